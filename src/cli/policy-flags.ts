@@ -1,0 +1,51 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { PARAMETERS, type Parameter, POLICY_NAMES, type PolicyName } from "../policy/parameters.js";
+import { ENGINE_NAMES, type EngineName, resolveSettings, type Settings } from "../policy/settings.js";
+
+export interface PolicyFlags {
+  readonly policy?: PolicyName;
+  readonly seed?: number;
+  readonly effort?: number;
+  readonly timeLimit?: number;
+  readonly engine?: EngineName;
+  readonly threads?: number;
+  readonly set?: Readonly<Record<string, number>>;
+}
+
+export function parseNumber(text: string): number {
+  const value = Number(text);
+  if (text.trim() === "" || !Number.isFinite(value)) throw new InvalidArgumentError("Expected a number.");
+  return value;
+}
+
+function addAssignment(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const match = /^([^=]+)=(.*)$/.exec(text);
+  if (!match) throw new InvalidArgumentError("Expected name=value.");
+  return { ...earlier, [match[1].trim()]: parseNumber(match[2]) };
+}
+
+export function parameterHelp(): string {
+  const lines = Object.entries<Parameter>(PARAMETERS).map(([name, { about, defaults }]) => {
+    const values = Object.entries(defaults);
+    const isShared = values.length === POLICY_NAMES.length && values.every(([, value]) => value === values[0][1]);
+    const shown = isShared ? values[0][1] : values.map(([policy, value]) => `${policy} ${value}`).join(", ");
+    return `  ${name.padEnd(20)}${about} (${shown})`;
+  });
+  return `\nParameters for --set, with their defaults:\n${lines.join("\n")}`;
+}
+
+export function addPolicyFlags(command: Command, engines: readonly string[] = ENGINE_NAMES): Command {
+  return command
+    .addOption(new Option("--policy <name>", "dispatching policy (default: anticipate)").choices(POLICY_NAMES))
+    .option("--effort <n>", "search work of policy anticipate; fractions allowed (default: 1)", parseNumber)
+    .option("--seed <n>", "random seed (default: 1)", parseNumber)
+    .option("--time-limit <seconds>", "most search time in an epoch (default: 540)", parseNumber)
+    .addOption(new Option("--engine <name>", "kernel build (default: wasm)").choices(engines))
+    .option("--threads <n>", "search threads (default: the machine's cores)", parseNumber)
+    .option("--set <name=value>", "set a parameter; may be repeated", addAssignment)
+    .addHelpText("after", parameterHelp);
+}
+
+export function settingsFromFlags({ policy, seed, effort, timeLimit, engine, threads, set }: PolicyFlags): Settings {
+  return resolveSettings({ policy, seed, effort, timeLimitSeconds: timeLimit, engine, threads, parameters: set });
+}

@@ -1,0 +1,32 @@
+import type { OperatorProfile } from "../engine/profile.js";
+import type { Instance } from "../model/instance.js";
+import { createPolicy } from "../policy/create-policy.js";
+import { rulesOf, type Settings } from "../policy/settings.js";
+import { type Day, type SimulateOptions, simulate } from "../simulation/simulate.js";
+
+export interface Run {
+  readonly instance: Instance;
+  readonly settings: Settings;
+  readonly day: Day;
+  readonly profile: readonly OperatorProfile[];
+  /** Above 0, the result depends on the machine's speed. */
+  readonly epochsCutShort: number;
+  readonly wallSeconds: number;
+}
+
+/** Plays a day with a built-in policy. */
+export async function runDay(
+  instance: Instance,
+  settings: Settings,
+  options: Omit<SimulateOptions, "rules"> = {},
+): Promise<Run> {
+  const startedAt = performance.now();
+  const policy = await createPolicy(settings);
+  try {
+    const day = await simulate(instance, policy, { ...options, rules: rulesOf(settings) });
+    const { profile, epochsCutShort } = policy;
+    return { instance, settings, day, profile, epochsCutShort, wallSeconds: (performance.now() - startedAt) / 1000 };
+  } finally {
+    policy.close();
+  }
+}

@@ -1,0 +1,45 @@
+/** A fault in a user's file, flag or argument. The message is complete, so no stack trace is shown. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+}
+
+export type RuleName =
+  | "fleet"
+  | "route"
+  | "destination"
+  | "capacity"
+  | "lifo"
+  | "left-aboard"
+  | "wrong-factory"
+  | "not-open"
+  | "loaded-twice"
+  | "split"
+  | "overdue"
+  | "stalled";
+
+export interface Violation {
+  readonly rule: RuleName;
+  /** Absent where no single vehicle is at fault. */
+  readonly vehicleId?: string;
+  readonly message: string;
+}
+
+export function describeViolation({ rule, vehicleId, message }: Violation): string {
+  return `${vehicleId === undefined ? "" : `vehicle ${vehicleId}: `}${message} [${rule}]`;
+}
+
+const MOST_VIOLATIONS_SHOWN = 20;
+
+export class InvalidPlanError extends Error {
+  override readonly name = "InvalidPlanError";
+  readonly now: number;
+  readonly violations: readonly Violation[];
+
+  constructor(now: number, violations: readonly Violation[]) {
+    const lines = violations.slice(0, MOST_VIOLATIONS_SHOWN).map(describeViolation);
+    if (violations.length > lines.length) lines.push(`and ${violations.length - lines.length} more`);
+    super(`invalid plan in the epoch at ${now} s:\n  ${lines.join("\n  ")}`);
+    this.now = now;
+    this.violations = violations;
+  }
+}

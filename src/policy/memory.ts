@@ -1,0 +1,33 @@
+/** A pickup or delivery of the piece whose first item has this id. */
+export type RememberedNode = readonly [itemId: string, isPickup: boolean];
+
+export interface RememberedRoute {
+  readonly vehicleId: string;
+  /** The vehicle is held back until this time; 0 when it is not. */
+  readonly heldUntil: number;
+  readonly nodes: readonly RememberedNode[];
+}
+
+export type SeenOrder = readonly [
+  createdAt: number,
+  dueAt: number,
+  pickup: number,
+  delivery: number,
+  quarters: number,
+  handlingSeconds: number,
+];
+
+/**
+ * All that a built-in policy keeps between epochs, as plain JSON. It is advice: whatever no longer matches the state
+ * is dropped, so a plan is valid with any memory of the same network, or with none.
+ */
+export interface Memory {
+  /** The time of the last decision; -1 before the first. */
+  readonly decidedAt: number;
+  readonly routes: readonly RememberedRoute[];
+  /** The item ids of each open piece of a split order. */
+  readonly splits: readonly (readonly string[])[];
+  readonly seenOrders: readonly SeenOrder[];
+}
+
+export const EMPTY_MEMORY: Memory = { decidedAt: -1, routes: [], splits: [], seenOrders: [] };

@@ -1,0 +1,90 @@
+import { setImmediate } from "node:timers/promises";
+import { checkPlan } from "../model/check-plan.js";
+import { InvalidPlanError, type Violation } from "../model/errors.js";
+import type { Instance } from "../model/instance.js";
+import { COMPETITION_RULES, DAY_SECONDS, type Rules } from "../model/rules.js";
+import type { Plan, Policy, State, Visit } from "../model/state.js";
+import { type Totals, totalsOf } from "./score.js";
+import { World } from "./world.js";
+
+export interface EpochRecord {
+  readonly now: number;
+  readonly plan: Plan;
+  readonly decisionSeconds: number;
+  readonly openItems: number;
+  /** The paper's two measures of flexibility, taken before the decision. */
+  readonly waitingVehicles: number;
+  readonly meanCommittedSeconds: number;
+}
+
+export interface Day extends Totals {
+  /** What each vehicle did, in fleet order. */
+  readonly visits: readonly (readonly Visit[])[];
+  readonly epochs: readonly EpochRecord[];
+}
+
+export interface Progress {
+  readonly now: number;
+  readonly openItems: number;
+  /** When the instance's last order is created: a rough end for a progress bar. */
+  readonly lastOrderAt: number;
+}
+
+export interface SimulateOptions {
+  readonly rules?: Rules;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Heeded between epochs. */
+  readonly signal?: AbortSignal;
+}
+
+/** A policy can keep the rules and still put an overdue order off for ever. */
+const STALL_DAYS = 30;
+
+/** Plays a whole day. Throws `InvalidPlanError` at the first plan that breaks a rule. */
+export async function simulate(instance: Instance, policy: Policy, options: SimulateOptions = {}): Promise<Day> {
+  const { rules = COMPETITION_RULES, onProgress, signal } = options;
+  const world = new World(instance, rules);
+  const lastOrderAt = instance.orders.reduce((last, order) => Math.max(last, order.createdAt), 0);
+  const epochs: EpochRecord[] = [];
+  let activeUntil = instance.orders.reduce((last, order) => Math.max(last, order.dueAt), lastOrderAt);
+  for (;;) {
+    signal?.throwIfAborted();
+    const { state, isLastEpoch } = world;
+    const { now } = state;
+    const openItems = state.openItems.length;
+    const startedAt = performance.now();
+    const plan = await policy.decide(state);
+    const decisionSeconds = (performance.now() - startedAt) / 1000;
+
+    const violations = checkPlan(state, plan).concat(isLastEpoch ? world.checkLastPlan(plan) : []);
+    if (now > activeUntil + STALL_DAYS * DAY_SECONDS) violations.push(stalled(state));
+    if (violations.length > 0) throw new InvalidPlanError(now, violations);
+    epochs.push({ now, plan, decisionSeconds, openItems, ...flexibility(state, world.visits) });
+    onProgress?.({ now, openItems, lastOrderAt });
+
+    if (isLastEpoch) {
+      world.finish(plan);
+      return { ...totalsOf(instance, rules, world.visits), visits: world.visits, epochs };
+    }
+    world.advance(plan);
+    if (world.state.openItems.length < openItems) activeUntil = Math.max(activeUntil, now);
+    // Lets timers and abort signals through, even when the policy never yields.
+    await setImmediate();
+  }
+}
+
+function stalled({ openItems }: State): Violation {
+  return { rule: "stalled", message: `${openItems.length} overdue items, and none was loaded for ${STALL_DAYS} days` };
+}
+
+function flexibility(
+  { now, vehicles }: State,
+  visits: readonly (readonly Visit[])[],
+): Pick<EpochRecord, "waitingVehicles" | "meanCommittedSeconds"> {
+  const waitingVehicles = visits.filter((route) => (route.at(-1)?.startsAt ?? 0) > now).length;
+  let committedSeconds = 0;
+  for (const { at, leavesAt, destination } of vehicles) {
+    committedSeconds += (at === null && destination ? destination.leavesAt : leavesAt) - now;
+  }
+  return { waitingVehicles, meanCommittedSeconds: committedSeconds / vehicles.length };
+}

@@ -1,0 +1,86 @@
+import type { Violation } from "../model/errors.js";
+import type { Instance, Order } from "../model/instance.js";
+import { type Item, itemsOf } from "../model/items.js";
+import type { Rules } from "../model/rules.js";
+import type { Plan, State, VehicleState, Visit } from "../model/state.js";
+import { schedule } from "./schedule.js";
+
+/** A day in progress. It alone knows the future orders, and it trusts the plans it is given. */
+export class World {
+  state: State;
+  /** The stops that have happened, by vehicle. */
+  readonly visits: Visit[][];
+  /** The next order to be created is the last. */
+  private readonly futureOrders: Order[];
+
+  constructor({ network, vehicles, orders }: Instance, rules: Rules) {
+    this.futureOrders = orders.toSorted((a, b) => a.createdAt - b.createdAt).reverse();
+    this.visits = vehicles.map(() => []);
+    const parked = vehicles.map(
+      (vehicle): VehicleState => ({
+        vehicle,
+        at: vehicle.startFactory,
+        arrivedAt: 0,
+        leavesAt: 0,
+        carrying: [],
+        destination: null,
+      }),
+    );
+    this.state = { now: 0, network, rules, vehicles: parked, openItems: [] };
+    this.advance(vehicles.map(() => []));
+  }
+
+  get isLastEpoch(): boolean {
+    return this.futureOrders.length === 0 && this.state.openItems.length === 0;
+  }
+
+  /** Adopts `plan` and moves on to the next epoch. */
+  advance(plan: Plan): void {
+    const { state } = this;
+    const now = state.now + state.rules.epochSeconds;
+    const loaded = new Set<Item>();
+    const vehicles = schedule(state, plan).map((route, index) => {
+      const reached = route.filter((visit) => visit.arrivesAt <= now);
+      for (const visit of reached) {
+        this.visits[index].push(visit);
+        for (const item of visit.load) loaded.add(item);
+      }
+      return moveVehicle(state.vehicles[index], reached, route[reached.length] ?? null, now);
+    });
+    const openItems = state.openItems.filter((item) => !loaded.has(item));
+    for (let order = this.futureOrders.at(-1); order && order.createdAt <= now; order = this.futureOrders.at(-1)) {
+      for (const item of itemsOf(order)) openItems.push(item);
+      this.futureOrders.pop();
+    }
+    this.state = { ...state, now, vehicles, openItems };
+  }
+
+  /** The one rule that only the last plan must keep: no vehicle stays parked with a load. */
+  checkLastPlan(plan: Plan): Violation[] {
+    return this.state.vehicles
+      .filter(({ carrying }, index) => carrying.length > 0 && plan[index]?.length === 0)
+      .map(({ vehicle, carrying }) => ({
+        rule: "left-aboard",
+        vehicleId: vehicle.id,
+        message: `the day ends with ${carrying[0].id} aboard and no stop planned`,
+      }));
+  }
+
+  /** Plays the last plan to its end. */
+  finish(plan: Plan): void {
+    schedule(this.state, plan).forEach((route, index) => {
+      for (const visit of route) this.visits[index].push(visit);
+    });
+  }
+}
+
+function moveVehicle(before: VehicleState, reached: Visit[], destination: Visit | null, now: number): VehicleState {
+  let { at, arrivedAt, leavesAt, carrying } = before;
+  for (const visit of reached) {
+    ({ factory: at, arrivesAt: arrivedAt, leavesAt } = visit);
+    carrying = carrying.slice(0, carrying.length - visit.unload.length).concat(visit.load);
+  }
+  const { vehicle } = before;
+  if (destination && leavesAt < now) return { vehicle, at: null, arrivedAt: 0, leavesAt: 0, carrying, destination };
+  return { vehicle, at, arrivedAt, leavesAt: Math.max(leavesAt, now), carrying, destination };
+}

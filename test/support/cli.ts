@@ -1,0 +1,24 @@
+import { execFile } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { packageFile } from "../../src/package-files.js";
+
+export const CLI = packageFile("dist/cli/main.js");
+
+/** Runs the built command line to its end. */
+export function dockroute(...args: string[]) {
+  return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {
+    execFile(process.execPath, [CLI, ...args], { maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
+      resolve({ status: error ? Number(error.code ?? -1) : 0, stdout, stderr }),
+    );
+  });
+}
+
+/** An empty folder that is removed when the current test ends. */
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "dockroute-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
