@@ -1,9 +1,12 @@
 import type { Command } from "commander";
+import type { FinishedRun } from "../formats/solution-pack.js";
 import { packageFile } from "../package-files.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
+import { describeRun, runAsJson } from "./summary.js";
 
 interface RunFlags extends PolicyFlags {
   readonly json?: boolean;
+  readonly out?: string;
 }
 
 export function addRunCommand(program: Command): void {
@@ -11,7 +14,8 @@ export function addRunCommand(program: Command): void {
     .command("run")
     .description("dispatch one day and print its score")
     .argument("[instance-dir]", "folder of the instance (default: the bundled day)")
-    .option("--json", "print the result as one JSON object");
+    .option("--json", "print the result as one JSON object")
+    .option("--out <dir>", "write the stops, the orders and the solution there");
   addPolicyFlags(command).action(run);
 }
 
@@ -19,8 +23,21 @@ async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   const settings = settingsFromFlags(flags);
   const { readInstance } = await import("../formats/read-instance.js");
   const { runDay } = await import("../experiment/run-day.js");
+  const { withDayProgress } = await import("./progress.js");
+  const { prepareSolutionFolder } = await import("../formats/solution-write.js");
   const instance = await readInstance(folder ?? packageFile("instances/bottleneck"));
-  const { day, wallSeconds } = await runDay(instance, settings);
-  const { visits: _visits, epochs: _epochs, ...totals } = day;
-  console.log(flags.json ? JSON.stringify({ ...totals, settings, wallSeconds }) : `score ${day.score}`);
+  if (flags.out !== undefined) prepareSolutionFolder(flags.out);
+  const finished = await withDayProgress((onProgress) => runDay(instance, settings, { onProgress }));
+  // Printed first, so that a disk that has filled up meanwhile does not lose the score too.
+  console.log(flags.json ? runAsJson(finished) : describeRun(finished));
+  if (flags.out === undefined) return;
+  await save(finished, flags.out);
+  if (!flags.json) console.log(`saved in  ${flags.out}`);
+}
+
+async function save(finished: FinishedRun, folder: string): Promise<void> {
+  const { solutionOf } = await import("../formats/solution-pack.js");
+  const { writeSolution } = await import("../formats/solution-write.js");
+  const solution = solutionOf(finished);
+  writeSolution(folder, solution);
 }

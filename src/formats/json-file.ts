@@ -1,0 +1,60 @@
+import { readFileSync, statSync } from "node:fs";
+import { InputError } from "../model/errors.js";
+
+/** Node cannot hold a longer string. */
+const MOST_BYTES = 500 * 2 ** 20;
+
+/** The content of a JSON file, in UTF-8 or UTF-16, with or without a byte-order mark. Its shape is not checked. */
+export function readJsonFile(path: string): unknown {
+  const text = decode(path, readBytes(path));
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new InputError(`${path}${describeSyntaxFault(text, (error as Error).message)}`);
+  }
+}
+
+function readBytes(path: string): Buffer {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
+    if (stats.size > MOST_BYTES) throw new Error(`it has ${stats.size} bytes; the limit is ${MOST_BYTES}`);
+    return readFileSync(path);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new InputError(`cannot read ${path}: ${code === "ENOENT" ? "no such file" : message}`);
+  }
+}
+
+/** JSON starts with an ASCII character, so a zero byte tells UTF-16 even without a mark. */
+function encodingOf([first, second]: Buffer): string {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
+  return "utf-8";
+}
+
+function decode(path: string, bytes: Buffer): string {
+  const encoding = encodingOf(bytes);
+  try {
+    // Streaming drops a last character that is cut in two, which leaves the parser to call the file cut short.
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });
+  } catch {
+    const text = new TextDecoder(encoding).decode(bytes);
+    const place = placeOf(text, text.indexOf("\uFFFD"));
+    throw new InputError(`${path}, ${place}: not ${encoding.toUpperCase()} text; save the file as UTF-8`);
+  }
+}
+
+function describeSyntaxFault(text: string, message: string): string {
+  const length = text.trimEnd().length;
+  if (length === 0) return " is empty; expected JSON";
+  const position = Number(/at position (\d+)/.exec(message)?.[1]);
+  if (position >= length || message.includes("end of JSON")) return ` is cut short at ${placeOf(text, length)}`;
+  const reason = message.replace(/( in JSON)? at position.*| is not valid JSON$/s, "").replace(/\p{Cc}+/gu, " ");
+  return `${Number.isNaN(position) ? "" : `, ${placeOf(text, position)}`}: not valid JSON: ${reason}`;
+}
+
+function placeOf(text: string, position: number): string {
+  const lines = text.slice(0, position).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+}
