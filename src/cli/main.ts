@@ -2,6 +2,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError, InvalidPlanError } from "../model/errors.js";
 import { packageVersion } from "../package-files.js";
+import { addGenerateCommand } from "./generate.js";
 import { addRunCommand } from "./run.js";
 
 const EXIT_FAILED = 1;
@@ -13,6 +14,7 @@ const program = new Command("dockroute")
   .version(packageVersion())
   .exitOverride();
 addRunCommand(program);
+addGenerateCommand(program);
 
 try {
   await program.parseAsync();

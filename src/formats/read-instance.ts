@@ -42,20 +42,24 @@ export async function readInstance(folder: string): Promise<Instance> {
     id: row.car_num,
     capacity: Number(row.capacity),
     startFactory: starts[i],
+    operationHours: Number(row.operation_time),
+    gpsId: row.gps_id,
   }));
-  const orders = rows(join(folder, files.find((name) => !name.includes("_info")) ?? "")).map((row) => {
-    const createdAt = clockSeconds(row.creation_time);
-    const dueAt = clockSeconds(row.committed_completion_time);
-    return {
-      id: row.order_id,
-      pallets: Number(row.q_standard),
-      smallPallets: Number(row.q_small),
-      boxes: Number(row.q_box),
-      createdAt,
-      dueAt: dueAt < createdAt ? dueAt + DAY_SECONDS : dueAt,
-      pickup: indexOf(row.pickup_id),
-      delivery: indexOf(row.delivery_id),
-    };
-  });
+  const orders = rows(join(folder, files.find((name) => name.endsWith(".csv") && !name.includes("_info")) ?? "")).map(
+    (row) => {
+      const createdAt = clockSeconds(row.creation_time);
+      const dueAt = clockSeconds(row.committed_completion_time);
+      return {
+        id: row.order_id,
+        pallets: Number(row.q_standard),
+        smallPallets: Number(row.q_small),
+        boxes: Number(row.q_box),
+        createdAt,
+        dueAt: dueAt < createdAt ? dueAt + DAY_SECONDS : dueAt,
+        pickup: indexOf(row.pickup_id),
+        delivery: indexOf(row.delivery_id),
+      };
+    },
+  );
   return { name: basename(resolve(folder)), network, vehicles, orders };
 }

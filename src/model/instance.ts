@@ -22,6 +22,9 @@ export interface Vehicle {
   /** In standard pallets. */
   readonly capacity: number;
   readonly startFactory: number;
+  /** These two have no effect; the competition's protocol hands them to algorithms. */
+  readonly operationHours?: number;
+  readonly gpsId?: string;
 }
 
 export interface Order {

@@ -1,0 +1,31 @@
+import type { Command } from "commander";
+import type { GenerateOptions } from "../generator/generate-instance.js";
+import { parseNumber } from "./policy-flags.js";
+
+interface GenerateFlags extends GenerateOptions {
+  readonly out: string;
+}
+
+export function addGenerateCommand(program: Command): void {
+  program
+    .command("generate")
+    .description("write the four tables of a seeded day shaped like the competition's")
+    .requiredOption("--orders <n>", "number of orders", parseNumber)
+    .requiredOption("--vehicles <n>", "number of vehicles", parseNumber)
+    .requiredOption("--factories <n>", "number of factories; every 150 make a region with its own hubs", parseNumber)
+    .requiredOption("--out <dir>", "folder to write to")
+    .option("--seed <n>", "random seed (default: 1)", parseNumber)
+    .option("--capacity <pallets>", "capacity of every vehicle (default: 15)", parseNumber)
+    .option("--ports <n>", "ports at every factory (default: 6)", parseNumber)
+    .action(generate);
+}
+
+async function generate({ out, ...options }: GenerateFlags): Promise<void> {
+  const { generateInstance } = await import("../generator/generate-instance.js");
+  const { prepareOutputFolder } = await import("../formats/output.js");
+  const { writeInstance } = await import("../formats/write-instance.js");
+  const instance = generateInstance(options);
+  prepareOutputFolder(out);
+  writeInstance(out, instance);
+  console.log(`wrote ${out}: orders ${options.orders}, vehicles ${options.vehicles}, factories ${options.factories}`);
+}

@@ -1,0 +1,17 @@
+import { DAY_SECONDS } from "./rules.js";
+
+/** The most that an instance may hold. They lie above real use, and keep times far below the kernel's 2^29 s. */
+export const LIMITS = {
+  factories: 2000,
+  portsPerFactory: 1000,
+  vehicles: 2000,
+  capacityPallets: 10_000,
+  orders: 200_000,
+  itemsPerOrder: 10_000,
+  items: 2_000_000,
+  /** For creation and due times, from the first midnight. */
+  horizonSeconds: 366 * DAY_SECONDS,
+  travelSeconds: 7 * DAY_SECONDS,
+  distanceMetres: 20_000_000,
+  idLength: 200,
+} as const;
