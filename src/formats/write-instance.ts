@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { distanceMetres, type Instance, type Network, travelSeconds } from "../model/instance.js";
-import { itemsOf, orderQuarters, PALLET } from "../model/items.js";
-import { COMPETITION_RULES, DAY_SECONDS, handlingSeconds } from "../model/rules.js";
+import { orderQuarters, PALLET } from "../model/items.js";
+import { COMPETITION_RULES, DAY_SECONDS, orderHandlingSeconds } from "../model/rules.js";
 import { type CsvValue, csvText } from "./csv-output.js";
 import { writeFileAtomically } from "./output.js";
 
@@ -61,7 +61,7 @@ function orderRows({ orders, network: { factories } }: Instance): CsvValue[][] {
     ...["load_time", "unload_time", "pickup_id", "delivery_id"],
   ];
   const rows = orders.map((order) => {
-    const handling = handlingSeconds(COMPETITION_RULES, itemsOf(order));
+    const handling = orderHandlingSeconds(COMPETITION_RULES, order);
     return [
       ...[order.id, order.pallets, order.smallPallets, order.boxes, orderQuarters(order) / PALLET],
       ...[clockText(order.createdAt), clockText(order.dueAt), handling, handling],

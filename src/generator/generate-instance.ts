@@ -1,3 +1,4 @@
+import { instanceFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { LIMITS } from "../model/limits.js";
@@ -35,7 +36,7 @@ export function generateInstance(options: GenerateOptions): Instance {
   const hours = drawHours(random);
   const { network, regions } = drawGeography(random, factories, ports);
   const lanes = regions.flatMap((sites) => drawLanes(random, sites));
-  return {
+  const instance: Instance = {
     name: `generated-${orders}-${vehicles}-${factories}-seed-${seed}`,
     network,
     vehicles: competitionStartFactories(vehicles, factories).map((startFactory, index) => ({
@@ -47,6 +48,9 @@ export function generateInstance(options: GenerateOptions): Instance {
     })),
     orders: drawOrders(random, orders, hours, lanes),
   };
+  const [fault] = instanceFaults(instance);
+  if (fault) throw new InputError(`the day is past the limits: ${fault.expected}`);
+  return instance;
 }
 
 function expectWhole(name: string, value: number, least: number, most: number): void {

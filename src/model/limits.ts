@@ -9,9 +9,11 @@ export const LIMITS = {
   orders: 200_000,
   itemsPerOrder: 10_000,
   items: 2_000_000,
-  /** For creation and due times, from the first midnight. */
+  /** For creation and due times, either side of the first midnight. */
   horizonSeconds: 366 * DAY_SECONDS,
-  travelSeconds: 7 * DAY_SECONDS,
+  travelSeconds: 3 * DAY_SECONDS,
   distanceMetres: 20_000_000,
+  /** For a vehicle or a port, if every order travelled alone: this bounds how late a day can run. */
+  workSeconds: 1000 * DAY_SECONDS,
   idLength: 200,
 } as const;

@@ -1,3 +1,4 @@
+import type { Order } from "./instance.js";
 import { type Item, PALLET, SMALL_PALLET } from "./items.js";
 
 export interface Rules {
@@ -33,6 +34,10 @@ export function handlingSeconds(rules: Rules, items: readonly Item[]): number {
     else seconds += quarters === SMALL_PALLET ? rules.smallPalletSeconds : rules.boxSeconds;
   }
   return seconds;
+}
+
+export function orderHandlingSeconds(rules: Rules, { pallets, smallPallets, boxes }: Order): number {
+  return pallets * rules.palletSeconds + smallPallets * rules.smallPalletSeconds + boxes * rules.boxSeconds;
 }
 
 export function scoreOf(rules: Rules, fleetSize: number, distanceKm: number, tardinessSeconds: number): number {

@@ -1,0 +1,177 @@
+import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "./instance.js";
+import { BOX, itemCount, largestCapacityQuarters, orderQuarters, PALLET, SMALL_PALLET } from "./items.js";
+import { LIMITS } from "./limits.js";
+import { COMPETITION_RULES, DAY_SECONDS, orderHandlingSeconds, type Rules } from "./rules.js";
+
+// What an instance must mean, whether it came from tables or from memory. The caller knows where each record came from
+// and how it was spelled, so a fault gives only the record and what was expected of it.
+
+export type ListName = "factories" | "routes" | "vehicles" | "orders";
+
+export interface InstanceFault {
+  readonly list: ListName;
+  /** Absent where the list as a whole is at fault. */
+  readonly index?: number;
+  /** Absent where the record as a whole is at fault. */
+  readonly field?: keyof Factory | keyof Vehicle | keyof Order;
+  /** Starts with "expected". */
+  readonly expected: string;
+  /** For a repeated id, the record that had it first. */
+  readonly firstIndex?: number;
+}
+
+type Faults = Generator<InstanceFault>;
+
+/** Needs only a count, so it can be asked before anything is allocated. */
+export function* countFaults(list: Exclude<ListName, "routes">, count: number): Faults {
+  if (count > LIMITS[list]) yield { list, expected: `expected at most ${LIMITS[list]} ${list}` };
+  if (count === 0 && list !== "orders") {
+    yield { list, expected: `expected at least one ${list === "vehicles" ? "vehicle" : "factory"}, but there is none` };
+  }
+}
+
+/** Every fault, lazily. Values that could not be read may be NaN, and factories that could not be found negative. */
+export function* instanceFaults(instance: Instance, rules: Rules = COMPETITION_RULES): Faults {
+  const { network, vehicles, orders } = instance;
+  let isSound = true;
+  for (const faults of [
+    factoryFaults(network.factories),
+    vehicleFaults(vehicles, network.factories),
+    orderFaults(orders, vehicles, network.factories),
+    missingRouteFaults(instance),
+  ]) {
+    for (const fault of faults) {
+      isSound = false;
+      yield fault;
+    }
+  }
+  if (isSound) yield* workFaults(instance, rules);
+}
+
+export function* factoryFaults(factories: readonly Factory[]): Faults {
+  const list = "factories";
+  yield* countFaults(list, factories.length);
+  yield* idFaults(list, factories);
+  for (const [index, factory] of factories.entries()) {
+    if (!isWhole(factory.ports, 1, LIMITS.portsPerFactory)) {
+      yield { list, index, field: "ports", expected: `expected a whole number from 1 to ${LIMITS.portsPerFactory}` };
+    }
+    for (const field of ["longitude", "latitude"] as const) {
+      if (!Number.isFinite(factory[field] ?? 0)) yield { list, index, field, expected: "expected a number" };
+    }
+  }
+}
+
+function* vehicleFaults(vehicles: readonly Vehicle[], factories: readonly Factory[]): Faults {
+  const list = "vehicles";
+  const least = BOX / PALLET;
+  yield* countFaults(list, vehicles.length);
+  yield* idFaults(list, vehicles);
+  for (const [index, { capacity, startFactory }] of vehicles.entries()) {
+    if (!(capacity >= least && capacity <= LIMITS.capacityPallets)) {
+      const expected = `expected a number of pallets from ${least} to ${LIMITS.capacityPallets}`;
+      yield { list, index, field: "capacity", expected };
+    }
+    if (!factories[startFactory]) yield { list, index, field: "startFactory", expected: "expected a factory" };
+  }
+}
+
+const ITEM_KINDS = [
+  ["pallets", PALLET],
+  ["smallPallets", SMALL_PALLET],
+  ["boxes", BOX],
+] as const;
+
+function* orderFaults(orders: readonly Order[], vehicles: readonly Vehicle[], factories: readonly Factory[]): Faults {
+  const list = "orders";
+  const largestQuarters = largestCapacityQuarters(vehicles);
+  yield* countFaults(list, orders.length);
+  yield* idFaults(list, orders);
+  let items = 0;
+  for (const [index, order] of orders.entries()) {
+    for (const [field, quarters] of ITEM_KINDS) {
+      if (!isWhole(order[field], 0, LIMITS.itemsPerOrder)) {
+        yield { list, index, field, expected: `expected a whole number from 0 to ${LIMITS.itemsPerOrder}` };
+      } else if (order[field] > 0 && largestQuarters > 0 && quarters > largestQuarters) {
+        const sizes = `each takes ${quarters / PALLET} and the largest vehicle holds ${largestQuarters / PALLET}`;
+        yield { list, index, field, expected: `expected items that fit a vehicle, but ${sizes}` };
+      }
+    }
+    if (ITEM_KINDS.every(([field]) => isWhole(order[field], 0, LIMITS.itemsPerOrder))) {
+      const count = itemCount(order);
+      items += count;
+      if (count === 0 || count > LIMITS.itemsPerOrder) {
+        const expected = `expected an order of 1 to ${LIMITS.itemsPerOrder} items, but it has ${count}`;
+        yield { list, index, field: ITEM_KINDS.find(([field]) => order[field] > 0)?.[0] ?? "pallets", expected };
+      }
+    }
+    for (const field of ["createdAt", "dueAt"] as const) {
+      // An order that is already late may have been due before the day began.
+      if (isWhole(order[field], field === "dueAt" ? -LIMITS.horizonSeconds : 0, LIMITS.horizonSeconds)) continue;
+      const days = LIMITS.horizonSeconds / DAY_SECONDS;
+      yield {
+        list,
+        index,
+        field,
+        expected: `expected a time in whole seconds within ${days} days of the first midnight`,
+      };
+    }
+    for (const field of ["pickup", "delivery"] as const) {
+      if (!factories[order[field]]) yield { list, index, field, expected: "expected a factory" };
+    }
+  }
+  if (items > LIMITS.items) yield { list, expected: `expected at most ${LIMITS.items} items in all, not ${items}` };
+}
+
+function* idFaults(list: ListName, records: readonly { readonly id: string }[]): Faults {
+  const firstIndexes = new Map<string, number>();
+  for (const [index, { id }] of records.entries()) {
+    const firstIndex = firstIndexes.get(id);
+    if (id.length === 0 || id.length > LIMITS.idLength) {
+      yield { list, index, field: "id", expected: `expected an id of 1 to ${LIMITS.idLength} characters` };
+    } else if (firstIndex === undefined) firstIndexes.set(id, index);
+    else yield { list, index, field: "id", expected: "expected an id that is not repeated", firstIndex };
+  }
+}
+
+/** A vehicle may go from its start, or from any factory that orders name, to any factory that orders name. */
+function* missingRouteFaults({ network, vehicles, orders }: Instance): Faults {
+  const exists = (factory: number): boolean => network.factories[factory] !== undefined;
+  const name = (factory: number): string => JSON.stringify(network.factories[factory].id);
+  const named = new Set(orders.flatMap(({ pickup, delivery }) => [pickup, delivery]).filter(exists));
+  for (const from of new Set([...named, ...vehicles.map(({ startFactory }) => startFactory).filter(exists)])) {
+    const starter = named.has(from) ? undefined : vehicles.find(({ startFactory }) => startFactory === from);
+    const reason = starter ? `vehicle ${JSON.stringify(starter.id)} starts at the first` : "orders name both";
+    for (const to of named) {
+      if (travelSeconds(network, from, to) !== NO_ROUTE) continue;
+      const hint = travelSeconds(network, to, from) === NO_ROUTE ? "" : "; only the way back is given";
+      yield { list: "routes", expected: `expected a route from ${name(from)} to ${name(to)}, as ${reason}${hint}` };
+    }
+  }
+}
+
+function* workFaults({ network, vehicles, orders }: Instance, rules: Rules): Faults {
+  const largestQuarters = largestCapacityQuarters(vehicles);
+  const dockSeconds = network.factories.map(() => 0);
+  let fleetSeconds = 0;
+  for (const order of orders) {
+    const trips = Math.ceil(orderQuarters(order) / largestQuarters);
+    const stopSeconds = trips * rules.dockingSeconds + orderHandlingSeconds(rules, order);
+    dockSeconds[order.pickup] += stopSeconds;
+    dockSeconds[order.delivery] += stopSeconds;
+    fleetSeconds += 2 * (stopSeconds + trips * travelSeconds(network, order.pickup, order.delivery));
+  }
+  const tooMuch = (seconds: number, who: string): InstanceFault => {
+    const days = [LIMITS.workSeconds, seconds].map((time) => Math.ceil(time / DAY_SECONDS));
+    return { list: "orders", expected: `expected at most ${days[0]} days of work for each ${who}, not ${days[1]}` };
+  };
+  if (fleetSeconds / vehicles.length > LIMITS.workSeconds) yield tooMuch(fleetSeconds / vehicles.length, "vehicle");
+  for (const [factory, { id, ports }] of network.factories.entries()) {
+    const seconds = dockSeconds[factory] / ports;
+    if (seconds > LIMITS.workSeconds) yield tooMuch(seconds, `port of ${JSON.stringify(id)}`);
+  }
+}
+
+function isWhole(value: number, least: number, most: number): boolean {
+  return Number.isInteger(value) && value >= least && value <= most;
+}
