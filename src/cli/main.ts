@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { InputError, InvalidPlanError } from "../model/errors.js";
+import { ExternalError, InputError, InvalidPlanError } from "../model/errors.js";
 import { packageVersion } from "../package-files.js";
 import { addGenerateCommand } from "./generate.js";
 import { addRunCommand } from "./run.js";
@@ -20,7 +20,7 @@ try {
   await program.parseAsync();
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
-  else if (error instanceof InputError || error instanceof InvalidPlanError) {
+  else if (error instanceof InputError || error instanceof InvalidPlanError || error instanceof ExternalError) {
     console.error(`error: ${error.message}`);
     process.exitCode = error instanceof InputError ? EXIT_BAD_INPUT : EXIT_FAILED;
   } else throw error;

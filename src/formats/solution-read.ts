@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { itemCount } from "../model/items.js";
+import { LIMITS } from "../model/limits.js";
 import { readJsonFile } from "./json-file.js";
 import { checkFormat, checkShape, type JsonFault, jsonFaultsError } from "./json-shape.js";
 import { SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
 
 const count = z.int().min(0);
+const items = count.max(LIMITS.itemsPerOrder);
 const amount = z.number().min(0);
 const itemRuns = z.array(z.tuple([count, z.int().min(1), z.int().min(1)]));
 const stop = z.object({ factory: count, unload: itemRuns, load: itemRuns });
@@ -19,9 +21,9 @@ const instance = z.object({
   orders: z.array(
     z.object({
       id: z.string(),
-      pallets: count,
-      smallPallets: count,
-      boxes: count,
+      pallets: items,
+      smallPallets: items,
+      boxes: items,
       createdAt: z.number(),
       dueAt: z.number(),
       pickup: count,
@@ -128,6 +130,9 @@ function danglingIndexes({ instance, visits, plannedStops, epochs }: Solution): 
     for (const end of ["pickup", "delivery"] as const) {
       checkIndex(order[end], factories, "factories", "instance", "orders", index, end);
     }
+  }
+  if (orders.reduce((sum, order) => sum + itemCount(order), 0) > LIMITS.items) {
+    faults.push({ path: ["instance", "orders"], expected: `expected at most ${LIMITS.items} items in all` });
   }
   checkFleet(visits, "visits");
   for (const [vehicle, route] of visits.entries()) {

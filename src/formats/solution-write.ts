@@ -1,11 +1,11 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { stringify } from "csv-stringify/sync";
 import { InputError } from "../model/errors.js";
 import type { Order } from "../model/instance.js";
 import { type Item, orderQuarters, PALLET, totalQuarters } from "../model/items.js";
 import type { Visit } from "../model/state.js";
 import { completionTimes } from "../simulation/score.js";
+import { csvText } from "./csv-output.js";
 import { prepareOutputFolder, writeFileAtomically } from "./output.js";
 import { type Solution, type StoredInstance, visitsOf } from "./solution.js";
 
@@ -28,11 +28,8 @@ export function prepareSolutionFolder(folder: string): void {
 export function writeSolution(folder: string, solution: Solution): void {
   const routes = visitsOf(solution);
   writeFileAtomically(join(folder, SOLUTION_FILE), `${JSON.stringify(solution)}\n`);
-  writeFileAtomically(join(folder, STOPS_FILE), stringify(stopRows(solution, routes), { escape_formulas: true }));
-  writeFileAtomically(
-    join(folder, ORDERS_FILE),
-    stringify(orderRows(solution.instance, routes), { escape_formulas: true }),
-  );
+  writeFileAtomically(join(folder, STOPS_FILE), csvText(stopRows(solution, routes)));
+  writeFileAtomically(join(folder, ORDERS_FILE), csvText(orderRows(solution.instance, routes)));
 }
 
 function stopRows({ instance, visits }: Solution, routes: Routes): Row[] {

@@ -3,6 +3,11 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
+/** Another program or a server failed. The message is complete, so no stack trace is shown. */
+export class ExternalError extends Error {
+  override readonly name = "ExternalError";
+}
+
 export type RuleName =
   | "fleet"
   | "route"
