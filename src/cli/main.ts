@@ -4,6 +4,7 @@ import { ExternalError, InputError, InvalidPlanError } from "../model/errors.js"
 import { packageVersion } from "../package-files.js";
 import { addGenerateCommand } from "./generate.js";
 import { addRunCommand } from "./run.js";
+import { addSuiteCommand } from "./suite.js";
 
 const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
@@ -15,6 +16,7 @@ const program = new Command("dockroute")
   .exitOverride();
 addRunCommand(program);
 addGenerateCommand(program);
+addSuiteCommand(program);
 
 try {
   await program.parseAsync();

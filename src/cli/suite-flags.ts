@@ -1,0 +1,56 @@
+import { availableParallelism } from "node:os";
+import { InvalidArgumentError, Option } from "commander";
+import { POLICY_NAMES, type PolicyName } from "../policy/parameters.js";
+import { parseNumber } from "./policy-flags.js";
+
+type ListParser<Value> = (text: string, earlier?: Value[]) => Value[];
+
+const MOST_IN_RANGE = 10_000;
+const MOST_JOBS_AT_ONCE = 1024;
+
+/** Values are separated by commas, and a repeated flag adds to its list. */
+function listOf<Value>(parse: (term: string) => Value[]): ListParser<Value> {
+  return (text, earlier = []) => {
+    const terms = text.split(",").map((term) => term.trim());
+    if (terms.includes("")) throw new InvalidArgumentError("Expected values separated by commas, none of them empty.");
+    return [...earlier, ...terms.flatMap(parse)];
+  };
+}
+
+export const parseNames: ListParser<string> = listOf((term) => [term]);
+
+export const parseNumbers: ListParser<number> = listOf((term) => [parseNumber(term)]);
+
+export const parsePolicies: ListParser<PolicyName> = listOf((term) => {
+  const policy = POLICY_NAMES.find((name) => name === term);
+  if (!policy) throw new InvalidArgumentError(`Allowed choices are ${POLICY_NAMES.join(", ")}.`);
+  return [policy];
+});
+
+export const parseSeeds: ListParser<number> = listOf((term) => {
+  const range = /^(\d+)\s*-\s*(\d+)$/.exec(term);
+  if (!range) return [parseNumber(term)];
+  const first = Number(range[1]);
+  const length = Number(range[2]) - first + 1;
+  if (length < 1 || length > MOST_IN_RANGE) {
+    throw new InvalidArgumentError(`Expected a rising range of at most ${MOST_IN_RANGE} seeds.`);
+  }
+  return Array.from({ length }, (_, index) => first + index);
+});
+
+export function addAssignments(text: string, earlier: Record<string, number[]> = {}): Record<string, number[]> {
+  const match = /^([^=]+)=(.*)$/.exec(text);
+  if (!match) throw new InvalidArgumentError("Expected name=value or name=value,value.");
+  const name = match[1].trim();
+  return { ...earlier, [name]: parseNumbers(match[2], Object.hasOwn(earlier, name) ? earlier[name] : []) };
+}
+
+export function jobsOption(): Option {
+  return new Option("--jobs <n>", "jobs at once, one thread each")
+    .default(availableParallelism(), "the machine's cores")
+    .argParser((text) => {
+      const jobs = Number(text);
+      if (Number.isInteger(jobs) && jobs >= 1 && jobs <= MOST_JOBS_AT_ONCE) return jobs;
+      throw new InvalidArgumentError(`Expected a whole number from 1 to ${MOST_JOBS_AT_ONCE}.`);
+    });
+}

@@ -1,0 +1,63 @@
+import { SingleBar } from "cli-progress";
+import type { Job, Outcome } from "../experiment/suite/job.js";
+import type { SuiteListener, SuiteRun } from "../experiment/suite/suite-run.js";
+import { describeJob } from "../experiment/suite/variants.js";
+import { figure } from "../experiment/tables/cells.js";
+import { printable } from "../experiment/tables/render.js";
+
+/** On standard error: a bar in a terminal, and elsewhere a line for each job. */
+export class SuiteProgress implements SuiteListener {
+  private readonly run: SuiteRun;
+  private readonly bar: SingleBar | undefined;
+  private timer: NodeJS.Timeout | undefined;
+
+  constructor(run: SuiteRun) {
+    this.run = run;
+    if (!process.stderr.isTTY || run.toRun === 0) return;
+    const format = "{bar} {value}/{total} jobs, {left}";
+    // Turning the terminal's wrapping off would outlast a kill.
+    this.bar = new SingleBar({ format, barsize: 24, clearOnComplete: true, linewrap: true });
+    this.startBar();
+  }
+
+  finished(job: Job, { score, wallSeconds }: Outcome): void {
+    if (this.bar) this.updateBar();
+    else this.say(`${this.describe(job)}: score ${figure(score)} in ${figure(wallSeconds)} s; ${this.timeLeft()}`);
+  }
+
+  failed(job: Job, reason: string): void {
+    this.say(`${this.describe(job)} failed: ${reason}`);
+  }
+
+  say(text: string): void {
+    this.stop();
+    console.error(text.split("\n").map(printable).join("\n"));
+    this.startBar();
+  }
+
+  stop(): void {
+    clearInterval(this.timer);
+    this.bar?.stop();
+  }
+
+  private startBar(): void {
+    if (!this.bar) return;
+    this.bar.start(this.run.toRun, this.run.ended, { left: this.timeLeft() });
+    this.timer = setInterval(() => this.updateBar(), 1000);
+  }
+
+  private updateBar(): void {
+    this.bar?.update(this.run.ended, { left: this.timeLeft() });
+  }
+
+  private describe({ instance, settings }: Job): string {
+    return `[${this.run.ended}/${this.run.toRun}] ${describeJob(instance.name, settings)}`;
+  }
+
+  private timeLeft(): string {
+    const seconds = this.run.secondsLeft();
+    if (seconds === undefined) return "time left not yet known";
+    if (seconds < 100) return `about ${Math.ceil(seconds)} s left`;
+    return `about ${seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${figure(seconds / 3600)} h`} left`;
+  }
+}
