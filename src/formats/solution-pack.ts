@@ -1,5 +1,5 @@
 import type { OperatorProfile } from "../engine/profile.js";
-import { distanceMetres, type Instance, type Order } from "../model/instance.js";
+import { distanceMetres, type Instance, type Order, travelSeconds } from "../model/instance.js";
 import type { Item } from "../model/items.js";
 import type { Stop } from "../model/state.js";
 import { packageVersion } from "../package-files.js";
@@ -60,7 +60,9 @@ export function solutionOf({ instance, settings, day, profile, epochsCutShort, w
       route.map((visit, index) => {
         const { factory, arrivesAt, startsAt, leavesAt } = visit;
         const from = route[index - 1]?.factory ?? vehicles[vehicle].startFactory;
-        return { ...pack(visit), arrivesAt, startsAt, leavesAt, metres: distanceMetres(network, from, factory) };
+        const metres = distanceMetres(network, from, factory);
+        const drivingSeconds = travelSeconds(network, from, factory);
+        return { ...pack(visit), arrivesAt, startsAt, leavesAt, metres, drivingSeconds };
       }),
     ),
     plannedStops,

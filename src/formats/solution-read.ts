@@ -77,7 +77,11 @@ const solutionShape: z.ZodType<Solution> = z.object({
     }),
   ),
   instance,
-  visits: z.array(z.array(stop.extend({ arrivesAt: amount, startsAt: amount, leavesAt: amount, metres: amount }))),
+  visits: z.array(
+    z.array(
+      stop.extend({ arrivesAt: amount, startsAt: amount, leavesAt: amount, metres: amount, drivingSeconds: count }),
+    ),
+  ),
   plannedStops: z.array(stop),
   epochs: z.array(
     z.object({

@@ -26,6 +26,7 @@ export interface StoredVisit extends StoredStop {
   readonly leavesAt: number;
   /** Driven to get here. */
   readonly metres: number;
+  readonly drivingSeconds: number;
 }
 
 export interface StoredEpoch extends Omit<EpochRecord, "plan"> {
