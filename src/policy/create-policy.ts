@@ -1,8 +1,13 @@
+import { Engine } from "../engine/engine.js";
+import { type KernelBuild, loadKernel } from "../engine/kernel.js";
 import type { OperatorProfile } from "../engine/profile.js";
-import { capacityQuarters, type Item } from "../model/items.js";
-import type { Plan, Policy, State, Stop } from "../model/state.js";
+import type { Plan, Policy, State } from "../model/state.js";
+import { decideByAnticipation } from "./anticipate/anticipate.js";
+import type { Method } from "./decision.js";
 import { EMPTY_MEMORY, type Memory } from "./memory.js";
-import type { Settings } from "./settings.js";
+import { decideAsPaper } from "./paper/paper.js";
+import type { PolicyName } from "./parameters.js";
+import type { EngineName, Settings } from "./settings.js";
 
 export interface BuiltInPolicy extends Policy {
   decide(state: State): Plan;
@@ -15,39 +20,34 @@ export interface BuiltInPolicy extends Policy {
   close(): void;
 }
 
-// Placeholder until the kernel lands: one trip for each order, whatever the settings.
-export async function createPolicy(_settings: Settings, memory: Memory = EMPTY_MEMORY): Promise<BuiltInPolicy> {
-  function decide(state: State): Plan {
-    const plan = state.vehicles.map(({ destination, carrying }) => {
-      const route: Stop[] = destination ? [{ factory: destination.factory, unload: [], load: [] }] : [];
-      for (const item of carrying.toReversed()) add(route, item.order.delivery, [item], []);
-      return route;
-    });
-    const largest = Math.max(...state.vehicles.map(({ vehicle }) => capacityQuarters(vehicle)));
-    const fleet = plan.filter((_, index) => capacityQuarters(state.vehicles[index].vehicle) === largest);
-    const pieces: Item[][] = [];
-    let room = 0;
-    for (const item of state.openItems.toSorted(
-      (a, b) => a.order.id.localeCompare(b.order.id) || a.number - b.number,
-    )) {
-      if (pieces.at(-1)?.[0].order !== item.order || room < item.quarters) {
-        pieces.push([]);
-        room = largest;
-      }
-      pieces.at(-1)?.push(item);
-      room -= item.quarters;
-    }
-    for (const piece of pieces) {
-      const { pickup, delivery, createdAt } = piece[0].order;
-      add(fleet[createdAt % fleet.length], pickup, [], piece);
-      add(fleet[createdAt % fleet.length], delivery, piece.toReversed(), []);
-    }
-    return plan;
-  }
-  function add(route: Stop[], factory: number, unload: Item[], load: Item[]): void {
-    const last = route.at(-1);
-    if (last?.factory !== factory || last.load.length > 0) route.push({ factory, unload, load });
-    else route[route.length - 1] = { factory, unload: [...last.unload, ...unload], load };
-  }
-  return { decide, memory, profile: [], epochsCutShort: 0, close() {} };
+const METHODS: Record<PolicyName, Method> = {
+  anticipate: decideByAnticipation,
+  paper: decideAsPaper,
+  myopic: decideAsPaper,
+};
+const BUILDS: Record<EngineName, KernelBuild> = { wasm: "simd", ts: "portable" };
+
+/** `settings` must be resolved. Tests and benchmarks name a `build` that no engine stands for. */
+export async function createPolicy(
+  settings: Settings,
+  startMemory: Memory = EMPTY_MEMORY,
+  build: KernelBuild = BUILDS[settings.engine],
+): Promise<BuiltInPolicy> {
+  const engine = new Engine(await loadKernel(build), build, settings.threads);
+  const policy = {
+    memory: startMemory,
+    epochsCutShort: 0,
+    get profile(): OperatorProfile[] {
+      return engine.meter.profile;
+    },
+    decide(state: State): Plan {
+      engine.setDeadline(performance.now() + settings.timeLimitSeconds * 1000);
+      const { plan, memory } = METHODS[settings.policy](engine, state, policy.memory, settings);
+      policy.memory = memory;
+      if (engine.isTimeUp) policy.epochsCutShort++;
+      return plan;
+    },
+    close: (): void => engine.close(),
+  };
+  return policy;
 }

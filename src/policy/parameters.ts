@@ -18,6 +18,10 @@ function rule(name: keyof Rules, about: string, least: number, most: number): Pa
   return { about, defaults, least, most, whole: name.endsWith("Seconds") };
 }
 
+function term(value: number, about: string, most = 100): Parameter {
+  return { about, defaults: { anticipate: value }, least: 0, most };
+}
+
 export const PARAMETERS = {
   epochSeconds: rule("epochSeconds", "time between decisions", 1, DAY_SECONDS),
   dockingSeconds: rule("dockingSeconds", "port time of a stop before any handling", 0, DAY_SECONDS),
@@ -47,7 +51,25 @@ export const PARAMETERS = {
     most: 1e9,
     whole: true,
   },
+
+  ordersEndSeconds: {
+    ...term(DAY_SECONDS, "when orders stop coming; a day later if one comes after that", 1e8),
+    whole: true,
+  },
+  loadThreshold: term(0.585, "share of port time above which a factory is overloaded"),
+  stopPrice: term(0.85, "cost of a second of docking, for each unit of overload"),
+  portPrice: term(1.6, "cost of a later second at a port, for each unit of overload"),
+  softWindow: term(0.45, "share of the lead time before a due time in which a delivery already costs", 1),
+  softCost: term(0.022, "cost of a second in that window"),
+  softCostRise: term(0.12, "what the worst overload adds to softCost"),
+  vehicleCost: term(0.0036, "cost of a second that a vehicle works"),
+  vehicleCostRise: term(0.084, "what the worst overload adds to vehicleCost"),
+  standby: term(1, "weight of the expected lateness of future orders at risky origins"),
+  evenSplit: term(0.38, "an oversized order is cut evenly if a full piece would spare less of its lead time", 1),
+  lateCommitment: { ...term(1, "1 publishes only what the next epoch needs, 0 whole routes", 1), whole: true },
 } satisfies Record<string, Parameter>;
 
 export type ParameterName = keyof typeof PARAMETERS;
 export type Parameters = Readonly<Partial<Record<ParameterName, number>>>;
+/** Resolved parameters, as a policy reads them: it asks only for those that it takes. */
+export type AllParameters = Required<Parameters>;

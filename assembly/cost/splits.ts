@@ -1,0 +1,101 @@
+// A split order is as late as its last piece. One piece of each order, its lead, carries the due time in the routes;
+// what the others add beyond it is the excess. A committed plan has none, as the last piece is then made the lead.
+import { pieceCount, pieceDue, pieceSibling } from "../problem";
+import { greater, Ints, newInts } from "../target/arrays";
+import { NEVER } from "../target/limits";
+import { latenessCost } from "./weights";
+
+const UNPLANNED: i32 = -(NEVER >> 1);
+
+export let pieceLead: Ints = newInts(0);
+let splitPieces: Ints = newInts(0);
+let splitPieceCount: i32 = 0;
+let recordedArrival: Ints = newInts(0);
+/** Equals `recordedArrival`, except for the pieces in `noted`. */
+let arrival: Ints = newInts(0);
+let noted: Ints = newInts(0);
+let notedCount: i32 = 0;
+let isCounted: Ints = newInts(0);
+
+export function allocateSplits(pieces: i32): void {
+  pieceLead = newInts(pieces);
+  splitPieces = newInts(pieces);
+  recordedArrival = newInts(pieces);
+  arrival = newInts(pieces);
+  noted = newInts(pieces);
+  isCounted = newInts(pieces);
+}
+
+export function isSplit(piece: i32): bool {
+  return pieceSibling[piece] !== piece;
+}
+
+/** Needs the pieces. */
+export function findSplits(): void {
+  splitPieceCount = 0;
+  notedCount = 0;
+  for (let piece = 0; piece < pieceCount; piece++) {
+    if (isSplit(piece)) splitPieces[splitPieceCount++] = piece;
+    // A ring rises, so it falls back once: at its last piece.
+    if (pieceSibling[piece] <= piece) makeLead(piece);
+  }
+}
+
+function makeLead(lead: i32): void {
+  pieceLead[lead] = lead;
+  for (let piece = pieceSibling[lead]; piece !== lead; piece = pieceSibling[piece]) pieceLead[piece] = lead;
+}
+
+export function noteArrival(piece: i32, time: i32): void {
+  arrival[piece] = time;
+  noted[notedCount++] = piece;
+}
+
+export function forgetNotedArrivals(): void {
+  for (; notedCount > 0; notedCount--) arrival[noted[notedCount - 1]] = recordedArrival[noted[notedCount - 1]];
+}
+
+export function forgetAllArrivals(): void {
+  notedCount = 0;
+  for (let index = 0; index < splitPieceCount; index++) {
+    arrival[splitPieces[index]] = UNPLANNED;
+    recordedArrival[splitPieces[index]] = UNPLANNED;
+  }
+}
+
+export function recordNotedArrivals(): void {
+  for (; notedCount > 0; notedCount--) recordedArrival[noted[notedCount - 1]] = arrival[noted[notedCount - 1]];
+}
+
+function costAt(piece: i32, time: i32): f64 {
+  return time === UNPLANNED ? 0 : latenessCost(time - pieceDue[piece]);
+}
+
+export function excessOfNotedArrivals(): f64 {
+  let excess: f64 = 0;
+  for (let index = 0; index < notedCount; index++) {
+    const lead = pieceLead[noted[index]];
+    if (isCounted[lead] !== 0) continue;
+    isCounted[lead] = 1;
+    let last = arrival[lead];
+    for (let piece = pieceSibling[lead]; piece !== lead; piece = pieceSibling[piece]) {
+      last = greater(last, arrival[piece]);
+    }
+    excess += costAt(lead, last) - costAt(lead, arrival[lead]);
+  }
+  for (let index = 0; index < notedCount; index++) isCounted[pieceLead[noted[index]]] = 0;
+  return excess;
+}
+
+/** Removes the excess of the record. Returns whether a lead changed, which outdates the routes. */
+export function chooseLeads(): bool {
+  let changed = false;
+  for (let index = 0; index < splitPieceCount; index++) {
+    const piece = splitPieces[index];
+    if (costAt(piece, arrival[piece]) > costAt(piece, arrival[pieceLead[piece]])) {
+      makeLead(piece);
+      changed = true;
+    }
+  }
+  return changed;
+}

@@ -1,0 +1,246 @@
+// The exact cost of the plan with its drafts, found by replaying only what they disturb.
+// A vehicle is diverted once its times differ from the record, and a factory is disturbed while its ports do.
+// The agenda is the set of recorded events that need another look: those of diverted vehicles, which no longer happen,
+// and the next one at each disturbed factory.
+import { countCandidate, countEvaluation } from "../budget";
+import {
+  committedRoute,
+  draftCount,
+  draftedVehicles,
+  draftRoute,
+  routeEndStop,
+  routeFirstStop,
+  routeFloor,
+  stopArrival,
+  stopFactory,
+  stopService,
+  stopTie,
+} from "../plan/routes";
+import { greater, Ints, lowestBit, newInts } from "../target/arrays";
+import { NONE } from "../target/limits";
+import { samePortsFrom, takePort } from "../target/vectors";
+import { clearArrivals, firstArrivalKey, firstArrivalVehicle } from "./arrivals";
+import { ports, portWidth, sparePorts } from "./ports";
+import {
+  driveOn,
+  eventCount,
+  eventDelay,
+  eventKey,
+  eventPorts,
+  eventStop,
+  eventSurcharge,
+  eventVehicle,
+  eventWait,
+  expectArrival,
+  factoryFirstEvent,
+  factoryLastEvent,
+  firstEventFrom,
+  keyOf,
+  nextAtFactory,
+  nextOfVehicle,
+  pendingDelay,
+  pendingStop,
+  portsAfter,
+  previousAtFactory,
+  recordedCost,
+  surchargeFrom,
+  vehicleFirstEvent,
+} from "./record";
+import { excessOfNotedArrivals, forgetNotedArrivals } from "./splits";
+import { draftStandbyCost } from "./standby";
+import { noteSplitDeliveries, surchargeOf } from "./surcharge";
+
+let trial: i32 = 0;
+/** Each holds `trial` while it applies. */
+let vehicleDivertedIn: Ints = newInts(0);
+let factoryDisturbedIn: Ints = newInts(0);
+/** The port vector of a disturbed factory. */
+let trialPorts: Ints = newInts(0);
+/** One bit for each event. */
+let agenda: Ints = newInts(0);
+
+export function allocateTrial(factories: i32, vehicles: i32, mostEvents: i32): void {
+  trial = 0;
+  vehicleDivertedIn = newInts(vehicles);
+  factoryDisturbedIn = newInts(factories);
+  trialPorts = newInts(factories);
+  agenda = newInts((mostEvents >> 5) + 1);
+}
+
+/**
+ * Returns the exact cost if it is below `limit`, and otherwise any value from `limit` up.
+ * It gives up once saving the share `hope` of all later surcharges would not be enough: with 1, no gain is ever missed.
+ */
+export function priceDrafts(limit: f64, hope: f64): f64 {
+  countCandidate();
+  let cost = recordedCost;
+  for (let index = 0; index < draftCount; index++) {
+    const vehicle = draftedVehicles[index];
+    cost += routeFloor[draftRoute[vehicle]] - routeFloor[committedRoute[vehicle]];
+  }
+  if (cost - surchargeFrom[0] >= limit) return Infinity;
+  cost += draftStandbyCost();
+
+  const firstChange = firstEventFrom(firstChangedKey());
+  forgetNotedArrivals();
+  for (let index = 0; index < draftCount; index++) cost += repriceBefore(firstChange, draftedVehicles[index]);
+  let draftedSurcharge: f64 = 0;
+  if (hope < 1) draftedSurcharge = draftedSurchargeFrom(firstChange);
+  if (cost - hope * surchargeFrom[firstChange] - draftedSurcharge >= limit) return Infinity;
+
+  countEvaluation();
+  beginTrial(firstChange);
+  for (let passed = firstChange; cost - hope * surchargeFrom[passed] - draftedSurcharge < limit; ) {
+    const event = firstOnAgenda(passed);
+    if (eventKey[event] < firstArrivalKey()) {
+      cost += revisit(event);
+      passed = event + 1;
+    } else if (firstArrivalKey() < Infinity) cost += serveFirstArrival();
+    else return cost + excessOfNotedArrivals();
+  }
+  return Infinity;
+}
+
+/** Every recorded event before this key happens as recorded. */
+function firstChangedKey(): f64 {
+  let earliest: f64 = Infinity;
+  for (let index = 0; index < draftCount; index++) {
+    const vehicle = draftedVehicles[index];
+    const endStop = routeEndStop[draftRoute[vehicle]];
+    let stop = routeFirstStop[draftRoute[vehicle]];
+    let event = vehicleFirstEvent[vehicle];
+    let delay = 0;
+    for (; stop < endStop && event < eventCount && isSameStop(stop, eventStop[event]); stop++) {
+      delay += eventWait[event];
+      event = nextOfVehicle[event];
+    }
+    if (eventKey[event] < earliest) earliest = eventKey[event];
+    if (stop < endStop && keyOf(stop, delay) < earliest) earliest = keyOf(stop, delay);
+  }
+  return earliest;
+}
+
+function isSameStop(a: i32, b: i32): bool {
+  return (
+    stopService[a] === stopService[b] &&
+    stopArrival[a] === stopArrival[b] &&
+    stopFactory[a] === stopFactory[b] &&
+    stopTie[a] === stopTie[b]
+  );
+}
+
+/** The draft's early stops keep their waits, but those now delay other deliveries. Returns the change in cost. */
+function repriceBefore(firstChange: i32, vehicle: i32): f64 {
+  const route = draftRoute[vehicle];
+  let change: f64 = 0;
+  let stop = routeFirstStop[route];
+  let delay = 0;
+  for (let event = vehicleFirstEvent[vehicle]; event < firstChange; event = nextOfVehicle[event]) {
+    noteSplitDeliveries(route, stop, delay);
+    change += surchargeOf(route, stop++, delay, eventWait[event]) - eventSurcharge[event];
+    delay += eventWait[event];
+  }
+  pendingStop[vehicle] = stop;
+  pendingDelay[vehicle] = delay;
+  return change;
+}
+
+/** The drafted vehicles' own queuing is what a move most likely saves, so all of it is hoped for. */
+function draftedSurchargeFrom(firstChange: i32): f64 {
+  let sum: f64 = 0;
+  for (let index = 0; index < draftCount; index++) {
+    for (let event = vehicleFirstEvent[draftedVehicles[index]]; event < eventCount; event = nextOfVehicle[event]) {
+      if (event >= firstChange && eventSurcharge[event] > 0) sum += eventSurcharge[event];
+    }
+  }
+  return sum;
+}
+
+function beginTrial(firstChange: i32): void {
+  trial = (trial + 1) | 0;
+  for (let word = firstChange >> 5; word <= eventCount >> 5; word++) agenda[word] = 0;
+  putOnAgenda(eventCount);
+  clearArrivals();
+  for (let index = 0; index < draftCount; index++) {
+    const vehicle = draftedVehicles[index];
+    let event = vehicleFirstEvent[vehicle];
+    while (event < firstChange) event = nextOfVehicle[event];
+    divert(vehicle, event, pendingStop[vehicle], pendingDelay[vehicle]);
+  }
+}
+
+function putOnAgenda(event: i32): void {
+  agenda[event >> 5] |= 1 << (event & 31);
+}
+
+function firstOnAgenda(from: i32): i32 {
+  let word = from >> 5;
+  let bits = agenda[word] & (-1 << (from & 31));
+  while (bits === 0) bits = agenda[++word];
+  return (word << 5) + lowestBit(bits);
+}
+
+/** The vehicle's events from `firstDropped` on no longer happen. It heads for `stop` instead. */
+function divert(vehicle: i32, firstDropped: i32, stop: i32, delay: i32): void {
+  vehicleDivertedIn[vehicle] = trial;
+  for (let event = firstDropped; event < eventCount; event = nextOfVehicle[event]) putOnAgenda(event);
+  expectArrival(vehicle, draftRoute[vehicle], stop, delay);
+}
+
+/** Serves a stop at a disturbed factory and returns the wait. */
+function serve(factory: i32, arrival: i32, service: i32): i32 {
+  const before = trialPorts[factory];
+  const start = greater(arrival, ports[before]);
+  takePort(ports, before, sparePorts[factory], portWidth[factory], start + service);
+  trialPorts[factory] = sparePorts[factory];
+  return start - arrival;
+}
+
+/** Returns the change in cost. */
+function revisit(event: i32): f64 {
+  const vehicle = eventVehicle[event];
+  const stop = eventStop[event];
+  const factory = stopFactory[stop];
+  const delay = eventDelay[event];
+  const arrival = stopArrival[stop] + delay;
+  let change: f64 = 0;
+  if (vehicleDivertedIn[vehicle] === trial) {
+    change = -eventSurcharge[event];
+    if (factoryDisturbedIn[factory] !== trial) trialPorts[factory] = portsAfter(previousAtFactory[event], factory);
+  } else {
+    const wait = serve(factory, arrival, stopService[stop]);
+    if (wait !== eventWait[event]) {
+      change = surchargeOf(draftRoute[vehicle], stop, delay, wait) - eventSurcharge[event];
+      divert(vehicle, nextOfVehicle[event], stop + 1, delay + wait);
+    }
+  }
+  if (samePortsFrom(ports, trialPorts[factory], eventPorts[event], portWidth[factory], arrival)) {
+    factoryDisturbedIn[factory] = 0;
+  } else {
+    factoryDisturbedIn[factory] = trial;
+    putOnAgenda(nextAtFactory[event]);
+  }
+  return change;
+}
+
+/** Returns the surcharge of the stop. */
+function serveFirstArrival(): f64 {
+  const vehicle = firstArrivalVehicle();
+  const route = draftRoute[vehicle];
+  const stop = pendingStop[vehicle];
+  const delay = pendingDelay[vehicle];
+  const factory = stopFactory[stop];
+  if (factoryDisturbedIn[factory] !== trial) disturb(factory, firstArrivalKey());
+  const wait = serve(factory, stopArrival[stop] + delay, stopService[stop]);
+  noteSplitDeliveries(route, stop, delay);
+  driveOn(vehicle, route, wait);
+  return surchargeOf(route, stop, delay, wait);
+}
+
+function disturb(factory: i32, key: f64): void {
+  let previous = factoryLastEvent[factory];
+  while (previous !== NONE && eventKey[previous] >= key) previous = previousAtFactory[previous];
+  factoryDisturbedIn[factory] = trial;
+  trialPorts[factory] = portsAfter(previous, factory);
+  putOnAgenda(previous === NONE ? factoryFirstEvent[factory] : nextAtFactory[previous]);
+}

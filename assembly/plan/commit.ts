@@ -1,0 +1,108 @@
+// Makes the drafts the plan, and knows where each node of the plan is.
+import { recordedCost, recordPlan } from "../cost/record";
+import { chooseLeads } from "../cost/splits";
+import { keepDraftCover, standbyCost } from "../cost/standby";
+import { isDelivery, pieceOf, vehicleCount } from "../problem";
+import { Ints, newInts } from "../target/arrays";
+import { appendNodes, finishDraft } from "./draft";
+import {
+  clearRoutes,
+  committedRoute,
+  draftCount,
+  draftedVehicles,
+  draftRoute,
+  keepDrafts,
+  needsRepack,
+  routeEndSlot,
+  routeFirstSlot,
+  routeHeldUntil,
+  routeStandby,
+  slotNode,
+} from "./routes";
+
+export let nodeSlot: Ints = newInts(0);
+export let pieceVehicle: Ints = newInts(0);
+/** The planned pieces that are not aboard, as of the last `listOpenPieces`. */
+export let openPieces: Ints = newInts(0);
+export let openCount: i32 = 0;
+let openRank: Ints = newInts(0);
+
+/** The plan while the store is repacked: all nodes in a row, and by vehicle where they end. */
+let savedNodes: Ints = newInts(0);
+let savedEnd: Ints = newInts(0);
+let savedHeldUntil: Ints = newInts(0);
+let savedStandby: Ints = newInts(0);
+
+export function allocatePlan(vehicles: i32, pieces: i32): void {
+  nodeSlot = newInts(2 * pieces);
+  pieceVehicle = newInts(pieces);
+  openPieces = newInts(pieces);
+  openRank = newInts(pieces);
+  savedNodes = newInts(2 * pieces);
+  savedEnd = newInts(vehicles);
+  savedHeldUntil = newInts(vehicles);
+  savedStandby = newInts(vehicles);
+}
+
+export function planCost(): f64 {
+  return recordedCost + standbyCost;
+}
+
+/** May move every route: no slot, stop or route number outlives it. */
+export function commitDrafts(): void {
+  adoptDrafts();
+  if (needsRepack()) repack();
+  recordPlan();
+  if (chooseLeads()) {
+    repack();
+    recordPlan();
+  }
+}
+
+function adoptDrafts(): void {
+  for (let index = 0; index < draftCount; index++) {
+    const vehicle = draftedVehicles[index];
+    const route = draftRoute[vehicle];
+    for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
+      nodeSlot[slotNode[slot]] = slot;
+      pieceVehicle[pieceOf(slotNode[slot])] = vehicle;
+    }
+  }
+  keepDraftCover(draftCount === vehicleCount);
+  keepDrafts();
+}
+
+function repack(): void {
+  let end = 0;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    const route = committedRoute[vehicle];
+    for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) savedNodes[end++] = slotNode[slot];
+    savedEnd[vehicle] = end;
+    savedHeldUntil[vehicle] = routeHeldUntil[route];
+    savedStandby[vehicle] = routeStandby[route];
+  }
+  clearRoutes();
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    appendNodes(savedNodes, vehicle === 0 ? 0 : savedEnd[vehicle - 1], savedEnd[vehicle]);
+    finishDraft(vehicle, savedHeldUntil[vehicle], savedStandby[vehicle]);
+  }
+  adoptDrafts();
+}
+
+/** Lists them in fleet order and route order, and returns how many there are. */
+export function listOpenPieces(): i32 {
+  openCount = 0;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    const route = committedRoute[vehicle];
+    for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
+      if (isDelivery(slotNode[slot])) continue;
+      openRank[pieceOf(slotNode[slot])] = openCount;
+      openPieces[openCount++] = pieceOf(slotNode[slot]);
+    }
+  }
+  return openCount;
+}
+
+export function isOpen(piece: i32): bool {
+  return openRank[piece] < openCount && openPieces[openRank[piece]] === piece;
+}

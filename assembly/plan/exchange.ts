@@ -1,0 +1,37 @@
+import { deliveryOf, pickupOf } from "../problem";
+import { NONE } from "../target/limits";
+import { nodeSlot, pieceVehicle } from "./commit";
+import { appendSlots, finishDraft } from "./draft";
+import { committedRoute, routeEndSlot, routeFirstSlot, routeHeldUntil } from "./routes";
+
+/** Drafts the vehicle's route with the slots from `from` to `to` replaced by others. */
+export function draftReplacing(vehicle: i32, from: i32, to: i32, otherFrom: i32, otherTo: i32): bool {
+  const route = committedRoute[vehicle];
+  appendSlots(routeFirstSlot[route], from);
+  appendSlots(otherFrom, otherTo);
+  appendSlots(to, routeEndSlot[route]);
+  return finishDraft(vehicle, routeHeldUntil[route], NONE);
+}
+
+/** Exchanges two blocks. Fails if they overlap or overload a vehicle. In one route, `piece` must be picked up first. */
+export function draftBlockExchange(piece: i32, other: i32): bool {
+  const vehicle = pieceVehicle[piece];
+  const from = nodeSlot[pickupOf(piece)];
+  const to = nodeSlot[deliveryOf(piece)] + 1;
+  const otherFrom = nodeSlot[pickupOf(other)];
+  const otherTo = nodeSlot[deliveryOf(other)] + 1;
+  if (pieceVehicle[other] !== vehicle) {
+    return (
+      draftReplacing(vehicle, from, to, otherFrom, otherTo) &&
+      draftReplacing(pieceVehicle[other], otherFrom, otherTo, from, to)
+    );
+  }
+  if (otherFrom < to) return false;
+  const route = committedRoute[vehicle];
+  appendSlots(routeFirstSlot[route], from);
+  appendSlots(otherFrom, otherTo);
+  appendSlots(to, otherFrom);
+  appendSlots(from, to);
+  appendSlots(otherTo, routeEndSlot[route]);
+  return finishDraft(vehicle, routeHeldUntil[route], NONE);
+}

@@ -1,0 +1,47 @@
+// What the paper's operators share: the best candidate of a scan, and the rule on locked destinations.
+// A scan covers the moves of one piece. Among equal costs the first candidate wins.
+import { priceDrafts } from "../cost/trial";
+import { committedRoute, draftRoute, dropDrafts, routeFirstSlot, routeFirstStop, stopEndSlot } from "../plan/routes";
+import { isLocked } from "../problem";
+
+export let bestCost: f64 = Infinity;
+let target: i32 = 0;
+let position: i32 = 0;
+let secondPosition: i32 = 0;
+
+/** Only moves that cost less than `limit` count. */
+export function beginScan(limit: f64): void {
+  bestCost = limit;
+}
+
+/** Prices the drafts and drops them. The three numbers are what the operator needs to make the move again. */
+export function offerDrafts(moveTarget: i32, movePosition: i32, moveSecondPosition: i32): void {
+  const cost = priceDrafts(bestCost, 1);
+  dropDrafts();
+  if (cost >= bestCost) return;
+  bestCost = cost;
+  target = moveTarget;
+  position = movePosition;
+  secondPosition = moveSecondPosition;
+}
+
+export function bestTarget(): i32 {
+  return target;
+}
+
+export function bestPosition(): i32 {
+  return position;
+}
+
+export function bestSecondPosition(): i32 {
+  return secondPosition;
+}
+
+export function hasBareDestination(vehicle: i32, route: i32): bool {
+  return isLocked(vehicle) && stopEndSlot[routeFirstStop[route]] === routeFirstSlot[route];
+}
+
+/** A move may not take the last node from a locked destination. */
+export function keepsDestination(vehicle: i32): bool {
+  return !hasBareDestination(vehicle, draftRoute[vehicle]) || hasBareDestination(vehicle, committedRoute[vehicle]);
+}

@@ -1,0 +1,22 @@
+// A block runs from a piece's pickup to its delivery. `open` numbers the pieces as `listOpenPieces` does.
+import { nodeSlot, openPieces, pieceVehicle } from "../plan/commit";
+import { deliveryOf, pickupOf } from "../problem";
+import { beginScan, bestCost } from "./best-move";
+import { putAt, scanPositions, takeOut } from "./relocation";
+
+function takeOutBlock(piece: i32): void {
+  const from = nodeSlot[pickupOf(piece)];
+  takeOut(pieceVehicle[piece], from, from, from, nodeSlot[deliveryOf(piece)] + 1);
+}
+
+export function scanRelocateBlock(open: i32, limit: f64): f64 {
+  beginScan(limit);
+  takeOutBlock(openPieces[open]);
+  scanPositions();
+  return bestCost;
+}
+
+export function applyRelocateBlock(open: i32, vehicle: i32, position: i32): void {
+  takeOutBlock(openPieces[open]);
+  putAt(vehicle, position);
+}

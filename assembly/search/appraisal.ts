@@ -1,0 +1,124 @@
+// A route timed against the dock profile, with all that placing a bundle needs to know of it.
+// The spare stop after a route stands for its end, and the slot after it for the last gap.
+import { recordStamp } from "../cost/record";
+import { busyWeight, portPrice, priceShare } from "../cost/weights";
+import {
+  draftRoute,
+  PADDING,
+  routeEndStop,
+  routeFirstSlot,
+  routeFirstStop,
+  routeHeldUntil,
+  routeStamp,
+  routeStandby,
+  slotNode,
+  stopArrival,
+  stopEndSlot,
+  stopFactory,
+  stopService,
+} from "../plan/routes";
+import {
+  dockingSeconds,
+  isDelivery,
+  leg,
+  legMetres,
+  nodeQuarters,
+  pieceDue,
+  pieceOf,
+  vehicleFactory,
+  vehicleReadyAt,
+  vehicleRoom,
+} from "../problem";
+import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
+import { NEVER, NONE } from "../target/limits";
+import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
+
+export let expectedArrival: Ints = newInts(0);
+export let expectedLeave: Ints = newInts(0);
+export let metresInto: Ints = newInts(0);
+export let stopStartSlot: Ints = newInts(0);
+/** The cost of one more second of handling at the stop, to the docks alone. */
+export let handlingRate: Floats = newFloats(0);
+/** The cost of delaying this stop and all later ones by a second, lateness apart, and their least margin. */
+export let delayRate: Floats = newFloats(0);
+export let leastMarginFrom: Ints = newInts(0);
+
+export let expectedMargin: Ints = newInts(0);
+export let roomBefore: Ints = newInts(0);
+export let slotStop: Ints = newInts(0);
+
+export function allocateAppraisals(slots: i32): void {
+  expectedArrival = newInts(slots);
+  expectedLeave = newInts(slots);
+  metresInto = newInts(slots);
+  stopStartSlot = newInts(slots);
+  handlingRate = newFloats(slots);
+  delayRate = newFloats(slots);
+  leastMarginFrom = newInts(slots);
+  expectedMargin = newInts(slots);
+  roomBefore = newInts(slots);
+  slotStop = newInts(slots);
+}
+
+export function departureOf(vehicle: i32): i32 {
+  return greater(vehicleReadyAt[vehicle], routeHeldUntil[draftRoute[vehicle]]);
+}
+
+export function appraise(vehicle: i32): void {
+  if (routeStamp[draftRoute[vehicle]] !== recordStamp) appraiseAnew(vehicle, draftRoute[vehicle]);
+}
+
+function appraiseAnew(vehicle: i32, route: i32): void {
+  routeStamp[route] = recordStamp;
+  const endStop = routeEndStop[route];
+  // Work replaces a move to standby.
+  const firstStop = routeStandby[route] === NONE ? routeFirstStop[route] : endStop;
+  const lookAhead = dockingSeconds + 1;
+  let slot = routeFirstSlot[route];
+  let from = vehicleFactory[vehicle];
+  let leave = departureOf(vehicle);
+  let room = vehicleRoom[vehicle];
+  let delay = 0;
+  for (let stop = firstStop; stop < endStop; stop++) {
+    const factory = stopFactory[stop];
+    const arrival = stopArrival[stop] + delay;
+    const cell = profileCell(factory, arrival);
+    const start = expectedStart(cell, arrival);
+    const price = portPrice[factory];
+    delay += start - arrival;
+    leave = start + stopService[stop];
+    expectedArrival[stop] = arrival;
+    expectedLeave[stop] = leave;
+    metresInto[stop] = legMetres[leg(from, factory)];
+    stopStartSlot[stop] = slot;
+    handlingRate[stop] = queuePriceAt(cell);
+    delayRate[stop] = 0;
+    if (price > 0) {
+      handlingRate[stop] += price * priceShare(start);
+      delayRate[stop] = (price * stopService[stop] * (priceShare(start + lookAhead) - priceShare(start))) / lookAhead;
+    }
+    let least = NEVER;
+    for (; slot < stopEndSlot[stop]; slot++) {
+      const node = slotNode[slot];
+      expectedMargin[slot] = isDelivery(node) ? pieceDue[pieceOf(node)] - arrival : NEVER;
+      least = lesser(least, expectedMargin[slot]);
+      roomBefore[slot] = room;
+      slotStop[slot] = stop;
+      room -= nodeQuarters[node];
+    }
+    leastMarginFrom[stop] = least;
+    from = factory;
+  }
+  for (let padding = 0; padding < PADDING; padding++) expectedMargin[slot + padding] = NEVER;
+  roomBefore[slot] = room;
+  slotStop[slot] = endStop;
+  stopFactory[endStop] = NONE;
+  stopStartSlot[endStop] = slot;
+  expectedArrival[endStop] = leave;
+  delayRate[endStop] = busyWeight;
+  leastMarginFrom[endStop] = NEVER;
+  for (let stop = endStop - 1; stop >= firstStop; stop--) {
+    delayRate[stop] += delayRate[stop + 1];
+    leastMarginFrom[stop] = lesser(leastMarginFrom[stop], leastMarginFrom[stop + 1]);
+  }
+}

@@ -1,0 +1,57 @@
+// Draws vehicles and stops that have to do with a factory, at a cost that does not grow with the fleet.
+import { eventCount, eventVehicle, factoryFirstEvent, nextAtFactory, recordStamp } from "../cost/record";
+import { Ints, newInts } from "../target/arrays";
+import { NONE } from "../target/limits";
+import { randomBelow } from "./random";
+
+let nearbyCount: i32 = 0;
+let nearbyVehicles: Ints = newInts(0);
+
+/** Each factory's recorded events in a row, listed when first needed. */
+let visits: Ints = newInts(0);
+let firstVisit: Ints = newInts(0);
+let visitCount: Ints = newInts(0);
+let listStamp: Ints = newInts(0);
+let listedVisits: i32 = 0;
+let listedStamp: i32 = 0;
+
+export function allocateNeighbours(factories: i32, nearby: i32, mostEvents: i32): void {
+  nearbyCount = nearby;
+  nearbyVehicles = newInts(factories * nearby);
+  visits = newInts(mostEvents);
+  firstVisit = newInts(factories);
+  visitCount = newInts(factories);
+  listStamp = newInts(factories);
+  listedStamp = 0;
+}
+
+export function setNearbyVehicle(factory: i32, rank: i32, vehicle: i32): void {
+  nearbyVehicles[factory * nearbyCount + rank] = vehicle;
+}
+
+export function randomNearbyVehicle(factory: i32): i32 {
+  return nearbyVehicles[factory * nearbyCount + randomBelow(nearbyCount)];
+}
+
+function listVisits(factory: i32): void {
+  if (listedStamp !== recordStamp) listedVisits = 0;
+  listedStamp = recordStamp;
+  listStamp[factory] = recordStamp;
+  firstVisit[factory] = listedVisits;
+  for (let event = factoryFirstEvent[factory]; event < eventCount; event = nextAtFactory[event]) {
+    visits[listedVisits++] = event;
+  }
+  visitCount[factory] = listedVisits - firstVisit[factory];
+}
+
+/** A recorded event at the factory, or NONE. */
+export function randomVisit(factory: i32): i32 {
+  if (listStamp[factory] !== recordStamp) listVisits(factory);
+  return visitCount[factory] === 0 ? NONE : visits[firstVisit[factory] + randomBelow(visitCount[factory])];
+}
+
+/** A vehicle that plans to stop at the factory, or failing that a nearby one. */
+export function randomVisitor(factory: i32): i32 {
+  const event = randomVisit(factory);
+  return event === NONE ? randomNearbyVehicle(factory) : eventVehicle[event];
+}

@@ -1,0 +1,27 @@
+// Marsaglia's 32-bit xorshift: it needs no multiplication, so both builds draw the same numbers cheaply.
+
+let state: i32 = 1;
+
+export function setSeed(seed: i32): void {
+  state = seed | 1;
+}
+
+function next(): i32 {
+  state ^= state << 13;
+  state ^= state >>> 17;
+  state ^= state << 5;
+  return state >>> 2;
+}
+
+export function randomBelow(bound: i32): i32 {
+  return next() % bound;
+}
+
+/** From 0 up to 1. */
+export function randomFraction(): f64 {
+  return (next() as f64) / 1073741824.0;
+}
+
+export function oneIn(count: i32): bool {
+  return randomBelow(count) === 0;
+}

@@ -1,0 +1,69 @@
+// Puts pieces back, those of one lane mostly together, each bundle where the estimate is best among a few vehicles.
+import { commitDrafts, openCount } from "../plan/commit";
+import { draftCount, draftedVehicles, hasRoomForAnyDraft } from "../plan/routes";
+import { deliveryOf, nodeFactory, nodeQuarters, pickupOf, vehicleCount } from "../problem";
+import { truncate } from "../target/arrays";
+import { randomNearbyVehicle, randomVisitor } from "./neighbours";
+import {
+  addToBundle,
+  beginBundle,
+  bundleDelivery,
+  bundlePickup,
+  bundleQuarters,
+  considerVehicle,
+  draftBestPlace,
+} from "./placement";
+import { oneIn, randomBelow } from "./random";
+import { draftRuin, removedCount, removedPieces } from "./ruin";
+import { k2, k3, k4, k6, k7, takeSteps } from "./step";
+
+let mostBundleQuarters: i32 = 0;
+
+/** Inserts an unplanned piece where the estimate is best in the whole fleet. */
+export function insertByEstimate(piece: i32): void {
+  beginBundle(piece);
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle);
+  draftBestPlace();
+  commitDrafts();
+}
+
+export function searchRuinAndRecreate(steps: i32, capacityQuarters: i32): void {
+  mostBundleQuarters = capacityQuarters;
+  if (openCount > 0) takeSteps(steps, draftRuinAndRecreate);
+}
+
+function draftRuinAndRecreate(): bool {
+  draftRuin();
+  const keepsLanes = !oneIn(truncate(k7));
+  for (let left = removedCount; left > 0; ) {
+    const drawn = randomBelow(left);
+    beginBundle(removedPieces[drawn]);
+    removedPieces[drawn] = removedPieces[--left];
+    for (let index = left - 1; index >= 0 && keepsLanes; index--) {
+      if (!fitsBundle(removedPieces[index]) || oneIn(12)) continue;
+      addToBundle(removedPieces[index]);
+      removedPieces[index] = removedPieces[--left];
+    }
+    considerSomeVehicles();
+    if (!hasRoomForAnyDraft() || !draftBestPlace()) return false;
+  }
+  return true;
+}
+
+function fitsBundle(piece: i32): bool {
+  return (
+    nodeFactory[pickupOf(piece)] === bundlePickup &&
+    nodeFactory[deliveryOf(piece)] === bundleDelivery &&
+    bundleQuarters + nodeQuarters[pickupOf(piece)] <= mostBundleQuarters
+  );
+}
+
+function considerSomeVehicles(): void {
+  // Skipping a changed vehicle now and then keeps the step from only undoing the ruin.
+  for (let index = 0; index < draftCount; index++) {
+    if (!oneIn(truncate(k6))) considerVehicle(draftedVehicles[index]);
+  }
+  for (let draw = 0; draw < k2 && 2 * draw < vehicleCount; draw++) considerVehicle(randomVisitor(bundlePickup));
+  for (let draw = 0; draw < k3 && 4 * draw < vehicleCount; draw++) considerVehicle(randomVisitor(bundleDelivery));
+  for (let draw = 0; draw < k4 && 2 * draw < vehicleCount; draw++) considerVehicle(randomNearbyVehicle(bundlePickup));
+}

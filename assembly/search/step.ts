@@ -1,0 +1,83 @@
+// The frame of every search step: an operator drafts a move, and the exact cost accepts or rejects it.
+import { countImprovement, countWork, isTimeUp } from "../budget";
+import { priceDrafts } from "../cost/trial";
+import { commitDrafts, openCount, openPieces, planCost } from "../plan/commit";
+import {
+  committedRoute,
+  draftCount,
+  draftedVehicles,
+  draftRoute,
+  dropDrafts,
+  routeFirstSlot,
+  routeHeldUntil,
+  routeLength,
+  routeStandby,
+  slotNode,
+} from "../plan/routes";
+import { randomBelow, randomFraction } from "./random";
+
+/** Changes smaller than this are rounding errors. */
+const NOISE: f64 = 1e-6;
+
+let temperature: f64 = 0;
+export let k0: f64 = 0;
+export let k1: f64 = 0;
+export let k2: f64 = 0;
+export let k3: f64 = 0;
+export let k4: f64 = 0;
+export let k5: f64 = 0;
+export let k6: f64 = 0;
+export let k7: f64 = 0;
+export function setKnob(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64, g: f64, h: f64): void {
+  k0 = a;
+  k1 = b;
+  k2 = c;
+  k3 = d;
+  k4 = e;
+  k5 = f;
+  k6 = g;
+  k7 = h;
+}
+
+/** A step may raise the cost by a random amount up to this. */
+export function setTemperature(cost: f64): void {
+  temperature = cost;
+}
+
+export function randomOpenPiece(): i32 {
+  return openPieces[randomBelow(openCount)];
+}
+
+export function takeSteps(steps: i32, draftMove: () => bool): void {
+  for (let step = 0; step < steps && !isTimeUp(); step++) {
+    if (draftMove() && draftsDiffer()) acceptOrReject();
+    dropDrafts();
+    countWork(1);
+  }
+}
+
+function acceptOrReject(): void {
+  const before = planCost();
+  const draw = randomFraction();
+  const limit = before + temperature * draw * draw * draw - NOISE;
+  const cost = priceDrafts(limit, k0);
+  if (cost >= limit) return;
+  // A move that changes nothing in the cost is not worth a new record.
+  if (Math.abs(cost - before) < NOISE) return;
+  if (cost < before) countImprovement();
+  commitDrafts();
+}
+
+function draftsDiffer(): bool {
+  for (let index = 0; index < draftCount; index++) {
+    const draft = draftRoute[draftedVehicles[index]];
+    const route = committedRoute[draftedVehicles[index]];
+    const length = routeLength(route);
+    if (length !== routeLength(draft) || routeHeldUntil[route] !== routeHeldUntil[draft]) return true;
+    if (routeStandby[route] !== routeStandby[draft]) return true;
+    for (let position = 0; position < length; position++) {
+      if (slotNode[routeFirstSlot[route] + position] !== slotNode[routeFirstSlot[draft] + position]) return true;
+    }
+  }
+  return false;
+}

@@ -1,0 +1,49 @@
+// Moves for vehicles that are not yet bound anywhere: hold one back, or send an idle one to stand by.
+import { originCount, originFactory } from "../cost/standby";
+import { openCount, pieceVehicle } from "../plan/commit";
+import { appendSlots, finishDraft } from "../plan/draft";
+import { committedRoute, routeEndSlot, routeFirstSlot, routeHeldUntil, routeLength } from "../plan/routes";
+import { epochSeconds, isLocked, now, vehicleFactory, vehicleReadyAt } from "../problem";
+import { greater } from "../target/arrays";
+import { NONE } from "../target/limits";
+import { randomNearbyVehicle } from "./neighbours";
+import { oneIn, randomBelow } from "./random";
+import { randomOpenPiece, takeSteps } from "./step";
+
+/** How many epochs one move may add to a hold or take from it: mostly a few, at times many. */
+const SMALL_CHANGE_EPOCHS: i32 = 2;
+const LARGE_CHANGE_EPOCHS: i32 = 12;
+
+export function searchHolds(steps: i32): void {
+  if (openCount > 0) takeSteps(steps, draftHold);
+}
+
+export function searchStandby(steps: i32): void {
+  if (originCount > 0) takeSteps(steps, draftStandby);
+}
+
+/** A held vehicle is released by a decision, so a hold ends on an epoch. */
+function draftHold(): bool {
+  const vehicle = pieceVehicle[randomOpenPiece()];
+  if (isLocked(vehicle)) return false;
+  const route = committedRoute[vehicle];
+  const leavesIn = greater(routeHeldUntil[route], vehicleReadyAt[vehicle]) - now;
+  const mostEpochs = oneIn(4) ? LARGE_CHANGE_EPOCHS : SMALL_CHANGE_EPOCHS;
+  const change = (randomBelow(2 * mostEpochs + 1) - mostEpochs) * epochSeconds;
+  appendSlots(routeFirstSlot[route], routeEndSlot[route]);
+  return finishDraft(vehicle, now + leavesIn - (leavesIn % epochSeconds) + change, NONE);
+}
+
+function isIdle(vehicle: i32): bool {
+  return !isLocked(vehicle) && routeLength(committedRoute[vehicle]) === 0;
+}
+
+/** Sends one idle vehicle to an origin, keeps another where it is, or both. */
+function draftStandby(): bool {
+  const origin = originFactory[randomBelow(originCount)];
+  const sent = randomNearbyVehicle(origin);
+  const kept = randomNearbyVehicle(origin);
+  if (isIdle(sent) && vehicleFactory[sent] !== origin && !oneIn(4)) finishDraft(sent, 0, origin);
+  if (isIdle(kept) && kept !== sent) finishDraft(kept, 0, NONE);
+  return true;
+}

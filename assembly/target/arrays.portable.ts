@@ -1,0 +1,30 @@
+export type Ints = Int32Array;
+export type Floats = Float64Array;
+
+export function newInts(length: i32): Ints {
+  return new Int32Array(length);
+}
+
+export function newFloats(length: i32): Floats {
+  return new Float64Array(length);
+}
+
+export function freeArrays(): void {
+  // The garbage collector frees them.
+}
+
+export function lowestBit(word: i32): i32 {
+  return 31 - Math.clz32(word & -word);
+}
+
+export function lesser(a: i32, b: i32): i32 {
+  return Math.min(a, b);
+}
+
+export function greater(a: i32, b: i32): i32 {
+  return Math.max(a, b);
+}
+
+export function truncate(value: f64): i32 {
+  return value | 0;
+}

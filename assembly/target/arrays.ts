@@ -1,0 +1,33 @@
+// Arrays and number steps of the WebAssembly build. `arrays.portable.ts` is its twin for the TypeScript build.
+
+export type Ints = StaticArray<i32>;
+export type Floats = StaticArray<f64>;
+
+export function newInts(length: i32): Ints {
+  return new StaticArray<i32>(length);
+}
+
+export function newFloats(length: i32): Floats {
+  return new StaticArray<f64>(length);
+}
+
+/** Every array must be made anew after this. */
+export function freeArrays(): void {
+  heap.reset();
+}
+
+export function lowestBit(word: i32): i32 {
+  return ctz(word);
+}
+
+export function lesser(a: i32, b: i32): i32 {
+  return min(a, b);
+}
+
+export function greater(a: i32, b: i32): i32 {
+  return max(a, b);
+}
+
+export function truncate(value: f64): i32 {
+  return value as i32;
+}

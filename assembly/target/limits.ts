@@ -1,0 +1,7 @@
+/** Later than any time in a plan, yet far enough from overflow to add a delay to. */
+export const NEVER: i32 = 1 << 30;
+
+export const NONE: i32 = -1;
+
+/** The vector steps read whole groups of this many numbers. */
+export const LANES: i32 = 4;

@@ -1,0 +1,28 @@
+// The three innermost loops without SIMD. A port vector is a factory's sorted free times, padded with NEVER.
+import { greater, Ints, lesser } from "./arrays";
+
+/** Writes to `to` the port vector at `from`, with its earliest port now taken until `leave`. */
+export function takePort(ports: Ints, from: i32, to: i32, width: i32, leave: i32): void {
+  let free = ports[from];
+  for (let port = 1; port < width; port++) {
+    const next = ports[from + port];
+    ports[to + port - 1] = lesser(next, greater(free, leave));
+    free = next;
+  }
+  ports[to + width - 1] = greater(free, leave);
+}
+
+/** Whether two port vectors would treat every arrival from `time` on alike. */
+export function samePortsFrom(ports: Ints, a: i32, b: i32, width: i32, time: i32): bool {
+  for (let port = 0; port < width; port++) {
+    if (greater(ports[a + port], time) !== greater(ports[b + port], time)) return false;
+  }
+  return true;
+}
+
+/** The sum of how far `reach` passes each margin, at most `most` each. LANES - 1 entries of NEVER must follow `to`. */
+export function overrunSeconds(margins: Ints, from: i32, to: i32, reach: i32, most: i32): f64 {
+  let sum: f64 = 0;
+  for (let slot = from; slot < to; slot++) sum += lesser(most, greater(0, reach - margins[slot]));
+  return sum;
+}

@@ -1,0 +1,1 @@
+export { overrunSeconds, samePortsFrom, takePort } from "./scalar-steps";

@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { instantiateSync } from "@assemblyscript/loader";
+import type { instantiate } from "#kernel/simd.js";
+import { packageFile } from "../package-files.js";
+
+/** The exports of `assembly/index.ts`, as the compiler declares them. */
+export type Kernel = Awaited<ReturnType<typeof instantiate>>;
+
+/** One source, four builds. `checked` tests every array access, and `portable` is the TypeScript engine. */
+export const KERNEL_BUILDS = ["simd", "scalar", "checked", "portable"] as const;
+export type KernelBuild = (typeof KERNEL_BUILDS)[number];
+
+const compiled = new Map<KernelBuild, WebAssembly.Module>();
+
+/**
+ * All users of `portable` in one thread get the same kernel. That is safe because a decision loads its problem anew
+ * and runs to its end without yielding.
+ */
+export async function loadKernel(build: KernelBuild): Promise<Kernel> {
+  if (build === "portable") return import(pathToFileURL(packageFile("dist/kernel/portable.js")).href);
+  const module = compiled.get(build) ?? new WebAssembly.Module(readFileSync(packageFile(`dist/kernel/${build}.wasm`)));
+  compiled.set(build, module);
+  const env: Record<string, unknown> = { "performance.now": () => performance.now() };
+  const { instance } = instantiateSync(module, { env });
+  // The loader's own wrappers cost four times as much a call.
+  return { ...instance.exports } as unknown as Kernel;
+}

@@ -1,0 +1,90 @@
+// The paper's neighbourhoods. A scan is one kernel call for each open piece, which threads may share out.
+import type { Kernel } from "./kernel.js";
+
+export interface Move {
+  readonly cost: number;
+  /** Which open piece moves. Of two equal moves, the one with the lower number wins. */
+  readonly open: number;
+  readonly target: number;
+  readonly position: number;
+}
+
+export interface Neighbourhood {
+  readonly name: string;
+  scan(kernel: Kernel, open: number, limit: number): number;
+  apply(kernel: Kernel, move: Move): void;
+}
+
+/** In the order that the paper's search tries them. */
+export const NEIGHBOURHOODS: readonly Neighbourhood[] = [
+  {
+    name: "relocate-bridge",
+    scan: (kernel, open, limit) => kernel.scanRelocateBridge(open, limit),
+    apply: (kernel, { open, target, position }) => kernel.applyRelocateBridge(open, target, position),
+  },
+  {
+    name: "block-exchange",
+    scan: (kernel, open, limit) => kernel.scanBlockExchange(open, limit),
+    apply: (kernel, { open, target }) => kernel.applyBlockExchange(open, target),
+  },
+  {
+    name: "relocate-block",
+    scan: (kernel, open, limit) => kernel.scanRelocateBlock(open, limit),
+    apply: (kernel, { open, target, position }) => kernel.applyRelocateBlock(open, target, position),
+  },
+];
+
+/** What the threads of one scan share: the next piece to take, and the best cost that any has found. */
+export class ScanBoard {
+  readonly buffer: SharedArrayBuffer;
+  private readonly nextOpen: Int32Array;
+  private readonly bestCost: BigInt64Array;
+
+  constructor(buffer = new SharedArrayBuffer(16)) {
+    this.buffer = buffer;
+    this.nextOpen = new Int32Array(buffer, 0, 1);
+    this.bestCost = new BigInt64Array(buffer, 8, 1);
+  }
+
+  reset(): void {
+    Atomics.store(this.nextOpen, 0, 0);
+    Atomics.store(this.bestCost, 0, NO_BOUND);
+  }
+
+  takeOpen(): number {
+    return Atomics.add(this.nextOpen, 0, 1);
+  }
+
+  /** Costs are whole numbers, so this lets a tie through: the tie may belong to an earlier piece. */
+  limit(): number {
+    const best = Atomics.load(this.bestCost, 0);
+    return best === NO_BOUND ? Infinity : Number(best) + 1;
+  }
+
+  /** Two threads may race here. The loser's cost is then a weaker bound, but still a true one. */
+  report(cost: number): void {
+    if (Number.isSafeInteger(cost + 1) && cost < this.limit()) Atomics.store(this.bestCost, 0, BigInt(cost));
+  }
+}
+
+const NO_BOUND = -1n;
+
+/** The best improving move among the pieces that this thread takes from the board. */
+export function scanShare(kernel: Kernel, neighbourhood: Neighbourhood, board: ScanBoard): Move | undefined {
+  const openCount = kernel.listOpenPieces();
+  const presentCost = kernel.planCost();
+  let best: Move | undefined;
+  for (let open = board.takeOpen(); open < openCount && !kernel.isTimeUp(); open = board.takeOpen()) {
+    const limit = Math.min(best?.cost ?? presentCost, board.limit());
+    const cost = neighbourhood.scan(kernel, open, limit);
+    if (cost >= limit) continue;
+    best = { cost, open, target: kernel.bestTarget(), position: kernel.bestPosition() };
+    board.report(cost);
+  }
+  return best;
+}
+
+export function betterMove(a: Move | undefined, b: Move | undefined): Move | undefined {
+  if (!a || !b) return a ?? b;
+  return (a.cost - b.cost || a.open - b.open) < 0 ? a : b;
+}

@@ -1,0 +1,77 @@
+// Shared memory between the dispatching thread and one worker. Jobs and replies are rows of numbers, written in place.
+import { deserialize, serialize } from "node:v8";
+
+const MOST_BYTES = 2 ** 28;
+/** Waking a sleeping thread takes as long as a short scan, so a waiting thread first spins this often. */
+const SPINS = 20_000;
+
+export enum Turn {
+  Starting,
+  Dispatcher,
+  Worker,
+  Failed,
+}
+
+export interface ChannelBuffers {
+  readonly control: SharedArrayBuffer;
+  readonly numbers: SharedArrayBuffer;
+  readonly parcel: SharedArrayBuffer;
+}
+
+function growable(): SharedArrayBuffer {
+  return new SharedArrayBuffer(1024, { maxByteLength: MOST_BYTES });
+}
+
+function growTo(buffer: SharedArrayBuffer, bytes: number): void {
+  if (buffer.byteLength < bytes) buffer.grow(bytes);
+}
+
+const [TURN, NUMBER_COUNT, PARCEL_BYTES] = [0, 1, 2];
+
+export class Channel {
+  readonly buffers: ChannelBuffers;
+  private readonly control: Int32Array;
+
+  constructor(
+    buffers: ChannelBuffers = { control: new SharedArrayBuffer(12), numbers: growable(), parcel: growable() },
+  ) {
+    this.buffers = buffers;
+    this.control = new Int32Array(buffers.control);
+  }
+
+  /** Writes the numbers and wakes the other side. */
+  handOver(turn: Turn, numbers: readonly number[]): void {
+    growTo(this.buffers.numbers, numbers.length * Float64Array.BYTES_PER_ELEMENT);
+    new Float64Array(this.buffers.numbers, 0, numbers.length).set(numbers);
+    this.control[NUMBER_COUNT] = numbers.length;
+    Atomics.store(this.control, TURN, turn);
+    Atomics.notify(this.control, TURN);
+  }
+
+  /** Returns the new turn, which is still `turn` if the time ran out. */
+  waitWhile(turn: Turn, milliseconds: number): Turn {
+    const deadline = performance.now() + milliseconds;
+    for (let spin = 0; spin < SPINS && Atomics.load(this.control, TURN) === turn; spin++);
+    // A wake-up can be left over from the last turn.
+    while (Atomics.load(this.control, TURN) === turn && performance.now() < deadline) {
+      Atomics.wait(this.control, TURN, turn, deadline - performance.now());
+    }
+    return Atomics.load(this.control, TURN);
+  }
+
+  numbers(): Float64Array {
+    return new Float64Array(this.buffers.numbers, 0, this.control[NUMBER_COUNT]);
+  }
+
+  /** For what is sent once an epoch at most: the problem, or an error. */
+  putParcel(value: unknown): void {
+    const bytes = serialize(value);
+    growTo(this.buffers.parcel, bytes.length);
+    new Uint8Array(this.buffers.parcel, 0, bytes.length).set(bytes);
+    this.control[PARCEL_BYTES] = bytes.length;
+  }
+
+  takeParcel<Value>(): Value {
+    return deserialize(Buffer.from(new Uint8Array(this.buffers.parcel, 0, this.control[PARCEL_BYTES]))) as Value;
+  }
+}

@@ -1,0 +1,55 @@
+// What a worker can be asked, and how jobs and replies are laid out as numbers.
+import type { KernelBuild } from "../kernel.js";
+import type { Problem, Route } from "../problem.js";
+import type { Move } from "../scan.js";
+import type { ChannelBuffers } from "./channel.js";
+
+export enum Job {
+  /** With a `Load` as the parcel. */
+  Load,
+  /** The neighbourhood to scan, then the neighbourhood and the move made since the last job, if any. */
+  Scan,
+  /** A round's seed, work, temperature and capacity, then the routes to start from. */
+  Search,
+}
+
+export interface WorkerData {
+  readonly build: KernelBuild;
+  readonly channel: ChannelBuffers;
+  readonly board: SharedArrayBuffer;
+}
+
+export interface Load {
+  readonly problem: Problem;
+  readonly routes: readonly Route[];
+  readonly millisecondsLeft: number;
+}
+
+export function packMove(move: Move | undefined): number[] {
+  return move ? [move.cost, move.open, move.target, move.position] : [];
+}
+
+export function unpackMove(numbers: Float64Array): Move | undefined {
+  const [cost, open, target, position] = numbers;
+  return numbers.length > 0 ? { cost, open, target, position } : undefined;
+}
+
+export function packRoutes(numbers: number[], routes: readonly Route[]): number[] {
+  for (const { nodes, heldUntil, standby } of routes) {
+    numbers.push(heldUntil, standby, nodes.length);
+    for (const node of nodes) numbers.push(node);
+  }
+  return numbers;
+}
+
+export function unpackRoutes(numbers: Float64Array): Route[] {
+  const routes: Route[] = [];
+  for (let at = 0; at < numbers.length; ) {
+    const heldUntil = numbers[at++];
+    const standby = numbers[at++];
+    const nodes: number[] = [];
+    for (let left = numbers[at++]; left > 0; left--) nodes.push(numbers[at++] | 0);
+    routes.push({ nodes, heldUntil, standby });
+  }
+  return routes;
+}

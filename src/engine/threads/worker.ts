@@ -1,0 +1,58 @@
+// A worker thread: a private kernel that mirrors the dispatcher's plan and does one job at a time.
+import { workerData } from "node:worker_threads";
+import { type Kernel, loadKernel } from "../kernel.js";
+import { loadProblem, loadRoutes, readRoutes } from "../load.js";
+import { Meter } from "../meter.js";
+import { NEIGHBOURHOODS, ScanBoard, scanShare } from "../scan.js";
+import { SEARCH_OPERATORS, searchRound } from "../search.js";
+import { Channel, Turn } from "./channel.js";
+import { Job, type Load, packMove, packRoutes, unpackMove, unpackRoutes, type WorkerData } from "./jobs.js";
+
+const data = workerData as WorkerData;
+const channel = new Channel(data.channel);
+const board = new ScanBoard(data.board);
+
+function load(kernel: Kernel): number[] {
+  const { problem, routes, millisecondsLeft } = channel.takeParcel<Load>();
+  kernel.setTimeLeft(millisecondsLeft);
+  loadProblem(kernel, problem, routes);
+  return [];
+}
+
+/** Replies with its counts, then its best move. */
+function scan(kernel: Kernel, job: Float64Array): number[] {
+  const made = unpackMove(job.subarray(2));
+  if (made) NEIGHBOURHOODS[job[1]].apply(kernel, made);
+  const meter = new Meter(kernel);
+  const neighbourhood = NEIGHBOURHOODS[job[0]];
+  const move = meter.measureWork(neighbourhood.name, () => scanShare(kernel, neighbourhood, board));
+  return [...countsOf(meter, [neighbourhood]), ...packMove(move)];
+}
+
+/** Replies with its counts, then its routes. */
+function search(kernel: Kernel, job: Float64Array): number[] {
+  const [seed, work, temperature, capacityQuarters] = job;
+  const routes = unpackRoutes(job.subarray(4));
+  loadRoutes(kernel, routes);
+  const meter = new Meter(kernel);
+  searchRound(kernel, meter, { seed, work, temperature, capacityQuarters });
+  return packRoutes(countsOf(meter, SEARCH_OPERATORS), readRoutes(kernel, routes.length));
+}
+
+function countsOf(meter: Meter, operators: readonly { name: string }[]): number[] {
+  return operators.flatMap(({ name }) => [meter.of(name).candidates, meter.of(name).evaluations]);
+}
+
+try {
+  const kernel = await loadKernel(data.build);
+  const handlers = { [Job.Load]: load, [Job.Scan]: scan, [Job.Search]: search };
+  for (let reply: number[] = []; ; ) {
+    channel.handOver(Turn.Dispatcher, reply);
+    channel.waitWhile(Turn.Dispatcher, Infinity);
+    const job = channel.numbers();
+    reply = handlers[job[0] as Job](kernel, job.subarray(1));
+  }
+} catch (error) {
+  channel.putParcel(error);
+  channel.handOver(Turn.Failed, []);
+}

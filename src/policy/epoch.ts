@@ -1,0 +1,118 @@
+// Turns a state into the kernel's problem.
+import { NONE, type Problem, type ProblemPiece, type ProblemVehicle, type Weights } from "../engine/problem.js";
+import { distanceMetres, type Order, travelSeconds } from "../model/instance.js";
+import { capacityQuarters, totalQuarters } from "../model/items.js";
+import { HOUR_SECONDS, handlingSeconds } from "../model/rules.js";
+import { type State, tieOrder, type VehicleState } from "../model/state.js";
+import type { Piece, Pieces } from "./pieces.js";
+
+export interface Epoch {
+  readonly state: State;
+  readonly pieces: Pieces;
+  readonly problem: Problem;
+  /** The network's factory for each of the problem's places, and the reverse. */
+  readonly factoryOf: readonly number[];
+  readonly placeOf: readonly number[];
+}
+
+export interface Penalties {
+  readonly lambda3: number;
+  readonly lambda4: number;
+}
+
+/** With this many units to a point for each vehicle, the competition's and the paper's weights are whole numbers. */
+const UNITS_PER_VEHICLE = 36_000;
+
+/** `otherFactories` are those without a piece where a stop may still be wanted. */
+export function buildEpoch(
+  state: State,
+  pieces: Pieces,
+  penalties: Penalties,
+  otherFactories: Iterable<number> = [],
+): Epoch {
+  const { network, rules, vehicles, now } = state;
+  const stoppable = new Set(otherFactories);
+  for (const { order } of pieces.all) stoppable.add(order.pickup).add(order.delivery);
+  for (const { destination } of vehicles) if (destination) stoppable.add(destination.factory);
+  // The kernel's tables cannot be empty.
+  if (stoppable.size === 0) stoppable.add(vehicles[0].at ?? 0);
+  const factories = [...stoppable].sort((a, b) => a - b);
+  const factoryOf = [
+    ...new Set([...factories, ...vehicles.map(({ at, destination }) => destination?.factory ?? at ?? 0)]),
+  ];
+  const placeOf: number[] = new Array(network.factories.length).fill(NONE);
+  for (const [place, factory] of factoryOf.entries()) placeOf[factory] = place;
+
+  const legSeconds = new Int32Array(factoryOf.length * factories.length);
+  const legMetres = new Int32Array(legSeconds.length);
+  let leg = 0;
+  for (const from of factoryOf) {
+    for (const to of factories) {
+      legSeconds[leg] = travelSeconds(network, from, to);
+      legMetres[leg++] = distanceMetres(network, from, to);
+    }
+  }
+  const ranks: number[] = new Array(vehicles.length);
+  for (const [rank, vehicle] of tieOrder(state).entries()) ranks[vehicle] = rank;
+  const unitsPerPoint = UNITS_PER_VEHICLE * vehicles.length;
+  const problem: Problem = {
+    dockingSeconds: rules.dockingSeconds,
+    epochSeconds: rules.epochSeconds,
+    portCounts: factories.map((factory) => network.factories[factory].ports),
+    legSeconds,
+    legMetres,
+    occupiedPorts: vehicles.flatMap(({ at, leavesAt }) =>
+      at !== null && leavesAt > now && stoppable.has(at) ? [[placeOf[at], leavesAt - now] as const] : [],
+    ),
+    vehicles: vehicles.map((status, index) => problemVehicle(state, status, placeOf, ranks[index])),
+    pieces: problemPieces(state, pieces.all, placeOf),
+    weights: weightsOf(state, penalties, unitsPerPoint),
+    unitsPerPoint,
+  };
+  return { state, pieces, problem, factoryOf, placeOf };
+}
+
+function weightsOf({ rules, vehicles }: State, { lambda3, lambda4 }: Penalties, unitsPerPoint: number): Weights {
+  const lateSecond = (unitsPerPoint * rules.latenessWeight) / HOUR_SECONDS;
+  return {
+    metre: Math.round((unitsPerPoint * rules.distanceWeight) / 1000 / vehicles.length),
+    lateSecond: Math.round(lateSecond),
+    queueSecond: Math.round(lambda3 * lateSecond),
+    idleVehicle: Math.round(lambda4 * unitsPerPoint),
+  };
+}
+
+function problemVehicle(
+  { now, network }: State,
+  status: VehicleState,
+  placeOf: readonly number[],
+  tieRank: number,
+): ProblemVehicle {
+  const { vehicle, at, leavesAt, carrying, destination } = status;
+  const roomQuarters = Math.max(0, capacityQuarters(vehicle) - totalQuarters(carrying));
+  const leavesIn = at === null ? 0 : Math.max(0, leavesAt - now);
+  if (!destination)
+    return { factory: placeOf[at ?? 0], readyAt: leavesIn, lockedLegSeconds: NONE, roomQuarters, tieRank };
+  const driving = at === null ? destination.arrivesAt - now : travelSeconds(network, at, destination.factory);
+  const lockedLegSeconds = Math.max(0, driving);
+  const factory = placeOf[destination.factory];
+  return { factory, readyAt: leavesIn + lockedLegSeconds, lockedLegSeconds, roomQuarters, tieRank };
+}
+
+function problemPieces({ now, rules }: State, pieces: readonly Piece[], placeOf: readonly number[]): ProblemPiece[] {
+  const siblings = pieces.map((_, piece) => piece);
+  const lastPieceOf = new Map<Order, number>();
+  for (const [piece, { order }] of pieces.entries()) {
+    const last = lastPieceOf.get(order);
+    if (last !== undefined) [siblings[last], siblings[piece]] = [piece, siblings[last]];
+    lastPieceOf.set(order, piece);
+  }
+  return pieces.map(({ order, items, quarters }, piece) => ({
+    pickup: placeOf[order.pickup],
+    delivery: placeOf[order.delivery],
+    quarters,
+    handlingSeconds: handlingSeconds(rules, items),
+    dueAt: order.dueAt - now,
+    sibling: siblings[piece],
+  }));
+}

@@ -1,0 +1,43 @@
+// CFA-VNS, by Horváth, Kis and Györgyi: carry the last plan over, insert by urgency, descend to a local optimum.
+import type { Engine } from "../../engine/engine.js";
+import { NEIGHBOURHOODS } from "../../engine/scan.js";
+import type { State } from "../../model/state.js";
+import { carryOver, remember } from "../carry-over.js";
+import type { Decision } from "../decision.js";
+import { buildEpoch } from "../epoch.js";
+import { appendTrips } from "../fallback.js";
+import type { Memory } from "../memory.js";
+import type { AllParameters } from "../parameters.js";
+import { cutPieces, firstFitDecreasing } from "../pieces.js";
+import type { Settings } from "../settings.js";
+import { stopsOf } from "../stops.js";
+import { byUrgency } from "./urgency.js";
+
+/** Open pieces times all pieces, a measure of a scan. Below this, sharing one costs more than it saves. */
+const LEAST_SCAN_TO_SHARE = 4000;
+
+export function decideAsPaper(engine: Engine, state: State, memory: Memory, settings: Settings): Decision {
+  const parameters = settings.parameters as AllParameters;
+  const pieces = cutPieces(state, memory, firstFitDecreasing);
+  const epoch = buildEpoch(state, pieces, parameters);
+  const start = carryOver(state, pieces, memory);
+  engine.load(epoch.problem, start.routes);
+
+  const queue = byUrgency(epoch, start.unplanned, parameters.urgencySeconds);
+  let inserted = 0;
+  while (inserted < queue.length && !engine.isTimeUp && engine.insertBest(queue[inserted])) inserted++;
+  if (inserted === queue.length) {
+    if (pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE) engine.callHelpers();
+    descend(engine, parameters.iterations);
+  }
+
+  const routes = appendTrips(epoch, engine.routes(), queue.slice(inserted));
+  const plan = routes.map((route, vehicle) => stopsOf(epoch, vehicle, route));
+  return { plan, memory: { ...remember(state, pieces, routes), seenOrders: [] } };
+}
+
+function descend(engine: Engine, iterations: number): void {
+  for (let moves = 0; moves < iterations && !engine.isTimeUp; moves++) {
+    if (!NEIGHBOURHOODS.some((neighbourhood) => engine.improve(neighbourhood))) return;
+  }
+}
