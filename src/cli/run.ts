@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import type { FinishedRun } from "../formats/solution-pack.js";
 import { packageFile } from "../package-files.js";
+import { rulesOf } from "../policy/settings.js";
+import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
 import { describeRun, runAsJson } from "./summary.js";
 
-interface RunFlags extends PolicyFlags {
+interface RunFlags extends PolicyFlags, InputFlags {
   readonly json?: boolean;
   readonly out?: string;
 }
@@ -16,7 +18,7 @@ export function addRunCommand(program: Command): void {
     .argument("[instance-dir]", "folder of the instance (default: the bundled day)")
     .option("--json", "print the result as one JSON object")
     .option("--out <dir>", "write the stops, the orders and the solution there");
-  addPolicyFlags(command).action(run);
+  addPolicyFlags(addInputFlags(command)).action(run);
 }
 
 async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
@@ -25,7 +27,8 @@ async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   const { runDay } = await import("../experiment/run-day.js");
   const { withDayProgress } = await import("./progress.js");
   const { prepareSolutionFolder } = await import("../formats/solution-write.js");
-  const instance = await readInstance(folder ?? packageFile("instances/bottleneck"));
+  const reading = readOptionsFrom(flags, rulesOf(settings));
+  const instance = await readInstance(folder ?? packageFile("instances/bottleneck"), reading);
   if (flags.out !== undefined) prepareSolutionFolder(flags.out);
   const finished = await withDayProgress((onProgress) => runDay(instance, settings, { onProgress }));
   // Printed first, so that a disk that has filled up meanwhile does not lose the score too.

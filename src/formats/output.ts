@@ -1,32 +1,99 @@
-import { randomUUID } from "node:crypto";
-import { mkdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import {
+  chmodSync,
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join } from "node:path";
 import { InputError } from "../model/errors.js";
+import { holdSignals } from "./hold-signals.js";
 
-function temporaryBeside(path: string): string {
-  return join(dirname(path), `.${basename(path)}.${randomUUID()}.tmp`);
+/** A list is written piece by piece, for content too long for one string. */
+export type Content = string | Uint8Array | readonly Uint8Array[];
+
+function temporaryIn(folder: string): string {
+  return join(folder, `.dockroute-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
 /** Makes the folder and proves that it takes a file, so that no long run ends unable to save. */
 export function prepareOutputFolder(folder: string): void {
-  const probe = temporaryBeside(join(folder, "probe"));
   try {
-    mkdirSync(folder, { recursive: true });
-    writeFileSync(probe, "");
-    rmSync(probe);
+    makeFolder(folder);
+    if (!statSync(folder).isDirectory()) throw new Error("it is not a folder");
+    // Signals are not held here: the search that follows might keep them waiting.
+    const probe = temporaryIn(folder);
+    const file = openSync(probe, "wx");
+    unlinkSync(probe);
+    try {
+      writeFileSync(file, "A full disk still takes an empty file.");
+    } finally {
+      closeSync(file);
+    }
   } catch (error) {
-    throw new InputError(`cannot write to ${folder}: ${(error as Error).message}`);
+    throw new InputError(`cannot write to ${folder}: ${reasonOf(error)}`);
+  }
+}
+
+/** Node's own recursive mkdir never returns under /proc. */
+function makeFolder(folder: string): void {
+  if (existsSync(folder)) return;
+  if (dirname(folder) !== folder) makeFolder(dirname(folder));
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    if (!existsSync(folder)) throw error;
   }
 }
 
 /** A reader sees the old file or the new one, never a part. */
-export function writeFileAtomically(path: string, content: string | Uint8Array): void {
-  const temporary = temporaryBeside(path);
+export function writeFileAtomically(path: string, content: Content): void {
+  writeFilesAtomically([[path, content]]);
+}
+
+/** For files that belong together: none is replaced until all are written. */
+export function writeFilesAtomically(files: readonly (readonly [path: string, content: Content])[]): void {
+  const staged: { path: string; temporary: string; target: string }[] = [];
+  let current = "";
+  holdSignals(() => {
+    try {
+      for (const [path, content] of files) {
+        current = path;
+        const old = statSync(path, { throwIfNoEntry: false });
+        if (old && !old.isFile()) throw new Error(`it is ${old.isDirectory() ? "a folder" : "not a regular file"}`);
+        // A link stays a link, and a private file private.
+        const target = old ? realpathSync(path) : path;
+        const temporary = temporaryIn(dirname(target));
+        staged.push({ path, temporary, target });
+        writeNewFile(temporary, content);
+        if (old) chmodSync(temporary, old.mode);
+      }
+      for (const { path, temporary, target } of staged) {
+        current = path;
+        renameSync(temporary, target);
+      }
+    } catch (error) {
+      for (const { temporary } of staged) if (existsSync(temporary)) unlinkSync(temporary);
+      throw new InputError(`cannot write ${current}: ${reasonOf(error)}`);
+    }
+  });
+}
+
+function writeNewFile(path: string, content: Content): void {
+  const file = openSync(path, "wx");
   try {
-    writeFileSync(temporary, content);
-    renameSync(temporary, path);
-  } catch (error) {
-    rmSync(temporary, { force: true });
-    throw new InputError(`cannot write ${path}: ${(error as Error).message}`);
+    for (const piece of Array.isArray(content) ? content : [content]) writeFileSync(file, piece);
+  } finally {
+    closeSync(file);
   }
+}
+
+/** Without the code and the call, whose path is often that of a temporary file. */
+function reasonOf(error: unknown): string {
+  return (error as Error).message.replace(/^E[A-Z]+: (.*?), \w+( '.*)?$/s, "$1");
 }

@@ -1,65 +1,73 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
-import { parse } from "csv-parse/sync";
-import { type Instance, type Network, NO_ROUTE } from "../model/instance.js";
-import { competitionStartFactories } from "../model/random.js";
-import { DAY_SECONDS } from "../model/rules.js";
+import { statSync } from "node:fs";
+import { parse, resolve } from "node:path";
+import { instanceFaults, type ListName } from "../model/check-instance.js";
+import { InputError } from "../model/errors.js";
+import type { Instance, Network } from "../model/instance.js";
+import { findSheets } from "./tables/find-sheets.js";
+import { lineName, Problems } from "./tables/problems.js";
+import { readNetworkTables } from "./tables/read-network.js";
+import { DATE_ORDERS, quoted, type ReadOptions } from "./tables/sheet.js";
+import { Table } from "./tables/table.js";
+import { checkEncodingName } from "./tables/text-file.js";
 
-function rows(path: string): Record<string, string>[] {
-  return parse(readFileSync(path), { columns: true });
+export type { ReadOptions };
+
+const NETWORK = ["factories", "routes"] as const;
+
+/** The factories and routes in a folder. Throws `InputError` with the first twenty problems. */
+export async function readNetwork(folder: string, options: ReadOptions = {}): Promise<Network> {
+  const tables = await openTables(folder, NETWORK, [], options);
+  const network = readNetworkTables(tables.factories, tables.routes);
+  tables.routes.problems.throwIfAny();
+  return network;
 }
 
-function clockSeconds(text: string): number {
-  return text.split(":").reduce((seconds, part) => seconds * 60 + Number(part), 0);
-}
+/**
+ * The day in a folder; its network may stand in the folder above. `path` may also be a file, such as a workbook or one
+ * of several order tables. Throws `InputError` with the first twenty problems.
+ */
+export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
+  // Loaded here, as `dispatch` reads only the network and must start quickly.
+  const { readVehicles, VEHICLE_COLUMNS } = await import("./tables/read-vehicles.js");
+  const { readOrders, ORDER_COLUMNS } = await import("./tables/read-orders.js");
+  const tables = await openTables(path, [...NETWORK, "vehicles", "orders"], NETWORK, options);
+  const { problems } = tables.orders;
+  const network = readNetworkTables(tables.factories, tables.routes);
+  const vehicles = readVehicles(tables.vehicles, network.factories);
+  const { orders, firstDayLine } = readOrders(tables.orders, network.factories);
+  const { base, name } = parse(resolve(path));
+  const instance = { name: statSync(path).isDirectory() ? base : name, network, vehicles, orders };
 
-export async function readNetwork(folder: string): Promise<Network> {
-  const factories = rows(join(folder, "factory_info.csv")).map((row) => ({
-    id: row.factory_id,
-    ports: Number(row.port_num),
-    longitude: Number(row.longitude),
-    latitude: Number(row.latitude),
-  }));
-  const ids = new Map(factories.map(({ id }, index) => [id, index]));
-  const count = factories.length;
-  const seconds = new Int32Array(count * count).map((_, cell) => (cell % (count + 1) ? NO_ROUTE : 0));
-  const metres = seconds.slice();
-  for (const row of rows(join(folder, "route_info.csv"))) {
-    const cell = (ids.get(row.start_factory_id) ?? 0) * count + (ids.get(row.end_factory_id) ?? 0);
-    seconds[cell] = Number(row.time);
-    metres[cell] = Math.round(Number(row.distance) * 1000);
+  // A route whose row could not be read is not missing as well.
+  const areRoutesSound = !problems.hasAnyIn(tables.routes.sheet);
+  for (const fault of instanceFaults(instance, options.rules)) {
+    if (fault.list === "routes") {
+      if (!areRoutesSound || problems.isFull) break;
+      tables.routes.reportFault(fault);
+    } else if (fault.list === "vehicles") tables.vehicles.reportFault(fault, VEHICLE_COLUMNS);
+    else if (fault.list === "orders") {
+      const isTime = fault.field === "createdAt" || fault.field === "dueAt";
+      const hint = isTime && firstDayLine ? `, which ${lineName(tables.orders.sheet, firstDayLine)} sets` : "";
+      tables.orders.reportFault({ ...fault, expected: fault.expected + hint }, ORDER_COLUMNS);
+    }
   }
-  return { factories, seconds, metres };
+  problems.throwIfAny();
+  return instance;
 }
 
-export async function readInstance(folder: string): Promise<Instance> {
-  const network = await readNetwork(existsSync(join(folder, "factory_info.csv")) ? folder : join(folder, ".."));
-  const files = readdirSync(folder);
-  const fleet = rows(join(folder, files.find((name) => name.startsWith("vehicle")) ?? ""));
-  const starts = competitionStartFactories(fleet.length, network.factories.length);
-  const indexOf = (id: string): number => network.factories.findIndex((factory) => factory.id === id);
-  const vehicles = fleet.map((row, i) => ({
-    id: row.car_num,
-    capacity: Number(row.capacity),
-    startFactory: starts[i],
-    operationHours: Number(row.operation_time),
-    gpsId: row.gps_id,
-  }));
-  const orders = rows(join(folder, files.find((name) => name.endsWith(".csv") && !name.includes("_info")) ?? "")).map(
-    (row) => {
-      const createdAt = clockSeconds(row.creation_time);
-      const dueAt = clockSeconds(row.committed_completion_time);
-      return {
-        id: row.order_id,
-        pallets: Number(row.q_standard),
-        smallPallets: Number(row.q_small),
-        boxes: Number(row.q_box),
-        createdAt,
-        dueAt: dueAt < createdAt ? dueAt + DAY_SECONDS : dueAt,
-        pickup: indexOf(row.pickup_id),
-        delivery: indexOf(row.delivery_id),
-      };
-    },
-  );
-  return { name: basename(resolve(folder)), network, vehicles, orders };
+async function openTables<Kind extends ListName>(
+  path: string,
+  kinds: readonly Kind[],
+  inherited: readonly Kind[],
+  options: ReadOptions,
+): Promise<Record<Kind, Table>> {
+  const { encoding, dateOrder } = options;
+  if (encoding !== undefined) checkEncodingName(encoding);
+  if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder)) {
+    throw new InputError(`date order is ${quoted(dateOrder)}; expected ${DATE_ORDERS.join(" or ")}`);
+  }
+  const sheets = await findSheets(path, kinds, inherited, options);
+  const problems = new Problems();
+  const entries = kinds.map((kind) => [kind, new Table(sheets[kind], problems, options)]);
+  return Object.fromEntries(entries) as Record<Kind, Table>;
 }

@@ -1,9 +1,13 @@
+import { statSync } from "node:fs";
 import { join } from "node:path";
+import type { ListName } from "../model/check-instance.js";
+import { InputError } from "../model/errors.js";
 import { distanceMetres, type Instance, type Network, travelSeconds } from "../model/instance.js";
 import { orderQuarters, PALLET } from "../model/items.js";
 import { COMPETITION_RULES, DAY_SECONDS, orderHandlingSeconds } from "../model/rules.js";
 import { type CsvValue, csvText } from "./csv-output.js";
-import { writeFileAtomically } from "./output.js";
+import { writeFilesAtomically } from "./output.js";
+import { startOf } from "./tables/text-file.js";
 
 /** The names never vary, so that a new day replaces an old one in the same folder. */
 export const INSTANCE_FILES = {
@@ -13,30 +17,45 @@ export const INSTANCE_FILES = {
   orders: "orders.csv",
 } as const;
 
+const GENERATED_ROW: Record<ListName, RegExp> = {
+  factories: /^F0*1,/,
+  routes: /^R1,F0*1,F0*2,/,
+  vehicles: /^V_1,[\d.]+,24,G_1$/,
+  orders: /^O0*1,.*,F\d+,F\d+$/,
+};
+
 /**
  * Writes a generated day in the competition's layout, which has no place for dates or start factories:
  * orders are created within one day and vehicles start where the competition puts them.
  */
 export function writeInstance(folder: string, instance: Instance): void {
   const { network, vehicles } = instance;
-  const write = (table: keyof typeof INSTANCE_FILES, text: string): void =>
-    writeFileAtomically(join(folder, INSTANCE_FILES[table]), text);
-  write("routes", [...routeChunks(network)].join(""));
-  write(
-    "factories",
-    csvText([
-      ["factory_id", "longitude", "latitude", "port_num"],
-      ...network.factories.map(({ id, longitude, latitude, ports }) => [id, longitude, latitude, ports]),
-    ]),
-  );
-  write(
-    "vehicles",
-    csvText([
-      ["car_num", "capacity", "operation_time", "gps_id"],
-      ...vehicles.map(({ id, capacity, operationHours, gpsId }) => [id, capacity, operationHours, gpsId]),
-    ]),
-  );
-  write("orders", csvText(orderRows(instance)));
+  const pathOf = (list: ListName): string => join(folder, INSTANCE_FILES[list]);
+  for (const list of Object.keys(INSTANCE_FILES) as ListName[]) refuseToReplace(pathOf(list), GENERATED_ROW[list]);
+  const factoryRows = [
+    ["factory_id", "longitude", "latitude", "port_num"],
+    ...network.factories.map(({ id, longitude, latitude, ports }) => [id, longitude, latitude, ports]),
+  ];
+  const vehicleRows = [
+    ["car_num", "capacity", "operation_time", "gps_id"],
+    ...vehicles.map(({ id, capacity, operationHours, gpsId }) => [id, capacity, operationHours, gpsId]),
+  ];
+  writeFilesAtomically([
+    [pathOf("factories"), csvText(factoryRows)],
+    [pathOf("routes"), Array.from(routeChunks(network), (text) => Buffer.from(text))],
+    [pathOf("vehicles"), csvText(vehicleRows)],
+    [pathOf("orders"), csvText(orderRows(instance))],
+  ]);
+}
+
+/** A user's own table may well have one of our names, and could not be made again. */
+function refuseToReplace(path: string, generatedRow: RegExp): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+  const [, firstRow = ""] = startOf(path)
+    .toString()
+    .split(/\r\n?|\n/, 2);
+  if (firstRow === "" || generatedRow.test(firstRow)) return;
+  throw new InputError(`${path} is not a generated table and would be replaced; remove it or choose another folder`);
 }
 
 /** One chunk for each factory, as a large network has millions of routes. */

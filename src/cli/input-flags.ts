@@ -1,0 +1,18 @@
+import { type Command, Option } from "commander";
+import { DATE_ORDERS, type ReadOptions } from "../formats/tables/sheet.js";
+import type { Rules } from "../model/rules.js";
+
+export type InputFlags = Pick<ReadOptions, "dateOrder" | "encoding">;
+
+export function addInputFlags(command: Command): Command {
+  return command
+    .addOption(
+      new Option("--date-order <order>", "whether 01/02/2024 has the day or the month first").choices(DATE_ORDERS),
+    )
+    .option("--encoding <name>", "code page of tables that are not Unicode, such as gbk (default: a guess)");
+}
+
+/** For the readers, with their warnings on standard error. */
+export function readOptionsFrom({ dateOrder, encoding }: InputFlags, rules?: Rules): ReadOptions {
+  return { dateOrder, encoding, rules, onWarning: (message) => console.error(`warning: ${message}`) };
+}

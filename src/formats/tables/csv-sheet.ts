@@ -1,0 +1,57 @@
+import { statSync } from "node:fs";
+import { InputError } from "../../model/errors.js";
+import { LIMITS } from "../../model/limits.js";
+import { csvRows } from "./csv-rows.js";
+import { betterHeader, type Header, headerOf, MOST_TITLE_LINES } from "./header.js";
+import { isBlank, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
+import { detectEncoding, markedEncoding, textChunks } from "./text-file.js";
+
+const DELIMITERS = [",", ";", "\t"];
+/** Enough for a header with line breaks in its names, and the row below it. */
+const LINES_LOOKED_AT = 30;
+
+interface CsvHeader extends Header {
+  readonly delimiter: string;
+  readonly lineBelow: number;
+}
+
+/** The table in a text file, if it holds one of ours. */
+export function csvSheet(path: string, start: Buffer, options: ReadOptions): Sheet | undefined {
+  let encoding = markedEncoding(start);
+  // Column names are ASCII, so they can be found before the code page is known.
+  const [text = ""] = textChunks(path, encoding ?? "utf-8");
+  const header = findHeader(text.split("\n", MOST_TITLE_LINES + LINES_LOOKED_AT), /\.[ct]sv$/i.test(path));
+  if (!header) return undefined;
+  const rows = (): Iterable<SheetRow> => {
+    const { size } = statSync(path);
+    if (size > LIMITS.fileBytes)
+      throw new InputError(`${path} has ${size} bytes; expected at most ${LIMITS.fileBytes}`);
+    encoding ??= detectEncoding(path, options);
+    return csvRows(textChunks(path, encoding), header.delimiter, header.lineBelow);
+  };
+  return { name: path, header, delimiter: header.delimiter, rows };
+}
+
+/** Each line is tried afresh, so that no quote in a title can hide the header. */
+function findHeader(lines: readonly string[], isNamedTable: boolean): CsvHeader | undefined {
+  const stated = /^"?sep=([^"])/i.exec(lines[0])?.[1];
+  let best: CsvHeader | undefined;
+  for (const [index, text] of lines.slice(0, MOST_TITLE_LINES).entries()) {
+    for (const delimiter of stated ? [stated, ...DELIMITERS] : DELIMITERS) {
+      if (!text.includes(delimiter) && !text.includes('"')) continue;
+      const [{ cells }, ...below] = csvRows(
+        [`${lines.slice(index, index + LINES_LOOKED_AT).join("\n")}\n`],
+        delimiter,
+        1,
+      );
+      const header = headerOf(cells, index + 1);
+      // A note may list our columns, but has no rows to match.
+      const next = below.find((row) => !row.cells.every(isBlank))?.cells ?? cells;
+      if (!header || (!isNamedTable && next.length !== cells.length)) continue;
+      const lineBelow = header.line + cells.join("").split("\n").length;
+      best = betterHeader(best, { ...header, delimiter, lineBelow });
+      if (header.missing.length === 0) return best;
+    }
+  }
+  return best;
+}

@@ -1,0 +1,43 @@
+import { FactoryIndex } from "../../model/factory-index.js";
+import type { Factory, Vehicle } from "../../model/instance.js";
+import { competitionStartFactories } from "../../model/random.js";
+import { readFactory, readId, readNumber, readText } from "./cells.js";
+import type { Column } from "./columns.js";
+import { numberWithMark } from "./numbers.js";
+import { quoted } from "./sheet.js";
+import type { Table } from "./table.js";
+
+export const VEHICLE_COLUMNS = {
+  id: "car_num",
+  capacity: "capacity",
+  startFactory: "start_factory_id",
+} satisfies Partial<Record<keyof Vehicle, Column>>;
+
+export function readVehicles(table: Table, factories: readonly Factory[]): Vehicle[] {
+  const rows = [];
+  for (const row of table.sheet.rows()) if (table.accepts(row)) rows.push(row);
+  const hasStarts = rows.some((row) => readText(table, row, "start_factory_id") !== "");
+  if (!hasStarts) doubtOtherColumns(table);
+  const drawn = competitionStartFactories(rows.length, factories.length);
+  const index = new FactoryIndex(factories);
+  return rows.map((row, place) => {
+    // It has no effect, so whatever stands there does no harm.
+    const hours = numberWithMark(readText(table, row, "operation_time").replace(",", "."), ".");
+    return {
+      id: readId(table, row, "car_num"),
+      capacity: readNumber(table, row, "capacity"),
+      startFactory: hasStarts ? readFactory(table, row, "start_factory_id", index) : drawn[place],
+      operationHours: Number.isFinite(hours) ? hours : undefined,
+      gpsId: readText(table, row, "gps_id") || undefined,
+    };
+  });
+}
+
+/** The start column is optional, so a misnamed one would pass unnoticed. */
+function doubtOtherColumns(table: Table): void {
+  const { headings, line } = table.sheet.header;
+  const likely = headings.find(({ column, text }) => !column && /start|factory|depot|home|location/i.test(text));
+  if (!likely) return;
+  const advice = "vehicles start where the competition draws them unless a column is named start_factory_id";
+  table.warn(line, undefined, `column ${quoted(likely.text)} is not read; ${advice}`);
+}
