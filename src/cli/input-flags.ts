@@ -14,5 +14,11 @@ export function addInputFlags(command: Command): Command {
 
 /** For the readers, with their warnings on standard error. */
 export function readOptionsFrom({ dateOrder, encoding }: InputFlags, rules?: Rules): ReadOptions {
-  return { dateOrder, encoding, rules, onWarning: (message) => console.error(`warning: ${message}`) };
+  // A suite's instances mostly share a network, and so its warnings.
+  const printed = new Set<string>();
+  const onWarning = (message: string): void => {
+    if (!printed.has(message)) console.error(`warning: ${message}`);
+    printed.add(message);
+  };
+  return { dateOrder, encoding, rules, onWarning };
 }

@@ -8,6 +8,7 @@ import { printable, renderTables, type Table } from "../experiment/tables/render
 import { suiteTables } from "../experiment/tables/suite-tables.js";
 import { writeFileAtomically } from "../formats/output.js";
 import { InputError } from "../model/errors.js";
+import { readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
 import type { SuiteFlags } from "./suite.js";
 import { SuiteProgress } from "./suite-progress.js";
@@ -28,7 +29,7 @@ export async function suite(folder: string, flags: SuiteFlags): Promise<void> {
 function requestOf(folder: string, flags: SuiteFlags): SuiteRequest {
   const { instances, seed, preset, policy, effort, set, timeLimit, engine } = flags;
   const sweep = { policies: policy, efforts: effort, parameters: set, timeLimitSeconds: timeLimit, engine };
-  return { folder, instances, seeds: seed, sweep, preset: preset && PRESETS[preset] };
+  return { folder, instances, seeds: seed, sweep, preset: preset && PRESETS[preset], reading: readOptionsFrom(flags) };
 }
 
 async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlags, signal: AbortSignal): Promise<void> {

@@ -3,10 +3,11 @@ import { PRESETS, type PresetName } from "../experiment/suite/presets.js";
 import type { TableFormat } from "../experiment/tables/render.js";
 import type { PolicyName } from "../policy/parameters.js";
 import { ENGINE_NAMES, type EngineName } from "../policy/settings.js";
+import { addInputFlags, type InputFlags } from "./input-flags.js";
 import { parameterHelp, parseNumber } from "./policy-flags.js";
 import { addAssignments, jobsOption, parseNames, parseNumbers, parsePolicies, parseSeeds } from "./suite-flags.js";
 
-export interface SuiteFlags {
+export interface SuiteFlags extends InputFlags {
   readonly instances?: string[];
   readonly preset?: PresetName;
   readonly policy?: PolicyName[];
@@ -25,8 +26,7 @@ export interface SuiteFlags {
 const FORMATS: readonly TableFormat[] = ["terminal", "markdown", "latex"];
 
 export function addSuiteCommand(program: Command): void {
-  program
-    .command("suite")
+  addInputFlags(program.command("suite"))
     .description("run instances × settings × seeds, resume after a stop, and print tables")
     .argument("<benchmark-dir>", "folder with a subfolder for each instance")
     .option("--instances <list>", "names, numbers, ranges, odd or even, such as 1-40,odd (default: all)", parseNames)

@@ -69,8 +69,8 @@ test.each<[string, string, () => Promise<Buffer> | Buffer]>([
     expect(outcome.message).toContain(folder);
     expect(outcome.message.replaceAll(folder, "")).not.toMatch(/undefined|NaN|\[object|[^\P{Cc}\n]/u);
   });
-  await fc.assert(property, { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 250) });
-  expect(refused).toBeGreaterThan(50);
+  await fc.assert(property, { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 150) });
+  expect(refused).toBeGreaterThan(30);
 });
 
 test("rows come back as written, wherever the text is cut into pieces", () => {

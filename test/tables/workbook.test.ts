@@ -62,7 +62,7 @@ test("a workbook that is cut short, locked or too large is named", async () => {
   const wide = edited(book, (xml) => xml.replace("</sheetData>", stray));
   expect(await refusal(asOrders(wide))).toContain("a sheet spans 1048576 rows and 16384 columns");
 
-  const huge = Buffer.from(book);
+  const huge = Buffer.from(zipSync(unzipSync(book), { level: 0 }));
   huge.writeUInt32LE(2 ** 31 - 1, huge.lastIndexOf("xl/worksheets/sheet1.xml") - 22);
   expect(await refusal(asOrders(huge))).toContain("expected a workbook of at most 268435456 bytes unpacked");
 });

@@ -1,8 +1,8 @@
 import { instanceFingerprint, networkFingerprint } from "../../formats/fingerprint.js";
-import { readInstance } from "../../formats/read-instance.js";
+import { type ReadOptions, readInstance } from "../../formats/read-instance.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance, Network } from "../../model/instance.js";
-import { resolveSettings, type Settings } from "../../policy/settings.js";
+import { resolveSettings, rulesOf, type Settings } from "../../policy/settings.js";
 import { benchmarkNumberOf } from "../published/benchmark.js";
 import { INSTANCE_SCORES } from "../published/scores.js";
 import { buildVersion } from "./build-version.js";
@@ -18,6 +18,7 @@ export interface SuiteRequest {
   /** Each of its lists replaces the preset's. */
   readonly sweep: Sweep;
   readonly preset?: Preset;
+  readonly reading?: ReadOptions;
 }
 
 export interface SuiteInstance {
@@ -52,7 +53,8 @@ export async function planSuite(request: SuiteRequest): Promise<SuitePlan> {
   const folders = foldersOf(request);
   const count = folders.length * variants.length * seeds.length;
   if (count > MOST_JOBS) throw new InputError(`the suite has ${count} jobs; the limit is ${MOST_JOBS}`);
-  return { build: buildVersion(), preset, sweep, variants, seeds, ...(await readAll(folders)) };
+  const reading = { ...request.reading, rules: rulesOf(variants[0].settings) };
+  return { build: buildVersion(), preset, sweep, variants, seeds, ...(await readAll(folders, reading)) };
 }
 
 export function jobOf({ build }: SuitePlan, { instance, fingerprint }: SuiteInstance, settings: Settings): Job {
@@ -77,14 +79,17 @@ function foldersOf({ folder, instances = [], preset }: SuiteRequest): InstanceFo
   throw new InputError(`the preset needs one of the instances ${[...INSTANCE_SCORES.keys()].join(", ")}`);
 }
 
-async function readAll(folders: readonly InstanceFolder[]): Promise<Pick<SuitePlan, "instances" | "unreadable">> {
+async function readAll(
+  folders: readonly InstanceFolder[],
+  reading: ReadOptions,
+): Promise<Pick<SuitePlan, "instances" | "unreadable">> {
   const instances: SuiteInstance[] = [];
   const unreadable: { name: string; reason: string }[] = [];
   // Instances mostly share a network, and a large one takes tens of megabytes.
   const networks = new Map<string, Network>();
   for (const { name, path } of folders) {
     try {
-      const read = await readInstance(path);
+      const read = await readInstance(path, reading);
       const key = networkFingerprint(read.network);
       const network = networks.get(key) ?? read.network;
       networks.set(key, network);
