@@ -5,6 +5,7 @@ import { packageVersion } from "../package-files.js";
 import { addGenerateCommand } from "./generate.js";
 import { addRunCommand } from "./run.js";
 import { addSuiteCommand } from "./suite.js";
+import { addWorkerCommand } from "./worker.js";
 
 const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
@@ -17,6 +18,7 @@ const program = new Command("dockroute")
 addRunCommand(program);
 addGenerateCommand(program);
 addSuiteCommand(program);
+addWorkerCommand(program);
 
 try {
   await program.parseAsync();

@@ -1,15 +1,16 @@
 import { join } from "node:path";
+import type { JobRunner } from "../experiment/suite/job.js";
 import { jobsOf, planSuite, type SuitePlan, type SuiteRequest } from "../experiment/suite/plan-suite.js";
 import { PRESETS } from "../experiment/suite/presets.js";
 import { ResultStore } from "../experiment/suite/result-store.js";
 import { SuiteRun } from "../experiment/suite/suite-run.js";
-import { localRunner } from "../experiment/suite/thread-pool.js";
 import { printable, renderTables, type Table } from "../experiment/tables/render.js";
 import { suiteTables } from "../experiment/tables/suite-tables.js";
 import { writeFileAtomically } from "../formats/output.js";
 import { InputError } from "../model/errors.js";
 import { readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
+import { queueAddress } from "./queue-flags.js";
 import type { SuiteFlags } from "./suite.js";
 import { SuiteProgress } from "./suite-progress.js";
 import { counted } from "./summary.js";
@@ -17,6 +18,11 @@ import { counted } from "./summary.js";
 const EXIT_JOB_FAILED = 1;
 
 export async function suite(folder: string, flags: SuiteFlags): Promise<void> {
+  if ([folder, flags.out].some((path) => /^rediss?:\/\//i.test(path))) {
+    throw new InputError("a Redis URL stands where a folder is expected; give it with --queue");
+  }
+  // Before the instances are read, which takes a while.
+  if (flags.queue !== undefined) queueAddress(flags.queue);
   const store = new ResultStore(flags.out);
   store.refresh();
   for (const fault of store.damaged) console.error(`warning: ignoring a stored result: ${fault}`);
@@ -39,7 +45,7 @@ async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlag
   console.error(`${counted(run.toRun, "job")} to run, ${run.storedBefore} already stored; version ${plan.build}`);
   const progress = new SuiteProgress(run);
   try {
-    await run.run(localRunner(flags.jobs), progress, signal);
+    await run.run(await runnerOf(flags, progress), progress, signal);
   } finally {
     progress.stop();
   }
@@ -57,6 +63,12 @@ async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlag
     `error: ${counted(failed, "job")} failed; see ${join(out, "results.csv")}. The same command tries again.`,
   );
   process.exitCode = EXIT_JOB_FAILED;
+}
+
+async function runnerOf({ queue, jobs }: SuiteFlags, progress: SuiteProgress): Promise<JobRunner> {
+  if (queue === undefined) return (await import("../experiment/suite/thread-pool.js")).localRunner(jobs);
+  const { queueRunner } = await import("../experiment/queue/queue-runner.js");
+  return queueRunner(queueAddress(queue), (text) => progress.say(text));
 }
 
 function printStored(plan: SuitePlan, store: ResultStore, { out, format, resultsOf }: SuiteFlags): void {

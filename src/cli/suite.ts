@@ -5,6 +5,7 @@ import type { PolicyName } from "../policy/parameters.js";
 import { ENGINE_NAMES, type EngineName } from "../policy/settings.js";
 import { addInputFlags, type InputFlags } from "./input-flags.js";
 import { parameterHelp, parseNumber } from "./policy-flags.js";
+import { hidePasswordsInErrors, QUEUE_HELP } from "./queue-flags.js";
 import { addAssignments, jobsOption, parseNames, parseNumbers, parsePolicies, parseSeeds } from "./suite-flags.js";
 
 export interface SuiteFlags extends InputFlags {
@@ -17,6 +18,7 @@ export interface SuiteFlags extends InputFlags {
   readonly timeLimit?: number;
   readonly engine?: EngineName;
   readonly jobs: number;
+  readonly queue?: string;
   readonly out: string;
   readonly format: TableFormat;
   readonly tablesOnly?: boolean;
@@ -26,7 +28,7 @@ export interface SuiteFlags extends InputFlags {
 const FORMATS: readonly TableFormat[] = ["terminal", "markdown", "latex"];
 
 export function addSuiteCommand(program: Command): void {
-  addInputFlags(program.command("suite"))
+  addInputFlags(hidePasswordsInErrors(program.command("suite")))
     .description("run instances × settings × seeds, resume after a stop, and print tables")
     .argument("<benchmark-dir>", "folder with a subfolder for each instance")
     .option("--instances <list>", "names, numbers, ranges, odd or even, such as 1-40,odd (default: all)", parseNames)
@@ -38,6 +40,7 @@ export function addSuiteCommand(program: Command): void {
     .option("--time-limit <seconds>", "most search time in an epoch (default: 540)", parseNumber)
     .addOption(new Option("--engine <name>", "kernel build (default: wasm)").choices(ENGINE_NAMES))
     .addOption(jobsOption())
+    .option("--queue <url>", `hand the jobs to workers through Redis, ${QUEUE_HELP}`)
     .option("--out <dir>", "where results are stored and found again", "suite-results")
     .addOption(new Option("--format <name>", "of the printed tables").choices(FORMATS).default("terminal"))
     .option("--tables-only", "print tables from the stored results; run and write nothing")

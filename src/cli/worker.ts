@@ -1,0 +1,56 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { Task } from "../experiment/suite/job.js";
+import { describeJob } from "../experiment/suite/variants.js";
+import { figure } from "../experiment/tables/cells.js";
+import { printable } from "../experiment/tables/render.js";
+import { untilInterrupted } from "./interrupt.js";
+import { parseNumber } from "./policy-flags.js";
+import { hidePasswordsInErrors, QUEUE_HELP, queueAddress } from "./queue-flags.js";
+import { jobsOption } from "./suite-flags.js";
+import { counted } from "./summary.js";
+
+interface WorkerFlags {
+  readonly queue: string;
+  readonly jobs: number;
+  readonly lease: number;
+}
+
+const LONGEST_LEASE_SECONDS = 3600;
+
+export function addWorkerCommand(program: Command): void {
+  hidePasswordsInErrors(program.command("worker"))
+    .description("run the jobs that suites put on a queue, until stopped")
+    .requiredOption("--queue <url>", `Redis server, ${QUEUE_HELP}`)
+    .addOption(jobsOption())
+    .option("--lease <seconds>", "silence after which this worker's jobs go to others", parseLease, 20)
+    .action(work);
+}
+
+function parseLease(text: string): number {
+  const seconds = parseNumber(text);
+  if (seconds >= 1 && seconds <= LONGEST_LEASE_SECONDS) return seconds;
+  throw new InvalidArgumentError(`Expected a number from 1 to ${LONGEST_LEASE_SECONDS}.`);
+}
+
+async function work({ queue, jobs, lease }: WorkerFlags): Promise<void> {
+  const address = queueAddress(queue);
+  const { serveQueue } = await import("../experiment/queue/queue-worker.js");
+  const say = (text: string): void => console.error(printable(text));
+  const name = (task: Task | undefined): string => (task ? describeJob(task.instance.name, task.settings) : "a job");
+  await untilInterrupted((signal) =>
+    serveQueue(
+      { address, jobsAtOnce: jobs, leaseSeconds: lease },
+      {
+        ready: (build) => say(`ready for ${counted(jobs, "job")} at once from ${address.shown}; version ${build}`),
+        started: (task) => say(`started ${name(task)}`),
+        finished: (task, { score, wallSeconds }) =>
+          say(`finished ${name(task)}: score ${figure(score)} in ${figure(wallSeconds)} s`),
+        failed: (task, reason) => say(`${name(task)} failed: ${reason}`),
+        trouble: say,
+      },
+      signal,
+    ),
+  );
+  // If Redis is away, the queue's own connection would go on calling it for ever.
+  process.exit();
+}

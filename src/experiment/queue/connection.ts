@@ -1,0 +1,61 @@
+import { setTimeout } from "node:timers/promises";
+import { Redis, type RedisOptions } from "ioredis";
+import { ExternalError } from "../../model/errors.js";
+import { type RedisAddress, withoutPassword } from "./redis-address.js";
+
+const CONNECT_MS = 5000;
+const RECONNECT_MS = 500;
+
+/** Each version has its own queue, so that no job reaches a worker that would give another result. */
+export function queueNameOf(build: string): string {
+  return `dockroute-${build}`;
+}
+
+/** Fails quickly if the server cannot be used. Once connected, it reconnects for as long as it takes. */
+export async function connect(
+  address: RedisAddress,
+  options: Pick<RedisOptions, "maxRetriesPerRequest" | "enableOfflineQueue" | "commandTimeout">,
+  signal: AbortSignal,
+): Promise<Redis> {
+  const { host, port, db, username, password, isTls } = address;
+  const redis = new Redis({
+    ...{ host, port, db, username, password, tls: isTls ? {} : undefined },
+    ...options,
+    lazyConnect: true,
+    disconnectTimeout: 0,
+    retryStrategy: () => RECONNECT_MS,
+  });
+  try {
+    // The event says why, where `connect` says only that the connection closed. The listener stays for later errors.
+    const failure = new Promise<never>((_, reject) => redis.on("error", reject));
+    await within(CONNECT_MS, Promise.race([failure, redis.connect()]), signal);
+    return redis;
+  } catch (error) {
+    redis.disconnect();
+    signal.throwIfAborted();
+    throw redisError("cannot use", address, error);
+  }
+}
+
+export function redisError(what: string, address: RedisAddress, error: unknown): ExternalError {
+  const { message, code } = error as NodeJS.ErrnoException;
+  return new ExternalError(`${what} Redis at ${address.shown}: ${withoutPassword(message || `${code}`, address)}`);
+}
+
+/** Stops waiting for `work` after a time or when `signal` aborts, as a server that has hung never answers. */
+export async function within<Result>(
+  milliseconds: number,
+  work: Promise<Result>,
+  signal?: AbortSignal,
+): Promise<Result> {
+  const done = new AbortController();
+  const timer = setTimeout(milliseconds, null, {
+    signal: signal ? AbortSignal.any([signal, done.signal]) : done.signal,
+  });
+  const timeout = timer.then(() => Promise.reject(new Error(`no answer in ${milliseconds / 1000} s`)));
+  try {
+    return await Promise.race([work, timeout]);
+  } finally {
+    done.abort();
+  }
+}

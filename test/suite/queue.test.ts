@@ -1,0 +1,157 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { type AddressInfo, createServer, type Socket } from "node:net";
+import { Queue } from "bullmq";
+import { Redis } from "ioredis";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { queueNameOf } from "../../src/experiment/queue/connection.js";
+import { buildVersion } from "../../src/experiment/suite/build-version.js";
+import { dockroute, scratchFolder } from "../support/cli.js";
+import { readRows, readScores, until, watchedPackage, writeDays } from "./support.js";
+
+const PASSWORD = "s3cret/word";
+const skipRedis = spawnSync("redis-server", ["--version"]).status !== 0 && !process.env.CI;
+
+const urlOf = (port: number, password = PASSWORD) => `redis://:${encodeURIComponent(password)}@127.0.0.1:${port}`;
+
+async function listen(onConnection: (socket: Socket) => void = () => {}) {
+  const server = createServer(onConnection).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return { server, port: (server.address() as AddressInfo).port };
+}
+
+async function startRedis(port?: number) {
+  if (port === undefined) {
+    const free = await listen();
+    await once(free.server.close(), "close");
+    return startRedis(free.port);
+  }
+  const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--save", "", "--requirepass", PASSWORD];
+  const server = spawn("redis-server", args, { cwd: scratchFolder() });
+  const closed = once(server, "close");
+  const stop = async () => {
+    server.kill("SIGKILL");
+    await closed;
+  };
+  onTestFinished(stop);
+  let log = "";
+  server.stdout.on("data", (text) => {
+    log += text;
+  });
+  await until(() => log.includes("Ready to accept connections"));
+  return { port, url: urlOf(port), stop };
+}
+
+function openQueue(port: number, root: string) {
+  const connection = new Redis({ host: "127.0.0.1", port, password: PASSWORD });
+  onTestFinished(() => connection.disconnect());
+  return new Queue(queueNameOf(buildVersion(`${root}/dist`)), { connection });
+}
+
+const suiteArgs = (days: string, out: string) => ["suite", days, "--policy", "paper", "--out", out];
+const workerArgs = (url: string, lease = "1") => ["worker", "--queue", url, "--jobs", "1", "--lease", lease];
+
+describe.skipIf(skipRedis)("with a real redis-server", () => {
+  test("two workers, one of them killed mid-job, give the results of a local run", async () => {
+    const [days, out, local] = [writeDays(5), scratchFolder(), scratchFolder()];
+    const { url, port } = await startRedis();
+    const { start, begun, root } = watchedPackage();
+    const doomed = start(workerArgs(url, "2"), { BLOCK: "day_4" });
+    const suite = start([...suiteArgs(days, out), "--queue", url]);
+    await until(() => begun().includes("day_4 1"));
+    const survivor = start(workerArgs(url, "2"));
+    await until(() => begun().includes("day_3 1"));
+    doomed.child.kill("SIGKILL");
+
+    const { status, stderr } = await suite.ended;
+    expect(status).toBe(0);
+    expect(begun().sort()).toEqual(["day_1 1", "day_2 1", "day_3 1", "day_4 1", "day_4 1", "day_5 1"]);
+    expect(stderr.match(/day_4/g)).toHaveLength(1);
+    await dockroute(...suiteArgs(days, local), "--jobs", "1");
+    expect(readScores(out)).toHaveLength(5);
+    expect(readScores(out)).toEqual(readScores(local));
+    expect(await openQueue(port, root).getJobs()).toEqual([]);
+    expect(stderr + doomed.output.stderr + survivor.output.stderr).not.toContain("s3cret");
+  });
+
+  test("a search of several leases is not taken for a stall, and a failed job stops no other", async () => {
+    const [days, out] = [writeDays(2), scratchFolder()];
+    const { url } = await startRedis();
+    const { start, begun } = watchedPackage();
+    start([...workerArgs(url, "1.5"), "--jobs", "2"], { BLOCK: "day_2", BLOCK_MS: "4000", THROW: "day_1" });
+    const { status, stderr } = await start([...suiteArgs(days, out), "--queue", url]).ended;
+    expect(begun().sort()).toEqual(["day_1 1", "day_2 1"]);
+    expect(status).toBe(1);
+    expect(stderr).toContain("day_1 paper seed 1 failed: thrown on purpose");
+    expect(readRows(out).map((row) => row.score !== "")).toEqual([false, true]);
+  });
+
+  test("a stopped worker hands its job back at once, and a killed suite collects what was done without it", async () => {
+    const [days, out] = [writeDays(2), scratchFolder()];
+    const { url, port } = await startRedis();
+    const { start, begun, root } = watchedPackage();
+    const queue = openQueue(port, root);
+    const stopped = start(workerArgs(url, "3600"), { BLOCK: "day_2" });
+    const killed = start([...suiteArgs(days, out), "--queue", url]);
+    await vi.waitUntil(async () => begun().length === 1 && (await queue.getWaitingCount()) === 1, 60_000);
+    killed.child.kill("SIGKILL");
+    stopped.child.kill("SIGTERM");
+    expect((await stopped.ended).status).toBe(143);
+
+    start(workerArgs(`redis://127.0.0.1:${port}`), { DOCKROUTE_QUEUE_PASSWORD: PASSWORD });
+    await vi.waitUntil(async () => (await queue.getCompletedCount()) === 2, 60_000);
+    expect((await start([...suiteArgs(days, out), "--queue", url]).ended).status).toBe(0);
+    expect(begun().sort()).toEqual(["day_1 1", "day_2 1", "day_2 1"]);
+    expect(readRows(out)).toHaveLength(2);
+  });
+
+  test("suite and worker outlast a restart of Redis that loses the queue", async () => {
+    const [days, out] = [writeDays(2), scratchFolder()];
+    const { url, port, stop } = await startRedis();
+    const { start, begun } = watchedPackage();
+    start(workerArgs(url), { BLOCK: "day_2", BLOCK_MS: "500" });
+    const suite = start([...suiteArgs(days, out), "--queue", url]);
+    await until(() => begun().length > 0);
+    await stop();
+    await until(() => suite.output.stderr.includes("trying again"));
+    await startRedis(port);
+    expect((await suite.ended).status).toBe(0);
+    expect(readRows(out).map((row) => row.instance)).toEqual(["day_1", "day_2"]);
+  });
+
+  test("without a worker the suite says so, and Ctrl-C takes its jobs back", async () => {
+    const { url, port } = await startRedis();
+    const { start, root } = watchedPackage();
+    const queue = openQueue(port, root);
+    const suite = start([...suiteArgs(writeDays(2), scratchFolder()), "--queue", url]);
+    await until(() => suite.output.stderr.includes("Waiting for a worker of version"));
+    expect(await queue.getWaitingCount()).toBe(2);
+    suite.child.kill("SIGINT");
+    expect(await suite.ended).toMatchObject({ status: 130, stderr: expect.not.stringContaining("s3cret") });
+    expect(await queue.getWaitingCount()).toBe(0);
+  });
+
+  test("a wrong password is reported, and not printed", async () => {
+    const { port } = await startRedis();
+    const { status, stderr } = await dockroute(...workerArgs(urlOf(port, "s3cret-typo")));
+    expect(status).toBe(1);
+    expect(stderr).toMatch(new RegExp(`^error: cannot use Redis at redis://127.0.0.1:${port}: WRONGPASS.*\\n$`));
+    expect(stderr).not.toContain("s3cret");
+  });
+});
+
+test("a server that hangs up gives a clear error without the password", async () => {
+  const { server, port } = await listen((socket) => socket.destroy());
+  onTestFinished(() => void server.close());
+  const suite = await dockroute(...suiteArgs(writeDays(1), scratchFolder()), "--queue", urlOf(port));
+  expect(suite.status).toBe(1);
+  expect(suite.stderr).toContain(`error: cannot use Redis at redis://127.0.0.1:${port}: `);
+  expect(suite.stderr).not.toContain("s3cret");
+
+  for (const args of [
+    ["suite", ".", `--queu=${urlOf(port)}`],
+    ["suite", urlOf(port)],
+  ]) {
+    expect(await dockroute(...args)).toMatchObject({ status: 2, stderr: expect.not.stringContaining("s3cret") });
+  }
+});

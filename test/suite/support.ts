@@ -1,0 +1,75 @@
+import { spawn } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { parse } from "csv-parse/sync";
+import { onTestFinished, vi } from "vitest";
+import { writeInstance } from "../../src/formats/write-instance.js";
+import { generateInstance } from "../../src/generator/generate-instance.js";
+import { packageFile } from "../../src/package-files.js";
+import { scratchFolder } from "../support/cli.js";
+
+export function writeDay(folder: string, orders: number, seed: number) {
+  mkdirSync(folder, { recursive: true });
+  writeInstance(folder, generateInstance({ orders, vehicles: 3, factories: 6, seed }));
+}
+
+/** A folder of small days, `day_1` the smallest. */
+export function writeDays(count: number) {
+  const folder = scratchFolder();
+  for (let day = 1; day <= count; day++) writeDay(join(folder, `day_${day}`), 8 + day, day);
+  return folder;
+}
+
+export const readRows = (out: string, name = "results.csv"): Record<string, string>[] =>
+  parse(readFileSync(join(out, name)), { columns: true });
+
+/** What must not depend on where or when a job ran. */
+export const readScores = (out: string) => readRows(out).map(({ wall_seconds, finished_at, version, ...rest }) => rest);
+
+export const until = (isMet: () => boolean) => vi.waitUntil(isMet, { timeout: 60_000, interval: 20 });
+
+// Blocks its thread as a long search does. BLOCK, THROW and CRASH name a day.
+const WATCHED_RUN_DAY = `
+import { appendFileSync } from "node:fs";
+import { runDay as realRunDay } from "./real-run-day.js";
+export async function runDay(instance, settings) {
+  const { LOG, BLOCK, BLOCK_MS = Infinity, THROW, CRASH } = process.env;
+  appendFileSync(LOG, instance.name + " " + settings.seed + "\\n");
+  if (instance.name === BLOCK) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(BLOCK_MS));
+  if (instance.name === THROW) throw new Error("thrown on purpose");
+  if (instance.name === CRASH) process.exit(7);
+  return realRunDay(instance, settings);
+}`;
+
+/** A copy of the built package that logs each day it begins, and can be made to stop or fail in one. */
+export function watchedPackage() {
+  const root = scratchFolder();
+  cpSync(packageFile("dist"), join(root, "dist"), { recursive: true, filter: (path) => !path.endsWith(".d.ts") });
+  cpSync(packageFile("package.json"), join(root, "package.json"));
+  symlinkSync(packageFile("node_modules"), join(root, "node_modules"));
+  renameSync(join(root, "dist/experiment/run-day.js"), join(root, "dist/experiment/real-run-day.js"));
+  writeFileSync(join(root, "dist/experiment/run-day.js"), WATCHED_RUN_DAY);
+  const log = join(root, "begun.log");
+  const begun = () => (existsSync(log) ? readFileSync(log, "utf8").split("\n").slice(0, -1) : []);
+
+  function start(args: string[], env: Record<string, string> = {}) {
+    const child = spawn(process.execPath, [join(root, "dist/cli/main.js"), ...args], {
+      env: { ...process.env, LOG: log, ...env },
+    });
+    const output = { stdout: "", stderr: "" };
+    for (const name of ["stdout", "stderr"] as const) {
+      child[name].on("data", (text) => {
+        output[name] += text;
+      });
+    }
+    const ended = new Promise<{ status: number | null; stdout: string; stderr: string }>((resolve) =>
+      child.on("close", (status) => resolve({ status, ...output })),
+    );
+    onTestFinished(async () => {
+      child.kill("SIGKILL");
+      await ended;
+    });
+    return { child, output, ended };
+  }
+  return { root, begun, start };
+}
