@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { ExternalError, InputError, InvalidPlanError } from "../model/errors.js";
 import { packageVersion } from "../package-files.js";
 import { addGenerateCommand } from "./generate.js";
+import { addReportCommand } from "./report.js";
 import { addRunCommand } from "./run.js";
 import { addSuiteCommand } from "./suite.js";
 import { addWorkerCommand } from "./worker.js";
@@ -16,6 +17,7 @@ const program = new Command("dockroute")
   .version(packageVersion())
   .exitOverride();
 addRunCommand(program);
+addReportCommand(program);
 addGenerateCommand(program);
 addSuiteCommand(program);
 addWorkerCommand(program);

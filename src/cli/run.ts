@@ -17,7 +17,7 @@ export function addRunCommand(program: Command): void {
     .description("dispatch one day and print its score")
     .argument("[instance-dir]", "folder of the instance (default: the bundled day)")
     .option("--json", "print the result as one JSON object")
-    .option("--out <dir>", "write the stops, the orders and the solution there");
+    .option("--out <dir>", "write the stops, the orders, the solution and a report there");
   addPolicyFlags(addInputFlags(command)).action(run);
 }
 
@@ -43,4 +43,6 @@ async function save(finished: FinishedRun, folder: string): Promise<void> {
   const { writeSolution } = await import("../formats/solution-write.js");
   const solution = solutionOf(finished);
   writeSolution(folder, solution);
+  const { writeReportInto } = await import("../report/write-report.js");
+  writeReportInto(folder, solution);
 }

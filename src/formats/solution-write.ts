@@ -10,6 +10,7 @@ import { prepareOutputFolder, writeFileAtomically } from "./output.js";
 import { type Solution, type StoredInstance, visitsOf } from "./solution.js";
 
 export const SOLUTION_FILE = "solution.json";
+export const REPORT_FILE = "report.html";
 const STOPS_FILE = "stops.csv";
 const ORDERS_FILE = "orders.csv";
 
@@ -18,7 +19,7 @@ type Routes = readonly (readonly Visit[])[];
 
 export function prepareSolutionFolder(folder: string): void {
   prepareOutputFolder(folder);
-  for (const name of [SOLUTION_FILE, STOPS_FILE, ORDERS_FILE]) {
+  for (const name of [SOLUTION_FILE, STOPS_FILE, ORDERS_FILE, REPORT_FILE]) {
     const path = join(folder, name);
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
       throw new InputError(`cannot write ${path}: a folder`);

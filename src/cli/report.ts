@@ -1,0 +1,31 @@
+import type { Command } from "commander";
+import { InputError } from "../model/errors.js";
+
+interface ReportFlags {
+  readonly out: string;
+  readonly label?: readonly string[];
+}
+
+export function addReportCommand(program: Command): void {
+  program
+    .command("report")
+    .description("make an HTML report of one or more stored solutions of the same instance")
+    .argument("<solution...>", "a solution file, or a folder written by run --out")
+    .option("--out <path>", "an .html file, or a folder for report.html", "report.html")
+    .option("--label <text>", "name of a run; give one for each, in order", addLabel)
+    .action(report);
+}
+
+function addLabel(label: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, label];
+}
+
+async function report(paths: readonly string[], { out, label: labels }: ReportFlags): Promise<void> {
+  if (labels && labels.length !== paths.length) {
+    throw new InputError(`--label must be given once for each solution: found ${labels.length} for ${paths.length}`);
+  }
+  if (labels?.some((label) => label.trim() === "")) throw new InputError("--label is empty; expected a name");
+  const { readRuns } = await import("../report/read-runs.js");
+  const { writeReport } = await import("../report/write-report.js");
+  console.log(`saved ${writeReport(out, readRuns(paths), labels)}`);
+}

@@ -1,0 +1,88 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import type { Day, Run } from "./analysis/day.js";
+import { count } from "./format.js";
+import { openingView, showingFactory, showingOrder } from "./gantt/view.js";
+import { Docks } from "./sections/docks.js";
+import { Flexibility } from "./sections/flexibility.js";
+import { LateOrders } from "./sections/late-orders.js";
+import { MapSection } from "./sections/map.js";
+import { Search } from "./sections/search.js";
+import { Summary } from "./sections/summary.js";
+import { Vehicles } from "./sections/vehicles.js";
+
+const CONTENTS = [
+  ["summary", "Summary"],
+  ["vehicles", "Vehicles"],
+  ["late-orders", "Late orders"],
+  ["docks", "Docks"],
+  ["map", "Map"],
+  ["flexibility", "Flexibility"],
+  ["search", "Search"],
+];
+
+export function App({ day, version }: { readonly day: Day; readonly version: string }): VNode {
+  const [run, setRun] = useState(day.runs[0]);
+  const [view, setView] = useState(() => openingView(day, run));
+
+  useLayoutEffect(() => {
+    if (!view.focus) return;
+    document.getElementById("vehicles")?.scrollIntoView();
+    document.getElementById("gantt")?.focus({ preventScroll: true });
+  }, [view.focus]);
+
+  // Panning the Gantt chart changes `view` many times a second; Preact skips the markup that is kept here.
+  const { summary, otherSections } = useMemo(() => {
+    function showFactory(chosen: Run, factory: number): void {
+      setRun(chosen);
+      setView(showingFactory(day, factory));
+    }
+    return {
+      summary: <Summary day={day} />,
+      otherSections: (
+        <>
+          <Docks day={day} onFactory={showFactory} />
+          <MapSection day={day} />
+          <Flexibility day={day} />
+          <Search day={day} />
+        </>
+      ),
+    };
+  }, [day]);
+  const lateOrders = useMemo(
+    () => <LateOrders day={day} run={run} onRun={showRun} onOrder={(late) => setView(showingOrder(day, late))} />,
+    [day, run],
+  );
+
+  /** The zoom stays, so that switching compares like with like. A stop or a late order belongs to one run. */
+  function showRun(chosen: Run): void {
+    setRun(chosen);
+    setView((now) => ({ ...now, stop: null, focus: now.focus && "factory" in now.focus ? now.focus : null }));
+  }
+
+  return (
+    <>
+      <header>
+        <h1>{day.name}</h1>
+        <p>
+          {count(day.orders.length, "order")} · {count(day.vehicles.length, "vehicle")} ·{" "}
+          {count(day.factories.length, "factory", "factories")}
+        </p>
+        <nav aria-label="Sections">
+          {CONTENTS.map(([id, title]) => (
+            <a key={id} href={`#${id}`}>
+              {title}
+            </a>
+          ))}
+        </nav>
+      </header>
+      <main>
+        {summary}
+        <Vehicles day={day} run={run} view={view} onRun={showRun} onView={setView} />
+        {lateOrders}
+        {otherSections}
+      </main>
+      <footer>Made by dockroute {version}</footer>
+    </>
+  );
+}

@@ -1,0 +1,67 @@
+import type { Factory } from "../../model/instance.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
+
+const numberFormats = new Map<number, Intl.NumberFormat>();
+
+/** The same in every locale, so that a report reads as it did to whoever sent it. */
+export function number(value: number, decimals = 0): string {
+  const format =
+    numberFormats.get(decimals) ??
+    new Intl.NumberFormat("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  numberFormats.set(decimals, format);
+  return format.format(value);
+}
+
+export function count(value: number, one: string, many = `${one}s`): string {
+  return `${number(value)} ${value === 1 ? one : many}`;
+}
+
+/** Never rounds to none or to all: one late order in 4,000 must not read as 100% on time. */
+export function percent(part: number, whole: number, decimals = 0): string {
+  if (whole === 0) return "–";
+  const value = (100 * part) / whole;
+  const step = 10 ** -decimals;
+  if (part > 0 && value < step / 2) return `<${number(step, decimals)}%`;
+  if (part < whole && value >= 100 - step / 2) return `>${number(100 - step, decimals)}%`;
+  return `${number(value, decimals)}%`;
+}
+
+export function hours(seconds: number): string {
+  return `${number(seconds / HOUR_SECONDS, 1)} h`;
+}
+
+const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, "0");
+
+/** h:mm:ss. Lateness is scored by the second. */
+export function exactDuration(seconds: number): string {
+  return `${Math.floor(seconds / HOUR_SECONDS)}:${twoDigits((seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 60) return `${number(seconds)} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60 ? `${minutes} min` : `${number(Math.floor(minutes / 60))} h ${twoDigits(minutes % 60)} min`;
+}
+
+export function computingTime(seconds: number): string {
+  return seconds < 1 ? `${number(seconds * 1000, seconds < 0.01 ? 1 : 0)} ms` : `${number(seconds, 1)} s`;
+}
+
+/** hh:mm, followed by "+1d" on the next day. */
+export function clock(time: number): string {
+  const days = Math.floor(time / DAY_SECONDS);
+  const seconds = time - days * DAY_SECONDS;
+  const day = days === 0 ? "" : ` ${days > 0 ? "+" : ""}${days}d`;
+  return `${twoDigits(seconds / HOUR_SECONDS)}:${twoDigits((seconds / 60) % 60)}${day}`;
+}
+
+const HASH = /^(?=.*[a-f])[0-9a-f-]{24,}$/i;
+const HASH_PREFIX_LENGTH = 8;
+
+/** Ids as they are, but a long hash is cut to its first characters where those are unique. */
+export function factoryNames(factories: readonly Factory[]): string[] {
+  const uses = new Map<string, number>();
+  const prefixes = factories.map(({ id }) => id.slice(0, HASH_PREFIX_LENGTH));
+  for (const prefix of prefixes) uses.set(prefix, (uses.get(prefix) ?? 0) + 1);
+  return factories.map(({ id }, index) => (HASH.test(id) && uses.get(prefixes[index]) === 1 ? prefixes[index] : id));
+}

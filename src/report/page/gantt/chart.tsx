@@ -1,0 +1,118 @@
+import type { VNode } from "preact";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import type { Day, Run } from "../analysis/day.js";
+import { clamp } from "../analysis/numbers.js";
+import { activityAt, type RouteStop, secondsOf, stopNear } from "../analysis/routes.js";
+import { clock, duration } from "../format.js";
+import { type Point, penFor, useWidth } from "../widgets/canvas.js";
+import { onKeys, useGestures } from "../widgets/gestures.js";
+import { AXIS_HEIGHT, drawGantt, type Layout, rowAt, secondsPerPixel, timeAt } from "./draw.js";
+import { type GanttView, panned, stopAcross, stopAlong, withStop, zoomed } from "./view.js";
+
+export interface GanttProps {
+  readonly day: Day;
+  readonly run: Run;
+  readonly view: GanttView;
+  readonly onView: (change: (view: GanttView) => GanttView) => void;
+}
+
+const MOST_ROWS_HEIGHT = 600;
+const ROOMY_ROW_HEIGHT = 24;
+const LEAST_ROW_HEIGHT = 3;
+/** Room for the label of a thin last row. */
+const BOTTOM_MARGIN = 6;
+
+export function GanttChart({ day, run, view, onView }: GanttProps): VNode {
+  const scroller = useRef<HTMLDivElement>(null);
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const width = useWidth(scroller);
+  const [scrollTop, setScrollTop] = useState(0);
+
+  const fitted = clamp(Math.floor(MOST_ROWS_HEIGHT / day.vehicles.length), LEAST_ROW_HEIGHT, ROOMY_ROW_HEIGHT);
+  const rowHeight = view.isCompact ? fitted : ROOMY_ROW_HEIGHT;
+  const rowsHeight = day.vehicles.length * rowHeight + BOTTOM_MARGIN;
+  const height = AXIS_HEIGHT + Math.min(rowsHeight, MOST_ROWS_HEIGHT + BOTTOM_MARGIN);
+  const longestId = day.vehicles.reduce((most, { id }) => Math.max(most, id.length), 0);
+  const labelWidth = clamp(12 + 7.5 * longestId, 50, width / 5);
+  const layout: Layout = { width, height, labelWidth, rowHeight, scrollTop, shown: view.shown };
+
+  useLayoutEffect(() => {
+    if (canvas.current && width > 0) drawGantt(penFor(canvas.current, width, height), layout, day, run, view);
+  });
+
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (!element || !view.stop) return;
+    const top = view.stop.vehicle * rowHeight;
+    const inSight = height - AXIS_HEIGHT;
+    if (top >= element.scrollTop && top + rowHeight <= element.scrollTop + inSight) return;
+    element.scrollTop = top - inSight / 2;
+    setScrollTop(element.scrollTop);
+  }, [view.stop, view.focus, rowHeight, height]);
+
+  function stopAt({ x, y }: Point): RouteStop | undefined {
+    const route = x >= labelWidth && y >= AXIS_HEIGHT ? run.routes[rowAt(layout, y)] : undefined;
+    return route && stopNear(route, timeAt(layout, x));
+  }
+
+  function describe(point: Point): string {
+    const stop = stopAt(point);
+    const time = timeAt(layout, point.x);
+    const activity = stop && activityAt(stop, time);
+    if (!stop) return "";
+    const who = `${day.vehicles[stop.vehicle].id}, ${clock(time)}`;
+    if (!activity) return `${who}: parked`;
+    const where = `${activity === "driving" ? "to" : "at"} ${day.factoryNames[stop.factory]}`;
+    return `${who}: ${activity} ${where} for ${duration(secondsOf(stop.phases[activity]))}`;
+  }
+
+  useGestures(canvas, {
+    pan: ({ x, y }) => {
+      scroller.current?.scrollBy(0, -y);
+      onView((now) => panned(day, now, -x * secondsPerPixel(layout)));
+    },
+    zoom: (factor, { x }) => onView((now) => zoomed(day, now, factor, timeAt(layout, x))),
+    tap: (point) => {
+      const stop = stopAt(point);
+      onView((now) => (stop && activityAt(stop, timeAt(layout, point.x)) ? { ...now, stop } : now));
+    },
+    hover: (point) => canvas.current?.setAttribute("title", describe(point)),
+  });
+
+  const choose = (find: (now: GanttView) => RouteStop | undefined) => (): void =>
+    onView((now) => withStop(day, now, find(now)));
+  const zoomBy = (factor: number) => (): void => onView((now) => zoomed(day, now, factor));
+  const panBy = (share: number) => (): void => onView((now) => panned(day, now, share * secondsOf(now.shown)));
+  const onKeyDown = onKeys({
+    ArrowLeft: choose((now) => stopAlong(run, now, -1)),
+    ArrowRight: choose((now) => stopAlong(run, now, 1)),
+    ArrowUp: choose((now) => stopAcross(run, now, -1)),
+    ArrowDown: choose((now) => stopAcross(run, now, 1)),
+    "Shift+ArrowLeft": panBy(-0.25),
+    "Shift+ArrowRight": panBy(0.25),
+    "+": zoomBy(2),
+    "=": zoomBy(2),
+    "-": zoomBy(0.5),
+    "0": () => onView((now) => ({ ...now, shown: day.span })),
+    Escape: () => onView((now) => ({ ...now, stop: null, focus: null })),
+  });
+
+  return (
+    <div
+      id="gantt"
+      ref={scroller}
+      style={{ height: `${height}px` }}
+      role="application"
+      // biome-ignore lint/a11y/noNoninteractiveTabindex: the chart is worked with the keyboard
+      tabIndex={0}
+      aria-label="Gantt chart of the vehicles"
+      aria-describedby="gantt-keys"
+      onKeyDown={onKeyDown}
+      onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
+    >
+      <div style={{ height: `${AXIS_HEIGHT + rowsHeight}px` }}>
+        <canvas ref={canvas} />
+      </div>
+    </div>
+  );
+}

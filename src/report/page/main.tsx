@@ -1,0 +1,8 @@
+import { render } from "preact";
+import { DATA_ELEMENT_ID, type ReportData } from "../data.js";
+import { analyse } from "./analysis/day.js";
+import { App } from "./app.js";
+
+const data = JSON.parse(document.getElementById(DATA_ELEMENT_ID)?.textContent ?? "") as ReportData;
+document.title = `${data.instance.name} · dockroute report`;
+render(<App day={analyse(data)} version={data.dockrouteVersion} />, document.getElementById("app") as HTMLElement);

@@ -1,0 +1,148 @@
+import { GRID, INK, MUTED, QUEUE_TEXT } from "../palette.js";
+import { fitText, type Pen, type Point } from "../widgets/canvas.js";
+import { STATUSES, type Status, type Whereabouts } from "./fleet.js";
+import type { Projection } from "./projection.js";
+
+export interface Scene {
+  readonly projection: Projection;
+  /** By factory, in pixels. */
+  readonly places: readonly (Point | undefined)[];
+  readonly names: readonly string[];
+  /** The factories with a stop, busiest first: the order in which labels get room. */
+  readonly visited: readonly number[];
+  readonly fleet: readonly Whereabouts[];
+}
+
+const MARKER_PIXELS = 3;
+const LEAST_GRID_PIXELS = 60;
+const MOST_LABELS = 14;
+const LABEL_HEIGHT = 15;
+const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
+/** From the factory outwards. */
+const STANDING: readonly Status[] = ["at a port", "queuing", "parked"];
+
+/** How far from its factory the nth standing vehicle is drawn. */
+const spiralRadius = (nth: number): number => 4.2 * Math.sqrt(nth + 2.5);
+
+export function drawMap(pen: Pen, scene: Scene): void {
+  const { places, visited, fleet } = scene;
+  drawGrid(pen, scene.projection);
+  pen.fillStyle = "#cfd6dd";
+  for (const place of places) if (place) pen.fillRect(place.x - 1.5, place.y - 1.5, 3, 3);
+  for (const vehicle of fleet) if (vehicle.status === "driving") drawDrive(pen, places, vehicle);
+
+  const standing = places.map((): Status[] => []);
+  for (const status of STANDING) {
+    for (const vehicle of fleet) if (vehicle.status === status) standing[vehicle.to].push(status);
+  }
+  // Queues go on top, where factories lie close together.
+  for (const status of ["parked", "at a port", "queuing"] as const) {
+    for (const [factory, place] of places.entries()) if (place) drawStanding(pen, place, standing[factory], status);
+  }
+  for (const factory of visited) if (places[factory]) drawFactory(pen, places[factory]);
+  drawLabels(pen, scene, standing);
+}
+
+function drawGrid(pen: Pen, projection: Projection): void {
+  const { size, pixelsPerKm } = projection;
+  const power = 10 ** Math.floor(Math.log10(LEAST_GRID_PIXELS / pixelsPerKm));
+  const stepKm = power * ([1, 2, 5].find((step) => step * power * pixelsPerKm >= LEAST_GRID_PIXELS) ?? 10);
+  const step = stepKm * pixelsPerKm;
+  const origin = projection.toPixels({ x: 0, y: 0 });
+  pen.fillStyle = GRID;
+  for (let x = origin.x % step; x < size.x; x += step) pen.fillRect(Math.round(x), 0, 1, size.y);
+  for (let y = origin.y % step; y < size.y; y += step) pen.fillRect(0, Math.round(y), size.x, 1);
+  pen.fillStyle = MUTED;
+  pen.fillRect(10, size.y - 12, step, 2);
+  pen.fillText(`${Number(stepKm.toPrecision(1))} km`, 10, size.y - 22);
+  pen.fillText("↑ north", 10, 14);
+}
+
+function drawDrive(pen: Pen, places: Scene["places"], { from, to, share }: Whereabouts): void {
+  const start = places[from];
+  const end = places[to];
+  if (!start || !end) return;
+  const at = { x: start.x + (end.x - start.x) * share, y: start.y + (end.y - start.y) * share };
+  pen.strokeStyle = `${STATUSES.driving.colour}40`;
+  pen.lineWidth = 1;
+  pen.beginPath();
+  pen.moveTo(at.x, at.y);
+  pen.lineTo(end.x, end.y);
+  pen.stroke();
+
+  pen.save();
+  pen.translate(at.x, at.y);
+  pen.rotate(Math.atan2(end.y - start.y, end.x - start.x));
+  pen.fillStyle = STATUSES.driving.colour;
+  pen.beginPath();
+  pen.moveTo(6, 0);
+  pen.lineTo(-4, 4);
+  pen.lineTo(-4, -4);
+  pen.fill();
+  pen.restore();
+}
+
+function drawStanding(pen: Pen, place: Point, statuses: readonly Status[], drawn: Status): void {
+  pen.fillStyle = STATUSES[drawn].colour;
+  for (const [nth, status] of statuses.entries()) {
+    if (status !== drawn) continue;
+    const x = place.x + spiralRadius(nth) * Math.cos(nth * GOLDEN_ANGLE);
+    const y = place.y + spiralRadius(nth) * Math.sin(nth * GOLDEN_ANGLE);
+    pen.beginPath();
+    if (STATUSES[status].shape === "dot") pen.arc(x, y, MARKER_PIXELS, 0, 2 * Math.PI);
+    else pen.rect(x - MARKER_PIXELS, y - MARKER_PIXELS, 2 * MARKER_PIXELS, 2 * MARKER_PIXELS);
+    pen.fill();
+  }
+}
+
+function drawFactory(pen: Pen, { x, y }: Point): void {
+  pen.beginPath();
+  pen.arc(x, y, MARKER_PIXELS, 0, 2 * Math.PI);
+  pen.fillStyle = "white";
+  pen.fill();
+  pen.strokeStyle = INK;
+  pen.lineWidth = 1.2;
+  pen.stroke();
+}
+
+interface Box {
+  readonly centre: Point;
+  readonly half: Point;
+}
+
+function overlap(a: Box, b: Box): boolean {
+  return (["x", "y"] as const).every((axis) => Math.abs(a.centre[axis] - b.centre[axis]) < a.half[axis] + b.half[axis]);
+}
+
+/** Names the factories with the longest queues, then the busiest, wherever no marker or label is in the way. */
+function drawLabels(pen: Pen, { projection, places, names, visited }: Scene, standing: readonly Status[][]): void {
+  const { size } = projection;
+  const inSight = visited.flatMap((factory) => {
+    const centre = places[factory];
+    if (!centre || centre.x < 0 || centre.x > size.x || centre.y < 0 || centre.y > size.y) return [];
+    const radius = spiralRadius(standing[factory].length);
+    const queue = standing[factory].filter((status) => status === "queuing").length;
+    return { name: names[factory], queue, centre, half: { x: radius, y: radius } };
+  });
+  const taken: Box[] = [...inSight];
+  pen.textAlign = "center";
+  pen.strokeStyle = "white";
+  pen.lineWidth = 4;
+  pen.lineJoin = "round";
+  for (const { name, queue, centre, half: marker } of inSight.sort((a, b) => b.queue - a.queue).slice(0, MOST_LABELS)) {
+    const text = fitText(pen, name, 140) + (queue > 0 ? `: ${queue} queuing` : "");
+    const half = { x: pen.measureText(text).width / 2, y: LABEL_HEIGHT / 2 };
+    // A queue's label may stand further off, to clear a crowd of other factories.
+    const label = (queue > 0 ? [5, 15, 25] : [5])
+      .flatMap((gap) => [1, -1].map((side) => centre.x + side * (marker.x + gap + half.x)))
+      .map((x): Box => ({ centre: { x, y: centre.y }, half }))
+      .find(
+        (box) => box.centre.x > half.x && box.centre.x < size.x - half.x && !taken.some((other) => overlap(box, other)),
+      );
+    if (!label) continue;
+    taken.push(label);
+    pen.fillStyle = queue > 0 ? QUEUE_TEXT : MUTED;
+    pen.strokeText(text, label.centre.x, label.centre.y);
+    pen.fillText(text, label.centre.x, label.centre.y);
+  }
+}

@@ -1,0 +1,38 @@
+import type { Day, Run } from "../analysis/day.js";
+import { activityAt, secondsOf, stopNear } from "../analysis/routes.js";
+import { ACTIVITY_COLOURS, PARKED } from "../palette.js";
+
+export const STATUSES = {
+  driving: { colour: ACTIVITY_COLOURS.driving, shape: "arrow" },
+  queuing: { colour: ACTIVITY_COLOURS.queuing, shape: "square" },
+  "at a port": { colour: ACTIVITY_COLOURS.unloading, shape: "dot" },
+  parked: { colour: PARKED, shape: "dot" },
+} as const;
+
+export type Status = keyof typeof STATUSES;
+
+/** A vehicle is `share` of the way from one factory to another; unless it drives, they are the same. */
+export interface Whereabouts {
+  readonly status: Status;
+  readonly from: number;
+  readonly to: number;
+  readonly share: number;
+}
+
+export function fleetAt({ vehicles }: Day, { routes }: Run, time: number): Whereabouts[] {
+  const standing = (status: Status, factory: number): Whereabouts => ({ status, from: factory, to: factory, share: 0 });
+  return routes.map((route, vehicle) => {
+    const stop = stopNear(route, time);
+    if (!stop) return standing("parked", vehicles[vehicle].startFactory);
+    const activity = activityAt(stop, time);
+    if (!activity) return standing("parked", time < stop.leavesAt ? stop.origin : stop.factory);
+    if (activity !== "driving") return standing(activity === "queuing" ? "queuing" : "at a port", stop.factory);
+    const { driving } = stop.phases;
+    return {
+      status: "driving",
+      from: stop.origin,
+      to: stop.factory,
+      share: (time - driving.from) / secondsOf(driving),
+    };
+  });
+}

@@ -1,0 +1,40 @@
+// Hues after Okabe and Ito's palette for colour-blind readers. Colour is never the only sign:
+// driving is a thin bar, runs differ in their dashes, and the map's markers in their shape.
+import type { Delay } from "./analysis/late-orders.js";
+import type { Activity } from "./analysis/routes.js";
+
+export const INK = "#1b2733";
+export const MUTED = "#566573";
+export const GRID = "#e4e9ee";
+export const PARKED = "#b9c2cb";
+export const CHOSEN_ROW = "#fff6d6";
+/** The colour of queuing, dark enough for small text. */
+export const QUEUE_TEXT = "#b04d00";
+export const FONT = "12px system-ui, sans-serif";
+
+export const ACTIVITY_COLOURS: Readonly<Record<Activity, string>> = {
+  driving: "#4a5561",
+  queuing: "#d55e00",
+  docking: "#a9d6f2",
+  unloading: "#005a94",
+  loading: "#2fb78f",
+};
+
+export const DELAY_COLOURS: Readonly<Record<Delay, string>> = {
+  waiting: "#f0d442",
+  queuing: ACTIVITY_COLOURS.queuing,
+  handling: ACTIVITY_COLOURS.docking,
+  driving: ACTIVITY_COLOURS.driving,
+};
+
+export interface LineStyle {
+  readonly colour: string;
+  readonly dash: readonly number[];
+}
+
+const RUN_COLOURS = ["#0072b2", "#e69f00", "#1b2733", "#cc79a7", "#009e73", "#56b4e9", "#d55e00"];
+const RUN_DASHES = [[], [7, 3], [2, 2], [9, 3, 2, 3]];
+
+export function runStyle(index: number): LineStyle {
+  return { colour: RUN_COLOURS[index % RUN_COLOURS.length], dash: RUN_DASHES[index % RUN_DASHES.length] };
+}

@@ -1,0 +1,35 @@
+import type { VNode } from "preact";
+import type { Day } from "../analysis/day.js";
+import { type EpochMeasure, EpochPlot } from "../widgets/epoch-plot.js";
+import { Section } from "../widgets/parts.js";
+
+const WAITING: EpochMeasure = {
+  title: "Vehicles waiting for a port",
+  yLabel: "Vehicles",
+  unit: "",
+  decimals: 0,
+  valueIn: (epoch) => epoch.waitingVehicles,
+};
+
+const COMMITTED: EpochMeasure = {
+  title: "Mean committed time",
+  yLabel: "Committed time (min)",
+  unit: " min",
+  decimals: 0,
+  valueIn: (epoch) => epoch.meanCommittedSeconds / 60,
+};
+
+export function Flexibility({ day }: { readonly day: Day }): VNode {
+  return (
+    <Section
+      id="flexibility"
+      title="Flexibility"
+      about="How free the fleet was to take new orders; lower is freer. A vehicle is committed until it leaves the factory that it is at or is driving to."
+    >
+      <div class="columns">
+        <EpochPlot day={day} measure={WAITING} />
+        <EpochPlot day={day} measure={COMMITTED} />
+      </div>
+    </Section>
+  );
+}

@@ -1,0 +1,47 @@
+import type { RefObject } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
+import { FONT } from "../palette.js";
+
+export type Pen = CanvasRenderingContext2D;
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** The element's inner width in CSS pixels; 0 until it is laid out. */
+export function useWidth(element: RefObject<HTMLElement | null>): number {
+  const [width, setWidth] = useState(0);
+  useLayoutEffect(() => {
+    const target = element.current;
+    if (!target) return undefined;
+    setWidth(target.clientWidth);
+    // Deferred, since a change of layout inside the observer's callback is reported as an error.
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => setWidth(target.clientWidth)));
+    observer.observe(target);
+    return () => observer.disconnect();
+  }, [element]);
+  return width;
+}
+
+/** A cleared canvas of this size in CSS pixels, sharp on any screen. */
+export function penFor(canvas: HTMLCanvasElement, width: number, height: number): Pen {
+  const scale = window.devicePixelRatio;
+  canvas.width = Math.round(width * scale);
+  canvas.height = Math.round(height * scale);
+  canvas.style.height = `${height}px`;
+  const pen = canvas.getContext("2d") as Pen;
+  pen.scale(scale, scale);
+  pen.font = FONT;
+  pen.textBaseline = "middle";
+  return pen;
+}
+
+/** `text`, cut with an ellipsis if it is wider than `width`. */
+export function fitText(pen: Pen, text: string, width: number): string {
+  if (pen.measureText(text).width <= width) return text;
+  // No glyph worth reading is under two pixels wide.
+  const letters = [...text].slice(0, width / 2);
+  while (letters.length > 0 && pen.measureText(`${letters.join("")}…`).width > width) letters.pop();
+  return `${letters.join("")}…`;
+}

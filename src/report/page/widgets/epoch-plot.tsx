@@ -1,0 +1,68 @@
+import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
+import type { Day, Run } from "../analysis/day.js";
+import { maxOf } from "../analysis/numbers.js";
+import { number } from "../format.js";
+import { runStyle } from "../palette.js";
+import { RunName } from "./parts.js";
+import { Plot, type PlotSpec } from "./plot.js";
+
+export interface EpochMeasure {
+  readonly title: string;
+  readonly yLabel: string;
+  /** Follows a value, with its space; empty for a count. */
+  readonly unit: string;
+  readonly decimals: number;
+  readonly valueIn: (epoch: Run["epochs"][number]) => number;
+}
+
+/** One line for each run. */
+export function EpochPlot({ day, measure }: { readonly day: Day; readonly measure: EpochMeasure }): VNode {
+  const spec = useMemo(() => plotOf(day, measure), [day, measure]);
+  return (
+    <figure>
+      <figcaption>
+        <h3>{measure.title}</h3>
+        <ul class="legend">
+          {day.runs.map((run) => (
+            <li key={run.index}>
+              <RunName run={run} />
+              <small>
+                peak {number(maxOf(run.epochs, measure.valueIn), measure.decimals)}
+                {measure.unit}
+              </small>
+            </li>
+          ))}
+        </ul>
+      </figcaption>
+      <Plot spec={spec} label={measure.title} />
+    </figure>
+  );
+}
+
+function plotOf({ span, runs }: Day, { yLabel, unit, decimals, valueIn }: EpochMeasure): PlotSpec {
+  // Runs may differ in their epochs' length and number.
+  const times = [...new Set(runs.flatMap(({ epochs }) => epochs.map(({ now }) => now)))].sort((a, b) => a - b);
+  const series = runs.map(({ index, epochs }) => {
+    const byTime = new Map(epochs.map((epoch) => [epoch.now, valueIn(epoch)]));
+    return { ...runStyle(index), values: times.map((time) => byTime.get(time)) };
+  });
+  function describe(index: number): string {
+    const readings = runs.flatMap((run) => {
+      const value = series[run.index].values[index];
+      return value === undefined ? [] : `${run.label}: ${number(value, decimals)}${unit}`;
+    });
+    return readings.join(" · ");
+  }
+  return {
+    span: { from: span.from, to: Math.max(times.at(-1) ?? span.to, span.from + 1) },
+    times,
+    series,
+    xLabel: "Epoch, by its time of day (hh:mm)",
+    yLabel,
+    yMost: maxOf(runs, ({ epochs }) => maxOf(epochs, valueIn)),
+    isCount: decimals === 0,
+    height: 270,
+    describe,
+  };
+}

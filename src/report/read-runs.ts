@@ -1,0 +1,71 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { type JsonFault, jsonFaultsError } from "../formats/json-shape.js";
+import { type Solution, visitsOf } from "../formats/solution.js";
+import { readSolution } from "../formats/solution-read.js";
+import { SOLUTION_FILE } from "../formats/solution-write.js";
+import { InputError } from "../model/errors.js";
+import type { Item } from "../model/items.js";
+import { serviceSeconds } from "../model/state.js";
+import { completionTimes } from "../simulation/score.js";
+
+/** Each path is a solution file or the folder that holds one. All must be of the same instance. */
+export function readRuns(paths: readonly string[]): Solution[] {
+  const files = paths.map((path) => (isFolder(path) ? join(path, SOLUTION_FILE) : path));
+  const solutions: Solution[] = [];
+  for (const file of files) {
+    const solution = readSolution(file);
+    const [first = solution] = solutions;
+    if (problemOf(solution) !== problemOf(first)) {
+      const [one, other] = [first, solution].map(({ instance }) => instance.name);
+      const which = one === other ? `both named ${one}, but with other data` : `${one} and ${other}`;
+      throw new InputError(`${files[0]} and ${file} solve different instances (${which}); a report compares one`);
+    }
+    const faults = contradictions(solution);
+    if (faults.length > 0) throw jsonFaultsError(file, solution, faults);
+    solutions.push(solution);
+  }
+  return solutions;
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // The reader names the fault.
+    return false;
+  }
+}
+
+/** The page looks up every run's indexes in the first one's lists, so the fingerprint alone is not enough. */
+function problemOf({ instance: { fingerprint, factories, vehicles, orders } }: Solution): string {
+  return JSON.stringify([fingerprint, factories.length, vehicles, orders]);
+}
+
+/** What would make the charts disagree with each other or with the totals. `check` judges the rules. */
+function contradictions(solution: Solution): JsonFault[] {
+  const faults: JsonFault[] = [];
+  const routes = visitsOf(solution);
+  for (const [vehicle, route] of routes.entries()) {
+    const stack: Item[] = [];
+    for (const [place, visit] of route.entries()) {
+      const expect = (key: string, what: string): number =>
+        faults.push({ path: ["visits", vehicle, place, key], expected: `expected ${what}` });
+      const earliest = (route[place - 1]?.leavesAt ?? 0) + solution.visits[vehicle][place].drivingSeconds;
+      const end = visit.startsAt + serviceSeconds(solution.rules, visit);
+      if (visit.arrivesAt < earliest) expect("arrivesAt", `at least ${earliest}, the end of the drive`);
+      if (visit.startsAt < visit.arrivesAt) expect("startsAt", `at least ${visit.arrivesAt}, the arrival`);
+      if (visit.leavesAt !== end) expect("leavesAt", `${end}, the end of the service`);
+      if (!visit.unload.every((item) => item === stack.pop())) {
+        expect("unload", "the items at the top of the stack");
+        break;
+      }
+      for (const item of visit.load) stack.push(item);
+    }
+  }
+  const late = [...completionTimes(routes)].filter(([order, deliveredAt]) => deliveredAt > order.dueAt).length;
+  if (faults.length === 0 && late !== solution.totals.lateOrders) {
+    faults.push({ path: ["totals", "lateOrders"], expected: `expected ${late}, as the visits give` });
+  }
+  return faults;
+}

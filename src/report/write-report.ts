@@ -1,0 +1,18 @@
+import { dirname, join } from "node:path";
+import { prepareOutputFolder, writeFileAtomically } from "../formats/output.js";
+import type { Solution } from "../formats/solution.js";
+import { REPORT_FILE } from "../formats/solution-write.js";
+import { reportHtml } from "./html.js";
+
+/** Writes the report of a run into the folder that holds its solution. */
+export function writeReportInto(folder: string, solution: Solution): void {
+  writeFileAtomically(join(folder, REPORT_FILE), reportHtml([solution]));
+}
+
+/** `path` is a folder unless it is named like a page, so a slip such as `a/solution.json` replaces nothing. */
+export function writeReport(path: string, solutions: readonly Solution[], labels?: readonly string[]): string {
+  const file = /\.html?$/i.test(path) ? path : join(path, REPORT_FILE);
+  prepareOutputFolder(dirname(file));
+  writeFileAtomically(file, reportHtml(solutions, labels));
+  return file;
+}
