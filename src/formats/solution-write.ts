@@ -8,6 +8,7 @@ import { completionTimes } from "../simulation/score.js";
 import { csvText } from "./csv-output.js";
 import { prepareOutputFolder, writeFileAtomically } from "./output.js";
 import { type Solution, type StoredInstance, visitsOf } from "./solution.js";
+import { startOf } from "./tables/text-file.js";
 
 export const SOLUTION_FILE = "solution.json";
 export const REPORT_FILE = "report.html";
@@ -23,6 +24,11 @@ export function prepareSolutionFolder(folder: string): void {
     const path = join(folder, name);
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
       throw new InputError(`cannot write ${path}: a folder`);
+  }
+  // An instance's own orders often have this very name.
+  const orders = join(folder, ORDERS_FILE);
+  if (statSync(orders, { throwIfNoEntry: false })?.size && !startOf(orders).includes("tardiness_seconds")) {
+    throw new InputError(`${orders} is not a result and would be replaced; choose another folder for --out`);
   }
 }
 

@@ -95,3 +95,15 @@ test("generate replaces its own tables, but not a user's", async () => {
   expect(readdirSync(own)).toHaveLength(4);
   expect(contentsOf(own)["orders.csv"].trim().split("\n")).toHaveLength(4);
 });
+
+test("a run's results replace earlier results, but never the instance's own orders", async () => {
+  const folder = folderWith();
+  const run = (out: string) => dockroute("run", folder, "--policy", "paper", "--threads", "1", "--out", out);
+  expect(await run(folder)).toMatchObject({
+    status: 2,
+    stdout: "",
+    stderr: expect.stringContaining("is not a result"),
+  });
+  expect(contentsOf(folder)).toEqual(CLEAN);
+  for (const _ of [1, 2]) expect((await run(join(folder, "result"))).status).toBe(0);
+});

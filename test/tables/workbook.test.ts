@@ -53,6 +53,20 @@ test("a fault names the sheet and the row, and an error cell is not taken as emp
   expect(await refusal(asOrders(book))).toBe('day.xlsx (sheet "Orders"), row 5: q_small is "#N/A"; expected a number');
 });
 
+test("a formula that was never calculated is not taken as empty", async () => {
+  const book = await workbook({ Orders: CLEAN["orders.csv"] });
+  const withCell = (cell: string) => asOrders(edited(book, (xml) => xml.replace(/<c r="C5".*?<\/c>/, cell)));
+  expect(await refusal(withCell('<c r="C5"><f>1+1</f><v/></c>'))).toContain('row 5: q_small is "#NOT CALCULATED"');
+  expect(await read(withCell('<c r="C5"><f>1+1</f><v>2</v></c>'))).toEqual(await read());
+});
+
+test("due dates without a time of day are pointed out", async () => {
+  const text = CLEAN["orders.csv"].replace(/,(\d\d:05:00),[\d:]+/g, ",2024-02-01T$1,2024-02-02T00:00:00");
+  const { orders, warnings } = await read(asOrders(await workbook({ Orders: text })));
+  expect(orders.map(({ dueAt }) => dueAt)).toEqual([86_400, 86_400]);
+  expect(warnings).toEqual([expect.stringContaining("no due date has a time of day")]);
+});
+
 test("a workbook that is cut short, locked or too large is named", async () => {
   const book = await workbook({ Orders: CLEAN["orders.csv"] });
   expect(await refusal(asOrders(book.subarray(0, 900)))).toContain("cannot read day.xlsx: it is damaged, cut short");

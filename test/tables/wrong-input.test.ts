@@ -51,6 +51,8 @@ const added = (name: TableName, row: string): Files => ({ [name]: `${CLEAN[name]
 
 test.each<[Files, string]>([
   [added("factories.csv", "Mill,0,0,1"), 'factories.csv, line 5: factory_id is "Mill"; expected an id that is not'],
+  [added("vehicles.csv", "Total,22.5,,"), 'vehicles.csv, line 4: car_num is "Total"; expected no row of totals'],
+  [added("factories.csv", "Sum:,,,15"), 'factories.csv, line 5: factory_id is "Sum:"; expected no row of totals'],
   [added("routes.csv", "r7,Mill,Quay,0.7,90"), 'line 8: time is "90"; expected one route for each pair of factories'],
   [added("routes.csv", "r7,Mill,Mill,1,0"), 'line 8: distance is "1"; expected 0 from a factory to itself'],
   [

@@ -41,6 +41,7 @@ export class Calendar {
   /** The times of each added row. One that was reported is 0. */
   resolve(): Pick<Order, "createdAt" | "dueAt">[] {
     this.order ??= this.orderInDates();
+    this.doubtMidnights();
     const moments = this.entries.map(({ line, created }) => created && this.momentOf(line, CREATED, created));
     const midnight = this.firstMidnight(moments);
     return this.entries.map(({ line, created, due }, index) => {
@@ -64,6 +65,14 @@ export class Calendar {
       this.table.report(row.line, column, "expected a time of day too, as a date could mean its start or its end");
     }
     return stamp;
+  }
+
+  /** A workbook holds a bare date as its first midnight, where its user may mean the end of that day. */
+  private doubtMidnights(): void {
+    const { entries, table } = this;
+    if (table.sheet.delimiter !== undefined || entries.length === 0) return;
+    if (!entries.every(({ due }) => due?.date && due.seconds === 0)) return;
+    table.warn(entries[0].line, DUE, "no due date has a time of day, so each is due as that day begins");
   }
 
   private firstMidnight(moments: readonly (number | undefined)[]): number {

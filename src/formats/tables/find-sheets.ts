@@ -5,6 +5,7 @@ import { InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import { COLUMNS } from "./columns.js";
 import { csvSheet } from "./csv-sheet.js";
+import { lineName } from "./problems.js";
 import { quoted, type ReadOptions, type Sheet } from "./sheet.js";
 import { startOf } from "./text-file.js";
 
@@ -71,10 +72,11 @@ export async function findSheets<Kind extends ListName>(
   return found as Record<Kind, Sheet>;
 }
 
-function describeMissingColumns({ name, header: { kind, line, missing, headings } }: Sheet): string {
+function describeMissingColumns(sheet: Sheet): string {
+  const { kind, line, missing, headings } = sheet.header;
   const others = headings.filter(({ column, text }) => !column && text !== "").map(({ text }) => quoted(text));
   const seen = others.length > 0 ? `; columns that are not read: ${others.slice(0, 10).join(", ")}` : "";
-  return `${name}, line ${line}: a table of ${kind} without ${missing.join(", ")}${seen}`;
+  return `${sheet.name}, ${lineName(sheet, line)}: a table of ${kind} without ${missing.join(", ")}${seen}`;
 }
 
 function statOf(path: string): Stats {

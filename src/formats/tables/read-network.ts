@@ -5,6 +5,7 @@ import { RouteTable } from "../../model/route-table.js";
 import { readFactory, readId, readNumber, readOptionalNumber } from "./cells.js";
 import type { Column } from "./columns.js";
 import type { Table } from "./table.js";
+import { reportTotalsRows } from "./totals-row.js";
 
 const FACTORY_COLUMNS = {
   id: "factory_id",
@@ -32,6 +33,11 @@ function readFactories(table: Table): Factory[] {
     const latitude = readOptionalNumber(table, row, "latitude");
     factories.push({ id, ports, longitude, latitude });
   }
+  reportTotalsRows(
+    table,
+    "factory_id",
+    factories.map(({ id, ports }) => [id, ports]),
+  );
   return factories;
 }
 

@@ -4,8 +4,9 @@ import { competitionStartFactories } from "../../model/random.js";
 import { readFactory, readId, readNumber, readText } from "./cells.js";
 import type { Column } from "./columns.js";
 import { numberWithMark } from "./numbers.js";
-import { quoted } from "./sheet.js";
+import { quoted, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
+import { reportTotalsRows } from "./totals-row.js";
 
 export const VEHICLE_COLUMNS = {
   id: "car_num",
@@ -14,13 +15,13 @@ export const VEHICLE_COLUMNS = {
 } satisfies Partial<Record<keyof Vehicle, Column>>;
 
 export function readVehicles(table: Table, factories: readonly Factory[]): Vehicle[] {
-  const rows = [];
+  const rows: SheetRow[] = [];
   for (const row of table.sheet.rows()) if (table.accepts(row)) rows.push(row);
   const hasStarts = rows.some((row) => readText(table, row, "start_factory_id") !== "");
   if (!hasStarts) doubtOtherColumns(table);
   const drawn = competitionStartFactories(rows.length, factories.length);
   const index = new FactoryIndex(factories);
-  return rows.map((row, place) => {
+  const vehicles = rows.map((row, place): Vehicle => {
     // It has no effect, so whatever stands there does no harm.
     const hours = numberWithMark(readText(table, row, "operation_time").replace(",", "."), ".");
     return {
@@ -31,6 +32,12 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
       gpsId: readText(table, row, "gps_id") || undefined,
     };
   });
+  reportTotalsRows(
+    table,
+    "car_num",
+    vehicles.map(({ id, capacity }) => [id, capacity]),
+  );
+  return vehicles;
 }
 
 /** The start column is optional, so a misnamed one would pass unnoticed. */

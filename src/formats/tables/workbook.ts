@@ -31,8 +31,7 @@ async function loadWorksheets(path: string): Promise<{ sheet: string; data: unkn
       if (!name.includes("worksheets/")) continue;
       const xml = Buffer.from(bytes).toString("latin1");
       checkExtent(xml);
-      // The library would give a cell such as #N/A as empty, and an empty count is read as 0.
-      parts[name] = Buffer.from(xml.replace(/(<(?:\w+:)?c [^<>]*)\bt="e"/g, '$1t="str"'), "latin1");
+      parts[name] = Buffer.from(showFailedCells(xml), "latin1");
     }
     // An id of more than 15 digits would change as a number.
     const parseNumber = (text: string): Cell => (/^\d{16,}$/.test(text) ? text : Number(text));
@@ -53,6 +52,16 @@ function unpack(zip: Uint8Array): Record<string, Uint8Array> {
       throw new InputError(`expected a workbook of at most ${LIMITS.workbookBytes} bytes unpacked; save it as CSV`);
     },
   });
+}
+
+/** The library gives #N/A, or a formula that was never calculated, as empty; and an empty count is read as 0. */
+function showFailedCells(xml: string): string {
+  return xml
+    .replace(/(<(?:\w+:)?c [^<>]*)\bt="e"/g, '$1t="str"')
+    .replace(
+      /<c (r="\w+")(?![^<>]*t="str")[^<>]*><f\b[^<>]*>(?:[^<>]*<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/g,
+      '<c $1 t="str"><v>#NOT CALCULATED</v></c>',
+    );
 }
 
 /** The library fills the whole rectangle up to the farthest value. */

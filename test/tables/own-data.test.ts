@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { packageFile } from "../../src/package-files.js";
+import { dockroute } from "../support/cli.js";
+import { CLEAN, folderWith } from "../support/tables.js";
+
+const page = readFileSync(packageFile("docs/own-data.md"), "utf8");
+const blocks = (language: string) =>
+  [...page.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map((match) => match[1]);
+const tables = Object.fromEntries(Object.keys(CLEAN).map((name, index) => [name, blocks("csv")[index]]));
+
+test("the page's tables and command lead to the files it lists", async () => {
+  const folder = folderWith(tables);
+  const words = blocks("sh")[1].trim().replaceAll("my-day", folder).split(" ").slice(1);
+  expect(await dockroute(...words, "--threads", "1", "--effort", "0.05")).toMatchObject({ status: 0, stderr: "" });
+  const listed = [...page.matchAll(/^\| `(\w+\.\w+)` +\|/gm)].map((match) => match[1]);
+  expect(listed).toHaveLength(4);
+  for (const name of listed) expect(readFileSync(join(folder, "result", name), "utf8")).toContain("1003");
+});
+
+test("the page's error message is the real one", async () => {
+  const orders = tables["orders.csv"].replace("2,3,1", "2,three,1").replace("Harbour,Depot", "harbour,Depot");
+  const folder = folderWith({ ...tables, "orders.csv": orders });
+  expect(await dockroute("run", folder)).toEqual({
+    status: 2,
+    stdout: "",
+    stderr: blocks("text")[0].replaceAll("my-day", folder),
+  });
+});
