@@ -1,0 +1,30 @@
+export { type RunOptions, type RunResult, run, type SimulateOptions, simulate } from "./experiment/simulate-day.js";
+export {
+  buildInstance,
+  buildNetwork,
+  type InstanceData,
+  type NetworkData,
+  type OrderData,
+  type RouteData,
+  type VehicleData,
+} from "./formats/instance-data.js";
+export { readInstance, readNetwork } from "./formats/read-instance.js";
+export { createDispatcher, type Dispatcher } from "./live/dispatcher.js";
+export type { LiveDestination, LiveOrder, LiveVehicle, PlannedRoute, PlannedStop, Snapshot } from "./live/snapshot.js";
+export { checkPlan } from "./model/check-plan.js";
+export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
+export {
+  distanceMetres,
+  type Factory,
+  type Instance,
+  type Network,
+  type Order,
+  travelSeconds,
+  type Vehicle,
+} from "./model/instance.js";
+export type { Item } from "./model/items.js";
+export type { Rules } from "./model/rules.js";
+export type { Plan, Policy, State, Stop, VehicleState, Visit } from "./model/state.js";
+export type { Settings } from "./policy/settings.js";
+export { schedule } from "./simulation/schedule.js";
+export type { Day, EpochRecord, Progress } from "./simulation/simulate.js";

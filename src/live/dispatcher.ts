@@ -1,0 +1,62 @@
+import { guarded } from "../formats/json-guards.js";
+import { builtNetwork } from "../formats/model-guards.js";
+import { checkPlan } from "../model/check-plan.js";
+import { InputError, InvalidPlanError } from "../model/errors.js";
+import type { Network } from "../model/instance.js";
+import type { State } from "../model/state.js";
+import { type BuiltInPolicy, createPolicy } from "../policy/create-policy.js";
+import { resolveGivenSettings } from "../policy/given-settings.js";
+import { rulesOf, type Settings } from "../policy/settings.js";
+import { schedule } from "../simulation/schedule.js";
+import { type PlannedRoute, type Snapshot, snapshotGuard } from "./snapshot.js";
+import { stateOfSnapshot } from "./snapshot-state.js";
+
+export interface Dispatcher {
+  /** A route for each vehicle of the snapshot, in its order. The search runs on the calling thread. */
+  dispatch(snapshot: Snapshot): PlannedRoute[];
+  /** Ends the search threads. */
+  close(): void;
+}
+
+/** A built-in policy for live use. It starts each search from its last plan, as far as that still fits. */
+export async function createDispatcher(network: Network, given: Partial<Settings> = {}): Promise<Dispatcher> {
+  const settings = resolveGivenSettings(given);
+  guarded("network", network, builtNetwork);
+  const guard = snapshotGuard(network);
+  const policy = await createPolicy(settings);
+  let lastNow = 0;
+  let isClosed = false;
+  return {
+    dispatch(snapshot: Snapshot): PlannedRoute[] {
+      if (isClosed) throw new InputError("the dispatcher is closed");
+      const state = stateOfSnapshot("snapshot", guarded("snapshot", snapshot, guard), network, rulesOf(settings));
+      if (state.now < lastNow) {
+        throw new InputError(
+          `snapshot: now is ${state.now}, before the last snapshot's ${lastNow}; a new day needs a new dispatcher`,
+        );
+      }
+      lastNow = state.now;
+      return planRoutes(policy, state);
+    },
+    close(): void {
+      isClosed = true;
+      policy.close();
+    },
+  };
+}
+
+/** The policy's plan, checked, with ids and planned times. */
+export function planRoutes(policy: BuiltInPolicy, state: State): PlannedRoute[] {
+  const plan = policy.decide(state);
+  const violations = checkPlan(state, plan);
+  if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
+  return schedule(state, plan).map((visits, index) => ({
+    vehicleId: state.vehicles[index].vehicle.id,
+    stops: visits.map(({ factory, unload, load, ...times }) => ({
+      factory: state.network.factories[factory].id,
+      unload: unload.map((item) => item.id),
+      load: load.map((item) => item.id),
+      ...times,
+    })),
+  }));
+}

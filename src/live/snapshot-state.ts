@@ -1,0 +1,162 @@
+import { InputError } from "../model/errors.js";
+import { FactoryIndex } from "../model/factory-index.js";
+import { type Network, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "../model/instance.js";
+import {
+  capacityQuarters,
+  type Item,
+  itemCount,
+  itemsOf,
+  largestCapacityQuarters,
+  orderQuarters,
+  PALLET,
+  totalQuarters,
+} from "../model/items.js";
+import { LIMITS } from "../model/limits.js";
+import type { Rules } from "../model/rules.js";
+import { type State, serviceSeconds, type VehicleState, type Visit } from "../model/state.js";
+import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "./snapshot.js";
+
+/** The state that a well-shaped snapshot describes. Throws `InputError`, naming `source`, if it contradicts itself. */
+export function stateOfSnapshot(source: string, snapshot: Snapshot, network: Network, rules: Rules): State {
+  return new StateBuilder(source, snapshot, network, rules).build();
+}
+
+class StateBuilder {
+  private readonly source: string;
+  private readonly snapshot: Snapshot;
+  private readonly network: Network;
+  private readonly rules: Rules;
+  private readonly now: number;
+  private readonly factories: FactoryIndex;
+  /** The items that are not delivered. */
+  private readonly items = new Map<string, Item>();
+  /** The id of the vehicle that carries each item. */
+  private readonly carriers = new Map<string, string>();
+
+  constructor(source: string, snapshot: Snapshot, network: Network, rules: Rules) {
+    this.source = source;
+    this.snapshot = snapshot;
+    this.network = network;
+    this.rules = rules;
+    this.now = Math.round(snapshot.now);
+    this.factories = new FactoryIndex(network.factories);
+  }
+
+  build(): State {
+    const { snapshot, now, network, rules } = this;
+    this.refuseRepeats("vehicle", snapshot.vehicles);
+    this.refuseRepeats("order", snapshot.orders);
+    const fleet = snapshot.vehicles.map((vehicle) => this.addVehicle(vehicle));
+    const largestQuarters = largestCapacityQuarters(fleet);
+    const openItems = snapshot.orders.flatMap((order) => this.addOrder(order, largestQuarters));
+    const vehicles = snapshot.vehicles.map((given, index) => this.statusOf(given, fleet[index]));
+    this.checkRoutes(vehicles);
+    return { now, network, rules, vehicles, openItems };
+  }
+
+  private addVehicle({ id, capacity, at, destination, carrying }: LiveVehicle): Vehicle {
+    const place = at ?? destination?.factory ?? this.fail(`vehicle ${id} is on the road but has no destination`);
+    for (const itemId of carrying) {
+      const other = this.carriers.get(itemId);
+      if (other !== undefined) this.fail(`item ${itemId} is aboard twice, on vehicles ${other} and ${id}`);
+      this.carriers.set(itemId, id);
+    }
+    return { id, capacity, startFactory: this.factories.indexOf(place) };
+  }
+
+  /** Returns the order's open items. */
+  private addOrder(given: LiveOrder, largestQuarters: number): Item[] {
+    const { id, pallets = 0, smallPallets = 0, boxes = 0 } = given;
+    const order = {
+      id,
+      pallets,
+      smallPallets,
+      boxes,
+      createdAt: Math.round(given.createdAt),
+      dueAt: Math.round(given.dueAt),
+      pickup: this.factories.indexOf(given.pickup),
+      delivery: this.factories.indexOf(given.delivery),
+    };
+    if (itemCount(order) === 0) this.fail(`order ${id} has no items`);
+    if (itemCount(order) > LIMITS.itemsPerOrder) this.fail(`order ${id} has over ${LIMITS.itemsPerOrder} items`);
+    if (this.items.size + itemCount(order) > LIMITS.items) this.fail(`the orders have over ${LIMITS.items} items`);
+    if (order.createdAt > this.now)
+      this.fail(`order ${id} is created at ${order.createdAt} s, but now is ${this.now} s`);
+
+    const delivered = new Set(given.delivered);
+    const items = itemsOf(order).filter((item) => !delivered.delete(item.id));
+    for (const itemId of delivered) this.fail(`order ${id} lists ${itemId} as delivered, which is not an item of it`);
+    for (const item of items) this.items.set(item.id, item);
+    const open = items.filter((item) => !this.carriers.has(item.id));
+    if (open[0]?.quarters > largestQuarters) this.fail(`item ${open[0].id} fits no vehicle`);
+    if (open.length > 0 && open.length < itemCount(order)) order.boxes += boxesToExceed(order, largestQuarters);
+    return open;
+  }
+
+  private statusOf(given: LiveVehicle, vehicle: Vehicle): VehicleState {
+    const { id, capacity } = vehicle;
+    const carrying = given.carrying.map(
+      (itemId) =>
+        this.items.get(itemId) ?? this.fail(`vehicle ${id} carries ${itemId}, which is delivered or of no order`),
+    );
+    const quarters = totalQuarters(carrying);
+    if (quarters > capacityQuarters(vehicle)) {
+      this.fail(`vehicle ${id} carries ${quarters / PALLET} pallets, above its capacity of ${capacity}`);
+    }
+    const destination = given.destination && this.visitOf(given.destination);
+    if (given.at === null) return { vehicle, at: null, arrivedAt: 0, leavesAt: 0, carrying, destination };
+    const arrivedAt = Math.min(Math.round(given.arrivedAt ?? this.now), this.now);
+    const leavesAt = Math.max(Math.round(given.leavesAt ?? 0), this.now);
+    return { vehicle, at: this.factories.indexOf(given.at), arrivedAt, leavesAt, carrying, destination };
+  }
+
+  /** A vehicle that should have arrived by now is expected at any moment. Cancelled items drop out. */
+  private visitOf({ factory, unload = [], load = [], ...times }: LiveDestination): Visit {
+    const known = (ids: readonly string[]): Item[] => ids.flatMap((id) => this.items.get(id) ?? []);
+    const stop = { factory: this.factories.indexOf(factory), unload: known(unload), load: known(load) };
+    const service = serviceSeconds(this.rules, stop);
+    const arrivesAt = Math.max(Math.round(times.arrivesAt), this.now);
+    const leavesAt = Math.max(Math.round(times.leavesAt ?? 0), arrivesAt + service);
+    return { ...stop, arrivesAt, startsAt: leavesAt - service, leavesAt };
+  }
+
+  /** A policy may send any vehicle to the factory of any item, from wherever it is or will be. */
+  private checkRoutes(vehicles: readonly VehicleState[]): void {
+    const targets = new Set<number>();
+    for (const { id, order } of this.items.values()) {
+      targets.add(order.delivery);
+      if (!this.carriers.has(id)) targets.add(order.pickup);
+    }
+    const origins = new Set(targets);
+    for (const { at, destination, vehicle } of vehicles) {
+      origins.add(destination?.factory ?? vehicle.startFactory);
+      if (at !== null && destination) this.checkRoute(at, destination.factory);
+    }
+    for (const from of origins) for (const to of targets) this.checkRoute(from, to);
+  }
+
+  private checkRoute(from: number, to: number): void {
+    if (travelSeconds(this.network, from, to) !== NO_ROUTE) return;
+    this.fail(`the network has no route from ${this.network.factories[from].id} to ${this.network.factories[to].id}`);
+  }
+
+  private refuseRepeats(what: string, entries: readonly { id: string }[]): void {
+    const ids = new Set<string>();
+    for (const { id } of entries) {
+      if (ids.has(id)) this.fail(`${what} ${id} is listed twice`);
+      ids.add(id);
+    }
+  }
+
+  private fail(message: string): never {
+    throw new InputError(`${this.source}: ${message}`);
+  }
+}
+
+/**
+ * The rules let only an oversized order be loaded in parts. One that is partly gone already must count as such, even if
+ * its size was lost or a larger vehicle has joined since. The added boxes exist as a count only, never as items.
+ */
+function boxesToExceed(order: Order, largestQuarters: number): number {
+  return Math.max(0, largestQuarters + 1 - orderQuarters(order));
+}
