@@ -8,7 +8,7 @@ export {
   type RouteData,
   type VehicleData,
 } from "./formats/instance-data.js";
-export { readInstance, readNetwork } from "./formats/read-instance.js";
+export { type ReadOptions, readInstance, readNetwork } from "./formats/read-instance.js";
 export { createDispatcher, type Dispatcher } from "./live/dispatcher.js";
 export type { LiveDestination, LiveOrder, LiveVehicle, PlannedRoute, PlannedStop, Snapshot } from "./live/snapshot.js";
 export { checkPlan } from "./model/check-plan.js";

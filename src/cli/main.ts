@@ -2,6 +2,9 @@
 import { Command, CommanderError } from "commander";
 import { ExternalError, InputError, InvalidPlanError } from "../model/errors.js";
 import { packageVersion } from "../package-files.js";
+import { addCheckCommand } from "./check.js";
+import { addDispatchCommand } from "./dispatch.js";
+import { addFetchCommand } from "./fetch.js";
 import { addGenerateCommand } from "./generate.js";
 import { addReportCommand } from "./report.js";
 import { addRunCommand } from "./run.js";
@@ -18,6 +21,9 @@ const program = new Command("dockroute")
   .exitOverride();
 addRunCommand(program);
 addReportCommand(program);
+addCheckCommand(program);
+addDispatchCommand(program);
+addFetchCommand(program);
 addGenerateCommand(program);
 addSuiteCommand(program);
 addWorkerCommand(program);

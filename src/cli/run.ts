@@ -1,7 +1,9 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import type { FinishedRun } from "../formats/solution-pack.js";
+import { InputError } from "../model/errors.js";
 import { packageFile } from "../package-files.js";
 import { rulesOf } from "../policy/settings.js";
+import type { Player } from "./algorithm-player.js";
 import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
 import { describeRun, runAsJson } from "./summary.js";
@@ -9,6 +11,8 @@ import { describeRun, runAsJson } from "./summary.js";
 interface RunFlags extends PolicyFlags, InputFlags {
   readonly json?: boolean;
   readonly out?: string;
+  readonly algorithm?: string;
+  readonly io?: string;
 }
 
 export function addRunCommand(program: Command): void {
@@ -17,25 +21,45 @@ export function addRunCommand(program: Command): void {
     .description("dispatch one day and print its score")
     .argument("[instance-dir]", "folder of the instance (default: the bundled day)")
     .option("--json", "print the result as one JSON object")
-    .option("--out <dir>", "write the stops, the orders, the solution and a report there");
+    .option("--out <dir>", "write the stops, the orders, the solution and a report there")
+    .addOption(
+      new Option("--algorithm <command>", "let a program that speaks the competition's protocol dispatch").conflicts([
+        "policy",
+        "effort",
+        "seed",
+        "engine",
+        "threads",
+      ]),
+    )
+    .option("--io <dir>", "folder through which that program's files pass");
   addPolicyFlags(addInputFlags(command)).action(run);
 }
 
 async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
-  const settings = settingsFromFlags(flags);
+  const play = await playerFor(flags);
   const { readInstance } = await import("../formats/read-instance.js");
-  const { runDay } = await import("../experiment/run-day.js");
   const { withDayProgress } = await import("./progress.js");
   const { prepareSolutionFolder } = await import("../formats/solution-write.js");
-  const reading = readOptionsFrom(flags, rulesOf(settings));
+  const reading = readOptionsFrom(flags, rulesOf({ parameters: flags.set ?? {} }));
   const instance = await readInstance(folder ?? packageFile("instances/bottleneck"), reading);
   if (flags.out !== undefined) prepareSolutionFolder(flags.out);
-  const finished = await withDayProgress((onProgress) => runDay(instance, settings, { onProgress }));
+  const finished = await withDayProgress((onProgress) => play(instance, { onProgress }));
   // Printed first, so that a disk that has filled up meanwhile does not lose the score too.
   console.log(flags.json ? runAsJson(finished) : describeRun(finished));
   if (flags.out === undefined) return;
   await save(finished, flags.out);
   if (!flags.json) console.log(`saved in  ${flags.out}`);
+}
+
+async function playerFor({ algorithm, io, ...flags }: RunFlags): Promise<Player> {
+  if (algorithm !== undefined && io !== undefined) {
+    const { algorithmPlayer } = await import("./algorithm-player.js");
+    return algorithmPlayer(algorithm, io, flags);
+  }
+  if (algorithm !== undefined || io !== undefined) throw new InputError("--algorithm and --io go together");
+  const settings = settingsFromFlags(flags);
+  const { runDay } = await import("../experiment/run-day.js");
+  return (instance, options) => runDay(instance, settings, options);
 }
 
 async function save(finished: FinishedRun, folder: string): Promise<void> {

@@ -1,9 +1,11 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { z } from "zod";
 import { itemCount } from "../model/items.js";
 import { LIMITS } from "../model/limits.js";
 import { readJsonFile } from "./json-file.js";
 import { checkFormat, checkShape, type JsonFault, jsonFaultsError } from "./json-shape.js";
-import { SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
+import { SOLUTION_FILE, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
 
 const count = z.int().min(0);
 const items = count.max(LIMITS.itemsPerOrder);
@@ -96,7 +98,9 @@ const solutionShape: z.ZodType<Solution> = z.object({
 });
 
 /** A stored solution in which every index points at something. Whether it keeps the rules is not checked. */
-export function readSolution(path: string): Solution {
+export function readSolution(fileOrFolder: string): Solution {
+  const inFolder = join(fileOrFolder, SOLUTION_FILE);
+  const path = existsSync(inFolder) ? inFolder : fileOrFolder;
   const content = readJsonFile(path);
   checkFormat(path, content, SOLUTION_FORMAT, SOLUTION_VERSION);
   const solution = checkShape(path, content, solutionShape);

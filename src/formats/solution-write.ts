@@ -6,11 +6,10 @@ import { type Item, orderQuarters, PALLET, totalQuarters } from "../model/items.
 import type { Visit } from "../model/state.js";
 import { completionTimes } from "../simulation/score.js";
 import { csvText } from "./csv-output.js";
-import { prepareOutputFolder, writeFileAtomically } from "./output.js";
-import { type Solution, type StoredInstance, visitsOf } from "./solution.js";
 import { startOf } from "./tables/text-file.js";
+import { prepareOutputFolder, writeFilesAtomically } from "./output.js";
+import { SOLUTION_FILE, type Solution, type StoredInstance, visitsOf } from "./solution.js";
 
-export const SOLUTION_FILE = "solution.json";
 export const REPORT_FILE = "report.html";
 const STOPS_FILE = "stops.csv";
 const ORDERS_FILE = "orders.csv";
@@ -34,9 +33,11 @@ export function prepareSolutionFolder(folder: string): void {
 
 export function writeSolution(folder: string, solution: Solution): void {
   const routes = visitsOf(solution);
-  writeFileAtomically(join(folder, SOLUTION_FILE), `${JSON.stringify(solution)}\n`);
-  writeFileAtomically(join(folder, STOPS_FILE), csvText(stopRows(solution, routes)));
-  writeFileAtomically(join(folder, ORDERS_FILE), csvText(orderRows(solution.instance, routes)));
+  writeFilesAtomically([
+    [join(folder, SOLUTION_FILE), `${JSON.stringify(solution)}\n`],
+    [join(folder, STOPS_FILE), csvText(stopRows(solution, routes))],
+    [join(folder, ORDERS_FILE), csvText(orderRows(solution.instance, routes))],
+  ]);
 }
 
 function stopRows({ instance, visits }: Solution, routes: Routes): Row[] {

@@ -8,6 +8,7 @@ import type { Stop, Visit } from "../model/state.js";
 import type { Totals } from "../simulation/score.js";
 import type { EpochRecord } from "../simulation/simulate.js";
 
+export const SOLUTION_FILE = "solution.json";
 export const SOLUTION_FORMAT = "dockroute-solution";
 export const SOLUTION_VERSION = 1;
 

@@ -29,7 +29,7 @@ export interface Violation {
   readonly message: string;
 }
 
-export function describeViolation({ rule, vehicleId, message }: Violation): string {
+export function describeViolation({ rule, vehicleId, message }: Omit<Violation, "rule"> & { rule: string }): string {
   return `${vehicleId === undefined ? "" : `vehicle ${vehicleId}: `}${message} [${rule}]`;
 }
 

@@ -1,9 +1,8 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { type JsonFault, jsonFaultsError } from "../formats/json-shape.js";
-import { type Solution, visitsOf } from "../formats/solution.js";
+import { SOLUTION_FILE, type Solution, visitsOf } from "../formats/solution.js";
 import { readSolution } from "../formats/solution-read.js";
-import { SOLUTION_FILE } from "../formats/solution-write.js";
 import { InputError } from "../model/errors.js";
 import type { Item } from "../model/items.js";
 import { serviceSeconds } from "../model/state.js";

@@ -1,0 +1,27 @@
+import { constants } from "node:os";
+import type { FinishedRun } from "../formats/solution-pack.js";
+import { InputError } from "../model/errors.js";
+import type { Instance } from "../model/instance.js";
+import { resolveRules } from "../policy/given-settings.js";
+import { runAlgorithm } from "../protocol/run-algorithm.js";
+import type { SimulateOptions } from "../simulation/simulate.js";
+import type { PolicyFlags } from "./policy-flags.js";
+
+export type Player = (instance: Instance, options: Pick<SimulateOptions, "onProgress">) => Promise<FinishedRun>;
+
+/** As long as the competition's simulator waits. */
+const TIME_LIMIT_SECONDS = 600;
+
+export function algorithmPlayer(command: string, folder: string, { set, timeLimit }: PolicyFlags): Player {
+  const rules = resolveRules(set);
+  const timeLimitSeconds = timeLimit ?? TIME_LIMIT_SECONDS;
+  if (command.trim() === "") throw new InputError("--algorithm is empty; expected a command");
+  if (timeLimitSeconds <= 0) throw new InputError(`time limit is ${timeLimitSeconds}; expected a number above 0`);
+  // The program has a process group of its own, which Ctrl-C does not reach. An orderly exit ends it.
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+  }
+  const onErrorOutput = (text: string): void => console.error(text.trimEnd());
+  return (instance, options) =>
+    runAlgorithm(instance, { command, folder, timeLimitSeconds, rules }, { ...options, onErrorOutput });
+}

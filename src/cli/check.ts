@@ -1,0 +1,44 @@
+import type { Command } from "commander";
+import type { Finding } from "../experiment/check-solution.js";
+import { describeViolation } from "../model/errors.js";
+import { COMPETITION_RULES, type Rules } from "../model/rules.js";
+import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
+import { counted, describeTotals } from "./summary.js";
+
+export function addCheckCommand(program: Command): void {
+  const command = program
+    .command("check")
+    .description("replay a stored solution, name its violations and recompute its score")
+    .argument("<instance-dir>", "folder of the instance")
+    .argument("<solution>", "solution.json, or the folder that holds it")
+    .option("--json", "print the verdict as one JSON object");
+  addInputFlags(command).action(check);
+}
+
+async function check(folder: string, path: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
+  const { readInstance } = await import("../formats/read-instance.js");
+  const { readSolution } = await import("../formats/solution-read.js");
+  const { checkSolution } = await import("../experiment/check-solution.js");
+  const solution = readSolution(path);
+  const instance = await readInstance(folder, readOptionsFrom(flags, solution.rules));
+  const { findings, totals, isSameInstance } = checkSolution(instance, solution);
+  const valid = findings.length === 0;
+  if (!valid) process.exitCode = 1;
+  if (!isSameInstance) console.error(`warning: ${folder} has changed since this solution was made`);
+  if (flags.json) return console.log(JSON.stringify({ valid, ...totals, rules: solution.rules, violations: findings }));
+
+  for (const finding of findings) console.log(describeFinding(finding));
+  console.log(valid ? "The solution is valid." : `The solution is invalid: ${counted(findings.length, "violation")}.`);
+  console.log(
+    totals ? describeTotals(totals) : "Its plans cannot be played to the end of the day, so it has no score.",
+  );
+  const changes = Object.entries(solution.rules).filter(
+    ([name, value]) => value !== COMPETITION_RULES[name as keyof Rules],
+  );
+  if (changes.length > 0)
+    console.log(`Not the competition's rules: ${changes.map((rule) => rule.join("=")).join(", ")}`);
+}
+
+function describeFinding(finding: Finding): string {
+  return `${finding.now === undefined ? "" : `epoch at ${finding.now} s: `}${describeViolation(finding)}`;
+}

@@ -1,0 +1,64 @@
+import { join, resolve } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../model/errors.js";
+import { packageFile } from "../package-files.js";
+import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
+import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
+
+interface DispatchFlags extends PolicyFlags, InputFlags {
+  readonly network?: string;
+  readonly io?: string;
+  readonly install?: string;
+}
+
+export function addDispatchCommand(program: Command): void {
+  const command = program
+    .command("dispatch")
+    .description("answer one epoch of the competition's protocol")
+    .option("--network <dir>", "folder of the factories and routes tables")
+    .option("--io <dir>", "folder of the protocol's JSON files")
+    .option(
+      "--install <simulator-dir>",
+      "instead, make the competition's simulator call this command, with these flags",
+    );
+  addPolicyFlags(addInputFlags(command)).action(dispatch);
+}
+
+async function dispatch({ network, io, install, ...flags }: DispatchFlags): Promise<void> {
+  const settings = settingsFromFlags(flags);
+  if (install !== undefined) return installIn(install, { network, io }, flags);
+  if (network === undefined || io === undefined)
+    throw new InputError("dispatch needs --network and --io, or --install");
+  const [{ readNetwork }, { answerEpoch }, { SUCCESS }] = await Promise.all([
+    import("../formats/read-instance.js"),
+    import("../protocol/answer-epoch.js"),
+    import("../protocol/files/records.js"),
+  ]);
+  await answerEpoch(io, await readNetwork(network, readOptionsFrom(flags)), settings, (message) =>
+    console.error(`warning: ${message}`),
+  );
+  console.log(SUCCESS);
+}
+
+async function installIn(folder: string, { network, io }: DispatchFlags, flags: PolicyFlags): Promise<void> {
+  const { installLauncher, LAUNCHER_FILE } = await import("../protocol/launcher.js");
+  const moves = installLauncher(folder, [
+    process.execPath,
+    packageFile("dist/cli/main.js"),
+    "dispatch",
+    // The defaults are relative to the simulator, so that it can be moved or copied.
+    `--network=${network === undefined ? "benchmark" : resolve(network)}`,
+    `--io=${io === undefined ? join("algorithm", "data_interaction") : resolve(io)}`,
+    ...asArguments(flags),
+  ]);
+  for (const [from, to] of moves) console.log(`Kept your ${from} as ${to}.`);
+  console.log(`Wrote ${join(folder, LAUNCHER_FILE)}. Run "python main.py" in that folder.`);
+}
+
+function asArguments({ set = {}, ...flags }: PolicyFlags): string[] {
+  const dashed = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  return [
+    ...Object.entries(flags).map(([name, value]) => `--${dashed(name)}=${value}`),
+    ...Object.entries(set).map(([name, value]) => `--set=${name}=${value}`),
+  ];
+}

@@ -1,0 +1,80 @@
+import { createHash } from "node:crypto";
+import { readJsonFile } from "../formats/json-file.js";
+import {
+  anyNumber,
+  type Guard,
+  guarded,
+  listOf,
+  objectOf,
+  text,
+  truthValue,
+  tupleOf,
+  wholeIn,
+} from "../formats/json-guards.js";
+import { checkFormat } from "../formats/json-shape.js";
+import { writeFileAtomically } from "../formats/output.js";
+import { LATEST_SECONDS } from "../live/snapshot.js";
+import { InputError } from "../model/errors.js";
+import { LIMITS } from "../model/limits.js";
+import type { Memory, RememberedNode, RememberedRoute, SeenOrder } from "../policy/memory.js";
+
+export const STATE_FILE = "dockroute_state.json";
+const FORMAT = "dockroute-dispatch-state";
+const VERSION = 1;
+
+type SavedOrder = readonly [id: string, createdAt: number, pallets: number, smallPallets: number, boxes: number];
+
+/** What `dispatch` leaves for its next epoch. */
+export interface SavedDay {
+  readonly networkFingerprint: string;
+  readonly vehicleIds: readonly string[];
+  /** In Unix seconds. The other times count from it. */
+  readonly timeZero: number;
+  readonly now: number;
+  /** Those with an item open or aboard. */
+  readonly orders: readonly SavedOrder[];
+  readonly memory: Memory;
+}
+
+export function writeStateFile(path: string, day: SavedDay): void {
+  writeFileAtomically(path, JSON.stringify({ format: FORMAT, version: VERSION, checksum: checksumOf(day), day }));
+}
+
+/** Throws `InputError` if the file is missing, damaged or too new. Null if it is of another network. */
+export function readStateFile(path: string, networkFingerprint: string, factoryCount: number): SavedDay | null {
+  const content = readJsonFile(path);
+  checkFormat(path, content, FORMAT, VERSION);
+  const { checksum, day } = content as { checksum?: unknown; day?: Partial<SavedDay> };
+  if (!day || checksum !== checksumOf(day)) throw new InputError(`${path} is damaged: its checksum does not match`);
+  if (day.networkFingerprint !== networkFingerprint) return null;
+  return guarded(path, content, objectOf<{ day: SavedDay }>({ day: dayGuard(factoryCount) }, "allowed")).day;
+}
+
+function checksumOf(day: object): string {
+  return createHash("sha256").update(JSON.stringify(day)).digest("hex");
+}
+
+function dayGuard(factoryCount: number): Guard<SavedDay> {
+  const time = wholeIn(-LATEST_SECONDS, 2 * LATEST_SECONDS);
+  const factory = wholeIn(0, factoryCount - 1);
+  const count = wholeIn(0, LIMITS.itemsPerOrder);
+  const amount = wholeIn(0, 2 ** 31 - 1);
+  const route = objectOf<RememberedRoute>(
+    { vehicleId: text, heldUntil: time, nodes: listOf(tupleOf<RememberedNode>([text, truthValue])) },
+    "refused",
+  );
+  const memory = objectOf<Memory>(
+    {
+      decidedAt: wholeIn(-1, LATEST_SECONDS),
+      routes: listOf(route),
+      splits: listOf(listOf(text)),
+      seenOrders: listOf(tupleOf<SeenOrder>([time, time, factory, factory, amount, amount])),
+    },
+    "refused",
+  );
+  const orders = listOf(tupleOf<SavedOrder>([text, anyNumber, count, count, count]));
+  return objectOf<SavedDay>(
+    { networkFingerprint: text, vehicleIds: listOf(text), timeZero: anyNumber, now: anyNumber, orders, memory },
+    "refused",
+  );
+}

@@ -1,0 +1,233 @@
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { runDay } from "../../src/experiment/run-day.js";
+import { networkFingerprint } from "../../src/formats/fingerprint.js";
+import { buildInstance } from "../../src/formats/instance-data.js";
+import { readInstance, readNetwork } from "../../src/formats/read-instance.js";
+import { checkPlan } from "../../src/model/check-plan.js";
+import { InputError } from "../../src/model/errors.js";
+import { COMPETITION_RULES } from "../../src/model/rules.js";
+import { packageFile } from "../../src/package-files.js";
+import { POLICY_NAMES } from "../../src/policy/parameters.js";
+import { resolveSettings } from "../../src/policy/settings.js";
+import { answerEpoch } from "../../src/protocol/answer-epoch.js";
+import { readAnswer } from "../../src/protocol/files/read-answer.js";
+import { midnightBefore } from "../../src/protocol/files/records.js";
+import { EpochWriter } from "../../src/protocol/files/write-epoch.js";
+import { readStateFile, STATE_FILE, writeStateFile } from "../../src/protocol/state-file.js";
+import { simulate } from "../../src/simulation/simulate.js";
+import { World } from "../../src/simulation/world.js";
+import { CLI, dockroute, scratchFolder } from "../support/cli.js";
+import { damaged } from "../support/damage.js";
+import { sharedPath, skipShared } from "../support/shared.js";
+import { BOTTLENECK, bestTinyPolicy, TINY } from "../support/tiny-day.js";
+
+const TIME_ZERO = midnightBefore(1_621_500_000);
+const tiny = await readInstance(TINY);
+const settingsOf = (policy) => resolveSettings({ policy, effort: 0.02, threads: 1 });
+const readJson = (...parts) => JSON.parse(readFileSync(join(...parts), "utf8"));
+
+/** Oversized orders that get partly delivered, an order due before the day, and ids that trip up careless code. */
+const awkward = buildInstance({
+  network: tiny.network,
+  vehicles: [
+    { id: "__proto__", capacity: 15 },
+    { id: "车 2", capacity: 7.5 },
+  ],
+  orders: [
+    {
+      id: "big",
+      pickup: "Mill",
+      delivery: "Depot",
+      pallets: 28,
+      smallPallets: 9,
+      boxes: 7,
+      createdAt: 100,
+      dueAt: 20_000,
+    },
+    { id: "big-1", pickup: "Depot", delivery: "Harbour", pallets: 16, createdAt: 9000, dueAt: 30_000 },
+    { id: "constructor", pickup: "Harbour", delivery: "Mill", boxes: 3, createdAt: 0, dueAt: -500 },
+    { id: "007", pickup: "Mill", delivery: "Mill", smallPallets: 3, createdAt: 4000, dueAt: 9000 },
+  ],
+});
+
+/** Plays a day through the protocol's files, without a process for each epoch. */
+async function playThroughFiles(
+  instance,
+  settings,
+  { before = () => {}, folder = scratchFolder(), timeZero = TIME_ZERO } = {},
+) {
+  const writer = new EpochWriter(folder, instance, timeZero);
+  const warnings = [];
+  const day = await simulate(instance, {
+    async decide(state) {
+      writer.write(state);
+      before(join(folder, STATE_FILE), state);
+      await answerEpoch(folder, instance.network, settings, (message) => warnings.push([state.now, message]));
+      return readAnswer(folder, state, timeZero);
+    },
+  });
+  return { day, warnings };
+}
+
+test("run --algorithm drives dispatch through a whole day to the in-process score", async () => {
+  const io = scratchFolder();
+  const rules = ["--set", "epochSeconds=3600"];
+  const flags = ["--effort", "0.02", "--threads", "1", ...rules];
+  const command = `"${process.execPath}" "${CLI}" dispatch --network "${BOTTLENECK}" --io "${io}" ${flags.join(" ")}`;
+  const driven = await dockroute("run", BOTTLENECK, "--algorithm", command, "--io", io, "--json", ...rules);
+  const { score, epochs } = JSON.parse((await dockroute("run", BOTTLENECK, "--json", ...flags)).stdout);
+  expect(driven.stderr).toMatch(/^warning: starting a new day[^\n]*\n$/);
+  expect(JSON.parse(driven.stdout)).toMatchObject({ score, epochs });
+});
+
+describe.each(POLICY_NAMES)("policy %s", (policy) => {
+  const settings = settingsOf(policy);
+
+  test("makes the same stops through the files as in process", async () => {
+    for (const instance of policy === "myopic" ? [awkward] : [awkward, await readInstance(BOTTLENECK)]) {
+      const { day, warnings } = await playThroughFiles(instance, settings);
+      expect(day.visits).toEqual((await runDay(instance, settings)).day.visits);
+      expect(warnings).toEqual([[600, expect.stringContaining("starting a new day")]]);
+    }
+  });
+
+  test.each([1, 2, 7])("finishes the day when the state file is lost every %i epochs", async (period) => {
+    const before = (path, { now }) => (now / 600 - 1) % period === 0 && rmSync(path, { force: true });
+    const { day, warnings } = await playThroughFiles(awkward, settings, { before });
+    expect(day.visits.flat().flatMap((visit) => visit.unload)).toHaveLength(44 + 16 + 3 + 3);
+    expect(warnings).toHaveLength(Math.ceil(day.epochs.length / period));
+  });
+
+  test("unloads a stack that another algorithm left, however it is mixed", async () => {
+    const world = new World(
+      { ...tiny, orders: tiny.orders.map((order) => ({ ...order, pallets: 16 })) },
+      COMPETITION_RULES,
+    );
+    const [a, b] = ["A", "B"].map((id) => world.state.openItems.filter((item) => item.order.id === id));
+    const load = [a[3], b[20], a[0], b[1], b[17], a[15]];
+    world.advance([
+      [
+        { factory: 1, unload: [], load },
+        { factory: 1, unload: [], load: [] },
+      ],
+      [],
+    ]);
+    const folder = scratchFolder();
+    new EpochWriter(folder, tiny, TIME_ZERO).write(world.state);
+    await answerEpoch(folder, tiny.network, settings, () => {});
+    expect(checkPlan(world.state, readAnswer(folder, world.state, TIME_ZERO))).toEqual([]);
+  });
+
+  test.skipIf(skipShared)("answers the competition's own files", async () => {
+    const folder = scratchFolder();
+    cpSync(sharedPath("epochs", "instance_17.at-43200"), folder, { recursive: true });
+    await answerEpoch(folder, await readNetwork(sharedPath("benchmark")), settings, () => {});
+    const answer = readJson(folder, "output_destination.json");
+    for (const { id, destination } of readJson(folder, "vehicle_info.json")) {
+      expect(answer).toHaveProperty(id);
+      if (destination)
+        expect(answer[id]).toMatchObject({ factory_id: destination.factory_id, arrive_time: destination.arrive_time });
+    }
+  });
+});
+
+describe("a state file that cannot be used", () => {
+  const settings = settingsOf("paper");
+  const edited = (edit) => (path) => writeFileSync(path, edit(readFileSync(path, "utf8")));
+  const resaved = (edit) => (path) => {
+    const { day } = readJson(path);
+    edit(day);
+    writeStateFile(path, day);
+  };
+
+  test.each([
+    ["is cut short", edited((text) => text.slice(0, 200))],
+    ["checksum does not match", edited((text) => text.replace('"big"', '"bug"'))],
+    ["has version 2", edited((text) => text.replace('"version":1', '"version":2'))],
+    ["format is missing", edited(() => "null")],
+    ["day.memory.seenOrders[0][2] is 3", resaved((day) => (day.memory.seenOrders = [[0, 0, 3, 0, 1, 1]]))],
+    ["its network differs", resaved((day) => (day.networkFingerprint = "other"))],
+    ["its fleet differs", resaved((day) => day.vehicleIds.pop())],
+    ["its time is", resaved((day) => (day.timeZero -= 86_400))],
+    ["does not know order", resaved((day) => (day.orders = []))],
+  ])("is set aside with the reason: %s", async (reason, damage) => {
+    const { warnings } = await playThroughFiles(awkward, settings, {
+      before: (path, { now }) => now === 3000 && damage(path),
+    });
+    expect(warnings.slice(1)).toEqual([[3000, expect.stringContaining(reason)]]);
+  });
+
+  test("is not carried into the next day, even if that starts one epoch after it", async () => {
+    const folder = scratchFolder();
+    const first = await playThroughFiles(awkward, settings, { folder });
+    const dayLater = { ...readJson(folder, STATE_FILE).day, timeZero: TIME_ZERO - 86_400, now: 86_400, orders: [] };
+    const again = await playThroughFiles(awkward, settings, { folder });
+    writeStateFile(join(folder, STATE_FILE), dayLater);
+    for (const { day, warnings } of [again, await playThroughFiles(awkward, settings, { folder })]) {
+      expect(warnings).toEqual([[600, expect.stringContaining("from another day: this is a day's first epoch")]]);
+      expect(day.visits).toEqual(first.day.visits);
+    }
+  });
+});
+
+test("a state file of version 1 opens", () => {
+  const day = readStateFile(packageFile("test/fixtures/dispatch-state-v1.json"), networkFingerprint(tiny.network), 3);
+  expect(day).toMatchObject({
+    now: 600,
+    vehicleIds: ["V_1", "V_2"],
+    orders: [
+      ["A", 300, 15, 0, 0],
+      ["B", 480, 10, 2, 4],
+    ],
+  });
+});
+
+describe("wrong input files", () => {
+  function secondEpochOfTiny() {
+    const world = new World(tiny, COMPETITION_RULES);
+    world.advance([bestTinyPolicy.decide(world.state)[0], []]);
+    const folder = scratchFolder();
+    new EpochWriter(folder, tiny, TIME_ZERO).write(world.state);
+    return folder;
+  }
+  const answer = (folder) => answerEpoch(folder, tiny.network, settingsOf("paper"), () => {});
+
+  test.each([
+    [
+      "vehicle_info",
+      (list) => (list[1].cur_factory_id = "mill"),
+      '[1].cur_factory_id is "mill"; expected the id of a factory; did you mean "Mill"?',
+    ],
+    ["vehicle_info", (list) => (list[1].cur_factory_id = ""), "vehicle V_2 is on the road but has no destination"],
+    ["vehicle_info", (list) => (list[0].capacity = 14), "vehicle V_1 carries 15 pallets, above its capacity of 14"],
+    ["ongoing_order_items", (list) => list.pop(), "A-15 is aboard, but not in ongoing_order_items.json"],
+    [
+      "unallocated_order_items",
+      (list) => list.push(list[0]),
+      '[16].id is "B-1"; expected an id that is not listed yet',
+    ],
+    ["unallocated_order_items", (list) => (list[2].type = "CRATE"), '[2].type is "CRATE"; expected one of PALLET'],
+    ["unallocated_order_items", (list) => (list[2].type = "BOX"), "order B must number its pallets first"],
+  ])("%s: %#", async (name, edit, message) => {
+    const folder = secondEpochOfTiny();
+    const content = readJson(folder, `${name}.json`);
+    edit(content);
+    writeFileSync(join(folder, `${name}.json`), JSON.stringify(content));
+    await expect(answer(folder)).rejects.toThrow(message);
+  });
+
+  test.each(["vehicle_info", "unallocated_order_items", "ongoing_order_items"])(
+    "a damaged %s gives a plan or a clear error",
+    async (name) => {
+      const folder = secondEpochOfTiny();
+      const property = fc.asyncProperty(damaged(readJson(folder, `${name}.json`)), async (content) => {
+        writeFileSync(join(folder, `${name}.json`), JSON.stringify(content));
+        await answer(folder).catch((error) => expect(error).toBeInstanceOf(InputError));
+      });
+      await fc.assert(property, { seed: 1, numRuns: 150 });
+    },
+  );
+});
