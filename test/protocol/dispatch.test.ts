@@ -74,7 +74,7 @@ async function playThroughFiles(
 
 test("run --algorithm drives dispatch through a whole day to the in-process score", async () => {
   const io = scratchFolder();
-  const rules = ["--set", "epochSeconds=3600"];
+  const rules = ["--set", "epochSeconds=5400"];
   const flags = ["--effort", "0.02", "--threads", "1", ...rules];
   const command = `"${process.execPath}" "${CLI}" dispatch --network "${BOTTLENECK}" --io "${io}" ${flags.join(" ")}`;
   const driven = await dockroute("run", BOTTLENECK, "--algorithm", command, "--io", io, "--json", ...rules);
