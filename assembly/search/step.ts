@@ -21,7 +21,7 @@ const NOISE: f64 = 1e-6;
 
 let temperature: f64 = 0;
 export let k0: f64 = 0;
-export let k1: f64 = 0;
+export let k1: f64 = 1;
 export let k2: f64 = 0;
 export let k3: f64 = 0;
 export let k4: f64 = 0;
