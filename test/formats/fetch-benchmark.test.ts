@@ -81,6 +81,11 @@ test("a source that is no folder exits 2, and one with a wrong file exits 1", as
   expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining("LICENSE has the wrong SHA-256") });
 });
 
+test("asking for a benchmark instance that is not there points to fetch", async () => {
+  const result = await dockroute("run", join(scratchFolder(), "benchmark", "instance_7"));
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("dockroute fetch") });
+});
+
 test.skipIf(skipShared)("the command fetches all 64 instances and their licence", async () => {
   const { url } = await serve((path, response) => response.end(readFileSync(sharedPath("benchmark", path))));
   const folder = scratchFolder();

@@ -12,6 +12,7 @@ import { startOf } from "./text-file.js";
 /** Hidden files, lock files, editors' backups and Markdown notes. */
 const IGNORED_NAME = /^\.|^~\$|~$|\.(bak|md)$/i;
 const TABLE_NAME = /\.(csv|tsv|xls[xmb]?|ods|numbers)$/i;
+const BENCHMARK_NAME = /(^|[\\/])(benchmark|instance_\d+)[\\/]?$/;
 const ZIP_START = "504b0304";
 /** An .xls file, or any workbook with a password. */
 const COMPOUND_FILE_START = "d0cf11e0";
@@ -84,7 +85,8 @@ function statOf(path: string): Stats {
     return statSync(path);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
-    throw new InputError(`cannot read ${path}: ${code === "ENOENT" ? "no such file or folder" : message}`);
+    const hint = BENCHMARK_NAME.test(path) ? '; "dockroute fetch" downloads the benchmark' : "";
+    throw new InputError(`cannot read ${path}: ${code === "ENOENT" ? `no such file or folder${hint}` : message}`);
   }
 }
 
