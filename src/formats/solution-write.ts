@@ -6,9 +6,9 @@ import { type Item, orderQuarters, PALLET, totalQuarters } from "../model/items.
 import type { Visit } from "../model/state.js";
 import { completionTimes } from "../simulation/score.js";
 import { csvText } from "./csv-output.js";
-import { startOf } from "./tables/text-file.js";
 import { prepareOutputFolder, writeFilesAtomically } from "./output.js";
 import { SOLUTION_FILE, type Solution, type StoredInstance, visitsOf } from "./solution.js";
+import { startOf } from "./tables/text-file.js";
 
 export const REPORT_FILE = "report.html";
 const STOPS_FILE = "stops.csv";

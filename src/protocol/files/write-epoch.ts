@@ -18,6 +18,8 @@ export class EpochWriter {
   private readonly orderRows: Map<Order, number>;
   /** In the order they were first seen aboard. */
   private aboard = new Set<Item>();
+  /** By vehicle, the arrival time shown in the second epoch. */
+  private readonly earlyArrivals = new Map<string, number>();
 
   constructor(folder: string, { orders }: Instance, timeZero: number) {
     this.folder = folder;
@@ -71,7 +73,8 @@ export class EpochWriter {
     const secondEpoch = 2 * rules.epochSeconds;
     const time = (seconds: number, isFloat: boolean): number | string =>
       isFloat ? `${this.timeZero + seconds}.0` : this.timeZero + seconds;
-    const arrivedLater = arrivedAt > secondEpoch;
+    if (now <= secondEpoch) this.earlyArrivals.set(vehicle.id, arrivedAt);
+    const arrivedLater = arrivedAt !== this.earlyArrivals.get(vehicle.id);
     return {
       id: vehicle.id,
       operation_time: vehicle.operationHours ?? 24,
