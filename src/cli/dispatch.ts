@@ -29,12 +29,12 @@ async function dispatch({ network, io, install, ...flags }: DispatchFlags): Prom
   if (install !== undefined) return installIn(install, { network, io }, flags);
   if (network === undefined || io === undefined)
     throw new InputError("dispatch needs --network and --io, or --install");
-  const [{ readNetwork }, { answerEpoch }, { SUCCESS }] = await Promise.all([
-    import("../formats/read-instance.js"),
+  const [{ readNetworkCached }, { answerEpoch }, { SUCCESS }] = await Promise.all([
+    import("../protocol/network-cache.js"),
     import("../protocol/answer-epoch.js"),
     import("../protocol/files/records.js"),
   ]);
-  await answerEpoch(io, await readNetwork(network, readOptionsFrom(flags)), settings, (message) =>
+  await answerEpoch(io, await readNetworkCached(network, io, readOptionsFrom(flags)), settings, (message) =>
     console.error(`warning: ${message}`),
   );
   console.log(SUCCESS);

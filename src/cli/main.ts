@@ -2,31 +2,28 @@
 import { Command, CommanderError } from "commander";
 import { ExternalError, InputError, InvalidPlanError } from "../model/errors.js";
 import { packageVersion } from "../package-files.js";
-import { addCheckCommand } from "./check.js";
-import { addDispatchCommand } from "./dispatch.js";
-import { addFetchCommand } from "./fetch.js";
-import { addGenerateCommand } from "./generate.js";
-import { addReportCommand } from "./report.js";
-import { addRunCommand } from "./run.js";
-import { addSuiteCommand } from "./suite.js";
-import { addWorkerCommand } from "./worker.js";
 
 const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
 
-// Each command imports its heavy modules inside its action, so that `dispatch` starts quickly.
+const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
+  ["run", async () => (await import("./run.js")).addRunCommand],
+  ["report", async () => (await import("./report.js")).addReportCommand],
+  ["check", async () => (await import("./check.js")).addCheckCommand],
+  ["dispatch", async () => (await import("./dispatch.js")).addDispatchCommand],
+  ["fetch", async () => (await import("./fetch.js")).addFetchCommand],
+  ["generate", async () => (await import("./generate.js")).addGenerateCommand],
+  ["suite", async () => (await import("./suite.js")).addSuiteCommand],
+  ["worker", async () => (await import("./worker.js")).addWorkerCommand],
+]);
+
 const program = new Command("dockroute")
   .description("Dispatcher and simulator for dynamic pickup and delivery with LIFO loading and dock queues")
   .version(packageVersion())
   .exitOverride();
-addRunCommand(program);
-addReportCommand(program);
-addCheckCommand(program);
-addDispatchCommand(program);
-addFetchCommand(program);
-addGenerateCommand(program);
-addSuiteCommand(program);
-addWorkerCommand(program);
+// `dispatch` must start quickly, so only the command named is loaded. Each loads its heavy modules in its action.
+const named = COMMANDS.get(process.argv[2]);
+for (const load of named ? [named] : COMMANDS.values()) (await load())(program);
 
 try {
   await program.parseAsync();

@@ -1,10 +1,5 @@
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { packageFile } from "../package-files.js";
-
-export function sha256(content: Uint8Array): string {
-  return createHash("sha256").update(content).digest("hex");
-}
 
 /** The SHA-256 sum of each file of the public benchmark, by its path there, such as `instance_1/50_1.csv`. */
 export function benchmarkChecksums(): Map<string, string> {

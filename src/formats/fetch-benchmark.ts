@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { ExternalError, InputError } from "../model/errors.js";
-import { sha256 } from "./benchmark.js";
+import { sha256 } from "./fingerprint.js";
 import { prepareOutputFolder, writeFileAtomically } from "./output.js";
 
 const FOLDER_IN_REPOSITORY = "simulator/dpdp_competition/benchmark";

@@ -1,6 +1,10 @@
 import { createHash } from "node:crypto";
 import type { Instance, Network } from "../model/instance.js";
 
+export function sha256(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
 // Stored files hold these sums, so what goes into them must never change. Names and coordinates decide nothing.
 
 export function networkFingerprint({ factories, seconds, metres }: Network): string {
@@ -15,5 +19,5 @@ export function instanceFingerprint({ network, vehicles, orders }: Instance): st
     vehicles.map(({ id, capacity, startFactory }) => [id, capacity, startFactory]),
     orders.map((o) => [o.id, o.pallets, o.smallPallets, o.boxes, o.createdAt, o.dueAt, o.pickup, o.delivery]),
   ];
-  return createHash("sha256").update(JSON.stringify(content)).digest("hex");
+  return sha256(JSON.stringify(content));
 }

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { existsSync, lstatSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
+import { sha256 } from "../formats/fingerprint.js";
 import { prepareOutputFolder, writeFileAtomically } from "../formats/output.js";
 import { InputError } from "../model/errors.js";
 
@@ -35,7 +35,7 @@ sys.exit(subprocess.call(COMMAND, cwd=os.path.dirname(os.path.abspath(__file__))
 }
 
 function signed(script: string): string {
-  const sum = createHash("sha256").update(script).digest("hex").slice(0, 16);
+  const sum = sha256(script).slice(0, 16);
   return `# Written by "dockroute dispatch --install" (${sum}).\n${script}`;
 }
 

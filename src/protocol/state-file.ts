@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { sha256 } from "../formats/fingerprint.js";
 import { readJsonFile } from "../formats/json-file.js";
 import {
   anyNumber,
@@ -51,7 +51,7 @@ export function readStateFile(path: string, networkFingerprint: string, factoryC
 }
 
 function checksumOf(day: object): string {
-  return createHash("sha256").update(JSON.stringify(day)).digest("hex");
+  return sha256(JSON.stringify(day));
 }
 
 function dayGuard(factoryCount: number): Guard<SavedDay> {

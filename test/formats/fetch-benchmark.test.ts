@@ -2,8 +2,9 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { benchmarkChecksums, sha256 } from "../../src/formats/benchmark.js";
+import { benchmarkChecksums } from "../../src/formats/benchmark.js";
 import { fetchFiles } from "../../src/formats/fetch-benchmark.js";
+import { sha256 } from "../../src/formats/fingerprint.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 

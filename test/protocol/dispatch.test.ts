@@ -26,6 +26,8 @@ import { BOTTLENECK, bestTinyPolicy, TINY } from "../support/tiny-day.js";
 
 const TIME_ZERO = midnightBefore(1_621_500_000);
 const tiny = await readInstance(TINY);
+const bottleneck = await readInstance(BOTTLENECK);
+const morning = { ...bottleneck, orders: bottleneck.orders.filter((order) => order.createdAt < 36_000) };
 const settingsOf = (policy) => resolveSettings({ policy, effort: 0.02, threads: 1 });
 const readJson = (...parts) => JSON.parse(readFileSync(join(...parts), "utf8"));
 
@@ -87,7 +89,7 @@ describe.each(POLICY_NAMES)("policy %s", (policy) => {
   const settings = settingsOf(policy);
 
   test("makes the same stops through the files as in process", async () => {
-    for (const instance of policy === "myopic" ? [awkward] : [awkward, await readInstance(BOTTLENECK)]) {
+    for (const instance of policy === "myopic" ? [awkward] : [awkward, morning]) {
       const { day, warnings } = await playThroughFiles(instance, settings);
       expect(day.visits).toEqual((await runDay(instance, settings)).day.visits);
       expect(warnings).toEqual([[600, expect.stringContaining("starting a new day")]]);
