@@ -26,13 +26,34 @@ export async function readNetwork(folder: string, options: ReadOptions = {}): Pr
  * The day in a folder; its network may stand in the folder above. `path` may also be a file, such as a workbook or one
  * of several order tables. Throws `InputError` with the first twenty problems.
  */
-export async function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
+export function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
+  return readInstanceWith(path, options, readNetworkTables);
+}
+
+/** `readInstance` for many days in a row, which parses a network that they share only once. */
+export function instanceReader(options: ReadOptions): (path: string) => Promise<Instance> {
+  let last: { readonly sheets: string; readonly network: Network } | undefined;
+  return (path) =>
+    readInstanceWith(path, options, (factories, routes) => {
+      const sheets = `${factories.sheet.name}\0${routes.sheet.name}`;
+      if (last?.sheets === sheets) return last.network;
+      const network = readNetworkTables(factories, routes);
+      if (![factories, routes].some(({ problems, sheet }) => problems.hasAnyIn(sheet))) last = { sheets, network };
+      return network;
+    });
+}
+
+async function readInstanceWith(
+  path: string,
+  options: ReadOptions,
+  networkOf: typeof readNetworkTables,
+): Promise<Instance> {
   // Loaded here, as `dispatch` reads only the network and must start quickly.
   const { readVehicles, VEHICLE_COLUMNS } = await import("./tables/read-vehicles.js");
   const { readOrders, ORDER_COLUMNS } = await import("./tables/read-orders.js");
   const tables = await openTables(path, [...NETWORK, "vehicles", "orders"], NETWORK, options);
   const { problems } = tables.orders;
-  const network = readNetworkTables(tables.factories, tables.routes);
+  const network = networkOf(tables.factories, tables.routes);
   const vehicles = readVehicles(tables.vehicles, network.factories);
   const { orders, firstDayLine } = readOrders(tables.orders, network.factories);
   const { base, name } = parse(resolve(path));

@@ -58,14 +58,14 @@ describe.skipIf(skipRedis)("with a real redis-server", () => {
     const { start, begun, root } = watchedPackage();
     const doomed = start(workerArgs(url, "2"), { BLOCK: "day_4" });
     const suite = start([...suiteArgs(days, out), "--queue", url]);
-    await until(() => begun().includes("day_4 1"));
+    await until(() => begun().includes("day_4 5"));
     const survivor = start(workerArgs(url, "2"));
-    await until(() => begun().includes("day_3 1"));
+    await until(() => begun().includes("day_3 5"));
     doomed.child.kill("SIGKILL");
 
     const { status, stderr } = await suite.ended;
     expect(status).toBe(0);
-    expect(begun().sort()).toEqual(["day_1 1", "day_2 1", "day_3 1", "day_4 1", "day_4 1", "day_5 1"]);
+    expect(begun().sort()).toEqual(["day_1 5", "day_2 5", "day_3 5", "day_4 5", "day_4 5", "day_5 5"]);
     expect(stderr.match(/day_4/g)).toHaveLength(1);
     await dockroute(...suiteArgs(days, local), "--jobs", "1");
     expect(readScores(out)).toHaveLength(5);
@@ -80,9 +80,9 @@ describe.skipIf(skipRedis)("with a real redis-server", () => {
     const { start, begun } = watchedPackage();
     start([...workerArgs(url, "1.5"), "--jobs", "2"], { BLOCK: "day_2", BLOCK_MS: "4000", THROW: "day_1" });
     const { status, stderr } = await start([...suiteArgs(days, out), "--queue", url]).ended;
-    expect(begun().sort()).toEqual(["day_1 1", "day_2 1"]);
+    expect(begun().sort()).toEqual(["day_1 5", "day_2 5"]);
     expect(status).toBe(1);
-    expect(stderr).toContain("day_1 paper seed 1 failed: thrown on purpose");
+    expect(stderr).toContain("day_1 paper failed: thrown on purpose");
     expect(readRows(out).map((row) => row.score !== "")).toEqual([false, true]);
   });
 
@@ -101,7 +101,7 @@ describe.skipIf(skipRedis)("with a real redis-server", () => {
     start(workerArgs(`redis://127.0.0.1:${port}`), { DOCKROUTE_QUEUE_PASSWORD: PASSWORD });
     await vi.waitUntil(async () => (await queue.getCompletedCount()) === 2, 60_000);
     expect((await start([...suiteArgs(days, out), "--queue", url]).ended).status).toBe(0);
-    expect(begun().sort()).toEqual(["day_1 1", "day_2 1", "day_2 1"]);
+    expect(begun().sort()).toEqual(["day_1 5", "day_2 5", "day_2 5"]);
     expect(readRows(out)).toHaveLength(2);
   });
 

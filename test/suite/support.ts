@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parse } from "csv-parse/sync";
+import Papa from "papaparse";
 import { onTestFinished, vi } from "vitest";
 import { writeInstance } from "../../src/formats/write-instance.js";
 import { generateInstance } from "../../src/generator/generate-instance.js";
@@ -9,7 +9,8 @@ import { packageFile } from "../../src/package-files.js";
 import { scratchFolder } from "../support/cli.js";
 
 export function writeDay(folder: string, orders: number, seed: number) {
-  mkdirSync(folder, { recursive: true });
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
   writeInstance(folder, generateInstance({ orders, vehicles: 3, factories: 6, seed }));
 }
 
@@ -20,8 +21,9 @@ export function writeDays(count: number) {
   return folder;
 }
 
-export const readRows = (out: string, name = "results.csv"): Record<string, string>[] =>
-  parse(readFileSync(join(out, name)), { columns: true });
+export const readRows = (out: string, name = "results.csv") =>
+  Papa.parse<Record<string, string>>(readFileSync(join(out, name), "utf8"), { header: true, skipEmptyLines: true })
+    .data;
 
 /** What must not depend on where or when a job ran. */
 export const readScores = (out: string) => readRows(out).map(({ wall_seconds, finished_at, version, ...rest }) => rest);
@@ -34,14 +36,14 @@ import { appendFileSync } from "node:fs";
 import { runDay as realRunDay } from "./real-run-day.js";
 export async function runDay(instance, settings) {
   const { LOG, BLOCK, BLOCK_MS = Infinity, THROW, CRASH } = process.env;
-  appendFileSync(LOG, instance.name + " " + settings.seed + "\\n");
+  appendFileSync(LOG, instance.name + " " + settings.parameters.lambda4 + "\\n");
   if (instance.name === BLOCK) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(BLOCK_MS));
   if (instance.name === THROW) throw new Error("thrown on purpose");
   if (instance.name === CRASH) process.exit(7);
   return realRunDay(instance, settings);
 }`;
 
-/** A copy of the built package that logs each day it begins, and can be made to stop or fail in one. */
+/** A copy of the built package that logs each day it begins with its lambda4, and can be made to stop or fail in one. */
 export function watchedPackage() {
   const root = scratchFolder();
   cpSync(packageFile("dist"), join(root, "dist"), { recursive: true, filter: (path) => !path.endsWith(".d.ts") });

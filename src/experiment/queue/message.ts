@@ -5,7 +5,7 @@ import { checkFormat, checkShape } from "../../formats/json-shape.js";
 import { instanceFaults } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
-import { resolveSettings, type Settings } from "../../policy/settings.js";
+import { resolveSettings, rulesOf, type Settings } from "../../policy/settings.js";
 import { type Job, settingsSchema, type Task } from "../suite/job.js";
 
 const FORMAT = "dockroute-task";
@@ -69,10 +69,11 @@ export function taskOf(message: unknown): Task {
   checkFormat(SOURCE, message, FORMAT, VERSION);
   const { build, settings, fingerprint, instance: text } = checkShape(SOURCE, message, messageSchema);
   const instance = checkShape(`the instance of ${SOURCE}`, unpack(text), instanceSchema);
-  const [fault] = instanceFaults(instance);
+  const resolved = resolveSettings({ ...(settings as Partial<Settings>), threads: 1 });
+  const [fault] = instanceFaults(instance, rulesOf(resolved));
   if (fault) throw new InputError(`${SOURCE} has a fault in its ${fault.list}: ${fault.expected}`);
   if (instanceFingerprint(instance) !== fingerprint) throw new InputError(`${SOURCE} does not match its fingerprint`);
-  return { build, instance, settings: resolveSettings({ ...(settings as Partial<Settings>), threads: 1 }) };
+  return { build, instance, settings: resolved };
 }
 
 function pack(instance: Instance): string {

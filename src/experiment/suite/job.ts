@@ -2,7 +2,6 @@ import { createHash } from "node:crypto";
 import { z } from "zod";
 import type { Instance } from "../../model/instance.js";
 import type { Settings } from "../../policy/settings.js";
-import { takesEffort } from "./variants.js";
 
 /** All that it takes to play one day, on any machine. */
 export interface Task {
@@ -57,7 +56,9 @@ export function methodOf(policy: string): string {
 export function jobKey(build: string, fingerprint: string, settings: AnySettings): string {
   const { policy, seed, effort, timeLimitSeconds, engine } = settings;
   const parameters = Object.entries(settings.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
-  const search = [methodOf(policy), seed, takesEffort(policy) ? effort : null, timeLimitSeconds, engine, parameters];
+  // The paper's method draws no random numbers and has no effort.
+  const dials = methodOf(policy) === "paper" ? [] : [seed, effort];
+  const search = [methodOf(policy), dials, timeLimitSeconds, engine, parameters];
   return createHash("sha256")
     .update(JSON.stringify([build, fingerprint, search]))
     .digest("hex")

@@ -1,14 +1,15 @@
 import { instanceFingerprint, networkFingerprint } from "../../formats/fingerprint.js";
-import { type ReadOptions, readInstance } from "../../formats/read-instance.js";
+import { instanceReader, type ReadOptions } from "../../formats/read-instance.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance, Network } from "../../model/instance.js";
 import { resolveSettings, rulesOf, type Settings } from "../../policy/settings.js";
 import { benchmarkNumberOf } from "../published/benchmark.js";
 import { INSTANCE_SCORES } from "../published/scores.js";
 import { buildVersion } from "./build-version.js";
+import { findInstances, type InstancePath } from "./find-instances.js";
 import { type Job, jobKey } from "./job.js";
 import type { Preset } from "./presets.js";
-import { findInstanceFolders, type InstanceFolder, selectInstances } from "./select-instances.js";
+import { selectInstances } from "./select-instances.js";
 import { type Sweep, type Variant, variantsOf } from "./variants.js";
 
 export interface SuiteRequest {
@@ -50,11 +51,11 @@ export async function planSuite(request: SuiteRequest): Promise<SuitePlan> {
   };
   const variants = variantsOf(sweep);
   const seeds = [...new Set(request.seeds ?? [undefined])].map((seed) => resolveSettings({ seed }).seed);
-  const folders = foldersOf(request);
-  const count = folders.length * variants.length * seeds.length;
+  const paths = await pathsOf(request);
+  const count = paths.length * variants.length * seeds.length;
   if (count > MOST_JOBS) throw new InputError(`the suite has ${count} jobs; the limit is ${MOST_JOBS}`);
   const reading = { ...request.reading, rules: rulesOf(variants[0].settings) };
-  return { build: buildVersion(), preset, sweep, variants, seeds, ...(await readAll(folders, reading)) };
+  return { build: buildVersion(), preset, sweep, variants, seeds, ...(await readAll(paths, reading)) };
 }
 
 export function jobOf({ build }: SuitePlan, { instance, fingerprint }: SuiteInstance, settings: Settings): Job {
@@ -71,8 +72,8 @@ export function jobsOf(plan: SuitePlan): Job[] {
   return plan.instances.flatMap((instance) => everySetting.map((settings) => jobOf(plan, instance, settings)));
 }
 
-function foldersOf({ folder, instances = [], preset }: SuiteRequest): InstanceFolder[] {
-  const selected = selectInstances(findInstanceFolders(folder), instances);
+async function pathsOf({ folder, instances = [], preset, reading }: SuiteRequest): Promise<InstancePath[]> {
+  const selected = selectInstances(await findInstances(folder, reading), instances);
   if (preset?.published !== "instances") return selected;
   const kept = selected.filter(({ number }) => number !== undefined && INSTANCE_SCORES.has(number));
   if (kept.length > 0) return kept;
@@ -80,16 +81,17 @@ function foldersOf({ folder, instances = [], preset }: SuiteRequest): InstanceFo
 }
 
 async function readAll(
-  folders: readonly InstanceFolder[],
+  paths: readonly InstancePath[],
   reading: ReadOptions,
 ): Promise<Pick<SuitePlan, "instances" | "unreadable">> {
   const instances: SuiteInstance[] = [];
   const unreadable: { name: string; reason: string }[] = [];
   // Instances mostly share a network, and a large one takes tens of megabytes.
   const networks = new Map<string, Network>();
-  for (const { name, path } of folders) {
+  const readInstance = instanceReader(reading);
+  for (const { name, path } of paths) {
     try {
-      const read = await readInstance(path, reading);
+      const read = await readInstance(path);
       const key = networkFingerprint(read.network);
       const network = networks.get(key) ?? read.network;
       networks.set(key, network);

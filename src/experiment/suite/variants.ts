@@ -61,14 +61,15 @@ export function describeFixed(sweep: Sweep): string[] {
   ];
 }
 
-/** Such as `instance_3 paper lambda4=10 seed 2`, leaving out parameters at their defaults. */
+/** Such as `instance_3 anticipate effort=3 seed=2`, leaving out parameters at their defaults. */
 export function describeJob(instanceName: string, { policy, effort, parameters, seed }: Settings): string {
   const defaults = resolveSettings({ policy });
   const changed = Object.entries(parameters).filter(
     ([name, value]) => value !== defaults.parameters[name as ParameterName],
   );
+  if (takesEffort(policy)) changed.push(["seed", seed]);
   if (effort !== defaults.effort) changed.unshift(["effort", effort]);
-  return [instanceName, policy, ...changed.map(describeChoice), `seed ${seed}`].join(" ");
+  return [instanceName, policy, ...changed.map(describeChoice)].join(" ");
 }
 
 function policiesOf({ policies = [resolveSettings().policy] }: Sweep): PolicyName[] {

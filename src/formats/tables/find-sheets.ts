@@ -10,7 +10,7 @@ import { quoted, type ReadOptions, type Sheet } from "./sheet.js";
 import { startOf } from "./text-file.js";
 
 /** Hidden files, lock files, editors' backups and Markdown notes. */
-const IGNORED_NAME = /^\.|^~\$|~$|\.(bak|md)$/i;
+export const IGNORED_NAME = /^\.|^~\$|~$|\.(bak|md)$/i;
 const TABLE_NAME = /\.(csv|tsv|xls[xmb]?|ods|numbers)$/i;
 const BENCHMARK_NAME = /(^|[\\/])(benchmark|instance_\d+)[\\/]?$/;
 const ZIP_START = "504b0304";
