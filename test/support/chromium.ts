@@ -16,5 +16,5 @@ export const skipBrowser = executablePath === undefined && !process.env.CI;
 
 export function launchChromium(): Promise<Browser> {
   if (!executablePath) throw new Error("no Chromium on PATH; install it or set DOCKROUTE_CHROMIUM to its path");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic", "--disable-lcd-text"] });
 }

@@ -27,7 +27,8 @@ export function percent(part: number, whole: number, decimals = 0): string {
 }
 
 export function hours(seconds: number): string {
-  return `${number(seconds / HOUR_SECONDS, 1)} h`;
+  // A few minutes must not read as none.
+  return seconds > 0 && seconds < HOUR_SECONDS / 10 ? duration(seconds) : `${number(seconds / HOUR_SECONDS, 1)} h`;
 }
 
 const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, "0");

@@ -1,5 +1,5 @@
-// Hues after Okabe and Ito's palette for colour-blind readers. Colour is never the only sign:
-// driving is a thin bar, runs differ in their dashes, and the map's markers in their shape.
+// For colour-blind readers: time at a port is three blues that differ in lightness, and queuing is the one warm
+// colour beside them. Driving is a thin bar, runs differ in their dashes, and the map's markers in their shape.
 import type { Delay } from "./analysis/late-orders.js";
 import type { Activity } from "./analysis/routes.js";
 
@@ -15,9 +15,9 @@ export const FONT = "12px system-ui, sans-serif";
 export const ACTIVITY_COLOURS: Readonly<Record<Activity, string>> = {
   driving: "#4a5561",
   queuing: "#d55e00",
-  docking: "#a9d6f2",
-  unloading: "#005a94",
-  loading: "#2fb78f",
+  docking: "#b5dcf4",
+  unloading: "#0b3c6f",
+  loading: "#3d93d4",
 };
 
 export const DELAY_COLOURS: Readonly<Record<Delay, string>> = {
@@ -32,6 +32,7 @@ export interface LineStyle {
   readonly dash: readonly number[];
 }
 
+// From Okabe and Ito's palette.
 const RUN_COLOURS = ["#0072b2", "#e69f00", "#1b2733", "#cc79a7", "#009e73", "#56b4e9", "#d55e00"];
 const RUN_DASHES = [[], [7, 3], [2, 2], [9, 3, 2, 3]];
 

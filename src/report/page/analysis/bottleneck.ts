@@ -14,31 +14,31 @@ export interface Bottleneck {
 
 const waitForPickup = ({ order, pickup }: LateOrder): Span => ({ from: order.createdAt, to: pickup.arrivesAt });
 
-/** Names whatever took the largest part of the late orders' time: one dock, the wait for a vehicle, stops or driving. */
+/** Names whatever took the largest part of the late orders' time: full docks, the wait for a vehicle, stops or driving. */
 export function bottleneckOf(day: Day, run: Run): Bottleneck {
   const { lateOrders, docks } = run;
   if (lateOrders.length === 0) return withoutLateness(day, run);
-
-  const secondsIn = (delay: Delay): number => sumOf(lateOrders, (late) => late.seconds[delay]);
-  const share = (seconds: number): string => percent(seconds, sumOf(DELAYS, secondsIn));
-  const byDock = secondsLostByDock(run);
-  const worst = docks.reduce((most, dock) => (byDock[dock.factory] > byDock[most.factory] ? dock : most));
-  const atDock = byDock[worst.factory];
-  const waiting = secondsIn("waiting") + secondsIn("queuing") - sumOf(byDock, (seconds) => seconds);
-  const handling = secondsIn("handling");
-  const driving = secondsIn("driving");
-  const most = Math.max(atDock, waiting, handling, driving);
-  const spent = `${lateOrders.length === 1 ? "the late order spent" : "late orders spent"} ${share(most)} of ${
-    lateOrders.length === 1 ? "its" : "their"
-  } time`;
-
   if (lateOrders.every(({ order }) => order.dueAt <= order.createdAt)) {
     return { finding: "The bottleneck is the due times", evidence: "every late order was already due when created" };
   }
-  if (most === atDock) {
+
+  const secondsIn = (delay: Delay): number => sumOf(lateOrders, (late) => late.seconds[delay]);
+  const byDock = secondsLostByDock(run);
+  const atDocks = sumOf(byDock, (seconds) => seconds);
+  const waiting = secondsIn("waiting") + secondsIn("queuing") - atDocks;
+  const handling = secondsIn("handling");
+  const driving = secondsIn("driving");
+  const most = Math.max(atDocks, waiting, handling, driving);
+  const share = percent(most, sumOf(DELAYS, secondsIn));
+  const spent =
+    lateOrders.length === 1 ? `the late order spent ${share} of its time` : `late orders spent ${share} of their time`;
+
+  if (most === atDocks) {
+    const worst = docks.reduce((best, dock) => (byDock[dock.factory] > byDock[best.factory] ? dock : best));
+    const which = byDock[worst.factory] === atDocks ? "the dock at" : "the docks, above all at";
     return {
-      finding: `The bottleneck is the dock at ${day.factoryNames[worst.factory]}`,
-      evidence: `${describeDock(worst)}, and ${spent} in its queue or waiting there while it was full`,
+      finding: `The bottleneck is ${which} ${day.factoryNames[worst.factory]}`,
+      evidence: `${describeDock(worst)}, and ${spent} in a queue or awaiting pickup at a full dock`,
     };
   }
   if (most === waiting) {

@@ -13,7 +13,7 @@ export interface LateOrder {
   readonly delivery: RouteStop;
   /** The pickup and each stop that the item sat through. Arrival delivers, so the delivery is not among them. */
   readonly stopsOnTheWay: Route;
-  /** These add up to the time from creation to delivery. Time aboard a parked vehicle counts as waiting. */
+  /** These add up to the time from creation to delivery. The rules let no vehicle park with a load. */
   readonly seconds: Readonly<Record<Delay, number>>;
 }
 
@@ -42,7 +42,7 @@ function splitJourney(order: Order, route: Route, pickup: RouteStop, delivery: R
   const queuing = sumOf(stopsOnTheWay, (stop) => secondsOf(stop.phases.queuing));
   const handling = sumOf(stopsOnTheWay, (stop) => stop.leavesAt - stop.startsAt);
   const driving = sumOf(stopsOnTheWay, (stop) => secondsOf(route[stop.place + 1].phases.driving));
-  const waiting = delivery.arrivesAt - order.createdAt - queuing - handling - driving;
+  const waiting = pickup.arrivesAt - order.createdAt;
   const lateSeconds = delivery.arrivesAt - order.dueAt;
   return { order, lateSeconds, pickup, delivery, stopsOnTheWay, seconds: { waiting, queuing, handling, driving } };
 }

@@ -52,8 +52,8 @@ export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: Ga
     const labelEvery = Math.ceil(TEXT_HEIGHT / rowHeight);
     pen.fillStyle = INK;
     for (let row = firstRow; row < firstRow + routes.length; row++) {
-      if (row % labelEvery !== 0) continue;
-      const y = Math.max(rowTop(layout, row) + rowHeight / 2, row === 0 ? rowTop(layout, 0) + TEXT_HEIGHT / 2 : 0);
+      if (row % labelEvery !== labelEvery >> 1) continue;
+      const y = rowTop(layout, row) + rowHeight / 2;
       pen.fillText(fitText(pen, day.vehicles[row].id, labelWidth - 8), 2, y);
     }
   });
@@ -90,7 +90,7 @@ function drawAxis(pen: Pen, layout: Layout, ticks: readonly number[]): void {
   pen.fillText(TIME_AXIS_LABEL, layout.labelWidth + plotWidth(layout) / 2, 9);
   for (const tick of ticks) {
     const x = xOf(layout, tick);
-    pen.fillText(clock(tick), Math.min(x, layout.width - pen.measureText(clock(tick)).width / 2), 27);
+    if (x + pen.measureText(clock(tick)).width / 2 <= layout.width) pen.fillText(clock(tick), x, 27);
     pen.fillRect(Math.round(x), AXIS_HEIGHT - 5, 1, 5);
   }
   pen.textAlign = "left";

@@ -76,7 +76,7 @@ function Stack({ day, stop, order, title, items, moved, move }: StackProps): VNo
             <li key={piece[0].id} class={isMoved ? move : ""} aria-current={piece[0].order === order}>
               <b>{piece[0].order.id}</b> {isMoved && <em title={move}>{move === "loaded" ? "in" : "out"}</em>}
               <span>
-                {pallets} {pallets === 1 ? "pallet" : "pallets"} for{" "}
+                {pallets} {pallets === 1 ? "pallet" : "pallets"} to{" "}
                 <FactoryName day={day} factory={piece[0].order.delivery} />
               </span>
             </li>

@@ -5,7 +5,7 @@ import { ACTIVITY_COLOURS, PARKED } from "../palette.js";
 export const STATUSES = {
   driving: { colour: ACTIVITY_COLOURS.driving, shape: "arrow" },
   queuing: { colour: ACTIVITY_COLOURS.queuing, shape: "square" },
-  "at a port": { colour: ACTIVITY_COLOURS.unloading, shape: "dot" },
+  "at a port": { colour: ACTIVITY_COLOURS.loading, shape: "dot" },
   parked: { colour: PARKED, shape: "dot" },
 } as const;
 

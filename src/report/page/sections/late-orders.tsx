@@ -37,7 +37,6 @@ const ORDER: Column = { title: "Order", key: ({ order }) => order.id };
 const LATE_BY: Column = { title: "Late by", key: (late) => late.lateSeconds, show: exactDuration };
 const JOURNEY: Column = { title: "Creation to delivery", key: journeySeconds };
 const PLAIN_COLUMNS: readonly Column[] = [
-  LATE_BY,
   ...DELAYS.map(
     (delay): Column => ({ title: DELAY_TITLES[delay], key: (late) => late.seconds[delay], show: exactDuration }),
   ),
@@ -112,7 +111,7 @@ function LateTable({ day, run, onOrder }: LateOrdersProps): VNode {
       <TableFrame label="Table of late orders">
         <thead>
           <tr>
-            {[ORDER, JOURNEY, ...PLAIN_COLUMNS].map((column) => (
+            {[ORDER, LATE_BY, JOURNEY, ...PLAIN_COLUMNS].map((column) => (
               <th
                 key={column.title}
                 scope="col"
@@ -135,6 +134,7 @@ function LateTable({ day, run, onOrder }: LateOrdersProps): VNode {
                   {late.order.id}
                 </button>
               </th>
+              <td>{exactDuration(late.lateSeconds)}</td>
               <td class="journey" title={exactDuration(journeySeconds(late))}>
                 <StackedBar
                   parts={DELAYS.map((delay) => ({ colour: DELAY_COLOURS[delay], value: late.seconds[delay] }))}

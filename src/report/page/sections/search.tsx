@@ -6,13 +6,18 @@ import { computingTime, count, number, percent } from "../format.js";
 import { type EpochMeasure, EpochPlot } from "../widgets/epoch-plot.js";
 import { RunName, Section, TableFrame } from "../widgets/parts.js";
 
-const DECISION_TIME: EpochMeasure = {
-  title: "Time per epoch",
-  yLabel: "Decision time (ms)",
-  unit: " ms",
-  decimals: 1,
-  valueIn: (epoch) => epoch.decisionSeconds * 1000,
-};
+function decisionTimeIn(unit: string, perSecond: number): EpochMeasure {
+  return {
+    title: "Time per epoch",
+    yLabel: `Decision time (${unit})`,
+    unit: ` ${unit}`,
+    decimals: 1,
+    valueIn: (epoch) => epoch.decisionSeconds * perSecond,
+  };
+}
+
+const IN_SECONDS = decisionTimeIn("s", 1);
+const IN_MILLISECONDS = decisionTimeIn("ms", 1000);
 
 const COLUMNS: readonly (readonly [string, (operator: OperatorProfile, allSeconds: number) => string])[] = [
   ["Calls", ({ calls }) => number(calls)],
@@ -26,9 +31,10 @@ const COLUMNS: readonly (readonly [string, (operator: OperatorProfile, allSecond
 ];
 
 export function Search({ day }: { readonly day: Day }): VNode {
+  const isSlow = day.runs.some(({ epochs }) => epochs.some((epoch) => epoch.decisionSeconds >= 5));
   return (
     <Section id="search" title="Search" about="How long each decision took, and what each operator did with that time.">
-      <EpochPlot day={day} measure={DECISION_TIME} />
+      <EpochPlot day={day} measure={isSlow ? IN_SECONDS : IN_MILLISECONDS} />
       {day.runs.map((run) => (
         <RunSearch key={run.index} run={run} />
       ))}

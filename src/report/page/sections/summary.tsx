@@ -4,7 +4,7 @@ import { bottleneckOf } from "../analysis/bottleneck.js";
 import type { Day, Run } from "../analysis/day.js";
 import { sumOf } from "../analysis/numbers.js";
 import { ACTIVITIES, secondsOf } from "../analysis/routes.js";
-import { count, duration, hours, number, percent } from "../format.js";
+import { count, hours, number, percent } from "../format.js";
 import { ACTIVITY_COLOURS } from "../palette.js";
 import { RunName, StackedBar, Swatch } from "../widgets/parts.js";
 
@@ -49,14 +49,12 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
         <Figure
           name="Score"
           value={number(score, 2)}
-          note={`${forDistance} for distance + ${forLateness} for lateness`}
+          note={`distance\u00a0${forDistance} +\u00a0lateness\u00a0${forLateness}`}
         />
         <Figure
           name="On time"
           value={percent(orders - lateOrders, orders, 1)}
-          note={
-            lateOrders === 0 ? "no order late" : `${number(lateOrders)} late, by ${duration(tardinessSeconds)} in all`
-          }
+          note={lateOrders === 0 ? "no order late" : `${number(lateOrders)} late, ${hours(tardinessSeconds)} in all`}
         />
         <Figure name="Distance" value={`${number(distanceKm)} km`} note={`by ${count(usedVehicles, "vehicle")}`} />
         <Figure
