@@ -24,6 +24,11 @@ const REMARK = /[([]([^()[\]]*)[)\]]$/;
 /** Letter case, spaces and punctuation do not tell columns apart. */
 const keyOf = (name: string): string => name.replace(/[^a-z0-9\u00c0-\u1fff\u3040-\ud7ff]/g, "");
 
+const KINDS = (Object.keys(COLUMNS) as ListName[]).map((kind) => {
+  const { required, optional } = COLUMNS[kind];
+  return { kind, required, known: new Map([...required, ...optional].map((column) => [keyOf(column), column])) };
+});
+
 /** The header that a row is, or nearly is. */
 export function headerOf(cells: readonly unknown[], line: number): Header | undefined {
   const names = cells.map((cell) => {
@@ -32,9 +37,7 @@ export function headerOf(cells: readonly unknown[], line: number): Header | unde
     return { text, key: keyOf(plain.replace(REMARK, "")), remark: REMARK.exec(plain)?.[1].trim() };
   });
   let best: Header | undefined;
-  for (const kind of Object.keys(COLUMNS) as ListName[]) {
-    const { required, optional } = COLUMNS[kind];
-    const known = new Map([...required, ...optional].map((column) => [keyOf(column), column]));
+  for (const { kind, required, known } of KINDS) {
     const headings = names.map(({ text, key, remark }) => ({ text, remark, column: known.get(key) }));
     const found = new Set(headings.flatMap(({ column }) => column ?? []));
     const missing = required.filter((column) => !found.has(column));
