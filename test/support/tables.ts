@@ -1,4 +1,4 @@
-import { writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type ReadOptions, readInstance } from "../../src/formats/read-instance.js";
 import { InputError } from "../../src/model/errors.js";
@@ -33,7 +33,9 @@ export type TableName = keyof typeof CLEAN;
 
 /** The clean tables, with `changes` in their place; `undefined` removes a file. */
 export function folderWith(changes: Files = {}) {
-  const folder = scratchFolder();
+  // Nested, as the reader also searches the folder above.
+  const folder = join(scratchFolder(), "day");
+  mkdirSync(folder);
   for (const [name, content] of Object.entries({ ...CLEAN, ...changes })) {
     if (content !== undefined) writeFileSync(join(folder, name), content);
   }

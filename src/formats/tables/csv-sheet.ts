@@ -38,16 +38,19 @@ function findHeader(lines: readonly string[], isNamedTable: boolean): CsvHeader 
   let best: CsvHeader | undefined;
   for (const [index, text] of lines.slice(0, MOST_TITLE_LINES).entries()) {
     for (const delimiter of stated ? [stated, ...DELIMITERS] : DELIMITERS) {
-      if (!text.includes(delimiter) && !text.includes('"')) continue;
-      const [{ cells }, ...below] = csvRows(
-        [`${lines.slice(index, index + LINES_LOOKED_AT).join("\n")}\n`],
-        delimiter,
-        1,
-      );
+      const rowsOf = (count: number): SheetRow[] => [
+        ...csvRows([`${lines.slice(index, index + count).join("\n")}\n`], delimiter, 1),
+      ];
+      const isQuoteOpen = text.split('"').length % 2 === 0;
+      if (!isQuoteOpen && !text.includes(delimiter)) continue;
+      const [{ cells }] = rowsOf(isQuoteOpen ? LINES_LOOKED_AT : 1);
       const header = headerOf(cells, index + 1);
-      // A note may list our columns, but has no rows to match.
-      const next = below.find((row) => !row.cells.every(isBlank))?.cells ?? cells;
-      if (!header || (!isNamedTable && next.length !== cells.length)) continue;
+      if (!header) continue;
+      if (!isNamedTable) {
+        // A note may list our columns, but has no rows to match.
+        const next = rowsOf(LINES_LOOKED_AT).find((row) => row.line > 1 && !row.cells.every(isBlank));
+        if (next && next.cells.length !== cells.length) continue;
+      }
       const lineBelow = header.line + cells.join("").split("\n").length;
       best = betterHeader(best, { ...header, delimiter, lineBelow });
       if (header.missing.length === 0) return best;
