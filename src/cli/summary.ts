@@ -1,13 +1,10 @@
+import { figure } from "../experiment/tables/cells.js";
 import type { FinishedRun } from "../formats/solution-pack.js";
 import { HOUR_SECONDS } from "../model/rules.js";
 import type { Totals } from "../simulation/score.js";
 
-function figure(value: number, decimals = 0): string {
-  return value.toLocaleString("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-}
-
 export function counted(count: number, noun: string): string {
-  return `${figure(count)} ${noun}${count === 1 ? "" : "s"}`;
+  return `${figure(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 export function describeTotals({ score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds }: Totals): string {

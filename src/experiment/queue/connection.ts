@@ -5,6 +5,10 @@ import { type RedisAddress, withoutPassword } from "./redis-address.js";
 
 const CONNECT_MS = 5000;
 const RECONNECT_MS = 500;
+const PLAIN_REASONS = [
+  ["NOAUTH", "it asks for a password"],
+  ["Stream isn't writeable", "the connection is lost"],
+] as const;
 
 /** Each version has its own queue, so that no job reaches a worker that would give another result. */
 export function queueNameOf(build: string): string {
@@ -39,7 +43,9 @@ export async function connect(
 
 export function redisError(what: string, address: RedisAddress, error: unknown): ExternalError {
   const { message, code } = error as NodeJS.ErrnoException;
-  return new ExternalError(`${what} Redis at ${address.shown}: ${withoutPassword(message || `${code}`, address)}`);
+  const plain = PLAIN_REASONS.find(([start]) => message.startsWith(start))?.[1];
+  const reason = plain ?? withoutPassword(message || `${code}`, address);
+  return new ExternalError(`${what} Redis at ${address.shown}: ${reason}`);
 }
 
 /** Stops waiting for `work` after a time or when `signal` aborts, as a server that has hung never answers. */
