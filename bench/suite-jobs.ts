@@ -46,7 +46,7 @@ function timeSuite(suiteArguments: readonly string[], jobs: number, out: string)
 const scratch = mkdtempSync(join(tmpdir(), "dockroute-bench-"));
 try {
   const given = process.argv.slice(2);
-  const suiteArguments = given.length > 0 ? given : [generateDays(join(scratch, "days"))];
+  const suiteArguments = given.length > 0 ? given : [generateDays(join(scratch, "days")), "--effort", "0.3"];
   console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
   const ratios: number[] = [];
   for (let round = 1; round <= ROUNDS; round++) {

@@ -10,8 +10,8 @@ import {
 import { planSuite } from "../../src/experiment/suite/plan-suite.js";
 import { PRESETS } from "../../src/experiment/suite/presets.js";
 import { variantsOf } from "../../src/experiment/suite/variants.js";
-import { benchmarkChecksums, sha256 } from "../../src/formats/benchmark.js";
-import { instanceFingerprint } from "../../src/formats/fingerprint.js";
+import { benchmarkChecksums } from "../../src/formats/benchmark.js";
+import { instanceFingerprint, sha256 } from "../../src/formats/fingerprint.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 
 /** The header and the columns of the paper's table with this label. */
