@@ -96,7 +96,7 @@ describe("the bottleneck", () => {
   test("is a dock where vehicles queue", async () => {
     // The fourth vehicle queues 6,120 s of its order's 9,360 s.
     expect(await sentenceFor({ vehicles: 4, orders: due(9000, 4) })).toBe(
-      "The bottleneck is the dock at A: its one port was taken for 2 h 16 min with up to 3 vehicles queuing, " +
+      "The bottleneck is the dock at A: its one port was taken for 2 h 16 min with a queue of up to 3, " +
         "and the late order spent 65% of its time in a queue or awaiting pickup at a full dock",
     );
   });

@@ -89,6 +89,6 @@ function withoutLateness(day: Day, run: Run): Bottleneck {
 function describeDock({ ports, portsInUse, full, queue }: Dock): string {
   if (full.total === 0) return `at most ${portsInUse.peak} of its ${count(ports, "port")} were in use at once`;
   const taken = ports === 1 ? "its one port was taken" : `its ${ports} ports were all taken`;
-  const queuing = queue.peak === 0 ? "no vehicle" : `up to ${count(queue.peak, "vehicle")}`;
-  return `${taken} for ${duration(full.total)} with ${queuing} queuing`;
+  const queuing = queue.peak === 0 ? "no queue" : `a queue of up to ${queue.peak}`;
+  return `${taken} for ${duration(full.total)} with ${queuing}`;
 }

@@ -99,8 +99,8 @@ function describeFocus({ factoryNames, vehicles }: Day, focus: Focus): string {
   if ("factory" in focus) return `Stops at ${factoryNames[focus.factory]}.`;
   const { order, pickup, delivery, lateSeconds } = focus.late;
   return (
-    `Order ${order.id} was created at ${clock(order.createdAt)}. ${vehicles[pickup.vehicle].id} came for it to ` +
-    `${factoryNames[pickup.factory]} at ${clock(pickup.arrivesAt)} and reached ${factoryNames[delivery.factory]} ` +
+    `Order ${order.id} was created at ${clock(order.createdAt)}. ${vehicles[pickup.vehicle].id} came to ` +
+    `${factoryNames[pickup.factory]} for it at ${clock(pickup.arrivesAt)} and reached ${factoryNames[delivery.factory]} ` +
     `at ${clock(delivery.arrivesAt)}, ${duration(lateSeconds)} late.`
   );
 }

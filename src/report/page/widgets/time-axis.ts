@@ -7,7 +7,7 @@ const TICK_SECONDS = [
   ...[1, 2, 5, 10, 15, 30].map((minutes) => minutes * 60),
   ...[1, 2, 3, 4, 6, 12].map((hours) => hours * HOUR_SECONDS),
 ];
-const LEAST_TICK_PIXELS = 74;
+const LEAST_TICK_PIXELS = 80;
 
 /** Round times within `span`, far enough apart for their labels. */
 export function timeTicks({ from, to }: Span, pixels: number): number[] {
