@@ -2,7 +2,7 @@
 //   npx tsx bench/report-speed.ts report.html
 import { statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
-import type { Page } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { launchChromium } from "../test/support/chromium.js";
 
 const OPENINGS = 5;
@@ -10,8 +10,13 @@ const FRAMES = 120;
 const TARGETS = { megabytes: 5, openMilliseconds: 2000 };
 
 // These two run in the page.
-const nextPaint = (): Promise<number> =>
-  new Promise((resolve) => requestAnimationFrame(() => setTimeout(() => resolve(performance.now()))));
+
+/** Timed from inside, so that the driver's own polling does not count. */
+async function noteOpeningTime(): Promise<void> {
+  while (!document.querySelector("#search canvas")) await new Promise(requestAnimationFrame);
+  await new Promise(requestAnimationFrame);
+  setTimeout(() => console.log(performance.now()));
+}
 
 /** Sends the next of `keys` to the Gantt chart in each frame, and returns the time between frames. */
 async function frameTimes({ frames, keys }: { frames: number; keys: readonly string[] }): Promise<number[]> {
@@ -40,29 +45,43 @@ if (!path) throw new Error("name a report");
 const megabytes = statSync(path).size / 1e6;
 console.log(`size: ${megabytes.toFixed(2)} MB`);
 
+async function open(browser: Browser): Promise<{ page: Page; wallMilliseconds: number; cpuMilliseconds: number }> {
+  const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Performance.enable", { timeDomain: "threadTicks" });
+  await page.addInitScript(noteOpeningTime);
+  const [message] = await Promise.all([page.waitForEvent("console"), page.goto(pathToFileURL(path).href)]);
+  const { metrics } = await devtools.send("Performance.getMetrics");
+  const cpuSeconds = metrics.find(({ name }) => name === "TaskDuration")?.value ?? Number.NaN;
+  return { page, wallMilliseconds: Number(message.text()), cpuMilliseconds: cpuSeconds * 1000 };
+}
+
 const browser = await launchChromium();
 try {
-  const openings: number[] = [];
-  for (let opening = 1; opening <= OPENINGS; opening++) {
-    const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
-    await page.goto(pathToFileURL(path).href);
-    await page.waitForSelector("#search canvas");
-    openings.push(await page.evaluate(nextPaint));
-    if (opening === OPENINGS) {
-      const [median, slowest] = [0.5, 1].map((share) => quantile(openings, share).toFixed(0));
-      console.log(`opening, to the paint after the last chart: median ${median} ms, slowest ${slowest} ms`);
-      await page.locator("#gantt").scrollIntoViewIfNeeded();
-      await printFrames(page, "zooming the Gantt chart", ["+", "+", "-", "-"]);
-      if (await page.locator("#map canvas").count()) {
-        await page.locator("#map canvas").first().scrollIntoViewIfNeeded();
-        await page.getByRole("button", { name: "Play" }).click();
-        await printFrames(page, "playing the map", []);
-      }
-    }
+  const wall: number[] = [];
+  const cpu: number[] = [];
+  for (let opening = 0; opening < OPENINGS; opening++) {
+    const { page, wallMilliseconds, cpuMilliseconds } = await open(browser);
+    wall.push(wallMilliseconds);
+    cpu.push(cpuMilliseconds);
     await page.close();
   }
-  if (megabytes >= TARGETS.megabytes || quantile(openings, 0.5) >= TARGETS.openMilliseconds) {
-    console.log(`missed: the targets are ${TARGETS.megabytes} MB and ${TARGETS.openMilliseconds} ms`);
+  const [median, slowest, busy] = [quantile(wall, 0.5), quantile(wall, 1), quantile(cpu, 0.5)].map(Math.round);
+  console.log(`opening, until every chart is painted: median ${median} ms, slowest ${slowest} ms`);
+  console.log(`opening, CPU time of the page's thread: median ${busy} ms`);
+
+  const { page } = await open(browser);
+  await page.locator("#gantt").scrollIntoViewIfNeeded();
+  await printFrames(page, "zooming the Gantt chart", ["+", "+", "-", "-"]);
+  if (await page.locator("#map canvas").count()) {
+    await page.locator("#map canvas").first().scrollIntoViewIfNeeded();
+    await page.getByRole("button", { name: "Play" }).click();
+    await printFrames(page, "playing the map", []);
+  }
+  if (!(megabytes < TARGETS.megabytes && median < TARGETS.openMilliseconds)) {
+    console.log(
+      `missed: a 4,000-order day should keep under ${TARGETS.megabytes} MB and ${TARGETS.openMilliseconds} ms`,
+    );
     process.exitCode = 1;
   }
 } finally {
