@@ -9,6 +9,7 @@ import { allocatePlan } from "./plan/commit";
 import { allocateRoutes, slotCapacity } from "./plan/routes";
 import { allocateProblem, vehicleCount } from "./problem";
 import { allocateRelocation } from "./scan/relocation";
+import { allocateRunBound } from "./scan/run-bound";
 import { allocateAppraisals } from "./search/appraisal";
 import { allocateDockProfile } from "./search/dock-profile";
 import { allocateNeighbours } from "./search/neighbours";
@@ -20,7 +21,7 @@ export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLef
 export { allocatePorts, freeAllPorts, occupyPort, setPortCount } from "./cost/ports";
 export { recordPlan } from "./cost/record";
 export { findSplits } from "./cost/splits";
-export { allocateStandby, setStandbyHorizon, setStandbyRisk } from "./cost/standby";
+export { allocateStandby, setStandbyHorizon, setStandbyStep } from "./cost/standby";
 export { priceDrafts } from "./cost/trial";
 export { setDockPrices, setPriceCurve, setSoftDue, setWeights } from "./cost/weights";
 export { commitDrafts, listOpenPieces, planCost } from "./plan/commit";
@@ -54,6 +55,7 @@ export function allocate(factories: i32, places: i32, vehicles: i32, pieces: i32
   allocateTrial(factories, vehicles, mostEvents);
   allocatePlan(vehicles, pieces);
   allocateRelocation(pieces);
+  allocateRunBound(pieces);
 }
 
 /** Sizes what only the search of `anticipate` needs. Each factory knows its `nearby` nearest vehicles. */

@@ -1,10 +1,12 @@
-// The expected lateness of orders yet to come at a few risky origins, given how soon a vehicle could be there.
-// A cell is one origin at one future time. Each vehicle gives it the cover 1 / risk², and the cell costs
-// 1 / √(all cover): the risk with the best vehicle, or somewhat less when others are as near. Being a sum, it is
-// updated from the changed vehicles alone.
-import { draftCount, draftedVehicles, draftRoute, routeEndFactory, routeEndsAt } from "../plan/routes";
-import { leg, legSeconds, now } from "../problem";
-import { Floats, greater, Ints, newFloats, newInts, truncate } from "../target/arrays";
+// The expected lateness of orders yet to come at a few risky origins, given how soon vehicles could be there.
+// A cell is one origin at one future time, and a step is a short span of response time. Each step by which an order
+// must wait adds to its lateness, and it waits that long only if every vehicle within reach turns out to be taken.
+// So a cell needs only the number of vehicles within each step, which the changed vehicles alone update.
+import { committedRoute, draftCount, draftedVehicles, draftRoute, routeEndFactory, routeEndsAt } from "../plan/routes";
+import { leg, legSeconds, now, vehicleCount } from "../problem";
+import { Floats, greater, Ints, lesser, newFloats, newInts, truncate } from "../target/arrays";
+
+const NEGLIGIBLE: f64 = 1e-9;
 
 export let originCount: i32 = 0;
 export let originFactory: Ints = newInts(0);
@@ -13,24 +15,31 @@ export let standbyCost: f64 = 0;
 let horizonCount: i32 = 0;
 /** Seconds from now. */
 let horizonOffset: Ints = newInts(0);
-let pointCount: i32 = 0;
-let pointsPerSecond: f64 = 0;
-/** By origin and point: the cover of a vehicle that many steps away. */
-let coverTable: Floats = newFloats(0);
-/** By vehicle and cell, and its sum by cell. */
-let vehicleCover: Floats = newFloats(0);
-let cellCover: Floats = newFloats(0);
+let stepCount: i32 = 0;
+let stepsPerSecond: f64 = 0;
+/** By origin and step. */
+let stepCost: Floats = newFloats(0);
+/** For n vehicles: how much one more lowers the chance that all are taken. */
+let oneMoreSaves: Floats = newFloats(0);
+/** By cell and step. */
+let withinReach: Ints = newInts(0);
+/** By vehicle and cell: the first step that counts the vehicle. */
+let countedFrom: Ints = newInts(0);
 
-export function allocateStandby(vehicles: i32, origins: i32, horizons: i32, points: i32, stepSeconds: f64): void {
+export function allocateStandby(origins: i32, horizons: i32, steps: i32, stepSeconds: f64, takenChance: f64): void {
   originCount = origins;
   horizonCount = horizons;
-  pointCount = points;
-  pointsPerSecond = 1 / stepSeconds;
+  stepCount = steps;
+  stepsPerSecond = 1 / stepSeconds;
   originFactory = newInts(origins);
   horizonOffset = newInts(horizons);
-  coverTable = newFloats(origins * points);
-  vehicleCover = newFloats(vehicles * origins * horizons);
-  cellCover = newFloats(origins * horizons);
+  stepCost = newFloats(origins * steps);
+  withinReach = newInts(origins * horizons * steps);
+  countedFrom = newInts(vehicleCount * origins * horizons).fill(steps);
+  oneMoreSaves = newFloats(vehicleCount);
+  for (let count = 0, chance: f64 = 1; count < vehicleCount && chance > NEGLIGIBLE; count++, chance *= takenChance) {
+    oneMoreSaves[count] = chance * (1 - takenChance);
+  }
   standbyCost = 0;
 }
 
@@ -38,51 +47,49 @@ export function setStandbyHorizon(horizon: i32, offsetSeconds: i32): void {
   horizonOffset[horizon] = offsetSeconds;
 }
 
-export function setStandbyRisk(origin: i32, factory: i32, point: i32, risk: f64): void {
+export function setStandbyStep(origin: i32, factory: i32, step: i32, cost: f64): void {
   originFactory[origin] = factory;
-  coverTable[origin * pointCount + point] = 1 / (risk * risk);
+  stepCost[origin * stepCount + step] = cost;
+  // No vehicle is counted yet.
+  standbyCost += cost * horizonCount;
 }
 
-function coverOf(route: i32, origin: i32, horizon: i32): f64 {
-  const busySeconds = greater(0, routeEndsAt[route] - now - horizonOffset[horizon]);
-  const position = pointsPerSecond * (busySeconds + legSeconds[leg(routeEndFactory[route], originFactory[origin])]);
-  const table = origin * pointCount;
-  if (position >= pointCount - 1) return coverTable[table + pointCount - 1];
-  const point = truncate(position);
-  const below = coverTable[table + point];
-  return below + (position - point) * (coverTable[table + point + 1] - below);
+/** Counts the vehicle as free where and when `route` ends, and returns the change in cost. */
+function recount(vehicle: i32, route: i32): f64 {
+  let change: f64 = 0;
+  for (let origin = 0, cell = 0; origin < originCount; origin++) {
+    const driving = legSeconds[leg(routeEndFactory[route], originFactory[origin])];
+    const costs = origin * stepCount;
+    for (let horizon = 0; horizon < horizonCount; horizon++, cell++) {
+      const busy = greater(0, routeEndsAt[route] - now - horizonOffset[horizon]);
+      const to = lesser(stepCount, truncate(stepsPerSecond * (busy + driving) + 0.5));
+      const from = countedFrom[vehicle * originCount * horizonCount + cell];
+      countedFrom[vehicle * originCount * horizonCount + cell] = to;
+      const counts = cell * stepCount;
+      for (let step = from; step < to; step++)
+        change += stepCost[costs + step] * oneMoreSaves[--withinReach[counts + step]];
+      for (let step = to; step < from; step++)
+        change -= stepCost[costs + step] * oneMoreSaves[withinReach[counts + step]++];
+    }
+  }
+  return change;
+}
+
+function recountDrafted(routes: Ints): f64 {
+  let change: f64 = 0;
+  for (let index = 0; index < draftCount; index++)
+    change += recount(draftedVehicles[index], routes[draftedVehicles[index]]);
+  return change;
 }
 
 export function draftStandbyCost(): f64 {
-  const cells = originCount * horizonCount;
-  let cost: f64 = 0;
-  for (let origin = 0, cell = 0; origin < originCount; origin++) {
-    for (let horizon = 0; horizon < horizonCount; horizon++, cell++) {
-      let cover = cellCover[cell];
-      for (let index = 0; index < draftCount; index++) {
-        const vehicle = draftedVehicles[index];
-        cover += coverOf(draftRoute[vehicle], origin, horizon) - vehicleCover[vehicle * cells + cell];
-      }
-      cost += 1 / Math.sqrt(cover);
-    }
-  }
-  return cost;
+  if (originCount === 0) return 0;
+  const change = recountDrafted(draftRoute);
+  recountDrafted(committedRoute);
+  return standbyCost + change;
 }
 
-/** Comes before `keepDrafts`. When every vehicle has a draft, `afresh` sheds the rounding errors of earlier updates. */
-export function keepDraftCover(afresh: bool): void {
-  const cells = originCount * horizonCount;
-  standbyCost = 0;
-  for (let origin = 0, cell = 0; origin < originCount; origin++) {
-    for (let horizon = 0; horizon < horizonCount; horizon++, cell++) {
-      if (afresh) cellCover[cell] = 0;
-      for (let index = 0; index < draftCount; index++) {
-        const vehicle = draftedVehicles[index];
-        const cover = coverOf(draftRoute[vehicle], origin, horizon);
-        cellCover[cell] += afresh ? cover : cover - vehicleCover[vehicle * cells + cell];
-        vehicleCover[vehicle * cells + cell] = cover;
-      }
-      standbyCost += 1 / Math.sqrt(cellCover[cell]);
-    }
-  }
+/** Comes before `keepDrafts`. */
+export function keepDraftStandby(): void {
+  standbyCost += recountDrafted(draftRoute);
 }

@@ -1,7 +1,7 @@
 // Makes the drafts the plan, and knows where each node of the plan is.
 import { recordedCost, recordPlan } from "../cost/record";
 import { chooseLeads } from "../cost/splits";
-import { keepDraftCover, standbyCost } from "../cost/standby";
+import { keepDraftStandby, standbyCost } from "../cost/standby";
 import { isDelivery, pieceOf, vehicleCount } from "../problem";
 import { Ints, newInts } from "../target/arrays";
 import { appendNodes, finishDraft } from "./draft";
@@ -68,7 +68,7 @@ function adoptDrafts(): void {
       pieceVehicle[pieceOf(slotNode[slot])] = vehicle;
     }
   }
-  keepDraftCover(draftCount === vehicleCount);
+  keepDraftStandby();
   keepDrafts();
 }
 

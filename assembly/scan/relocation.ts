@@ -1,7 +1,8 @@
 // Moves some nodes of one route, in one run, to every position of every route. They are first taken out of the
 // committed plan, so that the effect of their removal is played once and not for each position.
 
-import { isTimeUp } from "../budget";
+import { countCandidate, countWork, isTimeUp } from "../budget";
+import { eventStop, nextOfVehicle, vehicleFirstEvent } from "../cost/record";
 import { commitDrafts } from "../plan/commit";
 import { appendNodes, appendSlots, finishDraft } from "../plan/draft";
 import {
@@ -10,13 +11,14 @@ import {
   dropDrafts,
   routeEndSlot,
   routeFirstSlot,
-  routeLength,
   slotNode,
+  stopEndSlot,
 } from "../plan/routes";
-import { nodeQuarters, vehicleCount, vehicleRoom } from "../problem";
+import { isLocked, nodeQuarters, pieceHandling, pieceOf, vehicleCount, vehicleRoom } from "../problem";
 import { greater, Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { hasBareDestination, keepsDestination, offerDrafts } from "./best-move";
+import { bestCost, hasBareDestination, keepsDestination, offerDrafts } from "./best-move";
+import { isHopeless, measureRun } from "./run-bound";
 
 let source: i32 = 0;
 /** The source route as it was. */
@@ -64,17 +66,32 @@ function draftAt(vehicle: i32, position: i32): void {
   finishDraft(vehicle, 0, NONE);
 }
 
+function offerPosition(vehicle: i32, position: i32): void {
+  draftAt(vehicle, position);
+  if (vehicle === source ? sourceKeepsDestination() : keepsDestination(vehicle)) offerDrafts(vehicle, position, 0);
+  else dropDrafts();
+}
+
 function scanRoute(vehicle: i32): void {
-  const first = routeFirstSlot[committedRoute[vehicle]];
-  const length = routeLength(committedRoute[vehicle]);
+  const route = committedRoute[vehicle];
+  const first = routeFirstSlot[route];
+  const end = routeEndSlot[route];
   let room = vehicleRoom[vehicle];
-  for (let position = 0; position <= length && !isTimeUp(); position++) {
+  let event = isLocked(vehicle) ? vehicleFirstEvent[vehicle] : NONE;
+  let handled = 0;
+  countWork(end - first);
+  for (let gap = first; !isTimeUp(); gap++) {
     if (room >= movedPeakQuarters) {
-      draftAt(vehicle, position);
-      if (vehicle === source ? sourceKeepsDestination() : keepsDestination(vehicle)) offerDrafts(vehicle, position, 0);
-      else dropDrafts();
+      if (isHopeless(vehicle, route, gap, event, handled, bestCost)) countCandidate();
+      else offerPosition(vehicle, gap - first);
     }
-    if (position < length) room -= nodeQuarters[slotNode[first + position]];
+    if (gap === end) break;
+    if (event === NONE || gap === stopEndSlot[eventStop[event]]) {
+      event = event === NONE ? vehicleFirstEvent[vehicle] : nextOfVehicle[event];
+      handled = 0;
+    }
+    handled += pieceHandling[pieceOf(slotNode[gap])];
+    room -= nodeQuarters[slotNode[gap]];
   }
 }
 
@@ -84,6 +101,7 @@ function sourceKeepsDestination(): bool {
 
 /** Offers every position for what was taken out, then puts it back. */
 export function scanPositions(): void {
+  measureRun(movedNodes, movedLength);
   if (!sourceKeepsDestination()) scanRoute(source);
   else for (let vehicle = 0; vehicle < vehicleCount; vehicle++) scanRoute(vehicle);
   appendNodes(sourceNodes, 0, sourceLength);

@@ -37,6 +37,7 @@ export let expectedArrival: Ints = newInts(0);
 export let expectedLeave: Ints = newInts(0);
 export let metresInto: Ints = newInts(0);
 export let stopStartSlot: Ints = newInts(0);
+export let firstLoadSlot: Ints = newInts(0);
 /** The cost of one more second of handling at the stop, to the docks alone. */
 export let handlingRate: Floats = newFloats(0);
 /** The cost of delaying this stop and all later ones by a second, lateness apart, and their least margin. */
@@ -52,6 +53,7 @@ export function allocateAppraisals(slots: i32): void {
   expectedLeave = newInts(slots);
   metresInto = newInts(slots);
   stopStartSlot = newInts(slots);
+  firstLoadSlot = newInts(slots);
   handlingRate = newFloats(slots);
   delayRate = newFloats(slots);
   leastMarginFrom = newInts(slots);
@@ -64,6 +66,11 @@ export function departureOf(vehicle: i32): i32 {
   return greater(vehicleReadyAt[vehicle], routeHeldUntil[draftRoute[vehicle]]);
 }
 
+/** Work replaces a move to standby, so that stop is left out. */
+export function firstAppraisedStop(route: i32): i32 {
+  return routeStandby[route] === NONE ? routeFirstStop[route] : routeEndStop[route];
+}
+
 export function appraise(vehicle: i32): void {
   if (routeStamp[draftRoute[vehicle]] !== recordStamp) appraiseAnew(vehicle, draftRoute[vehicle]);
 }
@@ -71,8 +78,7 @@ export function appraise(vehicle: i32): void {
 function appraiseAnew(vehicle: i32, route: i32): void {
   routeStamp[route] = recordStamp;
   const endStop = routeEndStop[route];
-  // Work replaces a move to standby.
-  const firstStop = routeStandby[route] === NONE ? routeFirstStop[route] : endStop;
+  const firstStop = firstAppraisedStop(route);
   const lookAhead = dockingSeconds + 1;
   let slot = routeFirstSlot[route];
   let from = vehicleFactory[vehicle];
@@ -98,14 +104,17 @@ function appraiseAnew(vehicle: i32, route: i32): void {
       delayRate[stop] = (price * stopService[stop] * (priceShare(start + lookAhead) - priceShare(start))) / lookAhead;
     }
     let least = NEVER;
+    let unloaded = slot;
     for (; slot < stopEndSlot[stop]; slot++) {
       const node = slotNode[slot];
       expectedMargin[slot] = isDelivery(node) ? pieceDue[pieceOf(node)] - arrival : NEVER;
       least = lesser(least, expectedMargin[slot]);
+      unloaded += isDelivery(node) ? 1 : 0;
       roomBefore[slot] = room;
       slotStop[slot] = stop;
       room -= nodeQuarters[node];
     }
+    firstLoadSlot[stop] = unloaded;
     leastMarginFrom[stop] = least;
     from = factory;
   }

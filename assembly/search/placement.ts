@@ -7,16 +7,16 @@ import {
   draftRoute,
   PADDING,
   routeEndSlot,
+  routeEndStop,
   routeFirstSlot,
-  routeFirstStop,
   routeHeldUntil,
+  routeLength,
   slotNode,
   stopFactory,
 } from "../plan/routes";
 import {
   deliveryOf,
   dockingSeconds,
-  isDelivery,
   isLocked,
   leg,
   legMetres,
@@ -26,6 +26,7 @@ import {
   pickupOf,
   pieceDue,
   pieceHandling,
+  pieceOf,
   vehicleFactory,
 } from "../problem";
 import { greater, Ints, lesser, newInts } from "../target/arrays";
@@ -37,6 +38,8 @@ import {
   expectedArrival,
   expectedLeave,
   expectedMargin,
+  firstAppraisedStop,
+  firstLoadSlot,
   handlingRate,
   leastMarginFrom,
   metresInto,
@@ -142,23 +145,13 @@ function consider(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): vo
   bestDeliveryGap = deliveryGap;
 }
 
-/** The pickup, which costs `pickupCost`, ends at `leave`; `after` is the stop that follows it. */
-function considerDeliveries(vehicle: i32, gap: i32, pickupCost: f64, leave: i32, after: i32): void {
+/** Tries the delivery of a pickup at `gap` that shifts the later stops, from `after` on, at the cost `carriedOn`. */
+function considerLaterDeliveries(vehicle: i32, gap: i32, carriedOn: f64, shift: i32, after: i32): void {
   const endSlot = routeEndSlot[draftRoute[vehicle]];
-  const carriedOn = pickupCost + rejoinCost(bundlePickup, leave, after, endSlot, 0);
-  if (carriedOn >= bestCost) return;
-  const shift = rejoinShift;
-  if (slotStop[gap] === after) {
-    const cost =
-      stopFactory[after] === bundleDelivery
-        ? carriedOn + joinedDeliveryCost(after, endSlot, shift)
-        : pickupCost + newDeliveryCost(bundlePickup, leave, after, endSlot, 0);
-    consider(cost, vehicle, gap, gap);
-  }
-  // The bundle is on top again wherever the room is back to what it was.
   const room = roomBefore[gap];
   for (let later = gap + 1; later <= endSlot && slotStop[later] <= after + MOST_STOPS_ABOARD; later++) {
     if (roomBefore[later] > room || roomBefore[later] < bundleQuarters) break;
+    // The bundle is on top again wherever the room is back to what it was.
     if (roomBefore[later] !== room) continue;
     const previous = slotStop[later - 1];
     const next = slotStop[later];
@@ -172,27 +165,49 @@ function considerDeliveries(vehicle: i32, gap: i32, pickupCost: f64, leave: i32,
   }
 }
 
+/** The pickup costs `pickupCost` and ends at `leave`. It may take any gap from `firstGap` up to the stop `after`. */
+function considerDeliveries(vehicle: i32, firstGap: i32, pickupCost: f64, leave: i32, after: i32): void {
+  const endSlot = routeEndSlot[draftRoute[vehicle]];
+  const carriedOn = pickupCost + rejoinCost(bundlePickup, leave, after, endSlot, 0);
+  if (carriedOn >= bestCost) return;
+  const shift = rejoinShift;
+  const lastGap = stopStartSlot[after];
+  const direct =
+    stopFactory[after] === bundleDelivery
+      ? carriedOn + joinedDeliveryCost(after, endSlot, shift)
+      : pickupCost + newDeliveryCost(bundlePickup, leave, after, endSlot, 0);
+  consider(direct, vehicle, lastGap, lastGap);
+  for (let gap = firstGap; gap <= lastGap; gap++) {
+    // Between two pieces for one factory is no better than below both.
+    const isInsideLane = gap > firstGap && gap < lastGap && destinationOf(gap - 1) === destinationOf(gap);
+    if (!isInsideLane) considerLaterDeliveries(vehicle, gap, carriedOn, shift, after);
+  }
+}
+
+function destinationOf(slot: i32): i32 {
+  return nodeFactory[deliveryOf(pieceOf(slotNode[slot]))];
+}
+
+function considerNewPickupStop(vehicle: i32, from: i32, leave: i32, before: i32): void {
+  const gap = stopStartSlot[before];
+  if (roomBefore[gap] < bundleQuarters || stopFactory[before] === bundlePickup) return;
+  const cost = newStopCost(from, leave, bundlePickup);
+  if (cost < bestCost) considerDeliveries(vehicle, gap, cost, newStopLeave, before);
+}
+
 /** Looks for a better place for the bundle in the vehicle's draft. It never cuts a stop in two. */
 export function considerVehicle(vehicle: i32): void {
   appraise(vehicle);
   const route = draftRoute[vehicle];
-  const endSlot = routeEndSlot[route];
-  countWork(endSlot - routeFirstSlot[route] + PADDING);
-  let previous = isLocked(vehicle) ? routeFirstStop[route] : NONE;
-  for (let gap = routeFirstSlot[route]; gap <= endSlot; previous = slotStop[gap++]) {
-    if (roomBefore[gap] < bundleQuarters) continue;
-    const next = slotStop[gap];
-    const loadsNext = gap < endSlot && !isDelivery(slotNode[gap]);
-    const joinsPrevious =
-      previous !== NONE && stopFactory[previous] === bundlePickup && (previous !== next || loadsNext);
-    if (joinsPrevious || (loadsNext && stopFactory[next] === bundlePickup)) {
-      const joined = joinsPrevious ? previous : next;
-      const leave = expectedLeave[joined] + bundleHandling;
-      considerDeliveries(vehicle, gap, handlingRate[joined] * bundleHandling, leave, joined + 1);
-    } else if (previous !== next) {
-      const from = previous === NONE ? vehicleFactory[vehicle] : stopFactory[previous];
-      const cost = newStopCost(from, previous === NONE ? departureOf(vehicle) : expectedLeave[previous], bundlePickup);
-      if (cost < bestCost) considerDeliveries(vehicle, gap, cost, newStopLeave, next);
+  countWork(routeLength(route) + PADDING);
+  const firstStop = firstAppraisedStop(route);
+  if (!isLocked(vehicle)) considerNewPickupStop(vehicle, vehicleFactory[vehicle], departureOf(vehicle), firstStop);
+  for (let stop = firstStop; stop < routeEndStop[route]; stop++) {
+    if (stopFactory[stop] !== bundlePickup)
+      considerNewPickupStop(vehicle, stopFactory[stop], expectedLeave[stop], stop + 1);
+    else if (roomBefore[stopStartSlot[stop + 1]] >= bundleQuarters) {
+      const leave = expectedLeave[stop] + bundleHandling;
+      considerDeliveries(vehicle, firstLoadSlot[stop], handlingRate[stop] * bundleHandling, leave, stop + 1);
     }
   }
 }

@@ -2,7 +2,7 @@
 import type { Kernel } from "./kernel.js";
 import type { Anticipation, Problem, ProblemPiece, Route, Standby } from "./problem.js";
 
-const NO_STANDBY: Standby = { horizons: [], stepSeconds: 1, origins: [] };
+const NO_STANDBY: Standby = { horizons: [], stepSeconds: 1, takenChance: 0, origins: [] };
 
 export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly Route[]): void {
   const { portCounts, legSeconds, legMetres, vehicles, pieces, weights, anticipation } = problem;
@@ -22,7 +22,7 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   const { metre, lateSecond, queueSecond, idleVehicle } = weights;
   kernel.setWeights(metre, lateSecond, queueSecond, idleVehicle, busySecond, heldSecond);
   kernel.setSoftDue(softSecond, softSeconds);
-  loadStandby(kernel, standby, vehicles.length);
+  loadStandby(kernel, standby);
   if (anticipation) loadSearch(kernel, anticipation, pieces.length);
   loadPresent(kernel, problem, routes);
 }
@@ -66,11 +66,11 @@ export function readRoutes(kernel: Kernel, vehicleCount: number): Route[] {
   return routes;
 }
 
-function loadStandby(kernel: Kernel, { horizons, stepSeconds, origins }: Standby, vehicleCount: number): void {
-  kernel.allocateStandby(vehicleCount, origins.length, horizons.length, origins[0]?.risks.length ?? 0, stepSeconds);
+function loadStandby(kernel: Kernel, { horizons, stepSeconds, takenChance, origins }: Standby): void {
+  kernel.allocateStandby(origins.length, horizons.length, origins[0]?.stepCosts.length ?? 0, stepSeconds, takenChance);
   for (const [horizon, offset] of horizons.entries()) kernel.setStandbyHorizon(horizon, offset);
-  for (const [origin, { factory, risks }] of origins.entries()) {
-    for (let point = 0; point < risks.length; point++) kernel.setStandbyRisk(origin, factory, point, risks[point]);
+  for (const [origin, { factory, stepCosts }] of origins.entries()) {
+    for (let step = 0; step < stepCosts.length; step++) kernel.setStandbyStep(origin, factory, step, stepCosts[step]);
   }
 }
 

@@ -44,8 +44,10 @@ export interface Standby {
   /** The times at which vehicles should be within reach. */
   readonly horizons: readonly number[];
   readonly stepSeconds: number;
-  /** `risks[n]` is the cost if the best vehicle is n steps away. All are above 0, and the lists equally long. */
-  readonly origins: readonly { readonly factory: number; readonly risks: readonly number[] }[];
+  /** The chance that a vehicle planned to be free is taken by other work first. */
+  readonly takenChance: number;
+  /** `stepCosts[n]` is what it costs that orders wait n + 1 steps for a vehicle and not n. The lists are equally long. */
+  readonly origins: readonly { readonly factory: number; readonly stepCosts: readonly number[] }[];
 }
 
 /** The cost terms beyond the paper's, and what their search needs. */
@@ -55,7 +57,7 @@ export interface Anticipation {
   readonly softSecond: number;
   readonly softSeconds: number;
   readonly dockPrices: DockPrices;
-  readonly standby: Standby;
+  readonly standby?: Standby;
   /** By factory, the same number of vehicles. */
   readonly nearbyVehicles: readonly (readonly number[])[];
 }

@@ -9,14 +9,14 @@ export interface SearchOperator {
 }
 
 export const K: Record<string, number> = {
-  hope: 0.1,
+  hope: 0,
   ext: 1,
-  vp: 6,
-  vd: 2,
-  vn: 4,
+  vp: 3,
+  vd: 1,
+  vn: 2,
   groups: 3,
-  skip: 4,
-  lanes: 5,
+  skip: 8,
+  lanes: 30,
   rr: 32,
   tails: 16,
   blocks: 16,

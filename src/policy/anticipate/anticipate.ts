@@ -30,8 +30,9 @@ export function decideByAnticipation(engine: Engine, state: State, memory: Memor
   const seenFactories = new Set<number>();
   for (const [, , pickup, delivery] of seen) seenFactories.add(pickup).add(delivery);
   const epoch = buildEpoch(state, pieces, { lambda3: parameters.lambda3, lambda4: 0 }, seenFactories);
-  const problem = { ...epoch.problem, anticipation: anticipationOf(epoch, demand, parameters) };
   const start = carryOver(state, pieces, memory);
+  const spareVehicles = start.routes.filter(({ nodes }) => nodes.length === 0).length;
+  const problem = { ...epoch.problem, anticipation: anticipationOf(epoch, demand, spareVehicles, parameters) };
   engine.load(problem, start.routes);
 
   let inserted = 0;

@@ -10,7 +10,12 @@ import { standbyOf } from "./standby.js";
 /** A step of the search draws from this many vehicles around a factory, however large the fleet. */
 const NEARBY_VEHICLES = 100;
 
-export function anticipationOf(epoch: Epoch, demand: Demand, parameters: AllParameters): Anticipation {
+export function anticipationOf(
+  epoch: Epoch,
+  demand: Demand,
+  spareVehicles: number,
+  parameters: AllParameters,
+): Anticipation {
   const { problem } = epoch;
   const { lateSecond } = problem.weights;
   const { leadSeconds, secondsLeft } = demand;
@@ -19,11 +24,15 @@ export function anticipationOf(epoch: Epoch, demand: Demand, parameters: AllPara
   );
   const pressure = Math.min(K.mostPressure ?? 1, Math.max(...overloads));
   const prices = overloads.map((overload) => lateSecond * Math.min(K.mostPressure ?? 1, overload));
-  const busySecond = lateSecond * (parameters.vehicleCost + parameters.vehicleCostRise * pressure);
+  const scarcity = 1 / (1 + spareVehicles);
+  const busySecond =
+    lateSecond *
+    (parameters.vehicleCost + (K.vehicleScarce ?? 0.003) * scarcity + parameters.vehicleCostRise * pressure);
   return {
     busySecond,
-    heldSecond: busySecond * (K.hold ?? 0) + lateSecond * pressure * (K.holdRise ?? 0),
-    softSecond: lateSecond * (parameters.softCost + parameters.softCostRise * pressure),
+    heldSecond: busySecond * ((K.hold ?? 1) - 1) + lateSecond * pressure * 0.1 * ((K.holdRise ?? 1) - 1),
+    softSecond:
+      lateSecond * (parameters.softCost + (K.softScarce ?? 0.005) * scarcity + parameters.softCostRise * pressure),
     softSeconds: Math.round((parameters.softWindow * leadSeconds) / (1 + (K.softShrink ?? 2.3) * pressure)),
     dockPrices: {
       stop: prices.map((price) => (secondsLeft > 0 ? parameters.stopPrice * price * problem.dockingSeconds : 0)),
@@ -32,7 +41,7 @@ export function anticipationOf(epoch: Epoch, demand: Demand, parameters: AllPara
       fadeSeconds: (K.fade ?? 1) * leadSeconds,
       endsAt: Math.round(Math.min(Math.max(secondsLeft + (K.end ?? 1) * leadSeconds, 0), 2 ** 29)),
     },
-    standby: standbyOf(epoch, demand, parameters.standby),
+    standby: standbyOf(epoch, demand, parameters.standby / (1 + (K.standbyScarce ?? 2) * scarcity)),
     nearbyVehicles: nearbyVehiclesOf(problem),
   };
 }

@@ -17,7 +17,7 @@ export function evenSplitter({ network, rules, vehicles }: State, spare: number)
       (1 - spare) * (dueAt - createdAt) - rules.dockingSeconds - travelSeconds(network, pickup, delivery);
     if (spare === 0 || handlingSeconds(rules, full[0]) <= loadingAllowed) return full;
     const wanted = Math.ceil(handlingSeconds(rules, items) / Math.max(1, loadingAllowed));
-    const most = Math.min(K.mostPieces ?? 4, Math.floor(vehicles.length / (K.vehiclesPerPiece ?? 2)), items.length);
+    const most = Math.min(Math.round(K.mostPieces ?? 6), vehicles.length, items.length);
     const even = equalParts(items, Math.max(full.length, Math.min(wanted, most)));
     return even.every((part) => totalQuarters(part) <= capacityQuarters) ? even : full;
   };

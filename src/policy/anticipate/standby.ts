@@ -6,8 +6,8 @@ import { largestCapacityQuarters } from "../../model/items.js";
 import type { Epoch } from "../epoch.js";
 import type { Demand } from "./demand.js";
 
-/** The curves reach over one lead time in this many steps. */
-const STEPS = 24;
+/** Response times are counted in this many steps, up to one lead time. */
+const STEPS = 32;
 const SIZE_CLASSES = 6;
 
 interface SizeClass {
@@ -15,57 +15,63 @@ interface SizeClass {
   readonly handlingSeconds: number;
 }
 
-export function standbyOf(epoch: Epoch, demand: Demand, weight: number): Standby {
+export function standbyOf(epoch: Epoch, demand: Demand, weight: number): Standby | undefined {
   const { problem } = epoch;
   const { leadSeconds, spanSeconds, secondsLeft } = demand;
+  if (weight === 0 || secondsLeft <= 0 || demand.orders.length === 0) return undefined;
   const stepSeconds = leadSeconds / STEPS;
   const spacing = Math.round(leadSeconds * (K.hspace ?? 0.2));
-  const horizons = Array.from({ length: K.hcount ?? 3 }, (_, index) => problem.epochSeconds + index * spacing).filter(
-    (offset) => offset - problem.epochSeconds < secondsLeft,
-  );
-  if (weight === 0 || horizons.length === 0 || demand.orders.length === 0)
-    return { horizons: [], stepSeconds, origins: [] };
+  const offsets = Array.from({ length: Math.round(K.hcount ?? 3) }, (_, index) => index * spacing);
+  const horizons = offsets.filter((offset) => offset < secondsLeft).map((offset) => offset + problem.epochSeconds);
 
   const sizes = sizeClasses(epoch, demand);
   const allowance = leadSeconds * (1 - (K.margin ?? 0.06)) - problem.dockingSeconds;
-  const costPerLateSecond = (weight * problem.weights.lateSecond * spacing) / spanSeconds;
-  const origins = laneCounts(epoch, demand).map((counts, factory) => {
-    const lateSeconds = new Array<number>(STEPS + 1).fill(0);
-    for (const [travel, count] of counts) {
+  const costPerOrder = (weight * problem.weights.lateSecond * stepSeconds * spacing) / spanSeconds;
+  const factories = problem.portCounts.length;
+  const counts = laneCounts(epoch, demand);
+  const origins = problem.portCounts.map((_, factory) => {
+    const stepCosts = new Array<number>(STEPS).fill(0);
+    for (let lane = factory * factories; lane < (factory + 1) * factories; lane++) {
+      if (counts[lane] === 0) continue;
       for (const { share, handlingSeconds } of sizes) {
-        const slack = allowance - travel - handlingSeconds;
-        for (let step = STEPS; step >= 0 && step * stepSeconds > slack; step--) {
-          lateSeconds[step] += count * share * (step * stepSeconds - Math.max(0, slack));
-        }
+        const lateFrom = Math.max(
+          0,
+          Math.round((allowance - problem.legSeconds[lane] - handlingSeconds) / stepSeconds),
+        );
+        if (lateFrom < STEPS) stepCosts[lateFrom] += costPerOrder * counts[lane] * share;
       }
     }
-    const floor = 1 + (K.floor ?? 0.02) * costPerLateSecond * lateSeconds[STEPS / 2];
-    return { factory, risks: lateSeconds.map((seconds) => floor + costPerLateSecond * seconds) };
+    let risk = 0;
+    for (let step = 1; step < STEPS; step++) {
+      stepCosts[step] += stepCosts[step - 1];
+      risk += stepCosts[step] * (K.rankDecay ?? 0.7) ** step;
+    }
+    return { factory, stepCosts, risk };
   });
-  const riskAtHalf = ({ risks }: { risks: number[] }): number => risks[K.rankAt ?? STEPS / 3] - risks[0];
-  const riskiest = origins.filter((origin) => riskAtHalf(origin) > 0).sort((a, b) => riskAtHalf(b) - riskAtHalf(a));
-  return { horizons, stepSeconds, origins: riskiest.slice(0, K.origins ?? 5) };
+  const riskiest = origins.filter(({ risk }) => risk > 0).sort((a, b) => b.risk - a.risk);
+  return {
+    horizons,
+    stepSeconds,
+    takenChance: Math.min(0.95, K.taken ?? 0.5),
+    origins: riskiest.slice(0, Math.round(K.origins ?? 4)),
+  };
 }
 
-/** For each origin, how many orders left it with each travel time. A lane seen one way suggests the way back. */
-function laneCounts({ problem, placeOf }: Epoch, { orders }: Demand): Map<number, number>[] {
+/** The orders seen on each lane, and some assumed: on the way back, and between any two factories that have had any. */
+function laneCounts({ problem, placeOf }: Epoch, { orders }: Demand): Float64Array {
   const factories = problem.portCounts.length;
-  const counts = problem.portCounts.map(() => new Map<number, number>());
-  const add = (from: number, to: number, count: number): void => {
-    const travel = problem.legSeconds[from * factories + to];
-    counts[from].set(travel, (counts[from].get(travel) ?? 0) + count);
-  };
-  const lanes = new Map<number, number>();
+  const counts = new Float64Array(factories * factories);
+  const uses = new Float64Array(factories);
   for (const [, , pickup, delivery] of orders) {
-    const lane = placeOf[pickup] * factories + placeOf[delivery];
-    lanes.set(lane, (lanes.get(lane) ?? 0) + 1);
+    counts[placeOf[pickup] * factories + placeOf[delivery]] += 1;
+    counts[placeOf[delivery] * factories + placeOf[pickup]] += K.back ?? 0.5;
+    uses[placeOf[pickup]]++;
+    uses[placeOf[delivery]]++;
   }
-  for (const [lane, count] of lanes) {
-    const [from, to] = [Math.floor(lane / factories), lane % factories];
-    add(from, to, count);
-    add(to, from, (K.back ?? 0.5) * Math.min(count, K.backMost ?? 1000));
-  }
-  return counts;
+  const shares = uses.map((count) => count ** (K.usePower ?? 0.5));
+  const assumed =
+    ((K.unseen ?? 1) * orders.length ** (K.unseenPower ?? 0.5)) / shares.reduce((sum, share) => sum + share) ** 2;
+  return counts.map((count, lane) => count + assumed * shares[Math.floor(lane / factories)] * shares[lane % factories]);
 }
 
 /** The loading times of orders, in classes up to a full load. Large orders are rare, so a few are assumed. */
