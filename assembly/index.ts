@@ -38,6 +38,7 @@ export { searchBlocks, searchTails } from "./search/lifo-moves";
 export { setNearbyVehicle } from "./search/neighbours";
 export { setSeed } from "./search/random";
 export { insertByEstimate, searchRuinAndRecreate } from "./search/recreate";
+export { fleetHash, playEpoch } from "./search/rollout";
 export { setKnob, setTemperature } from "./search/step";
 export { searchHolds, searchStandby } from "./search/waiting-moves";
 

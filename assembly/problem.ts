@@ -47,6 +47,7 @@ export function allocateProblem(factories: i32, places: i32, vehicles: i32, piec
   pieceHandling = newInts(pieces);
   pieceDue = newInts(pieces);
   pieceSibling = newInts(pieces);
+  for (let piece = 0; piece < pieces; piece++) pieceSibling[piece] = piece;
 }
 
 export function setDurations(docking: i32, epoch: i32): void {

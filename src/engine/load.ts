@@ -8,7 +8,8 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   const { portCounts, legSeconds, legMetres, vehicles, pieces, weights, anticipation } = problem;
   const factories = portCounts.length;
   const places = legSeconds.length / factories;
-  kernel.allocate(factories, places, vehicles.length, pieces.length);
+  const pieceCount = pieces.length + (problem.sparePieces ?? 0);
+  kernel.allocate(factories, places, vehicles.length, pieceCount);
   kernel.setDurations(problem.dockingSeconds, problem.epochSeconds);
   for (let from = 0, leg = 0; from < places; from++) {
     for (let to = 0; to < factories; to++, leg++) kernel.setLeg(from, to, legSeconds[leg], legMetres[leg]);
@@ -23,7 +24,7 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   kernel.setWeights(metre, lateSecond, queueSecond, idleVehicle, busySecond, heldSecond);
   kernel.setSoftDue(softSecond, softSeconds);
   loadStandby(kernel, standby);
-  if (anticipation) loadSearch(kernel, anticipation, pieces.length);
+  if (anticipation) loadSearch(kernel, anticipation, pieceCount);
   loadPresent(kernel, problem, routes);
 }
 

@@ -66,6 +66,7 @@ export const PARAMETERS = {
   vehicleCostRise: term(0.084, "what the worst overload adds to vehicleCost"),
   standby: term(1, "weight of the expected lateness of future orders at risky origins"),
   evenSplit: term(0.38, "an oversized order is cut evenly if a full piece would spare less of its lead time", 1),
+  rollouts: term(16, "sampled futures for each unit of effort, in small fleets"),
   lateCommitment: { ...term(1, "1 publishes only what the next epoch needs, 0 whole routes", 1), whole: true },
 } satisfies Record<string, Parameter>;
 

@@ -17,6 +17,7 @@ import { anticipationOf } from "./cost-terms.js";
 import { demandOf, seenOrders } from "./demand.js";
 import { evenSplitter } from "./even-split.js";
 import { improve } from "./improve.js";
+import { lookAhead } from "./look-ahead.js";
 
 const WORK_PER_OPEN_PIECE = 100_000;
 /** A backlog beyond this many pieces a vehicle lies too far ahead to earn more search. */
@@ -38,13 +39,17 @@ export function decideByAnticipation(engine: Engine, state: State, memory: Memor
   let inserted = 0;
   while (inserted < start.unplanned.length && !engine.isTimeUp) engine.insertByEstimate(start.unplanned[inserted++]);
   const openWork = Math.min(pieces.openCount, MOST_OPEN_PIECES_PER_VEHICLE * state.vehicles.length) + (K.base ?? 0.2);
-  improve(engine, problem, {
+  const task = {
     seed: mixSeed(settings.seed, state.now),
     work: settings.effort * WORK_PER_OPEN_PIECE * openWork,
     capacityQuarters: largestCapacityQuarters(state.vehicles.map(({ vehicle }) => vehicle)),
-  });
+  };
+  improve(engine, problem, task);
 
-  const routes = appendTrips(epoch, engine.routes(), start.unplanned.slice(inserted));
+  const futures = Math.floor(parameters.rollouts * Math.min(settings.effort, 4) * (K.futureScale ?? 1));
+  const routes = engine.isTimeUp
+    ? appendTrips(epoch, engine.routes(), start.unplanned.slice(inserted))
+    : lookAhead(engine, epoch, problem, demand, task, futures);
   const publish = parameters.lateCommitment ? publishedStops : stopsOf;
   const plan = routes.map((route, vehicle) => publish(epoch, vehicle, route));
   return { plan, memory: { ...remember(state, pieces, routes), seenOrders: seen } };
