@@ -21,7 +21,7 @@ export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLef
 export { allocatePorts, freeAllPorts, occupyPort, setPortCount } from "./cost/ports";
 export { recordPlan } from "./cost/record";
 export { findSplits } from "./cost/splits";
-export { allocateStandby, setStandbyHorizon, setStandbyStep } from "./cost/standby";
+export { allocateStandby, setStandbyHorizon, setStandbyStep, standbyNow } from "./cost/standby";
 export { priceDrafts } from "./cost/trial";
 export { setDockPrices, setPriceCurve, setSoftDue, setWeights } from "./cost/weights";
 export { commitDrafts, listOpenPieces, planCost } from "./plan/commit";

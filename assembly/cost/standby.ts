@@ -93,3 +93,6 @@ export function draftStandbyCost(): f64 {
 export function keepDraftStandby(): void {
   standbyCost += recountDrafted(draftRoute);
 }
+export function standbyNow(): f64 {
+  return standbyCost;
+}

@@ -1,6 +1,5 @@
 // A route timed against the dock profile, with all that placing a bundle needs to know of it.
 // The spare stop after a route stands for its end, and the slot after it for the last gap.
-import { recordStamp } from "../cost/record";
 import { busyWeight, portPrice, priceShare } from "../cost/weights";
 import {
   draftRoute,
@@ -31,7 +30,7 @@ import {
 } from "../problem";
 import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
-import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
+import { expectedStart, profileCell, profileStamp, queuePriceAt } from "./dock-profile";
 
 export let expectedArrival: Ints = newInts(0);
 export let expectedLeave: Ints = newInts(0);
@@ -72,11 +71,11 @@ export function firstAppraisedStop(route: i32): i32 {
 }
 
 export function appraise(vehicle: i32): void {
-  if (routeStamp[draftRoute[vehicle]] !== recordStamp) appraiseAnew(vehicle, draftRoute[vehicle]);
+  if (routeStamp[draftRoute[vehicle]] !== profileStamp()) appraiseAnew(vehicle, draftRoute[vehicle]);
 }
 
 function appraiseAnew(vehicle: i32, route: i32): void {
-  routeStamp[route] = recordStamp;
+  routeStamp[route] = profileStamp();
   const endStop = routeEndStop[route];
   const firstStop = firstAppraisedStop(route);
   const lookAhead = dockingSeconds + 1;

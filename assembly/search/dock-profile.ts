@@ -9,7 +9,7 @@ import {
   previousAtFactory,
   recordStamp,
 } from "../cost/record";
-import { dockingSeconds, epochSeconds, now } from "../problem";
+import { dockingSeconds, epochSeconds, now, vehicleCount } from "../problem";
 import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { k1 } from "./step";
@@ -17,6 +17,10 @@ import { k1 } from "./step";
 const BUCKETS: i32 = 96;
 const BUCKETS_PER_DOCKING: i32 = 8;
 
+/** In a larger fleet one move changes less of the whole, so estimates may stand for more moves. */
+const VEHICLES_PER_STALE_MOVE: i32 = 64;
+
+let staleShift: i32 = 0;
 let bucketShift: i32 = 0;
 let rowStamp: Ints = newInts(0);
 let firstFreePort: Ints = newInts(0);
@@ -24,6 +28,8 @@ let firstFreePort: Ints = newInts(0);
 let queuePrice: Floats = newFloats(0);
 
 export function allocateDockProfile(factories: i32): void {
+  staleShift = 0;
+  while (VEHICLES_PER_STALE_MOVE << staleShift < vehicleCount) staleShift++;
   bucketShift = 0;
   while (BUCKETS_PER_DOCKING << bucketShift < greater(dockingSeconds, epochSeconds)) bucketShift++;
   rowStamp = newInts(factories);
@@ -31,8 +37,13 @@ export function allocateDockProfile(factories: i32): void {
   queuePrice = newFloats(factories * BUCKETS);
 }
 
+/** Changes when estimates must be made anew. Never 0. */
+export function profileStamp(): i32 {
+  return (recordStamp >> staleShift) + 1;
+}
+
 function fillRow(factory: i32): void {
-  rowStamp[factory] = recordStamp;
+  rowStamp[factory] = profileStamp();
   let event = factoryLastEvent[factory];
   let price: f64 = 0;
   for (let bucket = BUCKETS - 1; bucket >= 0; ) {
@@ -51,7 +62,7 @@ function fillRow(factory: i32): void {
 }
 
 export function profileCell(factory: i32, arrival: i32): i32 {
-  if (rowStamp[factory] !== recordStamp) fillRow(factory);
+  if (rowStamp[factory] !== profileStamp()) fillRow(factory);
   return factory * BUCKETS + lesser(BUCKETS - 1, (arrival - now) >> bucketShift);
 }
 

@@ -4,7 +4,7 @@ import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomBelow } from "./random";
 
-let nearbyCount: i32 = 0;
+export let nearbyCount: i32 = 0;
 let nearbyVehicles: Ints = newInts(0);
 
 /** Each factory's recorded events in a row, listed when first needed. */
@@ -29,8 +29,12 @@ export function setNearbyVehicle(factory: i32, rank: i32, vehicle: i32): void {
   nearbyVehicles[factory * nearbyCount + rank] = vehicle;
 }
 
+export function nearbyVehicle(factory: i32, rank: i32): i32 {
+  return nearbyVehicles[factory * nearbyCount + rank];
+}
+
 export function randomNearbyVehicle(factory: i32): i32 {
-  return nearbyVehicles[factory * nearbyCount + randomBelow(nearbyCount)];
+  return nearbyVehicle(factory, randomBelow(nearbyCount));
 }
 
 function listVisits(factory: i32): void {

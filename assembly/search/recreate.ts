@@ -3,7 +3,7 @@ import { commitDrafts, openCount } from "../plan/commit";
 import { draftCount, draftedVehicles, hasRoomForAnyDraft } from "../plan/routes";
 import { deliveryOf, nodeFactory, nodeQuarters, pickupOf, vehicleCount } from "../problem";
 import { truncate } from "../target/arrays";
-import { randomNearbyVehicle, randomVisitor } from "./neighbours";
+import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
 import {
   addToBundle,
   beginBundle,
@@ -14,16 +14,19 @@ import {
   draftBestPlace,
 } from "./placement";
 import { oneIn, randomBelow } from "./random";
-import { draftRuin, removedCount, removedPieces } from "./ruin";
+import { draftRuin, isOrderRuined, removedCount, removedPieces } from "./ruin";
 import { k2, k3, k4, k6, k7, takeSteps } from "./step";
 
 let mostBundleQuarters: i32 = 0;
 
-/** Inserts an unplanned piece where the estimate is best in the whole fleet. */
+/** Inserts an unplanned piece where the estimate is best among the nearby vehicles, or any if none of them fits it. */
 export function insertByEstimate(piece: i32): void {
   beginBundle(piece);
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle);
-  draftBestPlace();
+  for (let rank = 0; rank < nearbyCount; rank++) considerVehicle(nearbyVehicle(bundlePickup, rank));
+  if (!draftBestPlace()) {
+    for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle);
+    draftBestPlace();
+  }
   commitDrafts();
 }
 
@@ -34,7 +37,7 @@ export function searchRuinAndRecreate(steps: i32, capacityQuarters: i32): void {
 
 function draftRuinAndRecreate(): bool {
   draftRuin();
-  const keepsLanes = !oneIn(truncate(k7));
+  const keepsLanes = !isOrderRuined && !oneIn(truncate(k7));
   for (let left = removedCount; left > 0; ) {
     const drawn = randomBelow(left);
     beginBundle(removedPieces[drawn]);

@@ -1,5 +1,6 @@
 // Takes a few related groups of open pieces out of their routes.
 import { eventStop, eventVehicle } from "../cost/record";
+import { isSplit } from "../cost/splits";
 import { isOpen, nodeSlot, pieceVehicle } from "../plan/commit";
 import { appendNode, finishDraft } from "../plan/draft";
 import {
@@ -12,7 +13,7 @@ import {
   stopEndSlot,
   stopFirstSlot,
 } from "../plan/routes";
-import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf } from "../problem";
+import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf, pieceSibling } from "../problem";
 import { Ints, newInts, truncate } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomVisit } from "./neighbours";
@@ -23,6 +24,8 @@ const DRAWS_FOR_A_RELATED_PIECE: i32 = 4;
 
 export let removedPieces: Ints = newInts(0);
 export let removedCount: i32 = 0;
+/** Whether all open pieces of a split order were taken out. */
+export let isOrderRuined: bool = false;
 let isRemoved: Ints = newInts(0);
 
 export function allocateRuin(pieces: i32): void {
@@ -33,7 +36,9 @@ export function allocateRuin(pieces: i32): void {
 export function draftRuin(): void {
   removedCount = 0;
   const seed = randomOpenPiece();
-  removeGroup(seed);
+  isOrderRuined = isSplit(seed) && oneIn(2);
+  if (isOrderRuined) removeOrder(seed);
+  else removeGroup(seed);
   for (let more = randomBelow(truncate(k5)); more > 0; more--) {
     const related = oneIn(4) ? randomOpenPiece() : relatedPiece(seed);
     if (related !== NONE) removeGroup(related);
@@ -63,6 +68,12 @@ function removeGroup(piece: i32): void {
   const kind = randomBelow(7);
   if (kind < 2) remove(piece);
   else removeRun(piece, kind === 6 ? deliveryOf(piece) : pickupOf(piece), kind < 4);
+}
+
+/** An order is as late as its last piece, so moving one piece often gains nothing. */
+function removeOrder(seed: i32): void {
+  remove(seed);
+  for (let piece = pieceSibling[seed]; piece !== seed; piece = pieceSibling[piece]) if (isOpen(piece)) remove(piece);
 }
 
 function isAlike(node: i32, other: i32): bool {

@@ -1,6 +1,9 @@
 import { type Command, Option } from "commander";
 import { DATE_ORDERS, type ReadOptions } from "../formats/tables/sheet.js";
 import type { Rules } from "../model/rules.js";
+import { packageFile } from "../package-files.js";
+
+export const BUNDLED_DAY = packageFile("instances/bottleneck");
 
 export type InputFlags = Pick<ReadOptions, "dateOrder" | "encoding">;
 

@@ -1,10 +1,9 @@
 import { type Command, Option } from "commander";
 import type { FinishedRun } from "../formats/solution-pack.js";
 import { InputError } from "../model/errors.js";
-import { packageFile } from "../package-files.js";
 import { rulesOf } from "../policy/settings.js";
 import type { Player } from "./algorithm-player.js";
-import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
+import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
 import { describeRun, runAsJson } from "./summary.js";
 
@@ -41,7 +40,7 @@ async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   const { withDayProgress } = await import("./progress.js");
   const { prepareSolutionFolder } = await import("../formats/solution-write.js");
   const reading = readOptionsFrom(flags, rulesOf({ parameters: flags.set ?? {} }));
-  const instance = await readInstance(folder ?? packageFile("instances/bottleneck"), reading);
+  const instance = await readInstance(folder ?? BUNDLED_DAY, reading);
   if (flags.out !== undefined) prepareSolutionFolder(flags.out);
   const finished = await withDayProgress((onProgress) => play(instance, { onProgress }));
   // Printed first, so that a disk that has filled up meanwhile does not lose the score too.

@@ -13,9 +13,10 @@ export class Engine {
   readonly kernel: Kernel;
   readonly meter: Meter;
   readonly threads: number;
+  /** The one last loaded. */
+  problem?: Problem;
   private readonly build: KernelBuild;
   private readonly board = new ScanBoard();
-  private problem?: Problem;
   private deadline = Infinity;
   private crew?: Crew;
   /** The crew, while it holds the loaded problem. */

@@ -35,6 +35,7 @@ export function playOut(
   let nextPiece = problem.pieces.length;
   for (const pieces of future.arrivals) {
     cost += kernel.playEpoch();
+    cost += (K.run ?? 0) * kernel.standbyNow();
     loadPieces(kernel, pieces, nextPiece);
     for (let left = pieces.length; left > 0; left--) kernel.insertByEstimate(nextPiece++);
     kernel.listOpenPieces();

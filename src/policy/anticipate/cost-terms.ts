@@ -19,7 +19,7 @@ export function anticipationOf(
   const { problem } = epoch;
   const { lateSecond } = problem.weights;
   const { leadSeconds, secondsLeft } = demand;
-  const overloads = dockLoads(epoch, demand, (K.memory ?? 1.5) * leadSeconds).map((load) =>
+  const overloads = dockLoads(epoch, demand, (K.memory ?? 1.6) * leadSeconds).map((load) =>
     Math.max(0, load - parameters.loadThreshold),
   );
   const pressure = Math.min(K.mostPressure ?? 1, Math.max(...overloads));
@@ -27,18 +27,18 @@ export function anticipationOf(
   const scarcity = 1 / (1 + spareVehicles);
   const busySecond =
     lateSecond *
-    (parameters.vehicleCost + (K.vehicleScarce ?? 0.003) * scarcity + parameters.vehicleCostRise * pressure);
+    (parameters.vehicleCost + (K.vehicleScarce ?? 0.0036) * scarcity + parameters.vehicleCostRise * pressure);
   return {
     busySecond,
-    heldSecond: busySecond * ((K.hold ?? 1) - 1) + lateSecond * pressure * 0.1 * ((K.holdRise ?? 1) - 1),
+    heldSecond: busySecond * ((K.hold ?? 1.2) - 1) + lateSecond * pressure * 0.1 * ((K.holdRise ?? 1) - 1),
     softSecond:
-      lateSecond * (parameters.softCost + (K.softScarce ?? 0.005) * scarcity + parameters.softCostRise * pressure),
-    softSeconds: Math.round((parameters.softWindow * leadSeconds) / (1 + (K.softShrink ?? 2.3) * pressure)),
+      lateSecond * (parameters.softCost + (K.softScarce ?? 0.008) * scarcity + parameters.softCostRise * pressure),
+    softSeconds: Math.round((parameters.softWindow * leadSeconds) / (1 + (K.softShrink ?? 2) * pressure)),
     dockPrices: {
       stop: prices.map((price) => (secondsLeft > 0 ? parameters.stopPrice * price * problem.dockingSeconds : 0)),
       portSecond: prices.map((price) => parameters.portPrice * price),
-      riseSeconds: (K.rise ?? 1) * leadSeconds,
-      fadeSeconds: (K.fade ?? 1) * leadSeconds,
+      riseSeconds: (K.rise ?? 0.6) * leadSeconds,
+      fadeSeconds: (K.fade ?? 1.6) * leadSeconds,
       endsAt: Math.round(Math.min(Math.max(secondsLeft + (K.end ?? 1) * leadSeconds, 0), 2 ** 29)),
     },
     standby: standbyOf(epoch, demand, parameters.standby / (1 + (K.standbyScarce ?? 2) * scarcity)),

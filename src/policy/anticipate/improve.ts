@@ -17,7 +17,7 @@ export function improve(engine: Engine, problem: Problem, { seed, work, capacity
   const rounds = Math.max(LEAST_ROUNDS, Math.round(work / roundWork));
   if (work >= LEAST_ROUNDS * 20_000) engine.callHelpers();
   const { busySecond = 0, softSecond = 0 } = problem.anticipation ?? {};
-  const hottest = (K.temp ?? 8) * problem.dockingSeconds * (busySecond + (K.tempSoft ?? 0) * softSecond);
+  const hottest = (K.temp ?? 7) * problem.dockingSeconds * (busySecond + (K.tempSoft ?? 0) * softSecond);
   for (let round = 0; round < rounds && !engine.isTimeUp; round++) {
     const temperature = hottest * (1 - (round + 1) / rounds) ** (K.cool ?? 1.5);
     engine.search({ seed: mixSeed(seed, round), work: work / rounds, temperature, capacityQuarters });

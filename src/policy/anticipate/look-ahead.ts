@@ -20,10 +20,10 @@ const MOST_EPOCHS = 36;
 type Variant = (terms: Anticipation) => Partial<Anticipation>;
 
 const VARIANTS: readonly Variant[] = [
-  ({ softSecond }) => ({ softSecond: 8 * softSecond, standby: undefined }),
+  ({ softSecond }) => ({ softSecond: 8 * softSecond, ...(K.keep ? {} : { standby: undefined }) }),
   ({ softSecond, softSeconds }) => ({ softSecond, softSeconds: 2 * softSeconds }),
-  ({ busySecond }) => ({ busySecond: 8 * busySecond, standby: undefined }),
-  ({ busySecond }) => ({ heldSecond: -0.5 * busySecond, softSecond: 0, standby: undefined }),
+  ({ busySecond }) => ({ busySecond: 8 * busySecond, ...(K.keep ? {} : { standby: undefined }) }),
+  ({ busySecond }) => ({ heldSecond: -0.5 * busySecond, softSecond: 0, ...(K.keep ? {} : { standby: undefined }) }),
   ({ standby }) => ({
     standby: standby && {
       ...standby,

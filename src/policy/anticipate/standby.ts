@@ -20,31 +20,36 @@ export function standbyOf(epoch: Epoch, demand: Demand, weight: number): Standby
   const { leadSeconds, spanSeconds, secondsLeft } = demand;
   if (weight === 0 || secondsLeft <= 0 || demand.orders.length === 0) return undefined;
   const stepSeconds = leadSeconds / STEPS;
-  const spacing = Math.round(leadSeconds * (K.hspace ?? 0.2));
-  const offsets = Array.from({ length: Math.round(K.hcount ?? 3) }, (_, index) => index * spacing);
+  const spacing = Math.round(leadSeconds * (K.hspace ?? 0.18));
+  const offsets = Array.from({ length: Math.round(K.hcount ?? 4) }, (_, index) => index * spacing);
   const horizons = offsets.filter((offset) => offset < secondsLeft).map((offset) => offset + problem.epochSeconds);
 
   const sizes = sizeClasses(epoch, demand);
-  const allowance = leadSeconds * (1 - (K.margin ?? 0.06)) - problem.dockingSeconds;
+  const allowance = leadSeconds * (1 - (K.margin ?? 0.07)) - problem.dockingSeconds;
   const costPerOrder = (weight * problem.weights.lateSecond * stepSeconds * spacing) / spanSeconds;
   const factories = problem.portCounts.length;
   const counts = laneCounts(epoch, demand);
-  const origins = problem.portCounts.map((_, factory) => {
-    const stepCosts = new Array<number>(STEPS).fill(0);
-    for (let lane = factory * factories; lane < (factory + 1) * factories; lane++) {
-      if (counts[lane] === 0) continue;
-      for (const { share, handlingSeconds } of sizes) {
-        const lateFrom = Math.max(
-          0,
-          Math.round((allowance - problem.legSeconds[lane] - handlingSeconds) / stepSeconds),
-        );
-        if (lateFrom < STEPS) stepCosts[lateFrom] += costPerOrder * counts[lane] * share;
-      }
-    }
+  const firstLateCosts = problem.portCounts.map(() => new Array<number>(STEPS).fill(0));
+  const expect = (lane: number, handlingSeconds: number, orders: number): void => {
+    const step = Math.max(0, Math.round((allowance - problem.legSeconds[lane] - handlingSeconds) / stepSeconds));
+    if (step < STEPS) firstLateCosts[Math.floor(lane / factories)][step] += costPerOrder * orders;
+  };
+  for (let lane = 0; lane < counts.length; lane++) {
+    for (const { share, handlingSeconds } of sizes) expect(lane, handlingSeconds, counts[lane] * share);
+  }
+  const capacity = largestCapacityQuarters(epoch.state.vehicles.map(({ vehicle }) => vehicle));
+  for (const [, , pickup, delivery, quarters, handlingSeconds] of demand.orders) {
+    expect(
+      epoch.placeOf[pickup] * factories + epoch.placeOf[delivery],
+      handlingSeconds * Math.min(1, capacity / quarters),
+      K.own ?? 0.6,
+    );
+  }
+  const origins = firstLateCosts.map((stepCosts, factory) => {
     let risk = 0;
     for (let step = 1; step < STEPS; step++) {
       stepCosts[step] += stepCosts[step - 1];
-      risk += stepCosts[step] * (K.rankDecay ?? 0.7) ** step;
+      risk += stepCosts[step] * (K.rankDecay ?? 0.6) ** step;
     }
     return { factory, stepCosts, risk };
   });
@@ -52,7 +57,7 @@ export function standbyOf(epoch: Epoch, demand: Demand, weight: number): Standby
   return {
     horizons,
     stepSeconds,
-    takenChance: Math.min(0.95, K.taken ?? 0.5),
+    takenChance: Math.min(0.95, K.taken ?? 0.42),
     origins: riskiest.slice(0, Math.round(K.origins ?? 4)),
   };
 }
@@ -63,14 +68,14 @@ function laneCounts({ problem, placeOf }: Epoch, { orders }: Demand): Float64Arr
   const counts = new Float64Array(factories * factories);
   const uses = new Float64Array(factories);
   for (const [, , pickup, delivery] of orders) {
-    counts[placeOf[pickup] * factories + placeOf[delivery]] += 1;
-    counts[placeOf[delivery] * factories + placeOf[pickup]] += K.back ?? 0.5;
+    counts[placeOf[pickup] * factories + placeOf[delivery]] += K.pooled ?? 0.6;
+    counts[placeOf[delivery] * factories + placeOf[pickup]] += K.back ?? 0.8;
     uses[placeOf[pickup]]++;
     uses[placeOf[delivery]]++;
   }
-  const shares = uses.map((count) => count ** (K.usePower ?? 0.5));
+  const shares = uses.map((count) => count ** (K.usePower ?? 0.3));
   const assumed =
-    ((K.unseen ?? 1) * orders.length ** (K.unseenPower ?? 0.5)) / shares.reduce((sum, share) => sum + share) ** 2;
+    ((K.unseen ?? 1.8) * orders.length ** (K.unseenPower ?? 0.5)) / shares.reduce((sum, share) => sum + share) ** 2;
   return counts.map((count, lane) => count + assumed * shares[Math.floor(lane / factories)] * shares[lane % factories]);
 }
 

@@ -1,0 +1,101 @@
+// The evaluator, insertion and each operator, on three states and three builds.
+// Usage: npm run bench [-- INSTANCE_DIR]
+import { Bench, type Statistics } from "tinybench";
+import { type Kernel, type KernelBuild, loadKernel } from "../src/engine/kernel.js";
+import { loadProblem } from "../src/engine/load.js";
+import { isPickup, pieceOf, plainRoute } from "../src/engine/problem.js";
+import { NEIGHBOURHOODS, ScanBoard, scanShare } from "../src/engine/scan.js";
+import { SEARCH_OPERATORS } from "../src/engine/search.js";
+import { figure } from "../src/experiment/tables/cells.js";
+import { renderTables } from "../src/experiment/tables/render.js";
+import { benchmarkStates, type Snapshot } from "./states.js";
+
+const BUILDS: readonly KernelBuild[] = ["portable", "scalar", "simd"];
+/** Short calls are repeated, so that the clock's grain does not show. */
+const REPEATS = 200;
+
+interface Case {
+  readonly name: string;
+  readonly repeats: number;
+  prepare(kernel: Kernel): void;
+  run(kernel: Kernel): void;
+}
+
+function casesOf({ problem, routes }: Snapshot): Case[] {
+  const paperProblem = { ...problem, anticipation: undefined };
+  const piece = pieceOf(routes.flatMap(({ nodes }) => nodes).find(isPickup) ?? 0);
+  const loadPaper = (kernel: Kernel, without?: number): void =>
+    loadProblem(
+      kernel,
+      paperProblem,
+      routes.map(({ nodes }) => plainRoute(nodes.filter((node) => pieceOf(node) !== without))),
+    );
+  const capacityQuarters = Math.max(...problem.vehicles.map(({ roomQuarters }) => roomQuarters));
+  const board = new ScanBoard();
+  return [
+    {
+      name: "evaluator (a whole plan)",
+      repeats: REPEATS,
+      prepare: loadPaper,
+      run(kernel) {
+        for (let repeat = 0; repeat < REPEATS; repeat++) kernel.recordPlan();
+      },
+    },
+    {
+      name: "insertion (a piece)",
+      repeats: 1,
+      prepare: (kernel) => loadPaper(kernel, piece),
+      run: (kernel) => kernel.scanInsertion(piece, Infinity),
+    },
+    ...NEIGHBOURHOODS.map(
+      (neighbourhood): Case => ({
+        name: `${neighbourhood.name} (a scan)`,
+        repeats: 1,
+        prepare(kernel) {
+          loadPaper(kernel);
+          board.reset();
+        },
+        run: (kernel) => scanShare(kernel, neighbourhood, board),
+      }),
+    ),
+    ...SEARCH_OPERATORS.map(
+      (operator): Case => ({
+        name: `${operator.name} (a step)`,
+        repeats: REPEATS,
+        prepare(kernel) {
+          loadProblem(kernel, problem, routes);
+          kernel.setSeed(1);
+          kernel.setTemperature(0);
+        },
+        run: (kernel) => operator.run(kernel, REPEATS, capacityQuarters),
+      }),
+    ),
+  ];
+}
+
+/** With the two relative margins of error, at 95%, combined. */
+function ratio(slow: Statistics, fast: Statistics): string {
+  const value = slow.mean / fast.mean;
+  return `${figure(value, 2)} ± ${figure((value * Math.hypot(slow.rme, fast.rme)) / 100, 2)}`;
+}
+
+async function rowOf({ name, repeats, prepare, run }: Case, kernels: readonly Kernel[]): Promise<string[]> {
+  const bench = new Bench({ time: 60, iterations: 12, warmupTime: 40, warmupIterations: 4, throws: true });
+  for (const [index, kernel] of kernels.entries()) {
+    bench.add(BUILDS[index], () => run(kernel), { beforeEach: () => prepare(kernel), async: false });
+  }
+  const [ts, scalar, simd] = (await bench.run()).flatMap(({ result }) =>
+    result.state === "completed" ? [result.latency] : [],
+  );
+  const microseconds = [ts, scalar, simd].map(({ mean }) => figure((1000 * mean) / repeats, 2));
+  return [name, ...microseconds, ratio(ts, simd), ratio(scalar, simd)];
+}
+
+const kernels = await Promise.all(BUILDS.map(loadKernel));
+for (const [size, snapshot] of Object.entries(await benchmarkStates(process.argv[2]))) {
+  const rows = [["µs", "TypeScript", "scalar", "SIMD", "TypeScript / SIMD", "scalar / SIMD"]];
+  for (const kernel of kernels) kernel.setTimeLeft(Infinity);
+  for (const one of casesOf(snapshot)) rows.push(await rowOf(one, kernels));
+  const title = `${size}: ${snapshot.problem.vehicles.length} vehicles, ${snapshot.openPieces} open pieces`;
+  console.log(renderTables([{ title, rows, notes: [] }], "terminal"));
+}

@@ -1,0 +1,51 @@
+// Planning problems to time the kernel on, taken from days as they are played.
+import { Engine } from "../src/engine/engine.js";
+import { loadKernel } from "../src/engine/kernel.js";
+import type { Problem, Route } from "../src/engine/problem.js";
+import { readInstance } from "../src/formats/read-instance.js";
+import { generateInstance } from "../src/generator/generate-instance.js";
+import type { Instance } from "../src/model/instance.js";
+import type { Plan, State } from "../src/model/state.js";
+import { decideByAnticipation } from "../src/policy/anticipate/anticipate.js";
+import { EMPTY_MEMORY } from "../src/policy/memory.js";
+import { resolveSettings } from "../src/policy/settings.js";
+import { simulate } from "../src/simulation/simulate.js";
+
+export interface Snapshot {
+  readonly problem: Problem;
+  readonly routes: readonly Route[];
+  readonly openPieces: number;
+}
+
+/** Every epoch with open pieces, fewest first. */
+async function snapshotsOf(instance: Instance): Promise<Snapshot[]> {
+  const engine = new Engine(await loadKernel("simd"), "simd", 1);
+  const settings = resolveSettings({ effort: 0.02 });
+  const snapshots: Snapshot[] = [];
+  let memory = EMPTY_MEMORY;
+  function decide(state: State): Plan {
+    engine.setDeadline(Infinity);
+    const decision = decideByAnticipation(engine, state, memory, settings);
+    const openPieces = engine.kernel.listOpenPieces();
+    if (engine.problem && openPieces > 0)
+      snapshots.push({ problem: engine.problem, routes: engine.routes(), openPieces });
+    memory = decision.memory;
+    return decision.plan;
+  }
+  await simulate(instance, { decide });
+  return snapshots.sort((a, b) => a.openPieces - b.openPieces);
+}
+
+/** From the instance if one is given, or else from three generated days. */
+export async function benchmarkStates(folder: string | undefined): Promise<Record<string, Snapshot>> {
+  const given = folder === undefined ? undefined : await snapshotsOf(await readInstance(folder));
+  async function state(orders: number, vehicles: number, quantile: number): Promise<Snapshot> {
+    const snapshots = given ?? (await snapshotsOf(generateInstance({ orders, vehicles, factories: 150 })));
+    return snapshots[Math.floor(quantile * (snapshots.length - 1))];
+  }
+  return {
+    small: await state(300, 20, 0.2),
+    medium: await state(2000, 50, 0.5),
+    congested: await state(4000, 100, 0.9),
+  };
+}

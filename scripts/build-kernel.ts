@@ -1,0 +1,33 @@
+// Builds `assembly/` four times: three WebAssembly targets of asconfig.json, and the TypeScript engine.
+// It is piped through esbuild, as tsx would spend longer on the compiler's own source than the build takes.
+import { rmSync } from "node:fs";
+import asc from "assemblyscript/asc";
+import binaryen from "assemblyscript/binaryen";
+import { build } from "esbuild";
+
+/** Node 20 does not inline WebAssembly calls, and the compiler's own limits leave the hot loops full of them. */
+function inline(module: binaryen.Module): void {
+  binaryen.setOptimizeLevel(3);
+  binaryen.setShrinkLevel(0);
+  binaryen.setFlexibleInlineMaxSize(400);
+  binaryen.setOneCallerInlineMaxSize(2000);
+  binaryen.setAllowInliningFunctionsWithLoops(true);
+  module.runPasses(["inlining-optimizing"]);
+}
+
+for (const target of ["simd", "scalar", "checked"]) {
+  const transforms = target === "checked" ? [] : [{ afterCompile: inline } as asc.Transform];
+  const { error } = await asc.main(["--target", target], { stderr: process.stderr, transforms });
+  if (error) throw error;
+}
+// Of the generated bindings only the types are used.
+rmSync("dist/kernel/simd.js", { force: true });
+
+await build({
+  entryPoints: ["assembly/index.ts"],
+  outfile: "dist/kernel/portable.js",
+  bundle: true,
+  format: "esm",
+  resolveExtensions: [".portable.ts", ".ts"],
+  logLevel: "warning",
+});

@@ -1,0 +1,31 @@
+import type { Command } from "commander";
+import { ENGINE_NAMES, type EngineName, rulesOf } from "../policy/settings.js";
+import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
+import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
+
+interface ProfileFlags extends Omit<PolicyFlags, "engine">, InputFlags {
+  readonly engine?: EngineName | "both";
+  readonly json?: boolean;
+}
+
+export function addProfileCommand(program: Command): void {
+  const command = program
+    .command("profile")
+    .description("dispatch one day and show what each operator did and cost")
+    .argument("[instance-dir]", "folder of the instance (default: the bundled day)")
+    .option("--json", "print the profile as one JSON object");
+  addPolicyFlags(addInputFlags(command), [...ENGINE_NAMES, "both"]).action(profile);
+}
+
+async function profile(folder: string | undefined, { engine, ...flags }: ProfileFlags): Promise<void> {
+  const settings = settingsFromFlags({ ...flags, engine: engine === "both" ? undefined : engine });
+  const { readInstance } = await import("../formats/read-instance.js");
+  const { profileDay } = await import("../experiment/profile-day.js");
+  const { profileTables } = await import("../experiment/tables/profile-tables.js");
+  const { renderTables } = await import("../experiment/tables/render.js");
+  const { withDayProgress } = await import("./progress.js");
+  const instance = await readInstance(folder ?? BUNDLED_DAY, readOptionsFrom(flags, rulesOf(settings)));
+  const engines = engine === "both" ? ENGINE_NAMES : [settings.engine];
+  const result = await withDayProgress((onProgress) => profileDay(instance, settings, engines, { onProgress }));
+  console.log(flags.json ? JSON.stringify(result) : renderTables(profileTables(result), "terminal").trimEnd());
+}
