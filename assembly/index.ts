@@ -18,17 +18,17 @@ import { allocateRuin } from "./search/ruin";
 import { freeArrays } from "./target/arrays";
 
 export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLeft, workDone } from "./budget";
-export { allocatePorts, freeAllPorts, occupyPort, setPortCount } from "./cost/ports";
+export { allocatePorts, occupyPort, setPortCount } from "./cost/ports";
 export { recordPlan } from "./cost/record";
 export { findSplits } from "./cost/splits";
-export { allocateStandby, setStandbyHorizon, setStandbyStep, standbyNow } from "./cost/standby";
+export { allocateStandby, setStandbyHorizon, setStandbyStep } from "./cost/standby";
 export { priceDrafts } from "./cost/trial";
 export { setDockPrices, setPriceCurve, setSoftDue, setWeights } from "./cost/weights";
 export { commitDrafts, listOpenPieces, planCost } from "./plan/commit";
 export { appendNode, finishDraft } from "./plan/draft";
 export { heldUntilOf, nodeCountOf, nodeOf, standbyOf } from "./plan/read-out";
 export { clearRoutes, dropDrafts } from "./plan/routes";
-export { setDurations, setLeg, setNow, setPiece, setVehicle } from "./problem";
+export { setDurations, setLeg, setPiece, setVehicle } from "./problem";
 export { bestPosition, bestSecondPosition, bestTarget } from "./scan/best-move";
 export { applyBlockExchange, scanBlockExchange } from "./scan/block-exchange";
 export { applyInsertion, scanInsertion } from "./scan/insertion";
@@ -38,8 +38,7 @@ export { searchBlocks, searchTails } from "./search/lifo-moves";
 export { setNearbyVehicle } from "./search/neighbours";
 export { setSeed } from "./search/random";
 export { insertByEstimate, searchRuinAndRecreate } from "./search/recreate";
-export { fleetHash, playEpoch } from "./search/rollout";
-export { setKnob, setTemperature } from "./search/step";
+export { setTemperature } from "./search/step";
 export { searchHolds, searchStandby } from "./search/waiting-moves";
 
 /** Forgets the last problem and sizes every array for the next. Nothing is allocated in search. */

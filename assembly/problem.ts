@@ -7,8 +7,6 @@ export let vehicleCount: i32 = 0;
 export let pieceCount: i32 = 0;
 export let dockingSeconds: i32 = 0;
 export let epochSeconds: i32 = 0;
-/** 0, except while a rollout plays on. */
-export let now: i32 = 0;
 
 export let legSeconds: Ints = newInts(0);
 export let legMetres: Ints = newInts(0);
@@ -47,16 +45,11 @@ export function allocateProblem(factories: i32, places: i32, vehicles: i32, piec
   pieceHandling = newInts(pieces);
   pieceDue = newInts(pieces);
   pieceSibling = newInts(pieces);
-  for (let piece = 0; piece < pieces; piece++) pieceSibling[piece] = piece;
 }
 
 export function setDurations(docking: i32, epoch: i32): void {
   dockingSeconds = docking;
   epochSeconds = epoch;
-}
-
-export function setNow(time: i32): void {
-  now = time;
 }
 
 export function leg(from: i32, to: i32): i32 {

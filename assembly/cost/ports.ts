@@ -27,7 +27,7 @@ export function setPortCount(factory: i32, count: i32): void {
   portWidth[factory] = (portCount[factory] + LANES - 1) & -LANES;
 }
 
-/** Needs the port counts. */
+/** Needs the port counts. Every port starts free. */
 export function allocatePorts(): void {
   let offset = 0;
   let widest = 0;
@@ -40,9 +40,6 @@ export function allocatePorts(): void {
   }
   firstRecordedPorts = offset;
   ports = newInts(offset + widest * (2 * pieceCount + vehicleCount));
-}
-
-export function freeAllPorts(): void {
   for (let factory = 0; factory < factoryCount; factory++) {
     for (let port = 0; port < portWidth[factory]; port++) {
       ports[presentPorts[factory] + port] = port < portCount[factory] ? 0 : NEVER;

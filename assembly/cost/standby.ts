@@ -3,7 +3,7 @@
 // must wait adds to its lateness, and it waits that long only if every vehicle within reach turns out to be taken.
 // So a cell needs only the number of vehicles within each step, which the changed vehicles alone update.
 import { committedRoute, draftCount, draftedVehicles, draftRoute, routeEndFactory, routeEndsAt } from "../plan/routes";
-import { leg, legSeconds, now, vehicleCount } from "../problem";
+import { leg, legSeconds, vehicleCount } from "../problem";
 import { Floats, greater, Ints, lesser, newFloats, newInts, truncate } from "../target/arrays";
 
 const NEGLIGIBLE: f64 = 1e-9;
@@ -61,7 +61,7 @@ function recount(vehicle: i32, route: i32): f64 {
     const driving = legSeconds[leg(routeEndFactory[route], originFactory[origin])];
     const costs = origin * stepCount;
     for (let horizon = 0; horizon < horizonCount; horizon++, cell++) {
-      const busy = greater(0, routeEndsAt[route] - now - horizonOffset[horizon]);
+      const busy = greater(0, routeEndsAt[route] - horizonOffset[horizon]);
       const to = lesser(stepCount, truncate(stepsPerSecond * (busy + driving) + 0.5));
       const from = countedFrom[vehicle * originCount * horizonCount + cell];
       countedFrom[vehicle * originCount * horizonCount + cell] = to;
@@ -92,7 +92,4 @@ export function draftStandbyCost(): f64 {
 /** Comes before `keepDrafts`. */
 export function keepDraftStandby(): void {
   standbyCost += recountDrafted(draftRoute);
-}
-export function standbyNow(): f64 {
-  return standbyCost;
 }

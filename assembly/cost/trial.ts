@@ -68,10 +68,11 @@ export function allocateTrial(factories: i32, vehicles: i32, mostEvents: i32): v
 }
 
 /**
- * Returns the exact cost if it is below `limit`, and otherwise any value from `limit` up.
- * It gives up once saving the share `hope` of all later surcharges would not be enough: with 1, no gain is ever missed.
+ * Returns the exact cost if it is below `limit`, and otherwise any value from `limit` up. It gives up once no later
+ * saving in queues could be enough. Unless `isThorough`, it hopes only for savings of the drafted vehicles, and so may
+ * miss a move that pays by what it saves others.
  */
-export function priceDrafts(limit: f64, hope: f64): f64 {
+export function priceDrafts(limit: f64, isThorough: bool): f64 {
   countCandidate();
   let cost = recordedCost;
   for (let index = 0; index < draftCount; index++) {
@@ -84,13 +85,13 @@ export function priceDrafts(limit: f64, hope: f64): f64 {
   const firstChange = firstEventFrom(firstChangedKey());
   forgetNotedArrivals();
   for (let index = 0; index < draftCount; index++) cost += repriceBefore(firstChange, draftedVehicles[index]);
-  let draftedSurcharge: f64 = 0;
-  if (hope < 1) draftedSurcharge = draftedSurchargeFrom(firstChange);
-  if (cost - hope * surchargeFrom[firstChange] - draftedSurcharge >= limit) return Infinity;
+  const hope: f64 = isThorough ? 1 : 0;
+  const hopedLimit = isThorough ? limit : limit + draftedSurchargeFrom(firstChange);
+  if (cost - hope * surchargeFrom[firstChange] >= hopedLimit) return Infinity;
 
   countEvaluation();
   beginTrial(firstChange);
-  for (let passed = firstChange; cost - hope * surchargeFrom[passed] - draftedSurcharge < limit; ) {
+  for (let passed = firstChange; cost - hope * surchargeFrom[passed] < hopedLimit; ) {
     const event = firstOnAgenda(passed);
     if (eventKey[event] < firstArrivalKey()) {
       cost += revisit(event);
@@ -145,7 +146,6 @@ function repriceBefore(firstChange: i32, vehicle: i32): f64 {
   return change;
 }
 
-/** The drafted vehicles' own queuing is what a move most likely saves, so all of it is hoped for. */
 function draftedSurchargeFrom(firstChange: i32): f64 {
   let sum: f64 = 0;
   for (let index = 0; index < draftCount; index++) {

@@ -1,5 +1,4 @@
 // The cost terms. The paper's weights arrive as whole numbers, so its costs are exact whatever the order of summing.
-import { now } from "../problem";
 import { Floats, Ints, newFloats } from "../target/arrays";
 import { overrunSeconds } from "../target/vectors";
 
@@ -53,7 +52,7 @@ export function setPriceCurve(riseSeconds: f64, fadeSeconds: f64, endsAt: i32): 
 
 /** The share of the full port price at `time`. Future orders cannot use a port now, nor do they need it after the day. */
 export function priceShare(time: i32): f64 {
-  const rising = risePerSecond * (time - now);
+  const rising = risePerSecond * time;
   const fading = fadePerSecond * (fadeEndsAt - time);
   const share = rising < fading ? rising : fading;
   return share < 0 ? 0 : share < 1 ? share : 1;

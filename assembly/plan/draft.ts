@@ -22,7 +22,6 @@ import {
   legSeconds,
   nodeFactory,
   nodeQuarters,
-  now,
   pieceDue,
   pieceHandling,
   pieceOf,
@@ -80,7 +79,7 @@ export function appendSlots(from: i32, to: i32): void {
 /** A route with an overdue open piece must be published, and a published route starts at once. */
 function mayBeHeld(vehicle: i32, first: i32, end: i32): bool {
   for (let slot = first; slot < end; slot++) {
-    if (!isDelivery(slotNode[slot]) && pieceDue[pieceOf(slotNode[slot])] < now) return false;
+    if (!isDelivery(slotNode[slot]) && pieceDue[pieceOf(slotNode[slot])] < 0) return false;
   }
   return end > first && !isLocked(vehicle);
 }
@@ -143,7 +142,7 @@ export function finishDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
 
   floor += delayCost(slotMargin, first, end, leastMargin, 0, NEVER);
   floor += busyWeight * (time - startsAt) + holdWeight * (startsAt - readyAt);
-  if (stop === stopTop && readyAt < now + epochSeconds) floor += idleWeight;
+  if (stop === stopTop && readyAt < epochSeconds) floor += idleWeight;
   routeFirstSlot[route] = first;
   routeEndSlot[route] = end;
   routeFirstStop[route] = stopTop;

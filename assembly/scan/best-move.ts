@@ -16,7 +16,7 @@ export function beginScan(limit: f64): void {
 
 /** Prices the drafts and drops them. The three numbers are what the operator needs to make the move again. */
 export function offerDrafts(moveTarget: i32, movePosition: i32, moveSecondPosition: i32): void {
-  const cost = priceDrafts(bestCost, 1);
+  const cost = priceDrafts(bestCost, true);
   dropDrafts();
   if (cost >= bestCost) return;
   bestCost = cost;

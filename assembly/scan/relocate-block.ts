@@ -2,6 +2,7 @@
 import { nodeSlot, openPieces, pieceVehicle } from "../plan/commit";
 import { deliveryOf, pickupOf } from "../problem";
 import { beginScan, bestCost } from "./best-move";
+import { isBareBridge } from "./relocate-bridge";
 import { putAt, scanPositions, takeOut } from "./relocation";
 
 function takeOutBlock(piece: i32): void {
@@ -9,8 +10,10 @@ function takeOutBlock(piece: i32): void {
   takeOut(pieceVehicle[piece], from, from, from, nodeSlot[deliveryOf(piece)] + 1);
 }
 
-export function scanRelocateBlock(open: i32, limit: f64): f64 {
+/** `bridgesFailed` says that no bridge of this very plan has an improving move, so those moves are not tried again. */
+export function scanRelocateBlock(open: i32, limit: f64, bridgesFailed: bool): f64 {
   beginScan(limit);
+  if (bridgesFailed && isBareBridge(openPieces[open])) return bestCost;
   takeOutBlock(openPieces[open]);
   scanPositions();
   return bestCost;

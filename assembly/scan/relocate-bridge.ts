@@ -25,11 +25,23 @@ function isOutermost(piece: i32): bool {
   return before < routeFirstSlot[route] || after === routeEndSlot[route] || !pairsOnLane(piece, before, after);
 }
 
-function takeOutBridge(piece: i32): void {
+function bridgeWidth(piece: i32): i32 {
   const from = nodeSlot[pickupOf(piece)];
   const to = nodeSlot[deliveryOf(piece)] + 1;
   let width = 1;
   while (from + width < to - width && pairsOnLane(piece, from + width, to - width - 1)) width++;
+  return width;
+}
+
+/** Whether the piece's block is a maximal bridge and nothing else. */
+export function isBareBridge(piece: i32): bool {
+  return isOutermost(piece) && nodeSlot[pickupOf(piece)] + 2 * bridgeWidth(piece) > nodeSlot[deliveryOf(piece)];
+}
+
+function takeOutBridge(piece: i32): void {
+  const from = nodeSlot[pickupOf(piece)];
+  const to = nodeSlot[deliveryOf(piece)] + 1;
+  const width = bridgeWidth(piece);
   takeOut(pieceVehicle[piece], from, from + width, to - width, to);
 }
 

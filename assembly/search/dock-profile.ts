@@ -9,10 +9,9 @@ import {
   previousAtFactory,
   recordStamp,
 } from "../cost/record";
-import { dockingSeconds, epochSeconds, now, vehicleCount } from "../problem";
+import { dockingSeconds, epochSeconds, vehicleCount } from "../problem";
 import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { k1 } from "./step";
 
 const BUCKETS: i32 = 96;
 const BUCKETS_PER_DOCKING: i32 = 8;
@@ -48,7 +47,7 @@ function fillRow(factory: i32): void {
   let price: f64 = 0;
   for (let bucket = BUCKETS - 1; bucket >= 0; ) {
     const free = ports[portsAfter(event, factory)];
-    const arrivalBucket = event === NONE ? -1 : (eventArrival(event) - now) >> bucketShift;
+    const arrivalBucket = event === NONE ? -1 : eventArrival(event) >> bucketShift;
     for (; bucket > arrivalBucket; bucket--) {
       firstFreePort[factory * BUCKETS + bucket] = free;
       queuePrice[factory * BUCKETS + bucket] = price;
@@ -56,14 +55,14 @@ function fillRow(factory: i32): void {
     if (event === NONE) break;
     // A vehicle that finds a free port takes up some of any delay.
     if (eventWait[event] === 0) price *= 0.5;
-    else price += (k1 * eventSurcharge[event]) / eventWait[event] / portCount[factory];
+    else price += eventSurcharge[event] / eventWait[event] / portCount[factory];
     event = previousAtFactory[event];
   }
 }
 
 export function profileCell(factory: i32, arrival: i32): i32 {
   if (rowStamp[factory] !== profileStamp()) fillRow(factory);
-  return factory * BUCKETS + lesser(BUCKETS - 1, (arrival - now) >> bucketShift);
+  return factory * BUCKETS + lesser(BUCKETS - 1, arrival >> bucketShift);
 }
 
 export function expectedStart(cell: i32, arrival: i32): i32 {

@@ -2,7 +2,6 @@
 import { commitDrafts, openCount } from "../plan/commit";
 import { draftCount, draftedVehicles, hasRoomForAnyDraft } from "../plan/routes";
 import { deliveryOf, nodeFactory, nodeQuarters, pickupOf, vehicleCount } from "../problem";
-import { truncate } from "../target/arrays";
 import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
 import {
   addToBundle,
@@ -15,7 +14,15 @@ import {
 } from "./placement";
 import { oneIn, randomBelow } from "./random";
 import { draftRuin, isOrderRuined, removedCount, removedPieces } from "./ruin";
-import { k2, k3, k4, k6, k7, takeSteps } from "./step";
+import { takeSteps } from "./step";
+
+/** Vehicles drawn for each bundle. More steps over few vehicles gain more than fewer over many. */
+const PICKUP_VISITORS: i32 = 3;
+const NEARBY_VEHICLES: i32 = 2;
+/** How seldom a step places every piece alone, a bundle leaves a piece out, and a changed vehicle is skipped. */
+const STEPS_PER_LOOSE_STEP: i32 = 30;
+const PIECES_PER_STRAY: i32 = 12;
+const VEHICLES_PER_SKIP: i32 = 8;
 
 let mostBundleQuarters: i32 = 0;
 
@@ -37,13 +44,13 @@ export function searchRuinAndRecreate(steps: i32, capacityQuarters: i32): void {
 
 function draftRuinAndRecreate(): bool {
   draftRuin();
-  const keepsLanes = !isOrderRuined && !oneIn(truncate(k7));
+  const keepsLanes = !isOrderRuined && !oneIn(STEPS_PER_LOOSE_STEP);
   for (let left = removedCount; left > 0; ) {
     const drawn = randomBelow(left);
     beginBundle(removedPieces[drawn]);
     removedPieces[drawn] = removedPieces[--left];
     for (let index = left - 1; index >= 0 && keepsLanes; index--) {
-      if (!fitsBundle(removedPieces[index]) || oneIn(12)) continue;
+      if (!fitsBundle(removedPieces[index]) || oneIn(PIECES_PER_STRAY)) continue;
       addToBundle(removedPieces[index]);
       removedPieces[index] = removedPieces[--left];
     }
@@ -64,9 +71,9 @@ function fitsBundle(piece: i32): bool {
 function considerSomeVehicles(): void {
   // Skipping a changed vehicle now and then keeps the step from only undoing the ruin.
   for (let index = 0; index < draftCount; index++) {
-    if (!oneIn(truncate(k6))) considerVehicle(draftedVehicles[index]);
+    if (!oneIn(VEHICLES_PER_SKIP)) considerVehicle(draftedVehicles[index]);
   }
-  for (let draw = 0; draw < k2 && 2 * draw < vehicleCount; draw++) considerVehicle(randomVisitor(bundlePickup));
-  for (let draw = 0; draw < k3 && 4 * draw < vehicleCount; draw++) considerVehicle(randomVisitor(bundleDelivery));
-  for (let draw = 0; draw < k4 && 2 * draw < vehicleCount; draw++) considerVehicle(randomNearbyVehicle(bundlePickup));
+  for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerVehicle(randomVisitor(bundlePickup));
+  considerVehicle(randomVisitor(bundleDelivery));
+  for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerVehicle(randomNearbyVehicle(bundlePickup));
 }

@@ -14,12 +14,13 @@ import {
   stopFirstSlot,
 } from "../plan/routes";
 import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf, pieceSibling } from "../problem";
-import { Ints, newInts, truncate } from "../target/arrays";
+import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomVisit } from "./neighbours";
 import { oneIn, randomBelow } from "./random";
-import { k5, randomOpenPiece } from "./step";
+import { randomOpenPiece } from "./step";
 
+const MOST_GROUPS: i32 = 3;
 const DRAWS_FOR_A_RELATED_PIECE: i32 = 4;
 
 export let removedPieces: Ints = newInts(0);
@@ -39,7 +40,7 @@ export function draftRuin(): void {
   isOrderRuined = isSplit(seed) && oneIn(2);
   if (isOrderRuined) removeOrder(seed);
   else removeGroup(seed);
-  for (let more = randomBelow(truncate(k5)); more > 0; more--) {
+  for (let more = randomBelow(MOST_GROUPS); more > 0; more--) {
     const related = oneIn(4) ? randomOpenPiece() : relatedPiece(seed);
     if (related !== NONE) removeGroup(related);
   }

@@ -20,24 +20,6 @@ import { randomBelow, randomFraction } from "./random";
 const NOISE: f64 = 1e-6;
 
 let temperature: f64 = 0;
-export let k0: f64 = 0;
-export let k1: f64 = 1;
-export let k2: f64 = 0;
-export let k3: f64 = 0;
-export let k4: f64 = 0;
-export let k5: f64 = 0;
-export let k6: f64 = 0;
-export let k7: f64 = 0;
-export function setKnob(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64, g: f64, h: f64): void {
-  k0 = a;
-  k1 = b;
-  k2 = c;
-  k3 = d;
-  k4 = e;
-  k5 = f;
-  k6 = g;
-  k7 = h;
-}
 
 /** A step may raise the cost by a random amount up to this. */
 export function setTemperature(cost: f64): void {
@@ -59,8 +41,9 @@ export function takeSteps(steps: i32, draftMove: () => bool): void {
 function acceptOrReject(): void {
   const before = planCost();
   const draw = randomFraction();
+  // Cubed, so that most steps may lose little and a few much.
   const limit = before + temperature * draw * draw * draw - NOISE;
-  const cost = priceDrafts(limit, k0);
+  const cost = priceDrafts(limit, false);
   if (cost >= limit) return;
   // A move that changes nothing in the cost is not worth a new record.
   if (Math.abs(cost - before) < NOISE) return;

@@ -3,7 +3,7 @@ import { originCount, originFactory } from "../cost/standby";
 import { openCount, pieceVehicle } from "../plan/commit";
 import { appendSlots, finishDraft } from "../plan/draft";
 import { committedRoute, routeEndSlot, routeFirstSlot, routeHeldUntil, routeLength } from "../plan/routes";
-import { epochSeconds, isLocked, now, vehicleFactory, vehicleReadyAt } from "../problem";
+import { epochSeconds, isLocked, vehicleFactory, vehicleReadyAt } from "../problem";
 import { greater } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomNearbyVehicle } from "./neighbours";
@@ -27,11 +27,11 @@ function draftHold(): bool {
   const vehicle = pieceVehicle[randomOpenPiece()];
   if (isLocked(vehicle)) return false;
   const route = committedRoute[vehicle];
-  const leavesIn = greater(routeHeldUntil[route], vehicleReadyAt[vehicle]) - now;
+  const leavesIn = greater(routeHeldUntil[route], vehicleReadyAt[vehicle]);
   const mostEpochs = oneIn(4) ? LARGE_CHANGE_EPOCHS : SMALL_CHANGE_EPOCHS;
   const change = (randomBelow(2 * mostEpochs + 1) - mostEpochs) * epochSeconds;
   appendSlots(routeFirstSlot[route], routeEndSlot[route]);
-  return finishDraft(vehicle, now + leavesIn - (leavesIn % epochSeconds) + change, NONE);
+  return finishDraft(vehicle, leavesIn - (leavesIn % epochSeconds) + change, NONE);
 }
 
 function isIdle(vehicle: i32): bool {

@@ -31,7 +31,7 @@ export function parameterHelp(): string {
     const shown = isShared ? values[0][1] : values.map(([policy, value]) => `${policy} ${value}`).join(", ");
     return `  ${name.padEnd(20)}${about} (${shown})`;
   });
-  return `\nParameters for --set, with their defaults:\n${lines.join("\n")}`;
+  return `\nParameters for --set, with their defaults. A second's cost is a multiple of that of a late second:\n${lines.join("\n")}`;
 }
 
 export function addPolicyFlags(command: Command, engines: readonly string[] = ENGINE_NAMES): Command {

@@ -80,16 +80,21 @@ export class Engine {
     this.crew.load({ problem: this.problem, routes: this.routes(), millisecondsLeft });
   }
 
+  /** One step of the paper's descent: the best move of the first neighbourhood that has an improving one. */
+  descend(): boolean {
+    return NEIGHBOURHOODS.some((neighbourhood) => this.improve(neighbourhood, true));
+  }
+
   /** Makes the best move of the neighbourhood, if it lowers the cost. */
-  improve(neighbourhood: Neighbourhood): boolean {
+  improve(neighbourhood: Neighbourhood, earlierFailed = false): boolean {
     const { kernel, meter, board } = this;
     const { name } = neighbourhood;
     const number = NEIGHBOURHOODS.indexOf(neighbourhood);
     return meter.measure(name, () => {
       const before = this.cost;
       board.reset();
-      this.helpers?.start(() => [Job.Scan, number, ...this.lastMove]);
-      let best = scanShare(kernel, neighbourhood, board);
+      this.helpers?.start(() => [Job.Scan, number, Number(earlierFailed), ...this.lastMove]);
+      let best = scanShare(kernel, neighbourhood, board, earlierFailed);
       for (const reply of this.helpers?.replies() ?? []) {
         best = betterMove(best, unpackMove(this.takeCounts(reply, [neighbourhood])));
       }

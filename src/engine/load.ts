@@ -8,15 +8,14 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   const { portCounts, legSeconds, legMetres, vehicles, pieces, weights, anticipation } = problem;
   const factories = portCounts.length;
   const places = legSeconds.length / factories;
-  const pieceCount = pieces.length + (problem.sparePieces ?? 0);
-  kernel.allocate(factories, places, vehicles.length, pieceCount);
+  kernel.allocate(factories, places, vehicles.length, pieces.length);
   kernel.setDurations(problem.dockingSeconds, problem.epochSeconds);
   for (let from = 0, leg = 0; from < places; from++) {
     for (let to = 0; to < factories; to++, leg++) kernel.setLeg(from, to, legSeconds[leg], legMetres[leg]);
   }
   for (let factory = 0; factory < factories; factory++) kernel.setPortCount(factory, portCounts[factory]);
   kernel.allocatePorts();
-  loadPieces(kernel, pieces, 0);
+  loadPieces(kernel, pieces);
   kernel.findSplits();
 
   const { busySecond = 0, heldSecond = 0, softSecond = 0, softSeconds = 0, standby = NO_STANDBY } = anticipation ?? {};
@@ -24,25 +23,22 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   kernel.setWeights(metre, lateSecond, queueSecond, idleVehicle, busySecond, heldSecond);
   kernel.setSoftDue(softSecond, softSeconds);
   loadStandby(kernel, standby);
-  if (anticipation) loadSearch(kernel, anticipation, pieceCount);
-  loadPresent(kernel, problem, routes);
+  if (anticipation) loadSearch(kernel, anticipation, pieces.length);
+  loadFleet(kernel, problem);
+  loadRoutes(kernel, routes);
 }
 
-export function loadPieces(kernel: Kernel, pieces: readonly ProblemPiece[], first: number): void {
+function loadPieces(kernel: Kernel, pieces: readonly ProblemPiece[]): void {
   pieces.forEach(({ pickup, delivery, quarters, handlingSeconds, dueAt, sibling }, index) => {
-    kernel.setPiece(first + index, pickup, delivery, quarters, handlingSeconds, dueAt, sibling);
+    kernel.setPiece(index, pickup, delivery, quarters, handlingSeconds, dueAt, sibling);
   });
 }
 
-/** Loads all that time changes, so that a rollout can start again. */
-export function loadPresent(kernel: Kernel, { occupiedPorts, vehicles }: Problem, routes: readonly Route[]): void {
-  kernel.setNow(0);
-  kernel.freeAllPorts();
+function loadFleet(kernel: Kernel, { occupiedPorts, vehicles }: Problem): void {
   for (const [factory, until] of occupiedPorts) kernel.occupyPort(factory, until);
   vehicles.forEach(({ factory, readyAt, lockedLegSeconds, roomQuarters, tieRank }, vehicle) => {
     kernel.setVehicle(vehicle, factory, readyAt, lockedLegSeconds, roomQuarters, tieRank);
   });
-  loadRoutes(kernel, routes);
 }
 
 export function loadRoutes(kernel: Kernel, routes: readonly Route[]): void {

@@ -73,8 +73,6 @@ export interface Problem {
   readonly occupiedPorts: readonly (readonly [factory: number, until: number])[];
   readonly vehicles: readonly ProblemVehicle[];
   readonly pieces: readonly ProblemPiece[];
-  /** Room for pieces that a rollout reveals. */
-  readonly sparePieces?: number;
   readonly weights: Weights;
   /** Weights and costs are in units this many to a point of score. */
   readonly unitsPerPoint: number;

@@ -11,7 +11,8 @@ export interface Move {
 
 export interface Neighbourhood {
   readonly name: string;
-  scan(kernel: Kernel, open: number, limit: number): number;
+  /** `earlierFailed` says that the neighbourhoods before it hold no improving move for this plan. */
+  scan(kernel: Kernel, open: number, limit: number, earlierFailed: boolean): number;
   apply(kernel: Kernel, move: Move): void;
 }
 
@@ -29,7 +30,7 @@ export const NEIGHBOURHOODS: readonly Neighbourhood[] = [
   },
   {
     name: "relocate-block",
-    scan: (kernel, open, limit) => kernel.scanRelocateBlock(open, limit),
+    scan: (kernel, open, limit, earlierFailed) => kernel.scanRelocateBlock(open, limit, earlierFailed),
     apply: (kernel, { open, target, position }) => kernel.applyRelocateBlock(open, target, position),
   },
 ];
@@ -70,13 +71,18 @@ export class ScanBoard {
 const NO_BOUND = -1n;
 
 /** The best improving move among the pieces that this thread takes from the board. */
-export function scanShare(kernel: Kernel, neighbourhood: Neighbourhood, board: ScanBoard): Move | undefined {
+export function scanShare(
+  kernel: Kernel,
+  neighbourhood: Neighbourhood,
+  board: ScanBoard,
+  earlierFailed = false,
+): Move | undefined {
   const openCount = kernel.listOpenPieces();
   const presentCost = kernel.planCost();
   let best: Move | undefined;
   for (let open = board.takeOpen(); open < openCount && !kernel.isTimeUp(); open = board.takeOpen()) {
     const limit = Math.min(best?.cost ?? presentCost, board.limit());
-    const cost = neighbourhood.scan(kernel, open, limit);
+    const cost = neighbourhood.scan(kernel, open, limit, earlierFailed);
     if (cost >= limit) continue;
     best = { cost, open, target: kernel.bestTarget(), position: kernel.bestPosition() };
     board.report(cost);

@@ -8,59 +8,16 @@ export interface SearchOperator {
   run(kernel: Kernel, steps: number, capacityQuarters: number): void;
 }
 
-export const K: Record<string, number> = {
-  hope: 0,
-  ext: 1,
-  vp: 3,
-  vd: 1,
-  vn: 2,
-  groups: 3,
-  skip: 8,
-  lanes: 30,
-  rr: 32,
-  tails: 16,
-  blocks: 16,
-  holds: 8,
-  standby: 4,
-  ...JSON.parse(process.env.KNOBS ?? "{}"),
-};
-
 export const SEARCH_OPERATORS: readonly SearchOperator[] = [
   {
     name: "ruin-and-recreate",
-    get stepsPerBatch() {
-      return K.rr;
-    },
+    stepsPerBatch: 32,
     run: (kernel, steps, most) => kernel.searchRuinAndRecreate(steps, most),
   },
-  {
-    name: "tail-exchange",
-    get stepsPerBatch() {
-      return K.tails;
-    },
-    run: (kernel, steps) => kernel.searchTails(steps),
-  },
-  {
-    name: "block-move",
-    get stepsPerBatch() {
-      return K.blocks;
-    },
-    run: (kernel, steps) => kernel.searchBlocks(steps),
-  },
-  {
-    name: "hold",
-    get stepsPerBatch() {
-      return K.holds;
-    },
-    run: (kernel, steps) => kernel.searchHolds(steps),
-  },
-  {
-    name: "standby",
-    get stepsPerBatch() {
-      return K.standby;
-    },
-    run: (kernel, steps) => kernel.searchStandby(steps),
-  },
+  { name: "tail-exchange", stepsPerBatch: 16, run: (kernel, steps) => kernel.searchTails(steps) },
+  { name: "block-move", stepsPerBatch: 16, run: (kernel, steps) => kernel.searchBlocks(steps) },
+  { name: "hold", stepsPerBatch: 8, run: (kernel, steps) => kernel.searchHolds(steps) },
+  { name: "standby", stepsPerBatch: 4, run: (kernel, steps) => kernel.searchStandby(steps) },
 ];
 
 export interface Round {
@@ -73,10 +30,10 @@ export interface Round {
 }
 
 export function searchRound(kernel: Kernel, meter: Meter, { seed, work, temperature, capacityQuarters }: Round): void {
-  kernel.setKnob(K.hope, K.ext, K.vp, K.vd, K.vn, K.groups, K.skip, K.lanes);
   kernel.setSeed(seed);
   kernel.setTemperature(temperature);
   const end = kernel.workDone() + work;
+  // With no open piece and no risky origin, a batch does no work at all.
   for (let done = -1; done < kernel.workDone() && kernel.workDone() < end && !kernel.isTimeUp(); ) {
     done = kernel.workDone();
     for (const { name, stepsPerBatch, run } of SEARCH_OPERATORS) {

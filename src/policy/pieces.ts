@@ -17,6 +17,8 @@ export interface Pieces {
   /** The open ones first, oldest order first. */
   readonly all: readonly Piece[];
   readonly openCount: number;
+  /** The capacity of the largest vehicle. */
+  readonly mostQuarters: number;
   /** By vehicle, the indexes of its pieces in loading order. */
   readonly stacks: readonly (readonly number[])[];
 }
@@ -57,7 +59,7 @@ export function cutPieces(state: State, memory: Memory, split: Splitter): Pieces
   const stacks = state.vehicles.map(({ carrying }) =>
     runsOfOneOrder(carrying).map((run) => all.push(pieceFrom(run)) - 1),
   );
-  return { all, openCount, stacks };
+  return { all, openCount, mostQuarters: capacity, stacks };
 }
 
 function openItemsByOrder({ openItems }: State): Item[][] {

@@ -52,6 +52,20 @@ describe.each(KERNEL_BUILDS)("the %s build", async (build) => {
     expect(engine.meter.of(neighbourhood.name).improvements).toBeGreaterThan(improvements + 100);
   });
 
+  test("the descent, which reuses what earlier scans showed, makes the moves of the exhaustive one", () =>
+    forSeeds(150, (seed) => {
+      const { problem, routes } = randomProblem(seed);
+      engine.load(problem, routes);
+      for (let improved = true; improved; ) {
+        let best = { routes: engine.routes(), cost: engine.cost };
+        for (const { name } of NEIGHBOURHOODS) {
+          if (best.cost === engine.cost) best = bestNeighbour(name, problem, best.routes, best.cost);
+        }
+        improved = engine.descend();
+        expect({ routes: engine.routes(), cost: engine.cost }).toEqual(best);
+      }
+    }));
+
   test("the search keeps every piece and the load rules, and a replay of its changes gives the full cost", () => {
     let gains = 0;
     forSeeds(300, (seed) => {
@@ -72,7 +86,7 @@ describe.each(KERNEL_BUILDS)("the %s build", async (build) => {
       for (const [vehicle, route] of before.entries()) {
         if (JSON.stringify(route) !== JSON.stringify(after[vehicle])) draftRoute(engine.kernel, vehicle, route);
       }
-      expect(engine.kernel.priceDrafts(Infinity, 1)).toBeCloseTo(costBefore, 2);
+      expect(engine.kernel.priceDrafts(Infinity, true)).toBeCloseTo(costBefore, 2);
     });
     expect(gains).toBeGreaterThan(200);
   });

@@ -48,13 +48,7 @@ describe.each(POLICY_NAMES)("policy %s", (policy) => {
       boxSeconds: fc.constantFrom(60, 0),
     });
     const property = fc.asyncProperty(fc.noShrink(fc.noBias(fc.nat())), rules, async (seed, parameters) => {
-      // One day in four has the four futures that rollouts need.
-      const own = policy === "anticipate" && seed % 4 === 0 ? { rollouts: 100 } : {};
-      const settings = settingsOf({
-        policy,
-        effort: own.rollouts ? 0.04 : 0.005,
-        parameters: { ...parameters, ...own },
-      });
+      const settings = settingsOf({ policy, effort: 0.005, parameters });
       const instance = randomDay(seed);
       const player = await createPolicy(settings, EMPTY_MEMORY, "checked");
       expectEachItemDeliveredOnce(instance, await simulate(instance, player, { rules: rulesOf(settings) }));
@@ -127,7 +121,7 @@ describe.each(POLICY_NAMES)("policy %s", (policy) => {
 
   test.each([
     ["busy", busyDay, 0.01],
-    ["small-fleet", smallFleetDay, 0.25],
+    ["small-fleet", smallFleetDay, 0.03],
   ])("does not see the future of a %s day", async (_, instance, effort) => {
     const noon = DAY_SECONDS / 2;
     const changed = instance.orders.flatMap((old, index) =>

@@ -7,7 +7,7 @@ import type { ChannelBuffers } from "./channel.js";
 export enum Job {
   /** With a `Load` as the parcel. */
   Load,
-  /** The neighbourhood to scan, then the neighbourhood and the move made since the last job, if any. */
+  /** The neighbourhood to scan and whether the earlier ones failed, then the neighbourhood and the move made since the last job, if any. */
   Scan,
   /** A round's seed, work, temperature and capacity, then the routes to start from. */
   Search,

@@ -45,7 +45,7 @@ export function mergeRoutes(kernel: Kernel, theirs: readonly Route[]): void {
   for (const change of independentChanges(readRoutes(kernel, theirs.length), theirs)) {
     const cost = kernel.planCost();
     for (const vehicle of change) draftRoute(kernel, vehicle, theirs[vehicle]);
-    if (kernel.priceDrafts(cost, 1) < cost) kernel.commitDrafts();
+    if (kernel.priceDrafts(cost, true) < cost) kernel.commitDrafts();
     else kernel.dropDrafts();
   }
 }

@@ -21,11 +21,11 @@ function load(kernel: Kernel): number[] {
 
 /** Replies with its counts, then its best move. */
 function scan(kernel: Kernel, job: Float64Array): number[] {
-  const made = unpackMove(job.subarray(2));
-  if (made) NEIGHBOURHOODS[job[1]].apply(kernel, made);
+  const made = unpackMove(job.subarray(3));
+  if (made) NEIGHBOURHOODS[job[2]].apply(kernel, made);
   const meter = new Meter(kernel);
   const neighbourhood = NEIGHBOURHOODS[job[0]];
-  const move = meter.measureWork(neighbourhood.name, () => scanShare(kernel, neighbourhood, board));
+  const move = meter.measureWork(neighbourhood.name, () => scanShare(kernel, neighbourhood, board, job[1] === 1));
   return [...countsOf(meter, [neighbourhood]), ...packMove(move)];
 }
 

@@ -1,7 +1,6 @@
 // Prices the future from the orders seen so far, searches by ruin and recreate, and commits to as little as it can.
 import type { Engine } from "../../engine/engine.js";
-import { K, mixSeed } from "../../engine/search.js";
-import { largestCapacityQuarters } from "../../model/items.js";
+import { mixSeed } from "../../engine/search.js";
 import type { State } from "../../model/state.js";
 import { carryOver, remember } from "../carry-over.js";
 import type { Decision } from "../decision.js";
@@ -17,11 +16,6 @@ import { anticipationOf } from "./cost-terms.js";
 import { demandOf, seenOrders } from "./demand.js";
 import { evenSplitter } from "./even-split.js";
 import { improve } from "./improve.js";
-import { lookAhead } from "./look-ahead.js";
-
-const WORK_PER_OPEN_PIECE = 100_000;
-/** A backlog beyond this many pieces a vehicle lies too far ahead to earn more search. */
-const MOST_OPEN_PIECES_PER_VEHICLE = 10;
 
 export function decideByAnticipation(engine: Engine, state: State, memory: Memory, settings: Settings): Decision {
   const parameters = settings.parameters as AllParameters;
@@ -38,18 +32,9 @@ export function decideByAnticipation(engine: Engine, state: State, memory: Memor
 
   let inserted = 0;
   while (inserted < start.unplanned.length && !engine.isTimeUp) engine.insertByEstimate(start.unplanned[inserted++]);
-  const openWork = Math.min(pieces.openCount, MOST_OPEN_PIECES_PER_VEHICLE * state.vehicles.length) + (K.base ?? 0.2);
-  const task = {
-    seed: mixSeed(settings.seed, state.now),
-    work: settings.effort * WORK_PER_OPEN_PIECE * openWork,
-    capacityQuarters: largestCapacityQuarters(state.vehicles.map(({ vehicle }) => vehicle)),
-  };
-  improve(engine, problem, task);
+  improve(engine, problem, pieces, settings.effort, mixSeed(settings.seed, state.now));
 
-  const futures = Math.floor(parameters.rollouts * Math.min(settings.effort, 4) * (K.futureScale ?? 1));
-  const routes = engine.isTimeUp
-    ? appendTrips(epoch, engine.routes(), start.unplanned.slice(inserted))
-    : lookAhead(engine, epoch, problem, demand, task, futures);
+  const routes = appendTrips(epoch, engine.routes(), start.unplanned.slice(inserted));
   const publish = parameters.lateCommitment ? publishedStops : stopsOf;
   const plan = routes.map((route, vehicle) => publish(epoch, vehicle, route));
   return { plan, memory: { ...remember(state, pieces, routes), seenOrders: seen } };

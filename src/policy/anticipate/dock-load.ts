@@ -1,14 +1,13 @@
-import { largestCapacityQuarters } from "../../model/items.js";
 import type { Epoch } from "../epoch.js";
 import type { Demand } from "./demand.js";
 
-/**
- * For each factory of the problem, the share of its ports' time that recent orders would take if every stop moved
- * a full load. An order counts less by the factor e for each `memorySeconds` of its age.
- */
-export function dockLoads({ state, problem, placeOf }: Epoch, demand: Demand, memorySeconds: number): number[] {
-  const dockingPerQuarter =
-    problem.dockingSeconds / largestCapacityQuarters(state.vehicles.map(({ vehicle }) => vehicle));
+/** An order counts less by the factor e for each this many lead times of its age. */
+const MEMORY_LEADS = 1.6;
+
+/** For each factory of the problem, the share of its port time that recent orders would take, moved in full loads. */
+export function dockLoads({ state, problem, pieces, placeOf }: Epoch, demand: Demand): number[] {
+  const memorySeconds = MEMORY_LEADS * demand.leadSeconds;
+  const dockingPerQuarter = problem.dockingSeconds / pieces.mostQuarters;
   const portSeconds = problem.portCounts.map(() => 0);
   for (const [createdAt, , pickup, delivery, quarters, handlingSeconds] of demand.orders) {
     const seconds =

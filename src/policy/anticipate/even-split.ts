@@ -1,9 +1,11 @@
-import { K } from "../../engine/search.js";
 import { travelSeconds } from "../../model/instance.js";
 import { type Item, totalQuarters } from "../../model/items.js";
 import { handlingSeconds } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
 import { firstFitDecreasing, type Splitter } from "../pieces.js";
+
+/** Each piece needs a vehicle and a port of its own to gain anything. An order that fills more is cut into more. */
+const MOST_PIECES = 6;
 
 /**
  * A full piece takes long to load. Where that leaves it less than the share `spare` of its lead time, the order is cut
@@ -17,7 +19,7 @@ export function evenSplitter({ network, rules, vehicles }: State, spare: number)
       (1 - spare) * (dueAt - createdAt) - rules.dockingSeconds - travelSeconds(network, pickup, delivery);
     if (spare === 0 || handlingSeconds(rules, full[0]) <= loadingAllowed) return full;
     const wanted = Math.ceil(handlingSeconds(rules, items) / Math.max(1, loadingAllowed));
-    const most = Math.min(Math.round(K.mostPieces ?? 6), vehicles.length, items.length);
+    const most = Math.min(MOST_PIECES, vehicles.length, items.length);
     const even = equalParts(items, Math.max(full.length, Math.min(wanted, most)));
     return even.every((part) => totalQuarters(part) <= capacityQuarters) ? even : full;
   };

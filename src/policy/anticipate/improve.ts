@@ -1,25 +1,43 @@
 // How long the search runs and how it cools.
 import type { Engine } from "../../engine/engine.js";
 import type { Problem } from "../../engine/problem.js";
-import { K, mixSeed } from "../../engine/search.js";
+import { mixSeed } from "../../engine/search.js";
+import type { Pieces } from "../pieces.js";
 
-export interface SearchTask {
-  readonly seed: number;
-  readonly work: number;
-  readonly capacityQuarters: number;
-}
+/** At effort 1, in the kernel's count of nodes written or looked at. */
+const WORK_PER_OPEN_PIECE = 130_000;
+/** A backlog beyond this many pieces a vehicle lies too far ahead to earn more search. */
+const MOST_OPEN_PIECES_PER_VEHICLE = 10;
+/** What placing idle vehicles deserves when nothing is open. */
+const LEAST_OPEN_PIECES = 0.2;
 
-/** Work of a round: short, so that threads seldom change the same routes, yet long beside the merging. */
+/** For each piece and vehicle: short, so that threads seldom change the same routes, yet long beside the merging. */
+const ROUND_WORK = 250;
 const LEAST_ROUNDS = 8;
+/** About two milliseconds. */
+const LEAST_WORK_TO_SHARE = 160_000;
+/** At first a step may cost as much as this many dockings' vehicle time. */
+const FIRST_TEMPERATURE_DOCKINGS = 7;
 
-export function improve(engine: Engine, problem: Problem, { seed, work, capacityQuarters }: SearchTask): void {
-  const roundWork = (K.roundWork ?? 500) * (problem.pieces.length + problem.vehicles.length);
-  const rounds = Math.max(LEAST_ROUNDS, Math.round(work / roundWork));
-  if (work >= LEAST_ROUNDS * 20_000) engine.callHelpers();
-  const { busySecond = 0, softSecond = 0 } = problem.anticipation ?? {};
-  const hottest = (K.temp ?? 7) * problem.dockingSeconds * (busySecond + (K.tempSoft ?? 0) * softSecond);
-  for (let round = 0; round < rounds && !engine.isTimeUp; round++) {
-    const temperature = hottest * (1 - (round + 1) / rounds) ** (K.cool ?? 1.5);
-    engine.search({ seed: mixSeed(seed, round), work: work / rounds, temperature, capacityQuarters });
+export function improve(
+  engine: Engine,
+  problem: Problem,
+  { openCount, mostQuarters }: Pieces,
+  effort: number,
+  seed: number,
+): void {
+  const { pieces, vehicles, dockingSeconds, anticipation } = problem;
+  const countedPieces = Math.max(
+    LEAST_OPEN_PIECES,
+    Math.min(openCount, MOST_OPEN_PIECES_PER_VEHICLE * vehicles.length),
+  );
+  const work = effort * WORK_PER_OPEN_PIECE * countedPieces;
+  const rounds = Math.max(LEAST_ROUNDS, Math.round(work / ROUND_WORK / (pieces.length + vehicles.length)));
+  const firstTemperature = FIRST_TEMPERATURE_DOCKINGS * dockingSeconds * (anticipation?.busySecond ?? 0);
+  if (work >= LEAST_WORK_TO_SHARE) engine.callHelpers();
+  for (let round = 1; round <= rounds && !engine.isTimeUp; round++) {
+    const left = 1 - round / rounds;
+    const temperature = firstTemperature * left * Math.sqrt(left);
+    engine.search({ seed: mixSeed(seed, round), work: work / rounds, temperature, capacityQuarters: mostQuarters });
   }
 }

@@ -1,6 +1,5 @@
 // CFA-VNS, by Horváth, Kis and Györgyi: carry the last plan over, insert by urgency, descend to a local optimum.
 import type { Engine } from "../../engine/engine.js";
-import { NEIGHBOURHOODS } from "../../engine/scan.js";
 import type { State } from "../../model/state.js";
 import { carryOver, remember } from "../carry-over.js";
 import type { Decision } from "../decision.js";
@@ -28,16 +27,11 @@ export function decideAsPaper(engine: Engine, state: State, memory: Memory, sett
   while (inserted < queue.length && !engine.isTimeUp && engine.insertBest(queue[inserted])) inserted++;
   if (inserted === queue.length) {
     if (pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE) engine.callHelpers();
-    descend(engine, parameters.iterations);
+    let moves = 0;
+    while (moves < parameters.iterations && !engine.isTimeUp && engine.descend()) moves++;
   }
 
   const routes = appendTrips(epoch, engine.routes(), queue.slice(inserted));
   const plan = routes.map((route, vehicle) => stopsOf(epoch, vehicle, route));
   return { plan, memory: { ...remember(state, pieces, routes), seenOrders: [] } };
-}
-
-function descend(engine: Engine, iterations: number): void {
-  for (let moves = 0; moves < iterations && !engine.isTimeUp; moves++) {
-    if (!NEIGHBOURHOODS.some((neighbourhood) => engine.improve(neighbourhood))) return;
-  }
 }
