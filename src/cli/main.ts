@@ -26,6 +26,13 @@ const program = new Command("dockroute")
 const named = COMMANDS.get(process.argv[2]);
 for (const load of named ? [named] : COMMANDS.values()) (await load())(program);
 
+process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
+  // A reader such as `head` may leave early, and the files are still wanted.
+  if (code === "EPIPE") return;
+  console.error(`error: cannot write to standard output: ${message}`);
+  process.exitCode = EXIT_FAILED;
+});
+
 try {
   await program.parseAsync();
 } catch (error) {

@@ -1,7 +1,9 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { dockroute, scratchFolder } from "../support/cli.js";
+import { CLI, dockroute, scratchFolder } from "../support/cli.js";
 import { TINY } from "../support/tiny-day.js";
 
 test("--json prints one object, and check accepts what --out writes", async () => {
@@ -42,6 +44,17 @@ test("a folder that cannot be written is refused before the day is played", asyn
   writeFileSync(file, "");
   const result = await dockroute("run", TINY, "--out", join(file, "out"));
   expect(result).toMatchObject({ status: 2, stdout: "", stderr: expect.stringContaining("cannot write") });
+});
+
+test.each([
+  ["run", "solution.json"],
+  ["suite", "tables.tex"],
+])("%s ends well when the reader of its output has left", async (command, file) => {
+  const out = scratchFolder();
+  const child = spawn(process.execPath, [CLI, command, TINY, "--policy=paper", "--out", out]);
+  child.stdout.destroy();
+  const [status] = await once(child, "exit");
+  expect([status, existsSync(join(out, file))]).toEqual([0, true]);
 });
 
 test.each([

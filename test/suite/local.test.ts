@@ -163,3 +163,10 @@ test("a bad flag is refused before anything is written", async () => {
   expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('parameter "__proto__" is unknown') });
   expect(existsSync(out)).toBe(false);
 });
+
+test("a file in the place of the stored jobs is bad input", async () => {
+  const out = scratchFolder();
+  writeFileSync(join(out, "jobs"), "");
+  const result = await dockroute(...suiteArgs(writeDays(1), out));
+  expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("jobs: it is not a folder") });
+});

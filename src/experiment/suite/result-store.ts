@@ -40,7 +40,7 @@ export class ResultStore {
 
   /** Reads the files that have appeared since the last call. */
   refresh(): void {
-    for (const name of existsSync(this.folder) ? readdirSync(this.folder) : []) {
+    for (const name of this.fileNames()) {
       if (!JOB_FILE.test(name) || this.seenFiles.has(name)) continue;
       this.seenFiles.add(name);
       this.load(join(this.folder, name));
@@ -81,6 +81,15 @@ export class ResultStore {
     writeFileAtomically(join(this.folder, `${key}.json`), `${text}\n`);
     this.seenFiles.add(`${key}.json`);
     this.add(result);
+  }
+
+  private fileNames(): string[] {
+    try {
+      return existsSync(this.folder) ? readdirSync(this.folder) : [];
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      throw new InputError(`cannot read ${this.folder}: ${code === "ENOTDIR" ? "it is not a folder" : message}`);
+    }
   }
 
   private load(path: string): void {
