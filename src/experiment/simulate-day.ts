@@ -1,4 +1,4 @@
-import { anyNumber, guarded, listOf, objectOf, satisfying } from "../formats/json-guards.js";
+import { anyNumber, guarded, listOf, objectOf, optional, satisfying } from "../formats/json-guards.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import type { Item } from "../model/items.js";
@@ -38,6 +38,10 @@ export async function run(
   options: RunOptions = {},
 ): Promise<RunResult> {
   expectInstance(instance);
+  if (options && "rules" in options) {
+    throw new InputError("run() takes the rules in its settings, as in { parameters: { dockingSeconds: 900 } }");
+  }
+  guarded("options", options, objectOf<RunOptions>(runOptions, "refused"));
   const { day, settings, epochsCutShort, wallSeconds } = await runDay(instance, resolveGivenSettings(given), options);
   return { ...day, settings, epochsCutShort, wallSeconds };
 }
@@ -48,6 +52,7 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
   if (typeof policy?.decide !== "function") {
     throw new InputError("the policy has no method decide(state); for a built-in policy, use run()");
   }
+  guarded("options", options, objectOf<SimulateOptions>({ ...runOptions, rules: optional(rules) }, "refused"));
   const decide = async (state: State): Promise<Plan> =>
     // A copy, so that a policy may go on editing its routes without changing the day's record.
     guarded(`the plan at ${state.now} s`, await policy.decide(state), planGuard).map((route) =>
@@ -55,6 +60,15 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
     );
   return simulateTrusted(instance, { decide }, { ...options, rules: resolveRules(options.rules) });
 }
+
+const runOptions = {
+  onProgress: optional(satisfying<(progress: Progress) => void>("a function", (value) => typeof value === "function")),
+  signal: optional(
+    satisfying<AbortSignal>("an AbortSignal", (value) => (value as AbortSignal | null)?.throwIfAborted !== undefined),
+  ),
+};
+/** `resolveRules` checks its keys and values. */
+const rules = objectOf<object>({}, "allowed");
 
 const items = listOf(
   satisfying<Item>("an item of the state", (value) => (value as Partial<Item> | null)?.order !== undefined),

@@ -149,6 +149,9 @@ test("rules can be changed one at a time", async () => {
 
 test("a caller's mistakes get clear errors", async () => {
   await expect(run(tiny, { timeLimit: 1 })).rejects.toThrow('"timeLimit" is not a setting');
+  await expect(run(tiny, {}, { rules: { dockingSeconds: 0 } })).rejects.toThrow("takes the rules in its settings");
+  await expect(run(tiny, {}, { signal: new AbortController() })).rejects.toThrow("expected an AbortSignal");
+  await expect(simulate(tiny, bestTinyPolicy, { dockingSeconds: 0 })).rejects.toThrow("dockingSeconds is 0; expected");
   await expect(run(readInstance(TINY))).rejects.toThrow(InputError);
   await expect(simulate(tiny, "paper")).rejects.toThrow("for a built-in policy, use run()");
   await expect(simulate(tiny, bestTinyPolicy, { rules: { epochSeconds: 0 } })).rejects.toThrow("epochSeconds is 0");

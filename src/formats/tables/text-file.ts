@@ -8,7 +8,7 @@ import { quoted, type ReadOptions } from "./sheet.js";
 const CHUNK_BYTES = 2 ** 16;
 
 /** The file in pieces that split no UTF-8 character. Each is valid only until the next is asked for. */
-export function* byteChunks(path: string): Generator<Buffer, undefined> {
+function* byteChunks(path: string): Generator<Buffer, undefined> {
   const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
   let file: number | undefined;
   try {
