@@ -20,11 +20,11 @@ import { oneIn, randomBelow } from "./random";
 import { randomOpenPiece, takeSteps } from "./step";
 
 export function searchTails(steps: i32): void {
-  if (openCount > 0) takeSteps(steps, draftTailExchange);
+  if (openCount > 0) takeSteps(steps, draftTailExchange, true);
 }
 
 export function searchBlocks(steps: i32): void {
-  if (openCount > 0) takeSteps(steps, draftBlockMove);
+  if (openCount > 0) takeSteps(steps, draftBlockMove, true);
 }
 
 function randomPartner(piece: i32): i32 {

@@ -39,7 +39,7 @@ export function insertByEstimate(piece: i32): void {
 
 export function searchRuinAndRecreate(steps: i32, capacityQuarters: i32): void {
   mostBundleQuarters = capacityQuarters;
-  if (openCount > 0) takeSteps(steps, draftRuinAndRecreate);
+  if (openCount > 0) takeSteps(steps, draftRuinAndRecreate, true);
 }
 
 function draftRuinAndRecreate(): bool {

@@ -30,19 +30,19 @@ export function randomOpenPiece(): i32 {
   return openPieces[randomBelow(openCount)];
 }
 
-export function takeSteps(steps: i32, draftMove: () => bool): void {
+export function takeSteps(steps: i32, draftMove: () => bool, mayLose: bool): void {
   for (let step = 0; step < steps && !isTimeUp(); step++) {
-    if (draftMove() && draftsDiffer()) acceptOrReject();
+    if (draftMove() && draftsDiffer()) acceptOrReject(mayLose ? temperature : 0);
     dropDrafts();
     countWork(1);
   }
 }
 
-function acceptOrReject(): void {
+function acceptOrReject(mostLoss: f64): void {
   const before = planCost();
   const draw = randomFraction();
   // Cubed, so that most steps may lose little and a few much.
-  const limit = before + temperature * draw * draw * draw - NOISE;
+  const limit = before + mostLoss * draw * draw * draw - NOISE;
   const cost = priceDrafts(limit, false);
   if (cost >= limit) return;
   // A move that changes nothing in the cost is not worth a new record.

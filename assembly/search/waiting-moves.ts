@@ -15,11 +15,12 @@ const SMALL_CHANGE_EPOCHS: i32 = 2;
 const LARGE_CHANGE_EPOCHS: i32 = 12;
 
 export function searchHolds(steps: i32): void {
-  if (openCount > 0) takeSteps(steps, draftHold);
+  if (openCount > 0) takeSteps(steps, draftHold, true);
 }
 
 export function searchStandby(steps: i32): void {
-  if (originCount > 0) takeSteps(steps, draftStandby);
+  // A needless empty trip opens no way to a better plan.
+  if (originCount > 0) takeSteps(steps, draftStandby, false);
 }
 
 /** A held vehicle is released by a decision, so a hold ends on an epoch. */

@@ -5,7 +5,7 @@ import { mixSeed } from "../../engine/search.js";
 import type { Pieces } from "../pieces.js";
 
 /** At effort 1, in the kernel's count of nodes written or looked at. */
-const WORK_PER_OPEN_PIECE = 130_000;
+const WORK_PER_OPEN_PIECE = 100_000;
 /** A backlog beyond this many pieces a vehicle lies too far ahead to earn more search. */
 const MOST_OPEN_PIECES_PER_VEHICLE = 10;
 /** What placing idle vehicles deserves when nothing is open. */
@@ -14,8 +14,8 @@ const LEAST_OPEN_PIECES = 0.2;
 /** For each piece and vehicle: short, so that threads seldom change the same routes, yet long beside the merging. */
 const ROUND_WORK = 250;
 const LEAST_ROUNDS = 8;
-/** About two milliseconds. */
-const LEAST_WORK_TO_SHARE = 160_000;
+/** About ten milliseconds. Less is not worth waking a thread for. */
+const LEAST_WORK_TO_SHARE = 600_000;
 /** At first a step may cost as much as this many dockings' vehicle time. */
 const FIRST_TEMPERATURE_DOCKINGS = 7;
 
