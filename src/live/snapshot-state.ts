@@ -1,3 +1,4 @@
+import { workFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import { FactoryIndex } from "../model/factory-index.js";
 import { type Network, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "../model/instance.js";
@@ -51,6 +52,8 @@ class StateBuilder {
     const openItems = snapshot.orders.flatMap((order) => this.addOrder(order, largestQuarters));
     const vehicles = snapshot.vehicles.map((given, index) => this.statusOf(given, fleet[index]));
     this.checkRoutes(vehicles);
+    const orders = [...new Set(openItems.map(({ order }) => order))];
+    for (const { expected } of workFaults({ network, vehicles: fleet, orders }, rules)) this.fail(expected);
     return { now, network, rules, vehicles, openItems };
   }
 

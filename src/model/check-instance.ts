@@ -1,5 +1,13 @@
 import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "./instance.js";
-import { BOX, itemCount, largestCapacityQuarters, orderQuarters, PALLET, SMALL_PALLET } from "./items.js";
+import {
+  BOX,
+  capacityQuarters,
+  itemCount,
+  largestCapacityQuarters,
+  orderQuarters,
+  PALLET,
+  SMALL_PALLET,
+} from "./items.js";
 import { LIMITS } from "./limits.js";
 import { COMPETITION_RULES, DAY_SECONDS, orderHandlingSeconds, type Rules } from "./rules.js";
 
@@ -150,22 +158,27 @@ function* missingRouteFaults({ network, vehicles, orders }: Instance): Faults {
   }
 }
 
-function* workFaults({ network, vehicles, orders }: Instance, rules: Rules): Faults {
+export function* workFaults({ network, vehicles, orders }: Omit<Instance, "name">, rules: Rules): Faults {
   const largestQuarters = largestCapacityQuarters(vehicles);
   const dockSeconds = network.factories.map(() => 0);
-  let fleetSeconds = 0;
+  const capacities = vehicles.map(capacityQuarters);
+  const fittingCounts = new Map<number, number>();
+  let vehicleSeconds = 0;
   for (const order of orders) {
     const trips = Math.ceil(orderQuarters(order) / largestQuarters);
     const stopSeconds = trips * rules.dockingSeconds + orderHandlingSeconds(rules, order);
     dockSeconds[order.pickup] += stopSeconds;
     dockSeconds[order.delivery] += stopSeconds;
-    fleetSeconds += 2 * (stopSeconds + trips * travelSeconds(network, order.pickup, order.delivery));
+    const quarters = Math.min(orderQuarters(order), largestQuarters);
+    const fitting = fittingCounts.get(quarters) ?? capacities.filter((capacity) => capacity >= quarters).length;
+    fittingCounts.set(quarters, fitting);
+    vehicleSeconds += (2 * (stopSeconds + trips * travelSeconds(network, order.pickup, order.delivery))) / fitting;
   }
   const tooMuch = (seconds: number, who: string): InstanceFault => {
     const days = [LIMITS.workSeconds, seconds].map((time) => Math.ceil(time / DAY_SECONDS));
     return { list: "orders", expected: `expected at most ${days[0]} days of work for each ${who}, not ${days[1]}` };
   };
-  if (fleetSeconds / vehicles.length > LIMITS.workSeconds) yield tooMuch(fleetSeconds / vehicles.length, "vehicle");
+  if (vehicleSeconds > LIMITS.workSeconds) yield tooMuch(vehicleSeconds, "vehicle");
   for (const [factory, { id, ports }] of network.factories.entries()) {
     const seconds = dockSeconds[factory] / ports;
     if (seconds > LIMITS.workSeconds) yield tooMuch(seconds, `port of ${JSON.stringify(id)}`);

@@ -54,7 +54,6 @@ export function remember(
   routes: readonly Route[],
 ): Omit<Memory, "seenOrders"> {
   return {
-    decidedAt: state.now,
     routes: routes.map(({ nodes, heldUntil }, index) => ({
       vehicleId: state.vehicles[index].vehicle.id,
       heldUntil: heldUntil > 0 ? state.now + heldUntil : 0,

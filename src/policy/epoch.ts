@@ -2,7 +2,7 @@
 import { NONE, type Problem, type ProblemPiece, type ProblemVehicle, type Weights } from "../engine/problem.js";
 import { distanceMetres, type Order, travelSeconds } from "../model/instance.js";
 import { capacityQuarters, totalQuarters } from "../model/items.js";
-import { HOUR_SECONDS, handlingSeconds } from "../model/rules.js";
+import { COMPETITION_RULES, HOUR_SECONDS, handlingSeconds } from "../model/rules.js";
 import { type State, tieOrder, type VehicleState } from "../model/state.js";
 import type { Piece, Pieces } from "./pieces.js";
 
@@ -22,6 +22,7 @@ export interface Penalties {
 
 /** With this many units to a point for each vehicle, the competition's and the paper's weights are whole numbers. */
 const UNITS_PER_VEHICLE = 36_000;
+const MOST_FINENESS = 1e6;
 
 /** `otherFactories` are those without a piece where a stop may still be wanted. */
 export function buildEpoch(
@@ -54,7 +55,7 @@ export function buildEpoch(
   }
   const ranks: number[] = new Array(vehicles.length);
   for (const [rank, vehicle] of tieOrder(state).entries()) ranks[vehicle] = rank;
-  const unitsPerPoint = UNITS_PER_VEHICLE * vehicles.length;
+  const unitsPerPoint = unitsPerPointOf(state);
   const problem: Problem = {
     dockingSeconds: rules.dockingSeconds,
     epochSeconds: rules.epochSeconds,
@@ -70,6 +71,16 @@ export function buildEpoch(
     unitsPerPoint,
   };
   return { state, pieces, problem, factoryOf, placeOf };
+}
+
+/** Smaller weights than the competition's get finer units, so that rounding does not change them. */
+function unitsPerPointOf({ rules, vehicles }: State): number {
+  const shares = [rules.distanceWeight, rules.latenessWeight / COMPETITION_RULES.latenessWeight].filter(
+    (share) => share > 0,
+  );
+  let fineness = 1;
+  while (fineness < MOST_FINENESS && shares.some((share) => share * fineness < 1)) fineness *= 10;
+  return UNITS_PER_VEHICLE * vehicles.length * fineness;
 }
 
 function weightsOf({ rules, vehicles }: State, { lambda3, lambda4 }: Penalties, unitsPerPoint: number): Weights {

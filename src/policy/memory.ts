@@ -22,12 +22,10 @@ export type SeenOrder = readonly [
  * is dropped, so a plan is valid with any memory of the same network, or with none.
  */
 export interface Memory {
-  /** The time of the last decision; -1 before the first. */
-  readonly decidedAt: number;
   readonly routes: readonly RememberedRoute[];
   /** The item ids of each open piece of a split order. */
   readonly splits: readonly (readonly string[])[];
   readonly seenOrders: readonly SeenOrder[];
 }
 
-export const EMPTY_MEMORY: Memory = { decidedAt: -1, routes: [], splits: [], seenOrders: [] };
+export const EMPTY_MEMORY: Memory = { routes: [], splits: [], seenOrders: [] };

@@ -65,7 +65,6 @@ function dayGuard(factoryCount: number): Guard<SavedDay> {
   );
   const memory = objectOf<Memory>(
     {
-      decidedAt: wholeIn(-1, LATEST_SECONDS),
       routes: listOf(route),
       splits: listOf(listOf(text)),
       seenOrders: listOf(tupleOf<SeenOrder>([time, time, factory, factory, amount, amount])),

@@ -190,6 +190,11 @@ test("the cost that myopic minimises is the score that the simulator gives its p
   expect(day.queuingSeconds).toBeGreaterThan(36_000);
 });
 
+test("scaling both weights of the score changes no plan", async () => {
+  const play = async (parameters) => plansOf((await runDay(busyDay, settingsOf({ policy: "myopic", parameters }))).day);
+  expect(await play({ distanceWeight: 0.01, latenessWeight: 100 })).toEqual(await play({}));
+});
+
 test("an oversized order is cut into full pieces, or evenly where time is short", () => {
   const items = itemsOf(order("big", 0, 1, { pallets: 17, smallPallets: 1, boxes: 2 }));
   const cut = (seconds: number) =>

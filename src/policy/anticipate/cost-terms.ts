@@ -15,6 +15,8 @@ const PRICE_FADE_LEADS = 1.6;
 const SCARCITY_EFFECT = 1.5;
 /** Beyond this the day is lost, and higher prices would only put orders off. */
 const MOST_OVERLOAD = 1;
+/** A published route starts at once, so without late commitment no vehicle can be held. */
+const FORBIDDING = 1e6;
 
 export function anticipationOf(
   epoch: Epoch,
@@ -33,7 +35,7 @@ export function anticipationOf(
   const stopPrice = secondsLeft > 0 ? lateSecond * parameters.stopPrice * problem.dockingSeconds : 0;
   return {
     busySecond: lateSecond * parameters.vehicleCost * (strain + parameters.vehicleCostRise * pressure),
-    heldSecond: lateSecond * parameters.holdCost * strain,
+    heldSecond: lateSecond * (parameters.lateCommitment ? parameters.holdCost * strain : FORBIDDING),
     softSecond: lateSecond * parameters.softCost * (strain + parameters.softCostRise * pressure),
     softSeconds: Math.round((parameters.softWindow * leadSeconds) / (1 + pressure)),
     dockPrices: {

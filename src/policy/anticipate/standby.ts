@@ -1,5 +1,6 @@
 // What it costs that the next orders at an origin must wait for a vehicle, step by step of waiting.
 import type { Standby } from "../../engine/problem.js";
+import { NO_ROUTE } from "../../model/instance.js";
 import type { Epoch } from "../epoch.js";
 import type { Demand } from "./demand.js";
 import { forEachExpectedOrder } from "./forecast.js";
@@ -45,6 +46,11 @@ export function standbyOf(epoch: Epoch, demand: Demand, weight: number): Standby
     });
     return { factory, stepCosts, risk: stepCosts.reduceRight((later, cost) => cost + LONGER_WAIT_CHANCE * later) };
   });
-  const riskiest = origins.filter(({ risk }) => risk > 0).sort((a, b) => b.risk - a.risk);
+  // In live use, routes are promised only for the present orders.
+  const isReachable = (factory: number): boolean =>
+    epoch.factoryOf.every((_, place) => legSeconds[place * portCounts.length + factory] !== NO_ROUTE);
+  const riskiest = origins
+    .filter(({ factory, risk }) => risk > 0 && isReachable(factory))
+    .sort((a, b) => b.risk - a.risk);
   return { horizons, stepSeconds, takenChance: TAKEN_CHANCE, origins: riskiest.slice(0, MOST_ORIGINS) };
 }
