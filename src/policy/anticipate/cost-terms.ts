@@ -13,6 +13,8 @@ const PRICE_RISE_LEADS = 0.6;
 const PRICE_FADE_LEADS = 1.6;
 /** With no vehicle to spare, time costs this much more, and standing by counts this much less. */
 const SCARCITY_EFFECT = 1.5;
+/** An idle vehicle among many is not missed, so a small risk is then worth its trip. */
+const STANDBY_PER_SPARE_VEHICLE = 0.3;
 /** Beyond this the day is lost, and higher prices would only put orders off. */
 const MOST_OVERLOAD = 1;
 /** A published route starts at once, so without late commitment no vehicle can be held. */
@@ -45,7 +47,7 @@ export function anticipationOf(
       fadeSeconds: PRICE_FADE_LEADS * leadSeconds,
       endsAt: Math.round(Math.max(0, secondsLeft + leadSeconds)),
     },
-    standby: standbyOf(epoch, demand, parameters.standby / strain),
+    standby: standbyOf(epoch, demand, (parameters.standby * (1 + STANDBY_PER_SPARE_VEHICLE * spareVehicles)) / strain),
     nearbyVehicles: nearbyVehiclesOf(problem),
   };
 }
