@@ -20,8 +20,8 @@ export class Engine {
   private deadline = Infinity;
   private crew?: Crew;
   /** The crew, while it holds the loaded problem. */
-  private helpers?: Crew;
-  /** The move that the helpers have yet to make. */
+  private activeCrew?: Crew;
+  /** The move that the crew has yet to make. */
   private lastMove: number[] = [];
 
   constructor(kernel: Kernel, build: KernelBuild, threads: number) {
@@ -43,7 +43,7 @@ export class Engine {
 
   load(problem: Problem, routes: readonly Route[]): void {
     this.problem = problem;
-    this.helpers = undefined;
+    this.activeCrew = undefined;
     this.meter.unitsPerPoint = problem.unitsPerPoint;
     loadProblem(this.kernel, problem, routes);
   }
@@ -71,10 +71,10 @@ export class Engine {
   }
 
   /** From here to the next `load`, the other threads take part in `improve` and `search`. Insertion must be over. */
-  callHelpers(): void {
+  useAllThreads(): void {
     if (this.threads === 1 || !this.problem || this.isTimeUp) return;
     this.crew ??= new Crew(this.threads - 1, this.build, this.board.buffer);
-    this.helpers = this.crew;
+    this.activeCrew = this.crew;
     this.lastMove = [];
     const millisecondsLeft = this.deadline - performance.now();
     this.crew.load({ problem: this.problem, routes: this.routes(), millisecondsLeft });
@@ -93,9 +93,9 @@ export class Engine {
     return meter.measure(name, () => {
       const before = this.cost;
       board.reset();
-      this.helpers?.start(() => [Job.Scan, number, Number(earlierFailed), ...this.lastMove]);
+      this.activeCrew?.start(() => [Job.Scan, number, Number(earlierFailed), ...this.lastMove]);
       let best = scanShare(kernel, neighbourhood, board, earlierFailed);
-      for (const reply of this.helpers?.replies() ?? []) {
+      for (const reply of this.activeCrew?.replies() ?? []) {
         best = betterMove(best, unpackMove(this.takeCounts(reply, [neighbourhood])));
       }
       this.lastMove = [number, ...packMove(best)];
@@ -111,12 +111,12 @@ export class Engine {
   search(round: Round): void {
     const { seed, work, temperature, capacityQuarters } = round;
     this.kernel.listOpenPieces();
-    const routes = this.helpers ? this.routes() : [];
-    this.helpers?.start((worker) =>
+    const routes = this.activeCrew ? this.routes() : [];
+    this.activeCrew?.start((worker) =>
       packRoutes([Job.Search, mixSeed(seed, worker), work, temperature, capacityQuarters], routes),
     );
     searchRound(this.kernel, this.meter, round);
-    for (const reply of this.helpers?.replies() ?? []) {
+    for (const reply of this.activeCrew?.replies() ?? []) {
       const theirs = unpackRoutes(this.takeCounts(reply, SEARCH_OPERATORS));
       this.meter.measure("thread-merge", () => mergeRoutes(this.kernel, theirs));
     }
@@ -125,7 +125,7 @@ export class Engine {
   close(): void {
     this.crew?.close();
     this.crew = undefined;
-    this.helpers = undefined;
+    this.activeCrew = undefined;
   }
 
   /** Returns the rest of the reply. */

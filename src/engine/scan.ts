@@ -35,6 +35,8 @@ export const NEIGHBOURHOODS: readonly Neighbourhood[] = [
   },
 ];
 
+const NO_BOUND = -1n;
+
 /** What the threads of one scan share: the next piece to take, and the best cost that any has found. */
 export class ScanBoard {
   readonly buffer: SharedArrayBuffer;
@@ -67,8 +69,6 @@ export class ScanBoard {
     if (Number.isSafeInteger(cost + 1) && cost < this.limit()) Atomics.store(this.bestCost, 0, BigInt(cost));
   }
 }
-
-const NO_BOUND = -1n;
 
 /** The best improving move among the pieces that this thread takes from the board. */
 export function scanShare(

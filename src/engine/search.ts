@@ -32,9 +32,10 @@ export interface Round {
 export function searchRound(kernel: Kernel, meter: Meter, { seed, work, temperature, capacityQuarters }: Round): void {
   kernel.setSeed(seed);
   kernel.setTemperature(temperature);
-  const end = kernel.workDone() + work;
+  // A difference of whole numbers is exact, however much this kernel has done before.
+  const start = kernel.workDone();
   // With no open piece and no risky origin, a batch does no work at all.
-  for (let done = -1; done < kernel.workDone() && kernel.workDone() < end && !kernel.isTimeUp(); ) {
+  for (let done = -1; done < kernel.workDone() && kernel.workDone() - start < work && !kernel.isTimeUp(); ) {
     done = kernel.workDone();
     for (const { name, stepsPerBatch, run } of SEARCH_OPERATORS) {
       meter.measure(name, () => run(kernel, stepsPerBatch, capacityQuarters));

@@ -34,7 +34,7 @@ export function improve(
   const work = effort * WORK_PER_OPEN_PIECE * countedPieces;
   const rounds = Math.max(LEAST_ROUNDS, Math.round(work / ROUND_WORK / (pieces.length + vehicles.length)));
   const firstTemperature = FIRST_TEMPERATURE_DOCKINGS * dockingSeconds * (anticipation?.busySecond ?? 0);
-  if (work >= LEAST_WORK_TO_SHARE) engine.callHelpers();
+  if (work >= LEAST_WORK_TO_SHARE) engine.useAllThreads();
   for (let round = 1; round <= rounds && !engine.isTimeUp; round++) {
     const left = 1 - round / rounds;
     const temperature = firstTemperature * left * Math.sqrt(left);

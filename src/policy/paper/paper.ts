@@ -26,7 +26,7 @@ export function decideAsPaper(engine: Engine, state: State, memory: Memory, sett
   let inserted = 0;
   while (inserted < queue.length && !engine.isTimeUp && engine.insertBest(queue[inserted])) inserted++;
   if (inserted === queue.length) {
-    if (pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE) engine.callHelpers();
+    if (pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE) engine.useAllThreads();
     let moves = 0;
     while (moves < parameters.iterations && !engine.isTimeUp && engine.descend()) moves++;
   }
