@@ -1,6 +1,6 @@
 // Tunes parameters of `anticipate` by simultaneous perturbation (Spall's SPSA). Each step plays the same fresh days with
 // every parameter nudged at random and then the opposite way, and moves towards the better side.
-// Usage: npx tsx bench/tune.ts BENCHMARK_DIR --groups 7,8 --tune stopPrice,portPrice [--steps 200] [--effort 0.02]
+// Usage: npx tsx bench/tune.ts BENCHMARK_DIR --groups 7,8 --tune loadThreshold,portPrice [--steps 200] [--effort 0.02]
 import { Command } from "commander";
 import { parseNumber } from "../src/cli/policy-flags.js";
 import { parseNames, parseNumbers } from "../src/cli/suite-flags.js";

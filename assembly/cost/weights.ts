@@ -6,32 +6,28 @@ export let metreWeight: f64 = 0;
 export let lateWeight: f64 = 0;
 export let queueWeight: f64 = 0;
 export let idleWeight: f64 = 0;
-/** For each second that a vehicle works, and that it is held back. */
+/** For each second that a vehicle works. */
 export let busyWeight: f64 = 0;
-export let holdWeight: f64 = 0;
 /** For each second from `softSeconds` before a due time on. */
 export let softWeight: f64 = 0;
 export let softSeconds: i32 = 0;
 
-/** By factory: the price of a stop, and the full price of a second of port time. */
-export let stopPrice: Floats = newFloats(0);
+/** By factory: the full price of a second of port time. */
 export let portPrice: Floats = newFloats(0);
 let risePerSecond: f64 = 0;
 let fadePerSecond: f64 = 0;
 let fadeEndsAt: i32 = 0;
 
 export function allocatePrices(factories: i32): void {
-  stopPrice = newFloats(factories);
   portPrice = newFloats(factories);
 }
 
-export function setWeights(metre: f64, late: f64, queue: f64, idle: f64, busy: f64, hold: f64): void {
+export function setWeights(metre: f64, late: f64, queue: f64, idle: f64, busy: f64): void {
   metreWeight = metre;
   lateWeight = late;
   queueWeight = queue;
   idleWeight = idle;
   busyWeight = busy;
-  holdWeight = hold;
 }
 
 export function setSoftDue(weight: f64, seconds: i32): void {
@@ -39,8 +35,7 @@ export function setSoftDue(weight: f64, seconds: i32): void {
   softSeconds = seconds;
 }
 
-export function setDockPrices(factory: i32, stop: f64, portSecond: f64): void {
-  stopPrice[factory] = stop;
+export function setPortPrice(factory: i32, portSecond: f64): void {
   portPrice[factory] = portSecond;
 }
 

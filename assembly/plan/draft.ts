@@ -2,16 +2,7 @@
 import { countWork } from "../budget";
 import { tieOf } from "../cost/arrivals";
 import { isSplit, pieceLead } from "../cost/splits";
-import {
-  busyWeight,
-  delayCost,
-  holdWeight,
-  idleWeight,
-  metreWeight,
-  portPrice,
-  priceShare,
-  stopPrice,
-} from "../cost/weights";
+import { busyWeight, delayCost, idleWeight, metreWeight, portPrice, priceShare } from "../cost/weights";
 import {
   dockingSeconds,
   epochSeconds,
@@ -60,6 +51,11 @@ import {
 } from "./routes";
 
 let appended: i32 = 0;
+let holdsAreAllowed: bool = false;
+
+export function allowHolds(areAllowed: bool): void {
+  holdsAreAllowed = areAllowed;
+}
 
 export function appendNode(node: i32): void {
   slotNode[slotTop + appended++] = node;
@@ -81,7 +77,7 @@ function mayBeHeld(vehicle: i32, first: i32, end: i32): bool {
   for (let slot = first; slot < end; slot++) {
     if (!isDelivery(slotNode[slot]) && pieceDue[pieceOf(slotNode[slot])] < 0) return false;
   }
-  return end > first && !isLocked(vehicle);
+  return holdsAreAllowed && end > first && !isLocked(vehicle);
 }
 
 /** Returns false, and drafts nothing, if the load would pass the vehicle's capacity. */
@@ -108,7 +104,7 @@ export function finishDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
   let next = emptyStop !== NONE || slot === end ? emptyStop : nodeFactory[slotNode[slot]];
   while (next !== NONE) {
     const driving = legSeconds[leg(factory, next)];
-    floor += metreWeight * legMetres[leg(factory, next)] + stopPrice[next];
+    floor += metreWeight * legMetres[leg(factory, next)];
     factory = next;
     time += driving;
     let service = dockingSeconds;
@@ -141,7 +137,7 @@ export function finishDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
   for (let padding = 0; padding < PADDING; padding++) slotMargin[end + padding] = NEVER;
 
   floor += delayCost(slotMargin, first, end, leastMargin, 0, NEVER);
-  floor += busyWeight * (time - startsAt) + holdWeight * (startsAt - readyAt);
+  floor += busyWeight * (time - startsAt);
   if (stop === stopTop && readyAt < epochSeconds) floor += idleWeight;
   routeFirstSlot[route] = first;
   routeEndSlot[route] = end;

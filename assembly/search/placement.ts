@@ -1,7 +1,7 @@
 // Estimates where a bundle, some pieces of one lane, is cheapest to insert. Each position takes a few steps: the bundle
 // joins a stop or makes a new one, and what follows is taken to shift in time and to queue as long as before.
 import { countCandidate, countWork } from "../budget";
-import { delayCost, metreWeight, portPrice, priceShare, queueWeight, stopPrice } from "../cost/weights";
+import { delayCost, metreWeight, portPrice, priceShare, queueWeight } from "../cost/weights";
 import { appendNode, appendSlots, finishDraft } from "../plan/draft";
 import {
   draftRoute,
@@ -108,7 +108,7 @@ function newStopCost(from: i32, leave: i32, factory: i32): f64 {
   newStopArrival = arrival;
   newStopLeave = start + service;
   const rate = queuePriceAt(cell) + (portPrice[factory] > 0 ? portPrice[factory] * priceShare(start) : 0);
-  const atDock = stopPrice[factory] + queueWeight * (start - arrival) + rate * service;
+  const atDock = queueWeight * (start - arrival) + rate * service;
   return metreWeight * legMetres[leg(from, factory)] + atDock;
 }
 

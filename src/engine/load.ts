@@ -18,9 +18,16 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   loadPieces(kernel, pieces);
   kernel.findSplits();
 
-  const { busySecond = 0, heldSecond = 0, softSecond = 0, softSeconds = 0, standby = NO_STANDBY } = anticipation ?? {};
+  const {
+    busySecond = 0,
+    allowsHolds = false,
+    softSecond = 0,
+    softSeconds = 0,
+    standby = NO_STANDBY,
+  } = anticipation ?? {};
   const { metre, lateSecond, queueSecond, idleVehicle } = weights;
-  kernel.setWeights(metre, lateSecond, queueSecond, idleVehicle, busySecond, heldSecond);
+  kernel.setWeights(metre, lateSecond, queueSecond, idleVehicle, busySecond);
+  kernel.allowHolds(allowsHolds);
   kernel.setSoftDue(softSecond, softSeconds);
   loadStandby(kernel, standby);
   if (anticipation) loadSearch(kernel, anticipation, pieces.length);
@@ -75,7 +82,7 @@ function loadSearch(kernel: Kernel, { dockPrices, nearbyVehicles }: Anticipation
   kernel.setPriceCurve(dockPrices.riseSeconds, dockPrices.fadeSeconds, dockPrices.endsAt);
   kernel.allocateSearch(nearbyVehicles.length, pieceCount, nearbyVehicles[0].length);
   for (const [factory, vehicles] of nearbyVehicles.entries()) {
-    kernel.setDockPrices(factory, dockPrices.stop[factory], dockPrices.portSecond[factory]);
+    kernel.setPortPrice(factory, dockPrices.portSecond[factory]);
     for (let rank = 0; rank < vehicles.length; rank++) kernel.setNearbyVehicle(factory, rank, vehicles[rank]);
   }
 }

@@ -32,7 +32,6 @@ export interface Weights {
 
 export interface DockPrices {
   /** By factory. */
-  readonly stop: readonly number[];
   readonly portSecond: readonly number[];
   /** The port price rises from 0 now to its full value, and fades to 0 at `endsAt`. */
   readonly riseSeconds: number;
@@ -53,7 +52,7 @@ export interface Standby {
 /** The cost terms beyond the paper's, and what their search needs. */
 export interface Anticipation {
   readonly busySecond: number;
-  readonly heldSecond: number;
+  readonly allowsHolds: boolean;
   readonly softSecond: number;
   readonly softSeconds: number;
   readonly dockPrices: DockPrices;

@@ -32,9 +32,8 @@ export function plainCost(problem, routes) {
     const { nodes, heldUntil } = routes[index];
     const stops = stopsOf(problem, vehicle, routes[index]);
     const isOverdue = nodes.some((node) => isPickup(node) && pieces[node >> 1].dueAt < 0);
-    const mayWait = vehicle.lockedLegSeconds < 0 && nodes.length > 0 && !isOverdue;
+    const mayWait = terms?.allowsHolds && vehicle.lockedLegSeconds < 0 && nodes.length > 0 && !isOverdue;
     const start = Math.max(vehicle.readyAt, mayWait ? heldUntil : 0);
-    cost += (terms?.heldSecond ?? 0) * (start - vehicle.readyAt);
     if (stops.length === 0 && vehicle.readyAt < problem.epochSeconds) cost += weights.idleVehicle;
     const left = start - Math.max(0, vehicle.lockedLegSeconds);
     return { stops, start, at: vehicle.factory, clock: start, left, waited: 0, rank: vehicle.tieRank };
@@ -83,9 +82,9 @@ export function plainCost(problem, routes) {
   );
 }
 
-function dockCost({ stop, portSecond, riseSeconds, fadeSeconds, endsAt }, factory, start, service) {
+function dockCost({ portSecond, riseSeconds, fadeSeconds, endsAt }, factory, start, service) {
   const share = Math.max(0, Math.min(1, start / riseSeconds, (endsAt - start) / fadeSeconds));
-  return stop[factory] + portSecond[factory] * service * share;
+  return portSecond[factory] * service * share;
 }
 
 function standbyCost({ origins, horizons, stepSeconds, takenChance }, fleet, driving) {

@@ -63,11 +63,10 @@ export function randomProblem(seed: number, { anticipating = false, unplanned = 
   }
   const anticipation = {
     busySecond: below(20),
-    heldSecond: below(10) - 3,
+    allowsHolds: below(4) > 0,
     softSecond: below(30),
     softSeconds: 500 * below(5),
     dockPrices: {
-      stop: list(factories, () => 5000 * below(3)),
       portSecond: list(factories, () => 20 * below(3)),
       riseSeconds: 3000,
       fadeSeconds: 2000,

@@ -17,8 +17,6 @@ const SCARCITY_EFFECT = 1.5;
 const STANDBY_PER_SPARE_VEHICLE = 0.3;
 /** Beyond this the day is lost, and higher prices would only put orders off. */
 const MOST_OVERLOAD = 1;
-/** A published route starts at once, so without late commitment no vehicle can be held. */
-const FORBIDDING = 1e6;
 
 export function anticipationOf(
   epoch: Epoch,
@@ -34,14 +32,13 @@ export function anticipationOf(
   );
   const pressure = Math.max(...overloads);
   const strain = 1 + SCARCITY_EFFECT / (1 + spareVehicles);
-  const stopPrice = secondsLeft > 0 ? lateSecond * parameters.stopPrice * problem.dockingSeconds : 0;
   return {
-    busySecond: lateSecond * parameters.vehicleCost * (strain + parameters.vehicleCostRise * pressure),
-    heldSecond: lateSecond * (parameters.lateCommitment ? parameters.holdCost * strain : FORBIDDING),
+    busySecond: lateSecond * parameters.vehicleCost * strain,
+    // A published route starts at once.
+    allowsHolds: parameters.lateCommitment === 1,
     softSecond: lateSecond * parameters.softCost * (strain + parameters.softCostRise * pressure),
     softSeconds: Math.round((parameters.softWindow * leadSeconds) / (1 + pressure)),
     dockPrices: {
-      stop: overloads.map((overload) => stopPrice * overload),
       portSecond: overloads.map((overload) => lateSecond * parameters.portPrice * overload),
       riseSeconds: PRICE_RISE_LEADS * leadSeconds,
       fadeSeconds: PRICE_FADE_LEADS * leadSeconds,

@@ -16,8 +16,8 @@ const ROUND_WORK = 250;
 const LEAST_ROUNDS = 8;
 /** About ten milliseconds. Less is not worth waking a thread for. */
 const LEAST_WORK_TO_SHARE = 600_000;
-/** At first a step may cost as much as this many dockings' vehicle time. */
-const FIRST_TEMPERATURE_DOCKINGS = 7;
+/** At first a step may cost as much as a delivery that is this many dockings into its soft window. */
+const FIRST_TEMPERATURE_DOCKINGS = 5;
 
 export function improve(
   engine: Engine,
@@ -33,7 +33,7 @@ export function improve(
   );
   const work = effort * WORK_PER_OPEN_PIECE * countedPieces;
   const rounds = Math.max(LEAST_ROUNDS, Math.round(work / ROUND_WORK / (pieces.length + vehicles.length)));
-  const firstTemperature = FIRST_TEMPERATURE_DOCKINGS * dockingSeconds * (anticipation?.busySecond ?? 0);
+  const firstTemperature = FIRST_TEMPERATURE_DOCKINGS * dockingSeconds * (anticipation?.softSecond ?? 0);
   if (work >= LEAST_WORK_TO_SHARE) engine.useAllThreads();
   for (let round = 1; round <= rounds && !engine.isTimeUp; round++) {
     const left = 1 - round / rounds;
