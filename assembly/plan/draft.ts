@@ -93,6 +93,12 @@ export function finishDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
   const locked = isLocked(vehicle);
   const emptyStop = locked ? vehicleFactory[vehicle] : end === first ? standby : NONE;
 
+  // WebAssembly would read each of these globals from memory again at every node.
+  const nodes = slotNode;
+  const margins = slotMargin;
+  const factories = nodeFactory;
+  const handling = pieceHandling;
+  const quarters = nodeQuarters;
   let factory = vehicleFactory[vehicle];
   let time = startsAt;
   let room = vehicleRoom[vehicle];
@@ -108,19 +114,23 @@ export function finishDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
     factory = next;
     time += driving;
     let service = dockingSeconds;
-    for (; slot < end && isDelivery(slotNode[slot]) && nodeFactory[slotNode[slot]] === factory; slot++) {
-      const piece = pieceOf(slotNode[slot]);
+    for (; slot < end; slot++) {
+      const node = nodes[slot];
+      if (!isDelivery(node) || factories[node] !== factory) break;
+      const piece = pieceOf(node);
       const margin = pieceLead[piece] === piece ? pieceDue[piece] - time : NEVER;
-      slotMargin[slot] = margin;
+      margins[slot] = margin;
       leastMargin = lesser(leastMargin, margin);
       splitDeliveries += isSplit(piece) ? 1 : 0;
-      service += pieceHandling[piece];
-      room -= nodeQuarters[slotNode[slot]];
+      service += handling[piece];
+      room -= quarters[node];
     }
-    for (; slot < end && !isDelivery(slotNode[slot]) && nodeFactory[slotNode[slot]] === factory; slot++) {
-      slotMargin[slot] = NEVER;
-      service += pieceHandling[pieceOf(slotNode[slot])];
-      room -= nodeQuarters[slotNode[slot]];
+    for (; slot < end; slot++) {
+      const node = nodes[slot];
+      if (isDelivery(node) || factories[node] !== factory) break;
+      margins[slot] = NEVER;
+      service += handling[pieceOf(node)];
+      room -= quarters[node];
     }
     if (room < 0) return false;
     // A stop of no length would let a vehicle's next arrival sort before this one.

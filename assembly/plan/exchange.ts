@@ -13,19 +13,21 @@ export function draftReplacing(vehicle: i32, from: i32, to: i32, otherFrom: i32,
   return finishDraft(vehicle, routeHeldUntil[route], NONE);
 }
 
+/** Drafts the route of `piece` with its block replaced by that of `other`, which is in another route. */
+export function draftHalfExchange(piece: i32, other: i32): bool {
+  const to = nodeSlot[deliveryOf(piece)] + 1;
+  const otherTo = nodeSlot[deliveryOf(other)] + 1;
+  return draftReplacing(pieceVehicle[piece], nodeSlot[pickupOf(piece)], to, nodeSlot[pickupOf(other)], otherTo);
+}
+
 /** Exchanges two blocks. Fails if they overlap or overload a vehicle. In one route, `piece` must be picked up first. */
 export function draftBlockExchange(piece: i32, other: i32): bool {
   const vehicle = pieceVehicle[piece];
+  if (pieceVehicle[other] !== vehicle) return draftHalfExchange(piece, other) && draftHalfExchange(other, piece);
   const from = nodeSlot[pickupOf(piece)];
   const to = nodeSlot[deliveryOf(piece)] + 1;
   const otherFrom = nodeSlot[pickupOf(other)];
   const otherTo = nodeSlot[deliveryOf(other)] + 1;
-  if (pieceVehicle[other] !== vehicle) {
-    return (
-      draftReplacing(vehicle, from, to, otherFrom, otherTo) &&
-      draftReplacing(pieceVehicle[other], otherFrom, otherTo, from, to)
-    );
-  }
   if (otherFrom < to) return false;
   const route = committedRoute[vehicle];
   appendSlots(routeFirstSlot[route], from);
