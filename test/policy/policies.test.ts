@@ -156,7 +156,7 @@ describe("threads", () => {
 
   test("give anticipate more search, and the same result each time", async () => {
     const runs = [];
-    for (const threads of [1, 2, 2]) runs.push(await runDay(morning, settingsOf({ threads, effort: 0.05 })));
+    for (const threads of [1, 2, 2]) runs.push(await runDay(morning, settingsOf({ threads, effort: 0.3 })));
     const candidates = ({ profile }) => profile.find(({ name }) => name === "ruin-and-recreate").candidates;
     expect(plansOf(runs[2].day)).toEqual(plansOf(runs[1].day));
     expect(candidates(runs[1])).toBeGreaterThan(1.3 * candidates(runs[0]));
