@@ -1,5 +1,7 @@
 // The kernel's whole interface. Only numbers cross it; `src/engine/load.ts` shows the order of the calls.
+import { allocateAgenda } from "./cost/agenda";
 import { allocateArrivals } from "./cost/arrivals";
+import { allocatePatch } from "./cost/patch";
 import { allocatePortCounts } from "./cost/ports";
 import { allocateRecord } from "./cost/record";
 import { allocateSplits } from "./cost/splits";
@@ -24,7 +26,7 @@ export { findSplits } from "./cost/splits";
 export { allocateStandby, setStandbyHorizon, setStandbyStep } from "./cost/standby";
 export { priceDrafts } from "./cost/trial";
 export { setPortPrice, setPriceCurve, setSoftDue, setWeights } from "./cost/weights";
-export { commitDrafts, listOpenPieces, planCost } from "./plan/commit";
+export { allowPatches, commitDrafts, listOpenPieces, planCost } from "./plan/commit";
 export { allowHolds, appendNode, finishDraft } from "./plan/draft";
 export { heldUntilOf, nodeCountOf, nodeOf, standbyOf } from "./plan/read-out";
 export { clearRoutes, dropDrafts } from "./plan/routes";
@@ -52,7 +54,9 @@ export function allocate(factories: i32, places: i32, vehicles: i32, pieces: i32
   allocateArrivals(vehicles);
   allocateRoutes(vehicles, pieces);
   allocateRecord(factories, vehicles, mostEvents);
-  allocateTrial(factories, vehicles, mostEvents);
+  allocateAgenda(mostEvents);
+  allocateTrial(factories, vehicles);
+  allocatePatch(vehicles, mostEvents);
   allocatePlan(vehicles, pieces);
   allocateRelocation(pieces);
   allocateRunBound(pieces);

@@ -10,8 +10,9 @@ export let portWidth: Ints = newInts(0);
 /** By factory: its vector now, and a spare one for trials. */
 export let presentPorts: Ints = newInts(0);
 export let sparePorts: Ints = newInts(0);
-/** The record keeps one vector for each stop from here on. */
-export let firstRecordedPorts: i32 = 0;
+/** The record keeps one vector for each event from here on, each in the room of the widest. */
+let firstRecordedPorts: i32 = 0;
+let widest: i32 = 0;
 export let portCount: Ints = newInts(0);
 
 export function allocatePortCounts(factories: i32): void {
@@ -30,7 +31,7 @@ export function setPortCount(factory: i32, count: i32): void {
 /** Needs the port counts. Every port starts free. */
 export function allocatePorts(): void {
   let offset = 0;
-  let widest = 0;
+  widest = 0;
   for (let factory = 0; factory < factoryCount; factory++) {
     const width = portWidth[factory];
     presentPorts[factory] = offset;
@@ -39,12 +40,16 @@ export function allocatePorts(): void {
     if (width > widest) widest = width;
   }
   firstRecordedPorts = offset;
-  ports = newInts(offset + widest * (2 * pieceCount + vehicleCount));
+  ports = newInts(offset + widest * (2 * pieceCount + vehicleCount + 1));
   for (let factory = 0; factory < factoryCount; factory++) {
     for (let port = 0; port < portWidth[factory]; port++) {
       ports[presentPorts[factory] + port] = port < portCount[factory] ? 0 : NEVER;
     }
   }
+}
+
+export function recordedPorts(event: i32): i32 {
+  return firstRecordedPorts + event * widest;
 }
 
 /** Notes a vehicle that is at a port of the factory, or in its queue, until `leave`. */

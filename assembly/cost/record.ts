@@ -1,8 +1,9 @@
-// The committed plan played through the dock queues: one event for each stop, in order of arrival.
-// Event `eventCount` is a sentinel that ends every list.
+// The committed plan played through the dock queues: one event for each stop, listed by vehicle and by factory in order
+// of arrival. A whole recording also numbers the events in that order.
 import { countWork } from "../budget";
 import {
   committedRoute,
+  draftRoute,
   routeEndStop,
   routeFirstStop,
   routeFloor,
@@ -15,20 +16,15 @@ import { factoryCount, vehicleCount } from "../problem";
 import { Floats, greater, Ints, newFloats, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { takePort } from "../target/vectors";
-import {
-  addArrival,
-  arrivalKey,
-  clearArrivals,
-  firstArrivalKey,
-  firstArrivalVehicle,
-  removeFirstArrival,
-  replaceFirstArrival,
-} from "./arrivals";
-import { firstRecordedPorts, ports, portWidth, presentPorts } from "./ports";
+import { arrivalKey, arrivals } from "./arrivals";
+import { ports, portWidth, presentPorts, recordedPorts } from "./ports";
 import { forgetAllArrivals, recordNotedArrivals } from "./splits";
 import { noteSplitDeliveries, surchargeOf } from "./surcharge";
 
-export let eventCount: i32 = 0;
+/** A sentinel that ends every list. */
+export let endEvent: i32 = 0;
+/** Whether the events are numbered in order of arrival, as they are until a patch. */
+export let isRecordSorted: bool = true;
 export let eventKey: Floats = newFloats(0);
 export let eventVehicle: Ints = newInts(0);
 export let eventStop: Ints = newInts(0);
@@ -36,10 +32,8 @@ export let eventStop: Ints = newInts(0);
 export let eventDelay: Ints = newInts(0);
 export let eventWait: Ints = newInts(0);
 export let eventSurcharge: Floats = newFloats(0);
-/** The most that this event and all later ones could save. */
+/** In a sorted record: the most that this event and all later ones could save. */
 export let surchargeFrom: Floats = newFloats(0);
-/** The factory's port vector after the event. */
-export let eventPorts: Ints = newInts(0);
 export let nextOfVehicle: Ints = newInts(0);
 export let nextAtFactory: Ints = newInts(0);
 /** NONE for the first. */
@@ -66,7 +60,6 @@ export function allocateRecord(factories: i32, vehicles: i32, mostEvents: i32): 
   eventWait = newInts(length);
   eventSurcharge = newFloats(length);
   surchargeFrom = newFloats(length);
-  eventPorts = newInts(length);
   nextOfVehicle = newInts(length);
   nextAtFactory = newInts(length);
   previousAtFactory = newInts(length);
@@ -83,7 +76,7 @@ export function keyOf(stop: i32, delay: i32): f64 {
 }
 
 export function portsAfter(event: i32, factory: i32): i32 {
-  return event === NONE ? presentPorts[factory] : eventPorts[event];
+  return event === NONE ? presentPorts[factory] : recordedPorts(event);
 }
 
 export function eventArrival(event: i32): i32 {
@@ -95,20 +88,42 @@ export function expectArrival(vehicle: i32, route: i32, stop: i32, delay: i32): 
   if (stop === routeEndStop[route]) return;
   pendingStop[vehicle] = stop;
   pendingDelay[vehicle] = delay;
-  addArrival(vehicle, keyOf(stop, delay));
+  arrivals.add(vehicle, keyOf(stop, delay));
 }
 
 /** Moves the vehicle that has just been served, the first of the arrivals, on to its next stop. */
 export function driveOn(vehicle: i32, route: i32, wait: i32): void {
   const stop = ++pendingStop[vehicle];
   pendingDelay[vehicle] += wait;
-  if (stop < routeEndStop[route]) replaceFirstArrival(vehicle, keyOf(stop, pendingDelay[vehicle]));
-  else removeFirstArrival();
+  if (stop < routeEndStop[route]) arrivals.replaceFirst(vehicle, keyOf(stop, pendingDelay[vehicle]));
+  else arrivals.removeFirst();
 }
 
+/** Serves the first of the arrivals after the event `previous` at its factory, and notes all of that but the links. */
+export function recordFirstArrival(event: i32, previous: i32): void {
+  const vehicle = arrivals.firstItem();
+  const route = draftRoute[vehicle];
+  const stop = pendingStop[vehicle];
+  const delay = pendingDelay[vehicle];
+  const factory = stopFactory[stop];
+  const before = portsAfter(previous, factory);
+  const arrival = stopArrival[stop] + delay;
+  const wait = greater(0, ports[before] - arrival);
+  takePort(ports, before, recordedPorts(event), portWidth[factory], arrival + wait + stopService[stop]);
+  noteSplitDeliveries(route, stop, delay);
+  eventKey[event] = arrivals.firstKey();
+  eventVehicle[event] = vehicle;
+  eventStop[event] = stop;
+  eventDelay[event] = delay;
+  eventWait[event] = wait;
+  eventSurcharge[event] = surchargeOf(route, stop, delay, wait);
+  driveOn(vehicle, route, wait);
+}
+
+/** There must be no drafts. */
 export function recordPlan(): void {
   let cost: f64 = 0;
-  clearArrivals();
+  arrivals.clear();
   forgetAllArrivals();
   for (let factory = 0; factory < factoryCount; factory++) factoryLastEvent[factory] = NONE;
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
@@ -117,44 +132,37 @@ export function recordPlan(): void {
     expectArrival(vehicle, route, routeFirstStop[route], 0);
   }
   let event = 0;
-  for (let freePorts = firstRecordedPorts; firstArrivalKey() < Infinity; event++) {
-    const vehicle = firstArrivalVehicle();
-    const route = committedRoute[vehicle];
-    const stop = pendingStop[vehicle];
-    const delay = pendingDelay[vehicle];
-    const factory = stopFactory[stop];
-    const before = portsAfter(factoryLastEvent[factory], factory);
-    const arrival = stopArrival[stop] + delay;
-    const wait = greater(0, ports[before] - arrival);
-    takePort(ports, before, freePorts, portWidth[factory], arrival + wait + stopService[stop]);
-    noteSplitDeliveries(route, stop, delay);
-    eventKey[event] = firstArrivalKey();
-    eventVehicle[event] = vehicle;
-    eventStop[event] = stop;
-    eventDelay[event] = delay;
-    eventWait[event] = wait;
-    eventSurcharge[event] = surchargeOf(route, stop, delay, wait);
-    eventPorts[event] = freePorts;
+  for (; arrivals.firstKey() < Infinity; event++) {
+    const factory = stopFactory[pendingStop[arrivals.firstItem()]];
+    recordFirstArrival(event, factoryLastEvent[factory]);
     previousAtFactory[event] = factoryLastEvent[factory];
     factoryLastEvent[factory] = event;
     cost += eventSurcharge[event];
-    freePorts += portWidth[factory];
-    driveOn(vehicle, route, wait);
   }
   recordNotedArrivals();
   countWork(event);
-  eventCount = event;
+  endEvent = event;
   recordedCost = cost;
+  isRecordSorted = true;
   recordStamp++;
   linkEvents();
 }
 
+export function beginPatch(): void {
+  isRecordSorted = false;
+  recordStamp++;
+}
+
+export function addToRecordedCost(change: f64): void {
+  recordedCost += change;
+}
+
 function linkEvents(): void {
-  eventKey[eventCount] = Infinity;
-  surchargeFrom[eventCount] = 0;
-  for (let factory = 0; factory < factoryCount; factory++) factoryFirstEvent[factory] = eventCount;
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) vehicleFirstEvent[vehicle] = eventCount;
-  for (let event = eventCount - 1; event >= 0; event--) {
+  eventKey[endEvent] = Infinity;
+  surchargeFrom[endEvent] = 0;
+  for (let factory = 0; factory < factoryCount; factory++) factoryFirstEvent[factory] = endEvent;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) vehicleFirstEvent[vehicle] = endEvent;
+  for (let event = endEvent - 1; event >= 0; event--) {
     const vehicle = eventVehicle[event];
     const factory = stopFactory[eventStop[event]];
     nextOfVehicle[event] = vehicleFirstEvent[vehicle];
@@ -165,10 +173,21 @@ function linkEvents(): void {
   }
 }
 
-/** The first event whose key is at least `key`. */
+/** NONE if there is none. */
+export function lastEventBefore(factory: i32, key: f64): i32 {
+  let event = factoryLastEvent[factory];
+  while (event !== NONE && eventKey[event] >= key) event = previousAtFactory[event];
+  return event;
+}
+
+export function nextEventAt(factory: i32, previous: i32): i32 {
+  return previous === NONE ? factoryFirstEvent[factory] : nextAtFactory[previous];
+}
+
+/** In a sorted record: the first event whose key is at least `key`. */
 export function firstEventFrom(key: f64): i32 {
   let low = 0;
-  for (let span = eventCount + 1; span > 1; span -= span >> 1) {
+  for (let span = endEvent + 1; span > 1; span -= span >> 1) {
     low += eventKey[low + (span >> 1) - 1] < key ? span >> 1 : 0;
   }
   return low;

@@ -8,6 +8,8 @@ import { latenessCost } from "./weights";
 const UNPLANNED: i32 = -(NEVER >> 1);
 
 export let pieceLead: Ints = newInts(0);
+/** Pieces that have become leads or ceased to be, which outdates their routes. */
+export let changedLeads: Ints = newInts(0);
 let splitPieces: Ints = newInts(0);
 let splitPieceCount: i32 = 0;
 let recordedArrival: Ints = newInts(0);
@@ -19,6 +21,7 @@ let isCounted: Ints = newInts(0);
 
 export function allocateSplits(pieces: i32): void {
   pieceLead = newInts(pieces);
+  changedLeads = newInts(pieces);
   splitPieces = newInts(pieces);
   recordedArrival = newInts(pieces);
   arrival = newInts(pieces);
@@ -63,8 +66,9 @@ export function forgetAllArrivals(): void {
   }
 }
 
+/** They stay noted, for `chooseLeads`. */
 export function recordNotedArrivals(): void {
-  for (; notedCount > 0; notedCount--) recordedArrival[noted[notedCount - 1]] = arrival[noted[notedCount - 1]];
+  for (let index = 0; index < notedCount; index++) recordedArrival[noted[index]] = arrival[noted[index]];
 }
 
 function costAt(piece: i32, time: i32): f64 {
@@ -87,15 +91,32 @@ export function excessOfNotedArrivals(): f64 {
   return excess;
 }
 
-/** Removes the excess of the record. Returns whether a lead changed, which outdates the routes. */
-export function chooseLeads(): bool {
-  let changed = false;
-  for (let index = 0; index < splitPieceCount; index++) {
-    const piece = splitPieces[index];
-    if (costAt(piece, arrival[piece]) > costAt(piece, arrival[pieceLead[piece]])) {
-      makeLead(piece);
-      changed = true;
-    }
+/** Removes the excess of the arrivals just recorded. Returns how many pieces it lists in `changedLeads`. */
+export function chooseLeads(): i32 {
+  let changedCount = 0;
+  for (let index = 0; index < notedCount; index++) {
+    const lead = pieceLead[noted[index]];
+    if (isCounted[lead] !== 0) continue;
+    const latest = costliestPiece(lead);
+    isCounted[latest] = 1;
+    if (latest === lead) continue;
+    makeLead(latest);
+    changedLeads[changedCount++] = lead;
+    changedLeads[changedCount++] = latest;
   }
-  return changed;
+  for (let index = 0; index < notedCount; index++) isCounted[pieceLead[noted[index]]] = 0;
+  return changedCount;
+}
+
+/** Among equals the lead, or else the lowest. */
+function costliestPiece(lead: i32): i32 {
+  let costliest = lead;
+  let most = costAt(lead, arrival[lead]);
+  for (let piece = pieceSibling[lead]; piece !== lead; piece = pieceSibling[piece]) {
+    const cost = costAt(piece, arrival[piece]);
+    if (cost < most || (cost === most && (costliest === lead || piece > costliest))) continue;
+    costliest = piece;
+    most = cost;
+  }
+  return costliest;
 }

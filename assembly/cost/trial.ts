@@ -16,34 +16,39 @@ import {
   stopService,
   stopTie,
 } from "../plan/routes";
-import { greater, Ints, lowestBit, newInts } from "../target/arrays";
-import { NONE } from "../target/limits";
+import { greater, Ints, newInts } from "../target/arrays";
 import { samePortsFrom, takePort } from "../target/vectors";
-import { clearArrivals, firstArrivalKey, firstArrivalVehicle } from "./arrivals";
-import { ports, portWidth, sparePorts } from "./ports";
+import {
+  clearAgenda,
+  firstOnAgenda,
+  mostSaving,
+  mostSavingAhead,
+  passEvent,
+  putOnAgenda,
+  skipEventsBefore,
+} from "./agenda";
+import { arrivals } from "./arrivals";
+import { ports, portWidth, recordedPorts, sparePorts } from "./ports";
 import {
   driveOn,
-  eventCount,
+  endEvent,
   eventDelay,
   eventKey,
-  eventPorts,
   eventStop,
   eventSurcharge,
   eventVehicle,
   eventWait,
   expectArrival,
-  factoryFirstEvent,
-  factoryLastEvent,
-  firstEventFrom,
   keyOf,
+  lastEventBefore,
   nextAtFactory,
+  nextEventAt,
   nextOfVehicle,
   pendingDelay,
   pendingStop,
   portsAfter,
   previousAtFactory,
   recordedCost,
-  surchargeFrom,
   vehicleFirstEvent,
 } from "./record";
 import { excessOfNotedArrivals, forgetNotedArrivals } from "./splits";
@@ -56,15 +61,12 @@ let vehicleDivertedIn: Ints = newInts(0);
 let factoryDisturbedIn: Ints = newInts(0);
 /** The port vector of a disturbed factory. */
 let trialPorts: Ints = newInts(0);
-/** One bit for each event. */
-let agenda: Ints = newInts(0);
 
-export function allocateTrial(factories: i32, vehicles: i32, mostEvents: i32): void {
+export function allocateTrial(factories: i32, vehicles: i32): void {
   trial = 0;
   vehicleDivertedIn = newInts(vehicles);
   factoryDisturbedIn = newInts(factories);
   trialPorts = newInts(factories);
-  agenda = newInts((mostEvents >> 5) + 1);
 }
 
 /**
@@ -79,24 +81,25 @@ export function priceDrafts(limit: f64, isThorough: bool): f64 {
     const vehicle = draftedVehicles[index];
     cost += routeFloor[draftRoute[vehicle]] - routeFloor[committedRoute[vehicle]];
   }
-  if (cost - surchargeFrom[0] >= limit) return Infinity;
+  if (cost - (isThorough ? mostSaving() : draftedSurchargeFrom(0)) >= limit) return Infinity;
   cost += draftStandbyCost();
 
-  const firstChange = firstEventFrom(firstChangedKey());
+  const firstChange = firstChangedKey();
   forgetNotedArrivals();
   for (let index = 0; index < draftCount; index++) cost += repriceBefore(firstChange, draftedVehicles[index]);
-  const hope: f64 = isThorough ? 1 : 0;
   const hopedLimit = isThorough ? limit : limit + draftedSurchargeFrom(firstChange);
-  if (cost - hope * surchargeFrom[firstChange] >= hopedLimit) return Infinity;
+  if (!isThorough && cost >= hopedLimit) return Infinity;
+  skipEventsBefore(firstChange);
+  if (isThorough && cost - mostSavingAhead() >= limit) return Infinity;
 
   countEvaluation();
   beginTrial(firstChange);
-  for (let passed = firstChange; cost - hope * surchargeFrom[passed] < hopedLimit; ) {
-    const event = firstOnAgenda(passed);
-    if (eventKey[event] < firstArrivalKey()) {
+  while ((isThorough ? cost - mostSavingAhead() : cost) < hopedLimit) {
+    const event = firstOnAgenda();
+    if (eventKey[event] < arrivals.firstKey()) {
+      passEvent(event);
       cost += revisit(event);
-      passed = event + 1;
-    } else if (firstArrivalKey() < Infinity) cost += serveFirstArrival();
+    } else if (arrivals.firstKey() < Infinity) cost += serveFirstArrival();
     else return cost + excessOfNotedArrivals();
   }
   return Infinity;
@@ -111,7 +114,7 @@ function firstChangedKey(): f64 {
     let stop = routeFirstStop[draftRoute[vehicle]];
     let event = vehicleFirstEvent[vehicle];
     let delay = 0;
-    for (; stop < endStop && event < eventCount && isSameStop(stop, eventStop[event]); stop++) {
+    for (; stop < endStop && event !== endEvent && isSameStop(stop, eventStop[event]); stop++) {
       delay += eventWait[event];
       event = nextOfVehicle[event];
     }
@@ -131,12 +134,12 @@ function isSameStop(a: i32, b: i32): bool {
 }
 
 /** The draft's early stops keep their waits, but those now delay other deliveries. Returns the change in cost. */
-function repriceBefore(firstChange: i32, vehicle: i32): f64 {
+function repriceBefore(firstChange: f64, vehicle: i32): f64 {
   const route = draftRoute[vehicle];
   let change: f64 = 0;
   let stop = routeFirstStop[route];
   let delay = 0;
-  for (let event = vehicleFirstEvent[vehicle]; event < firstChange; event = nextOfVehicle[event]) {
+  for (let event = vehicleFirstEvent[vehicle]; eventKey[event] < firstChange; event = nextOfVehicle[event]) {
     noteSplitDeliveries(route, stop, delay);
     change += surchargeOf(route, stop++, delay, eventWait[event]) - eventSurcharge[event];
     delay += eventWait[event];
@@ -146,44 +149,32 @@ function repriceBefore(firstChange: i32, vehicle: i32): f64 {
   return change;
 }
 
-function draftedSurchargeFrom(firstChange: i32): f64 {
+function draftedSurchargeFrom(firstChange: f64): f64 {
   let sum: f64 = 0;
   for (let index = 0; index < draftCount; index++) {
-    for (let event = vehicleFirstEvent[draftedVehicles[index]]; event < eventCount; event = nextOfVehicle[event]) {
-      if (event >= firstChange && eventSurcharge[event] > 0) sum += eventSurcharge[event];
+    for (let event = vehicleFirstEvent[draftedVehicles[index]]; event !== endEvent; event = nextOfVehicle[event]) {
+      if (eventKey[event] >= firstChange && eventSurcharge[event] > 0) sum += eventSurcharge[event];
     }
   }
   return sum;
 }
 
-function beginTrial(firstChange: i32): void {
+function beginTrial(firstChange: f64): void {
   trial = (trial + 1) | 0;
-  for (let word = firstChange >> 5; word <= eventCount >> 5; word++) agenda[word] = 0;
-  putOnAgenda(eventCount);
-  clearArrivals();
+  clearAgenda();
+  arrivals.clear();
   for (let index = 0; index < draftCount; index++) {
     const vehicle = draftedVehicles[index];
     let event = vehicleFirstEvent[vehicle];
-    while (event < firstChange) event = nextOfVehicle[event];
+    while (eventKey[event] < firstChange) event = nextOfVehicle[event];
     divert(vehicle, event, pendingStop[vehicle], pendingDelay[vehicle]);
   }
-}
-
-function putOnAgenda(event: i32): void {
-  agenda[event >> 5] |= 1 << (event & 31);
-}
-
-function firstOnAgenda(from: i32): i32 {
-  let word = from >> 5;
-  let bits = agenda[word] & (-1 << (from & 31));
-  while (bits === 0) bits = agenda[++word];
-  return (word << 5) + lowestBit(bits);
 }
 
 /** The vehicle's events from `firstDropped` on no longer happen. It heads for `stop` instead. */
 function divert(vehicle: i32, firstDropped: i32, stop: i32, delay: i32): void {
   vehicleDivertedIn[vehicle] = trial;
-  for (let event = firstDropped; event < eventCount; event = nextOfVehicle[event]) putOnAgenda(event);
+  for (let event = firstDropped; event !== endEvent; event = nextOfVehicle[event]) putOnAgenda(event);
   expectArrival(vehicle, draftRoute[vehicle], stop, delay);
 }
 
@@ -214,7 +205,7 @@ function revisit(event: i32): f64 {
       divert(vehicle, nextOfVehicle[event], stop + 1, delay + wait);
     }
   }
-  if (samePortsFrom(ports, trialPorts[factory], eventPorts[event], portWidth[factory], arrival)) {
+  if (samePortsFrom(ports, trialPorts[factory], recordedPorts(event), portWidth[factory], arrival)) {
     factoryDisturbedIn[factory] = 0;
   } else {
     factoryDisturbedIn[factory] = trial;
@@ -225,12 +216,12 @@ function revisit(event: i32): f64 {
 
 /** Returns the surcharge of the stop. */
 function serveFirstArrival(): f64 {
-  const vehicle = firstArrivalVehicle();
+  const vehicle = arrivals.firstItem();
   const route = draftRoute[vehicle];
   const stop = pendingStop[vehicle];
   const delay = pendingDelay[vehicle];
   const factory = stopFactory[stop];
-  if (factoryDisturbedIn[factory] !== trial) disturb(factory, firstArrivalKey());
+  if (factoryDisturbedIn[factory] !== trial) disturb(factory, arrivals.firstKey());
   const wait = serve(factory, stopArrival[stop] + delay, stopService[stop]);
   noteSplitDeliveries(route, stop, delay);
   driveOn(vehicle, route, wait);
@@ -238,9 +229,8 @@ function serveFirstArrival(): f64 {
 }
 
 function disturb(factory: i32, key: f64): void {
-  let previous = factoryLastEvent[factory];
-  while (previous !== NONE && eventKey[previous] >= key) previous = previousAtFactory[previous];
+  const previous = lastEventBefore(factory, key);
   factoryDisturbedIn[factory] = trial;
   trialPorts[factory] = portsAfter(previous, factory);
-  putOnAgenda(previous === NONE ? factoryFirstEvent[factory] : nextAtFactory[previous]);
+  putOnAgenda(nextEventAt(factory, previous));
 }

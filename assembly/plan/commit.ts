@@ -1,10 +1,12 @@
 // Makes the drafts the plan, and knows where each node of the plan is.
+
+import { patchRecord } from "../cost/patch";
 import { recordedCost, recordPlan } from "../cost/record";
-import { chooseLeads } from "../cost/splits";
+import { changedLeads, chooseLeads } from "../cost/splits";
 import { keepDraftStandby, standbyCost } from "../cost/standby";
 import { isDelivery, pieceOf, vehicleCount } from "../problem";
 import { Ints, newInts } from "../target/arrays";
-import { appendNodes, finishDraft } from "./draft";
+import { appendNodes, appendSlots, finishDraft } from "./draft";
 import {
   clearRoutes,
   committedRoute,
@@ -27,6 +29,8 @@ export let openPieces: Ints = newInts(0);
 export let openCount: i32 = 0;
 let openRank: Ints = newInts(0);
 
+let patchesAreAllowed: bool = false;
+
 /** The plan while the store is repacked: all nodes in a row, and by vehicle where they end. */
 let savedNodes: Ints = newInts(0);
 let savedEnd: Ints = newInts(0);
@@ -48,15 +52,41 @@ export function planCost(): f64 {
   return recordedCost + standbyCost;
 }
 
+/** The paper's scans need a sorted record, and so must not be run with patches. */
+export function allowPatches(areAllowed: bool): void {
+  patchesAreAllowed = areAllowed;
+}
+
 /** May move every route: no slot, stop or route number outlives it. */
 export function commitDrafts(): void {
+  if (patchesAreAllowed && draftCount < vehicleCount && !needsRepack()) commitByPatch();
+  else commitByRecording();
+}
+
+function commitByRecording(): void {
   adoptDrafts();
   if (needsRepack()) repack();
   recordPlan();
-  if (chooseLeads()) {
-    repack();
-    recordPlan();
-  }
+  if (chooseLeads() === 0) return;
+  repack();
+  recordPlan();
+}
+
+function commitByPatch(): void {
+  patchRecord();
+  adoptDrafts();
+  const changedCount = chooseLeads();
+  if (changedCount === 0) return;
+  for (let index = 0; index < changedCount; index++) redraft(pieceVehicle[changedLeads[index]]);
+  patchRecord();
+  adoptDrafts();
+}
+
+function redraft(vehicle: i32): void {
+  const route = committedRoute[vehicle];
+  if (draftRoute[vehicle] !== route) return;
+  appendSlots(routeFirstSlot[route], routeEndSlot[route]);
+  finishDraft(vehicle, routeHeldUntil[route], routeStandby[route]);
 }
 
 function adoptDrafts(): void {

@@ -1,5 +1,5 @@
 // Draws vehicles and stops that have to do with a factory, at a cost that does not grow with the fleet.
-import { eventCount, eventVehicle, factoryFirstEvent, nextAtFactory, recordStamp } from "../cost/record";
+import { endEvent, eventVehicle, factoryFirstEvent, nextAtFactory, recordStamp } from "../cost/record";
 import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomBelow } from "./random";
@@ -42,7 +42,7 @@ function listVisits(factory: i32): void {
   listedStamp = recordStamp;
   listStamp[factory] = recordStamp;
   firstVisit[factory] = listedVisits;
-  for (let event = factoryFirstEvent[factory]; event < eventCount; event = nextAtFactory[event]) {
+  for (let event = factoryFirstEvent[factory]; event !== endEvent; event = nextAtFactory[event]) {
     visits[listedVisits++] = event;
   }
   visitCount[factory] = listedVisits - firstVisit[factory];

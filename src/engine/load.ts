@@ -21,6 +21,7 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   const {
     busySecond = 0,
     allowsHolds = false,
+    patchesRecord = false,
     softSecond = 0,
     softSeconds = 0,
     standby = NO_STANDBY,
@@ -28,6 +29,7 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   const { metre, lateSecond, queueSecond, idleVehicle } = weights;
   kernel.setWeights(metre, lateSecond, queueSecond, idleVehicle, busySecond);
   kernel.allowHolds(allowsHolds);
+  kernel.allowPatches(patchesRecord);
   kernel.setSoftDue(softSecond, softSeconds);
   loadStandby(kernel, standby);
   if (anticipation) loadSearch(kernel, anticipation, pieces.length);

@@ -59,6 +59,8 @@ export interface Anticipation {
   readonly standby?: Standby;
   /** By factory, the same number of vehicles. */
   readonly nearbyVehicles: readonly (readonly number[])[];
+  /** Whether an accepted move changes only the part of the record that it disturbs. */
+  readonly patchesRecord: boolean;
 }
 
 export interface Problem {

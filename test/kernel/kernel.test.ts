@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Engine } from "../../src/engine/engine.js";
@@ -89,6 +90,27 @@ describe.each(KERNEL_BUILDS)("the %s build", async (build) => {
       expect(engine.kernel.priceDrafts(Infinity, true)).toBeCloseTo(costBefore, 2);
     });
     expect(gains).toBeGreaterThan(200);
+  });
+
+  test("a record that is patched move after move keeps the plain cost, and prices drafts as a fresh one does", () => {
+    let patchedRounds = 0;
+    forSeeds(40, (seed) => {
+      const { problem, routes } = randomProblem(seed, { anticipating: true, size: 8 });
+      problem.anticipation.patchesRecord = true;
+      engine.load(problem, routes);
+      for (let round = 0; round < 10; round++) {
+        const [before, costBefore] = [engine.routes(), engine.cost];
+        engine.search({ seed: seed + round, work: 1, temperature: 1e6, capacityQuarters: 10 });
+        const after = engine.routes();
+        expect(engine.cost).toBeCloseTo(plainCost(problem, after), 2);
+        const changed = [...before.entries()].filter(([vehicle, route]) => !isDeepStrictEqual(route, after[vehicle]));
+        for (const [vehicle, route] of changed) draftRoute(engine.kernel, vehicle, route);
+        expect(engine.kernel.priceDrafts(Infinity, true)).toBeCloseTo(costBefore, 2);
+        engine.kernel.dropDrafts();
+        patchedRounds += Number(changed.length > 0);
+      }
+    });
+    expect(patchedRounds).toBeGreaterThan(300);
   });
 
   test("sums lateness beyond 32 bits", () => {

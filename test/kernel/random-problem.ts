@@ -4,14 +4,15 @@ import { Random } from "../../src/model/random.js";
 /**
  * A small congested problem with a valid plan. Times are coarse, so that ties are common, and keep no triangle
  * inequality. Some factories have more than eight ports. `unplanned` open pieces are left out of the routes.
+ * `size` multiplies the fleet and the network.
  */
-export function randomProblem(seed: number, { anticipating = false, unplanned = 0 } = {}) {
+export function randomProblem(seed: number, { anticipating = false, unplanned = 0, size = 1 } = {}) {
   const random = new Random(seed);
   const below = (bound: number) => random.below(bound);
   const list = <T>(length: number, make: (index: number) => T) => Array.from({ length }, (_, index) => make(index));
-  const factories = 1 + below(4);
+  const factories = 1 + below(4 * size);
   const isCrowd = below(8) === 0;
-  const vehicleCount = isCrowd ? 10 + below(8) : 1 + below(5);
+  const vehicleCount = size * (isCrowd ? 10 + below(8) : 1 + below(5));
   const legs = (unit: number) =>
     Int32Array.from(list(factories ** 2, (leg) => (leg % (factories + 1) === 0 ? 0 : unit * below(6))));
 
@@ -79,6 +80,7 @@ export function randomProblem(seed: number, { anticipating = false, unplanned = 
       origins: list(below(3), () => ({ factory: below(factories), stepCosts: list(6, () => 3000 * below(4)) })),
     },
     nearbyVehicles: list(factories, () => list(vehicleCount, (vehicle) => vehicle)),
+    patchesRecord: seed % 2 === 0,
   };
   const problem = {
     dockingSeconds: [0, 300, 600, 600][below(4)],

@@ -17,6 +17,8 @@ const SCARCITY_EFFECT = 1.5;
 const STANDBY_PER_SPARE_VEHICLE = 0.3;
 /** Beyond this the day is lost, and higher prices would only put orders off. */
 const MOST_OVERLOAD = 1;
+/** Up to about this fleet, a move disturbs so much of the plan that patching its record saves no time. */
+const MOST_VEHICLES_TO_RECORD_WHOLE = 100;
 
 export function anticipationOf(
   epoch: Epoch,
@@ -46,5 +48,6 @@ export function anticipationOf(
     },
     standby: standbyOf(epoch, demand, (parameters.standby * (1 + STANDBY_PER_SPARE_VEHICLE * spareVehicles)) / strain),
     nearbyVehicles: nearbyVehiclesOf(problem),
+    patchesRecord: problem.vehicles.length > MOST_VEHICLES_TO_RECORD_WHOLE,
   };
 }

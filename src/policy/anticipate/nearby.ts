@@ -1,3 +1,4 @@
+import quickselect from "quickselect";
 import type { Problem } from "../../engine/problem.js";
 
 /** A step of the search draws from this many vehicles around a factory, however large the fleet. */
@@ -6,12 +7,12 @@ const NEARBY_VEHICLES = 100;
 export function nearbyVehiclesOf({ portCounts, legSeconds, vehicles }: Problem): number[][] {
   const fleet = vehicles.map((_, vehicle) => vehicle);
   if (fleet.length <= NEARBY_VEHICLES) return portCounts.map(() => fleet);
-  const keys = new Float64Array(fleet.length);
   return portCounts.map((_, factory) => {
     // The vehicle's number rides in the low digits, so that a plain numeric sort will do.
-    for (const vehicle of fleet) {
-      keys[vehicle] = legSeconds[vehicles[vehicle].factory * portCounts.length + factory] * fleet.length + vehicle;
-    }
-    return [...keys.sort().subarray(0, NEARBY_VEHICLES)].map((key) => key % fleet.length);
+    const keys = fleet.map(
+      (vehicle) => legSeconds[vehicles[vehicle].factory * portCounts.length + factory] * fleet.length + vehicle,
+    );
+    quickselect(keys, NEARBY_VEHICLES);
+    return Array.from(Float64Array.from(keys.slice(0, NEARBY_VEHICLES)).sort(), (key) => key % fleet.length);
   });
 }
