@@ -1,3 +1,4 @@
+import { isAscii } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../model/errors.js";
 
@@ -35,6 +36,8 @@ function encodingOf([first, second]: Buffer): string {
 
 function decode(path: string, bytes: Buffer): string {
   const encoding = encodingOf(bytes);
+  // Many times faster than the strict decoder.
+  if (encoding === "utf-8" && isAscii(bytes)) return bytes.toString("latin1");
   try {
     // Streaming drops a last character that is cut in two, which leaves the parser to call the file cut short.
     return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: true });

@@ -67,7 +67,7 @@ export function tupleOf<Value extends readonly unknown[]>(parts: Fields<Value>):
   return (value, path, faults): value is Value => {
     if (!anyList(value, path, faults)) return false;
     const before = faults.length;
-    for (const [index, guard] of parts.entries()) checkPart(guard, value[index], index, path, faults);
+    for (let index = 0; index < parts.length; index++) checkPart(parts[index], value[index], index, path, faults);
     return faults.length === before;
   };
 }

@@ -41,7 +41,9 @@ export async function readNetworkCached(source: string, cacheFolder: string, opt
 function stampOf(source: string, { encoding }: ReadOptions): string | undefined {
   try {
     const folder = statSync(source).isDirectory() ? source : dirname(source);
-    const files = readdirSync(folder).flatMap((name) => {
+    const files = readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const { name } = entry;
+      if (entry.isDirectory()) return [];
       const stats = statSync(join(folder, name), { throwIfNoEntry: false });
       return stats?.isFile() ? [[name, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs]] : [];
     });

@@ -23,6 +23,7 @@ import { CLI, dockroute, scratchFolder } from "../support/cli.js";
 import { damaged } from "../support/damage.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 import { BOTTLENECK, bestTinyPolicy, TINY } from "../support/tiny-day.js";
+import { workbook } from "../support/workbook.js";
 
 const TIME_ZERO = midnightBefore(1_621_500_000);
 const tiny = await readInstance(TINY);
@@ -83,6 +84,19 @@ test("run --algorithm drives dispatch through a whole day to the in-process scor
   const { score, epochs } = JSON.parse((await dockroute("run", BOTTLENECK, "--json", ...flags)).stdout);
   expect(driven.stderr).toMatch(/^warning: starting a new day[^\n]*\n$/);
   expect(JSON.parse(driven.stdout)).toMatchObject({ score, epochs });
+});
+
+test("the bundled command still reads a workbook, and exits 2 for bad input", async () => {
+  const io = scratchFolder();
+  const network = join(scratchFolder(), "network.xlsx");
+  const tableOf = (name) => readFileSync(join(TINY, name), "utf8");
+  writeFileSync(network, await workbook({ Sites: tableOf("factory_info.csv"), Roads: tableOf("route_info.csv") }));
+  const call = () => dockroute("dispatch", "--network", network, "--io", io, "--effort", "0.02");
+  expect(await call()).toMatchObject({ status: 2, stderr: expect.stringMatching(/^error: .*vehicle_info.json/) });
+  const { state } = new World(tiny, COMPETITION_RULES);
+  new EpochWriter(io, tiny, TIME_ZERO).write(state);
+  expect(await call()).toMatchObject({ status: 0, stdout: "SUCCESS\n" });
+  expect(checkPlan(state, readAnswer(io, state, TIME_ZERO))).toEqual([]);
 });
 
 describe.each(POLICY_NAMES)("policy %s", (policy) => {

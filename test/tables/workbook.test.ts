@@ -1,24 +1,9 @@
 import { join } from "node:path";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import writeXlsxFile from "write-excel-file/node";
 import { readInstance } from "../../src/formats/read-instance.js";
-import { CLEAN, folderWith, read, refusal, rowsOf, type TableName } from "../support/tables.js";
-
-/** As a spreadsheet holds it: numbers as numbers, and a time as a fraction of a day. */
-function cellOf(text: string) {
-  if (/^\d\d:/.test(text)) return { value: new Date(`1899-12-30T${text}Z`), format: "h:mm:ss" };
-  if (/^\d{4}-/.test(text)) return { value: new Date(`${text}Z`), format: "dd/mm/yyyy hh:mm" };
-  return /^-?(0|[1-9]\d*)(\.\d+)?$/.test(text) ? Number(text) : text;
-}
-
-function workbook(tables: Record<string, string>) {
-  const sheets = Object.entries(tables).map(([sheet, text]) => ({
-    sheet,
-    data: [["A title"], [], ...rowsOf(text).map((row) => row.map(cellOf))],
-  }));
-  return writeXlsxFile(sheets).toBuffer();
-}
+import { CLEAN, folderWith, read, refusal, type TableName } from "../support/tables.js";
+import { workbook } from "../support/workbook.js";
 
 function edited(book: Uint8Array, change: (xml: string) => string) {
   const parts = unzipSync(book);
