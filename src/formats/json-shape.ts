@@ -1,14 +1,12 @@
 import type { ZodType } from "zod";
 import { InputError } from "../model/errors.js";
+import { MOST_FAULTS_SHOWN, shortened } from "./shown.js";
 
 /** A place in a JSON value that does not hold what it should. */
 export interface JsonFault {
   readonly path: readonly PropertyKey[];
   readonly expected: string;
 }
-
-const MOST_FAULTS_SHOWN = 20;
-const MOST_CHARACTERS_SHOWN = 60;
 
 /** One error for all of `faults`. `source` names the file or argument that `root` came from. */
 export function jsonFaultsError(source: string, root: unknown, faults: readonly JsonFault[]): InputError {
@@ -66,6 +64,5 @@ function describeValue(value: unknown): string {
   if (value === undefined) return "missing";
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === "object" && value !== null) return "an object";
-  const text = typeof value === "string" ? JSON.stringify(value) : String(value);
-  return text.length > MOST_CHARACTERS_SHOWN ? `${text.slice(0, MOST_CHARACTERS_SHOWN)}…` : text;
+  return shortened(typeof value === "string" ? JSON.stringify(value) : String(value));
 }

@@ -8,7 +8,7 @@ import { lineName, Problems } from "./tables/problems.js";
 import { readNetworkTables } from "./tables/read-network.js";
 import { DATE_ORDERS, quoted, type ReadOptions } from "./tables/sheet.js";
 import { Table } from "./tables/table.js";
-import { checkEncodingName } from "./tables/text-file.js";
+import { encodingNamed } from "./tables/text-file.js";
 
 export type { ReadOptions };
 
@@ -83,7 +83,7 @@ async function openTables<Kind extends ListName>(
   options: ReadOptions,
 ): Promise<Record<Kind, Table>> {
   const { encoding, dateOrder } = options;
-  if (encoding !== undefined) checkEncodingName(encoding);
+  if (encoding !== undefined) encodingNamed(encoding);
   if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder)) {
     throw new InputError(`date order is ${quoted(dateOrder)}; expected ${DATE_ORDERS.join(" or ")}`);
   }

@@ -13,6 +13,7 @@ import { startOf } from "./tables/text-file.js";
 export const REPORT_FILE = "report.html";
 const STOPS_FILE = "stops.csv";
 const ORDERS_FILE = "orders.csv";
+const TELLING_COLUMNS = { [STOPS_FILE]: "queuing_seconds", [ORDERS_FILE]: "tardiness_seconds" };
 
 type Row = (string | number)[];
 type Routes = readonly (readonly Visit[])[];
@@ -24,10 +25,12 @@ export function prepareSolutionFolder(folder: string): void {
     if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
       throw new InputError(`cannot write ${path}: a folder`);
   }
-  // An instance's own orders often have this very name.
-  const orders = join(folder, ORDERS_FILE);
-  if (statSync(orders, { throwIfNoEntry: false })?.size && !startOf(orders).includes("tardiness_seconds")) {
-    throw new InputError(`${orders} is not a result and would be replaced; choose another folder for --out`);
+  // An instance's own tables often have these very names.
+  for (const [name, column] of Object.entries(TELLING_COLUMNS)) {
+    const path = join(folder, name);
+    if (statSync(path, { throwIfNoEntry: false })?.size && !startOf(path).includes(column)) {
+      throw new InputError(`${path} is not a result and would be replaced; choose another folder for --out`);
+    }
   }
 }
 

@@ -16,6 +16,10 @@ export class FactoryIndex {
     return this.indexes.get(id) ?? UNKNOWN_FACTORY;
   }
 
+  startsAnother(id: string): boolean {
+    return [...this.indexes.keys()].some((known) => known !== id && known.startsWith(id));
+  }
+
   /** What to tell a user who gave the unknown `id`. */
   expectedFor(id: string): string {
     this.lookalikes ??= new Map([...this.indexes.keys()].map((known) => [looseForm(known), known]));

@@ -96,7 +96,7 @@ test("generate replaces its own tables, but not a user's", async () => {
   expect(contentsOf(own)["orders.csv"].trim().split("\n")).toHaveLength(4);
 });
 
-test("a run's results replace earlier results, but never the instance's own orders", async () => {
+test("a run's results replace earlier results, but never the instance's own tables", async () => {
   const folder = folderWith();
   const run = (out: string) => dockroute("run", folder, "--policy", "paper", "--threads", "1", "--out", out);
   expect(await run(folder)).toMatchObject({
@@ -106,4 +106,7 @@ test("a run's results replace earlier results, but never the instance's own orde
   });
   expect(contentsOf(folder)).toEqual(CLEAN);
   for (const _ of [1, 2]) expect((await run(join(folder, "result"))).status).toBe(0);
+  const other = scratchFolder();
+  writeFileSync(join(other, "stops.csv"), CLEAN["factories.csv"]);
+  expect(await run(other)).toMatchObject({ status: 2, stderr: expect.stringContaining("stops.csv is not a result") });
 });

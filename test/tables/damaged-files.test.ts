@@ -82,7 +82,7 @@ test("rows come back as written, wherever the text is cut into pieces", () => {
     );
     const lines = written.map((row) => `${row.join(",")}\n`);
     const pieces = lines.join("").match(new RegExp(`.{1,${size}}`, "gs")) ?? [];
-    expect([...csvRows(pieces, ",", 1)]).toEqual(
+    expect([...csvRows(pieces, ",", 1)].map(({ spansLines: _, ...row }) => row)).toEqual(
       rows.map((cells, index) => ({ cells, line: lines.slice(0, index).join("").split("\n").length })),
     );
   });

@@ -107,7 +107,9 @@ test.each([
 test("a stated code page replaces the guess, and leaves UTF-8 alone", async () => {
   const files = eachTable((text) => text.replaceAll("Mill", "서울공장"));
   const legacy = iconv.encode(files["orders.csv"] as string, "euc-kr");
-  expect(await read({ ...files, "orders.csv": legacy }, { encoding: "euc-kr" })).toEqual(await read(files));
+  const { warnings, ...instance } = await read({ ...files, "orders.csv": legacy }, { encoding: "CP949" });
+  expect({ ...instance, warnings: [] }).toEqual(await read(files));
+  expect(warnings).toContain('routes.csv was read as UTF-8, not CP949; if "서울공장" is wrong, save it as UTF-8');
   expect(await refusal({}, { encoding: "klingon" })).toMatch(/^encoding is "klingon"; expected a name such as gbk/);
 });
 
@@ -145,6 +147,7 @@ test("any file name works, and other files do no harm", async () => {
     "photo.jpg": Uint8Array.of(0xff, 0xd8, 0xff, 0, 0x22, 0x2c),
     "timetable.csv": "time,distance\n1,2\n",
     "empty.csv": "",
+    "to do.txt": "Rename the columns to\nfactory_id, port_num\n",
   };
   expect(await read(files)).toEqual(await read());
 });

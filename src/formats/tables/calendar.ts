@@ -4,23 +4,15 @@ import { readText } from "./cells.js";
 import { lineName } from "./problems.js";
 import type { DateOrder, SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
+import { CREATED, DUE, doubtTimes, type OrderTimes, type TimeColumn } from "./time-doubts.js";
 import { dayNumber, parseStamp, type Stamp, type WrittenDate } from "./times.js";
-
-const CREATED = "creation_time";
-const DUE = "committed_completion_time";
-type TimeColumn = typeof CREATED | typeof DUE;
-
-interface Entry {
-  readonly line: number;
-  readonly created?: Stamp;
-  readonly due?: Stamp;
-}
 
 /** Gathers the orders' times, because what one means depends on the others: the first midnight, and day or month first. */
 export class Calendar {
   private readonly table: Table;
-  private readonly entries: Entry[] = [];
+  private readonly entries: OrderTimes[] = [];
   private order: DateOrder | undefined;
+  private readonly statedDueOrder: DateOrder | undefined;
   private hasAskedForOrder = false;
   /** Whether times have dates and zones is set by the first creation time. */
   private model: { readonly line: number; readonly stamp: Stamp } | undefined;
@@ -29,7 +21,8 @@ export class Calendar {
 
   constructor(table: Table) {
     this.table = table;
-    this.order = orderInHeader(table) ?? table.options.dateOrder;
+    this.statedDueOrder = orderInHeading(table, DUE);
+    this.order = orderInHeading(table, CREATED) ?? this.statedDueOrder ?? table.options.dateOrder;
   }
 
   add(row: SheetRow): void {
@@ -41,7 +34,7 @@ export class Calendar {
   /** The times of each added row. One that was reported is 0. */
   resolve(): Pick<Order, "createdAt" | "dueAt">[] {
     this.order ??= this.orderInDates();
-    this.doubtMidnights();
+    doubtTimes(this.table, this.entries);
     const moments = this.entries.map(({ line, created }) => created && this.momentOf(line, CREATED, created));
     const midnight = this.firstMidnight(moments);
     return this.entries.map(({ line, created, due }, index) => {
@@ -65,14 +58,6 @@ export class Calendar {
       this.table.report(row.line, column, "expected a time of day too, as a date could mean its start or its end");
     }
     return stamp;
-  }
-
-  /** A workbook holds a bare date as its first midnight, where its user may mean the end of that day. */
-  private doubtMidnights(): void {
-    const { entries, table } = this;
-    if (table.sheet.delimiter !== undefined || entries.length === 0) return;
-    if (!entries.every(({ due }) => due?.date && due.seconds === 0)) return;
-    table.warn(entries[0].line, DUE, "no due date has a time of day, so each is due as that day begins");
   }
 
   private firstMidnight(moments: readonly (number | undefined)[]): number {
@@ -105,7 +90,8 @@ export class Calendar {
 
   private dayOf(line: number, column: TimeColumn, date: WrittenDate): number | undefined {
     const isOrderIdle = !date.hasShortYear && (date.first === date.second || Math.min(date.first, date.second) > 12);
-    const order = date.order ?? this.order ?? (isOrderIdle ? "dmy" : undefined);
+    const stated = column === DUE ? this.statedDueOrder : undefined;
+    const order = date.order ?? stated ?? this.order ?? (isOrderIdle ? "dmy" : undefined);
     if (order === undefined) {
       const ways = `give --date-order dmy or mdy, or name the column "${column} (dd/mm/yyyy)" or "… (mm/dd/yyyy)"`;
       if (!this.hasAskedForOrder) this.table.report(line, column, `day and month could be swapped: ${ways}`);
@@ -139,11 +125,8 @@ function differenceFrom(model: Stamp, stamp: Stamp): string | undefined {
   return undefined;
 }
 
-function orderInHeader({ sheet }: Table): DateOrder | undefined {
-  for (const { column, remark = "" } of sheet.header.headings) {
-    if (column !== CREATED && column !== DUE) continue;
-    if (/^d+\W?m+\W?y/.test(remark)) return "dmy";
-    if (/^m+\W?d+\W?y/.test(remark)) return "mdy";
-  }
-  return undefined;
+function orderInHeading({ sheet }: Table, name: TimeColumn): DateOrder | undefined {
+  const remark = sheet.header.headings.find(({ column }) => column === name)?.remark ?? "";
+  if (/^d+\W?m+\W?y/.test(remark)) return "dmy";
+  return /^m+\W?d+\W?y/.test(remark) ? "mdy" : undefined;
 }

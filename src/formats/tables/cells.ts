@@ -2,7 +2,7 @@ import { type FactoryIndex, UNKNOWN_FACTORY } from "../../model/factory-index.js
 import type { Column } from "./columns.js";
 import { hasTwoReadings, markShownBy, numberWithMark, plainNumber, tidyNumber } from "./numbers.js";
 import type { Cell, SheetRow } from "./sheet.js";
-import type { Table } from "./table.js";
+import { MAY_BE_CUT, type Table } from "./table.js";
 
 // Each reader reports a cell that it cannot read and returns a stand-in, so that one pass finds every problem.
 
@@ -30,7 +30,11 @@ export function readId(table: Table, row: SheetRow, column: Column): string {
 }
 
 export function readFactory(table: Table, row: SheetRow, column: Column, factories: FactoryIndex): number {
-  const exact = factories.indexOf(String(cellAt(table, row, column)));
+  const written = String(cellAt(table, row, column));
+  const exact = factories.indexOf(written);
+  const mayBeCut = row.isOpenEnded && table.places.get(column) === row.cells.length - 1;
+  if (mayBeCut && exact !== UNKNOWN_FACTORY && factories.startsAnother(written))
+    table.warn(row.line, column, MAY_BE_CUT);
   if (exact !== UNKNOWN_FACTORY) return exact;
   const id = readId(table, row, column);
   const index = factories.indexOf(id);

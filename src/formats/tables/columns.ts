@@ -24,9 +24,13 @@ export type Column = (typeof COLUMNS)[ListName]["required" | "optional"][number]
 /** A heading may name a unit in brackets. Any but ours is refused, as its numbers would be misread. */
 export const UNITS: Partial<Record<Column, { readonly name: string; readonly spelling: RegExp }>> = {
   distance: { name: "km", spelling: /^(kms?|kilomet(re|er)s?)$/ },
-  time: { name: "seconds", spelling: /^(s|secs?|seconds?)$/ },
-  capacity: { name: "standard pallets", spelling: /^(standard )?pallets?$/ },
+  time: { name: "seconds", spelling: /^(s|secs?|seconds?)\.?$/ },
+  capacity: { name: "standard pallets", spelling: /^((standard )?pallets?|max\.?)$/ },
 };
+
+export function hasOtherUnit(column: Column, remark: string | undefined): boolean {
+  return Boolean(remark) && UNITS[column]?.spelling.test(remark ?? "") === false;
+}
 
 /** The columns whose numbers show which decimal mark a table uses. */
 export const NUMBER_COLUMNS: readonly Column[] = [

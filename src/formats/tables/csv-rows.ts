@@ -20,8 +20,9 @@ export function* csvRows(chunks: Iterable<string>, delimiter: string, firstLine:
       const { data, errors, meta } = parseQuoted(text, delimiter, true);
       for (const [index, cells] of data.entries()) {
         if (errors[0]?.row === index) return yield { cells: [], line, fault: ODD_QUOTE };
-        yield { cells, line };
-        line += cells.join("").split("\n").length;
+        const lineCount = cells.join("").split("\n").length;
+        yield { cells, line, spansLines: lineCount > 1 };
+        line += lineCount;
       }
       from = meta.cursor;
     } else {
@@ -42,7 +43,7 @@ export function* csvRows(chunks: Iterable<string>, delimiter: string, firstLine:
   if (text === "") return;
   const { data, errors } = parseQuoted(text, delimiter, false);
   if (errors.length > 0) yield { cells: [], line, fault: `the file is cut short, or ${ODD_QUOTE}` };
-  else yield { cells: data[0], line, isOpenEnded: true };
+  else yield { cells: data[0], line, spansLines: text.includes("\n"), isOpenEnded: true };
 }
 
 let papa: typeof Papa | undefined;

@@ -3,10 +3,10 @@ import { InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import { csvRows } from "./csv-rows.js";
 import { betterHeader, type Header, headerOf, MOST_TITLE_LINES } from "./header.js";
-import { isBlank, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
+import { type Cell, isBlank, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
 import { detectEncoding, markedEncoding, textChunks } from "./text-file.js";
 
-const DELIMITERS = [",", ";", "\t"];
+const DELIMITERS = [",", ";", "\t", "|"];
 /** Enough for a header with line breaks in its names, and the row below it. */
 const LINES_LOOKED_AT = 30;
 
@@ -46,15 +46,19 @@ function findHeader(lines: readonly string[], isNamedTable: boolean): CsvHeader 
       const [{ cells }] = rowsOf(isQuoteOpen ? LINES_LOOKED_AT : 1);
       const header = headerOf(cells, index + 1);
       if (!header) continue;
-      if (!isNamedTable) {
-        // A note may list our columns, but has no rows to match.
-        const next = rowsOf(LINES_LOOKED_AT).find((row) => row.line > 1 && !row.cells.every(isBlank));
-        if (next && next.cells.length !== cells.length) continue;
-      }
+      if (!isNamedTable && isNote(rowsOf(LINES_LOOKED_AT).slice(1), cells.length, index === 0)) continue;
       const lineBelow = header.line + cells.join("").split("\n").length;
       best = betterHeader(best, { ...header, delimiter, lineBelow });
       if (header.missing.length === 0) return best;
     }
   }
   return best;
+}
+
+/** A note may list our columns, but has no rows to match. A table without rows is only its header. */
+function isNote(rowsBelow: readonly SheetRow[], width: number, isFirstLine: boolean): boolean {
+  const filled = rowsBelow.filter(({ cells }) => !cells.every(isBlank));
+  if (filled.length === 0) return !isFirstLine;
+  const hasNumber = (cells: readonly Cell[]): boolean => cells.some((cell) => /^\s*\d[\d.,]*\s*$/.test(String(cell)));
+  return filled[0].cells.length !== width && !filled.some(({ cells }) => cells.length > 1 && hasNumber(cells));
 }

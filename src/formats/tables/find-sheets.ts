@@ -3,6 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type { ListName } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
+import { MOST_FAULTS_SHOWN } from "../shown.js";
 import { COLUMNS } from "./columns.js";
 import { csvSheet } from "./csv-sheet.js";
 import { lineName } from "./problems.js";
@@ -18,10 +19,12 @@ const ZIP_START = "504b0304";
 const COMPOUND_FILE_START = "d0cf11e0";
 
 /** What a file or a folder holds. */
-interface Findings {
+export interface Findings {
   readonly sheets: Sheet[];
   /** Why a file that is named like a table gave none. */
   readonly remarks: string[];
+  /** Those of the remarks that are about files that could not be opened, and so may hold anything. */
+  readonly unread: string[];
 }
 
 /**
@@ -67,9 +70,10 @@ export async function findSheets<Kind extends ListName>(
     }
   }
   const remarks = own.flatMap((place) => searched.get(place)?.remarks ?? []);
-  if (faults.length > 0) throw new InputError([...faults, ...remarks.slice(0, 20)].join("\n  "));
+  if (faults.length > 0) throw new InputError([...faults, ...remarks.slice(0, MOST_FAULTS_SHOWN)].join("\n  "));
   // A file that gave no table may have been meant to replace the one above.
-  if (searched.size > own.length) for (const remark of remarks) options.onWarning?.(remark);
+  const doubts = searched.size > own.length ? remarks : (searched.get(path)?.unread ?? []);
+  for (const doubt of doubts) options.onWarning?.(doubt);
   return found as Record<Kind, Sheet>;
 }
 
@@ -94,18 +98,27 @@ async function search(place: string, isRequired: boolean, options: ReadOptions):
   if (!statOf(place).isDirectory()) {
     const sheets = await sheetsIn(place, options);
     if (sheets.length === 0) throw new InputError(describeNoTable(place));
-    return { sheets, remarks: [] };
+    return { sheets, remarks: [], unread: [] };
   }
-  const findings: Findings = { sheets: [], remarks: [] };
-  for (const name of namesIn(place, isRequired)) {
-    const path = join(place, name);
+  return findingsIn(
+    namesIn(place, isRequired).map((name) => join(place, name)),
+    options,
+  );
+}
+
+/** The tables in these files, of any kind and complete or not. */
+export async function findingsIn(paths: readonly string[], options: ReadOptions): Promise<Findings> {
+  const findings: Findings = { sheets: [], remarks: [], unread: [] };
+  for (const path of paths) {
     try {
       const sheets = await sheetsIn(path, options);
       findings.sheets.push(...sheets);
-      if (sheets.length === 0 && TABLE_NAME.test(name)) findings.remarks.push(describeNoTable(path));
+      if (sheets.length === 0 && TABLE_NAME.test(path)) findings.remarks.push(describeNoTable(path));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (TABLE_NAME.test(name)) findings.remarks.push(error.message);
+      if (!TABLE_NAME.test(path)) continue;
+      findings.remarks.push(error.message);
+      findings.unread.push(error.message);
     }
   }
   return findings;

@@ -1,5 +1,5 @@
 import type { ListName } from "../../model/check-instance.js";
-import { COLUMNS, type Column } from "./columns.js";
+import { COLUMNS, type Column, hasOtherUnit } from "./columns.js";
 
 export interface Heading {
   readonly text: string;
@@ -22,7 +22,7 @@ export const MOST_TITLE_LINES = 100;
 const REMARK = /[([]([^()[\]]*)[)\]]$/;
 
 /** Letter case, spaces and punctuation do not tell columns apart. */
-const keyOf = (name: string): string => name.replace(/[^a-z0-9\u00c0-\u1fff\u3040-\ud7ff]/g, "");
+const keyOf = (name: string): string => name.replace(/[^a-z0-9%\u00c0-\u1fff\u3040-\ud7ff]/g, "");
 
 const KINDS = (Object.keys(COLUMNS) as ListName[]).map((kind) => {
   const { required, optional } = COLUMNS[kind];
@@ -37,17 +37,32 @@ export function headerOf(cells: readonly unknown[], line: number): Header | unde
     return { text, key: keyOf(plain.replace(REMARK, "")), remark: REMARK.exec(plain)?.[1].trim() };
   });
   let best: Header | undefined;
+  let bestFound = 0;
   for (const { kind, required, known } of KINDS) {
-    const headings = names.map(({ text, key, remark }) => ({ text, remark, column: known.get(key) }));
+    const headings = withoutOtherUnits(
+      names.map(({ text, key, remark }) => ({ text, remark, column: known.get(key) })),
+    );
     const found = new Set(headings.flatMap(({ column }) => column ?? []));
     const missing = required.filter((column) => !found.has(column));
     // "time" and "distance" head many a table that is none of ours.
     const isTelling = [...found].some((column) => column.includes("_"));
-    if (found.size >= 2 && isTelling && missing.length <= required.length / 2) {
-      best = betterHeader(best, { kind, line, headings, missing });
-    }
+    if (found.size < 2 || !isTelling || missing.length > required.length / 2) continue;
+    // Orders may well have further columns for a vehicle and its capacity.
+    const explainsMore = missing.length === best?.missing.length && found.size > bestFound;
+    if (best && missing.length >= best.missing.length && !explainsMore) continue;
+    best = { kind, line, headings, missing };
+    bestFound = found.size;
   }
   return best;
+}
+
+/** Beside "capacity", "capacity (kg)" is just a further column. */
+function withoutOtherUnits(headings: readonly Heading[]): Heading[] {
+  const isOurs = ({ column, remark }: Heading): boolean => column !== undefined && !hasOtherUnit(column, remark);
+  const ours = new Set(headings.filter(isOurs).map(({ column }) => column));
+  return headings.map((heading) =>
+    !isOurs(heading) && ours.has(heading.column) ? { ...heading, column: undefined } : heading,
+  );
 }
 
 export function betterHeader<Found extends Header>(first: Found | undefined, second?: Found): Found | undefined {

@@ -7,6 +7,7 @@ const FORMS: Record<DecimalMark, RegExp> = {
   ",": /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[. '’]\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
 };
 
+const SHOWN_DIGITS = 15;
 const ZERO = 48;
 const POINT = 46;
 /** Up to here the digits make an exact whole number, so that one division rounds as `Number` does. */
@@ -49,5 +50,13 @@ export function markShownBy(text: string): DecimalMark | undefined {
 export function numberWithMark(text: string, mark: DecimalMark): number {
   if (!FORMS[mark].test(text)) return Number.NaN;
   // Adding 0 turns -0 into 0.
-  return Number(text.replace(mark === "." ? /[, '’]/g : /[. '’]/g, "").replace(",", ".")) + 0;
+  return withoutNoise(Number(text.replace(mark === "." ? /[, '’]/g : /[. '’]/g, "").replace(",", "."))) + 0;
+}
+
+/** As a spreadsheet shows it: a capacity that was calculated as 14.999999999999998 is 15. */
+export function withoutNoise(value: number): number {
+  if (Number.isInteger(value)) return value;
+  const shown = Number(value.toPrecision(SHOWN_DIGITS));
+  // Only counts and whole quarters mind the noise. A coordinate keeps its digits.
+  return Number.isInteger(4 * shown) ? shown : value;
 }

@@ -1,8 +1,7 @@
 import { InputError } from "../../model/errors.js";
+import { MOST_FAULTS_SHOWN } from "../shown.js";
 import { COLUMNS, type Column } from "./columns.js";
 import { quoted, type Sheet } from "./sheet.js";
-
-const MOST_SHOWN = 20;
 
 export interface Problem {
   readonly sheet: Sheet;
@@ -18,7 +17,7 @@ export class Problems {
 
   /** Later lines can no longer change the message. */
   get isFull(): boolean {
-    return this.kept.length > MOST_SHOWN;
+    return this.kept.length > MOST_FAULTS_SHOWN;
   }
 
   /** A cell keeps its first problem only: what could not be read is wrong in meaning too. */
@@ -27,7 +26,7 @@ export class Problems {
     if (column && this.kept.some((kept) => kept.sheet === sheet && kept.line === line && kept.column === column))
       return;
     this.kept.splice(this.kept.findLastIndex((kept) => compare(kept, problem) <= 0) + 1, 0, problem);
-    this.kept.length = Math.min(this.kept.length, MOST_SHOWN + 1);
+    this.kept.length = Math.min(this.kept.length, MOST_FAULTS_SHOWN + 1);
   }
 
   hasAnyIn(sheet: Sheet): boolean {
@@ -36,9 +35,9 @@ export class Problems {
 
   throwIfAny(): void {
     if (this.kept.length === 0) return;
-    const lines = describeProblems(this.kept.slice(0, MOST_SHOWN));
+    const lines = describeProblems(this.kept.slice(0, MOST_FAULTS_SHOWN));
     if (lines.length === 1) throw new InputError(lines[0]);
-    const title = this.isFull ? `the first ${MOST_SHOWN} problems` : `${lines.length} problems`;
+    const title = this.isFull ? `the first ${MOST_FAULTS_SHOWN} problems` : `${lines.length} problems`;
     throw new InputError(`${title}:\n  ${lines.join("\n  ")}`);
   }
 }

@@ -2,8 +2,9 @@ import { factoryFaults } from "../../model/check-instance.js";
 import { FactoryIndex, UNKNOWN_FACTORY } from "../../model/factory-index.js";
 import type { Factory, Network } from "../../model/instance.js";
 import { RouteTable } from "../../model/route-table.js";
-import { readFactory, readId, readNumber, readOptionalNumber } from "./cells.js";
+import { readFactory, readId, readNumber, readText } from "./cells.js";
 import type { Column } from "./columns.js";
+import type { SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
 import { reportTotalsRows } from "./totals-row.js";
 
@@ -13,6 +14,9 @@ const FACTORY_COLUMNS = {
   longitude: "longitude",
   latitude: "latitude",
 } satisfies Record<keyof Factory, Column>;
+
+/** As databases and spreadsheets write it. */
+const NO_VALUE = /^(|-|#?n\/?a|nan|null|none)$/i;
 
 export function readNetworkTables(factoryTable: Table, routeTable: Table): Network {
   const factories = readFactories(factoryTable);
@@ -29,8 +33,8 @@ function readFactories(table: Table): Factory[] {
     if (!table.accepts(row)) continue;
     const id = readId(table, row, "factory_id");
     const ports = readNumber(table, row, "port_num");
-    const longitude = readOptionalNumber(table, row, "longitude");
-    const latitude = readOptionalNumber(table, row, "latitude");
+    const longitude = readCoordinate(table, row, "longitude");
+    const latitude = readCoordinate(table, row, "latitude");
     factories.push({ id, ports, longitude, latitude });
   }
   reportTotalsRows(
@@ -39,6 +43,10 @@ function readFactories(table: Table): Factory[] {
     factories.map(({ id, ports }) => [id, ports]),
   );
   return factories;
+}
+
+function readCoordinate(table: Table, row: SheetRow, column: Column): number | undefined {
+  return NO_VALUE.test(readText(table, row, column)) ? undefined : readNumber(table, row, column);
 }
 
 function readRoutes(table: Table, factories: readonly Factory[]): RouteTable {

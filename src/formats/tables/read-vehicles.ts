@@ -14,6 +14,8 @@ export const VEHICLE_COLUMNS = {
   startFactory: "start_factory_id",
 } satisfies Partial<Record<keyof Vehicle, Column>>;
 
+const START_HEADING = /start|factory|depot|home|location|base|garage|origin|site|yard|plant|standort|起点|车场/i;
+
 export function readVehicles(table: Table, factories: readonly Factory[]): Vehicle[] {
   const rows: SheetRow[] = [];
   for (const row of table.sheet.rows()) if (table.accepts(row)) rows.push(row);
@@ -43,7 +45,7 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
 /** The start column is optional, so a misnamed one would pass unnoticed. */
 function doubtOtherColumns(table: Table): void {
   const { headings, line } = table.sheet.header;
-  const likely = headings.find(({ column, text }) => !column && /start|factory|depot|home|location/i.test(text));
+  const likely = headings.find(({ column, text }) => !column && START_HEADING.test(text));
   if (!likely) return;
   const advice = "vehicles start where the competition draws them unless a column is named start_factory_id";
   table.warn(line, undefined, `column ${quoted(likely.text)} is not read; ${advice}`);

@@ -1,4 +1,5 @@
 import type { Rules } from "../../model/rules.js";
+import { shortened } from "../shown.js";
 import type { Header } from "./header.js";
 
 export const DATE_ORDERS = ["dmy", "mdy"] as const;
@@ -21,6 +22,8 @@ export type Cell = string | number;
 export interface SheetRow {
   readonly cells: readonly Cell[];
   readonly line: number;
+  /** A quoted value holds a line end. */
+  readonly spansLines?: boolean;
   /** The file ends in this row, without a line end. */
   readonly isOpenEnded?: boolean;
   /** Why this row and all after it cannot be read. */
@@ -41,11 +44,7 @@ export function isBlank(cell: Cell): boolean {
   return typeof cell === "string" && cell.trim() === "";
 }
 
-const MOST_CHARACTERS_SHOWN = 60;
-
 /** A user's value for a message: quoted, short, and without characters that a terminal would act on. */
 export function quoted(cell: Cell): string {
-  const text = String(cell).trim();
-  const shown = text.length > MOST_CHARACTERS_SHOWN ? `${text.slice(0, MOST_CHARACTERS_SHOWN)}…` : text;
-  return JSON.stringify(shown).replace(/[\u007f-\u009f]/g, "\ufffd");
+  return JSON.stringify(shortened(String(cell).trim())).replace(/[\u007f-\u009f]/g, "\ufffd");
 }

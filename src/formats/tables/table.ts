@@ -1,12 +1,15 @@
 import { countFaults, type InstanceFault } from "../../model/check-instance.js";
 import { LIMITS } from "../../model/limits.js";
-import { COLUMNS, type Column, NUMBER_COLUMNS, UNITS } from "./columns.js";
+import { COLUMNS, type Column, hasOtherUnit, NUMBER_COLUMNS, UNITS } from "./columns.js";
 import { type DecimalMark, markShownBy, tidyNumber } from "./numbers.js";
 import { describeProblems, lineName, type Problems } from "./problems.js";
 import { isBlank, quoted, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
+import { strayQuoteFault } from "./stray-quote.js";
 
 /** Enough to see a table's habit, without reading millions of routes twice. */
 const MOST_MARKS_SAMPLED = 1000;
+
+export const MAY_BE_CUT = "the file ends there without a line end, so check that it is not cut short";
 
 /** A sheet while it is read: its shape is checked, and problems and warnings get their place. */
 export class Table {
@@ -28,9 +31,8 @@ export class Table {
       if (!column) continue;
       if (this.places.has(column)) this.report(line, undefined, `two columns are named ${column}; expected one`);
       else this.places.set(column, place);
-      const unit = UNITS[column];
-      if (unit && remark && !unit.spelling.test(remark)) {
-        this.report(line, undefined, `a column is named ${quoted(text)}; expected ${column} in ${unit.name}`);
+      if (hasOtherUnit(column, remark)) {
+        this.report(line, undefined, `a column is named ${quoted(text)}; expected ${column} in ${UNITS[column]?.name}`);
       }
     }
   }
@@ -52,7 +54,8 @@ export class Table {
 
   /** Whether a row is a record to read. One that is neither that nor empty is reported. */
   accepts(row: SheetRow): boolean {
-    const fault = row.fault ?? (row.cells.every(isBlank) ? "" : this.shapeFault(row));
+    const quoteFault = row.spansLines ? strayQuoteFault(this.sheet, row) : undefined;
+    const fault = row.fault ?? quoteFault ?? (row.cells.every(isBlank) ? "" : this.shapeFault(row));
     if (fault) this.report(row.line, undefined, fault);
     if (fault !== undefined) return false;
     if (row.isOpenEnded) this.doubtLastValue(row);
@@ -111,7 +114,7 @@ export class Table {
   private doubtLastValue({ cells, line }: SheetRow): void {
     const column = this.sheet.header.headings[cells.length - 1]?.column;
     if (!column || !this.isRequired(column) || column.endsWith("_id") || column === "car_num") return;
-    this.warn(line, column, "the file ends there without a line end, so check that it is not cut short");
+    this.warn(line, column, MAY_BE_CUT);
   }
 
   private isRequired(column: Column | undefined): boolean {

@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { isAscii, isUtf8 } from "node:buffer";
 import { closeSync, openSync, readSync } from "node:fs";
 import { InputError } from "../../model/errors.js";
 import { guessEncoding } from "./guess-encoding.js";
@@ -6,6 +6,9 @@ import { quoted, type ReadOptions } from "./sheet.js";
 
 // A file is never held whole: a large network's routes take hundreds of megabytes.
 const CHUNK_BYTES = 2 ** 16;
+
+/** Windows' own names, which the decoder does not know. */
+const CODE_PAGE_NAMES = new Map(Object.entries({ cp932: "shift_jis", cp936: "gbk", cp949: "euc-kr", cp950: "big5" }));
 
 /** The file in pieces that split no UTF-8 character. Each is valid only until the next is asked for. */
 function* byteChunks(path: string): Generator<Buffer, undefined> {
@@ -50,9 +53,14 @@ export function markedEncoding(start: Buffer): string | undefined {
 
 /** The encoding of a file that has no mark. */
 export function detectEncoding(path: string, { encoding, onWarning }: ReadOptions): string {
+  let utf8Word: string | undefined;
   for (const chunk of byteChunks(path)) {
-    if (isUtf8(chunk)) continue;
-    if (encoding !== undefined) return encoding;
+    if (isAscii(chunk)) continue;
+    if (isUtf8(chunk)) {
+      utf8Word ??= /\P{ASCII}+\w*/u.exec(chunk.toString())?.[0];
+      continue;
+    }
+    if (encoding !== undefined) return encodingNamed(encoding);
     const guess = guessEncoding(chunk);
     if (guess.encoding !== "utf-8") {
       const doubt = `if ${quoted(guess.example)} is wrong, save it as UTF-8 or name its code page with --encoding`;
@@ -60,14 +68,19 @@ export function detectEncoding(path: string, { encoding, onWarning }: ReadOption
     }
     return guess.encoding;
   }
+  // A few characters of another code page can be valid UTF-8 by chance.
+  if (utf8Word && encoding !== undefined && encodingNamed(encoding) !== "utf-8") {
+    onWarning?.(`${path} was read as UTF-8, not ${encoding}; if ${quoted(utf8Word)} is wrong, save it as UTF-8`);
+  }
   return "utf-8";
 }
 
-export function checkEncodingName(encoding: string): void {
+/** The standard name. Throws `InputError` for an encoding that cannot be read. */
+export function encodingNamed(name: string): string {
   try {
-    new TextDecoder(encoding);
+    return new TextDecoder(CODE_PAGE_NAMES.get(name.toLowerCase()) ?? name).encoding;
   } catch {
-    throw new InputError(`encoding is ${quoted(encoding)}; expected a name such as gbk, windows-1252 or shift_jis`);
+    throw new InputError(`encoding is ${quoted(name)}; expected a name such as gbk, windows-1252 or shift_jis`);
   }
 }
 

@@ -1,83 +1,35 @@
-import { readFileSync } from "node:fs";
-import { unzipSync, zipSync } from "fflate";
-import readWorkbook from "read-excel-file/universal";
-import { InputError } from "../../model/errors.js";
-import { LIMITS } from "../../model/limits.js";
 import { betterHeader, type Header, headerOf, MOST_TITLE_LINES } from "./header.js";
+import { loadWorksheets, type Worksheet } from "./load-workbook.js";
 import type { Cell, Sheet, SheetRow } from "./sheet.js";
 
 /** The worksheets that hold one of our tables. */
 export async function workbookSheets(path: string): Promise<Sheet[]> {
   const worksheets = await loadWorksheets(path);
-  return worksheets.flatMap(({ sheet, data }): Sheet[] => {
+  return worksheets.flatMap((worksheet): Sheet[] => {
+    const { name, data } = worksheet;
     let header: Header | undefined;
     for (const [index, values] of data.slice(0, MOST_TITLE_LINES).entries()) {
       header = betterHeader(header, headerOf(values.map(cellOf), index + 1));
     }
     if (!header) return [];
     const firstIndex = header.line;
+    showMergedCells(worksheet, firstIndex);
     function* rows(): Generator<SheetRow> {
       for (let index = firstIndex; index < data.length; index++)
         yield { cells: data[index].map(cellOf), line: index + 1 };
     }
-    return [{ name: `${path} (sheet ${JSON.stringify(sheet)})`, header, rows }];
+    return [{ name: `${path} (sheet ${JSON.stringify(name)})`, header, rows }];
   });
 }
 
-async function loadWorksheets(path: string): Promise<{ sheet: string; data: unknown[][] }[]> {
-  try {
-    const parts = unpack(readFileSync(path));
-    for (const [name, bytes] of Object.entries(parts)) {
-      if (!name.includes("worksheets/")) continue;
-      const xml = Buffer.from(bytes).toString("latin1");
-      checkExtent(xml);
-      parts[name] = Buffer.from(showFailedCells(xml), "latin1");
-    }
-    // An id of more than 15 digits would change as a number.
-    const parseNumber = (text: string): Cell => (/^\d{16,}$/.test(text) ? text : Number(text));
-    return await readWorkbook(zipSync(parts, { level: 0 }).buffer as ArrayBuffer, { parseNumber });
-  } catch (error) {
-    const reason = error instanceof InputError ? "" : "it is damaged, cut short or not an .xlsx workbook: ";
-    throw new InputError(`cannot read ${path}: ${reason}${(error as Error).message}`);
+/** Only the first cell of a merged range holds its value. The others would pass for empty, and so for a count of 0. */
+function showMergedCells({ data, merges }: Worksheet, firstRow: number): void {
+  for (const { top, left, bottom, right } of merges) {
+    const value = data[top]?.[left] ?? null;
+    if (top < firstRow || value === null) continue;
+    for (const row of data.slice(top, bottom + 1)) row.fill("#MERGED", left, right + 1);
+    data[top][left] = value;
   }
-}
-
-function unpack(zip: Uint8Array): Record<string, Uint8Array> {
-  let bytes = 0;
-  return unzipSync(zip, {
-    filter: ({ name, originalSize }): boolean => {
-      if (!/\.(xml|rels)$/.test(name)) return false;
-      bytes += originalSize;
-      if (bytes <= LIMITS.workbookBytes) return true;
-      throw new InputError(`expected a workbook of at most ${LIMITS.workbookBytes} bytes unpacked; save it as CSV`);
-    },
-  });
-}
-
-/** The library gives #N/A, or a formula that was never calculated, as empty; and an empty count is read as 0. */
-function showFailedCells(xml: string): string {
-  return xml
-    .replace(/(<(?:\w+:)?c [^<>]*)\bt="e"/g, '$1t="str"')
-    .replace(
-      /<c (r="\w+")(?![^<>]*t="str")[^<>]*><f\b[^<>]*>(?:[^<>]*<\/f>)?(?:<v ?\/>|<v><\/v>)?<\/c>/g,
-      '<c $1 t="str"><v>#NOT CALCULATED</v></c>',
-    );
-}
-
-/** The library fills the whole rectangle up to the farthest value. */
-function checkExtent(xml: string): void {
-  let rows = 0;
-  let columns = 0;
-  for (const [, letters, row] of xml.matchAll(/<(?:\w+:)?c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>/g)) {
-    let column = 0;
-    for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - 64;
-    columns = Math.max(columns, column);
-    rows = Math.max(rows, Number(row));
-  }
-  if (rows * columns <= LIMITS.worksheetCells) return;
-  throw new InputError(
-    `a sheet spans ${rows} rows and ${columns} columns; expected at most ${LIMITS.worksheetCells} cells`,
-  );
 }
 
 function cellOf(value: unknown): Cell {

@@ -1,0 +1,10 @@
+import { statSync } from "node:fs";
+
+/** False also where the path cannot be examined: whoever reads it next names the fault. */
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}

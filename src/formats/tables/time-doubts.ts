@@ -1,0 +1,78 @@
+// Signs that times, each valid on its own, do not mean what their user thinks.
+
+import { quoted } from "./sheet.js";
+import type { Table } from "./table.js";
+import type { Stamp, WrittenDate } from "./times.js";
+
+export const CREATED = "creation_time";
+export const DUE = "committed_completion_time";
+export type TimeColumn = typeof CREATED | typeof DUE;
+
+export interface OrderTimes {
+  readonly line: number;
+  readonly created?: Stamp;
+  readonly due?: Stamp;
+}
+
+const ZONE_NAME = /\b(utc|gmt|local|[a-z]{1,3}[sde]t)\b\S*/;
+const DATE_HEADING = /(^|[^a-z])(date|day|datum|fecha)|(date|datum)$|日期|日付|дата/i;
+
+export function doubtTimes(table: Table, entries: readonly OrderTimes[]): void {
+  doubtZones(table, entries);
+  doubtDateColumns(table, entries);
+  if (table.sheet.delimiter !== undefined) return;
+  doubtMidnights(table, entries);
+  refuseHalfConvertedDates(table, entries);
+}
+
+function doubtZones(table: Table, entries: readonly OrderTimes[]): void {
+  const { headings, line } = table.sheet.header;
+  const [created, due] = [CREATED, DUE].map(
+    (name) => ZONE_NAME.exec(headings.find(({ column }) => column === name)?.remark ?? "")?.[0],
+  );
+  if (!created || !due || created === due || entries[0]?.created?.zoneSeconds !== undefined) return;
+  table.warn(line, undefined, `the zones ${created} and ${due} in the column names are not read; use one for both`);
+}
+
+/** Exports often keep the date in a column of its own. Unread, it would put the orders of all days on one. */
+function doubtDateColumns(table: Table, entries: readonly OrderTimes[]): void {
+  if (entries[0]?.created?.date) return;
+  const { headings, line } = table.sheet.header;
+  for (const [place, { column, text }] of headings.entries()) {
+    if (column || !DATE_HEADING.test(text)) continue;
+    const dates = new Set<string>();
+    for (const { cells } of table.sheet.rows()) dates.add(String(cells[place] ?? "").trim());
+    dates.delete("");
+    if (dates.size < 2) continue;
+    const advice = `all orders are on one day unless ${CREATED} itself holds their dates`;
+    table.warn(line, undefined, `column ${quoted(text)} is not read; ${advice}`);
+    return;
+  }
+}
+
+/** A workbook holds a bare date as its first midnight, where its user may mean the end of that day. */
+function doubtMidnights(table: Table, entries: readonly OrderTimes[]): void {
+  const bare = entries.filter(({ due }) => due?.date && due.seconds === 0);
+  if (bare.length === 0) return;
+  const fact =
+    bare.length === entries.length
+      ? "no due date has a time of day, so each is due as that day begins"
+      : `it is due as that day begins; give a time of day if its end is meant (${bare.length} such in all)`;
+  table.warn(bare[0].line, DUE, fact);
+}
+
+/** A spreadsheet that expects the other order makes dates of 12/03, with day and month swapped, and leaves 13/03 as text. */
+function refuseHalfConvertedDates(table: Table, entries: readonly OrderTimes[]): void {
+  const dates = entries.flatMap(({ line, created, due }) => [
+    ...(created?.date ? [{ ...created.date, line, column: CREATED } as const] : []),
+    ...(due?.date ? [{ ...due.date, line, column: DUE } as const] : []),
+  ]);
+  const texts = dates.filter(({ order }) => !order);
+  const converted = dates.filter(({ order }) => order);
+  const couldSwap = ({ first, second }: WrittenDate): boolean => first <= 12 && second <= 12;
+  if (texts.length === 0 || texts.some(couldSwap) || !converted.every(couldSwap)) return;
+  const swapped = converted.find(({ first, second }) => first !== second);
+  if (!swapped) return;
+  const cause = `row ${texts[0].line} has its date as text, so the spreadsheet may have swapped day and month here`;
+  table.report(swapped.line, swapped.column, `expected all dates as dates or all as text; ${cause}`);
+}

@@ -1,0 +1,74 @@
+// What the workbook library would misread, or not read at all, is mended in a worksheet's XML beforehand.
+
+/** Counted from 0, both ends included. */
+export interface CellRange {
+  readonly top: number;
+  readonly left: number;
+  readonly bottom: number;
+  readonly right: number;
+}
+
+/** Tags may carry a namespace prefix, as in `<x:c>`. */
+const ROW_OR_CELL = /<((?:\w+:)?)(row|c)(?=[ />])([^<>]*)>/g;
+const CELL_WITHOUT_PLACE = /<(?:\w+:)?(?:row|c)(?=[ />])(?![^<>]*\br=)/;
+const FORMULA_CELL =
+  /<((?:\w+:)?)c [^<>]*?\b(r="\w+")[^<>]*><\1f\b[^<>]*>(?:[^<>]*<\/\1f>)?(?:<\1v ?\/>|<\1v>([^<>]*)<\/\1v>)?<\/\1c>/g;
+
+/** With `isStale`, the workbook asks to be calculated when it is opened. */
+export function mendWorksheet(xml: string, isStale: boolean): string {
+  return showFailedCells(CELL_WITHOUT_PLACE.test(xml) ? placeCells(xml) : xml, isStale);
+}
+
+/** A row or a cell may leave out its place, and then follows the one before. */
+function placeCells(xml: string): string {
+  let [row, column] = [-1, -1];
+  return xml.replace(ROW_OR_CELL, (tag, prefix: string, name: string, attributes: string) => {
+    const place = /\br=["'](\w+)/.exec(attributes)?.[1];
+    if (name === "row") [row, column] = [place ? Number(place) - 1 : row + 1, -1];
+    else column = place ? columnOf(place) : column + 1;
+    return place ? tag : `<${prefix}${name} r="${name === "c" ? lettersOf(column) : ""}${row + 1}"${attributes}>`;
+  });
+}
+
+/** The library gives #N/A, or a formula that was never calculated, as empty; and an empty count is read as 0. */
+function showFailedCells(xml: string, isStale: boolean): string {
+  // Programs that write formulas without calculating them store either nothing or 0 for each.
+  const areZerosFalse = isStale && [...xml.matchAll(FORMULA_CELL)].every(([, , , value]) => !value || value === "0");
+  return xml
+    .replace(/(<(?:\w+:)?c [^<>]*)\bt="e"/g, '$1t="str"')
+    .replace(FORMULA_CELL, (cell, prefix: string, place: string, value?: string) => {
+      const isCalculated = value ? !areZerosFalse : /^[^>]*\bt="str"/.test(cell);
+      return isCalculated ? cell : `<${prefix}c ${place} t="str"><${prefix}v>#NOT CALCULATED</${prefix}v></${prefix}c>`;
+    });
+}
+
+/** Up to the farthest value. */
+export function extentOf(xml: string): { rows: number; columns: number } {
+  let [rows, columns] = [0, 0];
+  for (const [, letters, row] of xml.matchAll(/<(?:\w+:)?c [^<>]*?\br="([A-Z]+)(\d+)"[^<>/]*>/g)) {
+    columns = Math.max(columns, columnOf(letters) + 1);
+    rows = Math.max(rows, Number(row));
+  }
+  return { rows, columns };
+}
+
+export function mergedRanges(xml: string): CellRange[] {
+  const found = xml.matchAll(/<(?:\w+:)?mergeCell ref="([A-Z]+)(\d+):([A-Z]+)(\d+)"/g);
+  return [...found].map(([, left, top, right, bottom]) => ({
+    top: Number(top) - 1,
+    left: columnOf(left),
+    bottom: Number(bottom) - 1,
+    right: columnOf(right),
+  }));
+}
+
+/** Of a place such as "AB" or "AB12". */
+function columnOf(place: string): number {
+  let column = 0;
+  for (let index = 0; place[index] >= "A"; index++) column = column * 26 + place.charCodeAt(index) - 64;
+  return column - 1;
+}
+
+function lettersOf(column: number): string {
+  return (column < 26 ? "" : lettersOf(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
+}
