@@ -8,7 +8,7 @@ import { runDay } from "../src/experiment/run-day.js";
 import { mean } from "../src/experiment/tables/statistics.js";
 import type { Instance } from "../src/model/instance.js";
 import { Random } from "../src/model/random.js";
-import { PARAMETERS, type ParameterName } from "../src/policy/parameters.js";
+import { PARAMETERS, type Parameter, type ParameterName } from "../src/policy/parameters.js";
 import { resolveSettings } from "../src/policy/settings.js";
 import { dayDrawer } from "./tuning-days.js";
 
@@ -34,6 +34,9 @@ const { groups, tune, steps, effort } = command.opts<{
   effort: number;
 }>();
 const defaults = resolveSettings().parameters;
+const tunable = (Object.keys(defaults) as ParameterName[]).filter((name) => !(PARAMETERS[name] as Parameter).whole);
+for (const name of tune)
+  if (!tunable.includes(name)) command.error(`cannot tune ${name}; expected ${tunable.join(", ")}`);
 const drawDay = await dayDrawer(command.args[0]);
 
 function valuesAt(logarithms: readonly number[]): Record<string, number> {

@@ -1,10 +1,10 @@
 // Days to tune on, drawn from the odd-numbered instances alone. The even ones are kept for reporting.
 import { join } from "node:path";
+import { GROUP_SIZE } from "../src/experiment/published/benchmark.js";
 import { instanceReader } from "../src/formats/read-instance.js";
 import type { Instance } from "../src/model/instance.js";
 import { Random } from "../src/model/random.js";
 
-const GROUP_SIZE = 8;
 const GROUPS = 8;
 
 /** A day like those of the group: the same network, fleet and size, with orders drawn from all odd instances. */

@@ -21,6 +21,8 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
 const program = new Command("dockroute")
   .description("Dispatcher and simulator for dynamic pickup and delivery with LIFO loading and dock queues")
   .version(packageVersion())
+  // A message about a mistyped flag quotes the argument, which may be a URL with a password.
+  .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*@/g, "://***@")) })
   .exitOverride();
 // `dispatch` must start quickly, so only the command named is loaded. Each loads its heavy modules in its action.
 const named = COMMANDS.get(process.argv[2]);

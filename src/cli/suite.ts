@@ -5,7 +5,7 @@ import type { PolicyName } from "../policy/parameters.js";
 import { ENGINE_NAMES, type EngineName } from "../policy/settings.js";
 import { addInputFlags, type InputFlags } from "./input-flags.js";
 import { parameterHelp, parseNumber } from "./policy-flags.js";
-import { hidePasswordsInErrors, QUEUE_HELP } from "./queue-flags.js";
+import { QUEUE_HELP } from "./queue-flags.js";
 import { addAssignments, jobsOption, parseNames, parseNumbers, parsePolicies, parseSeeds } from "./suite-flags.js";
 
 export interface SuiteFlags extends InputFlags {
@@ -28,7 +28,7 @@ export interface SuiteFlags extends InputFlags {
 const FORMATS: readonly TableFormat[] = ["terminal", "markdown", "latex"];
 
 export function addSuiteCommand(program: Command): void {
-  addInputFlags(hidePasswordsInErrors(program.command("suite")))
+  addInputFlags(program.command("suite"))
     .description("run instances × settings × seeds, resume after a stop, and print tables")
     .argument("<benchmark-dir>", "folder with a subfolder for each instance")
     .option("--instances <list>", "names, numbers, ranges, odd or even, such as 1-40,odd (default: all)", parseNames)

@@ -5,7 +5,7 @@ import { figure } from "../experiment/tables/cells.js";
 import { printable } from "../experiment/tables/render.js";
 import { untilInterrupted } from "./interrupt.js";
 import { parseNumber } from "./policy-flags.js";
-import { hidePasswordsInErrors, QUEUE_HELP, queueAddress } from "./queue-flags.js";
+import { QUEUE_HELP, queueAddress } from "./queue-flags.js";
 import { jobsOption } from "./suite-flags.js";
 import { counted } from "./summary.js";
 
@@ -18,7 +18,8 @@ interface WorkerFlags {
 const LONGEST_LEASE_SECONDS = 3600;
 
 export function addWorkerCommand(program: Command): void {
-  hidePasswordsInErrors(program.command("worker"))
+  program
+    .command("worker")
     .description("run the jobs that suites put on a queue, until stopped")
     .requiredOption("--queue <url>", `Redis server, ${QUEUE_HELP}`)
     .addOption(jobsOption())

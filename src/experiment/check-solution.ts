@@ -139,7 +139,8 @@ class Replay {
 
   /** For each of `these`, the index of its id among `those`. Both must have the same ids. */
   private match(what: string, these: readonly { id: string }[], those: readonly { id: string }[]): number[] {
-    const names = `the solution is of another instance, ${this.solution.instance.name}, not ${this.instance.name}`;
+    const [its, ours] = [this.solution.instance.name, this.instance.name];
+    const names = `the solution is of another instance, ${its === ours ? `also named ${its}` : `${its}, not ${ours}`}`;
     const refusal = (id: string): InputError => new InputError(`${names}: only one of them has ${what} ${id}`);
     const unmatched = new Map(those.map(({ id }, index) => [id, index]));
     const indexes = these.map(({ id }) => {

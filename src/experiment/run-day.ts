@@ -1,4 +1,6 @@
 import type { OperatorProfile } from "../engine/profile.js";
+import { workFaults } from "../model/check-instance.js";
+import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { createPolicy } from "../policy/create-policy.js";
 import { rulesOf, type Settings } from "../policy/settings.js";
@@ -20,6 +22,9 @@ export async function runDay(
   settings: Settings,
   options: Omit<SimulateOptions, "rules"> = {},
 ): Promise<Run> {
+  // The instance may have been read under other rules.
+  for (const { expected } of workFaults(instance, rulesOf(settings)))
+    throw new InputError(`${instance.name}: ${expected}`);
   const startedAt = performance.now();
   const policy = await createPolicy(settings);
   try {

@@ -1,5 +1,5 @@
-import { statSync } from "node:fs";
 import { join } from "node:path";
+import { isFolder } from "../formats/is-folder.js";
 import { type JsonFault, jsonFaultsError } from "../formats/json-shape.js";
 import { SOLUTION_FILE, type Solution, visitsOf } from "../formats/solution.js";
 import { readSolution } from "../formats/solution-read.js";
@@ -25,15 +25,6 @@ export function readRuns(paths: readonly string[]): Solution[] {
     solutions.push(solution);
   }
   return solutions;
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // The reader names the fault.
-    return false;
-  }
 }
 
 /** The page looks up every run's indexes in the first one's lists, so the fingerprint alone is not enough. */

@@ -190,6 +190,14 @@ test("the cost that myopic minimises is the score that the simulator gives its p
   expect(day.queuingSeconds).toBeGreaterThan(36_000);
 });
 
+test("a day is refused when the rules of its run take it past the work limit", async () => {
+  const orders = Array.from({ length: 600 }, (_, index) => order(`o${index}`, 0, 1));
+  const instance = { name: "long", network: evenNetwork(2, 1000, 1000), vehicles: fleet(1), orders };
+  await expect(runDay(instance, settingsOf({ parameters: { dockingSeconds: DAY_SECONDS } }))).rejects.toThrow(
+    "long: expected at most 1000 days of work for each vehicle",
+  );
+});
+
 test("scaling both weights of the score changes no plan", async () => {
   const play = async (parameters) => plansOf((await runDay(busyDay, settingsOf({ policy: "myopic", parameters }))).day);
   expect(await play({ distanceWeight: 0.01, latenessWeight: 100 })).toEqual(await play({}));

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { addAssignments, parsePolicies, parseSeeds } from "../../src/cli/suite-flags.js";
@@ -106,6 +106,25 @@ describe("instances", () => {
     renameSync(join(folder, "orders.csv"), join(folder, "monday.csv"));
     const plan = await planSuite({ folder, sweep: {}, instances: ["even"] });
     expect(plan.instances.map(({ instance }) => [instance.name, instance.orders.length])).toEqual([["tuesday", 5]]);
+  });
+
+  test("never drop out unnoticed", async () => {
+    const folder = scratchFolder();
+    const warnings: string[] = [];
+    const plan = () => planSuite({ folder, sweep: {}, reading: { onWarning: (text) => warnings.push(text) } });
+    writeDay(folder, 5, 1);
+    const orders = readFileSync(join(folder, "orders.csv"), "utf8");
+    writeFileSync(join(folder, "misspelt.csv"), orders.replace("pickup_id", "pikup"));
+    writeFileSync(join(folder, "empty.csv"), "");
+    expect((await plan()).unreadable).toEqual([
+      { name: "misspelt", reason: expect.stringContaining("without pickup_id") },
+    ]);
+    expect(warnings).toContainEqual(expect.stringMatching(/^not counted as an instance: .*empty.csv is empty$/));
+
+    writeDay(join(folder, "solved"), 5, 2);
+    writeFileSync(join(folder, "solved", "solution.json"), "{}");
+    expect((await plan()).instances.map(({ instance }) => instance.name)).toEqual(["solved"]);
+    expect(warnings).toContainEqual(expect.stringMatching(/orders.csv, as subfolders hold instances$/));
   });
 
   test("all fail where the network that they share is wrong", async () => {

@@ -131,6 +131,23 @@ describe.skipIf(skipRedis)("with a real redis-server", () => {
     expect(await queue.getWaitingCount()).toBe(0);
   });
 
+  test("the suite says when its last worker has died, and a long lease holds up no recovery", async () => {
+    const { url } = await startRedis();
+    const { start, begun } = watchedPackage();
+    const patient = start(workerArgs(url, "3600"));
+    await until(() => patient.output.stderr !== "");
+    patient.child.kill("SIGTERM");
+    await patient.ended;
+    const doomed = start(workerArgs(url), { BLOCK: "day_1" });
+    const suite = start([...suiteArgs(writeDays(1), scratchFolder()), "--queue", url]);
+    await until(() => begun().length > 0);
+    const saidBefore = suite.output.stderr.length;
+    doomed.child.kill("SIGKILL");
+    await until(() => suite.output.stderr.slice(saidBefore).includes("Waiting for a worker"));
+    start(workerArgs(url));
+    expect((await suite.ended).status).toBe(0);
+  });
+
   test("a wrong password is reported, and not printed", async () => {
     const { port } = await startRedis();
     const { status, stderr } = await dockroute(...workerArgs(urlOf(port, "s3cret-typo")));
@@ -151,6 +168,8 @@ test("a server that hangs up gives a clear error without the password", async ()
   for (const args of [
     ["suite", ".", `--queu=${urlOf(port)}`],
     ["suite", urlOf(port)],
+    [`--queue=${urlOf(port)}`, "worker"],
+    ["run", `--queue=${urlOf(port)}`],
   ]) {
     expect(await dockroute(...args)).toMatchObject({ status: 2, stderr: expect.not.stringContaining("s3cret") });
   }

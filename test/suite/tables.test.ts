@@ -130,3 +130,18 @@ test("a name stays text in every format", () => {
   );
   expect(renderTables([table], "terminal")).not.toContain("\u001b");
 });
+
+test("seeds are no pairs for policies that draw no random numbers", () => {
+  const pairsOf = (policies) =>
+    tablesFor([1], { sweep: { policies }, seeds: [1, 2, 3] })
+      .at(-2)
+      ?.rows[1].slice(1, 3);
+  expect(pairsOf(["myopic", "paper"])).toEqual(["1", "0.0"]);
+  expect(pairsOf(["myopic", "anticipate"])).toEqual(["3", "0.0 ± 0.0"]);
+});
+
+test("a comparison across rules says so", () => {
+  const notesOf = (parameters) => tablesFor([1, 2], { sweep: { parameters } }).at(-2)?.notes.join();
+  expect(notesOf({ latenessWeight: [10_000, 1] })).toContain("different rules");
+  expect(notesOf({ lambda3: [0, 1] })).not.toContain("different rules");
+});

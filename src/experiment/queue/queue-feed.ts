@@ -1,4 +1,5 @@
 import type { Queue } from "bullmq";
+import type { Redis } from "ioredis";
 import { type Job, type JobEvents, outcomeSchema } from "../suite/job.js";
 import { type Message, messageOf } from "./message.js";
 
@@ -14,13 +15,15 @@ export class QueueFeed {
   /** By key, which is also the id in the queue: adding a job twice adds it once. */
   private readonly open: Map<string, Job>;
   private readonly queue: Queue<Message>;
+  private readonly connection: Redis;
   private readonly events: JobEvents;
   private active = new Set<string>();
   private hasForgottenFailures = false;
   private isWithdrawn = false;
 
-  constructor(queue: Queue<Message>, jobs: readonly Job[], events: JobEvents) {
+  constructor(queue: Queue<Message>, connection: Redis, jobs: readonly Job[], events: JobEvents) {
     this.queue = queue;
+    this.connection = connection;
     this.open = new Map(jobs.map((job) => [job.key, job]));
     this.events = events;
   }
@@ -44,13 +47,19 @@ export class QueueFeed {
     }
     this.active = active;
     await this.fill();
-    return active.size > 0 || this.open.size < openBefore;
+    return this.open.size < openBefore || (await this.isAnyLeased(active));
   }
 
   /** Takes back the jobs that no worker has begun. Those under way are collected when the suite is resumed. */
   async withdraw(): Promise<void> {
     this.isWithdrawn = true;
     await this.removeOpen("wait");
+  }
+
+  /** A dead worker's job stays active until another worker notices, but its lease runs out. */
+  private async isAnyLeased(keys: ReadonlySet<string>): Promise<boolean> {
+    const leases = [...keys].map((key) => `${this.queue.toKey(key)}:lock`);
+    return leases.length > 0 && (await this.connection.exists(leases)) > 0;
   }
 
   private async collect(key: string): Promise<void> {

@@ -24,7 +24,7 @@ export function queueRunner(address: RedisAddress, say: (text: string) => void):
     const queue = new Queue<Message>(queueNameOf(build), { connection, defaultJobOptions });
     // The step that meets a fault reports it.
     queue.on("error", () => {});
-    const feed = new QueueFeed(queue, jobs, events);
+    const feed = new QueueFeed(queue, connection, jobs, events);
     let answeredAtMs = performance.now();
     let quietSinceMs: number | undefined = answeredAtMs;
     let isLost = false;

@@ -25,6 +25,8 @@ export interface WorkerListener {
 
 /** So that a job that kills its worker, by its memory for one, does not go on to kill them all. */
 const MOST_DEATHS_OF_A_JOB = 3;
+/** The queue has one timer for these checks, so a long one would hold up all workers. */
+const MOST_MS_BETWEEN_STALL_CHECKS = 5000;
 const HAND_BACK_MS = 2000;
 const REPEAT_TROUBLE_MS = 60_000;
 
@@ -60,7 +62,7 @@ export async function serveQueue(options: WorkerOptions, listener: WorkerListene
     connection,
     concurrency: jobsAtOnce,
     lockDuration: Math.ceil(leaseSeconds * 1000),
-    stalledInterval: Math.ceil(leaseSeconds * 250),
+    stalledInterval: Math.min(Math.ceil(leaseSeconds * 250), MOST_MS_BETWEEN_STALL_CHECKS),
     maxStalledCount: MOST_DEATHS_OF_A_JOB - 1,
     runRetryDelay: 1000,
   });

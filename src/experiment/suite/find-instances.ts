@@ -1,6 +1,8 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { basename, join, parse, resolve } from "node:path";
-import { findSheets, IGNORED_NAME } from "../../formats/tables/find-sheets.js";
+import { isFolder } from "../../formats/is-folder.js";
+import { SOLUTION_FILE } from "../../formats/solution.js";
+import { findingsIn, IGNORED_NAME } from "../../formats/tables/find-sheets.js";
 import type { ReadOptions } from "../../formats/tables/sheet.js";
 import { InputError } from "../../model/errors.js";
 
@@ -15,17 +17,21 @@ const TABLE_FILE = /\.(csv|tsv|xlsx?)$/i;
 const LAST_DIGITS = /\d+$/;
 
 /** In natural order: the subfolders that hold an instance, or else the order tables that stand in `folder` itself. */
-export async function findInstances(folder: string, { encoding }: ReadOptions = {}): Promise<InstancePath[]> {
+export async function findInstances(
+  folder: string,
+  { encoding, onWarning }: ReadOptions = {},
+): Promise<InstancePath[]> {
   let found = await instanceSubfolders(folder, { encoding });
+  const { files, remarks } = await orderFilesIn(folder, { encoding });
   if (found.length === 0) {
-    const files = await orderFilesIn(folder, { encoding });
+    for (const remark of remarks) onWarning?.(`not counted as an instance: ${remark}`);
     if (files.length === 0)
       throw new InputError(`${folder} holds no instances; expected a subfolder with tables for each`);
     const isOneDay = files.length === 1;
     found = isOneDay
       ? [{ name: basename(resolve(folder)), path: folder }]
       : files.map((path) => ({ name: parse(path).name, path }));
-  }
+  } else for (const file of files) onWarning?.(`not counted as an instance: ${file}, as subfolders hold instances`);
   const isNumbered = found.some(({ name }) => LAST_DIGITS.test(name));
   return found.map((instance, index) => {
     const digits = isNumbered ? LAST_DIGITS.exec(instance.name)?.[0] : index + 1;
@@ -35,30 +41,31 @@ export async function findInstances(folder: string, { encoding }: ReadOptions = 
 
 /** A damaged instance must fail aloud, so a folder counts once it has any table or is named like one that does. */
 async function instanceSubfolders(folder: string, options: ReadOptions): Promise<Omit<InstancePath, "number">[]> {
-  const isOutput = (path: string): boolean => ["jobs", "solution.json"].some((name) => existsSync(join(path, name)));
-  const subfolders = pathsIn(folder).filter((path) => isFolder(path) && !isOutput(path));
+  const hasOrders = async (path: string): Promise<boolean> => (await orderFilesIn(path, options)).files.length > 0;
+  const subfolders: string[] = [];
+  for (const path of pathsIn(folder).filter(isFolder)) {
+    const hasResults = ["jobs", SOLUTION_FILE].some((name) => existsSync(join(path, name)));
+    if (!hasResults || (await hasOrders(path))) subfolders.push(path);
+  }
   const stemOf = (path: string): string => path.replace(LAST_DIGITS, "\0");
   const stems = new Set<string>();
   for (const path of subfolders) {
     if (stems.has(stemOf(path))) continue;
-    const hasTable = pathsIn(path).some((file) => TABLE_FILE.test(file));
-    if (hasTable || (await orderFilesIn(path, options)).length > 0) stems.add(stemOf(path));
+    if (pathsIn(path).some((file) => TABLE_FILE.test(file)) || (await hasOrders(path))) stems.add(stemOf(path));
   }
   return subfolders.filter((path) => stems.has(stemOf(path))).map((path) => ({ name: basename(path), path }));
 }
 
-async function orderFilesIn(folder: string, options: ReadOptions): Promise<string[]> {
+/** Also those whose table lacks a column. The remarks are on files that are named like a table, but hold none. */
+async function orderFilesIn(folder: string, options: ReadOptions): Promise<{ files: string[]; remarks: string[] }> {
   const files: string[] = [];
-  for (const path of pathsIn(folder).filter((path) => !isFolder(path))) {
-    const sheets = await findSheets(path, ["orders"], [], options).catch(() => undefined);
-    // For a file without orders, the search goes on to its neighbours.
-    if (sheets?.orders.name.startsWith(path)) files.push(path);
+  const remarks: string[] = [];
+  for (const path of pathsIn(folder)) {
+    const findings = await findingsIn([path], options);
+    if (findings.sheets.some(({ header }) => header.kind === "orders")) files.push(path);
+    remarks.push(...findings.remarks);
   }
-  return files;
-}
-
-function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  return { files, remarks };
 }
 
 function pathsIn(folder: string): string[] {

@@ -1,7 +1,10 @@
+import { loadKernel } from "../../engine/kernel.js";
 import { runDay } from "../run-day.js";
 import { buildVersion } from "./build-version.js";
 import type { Outcome, Task } from "./job.js";
 
+// A kernel that was loaded only when first needed might be of a later build than the checksum.
+await Promise.all([loadKernel("simd"), loadKernel("portable")]);
 const loadedBuild = buildVersion();
 
 /** The entry of a pool thread. */

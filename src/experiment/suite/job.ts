@@ -53,11 +53,15 @@ export function methodOf(policy: string): string {
   return policy === "myopic" ? "paper" : policy;
 }
 
+/** The paper's method draws no random numbers and has no effort. */
+export function takesSeedAndEffort(policy: string): boolean {
+  return methodOf(policy) !== "paper";
+}
+
 export function jobKey(build: string, fingerprint: string, settings: AnySettings): string {
   const { policy, seed, effort, timeLimitSeconds, engine } = settings;
   const parameters = Object.entries(settings.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
-  // The paper's method draws no random numbers and has no effort.
-  const dials = methodOf(policy) === "paper" ? [] : [seed, effort];
+  const dials = takesSeedAndEffort(policy) ? [seed, effort] : [];
   const search = [methodOf(policy), dials, timeLimitSeconds, engine, parameters];
   return createHash("sha256")
     .update(JSON.stringify([build, fingerprint, search]))

@@ -1,6 +1,6 @@
 import { type CsvValue, csvText } from "../../formats/csv-output.js";
+import { takesSeedAndEffort } from "./job.js";
 import type { Result } from "./result-store.js";
-import { takesEffort } from "./variants.js";
 
 export interface ResultRow extends Pick<Result, "build" | "settings">, Partial<Pick<Result, "outcome" | "finishedAt">> {
   readonly instance: Partial<Result["instance"]>;
@@ -14,7 +14,7 @@ const LEADING: readonly Column[] = [
   ["score", (row) => row.outcome?.score],
   ["policy", (row) => row.settings.policy],
   ["seed", (row) => row.settings.seed],
-  ["effort", ({ settings }) => (takesEffort(settings.policy) ? settings.effort : undefined)],
+  ["effort", ({ settings }) => (takesSeedAndEffort(settings.policy) ? settings.effort : undefined)],
   ["time_limit_seconds", (row) => row.settings.timeLimitSeconds],
   ["engine", (row) => row.settings.engine],
 ];

@@ -1,5 +1,4 @@
-import { type AnySettings, type Job, methodOf } from "./job.js";
-import { takesEffort } from "./variants.js";
+import { type AnySettings, type Job, methodOf, takesSeedAndEffort } from "./job.js";
 
 /** Rough guesses that hold only until a method's first job has been timed. */
 const GROWTH_WITH_ORDERS = 1.5;
@@ -61,5 +60,5 @@ function kindOf({ policy, engine }: AnySettings): string {
 
 function workOf(orders: number, { policy, effort }: AnySettings): number {
   // Even at effort 0 a day takes some time.
-  return (orders + 1) ** GROWTH_WITH_ORDERS * (takesEffort(policy) ? effort + 0.01 : 1);
+  return (orders + 1) ** GROWTH_WITH_ORDERS * (takesSeedAndEffort(policy) ? effort + 0.01 : 1);
 }

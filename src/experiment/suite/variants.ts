@@ -1,6 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import { PARAMETERS, type Parameter, type ParameterName, type PolicyName } from "../../policy/parameters.js";
 import { type EngineName, resolveSettings, type Settings } from "../../policy/settings.js";
+import { takesSeedAndEffort } from "./job.js";
 
 /** The values to try. A suite takes every combination. */
 export interface Sweep {
@@ -21,10 +22,6 @@ export interface Variant {
 type Choice = readonly [name: string, value: number];
 
 const MOST_VARIANTS = 10_000;
-
-export function takesEffort(policy: string): boolean {
-  return policy === "anticipate";
-}
 
 /** Each policy is combined only with the lists that it takes. */
 export function variantsOf(sweep: Sweep): Variant[] {
@@ -67,7 +64,7 @@ export function describeJob(instanceName: string, { policy, effort, parameters, 
   const changed = Object.entries(parameters).filter(
     ([name, value]) => value !== defaults.parameters[name as ParameterName],
   );
-  if (takesEffort(policy)) changed.push(["seed", seed]);
+  if (takesSeedAndEffort(policy)) changed.push(["seed", seed]);
   if (effort !== defaults.effort) changed.unshift(["effort", effort]);
   return [instanceName, policy, ...changed.map(describeChoice)].join(" ");
 }
@@ -82,7 +79,7 @@ function listsOf(sweep: Sweep): [name: string, values: number[]][] {
   const lists = Object.entries(parameters);
   if (efforts) {
     for (const effort of efforts) resolveSettings({ effort });
-    if (policiesOf(sweep).some(takesEffort)) lists.unshift(["effort", efforts]);
+    if (policiesOf(sweep).some(takesSeedAndEffort)) lists.unshift(["effort", efforts]);
     else if (efforts.length > 1)
       throw new InputError("--effort has several values, but only policy anticipate uses it");
   }
@@ -90,7 +87,7 @@ function listsOf(sweep: Sweep): [name: string, values: number[]][] {
 }
 
 function takes(policy: PolicyName, name: string): boolean {
-  if (name === "effort") return takesEffort(policy);
+  if (name === "effort") return takesSeedAndEffort(policy);
   return Object.hasOwn(PARAMETERS, name) && policy in (PARAMETERS[name as ParameterName] as Parameter).defaults;
 }
 

@@ -1,3 +1,6 @@
+import { rulesOf } from "../../policy/settings.js";
+import { takesSeedAndEffort } from "../suite/job.js";
+import type { Variant } from "../suite/variants.js";
 import { figure, layOut, NO_FIGURE } from "./cells.js";
 import type { Table } from "./render.js";
 import type { Member, Sample } from "./sample.js";
@@ -12,7 +15,7 @@ export function comparisonTables({ variants, groups, members }: Sample): Table[]
   if (others.length === 0) return [];
   const series = others.map(({ label }, index) => ({
     label,
-    cells: groups.map((group) => describeDifference(compare(group.members, index + 1).difference)),
+    cells: groups.map((group) => describeDifference(compare(group.members, variants, index + 1).difference)),
   }));
   const labels = groups.map(({ label }) => label);
   const byGroup = {
@@ -21,7 +24,7 @@ export function comparisonTables({ variants, groups, members }: Sample): Table[]
     notes: [],
   };
   const rows = others.map(({ label }, index) => {
-    const { pairs, difference, logRatio, lower, equal, higher } = compare(members, index + 1);
+    const { pairs, difference, logRatio, lower, equal, higher } = compare(members, variants, index + 1);
     return [
       label,
       `${pairs}`,
@@ -38,16 +41,24 @@ export function comparisonTables({ variants, groups, members }: Sample): Table[]
     notes: [
       `A negative difference or a ratio below 1 is better. The ratio is a geometric mean. Both have a ${INTERVAL} ` +
         "(Student's t). A pair is an instance, averaged over its seeds; with a single instance, it is a seed.",
+      ...rulesNotes(variants),
     ],
   };
   return groups.length > 1 ? [byGroup, overall] : [overall];
 }
 
 /** Seeds of one instance are not independent evidence about other instances, so they do not count as more pairs. */
-function compare(members: readonly Member[], variant: number): PairedComparison {
+function compare(members: readonly Member[], variants: readonly Variant[], variant: number): PairedComparison {
+  const areSeedsPairs =
+    members.length === 1 && [0, variant].some((index) => takesSeedAndEffort(variants[index].settings.policy));
   const scores = (index: number): number[] =>
-    members.length > 1 ? scoresOf(members, index) : members[0].outcomes[index].map(({ score }) => score);
+    areSeedsPairs ? members[0].outcomes[index].map(({ score }) => score) : scoresOf(members, index);
   return comparePaired(scores(0), scores(variant));
+}
+
+function rulesNotes(variants: readonly Variant[]): string[] {
+  const rules = new Set(variants.map(({ settings }) => JSON.stringify(rulesOf(settings))));
+  return rules.size > 1 ? ["The settings have different rules, so a lower score need not mean a better plan."] : [];
 }
 
 function describeDifference({ mean, margin }: Estimate): string {

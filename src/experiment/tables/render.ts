@@ -35,19 +35,24 @@ function markdown({ title, rows, notes }: Table): string[] {
   ];
 }
 
+/** Only where the document loads graphicx, so that a table compiles without it too. */
+const SHRINK_TO_FIT = String.raw`\ifdefined\resizebox\ifdim\wd0>\linewidth\sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi\fi`;
+
 function latex({ title, rows, notes }: Table): string[] {
   const [header, ...body] = aligned(rows, escapeLatex).map((cells) => `    ${cells.join(" & ")} \\\\`);
   return [
     "\\begin{table}",
     "  \\centering\\small",
     `  \\caption{${escapeLatex(title)}}`,
-    `  \\begin{tabular}{l${"r".repeat(rows[0].length - 1)}}`,
+    `  \\sbox0{\\begin{tabular}{l${"r".repeat(rows[0].length - 1)}}`,
     "    \\toprule",
     header,
     "    \\midrule",
     ...body,
     "    \\bottomrule",
-    "  \\end{tabular}",
+    "  \\end{tabular}}",
+    `  ${SHRINK_TO_FIT}`,
+    "  \\usebox0",
     ...notes.map((note) => `  \\par\\smallskip{\\footnotesize ${escapeLatex(note)}\\par}`),
     "\\end{table}",
   ];
