@@ -9,8 +9,8 @@ import { build } from "esbuild";
 function inline(module: binaryen.Module): void {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
-  binaryen.setFlexibleInlineMaxSize(400);
-  binaryen.setOneCallerInlineMaxSize(2000);
+  binaryen.setFlexibleInlineMaxSize(1200);
+  binaryen.setOneCallerInlineMaxSize(6000);
   binaryen.setAllowInliningFunctionsWithLoops(true);
   module.runPasses(["inlining-optimizing"]);
 }

@@ -27,6 +27,7 @@ import {
   pieceDue,
   pieceHandling,
   pieceOf,
+  vehicleCount,
   vehicleFactory,
 } from "../problem";
 import { greater, Ints, lesser, newInts } from "../target/arrays";
@@ -61,6 +62,10 @@ export let bundleQuarters: i32 = 0;
 export let bundlePickup: i32 = 0;
 export let bundleDelivery: i32 = 0;
 
+let bundleNumber: i32 = 0;
+/** By vehicle: the last bundle that it was considered for. */
+let consideredFor: Ints = newInts(0);
+
 let bestCost: f64 = 0;
 let bestVehicle: i32 = 0;
 let bestPickupGap: i32 = 0;
@@ -74,9 +79,12 @@ let rejoinShift: i32 = 0;
 export function allocateBundle(pieces: i32): void {
   bundlePieces = newInts(pieces);
   bundleDues = newInts(pieces + PADDING);
+  consideredFor = newInts(vehicleCount);
+  bundleNumber = 0;
 }
 
 export function beginBundle(piece: i32): void {
+  bundleNumber = (bundleNumber + 1) | 0;
   bundleSize = 0;
   bundleLeastDue = NEVER;
   bundleHandling = 0;
@@ -197,9 +205,12 @@ function considerNewPickupStop(vehicle: i32, from: i32, leave: i32, before: i32)
 
 /** Looks for a better place for the bundle in the vehicle's draft. It never cuts a stop in two. */
 export function considerVehicle(vehicle: i32): void {
-  appraise(vehicle);
   const route = draftRoute[vehicle];
   countWork(routeLength(route) + PADDING);
+  // Vehicles are drawn at random, and in a small fleet often twice.
+  if (consideredFor[vehicle] === bundleNumber) return;
+  consideredFor[vehicle] = bundleNumber;
+  appraise(vehicle);
   const firstStop = firstAppraisedStop(route);
   if (!isLocked(vehicle)) considerNewPickupStop(vehicle, vehicleFactory[vehicle], departureOf(vehicle), firstStop);
   for (let stop = firstStop; stop < routeEndStop[route]; stop++) {
