@@ -22,7 +22,7 @@ export interface PlannedStop {
   readonly leavesAt: number;
 }
 
-/** Only the factory and the arrival count, so a stop of the last plan can stand here as it is. */
+/** Only the factory and, on the road, the arrival count, so a stop of the last plan can stand here as it is. */
 export type LiveDestination = Pick<PlannedStop, "factory" | "arrivesAt"> & Partial<PlannedStop>;
 
 export interface LiveVehicle {

@@ -116,9 +116,8 @@ describe("instances", () => {
     const orders = readFileSync(join(folder, "orders.csv"), "utf8");
     writeFileSync(join(folder, "misspelt.csv"), orders.replace("pickup_id", "pikup"));
     writeFileSync(join(folder, "empty.csv"), "");
-    expect((await plan()).unreadable).toEqual([
-      { name: "misspelt", reason: expect.stringContaining("without pickup_id") },
-    ]);
+    expect((await plan()).instances).toHaveLength(1);
+    expect(warnings).toContainEqual(expect.stringMatching(/^not counted .*misspelt.csv.* without pickup_id/));
     expect(warnings).toContainEqual(expect.stringMatching(/^not counted as an instance: .*empty.csv is empty$/));
 
     writeDay(join(folder, "solved"), 5, 2);

@@ -35,16 +35,20 @@ test.each([
   );
 });
 
-test.each(["Gesamtergebnis", "Total général", "All", "Fleet total", "小计"])("%s is a row of totals", async (label) => {
-  expect(await refusal(vehicles("A,15", "B,7.5", `${label},22.5`))).toContain("line 4: car_num");
-  expect(await refusal(vehicles(`${label},22.5`, "A,15", "B,7.5"))).toContain("line 2: car_num");
-});
+test.each(["Gesamtergebnis", "Total général", "Grand Total", "Sub-total", "小计:"])(
+  "%s is a row of totals",
+  async (label) => {
+    expect(await refusal(vehicles("A,15", "B,7.5", `${label},22.5`))).toContain("line 4: car_num");
+    expect(await refusal(vehicles(`${label},22.5`, "A,15", "B,7.5"))).toContain("line 2: car_num");
+  },
+);
 
 test("a vehicle may be named like a total, or be as large as the others together", async () => {
   expect((await read(vehicles("A,15", "Total Energies,20", "B,35"))).warnings).toEqual([]);
 });
 
 test.each<[string, Files, string]>([
+  ["a row of totals as pandas labels it", vehicles("A,1", "B,2", "All,3"), "line 4: car_num"],
   ["a row of totals with any label", vehicles("A,1", "B,2", "C,3", "D,15", "Yhteensä,21"), "line 6: car_num"],
   [
     "a cut in the last id",
@@ -56,15 +60,14 @@ test.each<[string, Files, string]>([
   ],
   [
     "dates in a column of their own",
-    withColumn("orders.csv", ["Order date", "1.3.", "2.3."]),
+    withColumn("orders.csv", ["Order date", "1.3.2024", "2.3.2024"]),
     '"Order date" is not read',
   ],
   ["two time zones in the headings", { "orders.csv": headed("UTC", "CET") }, "the zones utc and cet"],
-  ["a start column of another name", withColumn("vehicles.csv", ["Garage", "Mill", "Quay"]), '"Garage" is not read'],
   [
-    "a table that cannot be opened",
-    { "tuesday.xls": Buffer.from("d0cf11e0a1b11ae1", "hex") },
-    "cannot read tuesday.xls",
+    "a start column of another name",
+    withColumn("vehicles.csv", ["Standort", "Mill", "Quay"]),
+    '"Standort" is not read',
   ],
 ])("%s: a warning", async (_, files, warning) => {
   expect((await read(files)).warnings).toEqual([expect.stringContaining(warning)]);
@@ -72,14 +75,22 @@ test.each<[string, Files, string]>([
 
 test.each<[string, Files]>([
   ["an address on two lines", withColumn("vehicles.csv", ["owner", '"Main St\na, b, c, d, e"', ""])],
-  ["one date in a column of its own", withColumn("orders.csv", ["date", "1.3.", "1.3."])],
+  ["one date in a column of its own", withColumn("orders.csv", ["date", "1.3.2024", "1.3.2024"])],
   ["a vehicle and its capacity on each order", withColumn("orders.csv", ["car_num,capacity", "V_1,15", "V_1,15"])],
+  ["a column that only sounds like a date", withColumn("orders.csv", ["same_day", "yes", "no"])],
+  ["a note that draws a table", { "README.txt": "| car_num | capacity |\n| --- | --- |\n| V_1 | 15 |\n" }],
+  ["a note with a number", { "notes.txt": "car_num, capacity\nAsk before changing them.\nRevision, 3\n" }],
   ["a capacity in kilograms too", withColumn("vehicles.csv", ["capacity (kg)", "9000", "4000"])],
   ["a capacity in per cent too", withColumn("vehicles.csv", ["capacity %", "100", "50"])],
   ["a capacity with a rounding error", withCell("vehicles.csv", 2, "capacity", "14.999999999999998")],
   ["bars between values", { "orders.csv": textOf(rowsOf(CLEAN["orders.csv"]), "|") }],
 ])("%s: read like the clean tables", async (_, files) => {
   expect(await read(files)).toEqual(await read());
+});
+
+test("a quoted address is no stray quote, whatever commas and numbers it has", async () => {
+  const text = 'car_num,capacity,owner\nA,15,"Acme Ltd\nUnit 4, 12 High Street, Leeds"\n';
+  expect((await read({ "vehicles.csv": text })).vehicles).toHaveLength(1);
 });
 
 test("a missing coordinate may be written as a database does", async () => {

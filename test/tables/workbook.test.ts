@@ -75,6 +75,14 @@ test.each<[string, (xml: string) => string]>([
   ["rows and cells without their place", (xml) => xml.replace(/<(c|row) r="\w+"/g, "<$1")],
   ["tags with a prefix", withPrefix],
   ["a count with a rounding error", (xml) => xml.replace(/(<c r="B5"[^>]*><v>)10/, "$19.999999999999998")],
+  [
+    "a side note merged over empty rows",
+    (xml) =>
+      xml.replace(
+        /<\/row><\/sheetData>/,
+        '<c r="M5"><v>1</v></c></row><row r="8"><c r="A8" t="str"><v> </v></c></row></sheetData><mergeCells><mergeCell ref="M5:M7"/></mergeCells>',
+      ),
+  ],
   ["a merged title", (xml) => xml.replace("</sheetData>", '$&<mergeCells><mergeCell ref="A1:F2"/></mergeCells>')],
 ])("a workbook with %s reads like a clean one", async (_, change) => {
   expect(await read(await withXml(change))).toEqual(await read());
@@ -117,14 +125,15 @@ test("dates that a spreadsheet converted only where it could swap day and month 
     return asOrders(await workbook({ Orders: text }));
   };
   expect(await refusal(await withDates("2024-12-03T08:05:00", "13/03/2024 20:05"))).toContain(
-    'row 4: creation_time is "2024-12-03 08:05:00"; expected all dates as dates or all as text; row 5 has',
+    'row 4: creation_time is "2024-12-03 08:05:00"; expected all dates in one form; row 5 has',
   );
-  expect((await read(await withDates("2024-03-13T08:05:00", "14/03/2024 20:05"))).orders[1].createdAt).toBe(158_700);
+  expect((await read(await withDates("2024-03-12T08:05:00", "13/03/2024 20:05"))).orders[1].createdAt).toBe(158_700);
 });
 
-test("one due date without a time of day is pointed out", async () => {
-  const text = CLEAN["orders.csv"].replace(/,(\d\d:05:00)/g, ",2024-02-01T$1").replace("01T00:05", "02T00:00");
-  expect((await read(asOrders(await workbook({ Orders: text })))).warnings).toEqual([
-    expect.stringMatching(/row 5: .*due as that day begins/),
-  ]);
+test("one due date at midnight is doubted only where the order is then late from the start", async () => {
+  const dated = CLEAN["orders.csv"].replace(/,(\d\d:05:00)/g, ",2024-02-01T$1");
+  const warningsOf = async (due: string) =>
+    (await read(asOrders(await workbook({ Orders: dated.replace("01T00:05", due) })))).warnings;
+  expect(await warningsOf("01T00:00")).toEqual([expect.stringMatching(/row 5: .*due as that day begins/)]);
+  expect(await warningsOf("02T00:00")).toEqual([]);
 });

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { basename, join, parse, resolve } from "node:path";
 import { isFolder } from "../../formats/is-folder.js";
 import { SOLUTION_FILE } from "../../formats/solution.js";
-import { findingsIn, IGNORED_NAME } from "../../formats/tables/find-sheets.js";
+import { describeMissingColumns, findingsIn, IGNORED_NAME } from "../../formats/tables/find-sheets.js";
 import type { ReadOptions } from "../../formats/tables/sheet.js";
 import { InputError } from "../../model/errors.js";
 
@@ -56,14 +56,15 @@ async function instanceSubfolders(folder: string, options: ReadOptions): Promise
   return subfolders.filter((path) => stems.has(stemOf(path))).map((path) => ({ name: basename(path), path }));
 }
 
-/** Also those whose table lacks a column. The remarks are on files that are named like a table, but hold none. */
+/** The remarks are on files that may be meant as orders, but are none. */
 async function orderFilesIn(folder: string, options: ReadOptions): Promise<{ files: string[]; remarks: string[] }> {
   const files: string[] = [];
   const remarks: string[] = [];
   for (const path of pathsIn(folder)) {
     const findings = await findingsIn([path], options);
-    if (findings.sheets.some(({ header }) => header.kind === "orders")) files.push(path);
-    remarks.push(...findings.remarks);
+    const sheets = findings.sheets.filter(({ header }) => header.kind === "orders");
+    if (sheets.some(({ header }) => header.missing.length === 0)) files.push(path);
+    else remarks.push(...findings.remarks, ...sheets.map(describeMissingColumns));
   }
   return { files, remarks };
 }

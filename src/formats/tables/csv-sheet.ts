@@ -2,11 +2,12 @@ import { statSync } from "node:fs";
 import { InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import { csvRows } from "./csv-rows.js";
-import { betterHeader, type Header, headerOf, MOST_TITLE_LINES } from "./header.js";
-import { type Cell, isBlank, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
+import { betterHeader, type Header, headerOf, MOST_TITLE_LINES, numberCells } from "./header.js";
+import { isNumber } from "./numbers.js";
+import { isBlank, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
 import { detectEncoding, markedEncoding, textChunks } from "./text-file.js";
 
-const DELIMITERS = [",", ";", "\t", "|"];
+const DELIMITERS = [",", ";", "\t"];
 /** Enough for a header with line breaks in its names, and the row below it. */
 const LINES_LOOKED_AT = 30;
 
@@ -35,9 +36,11 @@ export function csvSheet(path: string, start: Buffer, options: ReadOptions): She
 /** Each line is tried afresh, so that no quote in a title can hide the header. */
 function findHeader(lines: readonly string[], isNamedTable: boolean): CsvHeader | undefined {
   const stated = /^"?sep=([^"])/i.exec(lines[0])?.[1];
+  // In a note, bars only draw a table.
+  const delimiters = [...(stated ? [stated] : []), ...DELIMITERS, ...(isNamedTable ? ["|"] : [])];
   let best: CsvHeader | undefined;
   for (const [index, text] of lines.slice(0, MOST_TITLE_LINES).entries()) {
-    for (const delimiter of stated ? [stated, ...DELIMITERS] : DELIMITERS) {
+    for (const delimiter of delimiters) {
       const rowsOf = (count: number): SheetRow[] => [
         ...csvRows([`${lines.slice(index, index + count).join("\n")}\n`], delimiter, 1),
       ];
@@ -46,7 +49,7 @@ function findHeader(lines: readonly string[], isNamedTable: boolean): CsvHeader 
       const [{ cells }] = rowsOf(isQuoteOpen ? LINES_LOOKED_AT : 1);
       const header = headerOf(cells, index + 1);
       if (!header) continue;
-      if (!isNamedTable && isNote(rowsOf(LINES_LOOKED_AT).slice(1), cells.length, index === 0)) continue;
+      if (!isNamedTable && isNote(header, rowsOf(LINES_LOOKED_AT).slice(1))) continue;
       const lineBelow = header.line + cells.join("").split("\n").length;
       best = betterHeader(best, { ...header, delimiter, lineBelow });
       if (header.missing.length === 0) return best;
@@ -56,9 +59,10 @@ function findHeader(lines: readonly string[], isNamedTable: boolean): CsvHeader 
 }
 
 /** A note may list our columns, but has no rows to match. A table without rows is only its header. */
-function isNote(rowsBelow: readonly SheetRow[], width: number, isFirstLine: boolean): boolean {
+function isNote(header: Header, rowsBelow: readonly SheetRow[]): boolean {
   const filled = rowsBelow.filter(({ cells }) => !cells.every(isBlank));
-  if (filled.length === 0) return !isFirstLine;
-  const hasNumber = (cells: readonly Cell[]): boolean => cells.some((cell) => /^\s*\d[\d.,]*\s*$/.test(String(cell)));
-  return filled[0].cells.length !== width && !filled.some(({ cells }) => cells.length > 1 && hasNumber(cells));
+  if (filled.length === 0) return header.line > 1;
+  if (filled[0].cells.length === header.headings.length) return false;
+  const records = filled.filter(({ cells }) => numberCells(header, cells).some((cell) => isNumber(String(cell))));
+  return records.length <= filled.length / 2;
 }

@@ -23,8 +23,6 @@ export interface Findings {
   readonly sheets: Sheet[];
   /** Why a file that is named like a table gave none. */
   readonly remarks: string[];
-  /** Those of the remarks that are about files that could not be opened, and so may hold anything. */
-  readonly unread: string[];
 }
 
 /**
@@ -72,12 +70,11 @@ export async function findSheets<Kind extends ListName>(
   const remarks = own.flatMap((place) => searched.get(place)?.remarks ?? []);
   if (faults.length > 0) throw new InputError([...faults, ...remarks.slice(0, MOST_FAULTS_SHOWN)].join("\n  "));
   // A file that gave no table may have been meant to replace the one above.
-  const doubts = searched.size > own.length ? remarks : (searched.get(path)?.unread ?? []);
-  for (const doubt of doubts) options.onWarning?.(doubt);
+  if (searched.size > own.length) for (const remark of remarks) options.onWarning?.(remark);
   return found as Record<Kind, Sheet>;
 }
 
-function describeMissingColumns(sheet: Sheet): string {
+export function describeMissingColumns(sheet: Sheet): string {
   const { kind, line, missing, headings } = sheet.header;
   const others = headings.filter(({ column, text }) => !column && text !== "").map(({ text }) => quoted(text));
   const seen = others.length > 0 ? `; columns that are not read: ${others.slice(0, 10).join(", ")}` : "";
@@ -98,7 +95,7 @@ async function search(place: string, isRequired: boolean, options: ReadOptions):
   if (!statOf(place).isDirectory()) {
     const sheets = await sheetsIn(place, options);
     if (sheets.length === 0) throw new InputError(describeNoTable(place));
-    return { sheets, remarks: [], unread: [] };
+    return { sheets, remarks: [] };
   }
   return findingsIn(
     namesIn(place, isRequired).map((name) => join(place, name)),
@@ -108,7 +105,7 @@ async function search(place: string, isRequired: boolean, options: ReadOptions):
 
 /** The tables in these files, of any kind and complete or not. */
 export async function findingsIn(paths: readonly string[], options: ReadOptions): Promise<Findings> {
-  const findings: Findings = { sheets: [], remarks: [], unread: [] };
+  const findings: Findings = { sheets: [], remarks: [] };
   for (const path of paths) {
     try {
       const sheets = await sheetsIn(path, options);
@@ -116,9 +113,7 @@ export async function findingsIn(paths: readonly string[], options: ReadOptions)
       if (sheets.length === 0 && TABLE_NAME.test(path)) findings.remarks.push(describeNoTable(path));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (!TABLE_NAME.test(path)) continue;
-      findings.remarks.push(error.message);
-      findings.unread.push(error.message);
+      if (TABLE_NAME.test(path)) findings.remarks.push(error.message);
     }
   }
   return findings;

@@ -1,5 +1,5 @@
 import type { ListName } from "../../model/check-instance.js";
-import { COLUMNS, type Column, hasOtherUnit } from "./columns.js";
+import { COLUMNS, type Column, hasOtherUnit, NUMBER_COLUMNS } from "./columns.js";
 
 export interface Heading {
   readonly text: string;
@@ -63,6 +63,11 @@ function withoutOtherUnits(headings: readonly Heading[]): Heading[] {
   return headings.map((heading) =>
     !isOurs(heading) && ours.has(heading.column) ? { ...heading, column: undefined } : heading,
   );
+}
+
+/** Those of a row's cells that stand under a column of numbers. */
+export function numberCells<Value>({ headings }: Header, cells: readonly Value[]): Value[] {
+  return cells.filter((_, place) => NUMBER_COLUMNS.some((column) => column === headings[place]?.column));
 }
 
 export function betterHeader<Found extends Header>(first: Found | undefined, second?: Found): Found | undefined {

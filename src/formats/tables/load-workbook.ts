@@ -6,7 +6,7 @@ import { InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import { withoutNoise } from "./numbers.js";
 import { type Cell, quoted } from "./sheet.js";
-import { type CellRange, extentOf, mendWorksheet, mergedRanges } from "./worksheet-xml.js";
+import { type CellRange, extentOf, hasCalculatedFormula, mendWorksheet, mergedRanges } from "./worksheet-xml.js";
 
 export interface Worksheet {
   readonly name: string;
@@ -20,11 +20,14 @@ export async function loadWorksheets(path: string): Promise<Worksheet[]> {
   try {
     const parts = unpack(readFileSync(path));
     const listed = listSheets(parts);
-    const isStale = /\bfullCalcOnLoad="(1|true)"/.test(textOf(parts["xl/workbook.xml"]));
+    const sheetParts = Object.keys(parts).filter((name) => name.includes("worksheets/"));
+    const xmlOf = (part: string): string => Buffer.from(parts[part]).toString("latin1");
+    const asksToBeCalculated = /\bfullCalcOnLoad="(1|true)"/.test(textOf(parts["xl/workbook.xml"]));
+    const areZerosFalse = asksToBeCalculated && !sheetParts.some((part) => hasCalculatedFormula(xmlOf(part)));
     const merges: CellRange[][] = [];
-    for (const part of Object.keys(parts).filter((name) => name.includes("worksheets/"))) {
+    for (const part of sheetParts) {
       const index = listed.findIndex((sheet) => sheet.part === part);
-      const xml = mendWorksheet(Buffer.from(parts[part]).toString("latin1"), isStale);
+      const xml = mendWorksheet(xmlOf(part), areZerosFalse);
       checkExtent(listed[index]?.name ?? part, xml);
       if (index >= 0) merges[index] = mergedRanges(xml);
       parts[part] = Buffer.from(xml, "latin1");

@@ -46,6 +46,11 @@ export function markShownBy(text: string): DecimalMark | undefined {
   return fitsPoint ? "." : ",";
 }
 
+/** With either decimal mark. */
+export function isNumber(text: string): boolean {
+  return FORMS["."].test(text.trim()) || FORMS[","].test(text.trim());
+}
+
 /** NaN for what is no number with that mark. */
 export function numberWithMark(text: string, mark: DecimalMark): number {
   if (!FORMS[mark].test(text)) return Number.NaN;

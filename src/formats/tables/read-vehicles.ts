@@ -1,9 +1,9 @@
-import { FactoryIndex } from "../../model/factory-index.js";
+import { FactoryIndex, UNKNOWN_FACTORY } from "../../model/factory-index.js";
 import type { Factory, Vehicle } from "../../model/instance.js";
 import { competitionStartFactories } from "../../model/random.js";
 import { readFactory, readId, readNumber, readText } from "./cells.js";
 import type { Column } from "./columns.js";
-import { numberWithMark } from "./numbers.js";
+import { isNumber, numberWithMark } from "./numbers.js";
 import { quoted, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
 import { reportTotalsRows } from "./totals-row.js";
@@ -14,15 +14,13 @@ export const VEHICLE_COLUMNS = {
   startFactory: "start_factory_id",
 } satisfies Partial<Record<keyof Vehicle, Column>>;
 
-const START_HEADING = /start|factory|depot|home|location|base|garage|origin|site|yard|plant|standort|起点|车场/i;
-
 export function readVehicles(table: Table, factories: readonly Factory[]): Vehicle[] {
   const rows: SheetRow[] = [];
   for (const row of table.sheet.rows()) if (table.accepts(row)) rows.push(row);
   const hasStarts = rows.some((row) => readText(table, row, "start_factory_id") !== "");
-  if (!hasStarts) doubtOtherColumns(table);
   const drawn = competitionStartFactories(rows.length, factories.length);
   const index = new FactoryIndex(factories);
+  if (!hasStarts) doubtOtherColumns(table, rows, index);
   const vehicles = rows.map((row, place): Vehicle => {
     // It has no effect, so whatever stands there does no harm.
     const hours = numberWithMark(readText(table, row, "operation_time").replace(",", "."), ".");
@@ -43,9 +41,14 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
 }
 
 /** The start column is optional, so a misnamed one would pass unnoticed. */
-function doubtOtherColumns(table: Table): void {
+function doubtOtherColumns(table: Table, rows: readonly SheetRow[], factories: FactoryIndex): void {
   const { headings, line } = table.sheet.header;
-  const likely = headings.find(({ column, text }) => !column && START_HEADING.test(text));
+  // Small numbers, such as a count of axles, are ids of factories only by chance.
+  const isFactory = (text: string): boolean => !isNumber(text) && factories.indexOf(text.trim()) !== UNKNOWN_FACTORY;
+  const holdsFactories = (place: number): boolean => rows.some(({ cells }) => isFactory(String(cells[place] ?? "")));
+  const likely = headings.find(
+    ({ column, text }, place) => !column && (/start|factory|depot|home|location/i.test(text) || holdsFactories(place)),
+  );
   if (!likely) return;
   const advice = "vehicles start where the competition draws them unless a column is named start_factory_id";
   table.warn(line, undefined, `column ${quoted(likely.text)} is not read; ${advice}`);

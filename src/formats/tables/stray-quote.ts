@@ -1,5 +1,6 @@
-import { NUMBER_COLUMNS } from "./columns.js";
-import type { Cell, Sheet, SheetRow } from "./sheet.js";
+import { numberCells } from "./header.js";
+import { isNumber } from "./numbers.js";
+import { type Cell, isBlank, type Sheet, type SheetRow } from "./sheet.js";
 
 /**
  * A stray quote, such as a ditto mark or one for inches, takes all rows up to the next quote into one value, and the
@@ -19,8 +20,7 @@ export function strayQuoteFault(sheet: Sheet, { cells, line }: SheetRow): string
   return undefined;
 }
 
-function isLikeRow({ header: { headings } }: Sheet, cells: readonly Cell[]): boolean {
-  if (cells.length !== headings.length) return false;
-  const numbers = cells.filter((_, place) => NUMBER_COLUMNS.some((column) => column === headings[place].column));
-  return numbers.every((cell) => /^\s*$|\d/.test(String(cell)));
+function isLikeRow({ header }: Sheet, cells: readonly Cell[]): boolean {
+  if (cells.length !== header.headings.length) return false;
+  return numberCells(header, cells).every((cell) => isBlank(cell) || isNumber(String(cell)));
 }

@@ -1,8 +1,9 @@
 // Signs that times, each valid on its own, do not mean what their user thinks.
 
-import { quoted } from "./sheet.js";
+import { isDeepStrictEqual } from "node:util";
+import { type DateOrder, quoted } from "./sheet.js";
 import type { Table } from "./table.js";
-import type { Stamp, WrittenDate } from "./times.js";
+import { dayNumber, parseStamp, type Stamp, type WrittenDate } from "./times.js";
 
 export const CREATED = "creation_time";
 export const DUE = "committed_completion_time";
@@ -15,7 +16,7 @@ export interface OrderTimes {
 }
 
 const ZONE_NAME = /\b(utc|gmt|local|[a-z]{1,3}[sde]t)\b\S*/;
-const DATE_HEADING = /(^|[^a-z])(date|day|datum|fecha)|(date|datum)$|日期|日付|дата/i;
+const DATE_HEADING = /(^|[^a-z])(date|day|datum|fecha)|(?<!up)(date|datum)$|日期|日付|дата/i;
 
 export function doubtTimes(table: Table, entries: readonly OrderTimes[]): void {
   doubtZones(table, entries);
@@ -42,8 +43,7 @@ function doubtDateColumns(table: Table, entries: readonly OrderTimes[]): void {
     if (column || !DATE_HEADING.test(text)) continue;
     const dates = new Set<string>();
     for (const { cells } of table.sheet.rows()) dates.add(String(cells[place] ?? "").trim());
-    dates.delete("");
-    if (dates.size < 2) continue;
+    if ([...dates].filter((date) => /^\d{8}$/.test(date) || parseStamp(date)?.date).length < 2) continue;
     const advice = `all orders are on one day unless ${CREATED} itself holds their dates`;
     table.warn(line, undefined, `column ${quoted(text)} is not read; ${advice}`);
     return;
@@ -53,26 +53,45 @@ function doubtDateColumns(table: Table, entries: readonly OrderTimes[]): void {
 /** A workbook holds a bare date as its first midnight, where its user may mean the end of that day. */
 function doubtMidnights(table: Table, entries: readonly OrderTimes[]): void {
   const bare = entries.filter(({ due }) => due?.date && due.seconds === 0);
-  if (bare.length === 0) return;
+  // Some orders are really due at midnight, but not most, and not on the day of their creation.
+  const early = bare.find(({ created, due }) => isDeepStrictEqual(created?.date, due?.date));
+  if (bare.length === 0 || (!early && bare.length <= entries.length / 2)) return;
   const fact =
     bare.length === entries.length
       ? "no due date has a time of day, so each is due as that day begins"
       : `it is due as that day begins; give a time of day if its end is meant (${bare.length} such in all)`;
-  table.warn(bare[0].line, DUE, fact);
+  table.warn((early ?? bare[0]).line, DUE, fact);
 }
 
-/** A spreadsheet that expects the other order makes dates of 12/03, with day and month swapped, and leaves 13/03 as text. */
+/**
+ * A spreadsheet that expects the other order makes a date of 12/03, with day and month swapped, and leaves 13/03 as
+ * text. It shows by every converted date allowing a swap, and one of them then lying nearer to the text.
+ */
 function refuseHalfConvertedDates(table: Table, entries: readonly OrderTimes[]): void {
-  const dates = entries.flatMap(({ line, created, due }) => [
-    ...(created?.date ? [{ ...created.date, line, column: CREATED } as const] : []),
-    ...(due?.date ? [{ ...due.date, line, column: DUE } as const] : []),
-  ]);
-  const texts = dates.filter(({ order }) => !order);
-  const converted = dates.filter(({ order }) => order);
-  const couldSwap = ({ first, second }: WrittenDate): boolean => first <= 12 && second <= 12;
-  if (texts.length === 0 || texts.some(couldSwap) || !converted.every(couldSwap)) return;
-  const swapped = converted.find(({ first, second }) => first !== second);
+  const text = entries.find(({ created, due }) => isUnordered(created) || isUnordered(due));
+  const textDate = (isUnordered(text?.created) ? text?.created : text?.due)?.date;
+  if (!text || !textDate || couldSwap(textDate)) return;
+  const textDay = dayNumber(textDate, textDate.first > 12 ? "dmy" : "mdy") ?? 0;
+  const converted = entries
+    .flatMap(({ line, created, due }) => [
+      { line, column: CREATED, date: created?.date } as const,
+      { line, column: DUE, date: due?.date } as const,
+    ])
+    .filter(({ date }) => date?.order);
+  if (!converted.every(({ date }) => date && couldSwap(date))) return;
+  const daysApart = (date: WrittenDate, order: DateOrder): number => Math.abs((dayNumber(date, order) ?? 0) - textDay);
+  const swapped = converted.find(
+    ({ date }) => date?.order === "mdy" && daysApart(date, "dmy") < daysApart(date, "mdy"),
+  );
   if (!swapped) return;
-  const cause = `row ${texts[0].line} has its date as text, so the spreadsheet may have swapped day and month here`;
-  table.report(swapped.line, swapped.column, `expected all dates as dates or all as text; ${cause}`);
+  const cause = `row ${text.line} has its date as text, so the spreadsheet may have swapped day and month here`;
+  table.report(swapped.line, swapped.column, `expected all dates in one form; ${cause}`);
+}
+
+function isUnordered(stamp: Stamp | undefined): boolean {
+  return stamp?.date !== undefined && stamp.date.order === undefined;
+}
+
+function couldSwap({ first, second }: WrittenDate): boolean {
+  return first <= 12 && second <= 12;
 }

@@ -27,7 +27,9 @@ function showMergedCells({ data, merges }: Worksheet, firstRow: number): void {
   for (const { top, left, bottom, right } of merges) {
     const value = data[top]?.[left] ?? null;
     if (top < firstRow || value === null) continue;
-    for (const row of data.slice(top, bottom + 1)) row.fill("#MERGED", left, right + 1);
+    for (const row of data.slice(top, bottom + 1)) {
+      if (row.some((cell) => cell !== null)) row.fill("#MERGED", left, right + 1);
+    }
     data[top][left] = value;
   }
 }

@@ -14,9 +14,15 @@ const CELL_WITHOUT_PLACE = /<(?:\w+:)?(?:row|c)(?=[ />])(?![^<>]*\br=)/;
 const FORMULA_CELL =
   /<((?:\w+:)?)c [^<>]*?\b(r="\w+")[^<>]*><\1f\b[^<>]*>(?:[^<>]*<\/\1f>)?(?:<\1v ?\/>|<\1v>([^<>]*)<\/\1v>)?<\/\1c>/g;
 
-/** With `isStale`, the workbook asks to be calculated when it is opened. */
-export function mendWorksheet(xml: string, isStale: boolean): string {
-  return showFailedCells(CELL_WITHOUT_PLACE.test(xml) ? placeCells(xml) : xml, isStale);
+/** With `areZerosFalse`, a formula's stored 0 is no result. */
+export function mendWorksheet(xml: string, areZerosFalse: boolean): string {
+  return showFailedCells(CELL_WITHOUT_PLACE.test(xml) ? placeCells(xml) : xml, areZerosFalse);
+}
+
+/** Programs that write formulas without calculating them store either nothing or 0 for each. */
+export function hasCalculatedFormula(xml: string): boolean {
+  for (const [, , , value] of xml.matchAll(FORMULA_CELL)) if (value && value !== "0") return true;
+  return false;
 }
 
 /** A row or a cell may leave out its place, and then follows the one before. */
@@ -31,9 +37,7 @@ function placeCells(xml: string): string {
 }
 
 /** The library gives #N/A, or a formula that was never calculated, as empty; and an empty count is read as 0. */
-function showFailedCells(xml: string, isStale: boolean): string {
-  // Programs that write formulas without calculating them store either nothing or 0 for each.
-  const areZerosFalse = isStale && [...xml.matchAll(FORMULA_CELL)].every(([, , , value]) => !value || value === "0");
+function showFailedCells(xml: string, areZerosFalse: boolean): string {
   return xml
     .replace(/(<(?:\w+:)?c [^<>]*)\bt="e"/g, '$1t="str"')
     .replace(FORMULA_CELL, (cell, prefix: string, place: string, value?: string) => {
