@@ -1,5 +1,5 @@
-// Brings the record up to date with the drafts by changing only the events that they disturb, so that accepting a move
-// costs no more in a large fleet than in a small one. It leaves the events' numbers out of order.
+// Brings the record up to date with the drafts by changing only the events that they disturb, which in a large fleet
+// is a small part of all. It leaves the events' numbers out of order.
 import { countWork } from "../budget";
 import {
   committedRoute,
