@@ -1,6 +1,7 @@
 import { isAscii } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
 import { InputError } from "../model/errors.js";
+import { describeSyntaxFault, placeOf } from "./json-syntax.js";
 
 /** Node cannot hold a longer string. */
 const MOST_BYTES = 500 * 2 ** 20;
@@ -46,18 +47,4 @@ function decode(path: string, bytes: Buffer): string {
     const place = placeOf(text, text.indexOf("\uFFFD"));
     throw new InputError(`${path}, ${place}: not ${encoding.toUpperCase()} text; save the file as UTF-8`);
   }
-}
-
-function describeSyntaxFault(text: string, message: string): string {
-  const length = text.trimEnd().length;
-  if (length === 0) return " is empty; expected JSON";
-  const position = Number(/at position (\d+)/.exec(message)?.[1]);
-  if (position >= length || message.includes("end of JSON")) return ` is cut short at ${placeOf(text, length)}`;
-  const reason = message.replace(/( in JSON)? at position.*| is not valid JSON$/s, "").replace(/\p{Cc}+/gu, " ");
-  return `${Number.isNaN(position) ? "" : `, ${placeOf(text, position)}`}: not valid JSON: ${reason}`;
-}
-
-function placeOf(text: string, position: number): string {
-  const lines = text.slice(0, position).split(/\r\n?|\n/);
-  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
 }

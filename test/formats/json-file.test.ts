@@ -30,11 +30,29 @@ test.each([
 test.each([
   [" \n", /data\.json is empty/],
   ['{\n"a": 1,\n}', /data\.json, line 3, column 1: not valid JSON/],
-  ['{"a": NaN}', /data\.json.*not valid JSON.*NaN/],
+  ['{"a": NaN}', /data\.json, line 1, column 7: not valid JSON: found "NaN"; expected a number/],
+  ['{"NaN": "NaN",\r\n "b": [1,\r\n  None]}', /line 3, column 3: not valid JSON: found "None"/],
+  ["[1, 2,\n]", /line 2, column 1: not valid JSON: found "\]"/],
+  ["[\n  // a note\n  1]", /line 2, column 3: not valid JSON: found "\/\/ a note"/],
+  ["['at position 1']", /line 1, column 2: not valid JSON: found "'at"/],
+  ["undefined", /line 1, column 1: not valid JSON: found "undefined"/],
+  ["{}\n{}", /line 2, column 1: not valid JSON/],
   [Buffer.from('{\n"a": "é"}', "latin1"), /data\.json, line 2, column 7: not UTF-8 text/],
 ])("a wrong file gets its cause: %s", (content, message) => {
   expect(() => read(content)).toThrow(InputError);
   expect(() => read(content)).toThrow(message);
+});
+
+test("a stray word between any two tokens is found at its own line and column", () => {
+  const tokens = ["{", '"a"', ":", "[", "1", ",", "{", '"b"', ":", "null", "}", ",", '"c"', "]", "}"];
+  for (let index = 0; index <= tokens.length; index++) {
+    const lines = tokens.toSpliced(index, 0, "  oops");
+    expect(() => read(lines.join("\n"))).toThrow(`data.json, line ${index + 1}, column 3: not valid JSON`);
+  }
+});
+
+test("a fault under endless nesting is still a clear error", () => {
+  expect(() => read(`${"[".repeat(200_000)}NaN`)).toThrow(/data\.json.*: not valid JSON/);
 });
 
 test("a missing file and a folder are named", () => {
