@@ -1,6 +1,6 @@
 import type { ZodType } from "zod";
 import { InputError } from "../model/errors.js";
-import { MOST_FAULTS_SHOWN, shortened } from "./shown.js";
+import { MOST_FAULTS_SHOWN, quotedText } from "./shown.js";
 
 /** A place in a JSON value that does not hold what it should. */
 export interface JsonFault {
@@ -64,5 +64,5 @@ function describeValue(value: unknown): string {
   if (value === undefined) return "missing";
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === "object" && value !== null) return "an object";
-  return shortened(typeof value === "string" ? JSON.stringify(value) : String(value));
+  return typeof value === "string" ? quotedText(value) : String(value);
 }

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
-import { shortened } from "./shown.js";
+import { quotedText } from "./shown.js";
 
 interface Token {
   readonly position: number;
@@ -18,7 +18,7 @@ export function describeSyntaxFault(text: string, message: string): string {
   if (position) return `, ${placeOf(text, Number(position))}: not valid JSON: ${reason}`;
   const token = firstWrongToken(text);
   if (!token) return ": not valid JSON";
-  const seen = JSON.stringify(shortened(token.text));
+  const seen = quotedText(token.text);
   const expected = "a number, text in double quotes, true, false, null, a list or an object";
   return `, ${placeOf(text, token.position)}: not valid JSON: found ${seen}; expected ${expected}`;
 }

@@ -3,6 +3,8 @@
 export const MOST_FAULTS_SHOWN = 20;
 const MOST_CHARACTERS_SHOWN = 60;
 
-export function shortened(text: string): string {
-  return text.length > MOST_CHARACTERS_SHOWN ? `${text.slice(0, MOST_CHARACTERS_SHOWN)}…` : text;
+/** A user's text for a message: quoted, short, and without characters that a terminal would act on. */
+export function quotedText(text: string): string {
+  const shown = text.length > MOST_CHARACTERS_SHOWN ? `${text.slice(0, MOST_CHARACTERS_SHOWN)}…` : text;
+  return JSON.stringify(shown).replace(/[\u007f-\u009f]/g, "\ufffd");
 }

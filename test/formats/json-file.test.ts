@@ -35,6 +35,7 @@ test.each([
   ["[1, 2,\n]", /line 2, column 1: not valid JSON: found "\]"/],
   ["[\n  // a note\n  1]", /line 2, column 3: not valid JSON: found "\/\/ a note"/],
   ["['at position 1']", /line 1, column 2: not valid JSON: found "'at"/],
+  ["[\u009b2J]", /found "\ufffd2J"/],
   ["undefined", /line 1, column 1: not valid JSON: found "undefined"/],
   ["{}\n{}", /line 2, column 1: not valid JSON/],
   [Buffer.from('{\n"a": "é"}', "latin1"), /data\.json, line 2, column 7: not UTF-8 text/],

@@ -1,5 +1,5 @@
 import type { Rules } from "../../model/rules.js";
-import { shortened } from "../shown.js";
+import { quotedText } from "../shown.js";
 import type { Header } from "./header.js";
 
 export const DATE_ORDERS = ["dmy", "mdy"] as const;
@@ -44,7 +44,6 @@ export function isBlank(cell: Cell): boolean {
   return typeof cell === "string" && cell.trim() === "";
 }
 
-/** A user's value for a message: quoted, short, and without characters that a terminal would act on. */
 export function quoted(cell: Cell): string {
-  return JSON.stringify(shortened(String(cell).trim())).replace(/[\u007f-\u009f]/g, "\ufffd");
+  return quotedText(String(cell).trim());
 }
