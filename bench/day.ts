@@ -1,7 +1,7 @@
 // One day on each engine and on two threads, each in a process of its own. Needs two idle cores.
 // Usage: npx tsx bench/day.ts INSTANCE_DIR [--skip-ts] [flags of `dockroute run`]
 import { execFileSync } from "node:child_process";
-import { packageFile } from "../src/package-files.js";
+import { packageFile } from "../dist/package-files.js";
 
 const SKIP_TS = "--skip-ts";
 const given = process.argv.slice(2);

@@ -1,13 +1,13 @@
 // The evaluator, insertion and each operator, on three states and three builds.
 // Usage: npm run bench [-- INSTANCE_DIR]
 import { Bench, type Statistics } from "tinybench";
-import { type Kernel, type KernelBuild, loadKernel } from "../src/engine/kernel.js";
-import { loadProblem } from "../src/engine/load.js";
-import { isPickup, pieceOf, plainRoute } from "../src/engine/problem.js";
-import { NEIGHBOURHOODS, ScanBoard, scanShare } from "../src/engine/scan.js";
-import { SEARCH_OPERATORS } from "../src/engine/search.js";
-import { figure } from "../src/experiment/tables/cells.js";
-import { renderTables } from "../src/experiment/tables/render.js";
+import { type Kernel, type KernelBuild, loadKernel } from "../dist/engine/kernel.js";
+import { loadProblem } from "../dist/engine/load.js";
+import { isPickup, pieceOf, plainRoute } from "../dist/engine/problem.js";
+import { NEIGHBOURHOODS, ScanBoard, scanShare } from "../dist/engine/scan.js";
+import { SEARCH_OPERATORS } from "../dist/engine/search.js";
+import { figure } from "../dist/text/cells.js";
+import { renderTables } from "../dist/text/render.js";
 import { benchmarkStates, type Snapshot } from "./states.js";
 
 const BUILDS: readonly KernelBuild[] = ["portable", "scalar", "simd"];

@@ -1,15 +1,15 @@
 // Planning problems to time the kernel on, taken from days as they are played.
-import { Engine } from "../src/engine/engine.js";
-import { loadKernel } from "../src/engine/kernel.js";
-import type { Problem, Route } from "../src/engine/problem.js";
-import { readInstance } from "../src/formats/read-instance.js";
-import { generateInstance } from "../src/generator/generate-instance.js";
-import type { Instance } from "../src/model/instance.js";
-import type { Plan, State } from "../src/model/state.js";
-import { decideByAnticipation } from "../src/policy/anticipate/anticipate.js";
-import { EMPTY_MEMORY } from "../src/policy/memory.js";
-import { resolveSettings } from "../src/policy/settings.js";
-import { simulate } from "../src/simulation/simulate.js";
+import { Engine } from "../dist/engine/engine.js";
+import { loadKernel } from "../dist/engine/kernel.js";
+import type { Problem, Route } from "../dist/engine/problem.js";
+import { generateInstance } from "../dist/generator/generate-instance.js";
+import type { Instance } from "../dist/model/instance.js";
+import type { Plan, State } from "../dist/model/state.js";
+import { decideByAnticipation } from "../dist/policy/anticipate/anticipate.js";
+import { EMPTY_MEMORY } from "../dist/policy/memory.js";
+import { resolveSettings } from "../dist/policy/settings.js";
+import { simulate } from "../dist/simulation/simulate.js";
+import { readInstance } from "../dist/tables/read-instance.js";
 
 export interface Snapshot {
   readonly problem: Problem;

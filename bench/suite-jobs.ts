@@ -5,10 +5,10 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { ResultStore } from "../src/experiment/suite/result-store.js";
-import { writeInstance } from "../src/formats/write-instance.js";
-import { generateInstance } from "../src/generator/generate-instance.js";
-import { packageFile } from "../src/package-files.js";
+import { generateInstance } from "../dist/generator/generate-instance.js";
+import { packageFile } from "../dist/package-files.js";
+import { ResultStore } from "../dist/suite/result-store.js";
+import { writeInstance } from "../dist/tables/write-instance.js";
 
 const TARGET = 1.8;
 const ROUNDS = 3;

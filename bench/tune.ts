@@ -2,14 +2,14 @@
 // every parameter nudged at random and then the opposite way, and moves towards the better side.
 // Usage: npx tsx bench/tune.ts BENCHMARK_DIR --groups 7,8 --tune loadThreshold,portPrice [--steps 200] [--effort 0.02]
 import { Command } from "commander";
-import { parseNumber } from "../src/cli/policy-flags.js";
-import { parseNames, parseNumbers } from "../src/cli/suite-flags.js";
-import { runDay } from "../src/experiment/run-day.js";
-import { mean } from "../src/experiment/tables/statistics.js";
-import type { Instance } from "../src/model/instance.js";
-import { Random } from "../src/model/random.js";
-import { PARAMETERS, type Parameter, type ParameterName } from "../src/policy/parameters.js";
-import { resolveSettings } from "../src/policy/settings.js";
+import { parseNumber } from "../dist/cli/policy-flags.js";
+import { parseNames, parseNumbers } from "../dist/cli/suite-flags.js";
+import { runDay } from "../dist/day/run-day.js";
+import type { Instance } from "../dist/model/instance.js";
+import { Random } from "../dist/model/random.js";
+import { PARAMETERS, type Parameter, type ParameterName } from "../dist/policy/parameters.js";
+import { resolveSettings } from "../dist/policy/settings.js";
+import { mean } from "../dist/suite/summary/statistics.js";
 import { dayDrawer } from "./tuning-days.js";
 
 /** On the logarithms of the parameters. */

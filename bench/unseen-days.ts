@@ -2,8 +2,8 @@
 // Usage: npx tsx bench/unseen-days.ts OUT_DIR
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { writeInstance } from "../src/formats/write-instance.js";
-import { type GenerateOptions, generateInstance } from "../src/generator/generate-instance.js";
+import { type GenerateOptions, generateInstance } from "../dist/generator/generate-instance.js";
+import { writeInstance } from "../dist/tables/write-instance.js";
 
 const DAYS_OF_A_KIND = 4;
 const FIRST_SEED = 9001;

@@ -1,4 +1,4 @@
-export { type RunOptions, type RunResult, run, type SimulateOptions, simulate } from "./experiment/simulate-day.js";
+export { type RunOptions, type RunResult, run, type SimulateOptions, simulate } from "./day/simulate-day.js";
 export {
   buildInstance,
   buildNetwork,
@@ -7,8 +7,7 @@ export {
   type OrderData,
   type RouteData,
   type VehicleData,
-} from "./formats/instance-data.js";
-export { type ReadOptions, readInstance, readNetwork } from "./formats/read-instance.js";
+} from "./instance/instance-data.js";
 export { createDispatcher, type Dispatcher } from "./live/dispatcher.js";
 export type { LiveDestination, LiveOrder, LiveVehicle, PlannedRoute, PlannedStop, Snapshot } from "./live/snapshot.js";
 export { checkPlan } from "./model/check-plan.js";
@@ -28,3 +27,4 @@ export type { Plan, Policy, State, Stop, VehicleState, Visit } from "./model/sta
 export type { Settings } from "./policy/settings.js";
 export { schedule } from "./simulation/schedule.js";
 export type { Day, EpochRecord, Progress } from "./simulation/simulate.js";
+export { type ReadOptions, readInstance, readNetwork } from "./tables/read-instance.js";

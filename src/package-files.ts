@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
-/** A path inside the package. It is the same whether this module runs from `src/` or `dist/`. */
+/** A path inside the package. */
 export function packageFile(relativePath: string): string {
   return fileURLToPath(new URL(`../${relativePath}`, import.meta.url));
 }

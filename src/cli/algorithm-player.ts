@@ -1,10 +1,10 @@
 import { constants } from "node:os";
-import type { FinishedRun } from "../formats/solution-pack.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { resolveRules } from "../policy/given-settings.js";
 import { runAlgorithm } from "../protocol/run-algorithm.js";
 import type { SimulateOptions } from "../simulation/simulate.js";
+import type { FinishedRun } from "../solution/solution-pack.js";
 import type { PolicyFlags } from "./policy-flags.js";
 
 export type Player = (instance: Instance, options: Pick<SimulateOptions, "onProgress">) => Promise<FinishedRun>;

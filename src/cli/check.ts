@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import type { Finding } from "../experiment/check-solution.js";
 import { describeViolation } from "../model/errors.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
+import type { Finding } from "../solution/check-solution.js";
 import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { counted, describeTotals } from "./summary.js";
 
@@ -16,9 +16,9 @@ export function addCheckCommand(program: Command): void {
 }
 
 async function check(folder: string, path: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const { readInstance } = await import("../formats/read-instance.js");
-  const { readSolution } = await import("../formats/solution-read.js");
-  const { checkSolution } = await import("../experiment/check-solution.js");
+  const { readInstance } = await import("../tables/read-instance.js");
+  const { readSolution } = await import("../solution/solution-read.js");
+  const { checkSolution } = await import("../solution/check-solution.js");
   const solution = readSolution(path);
   const instance = await readInstance(folder, readOptionsFrom(flags, solution.rules));
   const { findings, totals, isSameInstance } = checkSolution(instance, solution);

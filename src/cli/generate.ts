@@ -22,8 +22,8 @@ export function addGenerateCommand(program: Command): void {
 
 async function generate({ out, ...options }: GenerateFlags): Promise<void> {
   const { generateInstance } = await import("../generator/generate-instance.js");
-  const { prepareOutputFolder } = await import("../formats/output.js");
-  const { writeInstance } = await import("../formats/write-instance.js");
+  const { prepareOutputFolder } = await import("../files/output.js");
+  const { writeInstance } = await import("../tables/write-instance.js");
   const instance = generateInstance(options);
   prepareOutputFolder(out);
   writeInstance(out, instance);

@@ -19,10 +19,10 @@ export function addProfileCommand(program: Command): void {
 
 async function profile(folder: string | undefined, { engine, ...flags }: ProfileFlags): Promise<void> {
   const settings = settingsFromFlags({ ...flags, engine: engine === "both" ? undefined : engine });
-  const { readInstance } = await import("../formats/read-instance.js");
-  const { profileDay } = await import("../experiment/profile-day.js");
-  const { profileTables } = await import("../experiment/tables/profile-tables.js");
-  const { renderTables } = await import("../experiment/tables/render.js");
+  const { readInstance } = await import("../tables/read-instance.js");
+  const { profileDay } = await import("../day/profile-day.js");
+  const { profileTables } = await import("../day/profile-tables.js");
+  const { renderTables } = await import("../text/render.js");
   const { withDayProgress } = await import("./progress.js");
   const instance = await readInstance(folder ?? BUNDLED_DAY, readOptionsFrom(flags, rulesOf(settings)));
   const engines = engine === "both" ? ENGINE_NAMES : [settings.engine];

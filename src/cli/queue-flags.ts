@@ -1,4 +1,4 @@
-import { parseRedisAddress, type RedisAddress } from "../experiment/queue/redis-address.js";
+import { parseRedisAddress, type RedisAddress } from "../suite/queue/redis-address.js";
 
 const PASSWORD_VARIABLE = "DOCKROUTE_QUEUE_PASSWORD";
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import type { FinishedRun } from "../formats/solution-pack.js";
 import { InputError } from "../model/errors.js";
 import { rulesOf } from "../policy/settings.js";
+import type { FinishedRun } from "../solution/solution-pack.js";
 import type { Player } from "./algorithm-player.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
@@ -36,9 +36,9 @@ export function addRunCommand(program: Command): void {
 
 async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   const play = await playerFor(flags);
-  const { readInstance } = await import("../formats/read-instance.js");
+  const { readInstance } = await import("../tables/read-instance.js");
   const { withDayProgress } = await import("./progress.js");
-  const { prepareSolutionFolder } = await import("../formats/solution-write.js");
+  const { prepareSolutionFolder } = await import("../solution/solution-write.js");
   const reading = readOptionsFrom(flags, rulesOf({ parameters: flags.set ?? {} }));
   const instance = await readInstance(folder ?? BUNDLED_DAY, reading);
   if (flags.out !== undefined) prepareSolutionFolder(flags.out);
@@ -57,13 +57,13 @@ async function playerFor({ algorithm, io, ...flags }: RunFlags): Promise<Player>
   }
   if (algorithm !== undefined || io !== undefined) throw new InputError("--algorithm and --io go together");
   const settings = settingsFromFlags(flags);
-  const { runDay } = await import("../experiment/run-day.js");
+  const { runDay } = await import("../day/run-day.js");
   return (instance, options) => runDay(instance, settings, options);
 }
 
 async function save(finished: FinishedRun, folder: string): Promise<void> {
-  const { solutionOf } = await import("../formats/solution-pack.js");
-  const { writeSolution } = await import("../formats/solution-write.js");
+  const { solutionOf } = await import("../solution/solution-pack.js");
+  const { writeSolution } = await import("../solution/solution-write.js");
   const solution = solutionOf(finished);
   writeSolution(folder, solution);
   const { writeReportInto } = await import("../report/write-report.js");

@@ -1,13 +1,13 @@
 import { join } from "node:path";
-import type { JobRunner } from "../experiment/suite/job.js";
-import { jobsOf, planSuite, type SuitePlan, type SuiteRequest } from "../experiment/suite/plan-suite.js";
-import { PRESETS } from "../experiment/suite/presets.js";
-import { ResultStore } from "../experiment/suite/result-store.js";
-import { SuiteRun } from "../experiment/suite/suite-run.js";
-import { printable, renderTables, type Table } from "../experiment/tables/render.js";
-import { suiteTables } from "../experiment/tables/suite-tables.js";
-import { writeFileAtomically } from "../formats/output.js";
+import { writeFileAtomically } from "../files/output.js";
 import { InputError } from "../model/errors.js";
+import type { JobRunner } from "../suite/job.js";
+import { jobsOf, planSuite, type SuitePlan, type SuiteRequest } from "../suite/plan-suite.js";
+import { PRESETS } from "../suite/presets.js";
+import { ResultStore } from "../suite/result-store.js";
+import { SuiteRun } from "../suite/suite-run.js";
+import { suiteTables } from "../suite/summary/suite-tables.js";
+import { printable, renderTables, type Table } from "../text/render.js";
 import { readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
 import { queueAddress } from "./queue-flags.js";
@@ -66,8 +66,8 @@ async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlag
 }
 
 async function runnerOf({ queue, jobs }: SuiteFlags, progress: SuiteProgress): Promise<JobRunner> {
-  if (queue === undefined) return (await import("../experiment/suite/thread-pool.js")).localRunner(jobs);
-  const { queueRunner } = await import("../experiment/queue/queue-runner.js");
+  if (queue === undefined) return (await import("../suite/thread-pool.js")).localRunner(jobs);
+  const { queueRunner } = await import("../suite/queue/queue-runner.js");
   return queueRunner(queueAddress(queue), (text) => progress.say(text));
 }
 

@@ -1,9 +1,9 @@
 import { SingleBar } from "cli-progress";
-import type { Job, Outcome } from "../experiment/suite/job.js";
-import type { SuiteListener, SuiteRun } from "../experiment/suite/suite-run.js";
-import { describeJob } from "../experiment/suite/variants.js";
-import { figure } from "../experiment/tables/cells.js";
-import { printable } from "../experiment/tables/render.js";
+import type { Job, Outcome } from "../suite/job.js";
+import type { SuiteListener, SuiteRun } from "../suite/suite-run.js";
+import { describeJob } from "../suite/variants.js";
+import { figure } from "../text/cells.js";
+import { printable } from "../text/render.js";
 
 /** On standard error: a bar in a terminal, and elsewhere a line for each job. */
 export class SuiteProgress implements SuiteListener {

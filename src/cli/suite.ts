@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
-import { PRESETS, type PresetName } from "../experiment/suite/presets.js";
-import type { TableFormat } from "../experiment/tables/render.js";
 import type { PolicyName } from "../policy/parameters.js";
 import { ENGINE_NAMES, type EngineName } from "../policy/settings.js";
+import { PRESETS, type PresetName } from "../suite/presets.js";
+import type { TableFormat } from "../text/render.js";
 import { addInputFlags, type InputFlags } from "./input-flags.js";
 import { parameterHelp, parseNumber } from "./policy-flags.js";
 import { QUEUE_HELP } from "./queue-flags.js";

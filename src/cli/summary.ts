@@ -1,7 +1,7 @@
-import { figure } from "../experiment/tables/cells.js";
-import type { FinishedRun } from "../formats/solution-pack.js";
 import { HOUR_SECONDS } from "../model/rules.js";
 import type { Totals } from "../simulation/score.js";
+import type { FinishedRun } from "../solution/solution-pack.js";
+import { figure } from "../text/cells.js";
 
 export function counted(count: number, noun: string): string {
   return `${figure(count, 0)} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Task } from "../experiment/suite/job.js";
-import { describeJob } from "../experiment/suite/variants.js";
-import { figure } from "../experiment/tables/cells.js";
-import { printable } from "../experiment/tables/render.js";
+import type { Task } from "../suite/job.js";
+import { describeJob } from "../suite/variants.js";
+import { figure } from "../text/cells.js";
+import { printable } from "../text/render.js";
 import { untilInterrupted } from "./interrupt.js";
 import { parseNumber } from "./policy-flags.js";
 import { QUEUE_HELP, queueAddress } from "./queue-flags.js";
@@ -35,7 +35,7 @@ function parseLease(text: string): number {
 
 async function work({ queue, jobs, lease }: WorkerFlags): Promise<void> {
   const address = queueAddress(queue);
-  const { serveQueue } = await import("../experiment/queue/queue-worker.js");
+  const { serveQueue } = await import("../suite/queue/queue-worker.js");
   const say = (text: string): void => console.error(printable(text));
   const name = (task: Task | undefined): string => (task ? describeJob(task.instance.name, task.settings) : "a job");
   await untilInterrupted((signal) =>

@@ -1,5 +1,5 @@
-import { guarded } from "../formats/json-guards.js";
-import { builtNetwork } from "../formats/model-guards.js";
+import { builtNetwork } from "../instance/model-guards.js";
+import { guarded } from "../json/json-guards.js";
 import { checkPlan } from "../model/check-plan.js";
 import { InputError, InvalidPlanError } from "../model/errors.js";
 import type { Network } from "../model/instance.js";

@@ -1,8 +1,8 @@
 // The live dispatcher's plain data. Factories and items are named by id; times are seconds after the first midnight.
 
-import type { OrderData } from "../formats/instance-data.js";
-import { type Guard, listOf, nullable, numberIn, objectOf, optional, text, wholeIn } from "../formats/json-guards.js";
-import { capacity, factoryIdOf, identifier } from "../formats/model-guards.js";
+import type { OrderData } from "../instance/instance-data.js";
+import { capacity, factoryIdOf, identifier } from "../instance/model-guards.js";
+import { type Guard, listOf, nullable, numberIn, objectOf, optional, text, wholeIn } from "../json/json-guards.js";
 import type { Network } from "../model/instance.js";
 import { LIMITS } from "../model/limits.js";
 

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { networkFingerprint } from "../formats/fingerprint.js";
-import { prepareOutputFolder } from "../formats/output.js";
+import { prepareOutputFolder } from "../files/output.js";
+import { networkFingerprint } from "../instance/fingerprint.js";
 import { planRoutes } from "../live/dispatcher.js";
 import { stateOfSnapshot } from "../live/snapshot-state.js";
 import { InputError } from "../model/errors.js";

@@ -1,7 +1,7 @@
 import { existsSync, lstatSync, readdirSync, readFileSync, renameSync } from "node:fs";
 import { join } from "node:path";
-import { sha256 } from "../formats/fingerprint.js";
-import { prepareOutputFolder, writeFileAtomically } from "../formats/output.js";
+import { prepareOutputFolder, writeFileAtomically } from "../files/output.js";
+import { sha256 } from "../instance/fingerprint.js";
 import { InputError } from "../model/errors.js";
 
 export const LAUNCHER_FILE = "main_algorithm.py";

@@ -1,15 +1,15 @@
 // Reading the routes table would be the largest part of each `dispatch`, so a day reads it once.
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { sha256 } from "../formats/fingerprint.js";
-import { readJsonFile } from "../formats/json-file.js";
-import { guarded, objectOf, text } from "../formats/json-guards.js";
-import { checkFormat } from "../formats/json-shape.js";
-import { writeFileAtomically } from "../formats/output.js";
-import type { ReadOptions } from "../formats/tables/sheet.js";
+import { writeFileAtomically } from "../files/output.js";
+import { sha256 } from "../instance/fingerprint.js";
+import { readJsonFile } from "../json/json-file.js";
+import { guarded, objectOf, text } from "../json/json-guards.js";
+import { checkFormat } from "../json/json-shape.js";
 import { InputError } from "../model/errors.js";
 import type { Network } from "../model/instance.js";
 import { packageVersion } from "../package-files.js";
+import type { ReadOptions } from "../tables/sheet.js";
 
 export const CACHE_FILE = "dockroute_network_cache.json";
 const FORMAT = "dockroute-network-cache";
@@ -31,7 +31,7 @@ export async function readNetworkCached(source: string, cacheFolder: string, opt
   const stamp = stampOf(source, options);
   const cached = stamp && unlessBadInput(() => readCache(path, stamp));
   if (cached) return cached;
-  const { readNetwork } = await import("../formats/read-instance.js");
+  const { readNetwork } = await import("../tables/read-instance.js");
   const network = await readNetwork(source, options);
   if (stamp) unlessBadInput(() => writeCache(path, stamp, network));
   return network;

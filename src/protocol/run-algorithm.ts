@@ -1,12 +1,12 @@
 import { statSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { prepareOutputFolder } from "../formats/output.js";
-import type { FinishedRun } from "../formats/solution-pack.js";
+import { prepareOutputFolder } from "../files/output.js";
 import { ExternalError, InputError, InvalidPlanError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import type { Rules } from "../model/rules.js";
 import type { Plan, State } from "../model/state.js";
 import { type SimulateOptions, simulate } from "../simulation/simulate.js";
+import type { FinishedRun } from "../solution/solution-pack.js";
 import { readAnswer } from "./files/read-answer.js";
 import { DESTINATIONS_FILE, midnightBefore, ROUTES_FILE, VEHICLES_FILE } from "./files/records.js";
 import { EpochWriter } from "./files/write-epoch.js";

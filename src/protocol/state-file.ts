@@ -1,5 +1,6 @@
-import { sha256 } from "../formats/fingerprint.js";
-import { readJsonFile } from "../formats/json-file.js";
+import { writeFileAtomically } from "../files/output.js";
+import { sha256 } from "../instance/fingerprint.js";
+import { readJsonFile } from "../json/json-file.js";
 import {
   anyNumber,
   type Guard,
@@ -10,9 +11,8 @@ import {
   truthValue,
   tupleOf,
   wholeIn,
-} from "../formats/json-guards.js";
-import { checkFormat } from "../formats/json-shape.js";
-import { writeFileAtomically } from "../formats/output.js";
+} from "../json/json-guards.js";
+import { checkFormat } from "../json/json-shape.js";
 import { LATEST_SECONDS } from "../live/snapshot.js";
 import { InputError } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";

@@ -1,5 +1,5 @@
 // What the page is given. It works out everything else itself, which keeps the file small.
-import type { Solution, StoredEpoch, StoredInstance } from "../formats/solution.js";
+import type { Solution, StoredEpoch, StoredInstance } from "../solution/solution.js";
 
 /** The id of the element that holds a `ReportData` as JSON. */
 export const DATA_ELEMENT_ID = "report-data";

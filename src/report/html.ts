@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import type { Solution } from "../formats/solution.js";
 import { packageFile, packageVersion } from "../package-files.js";
+import type { Solution } from "../solution/solution.js";
 import { DATA_ELEMENT_ID, type ReportData, type ReportRun } from "./data.js";
 import { runLabels } from "./labels.js";
 

@@ -1,5 +1,5 @@
-import type { StoredSettings } from "../formats/solution.js";
 import { PARAMETERS, type Parameter, type PolicyName } from "../policy/parameters.js";
+import type { StoredSettings } from "../solution/solution.js";
 
 const FLAGS = { effort: "effort", seed: "seed", timeLimitSeconds: "time limit", engine: "engine", threads: "threads" };
 const KNOWN_PARAMETERS = new Map<string, Parameter>(Object.entries(PARAMETERS));

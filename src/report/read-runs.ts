@@ -1,12 +1,12 @@
 import { join } from "node:path";
-import { isFolder } from "../formats/is-folder.js";
-import { type JsonFault, jsonFaultsError } from "../formats/json-shape.js";
-import { SOLUTION_FILE, type Solution, visitsOf } from "../formats/solution.js";
-import { readSolution } from "../formats/solution-read.js";
+import { isFolder } from "../files/is-folder.js";
+import { type JsonFault, jsonFaultsError } from "../json/json-shape.js";
 import { InputError } from "../model/errors.js";
 import type { Item } from "../model/items.js";
 import { serviceSeconds } from "../model/state.js";
 import { completionTimes } from "../simulation/score.js";
+import { SOLUTION_FILE, type Solution, visitsOf } from "../solution/solution.js";
+import { readSolution } from "../solution/solution-read.js";
 
 /** Each path is a solution file or the folder that holds one. All must be of the same instance. */
 export function readRuns(paths: readonly string[]): Solution[] {

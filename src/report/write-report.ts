@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
-import { prepareOutputFolder, writeFileAtomically } from "../formats/output.js";
-import type { Solution } from "../formats/solution.js";
-import { REPORT_FILE } from "../formats/solution-write.js";
+import { prepareOutputFolder, writeFileAtomically } from "../files/output.js";
+import type { Solution } from "../solution/solution.js";
+import { REPORT_FILE } from "../solution/solution-write.js";
 import { reportHtml } from "./html.js";
 
 /** Writes the report of a run into the folder that holds its solution. */

@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readInstance } from "../../src/formats/read-instance.js";
-import { INSTANCE_FILES, writeInstance } from "../../src/formats/write-instance.js";
-import { generateInstance } from "../../src/generator/generate-instance.js";
-import { type Instance, travelSeconds } from "../../src/model/instance.js";
-import { itemsOf, orderQuarters } from "../../src/model/items.js";
-import type { Plan } from "../../src/model/state.js";
-import { packageFile } from "../../src/package-files.js";
-import { simulate } from "../../src/simulation/simulate.js";
+import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { type Instance, travelSeconds } from "../../dist/model/instance.js";
+import { itemsOf, orderQuarters } from "../../dist/model/items.js";
+import type { Plan } from "../../dist/model/state.js";
+import { packageFile } from "../../dist/package-files.js";
+import { simulate } from "../../dist/simulation/simulate.js";
+import { readInstance } from "../../dist/tables/read-instance.js";
+import { INSTANCE_FILES, writeInstance } from "../../dist/tables/write-instance.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 

@@ -1,5 +1,5 @@
 // The paper's operators as plain lists of every neighbour, in the order in which the kernel meets them.
-import { plainRoute } from "../../src/engine/problem.js";
+import { plainRoute } from "../../dist/engine/problem.js";
 import { factoryOf, plainCost } from "./plain-cost.js";
 
 const isPickup = (node: number) => node % 2 === 0;

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Engine } from "../../src/engine/engine.js";
-import { KERNEL_BUILDS, loadKernel } from "../../src/engine/kernel.js";
-import { draftRoute } from "../../src/engine/load.js";
-import { plainRoute } from "../../src/engine/problem.js";
-import { NEIGHBOURHOODS } from "../../src/engine/scan.js";
+import { Engine } from "../../dist/engine/engine.js";
+import { KERNEL_BUILDS, loadKernel } from "../../dist/engine/kernel.js";
+import { draftRoute } from "../../dist/engine/load.js";
+import { plainRoute } from "../../dist/engine/problem.js";
+import { NEIGHBOURHOODS } from "../../dist/engine/scan.js";
 import { bestNeighbour, keepsLoadRules } from "./exhaustive.js";
 import { plainCost } from "./plain-cost.js";
 import { randomProblem } from "./random-problem.js";

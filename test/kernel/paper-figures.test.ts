@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { KERNEL_BUILDS, loadKernel } from "../../src/engine/kernel.js";
-import { loadProblem, readRoutes } from "../../src/engine/load.js";
-import { plainRoute } from "../../src/engine/problem.js";
+import { KERNEL_BUILDS, loadKernel } from "../../dist/engine/kernel.js";
+import { loadProblem, readRoutes } from "../../dist/engine/load.js";
+import { plainRoute } from "../../dist/engine/problem.js";
 
 // The route of the paper's figures on blocks and bridges, with orders 1 and 2 aboard, and an empty second vehicle.
 const ROUTE = "2- 3+ 4+ 5+ 5- 6+ 6- 4- 3- 1-";

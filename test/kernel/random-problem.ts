@@ -1,5 +1,5 @@
-import { deliveryOf, NONE, pickupOf } from "../../src/engine/problem.js";
-import { Random } from "../../src/model/random.js";
+import { deliveryOf, NONE, pickupOf } from "../../dist/engine/problem.js";
+import { Random } from "../../dist/model/random.js";
 
 /**
  * A small congested problem with a valid plan. Times are coarse, so that ties are common, and keep no triangle

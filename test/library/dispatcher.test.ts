@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { createDispatcher, InputError, readInstance, run, simulate } from "../../src/index.js";
-import { itemsOf } from "../../src/model/items.js";
-import { Random } from "../../src/model/random.js";
-import { POLICY_NAMES } from "../../src/policy/parameters.js";
+import { createDispatcher, InputError, readInstance, run, simulate } from "../../dist/index.js";
+import { itemsOf } from "../../dist/model/items.js";
+import { Random } from "../../dist/model/random.js";
+import { POLICY_NAMES } from "../../dist/policy/parameters.js";
 import { damaged } from "../support/damage.js";
 import { BOTTLENECK, TINY } from "../support/tiny-day.js";
 

@@ -11,8 +11,8 @@ import {
   readInstance,
   run,
   simulate,
-} from "../../src/index.js";
-import { packageFile } from "../../src/package-files.js";
+} from "../../dist/index.js";
+import { packageFile } from "../../dist/package-files.js";
 import { scratchFolder } from "../support/cli.js";
 import { BOTTLENECK, bestTinyPolicy, TINY } from "../support/tiny-day.js";
 

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from "vitest";
-import { buildInstance, buildNetwork, createDispatcher } from "../../src/index.js";
+import { buildInstance, buildNetwork, createDispatcher } from "../../dist/index.js";
 
 const chain = (ids: string[], seconds: number) =>
   buildNetwork({

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { checkPlan } from "../../src/model/check-plan.js";
-import { itemsOf } from "../../src/model/items.js";
-import { competitionStartFactories, Random } from "../../src/model/random.js";
-import { COMPETITION_RULES } from "../../src/model/rules.js";
-import { simulate } from "../../src/simulation/simulate.js";
+import { checkPlan } from "../../dist/model/check-plan.js";
+import { itemsOf } from "../../dist/model/items.js";
+import { competitionStartFactories, Random } from "../../dist/model/random.js";
+import { COMPETITION_RULES } from "../../dist/model/rules.js";
+import { simulate } from "../../dist/simulation/simulate.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 
 const [aboard] = itemsOf(order("aboard", 0, 1));

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { KERNEL_BUILDS } from "../../src/engine/kernel.js";
-import { generateInstance } from "../../src/generator/generate-instance.js";
-import { Random } from "../../src/model/random.js";
-import { nearbyVehiclesOf } from "../../src/policy/anticipate/nearby.js";
-import { createPolicy } from "../../src/policy/create-policy.js";
-import { EMPTY_MEMORY } from "../../src/policy/memory.js";
-import { resolveSettings } from "../../src/policy/settings.js";
-import { simulate } from "../../src/simulation/simulate.js";
+import { KERNEL_BUILDS } from "../../dist/engine/kernel.js";
+import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { Random } from "../../dist/model/random.js";
+import { nearbyVehiclesOf } from "../../dist/policy/anticipate/nearby.js";
+import { createPolicy } from "../../dist/policy/create-policy.js";
+import { EMPTY_MEMORY } from "../../dist/policy/memory.js";
+import { resolveSettings } from "../../dist/policy/settings.js";
+import { simulate } from "../../dist/simulation/simulate.js";
 
 test("a factory's nearby vehicles are the hundred with the shortest drive, in order", () => {
   const random = new Random(4);

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { runLabels } from "../../src/report/labels.js";
+import { runLabels } from "../../dist/report/labels.js";
 import { bottleneckOf } from "../../src/report/page/analysis/bottleneck.js";
 import { stackAfter } from "../../src/report/page/analysis/routes.js";
 import { Steps } from "../../src/report/page/analysis/steps.js";

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { packageFile } from "../../src/package-files.js";
-import { readRuns } from "../../src/report/read-runs.js";
+import { packageFile } from "../../dist/package-files.js";
+import { readRuns } from "../../dist/report/read-runs.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { inTurn, smallDay, solve } from "./support.js";
 

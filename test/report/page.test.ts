@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { reportHtml } from "../../src/report/html.js";
+import { reportHtml } from "../../dist/report/html.js";
 import { ACTIVITY_COLOURS } from "../../src/report/page/palette.js";
 import { launchChromium, skipBrowser } from "../support/chromium.js";
 import { scratchFolder } from "../support/cli.js";

@@ -1,9 +1,9 @@
-import { solutionOf } from "../../src/formats/solution-pack.js";
-import { generateInstance } from "../../src/generator/generate-instance.js";
-import { capacityQuarters } from "../../src/model/items.js";
-import { reportData } from "../../src/report/html.js";
+import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { capacityQuarters } from "../../dist/model/items.js";
+import { reportData } from "../../dist/report/html.js";
+import { simulate } from "../../dist/simulation/simulate.js";
+import { solutionOf } from "../../dist/solution/solution-pack.js";
 import { analyse } from "../../src/report/page/analysis/day.js";
-import { simulate } from "../../src/simulation/simulate.js";
 
 export async function solve(instance, decide, settings = { policy: "external", parameters: {} }) {
   const day = await simulate(instance, { decide });

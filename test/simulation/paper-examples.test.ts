@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { checkPlan } from "../../src/model/check-plan.js";
-import { itemsOf } from "../../src/model/items.js";
-import { COMPETITION_RULES } from "../../src/model/rules.js";
-import { schedule } from "../../src/simulation/schedule.js";
-import { World } from "../../src/simulation/world.js";
+import { checkPlan } from "../../dist/model/check-plan.js";
+import { itemsOf } from "../../dist/model/items.js";
+import { COMPETITION_RULES } from "../../dist/model/rules.js";
+import { schedule } from "../../dist/simulation/schedule.js";
+import { World } from "../../dist/simulation/world.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 
 const MINUTE = 60;

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { readInstance } from "../../src/formats/read-instance.js";
-import { simulate } from "../../src/simulation/simulate.js";
+import { simulate } from "../../dist/simulation/simulate.js";
+import { readInstance } from "../../dist/tables/read-instance.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 
 const TRACES = ["1.round-robin", "9.whole-plans", "17.round-robin", "25.standby", "49.queues", "57.standby"];

@@ -1,12 +1,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { messageOf, taskOf } from "../../src/experiment/queue/message.js";
-import { parseRedisAddress, withoutPassword } from "../../src/experiment/queue/redis-address.js";
-import { ResultStore } from "../../src/experiment/suite/result-store.js";
-import { instanceFingerprint } from "../../src/formats/fingerprint.js";
-import { generateInstance } from "../../src/generator/generate-instance.js";
-import { resolveSettings } from "../../src/policy/settings.js";
+import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { instanceFingerprint } from "../../dist/instance/fingerprint.js";
+import { resolveSettings } from "../../dist/policy/settings.js";
+import { messageOf, taskOf } from "../../dist/suite/queue/message.js";
+import { parseRedisAddress, withoutPassword } from "../../dist/suite/queue/redis-address.js";
+import { ResultStore } from "../../dist/suite/result-store.js";
 import { scratchFolder } from "../support/cli.js";
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");

@@ -1,16 +1,16 @@
 import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { addAssignments, parsePolicies, parseSeeds } from "../../src/cli/suite-flags.js";
-import { runDay } from "../../src/experiment/run-day.js";
-import { findInstances } from "../../src/experiment/suite/find-instances.js";
-import { jobKey } from "../../src/experiment/suite/job.js";
-import { planSuite } from "../../src/experiment/suite/plan-suite.js";
-import { selectInstances } from "../../src/experiment/suite/select-instances.js";
-import { TimeEstimate } from "../../src/experiment/suite/time-estimate.js";
-import { variantsOf } from "../../src/experiment/suite/variants.js";
-import { generateInstance } from "../../src/generator/generate-instance.js";
-import { resolveSettings, type Settings } from "../../src/policy/settings.js";
+import { addAssignments, parsePolicies, parseSeeds } from "../../dist/cli/suite-flags.js";
+import { runDay } from "../../dist/day/run-day.js";
+import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { resolveSettings, type Settings } from "../../dist/policy/settings.js";
+import { findInstances } from "../../dist/suite/find-instances.js";
+import { jobKey } from "../../dist/suite/job.js";
+import { planSuite } from "../../dist/suite/plan-suite.js";
+import { selectInstances } from "../../dist/suite/select-instances.js";
+import { TimeEstimate } from "../../dist/suite/time-estimate.js";
+import { variantsOf } from "../../dist/suite/variants.js";
 import { scratchFolder } from "../support/cli.js";
 import { writeDay, writeDays } from "./support.js";
 

@@ -1,17 +1,17 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { benchmarkNumberOf } from "../../src/experiment/published/benchmark.js";
+import { benchmarkChecksums } from "../../dist/benchmark/checksums.js";
+import { benchmarkNumberOf } from "../../dist/benchmark/instances.js";
 import {
   INSTANCE_METHODS,
   INSTANCE_SCORES,
   METHOD_SCORES,
   WEIGHT_SCORES,
-} from "../../src/experiment/published/scores.js";
-import { planSuite } from "../../src/experiment/suite/plan-suite.js";
-import { PRESETS } from "../../src/experiment/suite/presets.js";
-import { variantsOf } from "../../src/experiment/suite/variants.js";
-import { benchmarkChecksums } from "../../src/formats/benchmark.js";
-import { instanceFingerprint, sha256 } from "../../src/formats/fingerprint.js";
+} from "../../dist/benchmark/published-scores.js";
+import { instanceFingerprint, sha256 } from "../../dist/instance/fingerprint.js";
+import { planSuite } from "../../dist/suite/plan-suite.js";
+import { PRESETS } from "../../dist/suite/presets.js";
+import { variantsOf } from "../../dist/suite/variants.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 
 /** The header and the columns of the paper's table with this label. */

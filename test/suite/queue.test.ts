@@ -4,8 +4,8 @@ import { type AddressInfo, createServer, type Socket } from "node:net";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { queueNameOf } from "../../src/experiment/queue/connection.js";
-import { buildVersion } from "../../src/experiment/suite/build-version.js";
+import { buildVersion } from "../../dist/suite/build-version.js";
+import { queueNameOf } from "../../dist/suite/queue/connection.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { readRows, readScores, until, watchedPackage, writeDays } from "./support.js";
 

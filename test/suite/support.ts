@@ -3,9 +3,9 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlin
 import { join } from "node:path";
 import Papa from "papaparse";
 import { onTestFinished, vi } from "vitest";
-import { writeInstance } from "../../src/formats/write-instance.js";
-import { generateInstance } from "../../src/generator/generate-instance.js";
-import { packageFile } from "../../src/package-files.js";
+import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { packageFile } from "../../dist/package-files.js";
+import { writeInstance } from "../../dist/tables/write-instance.js";
 import { scratchFolder } from "../support/cli.js";
 
 export function writeDay(folder: string, orders: number, seed: number) {
@@ -49,8 +49,8 @@ export function watchedPackage() {
   cpSync(packageFile("dist"), join(root, "dist"), { recursive: true, filter: (path) => !path.endsWith(".d.ts") });
   cpSync(packageFile("package.json"), join(root, "package.json"));
   symlinkSync(packageFile("node_modules"), join(root, "node_modules"));
-  renameSync(join(root, "dist/experiment/run-day.js"), join(root, "dist/experiment/real-run-day.js"));
-  writeFileSync(join(root, "dist/experiment/run-day.js"), WATCHED_RUN_DAY);
+  renameSync(join(root, "dist/day/run-day.js"), join(root, "dist/day/real-run-day.js"));
+  writeFileSync(join(root, "dist/day/run-day.js"), WATCHED_RUN_DAY);
   const log = join(root, "begun.log");
   const begun = () => (existsSync(log) ? readFileSync(log, "utf8").split("\n").slice(0, -1) : []);
 

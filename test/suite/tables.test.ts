@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { PRESETS, type Preset } from "../../src/experiment/suite/presets.js";
-import { type Sweep, variantsOf } from "../../src/experiment/suite/variants.js";
-import { renderTables } from "../../src/experiment/tables/render.js";
-import { comparePaired, estimateMean } from "../../src/experiment/tables/statistics.js";
-import { suiteTables } from "../../src/experiment/tables/suite-tables.js";
-import { Random } from "../../src/model/random.js";
-import type { Settings } from "../../src/policy/settings.js";
+import { Random } from "../../dist/model/random.js";
+import type { Settings } from "../../dist/policy/settings.js";
+import { PRESETS, type Preset } from "../../dist/suite/presets.js";
+import { comparePaired, estimateMean } from "../../dist/suite/summary/statistics.js";
+import { suiteTables } from "../../dist/suite/summary/suite-tables.js";
+import { type Sweep, variantsOf } from "../../dist/suite/variants.js";
+import { renderTables } from "../../dist/text/render.js";
 
 const range = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
 

@@ -1,5 +1,5 @@
-import type { Instance, Order } from "../../src/model/instance.js";
-import { Random } from "../../src/model/random.js";
+import type { Instance, Order } from "../../dist/model/instance.js";
+import { Random } from "../../dist/model/random.js";
 
 /** Factories f0, f1, … that are all `seconds` and `metres` apart. */
 export function evenNetwork(count: number, seconds: number, metres: number, ports = 1) {

@@ -1,4 +1,4 @@
-import { packageFile } from "../../src/package-files.js";
+import { packageFile } from "../../dist/package-files.js";
 
 export const TINY = packageFile("instances/tiny");
 export const BOTTLENECK = packageFile("instances/bottleneck");

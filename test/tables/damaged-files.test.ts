@@ -3,11 +3,11 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
-import { readInstance } from "../../src/formats/read-instance.js";
-import { csvRows } from "../../src/formats/tables/csv-rows.js";
-import { plainNumber } from "../../src/formats/tables/numbers.js";
-import { instanceFaults } from "../../src/model/check-instance.js";
-import { InputError } from "../../src/model/errors.js";
+import { instanceFaults } from "../../dist/model/check-instance.js";
+import { InputError } from "../../dist/model/errors.js";
+import { csvRows } from "../../dist/tables/csv-rows.js";
+import { plainNumber } from "../../dist/tables/numbers.js";
+import { readInstance } from "../../dist/tables/read-instance.js";
 import { CLEAN, folderWith, rowsOf } from "../support/tables.js";
 
 const SCRAPS = [

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packageFile } from "../../src/package-files.js";
+import { packageFile } from "../../dist/package-files.js";
 import { dockroute } from "../support/cli.js";
 import { CLEAN, folderWith } from "../support/tables.js";
 

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { readJsonFile } from "../../formats/json-file.js";
+import { readJsonFile } from "../../json/json-file.js";
 import {
   anyNumber,
   type Guard,
@@ -11,7 +11,7 @@ import {
   recordOf,
   satisfying,
   text,
-} from "../../formats/json-guards.js";
+} from "../../json/json-guards.js";
 import { InvalidPlanError, type RuleName, type Violation } from "../../model/errors.js";
 import type { Item } from "../../model/items.js";
 import type { Plan, State, Stop } from "../../model/state.js";

@@ -1,17 +1,8 @@
 import { join } from "node:path";
-import { readJsonFile } from "../../formats/json-file.js";
-import {
-  type Guard,
-  guarded,
-  listOf,
-  nullable,
-  numberIn,
-  objectOf,
-  satisfying,
-  text,
-} from "../../formats/json-guards.js";
-import { type JsonFault, jsonFaultsError } from "../../formats/json-shape.js";
-import { capacity, factoryIdOf, identifier } from "../../formats/model-guards.js";
+import { capacity, factoryIdOf, identifier } from "../../instance/model-guards.js";
+import { readJsonFile } from "../../json/json-file.js";
+import { type Guard, guarded, listOf, nullable, numberIn, objectOf, satisfying, text } from "../../json/json-guards.js";
+import { type JsonFault, jsonFaultsError } from "../../json/json-shape.js";
 import { InputError } from "../../model/errors.js";
 import type { Network } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";

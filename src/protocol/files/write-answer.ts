@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { writeFileAtomically } from "../../formats/output.js";
+import { writeFileAtomically } from "../../files/output.js";
 import type { PlannedRoute, PlannedStop } from "../../live/snapshot.js";
 import type { Network } from "../../model/instance.js";
 import { asciiJson, DESTINATIONS_FILE, ROUTES_FILE, type VehicleRecord } from "./records.js";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { writeFileAtomically } from "../../formats/output.js";
+import { writeFileAtomically } from "../../files/output.js";
 import type { Instance, Order } from "../../model/instance.js";
 import { type Item, PALLET } from "../../model/items.js";
 import { handlingSeconds } from "../../model/rules.js";

@@ -1,5 +1,5 @@
-import type { StoredInstance } from "../../../formats/solution.js";
 import { HOUR_SECONDS } from "../../../model/rules.js";
+import type { StoredInstance } from "../../../solution/solution.js";
 import type { ReportData, ReportRun } from "../../data.js";
 import { factoryNames } from "../format.js";
 import { type Dock, docksOf } from "./docks.js";

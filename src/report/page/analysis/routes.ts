@@ -1,7 +1,7 @@
-import { type StoredInstance, visitsOf } from "../../../formats/solution.js";
 import type { Item } from "../../../model/items.js";
 import { handlingSeconds } from "../../../model/rules.js";
 import type { Visit } from "../../../model/state.js";
+import { type StoredInstance, visitsOf } from "../../../solution/solution.js";
 import type { ReportRun } from "../../data.js";
 import { countLeading } from "./numbers.js";
 import type { Span } from "./steps.js";

@@ -1,0 +1,82 @@
+import { anyNumber, guarded, listOf, objectOf, optional, satisfying } from "../json/json-guards.js";
+import { InputError } from "../model/errors.js";
+import type { Instance } from "../model/instance.js";
+import type { Item } from "../model/items.js";
+import type { Rules } from "../model/rules.js";
+import type { Plan, Policy, State, Stop } from "../model/state.js";
+import { resolveGivenSettings, resolveRules } from "../policy/given-settings.js";
+import type { Settings } from "../policy/settings.js";
+import { type Day, type Progress, simulate as simulateTrusted } from "../simulation/simulate.js";
+import { runDay } from "./run-day.js";
+
+// The library's two ways to play a day. Unlike the modules beneath, they check what a caller in JavaScript may get wrong.
+
+export interface RunOptions {
+  /** Called after each epoch's decision. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Heeded between epochs. */
+  readonly signal?: AbortSignal;
+}
+
+export interface SimulateOptions extends RunOptions {
+  /** Changes to the competition's rules. */
+  readonly rules?: Partial<Rules>;
+}
+
+export interface RunResult extends Day {
+  /** With every default filled in. */
+  readonly settings: Settings;
+  /** In how many epochs the time limit stopped the search. Above 0, the result depends on the machine's speed. */
+  readonly epochsCutShort: number;
+  readonly wallSeconds: number;
+}
+
+/** Plays a day with a built-in policy, as `dockroute run` does. */
+export async function run(
+  instance: Instance,
+  given: Partial<Settings> = {},
+  options: RunOptions = {},
+): Promise<RunResult> {
+  expectInstance(instance);
+  if (options && "rules" in options) {
+    throw new InputError("run() takes the rules in its settings, as in { parameters: { dockingSeconds: 900 } }");
+  }
+  guarded("options", options, objectOf<RunOptions>(runOptions, "refused"));
+  const { day, settings, epochsCutShort, wallSeconds } = await runDay(instance, resolveGivenSettings(given), options);
+  return { ...day, settings, epochsCutShort, wallSeconds };
+}
+
+/** Plays a day with your own policy. Throws `InvalidPlanError` at the first plan that breaks a rule. */
+export async function simulate(instance: Instance, policy: Policy, options: SimulateOptions = {}): Promise<Day> {
+  expectInstance(instance);
+  if (typeof policy?.decide !== "function") {
+    throw new InputError("the policy has no method decide(state); for a built-in policy, use run()");
+  }
+  guarded("options", options, objectOf<SimulateOptions>({ ...runOptions, rules: optional(rules) }, "refused"));
+  const decide = async (state: State): Promise<Plan> =>
+    // A copy, so that a policy may go on editing its routes without changing the day's record.
+    guarded(`the plan at ${state.now} s`, await policy.decide(state), planGuard).map((route) =>
+      route.map(({ factory, unload, load }) => ({ factory, unload: [...unload], load: [...load] })),
+    );
+  return simulateTrusted(instance, { decide }, { ...options, rules: resolveRules(options.rules) });
+}
+
+const runOptions = {
+  onProgress: optional(satisfying<(progress: Progress) => void>("a function", (value) => typeof value === "function")),
+  signal: optional(
+    satisfying<AbortSignal>("an AbortSignal", (value) => (value as AbortSignal | null)?.throwIfAborted !== undefined),
+  ),
+};
+/** `resolveRules` checks its keys and values. */
+const rules = objectOf<object>({}, "allowed");
+
+const items = listOf(
+  satisfying<Item>("an item of the state", (value) => (value as Partial<Item> | null)?.order !== undefined),
+);
+const planGuard = listOf(listOf(objectOf<Stop>({ factory: anyNumber, unload: items, load: items }, "allowed")));
+
+function expectInstance(instance: Instance): void {
+  const isBuilt =
+    instance?.network?.seconds instanceof Int32Array && typeof instance.vehicles?.[0]?.startFactory === "number";
+  if (!isBuilt) throw new InputError("expected an instance from buildInstance() or await readInstance()");
+}

@@ -1,0 +1,116 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { csvText } from "../files/csv-output.js";
+import { prepareOutputFolder, writeFilesAtomically } from "../files/output.js";
+import { InputError } from "../model/errors.js";
+import type { Order } from "../model/instance.js";
+import { type Item, orderQuarters, PALLET, totalQuarters } from "../model/items.js";
+import type { Visit } from "../model/state.js";
+import { completionTimes } from "../simulation/score.js";
+import { startOf } from "../tables/text-file.js";
+import { SOLUTION_FILE, type Solution, type StoredInstance, visitsOf } from "./solution.js";
+
+export const REPORT_FILE = "report.html";
+const STOPS_FILE = "stops.csv";
+const ORDERS_FILE = "orders.csv";
+const TELLING_COLUMNS = { [STOPS_FILE]: "queuing_seconds", [ORDERS_FILE]: "tardiness_seconds" };
+
+type Row = (string | number)[];
+type Routes = readonly (readonly Visit[])[];
+
+export function prepareSolutionFolder(folder: string): void {
+  prepareOutputFolder(folder);
+  for (const name of [SOLUTION_FILE, STOPS_FILE, ORDERS_FILE, REPORT_FILE]) {
+    const path = join(folder, name);
+    if (statSync(path, { throwIfNoEntry: false })?.isDirectory())
+      throw new InputError(`cannot write ${path}: a folder`);
+  }
+  // An instance's own tables often have these very names.
+  for (const [name, column] of Object.entries(TELLING_COLUMNS)) {
+    const path = join(folder, name);
+    if (statSync(path, { throwIfNoEntry: false })?.size && !startOf(path).includes(column)) {
+      throw new InputError(`${path} is not a result and would be replaced; choose another folder for --out`);
+    }
+  }
+}
+
+export function writeSolution(folder: string, solution: Solution): void {
+  const routes = visitsOf(solution);
+  writeFilesAtomically([
+    [join(folder, SOLUTION_FILE), `${JSON.stringify(solution)}\n`],
+    [join(folder, STOPS_FILE), csvText(stopRows(solution, routes))],
+    [join(folder, ORDERS_FILE), csvText(orderRows(solution.instance, routes))],
+  ]);
+}
+
+function stopRows({ instance, visits }: Solution, routes: Routes): Row[] {
+  const ids = (items: readonly Item[]): string => items.map((item) => item.id).join(" ");
+  const rows: Row[] = [
+    [
+      "vehicle_id",
+      "stop",
+      "factory_id",
+      "distance_km",
+      "arrives_at",
+      "starts_at",
+      "leaves_at",
+      "queuing_seconds",
+      "unload",
+      "load",
+      "pallets_aboard",
+    ],
+  ];
+  for (const [vehicle, route] of routes.entries()) {
+    let quarters = 0;
+    for (const [index, { factory, arrivesAt, startsAt, leavesAt, unload, load }] of route.entries()) {
+      quarters += totalQuarters(load) - totalQuarters(unload);
+      const place = [instance.vehicles[vehicle].id, index + 1, instance.factories[factory].id];
+      const times = [arrivesAt, startsAt, leavesAt, startsAt - arrivesAt];
+      rows.push([...place, visits[vehicle][index].metres / 1000, ...times, ids(unload), ids(load), quarters / PALLET]);
+    }
+  }
+  return rows;
+}
+
+function orderRows({ factories, vehicles, orders }: StoredInstance, routes: Routes): Row[] {
+  const pickups = new Map<Order, { firstAt: number; vehicleIds: Set<string> }>();
+  for (const [vehicle, route] of routes.entries()) {
+    for (const { load, arrivesAt } of route) {
+      for (const { order } of load) {
+        const pickup = pickups.get(order) ?? { firstAt: arrivesAt, vehicleIds: new Set() };
+        pickup.firstAt = Math.min(pickup.firstAt, arrivesAt);
+        pickup.vehicleIds.add(vehicles[vehicle].id);
+        pickups.set(order, pickup);
+      }
+    }
+  }
+  const deliveryTimes = completionTimes(routes);
+  const rows: Row[] = [
+    [
+      "order_id",
+      "from_factory_id",
+      "to_factory_id",
+      "pallets",
+      "created_at",
+      "due_at",
+      "picked_up_at",
+      "delivered_at",
+      "tardiness_seconds",
+      "vehicle_ids",
+    ],
+  ];
+  for (const order of orders) {
+    const { firstAt = "", vehicleIds = [] } = pickups.get(order) ?? {};
+    const deliveredAt = deliveryTimes.get(order);
+    const lane = [factories[order.pickup].id, factories[order.delivery].id];
+    const times = [
+      order.createdAt,
+      order.dueAt,
+      firstAt,
+      deliveredAt ?? "",
+      Math.max(0, (deliveredAt ?? 0) - order.dueAt),
+    ];
+    rows.push([order.id, ...lane, orderQuarters(order) / PALLET, ...times, [...vehicleIds].join(" ")]);
+  }
+  return rows;
+}

@@ -1,0 +1,20 @@
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, sep } from "node:path";
+import { packageFile, packageVersion } from "../package-files.js";
+
+/** The built files that play a day. Readers are left out, as an instance's fingerprint covers what they do. */
+const DECIDES_SCORES = /^(model|simulation|policy|engine|kernel|assembly)\/.*\.js$|^day\/run-day\.js$|\.wasm$/;
+
+/**
+ * Such as `0.1.0+3fa9c1d2`: the package's version and a sum of the code that decides a score.
+ * Researchers change that code far more often than they change the version.
+ */
+export function buildVersion(folder: string = packageFile("dist")): string {
+  const paths = readdirSync(folder, { recursive: true, encoding: "utf8" }).map((path) => path.replaceAll(sep, "/"));
+  const hash = createHash("sha256");
+  for (const path of paths.filter((name) => DECIDES_SCORES.test(name)).sort()) {
+    hash.update(`${path}\0`).update(readFileSync(join(folder, path)));
+  }
+  return `${packageVersion()}+${hash.digest("hex").slice(0, 8)}`;
+}

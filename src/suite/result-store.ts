@@ -1,0 +1,121 @@
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { prepareOutputFolder, writeFileAtomically } from "../files/output.js";
+import { readJsonFile } from "../json/json-file.js";
+import { checkFormat, checkShape } from "../json/json-shape.js";
+import { InputError } from "../model/errors.js";
+import { resolveSettings } from "../policy/settings.js";
+import { type AnySettings, type Job, jobKey, type Outcome, outcomeSchema, settingsSchema } from "./job.js";
+
+const FORMAT = "dockroute-job";
+const VERSION = 1;
+const JOB_FILE = /^[0-9a-f]{32}\.json$/;
+
+const resultSchema = z.object({
+  build: z.string(),
+  instance: z.object({ name: z.string(), fingerprint: z.string(), orders: z.int(), vehicles: z.int() }),
+  settings: settingsSchema,
+  outcome: outcomeSchema,
+  finishedAt: z.string(),
+});
+export type Result = z.infer<typeof resultSchema>;
+
+/** One file for each finished job, written whole or not at all, so that any number of suites may share a folder. */
+export class ResultStore {
+  /** What is wrong with each file that could not be used. */
+  readonly damaged: string[] = [];
+  private readonly folder: string;
+  private readonly seenFiles = new Set<string>();
+  /** By key without the parameters, whose names differ between versions. */
+  private readonly results = new Map<string, Result[]>();
+
+  constructor(outFolder: string) {
+    this.folder = join(outFolder, "jobs");
+  }
+
+  prepareForWriting(): void {
+    prepareOutputFolder(this.folder);
+  }
+
+  /** Reads the files that have appeared since the last call. */
+  refresh(): void {
+    for (const name of this.fileNames()) {
+      if (!JOB_FILE.test(name) || this.seenFiles.has(name)) continue;
+      this.seenFiles.add(name);
+      this.load(join(this.folder, name));
+    }
+  }
+
+  all(): Result[] {
+    return [...this.results.values()].flat();
+  }
+
+  /** The result that version `build` gave for `job`. */
+  find(job: Job, build: string = job.build): Result | undefined {
+    const candidates = this.results.get(familyKey(build, job.fingerprint, job.settings)) ?? [];
+    const defaults: AnySettings["parameters"] = resolveSettings({ policy: job.settings.policy }).parameters;
+    const matches = candidates.filter(({ settings }) =>
+      Object.entries(job.settings.parameters).every(
+        ([name, value]) => value === (settings.parameters[name] ?? defaults[name]),
+      ),
+    );
+    // Several match only if they differ in a parameter that has since been removed.
+    return matches.length === 1 ? matches[0] : undefined;
+  }
+
+  save({ key, build, instance, fingerprint, settings }: Job, outcome: Outcome): void {
+    const result = resultSchema.parse({
+      build,
+      instance: {
+        name: instance.name,
+        fingerprint,
+        orders: instance.orders.length,
+        vehicles: instance.vehicles.length,
+      },
+      settings,
+      outcome,
+      finishedAt: new Date().toISOString(),
+    });
+    const text = JSON.stringify({ format: FORMAT, version: VERSION, ...result }, null, 2);
+    writeFileAtomically(join(this.folder, `${key}.json`), `${text}\n`);
+    this.seenFiles.add(`${key}.json`);
+    this.add(result);
+  }
+
+  private fileNames(): string[] {
+    try {
+      return existsSync(this.folder) ? readdirSync(this.folder) : [];
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      throw new InputError(`cannot read ${this.folder}: ${code === "ENOTDIR" ? "it is not a folder" : message}`);
+    }
+  }
+
+  private load(path: string): void {
+    let isNewer = false;
+    try {
+      const content = readJsonFile(path);
+      isNewer = z.object({ format: z.literal(FORMAT), version: z.int().gt(VERSION) }).safeParse(content).success;
+      checkFormat(path, content, FORMAT, VERSION);
+      this.add(checkShape(path, content, resultSchema));
+    } catch (error) {
+      // A power cut can leave a file empty. That costs one job, not the suite.
+      if (isNewer || !(error instanceof InputError)) throw error;
+      this.damaged.push(error.message);
+    }
+  }
+
+  private add(result: Result): void {
+    const family = familyKey(result.build, result.instance.fingerprint, result.settings);
+    const parameters = JSON.stringify(result.settings.parameters);
+    const others = this.results
+      .get(family)
+      ?.filter(({ settings }) => JSON.stringify(settings.parameters) !== parameters);
+    this.results.set(family, [...(others ?? []), result]);
+  }
+}
+
+function familyKey(build: string, fingerprint: string, settings: AnySettings): string {
+  return jobKey(build, fingerprint, { ...settings, parameters: {} });
+}

@@ -1,0 +1,44 @@
+import { type CsvValue, csvText } from "../files/csv-output.js";
+import { takesSeedAndEffort } from "./job.js";
+import type { Result } from "./result-store.js";
+
+export interface ResultRow extends Pick<Result, "build" | "settings">, Partial<Pick<Result, "outcome" | "finishedAt">> {
+  readonly instance: Partial<Result["instance"]>;
+  readonly error?: string;
+}
+
+type Column = readonly [header: string, value: (row: ResultRow) => CsvValue];
+
+const LEADING: readonly Column[] = [
+  ["instance", (row) => row.instance.name],
+  ["score", (row) => row.outcome?.score],
+  ["policy", (row) => row.settings.policy],
+  ["seed", (row) => row.settings.seed],
+  ["effort", ({ settings }) => (takesSeedAndEffort(settings.policy) ? settings.effort : undefined)],
+  ["time_limit_seconds", (row) => row.settings.timeLimitSeconds],
+  ["engine", (row) => row.settings.engine],
+];
+
+const TRAILING: readonly Column[] = [
+  ["distance_km", (row) => row.outcome?.distanceKm],
+  ["tardiness_seconds", (row) => row.outcome?.tardinessSeconds],
+  ["late_orders", (row) => row.outcome?.lateOrders],
+  ["queuing_seconds", (row) => row.outcome?.queuingSeconds],
+  ["epochs", (row) => row.outcome?.epochs],
+  ["epochs_cut_short", (row) => row.outcome?.epochsCutShort],
+  ["wall_seconds", ({ outcome }) => outcome && Number(outcome.wallSeconds.toFixed(3))],
+  ["finished_at", (row) => row.finishedAt],
+  ["version", (row) => row.build],
+  ["orders", (row) => row.instance.orders],
+  ["vehicles", (row) => row.instance.vehicles],
+  ["fingerprint", (row) => row.instance.fingerprint],
+  ["error", (row) => row.error?.replace(/\s*\n\s*/g, " ")],
+];
+
+/** A column for each parameter that some row has, named as in `--set`. */
+export function resultsCsv(rows: readonly ResultRow[]): string {
+  const names = new Set(rows.flatMap((row) => Object.keys(row.settings.parameters)));
+  const parameters = [...names].map((name): Column => [name, (row) => row.settings.parameters[name]]);
+  const columns = [...LEADING, ...parameters, ...TRAILING];
+  return csvText([columns.map(([header]) => header), ...rows.map((row) => columns.map(([, value]) => value(row)))]);
+}

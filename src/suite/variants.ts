@@ -1,0 +1,104 @@
+import { InputError } from "../model/errors.js";
+import { PARAMETERS, type Parameter, type ParameterName, type PolicyName } from "../policy/parameters.js";
+import { type EngineName, resolveSettings, type Settings } from "../policy/settings.js";
+import { takesSeedAndEffort } from "./job.js";
+
+/** The values to try. A suite takes every combination. */
+export interface Sweep {
+  readonly policies?: readonly PolicyName[];
+  readonly efforts?: readonly number[];
+  readonly parameters?: Readonly<Record<string, readonly number[]>>;
+  readonly timeLimitSeconds?: number;
+  readonly engine?: EngineName;
+}
+
+/** One combination of a sweep, to be run with every seed on every instance. */
+export interface Variant {
+  /** What sets it apart from the others. */
+  readonly label: string;
+  readonly settings: Settings;
+}
+
+type Choice = readonly [name: string, value: number];
+
+const MOST_VARIANTS = 10_000;
+
+/** Each policy is combined only with the lists that it takes. */
+export function variantsOf(sweep: Sweep): Variant[] {
+  const { timeLimitSeconds, engine } = sweep;
+  const policies = policiesOf(sweep);
+  const lists = listsOf(sweep);
+  const count = lists.reduce((product, [, values]) => product * values.length, policies.length);
+  if (count > MOST_VARIANTS) throw new InputError(`the lists make ${count} settings; the limit is ${MOST_VARIANTS}`);
+  const varied = new Set(lists.filter(([, values]) => values.length > 1).map(([name]) => name));
+
+  return policies.flatMap((policy) => {
+    // A list that no policy takes stays in, so that `resolveSettings` says what is wrong with it.
+    const own = lists.filter(([name]) => takes(policy, name) || !policies.some((other) => takes(other, name)));
+    return combinations(own).map((choices) => {
+      const effort = choices.find(([name]) => name === "effort")?.[1];
+      const parameters = Object.fromEntries(choices.filter(([name]) => name !== "effort"));
+      const words = choices.filter(([name]) => varied.has(name)).map(describeChoice);
+      if (policies.length > 1 || words.length === 0) words.unshift(policy);
+      const settings = resolveSettings({ policy, effort, parameters, timeLimitSeconds, engine, threads: 1 });
+      return { label: words.join(" "), settings };
+    });
+  });
+}
+
+/** What all variants of `sweep` have in common, which their labels leave out. */
+export function describeFixed(sweep: Sweep): string[] {
+  const policies = policiesOf(sweep);
+  const fixed = listsOf(sweep).filter(([, values]) => values.length === 1);
+  return [
+    `${policies.length > 1 ? "policies" : "policy"} ${policies.join(", ")}`,
+    ...fixed.map(([name, [value]]) => describeChoice([name, value])),
+    ...(sweep.timeLimitSeconds === undefined ? [] : [`time limit ${sweep.timeLimitSeconds} s`]),
+    ...(sweep.engine === undefined ? [] : [`engine ${sweep.engine}`]),
+  ];
+}
+
+/** Such as `instance_3 anticipate effort=3 seed=2`, leaving out parameters at their defaults. */
+export function describeJob(instanceName: string, { policy, effort, parameters, seed }: Settings): string {
+  const defaults = resolveSettings({ policy });
+  const changed = Object.entries(parameters).filter(
+    ([name, value]) => value !== defaults.parameters[name as ParameterName],
+  );
+  if (takesSeedAndEffort(policy)) changed.push(["seed", seed]);
+  if (effort !== defaults.effort) changed.unshift(["effort", effort]);
+  return [instanceName, policy, ...changed.map(describeChoice)].join(" ");
+}
+
+function policiesOf({ policies = [resolveSettings().policy] }: Sweep): PolicyName[] {
+  return [...new Set(policies)];
+}
+
+function listsOf(sweep: Sweep): [name: string, values: number[]][] {
+  const { efforts, parameters = {} } = sweep;
+  if (Object.hasOwn(parameters, "effort")) throw new InputError('"effort" is not a parameter; use --effort');
+  const lists = Object.entries(parameters);
+  if (efforts) {
+    for (const effort of efforts) resolveSettings({ effort });
+    if (policiesOf(sweep).some(takesSeedAndEffort)) lists.unshift(["effort", efforts]);
+    else if (efforts.length > 1)
+      throw new InputError("--effort has several values, but only policy anticipate uses it");
+  }
+  return lists.map(([name, values]) => [name, [...new Set(values)]]);
+}
+
+function takes(policy: PolicyName, name: string): boolean {
+  if (name === "effort") return takesSeedAndEffort(policy);
+  return Object.hasOwn(PARAMETERS, name) && policy in (PARAMETERS[name as ParameterName] as Parameter).defaults;
+}
+
+function combinations(lists: readonly (readonly [string, readonly number[]])[]): Choice[][] {
+  return lists.reduce<Choice[][]>(
+    (partial, [name, values]) =>
+      partial.flatMap((choices) => values.map((value) => [...choices, [name, value] as const])),
+    [[]],
+  );
+}
+
+function describeChoice([name, value]: Choice): string {
+  return `${name}=${value}`;
+}

@@ -1,0 +1,72 @@
+import { factoryFaults } from "../model/check-instance.js";
+import { FactoryIndex, UNKNOWN_FACTORY } from "../model/factory-index.js";
+import type { Factory, Network } from "../model/instance.js";
+import { RouteTable } from "../model/route-table.js";
+import { readFactory, readId, readNumber, readText } from "./cells.js";
+import type { Column } from "./columns.js";
+import type { SheetRow } from "./sheet.js";
+import type { Table } from "./table.js";
+import { reportTotalsRows } from "./totals-row.js";
+
+const FACTORY_COLUMNS = {
+  id: "factory_id",
+  ports: "port_num",
+  longitude: "longitude",
+  latitude: "latitude",
+} satisfies Record<keyof Factory, Column>;
+
+/** As databases and spreadsheets write it. */
+const NO_VALUE = /^(|-|#?n\/?a|nan|null|none)$/i;
+
+export function readNetworkTables(factoryTable: Table, routeTable: Table): Network {
+  const factories = readFactories(factoryTable);
+  for (const fault of factoryFaults(factories)) factoryTable.reportFault(fault, FACTORY_COLUMNS);
+  // With none, every other row would be wrong too.
+  if (factories.length === 0) factoryTable.problems.throwIfAny();
+  const { seconds, metres } = readRoutes(routeTable, factories);
+  return { factories, seconds, metres };
+}
+
+function readFactories(table: Table): Factory[] {
+  const factories: Factory[] = [];
+  for (const row of table.sheet.rows()) {
+    if (!table.accepts(row)) continue;
+    const id = readId(table, row, "factory_id");
+    const ports = readNumber(table, row, "port_num");
+    const longitude = readCoordinate(table, row, "longitude");
+    const latitude = readCoordinate(table, row, "latitude");
+    factories.push({ id, ports, longitude, latitude });
+  }
+  reportTotalsRows(
+    table,
+    "factory_id",
+    factories.map(({ id, ports }) => [id, ports]),
+  );
+  return factories;
+}
+
+function readCoordinate(table: Table, row: SheetRow, column: Column): number | undefined {
+  return NO_VALUE.test(readText(table, row, column)) ? undefined : readNumber(table, row, column);
+}
+
+function readRoutes(table: Table, factories: readonly Factory[]): RouteTable {
+  const index = new FactoryIndex(factories);
+  const routes = new RouteTable(factories.length);
+  let firstRoundedLine: number | undefined;
+  for (const row of table.sheet.rows()) {
+    if (table.problems.isFull) break;
+    if (!table.accepts(row)) continue;
+    const from = readFactory(table, row, "start_factory_id", index);
+    const to = readFactory(table, row, "end_factory_id", index);
+    const metres = readNumber(table, row, "distance") * 1000;
+    const seconds = readNumber(table, row, "time");
+    if (from === UNKNOWN_FACTORY || to === UNKNOWN_FACTORY) continue;
+    const fault = routes.add(from, to, metres, seconds);
+    if (fault) table.report(row.line, fault.field === "metres" ? "distance" : "time", fault.expected);
+    if (routes.roundedTimes > 0) firstRoundedLine ??= row.line;
+  }
+  if (firstRoundedLine !== undefined) {
+    table.warn(firstRoundedLine, "time", `travel times are rounded to whole seconds (${routes.roundedTimes} in all)`);
+  }
+  return routes;
+}

@@ -1,0 +1,55 @@
+import { FactoryIndex, UNKNOWN_FACTORY } from "../model/factory-index.js";
+import type { Factory, Vehicle } from "../model/instance.js";
+import { competitionStartFactories } from "../model/random.js";
+import { readFactory, readId, readNumber, readText } from "./cells.js";
+import type { Column } from "./columns.js";
+import { isNumber, numberWithMark } from "./numbers.js";
+import { quoted, type SheetRow } from "./sheet.js";
+import type { Table } from "./table.js";
+import { reportTotalsRows } from "./totals-row.js";
+
+export const VEHICLE_COLUMNS = {
+  id: "car_num",
+  capacity: "capacity",
+  startFactory: "start_factory_id",
+} satisfies Partial<Record<keyof Vehicle, Column>>;
+
+export function readVehicles(table: Table, factories: readonly Factory[]): Vehicle[] {
+  const rows: SheetRow[] = [];
+  for (const row of table.sheet.rows()) if (table.accepts(row)) rows.push(row);
+  const hasStarts = rows.some((row) => readText(table, row, "start_factory_id") !== "");
+  const drawn = competitionStartFactories(rows.length, factories.length);
+  const index = new FactoryIndex(factories);
+  if (!hasStarts) doubtOtherColumns(table, rows, index);
+  const vehicles = rows.map((row, place): Vehicle => {
+    // It has no effect, so whatever stands there does no harm.
+    const hours = numberWithMark(readText(table, row, "operation_time").replace(",", "."), ".");
+    return {
+      id: readId(table, row, "car_num"),
+      capacity: readNumber(table, row, "capacity"),
+      startFactory: hasStarts ? readFactory(table, row, "start_factory_id", index) : drawn[place],
+      operationHours: Number.isFinite(hours) ? hours : undefined,
+      gpsId: readText(table, row, "gps_id") || undefined,
+    };
+  });
+  reportTotalsRows(
+    table,
+    "car_num",
+    vehicles.map(({ id, capacity }) => [id, capacity]),
+  );
+  return vehicles;
+}
+
+/** The start column is optional, so a misnamed one would pass unnoticed. */
+function doubtOtherColumns(table: Table, rows: readonly SheetRow[], factories: FactoryIndex): void {
+  const { headings, line } = table.sheet.header;
+  // Small numbers, such as a count of axles, are ids of factories only by chance.
+  const isFactory = (text: string): boolean => !isNumber(text) && factories.indexOf(text.trim()) !== UNKNOWN_FACTORY;
+  const holdsFactories = (place: number): boolean => rows.some(({ cells }) => isFactory(String(cells[place] ?? "")));
+  const likely = headings.find(
+    ({ column, text }, place) => !column && (/start|factory|depot|home|location/i.test(text) || holdsFactories(place)),
+  );
+  if (!likely) return;
+  const advice = "vehicles start where the competition draws them unless a column is named start_factory_id";
+  table.warn(line, undefined, `column ${quoted(likely.text)} is not read; ${advice}`);
+}

@@ -1,0 +1,123 @@
+import { countFaults, type InstanceFault } from "../model/check-instance.js";
+import { LIMITS } from "../model/limits.js";
+import { COLUMNS, type Column, hasOtherUnit, NUMBER_COLUMNS, UNITS } from "./columns.js";
+import { type DecimalMark, markShownBy, tidyNumber } from "./numbers.js";
+import { describeProblems, lineName, type Problems } from "./problems.js";
+import { isBlank, quoted, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
+import { strayQuoteFault } from "./stray-quote.js";
+
+/** Enough to see a table's habit, without reading millions of routes twice. */
+const MOST_MARKS_SAMPLED = 1000;
+
+export const MAY_BE_CUT = "the file ends there without a line end, so check that it is not cut short";
+
+/** A sheet while it is read: its shape is checked, and problems and warnings get their place. */
+export class Table {
+  readonly sheet: Sheet;
+  readonly options: ReadOptions;
+  readonly problems: Problems;
+  /** Where each column stands in a row. */
+  readonly places = new Map<Column, number>();
+  /** The line of each record. Not kept for routes, which are too many. */
+  readonly lines: number[] = [];
+  private marks: Set<DecimalMark> | undefined;
+
+  constructor(sheet: Sheet, problems: Problems, options: ReadOptions) {
+    this.sheet = sheet;
+    this.problems = problems;
+    this.options = options;
+    const { headings, line } = sheet.header;
+    for (const [place, { column, remark, text }] of headings.entries()) {
+      if (!column) continue;
+      if (this.places.has(column)) this.report(line, undefined, `two columns are named ${column}; expected one`);
+      else this.places.set(column, place);
+      if (hasOtherUnit(column, remark)) {
+        this.report(line, undefined, `a column is named ${quoted(text)}; expected ${column} in ${UNITS[column]?.name}`);
+      }
+    }
+  }
+
+  report(line: number | undefined, column: Column | undefined, text: string): void {
+    this.problems.add({ sheet: this.sheet, line, column, text });
+  }
+
+  warn(line: number | undefined, column: Column | undefined, text: string): void {
+    this.options.onWarning?.(describeProblems([{ sheet: this.sheet, line, column, text }])[0]);
+  }
+
+  /** Places a fault of meaning. `columns` gives the column that each field was read from. */
+  reportFault(fault: InstanceFault, columns: Partial<Record<string, Column>> = {}): void {
+    const { index, field, firstIndex, expected } = fault;
+    const first = firstIndex === undefined ? "" : `, but ${lineName(this.sheet, this.lines[firstIndex])} has it too`;
+    this.report(index === undefined ? undefined : this.lines[index], field && columns[field], expected + first);
+  }
+
+  /** Whether a row is a record to read. One that is neither that nor empty is reported. */
+  accepts(row: SheetRow): boolean {
+    const quoteFault = row.spansLines ? strayQuoteFault(this.sheet, row) : undefined;
+    const fault = row.fault ?? quoteFault ?? (row.cells.every(isBlank) ? "" : this.shapeFault(row));
+    if (fault) this.report(row.line, undefined, fault);
+    if (fault !== undefined) return false;
+    if (row.isOpenEnded) this.doubtLastValue(row);
+    const { kind } = this.sheet.header;
+    if (kind !== "routes" && this.lines.push(row.line) > LIMITS[kind]) {
+      for (const { expected } of countFaults(kind, this.lines.length)) this.report(row.line, undefined, expected);
+      this.problems.throwIfAny();
+    }
+    return true;
+  }
+
+  /** The decimal mark that the table's other numbers show, if they agree. */
+  get decimalMark(): DecimalMark | undefined {
+    this.marks ??= this.sampleMarks();
+    return this.marks.size === 1 ? [...this.marks][0] : undefined;
+  }
+
+  /** A point is a decimal point in a comma-separated file, unless that file shows decimal commas. */
+  get trustsPoints(): boolean {
+    this.marks ??= this.sampleMarks();
+    return this.sheet.delimiter === "," && !this.marks.has(",");
+  }
+
+  private sampleMarks(): Set<DecimalMark> {
+    const places = NUMBER_COLUMNS.flatMap((column) => this.places.get(column) ?? []);
+    const marks: DecimalMark[] = [];
+    for (const { cells } of this.sheet.rows()) {
+      for (const cell of places.map((place) => cells[place])) {
+        const mark = typeof cell === "string" && markShownBy(tidyNumber(cell.trim()));
+        if (mark) marks.push(mark);
+      }
+      if (marks.length >= MOST_MARKS_SAMPLED) break;
+    }
+    return new Set(marks);
+  }
+
+  /** A row of another width than the header may have its values under the wrong names. */
+  private shapeFault({ cells, isOpenEnded }: SheetRow): string | undefined {
+    const { delimiter, header } = this.sheet;
+    const { headings } = header;
+    if (cells.length === headings.length) return undefined;
+    const width = headings.findLastIndex(({ text }) => text !== "") + 1;
+    const widths = `this row has ${cells.length} ${cells.length === 1 ? "value" : "values"}; expected ${headings.length}`;
+    if (cells.length < headings.length) {
+      if (isOpenEnded && cells.length < width) return `the file is cut short: ${widths}`;
+      const lacking = headings.slice(cells.length).find(({ column }) => column);
+      return lacking && `${widths}, but it ends after ${quoted(cells[cells.length - 1])}, before ${lacking.column}`;
+    }
+    // Had a decimal comma split a value, a column that is never empty would have spilled over.
+    const wouldSpill = delimiter !== "," || this.isRequired(headings[width - 1].column);
+    if (wouldSpill && cells.slice(width).every(isBlank)) return undefined;
+    return `${widths}, as in the header; put quotes around a value that holds ${JSON.stringify(delimiter)}`;
+  }
+
+  /** A number that has lost its last digits is still a number. */
+  private doubtLastValue({ cells, line }: SheetRow): void {
+    const column = this.sheet.header.headings[cells.length - 1]?.column;
+    if (!column || !this.isRequired(column) || column.endsWith("_id") || column === "car_num") return;
+    this.warn(line, column, MAY_BE_CUT);
+  }
+
+  private isRequired(column: Column | undefined): boolean {
+    return COLUMNS[this.sheet.header.kind].required.some((required) => required === column);
+  }
+}

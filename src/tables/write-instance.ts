@@ -1,0 +1,95 @@
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { type CsvValue, csvText } from "../files/csv-output.js";
+import { writeFilesAtomically } from "../files/output.js";
+import type { ListName } from "../model/check-instance.js";
+import { InputError } from "../model/errors.js";
+import { distanceMetres, type Instance, type Network, travelSeconds } from "../model/instance.js";
+import { orderQuarters, PALLET } from "../model/items.js";
+import { COMPETITION_RULES, DAY_SECONDS, orderHandlingSeconds } from "../model/rules.js";
+import { startOf } from "./text-file.js";
+
+/** The names never vary, so that a new day replaces an old one in the same folder. */
+export const INSTANCE_FILES = {
+  factories: "factory_info.csv",
+  routes: "route_info.csv",
+  vehicles: "vehicle_info.csv",
+  orders: "orders.csv",
+} as const;
+
+const GENERATED_ROW: Record<ListName, RegExp> = {
+  factories: /^F0*1,/,
+  routes: /^R1,F0*1,F0*2,/,
+  vehicles: /^V_1,[\d.]+,24,G_1$/,
+  orders: /^O0*1,.*,F\d+,F\d+$/,
+};
+
+/**
+ * Writes a generated day in the competition's layout, which has no place for dates or start factories:
+ * orders are created within one day and vehicles start where the competition puts them.
+ */
+export function writeInstance(folder: string, instance: Instance): void {
+  const { network, vehicles } = instance;
+  const pathOf = (list: ListName): string => join(folder, INSTANCE_FILES[list]);
+  for (const list of Object.keys(INSTANCE_FILES) as ListName[]) refuseToReplace(pathOf(list), GENERATED_ROW[list]);
+  const factoryRows = [
+    ["factory_id", "longitude", "latitude", "port_num"],
+    ...network.factories.map(({ id, longitude, latitude, ports }) => [id, longitude, latitude, ports]),
+  ];
+  const vehicleRows = [
+    ["car_num", "capacity", "operation_time", "gps_id"],
+    ...vehicles.map(({ id, capacity, operationHours, gpsId }) => [id, capacity, operationHours, gpsId]),
+  ];
+  writeFilesAtomically([
+    [pathOf("factories"), csvText(factoryRows)],
+    [pathOf("routes"), Array.from(routeChunks(network), (text) => Buffer.from(text))],
+    [pathOf("vehicles"), csvText(vehicleRows)],
+    [pathOf("orders"), csvText(orderRows(instance))],
+  ]);
+}
+
+/** A user's own table may well have one of our names, and could not be made again. */
+function refuseToReplace(path: string, generatedRow: RegExp): void {
+  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
+  const [, firstRow = ""] = startOf(path)
+    .toString()
+    .split(/\r\n?|\n/, 2);
+  if (firstRow === "" || generatedRow.test(firstRow)) return;
+  throw new InputError(`${path} is not a generated table and would be replaced; remove it or choose another folder`);
+}
+
+/** One chunk for each factory, as a large network has millions of routes. */
+function* routeChunks(network: Network): Generator<string> {
+  const { factories } = network;
+  yield csvText([["route_code", "start_factory_id", "end_factory_id", "distance", "time"]]);
+  let count = 0;
+  for (const [from, start] of factories.entries()) {
+    const rows: CsvValue[][] = [];
+    for (const [to, end] of factories.entries()) {
+      if (to === from) continue;
+      const km = distanceMetres(network, from, to) / 1000;
+      rows.push([`R${++count}`, start.id, end.id, km, travelSeconds(network, from, to)]);
+    }
+    yield csvText(rows);
+  }
+}
+
+function orderRows({ orders, network: { factories } }: Instance): CsvValue[][] {
+  const header = [
+    ...["order_id", "q_standard", "q_small", "q_box", "demand", "creation_time", "committed_completion_time"],
+    ...["load_time", "unload_time", "pickup_id", "delivery_id"],
+  ];
+  const rows = orders.map((order) => {
+    const handling = orderHandlingSeconds(COMPETITION_RULES, order);
+    return [
+      ...[order.id, order.pallets, order.smallPallets, order.boxes, orderQuarters(order) / PALLET],
+      ...[clockText(order.createdAt), clockText(order.dueAt), handling, handling],
+      ...[factories[order.pickup].id, factories[order.delivery].id],
+    ];
+  });
+  return [header, ...rows];
+}
+
+function clockText(seconds: number): string {
+  return new Date((seconds % DAY_SECONDS) * 1000).toISOString().slice(11, 19);
+}
