@@ -31,8 +31,8 @@ export function countWork(nodes: i32): void {
   work += nodes;
 }
 
-export function countCandidate(): void {
-  candidates += 1;
+export function countCandidates(count: i32): void {
+  candidates += count;
 }
 
 export function countEvaluation(): void {

@@ -23,11 +23,15 @@ for (const target of ["simd", "scalar", "checked"]) {
 // Of the generated bindings only the types are used.
 rmSync("dist/kernel/simd.js", { force: true });
 
+// The bundle's variables are the kernel's state, so it is wrapped in a function that makes them anew for each engine.
 await build({
   entryPoints: ["assembly/index.ts"],
   outfile: "dist/kernel/portable.js",
   bundle: true,
-  format: "esm",
+  format: "iife",
+  globalName: "kernel",
+  banner: { js: "export function createKernel(performance) {" },
+  footer: { js: "return { ...kernel };\n}" },
   resolveExtensions: [".portable.ts", ".ts"],
   logLevel: "warning",
 });

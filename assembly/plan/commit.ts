@@ -1,13 +1,13 @@
 // Makes the drafts the plan, and knows where each node of the plan is.
 
-import { patchRecord } from "../cost/patch";
-import { recordedCost, recordPlan } from "../cost/record";
-import { changedLeads, chooseLeads } from "../cost/splits";
-import { keepDraftStandby, standbyCost } from "../cost/standby";
-import { isDelivery, pieceOf, vehicleCount } from "../problem";
-import { Ints, newInts } from "../target/arrays";
-import { appendNodes, appendSlots, finishDraft } from "./draft";
+import { patchRecord } from "../replay/patch";
+import { recordedCost, recordPlan } from "../replay/record";
+import { changedLeads, chooseLeads } from "../replay/splits";
+import { notePlannedRoute } from "../rules/all";
+import { isDelivery, pieceOf, vehicleCount } from "../store/problem";
 import {
+  appendNodes,
+  appendSlots,
   clearRoutes,
   committedRoute,
   draftCount,
@@ -15,12 +15,16 @@ import {
   draftRoute,
   keepDrafts,
   needsRepack,
+  refusedCount,
   routeEndSlot,
   routeFirstSlot,
   routeHeldUntil,
   routeStandby,
   slotNode,
-} from "./routes";
+} from "../store/routes";
+import { Ints, newInts } from "../target/arrays";
+import { fleetCost, keepFleetCostOfDrafts } from "../terms/all";
+import { finishDraft } from "./draft";
 
 export let nodeSlot: Ints = newInts(0);
 export let pieceVehicle: Ints = newInts(0);
@@ -49,7 +53,7 @@ export function allocatePlan(vehicles: i32, pieces: i32): void {
 }
 
 export function planCost(): f64 {
-  return recordedCost + standbyCost;
+  return recordedCost + fleetCost();
 }
 
 /** The paper's scans need a sorted record, and so must not be run with patches. */
@@ -59,8 +63,35 @@ export function allowPatches(areAllowed: bool): void {
 
 /** May move every route: no slot, stop or route number outlives it. */
 export function commitDrafts(): void {
+  approveDrafts();
   if (patchesAreAllowed && draftCount < vehicleCount && !needsRepack()) commitByPatch();
   else commitByRecording();
+}
+
+/**
+ * For a scan that takes nodes out of the plan to try them elsewhere, and so may pass through a plan that a rule refuses.
+ * Only drafts that mend such a plan have a price.
+ */
+export function commitTentatively(): void {
+  adoptDrafts();
+  if (needsRepack()) repack();
+  recordPlan();
+  if (!redraftChangedLeads()) return;
+  adoptDrafts();
+  recordPlan();
+}
+
+/** Leaves the record outdated, which spares one when the next step is another commit. */
+export function commitUnrecorded(): void {
+  approveDrafts();
+  adoptDrafts();
+}
+
+function approveDrafts(): void {
+  if (refusedCount > 0) throw new Error("a draft that a rule refuses was committed");
+  for (let index = 0; index < draftCount; index++) {
+    notePlannedRoute(draftedVehicles[index], draftRoute[draftedVehicles[index]]);
+  }
 }
 
 function commitByRecording(): void {
@@ -75,11 +106,15 @@ function commitByRecording(): void {
 function commitByPatch(): void {
   patchRecord();
   adoptDrafts();
-  const changedCount = chooseLeads();
-  if (changedCount === 0) return;
-  for (let index = 0; index < changedCount; index++) redraft(pieceVehicle[changedLeads[index]]);
+  if (!redraftChangedLeads()) return;
   patchRecord();
   adoptDrafts();
+}
+
+function redraftChangedLeads(): bool {
+  const changedCount = chooseLeads();
+  for (let index = 0; index < changedCount; index++) redraft(pieceVehicle[changedLeads[index]]);
+  return changedCount > 0;
 }
 
 function redraft(vehicle: i32): void {
@@ -98,7 +133,7 @@ function adoptDrafts(): void {
       pieceVehicle[pieceOf(slotNode[slot])] = vehicle;
     }
   }
-  keepDraftStandby();
+  keepFleetCostOfDrafts();
   keepDrafts();
 }
 

@@ -1,166 +1,110 @@
-// Writes a draft route: append its nodes, then `finishDraft` groups them into stops and prices the route alone.
+// Finishes a draft route whose nodes have been appended: groups them into stops, prices it alone, and asks the rules.
 import { countWork } from "../budget";
-import { tieOf } from "../cost/arrivals";
-import { isSplit, pieceLead } from "../cost/splits";
-import { busyWeight, delayCost, idleWeight, metreWeight, portPrice, priceShare } from "../cost/weights";
+import { tieOf } from "../replay/arrivals";
+import { isSplit, pieceLead } from "../replay/splits";
+import { allowsRoute } from "../rules/all";
+import { mayBeHeld } from "../rules/holds";
 import {
-  dockingSeconds,
-  epochSeconds,
   isDelivery,
   isLocked,
   leg,
-  legMetres,
   legSeconds,
   nodeFactory,
   nodeQuarters,
   pieceDue,
   pieceHandling,
   pieceOf,
+  stopSeconds,
   vehicleFactory,
   vehicleLockedLeg,
   vehicleReadyAt,
-  vehicleRoom,
-} from "../problem";
-import { greater, Ints, lesser } from "../target/arrays";
-import { NEVER, NONE } from "../target/limits";
+} from "../store/problem";
 import {
+  appendedEnd,
   PADDING,
   pushDraft,
-  routeEndFactory,
-  routeEndSlot,
-  routeEndStop,
-  routeEndsAt,
-  routeFirstSlot,
-  routeFirstStop,
-  routeFloor,
-  routeHeldUntil,
-  routeLeastMargin,
-  routeSplitDeliveries,
-  routeStamp,
-  routeStandby,
   routeTop,
   slotMargin,
   slotNode,
   slotTop,
-  stopArrival,
-  stopEndSlot,
-  stopFactory,
-  stopService,
-  stopTie,
   stopTop,
-} from "./routes";
+  writeMargin,
+  writeRouteEnds,
+  writeRouteLoad,
+  writeStop,
+} from "../store/routes";
+import { greater, lesser } from "../target/arrays";
+import { NEVER, NONE } from "../target/limits";
+import { delayCost, legCost, portCost, routeCost } from "../terms/all";
 
-let appended: i32 = 0;
-let holdsAreAllowed: bool = false;
-
-export function allowHolds(areAllowed: bool): void {
-  holdsAreAllowed = areAllowed;
-}
-
-export function appendNode(node: i32): void {
-  slotNode[slotTop + appended++] = node;
-}
-
-export function appendNodes(nodes: Ints, from: i32, to: i32): void {
-  const slots = slotNode;
-  const shift = slotTop + appended - from;
-  for (let index = from; index < to; index++) slots[index + shift] = nodes[index];
-  appended += to - from;
-}
-
-export function appendSlots(from: i32, to: i32): void {
-  appendNodes(slotNode, from, to);
-}
-
-/** A route with an overdue open piece must be published, and a published route starts at once. */
-function mayBeHeld(vehicle: i32, first: i32, end: i32): bool {
-  for (let slot = first; slot < end; slot++) {
-    if (!isDelivery(slotNode[slot]) && pieceDue[pieceOf(slotNode[slot])] < 0) return false;
-  }
-  return holdsAreAllowed && end > first && !isLocked(vehicle);
-}
-
-/** Returns false, and drafts nothing, if the load would pass the vehicle's capacity. */
+/**
+ * Returns whether the rules allow the route, so that a caller can give up early. One that goes on does no harm: until a
+ * refused draft is replaced or dropped, the drafts have no finite price and cannot be committed.
+ */
 export function finishDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
-  const route = routeTop;
   const first = slotTop;
-  const end = first + appended;
-  countWork(appended + PADDING);
-  appended = 0;
-  const readyAt = vehicleReadyAt[vehicle];
-  const isHeld = heldUntil > readyAt && mayBeHeld(vehicle, first, end);
-  const startsAt = isHeld ? heldUntil : readyAt;
+  const end = appendedEnd;
+  countWork(end - first + PADDING);
+  const isHeld = heldUntil > vehicleReadyAt[vehicle] && mayBeHeld(vehicle, first, end);
   const locked = isLocked(vehicle);
   const emptyStop = locked ? vehicleFactory[vehicle] : end === first ? standby : NONE;
 
   // WebAssembly would read each of these globals from memory again at every node.
   const nodes = slotNode;
-  const margins = slotMargin;
   const factories = nodeFactory;
-  const handling = pieceHandling;
+  const handlings = pieceHandling;
   const quarters = nodeQuarters;
   let factory = vehicleFactory[vehicle];
-  let time = startsAt;
-  let room = vehicleRoom[vehicle];
+  let time = isHeld ? heldUntil : vehicleReadyAt[vehicle];
+  let load = 0;
+  let peakLoad = 0;
   let floor: f64 = 0;
+  let portCosts: f64 = 0;
   let leastMargin = NEVER;
   let splitDeliveries = 0;
   let stop = stopTop;
   let slot = first;
-  let next = emptyStop !== NONE || slot === end ? emptyStop : nodeFactory[slotNode[slot]];
+  let next = emptyStop !== NONE || slot === end ? emptyStop : factories[nodes[slot]];
   while (next !== NONE) {
     const driving = legSeconds[leg(factory, next)];
-    floor += metreWeight * legMetres[leg(factory, next)];
+    floor += legCost(factory, next);
     factory = next;
     time += driving;
-    let service = dockingSeconds;
+    let handling = 0;
     for (; slot < end; slot++) {
       const node = nodes[slot];
       if (!isDelivery(node) || factories[node] !== factory) break;
       const piece = pieceOf(node);
       const margin = pieceLead[piece] === piece ? pieceDue[piece] - time : NEVER;
-      margins[slot] = margin;
+      writeMargin(slot, margin);
       leastMargin = lesser(leastMargin, margin);
       splitDeliveries += isSplit(piece) ? 1 : 0;
-      service += handling[piece];
-      room -= quarters[node];
+      handling += handlings[piece];
+      load += quarters[node];
     }
     for (; slot < end; slot++) {
       const node = nodes[slot];
       if (isDelivery(node) || factories[node] !== factory) break;
-      margins[slot] = NEVER;
-      service += handling[pieceOf(node)];
-      room -= quarters[node];
+      writeMargin(slot, NEVER);
+      handling += handlings[pieceOf(node)];
+      load += quarters[node];
     }
-    if (room < 0) return false;
-    // A stop of no length would let a vehicle's next arrival sort before this one.
-    service = greater(service, 1);
-    if (portPrice[factory] > 0) floor += portPrice[factory] * service * priceShare(time);
-    stopFactory[stop] = factory;
-    stopArrival[stop] = time;
-    stopService[stop] = service;
-    stopTie[stop] = tieOf(vehicle, locked && stop === stopTop ? vehicleLockedLeg[vehicle] : driving);
-    stopEndSlot[stop++] = slot;
+    peakLoad = greater(peakLoad, load);
+    const service = stopSeconds(handling);
+    const tie = tieOf(vehicle, locked && stop === stopTop ? vehicleLockedLeg[vehicle] : driving);
+    const atPort = portCost(factory, service, time);
+    floor += atPort;
+    portCosts += atPort;
+    writeStop(stop++, factory, time, service, tie, slot);
     time += service;
-    next = slot < end ? nodeFactory[slotNode[slot]] : NONE;
+    next = slot < end ? factories[nodes[slot]] : NONE;
   }
-  for (let padding = 0; padding < PADDING; padding++) slotMargin[end + padding] = NEVER;
+  writeRouteEnds(isHeld ? heldUntil : 0, locked ? NONE : emptyStop, stop, factory, time);
+  writeRouteLoad(peakLoad, leastMargin, splitDeliveries);
 
   floor += delayCost(slotMargin, first, end, leastMargin, 0, NEVER);
-  floor += busyWeight * (time - startsAt);
-  if (stop === stopTop && readyAt < epochSeconds) floor += idleWeight;
-  routeFirstSlot[route] = first;
-  routeEndSlot[route] = end;
-  routeFirstStop[route] = stopTop;
-  routeEndStop[route] = stop;
-  routeLeastMargin[route] = leastMargin;
-  routeSplitDeliveries[route] = splitDeliveries;
-  routeHeldUntil[route] = isHeld ? heldUntil : 0;
-  routeStandby[route] = locked ? NONE : emptyStop;
-  routeEndFactory[route] = factory;
-  routeEndsAt[route] = time;
-  routeFloor[route] = floor;
-  routeStamp[route] = 0;
-  pushDraft(vehicle);
-  return true;
+  const ownCost = routeCost(vehicle, routeTop);
+  const isAllowed = allowsRoute(vehicle, routeTop);
+  pushDraft(vehicle, floor + ownCost, portCosts + ownCost, isAllowed);
+  return isAllowed;
 }

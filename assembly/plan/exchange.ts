@@ -1,8 +1,8 @@
-import { deliveryOf, pickupOf } from "../problem";
+import { deliveryOf, pickupOf } from "../store/problem";
+import { appendSlots, committedRoute, routeEndSlot, routeFirstSlot, routeHeldUntil } from "../store/routes";
 import { NONE } from "../target/limits";
 import { nodeSlot, pieceVehicle } from "./commit";
-import { appendSlots, finishDraft } from "./draft";
-import { committedRoute, routeEndSlot, routeFirstSlot, routeHeldUntil } from "./routes";
+import { finishDraft } from "./draft";
 
 /** Drafts the vehicle's route with the slots from `from` to `to` replaced by others. */
 export function draftReplacing(vehicle: i32, from: i32, to: i32, otherFrom: i32, otherTo: i32): bool {
@@ -14,13 +14,13 @@ export function draftReplacing(vehicle: i32, from: i32, to: i32, otherFrom: i32,
 }
 
 /** Drafts the route of `piece` with its block replaced by that of `other`, which is in another route. */
-export function draftHalfExchange(piece: i32, other: i32): bool {
+function draftHalfExchange(piece: i32, other: i32): bool {
   const to = nodeSlot[deliveryOf(piece)] + 1;
   const otherTo = nodeSlot[deliveryOf(other)] + 1;
   return draftReplacing(pieceVehicle[piece], nodeSlot[pickupOf(piece)], to, nodeSlot[pickupOf(other)], otherTo);
 }
 
-/** Exchanges two blocks. Fails if they overlap or overload a vehicle. In one route, `piece` must be picked up first. */
+/** Exchanges two blocks. Fails if they overlap or a rule refuses. In one route, `piece` must be picked up first. */
 export function draftBlockExchange(piece: i32, other: i32): bool {
   const vehicle = pieceVehicle[piece];
   if (pieceVehicle[other] !== vehicle) return draftHalfExchange(piece, other) && draftHalfExchange(other, piece);

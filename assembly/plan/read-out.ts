@@ -1,5 +1,5 @@
 // The committed plan, number by number, for the host.
-import { committedRoute, routeFirstSlot, routeHeldUntil, routeLength, routeStandby, slotNode } from "./routes";
+import { committedRoute, routeFirstSlot, routeHeldUntil, routeLength, routeStandby, slotNode } from "../store/routes";
 
 export function nodeCountOf(vehicle: i32): i32 {
   return routeLength(committedRoute[vehicle]);

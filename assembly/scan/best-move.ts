@@ -1,8 +1,6 @@
-// What the paper's operators share: the best candidate of a scan, and the rule on locked destinations.
-// A scan covers the moves of one piece. Among equal costs the first candidate wins.
-import { priceDrafts } from "../cost/trial";
-import { committedRoute, draftRoute, dropDrafts, routeFirstSlot, routeFirstStop, stopEndSlot } from "../plan/routes";
-import { isLocked } from "../problem";
+// The best candidate of a scan, which covers the moves of one piece. Among equal costs the first candidate wins.
+import { priceDrafts } from "../replay/trial";
+import { dropDrafts } from "../store/routes";
 
 export let bestCost: f64 = Infinity;
 let target: i32 = 0;
@@ -35,13 +33,4 @@ export function bestPosition(): i32 {
 
 export function bestSecondPosition(): i32 {
   return secondPosition;
-}
-
-export function hasBareDestination(vehicle: i32, route: i32): bool {
-  return isLocked(vehicle) && stopEndSlot[routeFirstStop[route]] === routeFirstSlot[route];
-}
-
-/** A move may not take the last node from a locked destination. */
-export function keepsDestination(vehicle: i32): bool {
-  return !hasBareDestination(vehicle, draftRoute[vehicle]) || hasBareDestination(vehicle, committedRoute[vehicle]);
 }

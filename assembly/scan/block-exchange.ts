@@ -1,31 +1,56 @@
-import { countCandidate, isTimeUp } from "../budget";
-import { recordedCost, surchargeFrom } from "../cost/record";
-import { commitDrafts, openCount, openPieces, pieceVehicle } from "../plan/commit";
-import { draftBlockExchange, draftHalfExchange } from "../plan/exchange";
-import { committedRoute, draftRoute, dropDrafts, routeFloor } from "../plan/routes";
-import { beginScan, bestCost, keepsDestination, offerDrafts } from "./best-move";
+// Exchanges two blocks. `open` and `later` number the pieces as `listOpenPieces` does.
+import { hasRoom, peakQuarters, sumUpRoute } from "../bound/parts";
+import { beginSketchedRoute, clearSketch, endSketchedRoute, sketchReplacing, sketchSlots } from "../bound/sketch";
+import { sketchCostsAtLeast } from "../bound/sketch-replay";
+import { countCandidates, countWork, isTimeUp } from "../budget";
+import { commitDrafts, nodeSlot, openCount, openPieces, pieceVehicle } from "../plan/commit";
+import { draftBlockExchange } from "../plan/exchange";
+import { deliveryOf, pickupOf } from "../store/problem";
+import { committedRoute, routeEndSlot, routeFirstSlot } from "../store/routes";
+import { beginScan, bestCost, offerDrafts } from "./best-move";
 
-/** Writes the second route only if the first alone does not already rule the move out. */
-function draftPromisingExchange(piece: i32, other: i32): bool {
+/** Returns false if the blocks overlap, or if either has no room in the other's place. */
+function sketchExchange(piece: i32, other: i32): bool {
   const vehicle = pieceVehicle[piece];
   const otherVehicle = pieceVehicle[other];
-  if (vehicle === otherVehicle) return draftBlockExchange(piece, other) && keepsDestination(vehicle);
-  if (!draftHalfExchange(piece, other) || !keepsDestination(vehicle)) return false;
-  const replacedFloors = routeFloor[committedRoute[vehicle]] + routeFloor[committedRoute[otherVehicle]];
-  if (recordedCost - surchargeFrom[0] - replacedFloors + routeFloor[draftRoute[vehicle]] >= bestCost) {
-    countCandidate();
-    return false;
+  const from = nodeSlot[pickupOf(piece)];
+  const to = nodeSlot[deliveryOf(piece)] + 1;
+  const otherFrom = nodeSlot[pickupOf(other)];
+  const otherTo = nodeSlot[deliveryOf(other)] + 1;
+  if (vehicle === otherVehicle && otherFrom < to) return false;
+  if (!hasRoom(vehicle, from, peakQuarters(otherFrom, otherTo))) return false;
+  if (!hasRoom(otherVehicle, otherFrom, peakQuarters(from, to))) return false;
+  clearSketch();
+  if (vehicle === otherVehicle) {
+    beginSketchedRoute(vehicle);
+    sketchSlots(routeFirstSlot[committedRoute[vehicle]], from);
+    sketchSlots(otherFrom, otherTo);
+    sketchSlots(to, otherFrom);
+    sketchSlots(from, to);
+    sketchSlots(otherTo, routeEndSlot[committedRoute[vehicle]]);
+    endSketchedRoute();
+  } else {
+    sketchReplacing(vehicle, from, to, otherFrom, otherTo);
+    sketchReplacing(otherVehicle, otherFrom, otherTo, from, to);
   }
-  return draftHalfExchange(other, piece) && keepsDestination(otherVehicle);
+  return true;
 }
 
 /** Exchanges the block of one open piece with that of each later one. */
 export function scanBlockExchange(open: i32, limit: f64): f64 {
   beginScan(limit);
   const piece = openPieces[open];
+  sumUpRoute(pieceVehicle[piece]);
   for (let later = open + 1; later < openCount && !isTimeUp(); later++) {
-    if (draftPromisingExchange(piece, openPieces[later])) offerDrafts(later, 0, 0);
-    else dropDrafts();
+    const other = openPieces[later];
+    sumUpRoute(pieceVehicle[other]);
+    countWork(1);
+    if (!sketchExchange(piece, other)) continue;
+    if (sketchCostsAtLeast(bestCost)) countCandidates(1);
+    else {
+      draftBlockExchange(piece, other);
+      offerDrafts(later, 0, 0);
+    }
   }
   return bestCost;
 }

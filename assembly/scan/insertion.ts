@@ -1,48 +1,80 @@
-// The best insertion of an unplanned piece: every pair of positions that keeps the LIFO order, in every route.
-
-import { isTimeUp } from "../budget";
+// The best insertion of an unplanned piece: every pair of gaps that keeps the LIFO order, in every route.
+import { hasRoom, looseEndSlot, looseFirstSlot, quartersBefore, sumUpLooseRun, sumUpRoute } from "../bound/parts";
+import { beginSketchedRoute, clearSketch, endSketchedRoute, sketchSlots } from "../bound/sketch";
+import { sketchCostsAtLeast } from "../bound/sketch-replay";
+import { countCandidates, countWork, isTimeUp } from "../budget";
 import { commitDrafts } from "../plan/commit";
-import { appendNode, appendSlots, finishDraft } from "../plan/draft";
-import { committedRoute, dropDrafts, routeEndSlot, routeFirstSlot, routeLength, slotNode } from "../plan/routes";
-import { deliveryOf, nodeQuarters, pickupOf, vehicleCount, vehicleRoom } from "../problem";
+import { finishDraft } from "../plan/draft";
+import { deliveryOf, nodeQuarters, pickupOf, vehicleCount } from "../store/problem";
+import { appendNode, appendSlots, committedRoute, routeEndSlot, routeFirstSlot } from "../store/routes";
+import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { beginScan, bestCost, keepsDestination, offerDrafts } from "./best-move";
+import { beginScan, bestCost, offerDrafts } from "./best-move";
 
-function draftInsertion(piece: i32, vehicle: i32, pickupAt: i32, deliveryAt: i32): bool {
-  const first = routeFirstSlot[committedRoute[vehicle]];
-  appendSlots(first, first + pickupAt);
+let pieceNodes: Ints = newInts(0);
+
+export function allocateInsertion(): void {
+  pieceNodes = newInts(2);
+}
+
+function draftInsertion(piece: i32, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  const route = committedRoute[vehicle];
+  appendSlots(routeFirstSlot[route], pickupGap);
   appendNode(pickupOf(piece));
-  appendSlots(first + pickupAt, first + deliveryAt);
+  appendSlots(pickupGap, deliveryGap);
   appendNode(deliveryOf(piece));
-  appendSlots(first + deliveryAt, routeEndSlot[committedRoute[vehicle]]);
-  return finishDraft(vehicle, 0, NONE);
+  appendSlots(deliveryGap, routeEndSlot[route]);
+  finishDraft(vehicle, 0, NONE);
+}
+
+function sketchInsertion(vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  const route = committedRoute[vehicle];
+  clearSketch();
+  beginSketchedRoute(vehicle);
+  sketchSlots(routeFirstSlot[route], pickupGap);
+  sketchSlots(looseFirstSlot, looseFirstSlot + 1);
+  sketchSlots(pickupGap, deliveryGap);
+  sketchSlots(looseFirstSlot + 1, looseEndSlot);
+  sketchSlots(deliveryGap, routeEndSlot[route]);
+  endSketchedRoute();
+}
+
+function offerInsertion(piece: i32, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  sketchInsertion(vehicle, pickupGap, deliveryGap);
+  if (sketchCostsAtLeast(bestCost)) countCandidates(1);
+  else {
+    const first = routeFirstSlot[committedRoute[vehicle]];
+    draftInsertion(piece, vehicle, pickupGap, deliveryGap);
+    offerDrafts(vehicle, pickupGap - first, deliveryGap - first);
+  }
 }
 
 function scanRoute(piece: i32, vehicle: i32): void {
-  const first = routeFirstSlot[committedRoute[vehicle]];
-  const length = routeLength(committedRoute[vehicle]);
-  let spare = vehicleRoom[vehicle] - nodeQuarters[pickupOf(piece)];
-  for (let pickupAt = 0; pickupAt <= length; pickupAt++) {
-    // `above` is the load stacked on the piece: it can be delivered only where that is 0.
-    for (let deliveryAt = pickupAt, above = 0; above >= 0 && above <= spare && !isTimeUp(); deliveryAt++) {
-      if (above === 0 && draftInsertion(piece, vehicle, pickupAt, deliveryAt)) {
-        if (keepsDestination(vehicle)) offerDrafts(vehicle, pickupAt, deliveryAt);
-        else dropDrafts();
-      }
-      if (deliveryAt === length) break;
-      above += nodeQuarters[slotNode[first + deliveryAt]];
+  const end = routeEndSlot[committedRoute[vehicle]];
+  const quarters = nodeQuarters[pickupOf(piece)];
+  sumUpRoute(vehicle);
+  for (let pickupGap = routeFirstSlot[committedRoute[vehicle]]; pickupGap <= end; pickupGap++) {
+    for (let gap = pickupGap; gap <= end && hasRoom(vehicle, gap, quarters) && !isTimeUp(); gap++) {
+      // The piece can be delivered only where nothing is stacked on it, and before anything below it.
+      const above = quartersBefore[gap] - quartersBefore[pickupGap];
+      if (above < 0) break;
+      if (above === 0) offerInsertion(piece, vehicle, pickupGap, gap);
+      countWork(1);
     }
-    if (pickupAt < length) spare -= nodeQuarters[slotNode[first + pickupAt]];
   }
 }
 
 export function scanInsertion(piece: i32, limit: f64): f64 {
   beginScan(limit);
+  pieceNodes[0] = pickupOf(piece);
+  pieceNodes[1] = deliveryOf(piece);
+  sumUpLooseRun(pieceNodes, 2);
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) scanRoute(piece, vehicle);
   return bestCost;
 }
 
 export function applyInsertion(piece: i32, vehicle: i32, pickupAt: i32, deliveryAt: i32): void {
-  draftInsertion(piece, vehicle, pickupAt, deliveryAt);
+  const first = routeFirstSlot[committedRoute[vehicle]];
+  draftInsertion(piece, vehicle, first + pickupAt, first + deliveryAt);
   commitDrafts();
 }

@@ -1,6 +1,6 @@
 // A block runs from a piece's pickup to its delivery. `open` numbers the pieces as `listOpenPieces` does.
 import { nodeSlot, openPieces, pieceVehicle } from "../plan/commit";
-import { deliveryOf, pickupOf } from "../problem";
+import { deliveryOf, pickupOf } from "../store/problem";
 import { beginScan, bestCost } from "./best-move";
 import { isBareBridge } from "./relocate-bridge";
 import { putAt, scanPositions, takeOut } from "./relocation";

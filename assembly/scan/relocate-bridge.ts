@@ -1,8 +1,8 @@
 // A bridge is a run of pickups at one factory with the run of their deliveries at one factory. A maximal one is known
 // by its outermost piece, and its two halves end up adjacent.
 import { nodeSlot, openPieces, pieceVehicle } from "../plan/commit";
-import { committedRoute, routeEndSlot, routeFirstSlot, slotNode } from "../plan/routes";
-import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf } from "../problem";
+import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf } from "../store/problem";
+import { committedRoute, routeEndSlot, routeFirstSlot, slotNode } from "../store/routes";
 import { beginScan, bestCost } from "./best-move";
 import { putAt, scanPositions, takeOut } from "./relocation";
 

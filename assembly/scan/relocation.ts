@@ -1,33 +1,39 @@
 // Moves some nodes of one route, in one run, to every position of every route. They are first taken out of the
 // committed plan, so that the effect of their removal is played once and not for each position.
 
-import { countCandidate, countWork, isTimeUp } from "../budget";
-import { eventStop, nextOfVehicle, vehicleFirstEvent } from "../cost/record";
-import { commitDrafts } from "../plan/commit";
-import { appendNodes, appendSlots, finishDraft } from "../plan/draft";
+import { hasRoom, looseEndSlot, looseFirstSlot, peakQuarters, sumUpLooseRun, sumUpRoute } from "../bound/parts";
+import { measureRun } from "../bound/run";
+import { areHopeless, areHopelessInQueues, beginGaps } from "../bound/run-bound";
+import { clearSketch, sketchReplacing } from "../bound/sketch";
+import { sketchCostsAtLeast } from "../bound/sketch-replay";
+import { countCandidates, countWork, isTimeUp } from "../budget";
+import { commitDrafts, commitTentatively, commitUnrecorded } from "../plan/commit";
+import { finishDraft } from "../plan/draft";
+import { endEvent, eventStop, nextOfVehicle, vehicleFirstEvent } from "../replay/record";
+import { isLocked, vehicleCount } from "../store/problem";
 import {
+  appendNodes,
+  appendSlots,
   committedRoute,
-  draftRoute,
-  dropDrafts,
+  refusedCount,
   routeEndSlot,
   routeFirstSlot,
+  routeLength,
   slotNode,
   stopEndSlot,
-} from "../plan/routes";
-import { isLocked, nodeQuarters, pieceHandling, pieceOf, vehicleCount, vehicleRoom } from "../problem";
-import { greater, Ints, newInts } from "../target/arrays";
+} from "../store/routes";
+import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { bestCost, hasBareDestination, keepsDestination, offerDrafts } from "./best-move";
-import { isHopeless, measureRun } from "./run-bound";
+import { bestCost, offerDrafts } from "./best-move";
 
 let source: i32 = 0;
 /** The source route as it was. */
 let sourceNodes: Ints = newInts(0);
 let sourceLength: i32 = 0;
-let sourceWasBare: bool = false;
 let movedNodes: Ints = newInts(0);
 let movedLength: i32 = 0;
 let movedPeakQuarters: i32 = 0;
+let isRecordOutdated: bool = false;
 
 export function allocateRelocation(pieces: i32): void {
   sourceNodes = newInts(2 * pieces);
@@ -38,23 +44,19 @@ export function allocateRelocation(pieces: i32): void {
 export function takeOut(vehicle: i32, from: i32, keptFrom: i32, keptTo: i32, to: i32): void {
   const route = committedRoute[vehicle];
   source = vehicle;
-  sourceWasBare = hasBareDestination(vehicle, route);
   sourceLength = 0;
   movedLength = 0;
-  movedPeakQuarters = 0;
-  for (let slot = routeFirstSlot[route], quarters = 0; slot < routeEndSlot[route]; slot++) {
+  for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
     const node = slotNode[slot];
     sourceNodes[sourceLength++] = node;
     if (slot < from || slot >= to || (slot >= keptFrom && slot < keptTo)) continue;
     movedNodes[movedLength++] = node;
-    quarters += nodeQuarters[node];
-    movedPeakQuarters = greater(movedPeakQuarters, quarters);
   }
   appendSlots(routeFirstSlot[route], from);
   appendSlots(keptFrom, keptTo);
   appendSlots(to, routeEndSlot[route]);
   finishDraft(vehicle, 0, NONE);
-  commitDrafts();
+  commitTentatively();
 }
 
 function draftAt(vehicle: i32, position: i32): void {
@@ -66,47 +68,77 @@ function draftAt(vehicle: i32, position: i32): void {
   finishDraft(vehicle, 0, NONE);
 }
 
-function offerPosition(vehicle: i32, position: i32): void {
-  draftAt(vehicle, position);
-  if (vehicle === source ? sourceKeepsDestination() : keepsDestination(vehicle)) offerDrafts(vehicle, position, 0);
-  else dropDrafts();
+function offerGap(vehicle: i32, gap: i32): void {
+  if (isTimeUp()) return;
+  clearSketch();
+  sketchReplacing(vehicle, gap, gap, looseFirstSlot, looseEndSlot);
+  if (sketchCostsAtLeast(bestCost)) countCandidates(1);
+  else {
+    const position = gap - routeFirstSlot[committedRoute[vehicle]];
+    draftAt(vehicle, position);
+    offerDrafts(vehicle, position, 0);
+  }
+}
+
+/** Halves the range of gaps until the bounds rule it out, or it is one gap. */
+function scanBoundedGaps(vehicle: i32, first: i32, last: i32): void {
+  if (areHopelessInQueues(first, last, bestCost)) countCandidates(last - first + 1);
+  else if (first === last) offerGap(vehicle, first);
+  else {
+    const middle = (first + last) >> 1;
+    scanBoundedGaps(vehicle, first, middle);
+    scanBoundedGaps(vehicle, middle + 1, last);
+  }
+}
+
+/** The gaps from `from` up to `to` are one group: see `run-bound.ts`. */
+function scanGaps(vehicle: i32, event: i32, from: i32, to: i32): void {
+  // A stop first unloads and then loads, so the gaps with room are all in a row.
+  let first = from;
+  let last = to - 1;
+  while (first <= last && !hasRoom(vehicle, first, movedPeakQuarters)) first++;
+  if (first > last) return;
+  while (!hasRoom(vehicle, last, movedPeakQuarters)) last--;
+  if (!beginGaps(vehicle, event, first)) for (let gap = first; gap <= last; gap++) offerGap(vehicle, gap);
+  else if (areHopeless(first, last, bestCost)) countCandidates(last - first + 1);
+  else scanBoundedGaps(vehicle, first, last);
 }
 
 function scanRoute(vehicle: i32): void {
   const route = committedRoute[vehicle];
-  const first = routeFirstSlot[route];
-  const end = routeEndSlot[route];
-  let room = vehicleRoom[vehicle];
-  let event = isLocked(vehicle) ? vehicleFirstEvent[vehicle] : NONE;
-  let handled = 0;
-  countWork(end - first);
-  for (let gap = first; !isTimeUp(); gap++) {
-    if (room >= movedPeakQuarters) {
-      if (isHopeless(vehicle, route, gap, event, handled, bestCost)) countCandidate();
-      else offerPosition(vehicle, gap - first);
-    }
-    if (gap === end) break;
-    if (event === NONE || gap === stopEndSlot[eventStop[event]]) {
-      event = event === NONE ? vehicleFirstEvent[vehicle] : nextOfVehicle[event];
-      handled = 0;
-    }
-    handled += pieceHandling[pieceOf(slotNode[gap])];
-    room -= nodeQuarters[slotNode[gap]];
+  let gap = routeFirstSlot[route];
+  countWork(routeLength(route));
+  sumUpRoute(vehicle);
+  if (!isLocked(vehicle)) {
+    scanGaps(vehicle, NONE, gap, gap + 1);
+    gap++;
   }
-}
-
-function sourceKeepsDestination(): bool {
-  return sourceWasBare || !hasBareDestination(source, draftRoute[source]);
+  for (let event = vehicleFirstEvent[vehicle]; event !== endEvent; event = nextOfVehicle[event]) {
+    const stopEnd = stopEndSlot[eventStop[event]];
+    scanGaps(vehicle, event, gap, stopEnd);
+    scanGaps(vehicle, event, stopEnd, stopEnd + 1);
+    gap = stopEnd + 1;
+  }
 }
 
 /** Offers every position for what was taken out, then puts it back. */
 export function scanPositions(): void {
-  measureRun(movedNodes, movedLength);
-  if (!sourceKeepsDestination()) scanRoute(source);
+  sumUpLooseRun(movedNodes, movedLength);
+  measureRun();
+  movedPeakQuarters = peakQuarters(looseFirstSlot, looseEndSlot);
+  // Only a position in the source route can mend it, if a rule refuses what is left of it.
+  if (refusedCount > 0) scanRoute(source);
   else for (let vehicle = 0; vehicle < vehicleCount; vehicle++) scanRoute(vehicle);
   appendNodes(sourceNodes, 0, sourceLength);
   finishDraft(source, 0, NONE);
-  commitDrafts();
+  commitUnrecorded();
+  isRecordOutdated = true;
+}
+
+/** Must follow the last piece's scan. Until then the plan has no record, as the next piece's scan makes its own. */
+export function endScans(): void {
+  if (isRecordOutdated) commitDrafts();
+  isRecordOutdated = false;
 }
 
 export function putAt(vehicle: i32, position: i32): void {

@@ -1,40 +1,38 @@
 // A route timed against the dock profile, with all that placing a bundle needs to know of it.
 // The spare stop after a route stands for its end, and the slot after it for the last gap.
-import { busyWeight, portPrice, priceShare } from "../cost/weights";
+
+import {
+  dockingSeconds,
+  isDelivery,
+  nodeQuarters,
+  pieceDue,
+  pieceOf,
+  vehicleFactory,
+  vehicleRoom,
+} from "../store/problem";
 import {
   draftRoute,
-  PADDING,
+  routeCapacity,
   routeEndStop,
   routeFirstSlot,
   routeFirstStop,
-  routeHeldUntil,
-  routeStamp,
+  routeSerial,
   routeStandby,
+  routeStartsAt,
   slotNode,
   stopArrival,
   stopEndSlot,
   stopFactory,
   stopService,
-} from "../plan/routes";
-import {
-  dockingSeconds,
-  isDelivery,
-  leg,
-  legMetres,
-  nodeQuarters,
-  pieceDue,
-  pieceOf,
-  vehicleFactory,
-  vehicleReadyAt,
-  vehicleRoom,
-} from "../problem";
-import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
+} from "../store/routes";
+import { Floats, Ints, lesser, newFloats, newInts } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
+import { legCost, portCost, portCostChange, workRate } from "../terms/all";
 import { expectedStart, profileCell, profileStamp, queuePriceAt } from "./dock-profile";
 
 export let expectedArrival: Ints = newInts(0);
 export let expectedLeave: Ints = newInts(0);
-export let metresInto: Ints = newInts(0);
+export let legCostInto: Floats = newFloats(0);
 export let stopStartSlot: Ints = newInts(0);
 export let firstLoadSlot: Ints = newInts(0);
 /** The cost of one more second of handling at the stop, to the docks alone. */
@@ -47,10 +45,16 @@ export let expectedMargin: Ints = newInts(0);
 export let roomBefore: Ints = newInts(0);
 export let slotStop: Ints = newInts(0);
 
+/** By route: which route of that number was appraised, and against which profile. */
+let appraisedSerial: Floats = newFloats(0);
+let appraisedStamp: Ints = newInts(0);
+
 export function allocateAppraisals(slots: i32): void {
+  appraisedSerial = newFloats(routeCapacity);
+  appraisedStamp = newInts(routeCapacity);
   expectedArrival = newInts(slots);
   expectedLeave = newInts(slots);
-  metresInto = newInts(slots);
+  legCostInto = newFloats(slots);
   stopStartSlot = newInts(slots);
   firstLoadSlot = newInts(slots);
   handlingRate = newFloats(slots);
@@ -61,27 +65,26 @@ export function allocateAppraisals(slots: i32): void {
   slotStop = newInts(slots);
 }
 
-export function departureOf(vehicle: i32): i32 {
-  return greater(vehicleReadyAt[vehicle], routeHeldUntil[draftRoute[vehicle]]);
-}
-
 /** Work replaces a move to standby, so that stop is left out. */
 export function firstAppraisedStop(route: i32): i32 {
   return routeStandby[route] === NONE ? routeFirstStop[route] : routeEndStop[route];
 }
 
 export function appraise(vehicle: i32): void {
-  if (routeStamp[draftRoute[vehicle]] !== profileStamp()) appraiseAnew(vehicle, draftRoute[vehicle]);
+  const route = draftRoute[vehicle];
+  if (appraisedSerial[route] !== routeSerial[route] || appraisedStamp[route] !== profileStamp())
+    appraiseAnew(vehicle, route);
 }
 
 function appraiseAnew(vehicle: i32, route: i32): void {
-  routeStamp[route] = profileStamp();
+  appraisedSerial[route] = routeSerial[route];
+  appraisedStamp[route] = profileStamp();
   const endStop = routeEndStop[route];
   const firstStop = firstAppraisedStop(route);
   const lookAhead = dockingSeconds + 1;
   let slot = routeFirstSlot[route];
   let from = vehicleFactory[vehicle];
-  let leave = departureOf(vehicle);
+  let leave = routeStartsAt(vehicle, route);
   let room = vehicleRoom[vehicle];
   let delay = 0;
   for (let stop = firstStop; stop < endStop; stop++) {
@@ -89,19 +92,14 @@ function appraiseAnew(vehicle: i32, route: i32): void {
     const arrival = stopArrival[stop] + delay;
     const cell = profileCell(factory, arrival);
     const start = expectedStart(cell, arrival);
-    const price = portPrice[factory];
     delay += start - arrival;
     leave = start + stopService[stop];
     expectedArrival[stop] = arrival;
     expectedLeave[stop] = leave;
-    metresInto[stop] = legMetres[leg(from, factory)];
+    legCostInto[stop] = legCost(from, factory);
     stopStartSlot[stop] = slot;
-    handlingRate[stop] = queuePriceAt(cell);
-    delayRate[stop] = 0;
-    if (price > 0) {
-      handlingRate[stop] += price * priceShare(start);
-      delayRate[stop] = (price * stopService[stop] * (priceShare(start + lookAhead) - priceShare(start))) / lookAhead;
-    }
+    handlingRate[stop] = queuePriceAt(cell) + portCost(factory, 1, start);
+    delayRate[stop] = portCostChange(factory, stopService[stop], start, start + lookAhead) / lookAhead;
     let least = NEVER;
     let unloaded = slot;
     for (; slot < stopEndSlot[stop]; slot++) {
@@ -117,13 +115,11 @@ function appraiseAnew(vehicle: i32, route: i32): void {
     leastMarginFrom[stop] = least;
     from = factory;
   }
-  for (let padding = 0; padding < PADDING; padding++) expectedMargin[slot + padding] = NEVER;
   roomBefore[slot] = room;
   slotStop[slot] = endStop;
-  stopFactory[endStop] = NONE;
   stopStartSlot[endStop] = slot;
   expectedArrival[endStop] = leave;
-  delayRate[endStop] = busyWeight;
+  delayRate[endStop] = workRate();
   leastMarginFrom[endStop] = NEVER;
   for (let stop = endStop - 1; stop >= firstStop; stop--) {
     delayRate[stop] += delayRate[stop + 1];

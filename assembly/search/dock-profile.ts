@@ -1,5 +1,4 @@
 // The docks of the committed plan as a table by factory and time, for estimates. A row is filled when first needed.
-import { portCount, ports } from "../cost/ports";
 import {
   eventArrival,
   eventSurcharge,
@@ -8,8 +7,10 @@ import {
   portsAfter,
   previousAtFactory,
   recordStamp,
-} from "../cost/record";
-import { dockingSeconds, epochSeconds, vehicleCount } from "../problem";
+} from "../replay/record";
+import { serviceStart } from "../rules/service-start";
+import { firstFreeAt, portCount } from "../store/ports";
+import { dockingSeconds, epochSeconds, vehicleCount } from "../store/problem";
 import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 
@@ -46,7 +47,7 @@ function fillRow(factory: i32): void {
   let event = factoryLastEvent[factory];
   let price: f64 = 0;
   for (let bucket = BUCKETS - 1; bucket >= 0; ) {
-    const free = ports[portsAfter(event, factory)];
+    const free = firstFreeAt(portsAfter(event, factory));
     const arrivalBucket = event === NONE ? -1 : eventArrival(event) >> bucketShift;
     for (; bucket > arrivalBucket; bucket--) {
       firstFreePort[factory * BUCKETS + bucket] = free;
@@ -66,7 +67,7 @@ export function profileCell(factory: i32, arrival: i32): i32 {
 }
 
 export function expectedStart(cell: i32, arrival: i32): i32 {
-  return greater(arrival, firstFreePort[cell]);
+  return serviceStart(arrival, firstFreePort[cell]);
 }
 
 export function queuePriceAt(cell: i32): f64 {

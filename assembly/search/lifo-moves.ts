@@ -1,8 +1,10 @@
 // Random moves of whole blocks and tails, which keep the LIFO order by their shape.
 import { isOpen, nodeSlot, openCount, pieceVehicle } from "../plan/commit";
-import { appendSlots, finishDraft } from "../plan/draft";
+import { finishDraft } from "../plan/draft";
 import { draftBlockExchange, draftReplacing } from "../plan/exchange";
+import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf } from "../store/problem";
 import {
+  appendSlots,
   committedRoute,
   routeEndSlot,
   routeEndStop,
@@ -12,8 +14,7 @@ import {
   routeLength,
   slotNode,
   stopEndSlot,
-} from "../plan/routes";
-import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf } from "../problem";
+} from "../store/routes";
 import { NONE } from "../target/limits";
 import { randomNearbyVehicle, randomVisitor } from "./neighbours";
 import { oneIn, randomBelow } from "./random";

@@ -1,5 +1,5 @@
 // Draws vehicles and stops that have to do with a factory, at a cost that does not grow with the fleet.
-import { endEvent, eventVehicle, factoryFirstEvent, nextAtFactory, recordStamp } from "../cost/record";
+import { endEvent, eventVehicle, factoryFirstEvent, nextAtFactory, recordStamp } from "../replay/record";
 import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomBelow } from "./random";

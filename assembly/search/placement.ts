@@ -1,25 +1,12 @@
 // Estimates where a bundle, some pieces of one lane, is cheapest to insert. Each position takes a few steps: the bundle
 // joins a stop or makes a new one, and what follows is taken to shift in time and to queue as long as before.
-import { countCandidate, countWork } from "../budget";
-import { delayCost, metreWeight, portPrice, priceShare, queueWeight } from "../cost/weights";
-import { appendNode, appendSlots, finishDraft } from "../plan/draft";
-import {
-  draftRoute,
-  PADDING,
-  routeEndSlot,
-  routeEndStop,
-  routeFirstSlot,
-  routeHeldUntil,
-  routeLength,
-  slotNode,
-  stopFactory,
-} from "../plan/routes";
+import { countCandidates, countWork } from "../budget";
+import { finishDraft } from "../plan/draft";
 import {
   deliveryOf,
   dockingSeconds,
   isLocked,
   leg,
-  legMetres,
   legSeconds,
   nodeFactory,
   nodeQuarters,
@@ -29,13 +16,27 @@ import {
   pieceOf,
   vehicleCount,
   vehicleFactory,
-} from "../problem";
+} from "../store/problem";
+import {
+  appendNode,
+  appendSlots,
+  draftRoute,
+  PADDING,
+  routeEndSlot,
+  routeEndStop,
+  routeFirstSlot,
+  routeHeldUntil,
+  routeLength,
+  routeStartsAt,
+  slotNode,
+  stopFactory,
+} from "../store/routes";
 import { greater, Ints, lesser, newInts } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
+import { delayCost, legCost, portCost, queueRate } from "../terms/all";
 import {
   appraise,
   delayRate,
-  departureOf,
   expectedArrival,
   expectedLeave,
   expectedMargin,
@@ -43,7 +44,7 @@ import {
   firstLoadSlot,
   handlingRate,
   leastMarginFrom,
-  metresInto,
+  legCostInto,
   roomBefore,
   slotStop,
   stopStartSlot,
@@ -98,7 +99,6 @@ export function beginBundle(piece: i32): void {
 export function addToBundle(piece: i32): void {
   bundlePieces[bundleSize] = piece;
   bundleDues[bundleSize++] = pieceDue[piece];
-  for (let padding = 0; padding < PADDING; padding++) bundleDues[bundleSize + padding] = NEVER;
   bundleLeastDue = lesser(bundleLeastDue, pieceDue[piece]);
   bundleHandling += pieceHandling[piece];
   bundleQuarters += nodeQuarters[pickupOf(piece)];
@@ -115,9 +115,9 @@ function newStopCost(from: i32, leave: i32, factory: i32): f64 {
   const service = dockingSeconds + bundleHandling;
   newStopArrival = arrival;
   newStopLeave = start + service;
-  const rate = queuePriceAt(cell) + (portPrice[factory] > 0 ? portPrice[factory] * priceShare(start) : 0);
-  const atDock = queueWeight * (start - arrival) + rate * service;
-  return metreWeight * legMetres[leg(from, factory)] + atDock;
+  const rate = queuePriceAt(cell) + portCost(factory, 1, start);
+  const atDock = queueRate() * (start - arrival) + rate * service;
+  return legCost(from, factory) + atDock;
 }
 
 function shiftCost(stop: i32, endSlot: i32, shift: i32, added: i32): f64 {
@@ -129,9 +129,9 @@ function shiftCost(stop: i32, endSlot: i32, shift: i32, added: i32): f64 {
 function rejoinCost(from: i32, leave: i32, stop: i32, endSlot: i32, paid: i32): f64 {
   const factory = stopFactory[stop];
   const arrival = factory === NONE ? leave : leave + legSeconds[leg(from, factory)];
-  const detour = factory === NONE ? 0 : legMetres[leg(from, factory)] - metresInto[stop];
+  const detour = factory === NONE ? 0 : legCost(from, factory) - legCostInto[stop];
   rejoinShift = greater(paid, arrival - expectedArrival[stop]);
-  return metreWeight * detour + shiftCost(stop, endSlot, rejoinShift, rejoinShift - paid);
+  return detour + shiftCost(stop, endSlot, rejoinShift, rejoinShift - paid);
 }
 
 function joinedDeliveryCost(stop: i32, endSlot: i32, shift: i32): f64 {
@@ -145,7 +145,7 @@ function newDeliveryCost(from: i32, leave: i32, next: i32, endSlot: i32, paid: i
 }
 
 function consider(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
-  countCandidate();
+  countCandidates(1);
   if (cost >= bestCost) return;
   bestCost = cost;
   bestVehicle = vehicle;
@@ -212,7 +212,8 @@ export function considerVehicle(vehicle: i32): void {
   consideredFor[vehicle] = bundleNumber;
   appraise(vehicle);
   const firstStop = firstAppraisedStop(route);
-  if (!isLocked(vehicle)) considerNewPickupStop(vehicle, vehicleFactory[vehicle], departureOf(vehicle), firstStop);
+  if (!isLocked(vehicle))
+    considerNewPickupStop(vehicle, vehicleFactory[vehicle], routeStartsAt(vehicle, route), firstStop);
   for (let stop = firstStop; stop < routeEndStop[route]; stop++) {
     if (stopFactory[stop] !== bundlePickup)
       considerNewPickupStop(vehicle, stopFactory[stop], expectedLeave[stop], stop + 1);
@@ -223,9 +224,13 @@ export function considerVehicle(vehicle: i32): void {
   }
 }
 
-/** Returns false if no vehicle considered has room. */
+export function hasPlace(): bool {
+  return bestCost < Infinity;
+}
+
+/** Returns false if no vehicle considered has room, or if a rule refuses the place. */
 export function draftBestPlace(): bool {
-  if (bestCost === Infinity) return false;
+  if (!hasPlace()) return false;
   const route = draftRoute[bestVehicle];
   appendSlots(routeFirstSlot[route], bestPickupGap);
   for (let index = 0; index < bundleSize; index++) appendNode(pickupOf(bundlePieces[index]));

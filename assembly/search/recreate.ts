@@ -1,7 +1,7 @@
 // Puts pieces back, those of one lane mostly together, each bundle where the estimate is best among a few vehicles.
 import { commitDrafts, openCount } from "../plan/commit";
-import { draftCount, draftedVehicles, hasRoomForAnyDraft } from "../plan/routes";
-import { deliveryOf, nodeFactory, nodeQuarters, pickupOf, vehicleCount } from "../problem";
+import { deliveryOf, nodeFactory, nodeQuarters, pickupOf, vehicleCount } from "../store/problem";
+import { draftCount, draftedVehicles, dropDrafts, hasRoomForAnyDraft } from "../store/routes";
 import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
 import {
   addToBundle,
@@ -11,9 +11,10 @@ import {
   bundleQuarters,
   considerVehicle,
   draftBestPlace,
+  hasPlace,
 } from "./placement";
 import { oneIn, randomBelow } from "./random";
-import { draftRuin, isOrderRuined, removedCount, removedPieces } from "./ruin";
+import { draftRuin, isOrderRuined, removedCount, removedPieces, takeRemoved } from "./ruin";
 import { takeSteps } from "./step";
 
 /** Vehicles drawn for each bundle. More steps over few vehicles gain more than fewer over many. */
@@ -26,15 +27,18 @@ const VEHICLES_PER_SKIP: i32 = 8;
 
 let mostBundleQuarters: i32 = 0;
 
-/** Inserts an unplanned piece where the estimate is best among the nearby vehicles, or any if none of them fits it. */
-export function insertByEstimate(piece: i32): void {
+/**
+ * Inserts an unplanned piece where the estimate is best among the nearby vehicles, or any if none of them fits it.
+ * Returns false, with the plan as it was, if a rule refuses that place.
+ */
+export function insertByEstimate(piece: i32): bool {
   beginBundle(piece);
   for (let rank = 0; rank < nearbyCount; rank++) considerVehicle(nearbyVehicle(bundlePickup, rank));
-  if (!draftBestPlace()) {
-    for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle);
-    draftBestPlace();
-  }
-  commitDrafts();
+  if (!hasPlace()) for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle);
+  const isPlaced = draftBestPlace();
+  if (isPlaced) commitDrafts();
+  else dropDrafts();
+  return isPlaced;
 }
 
 export function searchRuinAndRecreate(steps: i32, capacityQuarters: i32): void {
@@ -45,14 +49,10 @@ export function searchRuinAndRecreate(steps: i32, capacityQuarters: i32): void {
 function draftRuinAndRecreate(): bool {
   draftRuin();
   const keepsLanes = !isOrderRuined && !oneIn(STEPS_PER_LOOSE_STEP);
-  for (let left = removedCount; left > 0; ) {
-    const drawn = randomBelow(left);
-    beginBundle(removedPieces[drawn]);
-    removedPieces[drawn] = removedPieces[--left];
-    for (let index = left - 1; index >= 0 && keepsLanes; index--) {
-      if (!fitsBundle(removedPieces[index]) || oneIn(PIECES_PER_STRAY)) continue;
-      addToBundle(removedPieces[index]);
-      removedPieces[index] = removedPieces[--left];
+  while (removedCount > 0) {
+    beginBundle(takeRemoved(randomBelow(removedCount)));
+    for (let index = removedCount - 1; index >= 0 && keepsLanes; index--) {
+      if (fitsBundle(removedPieces[index]) && !oneIn(PIECES_PER_STRAY)) addToBundle(takeRemoved(index));
     }
     considerSomeVehicles();
     if (!hasRoomForAnyDraft() || !draftBestPlace()) return false;

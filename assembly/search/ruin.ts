@@ -1,9 +1,11 @@
 // Takes a few related groups of open pieces out of their routes.
-import { eventStop, eventVehicle } from "../cost/record";
-import { isSplit } from "../cost/splits";
 import { isOpen, nodeSlot, pieceVehicle } from "../plan/commit";
-import { appendNode, finishDraft } from "../plan/draft";
+import { finishDraft } from "../plan/draft";
+import { eventStop, eventVehicle } from "../replay/record";
+import { isSplit } from "../replay/splits";
+import { areOfOnePart, deliveryOf, nodeFactory, pickupOf, pieceOf, pieceSibling } from "../store/problem";
 import {
+  appendNode,
   committedRoute,
   draftRoute,
   routeEndSlot,
@@ -12,8 +14,7 @@ import {
   slotNode,
   stopEndSlot,
   stopFirstSlot,
-} from "../plan/routes";
-import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf, pieceSibling } from "../problem";
+} from "../store/routes";
 import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomVisit } from "./neighbours";
@@ -51,6 +52,13 @@ export function draftRuin(): void {
   for (let index = 0; index < removedCount; index++) isRemoved[removedPieces[index]] = 0;
 }
 
+/** The last of the removed pieces takes its place in the list. */
+export function takeRemoved(index: i32): i32 {
+  const piece = removedPieces[index];
+  removedPieces[index] = removedPieces[--removedCount];
+  return piece;
+}
+
 /** An open piece handled at one of the seed's factories, or NONE. */
 function relatedPiece(seed: i32): i32 {
   for (let draw = 0; draw < DRAWS_FOR_A_RELATED_PIECE; draw++) {
@@ -77,17 +85,13 @@ function removeOrder(seed: i32): void {
   for (let piece = pieceSibling[seed]; piece !== seed; piece = pieceSibling[piece]) if (isOpen(piece)) remove(piece);
 }
 
-function isAlike(node: i32, other: i32): bool {
-  return nodeFactory[node] === nodeFactory[other] && isDelivery(node) === isDelivery(other);
-}
-
 function removeRun(piece: i32, node: i32, laneOnly: bool): void {
   const route = committedRoute[pieceVehicle[piece]];
   let slot = nodeSlot[node];
-  while (slot > routeFirstSlot[route] && isAlike(node, slotNode[slot - 1])) slot--;
-  for (; slot < routeEndSlot[route] && isAlike(node, slotNode[slot]); slot++) {
+  while (slot > routeFirstSlot[route] && areOfOnePart(node, slotNode[slot - 1])) slot--;
+  for (; slot < routeEndSlot[route] && areOfOnePart(node, slotNode[slot]); slot++) {
     const other = pieceOf(slotNode[slot]);
-    if (isOpen(other) && (!laneOnly || isAlike(deliveryOf(other), deliveryOf(piece)))) remove(other);
+    if (isOpen(other) && (!laneOnly || areOfOnePart(deliveryOf(other), deliveryOf(piece)))) remove(other);
   }
 }
 

@@ -1,7 +1,7 @@
 // The frame of every search step: an operator drafts a move, and the exact cost accepts or rejects it.
 import { countImprovement, countWork, isTimeUp } from "../budget";
-import { priceDrafts } from "../cost/trial";
 import { commitDrafts, openCount, openPieces, planCost } from "../plan/commit";
+import { priceDrafts } from "../replay/trial";
 import {
   committedRoute,
   draftCount,
@@ -13,7 +13,7 @@ import {
   routeLength,
   routeStandby,
   slotNode,
-} from "../plan/routes";
+} from "../store/routes";
 import { randomBelow, randomFraction } from "./random";
 
 /** Changes smaller than this are rounding errors. */

@@ -1,11 +1,18 @@
 // Moves for vehicles that are not yet bound anywhere: hold one back, or send an idle one to stand by.
-import { originCount, originFactory } from "../cost/standby";
 import { openCount, pieceVehicle } from "../plan/commit";
-import { appendSlots, finishDraft } from "../plan/draft";
-import { committedRoute, routeEndSlot, routeFirstSlot, routeHeldUntil, routeLength } from "../plan/routes";
-import { epochSeconds, isLocked, vehicleFactory, vehicleReadyAt } from "../problem";
+import { finishDraft } from "../plan/draft";
+import { epochSeconds, isLocked, vehicleFactory, vehicleReadyAt } from "../store/problem";
+import {
+  appendSlots,
+  committedRoute,
+  routeEndSlot,
+  routeFirstSlot,
+  routeHeldUntil,
+  routeLength,
+} from "../store/routes";
 import { greater } from "../target/arrays";
 import { NONE } from "../target/limits";
+import { originCount, originFactory } from "../terms/standby";
 import { randomNearbyVehicle } from "./neighbours";
 import { oneIn, randomBelow } from "./random";
 import { randomOpenPiece, takeSteps } from "./step";

@@ -9,6 +9,10 @@ export function newFloats(length: i32): Floats {
   return new Float64Array(length);
 }
 
+export function newTable(rows: i32, columns: i32, more: i32): Ints {
+  return newInts(rows * columns + more);
+}
+
 export function freeArrays(): void {
   // The garbage collector frees them.
 }

@@ -11,6 +11,11 @@ export function newFloats(length: i32): Floats {
   return new StaticArray<f64>(length);
 }
 
+/** For a size that is a product, which could pass 32 bits and wrap round to one that seems to fit. */
+export function newTable(rows: i32, columns: i32, more: i32): Ints {
+  return newInts(min((rows as i64) * columns + more, i32.MAX_VALUE) as i32);
+}
+
 /** Every array must be made anew after this. */
 export function freeArrays(): void {
   heap.reset();

@@ -5,3 +5,6 @@ export const NONE: i32 = -1;
 
 /** The vector steps read whole groups of this many numbers. */
 export const LANES: i32 = 4;
+
+/** Every port vector is padded to at least this many numbers, so that most are handled without a loop. */
+export const LEAST_PORT_ROOM: i32 = 2 * LANES;

@@ -20,7 +20,7 @@ export function samePortsFrom(ports: Ints, a: i32, b: i32, width: i32, time: i32
   return true;
 }
 
-/** The sum of how far `reach` passes each margin, at most `most` each. LANES - 1 entries of NEVER must follow `to`. */
+/** The sum of how far `reach` passes each margin, at most `most` each. The array must go on for LANES - 1 after `to`. */
 export function overrunSeconds(margins: Ints, from: i32, to: i32, reach: i32, most: i32): f64 {
   let sum: f64 = 0;
   for (let slot = from; slot < to; slot++) sum += lesser(most, greater(0, reach - margins[slot]));

@@ -1,37 +1,55 @@
 // SIMD forms of `scalar-steps.ts`, which says what each does.
 import { Ints } from "./arrays";
-import { LANES, NEVER } from "./limits";
+import { LANES, LEAST_PORT_ROOM, NEVER } from "./limits";
 import {
   overrunSeconds as scalarOverrunSeconds,
   samePortsFrom as scalarSamePortsFrom,
   takePort as scalarTakePort,
 } from "./scalar-steps";
 
+const VECTOR_BYTES: usize = 16;
+
 function addressOf(array: Ints, index: i32): usize {
   return changetype<usize>(array) + ((index as usize) << 2);
 }
 
+/** Each free time moves down a place, or gives way to `leaves`. `next` holds the times that follow. */
+function withPortTaken(free: v128, next: v128, leaves: v128): v128 {
+  return i32x4.min_s(i32x4.shuffle(free, next, 1, 2, 3, 4), i32x4.max_s(free, leaves));
+}
+
 export function takePort(ports: Ints, from: i32, to: i32, width: i32, leave: i32): void {
-  if (ASC_FEATURE_SIMD) {
+  if (!ASC_FEATURE_SIMD) scalarTakePort(ports, from, to, width, leave);
+  else if (width <= LEAST_PORT_ROOM) {
     const leaves = i32x4.splat(leave);
-    let free = v128.load(addressOf(ports, from));
-    for (let port = LANES; port <= width; port += LANES) {
-      const next = port < width ? v128.load(addressOf(ports, from + port)) : i32x4.splat(NEVER);
-      const shifted = i32x4.shuffle(free, next, 1, 2, 3, 4);
-      v128.store(addressOf(ports, to + port - LANES), i32x4.min_s(shifted, i32x4.max_s(free, leaves)));
-      free = next;
-    }
-  } else scalarTakePort(ports, from, to, width, leave);
+    const low = v128.load(addressOf(ports, from));
+    const high = v128.load(addressOf(ports, from), VECTOR_BYTES);
+    v128.store(addressOf(ports, to), withPortTaken(low, high, leaves));
+    v128.store(addressOf(ports, to), withPortTaken(high, i32x4.splat(NEVER), leaves), VECTOR_BYTES);
+  } else takeOfManyPorts(ports, from, to, width, leave);
+}
+
+function takeOfManyPorts(ports: Ints, from: i32, to: i32, width: i32, leave: i32): void {
+  const leaves = i32x4.splat(leave);
+  for (let port = 0; port < width; port += LANES) {
+    const next = port + LANES < width ? v128.load(addressOf(ports, from + port), VECTOR_BYTES) : i32x4.splat(NEVER);
+    v128.store(addressOf(ports, to + port), withPortTaken(v128.load(addressOf(ports, from + port)), next, leaves));
+  }
+}
+
+function portDifferences(ports: Ints, a: i32, b: i32, times: v128): v128 {
+  const left = i32x4.max_s(v128.load(addressOf(ports, a)), times);
+  return v128.xor(left, i32x4.max_s(v128.load(addressOf(ports, b)), times));
 }
 
 export function samePortsFrom(ports: Ints, a: i32, b: i32, width: i32, time: i32): bool {
   if (ASC_FEATURE_SIMD) {
     const times = i32x4.splat(time);
-    let differences = i32x4.splat(0);
-    for (let port = 0; port < width; port += LANES) {
-      const left = i32x4.max_s(v128.load(addressOf(ports, a + port)), times);
-      const right = i32x4.max_s(v128.load(addressOf(ports, b + port)), times);
-      differences = v128.or(differences, v128.xor(left, right));
+    let differences = v128.or(portDifferences(ports, a, b, times), portDifferences(ports, a + LANES, b + LANES, times));
+    if (width > LEAST_PORT_ROOM) {
+      for (let port = LEAST_PORT_ROOM; port < width; port += LANES) {
+        differences = v128.or(differences, portDifferences(ports, a + port, b + port, times));
+      }
     }
     return !v128.any_true(differences);
   }
@@ -45,8 +63,9 @@ export function overrunSeconds(margins: Ints, from: i32, to: i32, reach: i32, mo
     // Wide lanes: a long route that runs weeks late would overflow 32 bits.
     let sums = i64x2.splat(0);
     for (let slot = from; slot < to; slot += LANES) {
+      const isInside = i32x4.gt_s(i32x4.splat(to - slot), i32x4(0, 1, 2, 3));
       const passed = i32x4.sub(reaches, v128.load(addressOf(margins, slot)));
-      const overruns = i32x4.min_s(mosts, i32x4.max_s(i32x4.splat(0), passed));
+      const overruns = i32x4.max_s(i32x4.splat(0), v128.and(isInside, i32x4.min_s(mosts, passed)));
       sums = i64x2.add(sums, i64x2.add(i64x2.extend_low_i32x4_u(overruns), i64x2.extend_high_i32x4_u(overruns)));
     }
     return (i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1)) as f64;

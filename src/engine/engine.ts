@@ -1,34 +1,32 @@
 import type { Kernel, KernelBuild } from "./kernel.js";
-import { loadProblem, readRoutes } from "./load.js";
+import { draftRoute, loadProblem, readRoutes, withinMemory } from "./load.js";
 import { Meter } from "./meter.js";
 import type { Problem, Route } from "./problem.js";
-import { betterMove, NEIGHBOURHOODS, type Neighbourhood, ScanBoard, scanShare } from "./scan.js";
+import { betterMove, type Move, NEIGHBOURHOODS, type Neighbourhood, ScanBoard, scanShare } from "./scan.js";
 import { mixSeed, type Round, SEARCH_OPERATORS, searchRound } from "./search.js";
-import { Crew } from "./threads/crew.js";
 import { Job, packMove, packRoutes, unpackMove, unpackRoutes } from "./threads/jobs.js";
 import { mergeRoutes } from "./threads/merge.js";
+import { Team } from "./threads/team.js";
 
 /** The one seam between the policies and the kernel: it holds a problem and a plan, and improves the plan. */
 export class Engine {
   readonly kernel: Kernel;
   readonly meter: Meter;
-  readonly threads: number;
   /** The one last loaded. */
   problem?: Problem;
-  private readonly build: KernelBuild;
-  private readonly board = new ScanBoard();
+  private readonly team?: Team;
+  /** The team, while it holds the loaded problem. */
+  private activeTeam?: Team;
+  private readonly ownBoard = new ScanBoard();
   private deadline = Infinity;
-  private crew?: Crew;
-  /** The crew, while it holds the loaded problem. */
-  private activeCrew?: Crew;
-  /** The move that the crew has yet to make. */
+  private hasScans = false;
+  /** The move that the team has yet to make. */
   private lastMove: number[] = [];
 
   constructor(kernel: Kernel, build: KernelBuild, threads: number) {
     this.kernel = kernel;
     this.meter = new Meter(kernel);
-    this.build = build;
-    this.threads = threads;
+    if (threads > 1) this.team = new Team(threads - 1, build);
   }
 
   /** Search stops at `deadline`, on the clock of `performance.now`. */
@@ -41,11 +39,13 @@ export class Engine {
     return performance.now() >= this.deadline;
   }
 
-  load(problem: Problem, routes: readonly Route[]): void {
+  /** Returns the open pieces of the routes that a rule refuses, which are left unplanned. */
+  load(problem: Problem, routes: readonly Route[]): number[] {
     this.problem = problem;
-    this.activeCrew = undefined;
+    this.activeTeam = undefined;
+    this.hasScans = !problem.search;
     this.meter.unitsPerPoint = problem.unitsPerPoint;
-    loadProblem(this.kernel, problem, routes);
+    return loadProblem(this.kernel, problem, routes);
   }
 
   get cost(): number {
@@ -56,7 +56,13 @@ export class Engine {
     return readRoutes(this.kernel, this.problem?.vehicles.length ?? 0);
   }
 
-  /** Tries every position. Returns false if the time ran out before one was found. */
+  allows(vehicle: number, route: Route): boolean {
+    const isAllowed = draftRoute(this.kernel, vehicle, route);
+    this.kernel.dropDrafts();
+    return isAllowed;
+  }
+
+  /** Tries every position. Returns false if the rules allow none, or the time ran out before one was found. */
   insertBest(piece: number): boolean {
     const { kernel } = this;
     return this.meter.measureWork("insertion", () => {
@@ -66,18 +72,24 @@ export class Engine {
     });
   }
 
-  insertByEstimate(piece: number): void {
-    this.meter.measureWork("insertion", () => this.kernel.insertByEstimate(piece));
+  /** Estimates know no rule but capacity and LIFO, so where another refuses their choice, every position is tried. */
+  insertByEstimate(piece: number): boolean {
+    const { kernel, problem } = this;
+    if (this.meter.measureWork("insertion", () => kernel.insertByEstimate(piece))) return true;
+    if (problem && !this.hasScans) withinMemory(problem, kernel.allocateScans);
+    this.hasScans = true;
+    // A scan needs a sorted record.
+    kernel.recordPlan();
+    return this.insertBest(piece);
   }
 
   /** From here to the next `load`, the other threads take part in `improve` and `search`. Insertion must be over. */
   useAllThreads(): void {
-    if (this.threads === 1 || !this.problem || this.isTimeUp) return;
-    this.crew ??= new Crew(this.threads - 1, this.build, this.board.buffer);
-    this.activeCrew = this.crew;
+    const { team, problem, deadline } = this;
+    if (!team || team.hasGivenUp || this.activeTeam || !problem || this.isTimeUp) return;
+    this.activeTeam = team;
     this.lastMove = [];
-    const millisecondsLeft = this.deadline - performance.now();
-    this.crew.load({ problem: this.problem, routes: this.routes(), millisecondsLeft });
+    team.begin({ problem, routes: this.routes(), deadline });
   }
 
   /** One step of the paper's descent: the best move of the first neighbourhood that has an improving one. */
@@ -87,21 +99,14 @@ export class Engine {
 
   /** Makes the best move of the neighbourhood, if it lowers the cost. */
   improve(neighbourhood: Neighbourhood, earlierFailed = false): boolean {
-    const { kernel, meter, board } = this;
-    const { name } = neighbourhood;
-    const number = NEIGHBOURHOODS.indexOf(neighbourhood);
-    return meter.measure(name, () => {
+    const { kernel, meter } = this;
+    return meter.measure(neighbourhood.name, () => {
       const before = this.cost;
-      board.reset();
-      this.activeCrew?.start(() => [Job.Scan, number, Number(earlierFailed), ...this.lastMove]);
-      let best = scanShare(kernel, neighbourhood, board, earlierFailed);
-      for (const reply of this.activeCrew?.replies() ?? []) {
-        best = betterMove(best, unpackMove(this.takeCounts(reply, [neighbourhood])));
-      }
-      this.lastMove = [number, ...packMove(best)];
+      const best = this.bestMove(neighbourhood, earlierFailed);
+      this.lastMove = [NEIGHBOURHOODS.indexOf(neighbourhood), ...packMove(best)];
       if (!best) return false;
       neighbourhood.apply(kernel, best);
-      meter.of(name).improvements++;
+      meter.of(neighbourhood.name).improvements++;
       // Only costs too large to be exact can fail this, and they must not make the search circle.
       return this.cost < before;
     });
@@ -109,23 +114,33 @@ export class Engine {
 
   /** Each thread searches from the present plan with a seed of its own, and what they find is merged. */
   search(round: Round): void {
+    const { kernel, meter, activeTeam } = this;
     const { seed, work, temperature, capacityQuarters } = round;
-    this.kernel.listOpenPieces();
-    const routes = this.activeCrew ? this.routes() : [];
-    this.activeCrew?.start((worker) =>
-      packRoutes([Job.Search, mixSeed(seed, worker), work, temperature, capacityQuarters], routes),
+    kernel.listOpenPieces();
+    const routes = activeTeam ? this.routes() : [];
+    const shared = activeTeam?.share(
+      (worker) => packRoutes([Job.Search, mixSeed(seed, worker), work, temperature, capacityQuarters], routes),
+      () => searchRound(kernel, meter, round),
     );
-    searchRound(this.kernel, this.meter, round);
-    for (const reply of this.activeCrew?.replies() ?? []) {
+    if (!shared) searchRound(kernel, meter, round);
+    for (const reply of shared?.replies ?? []) {
       const theirs = unpackRoutes(this.takeCounts(reply, SEARCH_OPERATORS));
-      this.meter.measure("thread-merge", () => mergeRoutes(this.kernel, theirs));
+      meter.measure("thread-merge", () => mergeRoutes(kernel, theirs));
     }
   }
 
   close(): void {
-    this.crew?.close();
-    this.crew = undefined;
-    this.activeCrew = undefined;
+    this.team?.close();
+    this.activeTeam = undefined;
+  }
+
+  private bestMove(neighbourhood: Neighbourhood, earlierFailed: boolean): Move | undefined {
+    const scan = (board: ScanBoard): Move | undefined => scanShare(this.kernel, neighbourhood, board, earlierFailed);
+    const job = [Job.Scan, NEIGHBOURHOODS.indexOf(neighbourhood), Number(earlierFailed), ...this.lastMove];
+    const shared = this.activeTeam?.share(() => job, scan);
+    if (!shared) return scan(this.ownBoard.reset());
+    const theirs = shared.replies.map((reply) => unpackMove(this.takeCounts(reply, [neighbourhood])));
+    return theirs.reduce(betterMove, shared.own);
   }
 
   /** Returns the rest of the reply. */

@@ -11,17 +11,24 @@ export type Kernel = Awaited<ReturnType<typeof instantiate>>;
 export const KERNEL_BUILDS = ["simd", "scalar", "checked", "portable"] as const;
 export type KernelBuild = (typeof KERNEL_BUILDS)[number];
 
+/** In milliseconds. A kernel at work reads it every millisecond or more often. */
+export type Clock = () => number;
+
+interface PortableModule {
+  createKernel(performance: { now: Clock }): Kernel;
+}
+
 const compiled = new Map<KernelBuild, WebAssembly.Module>();
 
-/**
- * All users of `portable` in one thread get the same kernel. That is safe because a decision loads its problem anew
- * and runs to its end without yielding.
- */
-export async function loadKernel(build: KernelBuild): Promise<Kernel> {
-  if (build === "portable") return import(pathToFileURL(packageFile("dist/kernel/portable.js")).href);
+/** A kernel with a state of its own. */
+export async function loadKernel(build: KernelBuild, now: Clock = () => performance.now()): Promise<Kernel> {
+  if (build === "portable") {
+    const portable: PortableModule = await import(pathToFileURL(packageFile("dist/kernel/portable.js")).href);
+    return portable.createKernel({ now });
+  }
   const module = compiled.get(build) ?? new WebAssembly.Module(readFileSync(packageFile(`dist/kernel/${build}.wasm`)));
   compiled.set(build, module);
-  const env: Record<string, unknown> = { "performance.now": () => performance.now() };
+  const env: Record<string, unknown> = { "performance.now": now };
   const { instance } = instantiateSync(module, { env });
   // The loader's own wrappers cost four times as much a call.
   return { ...instance.exports } as unknown as Kernel;

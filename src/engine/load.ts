@@ -1,11 +1,42 @@
 // Copies problems and routes into the kernel, and routes back out.
+import { InputError } from "../model/errors.js";
 import type { Kernel } from "./kernel.js";
-import type { Anticipation, Problem, ProblemPiece, Route, Standby } from "./problem.js";
+import { isPickup, type Problem, pieceOf, plainRoute, type Route, type SearchSetup } from "./problem.js";
 
-const NO_STANDBY: Standby = { horizons: [], stepSeconds: 1, takenChance: 0, origins: [] };
+/** How the compiler's runtime refuses an array above 1 GiB or a memory above 4 GiB, and how V8 refuses a typed array. */
+const OUT_OF_MEMORY = /Invalid length|Allocation too large|unreachable|typed array length|buffer allocation failed/;
 
-export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly Route[]): void {
-  const { portCounts, legSeconds, legMetres, vehicles, pieces, weights, anticipation } = problem;
+/** Returns the open pieces of the routes that a rule refuses: see `loadRoutes`. */
+export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly Route[]): number[] {
+  withinMemory(problem, () => {
+    loadNetwork(kernel, problem);
+    loadPieces(kernel, problem);
+    loadFleet(kernel, problem);
+    for (const [name, ...numbers] of problem.setup) (kernel[name] as (...numbers: unknown[]) => void)(...numbers);
+    kernel.allowPatches(problem.search?.patchesRecord ?? false);
+    if (problem.search) loadSearch(kernel, problem.search);
+    else kernel.allocateScans();
+  });
+  return loadRoutes(kernel, routes);
+}
+
+export function withinMemory({ pieces, vehicles, portCounts }: Problem, allocate: () => void): void {
+  try {
+    allocate();
+  } catch (error) {
+    if (!(error instanceof Error && OUT_OF_MEMORY.test(error.message))) throw error;
+    const ports = Math.min(vehicles.length, Math.max(...portCounts));
+    throw new InputError(
+      `an epoch with ${pieces.length} loads in hand, ${vehicles.length} vehicles and up to ${ports} ports at a ` +
+        "factory passes the kernel's memory, 1 GiB for one table; its largest grows with loads times ports, so " +
+        "use fewer of either",
+      { cause: error },
+    );
+  }
+}
+
+function loadNetwork(kernel: Kernel, problem: Problem): void {
+  const { portCounts, legSeconds, legMetres, vehicles, pieces } = problem;
   const factories = portCounts.length;
   const places = legSeconds.length / factories;
   kernel.allocate(factories, places, vehicles.length, pieces.length);
@@ -15,51 +46,51 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   }
   for (let factory = 0; factory < factories; factory++) kernel.setPortCount(factory, portCounts[factory]);
   kernel.allocatePorts();
-  loadPieces(kernel, pieces);
-  kernel.findSplits();
-
-  const {
-    busySecond = 0,
-    allowsHolds = false,
-    patchesRecord = false,
-    softSecond = 0,
-    softSeconds = 0,
-    standby = NO_STANDBY,
-  } = anticipation ?? {};
-  const { metre, lateSecond, queueSecond, idleVehicle } = weights;
-  kernel.setWeights(metre, lateSecond, queueSecond, idleVehicle, busySecond);
-  kernel.allowHolds(allowsHolds);
-  kernel.allowPatches(patchesRecord);
-  kernel.setSoftDue(softSecond, softSeconds);
-  loadStandby(kernel, standby);
-  if (anticipation) loadSearch(kernel, anticipation, pieces.length);
-  loadFleet(kernel, problem);
-  loadRoutes(kernel, routes);
 }
 
-function loadPieces(kernel: Kernel, pieces: readonly ProblemPiece[]): void {
+function loadPieces(kernel: Kernel, { pieces }: Problem): void {
   pieces.forEach(({ pickup, delivery, quarters, handlingSeconds, dueAt, sibling }, index) => {
     kernel.setPiece(index, pickup, delivery, quarters, handlingSeconds, dueAt, sibling);
   });
+  kernel.findSplits();
 }
 
 function loadFleet(kernel: Kernel, { occupiedPorts, vehicles }: Problem): void {
   for (const [factory, until] of occupiedPorts) kernel.occupyPort(factory, until);
-  vehicles.forEach(({ factory, readyAt, lockedLegSeconds, roomQuarters, tieRank }, vehicle) => {
+  kernel.emptyVehicles();
+  vehicles.forEach(({ factory, readyAt, lockedLegSeconds, roomQuarters, tieRank, cargo }, vehicle) => {
     kernel.setVehicle(vehicle, factory, readyAt, lockedLegSeconds, roomQuarters, tieRank);
+    for (const piece of cargo) kernel.stowPiece(vehicle, piece);
   });
 }
 
-export function loadRoutes(kernel: Kernel, routes: readonly Route[]): void {
-  kernel.clearRoutes();
-  for (let vehicle = 0; vehicle < routes.length; vehicle++) draftRoute(kernel, vehicle, routes[vehicle]);
-  kernel.commitDrafts();
-  kernel.listOpenPieces();
+function loadSearch(kernel: Kernel, { nearbyVehicles }: SearchSetup): void {
+  kernel.allocateSearch(nearbyVehicles[0].length);
+  for (const [factory, vehicles] of nearbyVehicles.entries()) {
+    for (let rank = 0; rank < vehicles.length; rank++) kernel.setNearbyVehicle(factory, rank, vehicles[rank]);
+  }
 }
 
-export function draftRoute(kernel: Kernel, vehicle: number, { nodes, heldUntil, standby }: Route): void {
+/** A vehicle whose route a rule refuses only delivers what it carries. Returns the pieces that this leaves out. */
+export function loadRoutes(kernel: Kernel, routes: readonly Route[]): number[] {
+  const leftOut: number[] = [];
+  kernel.clearRoutes();
+  for (const [vehicle, route] of routes.entries()) {
+    if (draftRoute(kernel, vehicle, route)) continue;
+    const open = new Set(route.nodes.filter(isPickup).map(pieceOf));
+    for (const piece of open) leftOut.push(piece);
+    if (!draftRoute(kernel, vehicle, plainRoute(route.nodes.filter((node) => !open.has(pieceOf(node))))))
+      throw new Error(`a rule refuses to let vehicle ${vehicle} deliver what it carries`);
+  }
+  kernel.commitDrafts();
+  kernel.listOpenPieces();
+  return leftOut;
+}
+
+/** Returns whether the rules allow it. */
+export function draftRoute(kernel: Kernel, vehicle: number, { nodes, heldUntil, standby }: Route): boolean {
   for (const node of nodes) kernel.appendNode(node);
-  if (!kernel.finishDraft(vehicle, heldUntil, standby)) throw new Error(`the route of vehicle ${vehicle} overloads it`);
+  return Boolean(kernel.finishDraft(vehicle, heldUntil, standby));
 }
 
 export function readRoutes(kernel: Kernel, vehicleCount: number): Route[] {
@@ -70,21 +101,4 @@ export function readRoutes(kernel: Kernel, vehicleCount: number): Route[] {
     routes.push({ nodes, heldUntil: kernel.heldUntilOf(vehicle), standby: kernel.standbyOf(vehicle) });
   }
   return routes;
-}
-
-function loadStandby(kernel: Kernel, { horizons, stepSeconds, takenChance, origins }: Standby): void {
-  kernel.allocateStandby(origins.length, horizons.length, origins[0]?.stepCosts.length ?? 0, stepSeconds, takenChance);
-  for (const [horizon, offset] of horizons.entries()) kernel.setStandbyHorizon(horizon, offset);
-  for (const [origin, { factory, stepCosts }] of origins.entries()) {
-    for (let step = 0; step < stepCosts.length; step++) kernel.setStandbyStep(origin, factory, step, stepCosts[step]);
-  }
-}
-
-function loadSearch(kernel: Kernel, { dockPrices, nearbyVehicles }: Anticipation, pieceCount: number): void {
-  kernel.setPriceCurve(dockPrices.riseSeconds, dockPrices.fadeSeconds, dockPrices.endsAt);
-  kernel.allocateSearch(nearbyVehicles.length, pieceCount, nearbyVehicles[0].length);
-  for (const [factory, vehicles] of nearbyVehicles.entries()) {
-    kernel.setPortPrice(factory, dockPrices.portSecond[factory]);
-    for (let rank = 0; rank < vehicles.length; rank++) kernel.setNearbyVehicle(factory, rank, vehicles[rank]);
-  }
 }

@@ -1,4 +1,5 @@
 // One epoch as the kernel sees it. Times are seconds from that epoch, and factories are numbered densely.
+import type { Kernel } from "./kernel.js";
 
 export const NONE = -1;
 
@@ -11,6 +12,8 @@ export interface ProblemVehicle {
   readonly lockedLegSeconds: number;
   readonly roomQuarters: number;
   readonly tieRank: number;
+  /** The pieces aboard, in loading order. */
+  readonly cargo: readonly number[];
 }
 
 export interface ProblemPiece {
@@ -23,47 +26,22 @@ export interface ProblemPiece {
   readonly sibling: number;
 }
 
-export interface Weights {
-  readonly metre: number;
-  readonly lateSecond: number;
-  readonly queueSecond: number;
-  readonly idleVehicle: number;
-}
+type CallOf<Name extends keyof Kernel> = Kernel[Name] extends (...numbers: infer Numbers) => void
+  ? readonly [Name, ...Numbers]
+  : never;
 
-export interface DockPrices {
-  /** By factory. */
-  readonly portSecond: readonly number[];
-  /** The port price rises from 0 now to its full value, and fades to 0 at `endsAt`. */
-  readonly riseSeconds: number;
-  readonly fadeSeconds: number;
-  readonly endsAt: number;
-}
+/** A function of the kernel, by name, and its arguments. As plain data it reaches the kernels of other threads too. */
+export type KernelCall = { [Name in keyof Kernel]: CallOf<Name> }[keyof Kernel];
 
-export interface Standby {
-  /** The times at which vehicles should be within reach. */
-  readonly horizons: readonly number[];
-  readonly stepSeconds: number;
-  /** The chance that a vehicle planned to be free is taken by other work first. */
-  readonly takenChance: number;
-  /** `stepCosts[n]` is what it costs that orders wait n + 1 steps for a vehicle and not n. The lists are equally long. */
-  readonly origins: readonly { readonly factory: number; readonly stepCosts: readonly number[] }[];
-}
-
-/** The cost terms beyond the paper's, and what their search needs. */
-export interface Anticipation {
-  readonly busySecond: number;
-  readonly allowsHolds: boolean;
-  readonly softSecond: number;
-  readonly softSeconds: number;
-  readonly dockPrices: DockPrices;
-  readonly standby?: Standby;
+/** What the randomised search needs. */
+export interface SearchSetup {
   /** By factory, the same number of vehicles. */
   readonly nearbyVehicles: readonly (readonly number[])[];
   /** Whether an accepted move changes only the part of the record that it disturbs. */
   readonly patchesRecord: boolean;
 }
 
-export interface Problem {
+export interface Facts {
   readonly dockingSeconds: number;
   readonly epochSeconds: number;
   /** For each factory where a stop can be made. Later places are only where some vehicle stands. */
@@ -74,10 +52,15 @@ export interface Problem {
   readonly occupiedPorts: readonly (readonly [factory: number, until: number])[];
   readonly vehicles: readonly ProblemVehicle[];
   readonly pieces: readonly ProblemPiece[];
-  readonly weights: Weights;
   /** Weights and costs are in units this many to a point of score. */
   readonly unitsPerPoint: number;
-  readonly anticipation?: Anticipation;
+}
+
+export interface Problem extends Facts {
+  /** Sets every cost term and rule. */
+  readonly setup: readonly KernelCall[];
+  /** Absent for the exhaustive scans. */
+  readonly search?: SearchSetup;
 }
 
 export interface Route {

@@ -36,6 +36,7 @@ export const NEIGHBOURHOODS: readonly Neighbourhood[] = [
 ];
 
 const NO_BOUND = -1n;
+const PAST_ALL_PIECES = 2 ** 30;
 
 /** What the threads of one scan share: the next piece to take, and the best cost that any has found. */
 export class ScanBoard {
@@ -49,9 +50,15 @@ export class ScanBoard {
     this.bestCost = new BigInt64Array(buffer, 8, 1);
   }
 
-  reset(): void {
+  reset(): this {
     Atomics.store(this.nextOpen, 0, 0);
     Atomics.store(this.bestCost, 0, NO_BOUND);
+    return this;
+  }
+
+  /** Leaves no piece to take. */
+  exhaust(): void {
+    Atomics.store(this.nextOpen, 0, PAST_ALL_PIECES);
   }
 
   takeOpen(): number {
@@ -87,6 +94,7 @@ export function scanShare(
     best = { cost, open, target: kernel.bestTarget(), position: kernel.bestPosition() };
     board.report(cost);
   }
+  kernel.endScans();
   return best;
 }
 

@@ -1,23 +1,18 @@
-// Turns a state into the kernel's problem.
-import { NONE, type Problem, type ProblemPiece, type ProblemVehicle, type Weights } from "../engine/problem.js";
+// Turns a state into the facts of the kernel's problem.
+import { type Facts, NONE, type ProblemPiece, type ProblemVehicle } from "../engine/problem.js";
 import { distanceMetres, type Order, travelSeconds } from "../model/instance.js";
 import { capacityQuarters, totalQuarters } from "../model/items.js";
-import { COMPETITION_RULES, HOUR_SECONDS, handlingSeconds } from "../model/rules.js";
+import { COMPETITION_RULES, handlingSeconds } from "../model/rules.js";
 import { type State, tieOrder, type VehicleState } from "../model/state.js";
 import type { Piece, Pieces } from "./pieces.js";
 
 export interface Epoch {
   readonly state: State;
   readonly pieces: Pieces;
-  readonly problem: Problem;
+  readonly facts: Facts;
   /** The network's factory for each of the problem's places, and the reverse. */
   readonly factoryOf: readonly number[];
   readonly placeOf: readonly number[];
-}
-
-export interface Penalties {
-  readonly lambda3: number;
-  readonly lambda4: number;
 }
 
 /** With this many units to a point for each vehicle, the competition's and the paper's weights are whole numbers. */
@@ -25,12 +20,7 @@ const UNITS_PER_VEHICLE = 36_000;
 const MOST_FINENESS = 1e6;
 
 /** `otherFactories` are those without a piece where a stop may still be wanted. */
-export function buildEpoch(
-  state: State,
-  pieces: Pieces,
-  penalties: Penalties,
-  otherFactories: Iterable<number> = [],
-): Epoch {
+export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterable<number> = []): Epoch {
   const { network, rules, vehicles, now } = state;
   const stoppable = new Set(otherFactories);
   for (const { order } of pieces.all) stoppable.add(order.pickup).add(order.delivery);
@@ -55,8 +45,7 @@ export function buildEpoch(
   }
   const ranks: number[] = new Array(vehicles.length);
   for (const [rank, vehicle] of tieOrder(state).entries()) ranks[vehicle] = rank;
-  const unitsPerPoint = unitsPerPointOf(state);
-  const problem: Problem = {
+  const facts: Facts = {
     dockingSeconds: rules.dockingSeconds,
     epochSeconds: rules.epochSeconds,
     portCounts: factories.map((factory) => network.factories[factory].ports),
@@ -65,12 +54,13 @@ export function buildEpoch(
     occupiedPorts: vehicles.flatMap(({ at, leavesAt }) =>
       at !== null && leavesAt > now && stoppable.has(at) ? [[placeOf[at], leavesAt - now] as const] : [],
     ),
-    vehicles: vehicles.map((status, index) => problemVehicle(state, status, placeOf, ranks[index])),
+    vehicles: vehicles.map((status, index) =>
+      problemVehicle(state, status, placeOf, ranks[index], pieces.stacks[index]),
+    ),
     pieces: problemPieces(state, pieces.all, placeOf),
-    weights: weightsOf(state, penalties, unitsPerPoint),
-    unitsPerPoint,
+    unitsPerPoint: unitsPerPointOf(state),
   };
-  return { state, pieces, problem, factoryOf, placeOf };
+  return { state, pieces, facts, factoryOf, placeOf };
 }
 
 /** Smaller weights than the competition's get finer units, so that rounding does not change them. */
@@ -83,31 +73,22 @@ function unitsPerPointOf({ rules, vehicles }: State): number {
   return UNITS_PER_VEHICLE * vehicles.length * fineness;
 }
 
-function weightsOf({ rules, vehicles }: State, { lambda3, lambda4 }: Penalties, unitsPerPoint: number): Weights {
-  const lateSecond = (unitsPerPoint * rules.latenessWeight) / HOUR_SECONDS;
-  return {
-    metre: Math.round((unitsPerPoint * rules.distanceWeight) / 1000 / vehicles.length),
-    lateSecond: Math.round(lateSecond),
-    queueSecond: Math.round(lambda3 * lateSecond),
-    idleVehicle: Math.round(lambda4 * unitsPerPoint),
-  };
-}
-
 function problemVehicle(
   { now, network }: State,
   status: VehicleState,
   placeOf: readonly number[],
   tieRank: number,
+  cargo: readonly number[],
 ): ProblemVehicle {
   const { vehicle, at, leavesAt, carrying, destination } = status;
   const roomQuarters = Math.max(0, capacityQuarters(vehicle) - totalQuarters(carrying));
   const leavesIn = at === null ? 0 : Math.max(0, leavesAt - now);
   if (!destination)
-    return { factory: placeOf[at ?? 0], readyAt: leavesIn, lockedLegSeconds: NONE, roomQuarters, tieRank };
+    return { factory: placeOf[at ?? 0], readyAt: leavesIn, lockedLegSeconds: NONE, roomQuarters, tieRank, cargo };
   const driving = at === null ? destination.arrivesAt - now : travelSeconds(network, at, destination.factory);
   const lockedLegSeconds = Math.max(0, driving);
   const factory = placeOf[destination.factory];
-  return { factory, readyAt: leavesIn + lockedLegSeconds, lockedLegSeconds, roomQuarters, tieRank };
+  return { factory, readyAt: leavesIn + lockedLegSeconds, lockedLegSeconds, roomQuarters, tieRank, cargo };
 }
 
 function problemPieces({ now, rules }: State, pieces: readonly Piece[], placeOf: readonly number[]): ProblemPiece[] {

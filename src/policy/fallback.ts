@@ -1,19 +1,39 @@
+import type { Engine } from "../engine/engine.js";
 import { deliveryOf, NONE, pickupOf, type Route } from "../engine/problem.js";
 import { capacityQuarters } from "../model/items.js";
 import type { Epoch } from "./epoch.js";
 
-/** For when the time is up: each piece becomes a trip of its own, after the shortest route that can take it. */
-export function appendTrips({ state, pieces }: Epoch, routes: readonly Route[], unplanned: readonly number[]): Route[] {
-  if (unplanned.length === 0) return [...routes];
-  const nodes = routes.map((route) => [...route.nodes]);
+/**
+ * The engine's routes, and for when the time is up each unplanned piece as a trip of its own, after the shortest route
+ * that has room for it. A trip that a rule refuses is left out, and its piece stays open for the next epoch.
+ */
+export function routesWithTrips(engine: Engine, { state, pieces }: Epoch, unplanned: readonly number[]): Route[] {
+  const routes = engine.routes();
+  if (unplanned.length === 0) return routes;
+  const lengths = routes.map(({ nodes }) => nodes.length);
+  const trips = routes.map((): number[] => []);
   const capacities = state.vehicles.map(({ vehicle }) => capacityQuarters(vehicle));
   for (const piece of unplanned) {
-    let shortest: number[] | undefined;
-    for (let vehicle = 0; vehicle < nodes.length; vehicle++) {
+    let shortest = NONE;
+    for (let vehicle = 0; vehicle < routes.length; vehicle++) {
       const fits = capacities[vehicle] >= pieces.all[piece].quarters;
-      if (fits && nodes[vehicle].length < (shortest?.length ?? Infinity)) shortest = nodes[vehicle];
+      if (fits && (shortest === NONE || lengths[vehicle] < lengths[shortest])) shortest = vehicle;
     }
-    shortest?.push(pickupOf(piece), deliveryOf(piece));
+    if (shortest === NONE) continue;
+    trips[shortest].push(piece);
+    lengths[shortest] += 2;
   }
-  return routes.map(({ heldUntil }, vehicle) => ({ nodes: nodes[vehicle], heldUntil, standby: NONE }));
+  return routes.map((route, vehicle) => {
+    const whole = withTrips(route, trips[vehicle]);
+    if (engine.allows(vehicle, whole)) return whole;
+    return trips[vehicle].reduce((allowed, piece) => {
+      const longer = withTrips(allowed, [piece]);
+      return engine.allows(vehicle, longer) ? longer : allowed;
+    }, route);
+  });
+}
+
+function withTrips({ nodes, heldUntil }: Route, pieces: readonly number[]): Route {
+  const trips = pieces.flatMap((piece) => [pickupOf(piece), deliveryOf(piece)]);
+  return { nodes: nodes.concat(trips), heldUntil, standby: NONE };
 }

@@ -1,4 +1,4 @@
-import { availableParallelism } from "node:os";
+import { usableCores } from "../engine/cores.js";
 import { InputError } from "../model/errors.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
 import {
@@ -31,7 +31,7 @@ const MOST_THREADS = 64;
 /** Fills in the defaults, and throws `InputError` for a name or value that makes no sense. */
 export function resolveSettings(given: Partial<Settings> = {}): Settings {
   const policy = oneOf("policy", given.policy ?? "anticipate", POLICY_NAMES);
-  const threads = given.threads ?? Math.min(availableParallelism(), MOST_THREADS);
+  const threads = given.threads ?? Math.min(usableCores(), MOST_THREADS);
   return {
     policy,
     seed: inRange("seed", given.seed ?? 1, { least: 0, most: 2 ** 32 - 1, whole: true }),

@@ -4,6 +4,8 @@ import { deserialize, serialize } from "node:v8";
 const MOST_BYTES = 2 ** 28;
 /** Waking a sleeping thread takes as long as a short scan, so a waiting thread first spins this often. */
 const SPINS = 20_000;
+/** Silence is counted in naps and not by the clock, which runs on while a whole process is suspended. */
+const NAP_MILLISECONDS = 50;
 
 export enum Turn {
   Starting,
@@ -26,15 +28,18 @@ function growTo(buffer: SharedArrayBuffer, bytes: number): void {
   if (buffer.byteLength < bytes) buffer.grow(bytes);
 }
 
-const [TURN, NUMBER_COUNT, PARCEL_BYTES] = [0, 1, 2];
+const [TURN, NUMBER_COUNT, PARCEL_BYTES, PULSE] = [0, 1, 2, 3];
 
 export class Channel {
   readonly buffers: ChannelBuffers;
   private readonly control: Int32Array;
+  private readonly spins: number;
 
   constructor(
-    buffers: ChannelBuffers = { control: new SharedArrayBuffer(12), numbers: growable(), parcel: growable() },
+    spins: boolean,
+    buffers: ChannelBuffers = { control: new SharedArrayBuffer(16), numbers: growable(), parcel: growable() },
   ) {
+    this.spins = spins ? SPINS : 0;
     this.buffers = buffers;
     this.control = new Int32Array(buffers.control);
   }
@@ -48,22 +53,30 @@ export class Channel {
     Atomics.notify(this.control, TURN);
   }
 
-  /** Returns the new turn, which is still `turn` if the time ran out. */
-  waitWhile(turn: Turn, milliseconds: number): Turn {
-    const deadline = performance.now() + milliseconds;
-    for (let spin = 0; spin < SPINS && Atomics.load(this.control, TURN) === turn; spin++);
+  /** The worker's sign of life. */
+  beat(): void {
+    Atomics.add(this.control, PULSE, 1);
+  }
+
+  /** Returns the new turn, which is still `turn` if there was no beat for that long. */
+  waitWhile(turn: Turn, silentMilliseconds: number): Turn {
+    const { control } = this;
+    for (let spin = this.spins; spin > 0 && Atomics.load(control, TURN) === turn; spin--);
+    const nap = silentMilliseconds === Infinity ? Infinity : NAP_MILLISECONDS;
     // A wake-up can be left over from the last turn.
-    while (Atomics.load(this.control, TURN) === turn && performance.now() < deadline) {
-      Atomics.wait(this.control, TURN, turn, deadline - performance.now());
+    for (let silence = 0; Atomics.load(control, TURN) === turn && silence < silentMilliseconds; ) {
+      const pulse = Atomics.load(control, PULSE);
+      if (Atomics.wait(control, TURN, turn, nap) !== "timed-out") continue;
+      silence = Atomics.load(control, PULSE) === pulse ? silence + nap : 0;
     }
-    return Atomics.load(this.control, TURN);
+    return Atomics.load(control, TURN);
   }
 
   numbers(): Float64Array {
     return new Float64Array(this.buffers.numbers, 0, this.control[NUMBER_COUNT]);
   }
 
-  /** For what is sent once an epoch at most: the problem, or an error. */
+  /** For what is sent once an epoch at most: the problem, or an error's message. */
   putParcel(value: unknown): void {
     const bytes = serialize(value);
     growTo(this.buffers.parcel, bytes.length);

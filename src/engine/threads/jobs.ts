@@ -5,7 +5,7 @@ import type { Move } from "../scan.js";
 import type { ChannelBuffers } from "./channel.js";
 
 export enum Job {
-  /** With a `Load` as the parcel. */
+  /** The milliseconds left, with a `Load`'s problem and routes as the parcel. */
   Load,
   /** The neighbourhood to scan and whether the earlier ones failed, then the neighbourhood and the move made since the last job, if any. */
   Scan,
@@ -13,8 +13,12 @@ export enum Job {
   Search,
 }
 
+/** Takes the number of a worker, from 0. */
+export type JobOf = (worker: number) => readonly number[];
+
 export interface WorkerData {
   readonly build: KernelBuild;
+  readonly spins: boolean;
   readonly channel: ChannelBuffers;
   readonly board: SharedArrayBuffer;
 }
@@ -22,7 +26,8 @@ export interface WorkerData {
 export interface Load {
   readonly problem: Problem;
   readonly routes: readonly Route[];
-  readonly millisecondsLeft: number;
+  /** On the dispatching thread's clock. */
+  readonly deadline: number;
 }
 
 export function packMove(move: Move | undefined): number[] {

@@ -9,12 +9,19 @@ import { Channel, Turn } from "./channel.js";
 import { Job, type Load, packMove, packRoutes, unpackMove, unpackRoutes, type WorkerData } from "./jobs.js";
 
 const data = workerData as WorkerData;
-const channel = new Channel(data.channel);
+const channel = new Channel(data.spins, data.channel);
 const board = new ScanBoard(data.board);
 
-function load(kernel: Kernel): number[] {
-  const { problem, routes, millisecondsLeft } = channel.takeParcel<Load>();
+/** The kernel reads the clock all through its work, which makes that a sign of life. */
+function beatingClock(): number {
+  channel.beat();
+  return performance.now();
+}
+
+function load(kernel: Kernel, [millisecondsLeft]: Float64Array): number[] {
   kernel.setTimeLeft(millisecondsLeft);
+  const { problem, routes } = channel.takeParcel<Omit<Load, "deadline">>();
+  channel.beat();
   loadProblem(kernel, problem, routes);
   return [];
 }
@@ -44,7 +51,7 @@ function countsOf(meter: Meter, operators: readonly { name: string }[]): number[
 }
 
 try {
-  const kernel = await loadKernel(data.build);
+  const kernel = await loadKernel(data.build, beatingClock);
   const handlers = { [Job.Load]: load, [Job.Scan]: scan, [Job.Search]: search };
   for (let reply: number[] = []; ; ) {
     channel.handOver(Turn.Dispatcher, reply);
@@ -53,6 +60,6 @@ try {
     reply = handlers[job[0] as Job](kernel, job.subarray(1));
   }
 } catch (error) {
-  channel.putParcel(error);
+  channel.putParcel(error instanceof Error ? error.message : String(error));
   channel.handOver(Turn.Failed, []);
 }

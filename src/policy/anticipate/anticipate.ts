@@ -3,19 +3,25 @@ import type { Engine } from "../../engine/engine.js";
 import { mixSeed } from "../../engine/search.js";
 import type { State } from "../../model/state.js";
 import { carryOver, remember } from "../carry-over.js";
+import { setupOf } from "../clauses.js";
 import type { Decision } from "../decision.js";
 import { buildEpoch } from "../epoch.js";
-import { appendTrips } from "../fallback.js";
+import { routesWithTrips } from "../fallback.js";
 import type { Memory } from "../memory.js";
 import type { AllParameters } from "../parameters.js";
 import { cutPieces } from "../pieces.js";
 import type { Settings } from "../settings.js";
 import { stopsOf } from "../stops.js";
+import { costOfSoftSecond } from "../terms/soft-due.js";
 import { publishedStops } from "./commitment.js";
-import { anticipationOf } from "./cost-terms.js";
 import { demandOf, seenOrders } from "./demand.js";
 import { evenSplitter } from "./even-split.js";
 import { improve } from "./improve.js";
+import { nearbyVehiclesOf } from "./nearby.js";
+import { outlookOf } from "./outlook.js";
+
+/** Up to about this fleet, a move disturbs so much of the plan that patching its record saves no time. */
+const MOST_VEHICLES_TO_RECORD_WHOLE = 100;
 
 export function decideByAnticipation(engine: Engine, state: State, memory: Memory, settings: Settings): Decision {
   const parameters = settings.parameters as AllParameters;
@@ -24,17 +30,22 @@ export function decideByAnticipation(engine: Engine, state: State, memory: Memor
   const demand = demandOf(state, seen, parameters.ordersEndSeconds);
   const seenFactories = new Set<number>();
   for (const [, , pickup, delivery] of seen) seenFactories.add(pickup).add(delivery);
-  const epoch = buildEpoch(state, pieces, { lambda3: parameters.lambda3, lambda4: 0 }, seenFactories);
+  const epoch = buildEpoch(state, pieces, seenFactories);
   const start = carryOver(state, pieces, memory);
   const spareVehicles = start.routes.filter(({ nodes }) => nodes.length === 0).length;
-  const problem = { ...epoch.problem, anticipation: anticipationOf(epoch, demand, spareVehicles, parameters) };
-  engine.load(problem, start.routes);
+  const outlook = outlookOf(epoch, demand, spareVehicles, parameters.loadThreshold);
+  const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, parameters);
+  const patchesRecord = state.vehicles.length > MOST_VEHICLES_TO_RECORD_WHOLE;
+  const search = { nearbyVehicles: nearbyVehiclesOf(epoch.facts), patchesRecord };
+  const refused = engine.load({ ...epoch.facts, setup, search }, start.routes);
 
-  let inserted = 0;
-  while (inserted < start.unplanned.length && !engine.isTimeUp) engine.insertByEstimate(start.unplanned[inserted++]);
-  improve(engine, problem, pieces, settings.effort, mixSeed(settings.seed, state.now));
+  const unplanned = refused
+    .concat(start.unplanned)
+    .filter((piece) => engine.isTimeUp || !engine.insertByEstimate(piece));
+  const softSecond = costOfSoftSecond(epoch, outlook, parameters);
+  improve(engine, epoch, softSecond, settings.effort, mixSeed(settings.seed, state.now));
 
-  const routes = appendTrips(epoch, engine.routes(), start.unplanned.slice(inserted));
+  const routes = routesWithTrips(engine, epoch, unplanned);
   const publish = parameters.lateCommitment ? publishedStops : stopsOf;
   const plan = routes.map((route, vehicle) => publish(epoch, vehicle, route));
   return { plan, memory: { ...remember(state, pieces, routes), seenOrders: seen } };

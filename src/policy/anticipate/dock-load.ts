@@ -5,10 +5,10 @@ import type { Demand } from "./demand.js";
 const MEMORY_LEADS = 1.6;
 
 /** For each factory of the problem, the share of its port time that recent orders would take, moved in full loads. */
-export function dockLoads({ state, problem, pieces, placeOf }: Epoch, demand: Demand): number[] {
+export function dockLoads({ state, facts, pieces, placeOf }: Epoch, demand: Demand): number[] {
   const memorySeconds = MEMORY_LEADS * demand.leadSeconds;
-  const dockingPerQuarter = problem.dockingSeconds / pieces.mostQuarters;
-  const portSeconds = problem.portCounts.map(() => 0);
+  const dockingPerQuarter = facts.dockingSeconds / pieces.mostQuarters;
+  const portSeconds = facts.portCounts.map(() => 0);
   for (const [createdAt, , pickup, delivery, quarters, handlingSeconds] of demand.orders) {
     const seconds =
       (handlingSeconds + quarters * dockingPerQuarter) * Math.exp((createdAt - state.now) / memorySeconds);
@@ -16,5 +16,5 @@ export function dockLoads({ state, problem, pieces, placeOf }: Epoch, demand: De
     portSeconds[placeOf[delivery]] += seconds;
   }
   const countedSeconds = memorySeconds * (1 - Math.exp(-demand.spanSeconds / memorySeconds));
-  return portSeconds.map((seconds, factory) => seconds / countedSeconds / problem.portCounts[factory]);
+  return portSeconds.map((seconds, factory) => seconds / countedSeconds / facts.portCounts[factory]);
 }

@@ -19,8 +19,8 @@ type Visitor = (from: number, to: number, handlingSeconds: number, count: number
 
 /** Factories are the problem's, and handling is that of the first vehicle's load. Needs at least one order seen. */
 export function forEachExpectedOrder(epoch: Epoch, { orders }: Demand, visit: Visitor): void {
-  const { problem, placeOf, pieces } = epoch;
-  const factories = problem.portCounts.length;
+  const { facts, placeOf, pieces } = epoch;
+  const factories = facts.portCounts.length;
   const laneCounts = new Float64Array(factories * factories);
   const uses = new Float64Array(factories);
   const sizeCounts = new Array<number>(SIZE_CLASSES).fill(ASSUMED_IN_EACH_CLASS);

@@ -1,8 +1,7 @@
 // How long the search runs and how it cools.
 import type { Engine } from "../../engine/engine.js";
-import type { Problem } from "../../engine/problem.js";
 import { mixSeed } from "../../engine/search.js";
-import type { Pieces } from "../pieces.js";
+import type { Epoch } from "../epoch.js";
 
 /** At effort 1, in the kernel's count of nodes written or looked at. */
 const WORK_PER_OPEN_PIECE = 100_000;
@@ -19,21 +18,16 @@ const LEAST_WORK_TO_SHARE = 600_000;
 /** At first a step may cost as much as a delivery that is this many dockings into its soft window. */
 const FIRST_TEMPERATURE_DOCKINGS = 5;
 
-export function improve(
-  engine: Engine,
-  problem: Problem,
-  { openCount, mostQuarters }: Pieces,
-  effort: number,
-  seed: number,
-): void {
-  const { pieces, vehicles, dockingSeconds, anticipation } = problem;
+export function improve(engine: Engine, epoch: Epoch, costOfSoftSecond: number, effort: number, seed: number): void {
+  const { pieces, vehicles, dockingSeconds } = epoch.facts;
+  const { openCount, mostQuarters } = epoch.pieces;
   const countedPieces = Math.max(
     LEAST_OPEN_PIECES,
     Math.min(openCount, MOST_OPEN_PIECES_PER_VEHICLE * vehicles.length),
   );
   const work = effort * WORK_PER_OPEN_PIECE * countedPieces;
   const rounds = Math.max(LEAST_ROUNDS, Math.round(work / ROUND_WORK / (pieces.length + vehicles.length)));
-  const firstTemperature = FIRST_TEMPERATURE_DOCKINGS * dockingSeconds * (anticipation?.softSecond ?? 0);
+  const firstTemperature = FIRST_TEMPERATURE_DOCKINGS * dockingSeconds * costOfSoftSecond;
   if (work >= LEAST_WORK_TO_SHARE) engine.useAllThreads();
   for (let round = 1; round <= rounds && !engine.isTimeUp; round++) {
     const left = 1 - round / rounds;

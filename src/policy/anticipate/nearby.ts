@@ -1,10 +1,10 @@
 import quickselect from "quickselect";
-import type { Problem } from "../../engine/problem.js";
+import type { Facts } from "../../engine/problem.js";
 
 /** A step of the search draws from this many vehicles around a factory, however large the fleet. */
 const NEARBY_VEHICLES = 100;
 
-export function nearbyVehiclesOf({ portCounts, legSeconds, vehicles }: Problem): number[][] {
+export function nearbyVehiclesOf({ portCounts, legSeconds, vehicles }: Facts): number[][] {
   const fleet = vehicles.map((_, vehicle) => vehicle);
   if (fleet.length <= NEARBY_VEHICLES) return portCounts.map(() => fleet);
   return portCounts.map((_, factory) => {

@@ -2,9 +2,10 @@
 import type { Engine } from "../../engine/engine.js";
 import type { State } from "../../model/state.js";
 import { carryOver, remember } from "../carry-over.js";
+import { setupOf } from "../clauses.js";
 import type { Decision } from "../decision.js";
 import { buildEpoch } from "../epoch.js";
-import { appendTrips } from "../fallback.js";
+import { routesWithTrips } from "../fallback.js";
 import type { Memory } from "../memory.js";
 import type { AllParameters } from "../parameters.js";
 import { cutPieces, firstFitDecreasing } from "../pieces.js";
@@ -18,20 +19,18 @@ const LEAST_SCAN_TO_SHARE = 4000;
 export function decideAsPaper(engine: Engine, state: State, memory: Memory, settings: Settings): Decision {
   const parameters = settings.parameters as AllParameters;
   const pieces = cutPieces(state, memory, firstFitDecreasing);
-  const epoch = buildEpoch(state, pieces, parameters);
+  const epoch = buildEpoch(state, pieces);
   const start = carryOver(state, pieces, memory);
-  engine.load(epoch.problem, start.routes);
+  const setup = setupOf({ ...epoch, policy: settings.policy }, parameters);
+  const refused = engine.load({ ...epoch.facts, setup }, start.routes);
 
-  const queue = byUrgency(epoch, start.unplanned, parameters.urgencySeconds);
-  let inserted = 0;
-  while (inserted < queue.length && !engine.isTimeUp && engine.insertBest(queue[inserted])) inserted++;
-  if (inserted === queue.length) {
-    if (pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE) engine.useAllThreads();
-    let moves = 0;
-    while (moves < parameters.iterations && !engine.isTimeUp && engine.descend()) moves++;
-  }
+  const queue = byUrgency(epoch, refused.concat(start.unplanned), parameters.urgencySeconds);
+  const unplanned = queue.filter((piece) => engine.isTimeUp || !engine.insertBest(piece));
+  if (pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE) engine.useAllThreads();
+  let moves = 0;
+  while (moves < parameters.iterations && !engine.isTimeUp && engine.descend()) moves++;
 
-  const routes = appendTrips(epoch, engine.routes(), queue.slice(inserted));
+  const routes = routesWithTrips(engine, epoch, unplanned);
   const plan = routes.map((route, vehicle) => stopsOf(epoch, vehicle, route));
   return { plan, memory: { ...remember(state, pieces, routes), seenOrders: [] } };
 }

@@ -2,12 +2,15 @@
 // A vehicle is diverted once its times differ from the record, and a factory is disturbed while its ports do.
 // The agenda is the set of recorded events that need another look: those of diverted vehicles, which no longer happen,
 // and the next one at each disturbed factory.
-import { countCandidate, countEvaluation } from "../budget";
+import { countCandidates, countEvaluation } from "../budget";
+import { serviceStart } from "../rules/service-start";
+import { arePortsAlike, firstFreeAt, recordedPorts, sparePorts, takeFirstPort } from "../store/ports";
 import {
   committedRoute,
   draftCount,
   draftedVehicles,
   draftRoute,
+  refusedCount,
   routeEndStop,
   routeFirstStop,
   routeFloor,
@@ -15,9 +18,9 @@ import {
   stopFactory,
   stopService,
   stopTie,
-} from "../plan/routes";
-import { greater, Ints, newInts } from "../target/arrays";
-import { samePortsFrom, takePort } from "../target/vectors";
+} from "../store/routes";
+import { Ints, newInts } from "../target/arrays";
+import { fleetCostWithDrafts } from "../terms/all";
 import {
   clearAgenda,
   firstOnAgenda,
@@ -27,10 +30,17 @@ import {
   putOnAgenda,
   skipEventsBefore,
 } from "./agenda";
-import { arrivals } from "./arrivals";
-import { ports, portWidth, recordedPorts, sparePorts } from "./ports";
 import {
+  clearArrivals,
   driveOn,
+  expectArrival,
+  firstArrivalKey,
+  firstArrivingVehicle,
+  keyOf,
+  pendingDelay,
+  pendingStop,
+} from "./arrivals";
+import {
   endEvent,
   eventDelay,
   eventKey,
@@ -38,21 +48,18 @@ import {
   eventSurcharge,
   eventVehicle,
   eventWait,
-  expectArrival,
-  keyOf,
+  firstEventFrom,
+  isRecordSorted,
   lastEventBefore,
   nextAtFactory,
   nextEventAt,
   nextOfVehicle,
-  pendingDelay,
-  pendingStop,
   portsAfter,
   previousAtFactory,
   recordedCost,
   vehicleFirstEvent,
 } from "./record";
 import { excessOfNotedArrivals, forgetNotedArrivals } from "./splits";
-import { draftStandbyCost } from "./standby";
 import { noteSplitDeliveries, surchargeOf } from "./surcharge";
 
 let trial: i32 = 0;
@@ -75,31 +82,32 @@ export function allocateTrial(factories: i32, vehicles: i32): void {
  * miss a move that pays by what it saves others.
  */
 export function priceDrafts(limit: f64, isThorough: bool): f64 {
-  countCandidate();
+  countCandidates(1);
+  if (refusedCount > 0) return Infinity;
   let cost = recordedCost;
   for (let index = 0; index < draftCount; index++) {
     const vehicle = draftedVehicles[index];
     cost += routeFloor[draftRoute[vehicle]] - routeFloor[committedRoute[vehicle]];
   }
   if (cost - (isThorough ? mostSaving() : draftedSurchargeFrom(0)) >= limit) return Infinity;
-  cost += draftStandbyCost();
+  cost += fleetCostWithDrafts();
 
   const firstChange = firstChangedKey();
   forgetNotedArrivals();
   for (let index = 0; index < draftCount; index++) cost += repriceBefore(firstChange, draftedVehicles[index]);
   const hopedLimit = isThorough ? limit : limit + draftedSurchargeFrom(firstChange);
   if (!isThorough && cost >= hopedLimit) return Infinity;
-  skipEventsBefore(firstChange);
+  if (isRecordSorted) skipEventsBefore(firstEventFrom(firstChange));
   if (isThorough && cost - mostSavingAhead() >= limit) return Infinity;
 
   countEvaluation();
   beginTrial(firstChange);
   while ((isThorough ? cost - mostSavingAhead() : cost) < hopedLimit) {
     const event = firstOnAgenda();
-    if (eventKey[event] < arrivals.firstKey()) {
+    if (eventKey[event] < firstArrivalKey()) {
       passEvent(event);
       cost += revisit(event);
-    } else if (arrivals.firstKey() < Infinity) cost += serveFirstArrival();
+    } else if (firstArrivalKey() < Infinity) cost += serveFirstArrival();
     else return cost + excessOfNotedArrivals();
   }
   return Infinity;
@@ -144,8 +152,6 @@ function repriceBefore(firstChange: f64, vehicle: i32): f64 {
     change += surchargeOf(route, stop++, delay, eventWait[event]) - eventSurcharge[event];
     delay += eventWait[event];
   }
-  pendingStop[vehicle] = stop;
-  pendingDelay[vehicle] = delay;
   return change;
 }
 
@@ -162,12 +168,14 @@ function draftedSurchargeFrom(firstChange: f64): f64 {
 function beginTrial(firstChange: f64): void {
   trial = (trial + 1) | 0;
   clearAgenda();
-  arrivals.clear();
+  clearArrivals();
   for (let index = 0; index < draftCount; index++) {
     const vehicle = draftedVehicles[index];
     let event = vehicleFirstEvent[vehicle];
-    while (eventKey[event] < firstChange) event = nextOfVehicle[event];
-    divert(vehicle, event, pendingStop[vehicle], pendingDelay[vehicle]);
+    let stop = routeFirstStop[draftRoute[vehicle]];
+    let delay = 0;
+    for (; eventKey[event] < firstChange; event = nextOfVehicle[event], stop++) delay += eventWait[event];
+    divert(vehicle, event, stop, delay);
   }
 }
 
@@ -181,8 +189,8 @@ function divert(vehicle: i32, firstDropped: i32, stop: i32, delay: i32): void {
 /** Serves a stop at a disturbed factory and returns the wait. */
 function serve(factory: i32, arrival: i32, service: i32): i32 {
   const before = trialPorts[factory];
-  const start = greater(arrival, ports[before]);
-  takePort(ports, before, sparePorts[factory], portWidth[factory], start + service);
+  const start = serviceStart(arrival, firstFreeAt(before));
+  takeFirstPort(factory, before, sparePorts[factory], start + service);
   trialPorts[factory] = sparePorts[factory];
   return start - arrival;
 }
@@ -205,7 +213,7 @@ function revisit(event: i32): f64 {
       divert(vehicle, nextOfVehicle[event], stop + 1, delay + wait);
     }
   }
-  if (samePortsFrom(ports, trialPorts[factory], recordedPorts(event), portWidth[factory], arrival)) {
+  if (arePortsAlike(factory, trialPorts[factory], recordedPorts(event), arrival)) {
     factoryDisturbedIn[factory] = 0;
   } else {
     factoryDisturbedIn[factory] = trial;
@@ -216,12 +224,12 @@ function revisit(event: i32): f64 {
 
 /** Returns the surcharge of the stop. */
 function serveFirstArrival(): f64 {
-  const vehicle = arrivals.firstItem();
+  const vehicle = firstArrivingVehicle();
   const route = draftRoute[vehicle];
   const stop = pendingStop[vehicle];
   const delay = pendingDelay[vehicle];
   const factory = stopFactory[stop];
-  if (factoryDisturbedIn[factory] !== trial) disturb(factory, arrivals.firstKey());
+  if (factoryDisturbedIn[factory] !== trial) disturb(factory, firstArrivalKey());
   const wait = serve(factory, stopArrival[stop] + delay, stopService[stop]);
   noteSplitDeliveries(route, stop, delay);
   driveOn(vehicle, route, wait);

@@ -1,25 +1,34 @@
 // The committed plan played through the dock queues: one event for each stop, listed by vehicle and by factory in order
 // of arrival. A whole recording also numbers the events in that order.
 import { countWork } from "../budget";
+import { serviceStart } from "../rules/service-start";
+import { firstFreeAt, presentPorts, recordedPorts, takeFirstPort } from "../store/ports";
+import { factoryCount, vehicleCount } from "../store/problem";
 import {
   committedRoute,
   draftRoute,
-  routeEndStop,
   routeFirstStop,
   routeFloor,
   stopArrival,
   stopFactory,
   stopService,
-  stopTie,
-} from "../plan/routes";
-import { factoryCount, vehicleCount } from "../problem";
-import { Floats, greater, Ints, newFloats, newInts } from "../target/arrays";
+} from "../store/routes";
+import { Floats, Ints, newFloats, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { takePort } from "../target/vectors";
-import { arrivalKey, arrivals } from "./arrivals";
-import { ports, portWidth, presentPorts, recordedPorts } from "./ports";
+import {
+  clearArrivals,
+  driveOn,
+  expectArrival,
+  firstArrivalKey,
+  firstArrivingVehicle,
+  pendingDelay,
+  pendingStop,
+} from "./arrivals";
 import { forgetAllArrivals, recordNotedArrivals } from "./splits";
 import { noteSplitDeliveries, surchargeOf } from "./surcharge";
+
+/** The key of an event that a patch has dropped. */
+const DROPPED: f64 = -1;
 
 /** A sentinel that ends every list. */
 export let endEvent: i32 = 0;
@@ -47,10 +56,6 @@ export let recordedCost: f64 = 0;
 /** Changes with each recording, for caches. */
 export let recordStamp: i32 = 0;
 
-/** By vehicle, while it has an arrival to come: which stop, and after how much queuing. */
-export let pendingStop: Ints = newInts(0);
-export let pendingDelay: Ints = newInts(0);
-
 export function allocateRecord(factories: i32, vehicles: i32, mostEvents: i32): void {
   const length = mostEvents + 1;
   eventKey = newFloats(length);
@@ -66,13 +71,7 @@ export function allocateRecord(factories: i32, vehicles: i32, mostEvents: i32): 
   vehicleFirstEvent = newInts(vehicles);
   factoryFirstEvent = newInts(factories);
   factoryLastEvent = newInts(factories);
-  pendingStop = newInts(vehicles);
-  pendingDelay = newInts(vehicles);
   recordStamp = 0;
-}
-
-export function keyOf(stop: i32, delay: i32): f64 {
-  return arrivalKey(stopArrival[stop] + delay, stopTie[stop]);
 }
 
 export function portsAfter(event: i32, factory: i32): i32 {
@@ -83,35 +82,20 @@ export function eventArrival(event: i32): i32 {
   return stopArrival[eventStop[event]] + eventDelay[event];
 }
 
-/** Queues the vehicle's arrival at `stop`, if its route goes that far. */
-export function expectArrival(vehicle: i32, route: i32, stop: i32, delay: i32): void {
-  if (stop === routeEndStop[route]) return;
-  pendingStop[vehicle] = stop;
-  pendingDelay[vehicle] = delay;
-  arrivals.add(vehicle, keyOf(stop, delay));
-}
-
-/** Moves the vehicle that has just been served, the first of the arrivals, on to its next stop. */
-export function driveOn(vehicle: i32, route: i32, wait: i32): void {
-  const stop = ++pendingStop[vehicle];
-  pendingDelay[vehicle] += wait;
-  if (stop < routeEndStop[route]) arrivals.replaceFirst(vehicle, keyOf(stop, pendingDelay[vehicle]));
-  else arrivals.removeFirst();
-}
-
 /** Serves the first of the arrivals after the event `previous` at its factory, and notes all of that but the links. */
 export function recordFirstArrival(event: i32, previous: i32): void {
-  const vehicle = arrivals.firstItem();
+  const vehicle = firstArrivingVehicle();
   const route = draftRoute[vehicle];
   const stop = pendingStop[vehicle];
   const delay = pendingDelay[vehicle];
   const factory = stopFactory[stop];
   const before = portsAfter(previous, factory);
   const arrival = stopArrival[stop] + delay;
-  const wait = greater(0, ports[before] - arrival);
-  takePort(ports, before, recordedPorts(event), portWidth[factory], arrival + wait + stopService[stop]);
+  const start = serviceStart(arrival, firstFreeAt(before));
+  const wait = start - arrival;
+  takeFirstPort(factory, before, recordedPorts(event), start + stopService[stop]);
   noteSplitDeliveries(route, stop, delay);
-  eventKey[event] = arrivals.firstKey();
+  eventKey[event] = firstArrivalKey();
   eventVehicle[event] = vehicle;
   eventStop[event] = stop;
   eventDelay[event] = delay;
@@ -123,7 +107,7 @@ export function recordFirstArrival(event: i32, previous: i32): void {
 /** There must be no drafts. */
 export function recordPlan(): void {
   let cost: f64 = 0;
-  arrivals.clear();
+  clearArrivals();
   forgetAllArrivals();
   for (let factory = 0; factory < factoryCount; factory++) factoryLastEvent[factory] = NONE;
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
@@ -132,8 +116,8 @@ export function recordPlan(): void {
     expectArrival(vehicle, route, routeFirstStop[route], 0);
   }
   let event = 0;
-  for (; arrivals.firstKey() < Infinity; event++) {
-    const factory = stopFactory[pendingStop[arrivals.firstItem()]];
+  for (; firstArrivalKey() < Infinity; event++) {
+    const factory = stopFactory[pendingStop[firstArrivingVehicle()]];
     recordFirstArrival(event, factoryLastEvent[factory]);
     previousAtFactory[event] = factoryLastEvent[factory];
     factoryLastEvent[factory] = event;
@@ -155,6 +139,31 @@ export function beginPatch(): void {
 
 export function addToRecordedCost(change: f64): void {
   recordedCost += change;
+}
+
+export function recordWait(event: i32, wait: i32, surcharge: f64): void {
+  recordedCost += surcharge - eventSurcharge[event];
+  eventWait[event] = wait;
+  eventSurcharge[event] = surcharge;
+}
+
+/** Its vehicle's list still holds it. */
+export function dropEvent(event: i32): void {
+  linkAtFactory(stopFactory[eventStop[event]], previousAtFactory[event], nextAtFactory[event]);
+  recordedCost -= eventSurcharge[event];
+  eventKey[event] = DROPPED;
+}
+
+export function linkAtFactory(factory: i32, previous: i32, next: i32): void {
+  if (previous === NONE) factoryFirstEvent[factory] = next;
+  else nextAtFactory[previous] = next;
+  if (next === endEvent) factoryLastEvent[factory] = previous;
+  else previousAtFactory[next] = previous;
+}
+
+export function linkOfVehicle(vehicle: i32, previous: i32, next: i32): void {
+  if (previous === NONE) vehicleFirstEvent[vehicle] = next;
+  else nextOfVehicle[previous] = next;
 }
 
 function linkEvents(): void {

@@ -2,8 +2,8 @@
 // A cell is one origin at one future time, and a step is a short span of response time. Each step by which an order
 // must wait adds to its lateness, and it waits that long only if every vehicle within reach turns out to be taken.
 // So a cell needs only the number of vehicles within each step, which the changed vehicles alone update.
-import { draftCount, draftedVehicles, draftRoute, routeEndFactory, routeEndsAt } from "../plan/routes";
-import { leg, legSeconds, vehicleCount } from "../problem";
+import { leg, legSeconds, vehicleCount } from "../store/problem";
+import { draftCount, draftedVehicles, draftRoute, routeEndFactory, routeEndsAt } from "../store/routes";
 import { Floats, greater, Ints, lesser, newFloats, newInts, truncate } from "../target/arrays";
 
 const NEGLIGIBLE: f64 = 1e-9;

@@ -1,5 +1,7 @@
 // A plan costs the floors of its routes plus a surcharge for each stop: all that queuing there adds, to that stop and
 // to the rest of the route. A stop where nobody waits has none, so most stops need no pricing at all.
+
+import { isDelivery, pieceOf } from "../store/problem";
 import {
   routeEndSlot,
   routeLeastMargin,
@@ -11,10 +13,9 @@ import {
   stopFactory,
   stopFirstSlot,
   stopService,
-} from "../plan/routes";
-import { isDelivery, pieceOf } from "../problem";
+} from "../store/routes";
+import { delayCost, portCostChange, queueRate, workRate } from "../terms/all";
 import { isSplit, noteArrival } from "./splits";
-import { busyWeight, delayCost, portPrice, priceShare, queueWeight } from "./weights";
 
 /** The vehicle arrives `delay` late from earlier queues and waits `wait` here. */
 export function surchargeOf(route: i32, stop: i32, delay: i32, wait: i32): f64 {
@@ -22,14 +23,10 @@ export function surchargeOf(route: i32, stop: i32, delay: i32, wait: i32): f64 {
   if (total === 0) return 0;
   let cost: f64 = 0;
   if (wait > 0) {
-    cost = (queueWeight + busyWeight) * wait;
+    cost = (queueRate() + workRate()) * wait;
     cost += delayCost(slotMargin, stopEndSlot[stop], routeEndSlot[route], routeLeastMargin[route], total, wait);
   }
-  const price = portPrice[stopFactory[stop]];
-  if (price > 0) {
-    cost += price * stopService[stop] * (priceShare(stopArrival[stop] + total) - priceShare(stopArrival[stop]));
-  }
-  return cost;
+  return cost + portCostChange(stopFactory[stop], stopService[stop], stopArrival[stop], stopArrival[stop] + total);
 }
 
 export function noteSplitDeliveries(route: i32, stop: i32, delay: i32): void {

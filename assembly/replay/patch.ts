@@ -1,6 +1,8 @@
 // Brings the record up to date with the drafts by changing only the events that they disturb, which in a large fleet
 // is a small part of all. It leaves the events' numbers out of order.
 import { countWork } from "../budget";
+import { serviceStart } from "../rules/service-start";
+import { arePortsAlike, firstFreeAt, recordedPorts, sparePorts, takeFirstPort } from "../store/ports";
 import {
   committedRoute,
   draftCount,
@@ -10,16 +12,15 @@ import {
   routeFloor,
   stopFactory,
   stopService,
-} from "../plan/routes";
-import { greater, Ints, newInts } from "../target/arrays";
+} from "../store/routes";
+import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { samePortsFrom, takePort } from "../target/vectors";
 import { clearAgenda, firstOnAgenda, passEvent, putOnAgenda } from "./agenda";
-import { arrivals } from "./arrivals";
-import { ports, portWidth, recordedPorts, sparePorts } from "./ports";
+import { clearArrivals, expectArrival, firstArrivalKey, firstArrivingVehicle, pendingStop } from "./arrivals";
 import {
   addToRecordedCost,
   beginPatch,
+  dropEvent,
   endEvent,
   eventArrival,
   eventDelay,
@@ -28,25 +29,21 @@ import {
   eventSurcharge,
   eventVehicle,
   eventWait,
-  expectArrival,
-  factoryFirstEvent,
-  factoryLastEvent,
   isRecordSorted,
   lastEventBefore,
+  linkAtFactory,
+  linkOfVehicle,
   nextAtFactory,
   nextEventAt,
   nextOfVehicle,
-  pendingStop,
   portsAfter,
   previousAtFactory,
   recordFirstArrival,
+  recordWait,
   vehicleFirstEvent,
 } from "./record";
 import { forgetNotedArrivals, recordNotedArrivals } from "./splits";
 import { surchargeOf } from "./surcharge";
-
-/** The key of a dropped event. */
-const DROPPED: f64 = -1;
 
 /** Event numbers that are free again, and the highest in use so far. */
 let freeEvents: Ints = newInts(0);
@@ -67,7 +64,7 @@ export function patchRecord(): void {
     highestEvent = endEvent;
   }
   beginPatch();
-  arrivals.clear();
+  clearArrivals();
   clearAgenda();
   forgetNotedArrivals();
   for (let index = 0; index < draftCount; index++) {
@@ -75,8 +72,8 @@ export function patchRecord(): void {
     addToRecordedCost(routeFloor[draftRoute[vehicle]] - routeFloor[committedRoute[vehicle]]);
     divertAfter(vehicle, NONE, routeFirstStop[draftRoute[vehicle]], 0);
   }
-  for (let event = firstOnAgenda(); event !== endEvent || arrivals.firstKey() < Infinity; event = firstOnAgenda()) {
-    if (eventKey[event] < arrivals.firstKey()) {
+  for (let event = firstOnAgenda(); event !== endEvent || firstArrivalKey() < Infinity; event = firstOnAgenda()) {
+    if (eventKey[event] < firstArrivalKey()) {
       passEvent(event);
       serveAgain(event);
     } else addFirstArrival();
@@ -95,17 +92,15 @@ function divertAfter(vehicle: i32, kept: i32, stop: i32, delay: i32): void {
 }
 
 function drop(event: i32): void {
-  linkAtFactory(stopFactory[eventStop[event]], previousAtFactory[event], nextAtFactory[event]);
+  dropEvent(event);
   putOnAgenda(nextAtFactory[event]);
-  addToRecordedCost(-eventSurcharge[event]);
-  eventKey[event] = DROPPED;
   freeEvents[freeCount++] = event;
 }
 
 function addFirstArrival(): void {
-  const vehicle = arrivals.firstItem();
+  const vehicle = firstArrivingVehicle();
   const factory = stopFactory[pendingStop[vehicle]];
-  const previous = lastEventBefore(factory, arrivals.firstKey());
+  const previous = lastEventBefore(factory, firstArrivalKey());
   const next = nextEventAt(factory, previous);
   const event = freeCount > 0 ? freeEvents[--freeCount] : ++highestEvent;
   recordFirstArrival(event, previous);
@@ -125,29 +120,15 @@ function serveAgain(event: i32): void {
   const factory = stopFactory[stop];
   const before = portsAfter(previousAtFactory[event], factory);
   const arrival = eventArrival(event);
-  const wait = greater(0, ports[before] - arrival);
-  const leave = arrival + wait + stopService[stop];
-  takePort(ports, before, sparePorts[factory], portWidth[factory], leave);
-  if (!samePortsFrom(ports, sparePorts[factory], recordedPorts(event), portWidth[factory], arrival)) {
-    takePort(ports, before, recordedPorts(event), portWidth[factory], leave);
+  const start = serviceStart(arrival, firstFreeAt(before));
+  const wait = start - arrival;
+  const leave = start + stopService[stop];
+  takeFirstPort(factory, before, sparePorts[factory], leave);
+  if (!arePortsAlike(factory, sparePorts[factory], recordedPorts(event), arrival)) {
+    takeFirstPort(factory, before, recordedPorts(event), leave);
     putOnAgenda(nextAtFactory[event]);
   }
   if (wait === eventWait[event]) return;
-  const surcharge = surchargeOf(draftRoute[vehicle], stop, eventDelay[event], wait);
-  addToRecordedCost(surcharge - eventSurcharge[event]);
-  eventWait[event] = wait;
-  eventSurcharge[event] = surcharge;
+  recordWait(event, wait, surchargeOf(draftRoute[vehicle], stop, eventDelay[event], wait));
   divertAfter(vehicle, event, stop + 1, eventDelay[event] + wait);
-}
-
-function linkAtFactory(factory: i32, previous: i32, next: i32): void {
-  if (previous === NONE) factoryFirstEvent[factory] = next;
-  else nextAtFactory[previous] = next;
-  if (next === endEvent) factoryLastEvent[factory] = previous;
-  else previousAtFactory[next] = previous;
-}
-
-function linkOfVehicle(vehicle: i32, previous: i32, next: i32): void {
-  if (previous === NONE) vehicleFirstEvent[vehicle] = next;
-  else nextOfVehicle[previous] = next;
 }

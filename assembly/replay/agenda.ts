@@ -1,8 +1,9 @@
 // The recorded events that a replay must look at again, in order of time. The end event is always among them.
 // A sorted record needs only a bit for each event. A patched one needs a heap.
+
+import { KeyHeap } from "../store/key-heap";
 import { Ints, lowestBit, newInts } from "../target/arrays";
-import { KeyHeap } from "./key-heap";
-import { endEvent, eventKey, firstEventFrom, isRecordSorted, surchargeFrom } from "./record";
+import { endEvent, eventKey, isRecordSorted, surchargeFrom } from "./record";
 
 let bits: Ints = newInts(0);
 /** In a sorted record: the first event that the replay has not passed. */
@@ -20,9 +21,9 @@ export function allocateAgenda(mostEvents: i32): void {
   replay = 0;
 }
 
-/** The next replay leaves all events before `key` as they are. */
-export function skipEventsBefore(key: f64): void {
-  if (isRecordSorted) position = firstEventFrom(key);
+/** The next replay leaves all events of a sorted record before this one as they are. */
+export function skipEventsBefore(event: i32): void {
+  position = event;
 }
 
 /** The most that all events could save. */

@@ -1,6 +1,6 @@
 // One epoch's facts. Times are seconds from that epoch, sizes are quarter pallets, distances are metres.
 // A node is the pickup (2 * piece) or the delivery (2 * piece + 1) of a piece.
-import { Ints, newInts } from "./target/arrays";
+import { greater, Ints, newInts, newTable } from "../target/arrays";
 
 export let factoryCount: i32 = 0;
 export let vehicleCount: i32 = 0;
@@ -33,8 +33,8 @@ export function allocateProblem(factories: i32, places: i32, vehicles: i32, piec
   factoryCount = factories;
   vehicleCount = vehicles;
   pieceCount = pieces;
-  legSeconds = newInts(places * factories);
-  legMetres = newInts(places * factories);
+  legSeconds = newTable(places, factories, 0);
+  legMetres = newTable(places, factories, 0);
   vehicleFactory = newInts(vehicles);
   vehicleReadyAt = newInts(vehicles);
   vehicleLockedLeg = newInts(vehicles);
@@ -50,6 +50,11 @@ export function allocateProblem(factories: i32, places: i32, vehicles: i32, piec
 export function setDurations(docking: i32, epoch: i32): void {
   dockingSeconds = docking;
   epochSeconds = epoch;
+}
+
+/** How long a stop holds its port. One of no length would let a vehicle's next arrival sort before it. */
+export function stopSeconds(handlingSeconds: i32): i32 {
+  return greater(dockingSeconds + handlingSeconds, 1);
 }
 
 export function leg(from: i32, to: i32): i32 {
@@ -97,4 +102,9 @@ export function pieceOf(node: i32): i32 {
 
 export function isDelivery(node: i32): bool {
   return (node & 1) !== 0;
+}
+
+/** Whether both are pickups, or both deliveries, at one factory. */
+export function areOfOnePart(node: i32, other: i32): bool {
+  return nodeFactory[node] === nodeFactory[other] && isDelivery(node) === isDelivery(other);
 }

@@ -1,9 +1,12 @@
 // What it costs that the next orders at an origin must wait for a vehicle, step by step of waiting.
-import type { Standby } from "../../engine/problem.js";
+import type { KernelCall } from "../../engine/problem.js";
 import { NO_ROUTE } from "../../model/instance.js";
+import type { Demand } from "../anticipate/demand.js";
+import { forEachExpectedOrder } from "../anticipate/forecast.js";
+import { defineClause } from "../clause.js";
 import type { Epoch } from "../epoch.js";
-import type { Demand } from "./demand.js";
-import { forEachExpectedOrder } from "./forecast.js";
+import { anticipateOnly } from "../parameter.js";
+import { costOfLateSeconds } from "./lateness.js";
 
 /** Waiting is counted in this many steps, up to one lead time. */
 const STEPS = 32;
@@ -12,16 +15,30 @@ const HORIZONS = 4;
 const HORIZON_SPACING = 0.2;
 /** The share of its lead time that an order loses until the next epoch and in queues. */
 const LOST_SHARE = 0.1;
+/** The chance that a vehicle planned to be free is taken by other work first. */
 const TAKEN_CHANCE = 0.5;
 /** Each origin adds to the time of a search step. */
 const MOST_ORIGINS = 4;
 /** In ranking origins, how much less likely each further step of waiting is. */
 const LONGER_WAIT_CHANCE = 0.6;
+/** An idle vehicle among many is not missed, so a small risk is then worth its trip. */
+const WEIGHT_PER_SPARE_VEHICLE = 0.3;
 
-export function standbyOf(epoch: Epoch, demand: Demand, weight: number): Standby | undefined {
-  const { portCounts, legSeconds, dockingSeconds, epochSeconds, weights } = epoch.problem;
+const NO_STANDBY: readonly KernelCall[] = [["allocateStandby", 0, 0, 0, 1, 0]];
+
+export const standby = defineClause({
+  parameters: { standby: anticipateOnly(0.8, "weight of the expected lateness of future orders at risky origins") },
+  calls(situation, values) {
+    if (!situation.outlook) return NO_STANDBY;
+    const { demand, spareVehicles, strain } = situation.outlook;
+    return callsFor(situation, demand, (values.standby * (1 + WEIGHT_PER_SPARE_VEHICLE * spareVehicles)) / strain);
+  },
+});
+
+function callsFor(epoch: Epoch, demand: Demand, weight: number): readonly KernelCall[] {
+  const { portCounts, legSeconds, dockingSeconds, epochSeconds } = epoch.facts;
   const { leadSeconds, spanSeconds, secondsLeft } = demand;
-  if (weight === 0 || secondsLeft <= 0 || demand.orders.length === 0) return undefined;
+  if (weight === 0 || secondsLeft <= 0 || demand.orders.length === 0) return NO_STANDBY;
   const stepSeconds = leadSeconds / STEPS;
   const spacing = Math.round(HORIZON_SPACING * leadSeconds);
   const offsets = Array.from({ length: HORIZONS }, (_, index) => index * spacing);
@@ -37,7 +54,8 @@ export function standbyOf(epoch: Epoch, demand: Demand, weight: number): Standby
   });
 
   // A horizon stands for the orders of one spacing.
-  const costOfAStep = (weight * weights.lateSecond * stepSeconds * spacing) / spanSeconds;
+  const costOfAStep = (weight * costOfLateSeconds(epoch) * stepSeconds * spacing) / spanSeconds;
+  // `stepCosts[n]` is what it costs that orders wait n + 1 steps for a vehicle and not n.
   const origins = turningLate.map((counts, factory) => {
     let late = 0;
     const stepCosts = counts.map((count) => {
@@ -51,6 +69,13 @@ export function standbyOf(epoch: Epoch, demand: Demand, weight: number): Standby
     epoch.factoryOf.every((_, place) => legSeconds[place * portCounts.length + factory] !== NO_ROUTE);
   const riskiest = origins
     .filter(({ factory, risk }) => risk > 0 && isReachable(factory))
-    .sort((a, b) => b.risk - a.risk);
-  return { horizons, stepSeconds, takenChance: TAKEN_CHANCE, origins: riskiest.slice(0, MOST_ORIGINS) };
+    .sort((a, b) => b.risk - a.risk)
+    .slice(0, MOST_ORIGINS);
+  return [
+    ["allocateStandby", riskiest.length, horizons.length, STEPS, stepSeconds, TAKEN_CHANCE],
+    ...horizons.map((offset, horizon): KernelCall => ["setStandbyHorizon", horizon, offset]),
+    ...riskiest.flatMap(({ factory, stepCosts }, origin) =>
+      stepCosts.map((cost, step): KernelCall => ["setStandbyStep", origin, factory, step, cost]),
+    ),
+  ];
 }

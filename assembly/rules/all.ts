@@ -1,0 +1,19 @@
+// The list of rules. Every route is put to them as it is written, and one that they refuse never becomes the plan.
+import { keepsCapacity } from "./capacity";
+import { keepsLifo } from "./lifo";
+import { keepsDestination, noteDestination } from "./locked-destination";
+
+// What the host calls to set each rule for a problem.
+export { allowHolds } from "./holds";
+export { emptyVehicles, stowPiece } from "./lifo";
+export { guardDestinations } from "./locked-destination";
+
+/** The route's times are those without queues. */
+export function allowsRoute(vehicle: i32, route: i32): bool {
+  return keepsCapacity(vehicle, route) && keepsDestination(vehicle, route) && keepsLifo(vehicle, route);
+}
+
+/** For rules that compare a draft with the plan: this route is now the vehicle's. */
+export function notePlannedRoute(vehicle: i32, route: i32): void {
+  noteDestination(vehicle, route);
+}

@@ -1,0 +1,39 @@
+// The list of cost terms and rules. Each file is named like its kernel half.
+import type { KernelCall } from "../engine/problem.js";
+import type { Clause, Situation } from "./clause.js";
+import type { Parameter } from "./parameter.js";
+import { holds } from "./rules/holds.js";
+import { lockedDestination } from "./rules/locked-destination.js";
+import { distance } from "./terms/distance.js";
+import { dockPrice } from "./terms/dock-price.js";
+import { idleVehicle } from "./terms/idle-vehicle.js";
+import { lateness } from "./terms/lateness.js";
+import { queueing } from "./terms/queueing.js";
+import { softDue } from "./terms/soft-due.js";
+import { standby } from "./terms/standby.js";
+import { workingTime } from "./terms/working-time.js";
+
+const CLAUSES = [
+  distance,
+  lateness,
+  queueing,
+  idleVehicle,
+  dockPrice,
+  softDue,
+  workingTime,
+  standby,
+  holds,
+  lockedDestination,
+] as const;
+
+type NamesOf<Listed> = Listed extends { parameters: infer Own } ? keyof Own : never;
+
+export const CLAUSE_PARAMETERS: Record<NamesOf<(typeof CLAUSES)[number]>, Parameter> = Object.assign(
+  {},
+  ...CLAUSES.map(({ parameters }) => parameters),
+);
+
+export function setupOf(situation: Situation, given: Readonly<Record<string, number | undefined>>): KernelCall[] {
+  const values = Object.fromEntries(Object.keys(CLAUSE_PARAMETERS).map((name) => [name, given[name] ?? 0]));
+  return (CLAUSES as readonly Clause<never>[]).flatMap((clause) => clause.calls(situation, values));
+}
