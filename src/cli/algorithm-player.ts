@@ -7,7 +7,10 @@ import type { SimulateOptions } from "../simulation/simulate.js";
 import type { FinishedRun } from "../solution/solution-pack.js";
 import type { PolicyFlags } from "./policy-flags.js";
 
-export type Player = (instance: Instance, options: Pick<SimulateOptions, "onProgress">) => Promise<FinishedRun>;
+export type Player = (
+  instance: Instance,
+  options: Pick<SimulateOptions, "onProgress" | "keepsPlans">,
+) => Promise<FinishedRun>;
 
 /** As long as the competition's simulator waits. */
 const TIME_LIMIT_SECONDS = 600;

@@ -42,7 +42,8 @@ async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   const reading = readOptionsFrom(flags, rulesOf({ parameters: flags.set ?? {} }));
   const instance = await readInstance(folder ?? BUNDLED_DAY, reading);
   if (flags.out !== undefined) prepareSolutionFolder(flags.out);
-  const finished = await withDayProgress((onProgress) => play(instance, { onProgress }));
+  const keepsPlans = flags.out !== undefined;
+  const finished = await withDayProgress((onProgress) => play(instance, { onProgress, keepsPlans }));
   // Printed first, so that a disk that has filled up meanwhile does not lose the score too.
   console.log(flags.json ? runAsJson(finished) : describeRun(finished));
   if (flags.out === undefined) return;

@@ -34,7 +34,7 @@ export async function profileDay(
   instance: Instance,
   settings: Settings,
   engines: readonly EngineName[],
-  options: Omit<SimulateOptions, "rules"> = {},
+  options: Omit<SimulateOptions, "rules" | "keepsPlans"> = {},
 ): Promise<DayProfile> {
   const policies = await Promise.all(engines.map((engine) => createPolicy({ ...settings, engine })));
   const seconds = engines.map((): number[] => []);
@@ -51,7 +51,8 @@ export async function profileDay(
     return plans[0];
   }
   try {
-    const { score, tardinessSeconds } = await simulate(instance, { decide }, { ...options, rules: rulesOf(settings) });
+    const rules = rulesOf(settings);
+    const { score, tardinessSeconds } = await simulate(instance, { decide }, { ...options, rules, keepsPlans: false });
     return {
       instance: instance.name,
       settings,

@@ -21,7 +21,7 @@ export interface Algorithm {
   readonly rules: Rules;
 }
 
-export interface AlgorithmOptions extends Pick<SimulateOptions, "onProgress"> {
+export interface AlgorithmOptions extends Pick<SimulateOptions, "onProgress" | "keepsPlans"> {
   /** Gets the end of what the program wrote to standard error in an epoch that it answered. */
   readonly onErrorOutput?: (text: string) => void;
 }

@@ -35,6 +35,8 @@ export interface SimulateOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Heeded between epochs. */
   readonly signal?: AbortSignal;
+  /** If false, each epoch's record has an empty `plan`. The plans take most of a large day's memory. Default true. */
+  readonly keepsPlans?: boolean;
 }
 
 /** A policy can keep the rules and still put an overdue order off for ever. */
@@ -42,7 +44,7 @@ const STALL_DAYS = 30;
 
 /** Plays a whole day. Throws `InvalidPlanError` at the first plan that breaks a rule. */
 export async function simulate(instance: Instance, policy: Policy, options: SimulateOptions = {}): Promise<Day> {
-  const { rules = COMPETITION_RULES, onProgress, signal } = options;
+  const { rules = COMPETITION_RULES, onProgress, signal, keepsPlans = true } = options;
   const world = new World(instance, rules);
   const lastOrderAt = instance.orders.reduce((last, order) => Math.max(last, order.createdAt), 0);
   const epochs: EpochRecord[] = [];
@@ -59,7 +61,7 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
     const violations = checkPlan(state, plan).concat(isLastEpoch ? world.checkLastPlan(plan) : []);
     if (now > activeUntil + STALL_DAYS * DAY_SECONDS) violations.push(stalled(state));
     if (violations.length > 0) throw new InvalidPlanError(now, violations);
-    epochs.push({ now, plan, decisionSeconds, openItems, ...flexibility(state, world.visits) });
+    epochs.push({ now, plan: keepsPlans ? plan : [], decisionSeconds, openItems, ...flexibility(state, world.visits) });
     onProgress?.({ now, openItems, lastOrderAt });
 
     if (isLastEpoch) {

@@ -10,7 +10,11 @@ const loadedBuild = buildVersion();
 /** The entry of a pool thread. */
 export default async function play({ build, instance, settings }: Task): Promise<Outcome> {
   if (build !== loadedBuild) throw new Error(`the job is for version ${build}, but ${loadedBuild} is installed now`);
-  const { day, epochsCutShort, wallSeconds } = await runDay(instance, { ...settings, threads: 1 });
+  const { day, epochsCutShort, wallSeconds } = await runDay(
+    instance,
+    { ...settings, threads: 1 },
+    { keepsPlans: false },
+  );
   const { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds } = day;
   const epochs = day.epochs.length;
   return { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds, epochs, epochsCutShort, wallSeconds };

@@ -1,12 +1,12 @@
 import { spawn } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { onTestFinished, vi } from "vitest";
 import { generateInstance } from "../../dist/generator/generate-instance.js";
-import { packageFile } from "../../dist/package-files.js";
 import { writeInstance } from "../../dist/tables/write-instance.js";
 import { scratchFolder } from "../support/cli.js";
+import { packageWrapping } from "../support/wrapped-package.js";
 
 export function writeDay(folder: string, orders: number, seed: number) {
   rmSync(folder, { recursive: true, force: true });
@@ -34,23 +34,18 @@ export const until = (isMet: () => boolean) => vi.waitUntil(isMet, { timeout: 60
 const WATCHED_RUN_DAY = `
 import { appendFileSync } from "node:fs";
 import { runDay as realRunDay } from "./real-run-day.js";
-export async function runDay(instance, settings) {
+export async function runDay(instance, settings, options) {
   const { LOG, BLOCK, BLOCK_MS = Infinity, THROW, CRASH } = process.env;
   appendFileSync(LOG, instance.name + " " + settings.parameters.lambda4 + "\\n");
   if (instance.name === BLOCK) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Number(BLOCK_MS));
   if (instance.name === THROW) throw new Error("thrown on purpose");
   if (instance.name === CRASH) process.exit(7);
-  return realRunDay(instance, settings);
+  return realRunDay(instance, settings, options);
 }`;
 
 /** A copy of the built package that logs each day it begins with its lambda4, and can be made to stop or fail in one. */
 export function watchedPackage() {
-  const root = scratchFolder();
-  cpSync(packageFile("dist"), join(root, "dist"), { recursive: true, filter: (path) => !path.endsWith(".d.ts") });
-  cpSync(packageFile("package.json"), join(root, "package.json"));
-  symlinkSync(packageFile("node_modules"), join(root, "node_modules"));
-  renameSync(join(root, "dist/day/run-day.js"), join(root, "dist/day/real-run-day.js"));
-  writeFileSync(join(root, "dist/day/run-day.js"), WATCHED_RUN_DAY);
+  const root = packageWrapping("day/run-day.js", WATCHED_RUN_DAY);
   const log = join(root, "begun.log");
   const begun = () => (existsSync(log) ? readFileSync(log, "utf8").split("\n").slice(0, -1) : []);
 
