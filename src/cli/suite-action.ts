@@ -8,6 +8,7 @@ import { ResultStore } from "../suite/result-store.js";
 import { SuiteRun } from "../suite/suite-run.js";
 import { suiteTables } from "../suite/summary/suite-tables.js";
 import { printable, renderTables, type Table } from "../text/render.js";
+import { fittingJobs } from "./fitting-jobs.js";
 import { readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
 import { queueAddress } from "./queue-flags.js";
@@ -45,7 +46,7 @@ async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlag
   console.error(`${counted(run.toRun, "job")} to run, ${run.storedBefore} already stored; version ${plan.build}`);
   const progress = new SuiteProgress(run);
   try {
-    await run.run(await runnerOf(flags, progress), progress, signal);
+    await run.run(await runnerOf(flags, run.toRun, progress), progress, signal);
   } finally {
     progress.stop();
   }
@@ -65,10 +66,14 @@ async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlag
   process.exitCode = EXIT_JOB_FAILED;
 }
 
-async function runnerOf({ queue, jobs }: SuiteFlags, progress: SuiteProgress): Promise<JobRunner> {
-  if (queue === undefined) return (await import("../suite/thread-pool.js")).localRunner(jobs);
+async function runnerOf({ queue, jobs }: SuiteFlags, toRun: number, progress: SuiteProgress): Promise<JobRunner> {
+  const say = (text: string): void => progress.say(text);
+  if (queue === undefined) {
+    const { localRunner } = await import("../suite/thread-pool.js");
+    return localRunner(fittingJobs(Math.min(jobs, toRun), say));
+  }
   const { queueRunner } = await import("../suite/queue/queue-runner.js");
-  return queueRunner(queueAddress(queue), (text) => progress.say(text));
+  return queueRunner(queueAddress(queue), say);
 }
 
 function printStored(plan: SuitePlan, store: ResultStore, { out, format, resultsOf }: SuiteFlags): void {

@@ -3,6 +3,7 @@ import type { Task } from "../suite/job.js";
 import { describeJob } from "../suite/variants.js";
 import { figure } from "../text/cells.js";
 import { printable } from "../text/render.js";
+import { fittingJobs } from "./fitting-jobs.js";
 import { untilInterrupted } from "./interrupt.js";
 import { parseNumber } from "./policy-flags.js";
 import { QUEUE_HELP, queueAddress } from "./queue-flags.js";
@@ -38,11 +39,13 @@ async function work({ queue, jobs, lease }: WorkerFlags): Promise<void> {
   const { serveQueue } = await import("../suite/queue/queue-worker.js");
   const say = (text: string): void => console.error(printable(text));
   const name = (task: Task | undefined): string => (task ? describeJob(task.instance.name, task.settings) : "a job");
+  const jobsAtOnce = fittingJobs(jobs, say);
   await untilInterrupted((signal) =>
     serveQueue(
-      { address, jobsAtOnce: jobs, leaseSeconds: lease },
+      { address, jobsAtOnce, leaseSeconds: lease },
       {
-        ready: (build) => say(`ready for ${counted(jobs, "job")} at once from ${address.shown}; version ${build}`),
+        ready: (build) =>
+          say(`ready for ${counted(jobsAtOnce, "job")} at once from ${address.shown}; version ${build}`),
         started: (task) => say(`started ${name(task)}`),
         finished: (task, { score, wallSeconds }) =>
           say(`finished ${name(task)}: score ${figure(score)} in ${figure(wallSeconds)} s`),

@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { instantiateSync } from "@assemblyscript/loader";
 import type { instantiate } from "#kernel/simd.js";
 import { packageFile } from "../package-files.js";
+import { withWasmMemory } from "./address-space.js";
 
 /** The exports of `assembly/index.ts`, as the compiler declares them. */
 export type Kernel = Awaited<ReturnType<typeof instantiate>>;
@@ -29,7 +30,7 @@ export async function loadKernel(build: KernelBuild, now: Clock = () => performa
   const module = compiled.get(build) ?? new WebAssembly.Module(readFileSync(packageFile(`dist/kernel/${build}.wasm`)));
   compiled.set(build, module);
   const env: Record<string, unknown> = { "performance.now": now };
-  const { instance } = instantiateSync(module, { env });
+  const { instance } = withWasmMemory(() => instantiateSync(module, { env }));
   // The loader's own wrappers cost four times as much a call.
   return { ...instance.exports } as unknown as Kernel;
 }

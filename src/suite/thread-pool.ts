@@ -1,11 +1,27 @@
 import { Piscina } from "piscina";
+import { AddressSpaceError } from "../engine/address-space.js";
 import { packageFile } from "../package-files.js";
 import type { JobRunner, Outcome, Task } from "./job.js";
+import type { Reply } from "./job-thread.js";
+
+export interface ThreadPool {
+  /** Rejects with `AddressSpaceError` if the machine, and not the task, is at fault. */
+  run(task: Task): Promise<Outcome>;
+  destroy(): Promise<void>;
+}
 
 /** A thread that crashes fails its own task and is replaced. */
-export function createThreadPool(threads: number): Piscina<Task, Outcome> {
+export function createThreadPool(threads: number): ThreadPool {
   const filename = packageFile("dist/suite/job-thread.js");
-  return new Piscina({ filename, minThreads: threads, maxThreads: threads });
+  const pool = new Piscina<Task, Reply>({ filename, minThreads: threads, maxThreads: threads });
+  return {
+    async run(task: Task): Promise<Outcome> {
+      const reply = await pool.run(task);
+      if ("addressSpaceFault" in reply) throw new AddressSpaceError(reply.addressSpaceFault);
+      return reply;
+    },
+    destroy: (): Promise<void> => pool.destroy(),
+  };
 }
 
 export function localRunner(jobsAtOnce: number): JobRunner {
@@ -22,7 +38,10 @@ export function localRunner(jobsAtOnce: number): JobRunner {
         events.started(job);
         await pool.run(job).then(
           (outcome) => events.finished(job, outcome),
-          (error: Error) => stop.aborted || events.failed(job, error.message),
+          (error: Error) => {
+            if (error instanceof AddressSpaceError) throw error;
+            if (!stop.aborted) events.failed(job, error.message);
+          },
         );
       }
     }

@@ -6,6 +6,7 @@ import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { buildVersion } from "../../dist/suite/build-version.js";
 import { queueNameOf } from "../../dist/suite/queue/connection.js";
+import { LIMITED_NODE, limitRefusesWasm, SHORTAGE } from "../support/address-limit.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { readRows, readScores, until, watchedPackage, writeDays } from "./support.js";
 
@@ -85,6 +86,27 @@ describe.skipIf(skipRedis)("with a real redis-server", () => {
     expect(stderr).toContain("day_1 paper failed: thrown on purpose");
     expect(readRows(out).map((row) => row.score !== "")).toEqual([false, true]);
   });
+
+  test.runIf(limitRefusesWasm)(
+    "a worker short of address space plays ts jobs, and leaves wasm jobs to others",
+    async () => {
+      const [days, out] = [writeDays(3), scratchFolder()];
+      const { url, port } = await startRedis();
+      const { start, root } = watchedPackage();
+      const limited = start([...workerArgs(url, "60"), "--jobs", "32"], {}, LIMITED_NODE);
+      const onTs = await start([...suiteArgs(days, out), "--queue", url, "--engine", "ts"]).ended;
+      expect(onTs.status).toBe(0);
+
+      const onWasm = start([...suiteArgs(days, out), "--queue", url]);
+      await until(() => limited.child.exitCode !== null || onWasm.child.exitCode !== null);
+      expect(onWasm.child.exitCode).toBeNull();
+      const { status, stderr } = await limited.ended;
+      expect([status, stderr.trimEnd().split("\n").at(-1)]).toEqual([2, expect.stringMatching(SHORTAGE)]);
+      expect(await openQueue(port, root).getJobCounts("active", "failed")).toEqual({ active: 0, failed: 0 });
+      start(workerArgs(url));
+      expect((await onWasm.ended).status).toBe(0);
+    },
+  );
 
   test("a stopped worker hands its job back at once, and a killed suite collects what was done without it", async () => {
     const [days, out] = [writeDays(2), scratchFolder()];

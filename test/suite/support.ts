@@ -49,8 +49,8 @@ export function watchedPackage() {
   const log = join(root, "begun.log");
   const begun = () => (existsSync(log) ? readFileSync(log, "utf8").split("\n").slice(0, -1) : []);
 
-  function start(args: string[], env: Record<string, string> = {}) {
-    const child = spawn(process.execPath, [join(root, "dist/cli/main.js"), ...args], {
+  function start(args: string[], env: Record<string, string> = {}, [program, ...first] = [process.execPath]) {
+    const child = spawn(program, [...first, join(root, "dist/cli/main.js"), ...args], {
       env: { ...process.env, LOG: log, ...env },
     });
     const output = { stdout: "", stderr: "" };

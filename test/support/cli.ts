@@ -8,9 +8,11 @@ import { packageFile } from "../../dist/package-files.js";
 export const CLI = packageFile("dist/cli/main.js");
 
 /** Runs the built command line to its end. */
-export function dockroute(...args: string[]) {
+export const dockroute = (...args: string[]) => runToEnd(process.execPath, CLI, ...args);
+
+export function runToEnd(...[program, ...args]: string[]) {
   return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {
-    execFile(process.execPath, [CLI, ...args], { maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
+    execFile(program, args, { maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
       resolve({ status: error ? Number(error.code ?? -1) : 0, stdout, stderr }),
     );
   });

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { type Job as QueuedJob, WaitingError, Worker } from "bullmq";
+import { AddressSpaceError } from "../../engine/address-space.js";
 import { buildVersion } from "../build-version.js";
 import type { Outcome, Task } from "../job.js";
 import { createThreadPool } from "../thread-pool.js";
@@ -30,25 +31,31 @@ const MOST_MS_BETWEEN_STALL_CHECKS = 5000;
 const HAND_BACK_MS = 2000;
 const REPEAT_TROUBLE_MS = 60_000;
 
-/** Takes jobs until `signal` aborts, and then hands the unfinished ones back. */
+/**
+ * Takes jobs until `signal` aborts, and then hands the unfinished ones back. It does the same, and throws, when a job
+ * finds no address space: otherwise it would fail every job in the queue before a fit worker could take one.
+ */
 export async function serveQueue(options: WorkerOptions, listener: WorkerListener, signal: AbortSignal): Promise<void> {
   const { address, jobsAtOnce, leaseSeconds } = options;
   const build = buildVersion();
   const connection = await connect(address, { maxRetriesPerRequest: null }, signal);
   // Searches run on other threads, which leaves this one free to renew the leases however long they take.
   const pool = createThreadPool(jobsAtOnce);
+  const shortage = new AbortController();
+  const stop = AbortSignal.any([signal, shortage.signal]);
 
   async function play(job: QueuedJob, token?: string): Promise<Outcome> {
     let task: Task | undefined;
     try {
-      signal.throwIfAborted();
+      stop.throwIfAborted();
       task = taskOf(job.data);
       listener.started(task);
       const outcome = await pool.run(task);
       listener.finished(task, outcome);
       return outcome;
     } catch (error) {
-      if (signal.aborted) {
+      if (error instanceof AddressSpaceError) shortage.abort(error);
+      if (stop.aborted) {
         // If this fails, the lease runs out instead.
         await job.moveToWait(token).catch(() => {});
         throw new WaitingError();
@@ -69,14 +76,15 @@ export async function serveQueue(options: WorkerOptions, listener: WorkerListene
   const toldAtMs = new Map<string, number>();
   worker.on("error", (error) => {
     const { message } = redisError("trouble with", address, error);
-    if (signal.aborted || performance.now() - (toldAtMs.get(message) ?? -Infinity) < REPEAT_TROUBLE_MS) return;
+    if (stop.aborted || performance.now() - (toldAtMs.get(message) ?? -Infinity) < REPEAT_TROUBLE_MS) return;
     toldAtMs.set(message, performance.now());
     listener.trouble(message);
   });
   try {
     await worker.waitUntilReady().catch((error) => Promise.reject(redisError("cannot use", address, error)));
     listener.ready(build);
-    if (!signal.aborted) await once(signal, "abort");
+    if (!stop.aborted) await once(stop, "abort");
+    shortage.signal.throwIfAborted();
   } finally {
     const closed = within(HAND_BACK_MS, worker.close()).catch(() => {});
     await pool.destroy();
