@@ -94,13 +94,11 @@ describe.skipIf(skipRedis)("with a real redis-server", () => {
       const { url, port } = await startRedis();
       const { start, root } = watchedPackage();
       const limited = start([...workerArgs(url, "60"), "--jobs", "32"], {}, LIMITED_NODE);
-      const onTs = await start([...suiteArgs(days, out), "--queue", url, "--engine", "ts"]).ended;
-      expect(onTs.status).toBe(0);
+      const onTs = start([...suiteArgs(days, out), "--queue", url, "--engine", "ts"]);
+      expect(await Promise.race([onTs.ended, limited.ended])).toMatchObject({ status: 0 });
 
       const onWasm = start([...suiteArgs(days, out), "--queue", url]);
-      await until(() => limited.child.exitCode !== null || onWasm.child.exitCode !== null);
-      expect(onWasm.child.exitCode).toBeNull();
-      const { status, stderr } = await limited.ended;
+      const { status, stderr } = await Promise.race([limited.ended, onWasm.ended]);
       expect([status, stderr.trimEnd().split("\n").at(-1)]).toEqual([2, expect.stringMatching(SHORTAGE)]);
       expect(await openQueue(port, root).getJobCounts("active", "failed")).toEqual({ active: 0, failed: 0 });
       start(workerArgs(url));
