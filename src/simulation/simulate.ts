@@ -35,7 +35,7 @@ export interface SimulateOptions {
   readonly onProgress?: (progress: Progress) => void;
   /** Heeded between epochs. */
   readonly signal?: AbortSignal;
-  /** If false, each epoch's record has an empty `plan`. The plans take most of a large day's memory. Default true. */
+  /** If false, each epoch's record has an empty `plan`. That saves memory on a large day. Default true. */
   readonly keepsPlans?: boolean;
 }
 
