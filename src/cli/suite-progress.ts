@@ -1,27 +1,27 @@
-import { SingleBar } from "cli-progress";
 import type { Job, Outcome } from "../suite/job.js";
 import type { SuiteListener, SuiteRun } from "../suite/suite-run.js";
 import { describeJob } from "../suite/variants.js";
 import { figure } from "../text/cells.js";
 import { printable } from "../text/render.js";
+import { ProgressBar } from "./progress-bar.js";
 
 /** On standard error: a bar in a terminal, and elsewhere a line for each job. */
 export class SuiteProgress implements SuiteListener {
   private readonly run: SuiteRun;
-  private readonly bar: SingleBar | undefined;
-  private timer: NodeJS.Timeout | undefined;
+  private readonly bar: ProgressBar | undefined;
 
   constructor(run: SuiteRun) {
     this.run = run;
     if (!process.stderr.isTTY || run.toRun === 0) return;
-    const format = "{bar} {value}/{total} jobs, {left}";
-    // Turning the terminal's wrapping off would outlast a kill.
-    this.bar = new SingleBar({ format, barsize: 24, clearOnComplete: true, linewrap: true });
-    this.startBar();
+    this.bar = new ProgressBar(() => ({
+      share: run.ended / run.toRun,
+      text: `${run.ended}/${run.toRun} jobs, ${this.timeLeft()}`,
+    }));
+    this.bar.show();
   }
 
   finished(job: Job, { score, wallSeconds }: Outcome): void {
-    if (this.bar) this.updateBar();
+    if (this.bar) this.bar.refresh();
     else this.say(`${this.describe(job)}: score ${figure(score)} in ${figure(wallSeconds)} s; ${this.timeLeft()}`);
   }
 
@@ -32,22 +32,11 @@ export class SuiteProgress implements SuiteListener {
   say(text: string): void {
     this.stop();
     console.error(text.split("\n").map(printable).join("\n"));
-    this.startBar();
+    this.bar?.show();
   }
 
   stop(): void {
-    clearInterval(this.timer);
-    this.bar?.stop();
-  }
-
-  private startBar(): void {
-    if (!this.bar) return;
-    this.bar.start(this.run.toRun, this.run.ended, { left: this.timeLeft() });
-    this.timer = setInterval(() => this.updateBar(), 1000);
-  }
-
-  private updateBar(): void {
-    this.bar?.update(this.run.ended, { left: this.timeLeft() });
+    this.bar?.hide();
   }
 
   private describe({ instance, settings }: Job): string {

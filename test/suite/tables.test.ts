@@ -3,6 +3,7 @@ import { Random } from "../../dist/model/random.js";
 import type { Settings } from "../../dist/policy/settings.js";
 import { PRESETS, type Preset } from "../../dist/suite/presets.js";
 import { comparePaired, estimateMean } from "../../dist/suite/summary/statistics.js";
+import { studentBound } from "../../dist/suite/summary/student.js";
 import { suiteTables } from "../../dist/suite/summary/suite-tables.js";
 import { type Sweep, variantsOf } from "../../dist/suite/variants.js";
 import { renderTables } from "../../dist/text/render.js";
@@ -28,6 +29,16 @@ function tablesFor(
 }
 
 describe("statistics", () => {
+  test.each([
+    [2, 4.302653],
+    [3, 3.182446],
+    [10, 2.228139],
+    [63, 1.998341],
+    [1000, 1.962339],
+  ])("with %i degrees of freedom, 95%% of Student's distribution lie within %f", (degrees, bound) => {
+    expect(studentBound(0.95, degrees)).toBeCloseTo(bound, 6);
+  });
+
   test("give the interval of Student's sleep data", () => {
     const first = [0.7, -1.6, -0.2, -1.2, -0.1, 3.4, 3.7, 0.8, 0, 2];
     const second = [1.9, 0.8, 1.1, 0.1, -0.1, 4.4, 5.5, 1.6, 4.6, 3.4];

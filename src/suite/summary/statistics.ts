@@ -1,4 +1,4 @@
-import jStat from "jstat";
+import { studentBound } from "./student.js";
 
 export const CONFIDENCE = 0.95;
 
@@ -20,18 +20,20 @@ export interface PairedComparison {
 }
 
 export function mean(values: readonly number[]): number {
-  return jStat.mean(values);
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
 }
 
+/** Of a sample. */
 export function standardDeviation(values: readonly number[]): number {
-  return jStat.stdev(values, true);
+  const centre = mean(values);
+  return Math.sqrt(values.reduce((sum, value) => sum + (value - centre) ** 2, 0) / (values.length - 1));
 }
 
 /** Student's t interval. */
 export function estimateMean(values: readonly number[]): Estimate {
   const count = values.length;
   if (count < 2) return { mean: mean(values), margin: undefined };
-  const quantile = jStat.studentt.inv((1 + CONFIDENCE) / 2, count - 1);
+  const quantile = studentBound(CONFIDENCE, count - 1);
   return { mean: mean(values), margin: (quantile * standardDeviation(values)) / Math.sqrt(count) };
 }
 
