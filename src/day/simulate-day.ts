@@ -1,4 +1,5 @@
-import { anyNumber, guarded, listOf, objectOf, optional, satisfying } from "../json/json-guards.js";
+import { checkShape } from "../json/json-shape.js";
+import { anyNumber, listOf, objectOf, optional, satisfying } from "../json/schemas.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import type { Item } from "../model/items.js";
@@ -41,7 +42,7 @@ export async function run(
   if (options && "rules" in options) {
     throw new InputError("run() takes the rules in its settings, as in { parameters: { dockingSeconds: 900 } }");
   }
-  guarded("options", options, objectOf<RunOptions>(runOptions, "refused"));
+  checkShape("options", options, runOptionsSchema);
   const { day, settings, epochsCutShort, wallSeconds } = await runDay(instance, resolveGivenSettings(given), options);
   return { ...day, settings, epochsCutShort, wallSeconds };
 }
@@ -52,12 +53,10 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
   if (typeof policy?.decide !== "function") {
     throw new InputError("the policy has no method decide(state); for a built-in policy, use run()");
   }
-  guarded("options", options, objectOf<SimulateOptions>({ ...runOptions, rules: optional(rules) }, "refused"));
+  checkShape("options", options, simulateOptionsSchema);
   const decide = async (state: State): Promise<Plan> =>
     // A copy, so that a policy may go on editing its routes without changing the day's record.
-    guarded(`the plan at ${state.now} s`, await policy.decide(state), planGuard).map((route) =>
-      route.map(({ factory, unload, load }) => ({ factory, unload: [...unload], load: [...load] })),
-    );
+    checkShape(`the plan at ${state.now} s`, await policy.decide(state), planSchema);
   return simulateTrusted(instance, { decide }, { ...options, rules: resolveRules(options.rules) });
 }
 
@@ -68,12 +67,14 @@ const runOptions = {
   ),
 };
 /** `resolveRules` checks its keys and values. */
-const rules = objectOf<object>({}, "allowed");
+const rules = objectOf<object>({}, "dropped");
+const runOptionsSchema = objectOf<RunOptions>(runOptions, "refused");
+const simulateOptionsSchema = objectOf<SimulateOptions>({ ...runOptions, rules: optional(rules) }, "refused");
 
 const items = listOf(
   satisfying<Item>("an item of the state", (value) => (value as Partial<Item> | null)?.order !== undefined),
 );
-const planGuard = listOf(listOf(objectOf<Stop>({ factory: anyNumber, unload: items, load: items }, "allowed")));
+const planSchema = listOf(listOf(objectOf<Stop>({ factory: anyNumber, unload: items, load: items }, "dropped")));
 
 function expectInstance(instance: Instance): void {
   const isBuilt =

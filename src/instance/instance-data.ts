@@ -1,5 +1,5 @@
-import { anyNumber, guarded, listOf, objectOf, optional, text } from "../json/json-guards.js";
-import { type JsonFault, jsonFaultsError } from "../json/json-shape.js";
+import { checkShape, type JsonFault, jsonFaultsError } from "../json/json-shape.js";
+import { anyNumber, listOf, objectOf, optional, text } from "../json/schemas.js";
 import { factoryFaults, type InstanceFault, instanceFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import { FactoryIndex } from "../model/factory-index.js";
@@ -7,7 +7,9 @@ import type { Factory, Instance, Network } from "../model/instance.js";
 import { LIMITS } from "../model/limits.js";
 import { competitionStartFactories } from "../model/random.js";
 import { RouteTable } from "../model/route-table.js";
-import { builtNetwork, factoryIdOf } from "./model-guards.js";
+import { builtNetwork, factoryIdOf } from "./model-schemas.js";
+import { type DataOf, recordMaker } from "./record-data.js";
+import { dataShape } from "./record-schemas.js";
 
 export interface RouteData {
   readonly from: string;
@@ -22,26 +24,14 @@ export interface NetworkData {
   readonly routes: readonly RouteData[];
 }
 
-export interface VehicleData {
-  readonly id: string;
-  /** In standard pallets. */
-  readonly capacity: number;
-  /** Left out, it is drawn as the competition draws it. */
-  readonly startFactory?: string;
-}
+/** Its capacity is in standard pallets. Left out, `startFactory` is drawn as the competition draws it. */
+export interface VehicleData extends DataOf<"vehicles"> {}
 
-/** Its items are `<id>-1`, `<id>-2`, …: pallets, then small pallets, then boxes. */
-export interface OrderData {
-  readonly id: string;
-  readonly pickup: string;
-  readonly delivery: string;
-  readonly pallets?: number;
-  readonly smallPallets?: number;
-  readonly boxes?: number;
-  /** In seconds after the day's first midnight. */
-  readonly createdAt: number;
-  readonly dueAt: number;
-}
+/**
+ * Its items are `<id>-1`, `<id>-2`, …: pallets, then small pallets, then boxes. Times are in seconds after the day's
+ * first midnight.
+ */
+export interface OrderData extends DataOf<"orders"> {}
 
 export interface InstanceData {
   readonly name?: string;
@@ -51,14 +41,9 @@ export interface InstanceData {
   readonly orders: readonly OrderData[];
 }
 
-const maybeNumber = optional(anyNumber);
-const networkGuard = objectOf<NetworkData>(
+const networkSchema = objectOf<NetworkData>(
   {
-    factories: listOf(
-      objectOf<Factory>({ id: text, ports: anyNumber, longitude: maybeNumber, latitude: maybeNumber }, "refused"),
-      1,
-      LIMITS.factories,
-    ),
+    factories: listOf(objectOf<Factory>(dataShape("factories"), "refused"), 1, LIMITS.factories),
     routes: listOf(objectOf<RouteData>({ from: text, to: text, distanceKm: anyNumber, seconds: anyNumber }, "refused")),
   },
   "refused",
@@ -66,7 +51,7 @@ const networkGuard = objectOf<NetworkData>(
 
 /** A network from plain data with ids. Throws `InputError` with the path and value of each fault. */
 export function buildNetwork(data: NetworkData): Network {
-  const { factories, routes } = guarded("network", data, networkGuard);
+  const { factories, routes } = checkShape("network", data, networkSchema);
   const faults = [...factoryFaults(factories)].map(asJsonFault);
   const index = new FactoryIndex(factories);
   const table = new RouteTable(factories.length);
@@ -82,28 +67,20 @@ export function buildNetwork(data: NetworkData): Network {
       });
   }
   if (faults.length > 0) throw jsonFaultsError("network", data, faults);
-  return { factories: factories.map((factory) => ({ ...factory })), seconds: table.seconds, metres: table.metres };
+  return { factories, seconds: table.seconds, metres: table.metres };
 }
 
 /** An instance from plain data with ids, held to the same rules and limits as one read from tables. */
 export function buildInstance(data: InstanceData): Instance {
-  const { network } = guarded("instance", data, objectOf<{ network: Network }>({ network: builtNetwork }, "allowed"));
-  const factory = factoryIdOf(network);
-  const vehicle = objectOf<VehicleData>({ id: text, capacity: anyNumber, startFactory: optional(factory) }, "refused");
-  const order = objectOf<OrderData>(
-    {
-      id: text,
-      pickup: factory,
-      delivery: factory,
-      pallets: maybeNumber,
-      smallPallets: maybeNumber,
-      boxes: maybeNumber,
-      createdAt: anyNumber,
-      dueAt: anyNumber,
-    },
-    "refused",
+  const { network } = checkShape(
+    "instance",
+    data,
+    objectOf<{ network: Network }>({ network: builtNetwork }, "dropped"),
   );
-  const guard = objectOf<InstanceData>(
+  const factory = factoryIdOf(network);
+  const vehicle = objectOf<VehicleData>(dataShape("vehicles", { factory: () => factory }), "refused");
+  const order = objectOf<OrderData>(dataShape("orders", { factory: () => factory }), "refused");
+  const schema = objectOf<InstanceData>(
     {
       name: optional(text),
       network: builtNetwork,
@@ -112,25 +89,18 @@ export function buildInstance(data: InstanceData): Instance {
     },
     "refused",
   );
-  const { name = "instance", vehicles, orders } = guarded("instance", data, guard);
+  const { name = "instance", vehicles, orders } = checkShape("instance", data, schema);
   const index = new FactoryIndex(network.factories);
+  const vehicleOf = recordMaker("vehicles", index);
   const drawnStarts = competitionStartFactories(vehicles.length, network.factories.length);
   const instance: Instance = {
     name,
     network,
-    vehicles: vehicles.map(({ id, capacity, startFactory }, row) => ({
-      id,
-      capacity,
-      startFactory: startFactory === undefined ? drawnStarts[row] : index.indexOf(startFactory),
+    vehicles: vehicles.map((given, row) => ({
+      ...vehicleOf(given),
+      ...(given.startFactory === undefined && { startFactory: drawnStarts[row] }),
     })),
-    orders: orders.map(({ pallets = 0, smallPallets = 0, boxes = 0, pickup, delivery, ...rest }) => ({
-      ...rest,
-      pallets,
-      smallPallets,
-      boxes,
-      pickup: index.indexOf(pickup),
-      delivery: index.indexOf(delivery),
-    })),
+    orders: orders.map(recordMaker("orders", index)),
   };
   const faults: JsonFault[] = [];
   for (const fault of instanceFaults(instance)) {

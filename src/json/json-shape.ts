@@ -1,31 +1,47 @@
-import type { ZodType } from "zod";
 import { InputError } from "../model/errors.js";
 import { MOST_FAULTS_SHOWN, quotedText } from "../text/shown.js";
+import { type JsonFault, listOf, objectOf, parse, type Schema } from "./schemas.js";
 
-/** A place in a JSON value that does not hold what it should. */
-export interface JsonFault {
-  readonly path: readonly PropertyKey[];
-  readonly expected: string;
-}
+export type { JsonFault };
+
+const anyObject = objectOf<object>({}, "dropped");
 
 /** One error for all of `faults`. `source` names the file or argument that `root` came from. */
-export function jsonFaultsError(source: string, root: unknown, faults: readonly JsonFault[]): InputError {
+export function jsonFaultsError(
+  source: string,
+  root: unknown,
+  faults: readonly JsonFault[],
+  unlistedFaults = 0,
+): InputError {
   const lines = faults
     .slice(0, MOST_FAULTS_SHOWN)
     .map(({ path, expected }) => `${describePath(path)} is ${describeValue(valueAt(root, path))}; ${expected}`);
-  if (faults.length > lines.length) lines.push(`and ${faults.length - lines.length} more`);
+  const more = faults.length + unlistedFaults - lines.length;
+  if (more > 0) lines.push(`and ${more} more`);
   return new InputError(`${source}:${lines.length > 1 ? "\n  " : " "}${lines.join("\n  ")}`);
 }
 
 /** `value` as the schema's type, or an `InputError` that names the source, each wrong path and its value. */
-export function checkShape<Value>(source: string, value: unknown, schema: ZodType<Value>): Value {
-  const result = schema.safeParse(value);
-  if (result.success) return result.data;
-  const faults = result.error.issues.map(({ path, message }) => ({
-    path,
-    expected: message.replace(/^(Invalid \w+|Too \w+): |, received \w+$/g, ""),
+export function checkShape<Value>(source: string, value: unknown, schema: Schema<Value>): Value {
+  const parsed = parse(schema, value);
+  if (parsed.isValid) return parsed.value;
+  throw jsonFaultsError(source, value, parsed.faults, parsed.unlistedFaults);
+}
+
+/** `checkShape` for an object whose keys are a user's ids, of which one may be `__proto__`. */
+export function checkEntries<Value>(source: string, value: unknown, schema: Schema<Value>): Map<string, Value> {
+  checkShape(source, value, anyObject);
+  const given = Object.entries(value as object);
+  const parsed = parse(
+    listOf(schema),
+    given.map(([, entry]) => entry),
+  );
+  if (parsed.isValid) return new Map(given.map(([key], index) => [key, parsed.value[index]]));
+  const faults = parsed.faults.map(({ path: [index, ...rest], expected }) => ({
+    path: [given[Number(index)][0], ...rest],
+    expected,
   }));
-  throw jsonFaultsError(source, value, faults);
+  throw jsonFaultsError(source, value, faults, parsed.unlistedFaults);
 }
 
 /** Every stored file starts with `format` and `version`. Checked first, as another version may have any shape. */

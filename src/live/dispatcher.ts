@@ -1,5 +1,5 @@
-import { builtNetwork } from "../instance/model-guards.js";
-import { guarded } from "../json/json-guards.js";
+import { builtNetwork } from "../instance/model-schemas.js";
+import { checkShape } from "../json/json-shape.js";
 import { checkPlan } from "../model/check-plan.js";
 import { InputError, InvalidPlanError } from "../model/errors.js";
 import type { Network } from "../model/instance.js";
@@ -8,7 +8,8 @@ import { type BuiltInPolicy, createPolicy } from "../policy/create-policy.js";
 import { resolveGivenSettings } from "../policy/given-settings.js";
 import { rulesOf, type Settings } from "../policy/settings.js";
 import { schedule } from "../simulation/schedule.js";
-import { type PlannedRoute, type Snapshot, snapshotGuard } from "./snapshot.js";
+import type { PlannedRoute, Snapshot } from "./snapshot.js";
+import { snapshotSchema } from "./snapshot-schema.js";
 import { stateOfSnapshot } from "./snapshot-state.js";
 
 export interface Dispatcher {
@@ -21,15 +22,15 @@ export interface Dispatcher {
 /** A built-in policy for live use. It starts each search from its last plan, as far as that still fits. */
 export async function createDispatcher(network: Network, given: Partial<Settings> = {}): Promise<Dispatcher> {
   const settings = resolveGivenSettings(given);
-  guarded("network", network, builtNetwork);
-  const guard = snapshotGuard(network);
+  checkShape("network", network, builtNetwork);
+  const schema = snapshotSchema(network);
   const policy = await createPolicy(settings);
   let lastNow = 0;
   let isClosed = false;
   return {
     dispatch(snapshot: Snapshot): PlannedRoute[] {
       if (isClosed) throw new InputError("the dispatcher is closed");
-      const state = stateOfSnapshot("snapshot", guarded("snapshot", snapshot, guard), network, rulesOf(settings));
+      const state = stateOfSnapshot("snapshot", checkShape("snapshot", snapshot, schema), network, rulesOf(settings));
       if (state.now < lastNow) {
         throw new InputError(
           `snapshot: now is ${state.now}, before the last snapshot's ${lastNow}; a new day needs a new dispatcher`,

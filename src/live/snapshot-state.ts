@@ -1,3 +1,5 @@
+import type { OrderData, VehicleData } from "../instance/instance-data.js";
+import { recordMaker } from "../instance/record-data.js";
 import { workFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import { FactoryIndex } from "../model/factory-index.js";
@@ -29,6 +31,8 @@ class StateBuilder {
   private readonly rules: Rules;
   private readonly now: number;
   private readonly factories: FactoryIndex;
+  private readonly vehicleOf: (data: VehicleData) => Vehicle;
+  private readonly orderOf: (data: OrderData) => Order;
   /** The items that are not delivered. */
   private readonly items = new Map<string, Item>();
   /** The id of the vehicle that carries each item. */
@@ -41,6 +45,8 @@ class StateBuilder {
     this.rules = rules;
     this.now = Math.round(snapshot.now);
     this.factories = new FactoryIndex(network.factories);
+    this.vehicleOf = recordMaker("vehicles", this.factories);
+    this.orderOf = recordMaker("orders", this.factories);
   }
 
   build(): State {
@@ -57,29 +63,21 @@ class StateBuilder {
     return { now, network, rules, vehicles, openItems };
   }
 
-  private addVehicle({ id, capacity, at, destination, carrying }: LiveVehicle): Vehicle {
+  private addVehicle(given: LiveVehicle): Vehicle {
+    const { id, at, destination, carrying } = given;
     const place = at ?? destination?.factory ?? this.fail(`vehicle ${id} is on the road but has no destination`);
     for (const itemId of carrying) {
       const other = this.carriers.get(itemId);
       if (other !== undefined) this.fail(`item ${itemId} is aboard twice, on vehicles ${other} and ${id}`);
       this.carriers.set(itemId, id);
     }
-    return { id, capacity, startFactory: this.factories.indexOf(place) };
+    return this.vehicleOf({ ...given, startFactory: place });
   }
 
   /** Returns the order's open items. */
   private addOrder(given: LiveOrder, largestQuarters: number): Item[] {
-    const { id, pallets = 0, smallPallets = 0, boxes = 0 } = given;
-    const order = {
-      id,
-      pallets,
-      smallPallets,
-      boxes,
-      createdAt: Math.round(given.createdAt),
-      dueAt: Math.round(given.dueAt),
-      pickup: this.factories.indexOf(given.pickup),
-      delivery: this.factories.indexOf(given.delivery),
-    };
+    const order: Order & { boxes: number } = this.orderOf(given);
+    const { id } = order;
     if (itemCount(order) === 0) this.fail(`order ${id} has no items`);
     if (itemCount(order) > LIMITS.itemsPerOrder) this.fail(`order ${id} has over ${LIMITS.itemsPerOrder} items`);
     if (this.items.size + itemCount(order) > LIMITS.items) this.fail(`the orders have over ${LIMITS.items} items`);

@@ -1,9 +1,6 @@
 // The live dispatcher's plain data. Factories and items are named by id; times are seconds after the first midnight.
 
-import type { OrderData } from "../instance/instance-data.js";
-import { capacity, factoryIdOf, identifier } from "../instance/model-guards.js";
-import { type Guard, listOf, nullable, numberIn, objectOf, optional, text, wholeIn } from "../json/json-guards.js";
-import type { Network } from "../model/instance.js";
+import type { OrderData, VehicleData } from "../instance/instance-data.js";
 import { LIMITS } from "../model/limits.js";
 
 export interface LiveOrder extends OrderData {
@@ -25,10 +22,7 @@ export interface PlannedStop {
 /** Only the factory and, on the road, the arrival count, so a stop of the last plan can stand here as it is. */
 export type LiveDestination = Pick<PlannedStop, "factory" | "arrivesAt"> & Partial<PlannedStop>;
 
-export interface LiveVehicle {
-  readonly id: string;
-  /** In standard pallets. */
-  readonly capacity: number;
+export interface LiveVehicle extends Omit<VehicleData, "startFactory"> {
   /** The factory it stands at, or null on the road. */
   readonly at: string | null;
   readonly arrivedAt?: number;
@@ -54,52 +48,3 @@ export interface PlannedRoute {
 
 /** A day may run late, far beyond its last due time; this still leaves the kernel's clock room to plan. */
 export const LATEST_SECONDS = 10 * LIMITS.horizonSeconds;
-
-export function snapshotGuard(network: Network): Guard<Snapshot> {
-  const factory = factoryIdOf(network);
-  const time = numberIn(0, LATEST_SECONDS, "seconds after the first midnight,");
-  const dueAt = numberIn(-LATEST_SECONDS, LATEST_SECONDS, "seconds after the first midnight,");
-  const count = optional(wholeIn(0, LIMITS.itemsPerOrder));
-  const itemIds = listOf(text);
-  const destination = objectOf<LiveDestination>(
-    {
-      factory,
-      arrivesAt: time,
-      startsAt: optional(time),
-      leavesAt: optional(time),
-      unload: optional(itemIds),
-      load: optional(itemIds),
-    },
-    "refused",
-  );
-  const vehicle = objectOf<LiveVehicle>(
-    {
-      id: identifier,
-      capacity,
-      at: nullable(factory),
-      arrivedAt: optional(time),
-      leavesAt: optional(time),
-      carrying: itemIds,
-      destination: nullable(destination),
-    },
-    "refused",
-  );
-  const order = objectOf<LiveOrder>(
-    {
-      id: identifier,
-      pickup: factory,
-      delivery: factory,
-      pallets: count,
-      smallPallets: count,
-      boxes: count,
-      createdAt: time,
-      dueAt,
-      delivered: optional(itemIds),
-    },
-    "refused",
-  );
-  return objectOf<Snapshot>(
-    { now: time, vehicles: listOf(vehicle, 1, LIMITS.vehicles), orders: listOf(order, 0, LIMITS.orders) },
-    "refused",
-  );
-}

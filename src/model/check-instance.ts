@@ -1,3 +1,5 @@
+import { describeField, isWhole, valueTest } from "./field-limits.js";
+import { fieldsOf, type RecordList, type RecordOf } from "./fields.js";
 import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "./instance.js";
 import {
   BOX,
@@ -14,14 +16,14 @@ import { COMPETITION_RULES, DAY_SECONDS, orderHandlingSeconds, type Rules } from
 // What an instance must mean, whether it came from tables or from memory. The caller knows where each record came from
 // and how it was spelled, so a fault gives only the record and what was expected of it.
 
-export type ListName = "factories" | "routes" | "vehicles" | "orders";
+export type ListName = RecordList | "routes";
 
 export interface InstanceFault {
   readonly list: ListName;
   /** Absent where the list as a whole is at fault. */
   readonly index?: number;
   /** Absent where the record as a whole is at fault. */
-  readonly field?: keyof Factory | keyof Vehicle | keyof Order;
+  readonly field?: string;
   /** Starts with "expected". */
   readonly expected: string;
   /** For a repeated id, the record that had it first. */
@@ -31,7 +33,7 @@ export interface InstanceFault {
 type Faults = Generator<InstanceFault>;
 
 /** Needs only a count, so it can be asked before anything is allocated. */
-export function* countFaults(list: Exclude<ListName, "routes">, count: number): Faults {
+export function* countFaults(list: RecordList, count: number): Faults {
   if (count > LIMITS[list]) yield { list, expected: `expected at most ${LIMITS[list]} ${list}` };
   if (count === 0 && list !== "orders") {
     yield { list, expected: `expected at least one ${list === "vehicles" ? "vehicle" : "factory"}, but there is none` };
@@ -44,8 +46,9 @@ export function* instanceFaults(instance: Instance, rules: Rules = COMPETITION_R
   let isSound = true;
   for (const faults of [
     factoryFaults(network.factories),
-    vehicleFaults(vehicles, network.factories),
-    orderFaults(orders, vehicles, network.factories),
+    recordFaults("vehicles", vehicles, network.factories.length),
+    recordFaults("orders", orders, network.factories.length),
+    itemFaults(orders, vehicles),
     missingRouteFaults(instance),
   ]) {
     for (const fault of faults) {
@@ -56,31 +59,25 @@ export function* instanceFaults(instance: Instance, rules: Rules = COMPETITION_R
   if (isSound) yield* workFaults(instance, rules);
 }
 
-export function* factoryFaults(factories: readonly Factory[]): Faults {
-  const list = "factories";
-  yield* countFaults(list, factories.length);
-  yield* idFaults(list, factories);
-  for (const [index, factory] of factories.entries()) {
-    if (!isWhole(factory.ports, 1, LIMITS.portsPerFactory)) {
-      yield { list, index, field: "ports", expected: `expected a whole number from 1 to ${LIMITS.portsPerFactory}` };
-    }
-    for (const field of ["longitude", "latitude"] as const) {
-      if (!Number.isFinite(factory[field] ?? 0)) yield { list, index, field, expected: "expected a number" };
-    }
-  }
+export function factoryFaults(factories: readonly Factory[]): Faults {
+  return recordFaults("factories", factories, factories.length);
 }
 
-function* vehicleFaults(vehicles: readonly Vehicle[], factories: readonly Factory[]): Faults {
-  const list = "vehicles";
-  const least = BOX / PALLET;
-  yield* countFaults(list, vehicles.length);
-  yield* idFaults(list, vehicles);
-  for (const [index, { capacity, startFactory }] of vehicles.entries()) {
-    if (!(capacity >= least && capacity <= LIMITS.capacityPallets)) {
-      const expected = `expected a number of pallets from ${least} to ${LIMITS.capacityPallets}`;
-      yield { list, index, field: "capacity", expected };
+function* recordFaults<List extends RecordList>(
+  list: List,
+  records: readonly RecordOf<List>[],
+  factoryCount: number,
+): Faults {
+  yield* countFaults(list, records.length);
+  const tests = fieldsOf(list).map((field) => ({ field, name: field.name, holds: valueTest(field, factoryCount) }));
+  const firstIndexes = new Map<string, number>();
+  for (const [index, record] of records.entries()) {
+    const firstIndex = record.id === "" ? undefined : firstIndexes.get(record.id);
+    if (firstIndex === undefined) firstIndexes.set(record.id, index);
+    else yield { list, index, field: "id", expected: "expected an id that is not repeated", firstIndex };
+    for (const { field, name, holds } of tests) {
+      if (!holds(record[name])) yield { list, index, field: name, expected: `expected ${describeField(field)}` };
     }
-    if (!factories[startFactory]) yield { list, index, field: "startFactory", expected: "expected a factory" };
   }
 }
 
@@ -90,17 +87,13 @@ const ITEM_KINDS = [
   ["boxes", BOX],
 ] as const;
 
-function* orderFaults(orders: readonly Order[], vehicles: readonly Vehicle[], factories: readonly Factory[]): Faults {
+function* itemFaults(orders: readonly Order[], vehicles: readonly Vehicle[]): Faults {
   const list = "orders";
   const largestQuarters = largestCapacityQuarters(vehicles);
-  yield* countFaults(list, orders.length);
-  yield* idFaults(list, orders);
   let items = 0;
   for (const [index, order] of orders.entries()) {
     for (const [field, quarters] of ITEM_KINDS) {
-      if (!isWhole(order[field], 0, LIMITS.itemsPerOrder)) {
-        yield { list, index, field, expected: `expected a whole number from 0 to ${LIMITS.itemsPerOrder}` };
-      } else if (order[field] > 0 && largestQuarters > 0 && quarters > largestQuarters) {
+      if (order[field] > 0 && largestQuarters > 0 && quarters > largestQuarters) {
         const sizes = `each takes ${quarters / PALLET} and the largest vehicle holds ${largestQuarters / PALLET}`;
         yield { list, index, field, expected: `expected items that fit a vehicle, but ${sizes}` };
       }
@@ -113,33 +106,8 @@ function* orderFaults(orders: readonly Order[], vehicles: readonly Vehicle[], fa
         yield { list, index, field: ITEM_KINDS.find(([field]) => order[field] > 0)?.[0] ?? "pallets", expected };
       }
     }
-    for (const field of ["createdAt", "dueAt"] as const) {
-      // An order that is already late may have been due before the day began.
-      if (isWhole(order[field], field === "dueAt" ? -LIMITS.horizonSeconds : 0, LIMITS.horizonSeconds)) continue;
-      const days = LIMITS.horizonSeconds / DAY_SECONDS;
-      yield {
-        list,
-        index,
-        field,
-        expected: `expected a time in whole seconds within ${days} days of the first midnight`,
-      };
-    }
-    for (const field of ["pickup", "delivery"] as const) {
-      if (!factories[order[field]]) yield { list, index, field, expected: "expected a factory" };
-    }
   }
   if (items > LIMITS.items) yield { list, expected: `expected at most ${LIMITS.items} items in all, not ${items}` };
-}
-
-function* idFaults(list: ListName, records: readonly { readonly id: string }[]): Faults {
-  const firstIndexes = new Map<string, number>();
-  for (const [index, { id }] of records.entries()) {
-    const firstIndex = firstIndexes.get(id);
-    if (id.length === 0 || id.length > LIMITS.idLength) {
-      yield { list, index, field: "id", expected: `expected an id of 1 to ${LIMITS.idLength} characters` };
-    } else if (firstIndex === undefined) firstIndexes.set(id, index);
-    else yield { list, index, field: "id", expected: "expected an id that is not repeated", firstIndex };
-  }
 }
 
 /** A vehicle may go from its start, or from any factory that orders name, to any factory that orders name. */
@@ -183,8 +151,4 @@ export function* workFaults({ network, vehicles, orders }: Omit<Instance, "name"
     const seconds = dockSeconds[factory] / ports;
     if (seconds > LIMITS.workSeconds) yield tooMuch(seconds, `port of ${JSON.stringify(id)}`);
   }
-}
-
-function isWhole(value: number, least: number, most: number): boolean {
-  return Number.isInteger(value) && value >= least && value <= most;
 }

@@ -16,6 +16,8 @@ export const LIMITS = {
   /** For a vehicle or a port, if every order travelled alone: this bounds how late a day can run. */
   workSeconds: 1000 * DAY_SECONDS,
   idLength: 200,
+  /** Words or periods in one field. */
+  listEntries: 100,
   fileBytes: 2 ** 30,
   /** Unpacked. A workbook, unlike a CSV file, is held in memory whole. */
   workbookBytes: 2 ** 28,

@@ -4,8 +4,8 @@ import { dirname, join, resolve } from "node:path";
 import { writeFileAtomically } from "../files/output.js";
 import { sha256 } from "../instance/fingerprint.js";
 import { readJsonFile } from "../json/json-file.js";
-import { guarded, objectOf, text } from "../json/json-guards.js";
-import { checkFormat } from "../json/json-shape.js";
+import { checkFormat, checkShape } from "../json/json-shape.js";
+import { objectOf, text } from "../json/schemas.js";
 import { InputError } from "../model/errors.js";
 import type { Network } from "../model/instance.js";
 import { packageVersion } from "../package-files.js";
@@ -23,7 +23,7 @@ interface Cache {
   readonly metres: string;
 }
 
-const cacheGuard = objectOf<Cache>({ checksum: text, factories: text, seconds: text, metres: text }, "allowed");
+const cacheSchema = objectOf<Cache>({ checksum: text, factories: text, seconds: text, metres: text }, "dropped");
 
 /** `readNetwork`, through a cache in `cacheFolder`. A cache that cannot be read or written costs only time. */
 export async function readNetworkCached(source: string, cacheFolder: string, options: ReadOptions): Promise<Network> {
@@ -60,7 +60,7 @@ function checksumOf(stamp: string, { factories, seconds, metres }: Omit<Cache, "
 function readCache(path: string, stamp: string): Network | undefined {
   const content = readJsonFile(path);
   checkFormat(path, content, FORMAT, VERSION);
-  const cache = guarded(path, content, cacheGuard);
+  const cache = checkShape(path, content, cacheSchema);
   if (cache.checksum !== checksumOf(stamp, cache)) return undefined;
   const matrix = (base64: string): Int32Array => new Int32Array(new Uint8Array(Buffer.from(base64, "base64")).buffer);
   return { factories: JSON.parse(cache.factories), seconds: matrix(cache.seconds), metres: matrix(cache.metres) };

@@ -1,18 +1,8 @@
 import { writeFileAtomically } from "../files/output.js";
 import { sha256 } from "../instance/fingerprint.js";
 import { readJsonFile } from "../json/json-file.js";
-import {
-  anyNumber,
-  type Guard,
-  guarded,
-  listOf,
-  objectOf,
-  text,
-  truthValue,
-  tupleOf,
-  wholeIn,
-} from "../json/json-guards.js";
-import { checkFormat } from "../json/json-shape.js";
+import { checkFormat, checkShape } from "../json/json-shape.js";
+import { anyNumber, listOf, objectOf, type Schema, text, truthValue, tupleOf, wholeIn } from "../json/schemas.js";
 import { LATEST_SECONDS } from "../live/snapshot.js";
 import { InputError } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
@@ -47,14 +37,14 @@ export function readStateFile(path: string, networkFingerprint: string, factoryC
   const { checksum, day } = content as { checksum?: unknown; day?: Partial<SavedDay> };
   if (!day || checksum !== checksumOf(day)) throw new InputError(`${path} is damaged: its checksum does not match`);
   if (day.networkFingerprint !== networkFingerprint) return null;
-  return guarded(path, content, objectOf<{ day: SavedDay }>({ day: dayGuard(factoryCount) }, "allowed")).day;
+  return checkShape(path, content, objectOf<{ day: SavedDay }>({ day: daySchema(factoryCount) }, "dropped")).day;
 }
 
 function checksumOf(day: object): string {
   return sha256(JSON.stringify(day));
 }
 
-function dayGuard(factoryCount: number): Guard<SavedDay> {
+function daySchema(factoryCount: number): Schema<SavedDay> {
   const time = wholeIn(-LATEST_SECONDS, 2 * LATEST_SECONDS);
   const factory = wholeIn(0, factoryCount - 1);
   const count = wholeIn(0, LIMITS.itemsPerOrder);

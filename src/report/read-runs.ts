@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { isFolder } from "../files/is-folder.js";
+import { decidingValues } from "../instance/fingerprint.js";
 import { type JsonFault, jsonFaultsError } from "../json/json-shape.js";
 import { InputError } from "../model/errors.js";
 import type { Item } from "../model/items.js";
@@ -29,7 +30,12 @@ export function readRuns(paths: readonly string[]): Solution[] {
 
 /** The page looks up every run's indexes in the first one's lists, so the fingerprint alone is not enough. */
 function problemOf({ instance: { fingerprint, factories, vehicles, orders } }: Solution): string {
-  return JSON.stringify([fingerprint, factories.length, vehicles, orders]);
+  return JSON.stringify([
+    fingerprint,
+    factories.length,
+    decidingValues("vehicles", vehicles),
+    decidingValues("orders", orders),
+  ]);
 }
 
 /** What would make the charts disagree with each other or with the totals. `check` judges the rules. */

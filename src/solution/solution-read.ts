@@ -1,101 +1,12 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { z } from "zod";
 import { readJsonFile } from "../json/json-file.js";
 import { checkFormat, checkShape, type JsonFault, jsonFaultsError } from "../json/json-shape.js";
+import { fieldsOf, type RecordList, type RecordOf } from "../model/fields.js";
 import { itemCount } from "../model/items.js";
 import { LIMITS } from "../model/limits.js";
 import { SOLUTION_FILE, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
-
-const count = z.int().min(0);
-const items = count.max(LIMITS.itemsPerOrder);
-const amount = z.number().min(0);
-const itemRuns = z.array(z.tuple([count, z.int().min(1), z.int().min(1)]));
-const stop = z.object({ factory: count, unload: itemRuns, load: itemRuns });
-
-const instance = z.object({
-  name: z.string(),
-  fingerprint: z.string(),
-  factories: z.array(
-    z.object({ id: z.string(), ports: count, longitude: z.number().optional(), latitude: z.number().optional() }),
-  ),
-  vehicles: z.array(z.object({ id: z.string(), capacity: amount, startFactory: count })).min(1),
-  orders: z.array(
-    z.object({
-      id: z.string(),
-      pallets: items,
-      smallPallets: items,
-      boxes: items,
-      createdAt: z.number(),
-      dueAt: z.number(),
-      pickup: count,
-      delivery: count,
-    }),
-  ),
-});
-
-const solutionShape: z.ZodType<Solution> = z.object({
-  format: z.literal(SOLUTION_FORMAT),
-  version: count,
-  dockrouteVersion: z.string(),
-  settings: z.object({
-    policy: z.string(),
-    algorithm: z.string().optional(),
-    seed: count.optional(),
-    effort: amount.optional(),
-    timeLimitSeconds: amount.optional(),
-    engine: z.string().optional(),
-    threads: count.optional(),
-    parameters: z.record(z.string(), z.number()),
-  }),
-  rules: z.object({
-    epochSeconds: z.int().min(1),
-    dockingSeconds: count,
-    palletSeconds: count,
-    smallPalletSeconds: count,
-    boxSeconds: count,
-    distanceWeight: amount,
-    latenessWeight: amount,
-  }),
-  totals: z.object({
-    score: amount,
-    distanceKm: amount,
-    tardinessSeconds: amount,
-    lateOrders: count,
-    queuingSeconds: amount,
-  }),
-  wallSeconds: amount,
-  epochsCutShort: count,
-  profile: z.array(
-    z.object({
-      name: z.string(),
-      calls: amount,
-      candidates: amount,
-      pruned: amount,
-      evaluations: amount,
-      improvements: amount,
-      costGained: z.number(),
-      seconds: amount,
-    }),
-  ),
-  instance,
-  visits: z.array(
-    z.array(
-      stop.extend({ arrivesAt: amount, startsAt: amount, leavesAt: amount, metres: amount, drivingSeconds: count }),
-    ),
-  ),
-  plannedStops: z.array(stop),
-  epochs: z.array(
-    z.object({
-      now: amount,
-      decisionSeconds: amount,
-      openItems: count,
-      waitingVehicles: count,
-      meanCommittedSeconds: z.number(),
-      plan: z.array(z.array(count)),
-    }),
-  ),
-});
+import { solutionSchema } from "./solution-schema.js";
 
 /** A stored solution in which every index points at something. Whether it keeps the rules is not checked. */
 export function readSolution(fileOrFolder: string): Solution {
@@ -103,7 +14,7 @@ export function readSolution(fileOrFolder: string): Solution {
   const path = existsSync(inFolder) ? inFolder : fileOrFolder;
   const content = readJsonFile(path);
   checkFormat(path, content, SOLUTION_FORMAT, SOLUTION_VERSION);
-  const solution = checkShape(path, content, solutionShape);
+  const solution = checkShape(path, content, solutionSchema);
   const faults = danglingIndexes(solution);
   if (faults.length > 0) throw jsonFaultsError(path, content, faults);
   return solution;
@@ -130,15 +41,18 @@ function danglingIndexes({ instance, visits, plannedStops, epochs }: Solution): 
       }
     }
   }
-
-  for (const [index, { startFactory }] of vehicles.entries()) {
-    checkIndex(startFactory, factories, "factories", "instance", "vehicles", index, "startFactory");
-  }
-  for (const [index, order] of orders.entries()) {
-    for (const end of ["pickup", "delivery"] as const) {
-      checkIndex(order[end], factories, "factories", "instance", "orders", index, end);
+  function checkFactories<List extends RecordList>(list: List, records: readonly RecordOf<List>[]): void {
+    const fields = fieldsOf(list).filter(({ kind }) => kind === "factory");
+    for (const [index, record] of records.entries()) {
+      for (const { name } of fields) {
+        const factory = record[name];
+        if (typeof factory === "number") checkIndex(factory, factories, "factories", "instance", list, index, name);
+      }
     }
   }
+
+  checkFactories("vehicles", vehicles);
+  checkFactories("orders", orders);
   if (orders.reduce((sum, order) => sum + itemCount(order), 0) > LIMITS.items) {
     faults.push({ path: ["instance", "orders"], expected: `expected at most ${LIMITS.items} items in all` });
   }

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { z } from "zod";
+import { amount, anyNumber, count, objectOf, recordOf, text } from "../json/schemas.js";
 import type { Instance } from "../model/instance.js";
 import type { Settings } from "../policy/settings.js";
+import type { Totals } from "../simulation/score.js";
 
 /** All that it takes to play one day, on any machine. */
 export interface Task {
@@ -16,28 +17,47 @@ export interface Job extends Task {
   readonly fingerprint: string;
 }
 
-export const outcomeSchema = z.object({
-  score: z.number().nonnegative(),
-  distanceKm: z.number().nonnegative(),
-  tardinessSeconds: z.number().nonnegative(),
-  lateOrders: z.int().nonnegative(),
-  queuingSeconds: z.number().nonnegative(),
-  epochs: z.int().nonnegative(),
-  epochsCutShort: z.int().nonnegative(),
-  wallSeconds: z.number().nonnegative(),
-});
-export type Outcome = z.infer<typeof outcomeSchema>;
+export interface Outcome extends Totals {
+  readonly epochs: number;
+  readonly epochsCutShort: number;
+  readonly wallSeconds: number;
+}
+
+export const outcomeSchema = objectOf<Outcome>(
+  {
+    score: amount,
+    distanceKm: amount,
+    tardinessSeconds: amount,
+    lateOrders: count,
+    queuingSeconds: amount,
+    epochs: count,
+    epochsCutShort: count,
+    wallSeconds: amount,
+  },
+  "dropped",
+);
 
 /** Wider than `Settings`, as other versions have other policies and parameters. */
-export const settingsSchema = z.object({
-  policy: z.string(),
-  seed: z.number(),
-  effort: z.number(),
-  timeLimitSeconds: z.number(),
-  engine: z.string(),
-  parameters: z.record(z.string(), z.number()),
-});
-export type AnySettings = z.infer<typeof settingsSchema>;
+export interface AnySettings {
+  readonly policy: string;
+  readonly seed: number;
+  readonly effort: number;
+  readonly timeLimitSeconds: number;
+  readonly engine: string;
+  readonly parameters: Readonly<Record<string, number>>;
+}
+
+export const settingsSchema = objectOf<AnySettings>(
+  {
+    policy: text,
+    seed: anyNumber,
+    effort: anyNumber,
+    timeLimitSeconds: anyNumber,
+    engine: text,
+    parameters: recordOf(anyNumber),
+  },
+  "dropped",
+);
 
 export interface JobEvents {
   started(job: Job): void;

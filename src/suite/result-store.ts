@@ -1,9 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { z } from "zod";
 import { prepareOutputFolder, writeFileAtomically } from "../files/output.js";
 import { readJsonFile } from "../json/json-file.js";
 import { checkFormat, checkShape } from "../json/json-shape.js";
+import { count, objectOf, oneOf, parse, text, wholeIn } from "../json/schemas.js";
 import { InputError } from "../model/errors.js";
 import { resolveSettings } from "../policy/settings.js";
 import { type AnySettings, type Job, jobKey, type Outcome, outcomeSchema, settingsSchema } from "./job.js";
@@ -12,14 +12,34 @@ const FORMAT = "dockroute-job";
 const VERSION = 1;
 const JOB_FILE = /^[0-9a-f]{32}\.json$/;
 
-const resultSchema = z.object({
-  build: z.string(),
-  instance: z.object({ name: z.string(), fingerprint: z.string(), orders: z.int(), vehicles: z.int() }),
-  settings: settingsSchema,
-  outcome: outcomeSchema,
-  finishedAt: z.string(),
-});
-export type Result = z.infer<typeof resultSchema>;
+export interface Result {
+  readonly build: string;
+  readonly instance: {
+    readonly name: string;
+    readonly fingerprint: string;
+    readonly orders: number;
+    readonly vehicles: number;
+  };
+  readonly settings: AnySettings;
+  readonly outcome: Outcome;
+  readonly finishedAt: string;
+}
+
+const resultSchema = objectOf<Result>(
+  {
+    build: text,
+    instance: objectOf<Result["instance"]>(
+      { name: text, fingerprint: text, orders: count, vehicles: count },
+      "dropped",
+    ),
+    settings: settingsSchema,
+    outcome: outcomeSchema,
+    finishedAt: text,
+  },
+  "dropped",
+);
+
+const newerFileSchema = objectOf({ format: oneOf([FORMAT]), version: wholeIn(VERSION + 1, Infinity) }, "dropped");
 
 /** One file for each finished job, written whole or not at all, so that any number of suites may share a folder. */
 export class ResultStore {
@@ -65,7 +85,7 @@ export class ResultStore {
   }
 
   save({ key, build, instance, fingerprint, settings }: Job, outcome: Outcome): void {
-    const result = resultSchema.parse({
+    const given: Result = {
       build,
       instance: {
         name: instance.name,
@@ -76,9 +96,11 @@ export class ResultStore {
       settings,
       outcome,
       finishedAt: new Date().toISOString(),
-    });
-    const text = JSON.stringify({ format: FORMAT, version: VERSION, ...result }, null, 2);
-    writeFileAtomically(join(this.folder, `${key}.json`), `${text}\n`);
+    };
+    // The schema drops what does not bear on a result, such as the number of threads.
+    const result = checkShape(`the result of job ${key}`, given, resultSchema);
+    const json = JSON.stringify({ format: FORMAT, version: VERSION, ...result }, null, 2);
+    writeFileAtomically(join(this.folder, `${key}.json`), `${json}\n`);
     this.seenFiles.add(`${key}.json`);
     this.add(result);
   }
@@ -96,7 +118,7 @@ export class ResultStore {
     let isNewer = false;
     try {
       const content = readJsonFile(path);
-      isNewer = z.object({ format: z.literal(FORMAT), version: z.int().gt(VERSION) }).safeParse(content).success;
+      isNewer = parse(newerFileSchema, content).isValid;
       checkFormat(path, content, FORMAT, VERSION);
       this.add(checkShape(path, content, resultSchema));
     } catch (error) {

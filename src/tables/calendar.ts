@@ -1,10 +1,12 @@
-import type { Order } from "../model/instance.js";
+import { fieldsOf, type NamedField } from "../model/fields.js";
 import { DAY_SECONDS } from "../model/rules.js";
 import { readText } from "./cells.js";
+import type { Column } from "./columns.js";
 import { lineName } from "./problems.js";
+import { meansNoValue } from "./record-reader.js";
 import type { DateOrder, SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
-import { CREATED, DUE, doubtTimes, type OrderTimes, type TimeColumn } from "./time-doubts.js";
+import { CREATED, DUE, doubtTimes, type OrderTimes } from "./time-doubts.js";
 import { dayNumber, parseStamp, type Stamp, type WrittenDate } from "./times.js";
 
 /** Gathers the orders' times, because what one means depends on the others: the first midnight, and day or month first. */
@@ -12,7 +14,8 @@ export class Calendar {
   private readonly table: Table;
   private readonly entries: OrderTimes[] = [];
   private order: DateOrder | undefined;
-  private readonly statedDueOrder: DateOrder | undefined;
+  private readonly otherFields: readonly NamedField<"orders">[];
+  private readonly statedOrders: ReadonlyMap<Column, DateOrder | undefined>;
   private hasAskedForOrder = false;
   /** Whether times have dates and zones is set by the first creation time. */
   private model: { readonly line: number; readonly stamp: Stamp } | undefined;
@@ -21,40 +24,47 @@ export class Calendar {
 
   constructor(table: Table) {
     this.table = table;
-    this.statedDueOrder = orderInHeading(table, DUE);
-    this.order = orderInHeading(table, CREATED) ?? this.statedDueOrder ?? table.options.dateOrder;
+    const fields = fieldsOf("orders").filter(({ kind, column }) => kind === "time" && table.places.has(column));
+    this.otherFields = fields.filter(({ column }) => column !== CREATED && column !== DUE);
+    this.statedOrders = new Map(fields.map(({ column }) => [column, orderInHeading(table, column)]));
+    this.order = [...this.statedOrders.values()].find(Boolean) ?? table.options.dateOrder;
   }
 
   add(row: SheetRow): void {
     const created = this.read(row, CREATED);
-    this.entries.push({ line: row.line, created, due: this.read(row, DUE) });
+    const due = this.read(row, DUE);
+    const others = this.otherFields.map(({ column, optional }) =>
+      optional && meansNoValue(readText(this.table, row, column)) ? undefined : this.read(row, column),
+    );
+    this.entries.push({ line: row.line, created, due, others });
     if (created) this.model ??= { line: row.line, stamp: created };
   }
 
-  /** The times of each added row. One that was reported is 0. */
-  resolve(): Pick<Order, "createdAt" | "dueAt">[] {
+  /** The times of each added row, by field. One that was reported is 0. */
+  resolve(): Record<string, number>[] {
     this.order ??= this.orderInDates();
     doubtTimes(this.table, this.entries);
     const moments = this.entries.map(({ line, created }) => created && this.momentOf(line, CREATED, created));
     const midnight = this.firstMidnight(moments);
-    return this.entries.map(({ line, created, due }, index) => {
-      const moment = moments[index];
-      const dueMoment = due && this.momentOf(line, DUE, due);
-      if (moment === undefined) return { createdAt: 0, dueAt: 0 };
-      const createdAt = moment - midnight;
-      if (dueMoment === undefined) return { createdAt, dueAt: 0 };
-      if (due?.date) return { createdAt, dueAt: dueMoment - midnight };
-      // Without a date, the due time is the next time that the clock shows it.
-      const createdClock = created?.seconds ?? 0;
-      const days = Math.max(0, Math.ceil((createdClock - dueMoment) / DAY_SECONDS));
-      return { createdAt, dueAt: createdAt - createdClock + dueMoment + days * DAY_SECONDS };
+    return this.entries.map(({ line, created, due, others }, index) => {
+      const createdAt = (moments[index] ?? midnight) - midnight;
+      const timeOf = (column: Column, stamp: Stamp | undefined): number => {
+        const moment = stamp && this.momentOf(line, column, stamp);
+        if (moment === undefined || moments[index] === undefined) return 0;
+        return stamp?.date ? moment - midnight : createdAt + secondsUntil(created?.seconds ?? 0, moment);
+      };
+      const times: Record<string, number> = { createdAt, dueAt: timeOf(DUE, due) };
+      for (const [place, { name, column }] of this.otherFields.entries()) {
+        if (others[place]) times[name] = timeOf(column, others[place]);
+      }
+      return times;
     });
   }
 
-  private read(row: SheetRow, column: TimeColumn): Stamp | undefined {
+  private read(row: SheetRow, column: Column): Stamp | undefined {
     const stamp = parseStamp(readText(this.table, row, column));
     if (!stamp) this.table.report(row.line, column, "expected a time such as 8:05, 8:05:00 PM or 2024-03-01 08:05");
-    else if (column === DUE && stamp.seconds === undefined) {
+    else if (column !== CREATED && stamp.seconds === undefined) {
       this.table.report(row.line, column, "expected a time of day too, as a date could mean its start or its end");
     }
     return stamp;
@@ -74,9 +84,9 @@ export class Calendar {
   }
 
   /** Seconds since 1970 for a time with a date, else since midnight. */
-  private momentOf(line: number, column: TimeColumn, stamp: Stamp): number | undefined {
+  private momentOf(line: number, column: Column, stamp: Stamp): number | undefined {
     const { date, seconds = 0, zoneSeconds = 0 } = stamp;
-    if (column === DUE && !date) return seconds;
+    if (column !== CREATED && !date) return seconds;
     const unlike = this.model && differenceFrom(this.model.stamp, stamp);
     if (this.model && unlike) {
       const example = `${CREATED} on ${lineName(this.table.sheet, this.model.line)}`;
@@ -88,10 +98,9 @@ export class Calendar {
     return day === undefined ? undefined : day * DAY_SECONDS + seconds - zoneSeconds;
   }
 
-  private dayOf(line: number, column: TimeColumn, date: WrittenDate): number | undefined {
+  private dayOf(line: number, column: Column, date: WrittenDate): number | undefined {
     const isOrderIdle = !date.hasShortYear && (date.first === date.second || Math.min(date.first, date.second) > 12);
-    const stated = column === DUE ? this.statedDueOrder : undefined;
-    const order = date.order ?? stated ?? this.order ?? (isOrderIdle ? "dmy" : undefined);
+    const order = date.order ?? this.statedOrders.get(column) ?? this.order ?? (isOrderIdle ? "dmy" : undefined);
     if (order === undefined) {
       const ways = `give --date-order dmy or mdy, or name the column "${column} (dd/mm/yyyy)" or "… (mm/dd/yyyy)"`;
       if (!this.hasAskedForOrder) this.table.report(line, column, `day and month could be swapped: ${ways}`);
@@ -108,14 +117,21 @@ export class Calendar {
 
   /** A number above 12 is a day. */
   private orderInDates(): DateOrder | undefined {
-    for (const { created, due } of this.entries) {
-      for (const date of [created?.date, due?.date]) {
+    for (const { created, due, others } of this.entries) {
+      for (const stamp of [created, due, ...others]) {
+        const date = stamp?.date;
         if (!date || date.order || date.hasShortYear || date.first > 12 === date.second > 12) continue;
         return date.first > 12 ? "dmy" : "mdy";
       }
     }
     return undefined;
   }
+}
+
+/** Without a date, a later time is the next time that the clock shows it. */
+function secondsUntil(createdClock: number, laterClock: number): number {
+  const days = Math.max(0, Math.ceil((createdClock - laterClock) / DAY_SECONDS));
+  return laterClock + days * DAY_SECONDS - createdClock;
 }
 
 function differenceFrom(model: Stamp, stamp: Stamp): string | undefined {
@@ -125,7 +141,7 @@ function differenceFrom(model: Stamp, stamp: Stamp): string | undefined {
   return undefined;
 }
 
-function orderInHeading({ sheet }: Table, name: TimeColumn): DateOrder | undefined {
+function orderInHeading({ sheet }: Table, name: Column): DateOrder | undefined {
   const remark = sheet.header.headings.find(({ column }) => column === name)?.remark ?? "";
   if (/^d+\W?m+\W?y/.test(remark)) return "dmy";
   return /^m+\W?d+\W?y/.test(remark) ? "mdy" : undefined;

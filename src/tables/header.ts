@@ -25,8 +25,8 @@ const REMARK = /[([]([^()[\]]*)[)\]]$/;
 const keyOf = (name: string): string => name.replace(/[^a-z0-9%\u00c0-\u1fff\u3040-\ud7ff]/g, "");
 
 const KINDS = (Object.keys(COLUMNS) as ListName[]).map((kind) => {
-  const { required, optional } = COLUMNS[kind];
-  return { kind, required, known: new Map([...required, ...optional].map((column) => [keyOf(column), column])) };
+  const { required, names } = COLUMNS[kind];
+  return { kind, required, known: new Map([...names].map(([name, column]) => [keyOf(name.toLowerCase()), column])) };
 });
 
 /** The header that a row is, or nearly is. */

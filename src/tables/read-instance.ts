@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import { parse, resolve } from "node:path";
 import { instanceFaults, type ListName } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
+import { fieldsOf } from "../model/fields.js";
 import type { Instance, Network } from "../model/instance.js";
 import { findSheets } from "./find-sheets.js";
 import { lineName, Problems } from "./problems.js";
@@ -49,8 +50,8 @@ async function readInstanceWith(
   networkOf: typeof readNetworkTables,
 ): Promise<Instance> {
   // Loaded here, as `dispatch` reads only the network and must start quickly.
-  const { readVehicles, VEHICLE_COLUMNS } = await import("./read-vehicles.js");
-  const { readOrders, ORDER_COLUMNS } = await import("./read-orders.js");
+  const { readVehicles } = await import("./read-vehicles.js");
+  const { readOrders } = await import("./read-orders.js");
   const tables = await openTables(path, [...NETWORK, "vehicles", "orders"], NETWORK, options);
   const { problems } = tables.orders;
   const network = networkOf(tables.factories, tables.routes);
@@ -61,15 +62,16 @@ async function readInstanceWith(
 
   // A route whose row could not be read is not missing as well.
   const areRoutesSound = !problems.hasAnyIn(tables.routes.sheet);
+  const timeFields = fieldsOf("orders").filter(({ kind }) => kind === "time");
   for (const fault of instanceFaults(instance, options.rules)) {
     if (fault.list === "routes") {
       if (!areRoutesSound || problems.isFull) break;
       tables.routes.reportFault(fault);
-    } else if (fault.list === "vehicles") tables.vehicles.reportFault(fault, VEHICLE_COLUMNS);
+    } else if (fault.list === "vehicles") tables.vehicles.reportFault(fault);
     else if (fault.list === "orders") {
-      const isTime = fault.field === "createdAt" || fault.field === "dueAt";
+      const isTime = timeFields.some(({ name }) => name === fault.field);
       const hint = isTime && firstDayLine ? `, which ${lineName(tables.orders.sheet, firstDayLine)} sets` : "";
-      tables.orders.reportFault({ ...fault, expected: fault.expected + hint }, ORDER_COLUMNS);
+      tables.orders.reportFault({ ...fault, expected: fault.expected + hint });
     }
   }
   problems.throwIfAny();

@@ -2,25 +2,14 @@ import { factoryFaults } from "../model/check-instance.js";
 import { FactoryIndex, UNKNOWN_FACTORY } from "../model/factory-index.js";
 import type { Factory, Network } from "../model/instance.js";
 import { RouteTable } from "../model/route-table.js";
-import { readFactory, readId, readNumber, readText } from "./cells.js";
-import type { Column } from "./columns.js";
-import type { SheetRow } from "./sheet.js";
+import { readFactory, readNumber } from "./cells.js";
+import { recordReader } from "./record-reader.js";
 import type { Table } from "./table.js";
 import { reportTotalsRows } from "./totals-row.js";
 
-const FACTORY_COLUMNS = {
-  id: "factory_id",
-  ports: "port_num",
-  longitude: "longitude",
-  latitude: "latitude",
-} satisfies Record<keyof Factory, Column>;
-
-/** As databases and spreadsheets write it. */
-const NO_VALUE = /^(|-|#?n\/?a|nan|null|none)$/i;
-
 export function readNetworkTables(factoryTable: Table, routeTable: Table): Network {
   const factories = readFactories(factoryTable);
-  for (const fault of factoryFaults(factories)) factoryTable.reportFault(fault, FACTORY_COLUMNS);
+  for (const fault of factoryFaults(factories)) factoryTable.reportFault(fault);
   // With none, every other row would be wrong too.
   if (factories.length === 0) factoryTable.problems.throwIfAny();
   const { seconds, metres } = readRoutes(routeTable, factories);
@@ -29,24 +18,14 @@ export function readNetworkTables(factoryTable: Table, routeTable: Table): Netwo
 
 function readFactories(table: Table): Factory[] {
   const factories: Factory[] = [];
-  for (const row of table.sheet.rows()) {
-    if (!table.accepts(row)) continue;
-    const id = readId(table, row, "factory_id");
-    const ports = readNumber(table, row, "port_num");
-    const longitude = readCoordinate(table, row, "longitude");
-    const latitude = readCoordinate(table, row, "latitude");
-    factories.push({ id, ports, longitude, latitude });
-  }
+  const factoryOf = recordReader("factories", table, new FactoryIndex([]));
+  for (const row of table.sheet.rows()) if (table.accepts(row)) factories.push(factoryOf(row));
   reportTotalsRows(
     table,
     "factory_id",
     factories.map(({ id, ports }) => [id, ports]),
   );
   return factories;
-}
-
-function readCoordinate(table: Table, row: SheetRow, column: Column): number | undefined {
-  return NO_VALUE.test(readText(table, row, column)) ? undefined : readNumber(table, row, column);
 }
 
 function readRoutes(table: Table, factories: readonly Factory[]): RouteTable {

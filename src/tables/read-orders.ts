@@ -3,23 +3,10 @@ import type { Factory, Order } from "../model/instance.js";
 import { orderQuarters, PALLET } from "../model/items.js";
 import { COMPETITION_RULES, orderHandlingSeconds } from "../model/rules.js";
 import { Calendar } from "./calendar.js";
-import { readFactory, readId, readOptionalNumber } from "./cells.js";
-import type { Column } from "./columns.js";
+import { readOptionalNumber } from "./cells.js";
+import { DERIVED_COLUMNS, type DerivedColumn } from "./columns.js";
+import { recordReader } from "./record-reader.js";
 import type { Table } from "./table.js";
-
-export const ORDER_COLUMNS = {
-  id: "order_id",
-  pallets: "q_standard",
-  smallPallets: "q_small",
-  boxes: "q_box",
-  createdAt: "creation_time",
-  dueAt: "committed_completion_time",
-  pickup: "pickup_id",
-  delivery: "delivery_id",
-} satisfies Record<keyof Order, Column>;
-
-const DERIVED_COLUMNS = ["demand", "load_time", "unload_time"] as const;
-type DerivedColumn = (typeof DERIVED_COLUMNS)[number];
 
 interface Contradiction {
   readonly line: number;
@@ -35,22 +22,13 @@ export interface OrdersRead {
 
 export function readOrders(table: Table, factories: readonly Factory[]): OrdersRead {
   const { rules = COMPETITION_RULES } = table.options;
-  const index = new FactoryIndex(factories);
+  const orderOf = recordReader("orders", table, new FactoryIndex(factories));
   const calendar = new Calendar(table);
   const contradictions = new Map<DerivedColumn, Contradiction>();
   const orders: Order[] = [];
   for (const row of table.sheet.rows()) {
     if (!table.accepts(row)) continue;
-    const order: Order = {
-      id: readId(table, row, "order_id"),
-      pallets: readOptionalNumber(table, row, "q_standard") ?? 0,
-      smallPallets: readOptionalNumber(table, row, "q_small") ?? 0,
-      boxes: readOptionalNumber(table, row, "q_box") ?? 0,
-      createdAt: 0,
-      dueAt: 0,
-      pickup: readFactory(table, row, "pickup_id", index),
-      delivery: readFactory(table, row, "delivery_id", index),
-    };
+    const order = orderOf(row);
     orders.push(order);
     calendar.add(row);
     for (const column of DERIVED_COLUMNS) {

@@ -1,43 +1,40 @@
 import { FactoryIndex, UNKNOWN_FACTORY } from "../model/factory-index.js";
 import type { Factory, Vehicle } from "../model/instance.js";
 import { competitionStartFactories } from "../model/random.js";
-import { readFactory, readId, readNumber, readText } from "./cells.js";
-import type { Column } from "./columns.js";
+import { readFactory, readText } from "./cells.js";
 import { isNumber, numberWithMark } from "./numbers.js";
+import { recordReader } from "./record-reader.js";
 import { quoted, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
 import { reportTotalsRows } from "./totals-row.js";
-
-export const VEHICLE_COLUMNS = {
-  id: "car_num",
-  capacity: "capacity",
-  startFactory: "start_factory_id",
-} satisfies Partial<Record<keyof Vehicle, Column>>;
 
 export function readVehicles(table: Table, factories: readonly Factory[]): Vehicle[] {
   const rows: SheetRow[] = [];
   for (const row of table.sheet.rows()) if (table.accepts(row)) rows.push(row);
   const hasStarts = rows.some((row) => readText(table, row, "start_factory_id") !== "");
-  const drawn = competitionStartFactories(rows.length, factories.length);
+  const starts = competitionStartFactories(rows.length, factories.length);
+  const drawn = new Map(rows.map((row, place) => [row, starts[place]]));
   const index = new FactoryIndex(factories);
   if (!hasStarts) doubtOtherColumns(table, rows, index);
-  const vehicles = rows.map((row, place): Vehicle => {
-    // It has no effect, so whatever stands there does no harm.
-    const hours = numberWithMark(readText(table, row, "operation_time").replace(",", "."), ".");
-    return {
-      id: readId(table, row, "car_num"),
-      capacity: readNumber(table, row, "capacity"),
-      startFactory: hasStarts ? readFactory(table, row, "start_factory_id", index) : drawn[place],
-      operationHours: Number.isFinite(hours) ? hours : undefined,
-      gpsId: readText(table, row, "gps_id") || undefined,
-    };
-  });
+  const vehicles = rows.map(
+    recordReader("vehicles", table, index, {
+      startFactory: (row) =>
+        hasStarts ? readFactory(table, row, "start_factory_id", index) : (drawn.get(row) as number),
+      operationHours: (row) => readHours(table, row),
+    }),
+  );
   reportTotalsRows(
     table,
     "car_num",
     vehicles.map(({ id, capacity }) => [id, capacity]),
   );
   return vehicles;
+}
+
+/** They have no effect, so whatever stands there does no harm. */
+function readHours(table: Table, row: SheetRow): number | undefined {
+  const hours = numberWithMark(readText(table, row, "operation_time").replace(",", "."), ".");
+  return Number.isFinite(hours) ? hours : undefined;
 }
 
 /** The start column is optional, so a misnamed one would pass unnoticed. */

@@ -1,4 +1,5 @@
 import { countFaults, type InstanceFault } from "../model/check-instance.js";
+import { FIELDS } from "../model/fields.js";
 import { LIMITS } from "../model/limits.js";
 import { COLUMNS, type Column, hasOtherUnit, NUMBER_COLUMNS, UNITS } from "./columns.js";
 import { type DecimalMark, markShownBy, tidyNumber } from "./numbers.js";
@@ -45,11 +46,12 @@ export class Table {
     this.options.onWarning?.(describeProblems([{ sheet: this.sheet, line, column, text }])[0]);
   }
 
-  /** Places a fault of meaning. `columns` gives the column that each field was read from. */
-  reportFault(fault: InstanceFault, columns: Partial<Record<string, Column>> = {}): void {
-    const { index, field, firstIndex, expected } = fault;
+  /** Places a fault of meaning. */
+  reportFault({ list, index, field, firstIndex, expected }: InstanceFault): void {
+    const fields: Partial<Record<string, { column: Column }>> = list === "routes" ? {} : FIELDS[list];
+    const column = field === undefined ? undefined : fields[field]?.column;
     const first = firstIndex === undefined ? "" : `, but ${lineName(this.sheet, this.lines[firstIndex])} has it too`;
-    this.report(index === undefined ? undefined : this.lines[index], field && columns[field], expected + first);
+    this.report(index === undefined ? undefined : this.lines[index], column, expected + first);
   }
 
   /** Whether a row is a record to read. One that is neither that nor empty is reported. */

@@ -1,18 +1,20 @@
 // Signs that times, each valid on its own, do not mean what their user thinks.
 
 import { isDeepStrictEqual } from "node:util";
+import { FIELDS } from "../model/fields.js";
 import { type DateOrder, quoted } from "./sheet.js";
 import type { Table } from "./table.js";
 import { dayNumber, parseStamp, type Stamp, type WrittenDate } from "./times.js";
 
-export const CREATED = "creation_time";
-export const DUE = "committed_completion_time";
-export type TimeColumn = typeof CREATED | typeof DUE;
+export const CREATED = FIELDS.orders.createdAt.column;
+export const DUE = FIELDS.orders.dueAt.column;
 
 export interface OrderTimes {
   readonly line: number;
   readonly created?: Stamp;
   readonly due?: Stamp;
+  /** For each further column of times that the table has. */
+  readonly others: readonly (Stamp | undefined)[];
 }
 
 const ZONE_NAME = /\b(utc|gmt|local|[a-z]{1,3}[sde]t)\b\S*/;

@@ -4,9 +4,18 @@ import { type CsvValue, csvText } from "../files/csv-output.js";
 import { writeFilesAtomically } from "../files/output.js";
 import type { ListName } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
-import { distanceMetres, type Instance, type Network, travelSeconds } from "../model/instance.js";
+import {
+  distanceMetres,
+  type Factory,
+  type Instance,
+  type Network,
+  type Order,
+  travelSeconds,
+} from "../model/instance.js";
 import { orderQuarters, PALLET } from "../model/items.js";
-import { COMPETITION_RULES, DAY_SECONDS, orderHandlingSeconds } from "../model/rules.js";
+import { competitionStartFactories } from "../model/random.js";
+import { COMPETITION_RULES, orderHandlingSeconds } from "../model/rules.js";
+import { type Layout, recordRows } from "./record-rows.js";
 import { startOf } from "./text-file.js";
 
 /** The names never vary, so that a new day replaces an old one in the same folder. */
@@ -24,27 +33,41 @@ const GENERATED_ROW: Record<ListName, RegExp> = {
   orders: /^O0*1,.*,F\d+,F\d+$/,
 };
 
-/**
- * Writes a generated day in the competition's layout, which has no place for dates or start factories:
- * orders are created within one day and vehicles start where the competition puts them.
- */
+const FACTORY_LAYOUT: Layout<Factory> = { columns: ["factory_id", "longitude", "latitude", "port_num"] };
+
+const handlingSeconds = (order: Order): number => orderHandlingSeconds(COMPETITION_RULES, order);
+const ORDER_LAYOUT: Layout<Order> = {
+  columns: [
+    "order_id",
+    "q_standard",
+    "q_small",
+    "q_box",
+    "demand",
+    "creation_time",
+    "committed_completion_time",
+    "load_time",
+    "unload_time",
+    "pickup_id",
+    "delivery_id",
+  ],
+  derived: {
+    demand: (order) => orderQuarters(order) / PALLET,
+    load_time: handlingSeconds,
+    unload_time: handlingSeconds,
+  },
+};
+
+/** Writes a generated day in the competition's layout, with further columns for what that has no place for. */
 export function writeInstance(folder: string, instance: Instance): void {
-  const { network, vehicles } = instance;
+  const { network, orders } = instance;
+  const { factories } = network;
   const pathOf = (list: ListName): string => join(folder, INSTANCE_FILES[list]);
   for (const list of Object.keys(INSTANCE_FILES) as ListName[]) refuseToReplace(pathOf(list), GENERATED_ROW[list]);
-  const factoryRows = [
-    ["factory_id", "longitude", "latitude", "port_num"],
-    ...network.factories.map(({ id, longitude, latitude, ports }) => [id, longitude, latitude, ports]),
-  ];
-  const vehicleRows = [
-    ["car_num", "capacity", "operation_time", "gps_id"],
-    ...vehicles.map(({ id, capacity, operationHours, gpsId }) => [id, capacity, operationHours, gpsId]),
-  ];
   writeFilesAtomically([
-    [pathOf("factories"), csvText(factoryRows)],
+    [pathOf("factories"), csvText(recordRows("factories", factories, factories, FACTORY_LAYOUT))],
     [pathOf("routes"), Array.from(routeChunks(network), (text) => Buffer.from(text))],
-    [pathOf("vehicles"), csvText(vehicleRows)],
-    [pathOf("orders"), csvText(orderRows(instance))],
+    [pathOf("vehicles"), csvText(vehicleRows(instance))],
+    [pathOf("orders"), csvText(recordRows("orders", orders, factories, ORDER_LAYOUT))],
   ]);
 }
 
@@ -74,22 +97,11 @@ function* routeChunks(network: Network): Generator<string> {
   }
 }
 
-function orderRows({ orders, network: { factories } }: Instance): CsvValue[][] {
-  const header = [
-    ...["order_id", "q_standard", "q_small", "q_box", "demand", "creation_time", "committed_completion_time"],
-    ...["load_time", "unload_time", "pickup_id", "delivery_id"],
-  ];
-  const rows = orders.map((order) => {
-    const handling = orderHandlingSeconds(COMPETITION_RULES, order);
-    return [
-      ...[order.id, order.pallets, order.smallPallets, order.boxes, orderQuarters(order) / PALLET],
-      ...[clockText(order.createdAt), clockText(order.dueAt), handling, handling],
-      ...[factories[order.pickup].id, factories[order.delivery].id],
-    ];
+function vehicleRows({ vehicles, network: { factories } }: Instance): CsvValue[][] {
+  const drawn = competitionStartFactories(vehicles.length, factories.length);
+  const areStartsDrawn = vehicles.every(({ startFactory }, row) => startFactory === drawn[row]);
+  return recordRows("vehicles", vehicles, factories, {
+    columns: ["car_num", "capacity", "operation_time", "gps_id"],
+    leftOut: areStartsDrawn ? ["start_factory_id"] : [],
   });
-  return [header, ...rows];
-}
-
-function clockText(seconds: number): string {
-  return new Date((seconds % DAY_SECONDS) * 1000).toISOString().slice(11, 19);
 }

@@ -143,6 +143,13 @@ test("a run reports progress and stops at an abort", async () => {
   expect(times).toEqual([600, 1200, 1800]);
 });
 
+test("a policy may go on editing a plan that it has returned", async () => {
+  const plans = [];
+  const day = await simulate(tiny, { decide: (state) => plans[plans.push(bestTinyPolicy.decide(state)) - 1] });
+  for (const stop of plans.flat(2)) stop.load.length = 0;
+  expect(day.epochs[0].plan[0][0].load).toHaveLength(15);
+});
+
 test("rules can be changed one at a time", async () => {
   expect((await simulate(tiny, bestTinyPolicy, { rules: { dockingSeconds: 0 } })).score).toBe(15);
 });

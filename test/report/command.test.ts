@@ -63,6 +63,13 @@ test("solutions of different instances are refused, even under one name", async 
   expect(() => readRuns(paths)).toThrow(`${paths[0]} and ${paths[1]} solve different instances (both named small`);
 });
 
+test("solutions that differ only in fields without effect are of one instance", () => {
+  const vehicles = solution.instance.vehicles.map((vehicle) => ({ ...vehicle, gpsId: "other" }));
+  expect(
+    readRuns([stored(solution), stored({ ...solution, instance: { ...solution.instance, vehicles } })]),
+  ).toHaveLength(2);
+});
+
 test("a folder without a solution names the missing file", () => {
   const folder = scratchFolder();
   expect(() => readRuns([folder])).toThrow(`${join(folder, "solution.json")}: no such file`);

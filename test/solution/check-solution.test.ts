@@ -70,7 +70,7 @@ describe("stored solutions", () => {
   test.each([
     [(s) => (s.version = 2), "has version 2, but this dockroute reads up to 1"],
     [(s) => delete s.format, 'format is missing; expected "dockroute-solution"'],
-    [(s) => (s.visits[1][0].arrivesAt = "8:05"), 'visits[1][0].arrivesAt is "8:05"; expected number'],
+    [(s) => (s.visits[1][0].arrivesAt = "8:05"), 'visits[1][0].arrivesAt is "8:05"; expected a number'],
     [(s) => (s.plannedStops[0].factory = 3), "plannedStops[0].factory is 3; expected an index into the 3 factories"],
     [(s) => (s.plannedStops[0].load[0][2] = 99), "plannedStops[0].load[0][2] is 99; order A has 15 items"],
     [(s) => s.epochs[0].plan.pop(), "epochs[0].plan is a list of 1; expected 2"],

@@ -1,17 +1,7 @@
 import { join } from "node:path";
 import { readJsonFile } from "../../json/json-file.js";
-import {
-  anyNumber,
-  type Guard,
-  guarded,
-  listOf,
-  nullable,
-  objectOf,
-  optional,
-  recordOf,
-  satisfying,
-  text,
-} from "../../json/json-guards.js";
+import { checkEntries } from "../../json/json-shape.js";
+import { anyNumber, listOf, nullable, objectOf, optional, type Schema, satisfying, text } from "../../json/schemas.js";
 import { InvalidPlanError, type RuleName, type Violation } from "../../model/errors.js";
 import type { Item } from "../../model/items.js";
 import type { Plan, State, Stop } from "../../model/state.js";
@@ -45,9 +35,9 @@ const answeredStop = objectOf<AnsweredStop>(
  */
 export function readAnswer(folder: string, state: State, timeZero: number): Plan {
   const violations: Violation[] = [];
-  function readByVehicle<Value>(name: string, guard: Guard<Value>): Map<string, Value> {
+  function readByVehicle<Value>(name: string, schema: Schema<Value>): Map<string, Value> {
     const path = join(folder, name);
-    const entries = new Map(Object.entries(guarded(path, readJsonFile(path), recordOf(guard))));
+    const entries = checkEntries(path, readJsonFile(path), schema);
     const fleet = new Set(state.vehicles.map(({ vehicle }) => vehicle.id));
     for (const vehicleId of new Set([...fleet, ...entries.keys()])) {
       if (!fleet.has(vehicleId))

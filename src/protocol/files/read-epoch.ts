@@ -1,14 +1,17 @@
 import { join } from "node:path";
-import { capacity, factoryIdOf, identifier } from "../../instance/model-guards.js";
+import { factoryIdOf, identifier } from "../../instance/model-schemas.js";
+import { valueSchema } from "../../instance/record-schemas.js";
 import { readJsonFile } from "../../json/json-file.js";
-import { type Guard, guarded, listOf, nullable, numberIn, objectOf, satisfying, text } from "../../json/json-guards.js";
-import { type JsonFault, jsonFaultsError } from "../../json/json-shape.js";
+import { checkShape, type JsonFault, jsonFaultsError } from "../../json/json-shape.js";
+import { listOf, nullable, numberIn, objectOf, oneOf, type Schema, text } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
+import { FIELDS } from "../../model/fields.js";
 import type { Network } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
 import {
   CARRIED_ITEMS_FILE,
   type ItemRecord,
+  type ItemType,
   OPEN_ITEMS_FILE,
   QUARTERS_OF_TYPE,
   type StopRecord,
@@ -30,19 +33,21 @@ export interface EpochFiles {
 }
 
 const ORDER_KEYS = ["pickup_factory_id", "delivery_factory_id", "creation_time", "committed_completion_time"] as const;
-const unixTime = numberIn(0, 1e11, "Unix seconds");
+const LATEST_UNIX_SECONDS = 1e11;
+const unixTime = numberIn(0, LATEST_UNIX_SECONDS, `Unix seconds from 0 to ${LATEST_UNIX_SECONDS}`);
 
 /** The three input files of one epoch, checked against each other and the network. */
 export function readEpochFiles(folder: string, network: Network): EpochFiles {
   const vehiclesPath = join(folder, VEHICLES_FILE);
-  const vehicles = guarded(vehiclesPath, readJsonFile(vehiclesPath), vehiclesGuard(network));
+  const vehicles = checkShape(vehiclesPath, readJsonFile(vehiclesPath), vehiclesSchema(network));
   const now = vehicles.reduce((latest, vehicle) => Math.max(latest, vehicle.update_time), 0);
   const aboard = new Set(vehicles.flatMap((vehicle) => vehicle.carrying_items));
   const orders = new Map<string, VisibleOrder>();
   const unlisted = new Set(aboard);
+  const itemList = itemsSchema(network);
   for (const name of [OPEN_ITEMS_FILE, CARRIED_ITEMS_FILE]) {
     const path = join(folder, name);
-    const items = guarded(path, readJsonFile(path), itemsGuard(network));
+    const items = checkShape(path, readJsonFile(path), itemList);
     const faults: JsonFault[] = [];
     for (const [index, item] of items.entries()) {
       const report = (key: string, expected: string): number => faults.push({ path: [index, key], expected });
@@ -75,25 +80,24 @@ function addItem(
   }
 }
 
-function itemsGuard(network: Network): Guard<readonly ItemRecord[]> {
+function itemsSchema(network: Network): Schema<readonly ItemRecord[]> {
   const factory = factoryIdOf(network);
-  const types: unknown[] = Object.keys(QUARTERS_OF_TYPE);
   const item = objectOf<ItemRecord>(
     {
       id: text,
-      type: satisfying(`one of ${types.join(", ")}`, (value) => types.includes(value)),
+      type: oneOf(Object.keys(QUARTERS_OF_TYPE) as ItemType[]),
       order_id: identifier,
       pickup_factory_id: factory,
       delivery_factory_id: factory,
       creation_time: unixTime,
       committed_completion_time: unixTime,
     },
-    "allowed",
+    "dropped",
   );
   return listOf(item, 0, LIMITS.items);
 }
 
-function vehiclesGuard(network: Network): Guard<readonly VehicleRecord[]> {
+function vehiclesSchema(network: Network): Schema<readonly VehicleRecord[]> {
   const destination = objectOf<StopRecord>(
     {
       factory_id: factoryIdOf(network),
@@ -102,12 +106,12 @@ function vehiclesGuard(network: Network): Guard<readonly VehicleRecord[]> {
       arrive_time: unixTime,
       leave_time: unixTime,
     },
-    "allowed",
+    "dropped",
   );
   const vehicle = objectOf<VehicleRecord>(
     {
       id: identifier,
-      capacity,
+      capacity: valueSchema(FIELDS.vehicles.capacity),
       update_time: unixTime,
       cur_factory_id: factoryIdOf(network, ""),
       arrive_time_at_current_factory: unixTime,
@@ -115,7 +119,7 @@ function vehiclesGuard(network: Network): Guard<readonly VehicleRecord[]> {
       carrying_items: listOf(text),
       destination: nullable(destination),
     },
-    "allowed",
+    "dropped",
   );
   return listOf(vehicle, 1, LIMITS.vehicles);
 }

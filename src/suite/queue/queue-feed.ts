@@ -1,5 +1,6 @@
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
+import { parse } from "../../json/schemas.js";
 import { type Job, type JobEvents, outcomeSchema } from "../job.js";
 import { type Message, messageOf } from "./message.js";
 
@@ -67,8 +68,8 @@ export class QueueFeed {
     const queued = job && (await this.queue.getJob(key));
     // Another suite may have collected the job and a third added it again.
     if (!job || !queued?.finishedOn || this.isWithdrawn) return;
-    const outcome = outcomeSchema.safeParse(queued.returnvalue);
-    if (outcome.success) this.events.finished(job, outcome.data);
+    const outcome = parse(outcomeSchema, queued.returnvalue);
+    if (outcome.isValid) this.events.finished(job, outcome.value);
     else this.events.failed(job, describeFailure(queued.failedReason));
     this.open.delete(key);
     // Only now that it is stored: a kill in between loses nothing.

@@ -1,0 +1,48 @@
+import { factoryIdOf } from "../instance/model-schemas.js";
+import { dataShape, type Spellings } from "../instance/record-schemas.js";
+import { listOf, nullable, numberIn, objectOf, optional, type Schema, text } from "../json/schemas.js";
+import type { Network } from "../model/instance.js";
+import { LIMITS } from "../model/limits.js";
+import { LATEST_SECONDS, type LiveDestination, type LiveOrder, type LiveVehicle, type Snapshot } from "./snapshot.js";
+
+export function snapshotSchema(network: Network): Schema<Snapshot> {
+  const factory = factoryIdOf(network);
+  const time = secondsFrom(0);
+  const spellings: Spellings = {
+    factory: () => factory,
+    time: ({ mayBeNegative }) => secondsFrom(mayBeNegative ? -LATEST_SECONDS : 0),
+  };
+  const { startFactory: _, ...vehicleFields } = dataShape("vehicles", spellings);
+  const itemIds = listOf(text);
+  const destination = objectOf<LiveDestination>(
+    {
+      factory,
+      arrivesAt: time,
+      startsAt: optional(time),
+      leavesAt: optional(time),
+      unload: optional(itemIds),
+      load: optional(itemIds),
+    },
+    "refused",
+  );
+  const vehicle = objectOf<LiveVehicle>(
+    {
+      ...vehicleFields,
+      at: nullable(factory),
+      arrivedAt: optional(time),
+      leavesAt: optional(time),
+      carrying: itemIds,
+      destination: nullable(destination),
+    },
+    "refused",
+  );
+  const order = objectOf<LiveOrder>({ ...dataShape("orders", spellings), delivered: optional(itemIds) }, "refused");
+  return objectOf<Snapshot>(
+    { now: time, vehicles: listOf(vehicle, 1, LIMITS.vehicles), orders: listOf(order, 0, LIMITS.orders) },
+    "refused",
+  );
+}
+
+function secondsFrom(least: number): Schema<number> {
+  return numberIn(least, LATEST_SECONDS, `seconds after the first midnight, from ${least} to ${LATEST_SECONDS}`);
+}

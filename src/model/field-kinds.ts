@@ -1,0 +1,66 @@
+// What can be said of a field. Code that handles fields has a case for each kind, so a new kind fails to compile there.
+
+/** A part of every day, as two times of day. One that ends before it starts runs past midnight. */
+export type Period = readonly [from: number, to: number];
+
+export interface ValueOfKind {
+  id: string;
+  text: string;
+  number: number;
+  whole: number;
+  /** Seconds after the first midnight. */
+  time: number;
+  /** A time of day, in seconds after any midnight. */
+  clock: number;
+  /** An index into the network's factories. Tables and a user's JSON give the id. */
+  factory: number;
+  flag: boolean;
+  words: readonly string[];
+  periods: readonly Period[];
+}
+
+export type Kind = keyof ValueOfKind;
+export type FieldValue = ValueOfKind[Kind];
+export type Unit = "pallets" | "seconds" | "kg" | "km";
+
+export interface Field<OfKind extends Kind = Kind> {
+  readonly kind: OfKind;
+  readonly column: string;
+  /** Other names of the column. */
+  readonly aliases?: readonly string[];
+  readonly unit?: Unit;
+  /** Of a number. */
+  readonly limits?: readonly [least: number, most: number];
+  /** Of a time: it may lie before the first midnight. */
+  readonly mayBeNegative?: true;
+  /** A record may lack it, and a table its column. */
+  readonly optional?: true;
+  /** Every record has it, but a user may leave out its column or key. */
+  readonly inferred?: true;
+  /** What an empty cell or a missing key means. It is filled in, unless the field is optional. */
+  readonly default?: ValueOfKind[OfKind];
+  /** No plan depends on it, so fingerprints leave it out. */
+  readonly decidesNothing?: true;
+}
+
+type FieldFor<Value, Kinds extends Kind> = {
+  [OfKind in Kinds]: NonNullable<Value> extends ValueOfKind[OfKind] ? Field<OfKind> : never;
+}[Kinds] &
+  (undefined extends Value ? { readonly optional: true } : { readonly optional?: never });
+
+/** A field for each key of a record, of a kind that fits its type, and optional if the key is. */
+export type FieldsFor<Entry, Kinds extends Kind> = {
+  readonly [Key in keyof Required<Entry>]: FieldFor<Entry[Key], Kinds>;
+};
+
+type KeysWith<Fields, Trait> = { [Key in keyof Fields]: Fields[Key] extends Trait ? Key : never }[keyof Fields];
+type Omissible<Fields> = KeysWith<Fields, { inferred: true } | { default: FieldValue }>;
+type WithIds<Entry, Fields> = {
+  [Key in keyof Entry]: Key extends KeysWith<Fields, { kind: "factory" }> ? string : Entry[Key];
+};
+
+/** A record as a user gives it: with factories by id, and without what can be filled in. */
+export type DataFor<Entry, Fields> = WithIds<
+  Omit<Entry, Omissible<Fields>> & Partial<Pick<Entry, Omissible<Fields> & keyof Entry>>,
+  Fields
+>;

@@ -1,0 +1,70 @@
+// Which values a field may have, and how to tell a user.
+import type { Field, Kind } from "./field-kinds.js";
+import { LIMITS } from "./limits.js";
+import { DAY_SECONDS } from "./rules.js";
+
+/** What parts the words in a cell, and so cannot be in one. */
+export const WORD_SEPARATORS = /[\s,;|]+/;
+export const A_WORD = `a word of 1 to ${LIMITS.idLength} characters, without spaces, commas, semicolons or bars`;
+export const A_CLOCK = `a time of day from 0:00 to 24:00, which is ${DAY_SECONDS} s`;
+
+export function isWord(text: string): boolean {
+  return isId(text) && !WORD_SEPARATORS.test(text);
+}
+
+/** Of a number, a time or a time of day. */
+export function rangeOf({ kind, limits, mayBeNegative }: Field): readonly [least: number, most: number] {
+  if (kind === "time") return [mayBeNegative ? -LIMITS.horizonSeconds : 0, LIMITS.horizonSeconds];
+  return kind === "clock" ? [0, DAY_SECONDS] : (limits ?? [-Infinity, Infinity]);
+}
+
+/** What follows "expected" in a message. */
+export function describeField({ kind, unit, limits }: Field): string {
+  const range = `${unit ? ` of ${unit}` : ""}${limits ? ` from ${limits[0]} to ${limits[1]}` : ""}`;
+  const descriptions: Record<Kind, string> = {
+    id: `an id of 1 to ${LIMITS.idLength} characters`,
+    text: "a string",
+    number: `a number${range}`,
+    whole: `a whole number${range}`,
+    time: `a time in whole seconds within ${LIMITS.horizonSeconds / DAY_SECONDS} days of the first midnight`,
+    clock: A_CLOCK,
+    factory: "a factory",
+    flag: "true or false",
+    words: `at most ${LIMITS.listEntries} words, each of at most ${LIMITS.idLength} characters`,
+    periods: `at most ${LIMITS.listEntries} periods, each between 0:00 and 24:00`,
+  };
+  return descriptions[kind];
+}
+
+/** A test for the values that a record may hold in `field`. */
+export function valueTest(field: Field, factoryCount: number): (value: unknown) => boolean {
+  const [least, most] = rangeOf(field);
+  const isInRange = (value: unknown): boolean => isWhole(value, least, most);
+  const isClock = (value: unknown): boolean => isWhole(value, 0, DAY_SECONDS);
+  const tests: Record<Kind, (value: unknown) => boolean> = {
+    id: isId,
+    text: (value) => typeof value === "string",
+    number: (value) => Number.isFinite(value) && Number(value) >= least && Number(value) <= most,
+    whole: isInRange,
+    time: isInRange,
+    clock: isClock,
+    factory: (value) => isWhole(value, 0, factoryCount - 1),
+    flag: (value) => typeof value === "boolean",
+    words: (value) => isListOf(value, (word) => typeof word === "string" && isWord(word)),
+    periods: (value) => isListOf(value, (ends) => Array.isArray(ends) && ends.length === 2 && ends.every(isClock)),
+  };
+  const test = tests[field.kind];
+  return field.optional ? (value) => value === undefined || test(value) : test;
+}
+
+export function isWhole(value: unknown, least: number, most: number): boolean {
+  return Number.isInteger(value) && Number(value) >= least && Number(value) <= most;
+}
+
+function isId(value: unknown): boolean {
+  return typeof value === "string" && value.length > 0 && value.length <= LIMITS.idLength;
+}
+
+function isListOf(value: unknown, isEntry: (entry: unknown) => boolean): boolean {
+  return Array.isArray(value) && value.length <= LIMITS.listEntries && value.every(isEntry);
+}
