@@ -1,4 +1,5 @@
 // Schemas whose faults say what was expected. The only file that imports zod: the build bundles the two.
+import { isDeepStrictEqual } from "node:util";
 import * as z from "zod/mini";
 import { MOST_FAULTS_SHOWN } from "../text/shown.js";
 
@@ -26,7 +27,9 @@ export function parse<Value>(schema: Schema<Value>, value: unknown): Parsed<Valu
   const result = z.safeParse(compiled, value);
   if (result.success) return { isValid: true, value: result.data as Value };
   const { issues } = result.error;
-  const listed = issues.filter((issue) => unlistedIn(issue) === 0).flatMap(faultsOf);
+  const faults = issues.filter((issue) => unlistedIn(issue) === 0).flatMap(faultsOf);
+  // Zod checks the length of a value even if it is of the wrong type.
+  const listed = faults.filter(({ path }, index) => !isDeepStrictEqual(path, faults[index - 1]?.path));
   return { isValid: false, faults: listed, unlistedFaults: issues.reduce((sum, issue) => sum + unlistedIn(issue), 0) };
 }
 

@@ -18,6 +18,10 @@ test("a value gets one message, however many checks it fails", () => {
   );
 });
 
+test("text in place of a list is not also too short", () => {
+  expect(() => checkShape("data", "", listOf(text, 1))).toThrow(/^data: the top level is ""; expected a list$/);
+});
+
 test("faults in lists of lists are all counted", () => {
   const lists = Array(30).fill(Array(30).fill({ x: 1, y: 2 }));
   expect(() => checkShape("data", lists, listOf(listOf(objectOf({}, "refused"))))).toThrow(/\n {2}and 1780 more$/);
