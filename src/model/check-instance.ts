@@ -114,7 +114,9 @@ function* itemFaults(orders: readonly Order[], vehicles: readonly Vehicle[]): Fa
 function* missingRouteFaults({ network, vehicles, orders }: Instance): Faults {
   const exists = (factory: number): boolean => network.factories[factory] !== undefined;
   const name = (factory: number): string => JSON.stringify(network.factories[factory].id);
-  const named = new Set(orders.flatMap(({ pickup, delivery }) => [pickup, delivery]).filter(exists));
+  const ends = new Set<number>();
+  for (const { pickup, delivery } of orders) ends.add(pickup).add(delivery);
+  const named = new Set([...ends].filter(exists));
   for (const from of new Set([...named, ...vehicles.map(({ startFactory }) => startFactory).filter(exists)])) {
     const starter = named.has(from) ? undefined : vehicles.find(({ startFactory }) => startFactory === from);
     const reason = starter ? `vehicle ${JSON.stringify(starter.id)} starts at the first` : "orders name both";
