@@ -85,13 +85,13 @@ const NEIGHBOURS = {
 };
 
 /** The first of the cheapest feasible neighbours below `limit`, or `routes` if there is none. */
-export function bestNeighbour(name: string, problem, routes, limit: number, piece?: number) {
+export function bestNeighbour(name: string, problem, routes, limit: number, piece?: number, costOf = plainCost) {
   let best = { routes, cost: limit };
   const lists = routes.map(({ nodes }) => nodes);
   for (const neighbour of NEIGHBOURS[name](problem, lists, piece)) {
     const candidate = neighbour.map(plainRoute);
     if (!keepsLoadRules(problem, candidate) || !keepsDestinations(problem, routes, candidate)) continue;
-    const cost = plainCost(problem, candidate);
+    const cost = costOf(problem, candidate);
     if (cost < best.cost) best = { routes: candidate, cost };
   }
   return best;

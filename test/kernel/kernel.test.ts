@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from "node:util";
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Engine } from "../../dist/engine/engine.js";
 import { KERNEL_BUILDS, loadKernel } from "../../dist/engine/kernel.js";
@@ -8,10 +7,8 @@ import { plainRoute } from "../../dist/engine/problem.js";
 import { NEIGHBOURHOODS } from "../../dist/engine/scan.js";
 import { bestNeighbour, keepsLoadRules } from "./exhaustive.js";
 import { plainCost } from "./plain-cost.js";
-import { randomProblem } from "./random-problem.js";
-
-const forSeeds = (numRuns: number, check: (seed: number) => void) =>
-  fc.assert(fc.property(fc.noShrink(fc.noBias(fc.nat())), check), { seed: 2021, numRuns });
+import { forSeeds, randomProblem } from "./random-problem.js";
+import { withSetup } from "./setup.js";
 
 describe.each(KERNEL_BUILDS)("the %s build", async (build) => {
   const engine = new Engine(await loadKernel(build), build, 1);
@@ -96,7 +93,7 @@ describe.each(KERNEL_BUILDS)("the %s build", async (build) => {
     let patchedRounds = 0;
     forSeeds(40, (seed) => {
       const { problem, routes } = randomProblem(seed, { anticipating: true, size: 8 });
-      problem.anticipation.patchesRecord = true;
+      problem.search.patchesRecord = true;
       engine.load(problem, routes);
       for (let round = 0; round < 10; round++) {
         const [before, costBefore] = [engine.routes(), engine.cost];
@@ -117,7 +114,7 @@ describe.each(KERNEL_BUILDS)("the %s build", async (build) => {
     const count = 3000;
     const piece = { pickup: 0, delivery: 1, quarters: 1, handlingSeconds: 0, dueAt: 0 };
     const pieces = Array.from({ length: count }, (_, sibling) => ({ ...piece, sibling }));
-    const vehicle = { factory: 0, readyAt: 0, lockedLegSeconds: -1, roomQuarters: 1, tieRank: 0 };
+    const vehicle = { factory: 0, readyAt: 0, lockedLegSeconds: -1, roomQuarters: 1, tieRank: 0, cargo: [] };
     const problem = {
       dockingSeconds: 1800,
       epochSeconds: 600,
@@ -130,7 +127,7 @@ describe.each(KERNEL_BUILDS)("the %s build", async (build) => {
       weights: { metre: 0, lateSecond: 1, queueSecond: 0, idleVehicle: 0 },
       unitsPerPoint: 1,
     };
-    engine.load(problem, [plainRoute(Array.from({ length: 2 * count }, (_, node) => node))]);
+    engine.load(withSetup(problem), [plainRoute(Array.from({ length: 2 * count }, (_, node) => node))]);
     // Trip n arrives at 6800 + 13600 n.
     expect(engine.cost).toBe(6800 * count ** 2);
   });

@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { KERNEL_BUILDS, loadKernel } from "../../dist/engine/kernel.js";
 import { loadProblem, readRoutes } from "../../dist/engine/load.js";
 import { plainRoute } from "../../dist/engine/problem.js";
+import { withSetup } from "./setup.js";
 
 // The route of the paper's figures on blocks and bridges, with orders 1 and 2 aboard, and an empty second vehicle.
 const ROUTE = "2- 3+ 4+ 5+ 5- 6+ 6- 4- 3- 1-";
@@ -23,7 +24,7 @@ const problem = {
   legSeconds: new Int32Array(25),
   legMetres: new Int32Array(25),
   occupiedPorts: [],
-  vehicles: [0, 1].map((tieRank) => ({ ...vehicle, tieRank })),
+  vehicles: [[1, 2], []].map((cargo, tieRank) => ({ ...vehicle, tieRank, cargo })),
   pieces: LANES.map(([pickup, delivery], sibling) => ({
     pickup,
     delivery,
@@ -42,7 +43,7 @@ describe.each(KERNEL_BUILDS)("the paper's figures on the %s build", async (build
   function after(move: () => void) {
     const nodes = ROUTE.split(" ").map((name) => 2 * Number(name[0]) + Number(name[1] === "-"));
     kernel.setTimeLeft(Infinity);
-    loadProblem(kernel, problem, [plainRoute(nodes), plainRoute([])]);
+    loadProblem(kernel, withSetup(problem), [plainRoute(nodes), plainRoute([])]);
     move();
     return readRoutes(kernel, 2).map((route) => route.nodes.map((node) => `${node >> 1}${"+-"[node % 2]}`).join(" "));
   }

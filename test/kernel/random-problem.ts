@@ -1,5 +1,10 @@
+import fc from "fast-check";
 import { deliveryOf, NONE, pickupOf } from "../../dist/engine/problem.js";
 import { Random } from "../../dist/model/random.js";
+import { withSetup } from "./setup.js";
+
+export const forSeeds = (numRuns: number, check: (seed: number) => void) =>
+  fc.assert(fc.property(fc.noShrink(fc.noBias(fc.nat())), check), { seed: 2021, numRuns });
 
 /**
  * A small congested problem with a valid plan. Times are coarse, so that ties are common, and keep no triangle
@@ -29,7 +34,7 @@ export function randomProblem(seed: number, { anticipating = false, unplanned = 
     let room = vehicle === 0 ? 10 : 5 + below(6);
     const stack = list(below(3), () => addPiece(1 + below(2)));
     for (const piece of stack) room -= pieces[piece].quarters;
-    const roomQuarters = room;
+    const [roomQuarters, cargo] = [room, [...stack]];
     const nodes = [];
     for (let left = below(isCrowd ? 2 : 4); left > 0 || stack.length > 0; ) {
       const quarters = 1 + below(4);
@@ -50,7 +55,7 @@ export function randomProblem(seed: number, { anticipating = false, unplanned = 
     const heldUntil = anticipating && below(3) === 0 ? 600 * below(5) : 0;
     routes.push({ nodes, heldUntil, standby: anticipating && below(2) === 0 ? below(factories) : NONE });
     const lockedLegSeconds = isLocked ? Math.min(readyAt, 300 * below(4)) : NONE;
-    return { factory, readyAt, lockedLegSeconds, roomQuarters, tieRank: ranks[vehicle] };
+    return { factory, readyAt, lockedLegSeconds, roomQuarters, tieRank: ranks[vehicle], cargo };
   });
   const open = list(unplanned, () => addPiece(1 + below(6)));
 
@@ -79,6 +84,8 @@ export function randomProblem(seed: number, { anticipating = false, unplanned = 
       takenChance: 0.5,
       origins: list(below(3), () => ({ factory: below(factories), stepCosts: list(6, () => 3000 * below(4)) })),
     },
+  };
+  const search = {
     nearbyVehicles: list(factories, () => list(vehicleCount, (vehicle) => vehicle)),
     patchesRecord: seed % 2 === 0,
   };
@@ -93,7 +100,7 @@ export function randomProblem(seed: number, { anticipating = false, unplanned = 
     pieces,
     weights: { metre: 1 + below(3), lateSecond: 100, queueSecond: 50 * below(3), idleVehicle: 9000 * below(2) },
     unitsPerPoint: 1,
-    anticipation: anticipating ? anticipation : undefined,
+    ...(anticipating ? { anticipation, search } : {}),
   };
-  return { problem, routes, open };
+  return { problem: withSetup(problem), routes, open };
 }
