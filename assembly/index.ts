@@ -1,4 +1,5 @@
 // The kernel's whole interface. Only numbers cross it; `src/engine/load.ts` shows the order of the calls.
+import { allocateBystanders } from "./bound/bystanders";
 import { allocateEventFacts } from "./bound/event-facts";
 import { allocateParts } from "./bound/parts";
 import { allocateRelief } from "./bound/relief";
@@ -9,10 +10,11 @@ import { allocateTimeIndex } from "./bound/time-index";
 import { allocatePlan } from "./plan/commit";
 import { allocateAgenda } from "./replay/agenda";
 import { allocateArrivals } from "./replay/arrivals";
+import { allocateDisturbedDocks } from "./replay/disturbed-docks";
+import { allocateDivertedVehicles } from "./replay/diverted-vehicles";
 import { allocatePatch } from "./replay/patch";
 import { allocateRecord } from "./replay/record";
 import { allocateSplits } from "./replay/splits";
-import { allocateTrial } from "./replay/trial";
 import { allocateInsertion } from "./scan/insertion";
 import { allocateRelocation } from "./scan/relocation";
 import { allocateAppraisals } from "./search/appraisal";
@@ -65,7 +67,8 @@ export function allocate(factories: i32, places: i32, vehicles: i32, pieces: i32
   allocateRoutes(vehicles, pieces);
   allocateRecord(factories, vehicles, mostEvents);
   allocateAgenda(mostEvents);
-  allocateTrial(factories, vehicles);
+  allocateDisturbedDocks(factories);
+  allocateDivertedVehicles(vehicles);
   allocatePatch(vehicles, mostEvents);
   allocatePlan(vehicles, pieces);
 }
@@ -75,8 +78,9 @@ export function allocateScans(): void {
   const mostEvents = mostEventsOf(vehicleCount, pieceCount);
   allocateParts(vehicleCount, pieceCount);
   allocateSketch(pieceCount, mostEvents);
-  allocateSketchReplay(factoryCount);
-  allocateEventFacts(factoryCount, mostEvents);
+  allocateSketchReplay();
+  allocateBystanders(vehicleCount);
+  allocateEventFacts(mostEvents);
   allocateTimeIndex(factoryCount);
   allocateRelief(factoryCount);
   allocateRun(factoryCount, pieceCount);

@@ -9,10 +9,11 @@ import { build } from "esbuild";
 function inline(module: binaryen.Module): void {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
-  binaryen.setFlexibleInlineMaxSize(1200);
+  binaryen.setFlexibleInlineMaxSize(800);
   binaryen.setOneCallerInlineMaxSize(6000);
   binaryen.setAllowInliningFunctionsWithLoops(true);
-  module.runPasses(["inlining-optimizing"]);
+  // One pass gives up on the deepest chains of calls.
+  module.runPasses(["inlining-optimizing", "inlining-optimizing"]);
 }
 
 for (const target of ["simd", "scalar", "checked"]) {

@@ -1,16 +1,17 @@
-// What the bounds need to know of each event of a sorted record, found dock by dock when first needed.
+// What the bounds need to know of each event of a sorted record.
 //
 // A change at one dock reaches others only when a vehicle that it held up, or let go sooner, gets there. Until then,
 // the horizon, every vehicle but the moved ones arrives as recorded, and each dock can be judged on its own.
+
 import {
   endEvent,
   eventArrival,
   eventDelay,
+  eventFactory,
   eventStop,
   eventSurcharge,
   eventVehicle,
   eventWait,
-  factoryLastEvent,
   nextAtFactory,
   nextOfVehicle,
   portsAfter,
@@ -21,7 +22,8 @@ import { surchargeOf } from "../replay/surcharge";
 import { hasPortToSpare } from "../store/ports";
 import { committedRoute, stopService } from "../store/routes";
 import { Floats, Ints, lesser, newFloats, newInts } from "../target/arrays";
-import { NEVER, NONE } from "../target/limits";
+import { NEVER } from "../target/limits";
+import { indexEvents } from "./time-index";
 
 export let arrivesAt: Ints = newInts(0);
 export let startsAt: Ints = newInts(0);
@@ -34,9 +36,12 @@ export let waitRate: Floats = newFloats(0);
 export let firstTightAt: Ints = newInts(0);
 export let crowdedHorizon: Ints = newInts(0);
 
-let dockStamp: Ints = newInts(0);
+/** The least `onwardAt` of the event and the later ones at its dock. */
+let firstOnwardAt: Ints = newInts(0);
 
-export function allocateEventFacts(factories: i32, mostEvents: i32): void {
+let studiedStamp: i32 = 0;
+
+export function allocateEventFacts(mostEvents: i32): void {
   arrivesAt = newInts(mostEvents + 1);
   startsAt = newInts(mostEvents + 1);
   serviceTime = newInts(mostEvents + 1);
@@ -44,34 +49,36 @@ export function allocateEventFacts(factories: i32, mostEvents: i32): void {
   waitRate = newFloats(mostEvents + 1);
   firstTightAt = newInts(mostEvents + 1);
   crowdedHorizon = newInts(mostEvents + 1);
-  dockStamp = newInts(factories);
+  firstOnwardAt = newInts(mostEvents + 1);
+  studiedStamp = 0;
 }
 
-/** Must come before any look at the facts of the factory's events, or of the end event. */
-export function studyDock(factory: i32): void {
-  if (dockStamp[factory] !== recordStamp) studyAnew(factory);
-}
-
-function studyAnew(factory: i32): void {
-  dockStamp[factory] = recordStamp;
+/** Must come before any bound, once the plan is recorded. */
+export function studyRecord(): void {
+  if (studiedStamp === recordStamp) return;
+  studiedStamp = recordStamp;
   arrivesAt[endEvent] = NEVER;
+  firstOnwardAt[endEvent] = NEVER;
   firstTightAt[endEvent] = NEVER;
   crowdedHorizon[endEvent] = NEVER;
-  let firstOnward = NEVER;
-  for (let event = factoryLastEvent[factory]; event !== NONE; event = previousAtFactory[event]) {
-    const stop = eventStop[event];
-    const arrival = eventArrival(event);
-    const route = committedRoute[eventVehicle[event]];
-    arrivesAt[event] = arrival;
-    startsAt[event] = arrival + eventWait[event];
-    serviceTime[event] = stopService[stop];
-    onwardAt[event] = nextOfVehicle[event] === endEvent ? NEVER : eventArrival(nextOfVehicle[event]);
-    waitRate[event] = surchargeOf(route, stop, eventDelay[event], eventWait[event] + 1) - eventSurcharge[event];
-    firstOnward = lesser(firstOnward, onwardAt[event]);
-    const isTight = !hasPortToSpare(portsAfter(previousAtFactory[event], factory), arrival);
-    firstTightAt[event] = isTight ? arrival : firstTightAt[nextAtFactory[event]];
-    crowdedHorizon[event] = isTight ? firstOnward : crowdedHorizon[nextAtFactory[event]];
-  }
+  for (let event = endEvent - 1; event >= 0; event--) studyEvent(event);
+  indexEvents(arrivesAt);
+}
+
+function studyEvent(event: i32): void {
+  const stop = eventStop[event];
+  const arrival = eventArrival(event);
+  const route = committedRoute[eventVehicle[event]];
+  const behind = nextAtFactory[event];
+  arrivesAt[event] = arrival;
+  startsAt[event] = arrival + eventWait[event];
+  serviceTime[event] = stopService[stop];
+  onwardAt[event] = arrivesAt[nextOfVehicle[event]];
+  waitRate[event] = surchargeOf(route, stop, eventDelay[event], eventWait[event] + 1) - eventSurcharge[event];
+  firstOnwardAt[event] = lesser(firstOnwardAt[behind], onwardAt[event]);
+  const isTight = !hasPortToSpare(portsAfter(previousAtFactory[event], eventFactory[event]), arrival);
+  firstTightAt[event] = isTight ? arrival : firstTightAt[behind];
+  crowdedHorizon[event] = isTight ? firstOnwardAt[event] : crowdedHorizon[behind];
 }
 
 /** The horizon, if the event's service starts that much later; or sooner, if `change` is negative. */

@@ -3,8 +3,8 @@
 
 import { arrivalKey } from "../replay/arrivals";
 import {
+  eventFactory,
   eventKey,
-  eventStop,
   eventSurcharge,
   eventVehicle,
   nextAtFactory,
@@ -15,10 +15,9 @@ import {
 } from "../replay/record";
 import { serviceStart } from "../rules/service-start";
 import { firstFreeAt, sparePorts, takeFirstPort } from "../store/ports";
-import { stopFactory } from "../store/routes";
 import { Ints, lesser, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
-import { arrivesAt, firstTightAt, horizonAfter, serviceTime, startsAt, studyDock, waitRate } from "./event-facts";
+import { arrivesAt, firstTightAt, horizonAfter, serviceTime, startsAt, waitRate } from "./event-facts";
 
 export let reliefSaving: f64 = 0;
 export let reliefHorizon: i32 = 0;
@@ -53,13 +52,12 @@ export function isRelieved(factory: i32): bool {
 }
 
 function playDockWithout(dropped: i32): void {
-  const factory = stopFactory[eventStop[dropped]];
+  const factory = eventFactory[dropped];
   const spare = sparePorts[factory];
   let vector = portsAfter(previousAtFactory[dropped], factory);
   let saving = eventSurcharge[dropped];
   let horizon = reliefHorizon;
   relievedIn[factory] = measurement;
-  studyDock(factory);
   for (let event = nextAtFactory[dropped]; firstTightAt[event] < horizon; event = nextAtFactory[event]) {
     if (eventVehicle[event] === eventVehicle[dropped]) continue;
     const start = serviceStart(arrivesAt[event], firstFreeAt(vector));

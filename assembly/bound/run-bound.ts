@@ -35,7 +35,7 @@ import {
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import { delayCost, legCost, queueRate } from "../terms/all";
-import { crowdedHorizon, firstTightAt, studyDock } from "./event-facts";
+import { crowdedHorizon, firstTightAt } from "./event-facts";
 import { handlingBefore, partEndSlot, partLeastDue, slotDue } from "./parts";
 import { isRelieved, measureRelief, reliefHorizon, reliefSaving } from "./relief";
 import {
@@ -146,7 +146,6 @@ export function areHopelessInQueues(firstGap: i32, lastGap: i32, limit: f64): bo
   let allWaits = 0;
   let stop = 0;
   if (joinsStop) {
-    studyDock(origin);
     leave += runService[stop++] - dockingSeconds;
     const behind = nextAtFactory[lastEvent];
     if (firstTightAt[behind] - doubt < leave) horizon = lesser(horizon, crowdedHorizon[behind]);
@@ -156,7 +155,6 @@ export function areHopelessInQueues(firstGap: i32, lastGap: i32, limit: f64): bo
     const driving = stop === 0 ? lead - dockingSeconds : runDriving[stop];
     const arrival = leave + driving;
     if (arrival >= horizon) break;
-    studyDock(factory);
     const ahead = eventAhead(factory, arrival, arrivalKey(arrival, tieOf(groupVehicle, driving)));
     const behind = nextEventAt(factory, ahead);
     const start = isRelieved(factory) ? arrival : serviceStart(arrival, firstFreeAt(portsAfter(ahead, factory)));

@@ -1,7 +1,7 @@
 // A move as the stops of its one or two new routes, put together from ranges of slots without writing any node.
 // Like a written route it has a floor and surcharges, but only for its legs, its arrivals and its queues.
 
-import { tieOf } from "../replay/arrivals";
+import { arrivalKey, tieOf } from "../replay/arrivals";
 import {
   isDelivery,
   isLocked,
@@ -15,11 +15,12 @@ import {
 } from "../store/problem";
 import { committedRoute, routeEndSlot, routeFirstSlot, routeFloor } from "../store/routes";
 import { Ints, lesser, newInts } from "../target/arrays";
-import { NEVER } from "../target/limits";
+import { NEVER, NONE } from "../target/limits";
 import { delayCost, legCost, queueRate } from "../terms/all";
 import { handlingBefore, partEndSlot, partLeastDue, partNode, slotDue } from "./parts";
 
 export const MOST_SKETCHED_ROUTES: i32 = 2;
+const MOST_SPANS: i32 = 5;
 
 export let sketchCount: i32 = 0;
 /** By sketched route, or side. Each one's stops begin where those of the one before end. */
@@ -32,22 +33,19 @@ export let sketchFloorChange: f64 = 0;
 /** By sketched stop, as for a written one. */
 export let sketchFactory: Ints = newInts(0);
 export let sketchArrival: Ints = newInts(0);
-export let sketchTie: Ints = newInts(0);
-let sketchHandling: Ints = newInts(0);
+export let sketchService: Ints = newInts(0);
+export let sketchDriving: Ints = newInts(0);
 let firstRangeAfter: Ints = newInts(0);
-let stopCount: i32 = 0;
 
 /** The ranges of slots that are delivered, in order, and when. */
 let rangeFrom: Ints = newInts(0);
 let rangeTo: Ints = newInts(0);
 let rangeArrival: Ints = newInts(0);
-let rangeCount: i32 = 0;
 
-/** The route in hand: where and when its last stop ends so far, and what could still join that stop. */
-let lastFactory: i32 = 0;
-let leavesAt: i32 = 0;
-let takesDelivery: bool = false;
-let takesPickup: bool = false;
+/** The ranges of slots that the next route is put together from. */
+let spanFrom: Ints = newInts(0);
+let spanTo: Ints = newInts(0);
+let spanCount: i32 = 0;
 
 export function allocateSketch(pieces: i32, mostStops: i32): void {
   sketchVehicle = newInts(MOST_SKETCHED_ROUTES);
@@ -55,93 +53,109 @@ export function allocateSketch(pieces: i32, mostStops: i32): void {
   sketchEndRange = newInts(MOST_SKETCHED_ROUTES);
   sketchFactory = newInts(mostStops);
   sketchArrival = newInts(mostStops);
-  sketchTie = newInts(mostStops);
-  sketchHandling = newInts(mostStops);
+  sketchService = newInts(mostStops);
+  sketchDriving = newInts(mostStops);
   firstRangeAfter = newInts(mostStops);
   rangeFrom = newInts(pieces);
   rangeTo = newInts(pieces);
   rangeArrival = newInts(pieces);
+  spanFrom = newInts(MOST_SPANS);
+  spanTo = newInts(MOST_SPANS);
 }
 
 export function clearSketch(): void {
   sketchCount = 0;
   sketchFloorChange = 0;
-  stopCount = 0;
-  rangeCount = 0;
-}
-
-export function beginSketchedRoute(vehicle: i32): void {
-  sketchVehicle[sketchCount] = vehicle;
-  sketchFloorChange -= routeFloor[committedRoute[vehicle]];
-  lastFactory = vehicleFactory[vehicle];
-  leavesAt = vehicleReadyAt[vehicle];
-  takesDelivery = false;
-  takesPickup = false;
-  if (!isLocked(vehicle)) return;
-  openStop(lastFactory);
-  sketchTie[stopCount - 1] = tieOf(vehicle, vehicleLockedLeg[vehicle]);
-}
-
-function openStop(factory: i32): void {
-  const stop = stopCount++;
-  const driving = legSeconds[leg(lastFactory, factory)];
-  sketchFloorChange += legCost(lastFactory, factory);
-  sketchFactory[stop] = factory;
-  sketchArrival[stop] = leavesAt + driving;
-  sketchTie[stop] = tieOf(sketchVehicle[sketchCount], driving);
-  sketchHandling[stop] = 0;
-  firstRangeAfter[stop] = rangeCount;
-  leavesAt += driving + stopSeconds(0);
-  lastFactory = factory;
-  takesDelivery = true;
-  takesPickup = true;
 }
 
 /** Goes on with slots of a route that is summed up, or of the loose run. */
 export function sketchSlots(from: i32, to: i32): void {
-  for (let slot = from; slot < to; ) {
-    const node = partNode[slot];
-    const end = lesser(partEndSlot[slot], to);
-    const canJoin = nodeFactory[node] === lastFactory && (isDelivery(node) ? takesDelivery : takesPickup);
-    if (!canJoin) openStop(nodeFactory[node]);
-    const stop = stopCount - 1;
-    sketchHandling[stop] += handlingBefore[end] - handlingBefore[slot];
-    leavesAt = sketchArrival[stop] + sketchService(stop);
-    if (isDelivery(node)) deliverRange(stop, slot, end);
-    else takesDelivery = false;
-    slot = end;
+  spanFrom[spanCount] = from;
+  spanTo[spanCount] = to;
+  spanCount += from < to ? 1 : 0;
+}
+
+/** Makes the slots given since the last route the vehicle's route. */
+export function finishSketchedRoute(vehicle: i32): void {
+  const side = sketchCount++;
+  let stop = sketchFirstStop(side) - 1;
+  let range = side === 0 ? 0 : sketchEndRange[side - 1];
+  let floor: f64 = 0;
+  let factory = vehicleFactory[vehicle];
+  let arrival = vehicleReadyAt[vehicle];
+  let handling = 0;
+  let service = 0;
+  // Pickups can join any stop at their factory, and deliveries one that has loaded nothing yet.
+  let pickupFactory = NONE;
+  let deliveryFactory = NONE;
+  if (isLocked(vehicle)) {
+    floor += legCost(factory, factory);
+    service = stopSeconds(0);
+    pickupFactory = factory;
+    deliveryFactory = factory;
+    openStop(++stop, factory, arrival, vehicleLockedLeg[vehicle]);
+    sketchService[stop] = service;
+    firstRangeAfter[stop] = range;
   }
+  for (let span = 0; span < spanCount; span++) {
+    const to = spanTo[span];
+    for (let slot = spanFrom[span]; slot < to; ) {
+      const node = partNode[slot];
+      const next = nodeFactory[node];
+      const end = lesser(partEndSlot[slot], to);
+      if (next !== (isDelivery(node) ? deliveryFactory : pickupFactory)) {
+        const driving = legSeconds[leg(factory, next)];
+        floor += legCost(factory, next);
+        factory = next;
+        pickupFactory = next;
+        arrival += service + driving;
+        handling = 0;
+        openStop(++stop, factory, arrival, driving);
+      }
+      handling += handlingBefore[end] - handlingBefore[slot];
+      service = stopSeconds(handling);
+      sketchService[stop] = service;
+      deliveryFactory = NONE;
+      if (isDelivery(node)) {
+        deliveryFactory = next;
+        rangeFrom[range] = slot;
+        rangeTo[range] = end;
+        rangeArrival[range++] = arrival;
+        floor += delayCost(slotDue, slot, end, partLeastDue[slot], arrival, NEVER);
+      }
+      firstRangeAfter[stop] = range;
+      slot = end;
+    }
+  }
+  spanCount = 0;
+  sketchVehicle[side] = vehicle;
+  sketchEndStop[side] = stop + 1;
+  sketchEndRange[side] = range;
+  sketchFloorChange += floor - routeFloor[committedRoute[vehicle]];
 }
 
-function deliverRange(stop: i32, from: i32, to: i32): void {
-  rangeFrom[rangeCount] = from;
-  rangeTo[rangeCount] = to;
-  rangeArrival[rangeCount++] = sketchArrival[stop];
-  firstRangeAfter[stop] = rangeCount;
-  sketchFloorChange += delayCost(slotDue, from, to, partLeastDue[from], sketchArrival[stop], NEVER);
-}
-
-export function endSketchedRoute(): void {
-  sketchEndRange[sketchCount] = rangeCount;
-  sketchEndStop[sketchCount++] = stopCount;
+function openStop(stop: i32, factory: i32, arrival: i32, driving: i32): void {
+  sketchFactory[stop] = factory;
+  sketchArrival[stop] = arrival;
+  sketchDriving[stop] = driving;
 }
 
 /** Sketches the vehicle's committed route with the slots from `from` to `to` replaced by others. */
 export function sketchReplacing(vehicle: i32, from: i32, to: i32, otherFrom: i32, otherTo: i32): void {
   const route = committedRoute[vehicle];
-  beginSketchedRoute(vehicle);
   sketchSlots(routeFirstSlot[route], from);
   sketchSlots(otherFrom, otherTo);
   sketchSlots(to, routeEndSlot[route]);
-  endSketchedRoute();
+  finishSketchedRoute(vehicle);
 }
 
 export function sketchFirstStop(side: i32): i32 {
   return side === 0 ? 0 : sketchEndStop[side - 1];
 }
 
-export function sketchService(stop: i32): i32 {
-  return stopSeconds(sketchHandling[stop]);
+/** The key of the arrival, after that much queuing. */
+export function sketchKey(side: i32, stop: i32, delay: i32): f64 {
+  return arrivalKey(sketchArrival[stop] + delay, tieOf(sketchVehicle[side], sketchDriving[stop]));
 }
 
 /** The vehicle arrives `delay` late from earlier queues and waits `wait` here. */

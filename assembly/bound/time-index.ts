@@ -1,15 +1,7 @@
-// Finds events of a sorted record by their time, in tables of equal spans. Each table is filled when first needed.
-import {
-  endEvent,
-  eventArrival,
-  eventKey,
-  factoryFirstEvent,
-  nextAtFactory,
-  nextEventAt,
-  recordStamp,
-  surchargeFrom,
-} from "../replay/record";
-import { greater, Ints, lesser, newInts, newTable } from "../target/arrays";
+// Finds events of a sorted record by their time, in tables of equal spans.
+import { endEvent, eventFactory, eventKey, nextAtFactory, nextEventAt, surchargeFrom } from "../replay/record";
+import { factoryCount } from "../store/problem";
+import { Floats, Ints, lesser, newFloats, newInts, newTable } from "../target/arrays";
 import { NONE } from "../target/limits";
 
 const FLEET_SPANS: i32 = 256;
@@ -20,62 +12,56 @@ const DOCK_SPANS: i32 = FLEET_SPANS >> DOCK_SPAN_SHIFT;
 /** A span is 2 to this power seconds. The last one starts after every event. */
 let spanShift: i32 = 0;
 let firstEventOfSpan: Ints = newInts(0);
-let fleetStamp: i32 = 0;
-/** By factory and span: the last event before the span, or NONE. */
+let savingFromSpan: Floats = newFloats(0);
+/** By span and factory: the last event before the span, or NONE. */
 let lastEventBeforeSpan: Ints = newInts(0);
-let dockStamp: Ints = newInts(0);
 
 export function allocateTimeIndex(factories: i32): void {
   firstEventOfSpan = newInts(FLEET_SPANS);
-  lastEventBeforeSpan = newTable(factories, DOCK_SPANS, 0);
-  dockStamp = newInts(factories);
-  fleetStamp = 0;
-}
-
-/** No earlier event arrives at `time` or after it, and few later ones arrive before. */
-export function eventNear(time: i32): i32 {
-  if (fleetStamp !== recordStamp) indexFleet();
-  return firstEventOfSpan[lesser(time >> spanShift, FLEET_SPANS - 1)];
+  savingFromSpan = newFloats(FLEET_SPANS);
+  lastEventBeforeSpan = newTable(DOCK_SPANS, factories, 0);
 }
 
 /** At least as much as all events from this time on could save. */
 export function mostSavingFrom(time: i32): f64 {
-  return surchargeFrom[eventNear(time)];
+  return savingFromSpan[lesser(time >> spanShift, FLEET_SPANS - 1)];
 }
 
 /** The last event at the factory before an arrival at that time with that key, or NONE. */
 export function eventAhead(factory: i32, time: i32, key: f64): i32 {
-  if (dockStamp[factory] !== recordStamp) indexDock(factory);
-  let ahead = lastEventBeforeSpan[factory * DOCK_SPANS + lesser(time >> (spanShift + DOCK_SPAN_SHIFT), DOCK_SPANS - 1)];
+  const span = lesser(time >> (spanShift + DOCK_SPAN_SHIFT), DOCK_SPANS - 1);
+  let ahead = lastEventBeforeSpan[span * factoryCount + factory];
   for (let next = nextEventAt(factory, ahead); eventKey[next] < key; next = nextAtFactory[next]) ahead = next;
   return ahead;
 }
 
-function indexFleet(): void {
-  fleetStamp = recordStamp;
-  const lastArrival = endEvent === 0 ? 0 : eventArrival(endEvent - 1);
+/** `arrivals` holds each event's time. */
+export function indexEvents(arrivals: Ints): void {
+  const lastArrival = endEvent === 0 ? 0 : arrivals[endEvent - 1];
   spanShift = 0;
   while (lastArrival >> spanShift >= FLEET_SPANS - 1) spanShift++;
+  indexFleet(arrivals);
+  indexDocks();
+}
+
+function indexFleet(arrivals: Ints): void {
   // Counting spares a branch for each event.
   firstEventOfSpan.fill(0);
-  for (let event = 0; event < endEvent; event++) firstEventOfSpan[(eventArrival(event) >> spanShift) + 1]++;
-  for (let span = 1, sum = 0; span < FLEET_SPANS; span++) {
+  for (let event = 0; event < endEvent; event++) firstEventOfSpan[(arrivals[event] >> spanShift) + 1]++;
+  for (let span = 0, sum = 0; span < FLEET_SPANS; span++) {
     sum += firstEventOfSpan[span];
     firstEventOfSpan[span] = sum;
+    savingFromSpan[span] = surchargeFrom[sum];
   }
 }
 
-function indexDock(factory: i32): void {
-  if (fleetStamp !== recordStamp) indexFleet();
-  dockStamp[factory] = recordStamp;
-  const row = factory * DOCK_SPANS;
-  for (let span = 0; span < DOCK_SPANS; span++) lastEventBeforeSpan[row + span] = NONE;
-  for (let event = factoryFirstEvent[factory]; event !== endEvent; event = nextAtFactory[event]) {
-    const nextSpan = (eventArrival(event) >> (spanShift + DOCK_SPAN_SHIFT)) + 1;
-    if (nextSpan < DOCK_SPANS) lastEventBeforeSpan[row + nextSpan] = event;
-  }
-  for (let span = 1, last = NONE; span < DOCK_SPANS; span++) {
-    last = greater(last, lastEventBeforeSpan[row + span]);
-    lastEventBeforeSpan[row + span] = last;
+function indexDocks(): void {
+  const table = lastEventBeforeSpan;
+  const factories = factoryCount;
+  for (let factory = 0; factory < factories; factory++) table[factory] = NONE;
+  for (let span = 1, event = 0; span < DOCK_SPANS; span++) {
+    const row = span * factories;
+    for (let cell = row; cell < row + factories; cell++) table[cell] = table[cell - factories];
+    for (; event < firstEventOfSpan[span << DOCK_SPAN_SHIFT]; event++) table[row + eventFactory[event]] = event;
   }
 }

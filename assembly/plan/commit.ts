@@ -76,7 +76,7 @@ export function commitTentatively(): void {
   adoptDrafts();
   if (needsRepack()) repack();
   recordPlan();
-  if (!redraftChangedLeads()) return;
+  if (!redraftChangedLeads(true)) return;
   adoptDrafts();
   recordPlan();
 }
@@ -98,7 +98,7 @@ function commitByRecording(): void {
   adoptDrafts();
   if (needsRepack()) repack();
   recordPlan();
-  if (chooseLeads() === 0) return;
+  if (chooseLeads(false) === 0) return;
   repack();
   recordPlan();
 }
@@ -106,13 +106,13 @@ function commitByRecording(): void {
 function commitByPatch(): void {
   patchRecord();
   adoptDrafts();
-  if (!redraftChangedLeads()) return;
+  if (!redraftChangedLeads(false)) return;
   patchRecord();
   adoptDrafts();
 }
 
-function redraftChangedLeads(): bool {
-  const changedCount = chooseLeads();
+function redraftChangedLeads(keepsUnplanned: bool): bool {
+  const changedCount = chooseLeads(keepsUnplanned);
   for (let index = 0; index < changedCount; index++) redraft(pieceVehicle[changedLeads[index]]);
   return changedCount > 0;
 }

@@ -30,6 +30,10 @@ export function arrivalKey(time: i32, tie: i32): f64 {
   return TIE_RANGE * time + tie;
 }
 
+export function timeOfKey(key: f64): i32 {
+  return truncate(key / TIE_RANGE);
+}
+
 export function keyOf(stop: i32, delay: i32): f64 {
   return arrivalKey(stopArrival[stop] + delay, stopTie[stop]);
 }

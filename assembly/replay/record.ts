@@ -37,6 +37,7 @@ export let isRecordSorted: bool = true;
 export let eventKey: Floats = newFloats(0);
 export let eventVehicle: Ints = newInts(0);
 export let eventStop: Ints = newInts(0);
+export let eventFactory: Ints = newInts(0);
 /** Queuing before this stop, and at it. */
 export let eventDelay: Ints = newInts(0);
 export let eventWait: Ints = newInts(0);
@@ -61,6 +62,7 @@ export function allocateRecord(factories: i32, vehicles: i32, mostEvents: i32): 
   eventKey = newFloats(length);
   eventVehicle = newInts(length);
   eventStop = newInts(length);
+  eventFactory = newInts(length);
   eventDelay = newInts(length);
   eventWait = newInts(length);
   eventSurcharge = newFloats(length);
@@ -98,6 +100,7 @@ export function recordFirstArrival(event: i32, previous: i32): void {
   eventKey[event] = firstArrivalKey();
   eventVehicle[event] = vehicle;
   eventStop[event] = stop;
+  eventFactory[event] = factory;
   eventDelay[event] = delay;
   eventWait[event] = wait;
   eventSurcharge[event] = surchargeOf(route, stop, delay, wait);
@@ -149,7 +152,7 @@ export function recordWait(event: i32, wait: i32, surcharge: f64): void {
 
 /** Its vehicle's list still holds it. */
 export function dropEvent(event: i32): void {
-  linkAtFactory(stopFactory[eventStop[event]], previousAtFactory[event], nextAtFactory[event]);
+  linkAtFactory(eventFactory[event], previousAtFactory[event], nextAtFactory[event]);
   recordedCost -= eventSurcharge[event];
   eventKey[event] = DROPPED;
 }
@@ -173,7 +176,7 @@ function linkEvents(): void {
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) vehicleFirstEvent[vehicle] = endEvent;
   for (let event = endEvent - 1; event >= 0; event--) {
     const vehicle = eventVehicle[event];
-    const factory = stopFactory[eventStop[event]];
+    const factory = eventFactory[event];
     nextOfVehicle[event] = vehicleFirstEvent[vehicle];
     vehicleFirstEvent[vehicle] = event;
     nextAtFactory[event] = factoryFirstEvent[factory];

@@ -91,12 +91,15 @@ export function excessOfNotedArrivals(): f64 {
   return excess;
 }
 
-/** Removes the excess of the arrivals just recorded. Returns how many pieces it lists in `changedLeads`. */
-export function chooseLeads(): i32 {
+/**
+ * Removes the excess of the arrivals just recorded. Returns how many pieces it lists in `changedLeads`.
+ * A lead that is out of the plan may stay one if every draft will put it back: bounds then see how late it comes.
+ */
+export function chooseLeads(keepsUnplanned: bool): i32 {
   let changedCount = 0;
   for (let index = 0; index < notedCount; index++) {
     const lead = pieceLead[noted[index]];
-    if (isCounted[lead] !== 0) continue;
+    if (isCounted[lead] !== 0 || (keepsUnplanned && arrival[lead] === UNPLANNED)) continue;
     const latest = costliestPiece(lead);
     isCounted[latest] = 1;
     if (latest === lead) continue;

@@ -1,10 +1,6 @@
 // The exact cost of the plan with its drafts, found by replaying only what they disturb.
-// A vehicle is diverted once its times differ from the record, and a factory is disturbed while its ports do.
-// The agenda is the set of recorded events that need another look: those of diverted vehicles, which no longer happen,
-// and the next one at each disturbed factory.
+// The recorded events that need another look are those of diverted vehicles, and the next one at each disturbed dock.
 import { countCandidates, countEvaluation } from "../budget";
-import { serviceStart } from "../rules/service-start";
-import { arePortsAlike, firstFreeAt, recordedPorts, sparePorts, takeFirstPort } from "../store/ports";
 import {
   committedRoute,
   draftCount,
@@ -19,30 +15,15 @@ import {
   stopService,
   stopTie,
 } from "../store/routes";
-import { Ints, newInts } from "../target/arrays";
 import { fleetCostWithDrafts } from "../terms/all";
-import {
-  clearAgenda,
-  firstOnAgenda,
-  mostSaving,
-  mostSavingAhead,
-  passEvent,
-  putOnAgenda,
-  skipEventsBefore,
-} from "./agenda";
-import {
-  clearArrivals,
-  driveOn,
-  expectArrival,
-  firstArrivalKey,
-  firstArrivingVehicle,
-  keyOf,
-  pendingDelay,
-  pendingStop,
-} from "./arrivals";
+import { clearAgenda, firstOnAgenda, mostSaving, mostSavingAhead, passEvent, skipEventsBefore } from "./agenda";
+import { driveOn, firstArrivalKey, firstArrivingVehicle, keyOf, pendingDelay, pendingStop } from "./arrivals";
+import { calmAllDocks, compareDock, disturbAfter, isDisturbed, serveAtDock, vacate } from "./disturbed-docks";
+import { divert, forgetDivertedVehicles, isDiverted } from "./diverted-vehicles";
 import {
   endEvent,
   eventDelay,
+  eventFactory,
   eventKey,
   eventStop,
   eventSurcharge,
@@ -51,30 +32,12 @@ import {
   firstEventFrom,
   isRecordSorted,
   lastEventBefore,
-  nextAtFactory,
-  nextEventAt,
   nextOfVehicle,
-  portsAfter,
-  previousAtFactory,
   recordedCost,
   vehicleFirstEvent,
 } from "./record";
 import { excessOfNotedArrivals, forgetNotedArrivals } from "./splits";
 import { noteSplitDeliveries, surchargeOf } from "./surcharge";
-
-let trial: i32 = 0;
-/** Each holds `trial` while it applies. */
-let vehicleDivertedIn: Ints = newInts(0);
-let factoryDisturbedIn: Ints = newInts(0);
-/** The port vector of a disturbed factory. */
-let trialPorts: Ints = newInts(0);
-
-export function allocateTrial(factories: i32, vehicles: i32): void {
-  trial = 0;
-  vehicleDivertedIn = newInts(vehicles);
-  factoryDisturbedIn = newInts(factories);
-  trialPorts = newInts(factories);
-}
 
 /**
  * Returns the exact cost if it is below `limit`, and otherwise any value from `limit` up. It gives up once no later
@@ -166,9 +129,9 @@ function draftedSurchargeFrom(firstChange: f64): f64 {
 }
 
 function beginTrial(firstChange: f64): void {
-  trial = (trial + 1) | 0;
   clearAgenda();
-  clearArrivals();
+  calmAllDocks();
+  forgetDivertedVehicles();
   for (let index = 0; index < draftCount; index++) {
     const vehicle = draftedVehicles[index];
     let event = vehicleFirstEvent[vehicle];
@@ -179,47 +142,18 @@ function beginTrial(firstChange: f64): void {
   }
 }
 
-/** The vehicle's events from `firstDropped` on no longer happen. It heads for `stop` instead. */
-function divert(vehicle: i32, firstDropped: i32, stop: i32, delay: i32): void {
-  vehicleDivertedIn[vehicle] = trial;
-  for (let event = firstDropped; event !== endEvent; event = nextOfVehicle[event]) putOnAgenda(event);
-  expectArrival(vehicle, draftRoute[vehicle], stop, delay);
-}
-
-/** Serves a stop at a disturbed factory and returns the wait. */
-function serve(factory: i32, arrival: i32, service: i32): i32 {
-  const before = trialPorts[factory];
-  const start = serviceStart(arrival, firstFreeAt(before));
-  takeFirstPort(factory, before, sparePorts[factory], start + service);
-  trialPorts[factory] = sparePorts[factory];
-  return start - arrival;
-}
-
 /** Returns the change in cost. */
 function revisit(event: i32): f64 {
   const vehicle = eventVehicle[event];
   const stop = eventStop[event];
-  const factory = stopFactory[stop];
   const delay = eventDelay[event];
   const arrival = stopArrival[stop] + delay;
-  let change: f64 = 0;
-  if (vehicleDivertedIn[vehicle] === trial) {
-    change = -eventSurcharge[event];
-    if (factoryDisturbedIn[factory] !== trial) trialPorts[factory] = portsAfter(previousAtFactory[event], factory);
-  } else {
-    const wait = serve(factory, arrival, stopService[stop]);
-    if (wait !== eventWait[event]) {
-      change = surchargeOf(draftRoute[vehicle], stop, delay, wait) - eventSurcharge[event];
-      divert(vehicle, nextOfVehicle[event], stop + 1, delay + wait);
-    }
-  }
-  if (arePortsAlike(factory, trialPorts[factory], recordedPorts(event), arrival)) {
-    factoryDisturbedIn[factory] = 0;
-  } else {
-    factoryDisturbedIn[factory] = trial;
-    putOnAgenda(nextAtFactory[event]);
-  }
-  return change;
+  if (isDiverted(vehicle)) return vacate(event, arrival);
+  const wait = serveAtDock(eventFactory[event], arrival, stopService[stop]) - arrival;
+  compareDock(event, arrival);
+  if (wait === eventWait[event]) return 0;
+  divert(vehicle, nextOfVehicle[event], stop + 1, delay + wait);
+  return surchargeOf(draftRoute[vehicle], stop, delay, wait) - eventSurcharge[event];
 }
 
 /** Returns the surcharge of the stop. */
@@ -229,16 +163,10 @@ function serveFirstArrival(): f64 {
   const stop = pendingStop[vehicle];
   const delay = pendingDelay[vehicle];
   const factory = stopFactory[stop];
-  if (factoryDisturbedIn[factory] !== trial) disturb(factory, firstArrivalKey());
-  const wait = serve(factory, stopArrival[stop] + delay, stopService[stop]);
+  const arrival = stopArrival[stop] + delay;
+  if (!isDisturbed(factory)) disturbAfter(factory, lastEventBefore(factory, firstArrivalKey()));
+  const wait = serveAtDock(factory, arrival, stopService[stop]) - arrival;
   noteSplitDeliveries(route, stop, delay);
   driveOn(vehicle, route, wait);
   return surchargeOf(route, stop, delay, wait);
-}
-
-function disturb(factory: i32, key: f64): void {
-  const previous = lastEventBefore(factory, key);
-  factoryDisturbedIn[factory] = trial;
-  trialPorts[factory] = portsAfter(previous, factory);
-  putOnAgenda(nextEventAt(factory, previous));
 }

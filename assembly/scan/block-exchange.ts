@@ -1,6 +1,7 @@
 // Exchanges two blocks. `open` and `later` number the pieces as `listOpenPieces` does.
+import { studyRecord } from "../bound/event-facts";
 import { hasRoom, peakQuarters, sumUpRoute } from "../bound/parts";
-import { beginSketchedRoute, clearSketch, endSketchedRoute, sketchReplacing, sketchSlots } from "../bound/sketch";
+import { clearSketch, finishSketchedRoute, sketchReplacing, sketchSlots } from "../bound/sketch";
 import { sketchCostsAtLeast } from "../bound/sketch-replay";
 import { countCandidates, countWork, isTimeUp } from "../budget";
 import { commitDrafts, nodeSlot, openCount, openPieces, pieceVehicle } from "../plan/commit";
@@ -22,13 +23,12 @@ function sketchExchange(piece: i32, other: i32): bool {
   if (!hasRoom(otherVehicle, otherFrom, peakQuarters(from, to))) return false;
   clearSketch();
   if (vehicle === otherVehicle) {
-    beginSketchedRoute(vehicle);
     sketchSlots(routeFirstSlot[committedRoute[vehicle]], from);
     sketchSlots(otherFrom, otherTo);
     sketchSlots(to, otherFrom);
     sketchSlots(from, to);
     sketchSlots(otherTo, routeEndSlot[committedRoute[vehicle]]);
-    endSketchedRoute();
+    finishSketchedRoute(vehicle);
   } else {
     sketchReplacing(vehicle, from, to, otherFrom, otherTo);
     sketchReplacing(otherVehicle, otherFrom, otherTo, from, to);
@@ -39,6 +39,7 @@ function sketchExchange(piece: i32, other: i32): bool {
 /** Exchanges the block of one open piece with that of each later one. */
 export function scanBlockExchange(open: i32, limit: f64): f64 {
   beginScan(limit);
+  studyRecord();
   const piece = openPieces[open];
   sumUpRoute(pieceVehicle[piece]);
   for (let later = open + 1; later < openCount && !isTimeUp(); later++) {

@@ -1,6 +1,7 @@
 // The best insertion of an unplanned piece: every pair of gaps that keeps the LIFO order, in every route.
+import { studyRecord } from "../bound/event-facts";
 import { hasRoom, looseEndSlot, looseFirstSlot, quartersBefore, sumUpLooseRun, sumUpRoute } from "../bound/parts";
-import { beginSketchedRoute, clearSketch, endSketchedRoute, sketchSlots } from "../bound/sketch";
+import { clearSketch, finishSketchedRoute, sketchSlots } from "../bound/sketch";
 import { sketchCostsAtLeast } from "../bound/sketch-replay";
 import { countCandidates, countWork, isTimeUp } from "../budget";
 import { commitDrafts } from "../plan/commit";
@@ -30,13 +31,12 @@ function draftInsertion(piece: i32, vehicle: i32, pickupGap: i32, deliveryGap: i
 function sketchInsertion(vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
   const route = committedRoute[vehicle];
   clearSketch();
-  beginSketchedRoute(vehicle);
   sketchSlots(routeFirstSlot[route], pickupGap);
   sketchSlots(looseFirstSlot, looseFirstSlot + 1);
   sketchSlots(pickupGap, deliveryGap);
   sketchSlots(looseFirstSlot + 1, looseEndSlot);
   sketchSlots(deliveryGap, routeEndSlot[route]);
-  endSketchedRoute();
+  finishSketchedRoute(vehicle);
 }
 
 function offerInsertion(piece: i32, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
@@ -66,6 +66,7 @@ function scanRoute(piece: i32, vehicle: i32): void {
 
 export function scanInsertion(piece: i32, limit: f64): f64 {
   beginScan(limit);
+  studyRecord();
   pieceNodes[0] = pickupOf(piece);
   pieceNodes[1] = deliveryOf(piece);
   sumUpLooseRun(pieceNodes, 2);

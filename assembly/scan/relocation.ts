@@ -1,6 +1,7 @@
 // Moves some nodes of one route, in one run, to every position of every route. They are first taken out of the
 // committed plan, so that the effect of their removal is played once and not for each position.
 
+import { studyRecord } from "../bound/event-facts";
 import { hasRoom, looseEndSlot, looseFirstSlot, peakQuarters, sumUpLooseRun, sumUpRoute } from "../bound/parts";
 import { measureRun } from "../bound/run";
 import { areHopeless, areHopelessInQueues, beginGaps } from "../bound/run-bound";
@@ -125,6 +126,7 @@ function scanRoute(vehicle: i32): void {
 export function scanPositions(): void {
   sumUpLooseRun(movedNodes, movedLength);
   measureRun();
+  studyRecord();
   movedPeakQuarters = peakQuarters(looseFirstSlot, looseEndSlot);
   // Only a position in the source route can mend it, if a rule refuses what is left of it.
   if (refusedCount > 0) scanRoute(source);
