@@ -42,13 +42,13 @@ export { applyRelocateBlock, scanRelocateBlock } from "./scan/relocate-block";
 export { applyRelocateBridge, scanRelocateBridge } from "./scan/relocate-bridge";
 export { endScans } from "./scan/relocation";
 export { searchBlocks, searchTails } from "./search/lifo-moves";
-export { setNearbyVehicle } from "./search/neighbours";
+export { nearbyVehiclesTable } from "./search/neighbours";
 export { setSeed } from "./search/random";
 export { insertByEstimate, searchRuinAndRecreate } from "./search/recreate";
 export { setTemperature } from "./search/step";
 export { searchHolds, searchStandby } from "./search/waiting-moves";
 export { allocatePorts, occupyPort, setPortCount } from "./store/ports";
-export { setDurations, setLeg, setPiece, setVehicle } from "./store/problem";
+export { legMetresTable, legSecondsTable, setDurations, setPiece, setVehicle } from "./store/problem";
 export { appendNode, clearRoutes, dropDrafts } from "./store/routes";
 export * from "./terms/all";
 

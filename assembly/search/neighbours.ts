@@ -1,6 +1,6 @@
 // Draws vehicles and stops that have to do with a factory, at a cost that does not grow with the fleet.
 import { endEvent, eventVehicle, factoryFirstEvent, nextAtFactory, recordStamp } from "../replay/record";
-import { Ints, newInts } from "../target/arrays";
+import { HostTable, Ints, newInts, showToHost } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomBelow } from "./random";
 
@@ -25,8 +25,9 @@ export function allocateNeighbours(factories: i32, nearby: i32, mostEvents: i32)
   listedStamp = 0;
 }
 
-export function setNearbyVehicle(factory: i32, rank: i32, vehicle: i32): void {
-  nearbyVehicles[factory * nearbyCount + rank] = vehicle;
+/** A row for each factory. */
+export function nearbyVehiclesTable(): HostTable {
+  return showToHost(nearbyVehicles);
 }
 
 export function nearbyVehicle(factory: i32, rank: i32): i32 {

@@ -1,6 +1,6 @@
 // One epoch's facts. Times are seconds from that epoch, sizes are quarter pallets, distances are metres.
 // A node is the pickup (2 * piece) or the delivery (2 * piece + 1) of a piece.
-import { greater, Ints, newInts, newTable } from "../target/arrays";
+import { greater, HostTable, Ints, newInts, newTable, showToHost } from "../target/arrays";
 
 export let factoryCount: i32 = 0;
 export let vehicleCount: i32 = 0;
@@ -61,9 +61,13 @@ export function leg(from: i32, to: i32): i32 {
   return from * factoryCount + to;
 }
 
-export function setLeg(from: i32, to: i32, seconds: i32, metres: i32): void {
-  legSeconds[leg(from, to)] = seconds;
-  legMetres[leg(from, to)] = metres;
+/** The legs grow with the square of the network, so the host copies them in whole. */
+export function legSecondsTable(): HostTable {
+  return showToHost(legSeconds);
+}
+
+export function legMetresTable(): HostTable {
+  return showToHost(legMetres);
 }
 
 export function setVehicle(vehicle: i32, factory: i32, readyAt: i32, lockedLeg: i32, room: i32, tieRank: i32): void {

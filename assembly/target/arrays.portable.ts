@@ -13,6 +13,12 @@ export function newTable(rows: i32, columns: i32, more: i32): Ints {
   return newInts(rows * columns + more);
 }
 
+export type HostTable = Ints;
+
+export function showToHost(table: Ints): HostTable {
+  return table;
+}
+
 export function freeArrays(): void {
   // The garbage collector frees them.
 }

@@ -16,6 +16,13 @@ export function newTable(rows: i32, columns: i32, more: i32): Ints {
   return newInts(min((rows as i64) * columns + more, i32.MAX_VALUE) as i32);
 }
 
+/** How the host is shown a table that it fills in one copy: here by its address. */
+export type HostTable = usize;
+
+export function showToHost(table: Ints): HostTable {
+  return changetype<usize>(table);
+}
+
 /** Every array must be made anew after this. */
 export function freeArrays(): void {
   heap.reset();

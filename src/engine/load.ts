@@ -41,9 +41,8 @@ function loadNetwork(kernel: Kernel, problem: Problem): void {
   const places = legSeconds.length / factories;
   kernel.allocate(factories, places, vehicles.length, pieces.length);
   kernel.setDurations(problem.dockingSeconds, problem.epochSeconds);
-  for (let from = 0, leg = 0; from < places; from++) {
-    for (let to = 0; to < factories; to++, leg++) kernel.setLeg(from, to, legSeconds[leg], legMetres[leg]);
-  }
+  tableAt(kernel, kernel.legSecondsTable()).set(legSeconds);
+  tableAt(kernel, kernel.legMetresTable()).set(legMetres);
   for (let factory = 0; factory < factories; factory++) kernel.setPortCount(factory, portCounts[factory]);
   kernel.allocatePorts();
 }
@@ -65,10 +64,15 @@ function loadFleet(kernel: Kernel, { occupiedPorts, vehicles }: Problem): void {
 }
 
 function loadSearch(kernel: Kernel, { nearbyVehicles }: SearchSetup): void {
-  kernel.allocateSearch(nearbyVehicles[0].length);
-  for (const [factory, vehicles] of nearbyVehicles.entries()) {
-    for (let rank = 0; rank < vehicles.length; rank++) kernel.setNearbyVehicle(factory, rank, vehicles[rank]);
-  }
+  const nearby = nearbyVehicles[0].length;
+  kernel.allocateSearch(nearby);
+  const table = tableAt(kernel, kernel.nearbyVehiclesTable());
+  for (const [factory, vehicles] of nearbyVehicles.entries()) table.set(vehicles, factory * nearby);
+}
+
+/** WebAssembly gives a table's address, and the TypeScript build the table. The view holds until the next allocation. */
+function tableAt(kernel: Kernel, table: number | Int32Array): Int32Array {
+  return typeof table === "number" ? new Int32Array(kernel.memory.buffer, table >>> 0) : table;
 }
 
 /** A vehicle whose route a rule refuses only delivers what it carries. Returns the pieces that this leaves out. */

@@ -1,5 +1,8 @@
 // Node has this global, but only the browser's type libraries declare it.
 declare namespace WebAssembly {
+  interface Memory {
+    readonly buffer: ArrayBuffer;
+  }
   class Module {
     constructor(bytes: Uint8Array);
   }

@@ -14,7 +14,8 @@ export interface CarriedOver {
 
 /** A remembered route that no longer fits its vehicle's load is replaced by just delivering that load. */
 export function carryOver(state: State, pieces: Pieces, memory: Memory): CarriedOver {
-  const pieceByKey = new Map(pieces.all.map(({ key }, piece) => [key, piece]));
+  const pieceByKey = new Map<string, number>();
+  for (let piece = 0; piece < pieces.all.length; piece++) pieceByKey.set(pieces.all[piece].key, piece);
   const remembered = new Map(memory.routes.map((route) => [route.vehicleId, route]));
   const isPlanned = new Uint8Array(pieces.all.length);
   const routes = state.vehicles.map(({ vehicle }, index): Route => {

@@ -1,6 +1,6 @@
 // Turns a state into the facts of the kernel's problem.
 import { type Facts, NONE, type ProblemPiece, type ProblemVehicle } from "../engine/problem.js";
-import { distanceMetres, type Order, travelSeconds } from "../model/instance.js";
+import { type Order, travelSeconds } from "../model/instance.js";
 import { capacityQuarters, totalQuarters } from "../model/items.js";
 import { COMPETITION_RULES, handlingSeconds } from "../model/rules.js";
 import { type State, tieOrder, type VehicleState } from "../model/state.js";
@@ -34,23 +34,14 @@ export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterabl
   const placeOf: number[] = new Array(network.factories.length).fill(NONE);
   for (const [place, factory] of factoryOf.entries()) placeOf[factory] = place;
 
-  const legSeconds = new Int32Array(factoryOf.length * factories.length);
-  const legMetres = new Int32Array(legSeconds.length);
-  let leg = 0;
-  for (const from of factoryOf) {
-    for (const to of factories) {
-      legSeconds[leg] = travelSeconds(network, from, to);
-      legMetres[leg++] = distanceMetres(network, from, to);
-    }
-  }
   const ranks: number[] = new Array(vehicles.length);
   for (const [rank, vehicle] of tieOrder(state).entries()) ranks[vehicle] = rank;
   const facts: Facts = {
     dockingSeconds: rules.dockingSeconds,
     epochSeconds: rules.epochSeconds,
     portCounts: factories.map((factory) => network.factories[factory].ports),
-    legSeconds,
-    legMetres,
+    legSeconds: legsBetween(network.seconds, placeOf.length, factoryOf, factories),
+    legMetres: legsBetween(network.metres, placeOf.length, factoryOf, factories),
     occupiedPorts: vehicles.flatMap(({ at, leavesAt }) =>
       at !== null && leavesAt > now && stoppable.has(at) ? [[placeOf[at], leavesAt - now] as const] : [],
     ),
@@ -61,6 +52,16 @@ export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterabl
     unitsPerPoint: unitsPerPointOf(state),
   };
   return { state, pieces, facts, factoryOf, placeOf };
+}
+
+/** The part of a square table of the network that the epoch needs. */
+function legsBetween(table: Int32Array, size: number, from: readonly number[], to: readonly number[]): Int32Array {
+  const legs = new Int32Array(from.length * to.length);
+  for (let row = 0, leg = 0; row < from.length; row++) {
+    const first = from[row] * size;
+    for (let column = 0; column < to.length; column++) legs[leg++] = table[first + to[column]];
+  }
+  return legs;
 }
 
 /** Smaller weights than the competition's get finer units, so that rounding does not change them. */
