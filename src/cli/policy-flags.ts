@@ -41,7 +41,7 @@ export function addPolicyFlags(command: Command, engines: readonly string[] = EN
     .option("--seed <n>", "random seed (default: 1)", parseNumber)
     .option("--time-limit <seconds>", "most search time in an epoch (default: 540)", parseNumber)
     .addOption(new Option("--engine <name>", "kernel build (default: wasm)").choices(engines))
-    .option("--threads <n>", "search threads (default: the machine's cores)", parseNumber)
+    .option("--threads <n>", "search threads (default: the cores that may be used)", parseNumber)
     .option("--set <name=value>", "set a parameter; may be repeated", addAssignment)
     .addHelpText("after", parameterHelp);
 }

@@ -1,5 +1,5 @@
-import { availableParallelism } from "node:os";
 import { InvalidArgumentError, Option } from "commander";
+import { usableCores } from "../engine/cores.js";
 import { POLICY_NAMES, type PolicyName } from "../policy/parameters.js";
 import { parseNumber } from "./policy-flags.js";
 
@@ -47,7 +47,7 @@ export function addAssignments(text: string, earlier: Record<string, number[]> =
 
 export function jobsOption(): Option {
   return new Option("--jobs <n>", "jobs at once, one thread each")
-    .default(availableParallelism(), "the machine's cores")
+    .default(usableCores(), "the cores that may be used")
     .argParser((text) => {
       const jobs = Number(text);
       if (Number.isInteger(jobs) && jobs >= 1 && jobs <= MOST_JOBS_AT_ONCE) return jobs;

@@ -21,10 +21,12 @@ export function withWasmMemory<Instance>(instantiate: () => Instance): Instance 
   }
 }
 
-/** How many of `wanted` further threads to start, at least one. Node aborts if one of them finds no room. */
-export function threadsThatFit(wanted: number): number {
+/** How many more threads can start, or Infinity. Node aborts if one finds no room. */
+export function roomForThreads(): number {
+  const limit = limitBytes();
+  if (limit === Infinity) return Infinity;
   const usedBytes = 1024 * (ownFigure("status", /^VmSize:\s+(\d+) kB/m) ?? 0);
-  return Math.min(wanted, Math.max(1, Math.floor((limitBytes() - usedBytes) / BYTES_PER_THREAD)));
+  return Math.max(0, Math.floor((limit - usedBytes) / BYTES_PER_THREAD));
 }
 
 function describeShortage(): string {

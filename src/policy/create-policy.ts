@@ -1,3 +1,4 @@
+import { usableCores } from "../engine/cores.js";
 import { Engine } from "../engine/engine.js";
 import { type KernelBuild, loadKernel } from "../engine/kernel.js";
 import type { OperatorProfile } from "../engine/profile.js";
@@ -27,13 +28,18 @@ const METHODS: Record<PolicyName, Method> = {
 };
 const BUILDS: Record<EngineName, KernelBuild> = { wasm: "simd", ts: "portable" };
 
+/** Each thread of `anticipate` adds to its search. Those of the others only share it, which takes a core each. */
+function threadsOf({ policy, threads }: Settings): number {
+  return policy === "anticipate" ? threads : Math.min(threads, usableCores());
+}
+
 /** `settings` must be resolved. Tests and benchmarks name a `build` that no engine stands for. */
 export async function createPolicy(
   settings: Settings,
   startMemory: Memory = EMPTY_MEMORY,
   build: KernelBuild = BUILDS[settings.engine],
 ): Promise<BuiltInPolicy> {
-  const engine = new Engine(await loadKernel(build), build, settings.threads);
+  const engine = new Engine(await loadKernel(build), build, threadsOf(settings));
   const policy = {
     memory: startMemory,
     epochsCutShort: 0,

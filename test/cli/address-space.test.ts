@@ -5,6 +5,7 @@ import { EpochWriter } from "../../dist/protocol/files/write-epoch.js";
 import { World } from "../../dist/simulation/world.js";
 import { canLimit, LIMITED_NODE, limitRefusesWasm, SHORTAGE } from "../support/address-limit.js";
 import { CLI, runToEnd, scratchFolder } from "../support/cli.js";
+import { rushHourFolder } from "../support/rush-hour.js";
 import { TINY } from "../support/tiny-day.js";
 
 const tiny = await readInstance(TINY);
@@ -38,6 +39,14 @@ describe.runIf(canLimit)("under ulimit -v 8000000", () => {
 
     test("works with --engine ts", async () => {
       expect(await runToEnd(...words(), "--engine=ts")).toMatchObject(worked);
+    });
+  });
+
+  test("a run starts no more search threads than there is room for", async () => {
+    const flags = ["--engine=ts", "--effort=0.1", "--threads=32"];
+    expect(await runToEnd(...LIMITED_NODE, CLI, "run", rushHourFolder(), ...flags)).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/address space for only \d+ of 32 search threads/),
     });
   });
 

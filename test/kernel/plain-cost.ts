@@ -20,7 +20,7 @@ function stopsOf(problem, { factory, lockedLegSeconds }, { nodes, standby }) {
   return stops;
 }
 
-export function plainCost(problem, routes) {
+export function plainCost(problem, routes, serviceStart = Math.max) {
   const { pieces, weights, portCounts, anticipation: terms } = problem;
   const leg = (from: number, to: number) => from * portCounts.length + to;
   const ports = portCounts.map((count, factory) => {
@@ -49,7 +49,7 @@ export function plainCost(problem, routes) {
     const arrival = arrivalOf(next);
     const { factory, nodes } = next.stops.shift();
     const port = ports[factory].indexOf(Math.min(...ports[factory]));
-    const start = Math.max(arrival, ports[factory][port]);
+    const start = serviceStart(arrival, ports[factory][port]);
     const service = Math.max(1, problem.dockingSeconds + sum(nodes.map((node) => pieces[node >> 1].handlingSeconds)));
     cost += weights.metre * problem.legMetres[leg(next.at, factory)] + weights.queueSecond * (start - arrival);
     if (terms) cost += dockCost(terms.dockPrices, factory, start, service);

@@ -31,6 +31,7 @@ test.each([1, 2])(
     for (const build of KERNEL_BUILDS) {
       const policy = await createPolicy(settings, EMPTY_MEMORY, build);
       const { score, queuingSeconds } = await simulate(rush, policy).finally(() => policy.close());
+      expect(policy.profile.some(({ name }) => name === "thread-merge")).toBe(threads > 1);
       figures.push({ score, queuingSeconds });
     }
     expect(figures[0].queuingSeconds).toBeGreaterThan(0);

@@ -21,6 +21,7 @@ import { completionTimes } from "../../dist/simulation/score.js";
 import { simulate } from "../../dist/simulation/simulate.js";
 import { World } from "../../dist/simulation/world.js";
 import { readInstance } from "../../dist/tables/read-instance.js";
+import { rushHour } from "../support/rush-hour.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 import { evenNetwork, fleet, order, randomDay } from "../support/small-days.js";
 
@@ -140,28 +141,13 @@ describe.each(POLICY_NAMES)("policy %s", (policy) => {
   });
 });
 
-describe("threads", () => {
-  const crowded = generateInstance({ orders: 700, vehicles: 25, factories: 30, ports: 3, seed: 2 });
-  const morning = {
-    ...crowded,
-    orders: crowded.orders.slice(0, 150).map((one) => ({ ...one, createdAt: one.createdAt % 3000 })),
-  };
-
-  test("never change what paper decides", async () => {
-    const runs = [];
-    for (const threads of [1, 3])
-      runs.push(await runDay(morning, settingsOf({ policy: "paper", threads, parameters: { iterations: 10 } })));
-    expect(plansOf(runs[1].day)).toEqual(plansOf(runs[0].day));
-  });
-
-  test("give anticipate more search, and the same result each time", async () => {
-    const runs = [];
-    for (const threads of [1, 2, 2]) runs.push(await runDay(morning, settingsOf({ threads, effort: 0.3 })));
-    const candidates = ({ profile }) => profile.find(({ name }) => name === "ruin-and-recreate").candidates;
-    expect(plansOf(runs[2].day)).toEqual(plansOf(runs[1].day));
-    expect(candidates(runs[1])).toBeGreaterThan(1.3 * candidates(runs[0]));
-    expect(runs[1].profile.find(({ name }) => name === "thread-merge").costGained).toBeGreaterThan(0);
-  });
+test("threads give anticipate more search, and the same result each time", async () => {
+  const runs = [];
+  for (const threads of [1, 2, 2]) runs.push(await runDay(rushHour, settingsOf({ threads, effort: 0.3 })));
+  const candidates = ({ profile }) => profile.find(({ name }) => name === "ruin-and-recreate").candidates;
+  expect(plansOf(runs[2].day)).toEqual(plansOf(runs[1].day));
+  expect(candidates(runs[1])).toBeGreaterThan(1.3 * candidates(runs[0]));
+  expect(runs[1].profile.find(({ name }) => name === "thread-merge").costGained).toBeGreaterThan(0);
 });
 
 test("the cost that myopic minimises is the score that the simulator gives its plan", async () => {

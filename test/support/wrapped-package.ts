@@ -8,6 +8,7 @@ export function packageWrapping(module: string, wrapper: string) {
   const root = scratchFolder();
   cpSync(packageFile("dist"), join(root, "dist"), { recursive: true, filter: (path) => !path.endsWith(".d.ts") });
   cpSync(packageFile("package.json"), join(root, "package.json"));
+  symlinkSync(packageFile("instances"), join(root, "instances"));
   symlinkSync(packageFile("node_modules"), join(root, "node_modules"));
   const path = join(root, "dist", module);
   renameSync(path, join(dirname(path), `real-${basename(path)}`));

@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import { packageFile } from "../../package-files.js";
+import { roomForThreads } from "../address-space.js";
 import type { KernelBuild } from "../kernel.js";
 import { ScanBoard } from "../scan.js";
 import { Channel, Turn } from "./channel.js";
@@ -7,6 +8,8 @@ import { Job, type JobOf, type Load, type WorkerData } from "./jobs.js";
 
 /** A worker has no pulse until it has loaded its code. */
 const START_MILLISECONDS = 10_000;
+/** Of address space for compiled code. Node would reserve more, and aborts where it cannot. */
+const CODE_MEGABYTES = 64;
 
 /** A worker failed, or fell silent as when it is killed or its memory runs out. Its crew is of no more use. */
 export class LostThreadError extends Error {}
@@ -22,14 +25,24 @@ export class Crew {
     this.patienceMilliseconds = patienceMilliseconds;
   }
 
-  /** `spins` says whether each thread has a core to itself, on which it may wait actively. */
+  get size(): number {
+    return this.workers.length;
+  }
+
+  /** Hires fewer if address space is short. `spins` says whether each thread has a core on which to wait actively. */
   hire(size: number, build: KernelBuild, spins: boolean): void {
-    for (let index = 0; index < size; index++) {
-      const channel = new Channel(spins);
-      this.workers.push(startWorker({ build, spins, channel: channel.buffers, board: this.board.buffer }));
-      this.channels.push(channel);
+    const isLimited = roomForThreads() < Infinity;
+    // A worker's channel and kernel take about as much again as its thread.
+    while (this.size < size && roomForThreads() >= 2) {
+      try {
+        this.hireOne(build, spins);
+      } catch (error) {
+        throw new LostThreadError((error as Error).message);
+      }
+      // What a worker takes shows only once it runs.
+      if (isLimited) this.awaitStart();
     }
-    for (const channel of this.channels) this.await(channel, Turn.Starting, START_MILLISECONDS);
+    this.awaitStart();
   }
 
   load({ problem, routes, deadline }: Load): void {
@@ -56,21 +69,25 @@ export class Crew {
     for (const worker of this.workers) void worker.terminate();
   }
 
+  private hireOne(build: KernelBuild, spins: boolean): void {
+    const channel = new Channel(spins);
+    const workerData: WorkerData = { build, spins, channel: channel.buffers, board: this.board.buffer };
+    // The host program's flags, such as --input-type, may not suit a worker.
+    const options = { workerData, execArgv: [], resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES } };
+    const worker = new Worker(packageFile("dist/engine/threads/worker.js"), options);
+    // This thread blocks while it waits, so it learns of a death from the silence, long before the event.
+    worker.on("error", () => {}).unref();
+    this.workers.push(worker);
+    this.channels.push(channel);
+  }
+
+  private awaitStart(): void {
+    for (const channel of this.channels) this.await(channel, Turn.Starting, START_MILLISECONDS);
+  }
+
   private await(channel: Channel, turn: Turn, patienceMilliseconds: number): void {
     const next = channel.waitWhile(turn, patienceMilliseconds);
     if (next === Turn.Failed) throw new LostThreadError(channel.takeParcel<string>());
     if (next === turn) throw new LostThreadError("it does not answer");
-  }
-}
-
-function startWorker(workerData: WorkerData): Worker {
-  try {
-    // The host program's flags, such as --input-type, may not suit a worker.
-    const worker = new Worker(packageFile("dist/engine/threads/worker.js"), { workerData, execArgv: [] });
-    // This thread blocks while it waits, so it learns of a death from the silence, long before the event.
-    worker.on("error", () => {}).unref();
-    return worker;
-  } catch (error) {
-    throw new LostThreadError((error as Error).message);
   }
 }

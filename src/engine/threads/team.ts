@@ -18,7 +18,7 @@ export interface Shared<Result> {
 export class Team {
   /** Once true, the engine works alone. */
   hasGivenUp = false;
-  private readonly size: number;
+  private size: number;
   private readonly build: KernelBuild;
   private crew?: Crew;
   private load?: Load;
@@ -68,6 +68,7 @@ export class Team {
     if (!this.crew) {
       this.crew = new Crew(patienceMilliseconds);
       this.crew.hire(this.size, this.build, this.size < usableCores());
+      if (this.crew.size < this.size) this.shrinkTo(this.crew.size);
     }
     if (!this.isCrewLoaded && this.load) {
       this.crew.load(this.load);
@@ -78,6 +79,11 @@ export class Team {
       this.isCrewLoaded = true;
     }
     return this.crew;
+  }
+
+  private shrinkTo(size: number): void {
+    process.emitWarning(`ulimit -v leaves address space for only ${size + 1} of ${this.size + 1} search threads`);
+    this.size = size;
   }
 
   private giveUp({ message }: Error): void {

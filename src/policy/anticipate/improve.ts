@@ -15,6 +15,10 @@ const ROUND_WORK = 250;
 const LEAST_ROUNDS = 8;
 /** About ten milliseconds. Less is not worth waking a thread for. */
 const LEAST_WORK_TO_SHARE = 600_000;
+/** With fewer pieces, rounds are so short that threads mostly wait for each other, and one finds as much as two. */
+const LEAST_PIECES_TO_SHARE = 50;
+/** An effort that gives even so few pieces this much work asks for all the search that can be had. */
+const WORK_ALWAYS_SHARED = 6_000_000;
 /** At first a step may cost as much as a delivery that is this many dockings into its soft window. */
 const FIRST_TEMPERATURE_DOCKINGS = 5;
 
@@ -28,7 +32,8 @@ export function improve(engine: Engine, epoch: Epoch, costOfSoftSecond: number, 
   const work = effort * WORK_PER_OPEN_PIECE * countedPieces;
   const rounds = Math.max(LEAST_ROUNDS, Math.round(work / ROUND_WORK / (pieces.length + vehicles.length)));
   const firstTemperature = FIRST_TEMPERATURE_DOCKINGS * dockingSeconds * costOfSoftSecond;
-  if (work >= LEAST_WORK_TO_SHARE) engine.useAllThreads();
+  if (work >= (pieces.length < LEAST_PIECES_TO_SHARE ? WORK_ALWAYS_SHARED : LEAST_WORK_TO_SHARE))
+    engine.useAllThreads();
   for (let round = 1; round <= rounds && !engine.isTimeUp; round++) {
     const left = 1 - round / rounds;
     const temperature = firstTemperature * left * Math.sqrt(left);
