@@ -9,7 +9,7 @@ import { build } from "esbuild";
 function inline(module: binaryen.Module): void {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
-  binaryen.setFlexibleInlineMaxSize(800);
+  binaryen.setFlexibleInlineMaxSize(1200);
   binaryen.setOneCallerInlineMaxSize(6000);
   binaryen.setAllowInliningFunctionsWithLoops(true);
   // One pass gives up on the deepest chains of calls.

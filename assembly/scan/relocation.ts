@@ -100,9 +100,15 @@ function scanGaps(vehicle: i32, event: i32, from: i32, to: i32): void {
   while (first <= last && !hasRoom(vehicle, first, movedPeakQuarters)) first++;
   if (first > last) return;
   while (!hasRoom(vehicle, last, movedPeakQuarters)) last--;
-  if (!beginGaps(vehicle, event, first)) for (let gap = first; gap <= last; gap++) offerGap(vehicle, gap);
-  else if (areHopeless(first, last, bestCost)) countCandidates(last - first + 1);
-  else scanBoundedGaps(vehicle, first, last);
+  const isBounded = beginGaps(vehicle, event, first);
+  if (isBounded && areHopeless(first, last, bestCost)) {
+    countCandidates(last - first + 1);
+    return;
+  }
+  // On a day with few queues, the quick bound often rules out every gap.
+  studyRecord();
+  if (isBounded) scanBoundedGaps(vehicle, first, last);
+  else for (let gap = first; gap <= last; gap++) offerGap(vehicle, gap);
 }
 
 function scanRoute(vehicle: i32): void {
@@ -126,7 +132,6 @@ function scanRoute(vehicle: i32): void {
 export function scanPositions(): void {
   sumUpLooseRun(movedNodes, movedLength);
   measureRun();
-  studyRecord();
   movedPeakQuarters = peakQuarters(looseFirstSlot, looseEndSlot);
   // Only a position in the source route can mend it, if a rule refuses what is left of it.
   if (refusedCount > 0) scanRoute(source);
