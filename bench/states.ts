@@ -6,13 +6,18 @@ import { generateInstance } from "../dist/generator/generate-instance.js";
 import type { Instance } from "../dist/model/instance.js";
 import type { Plan, State } from "../dist/model/state.js";
 import { decideByAnticipation } from "../dist/policy/anticipate/anticipate.js";
+import { setupOf } from "../dist/policy/clauses.js";
+import { buildEpoch } from "../dist/policy/epoch.js";
 import { EMPTY_MEMORY } from "../dist/policy/memory.js";
+import { cutPieces, firstFitDecreasing } from "../dist/policy/pieces.js";
 import { resolveSettings } from "../dist/policy/settings.js";
 import { simulate } from "../dist/simulation/simulate.js";
 import { readInstance } from "../dist/tables/read-instance.js";
 
 export interface Snapshot {
   readonly problem: Problem;
+  /** The same facts, with the costs and rules of `paper`. */
+  readonly paperProblem: Problem;
   readonly routes: readonly Route[];
   readonly openPieces: number;
 }
@@ -21,14 +26,20 @@ export interface Snapshot {
 async function snapshotsOf(instance: Instance): Promise<Snapshot[]> {
   const engine = new Engine(await loadKernel("simd"), "simd", 1);
   const settings = resolveSettings({ effort: 0.02 });
+  const paperParameters = resolveSettings({ policy: "paper" }).parameters;
   const snapshots: Snapshot[] = [];
   let memory = EMPTY_MEMORY;
   function decide(state: State): Plan {
     engine.setDeadline(Infinity);
     const decision = decideByAnticipation(engine, state, memory, settings);
     const openPieces = engine.kernel.listOpenPieces();
-    if (engine.problem && openPieces > 0)
-      snapshots.push({ problem: engine.problem, routes: engine.routes(), openPieces });
+    const { problem } = engine;
+    if (problem && openPieces > 0) {
+      const epoch = buildEpoch(state, cutPieces(state, memory, firstFitDecreasing));
+      const setup = setupOf({ ...epoch, facts: problem, policy: "paper" }, paperParameters);
+      const paperProblem = { ...problem, setup, search: undefined };
+      snapshots.push({ problem, paperProblem, routes: engine.routes(), openPieces });
+    }
     memory = decision.memory;
     return decision.plan;
   }

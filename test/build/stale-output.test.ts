@@ -3,8 +3,8 @@ import { cpSync, mkdirSync, readdirSync, rmSync, symlinkSync, utimesSync, writeF
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { packageFile } from "../../dist/package-files.js";
+import { staleSteps } from "../../scripts/stale-steps.js";
 import { scratchFolder } from "../support/cli.js";
-import { staleSteps } from "../support/fresh-build.js";
 
 const listing = (folder: string) => readdirSync(folder, { recursive: true, encoding: "utf8" }).sort();
 

@@ -1,5 +1,4 @@
 // The evaluator, insertion and each operator, on three states and three builds.
-// Usage: npm run bench [-- INSTANCE_DIR]
 import { Bench, type Statistics } from "tinybench";
 import { type Kernel, type KernelBuild, loadKernel } from "../dist/engine/kernel.js";
 import { loadProblem } from "../dist/engine/load.js";
@@ -21,10 +20,9 @@ interface Case {
   run(kernel: Kernel): void;
 }
 
-function casesOf({ problem, routes }: Snapshot): Case[] {
-  const paperProblem = { ...problem, anticipation: undefined };
+function casesOf({ problem, paperProblem, routes }: Snapshot): Case[] {
   const piece = pieceOf(routes.flatMap(({ nodes }) => nodes).find(isPickup) ?? 0);
-  const loadPaper = (kernel: Kernel, without?: number): void =>
+  const loadPaper = (kernel: Kernel, without?: number): number[] =>
     loadProblem(
       kernel,
       paperProblem,
@@ -91,11 +89,13 @@ async function rowOf({ name, repeats, prepare, run }: Case, kernels: readonly Ke
   return [name, ...microseconds, ratio(ts, simd), ratio(scalar, simd)];
 }
 
-const kernels = await Promise.all(BUILDS.map(loadKernel));
-for (const [size, snapshot] of Object.entries(await benchmarkStates(process.argv[2]))) {
-  const rows = [["µs", "TypeScript", "scalar", "SIMD", "TypeScript / SIMD", "scalar / SIMD"]];
-  for (const kernel of kernels) kernel.setTimeLeft(Infinity);
-  for (const one of casesOf(snapshot)) rows.push(await rowOf(one, kernels));
-  const title = `${size}: ${snapshot.problem.vehicles.length} vehicles, ${snapshot.openPieces} open pieces`;
-  console.log(renderTables([{ title, rows, notes: [] }], "terminal"));
+export async function timeBuilds(folder: string | undefined): Promise<void> {
+  const kernels = await Promise.all(BUILDS.map((build) => loadKernel(build)));
+  for (const [size, snapshot] of Object.entries(await benchmarkStates(folder))) {
+    const rows = [["µs", "TypeScript", "scalar", "SIMD", "TypeScript / SIMD", "scalar / SIMD"]];
+    for (const kernel of kernels) kernel.setTimeLeft(Infinity);
+    for (const one of casesOf(snapshot)) rows.push(await rowOf(one, kernels));
+    const title = `${size}: ${snapshot.problem.vehicles.length} vehicles, ${snapshot.openPieces} open pieces`;
+    console.log(renderTables([{ title, rows, notes: [] }], "terminal"));
+  }
 }

@@ -1,0 +1,3 @@
+import { rebuildIfStale } from "./stale-steps.js";
+
+rebuildIfStale(".");
