@@ -79,7 +79,8 @@ function tableAt(kernel: Kernel, table: number | Int32Array): Int32Array {
 export function loadRoutes(kernel: Kernel, routes: readonly Route[]): number[] {
   const leftOut: number[] = [];
   kernel.clearRoutes();
-  for (const [vehicle, route] of routes.entries()) {
+  for (let vehicle = 0; vehicle < routes.length; vehicle++) {
+    const route = routes[vehicle];
     if (draftRoute(kernel, vehicle, route)) continue;
     const open = new Set(route.nodes.filter(isPickup).map(pieceOf));
     for (const piece of open) leftOut.push(piece);

@@ -37,43 +37,57 @@ export const NEIGHBOURHOODS: readonly Neighbourhood[] = [
 
 const NO_BOUND = -1n;
 const PAST_ALL_PIECES = 2 ** 30;
+const [NEXT_TASK, REPORTS] = [0, 1];
 
 /** What the threads of one scan share: the next piece to take, and the best cost that any has found. */
 export class ScanBoard {
   readonly buffer: SharedArrayBuffer;
-  private readonly nextOpen: Int32Array;
+  private readonly counts: Int32Array;
   private readonly bestCost: BigInt64Array;
+  /** Reading a BigInt is slow, so each thread does it only after a new report. */
+  private reportsRead = 0;
+  private knownLimit = Infinity;
 
   constructor(buffer = new SharedArrayBuffer(16)) {
     this.buffer = buffer;
-    this.nextOpen = new Int32Array(buffer, 0, 1);
+    this.counts = new Int32Array(buffer, 0, 2);
     this.bestCost = new BigInt64Array(buffer, 8, 1);
   }
 
   reset(): this {
-    Atomics.store(this.nextOpen, 0, 0);
-    Atomics.store(this.bestCost, 0, NO_BOUND);
+    Atomics.store(this.counts, NEXT_TASK, 0);
+    this.publish(NO_BOUND);
     return this;
   }
 
   /** Leaves no piece to take. */
   exhaust(): void {
-    Atomics.store(this.nextOpen, 0, PAST_ALL_PIECES);
+    Atomics.store(this.counts, NEXT_TASK, PAST_ALL_PIECES);
   }
 
   takeOpen(): number {
-    return Atomics.add(this.nextOpen, 0, 1);
+    return Atomics.add(this.counts, NEXT_TASK, 1);
   }
 
   /** Costs are whole numbers, so this lets a tie through: the tie may belong to an earlier piece. */
   limit(): number {
-    const best = Atomics.load(this.bestCost, 0);
-    return best === NO_BOUND ? Infinity : Number(best) + 1;
+    const reports = Atomics.load(this.counts, REPORTS);
+    if (reports !== this.reportsRead) {
+      const best = Atomics.load(this.bestCost, 0);
+      this.reportsRead = reports;
+      this.knownLimit = best === NO_BOUND ? Infinity : Number(best) + 1;
+    }
+    return this.knownLimit;
   }
 
   /** Two threads may race here. The loser's cost is then a weaker bound, but still a true one. */
   report(cost: number): void {
-    if (Number.isSafeInteger(cost + 1) && cost < this.limit()) Atomics.store(this.bestCost, 0, BigInt(cost));
+    if (Number.isSafeInteger(cost + 1) && cost < this.limit()) this.publish(BigInt(cost));
+  }
+
+  private publish(cost: bigint): void {
+    Atomics.store(this.bestCost, 0, cost);
+    Atomics.add(this.counts, REPORTS, 1);
   }
 }
 

@@ -64,11 +64,14 @@ function checkStack(state: State, status: VehicleState, route: readonly Stop[], 
   for (const { factory, unload, load } of route) {
     for (const item of unload) {
       const top = stack.at(-1);
-      if (top !== item) {
+      if (top === item) {
+        stack.pop();
+        quarters -= item.quarters;
+      } else {
         report("lifo", `unloads ${item.id} at ${name(factory)}, but ${top ? `${top.id} is on top` : "is empty"}`);
+        const place = stack.lastIndexOf(item);
+        if (place >= 0) quarters -= stack.splice(place, 1)[0].quarters;
       }
-      const place = stack.lastIndexOf(item);
-      if (place >= 0) quarters -= stack.splice(place, 1)[0].quarters;
       if (item.order.delivery !== factory) {
         report("wrong-factory", `unloads ${item.id} at ${name(factory)}, not ${name(item.order.delivery)}`);
       }

@@ -1,9 +1,9 @@
 // The last plan as the start of the next: from memory to routes, and from routes to memory.
 import { deliveryOf, isPickup, NONE, pickupOf, pieceOf, plainRoute, type Route } from "../engine/problem.js";
-import { capacityQuarters, itemCount } from "../model/items.js";
+import { capacityQuarters } from "../model/items.js";
 import { LIMITS } from "../model/limits.js";
 import type { State } from "../model/state.js";
-import type { Memory, RememberedNode } from "./memory.js";
+import type { Memory, RememberedNode, RememberedRoute } from "./memory.js";
 import type { Pieces } from "./pieces.js";
 
 export interface CarriedOver {
@@ -16,24 +16,38 @@ export interface CarriedOver {
 export function carryOver(state: State, pieces: Pieces, memory: Memory): CarriedOver {
   const pieceByKey = new Map<string, number>();
   for (let piece = 0; piece < pieces.all.length; piece++) pieceByKey.set(pieces.all[piece].key, piece);
-  const remembered = new Map(memory.routes.map((route) => [route.vehicleId, route]));
+  const remembered = new Map<string, RememberedRoute>();
+  for (const route of memory.routes) remembered.set(route.vehicleId, route);
   const isPlanned = new Uint8Array(pieces.all.length);
+  const lastSeenIn = new Int32Array(2 * pieces.all.length);
   const routes = state.vehicles.map(({ vehicle }, index): Route => {
     const stack = pieces.stacks[index];
     const { nodes: old = [], heldUntil = 0 } = remembered.get(vehicle.id) ?? {};
     const nodes: number[] = [];
-    for (const [key, wasPickup] of old) {
-      const piece = pieceByKey.get(key);
+    // Taking a pair apart by a pattern costs more than all the rest of this loop.
+    for (const node of old) {
+      const piece = pieceByKey.get(node[0]);
+      const wasPickup = node[1];
       if (piece === undefined || isPlanned[piece] || (wasPickup && piece >= pieces.openCount)) continue;
       nodes.push(wasPickup ? pickupOf(piece) : deliveryOf(piece));
     }
-    if (!isFeasible(nodes, stack, pieces, capacityQuarters(vehicle)))
+    if (hasTwice(nodes, index + 1, lastSeenIn) || !isFeasible(nodes, stack, pieces, capacityQuarters(vehicle)))
       return plainRoute(stack.toReversed().map(deliveryOf));
     for (const node of nodes) isPlanned[pieceOf(node)] = 1;
     return { nodes, heldUntil: Math.min(Math.max(0, heldUntil - state.now), LIMITS.horizonSeconds), standby: NONE };
   });
-  const unplanned = Array.from({ length: pieces.openCount }, (_, piece) => piece).filter((piece) => !isPlanned[piece]);
+  const unplanned: number[] = [];
+  for (let piece = 0; piece < pieces.openCount; piece++) if (!isPlanned[piece]) unplanned.push(piece);
   return { routes, unplanned };
+}
+
+/** `lastSeenIn` holds, by node, the last `route` that had it. */
+function hasTwice(nodes: readonly number[], route: number, lastSeenIn: Int32Array): boolean {
+  for (const node of nodes) {
+    if (lastSeenIn[node] === route) return true;
+    lastSeenIn[node] = route;
+  }
+  return false;
 }
 
 function isFeasible(nodes: readonly number[], aboard: readonly number[], { all }: Pieces, capacity: number): boolean {
@@ -46,7 +60,7 @@ function isFeasible(nodes: readonly number[], aboard: readonly number[], { all }
     quarters += isPickup(node) ? all[piece].quarters : -all[piece].quarters;
     if (quarters > capacity) return false;
   }
-  return stack.length === 0 && new Set(nodes).size === nodes.length;
+  return stack.length === 0;
 }
 
 export function remember(
@@ -62,7 +76,7 @@ export function remember(
     })),
     splits: all
       .slice(0, openCount)
-      .filter(({ items, order }) => items.length < itemCount(order))
+      .filter(({ isWholeOrder }) => !isWholeOrder)
       .map(({ items }) => items.map(({ id }) => id)),
   };
 }

@@ -34,6 +34,7 @@ export const CLAUSE_PARAMETERS: Record<NamesOf<(typeof CLAUSES)[number]>, Parame
 );
 
 export function setupOf(situation: Situation, given: Readonly<Record<string, number | undefined>>): KernelCall[] {
-  const values = Object.fromEntries(Object.keys(CLAUSE_PARAMETERS).map((name) => [name, given[name] ?? 0]));
+  const values: Record<string, number> = {};
+  for (const name in CLAUSE_PARAMETERS) values[name] = given[name] ?? 0;
   return (CLAUSES as readonly Clause<never>[]).flatMap((clause) => clause.calls(situation, values));
 }

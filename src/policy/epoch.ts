@@ -2,7 +2,7 @@
 import { type Facts, NONE, type ProblemPiece, type ProblemVehicle } from "../engine/problem.js";
 import { type Order, travelSeconds } from "../model/instance.js";
 import { capacityQuarters, totalQuarters } from "../model/items.js";
-import { COMPETITION_RULES, handlingSeconds } from "../model/rules.js";
+import { COMPETITION_RULES } from "../model/rules.js";
 import { type State, tieOrder, type VehicleState } from "../model/state.js";
 import type { Piece, Pieces } from "./pieces.js";
 
@@ -22,29 +22,31 @@ const MOST_FINENESS = 1e6;
 /** `otherFactories` are those without a piece where a stop may still be wanted. */
 export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterable<number> = []): Epoch {
   const { network, rules, vehicles, now } = state;
-  const stoppable = new Set(otherFactories);
-  for (const { order } of pieces.all) stoppable.add(order.pickup).add(order.delivery);
-  for (const { destination } of vehicles) if (destination) stoppable.add(destination.factory);
-  // The kernel's tables cannot be empty.
-  if (stoppable.size === 0) stoppable.add(vehicles[0].at ?? 0);
-  const factories = [...stoppable].sort((a, b) => a - b);
-  const factoryOf = [
-    ...new Set([...factories, ...vehicles.map(({ at, destination }) => destination?.factory ?? at ?? 0)]),
-  ];
+  const factories = factoriesToStopAt(state, pieces, otherFactories);
+  const factoryOf: number[] = [];
   const placeOf: number[] = new Array(network.factories.length).fill(NONE);
-  for (const [place, factory] of factoryOf.entries()) placeOf[factory] = place;
+  const addPlace = (factory: number): void => {
+    if (placeOf[factory] === NONE) placeOf[factory] = factoryOf.push(factory) - 1;
+  };
+  factories.forEach(addPlace);
+  for (const { at, destination } of vehicles) addPlace(destination?.factory ?? at ?? 0);
 
+  const occupiedPorts: [factory: number, until: number][] = [];
+  for (const { at, leavesAt } of vehicles) {
+    const place = at === null ? NONE : placeOf[at];
+    if (leavesAt > now && place !== NONE && place < factories.length) occupiedPorts.push([place, leavesAt - now]);
+  }
   const ranks: number[] = new Array(vehicles.length);
-  for (const [rank, vehicle] of tieOrder(state).entries()) ranks[vehicle] = rank;
+  tieOrder(state).forEach((vehicle, rank) => {
+    ranks[vehicle] = rank;
+  });
   const facts: Facts = {
     dockingSeconds: rules.dockingSeconds,
     epochSeconds: rules.epochSeconds,
     portCounts: factories.map((factory) => network.factories[factory].ports),
     legSeconds: legsBetween(network.seconds, placeOf.length, factoryOf, factories),
     legMetres: legsBetween(network.metres, placeOf.length, factoryOf, factories),
-    occupiedPorts: vehicles.flatMap(({ at, leavesAt }) =>
-      at !== null && leavesAt > now && stoppable.has(at) ? [[placeOf[at], leavesAt - now] as const] : [],
-    ),
+    occupiedPorts,
     vehicles: vehicles.map((status, index) =>
       problemVehicle(state, status, placeOf, ranks[index], pieces.stacks[index]),
     ),
@@ -52,6 +54,21 @@ export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterabl
     unitsPerPoint: unitsPerPointOf(state),
   };
   return { state, pieces, facts, factoryOf, placeOf };
+}
+
+/** In rising order. */
+function factoriesToStopAt({ network, vehicles }: State, pieces: Pieces, others: Iterable<number>): number[] {
+  const isWanted = new Uint8Array(network.factories.length);
+  for (const factory of others) isWanted[factory] = 1;
+  for (const { order } of pieces.all) {
+    isWanted[order.pickup] = 1;
+    isWanted[order.delivery] = 1;
+  }
+  for (const { destination } of vehicles) if (destination) isWanted[destination.factory] = 1;
+  const factories: number[] = [];
+  for (let factory = 0; factory < isWanted.length; factory++) if (isWanted[factory]) factories.push(factory);
+  // The kernel's tables cannot be empty.
+  return factories.length > 0 ? factories : [vehicles[0].at ?? 0];
 }
 
 /** The part of a square table of the network that the epoch needs. */
@@ -92,20 +109,27 @@ function problemVehicle(
   return { factory, readyAt: leavesIn + lockedLegSeconds, lockedLegSeconds, roomQuarters, tieRank, cargo };
 }
 
-function problemPieces({ now, rules }: State, pieces: readonly Piece[], placeOf: readonly number[]): ProblemPiece[] {
-  const siblings = pieces.map((_, piece) => piece);
-  const lastPieceOf = new Map<Order, number>();
-  for (const [piece, { order }] of pieces.entries()) {
-    const last = lastPieceOf.get(order);
-    if (last !== undefined) [siblings[last], siblings[piece]] = [piece, siblings[last]];
-    lastPieceOf.set(order, piece);
-  }
-  return pieces.map(({ order, items, quarters }, piece) => ({
+function problemPieces({ now }: State, pieces: readonly Piece[], placeOf: readonly number[]): ProblemPiece[] {
+  const siblings = siblingsOf(pieces);
+  return pieces.map(({ order, quarters, handlingSeconds }, piece) => ({
     pickup: placeOf[order.pickup],
     delivery: placeOf[order.delivery],
     quarters,
-    handlingSeconds: handlingSeconds(rules, items),
+    handlingSeconds,
     dueAt: order.dueAt - now,
     sibling: siblings[piece],
   }));
+}
+
+function siblingsOf(pieces: readonly Piece[]): number[] {
+  const siblings = pieces.map((_, piece) => piece);
+  const lastPieceOf = new Map<Order, number>();
+  pieces.forEach(({ order, isWholeOrder }, piece) => {
+    if (isWholeOrder) return;
+    const last = lastPieceOf.get(order) ?? piece;
+    siblings[piece] = siblings[last];
+    siblings[last] = piece;
+    lastPieceOf.set(order, piece);
+  });
+  return siblings;
 }

@@ -8,16 +8,16 @@ export function stopsOf({ state, pieces, factoryOf }: Epoch, vehicle: number, { 
   const first = state.vehicles[vehicle].destination?.factory ?? (standby === NONE ? undefined : factoryOf[standby]);
   const stops: { factory: number; unload: Item[]; load: Item[] }[] = [];
   if (first !== undefined) stops.push({ factory: first, unload: [], load: [] });
+  let stop: (typeof stops)[number] | undefined = stops[0];
   for (const node of nodes) {
     const { order, items } = pieces.all[pieceOf(node)];
     const factory = isPickup(node) ? order.pickup : order.delivery;
-    let stop = stops.at(-1);
     if (stop?.factory !== factory || (!isPickup(node) && stop.load.length > 0)) {
       stop = { factory, unload: [], load: [] };
       stops.push(stop);
     }
-    if (isPickup(node)) stop.load.push(...items);
-    else stop.unload.push(...items.toReversed());
+    if (isPickup(node)) for (let index = 0; index < items.length; index++) stop.load.push(items[index]);
+    else for (let index = items.length - 1; index >= 0; index--) stop.unload.push(items[index]);
   }
   return stops;
 }
