@@ -3,7 +3,8 @@ import { Bench, type Statistics } from "tinybench";
 import { type Kernel, type KernelBuild, loadKernel } from "../dist/engine/kernel.js";
 import { loadProblem } from "../dist/engine/load.js";
 import { isPickup, pieceOf, plainRoute } from "../dist/engine/problem.js";
-import { NEIGHBOURHOODS, ScanBoard, scanShare } from "../dist/engine/scan.js";
+import { INSERTION, NEIGHBOURHOODS, scanShare } from "../dist/engine/scan.js";
+import { ScanBoard } from "../dist/engine/scan-board.js";
 import { SEARCH_OPERATORS } from "../dist/engine/search.js";
 import { figure } from "../dist/text/cells.js";
 import { renderTables } from "../dist/text/render.js";
@@ -43,7 +44,7 @@ function casesOf({ problem, paperProblem, routes }: Snapshot): Case[] {
       name: "insertion (a piece)",
       repeats: 1,
       prepare: (kernel) => loadPaper(kernel, piece),
-      run: (kernel) => kernel.scanInsertion(piece, Infinity),
+      run: (kernel) => scanShare(kernel, INSERTION, board.reset(), piece),
     },
     ...NEIGHBOURHOODS.map(
       (neighbourhood): Case => ({

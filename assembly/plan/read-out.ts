@@ -1,5 +1,10 @@
 // The committed plan, number by number, for the host.
+import { vehicleCount } from "../store/problem";
 import { committedRoute, routeFirstSlot, routeHeldUntil, routeLength, routeStandby, slotNode } from "../store/routes";
+
+export function routeCount(): i32 {
+  return vehicleCount;
+}
 
 export function nodeCountOf(vehicle: i32): i32 {
   return routeLength(committedRoute[vehicle]);

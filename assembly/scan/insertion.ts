@@ -8,7 +8,7 @@ import { commitDrafts } from "../plan/commit";
 import { finishDraft } from "../plan/draft";
 import { deliveryOf, nodeQuarters, pickupOf, vehicleCount } from "../store/problem";
 import { appendNode, appendSlots, committedRoute, routeEndSlot, routeFirstSlot } from "../store/routes";
-import { Ints, newInts } from "../target/arrays";
+import { Ints, lesser, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { beginScan, bestCost, offerDrafts } from "./best-move";
 
@@ -64,13 +64,14 @@ function scanRoute(piece: i32, vehicle: i32): void {
   }
 }
 
-export function scanInsertion(piece: i32, limit: f64): f64 {
+/** Into the routes of the vehicles from `from` up to `to`, as far as there are any. */
+export function scanInsertion(piece: i32, from: i32, to: i32, limit: f64): f64 {
   beginScan(limit);
   studyRecord();
   pieceNodes[0] = pickupOf(piece);
   pieceNodes[1] = deliveryOf(piece);
   sumUpLooseRun(pieceNodes, 2);
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) scanRoute(piece, vehicle);
+  for (let vehicle = from; vehicle < lesser(to, vehicleCount); vehicle++) scanRoute(piece, vehicle);
   return bestCost;
 }
 

@@ -2,7 +2,8 @@ import type { Kernel, KernelBuild } from "./kernel.js";
 import { draftRoute, loadProblem, readRoutes, withinMemory } from "./load.js";
 import { Meter } from "./meter.js";
 import type { Problem, Route } from "./problem.js";
-import { betterMove, type Move, NEIGHBOURHOODS, type Neighbourhood, ScanBoard, scanShare } from "./scan.js";
+import { betterMove, INSERTION, type Move, NEIGHBOURHOODS, SCANS, type Scan, scanShare } from "./scan.js";
+import { ScanBoard } from "./scan-board.js";
 import { mixSeed, type Round, SEARCH_OPERATORS, searchRound } from "./search.js";
 import { Job, packMove, packRoutes, unpackMove, unpackRoutes } from "./threads/jobs.js";
 import { mergeRoutes } from "./threads/merge.js";
@@ -39,12 +40,16 @@ export class Engine {
     return performance.now() >= this.deadline;
   }
 
-  /** Returns the open pieces of the routes that a rule refuses, which are left unplanned. */
-  load(problem: Problem, routes: readonly Route[]): number[] {
+  /**
+   * Returns the open pieces of the routes that a rule refuses, which are left unplanned.
+   * `usesAllThreads` is `useAllThreads` from the start, with all threads loading at once.
+   */
+  load(problem: Problem, routes: readonly Route[], usesAllThreads = false): number[] {
     this.problem = problem;
     this.activeTeam = undefined;
     this.hasScans = !problem.search;
     this.meter.unitsPerPoint = problem.unitsPerPoint;
+    if (usesAllThreads) this.beginTeam(() => routes);
     return loadProblem(this.kernel, problem, routes);
   }
 
@@ -53,7 +58,7 @@ export class Engine {
   }
 
   routes(): Route[] {
-    return readRoutes(this.kernel, this.problem?.vehicles.length ?? 0);
+    return readRoutes(this.kernel);
   }
 
   allows(vehicle: number, route: Route): boolean {
@@ -64,12 +69,7 @@ export class Engine {
 
   /** Tries every position. Returns false if the rules allow none, or the time ran out before one was found. */
   insertBest(piece: number): boolean {
-    const { kernel } = this;
-    return this.meter.measureWork("insertion", () => {
-      if (kernel.scanInsertion(piece, Infinity) === Infinity) return false;
-      kernel.applyInsertion(piece, kernel.bestTarget(), kernel.bestPosition(), kernel.bestSecondPosition());
-      return true;
-    });
+    return this.meter.measureWork(INSERTION.name, () => this.makeBestMove(INSERTION, piece));
   }
 
   /** Estimates know no rule but capacity and LIFO, so where another refuses their choice, every position is tried. */
@@ -83,13 +83,9 @@ export class Engine {
     return this.insertBest(piece);
   }
 
-  /** From here to the next `load`, the other threads take part in `improve` and `search`. Insertion must be over. */
+  /** From here to the next `load`, the other threads take part in all but `insertByEstimate`, which must be over. */
   useAllThreads(): void {
-    const { team, problem, deadline } = this;
-    if (!team || team.hasGivenUp || this.activeTeam || !problem || this.isTimeUp) return;
-    this.activeTeam = team;
-    this.lastMove = [];
-    team.begin({ problem, routes: this.routes(), deadline });
+    this.beginTeam(() => this.routes());
   }
 
   /** One step of the paper's descent: the best move of the first neighbourhood that has an improving one. */
@@ -98,15 +94,11 @@ export class Engine {
   }
 
   /** Makes the best move of the neighbourhood, if it lowers the cost. */
-  improve(neighbourhood: Neighbourhood, earlierFailed = false): boolean {
-    const { kernel, meter } = this;
-    return meter.measure(neighbourhood.name, () => {
+  improve(neighbourhood: Scan, earlierFailed = false): boolean {
+    return this.meter.measure(neighbourhood.name, () => {
       const before = this.cost;
-      const best = this.bestMove(neighbourhood, earlierFailed);
-      this.lastMove = [NEIGHBOURHOODS.indexOf(neighbourhood), ...packMove(best)];
-      if (!best) return false;
-      neighbourhood.apply(kernel, best);
-      meter.of(neighbourhood.name).improvements++;
+      if (!this.makeBestMove(neighbourhood, Number(earlierFailed))) return false;
+      this.meter.of(neighbourhood.name).improvements++;
       // Only costs too large to be exact can fail this, and they must not make the search circle.
       return this.cost < before;
     });
@@ -134,12 +126,28 @@ export class Engine {
     this.activeTeam = undefined;
   }
 
-  private bestMove(neighbourhood: Neighbourhood, earlierFailed: boolean): Move | undefined {
-    const scan = (board: ScanBoard): Move | undefined => scanShare(this.kernel, neighbourhood, board, earlierFailed);
-    const job = [Job.Scan, NEIGHBOURHOODS.indexOf(neighbourhood), Number(earlierFailed), ...this.lastMove];
-    const shared = this.activeTeam?.share(() => job, scan);
-    if (!shared) return scan(this.ownBoard.reset());
-    const theirs = shared.replies.map((reply) => unpackMove(this.takeCounts(reply, [neighbourhood])));
+  private beginTeam(routesOf: () => readonly Route[]): void {
+    const { team, problem, deadline } = this;
+    if (!team || team.hasGivenUp || this.activeTeam || !problem || this.isTimeUp) return;
+    this.activeTeam = team;
+    this.lastMove = [];
+    team.begin({ problem, routes: routesOf(), deadline });
+  }
+
+  /** Returns whether the scan found one. */
+  private makeBestMove(scan: Scan, detail: number): boolean {
+    const best = this.bestMove(scan, detail);
+    this.lastMove = [SCANS.indexOf(scan), detail, ...packMove(best)];
+    if (best) scan.apply(this.kernel, best, detail);
+    return best !== undefined;
+  }
+
+  private bestMove(scan: Scan, detail: number): Move | undefined {
+    const ownPart = (board: ScanBoard): Move | undefined => scanShare(this.kernel, scan, board, detail);
+    const job = [Job.Scan, SCANS.indexOf(scan), detail, ...this.lastMove];
+    const shared = this.activeTeam?.share(() => job, ownPart);
+    if (!shared) return ownPart(this.ownBoard.reset());
+    const theirs = shared.replies.map((reply) => unpackMove(this.takeCounts(reply, [scan])));
     return theirs.reduce(betterMove, shared.own);
   }
 

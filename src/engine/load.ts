@@ -98,9 +98,9 @@ export function draftRoute(kernel: Kernel, vehicle: number, { nodes, heldUntil, 
   return Boolean(kernel.finishDraft(vehicle, heldUntil, standby));
 }
 
-export function readRoutes(kernel: Kernel, vehicleCount: number): Route[] {
+export function readRoutes(kernel: Kernel): Route[] {
   const routes: Route[] = [];
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+  for (let vehicle = 0, count = kernel.routeCount(); vehicle < count; vehicle++) {
     const nodes: number[] = [];
     for (let left = kernel.nodeCountOf(vehicle); left > 0; left--) nodes.push(kernel.nodeOf(vehicle, nodes.length));
     routes.push({ nodes, heldUntil: kernel.heldUntilOf(vehicle), standby: kernel.standbyOf(vehicle) });

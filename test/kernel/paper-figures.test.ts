@@ -45,7 +45,7 @@ describe.each(KERNEL_BUILDS)("the paper's figures on the %s build", async (build
     kernel.setTimeLeft(Infinity);
     loadProblem(kernel, withSetup(problem), [plainRoute(nodes), plainRoute([])]);
     move();
-    return readRoutes(kernel, 2).map((route) => route.nodes.map((node) => `${node >> 1}${"+-"[node % 2]}`).join(" "));
+    return readRoutes(kernel).map((route) => route.nodes.map((node) => `${node >> 1}${"+-"[node % 2]}`).join(" "));
   }
 
   test("each open order has a block, and no order aboard", () => {

@@ -3,7 +3,7 @@ import { deserialize, serialize } from "node:v8";
 
 const MOST_BYTES = 2 ** 28;
 /** Waking a sleeping thread takes as long as a short scan, so a waiting thread first spins this often. */
-const SPINS = 20_000;
+const SPINS = 100_000;
 /** Silence is counted in naps and not by the clock, which runs on while a whole process is suspended. */
 const NAP_MILLISECONDS = 50;
 

@@ -2,7 +2,7 @@ import { Worker } from "node:worker_threads";
 import { packageFile } from "../../package-files.js";
 import { roomForThreads } from "../address-space.js";
 import type { KernelBuild } from "../kernel.js";
-import { ScanBoard } from "../scan.js";
+import { ScanBoard } from "../scan-board.js";
 import { Channel, Turn } from "./channel.js";
 import { Job, type JobOf, type Load, type WorkerData } from "./jobs.js";
 

@@ -7,7 +7,7 @@ import type { ChannelBuffers } from "./channel.js";
 export enum Job {
   /** The milliseconds left, with a `Load`'s problem and routes as the parcel. */
   Load,
-  /** The neighbourhood to scan and whether the earlier ones failed, then the neighbourhood and the move made since the last job, if any. */
+  /** The number of a scan and its detail; then the same for the last scan, with the move that was made, if any. */
   Scan,
   /** A round's seed, work, temperature and capacity, then the routes to start from. */
   Search,
@@ -31,12 +31,12 @@ export interface Load {
 }
 
 export function packMove(move: Move | undefined): number[] {
-  return move ? [move.cost, move.open, move.target, move.position] : [];
+  return move ? [move.cost, move.task, move.target, move.position, move.secondPosition] : [];
 }
 
 export function unpackMove(numbers: Float64Array): Move | undefined {
-  const [cost, open, target, position] = numbers;
-  return numbers.length > 0 ? { cost, open, target, position } : undefined;
+  const [cost, task, target, position, secondPosition] = numbers;
+  return numbers.length > 0 ? { cost, task, target, position, secondPosition } : undefined;
 }
 
 export function packRoutes(numbers: number[], routes: readonly Route[]): number[] {

@@ -42,7 +42,7 @@ export function independentChanges(ours: readonly Route[], theirs: readonly Rout
 
 /** Takes each part of `theirs` that lowers the exact cost of the loaded plan. */
 export function mergeRoutes(kernel: Kernel, theirs: readonly Route[]): void {
-  for (const change of independentChanges(readRoutes(kernel, theirs.length), theirs)) {
+  for (const change of independentChanges(readRoutes(kernel), theirs)) {
     const cost = kernel.planCost();
     for (const vehicle of change) draftRoute(kernel, vehicle, theirs[vehicle]);
     if (kernel.priceDrafts(cost, true) < cost) kernel.commitDrafts();

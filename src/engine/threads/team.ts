@@ -2,7 +2,7 @@
 // epoch's jobs, so a death changes no result.
 import { usableCores } from "../cores.js";
 import type { KernelBuild } from "../kernel.js";
-import type { ScanBoard } from "../scan.js";
+import type { ScanBoard } from "../scan-board.js";
 import { Crew, LostThreadError } from "./crew.js";
 import type { JobOf, Load } from "./jobs.js";
 
@@ -35,20 +35,34 @@ export class Team {
     this.load = load;
     this.isCrewLoaded = false;
     this.jobsDone = [];
+    // The workers load it while this thread goes on.
+    this.withCrew(() => {});
   }
 
   /** Runs `ownPart` once, while the workers do their jobs. Returns undefined if the team gives up. */
   share<Result>(jobOf: JobOf, ownPart: (board: ScanBoard) => Result): Shared<Result> | undefined {
     let done: { own: Result } | undefined;
+    return this.withCrew((crew) => {
+      crew.board.reset();
+      crew.start(jobOf);
+      done ??= { own: ownPart(crew.board) };
+      const replies = crew.replies();
+      this.jobsDone.push(jobOf);
+      return { own: done.own, replies };
+    });
+  }
+
+  close(): void {
+    this.crew?.close();
+    this.crew = undefined;
+    this.isCrewLoaded = false;
+  }
+
+  /** Tries again with a new crew if a thread is lost. */
+  private withCrew<Result>(work: (crew: Crew) => Result): Result | undefined {
     for (let losses = 0; !this.hasGivenUp; losses++) {
       try {
-        const crew = this.readyCrew(PATIENCE_MILLISECONDS * 2 ** losses);
-        crew.board.reset();
-        crew.start(jobOf);
-        done ??= { own: ownPart(crew.board) };
-        const replies = crew.replies();
-        this.jobsDone.push(jobOf);
-        return { own: done.own, replies };
+        return work(this.readyCrew(PATIENCE_MILLISECONDS * 2 ** losses));
       } catch (error) {
         if (!(error instanceof LostThreadError)) throw error;
         this.close();
@@ -56,12 +70,6 @@ export class Team {
       }
     }
     return undefined;
-  }
-
-  close(): void {
-    this.crew?.close();
-    this.crew = undefined;
-    this.isCrewLoaded = false;
   }
 
   private readyCrew(patienceMilliseconds: number): Crew {

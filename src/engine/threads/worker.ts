@@ -3,7 +3,8 @@ import { workerData } from "node:worker_threads";
 import { type Kernel, loadKernel } from "../kernel.js";
 import { loadProblem, loadRoutes, readRoutes } from "../load.js";
 import { Meter } from "../meter.js";
-import { NEIGHBOURHOODS, ScanBoard, scanShare } from "../scan.js";
+import { SCANS, scanShare } from "../scan.js";
+import { ScanBoard } from "../scan-board.js";
 import { SEARCH_OPERATORS, searchRound } from "../search.js";
 import { Channel, Turn } from "./channel.js";
 import { Job, type Load, packMove, packRoutes, unpackMove, unpackRoutes, type WorkerData } from "./jobs.js";
@@ -28,12 +29,13 @@ function load(kernel: Kernel, [millisecondsLeft]: Float64Array): number[] {
 
 /** Replies with its counts, then its best move. */
 function scan(kernel: Kernel, job: Float64Array): number[] {
-  const made = unpackMove(job.subarray(3));
-  if (made) NEIGHBOURHOODS[job[2]].apply(kernel, made);
+  const [number, detail, lastNumber, lastDetail] = job;
+  const made = unpackMove(job.subarray(4));
+  if (made) SCANS[lastNumber].apply(kernel, made, lastDetail);
   const meter = new Meter(kernel);
-  const neighbourhood = NEIGHBOURHOODS[job[0]];
-  const move = meter.measureWork(neighbourhood.name, () => scanShare(kernel, neighbourhood, board, job[1] === 1));
-  return [...countsOf(meter, [neighbourhood]), ...packMove(move)];
+  const wanted = SCANS[number];
+  const move = meter.measureWork(wanted.name, () => scanShare(kernel, wanted, board, detail));
+  return [...countsOf(meter, [wanted]), ...packMove(move)];
 }
 
 /** Replies with its counts, then its routes. */
@@ -43,7 +45,7 @@ function search(kernel: Kernel, job: Float64Array): number[] {
   loadRoutes(kernel, routes);
   const meter = new Meter(kernel);
   searchRound(kernel, meter, { seed, work, temperature, capacityQuarters });
-  return packRoutes(countsOf(meter, SEARCH_OPERATORS), readRoutes(kernel, routes.length));
+  return packRoutes(countsOf(meter, SEARCH_OPERATORS), readRoutes(kernel));
 }
 
 function countsOf(meter: Meter, operators: readonly { name: string }[]): number[] {

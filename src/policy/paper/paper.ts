@@ -22,11 +22,11 @@ export function decideAsPaper(engine: Engine, state: State, memory: Memory, sett
   const epoch = buildEpoch(state, pieces);
   const start = carryOver(state, pieces, memory);
   const setup = setupOf({ ...epoch, policy: settings.policy }, parameters);
-  const refused = engine.load({ ...epoch.facts, setup }, start.routes);
+  const isWorthSharing = pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE;
+  const refused = engine.load({ ...epoch.facts, setup }, start.routes, isWorthSharing);
 
   const queue = byUrgency(epoch, refused.concat(start.unplanned), parameters.urgencySeconds);
   const unplanned = queue.filter((piece) => engine.isTimeUp || !engine.insertBest(piece));
-  if (pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE) engine.useAllThreads();
   let moves = 0;
   while (moves < parameters.iterations && !engine.isTimeUp && engine.descend()) moves++;
 
