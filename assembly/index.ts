@@ -29,7 +29,7 @@ import { freeArrays } from "./target/arrays";
 
 export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLeft, workDone } from "./budget";
 export { allowPatches, commitDrafts, listOpenPieces, planCost } from "./plan/commit";
-export { finishDraft } from "./plan/draft";
+export { finishGivenDraft } from "./plan/draft";
 export { heldUntilOf, nodeCountOf, nodeOf, routeCount, standbyOf } from "./plan/read-out";
 export { recordPlan } from "./replay/record";
 export { findSplits } from "./replay/splits";

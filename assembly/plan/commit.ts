@@ -3,6 +3,7 @@
 import { patchRecord } from "../replay/patch";
 import { recordedCost, recordPlan } from "../replay/record";
 import { changedLeads, chooseLeads } from "../replay/splits";
+import { areDraftsConfirmed } from "../replay/trial";
 import { notePlannedRoute } from "../rules/all";
 import { isDelivery, pieceOf, vehicleCount } from "../store/problem";
 import {
@@ -88,7 +89,7 @@ export function commitUnrecorded(): void {
 }
 
 function approveDrafts(): void {
-  if (refusedCount > 0) throw new Error("a draft that a rule refuses was committed");
+  if (refusedCount > 0 || !areDraftsConfirmed()) throw new Error("a draft that a rule refuses was committed");
   for (let index = 0; index < draftCount; index++) {
     notePlannedRoute(draftedVehicles[index], draftRoute[draftedVehicles[index]]);
   }

@@ -2,7 +2,7 @@
 import { countWork } from "../budget";
 import { tieOf } from "../replay/arrivals";
 import { isSplit, pieceLead } from "../replay/splits";
-import { allowsRoute } from "../rules/all";
+import { allowsRoute, confirmsRoute } from "../rules/all";
 import { mayBeHeld } from "../rules/holds";
 import {
   isDelivery,
@@ -21,6 +21,7 @@ import {
 } from "../store/problem";
 import {
   appendedEnd,
+  draftRoute,
   PADDING,
   pushDraft,
   routeTop,
@@ -36,6 +37,11 @@ import {
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import { delayCost, legCost, portCost, routeCost } from "../terms/all";
+
+/** For a route from the host, which may be of any form. */
+export function finishGivenDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
+  return finishDraft(vehicle, heldUntil, standby) && confirmsRoute(vehicle, draftRoute[vehicle]);
+}
 
 /**
  * Returns whether the rules allow the route, so that a caller can give up early. One that goes on does no harm: until a

@@ -1,6 +1,7 @@
 // The exact cost of the plan with its drafts, found by replaying only what they disturb.
 // The recorded events that need another look are those of diverted vehicles, and the next one at each disturbed dock.
 import { countCandidates, countEvaluation } from "../budget";
+import { confirmsRoute } from "../rules/all";
 import {
   committedRoute,
   draftCount,
@@ -71,9 +72,16 @@ export function priceDrafts(limit: f64, isThorough: bool): f64 {
       passEvent(event);
       cost += revisit(event);
     } else if (firstArrivalKey() < Infinity) cost += serveFirstArrival();
-    else return cost + excessOfNotedArrivals();
+    else return cost < limit && !areDraftsConfirmed() ? Infinity : cost + excessOfNotedArrivals();
   }
   return Infinity;
+}
+
+export function areDraftsConfirmed(): bool {
+  for (let index = 0; index < draftCount; index++) {
+    if (!confirmsRoute(draftedVehicles[index], draftRoute[draftedVehicles[index]])) return false;
+  }
+  return true;
 }
 
 /** Every recorded event before this key happens as recorded. */

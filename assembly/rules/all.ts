@@ -10,7 +10,12 @@ export { guardDestinations } from "./locked-destination";
 
 /** The route's times are those without queues. */
 export function allowsRoute(vehicle: i32, route: i32): bool {
-  return keepsCapacity(vehicle, route) && keepsDestination(vehicle, route) && keepsLifo(vehicle, route);
+  return keepsCapacity(vehicle, route) && keepsDestination(vehicle, route);
+}
+
+/** Rules that the moves keep by their very form. To save time they see only a draft that is about to win. */
+export function confirmsRoute(vehicle: i32, route: i32): bool {
+  return keepsLifo(vehicle, route);
 }
 
 /** For rules that compare a draft with the plan: this route is now the vehicle's. */

@@ -99,13 +99,16 @@ function appraiseAnew(vehicle: i32, route: i32): void {
     legCostInto[stop] = legCost(from, factory);
     stopStartSlot[stop] = slot;
     handlingRate[stop] = queuePriceAt(cell) + portCost(factory, 1, start);
-    delayRate[stop] = portCostChange(factory, stopService[stop], start, start + lookAhead) / lookAhead;
+    const laterCost = portCostChange(factory, stopService[stop], start, start + lookAhead);
+    delayRate[stop] = laterCost === 0 ? 0 : laterCost / lookAhead;
     let least = NEVER;
     let unloaded = slot;
-    for (; slot < stopEndSlot[stop]; slot++) {
+    for (const endSlot = stopEndSlot[stop]; slot < endSlot; slot++) {
       const node = slotNode[slot];
-      expectedMargin[slot] = isDelivery(node) ? pieceDue[pieceOf(node)] - arrival : NEVER;
-      least = lesser(least, expectedMargin[slot]);
+      const due = pieceDue[pieceOf(node)];
+      const margin = isDelivery(node) ? due - arrival : NEVER;
+      expectedMargin[slot] = margin;
+      least = lesser(least, margin);
       unloaded += isDelivery(node) ? 1 : 0;
       roomBefore[slot] = room;
       slotStop[slot] = stop;
@@ -121,8 +124,12 @@ function appraiseAnew(vehicle: i32, route: i32): void {
   expectedArrival[endStop] = leave;
   delayRate[endStop] = workRate();
   leastMarginFrom[endStop] = NEVER;
+  let rate = workRate();
+  let leastLater = NEVER;
   for (let stop = endStop - 1; stop >= firstStop; stop--) {
-    delayRate[stop] += delayRate[stop + 1];
-    leastMarginFrom[stop] = lesser(leastMarginFrom[stop], leastMarginFrom[stop + 1]);
+    rate += delayRate[stop];
+    leastLater = lesser(leastLater, leastMarginFrom[stop]);
+    delayRate[stop] = rate;
+    leastMarginFrom[stop] = leastLater;
   }
 }

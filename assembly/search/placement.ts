@@ -158,9 +158,10 @@ function considerLaterDeliveries(vehicle: i32, gap: i32, carriedOn: f64, shift: 
   const endSlot = routeEndSlot[draftRoute[vehicle]];
   const room = roomBefore[gap];
   for (let later = gap + 1; later <= endSlot && slotStop[later] <= after + MOST_STOPS_ABOARD; later++) {
-    if (roomBefore[later] > room || roomBefore[later] < bundleQuarters) break;
+    const laterRoom = roomBefore[later];
+    if (laterRoom > room || laterRoom < bundleQuarters) break;
     // The bundle is on top again wherever the room is back to what it was.
-    if (roomBefore[later] !== room) continue;
+    if (laterRoom !== room) continue;
     const previous = slotStop[later - 1];
     const next = slotStop[later];
     let cost: f64 = Infinity;

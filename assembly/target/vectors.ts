@@ -56,19 +56,24 @@ export function samePortsFrom(ports: Ints, a: i32, b: i32, width: i32, time: i32
   return scalarSamePortsFrom(ports, a, b, width, time);
 }
 
+/** Of four slots, as two sums. Floats, since a long route that runs weeks late would overflow 32 bits. */
+function overrunsAt(margins: Ints, slot: i32, to: i32, reaches: v128, mosts: v128): v128 {
+  const isInside = i32x4.gt_s(i32x4.splat(to - slot), i32x4(0, 1, 2, 3));
+  const passed = i32x4.sub(reaches, v128.load(addressOf(margins, slot)));
+  const overruns = i32x4.max_s(i32x4.splat(0), v128.and(isInside, i32x4.min_s(mosts, passed)));
+  const high = i32x4.shuffle(overruns, overruns, 2, 3, 2, 3);
+  return f64x2.add(f64x2.convert_low_i32x4_s(overruns), f64x2.convert_low_i32x4_s(high));
+}
+
 export function overrunSeconds(margins: Ints, from: i32, to: i32, reach: i32, most: i32): f64 {
   if (ASC_FEATURE_SIMD) {
     const reaches = i32x4.splat(reach);
     const mosts = i32x4.splat(most);
-    // Wide lanes: a long route that runs weeks late would overflow 32 bits.
-    let sums = i64x2.splat(0);
-    for (let slot = from; slot < to; slot += LANES) {
-      const isInside = i32x4.gt_s(i32x4.splat(to - slot), i32x4(0, 1, 2, 3));
-      const passed = i32x4.sub(reaches, v128.load(addressOf(margins, slot)));
-      const overruns = i32x4.max_s(i32x4.splat(0), v128.and(isInside, i32x4.min_s(mosts, passed)));
-      sums = i64x2.add(sums, i64x2.add(i64x2.extend_low_i32x4_u(overruns), i64x2.extend_high_i32x4_u(overruns)));
+    let sums = overrunsAt(margins, from, to, reaches, mosts);
+    for (let slot = from + LANES; slot < to; slot += LANES) {
+      sums = f64x2.add(sums, overrunsAt(margins, slot, to, reaches, mosts));
     }
-    return (i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1)) as f64;
+    return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
   }
   return scalarOverrunSeconds(margins, from, to, reach, most);
 }

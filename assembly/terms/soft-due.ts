@@ -1,5 +1,6 @@
 // Each second from some time before a due time on. It keeps a margin for orders that are yet to come.
 import { Ints } from "../target/arrays";
+import { NEVER } from "../target/limits";
 import { overrunSeconds } from "../target/vectors";
 
 let softWeight: f64 = 0;
@@ -7,7 +8,8 @@ let softSeconds: i32 = 0;
 
 export function setSoftDue(weight: f64, secondsBeforeDue: i32): void {
   softWeight = weight;
-  softSeconds = secondsBeforeDue;
+  // A window that is never reached spares every call a test of the weight.
+  softSeconds = weight > 0 ? secondsBeforeDue : -(NEVER >> 1);
 }
 
 export function softDueCost(lateSeconds: i32): f64 {
@@ -17,5 +19,5 @@ export function softDueCost(lateSeconds: i32): f64 {
 
 export function softDueOfDelay(margins: Ints, from: i32, to: i32, least: i32, delay: i32, added: i32): f64 {
   const reach = delay + softSeconds;
-  return softWeight > 0 && reach > least ? softWeight * overrunSeconds(margins, from, to, reach, added) : 0;
+  return reach > least ? softWeight * overrunSeconds(margins, from, to, reach, added) : 0;
 }

@@ -24,9 +24,14 @@ let stepCost: Floats = newFloats(0);
 let oneMoreSaves: Floats = newFloats(0);
 /** By cell and step. */
 let withinReach: Ints = newInts(0);
-/** By vehicle and cell: the first step that counts the vehicle, on its committed route and on its draft. */
+/** By vehicle and cell, an entry: the first step that counts the vehicle on its committed route. */
 let countedFrom: Ints = newInts(0);
-let draftCountedFrom: Ints = newInts(0);
+/** The entries that the drafts change, with their rows of `withinReach`; and how many of them those counts include. */
+let changedEntry: Ints = newInts(0);
+let changedRow: Ints = newInts(0);
+let changedTo: Ints = newInts(0);
+let changedCount: i32 = 0;
+let recountedCount: i32 = 0;
 
 export function allocateStandby(origins: i32, horizons: i32, steps: i32, stepSeconds: f64, takenChance: f64): void {
   originCount = origins;
@@ -39,7 +44,9 @@ export function allocateStandby(origins: i32, horizons: i32, steps: i32, stepSec
   stepCost = newFloats(origins * steps);
   withinReach = newInts(cellCount * steps);
   countedFrom = newInts(vehicleCount * cellCount).fill(steps);
-  draftCountedFrom = newInts(vehicleCount * cellCount);
+  changedEntry = newInts(vehicleCount * cellCount);
+  changedRow = newInts(vehicleCount * cellCount);
+  changedTo = newInts(vehicleCount * cellCount);
   oneMoreSaves = newFloats(vehicleCount);
   for (let count = 0, chance: f64 = 1; count < vehicleCount && chance > NEGLIGIBLE; count++, chance *= takenChance) {
     oneMoreSaves[count] = chance * (1 - takenChance);
@@ -58,8 +65,8 @@ export function setStandbyStep(origin: i32, factory: i32, step: i32, cost: f64):
   standbyCost += cost * horizonCount;
 }
 
-/** Counts the vehicle as free where and when its draft ends, and returns the change in cost. */
-function recount(vehicle: i32): f64 {
+/** What it would change to count the vehicle as free where and when its draft ends. Lists the cells that differ. */
+function priceRecount(vehicle: i32): f64 {
   const route = draftRoute[vehicle];
   const endsAt = routeEndsAt[route];
   const firstEntry = vehicle * cellCount;
@@ -75,46 +82,56 @@ function recount(vehicle: i32): f64 {
       const busy = greater(0, endsAt - horizonOffset[horizon]);
       const to = lesser(stepCount, truncate(stepsPerSecond * (busy + driving) + 0.5));
       const from = countedFrom[firstEntry + cell];
-      draftCountedFrom[firstEntry + cell] = to;
+      if (from === to) continue;
+      changedEntry[changedCount] = firstEntry + cell;
+      changedRow[changedCount] = cell * stepCount;
+      changedTo[changedCount++] = to;
+      // A vehicle that comes later leaves the count of the steps between, and one that comes sooner joins it.
+      const leaves = from < to ? 1 : 0;
+      const sign: f64 = 2 * leaves - 1;
       const row = cell * stepCount;
-      for (let step = from; step < to; step++) change += costs[firstCost + step] * savings[--counts[row + step]];
-      for (let step = to; step < from; step++) change -= costs[firstCost + step] * savings[counts[row + step]++];
+      for (let step = lesser(from, to), end = greater(from, to); step < end; step++) {
+        change += sign * costs[firstCost + step] * savings[counts[row + step] - leaves];
+      }
     }
   }
   return change;
 }
 
-function undoRecount(vehicle: i32): void {
+/** Makes the listed changes from `first` up to `end` in the counts, or with a `direction` of -1 takes them back. */
+function recount(first: i32, end: i32, direction: i32): void {
   const counts = withinReach;
-  for (let cell = 0; cell < cellCount; cell++) {
-    const entry = vehicle * cellCount + cell;
-    const row = cell * stepCount;
-    const from = countedFrom[entry];
-    const to = draftCountedFrom[entry];
-    const sign = from < to ? 1 : -1;
-    const end = greater(from, to);
-    for (let step = lesser(from, to); step < end; step++) counts[row + step] += sign;
+  for (let index = first; index < end; index++) {
+    const from = changedRow[index] + countedFrom[changedEntry[index]];
+    const to = changedRow[index] + changedTo[index];
+    const sign = from < to ? -direction : direction;
+    for (let step = lesser(from, to), last = greater(from, to); step < last; step++) counts[step] += sign;
   }
 }
 
-function recountDrafted(): f64 {
+/** Each vehicle is priced with those before it recounted. The last is not recounted: a rejected move needs no more. */
+function priceRecounts(): f64 {
   let change: f64 = 0;
-  for (let index = 0; index < draftCount; index++) change += recount(draftedVehicles[index]);
+  changedCount = 0;
+  recountedCount = 0;
+  for (let index = 0; index < draftCount; index++) {
+    recount(recountedCount, changedCount, 1);
+    recountedCount = changedCount;
+    change += priceRecount(draftedVehicles[index]);
+  }
   return change;
 }
 
 export function draftStandbyCost(): f64 {
   if (originCount === 0) return 0;
-  const change = recountDrafted();
-  for (let index = 0; index < draftCount; index++) undoRecount(draftedVehicles[index]);
+  const change = priceRecounts();
+  recount(0, recountedCount, -1);
   return standbyCost + change;
 }
 
 /** Comes before `keepDrafts`. */
 export function keepDraftStandby(): void {
-  standbyCost += recountDrafted();
-  for (let index = 0; index < draftCount; index++) {
-    const first = draftedVehicles[index] * cellCount;
-    for (let entry = first; entry < first + cellCount; entry++) countedFrom[entry] = draftCountedFrom[entry];
-  }
+  standbyCost += priceRecounts();
+  recount(recountedCount, changedCount, 1);
+  for (let index = 0; index < changedCount; index++) countedFrom[changedEntry[index]] = changedTo[index];
 }

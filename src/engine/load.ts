@@ -95,7 +95,7 @@ export function loadRoutes(kernel: Kernel, routes: readonly Route[]): number[] {
 /** Returns whether the rules allow it. */
 export function draftRoute(kernel: Kernel, vehicle: number, { nodes, heldUntil, standby }: Route): boolean {
   for (const node of nodes) kernel.appendNode(node);
-  return Boolean(kernel.finishDraft(vehicle, heldUntil, standby));
+  return Boolean(kernel.finishGivenDraft(vehicle, heldUntil, standby));
 }
 
 export function readRoutes(kernel: Kernel): Route[] {
