@@ -1,4 +1,4 @@
-// The kernel's whole interface. Only numbers cross it; `src/engine/load.ts` shows the order of the calls.
+// The kernel's whole interface. Only numbers and tables of them cross it; `src/engine/load.ts` shows the order of the calls.
 import { allocateBystanders } from "./bound/bystanders";
 import { allocateEventFacts } from "./bound/event-facts";
 import { allocateParts } from "./bound/parts";

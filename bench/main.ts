@@ -15,7 +15,7 @@ import { compare, type NamedSide } from "./duel/compare.js";
 interface Flags extends PolicyFlags {
   readonly against?: string;
   readonly between?: "engines" | "threads";
-  readonly rounds: number;
+  readonly rounds?: number;
 }
 
 function sidesOf({ against, between, policy, seed, effort, timeLimit, engine, threads, set }: Flags): NamedSide[] {
@@ -35,7 +35,8 @@ function sidesOf({ against, between, policy, seed, effort, timeLimit, engine, th
   });
   if (against !== undefined) return [{ name: against, root: builtCommit(against), settings }, here("this build")];
   if (between === "engines") return [here("ts", { engine: "ts" }), here("wasm", { engine: "wasm" })];
-  return [here("1 thread", { threads: 1 }), here(`${threads ?? 2} threads`, { threads: threads ?? 2 })];
+  // Threads make `anticipate` search more, not sooner.
+  return [1, threads ?? 2].map((count) => here(`--threads ${count}`, { policy: policy ?? "paper", threads: count }));
 }
 
 async function withGeneratedDays(use: (folders: string[]) => Promise<void>): Promise<void> {
@@ -52,11 +53,15 @@ async function withGeneratedDays(use: (folders: string[]) => Promise<void>): Pro
 }
 
 async function bench(folders: string[], flags: Flags): Promise<void> {
-  if (flags.against === undefined && !flags.between) return timeBuilds(folders[0]);
-  if (!(flags.rounds >= 1)) throw new Error("--rounds must be at least 1");
+  const { rounds = 3 } = flags;
+  if (flags.against === undefined && !flags.between) {
+    if (folders.length <= 1 && Object.keys(flags).length === 0) return timeBuilds(folders[0]);
+    throw new Error("flags, and more than one folder, need --against or --between");
+  }
+  if (!(rounds >= 1)) throw new Error("--rounds must be at least 1");
   const sides = sidesOf(flags);
   const report = async (days: string[]): Promise<void> =>
-    console.log(renderTables(await compare(sides, days, flags.rounds), "terminal"));
+    console.log(renderTables(await compare(sides, days, rounds), "terminal"));
   await (folders.length > 0 ? report(folders) : withGeneratedDays(report));
 }
 
@@ -69,7 +74,7 @@ const command = new Command("npm run bench --")
   .addOption(
     new Option("--between <what>", "compare within this build").choices(["engines", "threads"]).conflicts("against"),
   )
-  .option("--rounds <n>", "how often each day is played", parseNumber, 3);
+  .option("--rounds <n>", "how often each day is played (default: 3)", parseNumber);
 await addPolicyFlags(command)
   .action(bench)
   .parseAsync()

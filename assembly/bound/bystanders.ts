@@ -2,6 +2,7 @@
 // its wait is priced by its rate, and most replays end before it is due anywhere else. At that time, the horizon, it
 // is diverted and followed from stop to stop.
 
+import { countWork } from "../budget";
 import { putOnAgenda } from "../replay/agenda";
 import {
   arrivalKey,
@@ -23,7 +24,7 @@ import {
   nextOfVehicle,
 } from "../replay/record";
 import { surchargeOf } from "../replay/surcharge";
-import { committedRoute, stopArrival, stopFactory, stopService } from "../store/routes";
+import { committedRoute, routeLength, stopArrival, stopFactory, stopService } from "../store/routes";
 import { Ints, lesser, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
 import { arrivesAt, horizonAfter, onwardAt, serviceTime, startsAt, waitRate } from "./event-facts";
@@ -96,6 +97,8 @@ export function serveDivertedBystander(): f64 {
   const delay = pendingDelay[vehicle];
   const wait = waitOfNewArrival(stopFactory[stop], stopArrival[stop] + delay, firstArrivalKey(), stopService[stop]);
   driveOn(vehicle, route, wait);
+  // Only a replay that gets this far can be long, and the clock must still be read.
+  countWork(routeLength(route));
   return surchargeOf(route, stop, delay, wait);
 }
 

@@ -53,7 +53,7 @@ export function allocateEventFacts(mostEvents: i32): void {
   studiedStamp = 0;
 }
 
-/** Must come before any bound, once the plan is recorded. */
+/** Must come between a recording and any look at these facts or at `time-index.ts`. */
 export function studyRecord(): void {
   if (studiedStamp === recordStamp) return;
   studiedStamp = recordStamp;

@@ -34,7 +34,7 @@ export let sketchFloorChange: f64 = 0;
 export let sketchFactory: Ints = newInts(0);
 export let sketchArrival: Ints = newInts(0);
 export let sketchService: Ints = newInts(0);
-export let sketchDriving: Ints = newInts(0);
+let sketchDriving: Ints = newInts(0);
 let firstRangeAfter: Ints = newInts(0);
 
 /** The ranges of slots that are delivered, in order, and when. */

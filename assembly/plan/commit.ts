@@ -24,6 +24,7 @@ import {
   slotNode,
 } from "../store/routes";
 import { Ints, newInts } from "../target/arrays";
+import { NONE } from "../target/limits";
 import { fleetCost, keepFleetCostOfDrafts } from "../terms/all";
 import { finishDraft } from "./draft";
 
@@ -35,6 +36,8 @@ export let openCount: i32 = 0;
 let openRank: Ints = newInts(0);
 
 let patchesAreAllowed: bool = false;
+/** The vehicle of a tentative commit, whose route the next true commit approves with its own; or NONE. */
+let tentativeVehicle: i32 = NONE;
 
 /** The plan while the store is repacked: all nodes in a row, and by vehicle where they end. */
 let savedNodes: Ints = newInts(0);
@@ -51,6 +54,7 @@ export function allocatePlan(vehicles: i32, pieces: i32): void {
   savedEnd = newInts(vehicles);
   savedHeldUntil = newInts(vehicles);
   savedStandby = newInts(vehicles);
+  tentativeVehicle = NONE;
 }
 
 export function planCost(): f64 {
@@ -70,10 +74,11 @@ export function commitDrafts(): void {
 }
 
 /**
- * For a scan that takes nodes out of the plan to try them elsewhere, and so may pass through a plan that a rule refuses.
+ * For a scan that takes nodes out of one route to try them elsewhere, and so may pass through a plan that a rule refuses.
  * Only drafts that mend such a plan have a price.
  */
 export function commitTentatively(): void {
+  tentativeVehicle = draftedVehicles[0];
   adoptDrafts();
   if (needsRepack()) repack();
   recordPlan();
@@ -93,6 +98,8 @@ function approveDrafts(): void {
   for (let index = 0; index < draftCount; index++) {
     notePlannedRoute(draftedVehicles[index], draftRoute[draftedVehicles[index]]);
   }
+  if (tentativeVehicle !== NONE) notePlannedRoute(tentativeVehicle, draftRoute[tentativeVehicle]);
+  tentativeVehicle = NONE;
 }
 
 function commitByRecording(): void {

@@ -110,11 +110,16 @@ export class Engine {
     const { seed, work, temperature, capacityQuarters } = round;
     kernel.listOpenPieces();
     const routes = activeTeam ? this.routes() : [];
+    let hasSearched = false;
+    const searchOnce = (): void => {
+      if (!hasSearched) searchRound(kernel, meter, round);
+      hasSearched = true;
+    };
     const shared = activeTeam?.share(
       (worker) => packRoutes([Job.Search, mixSeed(seed, worker), work, temperature, capacityQuarters], routes),
-      () => searchRound(kernel, meter, round),
+      searchOnce,
     );
-    if (!shared) searchRound(kernel, meter, round);
+    searchOnce();
     for (const reply of shared?.replies ?? []) {
       const theirs = unpackRoutes(this.takeCounts(reply, SEARCH_OPERATORS));
       meter.measure("thread-merge", () => mergeRoutes(kernel, theirs));

@@ -12,7 +12,7 @@ export type Kernel = Awaited<ReturnType<typeof instantiate>>;
 export const KERNEL_BUILDS = ["simd", "scalar", "checked", "portable"] as const;
 export type KernelBuild = (typeof KERNEL_BUILDS)[number];
 
-/** In milliseconds. A kernel at work reads it every millisecond or more often. */
+/** In milliseconds. A scan or a search reads it about every millisecond. */
 export type Clock = () => number;
 
 interface PortableModule {

@@ -59,7 +59,7 @@ describe.each([
   ["anticipate", anticipate, true],
   ["paper", paper, hasTwoCores],
 ])("a thread of %s that dies", (_, flagsOf, canRun) => {
-  test.runIf(canRun).each([1, 5])("at reply %i is replaced, and the result is the same", async (dyingReply) => {
+  test.runIf(canRun).each([0, 1, 5])("at reply %i is replaced, and the result is the same", async (dyingReply) => {
     const undisturbed = await play(flagsOf(2));
     expect(await play(flagsOf(2), { deaths: 1, dyingReply })).toEqual({ ...undisturbed, started: 2 });
   });

@@ -160,3 +160,29 @@ test.each([
   expect(() => dispatcher.dispatch(snapshot)).toThrow(message);
   expect(dispatcher.dispatch(snapshotWith())).toEqual(routes);
 });
+
+test.each(["wasm", "ts"])("on %s, work that a move brings to an empty locked stop stays there", async (engine) => {
+  const km = { S: 0, A: 100, B: 101, C: 102 };
+  const ids = Object.keys(km);
+  const seconds = (from, to) => (from + to === "SA" ? 60 : 600);
+  const routes = ids.flatMap((from) =>
+    ids
+      .filter((to) => to !== from)
+      .map((to) => ({ from, to, distanceKm: Math.abs(km[from] - km[to]), seconds: seconds(from, to) })),
+  );
+  const line = buildNetwork({ factories: ids.map((id) => ({ id, ports: 2 })), routes });
+  const due = (id, pickup, delivery, pallets, dueAt) => ({ id, pickup, delivery, pallets, createdAt: 0, dueAt });
+  // V is first planned to take o1 and then o2. Once o1 has moved to W, o2 is at V's destination.
+  const plan = (await createDispatcher(line, { policy: "paper", engine, threads: 1 })).dispatch({
+    now: 600,
+    orders: [due("o1", "B", "C", 1, 6840), due("o2", "A", "B", 1, 80_000), due("o3", "B", "C", 2, 80_000)],
+    vehicles: [
+      { id: "V", capacity: 1, at: null, carrying: [], destination: { factory: "A", arrivesAt: 1800 } },
+      { id: "W", capacity: 15, at: "S", carrying: [], destination: null },
+    ],
+  });
+  expect(plan.map(({ stops }) => stops.map(({ factory, load }) => `${factory}[${load}]`).join(" "))).toEqual([
+    "A[o2-1] B[]",
+    "B[o3-1,o3-2,o1-1] C[]",
+  ]);
+});

@@ -6,8 +6,6 @@ import { ScanBoard } from "../scan-board.js";
 import { Channel, Turn } from "./channel.js";
 import { Job, type JobOf, type Load, type WorkerData } from "./jobs.js";
 
-/** A worker has no pulse until it has loaded its code. */
-const START_MILLISECONDS = 10_000;
 /** Of address space for compiled code. Node would reserve more, and aborts where it cannot. */
 const CODE_MEGABYTES = 64;
 
@@ -82,7 +80,7 @@ export class Crew {
   }
 
   private awaitStart(): void {
-    for (const channel of this.channels) this.await(channel, Turn.Starting, START_MILLISECONDS);
+    for (const channel of this.channels) this.await(channel, Turn.Starting, this.patienceMilliseconds);
   }
 
   private await(channel: Channel, turn: Turn, patienceMilliseconds: number): void {

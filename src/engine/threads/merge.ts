@@ -19,7 +19,7 @@ function ownersOf(routes: readonly Route[]): number[] {
 }
 
 /** The smallest sets of vehicles whose routes can be taken from `theirs` with every piece still planned once. */
-export function independentChanges(ours: readonly Route[], theirs: readonly Route[]): number[][] {
+function independentChanges(ours: readonly Route[], theirs: readonly Route[]): number[][] {
   const [ourOwner, theirOwner] = [ownersOf(ours), ownersOf(theirs)];
   const isTaken = ours.map((route, vehicle) => isSameRoute(route, theirs[vehicle]));
   const changes: number[][] = [];

@@ -1,13 +1,14 @@
 // The help that an engine gets from other threads. A crew that loses a thread is replaced by one that repeats the
-// epoch's jobs, so a death changes no result.
+// epoch's jobs, so that one death changes no result unless the time limit cuts in.
 import { usableCores } from "../cores.js";
 import type { KernelBuild } from "../kernel.js";
 import type { ScanBoard } from "../scan-board.js";
 import { Crew, LostThreadError } from "./crew.js";
 import type { JobOf, Load } from "./jobs.js";
 
-/** How long a worker may be silent. It doubles with each loss in a row, in case the worker was only slow. */
+/** How long a worker may be silent. It grows with each loss in a row, in case the worker was only slow. */
 const PATIENCE_MILLISECONDS = 600;
+const PATIENCE_GROWTH = 4;
 const MOST_LOSSES_IN_A_ROW = 3;
 
 export interface Shared<Result> {
@@ -62,7 +63,9 @@ export class Team {
   private withCrew<Result>(work: (crew: Crew) => Result): Result | undefined {
     for (let losses = 0; !this.hasGivenUp; losses++) {
       try {
-        return work(this.readyCrew(PATIENCE_MILLISECONDS * 2 ** losses));
+        const threadsPerCore = Math.max(1, this.size / usableCores());
+        const crew = this.readyCrew(PATIENCE_MILLISECONDS * PATIENCE_GROWTH ** losses * threadsPerCore);
+        if (!this.hasGivenUp) return work(crew);
       } catch (error) {
         if (!(error instanceof LostThreadError)) throw error;
         this.close();
@@ -92,6 +95,7 @@ export class Team {
   private shrinkTo(size: number): void {
     process.emitWarning(`ulimit -v leaves address space for only ${size + 1} of ${this.size + 1} search threads`);
     this.size = size;
+    this.hasGivenUp = size === 0;
   }
 
   private giveUp({ message }: Error): void {

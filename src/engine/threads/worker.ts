@@ -13,7 +13,7 @@ const data = workerData as WorkerData;
 const channel = new Channel(data.spins, data.channel);
 const board = new ScanBoard(data.board);
 
-/** The kernel reads the clock all through its work, which makes that a sign of life. */
+/** The kernel reads the clock all through a scan or a search, which makes that a sign of life. */
 function beatingClock(): number {
   channel.beat();
   return performance.now();
