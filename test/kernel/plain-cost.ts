@@ -7,7 +7,7 @@ export function factoryOf({ pieces }, node: number) {
   return isPickup(node) ? pieces[node >> 1].pickup : pieces[node >> 1].delivery;
 }
 
-function stopsOf(problem, { factory, lockedLegSeconds }, { nodes, standby }) {
+export function stopsOf(problem, { factory, lockedLegSeconds }, { nodes, standby }) {
   const stops = [];
   if (lockedLegSeconds >= 0) stops.push({ factory, nodes: [] });
   else if (nodes.length === 0 && standby >= 0) stops.push({ factory: standby, nodes: [] });
