@@ -5,6 +5,20 @@ import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { build } from "esbuild";
 
+/** Each does much in a call. Copies of them would only make the kernel slower to start. */
+const NEVER_INLINED = [
+  "adoptDrafts",
+  "commitDrafts",
+  "considerDeliveries",
+  "considerVehicle",
+  "finishDraft",
+  "patchRecord",
+  "priceDrafts",
+  "recordPlan",
+  "repack",
+  "takeSteps",
+];
+
 /** Node 20 does not inline WebAssembly calls, and the compiler's own limits leave the hot loops full of them. */
 function inline(module: binaryen.Module): void {
   binaryen.setOptimizeLevel(3);
@@ -12,6 +26,10 @@ function inline(module: binaryen.Module): void {
   binaryen.setFlexibleInlineMaxSize(1200);
   binaryen.setOneCallerInlineMaxSize(6000);
   binaryen.setAllowInliningFunctionsWithLoops(true);
+  for (const name of NEVER_INLINED) {
+    binaryen.setPassArgument("no-inline", `*/${name}`);
+    module.runPasses(["no-inline"]);
+  }
   // One pass gives up on the deepest chains of calls.
   module.runPasses(["inlining-optimizing", "inlining-optimizing"]);
 }
