@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { createDispatcher, InputError, readInstance, run, simulate } from "../../dist/index.js";
+import { buildNetwork, createDispatcher, InputError, readInstance, run, simulate } from "../../dist/index.js";
 import { itemsOf } from "../../dist/model/items.js";
 import { Random } from "../../dist/model/random.js";
 import { POLICY_NAMES } from "../../dist/policy/parameters.js";
