@@ -12,6 +12,7 @@ export { createDispatcher, type Dispatcher } from "./live/dispatcher.js";
 export type { LiveDestination, LiveOrder, LiveVehicle, PlannedRoute, PlannedStop, Snapshot } from "./live/snapshot.js";
 export { checkPlan } from "./model/check-plan.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
+export type { Unassigned } from "./model/fleet.js";
 export {
   distanceMetres,
   type Factory,

@@ -74,7 +74,11 @@ const simulateOptionsSchema = objectOf<SimulateOptions>({ ...runOptions, rules: 
 const items = listOf(
   satisfying<Item>("an item of the state", (value) => (value as Partial<Item> | null)?.order !== undefined),
 );
-const planSchema = listOf(listOf(objectOf<Stop>({ factory: anyNumber, unload: items, load: items }, "dropped")));
+const planSchema = listOf(
+  listOf(
+    objectOf<Stop>({ factory: anyNumber, unload: items, load: items, parksUntil: optional(anyNumber) }, "dropped"),
+  ),
+);
 
 function expectInstance(instance: Instance): void {
   const isBuilt =

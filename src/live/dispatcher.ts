@@ -2,6 +2,7 @@ import { builtNetwork } from "../instance/model-schemas.js";
 import { checkShape } from "../json/json-shape.js";
 import { checkPlan } from "../model/check-plan.js";
 import { InputError, InvalidPlanError } from "../model/errors.js";
+import type { Unassigned } from "../model/fleet.js";
 import type { Network } from "../model/instance.js";
 import type { State } from "../model/state.js";
 import { type BuiltInPolicy, createPolicy } from "../policy/create-policy.js";
@@ -15,6 +16,8 @@ import { stateOfSnapshot } from "./snapshot-state.js";
 export interface Dispatcher {
   /** A route for each vehicle of the snapshot, in its order. The search runs on the calling thread. */
   dispatch(snapshot: Snapshot): PlannedRoute[];
+  /** The open orders of the last snapshot that none of its vehicles can take. */
+  readonly unassigned: readonly Unassigned[];
   /** Ends the search threads. */
   close(): void;
 }
@@ -27,7 +30,11 @@ export async function createDispatcher(network: Network, given: Partial<Settings
   const policy = await createPolicy(settings);
   let lastNow = 0;
   let isClosed = false;
+  let unassigned: readonly Unassigned[] = [];
   return {
+    get unassigned(): readonly Unassigned[] {
+      return unassigned;
+    },
     dispatch(snapshot: Snapshot): PlannedRoute[] {
       if (isClosed) throw new InputError("the dispatcher is closed");
       const state = stateOfSnapshot("snapshot", checkShape("snapshot", snapshot, schema), network, rulesOf(settings));
@@ -37,6 +44,7 @@ export async function createDispatcher(network: Network, given: Partial<Settings
         );
       }
       lastNow = state.now;
+      unassigned = state.unassigned;
       return planRoutes(policy, state);
     },
     close(): void {

@@ -1,9 +1,9 @@
 import { factoryIdOf } from "../instance/model-schemas.js";
 import { dataShape, type Spellings } from "../instance/record-schemas.js";
-import { listOf, nullable, numberIn, objectOf, optional, type Schema, text } from "../json/schemas.js";
+import { listOf, nullable, numberIn, objectOf, optional, type Schema, text, truthValue } from "../json/schemas.js";
 import type { Network } from "../model/instance.js";
-import { LIMITS } from "../model/limits.js";
-import { LATEST_SECONDS, type LiveDestination, type LiveOrder, type LiveVehicle, type Snapshot } from "./snapshot.js";
+import { LATEST_SECONDS, LIMITS } from "../model/limits.js";
+import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "./snapshot.js";
 
 export function snapshotSchema(network: Network): Schema<Snapshot> {
   const factory = factoryIdOf(network);
@@ -17,7 +17,9 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
   const destination = objectOf<LiveDestination>(
     {
       factory,
+      setsOutAt: optional(time),
       arrivesAt: time,
+      queuesAt: optional(time),
       startsAt: optional(time),
       leavesAt: optional(time),
       unload: optional(itemIds),
@@ -33,6 +35,8 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
       leavesAt: optional(time),
       carrying: itemIds,
       destination: nullable(destination),
+      isWaiting: optional(truthValue),
+      workedAt: optional(time),
     },
     "refused",
   );

@@ -3,15 +3,16 @@ import { recordMaker } from "../instance/record-data.js";
 import { workFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import { FactoryIndex } from "../model/factory-index.js";
+import { Fleet, type Unassigned } from "../model/fleet.js";
 import { type Network, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "../model/instance.js";
 import {
+  capacityGrams,
   capacityQuarters,
   type Item,
   itemCount,
   itemsOf,
-  largestCapacityQuarters,
-  orderQuarters,
   PALLET,
+  totalGrams,
   totalQuarters,
 } from "../model/items.js";
 import { LIMITS } from "../model/limits.js";
@@ -19,8 +20,13 @@ import type { Rules } from "../model/rules.js";
 import { type State, serviceSeconds, type VehicleState, type Visit } from "../model/state.js";
 import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "./snapshot.js";
 
+export interface LiveState extends State {
+  /** Their items are not among the open ones. */
+  readonly unassigned: readonly Unassigned[];
+}
+
 /** The state that a well-shaped snapshot describes. Throws `InputError`, naming `source`, if it contradicts itself. */
-export function stateOfSnapshot(source: string, snapshot: Snapshot, network: Network, rules: Rules): State {
+export function stateOfSnapshot(source: string, snapshot: Snapshot, network: Network, rules: Rules): LiveState {
   return new StateBuilder(source, snapshot, network, rules).build();
 }
 
@@ -37,6 +43,7 @@ class StateBuilder {
   private readonly items = new Map<string, Item>();
   /** The id of the vehicle that carries each item. */
   private readonly carriers = new Map<string, string>();
+  private readonly unassigned: Unassigned[] = [];
 
   constructor(source: string, snapshot: Snapshot, network: Network, rules: Rules) {
     this.source = source;
@@ -49,18 +56,18 @@ class StateBuilder {
     this.orderOf = recordMaker("orders", this.factories);
   }
 
-  build(): State {
+  build(): LiveState {
     const { snapshot, now, network, rules } = this;
     this.refuseRepeats("vehicle", snapshot.vehicles);
     this.refuseRepeats("order", snapshot.orders);
     const fleet = snapshot.vehicles.map((vehicle) => this.addVehicle(vehicle));
-    const largestQuarters = largestCapacityQuarters(fleet);
-    const openItems = snapshot.orders.flatMap((order) => this.addOrder(order, largestQuarters));
+    const kinds = new Fleet(fleet);
+    const openItems = snapshot.orders.flatMap((order) => this.addOrder(order, kinds));
     const vehicles = snapshot.vehicles.map((given, index) => this.statusOf(given, fleet[index]));
     this.checkRoutes(vehicles);
     const orders = [...new Set(openItems.map(({ order }) => order))];
     for (const { expected } of workFaults({ network, vehicles: fleet, orders }, rules)) this.fail(expected);
-    return { now, network, rules, vehicles, openItems };
+    return { now, network, rules, vehicles, openItems, unassigned: this.unassigned };
   }
 
   private addVehicle(given: LiveVehicle): Vehicle {
@@ -75,8 +82,8 @@ class StateBuilder {
   }
 
   /** Returns the order's open items. */
-  private addOrder(given: LiveOrder, largestQuarters: number): Item[] {
-    const order: Order & { boxes: number } = this.orderOf(given);
+  private addOrder(given: LiveOrder, fleet: Fleet): Item[] {
+    const order: Order & { maySplit?: boolean } = this.orderOf(given);
     const { id } = order;
     if (itemCount(order) === 0) this.fail(`order ${id} has no items`);
     if (itemCount(order) > LIMITS.itemsPerOrder) this.fail(`order ${id} has over ${LIMITS.itemsPerOrder} items`);
@@ -89,9 +96,14 @@ class StateBuilder {
     for (const itemId of delivered) this.fail(`order ${id} lists ${itemId} as delivered, which is not an item of it`);
     for (const item of items) this.items.set(item.id, item);
     const open = items.filter((item) => !this.carriers.has(item.id));
-    if (open[0]?.quarters > largestQuarters) this.fail(`item ${open[0].id} fits no vehicle`);
-    if (open.length > 0 && open.length < itemCount(order)) order.boxes += boxesToExceed(order, largestQuarters);
-    return open;
+    if (open.length === 0) return open;
+    // The rest of an order that is partly gone must be loaded as a part, whatever the fleet is now.
+    if (open.length < itemCount(order)) order.maySplit = true;
+    const reason = fleet.reasonToRefuse(order, open);
+    if (reason === undefined) return open;
+    this.unassigned.push({ id, reason });
+    for (const item of open) this.items.delete(item.id);
+    return [];
   }
 
   private statusOf(given: LiveVehicle, vehicle: Vehicle): VehicleState {
@@ -104,18 +116,23 @@ class StateBuilder {
     if (quarters > capacityQuarters(vehicle)) {
       this.fail(`vehicle ${id} carries ${quarters / PALLET} pallets, above its capacity of ${capacity}`);
     }
+    if (totalGrams(carrying) > capacityGrams(vehicle)) {
+      this.fail(`vehicle ${id} carries ${totalGrams(carrying) / 1000} kg, above its limit of ${vehicle.maxWeightKg}`);
+    }
     const destination = given.destination && this.visitOf(given.destination);
-    if (given.at === null) return { vehicle, at: null, arrivedAt: 0, leavesAt: 0, carrying, destination };
+    const load = { vehicle, carrying, ...(given.workedAt !== undefined && { workedAt: Math.round(given.workedAt) }) };
+    if (given.at === null) return { ...load, at: null, arrivedAt: 0, leavesAt: 0, destination };
+    const at = this.factories.indexOf(given.at);
     const arrivedAt = Math.min(Math.round(given.arrivedAt ?? this.now), this.now);
-    const leavesAt = Math.max(Math.round(given.leavesAt ?? 0), this.now);
-    return { vehicle, at: this.factories.indexOf(given.at), arrivedAt, leavesAt, carrying, destination };
+    if (given.isWaiting) return { ...load, at, arrivedAt, leavesAt: this.now, destination: null, isWaiting: true };
+    return { ...load, at, arrivedAt, leavesAt: Math.max(Math.round(given.leavesAt ?? 0), this.now), destination };
   }
 
   /** A vehicle that should have arrived by now is expected at any moment. Cancelled items drop out. */
   private visitOf({ factory, unload = [], load = [], ...times }: LiveDestination): Visit {
     const known = (ids: readonly string[]): Item[] => ids.flatMap((id) => this.items.get(id) ?? []);
     const stop = { factory: this.factories.indexOf(factory), unload: known(unload), load: known(load) };
-    const service = serviceSeconds(this.rules, stop);
+    const service = serviceSeconds(this.rules, this.network.factories[stop.factory], stop);
     const arrivesAt = Math.max(Math.round(times.arrivesAt), this.now);
     const leavesAt = Math.max(Math.round(times.leavesAt ?? 0), arrivesAt + service);
     return { ...stop, arrivesAt, startsAt: leavesAt - service, leavesAt };
@@ -131,7 +148,13 @@ class StateBuilder {
     const origins = new Set(targets);
     for (const { at, destination, vehicle } of vehicles) {
       origins.add(destination?.factory ?? vehicle.startFactory);
+      if (vehicle.endFactoryId !== undefined)
+        this.checkRoute(destination?.factory ?? vehicle.startFactory, vehicle.endFactoryId);
       if (at !== null && destination) this.checkRoute(at, destination.factory);
+    }
+    for (const home of new Set(vehicles.flatMap(({ vehicle }) => vehicle.endFactoryId ?? []))) {
+      for (const target of targets) this.checkRoute(target, home);
+      origins.add(home);
     }
     for (const from of origins) for (const to of targets) this.checkRoute(from, to);
   }
@@ -152,12 +175,4 @@ class StateBuilder {
   private fail(message: string): never {
     throw new InputError(`${this.source}: ${message}`);
   }
-}
-
-/**
- * The rules let only an oversized order be loaded in parts. One that is partly gone already must count as such, even if
- * its size was lost or a larger vehicle has joined since. The added boxes exist as a count only, never as items.
- */
-function boxesToExceed(order: Order, largestQuarters: number): number {
-  return Math.max(0, largestQuarters + 1 - orderQuarters(order));
 }

@@ -1,7 +1,6 @@
 // The live dispatcher's plain data. Factories and items are named by id; times are seconds after the first midnight.
 
 import type { OrderData, VehicleData } from "../instance/instance-data.js";
-import { LIMITS } from "../model/limits.js";
 
 export interface LiveOrder extends OrderData {
   /** An item that is neither here nor aboard a vehicle is open. */
@@ -13,8 +12,11 @@ export interface PlannedStop {
   /** In unloading order. Unloading comes before loading. */
   readonly unload: readonly string[];
   readonly load: readonly string[];
-  /** The vehicle queues from `arrivesAt` to `startsAt`. */
+  /** Present if the vehicle is to stay parked until then. Until it sets out, this stop is not its destination. */
+  readonly setsOutAt?: number;
   readonly arrivesAt: number;
+  /** Present if the stop may not start on arrival: the vehicle waits outside until then. It queues until `startsAt`. */
+  readonly queuesAt?: number;
   readonly startsAt: number;
   readonly leavesAt: number;
 }
@@ -32,6 +34,10 @@ export interface LiveVehicle extends Omit<VehicleData, "startFactory"> {
   readonly carrying: readonly string[];
   /** The stop it is committed to. A vehicle on the road has one. */
   readonly destination: LiveDestination | null;
+  /** It has waited outside `at` since `arrivedAt`, and has handled nothing there. */
+  readonly isWaiting?: boolean;
+  /** When its last service started, which tells whether today's fixed cost is paid. */
+  readonly workedAt?: number;
 }
 
 export interface Snapshot {
@@ -45,6 +51,3 @@ export interface PlannedRoute {
   readonly vehicleId: string;
   readonly stops: readonly PlannedStop[];
 }
-
-/** A day may run late, far beyond its last due time; this still leaves the kernel's clock room to plan. */
-export const LATEST_SECONDS = 10 * LIMITS.horizonSeconds;

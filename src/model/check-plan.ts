@@ -1,15 +1,11 @@
 import type { RuleName, Violation } from "./errors.js";
+import { isWhole } from "./field-limits.js";
+import { Fleet, missingEquipment } from "./fleet.js";
 import { NO_ROUTE, type Order, travelSeconds } from "./instance.js";
-import {
-  capacityQuarters,
-  type Item,
-  itemCount,
-  largestCapacityQuarters,
-  orderQuarters,
-  PALLET,
-  totalQuarters,
-} from "./items.js";
-import type { Plan, State, Stop, VehicleState } from "./state.js";
+import { capacityGrams, capacityQuarters, type Item, itemCount, PALLET, totalGrams, totalQuarters } from "./items.js";
+import { LATEST_SECONDS } from "./limits.js";
+import { handlesNothing, type Plan, type State, type Stop, type VehicleState } from "./state.js";
+import { isTimed } from "./timed.js";
 
 type Report = (rule: RuleName, message: string) => void;
 
@@ -24,7 +20,9 @@ export function checkPlan(state: State, plan: Plan): Violation[] {
     const report: Report = (rule, message) => violations.push({ rule, vehicleId: status.vehicle.id, message });
     const route = plan[index];
     if (!checkPath(state, status, route, report)) return;
+    checkParking(state, status, route, report);
     checkStack(state, status, route, report);
+    checkFit(state, status, route, report);
     for (const stop of route) loading.add(stop, report);
   });
   for (const order of loading.overdueLeftOut()) {
@@ -53,7 +51,48 @@ function checkPath({ network }: State, status: VehicleState, route: readonly Sto
     }
     from = factory;
   }
+  const home = status.vehicle.endFactoryId;
+  if (home !== undefined && from !== null && travelSeconds(network, from, home) === NO_ROUTE) {
+    report("route", `no route leads from ${factories[from].id} to its end factory, ${factories[home].id}`);
+  }
   return true;
+}
+
+function checkParking(state: State, status: VehicleState, route: readonly Stop[], report: Report): void {
+  route.forEach((stop, index) => {
+    const { factory, parksUntil } = stop;
+    if (parksUntil === undefined) return;
+    const parks = `parks at ${state.network.factories[factory].id}`;
+    const from = route[index - 1]?.factory ?? status.at;
+    if (!isWhole(parksUntil, 0, 2 * LATEST_SECONDS))
+      report("parking", `${parks} until ${parksUntil}, not a time in whole seconds`);
+    else if (!handlesNothing(stop)) report("parking", `${parks} in a stop that handles items`);
+    else if (factory !== from && factory !== status.vehicle.endFactoryId) {
+      report("parking", `${parks}, which is neither where it is nor its end factory`);
+    } else if (!isTimed(state)) report("parking", `${parks}, which the competition's rules do not allow`);
+  });
+}
+
+function checkFit(
+  { network }: State,
+  { vehicle, carrying }: VehicleState,
+  route: readonly Stop[],
+  report: Report,
+): void {
+  const mostGrams = capacityGrams(vehicle);
+  let grams = mostGrams < Infinity ? totalGrams(carrying) : 0;
+  for (const { factory, unload, load } of route) {
+    load.forEach(({ order }, index) => {
+      const missing = order.needs && order !== load[index - 1]?.order && missingEquipment(vehicle, order);
+      if (missing) report("equipment", `loads order ${order.id}, which needs ${missing}`);
+    });
+    if (mostGrams === Infinity) continue;
+    grams += totalGrams(load) - totalGrams(unload);
+    if (grams > mostGrams) {
+      const { id } = network.factories[factory];
+      report("weight", `leaves ${id} with ${grams / 1000} kg, above its limit of ${vehicle.maxWeightKg}`);
+    }
+  }
 }
 
 function checkStack(state: State, status: VehicleState, route: readonly Stop[], report: Report): void {
@@ -98,12 +137,12 @@ function checkStack(state: State, status: VehicleState, route: readonly Stop[], 
 class Loading {
   private readonly state: State;
   private readonly isLoaded = new Map<Item, boolean>();
-  private readonly largestQuarters: number;
+  private readonly fleet: Fleet;
 
   constructor(state: State) {
     this.state = state;
     for (const item of state.openItems) this.isLoaded.set(item, false);
-    this.largestQuarters = largestCapacityQuarters(state.vehicles.map((status) => status.vehicle));
+    this.fleet = new Fleet(state.vehicles.map((status) => status.vehicle));
   }
 
   add({ load }: Stop, report: Report): void {
@@ -119,7 +158,7 @@ class Loading {
       }
     }
     for (const [order, count] of counts) {
-      if (count < itemCount(order) && orderQuarters(order) <= this.largestQuarters) {
+      if (count < itemCount(order) && !this.fleet.maySplit(order)) {
         report("split", `loads ${count} of the ${itemCount(order)} items of order ${order.id}, which fits one vehicle`);
       }
     }

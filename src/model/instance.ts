@@ -1,10 +1,18 @@
 // Units: times are seconds after the midnight that starts the day. Factories are indexes into `Network.factories`.
+// Opening hours and shifts are times of day: they repeat daily, and may run past midnight.
+import type { Period } from "./field-kinds.js";
 
 export interface Factory {
   readonly id: string;
   readonly ports: number;
   readonly longitude?: number;
   readonly latitude?: number;
+  /** A service starts only from `opens` until before `closes`, and not in a period that is `closed`. */
+  readonly opens?: number;
+  readonly closes?: number;
+  readonly closed?: readonly Period[];
+  /** In place of the rule of that name. */
+  readonly dockingSeconds?: number;
 }
 
 /** Marks a pair of factories with no route. No order or vehicle of a valid instance needs such a pair. */
@@ -25,6 +33,17 @@ export interface Vehicle {
   /** These two have no effect; the competition's protocol hands them to algorithms. */
   readonly operationHours?: number;
   readonly gpsId?: string;
+  /** It does not move before the start. Work that goes on past the end is overtime. */
+  readonly shiftStart?: number;
+  readonly shiftEnd?: number;
+  /** Where it ends each shift. Like every factory of a built instance, it is an index. */
+  readonly endFactoryId?: number;
+  readonly maxWeightKg?: number;
+  readonly equipment?: readonly string[];
+  /** In points of score: for each day that it works; in place of the distance term; for each hour that it works. */
+  readonly fixedCost?: number;
+  readonly costPerKm?: number;
+  readonly costPerHour?: number;
 }
 
 export interface Order {
@@ -36,6 +55,22 @@ export interface Order {
   readonly dueAt: number;
   readonly pickup: number;
   readonly delivery: number;
+  /** It is not loaded before. */
+  readonly readyTime?: number;
+  /** A vehicle that comes for it later makes it late. */
+  readonly latestPickupTime?: number;
+  /** It is not unloaded before. */
+  readonly earliestDeliveryTime?: number;
+  /** These three are of the whole order, and its items share them by size. */
+  readonly pickupSeconds?: number;
+  readonly deliverySeconds?: number;
+  readonly weightKg?: number;
+  /** The equipment that its vehicle must have. */
+  readonly needs?: readonly string[];
+  /** Multiplies its cost of lateness. */
+  readonly priority?: number;
+  /** It may be divided although some vehicle could take it whole. */
+  readonly maySplit?: boolean;
 }
 
 export interface Instance {

@@ -41,7 +41,30 @@ export function capacityQuarters(vehicle: Vehicle): number {
   return Math.floor(vehicle.capacity * PALLET);
 }
 
-/** Only an order above this size may be split. */
 export function largestCapacityQuarters(vehicles: readonly Vehicle[]): number {
   return vehicles.reduce((largest, vehicle) => Math.max(largest, capacityQuarters(vehicle)), 0);
+}
+
+/** The item's part of a whole amount that its order's items share by size. The parts are whole, and add up exactly. */
+export function shareOf({ order, number, quarters }: Item, amount: number): number {
+  const pallets = Math.min(number, order.pallets);
+  const smallPallets = Math.min(number - pallets, order.smallPallets);
+  const upToIt = pallets * PALLET + smallPallets * SMALL_PALLET + (number - pallets - smallPallets) * BOX;
+  const total = orderQuarters(order);
+  return Math.round((amount * upToIt) / total) - Math.round((amount * (upToIt - quarters)) / total);
+}
+
+/** Weights are counted in grams, so that they are whole numbers. */
+export function orderGrams({ weightKg = 0 }: Order): number {
+  return Math.round(1000 * weightKg);
+}
+
+export function totalGrams(items: readonly Item[]): number {
+  let grams = 0;
+  for (const item of items) if (item.order.weightKg) grams += shareOf(item, orderGrams(item.order));
+  return grams;
+}
+
+export function capacityGrams({ maxWeightKg = Infinity }: Vehicle): number {
+  return Math.round(1000 * maxWeightKg);
 }

@@ -6,6 +6,10 @@ export const LIMITS = {
   portsPerFactory: 1000,
   vehicles: 2000,
   capacityPallets: 10_000,
+  weightKg: 10_000_000,
+  /** In points of score: for a day, a kilometre or an hour. */
+  vehicleCost: 1_000_000,
+  priority: 1000,
   orders: 200_000,
   itemsPerOrder: 10_000,
   items: 2_000_000,
@@ -23,3 +27,6 @@ export const LIMITS = {
   workbookBytes: 2 ** 28,
   worksheetCells: 20_000_000,
 } as const;
+
+/** A day may run late, far beyond its last due time; this still leaves the kernel's clock room to plan. */
+export const LATEST_SECONDS = 10 * LIMITS.horizonSeconds;

@@ -1,5 +1,5 @@
-import type { Order } from "./instance.js";
-import { type Item, PALLET, SMALL_PALLET } from "./items.js";
+import type { Factory, Order } from "./instance.js";
+import { type Item, PALLET, SMALL_PALLET, shareOf } from "./items.js";
 
 export interface Rules {
   readonly epochSeconds: number;
@@ -12,9 +12,16 @@ export interface Rules {
   readonly distanceWeight: number;
   /** Score for an hour that one order is late. */
   readonly latenessWeight: number;
+  /** Score for an hour that a vehicle works after its shift. */
+  readonly overtimeWeight?: number;
+  /** 1 counts a delivery when its unloading ends; 0 on arrival, or when it first may start if that is later. */
+  readonly lateUntilUnloaded?: number;
+  /** How long before its ready time an order without a creation time becomes known. */
+  readonly noticeSeconds?: number;
 }
 
-export const COMPETITION_RULES: Rules = {
+/** The last three bear on no day of the competition. */
+export const COMPETITION_RULES: Required<Rules> = {
   epochSeconds: 600,
   dockingSeconds: 1800,
   palletSeconds: 240,
@@ -22,24 +29,35 @@ export const COMPETITION_RULES: Rules = {
   boxSeconds: 60,
   distanceWeight: 1,
   latenessWeight: 10_000,
+  overtimeWeight: 1000,
+  lateUntilUnloaded: 0,
+  noticeSeconds: 0,
 };
 
 export const HOUR_SECONDS = 3600;
 export const DAY_SECONDS = 24 * HOUR_SECONDS;
 
-export function handlingSeconds(rules: Rules, items: readonly Item[]): number {
+/** The field of an order that may state the time to load it, or to unload it. */
+export type Handling = "pickupSeconds" | "deliverySeconds";
+
+export function itemSeconds(rules: Rules, item: Item, handling: Handling): number {
+  const stated = item.order[handling];
+  if (stated !== undefined) return shareOf(item, stated);
+  if (item.quarters === PALLET) return rules.palletSeconds;
+  return item.quarters === SMALL_PALLET ? rules.smallPalletSeconds : rules.boxSeconds;
+}
+
+export function handlingSeconds(rules: Rules, items: readonly Item[], handling: Handling): number {
   let seconds = 0;
-  for (const { quarters } of items) {
-    if (quarters === PALLET) seconds += rules.palletSeconds;
-    else seconds += quarters === SMALL_PALLET ? rules.smallPalletSeconds : rules.boxSeconds;
-  }
+  for (const item of items) seconds += itemSeconds(rules, item, handling);
   return seconds;
 }
 
-export function orderHandlingSeconds(rules: Rules, { pallets, smallPallets, boxes }: Order): number {
-  return pallets * rules.palletSeconds + smallPallets * rules.smallPalletSeconds + boxes * rules.boxSeconds;
+export function dockingSecondsAt(rules: Rules, factory: Factory): number {
+  return factory.dockingSeconds ?? rules.dockingSeconds;
 }
 
-export function scoreOf(rules: Rules, fleetSize: number, distanceKm: number, tardinessSeconds: number): number {
-  return (rules.distanceWeight * distanceKm) / fleetSize + (tardinessSeconds * rules.latenessWeight) / HOUR_SECONDS;
+/** By its items alone. */
+export function orderHandlingSeconds(rules: Rules, { pallets, smallPallets, boxes }: Order): number {
+  return pallets * rules.palletSeconds + smallPallets * rules.smallPalletSeconds + boxes * rules.boxSeconds;
 }

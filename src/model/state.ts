@@ -1,17 +1,27 @@
-import type { Network, Vehicle } from "./instance.js";
+import { firstWithin, isWithin, openingHours, shiftOf } from "./hours.js";
+import type { Factory, Network, Vehicle } from "./instance.js";
 import type { Item } from "./items.js";
-import { handlingSeconds, type Rules } from "./rules.js";
+import { dockingSecondsAt, handlingSeconds, type Rules } from "./rules.js";
 
 export interface Stop {
   readonly factory: number;
   /** In unloading order: the top of the stack first. Unloading comes before loading. */
   readonly unload: readonly Item[];
   readonly load: readonly Item[];
+  /**
+   * Under a plant's rules, on a stop that handles nothing, where the vehicle is already or at its end factory: it takes
+   * no port, and stays off duty until then. If that is outside its shift, it stays until the next.
+   */
+  readonly parksUntil?: number;
 }
 
-/** A stop with its times. The vehicle queues from `arrivesAt` to `startsAt`. */
+/** A stop with its times. The vehicle waits outside until `queuesAt`, and then queues until `startsAt`. */
 export interface Visit extends Stop {
+  /** Present if the vehicle is parked before it sets out for this stop. */
+  readonly setsOutAt?: number;
   readonly arrivesAt: number;
+  /** Present if it is later than the arrival. */
+  readonly queuesAt?: number;
   readonly startsAt: number;
   readonly leavesAt: number;
 }
@@ -30,6 +40,10 @@ export interface VehicleState {
   readonly carrying: readonly Item[];
   /** As last planned. Only `factory` and `arrivesAt` are locked. */
   readonly destination: Visit | null;
+  /** It stands outside `at`, as its stop may not start yet. It has handled nothing there, and may be sent elsewhere. */
+  readonly isWaiting?: boolean;
+  /** When its last service started. Kept for a vehicle with a fixed cost, which that day has then paid. */
+  readonly workedAt?: number;
 }
 
 /** All that a policy may know: no order appears here before it is created. */
@@ -46,8 +60,36 @@ export interface Policy {
   decide(state: State): Plan | Promise<Plan>;
 }
 
-export function serviceSeconds(rules: Rules, stop: Stop): number {
-  return rules.dockingSeconds + handlingSeconds(rules, stop.unload) + handlingSeconds(rules, stop.load);
+export function handlesNothing({ unload, load }: Stop): boolean {
+  return unload.length === 0 && load.length === 0;
+}
+
+/** Whether it took a port, unlike a trip home or a call at a closed gate. */
+export function isService(visit: Visit): boolean {
+  return visit.leavesAt > visit.startsAt || !handlesNothing(visit);
+}
+
+export function serviceSeconds(rules: Rules, factory: Factory, { unload, load }: Stop): number {
+  const handling = handlingSeconds(rules, unload, "deliverySeconds") + handlingSeconds(rules, load, "pickupSeconds");
+  return dockingSecondsAt(rules, factory) + handling;
+}
+
+/** The first moment from `time` on at which the factory is open, and all the stop's items may be handled. */
+export function mayStartAt(factory: Factory, { unload, load }: Stop, time: number): number {
+  let earliest = time;
+  for (const { order } of unload) earliest = Math.max(earliest, order.earliestDeliveryTime ?? 0);
+  for (const { order } of load) earliest = Math.max(earliest, order.readyTime ?? 0);
+  return firstWithin(openingHours(factory), earliest);
+}
+
+/** Whether a stop with nothing to handle, reached at `time`, is made without a port: at home, or at a closed gate. */
+export function passesBy({ factories }: Network, vehicle: Vehicle, factory: number, time: number): boolean {
+  return factory === vehicle.endFactoryId || !isWithin(openingHours(factories[factory]), time);
+}
+
+/** When a vehicle that stands at a factory can leave it. One at work goes on past its shift; a parked one does not. */
+export function mayLeaveAt({ vehicle, leavesAt, isWaiting }: VehicleState, now: number): number {
+  return leavesAt > now || isWaiting ? Math.max(leavesAt, now) : firstWithin(shiftOf(vehicle), now);
 }
 
 /** Vehicle indexes in the order that settles otherwise equal arrivals: those at a dock first, then the fleet's order. */

@@ -1,3 +1,4 @@
+import { LIMITS } from "../model/limits.js";
 import { COMPETITION_RULES, DAY_SECONDS, type Rules } from "../model/rules.js";
 import { CLAUSE_PARAMETERS } from "./clauses.js";
 import { anticipateOnly, type Parameter } from "./parameter.js";
@@ -19,6 +20,17 @@ const UNORDERED = {
   boxSeconds: rule("boxSeconds", "time to load or unload a box", 0, 3600),
   distanceWeight: rule("distanceWeight", "score of a kilometre, before dividing by the fleet size", 0, 1e6),
   latenessWeight: rule("latenessWeight", "score of an hour that one order is late", 0, 1e7),
+  overtimeWeight: rule("overtimeWeight", "score of an hour that a vehicle works after its shift", 0, 1e7),
+  lateUntilUnloaded: {
+    ...rule("lateUntilUnloaded", "1 counts a delivery when its unloading ends, 0 when it first may start", 0, 1),
+    whole: true,
+  },
+  noticeSeconds: rule(
+    "noticeSeconds",
+    "how long before its ready time an order without a creation time is known",
+    0,
+    LIMITS.horizonSeconds,
+  ),
 
   urgencySeconds: {
     about: "an order with at most this much slack is inserted first",

@@ -56,7 +56,7 @@ function pieceFrom(items: readonly Item[], rules: Rules): Piece {
     order,
     items,
     quarters: totalQuarters(items),
-    handlingSeconds: handlingSeconds(rules, items),
+    handlingSeconds: handlingSeconds(rules, items, "pickupSeconds"),
     isWholeOrder: items.length === itemCount(order),
   };
 }

@@ -3,9 +3,8 @@ import { sha256 } from "../instance/fingerprint.js";
 import { readJsonFile } from "../json/json-file.js";
 import { checkFormat, checkShape } from "../json/json-shape.js";
 import { anyNumber, listOf, objectOf, type Schema, text, truthValue, tupleOf, wholeIn } from "../json/schemas.js";
-import { LATEST_SECONDS } from "../live/snapshot.js";
 import { InputError } from "../model/errors.js";
-import { LIMITS } from "../model/limits.js";
+import { LATEST_SECONDS, LIMITS } from "../model/limits.js";
 import type { Memory, RememberedNode, RememberedRoute, SeenOrder } from "../policy/memory.js";
 
 export const STATE_FILE = "dockroute_state.json";

@@ -4,8 +4,8 @@ import { decidingValues } from "../instance/fingerprint.js";
 import { type JsonFault, jsonFaultsError } from "../json/json-shape.js";
 import { InputError } from "../model/errors.js";
 import type { Item } from "../model/items.js";
-import { serviceSeconds } from "../model/state.js";
-import { completionTimes } from "../simulation/score.js";
+import { isService, serviceSeconds } from "../model/state.js";
+import { lateSeconds, orderOutcomes } from "../simulation/outcomes.js";
 import { SOLUTION_FILE, type Solution, visitsOf } from "../solution/solution.js";
 import { readSolution } from "../solution/solution-read.js";
 
@@ -48,7 +48,9 @@ function contradictions(solution: Solution): JsonFault[] {
       const expect = (key: string, what: string): number =>
         faults.push({ path: ["visits", vehicle, place, key], expected: `expected ${what}` });
       const earliest = (route[place - 1]?.leavesAt ?? 0) + solution.visits[vehicle][place].drivingSeconds;
-      const end = visit.startsAt + serviceSeconds(solution.rules, visit);
+      const end =
+        visit.startsAt +
+        (isService(visit) ? serviceSeconds(solution.rules, solution.instance.factories[visit.factory], visit) : 0);
       if (visit.arrivesAt < earliest) expect("arrivesAt", `at least ${earliest}, the end of the drive`);
       if (visit.startsAt < visit.arrivesAt) expect("startsAt", `at least ${visit.arrivesAt}, the arrival`);
       if (visit.leavesAt !== end) expect("leavesAt", `${end}, the end of the service`);
@@ -59,7 +61,9 @@ function contradictions(solution: Solution): JsonFault[] {
       for (const item of visit.load) stack.push(item);
     }
   }
-  const late = [...completionTimes(routes)].filter(([order, deliveredAt]) => deliveredAt > order.dueAt).length;
+  const late = [...orderOutcomes(solution.instance.factories, solution.rules, routes)].filter(
+    ([order, outcome]) => lateSeconds(order, outcome) > 0,
+  ).length;
   if (faults.length === 0 && late !== solution.totals.lateOrders) {
     faults.push({ path: ["totals", "lateOrders"], expected: `expected ${late}, as the visits give` });
   }

@@ -1,105 +1,162 @@
-import TinyQueue from "tinyqueue";
+import { firstWithin, openingHours, shiftEndAt, shiftOf } from "../model/hours.js";
 import { travelSeconds } from "../model/instance.js";
-import { type Plan, type State, serviceSeconds, tieOrder, type Visit } from "../model/state.js";
+import {
+  handlesNothing,
+  mayLeaveAt,
+  mayStartAt,
+  type Plan,
+  passesBy,
+  type State,
+  type Stop,
+  serviceSeconds,
+  tieOrder,
+  type VehicleState,
+  type Visit,
+} from "../model/state.js";
+import { isTimed } from "../model/timed.js";
+import { Timeline } from "./timeline.js";
 
-interface Event {
-  readonly time: number;
-  readonly sequence: number;
-  readonly happen: () => void;
-}
-
-interface Dock {
-  freePorts: number;
-  /** What each queuing vehicle does once it has a port. */
-  readonly queue: (() => void)[];
-}
+/** With no time left in its shift for these, a pickup and a delivery, an idle vehicle has no reason to stay out. */
+const DOCKINGS_OF_A_JOB = 2;
 
 /**
- * Events of one second run in the order they were scheduled, and taking or freeing a port is an event of its own.
- * The competition's simulator works that way, and its order of ties at a dock follows from it.
+ * The times of every stop of a valid plan, if it is played to its end. Parking in place makes no visit. A vehicle with
+ * an end factory makes one more, in time for the end of its shift.
  */
-class Timeline {
-  time: number;
-  private sequence = 0;
-  private readonly events = new TinyQueue<Event>([], (a, b) => a.time - b.time || a.sequence - b.sequence);
-  private readonly docks = new Map<number, Dock>();
-  private readonly state: State;
-
-  constructor(state: State) {
-    this.state = state;
-    this.time = state.now;
-  }
-
-  at(time: number, happen: () => void): void {
-    this.events.push({ time: Math.max(time, this.time), sequence: this.sequence++, happen });
-  }
-
-  /** Queues for a port, holds it until `endOf(start)`, then goes on. */
-  usePort(factory: number, endOf: (start: number) => number, goOn: (start: number) => void): void {
-    const dock = this.docks.get(factory) ?? { freePorts: this.state.network.factories[factory].ports, queue: [] };
-    this.docks.set(factory, dock);
-    dock.queue.push(() => {
-      const start = this.time;
-      this.at(endOf(start), () => {
-        dock.freePorts++;
-        this.at(this.time, () => this.admit(dock));
-        goOn(start);
-      });
-    });
-    this.admit(dock);
-  }
-
-  run(): void {
-    for (let event = this.events.pop(); event; event = this.events.pop()) {
-      this.time = event.time;
-      event.happen();
-    }
-  }
-
-  private admit(dock: Dock): void {
-    const served = dock.freePorts > 0 ? dock.queue.shift() : undefined;
-    if (!served) return;
-    dock.freePorts--;
-    this.at(this.time, served);
-  }
+export function schedule(state: State, plan: Plan): Visit[][] {
+  return play(state, plan, false);
 }
 
-/** The times of every stop of a valid plan, if it is played to its end. */
-export function schedule(state: State, plan: Plan): Visit[][] {
-  const timeline = new Timeline(state);
-  const visits = plan.map((): Visit[] => []);
+/** As `schedule`, but with no order to come, each vehicle goes to its end factory as soon as it can. */
+export function scheduleLastPlan(state: State, plan: Plan): Visit[][] {
+  return play(state, plan, true);
+}
 
-  function arrive(vehicle: number): void {
-    const stop = plan[vehicle][visits[vehicle].length];
-    const arrivesAt = timeline.time;
-    timeline.usePort(
-      stop.factory,
-      (start) => start + serviceSeconds(state.rules, stop),
-      (startsAt) => {
-        const { factory, unload, load } = stop;
-        visits[vehicle].push({ factory, unload, load, arrivesAt, startsAt, leavesAt: timeline.time });
-        depart(vehicle, factory);
-      },
-    );
+/** Whether a waiting vehicle's route starts with work where it waits, so that its arrival there stands. */
+export function goesOnWaiting({ at, isWaiting }: VehicleState, [first]: readonly Stop[]): boolean {
+  return isWaiting === true && first?.factory === at && !handlesNothing(first);
+}
+
+function play(state: State, plan: Plan, endsDay: boolean): Visit[][] {
+  const timeline = new Timeline(state.network.factories, state.now);
+  const journeys = plan.map((route, vehicle) => new Journey(state, timeline, vehicle, route, endsDay));
+  for (const vehicle of tieOrder(state)) journeys[vehicle].begin();
+  timeline.run();
+  return journeys.map(({ visits }) => visits);
+}
+
+/** One vehicle's way through its route. */
+class Journey {
+  readonly visits: Visit[] = [];
+  private readonly state: State;
+  private readonly timeline: Timeline;
+  private readonly index: number;
+  private readonly status: VehicleState;
+  private readonly route: readonly Stop[];
+  private readonly endsDay: boolean;
+  private stopsMade = 0;
+  /** For the next visit, if the vehicle is parked before it. */
+  private setsOutAt: number | undefined;
+
+  constructor(state: State, timeline: Timeline, index: number, route: readonly Stop[], endsDay: boolean) {
+    this.state = state;
+    this.timeline = timeline;
+    this.index = index;
+    this.status = state.vehicles[index];
+    this.route = route;
+    this.endsDay = endsDay;
   }
 
-  function depart(vehicle: number, from: number): void {
-    const next = plan[vehicle][visits[vehicle].length];
-    if (next) timeline.at(timeline.time + travelSeconds(state.network, from, next.factory), () => arrive(vehicle));
-  }
-
-  for (const vehicle of tieOrder(state)) {
-    const { at, leavesAt, destination } = state.vehicles[vehicle];
-    if (at === null) timeline.at(destination?.arrivesAt ?? state.now, () => arrive(vehicle));
-    else if (leavesAt <= state.now) depart(vehicle, at);
+  begin(): void {
+    const { timeline, status, route } = this;
+    const { at, arrivedAt, leavesAt, destination } = status;
+    const { now } = this.state;
+    if (at === null) timeline.at(destination?.arrivesAt ?? now, () => this.arrive(timeline.time));
+    else if (goesOnWaiting(status, route)) this.arrive(arrivedAt);
+    else if (leavesAt <= now) this.depart(at, mayLeaveAt(status, now));
     else {
       timeline.usePort(
         at,
         () => leavesAt,
-        () => depart(vehicle, at),
+        () => this.depart(at, timeline.time),
       );
     }
   }
-  timeline.run();
-  return visits;
+
+  private depart(from: number, earliest: number): void {
+    const { timeline, route } = this;
+    let leavesAt = earliest;
+    for (
+      ;
+      route[this.stopsMade]?.parksUntil !== undefined && route[this.stopsMade].factory === from;
+      this.stopsMade++
+    ) {
+      leavesAt = this.afterParking(route[this.stopsMade], leavesAt);
+    }
+    const next = route[this.stopsMade];
+    if (!next) this.goHome(from, leavesAt);
+    else timeline.at(this.setOut(from, next.factory, leavesAt), () => this.arrive(timeline.time));
+  }
+
+  private afterParking({ parksUntil = 0 }: Stop, time: number): number {
+    return parksUntil > time ? firstWithin(shiftOf(this.status.vehicle), parksUntil) : time;
+  }
+
+  /** Returns the arrival. */
+  private setOut(from: number, to: number, leavesAt: number): number {
+    this.setsOutAt = leavesAt > this.timeline.time ? leavesAt : undefined;
+    return leavesAt + travelSeconds(this.state.network, from, to);
+  }
+
+  private goHome(from: number, freeAt: number): void {
+    const { vehicle } = this.status;
+    const home = vehicle.endFactoryId;
+    if (home === undefined || home === from) return;
+    const { network, rules } = this.state;
+    const needed = travelSeconds(network, from, home) + DOCKINGS_OF_A_JOB * rules.dockingSeconds;
+    const leavesAt = this.endsDay ? freeAt : Math.max(freeAt, shiftEndAt(vehicle, freeAt) - needed);
+    const arrivesAt = this.setOut(from, home, leavesAt);
+    this.record({ factory: home, unload: [], load: [] }, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
+  }
+
+  private arrive(arrivesAt: number): void {
+    const { state, timeline } = this;
+    const stop = this.route[this.stopsMade++];
+    if (handlesNothing(stop) && passesBy(state.network, this.status.vehicle, stop.factory, arrivesAt)) {
+      this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
+      this.depart(stop.factory, this.afterParking(stop, arrivesAt));
+    } else if (isTimed(state)) {
+      // Many vehicles may wait for one moment, such as the opening. They keep the order in which they came.
+      const queuesAt = mayStartAt(state.network.factories[stop.factory], stop, timeline.time);
+      const rank = arrivesAt * state.vehicles.length + this.index;
+      timeline.afterOthers(queuesAt, rank, () => this.queue(stop, arrivesAt));
+    } else this.queue(stop, arrivesAt);
+  }
+
+  private queue(stop: Stop, arrivesAt: number): void {
+    const { state, timeline } = this;
+    const factory = state.network.factories[stop.factory];
+    const queuesAt = timeline.time;
+    let startsAt = queuesAt;
+    timeline.usePort(
+      stop.factory,
+      (admittedAt) => {
+        startsAt = firstWithin(openingHours(factory), admittedAt);
+        return startsAt + serviceSeconds(state.rules, factory, stop);
+      },
+      () => {
+        this.record(stop, arrivesAt, queuesAt, startsAt, timeline.time);
+        this.depart(stop.factory, timeline.time);
+      },
+    );
+  }
+
+  private record(stop: Stop, arrivesAt: number, queuesAt: number, startsAt: number, leavesAt: number): void {
+    const { factory, unload, load } = stop;
+    const { setsOutAt } = this;
+    let visit: Visit = { factory, unload, load, arrivesAt, startsAt, leavesAt };
+    if (setsOutAt !== undefined) visit = { ...visit, setsOutAt };
+    if (queuesAt > arrivesAt) visit = { ...visit, queuesAt };
+    this.visits.push(visit);
+  }
 }

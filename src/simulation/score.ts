@@ -1,43 +1,105 @@
-import { distanceMetres, type Instance, type Order } from "../model/instance.js";
-import { type Rules, scoreOf } from "../model/rules.js";
+import { Fleet, type Unassigned } from "../model/fleet.js";
+import { distanceMetres, type Instance, travelSeconds } from "../model/instance.js";
+import { COMPETITION_RULES, HOUR_SECONDS, type Rules } from "../model/rules.js";
 import type { Visit } from "../model/state.js";
+import { lateSeconds, orderOutcomes, queuingSecondsOf, waitingSecondsOf, workOf } from "./outcomes.js";
+
+/** In points. They add up to the score. */
+export interface ScoreParts {
+  /** With each vehicle's own cost of a kilometre, where it has one. */
+  readonly distance: number;
+  readonly lateness: number;
+  readonly overtime: number;
+  /** The vehicles' costs for a day, and for an hour. */
+  readonly fixed: number;
+  readonly hourly: number;
+}
 
 export interface Totals {
   readonly score: number;
   readonly distanceKm: number;
+  /** Of pickups and deliveries, whatever their priority. */
   readonly tardinessSeconds: number;
   readonly lateOrders: number;
   readonly queuingSeconds: number;
+  readonly waitingSeconds: number;
+  readonly overtimeSeconds: number;
+  /** They add nothing to the score. */
+  readonly unassigned: readonly Unassigned[];
+  readonly scoreParts: ScoreParts;
 }
 
-/** When each order's last item reached its delivery factory. */
-export function completionTimes(visits: readonly (readonly Visit[])[]): Map<Order, number> {
-  const times = new Map<Order, number>();
-  for (const { unload, arrivesAt } of visits.flat()) {
-    for (const { order } of unload) times.set(order, Math.max(arrivesAt, times.get(order) ?? 0));
+type Routes = readonly (readonly Visit[])[];
+
+export function distancePoints(rules: Rules, fleetSize: number, km: number): number {
+  return (rules.distanceWeight * km) / fleetSize;
+}
+
+export function latenessPoints(rules: Rules, seconds: number): number {
+  return (seconds * rules.latenessWeight) / HOUR_SECONDS;
+}
+
+export function totalsOf(instance: Instance, rules: Rules, visits: Routes): Totals {
+  const { network, vehicles, orders } = instance;
+  const { metres, queuingSeconds, waitingSeconds, overtimeSeconds, ...costs } = fleetSums(instance, visits);
+  let [tardinessSeconds, weightedSeconds, lateOrders] = [0, 0, 0];
+  for (const [order, outcome] of orderOutcomes(network.factories, rules, visits)) {
+    const seconds = lateSeconds(order, outcome);
+    tardinessSeconds += seconds;
+    weightedSeconds += seconds * (order.priority ?? 1);
+    if (seconds > 0) lateOrders++;
   }
-  return times;
+  const scoreParts: ScoreParts = {
+    distance: distancePoints(rules, vehicles.length, costs.unpricedMetres / 1000) + costs.ownDistance,
+    lateness: latenessPoints(rules, weightedSeconds),
+    overtime: (overtimeSeconds * (rules.overtimeWeight ?? COMPETITION_RULES.overtimeWeight)) / HOUR_SECONDS,
+    fixed: costs.fixed,
+    hourly: costs.hourly,
+  };
+  return {
+    score: Object.values(scoreParts).reduce((sum, part) => sum + part),
+    distanceKm: metres / 1000,
+    tardinessSeconds,
+    lateOrders,
+    queuingSeconds,
+    waitingSeconds,
+    overtimeSeconds,
+    unassigned: new Fleet(vehicles).unassigned(orders),
+    scoreParts,
+  };
 }
 
-export function totalsOf(instance: Instance, rules: Rules, visits: readonly (readonly Visit[])[]): Totals {
-  let metres = 0;
-  let queuingSeconds = 0;
-  instance.vehicles.forEach(({ startFactory }, index) => {
-    let from = startFactory;
-    for (const visit of visits[index]) {
-      metres += distanceMetres(instance.network, from, visit.factory);
-      queuingSeconds += visit.startsAt - visit.arrivesAt;
-      from = visit.factory;
-    }
+const NO_SUMS = {
+  metres: 0,
+  queuingSeconds: 0,
+  waitingSeconds: 0,
+  overtimeSeconds: 0,
+  /** Of the vehicles without a cost of their own for a kilometre; and in points, what the others' come to. */
+  unpricedMetres: 0,
+  ownDistance: 0,
+  fixed: 0,
+  hourly: 0,
+};
+
+function fleetSums({ network, vehicles }: Instance, visits: Routes): typeof NO_SUMS {
+  const sums = { ...NO_SUMS };
+  vehicles.forEach((vehicle, index) => {
+    const { startFactory, costPerKm, fixedCost = 0, costPerHour = 0 } = vehicle;
+    const route = visits[index];
+    const originOf = (stop: number): number => route[stop - 1]?.factory ?? startFactory;
+    let metres = 0;
+    route.forEach((visit, stop) => {
+      metres += distanceMetres(network, originOf(stop), visit.factory);
+      sums.queuingSeconds += queuingSecondsOf(network.factories[visit.factory], visit);
+      sums.waitingSeconds += waitingSecondsOf(network.factories[visit.factory], visit);
+    });
+    const work = workOf(vehicle, route, (stop) => travelSeconds(network, originOf(stop), route[stop].factory));
+    sums.metres += metres;
+    if (costPerKm === undefined) sums.unpricedMetres += metres;
+    else sums.ownDistance += (costPerKm * metres) / 1000;
+    sums.overtimeSeconds += work.overtimeSeconds;
+    sums.fixed += fixedCost * work.days;
+    sums.hourly += (costPerHour * work.seconds) / HOUR_SECONDS;
   });
-  let tardinessSeconds = 0;
-  let lateOrders = 0;
-  for (const [{ dueAt }, completedAt] of completionTimes(visits)) {
-    if (completedAt <= dueAt) continue;
-    tardinessSeconds += completedAt - dueAt;
-    lateOrders++;
-  }
-  const distanceKm = metres / 1000;
-  const score = scoreOf(rules, instance.vehicles.length, distanceKm, tardinessSeconds);
-  return { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds };
+  return sums;
 }

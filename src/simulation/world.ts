@@ -1,9 +1,11 @@
 import type { Violation } from "../model/errors.js";
+import { Fleet } from "../model/fleet.js";
+import { isWithin, shiftOf } from "../model/hours.js";
 import type { Instance, Order } from "../model/instance.js";
 import { type Item, itemsOf } from "../model/items.js";
 import type { Rules } from "../model/rules.js";
-import type { Plan, State, VehicleState, Visit } from "../model/state.js";
-import { schedule } from "./schedule.js";
+import { handlesNothing, isService, type Plan, type State, type VehicleState, type Visit } from "../model/state.js";
+import { goesOnWaiting, schedule, scheduleLastPlan } from "./schedule.js";
 
 /** A day in progress. It alone knows the future orders, and it trusts the plans it is given. */
 export class World {
@@ -14,7 +16,9 @@ export class World {
   private readonly futureOrders: Order[];
 
   constructor({ network, vehicles, orders }: Instance, rules: Rules) {
-    this.futureOrders = orders.toSorted((a, b) => a.createdAt - b.createdAt).reverse();
+    const fleet = new Fleet(vehicles);
+    const takeable = orders.filter((order) => fleet.reasonToRefuse(order) === undefined);
+    this.futureOrders = takeable.sort((a, b) => a.createdAt - b.createdAt).reverse();
     this.visits = vehicles.map(() => []);
     const parked = vehicles.map(
       (vehicle): VehicleState => ({
@@ -39,8 +43,9 @@ export class World {
     const { state } = this;
     const now = state.now + state.rules.epochSeconds;
     const loaded = new Set<Item>();
+    this.recordEndedWaits(plan);
     const vehicles = schedule(state, plan).map((route, index) => {
-      const reached = route.filter((visit) => visit.arrivesAt <= now);
+      const reached = route.filter((visit) => (visit.queuesAt ?? visit.arrivesAt) <= now);
       for (const visit of reached) {
         this.visits[index].push(visit);
         for (const item of visit.load) loaded.add(item);
@@ -68,19 +73,47 @@ export class World {
 
   /** Plays the last plan to its end. */
   finish(plan: Plan): void {
-    schedule(this.state, plan).forEach((route, index) => {
+    this.recordEndedWaits(plan);
+    scheduleLastPlan(this.state, plan).forEach((route, index) => {
       for (const visit of route) this.visits[index].push(visit);
+    });
+  }
+
+  /** A vehicle that is called away from a gate has made a stop there, with nothing handled. */
+  private recordEndedWaits(plan: Plan): void {
+    const { vehicles, now } = this.state;
+    vehicles.forEach((status, index) => {
+      if (!status.isWaiting || status.at === null || goesOnWaiting(status, plan[index])) return;
+      const times = { arrivesAt: status.arrivedAt, queuesAt: now, startsAt: now, leavesAt: now };
+      this.visits[index].push({ factory: status.at, unload: [], load: [], ...times });
     });
   }
 }
 
-function moveVehicle(before: VehicleState, reached: Visit[], destination: Visit | null, now: number): VehicleState {
+function moveVehicle(before: VehicleState, reached: Visit[], next: Visit | null, now: number): VehicleState {
+  const status = placeVehicle(before, reached, next, now);
+  if (!before.vehicle.fixedCost) return status;
+  const workedAt = reached.findLast(isService)?.startsAt ?? before.workedAt;
+  return workedAt === undefined ? status : { ...status, workedAt };
+}
+
+function placeVehicle(before: VehicleState, reached: Visit[], next: Visit | null, now: number): VehicleState {
   let { at, arrivedAt, leavesAt, carrying } = before;
   for (const visit of reached) {
     ({ factory: at, arrivesAt: arrivedAt, leavesAt } = visit);
     carrying = carrying.slice(0, carrying.length - visit.unload.length).concat(visit.load);
   }
   const { vehicle } = before;
-  if (destination && leavesAt < now) return { vehicle, at: null, arrivedAt: 0, leavesAt: 0, carrying, destination };
-  return { vehicle, at, arrivedAt, leavesAt: Math.max(leavesAt, now), carrying, destination };
+  if (next && next.arrivesAt <= now) {
+    const outside = { at: next.factory, arrivedAt: next.arrivesAt, leavesAt: now, isWaiting: true };
+    return { vehicle, ...outside, carrying, destination: null };
+  }
+  const setsOutAt = next?.setsOutAt ?? leavesAt;
+  // Outside its shift, a vehicle that stood still for a moment would count as parked for the night.
+  if (next && (setsOutAt < now || (setsOutAt === now && !isWithin(shiftOf(vehicle), now)))) {
+    return { vehicle, at: null, arrivedAt: 0, leavesAt: 0, carrying, destination: next };
+  }
+  const isFree =
+    next && (next.setsOutAt !== undefined || (handlesNothing(next) && next.factory === vehicle.endFactoryId));
+  return { vehicle, at, arrivedAt, leavesAt: Math.max(leavesAt, now), carrying, destination: isFree ? null : next };
 }

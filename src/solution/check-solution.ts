@@ -95,7 +95,7 @@ class Replay {
     const ids = (items: readonly Item[]): string => `[${items.map((item) => item.id).join(" ")}]`;
     const describe = (visit?: Visit): string =>
       visit
-        ? `${factories[visit.factory].id} at ${visit.arrivesAt} s, at a port from ${visit.startsAt} to ${visit.leavesAt} s, unloading ${ids(visit.unload)} and loading ${ids(visit.load)}`
+        ? `${factories[visit.factory].id} at ${visit.arrivesAt} s${visit.queuesAt === undefined ? "" : `, waiting until ${visit.queuesAt} s`}, at a port from ${visit.startsAt} to ${visit.leavesAt} s, unloading ${ids(visit.unload)} and loading ${ids(visit.load)}`
         : "none";
     return this.world.visits.flatMap((replayed, vehicle): Finding[] => {
       const stored = this.solution.visits[this.vehicles[vehicle]].map((visit) => ({ ...visit, ...this.stopOf(visit) }));
@@ -127,9 +127,9 @@ class Replay {
 
   /** An item that the day has not shown stays a stranger, which `checkPlan` refuses. */
   private stopOf(stored: StoredStop): Stop {
-    const { factory, unload, load } = this.unpack(stored);
+    const { factory, unload, load, parksUntil } = this.unpack(stored);
     const own = (item: Item): Item => this.items.get(item.id) ?? item;
-    return { factory: this.factories[factory], unload: unload.map(own), load: load.map(own) };
+    return { factory: this.factories[factory], unload: unload.map(own), load: load.map(own), parksUntil };
   }
 
   private giveUp(message: string): false {
@@ -156,10 +156,19 @@ class Replay {
 }
 
 function totalFindings(stored: Totals, replayed: Totals): Finding[] {
-  // A tool that rewrites the file may keep fewer digits than a double has.
-  const differs = (name: keyof Totals): boolean => Math.abs(stored[name] - replayed[name]) > 1e-12 * replayed[name];
-  return (Object.keys(replayed) as (keyof Totals)[]).filter(differs).map((name) => ({
-    rule: "record",
-    message: `${name} is stored as ${stored[name]}, but the plans give ${replayed[name]}`,
-  }));
+  const claims = figuresOf(stored);
+  return (
+    Object.entries(figuresOf(replayed))
+      // A tool that rewrites the file may keep fewer digits than a double has.
+      .filter(([name, value]) => Math.abs(claims[name] - value) > 1e-12 * value)
+      .map(([name, value]) => ({
+        rule: "record",
+        message: `${name} is stored as ${claims[name]}, but the plans give ${value}`,
+      }))
+  );
+}
+
+function figuresOf({ unassigned, scoreParts, ...figures }: Totals): Record<string, number> {
+  const parts = Object.entries(scoreParts).map(([name, points]) => [`scoreParts.${name}`, points]);
+  return { ...figures, "the number of unassigned orders": unassigned.length, ...Object.fromEntries(parts) };
 }

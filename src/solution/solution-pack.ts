@@ -29,10 +29,11 @@ export function solutionOf({ instance, settings, day, profile, epochsCutShort, w
   const { name, network, vehicles, orders } = instance;
   const { visits, epochs, ...totals } = day;
   const orderIndexes = new Map(orders.map((order, index) => [order, index]));
-  const pack = ({ factory, unload, load }: Stop): StoredStop => ({
+  const pack = ({ factory, unload, load, parksUntil }: Stop): StoredStop => ({
     factory,
     unload: runsOf(unload, orderIndexes),
     load: runsOf(load, orderIndexes),
+    ...(parksUntil !== undefined && { parksUntil }),
   });
 
   const plannedStops: StoredStop[] = [];
@@ -58,11 +59,12 @@ export function solutionOf({ instance, settings, day, profile, epochsCutShort, w
     instance: { name, fingerprint: instanceFingerprint(instance), factories: network.factories, vehicles, orders },
     visits: visits.map((route, vehicle) =>
       route.map((visit, index) => {
-        const { factory, arrivesAt, startsAt, leavesAt } = visit;
+        const { factory, arrivesAt, queuesAt, startsAt, leavesAt } = visit;
         const from = route[index - 1]?.factory ?? vehicles[vehicle].startFactory;
         const metres = distanceMetres(network, from, factory);
         const drivingSeconds = travelSeconds(network, from, factory);
-        return { ...pack(visit), arrivesAt, startsAt, leavesAt, metres, drivingSeconds };
+        const times = { arrivesAt, ...(queuesAt !== undefined && { queuesAt }), startsAt, leavesAt };
+        return { ...pack(visit), ...times, metres, drivingSeconds };
       }),
     ),
     plannedStops,

@@ -9,12 +9,14 @@ import {
   oneOf,
   optional,
   recordOf,
+  type Shape,
   text,
   tupleOf,
   wholeIn,
 } from "../json/schemas.js";
+import type { Unassigned } from "../model/fleet.js";
 import type { Rules } from "../model/rules.js";
-import type { Totals } from "../simulation/score.js";
+import type { ScoreParts, Totals } from "../simulation/score.js";
 import {
   type ItemRun,
   SOLUTION_FORMAT,
@@ -53,12 +55,34 @@ const rules = objectOf<Rules>(
     boxSeconds: count,
     distanceWeight: amount,
     latenessWeight: amount,
+    overtimeWeight: optional(amount),
+    lateUntilUnloaded: optional(wholeIn(0, 1)),
+    noticeSeconds: optional(count),
   },
   "dropped",
 );
 
+/** The totals that version 1 had. */
+const firstTotals = {
+  score: amount,
+  distanceKm: amount,
+  tardinessSeconds: amount,
+  lateOrders: count,
+  queuingSeconds: amount,
+};
+type FirstTotals = Pick<Totals, keyof typeof firstTotals>;
+
 const totals = objectOf<Totals>(
-  { score: amount, distanceKm: amount, tardinessSeconds: amount, lateOrders: count, queuingSeconds: amount },
+  {
+    ...firstTotals,
+    waitingSeconds: amount,
+    overtimeSeconds: amount,
+    unassigned: listOf(objectOf<Unassigned>({ id: text, reason: text }, "dropped")),
+    scoreParts: objectOf<ScoreParts>(
+      { distance: amount, lateness: amount, overtime: amount, fixed: amount, hourly: amount },
+      "dropped",
+    ),
+  },
   "dropped",
 );
 
@@ -88,7 +112,15 @@ const instance = objectOf<StoredInstance>(
 );
 
 const visit = objectOf<StoredVisit>(
-  { ...stop, arrivesAt: amount, startsAt: amount, leavesAt: amount, metres: amount, drivingSeconds: count },
+  {
+    ...stop,
+    arrivesAt: amount,
+    queuesAt: optional(amount),
+    startsAt: amount,
+    leavesAt: amount,
+    metres: amount,
+    drivingSeconds: count,
+  },
   "dropped",
 );
 
@@ -104,21 +136,28 @@ const epoch = objectOf<StoredEpoch>(
   "dropped",
 );
 
-export const solutionSchema = objectOf<Solution>(
-  {
-    format: oneOf([SOLUTION_FORMAT]),
-    version: count,
-    dockrouteVersion: text,
-    settings,
-    rules,
-    totals,
-    wallSeconds: amount,
-    epochsCutShort: count,
-    profile: listOf(operator),
-    instance,
-    visits: listOf(listOf(visit)),
-    plannedStops: listOf(objectOf<StoredStop>(stop, "dropped")),
-    epochs: listOf(epoch),
-  },
+const allButTotals: Shape<Omit<Solution, "totals">> = {
+  format: oneOf([SOLUTION_FORMAT]),
+  version: count,
+  dockrouteVersion: text,
+  settings,
+  rules,
+  wallSeconds: amount,
+  epochsCutShort: count,
+  profile: listOf(operator),
+  instance,
+  visits: listOf(listOf(visit)),
+  plannedStops: listOf(objectOf<StoredStop>({ ...stop, parksUntil: optional(count) }, "dropped")),
+  epochs: listOf(epoch),
+};
+
+export const solutionSchema = objectOf<Solution>({ ...allButTotals, totals }, "dropped");
+
+export interface FirstSolution extends Omit<Solution, "totals"> {
+  readonly totals: FirstTotals;
+}
+
+export const firstSolutionSchema = objectOf<FirstSolution>(
+  { ...allButTotals, totals: objectOf<FirstTotals>(firstTotals, "dropped") },
   "dropped",
 );

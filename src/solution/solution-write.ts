@@ -6,9 +6,16 @@ import { InputError } from "../model/errors.js";
 import type { Order } from "../model/instance.js";
 import { type Item, orderQuarters, PALLET, totalQuarters } from "../model/items.js";
 import type { Visit } from "../model/state.js";
-import { completionTimes } from "../simulation/score.js";
+import {
+  latePickupSeconds,
+  lateSeconds,
+  orderOutcomes,
+  queuingSecondsOf,
+  waitingSecondsOf,
+  workOf,
+} from "../simulation/outcomes.js";
 import { startOf } from "../tables/text-file.js";
-import { SOLUTION_FILE, type Solution, type StoredInstance, visitsOf } from "./solution.js";
+import { SOLUTION_FILE, type Solution, visitsOf } from "./solution.js";
 
 export const REPORT_FILE = "report.html";
 const STOPS_FILE = "stops.csv";
@@ -39,7 +46,7 @@ export function writeSolution(folder: string, solution: Solution): void {
   writeFilesAtomically([
     [join(folder, SOLUTION_FILE), `${JSON.stringify(solution)}\n`],
     [join(folder, STOPS_FILE), csvText(stopRows(solution, routes))],
-    [join(folder, ORDERS_FILE), csvText(orderRows(solution.instance, routes))],
+    [join(folder, ORDERS_FILE), csvText(orderRows(solution, routes))],
   ]);
 }
 
@@ -58,21 +65,29 @@ function stopRows({ instance, visits }: Solution, routes: Routes): Row[] {
       "unload",
       "load",
       "pallets_aboard",
+      "waiting_seconds",
+      "overtime_seconds",
     ],
   ];
   for (const [vehicle, route] of routes.entries()) {
     let quarters = 0;
-    for (const [index, { factory, arrivesAt, startsAt, leavesAt, unload, load }] of route.entries()) {
+    for (const [index, visit] of route.entries()) {
+      const { arrivesAt, startsAt, leavesAt, unload, load } = visit;
+      const { metres, drivingSeconds } = visits[vehicle][index];
+      const factory = instance.factories[visit.factory];
+      const { overtimeSeconds } = workOf(instance.vehicles[vehicle], [visit], () => drivingSeconds);
       quarters += totalQuarters(load) - totalQuarters(unload);
-      const place = [instance.vehicles[vehicle].id, index + 1, instance.factories[factory].id];
-      const times = [arrivesAt, startsAt, leavesAt, startsAt - arrivesAt];
-      rows.push([...place, visits[vehicle][index].metres / 1000, ...times, ids(unload), ids(load), quarters / PALLET]);
+      const place = [instance.vehicles[vehicle].id, index + 1, factory.id, metres / 1000];
+      const times = [arrivesAt, startsAt, leavesAt, queuingSecondsOf(factory, visit)];
+      const cargo = [ids(unload), ids(load), quarters / PALLET];
+      rows.push([...place, ...times, ...cargo, waitingSecondsOf(factory, visit), overtimeSeconds]);
     }
   }
   return rows;
 }
 
-function orderRows({ factories, vehicles, orders }: StoredInstance, routes: Routes): Row[] {
+function orderRows({ instance, rules, totals }: Solution, routes: Routes): Row[] {
+  const { factories, vehicles, orders } = instance;
   const pickups = new Map<Order, { firstAt: number; vehicleIds: Set<string> }>();
   for (const [vehicle, route] of routes.entries()) {
     for (const { load, arrivesAt } of route) {
@@ -84,7 +99,8 @@ function orderRows({ factories, vehicles, orders }: StoredInstance, routes: Rout
       }
     }
   }
-  const deliveryTimes = completionTimes(routes);
+  const outcomes = orderOutcomes(factories, rules, routes);
+  const reasons = new Map(totals.unassigned.map(({ id, reason }) => [id, reason]));
   const rows: Row[] = [
     [
       "order_id",
@@ -97,20 +113,23 @@ function orderRows({ factories, vehicles, orders }: StoredInstance, routes: Rout
       "delivered_at",
       "tardiness_seconds",
       "vehicle_ids",
+      "late_pickup_seconds",
+      "unassigned_reason",
     ],
   ];
   for (const order of orders) {
     const { firstAt = "", vehicleIds = [] } = pickups.get(order) ?? {};
-    const deliveredAt = deliveryTimes.get(order);
+    const outcome = outcomes.get(order);
     const lane = [factories[order.pickup].id, factories[order.delivery].id];
     const times = [
       order.createdAt,
       order.dueAt,
       firstAt,
-      deliveredAt ?? "",
-      Math.max(0, (deliveredAt ?? 0) - order.dueAt),
+      outcome?.deliveredAt ?? "",
+      outcome ? lateSeconds(order, outcome) : "",
     ];
-    rows.push([order.id, ...lane, orderQuarters(order) / PALLET, ...times, [...vehicleIds].join(" ")]);
+    const notes = [outcome ? latePickupSeconds(order, outcome) : "", reasons.get(order.id) ?? ""];
+    rows.push([order.id, ...lane, orderQuarters(order) / PALLET, ...times, [...vehicleIds].join(" "), ...notes]);
   }
   return rows;
 }

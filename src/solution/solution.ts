@@ -10,7 +10,7 @@ import type { EpochRecord } from "../simulation/simulate.js";
 
 export const SOLUTION_FILE = "solution.json";
 export const SOLUTION_FORMAT = "dockroute-solution";
-export const SOLUTION_VERSION = 1;
+export const SOLUTION_VERSION = 2;
 
 /** The items of one order with the numbers `first` to `last`, which may count down. */
 export type ItemRun = readonly [order: number, first: number, last: number];
@@ -19,10 +19,12 @@ export interface StoredStop {
   readonly factory: number;
   readonly unload: readonly ItemRun[];
   readonly load: readonly ItemRun[];
+  readonly parksUntil?: number;
 }
 
-export interface StoredVisit extends StoredStop {
+export interface StoredVisit extends Omit<StoredStop, "parksUntil"> {
   readonly arrivesAt: number;
+  readonly queuesAt?: number;
   readonly startsAt: number;
   readonly leavesAt: number;
   /** Driven to get here. */
@@ -80,13 +82,13 @@ export function stopUnpacker(orders: readonly Order[]): (stop: StoredStop) => St
     runs.flatMap(([order, first, last]) =>
       first <= last ? itemsByOrder[order].slice(first - 1, last) : itemsByOrder[order].slice(last - 1, first).reverse(),
     );
-  return ({ factory, unload, load }) => ({ factory, unload: unpack(unload), load: unpack(load) });
+  return ({ unload, load, ...rest }) => ({ ...rest, unload: unpack(unload), load: unpack(load) });
 }
 
 /** What each vehicle did, as the simulator gave it. */
 export function visitsOf({ instance, visits }: Pick<Solution, "instance" | "visits">): Visit[][] {
   const unpack = stopUnpacker(instance.orders);
   return visits.map((route) =>
-    route.map(({ arrivesAt, startsAt, leavesAt, ...stop }) => ({ ...unpack(stop), arrivesAt, startsAt, leavesAt })),
+    route.map(({ metres: _metres, drivingSeconds: _seconds, ...visit }) => ({ ...visit, ...unpack(visit) })),
   );
 }

@@ -17,7 +17,7 @@ export interface Job extends Task {
   readonly fingerprint: string;
 }
 
-export interface Outcome extends Totals {
+export interface Outcome extends Omit<Totals, "waitingSeconds" | "overtimeSeconds" | "unassigned" | "scoreParts"> {
   readonly epochs: number;
   readonly epochsCutShort: number;
   readonly wallSeconds: number;

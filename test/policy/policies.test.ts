@@ -7,7 +7,7 @@ import { generateInstance } from "../../dist/generator/generate-instance.js";
 import { checkPlan } from "../../dist/model/check-plan.js";
 import { distanceMetres } from "../../dist/model/instance.js";
 import { itemsOf, totalQuarters } from "../../dist/model/items.js";
-import { COMPETITION_RULES, DAY_SECONDS, scoreOf } from "../../dist/model/rules.js";
+import { COMPETITION_RULES, DAY_SECONDS } from "../../dist/model/rules.js";
 import { demandOf } from "../../dist/policy/anticipate/demand.js";
 import { evenSplitter } from "../../dist/policy/anticipate/even-split.js";
 import { createPolicy } from "../../dist/policy/create-policy.js";
@@ -16,8 +16,8 @@ import { decideAsPaper } from "../../dist/policy/paper/paper.js";
 import { POLICY_NAMES } from "../../dist/policy/parameters.js";
 import { firstFitDecreasing } from "../../dist/policy/pieces.js";
 import { resolveSettings, rulesOf } from "../../dist/policy/settings.js";
+import { lateSeconds, orderOutcomes } from "../../dist/simulation/outcomes.js";
 import { schedule } from "../../dist/simulation/schedule.js";
-import { completionTimes } from "../../dist/simulation/score.js";
 import { simulate } from "../../dist/simulation/simulate.js";
 import { World } from "../../dist/simulation/world.js";
 import { readInstance } from "../../dist/tables/read-instance.js";
@@ -164,9 +164,10 @@ test("the cost that myopic minimises is the score that the simulator gives its p
         const path = [destination?.factory ?? at, ...route.map(({ factory }) => factory)];
         for (let leg = 1; leg < path.length; leg++) metres += distanceMetres(state.network, path[leg - 1], path[leg]);
       }
-      for (const [{ dueAt }, completedAt] of completionTimes(visits)) late += Math.max(0, completedAt - dueAt);
+      for (const outcome of orderOutcomes(state.network.factories, state.rules, visits))
+        late += lateSeconds(...outcome);
       expect(engine.cost / engine.meter.unitsPerPoint).toBeCloseTo(
-        scoreOf(state.rules, visits.length, metres / 1000, late),
+        metres / 1000 / visits.length + (late * 10_000) / 3600,
         4,
       );
       memory = decision.memory;

@@ -18,7 +18,7 @@ export function publishedStops(epoch: Epoch, vehicle: number, route: Route): Sto
   let aboard = carrying.length;
   const last = stops.findIndex((stop) => {
     aboard += stop.load.length - stop.unload.length;
-    leavesIn += serviceSeconds(state.rules, stop);
+    leavesIn += serviceSeconds(state.rules, state.network.factories[stop.factory], stop);
     return aboard === 0 && leavesIn >= facts.epochSeconds;
   });
   return last < 0 ? stops : stops.slice(0, last + 1);

@@ -17,8 +17,8 @@ export function evenSplitter({ network, rules, vehicles }: State, spare: number)
     const { createdAt, dueAt, pickup, delivery } = items[0].order;
     const loadingAllowed =
       (1 - spare) * (dueAt - createdAt) - rules.dockingSeconds - travelSeconds(network, pickup, delivery);
-    if (spare === 0 || handlingSeconds(rules, full[0]) <= loadingAllowed) return full;
-    const wanted = Math.ceil(handlingSeconds(rules, items) / Math.max(1, loadingAllowed));
+    if (spare === 0 || handlingSeconds(rules, full[0], "pickupSeconds") <= loadingAllowed) return full;
+    const wanted = Math.ceil(handlingSeconds(rules, items, "pickupSeconds") / Math.max(1, loadingAllowed));
     const most = Math.min(MOST_PIECES, vehicles.length, items.length);
     const even = equalParts(items, Math.max(full.length, Math.min(wanted, most)));
     return even.every((part) => totalQuarters(part) <= capacityQuarters) ? even : full;

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { writeFileAtomically } from "../../files/output.js";
 import type { Instance, Order } from "../../model/instance.js";
 import { type Item, PALLET } from "../../model/items.js";
-import { handlingSeconds } from "../../model/rules.js";
+import { itemSeconds } from "../../model/rules.js";
 import type { State, VehicleState } from "../../model/state.js";
 import { asciiJson, CARRIED_ITEMS_FILE, OPEN_ITEMS_FILE, QUARTERS_OF_TYPE, VEHICLES_FILE } from "./records.js";
 
@@ -49,7 +49,6 @@ export class EpochWriter {
 
   private itemRecord({ network, rules }: State, item: Item, deliveryState: number): object {
     const { id, order, quarters } = item;
-    const seconds = handlingSeconds(rules, [item]);
     return {
       id,
       type: TYPE_OF_QUARTERS.get(quarters),
@@ -59,8 +58,8 @@ export class EpochWriter {
       delivery_factory_id: network.factories[order.delivery].id,
       creation_time: this.timeZero + order.createdAt,
       committed_completion_time: this.timeZero + order.dueAt,
-      load_time: seconds,
-      unload_time: seconds,
+      load_time: itemSeconds(rules, item, "pickupSeconds"),
+      unload_time: itemSeconds(rules, item, "deliverySeconds"),
       delivery_state: deliveryState,
     };
   }

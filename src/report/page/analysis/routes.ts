@@ -29,7 +29,7 @@ export function routesOf(instance: StoredInstance, { visits, rules }: ReportRun)
       const { metres, drivingSeconds } = visits[vehicle][place];
       const { arrivesAt, startsAt, leavesAt } = visit;
       const dockedAt = startsAt + rules.dockingSeconds;
-      const unloadedAt = dockedAt + handlingSeconds(rules, visit.unload);
+      const unloadedAt = dockedAt + handlingSeconds(rules, visit.unload, "deliverySeconds");
       const phases = {
         driving: { from: arrivesAt - drivingSeconds, to: arrivesAt },
         queuing: { from: arrivesAt, to: startsAt },

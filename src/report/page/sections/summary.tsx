@@ -1,5 +1,4 @@
 import type { VNode } from "preact";
-import { scoreOf } from "../../../model/rules.js";
 import { bottleneckOf } from "../analysis/bottleneck.js";
 import type { Day, Run } from "../analysis/day.js";
 import { sumOf } from "../analysis/numbers.js";
@@ -29,8 +28,8 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
   const { finding, evidence } = bottleneckOf(day, run);
   const orders = day.orders.length;
   const stops = run.routes.flat();
-  const forDistance = number(scoreOf(run.rules, day.vehicles.length, distanceKm, 0), 2);
-  const forLateness = number(scoreOf(run.rules, day.vehicles.length, 0, tardinessSeconds), 2);
+  const forDistance = number(run.totals.scoreParts.distance, 2);
+  const forLateness = number(run.totals.scoreParts.lateness, 2);
   const queuedStops = stops.filter((stop) => stop.startsAt > stop.arrivesAt).length;
   const usedVehicles = run.routes.filter((route) => route.length > 0).length;
   const work = ACTIVITIES.map((activity) => ({
