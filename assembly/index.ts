@@ -8,6 +8,7 @@ import { allocateSketch } from "./bound/sketch";
 import { allocateSketchReplay } from "./bound/sketch-replay";
 import { allocateTimeIndex } from "./bound/time-index";
 import { allocatePlan } from "./plan/commit";
+import { allocateGrouping } from "./plan/timed-grouping";
 import { allocateAgenda } from "./replay/agenda";
 import { allocateArrivals } from "./replay/arrivals";
 import { allocateDisturbedDocks } from "./replay/disturbed-docks";
@@ -18,19 +19,22 @@ import { allocateSplits } from "./replay/splits";
 import { allocateInsertion } from "./scan/insertion";
 import { allocateRelocation } from "./scan/relocation";
 import { allocateAppraisals } from "./search/appraisal";
+import { allocateBundle } from "./search/bundle";
 import { allocateDockProfile } from "./search/dock-profile";
 import { allocateNeighbours } from "./search/neighbours";
-import { allocateBundle } from "./search/placement";
 import { allocateRuin } from "./search/ruin";
+import { allocateTimedAppraisals } from "./search/timed-appraisal";
 import { allocatePortCounts } from "./store/ports";
 import { allocateProblem, factoryCount, pieceCount, vehicleCount } from "./store/problem";
 import { allocateRoutes, slotCapacity } from "./store/routes";
+import { allocateTimedProblem, forgetTimedProblem, isTimed } from "./store/timed-problem";
+import { allocateTimedStops } from "./store/timed-stops";
 import { freeArrays } from "./target/arrays";
 
 export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLeft, workDone } from "./budget";
 export { allowPatches, commitDrafts, listOpenPieces, planCost } from "./plan/commit";
 export { finishGivenDraft } from "./plan/draft";
-export { heldUntilOf, nodeCountOf, nodeOf, routeCount, standbyOf } from "./plan/read-out";
+export * from "./plan/read-out";
 export { recordPlan } from "./replay/record";
 export { findSplits } from "./replay/splits";
 export { priceDrafts } from "./replay/trial";
@@ -50,6 +54,7 @@ export { searchHolds, searchStandby } from "./search/waiting-moves";
 export { allocatePorts, occupyPort, setPortCount } from "./store/ports";
 export { legMetresTable, legSecondsTable, setDurations, setPiece, setVehicle } from "./store/problem";
 export { appendNode, clearRoutes, dropDrafts } from "./store/routes";
+export { setDelivery, setDocking, setPickup, setVehiclePlace } from "./store/timed-problem";
 export * from "./terms/all";
 
 function mostEventsOf(vehicles: i32, pieces: i32): i32 {
@@ -61,6 +66,7 @@ export function allocate(factories: i32, places: i32, vehicles: i32, pieces: i32
   const mostEvents = mostEventsOf(vehicles, pieces);
   freeArrays();
   allocateProblem(factories, places, vehicles, pieces);
+  forgetTimedProblem();
   allocatePortCounts(factories);
   allocateSplits(pieces);
   allocateArrivals(vehicles);
@@ -71,6 +77,13 @@ export function allocate(factories: i32, places: i32, vehicles: i32, pieces: i32
   allocateDivertedVehicles(vehicles);
   allocatePatch(vehicles, mostEvents);
   allocatePlan(vehicles, pieces);
+}
+
+/** Makes the problem a timed one. It then needs its opening hours, shifts and vehicle costs too. */
+export function allocateTimed(lateUntilUnloaded: bool): void {
+  allocateTimedProblem(lateUntilUnloaded);
+  allocateTimedStops();
+  allocateGrouping(mostEventsOf(vehicleCount, pieceCount));
 }
 
 /** Sizes what only the exhaustive scans need. */
@@ -91,6 +104,7 @@ export function allocateScans(): void {
 /** Sizes what only the search of `anticipate` needs. Each factory knows its `nearby` nearest vehicles. */
 export function allocateSearch(nearby: i32): void {
   allocateAppraisals(slotCapacity);
+  if (isTimed) allocateTimedAppraisals();
   allocateDockProfile(factoryCount);
   allocateNeighbours(factoryCount, nearby, mostEventsOf(vehicleCount, pieceCount));
   allocateBundle(pieceCount);

@@ -9,8 +9,9 @@ import { decideByAnticipation } from "../dist/policy/anticipate/anticipate.js";
 import { setupOf } from "../dist/policy/clauses.js";
 import { buildEpoch } from "../dist/policy/epoch.js";
 import { EMPTY_MEMORY } from "../dist/policy/memory.js";
-import { cutPieces, firstFitDecreasing } from "../dist/policy/pieces.js";
+import { cutPieces } from "../dist/policy/pieces.js";
 import { resolveSettings } from "../dist/policy/settings.js";
+import { firstFitDecreasing } from "../dist/policy/splitting.js";
 import { simulate } from "../dist/simulation/simulate.js";
 import { readInstance } from "../dist/tables/read-instance.js";
 

@@ -12,7 +12,7 @@ import {
   pendingDelay,
   pendingStop,
 } from "../replay/arrivals";
-import { compareDock, disturbAfter, isDisturbed, serveAtDock } from "../replay/disturbed-docks";
+import { compareDock, disturbAfter, firstFreeAtDock, isDisturbed, serveAtDock } from "../replay/disturbed-docks";
 import { divert } from "../replay/diverted-vehicles";
 import {
   eventDelay,
@@ -23,7 +23,8 @@ import {
   nextAtFactory,
   nextOfVehicle,
 } from "../replay/record";
-import { surchargeOf } from "../replay/surcharge";
+import { untimedSurcharge } from "../replay/surcharge";
+import { untimedStart } from "../rules/service-start";
 import { committedRoute, routeLength, stopArrival, stopFactory, stopService } from "../store/routes";
 import { Ints, lesser, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
@@ -55,7 +56,7 @@ function setHorizon(time: i32): void {
 
 /** For an event at a disturbed dock. Returns at most the change in cost. */
 export function serveBystander(event: i32): f64 {
-  const shift = serveAtDock(eventFactory[event], arrivesAt[event], serviceTime[event]) - startsAt[event];
+  const shift = serveUntimed(eventFactory[event], arrivesAt[event], serviceTime[event]) - startsAt[event];
   if (shift === 0) {
     compareDock(event, arrivesAt[event]);
     return 0;
@@ -99,11 +100,15 @@ export function serveDivertedBystander(): f64 {
   driveOn(vehicle, route, wait);
   // Only a replay that gets this far can be long, and the clock must still be read.
   countWork(routeLength(route));
-  return surchargeOf(route, stop, delay, wait);
+  return untimedSurcharge(route, stop, delay, wait);
 }
 
 /** Serves an arrival that the record lacks. */
 export function waitOfNewArrival(factory: i32, arrival: i32, key: f64, service: i32): i32 {
   if (!isDisturbed(factory)) disturbAfter(factory, eventAhead(factory, arrival, key));
-  return serveAtDock(factory, arrival, service) - arrival;
+  return serveUntimed(factory, arrival, service) - arrival;
+}
+
+function serveUntimed(factory: i32, arrival: i32, service: i32): i32 {
+  return serveAtDock(factory, untimedStart(arrival, firstFreeAtDock(factory)), service);
 }

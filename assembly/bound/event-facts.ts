@@ -18,7 +18,7 @@ import {
   previousAtFactory,
   recordStamp,
 } from "../replay/record";
-import { surchargeOf } from "../replay/surcharge";
+import { untimedSurcharge } from "../replay/surcharge";
 import { hasPortToSpare } from "../store/ports";
 import { committedRoute, stopService } from "../store/routes";
 import { Floats, Ints, lesser, newFloats, newInts } from "../target/arrays";
@@ -74,7 +74,7 @@ function studyEvent(event: i32): void {
   startsAt[event] = arrival + eventWait[event];
   serviceTime[event] = stopService[stop];
   onwardAt[event] = arrivesAt[nextOfVehicle[event]];
-  waitRate[event] = surchargeOf(route, stop, eventDelay[event], eventWait[event] + 1) - eventSurcharge[event];
+  waitRate[event] = untimedSurcharge(route, stop, eventDelay[event], eventWait[event] + 1) - eventSurcharge[event];
   firstOnwardAt[event] = lesser(firstOnwardAt[behind], onwardAt[event]);
   const isTight = !hasPortToSpare(portsAfter(previousAtFactory[event], eventFactory[event]), arrival);
   firstTightAt[event] = isTight ? arrival : firstTightAt[behind];

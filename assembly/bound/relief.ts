@@ -13,7 +13,7 @@ import {
   previousAtFactory,
   recordStamp,
 } from "../replay/record";
-import { serviceStart } from "../rules/service-start";
+import { untimedStart } from "../rules/service-start";
 import { firstFreeAt, sparePorts, takeFirstPort } from "../store/ports";
 import { Ints, lesser, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
@@ -60,7 +60,7 @@ function playDockWithout(dropped: i32): void {
   relievedIn[factory] = measurement;
   for (let event = nextAtFactory[dropped]; firstTightAt[event] < horizon; event = nextAtFactory[event]) {
     if (eventVehicle[event] === eventVehicle[dropped]) continue;
-    const start = serviceStart(arrivesAt[event], firstFreeAt(vector));
+    const start = untimedStart(arrivesAt[event], firstFreeAt(vector));
     takeFirstPort(factory, vector, spare, start + serviceTime[event]);
     vector = spare;
     saving += waitRate[event] * (startsAt[event] - start);

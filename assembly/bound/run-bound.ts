@@ -17,7 +17,7 @@ import {
   surchargeFrom,
   vehicleFirstEvent,
 } from "../replay/record";
-import { serviceStart } from "../rules/service-start";
+import { untimedStart } from "../rules/service-start";
 import { firstFreeAt } from "../store/ports";
 import { dockingSeconds, leg, legSeconds, nodeFactory, vehicleFactory, vehicleReadyAt } from "../store/problem";
 import {
@@ -157,7 +157,7 @@ export function areHopelessInQueues(firstGap: i32, lastGap: i32, limit: f64): bo
     if (arrival >= horizon) break;
     const ahead = eventAhead(factory, arrival, arrivalKey(arrival, tieOf(groupVehicle, driving)));
     const behind = nextEventAt(factory, ahead);
-    const start = isRelieved(factory) ? arrival : serviceStart(arrival, firstFreeAt(portsAfter(ahead, factory)));
+    const start = isRelieved(factory) ? arrival : untimedStart(arrival, firstFreeAt(portsAfter(ahead, factory)));
     if (isRelieved(factory) || stop >= runFirstVisits) doubt = NEVER;
     leave = start + runService[stop];
     if (firstTightAt[behind] - doubt < leave) {

@@ -34,9 +34,11 @@ import {
   writeRouteLoad,
   writeStop,
 } from "../store/routes";
+import { isTimed } from "../store/timed-problem";
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import { delayCost, legCost, portCost, routeCost } from "../terms/all";
+import { finishTimedDraft } from "./timed-draft";
 
 /** For a route from the host, which may be of any form. */
 export function finishGivenDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
@@ -48,6 +50,10 @@ export function finishGivenDraft(vehicle: i32, heldUntil: i32, standby: i32): bo
  * refused draft is replaced or dropped, the drafts have no finite price and cannot be committed.
  */
 export function finishDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
+  return isTimed ? finishTimedDraft(vehicle, heldUntil, standby) : finishUntimedDraft(vehicle, heldUntil, standby);
+}
+
+function finishUntimedDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
   const first = slotTop;
   const end = appendedEnd;
   countWork(end - first + PADDING);

@@ -1,8 +1,12 @@
-// The arrivals that a recording or a replay has yet to serve, in the order the docks see them.
+// The arrivals that a recording or a replay has yet to serve, in the order the docks see them. A vehicle that must wait
+// outside arrives, for a dock, when it joins the queue.
+import { mayStartAt } from "../rules/service-start";
 import { KeyHeap } from "../store/key-heap";
 import { vehicleCount, vehicleTieRank } from "../store/problem";
-import { routeEndStop, stopArrival, stopTie } from "../store/routes";
-import { Ints, lesser, newInts, truncate } from "../target/arrays";
+import { routeEndStop, stopArrival, stopFactory, stopService, stopTie } from "../store/routes";
+import { isTimed } from "../store/timed-problem";
+import { stopLead, stopRelease } from "../store/timed-stops";
+import { greater, Ints, lesser, newInts, truncate } from "../target/arrays";
 
 /** With times below 2^30, a key fits the 53 bits of a float. */
 const TIE_RANGE: f64 = 8388608;
@@ -23,7 +27,11 @@ export function allocateArrivals(vehicles: i32): void {
 
 /** Within a second, the vehicle that left earlier, and so drove longer, is first; then the lower tie rank. */
 export function tieOf(vehicle: i32, drivingSeconds: i32): i32 {
-  return (longestLeg - lesser(drivingSeconds, longestLeg)) * vehicleCount + vehicleTieRank[vehicle];
+  return tieAfter(drivingSeconds, vehicleTieRank[vehicle]);
+}
+
+function tieAfter(seconds: i32, rank: i32): i32 {
+  return (longestLeg - lesser(seconds, longestLeg)) * vehicleCount + rank;
 }
 
 export function arrivalKey(time: i32, tie: i32): f64 {
@@ -34,8 +42,23 @@ export function timeOfKey(key: f64): i32 {
   return truncate(key / TIE_RANGE);
 }
 
+/** When the vehicle joins the stop's queue, if earlier queues make it arrive `delay` late. */
+export function joinsQueueAt(stop: i32, delay: i32): i32 {
+  const arrival = stopArrival[stop] + delay;
+  return isTimed ? mayStartAt(stopFactory[stop], arrival, stopRelease[stop]) : arrival;
+}
+
+/** How late it then arrives at the next stop, after `wait` in this queue. */
+export function delayAfter(stop: i32, delay: i32, wait: i32): i32 {
+  if (!isTimed) return delay + wait;
+  return greater(0, joinsQueueAt(stop, delay) + wait + stopService[stop] + stopLead[stop + 1] - stopArrival[stop + 1]);
+}
+
+/** In a timed problem, of those that join in one second the first to arrive is first; then the fleet's order. */
 export function keyOf(stop: i32, delay: i32): f64 {
-  return arrivalKey(stopArrival[stop] + delay, stopTie[stop]);
+  const time = joinsQueueAt(stop, delay);
+  if (!isTimed) return arrivalKey(time, stopTie[stop]);
+  return arrivalKey(time, tieAfter(time - stopArrival[stop] - delay, stopTie[stop]));
 }
 
 export function clearArrivals(): void {
@@ -62,7 +85,7 @@ export function expectArrival(vehicle: i32, route: i32, stop: i32, delay: i32): 
 /** Moves the vehicle that has just been served, the first of the arrivals, on to its next stop. */
 export function driveOn(vehicle: i32, route: i32, wait: i32): void {
   const stop = ++pendingStop[vehicle];
-  pendingDelay[vehicle] += wait;
+  pendingDelay[vehicle] = delayAfter(stop - 1, pendingDelay[vehicle], wait);
   if (stop < routeEndStop[route]) arrivals.replaceFirst(vehicle, keyOf(stop, pendingDelay[vehicle]));
   else arrivals.removeFirst();
 }

@@ -1,6 +1,5 @@
 // The docks whose ports differ from the record in a replay. The next event of each is kept on the agenda.
 
-import { serviceStart } from "../rules/service-start";
 import { arePortsAlike, firstFreeAt, recordedPorts, sparePorts, takeFirstPort } from "../store/ports";
 import { Ints, newInts } from "../target/arrays";
 import { putOnAgenda } from "./agenda";
@@ -32,9 +31,13 @@ export function disturbAfter(factory: i32, ahead: i32): void {
   putOnAgenda(nextEventAt(factory, ahead));
 }
 
-/** The dock must be disturbed. Returns when the service starts. */
-export function serveAtDock(factory: i32, arrival: i32, service: i32): i32 {
-  const start = serviceStart(arrival, firstFreeAt(dockPorts[factory]));
+/** The dock must be disturbed. */
+export function firstFreeAtDock(factory: i32): i32 {
+  return firstFreeAt(dockPorts[factory]);
+}
+
+/** Takes that port from `start` on, and returns `start`. */
+export function serveAtDock(factory: i32, start: i32, service: i32): i32 {
   takeFirstPort(factory, dockPorts[factory], sparePorts[factory], start + service);
   dockPorts[factory] = sparePorts[factory];
   return start;

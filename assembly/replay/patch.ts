@@ -13,10 +13,18 @@ import {
   stopFactory,
   stopService,
 } from "../store/routes";
+import { countsUnloaded } from "../store/timed-problem";
 import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { clearAgenda, firstOnAgenda, passEvent, putOnAgenda } from "./agenda";
-import { clearArrivals, expectArrival, firstArrivalKey, firstArrivingVehicle, pendingStop } from "./arrivals";
+import {
+  clearArrivals,
+  delayAfter,
+  expectArrival,
+  firstArrivalKey,
+  firstArrivingVehicle,
+  pendingStop,
+} from "./arrivals";
 import {
   addToRecordedCost,
   beginPatch,
@@ -43,7 +51,7 @@ import {
   vehicleFirstEvent,
 } from "./record";
 import { forgetNotedArrivals, recordNotedArrivals } from "./splits";
-import { surchargeOf } from "./surcharge";
+import { noteSplitDeliveries, surchargeOf } from "./surcharge";
 
 /** Event numbers that are free again, and the highest in use so far. */
 let freeEvents: Ints = newInts(0);
@@ -120,7 +128,7 @@ function serveAgain(event: i32): void {
   const factory = stopFactory[stop];
   const before = portsAfter(previousAtFactory[event], factory);
   const arrival = eventArrival(event);
-  const start = serviceStart(arrival, firstFreeAt(before));
+  const start = serviceStart(factory, arrival, firstFreeAt(before));
   const wait = start - arrival;
   const leave = start + stopService[stop];
   takeFirstPort(factory, before, sparePorts[factory], leave);
@@ -130,5 +138,6 @@ function serveAgain(event: i32): void {
   }
   if (wait === eventWait[event]) return;
   recordWait(event, wait, surchargeOf(draftRoute[vehicle], stop, eventDelay[event], wait));
-  divertAfter(vehicle, event, stop + 1, eventDelay[event] + wait);
+  if (countsUnloaded) noteSplitDeliveries(draftRoute[vehicle], stop, eventDelay[event], wait);
+  divertAfter(vehicle, event, stop + 1, delayAfter(stop, eventDelay[event], wait));
 }

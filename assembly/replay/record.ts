@@ -4,15 +4,7 @@ import { countWork } from "../budget";
 import { serviceStart } from "../rules/service-start";
 import { firstFreeAt, presentPorts, recordedPorts, takeFirstPort } from "../store/ports";
 import { factoryCount, vehicleCount } from "../store/problem";
-import {
-  committedRoute,
-  draftRoute,
-  routeFirstStop,
-  routeFloor,
-  stopArrival,
-  stopFactory,
-  stopService,
-} from "../store/routes";
+import { committedRoute, draftRoute, routeFirstStop, routeFloor, stopFactory, stopService } from "../store/routes";
 import { Floats, Ints, newFloats, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import {
@@ -21,6 +13,7 @@ import {
   expectArrival,
   firstArrivalKey,
   firstArrivingVehicle,
+  joinsQueueAt,
   pendingDelay,
   pendingStop,
 } from "./arrivals";
@@ -38,7 +31,7 @@ export let eventKey: Floats = newFloats(0);
 export let eventVehicle: Ints = newInts(0);
 export let eventStop: Ints = newInts(0);
 export let eventFactory: Ints = newInts(0);
-/** Queuing before this stop, and at it. */
+/** How late earlier queues make it arrive, and how long it is in this one. */
 export let eventDelay: Ints = newInts(0);
 export let eventWait: Ints = newInts(0);
 export let eventSurcharge: Floats = newFloats(0);
@@ -81,7 +74,7 @@ export function portsAfter(event: i32, factory: i32): i32 {
 }
 
 export function eventArrival(event: i32): i32 {
-  return stopArrival[eventStop[event]] + eventDelay[event];
+  return joinsQueueAt(eventStop[event], eventDelay[event]);
 }
 
 /** Serves the first of the arrivals after the event `previous` at its factory, and notes all of that but the links. */
@@ -92,11 +85,11 @@ export function recordFirstArrival(event: i32, previous: i32): void {
   const delay = pendingDelay[vehicle];
   const factory = stopFactory[stop];
   const before = portsAfter(previous, factory);
-  const arrival = stopArrival[stop] + delay;
-  const start = serviceStart(arrival, firstFreeAt(before));
+  const arrival = joinsQueueAt(stop, delay);
+  const start = serviceStart(factory, arrival, firstFreeAt(before));
   const wait = start - arrival;
   takeFirstPort(factory, before, recordedPorts(event), start + stopService[stop]);
-  noteSplitDeliveries(route, stop, delay);
+  noteSplitDeliveries(route, stop, delay, wait);
   eventKey[event] = firstArrivalKey();
   eventVehicle[event] = vehicle;
   eventStop[event] = stop;

@@ -1,6 +1,7 @@
 // A split order is as late as its last piece. One piece of each order, its lead, carries the due time in the routes;
 // what the others add beyond it is the excess. A committed plan has none, as the last piece is then made the lead.
 import { pieceCount, pieceDue, pieceSibling } from "../store/problem";
+import { isTimed, piecePriority } from "../store/timed-problem";
 import { greater, Ints, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
 import { arrivalCost } from "../terms/all";
@@ -72,7 +73,7 @@ export function recordNotedArrivals(): void {
 }
 
 function costAt(piece: i32, time: i32): f64 {
-  return time === UNPLANNED ? 0 : arrivalCost(time - pieceDue[piece]);
+  return time === UNPLANNED ? 0 : (isTimed ? piecePriority[piece] : 1) * arrivalCost(time - pieceDue[piece]);
 }
 
 export function excessOfNotedArrivals(): f64 {

@@ -14,11 +14,19 @@ import {
   stopFirstSlot,
   stopService,
 } from "../store/routes";
+import { isTimed } from "../store/timed-problem";
 import { delayCost, portCostChange, queueRate, workRate } from "../terms/all";
+import { joinsQueueAt } from "./arrivals";
 import { isSplit, noteArrival } from "./splits";
+import { noteTimedDeliveries, timedSurcharge } from "./timed-surcharge";
 
 /** The vehicle arrives `delay` late from earlier queues and waits `wait` here. */
 export function surchargeOf(route: i32, stop: i32, delay: i32, wait: i32): f64 {
+  if (!isTimed) return untimedSurcharge(route, stop, delay, wait);
+  return wait === 0 ? 0 : timedSurcharge(route, stop, delay, wait);
+}
+
+export function untimedSurcharge(route: i32, stop: i32, delay: i32, wait: i32): f64 {
   const total = delay + wait;
   if (total === 0) return 0;
   let cost: f64 = 0;
@@ -29,8 +37,10 @@ export function surchargeOf(route: i32, stop: i32, delay: i32, wait: i32): f64 {
   return cost + portCostChange(stopFactory[stop], stopService[stop], stopArrival[stop], stopArrival[stop] + total);
 }
 
-export function noteSplitDeliveries(route: i32, stop: i32, delay: i32): void {
-  if (routeSplitDeliveries[route] > 0) noteStopArrivals(route, stop, stopArrival[stop] + delay);
+export function noteSplitDeliveries(route: i32, stop: i32, delay: i32, wait: i32): void {
+  if (routeSplitDeliveries[route] === 0) return;
+  if (isTimed) noteTimedDeliveries(stop, joinsQueueAt(stop, delay), wait);
+  else noteStopArrivals(route, stop, stopArrival[stop] + delay);
 }
 
 function noteStopArrivals(route: i32, stop: i32, time: i32): void {

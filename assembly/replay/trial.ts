@@ -2,6 +2,7 @@
 // The recorded events that need another look are those of diverted vehicles, and the next one at each disturbed dock.
 import { countCandidates, countEvaluation } from "../budget";
 import { confirmsRoute } from "../rules/all";
+import { serviceStart } from "../rules/service-start";
 import {
   committedRoute,
   draftCount,
@@ -16,15 +17,33 @@ import {
   stopService,
   stopTie,
 } from "../store/routes";
+import { countsUnloaded, isTimed } from "../store/timed-problem";
+import { stopLead, stopRelease } from "../store/timed-stops";
 import { fleetCostWithDrafts } from "../terms/all";
 import { clearAgenda, firstOnAgenda, mostSaving, mostSavingAhead, passEvent, skipEventsBefore } from "./agenda";
-import { driveOn, firstArrivalKey, firstArrivingVehicle, keyOf, pendingDelay, pendingStop } from "./arrivals";
-import { calmAllDocks, compareDock, disturbAfter, isDisturbed, serveAtDock, vacate } from "./disturbed-docks";
+import {
+  delayAfter,
+  driveOn,
+  firstArrivalKey,
+  firstArrivingVehicle,
+  joinsQueueAt,
+  keyOf,
+  pendingDelay,
+  pendingStop,
+} from "./arrivals";
+import {
+  calmAllDocks,
+  compareDock,
+  disturbAfter,
+  firstFreeAtDock,
+  isDisturbed,
+  serveAtDock,
+  vacate,
+} from "./disturbed-docks";
 import { divert, forgetDivertedVehicles, isDiverted } from "./diverted-vehicles";
 import {
   endEvent,
   eventDelay,
-  eventFactory,
   eventKey,
   eventStop,
   eventSurcharge,
@@ -94,7 +113,7 @@ function firstChangedKey(): f64 {
     let event = vehicleFirstEvent[vehicle];
     let delay = 0;
     for (; stop < endStop && event !== endEvent && isSameStop(stop, eventStop[event]); stop++) {
-      delay += eventWait[event];
+      delay = delayAfter(stop, delay, eventWait[event]);
       event = nextOfVehicle[event];
     }
     if (eventKey[event] < earliest) earliest = eventKey[event];
@@ -108,7 +127,8 @@ function isSameStop(a: i32, b: i32): bool {
     stopService[a] === stopService[b] &&
     stopArrival[a] === stopArrival[b] &&
     stopFactory[a] === stopFactory[b] &&
-    stopTie[a] === stopTie[b]
+    stopTie[a] === stopTie[b] &&
+    (!isTimed || (stopRelease[a] === stopRelease[b] && stopLead[a] === stopLead[b]))
   );
 }
 
@@ -119,9 +139,9 @@ function repriceBefore(firstChange: f64, vehicle: i32): f64 {
   let stop = routeFirstStop[route];
   let delay = 0;
   for (let event = vehicleFirstEvent[vehicle]; eventKey[event] < firstChange; event = nextOfVehicle[event]) {
-    noteSplitDeliveries(route, stop, delay);
-    change += surchargeOf(route, stop++, delay, eventWait[event]) - eventSurcharge[event];
-    delay += eventWait[event];
+    noteSplitDeliveries(route, stop, delay, eventWait[event]);
+    change += surchargeOf(route, stop, delay, eventWait[event]) - eventSurcharge[event];
+    delay = delayAfter(stop++, delay, eventWait[event]);
   }
   return change;
 }
@@ -145,7 +165,8 @@ function beginTrial(firstChange: f64): void {
     let event = vehicleFirstEvent[vehicle];
     let stop = routeFirstStop[draftRoute[vehicle]];
     let delay = 0;
-    for (; eventKey[event] < firstChange; event = nextOfVehicle[event], stop++) delay += eventWait[event];
+    for (; eventKey[event] < firstChange; event = nextOfVehicle[event])
+      delay = delayAfter(stop++, delay, eventWait[event]);
     divert(vehicle, event, stop, delay);
   }
 }
@@ -155,13 +176,19 @@ function revisit(event: i32): f64 {
   const vehicle = eventVehicle[event];
   const stop = eventStop[event];
   const delay = eventDelay[event];
-  const arrival = stopArrival[stop] + delay;
+  const arrival = joinsQueueAt(stop, delay);
   if (isDiverted(vehicle)) return vacate(event, arrival);
-  const wait = serveAtDock(eventFactory[event], arrival, stopService[stop]) - arrival;
+  const wait = waitAtDock(stop, arrival);
   compareDock(event, arrival);
   if (wait === eventWait[event]) return 0;
-  divert(vehicle, nextOfVehicle[event], stop + 1, delay + wait);
+  if (countsUnloaded) noteSplitDeliveries(draftRoute[vehicle], stop, delay, wait);
+  divert(vehicle, nextOfVehicle[event], stop + 1, delayAfter(stop, delay, wait));
   return surchargeOf(draftRoute[vehicle], stop, delay, wait) - eventSurcharge[event];
+}
+
+function waitAtDock(stop: i32, arrival: i32): i32 {
+  const factory = stopFactory[stop];
+  return serveAtDock(factory, serviceStart(factory, arrival, firstFreeAtDock(factory)), stopService[stop]) - arrival;
 }
 
 /** Returns the surcharge of the stop. */
@@ -171,10 +198,10 @@ function serveFirstArrival(): f64 {
   const stop = pendingStop[vehicle];
   const delay = pendingDelay[vehicle];
   const factory = stopFactory[stop];
-  const arrival = stopArrival[stop] + delay;
+  const arrival = joinsQueueAt(stop, delay);
   if (!isDisturbed(factory)) disturbAfter(factory, lastEventBefore(factory, firstArrivalKey()));
-  const wait = serveAtDock(factory, arrival, stopService[stop]) - arrival;
-  noteSplitDeliveries(route, stop, delay);
+  const wait = waitAtDock(stop, arrival);
+  noteSplitDeliveries(route, stop, delay, wait);
   driveOn(vehicle, route, wait);
   return surchargeOf(route, stop, delay, wait);
 }

@@ -1,16 +1,27 @@
-// The list of rules. Every route is put to them as it is written, and one that they refuse never becomes the plan.
+// The list of rules that can refuse a route, which then never becomes the plan.
 import { keepsCapacity } from "./capacity";
+import { keepsEquipment } from "./equipment";
 import { keepsLifo } from "./lifo";
 import { keepsDestination, noteDestination } from "./locked-destination";
+import { keepsWeight } from "./weight";
 
 // What the host calls to set each rule for a problem.
+export { allocateNeeds, setLacking, setNeeds } from "./equipment";
 export { allowHolds } from "./holds";
 export { emptyVehicles, stowPiece } from "./lifo";
 export { guardDestinations } from "./locked-destination";
+export { addOpenPeriod, allocateOpeningHours } from "./opening-hours";
+export { allocateShifts, setShift } from "./shifts";
+export { setPieceGrams, setSpareGrams, weighLoads } from "./weight";
 
 /** The route's times are those without queues. */
 export function allowsRoute(vehicle: i32, route: i32): bool {
-  return keepsCapacity(vehicle, route) && keepsDestination(vehicle, route);
+  return (
+    keepsCapacity(vehicle, route) &&
+    keepsDestination(vehicle, route) &&
+    keepsWeight(vehicle, route) &&
+    keepsEquipment(vehicle, route)
+  );
 }
 
 /** Rules that the moves keep by their very form. To save time they see only a draft that is about to win. */

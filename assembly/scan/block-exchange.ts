@@ -8,6 +8,7 @@ import { commitDrafts, nodeSlot, openCount, openPieces, pieceVehicle } from "../
 import { draftBlockExchange } from "../plan/exchange";
 import { deliveryOf, pickupOf } from "../store/problem";
 import { committedRoute, routeEndSlot, routeFirstSlot } from "../store/routes";
+import { isTimed } from "../store/timed-problem";
 import { beginScan, bestCost, offerDrafts } from "./best-move";
 
 /** Returns false if the blocks overlap, or if either has no room in the other's place. */
@@ -21,6 +22,7 @@ function sketchExchange(piece: i32, other: i32): bool {
   if (vehicle === otherVehicle && otherFrom < to) return false;
   if (!hasRoom(vehicle, from, peakQuarters(otherFrom, otherTo))) return false;
   if (!hasRoom(otherVehicle, otherFrom, peakQuarters(from, to))) return false;
+  if (isTimed) return true;
   clearSketch();
   if (vehicle === otherVehicle) {
     sketchSlots(routeFirstSlot[committedRoute[vehicle]], from);
@@ -39,7 +41,7 @@ function sketchExchange(piece: i32, other: i32): bool {
 /** Exchanges the block of one open piece with that of each later one. */
 export function scanBlockExchange(open: i32, limit: f64): f64 {
   beginScan(limit);
-  studyRecord();
+  if (!isTimed) studyRecord();
   const piece = openPieces[open];
   sumUpRoute(pieceVehicle[piece]);
   for (let later = open + 1; later < openCount && !isTimeUp(); later++) {
@@ -47,7 +49,7 @@ export function scanBlockExchange(open: i32, limit: f64): f64 {
     sumUpRoute(pieceVehicle[other]);
     countWork(1);
     if (!sketchExchange(piece, other)) continue;
-    if (sketchCostsAtLeast(bestCost)) countCandidates(1);
+    if (!isTimed && sketchCostsAtLeast(bestCost)) countCandidates(1);
     else {
       draftBlockExchange(piece, other);
       offerDrafts(later, 0, 0);

@@ -6,8 +6,10 @@ import { sketchCostsAtLeast } from "../bound/sketch-replay";
 import { countCandidates, countWork, isTimeUp } from "../budget";
 import { commitDrafts } from "../plan/commit";
 import { finishDraft } from "../plan/draft";
+import { isEquippedFor } from "../rules/equipment";
 import { deliveryOf, nodeQuarters, pickupOf, vehicleCount } from "../store/problem";
 import { appendNode, appendSlots, committedRoute, routeEndSlot, routeFirstSlot } from "../store/routes";
+import { isTimed } from "../store/timed-problem";
 import { Ints, lesser, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { beginScan, bestCost, offerDrafts } from "./best-move";
@@ -40,8 +42,8 @@ function sketchInsertion(vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
 }
 
 function offerInsertion(piece: i32, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
-  sketchInsertion(vehicle, pickupGap, deliveryGap);
-  if (sketchCostsAtLeast(bestCost)) countCandidates(1);
+  if (!isTimed) sketchInsertion(vehicle, pickupGap, deliveryGap);
+  if (!isTimed && sketchCostsAtLeast(bestCost)) countCandidates(1);
   else {
     const first = routeFirstSlot[committedRoute[vehicle]];
     draftInsertion(piece, vehicle, pickupGap, deliveryGap);
@@ -67,11 +69,12 @@ function scanRoute(piece: i32, vehicle: i32): void {
 /** Into the routes of the vehicles from `from` up to `to`, as far as there are any. */
 export function scanInsertion(piece: i32, from: i32, to: i32, limit: f64): f64 {
   beginScan(limit);
-  studyRecord();
+  if (!isTimed) studyRecord();
   pieceNodes[0] = pickupOf(piece);
   pieceNodes[1] = deliveryOf(piece);
   sumUpLooseRun(pieceNodes, 2);
-  for (let vehicle = from; vehicle < lesser(to, vehicleCount); vehicle++) scanRoute(piece, vehicle);
+  for (let vehicle = from; vehicle < lesser(to, vehicleCount); vehicle++)
+    if (isEquippedFor(vehicle, piece)) scanRoute(piece, vehicle);
   return bestCost;
 }
 

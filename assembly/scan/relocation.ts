@@ -23,6 +23,7 @@ import {
   slotNode,
   stopEndSlot,
 } from "../store/routes";
+import { isTimed } from "../store/timed-problem";
 import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { bestCost, offerDrafts } from "./best-move";
@@ -116,6 +117,14 @@ function scanRoute(vehicle: i32): void {
   let gap = routeFirstSlot[route];
   countWork(routeLength(route));
   sumUpRoute(vehicle);
+  if (isTimed) {
+    for (; gap <= routeEndSlot[route] && !isTimeUp(); gap++) {
+      if (!hasRoom(vehicle, gap, movedPeakQuarters)) continue;
+      draftAt(vehicle, gap - routeFirstSlot[route]);
+      offerDrafts(vehicle, gap - routeFirstSlot[route], 0);
+    }
+    return;
+  }
   if (!isLocked(vehicle)) {
     scanGaps(vehicle, NONE, gap, gap + 1);
     gap++;

@@ -1,6 +1,7 @@
 // A route timed against the dock profile, with all that placing a bundle needs to know of it.
 // The spare stop after a route stands for its end, and the slot after it for the last gap.
 
+import { delayAfter, joinsQueueAt } from "../replay/arrivals";
 import {
   dockingSeconds,
   isDelivery,
@@ -20,7 +21,6 @@ import {
   routeStandby,
   routeStartsAt,
   slotNode,
-  stopArrival,
   stopEndSlot,
   stopFactory,
   stopService,
@@ -70,10 +70,12 @@ export function firstAppraisedStop(route: i32): i32 {
   return routeStandby[route] === NONE ? routeFirstStop[route] : routeEndStop[route];
 }
 
-export function appraise(vehicle: i32): void {
+/** Returns whether the appraisal is new. */
+export function appraise(vehicle: i32): bool {
   const route = draftRoute[vehicle];
-  if (appraisedSerial[route] !== routeSerial[route] || appraisedStamp[route] !== profileStamp())
-    appraiseAnew(vehicle, route);
+  const isStale = appraisedSerial[route] !== routeSerial[route] || appraisedStamp[route] !== profileStamp();
+  if (isStale) appraiseAnew(vehicle, route);
+  return isStale;
 }
 
 function appraiseAnew(vehicle: i32, route: i32): void {
@@ -89,10 +91,10 @@ function appraiseAnew(vehicle: i32, route: i32): void {
   let delay = 0;
   for (let stop = firstStop; stop < endStop; stop++) {
     const factory = stopFactory[stop];
-    const arrival = stopArrival[stop] + delay;
+    const arrival = joinsQueueAt(stop, delay);
     const cell = profileCell(factory, arrival);
-    const start = expectedStart(cell, arrival);
-    delay += start - arrival;
+    const start = expectedStart(factory, cell, arrival);
+    delay = delayAfter(stop, delay, start - arrival);
     leave = start + stopService[stop];
     expectedArrival[stop] = arrival;
     expectedLeave[stop] = leave;

@@ -66,8 +66,8 @@ export function profileCell(factory: i32, arrival: i32): i32 {
   return factory * BUCKETS + lesser(BUCKETS - 1, arrival >> bucketShift);
 }
 
-export function expectedStart(cell: i32, arrival: i32): i32 {
-  return serviceStart(arrival, firstFreePort[cell]);
+export function expectedStart(factory: i32, cell: i32, arrival: i32): i32 {
+  return serviceStart(factory, arrival, firstFreePort[cell]);
 }
 
 export function queuePriceAt(cell: i32): f64 {

@@ -1,7 +1,6 @@
-// Estimates where a bundle, some pieces of one lane, is cheapest to insert. Each position takes a few steps: the bundle
+// Estimates where a bundle is cheapest to insert in a route that is not timed. Each position takes a few steps: the bundle
 // joins a stop or makes a new one, and what follows is taken to shift in time and to queue as long as before.
-import { countCandidates, countWork } from "../budget";
-import { finishDraft } from "../plan/draft";
+import { countWork } from "../budget";
 import {
   deliveryOf,
   dockingSeconds,
@@ -9,29 +8,20 @@ import {
   leg,
   legSeconds,
   nodeFactory,
-  nodeQuarters,
-  pickupOf,
-  pieceDue,
-  pieceHandling,
   pieceOf,
-  vehicleCount,
   vehicleFactory,
 } from "../store/problem";
 import {
-  appendNode,
-  appendSlots,
   draftRoute,
   PADDING,
   routeEndSlot,
   routeEndStop,
-  routeFirstSlot,
-  routeHeldUntil,
   routeLength,
   routeStartsAt,
   slotNode,
   stopFactory,
 } from "../store/routes";
-import { greater, Ints, lesser, newInts } from "../target/arrays";
+import { greater } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import { delayCost, legCost, portCost, queueRate } from "../terms/all";
 import {
@@ -49,60 +39,25 @@ import {
   slotStop,
   stopStartSlot,
 } from "./appraisal";
+import {
+  bestEstimate,
+  bundleDelivery,
+  bundleDues,
+  bundleHandling,
+  bundleLeastDue,
+  bundlePickup,
+  bundleQuarters,
+  bundleSize,
+  consider,
+  isWorthConsidering,
+  MOST_STOPS_ABOARD,
+} from "./bundle";
 import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
-
-/** Keeps the search for a place linear in the length of a route. */
-const MOST_STOPS_ABOARD: i32 = 8;
-
-let bundlePieces: Ints = newInts(0);
-let bundleDues: Ints = newInts(0);
-let bundleSize: i32 = 0;
-let bundleLeastDue: i32 = 0;
-let bundleHandling: i32 = 0;
-export let bundleQuarters: i32 = 0;
-export let bundlePickup: i32 = 0;
-export let bundleDelivery: i32 = 0;
-
-let bundleNumber: i32 = 0;
-/** By vehicle: the last bundle that it was considered for. */
-let consideredFor: Ints = newInts(0);
-
-let bestCost: f64 = 0;
-let bestVehicle: i32 = 0;
-let bestPickupGap: i32 = 0;
-let bestDeliveryGap: i32 = 0;
 
 /** Second results of `newStopCost` and `rejoinCost`. */
 let newStopArrival: i32 = 0;
 let newStopLeave: i32 = 0;
 let rejoinShift: i32 = 0;
-
-export function allocateBundle(pieces: i32): void {
-  bundlePieces = newInts(pieces);
-  bundleDues = newInts(pieces + PADDING);
-  consideredFor = newInts(vehicleCount);
-  bundleNumber = 0;
-}
-
-export function beginBundle(piece: i32): void {
-  bundleNumber = (bundleNumber + 1) | 0;
-  bundleSize = 0;
-  bundleLeastDue = NEVER;
-  bundleHandling = 0;
-  bundleQuarters = 0;
-  bundlePickup = nodeFactory[pickupOf(piece)];
-  bundleDelivery = nodeFactory[deliveryOf(piece)];
-  bestCost = Infinity;
-  addToBundle(piece);
-}
-
-export function addToBundle(piece: i32): void {
-  bundlePieces[bundleSize] = piece;
-  bundleDues[bundleSize++] = pieceDue[piece];
-  bundleLeastDue = lesser(bundleLeastDue, pieceDue[piece]);
-  bundleHandling += pieceHandling[piece];
-  bundleQuarters += nodeQuarters[pickupOf(piece)];
-}
 
 function bundleLateness(arrival: i32): f64 {
   return delayCost(bundleDues, 0, bundleSize, bundleLeastDue, arrival, NEVER);
@@ -111,7 +66,7 @@ function bundleLateness(arrival: i32): f64 {
 function newStopCost(from: i32, leave: i32, factory: i32): f64 {
   const arrival = leave + legSeconds[leg(from, factory)];
   const cell = profileCell(factory, arrival);
-  const start = expectedStart(cell, arrival);
+  const start = expectedStart(factory, cell, arrival);
   const service = dockingSeconds + bundleHandling;
   newStopArrival = arrival;
   newStopLeave = start + service;
@@ -144,15 +99,6 @@ function newDeliveryCost(from: i32, leave: i32, next: i32, endSlot: i32, paid: i
   return cost + bundleLateness(newStopArrival) + rejoinCost(bundleDelivery, newStopLeave, next, endSlot, paid);
 }
 
-function consider(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
-  countCandidates(1);
-  if (cost >= bestCost) return;
-  bestCost = cost;
-  bestVehicle = vehicle;
-  bestPickupGap = pickupGap;
-  bestDeliveryGap = deliveryGap;
-}
-
 /** Tries the delivery of a pickup at `gap` that shifts the later stops, from `after` on, at the cost `carriedOn`. */
 function considerLaterDeliveries(vehicle: i32, gap: i32, carriedOn: f64, shift: i32, after: i32): void {
   const endSlot = routeEndSlot[draftRoute[vehicle]];
@@ -178,7 +124,7 @@ function considerLaterDeliveries(vehicle: i32, gap: i32, carriedOn: f64, shift: 
 function considerDeliveries(vehicle: i32, firstGap: i32, pickupCost: f64, leave: i32, after: i32): void {
   const endSlot = routeEndSlot[draftRoute[vehicle]];
   const carriedOn = pickupCost + rejoinCost(bundlePickup, leave, after, endSlot, 0);
-  if (carriedOn >= bestCost) return;
+  if (carriedOn >= bestEstimate) return;
   const shift = rejoinShift;
   const lastGap = stopStartSlot[after];
   const direct =
@@ -201,16 +147,14 @@ function considerNewPickupStop(vehicle: i32, from: i32, leave: i32, before: i32)
   const gap = stopStartSlot[before];
   if (roomBefore[gap] < bundleQuarters || stopFactory[before] === bundlePickup) return;
   const cost = newStopCost(from, leave, bundlePickup);
-  if (cost < bestCost) considerDeliveries(vehicle, gap, cost, newStopLeave, before);
+  if (cost < bestEstimate) considerDeliveries(vehicle, gap, cost, newStopLeave, before);
 }
 
 /** Looks for a better place for the bundle in the vehicle's draft. It never cuts a stop in two. */
 export function considerVehicle(vehicle: i32): void {
   const route = draftRoute[vehicle];
   countWork(routeLength(route) + PADDING);
-  // Vehicles are drawn at random, and in a small fleet often twice.
-  if (consideredFor[vehicle] === bundleNumber) return;
-  consideredFor[vehicle] = bundleNumber;
+  if (!isWorthConsidering(vehicle)) return;
   appraise(vehicle);
   const firstStop = firstAppraisedStop(route);
   if (!isLocked(vehicle))
@@ -223,20 +167,4 @@ export function considerVehicle(vehicle: i32): void {
       considerDeliveries(vehicle, firstLoadSlot[stop], handlingRate[stop] * bundleHandling, leave, stop + 1);
     }
   }
-}
-
-export function hasPlace(): bool {
-  return bestCost < Infinity;
-}
-
-/** Returns false if no vehicle considered has room, or if a rule refuses the place. */
-export function draftBestPlace(): bool {
-  if (!hasPlace()) return false;
-  const route = draftRoute[bestVehicle];
-  appendSlots(routeFirstSlot[route], bestPickupGap);
-  for (let index = 0; index < bundleSize; index++) appendNode(pickupOf(bundlePieces[index]));
-  appendSlots(bestPickupGap, bestDeliveryGap);
-  for (let index = bundleSize - 1; index >= 0; index--) appendNode(deliveryOf(bundlePieces[index]));
-  appendSlots(bestDeliveryGap, routeEndSlot[route]);
-  return finishDraft(bestVehicle, routeHeldUntil[route], NONE);
 }

@@ -1,21 +1,25 @@
 // Puts pieces back, those of one lane mostly together, each bundle where the estimate is best among a few vehicles.
 import { commitDrafts, openCount } from "../plan/commit";
-import { deliveryOf, nodeFactory, nodeQuarters, pickupOf, vehicleCount } from "../store/problem";
+import { nodeQuarters, pickupOf, vehicleCount } from "../store/problem";
 import { draftCount, draftedVehicles, dropDrafts, hasRoomForAnyDraft } from "../store/routes";
-import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
+import { isTimed } from "../store/timed-problem";
 import {
   addToBundle,
   beginBundle,
   bundleDelivery,
   bundlePickup,
   bundleQuarters,
-  considerVehicle,
   draftBestPlace,
   hasPlace,
-} from "./placement";
+  suitsBundle,
+} from "./bundle";
+import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
+import { considerVehicle } from "./placement";
 import { oneIn, randomBelow } from "./random";
 import { draftRuin, isOrderRuined, removedCount, removedPieces, takeRemoved } from "./ruin";
 import { takeSteps } from "./step";
+import { considerTimedVehicle } from "./timed-placement";
+import { measureBundle } from "./timed-visits";
 
 /** Vehicles drawn for each bundle. More steps over few vehicles gain more than fewer over many. */
 const PICKUP_VISITORS: i32 = 3;
@@ -33,8 +37,9 @@ let mostBundleQuarters: i32 = 0;
  */
 export function insertByEstimate(piece: i32): bool {
   beginBundle(piece);
-  for (let rank = 0; rank < nearbyCount; rank++) considerVehicle(nearbyVehicle(bundlePickup, rank));
-  if (!hasPlace()) for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle);
+  if (isTimed) measureBundle();
+  for (let rank = 0; rank < nearbyCount; rank++) considerAny(nearbyVehicle(bundlePickup, rank));
+  if (!hasPlace()) for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerAny(vehicle);
   const isPlaced = draftBestPlace();
   if (isPlaced) commitDrafts();
   else dropDrafts();
@@ -54,6 +59,7 @@ function draftRuinAndRecreate(): bool {
     for (let index = removedCount - 1; index >= 0 && keepsLanes; index--) {
       if (fitsBundle(removedPieces[index]) && !oneIn(PIECES_PER_STRAY)) addToBundle(takeRemoved(index));
     }
+    if (isTimed) measureBundle();
     considerSomeVehicles();
     if (!hasRoomForAnyDraft() || !draftBestPlace()) return false;
   }
@@ -61,19 +67,20 @@ function draftRuinAndRecreate(): bool {
 }
 
 function fitsBundle(piece: i32): bool {
-  return (
-    nodeFactory[pickupOf(piece)] === bundlePickup &&
-    nodeFactory[deliveryOf(piece)] === bundleDelivery &&
-    bundleQuarters + nodeQuarters[pickupOf(piece)] <= mostBundleQuarters
-  );
+  return suitsBundle(piece) && bundleQuarters + nodeQuarters[pickupOf(piece)] <= mostBundleQuarters;
+}
+
+function considerAny(vehicle: i32): void {
+  if (isTimed) considerTimedVehicle(vehicle);
+  else considerVehicle(vehicle);
 }
 
 function considerSomeVehicles(): void {
   // Skipping a changed vehicle now and then keeps the step from only undoing the ruin.
   for (let index = 0; index < draftCount; index++) {
-    if (!oneIn(VEHICLES_PER_SKIP)) considerVehicle(draftedVehicles[index]);
+    if (!oneIn(VEHICLES_PER_SKIP)) considerAny(draftedVehicles[index]);
   }
-  for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerVehicle(randomVisitor(bundlePickup));
-  considerVehicle(randomVisitor(bundleDelivery));
-  for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerVehicle(randomNearbyVehicle(bundlePickup));
+  for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerAny(randomVisitor(bundlePickup));
+  considerAny(randomVisitor(bundleDelivery));
+  for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerAny(randomNearbyVehicle(bundlePickup));
 }

@@ -141,6 +141,10 @@ export function writeStop(stop: i32, factory: i32, arrival: i32, service: i32, t
   stopEndSlot[stop] = endSlot;
 }
 
+export function writeArrival(stop: i32, arrival: i32): void {
+  stopArrival[stop] = arrival;
+}
+
 export function writeRouteEnds(heldUntil: i32, standby: i32, endStop: i32, endFactory: i32, endsAt: i32): void {
   const route = routeTop;
   routeFirstSlot[route] = slotTop;

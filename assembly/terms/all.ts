@@ -1,5 +1,6 @@
 // The list of cost terms. The rest of the kernel asks only these sums, which the compiler inlines.
 // No term is ever negative: the bounds of the scans count on that.
+import { leg, legSeconds } from "../store/problem";
 import { Ints } from "../target/arrays";
 import { distanceCost } from "./distance";
 import { dockPriceChange, dockPriceCost } from "./dock-price";
@@ -8,6 +9,7 @@ import { latenessCost, latenessOfDelay } from "./lateness";
 import { queueWeight } from "./queueing";
 import { softDueCost, softDueOfDelay } from "./soft-due";
 import { draftStandbyCost, keepDraftStandby, standbyCost } from "./standby";
+import { overtimeCost, ownDistanceCost, secondWeight } from "./vehicle-costs";
 import { workingTimeCost, workWeight } from "./working-time";
 
 // What the host calls to set each term for a problem.
@@ -18,6 +20,7 @@ export { setLateness } from "./lateness";
 export { setQueueing } from "./queueing";
 export { setSoftDue } from "./soft-due";
 export { allocateStandby, setStandbyHorizon, setStandbyStep } from "./standby";
+export { allocateVehicleCosts, setVehicleCosts } from "./vehicle-costs";
 export { setWorkingTime } from "./working-time";
 
 /** Anything that the nodes and stops of one route decide, timed as if it never queued. */
@@ -28,6 +31,21 @@ export function routeCost(vehicle: i32, route: i32): f64 {
 /** Of driving to a stop. */
 export function legCost(from: i32, to: i32): f64 {
   return distanceCost(from, to);
+}
+
+/** In a timed problem: of a second of the vehicle's work, overtime apart. */
+export function secondRate(vehicle: i32): f64 {
+  return secondWeight[vehicle] + workWeight;
+}
+
+/** In a timed problem: of working from one time to another. */
+export function workCost(vehicle: i32, from: i32, to: i32): f64 {
+  return secondRate(vehicle) * (to - from) + overtimeCost(vehicle, from, to);
+}
+
+/** In a timed problem: of a leg's distance and its time, overtime apart. */
+export function driveCost(vehicle: i32, from: i32, to: i32): f64 {
+  return ownDistanceCost(vehicle, from, to) + secondRate(vehicle) * legSeconds[leg(from, to)];
 }
 
 /** Of a second in a dock's queue, besides what it delays. */

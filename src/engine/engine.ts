@@ -1,7 +1,7 @@
 import type { Kernel, KernelBuild } from "./kernel.js";
-import { draftRoute, loadProblem, readRoutes, withinMemory } from "./load.js";
+import { draftRoute, loadProblem, readRoutes, readTimedRoute, withinMemory } from "./load.js";
 import { Meter } from "./meter.js";
-import type { Problem, Route } from "./problem.js";
+import type { Problem, Route, TimedRoute } from "./problem.js";
 import { betterMove, INSERTION, type Move, NEIGHBOURHOODS, SCANS, type Scan, scanShare } from "./scan.js";
 import { ScanBoard } from "./scan-board.js";
 import { mixSeed, type Round, SEARCH_OPERATORS, searchRound } from "./search.js";
@@ -67,12 +67,20 @@ export class Engine {
     return isAllowed;
   }
 
+  /** How the vehicle would drive the route. The problem must be timed. */
+  timedRoute(vehicle: number, route: Route): TimedRoute {
+    draftRoute(this.kernel, vehicle, route);
+    const timed = readTimedRoute(this.kernel, vehicle);
+    this.kernel.dropDrafts();
+    return timed;
+  }
+
   /** Tries every position. Returns false if the rules allow none, or the time ran out before one was found. */
   insertBest(piece: number): boolean {
     return this.meter.measureWork(INSERTION.name, () => this.makeBestMove(INSERTION, piece));
   }
 
-  /** Estimates know no rule but capacity and LIFO, so where another refuses their choice, every position is tried. */
+  /** Estimates do not know every rule, so where one refuses their choice, every position is tried. */
   insertByEstimate(piece: number): boolean {
     const { kernel, problem } = this;
     if (this.meter.measureWork("insertion", () => kernel.insertByEstimate(piece))) return true;

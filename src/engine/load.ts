@@ -1,7 +1,17 @@
 // Copies problems and routes into the kernel, and routes back out.
 import { InputError } from "../model/errors.js";
 import type { Kernel } from "./kernel.js";
-import { isPickup, type Problem, pieceOf, plainRoute, type Route, type SearchSetup } from "./problem.js";
+import {
+  isPickup,
+  type Problem,
+  pieceOf,
+  plainRoute,
+  type Route,
+  type SearchSetup,
+  type TimedFacts,
+  type TimedRoute,
+  type TimedStop,
+} from "./problem.js";
 
 /** How the compiler's runtime refuses an array above 1 GiB or a memory above 4 GiB, and how V8 refuses a typed array. */
 const OUT_OF_MEMORY = /Invalid length|Allocation too large|unreachable|typed array length|buffer allocation failed/;
@@ -12,6 +22,7 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
     loadNetwork(kernel, problem);
     loadPieces(kernel, problem);
     loadFleet(kernel, problem);
+    if (problem.timed) loadTimed(kernel, problem.timed);
     for (const [name, ...numbers] of problem.setup) (kernel[name] as (...numbers: unknown[]) => void)(...numbers);
     kernel.allowPatches(problem.search?.patchesRecord ?? false);
     if (problem.search) loadSearch(kernel, problem.search);
@@ -63,6 +74,17 @@ function loadFleet(kernel: Kernel, { occupiedPorts, vehicles }: Problem): void {
   });
 }
 
+function loadTimed(kernel: Kernel, { lateUntilUnloaded, dockingSeconds, pieces, vehicles }: TimedFacts): void {
+  kernel.allocateTimed(lateUntilUnloaded);
+  for (const [factory, seconds] of dockingSeconds.entries()) kernel.setDocking(factory, seconds);
+  pieces.forEach(({ pickup, delivery, priority }, piece) => {
+    kernel.setPickup(piece, pickup.handlingSeconds, pickup.releasedAt, pickup.dueAt);
+    kernel.setDelivery(piece, delivery.handlingSeconds, delivery.releasedAt, delivery.dueAt, priority);
+  });
+  for (const [vehicle, { home, waitedSeconds }] of vehicles.entries())
+    kernel.setVehiclePlace(vehicle, home, waitedSeconds);
+}
+
 function loadSearch(kernel: Kernel, { nearbyVehicles }: SearchSetup): void {
   const nearby = nearbyVehicles[0].length;
   kernel.allocateSearch(nearby);
@@ -100,10 +122,26 @@ export function draftRoute(kernel: Kernel, vehicle: number, { nodes, heldUntil, 
 
 export function readRoutes(kernel: Kernel): Route[] {
   const routes: Route[] = [];
-  for (let vehicle = 0, count = kernel.routeCount(); vehicle < count; vehicle++) {
-    const nodes: number[] = [];
-    for (let left = kernel.nodeCountOf(vehicle); left > 0; left--) nodes.push(kernel.nodeOf(vehicle, nodes.length));
-    routes.push({ nodes, heldUntil: kernel.heldUntilOf(vehicle), standby: kernel.standbyOf(vehicle) });
-  }
+  for (let vehicle = 0, count = kernel.routeCount(); vehicle < count; vehicle++)
+    routes.push(readRoute(kernel, vehicle));
   return routes;
+}
+
+function readRoute(kernel: Kernel, vehicle: number): Route {
+  const nodes: number[] = [];
+  for (let left = kernel.nodeCountOf(vehicle); left > 0; left--) nodes.push(kernel.nodeOf(vehicle, nodes.length));
+  return { nodes, heldUntil: kernel.heldUntilOf(vehicle), standby: kernel.standbyOf(vehicle) };
+}
+
+export function readTimedRoute(kernel: Kernel, vehicle: number): TimedRoute {
+  const stops = Array.from(
+    { length: kernel.stopCountOf(vehicle) },
+    (_, stop): TimedStop => ({
+      nodeCount: kernel.nodeCountAt(vehicle, stop),
+      parksUntil: kernel.parksUntilBefore(vehicle, stop),
+      rests: Boolean(kernel.restsBefore(vehicle, stop)),
+      leavesAt: kernel.leavesStopAt(vehicle, stop),
+    }),
+  );
+  return { ...readRoute(kernel, vehicle), stops };
 }

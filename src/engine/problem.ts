@@ -2,6 +2,8 @@
 import type { Kernel } from "./kernel.js";
 
 export const NONE = -1;
+/** The kernel's own: later than any time in a plan. */
+export const NEVER = 2 ** 30;
 
 export interface ProblemVehicle {
   /** The locked destination, or else where it stands. */
@@ -24,6 +26,35 @@ export interface ProblemPiece {
   readonly dueAt: number;
   /** The next piece of the same order, and from the last the first: itself when the order is whole. */
   readonly sibling: number;
+}
+
+/** A pickup or a delivery: how long it takes, when it may start, and when it is late, which may be NEVER. */
+export interface TimedNode {
+  readonly handlingSeconds: number;
+  readonly releasedAt: number;
+  readonly dueAt: number;
+}
+
+export interface TimedPiece {
+  readonly pickup: TimedNode;
+  readonly delivery: TimedNode;
+  readonly priority: number;
+}
+
+export interface TimedVehicle {
+  /** Its end factory, or NONE. */
+  readonly home: number;
+  /** If it is outside its factory's gate when it is ready, how long it has waited there by then. Otherwise NONE. */
+  readonly waitedSeconds: number;
+}
+
+/** What a plant's rules add to the facts. */
+export interface TimedFacts {
+  readonly lateUntilUnloaded: boolean;
+  /** By factory. */
+  readonly dockingSeconds: readonly number[];
+  readonly pieces: readonly TimedPiece[];
+  readonly vehicles: readonly TimedVehicle[];
 }
 
 type CallOf<Name extends keyof Kernel> = Kernel[Name] extends (...numbers: infer Numbers) => void
@@ -54,6 +85,7 @@ export interface Facts {
   readonly pieces: readonly ProblemPiece[];
   /** Weights and costs are in units this many to a point of score. */
   readonly unitsPerPoint: number;
+  readonly timed?: TimedFacts;
 }
 
 export interface Problem extends Facts {
@@ -69,6 +101,21 @@ export interface Route {
   readonly heldUntil: number;
   /** The factory that an empty route moves to, or NONE. */
   readonly standby: number;
+}
+
+export interface TimedStop {
+  /** How many of the route's nodes it takes. */
+  readonly nodeCount: number;
+  /** 0 unless the vehicle parks before it sets out for this stop: where it is, or if it `rests`, at its end factory. */
+  readonly parksUntil: number;
+  readonly rests: boolean;
+  /** If the vehicle never queues. */
+  readonly leavesAt: number;
+}
+
+/** In a timed problem the kernel decides the stops. */
+export interface TimedRoute extends Route {
+  readonly stops: readonly TimedStop[];
 }
 
 export const pickupOf = (piece: number): number => 2 * piece;

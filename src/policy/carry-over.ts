@@ -24,7 +24,7 @@ export function carryOver(state: State, pieces: Pieces, memory: Memory): Carried
     const stack = pieces.stacks[index];
     const { nodes: old = [], heldUntil = 0 } = remembered.get(vehicle.id) ?? {};
     const nodes: number[] = [];
-    // Taking a pair apart by a pattern costs more than all the rest of this loop.
+    // A pattern would make an iterator for each pair, as this code mostly runs cold.
     for (const node of old) {
       const piece = pieceByKey.get(node[0]);
       const wasPickup = node[1];

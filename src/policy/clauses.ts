@@ -2,8 +2,12 @@
 import type { KernelCall } from "../engine/problem.js";
 import type { Clause, Situation } from "./clause.js";
 import type { Parameter } from "./parameter.js";
+import { equipment } from "./rules/equipment.js";
 import { holds } from "./rules/holds.js";
 import { lockedDestination } from "./rules/locked-destination.js";
+import { openingHours } from "./rules/opening-hours.js";
+import { shifts } from "./rules/shifts.js";
+import { weight } from "./rules/weight.js";
 import { distance } from "./terms/distance.js";
 import { dockPrice } from "./terms/dock-price.js";
 import { idleVehicle } from "./terms/idle-vehicle.js";
@@ -11,6 +15,7 @@ import { lateness } from "./terms/lateness.js";
 import { queueing } from "./terms/queueing.js";
 import { softDue } from "./terms/soft-due.js";
 import { standby } from "./terms/standby.js";
+import { vehicleCosts } from "./terms/vehicle-costs.js";
 import { workingTime } from "./terms/working-time.js";
 
 const CLAUSES = [
@@ -22,8 +27,13 @@ const CLAUSES = [
   softDue,
   workingTime,
   standby,
+  vehicleCosts,
   holds,
   lockedDestination,
+  openingHours,
+  shifts,
+  weight,
+  equipment,
 ] as const;
 
 type NamesOf<Listed> = Listed extends { parameters: infer Own } ? keyof Own : never;

@@ -3,8 +3,10 @@ import { type Facts, NONE, type ProblemPiece, type ProblemVehicle } from "../eng
 import { type Order, travelSeconds } from "../model/instance.js";
 import { capacityQuarters, totalQuarters } from "../model/items.js";
 import { COMPETITION_RULES } from "../model/rules.js";
-import { type State, tieOrder, type VehicleState } from "../model/state.js";
+import { mayLeaveAt, passesBy, type State, tieOrder, type VehicleState } from "../model/state.js";
+import { isTimed } from "../model/timed.js";
 import type { Piece, Pieces } from "./pieces.js";
+import { timedFactsOf } from "./timed-facts.js";
 
 export interface Epoch {
   readonly state: State;
@@ -53,7 +55,9 @@ export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterabl
     pieces: problemPieces(state, pieces.all, placeOf),
     unitsPerPoint: unitsPerPointOf(state),
   };
-  return { state, pieces, facts, factoryOf, placeOf };
+  if (!isTimed(state)) return { state, pieces, facts, factoryOf, placeOf };
+  const timed = timedFactsOf(state, pieces.all, facts.vehicles, factories);
+  return { state, pieces, facts: { ...facts, timed }, factoryOf, placeOf };
 }
 
 /** In rising order. */
@@ -64,7 +68,10 @@ function factoriesToStopAt({ network, vehicles }: State, pieces: Pieces, others:
     isWanted[order.pickup] = 1;
     isWanted[order.delivery] = 1;
   }
-  for (const { destination } of vehicles) if (destination) isWanted[destination.factory] = 1;
+  for (const { destination, vehicle } of vehicles) {
+    if (destination) isWanted[destination.factory] = 1;
+    if (vehicle.endFactoryId !== undefined) isWanted[vehicle.endFactoryId] = 1;
+  }
   const factories: number[] = [];
   for (let factory = 0; factory < isWanted.length; factory++) if (isWanted[factory]) factories.push(factory);
   // The kernel's tables cannot be empty.
@@ -98,15 +105,16 @@ function problemVehicle(
   tieRank: number,
   cargo: readonly number[],
 ): ProblemVehicle {
-  const { vehicle, at, leavesAt, carrying, destination } = status;
+  const { vehicle, at, carrying, destination } = status;
   const roomQuarters = Math.max(0, capacityQuarters(vehicle) - totalQuarters(carrying));
-  const leavesIn = at === null ? 0 : Math.max(0, leavesAt - now);
+  const leavesIn = at === null ? 0 : mayLeaveAt(status, now) - now;
   if (!destination)
     return { factory: placeOf[at ?? 0], readyAt: leavesIn, lockedLegSeconds: NONE, roomQuarters, tieRank, cargo };
   const driving = at === null ? destination.arrivesAt - now : travelSeconds(network, at, destination.factory);
-  const lockedLegSeconds = Math.max(0, driving);
-  const factory = placeOf[destination.factory];
-  return { factory, readyAt: leavesIn + lockedLegSeconds, lockedLegSeconds, roomQuarters, tieRank, cargo };
+  const readyAt = leavesIn + Math.max(0, driving);
+  // A destination that the vehicle may pass without a port binds it to no stop: it is simply free there.
+  const lockedLegSeconds = passesBy(network, vehicle, destination.factory, now + readyAt) ? NONE : readyAt - leavesIn;
+  return { factory: placeOf[destination.factory], readyAt, lockedLegSeconds, roomQuarters, tieRank, cargo };
 }
 
 function problemPieces({ now }: State, pieces: readonly Piece[], placeOf: readonly number[]): ProblemPiece[] {

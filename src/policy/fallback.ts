@@ -1,23 +1,25 @@
 import type { Engine } from "../engine/engine.js";
 import { deliveryOf, NONE, pickupOf, type Route } from "../engine/problem.js";
-import { capacityQuarters } from "../model/items.js";
+import { holds } from "../model/fleet.js";
+import { totalGrams } from "../model/items.js";
 import type { Epoch } from "./epoch.js";
 
 /**
  * The engine's routes, and for when the time is up each unplanned piece as a trip of its own, after the shortest route
- * that has room for it. A trip that a rule refuses is left out, and its piece stays open for the next epoch.
+ * whose vehicle can take it. A trip that a rule refuses is left out, and its piece stays open for the next epoch.
  */
 export function routesWithTrips(engine: Engine, { state, pieces }: Epoch, unplanned: readonly number[]): Route[] {
   const routes = engine.routes();
   if (unplanned.length === 0) return routes;
   const lengths = routes.map(({ nodes }) => nodes.length);
   const trips = routes.map((): number[] => []);
-  const capacities = state.vehicles.map(({ vehicle }) => capacityQuarters(vehicle));
   for (const piece of unplanned) {
+    const { order, quarters, items } = pieces.all[piece];
+    const grams = totalGrams(items);
     let shortest = NONE;
     for (let vehicle = 0; vehicle < routes.length; vehicle++) {
-      const fits = capacities[vehicle] >= pieces.all[piece].quarters;
-      if (fits && (shortest === NONE || lengths[vehicle] < lengths[shortest])) shortest = vehicle;
+      const isShorter = shortest === NONE || lengths[vehicle] < lengths[shortest];
+      if (isShorter && holds(state.vehicles[vehicle].vehicle, order, quarters, grams)) shortest = vehicle;
     }
     if (shortest === NONE) continue;
     trips[shortest].push(piece);

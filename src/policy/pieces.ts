@@ -1,9 +1,12 @@
-// A piece is a part of an order that travels together: the whole order, unless it is larger than every vehicle.
+// A piece is a part of an order that travels together: the whole order, unless it must or may be split.
+
+import { Fleet } from "../model/fleet.js";
 import type { Order } from "../model/instance.js";
-import { type Item, itemCount, largestCapacityQuarters, orderQuarters, totalQuarters } from "../model/items.js";
+import { type Item, itemCount, largestCapacityQuarters, totalQuarters } from "../model/items.js";
 import { handlingSeconds, type Rules } from "../model/rules.js";
 import type { State } from "../model/state.js";
 import type { Memory } from "./memory.js";
+import { partsOf, type Splitter } from "./splitting.js";
 
 export interface Piece {
   /** The id of its first item, by which it is known from one epoch to the next. */
@@ -12,6 +15,7 @@ export interface Piece {
   /** In loading order. */
   readonly items: readonly Item[];
   readonly quarters: number;
+  /** To load it. Only a timed problem knows another time to unload it. */
   readonly handlingSeconds: number;
   readonly isWholeOrder: boolean;
 }
@@ -24,24 +28,6 @@ export interface Pieces {
   readonly mostQuarters: number;
   /** By vehicle, the indexes of its pieces in loading order. */
   readonly stacks: readonly (readonly number[])[];
-}
-
-/** Cuts the open items of an oversized order, largest first, into parts of at most `capacityQuarters`. */
-export type Splitter = (items: readonly Item[], capacityQuarters: number) => Item[][];
-
-export function firstFitDecreasing(items: readonly Item[], capacityQuarters: number): Item[][] {
-  const parts: Item[][] = [];
-  const rooms: number[] = [];
-  for (const item of items) {
-    let part = rooms.findIndex((room) => room >= item.quarters);
-    if (part < 0) {
-      part = parts.push([]) - 1;
-      rooms.push(capacityQuarters);
-    }
-    parts[part].push(item);
-    rooms[part] -= item.quarters;
-  }
-  return parts;
 }
 
 // From one epoch to the next most orders and loads are the same objects, and then their pieces are kept. A day's rules
@@ -64,7 +50,8 @@ function pieceFrom(items: readonly Item[], rules: Rules): Piece {
 /** The result does not depend on the order of `openItems`, which differs from one simulator to another. */
 export function cutPieces(state: State, memory: Memory, split: Splitter): Pieces {
   const { rules, vehicles } = state;
-  const capacity = largestCapacityQuarters(vehicles.map(({ vehicle }) => vehicle));
+  const fleet = new Fleet(vehicles.map(({ vehicle }) => vehicle));
+  const capacity = largestCapacityQuarters(fleet.kinds);
   const splitOf = new Map(memory.splits.flatMap((ids) => ids.map((id) => [id, ids] as const)));
   const all: Piece[] = [];
   for (const items of openItemsByOrder(state)) {
@@ -74,9 +61,7 @@ export function cutPieces(state: State, memory: Memory, split: Splitter): Pieces
       continue;
     }
     items.sort((a, b) => b.quarters - a.quarters || a.number - b.number);
-    const parts =
-      rememberedParts(items, splitOf, capacity) ?? (totalQuarters(items) > capacity ? split(items, capacity) : [items]);
-    for (const part of parts) {
+    for (const part of partsOf(items, fleet, splitOf, split)) {
       const piece = pieceFrom(part, rules);
       if (piece.isWholeOrder) keptWholeOrders.set(part[0], piece);
       all.push(piece);
@@ -112,22 +97,6 @@ function openItemsByOrder({ openItems }: State): Item[][] {
 
 function oldestFirst(a: Order, b: Order): number {
   return a.createdAt - b.createdAt || (a.id < b.id ? -1 : 1);
-}
-
-/** The order's earlier split, if it still covers these items, fits the fleet and is allowed. */
-function rememberedParts(
-  items: Item[],
-  splitOf: Map<string, readonly string[]>,
-  capacity: number,
-): Item[][] | undefined {
-  if (!splitOf.has(items[0].id) || orderQuarters(items[0].order) <= capacity) return undefined;
-  const parts = new Map<readonly string[] | undefined, Item[]>();
-  for (const item of items) {
-    const ids = splitOf.get(item.id);
-    if (!parts.get(ids)?.push(item)) parts.set(ids, [item]);
-  }
-  const found = [...parts.values()];
-  return !parts.has(undefined) && found.every((part) => totalQuarters(part) <= capacity) ? found : undefined;
 }
 
 function runsOfOneOrder(items: readonly Item[]): Item[][] {

@@ -3,8 +3,12 @@ import { setupOf } from "../../dist/policy/clauses.js";
 
 /** Every listed term and rule as `myopic` sets it, so that one added later needs no line here. */
 function neutralSetup(facts) {
-  const state = { now: 0, rules: { distanceWeight: 0, latenessWeight: 0 }, vehicles: facts.vehicles };
-  return setupOf({ facts, state, policy: "myopic" }, {});
+  const state = {
+    now: 0,
+    rules: { distanceWeight: 0, latenessWeight: 0 },
+    vehicles: facts.vehicles.map(() => ({ vehicle: {} })),
+  };
+  return setupOf({ facts: { ...facts, timed: undefined }, state, pieces: { all: [] }, policy: "myopic" }, {});
 }
 
 function anticipationCalls({ busySecond, allowsHolds, softSecond, softSeconds, dockPrices, standby }) {

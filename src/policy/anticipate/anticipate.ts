@@ -47,6 +47,6 @@ export function decideByAnticipation(engine: Engine, state: State, memory: Memor
 
   const routes = routesWithTrips(engine, epoch, unplanned);
   const publish = parameters.lateCommitment ? publishedStops : stopsOf;
-  const plan = routes.map((route, vehicle) => publish(epoch, vehicle, route));
+  const plan = routes.map((route, vehicle) => publish(engine, epoch, vehicle, route));
   return { plan, memory: { ...remember(state, pieces, routes), seenOrders: seen } };
 }

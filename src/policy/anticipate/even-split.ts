@@ -1,11 +1,8 @@
 import { travelSeconds } from "../../model/instance.js";
 import { type Item, totalQuarters } from "../../model/items.js";
-import { handlingSeconds } from "../../model/rules.js";
+import { dockingSecondsAt, handlingSeconds } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
-import { firstFitDecreasing, type Splitter } from "../pieces.js";
-
-/** Each piece needs a vehicle and a port of its own to gain anything. An order that fills more is cut into more. */
-const MOST_PIECES = 6;
+import { firstFitDecreasing, MOST_PIECES, type Splitter } from "../splitting.js";
 
 /**
  * A full piece takes long to load. Where that leaves it less than the share `spare` of its lead time, the order is cut
@@ -14,9 +11,12 @@ const MOST_PIECES = 6;
 export function evenSplitter({ network, rules, vehicles }: State, spare: number): Splitter {
   return (items, capacityQuarters) => {
     const full = firstFitDecreasing(items, capacityQuarters);
-    const { createdAt, dueAt, pickup, delivery } = items[0].order;
+    const { createdAt, readyTime = 0, dueAt, pickup, delivery } = items[0].order;
+    const leadSeconds = dueAt - Math.max(createdAt, readyTime);
     const loadingAllowed =
-      (1 - spare) * (dueAt - createdAt) - rules.dockingSeconds - travelSeconds(network, pickup, delivery);
+      (1 - spare) * leadSeconds -
+      dockingSecondsAt(rules, network.factories[pickup]) -
+      travelSeconds(network, pickup, delivery);
     if (spare === 0 || handlingSeconds(rules, full[0], "pickupSeconds") <= loadingAllowed) return full;
     const wanted = Math.ceil(handlingSeconds(rules, items, "pickupSeconds") / Math.max(1, loadingAllowed));
     const most = Math.min(MOST_PIECES, vehicles.length, items.length);

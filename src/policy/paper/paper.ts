@@ -8,8 +8,9 @@ import { buildEpoch } from "../epoch.js";
 import { routesWithTrips } from "../fallback.js";
 import type { Memory } from "../memory.js";
 import type { AllParameters } from "../parameters.js";
-import { cutPieces, firstFitDecreasing } from "../pieces.js";
+import { cutPieces } from "../pieces.js";
 import type { Settings } from "../settings.js";
+import { firstFitDecreasing } from "../splitting.js";
 import { stopsOf } from "../stops.js";
 import { byUrgency } from "./urgency.js";
 
@@ -31,6 +32,6 @@ export function decideAsPaper(engine: Engine, state: State, memory: Memory, sett
   while (moves < parameters.iterations && !engine.isTimeUp && engine.descend()) moves++;
 
   const routes = routesWithTrips(engine, epoch, unplanned);
-  const plan = routes.map((route, vehicle) => stopsOf(epoch, vehicle, route));
+  const plan = routes.map((route, vehicle) => stopsOf(engine, epoch, vehicle, route));
   return { plan, memory: { ...remember(state, pieces, routes), seenOrders: [] } };
 }

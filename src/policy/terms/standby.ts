@@ -1,5 +1,5 @@
 // What it costs that the next orders at an origin must wait for a vehicle, step by step of waiting.
-import type { KernelCall } from "../../engine/problem.js";
+import { type KernelCall, NONE } from "../../engine/problem.js";
 import { NO_ROUTE } from "../../model/instance.js";
 import type { Demand } from "../anticipate/demand.js";
 import { forEachExpectedOrder } from "../anticipate/forecast.js";
@@ -36,7 +36,7 @@ export const standby = defineClause({
 });
 
 function callsFor(epoch: Epoch, demand: Demand, weight: number): readonly KernelCall[] {
-  const { portCounts, legSeconds, dockingSeconds, epochSeconds } = epoch.facts;
+  const { portCounts, legSeconds, dockingSeconds, epochSeconds, timed } = epoch.facts;
   const { leadSeconds, spanSeconds, secondsLeft } = demand;
   if (weight === 0 || secondsLeft <= 0 || demand.orders.length === 0) return NO_STANDBY;
   const stepSeconds = leadSeconds / STEPS;
@@ -65,8 +65,10 @@ function callsFor(epoch: Epoch, demand: Demand, weight: number): readonly Kernel
     return { factory, stepCosts, risk: stepCosts.reduceRight((later, cost) => cost + LONGER_WAIT_CHANCE * later) };
   });
   // In live use, routes are promised only for the present orders.
+  const hasRoute = (from: number, to: number): boolean => legSeconds[from * portCounts.length + to] !== NO_ROUTE;
   const isReachable = (factory: number): boolean =>
-    epoch.factoryOf.every((_, place) => legSeconds[place * portCounts.length + factory] !== NO_ROUTE);
+    epoch.factoryOf.every((_, place) => hasRoute(place, factory)) &&
+    (timed?.vehicles ?? []).every(({ home }) => home === NONE || hasRoute(factory, home));
   const riskiest = origins
     .filter(({ factory, risk }) => risk > 0 && isReachable(factory))
     .sort((a, b) => b.risk - a.risk)

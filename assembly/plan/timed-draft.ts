@@ -1,0 +1,144 @@
+// Finishes a draft of a timed problem. Its nodes decide all else: the stops, where it rests between shifts, and where it
+// stays parked rather than wait at a gate.
+import { countWork } from "../budget";
+import { visitCost } from "../replay/timed-visit";
+import { allowsRoute } from "../rules/all";
+import { mayBeHeld } from "../rules/holds";
+import { openFrom } from "../rules/opening-hours";
+import { mayStartAt } from "../rules/service-start";
+import { nextShiftStart, shiftEndAt } from "../rules/shifts";
+import { isLocked, leg, legSeconds, vehicleFactory, vehicleReadyAt } from "../store/problem";
+import {
+  appendedEnd,
+  PADDING,
+  pushDraft,
+  routeTop,
+  slotTop,
+  stopFactory,
+  stopService,
+  stopTop,
+  writeArrival,
+  writeRouteEnds,
+  writeRouteLoad,
+} from "../store/routes";
+import { factoryDocking, vehicleHome, vehicleWaited } from "../store/timed-problem";
+import { stopPickUpBy, stopRelease, writeApproach, writeWayHome } from "../store/timed-stops";
+import { lesser } from "../target/arrays";
+import { NEVER, NONE } from "../target/limits";
+import { routeCost, workCost } from "../terms/all";
+import { dayWeight, ownDistanceCost, paidUntil } from "../terms/vehicle-costs";
+import { chooseRest, joinsQueueAfter, restEnd, restingPlace, secondsHome } from "./rests";
+import { finalLoad, groupStops, loadBefore, peakLoad, splitDeliveries } from "./timed-grouping";
+
+/** Where and when the vehicle is, as its route is followed; and since when it has worked without a pause. */
+let place: i32 = 0;
+let time: i32 = 0;
+let workingSince: i32 = 0;
+
+/** As `finishDraft`. */
+export function finishTimedDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
+  const readyAt = vehicleReadyAt[vehicle];
+  countWork(appendedEnd - slotTop + PADDING);
+  // A hold to the end of the shift would last until the next.
+  const isHeld =
+    heldUntil > readyAt && heldUntil < shiftEndAt(vehicle, readyAt) && mayBeHeld(vehicle, slotTop, appendedEnd);
+  const goal = !isLocked(vehicle) && appendedEnd === slotTop && isFitForStandby(vehicle, standby) ? standby : NONE;
+  const goesHome = goal !== NONE && goal === vehicleHome[vehicle];
+  place = vehicleFactory[vehicle];
+  time = isHeld ? heldUntil : readyAt;
+  workingSince = time;
+
+  const endStop = groupStops(vehicle, time, isLocked(vehicle) ? place : goesHome ? NONE : goal);
+  let floor = goesHome ? driveHome(vehicle) : followStops(vehicle, endStop, isHeld ? NONE : vehicleWaited[vehicle]);
+  const freeAt = time < shiftEndAt(vehicle, time) ? time : nextShiftStart(vehicle, time);
+  writeRouteEnds(isHeld ? heldUntil : 0, goal, endStop, place, freeAt);
+  writeRouteLoad(peakLoad, NEVER, splitDeliveries);
+  writeWayHome(routeTop, secondsHome(vehicle, place));
+  floor += driveHome(vehicle);
+  floor += workCost(vehicle, workingSince, time) + routeCost(vehicle, routeTop);
+
+  const isAllowed = allowsRoute(vehicle, routeTop);
+  pushDraft(vehicle, floor, 0, isAllowed);
+  return isAllowed;
+}
+
+/** Standing by is worth neither overtime nor a trip to a closed gate. */
+function isFitForStandby(vehicle: i32, factory: i32): bool {
+  if (factory === NONE) return false;
+  const arrival = vehicleReadyAt[vehicle] + legSeconds[leg(vehicleFactory[vehicle], factory)];
+  const homeAt = arrival + factoryDocking[factory] + secondsHome(vehicle, factory);
+  return openFrom(factory, arrival) === arrival && homeAt < shiftEndAt(vehicle, vehicleReadyAt[vehicle]);
+}
+
+function driveHome(vehicle: i32): f64 {
+  const from = place;
+  time += secondsHome(vehicle, from);
+  place = restingPlace(vehicle, from);
+  return place === from ? 0 : ownDistanceCost(vehicle, from, place);
+}
+
+/** Returns the cost of the work up to here. */
+function park(vehicle: i32, until: i32): f64 {
+  if (until <= time) return 0;
+  const cost = workCost(vehicle, workingSince, time);
+  time = until;
+  workingSince = until;
+  return cost;
+}
+
+function overrunsShift(vehicle: i32, stop: i32): bool {
+  const shiftEnd = shiftEndAt(vehicle, time);
+  if (shiftEnd === NEVER) return false;
+  return joinsQueueAfter(stop, place, time) + stopService[stop] + secondsHome(vehicle, stopFactory[stop]) > shiftEnd;
+}
+
+/** Writes each stop's arrival and the way there. Returns their cost, but for the work since `workingSince`. */
+function followStops(vehicle: i32, endStop: i32, waited: i32): f64 {
+  let cost: f64 = 0;
+  let restStop = NONE;
+  let isPaidUntil = paidUntil[vehicle];
+  for (let stop = stopTop; stop < endStop; stop++) {
+    const factory = stopFactory[stop];
+    const isFirst = stop === stopTop;
+    const isBound = isFirst && isLocked(vehicle);
+    if (!isBound && restStop < stop && overrunsShift(vehicle, stop))
+      restStop = chooseRest(vehicle, stop, endStop, place, time);
+    const rests = restStop === stop;
+    const toParking = rests ? secondsHome(vehicle, place) : 0;
+    const freeAt = time;
+    if (rests) cost += rest(vehicle, stop, endStop);
+    const driving = legSeconds[leg(place, factory)];
+    const joinsAt = mayStartAt(factory, time + driving, stopRelease[stop]);
+    const isAtGate = isFirst && !rests && waited !== NONE && factory === place;
+    // A vehicle that has just loaded drives on, and waits where it will unload.
+    if (!isBound && !isAtGate && (isFirst || rests || loadBefore[stop - stopTop] === finalLoad)) {
+      cost += park(vehicle, lesser(lesser(joinsAt, stopPickUpBy[stop]) - driving, shiftEndAt(vehicle, time) - 1));
+    }
+    const arrival = isAtGate ? time - waited : time + driving;
+    writeArrival(stop, arrival);
+    writeApproach(stop, toParking + driving, toParking, rests || time > freeAt ? time : 0, rests);
+    cost += ownDistanceCost(vehicle, place, factory) + visitCost(stop, arrival, joinsAt, joinsAt);
+    if (joinsAt >= isPaidUntil) {
+      cost += dayWeight[vehicle];
+      isPaidUntil = nextShiftStart(vehicle, joinsAt);
+    }
+    place = factory;
+    time = joinsAt + stopService[stop];
+  }
+  return cost;
+}
+
+function rest(vehicle: i32, stop: i32, endStop: i32): f64 {
+  const until = restEnd(vehicle, stop, time);
+  let cost = driveHome(vehicle);
+  cost += park(vehicle, until);
+  // The stop may be released only after that shift too.
+  if (
+    stopRelease[stop] > time &&
+    overrunsShift(vehicle, stop) &&
+    chooseRest(vehicle, stop, endStop, place, time) === stop
+  ) {
+    cost += park(vehicle, nextShiftStart(vehicle, time));
+  }
+  return cost;
+}

@@ -1,0 +1,63 @@
+// The surcharge of a stop in a timed problem. A later wait may take up a delay, and a closing time may multiply it, so
+// the rest of the route is followed twice, with and without the queuing here, until the two agree.
+
+import { openSecondsBetween } from "../rules/opening-hours";
+import { mayStartAt } from "../rules/service-start";
+import { pieceDue, pieceOf } from "../store/problem";
+import { routeEndStop, slotNode, stopArrival, stopFactory, stopService, stopTie } from "../store/routes";
+import { countsUnloaded } from "../store/timed-problem";
+import {
+  routeHomeSeconds,
+  slotDeadline,
+  stopLead,
+  stopLeadToParking,
+  stopLoadSlot,
+  stopRelease,
+  stopUnloadSlot,
+} from "../store/timed-stops";
+import { greater } from "../target/arrays";
+import { queueRate, workCost } from "../terms/all";
+import { isSplit, noteArrival } from "./splits";
+import { visitCost } from "./timed-visit";
+
+/** The second result of `onwardCost`. */
+let onwardLeave: i32 = 0;
+
+/** The vehicle arrives `delay` late from earlier queues, and its service starts `wait` after it has joined this one. */
+export function timedSurcharge(route: i32, stop: i32, delay: i32, wait: i32): f64 {
+  const vehicle = stopTie[stop];
+  const arrival = stopArrival[stop] + delay;
+  const joinsAt = mayStartAt(stopFactory[stop], arrival, stopRelease[stop]);
+  const start = joinsAt + wait;
+  let cost = queueRate() * openSecondsBetween(stopFactory[stop], joinsAt, start);
+  cost += visitCost(stop, arrival, joinsAt, start) - visitCost(stop, arrival, joinsAt, joinsAt);
+  let early = joinsAt + stopService[stop];
+  let late = early + wait;
+  for (let later = stop + 1; later < routeEndStop[route]; later++) {
+    cost += onwardCost(vehicle, later, late);
+    late = onwardLeave;
+    cost -= onwardCost(vehicle, later, early);
+    early = onwardLeave;
+    if (early === late) return cost;
+  }
+  return cost + workCost(vehicle, early + routeHomeSeconds[route], late + routeHomeSeconds[route]);
+}
+
+/** Of the stop, if the one before is left at `leave`; less the work that parking on the way saves. */
+function onwardCost(vehicle: i32, stop: i32, leave: i32): f64 {
+  const parkedSeconds = greater(0, stopArrival[stop] - stopLead[stop] - leave);
+  const arrival = leave + parkedSeconds + stopLead[stop];
+  const joinsAt = mayStartAt(stopFactory[stop], arrival, stopRelease[stop]);
+  const cost = visitCost(stop, arrival, joinsAt, joinsAt);
+  const parksAt = leave + stopLeadToParking[stop];
+  onwardLeave = joinsAt + stopService[stop];
+  return parkedSeconds === 0 ? cost : cost - workCost(vehicle, parksAt, parksAt + parkedSeconds);
+}
+
+export function noteTimedDeliveries(stop: i32, joinsAt: i32, wait: i32): void {
+  for (let slot = stopUnloadSlot[stop]; slot < stopLoadSlot[stop]; slot++) {
+    const piece = pieceOf(slotNode[slot]);
+    if (isSplit(piece))
+      noteArrival(piece, joinsAt + (countsUnloaded ? wait : 0) + pieceDue[piece] - slotDeadline[slot]);
+  }
+}

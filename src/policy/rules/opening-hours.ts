@@ -1,0 +1,16 @@
+import type { KernelCall } from "../../engine/problem.js";
+import { ALL_DAY, openingHours as hoursOf } from "../../model/hours.js";
+import { DAY_SECONDS } from "../../model/rules.js";
+import { defineClause } from "../clause.js";
+
+export const openingHours = defineClause({
+  parameters: {},
+  calls({ state, facts, factoryOf }) {
+    if (!facts.timed) return [];
+    const periods = facts.portCounts.flatMap((_, factory) => {
+      const hours = hoursOf(state.network.factories[factoryOf[factory]]);
+      return hours === ALL_DAY ? [] : hours.map(([from, to]): KernelCall => ["addOpenPeriod", factory, from, to]);
+    });
+    return [["allocateOpeningHours", periods.length, state.now % DAY_SECONDS], ...periods];
+  },
+});

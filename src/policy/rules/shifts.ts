@@ -1,0 +1,19 @@
+import type { KernelCall } from "../../engine/problem.js";
+import { secondsPerDay, shiftOf, workDayStart } from "../../model/hours.js";
+import { defineClause } from "../clause.js";
+
+export const shifts = defineClause({
+  parameters: {},
+  calls({ state: { now, vehicles }, facts }) {
+    if (!facts.timed) return [];
+    const calls = vehicles.map(
+      ({ vehicle }, index): KernelCall => [
+        "setShift",
+        index,
+        workDayStart(vehicle, now) - now,
+        secondsPerDay(shiftOf(vehicle)),
+      ],
+    );
+    return [["allocateShifts"], ...calls];
+  },
+});

@@ -1,0 +1,77 @@
+// How an order's open items are divided into pieces.
+import { type Fleet, missingEquipment } from "../model/fleet.js";
+import type { Order, Vehicle } from "../model/instance.js";
+import {
+  capacityGrams,
+  capacityQuarters,
+  type Item,
+  orderGrams,
+  orderQuarters,
+  totalGrams,
+  totalQuarters,
+} from "../model/items.js";
+
+/** Each piece needs a vehicle and a port of its own to gain anything. Only an order that fills more is cut into more. */
+export const MOST_PIECES = 6;
+
+/** Cuts items, largest first, into parts of at most `capacityQuarters`. */
+export type Splitter = (items: readonly Item[], capacityQuarters: number) => Item[][];
+
+/** By item id: all the ids of its piece in the last epoch. */
+type EarlierSplits = ReadonlyMap<string, readonly string[]>;
+
+export function firstFitDecreasing(items: readonly Item[], capacityQuarters: number): Item[][] {
+  const parts: Item[][] = [];
+  const rooms: number[] = [];
+  for (const item of items) {
+    let part = rooms.findIndex((room) => room >= item.quarters);
+    if (part < 0) {
+      part = parts.push([]) - 1;
+      rooms.push(capacityQuarters);
+    }
+    parts[part].push(item);
+    rooms[part] -= item.quarters;
+  }
+  return parts;
+}
+
+/** `items` are those of one order, largest first. Some vehicle can take each part. */
+export function partsOf(items: Item[], fleet: Fleet, earlier: EarlierSplits, split: Splitter): Item[][] {
+  const { order } = items[0];
+  if (!fleet.maySplit(order)) return [items];
+  const fits = (part: readonly Item[]): boolean => fleet.canTake(order, totalQuarters(part), totalGrams(part));
+  const remembered = rememberedParts(items, earlier);
+  if (remembered?.every(fits)) return remembered;
+  const room = roomToCutFor(items, fleet);
+  const parts = totalQuarters(items) > room ? split(items, room) : [items];
+  // Weights are rounded item by item, so a part may be a gram too heavy.
+  return parts.flatMap((part) => (fits(part) ? [part] : part.map((item) => [item])));
+}
+
+/** An order that may be split is cut so that small vehicles can help; a large one can still take several pieces. */
+function roomToCutFor(items: readonly Item[], fleet: Fleet): number {
+  const { order, quarters: largestItem } = items[0];
+  const rooms = fleet.kinds.map((vehicle) => quartersHeld(vehicle, order));
+  const most = rooms.reduce((largest, room) => Math.max(largest, room), largestItem);
+  if (!order.maySplit) return most;
+  const least = Math.max(largestItem, totalQuarters(items) / MOST_PIECES);
+  return rooms.reduce((smallest, room) => (room >= least && room < smallest ? room : smallest), most);
+}
+
+function quartersHeld(vehicle: Vehicle, order: Order): number {
+  if (missingEquipment(vehicle, order)) return 0;
+  const grams = orderGrams(order);
+  const byWeight = grams === 0 ? Infinity : Math.floor((capacityGrams(vehicle) * orderQuarters(order)) / grams);
+  return Math.min(capacityQuarters(vehicle), byWeight);
+}
+
+/** The order's earlier split, if it still covers these items. */
+function rememberedParts(items: readonly Item[], earlier: EarlierSplits): Item[][] | undefined {
+  const parts = new Map<readonly string[], Item[]>();
+  for (const item of items) {
+    const ids = earlier.get(item.id);
+    if (!ids) return undefined;
+    if (!parts.get(ids)?.push(item)) parts.set(ids, [item]);
+  }
+  return [...parts.values()];
+}
