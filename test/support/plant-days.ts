@@ -1,0 +1,114 @@
+import type { Factory, Instance, Order, Vehicle } from "../../dist/model/instance.js";
+import { Random } from "../../dist/model/random.js";
+import { COMPETITION_RULES, DAY_SECONDS, HOUR_SECONDS, type Rules } from "../../dist/model/rules.js";
+import { evenNetwork } from "./small-days.js";
+
+class Dice extends Random {
+  /** Most days keep to a coarse grid of seconds, so that events often fall in the same second. */
+  readonly grid = this.oneOf([1, 60, 300, 600]);
+
+  oneOf<Value>(values: readonly Value[]): Value {
+    return values[this.below(values.length)];
+  }
+
+  between(least: number, most: number): number {
+    return least + this.below(most - least + 1);
+  }
+
+  seconds(leastHours: number, mostHours: number): number {
+    const steps = (hours: number) => Math.ceil((hours * HOUR_SECONDS) / this.grid);
+    return this.grid * this.between(steps(leastHours), steps(mostHours));
+  }
+
+  /** The cells, once in so many times. */
+  oneIn<Cells>(times: number, cells: Cells): Cells | undefined {
+    return this.below(times) === 0 ? cells : undefined;
+  }
+
+  /** Two times of day, 7 to 16 hours apart: by day, or from the evening past midnight. */
+  period(): [number, number] {
+    const start = this.below(3) === 0 ? this.seconds(17, 23) : this.seconds(1, 9);
+    return [start, (start + this.seconds(7, 16)) % DAY_SECONDS];
+  }
+}
+
+function randomFactory(dice: Dice, id: string): Factory {
+  const [opens, closes] = dice.period();
+  const breaks = Array.from({ length: dice.between(1, 2) }, (): [number, number] => {
+    const from = dice.oneOf([dice.seconds(6, 16), dice.seconds(23, 23.8)]);
+    return [from, (from + dice.seconds(0.25, 1.5)) % DAY_SECONDS];
+  });
+  return {
+    id,
+    ports: dice.oneOf([1, 1, 2]),
+    ...dice.oneIn(2, dice.oneOf([{ opens, closes }, { opens, closes }, { opens: opens % 43_200 }, { closes: 64_800 }])),
+    ...dice.oneIn(3, { closed: breaks }),
+    ...dice.oneIn(3, { dockingSeconds: dice.seconds(0, 0.75) }),
+  };
+}
+
+function randomVehicle(dice: Dice, id: string, factories: number): Vehicle {
+  const [shiftStart, shiftEnd] = dice.period();
+  const both = { shiftStart, shiftEnd };
+  return {
+    id,
+    capacity: dice.oneOf([3, 6, 7.5, 15]),
+    startFactory: dice.below(factories),
+    ...dice.oneOf([both, both, both, { shiftStart: shiftStart % 43_200 }, { shiftEnd: 57_600 }, {}, {}]),
+    ...dice.oneIn(2, { endFactoryId: dice.below(factories) }),
+    ...dice.oneIn(2, { maxWeightKg: 500 * dice.between(2, 10) }),
+    ...dice.oneIn(2, { equipment: dice.oneOf([["cold"], ["lift"], ["cold", "lift"]]) }),
+    ...dice.oneIn(3, { fixedCost: dice.between(1, 300) }),
+    ...dice.oneIn(3, { costPerKm: dice.below(9) / 4 }),
+    ...dice.oneIn(3, { costPerHour: dice.between(1, 60) }),
+  };
+}
+
+function randomOrder(dice: Dice, id: string, factories: number): Order {
+  const createdAt = dice.seconds(0, 20);
+  const readiness = dice.oneIn(2, { readyTime: createdAt + dice.seconds(0, 4) });
+  const readyAt = readiness?.readyTime ?? createdAt;
+  const dueAt = readyAt + dice.seconds(2, 10);
+  const pickup = dice.below(factories);
+  const pallets = dice.below(8) === 0 ? dice.between(6, 20) : dice.below(4);
+  return {
+    id,
+    pallets,
+    smallPallets: dice.below(3),
+    boxes: dice.between(pallets === 0 ? 1 : 0, 2),
+    createdAt,
+    dueAt,
+    pickup,
+    delivery: (pickup + dice.between(1, factories - 1)) % factories,
+    ...readiness,
+    ...dice.oneIn(4, { latestPickupTime: readyAt + dice.seconds(0, 2) }),
+    ...dice.oneIn(4, { earliestDeliveryTime: dueAt - dice.seconds(0, 2) }),
+    ...dice.oneIn(4, { pickupSeconds: dice.seconds(0, 0.5) }),
+    ...dice.oneIn(4, { deliverySeconds: dice.seconds(0, 0.5) }),
+    ...dice.oneIn(2, { weightKg: dice.below(10) === 0 ? dice.between(3000, 20_000) : dice.between(1, 20_000) / 8 }),
+    ...dice.oneIn(4, { needs: dice.oneOf([["cold"], ["cold"], ["lift"], ["cold", "lift"], ["crane"]]) }),
+    ...dice.oneIn(4, { priority: dice.oneOf([0, 0.5, 2, 5]) }),
+    ...dice.oneIn(4, { maySplit: true }),
+  };
+}
+
+/** A small day that mixes every rule of a plant. Some orders must be split, and no vehicle can take some others. */
+export function randomPlantDay(seed: number): { instance: Instance; rules: Rules } {
+  const dice = new Dice(seed);
+  const count = dice.between(3, 8);
+  const legs = evenNetwork(count, 1, 1);
+  const network = {
+    factories: legs.factories.map(({ id }) => randomFactory(dice, id)),
+    seconds: legs.seconds.map((isLeg) => isLeg * dice.seconds(0.05, 1)),
+    metres: legs.metres.map((isLeg) => isLeg * 100 * dice.between(10, 400)),
+  };
+  const vehicles = Array.from({ length: dice.between(1, 5) }, (_, index) => randomVehicle(dice, `v${index}`, count));
+  const orders = Array.from({ length: dice.between(5, 30) }, (_, index) => randomOrder(dice, `o${index}`, count));
+  const rules = {
+    ...COMPETITION_RULES,
+    dockingSeconds: dice.oneOf([300, 600, 1800]),
+    ...dice.oneIn(3, { overtimeWeight: dice.oneOf([0, 250, 20_000]) }),
+    ...dice.oneIn(3, { lateUntilUnloaded: 1 }),
+  };
+  return { instance: { name: `plant-${seed}`, network, vehicles, orders }, rules };
+}
