@@ -3,8 +3,17 @@
 
 import { openSecondsBetween } from "../rules/opening-hours";
 import { mayStartAt } from "../rules/service-start";
+import { nextShiftStart } from "../rules/shifts";
 import { pieceDue, pieceOf } from "../store/problem";
-import { routeEndStop, slotNode, stopArrival, stopFactory, stopService, stopTie } from "../store/routes";
+import {
+  routeEndStop,
+  routeFirstStop,
+  slotNode,
+  stopArrival,
+  stopFactory,
+  stopService,
+  stopTie,
+} from "../store/routes";
 import { countsUnloaded } from "../store/timed-problem";
 import {
   routeHomeSeconds,
@@ -17,6 +26,8 @@ import {
 } from "../store/timed-stops";
 import { greater } from "../target/arrays";
 import { queueRate, workCost } from "../terms/all";
+import { dayWeight, newDayCost, paidUntil } from "../terms/vehicle-costs";
+import { joinsQueueAt } from "./arrivals";
 import { isSplit, noteArrival } from "./splits";
 import { visitCost } from "./timed-visit";
 
@@ -31,6 +42,7 @@ export function timedSurcharge(route: i32, stop: i32, delay: i32, wait: i32): f6
   const start = joinsAt + wait;
   let cost = queueRate() * openSecondsBetween(stopFactory[stop], joinsAt, start);
   cost += visitCost(stop, arrival, joinsAt, start) - visitCost(stop, arrival, joinsAt, joinsAt);
+  if (newDayCost(vehicle, joinsAt, start) > 0 && isDayPaid(route, stop, delay, joinsAt)) cost += dayWeight[vehicle];
   let early = joinsAt + stopService[stop];
   let late = early + wait;
   for (let later = stop + 1; later < routeEndStop[route]; later++) {
@@ -43,12 +55,20 @@ export function timedSurcharge(route: i32, stop: i32, delay: i32, wait: i32): f6
   return cost + workCost(vehicle, early + routeHomeSeconds[route], late + routeHomeSeconds[route]);
 }
 
+/** Whether an earlier service falls in the working day that holds `time`. Parking is taken to hide no delay. */
+function isDayPaid(route: i32, stop: i32, delay: i32, time: i32): bool {
+  const vehicle = stopTie[stop];
+  if (stop === routeFirstStop[route]) return time < paidUntil[vehicle];
+  const delayedStart = stopArrival[stop] + delay - stopLead[stop] - stopService[stop - 1];
+  return time < nextShiftStart(vehicle, delay > 0 ? delayedStart : joinsQueueAt(stop - 1, 0));
+}
+
 /** Of the stop, if the one before is left at `leave`; less the work that parking on the way saves. */
 function onwardCost(vehicle: i32, stop: i32, leave: i32): f64 {
   const parkedSeconds = greater(0, stopArrival[stop] - stopLead[stop] - leave);
   const arrival = leave + parkedSeconds + stopLead[stop];
   const joinsAt = mayStartAt(stopFactory[stop], arrival, stopRelease[stop]);
-  const cost = visitCost(stop, arrival, joinsAt, joinsAt);
+  const cost = visitCost(stop, arrival, joinsAt, joinsAt) + newDayCost(vehicle, leave - stopService[stop - 1], joinsAt);
   const parksAt = leave + stopLeadToParking[stop];
   onwardLeave = joinsAt + stopService[stop];
   return parkedSeconds === 0 ? cost : cost - workCost(vehicle, parksAt, parksAt + parkedSeconds);

@@ -1,5 +1,5 @@
 // In a timed problem: what each vehicle costs for a metre, a second of work, a second of overtime and a day.
-import { offShiftUpTo } from "../rules/shifts";
+import { nextShiftStart, offShiftUpTo } from "../rules/shifts";
 import { leg, legMetres, vehicleCount } from "../store/problem";
 import { Floats, Ints, newFloats, newInts } from "../target/arrays";
 
@@ -31,4 +31,10 @@ export function ownDistanceCost(vehicle: i32, from: i32, to: i32): f64 {
 
 export function overtimeCost(vehicle: i32, from: i32, to: i32): f64 {
   return overtimeWeight * (offShiftUpTo(vehicle, to) - offShiftUpTo(vehicle, from));
+}
+
+/** Of a service that starts at `start`, after one that started at `previousStart`. */
+export function newDayCost(vehicle: i32, previousStart: i32, start: i32): f64 {
+  const weight = dayWeight[vehicle];
+  return weight > 0 && start >= nextShiftStart(vehicle, previousStart) ? weight : 0;
 }

@@ -1,13 +1,13 @@
 // What keeps a new rule or term to one file.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { build } from "esbuild";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { Engine } from "../../dist/engine/engine.js";
 import { KERNEL_BUILDS, loadKernel } from "../../dist/engine/kernel.js";
 import { draftRoute } from "../../dist/engine/load.js";
 import { plainRoute } from "../../dist/engine/problem.js";
+import { alteredEngine } from "./altered-kernel.js";
 import { plainCost } from "./plain-cost.js";
 import { forSeeds, randomProblem } from "./random-problem.js";
 
@@ -41,17 +41,9 @@ test("only the file that declares an array writes it", () => {
 
 test("a change to the start of a service, in its one file, reaches the record, its patches and the replay", async () => {
   const onTheQuarter = (arrival: number, free: number) => 900 * Math.ceil(Math.max(arrival, free) / 900);
-  const contents = `export const serviceStart = ${onTheQuarter};`;
-  const { outputFiles } = await build({
-    entryPoints: ["assembly/index.ts"],
-    bundle: true,
-    write: false,
-    globalName: "kernel",
-    resolveExtensions: [".portable.ts", ".ts"],
-    plugins: [{ name: "swap", setup: (bundler) => bundler.onLoad({ filter: /service-start/ }, () => ({ contents })) }],
-  });
-  const engine = new Engine(new Function(`${outputFiles[0].text}; return kernel;`)(), "portable", 1);
-  engine.setDeadline(Infinity);
+  const engine = await alteredEngine(/service-start/, (source) =>
+    source.replace("return greater(arrival, portFreeAt)", `return (${onTheQuarter})(arrival, portFreeAt)`),
+  );
   let changedCosts = 0;
   forSeeds(200, (seed) => {
     const { problem, routes } = randomProblem(seed, { anticipating: true, size: 2 });
