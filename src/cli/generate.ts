@@ -17,6 +17,7 @@ export function addGenerateCommand(program: Command): void {
     .option("--seed <n>", "random seed (default: 1)", parseNumber)
     .option("--capacity <pallets>", "capacity of every vehicle (default: 15)", parseNumber)
     .option("--ports <n>", "ports at every factory (default: 6)", parseNumber)
+    .option("--plant", "add shifts, opening hours, ready times, weights and the other rules of a plant")
     .action(generate);
 }
 

@@ -4,6 +4,10 @@ export function between(random: Random, least: number, most: number): number {
   return least + random.fraction() * (most - least);
 }
 
+export function happens(random: Random, chance: number): boolean {
+  return random.fraction() < chance;
+}
+
 export function pick<Value>(random: Random, values: readonly Value[]): Value {
   return values[random.below(values.length)];
 }

@@ -6,6 +6,7 @@ import { competitionStartFactories, Random } from "../model/random.js";
 import { drawGeography } from "./geography.js";
 import { drawLanes } from "./lanes.js";
 import { drawHours, drawOrders } from "./orders.js";
+import { asPlant } from "./plant.js";
 
 export interface GenerateOptions {
   readonly orders: number;
@@ -17,6 +18,8 @@ export interface GenerateOptions {
   readonly capacity?: number;
   /** Of every factory. Default 6. */
   readonly ports?: number;
+  /** The same places and orders, with shifts, opening hours and every other rule of a plant. */
+  readonly plant?: boolean;
 }
 
 /** A seeded day shaped like the competition's. Throws `InputError` for a size outside the limits. */
@@ -36,7 +39,7 @@ export function generateInstance(options: GenerateOptions): Instance {
   const hours = drawHours(random);
   const { network, regions } = drawGeography(random, factories, ports);
   const lanes = regions.flatMap((sites) => drawLanes(random, sites));
-  const instance: Instance = {
+  const plain: Instance = {
     name: `generated-${orders}-${vehicles}-${factories}-seed-${seed}`,
     network,
     vehicles: competitionStartFactories(vehicles, factories).map((startFactory, index) => ({
@@ -48,6 +51,7 @@ export function generateInstance(options: GenerateOptions): Instance {
     })),
     orders: drawOrders(random, orders, hours, lanes),
   };
+  const instance = options.plant ? asPlant(random, plain, regions) : plain;
   const [fault] = instanceFaults(instance);
   if (fault) throw new InputError(`the day is past the limits: ${fault.expected}`);
   return instance;

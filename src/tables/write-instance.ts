@@ -29,8 +29,8 @@ export const INSTANCE_FILES = {
 const GENERATED_ROW: Record<ListName, RegExp> = {
   factories: /^F0*1,/,
   routes: /^R1,F0*1,F0*2,/,
-  vehicles: /^V_1,[\d.]+,24,G_1$/,
-  orders: /^O0*1,.*,F\d+,F\d+$/,
+  vehicles: /^V_1,[\d.]+,24,G_1(,|$)/,
+  orders: /^O0*1,.*,F\d+,F\d+(,|$)/,
 };
 
 const FACTORY_LAYOUT: Layout<Factory> = { columns: ["factory_id", "longitude", "latitude", "port_num"] };

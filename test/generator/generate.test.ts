@@ -60,6 +60,8 @@ test.each([
   { orders: 300, vehicles: 7, factories: 40, seed: 3, capacity: 7.5, ports: 2 },
   { orders: 0, vehicles: 1, factories: 2 },
   { orders: 5, vehicles: 2, factories: 1 },
+  { orders: 2000, vehicles: 20, factories: 40, plant: true },
+  { orders: 200, vehicles: 1, factories: 9, capacity: 1, plant: true },
 ])("a written day reads back the same: %o", async (options) => {
   const folder = scratchFolder();
   const instance = generateInstance(options);
