@@ -39,9 +39,7 @@ let workingSince: i32 = 0;
 export function finishTimedDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
   const readyAt = vehicleReadyAt[vehicle];
   countWork(appendedEnd - slotTop + PADDING);
-  // A hold to the end of the shift would last until the next.
-  const isHeld =
-    heldUntil > readyAt && heldUntil < shiftEndAt(vehicle, readyAt) && mayBeHeld(vehicle, slotTop, appendedEnd);
+  const isHeld = heldUntil > readyAt && isFitForHold(vehicle, heldUntil);
   const goal = !isLocked(vehicle) && appendedEnd === slotTop && isFitForStandby(vehicle, standby) ? standby : NONE;
   const goesHome = goal !== NONE && goal === vehicleHome[vehicle];
   place = vehicleFactory[vehicle];
@@ -49,7 +47,7 @@ export function finishTimedDraft(vehicle: i32, heldUntil: i32, standby: i32): bo
   workingSince = time;
 
   const endStop = groupStops(vehicle, time, isLocked(vehicle) ? place : goesHome ? NONE : goal);
-  let floor = goesHome ? driveHome(vehicle) : followStops(vehicle, endStop, isHeld ? NONE : vehicleWaited[vehicle]);
+  let floor = goesHome ? driveHome(vehicle) : followStops(vehicle, endStop);
   const freeAt = time < shiftEndAt(vehicle, time) ? time : nextShiftStart(vehicle, time);
   writeRouteEnds(isHeld ? heldUntil : 0, goal, endStop, place, freeAt);
   writeRouteLoad(peakLoad, NEVER, splitDeliveries);
@@ -60,6 +58,12 @@ export function finishTimedDraft(vehicle: i32, heldUntil: i32, standby: i32): bo
   const isAllowed = allowsRoute(vehicle, routeTop);
   pushDraft(vehicle, floor, 0, isAllowed);
   return isAllowed;
+}
+
+/** A hold to the end of the shift would last until the next, and one at a gate would pass waiting off as parking. */
+function isFitForHold(vehicle: i32, heldUntil: i32): bool {
+  const endsInShift = heldUntil < shiftEndAt(vehicle, vehicleReadyAt[vehicle]);
+  return endsInShift && vehicleWaited[vehicle] === NONE && mayBeHeld(vehicle, slotTop, appendedEnd);
 }
 
 /** Standing by is worth neither overtime nor a trip to a closed gate. */
@@ -93,7 +97,8 @@ function overrunsShift(vehicle: i32, stop: i32): bool {
 }
 
 /** Writes each stop's arrival and the way there. Returns their cost, but for the work since `workingSince`. */
-function followStops(vehicle: i32, endStop: i32, waited: i32): f64 {
+function followStops(vehicle: i32, endStop: i32): f64 {
+  const waited = vehicleWaited[vehicle];
   let cost: f64 = 0;
   let restStop = NONE;
   let isPaidUntil = paidUntil[vehicle];

@@ -26,7 +26,9 @@ import {
 } from "./bundle";
 import { appraiseTimed, closingCost, expectedClosingCost } from "./timed-appraisal";
 import {
+  fitsBeforeRelease,
   leastDeliveryCost,
+  leastLateCost,
   mayShareStop,
   ownStopCost,
   sharedStopCost,
@@ -45,13 +47,14 @@ export function considerTimedVehicle(vehicle: i32): void {
   let from = vehicleFactory[vehicle];
   let leave = routeStartsAt(vehicle, route);
   let mayInsert = !isLocked(vehicle);
-  for (let stop = firstAppraisedStop(route); ; stop++) {
+  for (let stop = firstAppraisedStop(route); leastLateCost(leave) < bestEstimate; stop++) {
+    const isEnd = stop === routeEndStop[route];
     const shares = stopFactory[stop] === bundlePickup && mayShareStop(stop, false);
     const gap = stopStartSlot[stop];
-    if (mayInsert && !shares && roomBefore[gap] >= bundleQuarters) {
+    if (mayInsert && !shares && roomBefore[gap] >= bundleQuarters && (isEnd || !fitsBeforeRelease(stop))) {
       considerTimedDeliveries(vehicle, gap, stop, ownStopCost(vehicle, false, from, leave));
     }
-    if (stop === routeEndStop[route]) return;
+    if (isEnd) return;
     if (shares && roomBefore[stopEndSlot[stop]] >= bundleQuarters) {
       considerTimedDeliveries(vehicle, stopLoadSlot[stop], stop + 1, sharedStopCost(vehicle, stop, false, from, leave));
     }

@@ -24,7 +24,7 @@ import {
   stopUnloadSlot,
 } from "../store/timed-stops";
 import { greater, lesser } from "../target/arrays";
-import { DAY } from "../target/limits";
+import { DAY, NEVER } from "../target/limits";
 import { arrivalCost, driveCost, portCost, queueRate, secondRate } from "../terms/all";
 import { overtimeWeight } from "../terms/vehicle-costs";
 import { expectedArrival, expectedLeave, handlingRate } from "./appraisal";
@@ -41,22 +41,29 @@ let loadSeconds: i32 = 0;
 let unloadSeconds: i32 = 0;
 let loadRelease: i32 = 0;
 let unloadRelease: i32 = 0;
+let pickUpBy: i32 = 0;
+let deliverBy: i32 = 0;
 
 export function measureBundle(): void {
   loadSeconds = 0;
   unloadSeconds = 0;
   loadRelease = 0;
   unloadRelease = 0;
+  pickUpBy = NEVER;
+  deliverBy = NEVER;
   for (let index = 0; index < bundleSize; index++) {
     const piece = bundlePieces[index];
     loadSeconds += nodeHandling[pickupOf(piece)];
     unloadSeconds += nodeHandling[deliveryOf(piece)];
     loadRelease = greater(loadRelease, nodeRelease[pickupOf(piece)]);
     unloadRelease = greater(unloadRelease, nodeRelease[deliveryOf(piece)]);
+    pickUpBy = lesser(pickUpBy, nodeDue[pickupOf(piece)]);
+    deliverBy = lesser(deliverBy, nodeDue[deliveryOf(piece)]);
   }
 }
 
 function bundleLateCost(isUnloading: bool, time: i32): f64 {
+  if (arrivalCost(time - (isUnloading ? deliverBy : pickUpBy)) === 0) return 0;
   let cost: f64 = 0;
   for (let index = 0; index < bundleSize; index++) {
     const piece = bundlePieces[index];
@@ -75,6 +82,17 @@ function handlingLateCost(isUnloading: bool, arrival: i32): f64 {
 export function leastDeliveryCost(): f64 {
   const arrival = visitLeavesAt + legSeconds[leg(bundlePickup, bundleDelivery)];
   return bundleLateCost(true, mayStartAt(bundleDelivery, arrival, unloadRelease));
+}
+
+/** The least that the bundle's lateness can cost with a vehicle that sets out for it at `leave` or later. */
+export function leastLateCost(leave: i32): f64 {
+  const loadedAt = greater(leave, loadRelease) + factoryDocking[bundlePickup] + loadSeconds;
+  return bundleLateCost(true, loadedAt + legSeconds[leg(bundlePickup, bundleDelivery)]);
+}
+
+/** Whether the vehicle can make this stop first, and still be at the pickup by its release. */
+export function fitsBeforeRelease(stop: i32): bool {
+  return expectedLeave[stop] + legSeconds[leg(stopFactory[stop], bundlePickup)] <= loadRelease;
 }
 
 function directStopCost(vehicle: i32, isUnloading: bool, from: i32, leave: i32): f64 {
