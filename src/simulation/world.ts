@@ -47,7 +47,7 @@ export class World {
     const vehicles = schedule(state, plan).map((route, index) => {
       const reached = route.filter((visit) => (visit.queuesAt ?? visit.arrivesAt) <= now);
       for (const visit of reached) {
-        this.visits[index].push(visit);
+        this.visits[index].push(asRecorded(visit));
         for (const item of visit.load) loaded.add(item);
       }
       return moveVehicle(state.vehicles[index], reached, route[reached.length] ?? null, now);
@@ -75,7 +75,7 @@ export class World {
   finish(plan: Plan): void {
     this.recordEndedWaits(plan);
     scheduleLastPlan(this.state, plan).forEach((route, index) => {
-      for (const visit of route) this.visits[index].push(visit);
+      for (const visit of route) this.visits[index].push(asRecorded(visit));
     });
   }
 
@@ -88,6 +88,13 @@ export class World {
       this.visits[index].push({ factory: status.at, unload: [], load: [], ...times });
     });
   }
+}
+
+/** A plan tells of parking only until the vehicle sets out, so whether a visit has `setsOutAt` depends on the epochs. */
+function asRecorded(visit: Visit): Visit {
+  if (visit.setsOutAt === undefined) return visit;
+  const { setsOutAt: _setsOutAt, ...recorded } = visit;
+  return recorded;
 }
 
 function moveVehicle(before: VehicleState, reached: Visit[], next: Visit | null, now: number): VehicleState {

@@ -3,7 +3,7 @@ import { checkPlan } from "../model/check-plan.js";
 import { describeViolation, InputError, type Violation } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import type { Item } from "../model/items.js";
-import type { Plan, Stop, Visit } from "../model/state.js";
+import { isService, mayStartAt, type Plan, type Stop, type Visit } from "../model/state.js";
 import { type Totals, totalsOf } from "../simulation/score.js";
 import { World } from "../simulation/world.js";
 import { type Solution, type StoredStop, stopUnpacker } from "./solution.js";
@@ -27,9 +27,11 @@ export interface Verdict {
 export function checkSolution(instance: Instance, solution: Solution): Verdict {
   const replay = new Replay(instance, solution);
   const isSameInstance = instanceFingerprint(instance) === solution.instance.fingerprint;
-  if (!replay.play()) return { findings: [...replay.findings.values()], isSameInstance };
+  const isOver = replay.play();
+  const breaches = [...replay.earlyServices(), ...replay.findings.values()];
+  if (!isOver) return { findings: breaches, isSameInstance };
   const totals = totalsOf(instance, solution.rules, replay.world.visits);
-  const findings = [...replay.findings.values(), ...replay.visitFindings(), ...totalFindings(solution.totals, totals)];
+  const findings = [...breaches, ...replay.visitFindings(), ...totalFindings(solution.totals, totals)];
   return { findings, totals, isSameInstance };
 }
 
@@ -89,6 +91,19 @@ class Replay {
     return this.giveUp(`no plan is stored for the epoch at ${world.state.now} s, and the day is not over`);
   }
 
+  /** The replay waits instead, and then the later plans no longer fit it. This names the cause. */
+  earlyServices(): Finding[] {
+    return this.instance.vehicles.flatMap(({ id: vehicleId }, vehicle) =>
+      this.storedVisits(vehicle).flatMap((visit, stop): Finding[] => {
+        const factory = this.instance.network.factories[visit.factory];
+        const earliest = mayStartAt(factory, visit, visit.startsAt);
+        if (earliest === visit.startsAt || !isService(visit)) return [];
+        const message = `stop ${stop + 1} starts at ${factory.id} at ${visit.startsAt} s, but must wait until ${earliest} s`;
+        return [{ rule: "record", vehicleId, message }];
+      }),
+    );
+  }
+
   /** The first stored visit of each vehicle that differs from the replay; the later ones follow from it. */
   visitFindings(): Finding[] {
     const { factories } = this.instance.network;
@@ -98,7 +113,7 @@ class Replay {
         ? `${factories[visit.factory].id} at ${visit.arrivesAt} s${visit.queuesAt === undefined ? "" : `, waiting until ${visit.queuesAt} s`}, at a port from ${visit.startsAt} to ${visit.leavesAt} s, unloading ${ids(visit.unload)} and loading ${ids(visit.load)}`
         : "none";
     return this.world.visits.flatMap((replayed, vehicle): Finding[] => {
-      const stored = this.solution.visits[this.vehicles[vehicle]].map((visit) => ({ ...visit, ...this.stopOf(visit) }));
+      const stored = this.storedVisits(vehicle);
       for (let stop = 0; stop < Math.max(stored.length, replayed.length); stop++) {
         const [claimed, actual] = [describe(stored[stop]), describe(replayed[stop])];
         if (claimed === actual) continue;
@@ -107,6 +122,10 @@ class Replay {
       }
       return [];
     });
+  }
+
+  private storedVisits(vehicle: number): Visit[] {
+    return this.solution.visits[this.vehicles[vehicle]].map((visit) => ({ ...visit, ...this.stopOf(visit) }));
   }
 
   /** The world takes any unloading off the top. Taking off the very items keeps one fault from causing many. */

@@ -33,18 +33,22 @@ const stopOf = (solution, epoch, vehicle, stop) => solution.plannedStops[solutio
 describe("stored solutions", () => {
   test("version 1 opens, and gives the figures worked out by hand", () => {
     const solution = readSolution(FIXTURE);
-    const totals = { score: 3015, distanceKm: 30, tardinessSeconds: 1080, lateOrders: 1, queuingSeconds: 5400 };
+    const totals = {
+      ...{ score: 3015, distanceKm: 30, tardinessSeconds: 1080, lateOrders: 1, queuingSeconds: 5400 },
+      ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [] },
+      scoreParts: { distance: 15, lateness: 3000, overtime: 0, fixed: 0, hourly: 0 },
+    };
     expect(checkSolution(tiny, solution)).toEqual({ findings: [], totals, isSameInstance: true });
 
     const folder = scratchFolder();
     writeSolution(folder, solution);
     const lines = (name) => readFileSync(join(folder, name), "utf8").trim().split("\n").slice(1);
     expect(lines("orders.csv")).toEqual([
-      "A,Mill,Depot,15,300,7200,600,7200,0,V_1",
-      "B,Mill,Harbour,12,480,12000,600,13080,1080,V_2",
+      "A,Mill,Depot,15,300,7200,600,7200,0,V_1,0,",
+      "B,Mill,Harbour,12,480,12000,600,13080,1080,V_2,0,",
     ]);
-    expect(lines("stops.csv")[2]).toMatch(/^V_2,1,Mill,0,600,6000,10680,5400,,B-1 B-2 .* B-16,12$/);
-    expect(lines("stops.csv")[3]).toMatch(/^V_2,2,Harbour,20,13080,13080,17760,0,B-16 .* B-1,,0$/);
+    expect(lines("stops.csv")[2]).toMatch(/^V_2,1,Mill,0,600,6000,10680,5400,,B-1 B-2 .* B-16,12,0,0$/);
+    expect(lines("stops.csv")[3]).toMatch(/^V_2,2,Harbour,20,13080,13080,17760,0,B-16 .* B-1,,0,0,0$/);
   });
 
   test("an id that starts like a formula stays text", () => {
@@ -68,7 +72,7 @@ describe("stored solutions", () => {
   });
 
   test.each([
-    [(s) => (s.version = 2), "has version 2, but this dockroute reads up to 1"],
+    [(s) => (s.version = 3), "has version 3, but this dockroute reads up to 2"],
     [(s) => delete s.format, 'format is missing; expected "dockroute-solution"'],
     [(s) => (s.visits[1][0].arrivesAt = "8:05"), 'visits[1][0].arrivesAt is "8:05"; expected a number'],
     [(s) => (s.plannedStops[0].factory = 3), "plannedStops[0].factory is 3; expected an index into the 3 factories"],

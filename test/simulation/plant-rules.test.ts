@@ -1,0 +1,48 @@
+import { expect, test } from "vitest";
+import type { Item } from "../../dist/model/items.js";
+import { handlesNothing, isService, type Visit } from "../../dist/model/state.js";
+import { rulesOf } from "../../dist/policy/settings.js";
+import { aimlessRun } from "../support/aimless-policy.js";
+import { SecondBySecond } from "./second-by-second.js";
+
+const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 30);
+
+const ids = (items: readonly Item[]) => items.map(({ id }) => id).join(" ");
+const plain = ({ unload, load, queuesAt, ...visit }: Visit) => ({
+  ...visit,
+  queuesAt: queuesAt ?? visit.arrivesAt,
+  unload: ids(unload),
+  load: ids(load),
+});
+
+test("on random days with every rule, the simulator agrees with a simulation of each second", async () => {
+  const everyVisit: Visit[] = [];
+  for (let seed = 0; seed < DAYS; seed++) {
+    const { instance, settings, day } = await aimlessRun(seed);
+    const oracle = new SecondBySecond(instance, rulesOf(settings));
+    oracle.play(day.epochs.map(({ plan }) => plan));
+    const { scoreParts, unassigned, ...figures } = oracle.totals();
+    const parts = Object.entries(scoreParts);
+
+    const expectOf = (value: unknown) => expect(value, instance.name);
+    expectOf(day.visits.map((route) => route.map(plain))).toEqual(oracle.trucks.map(({ visits }) => visits.map(plain)));
+    expectOf(day.epochs.map(({ openItems }) => openItems)).toEqual(oracle.openItems);
+    expectOf(day.unassigned.map(({ id }) => id)).toEqual(unassigned);
+    expectOf(day).toMatchObject(figures);
+    expectOf(day.scoreParts).toEqual(Object.fromEntries(parts.map(([name, part]) => [name, expect.closeTo(part, 4)])));
+    expectOf(day.score).toBeCloseTo(
+      parts.reduce((score, [, part]) => score + part, 0),
+      4,
+    );
+    everyVisit.push(...day.visits.flat());
+  }
+
+  const cases: Record<string, (visit: Visit) => boolean> = {
+    "called away from a gate": (visit) => handlesNothing(visit) && visit.queuesAt !== undefined,
+    "passing by": (visit) => visit.leavesAt === visit.arrivesAt,
+    "at a port for nothing": (visit) => handlesNothing(visit) && isService(visit),
+    "waiting and then queuing": ({ queuesAt = Infinity, startsAt }) => queuesAt < startsAt,
+  };
+  for (const [name, isCase] of Object.entries(cases))
+    expect(everyVisit.filter(isCase).length, name).toBeGreaterThan(10);
+});

@@ -1,0 +1,95 @@
+import { Fleet, holds, largestItem } from "../../dist/model/fleet.js";
+import type { Order, Vehicle } from "../../dist/model/instance.js";
+import { type Item, totalGrams, totalQuarters } from "../../dist/model/items.js";
+import { Random } from "../../dist/model/random.js";
+import type { Plan, Policy, State, Stop, VehicleState } from "../../dist/model/state.js";
+import { isTimed } from "../../dist/model/timed.js";
+import { simulate } from "../../dist/simulation/simulate.js";
+import type { FinishedRun } from "../../dist/solution/solution-pack.js";
+import { randomPlantDay } from "./plant-days.js";
+
+const emptyStop = (factory: number): Stop => ({ factory, unload: [], load: [] });
+const fits = (vehicle: Vehicle, items: readonly Item[]) =>
+  items.every(({ order }) => holds(vehicle, order, totalQuarters(items), totalGrams(items)));
+
+/** Keeps every rule and has no sense: it splits, stacks, parks, makes detours and calls waiting vehicles away by chance. */
+export class AimlessPolicy implements Policy {
+  private readonly random: Random;
+  private readonly seen = new Set<Order>();
+  /** By vehicle, the loads that it is to fetch. */
+  private pieces: Item[][][] = [];
+
+  constructor(seed: number) {
+    this.random = new Random(seed);
+  }
+
+  decide(state: State): Plan {
+    const open = new Set(state.openItems);
+    this.pieces = state.vehicles.map((_, index) => (this.pieces[index] ?? []).filter(([item]) => open.has(item)));
+    for (const { order } of open) if (!this.seen.has(order)) this.assign(state, order);
+    return state.vehicles.map((status, index) => {
+      const pieces = this.pieces[index];
+      if (this.oneIn(status.isWaiting ? 6 : 30)) pieces.push(...pieces.splice(0, 1));
+      return this.withWhims(state, status, work(status, pieces));
+    });
+  }
+
+  private oneIn(times: number): boolean {
+    return this.random.below(times) === 0;
+  }
+
+  private assign(state: State, order: Order): void {
+    this.seen.add(order);
+    const vehicles = state.vehicles.map(({ vehicle }) => vehicle);
+    const maySplit = new Fleet(vehicles).maySplit(order);
+    const items = state.openItems.filter((item) => item.order === order);
+    while (items.length > 0) {
+      const { quarters, grams } = largestItem(items);
+      const able = vehicles.filter((one) => (maySplit ? holds(one, order, quarters, grams) : fits(one, items)));
+      const vehicle = able[this.random.below(able.length)];
+      let count = maySplit && this.oneIn(2) ? Math.ceil(items.length / 2) : items.length;
+      while (!fits(vehicle, items.slice(0, count))) count--;
+      this.pieces[vehicles.indexOf(vehicle)].push(items.splice(0, count));
+    }
+  }
+
+  private withWhims(state: State, { vehicle, at, destination, isWaiting }: VehicleState, route: Stop[]): Stop[] {
+    if (destination && route[0]?.factory !== destination.factory) route.unshift(emptyStop(destination.factory));
+    if (!this.oneIn(isWaiting ? 8 : 12)) return route;
+    const place = Math.min(route.length, this.random.below(2) + (destination ? 1 : 0));
+    const here = route[place - 1]?.factory ?? (at as number);
+    const parksUntil = state.now + 300 * this.random.below(30);
+    const detour = emptyStop(this.random.below(state.network.factories.length));
+    const parking = { ...emptyStop(this.oneIn(2) ? here : (vehicle.endFactoryId ?? here)), parksUntil };
+    return route.toSpliced(place, 0, isTimed(state) && !this.oneIn(3) ? parking : detour);
+  }
+}
+
+/** It delivers what is aboard, and then the pieces, two at a time where they fit. */
+function work({ vehicle, carrying }: VehicleState, pieces: readonly Item[][]): Stop[] {
+  const route: { factory: number; unload: Item[]; load: Item[] }[] = [];
+  function handle(side: "unload" | "load", item: Item): void {
+    const factory = side === "load" ? item.order.pickup : item.order.delivery;
+    const last = route.at(-1);
+    const goesOn = last?.factory === factory && (side === "load" || last.load.length === 0);
+    if (!goesOn) route.push({ factory, unload: [], load: [] });
+    route[route.length - 1][side].push(item);
+  }
+  for (const item of carrying.toReversed()) handle("unload", item);
+  for (let next = 0; next < pieces.length; ) {
+    const count = fits(vehicle, pieces.slice(next, next + 2).flat()) ? 2 : 1;
+    const items = pieces.slice(next, next + count).flat();
+    for (const item of items) handle("load", item);
+    for (const item of items.toReversed()) handle("unload", item);
+    next += count;
+  }
+  return route;
+}
+
+/** `randomPlantDay(seed)`, played by that policy. */
+export async function aimlessRun(seed: number): Promise<FinishedRun> {
+  const { instance, rules } = randomPlantDay(seed);
+  const day = await simulate(instance, new AimlessPolicy(seed), { rules });
+  const settings = { policy: "aimless", parameters: { ...rules } };
+  return { instance, settings, day, profile: [], epochsCutShort: 0, wallSeconds: 0 };
+}
