@@ -3,6 +3,7 @@ import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { resolveRules } from "../policy/given-settings.js";
 import { runAlgorithm } from "../protocol/run-algorithm.js";
+import { uncarriedRules } from "../protocol/uncarried-rules.js";
 import type { SimulateOptions } from "../simulation/simulate.js";
 import type { FinishedRun } from "../solution/solution-pack.js";
 import type { PolicyFlags } from "./policy-flags.js";
@@ -25,6 +26,9 @@ export function algorithmPlayer(command: string, folder: string, { set, timeLimi
     process.once(signal, () => process.exit(128 + constants.signals[signal]));
   }
   const onErrorOutput = (text: string): void => console.error(text.trimEnd());
-  return (instance, options) =>
-    runAlgorithm(instance, { command, folder, timeLimitSeconds, rules }, { ...options, onErrorOutput });
+  return (instance, options) => {
+    const warning = uncarriedRules(instance);
+    if (warning) console.error(`warning: ${warning}; the algorithm is not told, but the simulator enforces them`);
+    return runAlgorithm(instance, { command, folder, timeLimitSeconds, rules }, { ...options, onErrorOutput });
+  };
 }

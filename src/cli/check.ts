@@ -30,7 +30,9 @@ async function check(folder: string, path: string, flags: InputFlags & { readonl
   for (const finding of findings) console.log(describeFinding(finding));
   console.log(valid ? "The solution is valid." : `The solution is invalid: ${counted(findings.length, "violation")}.`);
   console.log(
-    totals ? describeTotals(totals) : "Its plans cannot be played to the end of the day, so it has no score.",
+    totals
+      ? describeTotals(totals, solution.rules)
+      : "Its plans cannot be played to the end of the day, so it has no score.",
   );
   const changes = Object.entries(solution.rules).filter(
     ([name, value]) => value !== COMPETITION_RULES[name as keyof Rules],

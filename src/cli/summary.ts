@@ -1,19 +1,40 @@
-import { HOUR_SECONDS } from "../model/rules.js";
+import type { Unassigned } from "../model/fleet.js";
+import { HOUR_SECONDS, type Rules } from "../model/rules.js";
+import { rulesOf } from "../policy/settings.js";
 import type { Totals } from "../simulation/score.js";
 import type { FinishedRun } from "../solution/solution-pack.js";
+import { deliveryMoment, shownParts } from "../solution/wording.js";
 import { figure } from "../text/cells.js";
+import { printable } from "../text/render.js";
+
+const MOST_UNASSIGNED_SHOWN = 5;
 
 export function counted(count: number, noun: string): string {
   return `${figure(count, 0)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function describeTotals({ score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds }: Totals): string {
+/** A plant's figures appear only on a day that has them. */
+export function describeTotals(totals: Totals, rules: Rules): string {
+  const { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds, waitingSeconds, overtimeSeconds } = totals;
+  const hours = (seconds: number): string => `${figure(seconds / HOUR_SECONDS, 2)} h`;
+  const parts = shownParts(totals.scoreParts).map(([name, points]) => `${name} ${figure(points, 2)}`);
   return [
-    `score     ${figure(score, 2)}`,
+    `score     ${figure(score, 2)}${parts.length > 2 ? ` = ${parts.join(" + ")}` : ""}`,
     `distance  ${figure(distanceKm, 1)} km`,
-    `lateness  ${figure(tardinessSeconds / HOUR_SECONDS, 2)} h, ${counted(lateOrders, "late order")}`,
-    `queuing   ${figure(queuingSeconds / HOUR_SECONDS, 2)} h at docks`,
+    `lateness  ${hours(tardinessSeconds)}, ${counted(lateOrders, "late order")}, counted ${deliveryMoment(rules)}`,
+    `queuing   ${hours(queuingSeconds)} at docks`,
+    ...(waitingSeconds > 0 ? [`waiting   ${hours(waitingSeconds)} for goods, delivery times or opening`] : []),
+    ...(overtimeSeconds > 0 ? [`overtime  ${hours(overtimeSeconds)}`] : []),
+    ...describeUnassigned(totals.unassigned),
   ].join("\n");
+}
+
+function describeUnassigned(orders: readonly Unassigned[]): string[] {
+  if (orders.length === 0) return [];
+  const lines = orders.slice(0, MOST_UNASSIGNED_SHOWN).map(({ id, reason }) => printable(`${id}: ${reason}`));
+  if (orders.length > lines.length) lines.push(`and ${figure(orders.length - lines.length, 0)} more; --json lists all`);
+  const heading = `left out  ${counted(orders.length, "unassigned order")}, not in the score`;
+  return [heading, ...lines.map((line) => `          ${line}`)];
 }
 
 export function describeRun({ instance, settings, day, wallSeconds, epochsCutShort }: FinishedRun): string {
@@ -21,7 +42,7 @@ export function describeRun({ instance, settings, day, wallSeconds, epochsCutSho
   const solver = algorithm ?? `policy ${policy} on ${engine}, ${counted(threads ?? 1, "thread")}`;
   const lines = [
     `${instance.name}: ${counted(instance.orders.length, "order")}, ${counted(instance.vehicles.length, "vehicle")}; ${solver}`,
-    describeTotals(day),
+    describeTotals(day, rulesOf(settings)),
     `time      ${figure(wallSeconds, 1)} s for ${counted(day.epochs.length, "epoch")}`,
   ];
   if (epochsCutShort > 0) {

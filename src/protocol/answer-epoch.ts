@@ -12,6 +12,7 @@ import { type EpochFiles, readEpochFiles } from "./files/read-epoch.js";
 import { midnightBefore } from "./files/records.js";
 import { writeAnswer } from "./files/write-answer.js";
 import { readStateFile, type SavedDay, STATE_FILE, writeStateFile } from "./state-file.js";
+import { uncarriedRules } from "./uncarried-rules.js";
 
 type Warn = (message: string) => void;
 
@@ -35,6 +36,10 @@ export async function answerEpoch(folder: string, network: Network, settings: Se
     const outcome = isFirstEpoch(epoch, rules.epochSeconds) ? "starting a new day" : "planning afresh";
     warn(`${outcome} without a state file: ${error.message}`);
   }
+
+  // Without a state file, which is once a day.
+  const uncarried = saved ? undefined : uncarriedRules({ network, vehicles: [], orders: [] });
+  if (uncarried) warn(`${uncarried}; the plans allow for them, but the competition's simulator does not`);
 
   const timeZero = saved?.timeZero ?? guessTimeZero(epoch, rules.epochSeconds);
   const knownCounts = new Map<string, ItemCounts>(saved?.orders.map(([id, , ...counts]) => [id, counts]));

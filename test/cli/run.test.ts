@@ -4,6 +4,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CLI, dockroute, scratchFolder } from "../support/cli.js";
+import { shiftDayFolder } from "../support/shift-day.js";
 import { TINY } from "../support/tiny-day.js";
 
 test("--json prints one object, and check accepts what --out writes", async () => {
@@ -37,6 +38,24 @@ test("--json prints one object, and check accepts what --out writes", async () =
 test("with no folder it plays the bundled day and ends with a summary", async () => {
   const { stdout } = await dockroute("run", "--policy=myopic", "--threads=1");
   expect(stdout).toMatch(/^bottleneck: \d+ orders, \d+ vehicles; policy myopic.*\nscore +[\d,.]+\ndistance/);
+});
+
+test("a plant's figures are in the JSON, and in the summary of a day that has them", async () => {
+  const [day, out] = [shiftDayFolder(), scratchFolder()];
+  const flags = ["--policy=paper", "--threads=1"];
+  const { stdout } = await dockroute("run", day, ...flags, "--set=lateUntilUnloaded=1", "--json", "--out", out);
+  const totals = {
+    ...{ overtimeSeconds: 1200, waitingSeconds: expect.any(Number), scoreParts: { distance: 30, fixed: 100 } },
+    unassigned: [{ id: "B", reason: "no vehicle has crane" }],
+  };
+  expect(JSON.parse(stdout)).toMatchObject(totals);
+  expect(JSON.parse((await dockroute("check", day, out, "--json")).stdout)).toMatchObject(totals);
+
+  const summary = (await dockroute("check", day, out)).stdout;
+  expect(summary).toContain("18,796.67 = distance 30.00 + lateness 18,333.33 + overtime 333.33 + fixed 100.00\n");
+  expect(summary).toContain("1.83 h, 1 late order, counted when unloading ends\n");
+  expect(summary).toMatch(/\novertime +0.33 h\nleft out +1 unassigned order.*\n +B: no vehicle has crane\n/);
+  expect((await dockroute("run", TINY, ...flags)).stdout).toMatch(/counted on arrival\nqueuing .*\ntime /);
 });
 
 test("a folder that cannot be written is refused before the day is played", async () => {

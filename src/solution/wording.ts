@@ -1,0 +1,13 @@
+// What the terminal and the report both say of a day's totals.
+import type { Rules } from "../model/rules.js";
+import type { ScoreParts } from "../simulation/score.js";
+
+/** When a delivery counts, to follow the word "counted". */
+export function deliveryMoment({ lateUntilUnloaded }: Rules): string {
+  return lateUntilUnloaded ? "when unloading ends" : "on arrival";
+}
+
+/** The competition's two parts, and any other that the day has. */
+export function shownParts({ distance, lateness, ...others }: ScoreParts): [name: string, points: number][] {
+  return [["distance", distance], ["lateness", lateness], ...Object.entries(others).filter(([, points]) => points > 0)];
+}

@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { resolveSettings } from "../../dist/policy/settings.js";
+import { answerEpoch } from "../../dist/protocol/answer-epoch.js";
+import { readAnswer } from "../../dist/protocol/files/read-answer.js";
+import { midnightBefore } from "../../dist/protocol/files/records.js";
+import { EpochWriter } from "../../dist/protocol/files/write-epoch.js";
+import { uncarriedRules } from "../../dist/protocol/uncarried-rules.js";
+import { simulate } from "../../dist/simulation/simulate.js";
+import { readInstance } from "../../dist/tables/read-instance.js";
+import { dockroute, scratchFolder } from "../support/cli.js";
+import { shiftDayFolder } from "../support/shift-day.js";
+import { TINY } from "../support/tiny-day.js";
+
+test("--algorithm names the columns that the program cannot know of", async () => {
+  const { stderr } = await dockroute("run", shiftDayFolder(), "--algorithm", "exit 1", "--io", scratchFolder());
+  expect(stderr).toContain(
+    "warning: the competition's files cannot carry ready_time, needs, shift_start, shift_end, end_factory_id, fixed_cost, opens;",
+  );
+});
+
+test("values that say nothing, and handling times, need no warning", async () => {
+  const tiny = await readInstance(TINY);
+  const orders = tiny.orders.map((order) => ({ ...order, priority: 1, needs: [], pickupSeconds: 60 }));
+  expect(uncarriedRules({ ...tiny, orders })).toBeUndefined();
+});
+
+test("dispatch warns once of opening hours, and its plans hold where a plant's rules are enforced", async () => {
+  const [instance, io] = [await readInstance(shiftDayFolder(), { onWarning: () => {} }), scratchFolder()];
+  const timeZero = midnightBefore(1_621_500_000);
+  const writer = new EpochWriter(io, instance, timeZero);
+  const settings = resolveSettings({ policy: "paper", threads: 1 });
+  const warnings: string[] = [];
+  async function decide(state) {
+    writer.write(state);
+    await answerEpoch(io, instance.network, settings, (message) => warnings.push(message));
+    return readAnswer(io, state, timeZero);
+  }
+  expect(await simulate(instance, { decide })).toMatchObject({ tardinessSeconds: 3600 });
+  expect(warnings.filter((message) => message.includes("cannot carry opens;"))).toHaveLength(1);
+});
