@@ -5,9 +5,9 @@ import { checkFormat, checkShape, type JsonFault, jsonFaultsError } from "../jso
 import { fieldsOf, type RecordList, type RecordOf } from "../model/fields.js";
 import { itemCount } from "../model/items.js";
 import { LIMITS } from "../model/limits.js";
-import { distancePoints, latenessPoints } from "../simulation/score.js";
 import { SOLUTION_FILE, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
 import { type FirstSolution, firstSolutionSchema, solutionSchema } from "./solution-schema.js";
+import { fromFirstTotals } from "./stored-totals.js";
 
 /** A stored solution in which every index points at something. Whether it keeps the rules is not checked. */
 export function readSolution(fileOrFolder: string): Solution {
@@ -24,18 +24,8 @@ export function readSolution(fileOrFolder: string): Solution {
   return solution;
 }
 
-/** Version 1 knew no rule of a plant, so its score has two parts. */
-function fromFirstVersion({ totals, ...solution }: FirstSolution): Solution {
-  const { rules, instance } = solution;
-  const distance = distancePoints(rules, instance.vehicles.length, totals.distanceKm);
-  const scoreParts = {
-    distance,
-    lateness: latenessPoints(rules, totals.tardinessSeconds),
-    overtime: 0,
-    fixed: 0,
-    hourly: 0,
-  };
-  return { ...solution, totals: { ...totals, waitingSeconds: 0, overtimeSeconds: 0, unassigned: [], scoreParts } };
+function fromFirstVersion(solution: FirstSolution): Solution {
+  return { ...solution, totals: fromFirstTotals(solution.totals, solution.rules, solution.instance.vehicles.length) };
 }
 
 function danglingIndexes({ instance, visits, plannedStops, epochs }: Solution): JsonFault[] {

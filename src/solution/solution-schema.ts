@@ -14,9 +14,8 @@ import {
   tupleOf,
   wholeIn,
 } from "../json/schemas.js";
-import type { Unassigned } from "../model/fleet.js";
 import type { Rules } from "../model/rules.js";
-import type { ScoreParts, Totals } from "../simulation/score.js";
+import type { Totals } from "../simulation/score.js";
 import {
   type ItemRun,
   SOLUTION_FORMAT,
@@ -27,6 +26,7 @@ import {
   type StoredStop,
   type StoredVisit,
 } from "./solution.js";
+import { type FirstTotals, firstTotalsShape, totalsShape } from "./stored-totals.js";
 
 const countFromOne = wholeIn(1, Infinity, "a whole number from 1");
 const itemRuns = listOf(tupleOf<ItemRun>([count, countFromOne, countFromOne]));
@@ -58,30 +58,6 @@ const rules = objectOf<Rules>(
     overtimeWeight: optional(amount),
     lateUntilUnloaded: optional(wholeIn(0, 1)),
     noticeSeconds: optional(count),
-  },
-  "dropped",
-);
-
-/** The totals that version 1 had. */
-const firstTotals = {
-  score: amount,
-  distanceKm: amount,
-  tardinessSeconds: amount,
-  lateOrders: count,
-  queuingSeconds: amount,
-};
-type FirstTotals = Pick<Totals, keyof typeof firstTotals>;
-
-const totals = objectOf<Totals>(
-  {
-    ...firstTotals,
-    waitingSeconds: amount,
-    overtimeSeconds: amount,
-    unassigned: listOf(objectOf<Unassigned>({ id: text, reason: text }, "dropped")),
-    scoreParts: objectOf<ScoreParts>(
-      { distance: amount, lateness: amount, overtime: amount, fixed: amount, hourly: amount },
-      "dropped",
-    ),
   },
   "dropped",
 );
@@ -151,13 +127,16 @@ const allButTotals: Shape<Omit<Solution, "totals">> = {
   epochs: listOf(epoch),
 };
 
-export const solutionSchema = objectOf<Solution>({ ...allButTotals, totals }, "dropped");
+export const solutionSchema = objectOf<Solution>(
+  { ...allButTotals, totals: objectOf<Totals>(totalsShape, "dropped") },
+  "dropped",
+);
 
 export interface FirstSolution extends Omit<Solution, "totals"> {
   readonly totals: FirstTotals;
 }
 
 export const firstSolutionSchema = objectOf<FirstSolution>(
-  { ...allButTotals, totals: objectOf<FirstTotals>(firstTotals, "dropped") },
+  { ...allButTotals, totals: objectOf<FirstTotals>(firstTotalsShape, "dropped") },
   "dropped",
 );

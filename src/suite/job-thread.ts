@@ -30,9 +30,8 @@ async function play({ build, instance, settings }: Task): Promise<Outcome> {
     { keepsPlans: false },
   );
   loadedEngines.add(settings.engine);
-  const { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds } = day;
-  const epochs = day.epochs.length;
-  return { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds, epochs, epochsCutShort, wallSeconds };
+  const { visits: _visits, epochs, ...totals } = day;
+  return { ...totals, epochs: epochs.length, epochsCutShort, wallSeconds };
 }
 
 function expectBuild(wanted: string, installed: string): void {

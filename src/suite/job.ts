@@ -3,6 +3,7 @@ import { amount, anyNumber, count, objectOf, recordOf, text } from "../json/sche
 import type { Instance } from "../model/instance.js";
 import type { Settings } from "../policy/settings.js";
 import type { Totals } from "../simulation/score.js";
+import { type FirstTotals, firstTotalsShape, totalsShape } from "../solution/stored-totals.js";
 
 /** All that it takes to play one day, on any machine. */
 export interface Task {
@@ -17,25 +18,19 @@ export interface Job extends Task {
   readonly fingerprint: string;
 }
 
-export interface Outcome extends Omit<Totals, "waitingSeconds" | "overtimeSeconds" | "unassigned" | "scoreParts"> {
+interface Timing {
   readonly epochs: number;
   readonly epochsCutShort: number;
   readonly wallSeconds: number;
 }
 
-export const outcomeSchema = objectOf<Outcome>(
-  {
-    score: amount,
-    distanceKm: amount,
-    tardinessSeconds: amount,
-    lateOrders: count,
-    queuingSeconds: amount,
-    epochs: count,
-    epochsCutShort: count,
-    wallSeconds: amount,
-  },
-  "dropped",
-);
+export type Outcome = Totals & Timing;
+/** As a stored result of version 1 has it. */
+export type FirstOutcome = FirstTotals & Timing;
+
+const timing = { epochs: count, epochsCutShort: count, wallSeconds: amount };
+export const outcomeSchema = objectOf<Outcome>({ ...totalsShape, ...timing }, "dropped");
+export const firstOutcomeSchema = objectOf<FirstOutcome>({ ...firstTotalsShape, ...timing }, "dropped");
 
 /** Wider than `Settings`, as other versions have other policies and parameters. */
 export interface AnySettings {

@@ -50,6 +50,9 @@ export async function planSuite(request: SuiteRequest): Promise<SuitePlan> {
     parameters: { ...preset?.sweep.parameters, ...request.sweep.parameters },
   };
   const variants = variantsOf(sweep);
+  if (new Set(sweep.parameters.noticeSeconds).size > 1) {
+    throw new InputError("noticeSeconds takes one value in a suite, as it changes the instances; run a suite for each");
+  }
   const seeds = [...new Set(request.seeds ?? [undefined])].map((seed) => resolveSettings({ seed }).seed);
   const paths = await pathsOf(request);
   const count = paths.length * variants.length * seeds.length;

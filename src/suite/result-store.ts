@@ -5,11 +5,21 @@ import { readJsonFile } from "../json/json-file.js";
 import { checkFormat, checkShape } from "../json/json-shape.js";
 import { count, objectOf, oneOf, parse, text, wholeIn } from "../json/schemas.js";
 import { InputError } from "../model/errors.js";
-import { resolveSettings } from "../policy/settings.js";
-import { type AnySettings, type Job, jobKey, type Outcome, outcomeSchema, settingsSchema } from "./job.js";
+import { resolveSettings, rulesOf } from "../policy/settings.js";
+import { fromFirstTotals } from "../solution/stored-totals.js";
+import {
+  type AnySettings,
+  type FirstOutcome,
+  firstOutcomeSchema,
+  type Job,
+  jobKey,
+  type Outcome,
+  outcomeSchema,
+  settingsSchema,
+} from "./job.js";
 
 const FORMAT = "dockroute-job";
-const VERSION = 1;
+const VERSION = 2;
 const JOB_FILE = /^[0-9a-f]{32}\.json$/;
 
 export interface Result {
@@ -25,17 +35,18 @@ export interface Result {
   readonly finishedAt: string;
 }
 
-const resultSchema = objectOf<Result>(
-  {
-    build: text,
-    instance: objectOf<Result["instance"]>(
-      { name: text, fingerprint: text, orders: count, vehicles: count },
-      "dropped",
-    ),
-    settings: settingsSchema,
-    outcome: outcomeSchema,
-    finishedAt: text,
-  },
+interface FirstResult extends Omit<Result, "outcome"> {
+  readonly outcome: FirstOutcome;
+}
+
+const jobShape = {
+  build: text,
+  instance: objectOf<Result["instance"]>({ name: text, fingerprint: text, orders: count, vehicles: count }, "dropped"),
+  settings: settingsSchema,
+};
+const resultSchema = objectOf<Result>({ ...jobShape, outcome: outcomeSchema, finishedAt: text }, "dropped");
+const firstResultSchema = objectOf<FirstResult>(
+  { ...jobShape, outcome: firstOutcomeSchema, finishedAt: text },
   "dropped",
 );
 
@@ -120,7 +131,12 @@ export class ResultStore {
       const content = readJsonFile(path);
       isNewer = parse(newerFileSchema, content).isValid;
       checkFormat(path, content, FORMAT, VERSION);
-      this.add(checkShape(path, content, resultSchema));
+      const isFirstVersion = (content as { version: number }).version === 1;
+      this.add(
+        isFirstVersion
+          ? fromFirstVersion(checkShape(path, content, firstResultSchema))
+          : checkShape(path, content, resultSchema),
+      );
     } catch (error) {
       // A power cut can leave a file empty. That costs one job, not the suite.
       if (isNewer || !(error instanceof InputError)) throw error;
@@ -140,4 +156,9 @@ export class ResultStore {
 
 function familyKey(build: string, fingerprint: string, settings: AnySettings): string {
   return jobKey(build, fingerprint, { ...settings, parameters: {} });
+}
+
+function fromFirstVersion(result: FirstResult): Result {
+  const { outcome, settings, instance } = result;
+  return { ...result, outcome: { ...outcome, ...fromFirstTotals(outcome, rulesOf(settings), instance.vehicles) } };
 }

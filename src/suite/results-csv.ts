@@ -33,12 +33,26 @@ const TRAILING: readonly Column[] = [
   ["vehicles", (row) => row.instance.vehicles],
   ["fingerprint", (row) => row.instance.fingerprint],
   ["error", (row) => row.error?.replace(/\s*\n\s*/g, " ")],
+  ["waiting_seconds", (row) => row.outcome?.waitingSeconds],
+  ["overtime_seconds", (row) => row.outcome?.overtimeSeconds],
+  ["unassigned_orders", (row) => row.outcome?.unassigned.length],
+  ...(["distance", "lateness", "overtime", "fixed", "hourly"] as const).map(
+    (part): Column => [`score_${part}`, (row) => row.outcome?.scoreParts[part]],
+  ),
 ];
+
+/** The first release has these between the two lists above. Any other comes last, so that no column moves. */
+const INNER_PARAMETERS = new Set(
+  `epochSeconds dockingSeconds palletSeconds smallPalletSeconds boxSeconds distanceWeight latenessWeight lambda3 lambda4
+  urgencySeconds iterations ordersEndSeconds loadThreshold portPrice softWindow softCost softCostRise vehicleCost standby
+  evenSplit lateCommitment`.split(/\s+/),
+);
 
 /** A column for each parameter that some row has, named as in `--set`. */
 export function resultsCsv(rows: readonly ResultRow[]): string {
   const names = new Set(rows.flatMap((row) => Object.keys(row.settings.parameters)));
   const parameters = [...names].map((name): Column => [name, (row) => row.settings.parameters[name]]);
-  const columns = [...LEADING, ...parameters, ...TRAILING];
+  const inner = parameters.filter(([name]) => INNER_PARAMETERS.has(name));
+  const columns = [...LEADING, ...inner, ...TRAILING, ...parameters.filter((column) => !inner.includes(column))];
   return csvText([columns.map(([header]) => header), ...rows.map((row) => columns.map(([, value]) => value(row)))]);
 }

@@ -38,6 +38,16 @@ describe("a stored result", () => {
     expect(store.find(jobWith({ ...stored, lambda4: 6 }), build)).toBeUndefined();
   });
 
+  test("of version 1 gains the totals that it lacked, and one of version 2 keeps its own", () => {
+    const outcomeOf = (content: string) => storeWith(content).all()[0].outcome;
+    expect(outcomeOf(text)).toEqual({
+      ...JSON.parse(text).outcome,
+      ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [] },
+      scoreParts: { distance: 15, lateness: 3000, overtime: 0, fixed: 0, hourly: 0 },
+    });
+    expect(outcomeOf(fixture("job-v2.json"))).toEqual(JSON.parse(fixture("job-v2.json")).outcome);
+  });
+
   test("from before a parameter existed stands for its default only", () => {
     const store = storeWith(text.replace(/"urgencySeconds".*/, ""));
     expect(store.find(jobWith(stored), build)).toBeDefined();
@@ -45,7 +55,7 @@ describe("a stored result", () => {
   });
 
   test("of a newer version is refused", () => {
-    expect(() => storeWith(text.replace('"version": 1', '"version": 2'))).toThrow("has version 2");
+    expect(() => storeWith(text.replace('"version": 1', '"version": 3'))).toThrow("has version 3");
   });
 
   test.each([
@@ -75,8 +85,13 @@ describe("a queued job", () => {
     expect(taskOf(JSON.parse(fixture("task-v1.json"))).instance.orders).toHaveLength(2);
   });
 
+  test("of version 2 is read with its plant's rules", () => {
+    const { orders, vehicles, network } = taskOf(JSON.parse(fixture("task-v2.json"))).instance;
+    expect([orders[0].readyTime, vehicles[0].shiftEnd, network.factories[2].opens]).toEqual([32_400, 46_800, 43_200]);
+  });
+
   test.each([
-    [{ version: 2 }, "has version 2"],
+    [{ version: 3 }, "has version 3"],
     [{ instance: "bm90aGluZw==" }, "cannot be unpacked"],
     [{ fingerprint: "other" }, "does not match its fingerprint"],
     [{ settings: { ...settings, policy: "other" } }, 'policy is "other"'],

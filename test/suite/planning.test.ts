@@ -135,6 +135,11 @@ describe("instances", () => {
   });
 });
 
+test("noticeSeconds is not swept, as each instance is read once", async () => {
+  const sweep = { parameters: { noticeSeconds: [0, 3600] } };
+  await expect(planSuite({ folder: scratchFolder(), sweep })).rejects.toThrow("noticeSeconds takes one value");
+});
+
 test("timed jobs decide the order and the time left", () => {
   const job = (orders: number, given: Partial<Settings>) =>
     ({ instance: { orders: Array(orders) }, settings: resolveSettings(given) }) as never;

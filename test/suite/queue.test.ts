@@ -8,6 +8,7 @@ import { buildVersion } from "../../dist/suite/build-version.js";
 import { queueNameOf } from "../../dist/suite/queue/connection.js";
 import { LIMITED_NODE, limitRefusesWasm, SHORTAGE } from "../support/address-limit.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
+import { shiftDayFolder } from "../support/shift-day.js";
 import { readRows, readScores, until, watchedPackage, writeDays } from "./support.js";
 
 const PASSWORD = "s3cret/word";
@@ -73,6 +74,21 @@ describe.skipIf(skipRedis)("with a real redis-server", () => {
     expect(readScores(out)).toEqual(readScores(local));
     expect(await openQueue(port, root).getJobs()).toEqual([]);
     expect(stderr + doomed.output.stderr + survivor.output.stderr).not.toContain("s3cret");
+  });
+
+  test("a plant's rules travel to a worker, and its totals travel back", async () => {
+    const out = scratchFolder();
+    const { url } = await startRedis();
+    const { start } = watchedPackage();
+    start(workerArgs(url));
+    const suite = start([...suiteArgs(shiftDayFolder(), out), "--set", "lateUntilUnloaded=1", "--queue", url]);
+    expect(await suite.ended).toMatchObject({ status: 0, stdout: expect.stringContaining("no vehicle can take") });
+    expect(readRows(out)).toMatchObject([
+      {
+        ...{ tardiness_seconds: "6600", overtime_seconds: "1200", unassigned_orders: "1" },
+        ...{ score_distance: "30", score_fixed: "100", lateUntilUnloaded: "1" },
+      },
+    ]);
   });
 
   test("a search of several leases is not taken for a stall, and a failed job stops no other", async () => {

@@ -24,7 +24,9 @@ function tablesFor(
   const plan = { build: "1", preset, sweep, seeds, variants: variantsOf(sweep), instances, unreadable: [] };
   return suiteTables(plan, "1", ({ fingerprint, settings }) => {
     const value = score(Number(fingerprint), settings);
-    return value === undefined ? undefined : ({ score: value, wallSeconds: value / 10, epochsCutShort: 0 } as never);
+    return value === undefined
+      ? undefined
+      : ({ score: value, wallSeconds: value / 10, unassigned: [], epochsCutShort: 0 } as never);
   });
 }
 

@@ -10,7 +10,8 @@ import { resolveSettings, rulesOf, type Settings } from "../../policy/settings.j
 import { type AnySettings, type Job, settingsSchema, type Task } from "../job.js";
 
 const FORMAT = "dockroute-task";
-const VERSION = 1;
+/** Version 1 lacks only the optional fields of a plant, and so reads as it is. */
+const VERSION = 2;
 const SOURCE = "the queued job";
 const INSTANCE_SOURCE = `the instance of ${SOURCE}`;
 const MOST_INSTANCE_BYTES = 2 ** 28;

@@ -15,7 +15,12 @@ export function suiteTables(plan: SuitePlan, build: string, outcomeOf: (job: Job
   const [first, ...others] = scoreTables(plan, sample);
   const { seeds, sweep } = plan;
   const settings = [...describeFixed(sweep), `${seeds.length > 1 ? "seeds" : "seed"} ${seeds.join(", ")}`];
-  const notes = [`dockroute ${build}; ${settings.join("; ")}.`, ...cutShortNotes(sample), ...first.notes];
+  const notes = [
+    `dockroute ${build}; ${settings.join("; ")}.`,
+    ...cutShortNotes(sample),
+    ...unassignedNotes(sample),
+    ...first.notes,
+  ];
   return [
     { ...first, notes },
     ...others,
@@ -41,6 +46,12 @@ function cutShortNotes({ members }: Sample): string[] {
   return [
     `The time limit stopped the search on ${cutShort} of ${days.length} days, whose scores depend on the machine.`,
   ];
+}
+
+function unassignedNotes({ members }: Sample): string[] {
+  const { length } = members.filter(({ outcomes }) => outcomes[0][0].unassigned.length > 0);
+  if (length === 0) return [];
+  return [`In ${length} of ${members.length} instances, no vehicle can take some orders. The scores leave those out.`];
 }
 
 function byGroup(
