@@ -3,6 +3,7 @@ import { isFolder } from "../files/is-folder.js";
 import { decidingValues } from "../instance/fingerprint.js";
 import { type JsonFault, jsonFaultsError } from "../json/json-shape.js";
 import { InputError } from "../model/errors.js";
+import { openingHours, secondsWithin } from "../model/hours.js";
 import type { Item } from "../model/items.js";
 import { isService, serviceSeconds } from "../model/state.js";
 import { lateSeconds, orderOutcomes } from "../simulation/outcomes.js";
@@ -48,11 +49,15 @@ function contradictions(solution: Solution): JsonFault[] {
       const expect = (key: string, what: string): number =>
         faults.push({ path: ["visits", vehicle, place, key], expected: `expected ${what}` });
       const earliest = (route[place - 1]?.leavesAt ?? 0) + solution.visits[vehicle][place].drivingSeconds;
-      const end =
-        visit.startsAt +
-        (isService(visit) ? serviceSeconds(solution.rules, solution.instance.factories[visit.factory], visit) : 0);
-      if (visit.arrivesAt < earliest) expect("arrivesAt", `at least ${earliest}, the end of the drive`);
-      if (visit.startsAt < visit.arrivesAt) expect("startsAt", `at least ${visit.arrivesAt}, the arrival`);
+      const { arrivesAt, queuesAt = arrivesAt, startsAt } = visit;
+      const factory = solution.instance.factories[visit.factory];
+      const end = startsAt + (isService(visit) ? serviceSeconds(solution.rules, factory, visit) : 0);
+      if (arrivesAt < earliest) expect("arrivesAt", `at least ${earliest}, the end of the drive`);
+      if (startsAt < arrivesAt) expect("startsAt", `at least ${arrivesAt}, the arrival`);
+      else if (queuesAt < arrivesAt || queuesAt > startsAt) expect("queuesAt", `from ${arrivesAt} to ${startsAt}`);
+      if (isService(visit) && secondsWithin(openingHours(factory), startsAt, startsAt + 1) === 0) {
+        expect("startsAt", "a time at which the factory is open");
+      }
       if (visit.leavesAt !== end) expect("leavesAt", `${end}, the end of the service`);
       if (!visit.unload.every((item) => item === stack.pop())) {
         expect("unload", "the items at the top of the stack");

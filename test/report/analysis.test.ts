@@ -65,7 +65,7 @@ describe("a late order's time", () => {
     const instance = smallDay({ vehicles: 2, orders: [{ dueAt: HOUR }, { dueAt: HOUR, createdAt: 100 }] });
     const [late, ...others] = analysed(await solve(instance, inTurn(1))).runs[0].lateOrders;
     expect([late.order.id, late.lateSeconds, others]).toEqual(["O2", 5280 - HOUR, []]);
-    expect(late.seconds).toEqual({ waiting: 500, queuing: 2040, handling: 2040, driving: 600 });
+    expect(late.seconds).toEqual({ waiting: 500, queuing: 2040, handling: 2040, driving: 600, atGate: 0, parked: 0 });
   });
 
   test("follows the last piece of a split order", async () => {
@@ -81,7 +81,7 @@ describe("a late order's time", () => {
     });
     const [late, ...others] = analysed(solution).runs[0].lateOrders;
     expect([late.delivery.vehicle, others]).toEqual([1, []]);
-    expect(late.seconds).toEqual({ waiting: 600, queuing: 5400, handling: 2040, driving: 600 });
+    expect(late.seconds).toEqual({ waiting: 600, queuing: 5400, handling: 2040, driving: 600, atGate: 0, parked: 0 });
   });
 });
 

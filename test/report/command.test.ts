@@ -35,7 +35,7 @@ test("run --out writes the report that the report command makes from its folder"
 test("a solution of version 1 still makes a report", async () => {
   const [fixture, out] = [packageFile("test/fixtures/solution-v1.json"), join(scratchFolder(), "old.html")];
   await dockroute("report", fixture, "--out", out);
-  expect(dataIn(out).runs[0].totals).toEqual(JSON.parse(readFileSync(fixture, "utf8")).totals);
+  expect(dataIn(out).runs[0].totals).toMatchObject(JSON.parse(readFileSync(fixture, "utf8")).totals);
 });
 
 test("several solutions take their labels in order, and --out may be a folder", async () => {
@@ -81,7 +81,7 @@ test.each([
   [(copy) => copy.visits[0][2].arrivesAt++, "visits[0][2].startsAt is 5280; expected at least 5281"],
   [(copy) => copy.visits[0][2].unload[0][0]--, "visits[0][2].unload is a list of 1; expected the items at the top"],
   [(copy) => copy.totals.lateOrders--, "totals.lateOrders is 1; expected 2"],
-  [(copy) => copy.version++, "has version 2"],
+  [(copy) => copy.version++, "has version 3"],
 ])("a solution that contradicts itself is refused (%#)", (damage, message) => {
   const copy = structuredClone(solution);
   damage(copy);

@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { reportHtml } from "../../dist/report/html.js";
-import { ACTIVITY_COLOURS } from "../../src/report/page/palette.js";
+import { ACTIVITY_COLOURS, MARK_COLOURS } from "../../src/report/page/palette.js";
 import { launchChromium, skipBrowser } from "../support/chromium.js";
 import { scratchFolder } from "../support/cli.js";
+import { shiftDaySolution } from "../support/shift-day.js";
 import { crowdedDay, inTurn, smallDay, solve } from "./support.js";
 
 const figure = (value, digits = 0) =>
@@ -289,6 +290,52 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
     expect(await page.locator("b").allTextContents()).toEqual([odd("order")]);
     expect(await page.locator("#map").textContent()).toContain("no longitude and latitude");
     expect(await page.locator(".dock").count()).toBe(2);
+  });
+
+  test("a plant's day shows its hours, its score's parts and its unassigned orders, as text", async () => {
+    const plant = await shiftDaySolution();
+    const unassigned = [{ id: "<i>B</i>", reason: "no vehicle has </script><i>crane" }];
+    const page = await open([{ ...plant, totals: { ...plant.totals, unassigned } }]);
+    const figures = await page.locator(".figures > div").allTextContents();
+    expect(figures.map((text) => text.replaceAll("\u00a0", " "))).toEqual([
+      "Score10,463.33distance 30.00 + lateness 10,000.00 + overtime 333.33 + fixed 100.00",
+      "On time0.0%1 late, 1.0 h in all; counted on arrival",
+      "Distance30 kmby 1 vehicle",
+      "Queuing0.0 hat 0 of 3 stops",
+      "Waiting4.2 hat 2 of 3 stops",
+      "Overtime0.3 hby 1 vehicle",
+      "Unassigned1 ordernot in the other figures",
+    ]);
+    expect(await page.locator("#unassigned tbody tr > *").allTextContents()).toEqual(Object.values(unassigned[0]));
+    expect(await page.locator("i").count()).toBe(0);
+
+    await button(page.locator("#stop"), "Next stop").click();
+    await textOf(page.locator("#stop .phases")).toMatch(/waiting1 h 40 min.*shift06:00–13:00factory open12:00–24:00/);
+    const widths = await page.locator("#gantt canvas").evaluate((canvas) => {
+      const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+      const columns = {};
+      for (let at = 0; at < data.length; at += 4) {
+        const colour = `#${((1 << 24) | (data[at] << 16) | (data[at + 1] << 8) | data[at + 2]).toString(16).slice(1)}`;
+        columns[colour] = (columns[colour] ?? new Set()).add((at / 4) % canvas.width);
+      }
+      return Object.fromEntries(Object.entries(columns).map(([colour, { size }]) => [colour, size]));
+    });
+    // The chart runs from 05:00 to 14:00, and the truck docks for an hour in all.
+    const colours = { ...ACTIVITY_COLOURS, ...MARK_COLOURS };
+    for (const [name, hours] of Object.entries({
+      waiting: 25 / 6,
+      overtime: 1 / 3,
+      closed: 7,
+      "off shift": 2,
+      parked: 5 / 3,
+    })) {
+      expect(Math.abs(widths[colours[name]] / widths[colours.docking] / hours - 1), name).toBeLessThan(0.1);
+    }
+
+    await page.locator("#late-orders tbody button").click();
+    await textOf(page.locator("#vehicles .notice span")).toContain(
+      "It could first be unloaded at 12:00, 1 h 00 min late.",
+    );
   });
 
   test("a day without orders opens, and its controls do no harm", async () => {

@@ -9,12 +9,14 @@ import { LateOrders } from "./sections/late-orders.js";
 import { MapSection } from "./sections/map.js";
 import { Search } from "./sections/search.js";
 import { Summary } from "./sections/summary.js";
+import { UnassignedOrders } from "./sections/unassigned.js";
 import { Vehicles } from "./sections/vehicles.js";
 
 const CONTENTS = [
   ["summary", "Summary"],
   ["vehicles", "Vehicles"],
   ["late-orders", "Late orders"],
+  ["unassigned", "Unassigned"],
   ["docks", "Docks"],
   ["map", "Map"],
   ["flexibility", "Flexibility"],
@@ -41,6 +43,7 @@ export function App({ day, version }: { readonly day: Day; readonly version: str
       summary: <Summary day={day} />,
       otherSections: (
         <>
+          {day.unassigned.length > 0 && <UnassignedOrders day={day} />}
           <Docks day={day} onFactory={showFactory} />
           <MapSection day={day} />
           <Flexibility day={day} />
@@ -69,7 +72,7 @@ export function App({ day, version }: { readonly day: Day; readonly version: str
           {count(day.factories.length, "factory", "factories")}
         </p>
         <nav aria-label="Sections">
-          {CONTENTS.map(([id, title]) => (
+          {CONTENTS.filter(([id]) => id !== "unassigned" || day.unassigned.length > 0).map(([id, title]) => (
             <a key={id} href={`#${id}`}>
               {title}
             </a>

@@ -1,3 +1,4 @@
+import { ALL_DAY, type Hours } from "../../model/hours.js";
 import type { Factory } from "../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
 
@@ -54,6 +55,11 @@ export function clock(time: number): string {
   const seconds = time - days * DAY_SECONDS;
   const day = days === 0 ? "" : ` ${days > 0 ? "+" : ""}${days}d`;
   return `${twoDigits(seconds / HOUR_SECONDS)}:${twoDigits((seconds / 60) % 60)}${day}`;
+}
+
+export function describeHours(periods: Hours): string {
+  if (periods === ALL_DAY) return "all day";
+  return periods.map(([from, to]) => `${clock(from)}–${to === DAY_SECONDS ? "24:00" : clock(to)}`).join(", ");
 }
 
 const HASH = /^(?=.*[a-f])[0-9a-f-]{24,}$/i;

@@ -1,5 +1,5 @@
-// For colour-blind readers: time at a port is three blues that differ in lightness, and queuing is the one warm
-// colour beside them. Driving is a thin bar, runs differ in their dashes, and the map's markers in their shape.
+// For colour-blind readers: time at a port is three blues that differ in lightness, and queuing and waiting are
+// a dark and a light warm colour beside them. Driving is a thin bar, runs differ in their dashes, and the map's markers in their shape.
 import type { Delay } from "./analysis/late-orders.js";
 import type { Activity } from "./analysis/routes.js";
 
@@ -14,17 +14,29 @@ export const FONT = "12px system-ui, sans-serif";
 
 export const ACTIVITY_COLOURS: Readonly<Record<Activity, string>> = {
   driving: "#4a5561",
+  waiting: "#f5c9a0",
   queuing: "#d55e00",
   docking: "#b5dcf4",
   unloading: "#0b3c6f",
   loading: "#3d93d4",
 };
 
+/** Of the Gantt chart on a day with hours. Each has a place of its own in a row. */
+export const MARK_COLOURS = {
+  parked: "#8b96a1",
+  "off shift": "#e9ecf0",
+  overtime: "#c2188b",
+  closed: "#7a4a21",
+} as const;
+export type Mark = keyof typeof MARK_COLOURS;
+
 export const DELAY_COLOURS: Readonly<Record<Delay, string>> = {
   waiting: "#f0d442",
   queuing: ACTIVITY_COLOURS.queuing,
   handling: ACTIVITY_COLOURS.docking,
   driving: ACTIVITY_COLOURS.driving,
+  atGate: ACTIVITY_COLOURS.waiting,
+  parked: MARK_COLOURS.parked,
 };
 
 export interface LineStyle {

@@ -1,3 +1,5 @@
+import type { Unassigned } from "../../../model/fleet.js";
+import { ALL_DAY, openingHours, shiftOf } from "../../../model/hours.js";
 import { HOUR_SECONDS } from "../../../model/rules.js";
 import type { StoredInstance } from "../../../solution/solution.js";
 import type { ReportData, ReportRun } from "../../data.js";
@@ -5,7 +7,7 @@ import { factoryNames } from "../format.js";
 import { type Dock, docksOf } from "./docks.js";
 import { type LateOrder, lateOrdersOf } from "./late-orders.js";
 import { maxOf } from "./numbers.js";
-import { type Route, routesOf } from "./routes.js";
+import { ACTIVITIES, type Activity, type Route, routesOf } from "./routes.js";
 import type { Span } from "./steps.js";
 
 export interface Run extends ReportRun {
@@ -21,22 +23,39 @@ export interface Day extends StoredInstance {
   readonly runs: readonly Run[];
   /** Whole hours around all that happens in any run. Every time axis shows this, so that they compare. */
   readonly span: Span;
+  /** The same in every run, as the instance decides it. */
+  readonly unassigned: readonly Unassigned[];
+  /** What a day does not have stays out of its charts and legends. */
+  readonly activities: readonly Activity[];
+  readonly hasShifts: boolean;
+  readonly hasClosedHours: boolean;
 }
 
 export function analyse({ instance, runs: storedRuns }: ReportData): Day {
   const runs = storedRuns.map((run, index): Run => {
     const routes = routesOf(instance, run);
-    return { ...run, index, routes, docks: docksOf(instance.factories, routes), lateOrders: lateOrdersOf(routes) };
+    const lateOrders = lateOrdersOf(instance.factories, run.rules, routes);
+    return { ...run, index, routes, docks: docksOf(instance.factories, routes), lateOrders };
   });
   const stops = runs.flatMap((run) => run.routes.flat());
   const end = maxOf(stops, (stop) => stop.leavesAt, HOUR_SECONDS);
   const start = Math.min(
-    stops.reduce((first, stop) => Math.min(first, stop.phases.driving.from), end - HOUR_SECONDS),
+    stops.reduce((first, stop) => Math.min(first, stop.setsOutAt), end - HOUR_SECONDS),
     instance.orders.reduce((first, order) => Math.min(first, order.createdAt), end),
   );
   const span = {
     from: Math.floor(start / HOUR_SECONDS) * HOUR_SECONDS,
     to: Math.ceil(end / HOUR_SECONDS) * HOUR_SECONDS,
   };
-  return { ...instance, factoryNames: factoryNames(instance.factories), runs, span };
+  const hasWaiting = runs.some(({ totals }) => totals.waitingSeconds > 0);
+  return {
+    ...instance,
+    factoryNames: factoryNames(instance.factories),
+    runs,
+    span,
+    unassigned: runs[0].totals.unassigned,
+    activities: ACTIVITIES.filter((activity) => activity !== "waiting" || hasWaiting),
+    hasShifts: instance.vehicles.some((vehicle) => shiftOf(vehicle) !== ALL_DAY),
+    hasClosedHours: instance.factories.some((factory) => openingHours(factory) !== ALL_DAY),
+  };
 }

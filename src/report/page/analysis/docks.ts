@@ -1,6 +1,7 @@
 import type { Factory } from "../../../model/instance.js";
+import { isService } from "../../../model/state.js";
 import { sumOf } from "./numbers.js";
-import type { Route, RouteStop } from "./routes.js";
+import { phasesIn, type Route, type RouteStop } from "./routes.js";
 import { Steps } from "./steps.js";
 
 export interface Dock {
@@ -16,11 +17,11 @@ export interface Dock {
 /** One for each factory, in their order. */
 export function docksOf(factories: readonly Factory[], routes: readonly Route[]): Dock[] {
   const stopsByFactory = factories.map((): RouteStop[] => []);
-  for (const stop of routes.flat()) stopsByFactory[stop.factory].push(stop);
+  for (const stop of routes.flat().filter(isService)) stopsByFactory[stop.factory].push(stop);
   return stopsByFactory.map((stops, factory) => {
     const { ports } = factories[factory];
     const portsInUse = Steps.counting(stops.map((stop) => ({ from: stop.startsAt, to: stop.leavesAt })));
-    const queue = Steps.counting(stops.map((stop) => stop.phases.queuing));
+    const queue = Steps.counting(stops.flatMap((stop) => phasesIn(stop, "queuing")));
     const full = portsInUse.map((inUse) => Number(inUse > 0 && inUse >= ports));
     return { factory, ports, stops: stops.length, portsInUse, queue, full };
   });

@@ -1,48 +1,75 @@
-import type { Order } from "../../../model/instance.js";
-import { sumOf } from "./numbers.js";
-import { type Route, type RouteStop, secondsOf } from "./routes.js";
+import type { Factory, Order } from "../../../model/instance.js";
+import type { Rules } from "../../../model/rules.js";
+import { latePickupSeconds, lateSeconds, type OrderOutcome, orderOutcomes } from "../../../simulation/outcomes.js";
+import { overlap } from "./periods.js";
+import { type Activity, type Phase, type Route, type RouteStop, secondsOf } from "./routes.js";
+import type { Span } from "./steps.js";
 
-export const DELAYS = ["waiting", "queuing", "handling", "driving"] as const;
+/** `waiting` is for a vehicle. Only a plant's rules hold one at a gate, or park it with a load. */
+export const DELAYS = ["waiting", "queuing", "handling", "driving", "atGate", "parked"] as const;
 export type Delay = (typeof DELAYS)[number];
 
-/** An order's journey is that of the item which arrived last, since that item decides its lateness. */
+const DELAY_OF: Readonly<Record<Activity, Delay>> = {
+  driving: "driving",
+  waiting: "atGate",
+  queuing: "queuing",
+  docking: "handling",
+  unloading: "handling",
+  loading: "handling",
+};
+
+/** An order's journey is that of the item which was delivered last, since that item decides its lateness. */
 export interface LateOrder {
   readonly order: Order;
   readonly lateSeconds: number;
+  /** The part of that which it was late for its pickup. */
+  readonly latePickupSeconds: number;
   readonly pickup: RouteStop;
   readonly delivery: RouteStop;
-  /** The pickup and each stop that the item sat through. Arrival delivers, so the delivery is not among them. */
-  readonly stopsOnTheWay: Route;
-  /** These add up to the time from creation to delivery. The rules let no vehicle park with a load. */
+  /** From when it was both known and ready, until its delivery counts. */
+  readonly journey: Span;
+  /** The start of the journey, until the vehicle came. */
+  readonly waitForPickup: Span;
+  /** What the vehicle did in the rest. */
+  readonly phases: readonly Phase[];
+  /** These add up to the journey. */
   readonly seconds: Readonly<Record<Delay, number>>;
 }
 
 /** The latest first. */
-export function lateOrdersOf(routes: readonly Route[]): LateOrder[] {
-  const journeys = new Map<Order, Pick<LateOrder, "pickup" | "delivery">>();
+export function lateOrdersOf(factories: readonly Factory[], rules: Rules, routes: readonly Route[]): LateOrder[] {
+  const outcomes = orderOutcomes(factories, rules, routes);
+  const late = new Map<Order, LateOrder>();
   for (const route of routes) {
     // Where each item of the stack was loaded.
     const pickups: RouteStop[] = [];
     for (const stop of route) {
+      const here = orderOutcomes(factories, rules, [[stop]]);
       for (const { order } of stop.unload) {
         const pickup = pickups.pop() ?? stop;
-        const latest = journeys.get(order)?.delivery.arrivesAt ?? order.dueAt;
-        if (stop.arrivesAt > latest) journeys.set(order, { pickup, delivery: stop });
+        const outcome = outcomes.get(order) as OrderOutcome;
+        const isLastStop = here.get(order)?.deliveredAt === outcome.deliveredAt;
+        if (!isLastStop || late.has(order) || lateSeconds(order, outcome) === 0) continue;
+        late.set(order, splitJourney(order, outcome, route.slice(pickup.place, stop.place + 1)));
       }
       for (const _item of stop.load) pickups.push(stop);
     }
   }
-  return [...journeys]
-    .map(([order, { pickup, delivery }]) => splitJourney(order, routes[pickup.vehicle], pickup, delivery))
-    .sort((a, b) => b.lateSeconds - a.lateSeconds);
+  return [...late.values()].sort((a, b) => b.lateSeconds - a.lateSeconds);
 }
 
-function splitJourney(order: Order, route: Route, pickup: RouteStop, delivery: RouteStop): LateOrder {
-  const stopsOnTheWay = route.slice(pickup.place, delivery.place);
-  const queuing = sumOf(stopsOnTheWay, (stop) => secondsOf(stop.phases.queuing));
-  const handling = sumOf(stopsOnTheWay, (stop) => stop.leavesAt - stop.startsAt);
-  const driving = sumOf(stopsOnTheWay, (stop) => secondsOf(route[stop.place + 1].phases.driving));
-  const waiting = pickup.arrivesAt - order.createdAt;
-  const lateSeconds = delivery.arrivesAt - order.dueAt;
-  return { order, lateSeconds, pickup, delivery, stopsOnTheWay, seconds: { waiting, queuing, handling, driving } };
+function splitJourney(order: Order, outcome: OrderOutcome, stops: Route): LateOrder {
+  const [pickup, delivery] = [stops[0], stops[stops.length - 1]];
+  const journey = { from: Math.max(order.createdAt, order.readyTime ?? 0), to: outcome.deliveredAt };
+  const waitForPickup = overlap(journey, { from: journey.from, to: pickup.arrivesAt });
+  const withVehicle = { from: waitForPickup.to, to: journey.to };
+  const phases = stops.flatMap((stop) => stop.phases.map((phase) => ({ ...phase, ...overlap(phase, withVehicle) })));
+  const waiting = secondsOf(waitForPickup);
+  const seconds = { waiting, queuing: 0, handling: 0, driving: 0, atGate: 0, parked: secondsOf(withVehicle) };
+  for (const phase of phases) {
+    seconds[DELAY_OF[phase.activity]] += secondsOf(phase);
+    seconds.parked -= secondsOf(phase);
+  }
+  const lateness = { lateSeconds: lateSeconds(order, outcome), latePickupSeconds: latePickupSeconds(order, outcome) };
+  return { order, ...lateness, pickup, delivery, journey, waitForPickup, phases, seconds };
 }

@@ -1,12 +1,14 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { isWithin, shiftOf } from "../../../model/hours.js";
 import type { Day, Run } from "../analysis/day.js";
-import { clamp } from "../analysis/numbers.js";
-import { activityAt, type RouteStop, secondsOf, stopNear } from "../analysis/routes.js";
+import { clamp, maxOf } from "../analysis/numbers.js";
+import { phaseAt, type RouteStop, secondsOf, stopNear } from "../analysis/routes.js";
 import { clock, duration } from "../format.js";
 import { type Point, penFor, useWidth } from "../widgets/canvas.js";
 import { onKeys, useGestures } from "../widgets/gestures.js";
-import { AXIS_HEIGHT, drawGantt, type Layout, rowAt, secondsPerPixel, timeAt } from "./draw.js";
+import { drawGantt } from "./draw.js";
+import { AXIS_HEIGHT, type Layout, rowAt, STRIP_HEIGHT, secondsPerPixel, timeAt } from "./layout.js";
 import { type GanttView, panned, stopAcross, stopAlong, withStop, zoomed } from "./view.js";
 
 export interface GanttProps {
@@ -31,10 +33,12 @@ export function GanttChart({ day, run, view, onView }: GanttProps): VNode {
   const fitted = clamp(Math.floor(MOST_ROWS_HEIGHT / day.vehicles.length), LEAST_ROW_HEIGHT, ROOMY_ROW_HEIGHT);
   const rowHeight = view.isCompact ? fitted : ROOMY_ROW_HEIGHT;
   const rowsHeight = day.vehicles.length * rowHeight + BOTTOM_MARGIN;
-  const height = AXIS_HEIGHT + Math.min(rowsHeight, MOST_ROWS_HEIGHT + BOTTOM_MARGIN);
-  const longestId = day.vehicles.reduce((most, { id }) => Math.max(most, id.length), 0);
+  const headHeight = AXIS_HEIGHT + (day.hasClosedHours ? STRIP_HEIGHT : 0);
+  const height = headHeight + Math.min(rowsHeight, MOST_ROWS_HEIGHT + BOTTOM_MARGIN);
+  const labels = [...day.vehicles.map(({ id }) => id), ...(day.hasClosedHours ? day.factoryNames : [])];
+  const longestId = maxOf(labels, (label) => label.length);
   const labelWidth = clamp(12 + 7.5 * longestId, 50, width / 5);
-  const layout: Layout = { width, height, labelWidth, rowHeight, scrollTop, shown: view.shown };
+  const layout: Layout = { width, height, labelWidth, headHeight, rowHeight, scrollTop, shown: view.shown };
 
   useLayoutEffect(() => {
     if (canvas.current && width > 0) drawGantt(penFor(canvas.current, width, height), layout, day, run, view);
@@ -44,26 +48,28 @@ export function GanttChart({ day, run, view, onView }: GanttProps): VNode {
     const element = scroller.current;
     if (!element || !view.stop) return;
     const top = view.stop.vehicle * rowHeight;
-    const inSight = height - AXIS_HEIGHT;
+    const inSight = height - headHeight;
     if (top >= element.scrollTop && top + rowHeight <= element.scrollTop + inSight) return;
     element.scrollTop = top - inSight / 2;
     setScrollTop(element.scrollTop);
   }, [view.stop, view.focus, rowHeight, height]);
 
   function stopAt({ x, y }: Point): RouteStop | undefined {
-    const route = x >= labelWidth && y >= AXIS_HEIGHT ? run.routes[rowAt(layout, y)] : undefined;
+    const route = x >= labelWidth && y >= headHeight ? run.routes[rowAt(layout, y)] : undefined;
     return route && stopNear(route, timeAt(layout, x));
   }
 
   function describe(point: Point): string {
     const stop = stopAt(point);
     const time = timeAt(layout, point.x);
-    const activity = stop && activityAt(stop, time);
     if (!stop) return "";
-    const who = `${day.vehicles[stop.vehicle].id}, ${clock(time)}`;
-    if (!activity) return `${who}: parked`;
-    const where = `${activity === "driving" ? "to" : "at"} ${day.factoryNames[stop.factory]}`;
-    return `${who}: ${activity} ${where} for ${duration(secondsOf(stop.phases[activity]))}`;
+    const phase = phaseAt(stop, time);
+    const vehicle = day.vehicles[stop.vehicle];
+    const isOnShift = isWithin(shiftOf(vehicle), time);
+    const who = `${vehicle.id}, ${clock(time)}`;
+    if (!phase) return `${who}: ${isOnShift ? "parked" : "off shift"}`;
+    const where = `${phase.activity === "driving" ? "to" : "at"} ${day.factoryNames[stop.factory]}`;
+    return `${who}: ${phase.activity} ${where} for ${duration(secondsOf(phase))}${isOnShift ? "" : ", in overtime"}`;
   }
 
   useGestures(canvas, {
@@ -74,7 +80,7 @@ export function GanttChart({ day, run, view, onView }: GanttProps): VNode {
     zoom: (factor, { x }) => onView((now) => zoomed(day, now, factor, timeAt(layout, x))),
     tap: (point) => {
       const stop = stopAt(point);
-      onView((now) => (stop && activityAt(stop, timeAt(layout, point.x)) ? { ...now, stop } : now));
+      onView((now) => (stop && phaseAt(stop, timeAt(layout, point.x)) ? { ...now, stop } : now));
     },
     hover: (point) => canvas.current?.setAttribute("title", describe(point)),
   });
@@ -110,7 +116,7 @@ export function GanttChart({ day, run, view, onView }: GanttProps): VNode {
       onKeyDown={onKeyDown}
       onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
     >
-      <div style={{ height: `${AXIS_HEIGHT + rowsHeight}px` }}>
+      <div style={{ height: `${headHeight + rowsHeight}px` }}>
         <canvas ref={canvas} />
       </div>
     </div>

@@ -1,50 +1,25 @@
+import { isService } from "../../../model/state.js";
 import type { Day, Run } from "../analysis/day.js";
-import { ACTIVITIES, type RouteStop, secondsOf, spanOf } from "../analysis/routes.js";
-import type { Span } from "../analysis/steps.js";
+import { phasesIn, type RouteStop } from "../analysis/routes.js";
 import { clock } from "../format.js";
-import { ACTIVITY_COLOURS, CHOSEN_ROW, GRID, INK, MUTED } from "../palette.js";
+import { ACTIVITY_COLOURS, CHOSEN_ROW, GRID, INK, MARK_COLOURS, MUTED } from "../palette.js";
 import { fitText, type Pen } from "../widgets/canvas.js";
 import { TIME_AXIS_LABEL, timeTicks } from "../widgets/time-axis.js";
+import { drawClosedHours, drawTimeOff } from "./draw-hours.js";
 import { isInFocus, orderIn } from "./focus.js";
-import type { GanttView } from "./view.js";
+import { AXIS_HEIGHT, fillSpans, type Layout, plotWidth, RIGHT_MARGIN, rowAt, rowTop, xOf } from "./layout.js";
+import { factoryInView, type GanttView } from "./view.js";
 
-/** In CSS pixels. Only the rows in sight are drawn, so the size of the fleet does not matter. */
-export interface Layout {
-  readonly width: number;
-  readonly height: number;
-  readonly labelWidth: number;
-  readonly rowHeight: number;
-  readonly scrollTop: number;
-  readonly shown: Span;
-}
-
-export const AXIS_HEIGHT = 40;
-const RIGHT_MARGIN = 6;
 const TEXT_HEIGHT = 14;
 const DIMMED_ALPHA = 0.2;
 
-const plotWidth = ({ width, labelWidth }: Layout): number => width - labelWidth - RIGHT_MARGIN;
-const rowTop = ({ rowHeight, scrollTop }: Layout, row: number): number => AXIS_HEIGHT + row * rowHeight - scrollTop;
-export const secondsPerPixel = (layout: Layout): number => secondsOf(layout.shown) / plotWidth(layout);
-
-function xOf(layout: Layout, time: number): number {
-  return layout.labelWidth + (time - layout.shown.from) / secondsPerPixel(layout);
-}
-
-export function timeAt(layout: Layout, x: number): number {
-  return layout.shown.from + (x - layout.labelWidth) * secondsPerPixel(layout);
-}
-
-export function rowAt({ rowHeight, scrollTop }: Layout, y: number): number {
-  return Math.floor((y - AXIS_HEIGHT + scrollTop) / rowHeight);
-}
-
 export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: GanttView): void {
   const { width, height, labelWidth, rowHeight, shown } = layout;
-  const firstRow = Math.max(0, rowAt(layout, AXIS_HEIGHT));
+  const firstRow = Math.max(0, rowAt(layout, layout.headHeight));
   const routes = run.routes.slice(firstRow, rowAt(layout, height) + 1);
   const ticks = timeTicks(shown, plotWidth(layout));
   drawAxis(pen, layout, ticks);
+  if (day.hasClosedHours) drawClosedHours(pen, layout, day, factoryInView(view));
 
   clipped(pen, 0, layout, () => {
     pen.fillStyle = CHOSEN_ROW;
@@ -59,10 +34,13 @@ export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: Ga
   });
 
   clipped(pen, labelWidth, layout, () => {
+    for (const [index, route] of day.hasShifts || day.hasClosedHours ? routes.entries() : []) {
+      drawTimeOff(pen, layout, firstRow + index, day.vehicles[firstRow + index], route);
+    }
     pen.fillStyle = GRID;
     for (const tick of ticks) pen.fillRect(Math.round(xOf(layout, tick)), 0, 1, height);
     for (const stop of routes.flat()) {
-      if (stop.leavesAt < shown.from || spanOf(stop).from > shown.to) continue;
+      if (stop.leavesAt < shown.from || stop.setsOutAt > shown.to) continue;
       pen.globalAlpha = view.focus && stop !== view.stop && !isInFocus(stop, view.focus) ? DIMMED_ALPHA : 1;
       drawStop(pen, layout, stop, day.factoryNames[stop.factory]);
     }
@@ -71,13 +49,14 @@ export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: Ga
     const order = orderIn(view.focus);
     if (order) drawMoment(pen, layout, order.createdAt, "created", 0);
     if (order) drawMoment(pen, layout, order.dueAt, "due", 1);
+    if (order?.readyTime !== undefined) drawMoment(pen, layout, order.readyTime, "ready", 2);
   });
 }
 
-function clipped(pen: Pen, left: number, { width, height }: Layout, draw: () => void): void {
+function clipped(pen: Pen, left: number, { width, height, headHeight }: Layout, draw: () => void): void {
   pen.save();
   pen.beginPath();
-  pen.rect(left, AXIS_HEIGHT, width - left - RIGHT_MARGIN, height);
+  pen.rect(left, headHeight, width - left - RIGHT_MARGIN, height);
   pen.clip();
   draw();
   pen.restore();
@@ -98,26 +77,26 @@ function drawAxis(pen: Pen, layout: Layout, ticks: readonly number[]): void {
 
 function drawStop(pen: Pen, layout: Layout, stop: RouteStop, factoryName: string): void {
   const { rowHeight } = layout;
+  const top = rowTop(layout, stop.vehicle);
   const gap = rowHeight > TEXT_HEIGHT ? 4 : 1;
-  for (const activity of ACTIVITIES) {
-    const { from, to } = stop.phases[activity];
-    const height = activity === "driving" ? Math.ceil(rowHeight / 8) : rowHeight - gap;
-    const left = xOf(layout, from);
-    pen.fillStyle = ACTIVITY_COLOURS[activity];
-    pen.fillRect(
-      left,
-      rowTop(layout, stop.vehicle) + Math.floor((rowHeight - height) / 2),
-      xOf(layout, to) - left,
-      height,
-    );
+  const thin = Math.ceil(rowHeight / 8);
+  for (const phase of stop.phases) {
+    const height = phase.activity === "driving" ? thin : rowHeight - gap;
+    pen.fillStyle = ACTIVITY_COLOURS[phase.activity];
+    fillSpans(pen, layout, [phase], top + Math.floor((rowHeight - height) / 2), height);
   }
-  if (rowHeight <= TEXT_HEIGHT) return;
-  const left = Math.max(xOf(layout, stop.startsAt), layout.labelWidth) + 3;
-  const room = xOf(layout, stop.phases.docking.to) - left - 2;
+  pen.fillStyle = MARK_COLOURS.closed;
+  fillSpans(pen, layout, stop.closed, top + Math.floor(gap / 2), thin);
+  pen.fillStyle = MARK_COLOURS.overtime;
+  fillSpans(pen, layout, stop.overtime, top + rowHeight - thin - 1, thin);
   pen.fillStyle = INK;
-  if (room > 3 * TEXT_HEIGHT) {
-    pen.fillText(fitText(pen, factoryName, room), left, rowTop(layout, stop.vehicle) + rowHeight / 2 + 1);
-  }
+  // Without a mark, a drive home would seem to end nowhere.
+  if (!isService(stop)) pen.fillRect(xOf(layout, stop.leavesAt) - 1, top + rowHeight / 4, 2, rowHeight / 2);
+  const [docking] = phasesIn(stop, "docking");
+  if (!docking || rowHeight <= TEXT_HEIGHT) return;
+  const left = Math.max(xOf(layout, docking.from), layout.labelWidth) + 3;
+  const room = xOf(layout, docking.to) - left - 2;
+  if (room > 3 * TEXT_HEIGHT) pen.fillText(fitText(pen, factoryName, room), left, top + rowHeight / 2 + 1);
 }
 
 function outline(pen: Pen, layout: Layout, stop: RouteStop): void {
@@ -134,7 +113,7 @@ function drawMoment(pen: Pen, layout: Layout, time: number, name: string, line: 
   const text = `${name} ${clock(time)}`;
   const width = pen.measureText(text).width + 10;
   const left = x + width > layout.width - RIGHT_MARGIN ? x - width : x;
-  const top = AXIS_HEIGHT + line * 20;
+  const top = layout.headHeight + line * 20;
   pen.fillStyle = INK;
   pen.fillRect(x, 0, 1.5, layout.height);
   pen.fillRect(left, top, width, 18);

@@ -1,10 +1,13 @@
 import type { VNode } from "preact";
+import { type Hours, openingHours, shiftOf } from "../../../model/hours.js";
 import type { Order } from "../../../model/instance.js";
 import { type Item, PALLET, totalQuarters } from "../../../model/items.js";
+import { isService } from "../../../model/state.js";
 import type { Day, Run } from "../analysis/day.js";
-import { ACTIVITIES, type RouteStop, secondsOf, stackAfter } from "../analysis/routes.js";
-import { clock, duration, number } from "../format.js";
-import { ACTIVITY_COLOURS } from "../palette.js";
+import { sumOf } from "../analysis/numbers.js";
+import { type RouteStop, secondsIn, secondsOf, stackAfter } from "../analysis/routes.js";
+import { clock, describeHours, duration, number } from "../format.js";
+import { ACTIVITY_COLOURS, MARK_COLOURS } from "../palette.js";
 import { FactoryName, Swatch } from "../widgets/parts.js";
 
 interface DetailsProps {
@@ -25,25 +28,48 @@ export function StopDetails(props: DetailsProps): VNode {
         <small>
           {" "}
           stop {stop.place + 1} of {route.length}, {clock(stop.arrivesAt)} to {clock(stop.leavesAt)}
+          {!isService(stop) && ", without a port"}
         </small>
       </h3>
       <dl class="phases">
-        {ACTIVITIES.map((activity) => (
+        {day.activities.map((activity) => (
           <div key={activity}>
             <dt>
               <Swatch colour={ACTIVITY_COLOURS[activity]} shape={activity} />
               {activity}
               {activity === "driving" && ` ${number(stop.metres / 1000, 1)} km`}
             </dt>
-            <dd>{secondsOf(stop.phases[activity]) > 0 ? duration(secondsOf(stop.phases[activity])) : "–"}</dd>
+            <dd>{durationOrDash(secondsIn(stop, activity))}</dd>
           </div>
         ))}
+        {day.hasShifts && (
+          <div>
+            <dt>
+              <Swatch colour={MARK_COLOURS.overtime} shape="driving" />
+              of these, overtime
+            </dt>
+            <dd>{durationOrDash(sumOf(stop.overtime, secondsOf))}</dd>
+          </div>
+        )}
+        {day.hasShifts && <HoursRow name="shift" hours={shiftOf(day.vehicles[stop.vehicle])} />}
+        {day.hasClosedHours && <HoursRow name="factory open" hours={openingHours(day.factories[stop.factory])} />}
       </dl>
       <div class="stacks">
         <Stack {...props} title="Before" items={stackAfter(route, stop.place)} moved={stop.unload} move="unloaded" />
         <Stack {...props} title="After" items={stackAfter(route, stop.place + 1)} moved={stop.load} move="loaded" />
       </div>
     </>
+  );
+}
+
+const durationOrDash = (seconds: number): string => (seconds > 0 ? duration(seconds) : "–");
+
+function HoursRow({ name, hours }: { readonly name: string; readonly hours: Hours }): VNode {
+  return (
+    <div>
+      <dt>{name}</dt>
+      <dd>{describeHours(hours)}</dd>
+    </div>
   );
 }
 

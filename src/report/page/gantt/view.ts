@@ -2,7 +2,7 @@
 import type { Day, Run } from "../analysis/day.js";
 import type { LateOrder } from "../analysis/late-orders.js";
 import { clamp } from "../analysis/numbers.js";
-import { type RouteStop, secondsOf, spanOf, stopNear } from "../analysis/routes.js";
+import { type RouteStop, secondsIn, secondsOf, spanOf, stopNear } from "../analysis/routes.js";
 import type { Span } from "../analysis/steps.js";
 import type { Focus } from "./focus.js";
 
@@ -23,9 +23,14 @@ function wholeDay(day: Day): GanttView {
 
 /** The whole day, with the stop of the longest queue chosen as a place to start from. */
 export function openingView(day: Day, run: Run): GanttView {
-  const queued = (stop: RouteStop): number => secondsOf(stop.phases.queuing);
+  const queued = (stop: RouteStop): number => secondsIn(stop, "queuing");
   const [stop = null] = run.routes.flat().sort((a, b) => queued(b) - queued(a));
   return { ...wholeDay(day), stop };
+}
+
+/** The factory whose closed hours the chart shows. */
+export function factoryInView({ stop, focus }: GanttView): number | undefined {
+  return stop?.factory ?? (focus && "factory" in focus ? focus.factory : undefined);
 }
 
 /** The nearest span that lies within the day. */

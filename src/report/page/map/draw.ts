@@ -19,7 +19,7 @@ const MOST_LABELS = 14;
 const LABEL_HEIGHT = 15;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** From the factory outwards. */
-const STANDING: readonly Status[] = ["at a port", "queuing", "parked"];
+const STANDING: readonly Status[] = ["at a port", "queuing", "waiting", "parked"];
 
 /** How far from its factory the nth standing vehicle is drawn. */
 const spiralRadius = (nth: number): number => 4.2 * Math.sqrt(nth + 2.5);
@@ -36,7 +36,7 @@ export function drawMap(pen: Pen, scene: Scene): void {
     for (const vehicle of fleet) if (vehicle.status === status) standing[vehicle.to].push(status);
   }
   // Queues go on top, where factories lie close together.
-  for (const status of ["parked", "at a port", "queuing"] as const) {
+  for (const status of ["parked", "waiting", "at a port", "queuing"] as const) {
     for (const [factory, place] of places.entries()) if (place) drawStanding(pen, place, standing[factory], status);
   }
   for (const factory of visited) if (places[factory]) drawFactory(pen, places[factory]);

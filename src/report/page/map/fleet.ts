@@ -1,9 +1,10 @@
 import type { Day, Run } from "../analysis/day.js";
-import { activityAt, secondsOf, stopNear } from "../analysis/routes.js";
+import { phaseAt, secondsOf, stopNear } from "../analysis/routes.js";
 import { ACTIVITY_COLOURS, PARKED } from "../palette.js";
 
 export const STATUSES = {
   driving: { colour: ACTIVITY_COLOURS.driving, shape: "arrow" },
+  waiting: { colour: ACTIVITY_COLOURS.waiting, shape: "square" },
   queuing: { colour: ACTIVITY_COLOURS.queuing, shape: "square" },
   "at a port": { colour: ACTIVITY_COLOURS.loading, shape: "dot" },
   parked: { colour: PARKED, shape: "dot" },
@@ -24,15 +25,11 @@ export function fleetAt({ vehicles }: Day, { routes }: Run, time: number): Where
   return routes.map((route, vehicle) => {
     const stop = stopNear(route, time);
     if (!stop) return standing("parked", vehicles[vehicle].startFactory);
-    const activity = activityAt(stop, time);
-    if (!activity) return standing("parked", time < stop.leavesAt ? stop.origin : stop.factory);
-    if (activity !== "driving") return standing(activity === "queuing" ? "queuing" : "at a port", stop.factory);
-    const { driving } = stop.phases;
-    return {
-      status: "driving",
-      from: stop.origin,
-      to: stop.factory,
-      share: (time - driving.from) / secondsOf(driving),
-    };
+    const phase = phaseAt(stop, time);
+    if (!phase) return standing("parked", time < stop.leavesAt ? stop.origin : stop.factory);
+    const { activity } = phase;
+    if (activity === "waiting" || activity === "queuing") return standing(activity, stop.factory);
+    if (activity !== "driving") return standing("at a port", stop.factory);
+    return { status: "driving", from: stop.origin, to: stop.factory, share: (time - phase.from) / secondsOf(phase) };
   });
 }

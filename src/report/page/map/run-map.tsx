@@ -85,12 +85,14 @@ export function RunMap({ day, run, time, geography, camera, onCamera }: RunMapPr
       </div>
       <div>
         <ul class="legend" aria-label={`Vehicles of ${run.label} at this time`}>
-          {Object.entries(STATUSES).map(([status, marker]) => (
-            <li key={status}>
-              <Swatch {...marker} />
-              {fleet.filter((vehicle) => vehicle.status === status).length} {status}
-            </li>
-          ))}
+          {Object.entries(STATUSES)
+            .filter(([status]) => status !== "waiting" || day.activities.includes(status))
+            .map(([status, marker]) => (
+              <li key={status}>
+                <Swatch {...marker} />
+                {fleet.filter((vehicle) => vehicle.status === status).length} {status}
+              </li>
+            ))}
         </ul>
         <DockBoard day={day} run={run} time={time} factories={listed} />
       </div>

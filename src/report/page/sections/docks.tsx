@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { openingHours } from "../../../model/hours.js";
 import type { Day, Run } from "../analysis/day.js";
 import { busiestFirst, type Dock } from "../analysis/docks.js";
 import { maxOf } from "../analysis/numbers.js";
 import { secondsOf } from "../analysis/routes.js";
-import { count, hours, percent } from "../format.js";
+import { count, describeHours, hours, percent } from "../format.js";
 import { ACTIVITY_COLOURS, INK } from "../palette.js";
 import { FactoryName, FindBox, LineSample, matches, Pager, RunName, Section, Swatch } from "../widgets/parts.js";
 import { Plot, type PlotSpec } from "../widgets/plot.js";
@@ -56,7 +57,11 @@ export function Docks({ day, onFactory }: DocksProps): VNode {
         {found.slice(first, first + pageSize).map((factory) => (
           <article key={factory} class="dock">
             <h3>
-              <FactoryName day={day} factory={factory} /> <small>{count(day.factories[factory].ports, "port")}</small>
+              <FactoryName day={day} factory={factory} />{" "}
+              <small>
+                {count(day.factories[factory].ports, "port")}
+                {day.hasClosedHours && `, open ${describeHours(openingHours(day.factories[factory]))}`}
+              </small>
             </h3>
             <div class="columns">
               {day.runs.map((run) => (

@@ -1,8 +1,10 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
+import { deliveryMoment } from "../../../solution/wording.js";
 import type { Day } from "../analysis/day.js";
 import { DELAYS, type Delay, type LateOrder } from "../analysis/late-orders.js";
 import { maxOf, sumOf } from "../analysis/numbers.js";
+import { secondsOf } from "../analysis/routes.js";
 import { clock, exactDuration, percent } from "../format.js";
 import { DELAY_COLOURS } from "../palette.js";
 import {
@@ -29,17 +31,24 @@ const DELAY_TITLES: Readonly<Record<Delay, string>> = {
   queuing: "Queuing",
   handling: "Handling",
   driving: "Driving",
+  atGate: "Waiting at a gate",
+  parked: "Parked aboard",
 };
+const RARE_DELAYS: readonly Delay[] = ["atGate", "parked"];
 
-const journeySeconds = ({ order, delivery }: LateOrder): number => delivery.arrivesAt - order.createdAt;
+const journeySeconds = ({ journey }: LateOrder): number => secondsOf(journey);
 
 const ORDER: Column = { title: "Order", key: ({ order }) => order.id };
 const LATE_BY: Column = { title: "Late by", key: (late) => late.lateSeconds, show: exactDuration };
-const JOURNEY: Column = { title: "Creation to delivery", key: journeySeconds };
-const PLAIN_COLUMNS: readonly Column[] = [
-  ...DELAYS.map(
-    (delay): Column => ({ title: DELAY_TITLES[delay], key: (late) => late.seconds[delay], show: exactDuration }),
-  ),
+const JOURNEY: Column = { title: "Ready to delivered", key: journeySeconds };
+const DELAY_COLUMNS = DELAYS.map((delay) => ({
+  delay,
+  title: DELAY_TITLES[delay],
+  key: (late: LateOrder): number => late.seconds[delay],
+  show: exactDuration,
+}));
+const LATE_PICKUP: Column = { title: "Pickup late by", key: (late) => late.latePickupSeconds, show: exactDuration };
+const ORDER_COLUMNS: readonly Column[] = [
   { title: "Due", key: ({ order }) => order.dueAt, show: clock },
   { title: "From", key: ({ order }, day) => day.factoryNames[order.pickup] },
   { title: "To", key: ({ order }, day) => day.factoryNames[order.delivery] },
@@ -63,7 +72,7 @@ export function LateOrders(props: LateOrdersProps): VNode {
     <Section
       id="late-orders"
       title="Late orders"
-      about="Where each late order's time went, from its creation to the arrival of its last item (h:mm:ss). Choose one to find it in the Gantt chart."
+      about={`Where each late order's time went, from when it was known and ready to the delivery of its last item, counted ${deliveryMoment(props.run.rules)} (h:mm:ss). Choose one to find it in the Gantt chart.`}
     >
       <RunSwitch {...props} />
       {props.run.lateOrders.length === 0 ? <p class="empty">No order was late.</p> : <LateTable {...props} />}
@@ -79,6 +88,9 @@ function LateTable({ day, run, onOrder }: LateOrdersProps): VNode {
   const first = pageStart < rows.length ? pageStart : 0;
   const longestJourney = maxOf(run.lateOrders, journeySeconds);
   const allSeconds = sumOf(rows, journeySeconds);
+  const isUsed = ({ key }: Column): boolean => run.lateOrders.some((late) => key(late, day) !== 0);
+  const delays = DELAY_COLUMNS.filter((column) => !RARE_DELAYS.includes(column.delay) || isUsed(column));
+  const plainColumns = [...delays, ...[LATE_PICKUP].filter(isUsed), ...ORDER_COLUMNS];
   const isText = (column: Column): boolean => typeof column.key(run.lateOrders[0], day) === "string";
 
   function sortBy(column: Column): void {
@@ -96,7 +108,7 @@ function LateTable({ day, run, onOrder }: LateOrdersProps): VNode {
       <div class="toolbar">
         <FindBox label="Find an order, factory or vehicle" text={wanted} onText={find} />
         <ul class="legend">
-          {DELAYS.map((delay) => (
+          {delays.map(({ delay }) => (
             <li key={delay}>
               <Swatch colour={DELAY_COLOURS[delay]} />
               {DELAY_TITLES[delay].toLowerCase()}{" "}
@@ -111,7 +123,7 @@ function LateTable({ day, run, onOrder }: LateOrdersProps): VNode {
       <TableFrame label="Table of late orders">
         <thead>
           <tr>
-            {[ORDER, LATE_BY, JOURNEY, ...PLAIN_COLUMNS].map((column) => (
+            {[ORDER, LATE_BY, JOURNEY, ...plainColumns].map((column) => (
               <th
                 key={column.title}
                 scope="col"
@@ -137,11 +149,11 @@ function LateTable({ day, run, onOrder }: LateOrdersProps): VNode {
               <td>{exactDuration(late.lateSeconds)}</td>
               <td class="journey" title={exactDuration(journeySeconds(late))}>
                 <StackedBar
-                  parts={DELAYS.map((delay) => ({ colour: DELAY_COLOURS[delay], value: late.seconds[delay] }))}
+                  parts={delays.map(({ delay }) => ({ colour: DELAY_COLOURS[delay], value: late.seconds[delay] }))}
                   whole={longestJourney}
                 />
               </td>
-              {PLAIN_COLUMNS.map(({ title, key, show }) => (
+              {plainColumns.map(({ title, key, show }) => (
                 <td key={title} class={show ? "" : "text"}>
                   {show ? show(Number(key(late, day))) : key(late, day)}
                 </td>

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
+import { deliveryMoment, shownParts } from "../../../solution/wording.js";
 import { bottleneckOf } from "../analysis/bottleneck.js";
 import type { Day, Run } from "../analysis/day.js";
 import { sumOf } from "../analysis/numbers.js";
-import { ACTIVITIES, secondsOf } from "../analysis/routes.js";
+import { type Activity, type RouteStop, secondsIn } from "../analysis/routes.js";
 import { count, hours, number, percent } from "../format.js";
 import { ACTIVITY_COLOURS } from "../palette.js";
 import { RunName, StackedBar, Swatch } from "../widgets/parts.js";
@@ -24,18 +25,21 @@ export function Summary({ day }: { readonly day: Day }): VNode {
 }
 
 function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNode {
-  const { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds } = run.totals;
+  const { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds, waitingSeconds, overtimeSeconds } =
+    run.totals;
   const { finding, evidence } = bottleneckOf(day, run);
-  const orders = day.orders.length;
+  const orders = day.orders.length - day.unassigned.length;
   const stops = run.routes.flat();
-  const forDistance = number(run.totals.scoreParts.distance, 2);
-  const forLateness = number(run.totals.scoreParts.lateness, 2);
-  const queuedStops = stops.filter((stop) => stop.startsAt > stop.arrivesAt).length;
-  const usedVehicles = run.routes.filter((route) => route.length > 0).length;
-  const work = ACTIVITIES.map((activity) => ({
+  const parts = shownParts(run.totals.scoreParts).map(([name, points]) => `${name}\u00a0${number(points, 2)}`);
+  const lateness = lateOrders === 0 ? "no order late" : `${number(lateOrders)} late, ${hours(tardinessSeconds)} in all`;
+  const stopsWith = (activity: Activity): string =>
+    `at ${number(stops.filter((stop) => secondsIn(stop, activity) > 0).length)} of ${count(stops.length, "stop")}`;
+  const vehiclesWith = (holds: (stop: RouteStop) => boolean): string =>
+    `by ${count(run.routes.filter((route) => route.some(holds)).length, "vehicle")}`;
+  const work = day.activities.map((activity) => ({
     activity,
     colour: ACTIVITY_COLOURS[activity],
-    value: sumOf(stops, (stop) => secondsOf(stop.phases[activity])),
+    value: sumOf(stops, (stop) => secondsIn(stop, activity)),
   }));
   const workSeconds = sumOf(work, ({ value }) => value);
 
@@ -45,22 +49,27 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
         <RunName run={run} />
       </h2>
       <dl class="figures">
-        <Figure
-          name="Score"
-          value={number(score, 2)}
-          note={`distance\u00a0${forDistance} +\u00a0lateness\u00a0${forLateness}`}
-        />
+        <Figure name="Score" value={number(score, 2)} note={parts.join(" +\u00a0")} />
         <Figure
           name="On time"
           value={percent(orders - lateOrders, orders, 1)}
-          note={lateOrders === 0 ? "no order late" : `${number(lateOrders)} late, ${hours(tardinessSeconds)} in all`}
+          note={`${lateness}; counted ${deliveryMoment(run.rules)}`}
         />
-        <Figure name="Distance" value={`${number(distanceKm)} km`} note={`by ${count(usedVehicles, "vehicle")}`} />
-        <Figure
-          name="Queuing"
-          value={hours(queuingSeconds)}
-          note={`at ${number(queuedStops)} of ${count(stops.length, "stop")}`}
-        />
+        <Figure name="Distance" value={`${number(distanceKm)} km`} note={vehiclesWith(() => true)} />
+        <Figure name="Queuing" value={hours(queuingSeconds)} note={stopsWith("queuing")} />
+        {day.activities.includes("waiting") && (
+          <Figure name="Waiting" value={hours(waitingSeconds)} note={stopsWith("waiting")} />
+        )}
+        {day.hasShifts && (
+          <Figure
+            name="Overtime"
+            value={hours(overtimeSeconds)}
+            note={vehiclesWith((stop) => stop.overtime.length > 0)}
+          />
+        )}
+        {day.unassigned.length > 0 && (
+          <Figure name="Unassigned" value={count(day.unassigned.length, "order")} note="not in the other figures" />
+        )}
       </dl>
       <p class="bottleneck">
         <strong>{finding}:</strong> {evidence}.

@@ -1,21 +1,36 @@
 import type { VNode } from "preact";
-import type { Day } from "../analysis/day.js";
-import { ACTIVITIES } from "../analysis/routes.js";
+import type { Day, Run } from "../analysis/day.js";
 import { clock, duration } from "../format.js";
 import { GanttChart, type GanttProps } from "../gantt/chart.js";
 import { type Focus, orderIn } from "../gantt/focus.js";
 import { StopDetails } from "../gantt/stop-details.js";
 import { MOST_ROOMY_VEHICLES, stopAlong, withStop, zoomed } from "../gantt/view.js";
-import { ACTIVITY_COLOURS } from "../palette.js";
+import { ACTIVITY_COLOURS, MARK_COLOURS, type Mark } from "../palette.js";
 import { type RunChoice, RunSwitch, Section, Swatch } from "../widgets/parts.js";
 
+const MARK_SHAPES: Readonly<Record<Mark, string>> = {
+  parked: "hairline",
+  "off shift": "square",
+  overtime: "driving",
+  closed: "driving",
+};
+
+function marksOf({ hasShifts, hasClosedHours }: Day): Mark[] {
+  const marks: Mark[] = hasShifts || hasClosedHours ? ["parked"] : [];
+  if (hasShifts) marks.push("off shift", "overtime");
+  if (hasClosedHours) marks.push("closed");
+  return marks;
+}
+
 export function Vehicles(props: GanttProps & RunChoice): VNode {
-  const { day, view, onView } = props;
+  const { day, run, view, onView } = props;
   return (
     <Section
       id="vehicles"
       title="Vehicles"
-      about="What each vehicle did through the day. A gap is time parked. Choose a stop to see its load."
+      about={`What each vehicle did through the day. A gap is time parked. Choose a stop to see its load${
+        day.hasClosedHours ? ", and above the rows, when its factory is closed" : ""
+      }.`}
     >
       <RunSwitch {...props} />
       <div class="toolbar">
@@ -42,17 +57,23 @@ export function Vehicles(props: GanttProps & RunChoice): VNode {
           </label>
         )}
         <ul class="legend">
-          {ACTIVITIES.map((activity) => (
+          {day.activities.map((activity) => (
             <li key={activity}>
               <Swatch colour={ACTIVITY_COLOURS[activity]} shape={activity} />
               {activity}
+            </li>
+          ))}
+          {marksOf(day).map((mark) => (
+            <li key={mark}>
+              <Swatch colour={MARK_COLOURS[mark]} shape={MARK_SHAPES[mark]} />
+              {mark}
             </li>
           ))}
         </ul>
       </div>
       {view.focus && (
         <p class="notice" role="status">
-          <span>{describeFocus(day, view.focus)}</span>
+          <span>{describeFocus(day, run, view.focus)}</span>
           <button type="button" onClick={() => onView((now) => ({ ...now, focus: null }))}>
             Show all
           </button>
@@ -95,12 +116,17 @@ function StopPanel({ day, run, view, onView }: GanttProps): VNode {
   );
 }
 
-function describeFocus({ factoryNames, vehicles }: Day, focus: Focus): string {
+function describeFocus({ factoryNames, vehicles }: Day, { rules }: Run, focus: Focus): string {
   if ("factory" in focus) return `Stops at ${factoryNames[focus.factory]}.`;
-  const { order, pickup, delivery, lateSeconds } = focus.late;
+  const { order, pickup, delivery, journey, lateSeconds, latePickupSeconds } = focus.late;
+  const ready = journey.from > order.createdAt ? ` and ready at ${clock(journey.from)}` : "";
+  const event = rules.lateUntilUnloaded ? "was unloaded" : "could first be unloaded";
+  const counted = journey.to > delivery.arrivesAt ? `. It ${event} at ${clock(journey.to)}` : "";
+  const lateness = lateSeconds > latePickupSeconds ? `${duration(lateSeconds - latePickupSeconds)} late` : "on time";
   return (
-    `Order ${order.id} was created at ${clock(order.createdAt)}. ${vehicles[pickup.vehicle].id} came to ` +
+    `Order ${order.id} was created at ${clock(order.createdAt)}${ready}. ${vehicles[pickup.vehicle].id} came to ` +
     `${factoryNames[pickup.factory]} for it at ${clock(pickup.arrivesAt)} and reached ${factoryNames[delivery.factory]} ` +
-    `at ${clock(delivery.arrivesAt)}, ${duration(lateSeconds)} late.`
+    `at ${clock(delivery.arrivesAt)}${counted}, ${lateness}.` +
+    (latePickupSeconds > 0 ? ` Its pickup was ${duration(latePickupSeconds)} late.` : "")
   );
 }

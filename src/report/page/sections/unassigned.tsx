@@ -1,0 +1,40 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Day } from "../analysis/day.js";
+import { Pager, Section, TableFrame } from "../widgets/parts.js";
+
+const PAGE_SIZE = 15;
+
+export function UnassignedOrders({ day }: { readonly day: Day }): VNode {
+  const [first, setFirst] = useState(0);
+  return (
+    <Section
+      id="unassigned"
+      title="Unassigned orders"
+      about="No vehicle can take these. They count neither in the score nor in the share on time."
+    >
+      <TableFrame label="Table of unassigned orders">
+        <thead>
+          <tr>
+            {["Order", "Reason"].map((title) => (
+              <th key={title} scope="col" class="text">
+                {title}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {day.unassigned.slice(first, first + PAGE_SIZE).map(({ id, reason }) => (
+            <tr key={id}>
+              <th scope="row" class="text">
+                {id}
+              </th>
+              <td class="text">{reason}</td>
+            </tr>
+          ))}
+        </tbody>
+      </TableFrame>
+      <Pager first={first} size={PAGE_SIZE} total={day.unassigned.length} onFirst={setFirst} />
+    </Section>
+  );
+}
