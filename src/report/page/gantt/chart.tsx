@@ -8,6 +8,7 @@ import { clock, duration } from "../format.js";
 import { type Point, penFor, useWidth } from "../widgets/canvas.js";
 import { onKeys, useGestures } from "../widgets/gestures.js";
 import { drawGantt } from "./draw.js";
+import { closedLabel } from "./draw-hours.js";
 import { AXIS_HEIGHT, type Layout, rowAt, STRIP_HEIGHT, secondsPerPixel, timeAt } from "./layout.js";
 import { type GanttView, panned, stopAcross, stopAlong, withStop, zoomed } from "./view.js";
 
@@ -35,7 +36,10 @@ export function GanttChart({ day, run, view, onView }: GanttProps): VNode {
   const rowsHeight = day.vehicles.length * rowHeight + BOTTOM_MARGIN;
   const headHeight = AXIS_HEIGHT + (day.hasClosedHours ? STRIP_HEIGHT : 0);
   const height = headHeight + Math.min(rowsHeight, MOST_ROWS_HEIGHT + BOTTOM_MARGIN);
-  const labels = [...day.vehicles.map(({ id }) => id), ...(day.hasClosedHours ? day.factoryNames : [])];
+  const labels = [
+    ...day.vehicles.map(({ id }) => id),
+    ...(day.hasClosedHours ? day.factoryNames.map(closedLabel) : []),
+  ];
   const longestId = maxOf(labels, (label) => label.length);
   const labelWidth = clamp(12 + 7.5 * longestId, 50, width / 5);
   const layout: Layout = { width, height, labelWidth, headHeight, rowHeight, scrollTop, shown: view.shown };

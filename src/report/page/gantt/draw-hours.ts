@@ -18,6 +18,8 @@ export function drawTimeOff(pen: Pen, layout: Layout, row: number, vehicle: Vehi
   fillSpans(pen, layout, gapsIn(shown, route.map(spanOf)), top + Math.floor((rowHeight - 1) / 2), 1);
 }
 
+export const closedLabel = (factoryName: string): string => `${factoryName} closed`;
+
 /** The strip under the axis. A row is a vehicle's, so one factory's hours are shown at a time. */
 export function drawClosedHours(pen: Pen, layout: Layout, day: Day, factory: number | undefined): void {
   const { labelWidth, shown } = layout;
@@ -28,5 +30,5 @@ export function drawClosedHours(pen: Pen, layout: Layout, day: Day, factory: num
   const closed = spansOutside(openingHours(day.factories[factory]), shown);
   fillSpans(pen, layout, closed, AXIS_HEIGHT + 3, STRIP_HEIGHT - 10);
   pen.fillStyle = MUTED;
-  pen.fillText(fitText(pen, day.factoryNames[factory], labelWidth - 8), 2, AXIS_HEIGHT + 9);
+  pen.fillText(fitText(pen, closedLabel(day.factoryNames[factory]), labelWidth - 8), 2, AXIS_HEIGHT + 9);
 }
