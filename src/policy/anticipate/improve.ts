@@ -1,6 +1,7 @@
 // How long the search runs and how it cools.
 import type { Engine } from "../../engine/engine.js";
 import { mixSeed } from "../../engine/search.js";
+import { firstWithin, openingHours } from "../../model/hours.js";
 import type { Epoch } from "../epoch.js";
 
 /** At effort 1, in the kernel's count of nodes written or looked at. */
@@ -9,6 +10,10 @@ const WORK_PER_OPEN_PIECE = 100_000;
 const MOST_OPEN_PIECES_PER_VEHICLE = 10;
 /** What placing idle vehicles deserves when nothing is open. */
 const LEAST_OPEN_PIECES = 0.2;
+/** A piece that cannot be loaded yet will be searched for in later epochs too. */
+const SHARE_OF_A_PIECE_NOT_READY = 0.25;
+/** A timed problem takes this many times as long over a node. */
+const TIMED_SLOWDOWN = 1.6;
 
 /** For each piece and vehicle: short, so that threads seldom change the same routes, yet long beside the merging. */
 const ROUND_WORK = 250;
@@ -24,10 +29,10 @@ const FIRST_TEMPERATURE_DOCKINGS = 5;
 
 export function improve(engine: Engine, epoch: Epoch, costOfSoftSecond: number, effort: number, seed: number): void {
   const { pieces, vehicles, dockingSeconds } = epoch.facts;
-  const { openCount, mostQuarters } = epoch.pieces;
+  const { mostQuarters } = epoch.pieces;
   const countedPieces = Math.max(
     LEAST_OPEN_PIECES,
-    Math.min(openCount, MOST_OPEN_PIECES_PER_VEHICLE * vehicles.length),
+    Math.min(piecesToSearchFor(epoch), MOST_OPEN_PIECES_PER_VEHICLE * vehicles.length),
   );
   const work = effort * WORK_PER_OPEN_PIECE * countedPieces;
   const rounds = Math.max(LEAST_ROUNDS, Math.round(work / ROUND_WORK / (pieces.length + vehicles.length)));
@@ -39,4 +44,18 @@ export function improve(engine: Engine, epoch: Epoch, costOfSoftSecond: number, 
     const temperature = firstTemperature * left * Math.sqrt(left);
     engine.search({ seed: mixSeed(seed, round), work: work / rounds, temperature, capacityQuarters: mostQuarters });
   }
+}
+
+function piecesToSearchFor({ pieces, state, facts }: Epoch): number {
+  if (!facts.timed) return pieces.openCount;
+  const soon = state.now + facts.epochSeconds;
+  let count = 0;
+  for (const { order } of pieces.all.slice(0, pieces.openCount)) {
+    const loadsAt = firstWithin(
+      openingHours(state.network.factories[order.pickup]),
+      Math.max(soon, order.readyTime ?? 0),
+    );
+    count += loadsAt === soon ? 1 : SHARE_OF_A_PIECE_NOT_READY;
+  }
+  return count / TIMED_SLOWDOWN;
 }
