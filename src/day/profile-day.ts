@@ -1,5 +1,6 @@
 import type { OperatorProfile } from "../engine/profile.js";
 import type { Instance } from "../model/instance.js";
+import { withNotice } from "../model/notice.js";
 import type { Plan, State } from "../model/state.js";
 import { createPolicy } from "../policy/create-policy.js";
 import { type EngineName, rulesOf, type Settings } from "../policy/settings.js";
@@ -52,7 +53,8 @@ export async function profileDay(
   }
   try {
     const rules = rulesOf(settings);
-    const { score, tardinessSeconds } = await simulate(instance, { decide }, { ...options, rules, keepsPlans: false });
+    const day = withNotice(instance, rules);
+    const { score, tardinessSeconds } = await simulate(day, { decide }, { ...options, rules, keepsPlans: false });
     return {
       instance: instance.name,
       settings,

@@ -2,6 +2,7 @@ import type { OperatorProfile } from "../engine/profile.js";
 import { workFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
+import { withNotice } from "../model/notice.js";
 import { createPolicy } from "../policy/create-policy.js";
 import { rulesOf, type Settings } from "../policy/settings.js";
 import { type Day, type SimulateOptions, simulate } from "../simulation/simulate.js";
@@ -18,11 +19,12 @@ export interface Run {
 
 /** Plays a day with a built-in policy. */
 export async function runDay(
-  instance: Instance,
+  given: Instance,
   settings: Settings,
   options: Omit<SimulateOptions, "rules"> = {},
 ): Promise<Run> {
   // The instance may have been read under other rules.
+  const instance = withNotice(given, rulesOf(settings));
   for (const { expected } of workFaults(instance, rulesOf(settings)))
     throw new InputError(`${instance.name}: ${expected}`);
   const startedAt = performance.now();

@@ -3,6 +3,7 @@ import { anyNumber, listOf, objectOf, optional, satisfying } from "../json/schem
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import type { Item } from "../model/items.js";
+import { withNotice } from "../model/notice.js";
 import type { Rules } from "../model/rules.js";
 import type { Plan, Policy, State, Stop } from "../model/state.js";
 import { resolveGivenSettings, resolveRules } from "../policy/given-settings.js";
@@ -57,7 +58,8 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
   const decide = async (state: State): Promise<Plan> =>
     // A copy, so that a policy may go on editing its routes without changing the day's record.
     checkShape(`the plan at ${state.now} s`, await policy.decide(state), planSchema);
-  return simulateTrusted(instance, { decide }, { ...options, rules: resolveRules(options.rules) });
+  const rules = resolveRules(options.rules);
+  return simulateTrusted(withNotice(instance, rules), { decide }, { ...options, rules });
 }
 
 const runOptions = {
@@ -67,9 +69,9 @@ const runOptions = {
   ),
 };
 /** `resolveRules` checks its keys and values. */
-const rules = objectOf<object>({}, "dropped");
+const anyRules = objectOf<object>({}, "dropped");
 const runOptionsSchema = objectOf<RunOptions>(runOptions, "refused");
-const simulateOptionsSchema = objectOf<SimulateOptions>({ ...runOptions, rules: optional(rules) }, "refused");
+const simulateOptionsSchema = objectOf<SimulateOptions>({ ...runOptions, rules: optional(anyRules) }, "refused");
 
 const items = listOf(
   satisfying<Item>("an item of the state", (value) => (value as Partial<Item> | null)?.order !== undefined),

@@ -20,7 +20,9 @@ export function networkFingerprint({ factories, seconds, metres }: Network): str
 
 /** Equal for two instances that pose the same problem, however their files were saved. */
 export function instanceFingerprint({ network, vehicles, orders }: Instance): string {
-  const content = [networkFingerprint(network), decidingValues("vehicles", vehicles), decidingValues("orders", orders)];
+  // An inferred creation time follows from the rules, which are no part of an instance.
+  const given = orders.map((order) => (order.isCreationInferred ? { ...order, createdAt: -1 } : order));
+  const content = [networkFingerprint(network), decidingValues("vehicles", vehicles), decidingValues("orders", given)];
   return sha256(JSON.stringify(content));
 }
 

@@ -7,8 +7,9 @@ import type { Factory, Instance, Network } from "../model/instance.js";
 import { LIMITS } from "../model/limits.js";
 import { competitionStartFactories } from "../model/random.js";
 import { RouteTable } from "../model/route-table.js";
+import { COMPETITION_RULES } from "../model/rules.js";
 import { builtNetwork, factoryIdOf } from "./model-schemas.js";
-import { type DataOf, recordMaker } from "./record-data.js";
+import { type DataOf, orderMaker, recordMaker } from "./record-data.js";
 import { dataShape } from "./record-schemas.js";
 
 export interface RouteData {
@@ -29,7 +30,7 @@ export interface VehicleData extends DataOf<"vehicles"> {}
 
 /**
  * Its items are `<id>-1`, `<id>-2`, …: pallets, then small pallets, then boxes. Times are in seconds after the day's
- * first midnight.
+ * first midnight. Left out, `createdAt` is `noticeSeconds` before `readyTime`.
  */
 export interface OrderData extends DataOf<"orders"> {}
 
@@ -100,7 +101,7 @@ export function buildInstance(data: InstanceData): Instance {
       ...vehicleOf(given),
       ...(given.startFactory === undefined && { startFactory: drawnStarts[row] }),
     })),
-    orders: orders.map(recordMaker("orders", index)),
+    orders: orders.map(orderMaker(index, COMPETITION_RULES)),
   };
   const faults: JsonFault[] = [];
   for (const fault of instanceFaults(instance)) {

@@ -1,6 +1,9 @@
 import type { FactoryIndex } from "../model/factory-index.js";
 import type { DataFor } from "../model/field-kinds.js";
 import { type FIELDS, fieldsOf, type RecordList, type RecordOf } from "../model/fields.js";
+import type { Order } from "../model/instance.js";
+import { noticedAt } from "../model/notice.js";
+import type { Rules } from "../model/rules.js";
 
 /** A record as a user gives it, with factories by id. */
 export type DataOf<List extends RecordList> = DataFor<RecordOf<List>, (typeof FIELDS)[List]>;
@@ -22,5 +25,15 @@ export function recordMaker<List extends RecordList>(
       else record[name] = kind === "time" ? Math.round(value as number) : value;
     }
     return record as unknown as RecordOf<List>;
+  };
+}
+
+/** Infers a creation time, up to `now`. Without a ready time either, it stays undefined for the caller to refuse. */
+export function orderMaker(factories: FactoryIndex, rules: Rules, now = Infinity): (data: DataOf<"orders">) => Order {
+  const orderOf = recordMaker("orders", factories);
+  return (data) => {
+    const order = orderOf(data);
+    if (order.readyTime === undefined || (data.createdAt !== undefined && !data.isCreationInferred)) return order;
+    return { ...order, createdAt: Math.min(now, noticedAt(order.readyTime, rules)), isCreationInferred: true };
   };
 }

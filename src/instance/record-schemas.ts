@@ -45,6 +45,13 @@ const SCHEMAS: { readonly [OfKind in Kind]: (field: Field) => Schema<ValueOfKind
   periods: () => listOf(tupleOf<Period>([clock, clock]), 0, LIMITS.listEntries),
 };
 
+/** The keys that are no field, as no table has a column for them. */
+const MARKS: Record<RecordList, object> = {
+  factories: {},
+  vehicles: {},
+  orders: { isCreationInferred: optional(truthValue) },
+};
+
 /** A value of `field` as the model holds it. */
 export function valueSchema<OfKind extends Kind>(field: Field<OfKind>): Schema<ValueOfKind[OfKind]> {
   return SCHEMAS[field.kind](field);
@@ -56,7 +63,7 @@ export function storedRecord<List extends RecordList>(list: List): Schema<Record
     field.name,
     field.optional ? optional(valueSchema(field)) : valueSchema(field),
   ]);
-  return objectOf<RecordOf<List>>(Object.fromEntries(entries), "dropped");
+  return objectOf<RecordOf<List>>({ ...Object.fromEntries(entries), ...MARKS[list] }, "dropped");
 }
 
 /** The keys of a record as a user gives it. */
@@ -66,5 +73,5 @@ export function dataShape<List extends RecordList>(list: List, spellings: Spelli
     const mayBeLeftOut = field.optional || field.inferred || field.default !== undefined;
     return [field.name, mayBeLeftOut ? optional(schema) : schema];
   });
-  return Object.fromEntries(entries);
+  return { ...Object.fromEntries(entries), ...MARKS[list] };
 }

@@ -1,5 +1,5 @@
 import type { OrderData, VehicleData } from "../instance/instance-data.js";
-import { recordMaker } from "../instance/record-data.js";
+import { orderMaker, recordMaker } from "../instance/record-data.js";
 import { workFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import { FactoryIndex } from "../model/factory-index.js";
@@ -53,7 +53,7 @@ class StateBuilder {
     this.now = Math.round(snapshot.now);
     this.factories = new FactoryIndex(network.factories);
     this.vehicleOf = recordMaker("vehicles", this.factories);
-    this.orderOf = recordMaker("orders", this.factories);
+    this.orderOf = orderMaker(this.factories, rules, this.now);
   }
 
   build(): LiveState {
@@ -88,6 +88,7 @@ class StateBuilder {
     if (itemCount(order) === 0) this.fail(`order ${id} has no items`);
     if (itemCount(order) > LIMITS.itemsPerOrder) this.fail(`order ${id} has over ${LIMITS.itemsPerOrder} items`);
     if (this.items.size + itemCount(order) > LIMITS.items) this.fail(`the orders have over ${LIMITS.items} items`);
+    if (order.createdAt === undefined) this.fail(`order ${id} has neither createdAt nor readyTime`);
     if (order.createdAt > this.now)
       this.fail(`order ${id} is created at ${order.createdAt} s, but now is ${this.now} s`);
 

@@ -1,17 +1,12 @@
+import { type Contradiction, factoryContradictions, orderContradictions } from "./contradictions.js";
 import { describeField, isWhole, valueTest } from "./field-limits.js";
 import { fieldsOf, type RecordList, type RecordOf } from "./fields.js";
-import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "./instance.js";
-import {
-  BOX,
-  capacityQuarters,
-  itemCount,
-  largestCapacityQuarters,
-  orderQuarters,
-  PALLET,
-  SMALL_PALLET,
-} from "./items.js";
+import { Fleet } from "./fleet.js";
+import { openingHours, secondsPerDay } from "./hours.js";
+import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds } from "./instance.js";
+import { capacityQuarters, itemCount, largestCapacityQuarters, orderQuarters } from "./items.js";
 import { LIMITS } from "./limits.js";
-import { COMPETITION_RULES, DAY_SECONDS, orderHandlingSeconds, type Rules } from "./rules.js";
+import { COMPETITION_RULES, DAY_SECONDS, dockingSecondsAt, orderHandlingSeconds, type Rules } from "./rules.js";
 
 // What an instance must mean, whether it came from tables or from memory. The caller knows where each record came from
 // and how it was spelled, so a fault gives only the record and what was expected of it.
@@ -47,8 +42,8 @@ export function* instanceFaults(instance: Instance, rules: Rules = COMPETITION_R
   for (const faults of [
     factoryFaults(network.factories),
     recordFaults("vehicles", vehicles, network.factories.length),
-    recordFaults("orders", orders, network.factories.length),
-    itemFaults(orders, vehicles),
+    recordFaults("orders", orders, network.factories.length, orderContradictions),
+    itemFaults(orders),
     missingRouteFaults(instance),
   ]) {
     for (const fault of faults) {
@@ -60,13 +55,14 @@ export function* instanceFaults(instance: Instance, rules: Rules = COMPETITION_R
 }
 
 export function factoryFaults(factories: readonly Factory[]): Faults {
-  return recordFaults("factories", factories, factories.length);
+  return recordFaults("factories", factories, factories.length, factoryContradictions);
 }
 
 function* recordFaults<List extends RecordList>(
   list: List,
   records: readonly RecordOf<List>[],
   factoryCount: number,
+  contradictions: (record: RecordOf<List>) => Contradiction[] = () => [],
 ): Faults {
   yield* countFaults(list, records.length);
   const tests = fieldsOf(list).map((field) => ({ field, name: field.name, holds: valueTest(field, factoryCount) }));
@@ -75,56 +71,57 @@ function* recordFaults<List extends RecordList>(
     const firstIndex = record.id === "" ? undefined : firstIndexes.get(record.id);
     if (firstIndex === undefined) firstIndexes.set(record.id, index);
     else yield { list, index, field: "id", expected: "expected an id that is not repeated", firstIndex };
-    for (const { field, name, holds } of tests) {
-      if (!holds(record[name])) yield { list, index, field: name, expected: `expected ${describeField(field)}` };
-    }
+    const failed = tests.filter(({ name, holds }) => !holds(record[name]));
+    for (const { field, name } of failed)
+      yield { list, index, field: name, expected: `expected ${describeField(field)}` };
+    if (failed.length === 0)
+      for (const contradiction of contradictions(record)) yield { list, index, ...contradiction };
   }
 }
 
-const ITEM_KINDS = [
-  ["pallets", PALLET],
-  ["smallPallets", SMALL_PALLET],
-  ["boxes", BOX],
-] as const;
+const ITEM_KINDS = ["pallets", "smallPallets", "boxes"] as const;
 
-function* itemFaults(orders: readonly Order[], vehicles: readonly Vehicle[]): Faults {
+function* itemFaults(orders: readonly Order[]): Faults {
   const list = "orders";
-  const largestQuarters = largestCapacityQuarters(vehicles);
   let items = 0;
   for (const [index, order] of orders.entries()) {
-    for (const [field, quarters] of ITEM_KINDS) {
-      if (order[field] > 0 && largestQuarters > 0 && quarters > largestQuarters) {
-        const sizes = `each takes ${quarters / PALLET} and the largest vehicle holds ${largestQuarters / PALLET}`;
-        yield { list, index, field, expected: `expected items that fit a vehicle, but ${sizes}` };
-      }
-    }
-    if (ITEM_KINDS.every(([field]) => isWhole(order[field], 0, LIMITS.itemsPerOrder))) {
+    if (ITEM_KINDS.every((field) => isWhole(order[field], 0, LIMITS.itemsPerOrder))) {
       const count = itemCount(order);
       items += count;
       if (count === 0 || count > LIMITS.itemsPerOrder) {
         const expected = `expected an order of 1 to ${LIMITS.itemsPerOrder} items, but it has ${count}`;
-        yield { list, index, field: ITEM_KINDS.find(([field]) => order[field] > 0)?.[0] ?? "pallets", expected };
+        yield { list, index, field: ITEM_KINDS.find((field) => order[field] > 0) ?? "pallets", expected };
       }
     }
   }
   if (items > LIMITS.items) yield { list, expected: `expected at most ${LIMITS.items} items in all, not ${items}` };
 }
 
-/** A vehicle may go from its start, or from any factory that orders name, to any factory that orders name. */
+/** A vehicle may go between its end and any factories that orders name, and from its start to all of those. */
 function* missingRouteFaults({ network, vehicles, orders }: Instance): Faults {
   const exists = (factory: number): boolean => network.factories[factory] !== undefined;
   const name = (factory: number): string => JSON.stringify(network.factories[factory].id);
   const ends = new Set<number>();
   for (const { pickup, delivery } of orders) ends.add(pickup).add(delivery);
-  const named = new Set([...ends].filter(exists));
-  for (const from of new Set([...named, ...vehicles.map(({ startFactory }) => startFactory).filter(exists)])) {
-    const starter = named.has(from) ? undefined : vehicles.find(({ startFactory }) => startFactory === from);
-    const reason = starter ? `vehicle ${JSON.stringify(starter.id)} starts at the first` : "orders name both";
-    for (const to of named) {
-      if (travelSeconds(network, from, to) !== NO_ROUTE) continue;
-      const hint = travelSeconds(network, to, from) === NO_ROUTE ? "" : "; only the way back is given";
-      yield { list: "routes", expected: `expected a route from ${name(from)} to ${name(to)}, as ${reason}${hint}` };
+  const named = [...ends].filter(exists);
+  const reported = new Set<string>();
+  function* need(origins: readonly number[], targets: readonly number[], reason: string): Faults {
+    for (const from of origins) {
+      for (const to of targets) {
+        if (travelSeconds(network, from, to) !== NO_ROUTE || reported.has(`${from} ${to}`)) continue;
+        reported.add(`${from} ${to}`);
+        const hint = travelSeconds(network, to, from) === NO_ROUTE ? "" : "; only the way back is given";
+        yield { list: "routes", expected: `expected a route from ${name(from)} to ${name(to)}, as ${reason}${hint}` };
+      }
     }
+  }
+  yield* need(named, named, "orders name both");
+  for (const { id, startFactory, endFactoryId } of vehicles) {
+    const [start, end] = [startFactory, endFactoryId].map((at) => (at !== undefined && exists(at) ? [at] : []));
+    const vehicle = `vehicle ${JSON.stringify(id)}`;
+    yield* need(start, named, `${vehicle} starts at the first`);
+    yield* need([...start, ...named], end, `${vehicle} ends at the second`);
+    yield* need(end, named, `${vehicle} ends its shifts at the first`);
   }
 }
 
@@ -133,16 +130,22 @@ export function* workFaults({ network, vehicles, orders }: Omit<Instance, "name"
   const dockSeconds = network.factories.map(() => 0);
   const capacities = vehicles.map(capacityQuarters);
   const fittingCounts = new Map<number, number>();
+  const fleet = new Fleet(vehicles);
   let vehicleSeconds = 0;
   for (const order of orders) {
+    if (fleet.reasonToRefuse(order) !== undefined) continue;
     const trips = Math.ceil(orderQuarters(order) / largestQuarters);
-    const stopSeconds = trips * rules.dockingSeconds + orderHandlingSeconds(rules, order);
-    dockSeconds[order.pickup] += stopSeconds;
-    dockSeconds[order.delivery] += stopSeconds;
+    const stopSeconds = (factory: number, stated = orderHandlingSeconds(rules, order)): number =>
+      trips * dockingSecondsAt(rules, network.factories[factory]) + stated;
+    const loading = stopSeconds(order.pickup, order.pickupSeconds);
+    const unloading = stopSeconds(order.delivery, order.deliverySeconds);
+    dockSeconds[order.pickup] += withClosedHours(network.factories[order.pickup], loading, trips);
+    dockSeconds[order.delivery] += withClosedHours(network.factories[order.delivery], unloading, trips);
     const quarters = Math.min(orderQuarters(order), largestQuarters);
     const fitting = fittingCounts.get(quarters) ?? capacities.filter((capacity) => capacity >= quarters).length;
     fittingCounts.set(quarters, fitting);
-    vehicleSeconds += (2 * (stopSeconds + trips * travelSeconds(network, order.pickup, order.delivery))) / fitting;
+    vehicleSeconds +=
+      (loading + unloading + 2 * trips * travelSeconds(network, order.pickup, order.delivery)) / fitting;
   }
   const tooMuch = (seconds: number, who: string): InstanceFault => {
     const days = [LIMITS.workSeconds, seconds].map((time) => Math.ceil(time / DAY_SECONDS));
@@ -153,4 +156,9 @@ export function* workFaults({ network, vehicles, orders }: Omit<Instance, "name"
     const seconds = dockSeconds[factory] / ports;
     if (seconds > LIMITS.workSeconds) yield tooMuch(seconds, `port of ${JSON.stringify(id)}`);
   }
+}
+
+/** However short the opening hours, a port starts at least one service a day. */
+function withClosedHours(factory: Factory, seconds: number, stops: number): number {
+  return Math.min(seconds * (DAY_SECONDS / secondsPerDay(openingHours(factory))), seconds + stops * DAY_SECONDS);
 }

@@ -48,7 +48,7 @@ export const FIELDS = {
     pallets: { ...ITEM_COUNT, column: "q_standard" },
     smallPallets: { ...ITEM_COUNT, column: "q_small" },
     boxes: { ...ITEM_COUNT, column: "q_box" },
-    createdAt: { kind: "time", column: "creation_time" },
+    createdAt: { kind: "time", column: "creation_time", inferred: true, standIn: "ready_time" },
     // An order that is already late may have been due before the day began.
     dueAt: { kind: "time", column: "committed_completion_time", mayBeNegative: true },
     pickup: { kind: "factory", column: "pickup_id" },
@@ -62,7 +62,7 @@ export const FIELDS = {
     needs: { kind: "words", column: "needs", optional: true },
     priority: { kind: "number", column: "priority", limits: [0, LIMITS.priority], optional: true, default: 1 },
     maySplit: { kind: "flag", column: "may_split", optional: true, default: false },
-  } satisfies FieldsFor<Order, Kind>,
+  } satisfies FieldsFor<Omit<Order, "isCreationInferred">, Kind>,
 } as const;
 
 export type RecordList = keyof typeof FIELDS;

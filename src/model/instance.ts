@@ -52,6 +52,8 @@ export interface Order {
   readonly smallPallets: number;
   readonly boxes: number;
   readonly createdAt: number;
+  /** No creation time was given: whenever the day is played, it is set to `noticeSeconds` before `readyTime`. */
+  readonly isCreationInferred?: boolean;
   readonly dueAt: number;
   readonly pickup: number;
   readonly delivery: number;

@@ -48,7 +48,7 @@ export async function answerEpoch(folder: string, network: Network, settings: Se
       vehicleIds: epoch.vehicles.map(({ id }) => id),
       timeZero,
       now: snapshot.now,
-      orders: snapshot.orders.map((o) => [o.id, o.createdAt, o.pallets ?? 0, o.smallPallets ?? 0, o.boxes ?? 0]),
+      orders: snapshot.orders.map((o) => [o.id, o.createdAt ?? 0, o.pallets ?? 0, o.smallPallets ?? 0, o.boxes ?? 0]),
       memory: policy.memory,
     };
     keep(statePath, day, warn);

@@ -1,4 +1,5 @@
 import { fieldsOf, type NamedField } from "../model/fields.js";
+import type { Order } from "../model/instance.js";
 import { DAY_SECONDS } from "../model/rules.js";
 import { readText } from "./cells.js";
 import type { Column } from "./columns.js";
@@ -6,7 +7,7 @@ import { lineName } from "./problems.js";
 import { meansNoValue } from "./record-reader.js";
 import type { DateOrder, SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
-import { CREATED, DUE, doubtTimes, type OrderTimes } from "./time-doubts.js";
+import { CREATED, DUE, doubtTimes, type OrderTimes, READY } from "./time-doubts.js";
 import { dayNumber, parseStamp, type Stamp, type WrittenDate } from "./times.js";
 
 /** Gathers the orders' times, because what one means depends on the others: the first midnight, and day or month first. */
@@ -17,9 +18,9 @@ export class Calendar {
   private readonly otherFields: readonly NamedField<"orders">[];
   private readonly statedOrders: ReadonlyMap<Column, DateOrder | undefined>;
   private hasAskedForOrder = false;
-  /** Whether times have dates and zones is set by the first creation time. */
-  private model: { readonly line: number; readonly stamp: Stamp } | undefined;
-  /** The line of the earliest creation date, whose midnight is time 0. Set by `resolve`. */
+  /** Whether times have dates and zones is set by the first order's start. */
+  private model: { readonly line: number; readonly column: Column; readonly stamp: Stamp } | undefined;
+  /** The line of the earliest start, whose midnight is time 0. Set by `resolve`. */
   firstDayLine: number | undefined;
 
   constructor(table: Table) {
@@ -31,34 +32,44 @@ export class Calendar {
   }
 
   add(row: SheetRow): void {
-    const created = this.read(row, CREATED);
+    const { table } = this;
+    const has = (column: Column): boolean => !meansNoValue(readText(table, row, column));
+    const startColumn = !table.places.has(CREATED) || (has(READY) && !has(CREATED)) ? READY : CREATED;
+    const start = this.read(row, startColumn);
     const due = this.read(row, DUE);
-    const others = this.otherFields.map(({ column, optional }) =>
-      optional && meansNoValue(readText(this.table, row, column)) ? undefined : this.read(row, column),
-    );
-    this.entries.push({ line: row.line, created, due, others });
-    if (created) this.model ??= { line: row.line, stamp: created };
+    const others = this.otherFields.map(({ column }) => (has(column) ? this.read(row, column) : undefined));
+    this.entries.push({ line: row.line, startColumn, start, due, others });
+    if (start) this.model ??= { line: row.line, column: startColumn, stamp: start };
   }
 
-  /** The times of each added row, by field. One that was reported is 0. */
-  resolve(): Record<string, number>[] {
+  /** The times of each added row. Where one was reported, the row gets stand-ins that cause no further fault. */
+  resolve(): Partial<Order>[] {
     this.order ??= this.orderInDates();
     doubtTimes(this.table, this.entries);
-    const moments = this.entries.map(({ line, created }) => created && this.momentOf(line, CREATED, created));
+    const moments = this.entries.map(({ line, startColumn, start }) => this.momentOf(line, startColumn, start, true));
     const midnight = this.firstMidnight(moments);
-    return this.entries.map(({ line, created, due, others }, index) => {
-      const createdAt = (moments[index] ?? midnight) - midnight;
-      const timeOf = (column: Column, stamp: Stamp | undefined): number => {
-        const moment = stamp && this.momentOf(line, column, stamp);
-        if (moment === undefined || moments[index] === undefined) return 0;
-        return stamp?.date ? moment - midnight : createdAt + secondsUntil(created?.seconds ?? 0, moment);
-      };
-      const times: Record<string, number> = { createdAt, dueAt: timeOf(DUE, due) };
-      for (const [place, { name, column }] of this.otherFields.entries()) {
-        if (others[place]) times[name] = timeOf(column, others[place]);
-      }
-      return times;
-    });
+    return this.entries.map((entry, index) => this.timesOf(entry, moments[index], midnight));
+  }
+
+  private timesOf(entry: OrderTimes, startMoment: number | undefined, midnight: number): Partial<Order> {
+    const { line, startColumn, start, due, others } = entry;
+    const createdAt = (startMoment ?? midnight) - midnight;
+    const startClock = start?.seconds ?? 0;
+    const timeOf = (column: Column, stamp: Stamp | undefined, latest = Infinity): number | undefined => {
+      const moment = this.momentOf(line, column, stamp);
+      if (moment === undefined || startMoment === undefined) return undefined;
+      if (stamp?.date) return moment - midnight;
+      const next = createdAt + secondsUntil(startClock, moment);
+      // Goods that are ready at 9:00, ordered at 9:10 and due at noon do not wait for the next morning.
+      return next > latest && moment < startClock % DAY_SECONDS ? next - DAY_SECONDS : next;
+    };
+    const dueAt = timeOf(DUE, due);
+    const times: Record<string, number> = { createdAt, dueAt: dueAt ?? 0 };
+    for (const [place, { name, column }] of this.otherFields.entries()) {
+      const time = timeOf(column, others[place], dueAt);
+      if (time !== undefined && dueAt !== undefined) times[name] = time;
+    }
+    return startColumn === CREATED ? times : { ...times, isCreationInferred: true };
   }
 
   private read(row: SheetRow, column: Column): Stamp | undefined {
@@ -66,6 +77,7 @@ export class Calendar {
     if (!stamp) this.table.report(row.line, column, "expected a time such as 8:05, 8:05:00 PM or 2024-03-01 08:05");
     else if (column !== CREATED && stamp.seconds === undefined) {
       this.table.report(row.line, column, "expected a time of day too, as a date could mean its start or its end");
+      return undefined;
     }
     return stamp;
   }
@@ -77,19 +89,20 @@ export class Calendar {
     for (const [index, moment] of moments.entries()) {
       if (moment === undefined || moment >= earliest) continue;
       earliest = moment;
-      midnight = moment - (this.entries[index].created?.seconds ?? 0);
+      midnight = moment - (this.entries[index].start?.seconds ?? 0);
       this.firstDayLine = this.entries[index].line;
     }
     return midnight;
   }
 
   /** Seconds since 1970 for a time with a date, else since midnight. */
-  private momentOf(line: number, column: Column, stamp: Stamp): number | undefined {
+  private momentOf(line: number, column: Column, stamp: Stamp | undefined, isStart = false): number | undefined {
+    if (!stamp) return undefined;
     const { date, seconds = 0, zoneSeconds = 0 } = stamp;
-    if (column !== CREATED && !date) return seconds;
+    if (!isStart && !date) return seconds;
     const unlike = this.model && differenceFrom(this.model.stamp, stamp);
     if (this.model && unlike) {
-      const example = `${CREATED} on ${lineName(this.table.sheet, this.model.line)}`;
+      const example = `${this.model.column} on ${lineName(this.table.sheet, this.model.line)}`;
       this.table.report(line, column, `expected a time ${unlike}, like ${example}`);
       return undefined;
     }
@@ -117,8 +130,8 @@ export class Calendar {
 
   /** A number above 12 is a day. */
   private orderInDates(): DateOrder | undefined {
-    for (const { created, due, others } of this.entries) {
-      for (const stamp of [created, due, ...others]) {
+    for (const { start, due, others } of this.entries) {
+      for (const stamp of [start, due, ...others]) {
         const date = stamp?.date;
         if (!date || date.order || date.hasShortYear || date.first > 12 === date.second > 12) continue;
         return date.first > 12 ? "dmy" : "mdy";
@@ -129,9 +142,9 @@ export class Calendar {
 }
 
 /** Without a date, a later time is the next time that the clock shows it. */
-function secondsUntil(createdClock: number, laterClock: number): number {
-  const days = Math.max(0, Math.ceil((createdClock - laterClock) / DAY_SECONDS));
-  return laterClock + days * DAY_SECONDS - createdClock;
+function secondsUntil(startClock: number, laterClock: number): number {
+  const days = Math.max(0, Math.ceil((startClock - laterClock) / DAY_SECONDS));
+  return laterClock + days * DAY_SECONDS - startClock;
 }
 
 function differenceFrom(model: Stamp, stamp: Stamp): string | undefined {

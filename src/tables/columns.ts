@@ -2,7 +2,7 @@ import type { ListName } from "../model/check-instance.js";
 import type { Field, Unit } from "../model/field-kinds.js";
 import { type FieldColumn, fieldsOf } from "../model/fields.js";
 
-type ColumnTraits = Pick<Field, "kind" | "column" | "aliases" | "unit" | "optional" | "inferred">;
+type ColumnTraits = Pick<Field, "kind" | "column" | "aliases" | "unit" | "optional" | "inferred" | "standIn">;
 
 /** Routes are kept as matrices, so they have columns but no fields. */
 const ROUTE_COLUMNS = [
@@ -31,6 +31,8 @@ const TRAITS: Record<ListName, readonly (ColumnTraits & { readonly column: Colum
 
 export interface TableColumns {
   readonly required: readonly Column[];
+  /** The required columns that another makes needless. */
+  readonly standIns: ReadonlyMap<Column, string>;
   /** Every column, by its name and by each alias. */
   readonly names: ReadonlyMap<string, Column>;
 }
@@ -45,7 +47,10 @@ export const COLUMNS: Record<ListName, TableColumns> = {
 function columnsOf(list: ListName): TableColumns {
   const columns = TRAITS[list];
   return {
-    required: columns.filter(({ optional, inferred }) => !optional && !inferred).map(({ column }) => column),
+    required: columns
+      .filter(({ optional, inferred, standIn }) => !optional && (!inferred || standIn))
+      .map(({ column }) => column),
+    standIns: new Map(columns.flatMap(({ column, standIn }) => (standIn ? [[column, standIn]] : []))),
     names: new Map(columns.flatMap(({ column, aliases = [] }) => [column, ...aliases].map((name) => [name, column]))),
   };
 }

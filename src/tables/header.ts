@@ -25,8 +25,13 @@ const REMARK = /[([]([^()[\]]*)[)\]]$/;
 const keyOf = (name: string): string => name.replace(/[^a-z0-9%\u00c0-\u1fff\u3040-\ud7ff]/g, "");
 
 const KINDS = (Object.keys(COLUMNS) as ListName[]).map((kind) => {
-  const { required, names } = COLUMNS[kind];
-  return { kind, required, known: new Map([...names].map(([name, column]) => [keyOf(name.toLowerCase()), column])) };
+  const { required, standIns, names } = COLUMNS[kind];
+  return {
+    kind,
+    required,
+    standIns,
+    known: new Map([...names].map(([name, column]) => [keyOf(name.toLowerCase()), column])),
+  };
 });
 
 /** The header that a row is, or nearly is. */
@@ -38,12 +43,12 @@ export function headerOf(cells: readonly unknown[], line: number): Header | unde
   });
   let best: Header | undefined;
   let bestFound = 0;
-  for (const { kind, required, known } of KINDS) {
+  for (const { kind, required, standIns, known } of KINDS) {
     const headings = withoutOtherUnits(
       names.map(({ text, key, remark }) => ({ text, remark, column: known.get(key) })),
     );
-    const found = new Set(headings.flatMap(({ column }) => column ?? []));
-    const missing = required.filter((column) => !found.has(column));
+    const found = new Set<string>(headings.flatMap(({ column }) => column ?? []));
+    const missing = required.filter((column) => !found.has(column) && !found.has(standIns.get(column) ?? column));
     // "time" and "distance" head many a table that is none of ours.
     const isTelling = [...found].some((column) => column.includes("_"));
     if (found.size < 2 || !isTelling || missing.length > required.length / 2) continue;

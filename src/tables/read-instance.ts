@@ -4,6 +4,7 @@ import { instanceFaults, type ListName } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import { fieldsOf } from "../model/fields.js";
 import type { Instance, Network } from "../model/instance.js";
+import { withNotice } from "../model/notice.js";
 import { findSheets } from "./find-sheets.js";
 import { lineName, Problems } from "./problems.js";
 import { readNetworkTables } from "./read-network.js";
@@ -75,7 +76,7 @@ async function readInstanceWith(
     }
   }
   problems.throwIfAny();
-  return instance;
+  return withNotice(instance, options.rules);
 }
 
 async function openTables<Kind extends ListName>(

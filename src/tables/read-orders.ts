@@ -1,4 +1,5 @@
 import { FactoryIndex } from "../model/factory-index.js";
+import { FIELDS } from "../model/fields.js";
 import type { Factory, Order } from "../model/instance.js";
 import { orderQuarters, PALLET } from "../model/items.js";
 import { COMPETITION_RULES, orderHandlingSeconds } from "../model/rules.js";
@@ -13,6 +14,9 @@ interface Contradiction {
   readonly derived: number;
   count: number;
 }
+
+/** The fields that go before the items. */
+const STATED_IN = { load_time: "pickupSeconds", unload_time: "deliverySeconds" } as const;
 
 export interface OrdersRead {
   readonly orders: Order[];
@@ -36,6 +40,7 @@ export function readOrders(table: Table, factories: readonly Factory[]): OrdersR
       const derived = column === "demand" ? orderQuarters(order) / PALLET : orderHandlingSeconds(rules, order);
       if (given === undefined || !(Math.abs(given - derived) > 1e-6)) continue;
       if (given < 0) table.report(row.line, column, "expected a number that is not negative");
+      if (column !== "demand" && order[STATED_IN[column]] !== undefined) continue;
       const contradiction = contradictions.get(column) ?? { line: row.line, derived, count: 0 };
       contradiction.count++;
       contradictions.set(column, contradiction);
@@ -51,7 +56,9 @@ function warnOfContradictions(table: Table, contradictions: ReadonlyMap<DerivedC
   for (const [column, { line, derived, count }] of contradictions) {
     const fact = column === "demand" ? `come to ${derived} pallets` : `take ${derived} s`;
     const cure =
-      column === "demand" ? "" : "; handling times are the settings palletSeconds, smallPalletSeconds and boxSeconds";
+      column === "demand"
+        ? ""
+        : `; name the column ${FIELDS.orders[STATED_IN[column]].column} to use it, or set palletSeconds, smallPalletSeconds and boxSeconds`;
     table.warn(line, column, `the items ${fact}, and the items decide (${count} such in all)${cure}`);
   }
 }

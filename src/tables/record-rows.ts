@@ -8,7 +8,7 @@ import type { Column } from "./columns.js";
 
 interface Context {
   readonly factories: readonly Factory[];
-  readonly record: { readonly id: string; readonly createdAt?: number };
+  readonly record: { readonly id: string; readonly createdAt?: number; readonly dueAt?: number };
 }
 
 type CellWriter<Value> = (value: Value, context: Context) => CsvValue;
@@ -56,10 +56,10 @@ export function recordRows<List extends RecordList>(
 }
 
 /** The reader takes an order's later times for the next moment that the clock shows them, or lets the hours run on. */
-function timeText(seconds: number, { record: { id, createdAt = 0 } }: Context): string {
+function timeText(seconds: number, { record: { id, createdAt = 0, dueAt = 0 } }: Context): string {
   if (seconds < createdAt)
     throw new InputError(`order ${id} has a time before its creation, which needs dates to write`);
-  const isWithinADay = createdAt < DAY_SECONDS && seconds < createdAt + DAY_SECONDS;
+  const isWithinADay = createdAt < DAY_SECONDS && seconds < createdAt + DAY_SECONDS && seconds <= dueAt;
   return clockText(isWithinADay ? seconds % DAY_SECONDS : seconds);
 }
 

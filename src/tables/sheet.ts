@@ -8,7 +8,7 @@ export type DateOrder = (typeof DATE_ORDERS)[number];
 export interface ReadOptions {
   /** Told of what was read with a doubt or a change. Nothing is printed. */
   readonly onWarning?: (message: string) => void;
-  /** The handling times that `load_time` and `unload_time` are compared with. Default: the competition's. */
+  /** The handling times that `load_time` and `unload_time` are compared with, and the notice. Default: the competition's. */
   readonly rules?: Rules;
   /** Whether 01/02/2024 has the day or the month first, where the orders do not show it. */
   readonly dateOrder?: DateOrder;

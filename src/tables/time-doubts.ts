@@ -7,11 +7,14 @@ import type { Table } from "./table.js";
 import { dayNumber, parseStamp, type Stamp, type WrittenDate } from "./times.js";
 
 export const CREATED = FIELDS.orders.createdAt.column;
+export const READY = FIELDS.orders.readyTime.column;
 export const DUE = FIELDS.orders.dueAt.column;
 
 export interface OrderTimes {
   readonly line: number;
-  readonly created?: Stamp;
+  /** The order's other times are placed from its creation or, without one, from its ready time. */
+  readonly startColumn: typeof CREATED | typeof READY;
+  readonly start?: Stamp;
   readonly due?: Stamp;
   /** For each further column of times that the table has. */
   readonly others: readonly (Stamp | undefined)[];
@@ -30,23 +33,23 @@ export function doubtTimes(table: Table, entries: readonly OrderTimes[]): void {
 
 function doubtZones(table: Table, entries: readonly OrderTimes[]): void {
   const { headings, line } = table.sheet.header;
-  const [created, due] = [CREATED, DUE].map(
+  const [created, due] = [entries[0]?.startColumn ?? CREATED, DUE].map(
     (name) => ZONE_NAME.exec(headings.find(({ column }) => column === name)?.remark ?? "")?.[0],
   );
-  if (!created || !due || created === due || entries[0]?.created?.zoneSeconds !== undefined) return;
+  if (!created || !due || created === due || entries[0]?.start?.zoneSeconds !== undefined) return;
   table.warn(line, undefined, `the zones ${created} and ${due} in the column names are not read; use one for both`);
 }
 
 /** Exports often keep the date in a column of its own. Unread, it would put the orders of all days on one. */
 function doubtDateColumns(table: Table, entries: readonly OrderTimes[]): void {
-  if (entries[0]?.created?.date) return;
+  if (entries[0]?.start?.date) return;
   const { headings, line } = table.sheet.header;
   for (const [place, { column, text }] of headings.entries()) {
     if (column || !DATE_HEADING.test(text)) continue;
     const dates = new Set<string>();
     for (const { cells } of table.sheet.rows()) dates.add(String(cells[place] ?? "").trim());
     if ([...dates].filter((date) => /^\d{8}$/.test(date) || parseStamp(date)?.date).length < 2) continue;
-    const advice = `all orders are on one day unless ${CREATED} itself holds their dates`;
+    const advice = `all orders are on one day unless ${entries[0]?.startColumn ?? CREATED} itself holds their dates`;
     table.warn(line, undefined, `column ${quoted(text)} is not read; ${advice}`);
     return;
   }
@@ -56,7 +59,7 @@ function doubtDateColumns(table: Table, entries: readonly OrderTimes[]): void {
 function doubtMidnights(table: Table, entries: readonly OrderTimes[]): void {
   const bare = entries.filter(({ due }) => due?.date && due.seconds === 0);
   // Some orders are really due at midnight, but not most, and not on the day of their creation.
-  const early = bare.find(({ created, due }) => isDeepStrictEqual(created?.date, due?.date));
+  const early = bare.find(({ start, due }) => isDeepStrictEqual(start?.date, due?.date));
   if (bare.length === 0 || (!early && bare.length <= entries.length / 2)) return;
   const fact =
     bare.length === entries.length
@@ -70,13 +73,13 @@ function doubtMidnights(table: Table, entries: readonly OrderTimes[]): void {
  * text. It shows by every converted date allowing a swap, and one of them then lying nearer to the text.
  */
 function refuseHalfConvertedDates(table: Table, entries: readonly OrderTimes[]): void {
-  const text = entries.find(({ created, due }) => isUnordered(created) || isUnordered(due));
-  const textDate = (isUnordered(text?.created) ? text?.created : text?.due)?.date;
+  const text = entries.find(({ start, due }) => isUnordered(start) || isUnordered(due));
+  const textDate = (isUnordered(text?.start) ? text?.start : text?.due)?.date;
   if (!text || !textDate || couldSwap(textDate)) return;
   const textDay = dayNumber(textDate, textDate.first > 12 ? "dmy" : "mdy") ?? 0;
   const converted = entries
-    .flatMap(({ line, created, due }) => [
-      { line, column: CREATED, date: created?.date } as const,
+    .flatMap(({ line, startColumn, start, due }) => [
+      { line, column: startColumn, date: start?.date } as const,
       { line, column: DUE, date: due?.date } as const,
     ])
     .filter(({ date }) => date?.order);

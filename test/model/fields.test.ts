@@ -20,7 +20,11 @@ import { scratchFolder } from "../support/cli.js";
 import { BOTTLENECK } from "../support/tiny-day.js";
 
 const generated = generateInstance({ orders: 2, vehicles: 2, factories: 3 });
-const plain = { ...generated, orders: generated.orders.map((order) => ({ ...order, createdAt: 600, dueAt: 90_000 })) };
+const plain = {
+  ...generated,
+  vehicles: generated.vehicles.map((vehicle) => ({ ...vehicle, equipment: ["cold", "tail-lift", "crane"] })),
+  orders: generated.orders.map((order) => ({ ...order, createdAt: 600, dueAt: 90_000 })),
+};
 
 const listsOf = ({ network, vehicles, orders }) => ({ factories: network.factories, vehicles, orders });
 const throughJson = (value) => JSON.parse(JSON.stringify(value));

@@ -30,7 +30,7 @@ test.each([
   ["orders", "trial_mass (kg)", "1 250,5", { trialWeight: 1250.5 }],
   ["orders", "trial_weight", "n/a", {}],
   ["orders", "trial_time", "9:00", { trialTime: 32_400 }],
-  ["orders", "trial_time", "1:00", { trialTime: 90_000 }],
+  ["orders", "trial_time", "1:00", { trialTime: 3600 }],
   ["orders", "trial_time", "-", {}],
 ])("%s: %s reads %j", async (list, heading, cell, fields) => {
   const recordsOf = (day) => day[list] ?? day.network[list];

@@ -64,10 +64,6 @@ test.each<[Files, string]>([
     'expected a route from "Yard" to "Mill", as vehicle "A" starts at the first',
   ],
   [{ "vehicles.csv": "car_num,capacity,start_factory_id\nA,15,Mill\nB,15,\n" }, "line 3: start_factory_id is empty"],
-  [
-    { "vehicles.csv": "car_num,capacity\nA,0.75\n" },
-    'line 2: q_standard is "3"; expected items that fit a vehicle, but each takes 1 and the largest vehicle holds 0.75',
-  ],
   [{ "vehicles.csv": "car_num,capacity\n" }, "vehicles.csv: expected at least one vehicle, but there is none"],
   [{ "factories.csv": "factory_id,port_num\n" }, "factories.csv: expected at least one factory, but there is none"],
   [

@@ -1,0 +1,19 @@
+// An order without a creation time becomes known `noticeSeconds` before it is ready.
+import type { Instance, Order } from "./instance.js";
+import { COMPETITION_RULES, type Rules } from "./rules.js";
+
+/** Never before the day begins. */
+export function noticedAt(readyTime: number, { noticeSeconds = 0 }: Rules): number {
+  return Math.max(0, Math.round(readyTime - noticeSeconds));
+}
+
+/** One instance may be played under many rules, as in a sweep. An order that does not change stays the same object. */
+export function withNotice(instance: Instance, rules: Rules = COMPETITION_RULES): Instance {
+  if (!instance.orders.some(({ isCreationInferred }) => isCreationInferred)) return instance;
+  const orders = instance.orders.map((order): Order => {
+    if (!order.isCreationInferred || order.readyTime === undefined) return order;
+    const createdAt = noticedAt(order.readyTime, rules);
+    return createdAt === order.createdAt ? order : { ...order, createdAt };
+  });
+  return { ...instance, orders };
+}
