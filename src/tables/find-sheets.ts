@@ -78,7 +78,12 @@ export function describeMissingColumns(sheet: Sheet): string {
   const { kind, line, missing, headings } = sheet.header;
   const others = headings.filter(({ column, text }) => !column && text !== "").map(({ text }) => quoted(text));
   const seen = others.length > 0 ? `; columns that are not read: ${others.slice(0, 10).join(", ")}` : "";
-  return `${sheet.name}, ${lineName(sheet, line)}: a table of ${kind} without ${missing.join(", ")}${seen}`;
+  const standIns = missing.flatMap((column) => {
+    const standIn = COLUMNS[kind].standIns.get(column);
+    return standIn ? `; ${standIn} may stand in for ${column}` : [];
+  });
+  const lack = `a table of ${kind} without ${missing.join(", ")}`;
+  return `${sheet.name}, ${lineName(sheet, line)}: ${lack}${seen}${standIns.join("")}`;
 }
 
 function statOf(path: string): Stats {

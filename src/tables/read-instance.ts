@@ -8,6 +8,7 @@ import { withNotice } from "../model/notice.js";
 import { findSheets } from "./find-sheets.js";
 import { lineName, Problems } from "./problems.js";
 import { readNetworkTables } from "./read-network.js";
+import { doubtRuleHeadings } from "./rule-headings.js";
 import { DATE_ORDERS, quoted, type ReadOptions } from "./sheet.js";
 import { Table } from "./table.js";
 import { encodingNamed } from "./text-file.js";
@@ -53,6 +54,7 @@ async function readInstanceWith(
   // Loaded here, as `dispatch` reads only the network and must start quickly.
   const { readVehicles } = await import("./read-vehicles.js");
   const { readOrders } = await import("./read-orders.js");
+  const { doubtWholeOrders } = await import("./split-doubts.js");
   const tables = await openTables(path, [...NETWORK, "vehicles", "orders"], NETWORK, options);
   const { problems } = tables.orders;
   const network = networkOf(tables.factories, tables.routes);
@@ -76,7 +78,9 @@ async function readInstanceWith(
     }
   }
   problems.throwIfAny();
-  return withNotice(instance, options.rules);
+  const noticed = withNotice(instance, options.rules);
+  if (options.onWarning) doubtWholeOrders(tables.orders, noticed);
+  return noticed;
 }
 
 async function openTables<Kind extends ListName>(
@@ -92,6 +96,7 @@ async function openTables<Kind extends ListName>(
   }
   const sheets = await findSheets(path, kinds, inherited, options);
   const problems = new Problems();
-  const entries = kinds.map((kind) => [kind, new Table(sheets[kind], problems, options)]);
+  const entries = kinds.map((kind) => [kind, new Table(sheets[kind], problems, options)] as const);
+  for (const [, table] of entries) doubtRuleHeadings(table);
   return Object.fromEntries(entries) as Record<Kind, Table>;
 }

@@ -3,6 +3,7 @@ import { FactoryIndex, UNKNOWN_FACTORY } from "../model/factory-index.js";
 import type { Factory, Network } from "../model/instance.js";
 import { RouteTable } from "../model/route-table.js";
 import { readFactory, readNumber } from "./cells.js";
+import { doubtEndCell } from "./clock-cells.js";
 import { recordReader } from "./record-reader.js";
 import type { Table } from "./table.js";
 import { reportTotalsRows } from "./totals-row.js";
@@ -19,7 +20,12 @@ export function readNetworkTables(factoryTable: Table, routeTable: Table): Netwo
 function readFactories(table: Table): Factory[] {
   const factories: Factory[] = [];
   const factoryOf = recordReader("factories", table, new FactoryIndex([]));
-  for (const row of table.sheet.rows()) if (table.accepts(row)) factories.push(factoryOf(row));
+  for (const row of table.sheet.rows()) {
+    if (!table.accepts(row)) continue;
+    const factory = factoryOf(row);
+    doubtEndCell(table, row, "closes", factory.opens);
+    factories.push(factory);
+  }
   reportTotalsRows(
     table,
     "factory_id",

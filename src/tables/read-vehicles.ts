@@ -2,8 +2,10 @@ import { FactoryIndex, UNKNOWN_FACTORY } from "../model/factory-index.js";
 import type { Factory, Vehicle } from "../model/instance.js";
 import { competitionStartFactories } from "../model/random.js";
 import { readFactory, readText } from "./cells.js";
+import { doubtEndCell } from "./clock-cells.js";
 import { isNumber, numberWithMark } from "./numbers.js";
 import { recordReader } from "./record-reader.js";
+import { rulesLike } from "./rule-headings.js";
 import { quoted, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
 import { reportTotalsRows } from "./totals-row.js";
@@ -23,6 +25,7 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
       operationHours: (row) => readHours(table, row),
     }),
   );
+  for (const [place, row] of rows.entries()) doubtEndCell(table, row, "shift_end", vehicles[place].shiftStart);
   reportTotalsRows(
     table,
     "car_num",
@@ -44,9 +47,14 @@ function doubtOtherColumns(table: Table, rows: readonly SheetRow[], factories: F
   const isFactory = (text: string): boolean => !isNumber(text) && factories.indexOf(text.trim()) !== UNKNOWN_FACTORY;
   const holdsFactories = (place: number): boolean => rows.some(({ cells }) => isFactory(String(cells[place] ?? "")));
   const likely = headings.find(
-    ({ column, text }, place) => !column && (/start|factory|depot|home|location/i.test(text) || holdsFactories(place)),
+    (heading, place) =>
+      !heading.column &&
+      rulesLike(table.sheet.header, heading).length === 0 &&
+      (/start|factory|depot|home|location/i.test(heading.text) || holdsFactories(place)),
   );
-  if (!likely) return;
   const advice = "vehicles start where the competition draws them unless a column is named start_factory_id";
-  table.warn(line, undefined, `column ${quoted(likely.text)} is not read; ${advice}`);
+  if (likely) table.warn(line, undefined, `column ${quoted(likely.text)} is not read; ${advice}`);
+  else if (rows.some((row) => readText(table, row, "end_factory_id") !== "")) {
+    table.warn(line, undefined, `end_factory_id sets no start; ${advice}`);
+  }
 }

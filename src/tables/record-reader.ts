@@ -1,17 +1,19 @@
 import { type FactoryIndex, UNKNOWN_FACTORY } from "../model/factory-index.js";
-import type { Field, Kind, Period, ValueOfKind } from "../model/field-kinds.js";
+import type { Field, Kind, ValueOfKind } from "../model/field-kinds.js";
 import { WORD_SEPARATORS } from "../model/field-limits.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../model/fields.js";
 import { readFactory, readId, readNumber, readText } from "./cells.js";
+import { readClock, readPeriods } from "./clock-cells.js";
 import type { Column } from "./columns.js";
 import type { SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
-import { parseStamp } from "./times.js";
 
 /** As databases and spreadsheets write it. */
 const NO_VALUE = /^(|-|#?n\/?a|nan|null|none)$/i;
-const YES = /^(1([.,]0+)?|true|yes|y|x)$/i;
-const NO = /^(0([.,]0+)?|false|no|n)$/i;
+const YES = /^(1([.,]0+)?|true|t|yes|y|x|✓|✔|wahr|ja|j|vrai|oui|verdadero|s[ií]|истина|да|是)$/i;
+const NO = /^(0([.,]0+)?|false|f|no|n|falsch|nein|faux|non|falso|ложь|нет|否)$/i;
+/** As in "cold and crane". */
+const CONJUNCTION = /^(and|[&+/])$/i;
 
 type CellReader<Value> = (table: Table, row: SheetRow, column: Column, factories: FactoryIndex) => Value;
 
@@ -25,7 +27,7 @@ const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind]> } = 
   clock: readClock,
   factory: readFactory,
   flag: readFlag,
-  words: (table, row, column) => readText(table, row, column).split(WORD_SEPARATORS).filter(Boolean),
+  words: readWords,
   periods: readPeriods,
 };
 
@@ -72,31 +74,13 @@ function isEmpty({ kind, optional }: Field, text: string, factories: FactoryInde
   return meansNoValue(text) && (kind !== "factory" || factories.indexOf(text) === UNKNOWN_FACTORY);
 }
 
+function readWords(table: Table, row: SheetRow, column: Column): string[] {
+  const words = readText(table, row, column).normalize("NFKC").split(WORD_SEPARATORS);
+  return words.filter((word) => word !== "" && !CONJUNCTION.test(word));
+}
+
 function readFlag(table: Table, row: SheetRow, column: Column): boolean {
   const text = readText(table, row, column);
   if (!YES.test(text) && !NO.test(text)) table.report(row.line, column, "expected yes or no, true or false, 1 or 0");
   return YES.test(text);
-}
-
-function readClock(table: Table, row: SheetRow, column: Column): number {
-  const seconds = parseClock(readText(table, row, column));
-  if (Number.isNaN(seconds)) table.report(row.line, column, "expected a time of day such as 6:00 or 10:00 PM");
-  return seconds;
-}
-
-function readPeriods(table: Table, row: SheetRow, column: Column): Period[] {
-  const parts = readText(table, row, column)
-    .split(/[,;|\n]/)
-    .filter((part) => part.trim() !== "");
-  const periods = parts.map((part) => part.split(/[-–—]/).map((end) => parseClock(end.trim())));
-  if (periods.some((ends) => ends.length !== 2 || ends.some(Number.isNaN))) {
-    table.report(row.line, column, "expected periods such as 12:00-12:45; 18:00-18:30");
-  }
-  return periods.map(([from, to]) => [from, to]);
-}
-
-/** NaN for what is no time, or has a date. */
-function parseClock(text: string): number {
-  const stamp = parseStamp(text);
-  return stamp?.seconds === undefined || stamp.date ? Number.NaN : stamp.seconds;
 }

@@ -21,6 +21,7 @@ export class Table {
   readonly places = new Map<Column, number>();
   /** The line of each record. Not kept for routes, which are too many. */
   readonly lines: number[] = [];
+  private readonly warnedColumns = new Set<Column>();
   private marks: Set<DecimalMark> | undefined;
 
   constructor(sheet: Sheet, problems: Problems, options: ReadOptions) {
@@ -44,6 +45,12 @@ export class Table {
 
   warn(line: number | undefined, column: Column | undefined, text: string): void {
     this.options.onWarning?.(describeProblems([{ sheet: this.sheet, line, column, text }])[0]);
+  }
+
+  /** For a doubt that would hold for many of a column's cells. */
+  warnOnce(line: number, column: Column, text: string): void {
+    if (!this.warnedColumns.has(column)) this.warn(line, column, text);
+    this.warnedColumns.add(column);
   }
 
   /** Places a fault of meaning. */

@@ -23,13 +23,15 @@ export interface WrittenDate {
 
 const TIME =
   /^(?<before>.*?)(?:(?<=\d)t|[ ,]+|^)(?<early>[上下]午)? ?(?<hours>\d{1,4}):(?<minutes>[0-5]\d)(?::(?<seconds>[0-5]\d(?:[.,]\d+)?))? ?(?<half>[ap]\.? ?m\.?)? ?(?<zone>z|utc|[+-]\d\d(?::?[0-5]\d)?)?$/;
+const DAY_FRACTION = /^0[.,]\d+$/;
 const MOST_CHARACTERS = 60;
 const MONTHS = "january february march april may june july august september october november december".split(" ");
 
 /** Undefined for what is no time. */
 export function parseStamp(written: string): Stamp | undefined {
   if (written.length > MOST_CHARACTERS) return undefined;
-  const text = written.normalize("NFKC").toLowerCase();
+  const text = withMinutes(written.normalize("NFKC").toLowerCase());
+  if (DAY_FRACTION.test(text)) return fractionOfDay(text);
   const parts: Partial<Record<string, string>> | undefined = TIME.exec(text)?.groups;
   if (!parts) {
     const date = parseDate(text);
@@ -49,6 +51,22 @@ export function parseStamp(written: string): Stamp | undefined {
   if (days !== undefined) return zone ? undefined : { seconds: Number(days) * DAY_SECONDS + seconds };
   const date = parseDate(before);
   return date && seconds <= DAY_SECONDS ? { date, seconds, zoneSeconds: parseZone(zone) } : undefined;
+}
+
+/** 6 PM, 6h and 6h30 in the usual form. */
+function withMinutes(text: string): string {
+  return text
+    .replace(/(?<=^| )(\d\d?)h(\d\d)?$/, (_, hours, minutes = "00") => `${hours}:${minutes}`)
+    .replace(/(?<=^| )\d\d?(?= ?[ap]\.? ?m\.?$)/, "$&:00");
+}
+
+/** A spreadsheet's time that has lost its format. It must be a round time, as 0.30 may also mean half past midnight. */
+function fractionOfDay(text: string): Stamp | undefined {
+  const exact = Number(text.replace(",", ".")) * DAY_SECONDS;
+  const decimals = text.length - 2;
+  const step = decimals > 5 ? 1 : decimals > 2 ? 60 : 900;
+  const seconds = Math.round(exact / step) * step;
+  return Math.abs(seconds - exact) < 5 ? { seconds } : undefined;
 }
 
 function parseZone(zone: string | undefined): number | undefined {

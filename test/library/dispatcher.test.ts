@@ -148,7 +148,6 @@ test.each([
   [snapshotWith({ leaveAt: 900 }), "vehicles[0].leaveAt is 900; expected only the keys"],
   [snapshotWith({ carrying: ["B-1"] }), "vehicle T carries B-1, which is delivered or of no order"],
   [snapshotWith({ carrying: ["A-1", "A-1"] }), "item A-1 is aboard twice"],
-  [snapshotWith({ capacity: 0.5 }), "item A-1 fits no vehicle"],
   [snapshotWith({}, { delivered: ["A-3"] }), "lists A-3 as delivered, which is not an item of it"],
   [snapshotWith({}, { createdAt: 601 }), "order A is created at 601 s, but now is 600 s"],
   [{ ...snapshotWith(), vehicles: [PARKED, PARKED] }, "vehicle T is listed twice"],

@@ -40,7 +40,7 @@ test.each([
 
 test.each([
   ["factories", "trial_clock", "6", "expected a time of day such as"],
-  ["factories", "trial_clock", "2024-03-01 06:00", "expected a time of day such as"],
+  ["factories", "trial_clock", "2024-03-01", "expected a time of day such as"],
   ["factories", "trial_clock", "25:00", "expected a time of day from 0:00 to 24:00"],
   ["factories", "trial_periods", "12:00", "expected periods such as"],
   ["vehicles", "trial_factory", "quay", 'expected the id of a factory; did you mean "Quay"?'],

@@ -64,7 +64,7 @@ test.each([
   [["8:00|2024-03-01 9:00"], "expected a time without a date, like creation_time on line 2"],
   [["2024-03-01 8:00Z|2024-03-01 9:00"], "expected a time with a time zone"],
   [["2024-03-01 8:00|9:00", "2014-03-01 8:00|9:00"], "within 366 days of the first midnight, which line 3 sets"],
-  ...["8:61", "13:00 PM", "0.3368", "805", "-1:00", "soon 8:00", ""].map((text): [string[], string] => [
+  ...["8:61", "13:00 PM", "0.33", "805", "-1:00", "soon 8:00", ""].map((text): [string[], string] => [
     [`${text}|9:00`],
     "expected a time such as 8:05",
   ]),
