@@ -2,6 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { FIELDS } from "../../dist/model/fields.js";
+import { Fleet } from "../../dist/model/fleet.js";
 import { type Instance, travelSeconds } from "../../dist/model/instance.js";
 import { itemsOf, orderQuarters } from "../../dist/model/items.js";
 import type { Plan } from "../../dist/model/state.js";
@@ -67,6 +69,18 @@ test.each([
   const instance = generateInstance(options);
   writeInstance(folder, instance);
   expect({ ...(await readInstance(folder)), name: instance.name }).toEqual(instance);
+});
+
+test("a plant has every column, on the places and lanes of the plain day, and each order has a vehicle", () => {
+  const [plain, plant] = [false, true].map((plant) => generateInstance({ ...fullDay, plant }));
+  const lanesOf = ({ orders }: Instance) => orders.map((order) => [order.pickup, order.delivery, orderQuarters(order)]);
+  expect(plant.network.metres).toEqual(plain.network.metres);
+  expect(lanesOf(plant)).toEqual(lanesOf(plain));
+  expect(new Fleet(plant.vehicles).unassigned(plant.orders)).toEqual([]);
+  for (const [list, fields] of Object.entries(FIELDS)) {
+    const keys = new Set((plant[list] ?? plant.network[list]).flatMap(Object.keys));
+    expect([...keys].sort()).toEqual(Object.keys(fields).sort());
+  }
 });
 
 test("the command in the bundled day's README writes that day", async () => {

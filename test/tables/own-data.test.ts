@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packageFile } from "../../dist/package-files.js";
-import { dockroute } from "../support/cli.js";
-import { CLEAN, folderWith } from "../support/tables.js";
+import { dockroute, scratchFolder } from "../support/cli.js";
+import { CLEAN, folderWith, read } from "../support/tables.js";
 
 const page = readFileSync(packageFile("docs/own-data.md"), "utf8");
 const blocks = (language: string) =>
@@ -27,4 +27,36 @@ test("the page's error message is the real one", async () => {
     stdout: "",
     stderr: blocks("text")[0].replaceAll("my-day", folder),
   });
+});
+
+const PLANT = packageFile("instances/plant");
+const plantTable = (name: string) => readFileSync(join(PLANT, name), "utf8");
+
+test("the page's plant is the bundled one, and its commands work", async () => {
+  for (const [index, name] of ["factories.csv", "vehicles.csv", "orders.csv"].entries()) {
+    expect(plantTable(name)).toContain(blocks("csv")[4 + index]);
+  }
+  const out = scratchFolder();
+  const paths = { "instances/plant": PLANT, "plant-result": out };
+  const [run, check] = blocks("sh")
+    .slice(2)
+    .map((line) =>
+      line
+        .trim()
+        .split(" ")
+        .slice(1)
+        .map((word) => paths[word] ?? word),
+    );
+  expect(await dockroute(...run, "--threads", "1", "--effort", "0.05")).toMatchObject({ status: 0 });
+  expect(await dockroute(...check)).toMatchObject({ status: 0, stderr: "" });
+  expect(readFileSync(join(out, "orders.csv"), "utf8")).toMatch(/^4405,.*,no vehicle has crane$/m);
+});
+
+test("the page's warning is the real one", async () => {
+  const files = Object.fromEntries(Object.keys(CLEAN).map((name) => [name, plantTable(name)]));
+  const { warnings } = await read({
+    ...files,
+    "vehicles.csv": files["vehicles.csv"].replace("shift_start", "Shift begin"),
+  });
+  expect(warnings.map((warning) => `warning: instances/plant/${warning}\n`)).toEqual([blocks("text")[1]]);
 });
