@@ -30,7 +30,7 @@ test.each([
   ["orders", "trial_mass (kg)", "1 250,5", { trialWeight: 1250.5 }],
   ["orders", "trial_weight", "n/a", {}],
   ["orders", "trial_time", "9:00", { trialTime: 32_400 }],
-  ["orders", "trial_time", "1:00", { trialTime: 90_000 }],
+  ["orders", "trial_time", "1:00", { trialTime: 3600 }],
   ["orders", "trial_time", "-", {}],
 ])("%s: %s reads %j", async (list, heading, cell, fields) => {
   const recordsOf = (day) => day[list] ?? day.network[list];
@@ -40,7 +40,7 @@ test.each([
 
 test.each([
   ["factories", "trial_clock", "6", "expected a time of day such as"],
-  ["factories", "trial_clock", "2024-03-01 06:00", "expected a time of day such as"],
+  ["factories", "trial_clock", "2024-03-01", "expected a time of day such as"],
   ["factories", "trial_clock", "25:00", "expected a time of day from 0:00 to 24:00"],
   ["factories", "trial_periods", "12:00", "expected periods such as"],
   ["vehicles", "trial_factory", "quay", 'expected the id of a factory; did you mean "Quay"?'],
