@@ -16,6 +16,7 @@ import { allocateDivertedVehicles } from "./replay/diverted-vehicles";
 import { allocatePatch } from "./replay/patch";
 import { allocateRecord } from "./replay/record";
 import { allocateSplits } from "./replay/splits";
+import { allocateBlockExchange } from "./scan/block-exchange";
 import { allocateInsertion } from "./scan/insertion";
 import { allocateRelocation } from "./scan/relocation";
 import { allocateAppraisals } from "./search/appraisal";
@@ -99,6 +100,7 @@ export function allocateScans(): void {
   allocateRun(factoryCount, pieceCount);
   allocateInsertion();
   allocateRelocation(pieceCount);
+  allocateBlockExchange(pieceCount);
 }
 
 /** Sizes what only the search of `anticipate` needs. Each factory knows its `nearby` nearest vehicles. */

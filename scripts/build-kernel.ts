@@ -22,6 +22,8 @@ const NEVER_INLINED = [
   "priceDrafts",
   "recordPlan",
   "repack",
+  "offerTimedGap",
+  "seemsUseless",
   "takeSteps",
 ];
 

@@ -3,13 +3,49 @@ import { studyRecord } from "../bound/event-facts";
 import { hasRoom, peakQuarters, sumUpRoute } from "../bound/parts";
 import { clearSketch, finishSketchedRoute, sketchReplacing, sketchSlots } from "../bound/sketch";
 import { sketchCostsAtLeast } from "../bound/sketch-replay";
+import { addedCost, looseCost } from "../bound/timed-sieve";
 import { countCandidates, countWork, isTimeUp } from "../budget";
 import { commitDrafts, nodeSlot, openCount, openPieces, pieceVehicle } from "../plan/commit";
-import { draftBlockExchange } from "../plan/exchange";
+import { draftBlockExchange, draftReplacing } from "../plan/exchange";
+import { recordStamp } from "../replay/record";
 import { deliveryOf, pickupOf } from "../store/problem";
-import { committedRoute, routeEndSlot, routeFirstSlot } from "../store/routes";
+import { committedRoute, draftRoute, dropDrafts, routeEndSlot, routeFirstSlot, routeFloor } from "../store/routes";
 import { isTimed } from "../store/timed-problem";
+import { Floats, Ints, newFloats, newInts } from "../target/arrays";
 import { beginScan, bestCost, offerDrafts } from "./best-move";
+
+/** By piece, in a timed problem: what taking its block out might save, and for which record that was worked out. */
+let blockSaving: Floats = newFloats(0);
+let savingStamp: Ints = newInts(0);
+
+export function allocateBlockExchange(pieces: i32): void {
+  blockSaving = newFloats(pieces);
+  savingStamp = newInts(pieces);
+}
+
+function savingOf(piece: i32): f64 {
+  if (savingStamp[piece] === recordStamp) return blockSaving[piece];
+  const vehicle = pieceVehicle[piece];
+  draftReplacing(vehicle, nodeSlot[pickupOf(piece)], nodeSlot[deliveryOf(piece)] + 1, 0, 0);
+  blockSaving[piece] = routeFloor[committedRoute[vehicle]] - routeFloor[draftRoute[vehicle]] + looseCost(vehicle);
+  savingStamp[piece] = recordStamp;
+  dropDrafts();
+  return blockSaving[piece];
+}
+
+function costInPlaceOf(piece: i32, other: i32, limit: f64): f64 {
+  const to = nodeSlot[deliveryOf(piece)] + 1;
+  const otherTo = nodeSlot[deliveryOf(other)] + 1;
+  return addedCost(pieceVehicle[piece], nodeSlot[pickupOf(piece)], to, nodeSlot[pickupOf(other)], otherTo, limit);
+}
+
+/** In one route the two changes bear on each other, so there each exchange is priced. */
+function seemsUseless(piece: i32, other: i32): bool {
+  if (pieceVehicle[piece] === pieceVehicle[other]) return false;
+  let saving = savingOf(piece) + savingOf(other);
+  saving -= costInPlaceOf(piece, other, saving);
+  return saving <= 0 || costInPlaceOf(other, piece, saving) >= saving;
+}
 
 /** Returns false if the blocks overlap, or if either has no room in the other's place. */
 function sketchExchange(piece: i32, other: i32): bool {
@@ -49,7 +85,7 @@ export function scanBlockExchange(open: i32, limit: f64): f64 {
     sumUpRoute(pieceVehicle[other]);
     countWork(1);
     if (!sketchExchange(piece, other)) continue;
-    if (!isTimed && sketchCostsAtLeast(bestCost)) countCandidates(1);
+    if (isTimed ? seemsUseless(piece, other) : sketchCostsAtLeast(bestCost)) countCandidates(1);
     else {
       draftBlockExchange(piece, other);
       offerDrafts(later, 0, 0);

@@ -7,8 +7,9 @@ import { measureRun } from "../bound/run";
 import { areHopeless, areHopelessInQueues, beginGaps } from "../bound/run-bound";
 import { clearSketch, sketchReplacing } from "../bound/sketch";
 import { sketchCostsAtLeast } from "../bound/sketch-replay";
+import { addedCost, looseCost } from "../bound/timed-sieve";
 import { countCandidates, countWork, isTimeUp } from "../budget";
-import { commitDrafts, commitTentatively, commitUnrecorded } from "../plan/commit";
+import { commitDrafts, commitTentatively, commitUnrecorded, planCost } from "../plan/commit";
 import { finishDraft } from "../plan/draft";
 import { endEvent, eventStop, nextOfVehicle, vehicleFirstEvent } from "../replay/record";
 import { isLocked, vehicleCount } from "../store/problem";
@@ -18,12 +19,15 @@ import {
   committedRoute,
   refusedCount,
   routeEndSlot,
+  routeEndStop,
   routeFirstSlot,
+  routeFirstStop,
   routeLength,
   slotNode,
   stopEndSlot,
 } from "../store/routes";
 import { isTimed } from "../store/timed-problem";
+import { stopLoadSlot, stopUnloadSlot } from "../store/timed-stops";
 import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { bestCost, offerDrafts } from "./best-move";
@@ -36,6 +40,7 @@ let movedNodes: Ints = newInts(0);
 let movedLength: i32 = 0;
 let movedPeakQuarters: i32 = 0;
 let isRecordOutdated: bool = false;
+let costBeforeScans: f64 = 0;
 
 export function allocateRelocation(pieces: i32): void {
   sourceNodes = newInts(2 * pieces);
@@ -45,6 +50,7 @@ export function allocateRelocation(pieces: i32): void {
 /** Takes out the slots from `from` to `to`, except those from `keptFrom` to `keptTo`. */
 export function takeOut(vehicle: i32, from: i32, keptFrom: i32, keptTo: i32, to: i32): void {
   const route = committedRoute[vehicle];
+  if (!isRecordOutdated) costBeforeScans = planCost();
   source = vehicle;
   sourceLength = 0;
   movedLength = 0;
@@ -112,17 +118,35 @@ function scanGaps(vehicle: i32, event: i32, from: i32, to: i32): void {
   else for (let gap = first; gap <= last; gap++) offerGap(vehicle, gap);
 }
 
+function offerTimedGap(vehicle: i32, gap: i32, mostAdded: f64): void {
+  if (!hasRoom(vehicle, gap, movedPeakQuarters) || isTimeUp()) return;
+  if (addedCost(vehicle, gap, gap, looseFirstSlot, looseEndSlot, mostAdded) >= mostAdded) countCandidates(1);
+  else {
+    const position = gap - routeFirstSlot[committedRoute[vehicle]];
+    draftAt(vehicle, position);
+    offerDrafts(vehicle, position, 0);
+  }
+}
+
+/** Tries the gaps between stops, and those between a stop's unloading and loading. */
+function scanTimedRoute(vehicle: i32): void {
+  const route = committedRoute[vehicle];
+  const mostAdded = costBeforeScans - planCost() + looseCost(vehicle);
+  if (mostAdded <= 0) return;
+  for (let stop = routeFirstStop[route]; stop < routeEndStop[route]; stop++) {
+    if (stopUnloadSlot[stop] < stopLoadSlot[stop]) offerTimedGap(vehicle, stopUnloadSlot[stop], mostAdded);
+    if (stopLoadSlot[stop] < stopEndSlot[stop]) offerTimedGap(vehicle, stopLoadSlot[stop], mostAdded);
+  }
+  offerTimedGap(vehicle, routeEndSlot[route], mostAdded);
+}
+
 function scanRoute(vehicle: i32): void {
   const route = committedRoute[vehicle];
   let gap = routeFirstSlot[route];
   countWork(routeLength(route));
   sumUpRoute(vehicle);
   if (isTimed) {
-    for (; gap <= routeEndSlot[route] && !isTimeUp(); gap++) {
-      if (!hasRoom(vehicle, gap, movedPeakQuarters)) continue;
-      draftAt(vehicle, gap - routeFirstSlot[route]);
-      offerDrafts(vehicle, gap - routeFirstSlot[route], 0);
-    }
+    scanTimedRoute(vehicle);
     return;
   }
   if (!isLocked(vehicle)) {
