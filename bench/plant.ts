@@ -1,9 +1,9 @@
 // What planning with a plant's rules gains over planning blind to its times, and what the rules cost in time.
-// Usage: npx tsx bench/plant.ts [EFFORT]
+// Usage: npx tsx bench/plant.ts [EFFORT] [POLICY]
 import { generateInstance } from "../dist/generator/generate-instance.js";
 import { run, simulate } from "../dist/index.js";
 import { createPolicy } from "../dist/policy/create-policy.js";
-import { POLICY_NAMES } from "../dist/policy/parameters.js";
+import type { PolicyName } from "../dist/policy/parameters.js";
 import { resolveSettings } from "../dist/policy/settings.js";
 import { blindToTimes } from "./blind-policy.js";
 
@@ -17,7 +17,7 @@ const SIZES = [
 ];
 const LARGE = { orders: 4000, vehicles: 100, factories: 150 };
 
-const settings = { effort: Number(process.argv[2] ?? 1), threads: 1 };
+const settings = { effort: Number(process.argv[2] ?? 1), policy: process.argv[3] as PolicyName, threads: 1 };
 
 function report(what: string, figures: [number, number], most: number): void {
   const ratio = figures[0] / figures[1];
@@ -35,9 +35,7 @@ for (const size of SIZES) {
   report(`${size.orders} orders, mean score with the times and blind`, means, MOST_SCORE_RATIO);
 }
 
-for (const policy of POLICY_NAMES) {
-  const seconds = async (plant: boolean): Promise<number> =>
-    (await run(generateInstance({ ...LARGE, plant }), { ...settings, policy })).wallSeconds;
-  const figures: [number, number] = [await seconds(true), await seconds(false)];
-  report(`${policy}, seconds for ${LARGE.orders} orders with the rules and without`, figures, MOST_TIME_RATIO);
-}
+const seconds = async (plant: boolean): Promise<number> =>
+  (await run(generateInstance({ ...LARGE, plant }), settings)).wallSeconds;
+const figures: [number, number] = [await seconds(true), await seconds(false)];
+report(`Seconds for ${LARGE.orders} orders with the rules and without`, figures, MOST_TIME_RATIO);

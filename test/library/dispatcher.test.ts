@@ -1,44 +1,19 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { buildNetwork, createDispatcher, InputError, readInstance, run, simulate } from "../../dist/index.js";
-import { itemsOf } from "../../dist/model/items.js";
 import { Random } from "../../dist/model/random.js";
 import { POLICY_NAMES } from "../../dist/policy/parameters.js";
 import { damaged } from "../support/damage.js";
+import { ids, snapshotOf } from "../support/snapshot-of.js";
 import { BOTTLENECK, TINY } from "../support/tiny-day.js";
 
 const tiny = await readInstance(TINY);
 const bottleneck = await readInstance(BOTTLENECK);
-const ids = (items) => items.map((item) => item.id);
 
 async function dispatcherFor({ network }, policy) {
   const dispatcher = await createDispatcher(network, { policy, effort: 0.02, threads: 1 });
   onTestFinished(() => dispatcher.close());
   return dispatcher;
-}
-
-function snapshotOf({ now, network, vehicles, openItems }) {
-  const name = (factory) => network.factories[factory].id;
-  const visible = [...openItems, ...vehicles.flatMap((status) => status.carrying)];
-  const visibleIds = new Set(ids(visible));
-  return {
-    now,
-    orders: [...new Set(visible.map((item) => item.order))].map((order) => ({
-      ...order,
-      pickup: name(order.pickup),
-      delivery: name(order.delivery),
-      delivered: ids(itemsOf(order)).filter((id) => !visibleIds.has(id)),
-    })),
-    vehicles: vehicles.map(({ vehicle: { id, capacity }, at, arrivedAt, leavesAt, carrying, destination: to }) => ({
-      id,
-      capacity,
-      at: at === null ? null : name(at),
-      arrivedAt,
-      leavesAt,
-      carrying: ids(carrying),
-      destination: to && { ...to, factory: name(to.factory), unload: ids(to.unload), load: ids(to.load) },
-    })),
-  };
 }
 
 /** Plays a day by the dispatcher's answers. `look` sees each snapshot. */
