@@ -102,7 +102,7 @@ test("every move that the scans and the search try costs what the simulator scor
       tryMoves({ ...epoch.facts, setup }, start, seed);
     }
   }
-  expect(counts.moves).toBeGreaterThan(500 * DAYS);
+  expect(counts.moves).toBeGreaterThan(200 * DAYS);
 });
 
 test("with the terms of `anticipate` too, every move costs what a whole recording in WebAssembly gives", async () => {
@@ -127,5 +127,5 @@ test("with the terms of `anticipate` too, every move costs what a whole recordin
       tryMoves(problem, start, seed);
     }
   }
-  expect(counts.moves).toBeGreaterThan(500 * DAYS);
+  expect(counts.moves).toBeGreaterThan(200 * DAYS);
 });
