@@ -20,6 +20,7 @@ export function checkPlan(state: State, plan: Plan): Violation[] {
     const report: Report = (rule, message) => violations.push({ rule, vehicleId: status.vehicle.id, message });
     const route = plan[index];
     if (!checkPath(state, status, route, report)) return;
+    if (route.length === 0) return;
     checkParking(state, status, route, report);
     checkStack(state, status, route, report);
     checkFit(state, status, route, report);
@@ -82,10 +83,11 @@ function checkFit(
   const mostGrams = capacityGrams(vehicle);
   let grams = mostGrams < Infinity ? totalGrams(carrying) : 0;
   for (const { factory, unload, load } of route) {
-    load.forEach(({ order }, index) => {
+    for (let index = 0; index < load.length; index++) {
+      const { order } = load[index];
       const missing = order.needs && order !== load[index - 1]?.order && missingEquipment(vehicle, order);
       if (missing) report("equipment", `loads order ${order.id}, which needs ${missing}`);
-    });
+    }
     if (mostGrams === Infinity) continue;
     grams += totalGrams(load) - totalGrams(unload);
     if (grams > mostGrams) {
@@ -97,7 +99,6 @@ function checkFit(
 
 function checkStack(state: State, status: VehicleState, route: readonly Stop[], report: Report): void {
   const name = (factory: number): string => state.network.factories[factory].id;
-  if (route.length === 0) return;
   const stack = [...status.carrying];
   let quarters = totalQuarters(stack);
   for (const { factory, unload, load } of route) {

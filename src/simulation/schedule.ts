@@ -24,12 +24,17 @@ const DOCKINGS_OF_A_JOB = 2;
  * an end factory makes one more, in time for the end of its shift.
  */
 export function schedule(state: State, plan: Plan): Visit[][] {
-  return play(state, plan, false);
+  return play(state, plan, false, Infinity);
 }
 
 /** As `schedule`, but with no order to come, each vehicle goes to its end factory as soon as it can. */
 export function scheduleLastPlan(state: State, plan: Plan): Visit[][] {
-  return play(state, plan, true);
+  return play(state, plan, true, Infinity);
+}
+
+/** As `schedule`, but a route may end with its first visit that joins a queue after `time`. */
+export function scheduleBeyond(state: State, plan: Plan, time: number): Visit[][] {
+  return play(state, plan, false, time);
 }
 
 /** Whether a waiting vehicle's route starts with work where it waits, so that its arrival there stands. */
@@ -37,11 +42,15 @@ export function goesOnWaiting({ at, isWaiting }: VehicleState, [first]: readonly
   return isWaiting === true && first?.factory === at && !handlesNothing(first);
 }
 
-function play(state: State, plan: Plan, endsDay: boolean): Visit[][] {
+function play(state: State, plan: Plan, endsDay: boolean, time: number): Visit[][] {
   const timeline = new Timeline(state.network.factories, state.now);
   const journeys = plan.map((route, vehicle) => new Journey(state, timeline, vehicle, route, endsDay));
   for (const vehicle of tieOrder(state)) journeys[vehicle].begin();
-  timeline.run();
+  let waitedFor = 0;
+  timeline.run(() => {
+    while (journeys[waitedFor]?.isKnownBeyond(time)) waitedFor++;
+    return waitedFor === journeys.length;
+  });
   return journeys.map(({ visits }) => visits);
 }
 
@@ -55,6 +64,7 @@ class Journey {
   private readonly route: readonly Stop[];
   private readonly endsDay: boolean;
   private stopsMade = 0;
+  private hasEnded = false;
   /** For the next visit, if the vehicle is parked before it. */
   private setsOutAt: number | undefined;
 
@@ -83,6 +93,11 @@ class Journey {
     }
   }
 
+  isKnownBeyond(time: number): boolean {
+    const last = this.visits[this.visits.length - 1];
+    return this.hasEnded || (last !== undefined && (last.queuesAt ?? last.arrivesAt) > time);
+  }
+
   private depart(from: number, earliest: number): void {
     const { timeline, route } = this;
     let leavesAt = earliest;
@@ -94,6 +109,7 @@ class Journey {
       leavesAt = this.afterParking(route[this.stopsMade], leavesAt);
     }
     const next = route[this.stopsMade];
+    this.hasEnded = !next;
     if (!next) this.goHome(from, leavesAt);
     else timeline.at(this.setOut(from, next.factory, leavesAt), () => this.arrive(timeline.time));
   }

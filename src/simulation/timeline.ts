@@ -54,8 +54,8 @@ export class Timeline {
     this.admit(dock);
   }
 
-  run(): void {
-    for (let event = this.events.pop(); event; event = this.events.pop()) {
+  run(isEnough: () => boolean): void {
+    for (let event = this.events.pop(); event && !isEnough(); event = this.events.pop()) {
       this.time = event.time;
       event.happen();
     }

@@ -5,7 +5,7 @@ import type { Instance, Order } from "../model/instance.js";
 import { type Item, itemsOf } from "../model/items.js";
 import type { Rules } from "../model/rules.js";
 import { handlesNothing, isService, type Plan, type State, type VehicleState, type Visit } from "../model/state.js";
-import { goesOnWaiting, schedule, scheduleLastPlan } from "./schedule.js";
+import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
 
 /** A day in progress. It alone knows the future orders, and it trusts the plans it is given. */
 export class World {
@@ -44,7 +44,7 @@ export class World {
     const now = state.now + state.rules.epochSeconds;
     const loaded = new Set<Item>();
     this.recordEndedWaits(plan);
-    const vehicles = schedule(state, plan).map((route, index) => {
+    const vehicles = scheduleBeyond(state, plan, now).map((route, index) => {
       const reached = route.filter((visit) => (visit.queuesAt ?? visit.arrivesAt) <= now);
       for (const visit of reached) {
         this.visits[index].push(asRecorded(visit));

@@ -1,0 +1,58 @@
+// The best plan seen. It is copied only when the search is about to leave it.
+import { planCost } from "../plan/commit";
+import { PlanCopy } from "../plan/plan-copy";
+import { pieceCount, vehicleCount } from "../store/problem";
+import { absentWorth } from "./absent";
+import { ranksVehicles, usedCount } from "./rank";
+
+let copy: PlanCopy = new PlanCopy(0, 0);
+let isAtBest: bool = false;
+let bestWorth: f64 = 0;
+let bestUsed: i32 = 0;
+let leastCost: f64 = 0;
+
+export function allocateBest(): void {
+  copy = new PlanCopy(vehicleCount, pieceCount);
+  forgetBest();
+}
+
+export function forgetBest(): void {
+  isAtBest = false;
+  bestWorth = Infinity;
+}
+
+/** Follows every change of the plan. */
+export function compareWithBest(): void {
+  const hasOtherFleet = ranksVehicles && usedCount !== bestUsed;
+  const isBetter =
+    absentWorth !== bestWorth ? absentWorth < bestWorth : hasOtherFleet ? usedCount < bestUsed : planCost() < leastCost;
+  if (!isBetter) return;
+  isAtBest = true;
+  bestWorth = absentWorth;
+  bestUsed = usedCount;
+  leastCost = planCost();
+}
+
+/** Comes before every change that may make the plan worse. */
+export function saveBest(): void {
+  if (isAtBest) copy.take();
+  isAtBest = false;
+}
+
+/** The drafts must then be committed. */
+export function draftBest(): void {
+  saveBest();
+  copy.draftAnew();
+}
+
+export function bestAbsentWorth(): f64 {
+  return bestWorth;
+}
+
+export function bestUsedCount(): i32 {
+  return bestUsed;
+}
+
+export function bestPlanCost(): f64 {
+  return leastCost;
+}

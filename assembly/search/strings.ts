@@ -1,0 +1,58 @@
+// Picks strings of consecutive nodes around neighbouring places, after Christiaens and Vanden Berghe (2020).
+import { countWork } from "../budget";
+import { isOpen, nodeSlot, openCount, pieceVehicle } from "../plan/commit";
+import { nodeFactory, pickupOf, pieceOf, vehicleCount } from "../store/problem";
+import { committedRoute, routeEndSlot, routeFirstSlot, routeLength, slotNode } from "../store/routes";
+import { greater, Ints, lesser, newInts } from "../target/arrays";
+import { NONE } from "../target/limits";
+import { triedCount, triedPiece } from "./absent";
+import { nearCount, nearFactories, nearRowOf, nodeAt } from "./places";
+import { oneIn, randomBelow } from "./random";
+import { isRemoved, remove } from "./removed";
+import { randomOpenPiece } from "./step";
+
+/** A route gives one string, and another for each this many of its nodes. */
+const NODES_PER_FURTHER_STRING: i32 = 40;
+
+let ruin: i32 = 0;
+/** By vehicle: the last ruin that took a string of it, and how many more it may take. */
+let ruinedIn: Ints = newInts(0);
+let stringsLeft: Ints = newInts(0);
+
+export function allocateStrings(): void {
+  ruinedIn = newInts(vehicleCount);
+  stringsLeft = newInts(vehicleCount);
+  ruin = 0;
+}
+
+/** Removes the open pieces of up to `mostStrings` strings, each of up to `mostNodes` nodes. */
+export function removeStrings(mostStrings: i32, mostNodes: i32): void {
+  if (openCount === 0) return;
+  ruin = (ruin + 1) | 0;
+  const seedPiece = triedCount > 0 && oneIn(2) ? triedPiece(randomBelow(triedCount)) : randomOpenPiece();
+  const seed = pickupOf(seedPiece) + randomBelow(2);
+  const row = nearRowOf(nodeFactory[seed]);
+  let left = 1 + randomBelow(mostStrings) - removeString(seed, mostNodes);
+  let rank = 0;
+  for (; left > 0 && rank < nearCount; rank++) left -= removeString(nodeAt(nearFactories[row + rank], seed), mostNodes);
+  countWork(rank);
+}
+
+/** Returns 1 if it may take a string that holds the node, and else 0. */
+function removeString(node: i32, mostNodes: i32): i32 {
+  if (node === NONE || !isOpen(pieceOf(node)) || isRemoved(pieceOf(node))) return 0;
+  const vehicle = pieceVehicle[pieceOf(node)];
+  const route = committedRoute[vehicle];
+  if (ruinedIn[vehicle] !== ruin) stringsLeft[vehicle] = routeLength(route) + NODES_PER_FURTHER_STRING;
+  ruinedIn[vehicle] = ruin;
+  if (stringsLeft[vehicle] < NODES_PER_FURTHER_STRING) return 0;
+  stringsLeft[vehicle] -= NODES_PER_FURTHER_STRING;
+  const length = 1 + randomBelow(lesser(mostNodes, routeLength(route)));
+  const from = greater(
+    routeFirstSlot[route],
+    lesser(nodeSlot[node] - randomBelow(length), routeEndSlot[route] - length),
+  );
+  for (let slot = from; slot < from + length; slot++)
+    if (isOpen(pieceOf(slotNode[slot]))) remove(pieceOf(slotNode[slot]));
+  return 1;
+}

@@ -1,0 +1,13 @@
+import type { Instance } from "./instance.js";
+
+/** What a plan for a day known in advance puts before its cost. */
+export interface Goals {
+  /** Due times, latest pickups and shift ends are kept, and orders that do not fit are left out. */
+  readonly hard: boolean;
+  readonly fewestVehicles: boolean;
+}
+
+/** Knowing of an order does not make its goods: they are ready when it is created, unless it says otherwise. */
+export function knownInAdvance(instance: Instance): Instance {
+  return { ...instance, orders: instance.orders.map((order) => ({ ...order, readyTime: order.readyTime ?? order.createdAt })) };
+}
