@@ -7,7 +7,9 @@ import { allocateRun } from "./bound/run";
 import { allocateSketch } from "./bound/sketch";
 import { allocateSketchReplay } from "./bound/sketch-replay";
 import { allocateTimeIndex } from "./bound/time-index";
+import { resetLightSearch } from "./light/recreate";
 import { allocatePlan } from "./plan/commit";
+import { allocateScope } from "./plan/scope";
 import { allocateGrouping } from "./plan/timed-grouping";
 import { allocateAgenda } from "./replay/agenda";
 import { allocateArrivals } from "./replay/arrivals";
@@ -19,11 +21,17 @@ import { allocateSplits } from "./replay/splits";
 import { allocateBlockExchange } from "./scan/block-exchange";
 import { allocateInsertion } from "./scan/insertion";
 import { allocateRelocation } from "./scan/relocation";
+import { allocateAbsent } from "./search/absent";
 import { allocateAppraisals } from "./search/appraisal";
+import { allocateBest } from "./search/best";
 import { allocateBundle } from "./search/bundle";
 import { allocateDockProfile } from "./search/dock-profile";
 import { allocateNeighbours } from "./search/neighbours";
-import { allocateRuin } from "./search/ruin";
+import { allocatePlaces } from "./search/places";
+import { rankVehicles } from "./search/rank";
+import { allocateRemoved } from "./search/removed";
+import { resetSteps } from "./search/step";
+import { allocateStrings } from "./search/strings";
 import { allocateTimedAppraisals } from "./search/timed-appraisal";
 import { allocatePortCounts } from "./store/ports";
 import { allocateProblem, factoryCount, pieceCount, vehicleCount } from "./store/problem";
@@ -33,9 +41,11 @@ import { allocateTimedStops } from "./store/timed-stops";
 import { freeArrays } from "./target/arrays";
 
 export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLeft, workDone } from "./budget";
+export { insertLightly, prepareLightSearch, searchStrings } from "./light/recreate";
 export { allowPatches, commitDrafts, listOpenPieces, planCost } from "./plan/commit";
 export { finishGivenDraft } from "./plan/draft";
 export * from "./plan/read-out";
+export { excludeVehicle, resetScope } from "./plan/scope";
 export { recordPlan } from "./replay/record";
 export { findSplits } from "./replay/splits";
 export { priceDrafts } from "./replay/trial";
@@ -46,11 +56,15 @@ export { applyInsertion, scanInsertion } from "./scan/insertion";
 export { applyRelocateBlock, scanRelocateBlock } from "./scan/relocate-block";
 export { applyRelocateBridge, scanRelocateBridge } from "./scan/relocate-bridge";
 export { endScans } from "./scan/relocation";
+export { absentPieceCount, listAbsent, setWorth } from "./search/absent";
+export { bestAbsentCount, bestAbsentWorth, bestPlanCost, bestUsedCount } from "./search/best";
 export { searchBlocks, searchTails } from "./search/lifo-moves";
 export { nearbyVehiclesTable } from "./search/neighbours";
 export { setSeed } from "./search/random";
-export { insertByEstimate, searchRuinAndRecreate } from "./search/recreate";
-export { setTemperature } from "./search/step";
+export { countUsed, rankVehicles, setGoal } from "./search/rank";
+export { insertByEstimate, searchGroups, searchPricedStrings, setBundleRoom } from "./search/recreate";
+export { beginRound, endRound, restoreBest } from "./search/round";
+export { isSearchOver, limitBatch, setTemperature, setWantedWorth, takeGain } from "./search/step";
 export { searchHolds, searchStandby } from "./search/waiting-moves";
 export { allocatePorts, occupyPort, setPortCount } from "./store/ports";
 export { legMetresTable, legSecondsTable, setDurations, setPiece, setVehicle } from "./store/problem";
@@ -78,6 +92,7 @@ export function allocate(factories: i32, places: i32, vehicles: i32, pieces: i32
   allocateDivertedVehicles(vehicles);
   allocatePatch(vehicles, mostEvents);
   allocatePlan(vehicles, pieces);
+  allocateScope(vehicles);
 }
 
 /** Makes the problem a timed one. It then needs its opening hours, shifts and vehicle costs too. */
@@ -103,12 +118,19 @@ export function allocateScans(): void {
   allocateBlockExchange(pieceCount);
 }
 
-/** Sizes what only the search of `anticipate` needs. Each factory knows its `nearby` nearest vehicles. */
-export function allocateSearch(nearby: i32): void {
+/** Sizes what only the randomised search needs. Each factory knows its `nearby` nearest vehicles. */
+export function allocateSearch(nearby: i32, mayQueue: bool): void {
   allocateAppraisals(slotCapacity);
   if (isTimed) allocateTimedAppraisals();
   allocateDockProfile(factoryCount);
   allocateNeighbours(factoryCount, nearby, mostEventsOf(vehicleCount, pieceCount));
   allocateBundle(pieceCount);
-  allocateRuin(pieceCount);
+  allocateRemoved();
+  allocateAbsent();
+  allocateBest();
+  allocatePlaces();
+  allocateStrings();
+  resetLightSearch(mayQueue);
+  rankVehicles(false);
+  resetSteps();
 }

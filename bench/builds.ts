@@ -29,7 +29,7 @@ function casesOf({ problem, paperProblem, routes }: Snapshot): Case[] {
       paperProblem,
       routes.map(({ nodes }) => plainRoute(nodes.filter((node) => pieceOf(node) !== without))),
     );
-  const capacityQuarters = Math.max(...problem.vehicles.map(({ roomQuarters }) => roomQuarters));
+  const search = problem.search && { ...problem.search, hasLightRoutes: true };
   const board = new ScanBoard();
   return [
     {
@@ -62,11 +62,12 @@ function casesOf({ problem, paperProblem, routes }: Snapshot): Case[] {
         name: `${operator.name} (a step)`,
         repeats: REPEATS,
         prepare(kernel) {
-          loadProblem(kernel, problem, routes);
+          loadProblem(kernel, { ...problem, search }, routes);
+          kernel.beginRound();
           kernel.setSeed(1);
           kernel.setTemperature(0);
         },
-        run: (kernel) => operator.run(kernel, REPEATS, capacityQuarters),
+        run: (kernel) => operator.run(kernel, REPEATS),
       }),
     ),
   ];

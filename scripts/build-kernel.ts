@@ -25,6 +25,16 @@ const NEVER_INLINED = [
   "offerTimedGap",
   "seemsUseless",
   "takeSteps",
+  "judgeDrafts",
+  "considerLightRoute",
+  "mirrorPlan",
+  "findPlace",
+  "draftCopies",
+  "commitByFloors",
+  "removeStrings",
+  "recreate",
+  "insertPiece",
+  "dropRemoved",
 ];
 
 /** Node 20 does not inline WebAssembly calls, and the compiler's own limits leave the hot loops full of them. */

@@ -28,4 +28,7 @@ export type { Plan, Policy, State, Stop, VehicleState, Visit } from "./model/sta
 export type { Settings } from "./policy/settings.js";
 export { schedule } from "./simulation/schedule.js";
 export type { Day, EpochRecord, Progress } from "./simulation/simulate.js";
+export type { SolveSettings } from "./solve/settings.js";
+export { type SolveResult, solve } from "./solve/solve.js";
+export type { SolveOptions, SolveProgress } from "./solve/solve-day.js";
 export { type ReadOptions, readInstance, readNetwork } from "./tables/read-instance.js";

@@ -1,6 +1,7 @@
 // The problem as light routes see it: nodes with a window each, and legs whose time includes the docking before them.
 // Legs are kept by their end too, so that all ways to and from one factory lie in two rows.
 import { openFrom } from "../rules/opening-hours";
+import { shiftEndAt } from "../rules/shifts";
 import { gramsOf, spareGramsOf } from "../rules/weight";
 import {
   dockingSeconds,
@@ -16,9 +17,10 @@ import {
   pieceOf,
   placeCount,
   vehicleCount,
+  vehicleReadyAt,
 } from "../store/problem";
 import { countsUnloaded, factoryDocking, isTimed, nodeDue, nodeHandling, nodeRelease } from "../store/timed-problem";
-import { greater, Ints, newInts, newTable, truncate } from "../target/arrays";
+import { greater, Ints, lesser, newInts, newTable, truncate } from "../target/arrays";
 import { NEVER } from "../target/limits";
 
 /** The place where a route without an end factory ends, which is no way from anywhere. It is the last of each row. */
@@ -35,6 +37,9 @@ export let lightHandling: Ints = newInts(0);
 /** In a unit that keeps every sum within 32 bits. Negative for a delivery. */
 export let lightWeight: Ints = newInts(0);
 export let lightSpareWeight: Ints = newInts(0);
+
+/** False if no node is likely to be early or late in any plan, so that times need no upkeep. */
+export let hasWindows: bool = false;
 
 export function dockingAt(place: i32): i32 {
   return isTimed && place < factoryCount ? factoryDocking[place] : dockingSeconds;
@@ -57,6 +62,7 @@ export function prepareLightFacts(): void {
   secondsInto = transposed(secondsFrom);
   prepareWindows();
   prepareWeights();
+  hasWindows = windowsMayBind();
 }
 
 /** A symmetric table serves as its own, which halves what the caches must hold. */
@@ -91,6 +97,24 @@ function prepareWindows(): void {
       lightHandling[node] = pieceHandling[pieceOf(node)];
     }
   }
+}
+
+/** A plan worth having takes less than half as long as one vehicle would over all nodes in a chance order. */
+function windowsMayBind(): bool {
+  let leastDue = NEVER;
+  let latestStart = 0;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    latestStart = greater(latestStart, vehicleReadyAt[vehicle]);
+    if (isTimed) leastDue = lesser(leastDue, shiftEndAt(vehicle, vehicleReadyAt[vehicle]));
+  }
+  let endsAt: f64 = latestStart;
+  for (let node = 0; node < 2 * pieceCount; node++) {
+    if (lightRelease[node] > 0) return true;
+    const farNode = (node + pieceCount) % (2 * pieceCount);
+    endsAt += lightHandling[node] + 0.5 * secondsFrom[nodeFactory[node] * rowLength + nodeFactory[farNode]];
+    leastDue = lesser(leastDue, lightDue[node]);
+  }
+  return leastDue < endsAt;
 }
 
 function prepareWeights(): void {

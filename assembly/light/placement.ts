@@ -5,6 +5,7 @@ import { deliveryOf, isDelivery, nodeFactory, nodeQuarters, pickupOf, pieceCount
 import { greater, Ints, lesser, newInts, truncate } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import {
+  hasWindows,
   lightDue,
   lightHandling,
   lightRelease,
@@ -19,7 +20,6 @@ import {
   ENTRY,
   endEntry,
   entries,
-  hasWindows,
   LATEST,
   LEAVES_AT,
   LEG_METRES,

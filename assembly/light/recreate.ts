@@ -1,10 +1,11 @@
 // String removal and reinsertion on light routes. A step costs little, and only one that seems to pass is drafted.
 import { countWork } from "../budget";
-import { nearCount, nearFactories, nearRowOf, nodeAt } from "../search/places";
-import { isOpen, pieceVehicle, refreshRecord } from "../plan/commit";
+import { commitByFloors, isOpen, openCount, openPiece, pieceVehicle, refreshRecord } from "../plan/commit";
 import { isInScope } from "../plan/scope";
+import { priceByFloors } from "../replay/trial";
 import { isEquippedFor } from "../rules/equipment";
-import { absences, leaveOut, mayLeaveOut, triedCount } from "../search/absent";
+import { absences, absentCount, leaveOut, mayLeaveOut, triedCount } from "../search/absent";
+import { nearCount, nearFactories, nearRowOf, nodeAt } from "../search/places";
 import { randomBelow, randomFraction } from "../search/random";
 import { BETTER, isSqueezing, mayUseAnother, rankOfStep, WORSE } from "../search/rank";
 import { beginRemoving, removedCount, removedPieces } from "../search/removed";
@@ -12,9 +13,10 @@ import { allowedLoss, beginStep, endStep, isBatchOver, judgeDrafts, NOISE } from
 import { removeStrings } from "../search/strings";
 import { KeyHeap } from "../store/key-heap";
 import { deliveryOf, leg, legMetres, nodeFactory, pickupOf, pieceOf, vehicleCount } from "../store/problem";
+import { dropDrafts } from "../store/routes";
 import { isTimed } from "../store/timed-problem";
 import { Ints, lesser, newInts } from "../target/arrays";
-import { NONE } from "../target/limits";
+import { FORBIDDEN, NONE } from "../target/limits";
 import { metreRate } from "../terms/all";
 import { dayWeight } from "../terms/vehicle-costs";
 import { lightDue, lightRelease, prepareLightFacts } from "./facts";
@@ -46,6 +48,9 @@ import {
 
 const MOST_STRINGS: i32 = 3;
 const MOST_NODES_IN_A_STRING: i32 = 10;
+/** In a larger fleet a piece is offered to the routes of the nodes nearest its ends, and to all only if it must be placed. */
+const MOST_ROUTES_TO_SCAN_ALL: i32 = 12;
+const NEAR_NODES: i32 = 8;
 const EMPTY_VEHICLES_PER_PIECE: i32 = 2;
 /** Keeps a vehicle whose distance is free from taking any detour. */
 const LEAST_METRE_COST: f64 = 1e-3;
@@ -60,11 +65,6 @@ let busyCount: i32 = 0;
 let placing: i32 = 0;
 /** By vehicle: the last placing that looked at it. */
 let consideredIn: Ints = newInts(0);
-let T0: i32 = 16;
-let T1: i32 = 12;
-let T2: i32 = 3;
-let T3: i32 = 10;
-export function tune(a: i32, b: i32, c: i32, d: i32): void { T0=a; T1=b; T2=c; T3=d; }
 
 /** Of the step so far. */
 let costChange: f64 = 0;
@@ -89,7 +89,7 @@ export function prepareLightSearch(): void {
 }
 
 export function searchStrings(steps: i32): void {
-  if (!isPrepared) return;
+  if (!isPrepared || openCount + absentCount === 0) return;
   if (playsDocks) refreshRecord();
   for (let step = 0; step < steps && !isBatchOver(); step++) {
     if (mirrorPlan()) listFleet();
@@ -101,6 +101,25 @@ export function searchStrings(steps: i32): void {
     dropCopies();
     endStep();
   }
+}
+
+/** As `insertByEstimate`, for a problem without queues. It fails too if the piece would make any node late. */
+export function insertLightly(piece: i32): bool {
+  if (mirrorPlan()) listFleet();
+  usedChange = 0;
+  findPlace(piece, Infinity);
+  if (placeVehicle === NONE) return false;
+  place(piece, 1);
+  const isPlaced = draftCopies() && priceByFloors() < FORBIDDEN;
+  if (isPlaced) {
+    commitByFloors();
+    openPiece(piece);
+    keepCopies();
+    listFleet();
+  }
+  dropCopies();
+  dropDrafts();
+  return isPlaced;
 }
 
 function listFleet(): void {
@@ -123,7 +142,7 @@ function dayCost(vehicle: i32): f64 {
 
 function ruin(): bool {
   beginRemoving();
-  removeStrings(T2, T3);
+  removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING);
   if (removedCount === 0 || removedCount > MOST_PIECES_IN_A_STEP) return false;
   costChange = 0;
   usedChange = 0;
@@ -172,7 +191,7 @@ function findPlace(piece: i32, limit: f64): void {
   beginPlacing(limit);
   placing = (placing + 1) | 0;
   for (let index = 0; index < copiedCount; index++) consider(copiedVehicles[index], piece);
-  const isFleetSmall = busyCount <= T0;
+  const isFleetSmall = busyCount <= MOST_ROUTES_TO_SCAN_ALL;
   if (!isFleetSmall) {
     considerRoutesNear(pickupOf(piece), piece);
     considerRoutesNear(deliveryOf(piece), piece);
@@ -190,11 +209,11 @@ function findPlace(piece: i32, limit: f64): void {
 
 function considerRoutesNear(node: i32, piece: i32): void {
   const row = nearRowOf(nodeFactory[node]);
-  for (let rank = 0; rank < lesser(nearCount, T1); rank++) {
+  for (let rank = 0; rank < lesser(nearCount, NEAR_NODES); rank++) {
     const other = nodeAt(nearFactories[row + rank], node);
     if (other !== NONE && isOpen(pieceOf(other))) consider(pieceVehicle[pieceOf(other)], piece);
   }
-  countWork(T1 >> 2);
+  countWork(NEAR_NODES >> 2);
 }
 
 function consider(vehicle: i32, piece: i32): void {

@@ -36,6 +36,7 @@ import {
   allowArrival,
   anywhere,
   dockingAt,
+  hasWindows,
   lightDue,
   lightHandling,
   lightRelease,
@@ -75,8 +76,6 @@ export let copiedVehicles: Ints = newInts(0);
 export let copiedCount: i32 = 0;
 /** The commit that the routes mirror, or NONE. */
 let mirroredCommit: i32 = NONE;
-/** False if no node could be early or late, so that times need no upkeep. */
-export let hasWindows: bool = false;
 
 export function allocateLightRoutes(): void {
   const planEntries = 2 * (pieceCount + vehicleCount);
@@ -100,16 +99,7 @@ export function mirrorPlan(): bool {
   if (mirroredCommit === commitCount && top <= mostKeptTop) return false;
   mirroredCommit = commitCount;
   top = 0;
-  let latestEnd = 0;
-  let leastLatest = NEVER;
-  hasWindows = false;
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
-    if (!isInScope(vehicle)) continue;
-    mirrorRoute(vehicle);
-    latestEnd = lesser(NEVER >> 2, latestEnd + greater(0, entries[endEntry[vehicle] + LEAVES_AT]));
-    leastLatest = lesser(leastLatest, entries[startEntry[vehicle] + ENTRY + LATEST]);
-  }
-  hasWindows = hasWindows || leastLatest < 2 * latestEnd;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) if (isInScope(vehicle)) mirrorRoute(vehicle);
   keptTop = top;
   return true;
 }
@@ -131,7 +121,6 @@ function mirrorRoute(vehicle: i32): void {
     const arrival = entries[end - ENTRY + LEAVES_AT] + entries[end - ENTRY + LEG_SECONDS];
     allowArrival(node, isDelivery(node) ? greater(arrival, lightRelease[node]) : arrival);
     carryOn(end, end + ENTRY);
-    hasWindows = hasWindows || lightRelease[node] > greater(0, startsAt);
   }
   writeEntry(end, NONE, home === NONE ? anywhere : home);
   writeLeg(end - ENTRY);

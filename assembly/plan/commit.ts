@@ -1,15 +1,13 @@
 // Makes the drafts the plan, and knows where each node of the plan is.
 
 import { patchRecord } from "../replay/patch";
-import { recordedCost, recordPlan } from "../replay/record";
+import { addToRecordedCost, recordedCost, recordPlan } from "../replay/record";
 import { changedLeads, chooseLeads } from "../replay/splits";
-import { areDraftsConfirmed } from "../replay/trial";
+import { areDraftsConfirmed, floorChangeOfDrafts } from "../replay/trial";
 import { notePlannedRoute } from "../rules/all";
-import { isDelivery, pieceOf, vehicleCount } from "../store/problem";
+import { deliveryOf, isDelivery, pieceOf, vehicleCount } from "../store/problem";
 import {
-  appendNodes,
   appendSlots,
-  clearRoutes,
   committedRoute,
   draftCount,
   draftedVehicles,
@@ -27,10 +25,12 @@ import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { fleetCost, keepFleetCostOfDrafts } from "../terms/all";
 import { finishDraft } from "./draft";
+import { PlanCopy } from "./plan-copy";
+import { isInScope } from "./scope";
 
 export let nodeSlot: Ints = newInts(0);
 export let pieceVehicle: Ints = newInts(0);
-/** The planned pieces that are not aboard, as of the last `listOpenPieces`. */
+/** The planned pieces in scope that are not aboard, as of the last `listOpenPieces`. */
 export let openPieces: Ints = newInts(0);
 export let openCount: i32 = 0;
 let openRank: Ints = newInts(0);
@@ -39,21 +39,20 @@ let patchesAreAllowed: bool = false;
 /** The vehicle of a tentative commit, whose route the next true commit approves with its own; or NONE. */
 let tentativeVehicle: i32 = NONE;
 
-/** The plan while the store is repacked: all nodes in a row, and by vehicle where they end. */
-let savedNodes: Ints = newInts(0);
-let savedEnd: Ints = newInts(0);
-let savedHeldUntil: Ints = newInts(0);
-let savedStandby: Ints = newInts(0);
+/** The plan while the store is repacked. */
+let saved: PlanCopy = new PlanCopy(0, 0);
+/** Changes with each commit, for caches. */
+export let commitCount: i32 = 0;
+/** After `commitByFloors`, only the record's cost holds. */
+let isRecordStale: bool = false;
 
 export function allocatePlan(vehicles: i32, pieces: i32): void {
   nodeSlot = newInts(2 * pieces);
   pieceVehicle = newInts(pieces);
   openPieces = newInts(pieces);
   openRank = newInts(pieces);
-  savedNodes = newInts(2 * pieces);
-  savedEnd = newInts(vehicles);
-  savedHeldUntil = newInts(vehicles);
-  savedStandby = newInts(vehicles);
+  saved = new PlanCopy(vehicles, pieces);
+  isRecordStale = false;
   tentativeVehicle = NONE;
 }
 
@@ -91,6 +90,20 @@ export function commitTentatively(): void {
 export function commitUnrecorded(): void {
   approveDrafts();
   adoptDrafts();
+}
+
+/** For a problem in which no vehicle can queue and no order is split. Any other pricing needs `refreshRecord` first. */
+export function commitByFloors(): void {
+  approveDrafts();
+  addToRecordedCost(floorChangeOfDrafts());
+  adoptDrafts();
+  if (needsRepack()) repack();
+  isRecordStale = true;
+}
+
+export function refreshRecord(): void {
+  if (isRecordStale) recordPlan();
+  isRecordStale = false;
 }
 
 function approveDrafts(): void {
@@ -143,22 +156,12 @@ function adoptDrafts(): void {
   }
   keepFleetCostOfDrafts();
   keepDrafts();
+  commitCount = (commitCount + 1) & 0x3fffffff;
 }
 
 function repack(): void {
-  let end = 0;
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
-    const route = committedRoute[vehicle];
-    for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) savedNodes[end++] = slotNode[slot];
-    savedEnd[vehicle] = end;
-    savedHeldUntil[vehicle] = routeHeldUntil[route];
-    savedStandby[vehicle] = routeStandby[route];
-  }
-  clearRoutes();
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
-    appendNodes(savedNodes, vehicle === 0 ? 0 : savedEnd[vehicle - 1], savedEnd[vehicle]);
-    finishDraft(vehicle, savedHeldUntil[vehicle], savedStandby[vehicle]);
-  }
+  saved.take();
+  saved.draftAnew();
   adoptDrafts();
 }
 
@@ -166,11 +169,10 @@ function repack(): void {
 export function listOpenPieces(): i32 {
   openCount = 0;
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    if (!isInScope(vehicle)) continue;
     const route = committedRoute[vehicle];
     for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
-      if (isDelivery(slotNode[slot])) continue;
-      openRank[pieceOf(slotNode[slot])] = openCount;
-      openPieces[openCount++] = pieceOf(slotNode[slot]);
+      if (!isDelivery(slotNode[slot])) openPiece(pieceOf(slotNode[slot]));
     }
   }
   return openCount;
@@ -178,4 +180,22 @@ export function listOpenPieces(): i32 {
 
 export function isOpen(piece: i32): bool {
   return openRank[piece] < openCount && openPieces[openRank[piece]] === piece;
+}
+
+export function openPiece(piece: i32): void {
+  openRank[piece] = openCount;
+  openPieces[openCount++] = piece;
+}
+
+export function closePiece(piece: i32): void {
+  if (!isOpen(piece)) return;
+  const last = openPieces[--openCount];
+  openPieces[openRank[piece]] = last;
+  openRank[last] = openRank[piece];
+}
+
+export function isPlanned(piece: i32): bool {
+  const route = committedRoute[pieceVehicle[piece]];
+  const slot = nodeSlot[deliveryOf(piece)];
+  return slot >= routeFirstSlot[route] && slot < routeEndSlot[route] && slotNode[slot] === deliveryOf(piece);
 }

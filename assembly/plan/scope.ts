@@ -1,18 +1,14 @@
-// The part of the plan that the search may change, so that threads can work side by side, and a long day in stages.
+// The vehicles whose routes the search may change. Parts of a plan can so be searched alone, or side by side.
 import { Ints, newInts } from "../target/arrays";
 
 let isExcluded: Ints = newInts(0);
-/** Earlier pieces stay where they are, unless a later one's block takes them along. */
-export let firstPieceInScope: i32 = 0;
 
 export function allocateScope(vehicles: i32): void {
   isExcluded = newInts(vehicles);
-  firstPieceInScope = 0;
 }
 
-export function resetScope(firstPiece: i32): void {
+export function resetScope(): void {
   isExcluded.fill(0);
-  firstPieceInScope = firstPiece;
 }
 
 export function excludeVehicle(vehicle: i32): void {

@@ -24,7 +24,7 @@ import {
 import { factoryDocking, vehicleHome, vehicleWaited } from "../store/timed-problem";
 import { stopPickUpBy, stopRelease, writeApproach, writeWayHome } from "../store/timed-stops";
 import { lesser } from "../target/arrays";
-import { NEVER, NONE } from "../target/limits";
+import { FORBIDDEN, NEVER, NONE } from "../target/limits";
 import { routeCost, workCost } from "../terms/all";
 import { dayWeight, ownDistanceCost, paidUntil } from "../terms/vehicle-costs";
 import { chooseRest, joinsQueueAfter, restEnd, restingPlace, secondsHome } from "./rests";
@@ -38,7 +38,7 @@ let workingSince: i32 = 0;
 /** As `finishDraft`. */
 export function finishTimedDraft(vehicle: i32, heldUntil: i32, standby: i32): bool {
   const readyAt = vehicleReadyAt[vehicle];
-  countWork(appendedEnd - slotTop + PADDING);
+  countWork(2 * (appendedEnd - slotTop + PADDING));
   const isHeld = heldUntil > readyAt && isFitForHold(vehicle, heldUntil);
   const goal = !isLocked(vehicle) && appendedEnd === slotTop && isFitForStandby(vehicle, standby) ? standby : NONE;
   const goesHome = goal !== NONE && goal === vehicleHome[vehicle];
@@ -53,7 +53,9 @@ export function finishTimedDraft(vehicle: i32, heldUntil: i32, standby: i32): bo
   writeRouteLoad(peakLoad, NEVER, splitDeliveries);
   writeWayHome(routeTop, secondsHome(vehicle, place));
   floor += driveHome(vehicle);
-  floor += workCost(vehicle, workingSince, time) + routeCost(vehicle, routeTop);
+  const work = workCost(vehicle, workingSince, time);
+  // No plan can help it if the way home alone overruns a hard shift.
+  floor += (work >= FORBIDDEN && endStop === stopTop ? 0 : work) + routeCost(vehicle, routeTop);
 
   const isAllowed = allowsRoute(vehicle, routeTop);
   pushDraft(vehicle, floor, 0, isAllowed);

@@ -24,7 +24,7 @@ import {
   stopRelease,
   stopUnloadSlot,
 } from "../store/timed-stops";
-import { greater } from "../target/arrays";
+import { greater, lesser } from "../target/arrays";
 import { queueRate, workCost } from "../terms/all";
 import { dayWeight, newDayCost, paidUntil } from "../terms/vehicle-costs";
 import { joinsQueueAt } from "./arrivals";
@@ -46,7 +46,7 @@ export function timedSurcharge(route: i32, stop: i32, delay: i32, wait: i32): f6
   let early = joinsAt + stopService[stop];
   let late = early + wait;
   for (let later = stop + 1; later < routeEndStop[route]; later++) {
-    cost += onwardCost(vehicle, later, late);
+    cost += lostParkingCost(vehicle, later, early, late) + onwardCost(vehicle, later, late);
     late = onwardLeave;
     cost -= onwardCost(vehicle, later, early);
     early = onwardLeave;
@@ -63,15 +63,19 @@ function isDayPaid(route: i32, stop: i32, delay: i32, time: i32): bool {
   return time < nextShiftStart(vehicle, delay > 0 ? delayedStart : joinsQueueAt(stop - 1, 0));
 }
 
-/** Of the stop, if the one before is left at `leave`; less the work that parking on the way saves. */
+/** Of working, on the way to the stop, where the vehicle would be parked had it left the one before `early`. */
+function lostParkingCost(vehicle: i32, stop: i32, early: i32, late: i32): f64 {
+  const lost = lesser(late, stopArrival[stop] - stopLead[stop]) - early;
+  const parksAt = early + stopLeadToParking[stop];
+  return lost > 0 ? workCost(vehicle, parksAt, parksAt + lost) : 0;
+}
+
+/** Of the stop, if the one before is left at `leave`. */
 function onwardCost(vehicle: i32, stop: i32, leave: i32): f64 {
-  const parkedSeconds = greater(0, stopArrival[stop] - stopLead[stop] - leave);
-  const arrival = leave + parkedSeconds + stopLead[stop];
+  const arrival = greater(leave + stopLead[stop], stopArrival[stop]);
   const joinsAt = mayStartAt(stopFactory[stop], arrival, stopRelease[stop]);
-  const cost = visitCost(stop, arrival, joinsAt, joinsAt) + newDayCost(vehicle, leave - stopService[stop - 1], joinsAt);
-  const parksAt = leave + stopLeadToParking[stop];
   onwardLeave = joinsAt + stopService[stop];
-  return parkedSeconds === 0 ? cost : cost - workCost(vehicle, parksAt, parksAt + parkedSeconds);
+  return visitCost(stop, arrival, joinsAt, joinsAt) + newDayCost(vehicle, leave - stopService[stop - 1], joinsAt);
 }
 
 export function noteTimedDeliveries(stop: i32, joinsAt: i32, wait: i32): void {

@@ -67,11 +67,7 @@ import { noteSplitDeliveries, surchargeOf } from "./surcharge";
 export function priceDrafts(limit: f64, isThorough: bool): f64 {
   countCandidates(1);
   if (refusedCount > 0) return Infinity;
-  let cost = recordedCost;
-  for (let index = 0; index < draftCount; index++) {
-    const vehicle = draftedVehicles[index];
-    cost += routeFloor[draftRoute[vehicle]] - routeFloor[committedRoute[vehicle]];
-  }
+  let cost = recordedCost + floorChangeOfDrafts();
   if (cost - (isThorough ? mostSaving() : draftedSurchargeFrom(0)) >= limit) return Infinity;
   cost += fleetCostWithDrafts();
 
@@ -94,6 +90,21 @@ export function priceDrafts(limit: f64, isThorough: bool): f64 {
     else return cost < limit && !areDraftsConfirmed() ? Infinity : cost + excessOfNotedArrivals();
   }
   return Infinity;
+}
+
+/** The exact cost, if no vehicle can queue and no order is split. */
+export function priceByFloors(): f64 {
+  countEvaluation();
+  return refusedCount > 0 ? Infinity : recordedCost + floorChangeOfDrafts() + fleetCostWithDrafts();
+}
+
+export function floorChangeOfDrafts(): f64 {
+  let change: f64 = 0;
+  for (let index = 0; index < draftCount; index++) {
+    const vehicle = draftedVehicles[index];
+    change += routeFloor[draftRoute[vehicle]] - routeFloor[committedRoute[vehicle]];
+  }
+  return change;
 }
 
 export function areDraftsConfirmed(): bool {

@@ -27,6 +27,10 @@ export function gramsOf(piece: i32): f64 {
   return isWeighing ? pieceGrams[piece] : 0;
 }
 
+export function spareGramsOf(vehicle: i32): f64 {
+  return isWeighing ? spareGrams[vehicle] : Infinity;
+}
+
 export function keepsWeight(vehicle: i32, route: i32): bool {
   return bearsMore(vehicle, route, routeFirstSlot[route], routeEndSlot[route], 0);
 }

@@ -52,6 +52,10 @@ export function listAbsent(): f64 {
   return absentWorth;
 }
 
+export function absentPieceCount(): i32 {
+  return absentCount;
+}
+
 /** Returns the change in the absent worth. */
 function count(piece: i32, change: i32): f64 {
   const before = absentOfOrder[pieceOrder[piece]];

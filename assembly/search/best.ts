@@ -2,21 +2,18 @@
 import { planCost } from "../plan/commit";
 import { PlanCopy } from "../plan/plan-copy";
 import { pieceCount, vehicleCount } from "../store/problem";
-import { absentWorth } from "./absent";
+import { absentCount, absentWorth } from "./absent";
 import { ranksVehicles, usedCount } from "./rank";
 
 let copy: PlanCopy = new PlanCopy(0, 0);
 let isAtBest: bool = false;
 let bestWorth: f64 = 0;
+let bestAbsent: i32 = 0;
 let bestUsed: i32 = 0;
 let leastCost: f64 = 0;
 
 export function allocateBest(): void {
   copy = new PlanCopy(vehicleCount, pieceCount);
-  forgetBest();
-}
-
-export function forgetBest(): void {
   isAtBest = false;
   bestWorth = Infinity;
 }
@@ -29,6 +26,7 @@ export function compareWithBest(): void {
   if (!isBetter) return;
   isAtBest = true;
   bestWorth = absentWorth;
+  bestAbsent = absentCount;
   bestUsed = usedCount;
   leastCost = planCost();
 }
@@ -47,6 +45,10 @@ export function draftBest(): void {
 
 export function bestAbsentWorth(): f64 {
   return bestWorth;
+}
+
+export function bestAbsentCount(): i32 {
+  return bestAbsent;
 }
 
 export function bestUsedCount(): i32 {

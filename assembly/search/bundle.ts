@@ -1,6 +1,7 @@
 // A bundle is some pieces of one lane that are inserted together. This holds it, and the best place found for it.
 import { countCandidates } from "../budget";
 import { finishDraft } from "../plan/draft";
+import { isInScope } from "../plan/scope";
 import { isEquippedFor, needsOf } from "../rules/equipment";
 import { bearsMore, gramsOf } from "../rules/weight";
 import {
@@ -21,13 +22,12 @@ import {
   routeEndSlot,
   routeFirstSlot,
   routeHeldUntil,
+  routeLength,
 } from "../store/routes";
 import { factoryDocking, isTimed, nodeRelease } from "../store/timed-problem";
 import { greater, Ints, lesser, newInts } from "../target/arrays";
-import { NEVER, NONE } from "../target/limits";
-
-/** Keeps the search for a place linear in the length of a route. */
-export const MOST_STOPS_ABOARD: i32 = 8;
+import { FORBIDDEN, NEVER, NONE } from "../target/limits";
+import { mayUseAnother, ranksVehicles, usedChangeOfDrafts } from "./rank";
 
 export let bundlePieces: Ints = newInts(0);
 export let bundleDues: Ints = newInts(0);
@@ -64,7 +64,7 @@ export function beginBundle(piece: i32): void {
   bundleGrams = 0;
   bundlePickup = nodeFactory[pickupOf(piece)];
   bundleDelivery = nodeFactory[deliveryOf(piece)];
-  bestEstimate = Infinity;
+  bestEstimate = FORBIDDEN;
   addToBundle(piece);
 }
 
@@ -97,8 +97,9 @@ function areReleasedTogether(node: i32, other: i32): bool {
 export function isWorthConsidering(vehicle: i32): bool {
   // Vehicles are drawn at random, and in a small fleet often twice.
   if (consideredFor[vehicle] === bundleNumber) return false;
+  if (ranksVehicles && routeLength(draftRoute[vehicle]) === 0 && !mayUseAnother(usedChangeOfDrafts())) return false;
   consideredFor[vehicle] = bundleNumber;
-  return isEquippedFor(vehicle, bundlePieces[0]);
+  return isInScope(vehicle) && isEquippedFor(vehicle, bundlePieces[0]);
 }
 
 export function consider(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
@@ -111,7 +112,7 @@ export function consider(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i
 }
 
 export function hasPlace(): bool {
-  return bestEstimate < Infinity;
+  return bestEstimate < FORBIDDEN;
 }
 
 /** Returns false if no vehicle considered has room, or if a rule refuses the place. */

@@ -50,7 +50,6 @@ import {
   bundleSize,
   consider,
   isWorthConsidering,
-  MOST_STOPS_ABOARD,
 } from "./bundle";
 import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
 
@@ -99,17 +98,18 @@ function newDeliveryCost(from: i32, leave: i32, next: i32, endSlot: i32, paid: i
   return cost + bundleLateness(newStopArrival) + rejoinCost(bundleDelivery, newStopLeave, next, endSlot, paid);
 }
 
-/** Tries the delivery of a pickup at `gap` that shifts the later stops, from `after` on, at the cost `carriedOn`. */
-function considerLaterDeliveries(vehicle: i32, gap: i32, carriedOn: f64, shift: i32, after: i32): void {
+/** Tries the delivery of a pickup at `gap` that shifts the later stops, at the cost `carriedOn`. */
+function considerLaterDeliveries(vehicle: i32, gap: i32, carriedOn: f64, shift: i32): void {
   const endSlot = routeEndSlot[draftRoute[vehicle]];
   const room = roomBefore[gap];
-  for (let later = gap + 1; later <= endSlot && slotStop[later] <= after + MOST_STOPS_ABOARD; later++) {
+  for (let later = gap + 1; later <= endSlot; later++) {
     const laterRoom = roomBefore[later];
     if (laterRoom > room || laterRoom < bundleQuarters) break;
     // The bundle is on top again wherever the room is back to what it was.
     if (laterRoom !== room) continue;
     const previous = slotStop[later - 1];
     const next = slotStop[later];
+    if (carriedOn + bundleLateness(expectedArrival[previous] + shift) >= bestEstimate) break;
     let cost: f64 = Infinity;
     if (stopFactory[previous] === bundleDelivery) cost = joinedDeliveryCost(previous, endSlot, shift);
     else if (stopFactory[next] === bundleDelivery) cost = joinedDeliveryCost(next, endSlot, shift);
@@ -135,7 +135,7 @@ function considerDeliveries(vehicle: i32, firstGap: i32, pickupCost: f64, leave:
   for (let gap = firstGap; gap <= lastGap; gap++) {
     // Between two pieces for one factory is no better than below both.
     const isInsideLane = gap > firstGap && gap < lastGap && destinationOf(gap - 1) === destinationOf(gap);
-    if (!isInsideLane) considerLaterDeliveries(vehicle, gap, carriedOn, shift, after);
+    if (!isInsideLane) considerLaterDeliveries(vehicle, gap, carriedOn, shift);
   }
 }
 

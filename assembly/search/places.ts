@@ -1,10 +1,10 @@
 // Which factories lie near each other, and which nodes are at each.
 import { countWork } from "../budget";
+import { isOpen } from "../plan/commit";
 import { KeyHeap } from "../store/key-heap";
 import { factoryCount, leg, legMetres, nodeFactory, pieceCount, pieceOf } from "../store/problem";
 import { Ints, lesser, newInts, newTable } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { isOpen } from "../plan/commit";
 import { randomBelow } from "./random";
 
 const MOST_NEAR_FACTORIES: i32 = 96;

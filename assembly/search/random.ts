@@ -1,4 +1,5 @@
 // Marsaglia's 32-bit xorshift: it needs no multiplication, so both builds draw the same numbers cheaply.
+import { lowestBit } from "../target/arrays";
 
 let state: i32 = 1;
 
@@ -24,4 +25,9 @@ export function randomFraction(): f64 {
 
 export function oneIn(count: i32): bool {
   return randomBelow(count) === 0;
+}
+
+/** With a mean of about 1. A logarithm would differ between builds, so it is taken as straight between powers of two. */
+export function randomExponential(): f64 {
+  return Math.LN2 * (lowestBit(next() | (1 << 30)) + randomFraction());
 }

@@ -1,23 +1,48 @@
-// Puts pieces back, those of one lane mostly together, each bundle where the estimate is best among a few vehicles.
-import { commitDrafts, openCount } from "../plan/commit";
-import { nodeQuarters, pickupOf, vehicleCount } from "../store/problem";
-import { draftCount, draftedVehicles, dropDrafts, hasRoomForAnyDraft } from "../store/routes";
+// Takes pieces out and puts them back, those of one lane mostly together, each bundle where the estimate of all costs is
+// best among a few vehicles.
+import { commitDrafts, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
+import { finishDraft } from "../plan/draft";
+import { priceDrafts } from "../replay/trial";
+import { isDelivery, nodeQuarters, pickupOf, pieceOf, vehicleCount } from "../store/problem";
+import {
+  appendNode,
+  committedRoute,
+  draftCount,
+  draftedVehicles,
+  draftRoute,
+  dropDrafts,
+  hasRoomForAnyDraft,
+  routeEndSlot,
+  routeFirstSlot,
+  routeHeldUntil,
+  routeLength,
+  slotNode,
+} from "../store/routes";
 import { isTimed } from "../store/timed-problem";
+import { FORBIDDEN, NONE } from "../target/limits";
+import { absentCount, leaveOut, mayLeaveOut, triedCount } from "./absent";
 import {
   addToBundle,
   beginBundle,
   bundleDelivery,
   bundlePickup,
+  bundlePieces,
   bundleQuarters,
+  bundleSize,
+  consider,
   draftBestPlace,
   hasPlace,
+  isWorthConsidering,
   suitsBundle,
 } from "./bundle";
+import { isOrderRuined, removeGroups } from "./groups";
 import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
 import { considerVehicle } from "./placement";
 import { oneIn, randomBelow } from "./random";
-import { draftRuin, isOrderRuined, removedCount, removedPieces, takeRemoved } from "./ruin";
+import { rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
+import { beginRemoving, isRemoved, removedCount, removedPieces, takeRemoved } from "./removed";
 import { takeSteps } from "./step";
+import { removeStrings } from "./strings";
 import { considerTimedVehicle } from "./timed-placement";
 import { measureBundle } from "./timed-visits";
 
@@ -28,42 +53,85 @@ const NEARBY_VEHICLES: i32 = 2;
 const STEPS_PER_LOOSE_STEP: i32 = 30;
 const PIECES_PER_STRAY: i32 = 12;
 const VEHICLES_PER_SKIP: i32 = 8;
+const MOST_STRINGS: i32 = 3;
+const MOST_NODES_IN_A_STRING: i32 = 6;
 
 let mostBundleQuarters: i32 = 0;
 
+export function setBundleRoom(quarters: i32): void {
+  mostBundleQuarters = quarters;
+}
+
 /**
  * Inserts an unplanned piece where the estimate is best among the nearby vehicles, or any if none of them fits it.
- * Returns false, with the plan as it was, if a rule refuses that place.
+ * Returns false, with the plan as it was, if a rule refuses that place, or it breaks a hard time.
  */
 export function insertByEstimate(piece: i32): bool {
+  refreshRecord();
   beginBundle(piece);
   if (isTimed) measureBundle();
   for (let rank = 0; rank < nearbyCount; rank++) considerAny(nearbyVehicle(bundlePickup, rank));
-  if (!hasPlace()) for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerAny(vehicle);
-  const isPlaced = draftBestPlace();
+  if (!hasPlace()) considerAll();
+  const isPlaced = draftBestPlace() && (!mayLeaveOut || priceDrafts(FORBIDDEN, false) < FORBIDDEN);
   if (isPlaced) commitDrafts();
   else dropDrafts();
   return isPlaced;
 }
 
-export function searchRuinAndRecreate(steps: i32, capacityQuarters: i32): void {
-  mostBundleQuarters = capacityQuarters;
-  if (openCount > 0) takeSteps(steps, draftRuinAndRecreate, true);
+export function searchGroups(steps: i32): void {
+  if (openCount + absentCount > 0) takeSteps(steps, draftGroupsAnew, true);
 }
 
-function draftRuinAndRecreate(): bool {
-  draftRuin();
-  const keepsLanes = !isOrderRuined && !oneIn(STEPS_PER_LOOSE_STEP);
+export function searchPricedStrings(steps: i32): void {
+  if (openCount + absentCount > 0) takeSteps(steps, draftStringsAnew, true);
+}
+
+function draftGroupsAnew(): bool {
+  beginRemoving();
+  removeGroups();
+  return draftRemovedAnew(!isOrderRuined);
+}
+
+function draftStringsAnew(): bool {
+  beginRemoving();
+  removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING);
+  return draftRemovedAnew(true);
+}
+
+function draftRemovedAnew(mayKeepLanes: bool): bool {
+  for (let index = triedCount; index < removedCount; index++) {
+    const vehicle = pieceVehicle[removedPieces[index]];
+    if (draftRoute[vehicle] === committedRoute[vehicle]) draftWithoutRemoved(vehicle);
+  }
+  // Estimates have blind spots. In a small problem, chance reaches them.
+  const isBlind = oneIn(2 + openCount * openCount);
+  const keepsLanes = mayKeepLanes && !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
   while (removedCount > 0) {
     beginBundle(takeRemoved(randomBelow(removedCount)));
     for (let index = removedCount - 1; index >= 0 && keepsLanes; index--) {
       if (fitsBundle(removedPieces[index]) && !oneIn(PIECES_PER_STRAY)) addToBundle(takeRemoved(index));
     }
     if (isTimed) measureBundle();
-    considerSomeVehicles();
-    if (!hasRoomForAnyDraft() || !draftBestPlace()) return false;
+    if (isBlind) considerRandomPlace();
+    else considerSomeVehicles();
+    if (!hasRoomForAnyDraft() || !(hasPlace() ? draftBestPlace() : leaveBundleOut())) return false;
   }
   return true;
+}
+
+function draftWithoutRemoved(vehicle: i32): void {
+  const route = committedRoute[vehicle];
+  for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
+    if (!isRemoved(pieceOf(slotNode[slot]))) appendNode(slotNode[slot]);
+  }
+  finishDraft(vehicle, routeHeldUntil[route], NONE);
+}
+
+/** Returns whether the step can still pass. */
+function leaveBundleOut(): bool {
+  if (!mayLeaveOut) return false;
+  for (let index = 0; index < bundleSize; index++) leaveOut(bundlePieces[index]);
+  return rankOfStep(usedChangeOfDrafts()) !== WORSE;
 }
 
 function fitsBundle(piece: i32): bool {
@@ -75,6 +143,10 @@ function considerAny(vehicle: i32): void {
   else considerVehicle(vehicle);
 }
 
+function considerAll(): void {
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerAny(vehicle);
+}
+
 function considerSomeVehicles(): void {
   // Skipping a changed vehicle now and then keeps the step from only undoing the ruin.
   for (let index = 0; index < draftCount; index++) {
@@ -83,4 +155,19 @@ function considerSomeVehicles(): void {
   for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerAny(randomVisitor(bundlePickup));
   considerAny(randomVisitor(bundleDelivery));
   for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerAny(randomNearbyVehicle(bundlePickup));
+  if (!hasPlace() && absentCount > 0) considerAll();
+}
+
+/** Any that keeps the LIFO order. */
+function considerRandomPlace(): void {
+  const vehicle = randomNearbyVehicle(bundlePickup);
+  if (!isWorthConsidering(vehicle)) return;
+  const route = draftRoute[vehicle];
+  const pickupGap = routeFirstSlot[route] + randomBelow(routeLength(route) + 1);
+  let deliveryGap = pickupGap;
+  for (let slot = pickupGap, depth = 0, choices = 1; slot < routeEndSlot[route] && depth >= 0; slot++) {
+    depth += isDelivery(slotNode[slot]) ? -1 : 1;
+    if (depth === 0 && oneIn(++choices)) deliveryGap = slot + 1;
+  }
+  consider(0, vehicle, pickupGap, deliveryGap);
 }

@@ -19,7 +19,6 @@ export function endRound(): void {
 }
 
 export function restoreBest(): void {
-  beginRound();
   draftBest();
   commitDrafts();
   beginRound();

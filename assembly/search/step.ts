@@ -1,7 +1,8 @@
-// The frame of every search step: an operator drafts a move, and the exact cost accepts or rejects it.
-import { countImprovement, countWork, isTimeUp } from "../budget";
-import { commitDrafts, openCount, openPieces, planCost } from "../plan/commit";
-import { priceDrafts } from "../replay/trial";
+// The frame of every search step: an operator drafts a move, and its rank and exact cost accept or reject it.
+import { countImprovement, countWork, isTimeUp, workDone } from "../budget";
+import { commitByFloors, commitDrafts, openCount, openPieces, planCost, refreshRecord } from "../plan/commit";
+import { isInScope } from "../plan/scope";
+import { priceByFloors, priceDrafts } from "../replay/trial";
 import {
   committedRoute,
   draftCount,
@@ -14,53 +15,120 @@ import {
   routeStandby,
   slotNode,
 } from "../store/routes";
-import { randomBelow, randomFraction } from "./random";
+import { FORBIDDEN } from "../target/limits";
+import { absentWorth, countAbsences, forgetTries, keepTries } from "./absent";
+import { compareWithBest, saveBest } from "./best";
+import { randomBelow, randomExponential } from "./random";
+import { BETTER, isSqueezing, keepUsedChange, rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
 
 /** Changes smaller than this are rounding errors. */
-const NOISE: f64 = 1e-6;
+export const NOISE: f64 = 1e-6;
 
 let temperature: f64 = 0;
+let batchEndsAt: f64 = Infinity;
+/** A squeezing search stops once no more than this is absent. */
+let wantedWorth: f64 = 0;
+/** By how much the present step may raise the cost. */
+export let allowedLoss: f64 = 0;
+/** By the steps that went downhill. */
+let gained: f64 = 0;
 
-/** A step may raise the cost by a random amount up to this. */
+/** The mean of the loss that a step is allowed. */
 export function setTemperature(cost: f64): void {
   temperature = cost;
+}
+
+export function setWantedWorth(worth: f64): void {
+  wantedWorth = worth;
+}
+
+/** A kernel may have served another search. */
+export function resetSteps(): void {
+  batchEndsAt = Infinity;
+  gained = 0;
+}
+
+export function takeGain(): f64 {
+  const gain = gained;
+  gained = 0;
+  return gain;
+}
+
+export function limitBatch(work: f64): void {
+  batchEndsAt = workDone() + Math.ceil(work);
+}
+
+export function isBatchOver(): bool {
+  return workDone() >= batchEndsAt || isSearchOver();
+}
+
+export function isSearchOver(): bool {
+  return isTimeUp() || (isSqueezing && absentWorth <= wantedWorth);
 }
 
 export function randomOpenPiece(): i32 {
   return openPieces[randomBelow(openCount)];
 }
 
+export function beginStep(mayLose: bool): void {
+  forgetTries();
+  allowedLoss = mayLose ? temperature * randomExponential() : 0;
+  countWork(1);
+}
+
+export function endStep(): void {
+  if (isSqueezing) countAbsences();
+  dropDrafts();
+}
+
 export function takeSteps(steps: i32, draftMove: () => bool, mayLose: bool): void {
-  for (let step = 0; step < steps && !isTimeUp(); step++) {
-    if (draftMove() && draftsDiffer()) acceptOrReject(mayLose ? temperature : 0);
-    dropDrafts();
-    countWork(1);
+  refreshRecord();
+  for (let step = 0; step < steps && !isBatchOver(); step++) {
+    beginStep(mayLose);
+    if (draftMove()) judgeDrafts(true);
+    endStep();
   }
 }
 
-function acceptOrReject(mostLoss: f64): void {
+/** Commits the drafts if they pass, and returns whether they did. Without `playsDocks`, no vehicle may ever queue. */
+export function judgeDrafts(playsDocks: bool): bool {
+  const usedChange = usedChangeOfDrafts();
+  const rank = rankOfStep(usedChange);
+  if (rank === WORSE || !areDraftsNewAndInScope()) return false;
   const before = planCost();
-  const draw = randomFraction();
-  // Cubed, so that most steps may lose little and a few much.
-  const limit = before + mostLoss * draw * draw * draw - NOISE;
-  const cost = priceDrafts(limit, false);
-  if (cost >= limit) return;
+  const limit = rank === BETTER ? FORBIDDEN : before + allowedLoss - NOISE;
+  const cost = playsDocks ? priceDrafts(limit, false) : priceByFloors();
   // A move that changes nothing in the cost is not worth a new record.
-  if (Math.abs(cost - before) < NOISE) return;
-  if (cost < before) countImprovement();
-  commitDrafts();
+  if (cost >= limit || (rank !== BETTER && Math.abs(cost - before) < NOISE)) return false;
+  const isDownhill = rank === BETTER || cost < before;
+  if (isDownhill) {
+    countImprovement();
+    gained += rank === BETTER ? before : before - cost;
+  }
+  if (isSqueezing || !isDownhill) saveBest();
+  if (playsDocks) commitDrafts();
+  else commitByFloors();
+  keepUsedChange(usedChange);
+  keepTries();
+  compareWithBest();
+  return true;
 }
 
-function draftsDiffer(): bool {
+function areDraftsNewAndInScope(): bool {
+  let isNew = false;
   for (let index = 0; index < draftCount; index++) {
-    const draft = draftRoute[draftedVehicles[index]];
-    const route = committedRoute[draftedVehicles[index]];
-    const length = routeLength(route);
-    if (length !== routeLength(draft) || routeHeldUntil[route] !== routeHeldUntil[draft]) return true;
-    if (routeStandby[route] !== routeStandby[draft]) return true;
-    for (let position = 0; position < length; position++) {
-      if (slotNode[routeFirstSlot[route] + position] !== slotNode[routeFirstSlot[draft] + position]) return true;
-    }
+    const vehicle = draftedVehicles[index];
+    if (!isInScope(vehicle)) return false;
+    isNew = isNew || !isSameRoute(draftRoute[vehicle], committedRoute[vehicle]);
   }
-  return false;
+  return isNew;
+}
+
+function isSameRoute(draft: i32, route: i32): bool {
+  const length = routeLength(route);
+  if (length !== routeLength(draft) || routeHeldUntil[route] !== routeHeldUntil[draft]) return false;
+  for (let position = 0; position < length; position++) {
+    if (slotNode[routeFirstSlot[route] + position] !== slotNode[routeFirstSlot[draft] + position]) return false;
+  }
+  return routeStandby[route] === routeStandby[draft];
 }

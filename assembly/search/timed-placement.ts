@@ -15,15 +15,7 @@ import {
 import { stopLoadSlot } from "../store/timed-stops";
 import { dayWeight, paidUntil } from "../terms/vehicle-costs";
 import { expectedArrival, expectedLeave, firstAppraisedStop, roomBefore, stopStartSlot } from "./appraisal";
-import {
-  bestEstimate,
-  bundleDelivery,
-  bundlePickup,
-  bundleQuarters,
-  consider,
-  isWorthConsidering,
-  MOST_STOPS_ABOARD,
-} from "./bundle";
+import { bestEstimate, bundleDelivery, bundlePickup, bundleQuarters, consider, isWorthConsidering } from "./bundle";
 import { appraiseTimed, closingCost, expectedClosingCost } from "./timed-appraisal";
 import {
   fitsBeforeRelease,
@@ -66,7 +58,7 @@ export function considerTimedVehicle(vehicle: i32): void {
 
 /** The pickup has just been timed. It may take any gap from `firstGap` up to the stop `after`. */
 function considerTimedDeliveries(vehicle: i32, firstGap: i32, after: i32, pickupCost: f64): void {
-  const leastDelivery = leastDeliveryCost();
+  let leastDelivery = leastDeliveryCost(bundlePickup);
   const endStop = routeEndStop[draftRoute[vehicle]];
   let cost = pickupCost;
   let from = bundlePickup;
@@ -74,7 +66,7 @@ function considerTimedDeliveries(vehicle: i32, firstGap: i32, after: i32, pickup
   // The bundle lies below what is loaded after this gap, and is on top wherever the room is back to what it was there.
   let pickupGap = stopStartSlot[after];
   let mayInsert = true;
-  for (let stop = after; cost + leastDelivery < bestEstimate && stop <= after + MOST_STOPS_ABOARD; stop++) {
+  for (let stop = after; cost + leastDelivery < bestEstimate; stop++) {
     countWork(1);
     let gap = stopStartSlot[stop];
     const isThere = stopFactory[stop] === bundleDelivery && mayShareStop(stop, true);
@@ -95,6 +87,7 @@ function considerTimedDeliveries(vehicle: i32, firstGap: i32, after: i32, pickup
     cost += shiftedStopCost(vehicle, stop, from, leave, 0);
     from = stopFactory[stop];
     leave = visitLeavesAt;
+    leastDelivery = leastDeliveryCost(from);
   }
 }
 

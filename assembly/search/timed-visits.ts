@@ -78,9 +78,9 @@ function handlingLateCost(isUnloading: bool, arrival: i32): f64 {
   return bundleLateCost(isUnloading, !isUnloading ? arrival : countsUnloaded ? unloadedAt : visitJoinsAt);
 }
 
-/** The least that the delivery can cost, once the pickup just timed is made. */
-export function leastDeliveryCost(): f64 {
-  const arrival = visitLeavesAt + legSeconds[leg(bundlePickup, bundleDelivery)];
+/** The least that the delivery can cost, after the visit just timed, at `from`. */
+export function leastDeliveryCost(from: i32): f64 {
+  const arrival = visitLeavesAt + legSeconds[leg(from, bundleDelivery)];
   return bundleLateCost(true, mayStartAt(bundleDelivery, arrival, unloadRelease));
 }
 
@@ -117,12 +117,12 @@ export function ownStopCost(vehicle: i32, isUnloading: bool, from: i32, leave: i
   if (overtime <= 0) return cost;
   const nextStart = nextShiftStart(vehicle, greater(leave, (isUnloading ? unloadRelease : loadRelease) - DAY));
   const mustRest = visitJoinsAt >= nextStart;
-  const goingOn = cost + overtimeWeight * overtime + (isUnloading ? 0 : leastDeliveryCost());
+  const goingOn = cost + overtimeWeight * overtime + (isUnloading ? 0 : leastDeliveryCost(bundlePickup));
   const joinsAt = visitJoinsAt;
   const leavesAt = visitLeavesAt;
   const resting =
     closingCost(vehicle, from, leave) + directStopCost(vehicle, isUnloading, restingPlace(vehicle, from), nextStart);
-  if (mustRest || resting + (isUnloading ? 0 : leastDeliveryCost()) < goingOn) return resting;
+  if (mustRest || resting + (isUnloading ? 0 : leastDeliveryCost(bundlePickup)) < goingOn) return resting;
   visitJoinsAt = joinsAt;
   visitLeavesAt = leavesAt;
   return cost;

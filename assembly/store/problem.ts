@@ -3,6 +3,7 @@
 import { greater, HostTable, Ints, newInts, newTable, showToHost } from "../target/arrays";
 
 export let factoryCount: i32 = 0;
+export let placeCount: i32 = 0;
 export let vehicleCount: i32 = 0;
 export let pieceCount: i32 = 0;
 export let dockingSeconds: i32 = 0;
@@ -31,6 +32,7 @@ export let pieceSibling: Ints = newInts(0);
 /** Stops are made at the first `factories` places. The others are only where some vehicle stands. */
 export function allocateProblem(factories: i32, places: i32, vehicles: i32, pieces: i32): void {
   factoryCount = factories;
+  placeCount = places;
   vehicleCount = vehicles;
   pieceCount = pieces;
   legSeconds = newTable(places, factories, 0);

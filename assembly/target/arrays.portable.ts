@@ -38,3 +38,7 @@ export function greater(a: i32, b: i32): i32 {
 export function truncate(value: f64): i32 {
   return value | 0;
 }
+
+export function copyInts(array: Ints, to: i32, from: i32, length: i32): void {
+  array.copyWithin(to, from, from + length);
+}

@@ -43,3 +43,9 @@ export function greater(a: i32, b: i32): i32 {
 export function truncate(value: f64): i32 {
   return value as i32;
 }
+
+/** Within one array; the two ranges may overlap. */
+export function copyInts(array: Ints, to: i32, from: i32, length: i32): void {
+  const start = changetype<usize>(array);
+  memory.copy(start + ((to as usize) << 2), start + ((from as usize) << 2), (length as usize) << 2);
+}

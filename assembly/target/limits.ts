@@ -10,3 +10,6 @@ export const LANES: i32 = 4;
 
 /** Every port vector is padded to at least this many numbers, so that most are handled without a loop. */
 export const LEAST_PORT_ROOM: i32 = 2 * LANES;
+
+/** The least that a plan costs if it breaks a hard due time or shift. */
+export const FORBIDDEN: f64 = 1e30;

@@ -26,3 +26,7 @@ export function overrunSeconds(margins: Ints, from: i32, to: i32, reach: i32, mo
   for (let slot = from; slot < to; slot++) sum += lesser(most, greater(0, reach - margins[slot]));
   return sum;
 }
+
+export function copyEight(array: Ints, to: i32, from: i32): void {
+  for (let index = 0; index < 8; index++) array[to + index] = array[from + index];
+}

@@ -1,1 +1,1 @@
-export { overrunSeconds, samePortsFrom, takePort } from "./scalar-steps";
+export { copyEight, overrunSeconds, samePortsFrom, takePort } from "./scalar-steps";

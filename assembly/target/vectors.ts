@@ -2,6 +2,7 @@
 import { Ints } from "./arrays";
 import { LANES, LEAST_PORT_ROOM, NEVER } from "./limits";
 import {
+  copyEight as scalarCopyEight,
   overrunSeconds as scalarOverrunSeconds,
   samePortsFrom as scalarSamePortsFrom,
   takePort as scalarTakePort,
@@ -76,4 +77,11 @@ export function overrunSeconds(margins: Ints, from: i32, to: i32, reach: i32, mo
     return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
   }
   return scalarOverrunSeconds(margins, from, to, reach, most);
+}
+
+export function copyEight(array: Ints, to: i32, from: i32): void {
+  if (ASC_FEATURE_SIMD) {
+    v128.store(addressOf(array, to), v128.load(addressOf(array, from)));
+    v128.store(addressOf(array, to), v128.load(addressOf(array, from), VECTOR_BYTES), VECTOR_BYTES);
+  } else scalarCopyEight(array, to, from);
 }

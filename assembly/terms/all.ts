@@ -1,15 +1,16 @@
 // The list of cost terms. The rest of the kernel asks only these sums, which the compiler inlines.
 // No term is ever negative: the bounds of the scans count on that.
 import { leg, legSeconds } from "../store/problem";
+import { isTimed } from "../store/timed-problem";
 import { Ints } from "../target/arrays";
-import { distanceCost } from "./distance";
+import { distanceCost, metreWeight } from "./distance";
 import { dockPriceChange, dockPriceCost } from "./dock-price";
 import { idleVehicleCost } from "./idle-vehicle";
 import { latenessCost, latenessOfDelay } from "./lateness";
 import { queueWeight } from "./queueing";
 import { softDueCost, softDueOfDelay } from "./soft-due";
 import { draftStandbyCost, keepDraftStandby, standbyCost } from "./standby";
-import { overtimeCost, ownDistanceCost, secondWeight } from "./vehicle-costs";
+import { overtimeCost, ownDistanceCost, ownMetreWeight, secondWeight } from "./vehicle-costs";
 import { workingTimeCost, workWeight } from "./working-time";
 
 // What the host calls to set each term for a problem.
@@ -31,6 +32,11 @@ export function routeCost(vehicle: i32, route: i32): f64 {
 /** Of driving to a stop. */
 export function legCost(from: i32, to: i32): f64 {
   return distanceCost(from, to);
+}
+
+/** Of a metre that the vehicle drives. */
+export function metreRate(vehicle: i32): f64 {
+  return isTimed ? ownMetreWeight[vehicle] : metreWeight;
 }
 
 /** In a timed problem: of a second of the vehicle's work, overtime apart. */

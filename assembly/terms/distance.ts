@@ -1,6 +1,6 @@
 import { leg, legMetres } from "../store/problem";
 
-let metreWeight: f64 = 0;
+export let metreWeight: f64 = 0;
 
 export function setDistance(weight: f64): void {
   metreWeight = weight;

@@ -4,7 +4,7 @@ import { leg, legMetres, vehicleCount } from "../store/problem";
 import { Floats, Ints, newFloats, newInts } from "../target/arrays";
 
 export let overtimeWeight: f64 = 0;
-let metreWeight: Floats = newFloats(0);
+export let ownMetreWeight: Floats = newFloats(0);
 export let secondWeight: Floats = newFloats(0);
 export let dayWeight: Floats = newFloats(0);
 /** A service that starts before this time adds no day. */
@@ -12,21 +12,21 @@ export let paidUntil: Ints = newInts(0);
 
 export function allocateVehicleCosts(overtimeSecond: f64): void {
   overtimeWeight = overtimeSecond;
-  metreWeight = newFloats(vehicleCount);
+  ownMetreWeight = newFloats(vehicleCount);
   secondWeight = newFloats(vehicleCount);
   dayWeight = newFloats(vehicleCount);
   paidUntil = newInts(vehicleCount);
 }
 
 export function setVehicleCosts(vehicle: i32, metre: f64, second: f64, day: f64, isPaidUntil: i32): void {
-  metreWeight[vehicle] = metre;
+  ownMetreWeight[vehicle] = metre;
   secondWeight[vehicle] = second;
   dayWeight[vehicle] = day;
   paidUntil[vehicle] = isPaidUntil;
 }
 
 export function ownDistanceCost(vehicle: i32, from: i32, to: i32): f64 {
-  return metreWeight[vehicle] * legMetres[leg(from, to)];
+  return ownMetreWeight[vehicle] * legMetres[leg(from, to)];
 }
 
 export function overtimeCost(vehicle: i32, from: i32, to: i32): f64 {

@@ -2,25 +2,25 @@ import type { Command } from "commander";
 import { describeViolation } from "../model/errors.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
 import type { Finding } from "../solution/check-solution.js";
-import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
+import { addInputFlags, type InputFlags } from "./input-flags.js";
 import { counted, describeTotals } from "./summary.js";
 
 export function addCheckCommand(program: Command): void {
   const command = program
     .command("check")
     .description("replay a stored solution, name its violations and recompute its score")
-    .argument("<instance-dir>", "folder of the instance")
+    .argument("<instance-dir>", "folder of the instance, or the file that solve was given")
     .argument("<solution>", "solution.json, or the folder that holds it")
     .option("--json", "print the verdict as one JSON object");
   addInputFlags(command).action(check);
 }
 
 async function check(folder: string, path: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const { readInstance } = await import("../tables/read-instance.js");
+  const { readDay } = await import("./day-input.js");
   const { readSolution } = await import("../solution/solution-read.js");
   const { checkSolution } = await import("../solution/check-solution.js");
   const solution = readSolution(path);
-  const instance = await readInstance(folder, readOptionsFrom(flags, solution.rules));
+  const { instance } = await readDay(folder, flags, solution.rules);
   const { findings, totals, isSameInstance } = checkSolution(instance, solution);
   const valid = findings.length === 0;
   if (!valid) process.exitCode = 1;

@@ -8,6 +8,7 @@ const EXIT_BAD_INPUT = 2;
 
 const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ["run", async () => (await import("./run.js")).addRunCommand],
+  ["solve", async () => (await import("./solve.js")).addSolveCommand],
   ["profile", async () => (await import("./profile.js")).addProfileCommand],
   ["report", async () => (await import("./report.js")).addReportCommand],
   ["check", async () => (await import("./check.js")).addCheckCommand],

@@ -18,7 +18,7 @@ export function parseNumber(text: string): number {
   return value;
 }
 
-function addAssignment(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+export function addAssignment(text: string, earlier: Record<string, number> = {}): Record<string, number> {
   const match = /^([^=]+)=(.*)$/.exec(text);
   if (!match) throw new InvalidArgumentError("Expected name=value.");
   return { ...earlier, [match[1].trim()]: parseNumber(match[2]) };

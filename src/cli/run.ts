@@ -1,7 +1,6 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../model/errors.js";
 import { rulesOf } from "../policy/settings.js";
-import type { FinishedRun } from "../solution/solution-pack.js";
 import type { Player } from "./algorithm-player.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
@@ -47,7 +46,7 @@ async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   // Printed first, so that a disk that has filled up meanwhile does not lose the score too.
   console.log(flags.json ? runAsJson(finished) : describeRun(finished));
   if (flags.out === undefined) return;
-  await save(finished, flags.out);
+  (await import("./save-run.js")).saveRun(finished, flags.out);
   if (!flags.json) console.log(`saved in  ${flags.out}`);
 }
 
@@ -60,13 +59,4 @@ async function playerFor({ algorithm, io, ...flags }: RunFlags): Promise<Player>
   const settings = settingsFromFlags(flags);
   const { runDay } = await import("../day/run-day.js");
   return (instance, options) => runDay(instance, settings, options);
-}
-
-async function save(finished: FinishedRun, folder: string): Promise<void> {
-  const { solutionOf } = await import("../solution/solution-pack.js");
-  const { writeSolution } = await import("../solution/solution-write.js");
-  const solution = solutionOf(finished);
-  writeSolution(folder, solution);
-  const { writeReportInto } = await import("../report/write-report.js");
-  writeReportInto(folder, solution);
 }

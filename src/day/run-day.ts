@@ -3,6 +3,7 @@ import { workFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { withNotice } from "../model/notice.js";
+import type { Rules } from "../model/rules.js";
 import { createPolicy } from "../policy/create-policy.js";
 import { rulesOf, type Settings } from "../policy/settings.js";
 import { type Day, type SimulateOptions, simulate } from "../simulation/simulate.js";
@@ -17,6 +18,10 @@ export interface Run {
   readonly wallSeconds: number;
 }
 
+export function expectBoundedWork(instance: Instance, rules: Rules): void {
+  for (const { expected } of workFaults(instance, rules)) throw new InputError(`${instance.name}: ${expected}`);
+}
+
 /** Plays a day with a built-in policy. */
 export async function runDay(
   given: Instance,
@@ -25,8 +30,7 @@ export async function runDay(
 ): Promise<Run> {
   // The instance may have been read under other rules.
   const instance = withNotice(given, rulesOf(settings));
-  for (const { expected } of workFaults(instance, rulesOf(settings)))
-    throw new InputError(`${instance.name}: ${expected}`);
+  expectBoundedWork(instance, rulesOf(settings));
   const startedAt = performance.now();
   const policy = await createPolicy(settings);
   try {

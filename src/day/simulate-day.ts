@@ -9,6 +9,7 @@ import type { Plan, Policy, State, Stop } from "../model/state.js";
 import { resolveGivenSettings, resolveRules } from "../policy/given-settings.js";
 import type { Settings } from "../policy/settings.js";
 import { type Day, type Progress, simulate as simulateTrusted } from "../simulation/simulate.js";
+import { callOptions, checkCall, expectInstance } from "./check-call.js";
 import { runDay } from "./run-day.js";
 
 // The library's two ways to play a day. Unlike the modules beneath, they check what a caller in JavaScript may get wrong.
@@ -39,11 +40,7 @@ export async function run(
   given: Partial<Settings> = {},
   options: RunOptions = {},
 ): Promise<RunResult> {
-  expectInstance(instance);
-  if (options && "rules" in options) {
-    throw new InputError("run() takes the rules in its settings, as in { parameters: { dockingSeconds: 900 } }");
-  }
-  checkShape("options", options, runOptionsSchema);
+  checkCall("run", instance, options);
   const { day, settings, epochsCutShort, wallSeconds } = await runDay(instance, resolveGivenSettings(given), options);
   return { ...day, settings, epochsCutShort, wallSeconds };
 }
@@ -62,16 +59,9 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
   return simulateTrusted(withNotice(instance, rules), { decide }, { ...options, rules });
 }
 
-const runOptions = {
-  onProgress: optional(satisfying<(progress: Progress) => void>("a function", (value) => typeof value === "function")),
-  signal: optional(
-    satisfying<AbortSignal>("an AbortSignal", (value) => (value as AbortSignal | null)?.throwIfAborted !== undefined),
-  ),
-};
 /** `resolveRules` checks its keys and values. */
 const anyRules = objectOf<object>({}, "dropped");
-const runOptionsSchema = objectOf<RunOptions>(runOptions, "refused");
-const simulateOptionsSchema = objectOf<SimulateOptions>({ ...runOptions, rules: optional(anyRules) }, "refused");
+const simulateOptionsSchema = objectOf<SimulateOptions>({ ...callOptions, rules: optional(anyRules) }, "refused");
 
 const items = listOf(
   satisfying<Item>("an item of the state", (value) => (value as Partial<Item> | null)?.order !== undefined),
@@ -81,9 +71,3 @@ const planSchema = listOf(
     objectOf<Stop>({ factory: anyNumber, unload: items, load: items, parksUntil: optional(anyNumber) }, "dropped"),
   ),
 );
-
-function expectInstance(instance: Instance): void {
-  const isBuilt =
-    instance?.network?.seconds instanceof Int32Array && typeof instance.vehicles?.[0]?.startFactory === "number";
-  if (!isBuilt) throw new InputError("expected an instance from buildInstance() or await readInstance()");
-}

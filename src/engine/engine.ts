@@ -1,11 +1,11 @@
 import type { Kernel, KernelBuild } from "./kernel.js";
-import { draftRoute, loadProblem, readRoutes, readTimedRoute, withinMemory } from "./load.js";
+import { draftRoute, loadProblem, loadRoutes, readRoutes, readTimedRoute, withinMemory } from "./load.js";
 import { Meter } from "./meter.js";
 import type { Problem, Route, TimedRoute } from "./problem.js";
 import { betterMove, INSERTION, type Move, NEIGHBOURHOODS, SCANS, type Scan, scanShare } from "./scan.js";
 import { ScanBoard } from "./scan-board.js";
-import { mixSeed, type Round, SEARCH_OPERATORS, searchRound } from "./search.js";
-import { Job, packMove, packRoutes, unpackMove, unpackRoutes } from "./threads/jobs.js";
+import { mixSeed, OperatorMix, type Round, SEARCH_OPERATORS } from "./search.js";
+import { Job, packMove, packRound, packRoutes, unpackMove, unpackRoutes } from "./threads/jobs.js";
 import { mergeRoutes } from "./threads/merge.js";
 import { Team } from "./threads/team.js";
 
@@ -19,6 +19,7 @@ export class Engine {
   /** The team, while it holds the loaded problem. */
   private activeTeam?: Team;
   private readonly ownBoard = new ScanBoard();
+  private mix = new OperatorMix();
   private deadline = Infinity;
   private hasScans = false;
   /** The move that the team has yet to make. */
@@ -48,6 +49,7 @@ export class Engine {
     this.problem = problem;
     this.activeTeam = undefined;
     this.hasScans = !problem.search;
+    this.mix = new OperatorMix();
     this.meter.unitsPerPoint = problem.unitsPerPoint;
     if (usesAllThreads) this.beginTeam(() => routes);
     return loadProblem(this.kernel, problem, routes);
@@ -65,6 +67,13 @@ export class Engine {
     const isAllowed = draftRoute(this.kernel, vehicle, route);
     this.kernel.dropDrafts();
     return isAllowed;
+  }
+
+  /** Whether the rules allow the route, and it is on time if it never queues. */
+  keepsHardTimes(vehicle: number, route: Route): boolean {
+    const keeps = draftRoute(this.kernel, vehicle, route) && Boolean(this.kernel.keepsHardTimes(vehicle));
+    this.kernel.dropDrafts();
+    return keeps;
   }
 
   /** How the vehicle would drive the route. The problem must be timed. */
@@ -112,26 +121,58 @@ export class Engine {
     });
   }
 
+  /** This one included, since `useAllThreads`. */
+  get threadCount(): number {
+    return this.activeTeam?.hasGivenUp === false ? this.activeTeam.size + 1 : 1;
+  }
+
   /** Each thread searches from the present plan with a seed of its own, and what they find is merged. */
   search(round: Round): void {
+    for (const theirs of this.searchSideBySide(() => round)) this.merge(theirs);
+  }
+
+  /** Takes each part of another thread's routes that lowers the cost. */
+  merge(theirs: readonly Route[]): void {
+    this.meter.measure("thread-merge", () => mergeRoutes(this.kernel, theirs));
+  }
+
+  /**
+   * Returns the routes of the other threads, which are numbered from 1. They start from the present plan, unless they
+   * `goOn` with their own.
+   */
+  searchSideBySide(roundOf: (thread: number) => Round, goOn = false): Route[][] {
     const { kernel, meter, activeTeam } = this;
-    const { seed, work, temperature, capacityQuarters } = round;
-    kernel.listOpenPieces();
-    const routes = activeTeam ? this.routes() : [];
+    const routes = activeTeam && !goOn ? this.routes() : [];
     let hasSearched = false;
     const searchOnce = (): void => {
-      if (!hasSearched) searchRound(kernel, meter, round);
+      if (!hasSearched) this.mix.search(kernel, meter, roundOf(0));
       hasSearched = true;
     };
-    const shared = activeTeam?.share(
-      (worker) => packRoutes([Job.Search, mixSeed(seed, worker), work, temperature, capacityQuarters], routes),
-      searchOnce,
-    );
+    const shared = activeTeam?.share((worker) => {
+      const round = roundOf(worker + 1);
+      return packRoutes([Job.Search, ...packRound({ ...round, seed: mixSeed(round.seed, worker) })], routes);
+    }, searchOnce);
     searchOnce();
-    for (const reply of shared?.replies ?? []) {
-      const theirs = unpackRoutes(this.takeCounts(reply, SEARCH_OPERATORS));
-      meter.measure("thread-merge", () => mergeRoutes(kernel, theirs));
-    }
+    return (shared?.replies ?? []).map((reply) => unpackRoutes(this.takeCounts(reply, SEARCH_OPERATORS)));
+  }
+
+  forgetJobs(): void {
+    this.activeTeam?.forgetJobs();
+  }
+
+  /** Must follow a change of the plan from outside the search. */
+  keepIfBest(): void {
+    this.kernel.beginRound();
+    this.kernel.endRound();
+  }
+
+  /** Goes back to the best plan since `load`. */
+  restoreBest(): void {
+    this.kernel.restoreBest();
+  }
+
+  setRoutes(routes: readonly Route[]): void {
+    loadRoutes(this.kernel, routes);
   }
 
   close(): void {

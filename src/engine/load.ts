@@ -3,6 +3,7 @@ import { InputError } from "../model/errors.js";
 import type { Kernel } from "./kernel.js";
 import {
   isPickup,
+  type KernelCall,
   type Problem,
   pieceOf,
   plainRoute,
@@ -23,12 +24,16 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
     loadPieces(kernel, problem);
     loadFleet(kernel, problem);
     if (problem.timed) loadTimed(kernel, problem.timed);
-    for (const [name, ...numbers] of problem.setup) (kernel[name] as (...numbers: unknown[]) => void)(...numbers);
+    makeCalls(kernel, problem.setup);
     kernel.allowPatches(problem.search?.patchesRecord ?? false);
     if (problem.search) loadSearch(kernel, problem.search);
     else kernel.allocateScans();
   });
   return loadRoutes(kernel, routes);
+}
+
+function makeCalls(kernel: Kernel, calls: readonly KernelCall[]): void {
+  for (const [name, ...numbers] of calls) (kernel[name] as (...numbers: unknown[]) => void)(...numbers);
 }
 
 export function withinMemory({ pieces, vehicles, portCounts }: Problem, allocate: () => void): void {
@@ -85,9 +90,13 @@ function loadTimed(kernel: Kernel, { lateUntilUnloaded, dockingSeconds, pieces, 
     kernel.setVehiclePlace(vehicle, home, waitedSeconds);
 }
 
-function loadSearch(kernel: Kernel, { nearbyVehicles }: SearchSetup): void {
+function loadSearch(kernel: Kernel, search: SearchSetup): void {
+  const { nearbyVehicles, bundleQuarters, hasLightRoutes, isQueueless, goals = [] } = search;
   const nearby = nearbyVehicles[0].length;
-  kernel.allocateSearch(nearby);
+  kernel.allocateSearch(nearby, !isQueueless);
+  kernel.setBundleRoom(bundleQuarters);
+  if (hasLightRoutes) kernel.prepareLightSearch();
+  makeCalls(kernel, goals);
   const table = tableAt(kernel, kernel.nearbyVehiclesTable());
   for (const [factory, vehicles] of nearbyVehicles.entries()) table.set(vehicles, factory * nearby);
 }

@@ -70,6 +70,13 @@ export interface SearchSetup {
   readonly nearbyVehicles: readonly (readonly number[])[];
   /** Whether an accepted move changes only the part of the record that it disturbs. */
   readonly patchesRecord: boolean;
+  /** The most that is inserted in one piece. */
+  readonly bundleQuarters: number;
+  /** Whether light routes are worth their tables; and whether their moves must be played through the docks. */
+  readonly hasLightRoutes?: boolean;
+  readonly isQueueless?: boolean;
+  /** Calls that say what ranks before cost. */
+  readonly goals?: readonly KernelCall[];
 }
 
 export interface Facts {

@@ -9,6 +9,7 @@ import { type BuiltInPolicy, createPolicy } from "../policy/create-policy.js";
 import { resolveGivenSettings } from "../policy/given-settings.js";
 import { rulesOf, type Settings } from "../policy/settings.js";
 import { schedule } from "../simulation/schedule.js";
+import { plannedRoutes } from "./planned-routes.js";
 import type { PlannedRoute, Snapshot } from "./snapshot.js";
 import { snapshotSchema } from "./snapshot-schema.js";
 import { stateOfSnapshot } from "./snapshot-state.js";
@@ -59,13 +60,5 @@ export function planRoutes(policy: BuiltInPolicy, state: State): PlannedRoute[] 
   const plan = policy.decide(state);
   const violations = checkPlan(state, plan);
   if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
-  return schedule(state, plan).map((visits, index) => ({
-    vehicleId: state.vehicles[index].vehicle.id,
-    stops: visits.map(({ factory, unload, load, ...times }) => ({
-      factory: state.network.factories[factory].id,
-      unload: unload.map((item) => item.id),
-      load: load.map((item) => item.id),
-      ...times,
-    })),
-  }));
+  return plannedRoutes(state, schedule(state, plan));
 }

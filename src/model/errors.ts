@@ -23,6 +23,9 @@ export type RuleName =
   | "loaded-twice"
   | "split"
   | "overdue"
+  | "left-out"
+  | "late"
+  | "overtime"
   | "stalled";
 
 export interface Violation {

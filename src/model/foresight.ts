@@ -9,5 +9,8 @@ export interface Goals {
 
 /** Knowing of an order does not make its goods: they are ready when it is created, unless it says otherwise. */
 export function knownInAdvance(instance: Instance): Instance {
-  return { ...instance, orders: instance.orders.map((order) => ({ ...order, readyTime: order.readyTime ?? order.createdAt })) };
+  return {
+    ...instance,
+    orders: instance.orders.map((order) => ({ ...order, readyTime: order.readyTime ?? order.createdAt })),
+  };
 }

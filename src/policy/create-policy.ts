@@ -33,13 +33,21 @@ function threadsOf({ policy, threads }: Settings): number {
   return policy === "anticipate" ? threads : Math.min(threads, usableCores());
 }
 
+export async function createEngine(
+  name: EngineName,
+  threads: number,
+  build: KernelBuild = BUILDS[name],
+): Promise<Engine> {
+  return new Engine(await loadKernel(build), build, threads);
+}
+
 /** `settings` must be resolved. Tests and benchmarks name a `build` that no engine stands for. */
 export async function createPolicy(
   settings: Settings,
   startMemory: Memory = EMPTY_MEMORY,
-  build: KernelBuild = BUILDS[settings.engine],
+  build?: KernelBuild,
 ): Promise<BuiltInPolicy> {
-  const engine = new Engine(await loadKernel(build), build, threadsOf(settings));
+  const engine = await createEngine(settings.engine, threadsOf(settings), build);
   const policy = {
     memory: startMemory,
     epochsCutShort: 0,

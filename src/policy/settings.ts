@@ -68,7 +68,7 @@ function oneOf<Name extends string>(what: string, value: Name, names: readonly N
   throw new InputError(`${what} is "${value}"; expected one of ${names.join(", ")}`);
 }
 
-function inRange(what: string, value: number, range: Pick<Parameter, "least" | "most" | "whole">): number {
+export function inRange(what: string, value: number, range: Pick<Parameter, "least" | "most" | "whole">): number {
   const { least, most, whole } = range;
   if ((whole ? Number.isInteger(value) : Number.isFinite(value)) && value >= least && value <= most) return value;
   throw new InputError(`${what} is ${value}; expected a ${whole ? "whole " : ""}number from ${least} to ${most}`);

@@ -1,5 +1,4 @@
 import { setImmediate } from "node:timers/promises";
-import { checkPlan } from "../model/check-plan.js";
 import { InvalidPlanError, type Violation } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { COMPETITION_RULES, DAY_SECONDS, type Rules } from "../model/rules.js";
@@ -58,7 +57,7 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
     const plan = await policy.decide(state);
     const decisionSeconds = (performance.now() - startedAt) / 1000;
 
-    const violations = checkPlan(state, plan).concat(isLastEpoch ? world.checkLastPlan(plan) : []);
+    const violations = world.check(plan);
     if (now > activeUntil + STALL_DAYS * DAY_SECONDS) violations.push(stalled(state));
     if (violations.length > 0) throw new InvalidPlanError(now, violations);
     epochs.push({ now, plan: keepsPlans ? plan : [], decisionSeconds, openItems, ...flexibility(state, world.visits) });

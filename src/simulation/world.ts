@@ -1,3 +1,4 @@
+import { checkPlan } from "../model/check-plan.js";
 import type { Violation } from "../model/errors.js";
 import { Fleet } from "../model/fleet.js";
 import { isWithin, shiftOf } from "../model/hours.js";
@@ -14,8 +15,11 @@ export class World {
   readonly visits: Visit[][];
   /** The next order to be created is the last. */
   private readonly futureOrders: Order[];
+  private readonly isKnownInAdvance: boolean;
 
-  constructor({ network, vehicles, orders }: Instance, rules: Rules) {
+  /** A day that `isKnownInAdvance` has one epoch, at time 0. */
+  constructor({ network, vehicles, orders }: Instance, rules: Rules, isKnownInAdvance = false) {
+    this.isKnownInAdvance = isKnownInAdvance;
     const fleet = new Fleet(vehicles);
     const takeable = orders.filter((order) => fleet.reasonToRefuse(order) === undefined);
     this.futureOrders = takeable.sort((a, b) => a.createdAt - b.createdAt).reverse();
@@ -31,11 +35,13 @@ export class World {
       }),
     );
     this.state = { now: 0, network, rules, vehicles: parked, openItems: [] };
-    this.advance(vehicles.map(() => []));
+    if (isKnownInAdvance)
+      this.state = { ...this.state, openItems: this.futureOrders.splice(0).reverse().flatMap(itemsOf) };
+    else this.advance(vehicles.map(() => []));
   }
 
   get isLastEpoch(): boolean {
-    return this.futureOrders.length === 0 && this.state.openItems.length === 0;
+    return this.isKnownInAdvance || (this.futureOrders.length === 0 && this.state.openItems.length === 0);
   }
 
   /** Adopts `plan` and moves on to the next epoch. */
@@ -60,8 +66,14 @@ export class World {
     this.state = { ...state, now, vehicles, openItems };
   }
 
+  /** Every rule that `plan` breaks in this epoch. Which orders a plan in advance may leave out is a matter of its goals. */
+  check(plan: Plan): Violation[] {
+    const violations = checkPlan(this.state, plan).concat(this.isLastEpoch ? this.checkLastPlan(plan) : []);
+    return this.isKnownInAdvance ? violations.filter(({ rule }) => rule !== "overdue") : violations;
+  }
+
   /** The one rule that only the last plan must keep: no vehicle stays parked with a load. */
-  checkLastPlan(plan: Plan): Violation[] {
+  private checkLastPlan(plan: Plan): Violation[] {
     return this.state.vehicles
       .filter(({ carrying }, index) => carrying.length > 0 && plan[index]?.length === 0)
       .map(({ vehicle, carrying }) => ({

@@ -1,9 +1,10 @@
 import { instanceFingerprint } from "../instance/fingerprint.js";
-import { checkPlan } from "../model/check-plan.js";
 import { describeViolation, InputError, type Violation } from "../model/errors.js";
-import type { Instance } from "../model/instance.js";
+import { knownInAdvance } from "../model/foresight.js";
+import type { Instance, Order } from "../model/instance.js";
 import type { Item } from "../model/items.js";
 import { isService, mayStartAt, type Plan, type Stop, type Visit } from "../model/state.js";
+import { breachesOf, totalsInAdvance } from "../simulation/goals.js";
 import { type Totals, totalsOf } from "../simulation/score.js";
 import { World } from "../simulation/world.js";
 import { type Solution, type StoredStop, stopUnpacker } from "./solution.js";
@@ -24,13 +25,23 @@ export interface Verdict {
 }
 
 /** Plays a solution's plans on `instance`, trusting nothing else in it but the rules. */
-export function checkSolution(instance: Instance, solution: Solution): Verdict {
+export function checkSolution(given: Instance, solution: Solution): Verdict {
+  const { goals, rules } = solution;
+  const instance = goals ? knownInAdvance(given) : given;
   const replay = new Replay(instance, solution);
   const isSameInstance = instanceFingerprint(instance) === solution.instance.fingerprint;
   const isOver = replay.play();
   const breaches = [...replay.earlyServices(), ...replay.findings.values()];
   if (!isOver) return { findings: breaches, isSameInstance };
-  const totals = totalsOf(instance, solution.rules, replay.world.visits);
+  const { visits, state } = replay.world;
+  const reasons = new Map(solution.totals.unassigned.map(({ id, reason }) => [id, reason]));
+  const reasonFor = ({ id }: Order): string => reasons.get(id) ?? "the plan leaves it out";
+  const totals = goals ? totalsInAdvance(instance, rules, visits, reasonFor) : totalsOf(instance, rules, visits);
+  if (goals) {
+    const orders = new Set(state.openItems.map(({ order }) => order));
+    for (const { order: _order, ...breach } of breachesOf(instance, orders, rules, goals, visits))
+      breaches.push(breach);
+  }
   const findings = [...breaches, ...replay.visitFindings(), ...totalFindings(solution.totals, totals)];
   return { findings, totals, isSameInstance };
 }
@@ -61,7 +72,7 @@ class Replay {
         delivery: this.factories[order.delivery],
       })),
     );
-    this.world = new World(instance, solution.rules);
+    this.world = new World(instance, solution.rules, solution.goals !== undefined);
   }
 
   /** Goes on past a broken rule wherever the plan can still be played. Returns whether the day came to its end. */
@@ -75,7 +86,7 @@ class Replay {
         return this.giveUp(`epoch ${index + 1} is stored at ${epoch.now} s, but comes at ${now} s`);
       for (const item of state.openItems) this.items.set(item.id, item);
       const plan = this.vehicles.map((stored) => epoch.plan[stored].map((stop) => this.stopOf(plannedStops[stop])));
-      const violations = checkPlan(state, plan).concat(isLastEpoch ? world.checkLastPlan(plan) : []);
+      const violations = world.check(plan);
       for (const violation of violations) {
         const key = describeViolation(violation);
         if (!this.findings.has(key)) this.findings.set(key, { ...violation, now });

@@ -1,5 +1,6 @@
 import type { OperatorProfile } from "../engine/profile.js";
 import { instanceFingerprint } from "../instance/fingerprint.js";
+import type { Goals } from "../model/foresight.js";
 import { distanceMetres, type Instance, type Order, travelSeconds } from "../model/instance.js";
 import type { Item } from "../model/items.js";
 import type { Stop } from "../model/state.js";
@@ -19,13 +20,15 @@ import {
 export interface FinishedRun {
   readonly instance: Instance;
   readonly settings: StoredSettings;
+  readonly goals?: Goals;
   readonly day: Day;
   readonly profile: readonly OperatorProfile[];
   readonly epochsCutShort: number;
   readonly wallSeconds: number;
 }
 
-export function solutionOf({ instance, settings, day, profile, epochsCutShort, wallSeconds }: FinishedRun): Solution {
+export function solutionOf(run: FinishedRun): Solution {
+  const { instance, settings, goals, day, profile, epochsCutShort, wallSeconds } = run;
   const { name, network, vehicles, orders } = instance;
   const { visits, epochs, ...totals } = day;
   const orderIndexes = new Map(orders.map((order, index) => [order, index]));
@@ -52,6 +55,7 @@ export function solutionOf({ instance, settings, day, profile, epochsCutShort, w
     dockrouteVersion: packageVersion(),
     settings,
     rules: rulesOf(settings),
+    ...(goals && { goals }),
     totals,
     wallSeconds,
     epochsCutShort,

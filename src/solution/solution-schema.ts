@@ -11,9 +11,11 @@ import {
   recordOf,
   type Shape,
   text,
+  truthValue,
   tupleOf,
   wholeIn,
 } from "../json/schemas.js";
+import type { Goals } from "../model/foresight.js";
 import type { Rules } from "../model/rules.js";
 import type { Totals } from "../simulation/score.js";
 import {
@@ -118,6 +120,7 @@ const allButTotals: Shape<Omit<Solution, "totals">> = {
   dockrouteVersion: text,
   settings,
   rules,
+  goals: optional(objectOf<Goals>({ hard: truthValue, fewestVehicles: truthValue }, "dropped")),
   wallSeconds: amount,
   epochsCutShort: count,
   profile: listOf(operator),

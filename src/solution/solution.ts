@@ -1,6 +1,7 @@
 // The stored solution. Times are seconds after the day's first midnight; factories and orders are indexes.
 // This file imports nothing from Node, so that a page can use it.
 import type { OperatorProfile } from "../engine/profile.js";
+import type { Goals } from "../model/foresight.js";
 import type { Factory, Order, Vehicle } from "../model/instance.js";
 import { type Item, itemsOf } from "../model/items.js";
 import type { Rules } from "../model/rules.js";
@@ -37,7 +38,7 @@ export interface StoredEpoch extends Omit<EpochRecord, "plan"> {
   readonly plan: readonly (readonly number[])[];
 }
 
-/** A built-in policy's `Settings`, or policy "external" with the command in `algorithm`. */
+/** A built-in policy's `Settings`, policy "solve", or policy "external" with the command in `algorithm`. */
 export interface StoredSettings {
   readonly policy: string;
   readonly algorithm?: string;
@@ -63,6 +64,8 @@ export interface Solution {
   readonly dockrouteVersion: string;
   readonly settings: StoredSettings;
   readonly rules: Rules;
+  /** Present if the day was known in advance. It then has one epoch, at time 0. */
+  readonly goals?: Goals;
   readonly totals: Totals;
   readonly wallSeconds: number;
   readonly epochsCutShort: number;

@@ -3,7 +3,12 @@ import { type Facts, isPickup, pieceOf, type Route } from "../engine/problem.js"
 import type { Random } from "../model/random.js";
 
 /** Each group has about as many nodes. The cut runs across a line between two places drawn at random. */
-export function partsOf({ pieces, portCounts, legMetres }: Facts, routes: readonly Route[], count: number, random: Random): number[][] {
+export function partsOf(
+  { pieces, portCounts, legMetres }: Facts,
+  routes: readonly Route[],
+  count: number,
+  random: Random,
+): number[][] {
   const [near, far] = [0, 1].map(() => pieces[random.below(pieces.length)].pickup * portCounts.length);
   const sides = routes.map(({ nodes }) => {
     let sum = 0;

@@ -19,9 +19,11 @@ const NAMES = ["seconds", "effort", "hard", "fewestVehicles", "seed", "engine", 
 
 /** Fills in the defaults, and throws `InputError` for a name or value that makes no sense. */
 export function resolveSolveSettings(given: Partial<SolveSettings>): SolveSettings {
-  if (typeof given !== "object" || given === null) throw new InputError(`the settings are ${given}; expected an object`);
+  if (typeof given !== "object" || given === null)
+    throw new InputError(`the settings are ${given}; expected an object`);
   const unknown = Object.keys(given).find((name) => !NAMES.includes(name));
-  if (unknown !== undefined) throw new InputError(`"${unknown}" is not a setting; the settings are ${NAMES.join(", ")}`);
+  if (unknown !== undefined)
+    throw new InputError(`"${unknown}" is not a setting; the settings are ${NAMES.join(", ")}`);
   const { seconds, hard = false, fewestVehicles = false, parameters = {}, ...shared } = given;
   for (const [name, value] of Object.entries({ hard, fewestVehicles })) {
     if (typeof value !== "boolean") throw new InputError(`${name} is ${JSON.stringify(value)}; expected true or false`);
@@ -30,7 +32,10 @@ export function resolveSolveSettings(given: Partial<SolveSettings>): SolveSettin
   const limits =
     seconds === undefined
       ? { effort }
-      : { seconds: inRange("seconds", seconds, { least: 0, most: 1e9 }), ...(given.effort !== undefined && { effort }) };
+      : {
+          seconds: inRange("seconds", seconds, { least: 0, most: 1e9 }),
+          ...(given.effort !== undefined && { effort }),
+        };
   return { ...limits, hard, fewestVehicles, seed, engine, threads, parameters: resolveRules(parameters) };
 }
 

@@ -1,32 +1,124 @@
 import { setImmediate } from "node:timers/promises";
-import { Engine } from "../engine/engine.js";
-import { loadKernel } from "../engine/kernel.js";
+import type { Engine } from "../engine/engine.js";
 import { plainRoute } from "../engine/problem.js";
+import type { OperatorProfile } from "../engine/profile.js";
+import { plannedRoutes } from "../live/planned-routes.js";
+import type { PlannedRoute } from "../live/snapshot.js";
+import { InvalidPlanError } from "../model/errors.js";
 import { knownInAdvance } from "../model/foresight.js";
-import type { Instance } from "../model/instance.js";
-import { routesWithTrips } from "../policy/fallback.js";
-import { stopsOf } from "../policy/stops.js";
-import { totalsOf } from "../simulation/score.js";
+import type { Instance, Order } from "../model/instance.js";
+import { withNotice } from "../model/notice.js";
+import type { Plan } from "../model/state.js";
+import { createEngine } from "../policy/create-policy.js";
+import { totalsInAdvance } from "../simulation/goals.js";
+import { scheduleLastPlan } from "../simulation/schedule.js";
+import type { Day } from "../simulation/simulate.js";
 import { World } from "../simulation/world.js";
 import { Budget } from "./budget.js";
+import { hopelessOrders } from "./hopeless.js";
+import { isWorthRolling, Planner, type Standing } from "./planner.js";
 import { rulesOfSolve, type SolveSettings } from "./settings.js";
-import { Solver } from "./solver.js";
-import { wholeDayOf } from "./whole-day.js";
+import { wholeDayOf, withoutOrders } from "./whole-day.js";
 
-export async function solveDay(given: Instance, settings: SolveSettings) {
+export interface SolveProgress extends Standing {
+  /** Of the seconds or the effort, from 0 to 1. */
+  readonly share: number;
+}
+
+export interface SolveOptions {
+  /** Called about ten times a second, once there is a plan. */
+  readonly onProgress?: (progress: SolveProgress) => void;
+  /** Ends the search, whose best plan is then the result. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Solved {
+  /** With a ready time for every order. */
+  readonly instance: Instance;
+  readonly settings: SolveSettings;
+  /** Its one epoch holds the plan. */
+  readonly day: Day;
+  readonly vehiclesUsed: number;
+  readonly routes: readonly PlannedRoute[];
+  readonly profile: readonly OperatorProfile[];
+  readonly wallSeconds: number;
+}
+
+const PROGRESS_MILLISECONDS = 100;
+const HOPELESS = "no vehicle can serve it in time, even with no other order";
+const NO_ROOM = "the search found no room for it beside the orders served";
+
+export async function solveDay(given: Instance, settings: SolveSettings, options: SolveOptions = {}): Promise<Solved> {
   const startedAt = performance.now();
-  const instance = knownInAdvance(given);
   const rules = rulesOfSolve(settings);
+  const instance = knownInAdvance(withNotice(given, rules));
   const world = new World(instance, rules, true);
-  const day = wholeDayOf(world.state, settings);
-  const engine = new Engine(await loadKernel("simd"), "simd", settings.threads);
-  const budget = new Budget(engine, settings, day.pieces.all.length, startedAt);
-  engine.setDeadline(budget.deadline);
-  engine.load(day.problem, instance.vehicles.map(() => plainRoute([])));
-  const solver = new Solver(engine, day, settings, budget);
-  for (const _ of solver.search()) await setImmediate();
-  const plan = routesWithTrips(engine, day, solver.unplanned).map((route, vehicle) => stopsOf(engine, day, vehicle, route));
-  world.finish(plan);
-  engine.close();
-  return { ...totalsOf(instance, rules, world.visits), plan, visits: world.visits, profile: engine.meter.profile, work: engine.kernel.workDone(), wall: performance.now() - startedAt };
+  const { state } = world;
+  const engines: Engine[] = [];
+  try {
+    const { plan, hopeless } = await search();
+    const decisionSeconds = (performance.now() - startedAt) / 1000;
+    const routes = plannedRoutes(state, scheduleLastPlan(state, plan));
+    const violations = world.check(plan);
+    if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
+    world.finish(plan);
+    const totals = totalsInAdvance(instance, rules, world.visits, (order) =>
+      hopeless.has(order) ? HOPELESS : NO_ROOM,
+    );
+    const epoch = {
+      now: 0,
+      plan,
+      decisionSeconds,
+      openItems: state.openItems.length,
+      waitingVehicles: 0,
+      meanCommittedSeconds: 0,
+    };
+    return {
+      instance,
+      settings,
+      day: { ...totals, visits: world.visits, epochs: [epoch] },
+      vehiclesUsed: plan.filter((stops) => stops.length > 0).length,
+      routes,
+      profile: engines[0].meter.profile,
+      wallSeconds: (performance.now() - startedAt) / 1000,
+    };
+  } finally {
+    for (const engine of engines) engine.close();
+  }
+
+  async function search(): Promise<{ plan: Plan; hopeless: Set<Order> }> {
+    let day = wholeDayOf(state, settings);
+    const budget = new Budget(settings, day.pieces.all.length, startedAt, options.signal);
+    for (let count = isWorthRolling(state, day) ? 2 : 1; count > 0; count--) {
+      const engine = await createEngine(settings.engine, settings.threads);
+      engines.push(engine);
+      engine.setDeadline(budget.deadline);
+      budget.countWorkOf(engine.kernel);
+    }
+    const [engine, roller] = engines;
+    const noRoutes = instance.vehicles.map(() => plainRoute([]));
+    engine.load(day.problem, noRoutes);
+    const hopeless = settings.hard ? hopelessOrders(engine, day) : new Set<Order>();
+    const narrowed = withoutOrders(day, hopeless);
+    if (narrowed !== day) engine.load(narrowed.problem, noRoutes);
+    day = narrowed;
+    const planner = new Planner(engine, roller, instance, state, day, budget, settings.seed);
+    return { plan: await runToEnd(planner, budget, options), hopeless };
+  }
+}
+
+async function runToEnd(planner: Planner, budget: Budget, { onProgress }: SolveOptions): Promise<Plan> {
+  const steps = planner.plan();
+  for (let reportedAt = -Infinity; ; ) {
+    const step = steps.next();
+    const { standing } = planner;
+    if (standing && (step.done || performance.now() - reportedAt >= PROGRESS_MILLISECONDS)) {
+      const { score, vehiclesUsed, leftOut } = standing;
+      onProgress?.({ share: step.done ? 1 : budget.spent, score, vehiclesUsed, leftOut });
+      reportedAt = performance.now();
+    }
+    if (step.done) return step.value;
+    // Lets timers and signals through.
+    await setImmediate();
+  }
 }

@@ -1,143 +1,186 @@
-// The course of the search: a first plan, then room for more orders, then fewer vehicles, and then lower cost.
+// The stages of the search over a whole day. Each is a generator that yields every few milliseconds.
 import type { Engine } from "../engine/engine.js";
+import { meanLegCost, temperatureAt } from "../engine/heat.js";
 import { plainRoute, type Route } from "../engine/problem.js";
 import type { Round } from "../engine/search.js";
 import { Random } from "../model/random.js";
 import type { Budget } from "./budget.js";
+import { buildPlan, insertionOrder } from "./first-plan.js";
 import { partsOf } from "./parts.js";
-import type { SolveSettings } from "./settings.js";
-import type { WholeDay } from "./whole-day.js";
+import { absentWorthOf, type WholeDay } from "./whole-day.js";
 
 const E = (name: string, value: number): number => Number(process.env[name] ?? value);
+/** Of a round: about ten milliseconds, and less for a few pieces. */
 const ROUND_WORK = E("RW", 300_000);
-const FIRST_HEAT = E("H0", 2);
-const LAST_HEAT = E("H1", 0.04);
+const ROUND_WORK_PER_PIECE = 2000;
+const ROUNDS_PER_RACE_ROUND = 3;
+/** In mean legs. */
+const SQUEEZING_HEAT = 5;
+
+/** Shares of the budget by which these stages end. */
 const SERVING_ENDS = 0.3;
-const SQUEEZING_ENDS = E("SQ", 0.5);
-const PIECES_PER_PART = E("PP", 10000);
+const DROPPING_ENDS = E("SQ", 0.5);
+/** A squeeze that has never been within a few pieces of its goal after this share is given up. */
+const SHARE_TO_GET_CLOSE = E("GC", 0.1);
+const CLOSE_PIECES = E("CP", 3);
+
+const RESTARTS = 7;
+const RESTART_SHARE = 0.11;
+/** Times the square of the pieces: about the work in which a plan settles. */
+const SETTLING_WORK = 150;
+const RESTART_NOISE = 0.2;
+
+/** A round on one part of a large plan keeps to fewer routes, and so to the processor's caches. */
+const PIECES_PER_PART = E("PP", 150);
+const LEAST_ROUTES_PER_PART = 4;
 
 export class Solver {
-  /** Where time ran out before the first plan was whole, and no order may be left out. */
-  readonly unplanned: number[] = [];
   private readonly engine: Engine;
   private readonly day: WholeDay;
-  private readonly settings: SolveSettings;
   private readonly budget: Budget;
   private readonly random: Random;
 
-  constructor(engine: Engine, day: WholeDay, settings: SolveSettings, budget: Budget) {
+  constructor(engine: Engine, day: WholeDay, budget: Budget, seed: number) {
     this.engine = engine;
     this.day = day;
-    this.settings = settings;
     this.budget = budget;
-    this.random = new Random(settings.seed);
+    this.random = new Random(seed);
   }
 
-  /** Yields every few milliseconds, and leaves the best plan in the engine. */
-  *search(): Generator<void> {
-    const { engine, settings } = this;
-    yield* this.build();
-    if (this.unplanned.length > 0) return;
-    engine.kernel.restoreBest();
-    engine.useAllThreads();
-    if (process.env.V) console.log("built", this.budget.spent, engine.kernel.countUsed(), engine.cost / this.day.facts.unitsPerPoint);
-    if (settings.hard) yield* this.squeeze(0, undefined, SERVING_ENDS);
-    if (settings.fewestVehicles) yield* this.dropVehicles();
-    engine.kernel.restoreBest();
-    yield* this.anneal();
-    engine.kernel.restoreBest();
+  /** From the engine's best plan: room for more orders, then fewer vehicles, and then lower cost. */
+  *improve(): Generator<void> {
+    const { hard, fewestVehicles } = this.day.goals;
+    this.engine.restoreBest();
+    if (hard) yield* this.squeeze(0, undefined, SERVING_ENDS);
+    if (fewestVehicles) yield* this.dropVehicles();
+    yield* this.restart();
+    this.engine.restoreBest();
+    yield* this.anneal(1);
+    this.engine.restoreBest();
   }
 
-  private *build(): Generator<void> {
-    const { engine, budget, settings } = this;
-    for (let piece = 0; piece < this.day.pieces.all.length; piece++) {
-      if (!(!budget.isCutShort && this.insert(piece)) && !settings.hard) this.unplanned.push(piece);
-      if (piece % 32 === 0) yield;
-    }
-  }
-
-  private insert(piece: number): boolean {
-    const { engine, settings } = this;
-    const { kernel } = engine;
-    const tryEstimate = (): boolean => engine.meter.measureWork("insertion", () => Boolean(kernel.insertByEstimate(piece)));
-    if (settings.fewestVehicles) {
-      kernel.setGoal(false, kernel.countUsed());
-      if (tryEstimate()) return true;
-      kernel.setGoal(false, kernel.routeCount());
-    }
-    return settings.hard ? tryEstimate() : engine.insertByEstimate(piece);
-  }
-
-  private round(temperature: number): Round {
+  private nextRound(temperature: number): Round {
     this.engine.forgetJobs();
-    const work = Math.min(ROUND_WORK, 2000 * this.day.pieces.all.length);
+    const work = Math.min(ROUND_WORK, ROUND_WORK_PER_PIECE * this.day.wantedPieces.length);
     return { seed: this.random.below(2 ** 30), work, temperature };
-  }
-
-  private meanLeg(): number {
-    const { kernel } = this.engine;
-    return kernel.drivingCost() / Math.max(1, kernel.stopCount());
   }
 
   /** The threads race, each with a plan of its own. Returns whether one got the absent worth down to `wantedWorth`. */
   private *squeeze(wantedWorth: number, mostVehicles: number | undefined, until: number): Generator<void, boolean> {
     const { engine, budget } = this;
     const { kernel } = engine;
-    const temperature = E("ST", 1) * this.meanLeg();
+    const temperature = SQUEEZING_HEAT * meanLegCost(kernel);
+    let givesUpAt = mostVehicles === undefined ? until : Math.min(until, budget.spent + SHARE_TO_GET_CLOSE);
     for (let goOn = false; kernel.listAbsent() > wantedWorth; goOn = true) {
-      if (budget.spent >= until) return false;
-      const base = this.round(temperature);
-      const round = { ...base, work: base.work / 3, wantedWorth, mostVehicles };
-      const nodeCount = (routes: readonly Route[]): number => routes.reduce((sum, { nodes }) => sum + nodes.length, 0);
+      if (budget.spent >= givesUpAt) return false;
+      const whole = this.nextRound(temperature);
+      const round = { ...whole, work: whole.work / ROUNDS_PER_RACE_ROUND, wantedWorth, mostVehicles };
       for (const theirs of engine.searchSideBySide(() => round, goOn)) {
-        if (nodeCount(theirs) === 2 * this.day.pieces.all.length && kernel.listAbsent() > wantedWorth) engine.setRoutes(theirs);
+        const worth = absentWorthOf(this.day, theirs);
+        const isAhead = worth <= wantedWorth || worth < kernel.bestAbsentWorth();
+        if (isAhead && worth < kernel.listAbsent()) this.adopt(theirs);
       }
+      if (kernel.absentPieceCount() <= kernel.bestAbsentCount() + CLOSE_PIECES) givesUpAt = until;
       yield;
     }
     return true;
   }
 
+  private adopt(routes: readonly Route[]): void {
+    this.engine.setRoutes(routes);
+    this.engine.keepIfBest();
+  }
+
+  /** Empties the shortest route, for as long as its pieces find room in the others. */
   private *dropVehicles(): Generator<void> {
     const { engine } = this;
     const { kernel } = engine;
-    for (let hasDropped = true; hasDropped; ) {
-      kernel.restoreBest();
+    for (let goesOn = true; goesOn; ) {
+      engine.restoreBest();
       const used = kernel.countUsed();
-      if (process.env.V) console.log(used, this.budget.spent.toFixed(3));
       if (used <= 1) return;
       const routes = engine.routes();
-      const lengths = routes.map(({ nodes }) => (nodes.length || Infinity) * (1 + E("RR", 0) * this.random.below(100)));
+      const lengths = routes.map(({ nodes }) => nodes.length || Infinity);
       engine.setRoutes(routes.with(lengths.indexOf(Math.min(...lengths)), plainRoute([])));
-      hasDropped = yield* this.squeeze(kernel.bestAbsentWorth(), used - 1, SQUEEZING_ENDS);
+      goesOn = yield* this.squeeze(kernel.bestAbsentWorth(), used - 1, DROPPING_ENDS);
+      goesOn &&= kernel.bestUsedCount() < used || kernel.bestAbsentWorth() > 0;
     }
   }
 
-  private *anneal(): Generator<void> {
+  /** Long routes keep the shape that they first took, so a budget that allows it goes mostly to other first plans. */
+  private *restart(): Generator<void> {
+    const { engine, budget, day, random } = this;
+    const { kernel } = engine;
+    const share = (1 - budget.spent) * RESTART_SHARE;
+    if (share * budget.roughWork <= SETTLING_WORK * day.wantedPieces.length ** 2) return;
+    for (let start = 0; start < RESTARTS && budget.spent < 1; start++) {
+      const until = Math.min(1, budget.spent + share);
+      const unplanned = yield* buildPlan(
+        engine,
+        day,
+        insertionOrder(day, () => RESTART_NOISE * random.fraction()),
+        budget,
+      );
+      const isWorse = day.goals.hard ? kernel.listAbsent() > kernel.bestAbsentWorth() : unplanned.length > 0;
+      if (isWorse || (day.goals.fewestVehicles && kernel.countUsed() > kernel.bestUsedCount())) return;
+      yield* this.anneal(until);
+    }
+  }
+
+  private *anneal(until: number): Generator<void> {
     const { engine, budget, day } = this;
     const { kernel } = engine;
     const start = budget.spent;
-    while (budget.spent < 1) {
-      const progress = (budget.spent - start) / (1 - start);
-      const meanCost = engine.cost / Math.max(1, kernel.stopCount());
-      const temperature = (FIRST_HEAT * meanCost) ** (1 - progress) * (LAST_HEAT * this.meanLeg()) ** progress;
-      const mostVehicles = this.settings.fewestVehicles ? kernel.countUsed() : undefined;
-      const round = { ...this.round(temperature), mostVehicles };
-      const count = Math.max(engine.threadCount, Math.floor(day.pieces.all.length / PIECES_PER_PART));
-      if (count > 1 && kernel.countUsed() >= 4 * count) this.searchInParts(round, count);
-      else engine.search(round);
+    for (let spent = start; spent < until; spent = budget.spent) {
+      const used = kernel.countUsed();
+      const temperature = temperatureAt(kernel, (spent - start) / (until - start));
+      const round = { ...this.nextRound(temperature), mostVehicles: day.goals.fewestVehicles ? used : undefined };
+      const parts = Math.max(
+        engine.threadCount,
+        day.isQueueless ? Math.floor(day.wantedPieces.length / PIECES_PER_PART) : 1,
+      );
+      // Two threads could each find room for the same absent piece.
+      const mayCut =
+        used >= LEAST_ROUTES_PER_PART * engine.threadCount && (engine.threadCount === 1 || kernel.listAbsent() === 0);
+      if (parts > 1 && mayCut) this.searchInParts(round, Math.min(parts, Math.floor(used / LEAST_ROUTES_PER_PART)));
+      else for (const theirs of engine.searchSideBySide(() => round)) this.adoptIfBetter(theirs);
       yield;
     }
   }
 
   private searchInParts(round: Round, count: number): void {
-    const { engine } = this;
-    const routes = engine.routes();
-    const parts = partsOf(this.day.facts, routes, count, this.random);
-    const roundOf = (thread: number): Round => ({ ...round, excludedVehicles: parts.filter((_, part) => part !== thread).flat() });
+    const { engine, day } = this;
+    const parts = partsOf(day.problem, engine.routes(), count, this.random);
+    const first = this.random.below(count);
+    const partOf = (thread: number): number[] => parts[(first + thread) % count];
+    const roundOf = (thread: number): Round => ({
+      ...round,
+      excludedVehicles: parts.filter((part) => part !== partOf(thread)).flat(),
+    });
     const replies = engine.searchSideBySide(roundOf);
     if (replies.length === 0) return;
-    const merged = engine.routes();
-    for (const [worker, theirs] of replies.entries()) for (const vehicle of parts[worker + 1]) merged[vehicle] = theirs[vehicle];
-    engine.setRoutes(merged);
+    const joined = engine.routes();
+    for (const [worker, theirs] of replies.entries())
+      for (const vehicle of partOf(worker + 1)) joined[vehicle] = theirs[vehicle];
+    // Parts that share docks may clash.
+    if (day.isQueueless) engine.setRoutes(joined);
+    else engine.merge(joined);
+    engine.keepIfBest();
+  }
+
+  private adoptIfBetter(theirs: readonly Route[]): void {
+    const { engine, day } = this;
+    const { kernel } = engine;
+    const standing = (): number[] => [
+      kernel.listAbsent(),
+      day.goals.fewestVehicles ? kernel.countUsed() : 0,
+      engine.cost,
+    ];
+    const [ours, before] = [engine.routes(), standing()];
+    this.adopt(theirs);
+    const change = standing()
+      .map((figure, index) => figure - before[index])
+      .find((difference) => difference !== 0);
+    if (change !== undefined && change > 0) engine.setRoutes(ours);
   }
 }

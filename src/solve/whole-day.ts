@@ -1,5 +1,5 @@
 // A day known in advance as one problem for the kernel.
-import type { Facts, KernelCall, Problem } from "../engine/problem.js";
+import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "../engine/problem.js";
 import type { Goals } from "../model/foresight.js";
 import type { Order } from "../model/instance.js";
 import type { State } from "../model/state.js";
@@ -17,9 +17,15 @@ const HARD_WEIGHT = 1e31;
 const PARTS_OF_A_PRIORITY = 1024;
 /** With fewer pieces, recording the whole plan is as quick as a patch. */
 const LEAST_PIECES_TO_PATCH = 200;
+const MOST_PIECES_OF_A_SMALL_DAY = 12;
 
 export interface WholeDay extends Epoch {
   readonly problem: Problem;
+  readonly goals: Goals;
+  /** No vehicle can ever queue, and no order waits for its last piece. */
+  readonly isQueueless: boolean;
+  /** Those that the search is to place, earliest first. */
+  readonly wantedPieces: readonly number[];
 }
 
 export function wholeDayOf(given: State, goals: Goals): WholeDay {
@@ -32,24 +38,45 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
   const { facts } = epoch;
   // Only a timed plan can say that a vehicle sets out later.
   const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: facts.timed ? 1 : 0 });
+  const isQueueless = hasNoQueues(facts);
+  const wantedPieces = [...pieces.all.keys()];
   const search = {
     nearbyVehicles: nearbyVehiclesOf(facts),
     patchesRecord: pieces.all.length >= LEAST_PIECES_TO_PATCH,
     bundleQuarters: pieces.mostQuarters,
     hasLightRoutes: true,
-    isQueueless: isQueueless(facts),
-    goals: [...goalCalls(pieces, goals), ["tune", ...(process.env.T ?? "16,12,3,10").split(",").map(Number)] as never],
+    isQueueless,
+    goals: goalCalls(pieces, wantedPieces, goals),
   };
-  return { ...epoch, problem: { ...facts, setup, search } };
+  return { ...epoch, problem: { ...facts, setup, search }, goals, isQueueless, wantedPieces };
+}
+
+/** A small day keeps them: where legs are not the shortest ways, another order's stop might make up the time. */
+export function withoutOrders(day: WholeDay, orders: ReadonlySet<Order>): WholeDay {
+  const { pieces, problem } = day;
+  if (orders.size === 0 || pieces.all.length <= MOST_PIECES_OF_A_SMALL_DAY) return day;
+  const wantedPieces = day.wantedPieces.filter((piece) => !orders.has(pieces.all[piece].order));
+  const search = problem.search && { ...problem.search, goals: goalCalls(pieces, wantedPieces, day.goals) };
+  return { ...day, problem: { ...problem, search }, wantedPieces };
+}
+
+export function absentWorthOf({ pieces, wantedPieces }: WholeDay, routes: readonly Route[]): number {
+  const isPlanned = new Uint8Array(pieces.all.length);
+  for (const { nodes } of routes) for (const node of nodes) isPlanned[pieceOf(node)] = 1;
+  const absent = new Set(wantedPieces.filter((piece) => !isPlanned[piece]).map((piece) => pieces.all[piece].order));
+  return [...absent].reduce((sum, order) => sum + worthOf(order), 0);
 }
 
 /** Each piece must be on time, whatever its priority and its order's other pieces. */
 function withHardTimes(facts: Facts): Facts {
-  const timed = facts.timed && { ...facts.timed, pieces: facts.timed.pieces.map((piece) => ({ ...piece, priority: 1 })) };
+  const timed = facts.timed && {
+    ...facts.timed,
+    pieces: facts.timed.pieces.map((piece) => ({ ...piece, priority: 1 })),
+  };
   return { ...facts, pieces: facts.pieces.map((piece, sibling) => ({ ...piece, sibling })), timed };
 }
 
-function isQueueless({ portCounts, pieces, vehicles }: Facts): boolean {
+function hasNoQueues({ portCounts, pieces, vehicles }: Facts): boolean {
   const visitors = portCounts.map(() => 0);
   for (const { pickup, delivery } of pieces) {
     visitors[pickup]++;
@@ -59,14 +86,15 @@ function isQueueless({ portCounts, pieces, vehicles }: Facts): boolean {
   return hasPortsForAll && pieces.every(({ sibling }, piece) => sibling === piece);
 }
 
-export function worthOf({ priority = 1 }: Order): number {
+function worthOf({ priority = 1 }: Order): number {
   return 1 + Math.round(priority * PARTS_OF_A_PRIORITY);
 }
 
-function goalCalls({ all }: Pieces, { hard, fewestVehicles }: Goals): KernelCall[] {
+function goalCalls({ all }: Pieces, wanted: readonly number[], { hard, fewestVehicles }: Goals): KernelCall[] {
   if (!hard && !fewestVehicles) return [];
   let first = 0;
-  const worths = all.map(({ order }, piece): KernelCall => {
+  const worths = wanted.map((piece): KernelCall => {
+    const { order } = all[piece];
     if (order !== all[first].order) first = piece;
     return ["setWorth", piece, first, worthOf(order)];
   });

@@ -1,4 +1,5 @@
 // Li and Lim's text format for pickup and delivery with time windows: a line for the fleet, then one for each node.
+import { existsSync, statSync } from "node:fs";
 import { InputError } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
 import { quoted } from "./sheet.js";
@@ -27,6 +28,17 @@ class LineError extends Error {
   constructor(line: number, message: string) {
     super(`line ${line}: ${message}`);
   }
+}
+
+/** Tables may be named by one of their files. Those start with the names of columns, and this format with a number. */
+export function isLiLimFile(path: string): boolean {
+  if (!existsSync(path) || !statSync(path).isFile() || /\.(csv|tsv|xls.?)$/i.test(path)) return false;
+  const start = startOf(path);
+  const [firstLine] = new TextDecoder(markedEncoding(start))
+    .decode(start)
+    .trimStart()
+    .split(/[\r\n]/, 1);
+  return /^[\d+.-]|^$/.test(firstLine) || /^\S+\s+[\d.]+\s+[\d.]+\s*$/.test(firstLine);
 }
 
 export function readLiLimFile(path: string): LiLimFile {
@@ -92,17 +104,28 @@ function parse(lines: Iterator<[string, number], undefined> & Iterable<[string, 
 }
 
 function pairsOf(nodes: readonly LiLimNode[], indexes: ReadonlyMap<number, number>): LiLimFile["pairs"] {
-  for (const column of ["pickup", "delivery"] as const) expect(nodes[0], column, nodes[0][column] === 0, "0 at the depot");
+  for (const column of ["pickup", "delivery"] as const)
+    expect(nodes[0], column, nodes[0][column] === 0, "0 at the depot");
   return nodes.flatMap((node, index): LiLimFile["pairs"] => {
     if (index === 0) return [];
-    expect(node, "delivery", (node.pickup === 0) !== (node.delivery === 0), "either a pickup or a delivery, and 0 for the other");
+    expect(
+      node,
+      "delivery",
+      (node.pickup === 0) !== (node.delivery === 0),
+      "either a pickup or a delivery, and 0 for the other",
+    );
     const [own, other] = node.pickup === 0 ? (["delivery", "pickup"] as const) : (["pickup", "delivery"] as const);
     const mate = indexes.get(node[own]);
     if (mate === undefined) throw new LineError(node.line, `${own} is ${node[own]}; expected the number of a node`);
     expect(node, own, nodes[mate][other] === node.number, `a node whose ${other} is ${node.number}`);
     if (own === "pickup") return [];
     expect(node, "demand", node.demand >= 0, "0 or more at a pickup");
-    expect(nodes[mate], "demand", nodes[mate].demand === -node.demand, `${-node.demand}, as its pickup has ${node.demand}`);
+    expect(
+      nodes[mate],
+      "demand",
+      nodes[mate].demand === -node.demand,
+      `${-node.demand}, as its pickup has ${node.demand}`,
+    );
     return [[index, mate]];
   });
 }

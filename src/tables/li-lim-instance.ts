@@ -43,7 +43,8 @@ export function readLiLim(path: string): LiLimInstance {
       metres[leg] = Math.round(units[leg] * kmPerUnit * 1000);
     }
   }
-  const kgPerUnit = file.capacity >= 1 && file.capacity <= MOST_CAPACITY_KG ? 1 : powerOfTwoUpTo(MOST_CAPACITY_KG / file.capacity);
+  const kgPerUnit =
+    file.capacity >= 1 && file.capacity <= MOST_CAPACITY_KG ? 1 : powerOfTwoUpTo(MOST_CAPACITY_KG / file.capacity);
   const instance = {
     name: parse(path).name,
     network: { factories: factoriesOf(nodes, longest), seconds, metres },
@@ -64,7 +65,9 @@ function timeScale(nodes: readonly LiLimNode[], longest: number): number {
   const longestRoute = nodes.reduce((sum, { service }) => sum + service + longest, lastRelease);
   const horizon = Math.min(depot.latest - depot.earliest, 2 * longestRoute);
   const longestService = Math.max(...nodes.map(({ service }) => service));
-  return powerOfTwoUpTo(Math.min(HORIZON_SECONDS / horizon, LIMITS.travelSeconds / longest, (DAY_SECONDS - 1) / longestService));
+  return powerOfTwoUpTo(
+    Math.min(HORIZON_SECONDS / horizon, LIMITS.travelSeconds / longest, (DAY_SECONDS - 1) / longestService),
+  );
 }
 
 /** The coordinates only serve the report's map. Each node is visited once, so its one port never has a queue. */

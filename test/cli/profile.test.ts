@@ -6,7 +6,19 @@ const countsOf = ({ operators }) =>
 
 test.each([
   ["paper", ["insertion", "relocate-bridge", "block-exchange", "relocate-block"]],
-  ["anticipate", ["insertion", "ruin-and-recreate", "tail-exchange", "block-move", "hold", "standby"]],
+  [
+    "anticipate",
+    [
+      "insertion",
+      "ruin-and-recreate",
+      "priced-strings",
+      "light-strings",
+      "tail-exchange",
+      "block-move",
+      "hold",
+      "standby",
+    ],
+  ],
 ])("profile of %s: both engines do the same work and get the score of run", async (policy, names) => {
   const flags = ["--policy", policy, "--effort", "0.02", "--threads", "1", "--json"];
   const profile = JSON.parse((await dockroute("profile", "--engine", "both", ...flags)).stdout);

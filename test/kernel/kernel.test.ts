@@ -71,7 +71,7 @@ describe.each(KERNEL_BUILDS)("the %s build", async (build) => {
       engine.load(problem, routes);
       for (const piece of open) engine.insertByEstimate(piece);
       const [before, costBefore] = [engine.routes(), engine.cost];
-      engine.search({ seed, work: 3000, temperature: 0, capacityQuarters: 10 });
+      engine.search({ seed, work: 3000, temperature: 0 });
       const after = engine.routes();
       expect(keepsLoadRules(problem, after)).toBe(true);
       expect(after.flatMap(({ nodes }) => nodes).sort()).toEqual(
@@ -97,7 +97,7 @@ describe.each(KERNEL_BUILDS)("the %s build", async (build) => {
       engine.load(problem, routes);
       for (let round = 0; round < 10; round++) {
         const [before, costBefore] = [engine.routes(), engine.cost];
-        engine.search({ seed: seed + round, work: 1, temperature: 1e6, capacityQuarters: 10 });
+        engine.search({ seed: seed + round, work: 3000, temperature: 1e6 });
         const after = engine.routes();
         expect(engine.cost).toBeCloseTo(plainCost(problem, after), 2);
         const changed = [...before.entries()].filter(([vehicle, route]) => !isDeepStrictEqual(route, after[vehicle]));

@@ -88,6 +88,8 @@ export function randomProblem(seed: number, { anticipating = false, unplanned = 
   const search = {
     nearbyVehicles: list(factories, () => list(vehicleCount, (vehicle) => vehicle)),
     patchesRecord: seed % 2 === 0,
+    bundleQuarters: 10,
+    hasLightRoutes: true,
   };
   const problem = {
     dockingSeconds: [0, 300, 600, 600][below(4)],

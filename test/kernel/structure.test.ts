@@ -51,7 +51,7 @@ test("a change to the start of a service, in its one file, reaches the record, i
     const [before, costBefore] = [engine.routes(), engine.cost];
     expect(costBefore).toBeCloseTo(plainCost(problem, routes, onTheQuarter), 2);
     changedCosts += Number(costBefore > plainCost(problem, routes) + 1);
-    engine.search({ seed, work: 1, temperature: 1e6, capacityQuarters: 10 });
+    engine.search({ seed, work: 3000, temperature: 1e6 });
     const after = engine.routes();
     expect(engine.cost).toBeCloseTo(plainCost(problem, after, onTheQuarter), 2);
     for (const [vehicle, route] of before.entries()) {

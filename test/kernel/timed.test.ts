@@ -66,9 +66,14 @@ function tryMoves(problem, { routes, unplanned }, seed: number) {
   const refused = engine.load(problem, routes);
   for (const piece of refused.concat(unplanned)) engine.insertBest(piece);
   engine.descend();
-  const search = { nearbyVehicles: nearbyVehiclesOf(problem), patchesRecord: seed % 2 === 0 };
+  const search = {
+    nearbyVehicles: nearbyVehiclesOf(problem),
+    patchesRecord: seed % 2 === 0,
+    bundleQuarters: 60,
+    hasLightRoutes: true,
+  };
   engine.load({ ...problem, search }, engine.routes());
-  engine.search({ seed, work: 2000, temperature: 1e4 * problem.unitsPerPoint, capacityQuarters: 60 });
+  engine.search({ seed, work: 2000, temperature: 1e4 * problem.unitsPerPoint });
 }
 
 /** Counts the moves. `recompute` may be off by a constant, which the first move shows. */

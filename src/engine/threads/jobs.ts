@@ -1,7 +1,8 @@
 // What a worker can be asked, and how jobs and replies are laid out as numbers.
 import type { KernelBuild } from "../kernel.js";
-import type { Problem, Route } from "../problem.js";
+import { NONE, type Problem, type Route } from "../problem.js";
 import type { Move } from "../scan.js";
+import type { Round } from "../search.js";
 import type { ChannelBuffers } from "./channel.js";
 
 export enum Job {
@@ -9,7 +10,7 @@ export enum Job {
   Load,
   /** The number of a scan and its detail; then the same for the last scan, with the move that was made, if any. */
   Scan,
-  /** A round's seed, work, temperature and capacity, then the routes to start from. */
+  /** A round, then the routes to start from. With none, the worker goes on with its own. */
   Search,
 }
 
@@ -37,6 +38,20 @@ export function packMove(move: Move | undefined): number[] {
 export function unpackMove(numbers: Float64Array): Move | undefined {
   const [cost, task, target, position, secondPosition] = numbers;
   return numbers.length > 0 ? { cost, task, target, position, secondPosition } : undefined;
+}
+
+export function packRound(round: Round): number[] {
+  const { seed, work, temperature, wantedWorth = NONE, mostVehicles = NONE, excludedVehicles = [] } = round;
+  return [seed, work, temperature, wantedWorth, mostVehicles, excludedVehicles.length, ...excludedVehicles];
+}
+
+/** Returns the numbers after it too. */
+export function unpackRound(numbers: Float64Array): [Round, Float64Array] {
+  const [seed, work, temperature, wanted, most, excluded] = numbers;
+  const [wantedWorth, mostVehicles] = [wanted, most].map((value) => (value === NONE ? undefined : value));
+  const rest = numbers.subarray(6);
+  const excludedVehicles = [...rest.subarray(0, excluded)];
+  return [{ seed, work, temperature, wantedWorth, mostVehicles, excludedVehicles }, rest.subarray(excluded)];
 }
 
 export function packRoutes(numbers: number[], routes: readonly Route[]): number[] {

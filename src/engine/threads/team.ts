@@ -19,7 +19,7 @@ export interface Shared<Result> {
 export class Team {
   /** Once true, the engine works alone. */
   hasGivenUp = false;
-  private size: number;
+  size: number;
   private readonly build: KernelBuild;
   private crew?: Crew;
   private load?: Load;
@@ -51,6 +51,11 @@ export class Team {
       this.jobsDone.push(jobOf);
       return { own: done.own, replies };
     });
+  }
+
+  /** A long search would keep them without end. A crew that replaces a lost one may then search differently. */
+  forgetJobs(): void {
+    this.jobsDone = [];
   }
 
   close(): void {

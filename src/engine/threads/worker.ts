@@ -5,13 +5,23 @@ import { loadProblem, loadRoutes, readRoutes } from "../load.js";
 import { Meter } from "../meter.js";
 import { SCANS, scanShare } from "../scan.js";
 import { ScanBoard } from "../scan-board.js";
-import { SEARCH_OPERATORS, searchRound } from "../search.js";
+import { OperatorMix, SEARCH_OPERATORS } from "../search.js";
 import { Channel, Turn } from "./channel.js";
-import { Job, type Load, packMove, packRoutes, unpackMove, unpackRoutes, type WorkerData } from "./jobs.js";
+import {
+  Job,
+  type Load,
+  packMove,
+  packRoutes,
+  unpackMove,
+  unpackRound,
+  unpackRoutes,
+  type WorkerData,
+} from "./jobs.js";
 
 const data = workerData as WorkerData;
 const channel = new Channel(data.spins, data.channel);
 const board = new ScanBoard(data.board);
+let mix = new OperatorMix();
 
 /** The kernel reads the clock all through a scan or a search, which makes that a sign of life. */
 function beatingClock(): number {
@@ -24,6 +34,7 @@ function load(kernel: Kernel, [millisecondsLeft]: Float64Array): number[] {
   const { problem, routes } = channel.takeParcel<Omit<Load, "deadline">>();
   channel.beat();
   loadProblem(kernel, problem, routes);
+  mix = new OperatorMix();
   return [];
 }
 
@@ -40,11 +51,10 @@ function scan(kernel: Kernel, job: Float64Array): number[] {
 
 /** Replies with its counts, then its routes. */
 function search(kernel: Kernel, job: Float64Array): number[] {
-  const [seed, work, temperature, capacityQuarters] = job;
-  const routes = unpackRoutes(job.subarray(4));
-  loadRoutes(kernel, routes);
+  const [round, routes] = unpackRound(job);
+  if (routes.length > 0) loadRoutes(kernel, unpackRoutes(routes));
   const meter = new Meter(kernel);
-  searchRound(kernel, meter, { seed, work, temperature, capacityQuarters });
+  mix.search(kernel, meter, round);
   return packRoutes(countsOf(meter, SEARCH_OPERATORS), readRoutes(kernel));
 }
 

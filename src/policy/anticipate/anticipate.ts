@@ -12,7 +12,6 @@ import type { AllParameters } from "../parameters.js";
 import { cutPieces } from "../pieces.js";
 import type { Settings } from "../settings.js";
 import { stopsOf } from "../stops.js";
-import { costOfSoftSecond } from "../terms/soft-due.js";
 import { publishedStops } from "./commitment.js";
 import { demandOf, seenOrders } from "./demand.js";
 import { evenSplitter } from "./even-split.js";
@@ -22,6 +21,8 @@ import { outlookOf } from "./outlook.js";
 
 /** Up to about this fleet, a move disturbs so much of the plan that patching its record saves no time. */
 const MOST_VEHICLES_TO_RECORD_WHOLE = 100;
+/** For each vehicle. Shorter routes gain nothing from a search by distance. */
+const LEAST_PIECES_FOR_LIGHT_ROUTES = 8;
 
 export function decideByAnticipation(engine: Engine, state: State, memory: Memory, settings: Settings): Decision {
   const parameters = settings.parameters as AllParameters;
@@ -36,14 +37,19 @@ export function decideByAnticipation(engine: Engine, state: State, memory: Memor
   const outlook = outlookOf(epoch, demand, spareVehicles, parameters.loadThreshold);
   const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, parameters);
   const patchesRecord = state.vehicles.length > MOST_VEHICLES_TO_RECORD_WHOLE;
-  const search = { nearbyVehicles: nearbyVehiclesOf(epoch.facts), patchesRecord };
+  const hasLightRoutes = pieces.openCount >= LEAST_PIECES_FOR_LIGHT_ROUTES * state.vehicles.length;
+  const search = {
+    nearbyVehicles: nearbyVehiclesOf(epoch.facts),
+    patchesRecord,
+    bundleQuarters: pieces.mostQuarters,
+    hasLightRoutes,
+  };
   const refused = engine.load({ ...epoch.facts, setup, search }, start.routes);
 
   const unplanned = refused
     .concat(start.unplanned)
     .filter((piece) => engine.isTimeUp || !engine.insertByEstimate(piece));
-  const softSecond = costOfSoftSecond(epoch, outlook, parameters);
-  improve(engine, epoch, softSecond, settings.effort, mixSeed(settings.seed, state.now));
+  improve(engine, epoch, settings.effort, mixSeed(settings.seed, state.now));
 
   const routes = routesWithTrips(engine, epoch, unplanned);
   const publish = parameters.lateCommitment ? publishedStops : stopsOf;

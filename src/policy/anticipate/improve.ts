@@ -1,5 +1,6 @@
 // How long the search runs and how it cools.
 import type { Engine } from "../../engine/engine.js";
+import { temperatureAt } from "../../engine/heat.js";
 import { mixSeed } from "../../engine/search.js";
 import { firstWithin, openingHours } from "../../model/hours.js";
 import type { Epoch } from "../epoch.js";
@@ -24,26 +25,23 @@ const LEAST_WORK_TO_SHARE = 600_000;
 const LEAST_PIECES_TO_SHARE = 50;
 /** An effort that gives even so few pieces this much work asks for all the search that can be had. */
 const WORK_ALWAYS_SHARED = 6_000_000;
-/** At first a step may cost as much as a delivery that is this many dockings into its soft window. */
-const FIRST_TEMPERATURE_DOCKINGS = 5;
 
-export function improve(engine: Engine, epoch: Epoch, costOfSoftSecond: number, effort: number, seed: number): void {
-  const { pieces, vehicles, dockingSeconds } = epoch.facts;
-  const { mostQuarters } = epoch.pieces;
+export function improve(engine: Engine, epoch: Epoch, effort: number, seed: number): void {
+  const { pieces, vehicles } = epoch.facts;
   const countedPieces = Math.max(
     LEAST_OPEN_PIECES,
     Math.min(piecesToSearchFor(epoch), MOST_OPEN_PIECES_PER_VEHICLE * vehicles.length),
   );
   const work = effort * WORK_PER_OPEN_PIECE * countedPieces;
   const rounds = Math.max(LEAST_ROUNDS, Math.round(work / ROUND_WORK / (pieces.length + vehicles.length)));
-  const firstTemperature = FIRST_TEMPERATURE_DOCKINGS * dockingSeconds * costOfSoftSecond;
   if (work >= (pieces.length < LEAST_PIECES_TO_SHARE ? WORK_ALWAYS_SHARED : LEAST_WORK_TO_SHARE))
     engine.useAllThreads();
   for (let round = 1; round <= rounds && !engine.isTimeUp; round++) {
-    const left = 1 - round / rounds;
-    const temperature = firstTemperature * left * Math.sqrt(left);
-    engine.search({ seed: mixSeed(seed, round), work: work / rounds, temperature, capacityQuarters: mostQuarters });
+    const temperature = temperatureAt(engine.kernel, round / rounds);
+    engine.search({ seed: mixSeed(seed, round), work: work / rounds, temperature });
   }
+  engine.keepIfBest();
+  engine.restoreBest();
 }
 
 function piecesToSearchFor({ pieces, state, facts }: Epoch): number {

@@ -4,7 +4,7 @@ import type { Epoch } from "../epoch.js";
 import { anticipateOnly } from "../parameter.js";
 import { costOfLateSeconds } from "./lateness.js";
 
-export function costOfSoftSecond(
+function costOfSoftSecond(
   epoch: Epoch,
   { strain, pressure }: Outlook,
   { softCost, softCostRise }: Readonly<Record<"softCost" | "softCostRise", number>>,

@@ -1,0 +1,21 @@
+// What `solve` and `check` take: tables, or a file of Li and Lim.
+import type { Instance } from "../model/instance.js";
+import type { Rules } from "../model/rules.js";
+import { isLiLimFile } from "../tables/li-lim-file.js";
+import { type LiLimInstance, readLiLim } from "../tables/li-lim-instance.js";
+import { type InputFlags, readOptionsFrom } from "./input-flags.js";
+
+export interface DayInput {
+  readonly instance: Instance;
+  /** Present for a file of Li and Lim. */
+  readonly units?: Omit<LiLimInstance, "instance">;
+}
+
+export async function readDay(path: string, flags: InputFlags, rules: Rules): Promise<DayInput> {
+  if (isLiLimFile(path)) {
+    const { instance, ...units } = readLiLim(path);
+    return { instance, units };
+  }
+  const { readInstance } = await import("../tables/read-instance.js");
+  return { instance: await readInstance(path, readOptionsFrom(flags, rules)) };
+}

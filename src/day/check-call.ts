@@ -1,0 +1,33 @@
+// What a caller in JavaScript may get wrong in any of the library's ways to play or plan a day.
+import { checkShape } from "../json/json-shape.js";
+import { objectOf, optional, satisfying } from "../json/schemas.js";
+import { InputError } from "../model/errors.js";
+import type { Instance } from "../model/instance.js";
+
+interface CallOptions {
+  readonly onProgress?: (progress: unknown) => void;
+  readonly signal?: AbortSignal;
+}
+
+export const callOptions = {
+  onProgress: optional(satisfying<(progress: unknown) => void>("a function", (value) => typeof value === "function")),
+  signal: optional(
+    satisfying<AbortSignal>("an AbortSignal", (value) => (value as AbortSignal | null)?.throwIfAborted !== undefined),
+  ),
+};
+const callOptionsSchema = objectOf<CallOptions>(callOptions, "refused");
+
+export function expectInstance(instance: Instance): void {
+  const isBuilt =
+    instance?.network?.seconds instanceof Int32Array && typeof instance.vehicles?.[0]?.startFactory === "number";
+  if (!isBuilt) throw new InputError("expected an instance from buildInstance() or await readInstance()");
+}
+
+/** For a function that takes settings. */
+export function checkCall(name: string, instance: Instance, options: object): void {
+  expectInstance(instance);
+  if (options && "rules" in options) {
+    throw new InputError(`${name}() takes the rules in its settings, as in { parameters: { dockingSeconds: 900 } }`);
+  }
+  checkShape("options", options, callOptionsSchema);
+}

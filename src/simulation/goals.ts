@@ -1,0 +1,83 @@
+// What a plan for a day known in advance must keep besides the rules of any plan.
+import type { Violation } from "../model/errors.js";
+import type { Unassigned } from "../model/fleet.js";
+import type { Goals } from "../model/foresight.js";
+import { type Instance, type Order, travelSeconds } from "../model/instance.js";
+import { itemCount } from "../model/items.js";
+import type { Rules } from "../model/rules.js";
+import type { Visit } from "../model/state.js";
+import { lateSeconds, orderOutcomes, workOf } from "./outcomes.js";
+import { type Totals, totalsOf } from "./score.js";
+
+type Routes = readonly (readonly Visit[])[];
+
+export interface Breach extends Violation {
+  /** Leaving this order out would help. */
+  readonly order: Order;
+}
+
+function loadedItemCounts(visits: Routes): Map<Order, number> {
+  const counts = new Map<Order, number>();
+  for (const { load } of visits.flat()) for (const { order } of load) counts.set(order, (counts.get(order) ?? 0) + 1);
+  return counts;
+}
+
+/** Its `unassigned` also has the orders that the plan leaves out. */
+export function totalsInAdvance(
+  instance: Instance,
+  rules: Rules,
+  visits: Routes,
+  reasonFor: (order: Order) => string,
+): Totals {
+  const totals = totalsOf(instance, rules, visits);
+  const refused = new Map(totals.unassigned.map(({ id, reason }) => [id, reason]));
+  const loaded = loadedItemCounts(visits);
+  const unassigned = instance.orders
+    .filter((order) => !loaded.has(order))
+    .map((order): Unassigned => ({ id: order.id, reason: refused.get(order.id) ?? reasonFor(order) }));
+  return { ...totals, unassigned };
+}
+
+/** `orders` are those that some vehicle can take. */
+export function breachesOf(
+  instance: Instance,
+  orders: Iterable<Order>,
+  rules: Rules,
+  { hard }: Goals,
+  visits: Routes,
+): Breach[] {
+  const loaded = loadedItemCounts(visits);
+  const breaches: Breach[] = [];
+  for (const order of orders) {
+    const count = loaded.get(order) ?? 0;
+    if (count === itemCount(order) || (hard && count === 0)) continue;
+    breaches.push({
+      rule: "left-out",
+      order,
+      message: `${count} of the ${itemCount(order)} items of order ${order.id} are loaded`,
+    });
+  }
+  return hard ? [...breaches, ...lateOrders(instance, rules, visits), ...overtime(instance, visits)] : breaches;
+}
+
+function lateOrders({ network }: Instance, rules: Rules, visits: Routes): Breach[] {
+  return [...orderOutcomes(network.factories, rules, visits)].flatMap(([order, outcome]): Breach[] => {
+    const seconds = lateSeconds(order, outcome);
+    return seconds > 0
+      ? [{ rule: "late", order, message: `order ${order.id} is ${seconds} s late, and times are hard` }]
+      : [];
+  });
+}
+
+/** A vehicle without work is not to blame for its way home. */
+function overtime({ network, vehicles }: Instance, visits: Routes): Breach[] {
+  return vehicles.flatMap((vehicle, index): Breach[] => {
+    const route = visits[index];
+    const driving = (stop: number): number =>
+      travelSeconds(network, route[stop - 1]?.factory ?? vehicle.startFactory, route[stop].factory);
+    const { overtimeSeconds } = workOf(vehicle, route, driving);
+    const order = route.findLast(({ load }) => load.length > 0)?.load[0].order;
+    const message = `works ${overtimeSeconds} s outside its shift, and times are hard`;
+    return overtimeSeconds > 0 && order ? [{ rule: "overtime", vehicleId: vehicle.id, order, message }] : [];
+  });
+}
