@@ -9,9 +9,8 @@ import { buildPlan, insertionOrder } from "./first-plan.js";
 import { partsOf } from "./parts.js";
 import { absentWorthOf, type WholeDay } from "./whole-day.js";
 
-const E = (name: string, value: number): number => Number(process.env[name] ?? value);
 /** Of a round: about ten milliseconds, and less for a few pieces. */
-const ROUND_WORK = E("RW", 300_000);
+const ROUND_WORK = 300_000;
 const ROUND_WORK_PER_PIECE = 2000;
 const ROUNDS_PER_RACE_ROUND = 3;
 /** In mean legs. */
@@ -19,10 +18,10 @@ const SQUEEZING_HEAT = 5;
 
 /** Shares of the budget by which these stages end. */
 const SERVING_ENDS = 0.3;
-const DROPPING_ENDS = E("SQ", 0.5);
+const DROPPING_ENDS = 0.5;
 /** A squeeze that has never been within a few pieces of its goal after this share is given up. */
-const SHARE_TO_GET_CLOSE = E("GC", 0.1);
-const CLOSE_PIECES = E("CP", 3);
+const SHARE_TO_GET_CLOSE = 0.1;
+const CLOSE_PIECES = 3;
 
 const RESTARTS = 7;
 const RESTART_SHARE = 0.11;
@@ -31,7 +30,7 @@ const SETTLING_WORK = 150;
 const RESTART_NOISE = 0.2;
 
 /** A round on one part of a large plan keeps to fewer routes, and so to the processor's caches. */
-const PIECES_PER_PART = E("PP", 150);
+const PIECES_PER_PART = 150;
 const LEAST_ROUTES_PER_PART = 4;
 
 export class Solver {

@@ -11,7 +11,7 @@ export function UnassignedOrders({ day }: { readonly day: Day }): VNode {
     <Section
       id="unassigned"
       title="Unassigned orders"
-      about="No vehicle can take these. They count neither in the score nor in the share on time."
+      about="The plan leaves these out. They count neither in the score nor in the share on time."
     >
       <TableFrame label="Table of unassigned orders">
         <thead>
