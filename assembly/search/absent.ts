@@ -12,6 +12,7 @@ let absentPieces: Ints = newInts(0);
 let pieceOrder: Ints = newInts(0);
 let pieceWorth: Floats = newFloats(0);
 let absentOfOrder: Ints = newInts(0);
+let piecesOfOrder: Ints = newInts(0);
 /** By piece: for how many steps it has been absent, which tells how hard it is to place. */
 export let absences: Floats = newFloats(0);
 
@@ -25,6 +26,7 @@ export function allocateAbsent(): void {
   pieceOrder = newInts(pieceCount);
   pieceWorth = newFloats(pieceCount);
   absentOfOrder = newInts(pieceCount);
+  piecesOfOrder = newInts(pieceCount);
   absences = newFloats(pieceCount);
   leftOutPieces = newInts(pieceCount);
   mayLeaveOut = false;
@@ -35,6 +37,7 @@ export function allocateAbsent(): void {
 export function setWorth(piece: i32, order: i32, worth: f64): void {
   mayLeaveOut = true;
   pieceOrder[piece] = order;
+  piecesOfOrder[order]++;
   pieceWorth[piece] = worth;
 }
 
@@ -106,6 +109,18 @@ export function absentWorthChange(): f64 {
   const change = countStep(1);
   countStep(-1);
   return change;
+}
+
+/** Whether the step would leave out only a part of some order. Taking the rest out later could reorder every queue. */
+export function leavesPartOut(): bool {
+  let isPartial = false;
+  countStep(1);
+  for (let index = 0; index < leftOutCount; index++) {
+    const order = pieceOrder[leftOutPieces[index]];
+    isPartial = isPartial || absentOfOrder[order] < piecesOfOrder[order];
+  }
+  countStep(-1);
+  return isPartial;
 }
 
 export function absencesChange(): f64 {

@@ -23,6 +23,11 @@ export function setGoal(squeezes: bool, mostVehicles: i32): void {
   mostUsed = mostVehicles;
 }
 
+/** Its plans are only steps on the way, which count once all that was emptied is placed. */
+export function isEmptyingRoute(): bool {
+  return isSqueezing && mostUsed < vehicleCount;
+}
+
 function isUsed(route: i32): i32 {
   return routeLength(route) > 0 ? 1 : 0;
 }

@@ -16,10 +16,10 @@ import {
   slotNode,
 } from "../store/routes";
 import { FORBIDDEN } from "../target/limits";
-import { absentWorth, countAbsences, forgetTries, keepTries } from "./absent";
+import { absentWorth, countAbsences, forgetTries, keepTries, leavesPartOut } from "./absent";
 import { compareWithBest, saveBest } from "./best";
 import { randomBelow, randomExponential } from "./random";
-import { BETTER, isSqueezing, keepUsedChange, rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
+import { BETTER, isEmptyingRoute, isSqueezing, keepUsedChange, rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
 
 /** Changes smaller than this are rounding errors. */
 export const NOISE: f64 = 1e-6;
@@ -94,7 +94,7 @@ export function takeSteps(steps: i32, draftMove: () => bool, mayLose: bool): voi
 export function judgeDrafts(playsDocks: bool): bool {
   const usedChange = usedChangeOfDrafts();
   const rank = rankOfStep(usedChange);
-  if (rank === WORSE || !areDraftsNewAndInScope()) return false;
+  if (rank === WORSE || (!isEmptyingRoute() && leavesPartOut()) || !areDraftsNewAndInScope()) return false;
   const before = planCost();
   const limit = rank === BETTER ? FORBIDDEN : before + allowedLoss - NOISE;
   const cost = playsDocks ? priceDrafts(limit, false) : priceByFloors();

@@ -97,10 +97,15 @@ export class Engine {
     this.hasScans = true;
     // A scan needs a sorted record.
     kernel.recordPlan();
-    return this.insertBest(piece);
+    // The other threads have not seen the insertions by estimate.
+    return this.meter.measureWork(INSERTION.name, () => {
+      const best = scanShare(kernel, INSERTION, this.ownBoard.reset(), piece);
+      if (best) INSERTION.apply(kernel, best, piece);
+      return best !== undefined;
+    });
   }
 
-  /** From here to the next `load`, the other threads take part in all but `insertByEstimate`, which must be over. */
+  /** From here to the next `load`, the other threads take part in all but `insertByEstimate`. */
   useAllThreads(): void {
     this.beginTeam(() => this.routes());
   }
@@ -137,12 +142,12 @@ export class Engine {
   }
 
   /**
-   * Returns the routes of the other threads, which are numbered from 1. They start from the present plan, unless they
-   * `goOn` with their own.
+   * Returns the routes of the other threads, which are numbered from 1. They start from the present plan, unless
+   * `startOf` gives another; or none, to go on with their own.
    */
-  searchSideBySide(roundOf: (thread: number) => Round, goOn = false): Route[][] {
+  searchSideBySide(roundOf: (thread: number) => Round, startOf?: (thread: number) => readonly Route[]): Route[][] {
     const { kernel, meter, activeTeam } = this;
-    const routes = activeTeam && !goOn ? this.routes() : [];
+    const routes = activeTeam && !startOf ? this.routes() : [];
     let hasSearched = false;
     const searchOnce = (): void => {
       if (!hasSearched) this.mix.search(kernel, meter, roundOf(0));
@@ -150,7 +155,10 @@ export class Engine {
     };
     const shared = activeTeam?.share((worker) => {
       const round = roundOf(worker + 1);
-      return packRoutes([Job.Search, ...packRound({ ...round, seed: mixSeed(round.seed, worker) })], routes);
+      return packRoutes(
+        [Job.Search, ...packRound({ ...round, seed: mixSeed(round.seed, worker) })],
+        startOf?.(worker + 1) ?? routes,
+      );
     }, searchOnce);
     searchOnce();
     return (shared?.replies ?? []).map((reply) => unpackRoutes(this.takeCounts(reply, SEARCH_OPERATORS)));

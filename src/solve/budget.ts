@@ -4,7 +4,7 @@ import type { SolveSettings } from "./settings.js";
 /** At effort 1, for each thread, in the kernel's count of nodes written or looked at. */
 const WORK_PER_PIECE = 400_000;
 const ROUGH_WORK_PER_MILLISECOND = 30_000;
-/** Of a time limit, kept back for playing the plan: a share, and some for each piece. */
+/** Of a time limit, kept back for playing the plan: a share, and some for each piece. A hard plan is played twice. */
 const RESERVED_SHARE = 0.005;
 const RESERVED_MILLISECONDS_PER_PIECE = 0.03;
 
@@ -18,9 +18,9 @@ export class Budget {
   private readonly work: number;
   private readonly signal?: AbortSignal;
 
-  constructor({ seconds, effort }: SolveSettings, pieces: number, startedAt: number, signal?: AbortSignal) {
+  constructor({ seconds, effort, hard }: SolveSettings, pieces: number, startedAt: number, signal?: AbortSignal) {
     const milliseconds = seconds === undefined ? Infinity : 1000 * seconds * (1 - RESERVED_SHARE);
-    this.deadline = startedAt + milliseconds - RESERVED_MILLISECONDS_PER_PIECE * pieces;
+    this.deadline = startedAt + milliseconds - RESERVED_MILLISECONDS_PER_PIECE * pieces * (hard ? 2 : 1);
     this.startedAt = startedAt;
     this.work = effort === undefined ? Infinity : effort * WORK_PER_PIECE * pieces;
     this.roughWork = Math.min(this.work, milliseconds * ROUGH_WORK_PER_MILLISECOND);

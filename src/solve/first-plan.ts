@@ -2,10 +2,11 @@
 import type { Engine } from "../engine/engine.js";
 import { plainRoute } from "../engine/problem.js";
 import type { Goals } from "../model/foresight.js";
+import type { Order } from "../model/instance.js";
 import type { Budget } from "./budget.js";
 import type { WholeDay } from "./whole-day.js";
 
-const PIECES_BETWEEN_YIELDS = 32;
+const ORDERS_BETWEEN_YIELDS = 32;
 
 /** Without queues the longest lanes come first, as they shape the routes. With them, the earliest pieces do. */
 export function insertionOrder(
@@ -28,12 +29,30 @@ export function* buildPlan(
   engine.kernel.resetScope();
   engine.setRoutes(day.problem.vehicles.map(() => plainRoute([])));
   const unplanned: number[] = [];
-  for (const [count, piece] of pieces.entries()) {
-    if (budget.isCutShort) return unplanned.concat(pieces.slice(count));
-    if (!insert(engine, day.goals, day.isQueueless, piece)) unplanned.push(piece);
-    if (count % PIECES_BETWEEN_YIELDS === 0) yield;
+  for (const [count, own] of byOrder(day, pieces).entries()) {
+    if (budget.isCutShort) unplanned.push(...own);
+    else if (!day.goals.hard)
+      unplanned.push(...own.filter((piece) => !insert(engine, day.goals, day.isQueueless, piece)));
+    else if (!insertAllOrNone(engine, day, own)) unplanned.push(...own);
+    if (count % ORDERS_BETWEEN_YIELDS === 0) yield;
   }
   return unplanned;
+}
+
+function byOrder(day: WholeDay, pieces: readonly number[]): number[][] {
+  const groups = new Map<Order, number[]>();
+  for (const piece of pieces) {
+    const { order } = day.pieces.all[piece];
+    if (!groups.get(order)?.push(piece)) groups.set(order, [piece]);
+  }
+  return [...groups.values()];
+}
+
+function insertAllOrNone(engine: Engine, { goals, isQueueless }: WholeDay, pieces: readonly number[]): boolean {
+  const before = pieces.length > 1 ? engine.routes() : undefined;
+  const failed = pieces.findIndex((piece) => !insert(engine, goals, isQueueless, piece));
+  if (before && failed > 0) engine.setRoutes(before);
+  return failed < 0;
 }
 
 function insert(engine: Engine, { hard, fewestVehicles }: Goals, isQueueless: boolean, piece: number): boolean {

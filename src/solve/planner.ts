@@ -16,8 +16,7 @@ import { routesOfPlan } from "./routes-of-plan.js";
 import { Solver } from "./solver.js";
 import type { WholeDay } from "./whole-day.js";
 
-/** Below these, starting a thread takes longer than it saves, and the whole day is soon searched. */
-const LEAST_WORK_TO_SHARE = 10_000_000;
+/** With fewer, the whole day is soon searched. */
 const LEAST_PIECES_TO_ROLL = 60;
 /** Of the budget. The first is quick, so that a good plan is soon at hand. */
 const ROLL_SHARES = [0.1, 0.45];
@@ -84,7 +83,6 @@ export class Planner {
     this.hasPlan = true;
     if (day.wantedPieces.length > 0 && budget.spent < 1) {
       if (this.roller) yield* this.roll(this.roller);
-      if (budget.roughWork * (1 - budget.spent) >= LEAST_WORK_TO_SHARE) engine.useAllThreads();
       yield* new Solver(engine, day, budget, this.seed).improve();
     }
     const plan = this.withoutBreaches(engine.routes());

@@ -14,6 +14,9 @@ import type { Budget } from "./budget.js";
 
 /** Over a whole day, at effort 1. */
 const ROUGH_WORK_PER_ORDER = 600_000;
+/** With less in all, the time would go to setting up epochs, so this many are made one. */
+const LEAST_WORK_PER_ORDER = 60_000;
+const HASTY_EPOCHS = 4;
 const LEAST_EFFORT = 0.003;
 /** More gains nothing, and would keep a signal waiting for the epoch's end. */
 const MOST_EFFORT = 2;
@@ -31,7 +34,9 @@ export function* rolledPlan(
   share: number,
   seed: number,
 ): Generator<void, Plan | undefined> {
-  const { rules } = whole;
+  const isHasty = budget.roughWork < LEAST_WORK_PER_ORDER * instance.orders.length;
+  const epochSeconds = Math.min(DAY_SECONDS, whole.rules.epochSeconds * (isHasty ? HASTY_EPOCHS : 1));
+  const rules = { ...whole.rules, epochSeconds };
   const leads = instance.orders.map(({ readyTime = 0, dueAt }) =>
     Math.min(DAY_SECONDS, Math.max(0, dueAt - readyTime)),
   );

@@ -44,6 +44,8 @@ export interface Solved {
   readonly wallSeconds: number;
 }
 
+/** With less, starting a thread takes longer than it saves. */
+const LEAST_WORK_TO_SHARE = 10_000_000;
 const PROGRESS_MILLISECONDS = 100;
 const HOPELESS = "no vehicle can serve it in time, even with no other order";
 const NO_ROOM = "the search found no room for it beside the orders served";
@@ -97,10 +99,11 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     }
     const [engine, roller] = engines;
     const noRoutes = instance.vehicles.map(() => plainRoute([]));
-    engine.load(day.problem, noRoutes);
+    const isShared = budget.roughWork >= LEAST_WORK_TO_SHARE;
+    engine.load(day.problem, noRoutes, isShared);
     const hopeless = settings.hard ? hopelessOrders(engine, day) : new Set<Order>();
     const narrowed = withoutOrders(day, hopeless);
-    if (narrowed !== day) engine.load(narrowed.problem, noRoutes);
+    if (narrowed !== day) engine.load(narrowed.problem, noRoutes, isShared);
     day = narrowed;
     const planner = new Planner(engine, roller, instance, state, day, budget, settings.seed);
     return { plan: await runToEnd(planner, budget, options), hopeless };

@@ -1,27 +1,18 @@
 // The stages of the search over a whole day. Each is a generator that yields every few milliseconds.
 import type { Engine } from "../engine/engine.js";
-import { meanLegCost, temperatureAt } from "../engine/heat.js";
-import { plainRoute, type Route } from "../engine/problem.js";
+import { temperatureAt } from "../engine/heat.js";
+import type { Route } from "../engine/problem.js";
 import type { Round } from "../engine/search.js";
 import { Random } from "../model/random.js";
 import type { Budget } from "./budget.js";
 import { buildPlan, insertionOrder } from "./first-plan.js";
 import { partsOf } from "./parts.js";
-import { absentWorthOf, type WholeDay } from "./whole-day.js";
+import { dropVehicles, type Search, serveMore } from "./squeeze.js";
+import type { WholeDay } from "./whole-day.js";
 
 /** Of a round: about ten milliseconds, and less for a few pieces. */
 const ROUND_WORK = 300_000;
 const ROUND_WORK_PER_PIECE = 2000;
-const ROUNDS_PER_RACE_ROUND = 3;
-/** In mean legs. */
-const SQUEEZING_HEAT = 5;
-
-/** Shares of the budget by which these stages end. */
-const SERVING_ENDS = 0.3;
-const DROPPING_ENDS = 0.5;
-/** A squeeze that has never been within a few pieces of its goal after this share is given up. */
-const SHARE_TO_GET_CLOSE = 0.1;
-const CLOSE_PIECES = 3;
 
 const RESTARTS = 7;
 const RESTART_SHARE = 0.11;
@@ -33,11 +24,11 @@ const RESTART_NOISE = 0.2;
 const PIECES_PER_PART = 150;
 const LEAST_ROUTES_PER_PART = 4;
 
-export class Solver {
-  private readonly engine: Engine;
-  private readonly day: WholeDay;
-  private readonly budget: Budget;
-  private readonly random: Random;
+export class Solver implements Search {
+  readonly engine: Engine;
+  readonly day: WholeDay;
+  readonly budget: Budget;
+  readonly random: Random;
 
   constructor(engine: Engine, day: WholeDay, budget: Budget, seed: number) {
     this.engine = engine;
@@ -50,61 +41,19 @@ export class Solver {
   *improve(): Generator<void> {
     const { hard, fewestVehicles } = this.day.goals;
     this.engine.restoreBest();
-    if (hard) yield* this.squeeze(0, undefined, SERVING_ENDS);
-    if (fewestVehicles) yield* this.dropVehicles();
+    if (hard) yield* serveMore(this);
+    if (fewestVehicles) yield* dropVehicles(this);
     yield* this.restart();
     this.engine.restoreBest();
     yield* this.anneal(1);
     this.engine.restoreBest();
   }
 
-  private nextRound(temperature: number): Round {
+  readonly nextRound = (temperature: number): Round => {
     this.engine.forgetJobs();
     const work = Math.min(ROUND_WORK, ROUND_WORK_PER_PIECE * this.day.wantedPieces.length);
     return { seed: this.random.below(2 ** 30), work, temperature };
-  }
-
-  /** The threads race, each with a plan of its own. Returns whether one got the absent worth down to `wantedWorth`. */
-  private *squeeze(wantedWorth: number, mostVehicles: number | undefined, until: number): Generator<void, boolean> {
-    const { engine, budget } = this;
-    const { kernel } = engine;
-    const temperature = SQUEEZING_HEAT * meanLegCost(kernel);
-    let givesUpAt = mostVehicles === undefined ? until : Math.min(until, budget.spent + SHARE_TO_GET_CLOSE);
-    for (let goOn = false; kernel.listAbsent() > wantedWorth; goOn = true) {
-      if (budget.spent >= givesUpAt) return false;
-      const whole = this.nextRound(temperature);
-      const round = { ...whole, work: whole.work / ROUNDS_PER_RACE_ROUND, wantedWorth, mostVehicles };
-      for (const theirs of engine.searchSideBySide(() => round, goOn)) {
-        const worth = absentWorthOf(this.day, theirs);
-        const isAhead = worth <= wantedWorth || worth < kernel.bestAbsentWorth();
-        if (isAhead && worth < kernel.listAbsent()) this.adopt(theirs);
-      }
-      if (kernel.absentPieceCount() <= kernel.bestAbsentCount() + CLOSE_PIECES) givesUpAt = until;
-      yield;
-    }
-    return true;
-  }
-
-  private adopt(routes: readonly Route[]): void {
-    this.engine.setRoutes(routes);
-    this.engine.keepIfBest();
-  }
-
-  /** Empties the shortest route, for as long as its pieces find room in the others. */
-  private *dropVehicles(): Generator<void> {
-    const { engine } = this;
-    const { kernel } = engine;
-    for (let goesOn = true; goesOn; ) {
-      engine.restoreBest();
-      const used = kernel.countUsed();
-      if (used <= 1) return;
-      const routes = engine.routes();
-      const lengths = routes.map(({ nodes }) => nodes.length || Infinity);
-      engine.setRoutes(routes.with(lengths.indexOf(Math.min(...lengths)), plainRoute([])));
-      goesOn = yield* this.squeeze(kernel.bestAbsentWorth(), used - 1, DROPPING_ENDS);
-      goesOn &&= kernel.bestUsedCount() < used || kernel.bestAbsentWorth() > 0;
-    }
-  }
+  };
 
   /** Long routes keep the shape that they first took, so a budget that allows it goes mostly to other first plans. */
   private *restart(): Generator<void> {
@@ -176,7 +125,8 @@ export class Solver {
       engine.cost,
     ];
     const [ours, before] = [engine.routes(), standing()];
-    this.adopt(theirs);
+    engine.setRoutes(theirs);
+    engine.keepIfBest();
     const change = standing()
       .map((figure, index) => figure - before[index])
       .find((difference) => difference !== 0);
