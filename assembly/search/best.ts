@@ -2,6 +2,7 @@
 import { planCost } from "../plan/commit";
 import { PlanCopy } from "../plan/plan-copy";
 import { pieceCount, vehicleCount } from "../store/problem";
+import { FORBIDDEN } from "../target/limits";
 import { absentCount, absentWorth } from "./absent";
 import { ranksVehicles, usedCount } from "./rank";
 
@@ -23,7 +24,8 @@ export function compareWithBest(): void {
   const hasOtherFleet = ranksVehicles && usedCount !== bestUsed;
   const isBetter =
     absentWorth !== bestWorth ? absentWorth < bestWorth : hasOtherFleet ? usedCount < bestUsed : planCost() < leastCost;
-  if (!isBetter) return;
+  // Emptying a route may reorder the queues, and make another late.
+  if (!isBetter || (planCost() >= FORBIDDEN && bestWorth < Infinity)) return;
   isAtBest = true;
   bestWorth = absentWorth;
   bestAbsent = absentCount;
@@ -37,10 +39,11 @@ export function saveBest(): void {
   isAtBest = false;
 }
 
-/** The drafts must then be committed. */
+/** The drafts must then be committed and compared, which also renews a cost that patches have let drift. */
 export function draftBest(): void {
   saveBest();
   copy.draftAnew();
+  bestWorth = Infinity;
 }
 
 export function bestAbsentWorth(): f64 {
