@@ -1,7 +1,8 @@
 import { LIMITS } from "../model/limits.js";
 import { COMPETITION_RULES, DAY_SECONDS, type Rules } from "../model/rules.js";
+import { OUTLOOK_PARAMETERS } from "./anticipate/parameters.js";
 import { CLAUSE_PARAMETERS } from "./clauses.js";
-import { anticipateOnly, type Parameter } from "./parameter.js";
+import type { Parameter } from "./parameter.js";
 
 export { type Parameter, POLICY_NAMES, type PolicyName } from "./parameter.js";
 
@@ -46,16 +47,7 @@ const UNORDERED = {
     whole: true,
   },
 
-  ordersEndSeconds: {
-    ...anticipateOnly(DAY_SECONDS, "when orders stop coming; a day later if one comes after that", 1e8),
-    whole: true,
-  },
-  loadThreshold: anticipateOnly(0.63, "share of port time above which a factory is overloaded"),
-  evenSplit: anticipateOnly(
-    0.4,
-    "an oversized order is cut evenly if a full piece would spare less of its lead time",
-    1,
-  ),
+  ...OUTLOOK_PARAMETERS,
   ...CLAUSE_PARAMETERS,
 } satisfies Record<string, Parameter>;
 

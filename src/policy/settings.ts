@@ -9,6 +9,7 @@ import {
   POLICY_NAMES,
   type PolicyName,
 } from "./parameters.js";
+import type { Trained } from "./trained/trained.js";
 
 export const ENGINE_NAMES = ["wasm", "ts"] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];
@@ -24,6 +25,7 @@ export interface Settings {
   readonly threads: number;
   /** Once resolved: every parameter that the policy takes, the rules among them. */
   readonly parameters: Parameters;
+  readonly trained?: Trained;
 }
 
 const MOST_THREADS = 64;
@@ -40,6 +42,7 @@ export function resolveSettings(given: Partial<Settings> = {}): Settings {
     engine: oneOf("engine", given.engine ?? "wasm", ENGINE_NAMES),
     threads: inRange("threads", threads, { least: 1, most: MOST_THREADS, whole: true }),
     parameters: resolveParameters(policy, given.parameters ?? {}),
+    ...(given.trained && { trained: given.trained }),
   };
 }
 

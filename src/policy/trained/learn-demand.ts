@@ -1,0 +1,37 @@
+import type { Instance } from "../../model/instance.js";
+import { orderQuarters } from "../../model/items.js";
+import { DAY_SECONDS, HOUR_SECONDS, orderHandlingSeconds, type Rules } from "../../model/rules.js";
+import type { DemandCell, LearnedDemand } from "./trained.js";
+
+type Sums = [pickup: number, delivery: number, hour: number, orders: number, lead: number, size: number, time: number];
+
+/** The costly orders are the rare large or urgent ones, which a mean over a whole lane would hide. */
+const classOf = (value: number): number => Math.round(2 * Math.log2(Math.max(1, value)));
+
+export function learnDemand(instances: readonly Instance[], rules: Rules): LearnedDemand {
+  const factories = [...new Set(instances.flatMap(({ network }) => network.factories.map(({ id }) => id)))];
+  const indexOf = new Map(factories.map((id, index) => [id, index]));
+  const sums = new Map<string, Sums>();
+  let days = 0;
+  for (const { network, orders } of instances) {
+    days += new Set(orders.map(({ createdAt }) => Math.floor(createdAt / DAY_SECONDS))).size;
+    const own = network.factories.map(({ id }) => indexOf.get(id) as number);
+    for (const order of orders) {
+      const [pickup, delivery] = [own[order.pickup], own[order.delivery]];
+      const hour = Math.floor((order.createdAt % DAY_SECONDS) / HOUR_SECONDS);
+      const [lead, quarters] = [Math.max(0, order.dueAt - order.createdAt), orderQuarters(order)];
+      const key = [pickup, delivery, hour, classOf(lead), classOf(quarters)].join();
+      const cell = sums.get(key) ?? [pickup, delivery, hour, 0, 0, 0, 0];
+      sums.set(key, cell);
+      cell[3]++;
+      cell[4] += lead;
+      cell[5] += quarters;
+      cell[6] += orderHandlingSeconds(rules, order);
+    }
+  }
+  const cells = [...sums.values()].map(([pickup, delivery, hour, orders, ...totals]): DemandCell => {
+    const [lead, quarters, handling] = totals.map((total) => Math.round(total / orders));
+    return [pickup, delivery, hour, orders, lead, quarters, handling];
+  });
+  return { factories, days, cells };
+}

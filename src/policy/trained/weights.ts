@@ -1,0 +1,11 @@
+import type { ParameterName } from "../parameters.js";
+
+/** The parameters that `dockroute train` fits. Each is a positive scale, so it is searched by factors. */
+export const TRAINED_WEIGHTS: readonly ParameterName[] = [
+  "vehicleCost",
+  "portPrice",
+  "lambda3",
+  "softCost",
+  "softWindow",
+  "standby",
+];
