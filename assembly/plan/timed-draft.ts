@@ -3,6 +3,7 @@
 import { countWork } from "../budget";
 import { visitCost } from "../replay/timed-visit";
 import { allowsRoute } from "../rules/all";
+import { emptyStopSeconds, emptyStopsDock } from "../rules/empty-stops";
 import { mayBeHeld } from "../rules/holds";
 import { openFrom } from "../rules/opening-hours";
 import { mayStartAt } from "../rules/service-start";
@@ -21,13 +22,13 @@ import {
   writeRouteEnds,
   writeRouteLoad,
 } from "../store/routes";
-import { factoryDocking, vehicleHome, vehicleWaited } from "../store/timed-problem";
+import { vehicleHome, vehicleWaited } from "../store/timed-problem";
 import { stopPickUpBy, stopRelease, writeApproach, writeWayHome } from "../store/timed-stops";
 import { lesser } from "../target/arrays";
 import { FORBIDDEN, NEVER, NONE } from "../target/limits";
 import { routeCost, workCost } from "../terms/all";
 import { dayWeight, ownDistanceCost, paidUntil } from "../terms/vehicle-costs";
-import { chooseRest, joinsQueueAfter, restEnd, restingPlace, secondsHome } from "./rests";
+import { chooseRest, joinsQueueAfter, restEnd, secondsHome } from "./rests";
 import { finalLoad, groupStops, loadBefore, peakLoad, splitDeliveries } from "./timed-grouping";
 
 /** Where and when the vehicle is, as its route is followed; and since when it has worked without a pause. */
@@ -41,13 +42,14 @@ export function finishTimedDraft(vehicle: i32, heldUntil: i32, standby: i32): bo
   countWork(2 * (appendedEnd - slotTop + PADDING));
   const isHeld = heldUntil > readyAt && isFitForHold(vehicle, heldUntil);
   const goal = !isLocked(vehicle) && appendedEnd === slotTop && isFitForStandby(vehicle, standby) ? standby : NONE;
-  const goesHome = goal !== NONE && goal === vehicleHome[vehicle];
+  // A move to standby that takes no port is a drive and no stop.
+  const onlyDrives = goal !== NONE && (goal === vehicleHome[vehicle] || !emptyStopsDock);
   place = vehicleFactory[vehicle];
   time = isHeld ? heldUntil : readyAt;
   workingSince = time;
 
-  const endStop = groupStops(vehicle, time, isLocked(vehicle) ? place : goesHome ? NONE : goal);
-  let floor = goesHome ? driveHome(vehicle) : followStops(vehicle, endStop);
+  const endStop = groupStops(vehicle, time, isLocked(vehicle) ? place : onlyDrives ? NONE : goal);
+  let floor = onlyDrives ? driveTo(vehicle, goal) : followStops(vehicle, endStop);
   const freeAt = time < shiftEndAt(vehicle, time) ? time : nextShiftStart(vehicle, time);
   writeRouteEnds(isHeld ? heldUntil : 0, goal, endStop, place, freeAt);
   writeRouteLoad(peakLoad, NEVER, splitDeliveries);
@@ -72,15 +74,19 @@ function isFitForHold(vehicle: i32, heldUntil: i32): bool {
 function isFitForStandby(vehicle: i32, factory: i32): bool {
   if (factory === NONE) return false;
   const arrival = vehicleReadyAt[vehicle] + legSeconds[leg(vehicleFactory[vehicle], factory)];
-  const homeAt = arrival + factoryDocking[factory] + secondsHome(vehicle, factory);
+  const homeAt = arrival + emptyStopSeconds(factory) + secondsHome(vehicle, factory);
   return openFrom(factory, arrival) === arrival && homeAt < shiftEndAt(vehicle, vehicleReadyAt[vehicle]);
 }
 
-function driveHome(vehicle: i32): f64 {
+function driveTo(vehicle: i32, factory: i32): f64 {
   const from = place;
-  time += secondsHome(vehicle, from);
-  place = restingPlace(vehicle, from);
+  time += legSeconds[leg(from, factory)];
+  place = factory;
   return place === from ? 0 : ownDistanceCost(vehicle, from, place);
+}
+
+function driveHome(vehicle: i32): f64 {
+  return vehicleHome[vehicle] === NONE ? 0 : driveTo(vehicle, vehicleHome[vehicle]);
 }
 
 /** Returns the cost of the work up to here. */

@@ -6,6 +6,7 @@ import { keepsDestination, noteDestination } from "./locked-destination";
 import { keepsWeight } from "./weight";
 
 // What the host calls to set each rule for a problem.
+export { dockEmptyStops } from "./empty-stops";
 export { allocateNeeds, setLacking, setNeeds } from "./equipment";
 export { allowHolds } from "./holds";
 export { emptyVehicles, stowPiece } from "./lifo";

@@ -27,7 +27,7 @@ export function algorithmPlayer(command: string, folder: string, { set, timeLimi
   }
   const onErrorOutput = (text: string): void => console.error(text.trimEnd());
   return (instance, options) => {
-    const warning = uncarriedRules(instance);
+    const warning = uncarriedRules(instance, rules);
     if (warning) console.error(`warning: ${warning}; the algorithm is not told, but the simulator enforces them`);
     return runAlgorithm(instance, { command, folder, timeLimitSeconds, rules }, { ...options, onErrorOutput });
   };

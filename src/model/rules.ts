@@ -18,9 +18,11 @@ export interface Rules {
   readonly lateUntilUnloaded?: number;
   /** How long before its ready time an order without a creation time becomes known. */
   readonly noticeSeconds?: number;
+  /** 1 gives a stop that handles nothing a port and the docking time; 0 neither. */
+  readonly emptyStopsDock?: number;
 }
 
-/** The last three bear on no day of the competition. */
+/** Overtime and notice bear on no day of the competition. */
 export const COMPETITION_RULES: Required<Rules> = {
   epochSeconds: 600,
   dockingSeconds: 1800,
@@ -32,6 +34,7 @@ export const COMPETITION_RULES: Required<Rules> = {
   overtimeWeight: 1000,
   lateUntilUnloaded: 0,
   noticeSeconds: 0,
+  emptyStopsDock: 1,
 };
 
 export const HOUR_SECONDS = 3600;
@@ -55,6 +58,10 @@ export function handlingSeconds(rules: Rules, items: readonly Item[], handling: 
 
 export function dockingSecondsAt(rules: Rules, factory: Factory): number {
   return factory.dockingSeconds ?? rules.dockingSeconds;
+}
+
+export function docksEmptyStops({ emptyStopsDock = COMPETITION_RULES.emptyStopsDock }: Rules): boolean {
+  return emptyStopsDock !== 0;
 }
 
 /** By its items alone. */

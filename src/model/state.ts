@@ -1,7 +1,7 @@
 import { firstWithin, isWithin, openingHours, shiftOf } from "./hours.js";
 import type { Factory, Network, Vehicle } from "./instance.js";
 import type { Item } from "./items.js";
-import { dockingSecondsAt, handlingSeconds, type Rules } from "./rules.js";
+import { dockingSecondsAt, docksEmptyStops, handlingSeconds, type Rules } from "./rules.js";
 
 export interface Stop {
   readonly factory: number;
@@ -82,9 +82,10 @@ export function mayStartAt(factory: Factory, { unload, load }: Stop, time: numbe
   return firstWithin(openingHours(factory), earliest);
 }
 
-/** Whether a stop with nothing to handle, reached at `time`, is made without a port: at home, or at a closed gate. */
-export function passesBy({ factories }: Network, vehicle: Vehicle, factory: number, time: number): boolean {
-  return factory === vehicle.endFactoryId || !isWithin(openingHours(factories[factory]), time);
+/** Whether a stop with nothing to handle, reached at `time`, is made without a port. At home or a closed gate it always is. */
+export function passesBy({ network, rules }: State, vehicle: Vehicle, factory: number, time: number): boolean {
+  if (!docksEmptyStops(rules) || factory === vehicle.endFactoryId) return true;
+  return !isWithin(openingHours(network.factories[factory]), time);
 }
 
 /** When a vehicle that stands at a factory can leave it. One at work goes on past its shift; a parked one does not. */

@@ -3,7 +3,7 @@
 import { ALL_DAY, openingHours, shiftOf } from "./hours.js";
 import type { Factory, Order, Vehicle } from "./instance.js";
 import type { Item } from "./items.js";
-import { dockingSecondsAt, type Rules } from "./rules.js";
+import { dockingSecondsAt, docksEmptyStops, type Rules } from "./rules.js";
 import type { State } from "./state.js";
 
 function isTimedFactory(factory: Factory, rules: Rules): boolean {
@@ -30,6 +30,7 @@ export function isTimed(state: State): boolean {
   const answer =
     answers.get(state) ??
     (Boolean(rules.lateUntilUnloaded) ||
+      !docksEmptyStops(rules) ||
       vehicles.some((status) => status.isWaiting || isTimedVehicle(status.vehicle) || hasTimedOrder(status.carrying)) ||
       network.factories.some((factory) => isTimedFactory(factory, rules)) ||
       hasTimedOrder(openItems));

@@ -2,6 +2,7 @@
 import type { KernelCall } from "../engine/problem.js";
 import type { Clause, Situation } from "./clause.js";
 import type { Parameter } from "./parameter.js";
+import { emptyStops } from "./rules/empty-stops.js";
 import { equipment } from "./rules/equipment.js";
 import { holds } from "./rules/holds.js";
 import { lockedDestination } from "./rules/locked-destination.js";
@@ -34,6 +35,7 @@ const CLAUSES = [
   shifts,
   weight,
   equipment,
+  emptyStops,
 ] as const;
 
 type NamesOf<Listed> = Listed extends { parameters: infer Own } ? keyof Own : never;

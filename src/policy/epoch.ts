@@ -99,12 +99,13 @@ function unitsPerPointOf({ rules, vehicles }: State): number {
 }
 
 function problemVehicle(
-  { now, network }: State,
+  state: State,
   status: VehicleState,
   placeOf: readonly number[],
   tieRank: number,
   cargo: readonly number[],
 ): ProblemVehicle {
+  const { now, network } = state;
   const { vehicle, at, carrying, destination } = status;
   const roomQuarters = Math.max(0, capacityQuarters(vehicle) - totalQuarters(carrying));
   const leavesIn = at === null ? 0 : mayLeaveAt(status, now) - now;
@@ -113,7 +114,7 @@ function problemVehicle(
   const driving = at === null ? destination.arrivesAt - now : travelSeconds(network, at, destination.factory);
   const readyAt = leavesIn + Math.max(0, driving);
   // A destination that the vehicle may pass without a port binds it to no stop: it is simply free there.
-  const lockedLegSeconds = passesBy(network, vehicle, destination.factory, now + readyAt) ? NONE : readyAt - leavesIn;
+  const lockedLegSeconds = passesBy(state, vehicle, destination.factory, now + readyAt) ? NONE : readyAt - leavesIn;
   return { factory: placeOf[destination.factory], readyAt, lockedLegSeconds, roomQuarters, tieRank, cargo };
 }
 

@@ -12,6 +12,10 @@ function rule(name: keyof Rules, about: string, least: number, most: number): Pa
   return { about, defaults, least, most, whole: name.endsWith("Seconds") };
 }
 
+function switchedRule(name: keyof Rules, about: string): Parameter {
+  return { ...rule(name, about, 0, 1), whole: true };
+}
+
 /** Those of a cost term or a rule are declared in its own file. */
 const UNORDERED = {
   epochSeconds: rule("epochSeconds", "time between decisions", 1, DAY_SECONDS),
@@ -22,15 +26,19 @@ const UNORDERED = {
   distanceWeight: rule("distanceWeight", "score of a kilometre, before dividing by the fleet size", 0, 1e6),
   latenessWeight: rule("latenessWeight", "score of an hour that one order is late", 0, 1e7),
   overtimeWeight: rule("overtimeWeight", "score of an hour that a vehicle works after its shift", 0, 1e7),
-  lateUntilUnloaded: {
-    ...rule("lateUntilUnloaded", "1 counts a delivery when its unloading ends, 0 when it first may start", 0, 1),
-    whole: true,
-  },
+  lateUntilUnloaded: switchedRule(
+    "lateUntilUnloaded",
+    "1 counts a delivery when its unloading ends, 0 when it first may start",
+  ),
   noticeSeconds: rule(
     "noticeSeconds",
     "how long before its ready time an order without a creation time is known",
     0,
     LIMITS.horizonSeconds,
+  ),
+  emptyStopsDock: switchedRule(
+    "emptyStopsDock",
+    "1 gives a stop that handles nothing a port and docking time, 0 neither",
   ),
 
   urgencySeconds: {

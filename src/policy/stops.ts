@@ -57,7 +57,7 @@ export function timedStops(engine: Engine, epoch: Epoch, vehicle: number, route:
     for (const end = taken + nodeCount; taken < end; taken++) addNode(stop, pieces.all, nodes[taken]);
     stops.push([stop, leavesAt]);
   }
-  // Standing by at home is no stop for the kernel, nor is a destination that the vehicle only passes.
+  // Standing by without a port is no stop for the kernel, nor is a destination that the vehicle only passes.
   if (standby !== NONE && stops.length === 0) stops.push([emptyStop(factoryOf[standby]), readyAt]);
   if (!destination || lockedLegSeconds !== NONE) return stops;
   const first = stops[0]?.[0];

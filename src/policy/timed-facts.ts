@@ -46,6 +46,7 @@ function timedPiece({ now, rules }: State, piece: Piece): TimedPiece {
 function waitedSeconds(status: VehicleState, { lockedLegSeconds }: ProblemVehicle, now: number): number {
   const { isWaiting, arrivedAt, destination, vehicle } = status;
   if (isWaiting) return now - arrivedAt;
-  const reachesClosedGate = destination && lockedLegSeconds === NONE && destination.factory !== vehicle.endFactoryId;
-  return reachesClosedGate ? 0 : NONE;
+  // Unless it is at home, a vehicle that has work where it could pass by waits for that work, and does not park.
+  const reachesGate = destination && lockedLegSeconds === NONE && destination.factory !== vehicle.endFactoryId;
+  return reachesGate ? 0 : NONE;
 }

@@ -38,7 +38,7 @@ export async function answerEpoch(folder: string, network: Network, settings: Se
   }
 
   // Without a state file, which is once a day.
-  const uncarried = saved ? undefined : uncarriedRules({ network, vehicles: [], orders: [] });
+  const uncarried = saved ? undefined : uncarriedRules({ network, vehicles: [], orders: [] }, rules);
   if (uncarried) warn(`${uncarried}; the plans allow for them, but the competition's simulator does not`);
 
   const timeZero = saved?.timeZero ?? guessTimeZero(epoch, rules.epochSeconds);

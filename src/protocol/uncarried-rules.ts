@@ -1,18 +1,23 @@
 import { decidingValues } from "../instance/fingerprint.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../model/fields.js";
 import type { Instance } from "../model/instance.js";
+import { docksEmptyStops, type Rules } from "../model/rules.js";
 
 /** The files give each item's time to load and to unload. */
 const CARRIED_FIELDS = ["pickupSeconds", "deliverySeconds"];
 
-/** A warning, if the tables state rules that the protocol's files have no place for. */
-export function uncarriedRules({ network, vehicles, orders }: Omit<Instance, "name">): string | undefined {
-  const columns = [
+/** A warning, if the tables or the settings state rules that the protocol's files have no place for. */
+export function uncarriedRules(
+  { network, vehicles, orders }: Omit<Instance, "name">,
+  rules: Rules,
+): string | undefined {
+  const names = [
     ...uncarriedColumns("orders", orders),
     ...uncarriedColumns("vehicles", vehicles),
     ...uncarriedColumns("factories", network.factories),
+    ...(docksEmptyStops(rules) ? [] : ["emptyStopsDock=0"]),
   ];
-  return columns.length > 0 ? `the competition's files cannot carry ${columns.join(", ")}` : undefined;
+  return names.length > 0 ? `the competition's files cannot carry ${names.join(", ")}` : undefined;
 }
 
 function uncarriedColumns<List extends RecordList>(list: List, records: readonly RecordOf<List>[]): string[] {

@@ -138,7 +138,7 @@ class Journey {
   private arrive(arrivesAt: number): void {
     const { state, timeline } = this;
     const stop = this.route[this.stopsMade++];
-    if (handlesNothing(stop) && passesBy(state.network, this.status.vehicle, stop.factory, arrivesAt)) {
+    if (handlesNothing(stop) && passesBy(state, this.status.vehicle, stop.factory, arrivesAt)) {
       this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
       this.depart(stop.factory, this.afterParking(stop, arrivesAt));
     } else if (isTimed(state)) {

@@ -60,6 +60,7 @@ const rules = objectOf<Rules>(
     overtimeWeight: optional(amount),
     lateUntilUnloaded: optional(wholeIn(0, 1)),
     noticeSeconds: optional(count),
+    emptyStopsDock: optional(wholeIn(0, 1)),
   },
   "dropped",
 );

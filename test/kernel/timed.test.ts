@@ -2,7 +2,9 @@
 import { expect, test } from "vitest";
 import { loadKernel } from "../../dist/engine/kernel.js";
 import { loadProblem, loadRoutes, readRoutes, readTimedRoute } from "../../dist/engine/load.js";
+import { NONE } from "../../dist/engine/problem.js";
 import { Fleet } from "../../dist/model/fleet.js";
+import { handlesNothing } from "../../dist/model/state.js";
 import { nearbyVehiclesOf } from "../../dist/policy/anticipate/nearby.js";
 import { carryOver } from "../../dist/policy/carry-over.js";
 import { setupOf } from "../../dist/policy/clauses.js";
@@ -19,6 +21,12 @@ import { alteredEngine } from "./altered-kernel.js";
 
 const DAYS = Number(process.env.TIMED_DAYS ?? 25);
 const QUEUE_WEIGHT = 0.5;
+
+/** Idle vehicles may stand by at the problem's first factory. */
+const standbyAt = (stepCost: number) => [
+  ["allocateStandby", 1, 1, 4, 1800, 0.5],
+  ...[0, 1, 2, 3].map((step) => ["setStandbyStep", 0, 0, step, stepCost]),
+];
 
 let onPrice = (_exact: number, _given: number, _limit: number, _isThorough: boolean) => {};
 const engine = await alteredEngine(
@@ -74,6 +82,8 @@ function tryMoves(problem, { routes, unplanned }, seed: number) {
   };
   engine.load({ ...problem, search }, engine.routes());
   engine.search({ seed, work: 2000, temperature: 1e4 * problem.unitsPerPoint });
+  // The search gives these too small a share to try any.
+  engine.kernel.searchStandby(20);
 }
 
 /** Counts the moves. `recompute` may be off by a constant, which the first move shows. */
@@ -91,22 +101,30 @@ function expectPrices(recompute: () => number, unitsPerPoint: number, counts, la
 }
 
 test("every move that the scans and the search try costs what the simulator scores", async () => {
-  const counts = { moves: 0 };
+  const counts = { moves: 0, withPortlessStandby: 0, withPassedDestination: 0 };
   for (let seed = 1; seed <= DAYS; seed++) {
     const day = dayOf(seed);
     for await (const { world, epoch, start } of epochsOf(day, seed)) {
       const drafts = { timedRoute: (vehicle: number) => readTimedRoute(engine.kernel, vehicle) };
       const score = () => {
         const played = Object.assign(Object.create(world), { visits: world.visits.map((route) => [...route]) });
-        played.finish(readRoutes(engine.kernel).map((route, vehicle) => stopsOf(drafts, epoch, vehicle, route)));
+        const routes = readRoutes(engine.kernel);
+        const plan = routes.map((route, vehicle) => stopsOf(drafts, epoch, vehicle, route));
+        played.finish(plan);
+        if (day.rules.emptyStopsDock === 0) {
+          const passes = ({ destination }, vehicle: number) => destination && handlesNothing(plan[vehicle][0]);
+          counts.withPortlessStandby += Number(routes.some(({ standby }) => standby !== NONE));
+          counts.withPassedDestination += Number(world.state.vehicles.some(passes));
+        }
         const totals = totalsOf(day.instance, day.rules, played.visits);
         return totals.score + QUEUE_WEIGHT * latenessPoints(day.rules, totals.queuingSeconds);
       };
       expectPrices(score, epoch.facts.unitsPerPoint, counts, `day ${seed} at ${world.state.now}`);
       const setup = setupOf({ ...epoch, policy: "myopic" }, { lambda3: QUEUE_WEIGHT, lateCommitment: 1 });
-      tryMoves({ ...epoch.facts, setup }, start, seed);
+      tryMoves({ ...epoch.facts, setup: [...setup, ...standbyAt(0)] }, start, seed);
     }
   }
+  expect(Math.min(counts.withPortlessStandby, counts.withPassedDestination)).toBeGreaterThan(DAYS);
   expect(counts.moves).toBeGreaterThan(200 * DAYS);
 });
 
@@ -119,8 +137,7 @@ test("with the terms of `anticipate` too, every move costs what a whole recordin
         ...setupOf({ ...epoch, policy: "anticipate" }, { lambda3: QUEUE_WEIGHT, lateCommitment: 1 }),
         ["setWorkingTime", 64],
         ["setSoftDue", 128, 3600],
-        ["allocateStandby", 1, 1, 4, 1800, 0.5],
-        ...[0, 1, 2, 3].map((step) => ["setStandbyStep", 0, 0, step, 2 ** 24]),
+        ...standbyAt(2 ** 24),
       ];
       const problem = { ...epoch.facts, setup };
       loadProblem(fresh, problem, start.routes);

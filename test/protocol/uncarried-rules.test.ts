@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { COMPETITION_RULES } from "../../dist/model/rules.js";
 import { resolveSettings } from "../../dist/policy/settings.js";
 import { answerEpoch } from "../../dist/protocol/answer-epoch.js";
 import { readAnswer } from "../../dist/protocol/files/read-answer.js";
@@ -6,6 +7,7 @@ import { midnightBefore } from "../../dist/protocol/files/records.js";
 import { EpochWriter } from "../../dist/protocol/files/write-epoch.js";
 import { uncarriedRules } from "../../dist/protocol/uncarried-rules.js";
 import { simulate } from "../../dist/simulation/simulate.js";
+import { World } from "../../dist/simulation/world.js";
 import { readInstance } from "../../dist/tables/read-instance.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { shiftDayFolder } from "../support/shift-day.js";
@@ -18,10 +20,22 @@ test("--algorithm names the columns that the program cannot know of", async () =
   );
 });
 
+test("both commands name emptyStopsDock=0", async () => {
+  const [tiny, io] = [await readInstance(TINY), scratchFolder()];
+  new EpochWriter(io, tiny, midnightBefore(1_621_500_000)).write(new World(tiny, COMPETITION_RULES).state);
+  for (const command of [
+    ["dispatch", "--network", TINY, "--threads=1", "--effort=0.01"],
+    ["run", TINY, "--algorithm", "exit 1"],
+  ]) {
+    const { stderr } = await dockroute(...command, "--io", io, "--set=emptyStopsDock=0");
+    expect(stderr).toContain("warning: the competition's files cannot carry emptyStopsDock=0;");
+  }
+});
+
 test("values that say nothing, and handling times, need no warning", async () => {
   const tiny = await readInstance(TINY);
   const orders = tiny.orders.map((order) => ({ ...order, priority: 1, needs: [], pickupSeconds: 60 }));
-  expect(uncarriedRules({ ...tiny, orders })).toBeUndefined();
+  expect(uncarriedRules({ ...tiny, orders }, COMPETITION_RULES)).toBeUndefined();
 });
 
 test("dispatch warns once of opening hours, and its plans hold where a plant's rules are enforced", async () => {

@@ -17,6 +17,7 @@ const plain = ({ unload, load, queuesAt, ...visit }: Visit) => ({
 
 test("on random days with every rule, the simulator agrees with a simulation of each second", async () => {
   const everyVisit: Visit[] = [];
+  const inRealYards = new Set<Visit>();
   for (let seed = 0; seed < DAYS; seed++) {
     const { instance, settings, day } = await aimlessRun(seed);
     const oracle = new SecondBySecond(instance, rulesOf(settings));
@@ -35,11 +36,13 @@ test("on random days with every rule, the simulator agrees with a simulation of 
       4,
     );
     everyVisit.push(...day.visits.flat());
+    if (settings.parameters.emptyStopsDock === 0) for (const visit of day.visits.flat()) inRealYards.add(visit);
   }
 
   const cases: Record<string, (visit: Visit) => boolean> = {
     "called away from a gate": (visit) => handlesNothing(visit) && visit.queuesAt !== undefined,
     "passing by": (visit) => visit.leavesAt === visit.arrivesAt,
+    "empty where that takes no port": (visit) => handlesNothing(visit) && inRealYards.has(visit),
     "at a port for nothing": (visit) => handlesNothing(visit) && isService(visit),
     "waiting and then queuing": ({ queuesAt = Infinity, startsAt }) => queuesAt < startsAt,
   };

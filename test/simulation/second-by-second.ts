@@ -234,7 +234,9 @@ export class SecondBySecond {
     truck.metres += this.leg(origin, place, "metres");
     truck.doing = "outside";
     truck.visit = { factory: place, unload: [], load: [], arrivesAt: this.time, startsAt: this.time };
-    if (isEmpty(route[0]) && (place === vehicle.endFactoryId || !isOpen(this.factoryOf(truck), this.time))) {
+    const needsNoPort =
+      this.rules.emptyStopsDock === 0 || place === vehicle.endFactoryId || !isOpen(this.factoryOf(truck), this.time);
+    if (isEmpty(route[0]) && needsNoPort) {
       this.leaveUnserved(truck);
       this.endStop(truck);
     }

@@ -109,6 +109,7 @@ export function randomPlantDay(seed: number): { instance: Instance; rules: Rules
     dockingSeconds: dice.oneOf([300, 600, 1800]),
     ...dice.oneIn(3, { overtimeWeight: dice.oneOf([0, 250, 20_000]) }),
     ...dice.oneIn(3, { lateUntilUnloaded: 1 }),
+    ...dice.oneIn(3, { emptyStopsDock: 0 }),
   };
   return { instance: { name: `plant-${seed}`, network, vehicles, orders }, rules };
 }

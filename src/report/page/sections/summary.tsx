@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { COMPETITION_RULES } from "../../../model/rules.js";
 import { deliveryMoment, shownParts } from "../../../solution/wording.js";
 import { bottleneckOf } from "../analysis/bottleneck.js";
 import type { Day, Run } from "../analysis/day.js";
@@ -9,7 +10,9 @@ import { ACTIVITY_COLOURS } from "../palette.js";
 import { RunName, StackedBar, Swatch } from "../widgets/parts.js";
 
 export function Summary({ day }: { readonly day: Day }): VNode {
-  const haveSameRules = new Set(day.runs.map(({ rules }) => JSON.stringify(rules))).size === 1;
+  // An older file lacks the rules that came later, and was played under their defaults.
+  const haveSameRules =
+    new Set(day.runs.map(({ rules }) => JSON.stringify({ ...COMPETITION_RULES, ...rules }))).size === 1;
   return (
     <section id="summary" aria-label="Summary">
       {!haveSameRules && (
