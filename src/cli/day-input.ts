@@ -16,6 +16,6 @@ export async function readDay(path: string, flags: InputFlags, rules: Rules): Pr
     const { instance, ...units } = readLiLim(path);
     return { instance, units };
   }
-  const { readInstance } = await import("../tables/read-instance.js");
-  return { instance: await readInstance(path, readOptionsFrom(flags, rules)) };
+  const { readInstanceToPlay } = await import("../tables/read-instance.js");
+  return { instance: await readInstanceToPlay(path, readOptionsFrom(flags, rules)) };
 }

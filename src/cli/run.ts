@@ -35,16 +35,17 @@ export function addRunCommand(program: Command): void {
 
 async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   const play = await playerFor(flags);
-  const { readInstance } = await import("../tables/read-instance.js");
+  const { readInstanceToPlay } = await import("../tables/read-instance.js");
   const { withDayProgress } = await import("./progress.js");
   const { prepareSolutionFolder } = await import("../solution/solution-write.js");
   const reading = readOptionsFrom(flags, rulesOf({ parameters: flags.set ?? {} }));
-  const instance = await readInstance(folder ?? BUNDLED_DAY, reading);
+  const instance = await readInstanceToPlay(folder ?? BUNDLED_DAY, reading);
   if (flags.out !== undefined) prepareSolutionFolder(flags.out);
   const keepsPlans = flags.out !== undefined;
   const finished = await withDayProgress((onProgress) => play(instance, { onProgress, keepsPlans }));
   // Printed first, so that a disk that has filled up meanwhile does not lose the score too.
   console.log(flags.json ? runAsJson(finished) : describeRun(finished));
+  (await import("./split-warning.js")).warnOfLateWholeOrders(finished);
   if (flags.out === undefined) return;
   (await import("./save-run.js")).saveRun(finished, flags.out);
   if (!flags.json) console.log(`saved in  ${flags.out}`);

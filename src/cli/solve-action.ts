@@ -9,6 +9,7 @@ import type { InputFlags } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
 import type { PolicyFlags } from "./policy-flags.js";
 import { ProgressBar } from "./progress-bar.js";
+import { warnOfLateWholeOrders } from "./split-warning.js";
 import { counted, describeTotals } from "./summary.js";
 
 export interface SolveFlags extends Omit<PolicyFlags, "policy" | "timeLimit">, InputFlags {
@@ -32,8 +33,10 @@ export async function solveAction(path: string, flags: SolveFlags): Promise<void
     const solved = await withSolveProgress(units, (onProgress) => solveDay(instance, settings, { signal, onProgress }));
     // Printed first, so that a disk that has filled up meanwhile does not lose the plan too.
     console.log(json ? solvedAsJson(solved, units, signal.aborted) : describeSolved(solved, units, signal.aborted));
+    const run = asRun(solved);
+    warnOfLateWholeOrders(run);
     if (out === undefined) return;
-    (await import("./save-run.js")).saveRun(asRun(solved), out);
+    (await import("./save-run.js")).saveRun(run, out);
     if (!json) console.log(`saved in  ${out}`);
   });
 }

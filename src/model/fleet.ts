@@ -12,6 +12,9 @@ import {
   totalGrams,
 } from "./items.js";
 
+/** `Fleet.maySplit`, as warnings put it. */
+export const SPLIT_RULE = "an order that fits some vehicle whole is not divided";
+
 /** An order that no vehicle can take. */
 export interface Unassigned {
   readonly id: string;

@@ -30,26 +30,32 @@ export async function readNetwork(folder: string, options: ReadOptions = {}): Pr
  * of several order tables. Throws `InputError` with the first twenty problems.
  */
 export function readInstance(path: string, options: ReadOptions = {}): Promise<Instance> {
-  return readInstanceWith(path, options, readNetworkTables);
+  return readInstanceWith(path, options, readNetworkTables, true);
+}
+
+/** `readInstance` without its guess at what the rule against splitting will do, for a caller that tells what it did. */
+export function readInstanceToPlay(path: string, options: ReadOptions): Promise<Instance> {
+  return readInstanceWith(path, options, readNetworkTables, false);
 }
 
 /** `readInstance` for many days in a row, which parses a network that they share only once. */
 export function instanceReader(options: ReadOptions): (path: string) => Promise<Instance> {
   let last: { readonly sheets: string; readonly network: Network } | undefined;
-  return (path) =>
-    readInstanceWith(path, options, (factories, routes) => {
-      const sheets = `${factories.sheet.name}\0${routes.sheet.name}`;
-      if (last?.sheets === sheets) return last.network;
-      const network = readNetworkTables(factories, routes);
-      if (![factories, routes].some(({ problems, sheet }) => problems.hasAnyIn(sheet))) last = { sheets, network };
-      return network;
-    });
+  const networkOf: typeof readNetworkTables = (factories, routes) => {
+    const sheets = `${factories.sheet.name}\0${routes.sheet.name}`;
+    if (last?.sheets === sheets) return last.network;
+    const network = readNetworkTables(factories, routes);
+    if (![factories, routes].some(({ problems, sheet }) => problems.hasAnyIn(sheet))) last = { sheets, network };
+    return network;
+  };
+  return (path) => readInstanceWith(path, options, networkOf, true);
 }
 
 async function readInstanceWith(
   path: string,
   options: ReadOptions,
   networkOf: typeof readNetworkTables,
+  doubtsWholeOrders: boolean,
 ): Promise<Instance> {
   // Loaded here, as `dispatch` reads only the network and must start quickly.
   const { readVehicles } = await import("./read-vehicles.js");
@@ -79,7 +85,7 @@ async function readInstanceWith(
   }
   problems.throwIfAny();
   const noticed = withNotice(instance, options.rules);
-  if (options.onWarning) doubtWholeOrders(tables.orders, noticed);
+  if (doubtsWholeOrders && options.onWarning) doubtWholeOrders(tables.orders, noticed);
   return noticed;
 }
 

@@ -1,5 +1,5 @@
 // One large vehicle, however far away, forbids dividing the orders that it could take whole. Few users expect that.
-import { Fleet, holds, largestItem } from "../model/fleet.js";
+import { Fleet, holds, largestItem, SPLIT_RULE } from "../model/fleet.js";
 import { firstWithin, shiftOf } from "../model/hours.js";
 import { type Instance, type Order, travelSeconds, type Vehicle } from "../model/instance.js";
 import { itemsOf, orderGrams, orderQuarters } from "../model/items.js";
@@ -22,12 +22,11 @@ export function doubtWholeOrders(table: Table, instance: Instance): void {
   });
   if (found.length === 0) return;
   const [{ line, taker }] = found;
-  const rule = "an order that fits some vehicle whole is not divided";
   const fact = `this one fits ${quoted(taker.id)}, but from where they start only smaller vehicles could be on time`;
   table.warn(
     line,
     "order_id",
-    `${rule}: ${fact}; put yes under may_split to let them share it (${found.length} such in all)`,
+    `${SPLIT_RULE}: ${fact}; put yes under may_split to let them share it (${found.length} such in all)`,
   );
 }
 
