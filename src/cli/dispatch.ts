@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../model/errors.js";
 import { packageFile } from "../package-files.js";
+import { expectTrainedNetwork } from "../policy/trained/trained-use.js";
 import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
 
@@ -25,7 +26,7 @@ export function addDispatchCommand(program: Command): void {
 }
 
 async function dispatch({ network, io, install, ...flags }: DispatchFlags): Promise<void> {
-  const settings = settingsFromFlags(flags);
+  const settings = await settingsFromFlags(flags);
   if (install !== undefined) return installIn(install, { network, io }, flags);
   if (network === undefined || io === undefined)
     throw new InputError("dispatch needs --network and --io, or --install");
@@ -34,9 +35,9 @@ async function dispatch({ network, io, install, ...flags }: DispatchFlags): Prom
     import("../protocol/answer-epoch.js"),
     import("../protocol/files/records.js"),
   ]);
-  await answerEpoch(io, await readNetworkCached(network, io, readOptionsFrom(flags)), settings, (message) =>
-    console.error(`warning: ${message}`),
-  );
+  const built = await readNetworkCached(network, io, readOptionsFrom(flags));
+  if (flags.trained !== undefined) expectTrainedNetwork(settings, flags.trained, built, `that of ${network}`);
+  await answerEpoch(io, built, settings, (message) => console.error(`warning: ${message}`));
   console.log(SUCCESS);
 }
 
@@ -49,7 +50,7 @@ async function installIn(folder: string, { network, io }: DispatchFlags, flags: 
     // The defaults are relative to the simulator, so that it can be moved or copied.
     `--network=${network === undefined ? "benchmark" : resolve(network)}`,
     `--io=${io === undefined ? join("algorithm", "data_interaction") : resolve(io)}`,
-    ...asArguments(flags),
+    ...asArguments({ ...flags, ...(flags.trained !== undefined && { trained: resolve(flags.trained) }) }),
   ]);
   for (const [from, to] of moves) console.log(`Kept your ${from} as ${to}.`);
   console.log(`Wrote ${join(folder, LAUNCHER_FILE)}. Run "python main.py" in that folder.`);

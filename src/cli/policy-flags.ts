@@ -1,8 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { PARAMETERS, type Parameter, POLICY_NAMES, type PolicyName } from "../policy/parameters.js";
 import { ENGINE_NAMES, type EngineName, resolveSettings, type Settings } from "../policy/settings.js";
+import { type TrainedFlag, trainedFrom, trainedOption } from "./trained-flag.js";
 
-export interface PolicyFlags {
+export interface PolicyFlags extends TrainedFlag {
   readonly policy?: PolicyName;
   readonly seed?: number;
   readonly effort?: number;
@@ -43,9 +44,12 @@ export function addPolicyFlags(command: Command, engines: readonly string[] = EN
     .addOption(new Option("--engine <name>", "kernel build (default: wasm)").choices(engines))
     .option("--threads <n>", "search threads (default: the cores that may be used)", parseNumber)
     .option("--set <name=value>", "set a parameter; may be repeated", addAssignment)
+    .addOption(trainedOption())
     .addHelpText("after", parameterHelp);
 }
 
-export function settingsFromFlags({ policy, seed, effort, timeLimit, engine, threads, set }: PolicyFlags): Settings {
-  return resolveSettings({ policy, seed, effort, timeLimitSeconds: timeLimit, engine, threads, parameters: set });
+export async function settingsFromFlags(flags: PolicyFlags): Promise<Settings> {
+  const { policy, seed, effort, timeLimit: timeLimitSeconds, engine, threads, set: parameters } = flags;
+  const trained = await trainedFrom(flags);
+  return resolveSettings({ policy, seed, effort, timeLimitSeconds, engine, threads, parameters, trained });
 }

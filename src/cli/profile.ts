@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { ENGINE_NAMES, type EngineName, rulesOf } from "../policy/settings.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
+import { checkTrainedUse } from "./trained-flag.js";
 
 interface ProfileFlags extends Omit<PolicyFlags, "engine">, InputFlags {
   readonly engine?: EngineName | "both";
@@ -18,13 +19,14 @@ export function addProfileCommand(program: Command): void {
 }
 
 async function profile(folder: string | undefined, { engine, ...flags }: ProfileFlags): Promise<void> {
-  const settings = settingsFromFlags({ ...flags, engine: engine === "both" ? undefined : engine });
+  const settings = await settingsFromFlags({ ...flags, engine: engine === "both" ? undefined : engine });
   const { readInstance } = await import("../tables/read-instance.js");
   const { profileDay } = await import("../day/profile-day.js");
   const { profileTables } = await import("../day/profile-tables.js");
   const { renderTables } = await import("../text/render.js");
   const { withDayProgress } = await import("./progress.js");
   const instance = await readInstance(folder ?? BUNDLED_DAY, readOptionsFrom(flags, rulesOf(settings)));
+  checkTrainedUse(flags, [settings], [instance]);
   const engines = engine === "both" ? ENGINE_NAMES : [settings.engine];
   const result = await withDayProgress((onProgress) => profileDay(instance, settings, engines, { onProgress }));
   console.log(flags.json ? JSON.stringify(result) : renderTables(profileTables(result), "terminal").trimEnd());

@@ -5,6 +5,7 @@ import type { Player } from "./algorithm-player.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
 import { describeRun, runAsJson } from "./summary.js";
+import { checkTrainedUse } from "./trained-flag.js";
 
 interface RunFlags extends PolicyFlags, InputFlags {
   readonly json?: boolean;
@@ -27,6 +28,7 @@ export function addRunCommand(program: Command): void {
         "seed",
         "engine",
         "threads",
+        "trained",
       ]),
     )
     .option("--io <dir>", "folder through which that program's files pass");
@@ -57,7 +59,10 @@ async function playerFor({ algorithm, io, ...flags }: RunFlags): Promise<Player>
     return algorithmPlayer(algorithm, io, flags);
   }
   if (algorithm !== undefined || io !== undefined) throw new InputError("--algorithm and --io go together");
-  const settings = settingsFromFlags(flags);
+  const settings = await settingsFromFlags(flags);
   const { runDay } = await import("../day/run-day.js");
-  return (instance, options) => runDay(instance, settings, options);
+  return (instance, options) => {
+    checkTrainedUse(flags, [settings], [instance]);
+    return runDay(instance, settings, options);
+  };
 }

@@ -1,41 +1,40 @@
 import { join } from "node:path";
 import { writeFileAtomically } from "../files/output.js";
 import { InputError } from "../model/errors.js";
-import type { JobRunner } from "../suite/job.js";
 import { jobsOf, planSuite, type SuitePlan, type SuiteRequest } from "../suite/plan-suite.js";
 import { PRESETS } from "../suite/presets.js";
 import { ResultStore } from "../suite/result-store.js";
 import { SuiteRun } from "../suite/suite-run.js";
 import { suiteTables } from "../suite/summary/suite-tables.js";
 import { printable, renderTables, type Table } from "../text/render.js";
-import { fittingJobs } from "./fitting-jobs.js";
 import { readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
-import { queueAddress } from "./queue-flags.js";
+import { checkQueueUse, withRunner } from "./job-runner.js";
 import type { SuiteFlags } from "./suite.js";
 import { SuiteProgress } from "./suite-progress.js";
 import { counted } from "./summary.js";
+import { checkTrainedUse, trainedFrom } from "./trained-flag.js";
 
 const EXIT_JOB_FAILED = 1;
 
 export async function suite(folder: string, flags: SuiteFlags): Promise<void> {
-  if ([folder, flags.out].some((path) => /^rediss?:\/\//i.test(path))) {
-    throw new InputError("a Redis URL stands where a folder is expected; give it with --queue");
-  }
-  // Before the instances are read, which takes a while.
-  if (flags.queue !== undefined) queueAddress(flags.queue);
+  checkQueueUse(flags, [folder, flags.out]);
   const store = new ResultStore(flags.out);
   store.refresh();
   for (const fault of store.damaged) console.error(`warning: ignoring a stored result: ${fault}`);
-  const plan = await planSuite(requestOf(folder, flags));
+  const plan = await planSuite(await requestOf(folder, flags));
+  const settings = plan.variants.map((variant) => variant.settings);
+  const days = plan.instances.map(({ instance }) => instance);
+  checkTrainedUse(flags, settings, days);
   for (const { name, reason } of plan.unreadable) console.error(`${printable(name)} failed: ${reason}`);
   if (flags.tablesOnly) printStored(plan, store, flags);
   else await untilInterrupted((signal) => runAndPrint(plan, store, flags, signal));
 }
 
-function requestOf(folder: string, flags: SuiteFlags): SuiteRequest {
+async function requestOf(folder: string, flags: SuiteFlags): Promise<SuiteRequest> {
   const { instances, seed, preset, policy, effort, set, timeLimit, engine } = flags;
-  const sweep = { policies: policy, efforts: effort, parameters: set, timeLimitSeconds: timeLimit, engine };
+  const trained = await trainedFrom(flags);
+  const sweep = { policies: policy, efforts: effort, parameters: set, timeLimitSeconds: timeLimit, engine, trained };
   return { folder, instances, seeds: seed, sweep, preset: preset && PRESETS[preset], reading: readOptionsFrom(flags) };
 }
 
@@ -46,7 +45,8 @@ async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlag
   console.error(`${counted(run.toRun, "job")} to run, ${run.storedBefore} already stored; version ${plan.build}`);
   const progress = new SuiteProgress(run);
   try {
-    await run.run(await runnerOf(flags, run.toRun, progress), progress, signal);
+    const say = (text: string): void => progress.say(text);
+    await withRunner(flags, say, (runner) => run.run(runner, progress, signal));
   } finally {
     progress.stop();
   }
@@ -64,16 +64,6 @@ async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlag
     `error: ${counted(failed, "job")} failed; see ${join(out, "results.csv")}. The same command tries again.`,
   );
   process.exitCode = EXIT_JOB_FAILED;
-}
-
-async function runnerOf({ queue, jobs }: SuiteFlags, toRun: number, progress: SuiteProgress): Promise<JobRunner> {
-  const say = (text: string): void => progress.say(text);
-  if (queue === undefined) {
-    const { localRunner } = await import("../suite/thread-pool.js");
-    return localRunner(fittingJobs(Math.min(jobs, toRun), say));
-  }
-  const { queueRunner } = await import("../suite/queue/queue-runner.js");
-  return queueRunner(queueAddress(queue), say);
 }
 
 function printStored(plan: SuitePlan, store: ResultStore, { out, format, resultsOf }: SuiteFlags): void {

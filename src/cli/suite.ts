@@ -4,11 +4,13 @@ import { ENGINE_NAMES, type EngineName } from "../policy/settings.js";
 import { PRESETS, type PresetName } from "../suite/presets.js";
 import type { TableFormat } from "../text/render.js";
 import { addInputFlags, type InputFlags } from "./input-flags.js";
+import type { RunnerFlags } from "./job-runner.js";
 import { parameterHelp, parseNumber } from "./policy-flags.js";
-import { QUEUE_HELP } from "./queue-flags.js";
+import { queueOption } from "./queue-flags.js";
 import { addAssignments, jobsOption, parseNames, parseNumbers, parsePolicies, parseSeeds } from "./suite-flags.js";
+import { type TrainedFlag, trainedOption } from "./trained-flag.js";
 
-export interface SuiteFlags extends InputFlags {
+export interface SuiteFlags extends InputFlags, RunnerFlags, TrainedFlag {
   readonly instances?: string[];
   readonly preset?: PresetName;
   readonly policy?: PolicyName[];
@@ -17,8 +19,6 @@ export interface SuiteFlags extends InputFlags {
   readonly set?: Record<string, number[]>;
   readonly timeLimit?: number;
   readonly engine?: EngineName;
-  readonly jobs: number;
-  readonly queue?: string;
   readonly out: string;
   readonly format: TableFormat;
   readonly tablesOnly?: boolean;
@@ -37,10 +37,11 @@ export function addSuiteCommand(program: Command): void {
     .option("--seed <list>", "random seeds, such as 1-3 (default: 1)", parseSeeds)
     .option("--effort <list>", "search work of policy anticipate (default: 1)", parseNumbers)
     .option("--set <name=list>", "values of a parameter, such as lambda4=0,5; may be repeated", addAssignments)
+    .addOption(trainedOption())
     .option("--time-limit <seconds>", "most search time in an epoch (default: 540)", parseNumber)
     .addOption(new Option("--engine <name>", "kernel build (default: wasm)").choices(ENGINE_NAMES))
     .addOption(jobsOption())
-    .option("--queue <url>", `hand the jobs to workers through Redis, ${QUEUE_HELP}`)
+    .addOption(queueOption())
     .option("--out <dir>", "where results are stored and found again", "suite-results")
     .addOption(new Option("--format <name>", "of the printed tables").choices(FORMATS).default("terminal"))
     .option("--tables-only", "print tables from the stored results; run and write nothing")

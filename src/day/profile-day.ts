@@ -4,6 +4,7 @@ import { withNotice } from "../model/notice.js";
 import type { Plan, State } from "../model/state.js";
 import { createPolicy } from "../policy/create-policy.js";
 import { type EngineName, rulesOf, type Settings } from "../policy/settings.js";
+import { type Recorded, recorded } from "../policy/trained/recorded-settings.js";
 import { type SimulateOptions, simulate } from "../simulation/simulate.js";
 
 export interface OperatorFigures extends OperatorProfile {
@@ -21,7 +22,7 @@ export interface EngineProfile {
 
 export interface DayProfile {
   readonly instance: string;
-  readonly settings: Settings;
+  readonly settings: Recorded<Settings>;
   readonly score: number;
   readonly tardinessSeconds: number;
   readonly engines: readonly EngineProfile[];
@@ -57,7 +58,7 @@ export async function profileDay(
     const { score, tardinessSeconds } = await simulate(day, { decide }, { ...options, rules, keepsPlans: false });
     return {
       instance: instance.name,
-      settings,
+      settings: recorded(settings),
       score,
       tardinessSeconds,
       engines: engines.map((engine, index) => engineProfile(engine, policies[index].profile, seconds[index])),

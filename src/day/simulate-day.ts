@@ -41,7 +41,8 @@ export async function run(
   options: RunOptions = {},
 ): Promise<RunResult> {
   checkCall("run", instance, options);
-  const { day, settings, epochsCutShort, wallSeconds } = await runDay(instance, resolveGivenSettings(given), options);
+  const settings = resolveGivenSettings(given, instance.network);
+  const { day, epochsCutShort, wallSeconds } = await runDay(instance, settings, options);
   return { ...day, settings, epochsCutShort, wallSeconds };
 }
 

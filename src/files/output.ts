@@ -6,11 +6,12 @@ import {
   openSync,
   realpathSync,
   renameSync,
+  type Stats,
   statSync,
   unlinkSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { InputError } from "../model/errors.js";
 import { holdSignals } from "./hold-signals.js";
 
@@ -40,6 +41,23 @@ export function prepareOutputFolder(folder: string): void {
   }
 }
 
+/** The same for one file, which may exist already. */
+export function prepareOutputFile(path: string): void {
+  prepareOutputFolder(dirname(path));
+  try {
+    if (path === "" || path.endsWith(sep)) throw new Error("expected the name of a file");
+    replacedFile(path);
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${reasonOf(error)}`);
+  }
+}
+
+function replacedFile(path: string): Stats | undefined {
+  const old = statSync(path, { throwIfNoEntry: false });
+  if (old && !old.isFile()) throw new Error(`it is ${old.isDirectory() ? "a folder" : "not a regular file"}`);
+  return old;
+}
+
 /** Node's own recursive mkdir never returns under /proc. */
 function makeFolder(folder: string): void {
   if (existsSync(folder)) return;
@@ -64,8 +82,7 @@ export function writeFilesAtomically(files: readonly (readonly [path: string, co
     try {
       for (const [path, content] of files) {
         current = path;
-        const old = statSync(path, { throwIfNoEntry: false });
-        if (old && !old.isFile()) throw new Error(`it is ${old.isDirectory() ? "a folder" : "not a regular file"}`);
+        const old = replacedFile(path);
         // A link stays a link, and a private file private.
         const target = old ? realpathSync(path) : path;
         const temporary = temporaryIn(dirname(target));

@@ -7,8 +7,8 @@ import { describeSyntaxFault, placeOf } from "./json-syntax.js";
 const MOST_BYTES = 500 * 2 ** 20;
 
 /** The content of a JSON file, in UTF-8 or UTF-16, with or without a byte-order mark. Its shape is not checked. */
-export function readJsonFile(path: string): unknown {
-  const text = decode(path, readBytes(path));
+export function readJsonFile(path: string, mostBytes: number = MOST_BYTES): unknown {
+  const text = decode(path, readBytes(path, mostBytes));
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -16,11 +16,11 @@ export function readJsonFile(path: string): unknown {
   }
 }
 
-function readBytes(path: string): Buffer {
+function readBytes(path: string, mostBytes: number): Buffer {
   try {
     const stats = statSync(path);
     if (!stats.isFile()) throw new Error(stats.isDirectory() ? "it is a folder" : "it is not a regular file");
-    if (stats.size > MOST_BYTES) throw new Error(`it has ${stats.size} bytes; the limit is ${MOST_BYTES}`);
+    if (stats.size > mostBytes) throw new Error(`it has ${stats.size} bytes; the limit is ${mostBytes}`);
     return readFileSync(path);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;

@@ -25,8 +25,8 @@ export interface Dispatcher {
 
 /** A built-in policy for live use. It starts each search from its last plan, as far as that still fits. */
 export async function createDispatcher(network: Network, given: Partial<Settings> = {}): Promise<Dispatcher> {
-  const settings = resolveGivenSettings(given);
   checkShape("network", network, builtNetwork);
+  const settings = resolveGivenSettings(given, network);
   const schema = snapshotSchema(network);
   const policy = await createPolicy(settings);
   let lastNow = 0;

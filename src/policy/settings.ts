@@ -25,6 +25,7 @@ export interface Settings {
   readonly threads: number;
   /** Once resolved: every parameter that the policy takes, the rules among them. */
   readonly parameters: Parameters;
+  /** The content of a file from `dockroute train`. `parameters` go before its weights. */
   readonly trained?: Trained;
 }
 
@@ -34,6 +35,8 @@ const MOST_THREADS = 64;
 export function resolveSettings(given: Partial<Settings> = {}): Settings {
   const policy = oneOf("policy", given.policy ?? "anticipate", POLICY_NAMES);
   const threads = given.threads ?? Math.min(usableCores(), MOST_THREADS);
+  const { trained } = given;
+  if (trained && !takesTraining(policy)) throw new InputError(`only policy anticipate can be trained, not ${policy}`);
   return {
     policy,
     seed: inRange("seed", given.seed ?? 1, { least: 0, most: 2 ** 32 - 1, whole: true }),
@@ -41,9 +44,13 @@ export function resolveSettings(given: Partial<Settings> = {}): Settings {
     timeLimitSeconds: inRange("time limit", given.timeLimitSeconds ?? 540, { least: 0, most: 1e9 }),
     engine: oneOf("engine", given.engine ?? "wasm", ENGINE_NAMES),
     threads: inRange("threads", threads, { least: 1, most: MOST_THREADS, whole: true }),
-    parameters: resolveParameters(policy, given.parameters ?? {}),
-    ...(given.trained && { trained: given.trained }),
+    parameters: resolveParameters(policy, given.parameters ?? {}, trained?.weights ?? {}),
+    ...(trained && { trained }),
   };
+}
+
+export function takesTraining(policy: PolicyName): boolean {
+  return policy === "anticipate";
 }
 
 export function rulesOf({ parameters }: Pick<Settings, "parameters">): Rules {
@@ -52,10 +59,10 @@ export function rulesOf({ parameters }: Pick<Settings, "parameters">): Rules {
   return Object.fromEntries(entries) as Record<keyof Rules, number>;
 }
 
-function resolveParameters(policy: PolicyName, given: Parameters): Parameters {
+function resolveParameters(policy: PolicyName, given: Parameters, trained: Parameters): Parameters {
   const resolved: Record<string, number> = {};
   for (const [name, parameter] of Object.entries<Parameter>(PARAMETERS)) {
-    const fallback = parameter.defaults[policy];
+    const fallback = trained[name as ParameterName] ?? parameter.defaults[policy];
     if (fallback !== undefined) resolved[name] = inRange(name, given[name as ParameterName] ?? fallback, parameter);
   }
   for (const name of Object.keys(given)) {

@@ -7,6 +7,7 @@ import { InputError } from "../model/errors.js";
 import type { Network } from "../model/instance.js";
 import { createPolicy } from "../policy/create-policy.js";
 import { rulesOf, type Settings } from "../policy/settings.js";
+import { otherRulesWarning } from "../policy/trained/trained-use.js";
 import { guessTimeZero, hasCounts, type ItemCounts, snapshotOfEpoch } from "./epoch-snapshot.js";
 import { type EpochFiles, readEpochFiles } from "./files/read-epoch.js";
 import { midnightBefore } from "./files/records.js";
@@ -40,6 +41,8 @@ export async function answerEpoch(folder: string, network: Network, settings: Se
   // Without a state file, which is once a day.
   const uncarried = saved ? undefined : uncarriedRules({ network, vehicles: [], orders: [] }, rules);
   if (uncarried) warn(`${uncarried}; the plans allow for them, but the competition's simulator does not`);
+  const otherRules = saved ? undefined : otherRulesWarning(settings);
+  if (otherRules) warn(otherRules);
 
   const timeZero = saved?.timeZero ?? guessTimeZero(epoch, rules.epochSeconds);
   const knownCounts = new Map<string, ItemCounts>(saved?.orders.map(([id, , ...counts]) => [id, counts]));

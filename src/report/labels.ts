@@ -13,14 +13,14 @@ export function runLabels(runs: readonly StoredSettings[], given: readonly strin
 }
 
 function describe(settings: StoredSettings, runs: readonly StoredSettings[]): string {
-  const { policy, algorithm, parameters } = settings;
+  const { policy, algorithm, parameters, trained } = settings;
   const changedParameters = Object.entries(parameters)
     .filter(([name, value]) => value !== defaultOf(name, policy))
     .map(([name, value]) => `${name}=${value}`);
   const differingFlags = (Object.keys(FLAGS) as (keyof typeof FLAGS)[])
     .filter((flag) => runs.some((other) => other.policy === policy && other[flag] !== settings[flag]))
     .map((flag) => `${FLAGS[flag]} ${settings[flag]}`);
-  const details = [...changedParameters, ...differingFlags].join(", ");
+  const details = [...(trained ? [`trained ${trained}`] : []), ...changedParameters, ...differingFlags].join(", ");
   return `${algorithm ?? policy}${details && ` (${details})`}`;
 }
 

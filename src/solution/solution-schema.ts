@@ -44,6 +44,7 @@ const settings = objectOf<StoredSettings>(
     engine: optional(text),
     threads: optional(count),
     parameters: recordOf(anyNumber),
+    trained: optional(text),
   },
   "dropped",
 );

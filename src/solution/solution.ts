@@ -48,6 +48,8 @@ export interface StoredSettings {
   readonly engine?: string;
   readonly threads?: number;
   readonly parameters: Readonly<Partial<Record<string, number>>>;
+  /** The fingerprint of a trained file. */
+  readonly trained?: string;
 }
 
 export interface StoredInstance {

@@ -13,7 +13,7 @@ export interface InstancePath {
   readonly number: number | undefined;
 }
 
-const TABLE_FILE = /\.(csv|tsv|xlsx?)$/i;
+export const TABLE_FILE = /\.(csv|tsv|xlsx?)$/i;
 const LAST_DIGITS = /\d+$/;
 
 /** In natural order: the subfolders that hold an instance, or else the order tables that stand in `folder` itself. */

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
-import { amount, anyNumber, count, objectOf, recordOf, text } from "../json/schemas.js";
+import { amount, anyNumber, count, objectOf, optional, recordOf, text } from "../json/schemas.js";
 import type { Instance } from "../model/instance.js";
 import type { Settings } from "../policy/settings.js";
+import { recorded } from "../policy/trained/recorded-settings.js";
 import type { Totals } from "../simulation/score.js";
 import { type FirstTotals, firstTotalsShape, totalsShape } from "../solution/stored-totals.js";
 
@@ -40,6 +41,8 @@ export interface AnySettings {
   readonly timeLimitSeconds: number;
   readonly engine: string;
   readonly parameters: Readonly<Record<string, number>>;
+  /** The fingerprint of a trained file. */
+  readonly trained?: string;
 }
 
 export const settingsSchema = objectOf<AnySettings>(
@@ -50,6 +53,7 @@ export const settingsSchema = objectOf<AnySettings>(
     timeLimitSeconds: anyNumber,
     engine: text,
     parameters: recordOf(anyNumber),
+    trained: optional(text),
   },
   "dropped",
 );
@@ -73,11 +77,11 @@ export function takesSeedAndEffort(policy: string): boolean {
   return methodOf(policy) !== "paper";
 }
 
-export function jobKey(build: string, fingerprint: string, settings: AnySettings): string {
-  const { policy, seed, effort, timeLimitSeconds, engine } = settings;
+export function jobKey(build: string, fingerprint: string, settings: AnySettings | Settings): string {
+  const { policy, seed, effort, timeLimitSeconds, engine, trained } = recorded(settings);
   const parameters = Object.entries(settings.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
   const dials = takesSeedAndEffort(policy) ? [seed, effort] : [];
-  const search = [methodOf(policy), dials, timeLimitSeconds, engine, parameters];
+  const search = [methodOf(policy), dials, timeLimitSeconds, engine, parameters, ...(trained ? [trained] : [])];
   return createHash("sha256")
     .update(JSON.stringify([build, fingerprint, search]))
     .digest("hex")

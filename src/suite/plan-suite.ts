@@ -58,10 +58,14 @@ export async function planSuite(request: SuiteRequest): Promise<SuitePlan> {
   const count = paths.length * variants.length * seeds.length;
   if (count > MOST_JOBS) throw new InputError(`the suite has ${count} jobs; the limit is ${MOST_JOBS}`);
   const reading = { ...request.reading, rules: rulesOf(variants[0].settings) };
-  return { build: buildVersion(), preset, sweep, variants, seeds, ...(await readAll(paths, reading)) };
+  return { build: buildVersion(), preset, sweep, variants, seeds, ...(await readInstances(paths, reading)) };
 }
 
-export function jobOf({ build }: SuitePlan, { instance, fingerprint }: SuiteInstance, settings: Settings): Job {
+export function jobOf(
+  { build }: Pick<SuitePlan, "build">,
+  { instance, fingerprint }: SuiteInstance,
+  settings: Settings,
+): Job {
   return { key: jobKey(build, fingerprint, settings), build, instance, fingerprint, settings };
 }
 
@@ -83,8 +87,8 @@ async function pathsOf({ folder, instances = [], preset, reading }: SuiteRequest
   throw new InputError(`the preset needs one of the instances ${[...INSTANCE_SCORES.keys()].join(", ")}`);
 }
 
-async function readAll(
-  paths: readonly InstancePath[],
+export async function readInstances(
+  paths: readonly Omit<InstancePath, "number">[],
   reading: ReadOptions,
 ): Promise<Pick<SuitePlan, "instances" | "unreadable">> {
   const instances: SuiteInstance[] = [];

@@ -6,6 +6,7 @@ import { checkFormat, checkShape } from "../json/json-shape.js";
 import { count, objectOf, oneOf, parse, text, wholeIn } from "../json/schemas.js";
 import { InputError } from "../model/errors.js";
 import { resolveSettings, rulesOf } from "../policy/settings.js";
+import { recorded } from "../policy/trained/recorded-settings.js";
 import { fromFirstTotals } from "../solution/stored-totals.js";
 import {
   type AnySettings,
@@ -84,7 +85,7 @@ export class ResultStore {
 
   /** The result that version `build` gave for `job`. */
   find(job: Job, build: string = job.build): Result | undefined {
-    const candidates = this.results.get(familyKey(build, job.fingerprint, job.settings)) ?? [];
+    const candidates = this.results.get(familyKey(build, job.fingerprint, recorded(job.settings))) ?? [];
     const defaults: AnySettings["parameters"] = resolveSettings({ policy: job.settings.policy }).parameters;
     const matches = candidates.filter(({ settings }) =>
       Object.entries(job.settings.parameters).every(
@@ -104,7 +105,7 @@ export class ResultStore {
         orders: instance.orders.length,
         vehicles: instance.vehicles.length,
       },
-      settings,
+      settings: recorded(settings),
       outcome,
       finishedAt: new Date().toISOString(),
     };

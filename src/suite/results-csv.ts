@@ -41,7 +41,9 @@ const TRAILING: readonly Column[] = [
   ),
 ];
 
-/** The first release has these between the two lists above. Any other comes last, so that no column moves. */
+const TRAINED: Column = ["trained", (row) => row.settings.trained];
+
+/** The first release has these between the two lists above. Any other comes after them, so that no column moves. */
 const INNER_PARAMETERS = new Set(
   `epochSeconds dockingSeconds palletSeconds smallPalletSeconds boxSeconds distanceWeight latenessWeight lambda3 lambda4
   urgencySeconds iterations ordersEndSeconds loadThreshold portPrice softWindow softCost softCostRise vehicleCost standby
@@ -53,6 +55,7 @@ export function resultsCsv(rows: readonly ResultRow[]): string {
   const names = new Set(rows.flatMap((row) => Object.keys(row.settings.parameters)));
   const parameters = [...names].map((name): Column => [name, (row) => row.settings.parameters[name]]);
   const inner = parameters.filter(([name]) => INNER_PARAMETERS.has(name));
-  const columns = [...LEADING, ...inner, ...TRAILING, ...parameters.filter((column) => !inner.includes(column))];
+  const outer = parameters.filter((column) => !inner.includes(column));
+  const columns = [...LEADING, ...inner, ...TRAILING, ...outer, TRAINED];
   return csvText([columns.map(([header]) => header), ...rows.map((row) => columns.map(([, value]) => value(row)))]);
 }

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { writeFileAtomically } from "../files/output.js";
+import { recorded } from "../policy/trained/recorded-settings.js";
 import type { Job, JobRunner, Outcome } from "./job.js";
 import { jobsOf, type SuitePlan, settingsOf } from "./plan-suite.js";
 import type { ResultStore } from "./result-store.js";
@@ -110,11 +111,11 @@ export class SuiteRun {
       if (!result && error === undefined) return [];
       // A shared result may have been run under another name or policy.
       const facts = { name, fingerprint, orders: orders.length, vehicles: vehicles.length };
-      return [{ ...result, build, instance: facts, settings, error }];
+      return [{ ...result, build, instance: facts, settings: recorded(settings), error }];
     });
     const everySetting = variants.flatMap((variant) => settingsOf(this.plan, variant));
     const unread = unreadable.flatMap(({ name, reason }) =>
-      everySetting.map((settings) => ({ build, instance: { name }, settings, error: reason })),
+      everySetting.map((settings) => ({ build, instance: { name }, settings: recorded(settings), error: reason })),
     );
     return [...rows, ...unread];
   }

@@ -5,6 +5,7 @@ import type { JobRunner, Outcome, Task } from "./job.js";
 import type { Reply } from "./job-thread.js";
 
 export interface ThreadPool {
+  readonly threads: number;
   /** Rejects with `AddressSpaceError` if the machine, and not the task, is at fault. */
   run(task: Task): Promise<Outcome>;
   destroy(): Promise<void>;
@@ -15,6 +16,7 @@ export function createThreadPool(threads: number): ThreadPool {
   const filename = packageFile("dist/suite/job-thread.js");
   const pool = new Piscina<Task, Reply>({ filename, minThreads: threads, maxThreads: threads });
   return {
+    threads,
     async run(task: Task): Promise<Outcome> {
       const reply = await pool.run(task);
       if ("addressSpaceFault" in reply) throw new AddressSpaceError(reply.addressSpaceFault);
@@ -24,10 +26,9 @@ export function createThreadPool(threads: number): ThreadPool {
   };
 }
 
-export function localRunner(jobsAtOnce: number): JobRunner {
+/** Jobs that an abort or an error leaves under way go on until the pool is destroyed. */
+export function localRunner(pool: ThreadPool): JobRunner {
   return async (jobs, events, signal) => {
-    const threads = Math.min(jobsAtOnce, jobs.length);
-    const pool = createThreadPool(threads);
     const waiting = jobs.values();
     const ended = new AbortController();
     const stop = AbortSignal.any([signal, ended.signal]);
@@ -47,10 +48,9 @@ export function localRunner(jobsAtOnce: number): JobRunner {
     }
     const stopped = new Promise((resolve) => stop.addEventListener("abort", resolve));
     try {
-      await Promise.race([Promise.all(Array.from({ length: threads }, workThrough)), stopped]);
+      await Promise.race([Promise.all(Array.from({ length: pool.threads }, workThrough)), stopped]);
     } finally {
       ended.abort();
-      await pool.destroy();
     }
   };
 }

@@ -4,6 +4,8 @@ import { type AnySettings, type Job, methodOf, takesSeedAndEffort } from "./job.
 const GROWTH_WITH_ORDERS = 1.5;
 const FIRST_SECONDS_PER_WORK = 1e-4;
 
+type Dials = Pick<AnySettings, "policy" | "engine" | "effort">;
+
 interface Timing {
   seconds: number;
   work: number;
@@ -14,7 +16,7 @@ export class TimeEstimate {
   /** By method and engine, then by number of orders. */
   private readonly timings = new Map<string, Map<number, Timing>>();
 
-  learn(orders: number, settings: AnySettings, seconds: number): void {
+  learn(orders: number, settings: Dials, seconds: number): void {
     const bySize = this.timings.get(kindOf(settings)) ?? new Map<number, Timing>();
     const known = bySize.get(orders) ?? { seconds: 0, work: 0 };
     bySize.set(orders, { seconds: known.seconds + seconds, work: known.work + workOf(orders, settings) });
@@ -54,11 +56,11 @@ export class TimeEstimate {
   }
 }
 
-function kindOf({ policy, engine }: AnySettings): string {
+function kindOf({ policy, engine }: Dials): string {
   return `${methodOf(policy)} ${engine}`;
 }
 
-function workOf(orders: number, { policy, effort }: AnySettings): number {
+function workOf(orders: number, { policy, effort }: Dials): number {
   // Even at effort 0 a day takes some time.
   return (orders + 1) ** GROWTH_WITH_ORDERS * (takesSeedAndEffort(policy) ? effort + 0.01 : 1);
 }

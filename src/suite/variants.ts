@@ -1,6 +1,8 @@
 import { InputError } from "../model/errors.js";
 import { PARAMETERS, type Parameter, type ParameterName, type PolicyName } from "../policy/parameters.js";
-import { type EngineName, resolveSettings, type Settings } from "../policy/settings.js";
+import { type EngineName, resolveSettings, type Settings, takesTraining } from "../policy/settings.js";
+import { trainedFingerprint } from "../policy/trained/recorded-settings.js";
+import type { Trained } from "../policy/trained/trained.js";
 import { takesSeedAndEffort } from "./job.js";
 
 /** The values to try. A suite takes every combination. */
@@ -10,6 +12,7 @@ export interface Sweep {
   readonly parameters?: Readonly<Record<string, readonly number[]>>;
   readonly timeLimitSeconds?: number;
   readonly engine?: EngineName;
+  readonly trained?: Trained;
 }
 
 /** One combination of a sweep, to be run with every seed on every instance. */
@@ -33,14 +36,16 @@ export function variantsOf(sweep: Sweep): Variant[] {
   const varied = new Set(lists.filter(([, values]) => values.length > 1).map(([name]) => name));
 
   return policies.flatMap((policy) => {
-    // A list that no policy takes stays in, so that `resolveSettings` says what is wrong with it.
+    // A list or a training that no policy takes stays in, so that `resolveSettings` says what is wrong with it.
     const own = lists.filter(([name]) => takes(policy, name) || !policies.some((other) => takes(other, name)));
+    const trained = takesTraining(policy) || !policies.some(takesTraining) ? sweep.trained : undefined;
     return combinations(own).map((choices) => {
       const effort = choices.find(([name]) => name === "effort")?.[1];
       const parameters = Object.fromEntries(choices.filter(([name]) => name !== "effort"));
       const words = choices.filter(([name]) => varied.has(name)).map(describeChoice);
       if (policies.length > 1 || words.length === 0) words.unshift(policy);
-      const settings = resolveSettings({ policy, effort, parameters, timeLimitSeconds, engine, threads: 1 });
+      if (trained) words.unshift("trained");
+      const settings = resolveSettings({ policy, effort, parameters, timeLimitSeconds, engine, threads: 1, trained });
       return { label: words.join(" "), settings };
     });
   });
@@ -55,18 +60,19 @@ export function describeFixed(sweep: Sweep): string[] {
     ...fixed.map(([name, [value]]) => describeChoice([name, value])),
     ...(sweep.timeLimitSeconds === undefined ? [] : [`time limit ${sweep.timeLimitSeconds} s`]),
     ...(sweep.engine === undefined ? [] : [`engine ${sweep.engine}`]),
+    ...(sweep.trained === undefined ? [] : [`trained ${trainedFingerprint(sweep.trained)}`]),
   ];
 }
 
 /** Such as `instance_3 anticipate effort=3 seed=2`, leaving out parameters at their defaults. */
-export function describeJob(instanceName: string, { policy, effort, parameters, seed }: Settings): string {
-  const defaults = resolveSettings({ policy });
+export function describeJob(instanceName: string, { policy, effort, parameters, seed, trained }: Settings): string {
+  const defaults = resolveSettings({ policy, trained });
   const changed = Object.entries(parameters).filter(
     ([name, value]) => value !== defaults.parameters[name as ParameterName],
   );
   if (takesSeedAndEffort(policy)) changed.push(["seed", seed]);
   if (effort !== defaults.effort) changed.unshift(["effort", effort]);
-  return [instanceName, policy, ...changed.map(describeChoice)].join(" ");
+  return [instanceName, ...(trained ? ["trained"] : []), policy, ...changed.map(describeChoice)].join(" ");
 }
 
 function policiesOf({ policies = [resolveSettings().policy] }: Sweep): PolicyName[] {

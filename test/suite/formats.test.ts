@@ -8,6 +8,7 @@ import { messageOf, taskOf } from "../../dist/suite/queue/message.js";
 import { parseRedisAddress, withoutPassword } from "../../dist/suite/queue/redis-address.js";
 import { ResultStore } from "../../dist/suite/result-store.js";
 import { scratchFolder } from "../support/cli.js";
+import { trainedContent } from "../support/trained.js";
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
 
@@ -79,6 +80,14 @@ describe("a queued job", () => {
     const task = taskOf({ ...message, filename: "other.js", settings: { ...settings, threads: 9, algorithm: "x" } });
     expect(task).toEqual({ build: "1", instance: expect.anything(), settings });
     expect(instance).toMatchObject(task.instance);
+  });
+
+  test("carries what was trained, and is refused without it", () => {
+    const trained = resolveSettings({ threads: 1, trained: trainedContent() });
+    const sent = JSON.parse(JSON.stringify(messageOf({ ...job, settings: trained })));
+    expect(taskOf(sent).settings).toEqual(trained);
+    expect(() => taskOf({ ...sent, trained: undefined })).toThrow("training of the queued job does not match");
+    expect(() => taskOf({ ...sent, trained: sent.instance })).toThrow('expected "dockroute-trained"');
   });
 
   test("of version 1 is read", () => {

@@ -7,6 +7,7 @@ import { studentBound } from "../../dist/suite/summary/student.js";
 import { suiteTables } from "../../dist/suite/summary/suite-tables.js";
 import { type Sweep, variantsOf } from "../../dist/suite/variants.js";
 import { renderTables } from "../../dist/text/render.js";
+import { trainedContent } from "../support/trained.js";
 
 const range = (first: number, last: number) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
 
@@ -29,6 +30,14 @@ function tablesFor(
       : ({ score: value, wallSeconds: value / 10, unassigned: [], epochsCutShort: 0 } as never);
   });
 }
+
+test("trained scores are labelled, and stand beside no published ones", () => {
+  const textFor = (sweep: Sweep) => renderTables(tablesFor(range(33, 40), { sweep }), "terminal");
+  expect(textFor({})).toContain("CFA-VNS");
+  const text = textFor({ policies: ["paper", "anticipate"], trained: trainedContent() });
+  expect(text).toMatch(/trained anticipate.*had no training on past days, so no published score applies/s);
+  expect(text).not.toContain("CFA-VNS");
+});
 
 describe("statistics", () => {
   test.each([

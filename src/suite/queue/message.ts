@@ -2,18 +2,22 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { instanceFingerprint } from "../../instance/fingerprint.js";
 import { storedRecord } from "../../instance/record-schemas.js";
 import { checkFormat, checkShape, jsonFaultsError } from "../../json/json-shape.js";
-import { listOf, objectOf, text } from "../../json/schemas.js";
+import { listOf, objectOf, optional, text } from "../../json/schemas.js";
 import { instanceFaults } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import type { Factory, Instance } from "../../model/instance.js";
 import { resolveSettings, rulesOf, type Settings } from "../../policy/settings.js";
+import { recorded, trainedFingerprint } from "../../policy/trained/recorded-settings.js";
+import type { Trained } from "../../policy/trained/trained.js";
+import { checkTrained, MOST_TRAINED_BYTES } from "../../policy/trained/trained-file.js";
 import { type AnySettings, type Job, settingsSchema, type Task } from "../job.js";
 
 const FORMAT = "dockroute-task";
-/** Version 1 lacks only the optional fields of a plant, and so reads as it is. */
+/** Version 1 lacks only the optional fields of a plant and of a training, and so reads as it is. */
 const VERSION = 2;
 const SOURCE = "the queued job";
 const INSTANCE_SOURCE = `the instance of ${SOURCE}`;
+const TRAINED_SOURCE = `the training of ${SOURCE}`;
 const MOST_INSTANCE_BYTES = 2 ** 28;
 
 interface Content {
@@ -22,6 +26,8 @@ interface Content {
   readonly fingerprint: string;
   /** JSON, gzipped, in base 64. */
   readonly instance: string;
+  /** The content of a trained file, packed in the same way. `settings` have its fingerprint. */
+  readonly trained?: string;
 }
 
 /** What travels through Redis: values only, and no path, module or command. */
@@ -42,7 +48,7 @@ interface PackedInstance extends Omit<Instance, "network"> {
 }
 
 const contentSchema = objectOf<Content>(
-  { build: text, settings: settingsSchema, fingerprint: text, instance: text },
+  { build: text, settings: settingsSchema, fingerprint: text, instance: text, trained: optional(text) },
   "dropped",
 );
 
@@ -59,37 +65,49 @@ const instanceSchema = objectOf<PackedInstance>(
   "dropped",
 );
 
-const packed = new WeakMap<Instance, string>();
+const packed = new WeakMap<Instance | Trained, string>();
 
 export function messageOf({ build, settings, fingerprint, instance }: Job): Message {
-  const base64 = packed.get(instance) ?? pack(instance);
-  packed.set(instance, base64);
-  return { format: FORMAT, version: VERSION, build, settings, fingerprint, instance: base64 };
+  const values = { instance: pack(instance), ...(settings.trained && { trained: pack(settings.trained) }) };
+  return { format: FORMAT, version: VERSION, build, settings: recorded(settings), fingerprint, ...values };
 }
 
 /** Checks a message as if it were a user's file, as anyone who can reach the server may have written it. */
 export function taskOf(message: unknown): Task {
   checkFormat(SOURCE, message, FORMAT, VERSION);
-  const { build, settings, fingerprint, instance: base64 } = checkShape(SOURCE, message, contentSchema);
-  const instance = unpack(base64);
-  const resolved = resolveSettings({ ...(settings as Partial<Settings>), threads: 1 });
+  const content = checkShape(SOURCE, message, contentSchema);
+  const { build, settings, fingerprint } = content;
+  const instance = unpack(content.instance);
+  const given = settings as Omit<Settings, "threads" | "trained">;
+  const resolved = resolveSettings({ ...given, threads: 1, trained: trainedOf(content) });
   const [fault] = instanceFaults(instance, rulesOf(resolved));
   if (fault) throw new InputError(`${SOURCE} has a fault in its ${fault.list}: ${fault.expected}`);
   if (instanceFingerprint(instance) !== fingerprint) throw new InputError(`${SOURCE} does not match its fingerprint`);
   return { build, instance, settings: resolved };
 }
 
-function pack(instance: Instance): string {
-  const json = JSON.stringify(instance, (_, value: unknown) =>
+function trainedOf({ trained: base64, settings }: Content): Trained | undefined {
+  const trained =
+    base64 === undefined ? undefined : checkTrained(TRAINED_SOURCE, unzip(TRAINED_SOURCE, base64, MOST_TRAINED_BYTES));
+  if ((trained && trainedFingerprint(trained)) === settings.trained) return trained;
+  throw new InputError(`${TRAINED_SOURCE} does not match its fingerprint`);
+}
+
+function pack(content: Instance | Trained): string {
+  const known = packed.get(content);
+  if (known !== undefined) return known;
+  const json = JSON.stringify(content, (_, value: unknown) =>
     value instanceof Int32Array
       ? Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64")
       : value,
   );
-  return gzipSync(json).toString("base64");
+  const base64 = gzipSync(json).toString("base64");
+  packed.set(content, base64);
+  return base64;
 }
 
 function unpack(base64: string): Instance {
-  const instance = checkShape(INSTANCE_SOURCE, unzip(base64), instanceSchema);
+  const instance = checkShape(INSTANCE_SOURCE, unzip(INSTANCE_SOURCE, base64, MOST_INSTANCE_BYTES), instanceSchema);
   const { factories } = instance.network;
   const [seconds, metres] = [instance.network.seconds, instance.network.metres].map(matrixOf);
   if (seconds.length !== factories.length ** 2 || metres.length !== seconds.length) {
@@ -104,10 +122,10 @@ function matrixOf(base64: string): Int32Array {
   return new Int32Array(bytes.buffer, 0, Math.floor(bytes.length / Int32Array.BYTES_PER_ELEMENT));
 }
 
-function unzip(base64: string): unknown {
+function unzip(source: string, base64: string, maxOutputLength: number): unknown {
   try {
-    return JSON.parse(gunzipSync(Buffer.from(base64, "base64"), { maxOutputLength: MOST_INSTANCE_BYTES }).toString());
+    return JSON.parse(gunzipSync(Buffer.from(base64, "base64"), { maxOutputLength }).toString());
   } catch (error) {
-    throw new InputError(`${INSTANCE_SOURCE} cannot be unpacked: ${(error as Error).message}`);
+    throw new InputError(`${source} cannot be unpacked: ${(error as Error).message}`);
   }
 }

@@ -85,7 +85,7 @@ export class QueueFeed {
       const message = messageOf(job);
       if (!queued.has(key)) await this.queue.add("day", message, { jobId: key });
       count++;
-      bytes += message.instance.length;
+      bytes += message.instance.length + (message.trained?.length ?? 0);
     }
   }
 

@@ -26,7 +26,7 @@ export function scoresOf(members: readonly Member[], variant: number): number[] 
 
 export function groupMeansTable(sample: Sample, published: Preset["published"]): Table {
   const { variants, groups } = sample;
-  const isComparable = groups.some((group) => group.wholeGroups) && keepsCompetitionRules(sample);
+  const isComparable = groups.some((group) => group.wholeGroups) && !whyIncomparable(sample);
   const publishedSeries = (label: string, scores: GroupScores): Series => ({
     label,
     cells: groups.map((group) => figure(publishedMean(scores, group))),
@@ -43,7 +43,7 @@ export function groupMeansTable(sample: Sample, published: Preset["published"]):
     notes.push(sourcesNote([...METHOD_SCORES.keys()]));
   }
   if (groups.some((group) => group.wholeGroups) && !isComparable) {
-    notes.push("The rules differ from the competition's, so no published score applies.");
+    notes.push(`${whyIncomparable(sample)}, so no published score applies.`);
   }
   const labels = groups.map(({ label }) => label);
   return { title: "Mean score", rows: layOut("group", labels, series), notes };
@@ -52,7 +52,7 @@ export function groupMeansTable(sample: Sample, published: Preset["published"]):
 /** Undefined if the sample has none of the instances whose own scores are published. */
 export function instancesTable(sample: Sample): Table | undefined {
   const members = sample.members.filter(({ benchmarkNumber }) => INSTANCE_SCORES.has(benchmarkNumber ?? 0));
-  if (members.length === 0 || !keepsCompetitionRules(sample)) return undefined;
+  if (members.length === 0 || whyIncomparable(sample)) return undefined;
   const ours = sample.variants.map(({ label }, index) => ({
     label,
     cells: scoresOf(members, index).map((score) => figure(score)),
@@ -69,8 +69,10 @@ export function instancesTable(sample: Sample): Table | undefined {
   };
 }
 
-function keepsCompetitionRules({ variants }: Sample): boolean {
-  return variants.every(({ settings }) => isDeepStrictEqual(rulesOf(settings), COMPETITION_RULES));
+function whyIncomparable({ variants }: Sample): string | undefined {
+  if (variants.some(({ settings }) => settings.trained)) return "The published methods had no training on past days";
+  const keepsRules = variants.every(({ settings }) => isDeepStrictEqual(rulesOf(settings), COMPETITION_RULES));
+  return keepsRules ? undefined : "The rules differ from the competition's";
 }
 
 /** Groups are equally large, so the mean of their means is the mean of their instances. */

@@ -19,6 +19,7 @@ export function suiteTables(plan: SuitePlan, build: string, outcomeOf: (job: Job
     `dockroute ${build}; ${settings.join("; ")}.`,
     ...cutShortNotes(sample),
     ...unassignedNotes(sample),
+    ...trainedOnNotes(plan, sample),
     ...first.notes,
   ];
   return [
@@ -52,6 +53,14 @@ function unassignedNotes({ members }: Sample): string[] {
   const { length } = members.filter(({ outcomes }) => outcomes[0][0].unassigned.length > 0);
   if (length === 0) return [];
   return [`In ${length} of ${members.length} instances, no vehicle can take some orders. The scores leave those out.`];
+}
+
+function trainedOnNotes({ sweep }: SuitePlan, { members }: Sample): string[] {
+  const { length } = members.filter(({ fingerprint }) =>
+    sweep.trained?.days.some((day) => fingerprint.startsWith(day.fingerprint)),
+  );
+  if (length === 0) return [];
+  return [`The training saw ${length} of these ${members.length} instances, so their trained scores flatter it.`];
 }
 
 function byGroup(

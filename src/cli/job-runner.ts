@@ -1,0 +1,41 @@
+// Where `suite` and `train` play their days: on this machine's threads, or on a queue.
+import { InputError } from "../model/errors.js";
+import type { JobRunner } from "../suite/job.js";
+import type { ThreadPool } from "../suite/thread-pool.js";
+import { fittingJobs } from "./fitting-jobs.js";
+import { queueAddress } from "./queue-flags.js";
+
+export interface RunnerFlags {
+  readonly jobs: number;
+  readonly queue?: string;
+}
+
+/** For before the instances are read, which takes a while. */
+export function checkQueueUse({ queue }: RunnerFlags, paths: readonly string[]): void {
+  if (paths.some((path) => /^rediss?:\/\//i.test(path))) {
+    throw new InputError("a Redis URL stands where a folder is expected; give it with --queue");
+  }
+  if (queue !== undefined) queueAddress(queue);
+}
+
+/** Threads start with the runner's first call and stay warm for its later ones. `say` is told of any trouble. */
+export async function withRunner<Result>(
+  { jobs, queue }: RunnerFlags,
+  say: (text: string) => void,
+  work: (runner: JobRunner) => Promise<Result>,
+): Promise<Result> {
+  if (queue !== undefined) {
+    const { queueRunner } = await import("../suite/queue/queue-runner.js");
+    return work(queueRunner(queueAddress(queue), say));
+  }
+  const { createThreadPool, localRunner } = await import("../suite/thread-pool.js");
+  let pool: ThreadPool | undefined;
+  try {
+    return await work((batch, events, signal) => {
+      pool ??= createThreadPool(fittingJobs(Math.min(jobs, batch.length), say));
+      return localRunner(pool)(batch, events, signal);
+    });
+  } finally {
+    await pool?.destroy();
+  }
+}

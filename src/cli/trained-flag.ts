@@ -1,0 +1,27 @@
+import { Option } from "commander";
+import type { Instance } from "../model/instance.js";
+import type { Settings } from "../policy/settings.js";
+import type { Trained } from "../policy/trained/trained.js";
+import { expectTrainedNetwork, otherRulesWarning } from "../policy/trained/trained-use.js";
+import { printable } from "../text/render.js";
+
+export interface TrainedFlag {
+  readonly trained?: string;
+}
+
+export function trainedOption(): Option {
+  return new Option("--trained <file>", "what `dockroute train` learnt, for policy anticipate; --set goes before it");
+}
+
+export async function trainedFrom({ trained }: TrainedFlag): Promise<Trained | undefined> {
+  if (trained === undefined) return undefined;
+  return (await import("../policy/trained/trained-file.js")).readTrained(trained);
+}
+
+/** Throws if a day is of another network than the trained file, and warns of other rules. */
+export function checkTrainedUse({ trained }: TrainedFlag, all: readonly Settings[], days: readonly Instance[]): void {
+  const settings = all.find((each) => each.trained);
+  if (trained === undefined || !settings) return;
+  for (const { network, name } of days) expectTrainedNetwork(settings, trained, network, `that of ${printable(name)}`);
+  for (const warning of new Set(all.map(otherRulesWarning))) if (warning) console.error(`warning: ${warning}`);
+}
