@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, () => Promise<(program: Command) => void>>([
   ["fetch", async () => (await import("./fetch.js")).addFetchCommand],
   ["generate", async () => (await import("./generate.js")).addGenerateCommand],
   ["suite", async () => (await import("./suite.js")).addSuiteCommand],
+  ["train", async () => (await import("./train.js")).addTrainCommand],
   ["worker", async () => (await import("./worker.js")).addWorkerCommand],
 ]);
 

@@ -1,6 +1,8 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { type AddressInfo, createServer, type Socket } from "node:net";
+import { join } from "node:path";
 import { Queue } from "bullmq";
 import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
@@ -9,6 +11,7 @@ import { queueNameOf } from "../../dist/suite/queue/connection.js";
 import { LIMITED_NODE, limitRefusesWasm, SHORTAGE } from "../support/address-limit.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { shiftDayFolder } from "../support/shift-day.js";
+import { QUICK, writeTrainingDays } from "../train/support.js";
 import { readRows, readScores, until, watchedPackage, writeDays } from "./support.js";
 
 const PASSWORD = "s3cret/word";
@@ -54,6 +57,19 @@ const suiteArgs = (days: string, out: string) => ["suite", days, "--policy", "pa
 const workerArgs = (url: string, lease = "1") => ["worker", "--queue", url, "--jobs", "1", "--lease", lease];
 
 describe.skipIf(skipRedis)("with a real redis-server", () => {
+  test("a training gives the file of a local one", async () => {
+    const [days, out] = [writeTrainingDays(3), scratchFolder()];
+    const { url } = await startRedis();
+    const { start } = watchedPackage();
+    const worker = start(workerArgs(url, "20"));
+    const fileWith = async (name: string, ...flags: string[]) => {
+      await start(["train", days, ...QUICK, "--out", join(out, name), ...flags]).ended;
+      return readFileSync(join(out, name), "utf8");
+    };
+    expect(await fileWith("queued.json", "--queue", url)).toBe(await fileWith("local.json", "--jobs", "1"));
+    expect(worker.output.stderr).toContain("finished day_3 trained anticipate");
+  });
+
   test("two workers, one of them killed mid-job, give the results of a local run", async () => {
     const [days, out, local] = [writeDays(5), scratchFolder(), scratchFolder()];
     const { url, port } = await startRedis();

@@ -1,0 +1,68 @@
+import { prepareOutputFile, writeFileAtomically } from "../files/output.js";
+import { InputError } from "../model/errors.js";
+import { rulesOf } from "../policy/settings.js";
+import type { Trained } from "../policy/trained/trained.js";
+import { trainedText } from "../policy/trained/trained-file.js";
+import { TABLE_FILE } from "../suite/find-instances.js";
+import { checkRequest, planTraining, type TrainingPlan } from "../train/plan-training.js";
+import { readDays } from "../train/read-days.js";
+import { type Stage, train } from "../train/train.js";
+import { readOptionsFrom } from "./input-flags.js";
+import { untilInterrupted } from "./interrupt.js";
+import { describeTimeLeft, JobProgress } from "./job-progress.js";
+import { checkQueueUse, withRunner } from "./job-runner.js";
+import type { BarState } from "./progress-bar.js";
+import type { TrainFlags } from "./train.js";
+import { describePlan, describeTraining, trainingAsJson } from "./train-summary.js";
+
+/** Where there is no bar. */
+const PROGRESS_LINES = 20;
+
+export async function trainAction(paths: readonly string[], flags: TrainFlags): Promise<void> {
+  const { out, budget, effort, seed, set } = flags;
+  const request = { budget, effort, seed, parameters: set };
+  checkQueueUse(flags, [...paths, out]);
+  const rules = rulesOf(checkRequest(request));
+  // As in `train --out *.xlsx`, which would overwrite the first day.
+  if (TABLE_FILE.test(out)) throw new InputError(`--out is ${out}, which is named like a table; expected a JSON file`);
+  prepareOutputFile(out);
+  const plan = planTraining(await readDays(paths, readOptionsFrom(flags, rules)), request);
+  console.error(describePlan(plan));
+  const startedAt = performance.now();
+  await untilInterrupted(async (signal) => {
+    const trained = await trainWithProgress(plan, flags, signal).finally(() => {
+      if (signal.aborted) console.error("Stopped; nothing was written.");
+    });
+    signal.throwIfAborted();
+    writeFileAtomically(out, trainedText(trained));
+    const result = { plan, trained, out, wallSeconds: (performance.now() - startedAt) / 1000 };
+    console.log(flags.json ? trainingAsJson(result) : describeTraining(result));
+  });
+}
+
+async function trainWithProgress(plan: TrainingPlan, flags: TrainFlags, signal: AbortSignal): Promise<Trained> {
+  const { plays } = plan;
+  const startedAt = performance.now();
+  let played = 0;
+  let stage: Stage = "testing the demand";
+  let secondsLeft: number | undefined;
+  const stateOf = (): BarState => ({
+    share: played / plays,
+    text: `${played}/${plays} plays, ${stage}, ${describeTimeLeft(secondsLeft)}`,
+  });
+  const progress = new JobProgress(plays > 0 ? stateOf : undefined);
+  const onStage = (next: Stage): void => {
+    stage = next;
+  };
+  function onPlayed(): void {
+    played++;
+    secondsLeft = ((performance.now() - startedAt) / 1000 / played) * (plays - played);
+    if (played % Math.ceil(plays / PROGRESS_LINES) === 0) progress.advance(() => stateOf().text);
+  }
+  try {
+    const say = (text: string): void => progress.say(text);
+    return await withRunner(flags, say, (runner) => train(plan, { runner, signal, onPlayed, onStage }));
+  } finally {
+    progress.stop();
+  }
+}
