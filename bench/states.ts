@@ -11,7 +11,7 @@ import { buildEpoch } from "../dist/policy/epoch.js";
 import { EMPTY_MEMORY } from "../dist/policy/memory.js";
 import { cutPieces } from "../dist/policy/pieces.js";
 import { resolveSettings } from "../dist/policy/settings.js";
-import { firstFitDecreasing } from "../dist/policy/splitting.js";
+import { cutIntoLoads } from "../dist/policy/splitting.js";
 import { simulate } from "../dist/simulation/simulate.js";
 import { readInstance } from "../dist/tables/read-instance.js";
 
@@ -36,7 +36,7 @@ async function snapshotsOf(instance: Instance): Promise<Snapshot[]> {
     const openPieces = engine.kernel.listOpenPieces();
     const { problem } = engine;
     if (problem && openPieces > 0) {
-      const epoch = buildEpoch(state, cutPieces(state, memory, firstFitDecreasing));
+      const epoch = buildEpoch(state, cutPieces(state, memory, cutIntoLoads));
       const setup = setupOf({ ...epoch, facts: problem, policy: "paper" }, paperParameters);
       const paperProblem = { ...problem, setup, search: undefined };
       snapshots.push({ problem, paperProblem, routes: engine.routes(), openPieces });

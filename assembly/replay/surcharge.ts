@@ -4,6 +4,7 @@
 import { isDelivery, pieceOf } from "../store/problem";
 import {
   routeEndSlot,
+  routeEndsAt,
   routeLeastMargin,
   routeSplitDeliveries,
   slotMargin,
@@ -31,7 +32,7 @@ export function untimedSurcharge(route: i32, stop: i32, delay: i32, wait: i32): 
   if (total === 0) return 0;
   let cost: f64 = 0;
   if (wait > 0) {
-    cost = (queueRate() + workRate()) * wait;
+    cost = (queueRate() + workRate(routeEndsAt[route])) * wait;
     cost += delayCost(slotMargin, stopEndSlot[stop], routeEndSlot[route], routeLeastMargin[route], total, wait);
   }
   return cost + portCostChange(stopFactory[stop], stopService[stop], stopArrival[stop], stopArrival[stop] + total);

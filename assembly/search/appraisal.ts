@@ -124,9 +124,9 @@ function appraiseAnew(vehicle: i32, route: i32): void {
   slotStop[slot] = endStop;
   stopStartSlot[endStop] = slot;
   expectedArrival[endStop] = leave;
-  delayRate[endStop] = workRate();
+  let rate = workRate(leave);
+  delayRate[endStop] = rate;
   leastMarginFrom[endStop] = NEVER;
-  let rate = workRate();
   let leastLater = NEVER;
   for (let stop = endStop - 1; stop >= firstStop; stop--) {
     rate += delayRate[stop];

@@ -13,15 +13,10 @@ import { randomOpenPiece } from "./step";
 const MOST_GROUPS: i32 = 3;
 const DRAWS_FOR_A_RELATED_PIECE: i32 = 4;
 
-/** Whether all open pieces of a split order were taken out. */
-export let isOrderRuined: bool = false;
-
 export function removeGroups(): void {
-  isOrderRuined = false;
   if (openCount === 0) return;
   const seed = randomOpenPiece();
-  isOrderRuined = isSplit(seed) && oneIn(2);
-  if (isOrderRuined) removeOrder(seed);
+  if (isSplit(seed) && oneIn(2)) removeOrder(seed);
   else removeGroup(seed);
   for (let more = randomBelow(MOST_GROUPS); more > 0; more--) {
     const related = oneIn(4) ? randomOpenPiece() : relatedPiece(seed);

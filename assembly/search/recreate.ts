@@ -2,8 +2,9 @@
 // best among a few vehicles.
 import { commitDrafts, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
 import { finishDraft } from "../plan/draft";
+import { isSplit } from "../replay/splits";
 import { priceDrafts } from "../replay/trial";
-import { isDelivery, nodeQuarters, pickupOf, pieceOf, vehicleCount } from "../store/problem";
+import { isDelivery, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../store/problem";
 import {
   appendNode,
   committedRoute,
@@ -35,7 +36,7 @@ import {
   isWorthConsidering,
   suitsBundle,
 } from "./bundle";
-import { isOrderRuined, removeGroups } from "./groups";
+import { removeGroups } from "./groups";
 import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
 import { considerVehicle } from "./placement";
 import { oneIn, randomBelow } from "./random";
@@ -89,28 +90,26 @@ export function searchPricedStrings(steps: i32): void {
 function draftGroupsAnew(): bool {
   beginRemoving();
   removeGroups();
-  return draftRemovedAnew(!isOrderRuined);
+  return draftRemovedAnew();
 }
 
 function draftStringsAnew(): bool {
   beginRemoving();
   removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING);
-  return draftRemovedAnew(true);
+  return draftRemovedAnew();
 }
 
-function draftRemovedAnew(mayKeepLanes: bool): bool {
+function draftRemovedAnew(): bool {
   for (let index = triedCount; index < removedCount; index++) {
     const vehicle = pieceVehicle[removedPieces[index]];
     if (draftRoute[vehicle] === committedRoute[vehicle]) draftWithoutRemoved(vehicle);
   }
   // Estimates have blind spots. In a small problem, chance reaches them.
   const isBlind = oneIn(2 + openCount * openCount);
-  const keepsLanes = mayKeepLanes && !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
+  const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
   while (removedCount > 0) {
     beginBundle(takeRemoved(randomBelow(removedCount)));
-    for (let index = removedCount - 1; index >= 0 && keepsLanes; index--) {
-      if (fitsBundle(removedPieces[index]) && !oneIn(PIECES_PER_STRAY)) addToBundle(takeRemoved(index));
-    }
+    if (keepsLanes) fillBundle();
     if (isTimed) measureBundle();
     if (isBlind) considerRandomPlace();
     else considerSomeVehicles();
@@ -134,8 +133,21 @@ function leaveBundleOut(): bool {
   return rankOfStep(usedChangeOfDrafts()) !== WORSE;
 }
 
-function fitsBundle(piece: i32): bool {
-  return suitsBundle(piece) && bundleQuarters + nodeQuarters[pickupOf(piece)] <= mostBundleQuarters;
+function fillBundle(): void {
+  const isOfSplitOrder = isSplit(bundlePieces[0]);
+  const room = isOfSplitOrder ? drawLoadSize() : mostBundleQuarters;
+  for (let index = removedCount - 1; index >= 0; index--) {
+    const piece = removedPieces[index];
+    if (!suitsBundle(piece) || bundleQuarters + nodeQuarters[pickupOf(piece)] > room) continue;
+    if ((isOfSplitOrder && isSplit(piece)) || !oneIn(PIECES_PER_STRAY)) addToBundle(takeRemoved(index));
+  }
+}
+
+/** This is how the search cuts an order: for the largest vehicle, for one nearby, or smaller, to load side by side. */
+function drawLoadSize(): i32 {
+  const kind = randomBelow(3);
+  if (kind === 0) return mostBundleQuarters;
+  return kind === 1 ? vehicleRoom[randomNearbyVehicle(bundlePickup)] : 1 + randomBelow(mostBundleQuarters);
 }
 
 function considerAny(vehicle: i32): void {

@@ -8,17 +8,20 @@ import { dockPriceChange, dockPriceCost } from "./dock-price";
 import { idleVehicleCost } from "./idle-vehicle";
 import { latenessCost, latenessOfDelay } from "./lateness";
 import { queueWeight } from "./queueing";
+import { reserveCost } from "./reserve";
 import { softDueCost, softDueOfDelay } from "./soft-due";
 import { draftStandbyCost, keepDraftStandby, standbyCost } from "./standby";
 import { overtimeCost, ownDistanceCost, ownMetreWeight, secondWeight } from "./vehicle-costs";
-import { workingTimeCost, workWeight } from "./working-time";
+import { workingTimeCost, workWeight, workWeightAt } from "./working-time";
 
 // What the host calls to set each term for a problem.
 export { setDistance } from "./distance";
-export { setDockPrice, setDockPriceCurve } from "./dock-price";
+export { clearDockPrices, setDockPrice } from "./dock-price";
 export { setIdleVehicle } from "./idle-vehicle";
 export { setLateness } from "./lateness";
+export { setPriceCurve } from "./price-curve";
 export { setQueueing } from "./queueing";
+export { clearReserves, setReserve } from "./reserve";
 export { setSoftDue } from "./soft-due";
 export { allocateStandby, setStandbyHorizon, setStandbyStep } from "./standby";
 export { allocateVehicleCosts, setVehicleCosts } from "./vehicle-costs";
@@ -26,7 +29,7 @@ export { setWorkingTime } from "./working-time";
 
 /** Anything that the nodes and stops of one route decide, timed as if it never queued. */
 export function routeCost(vehicle: i32, route: i32): f64 {
-  return workingTimeCost(vehicle, route) + idleVehicleCost(vehicle, route);
+  return workingTimeCost(vehicle, route) + idleVehicleCost(vehicle, route) + reserveCost(vehicle, route);
 }
 
 /** Of driving to a stop. */
@@ -59,9 +62,9 @@ export function queueRate(): f64 {
   return queueWeight;
 }
 
-/** Of each second by which a route ends later. */
-export function workRate(): f64 {
-  return workWeight;
+/** Of each second by which a route ends later than `endsAt`. */
+export function workRate(endsAt: i32): f64 {
+  return workWeightAt(endsAt);
 }
 
 /** Of an order that arrives this long after its due time, or before it if negative. It must rise ever faster. */

@@ -38,8 +38,9 @@ function describeUnassigned(orders: readonly Unassigned[]): string[] {
 }
 
 export function describeRun({ instance, settings, day, wallSeconds, epochsCutShort }: FinishedRun): string {
-  const { policy, algorithm, engine, threads } = settings;
-  const solver = algorithm ?? `policy ${policy} on ${engine}, ${counted(threads ?? 1, "thread")}`;
+  const { policy, algorithm, engine, threads, trained } = settings;
+  const solver =
+    algorithm ?? `policy ${policy} on ${engine}, ${counted(threads ?? 1, "thread")}${trained ? ", trained" : ""}`;
   const lines = [
     `${instance.name}: ${counted(instance.orders.length, "order")}, ${counted(instance.vehicles.length, "vehicle")}; ${solver}`,
     describeTotals(day, rulesOf(settings)),

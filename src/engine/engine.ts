@@ -9,6 +9,9 @@ import { Job, packMove, packRound, packRoutes, unpackMove, unpackRoutes } from "
 import { mergeRoutes } from "./threads/merge.js";
 import { Team } from "./threads/team.js";
 
+/** Sums of the same costs in another order differ by less than this share. */
+const ROUNDING = 1e-12;
+
 /** The one seam between the policies and the kernel: it holds a problem and a plan, and improves the plan. */
 export class Engine {
   readonly kernel: Kernel;
@@ -67,6 +70,16 @@ export class Engine {
     const isAllowed = draftRoute(this.kernel, vehicle, route);
     this.kernel.dropDrafts();
     return isAllowed;
+  }
+
+  /** Takes the route in place of the vehicle's, if the rules allow it and it adds at most `mostLoss` to the cost. */
+  tryRoute(vehicle: number, route: Route, mostLoss: number): boolean {
+    const { kernel } = this;
+    const limit = this.cost * (1 + ROUNDING) + mostLoss + ROUNDING;
+    const passes = draftRoute(kernel, vehicle, route) && kernel.priceDrafts(limit, true) < limit;
+    if (passes) kernel.commitDrafts();
+    else kernel.dropDrafts();
+    return passes;
   }
 
   /** Whether the rules allow the route, and it is on time if it never queues. */

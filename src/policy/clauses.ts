@@ -13,7 +13,9 @@ import { distance } from "./terms/distance.js";
 import { dockPrice } from "./terms/dock-price.js";
 import { idleVehicle } from "./terms/idle-vehicle.js";
 import { lateness } from "./terms/lateness.js";
+import { priceCurve } from "./terms/price-curve.js";
 import { queueing } from "./terms/queueing.js";
+import { reserve } from "./terms/reserve.js";
 import { softDue } from "./terms/soft-due.js";
 import { standby } from "./terms/standby.js";
 import { vehicleCosts } from "./terms/vehicle-costs.js";
@@ -24,10 +26,12 @@ const CLAUSES = [
   lateness,
   queueing,
   idleVehicle,
+  priceCurve,
   dockPrice,
   softDue,
   workingTime,
   standby,
+  reserve,
   vehicleCosts,
   holds,
   lockedDestination,

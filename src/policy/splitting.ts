@@ -12,10 +12,10 @@ import {
 } from "../model/items.js";
 
 /** Each piece needs a vehicle and a port of its own to gain anything. Only an order that fills more is cut into more. */
-export const MOST_PIECES = 6;
+const MOST_PIECES = 6;
 
-/** Cuts items, largest first, into parts of at most `capacityQuarters`. */
-export type Splitter = (items: readonly Item[], capacityQuarters: number) => Item[][];
+/** Cuts an order's items, largest first, given how much of it each kind of vehicle holds: at least its largest item. */
+export type Splitter = (items: readonly Item[], rooms: readonly number[]) => Item[][];
 
 /** By item id: all the ids of its piece in the last epoch. */
 type EarlierSplits = ReadonlyMap<string, readonly string[]>;
@@ -42,23 +42,20 @@ export function partsOf(items: Item[], fleet: Fleet, earlier: EarlierSplits, spl
   const fits = (part: readonly Item[]): boolean => fleet.canTake(order, totalQuarters(part), totalGrams(part));
   const remembered = rememberedParts(items, earlier);
   if (remembered?.every(fits)) return remembered;
-  const room = roomToCutFor(items, fleet);
-  const parts = totalQuarters(items) > room ? split(items, room) : [items];
+  const rooms = fleet.kinds.map((vehicle) => quartersHeld(vehicle, order)).filter((room) => room >= items[0].quarters);
+  const parts = split(items, rooms.length > 0 ? rooms : [items[0].quarters]);
   // Weights are rounded item by item, so a part may be a gram too heavy.
   return parts.flatMap((part) => (fits(part) ? [part] : part.map((item) => [item])));
 }
 
 /** An order that may be split is cut so that small vehicles can help; a large one can still take several pieces. */
-function roomToCutFor(items: readonly Item[], fleet: Fleet): number {
-  const { order, quarters: largestItem } = items[0];
-  const rooms = fleet.kinds.map((vehicle) => quartersHeld(vehicle, order));
-  const most = rooms.reduce((largest, room) => Math.max(largest, room), largestItem);
-  if (!order.maySplit) return most;
-  const least = Math.max(largestItem, totalQuarters(items) / MOST_PIECES);
-  return rooms.reduce((smallest, room) => (room >= least && room < smallest ? room : smallest), most);
-}
+export const cutIntoLoads: Splitter = (items, rooms) => {
+  const most = Math.max(...rooms);
+  const least = items[0].order.maySplit ? totalQuarters(items) / MOST_PIECES : most;
+  return firstFitDecreasing(items, Math.min(most, ...rooms.filter((room) => room >= least)));
+};
 
-function quartersHeld(vehicle: Vehicle, order: Order): number {
+export function quartersHeld(vehicle: Vehicle, order: Order): number {
   if (missingEquipment(vehicle, order)) return 0;
   const grams = orderGrams(order);
   const byWeight = grams === 0 ? Infinity : Math.floor((capacityGrams(vehicle) * orderQuarters(order)) / grams);

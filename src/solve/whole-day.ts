@@ -3,7 +3,7 @@ import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "
 import type { Goals } from "../model/foresight.js";
 import type { Order } from "../model/instance.js";
 import type { State } from "../model/state.js";
-import { evenSplitter } from "../policy/anticipate/even-split.js";
+import { grainSplitter } from "../policy/anticipate/grains.js";
 import { nearbyVehiclesOf } from "../policy/anticipate/nearby.js";
 import { setupOf } from "../policy/clauses.js";
 import { buildEpoch, type Epoch } from "../policy/epoch.js";
@@ -31,7 +31,7 @@ export interface WholeDay extends Epoch {
 export function wholeDayOf(given: State, goals: Goals): WholeDay {
   const hardWeights = { latenessWeight: HARD_WEIGHT, overtimeWeight: HARD_WEIGHT };
   const state = goals.hard ? { ...given, rules: { ...given.rules, ...hardWeights } } : given;
-  const cut = cutPieces(state, EMPTY_MEMORY, evenSplitter(state, PARAMETERS.evenSplit.defaults.anticipate ?? 0));
+  const cut = cutPieces(state, EMPTY_MEMORY, grainSplitter(state, PARAMETERS.evenSplit.defaults.anticipate ?? 0));
   const pieces = { ...cut, all: cut.all.toSorted((a, b) => (a.order.readyTime ?? 0) - (b.order.readyTime ?? 0)) };
   const built = buildEpoch(state, pieces);
   const epoch = goals.hard ? { ...built, facts: withHardTimes(built.facts) } : built;

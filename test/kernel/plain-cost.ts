@@ -35,6 +35,7 @@ export function plainCost(problem, routes, serviceStart = Math.max) {
     const mayWait = terms?.allowsHolds && vehicle.lockedLegSeconds < 0 && nodes.length > 0 && !isOverdue;
     const start = Math.max(vehicle.readyAt, mayWait ? heldUntil : 0);
     if (stops.length === 0 && vehicle.readyAt < problem.epochSeconds) cost += weights.idleVehicle;
+    cost += (terms?.reserves?.[index] ?? 0) * stops.length;
     const left = start - Math.max(0, vehicle.lockedLegSeconds);
     return { stops, start, at: vehicle.factory, clock: start, left, waited: 0, rank: vehicle.tieRank };
   });
@@ -78,13 +79,25 @@ export function plainCost(problem, routes, serviceStart = Math.max) {
   return (
     cost +
     terms.busySecond * sum(fleet.map(({ clock, start }) => clock - start)) +
+    (terms.scarceSecond ?? 0) * sum(fleet.map((vehicle) => scarceSeconds(terms.dockPrices, vehicle))) +
     standbyCost(terms.standby, fleet, driving)
   );
 }
 
-function dockCost({ portSecond, riseSeconds, fadeSeconds, endsAt }, factory, start, service) {
-  const share = Math.max(0, Math.min(1, start / riseSeconds, (endsAt - start) / fadeSeconds));
-  return portSecond[factory] * service * share;
+function priceShare({ riseSeconds, fadeSeconds, endsAt }, time) {
+  return Math.max(0, Math.min(1, time / riseSeconds, (endsAt - time) / fadeSeconds));
+}
+
+function dockCost(prices, factory, start, service) {
+  return prices.portSecond[factory] * service * priceShare(prices, start);
+}
+
+/** Second by second, as if the route never queued; its queues count at the price of its end. */
+function scarceSeconds(prices, { start, clock, waited }) {
+  const end = clock - waited;
+  let seconds = waited * priceShare(prices, end);
+  for (let time = start; time < Math.min(end, prices.endsAt); time++) seconds += priceShare(prices, time + 0.5);
+  return seconds;
 }
 
 function standbyCost({ origins, horizons, stepSeconds, takenChance }, fleet, driving) {

@@ -69,6 +69,8 @@ export function randomProblem(seed: number, { anticipating = false, unplanned = 
   }
   const anticipation = {
     busySecond: below(20),
+    scarceSecond: 15 * (seed % 3),
+    reserves: list(vehicleCount, (vehicle) => 70 * ((seed + vehicle) % 3)),
     allowsHolds: below(4) > 0,
     softSecond: below(30),
     softSeconds: 500 * below(5),

@@ -11,14 +11,24 @@ function neutralSetup(facts) {
   return setupOf({ facts: { ...facts, timed: undefined }, state, pieces: { all: [] }, policy: "myopic" }, {});
 }
 
-function anticipationCalls({ busySecond, allowsHolds, softSecond, softSeconds, dockPrices, standby }) {
+function anticipationCalls({
+  busySecond,
+  scarceSecond = 0,
+  reserves = [],
+  allowsHolds,
+  softSecond,
+  softSeconds,
+  dockPrices,
+  standby,
+}) {
   const { origins, horizons, stepSeconds, takenChance } = standby;
   return [
     ["guardDestinations", false],
     ["allowHolds", allowsHolds],
-    ["setWorkingTime", busySecond],
+    ["setWorkingTime", busySecond, scarceSecond],
+    ...reserves.map((weight, vehicle) => ["setReserve", vehicle, weight]),
     ["setSoftDue", softSecond, softSeconds],
-    ["setDockPriceCurve", dockPrices.riseSeconds, dockPrices.fadeSeconds, dockPrices.endsAt],
+    ["setPriceCurve", dockPrices.riseSeconds, dockPrices.fadeSeconds, dockPrices.endsAt],
     ...dockPrices.portSecond.map((price, factory) => ["setDockPrice", factory, price]),
     ["allocateStandby", origins.length, horizons.length, origins[0]?.stepCosts.length ?? 0, stepSeconds, takenChance],
     ...horizons.map((offset, horizon) => ["setStandbyHorizon", horizon, offset]),

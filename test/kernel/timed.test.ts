@@ -12,7 +12,7 @@ import { createPolicy } from "../../dist/policy/create-policy.js";
 import { buildEpoch } from "../../dist/policy/epoch.js";
 import { cutPieces } from "../../dist/policy/pieces.js";
 import { resolveSettings } from "../../dist/policy/settings.js";
-import { firstFitDecreasing } from "../../dist/policy/splitting.js";
+import { cutIntoLoads } from "../../dist/policy/splitting.js";
 import { stopsOf } from "../../dist/policy/stops.js";
 import { latenessPoints, totalsOf } from "../../dist/simulation/score.js";
 import { World } from "../../dist/simulation/world.js";
@@ -62,7 +62,7 @@ async function* epochsOf({ instance, rules }, seed: number) {
   const policy = await createPolicy(resolveSettings({ policy: "myopic", threads: 1, parameters: rules }));
   for (let number = 0; !world.isLastEpoch && number < 200; number++) {
     const { state } = world;
-    const pieces = cutPieces(state, policy.memory, firstFitDecreasing);
+    const pieces = cutPieces(state, policy.memory, cutIntoLoads);
     if (pieces.openCount > 0 && pieces.openCount < 9 && (number + seed) % 11 === 0)
       yield { world, epoch: buildEpoch(state, pieces), start: carryOver(state, pieces, policy.memory) };
     world.advance(policy.decide(state));
@@ -135,7 +135,7 @@ test("with the terms of `anticipate` too, every move costs what a whole recordin
     for await (const { world, epoch, start } of epochsOf(dayOf(seed), seed)) {
       const setup = [
         ...setupOf({ ...epoch, policy: "anticipate" }, { lambda3: QUEUE_WEIGHT, lateCommitment: 1 }),
-        ["setWorkingTime", 64],
+        ["setWorkingTime", 64, 0],
         ["setSoftDue", 128, 3600],
         ...standbyAt(2 ** 24),
       ];

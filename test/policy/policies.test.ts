@@ -9,13 +9,12 @@ import { distanceMetres } from "../../dist/model/instance.js";
 import { itemsOf, totalQuarters } from "../../dist/model/items.js";
 import { COMPETITION_RULES, DAY_SECONDS } from "../../dist/model/rules.js";
 import { demandOf } from "../../dist/policy/anticipate/demand.js";
-import { evenSplitter } from "../../dist/policy/anticipate/even-split.js";
+import { grainSplitter } from "../../dist/policy/anticipate/grains.js";
 import { createPolicy } from "../../dist/policy/create-policy.js";
 import { EMPTY_MEMORY } from "../../dist/policy/memory.js";
 import { decideAsPaper } from "../../dist/policy/paper/paper.js";
 import { POLICY_NAMES } from "../../dist/policy/parameters.js";
 import { resolveSettings, rulesOf } from "../../dist/policy/settings.js";
-import { firstFitDecreasing } from "../../dist/policy/splitting.js";
 import { lateSeconds, orderOutcomes } from "../../dist/simulation/outcomes.js";
 import { schedule } from "../../dist/simulation/schedule.js";
 import { simulate } from "../../dist/simulation/simulate.js";
@@ -190,20 +189,17 @@ test("scaling both weights of the score changes no plan", async () => {
   expect(await play({ distanceWeight: 0.01, latenessWeight: 100 })).toEqual(await play({}));
 });
 
-test("an oversized order is cut into full pieces, or evenly where time is short", () => {
+test("an oversized order is cut into full loads, or into grains where time is short or vehicles differ", () => {
   const items = itemsOf(order("big", 0, 1, { pallets: 17, smallPallets: 1, boxes: 2 }));
-  const cut = (seconds: number) =>
-    evenSplitter({ network: evenNetwork(2, seconds, 0), rules: COMPETITION_RULES, vehicles: fleet(9) }, 0.25)(
+  const cut = (seconds: number, rooms: number[]) =>
+    grainSplitter({ network: evenNetwork(2, seconds, 0), rules: COMPETITION_RULES, vehicles: [] }, 0.25)(
       items,
-      60,
+      rooms,
     ).map(totalQuarters);
-  expect(firstFitDecreasing(items, 60).map(totalQuarters)).toEqual([60, 12]);
-  // Of 10,800 s, docking takes 1800 s; a full load needs 3600 s and the whole order 4320 s.
-  expect([5400, 5500, 7500].map(cut)).toEqual([
-    [60, 12],
-    [36, 36],
-    [24, 24, 24],
-  ]);
+  // Of 10,800 s, docking takes 1800 s and loading a full vehicle 3600 s.
+  expect(cut(5400, [60])).toEqual([60, 12]);
+  expect(cut(5500, [60])).toEqual([20, 20, 20, 12]);
+  expect(cut(5400, [48, 24])).toEqual(Array(9).fill(8));
 });
 
 test("the end of orders moves on by a day when one comes later", () => {

@@ -13,11 +13,14 @@ import { cutPieces } from "../pieces.js";
 import type { Settings } from "../settings.js";
 import { stopsOf } from "../stops.js";
 import { publishedStops } from "./commitment.js";
-import { demandOf, seenOrders } from "./demand.js";
-import { evenSplitter } from "./even-split.js";
+import { demandOf } from "./demand.js";
+import { grainSplitter } from "./grains.js";
 import { improve } from "./improve.js";
 import { nearbyVehiclesOf } from "./nearby.js";
 import { outlookOf } from "./outlook.js";
+import { pastDemandOf } from "./past-demand.js";
+import { seenOrders } from "./seen-orders.js";
+import { settleWaiting } from "./waiting.js";
 
 /** Up to about this fleet, a move disturbs so much of the plan that patching its record saves no time. */
 const MOST_VEHICLES_TO_RECORD_WHOLE = 100;
@@ -26,15 +29,14 @@ const LEAST_PIECES_FOR_LIGHT_ROUTES = 8;
 
 export function decideByAnticipation(engine: Engine, state: State, memory: Memory, settings: Settings): Decision {
   const parameters = settings.parameters as AllParameters;
-  const pieces = cutPieces(state, memory, evenSplitter(state, parameters.evenSplit));
+  const pieces = cutPieces(state, memory, grainSplitter(state, parameters.evenSplit));
   const seen = seenOrders(state, pieces, memory);
-  const demand = demandOf(state, seen, parameters.ordersEndSeconds);
+  const demand = demandOf(state, seen, parameters.ordersEndSeconds, pastDemandOf(settings.trained?.demand, state));
   const seenFactories = new Set<number>();
-  for (const [, , pickup, delivery] of seen) seenFactories.add(pickup).add(delivery);
+  for (const { pickup, delivery } of demand.streams) seenFactories.add(pickup).add(delivery);
   const epoch = buildEpoch(state, pieces, seenFactories);
   const start = carryOver(state, pieces, memory);
-  const spareVehicles = start.routes.filter(({ nodes }) => nodes.length === 0).length;
-  const outlook = outlookOf(epoch, demand, spareVehicles, parameters.loadThreshold);
+  const outlook = outlookOf(epoch, demand, start.routes, parameters);
   const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, parameters);
   const patchesRecord = state.vehicles.length > MOST_VEHICLES_TO_RECORD_WHOLE;
   const hasLightRoutes = pieces.openCount >= LEAST_PIECES_FOR_LIGHT_ROUTES * state.vehicles.length;
@@ -50,6 +52,7 @@ export function decideByAnticipation(engine: Engine, state: State, memory: Memor
     .concat(start.unplanned)
     .filter((piece) => engine.isTimeUp || !engine.insertByEstimate(piece));
   improve(engine, epoch, settings.effort, mixSeed(settings.seed, state.now));
+  if (!engine.isTimeUp) settleWaiting(engine, epoch, outlook, parameters.lateCommitment * parameters.waitShare);
 
   const routes = routesWithTrips(engine, epoch, unplanned);
   const publish = parameters.lateCommitment ? publishedStops : stopsOf;

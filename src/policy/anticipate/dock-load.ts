@@ -1,20 +1,26 @@
 import type { Epoch } from "../epoch.js";
 import type { Demand } from "./demand.js";
 
-/** An order counts less by the factor e for each this many lead times of its age. */
-const MEMORY_LEADS = 1.6;
+/** For one port of a factory, from the orders to come. */
+export interface DockLoad {
+  /** The share of its time that they take, moved in full loads. */
+  readonly share: number;
+  /** How many of them it serves in a lead time. */
+  readonly orders: number;
+}
 
-/** For each factory of the problem, the share of its port time that recent orders would take, moved in full loads. */
-export function dockLoads({ state, facts, pieces, placeOf }: Epoch, demand: Demand): number[] {
-  const memorySeconds = MEMORY_LEADS * demand.leadSeconds;
-  const dockingPerQuarter = facts.dockingSeconds / pieces.mostQuarters;
-  const portSeconds = facts.portCounts.map(() => 0);
-  for (const [createdAt, , pickup, delivery, quarters, handlingSeconds] of demand.orders) {
-    const seconds =
-      (handlingSeconds + quarters * dockingPerQuarter) * Math.exp((createdAt - state.now) / memorySeconds);
-    portSeconds[placeOf[pickup]] += seconds;
-    portSeconds[placeOf[delivery]] += seconds;
+/** By factory of the problem. */
+export function dockLoads({ facts, pieces, placeOf }: Epoch, { streams, leadSeconds }: Demand): DockLoad[] {
+  const loads = facts.portCounts.map(() => ({ share: 0, orders: 0 }));
+  const dockingSeconds = facts.timed?.dockingSeconds ?? loads.map(() => facts.dockingSeconds);
+  const add = (place: number, rate: number, handlingSeconds: number, quarters: number): void => {
+    const ratePerPort = rate / facts.portCounts[place];
+    loads[place].share += ratePerPort * (handlingSeconds + (dockingSeconds[place] * quarters) / pieces.mostQuarters);
+    loads[place].orders += ratePerPort * leadSeconds;
+  };
+  for (const { pickup, delivery, quarters, handlingSeconds, rate } of streams) {
+    add(placeOf[pickup], rate, handlingSeconds, quarters);
+    add(placeOf[delivery], rate, handlingSeconds, quarters);
   }
-  const countedSeconds = memorySeconds * (1 - Math.exp(-demand.spanSeconds / memorySeconds));
-  return portSeconds.map((seconds, factory) => seconds / countedSeconds / facts.portCounts[factory]);
+  return loads;
 }

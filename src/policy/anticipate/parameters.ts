@@ -7,10 +7,12 @@ export const OUTLOOK_PARAMETERS = {
     ...anticipateOnly(DAY_SECONDS, "when orders stop coming; a day later if one comes after that", 1e8),
     whole: true,
   },
-  loadThreshold: anticipateOnly(0.63, "share of port time above which a factory is overloaded"),
-  evenSplit: anticipateOnly(
-    0.4,
-    "an oversized order is cut evenly if a full piece would spare less of its lead time",
+  loadThreshold: anticipateOnly(0.6, "share of port time above which a factory is overloaded"),
+  shortageWeight: anticipateOnly(1, "how readily tight deliveries in a busy fleet count as a shortage of vehicles"),
+  evenSplit: anticipateOnly(0.42, "the search cuts an order if a full load would spare less of its lead time", 1),
+  waitShare: anticipateOnly(
+    0.5,
+    "share of its lead time within which an order must arrive if its vehicle waits to fill up",
     1,
   ),
 } satisfies Record<string, Parameter>;

@@ -10,7 +10,7 @@ import type { Memory } from "../memory.js";
 import type { AllParameters } from "../parameters.js";
 import { cutPieces } from "../pieces.js";
 import type { Settings } from "../settings.js";
-import { firstFitDecreasing } from "../splitting.js";
+import { cutIntoLoads } from "../splitting.js";
 import { stopsOf } from "../stops.js";
 import { byUrgency } from "./urgency.js";
 
@@ -19,7 +19,7 @@ const LEAST_SCAN_TO_SHARE = 4000;
 
 export function decideAsPaper(engine: Engine, state: State, memory: Memory, settings: Settings): Decision {
   const parameters = settings.parameters as AllParameters;
-  const pieces = cutPieces(state, memory, firstFitDecreasing);
+  const pieces = cutPieces(state, memory, cutIntoLoads);
   const epoch = buildEpoch(state, pieces);
   const start = carryOver(state, pieces, memory);
   const setup = setupOf({ ...epoch, policy: settings.policy }, parameters);

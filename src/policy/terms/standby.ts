@@ -21,45 +21,48 @@ const TAKEN_CHANCE = 0.5;
 const MOST_ORIGINS = 4;
 /** In ranking origins, how much less likely each further step of waiting is. */
 const LONGER_WAIT_CHANCE = 0.6;
-/** An idle vehicle among many is not missed, so a small risk is then worth its trip. */
-const WEIGHT_PER_SPARE_VEHICLE = 0.3;
 
 const NO_STANDBY: readonly KernelCall[] = [["allocateStandby", 0, 0, 0, 1, 0]];
 
 export const standby = defineClause({
-  parameters: { standby: anticipateOnly(0.8, "weight of the expected lateness of future orders at risky origins") },
+  parameters: { standby: anticipateOnly(3, "weight of the expected lateness of future orders at risky origins") },
   calls(situation, values) {
     if (!situation.outlook) return NO_STANDBY;
-    const { demand, spareVehicles, strain } = situation.outlook;
-    return callsFor(situation, demand, (values.standby * (1 + WEIGHT_PER_SPARE_VEHICLE * spareVehicles)) / strain);
+    const { demand, trust, booked } = situation.outlook;
+    // In a busy fleet, new orders join routes under way, and where those end says little.
+    return callsFor(situation, demand, values.standby * trust * (1 - booked) ** 1.5);
   },
 });
 
+function totalRisk(origins: readonly { readonly risk: number }[]): number {
+  return origins.reduce((sum, { risk }) => sum + risk, 0);
+}
+
 function callsFor(epoch: Epoch, demand: Demand, weight: number): readonly KernelCall[] {
   const { portCounts, legSeconds, dockingSeconds, epochSeconds, timed } = epoch.facts;
-  const { leadSeconds, spanSeconds, secondsLeft } = demand;
-  if (weight === 0 || secondsLeft <= 0 || demand.orders.length === 0) return NO_STANDBY;
+  const { leadSeconds, secondsLeft } = demand;
+  if (weight === 0 || secondsLeft <= 0) return NO_STANDBY;
   const stepSeconds = leadSeconds / STEPS;
   const spacing = Math.round(HORIZON_SPACING * leadSeconds);
   const offsets = Array.from({ length: HORIZONS }, (_, index) => index * spacing);
   const horizons = offsets.filter((offset) => offset < secondsLeft).map((offset) => offset + epochSeconds);
 
-  // By origin and step: the orders that start to be late there.
+  // By origin and step: the rate of orders that start to be late there.
   const turningLate = portCounts.map(() => new Array<number>(STEPS).fill(0));
-  const allowedSeconds = (1 - LOST_SHARE) * leadSeconds - dockingSeconds;
-  forEachExpectedOrder(epoch, demand, (from, to, handlingSeconds, count) => {
+  forEachExpectedOrder(epoch, demand, (from, to, ownLead, handlingSeconds, rate) => {
+    const allowedSeconds = (1 - LOST_SHARE) * ownLead - dockingSeconds;
     const slack = allowedSeconds - legSeconds[from * portCounts.length + to] - handlingSeconds;
     const step = Math.max(0, Math.round(slack / stepSeconds));
-    if (step < STEPS) turningLate[from][step] += count;
+    if (step < STEPS) turningLate[from][step] += rate;
   });
 
   // A horizon stands for the orders of one spacing.
-  const costOfAStep = (weight * costOfLateSeconds(epoch) * stepSeconds * spacing) / spanSeconds;
+  const costOfAStep = weight * costOfLateSeconds(epoch) * stepSeconds * spacing;
   // `stepCosts[n]` is what it costs that orders wait n + 1 steps for a vehicle and not n.
-  const origins = turningLate.map((counts, factory) => {
+  const origins = turningLate.map((rates, factory) => {
     let late = 0;
-    const stepCosts = counts.map((count) => {
-      late += count;
+    const stepCosts = rates.map((rate) => {
+      late += rate;
       return costOfAStep * late;
     });
     return { factory, stepCosts, risk: stepCosts.reduceRight((later, cost) => cost + LONGER_WAIT_CHANCE * later) };
@@ -73,11 +76,13 @@ function callsFor(epoch: Epoch, demand: Demand, weight: number): readonly Kernel
     .filter(({ factory, risk }) => risk > 0 && isReachable(factory))
     .sort((a, b) => b.risk - a.risk)
     .slice(0, MOST_ORIGINS);
+  // Where the risk is spread over many origins, a vehicle that goes to one of these is missed at the others.
+  const covered = totalRisk(riskiest) / totalRisk(origins);
   return [
     ["allocateStandby", riskiest.length, horizons.length, STEPS, stepSeconds, TAKEN_CHANCE],
     ...horizons.map((offset, horizon): KernelCall => ["setStandbyHorizon", horizon, offset]),
     ...riskiest.flatMap(({ factory, stepCosts }, origin) =>
-      stepCosts.map((cost, step): KernelCall => ["setStandbyStep", origin, factory, step, cost]),
+      stepCosts.map((cost, step): KernelCall => ["setStandbyStep", origin, factory, step, covered * cost]),
     ),
   ];
 }

@@ -2,6 +2,7 @@ import type { ParameterName } from "../parameters.js";
 
 /** The parameters that `dockroute train` fits. Each is a positive scale, so it is searched by factors. */
 export const TRAINED_WEIGHTS: readonly ParameterName[] = [
+  "shortageWeight",
   "vehicleCost",
   "portPrice",
   "lambda3",
