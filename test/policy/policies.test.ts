@@ -101,7 +101,9 @@ describe.each(POLICY_NAMES)("policy %s", (policy) => {
 
   test("stops inside a scan that would take hours, with a valid plan", async () => {
     const orders = Array.from({ length: 2000 }, (_, index) => order(`o${index}`, index % 5, index % 7));
-    const { state } = new World(day({ network: evenNetwork(7, 1000, 1000), orders }), COMPETITION_RULES);
+    // With few vehicles, `anticipate` would soon find that it gains nothing.
+    const vehicles = fleet(policy === "anticipate" ? 200 : 1);
+    const { state } = new World(day({ network: evenNetwork(7, 1000, 1000), orders, vehicles }), COMPETITION_RULES);
     const player = await createPolicy(settingsOf({ policy, effort: 10_000, timeLimitSeconds: 0.3 }));
     expect(checkPlan(state, player.decide(state))).toEqual([]);
     expect(player.epochsCutShort).toBe(1);
