@@ -24,7 +24,7 @@ export interface Demand {
 /** So few orders say nothing of the next. */
 const HANDFUL = 5;
 /** An order counts less by the factor e for each this many lead times of its age. */
-const MEMORY_LEADS = 1.3;
+const MEMORY_LEADS = 1.8;
 /** The first few orders would otherwise look like a flood. */
 const LEAST_SPAN_LEADS = 0.3;
 /** A silence in which so many orders should have come halves the activity. */

@@ -25,7 +25,7 @@ const PASS_GROWTH = 3;
 /** A pass that gains less than this share of the cost is the last. */
 const LEAST_GAIN = 0.001;
 /** A carried-over plan needs less heat than a new one. */
-const HEAT = 0.8;
+const HEAT = 0.5;
 
 /** For each piece and vehicle: short, so that threads seldom change the same routes, yet long beside the merging. */
 const ROUND_WORK = 250;
