@@ -1,16 +1,28 @@
+import { PALLET } from "../../model/items.js";
+import type { Outlook } from "../anticipate/outlook.js";
 import { defineClause } from "../clause.js";
+import type { Epoch } from "../epoch.js";
 
 /** In lead times: until a price is full, how long it takes to fade, and how long after the last order it is gone. */
 const RISE_LEADS = 0.55;
 const FADE_LEADS = 2.8;
 const GONE_LEADS = 0.5;
+/** Where ports are what is scarce, a new order gets one after about so many stops with a full load. */
+const RISE_STOPS = 2.4;
+
+function riseSeconds({ state: { rules }, pieces }: Epoch, { demand, pressure, shortage }: Outlook): number {
+  if (pressure <= shortage) return RISE_LEADS * demand.leadSeconds;
+  const stopSeconds = rules.dockingSeconds + (rules.palletSeconds * pieces.mostQuarters) / PALLET;
+  return Math.min(demand.leadSeconds, Math.max(rules.epochSeconds, RISE_STOPS * stopSeconds));
+}
 
 export const priceCurve = defineClause({
   parameters: {},
-  calls({ outlook }) {
+  calls(situation) {
+    const { outlook } = situation;
     if (!outlook) return [["setPriceCurve", 1, 1, 0]];
     const { leadSeconds, secondsLeft } = outlook.demand;
     const endsAt = Math.round(Math.max(0, secondsLeft + GONE_LEADS * leadSeconds));
-    return [["setPriceCurve", RISE_LEADS * leadSeconds, FADE_LEADS * leadSeconds, endsAt]];
+    return [["setPriceCurve", riseSeconds(situation, outlook), FADE_LEADS * leadSeconds, endsAt]];
   },
 });
