@@ -9,7 +9,7 @@ import { packageFile } from "../dist/package-files.js";
 import { writeInstance } from "../dist/tables/write-instance.js";
 import { renderTables } from "../dist/text/render.js";
 import { timeBuilds } from "./builds.js";
-import { builtCommit } from "./duel/built-commit.js";
+import { builtCommit } from "./built-commit.js";
 import { compare, type NamedSide } from "./duel/compare.js";
 
 interface Flags extends PolicyFlags {

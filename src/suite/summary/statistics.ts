@@ -30,10 +30,10 @@ export function standardDeviation(values: readonly number[]): number {
 }
 
 /** Student's t interval. */
-export function estimateMean(values: readonly number[]): Estimate {
+export function estimateMean(values: readonly number[], confidence = CONFIDENCE): Estimate {
   const count = values.length;
   if (count < 2) return { mean: mean(values), margin: undefined };
-  const quantile = studentBound(CONFIDENCE, count - 1);
+  const quantile = studentBound(confidence, count - 1);
   return { mean: mean(values), margin: (quantile * standardDeviation(values)) / Math.sqrt(count) };
 }
 

@@ -1,7 +1,7 @@
 import { execFileSync, execSync } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { packageFile } from "../../dist/package-files.js";
+import { packageFile } from "../dist/package-files.js";
 
 /** The folder of that commit, installed and built with its own tools. It is kept for the next time. */
 export function builtCommit(commit: string): string {

@@ -1,0 +1,64 @@
+// The fixed days of the quality gate. No tuning may use them: the instances are even, and the networks its own.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { GROUP_SIZE } from "../../dist/benchmark/instances.js";
+import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { type Instance, readInstance } from "../../dist/index.js";
+import { drawDay } from "../days/draw-day.js";
+import { DAY_KINDS, type DayKind } from "../days/kinds.js";
+import { dayDataOf } from "./day-data.js";
+import type { Play } from "./play.js";
+
+export interface BasketKind {
+  readonly name: string;
+  /** How many plays the quick form has. */
+  readonly quickPlays: number;
+  /** Why no build can play it here. */
+  readonly absence?: string;
+  /** Each index is another seed, and mostly another day. */
+  play(index: number): Promise<Play>;
+}
+
+const EFFORT = 0.1;
+const FIRST_NETWORK = 9000;
+const PLAYS = 8;
+/** For kinds that take several seconds a day. */
+const FEW_PLAYS = 4;
+const SLOW_KINDS: readonly string[] = ["group-7", "group-8", "next-day", "busy-week"];
+const GROUPS = 8;
+/** From ample to far too small, around each kind's own fleet. */
+const FLEETS = { busy: [20, 14, 11, 8], city: [34, 27, 16] };
+const PLANT = { orders: 200, vehicles: 14, factories: 30, plant: true };
+
+type DayAt = (index: number) => Instance | Promise<Instance>;
+
+function kindOf(name: string, dayAt: DayAt, rules: Play["rules"] = {}, command: Play["command"] = "run"): BasketKind {
+  return {
+    name,
+    quickPlays: SLOW_KINDS.includes(name) ? FEW_PLAYS : PLAYS,
+    play: async (index) => ({ command, day: dayDataOf(await dayAt(index)), seed: index + 1, effort: EFFORT, rules }),
+  };
+}
+
+function generated(name: string, kind: DayKind): BasketKind {
+  return kindOf(name, (index) => drawDay(kind, FIRST_NETWORK + index, 0), kind.rules);
+}
+
+function benchmarkGroup(folder: string, group: number): BasketKind {
+  const pathOf = (index: number): string =>
+    join(folder, `instance_${GROUP_SIZE * (group - 1) + 2 + ((2 * index) % GROUP_SIZE)}`);
+  const kind = kindOf(`group-${group}`, (index) => readInstance(pathOf(index)));
+  return existsSync(pathOf(0)) ? kind : { ...kind, absence: `there is no ${pathOf(0)}; see --benchmark` };
+}
+
+export function basketOf(benchmarkFolder: string): BasketKind[] {
+  const plantDay: DayAt = (index) => generateInstance({ ...PLANT, seed: FIRST_NETWORK + index });
+  return [
+    ...Array.from({ length: GROUPS }, (_, index) => benchmarkGroup(benchmarkFolder, index + 1)),
+    ...Object.entries(DAY_KINDS).map(([name, kind]) => generated(name, kind)),
+    ...(["busy", "city"] as const).flatMap((name) =>
+      FLEETS[name].map((vehicles) => generated(`${name}-fleet-${vehicles}`, { ...DAY_KINDS[name], vehicles })),
+    ),
+    ...(["run", "solve", "plan"] as const).map((command) => kindOf(`plant-${command}`, plantDay, {}, command)),
+  ];
+}
