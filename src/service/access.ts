@@ -1,9 +1,12 @@
-// Who may use a server: whoever has its token, or without one, any program on its machine but a web page.
+// Who may use a server: whoever has its token, or without one, any program on its machine but a web page or a proxy.
 import { createHash, timingSafeEqual } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
 import { InputError } from "../model/errors.js";
 import { isLoopback, withoutBrackets } from "./address.js";
 import { Refusal } from "./refusal.js";
+
+/** A proxy calls from this machine on behalf of anyone. One that adds none of these cannot be told from a local program. */
+const PROXY_HEADER = /^(forwarded|x-forwarded-.*|x-real-ip|via)$/;
 
 export type Guard = (headers: IncomingHttpHeaders) => Refusal | undefined;
 
@@ -16,7 +19,7 @@ export function tokenFrom(value: string | undefined): string | undefined {
 }
 
 export function guardOf(token: string | undefined): Guard {
-  return token === undefined ? refuseWebPages : tokenGuard(token);
+  return token === undefined ? localGuard : tokenGuard(token);
 }
 
 /** Digests have one length, so the time taken does not tell the token's either. */
@@ -31,10 +34,16 @@ function tokenGuard(token: string): Guard {
   };
 }
 
+function localGuard(headers: IncomingHttpHeaders): Refusal | undefined {
+  const rule = brokenRule(headers);
+  return rule === undefined ? undefined : new Refusal(403, `the server has no DOCKROUTE_TOKEN, so ${rule}`);
+}
+
 /** A page of another site sends `Origin` with a POST. One whose name was pointed at this machine sends that name. */
-function refuseWebPages({ host = "localhost", origin }: IncomingHttpHeaders): Refusal | undefined {
+function brokenRule({ host = "localhost", origin, ...others }: IncomingHttpHeaders): string | undefined {
+  const proxyHeader = Object.keys(others).find((header) => PROXY_HEADER.test(header));
+  if (proxyHeader) return `a proxy may not call it, and the request has the header ${proxyHeader}`;
+  if (origin !== undefined) return "a web page may not call it";
   const name = withoutBrackets(host.replace(/:\d*$/, "")).toLowerCase();
-  if (origin === undefined && (name === "localhost" || isLoopback(name))) return undefined;
-  const rule = origin === undefined ? "Host must be localhost or a loopback address" : "a web page may not call it";
-  return new Refusal(403, `the server has no DOCKROUTE_TOKEN, so ${rule}`);
+  return name === "localhost" || isLoopback(name) ? undefined : "Host must be localhost or a loopback address";
 }

@@ -4,7 +4,7 @@ import { STATUS_CODES } from "node:http";
 export const REFUSALS = {
   400: "The request is wrong. The message names each path and value",
   401: "The bearer token is missing or wrong",
-  403: "The server has no token, and the request may come from a web page",
+  403: "The server has no token, and the request may come from a web page or through a proxy",
   404: "There is no such path",
   405: "The path takes another method",
   408: "The request did not arrive whole in time",

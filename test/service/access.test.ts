@@ -104,3 +104,24 @@ test("without a token, nothing that a web page can send is served", async () => 
   expect(answers.map(({ status }) => status)).toEqual([200, 403, 403, 415, 403, 403]);
   expect(JSON.stringify(answers.map(({ headers }) => headers))).not.toContain("access-control");
 });
+
+test("a request that came through a proxy is served only with a token", async () => {
+  const { call } = await serviceForTest();
+  const added = {
+    Forwarded: "for=192.0.2.1",
+    "X-Forwarded-For": "127.0.0.1",
+    "X-Forwarded-Proto": "https",
+    "X-Forwarded-Host": "",
+    "X-Real-IP": "192.0.2.1",
+    Via: "1.1 gateway",
+  };
+  for (const [name, value] of Object.entries(added)) {
+    const headers = { [name]: value };
+    expect(await call("GET", "/metrics", { headers })).toMatchObject({
+      status: 403,
+      body: { message: expect.stringMatching(new RegExp(`DOCKROUTE_TOKEN.* proxy .* ${name}$`, "i")) },
+    });
+    expect((await call("GET", "/healthz", { headers })).status).toBe(200);
+    expect(guardOf("secret")({ [name.toLowerCase()]: value, authorization: "Bearer secret" })).toBeUndefined();
+  }
+});
