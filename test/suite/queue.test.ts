@@ -9,14 +9,17 @@ import { LIMITED_NODE, limitRefusesWasm, SHORTAGE } from "../support/address-lim
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { shiftDayFolder } from "../support/shift-day.js";
 import { QUICK, writeTrainingDays } from "../train/support.js";
-import { listen, PASSWORD, skipRedis, startRedis, urlOf } from "./redis.js";
+import { freePort, listen, PASSWORD, skipRedis, startRedis, urlOf } from "./redis.js";
 import { readRows, readScores, until, watchedPackage, writeDays } from "./support.js";
 
-function openQueue(port: number, root: string) {
+function connectTo(port: number) {
   const connection = new Redis({ host: "127.0.0.1", port, password: PASSWORD });
   onTestFinished(() => connection.disconnect());
-  return new Queue(queueNameOf(buildVersion(`${root}/dist`)), { connection });
+  return connection;
 }
+
+const openQueue = (port: number, root: string) =>
+  new Queue(queueNameOf(buildVersion(`${root}/dist`)), { connection: connectTo(port) });
 
 const suiteArgs = (days: string, out: string) => ["suite", days, "--policy", "paper", "--out", out];
 const workerArgs = (url: string, lease = "1") => ["worker", "--queue", url, "--jobs", "1", "--lease", lease];
@@ -163,6 +166,25 @@ describe.skipIf(skipRedis)("with a real redis-server", () => {
     await until(() => suite.output.stderr.slice(saidBefore).includes("Waiting for a worker"));
     start(workerArgs(url));
     expect((await suite.ended).status).toBe(0);
+  });
+
+  test("a server in cluster mode is refused at the start, whether or not it serves its slots", async () => {
+    const { port, url } = await startRedis(
+      undefined,
+      "--cluster-enabled",
+      "yes",
+      "--cluster-port",
+      `${await freePort()}`,
+    );
+    const { start } = watchedPackage();
+    const refusal = {
+      status: 1,
+      stderr: expect.stringMatching(/^error: cannot use Redis at .*: it is in cluster mode/m),
+    };
+    const suite = start([...suiteArgs(writeDays(1), scratchFolder()), "--queue", url]);
+    expect(await suite.ended).toMatchObject(refusal);
+    await connectTo(port).cluster("ADDSLOTSRANGE", 0, 16_383);
+    expect(await start(workerArgs(url)).ended).toMatchObject(refusal);
   });
 
   test("a wrong password is reported, and not printed", async () => {

@@ -17,14 +17,16 @@ export async function listen(onConnection: (socket: Socket) => void = () => {}) 
   return { server, port: (server.address() as AddressInfo).port };
 }
 
-export async function startRedis(port?: number) {
-  if (port === undefined) {
-    const free = await listen();
-    await once(free.server.close(), "close");
-    return startRedis(free.port);
-  }
+export async function freePort() {
+  const { server, port } = await listen();
+  await once(server.close(), "close");
+  return port;
+}
+
+export async function startRedis(port?: number, ...flags: string[]) {
+  port ??= await freePort();
   const args = ["--bind", "127.0.0.1", "--port", `${port}`, "--save", "", "--requirepass", PASSWORD];
-  const server = spawn("redis-server", args, { cwd: scratchFolder() });
+  const server = spawn("redis-server", [...args, ...flags], { cwd: scratchFolder() });
   const closed = once(server, "close");
   const stop = async () => {
     server.kill("SIGKILL");

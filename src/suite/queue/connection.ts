@@ -10,6 +10,9 @@ const PLAIN_REASONS = [
   ["NOAUTH", "it asks for a password"],
   ["Stream isn't writeable", "the connection is lost"],
 ] as const;
+/** Of two hash slots, as a queue's keys are. */
+const PROBE_KEYS = ["bull:dockroute-probe:wait", "bull:dockroute-probe:active"];
+const CLUSTER_REFUSAL = /^(CROSSSLOT|CLUSTERDOWN|MOVED) /;
 
 /** Each version has its own queue, and so has each user's `code`: no job reaches a worker that would give another result. */
 export function queueNameOf(build: string, code?: string): string {
@@ -33,13 +36,22 @@ export async function connect(
   try {
     // The event says why, where `connect` says only that the connection closed. The listener stays for later errors.
     const failure = new Promise<never>((_, reject) => redis.on("error", reject));
-    await within(CONNECT_MS, Promise.race([failure, redis.connect()]), signal);
+    const ready = redis.connect().then(() => refuseCluster(redis));
+    await within(CONNECT_MS, Promise.race([failure, ready]), signal);
     return redis;
   } catch (error) {
     redis.disconnect();
     signal.throwIfAborted();
     throw redisError("cannot use", address, error);
   }
+}
+
+/** It tries what the queue's scripts do, as a cluster behind a hosted proxy may call itself a single server. */
+async function refuseCluster(redis: Redis): Promise<void> {
+  await redis.eval("return 0", PROBE_KEYS.length, ...PROBE_KEYS).catch(({ message }: Error) => {
+    // The queue reports any other fault, if it meets it too.
+    if (CLUSTER_REFUSAL.test(message)) throw new Error("it is in cluster mode; the queue needs a Redis that is not");
+  });
 }
 
 /**
