@@ -1,14 +1,19 @@
 // The routes between all places, block by block.
+import { straightMetres } from "../model/coordinates.js";
 import { RouteTable, rangeFault } from "../model/route-table.js";
-import type { OsrmServer, Place, TableAnswer } from "./server.js";
+import { quotedText } from "../text/shown.js";
+import type { OsrmServer, Place, Route, TableAnswer } from "./server.js";
 
 /** The default of osrm-routed's --max-table-size, whose square bounds sources times destinations. The address stays under 8 kB. */
 const FIRST_SIDE = 100;
+/** Names for what a server is likely to have anyway. */
+const USUAL_PROFILES = ["driving", "car"];
 
 export interface FetchedRoutes {
   readonly routes: RouteTable;
   /** For each place, how far the server moved it to reach a road. */
   readonly snapMetres: readonly number[];
+  readonly warnings: readonly string[];
 }
 
 /** The places from `first` up to `end`. */
@@ -22,19 +27,29 @@ export async function fetchRoutes(
 ): Promise<FetchedRoutes> {
   const routes = new RouteTable(places.length);
   const snapMetres = places.map(() => 0);
+  const estimated: string[] = [];
   let side = FIRST_SIDE;
   let done = 0;
 
-  function keep([firstRow]: Span, [firstColumn]: Span, { durations, distances, sources = [] }: TableAnswer): void {
+  /** The table service gives negative values for some real routes, near or far, which the route service gets right. */
+  async function mended(from: Place, to: Place, { distance, duration }: Route): Promise<Route> {
+    const route = await server.route(from, to);
+    if (route) return route;
+    estimated.push(`from ${quotedText(from.id)} to ${quotedText(to.id)}`);
+    return { distance: distance < 0 ? straightMetres(from, to) : distance, duration: Math.max(duration, 0) };
+  }
+
+  async function keep([firstRow]: Span, [firstColumn]: Span, answer: TableAnswer): Promise<void> {
+    const { durations, distances, sources = [] } = answer;
     for (const [row, times] of durations.entries()) {
       const from = firstRow + row;
       snapMetres[from] = Math.max(snapMetres[from], sources[row]?.distance ?? 0);
-      for (const [column, time] of times.entries()) {
-        const distance = distances[row][column];
-        if (time === null || distance === null || from === firstColumn + column) continue;
-        // Between two places on one stretch of road, rounding can leave a little less than nothing.
-        const [metres, seconds] = [distance, time].map((value) => (value < 0 && value > -10 ? 0 : value));
-        if (!rangeFault(metres, seconds)) routes.add(from, firstColumn + column, metres, seconds);
+      for (const [column, duration] of times.entries()) {
+        const [to, distance] = [firstColumn + column, distances[row][column]];
+        if (duration === null || distance === null || from === to) continue;
+        const given = { distance, duration };
+        const route = distance < 0 || duration < 0 ? await mended(places[from], places[to], given) : given;
+        if (!rangeFault(route.distance, route.duration)) routes.add(from, to, route.distance, route.duration);
       }
     }
   }
@@ -47,7 +62,7 @@ export async function fetchRoutes(
     if (longest <= side) {
       const answer = await server.table(sources, destinations);
       if (answer) {
-        keep(rows, columns, answer);
+        await keep(rows, columns, answer);
         done += sources.length * destinations.length;
         return onProgress(done / places.length ** 2);
       }
@@ -59,7 +74,19 @@ export async function fetchRoutes(
   }
 
   await fill([0, places.length], [0, places.length]);
-  return { routes, snapMetres };
+  return { routes, snapMetres, warnings: [...doubtProfile(server.profile), ...describeEstimates(estimated)] };
+}
+
+function doubtProfile(profile: string): string[] {
+  if (USUAL_PROFILES.includes(profile)) return [];
+  const result = "unless a proxy chooses a server by it, the routes are for the profile that the map was prepared with";
+  return [`OSRM ignores the profile ${quotedText(profile)} in the address; ${result}`];
+}
+
+function describeEstimates(pairs: readonly string[]): string[] {
+  if (pairs.length === 0) return [];
+  const fault = `the server's table has a negative value ${pairs[0]}, and its route service gives no better`;
+  return [`${fault}; such a distance is taken as the straight line, and such a time as 0 (${pairs.length} in all)`];
 }
 
 function spansOf([first, end]: Span, side: number): Span[] {

@@ -1,7 +1,7 @@
-// One request to OSRM's table service, as its docs/http.md describes it.
+// Single requests to OSRM's table and route services, as its docs/http.md describes them.
 import { unescape as decoded } from "node:querystring";
 import { download, withRetries } from "../files/download.js";
-import { anyNumber, listOf, nullable, objectOf, optional, parse, text } from "../json/schemas.js";
+import { amount, anyNumber, listOf, nullable, objectOf, optional, parse, text } from "../json/schemas.js";
 import type { Position } from "../model/coordinates.js";
 import { ExternalError, InputError } from "../model/errors.js";
 
@@ -9,7 +9,7 @@ import { ExternalError, InputError } from "../model/errors.js";
 const MOST_BYTES = 2 ** 24;
 const MOST_MESSAGE_CHARACTERS = 200;
 /** A proxy's ways to say that the address is too long. */
-const TOO_LONG = [400, 413, 414, 431];
+const TOO_LONG = [413, 414, 431];
 const SERVICE_PATH = /(?:\/(?:table|route|nearest)\/v1(?:\/([^/]+))?)?\/*$/;
 
 type Matrix = readonly (readonly (number | null)[])[];
@@ -26,6 +26,25 @@ export interface TableAnswer {
   readonly sources?: readonly Waypoint[];
 }
 
+/** In seconds and metres. */
+export interface Route {
+  readonly duration: number;
+  readonly distance: number;
+}
+
+interface Outcome {
+  readonly code: string;
+  readonly message?: string;
+}
+
+interface Reply {
+  readonly status: number;
+  readonly content: string;
+  readonly json: unknown;
+  /** Absent if the reply is not OSRM's own. */
+  readonly outcome?: Outcome;
+}
+
 export interface Place extends Position {
   readonly id: string;
 }
@@ -33,12 +52,17 @@ export interface Place extends Position {
 const matrix = listOf(listOf(nullable(anyNumber)));
 const waypoints = optional(listOf(objectOf<Waypoint>({ distance: optional(anyNumber) }, "dropped")));
 const tableSchema = objectOf<TableAnswer>({ durations: matrix, distances: matrix, sources: waypoints }, "dropped");
-const statusSchema = objectOf<{ code: string; message?: string }>({ code: text, message: optional(text) }, "dropped");
+const route = objectOf<Route>({ duration: amount, distance: amount }, "dropped");
+const routesSchema = objectOf<{ routes: readonly Route[] }>({ routes: listOf(route, 1) }, "dropped");
+const outcomeSchema = objectOf<Outcome>({ code: text, message: optional(text) }, "dropped");
 
 export class OsrmServer {
   /** The address without its password, path and query, any of which may be a key. */
   readonly name: string;
+  /** Only a proxy can act on it: osrm-routed serves the one profile that its map was prepared with. */
+  readonly profile: string;
   private readonly url: URL;
+  private readonly prefix: string;
   private readonly headers: Record<string, string> = {};
   private readonly secrets: readonly string[];
   private readonly timeoutMs: number;
@@ -56,7 +80,8 @@ export class OsrmServer {
     this.secrets = [login, ...parts, ...parts.map((part) => decoded(part))]
       .filter((secret) => secret.length > 2)
       .sort((a, b) => b.length - a.length);
-    url.pathname = `${prefix}/table/v1/${SERVICE_PATH.exec(url.pathname)?.[1] ?? "driving"}/`;
+    this.profile = SERVICE_PATH.exec(url.pathname)?.[1] ?? "driving";
+    this.prefix = prefix;
     url.username = "";
     url.password = "";
     this.url = url;
@@ -68,30 +93,23 @@ export class OsrmServer {
   async table(sources: readonly Place[], destinations: readonly Place[]): Promise<TableAnswer | undefined> {
     const places = [...new Set([...sources, ...destinations])];
     const indexes = (some: readonly Place[]): string => some.map((place) => places.indexOf(place)).join(";");
-    const url = new URL(this.url);
-    url.pathname += places.map(({ longitude, latitude }) => `${longitude.toFixed(6)},${latitude.toFixed(6)}`).join(";");
-    const query = `annotations=distance,duration&generate_hints=false&sources=${indexes(sources)}&destinations=${indexes(destinations)}`;
-    url.search = url.search ? `${url.search}&${query}` : query;
-    const { name, headers, timeoutMs: longestSilenceMs } = this;
-    const { status, content } = await withRetries(
-      // The places and the password go to no server but the one named.
-      () => download(url, { name, headers, longestSilenceMs, mostBytes: MOST_BYTES, redirect: "manual" }),
-      (reason, attempts) => `cannot get routes from ${name} in ${attempts} attempts: ${this.shown(reason)}`,
-    );
-    const body = jsonIn(content);
-    const outcome = parse(statusSchema, body);
-    if (!outcome.isValid) {
-      if (TOO_LONG.includes(status)) return undefined;
-      throw this.failure(`it answers ${status}${describeStatus(status)}`);
+    const query = `annotations=distance,duration&sources=${indexes(sources)}&destinations=${indexes(destinations)}`;
+    const reply = await this.ask("table", places, query);
+    if (!reply.outcome) {
+      if (TOO_LONG.includes(reply.status)) return undefined;
+      if (reply.status !== 400 || places.length <= 2) throw this.failure(this.describeForeign(reply));
+      // A gateway says 400 for a long address, but also for a wrong key. Only in the first case does a short one pass.
+      await this.table([places[0]], [places[1]]);
+      return undefined;
     }
-    const { code, message = "" } = outcome.value;
+    const { code, message = "" } = reply.outcome;
     if (code === "TooBig") return undefined;
     if (code !== "Ok") {
       const place = code === "NoSegment" ? places[Number(/coordinate (\d+)/.exec(message)?.[1])] : undefined;
       const culprit = place ? `; it has no road near ${JSON.stringify(place.id)}` : "";
       throw this.failure(`it answers ${this.shown(message ? `${code}: ${message}` : code)}${culprit}`);
     }
-    const answer = parse(tableSchema, body);
+    const answer = parse(tableSchema, reply.json);
     const fits = (rows: Matrix): boolean =>
       rows.length === sources.length && rows.every(({ length }) => length === destinations.length);
     if (answer.isValid && fits(answer.value.durations) && fits(answer.value.distances)) return answer.value;
@@ -100,8 +118,36 @@ export class OsrmServer {
     );
   }
 
+  /** Undefined if the server gives none, as a gateway may offer the table service alone. */
+  async route(from: Place, to: Place): Promise<Route | undefined> {
+    const answer = parse(routesSchema, (await this.ask("route", [from, to], "overview=false")).json);
+    return answer.isValid ? answer.value.routes[0] : undefined;
+  }
+
   failure(reason: string): ExternalError {
     return new ExternalError(`cannot get routes from ${this.name}: ${reason}`);
+  }
+
+  private async ask(service: "table" | "route", places: readonly Place[], query: string): Promise<Reply> {
+    const url = new URL(this.url);
+    const points = places.map(({ longitude, latitude }) => `${longitude.toFixed(6)},${latitude.toFixed(6)}`);
+    url.pathname = `${this.prefix}/${service}/v1/${this.profile}/${points.join(";")}`;
+    url.search = [url.search, query, "generate_hints=false"].filter(Boolean).join("&");
+    const { name, headers, timeoutMs: longestSilenceMs } = this;
+    const { status, content: bytes } = await withRetries(
+      // The places and the password go to no server but the one named.
+      () => download(url, { name, headers, longestSilenceMs, mostBytes: MOST_BYTES, redirect: "manual" }),
+      (reason, attempts) => `cannot get routes from ${name} in ${attempts} attempts: ${this.shown(reason)}`,
+    );
+    const content = bytes.toString();
+    const json = jsonIn(content);
+    const outcome = parse(outcomeSchema, json);
+    return { status, content, json, outcome: outcome.isValid ? outcome.value : undefined };
+  }
+
+  private describeForeign({ status, content }: Reply): string {
+    const words = status === 400 ? this.shown(content.replace(/(?:<[^<>]*>|\s)+/g, " ").trim()) : "";
+    return `it answers ${status}${describeStatus(status)}${words && `. It says: ${words}`}`;
   }
 
   /** A server may quote the request. */
@@ -111,9 +157,9 @@ export class OsrmServer {
   }
 }
 
-function jsonIn(content: Buffer): unknown {
+function jsonIn(content: string): unknown {
   try {
-    return JSON.parse(content.toString());
+    return JSON.parse(content);
   } catch {
     return undefined;
   }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readNetwork } from "../../dist/index.js";
 import { NO_ROUTE } from "../../dist/model/instance.js";
+import { fetchRoutes } from "../../dist/osrm/fetch-routes.js";
 import { OsrmServer } from "../../dist/osrm/server.js";
 import { writeRoutes } from "../../dist/osrm/write-routes.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
@@ -32,6 +33,8 @@ test.each([
   [101, {}, 3],
   [9, { mostPlaces: 3 }, 20],
   [9, { longestUrl: 250 }, 20],
+  [9, { interfere: (response, _, { url }) => url.length > 250 && response.writeHead(400).end() }, 20],
+  [3, { wrongMetres: ([from], [to]) => (from === -100 ? { "-100.01": -86.8, "-100.02": -0.4 }[to] : undefined) }, 3],
   [1, {}, 0],
 ])("%d places from a server with %j read back as its routes", async (count, habits, mostRequests) => {
   const [folder, { url, requests }] = [sitesIn(count), await standIn(habits)];
@@ -51,6 +54,39 @@ test("a pair without a road is missing, and a place far from any is named", asyn
     'the server has no route from "S0" to "S2", so its cells are empty (4 such in all)',
   ]);
   expect((await readNetwork(folder)).seconds.filter((time) => time === NO_ROUTE)).toHaveLength(4);
+});
+
+const PLACES = [47, 47.1].map((latitude, at) => ({ id: `S${at}`, longitude: 19, latitude }));
+
+test("without a route service, a negative distance becomes the straight line, with a warning", async () => {
+  const { url } = await standIn({
+    wrongMetres: ([, latitude]) => (latitude === 47 ? -30_000 : undefined),
+    interfere: (response, _, { url }) => url.startsWith("/route") && response.writeHead(404).end(),
+  });
+  const { routes, warnings } = await fetchRoutes(new OsrmServer(url, 30), PLACES);
+  expect([[...routes.metres], [...routes.seconds]]).toEqual([
+    [0, 11_120, 11_000, 0],
+    [0, 1300, 1100, 0],
+  ]);
+  expect(warnings).toEqual([expect.stringMatching(/negative value from "S0" to "S1".* straight line/)]);
+});
+
+test("a profile in the address gets a warning, as OSRM ignores it", async () => {
+  const server = new OsrmServer(`${(await standIn()).url}/table/v1/truck`, 30);
+  expect((await fetchRoutes(server, PLACES)).warnings).toEqual([
+    expect.stringContaining('ignores the profile "truck"'),
+  ]);
+});
+
+test.each([
+  ["<html>\n<h1>Unknown key t0ken</h1></html>", "Unknown key ***"],
+  ['{"code":400,"error":"no quota"}', '{"code":400,"error":"no quota"}'],
+])("a gateway's 400 with %j is quoted, and not taken for a limit of size", async (body, words) => {
+  const { url, requests } = await standIn({ interfere: (response) => response.writeHead(400).end(body) });
+  await expect(fetchInto(sitesIn(40), `${url}?key=t0ken`)).rejects.toThrow(
+    `it answers 400, but not as OSRM does; check the address. It says: ${words}`,
+  );
+  expect(requests).toHaveLength(2);
 });
 
 test("a busy server, a cut answer and silence are tried again", async () => {
