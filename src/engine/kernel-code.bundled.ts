@@ -2,6 +2,7 @@
 import base64 from "#embedded/simd.js";
 import { InputError } from "../model/errors.js";
 import type * as Unbundled from "./kernel-code.js";
+import "./traced-files.js";
 
 export const compileKernel: typeof Unbundled.compileKernel = async (build) => {
   if (build !== "simd") throw new Error(`a bundle has no ${build} kernel`);

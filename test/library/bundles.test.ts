@@ -1,6 +1,7 @@
 // The oracle of every bundle is the same program, run by Node on the package as it is.
-import { readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join, relative } from "node:path";
+import { nodeFileTrace } from "@vercel/nft";
 import { buildSync } from "esbuild";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { readInstance, run } from "../../dist/index.js";
@@ -36,6 +37,13 @@ function nodeBundle(entry: string, name: string, options) {
   return path;
 }
 
+/** The files that the tracer finds, in a folder that has no node_modules above it. */
+async function tracedCopy(entry: string) {
+  const [base, copy] = [packageFile(""), scratchFolder()];
+  for (const file of (await nodeFileTrace([entry], { base })).fileList) cpSync(join(base, file), join(copy, file));
+  return join(copy, relative(base, entry));
+}
+
 const unbundled = await printedBy(PROGRAM);
 
 describe("a bundle for Node", () => {
@@ -49,7 +57,7 @@ describe("a bundle for Node", () => {
     expect(await printedBy(nodeBundle(PROGRAM, name, options))).toEqual(unbundled);
   });
 
-  test("reads quoted CSV and Excel, and searches on two threads", async () => {
+  test("reads quoted CSV and Excel, and searches on two threads, as does a copy traced by @vercel/nft", async () => {
     const folder = rushHourFolder();
     const orders = join(folder, "orders.csv");
     writeFileSync(orders, readFileSync(orders, "utf8").replace(/^[^,\r\n]+/gm, '"$&"'));
@@ -58,6 +66,7 @@ describe("a bundle for Node", () => {
     for (const [name, options] of FORMS) {
       expect(await printedBy(nodeBundle(NODE_PROGRAM, name, options), folder, WORKBOOK)).toEqual(expected);
     }
+    expect(await printedBy(await tracedCopy(NODE_PROGRAM), folder, WORKBOOK)).toEqual(expected);
   });
 });
 
