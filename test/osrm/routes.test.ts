@@ -33,8 +33,7 @@ test.each([
   [101, {}, 3],
   [9, { mostPlaces: 3 }, 20],
   [9, { longestUrl: 250 }, 20],
-  [9, { interfere: (response, _, { url }) => url.length > 250 && response.writeHead(400).end() }, 20],
-  [3, { wrongMetres: ([from], [to]) => (from === -100 ? { "-100.01": -86.8, "-100.02": -0.4 }[to] : undefined) }, 3],
+  [9, { longestUrl: 250, tooLongStatus: 400 }, 20],
   [1, {}, 0],
 ])("%d places from a server with %j read back as its routes", async (count, habits, mostRequests) => {
   const [folder, { url, requests }] = [sitesIn(count), await standIn(habits)];
@@ -54,6 +53,15 @@ test("a pair without a road is missing, and a place far from any is named", asyn
     'the server has no route from "S0" to "S2", so its cells are empty (4 such in all)',
   ]);
   expect((await readNetwork(folder)).seconds.filter((time) => time === NO_ROUTE)).toHaveLength(4);
+});
+
+test("negative distances in a table, small and large, are asked of the route service", async () => {
+  const wrong = { "-100,-100.01": -86.8, "-100.02,-100": -0.4 };
+  const { url, requests } = await standIn({ wrongMetres: ([from], [to]) => wrong[`${from},${to}`] });
+  const folder = sitesIn(3);
+  expect(await fetchInto(folder, url)).toEqual({ factories: 3, routes: 6, warnings: [] });
+  await expectAllRoutes(folder, 3);
+  expect(requests).toHaveLength(3);
 });
 
 const PLACES = [47, 47.1].map((latitude, at) => ({ id: `S${at}`, longitude: 19, latitude }));

@@ -12,6 +12,7 @@ export const roadMetres = ([lon1, lat1]: Point, [lon2, lat2]: Point) =>
 interface Habits {
   mostPlaces?: number;
   longestUrl?: number;
+  tooLongStatus?: number;
   /** The distance that the table service gives in place of the right one. */
   wrongMetres?: (from: Point, to: Point) => number | undefined;
   isIsland?: (point: Point) => boolean;
@@ -21,13 +22,21 @@ interface Habits {
 }
 
 export async function standIn(habits: Habits = {}) {
-  const { mostPlaces = 100, longestUrl = 8000, wrongMetres, isIsland, snapMetres, interfere } = habits;
+  const {
+    mostPlaces = 100,
+    longestUrl = 8000,
+    tooLongStatus = 414,
+    wrongMetres,
+    isIsland,
+    snapMetres,
+    interfere,
+  } = habits;
   const requests: IncomingMessage[] = [];
   const server = createServer((request, response) => {
     requests.push(request);
     if (interfere?.(response, requests.length, request)) return;
     const answer = (status: number, body: object) => response.writeHead(status).end(JSON.stringify(body));
-    if ((request.url ?? "").length > longestUrl) return response.writeHead(414).end("<html>Too long</html>");
+    if ((request.url ?? "").length > longestUrl) return response.writeHead(tooLongStatus).end("<html>Too long</html>");
     const { pathname, searchParams } = new URL(request.url ?? "", "http://127.0.0.1");
     const [, service, coordinates] = /\/(table|route)\/v1\/\w+\/([-\d.,;]+)$/.exec(pathname) ?? [];
     if (!coordinates) return answer(400, { code: "InvalidUrl" });
