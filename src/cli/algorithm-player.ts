@@ -23,8 +23,9 @@ export function algorithmPlayer(
   const timeLimitSeconds = algorithmTimeLimit(timeLimit);
   expectCommand(command);
   // The program has a process group of its own, which Ctrl-C does not reach. An orderly exit ends it.
+  // The handler stays, or a repeat that npm passes on could cut that exit short.
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
-    process.once(signal, () => process.exit(128 + constants.signals[signal]));
+    process.on(signal, () => process.exit(128 + constants.signals[signal]));
   }
   const onErrorOutput = (text: string): void => console.error(text.trimEnd());
   return (instance, options) => {

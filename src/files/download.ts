@@ -48,7 +48,7 @@ export async function download(url: URL, options: DownloadOptions): Promise<{ st
   try {
     const { status, headers, body } = await fetch(url, { ...init, signal: controller.signal });
     if (status === 408 || status === 429 || status >= 500) {
-      throw new PassingFailure(`the server answers ${status}`, 1000 * Number(headers.get("retry-after")) || 0);
+      throw new PassingFailure(`the server answers ${status}`, askedPauseMs(headers));
     }
     const chunks: Uint8Array[] = [];
     let bytes = 0;
@@ -67,4 +67,16 @@ export async function download(url: URL, options: DownloadOptions): Promise<{ st
     clearTimeout(silence);
     controller.abort();
   }
+}
+
+/** `Retry-After` is in seconds, or a date by the server's clock, which may differ from ours. */
+function askedPauseMs(headers: Headers): number {
+  const asked = headers.get("retry-after") ?? "";
+  if (Number.isFinite(Number(asked))) return 1000 * Number(asked);
+  return timeOf(asked) - (timeOf(headers.get("date") ?? "") || Date.now()) || 0;
+}
+
+/** HTTP's oldest form of a date names no zone, but means GMT as the others do. */
+function timeOf(date: string): number {
+  return Date.parse(date.replace(/( GMT)?$/, " GMT"));
 }

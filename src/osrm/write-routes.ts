@@ -34,14 +34,14 @@ export async function writeRoutes({ folder, server, out, reading, onProgress }: 
   const { factories, places } = await readPlaces(folder, reading);
   await refuseToReplace(out, reading);
   prepareOutputFile(out);
-  const { routes, snapMetres } = await fetchRoutes(server, places, onProgress);
+  const { routes, snapMetres, warnings: doubts } = await fetchRoutes(server, places, onProgress);
   const { seconds, metres } = routes;
   writeFileAtomically(
     out,
     Array.from(routeChunks({ factories, seconds, metres }), (text) => Buffer.from(text)),
   );
   const missing = seconds.reduce((count, time) => count + Number(time === NO_ROUTE), 0);
-  const warnings = [describeFarPlaces(places, snapMetres)];
+  const warnings = [...doubts, describeFarPlaces(places, snapMetres)];
   if (missing > 0) {
     const cell = seconds.indexOf(NO_ROUTE);
     const [from, to] = [Math.floor(cell / places.length), cell % places.length].map((at) => quoted(places[at].id));

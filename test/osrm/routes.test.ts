@@ -158,7 +158,11 @@ test("the command needs only coordinates, sends the credentials, and prints none
   const folder = sitesIn(0, "Site,Lat,Lon\nA,47.5,19\nB,47.6,19.1\n");
   const address = `${url.replace("//", "//ann:s3cr%40t@")}/k3y0/table/v1/truck?key=t0ken`;
   const command = ["routes", folder, "--osrm", address, "--out", join(folder, "routes.csv")];
-  expect(await dockroute(...command)).toMatchObject({ status: 0, stdout: expect.stringContaining("Wrote 2 routes") });
+  expect(await dockroute(...command)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("Wrote 2 routes"),
+    stderr: expect.stringContaining('warning: OSRM ignores the profile "truck"'),
+  });
   expect(requests[0].url).toMatch(/^\/k3y0\/table\/v1\/truck\/19.000000,47.500000;19.100000,47.600000\?key=t0ken&/);
   expect(requests[0].headers.authorization).toBe(`Basic ${btoa("ann:s3cr@t")}`);
   const { status, stderr } = await dockroute(...command);

@@ -67,9 +67,10 @@ test("a time-out ends the program too", async () => {
   await expectEnded(readJson(folder, "pid"));
 });
 
-test("Ctrl-C ends the program too", async () => {
+test("Ctrl-C ends the program too, even if it comes again during the exit", async () => {
   const io = scratchFolder();
-  const run = spawn(process.execPath, [CLI, "run", TINY, "--algorithm", commandFor(io, "hang"), "--io", io]);
+  const echo = '--import=data:text/javascript,process.on("exit", () => process.kill(process.pid, "SIGINT"))';
+  const run = spawn(process.execPath, [echo, CLI, "run", TINY, "--algorithm", commandFor(io, "hang"), "--io", io]);
   const pid = await vi.waitFor(() => readJson(io, "pid"), 30_000);
   run.kill("SIGINT");
   await once(run, "exit");
