@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readNetwork } from "../../dist/index.js";
 import { NO_ROUTE } from "../../dist/model/instance.js";
+import { fetchRoutes } from "../../dist/osrm/fetch-routes.js";
 import { OsrmServer } from "../../dist/osrm/server.js";
 import { writeRoutes } from "../../dist/osrm/write-routes.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
@@ -32,6 +33,7 @@ test.each([
   [101, {}, 3],
   [9, { mostPlaces: 3 }, 20],
   [9, { longestUrl: 250 }, 20],
+  [9, { longestUrl: 250, tooLongStatus: 400 }, 20],
   [1, {}, 0],
 ])("%d places from a server with %j read back as its routes", async (count, habits, mostRequests) => {
   const [folder, { url, requests }] = [sitesIn(count), await standIn(habits)];
@@ -51,6 +53,48 @@ test("a pair without a road is missing, and a place far from any is named", asyn
     'the server has no route from "S0" to "S2", so its cells are empty (4 such in all)',
   ]);
   expect((await readNetwork(folder)).seconds.filter((time) => time === NO_ROUTE)).toHaveLength(4);
+});
+
+test("negative distances in a table, small and large, are asked of the route service", async () => {
+  const wrong = { "-100,-100.01": -86.8, "-100.02,-100": -0.4 };
+  const { url, requests } = await standIn({ wrongMetres: ([from], [to]) => wrong[`${from},${to}`] });
+  const folder = sitesIn(3);
+  expect(await fetchInto(folder, url)).toEqual({ factories: 3, routes: 6, warnings: [] });
+  await expectAllRoutes(folder, 3);
+  expect(requests).toHaveLength(3);
+});
+
+const PLACES = [47, 47.1].map((latitude, at) => ({ id: `S${at}`, longitude: 19, latitude }));
+
+test("without a route service, a negative distance becomes the straight line, with a warning", async () => {
+  const { url } = await standIn({
+    wrongMetres: ([, latitude]) => (latitude === 47 ? -30_000 : undefined),
+    interfere: (response, _, { url }) => url.startsWith("/route") && response.writeHead(404).end(),
+  });
+  const { routes, warnings } = await fetchRoutes(new OsrmServer(url, 30), PLACES);
+  expect([[...routes.metres], [...routes.seconds]]).toEqual([
+    [0, 11_120, 11_000, 0],
+    [0, 1300, 1100, 0],
+  ]);
+  expect(warnings).toEqual([expect.stringMatching(/negative value from "S0" to "S1".* straight line/)]);
+});
+
+test("a profile in the address gets a warning, as OSRM ignores it", async () => {
+  const server = new OsrmServer(`${(await standIn()).url}/table/v1/truck`, 30);
+  expect((await fetchRoutes(server, PLACES)).warnings).toEqual([
+    expect.stringContaining('ignores the profile "truck"'),
+  ]);
+});
+
+test.each([
+  ["<html>\n<h1>Unknown key t0ken</h1></html>", "Unknown key ***"],
+  ['{"code":400,"error":"no quota"}', '{"code":400,"error":"no quota"}'],
+])("a gateway's 400 with %j is quoted, and not taken for a limit of size", async (body, words) => {
+  const { url, requests } = await standIn({ interfere: (response) => response.writeHead(400).end(body) });
+  await expect(fetchInto(sitesIn(40), `${url}?key=t0ken`)).rejects.toThrow(
+    `it answers 400, but not as OSRM does; check the address. It says: ${words}`,
+  );
+  expect(requests).toHaveLength(2);
 });
 
 test("a busy server, a cut answer and silence are tried again", async () => {
@@ -114,7 +158,11 @@ test("the command needs only coordinates, sends the credentials, and prints none
   const folder = sitesIn(0, "Site,Lat,Lon\nA,47.5,19\nB,47.6,19.1\n");
   const address = `${url.replace("//", "//ann:s3cr%40t@")}/k3y0/table/v1/truck?key=t0ken`;
   const command = ["routes", folder, "--osrm", address, "--out", join(folder, "routes.csv")];
-  expect(await dockroute(...command)).toMatchObject({ status: 0, stdout: expect.stringContaining("Wrote 2 routes") });
+  expect(await dockroute(...command)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining("Wrote 2 routes"),
+    stderr: expect.stringContaining('warning: OSRM ignores the profile "truck"'),
+  });
   expect(requests[0].url).toMatch(/^\/k3y0\/table\/v1\/truck\/19.000000,47.500000;19.100000,47.600000\?key=t0ken&/);
   expect(requests[0].headers.authorization).toBe(`Basic ${btoa("ann:s3cr@t")}`);
   const { status, stderr } = await dockroute(...command);
