@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { download, PassingFailure, withRetries } from "../files/download.js";
+import { expectReplaceable, prepareOutputs } from "../files/guard.js";
 import { withLineEnds } from "../files/line-ends.js";
 import { prepareOutputFolder, writeFileAtomically } from "../files/output.js";
 import { sha256 } from "../instance/fingerprint.js";
@@ -13,7 +14,7 @@ const LONGEST_SILENCE_MS = 30_000;
 /** Several times the largest file. */
 const MOST_BYTES = 2 ** 24;
 
-export type FileOutcome = "kept" | "fetched" | "replaced";
+export type FileOutcome = "kept" | "fetched";
 
 /**
  * Copies each file of `checksums` from a base URL or a folder, unless `folder` has it already, and yields what it did.
@@ -27,18 +28,21 @@ export async function* fetchFiles(
   const obtain = /^https?:\/\//i.test(source) ? serverAt(source) : folderAt(source);
   // In Huawei's repository, the licence stands at the root.
   const isInRepository = source.replaceAll("\\", "/").replace(/\/+$/, "").endsWith(FOLDER_IN_REPOSITORY);
+  const isThere = (path: string): boolean => sha256(contentOf(join(folder, path)) ?? "") === checksums.get(path);
+  // Whatever else has such a name was not fetched, or was changed since.
+  expectReplaceable([...checksums.keys()].flatMap((path) => (isThere(path) ? [] : { path: join(folder, path) })));
   prepareOutputFolder(folder);
   for (const [path, sum] of checksums) {
-    const target = join(folder, path);
-    const present = contentOf(target);
-    if (present && sha256(present) === sum) {
+    if (isThere(path)) {
       yield [path, "kept"];
       continue;
     }
     const content = await obtain(path === "LICENSE" && isInRepository ? "../../../LICENSE" : path, sum);
-    prepareOutputFolder(dirname(target));
+    const target = join(folder, path);
+    // Another fetch may have been quicker.
+    if (!isThere(path)) prepareOutputs([{ path: target }]);
     writeFileAtomically(target, content);
-    yield [path, present ? "replaced" : "fetched"];
+    yield [path, "fetched"];
   }
 }
 

@@ -25,8 +25,6 @@ async function fetchBenchmark({ out, from }: FetchFlags): Promise<void> {
   for await (const [path, outcome] of fetchFiles(from ?? BENCHMARK_URL, out, checksums)) {
     done++;
     if (outcome === "kept") kept++;
-    else if (outcome === "replaced")
-      console.error(`warning: ${join(out, path)} had the wrong checksum and was replaced`);
     else if (process.stderr.isTTY) console.error(`${done}/${checksums.size} ${path}`);
   }
   console.log(`Fetched ${counted(done - kept, "file")} into ${out}; ${kept} were there already. All checksums match.`);

@@ -23,8 +23,10 @@ export function addGenerateCommand(program: Command): void {
 
 async function generate({ out, ...options }: GenerateFlags): Promise<void> {
   const { generateInstance } = await import("../generator/generate-instance.js");
+  const { expectReplaceable } = await import("../files/guard.js");
   const { prepareOutputFolder } = await import("../files/output.js");
-  const { writeInstance } = await import("../tables/write-instance.js");
+  const { instanceOutputs, writeInstance } = await import("../tables/write-instance.js");
+  expectReplaceable(instanceOutputs(out));
   const instance = generateInstance(options);
   prepareOutputFolder(out);
   writeInstance(out, instance);

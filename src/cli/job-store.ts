@@ -1,8 +1,10 @@
 // How `suite` and `what-if` fill the store in `--out`, and so resume.
 import { join } from "node:path";
+import { type Output, prepareOutputs } from "../files/guard.js";
+import { type OutputFile, saveOutputs } from "../files/save.js";
 import type { SuitePlan } from "../suite/plan-suite.js";
 import { ResultStore } from "../suite/result-store.js";
-import { SuiteRun } from "../suite/suite-run.js";
+import { resultOutputs, SuiteRun } from "../suite/suite-run.js";
 import { codesOf } from "../suite/variants.js";
 import { counted } from "../text/cells.js";
 import { type RunnerFlags, withRunner } from "./job-runner.js";
@@ -17,13 +19,22 @@ export function openStore(out: string): ResultStore {
   return store;
 }
 
-/** Runs what the store lacks, with progress on standard error, and counts the jobs that failed. */
+/** What a command makes of the results. */
+export interface Conclusion {
+  readonly outputs: readonly Output[];
+  /** Prints, and gives the files to save. It is told how many jobs failed. */
+  conclude(failures: number): OutputFile[];
+}
+
+/** Runs what the store lacks, with progress on standard error, and saves the results together with their conclusion. */
 export async function runMissingJobs(
   plan: SuitePlan,
   store: ResultStore,
   flags: RunnerFlags & { readonly out: string },
+  { outputs, conclude }: Conclusion,
   signal: AbortSignal,
-): Promise<number> {
+): Promise<void> {
+  prepareOutputs([...resultOutputs(flags.out), ...outputs]);
   store.prepareForWriting();
   const run = new SuiteRun(plan, store, flags.out);
   console.error(`${counted(run.toRun, "job")} to run, ${run.storedBefore} already stored; version ${plan.build}`);
@@ -37,7 +48,9 @@ export async function runMissingJobs(
   if (signal.aborted) {
     console.error(`Stopped after ${run.ended} of ${counted(run.toRun, "job")}. The same command goes on from there.`);
   }
-  return run.failures.size;
+  // Printed first, so that a disk that has filled up meanwhile does not lose the answer too.
+  const concluded = signal.aborted ? [] : conclude(run.failures.size);
+  saveOutputs([...run.resultFiles(), ...concluded]);
 }
 
 export function reportFailures(count: number, out: string): void {

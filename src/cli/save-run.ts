@@ -1,10 +1,9 @@
-import { join } from "node:path";
-import { writeFilesAtomically } from "../files/output.js";
+import { saveOutputs } from "../files/save.js";
 import { driversHtml } from "../report/drivers/page.js";
 import { reportHtml } from "../report/html.js";
 import { resultTables } from "../solution/result-tables.js";
 import { resultWorkbook } from "../solution/result-workbook.js";
-import { DRIVERS_FILE, REPORT_FILE, WORKBOOK_FILE } from "../solution/solution-folder.js";
+import { solutionOutput } from "../solution/solution-folder.js";
 import { type FinishedRun, solutionOf } from "../solution/solution-pack.js";
 import { solutionFiles } from "../solution/solution-write.js";
 
@@ -12,10 +11,10 @@ import { solutionFiles } from "../solution/solution-write.js";
 export function saveRun(finished: FinishedRun, folder: string): void {
   const solution = solutionOf(finished);
   const tables = resultTables(solution);
-  writeFilesAtomically([
+  saveOutputs([
     ...solutionFiles(folder, solution, tables),
-    [join(folder, REPORT_FILE), reportHtml([solution])],
-    [join(folder, WORKBOOK_FILE), resultWorkbook(solution, tables)],
-    [join(folder, DRIVERS_FILE), driversHtml(solution)],
+    [solutionOutput(folder, "report"), reportHtml([solution])],
+    [solutionOutput(folder, "workbook"), resultWorkbook(solution, tables)],
+    [solutionOutput(folder, "drivers"), driversHtml(solution)],
   ]);
 }

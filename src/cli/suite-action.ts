@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { writeFileAtomically } from "../files/output.js";
+import { RESULT_KINDS } from "../files/output-kinds.js";
+import type { OutputFile } from "../files/save.js";
 import { InputError } from "../model/errors.js";
 import { rulesOf } from "../policy/settings.js";
 import { isAlgorithm } from "../suite/job.js";
@@ -47,13 +48,18 @@ async function requestOf(folder: string, flags: SuiteFlags): Promise<SuiteReques
 
 async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlags, signal: AbortSignal): Promise<void> {
   const { out, format } = flags;
-  const failures = await runMissingJobs(plan, store, flags, signal);
-  if (signal.aborted) return;
-  const tables = tablesOf(plan, store, plan.build);
-  process.stdout.write(renderTables(tables, format));
-  writeFileAtomically(join(out, "tables.md"), renderTables(tables, "markdown"));
-  writeFileAtomically(join(out, "tables.tex"), renderTables(tables, "latex"));
-  reportFailures(failures + plan.unreadable.length * plan.variants.length * plan.seeds.length, out);
+  const markdown = { path: join(out, "tables.md"), kind: RESULT_KINDS.markdown };
+  const latex = { path: join(out, "tables.tex"), kind: RESULT_KINDS.latex };
+  function conclude(failures: number): OutputFile[] {
+    const tables = tablesOf(plan, store, plan.build);
+    process.stdout.write(renderTables(tables, format));
+    reportFailures(failures + plan.unreadable.length * plan.variants.length * plan.seeds.length, out);
+    return [
+      [markdown, renderTables(tables, "markdown")],
+      [latex, renderTables(tables, "latex")],
+    ];
+  }
+  await runMissingJobs(plan, store, flags, { outputs: [markdown, latex], conclude }, signal);
 }
 
 function printStored(plan: SuitePlan, store: ResultStore, { out, format, resultsOf }: SuiteFlags): void {

@@ -1,4 +1,6 @@
-import { prepareOutputFile, writeFileAtomically } from "../files/output.js";
+import { prepareOutputs } from "../files/guard.js";
+import { RESULT_KINDS } from "../files/output-kinds.js";
+import { saveOutputs } from "../files/save.js";
 import { InputError } from "../model/errors.js";
 import { rulesOf } from "../policy/settings.js";
 import type { Trained } from "../policy/trained/trained.js";
@@ -23,9 +25,10 @@ export async function trainAction(paths: readonly string[], flags: TrainFlags): 
   const request = { budget, effort, seed, parameters: set };
   checkQueueUse(flags, [...paths, out]);
   const rules = rulesOf(checkRequest(request));
-  // As in `train --out *.xlsx`, which would overwrite the first day.
+  // As in `train --out *.xlsx`, where the first day is taken for the output.
   if (TABLE_FILE.test(out)) throw new InputError(`--out is ${out}, which is named like a table; expected a JSON file`);
-  prepareOutputFile(out);
+  const output = { path: out, kind: RESULT_KINDS.trained };
+  prepareOutputs([output]);
   const plan = planTraining(await readDays(paths, readOptionsFrom(flags, rules)), request);
   console.error(describePlan(plan));
   const startedAt = performance.now();
@@ -34,7 +37,7 @@ export async function trainAction(paths: readonly string[], flags: TrainFlags): 
       if (signal.aborted) console.error("Stopped; nothing was written.");
     });
     signal.throwIfAborted();
-    writeFileAtomically(out, trainedText(trained));
+    saveOutputs([[output, trainedText(trained)]]);
     const result = { plan, trained, out, wallSeconds: (performance.now() - startedAt) / 1000 };
     console.log(flags.json ? trainingAsJson(result) : describeTraining(result));
   });

@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { prepareOutputFile, writeFilesAtomically } from "../files/output.js";
+import { RESULT_KINDS } from "../files/output-kinds.js";
+import type { OutputFile } from "../files/save.js";
 import { rulesOf } from "../policy/settings.js";
 import { readDistinctDays } from "../suite/read-days.js";
 import { printable, renderTables } from "../text/render.js";
@@ -32,21 +33,23 @@ export async function whatIfAction(paths: readonly string[], flags: WhatIfFlags)
   );
   const { page, out } = placesOf(flags.out);
   const store = openStore(out);
-  prepareOutputFile(page);
-  await untilInterrupted(async (signal) => {
-    const failures = await runMissingJobs(plan.suite, store, { ...flags, out }, signal);
-    if (signal.aborted) return;
+  const html = { path: page, kind: RESULT_KINDS.whatIf };
+  const scenarios = { path: join(out, "scenarios.csv"), kind: RESULT_KINDS.scenarios };
+  let isAnswered = false;
+  function conclude(failures: number): OutputFile[] {
     reportFailures(failures, out);
     const answer = answerOf(plan, (job) => store.find(job)?.outcome, flags.onTime);
-    if (answer.results.length === 0) return;
-    // Printed first, so that a disk that has filled up meanwhile does not lose the answer too.
+    isAnswered = answer.results.length > 0;
+    if (!isAnswered) return [];
     console.log(flags.json ? answerAsJson(answer, page) : describeAnswer(answer));
-    writeFilesAtomically([
-      [page, whatIfHtml(answer)],
-      [join(out, "scenarios.csv"), scenariosCsv(answer)],
-    ]);
-    if (!flags.json) console.log(`saved ${page}`);
-  });
+    return [
+      [html, whatIfHtml(answer)],
+      [scenarios, scenariosCsv(answer)],
+    ];
+  }
+  const conclusion = { outputs: [html, scenarios], conclude };
+  await untilInterrupted((signal) => runMissingJobs(plan.suite, store, { ...flags, out }, conclusion, signal));
+  if (isAnswered && !flags.json) console.log(`saved ${page}`);
 }
 
 function describeAnswer(answer: Answer): string {

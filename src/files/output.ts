@@ -1,7 +1,11 @@
+// Writing files whole or not at all. A command's own output goes through `save.ts`, which guards what is there.
 import {
   chmodSync,
   closeSync,
+  copyFileSync,
   existsSync,
+  linkSync,
+  lstatSync,
   mkdirSync,
   openSync,
   realpathSync,
@@ -11,15 +15,17 @@ import {
   unlinkSync,
   writeFileSync,
 } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { basename, dirname, join, sep } from "node:path";
 import { InputError } from "../model/errors.js";
 import { holdSignals } from "./hold-signals.js";
+import { isFolder } from "./is-folder.js";
+import { removeTemporary, sweepTemporaries, temporaryIn } from "./temporaries.js";
 
 /** A list is written piece by piece, for content too long for one string. */
 export type Content = string | Uint8Array | readonly Uint8Array[];
 
-function temporaryIn(folder: string): string {
-  return join(folder, `.dockroute-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+export function piecesOf(content: Content): readonly (string | Uint8Array)[] {
+  return typeof content === "string" || content instanceof Uint8Array ? [content] : content;
 }
 
 /** Makes the folder and proves that it takes a file, so that no long run ends unable to save. */
@@ -27,6 +33,7 @@ export function prepareOutputFolder(folder: string): void {
   try {
     makeFolder(folder);
     if (!statSync(folder).isDirectory()) throw new Error("it is not a folder");
+    sweepTemporaries(folder);
     // Signals are not held here: the search that follows might keep them waiting.
     const probe = temporaryIn(folder);
     const file = openSync(probe, "wx");
@@ -41,21 +48,18 @@ export function prepareOutputFolder(folder: string): void {
   }
 }
 
-/** The same for one file, which may exist already. */
-export function prepareOutputFile(path: string): void {
-  prepareOutputFolder(dirname(path));
-  try {
+/** Where a write to `path` lands, so that a link stays a link, and the file that is there. */
+export function targetOf(path: string): { path: string; old?: Stats } {
+  return writing(path, () => {
     if (path === "" || path.endsWith(sep)) throw new Error("expected the name of a file");
-    replacedFile(path);
-  } catch (error) {
-    throw new InputError(`cannot write ${path}: ${reasonOf(error)}`);
-  }
-}
-
-function replacedFile(path: string): Stats | undefined {
-  const old = statSync(path, { throwIfNoEntry: false });
-  if (old && !old.isFile()) throw new Error(`it is ${old.isDirectory() ? "a folder" : "not a regular file"}`);
-  return old;
+    const folder = dirname(path);
+    if (!isFolder(folder)) return { path };
+    if (!lstatSync(path, { throwIfNoEntry: false })) return { path: join(realpathSync(folder), basename(path)) };
+    const old = statSync(path, { throwIfNoEntry: false });
+    if (!old) throw new Error("it is a link to nothing");
+    if (!old.isFile()) throw new Error(`it is ${old.isDirectory() ? "a folder" : "not a regular file"}`);
+    return { path: realpathSync(path), old };
+  });
 }
 
 /** Node's own recursive mkdir never returns under /proc. */
@@ -74,37 +78,79 @@ export function writeFileAtomically(path: string, content: Content): void {
   writeFilesAtomically([[path, content]]);
 }
 
-/** For files that belong together: none is replaced until all are written. */
-export function writeFilesAtomically(files: readonly (readonly [path: string, content: Content])[]): void {
-  const staged: { path: string; temporary: string; target: string }[] = [];
-  let current = "";
+interface Staged {
+  readonly path: string;
+  readonly target: string;
+  readonly temporary: string;
+  /** Holds the old file, if there is one and it may have to come back. */
+  readonly backup?: string;
+}
+
+/** For files that belong together: all are replaced, or none. `beforeReplacing` runs when all are written, and may throw. */
+export function writeFilesAtomically(
+  files: readonly (readonly [path: string, content: Content])[],
+  beforeReplacing?: () => void,
+): void {
+  const staged: Staged[] = [];
   holdSignals(() => {
     try {
       for (const [path, content] of files) {
-        current = path;
-        const old = replacedFile(path);
-        // A link stays a link, and a private file private.
-        const target = old ? realpathSync(path) : path;
+        const { path: target, old } = targetOf(path);
         const temporary = temporaryIn(dirname(target));
-        staged.push({ path, temporary, target });
-        writeNewFile(temporary, content);
-        if (old) chmodSync(temporary, old.mode);
+        const backup = old && files.length > 1 ? temporaryIn(dirname(target)) : undefined;
+        staged.push({ path, target, temporary, backup });
+        writing(path, () => {
+          writeNewFile(temporary, content);
+          // A private file stays private.
+          if (old) chmodSync(temporary, old.mode);
+          if (backup) linkOrCopy(target, backup);
+        });
       }
-      for (const { path, temporary, target } of staged) {
-        current = path;
-        renameSync(temporary, target);
-      }
-    } catch (error) {
-      for (const { temporary } of staged) if (existsSync(temporary)) unlinkSync(temporary);
-      throw new InputError(`cannot write ${current}: ${reasonOf(error)}`);
+      beforeReplacing?.();
+      replaceAll(staged);
+    } finally {
+      for (const { temporary, backup } of staged)
+        for (const path of [temporary, backup]) if (path) removeTemporary(path);
     }
   });
+}
+
+/** Windows refuses to replace a file that is open in Excel, and only the attempt shows it. */
+function replaceAll(staged: readonly Staged[]): void {
+  const replaced: Staged[] = [];
+  try {
+    for (const file of staged) {
+      writing(file.path, () => renameSync(file.temporary, file.target));
+      replaced.push(file);
+    }
+  } catch (error) {
+    for (const { path, target, backup } of replaced) {
+      writing(path, () => (backup ? renameSync(backup, target) : unlinkSync(target)));
+    }
+    throw error;
+  }
+}
+
+function linkOrCopy(from: string, to: string): void {
+  try {
+    linkSync(from, to);
+  } catch {
+    copyFileSync(from, to);
+  }
+}
+
+function writing<Result>(path: string, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    throw new InputError(`cannot write ${path}: ${reasonOf(error)}`);
+  }
 }
 
 function writeNewFile(path: string, content: Content): void {
   const file = openSync(path, "wx");
   try {
-    for (const piece of Array.isArray(content) ? content : [content]) writeFileSync(file, piece);
+    for (const piece of piecesOf(content)) writeFileSync(file, piece);
   } finally {
     closeSync(file);
   }

@@ -1,19 +1,21 @@
 // From a table of factories to a file of routes.
-import { prepareOutputFile, writeFileAtomically } from "../files/output.js";
+import { prepareOutputs } from "../files/guard.js";
+import { ROUTES_KIND } from "../files/output-kinds.js";
+import { saveOutputs } from "../files/save.js";
 import { positionOf } from "../model/coordinates.js";
 import { InputError } from "../model/errors.js";
 import { type Factory, NO_ROUTE } from "../model/instance.js";
-import { findingsIn } from "../tables/find-sheets.js";
 import { openTables } from "../tables/open-tables.js";
 import { readFactories } from "../tables/read-network.js";
 import { quoted, type ReadOptions } from "../tables/sheet.js";
-import { routeChunks } from "../tables/write-instance.js";
+import { routesCsv } from "../tables/write-instance.js";
 import { fetchRoutes } from "./fetch-routes.js";
 import type { OsrmServer, Place } from "./server.js";
 
 /** OSRM takes the nearest road however far it is, even for a place outside its map. */
 const MOST_SNAP_METRES = 1000;
 const MOST_PLACES_NAMED = 5;
+const WORKBOOK_NAME = /\.(xls[xmb]?|ods)$/i;
 
 export interface RoutesRequest {
   readonly folder: string;
@@ -32,14 +34,12 @@ export interface RoutesWritten {
 /** Nothing is asked of the server until the input is sound, and nothing is written until it has answered everything. */
 export async function writeRoutes({ folder, server, out, reading, onProgress }: RoutesRequest): Promise<RoutesWritten> {
   const { factories, places } = await readPlaces(folder, reading);
-  await refuseToReplace(out, reading);
-  prepareOutputFile(out);
+  if (WORKBOOK_NAME.test(out)) throw new InputError(`--out is ${quoted(out)}; expected the name of a CSV file`);
+  const output = { path: out, kind: ROUTES_KIND };
+  prepareOutputs([output]);
   const { routes, snapMetres } = await fetchRoutes(server, places, onProgress);
   const { seconds, metres } = routes;
-  writeFileAtomically(
-    out,
-    Array.from(routeChunks({ factories, seconds, metres }), (text) => Buffer.from(text)),
-  );
+  saveOutputs([[output, routesCsv({ factories, seconds, metres })]]);
   const missing = seconds.reduce((count, time) => count + Number(time === NO_ROUTE), 0);
   const warnings = [describeFarPlaces(places, snapMetres)];
   if (missing > 0) {
@@ -72,15 +72,6 @@ async function readPlaces(folder: string, reading: ReadOptions): Promise<{ facto
   });
   table.problems.throwIfAny();
   return { factories, places };
-}
-
-/** A slip of the hand must not cost a user the table of factories. */
-async function refuseToReplace(path: string, { map, encoding }: ReadOptions): Promise<void> {
-  if (/\.(xls[xmb]?|ods)$/i.test(path))
-    throw new InputError(`--out is ${quoted(path)}; expected the name of a CSV file`);
-  const { sheets } = await findingsIn([path], { map, encoding });
-  if (sheets.length === 0 || sheets.every(({ header }) => header.kind === "routes")) return;
-  throw new InputError(`${path} holds a table of ${sheets[0].header.kind} and would be replaced; choose another --out`);
 }
 
 function describeFarPlaces(places: readonly Place[], snapMetres: readonly number[]): string {

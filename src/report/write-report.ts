@@ -1,13 +1,14 @@
-import { dirname, join } from "node:path";
-import { prepareOutputFolder, writeFileAtomically } from "../files/output.js";
+import { prepareOutputs } from "../files/guard.js";
+import { RESULT_KINDS } from "../files/output-kinds.js";
+import { saveOutputs } from "../files/save.js";
 import type { Solution } from "../solution/solution.js";
-import { REPORT_FILE } from "../solution/solution-folder.js";
+import { solutionOutput } from "../solution/solution-folder.js";
 import { reportHtml } from "./html.js";
 
 /** `path` is a folder unless it is named like a page, so a slip such as `a/solution.json` replaces nothing. */
 export function writeReport(path: string, solutions: readonly Solution[], labels?: readonly string[]): string {
-  const file = /\.html?$/i.test(path) ? path : join(path, REPORT_FILE);
-  prepareOutputFolder(dirname(file));
-  writeFileAtomically(file, reportHtml(solutions, labels));
-  return file;
+  const output = /\.html?$/i.test(path) ? { path, kind: RESULT_KINDS.report } : solutionOutput(path, "report");
+  prepareOutputs([output]);
+  saveOutputs([[output, reportHtml(solutions, labels)]]);
+  return output.path;
 }

@@ -1,3 +1,4 @@
+import { MAKER } from "../files/output-kinds.js";
 import { xlsxBytes } from "../files/xlsx-output.js";
 import type { XlsxCell, XlsxSheet } from "../files/xlsx-sheet.js";
 import type { InstanceCalendar } from "../model/instance.js";
@@ -7,7 +8,6 @@ import { dateAt, inInputForm, offsetOf } from "../text/clock.js";
 import { describeCargo, piecesOf } from "./cargo.js";
 import { isTimeColumn, type ResultCell, type ResultTable, type ResultTables } from "./result-tables.js";
 import type { Solution } from "./solution.js";
-import { MAKER } from "./solution-folder.js";
 import { deliveryMoment, describePolicy, shownParts } from "./wording.js";
 
 /** Spreadsheets disagree on the days before 1 March 1900. */

@@ -1,27 +1,22 @@
-import { join } from "node:path";
 import { type CsvValue, csvText } from "../files/csv-output.js";
-import { writeFilesAtomically } from "../files/output.js";
+import { type OutputFile, saveOutputs } from "../files/save.js";
 import type { InstanceCalendar } from "../model/instance.js";
 import { inInputForm } from "../text/clock.js";
 import { isTimeColumn, type ResultCell, type ResultTable, type ResultTables, resultTables } from "./result-tables.js";
-import { SOLUTION_FILE, type Solution } from "./solution.js";
-import { ORDERS_FILE, STOPS_FILE } from "./solution-folder.js";
+import type { Solution } from "./solution.js";
+import { solutionOutput } from "./solution-folder.js";
 
 export function writeSolution(folder: string, solution: Solution): void {
-  writeFilesAtomically(solutionFiles(folder, solution, resultTables(solution)));
+  saveOutputs(solutionFiles(folder, solution, resultTables(solution)));
 }
 
 /** The files that programs read. */
-export function solutionFiles(
-  folder: string,
-  solution: Solution,
-  { stops, orders }: ResultTables,
-): [path: string, content: string][] {
+export function solutionFiles(folder: string, solution: Solution, { stops, orders }: ResultTables): OutputFile[] {
   const { calendar } = solution.instance;
   return [
-    [join(folder, SOLUTION_FILE), `${JSON.stringify(solution)}\n`],
-    [join(folder, STOPS_FILE), csvOf(stops, calendar)],
-    [join(folder, ORDERS_FILE), csvOf(orders, calendar)],
+    [solutionOutput(folder, "solution"), `${JSON.stringify(solution)}\n`],
+    [solutionOutput(folder, "stops"), csvOf(stops, calendar)],
+    [solutionOutput(folder, "orders"), csvOf(orders, calendar)],
   ];
 }
 

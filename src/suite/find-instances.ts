@@ -3,7 +3,7 @@ import { basename, join, parse, resolve } from "node:path";
 import { isFolder } from "../files/is-folder.js";
 import { InputError } from "../model/errors.js";
 import { SOLUTION_FILE } from "../solution/solution.js";
-import { describeMissingColumns, findingsIn, IGNORED_NAME } from "../tables/find-sheets.js";
+import { describeMissingColumns, findingsIn, mayBeInput } from "../tables/find-sheets.js";
 import type { ReadOptions } from "../tables/sheet.js";
 
 export interface InstancePath {
@@ -79,9 +79,9 @@ async function orderFilesIn(folder: string, options: ReadOptions): Promise<{ fil
 function pathsIn(folder: string): string[] {
   try {
     return readdirSync(folder)
-      .filter((name) => !IGNORED_NAME.test(name))
       .sort(new Intl.Collator("en", { numeric: true }).compare)
-      .map((name) => join(folder, name));
+      .map((name) => join(folder, name))
+      .filter(mayBeInput);
   } catch (error) {
     const { code, message } = error as NodeJS.ErrnoException;
     const reason = code === "ENOENT" ? "no such folder" : code === "ENOTDIR" ? "it is not a folder" : message;

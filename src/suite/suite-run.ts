@@ -1,5 +1,7 @@
 import { join } from "node:path";
-import { writeFileAtomically } from "../files/output.js";
+import type { Output } from "../files/guard.js";
+import { RESULT_KINDS } from "../files/output-kinds.js";
+import { type OutputFile, trySaving } from "../files/save.js";
 import { recorded } from "../policy/trained/recorded-settings.js";
 import type { Job, JobRunner, Outcome } from "./job.js";
 import { jobsOf, type SuitePlan, settingsOf } from "./plan-suite.js";
@@ -16,6 +18,14 @@ export interface SuiteListener {
 const MOST_TIME_SHARE_FOR_CSV = 0.02;
 const ROWS_ALWAYS_WRITTEN = 200;
 
+/** The table of this plan's results, and that of all in the store. */
+export function resultOutputs(outFolder: string): Output[] {
+  return ["results.csv", "all-results.csv"].map((name) => ({
+    path: join(outFolder, name),
+    kind: RESULT_KINDS.jobResults,
+  }));
+}
+
 /** Runs the jobs of a plan that the store lacks, and stores each as it ends. */
 export class SuiteRun {
   /** Identical jobs count once in both. */
@@ -25,7 +35,7 @@ export class SuiteRun {
   readonly failures = new Map<string, string>();
   private readonly plan: SuitePlan;
   private readonly store: ResultStore;
-  private readonly outFolder: string;
+  private readonly outputs: readonly Output[];
   private readonly jobs: readonly Job[];
   private readonly open: Set<Job>;
   private readonly startedAtMs = new Map<Job, number>();
@@ -37,7 +47,7 @@ export class SuiteRun {
   constructor(plan: SuitePlan, store: ResultStore, outFolder: string) {
     this.plan = plan;
     this.store = store;
-    this.outFolder = outFolder;
+    this.outputs = resultOutputs(outFolder);
     this.jobs = jobsOf(plan);
     for (const { build, instance, settings, outcome } of store.all()) {
       if (build === plan.build) this.estimate.learn(instance.orders, settings, outcome.wallSeconds);
@@ -81,12 +91,21 @@ export class SuiteRun {
         },
       };
       await runner([...this.open], events, signal);
-    } finally {
-      this.writeResults();
-      this.store.refresh();
-      const rows = this.store.all().sort((a, b) => a.finishedAt.localeCompare(b.finishedAt));
-      writeFileAtomically(join(this.outFolder, "all-results.csv"), resultsCsv(rows));
+    } catch (error) {
+      trySaving(this.resultFiles());
+      throw error;
     }
+  }
+
+  /** For the caller to save when the run has ended, together with its own files. */
+  resultFiles(): OutputFile[] {
+    this.store.refresh();
+    const stored = this.store.all().sort((a, b) => a.finishedAt.localeCompare(b.finishedAt));
+    const [ofPlan, ofStore] = this.outputs;
+    return [
+      [ofPlan, resultsCsv(this.rows())],
+      [ofStore, resultsCsv(stored)],
+    ];
   }
 
   private end(job: Job): void {
@@ -97,7 +116,8 @@ export class SuiteRun {
 
   private writeResults(): void {
     const startedAtMs = performance.now();
-    writeFileAtomically(join(this.outFolder, "results.csv"), resultsCsv(this.rows()));
+    // Someone may have it open for a look, which must not stop the jobs.
+    trySaving([[this.outputs[0], resultsCsv(this.rows())]]);
     this.csvDueAtMs = startedAtMs + (performance.now() - startedAtMs) / MOST_TIME_SHARE_FOR_CSV;
   }
 

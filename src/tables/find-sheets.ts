@@ -1,5 +1,7 @@
 import { readdirSync, type Stats, statSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { startOf } from "../files/byte-chunks.js";
+import { isOwnResult } from "../files/guard.js";
 import { InputError } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
 import { constantCure, mappingsOf } from "./column-map.js";
@@ -8,10 +10,9 @@ import { csvSheet } from "./csv-sheet.js";
 import { unreadHeadings } from "./header.js";
 import { lineName } from "./problems.js";
 import { type Cell, isBlank, listed, type ReadOptions, type Sheet } from "./sheet.js";
-import { startOf } from "./text-file.js";
 
 /** Hidden files, lock files, editors' backups and Markdown notes. */
-export const IGNORED_NAME = /^\.|^~\$|~$|\.(bak|md)$/i;
+const IGNORED_NAME = /^\.|^~\$|~$|\.(bak|md)$/i;
 const TABLE_NAME = /\.(csv|tsv|xls[xmb]?|ods|numbers)$/i;
 const BENCHMARK_NAME = /(^|[\\/])(benchmark|instance_\d+)[\\/]?$/;
 const ZIP_START = "504b0304";
@@ -64,10 +65,7 @@ export async function search(place: string, isRequired: boolean, options: ReadOp
     if (sheets.length === 0) throw new InputError([describeNoTable(place), ...otherHeaders, MAP_HINT].join("\n  "));
     return { sheets, remarks: [], otherHeaders };
   }
-  return findingsIn(
-    namesIn(place, isRequired).map((name) => join(place, name)),
-    options,
-  );
+  return findingsIn(pathsIn(place, isRequired), options);
 }
 
 /** The tables in these files, of any kind and complete or not. */
@@ -86,11 +84,17 @@ export async function findingsIn(paths: readonly string[], options: ReadOptions)
   return findings;
 }
 
-function namesIn(folder: string, isRequired: boolean): string[] {
+/** Whether a search of its folder looks at it. */
+export function mayBeInput(path: string): boolean {
+  return !IGNORED_NAME.test(basename(path)) && !isOwnResult(path);
+}
+
+function pathsIn(folder: string, isRequired: boolean): string[] {
   try {
     return readdirSync(folder)
-      .filter((name) => !IGNORED_NAME.test(name))
-      .sort();
+      .sort()
+      .map((name) => join(folder, name))
+      .filter(mayBeInput);
   } catch (error) {
     if (!isRequired) return [];
     throw new InputError(`cannot read ${folder}: ${(error as Error).message}`);

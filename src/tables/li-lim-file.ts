@@ -1,9 +1,10 @@
 // Li and Lim's text format for pickup and delivery with time windows: a line for the fleet, then one for each node.
 import { existsSync, statSync } from "node:fs";
+import { startOf } from "../files/byte-chunks.js";
 import { InputError } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
 import { quoted } from "./sheet.js";
-import { markedEncoding, startOf, textChunks } from "./text-file.js";
+import { markedEncoding, textChunks } from "./text-file.js";
 
 const FLEET_COLUMNS = ["vehicles", "capacity", "speed"] as const;
 const NODE_COLUMNS = ["number", "x", "y", "demand", "earliest", "latest", "service", "pickup", "delivery"] as const;

@@ -1,9 +1,10 @@
-import { statSync } from "node:fs";
 import { join } from "node:path";
 import { type CsvValue, csvText } from "../files/csv-output.js";
+import type { Output } from "../files/guard.js";
 import { type Content, writeFilesAtomically } from "../files/output.js";
+import { GENERATED_KINDS } from "../files/output-kinds.js";
+import { saveOutputs } from "../files/save.js";
 import type { ListName } from "../model/check-instance.js";
-import { InputError } from "../model/errors.js";
 import {
   distanceMetres,
   type Factory,
@@ -17,7 +18,6 @@ import { orderQuarters, PALLET } from "../model/items.js";
 import { competitionStartFactories } from "../model/random.js";
 import { COMPETITION_RULES, orderHandlingSeconds } from "../model/rules.js";
 import { type Layout, recordRows } from "./record-rows.js";
-import { startOf } from "./text-file.js";
 
 /** The names never vary, so that a new day replaces an old one in the same folder. */
 export const INSTANCE_FILES = {
@@ -26,13 +26,6 @@ export const INSTANCE_FILES = {
   vehicles: "vehicle_info.csv",
   orders: "orders.csv",
 } as const;
-
-const GENERATED_ROW: Record<ListName, RegExp> = {
-  factories: /^F0*1,/,
-  routes: /^R1,F0*1,F0*2,/,
-  vehicles: /^V_1,[\d.]+,24,G_1(,|$)/,
-  orders: /^O0*1,.*,F\d+,F\d+(,|$)/,
-};
 
 const FACTORY_LAYOUT: Layout<Factory> = { columns: ["factory_id", "longitude", "latitude", "port_num"] };
 
@@ -61,41 +54,41 @@ const ORDER_LAYOUT: Layout<Order> = {
 /** Writes a generated day in the competition's layout, with further columns for what that has no place for. */
 export function writeInstance(folder: string, instance: Instance): void {
   const { network, orders } = instance;
-  const { factories } = network;
-  const pathOf = (list: ListName): string => join(folder, INSTANCE_FILES[list]);
-  for (const list of Object.keys(INSTANCE_FILES) as ListName[]) refuseToReplace(pathOf(list), GENERATED_ROW[list]);
-  writeFilesAtomically([
-    ...networkFiles(folder, network),
-    [pathOf("vehicles"), csvText(vehicleRows(instance))],
-    [pathOf("orders"), csvText(recordRows("orders", orders, factories, ORDER_LAYOUT))],
+  saveOutputs([
+    [tableOutput(folder, "factories"), factoriesCsv(network)],
+    [tableOutput(folder, "routes"), routesCsv(network)],
+    [tableOutput(folder, "vehicles"), csvText(vehicleRows(instance))],
+    [tableOutput(folder, "orders"), csvText(recordRows("orders", orders, network.factories, ORDER_LAYOUT))],
   ]);
+}
+
+/** What `writeInstance` writes. */
+export function instanceOutputs(folder: string): Output[] {
+  return (Object.keys(INSTANCE_FILES) as ListName[]).map((list) => tableOutput(folder, list));
+}
+
+function tableOutput(folder: string, list: ListName): Output {
+  return { path: join(folder, INSTANCE_FILES[list]), kind: GENERATED_KINDS[list] };
 }
 
 /** Only the factories and the routes, into a folder that is ours. */
 export function writeNetwork(folder: string, network: Network): void {
-  writeFilesAtomically(networkFiles(folder, network));
+  writeFilesAtomically([
+    [join(folder, INSTANCE_FILES.factories), factoriesCsv(network)],
+    [join(folder, INSTANCE_FILES.routes), routesCsv(network)],
+  ]);
 }
 
-function networkFiles(folder: string, network: Network): [path: string, content: Content][] {
-  const { factories } = network;
-  return [
-    [join(folder, INSTANCE_FILES.factories), csvText(recordRows("factories", factories, factories, FACTORY_LAYOUT))],
-    [join(folder, INSTANCE_FILES.routes), Array.from(routeChunks(network), (text) => Buffer.from(text))],
-  ];
+function factoriesCsv({ factories }: Network): string {
+  return csvText(recordRows("factories", factories, factories, FACTORY_LAYOUT));
 }
 
-/** A user's own table may well have one of our names, and could not be made again. */
-function refuseToReplace(path: string, generatedRow: RegExp): void {
-  if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return;
-  const [, firstRow = ""] = startOf(path)
-    .toString()
-    .split(/\r\n?|\n/, 2);
-  if (firstRow === "" || generatedRow.test(firstRow)) return;
-  throw new InputError(`${path} is not a generated table and would be replaced; remove it or choose another folder`);
+export function routesCsv(network: Network): Content {
+  return Array.from(routeChunks(network), (text) => Buffer.from(text));
 }
 
 /** One chunk for each factory, as a large network has millions of routes. A missing route has empty cells. */
-export function* routeChunks(network: Network): Generator<string> {
+function* routeChunks(network: Network): Generator<string> {
   const { factories } = network;
   yield csvText([["route_code", "start_factory_id", "end_factory_id", "distance", "time"]]);
   let count = 0;

@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -41,7 +41,7 @@ test("it tries again after an error, a broken connection and wrong content", asy
   expect(readFileSync(join(folder, "instance_1/orders.csv"), "utf8")).toBe(FILES["instance_1/orders.csv"]);
 });
 
-test("it resumes, and mends an altered file", async () => {
+test("it resumes, and asks for nothing while a file of another content is in the way", async () => {
   let isWhole = false;
   const { url, requests } = await serve((path, response) =>
     isWhole || path === "LICENSE" ? response.end(FILES[path]) : response.writeHead(404).end(),
@@ -51,8 +51,10 @@ test("it resumes, and mends an altered file", async () => {
   isWhole = true;
   expect(await outcomes(`${url}/`, folder)).toEqual(["kept", "fetched"]);
   expect(requests).toEqual(["/LICENSE", "/instance_1/orders.csv", "/instance_1/orders.csv"]);
-  writeFileSync(join(folder, "LICENSE"), "ter");
-  expect(await outcomes(url, folder)).toEqual(["replaced", "kept"]);
+  rmSync(join(folder, "LICENSE"));
+  writeFileSync(join(folder, "instance_1/orders.csv"), "mine");
+  await expect(outcomes(url, folder)).rejects.toThrow("orders.csv has other content than expected; move or remove it");
+  expect([requests.length, readFileSync(join(folder, "instance_1/orders.csv"), "utf8")]).toEqual([3, "mine"]);
 });
 
 test("a file that stays wrong is never written", async () => {

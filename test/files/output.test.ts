@@ -1,15 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, lstatSync, readdirSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
@@ -17,11 +8,8 @@ import { prepareOutputFolder, writeFileAtomically, writeFilesAtomically } from "
 import { generateInstance } from "../../dist/generator/generate-instance.js";
 import { packageFile } from "../../dist/package-files.js";
 import { writeInstance } from "../../dist/tables/write-instance.js";
-import { CLI, dockroute, scratchFolder } from "../support/cli.js";
-import { CLEAN, folderWith } from "../support/tables.js";
-
-const contentsOf = (folder: string) =>
-  Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), "utf8")]));
+import { CLI, scratchFolder } from "../support/cli.js";
+import { contentsOf } from "../support/folders.js";
 
 test("a folder is made and left empty, or refused with the cause", () => {
   const folder = join(scratchFolder(), "a", "b");
@@ -77,36 +65,4 @@ test.each(["SIGINT", "SIGTERM"] as const)("%s stops a run and leaves no file", a
   child.kill(signal);
   expect(await once(child, "exit")).toEqual([null, signal]);
   expect(readdirSync(out)).toEqual([]);
-});
-
-test("generate replaces its own tables, but not a user's", async () => {
-  const generate = (out: string, orders: string) =>
-    dockroute("generate", "--orders", orders, "--vehicles", "2", "--factories", "3", "--out", out);
-  const folder = folderWith();
-  expect(await generate(folder, "5")).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining("orders.csv is not a"),
-  });
-  expect(contentsOf(folder)).toEqual(CLEAN);
-
-  const own = join(folder, "own");
-  mkdirSync(own);
-  for (const orders of ["12", "3"]) expect((await generate(own, orders)).status).toBe(0);
-  expect(readdirSync(own)).toHaveLength(4);
-  expect(contentsOf(own)["orders.csv"].trim().split("\n")).toHaveLength(4);
-});
-
-test("a run's results replace earlier results, but never the instance's own tables", async () => {
-  const folder = folderWith();
-  const run = (out: string) => dockroute("run", folder, "--policy", "paper", "--threads", "1", "--out", out);
-  expect(await run(folder)).toMatchObject({
-    status: 2,
-    stdout: "",
-    stderr: expect.stringContaining("is not a result"),
-  });
-  expect(contentsOf(folder)).toEqual(CLEAN);
-  for (const _ of [1, 2]) expect((await run(join(folder, "result"))).status).toBe(0);
-  const other = scratchFolder();
-  writeFileSync(join(other, "stops.csv"), CLEAN["factories.csv"]);
-  expect(await run(other)).toMatchObject({ status: 2, stderr: expect.stringContaining("stops.csv is not a result") });
 });

@@ -78,12 +78,13 @@ test.each([
     interfere: (response) => response.writeHead(status, { location: "/" }).end(body),
   });
   const folder = sitesIn(3);
-  writeFileSync(join(folder, "routes.csv"), "old");
+  const old = "route_code,start_factory_id,end_factory_id,distance,time\nR1,A,B,1,60\n";
+  writeFileSync(join(folder, "routes.csv"), old);
   await expect(fetchInto(folder, url)).rejects.toThrow(message);
   expect([requests.length, readdirSync(folder), readFileSync(join(folder, "routes.csv"), "utf8")]).toEqual([
     1,
     ["routes.csv", "sites.csv"],
-    "old",
+    old,
   ]);
 });
 
@@ -97,7 +98,7 @@ test.each([
   ["Site,Doors\nA,1\n", "routes.csv", "a table of factories without longitude, latitude"],
   ["Site,Lat,Lon\nA,47,19\nB,,19\n", "routes.csv", 'line 3: "Lat" (latitude) is empty; expected a longitude up to'],
   ["Site,Lat,Lon\nA,116,40\n", "routes.csv", '"Lat" (latitude) is "116"'],
-  [undefined, "sites.csv", "sites.csv holds a table of factories and would be replaced"],
+  [undefined, "sites.csv", "sites.csv is not a table of routes that dockroute wrote"],
   [undefined, "sites.csv/routes.csv", "cannot write"],
 ])("%j into %s asks nothing of the server", async (text, out, message) => {
   const { url, requests } = await standIn();

@@ -150,9 +150,9 @@ describe("--out", () => {
     saveRun(await aimlessRun(100), folder);
     prepareSolutionFolder(folder);
     writeFileSync(join(folder, "drivers.html"), "<h1>Our drivers</h1>");
-    expect(() => prepareSolutionFolder(folder)).toThrow("drivers.html is not a result and would be replaced");
+    expect(() => prepareSolutionFolder(folder)).toThrow("drivers.html was changed after dockroute wrote it");
     writeFileSync(join(folder, "result.xlsx"), await workbook(CLEAN));
-    expect(() => prepareSolutionFolder(folder)).toThrow("result.xlsx was saved by another program");
+    expect(() => prepareSolutionFolder(folder)).toThrow("result.xlsx was changed after dockroute wrote it");
   });
 
   test("may be the instance's own folder", async () => {

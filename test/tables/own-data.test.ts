@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packageFile } from "../../dist/package-files.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
+import { SUMS_FILE } from "../support/folders.js";
 import { CLEAN, folderWith, read } from "../support/tables.js";
 
 const page = readFileSync(packageFile("docs/own-data.md"), "utf8");
@@ -20,7 +21,7 @@ test("the page's tables and command lead to the notes and files it lists", async
   expect(await dockroute(...words, "--threads", "1", "--effort", "0.05")).toMatchObject({ status: 0, stderr });
   const listed = [...page.matchAll(/^\| `(\w+\.\w+)` +\|/gm)].map((match) => match[1]);
   expect(listed).toHaveLength(6);
-  expect(readdirSync(join(folder, "result")).sort()).toEqual(listed.sort());
+  expect(readdirSync(join(folder, "result")).sort()).toEqual([SUMS_FILE, ...listed.sort()]);
   const written = (name: string) => readFileSync(join(folder, "result", name), "utf8");
   for (const name of listed.filter((name) => !name.endsWith(".xlsx"))) expect(written(name)).toContain("1003");
   expect(written("orders.csv")).toMatch(/^1001,.*,29100,.*,2024-03-01 08:05:00,/m);

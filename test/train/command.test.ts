@@ -1,10 +1,11 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readTrained } from "../../dist/policy/trained/read-trained.js";
 import { until, watchedPackage } from "../suite/support.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { TINY } from "../support/tiny-day.js";
+import { TRAINED_FILE } from "../support/trained.js";
 import { QUICK, writeTrainingDays } from "./support.js";
 
 test("a folder of days and its days one by one give the same file, whatever the jobs, and run takes it", async () => {
@@ -54,7 +55,7 @@ test("bad input ends it before any play, with nothing written", async () => {
 test("Ctrl-C or a failed play leaves the old file as it was", async () => {
   const [days, folder] = [writeTrainingDays(3), scratchFolder()];
   const out = join(folder, "trained.json");
-  writeFileSync(out, "old");
+  cpSync(TRAINED_FILE, out);
   const { start, begun } = watchedPackage();
   const args = ["train", days, ...QUICK, "--jobs=1", "--out", out];
   const stopped = start(args, { BLOCK: "day_2" });
@@ -69,5 +70,8 @@ test("Ctrl-C or a failed play leaves the old file as it was", async () => {
     status: 1,
     stderr: expect.stringMatching(/error: day_3 anticipate .* failed: thrown on purpose\n$/),
   });
-  expect([readdirSync(folder), readFileSync(out, "utf8")]).toEqual([["trained.json"], "old"]);
+  expect([readdirSync(folder), readFileSync(out, "utf8")]).toEqual([
+    ["trained.json"],
+    readFileSync(TRAINED_FILE, "utf8"),
+  ]);
 });

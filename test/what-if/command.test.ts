@@ -7,6 +7,7 @@ import { resolveSettings } from "../../dist/policy/settings.js";
 import { readInstance } from "../../dist/tables/read-instance.js";
 import { readRows } from "../suite/support.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
+import { SUMS_FILE } from "../support/folders.js";
 import { folderWith } from "../support/tables.js";
 
 const PLANT = "Plant, door=A";
@@ -57,7 +58,7 @@ test("--out may name the page, and a day that is given twice counts once", async
   const { stdout, stderr } = await dockroute("what-if", ...args);
   expect(JSON.parse(stdout)).toMatchObject({ days: [day], scenarios: [{ vehicles: 2, ports: {}, scoreError: 0 }] });
   expect(stderr).toContain("it has the orders of");
-  expect(readdirSync(folder).sort()).toEqual(["a-results", "a.html"]);
+  expect(readdirSync(folder).sort()).toEqual([SUMS_FILE, "a-results", "a.html"]);
 });
 
 test("a grid past the limit is refused before any day is read or file written", async () => {

@@ -1,5 +1,5 @@
+import { MAKER } from "../../files/output-kinds.js";
 import { type Solution, visitsOf } from "../../solution/solution.js";
-import { MAKER } from "../../solution/solution-folder.js";
 import { factoryNames } from "../../text/factory-names.js";
 import { html } from "../../text/markup.js";
 import { hashSource } from "../html.js";
