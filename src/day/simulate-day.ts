@@ -7,9 +7,11 @@ import type { Rules } from "../model/rules.js";
 import type { Plan, Policy, State } from "../model/state.js";
 import { resolveGivenSettings, resolveRules } from "../policy/given-settings.js";
 import type { Settings } from "../policy/settings.js";
+import { letEventsThrough } from "../runtime.js";
 import { type Day, type Progress, simulate as simulateTrusted } from "../simulation/simulate.js";
 import { anyRules, callOptions, checkCall, expectInstance, planSchema } from "./check-call.js";
 import { rulesNamedBy } from "./library-policy.js";
+import { PolicyView } from "./policy-view.js";
 import { runDay } from "./run-day.js";
 
 // The library's two ways to play a day. Unlike the modules beneath, they check what a caller in JavaScript may get wrong.
@@ -55,11 +57,18 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
     );
   }
   checkShape("options", options, simulateOptionsSchema);
-  const decide = async (state: State): Promise<Plan> =>
-    // A copy, so that a policy may go on editing its routes without changing the day's record.
+  const ask = async (state: State): Promise<Plan> =>
     checkShape(`the plan at ${state.now} s`, await policy.decide(state), planSchema);
   const rules = resolveRules({ ...rulesNamedBy(policy), ...options.rules });
-  return simulateTrusted(withNotice(instance, rules), { decide }, { ...options, rules });
+  const view = new PolicyView(withNotice(instance, rules), rules);
+  try {
+    // Days that start together on one instance all take their copies before any policy can write to it.
+    await letEventsThrough();
+    const decide = (state: State): Promise<Plan> => view.decide(state, ask);
+    return view.shownDay(await simulateTrusted(view.instance, { decide }, { ...options, rules }));
+  } finally {
+    view.close();
+  }
 }
 
 const simulateOptionsSchema = objectOf<SimulateOptions>({ ...callOptions, rules: optional(anyRules) }, "refused");

@@ -1,5 +1,6 @@
 import { InvalidPlanError, type Violation } from "../model/errors.js";
-import type { Instance } from "../model/instance.js";
+import type { Instance, Order } from "../model/instance.js";
+import { itemCount } from "../model/items.js";
 import { COMPETITION_RULES, DAY_SECONDS, type Rules } from "../model/rules.js";
 import type { Plan, Policy, State, Visit } from "../model/state.js";
 import { letEventsThrough } from "../runtime.js";
@@ -65,7 +66,10 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
 
     if (isLastEpoch) {
       world.finish(plan);
-      return { ...totalsOf(instance, rules, world.visits), visits: world.visits, epochs };
+      const totals = totalsOf(instance, rules, world.visits);
+      const lost = lostOrders(instance, world.visits, totals);
+      if (lost.length > 0) throw new InvalidPlanError(now, lost);
+      return { ...totals, visits: world.visits, epochs };
     }
     world.advance(plan);
     if (world.state.openItems.length < openItems) activeUntil = Math.max(activeUntil, now);
@@ -76,6 +80,18 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
 
 function stalled({ openItems }: State): Violation {
   return { rule: "stalled", message: `${openItems.length} overdue items, and none was loaded for ${STALL_DAYS} days` };
+}
+
+/** An order that is not delivered costs nothing, so a day that loses one must have no score. */
+function lostOrders({ orders }: Instance, visits: Day["visits"], { unassigned }: Totals): Violation[] {
+  const delivered = new Map<Order, number>();
+  for (const { unload } of visits.flat()) {
+    for (const { order } of unload) delivered.set(order, (delivered.get(order) ?? 0) + 1);
+  }
+  const excused = new Set(unassigned.map(({ id }) => id));
+  return orders
+    .filter((order) => (delivered.get(order) ?? 0) < itemCount(order) && !excused.has(order.id))
+    .map(({ id }) => ({ rule: "left-out", message: `the day ends with order ${id} neither delivered nor unassigned` }));
 }
 
 function flexibility(
