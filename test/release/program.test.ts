@@ -4,14 +4,13 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packageFile } from "../../dist/package-files.js";
 import { scratchFolder } from "../support/cli.js";
+import { fixture, RELEASES } from "./releases.js";
 
-const FIXTURES = packageFile("test/release/fixtures");
-
-test("a typed program written against the release compiles, and prints what it did then", () => {
+test("a typed program written against each release compiles, and prints what it did then", () => {
   const project = scratchFolder();
   mkdirSync(join(project, "node_modules"));
   symlinkSync(packageFile("."), join(project, "node_modules/dockroute"));
-  cpSync(join(FIXTURES, "program.ts"), join(project, "program.mts"));
+  for (const release of RELEASES) cpSync(fixture(release, "program.ts"), join(project, `${release}.mts`));
   const node = (...args: string[]) => spawnSync(process.execPath, args, { cwd: project, encoding: "utf8" });
 
   const tsc = packageFile("node_modules/typescript/bin/tsc");
@@ -23,9 +22,11 @@ test("a typed program written against the release compiles, and prints what it d
     "nodenext",
     "--target",
     "es2022",
-    "program.mts",
+    ...RELEASES.map((release) => `${release}.mts`),
   );
   expect([compiled.status, compiled.stdout]).toEqual([0, ""]);
-  const { status, stdout, stderr } = node("program.mjs");
-  expect([status, stderr, stdout]).toEqual([0, "", readFileSync(join(FIXTURES, "program-output.txt"), "utf8")]);
+  for (const release of RELEASES) {
+    const { status, stdout, stderr } = node(`${release}.mjs`);
+    expect([status, stderr, stdout]).toEqual([0, "", readFileSync(fixture(release, "program-output.txt"), "utf8")]);
+  }
 });

@@ -1,7 +1,11 @@
 // What a program can see of the package, read through its entry point and its command line alone.
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { onTestFinished } from "vitest";
+import { spawnServer } from "../../bench/serve/server-process.js";
 import * as library from "../../dist/index.js";
+import { packageFile } from "../../dist/package-files.js";
+import { clientOf, DAY, PLANT, SNAPSHOT } from "../service/support.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { TINY } from "../support/tiny-day.js";
 
@@ -45,7 +49,7 @@ function flagsOf(help: string): string[] {
 
 async function commandNames(): Promise<Lists> {
   const help = await printedBy("--help");
-  const commands = help.split("Commands:")[1].match(/(?<=^ {2})(?!help)[a-z]+/gm) ?? [];
+  const commands = help.split("Commands:")[1].match(/(?<=^ {2})(?!help)[a-z-]+/gm) ?? [];
   const names: Lists = { commands, flags: flagsOf(help) };
   for (const command of commands) names[`flags of ${command}`] = flagsOf(await printedBy(command, "--help"));
   return names;
@@ -67,26 +71,65 @@ function headersIn(command: string, folder: string): Lists {
   return Object.fromEntries(files.map((name) => [`${name} of ${command}`, headerOf(name)]));
 }
 
+function typeNames(): string[] {
+  const declarations = readFileSync(packageFile("dist/index.d.ts"), "utf8");
+  const lists = declarations.match(/(?<=^export (type )?\{)[^}]+/gm) ?? [];
+  return lists.flatMap((list) => list.match(/\b[A-Z]\w+/g) ?? []).sort();
+}
+
+/** Of answers only what does not depend on the default policy's plan; a memory's keys are no part of the interface. */
+async function serviceNames(): Promise<Lists> {
+  const { url, child } = await spawnServer(["--network", PLANT, "--policy=paper", "--threads=1", "--workers=1"]);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  const { call, post } = clientOf(url);
+  const { paths } = (await call("GET", "/openapi.json")).body;
+  const plan = (await post("dispatch", { snapshot: SNAPSHOT })).body;
+  const solved = (await post("solve", { ...DAY, orders: DAY.orders.slice(0, 1), settings: { effort: 0.001 } })).body;
+  return {
+    routes: Object.keys(paths).flatMap((path) => Object.keys(paths[path]).map((method) => `${method} ${path}`)),
+    "keys of /v1/dispatch": keysOf(plan).filter((key) => !/^memory\.(?!format|version)/.test(key)),
+    "keys of /v1/solve": keysOf(solved),
+    "keys of a refusal": keysOf((await post("dispatch", {})).body),
+    "keys of /healthz": keysOf((await call("GET", "/healthz")).body),
+    metrics: (await call("GET", "/metrics")).body.match(/(?<=^# TYPE )dockroute_.*/gm),
+  };
+}
+
 export async function readSurface(): Promise<Surface> {
   const [solution, results, generated] = [scratchFolder(), scratchFolder(), scratchFolder()];
   const run = await jsonOf("run", TINY, ...QUICK, "--out", solution);
   await printedBy("suite", TINY, "--policy=paper", "--out", results);
   await printedBy("generate", "--orders=2", "--vehicles=1", "--factories=2", "--out", generated);
+  const [sizing, trained] = [scratchFolder(), join(scratchFolder(), "trained.json")];
+  const whatIf = await jsonOf("what-if", TINY, "--policy=paper", "--vehicles=2,3", "--on-time=0.5", "--out", sizing);
+  const training = await jsonOf("train", TINY, "--out", trained);
   const [job] = readdirSync(join(results, "jobs"));
   const keysIn = (...path: string[]) => keysOf(JSON.parse(readFileSync(join(...path), "utf8")));
   return {
     names: {
       exports: keysOf({ ...library }).sort(),
+      types: typeNames(),
+      ...(await serviceNames()),
       ...(await commandNames()),
       ...(await parameterNames()),
       "files of run": readdirSync(solution),
       "files of suite": readdirSync(results),
+      "files of what-if": readdirSync(sizing),
+      "keys of what-if --json": keysOf(whatIf),
+      "keys of train --json": keysOf(training),
+      "keys of a trained file": keysIn(trained),
+      "keys of solve --json": keysOf(await jsonOf("solve", TINY, ...QUICK)),
       "keys of run --json": keysOf(run),
       "keys of profile --json": keysOf(await jsonOf("profile", TINY, ...QUICK)),
       "keys of check --json": keysOf(await jsonOf("check", TINY, solution)),
       "keys of solution.json": keysIn(solution, "solution.json"),
       "keys of a suite's stored result": keysIn(results, "jobs", job),
     },
-    columns: { ...headersIn("run", solution), ...headersIn("suite", results), ...headersIn("generate", generated) },
+    columns: {
+      ...headersIn("run", solution),
+      ...headersIn("suite", results),
+      ...headersIn("what-if", sizing),
+      ...headersIn("generate", generated),
+    },
   };
 }
