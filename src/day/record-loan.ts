@@ -3,11 +3,14 @@ import { FIELDS } from "../model/fields.js";
 import { openingHours, shiftOf } from "../model/hours.js";
 import type { Instance } from "../model/instance.js";
 
-/** A record of the caller's, and what it held when the day began. */
+type Values = Readonly<Record<string, unknown>>;
+
 interface Lent {
-  readonly original: object;
-  readonly keys: readonly string[];
-  readonly fields: readonly (readonly [name: string, value: unknown])[];
+  readonly original: Values;
+  /** What it held when the day began, and in how many keys. */
+  readonly given: Values;
+  readonly keyCount: number;
+  readonly fields: readonly string[];
   /** Mended in place, as records may share one. */
   readonly lists: readonly (readonly [list: unknown[], entries: readonly unknown[]])[];
 }
@@ -37,31 +40,44 @@ export class RecordLoan {
 
   /** Only the model's fields. A policy's own keys stay, as its notes. */
   restoreOriginalOf(copy: object): void {
-    const { original, fields, lists } = this.byCopy.get(copy) as Lent;
-    for (const [name, value] of fields) {
-      if (Reflect.get(original, name) !== value) Reflect.set(original, name, value);
-    }
+    const lent = this.byCopy.get(copy) as Lent;
+    const { original, given, fields, lists } = lent;
     for (const [list, entries] of lists) if (!hasEntries(list, entries)) list.splice(0, Infinity, ...entries);
+    if (isUntouched(lent)) return;
+    for (const name of fields) if (original[name] !== given[name]) Reflect.set(original, name, given[name]);
   }
 
   /** Leaves every record as it was given. */
   end(): void {
-    for (const [copy, { original, keys }] of this.byCopy) {
+    for (const [copy, { original, given }] of this.byCopy) {
       this.restoreOriginalOf(copy);
-      for (const key of Object.keys(original)) if (!keys.includes(key)) Reflect.deleteProperty(original, key);
+      for (const key of Object.keys(original)) if (!Object.hasOwn(given, key)) Reflect.deleteProperty(original, key);
     }
   }
 
-  private lend<Entry extends object>(records: readonly Entry[], names: readonly string[]): Entry[] {
-    return records.map((original) => {
-      const fields = names.map((name): [string, unknown] => [name, Reflect.get(original, name)]);
-      const lists = fields.flatMap(([, value]) => listsIn(value)).map((list) => [list, [...list]] as const);
-      const stated = fields.filter(([, value]) => value !== undefined);
-      const copy = Object.fromEntries(stated.map(([name, value]) => [name, copyOf(value)]));
-      this.byCopy.set(copy, { original, keys: Object.keys(original), fields, lists });
+  private lend<Entry extends object>(records: readonly Entry[], fields: readonly string[]): Entry[] {
+    return (records as readonly Values[]).map((original) => {
+      const given = { ...original };
+      // A record that was made by hand may inherit a field.
+      for (const name of fields) if (name in original) given[name] = original[name];
+      const copy = { ...given };
+      const listFields = fields.filter((name) => Array.isArray(given[name]));
+      for (const name of listFields) copy[name] = copyOf(given[name]);
+      const lists = listFields.flatMap((name) => listsIn(given[name])).map((list) => [list, [...list]] as const);
+      this.byCopy.set(copy, { original, given, keyCount: Object.keys(given).length, fields, lists });
       return copy as Entry;
     });
   }
+}
+
+/** Several times quicker than asking for each field, as most are absent. */
+function isUntouched({ original, given, keyCount }: Lent): boolean {
+  let count = 0;
+  for (const key in original) {
+    if (original[key] === undefined || original[key] !== given[key]) return false;
+    count++;
+  }
+  return count === keyCount;
 }
 
 export function hasEntries<Entry>(list: readonly Entry[], entries: readonly Entry[]): boolean {

@@ -40,6 +40,7 @@ test.each<[string, Parameters<typeof replaying>[0]]>([
   ["the state", (state) => Object.assign(state, { now: 0, openItems: [] })],
   ["orders", (state) => setAll(ordersOf(state), { dueAt: 0, priority: 3, readyTime: undefined, note: 1 })],
   ["orders of earlier epochs", (_, { states }) => setAll(states.flatMap(ordersOf), { dueAt: 0 })],
+  ["keys that it deletes", (state) => ordersOf(state).map((order) => Reflect.deleteProperty(order, "dueAt"))],
   ["items", (state) => setAll(state.openItems, { quarters: 0, order: {} })],
   ["vehicles", ({ vehicles }) => vehicles.map(({ vehicle }) => setAll([vehicle], { costPerKm: 0, shiftEnd: 1 }))],
   ["equipment", ({ vehicles }) => vehicles.map(({ vehicle }) => vehicle.equipment?.splice(0))],
