@@ -11,8 +11,8 @@ import { unreadHeadings } from "./header.js";
 import { lineName } from "./problems.js";
 import { type Cell, isBlank, listed, type ReadOptions, type Sheet } from "./sheet.js";
 
-/** Hidden files, lock files, editors' backups and Markdown notes. */
-const IGNORED_NAME = /^\.|^~\$|~$|\.(bak|md)$/i;
+/** Hidden files, lock files, editors' backups, Markdown notes, and the folders in which dockroute keeps copies. */
+const IGNORED_NAME = /^\.|^~\$|~$|\.(bak|md)$|^dockroute(_network$|-unsaved-)/i;
 const TABLE_NAME = /\.(csv|tsv|xls[xmb]?|ods|numbers)$/i;
 const BENCHMARK_NAME = /(^|[\\/])(benchmark|instance_\d+)[\\/]?$/;
 const ZIP_START = "504b0304";

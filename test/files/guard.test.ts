@@ -90,5 +90,6 @@ test("results in the input folder, or in one below it, bring no warning and are 
   for (const _ of [1, 2]) expect(await warningsOf("what-if", ...flags, "--vehicles=1,2", "--jobs=1")).toEqual(first);
   expect(await warningsOf("run", ...flags, "--threads=1")).toEqual(first);
   cpSync(join(folder, "scenarios.csv"), join(folder, "kept", "scenarios.csv"));
+  cpSync(join(folder, "factories.csv"), join(folder, "dockroute_network", "factory_info.csv"));
   expect((await findInstances(folder)).map(({ path }) => path)).toEqual([folder]);
 });
