@@ -1,7 +1,7 @@
 // The one guard of every command's output: only what dockroute wrote, and nobody changed since, is replaced.
 import { basename, dirname } from "node:path";
 import { InputError } from "../model/errors.js";
-import { byteChunks } from "./byte-chunks.js";
+import { byteChunks, startOf } from "./byte-chunks.js";
 import { withFoldersLocked } from "./folder-lock.js";
 import { prepareOutputFolder, targetOf } from "./output.js";
 import { type OutputKind, RESULT_KINDS } from "./output-kinds.js";
@@ -55,7 +55,7 @@ export function objectionTo({ path, kind }: Output): string | undefined {
 export function isOwnResult(path: string): boolean {
   try {
     if (!targetOf(path).old) return false;
-    const start = textStartOf(path);
+    const start = startOf(path).toString("latin1");
     const kind = Object.values(RESULT_KINDS).find((each) => each.start.test(start));
     return kind !== undefined && objectionTo({ path, kind }) === undefined;
   } catch (error) {

@@ -1,7 +1,7 @@
 // The checksums of what dockroute wrote in a folder. They lie in it, so that they move and are copied with it.
 import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readJsonFile } from "../json/json-file.js";
 import { checkFormat, checkShape } from "../json/json-shape.js";
 import { listOf, objectOf, text } from "../json/schemas.js";
 import { InputError } from "../model/errors.js";
@@ -33,12 +33,14 @@ export function readWrittenSums(folder: string): WrittenSums {
   // A power cut can leave it empty.
   if (!targetOf(path).old?.size) return new Map();
   try {
-    const content = readJsonFile(path);
+    // Not `readJsonFile`, which a bundle of the library cannot hold.
+    const content: unknown = JSON.parse(readFileSync(path, "utf8"));
     checkFormat(path, content, FORMAT, VERSION);
     return new Map(checkShape(path, content, fileSchema).files.map(({ name, sha256 }) => [name, sha256]));
   } catch (error) {
-    const cure = "It tells which files there were changed. Remove it if none was, or choose another --out";
-    throw new InputError(`${(error as Error).message}\n${cure}`);
+    const { message } = error as Error;
+    const fault = error instanceof InputError ? message : `cannot read ${path}: ${message}`;
+    throw new InputError(`${fault}\nIt tells which files were changed. Remove it if none was, or choose another --out`);
   }
 }
 
