@@ -50,12 +50,7 @@ export class Layouts {
     const others = new Set(plan.flat().flatMap(({ factory }) => (mayStopAt(base.epoch, factory) ? [] : factory)));
     if (pieces === base.epoch.pieces && others.size === 0) return base;
     const epoch = buildEpoch(state, pieces, [...factories, ...others]);
-    const outlook = this.task.outlook && {
-      ...this.task.outlook,
-      portScarcity: epoch.facts.portCounts.map(
-        (_, place) => this.task.outlook?.portScarcity[base.epoch.placeOf[epoch.factoryOf[place]]] ?? 0,
-      ),
-    };
+    const { outlook } = this.task;
     if (outlook) for (const other of others) expectRoutesFrom(state, other, factories);
     const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, settings.parameters);
     const fleet = new Fleet(state.vehicles.map(({ vehicle }) => vehicle));

@@ -10,7 +10,8 @@ import { digestOf } from "./digest.js";
 import type { PromiseTerms } from "./plan-data.js";
 
 const FORMAT = "dockroute-dispatcher-memory";
-const VERSION = 1;
+/** Version 2 adds to a seen order its time to unload and its notice. */
+const VERSION = 2;
 /** Beyond any year of four digits. */
 const MOST_UNIX_SECONDS = 3e11;
 

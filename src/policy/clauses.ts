@@ -21,16 +21,13 @@ import { standby } from "./terms/standby.js";
 import { vehicleCosts } from "./terms/vehicle-costs.js";
 import { workingTime } from "./terms/working-time.js";
 
+/** The terms that stand for orders yet to come. */
+const GUESSES = [queueing, idleVehicle, priceCurve, dockPrice, softDue, workingTime, standby] as const;
+
 const CLAUSES = [
   distance,
   lateness,
-  queueing,
-  idleVehicle,
-  priceCurve,
-  dockPrice,
-  softDue,
-  workingTime,
-  standby,
+  ...GUESSES,
   reserve,
   vehicleCosts,
   holds,
@@ -49,8 +46,19 @@ export const CLAUSE_PARAMETERS: Record<NamesOf<(typeof CLAUSES)[number]>, Parame
   ...CLAUSES.map(({ parameters }) => parameters),
 );
 
-export function setupOf(situation: Situation, given: Readonly<Record<string, number | undefined>>): KernelCall[] {
+type Given = Readonly<Record<string, number | undefined>>;
+
+export function setupOf(situation: Situation, given: Given): KernelCall[] {
+  return callsOf(CLAUSES, situation, given);
+}
+
+/** After a problem's own calls, they leave only what is certain in its cost. */
+export function noGuessCalls(situation: Omit<Situation, "outlook">): KernelCall[] {
+  return callsOf(GUESSES, situation, {});
+}
+
+function callsOf(clauses: readonly Clause<never>[], situation: Situation, given: Given): KernelCall[] {
   const values: Record<string, number> = {};
   for (const name in CLAUSE_PARAMETERS) values[name] = given[name] ?? 0;
-  return (CLAUSES as readonly Clause<never>[]).flatMap((clause) => clause.calls(situation, values));
+  return clauses.flatMap((clause) => clause.calls(situation, values));
 }

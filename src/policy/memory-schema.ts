@@ -1,4 +1,4 @@
-import { listOf, objectOf, type Schema, text, truthValue, tupleOf, wholeIn } from "../json/schemas.js";
+import { listOf, objectOf, optional, type Schema, text, truthValue, tupleOf, wholeIn } from "../json/schemas.js";
 import { LATEST_SECONDS } from "../model/limits.js";
 import type { Memory, RememberedNode, RememberedRoute, SeenOrder } from "./memory.js";
 
@@ -16,7 +16,9 @@ export function memorySchema(factoryCount: number): Schema<Memory> {
     {
       routes: listOf(route),
       splits: listOf(listOf(text)),
-      seenOrders: listOf(tupleOf<SeenOrder>([time, time, factory, factory, amount, amount])),
+      seenOrders: listOf(
+        tupleOf<SeenOrder>([time, time, factory, factory, amount, amount, optional(amount), optional(amount)]),
+      ),
     },
     "refused",
   );

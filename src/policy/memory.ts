@@ -8,13 +8,16 @@ export interface RememberedRoute {
   readonly nodes: readonly RememberedNode[];
 }
 
+/** The last two are left out for an order that can be loaded at once, and takes as long to unload. */
 export type SeenOrder = readonly [
   createdAt: number,
   dueAt: number,
   pickup: number,
   delivery: number,
   quarters: number,
-  handlingSeconds: number,
+  loadingSeconds: number,
+  unloadingSeconds?: number,
+  noticeSeconds?: number,
 ];
 
 /**

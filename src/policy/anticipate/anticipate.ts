@@ -3,7 +3,7 @@ import type { SearchSetup } from "../../engine/problem.js";
 import { mixSeed } from "../../engine/search.js";
 import type { State } from "../../model/state.js";
 import { carryOver } from "../carry-over.js";
-import { setupOf } from "../clauses.js";
+import { noGuessCalls, setupOf } from "../clauses.js";
 import type { Task } from "../decision.js";
 import { buildEpoch, type Epoch } from "../epoch.js";
 import type { Memory } from "../memory.js";
@@ -13,10 +13,12 @@ import type { Settings } from "../settings.js";
 import { stopsOf } from "../stops.js";
 import { publishedStops } from "./commitment.js";
 import { demandOf } from "./demand.js";
+import { factoriesOf } from "./forecast.js";
 import { grainSplitter } from "./grains.js";
 import { improve } from "./improve.js";
 import { nearbyVehiclesOf } from "./nearby.js";
 import { outlookOf } from "./outlook.js";
+import { dropGuessedOvertime } from "./overtime.js";
 import { pastDemandOf } from "./past-demand.js";
 import { seenOrders } from "./seen-orders.js";
 import { settleWaiting } from "./waiting.js";
@@ -25,6 +27,8 @@ import { settleWaiting } from "./waiting.js";
 const MOST_VEHICLES_TO_RECORD_WHOLE = 100;
 /** For each vehicle. Shorter routes gain nothing from a search by distance. */
 const LEAST_PIECES_FOR_LIGHT_ROUTES = 8;
+/** A search that starts from a finished plan needs less. */
+const SECOND_SEARCH_EFFORT = 0.5;
 
 export function searchSetupOf({ state, pieces, facts }: Epoch): SearchSetup {
   return {
@@ -40,11 +44,9 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
   const pieces = cutPieces(state, memory, grainSplitter(state, parameters.evenSplit));
   const seen = seenOrders(state, pieces, memory);
   const demand = demandOf(state, seen, parameters.ordersEndSeconds, pastDemandOf(settings.trained?.demand, state));
-  const seenFactories = new Set<number>();
-  for (const { pickup, delivery } of demand.streams) seenFactories.add(pickup).add(delivery);
-  const epoch = buildEpoch(state, pieces, seenFactories);
+  const epoch = buildEpoch(state, pieces, factoriesOf(demand.streams));
   const start = carryOver(state, pieces, memory);
-  const outlook = outlookOf(epoch, demand, start.routes, parameters);
+  const outlook = outlookOf(state, demand, pieces.mostQuarters, parameters);
   const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, parameters);
   const publish = parameters.lateCommitment ? publishedStops : stopsOf;
   return {
@@ -56,7 +58,14 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
     usesAllThreads: false,
     search(engine, unplanned, announcesWaits = false) {
       const left = unplanned.filter((piece) => engine.isTimeUp || !engine.insertByEstimate(piece));
-      improve(engine, epoch, settings.effort, mixSeed(settings.seed, state.now));
+      const seed = mixSeed(settings.seed, state.now);
+      improve(engine, epoch, settings.effort, seed);
+      dropGuessedOvertime(
+        engine,
+        epoch,
+        () => noGuessCalls({ ...epoch, policy: settings.policy }),
+        () => improve(engine, epoch, SECOND_SEARCH_EFFORT * settings.effort, mixSeed(seed, -1)),
+      );
       const waitShare = parameters.lateCommitment * parameters.waitShare;
       if (!engine.isTimeUp) settleWaiting(engine, epoch, outlook, waitShare, announcesWaits);
       return left;

@@ -3,7 +3,7 @@ import { DAY_SECONDS } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
 import type { SeenOrder } from "../memory.js";
 import type { PastDemand } from "./past-demand.js";
-import { REMEMBERED_SECONDS } from "./seen-orders.js";
+import { loadableAt, REMEMBERED_SECONDS, usableLeadSeconds } from "./seen-orders.js";
 import { boundedLead, type Stream, totalRate } from "./stream.js";
 
 export interface Demand {
@@ -15,10 +15,15 @@ export interface Demand {
   readonly count: number;
   /** How much a guess from so many orders counts: 0 for a handful, and nearly 1 for hundreds. */
   readonly evidence: number;
+  /** The same for a guess that more will come. Orders that were created together count as one for that. */
+  readonly flowEvidence: number;
   /** From 1 down to 0, as a silence makes it likely that orders have stopped. */
   readonly activity: number;
   /** The yardstick for times that belong to no one order: a harmonic mean, in which urgent orders count most. */
   readonly leadSeconds: number;
+  /** For how long orders have been coming, up to a day; and the recent part of that, which the rates are of. */
+  readonly flowSeconds: number;
+  readonly spanSeconds: number;
   /** From now until orders stop coming; 0 or less once they have. */
   readonly secondsLeft: number;
 }
@@ -36,25 +41,29 @@ const SHARE_OF_TODAY = 0.4;
 const ORDERS_TO_TELL_A_BUSY_DAY = 50;
 
 export function demandOf(state: State, seen: readonly SeenOrder[], ordersEnd: number, past?: PastDemand): Demand {
-  const { now, rules } = state;
-  let [firstAt, lastAt, urgency] = [now, 0, past?.urgency ?? 0];
-  for (const [createdAt, dueAt] of seen) {
-    firstAt = Math.min(firstAt, createdAt);
-    lastAt = Math.max(lastAt, createdAt);
-    urgency += 1 / boundedLead(rules, dueAt - createdAt);
-  }
+  const { now, rules, network } = state;
+  const leads = seen.map((order) => boundedLead(rules, usableLeadSeconds(network, order)));
   const count = seen.length + (past?.count ?? 0);
+  const urgency = leads.reduce((sum, lead) => sum + 1 / lead, past?.urgency ?? 0);
   const leadSeconds = boundedLead(rules, count / urgency || 0);
-  const streams = recentStreams(state, seen, now - firstAt, leadSeconds);
-  const missed = (totalRate(streams) * (now - lastAt)) / TELLING_SILENCE;
+  const { streams, spanSeconds, flowSeconds } = recentStreams(now, seen, leads, leadSeconds);
+  const creationTimes = new Set(seen.map((order) => order[0]));
+  let lastAt = 0;
+  for (const createdAt of creationTimes) lastAt = Math.max(lastAt, createdAt);
+  // Orders that come in one batch are one sign of a flow, and the silence after them is no surprise.
+  const batches = creationTimes.size + (past?.count ?? 0);
+  const missed = (totalRate(streams) * (batches / count || 0) * (now - lastAt)) / TELLING_SILENCE;
   const daysOver = Math.max(0, Math.ceil((lastAt - ordersEnd) / DAY_SECONDS));
   const today = {
     streams,
     lasting: [],
     count,
-    evidence: Math.max(0, (count - HANDFUL) / (count + HANDFUL)),
+    evidence: evidenceOf(count),
     activity: 1 / (1 + missed * missed),
+    flowEvidence: evidenceOf(batches),
     leadSeconds,
+    spanSeconds,
+    flowSeconds,
     secondsLeft: ordersEnd + daysOver * DAY_SECONDS - now,
   };
   const usualEnd = now - (now % DAY_SECONDS) + (past?.endsAt ?? 0);
@@ -62,13 +71,45 @@ export function demandOf(state: State, seen: readonly SeenOrder[], ordersEnd: nu
   return past && lastAt < usualEnd ? withPast(today, past, seen.length, now, usualEnd) : today;
 }
 
-function recentStreams({ now, rules }: State, seen: readonly SeenOrder[], spanSeconds: number, lead: number): Stream[] {
-  const memorySeconds = MEMORY_LEADS * lead;
-  const countedSeconds = -memorySeconds * Math.expm1(-Math.max(spanSeconds, LEAST_SPAN_LEADS * lead) / memorySeconds);
-  return seen.map(([createdAt, dueAt, pickup, delivery, quarters, handlingSeconds]) => {
-    const rate = Math.exp((createdAt - now) / memorySeconds) / countedSeconds;
-    return { pickup, delivery, leadSeconds: boundedLead(rules, dueAt - createdAt), quarters, handlingSeconds, rate };
+function evidenceOf(count: number): number {
+  return Math.max(0, (count - HANDFUL) / (count + HANDFUL));
+}
+
+/** An order counts the less, the further its ready time lies from now, before or after. */
+function recentStreams(
+  now: number,
+  seen: readonly SeenOrder[],
+  leads: readonly number[],
+  leadSeconds: number,
+): Pick<Demand, "streams" | "spanSeconds" | "flowSeconds"> {
+  const memorySeconds = MEMORY_LEADS * leadSeconds;
+  const counted = (seconds: number): number => -memorySeconds * Math.expm1(-seconds / memorySeconds);
+  let [behind, aheadSum, aheadCount] = [0, 0, 0];
+  for (const order of seen) {
+    const readyIn = loadableAt(order) - now;
+    behind = Math.max(behind, -readyIn);
+    aheadSum += Math.max(0, readyIn);
+    if (readyIn > 0) aheadCount++;
+  }
+  // Ready times that are spread evenly reach twice as far as their mean.
+  const ahead = (2 * aheadSum) / (aheadCount || 1);
+  const spanSeconds = Math.max(counted(behind) + counted(ahead), counted(LEAST_SPAN_LEADS * leadSeconds));
+  const streams = seen.map((order, index): Stream => {
+    const [, , pickup, delivery, quarters, loadingSeconds, unloadingSeconds = loadingSeconds, noticeSeconds = 0] =
+      order;
+    const rate = Math.exp(-Math.abs(loadableAt(order) - now) / memorySeconds) / spanSeconds;
+    return {
+      pickup,
+      delivery,
+      noticeSeconds,
+      leadSeconds: leads[index],
+      quarters,
+      loadingSeconds,
+      unloadingSeconds,
+      rate,
+    };
   });
+  return { streams, spanSeconds, flowSeconds: Math.max(spanSeconds, behind + ahead) };
 }
 
 function withPast(today: Demand, past: PastDemand, seenCount: number, now: number, usualEnd: number): Demand {

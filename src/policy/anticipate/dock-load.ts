@@ -1,32 +1,53 @@
-import type { Epoch } from "../epoch.js";
-import type { Stream } from "./stream.js";
+// The port time that the orders to come need, against what the ports have while they are open.
+import { openingHours, secondsPerDay, secondsWithin } from "../../model/hours.js";
+import { DAY_SECONDS, dockingSecondsAt } from "../../model/rules.js";
+import type { State } from "../../model/state.js";
+import type { Demand } from "./demand.js";
 
-/** For one port of a factory, from the orders to come. */
+/** For one port of a factory. */
 export interface DockLoad {
-  /** The share of its time that they take, moved in full loads. */
+  /** The share of its open time that the orders take, moved in full loads. */
   readonly share: number;
   /** How many of them it serves in a lead time. */
   readonly orders: number;
+  /** How long a full load holds it. */
+  readonly stopSeconds: number;
 }
 
-/** By factory of the problem. */
+/** By factory, for those that an order has named. */
 export function dockLoads(
-  { facts, pieces, placeOf }: Epoch,
-  streams: readonly Stream[],
-  leadSeconds: number,
-): DockLoad[] {
-  const loads = facts.portCounts.map(() => ({ share: 0, orders: 0 }));
-  const dockingSeconds = facts.timed?.dockingSeconds ?? loads.map(() => facts.dockingSeconds);
-  const add = (place: number, rate: number, handlingSeconds: number, quarters: number): void => {
-    // Past days may tell of a factory that is no part of this epoch.
-    if (!loads[place]) return;
-    const ratePerPort = rate / facts.portCounts[place];
-    loads[place].share += ratePerPort * (handlingSeconds + (dockingSeconds[place] * quarters) / pieces.mostQuarters);
-    loads[place].orders += ratePerPort * leadSeconds;
+  { network, rules, now }: State,
+  { streams, leadSeconds, spanSeconds }: Demand,
+  fullQuarters: number,
+): Map<number, DockLoad> {
+  const rates = new Map<number, { orders: number; loads: number; handling: number }>();
+  const add = (factory: number, rate: number, quarters: number, handlingSeconds: number): void => {
+    let sums = rates.get(factory);
+    if (!sums) {
+      sums = { orders: 0, loads: 0, handling: 0 };
+      rates.set(factory, sums);
+    }
+    sums.orders += rate;
+    sums.loads += (rate * quarters) / fullQuarters;
+    sums.handling += rate * handlingSeconds;
   };
-  for (const { pickup, delivery, quarters, handlingSeconds, rate } of streams) {
-    add(placeOf[pickup], rate, handlingSeconds, quarters);
-    add(placeOf[delivery], rate, handlingSeconds, quarters);
+  for (const { pickup, delivery, quarters, loadingSeconds, unloadingSeconds, rate } of streams) {
+    add(pickup, rate, quarters, loadingSeconds);
+    add(delivery, rate, quarters, unloadingSeconds);
   }
-  return loads;
+  const docks = new Map<number, DockLoad>();
+  for (const [index, { orders, loads, handling }] of rates) {
+    const factory = network.factories[index];
+    const hours = openingHours(factory);
+    const openShare = secondsWithin(hours, now - spanSeconds, now + leadSeconds) / (spanSeconds + leadSeconds);
+    // What a closed factory cannot do now, it has its next hours for.
+    const openPorts = factory.ports * Math.max(openShare, secondsPerDay(hours) / DAY_SECONDS);
+    const stopSeconds = dockingSecondsAt(rules, factory) + (handling / loads || 0);
+    docks.set(index, {
+      share: (loads * stopSeconds) / openPorts,
+      orders: (orders * leadSeconds) / factory.ports,
+      stopSeconds,
+    });
+  }
+  return docks;
 }

@@ -1,42 +1,71 @@
-// How hard the carried-over plan presses the fleet. Queues still to come are the ports' doing, and so are left out.
-import { isPickup, pieceOf, type Route } from "../../engine/problem.js";
-import type { Epoch } from "../epoch.js";
+// The work that arrives, against the work that the fleet can do. It knows no plan and no vehicle's place, so no price
+// can move it. Queues are the ports' doing, and so are left out.
+import { openingHours, secondsWithin, shiftOf } from "../../model/hours.js";
+import { travelSeconds } from "../../model/instance.js";
+import { capacityQuarters } from "../../model/items.js";
+import { dockingSecondsAt } from "../../model/rules.js";
+import type { State } from "../../model/state.js";
+import type { Demand } from "./demand.js";
+import { type Stream, totalRate, USABLE_SLACK } from "./stream.js";
 
-export interface FleetLoad {
-  /** The share of the fleet's time in the next lead time that is taken. */
-  readonly booked: number;
-  /** The share of deliveries that are late, or nearly so. */
-  readonly tight: number;
+/** Of the orders that come while one can wait, the share that join its stop: on its lane, and on others at that factory. */
+const JOINING_ON_ITS_LANE = 0.43;
+const JOINING_FROM_OTHER_LANES = 0.14;
+/** The drive to a stop, as a share of the order's direct trip. */
+const DRIVE_TO_A_STOP = 0.54;
+
+/** It is 1 where well-planned orders start to be late. The three shares of a stop were fitted to that, on generated networks. */
+export function fleetLoadOf(state: State, { streams, spanSeconds, flowSeconds, secondsLeft }: Demand): number {
+  const { network, vehicles, now } = state;
+  const rate = totalRate(streams);
+  if (!(rate > 0)) return 0;
+  const dutySeconds = (from: number, to: number): number =>
+    vehicles.reduce((sum, { vehicle }) => sum + secondsWithin(shiftOf(vehicle), from, to), 0);
+  // Orders are taken to go on for as long again, but not while their sender is closed or the fleet has gone home.
+  const aheadSeconds = Math.max(0, Math.min(secondsLeft, spanSeconds));
+  const pastDuty = dutySeconds(now - spanSeconds, now);
+  const staffedSeconds = pastDuty > 0 ? (spanSeconds * dutySeconds(now, now + aheadSeconds)) / pastDuty : aheadSeconds;
+  const workSecondsOf = workEstimator(state, streams);
+  let [work, slack] = [0, 0];
+  for (const stream of streams) {
+    const openSeconds = secondsWithin(openingHours(network.factories[stream.pickup]), now, now + aheadSeconds);
+    work += stream.rate * (spanSeconds + Math.min(openSeconds, staffedSeconds)) * workSecondsOf(stream);
+    slack += (stream.rate / rate) * slackOf(state, stream);
+  }
+  // That time is gained once, for all the orders of the flow.
+  const gainedSeconds = (USABLE_SLACK * slack * (spanSeconds + aheadSeconds)) / (flowSeconds + aheadSeconds);
+  return work / Math.max(1, pastDuty + dutySeconds(now, now + aheadSeconds + gainedSeconds));
 }
 
-/** A delivery with less than this share of a lead time to spare is tight. */
-const TIGHT_MARGIN = 0.18;
-/** So that one tight order in a short plan is no crisis. */
-const ASSUMED_EASY_DELIVERIES = 5;
+function slackOf({ network, rules }: State, { pickup, delivery, leadSeconds, loadingSeconds }: Stream): number {
+  const stopSeconds = dockingSecondsAt(rules, network.factories[pickup]) + loadingSeconds;
+  return Math.max(0, leadSeconds - stopSeconds - travelSeconds(network, pickup, delivery));
+}
 
-export function fleetLoadOf({ state, facts }: Epoch, routes: readonly Route[], leadSeconds: number): FleetLoad {
-  const { pieces, legSeconds, portCounts, dockingSeconds } = facts;
-  let [busySeconds, dutySeconds, tight, deliveries] = [0, 0, 0, ASSUMED_EASY_DELIVERIES];
-  for (const [vehicle, { nodes }] of routes.entries()) {
-    const { destination, leavesAt } = state.vehicles[vehicle];
-    const { factory, readyAt } = facts.vehicles[vehicle];
-    let [place, arrival, time] = [factory, readyAt, readyAt];
-    for (let index = 0; index < nodes.length; index++) {
-      const { pickup, delivery, handlingSeconds, dueAt } = pieces[pieceOf(nodes[index])];
-      const next = isPickup(nodes[index]) ? pickup : delivery;
-      if (next !== place || index === 0) {
-        arrival = time + legSeconds[place * portCounts.length + next];
-        time = arrival + dockingSeconds;
-      }
-      time += handlingSeconds;
-      place = next;
-      if (isPickup(nodes[index])) continue;
-      deliveries++;
-      if (dueAt - arrival < TIGHT_MARGIN * leadSeconds) tight++;
-    }
-    const offDutySeconds = destination || leavesAt > state.now ? 0 : Math.min(leadSeconds, readyAt);
-    busySeconds += Math.min(leadSeconds, time) - offDutySeconds;
-    dutySeconds += leadSeconds - offDutySeconds;
+/** An order takes its handling, and at each end a share of a stop: one in so many as join it, or else its part of a load. */
+function workEstimator(state: State, streams: readonly Stream[]): (stream: Stream) => number {
+  const { network, rules, vehicles } = state;
+  const { factories } = network;
+  const laneOf = ({ pickup, delivery }: Stream): number => pickup * factories.length + delivery;
+  const laneRates = new Map<number, number>();
+  const factoryRates = new Float64Array(factories.length);
+  for (const stream of streams) {
+    laneRates.set(laneOf(stream), (laneRates.get(laneOf(stream)) ?? 0) + stream.rate);
+    factoryRates[stream.pickup] += stream.rate;
+    factoryRates[stream.delivery] += stream.rate;
   }
-  return { booked: busySeconds / (dutySeconds || 1), tight: tight / deliveries };
+  const meanQuarters = vehicles.reduce((sum, { vehicle }) => sum + capacityQuarters(vehicle), 0) / vehicles.length;
+  return (stream) => {
+    const { pickup, delivery, quarters, loadingSeconds, unloadingSeconds, rate } = stream;
+    const laneRate = laneRates.get(laneOf(stream)) as number;
+    const slack = slackOf(state, stream);
+    const driving = DRIVE_TO_A_STOP * travelSeconds(network, pickup, delivery);
+    const stopSecondsAt = (factory: number): number => {
+      const joiningRate =
+        JOINING_ON_ITS_LANE * (laneRate - rate) + JOINING_FROM_OTHER_LANES * (factoryRates[factory] - laneRate);
+      const share = Math.max(quarters / meanQuarters, 1 / (1 + slack * joiningRate));
+      return share * (driving + dockingSecondsAt(rules, factories[factory]));
+    };
+    return loadingSeconds + unloadingSeconds + stopSecondsAt(pickup) + stopSecondsAt(delivery);
+  };
 }

@@ -1,62 +1,64 @@
 // What is scarce, for the terms that stand for the future. Their prices are multiples of the cost of a late second,
 // and their times multiples of the lead time, so that they carry over to other networks and rules.
-import type { Route } from "../../engine/problem.js";
-import type { Epoch } from "../epoch.js";
+// Every measure comes from the orders, the network and the fleet, and none from a plan. A price changes the plan, so
+// a measure of the plan would let a price make the shortage that sets it.
+import type { State } from "../../model/state.js";
 import type { AllParameters } from "../parameters.js";
 import type { Demand } from "./demand.js";
-import { dockLoads } from "./dock-load.js";
-import { type FleetLoad, fleetLoadOf } from "./fleet-load.js";
+import { fleetLoadOf } from "./fleet-load.js";
+import { exposureOf, forecastOf, type Origin } from "./forecast.js";
+import { type PortPressure, portPressureOf } from "./port-pressure.js";
+import { rampOf } from "./ramp.js";
 
-/** Beyond this the day is lost, and higher prices would only put orders off. */
-const MOST_OVERLOAD = 1;
-/** A port's price is in step with the orders that wait for it, and is `portPrice` at so many in a lead time. */
-const USUAL_ORDERS_PER_PORT = 50;
-/** A port that is this busy all day never clears its backlog, so a second lost there delays every later order. */
-const BACKLOG_FROM = 0.9;
-const BACKLOG_SURE = 1.2;
-const BACKLOG_PREMIUM = 2;
-/** A fleet that is booked less than this has time to spare. */
-const EASY_BOOKING = 0.35;
-/** With so many deliveries tight, a fully booked fleet is as short as it gets. The shortage grows with the cube. */
-const CRITICALLY_TIGHT = 0.23;
-/** Overloaded ports make orders tight too, and then more vehicles would not help. */
-const PORT_BLAME = 10;
+/** Between these loads of the fleet, a run of orders becomes ever likelier to find no vehicle free. */
+const SAFE_LOAD = 0.66;
+const RISKY_LOAD = 0.9;
+/** With this share of orders out of a vehicle's reach, the risk is full. */
+const RISKY_EXPOSURE = 0.008;
+/** At this load vehicles are as short as they get. */
+const SHORT_LOAD = 1.04;
+/** Overloaded ports hold vehicles up, and then saving their time would not help. */
+const PORT_BLAME = 8;
 
-export interface Outlook extends FleetLoad {
+export interface Outlook extends PortPressure {
   readonly demand: Demand;
-  /** By factory: how scarce its port time is, 0 on a quiet day. */
-  readonly portScarcity: readonly number[];
-  /** By how much the share of port time in use passes the threshold, where it does so most. */
-  readonly pressure: number;
-  /** How much a guess about the fleet counts, from 0 to 1. */
+  readonly origins: readonly Origin[];
+  /** The rest are from 0 to 1. This is `fleetLoadOf`, up to 1. */
+  readonly fleetLoad: number;
+  /** How much a guess about the fleet counts. */
   readonly trust: number;
-  /** From 0 to 1, as the fleet fills up; and as it runs short, so that orders are late for want of a vehicle. */
+  /** That an order to come will be late for want of a vehicle, which is what insurance is for. */
+  readonly risk: number;
+  /** The part of that which shorter routes would lower; and how short of vehicles the fleet is. */
   readonly strain: number;
   readonly shortage: number;
 }
 
 export function outlookOf(
-  epoch: Epoch,
+  state: State,
   demand: Demand,
-  routes: readonly Route[],
+  fullQuarters: number,
   { loadThreshold, shortageWeight }: Pick<AllParameters, "loadThreshold" | "shortageWeight">,
 ): Outlook {
-  const docks = dockLoads(epoch, demand.streams, demand.leadSeconds);
-  const lastingDocks = dockLoads(epoch, demand.lasting, demand.leadSeconds);
-  const overloads = docks.map(
-    ({ share }) => demand.evidence * Math.min(MOST_OVERLOAD, Math.max(0, share - loadThreshold)),
-  );
-  const portScarcity = docks.map(({ share, orders }, place) => {
-    const excess = Math.min(share, lastingDocks[place].share) - BACKLOG_FROM;
-    const backlog = Math.max(0, Math.min(1, excess / (BACKLOG_SURE - BACKLOG_FROM)));
-    return (overloads[place] * orders * (1 + BACKLOG_PREMIUM * backlog)) / USUAL_ORDERS_PER_PORT;
-  });
-  const pressure = Math.max(...overloads);
-
-  const fleet = fleetLoadOf(epoch, routes, demand.leadSeconds);
-  const trust = demand.secondsLeft <= 0 ? 0 : demand.evidence * demand.activity;
-  const strain = (trust * Math.max(0, fleet.booked - EASY_BOOKING)) / (1 - EASY_BOOKING);
-  const distress = (fleet.tight / CRITICALLY_TIGHT) ** 3 * (1 - pressure) ** PORT_BLAME;
-  const shortage = Math.min(1, shortageWeight * strain * distress);
-  return { ...fleet, demand, portScarcity, pressure, trust, strain, shortage };
+  const ports = portPressureOf(state, demand, fullQuarters, loadThreshold);
+  const trust = demand.secondsLeft <= 0 ? 0 : demand.flowEvidence * demand.activity;
+  const origins = trust > 0 ? forecastOf(state, demand, fullQuarters) : [];
+  const fleetLoad = fleetLoadOf(state, demand);
+  // A late second costs as much as hundreds of metres, so a price must start very gently or it buys detours at once.
+  const loadRisk = rampOf(fleetLoad, SAFE_LOAD, RISKY_LOAD) ** 2;
+  const risk = trust * Math.min(1, loadRisk + (exposureOf(demand, origins) / RISKY_EXPOSURE) ** 3);
+  // As in any queue, the servers to keep spare grow with the root of their number.
+  const spareShare = 1 / Math.sqrt(state.vehicles.length + 4);
+  const lack = Math.min(1, shortageWeight * rampOf(fleetLoad, SHORT_LOAD - spareShare, SHORT_LOAD) ** 3);
+  const fleetBlame = (1 - ports.pressure) ** PORT_BLAME;
+  return {
+    ...ports,
+    demand,
+    origins,
+    fleetLoad: Math.min(1, fleetLoad),
+    trust,
+    risk,
+    strain: fleetBlame * risk,
+    shortage: fleetBlame * trust * lack,
+  };
 }

@@ -8,7 +8,7 @@ export const OUTLOOK_PARAMETERS = {
     whole: true,
   },
   loadThreshold: anticipateOnly(0.6, "share of port time above which a factory is overloaded"),
-  shortageWeight: anticipateOnly(1, "how readily tight deliveries in a busy fleet count as a shortage of vehicles"),
+  shortageWeight: anticipateOnly(1, "how readily a fleet near its full load counts as short of vehicles"),
   evenSplit: anticipateOnly(0.42, "the search cuts an order if a full load would spare less of its lead time", 1),
   waitShare: anticipateOnly(
     0.5,

@@ -23,7 +23,16 @@ export class PastDemand {
       const [pickup, delivery] = [own[from], own[to]];
       if (pickup === undefined || delivery === undefined) continue;
       const [leadSeconds, rate] = [boundedLead(rules, lead), orders / days / HOUR_SECONDS];
-      this.byHour[hour].push({ pickup, delivery, leadSeconds, quarters, handlingSeconds, rate });
+      this.byHour[hour].push({
+        pickup,
+        delivery,
+        noticeSeconds: 0,
+        leadSeconds,
+        quarters,
+        loadingSeconds: handlingSeconds,
+        unloadingSeconds: handlingSeconds,
+        rate,
+      });
       this.count += orders;
       this.urgency += orders / leadSeconds;
     }

@@ -15,11 +15,11 @@ const TIE_POINTS = 0.01;
 /** Each length of wait is priced on its own. */
 const MOST_EPOCHS_TO_WAIT = 72;
 
-/** `waitShare` is how much of its lead time an order may spend until it arrives, if its vehicle waits to fill up. */
+/** `waitShare` is how much of its lead time an order may spend until it arrives, if its vehicle waits to fill up and nothing is at risk. */
 export function settleWaiting(
   engine: Engine,
   epoch: Epoch,
-  { demand, pressure }: Outlook,
+  { demand, pressure, shortage, risk }: Outlook,
   waitShare: number,
   announcesWaits: boolean,
 ): void {
@@ -37,13 +37,13 @@ export function settleWaiting(
     );
     return visits;
   };
-  // An overloaded port cannot make up for the time that it stands idle.
-  const mayWait = waitShare > 0 && demand.secondsLeft > 0 && pressure === 0;
+  // An overloaded port or fleet cannot make up for the time that it stands idle.
+  const mayWait = waitShare > 0 && demand.secondsLeft > 0 && pressure === 0 && shortage === 0;
   for (const [vehicle, route] of routes.entries()) {
     if (route.standby !== NONE && keepsWorkWaiting(played(), vehicle))
       engine.tryRoute(vehicle, plainRoute([]), Infinity);
     if (!mayWait || !leavesWithRoom(epoch, vehicle, route)) continue;
-    const spareEpochs = Math.floor(spareSeconds(played()[vehicle], waitShare) / facts.epochSeconds);
+    const spareEpochs = Math.floor(spareSeconds(played()[vehicle], waitShare * (1 - risk)) / facts.epochSeconds);
     const mostEpochs = announcesWaits
       ? Math.min(MOST_EPOCHS_TO_WAIT, Math.ceil(demand.secondsLeft / facts.epochSeconds))
       : 1;

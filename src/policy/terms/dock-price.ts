@@ -9,10 +9,12 @@ export const dockPrice = defineClause({
   },
   calls(situation, { portPrice }) {
     const price = costOfLateSeconds(situation) * portPrice;
-    const scarcities = situation.outlook?.portScarcity ?? [];
+    const scarcities = [...(situation.outlook?.portScarcity ?? [])].filter(([, scarcity]) => scarcity > 0);
     return [
       ["clearDockPrices"],
-      ...scarcities.map((scarcity, factory): KernelCall => ["setDockPrice", factory, price * scarcity]),
+      ...scarcities.map(
+        ([factory, scarcity]): KernelCall => ["setDockPrice", situation.placeOf[factory], price * scarcity],
+      ),
     ];
   },
 });

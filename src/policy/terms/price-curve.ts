@@ -1,4 +1,3 @@
-import { PALLET } from "../../model/items.js";
 import type { Outlook } from "../anticipate/outlook.js";
 import { defineClause } from "../clause.js";
 import type { Epoch } from "../epoch.js";
@@ -10,10 +9,9 @@ const GONE_LEADS = 0.5;
 /** Where ports are what is scarce, a new order gets one after about so many stops with a full load. */
 const RISE_STOPS = 2.4;
 
-function riseSeconds({ state: { rules }, pieces }: Epoch, { demand, pressure, shortage }: Outlook): number {
+function riseSeconds({ facts }: Epoch, { demand, pressure, pressedStopSeconds, shortage }: Outlook): number {
   if (pressure <= shortage) return RISE_LEADS * demand.leadSeconds;
-  const stopSeconds = rules.dockingSeconds + (rules.palletSeconds * pieces.mostQuarters) / PALLET;
-  return Math.min(demand.leadSeconds, Math.max(rules.epochSeconds, RISE_STOPS * stopSeconds));
+  return Math.min(demand.leadSeconds, Math.max(facts.epochSeconds, RISE_STOPS * pressedStopSeconds));
 }
 
 export const priceCurve = defineClause({

@@ -3,8 +3,8 @@ import { defineClause } from "../clause.js";
 import { costOfLateSeconds } from "./lateness.js";
 
 /** A queue wastes a vehicle, which matters less the more are free. At an overloaded port it also fixes who goes first. */
-function needOf({ demand, trust, pressure, booked }: Outlook): number {
-  return (pressure > 0 ? demand.evidence : trust) * Math.sqrt(booked);
+function needOf({ demand, risk, pressure, fleetLoad }: Outlook): number {
+  return (pressure > 0 ? demand.evidence : risk ** 2) * fleetLoad;
 }
 
 export const queueing = defineClause({

@@ -1,21 +1,20 @@
 // What it costs that the next orders at an origin must wait for a vehicle, step by step of waiting.
 import { type KernelCall, NONE } from "../../engine/problem.js";
-import type { Demand } from "../anticipate/demand.js";
-import { forEachExpectedOrder } from "../anticipate/forecast.js";
+import { openingHours, secondsWithin } from "../../model/hours.js";
+import { chanceOfWaiting, WAITING_STEPS } from "../anticipate/forecast.js";
+import type { Outlook } from "../anticipate/outlook.js";
 import { defineClause } from "../clause.js";
 import { type Epoch, hasLeg } from "../epoch.js";
 import { anticipateOnly } from "../parameter.js";
 import { costOfLateSeconds } from "./lateness.js";
 
-/** Waiting is counted in this many steps, up to one lead time. */
-const STEPS = 32;
 /** Vehicles should be within reach at this many times, so many lead times apart. */
 const HORIZONS = 4;
 const HORIZON_SPACING = 0.2;
-/** The share of its lead time that an order loses until the next epoch and in queues. */
-const LOST_SHARE = 0.1;
 /** The chance that a vehicle planned to be free is taken by other work first. */
 const TAKEN_CHANCE = 0.5;
+/** How much of a fully loaded fleet's next lead time is planned already. */
+const BOOKED_AT_FULL_LOAD = 0.6;
 /** Each origin adds to the time of a search step. */
 const MOST_ORIGINS = 4;
 /** In ranking origins, how much less likely each further step of waiting is. */
@@ -27,9 +26,13 @@ export const standby = defineClause({
   parameters: { standby: anticipateOnly(3, "weight of the expected lateness of future orders at risky origins") },
   calls(situation, values) {
     if (!situation.outlook) return NO_STANDBY;
-    const { demand, trust, booked } = situation.outlook;
+    const { trust, fleetLoad } = situation.outlook;
     // In a busy fleet, new orders join routes under way, and where those end says little.
-    return callsFor(situation, demand, values.standby * trust * (1 - booked) ** 1.5);
+    return callsFor(
+      situation,
+      situation.outlook,
+      values.standby * trust * (1 - BOOKED_AT_FULL_LOAD * fleetLoad) ** 1.5,
+    );
   },
 });
 
@@ -37,34 +40,30 @@ function totalRisk(origins: readonly { readonly risk: number }[]): number {
   return origins.reduce((sum, { risk }) => sum + risk, 0);
 }
 
-function callsFor(epoch: Epoch, demand: Demand, weight: number): readonly KernelCall[] {
-  const { portCounts, legSeconds, dockingSeconds, epochSeconds, timed } = epoch.facts;
-  const { leadSeconds, secondsLeft } = demand;
+function callsFor(epoch: Epoch, outlook: Outlook, weight: number): readonly KernelCall[] {
+  const { network, now } = epoch.state;
+  const { epochSeconds, timed } = epoch.facts;
+  const { leadSeconds, secondsLeft } = outlook.demand;
   if (weight === 0) return NO_STANDBY;
-  const stepSeconds = leadSeconds / STEPS;
+  const stepSeconds = leadSeconds / WAITING_STEPS;
   const spacing = Math.round(HORIZON_SPACING * leadSeconds);
   const offsets = Array.from({ length: HORIZONS }, (_, index) => index * spacing);
   const horizons = offsets.filter((offset) => offset < secondsLeft).map((offset) => offset + epochSeconds);
 
-  // By origin and step: the rate of orders that start to be late there.
-  const turningLate = portCounts.map(() => new Array<number>(STEPS).fill(0));
-  forEachExpectedOrder(epoch, demand, (from, to, ownLead, handlingSeconds, rate) => {
-    const allowedSeconds = (1 - LOST_SHARE) * ownLead - dockingSeconds;
-    const slack = allowedSeconds - legSeconds[from * portCounts.length + to] - handlingSeconds;
-    const step = Math.max(0, Math.round(slack / stepSeconds));
-    if (step < STEPS) turningLate[from][step] += rate;
-  });
-
   // A horizon stands for the orders of one spacing.
   const costOfAStep = weight * costOfLateSeconds(epoch) * stepSeconds * spacing;
   // `stepCosts[n]` is what it costs that orders wait n + 1 steps for a vehicle and not n.
-  const origins = turningLate.map((rates, factory) => {
+  const origins = outlook.origins.map((origin) => {
+    const { factory, turningLate } = origin;
+    const hours = openingHours(network.factories[factory]);
+    const openShare = secondsWithin(hours, now, now + HORIZONS * spacing) / (HORIZONS * spacing || 1);
     let late = 0;
-    const stepCosts = rates.map((rate) => {
-      late += rate;
-      return costOfAStep * late;
+    const stepCosts = Array.from(turningLate, (rate, step) => {
+      late += openShare * rate;
+      return costOfAStep * late * chanceOfWaiting(origin, step);
     });
-    return { factory, stepCosts, risk: stepCosts.reduceRight((later, cost) => cost + LONGER_WAIT_CHANCE * later) };
+    const risk = stepCosts.reduceRight((later, cost) => cost + LONGER_WAIT_CHANCE * later);
+    return { factory: epoch.placeOf[factory], stepCosts, risk };
   });
   // In live use, routes are promised only for the present orders.
   const isReachable = (factory: number): boolean =>
@@ -77,7 +76,7 @@ function callsFor(epoch: Epoch, demand: Demand, weight: number): readonly Kernel
   // Where the risk is spread over many origins, a vehicle that goes to one of these is missed at the others.
   const covered = totalRisk(riskiest) / totalRisk(origins);
   return [
-    ["allocateStandby", riskiest.length, horizons.length, STEPS, stepSeconds, TAKEN_CHANCE],
+    ["allocateStandby", riskiest.length, horizons.length, WAITING_STEPS, stepSeconds, TAKEN_CHANCE],
     ...horizons.map((offset, horizon): KernelCall => ["setStandbyHorizon", horizon, offset]),
     ...riskiest.flatMap(({ factory, stepCosts }, origin) =>
       stepCosts.map((cost, step): KernelCall => ["setStandbyStep", origin, factory, step, covered * cost]),

@@ -1,6 +1,6 @@
 import type { Instance } from "../../model/instance.js";
-import { orderQuarters } from "../../model/items.js";
-import { DAY_SECONDS, HOUR_SECONDS, orderHandlingSeconds, type Rules } from "../../model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS, type Rules } from "../../model/rules.js";
+import { loadableAt, seenOrderOf, usableLeadSeconds } from "../anticipate/seen-orders.js";
 import type { DemandCell, LearnedDemand } from "./trained.js";
 
 type Sums = [pickup: number, delivery: number, hour: number, orders: number, lead: number, size: number, time: number];
@@ -14,19 +14,21 @@ export function learnDemand(instances: readonly Instance[], rules: Rules): Learn
   const sums = new Map<string, Sums>();
   let days = 0;
   for (const { network, orders } of instances) {
-    days += new Set(orders.map(({ createdAt }) => Math.floor(createdAt / DAY_SECONDS))).size;
+    const seen = orders.map((order) => seenOrderOf(network, rules, order));
+    days += new Set(seen.map((order) => Math.floor(loadableAt(order) / DAY_SECONDS))).size;
     const own = network.factories.map(({ id }) => indexOf.get(id) as number);
-    for (const order of orders) {
-      const [pickup, delivery] = [own[order.pickup], own[order.delivery]];
-      const hour = Math.floor((order.createdAt % DAY_SECONDS) / HOUR_SECONDS);
-      const [lead, quarters] = [Math.max(0, order.dueAt - order.createdAt), orderQuarters(order)];
+    for (const order of seen) {
+      const [, , from, to, quarters, loadingSeconds, unloadingSeconds = loadingSeconds] = order;
+      const [pickup, delivery] = [own[from], own[to]];
+      const hour = Math.floor((loadableAt(order) % DAY_SECONDS) / HOUR_SECONDS);
+      const lead = usableLeadSeconds(network, order);
       const key = [pickup, delivery, hour, classOf(lead), classOf(quarters)].join();
       const cell = sums.get(key) ?? [pickup, delivery, hour, 0, 0, 0, 0];
       sums.set(key, cell);
       cell[3]++;
       cell[4] += lead;
       cell[5] += quarters;
-      cell[6] += orderHandlingSeconds(rules, order);
+      cell[6] += (loadingSeconds + unloadingSeconds) / 2;
     }
   }
   const cells = [...sums.values()].map(([pickup, delivery, hour, orders, ...totals]): DemandCell => {

@@ -1,6 +1,6 @@
 // What `dockroute train` learns from a network's past days.
 
-/** Past orders that are alike in lane, hour of creation, size and lead time. Sizes and times are their means. */
+/** Past orders that are alike in lane, the hour from which they can be loaded, size and lead time. Sizes and times are their means. */
 export type DemandCell = readonly [
   pickup: number,
   delivery: number,
