@@ -12,11 +12,20 @@ const { memory: stored, nextSnapshot } = JSON.parse(readFileSync("test/live/fixt
 
 test("memory of version 1 opens whole", async () => {
   const dispatcher = await dispatcherOn({ memory: stored });
-  expect(dispatcher.memory()).toEqual(stored);
+  expect(dispatcher.memory()).toEqual({ ...stored, version: 2 });
   const answer = dispatcher.plan(nextSnapshot);
   // Only the memory knows where the broken truck stood, and where the cancelled cargo came from.
   expect(routesOf(answer)).toEqual({ U: "C+x D-x", V: "B-gone" });
   expect(answer.orders[0]).not.toHaveProperty("changed");
+});
+
+test("memory of version 2 opens whole, with a seen order's time to unload and its notice", async () => {
+  const memory = JSON.parse(readFileSync("test/live/fixtures/memory-v2.json", "utf8"));
+  const dispatcher = await dispatcherOn({ memory });
+  expect(dispatcher.memory()).toEqual(memory);
+  const orders = [job("x", "B", "C", { readyTime: 2 * HOUR, deliverySeconds: 100 })];
+  expect(routesOf(dispatcher.plan({ now: 1200, vehicles: [truck("T", "A")], orders }))).toEqual({ T: "B+x C-x" });
+  expect(dispatcher.memory().policy.seenOrders).toEqual([[0, 4 * HOUR, 1, 2, 8, 480, 100, 2 * HOUR]]);
 });
 
 test("damaged memory is refused as input, or planned with", async () => {
@@ -30,7 +39,7 @@ test("damaged memory is refused as input, or planned with", async () => {
     }),
     { seed: 1, numRuns: 150 },
   );
-  await expect(dispatcherOn({ memory: { ...stored, version: 2 } })).rejects.toThrow("upgrade it");
+  await expect(dispatcherOn({ memory: { ...stored, version: 3 } })).rejects.toThrow("upgrade it");
   await expect(dispatcherOn({ memory: stored, network: evenNetwork(4, 1, 1) })).rejects.toThrow("other factories");
 });
 

@@ -5,6 +5,8 @@ import { COMPETITION_RULES as rules } from "../../dist/model/rules.js";
 import { demandOf } from "../../dist/policy/anticipate/demand.js";
 import { outlookOf } from "../../dist/policy/anticipate/outlook.js";
 import { pastDemandOf } from "../../dist/policy/anticipate/past-demand.js";
+import { portPressureOf } from "../../dist/policy/anticipate/port-pressure.js";
+import { seenOrderOf } from "../../dist/policy/anticipate/seen-orders.js";
 import { totalRate } from "../../dist/policy/anticipate/stream.js";
 import { resolveSettings } from "../../dist/policy/settings.js";
 import { learnDemand } from "../../dist/policy/trained/learn-demand.js";
@@ -18,42 +20,104 @@ const stateAt = (now: number) => ({ now, rules, network });
 const seenOrders = (count: number, now: number, gap: number, lead = 4 * HOUR) =>
   Array.from({ length: count }, (_, index) => [now - index * gap, now - index * gap + lead, 0, 1, 8, 480]);
 
-/** Six vehicles each have one load, which takes two and a half hours. */
-function outlook({ orders = 200, ports = 1, vehicles = 6, dueAt = 2 * HOUR }) {
-  const state = { ...stateAt(12 * HOUR), vehicles: Array(vehicles).fill({ destination: null, leavesAt: 0 }) };
-  const facts = {
-    dockingSeconds: 1800,
-    portCounts: [ports, ports],
-    legSeconds: network.seconds,
-    vehicles: Array(vehicles).fill({ factory: 0, readyAt: 0 }),
-    pieces: Array(6).fill({ pickup: 0, delivery: 1, handlingSeconds: 900, dueAt }),
+const { parameters } = resolveSettings();
+
+/** At noon, after an order every `gap` seconds. The state has no vehicle's place or load, as no measure may read them. */
+function outlook({
+  orders = 200,
+  gap = 200,
+  lead = 4 * HOUR,
+  ports = 8,
+  vehicles = fleet(6),
+  seen = undefined,
+  site = {},
+  trip = HOUR,
+}) {
+  const even = evenNetwork(2, trip, 1000, ports);
+  const state = {
+    ...stateAt(12 * HOUR),
+    network: { ...even, factories: even.factories.map((factory) => ({ ...factory, ...site })) },
+    vehicles: vehicles.map((vehicle) => ({ vehicle })),
   };
-  const routes = facts.vehicles.map((_, index) => ({ nodes: index < 6 ? [2 * index, 2 * index + 1] : [] }));
-  const epoch = { state, facts, pieces: { mostQuarters: 60 }, placeOf: [0, 1] };
-  const demand = demandOf(state, seenOrders(orders, state.now, 200), DAY);
-  return outlookOf(epoch, demand, routes, resolveSettings().parameters);
+  return outlookOf(state, demandOf(state, seen ?? seenOrders(orders, state.now, gap, lead), DAY), 60, parameters);
 }
 
 test("a steady flow of orders is forecast at its rate, and a handful proves nothing", () => {
   const demand = (count: number) => demandOf(stateAt(12 * HOUR), seenOrders(count, 12 * HOUR, 60), DAY);
   expect(60 * totalRate(demand(600).streams)).toBeCloseTo(1, 2);
   expect([5, 15, 495].map((count) => demand(count).evidence)).toEqual([0, 0.5, 0.98]);
-  expect(outlook({ orders: 5 })).toMatchObject({ portScarcity: [0, 0], strain: 0, shortage: 0, trust: 0 });
+  expect(outlook({ orders: 5 })).toMatchObject({ pressure: 0, risk: 0, shortage: 0, trust: 0 });
 });
 
 test("another port never raises the price of ports, nor another vehicle that of vehicles", () => {
-  const byPorts = [1, 2, 4, 5, 8].map((ports) => outlook({ ports }).portScarcity[0]);
-  const byVehicles = [6, 7, 9, 12].map((vehicles) => outlook({ ports: 8, vehicles }).shortage);
+  const byPorts = [1, 2, 4, 5, 8].map((ports) => outlook({ ports }).portScarcity.get(0));
+  const byVehicles = [6, 9, 10, 11, 16].map((count) => outlook({ vehicles: fleet(count) }).shortage);
   for (const prices of [byPorts, byVehicles]) {
     expect(prices).toEqual(prices.toSorted((a, b) => b - a));
     expect([prices[0] > 0, prices.at(-1)]).toEqual([true, 0]);
   }
 });
 
-test("vehicles are short only if deliveries are tight, and not for want of ports", () => {
-  expect(outlook({ ports: 8 }).shortage).toBe(1);
-  expect(outlook({ ports: 8, dueAt: 4 * HOUR }).shortage).toBe(0);
+test("the fleet's load is the work that arrives against the time that it has", () => {
+  // Full loads share no stop: two dockings, two hours of handling, and 1.08 of the trip. They leave no slack.
+  const seen = seenOrders(24, 12 * HOUR, HOUR, 2.5 * HOUR).map((one) => [...one.slice(0, 4), 60, HOUR]);
+  const loads = [10, 20].map((count) => outlook({ seen, vehicles: fleet(count) }).fleetLoad);
+  // Orders on the hour, seen just as one comes, look a ninth more frequent than they are.
+  expect(loads[0]).toBeCloseTo((4.08 / 10) * (10 / 9), 1);
+  expect(loads[0]).toBeCloseTo(2 * loads[1], 9);
+  const halfOff = fleet(20).map((vehicle, index) =>
+    index < 10 ? vehicle : { ...vehicle, shiftStart: 23 * HOUR, shiftEnd: 0 },
+  );
+  expect(outlook({ seen, vehicles: halfOff }).fleetLoad).toBeCloseTo(loads[0], 9);
+});
+
+test("vehicles are not short for want of ports, nor ports where lead times absorb their load", () => {
+  expect(outlook({ ports: 8 }).shortage).toBeGreaterThan(0.9);
   expect(outlook({ ports: 1 }).shortage).toBeLessThan(0.01);
+  expect([4, 24].map((hours) => outlook({ orders: 400, ports: 5, lead: hours * HOUR }).pressure > 0)).toEqual([
+    true,
+    false,
+  ]);
+});
+
+test("insurance is bought only for a loaded fleet, or for orders that are hard to reach", () => {
+  const risk = (count, trip) => outlook({ gap: 900, vehicles: fleet(count), trip }).risk;
+  expect(risk(20, HOUR / 4)).toBeLessThan(1e-4);
+  expect(Math.min(risk(1, HOUR / 4), risk(20, 2 * HOUR))).toBeGreaterThan(0.9);
+});
+
+test("the forecast follows ready times, hours and stated handling times", () => {
+  const site = { opens: 6 * HOUR, closes: 18 * HOUR };
+  const sites = { ...network, factories: network.factories.map((factory) => ({ ...factory, ...site })) };
+  const streamOf = (others) => {
+    const seen = seenOrderOf(sites, rules, order("a", 0, 1, others));
+    return demandOf({ ...stateAt(HOUR), network: sites }, [seen], DAY).streams[0];
+  };
+  expect(streamOf({ dueAt: 9 * HOUR })).toMatchObject({ noticeSeconds: 6 * HOUR, leadSeconds: 3 * HOUR });
+  expect(streamOf({ readyTime: 17 * HOUR, dueAt: 32 * HOUR, pickupSeconds: 700, deliverySeconds: 90 })).toMatchObject({
+    noticeSeconds: 17 * HOUR,
+    leadSeconds: 3 * HOUR,
+    loadingSeconds: 700,
+    unloadingSeconds: 90,
+  });
+  const slow = {
+    network,
+    orders: [order("a", 0, 1, { readyTime: 2 * HOUR, pickupSeconds: 700, deliverySeconds: 100 })],
+  };
+  expect(learnDemand([slow], rules).cells).toEqual([[0, 1, 2, 1, 2 * HOUR, 1, 400]]);
+  expect(outlook({ ports: 6, site: { dockingSeconds: 3600 } }).pressure).toBeGreaterThan(
+    outlook({ ports: 6 }).pressure,
+  );
+  expect(outlook({ ports: 6, site: { closed: [[8 * HOUR, 11 * HOUR]] } }).pressure).toBeGreaterThan(
+    outlook({ ports: 6 }).pressure,
+  );
+});
+
+test("orders that are all known at dawn are as many an hour as become ready, and promise no more", () => {
+  const seen = Array.from({ length: 600 }, (_, index) => [0, 4 * HOUR + 60 * index, 0, 1, 8, 480, 480, 60 * index]);
+  const demands = [0, 5, 10].map((hour) => demandOf(stateAt(hour * HOUR), seen, DAY));
+  expect(demands.map(({ streams }) => 60 * totalRate(streams))).toEqual(Array(3).fill(expect.closeTo(1, 1)));
+  expect(outlook({ seen })).toMatchObject({ risk: 0, shortage: 0 });
 });
 
 test("past days tell of a rush before it comes, of its end, and of nothing on another network", () => {
@@ -86,14 +150,14 @@ test("a small day's search stops when it stops gaining, however high the effort"
 });
 
 test("a port costs up to three times as much if past days show that it never catches up", () => {
-  const state = { ...stateAt(12 * HOUR), vehicles: [] };
-  const facts = { dockingSeconds: 1800, portCounts: [1, 1], pieces: [] };
-  const epoch = { state, facts, pieces: { mostQuarters: 60 }, placeOf: [0, 1] };
+  const state = stateAt(12 * HOUR);
   const demand = demandOf(state, seenOrders(200, state.now, 200), DAY);
   const price = (share: number) => {
     // A load of 15 pallets takes the port for 1,800 s and its handling.
-    const lasting = [{ pickup: 0, delivery: 1, quarters: 60, handlingSeconds: 200, rate: share / 2000 }];
-    return outlookOf(epoch, { ...demand, lasting }, [], resolveSettings().parameters).portScarcity[0];
+    const lasting = [
+      { pickup: 0, delivery: 1, quarters: 60, loadingSeconds: 200, unloadingSeconds: 200, rate: share / 2000 },
+    ];
+    return portPressureOf(state, { ...demand, lasting }, 60, parameters.loadThreshold).portScarcity.get(0);
   };
   expect([0.8, 1.05, 2].map((share) => price(share) / price(0))).toEqual(
     [1, 2, 3].map((times) => expect.closeTo(times)),
