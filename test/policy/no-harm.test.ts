@@ -5,6 +5,7 @@ import { drawDay } from "../../bench/days/draw-day.js";
 import { DAY_KINDS, hoursBetween } from "../../bench/days/kinds.js";
 import { createDispatcher, readNetwork, run, travelSeconds } from "../../dist/index.js";
 import { packageFile } from "../../dist/package-files.js";
+import { evenNetwork, fleet, order } from "../support/small-days.js";
 
 async function totalsOf(kind, settings = {}) {
   const totals = { score: 0, distanceKm: 0, tardinessSeconds: 0 };
@@ -62,13 +63,16 @@ function overtimeMinutes(network, vehicles, routes) {
   return minutes;
 }
 
+/** Such a flow makes the policy expect more. */
+const oneByOne = (given, index) => {
+  const createdAt = new Date(MIDNIGHT + (9 * 60 + index) * 60_000).toISOString();
+  return { ...given, createdAt };
+};
+
 test.each([
-  ["came together", (order) => order],
-  [
-    "came one by one",
-    (order, index) => ({ ...order, createdAt: new Date(MIDNIGHT + (9 * 60 + index) * 60_000).toISOString() }),
-  ],
-])("no guess buys overtime, where the orders %s", async (_, created) => {
+  ["came together", (given) => given],
+  ["came one by one", oneByOne],
+])("standing by buys no overtime, where the orders %s", async (_, created) => {
   const { snapshot } = JSON.parse(readFileSync(`${CASE}/request.json`, "utf8"));
   const network = await readNetwork(CASE, { onWarning() {} });
   const parameters = { dockingSeconds: 900, palletSeconds: 90, emptyStopsDock: 0 };
@@ -78,4 +82,16 @@ test.each([
     expect(overtimeMinutes(network, snapshot.vehicles, routes)).toBeLessThanOrEqual(115);
     expect(orders.reduce((sum, { lateSeconds }) => sum + lateSeconds, 0)).toBeLessThanOrEqual(91 * 60);
   }
+});
+
+test("however much a margin counts, only certain lateness buys overtime", async () => {
+  const vehicles = fleet(1).map((vehicle) => ({ ...vehicle, shiftStart: 6 * 3600, shiftEnd: 16 * 3600 }));
+  const dayDueAt = (hour) => {
+    const orders = [..."abcde"].map((id) => order(id, 0, 1, { createdAt: 15 * 3600, dueAt: hour * 3600 }));
+    const instance = { name: "day", network: evenNetwork(2, 1800, 20_000), vehicles, orders };
+    return run(instance, { threads: 1, parameters: { softCost: 100 } });
+  };
+  expect(await dayDueAt(32)).toMatchObject({ tardinessSeconds: 0, overtimeSeconds: 0 });
+  // Two stops of 35 minutes and the trip end at 16:40.
+  expect(await dayDueAt(17)).toMatchObject({ tardinessSeconds: 0, overtimeSeconds: 2400 });
 });

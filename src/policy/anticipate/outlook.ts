@@ -16,9 +16,9 @@ const RISKY_LOAD = 0.9;
 /** With this share of orders out of a vehicle's reach, the risk is full. */
 const RISKY_EXPOSURE = 0.008;
 /** At this load vehicles are as short as they get. */
-const SHORT_LOAD = 1.04;
+const SHORT_LOAD = 1.07;
 /** Overloaded ports hold vehicles up, and then saving their time would not help. */
-const PORT_BLAME = 8;
+const PORT_BLAME = 10;
 
 export interface Outlook extends PortPressure {
   readonly demand: Demand;
@@ -48,7 +48,7 @@ export function outlookOf(
   const loadRisk = rampOf(fleetLoad, SAFE_LOAD, RISKY_LOAD) ** 2;
   const risk = trust * Math.min(1, loadRisk + (exposureOf(demand, origins) / RISKY_EXPOSURE) ** 3);
   // As in any queue, the servers to keep spare grow with the root of their number.
-  const spareShare = 1 / Math.sqrt(state.vehicles.length + 4);
+  const spareShare = 1 / Math.sqrt(state.vehicles.length + 1);
   const lack = Math.min(1, shortageWeight * rampOf(fleetLoad, SHORT_LOAD - spareShare, SHORT_LOAD) ** 3);
   const fleetBlame = (1 - ports.pressure) ** PORT_BLAME;
   return {

@@ -7,7 +7,7 @@ export const OUTLOOK_PARAMETERS = {
     ...anticipateOnly(DAY_SECONDS, "when orders stop coming; a day later if one comes after that", 1e8),
     whole: true,
   },
-  loadThreshold: anticipateOnly(0.6, "share of port time above which a factory is overloaded"),
+  loadThreshold: anticipateOnly(0.56, "share of port time above which a factory is overloaded"),
   shortageWeight: anticipateOnly(1, "how readily a fleet near its full load counts as short of vehicles"),
   evenSplit: anticipateOnly(0.42, "the search cuts an order if a full load would spare less of its lead time", 1),
   waitShare: anticipateOnly(

@@ -22,7 +22,7 @@ const BACKLOG_FROM = 0.9;
 const BACKLOG_SURE = 1.2;
 const BACKLOG_PREMIUM = 2;
 /** A port needs room for a queue of so many full loads within a lead time. */
-const QUEUED_LOADS = 1.5;
+const QUEUED_LOADS = 2.5;
 const SURELY_TOO_MUCH = 1.1;
 
 export function portPressureOf(state: State, demand: Demand, fullQuarters: number, threshold: number): PortPressure {

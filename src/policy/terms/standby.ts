@@ -12,7 +12,7 @@ import { costOfLateSeconds } from "./lateness.js";
 const HORIZONS = 4;
 const HORIZON_SPACING = 0.2;
 /** The chance that a vehicle planned to be free is taken by other work first. */
-const TAKEN_CHANCE = 0.5;
+const TAKEN_CHANCE = 0.4;
 /** How much of a fully loaded fleet's next lead time is planned already. */
 const BOOKED_AT_FULL_LOAD = 0.6;
 /** Each origin adds to the time of a search step. */
@@ -23,16 +23,13 @@ const LONGER_WAIT_CHANCE = 0.6;
 const NO_STANDBY: readonly KernelCall[] = [["allocateStandby", 0, 0, 0, 1, 0]];
 
 export const standby = defineClause({
-  parameters: { standby: anticipateOnly(3, "weight of the expected lateness of future orders at risky origins") },
+  parameters: { standby: anticipateOnly(4, "weight of the expected lateness of future orders at risky origins") },
   calls(situation, values) {
     if (!situation.outlook) return NO_STANDBY;
     const { trust, fleetLoad } = situation.outlook;
     // In a busy fleet, new orders join routes under way, and where those end says little.
-    return callsFor(
-      situation,
-      situation.outlook,
-      values.standby * trust * (1 - BOOKED_AT_FULL_LOAD * fleetLoad) ** 1.5,
-    );
+    const freeShare = 1 - BOOKED_AT_FULL_LOAD * fleetLoad;
+    return callsFor(situation, situation.outlook, values.standby * trust * freeShare ** 1.5);
   },
 });
 
@@ -60,7 +57,8 @@ function callsFor(epoch: Epoch, outlook: Outlook, weight: number): readonly Kern
     let late = 0;
     const stepCosts = Array.from(turningLate, (rate, step) => {
       late += openShare * rate;
-      return costOfAStep * late * chanceOfWaiting(origin, step);
+      // The fuller the fleet, the likelier a long wait.
+      return costOfAStep * late * chanceOfWaiting(origin, step) ** (1 - outlook.fleetLoad);
     });
     const risk = stepCosts.reduceRight((later, cost) => cost + LONGER_WAIT_CHANCE * later);
     return { factory: epoch.placeOf[factory], stepCosts, risk };
