@@ -187,7 +187,9 @@ describe("improve", () => {
   });
 
   test("with standby alone sends idle vehicles to where orders come from", async () => {
-    const orders = Array.from({ length: 30 }, (_, index) => order(`o${index}`, 1, 2, { dueAt: 9000 }));
+    const orders = Array.from({ length: 30 }, (_, index) =>
+      order(`o${index}`, 1, 2, { createdAt: 20 * index, dueAt: 9000 }),
+    );
     const state = firstState({ network: evenNetwork(3, 3000, 1000, 8), vehicles: fleet(30), orders });
     const evaluator = await createEvaluator(state, { effort: 0.01 });
     const cost = evaluator.setPlan(evaluator.improve({ operators: [] }));

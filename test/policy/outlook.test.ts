@@ -113,6 +113,16 @@ test("the forecast follows ready times, hours and stated handling times", () => 
   );
 });
 
+test("a few orders that are ready only next morning make no further past day", () => {
+  const daysWith = (left) => {
+    const orders = Array.from({ length: 20 }, (_, index) =>
+      order(`o${index}`, 0, 1, { readyTime: index < left ? DAY + HOUR : HOUR }),
+    );
+    return learnDemand([{ network, orders }], rules).days;
+  };
+  expect([0, 2, 10].map(daysWith)).toEqual([1, 1, 2]);
+});
+
 test("orders that are all known at dawn are as many an hour as become ready, and promise no more", () => {
   const seen = Array.from({ length: 600 }, (_, index) => [0, 4 * HOUR + 60 * index, 0, 1, 8, 480, 480, 60 * index]);
   const demands = [0, 5, 10].map((hour) => demandOf(stateAt(hour * HOUR), seen, DAY));

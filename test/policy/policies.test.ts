@@ -207,7 +207,11 @@ test("an oversized order is cut into full loads, or into grains where time is sh
 
 test("the end of orders moves on by a day when one comes later", () => {
   const left = (now: number, createdAt: number) =>
-    demandOf({ now, rules: COMPETITION_RULES }, [[createdAt, createdAt + 100, 0, 0, 1, 60]], DAY_SECONDS).secondsLeft;
+    demandOf(
+      { now, rules: COMPETITION_RULES, network: evenNetwork(1, 0, 0) },
+      [[createdAt, createdAt + 100, 0, 0, 1, 60]],
+      DAY_SECONDS,
+    ).secondsLeft;
   expect([left(600, 0), left(87_000, 86_400), left(87_000, 86_401)]).toEqual([85_800, -600, 85_800]);
 });
 

@@ -21,7 +21,7 @@ export function seenOrders({ now, rules, network }: State, pieces: Pieces, memor
 }
 
 export function seenOrderOf({ factories }: Network, rules: Rules, order: Order): SeenOrder {
-  const { createdAt, readyTime = 0, dueAt, pickup, delivery, pickupSeconds, deliverySeconds } = order;
+  const { createdAt, readyTime = createdAt, dueAt, pickup, delivery, pickupSeconds, deliverySeconds } = order;
   const usual = orderHandlingSeconds(rules, order);
   const [loading, unloading] = [Math.round(pickupSeconds ?? usual), Math.round(deliverySeconds ?? usual)];
   const notice = Math.round(firstWithin(openingHours(factories[pickup]), Math.max(createdAt, readyTime)) - createdAt);
