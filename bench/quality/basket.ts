@@ -21,10 +21,16 @@ export interface BasketKind {
 
 const EFFORT = 0.1;
 const FIRST_NETWORK = 9000;
-const PLAYS = 8;
-/** For kinds that take several seconds a day. */
-const FEW_PLAYS = 4;
-const SLOW_KINDS: readonly string[] = ["group-7", "group-8", "next-day", "busy-week"];
+const PLAYS = 6;
+/** Fewer where a day takes several seconds; more for `busy`, whose score varies most and is the easiest to harm. */
+const OTHER_PLAYS: Readonly<Record<string, number>> = {
+  "group-7": 3,
+  "group-8": 3,
+  mixed: 3,
+  "next-day": 3,
+  "busy-week": 3,
+  busy: 16,
+};
 const GROUPS = 8;
 /** From ample to far too small, around each kind's own fleet. */
 const FLEETS = { busy: [20, 14, 11, 8], city: [34, 27, 16] };
@@ -35,7 +41,7 @@ type DayAt = (index: number) => Instance | Promise<Instance>;
 function kindOf(name: string, dayAt: DayAt, rules: Play["rules"] = {}, command: Play["command"] = "run"): BasketKind {
   return {
     name,
-    quickPlays: SLOW_KINDS.includes(name) ? FEW_PLAYS : PLAYS,
+    quickPlays: OTHER_PLAYS[name] ?? PLAYS,
     play: async (index) => ({ command, day: dayDataOf(await dayAt(index)), seed: index + 1, effort: EFFORT, rules }),
   };
 }

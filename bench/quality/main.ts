@@ -24,7 +24,7 @@ interface Flags {
 }
 
 /** The full form has this many times the plays of the quick one. */
-const FULL_SCALE = 3;
+const FULL_SCALE = 4;
 const WRONG_USE = 2;
 
 function buildOf(commit: string): Build {
@@ -74,7 +74,7 @@ const command = new Command("npm run quality --")
   .description("Plays one basket of days on two builds, and exits 1 if any kind of day has become worse.")
   .requiredOption("--against <commit>", "the commit to compare with")
   .option("--of <commit>", "judge that commit, and not the working tree")
-  .option("--quick", "play a third of the days")
+  .option("--quick", "play a quarter of the days")
   .option("--only <kinds>", "play just these kinds, with commas between", parseNames)
   .option("--fresh", "play a commit's days again, though their results are kept")
   .option("--benchmark <dir>", "the 64 instances (default: benchmark, or else that of the reference folder)")

@@ -32,7 +32,10 @@ export async function play(root: string, given: Play): Promise<Outcome> {
     const { user, system } = process.cpuUsage(before);
     return { score, cpuSeconds: (user + system) / 1e6 };
   } catch (error) {
-    const [reason] = String(error instanceof Error ? error.message : error).split("\n");
+    // A list of faults has its first on the second line.
+    const reason = String(error instanceof Error ? error.message : error)
+      .split(/\n */, 2)
+      .join(" ");
     return error instanceof library.InputError ? { cannotPlay: reason } : { fault: reason };
   }
 }
