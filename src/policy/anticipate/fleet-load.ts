@@ -15,7 +15,8 @@ const JOINING_FROM_OTHER_LANES = 0.14;
 const DRIVE_TO_A_STOP = 0.54;
 
 /** It is 1 where well-planned orders start to be late. The three shares of a stop were fitted to that, on generated networks. */
-export function fleetLoadOf(state: State, { streams, spanSeconds, flowSeconds, secondsLeft }: Demand): number {
+export function fleetLoadOf(state: State, demand: Demand): number {
+  const { streams, spanSeconds, flowSeconds, secondsLeft } = demand;
   const { network, vehicles, now } = state;
   const rate = totalRate(streams);
   if (!(rate > 0)) return 0;
@@ -25,31 +26,34 @@ export function fleetLoadOf(state: State, { streams, spanSeconds, flowSeconds, s
   const aheadSeconds = Math.max(0, Math.min(secondsLeft, spanSeconds));
   const pastDuty = dutySeconds(now - spanSeconds, now);
   const staffedSeconds = pastDuty > 0 ? (spanSeconds * dutySeconds(now, now + aheadSeconds)) / pastDuty : aheadSeconds;
-  const workSecondsOf = workEstimator(state, streams);
+  const workSecondsOf = workEstimator(state, demand);
   let [work, slack] = [0, 0];
   for (const stream of streams) {
     const openSeconds = secondsWithin(openingHours(network.factories[stream.pickup]), now, now + aheadSeconds);
     work += stream.rate * (spanSeconds + Math.min(openSeconds, staffedSeconds)) * workSecondsOf(stream);
-    slack += (stream.rate / rate) * slackOf(state, stream);
+    slack += (stream.rate / rate) * slackOf(state, demand, stream);
   }
   // That time is gained once, for all the orders of the flow.
   const gainedSeconds = (USABLE_SLACK * slack * (spanSeconds + aheadSeconds)) / (flowSeconds + aheadSeconds);
   return work / Math.max(1, pastDuty + dutySeconds(now, now + aheadSeconds + gainedSeconds));
 }
 
-function slackOf({ network, rules }: State, { pickup, delivery, leadSeconds, loadingSeconds }: Stream): number {
+/** At most the usual lead time: urgent orders set the pace of the routes, so the others gain little from waiting longer. */
+function slackOf({ network, rules }: State, demand: Demand, stream: Stream): number {
+  const { pickup, delivery, leadSeconds, loadingSeconds } = stream;
   const stopSeconds = dockingSecondsAt(rules, network.factories[pickup]) + loadingSeconds;
-  return Math.max(0, leadSeconds - stopSeconds - travelSeconds(network, pickup, delivery));
+  const slack = leadSeconds - stopSeconds - travelSeconds(network, pickup, delivery);
+  return Math.max(0, Math.min(slack, demand.leadSeconds));
 }
 
 /** An order takes its handling, and at each end a share of a stop: one in so many as join it, or else its part of a load. */
-function workEstimator(state: State, streams: readonly Stream[]): (stream: Stream) => number {
+function workEstimator(state: State, demand: Demand): (stream: Stream) => number {
   const { network, rules, vehicles } = state;
   const { factories } = network;
   const laneOf = ({ pickup, delivery }: Stream): number => pickup * factories.length + delivery;
   const laneRates = new Map<number, number>();
   const factoryRates = new Float64Array(factories.length);
-  for (const stream of streams) {
+  for (const stream of demand.streams) {
     laneRates.set(laneOf(stream), (laneRates.get(laneOf(stream)) ?? 0) + stream.rate);
     factoryRates[stream.pickup] += stream.rate;
     factoryRates[stream.delivery] += stream.rate;
@@ -58,7 +62,7 @@ function workEstimator(state: State, streams: readonly Stream[]): (stream: Strea
   return (stream) => {
     const { pickup, delivery, quarters, loadingSeconds, unloadingSeconds, rate } = stream;
     const laneRate = laneRates.get(laneOf(stream)) as number;
-    const slack = slackOf(state, stream);
+    const slack = slackOf(state, demand, stream);
     const driving = DRIVE_TO_A_STOP * travelSeconds(network, pickup, delivery);
     const stopSecondsAt = (factory: number): number => {
       const joiningRate =
