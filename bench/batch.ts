@@ -2,13 +2,13 @@
 import { Bench } from "tinybench";
 import { tableAt } from "../dist/engine/load.js";
 import { isPickup, pieceOf } from "../dist/engine/problem.js";
-import { borrowKernel } from "../dist/evaluator/kernel-pool.js";
-import { Layouts } from "../dist/evaluator/layout.js";
-import { PosedPlan } from "../dist/evaluator/posed-plan.js";
 import { createEvaluator, type FlatPlan, type State } from "../dist/index.js";
 import { Random } from "../dist/model/random.js";
-import { BUILDS } from "../dist/policy/create-policy.js";
-import { ENGINE_NAMES, type EngineName, resolveSettings } from "../dist/policy/settings.js";
+import { BUILDS } from "../dist/planners/create-policy.js";
+import { borrowKernel } from "../dist/planners/evaluator/kernel-pool.js";
+import { Layouts } from "../dist/planners/evaluator/layout.js";
+import { PosedPlan } from "../dist/planners/evaluator/posed-plan.js";
+import { ENGINE_NAMES, type EngineName, resolveSettings } from "../dist/settings/settings.js";
 import { figure } from "../dist/text/cells.js";
 import type { Table } from "../dist/text/render.js";
 

@@ -1,9 +1,9 @@
 // Whether `plan` holds its time limit on the largest snapshots that it accepts, and how soon it refuses a larger one.
 // Usage: npx tsx bench/plan-time-limit.ts [SECONDS]
-import { generateInstance } from "../dist/generator/generate-instance.js";
+import { generateInstance } from "../dist/experiments/generator/generate-instance.js";
 import { createDispatcher, InputError, type Instance, type PlanSnapshot } from "../dist/index.js";
-import { secondsToSearch } from "../dist/live/time-budget.js";
-import { POLICY_NAMES } from "../dist/policy/parameters.js";
+import { secondsToSearch } from "../dist/planners/live/time-budget.js";
+import { POLICY_NAMES } from "../dist/settings/parameters.js";
 
 const SIZES = [
   { vehicles: 20, factories: 20, plant: false },

@@ -1,10 +1,10 @@
 // What planning with a plant's rules gains over planning blind to its times, and what the rules cost in time.
 // Usage: npx tsx bench/plant.ts [EFFORT] [POLICY]
-import { generateInstance } from "../dist/generator/generate-instance.js";
+import { generateInstance } from "../dist/experiments/generator/generate-instance.js";
 import { run, simulate } from "../dist/index.js";
-import { createPolicy } from "../dist/policy/create-policy.js";
-import type { PolicyName } from "../dist/policy/parameters.js";
-import { resolveSettings } from "../dist/policy/settings.js";
+import { createPolicy } from "../dist/planners/create-policy.js";
+import type { PolicyName } from "../dist/settings/parameters.js";
+import { resolveSettings } from "../dist/settings/settings.js";
 import { blindToTimes } from "./blind-policy.js";
 
 const MOST_SCORE_RATIO = 0.5;

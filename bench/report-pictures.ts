@@ -5,8 +5,8 @@ import { mkdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import type { Page } from "playwright-core";
-import { reportHtml } from "../dist/report/html.js";
-import { readRuns } from "../dist/report/read-runs.js";
+import { reportHtml } from "../dist/pages/report/html.js";
+import { readRuns } from "../dist/pages/report/read-runs.js";
 import { launchChromium } from "../test/support/chromium.js";
 
 const { values, positionals } = parseArgs({

@@ -4,10 +4,10 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type { DayProfile } from "../dist/day/profile-day.js";
-import { generateInstance } from "../dist/generator/generate-instance.js";
+import { generateInstance } from "../dist/experiments/generator/generate-instance.js";
+import type { DayProfile } from "../dist/experiments/runs/profile-day.js";
+import { writeInstance } from "../dist/formats/tables/write/write-instance.js";
 import { packageFile } from "../dist/package-files.js";
-import { writeInstance } from "../dist/tables/write-instance.js";
 
 const MOST_RATIOS = { seconds: 15, megabytes: 10, lateSecondsPerOrder: 2 };
 type Figures = typeof MOST_RATIOS;

@@ -6,12 +6,12 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
+import { writeInstance } from "../dist/formats/tables/write/write-instance.js";
 import { readNetwork } from "../dist/index.js";
-import { MemoryFormat } from "../dist/live/dispatcher-memory.js";
-import { resolveLiveSettings } from "../dist/live/live-settings.js";
-import { planSnapshot } from "../dist/live/plan-snapshot.js";
-import { createEngine } from "../dist/policy/create-policy.js";
-import { writeInstance } from "../dist/tables/write-instance.js";
+import { createEngine } from "../dist/planners/create-policy.js";
+import { MemoryFormat } from "../dist/planners/live/dispatcher-memory.js";
+import { resolveLiveSettings } from "../dist/planners/live/live-settings.js";
+import { planSnapshot } from "../dist/planners/live/plan-snapshot.js";
 import { busyMoment } from "./serve/busy-moment.js";
 import { seriesIn, spawnServer } from "./serve/server-process.js";
 

@@ -1,20 +1,21 @@
 // Planning problems to time the kernel on, taken from days as they are played.
+
+import { setupOf } from "../dist/compile/clauses.js";
+import { buildEpoch } from "../dist/compile/epoch.js";
+import { cutPieces } from "../dist/compile/pieces.js";
+import { cutIntoLoads } from "../dist/compile/splitting.js";
 import { Engine } from "../dist/engine/engine.js";
 import { loadKernel } from "../dist/engine/kernel.js";
 import type { Problem, Route } from "../dist/engine/problem.js";
-import { generateInstance } from "../dist/generator/generate-instance.js";
+import { generateInstance } from "../dist/experiments/generator/generate-instance.js";
+import { readInstance } from "../dist/formats/tables/read/read-instance.js";
 import type { Instance } from "../dist/model/instance.js";
 import type { Plan, State } from "../dist/model/state.js";
-import { setupOf } from "../dist/policy/clauses.js";
-import { decide } from "../dist/policy/decision.js";
-import { buildEpoch } from "../dist/policy/epoch.js";
-import { EMPTY_MEMORY } from "../dist/policy/memory.js";
-import { taskOf } from "../dist/policy/methods.js";
-import { cutPieces } from "../dist/policy/pieces.js";
-import { resolveSettings } from "../dist/policy/settings.js";
-import { cutIntoLoads } from "../dist/policy/splitting.js";
-import { simulate } from "../dist/simulation/simulate.js";
-import { readInstance } from "../dist/tables/read-instance.js";
+import { decide } from "../dist/planners/decision.js";
+import { EMPTY_MEMORY } from "../dist/planners/memory.js";
+import { taskOf } from "../dist/planners/methods.js";
+import { resolveSettings } from "../dist/settings/settings.js";
+import { simulate } from "../dist/simulate/simulate.js";
 
 export interface Snapshot {
   readonly state: State;

@@ -1,9 +1,9 @@
 // What steady promises cost: days played through `plan` at several values of `changeCost`, and by `run`.
 // Usage: npx tsx bench/steady-plans.ts BENCHMARK [EFFORT] [SEEDS] [CHANGE_COST...]
 import { join } from "node:path";
-import { generateInstance } from "../dist/generator/generate-instance.js";
+import { generateInstance } from "../dist/experiments/generator/generate-instance.js";
 import { type Instance, readInstance, run } from "../dist/index.js";
-import { CHANGE_COST } from "../dist/live/live-settings.js";
+import { CHANGE_COST } from "../dist/planners/live/live-settings.js";
 import { playByPlans, type Steadiness } from "./live/steadiness.js";
 
 const MOST_MOVED_SHARE = 0.02;

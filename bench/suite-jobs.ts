@@ -5,10 +5,10 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { generateInstance } from "../dist/generator/generate-instance.js";
+import { generateInstance } from "../dist/experiments/generator/generate-instance.js";
+import { ResultStore } from "../dist/experiments/jobs/result-store.js";
+import { writeInstance } from "../dist/formats/tables/write/write-instance.js";
 import { packageFile } from "../dist/package-files.js";
-import { ResultStore } from "../dist/suite/result-store.js";
-import { writeInstance } from "../dist/tables/write-instance.js";
 
 const TARGET = 1.8;
 const ROUNDS = 3;

@@ -1,12 +1,12 @@
 // How closely each policy keeps a limit of one second with 2,000 orders released at once to one vehicle.
 // Usage: npx tsx bench/time-limit.ts
-import { generateInstance } from "../dist/generator/generate-instance.js";
+import { generateInstance } from "../dist/experiments/generator/generate-instance.js";
 import { checkPlan } from "../dist/model/check-plan.js";
 import { COMPETITION_RULES } from "../dist/model/rules.js";
-import { createPolicy } from "../dist/policy/create-policy.js";
-import { POLICY_NAMES } from "../dist/policy/parameters.js";
-import { resolveSettings } from "../dist/policy/settings.js";
-import { World } from "../dist/simulation/world.js";
+import { createPolicy } from "../dist/planners/create-policy.js";
+import { POLICY_NAMES } from "../dist/settings/parameters.js";
+import { resolveSettings } from "../dist/settings/settings.js";
+import { World } from "../dist/simulate/world.js";
 
 const EPOCHS = 4;
 const MOST_SECONDS = 1.5;

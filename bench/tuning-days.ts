@@ -1,9 +1,9 @@
 // Days to tune on, drawn from the odd-numbered instances alone. The even ones are kept for reporting.
 import { join } from "node:path";
-import { GROUP_SIZE } from "../dist/benchmark/instances.js";
+import { GROUP_SIZE } from "../dist/experiments/benchmark/instances.js";
+import { instanceReader } from "../dist/formats/tables/read/read-instance.js";
 import type { Instance } from "../dist/model/instance.js";
 import { Random } from "../dist/model/random.js";
-import { instanceReader } from "../dist/tables/read-instance.js";
 
 const GROUPS = 8;
 

@@ -2,7 +2,7 @@
 // Usage: npx tsx bench/unlike-days.ts KIND NETWORK_SEED DAYS OUT_DIR
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { writeInstance } from "../dist/tables/write-instance.js";
+import { writeInstance } from "../dist/formats/tables/write/write-instance.js";
 import { drawDay } from "./days/draw-day.js";
 import { DAY_KINDS, type DayKind } from "./days/kinds.js";
 

@@ -7,9 +7,9 @@ const BUNDLED_PACKAGES = ["preact", "uplot"];
 const notices = BUNDLED_PACKAGES.map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, "utf8")}`);
 
 await build({
-  entryPoints: ["src/report/page/main.tsx", "src/report/page/style.css"],
+  entryPoints: ["src/pages/report/page/main.tsx", "src/pages/report/page/style.css"],
   entryNames: "page",
-  outdir: "dist/report",
+  outdir: "dist/pages/report",
   bundle: true,
   minify: true,
   target: "es2022",

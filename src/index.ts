@@ -1,9 +1,13 @@
 export { readInstance, readNetwork } from "#read-instance";
-export { type BuiltInPolicy, createPolicy } from "./day/library-policy.js";
-export { type RunOptions, type RunResult, run, type SimulateOptions, simulate } from "./day/simulate-day.js";
 export type { OperatorProfile } from "./engine/profile.js";
-export { createEvaluator } from "./evaluator/create-evaluator.js";
-export type { Evaluator, FlatPlan, ImproveOptions, RouteChange } from "./evaluator/evaluator.js";
+export { type BuiltInPolicy, createPolicy } from "./experiments/runs/library-policy.js";
+export {
+  type RunOptions,
+  type RunResult,
+  run,
+  type SimulateOptions,
+  simulate,
+} from "./experiments/runs/simulate-day.js";
 export {
   buildInstance,
   buildNetwork,
@@ -12,12 +16,8 @@ export {
   type OrderData,
   type RouteData,
   type VehicleData,
-} from "./instance/instance-data.js";
-export { createDispatcher, type Dispatcher } from "./live/dispatcher.js";
-export type { DispatcherMemory } from "./live/dispatcher-memory.js";
-export type { DispatcherSettings } from "./live/live-settings.js";
-export type { LivePlan, OrderPromise, PlanOrder, PlanSnapshot, PlanStop, PlanVehicle } from "./live/plan-data.js";
-export type { LiveDestination, LiveOrder, LiveVehicle, PlannedRoute, PlannedStop, Snapshot } from "./live/snapshot.js";
+} from "./formats/json/instance-data.js";
+export type { ReadOptions } from "./formats/tables/read/read-instance.js";
 export { checkPlan } from "./model/check-plan.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
 export type { Unassigned } from "./model/fleet.js";
@@ -33,10 +33,30 @@ export {
 export type { Item } from "./model/items.js";
 export type { Rules } from "./model/rules.js";
 export type { Plan, Policy, State, Stop, VehicleState, Visit } from "./model/state.js";
-export type { Settings } from "./policy/settings.js";
-export { schedule } from "./simulation/schedule.js";
-export type { Day, EpochRecord, Progress } from "./simulation/simulate.js";
-export type { SolveSettings } from "./solve/settings.js";
-export { type SolveResult, solve } from "./solve/solve.js";
-export type { SolveOptions, SolveProgress } from "./solve/solve-day.js";
-export type { ReadOptions } from "./tables/read-instance.js";
+export { createEvaluator } from "./planners/evaluator/create-evaluator.js";
+export type { Evaluator, FlatPlan, ImproveOptions, RouteChange } from "./planners/evaluator/evaluator.js";
+export { createDispatcher, type Dispatcher } from "./planners/live/dispatcher.js";
+export type { DispatcherMemory } from "./planners/live/dispatcher-memory.js";
+export type { DispatcherSettings } from "./planners/live/live-settings.js";
+export type {
+  LivePlan,
+  OrderPromise,
+  PlanOrder,
+  PlanSnapshot,
+  PlanStop,
+  PlanVehicle,
+} from "./planners/live/plan-data.js";
+export type {
+  LiveDestination,
+  LiveOrder,
+  LiveVehicle,
+  PlannedRoute,
+  PlannedStop,
+  Snapshot,
+} from "./planners/live/snapshot.js";
+export type { SolveSettings } from "./planners/solve/settings.js";
+export { type SolveResult, solve } from "./planners/solve/solve.js";
+export type { SolveOptions, SolveProgress } from "./planners/solve/solve-day.js";
+export type { Settings } from "./settings/settings.js";
+export { schedule } from "./simulate/schedule.js";
+export type { Day, EpochRecord, Progress } from "./simulate/simulate.js";

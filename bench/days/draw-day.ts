@@ -1,4 +1,4 @@
-import { between, pick } from "../../dist/generator/draw.js";
+import { between, pick } from "../../dist/experiments/generator/draw.js";
 import { buildInstance, buildNetwork, type Instance, type OrderData, type RouteData } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
 import { HOUR_SECONDS } from "../../dist/model/rules.js";

@@ -1,6 +1,6 @@
 // Duels over several days and rounds, as tables.
 import { basename } from "node:path";
-import { mean } from "../../dist/suite/summary/statistics.js";
+import { mean } from "../../dist/experiments/suite/summary/statistics.js";
 import { figure } from "../../dist/text/cells.js";
 import type { Table } from "../../dist/text/render.js";
 import { duel, meanRatio, type Outcome, type Side } from "./duel.js";

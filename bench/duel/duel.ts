@@ -4,8 +4,8 @@ import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 import type { OperatorProfile } from "../../dist/engine/profile.js";
-import type { Settings } from "../../dist/policy/settings.js";
-import { estimateMean } from "../../dist/suite/summary/statistics.js";
+import { estimateMean } from "../../dist/experiments/suite/summary/statistics.js";
+import type { Settings } from "../../dist/settings/settings.js";
 import { figure } from "../../dist/text/cells.js";
 
 export interface Side {

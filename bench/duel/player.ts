@@ -3,19 +3,22 @@
 import { readdirSync, readSync, writeSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type * as Days from "../../dist/day/run-day.js";
+import type * as Days from "../../dist/experiments/runs/run-day.js";
 import type * as Library from "../../dist/index.js";
-import type * as Settings from "../../dist/policy/settings.js";
+import type * as Settings from "../../dist/settings/settings.js";
 import type { Outcome, Side } from "./duel.js";
 
 const { root, settings }: Side = JSON.parse(process.argv[2]);
 const dist = join(root, "dist");
 
-/** By its name alone, as commits differ in their folders. */
-async function moduleNamed<Module>(name: string): Promise<Module> {
-  const path = readdirSync(dist, { recursive: true, encoding: "utf8" }).find((file) => basename(file) === name);
-  if (!path) throw new Error(`${dist} has no ${name}`);
-  return import(pathToFileURL(join(dist, path)).href);
+/** By its name and an export, as commits differ in their folders, and two folders may hold the same name. */
+async function moduleNamed<Module>(name: string, exported: keyof Module & string): Promise<Module> {
+  for (const path of readdirSync(dist, { recursive: true, encoding: "utf8" })) {
+    if (basename(path) !== name) continue;
+    const module = await import(pathToFileURL(join(dist, path)).href);
+    if (exported in module) return module;
+  }
+  throw new Error(`${dist} has no ${name} that exports ${exported}`);
 }
 
 let waitedMilliseconds = 0;
@@ -28,8 +31,8 @@ function awaitTurn(): void {
 }
 
 const { readInstance }: typeof Library = await import(pathToFileURL(join(dist, "index.js")).href);
-const { runDay } = await moduleNamed<typeof Days>("run-day.js");
-const { resolveSettings } = await moduleNamed<typeof Settings>("settings.js");
+const { runDay } = await moduleNamed<typeof Days>("run-day.js", "runDay");
+const { resolveSettings } = await moduleNamed<typeof Settings>("settings.js", "resolveSettings");
 const instance = await readInstance(process.argv[3]);
 awaitTurn();
 waitedMilliseconds = 0;

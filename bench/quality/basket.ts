@@ -1,8 +1,8 @@
 // The fixed days of the quality gate. No tuning may use them: the instances are even, and the networks its own.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { GROUP_SIZE } from "../../dist/benchmark/instances.js";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { GROUP_SIZE } from "../../dist/experiments/benchmark/instances.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { type Instance, readInstance } from "../../dist/index.js";
 import { drawDay } from "../days/draw-day.js";
 import { DAY_KINDS, type DayKind } from "../days/kinds.js";

@@ -1,4 +1,4 @@
-import { mean } from "../../dist/suite/summary/statistics.js";
+import { mean } from "../../dist/experiments/suite/summary/statistics.js";
 import { figure } from "../../dist/text/cells.js";
 import type { Table } from "../../dist/text/render.js";
 import { CONFIDENCE, type Verdict } from "./verdict.js";

@@ -1,4 +1,4 @@
-import { estimateMean, mean } from "../../dist/suite/summary/statistics.js";
+import { estimateMean, mean } from "../../dist/experiments/suite/summary/statistics.js";
 import type { Played } from "./play.js";
 import type { Pair } from "./play-basket.js";
 

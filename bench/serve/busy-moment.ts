@@ -1,5 +1,5 @@
 // A decision at noon of a generated day, after a burst of orders.
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import {
   createDispatcher,
   type DispatcherMemory,

@@ -1,12 +1,12 @@
 import { constants } from "node:os";
+import { algorithmTimeLimit, expectCommand } from "../formats/competition/algorithm-limits.js";
+import { runAlgorithm } from "../formats/competition/run-algorithm.js";
+import { uncarriedRules } from "../formats/competition/uncarried-rules.js";
+import type { FinishedRun } from "../formats/solution/solution-pack.js";
 import type { Instance } from "../model/instance.js";
 import type { Rules } from "../model/rules.js";
-import { resolveRules } from "../policy/given-settings.js";
-import { algorithmTimeLimit, expectCommand } from "../protocol/algorithm-limits.js";
-import { runAlgorithm } from "../protocol/run-algorithm.js";
-import { uncarriedRules } from "../protocol/uncarried-rules.js";
-import type { SimulateOptions } from "../simulation/simulate.js";
-import type { FinishedRun } from "../solution/solution-pack.js";
+import { resolveRules } from "../settings/given-settings.js";
+import type { SimulateOptions } from "../simulate/simulate.js";
 import type { PolicyFlags } from "./policy-flags.js";
 
 export type Player = (

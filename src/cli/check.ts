@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import type { Finding } from "../formats/solution/check-solution.js";
+import { describePolicy } from "../formats/solution/wording.js";
 import { describeViolation } from "../model/errors.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
-import type { Finding } from "../solution/check-solution.js";
-import { describePolicy } from "../solution/wording.js";
 import { counted } from "../text/cells.js";
 import { printable } from "../text/render.js";
 import { addInputFlags, type InputFlags } from "./input-flags.js";
@@ -20,8 +20,8 @@ export function addCheckCommand(program: Command): void {
 
 async function check(folder: string, path: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
   const { readDay } = await import("./day-input.js");
-  const { readSolution } = await import("../solution/solution-read.js");
-  const { checkSolution } = await import("../solution/check-solution.js");
+  const { readSolution } = await import("../formats/solution/solution-read.js");
+  const { checkSolution } = await import("../formats/solution/check-solution.js");
   const solution = readSolution(path);
   const { instance } = await readDay(folder, flags, solution.rules);
   const { findings, totals, isSameInstance } = checkSolution(instance, solution);

@@ -1,8 +1,9 @@
 // What `solve` and `check` take: tables, or a file of Li and Lim.
+
+import { isLiLimFile } from "../formats/li-lim/li-lim-file.js";
+import { type LiLimInstance, readLiLim } from "../formats/li-lim/li-lim-instance.js";
 import type { Instance } from "../model/instance.js";
 import type { Rules } from "../model/rules.js";
-import { isLiLimFile } from "../tables/li-lim-file.js";
-import { type LiLimInstance, readLiLim } from "../tables/li-lim-instance.js";
 import { type InputFlags, readOptionsFrom } from "./input-flags.js";
 
 export interface DayInput {
@@ -16,6 +17,6 @@ export async function readDay(path: string, flags: InputFlags, rules: Rules): Pr
     const { instance, ...units } = readLiLim(path);
     return { instance, units };
   }
-  const { readInstanceToPlay } = await import("../tables/read-instance.js");
+  const { readInstanceToPlay } = await import("../formats/tables/read/read-instance.js");
   return { instance: await readInstanceToPlay(path, readOptionsFrom(flags, rules)) };
 }

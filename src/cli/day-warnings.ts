@@ -1,10 +1,11 @@
 // What a dispatcher should know of a finished day, and its score does not show.
+
+import type { FinishedRun } from "../formats/solution/solution-pack.js";
 import { SPLIT_RULE } from "../model/fleet.js";
 import type { Order } from "../model/instance.js";
-import { rulesOf } from "../policy/settings.js";
-import { lateWholeOrders } from "../simulation/late-whole-orders.js";
-import { shutOutOrders } from "../simulation/shut-out-orders.js";
-import type { FinishedRun } from "../solution/solution-pack.js";
+import { rulesOf } from "../settings/settings.js";
+import { lateWholeOrders } from "../simulate/late-whole-orders.js";
+import { shutOutOrders } from "../simulate/shut-out-orders.js";
 import { figure } from "../text/cells.js";
 import { printable } from "../text/render.js";
 

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../model/errors.js";
 import { packageFile } from "../package-files.js";
-import { expectTrainedNetwork } from "../policy/trained/trained-use.js";
+import { expectTrainedNetwork } from "../planners/anticipate/trained/trained-use.js";
 import { addInputFlags, type InputFlags, inputArguments, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
 
@@ -31,9 +31,9 @@ async function dispatch({ network, io, install, ...flags }: DispatchFlags): Prom
   if (network === undefined || io === undefined)
     throw new InputError("dispatch needs --network and --io, or --install");
   const [{ readNetworkCached }, { answerEpoch }, { SUCCESS }] = await Promise.all([
-    import("../protocol/network-cache.js"),
-    import("../protocol/answer-epoch.js"),
-    import("../protocol/files/records.js"),
+    import("../formats/competition/network-cache.js"),
+    import("../formats/competition/answer-epoch.js"),
+    import("../formats/competition/files/records.js"),
   ]);
   const built = await readNetworkCached(network, io, readOptionsFrom(flags));
   if (flags.trained !== undefined) expectTrainedNetwork(settings, flags.trained, built, `that of ${network}`);
@@ -42,8 +42,8 @@ async function dispatch({ network, io, install, ...flags }: DispatchFlags): Prom
 }
 
 async function installIn(folder: string, { network, io }: DispatchFlags, flags: DispatchFlags): Promise<void> {
-  const { installLauncher, LAUNCHER_FILE } = await import("../protocol/launcher.js");
-  (await import("../tables/open-tables.js")).checkOptions(flags);
+  const { installLauncher, LAUNCHER_FILE } = await import("../formats/competition/launcher.js");
+  (await import("../formats/tables/read/open-tables.js")).checkOptions(flags);
   const moves = installLauncher(folder, [
     process.execPath,
     packageFile("dist/cli/main.js"),

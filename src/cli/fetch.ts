@@ -17,8 +17,8 @@ export function addFetchCommand(program: Command): void {
 }
 
 async function fetchBenchmark({ out, from }: FetchFlags): Promise<void> {
-  const { benchmarkChecksums } = await import("../benchmark/checksums.js");
-  const { BENCHMARK_URL, fetchFiles } = await import("../benchmark/fetch-benchmark.js");
+  const { benchmarkChecksums } = await import("../experiments/benchmark/checksums.js");
+  const { BENCHMARK_URL, fetchFiles } = await import("../experiments/benchmark/fetch-benchmark.js");
   const checksums = benchmarkChecksums();
   let done = 0;
   let kept = 0;

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { GenerateOptions } from "../generator/generate-instance.js";
+import type { GenerateOptions } from "../experiments/generator/generate-instance.js";
 import { parseNumber } from "./policy-flags.js";
 
 interface GenerateFlags extends GenerateOptions {
@@ -22,10 +22,10 @@ export function addGenerateCommand(program: Command): void {
 }
 
 async function generate({ out, ...options }: GenerateFlags): Promise<void> {
-  const { generateInstance } = await import("../generator/generate-instance.js");
+  const { generateInstance } = await import("../experiments/generator/generate-instance.js");
   const { expectReplaceable } = await import("../files/guard.js");
   const { prepareOutputFolder } = await import("../files/output.js");
-  const { instanceOutputs, writeInstance } = await import("../tables/write-instance.js");
+  const { instanceOutputs, writeInstance } = await import("../formats/tables/write/write-instance.js");
   expectReplaceable(instanceOutputs(out));
   const instance = generateInstance(options);
   prepareOutputFolder(out);

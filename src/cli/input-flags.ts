@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { DATE_ORDERS, type ReadOptions } from "../formats/tables/read/sheet.js";
 import type { Rules } from "../model/rules.js";
 import { packageFile } from "../package-files.js";
-import { DATE_ORDERS, type ReadOptions } from "../tables/sheet.js";
 import { parseNumber } from "./policy-flags.js";
 
 export const BUNDLED_DAY = packageFile("instances/bottleneck");

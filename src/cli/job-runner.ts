@@ -1,8 +1,9 @@
 // Where `suite`, `train` and `what-if` play their days: on this machine's threads, or on a queue.
+
+import type { JobRunner } from "../experiments/jobs/job.js";
+import type { ThreadPool } from "../experiments/jobs/thread-pool.js";
+import type { OwnCode } from "../experiments/own/own-settings.js";
 import { InputError } from "../model/errors.js";
-import type { OwnCode } from "../own/own-settings.js";
-import type { JobRunner } from "../suite/job.js";
-import type { ThreadPool } from "../suite/thread-pool.js";
 import { fittingJobs } from "./fitting-jobs.js";
 import { queueAddress } from "./queue-flags.js";
 
@@ -28,10 +29,10 @@ export async function withRunner<Result>(
   codes: readonly OwnCode[] = [],
 ): Promise<Result> {
   if (queue !== undefined) {
-    const { queueRunner } = await import("../suite/queue/queue-runner.js");
+    const { queueRunner } = await import("../experiments/jobs/queue/queue-runner.js");
     return work(queueRunner(queueAddress(queue), codes, say));
   }
-  const { createThreadPool, localRunner } = await import("../suite/thread-pool.js");
+  const { createThreadPool, localRunner } = await import("../experiments/jobs/thread-pool.js");
   let pool: ThreadPool | undefined;
   try {
     return await work((batch, events, signal) => {

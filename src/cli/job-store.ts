@@ -1,11 +1,11 @@
 // How `suite` and `what-if` fill the store in `--out`, and so resume.
 import { join } from "node:path";
+import { ResultStore } from "../experiments/jobs/result-store.js";
+import type { SuitePlan } from "../experiments/suite/plan-suite.js";
+import { resultOutputs, SuiteRun } from "../experiments/suite/suite-run.js";
+import { codesOf } from "../experiments/suite/variants.js";
 import { type Output, prepareOutputs } from "../files/guard.js";
 import { type OutputFile, saveOutputs } from "../files/save.js";
-import type { SuitePlan } from "../suite/plan-suite.js";
-import { ResultStore } from "../suite/result-store.js";
-import { resultOutputs, SuiteRun } from "../suite/suite-run.js";
-import { codesOf } from "../suite/variants.js";
 import { counted } from "../text/cells.js";
 import { type RunnerFlags, withRunner } from "./job-runner.js";
 import { SuiteProgress } from "./suite-progress.js";

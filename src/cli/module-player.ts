@@ -1,5 +1,5 @@
-import { type OwnCode, resolveOwnSettings } from "../own/own-settings.js";
-import { playOwn } from "../own/play-own.js";
+import { type OwnCode, resolveOwnSettings } from "../experiments/own/own-settings.js";
+import { playOwn } from "../experiments/own/play-own.js";
 import type { Player } from "./algorithm-player.js";
 import { givenSettings, type PolicyFlags } from "./policy-flags.js";
 import { checkTrainedUse } from "./trained-flag.js";

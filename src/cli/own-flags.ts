@@ -1,6 +1,6 @@
 // The flags by which `run`, `suite` and `worker` are given a user's code.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { POLICY_NAMES, type PolicyName } from "../policy/parameters.js";
+import { POLICY_NAMES, type PolicyName } from "../settings/parameters.js";
 
 export interface OwnFlags {
   readonly policy?: readonly string[];

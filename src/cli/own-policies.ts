@@ -1,9 +1,9 @@
 import { relative, resolve } from "node:path";
+import { openAlgorithm, openModule } from "../experiments/own/own-code.js";
+import type { OwnCode } from "../experiments/own/own-settings.js";
+import { describePolicy } from "../formats/solution/wording.js";
 import { InputError } from "../model/errors.js";
-import { openAlgorithm, openModule } from "../own/own-code.js";
-import type { OwnCode } from "../own/own-settings.js";
-import type { PolicyName } from "../policy/parameters.js";
-import { describePolicy } from "../solution/wording.js";
+import type { PolicyName } from "../settings/parameters.js";
 import { printable } from "../text/render.js";
 import { isBuiltIn, type OwnFlags } from "./own-flags.js";
 

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { GivenSettings } from "../own/own-settings.js";
-import { PARAMETERS, type Parameter, POLICY_NAMES, type PolicyName } from "../policy/parameters.js";
-import { ENGINE_NAMES, type EngineName, resolveSettings, type Settings } from "../policy/settings.js";
+import type { GivenSettings } from "../experiments/own/own-settings.js";
+import { PARAMETERS, type Parameter, POLICY_NAMES, type PolicyName } from "../settings/parameters.js";
+import { ENGINE_NAMES, type EngineName, resolveSettings, type Settings } from "../settings/settings.js";
 import { type TrainedFlag, trainedFrom, trainedOption } from "./trained-flag.js";
 
 export interface PolicyFlags extends TrainedFlag {

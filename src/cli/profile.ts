@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { ENGINE_NAMES, type EngineName, rulesOf } from "../policy/settings.js";
+import { ENGINE_NAMES, type EngineName, rulesOf } from "../settings/settings.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
 import { checkTrainedUse } from "./trained-flag.js";
@@ -20,9 +20,9 @@ export function addProfileCommand(program: Command): void {
 
 async function profile(folder: string | undefined, { engine, ...flags }: ProfileFlags): Promise<void> {
   const settings = await settingsFromFlags({ ...flags, engine: engine === "both" ? undefined : engine });
-  const { readInstance } = await import("../tables/read-instance.js");
-  const { profileDay } = await import("../day/profile-day.js");
-  const { profileTables } = await import("../day/profile-tables.js");
+  const { readInstance } = await import("../formats/tables/read/read-instance.js");
+  const { profileDay } = await import("../experiments/runs/profile-day.js");
+  const { profileTables } = await import("../experiments/runs/profile-tables.js");
   const { renderTables } = await import("../text/render.js");
   const { withDayProgress } = await import("./progress.js");
   const instance = await readInstance(folder ?? BUNDLED_DAY, readOptionsFrom(flags, rulesOf(settings)));

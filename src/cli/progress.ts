@@ -1,5 +1,5 @@
 import { HOUR_SECONDS } from "../model/rules.js";
-import type { Progress } from "../simulation/simulate.js";
+import type { Progress } from "../simulate/simulate.js";
 import { ProgressBar } from "./progress-bar.js";
 
 /** Runs `play` with a progress bar on standard error, if that is a terminal. */

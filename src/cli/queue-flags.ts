@@ -1,5 +1,5 @@
 import { Option } from "commander";
-import { parseRedisAddress, type RedisAddress } from "../suite/queue/redis-address.js";
+import { parseRedisAddress, type RedisAddress } from "../experiments/jobs/queue/redis-address.js";
 
 const PASSWORD_VARIABLE = "DOCKROUTE_QUEUE_PASSWORD";
 

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../model/errors.js";
-import { POLICY_NAMES } from "../policy/parameters.js";
-import { ENGINE_NAMES, rulesOf } from "../policy/settings.js";
+import { POLICY_NAMES } from "../settings/parameters.js";
+import { ENGINE_NAMES, rulesOf } from "../settings/settings.js";
 import type { Player } from "./algorithm-player.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { dependsOption, parsePolicy } from "./own-flags.js";
@@ -45,11 +45,12 @@ export function addRunCommand(program: Command): void {
 
 async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   const play = await playerFor(flags);
-  const { readInstanceToPlay } = await import("../tables/read-instance.js");
+  const { readInstanceToPlay } = await import("../formats/tables/read/read-instance.js");
   const { withDayProgress } = await import("./progress.js");
   const reading = readOptionsFrom(flags, rulesOf({ parameters: flags.set ?? {} }));
   const instance = await readInstanceToPlay(folder ?? BUNDLED_DAY, reading);
-  if (flags.out !== undefined) (await import("../solution/solution-folder.js")).prepareSolutionFolder(flags.out);
+  if (flags.out !== undefined)
+    (await import("../formats/solution/solution-folder.js")).prepareSolutionFolder(flags.out);
   const keepsPlans = flags.out !== undefined;
   const finished = await withDayProgress((onProgress) => play(instance, { onProgress, keepsPlans }));
   // Printed first, so that a disk that has filled up meanwhile does not lose the score too.
@@ -70,8 +71,8 @@ async function playerFor({ algorithm, io, ...flags }: RunFlags): Promise<Player>
   const [policy] = await openPolicies({ ...flags, policy: flags.policy === undefined ? [] : [flags.policy] });
   if (typeof policy === "object") return (await import("./module-player.js")).modulePlayer(policy, flags);
   const settings = await settingsFromFlags({ ...flags, policy });
-  const { runDay } = await import("../day/run-day.js");
-  const { recorded } = await import("../policy/trained/recorded-settings.js");
+  const { runDay } = await import("../experiments/runs/run-day.js");
+  const { recorded } = await import("../planners/anticipate/trained/recorded-settings.js");
   return async (instance, options) => {
     checkTrainedUse(flags, [settings], [instance]);
     return { ...(await runDay(instance, settings, options)), settings: recorded(settings) };

@@ -1,11 +1,11 @@
 import { saveOutputs } from "../files/save.js";
-import { driversHtml } from "../report/drivers/page.js";
-import { reportHtml } from "../report/html.js";
-import { resultTables } from "../solution/result-tables.js";
-import { resultWorkbook } from "../solution/result-workbook.js";
-import { solutionOutput } from "../solution/solution-folder.js";
-import { type FinishedRun, solutionOf } from "../solution/solution-pack.js";
-import { solutionFiles } from "../solution/solution-write.js";
+import { resultTables } from "../formats/solution/result-tables.js";
+import { resultWorkbook } from "../formats/solution/result-workbook.js";
+import { solutionOutput } from "../formats/solution/solution-folder.js";
+import { type FinishedRun, solutionOf } from "../formats/solution/solution-pack.js";
+import { solutionFiles } from "../formats/solution/solution-write.js";
+import { reportHtml } from "../pages/report/html.js";
+import { driversHtml } from "../pages/sheets/page.js";
 
 /** All files or none, so that no driver gets the sheet of an earlier run. */
 export function saveRun(finished: FinishedRun, folder: string): void {

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { CHANGE_COST } from "../live/live-settings.js";
+import { CHANGE_COST } from "../planners/live/live-settings.js";
 import { USUAL_LIMITS } from "../service/limits.js";
 import { addInputFlags } from "./input-flags.js";
 import { addPolicyFlags, parseNumber } from "./policy-flags.js";

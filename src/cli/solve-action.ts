@@ -1,8 +1,8 @@
-import type { Totals } from "../simulation/score.js";
-import { prepareSolutionFolder } from "../solution/solution-folder.js";
-import type { FinishedRun } from "../solution/solution-pack.js";
-import { resolveSolveSettings, rulesOfSolve } from "../solve/settings.js";
-import { type Solved, type SolveProgress, solveDay } from "../solve/solve-day.js";
+import { prepareSolutionFolder } from "../formats/solution/solution-folder.js";
+import type { FinishedRun } from "../formats/solution/solution-pack.js";
+import { resolveSolveSettings, rulesOfSolve } from "../planners/solve/settings.js";
+import { type Solved, type SolveProgress, solveDay } from "../planners/solve/solve-day.js";
+import type { Totals } from "../simulate/score.js";
 import { counted, figure } from "../text/cells.js";
 import { type DayInput, readDay } from "./day-input.js";
 import { warnOfDay } from "./day-warnings.js";

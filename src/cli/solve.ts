@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { ENGINE_NAMES } from "../policy/settings.js";
+import { ENGINE_NAMES } from "../settings/settings.js";
 import { addInputFlags } from "./input-flags.js";
 import { addAssignment, parseNumber } from "./policy-flags.js";
 import type { SolveFlags } from "./solve-action.js";

@@ -1,6 +1,6 @@
-import type { Job, Outcome } from "../suite/job.js";
-import type { SuiteListener, SuiteRun } from "../suite/suite-run.js";
-import { describeJob } from "../suite/variants.js";
+import type { Job, Outcome } from "../experiments/jobs/job.js";
+import type { SuiteListener, SuiteRun } from "../experiments/suite/suite-run.js";
+import { describeJob } from "../experiments/suite/variants.js";
 import { figure } from "../text/cells.js";
 import { describeTimeLeft, JobProgress } from "./job-progress.js";
 import type { BarState } from "./progress-bar.js";

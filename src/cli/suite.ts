@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { ENGINE_NAMES, type EngineName } from "../policy/settings.js";
-import { PRESETS, type PresetName } from "../suite/presets.js";
+import { PRESETS, type PresetName } from "../experiments/suite/presets.js";
+import { ENGINE_NAMES, type EngineName } from "../settings/settings.js";
 import type { TableFormat } from "../text/render.js";
 import { addInputFlags, type InputFlags } from "./input-flags.js";
 import type { RunnerFlags } from "./job-runner.js";

@@ -1,9 +1,9 @@
+import type { FinishedRun } from "../formats/solution/solution-pack.js";
+import { deliveryMoment, describePolicy, shownParts } from "../formats/solution/wording.js";
 import type { Unassigned } from "../model/fleet.js";
 import { HOUR_SECONDS, type Rules } from "../model/rules.js";
-import { rulesOf } from "../policy/settings.js";
-import type { Totals } from "../simulation/score.js";
-import type { FinishedRun } from "../solution/solution-pack.js";
-import { deliveryMoment, describePolicy, shownParts } from "../solution/wording.js";
+import { rulesOf } from "../settings/settings.js";
+import type { Totals } from "../simulate/score.js";
 import { counted, figure } from "../text/cells.js";
 import { printable } from "../text/render.js";
 

@@ -1,7 +1,7 @@
-import { trainedFingerprint } from "../policy/trained/recorded-settings.js";
-import type { Gain, Trained, TrainingTest } from "../policy/trained/trained.js";
+import type { TrainingPlan } from "../experiments/train/plan-training.js";
+import { trainedFingerprint } from "../planners/anticipate/trained/recorded-settings.js";
+import type { Gain, Trained, TrainingTest } from "../planners/anticipate/trained/trained.js";
 import { counted, figure } from "../text/cells.js";
-import type { TrainingPlan } from "../train/plan-training.js";
 
 interface FinishedTraining {
   readonly plan: TrainingPlan;

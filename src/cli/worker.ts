@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { Task } from "../suite/job.js";
-import { codesOf, describeJob } from "../suite/variants.js";
+import type { Task } from "../experiments/jobs/job.js";
+import { codesOf, describeJob } from "../experiments/suite/variants.js";
 import { counted, figure } from "../text/cells.js";
 import { printable } from "../text/render.js";
 import { fittingJobs } from "./fitting-jobs.js";
@@ -40,7 +40,7 @@ async function work(flags: WorkerFlags): Promise<void> {
   const { openPolicies, printSources } = await import("./own-policies.js");
   const codes = codesOf({ policies: await openPolicies(flags) });
   printSources(codes);
-  const { serveQueue } = await import("../suite/queue/queue-worker.js");
+  const { serveQueue } = await import("../experiments/jobs/queue/queue-worker.js");
   const say = (text: string): void => console.error(printable(text));
   const name = (task: Task | undefined): string => (task ? describeJob(task.instance.name, task.settings) : "a job");
   const jobsAtOnce = fittingJobs(flags.jobs, say, flags.io);

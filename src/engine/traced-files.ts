@@ -9,6 +9,6 @@ export function filesThatNodeOpens(): string[] {
     `${__dirname}/../kernel/simd.wasm`,
     `${__dirname}/threads/worker-entry.js`,
     `${__dirname}/threads/worker.js`,
-    `${__dirname}/../tables/csv-parser.js`,
+    `${__dirname}/../formats/tables/read/csv-parser.js`,
   ];
 }

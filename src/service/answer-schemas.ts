@@ -16,8 +16,9 @@ import {
   text,
   truthValue,
   wholeIn,
-} from "../json/schemas.js";
-import type { DispatcherMemory } from "../live/dispatcher-memory.js";
+} from "../formats/json/schemas.js";
+import type { Unassigned } from "../model/fleet.js";
+import type { DispatcherMemory } from "../planners/live/dispatcher-memory.js";
 import {
   CHANGES,
   type LivePlan,
@@ -26,11 +27,10 @@ import {
   type PlanRoute,
   type PlanStop,
   type PromiseTerms,
-} from "../live/plan-data.js";
-import type { PlannedRoute, PlannedStop } from "../live/snapshot.js";
-import type { Unassigned } from "../model/fleet.js";
-import type { ScoreParts } from "../simulation/score.js";
-import type { SolveResult } from "../solve/solve.js";
+} from "../planners/live/plan-data.js";
+import type { PlannedRoute, PlannedStop } from "../planners/live/snapshot.js";
+import type { SolveResult } from "../planners/solve/solve.js";
+import type { ScoreParts } from "../simulate/score.js";
 import type { RefusalBody, RefusalStatus } from "./refusal.js";
 
 type Time = number | string;

@@ -1,12 +1,12 @@
 // Answers `/v1/dispatch` in a worker. All that it keeps between requests only saves time.
 import type { Engine } from "../engine/engine.js";
-import { checkShape } from "../json/json-shape.js";
-import { type Schema, satisfying } from "../json/schemas.js";
-import { MemoryFormat, NO_PAST } from "../live/dispatcher-memory.js";
-import { type LiveSettings, resolveLiveSettings } from "../live/live-settings.js";
-import { planSnapshot } from "../live/plan-snapshot.js";
-import { createEngine, threadsOf } from "../policy/create-policy.js";
-import type { Settings } from "../policy/settings.js";
+import { checkShape } from "../formats/json/json-shape.js";
+import { type Schema, satisfying } from "../formats/json/schemas.js";
+import { createEngine, threadsOf } from "../planners/create-policy.js";
+import { MemoryFormat, NO_PAST } from "../planners/live/dispatcher-memory.js";
+import { type LiveSettings, resolveLiveSettings } from "../planners/live/live-settings.js";
+import { planSnapshot } from "../planners/live/plan-snapshot.js";
+import type { Settings } from "../settings/settings.js";
 import type { DispatchAnswer } from "./answer-schemas.js";
 import { refuseHugeAnswer } from "./answer-size.js";
 import type { WorkerSetup } from "./job.js";

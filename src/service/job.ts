@@ -1,6 +1,7 @@
 // What passes between the server's thread and its workers. Bodies cross as bytes, which only a worker reads or writes.
-import type { DispatcherSettings } from "../live/live-settings.js";
+
 import type { Network } from "../model/instance.js";
+import type { DispatcherSettings } from "../planners/live/live-settings.js";
 import type { ServiceLimits } from "./limits.js";
 import type { RefusalBody } from "./refusal.js";
 

@@ -1,6 +1,6 @@
 import { usableCores } from "../engine/cores.js";
 import { InputError } from "../model/errors.js";
-import { inRange, type Settings } from "../policy/settings.js";
+import { inRange, type Settings } from "../settings/settings.js";
 
 export const MEGABYTE = 2 ** 20;
 

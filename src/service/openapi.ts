@@ -1,8 +1,8 @@
 // The server's description in OpenAPI 3.1, whose schemas are JSON Schema 2020-12.
-import { eitherOf, isoTime, jsonSchemasOf } from "../json/schemas.js";
-import { storedPastSchema } from "../live/dispatcher-memory.js";
-import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "../live/plan-schema.js";
+import { eitherOf, isoTime, jsonSchemasOf } from "../formats/json/schemas.js";
 import { packageVersion } from "../package-files.js";
+import { storedPastSchema } from "../planners/live/dispatcher-memory.js";
+import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "../planners/live/plan-schema.js";
 import { answerSchemas } from "./answer-schemas.js";
 import type { WorkerSetup } from "./job.js";
 import { MOST_DEPTH } from "./json-body.js";

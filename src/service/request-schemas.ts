@@ -1,7 +1,7 @@
 // What a request may hold. The server's limits are part of these schemas, and so of its description.
-import type { OrderData, VehicleData } from "../instance/instance-data.js";
-import { factoryIdOf } from "../instance/model-schemas.js";
-import { dataShape } from "../instance/record-schemas.js";
+import type { OrderData, VehicleData } from "../formats/json/instance-data.js";
+import { factoryIdOf } from "../formats/json/model-schemas.js";
+import { dataShape } from "../formats/json/record-schemas.js";
 import {
   listOf,
   nullable,
@@ -14,14 +14,14 @@ import {
   text,
   truthValue,
   wholeIn,
-} from "../json/schemas.js";
-import { CHANGE_COST, type DispatcherSettings } from "../live/live-settings.js";
+} from "../formats/json/schemas.js";
 import type { Network } from "../model/instance.js";
 import { LIMITS } from "../model/limits.js";
 import { COMPETITION_RULES } from "../model/rules.js";
-import { PARAMETERS, type Parameter, POLICY_NAMES } from "../policy/parameters.js";
-import { ENGINE_NAMES } from "../policy/settings.js";
-import type { SolveSettings } from "../solve/settings.js";
+import { CHANGE_COST, type DispatcherSettings } from "../planners/live/live-settings.js";
+import type { SolveSettings } from "../planners/solve/settings.js";
+import { PARAMETERS, type Parameter, POLICY_NAMES } from "../settings/parameters.js";
+import { ENGINE_NAMES } from "../settings/settings.js";
 import type { ServiceLimits } from "./limits.js";
 
 /** A trained file is the server's to choose. */

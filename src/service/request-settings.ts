@@ -1,8 +1,8 @@
 // A request's settings, laid over the server's.
-import type { DispatcherSettings } from "../live/live-settings.js";
-import { PARAMETERS, type ParameterName } from "../policy/parameters.js";
-import { takesTraining } from "../policy/settings.js";
-import type { SolveSettings } from "../solve/settings.js";
+import type { DispatcherSettings } from "../planners/live/live-settings.js";
+import type { SolveSettings } from "../planners/solve/settings.js";
+import { PARAMETERS, type ParameterName } from "../settings/parameters.js";
+import { takesTraining } from "../settings/settings.js";
 import { isRule, type RequestSettings } from "./request-schemas.js";
 
 function parametersWhere({ parameters }: DispatcherSettings, holds: (name: string) => boolean): object {

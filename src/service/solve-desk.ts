@@ -1,8 +1,8 @@
 // Answers `/v1/solve` in a worker.
-import { buildInstance } from "../instance/instance-data.js";
-import { checkShape } from "../json/json-shape.js";
-import type { Schema } from "../json/schemas.js";
-import { solve } from "../solve/solve.js";
+import { buildInstance } from "../formats/json/instance-data.js";
+import { checkShape } from "../formats/json/json-shape.js";
+import type { Schema } from "../formats/json/schemas.js";
+import { solve } from "../planners/solve/solve.js";
 import type { SolveAnswer } from "./answer-schemas.js";
 import { refuseHugeAnswer } from "./answer-size.js";
 import type { WorkerSetup } from "./job.js";

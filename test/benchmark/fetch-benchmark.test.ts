@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { benchmarkChecksums } from "../../dist/benchmark/checksums.js";
-import { fetchFiles } from "../../dist/benchmark/fetch-benchmark.js";
-import { sha256 } from "../../dist/instance/fingerprint.js";
+import { benchmarkChecksums } from "../../dist/experiments/benchmark/checksums.js";
+import { fetchFiles } from "../../dist/experiments/benchmark/fetch-benchmark.js";
+import { sha256 } from "../../dist/formats/json/fingerprint.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 

@@ -18,7 +18,7 @@ function folderWith(...files: string[]) {
 }
 
 test("the build first removes what no source file accounts for", () => {
-  const kept = ["day/run.js", "day/run.d.ts", "report/page.js", "report/page.css", "kernel/simd.wasm"];
+  const kept = ["day/run.js", "day/run.d.ts", "pages/report/page.js", "pages/report/page.css", "kernel/simd.wasm"];
   const stale = ["day/old.js", "day/old.d.ts", "day/run.js.map", "formats/tables/read.js"];
   const root = folderWith("src/day/run.ts", ...[...kept, ...stale].map((file) => `dist/${file}`));
   for (const name of ["package.json", "scripts"]) cpSync(packageFile(name), join(root, name), { recursive: true });
@@ -27,7 +27,7 @@ test("the build first removes what no source file accounts for", () => {
   execSync("npm run prebuild:source", { cwd: root });
   expect(listing(join(root, "dist"))).toEqual(listing(folderWith(...kept)));
   execSync("npm run prebuild:kernel", { cwd: root });
-  expect(readdirSync(join(root, "dist")).sort()).toEqual(["day", "report"]);
+  expect(readdirSync(join(root, "dist")).sort()).toEqual(["day", "pages"]);
 });
 
 describe("before the tests", () => {
@@ -35,7 +35,7 @@ describe("before the tests", () => {
     const outputs = [
       "dist/kernel/portable.js",
       "dist/cli/dispatch.js",
-      "dist/report/page.js",
+      "dist/pages/report/page.js",
       "dist/embedded/worker.js",
       "dist/kernel/checked.wasm",
     ];

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
+import { EpochWriter } from "../../dist/formats/competition/files/write-epoch.js";
 import { readInstance } from "../../dist/index.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import { EpochWriter } from "../../dist/protocol/files/write-epoch.js";
-import { World } from "../../dist/simulation/world.js";
+import { World } from "../../dist/simulate/world.js";
 import { canLimit, LIMITED_NODE, limitRefusesWasm, SHORTAGE } from "../support/address-limit.js";
 import { CLI, runToEnd, scratchFolder } from "../support/cli.js";
 import { rushHourFolder } from "../support/rush-hour.js";

@@ -27,7 +27,7 @@ export async function simulate(instance, policy, options) {
 const EPOCHS = 145;
 
 function plansOf(command: string, ...flags: string[]): { made: number; kept: number } {
-  const root = packageWrapping("simulation/simulate.js", COUNTING_SIMULATE);
+  const root = packageWrapping("simulate/simulate.js", COUNTING_SIMULATE);
   const args = ["--expose-gc", "dist/cli/main.js", command, RECORDED_DAYS.queues, "--policy=paper", ...flags];
   execFileSync(process.execPath, args, { cwd: root, stdio: "pipe" });
   return JSON.parse(readFileSync(join(root, "plans.json"), "utf8"));

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { OPERATOR_NAMES } from "../../dist/evaluator/improve.js";
 import {
   checkPlan,
   createEvaluator,
@@ -9,7 +8,8 @@ import {
   readInstance,
 } from "../../dist/index.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import { World } from "../../dist/simulation/world.js";
+import { OPERATOR_NAMES } from "../../dist/planners/evaluator/improve.js";
+import { World } from "../../dist/simulate/world.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 import { bestTinyPolicy, TINY } from "../support/tiny-day.js";
 import { trainedContent } from "../support/trained.js";

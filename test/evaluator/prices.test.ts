@@ -1,8 +1,8 @@
 // The oracles are `checkPlan` for the rules, the simulator for the cost of `myopic`, and `setPlan` for every cost.
 import { describe, expect, test } from "vitest";
-import { openEvaluator } from "../../dist/evaluator/create-evaluator.js";
 import { checkPlan, InvalidPlanError } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
+import { openEvaluator } from "../../dist/planners/evaluator/create-evaluator.js";
 import { randomChanges, randomFlatMove } from "./random-changes.js";
 import { DAYS, flatMove, planWith, scoreOf, statesOf } from "./support.js";
 

@@ -1,11 +1,11 @@
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { workDayStart } from "../../dist/model/hours.js";
 import { distanceMetres, travelSeconds } from "../../dist/model/instance.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
 import { isService } from "../../dist/model/state.js";
-import { orderOutcomes, workOf } from "../../dist/simulation/outcomes.js";
-import { scheduleLastPlan } from "../../dist/simulation/schedule.js";
-import { World } from "../../dist/simulation/world.js";
+import { orderOutcomes, workOf } from "../../dist/simulate/outcomes.js";
+import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
+import { World } from "../../dist/simulate/world.js";
 import { AimlessPolicy } from "../support/aimless-policy.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { randomDay } from "../support/small-days.js";

@@ -1,10 +1,10 @@
 import { appendFileSync, cpSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { findInstances } from "../../dist/experiments/suite/find-instances.js";
+import { writeInstance } from "../../dist/formats/tables/write/write-instance.js";
 import { packageFile } from "../../dist/package-files.js";
-import { findInstances } from "../../dist/suite/find-instances.js";
-import { writeInstance } from "../../dist/tables/write-instance.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { contentsOf, SUMS_FILE } from "../support/folders.js";
 import { CLEAN, folderWith } from "../support/tables.js";

@@ -4,10 +4,10 @@ import { existsSync, lstatSync, readdirSync, statSync, symlinkSync, writeFileSyn
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { prepareOutputFolder, writeFileAtomically, writeFilesAtomically } from "../../dist/files/output.js";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { writeInstance } from "../../dist/formats/tables/write/write-instance.js";
 import { packageFile } from "../../dist/package-files.js";
-import { writeInstance } from "../../dist/tables/write-instance.js";
 import { CLI, scratchFolder } from "../support/cli.js";
 import { contentsOf } from "../support/folders.js";
 

@@ -1,16 +1,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
+import { INSTANCE_FILES, writeInstance } from "../../dist/formats/tables/write/write-instance.js";
 import { FIELDS } from "../../dist/model/fields.js";
 import { Fleet } from "../../dist/model/fleet.js";
 import { type Instance, travelSeconds } from "../../dist/model/instance.js";
 import { itemsOf, orderQuarters } from "../../dist/model/items.js";
 import type { Plan } from "../../dist/model/state.js";
 import { packageFile } from "../../dist/package-files.js";
-import { simulate } from "../../dist/simulation/simulate.js";
-import { readInstance } from "../../dist/tables/read-instance.js";
-import { INSTANCE_FILES, writeInstance } from "../../dist/tables/write-instance.js";
+import { simulate } from "../../dist/simulate/simulate.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 

@@ -2,12 +2,12 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { toJSONSchema } from "zod/mini";
+import { checkEntries, checkShape } from "../../dist/formats/json/json-shape.js";
+import { listOf, objectOf, text, wholeIn } from "../../dist/formats/json/schemas.js";
+import { readSolution } from "../../dist/formats/solution/solution-read.js";
 import { readInstance } from "../../dist/index.js";
-import { checkEntries, checkShape } from "../../dist/json/json-shape.js";
-import { listOf, objectOf, text, wholeIn } from "../../dist/json/schemas.js";
-import { snapshotSchema } from "../../dist/live/snapshot-schema.js";
 import { packageFile } from "../../dist/package-files.js";
-import { readSolution } from "../../dist/solution/solution-read.js";
+import { snapshotSchema } from "../../dist/planners/live/snapshot-schema.js";
 import { scratchFolder } from "../support/cli.js";
 import { TINY } from "../support/tiny-day.js";
 

@@ -1,21 +1,21 @@
 // Under a plant's rules the oracle is the simulator: it plays each move that the kernel tries to the end of the day.
 import { expect, test } from "vitest";
+import { carryOver } from "../../dist/compile/carry-over.js";
+import { setupOf } from "../../dist/compile/clauses.js";
+import { buildEpoch } from "../../dist/compile/epoch.js";
+import { cutPieces } from "../../dist/compile/pieces.js";
+import { cutIntoLoads } from "../../dist/compile/splitting.js";
+import { stopsOf } from "../../dist/compile/stops.js";
 import { loadKernel } from "../../dist/engine/kernel.js";
 import { loadProblem, loadRoutes, readRoutes, readTimedRoute } from "../../dist/engine/load.js";
 import { NONE } from "../../dist/engine/problem.js";
 import { Fleet } from "../../dist/model/fleet.js";
 import { handlesNothing } from "../../dist/model/state.js";
-import { nearbyVehiclesOf } from "../../dist/policy/anticipate/nearby.js";
-import { carryOver } from "../../dist/policy/carry-over.js";
-import { setupOf } from "../../dist/policy/clauses.js";
-import { createPolicy } from "../../dist/policy/create-policy.js";
-import { buildEpoch } from "../../dist/policy/epoch.js";
-import { cutPieces } from "../../dist/policy/pieces.js";
-import { resolveSettings } from "../../dist/policy/settings.js";
-import { cutIntoLoads } from "../../dist/policy/splitting.js";
-import { stopsOf } from "../../dist/policy/stops.js";
-import { latenessPoints, totalsOf } from "../../dist/simulation/score.js";
-import { World } from "../../dist/simulation/world.js";
+import { nearbyVehiclesOf } from "../../dist/planners/anticipate/nearby.js";
+import { createPolicy } from "../../dist/planners/create-policy.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
+import { latenessPoints, totalsOf } from "../../dist/simulate/score.js";
+import { World } from "../../dist/simulate/world.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { alteredEngine } from "./altered-kernel.js";
 

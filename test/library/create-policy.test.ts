@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { createEvaluator, createPolicy, readInstance, run, simulate } from "../../dist/index.js";
 import { packageFile } from "../../dist/package-files.js";
 import { outputOf } from "../support/installed.js";

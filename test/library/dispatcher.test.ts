@@ -3,7 +3,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { ids, snapshotOf } from "../../bench/live/snapshot-of.js";
 import { buildNetwork, createDispatcher, InputError, readInstance, run, simulate } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
-import { POLICY_NAMES } from "../../dist/policy/parameters.js";
+import { POLICY_NAMES } from "../../dist/settings/parameters.js";
 import { damaged } from "../support/damage.js";
 import { BOTTLENECK, TINY } from "../support/tiny-day.js";
 

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { OPERATOR_NAMES } from "../../dist/evaluator/improve.js";
 import { packageFile } from "../../dist/package-files.js";
+import { OPERATOR_NAMES } from "../../dist/planners/evaluator/improve.js";
 import { outputOf } from "../support/installed.js";
 
 const textOf = (path: string) => readFileSync(packageFile(path), "utf8");

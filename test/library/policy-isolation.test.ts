@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { createPolicy, readInstance, run, simulate } from "../../dist/index.js";
-import { simulate as simulateTrusted } from "../../dist/simulation/simulate.js";
+import { simulate as simulateTrusted } from "../../dist/simulate/simulate.js";
 import { project, TINY_POLICY } from "../own/support.js";
 import { bestTinyPolicy, TINY } from "../support/tiny-day.js";
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { playByPlans } from "../../bench/live/steadiness.js";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
-import { POLICY_NAMES } from "../../dist/policy/parameters.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { POLICY_NAMES } from "../../dist/settings/parameters.js";
 import { dispatcherOn, job, lineNetwork, routesOf, truck } from "./support.js";
 
 describe.each(POLICY_NAMES)("%s", (policy) => {

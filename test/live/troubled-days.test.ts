@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { createDispatcher } from "../../dist/index.js";
-import { POLICY_NAMES } from "../../dist/policy/parameters.js";
+import { POLICY_NAMES } from "../../dist/settings/parameters.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { randomDay } from "../support/small-days.js";
 import { TroubledWorld } from "./troubled-world.js";

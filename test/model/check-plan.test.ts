@@ -3,7 +3,7 @@ import { checkPlan } from "../../dist/model/check-plan.js";
 import { itemsOf } from "../../dist/model/items.js";
 import { competitionStartFactories, Random } from "../../dist/model/random.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import { simulate } from "../../dist/simulation/simulate.js";
+import { simulate } from "../../dist/simulate/simulate.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 
 const [aboard] = itemsOf(order("aboard", 0, 1));

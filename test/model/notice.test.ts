@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { messageOf, taskOf } from "../../dist/experiments/jobs/queue/message.js";
+import { instanceFingerprint } from "../../dist/formats/json/fingerprint.js";
 import { buildInstance, createDispatcher, readInstance, run, simulate } from "../../dist/index.js";
-import { instanceFingerprint } from "../../dist/instance/fingerprint.js";
 import { withNotice } from "../../dist/model/notice.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import { resolveSettings } from "../../dist/policy/settings.js";
-import { messageOf, taskOf } from "../../dist/suite/queue/message.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { folderWith, read } from "../support/tables.js";
 

@@ -1,11 +1,11 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { fetchRoutes } from "../../dist/formats/osrm/fetch-routes.js";
+import { OsrmServer } from "../../dist/formats/osrm/server.js";
+import { writeRoutes } from "../../dist/formats/osrm/write-routes.js";
 import { readNetwork } from "../../dist/index.js";
 import { NO_ROUTE } from "../../dist/model/instance.js";
-import { fetchRoutes } from "../../dist/osrm/fetch-routes.js";
-import { OsrmServer } from "../../dist/osrm/server.js";
-import { writeRoutes } from "../../dist/osrm/write-routes.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { roadMetres, standIn } from "./stand-in.js";
 

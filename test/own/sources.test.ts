@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { expect, test } from "vitest";
-import { commandFiles } from "../../dist/own/command-files.js";
-import { commandSources, expectUnchanged, moduleSources } from "../../dist/own/sources.js";
+import { commandFiles } from "../../dist/experiments/own/command-files.js";
+import { commandSources, expectUnchanged, moduleSources } from "../../dist/experiments/own/sources.js";
 import { project } from "./support.js";
 
 const NONE = { paths: [], written: [] };

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { packageFile } from "../../dist/package-files.js";
-import { PARAMETERS, POLICY_NAMES } from "../../dist/policy/parameters.js";
+import { PARAMETERS, POLICY_NAMES } from "../../dist/settings/parameters.js";
 
 test("docs/parameters.md gives each parameter's defaults and range", () => {
   const rows = readFileSync(packageFile("docs/parameters.md"), "utf8").match(/^\| `.*/gm);

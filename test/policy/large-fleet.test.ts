@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { KERNEL_BUILDS } from "../../dist/engine/kernel.js";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { Random } from "../../dist/model/random.js";
-import { nearbyVehiclesOf } from "../../dist/policy/anticipate/nearby.js";
-import { createPolicy } from "../../dist/policy/create-policy.js";
-import { EMPTY_MEMORY } from "../../dist/policy/memory.js";
-import { resolveSettings } from "../../dist/policy/settings.js";
-import { simulate } from "../../dist/simulation/simulate.js";
+import { nearbyVehiclesOf } from "../../dist/planners/anticipate/nearby.js";
+import { createPolicy } from "../../dist/planners/create-policy.js";
+import { EMPTY_MEMORY } from "../../dist/planners/memory.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
+import { simulate } from "../../dist/simulate/simulate.js";
 
 test("a factory's nearby vehicles are the hundred with the shortest drive, in order", () => {
   const random = new Random(4);

@@ -1,15 +1,15 @@
 import { expect, test } from "vitest";
-import { runDay } from "../../dist/day/run-day.js";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { runDay } from "../../dist/experiments/runs/run-day.js";
 import { COMPETITION_RULES as rules } from "../../dist/model/rules.js";
-import { demandOf } from "../../dist/policy/anticipate/demand.js";
-import { outlookOf } from "../../dist/policy/anticipate/outlook.js";
-import { pastDemandOf } from "../../dist/policy/anticipate/past-demand.js";
-import { portPressureOf } from "../../dist/policy/anticipate/port-pressure.js";
-import { seenOrderOf } from "../../dist/policy/anticipate/seen-orders.js";
-import { totalRate } from "../../dist/policy/anticipate/stream.js";
-import { resolveSettings } from "../../dist/policy/settings.js";
-import { learnDemand } from "../../dist/policy/trained/learn-demand.js";
+import { demandOf } from "../../dist/planners/anticipate/demand.js";
+import { outlookOf } from "../../dist/planners/anticipate/outlook.js";
+import { pastDemandOf } from "../../dist/planners/anticipate/past-demand.js";
+import { portPressureOf } from "../../dist/planners/anticipate/port-pressure.js";
+import { seenOrderOf } from "../../dist/planners/anticipate/seen-orders.js";
+import { totalRate } from "../../dist/planners/anticipate/stream.js";
+import { learnDemand } from "../../dist/planners/anticipate/trained/learn-demand.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 
 const HOUR = 3600;

@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { blindToTimes } from "../../bench/blind-policy.js";
 import { ids, snapshotOf } from "../../bench/live/snapshot-of.js";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { checkPlan, createDispatcher, run, schedule, simulate } from "../../dist/index.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import { createPolicy } from "../../dist/policy/create-policy.js";
-import { EMPTY_MEMORY } from "../../dist/policy/memory.js";
-import { POLICY_NAMES } from "../../dist/policy/parameters.js";
-import { resolveSettings } from "../../dist/policy/settings.js";
-import { World } from "../../dist/simulation/world.js";
+import { createPolicy } from "../../dist/planners/create-policy.js";
+import { EMPTY_MEMORY } from "../../dist/planners/memory.js";
+import { POLICY_NAMES } from "../../dist/settings/parameters.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
+import { World } from "../../dist/simulate/world.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 

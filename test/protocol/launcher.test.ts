@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { installLauncher } from "../../dist/protocol/launcher.js";
+import { installLauncher } from "../../dist/formats/competition/launcher.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { TINY } from "../support/tiny-day.js";
 

@@ -1,8 +1,8 @@
 import { cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CACHE_FILE, readNetworkCached } from "../../dist/protocol/network-cache.js";
-import { readNetwork } from "../../dist/tables/read-instance.js";
+import { CACHE_FILE, readNetworkCached } from "../../dist/formats/competition/network-cache.js";
+import { readNetwork } from "../../dist/formats/tables/read/read-instance.js";
 import { scratchFolder } from "../support/cli.js";
 import { TINY } from "../support/tiny-day.js";
 

@@ -11,7 +11,7 @@ import { play } from "../../bench/quality/play.js";
 import { playBasket } from "../../bench/quality/play-basket.js";
 import { passes, verdictOf } from "../../bench/quality/verdict.js";
 import { verdictTable } from "../../bench/quality/verdict-table.js";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { run } from "../../dist/index.js";
 import { packageFile } from "../../dist/package-files.js";
 

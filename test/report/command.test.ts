@@ -2,7 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { packageFile } from "../../dist/package-files.js";
-import { readRuns } from "../../dist/report/read-runs.js";
+import { readRuns } from "../../dist/pages/report/read-runs.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { inTurn, smallDay, solve } from "./support.js";
 

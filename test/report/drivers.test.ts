@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { driversHtml } from "../../dist/report/drivers/page.js";
+import { driversHtml } from "../../dist/pages/sheets/page.js";
 import { skipBrowser } from "../support/chromium.js";
 import { datedSolution } from "../support/dated-day.js";
 import { useOfflinePages } from "../support/offline-pages.js";

@@ -1,9 +1,9 @@
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
 import { capacityQuarters } from "../../dist/model/items.js";
-import { reportData } from "../../dist/report/html.js";
-import { simulate } from "../../dist/simulation/simulate.js";
-import { solutionOf } from "../../dist/solution/solution-pack.js";
-import { analyse } from "../../src/report/page/analysis/day.js";
+import { reportData } from "../../dist/pages/report/html.js";
+import { simulate } from "../../dist/simulate/simulate.js";
+import { analyse } from "../../src/pages/report/page/analysis/day.js";
 
 export async function solve(instance, decide, settings = { policy: "external", parameters: {} }) {
   const day = await simulate(instance, { decide });

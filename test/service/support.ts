@@ -6,9 +6,9 @@ import { expect, onTestFinished } from "vitest";
 import { seriesIn, spawnServer } from "../../bench/serve/server-process.js";
 import { createDispatcher, readInstance } from "../../dist/index.js";
 import { packageFile } from "../../dist/package-files.js";
-import { resolveSettings } from "../../dist/policy/settings.js";
 import { resolveLimits } from "../../dist/service/limits.js";
 import { startService } from "../../dist/service/service.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
 
 export const PLANT = packageFile("instances/plant");
 export const plant = await readInstance(PLANT);

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
+import { writeInstance } from "../../dist/formats/tables/write/write-instance.js";
 import { run } from "../../dist/index.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import { lateWholeOrders } from "../../dist/simulation/late-whole-orders.js";
-import { writeInstance } from "../../dist/tables/write-instance.js";
+import { lateWholeOrders } from "../../dist/simulate/late-whole-orders.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { evenNetwork, order } from "../support/small-days.js";
 

@@ -2,8 +2,8 @@ import { expect, test } from "vitest";
 import { checkPlan } from "../../dist/model/check-plan.js";
 import { itemsOf } from "../../dist/model/items.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import { schedule } from "../../dist/simulation/schedule.js";
-import { World } from "../../dist/simulation/world.js";
+import { schedule } from "../../dist/simulate/schedule.js";
+import { World } from "../../dist/simulate/world.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 
 const MINUTE = 60;

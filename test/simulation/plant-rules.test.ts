@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import type { Item } from "../../dist/model/items.js";
 import { handlesNothing, isService, type Visit } from "../../dist/model/state.js";
-import { rulesOf } from "../../dist/policy/settings.js";
+import { rulesOf } from "../../dist/settings/settings.js";
 import { aimlessRun } from "../support/aimless-policy.js";
 import { SecondBySecond } from "./second-by-second.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { writeInstance } from "../../dist/tables/write-instance.js";
+import { writeInstance } from "../../dist/formats/tables/write/write-instance.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 

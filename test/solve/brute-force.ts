@@ -1,15 +1,15 @@
 // The best plan of a tiny day, by trying every way to deal out and order its loads. The simulator scores each.
 
+import { stopsOf } from "../../dist/compile/stops.js";
 import { Engine } from "../../dist/engine/engine.js";
 import { loadKernel } from "../../dist/engine/kernel.js";
 import { plainRoute } from "../../dist/engine/problem.js";
 import { knownInAdvance } from "../../dist/model/foresight.js";
-import { stopsOf } from "../../dist/policy/stops.js";
-import { breachesOf } from "../../dist/simulation/goals.js";
-import { scheduleLastPlan } from "../../dist/simulation/schedule.js";
-import { totalsOf } from "../../dist/simulation/score.js";
-import { World } from "../../dist/simulation/world.js";
-import { wholeDayOf } from "../../dist/solve/whole-day.js";
+import { wholeDayOf } from "../../dist/planners/solve/whole-day.js";
+import { breachesOf } from "../../dist/simulate/goals.js";
+import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
+import { totalsOf } from "../../dist/simulate/score.js";
+import { World } from "../../dist/simulate/world.js";
 
 const engine = new Engine(await loadKernel("simd"), "simd", 1);
 

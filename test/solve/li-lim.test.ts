@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { checkRoutes } from "../../bench/rivals/check-routes.js";
+import { readLiLim } from "../../dist/formats/li-lim/li-lim-instance.js";
 import { solve } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
-import { readLiLim } from "../../dist/tables/li-lim-instance.js";
 import { dockroute } from "../support/cli.js";
 
 const folder = mkdtempSync(join(tmpdir(), "dockroute-solve-"));

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { InputError, run, solve } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
 import { randomPlantDay } from "../support/plant-days.js";

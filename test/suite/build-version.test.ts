@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import { appendFileSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { buildVersion } from "../../dist/experiments/jobs/build-version.js";
 import { packageFile } from "../../dist/package-files.js";
-import { buildVersion } from "../../dist/suite/build-version.js";
 import { scratchFolder } from "../support/cli.js";
 
 /** The built files that npm would pack. Without its scripts, npm does not build first. */
@@ -21,10 +21,15 @@ test("the package has the version of the clone, whatever its line ends, until it
   const dist = packedBuild();
   const versions = [buildVersion()];
   expect(buildVersion(dist)).toBe(versions[0]);
-  const script = join(dist, "policy/settings.js");
+  const script = join(dist, "settings/settings.js");
   writeFileSync(script, readFileSync(script, "utf8").replaceAll("\n", "\r\n"));
   expect(buildVersion(dist)).toBe(versions[0]);
-  for (const path of ["kernel/simd.wasm", "kernel/portable.js", "policy/settings.js", "protocol/files/records.js"]) {
+  for (const path of [
+    "kernel/simd.wasm",
+    "kernel/portable.js",
+    "settings/settings.js",
+    "formats/competition/files/records.js",
+  ]) {
     appendFileSync(join(dist, path), " ");
     expect(versions, path).not.toContain(buildVersion(dist));
     versions.push(buildVersion(dist));

@@ -1,12 +1,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
-import { instanceFingerprint } from "../../dist/instance/fingerprint.js";
-import { resolveSettings } from "../../dist/policy/settings.js";
-import { messageOf, taskOf } from "../../dist/suite/queue/message.js";
-import { parseRedisAddress, withoutPassword } from "../../dist/suite/queue/redis-address.js";
-import { ResultStore } from "../../dist/suite/result-store.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { messageOf, taskOf } from "../../dist/experiments/jobs/queue/message.js";
+import { parseRedisAddress, withoutPassword } from "../../dist/experiments/jobs/queue/redis-address.js";
+import { ResultStore } from "../../dist/experiments/jobs/result-store.js";
+import { instanceFingerprint } from "../../dist/formats/json/fingerprint.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
 import { scratchFolder } from "../support/cli.js";
 import { trainedContent } from "../support/trained.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { suiteTables } from "../../dist/experiments/suite/summary/suite-tables.js";
+import { variantsOf } from "../../dist/experiments/suite/variants.js";
 import { packageFile } from "../../dist/package-files.js";
-import { suiteTables } from "../../dist/suite/summary/suite-tables.js";
-import { variantsOf } from "../../dist/suite/variants.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 import { readRows } from "./support.js";

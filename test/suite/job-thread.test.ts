@@ -8,10 +8,10 @@ import { packageWrapping } from "../support/wrapped-package.js";
 const REBUILDING_THREAD = `
 import { appendFileSync } from "node:fs";
 export { default } from "./real-job-thread.js";
-appendFileSync(new URL("../kernel/portable.js", import.meta.url), "\\n");`;
+appendFileSync(new URL("../../kernel/portable.js", import.meta.url), "\\n");`;
 
 test("a kernel that was built anew before its first use does not play a job of the old version", async () => {
-  const root = packageWrapping("suite/job-thread.js", REBUILDING_THREAD);
+  const root = packageWrapping("experiments/jobs/job-thread.js", REBUILDING_THREAD);
   const flags = ["--policy=paper", "--engine=ts", "--out", join(root, "out")];
   expect(await runToEnd(process.execPath, join(root, "dist/cli/main.js"), "suite", TINY, ...flags)).toMatchObject({
     status: 1,

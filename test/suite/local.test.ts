@@ -1,9 +1,9 @@
 import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { runDay } from "../../dist/day/run-day.js";
-import { resolveSettings } from "../../dist/policy/settings.js";
-import { readInstance } from "../../dist/tables/read-instance.js";
+import { runDay } from "../../dist/experiments/runs/run-day.js";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { readRows, readScores, until, watchedPackage, writeDay, writeDays } from "./support.js";
 
@@ -75,7 +75,7 @@ describe("resuming", () => {
     writeDay(join(days, "day_1"), 9, 77);
     expect(await countNew()).toBe(1);
     const oldVersion = readRows(out)[0].version;
-    appendFileSync(join(root, "dist/policy/create-policy.js"), "\n");
+    appendFileSync(join(root, "dist/planners/create-policy.js"), "\n");
     expect(await countNew("--instances", "1-2")).toBe(2);
     expect(readRows(out).map((row) => row.version)).not.toContain(oldVersion);
     expect(readRows(out, "all-results.csv")).toHaveLength(7);
@@ -153,7 +153,7 @@ test("without --queue, neither BullMQ nor a Redis client is loaded", async () =>
   const env = { NODE_OPTIONS: `--no-warnings --experimental-loader=${join(root, "hook.js")}` };
   expect((await start(suiteArgs(writeDays(1), scratchFolder()), env).ended).status).toBe(0);
   // The hook does catch them.
-  writeFileSync(join(root, "dist/cli/main.js"), 'import "../suite/queue/queue-runner.js";');
+  writeFileSync(join(root, "dist/cli/main.js"), 'import "../experiments/jobs/queue/queue-runner.js";');
   expect((await start([], env).ended).stderr).toContain("loaded bullmq");
 });
 

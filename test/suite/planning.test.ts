@@ -2,15 +2,15 @@ import { copyFileSync, mkdirSync, readFileSync, renameSync, writeFileSync } from
 import { basename, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { addAssignments, parsePolicies, parseSeeds } from "../../dist/cli/suite-flags.js";
-import { runDay } from "../../dist/day/run-day.js";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
-import { resolveSettings, type Settings } from "../../dist/policy/settings.js";
-import { findInstances } from "../../dist/suite/find-instances.js";
-import { jobKey } from "../../dist/suite/job.js";
-import { planSuite } from "../../dist/suite/plan-suite.js";
-import { selectInstances } from "../../dist/suite/select-instances.js";
-import { TimeEstimate } from "../../dist/suite/time-estimate.js";
-import { variantsOf } from "../../dist/suite/variants.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { jobKey } from "../../dist/experiments/jobs/job.js";
+import { runDay } from "../../dist/experiments/runs/run-day.js";
+import { findInstances } from "../../dist/experiments/suite/find-instances.js";
+import { planSuite } from "../../dist/experiments/suite/plan-suite.js";
+import { selectInstances } from "../../dist/experiments/suite/select-instances.js";
+import { TimeEstimate } from "../../dist/experiments/suite/time-estimate.js";
+import { variantsOf } from "../../dist/experiments/suite/variants.js";
+import { resolveSettings, type Settings } from "../../dist/settings/settings.js";
 import { scratchFolder } from "../support/cli.js";
 import { writeDay, writeDays } from "./support.js";
 

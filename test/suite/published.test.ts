@@ -1,17 +1,17 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { benchmarkChecksums } from "../../dist/benchmark/checksums.js";
-import { benchmarkNumberOf } from "../../dist/benchmark/instances.js";
+import { benchmarkChecksums } from "../../dist/experiments/benchmark/checksums.js";
+import { benchmarkNumberOf } from "../../dist/experiments/benchmark/instances.js";
 import {
   INSTANCE_METHODS,
   INSTANCE_SCORES,
   METHOD_SCORES,
   WEIGHT_SCORES,
-} from "../../dist/benchmark/published-scores.js";
-import { instanceFingerprint, sha256 } from "../../dist/instance/fingerprint.js";
-import { planSuite } from "../../dist/suite/plan-suite.js";
-import { PRESETS } from "../../dist/suite/presets.js";
-import { variantsOf } from "../../dist/suite/variants.js";
+} from "../../dist/experiments/benchmark/published-scores.js";
+import { planSuite } from "../../dist/experiments/suite/plan-suite.js";
+import { PRESETS } from "../../dist/experiments/suite/presets.js";
+import { variantsOf } from "../../dist/experiments/suite/variants.js";
+import { instanceFingerprint, sha256 } from "../../dist/formats/json/fingerprint.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 
 /** The header and the columns of the paper's table with this label. */

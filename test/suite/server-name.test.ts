@@ -2,8 +2,8 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { createServer } from "node:tls";
 import { expect, onTestFinished, test } from "vitest";
-import { connect } from "../../dist/suite/queue/connection.js";
-import { parseRedisAddress } from "../../dist/suite/queue/redis-address.js";
+import { connect } from "../../dist/experiments/jobs/queue/connection.js";
+import { parseRedisAddress } from "../../dist/experiments/jobs/queue/redis-address.js";
 
 // The name comes with the client's first words, so the server needs no certificate to hear it.
 test.each([

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import Papa from "papaparse";
 import { onTestFinished, vi } from "vitest";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
-import { writeInstance } from "../../dist/tables/write-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { writeInstance } from "../../dist/formats/tables/write/write-instance.js";
 import { scratchFolder } from "../support/cli.js";
 import { packageWrapping } from "../support/wrapped-package.js";
 
@@ -45,7 +45,7 @@ export async function runDay(instance, settings, options) {
 
 /** A copy of the built package that logs each day it begins with its lambda4, and can be made to stop or fail in one. */
 export function watchedPackage() {
-  const root = packageWrapping("day/run-day.js", WATCHED_RUN_DAY);
+  const root = packageWrapping("experiments/runs/run-day.js", WATCHED_RUN_DAY);
   const log = join(root, "begun.log");
   const begun = () => (existsSync(log) ? readFileSync(log, "utf8").split("\n").slice(0, -1) : []);
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { PRESETS, type Preset } from "../../dist/experiments/suite/presets.js";
+import { comparePaired, estimateMean } from "../../dist/experiments/suite/summary/statistics.js";
+import { studentBound } from "../../dist/experiments/suite/summary/student.js";
+import { suiteTables } from "../../dist/experiments/suite/summary/suite-tables.js";
+import { type Sweep, variantsOf } from "../../dist/experiments/suite/variants.js";
 import { Random } from "../../dist/model/random.js";
-import type { Settings } from "../../dist/policy/settings.js";
-import { PRESETS, type Preset } from "../../dist/suite/presets.js";
-import { comparePaired, estimateMean } from "../../dist/suite/summary/statistics.js";
-import { studentBound } from "../../dist/suite/summary/student.js";
-import { suiteTables } from "../../dist/suite/summary/suite-tables.js";
-import { type Sweep, variantsOf } from "../../dist/suite/variants.js";
+import type { Settings } from "../../dist/settings/settings.js";
 import { renderTables } from "../../dist/text/render.js";
 import { trainedContent } from "../support/trained.js";
 

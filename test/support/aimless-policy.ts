@@ -1,11 +1,11 @@
+import type { FinishedRun } from "../../dist/formats/solution/solution-pack.js";
 import { Fleet, holds, largestItem } from "../../dist/model/fleet.js";
 import type { Order, Vehicle } from "../../dist/model/instance.js";
 import { type Item, totalGrams, totalQuarters } from "../../dist/model/items.js";
 import { Random } from "../../dist/model/random.js";
 import type { Plan, Policy, State, Stop, VehicleState } from "../../dist/model/state.js";
 import { isTimed } from "../../dist/model/timed.js";
-import { simulate } from "../../dist/simulation/simulate.js";
-import type { FinishedRun } from "../../dist/solution/solution-pack.js";
+import { simulate } from "../../dist/simulate/simulate.js";
 import { randomPlantDay } from "./plant-days.js";
 
 const emptyStop = (factory: number): Stop => ({ factory, unload: [], load: [] });

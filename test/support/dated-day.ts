@@ -1,4 +1,4 @@
-import { readInstance } from "../../dist/tables/read-instance.js";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { inTurn, solve } from "../report/support.js";
 import { folderWith } from "./tables.js";
 

@@ -1,5 +1,5 @@
-import { generateInstance } from "../../dist/generator/generate-instance.js";
-import { writeInstance } from "../../dist/tables/write-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { writeInstance } from "../../dist/formats/tables/write/write-instance.js";
 import { scratchFolder } from "./cli.js";
 
 const crowded = generateInstance({ orders: 700, vehicles: 25, factories: 30, ports: 3, seed: 2 });

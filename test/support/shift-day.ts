@@ -1,6 +1,6 @@
-import { simulate } from "../../dist/simulation/simulate.js";
-import { solutionOf } from "../../dist/solution/solution-pack.js";
-import { readInstance } from "../../dist/tables/read-instance.js";
+import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
+import { simulate } from "../../dist/simulate/simulate.js";
 import { folderWith, textOf } from "./tables.js";
 
 const PLACES = ["Yard", "Press", "Depot"];

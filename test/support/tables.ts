@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { type ReadOptions, readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { InputError } from "../../dist/model/errors.js";
-import { type ReadOptions, readInstance } from "../../dist/tables/read-instance.js";
 import { scratchFolder } from "./cli.js";
 
 export const CLEAN = {

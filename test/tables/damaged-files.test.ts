@@ -3,11 +3,11 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import writeXlsxFile from "write-excel-file/node";
+import { csvRows } from "../../dist/formats/tables/read/csv-rows.js";
+import { plainNumber } from "../../dist/formats/tables/read/numbers.js";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { instanceFaults } from "../../dist/model/check-instance.js";
 import { InputError } from "../../dist/model/errors.js";
-import { csvRows } from "../../dist/tables/csv-rows.js";
-import { plainNumber } from "../../dist/tables/numbers.js";
-import { readInstance } from "../../dist/tables/read-instance.js";
 import { CLEAN, folderWith, rowsOf } from "../support/tables.js";
 
 const SCRAPS = [

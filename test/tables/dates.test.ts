@@ -1,7 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { packageFile } from "../../dist/package-files.js";
-import { readInstance } from "../../dist/tables/read-instance.js";
 import { ordersAt } from "../support/dated-day.js";
 import { folderWith, read, refusal } from "../support/tables.js";
 import { TIME_ZONES, useTimeZone } from "../support/time-zones.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { COLUMNS } from "../../dist/formats/tables/columns.js";
 import { packageFile } from "../../dist/package-files.js";
-import { COLUMNS } from "../../dist/tables/columns.js";
 
 test("docs/tables.md lists each column and alias under its table, in italics if it is optional", () => {
   const [section] = readFileSync(packageFile("docs/tables.md"), "utf8").split("## Columns")[1].split("\n## ");

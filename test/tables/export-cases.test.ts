@@ -1,10 +1,10 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { findInstances } from "../../dist/experiments/suite/find-instances.js";
+import { readNetworkCached } from "../../dist/formats/competition/network-cache.js";
 import { readInstance, readNetwork, run } from "../../dist/index.js";
 import { packageFile } from "../../dist/package-files.js";
-import { readNetworkCached } from "../../dist/protocol/network-cache.js";
-import { findInstances } from "../../dist/suite/find-instances.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { CLEAN, folderWith } from "../support/tables.js";
 

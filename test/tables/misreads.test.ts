@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readInstance } from "../../dist/tables/read-instance.js";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import {
   CLEAN,
   eachTable,

@@ -2,7 +2,7 @@ import { mkdirSync, renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { expect, test } from "vitest";
-import { readInstance, readNetwork } from "../../dist/tables/read-instance.js";
+import { readInstance, readNetwork } from "../../dist/formats/tables/read/read-instance.js";
 import { scratchFolder } from "../support/cli.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 import { CLEAN, eachTable, folderWith, read, refusal, rowsOf, textOf, withCell } from "../support/tables.js";

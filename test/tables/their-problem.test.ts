@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import type { ReadOptions } from "../../dist/formats/tables/read/read-instance.js";
 import { NO_ROUTE } from "../../dist/model/instance.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import type { ReadOptions } from "../../dist/tables/read-instance.js";
 import { dockroute } from "../support/cli.js";
 import { CLEAN, eachTable, folderWith, read, refusal, rowsOf, textOf, withCell } from "../support/tables.js";
 

@@ -2,10 +2,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
+import { headingsOf } from "../../dist/formats/tables/guess/headings.js";
+import { nameOf } from "../../dist/formats/tables/guess/names.js";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { packageFile } from "../../dist/package-files.js";
-import { headingsOf } from "../../dist/tables/headings.js";
-import { nameOf } from "../../dist/tables/names.js";
-import { readInstance } from "../../dist/tables/read-instance.js";
 import { CLEAN, folderWith, read, refusal, rowsOf, textOf } from "../support/tables.js";
 import { workbook } from "../support/workbook.js";
 

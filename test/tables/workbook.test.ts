@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { readInstance } from "../../dist/tables/read-instance.js";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { CLEAN, folderWith, read, refusal, type TableName } from "../support/tables.js";
 import { workbook } from "../support/workbook.js";
 

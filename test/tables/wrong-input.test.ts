@@ -1,7 +1,7 @@
 import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readInstance } from "../../dist/tables/read-instance.js";
+import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { CLEAN, type Files, folderWith, refusal, type TableName, withCell } from "../support/tables.js";
 
 const FACTORY = "expected the id of a factory";

@@ -1,16 +1,16 @@
 // The method on made-up scores, through a runner that plays no day.
 import { describe, expect, test } from "vitest";
-import { instanceFingerprint } from "../../dist/instance/fingerprint.js";
+import type { Job } from "../../dist/experiments/jobs/job.js";
+import { mean } from "../../dist/experiments/suite/summary/statistics.js";
+import { clearSign, gainOf } from "../../dist/experiments/train/gain.js";
+import { planTraining, type TrainingRequest } from "../../dist/experiments/train/plan-training.js";
+import { searchedWeights } from "../../dist/experiments/train/search-weights.js";
+import { train } from "../../dist/experiments/train/train.js";
+import { instanceFingerprint } from "../../dist/formats/json/fingerprint.js";
 import { Random } from "../../dist/model/random.js";
-import { PARAMETERS } from "../../dist/policy/parameters.js";
-import { resolveSettings } from "../../dist/policy/settings.js";
-import { TRAINED_WEIGHTS } from "../../dist/policy/trained/weights.js";
-import type { Job } from "../../dist/suite/job.js";
-import { mean } from "../../dist/suite/summary/statistics.js";
-import { clearSign, gainOf } from "../../dist/train/gain.js";
-import { planTraining, type TrainingRequest } from "../../dist/train/plan-training.js";
-import { searchedWeights } from "../../dist/train/search-weights.js";
-import { train } from "../../dist/train/train.js";
+import { TRAINED_WEIGHTS } from "../../dist/planners/anticipate/trained/weights.js";
+import { PARAMETERS } from "../../dist/settings/parameters.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
 import { daysOf } from "./support.js";
 
 const defaults = resolveSettings().parameters;

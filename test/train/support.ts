@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import { generateInstance } from "../../dist/generator/generate-instance.js";
-import { writeInstance } from "../../dist/tables/write-instance.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { writeInstance } from "../../dist/formats/tables/write/write-instance.js";
 import { scratchFolder } from "../support/cli.js";
 
 const { network, vehicles } = generateInstance({ orders: 1, vehicles: 3, factories: 6, seed: 1 });

@@ -1,13 +1,13 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { midnightBefore } from "../../dist/formats/competition/files/records.js";
+import { EpochWriter } from "../../dist/formats/competition/files/write-epoch.js";
+import { STATE_FILE } from "../../dist/formats/competition/state-file.js";
 import { createDispatcher, readInstance, run } from "../../dist/index.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import { trainedFingerprint } from "../../dist/policy/trained/recorded-settings.js";
-import { midnightBefore } from "../../dist/protocol/files/records.js";
-import { EpochWriter } from "../../dist/protocol/files/write-epoch.js";
-import { STATE_FILE } from "../../dist/protocol/state-file.js";
-import { World } from "../../dist/simulation/world.js";
+import { trainedFingerprint } from "../../dist/planners/anticipate/trained/recorded-settings.js";
+import { World } from "../../dist/simulate/world.js";
 import { readRows } from "../suite/support.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { BOTTLENECK, TINY } from "../support/tiny-day.js";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { answerAsJson, scenariosCsv } from "../../dist/experiments/what-if/data-output.js";
+import { figuresOf } from "../../dist/experiments/what-if/figures.js";
+import { scenarioTable } from "../../dist/experiments/what-if/table.js";
+import { findingsOf, notesOn } from "../../dist/experiments/what-if/wording.js";
 import { Random } from "../../dist/model/random.js";
-import { answerAsJson, scenariosCsv } from "../../dist/what-if/data-output.js";
-import { figuresOf } from "../../dist/what-if/figures.js";
-import { scenarioTable } from "../../dist/what-if/table.js";
-import { findingsOf, notesOn } from "../../dist/what-if/wording.js";
 import { fleet } from "../support/small-days.js";
 import { answerFor, dayOf, planFor } from "./support.js";
 

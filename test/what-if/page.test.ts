@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { whatIfHtml } from "../../dist/what-if/page/page.js";
+import { whatIfHtml } from "../../dist/pages/what-if/page.js";
 import { launchChromium, skipBrowser } from "../support/chromium.js";
 import { scratchFolder } from "../support/cli.js";
 import { answerFor, dayOf, planFor } from "./support.js";

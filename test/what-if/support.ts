@@ -1,5 +1,5 @@
-import { answerOf } from "../../dist/what-if/answer.js";
-import { checkRequest, planWhatIf } from "../../dist/what-if/plan-what-if.js";
+import { answerOf } from "../../dist/experiments/what-if/answer.js";
+import { checkRequest, planWhatIf } from "../../dist/experiments/what-if/plan-what-if.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 
 /** Three vehicles, and factories with one port each. */

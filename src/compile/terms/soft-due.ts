@@ -1,0 +1,31 @@
+import type { Outlook } from "../../planners/anticipate/outlook.js";
+import { anticipateOnly } from "../../settings/parameter.js";
+import { defineClause } from "../clause.js";
+import { costOfLateSeconds } from "./lateness.js";
+
+/** Multiples of `softCost`: with no risk, which only settles ties; and in the worst shortage. A full risk adds 1. */
+const TIE_PREMIUM = 0.0001;
+const SHORTAGE_PREMIUM = 20;
+/** Below 1, so that at the start of a shortage a margin is worth more than the vehicle's time that it takes. */
+const SHORTAGE_POWER = 0.7;
+/** How fast the window narrows with overload, when there is no time left to keep in hand. */
+const NARROWING = 2;
+
+function premiumOf({ risk, shortage, pressure }: Outlook, softCostRise: number): number {
+  return TIE_PREMIUM + risk + SHORTAGE_PREMIUM * shortage ** SHORTAGE_POWER + softCostRise * pressure;
+}
+
+export const softDue = defineClause({
+  parameters: {
+    softWindow: anticipateOnly(0.33, "share of the lead time before a due time in which a delivery already costs", 1),
+    softCost: anticipateOnly(0.0045, "cost of a second in that window"),
+    softCostRise: anticipateOnly(30, "how many times softCost each unit of the worst overload adds", 1000),
+  },
+  calls(situation, values) {
+    const { outlook } = situation;
+    if (!outlook) return [["setSoftDue", 0, 0]];
+    const seconds = Math.round((values.softWindow * outlook.demand.leadSeconds) / (1 + NARROWING * outlook.pressure));
+    const cost = costOfLateSeconds(situation) * values.softCost * premiumOf(outlook, values.softCostRise);
+    return [["setSoftDue", cost, seconds]];
+  },
+});

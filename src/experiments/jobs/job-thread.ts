@@ -1,0 +1,34 @@
+import { AddressSpaceError } from "../../engine/address-space.js";
+import type { EngineName, Settings } from "../../settings/settings.js";
+import { runDay } from "../runs/run-day.js";
+import { buildVersion, expectBuild } from "./build-version.js";
+import { type Outcome, outcomeOf, type Task } from "./job.js";
+
+/** An error would lose its class on the way out of the thread, so this one travels as a value. */
+export type Reply = Outcome | { readonly addressSpaceFault: string };
+
+export interface BuiltInTask extends Task {
+  readonly settings: Settings;
+}
+
+const loadedBuild = buildVersion();
+const loadedEngines = new Set<EngineName>();
+
+/** The entry of a pool thread. */
+export default async function reply(task: BuiltInTask): Promise<Reply> {
+  try {
+    return await play(task);
+  } catch (error) {
+    if (error instanceof AddressSpaceError) return { addressSpaceFault: error.message };
+    throw error;
+  }
+}
+
+async function play({ build, instance, settings }: BuiltInTask): Promise<Outcome> {
+  expectBuild(build, loadedBuild);
+  // A kernel is loaded only when first needed, and by then it may be of a later build.
+  if (!loadedEngines.has(settings.engine)) expectBuild(build, buildVersion());
+  const finished = await runDay(instance, { ...settings, threads: 1 }, { keepsPlans: false });
+  loadedEngines.add(settings.engine);
+  return outcomeOf(finished);
+}

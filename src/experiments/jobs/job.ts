@@ -1,0 +1,108 @@
+import { createHash } from "node:crypto";
+import { amount, anyNumber, count, objectOf, optional, recordOf, text } from "../../formats/json/schemas.js";
+import type { FinishedRun } from "../../formats/solution/solution-pack.js";
+import { type FirstTotals, firstTotalsShape, totalsShape } from "../../formats/solution/stored-totals.js";
+import type { Instance } from "../../model/instance.js";
+import { recorded } from "../../planners/anticipate/trained/recorded-settings.js";
+import type { Settings } from "../../settings/settings.js";
+import type { Totals } from "../../simulate/score.js";
+import type { OwnSettings } from "../own/own-settings.js";
+
+export type JobSettings = Settings | OwnSettings;
+
+/** All that it takes to play one day, on any machine that has the code. */
+export interface Task {
+  readonly build: string;
+  readonly instance: Instance;
+  readonly settings: JobSettings;
+}
+
+export interface Job extends Task {
+  /** Equal for two jobs that must give the same result. */
+  readonly key: string;
+  readonly fingerprint: string;
+}
+
+interface Timing {
+  readonly epochs: number;
+  readonly epochsCutShort: number;
+  readonly wallSeconds: number;
+}
+
+export type Outcome = Totals & Timing;
+/** As a stored result of version 1 has it. */
+export type FirstOutcome = FirstTotals & Timing;
+
+const timing = { epochs: count, epochsCutShort: count, wallSeconds: amount };
+export const outcomeSchema = objectOf<Outcome>({ ...totalsShape, ...timing }, "dropped");
+export const firstOutcomeSchema = objectOf<FirstOutcome>({ ...firstTotalsShape, ...timing }, "dropped");
+
+/** Wider than `Settings`, as other versions have other policies and parameters. */
+export interface AnySettings {
+  readonly policy: string;
+  readonly seed: number;
+  readonly effort: number;
+  readonly timeLimitSeconds: number;
+  readonly engine: string;
+  readonly parameters: Readonly<Record<string, number>>;
+  /** The fingerprint of a trained file. */
+  readonly trained?: string;
+  /** As in `OwnSettings`. */
+  readonly code?: string;
+  readonly algorithm?: string;
+}
+
+export const settingsSchema = objectOf<AnySettings>(
+  {
+    policy: text,
+    seed: anyNumber,
+    effort: anyNumber,
+    timeLimitSeconds: anyNumber,
+    engine: text,
+    parameters: recordOf(anyNumber),
+    trained: optional(text),
+    code: optional(text),
+    algorithm: optional(text),
+  },
+  "dropped",
+);
+
+export function outcomeOf({ day, epochsCutShort, wallSeconds }: Omit<FinishedRun, "settings">): Outcome {
+  const { visits: _visits, epochs, ...totals } = day;
+  return { ...totals, epochs: epochs.length, epochsCutShort, wallSeconds };
+}
+
+export interface JobEvents {
+  started(job: Job): void;
+  finished(job: Job, outcome: Outcome): void;
+  failed(job: Job, reason: string): void;
+}
+
+/** Runs the jobs, starting them in the order given, until each has finished or failed, or `signal` aborts. */
+export type JobRunner = (jobs: readonly Job[], events: JobEvents, signal: AbortSignal) => Promise<void>;
+
+/** `myopic` is `paper` with other defaults, so equal parameters give equal days. */
+export function methodOf(policy: string): string {
+  return policy === "myopic" ? "paper" : policy;
+}
+
+/** The paper's method draws no random numbers and has no effort. */
+export function takesSeedAndEffort(policy: string): boolean {
+  return methodOf(policy) !== "paper";
+}
+
+/** An algorithm is told the seed, but has no effort and no engine. */
+export function isAlgorithm(policy: string): boolean {
+  return policy === "external";
+}
+
+export function jobKey(build: string, fingerprint: string, settings: AnySettings | JobSettings): string {
+  const { policy, seed, effort, timeLimitSeconds, engine, trained, code }: AnySettings = recorded(settings);
+  const parameters = Object.entries(settings.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
+  const dials = takesSeedAndEffort(policy) ? [seed, effort] : [];
+  const search = [code ?? methodOf(policy), dials, timeLimitSeconds, engine, parameters, ...(trained ? [trained] : [])];
+  return createHash("sha256")
+    .update(JSON.stringify([build, fingerprint, search]))
+    .digest("hex")
+    .slice(0, 32);
+}

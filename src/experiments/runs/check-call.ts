@@ -1,0 +1,45 @@
+// What a caller in JavaScript may get wrong in any of the library's ways to play or plan a day.
+import { checkShape } from "../../formats/json/json-shape.js";
+import { anyNumber, listOf, objectOf, optional, satisfying } from "../../formats/json/schemas.js";
+import { InputError } from "../../model/errors.js";
+import type { Instance } from "../../model/instance.js";
+import type { Item } from "../../model/items.js";
+import type { Stop } from "../../model/state.js";
+
+interface CallOptions {
+  readonly onProgress?: (progress: unknown) => void;
+  readonly signal?: AbortSignal;
+}
+
+export const callOptions = {
+  onProgress: optional(satisfying<(progress: unknown) => void>("a function", (value) => typeof value === "function")),
+  signal: optional(
+    satisfying<AbortSignal>("an AbortSignal", (value) => (value as AbortSignal | null)?.throwIfAborted !== undefined),
+  ),
+};
+const callOptionsSchema = objectOf<CallOptions>(callOptions, "refused");
+
+/** `resolveRules` checks its keys and values. */
+export const anyRules = objectOf<object>({}, "dropped");
+
+const items = listOf(
+  satisfying<Item>("an item of the state", (value) => (value as Partial<Item> | null)?.order !== undefined),
+);
+export const stopShape = { factory: anyNumber, unload: items, load: items, parksUntil: optional(anyNumber) };
+export const routeSchema = listOf(objectOf<Stop>(stopShape, "dropped"));
+export const planSchema = listOf(routeSchema);
+
+export function expectInstance(instance: Instance): void {
+  const isBuilt =
+    instance?.network?.seconds instanceof Int32Array && typeof instance.vehicles?.[0]?.startFactory === "number";
+  if (!isBuilt) throw new InputError("expected an instance from buildInstance() or await readInstance()");
+}
+
+/** For a function that takes settings. */
+export function checkCall(name: string, instance: Instance, options: object): void {
+  expectInstance(instance);
+  if (options && "rules" in options) {
+    throw new InputError(`${name}() takes the rules in its settings, as in { parameters: { dockingSeconds: 900 } }`);
+  }
+  checkShape("options", options, callOptionsSchema);
+}

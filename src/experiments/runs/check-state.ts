@@ -1,0 +1,110 @@
+// A state that a caller hands to a built-in policy or an evaluator may have been changed, or made by hand.
+
+import { checkShape } from "../../formats/json/json-shape.js";
+import { builtNetwork } from "../../formats/json/model-schemas.js";
+import { listOf, nullable, objectOf, optional, satisfying, truthValue, wholeIn } from "../../formats/json/schemas.js";
+import { type InstanceFault, instanceFaults } from "../../model/check-instance.js";
+import { InputError } from "../../model/errors.js";
+import { isWhole } from "../../model/field-limits.js";
+import { type Instance, NO_ROUTE, travelSeconds, type Vehicle } from "../../model/instance.js";
+import {
+  BOX,
+  capacityGrams,
+  capacityQuarters,
+  type Item,
+  PALLET,
+  SMALL_PALLET,
+  totalGrams,
+  totalQuarters,
+} from "../../model/items.js";
+import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
+import type { Rules } from "../../model/rules.js";
+import type { PortOutOfUse, State, VehicleState, Visit } from "../../model/state.js";
+import { resolveRules } from "../../settings/given-settings.js";
+import { stopShape } from "./check-call.js";
+
+const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
+
+function isItem(value: unknown): boolean {
+  const { id, number, order, quarters = 0 } = (value ?? {}) as Partial<Item>;
+  const hasSize = [PALLET, SMALL_PALLET, BOX].includes(quarters);
+  return typeof id === "string" && isWhole(number, 1, LIMITS.itemsPerOrder) && isObject(order) && hasSize;
+}
+
+const time = wholeIn(0, LATEST_SECONDS);
+const factory = wholeIn(0, LIMITS.factories - 1);
+const items = listOf(satisfying<Item>("an item", isItem));
+const times = { setsOutAt: optional(time), arrivesAt: time, queuesAt: optional(time), startsAt: time, leavesAt: time };
+const statusSchema = objectOf<VehicleState>(
+  {
+    vehicle: satisfying<Vehicle>("a vehicle", isObject),
+    at: nullable(factory),
+    arrivedAt: time,
+    leavesAt: time,
+    carrying: items,
+    destination: nullable(objectOf<Visit>({ ...stopShape, ...times, factory }, "dropped")),
+    isWaiting: optional(truthValue),
+    workedAt: optional(time),
+    outOfUseUntil: optional(time),
+  },
+  "dropped",
+);
+const stateSchema = objectOf<State>(
+  {
+    now: time,
+    network: builtNetwork,
+    rules: satisfying<Rules>("the day's rules", isObject),
+    vehicles: listOf(statusSchema, 1, LIMITS.vehicles),
+    openItems: items,
+    portsOutOfUse: optional(listOf(objectOf<PortOutOfUse>({ factory, until: time }, "dropped"))),
+  },
+  "dropped",
+);
+
+/** A copy, which shares only the network, the vehicles and the items. Its rules have every default filled in. */
+export function checkState(given: State): State {
+  const state = { ...checkShape("state", given, stateSchema), rules: resolveRules(given.rules) };
+  const { network, vehicles, openItems, rules } = state;
+  const allItems = openItems.concat(vehicles.flatMap(({ carrying }) => carrying));
+  const seen = new Set<Item>();
+  for (const item of allItems) if (seen.size === seen.add(item).size) fail(`item ${item.id} is there twice`);
+  const instance: Instance = {
+    name: "state",
+    network,
+    vehicles: vehicles.map((status) => ({ ...status.vehicle, startFactory: placeOf(state, status) })),
+    orders: [...new Set(allItems.map(({ order }) => order))],
+  };
+  for (const fault of instanceFaults(instance, rules)) fail(describeFault(instance, fault));
+  for (const { vehicle, carrying } of vehicles) {
+    if (totalQuarters(carrying) > capacityQuarters(vehicle) || totalGrams(carrying) > capacityGrams(vehicle))
+      fail(`vehicle ${vehicle.id} carries more than it can`);
+  }
+  for (const port of state.portsOutOfUse ?? []) expectFactory(state, port.factory, "a port is out of use at");
+  return state;
+}
+
+/** Where the vehicle's plan starts. */
+function placeOf(state: State, { vehicle: { id }, at, destination }: VehicleState): number {
+  const place = destination?.factory ?? at ?? fail(`vehicle ${id} is on the road but has no destination`);
+  for (const one of [at ?? place, place]) expectFactory(state, one, `vehicle ${id} is at or bound for`);
+  if (travelSeconds(state.network, at ?? place, place) === NO_ROUTE)
+    fail(`no route leads vehicle ${id} to its destination`);
+  return place;
+}
+
+function expectFactory({ network }: State, index: number, who: string): void {
+  if (index >= network.factories.length) fail(`${who} factory ${index}, which does not exist`);
+}
+
+function describeFault(
+  { network, vehicles, orders }: Instance,
+  { list, index, field, expected }: InstanceFault,
+): string {
+  if (list === "routes" || index === undefined || field === undefined) return expected;
+  const record = { factories: network.factories, vehicles, orders }[list][index];
+  return `${field} of ${record.id} in the ${list} is ${String(Reflect.get(record, field))}; ${expected}`;
+}
+
+function fail(message: string): never {
+  throw new InputError(`state: ${message}`);
+}

@@ -1,0 +1,92 @@
+import type { OperatorProfile } from "../../engine/profile.js";
+import type { Instance } from "../../model/instance.js";
+import { withNotice } from "../../model/notice.js";
+import type { Plan, State } from "../../model/state.js";
+import { type Recorded, recorded } from "../../planners/anticipate/trained/recorded-settings.js";
+import { createPolicy } from "../../planners/create-policy.js";
+import { type EngineName, rulesOf, type Settings } from "../../settings/settings.js";
+import { type SimulateOptions, simulate } from "../../simulate/simulate.js";
+
+export interface OperatorFigures extends OperatorProfile {
+  readonly candidatesPerSecond: number;
+  /** Of the time that all decisions took. */
+  readonly timeShare: number;
+}
+
+export interface EngineProfile {
+  readonly engine: EngineName;
+  readonly operators: readonly OperatorFigures[];
+  readonly decisionSeconds: number;
+  readonly epochSeconds: { readonly median: number; readonly p95: number; readonly worst: number };
+}
+
+export interface DayProfile {
+  readonly instance: string;
+  readonly settings: Recorded<Settings>;
+  readonly score: number;
+  readonly tardinessSeconds: number;
+  readonly engines: readonly EngineProfile[];
+  /** Epochs in which the engines planned differently, which only a time limit should cause. */
+  readonly differingEpochs: number;
+  readonly peakMemoryBytes: number;
+}
+
+/** Every engine decides on every state. The first one's plan is played. */
+export async function profileDay(
+  instance: Instance,
+  settings: Settings,
+  engines: readonly EngineName[],
+  options: Omit<SimulateOptions, "rules" | "keepsPlans"> = {},
+): Promise<DayProfile> {
+  const policies = await Promise.all(engines.map((engine) => createPolicy({ ...settings, engine })));
+  const seconds = engines.map((): number[] => []);
+  let differingEpochs = 0;
+  function decide(state: State): Plan {
+    const plans = policies.map((policy, index) => {
+      const startedAt = performance.now();
+      const plan = policy.decide(state);
+      seconds[index].push((performance.now() - startedAt) / 1000);
+      return plan;
+    });
+    if (policies.length > 1 && new Set(policies.map(({ memory }) => JSON.stringify(memory.routes))).size > 1)
+      differingEpochs++;
+    return plans[0];
+  }
+  try {
+    const rules = rulesOf(settings);
+    const day = withNotice(instance, rules);
+    const { score, tardinessSeconds } = await simulate(day, { decide }, { ...options, rules, keepsPlans: false });
+    return {
+      instance: instance.name,
+      settings: recorded(settings),
+      score,
+      tardinessSeconds,
+      engines: engines.map((engine, index) => engineProfile(engine, policies[index].profile, seconds[index])),
+      differingEpochs,
+      peakMemoryBytes: process.resourceUsage().maxRSS * 1024,
+    };
+  } finally {
+    for (const policy of policies) policy.close();
+  }
+}
+
+function engineProfile(
+  engine: EngineName,
+  profile: readonly OperatorProfile[],
+  epochs: readonly number[],
+): EngineProfile {
+  const sorted = epochs.toSorted((a, b) => a - b);
+  const quantile = (share: number): number => sorted[Math.ceil(share * sorted.length) - 1];
+  const decisionSeconds = sorted.reduce((sum, seconds) => sum + seconds);
+  const operators = profile.map((operator) => ({
+    ...operator,
+    candidatesPerSecond: operator.seconds > 0 ? operator.candidates / operator.seconds : 0,
+    timeShare: operator.seconds / decisionSeconds,
+  }));
+  return {
+    engine,
+    operators,
+    decisionSeconds,
+    epochSeconds: { median: quantile(0.5), p95: quantile(0.95), worst: quantile(1) },
+  };
+}

@@ -1,0 +1,74 @@
+import { checkShape } from "../../formats/json/json-shape.js";
+import { objectOf, optional } from "../../formats/json/schemas.js";
+import { InputError } from "../../model/errors.js";
+import type { Instance } from "../../model/instance.js";
+import { withNotice } from "../../model/notice.js";
+import type { Rules } from "../../model/rules.js";
+import type { Plan, Policy, State } from "../../model/state.js";
+import { letEventsThrough } from "../../runtime.js";
+import { resolveGivenSettings, resolveRules } from "../../settings/given-settings.js";
+import type { Settings } from "../../settings/settings.js";
+import { type Day, type Progress, simulate as simulateTrusted } from "../../simulate/simulate.js";
+import { anyRules, callOptions, checkCall, expectInstance, planSchema } from "./check-call.js";
+import { rulesNamedBy } from "./library-policy.js";
+import { PolicyView } from "./policy-view.js";
+import { runDay } from "./run-day.js";
+
+// The library's two ways to play a day. Unlike the modules beneath, they check what a caller in JavaScript may get wrong.
+
+export interface RunOptions {
+  /** Called after each epoch's decision. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Heeded between epochs. */
+  readonly signal?: AbortSignal;
+}
+
+export interface SimulateOptions extends RunOptions {
+  /** Changes to the competition's rules, besides those in the settings of a policy from `createPolicy`. */
+  readonly rules?: Partial<Rules>;
+}
+
+export interface RunResult extends Day {
+  /** With every default filled in. */
+  readonly settings: Settings;
+  /** In how many epochs the time limit stopped the search. Above 0, the result depends on the machine's speed. */
+  readonly epochsCutShort: number;
+  readonly wallSeconds: number;
+}
+
+/** Plays a day with a built-in policy, as `dockroute run` does. */
+export async function run(
+  instance: Instance,
+  given: Partial<Settings> = {},
+  options: RunOptions = {},
+): Promise<RunResult> {
+  checkCall("run", instance, options);
+  const settings = resolveGivenSettings(given, instance.network);
+  const { day, epochsCutShort, wallSeconds } = await runDay(instance, settings, options);
+  return { ...day, settings, epochsCutShort, wallSeconds };
+}
+
+/** Plays a day with your own policy. Throws `InvalidPlanError` at the first plan that breaks a rule. */
+export async function simulate(instance: Instance, policy: Policy, options: SimulateOptions = {}): Promise<Day> {
+  expectInstance(instance);
+  if (typeof policy?.decide !== "function") {
+    throw new InputError(
+      "the policy has no method decide(state); for a built-in policy, use run() or await createPolicy()",
+    );
+  }
+  checkShape("options", options, simulateOptionsSchema);
+  const ask = async (state: State): Promise<Plan> =>
+    checkShape(`the plan at ${state.now} s`, await policy.decide(state), planSchema);
+  const rules = resolveRules({ ...rulesNamedBy(policy), ...options.rules });
+  const view = new PolicyView(withNotice(instance, rules), rules);
+  try {
+    // Days that start together on one instance all take their copies before any policy can write to it.
+    await letEventsThrough();
+    const decide = (state: State): Promise<Plan> => view.decide(state, ask);
+    return view.shownDay(await simulateTrusted(view.instance, { decide }, { ...options, rules }));
+  } finally {
+    view.close();
+  }
+}
+
+const simulateOptionsSchema = objectOf<SimulateOptions>({ ...callOptions, rules: optional(anyRules) }, "refused");

@@ -1,0 +1,146 @@
+import { describePolicy } from "../../formats/solution/wording.js";
+import { InputError } from "../../model/errors.js";
+import { COMPETITION_RULES } from "../../model/rules.js";
+import { trainedFingerprint } from "../../planners/anticipate/trained/recorded-settings.js";
+import type { Trained } from "../../planners/anticipate/trained/trained.js";
+import { PARAMETERS, type Parameter, type ParameterName, type PolicyName } from "../../settings/parameters.js";
+import { type EngineName, resolveSettings, takesTraining } from "../../settings/settings.js";
+import { type JobSettings, takesSeedAndEffort } from "../jobs/job.js";
+import { isOwn, type Numbers, type OwnCode, resolveOwnSettings, takesParameter } from "../own/own-settings.js";
+
+type Contender = PolicyName | OwnCode;
+
+/** The values to try. A suite takes every combination. */
+export interface Sweep {
+  readonly policies?: readonly Contender[];
+  readonly efforts?: readonly number[];
+  readonly parameters?: Readonly<Record<string, readonly number[]>>;
+  readonly timeLimitSeconds?: number;
+  readonly engine?: EngineName;
+  readonly trained?: Trained;
+}
+
+/** One combination of a sweep, to be run with every seed on every instance. */
+export interface Variant {
+  /** What sets it apart from the others. */
+  readonly label: string;
+  readonly settings: JobSettings;
+}
+
+type Choice = readonly [name: string, value: number];
+
+const MOST_VARIANTS = 10_000;
+/** A label heads a column. */
+const LONGEST_COMMAND_SHOWN = 40;
+
+/** Each policy is combined only with the lists that it takes. */
+export function variantsOf(sweep: Sweep): Variant[] {
+  const { timeLimitSeconds, engine } = sweep;
+  const policies = policiesOf(sweep);
+  const lists = listsOf(sweep);
+  const count = lists.reduce((product, [, values]) => product * values.length, policies.length);
+  if (count > MOST_VARIANTS) throw new InputError(`the lists make ${count} settings; the limit is ${MOST_VARIANTS}`);
+  const varied = new Set(lists.filter(([, values]) => values.length > 1).map(([name]) => name));
+
+  return policies.flatMap((policy) => {
+    // A list or a training that no policy takes stays in, so that `resolveSettings` says what is wrong with it.
+    const own = lists.filter(([name]) => takes(policy, name) || !policies.some((other) => takes(other, name)));
+    const trained = isTrainable(policy) || !policies.some(isTrainable) ? sweep.trained : undefined;
+    return combinations(own).map((choices) => {
+      const effort = choices.find(([name]) => name === "effort")?.[1];
+      const parameters = Object.fromEntries(choices.filter(([name]) => name !== "effort"));
+      const words = choices.filter(([name]) => varied.has(name)).map(describeChoice);
+      if (policies.length > 1 || words.length === 0) words.unshift(labelOf(policy));
+      if (trained) words.unshift("trained");
+      const given = { effort, parameters, timeLimitSeconds, engine, threads: 1, trained };
+      const settings =
+        typeof policy === "string" ? resolveSettings({ policy, ...given }) : resolveOwnSettings(policy, given);
+      return { label: words.join(" "), settings };
+    });
+  });
+}
+
+export function codesOf({ policies = [] }: Sweep): OwnCode[] {
+  return policies.filter((policy) => typeof policy !== "string");
+}
+
+/** What all variants of `sweep` have in common, which their labels leave out. */
+export function describeFixed(sweep: Sweep): string[] {
+  const policies = policiesOf(sweep).map((policy) =>
+    typeof policy === "string" ? policy : describePolicy({ policy: policy.name, code: policy.sources.fingerprint }),
+  );
+  const fixed = listsOf(sweep).filter(([, values]) => values.length === 1);
+  return [
+    `${policies.length > 1 ? "policies" : "policy"} ${policies.join(", ")}`,
+    ...fixed.map(([name, [value]]) => describeChoice([name, value])),
+    ...(sweep.timeLimitSeconds === undefined ? [] : [`time limit ${sweep.timeLimitSeconds} s`]),
+    ...(sweep.engine === undefined ? [] : [`engine ${sweep.engine}`]),
+    ...(sweep.trained === undefined ? [] : [`trained ${trainedFingerprint(sweep.trained)}`]),
+  ];
+}
+
+/** Such as `instance_3 anticipate effort=3 seed=2`, leaving out parameters at their defaults. */
+export function describeJob(instanceName: string, settings: JobSettings): string {
+  const seed = takesSeedAndEffort(settings.policy) ? ` ${describeChoice(["seed", settings.seed])}` : "";
+  return `${instanceName} ${describeSettings(settings)}${seed}`;
+}
+
+/** The same without the instance and the seed. */
+export function describeSettings(settings: JobSettings): string {
+  const { policy, effort, parameters, trained } = settings;
+  const defaults: Numbers = isOwn(settings)
+    ? { ...COMPETITION_RULES }
+    : resolveSettings({ policy: settings.policy, trained }).parameters;
+  const changed = Object.entries(parameters).filter(([name, value]) => value !== defaults[name]);
+  if (takesSeedAndEffort(policy) && effort !== resolveSettings().effort) changed.unshift(["effort", effort]);
+  const name = isOwn(settings) && settings.algorithm ? commandLabel(settings.algorithm, settings.code) : policy;
+  return [...(trained ? ["trained"] : []), name, ...changed.map(describeChoice)].join(" ");
+}
+
+function policiesOf({ policies = [resolveSettings().policy] }: Sweep): Contender[] {
+  return [...new Set(policies)];
+}
+
+function listsOf(sweep: Sweep): [name: string, values: number[]][] {
+  const { efforts, parameters = {} } = sweep;
+  if (Object.hasOwn(parameters, "effort")) throw new InputError('"effort" is not a parameter; use --effort');
+  const lists = Object.entries(parameters);
+  if (efforts) {
+    for (const effort of efforts) resolveSettings({ effort });
+    if (policiesOf(sweep).some((policy) => takes(policy, "effort"))) lists.unshift(["effort", efforts]);
+    else if (efforts.length > 1)
+      throw new InputError("--effort has several values, but only policy anticipate uses it");
+  }
+  return lists.map(([name, values]) => [name, [...new Set(values)]]);
+}
+
+function labelOf(policy: Contender): string {
+  if (typeof policy === "string") return policy;
+  return policy.kind === "module" ? policy.name : commandLabel(policy.name, policy.sources.fingerprint);
+}
+
+function commandLabel(command: string, fingerprint: string): string {
+  return command.length > LONGEST_COMMAND_SHOWN ? `algorithm ${fingerprint}` : command;
+}
+
+function isTrainable(policy: Contender): boolean {
+  return typeof policy === "string" ? takesTraining(policy) : policy.kind === "module";
+}
+
+function takes(policy: Contender, name: string): boolean {
+  if (typeof policy !== "string") return name === "effort" ? policy.kind === "module" : takesParameter(policy, name);
+  if (name === "effort") return takesSeedAndEffort(policy);
+  return Object.hasOwn(PARAMETERS, name) && policy in (PARAMETERS[name as ParameterName] as Parameter).defaults;
+}
+
+function combinations(lists: readonly (readonly [string, readonly number[]])[]): Choice[][] {
+  return lists.reduce<Choice[][]>(
+    (partial, [name, values]) =>
+      partial.flatMap((choices) => values.map((value) => [...choices, [name, value] as const])),
+    [[]],
+  );
+}
+
+function describeChoice([name, value]: Choice): string {
+  return `${name}=${value}`;
+}

@@ -1,0 +1,48 @@
+import { createHash } from "node:crypto";
+import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
+import type { Instance, Network } from "../../model/instance.js";
+
+export function sha256(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/** Stored files hold these sums, so what goes into them must never change: these fields count by their place. */
+const PLACED_FIELDS: { readonly [List in RecordList]: readonly (keyof RecordOf<List>)[] } = {
+  factories: ["id", "ports"],
+  vehicles: ["id", "capacity", "startFactory"],
+  orders: ["id", "pallets", "smallPallets", "boxes", "createdAt", "dueAt", "pickup", "delivery"],
+};
+
+export function networkFingerprint({ factories, seconds, metres }: Network): string {
+  const docks = JSON.stringify(decidingValues("factories", factories));
+  return createHash("sha256").update(docks).update(seconds).update(metres).digest("hex");
+}
+
+/** Equal for two instances that pose the same problem, however their files were saved. */
+export function instanceFingerprint({ network, vehicles, orders }: Instance): string {
+  // An inferred creation time follows from the rules, which are no part of an instance.
+  const given = orders.map((order) => (order.isCreationInferred ? { ...order, createdAt: -1 } : order));
+  const content = [networkFingerprint(network), decidingValues("vehicles", vehicles), decidingValues("orders", given)];
+  return sha256(JSON.stringify(content));
+}
+
+/** For each record, what a plan may depend on. Any other field counts by its name, and only where it says something. */
+export function decidingValues<List extends RecordList>(list: List, records: readonly RecordOf<List>[]): unknown[][] {
+  const placed: readonly (keyof RecordOf<List>)[] = PLACED_FIELDS[list];
+  const named = fieldsOf(list)
+    .filter(({ name, decidesNothing }) => !decidesNothing && !placed.includes(name))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+  return records.map((record) => {
+    const values: unknown[] = placed.map((name) => record[name]);
+    for (const { name, default: usual } of named) {
+      const value = canonical(record[name]);
+      if (value !== undefined && value !== canonical(usual)) values.push([name, value]);
+    }
+    return values;
+  });
+}
+
+/** A list of words or periods means the same in any order, and an empty one means nothing. */
+function canonical(value: unknown): unknown {
+  return Array.isArray(value) ? [...new Set(value.map(String))].sort().join(" ") || undefined : value;
+}

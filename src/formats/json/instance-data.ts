@@ -1,0 +1,120 @@
+import { factoryFaults, type InstanceFault, instanceFaults } from "../../model/check-instance.js";
+import { InputError } from "../../model/errors.js";
+import { FactoryIndex } from "../../model/factory-index.js";
+import type { Factory, Instance, Network } from "../../model/instance.js";
+import { LIMITS } from "../../model/limits.js";
+import { competitionStartFactories } from "../../model/random.js";
+import { RouteTable } from "../../model/route-table.js";
+import { COMPETITION_RULES } from "../../model/rules.js";
+import { checkShape, type JsonFault, jsonFaultsError } from "./json-shape.js";
+import { builtNetwork, factoryIdOf } from "./model-schemas.js";
+import { type DataOf, orderMaker, recordMaker } from "./record-data.js";
+import { dataShape } from "./record-schemas.js";
+import { anyNumber, listOf, objectOf, optional, text } from "./schemas.js";
+
+export interface RouteData {
+  readonly from: string;
+  readonly to: string;
+  readonly distanceKm: number;
+  readonly seconds: number;
+}
+
+export interface NetworkData {
+  readonly factories: readonly Factory[];
+  /** One for each direction. */
+  readonly routes: readonly RouteData[];
+}
+
+/** Its capacity is in standard pallets. Left out, `startFactory` is drawn as the competition draws it. */
+export interface VehicleData extends DataOf<"vehicles"> {}
+
+/**
+ * Its items are `<id>-1`, `<id>-2`, …: pallets, then small pallets, then boxes. Times are in seconds after the day's
+ * first midnight. Left out, `createdAt` is `noticeSeconds` before `readyTime`.
+ */
+export interface OrderData extends DataOf<"orders"> {}
+
+export interface InstanceData {
+  readonly name?: string;
+  /** From `buildNetwork` or `readNetwork`. */
+  readonly network: Network;
+  readonly vehicles: readonly VehicleData[];
+  readonly orders: readonly OrderData[];
+}
+
+const networkSchema = objectOf<NetworkData>(
+  {
+    factories: listOf(objectOf<Factory>(dataShape("factories"), "refused"), 1, LIMITS.factories),
+    routes: listOf(objectOf<RouteData>({ from: text, to: text, distanceKm: anyNumber, seconds: anyNumber }, "refused")),
+  },
+  "refused",
+);
+
+/** A network from plain data with ids. Throws `InputError` with the path and value of each fault. */
+export function buildNetwork(data: NetworkData): Network {
+  const { factories, routes } = checkShape("network", data, networkSchema);
+  const faults = [...factoryFaults(factories)].map(asJsonFault);
+  const index = new FactoryIndex(factories);
+  const table = new RouteTable(factories.length);
+  for (const [row, route] of routes.entries()) {
+    const unknownEnds = (["from", "to"] as const).filter((end) => index.indexOf(route[end]) < 0);
+    for (const end of unknownEnds) faults.push({ path: ["routes", row, end], expected: index.expectedFor(route[end]) });
+    if (unknownEnds.length > 0) continue;
+    const fault = table.add(index.indexOf(route.from), index.indexOf(route.to), 1000 * route.distanceKm, route.seconds);
+    if (fault)
+      faults.push({
+        path: ["routes", row, fault.field === "metres" ? "distanceKm" : "seconds"],
+        expected: fault.expected,
+      });
+  }
+  if (faults.length > 0) throw jsonFaultsError("network", data, faults);
+  return { factories, seconds: table.seconds, metres: table.metres };
+}
+
+/** An instance from plain data with ids, held to the same rules and limits as one read from tables. */
+export function buildInstance(data: InstanceData): Instance {
+  const { network } = checkShape(
+    "instance",
+    data,
+    objectOf<{ network: Network }>({ network: builtNetwork }, "dropped"),
+  );
+  const factory = factoryIdOf(network);
+  const vehicle = objectOf<VehicleData>(dataShape("vehicles", { factory: () => factory }), "refused");
+  const order = objectOf<OrderData>(dataShape("orders", { factory: () => factory }), "refused");
+  const schema = objectOf<InstanceData>(
+    {
+      name: optional(text),
+      network: builtNetwork,
+      vehicles: listOf(vehicle, 1, LIMITS.vehicles),
+      orders: listOf(order, 0, LIMITS.orders),
+    },
+    "refused",
+  );
+  const { name = "instance", vehicles, orders } = checkShape("instance", data, schema);
+  const index = new FactoryIndex(network.factories);
+  const vehicleOf = recordMaker("vehicles", index);
+  const drawnStarts = competitionStartFactories(vehicles.length, network.factories.length);
+  const instance: Instance = {
+    name,
+    network,
+    vehicles: vehicles.map((given, row) => ({
+      ...vehicleOf(given),
+      ...(given.startFactory === undefined && { startFactory: drawnStarts[row] }),
+    })),
+    orders: orders.map(orderMaker(index, COMPETITION_RULES)),
+  };
+  const faults: JsonFault[] = [];
+  for (const fault of instanceFaults(instance)) {
+    if (fault.list === "routes") {
+      if (faults.length === 0) throw new InputError(`instance: ${fault.expected}`);
+      break;
+    }
+    faults.push(asJsonFault(fault));
+  }
+  if (faults.length > 0) throw jsonFaultsError("instance", data, faults);
+  return instance;
+}
+
+function asJsonFault({ list, index, field, expected }: InstanceFault): JsonFault {
+  return { path: [list, index, field].filter((step) => step !== undefined), expected };
+}

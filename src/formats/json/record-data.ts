@@ -1,0 +1,39 @@
+import type { FactoryIndex } from "../../model/factory-index.js";
+import type { DataFor } from "../../model/field-kinds.js";
+import { type FIELDS, fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
+import type { Order } from "../../model/instance.js";
+import { noticedAt } from "../../model/notice.js";
+import type { Rules } from "../../model/rules.js";
+
+/** A record as a user gives it, with factories by id. */
+export type DataOf<List extends RecordList> = DataFor<RecordOf<List>, (typeof FIELDS)[List]>;
+
+/** Turns well-shaped data into records. The caller fills in what is inferred, and other keys are dropped. */
+export function recordMaker<List extends RecordList>(
+  list: List,
+  factories: FactoryIndex,
+): (data: DataOf<List>) => RecordOf<List> {
+  const fields = fieldsOf(list);
+  return (data) => {
+    const record: Record<string, unknown> = {};
+    for (const field of fields) {
+      const { name, kind } = field;
+      const value = (data as Record<string, unknown>)[name];
+      if (value === undefined) {
+        if (!field.optional) record[name] = field.default;
+      } else if (kind === "factory") record[name] = factories.indexOf(value as string);
+      else record[name] = kind === "time" ? Math.round(value as number) : value;
+    }
+    return record as unknown as RecordOf<List>;
+  };
+}
+
+/** Infers a creation time, up to `now`. Without a ready time either, it stays undefined for the caller to refuse. */
+export function orderMaker(factories: FactoryIndex, rules: Rules, now = Infinity): (data: DataOf<"orders">) => Order {
+  const orderOf = recordMaker("orders", factories);
+  return (data) => {
+    const order = orderOf(data);
+    if (order.readyTime === undefined || (data.createdAt !== undefined && !data.isCreationInferred)) return order;
+    return { ...order, createdAt: Math.min(now, noticedAt(order.readyTime, rules)), isCreationInferred: true };
+  };
+}

@@ -1,0 +1,78 @@
+// Factories, vehicles and orders as JSON.
+
+import type { Field, Kind, Period, ValueOfKind } from "../../model/field-kinds.js";
+import { A_CLOCK, A_WORD, describeField, isWord, rangeOf } from "../../model/field-limits.js";
+import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
+import { LIMITS } from "../../model/limits.js";
+import { DAY_SECONDS } from "../../model/rules.js";
+import { identifier } from "./model-schemas.js";
+import type { DataOf } from "./record-data.js";
+import {
+  count,
+  listOf,
+  numberIn,
+  objectOf,
+  optional,
+  type Schema,
+  type Shape,
+  text,
+  textWhere,
+  truthValue,
+  tupleOf,
+  wholeIn,
+} from "./schemas.js";
+
+/** The kinds that one form of JSON spells in its own way. */
+export type Spellings = Partial<Record<Kind, (field: Field) => Schema<unknown>>>;
+
+const clock = wholeIn(0, DAY_SECONDS, A_CLOCK);
+const whole = (field: Field): Schema<number> => wholeIn(...rangeOf(field), describeField(field));
+
+const SCHEMAS: { readonly [OfKind in Kind]: (field: Field) => Schema<ValueOfKind[OfKind]> } = {
+  id: () => identifier,
+  text: () => text,
+  number: (field) => numberIn(...rangeOf(field), describeField(field)),
+  whole,
+  time: whole,
+  clock: () => clock,
+  factory: () => count,
+  flag: () => truthValue,
+  words: () =>
+    listOf(
+      textWhere(isWord, () => `expected ${A_WORD}`),
+      0,
+      LIMITS.listEntries,
+    ),
+  periods: () => listOf(tupleOf<Period>([clock, clock]), 0, LIMITS.listEntries),
+};
+
+/** The keys that are no field, as no table has a column for them. */
+const MARKS: Record<RecordList, object> = {
+  factories: {},
+  vehicles: {},
+  orders: { isCreationInferred: optional(truthValue) },
+};
+
+/** A value of `field` as the model holds it. */
+export function valueSchema<OfKind extends Kind>(field: Field<OfKind>): Schema<ValueOfKind[OfKind]> {
+  return SCHEMAS[field.kind](field);
+}
+
+/** A record as our own files hold it. Whether its factories exist is not checked. */
+export function storedRecord<List extends RecordList>(list: List): Schema<RecordOf<List>> {
+  const entries = fieldsOf(list).map((field) => [
+    field.name,
+    field.optional ? optional(valueSchema(field)) : valueSchema(field),
+  ]);
+  return objectOf<RecordOf<List>>({ ...Object.fromEntries(entries), ...MARKS[list] }, "dropped");
+}
+
+/** The keys of a record as a user gives it. */
+export function dataShape<List extends RecordList>(list: List, spellings: Spellings = {}): Shape<DataOf<List>> {
+  const entries = fieldsOf(list).map((field) => {
+    const schema = spellings[field.kind]?.(field) ?? valueSchema(field);
+    const mayBeLeftOut = field.optional || field.inferred || field.default !== undefined;
+    return [field.name, mayBeLeftOut ? optional(schema) : schema];
+  });
+  return { ...Object.fromEntries(entries), ...MARKS[list] };
+}

@@ -1,0 +1,174 @@
+// Schemas whose faults say what was expected. The only file that imports zod: the build bundles the two.
+import * as z from "zod/mini";
+import { MOST_FAULTS_SHOWN } from "../../text/shown.js";
+
+export type Schema<Value> = z.ZodMiniType<Value>;
+
+/** Optional keys too need a schema, so that none can be forgotten. */
+export type Shape<Value> = { readonly [Key in keyof Value]-?: Schema<Value[Key]> };
+
+/** A place in a JSON value that does not hold what it should. */
+export interface JsonFault {
+  readonly path: readonly PropertyKey[];
+  readonly expected: string;
+}
+
+export type Parsed<Value> =
+  | { readonly isValid: true; readonly value: Value }
+  | { readonly isValid: false; readonly faults: readonly JsonFault[]; readonly unlistedFaults: number };
+
+const compiledSchemas = new WeakMap<Schema<unknown>, Schema<unknown>>();
+
+/** A valid value comes back as a copy with only the keys that the schema names. */
+export function parse<Value>(schema: Schema<Value>, value: unknown): Parsed<Value> {
+  const compiled = compiledSchemas.get(schema) ?? z.compile(schema);
+  compiledSchemas.set(schema, compiled);
+  const result = z.safeParse(compiled, value);
+  if (result.success) return { isValid: true, value: result.data as Value };
+  const { issues } = result.error;
+  const faults = issues.filter((issue) => unlistedIn(issue) === 0).flatMap(faultsOf);
+  // Zod checks the length of a value even if it is of the wrong type.
+  const listed = faults.filter(({ path }, index) => index === 0 || !isSamePath(path, faults[index - 1].path));
+  return { isValid: false, faults: listed, unlistedFaults: issues.reduce((sum, issue) => sum + unlistedIn(issue), 0) };
+}
+
+function isSamePath(a: JsonFault["path"], b: JsonFault["path"]): boolean {
+  return a.length === b.length && a.every((key, depth) => key === b[depth]);
+}
+
+/** One fault for a value, however many of its checks it would fail. */
+function expecting(what: string): { error: string; abort: true } {
+  return { error: `expected ${what}`, abort: true };
+}
+
+/** For what JSON cannot hold, such as a function. The value is not copied. */
+export function satisfying<Value>(what: string, holds: (value: unknown) => boolean): Schema<Value> {
+  return z.custom<Value>(holds, expecting(what));
+}
+
+export const text: Schema<string> = z.string(expecting("a string"));
+export const truthValue: Schema<boolean> = z.boolean(expecting("true or false"));
+/** Without an offset it is a local time. */
+export const isoTime: Schema<string> = z.iso.datetime({
+  offset: true,
+  local: true,
+  ...expecting("an ISO 8601 time such as 2026-03-02T08:00:00+01:00"),
+});
+export const anyNumber: Schema<number> = z.number(expecting("a number"));
+export const amount: Schema<number> = numberIn(0, Infinity, "a number from 0");
+export const count: Schema<number> = wholeIn(0, Infinity, "a whole number from 0");
+
+export function numberIn(least: number, most: number, what = `a number from ${least} to ${most}`): Schema<number> {
+  return z.number(expecting(what)).check(...bounds(least, most, what));
+}
+
+export function wholeIn(least: number, most: number, what = `a whole number from ${least} to ${most}`): Schema<number> {
+  return z.int(expecting(what)).check(...bounds(least, most, what));
+}
+
+function bounds(least: number, most: number, what: string): z.core.$ZodCheck<number>[] {
+  return [
+    ...(Number.isFinite(least) ? [z.gte(least, expecting(what))] : []),
+    ...(Number.isFinite(most) ? [z.lte(most, expecting(what))] : []),
+  ];
+}
+
+export function textOfLength(least: number, most: number, what: string): Schema<string> {
+  return z.string(expecting(what)).check(z.minLength(least, expecting(what)), z.maxLength(most, expecting(what)));
+}
+
+/** `expectedFor` starts with "expected", and may tell what is wrong with the value given. */
+export function textWhere(holds: (text: string) => boolean, expectedFor: (given: string) => string): Schema<string> {
+  const error = ({ input }: { input?: unknown }): string => expectedFor(typeof input === "object" ? "" : String(input));
+  return z.string({ error }).check(z.refine(holds, { error }));
+}
+
+export function oneOf<const Value extends string>(values: readonly Value[]): Schema<Value> {
+  return z.literal(values, expecting(`one of ${values.join(", ")}`));
+}
+
+export function optional<Value>(schema: Schema<Value>): Schema<Value | undefined> {
+  return z.optional(schema);
+}
+
+export function nullable<Value>(schema: Schema<Value>): Schema<Value | null> {
+  return z.nullable(schema);
+}
+
+export function listOf<Value>(entry: Schema<Value>, least = 0, most = Infinity): Schema<readonly Value[]> {
+  const size = expecting(most < Infinity ? `${least} to ${most} entries` : `${least} or more entries`);
+  const checks = [
+    ...(least > 0 ? [z.minLength(least, size)] : []),
+    ...(most < Infinity ? [z.maxLength(most, size)] : []),
+  ];
+  return withFewIssues(z.array(entry, expecting("a list")).check(...checks));
+}
+
+export function tupleOf<Value extends readonly unknown[]>(parts: Shape<Value>): Schema<Value> {
+  const schemas = parts as readonly Schema<unknown>[] as [Schema<unknown>];
+  return z.tuple(schemas, expecting(`a list of ${schemas.length}`)) as Schema<unknown> as Schema<Value>;
+}
+
+export function objectOf<Value>(shape: Shape<Value>, otherKeys: "dropped" | "refused"): Schema<Value> {
+  const schemas = shape as Record<string, Schema<unknown>>;
+  const onlyKeys = `expected only the keys ${Object.keys(shape).join(", ")}`;
+  const error = ({ code }: { code?: string }): string =>
+    code === "unrecognized_keys" ? onlyKeys : "expected an object";
+  const schema = otherKeys === "refused" ? z.strictObject(schemas, { error }) : z.object(schemas, { error });
+  return schema as Schema<unknown> as Schema<Value>;
+}
+
+/** Drops a key named `__proto__`, so it does not suit keys that are a user's ids. */
+export function recordOf<Value>(entry: Schema<Value>): Schema<Readonly<Record<string, Value>>> {
+  return withFewIssues(z.record(z.string(), entry, expecting("an object")));
+}
+
+/** Its fault names no path inside the value, so it suits a description better than a check. */
+export function eitherOf<First, Second>(first: Schema<First>, second: Schema<Second>): Schema<First | Second> {
+  return z.union([first, second]);
+}
+
+/** In JSON Schema 2020-12. Where one holds another, it refers to it by `prefix` and its name. */
+export function jsonSchemasOf(named: Record<string, Schema<unknown>>, prefix: string): Record<string, object> {
+  const names = z.registry<{ id: string }>();
+  for (const [id, schema] of Object.entries(named)) names.add(schema, { id });
+  const { schemas } = z.toJSONSchema(names, {
+    uri: (id) => prefix + id,
+    override({ zodSchema, jsonSchema }): void {
+      // What a number's fault says tells its unit.
+      const { type, error } = zodSchema._zod.def;
+      if (type === "number") jsonSchema.description = String(error?.({} as never)).replace("expected ", "");
+    },
+  });
+  return Object.fromEntries(Object.entries(schemas).map(([name, { $schema, $id, ...schema }]) => [name, schema]));
+}
+
+/** Zod passes a list's issues on as the arguments of one call, and some 120,000 overflow the stack. */
+function withFewIssues<List extends Schema<unknown>>(list: List): List {
+  const { run } = list._zod;
+  list._zod.run = (payload, context) => {
+    const result = run(payload, context) as z.core.ParsePayload;
+    if (result.issues.length <= MOST_FAULTS_SHOWN) return result;
+    const rest = result.issues.splice(MOST_FAULTS_SHOWN);
+    const unlisted = rest.reduce((sum, issue) => sum + (unlistedIn(issue) || faultCountOf(issue)), 0);
+    result.issues.push({ code: "custom", input: undefined, params: { unlisted } });
+    return result;
+  };
+  return list;
+}
+
+type Issue = z.core.$ZodIssue | z.core.$ZodRawIssue;
+
+function unlistedIn(issue: Issue): number {
+  return issue.code === "custom" ? (issue.params?.unlisted ?? 0) : 0;
+}
+
+function faultCountOf(issue: Issue): number {
+  return issue.code === "unrecognized_keys" ? issue.keys.length : 1;
+}
+
+function faultsOf(issue: z.core.$ZodIssue): JsonFault[] {
+  const { path, message: expected } = issue;
+  if (issue.code !== "unrecognized_keys") return [{ path, expected }];
+  return issue.keys.map((key) => ({ path: [...path, key], expected }));
+}

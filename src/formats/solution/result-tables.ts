@@ -1,0 +1,113 @@
+// The stops and the orders of a solution as tables, which the CSV files and the workbook each spell in their own way.
+import type { Order } from "../../model/instance.js";
+import { type Item, orderQuarters, PALLET, totalQuarters } from "../../model/items.js";
+import type { Visit } from "../../model/state.js";
+import {
+  latePickupSeconds,
+  lateSeconds,
+  orderOutcomes,
+  queuingSecondsOf,
+  waitingSecondsOf,
+  workOf,
+} from "../../simulate/outcomes.js";
+import { type Solution, visitsOf } from "./solution.js";
+
+/** Undefined is an empty cell. */
+export type ResultCell = string | number | readonly Item[] | undefined;
+
+export interface ResultTable {
+  readonly columns: readonly string[];
+  readonly rows: readonly (readonly ResultCell[])[];
+}
+
+export interface ResultTables {
+  readonly stops: ResultTable;
+  readonly orders: ResultTable;
+}
+
+type Routes = readonly (readonly Visit[])[];
+
+/** Whether a column holds seconds after the first midnight. */
+export function isTimeColumn(name: string): boolean {
+  return name.endsWith("_at");
+}
+
+export function resultTables(solution: Solution): ResultTables {
+  const routes = visitsOf(solution);
+  return { stops: stopTable(solution, routes), orders: orderTable(solution, routes) };
+}
+
+function stopTable({ instance, visits }: Solution, routes: Routes): ResultTable {
+  const columns = [
+    "vehicle_id",
+    "stop",
+    "factory_id",
+    "distance_km",
+    "arrives_at",
+    "starts_at",
+    "leaves_at",
+    "queuing_seconds",
+    "unload",
+    "load",
+    "pallets_aboard",
+    "waiting_seconds",
+    "overtime_seconds",
+  ];
+  const rows: ResultCell[][] = [];
+  for (const [vehicle, route] of routes.entries()) {
+    let quarters = 0;
+    for (const [index, visit] of route.entries()) {
+      const { arrivesAt, startsAt, leavesAt, unload, load } = visit;
+      const { metres, drivingSeconds } = visits[vehicle][index];
+      const factory = instance.factories[visit.factory];
+      const { overtimeSeconds } = workOf(instance.vehicles[vehicle], [visit], () => drivingSeconds);
+      quarters += totalQuarters(load) - totalQuarters(unload);
+      const place = [instance.vehicles[vehicle].id, index + 1, factory.id, metres / 1000];
+      const times = [arrivesAt, startsAt, leavesAt, queuingSecondsOf(factory, visit)];
+      const cargo = [unload, load, quarters / PALLET];
+      rows.push([...place, ...times, ...cargo, waitingSecondsOf(factory, visit), overtimeSeconds]);
+    }
+  }
+  return { columns, rows };
+}
+
+function orderTable({ instance, rules, totals }: Solution, routes: Routes): ResultTable {
+  const { factories, vehicles, orders } = instance;
+  const pickups = new Map<Order, { firstAt: number; vehicleIds: Set<string> }>();
+  for (const [vehicle, route] of routes.entries()) {
+    for (const { load, arrivesAt } of route) {
+      for (const { order } of load) {
+        const pickup = pickups.get(order) ?? { firstAt: arrivesAt, vehicleIds: new Set() };
+        pickup.firstAt = Math.min(pickup.firstAt, arrivesAt);
+        pickup.vehicleIds.add(vehicles[vehicle].id);
+        pickups.set(order, pickup);
+      }
+    }
+  }
+  const outcomes = orderOutcomes(factories, rules, routes);
+  const reasons = new Map(totals.unassigned.map(({ id, reason }) => [id, reason]));
+  const columns = [
+    "order_id",
+    "from_factory_id",
+    "to_factory_id",
+    "pallets",
+    "created_at",
+    "due_at",
+    "picked_up_at",
+    "delivered_at",
+    "tardiness_seconds",
+    "vehicle_ids",
+    "late_pickup_seconds",
+    "unassigned_reason",
+  ];
+  const rows: ResultCell[][] = [];
+  for (const order of orders) {
+    const { firstAt, vehicleIds = [] } = pickups.get(order) ?? {};
+    const outcome = outcomes.get(order);
+    const lane = [factories[order.pickup].id, factories[order.delivery].id];
+    const times = [order.createdAt, order.dueAt, firstAt, outcome?.deliveredAt, outcome && lateSeconds(order, outcome)];
+    const notes = [outcome && latePickupSeconds(order, outcome), reasons.get(order.id)];
+    rows.push([order.id, ...lane, orderQuarters(order) / PALLET, ...times, [...vehicleIds].join(" "), ...notes]);
+  }
+  return { columns, rows };
+}

@@ -1,0 +1,95 @@
+import type { OperatorProfile } from "../../engine/profile.js";
+import type { Goals } from "../../model/foresight.js";
+import { distanceMetres, type Instance, type Order, travelSeconds } from "../../model/instance.js";
+import type { Item } from "../../model/items.js";
+import type { Stop } from "../../model/state.js";
+import { packageVersion } from "../../package-files.js";
+import { rulesOf } from "../../settings/settings.js";
+import type { Day } from "../../simulate/simulate.js";
+import { instanceFingerprint } from "../json/fingerprint.js";
+import {
+  type ItemRun,
+  SOLUTION_FORMAT,
+  SOLUTION_VERSION,
+  type Solution,
+  type StoredSettings,
+  type StoredStop,
+} from "./solution.js";
+
+/** A day played by any policy. */
+export interface FinishedRun {
+  readonly instance: Instance;
+  readonly settings: StoredSettings;
+  readonly goals?: Goals;
+  readonly day: Day;
+  readonly profile: readonly OperatorProfile[];
+  readonly epochsCutShort: number;
+  readonly wallSeconds: number;
+}
+
+export function solutionOf(run: FinishedRun): Solution {
+  const { instance, settings, goals, day, profile, epochsCutShort, wallSeconds } = run;
+  const { name, network, vehicles, orders, calendar } = instance;
+  const { visits, epochs, ...totals } = day;
+  const orderIndexes = new Map(orders.map((order, index) => [order, index]));
+  const pack = ({ factory, unload, load, parksUntil }: Stop): StoredStop => ({
+    factory,
+    unload: runsOf(unload, orderIndexes),
+    load: runsOf(load, orderIndexes),
+    ...(parksUntil !== undefined && { parksUntil }),
+  });
+
+  const plannedStops: StoredStop[] = [];
+  const stopIndexes = new Map<string, number>();
+  function indexOf(stop: Stop): number {
+    const stored = pack(stop);
+    const key = JSON.stringify(stored);
+    const index = stopIndexes.get(key) ?? plannedStops.push(stored) - 1;
+    stopIndexes.set(key, index);
+    return index;
+  }
+
+  return {
+    format: SOLUTION_FORMAT,
+    version: SOLUTION_VERSION,
+    dockrouteVersion: packageVersion(),
+    settings,
+    rules: rulesOf(settings),
+    ...(goals && { goals }),
+    totals,
+    wallSeconds,
+    epochsCutShort,
+    profile,
+    instance: {
+      name,
+      fingerprint: instanceFingerprint(instance),
+      factories: network.factories,
+      vehicles,
+      orders,
+      ...(calendar && { calendar }),
+    },
+    visits: visits.map((route, vehicle) =>
+      route.map((visit, index) => {
+        const { factory, arrivesAt, queuesAt, startsAt, leavesAt } = visit;
+        const from = route[index - 1]?.factory ?? vehicles[vehicle].startFactory;
+        const metres = distanceMetres(network, from, factory);
+        const drivingSeconds = travelSeconds(network, from, factory);
+        const times = { arrivesAt, ...(queuesAt !== undefined && { queuesAt }), startsAt, leavesAt };
+        return { ...pack(visit), ...times, metres, drivingSeconds };
+      }),
+    ),
+    plannedStops,
+    epochs: epochs.map(({ plan, ...record }) => ({ ...record, plan: plan.map((route) => route.map(indexOf)) })),
+  };
+}
+
+function runsOf(items: readonly Item[], orderIndexes: ReadonlyMap<Order, number>): ItemRun[] {
+  const runs: ItemRun[] = [];
+  for (let start = 0, end = 1; start < items.length; start = end++) {
+    const { order, number } = items[start];
+    const step = items[end]?.number < number ? -1 : 1;
+    while (items[end]?.order === order && items[end].number === number + step * (end - start)) end++;
+    runs.push([orderIndexes.get(order) as number, number, items[end - 1].number]);
+  }
+  return runs;
+}

@@ -1,0 +1,150 @@
+import type { OperatorProfile } from "../../engine/profile.js";
+import type { Goals } from "../../model/foresight.js";
+import type { Rules } from "../../model/rules.js";
+import type { Totals } from "../../simulate/score.js";
+import { storedCalendar } from "../json/calendar-schema.js";
+import { storedRecord } from "../json/record-schemas.js";
+import {
+  amount,
+  anyNumber,
+  count,
+  listOf,
+  objectOf,
+  oneOf,
+  optional,
+  recordOf,
+  type Shape,
+  text,
+  truthValue,
+  tupleOf,
+  wholeIn,
+} from "../json/schemas.js";
+import {
+  type ItemRun,
+  SOLUTION_FORMAT,
+  type Solution,
+  type StoredEpoch,
+  type StoredInstance,
+  type StoredSettings,
+  type StoredStop,
+  type StoredVisit,
+} from "./solution.js";
+import { type FirstTotals, firstTotalsShape, totalsShape } from "./stored-totals.js";
+
+const countFromOne = wholeIn(1, Infinity, "a whole number from 1");
+const itemRuns = listOf(tupleOf<ItemRun>([count, countFromOne, countFromOne]));
+const stop = { factory: count, unload: itemRuns, load: itemRuns };
+
+const settings = objectOf<StoredSettings>(
+  {
+    policy: text,
+    algorithm: optional(text),
+    code: optional(text),
+    seed: optional(count),
+    effort: optional(amount),
+    timeLimitSeconds: optional(amount),
+    engine: optional(text),
+    threads: optional(count),
+    parameters: recordOf(anyNumber),
+    trained: optional(text),
+  },
+  "dropped",
+);
+
+const rules = objectOf<Rules>(
+  {
+    epochSeconds: countFromOne,
+    dockingSeconds: count,
+    palletSeconds: count,
+    smallPalletSeconds: count,
+    boxSeconds: count,
+    distanceWeight: amount,
+    latenessWeight: amount,
+    overtimeWeight: optional(amount),
+    lateUntilUnloaded: optional(wholeIn(0, 1)),
+    noticeSeconds: optional(count),
+    emptyStopsDock: optional(wholeIn(0, 1)),
+  },
+  "dropped",
+);
+
+const operator = objectOf<OperatorProfile>(
+  {
+    name: text,
+    calls: amount,
+    candidates: amount,
+    pruned: amount,
+    evaluations: amount,
+    improvements: amount,
+    costGained: anyNumber,
+    seconds: amount,
+  },
+  "dropped",
+);
+
+const instance = objectOf<StoredInstance>(
+  {
+    name: text,
+    fingerprint: text,
+    factories: listOf(storedRecord("factories")),
+    vehicles: listOf(storedRecord("vehicles"), 1),
+    orders: listOf(storedRecord("orders")),
+    calendar: optional(storedCalendar),
+  },
+  "dropped",
+);
+
+const visit = objectOf<StoredVisit>(
+  {
+    ...stop,
+    arrivesAt: amount,
+    queuesAt: optional(amount),
+    startsAt: amount,
+    leavesAt: amount,
+    metres: amount,
+    drivingSeconds: count,
+  },
+  "dropped",
+);
+
+const epoch = objectOf<StoredEpoch>(
+  {
+    now: amount,
+    decisionSeconds: amount,
+    openItems: count,
+    waitingVehicles: count,
+    meanCommittedSeconds: anyNumber,
+    plan: listOf(listOf(count)),
+  },
+  "dropped",
+);
+
+const allButTotals: Shape<Omit<Solution, "totals">> = {
+  format: oneOf([SOLUTION_FORMAT]),
+  version: count,
+  dockrouteVersion: text,
+  settings,
+  rules,
+  goals: optional(objectOf<Goals>({ hard: truthValue, fewestVehicles: truthValue }, "dropped")),
+  wallSeconds: amount,
+  epochsCutShort: count,
+  profile: listOf(operator),
+  instance,
+  visits: listOf(listOf(visit)),
+  plannedStops: listOf(objectOf<StoredStop>({ ...stop, parksUntil: optional(count) }, "dropped")),
+  epochs: listOf(epoch),
+};
+
+export const solutionSchema = objectOf<Solution>(
+  { ...allButTotals, totals: objectOf<Totals>(totalsShape, "dropped") },
+  "dropped",
+);
+
+export interface FirstSolution extends Omit<Solution, "totals"> {
+  readonly totals: FirstTotals;
+}
+
+export const firstSolutionSchema = objectOf<FirstSolution>(
+  { ...allButTotals, totals: objectOf<FirstTotals>(firstTotalsShape, "dropped") },
+  "dropped",
+);

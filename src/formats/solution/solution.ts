@@ -1,0 +1,102 @@
+// The stored solution. Times are seconds after the day's first midnight; factories and orders are indexes.
+// This file imports nothing from Node, so that a page can use it.
+import type { OperatorProfile } from "../../engine/profile.js";
+import type { Goals } from "../../model/foresight.js";
+import type { Factory, InstanceCalendar, Order, Vehicle } from "../../model/instance.js";
+import { type Item, itemsOf } from "../../model/items.js";
+import type { Rules } from "../../model/rules.js";
+import type { Stop, Visit } from "../../model/state.js";
+import type { Totals } from "../../simulate/score.js";
+import type { EpochRecord } from "../../simulate/simulate.js";
+
+export const SOLUTION_FILE = "solution.json";
+export const SOLUTION_FORMAT = "dockroute-solution";
+export const SOLUTION_VERSION = 2;
+
+/** The items of one order with the numbers `first` to `last`, which may count down. */
+export type ItemRun = readonly [order: number, first: number, last: number];
+
+export interface StoredStop {
+  readonly factory: number;
+  readonly unload: readonly ItemRun[];
+  readonly load: readonly ItemRun[];
+  readonly parksUntil?: number;
+}
+
+export interface StoredVisit extends Omit<StoredStop, "parksUntil"> {
+  readonly arrivesAt: number;
+  readonly queuesAt?: number;
+  readonly startsAt: number;
+  readonly leavesAt: number;
+  /** Driven to get here. */
+  readonly metres: number;
+  readonly drivingSeconds: number;
+}
+
+export interface StoredEpoch extends Omit<EpochRecord, "plan"> {
+  /** For each vehicle, indexes into `Solution.plannedStops`. */
+  readonly plan: readonly (readonly number[])[];
+}
+
+/** A built-in policy's `Settings`, a module's, policy "solve", or policy "external" with the command in `algorithm`. */
+export interface StoredSettings {
+  readonly policy: string;
+  readonly algorithm?: string;
+  /** The fingerprint of a module, whose path is in `policy`. */
+  readonly code?: string;
+  readonly seed?: number;
+  readonly effort?: number;
+  readonly timeLimitSeconds?: number;
+  readonly engine?: string;
+  readonly threads?: number;
+  readonly parameters: Readonly<Partial<Record<string, number>>>;
+  /** The fingerprint of a trained file. */
+  readonly trained?: string;
+}
+
+export interface StoredInstance {
+  readonly name: string;
+  readonly fingerprint: string;
+  readonly factories: readonly Factory[];
+  readonly vehicles: readonly Vehicle[];
+  readonly orders: readonly Order[];
+  readonly calendar?: InstanceCalendar;
+}
+
+export interface Solution {
+  readonly format: typeof SOLUTION_FORMAT;
+  readonly version: number;
+  readonly dockrouteVersion: string;
+  readonly settings: StoredSettings;
+  readonly rules: Rules;
+  /** Present if the day was known in advance. It then has one epoch, at time 0. */
+  readonly goals?: Goals;
+  readonly totals: Totals;
+  readonly wallSeconds: number;
+  readonly epochsCutShort: number;
+  readonly profile: readonly OperatorProfile[];
+  readonly instance: StoredInstance;
+  /** What each vehicle did, in fleet order. */
+  readonly visits: readonly (readonly StoredVisit[])[];
+  /** Each distinct stop of any plan, once: most stops stand in many epochs' plans. */
+  readonly plannedStops: readonly StoredStop[];
+  readonly epochs: readonly StoredEpoch[];
+}
+
+/** Turns stored stops back into stops, with one `Item` object for each item of `orders`. */
+export function stopUnpacker(orders: readonly Order[]): (stop: StoredStop) => Stop {
+  const itemsByOrder = orders.map(itemsOf);
+  const unpack = (runs: readonly ItemRun[]): Item[] =>
+    runs.flatMap(([order, first, last]) =>
+      first <= last ? itemsByOrder[order].slice(first - 1, last) : itemsByOrder[order].slice(last - 1, first).reverse(),
+    );
+  return ({ unload, load, ...rest }) => ({ ...rest, unload: unpack(unload), load: unpack(load) });
+}
+
+/** What each vehicle did, as the simulator gave it. */
+export function visitsOf({ instance, visits }: Pick<Solution, "instance" | "visits">): Visit[][] {
+  const unpack = stopUnpacker(instance.orders);
+  return visits.map((route) =>
+    route.map(({ metres: _metres, drivingSeconds: _seconds, ...visit }) => ({ ...visit, ...unpack(visit) })),
+  );
+}

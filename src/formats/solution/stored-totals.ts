@@ -1,0 +1,36 @@
+// A day's totals, as solutions and a suite's results store them.
+
+import type { Unassigned } from "../../model/fleet.js";
+import type { Rules } from "../../model/rules.js";
+import { distancePoints, latenessPoints, type ScoreParts, type Totals } from "../../simulate/score.js";
+import { amount, count, listOf, objectOf, type Shape, text } from "../json/schemas.js";
+
+/** Those of version 1, in both formats. */
+export type FirstTotals = Pick<Totals, "score" | "distanceKm" | "tardinessSeconds" | "lateOrders" | "queuingSeconds">;
+
+export const firstTotalsShape: Shape<FirstTotals> = {
+  score: amount,
+  distanceKm: amount,
+  tardinessSeconds: amount,
+  lateOrders: count,
+  queuingSeconds: amount,
+};
+
+export const totalsShape: Shape<Totals> = {
+  ...firstTotalsShape,
+  waitingSeconds: amount,
+  overtimeSeconds: amount,
+  unassigned: listOf(objectOf<Unassigned>({ id: text, reason: text }, "dropped")),
+  scoreParts: objectOf<ScoreParts>(
+    { distance: amount, lateness: amount, overtime: amount, fixed: amount, hourly: amount },
+    "dropped",
+  ),
+};
+
+/** Version 1 knew no rule of a plant, so its score has two parts. */
+export function fromFirstTotals(totals: FirstTotals, rules: Rules, fleetSize: number): Totals {
+  const distance = distancePoints(rules, fleetSize, totals.distanceKm);
+  const lateness = latenessPoints(rules, totals.tardinessSeconds);
+  const scoreParts = { distance, lateness, overtime: 0, fixed: 0, hourly: 0 };
+  return { ...totals, waitingSeconds: 0, overtimeSeconds: 0, unassigned: [], scoreParts };
+}

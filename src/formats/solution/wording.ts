@@ -1,0 +1,23 @@
+// What the terminal and the report both say of a day.
+import type { Rules } from "../../model/rules.js";
+import type { ScoreParts } from "../../simulate/score.js";
+import type { StoredSettings } from "./solution.js";
+
+/** When a delivery counts, to follow the word "counted". */
+export function deliveryMoment({ lateUntilUnloaded }: Rules): string {
+  return lateUntilUnloaded ? "when unloading ends" : "on arrival";
+}
+
+/** The competition's two parts, and any other that the day has. */
+export function shownParts({ distance, lateness, ...others }: ScoreParts): [name: string, points: number][] {
+  return [["distance", distance], ["lateness", lateness], ...Object.entries(others).filter(([, points]) => points > 0)];
+}
+
+/** A name, a module's path or a command, with the fingerprint of a user's code. */
+export function describePolicy({
+  policy,
+  algorithm,
+  code,
+}: Pick<StoredSettings, "policy" | "algorithm" | "code">): string {
+  return `${algorithm ?? policy}${code === undefined ? "" : ` (code ${code})`}`;
+}

@@ -1,0 +1,110 @@
+import type { ListName } from "../../model/check-instance.js";
+import type { Field, Kind, Unit } from "../../model/field-kinds.js";
+import { type FieldColumn, fieldsOf } from "../../model/fields.js";
+import { keyOf } from "./guess/names.js";
+
+type ColumnTraits = Pick<Field, "kind" | "column" | "aliases" | "unit" | "optional" | "inferred" | "standIn">;
+
+/** Routes are kept as matrices, so they have columns but no fields. */
+const ROUTE_COLUMNS = [
+  { kind: "factory", column: "start_factory_id" },
+  { kind: "factory", column: "end_factory_id" },
+  { kind: "number", column: "distance", unit: "km" },
+  { kind: "number", column: "time", unit: "seconds" },
+  { kind: "text", column: "route_code", optional: true },
+] as const satisfies readonly ColumnTraits[];
+
+export const MEASURES = ["distance", "time"] as const;
+export type Measure = (typeof MEASURES)[number];
+
+/** They follow from an order's items, and are read only to be compared with those. */
+export const DERIVED_COLUMNS = ["demand", "load_time", "unload_time"] as const;
+export type DerivedColumn = (typeof DERIVED_COLUMNS)[number];
+
+export type Column = FieldColumn | DerivedColumn | (typeof ROUTE_COLUMNS)[number]["column"];
+
+const TRAITS: Record<ListName, readonly (ColumnTraits & { readonly column: Column })[]> = {
+  factories: fieldsOf("factories"),
+  routes: ROUTE_COLUMNS,
+  vehicles: fieldsOf("vehicles"),
+  orders: [
+    ...fieldsOf("orders"),
+    ...DERIVED_COLUMNS.map((column) => ({ kind: "number", column, optional: true }) as const),
+  ],
+};
+
+export interface TableColumns {
+  readonly required: readonly Column[];
+  /** The required columns that another makes needless. */
+  readonly standIns: ReadonlyMap<Column, string>;
+  /** The required columns of which one is enough. */
+  readonly anyOf: readonly Column[];
+  /** Every column, by its name and by each alias. */
+  readonly names: ReadonlyMap<string, Column>;
+}
+
+export const COLUMNS: Record<ListName, TableColumns> = {
+  factories: columnsOf("factories"),
+  routes: columnsOf("routes", MEASURES),
+  vehicles: columnsOf("vehicles"),
+  orders: columnsOf("orders", ["q_standard", "q_small", "q_box"]),
+};
+
+function columnsOf(list: ListName, anyOf: readonly Column[] = []): TableColumns {
+  const columns = TRAITS[list];
+  return {
+    required: columns
+      .filter(({ optional, inferred, standIn }) => !optional && (!inferred || standIn))
+      .map(({ column }) => column),
+    anyOf,
+    standIns: new Map(columns.flatMap(({ column, standIn }) => (standIn ? [[column, standIn]] : []))),
+    names: new Map(columns.flatMap(({ column, aliases = [] }) => [column, ...aliases].map((name) => [name, column]))),
+  };
+}
+
+/** What a table that has the columns `found` still needs. */
+export function missingColumns(list: ListName, found: ReadonlySet<string>): Column[] {
+  const { required, standIns, anyOf } = COLUMNS[list];
+  return required.filter((column) =>
+    anyOf.includes(column)
+      ? column === anyOf[0] && !anyOf.some((other) => found.has(other))
+      : !found.has(column) && !found.has(standIns.get(column) ?? column),
+  );
+}
+
+const KEYED = new Map(
+  Object.entries(COLUMNS).flatMap(([list, { names }]) =>
+    [...names].map(([name, column]) => [`${list} ${keyOf(name)}`, column]),
+  ),
+);
+
+/** The column whose proper name has this key. */
+export function columnKeyed(list: ListName, key: string): Column | undefined {
+  return KEYED.get(`${list} ${key}`);
+}
+
+const ALL_TRAITS = Object.values(TRAITS).flat();
+const KINDS = new Map(ALL_TRAITS.map(({ column, kind }) => [column, kind]));
+
+export function kindOf(column: Column): Kind | undefined {
+  return KINDS.get(column);
+}
+
+export function isMoment(column: Column): boolean {
+  return kindOf(column) === "time" || kindOf(column) === "clock";
+}
+
+/** A heading may name another unit, which is converted. One that we do not know is refused. */
+export const UNITS: Partial<Record<Column, Unit>> = Object.fromEntries(
+  ALL_TRAITS.flatMap(({ column, unit }) => (unit ? [[column, unit]] : [])),
+);
+
+/** A time of day may be counted in a unit too. */
+export function unitOf(column: Column): Unit | undefined {
+  return isMoment(column) ? "seconds" : UNITS[column];
+}
+
+/** The columns whose numbers show which decimal mark a table uses. Anything may stand under `operation_time`. */
+export const NUMBER_COLUMNS: readonly Column[] = ALL_TRAITS.filter(
+  ({ kind, column }) => (kind === "number" || kind === "whole") && column !== "operation_time",
+).map(({ column }) => column);

@@ -1,0 +1,129 @@
+// The columns of a plant's rules are optional, so a misnamed one would pass unnoticed, and its rule be broken.
+import type { ListName } from "../../../model/check-instance.js";
+import type { Column } from "../columns.js";
+import { isBlank, quoted } from "../read/sheet.js";
+import type { Table } from "../read/table.js";
+import { scaleNamed } from "../read/units.js";
+import type { Header } from "./header.js";
+import { foreignReadings, type Heading } from "./headings.js";
+import { nameOf, wordsOf } from "./names.js";
+
+/** Patterns that must all be found among a heading's words, and the columns that it may then mean. */
+type Lookalike = readonly [patterns: readonly RegExp[], ...columns: Column[]];
+
+const PICKUP = /\b(pick ?up|collect\w*|load(ing)?)\b/;
+const DELIVERY = /\b(deliver\w*|unload(ing)?|drop\w*)\b/;
+const EARLIEST = /\b(earliest|not before|after)\b|.\b(from|start|opens?)\b/;
+const LATEST = /\b(latest|by|until|before|deadline|cut ?off|end|closes?)\b/;
+const DURATION = /\b(duration|s|secs?|seconds|mins?|minutes|service|handling)\b/;
+const START = /\b(start|begin|from|on)(s|ning)?\b/;
+const END = /\b(end|finish|until|to|off|stop)s?\b/;
+const WORK = /\b(shifts?|work\w*|duty|availab\w*|time|hours?)\b/;
+const WEIGHT = /\b(weight|wt|kgs?|kilos?|tons?|tonnes?|lbs?|mass|payload|gewicht)\b/;
+const COST = /\b(costs?|rate|price)\b/;
+const GEAR = /\b(equip\w*|skills?|features?|temp|temperature|refrigerat\w*|reefer|cold|chilled|lift|adr|hazmat)\b/;
+const WINDOW = /\b(\w*windows?|tw|slot)\b/;
+
+/** They are seldom in seconds. */
+const DURATIONS: readonly Column[] = ["docking_seconds", "pickup_seconds", "delivery_seconds"];
+
+/** The first match counts. */
+const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
+  routes: [
+    [[/\b(time|duration)\b/], "time"],
+    [[/\b(distance|mileage)\b/], "distance"],
+  ],
+  factories: [
+    [[/\b(breaks?|lunch|pauses?|closed|closures?)\b/], "closed"],
+    [[/\b(clos(es?|ing)|open (until|till|to))\b/], "closes"],
+    [[/\b(hours|\w*windows?|tw|opening times)\b/], "opens", "closes"],
+    [[/\bopen(s|ing)?\b/], "opens"],
+    [[/\bdocking\b|\b(dock|service|setup|(un)?load(ing)?|handling|dwell) (time|duration|sec|min)/], "docking_seconds"],
+  ],
+  vehicles: [
+    [[/\b(end|return|finish)\w* (factory|depot|location|site|yard|place|id)|\breturns? to\b|^end$/], "end_factory_id"],
+    [[COST, /\b(km|kilomet\w+|miles?|distance)\b/], "cost_per_km"],
+    [[COST, /\b(h|hr|hour\w*)\b/], "cost_per_hour"],
+    [[/\bcosts?\b|\b(day|daily) rate\b/], "fixed_cost"],
+    [[WORK, START], "shift_start"],
+    [[WORK, END], "shift_end"],
+    [[/\bshifts?\b|\bwork\w* (hours|time)|window/], "shift_start", "shift_end"],
+    [[WEIGHT], "max_weight_kg"],
+    [[GEAR], "equipment"],
+  ],
+  orders: [
+    [[/\b(ready|release\w*|availab\w*)\b/], "ready_time"],
+    [[PICKUP, DURATION], "pickup_seconds"],
+    [[DELIVERY, DURATION], "delivery_seconds"],
+    [[PICKUP, EARLIEST], "ready_time"],
+    [[PICKUP, LATEST], "latest_pickup_time"],
+    [[PICKUP, WINDOW], "ready_time", "latest_pickup_time"],
+    [[DELIVERY, EARLIEST], "earliest_delivery_time"],
+    [[DELIVERY, WINDOW], "earliest_delivery_time"],
+    [[/\b(\w*windows?|tw|earliest|not before)\b/], "ready_time", "earliest_delivery_time"],
+    [[/\b(pick ?up|collection) (time|at)\b/], "ready_time", "latest_pickup_time"],
+    [[/\b(service|handling) (time|duration|sec|min)|\b(un)?loading time\b/], "pickup_seconds", "delivery_seconds"],
+    [[WEIGHT], "weight_kg"],
+    [[/\b(needs?|require[sd]|requirements?)$/], "needs"],
+    [[GEAR], "needs"],
+    [[/\b(prio\w*|urgen\w*)\b/], "priority"],
+    [[/\b(split\w*|divisible|partial)\b/], "may_split"],
+    [[/\b(small|half)\b/], "q_small"],
+    [[/\bbox(es)?\b/], "q_box"],
+    [[/\b(pallets?|plts?)\b/], "q_standard"],
+  ],
+};
+
+/** The columns that an unread heading may stand for. */
+export function rulesLike({ kind }: Header, { column, text }: Heading): Column[] {
+  if (column) return [];
+  const words = wordsOf(text).join(" ");
+  const [, ...columns] = LOOKALIKES[kind].find(([patterns]) => patterns.every((pattern) => pattern.test(words))) ?? [];
+  if (columns.length > 0) return columns;
+  // A table of proper names is not read in other languages.
+  return foreignReadings(nameOf(text), kind)
+    .flatMap((reading) => (reading.claim === "usual" ? reading.column : []))
+    .slice(0, 1);
+}
+
+/** A weight or a duration is likely to be a rule, whatever it is called. */
+function doubtUnit(table: Table, text: string, place: number): void {
+  const { line, properNames } = table.sheet.header;
+  const { remark, lastWord } = nameOf(text);
+  // "m" is as often metres, and "Min" a least value.
+  const word = remark ?? (/^(.|min)$/.test(lastWord) ? "" : lastWord);
+  const measure = scaleNamed("kg", word)
+    ? "a weight"
+    : word !== "m" && scaleNamed("seconds", word)
+      ? "a time"
+      : undefined;
+  if (!measure || properNames === "all" || isEmptyColumn(table, place)) return;
+  table.warn(
+    line,
+    undefined,
+    `column ${quoted(text)} is not read; it holds ${measure}, so if plans must keep it, say with --map which column it is`,
+  );
+}
+
+/** Silent where the table has the proper columns too, or nothing stands under the heading. */
+export function doubtRuleHeadings(table: Table, switchedOff: readonly Column[]): void {
+  const { header } = table.sheet;
+  for (const [place, heading] of header.headings.entries()) {
+    const columns = rulesLike(header, heading);
+    const isSettled = (column: Column): boolean => table.places.has(column) || switchedOff.includes(column);
+    const isDate = header.headings.some(({ datePlace }) => datePlace === place);
+    if (!heading.column && !isDate && columns.length === 0) doubtUnit(table, heading.text, place);
+    if (columns.every(isSettled) || isDate || isEmptyColumn(table, place)) continue;
+    const name = DURATIONS.includes(columns[0]) ? `${columns[0]} (min)` : columns[0];
+    const advice =
+      columns.length === 1
+        ? `give --map ${quoted(`${name}=${heading.text}`)} or name it ${name}`
+        : `use the columns ${columns.join(" and ")}`;
+    table.warn(header.line, undefined, `column ${quoted(heading.text)} is not read; if plans must keep it, ${advice}`);
+  }
+}
+
+function isEmptyColumn({ sheet }: Table, place: number): boolean {
+  for (const { cells } of sheet.rows()) if (!isBlank(cells[place] ?? "")) return false;
+  return true;
+}

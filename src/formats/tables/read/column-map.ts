@@ -1,0 +1,115 @@
+// The option `map`: which of a user's columns is which of ours.
+import type { ListName } from "../../../model/check-instance.js";
+import { InputError } from "../../../model/errors.js";
+import { COLUMNS, type Column, columnKeyed, isMoment, kindOf, unitOf } from "../columns.js";
+import { keyOf, type Name, nameOf } from "../guess/names.js";
+import { type Cell, meansNoValue, quoted, type ReadOptions, type Sheet, tidyText } from "./sheet.js";
+import { describeScales, type Scale, scaleNamed } from "./units.js";
+
+export interface Mapping {
+  readonly column: Column;
+  /** Empty to say that no column is this one. */
+  readonly heading: string;
+  /** Stated with our name, as in "time (min)". */
+  readonly scale?: Scale;
+  /** The tables that have such a column. */
+  readonly kinds: readonly ListName[];
+}
+
+/** A value for every row that has none. */
+export interface Constant extends Omit<Mapping, "heading"> {
+  readonly value: string;
+}
+
+/** As in `port_num:=1`, whose = parts the key from the value. */
+const CONSTANT_MARK = /:\s*$/;
+
+const KINDS = Object.keys(COLUMNS) as ListName[];
+
+/** Throws `InputError` for a map that no table could satisfy. */
+export function mappingsOf({ map = {} }: ReadOptions): Mapping[] {
+  const isText = (headings: unknown): boolean => [headings].flat().every((heading) => typeof heading === "string");
+  if (Object.prototype.toString.call(map) !== "[object Object]" || !Object.values(map).every(isText)) {
+    throw new InputError('expected a map from our columns to yours, such as { order_id: "Beleg" }');
+  }
+  const mappings = Object.entries(map)
+    .filter(([ours]) => !CONSTANT_MARK.test(ours))
+    .flatMap(([ours, headings]) =>
+      [headings].flat().map((heading) => ({ ...ourColumn(nameOf(ours)), heading: heading.trim() })),
+    );
+  for (const { column, heading, kinds } of mappings) {
+    const rival = mappings.find(
+      (other) => other.heading === heading && other.column !== column && other.kinds.some((of) => kinds.includes(of)),
+    );
+    if (!rival || heading === "") continue;
+    throw new InputError(`--map gives ${quoted(heading)} for both ${column} and ${rival.column}; expected one`);
+  }
+  return mappings;
+}
+
+/** Throws `InputError` for one that no table could take. */
+export function constantsOf({ map = {} }: ReadOptions): Constant[] {
+  const entries = Object.entries(map).filter(([ours]) => CONSTANT_MARK.test(ours));
+  return entries.map(([ours, given]) => {
+    const { column, scale, kinds } = ourColumn(nameOf(ours.replace(CONSTANT_MARK, "")));
+    const [value = "", other] = new Set([given].flat().map((text) => text.trim()));
+    const lists = kinds.filter((kind) => kind !== "routes");
+    if (lists.length === 0)
+      throw new InputError(`--map gives one ${column} for all routes; --speed KMH estimates them`);
+    if (value === "" || other !== undefined) throw new InputError(`--map ${column}:= needs one value after the =`);
+    if (scale && isMoment(column)) throw new InputError(`--map ${column}:= needs a time such as 06:00, and no unit`);
+    return { column, scale, kinds: lists, value };
+  });
+}
+
+const CONSTANT_CURES: Partial<Record<Column, string>> = {
+  creation_time: "if the goods are ready at one time of day, give it as in --map ready_time:=06:00",
+  ready_time: "--map ready_time:=06:00 gives that time to all orders without one",
+  pickup_id: "if orders leave from one site, give its id as in --map pickup_id:=Depot",
+  delivery_id: "if orders go to one site, give its id as in --map delivery_id:=Depot",
+  port_num: "--map port_num:=1 gives one door to all sites without a number",
+};
+
+/** To end a message about a column that is missing or a cell that is empty. */
+export function constantCure(column: Column): string {
+  return column in CONSTANT_CURES ? `; ${CONSTANT_CURES[column]}` : "";
+}
+
+function ourColumn({ text, key, remark }: Name): Omit<Mapping, "heading"> {
+  const kinds = KINDS.filter((kind) => columnKeyed(kind, key));
+  const column = kinds.length > 0 ? columnKeyed(kinds[0], key) : undefined;
+  if (!column) {
+    const lists = KINDS.map((kind) => `${kind}: ${[...new Set(COLUMNS[kind].names.values())].join(", ")}`);
+    throw new InputError(
+      [`--map names ${quoted(text)}; expected one of our columns before the =`, ...lists].join("\n  "),
+    );
+  }
+  if (!remark) return { column, kinds };
+  const unit = unitOf(column);
+  const scale = unit && scaleNamed(unit, remark);
+  if (scale) return { column, kinds, scale };
+  const expected = unit ? `in ${describeScales(unit)}` : "without a unit";
+  throw new InputError(`--map names ${quoted(text)}; expected ${column} ${expected}`);
+}
+
+/** The places of the names that a mapping means. Its remark may be left out, unless that tells two apart. */
+export function placesMeant({ heading }: Mapping, names: readonly Name[]): number[] {
+  if (heading === "") return [];
+  const key = keyOf(heading.normalize("NFKC"));
+  const tests: ((name: Name) => boolean)[] = [
+    ({ text }) => text === heading,
+    ({ text }) => key !== "" && keyOf(text.normalize("NFKC")) === key,
+    (name) => key !== "" && name.key === key,
+  ];
+  const test = tests.find((holds) => names.some(holds));
+  return test ? names.flatMap((name, place) => (test(name) ? place : [])) : [];
+}
+
+/** The constant that takes the place of this cell, if any. "NA" could be an id. */
+export function constantFor({ constants }: Sheet, column: Column, cell: Cell): Constant | undefined {
+  const constant = constants?.get(column);
+  if (!constant) return undefined;
+  const text = tidyText(cell);
+  const isId = kindOf(column) === "factory" || kindOf(column) === "id";
+  return text === "" || (!isId && meansNoValue(text)) ? constant : undefined;
+}

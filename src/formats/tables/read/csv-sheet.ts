@@ -1,0 +1,110 @@
+import { isUtf8 } from "node:buffer";
+import { statSync } from "node:fs";
+import { basename } from "node:path";
+import { InputError } from "../../../model/errors.js";
+import { LIMITS } from "../../../model/limits.js";
+import { headerAt, ROWS_LOOKED_AT } from "../guess/find-header.js";
+import { guessEncoding } from "../guess/guess-encoding.js";
+import { betterHeader, type Header, MOST_TITLE_LINES, numberCells } from "../guess/header.js";
+import { type Mapping, mappingsOf } from "./column-map.js";
+import { csvRows } from "./csv-rows.js";
+import { isNumber } from "./numbers.js";
+import { isBlank, type OnOtherSheet, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
+import { detectEncoding, encodingNamed, markedEncoding, textChunks } from "./text-file.js";
+
+const DELIMITERS = [",", ";", "\t"];
+/** A large matrix has long lines, and is known only by those below its header. */
+const LEAST_LINES = 4;
+const MOST_CHARACTERS = 2 ** 20;
+
+interface CsvHeader extends Header {
+  readonly delimiter: string;
+  readonly lineBelow: number;
+}
+
+/** The table in a text file, if it holds one of ours. */
+export function csvSheet(path: string, start: Buffer, options: ReadOptions, onOther?: OnOtherSheet): Sheet | undefined {
+  let encoding = markedEncoding(start);
+  const isNamedTable = /\.[ct]sv$/i.test(path);
+  const lines = firstLines(path, encoding ?? likelyEncoding(start, options), isNamedTable);
+  const header = findHeader(lines, isNamedTable, mappingsOf(options));
+  if (!header) {
+    if (isNamedTable) onOther?.(path, likelyRows(lines.slice(0, ROWS_LOOKED_AT)));
+    return undefined;
+  }
+  const rows = (): Iterable<SheetRow> => {
+    const { size } = statSync(path);
+    if (size > LIMITS.fileBytes)
+      throw new InputError(`${path} has ${size} bytes; expected at most ${LIMITS.fileBytes}`);
+    encoding ??= detectEncoding(path, options);
+    return csvRows(textChunks(path, encoding), header.delimiter, header.lineBelow);
+  };
+  return { name: path, ownNames: [basename(path)], header, delimiter: header.delimiter, rows };
+}
+
+/** Split by the delimiter that most lines have. */
+function likelyRows(lines: readonly string[]): SheetRow["cells"][] {
+  const holding = (delimiter: string): number => lines.filter((line) => line.includes(delimiter)).length;
+  const [delimiter] = DELIMITERS.toReversed().sort((a, b) => holding(b) - holding(a));
+  return [...csvRows([`${lines.join("\n")}\n`], delimiter, 1)].map(({ cells }) => cells);
+}
+
+/** As `detectEncoding` will find it, but without a warning about a file that may hold no table. */
+function likelyEncoding(start: Buffer, { encoding }: ReadOptions): string {
+  if (isUtf8(start) || start.includes(0)) return "utf-8";
+  return encoding === undefined ? guessEncoding(start).encoding : encodingNamed(encoding);
+}
+
+function firstLines(path: string, encoding: string, isNamedTable: boolean): string[] {
+  let text = "";
+  for (const chunk of textChunks(path, encoding)) {
+    text += chunk;
+    if (!isNamedTable || text.length > MOST_CHARACTERS || text.split("\n", LEAST_LINES).length === LEAST_LINES) break;
+  }
+  return text.split("\n", MOST_TITLE_LINES + ROWS_LOOKED_AT);
+}
+
+/** Each line is tried afresh, so that no quote in a title can hide the header. */
+function findHeader(
+  lines: readonly string[],
+  isNamedTable: boolean,
+  mappings: readonly Mapping[],
+): CsvHeader | undefined {
+  const stated = /^"?sep=([^"])/i.exec(lines[0])?.[1];
+  // In a note, bars only draw a table.
+  const delimiters = [...(stated ? [stated] : []), ...DELIMITERS, ...(isNamedTable ? ["|"] : [])];
+  let best: CsvHeader | undefined;
+  for (const [index, text] of lines.slice(0, MOST_TITLE_LINES).entries()) {
+    for (const delimiter of delimiters) {
+      const rowsOf = (count: number): SheetRow[] => [
+        ...csvRows([`${lines.slice(index, index + count).join("\n")}\n`], delimiter, 1),
+      ];
+      const isQuoteOpen = text.split('"').length % 2 === 0;
+      if (!isQuoteOpen && !text.includes(delimiter)) continue;
+      const [{ cells }] = rowsOf(isQuoteOpen ? ROWS_LOOKED_AT : 1);
+      const header = headerAt(cells, index + 1, mappings, {
+        titles: () => lines.slice(0, index),
+        below: () =>
+          rowsOf(ROWS_LOOKED_AT)
+            .slice(1)
+            .map((row) => row.cells),
+        mayBeMatrix: !best || best.missing.length > 0,
+      });
+      if (!header) continue;
+      if (!isNamedTable && isNote(header, rowsOf(ROWS_LOOKED_AT).slice(1))) continue;
+      const lineBelow = header.line + cells.join("").split("\n").length;
+      best = betterHeader(best, { ...header, delimiter, lineBelow });
+      if (header.properNames === "all") return best;
+    }
+  }
+  return best;
+}
+
+/** A note may list our columns, but has no rows to match. A table without rows is only its header. */
+function isNote(header: Header, rowsBelow: readonly SheetRow[]): boolean {
+  const filled = rowsBelow.filter(({ cells }) => !cells.every(isBlank));
+  if (filled.length === 0) return header.line > 1;
+  if (filled[0].cells.length === header.headings.length) return false;
+  const records = filled.filter(({ cells }) => numberCells(header, cells).some((cell) => isNumber(String(cell))));
+  return records.length <= filled.length / 2;
+}

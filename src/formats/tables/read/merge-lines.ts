@@ -1,0 +1,49 @@
+// An export often has a row for each item of an order.
+import { isDeepStrictEqual } from "node:util";
+import { describeField, valueTest } from "../../../model/field-limits.js";
+import { fieldsOf } from "../../../model/fields.js";
+import type { Order } from "../../../model/instance.js";
+import { lineName } from "./problems.js";
+import type { Table } from "./table.js";
+
+const SUMMED: readonly (keyof Order)[] = [
+  "pallets",
+  "smallPallets",
+  "boxes",
+  "weightKg",
+  "pickupSeconds",
+  "deliverySeconds",
+];
+
+/** Leaves one order for each id in `orders`, and the line of its first row in the table's `lines`. */
+export function mergeLines(table: Table, orders: Order[]): void {
+  const fields = fieldsOf("orders").map((field) => ({ ...field, holds: valueTest(field, 0) }));
+  const lines = table.lines.splice(0);
+  const places = new Map<string, number>();
+  for (const [row, order] of orders.splice(0).entries()) {
+    // A sum would hide a negative or broken count.
+    for (const field of fields) {
+      if (!SUMMED.includes(field.name) || field.holds(order[field.name])) continue;
+      table.report(lines[row], field.column, `expected ${describeField(field)}`);
+    }
+    const place = order.id === "" ? undefined : places.get(order.id);
+    if (place === undefined) {
+      places.set(order.id, orders.push(order) - 1);
+      table.lines.push(lines[row]);
+      continue;
+    }
+    const merged: Record<string, unknown> = { ...orders[place] };
+    for (const { name, column } of fields) {
+      const [earlier, value] = [merged[name], order[name]];
+      if (value === undefined) continue;
+      if (earlier === undefined) merged[name] = value;
+      else if (SUMMED.includes(name)) merged[name] = Number((Number(earlier) + Number(value)).toPrecision(14));
+      else if (name === "needs") merged[name] = [...new Set([earlier, value].flat())];
+      else if (!isDeepStrictEqual(earlier, value) && table.places.has(column)) {
+        const first = lineName(table.sheet, table.lines[place]);
+        table.report(lines[row], column, `expected the same as in the other rows of this order, from ${first} on`);
+      }
+    }
+    orders[place] = merged as unknown as Order;
+  }
+}

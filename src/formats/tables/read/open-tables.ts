@@ -1,0 +1,81 @@
+// From a path to tables whose columns are known.
+import type { ListName } from "../../../model/check-instance.js";
+import { InputError } from "../../../model/errors.js";
+import { chooseSheets, type Wanted } from "../guess/choose-sheets.js";
+import { checkHeadings, describeTaken } from "../guess/heading-checks.js";
+import { nameOf } from "../guess/names.js";
+import { doubtRuleHeadings } from "../guess/rule-headings.js";
+import { settled } from "../guess/settle-sheet.js";
+import { constantsOf, type Mapping, mappingsOf, placesMeant } from "./column-map.js";
+import { Problems } from "./problems.js";
+import { DATE_ORDERS, quoted, type ReadOptions, type Sheet } from "./sheet.js";
+import { Table } from "./table.js";
+import { encodingNamed } from "./text-file.js";
+
+const MOST_KMH = 200;
+
+/** Routes stand in no table, in one or in two. */
+export type Tables<Kind extends ListName> = { [Each in Kind]: Each extends "routes" ? Table[] : Table };
+
+/** The tables share their `problems`. Throws `InputError` if it is not clear what a column is. */
+export async function openTables<Kind extends ListName>(
+  path: string,
+  wanted: Wanted<Kind>,
+  options: ReadOptions,
+): Promise<Tables<Kind>> {
+  checkOptions(options);
+  const { onWarning, onNote = onWarning } = options;
+  const mappings = mappingsOf(options);
+  const sheets = await chooseSheets(path, wanted, options);
+  expectMappedColumns(mappings, sheets);
+  const problems = new Problems();
+  const [factories] = (sheets as Partial<Record<ListName, Sheet[]>>).factories ?? [];
+  const open = (sheet: Sheet): Table => new Table(settled(sheet, mappings, factories), problems, options);
+  const entries = wanted.kinds.map((kind) => [kind, sheets[kind].map(open)] as const);
+  const tables = entries.flatMap(([, ofKind]) => ofKind);
+  for (const table of tables) table.neighbours = tables;
+  for (const table of tables) checkHeadings(table);
+  problems.throwIfAny();
+  const switchedOff = mappings.filter(({ heading }) => heading === "").map(({ column }) => column);
+  for (const table of tables) {
+    const taken = describeTaken(table.sheet);
+    if (taken) onNote?.(`${table.sheet.name}: took ${taken}`);
+    doubtRuleHeadings(table, switchedOff);
+  }
+  return Object.fromEntries(
+    entries.map(([kind, ofKind]) => [kind, kind === "routes" ? ofKind : ofKind[0]]),
+  ) as Tables<Kind>;
+}
+
+/** Throws `InputError` for an option that is wrong whatever the tables hold. */
+export function checkOptions(options: ReadOptions): void {
+  const { encoding, dateOrder, decimalMark, speed, mergeLines } = options;
+  mappingsOf(options);
+  constantsOf(options);
+  if (decimalMark !== undefined && decimalMark !== "." && decimalMark !== ",") {
+    throw new InputError(`decimal mark is ${quoted(decimalMark)}; expected "." or ","`);
+  }
+  if (encoding !== undefined) encodingNamed(encoding);
+  if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder)) {
+    throw new InputError(`date order is ${quoted(dateOrder)}; expected ${DATE_ORDERS.join(" or ")}`);
+  }
+  if (speed !== undefined && !(typeof speed === "number" && speed >= 1 && speed <= MOST_KMH)) {
+    throw new InputError(`speed is ${quoted(speed)}; expected a number of km/h from 1 to ${MOST_KMH}`);
+  }
+  if (mergeLines !== undefined && typeof mergeLines !== "boolean") {
+    throw new InputError(`mergeLines is ${quoted(mergeLines)}; expected true or false`);
+  }
+}
+
+/** A mistyped name would leave its column unread. It may be meant for a table that this caller does not read. */
+function expectMappedColumns(mappings: readonly Mapping[], sheets: Partial<Record<ListName, Sheet[]>>): void {
+  for (const mapping of mappings) {
+    const { column, heading, kinds } = mapping;
+    if (heading === "" || !kinds.every((kind) => sheets[kind])) continue;
+    const theirs = kinds.flatMap((kind) => sheets[kind] ?? []);
+    const texts = theirs.flatMap(({ header }) => header.headings.map(({ text }) => text));
+    if (placesMeant(mapping, texts.map(nameOf)).length > 0) continue;
+    const where = theirs.map(({ name }) => name).join(" or ") || `a table of ${kinds.join(" or ")}`;
+    throw new InputError(`--map gives ${quoted(heading)} for ${column}; expected a column of that name in ${where}`);
+  }
+}

@@ -1,0 +1,81 @@
+import { type FactoryIndex, UNKNOWN_FACTORY } from "../../../model/factory-index.js";
+import type { Field, Kind, ValueOfKind } from "../../../model/field-kinds.js";
+import { WORD_SEPARATORS } from "../../../model/field-limits.js";
+import { fieldsOf, type RecordList, type RecordOf } from "../../../model/fields.js";
+import type { Column } from "../columns.js";
+import { readFactory, readId, readNumber, readText } from "./cells.js";
+import { readClock, readPeriods } from "./clock-cells.js";
+import type { SheetRow } from "./sheet.js";
+import { meansNoValue } from "./sheet.js";
+import type { Table } from "./table.js";
+
+const YES = /^(1([.,]0+)?|true|t|yes|y|x|✓|✔|wahr|ja|j|vrai|oui|verdadero|s[ií]|истина|да|是)$/i;
+const NO = /^(0([.,]0+)?|false|f|no|n|falsch|nein|faux|non|falso|ложь|нет|否)$/i;
+/** As in "cold and crane". */
+const CONJUNCTION = /^(and|[&+/])$/i;
+
+type CellReader<Value> = (table: Table, row: SheetRow, column: Column, factories: FactoryIndex) => Value;
+
+const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind]> } = {
+  id: readId,
+  text: readText,
+  number: readNumber,
+  whole: readNumber,
+  // A stand-in: the calendar places the times once it has seen them all.
+  time: () => 0,
+  clock: readClock,
+  factory: readFactory,
+  flag: readFlag,
+  words: readWords,
+  periods: readPeriods,
+};
+
+/** For the fields that a table reads in a way of its own. */
+type OwnReaders<Entry> = { readonly [Key in keyof Entry]?: (row: SheetRow) => Entry[Key] };
+
+/** Reads the rows of `table`, reporting each cell that it cannot read. Limits are not checked. */
+export function recordReader<List extends RecordList>(
+  list: List,
+  table: Table,
+  factories: FactoryIndex,
+  own: OwnReaders<RecordOf<List>> = {},
+): (row: SheetRow) => RecordOf<List> {
+  const readers = fieldsOf(list)
+    .filter(({ optional, column }) => !optional || table.places.has(column))
+    .map((field) => {
+      const { name, column, kind, optional } = field;
+      const read = (row: SheetRow): unknown => {
+        const mayBeEmpty = optional || field.default !== undefined;
+        if (mayBeEmpty && isEmpty(field, readText(table, row, column), factories))
+          return optional ? undefined : field.default;
+        return READERS[kind](table, row, column, factories);
+      };
+      return { name, read: own[name] ?? read };
+    });
+  return (row) => {
+    const record: Record<string, unknown> = {};
+    for (const { name, read } of readers) {
+      const value = read(row);
+      if (value !== undefined) record[name] = value;
+    }
+    return record as unknown as RecordOf<List>;
+  };
+}
+
+/** "NA" could be a text or the id of a factory, and a count that is "NULL" is not known to be 0. */
+function isEmpty({ kind, optional }: Field, text: string, factories: FactoryIndex): boolean {
+  if (text === "") return true;
+  if (!optional || kind === "text" || kind === "id") return false;
+  return meansNoValue(text) && (kind !== "factory" || factories.indexOf(text) === UNKNOWN_FACTORY);
+}
+
+function readWords(table: Table, row: SheetRow, column: Column): string[] {
+  const words = readText(table, row, column).normalize("NFKC").split(WORD_SEPARATORS);
+  return words.filter((word) => word !== "" && !CONJUNCTION.test(word));
+}
+
+function readFlag(table: Table, row: SheetRow, column: Column): boolean {
+  const text = readText(table, row, column);
+  if (!YES.test(text) && !NO.test(text)) table.report(row.line, column, "expected yes or no, true or false, 1 or 0");
+  return YES.test(text);
+}

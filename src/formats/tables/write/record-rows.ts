@@ -1,0 +1,69 @@
+import type { CsvValue } from "../../../files/csv-output.js";
+import { InputError } from "../../../model/errors.js";
+import type { Kind, ValueOfKind } from "../../../model/field-kinds.js";
+import { fieldsOf, type RecordList, type RecordOf } from "../../../model/fields.js";
+import type { Factory } from "../../../model/instance.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/rules.js";
+import type { Column } from "../columns.js";
+
+interface Context {
+  readonly factories: readonly Factory[];
+  readonly record: { readonly id: string; readonly createdAt?: number; readonly dueAt?: number };
+}
+
+type CellWriter<Value> = (value: Value, context: Context) => CsvValue;
+
+const asItIs = (value: CsvValue): CsvValue => value;
+
+const WRITERS: { readonly [OfKind in Kind]: CellWriter<ValueOfKind[OfKind]> } = {
+  id: asItIs,
+  text: asItIs,
+  number: asItIs,
+  whole: asItIs,
+  time: timeText,
+  clock: clockText,
+  factory: (index, { factories }) => factories[index].id,
+  flag: asItIs,
+  words: (words) => words.join(" "),
+  periods: (periods) => periods.map((ends) => ends.map(clockText).join("-")).join("; "),
+};
+
+export interface Layout<Entry> {
+  /** Always written, and first. The other fields follow if some record has them. */
+  readonly columns: readonly Column[];
+  /** Those of the columns that are no field. */
+  readonly derived?: Partial<Record<Column, (record: Entry) => CsvValue>>;
+  /** Those that the reader would infer as they are. */
+  readonly leftOut?: readonly Column[];
+}
+
+/** A header and a row for each record, which read back as the same records. */
+export function recordRows<List extends RecordList>(
+  list: List,
+  records: readonly RecordOf<List>[],
+  factories: readonly Factory[],
+  { columns, derived = {}, leftOut = [] }: Layout<RecordOf<List>>,
+): CsvValue[][] {
+  const header = new Set(columns);
+  const writers = { ...derived };
+  for (const { name, column, kind } of fieldsOf(list)) {
+    if (!leftOut.includes(column) && records.some((record) => record[name] !== undefined)) header.add(column);
+    const write = WRITERS[kind] as CellWriter<unknown>;
+    writers[column] = (record) => (record[name] === undefined ? undefined : write(record[name], { factories, record }));
+  }
+  const names = [...header];
+  return [names, ...records.map((record) => names.map((column) => writers[column]?.(record)))];
+}
+
+/** The reader takes an order's later times for the next moment that the clock shows them, or lets the hours run on. */
+function timeText(seconds: number, { record: { id, createdAt = 0, dueAt = 0 } }: Context): string {
+  if (seconds < createdAt)
+    throw new InputError(`order ${id} has a time before its creation, which needs dates to write`);
+  const isWithinADay = createdAt < DAY_SECONDS && seconds < createdAt + DAY_SECONDS && seconds <= dueAt;
+  return clockText(isWithinADay ? seconds % DAY_SECONDS : seconds);
+}
+
+export function clockText(seconds: number): string {
+  const parts = [Math.floor(seconds / HOUR_SECONDS), Math.floor(seconds / 60) % 60, seconds % 60];
+  return parts.map((part) => String(part).padStart(2, "0")).join(":");
+}

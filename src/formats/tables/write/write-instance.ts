@@ -1,0 +1,114 @@
+import { join } from "node:path";
+import { type CsvValue, csvText } from "../../../files/csv-output.js";
+import type { Output } from "../../../files/guard.js";
+import { type Content, writeFilesAtomically } from "../../../files/output.js";
+import { GENERATED_KINDS } from "../../../files/output-kinds.js";
+import { saveOutputs } from "../../../files/save.js";
+import type { ListName } from "../../../model/check-instance.js";
+import {
+  distanceMetres,
+  type Factory,
+  type Instance,
+  type Network,
+  NO_ROUTE,
+  type Order,
+  travelSeconds,
+} from "../../../model/instance.js";
+import { orderQuarters, PALLET } from "../../../model/items.js";
+import { competitionStartFactories } from "../../../model/random.js";
+import { COMPETITION_RULES, orderHandlingSeconds } from "../../../model/rules.js";
+import { type Layout, recordRows } from "./record-rows.js";
+
+/** The names never vary, so that a new day replaces an old one in the same folder. */
+export const INSTANCE_FILES = {
+  factories: "factory_info.csv",
+  routes: "route_info.csv",
+  vehicles: "vehicle_info.csv",
+  orders: "orders.csv",
+} as const;
+
+const FACTORY_LAYOUT: Layout<Factory> = { columns: ["factory_id", "longitude", "latitude", "port_num"] };
+
+const handlingSeconds = (order: Order): number => orderHandlingSeconds(COMPETITION_RULES, order);
+const ORDER_LAYOUT: Layout<Order> = {
+  columns: [
+    "order_id",
+    "q_standard",
+    "q_small",
+    "q_box",
+    "demand",
+    "creation_time",
+    "committed_completion_time",
+    "load_time",
+    "unload_time",
+    "pickup_id",
+    "delivery_id",
+  ],
+  derived: {
+    demand: (order) => orderQuarters(order) / PALLET,
+    load_time: handlingSeconds,
+    unload_time: handlingSeconds,
+  },
+};
+
+/** Writes a generated day in the competition's layout, with further columns for what that has no place for. */
+export function writeInstance(folder: string, instance: Instance): void {
+  const { network, orders } = instance;
+  saveOutputs([
+    [tableOutput(folder, "factories"), factoriesCsv(network)],
+    [tableOutput(folder, "routes"), routesCsv(network)],
+    [tableOutput(folder, "vehicles"), csvText(vehicleRows(instance))],
+    [tableOutput(folder, "orders"), csvText(recordRows("orders", orders, network.factories, ORDER_LAYOUT))],
+  ]);
+}
+
+/** What `writeInstance` writes. */
+export function instanceOutputs(folder: string): Output[] {
+  return (Object.keys(INSTANCE_FILES) as ListName[]).map((list) => tableOutput(folder, list));
+}
+
+function tableOutput(folder: string, list: ListName): Output {
+  return { path: join(folder, INSTANCE_FILES[list]), kind: GENERATED_KINDS[list] };
+}
+
+/** Only the factories and the routes, into a folder that is ours. */
+export function writeNetwork(folder: string, network: Network): void {
+  writeFilesAtomically([
+    [join(folder, INSTANCE_FILES.factories), factoriesCsv(network)],
+    [join(folder, INSTANCE_FILES.routes), routesCsv(network)],
+  ]);
+}
+
+function factoriesCsv({ factories }: Network): string {
+  return csvText(recordRows("factories", factories, factories, FACTORY_LAYOUT));
+}
+
+export function routesCsv(network: Network): Content {
+  return Array.from(routeChunks(network), (text) => Buffer.from(text));
+}
+
+/** One chunk for each factory, as a large network has millions of routes. A missing route has empty cells. */
+function* routeChunks(network: Network): Generator<string> {
+  const { factories } = network;
+  yield csvText([["route_code", "start_factory_id", "end_factory_id", "distance", "time"]]);
+  let count = 0;
+  for (const [from, start] of factories.entries()) {
+    const rows: CsvValue[][] = [];
+    for (const [to, end] of factories.entries()) {
+      if (to === from) continue;
+      const km = distanceMetres(network, from, to) / 1000;
+      const seconds = travelSeconds(network, from, to);
+      rows.push([`R${++count}`, start.id, end.id, ...(seconds === NO_ROUTE ? ["", ""] : [km, seconds])]);
+    }
+    yield csvText(rows);
+  }
+}
+
+function vehicleRows({ vehicles, network: { factories } }: Instance): CsvValue[][] {
+  const drawn = competitionStartFactories(vehicles.length, factories.length);
+  const areStartsDrawn = vehicles.every(({ startFactory }, row) => startFactory === drawn[row]);
+  return recordRows("vehicles", vehicles, factories, {
+    columns: ["car_num", "capacity", "operation_time", "gps_id"],
+    leftOut: areStartsDrawn ? ["start_factory_id"] : [],
+  });
+}

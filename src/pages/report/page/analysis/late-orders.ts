@@ -1,0 +1,75 @@
+import type { Factory, Order } from "../../../../model/instance.js";
+import type { Rules } from "../../../../model/rules.js";
+import { latePickupSeconds, lateSeconds, type OrderOutcome, orderOutcomes } from "../../../../simulate/outcomes.js";
+import { overlap } from "./periods.js";
+import { type Activity, type Phase, type Route, type RouteStop, secondsOf } from "./routes.js";
+import type { Span } from "./steps.js";
+
+/** `waiting` is for a vehicle. Only a plant's rules hold one at a gate, or park it with a load. */
+export const DELAYS = ["waiting", "queuing", "handling", "driving", "atGate", "parked"] as const;
+export type Delay = (typeof DELAYS)[number];
+
+const DELAY_OF: Readonly<Record<Activity, Delay>> = {
+  driving: "driving",
+  waiting: "atGate",
+  queuing: "queuing",
+  docking: "handling",
+  unloading: "handling",
+  loading: "handling",
+};
+
+/** An order's journey is that of the item which was delivered last, since that item decides its lateness. */
+export interface LateOrder {
+  readonly order: Order;
+  readonly lateSeconds: number;
+  /** The part of that which it was late for its pickup. */
+  readonly latePickupSeconds: number;
+  readonly pickup: RouteStop;
+  readonly delivery: RouteStop;
+  /** From when it was both known and ready, until its delivery counts. */
+  readonly journey: Span;
+  /** The start of the journey, until the vehicle came. */
+  readonly waitForPickup: Span;
+  /** What the vehicle did in the rest. */
+  readonly phases: readonly Phase[];
+  /** These add up to the journey. */
+  readonly seconds: Readonly<Record<Delay, number>>;
+}
+
+/** The latest first. */
+export function lateOrdersOf(factories: readonly Factory[], rules: Rules, routes: readonly Route[]): LateOrder[] {
+  const outcomes = orderOutcomes(factories, rules, routes);
+  const late = new Map<Order, LateOrder>();
+  for (const route of routes) {
+    // Where each item of the stack was loaded.
+    const pickups: RouteStop[] = [];
+    for (const stop of route) {
+      const here = orderOutcomes(factories, rules, [[stop]]);
+      for (const { order } of stop.unload) {
+        const pickup = pickups.pop() ?? stop;
+        const outcome = outcomes.get(order) as OrderOutcome;
+        const isLastStop = here.get(order)?.deliveredAt === outcome.deliveredAt;
+        if (!isLastStop || late.has(order) || lateSeconds(order, outcome) === 0) continue;
+        late.set(order, splitJourney(order, outcome, route.slice(pickup.place, stop.place + 1)));
+      }
+      for (const _item of stop.load) pickups.push(stop);
+    }
+  }
+  return [...late.values()].sort((a, b) => b.lateSeconds - a.lateSeconds);
+}
+
+function splitJourney(order: Order, outcome: OrderOutcome, stops: Route): LateOrder {
+  const [pickup, delivery] = [stops[0], stops[stops.length - 1]];
+  const journey = { from: Math.max(order.createdAt, order.readyTime ?? 0), to: outcome.deliveredAt };
+  const waitForPickup = overlap(journey, { from: journey.from, to: pickup.arrivesAt });
+  const withVehicle = { from: waitForPickup.to, to: journey.to };
+  const phases = stops.flatMap((stop) => stop.phases.map((phase) => ({ ...phase, ...overlap(phase, withVehicle) })));
+  const waiting = secondsOf(waitForPickup);
+  const seconds = { waiting, queuing: 0, handling: 0, driving: 0, atGate: 0, parked: secondsOf(withVehicle) };
+  for (const phase of phases) {
+    seconds[DELAY_OF[phase.activity]] += secondsOf(phase);
+    seconds.parked -= secondsOf(phase);
+  }
+  const lateness = { lateSeconds: lateSeconds(order, outcome), latePickupSeconds: latePickupSeconds(order, outcome) };
+  return { order, ...lateness, pickup, delivery, journey, waitForPickup, phases, seconds };
+}

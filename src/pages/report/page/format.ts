@@ -1,0 +1,47 @@
+import { HOUR_SECONDS } from "../../../model/rules.js";
+import { twoDigits } from "../../../text/clock.js";
+
+const numberFormats = new Map<number, Intl.NumberFormat>();
+
+/** The same in every locale, so that a report reads as it did to whoever sent it. */
+export function number(value: number, decimals = 0): string {
+  const format =
+    numberFormats.get(decimals) ??
+    new Intl.NumberFormat("en-US", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+  numberFormats.set(decimals, format);
+  return format.format(value);
+}
+
+export function count(value: number, one: string, many = `${one}s`): string {
+  return `${number(value)} ${value === 1 ? one : many}`;
+}
+
+/** Never rounds to none or to all: one late order in 4,000 must not read as 100% on time. */
+export function percent(part: number, whole: number, decimals = 0): string {
+  if (whole === 0) return "–";
+  const value = (100 * part) / whole;
+  const step = 10 ** -decimals;
+  if (part > 0 && value < step / 2) return `<${number(step, decimals)}%`;
+  if (part < whole && value >= 100 - step / 2) return `>${number(100 - step, decimals)}%`;
+  return `${number(value, decimals)}%`;
+}
+
+export function hours(seconds: number): string {
+  // A few minutes must not read as none.
+  return seconds > 0 && seconds < HOUR_SECONDS / 10 ? duration(seconds) : `${number(seconds / HOUR_SECONDS, 1)} h`;
+}
+
+/** h:mm:ss. Lateness is scored by the second. */
+export function exactDuration(seconds: number): string {
+  return `${Math.floor(seconds / HOUR_SECONDS)}:${twoDigits((seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 60) return `${number(seconds)} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 60 ? `${minutes} min` : `${number(Math.floor(minutes / 60))} h ${twoDigits(minutes % 60)} min`;
+}
+
+export function computingTime(seconds: number): string {
+  return seconds < 1 ? `${number(seconds * 1000, seconds < 0.01 ? 1 : 0)} ms` : `${number(seconds, 1)} s`;
+}

@@ -1,0 +1,34 @@
+// What a day with hours adds to the chart: shifts, parking, overtime and closed factories.
+import { openingHours, shiftOf } from "../../../../model/hours.js";
+import type { Vehicle } from "../../../../model/instance.js";
+import type { Day } from "../analysis/day.js";
+import { gapsIn, spansOutside } from "../analysis/periods.js";
+import { type Route, spanOf } from "../analysis/routes.js";
+import { GRID, MARK_COLOURS, MUTED } from "../palette.js";
+import { fitText, type Pen } from "../widgets/canvas.js";
+import { AXIS_HEIGHT, fillSpans, type Layout, plotWidth, rowTop, STRIP_HEIGHT } from "./layout.js";
+
+/** Behind a vehicle's stops. */
+export function drawTimeOff(pen: Pen, layout: Layout, row: number, vehicle: Vehicle, route: Route): void {
+  const { rowHeight, shown } = layout;
+  const top = rowTop(layout, row);
+  pen.fillStyle = MARK_COLOURS["off shift"];
+  fillSpans(pen, layout, spansOutside(shiftOf(vehicle), shown), top, rowHeight - 1);
+  pen.fillStyle = MARK_COLOURS.parked;
+  fillSpans(pen, layout, gapsIn(shown, route.map(spanOf)), top + Math.floor((rowHeight - 1) / 2), 1);
+}
+
+export const closedLabel = (factoryName: string): string => `${factoryName} closed`;
+
+/** The strip under the axis. A row is a vehicle's, so one factory's hours are shown at a time. */
+export function drawClosedHours(pen: Pen, layout: Layout, day: Day, factory: number | undefined): void {
+  const { labelWidth, shown } = layout;
+  pen.fillStyle = GRID;
+  pen.fillRect(labelWidth, AXIS_HEIGHT + STRIP_HEIGHT - 3, plotWidth(layout), 1);
+  if (factory === undefined) return;
+  pen.fillStyle = MARK_COLOURS.closed;
+  const closed = spansOutside(openingHours(day.factories[factory]), shown);
+  fillSpans(pen, layout, closed, AXIS_HEIGHT + 3, STRIP_HEIGHT - 10);
+  pen.fillStyle = MUTED;
+  pen.fillText(fitText(pen, closedLabel(day.factoryNames[factory]), labelWidth - 8), 2, AXIS_HEIGHT + 9);
+}

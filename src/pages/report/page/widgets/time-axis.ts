@@ -1,0 +1,27 @@
+import type { InstanceCalendar } from "../../../../model/instance.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../../../model/rules.js";
+import { clock, dayAndMonth, timeOfDay } from "../../../../text/clock.js";
+import type { Span } from "../analysis/steps.js";
+
+export const TIME_AXIS_LABEL = "Time of day (hh:mm)";
+
+const TICK_SECONDS = [
+  ...[1, 2, 5, 10, 15, 30].map((minutes) => minutes * 60),
+  ...[1, 2, 3, 4, 6, 12].map((hours) => hours * HOUR_SECONDS),
+];
+const LEAST_TICK_PIXELS = 80;
+
+/** With a calendar, each midnight has its date and the other ticks need none. */
+export function tickLabel(time: number, calendar: InstanceCalendar | undefined): string {
+  if (!calendar) return clock(time, calendar);
+  return time % DAY_SECONDS === 0 ? dayAndMonth(time, calendar) : timeOfDay(time);
+}
+
+/** Round times within `span`, far enough apart for their labels. */
+export function timeTicks({ from, to }: Span, pixels: number): number[] {
+  const least = ((to - from) * LEAST_TICK_PIXELS) / Math.max(pixels, 1);
+  const step = TICK_SECONDS.find((seconds) => seconds >= least) ?? Math.ceil(least / DAY_SECONDS) * DAY_SECONDS;
+  const ticks: number[] = [];
+  for (let tick = Math.ceil(from / step) * step; tick <= to; tick += step) ticks.push(tick);
+  return ticks;
+}

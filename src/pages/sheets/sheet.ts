@@ -1,0 +1,103 @@
+import { describeCargo, piecesOf } from "../../formats/solution/cargo.js";
+import type { Solution } from "../../formats/solution/solution.js";
+import { ALL_DAY, shiftOf } from "../../model/hours.js";
+import type { InstanceCalendar, Vehicle } from "../../model/instance.js";
+import { type Item, itemCount, PALLET, totalGrams, totalQuarters } from "../../model/items.js";
+import { DAY_SECONDS } from "../../model/rules.js";
+import { handlesNothing, type Visit } from "../../model/state.js";
+import { clock, describeFirstDay, otherDay, timeOfDay } from "../../text/clock.js";
+import { html, type Markup } from "../../text/markup.js";
+
+export interface DriversDay {
+  readonly solution: Solution;
+  readonly routes: readonly (readonly Visit[])[];
+  /** Of the factories. */
+  readonly names: readonly string[];
+}
+
+/** A longer stop may go on over the page, so as not to leave half a page empty. */
+const MOST_UNBROKEN_LINES = 10;
+
+const kilometres = (metres: number): string => `${(metres / 1000).toFixed(1)} km`;
+const pallets = (count: number): string => `${count} ${count === 1 ? "pallet" : "pallets"}`;
+
+/** The table's head names the vehicle again, as it is repeated on each further page. */
+export function driverSheet(day: DriversDay, index: number): Markup {
+  const { instance, visits } = day.solution;
+  const vehicle = instance.vehicles[index];
+  const route = day.routes[index];
+  const metres = visits[index].reduce((sum, visit) => sum + visit.metres, 0);
+  let quarters = 0;
+  const stops = route.map((visit, place) => {
+    quarters += totalQuarters(visit.load) - totalQuarters(visit.unload);
+    return stopRows(day, index, place, quarters);
+  });
+  const facts = [
+    instance.calendar && describeFirstDay(instance.calendar),
+    describeShift(vehicle),
+    `${route.length} ${route.length === 1 ? "stop" : "stops"}`,
+    kilometres(metres),
+    `room for ${pallets(vehicle.capacity)}`,
+  ];
+  return html`<h2><bdi>${vehicle.id}</bdi> <small><bdi>${instance.name}</bdi></small></h2>
+<p class="facts">Starts at <b><bdi>${day.names[vehicle.startFactory]}</bdi></b> · ${facts.filter(Boolean).join(" · ")}</p>
+<p class="rule"><small>Unload, then load, each in the order given. What goes in first goes deepest, and comes out last.</small></p>
+<table>
+<colgroup><col class="number"><col><col class="time" span="4"></colgroup>
+<thead><tr><th>No.</th><th>Stop of <bdi>${vehicle.id}</bdi></th><th>Set out</th><th>Arrive</th><th>Dock</th><th>Leave</th></tr></thead>
+${stops}</table>`;
+}
+
+function describeShift(vehicle: Vehicle): string | undefined {
+  if (shiftOf(vehicle) === ALL_DAY) return undefined;
+  return `shift ${timeOfDay(vehicle.shiftStart ?? 0)}–${timeOfDay(vehicle.shiftEnd ?? DAY_SECONDS)}`;
+}
+
+function stopRows(day: DriversDay, vehicle: number, place: number, quartersAboard: number): Markup {
+  const { instance, visits } = day.solution;
+  const visit = day.routes[vehicle][place];
+  const { factory, arrivesAt, startsAt, leavesAt } = visit;
+  const { metres, drivingSeconds } = visits[vehicle][place];
+  const time = (at: number | false, kind = ""): Markup => timeCell(at, instance.calendar, kind);
+  const isHome = handlesNothing(visit) && factory === instance.vehicles[vehicle].endFactoryId;
+  const notes = [
+    metres > 0 && kilometres(metres),
+    handlesNothing(visit) && (isHome ? "back to base" : "nothing to unload or load"),
+    quartersAboard > 0 && `leave with ${pallets(quartersAboard / PALLET)}`,
+  ];
+  const times = [
+    time(drivingSeconds > 0 && arrivesAt - drivingSeconds),
+    time(arrivesAt, " arrival"),
+    time(leavesAt > startsAt && startsAt),
+    time(leavesAt > arrivesAt && leavesAt),
+  ];
+  const [unloaded, loaded] = [piecesOf(visit.unload), piecesOf(visit.load)];
+  const isLong = Math.max(unloaded.length, loaded.length) > MOST_UNBROKEN_LINES;
+  const lists = [pieceList(day, "unload", unloaded), pieceList(day, "load", loaded)];
+  const work = html`<tr><td></td><td colspan="5"><div class="work">${lists}</div></td></tr>`;
+  return html`<tbody${isLong && html` class="long"`}><tr><th>${place + 1}</th><th><bdi>${day.names[factory]}</bdi> <small>${notes.filter(Boolean).join(" · ")}</small></th>${times}</tr>
+${!handlesNothing(visit) && work}</tbody>\n`;
+}
+
+function timeCell(time: number | false, calendar: InstanceCalendar | undefined, kind: string): Markup {
+  if (time === false) return html`<td class="time">–</td>`;
+  const day = otherDay(time, calendar);
+  return html`<td class="time${kind}">${timeOfDay(time)}${day !== "" && html` <small>${day}</small>`}</td>`;
+}
+
+function pieceList({ solution, names }: DriversDay, side: "unload" | "load", pieces: readonly Item[][]): Markup {
+  if (pieces.length === 0) return html``;
+  const lines = pieces.map((piece) => {
+    const { order } = piece[0];
+    const grams = totalGrams(piece);
+    const details = [
+      piece.length < itemCount(order) && "part of the order",
+      grams > 0 && `${Math.ceil(grams / 1000)} kg`,
+      side === "unload" && `due ${clock(order.dueAt, solution.instance.calendar)}`,
+    ].filter(Boolean);
+    const goal = side === "load" && html` for <bdi>${names[order.delivery]}</bdi>`;
+    const note = details.length > 0 && html` <small>${details.join(" · ")}</small>`;
+    return html`<li><span><b><bdi>${order.id}</bdi></b>: ${describeCargo(piece)}${goal}${note}</span></li>`;
+  });
+  return html`<div class="${side}"><h3>${side.toUpperCase()}</h3><ol>${lines}</ol></div>`;
+}

@@ -1,0 +1,76 @@
+// Prices the future from the orders seen so far, searches by ruin and recreate, and commits to as little as it can.
+
+import { carryOver } from "../../compile/carry-over.js";
+import { noGuessCalls, setupOf } from "../../compile/clauses.js";
+import { buildEpoch, type Epoch } from "../../compile/epoch.js";
+import { cutPieces } from "../../compile/pieces.js";
+import { stopsOf } from "../../compile/stops.js";
+import type { SearchSetup } from "../../engine/problem.js";
+import { mixSeed } from "../../engine/search.js";
+import type { State } from "../../model/state.js";
+import type { AllParameters } from "../../settings/parameters.js";
+import type { Settings } from "../../settings/settings.js";
+import type { Task } from "../decision.js";
+import type { Memory } from "../memory.js";
+import { publishedStops } from "./commitment.js";
+import { demandOf } from "./demand.js";
+import { factoriesOf } from "./forecast.js";
+import { grainSplitter } from "./grains.js";
+import { improve } from "./improve.js";
+import { nearbyVehiclesOf } from "./nearby.js";
+import { outlookOf } from "./outlook.js";
+import { dropGuessedOvertime } from "./overtime.js";
+import { pastDemandOf } from "./past-demand.js";
+import { seenOrders } from "./seen-orders.js";
+import { settleWaiting } from "./waiting.js";
+
+/** Up to about this fleet, a move disturbs so much of the plan that patching its record saves no time. */
+const MOST_VEHICLES_TO_RECORD_WHOLE = 100;
+/** For each vehicle. Shorter routes gain nothing from a search by distance. */
+const LEAST_PIECES_FOR_LIGHT_ROUTES = 8;
+/** A search that starts from a finished plan needs less. */
+const SECOND_SEARCH_EFFORT = 0.5;
+
+export function searchSetupOf({ state, pieces, facts }: Epoch): SearchSetup {
+  return {
+    nearbyVehicles: nearbyVehiclesOf(facts),
+    patchesRecord: state.vehicles.length > MOST_VEHICLES_TO_RECORD_WHOLE,
+    bundleQuarters: pieces.mostQuarters,
+    hasLightRoutes: pieces.openCount >= LEAST_PIECES_FOR_LIGHT_ROUTES * state.vehicles.length,
+  };
+}
+
+export function taskOfAnticipation(state: State, memory: Memory, settings: Settings): Task {
+  const parameters = settings.parameters as AllParameters;
+  const pieces = cutPieces(state, memory, grainSplitter(state, parameters.evenSplit));
+  const seen = seenOrders(state, pieces, memory);
+  const demand = demandOf(state, seen, parameters.ordersEndSeconds, pastDemandOf(settings.trained?.demand, state));
+  const epoch = buildEpoch(state, pieces, factoriesOf(demand.streams));
+  const start = carryOver(state, pieces, memory);
+  const outlook = outlookOf(state, demand, pieces.mostQuarters, parameters);
+  const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, parameters);
+  const publish = parameters.lateCommitment ? publishedStops : stopsOf;
+  return {
+    epoch,
+    problem: { ...epoch.facts, setup, search: searchSetupOf(epoch) },
+    outlook,
+    start,
+    seenOrders: seen,
+    usesAllThreads: false,
+    search(engine, unplanned, announcesWaits = false) {
+      const left = unplanned.filter((piece) => engine.isTimeUp || !engine.insertByEstimate(piece));
+      const seed = mixSeed(settings.seed, state.now);
+      improve(engine, epoch, settings.effort, seed);
+      dropGuessedOvertime(
+        engine,
+        epoch,
+        () => noGuessCalls({ ...epoch, policy: settings.policy }),
+        () => improve(engine, epoch, SECOND_SEARCH_EFFORT * settings.effort, mixSeed(seed, -1)),
+      );
+      const waitShare = parameters.lateCommitment * parameters.waitShare;
+      if (!engine.isTimeUp) settleWaiting(engine, epoch, outlook, waitShare, announcesWaits);
+      return left;
+    },
+    publish: (engine, vehicle, route) => publish(engine, epoch, vehicle, route),
+  };
+}

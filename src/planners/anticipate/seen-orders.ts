@@ -1,0 +1,43 @@
+// What is remembered of an order for the forecast, and how that is read.
+
+import type { Pieces } from "../../compile/pieces.js";
+import { firstWithin, openingHours, secondsWithin } from "../../model/hours.js";
+import type { Network, Order } from "../../model/instance.js";
+import { orderQuarters } from "../../model/items.js";
+import { DAY_SECONDS, orderHandlingSeconds, type Rules } from "../../model/rules.js";
+import type { State } from "../../model/state.js";
+import type { Memory, SeenOrder } from "../memory.js";
+
+export const REMEMBERED_SECONDS = DAY_SECONDS;
+
+export function seenOrders({ now, rules, network }: State, pieces: Pieces, memory: Memory): SeenOrder[] {
+  const knownKeys = new Set<string>();
+  for (const { nodes } of memory.routes) for (const [key, isPickup] of nodes) if (isPickup) knownKeys.add(key);
+  const seen = memory.seenOrders.filter((order) => loadableAt(order) > now - REMEMBERED_SECONDS);
+  for (let piece = 0; piece < pieces.openCount; piece++) {
+    const { key, order } = pieces.all[piece];
+    if (!knownKeys.has(key) && order !== pieces.all[piece - 1]?.order) seen.push(seenOrderOf(network, rules, order));
+  }
+  return seen;
+}
+
+export function seenOrderOf({ factories }: Network, rules: Rules, order: Order): SeenOrder {
+  const { createdAt, readyTime = createdAt, dueAt, pickup, delivery, pickupSeconds, deliverySeconds } = order;
+  const usual = orderHandlingSeconds(rules, order);
+  const [loading, unloading] = [Math.round(pickupSeconds ?? usual), Math.round(deliverySeconds ?? usual)];
+  const notice = Math.round(firstWithin(openingHours(factories[pickup]), Math.max(createdAt, readyTime)) - createdAt);
+  const plain = [createdAt, dueAt, pickup, delivery, orderQuarters(order), loading] as const;
+  return unloading === loading && notice === 0 ? plain : [...plain, unloading, notice];
+}
+
+/** When it becomes work for the fleet: it is known and ready, and its sender is open. */
+export function loadableAt(order: SeenOrder): number {
+  return order[0] + (order[7] ?? 0);
+}
+
+/** From then until it is due. A night in which both its ends are closed is no time in hand. */
+export function usableLeadSeconds({ factories }: Network, order: SeenOrder): number {
+  const openAt = (factory: number): number =>
+    secondsWithin(openingHours(factories[factory]), loadableAt(order), order[1]);
+  return Math.max(0, openAt(order[2]), openAt(order[3]));
+}

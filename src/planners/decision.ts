@@ -1,0 +1,42 @@
+import { type CarriedOver, remember } from "../compile/carry-over.js";
+import type { Epoch } from "../compile/epoch.js";
+import type { Engine } from "../engine/engine.js";
+import type { Problem, Route } from "../engine/problem.js";
+import type { Plan, State, Stop } from "../model/state.js";
+import type { Settings } from "../settings/settings.js";
+import type { Outlook } from "./anticipate/outlook.js";
+import { routesWithTrips } from "./fallback.js";
+import type { Memory, SeenOrder } from "./memory.js";
+
+/** One epoch as a policy poses it, before any search. */
+export interface Task {
+  readonly epoch: Epoch;
+  readonly problem: Problem;
+  /** What the terms that stand for the future were priced from, if there are any. */
+  readonly outlook?: Outlook;
+  readonly start: CarriedOver;
+  readonly seenOrders: readonly SeenOrder[];
+  /** Whether all threads load the problem from the start. */
+  readonly usesAllThreads: boolean;
+  /**
+   * Inserts the pieces into the loaded plan and improves it. Returns those that found no place. A wait lasts one
+   * epoch and is then judged anew, unless the plan `announcesWaits` whole.
+   */
+  search(engine: Engine, unplanned: readonly number[], announcesWaits?: boolean): number[];
+  publish(engine: Engine, vehicle: number, route: Route): Stop[];
+}
+
+/** A built-in policy keeps nothing but its memory, so a day can be continued in another process. */
+export type Method = (state: State, memory: Memory, settings: Settings) => Task;
+
+export interface Decision {
+  readonly plan: Plan;
+  readonly memory: Memory;
+}
+
+export function decide(engine: Engine, { epoch, problem, start, seenOrders, ...task }: Task): Decision {
+  const refused = engine.load(problem, start.routes, task.usesAllThreads);
+  const routes = routesWithTrips(engine, epoch, task.search(engine, refused.concat(start.unplanned)));
+  const plan = routes.map((route, vehicle) => task.publish(engine, vehicle, route));
+  return { plan, memory: { ...remember(epoch.state, epoch.pieces, routes), seenOrders } };
+}

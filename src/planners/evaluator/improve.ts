@@ -1,0 +1,102 @@
+// The built-in operators, on a caller's plan.
+
+import { stopsOf } from "../../compile/stops.js";
+import { type Engine, ROUNDING } from "../../engine/engine.js";
+import { deliveryOf, type Problem, pieceOf, plainRoute } from "../../engine/problem.js";
+import { NEIGHBOURHOODS, type Scan } from "../../engine/scan.js";
+import { SEARCH_OPERATORS } from "../../engine/search.js";
+import type { Item } from "../../model/items.js";
+import type { Plan } from "../../model/state.js";
+import { searchSetupOf } from "../anticipate/anticipate.js";
+import { improve } from "../anticipate/improve.js";
+import { routesWithTrips } from "../fallback.js";
+import { byUrgency } from "../paper/urgency.js";
+import type { ImproveOptions } from "./evaluator.js";
+import type { Layout, Layouts } from "./layout.js";
+import { nodesOf } from "./nodes.js";
+import type { PosedPlan } from "./posed-plan.js";
+
+export const OPERATOR_NAMES = [...NEIGHBOURHOODS, ...SEARCH_OPERATORS].map(({ name }) => name);
+
+export interface SearchOptions extends ImproveOptions {
+  readonly effort: number;
+  readonly seed: number;
+}
+
+/** Under the terms of `anticipate` costs are not whole, and a smaller gain may be rounding. */
+export function isGain(before: number, after: number): boolean {
+  return after < before * (1 - ROUNDING);
+}
+
+/** Insertion, then the scans until none finds a move, then the random operators. */
+export function improvedPlan(
+  engine: Engine,
+  layouts: Layouts,
+  held: PosedPlan,
+  { operators: named, effort, seed }: SearchOptions,
+): Plan {
+  const { parameters, timeLimitSeconds } = layouts.settings;
+  engine.setDeadline(performance.now() + timeLimitSeconds * 1000);
+  const start = startOf(held);
+  const layout = layouts.of(start);
+  const { epoch } = layout;
+  // Only a timed plan can tell of a hold, as parking.
+  const holdCalls = epoch.facts.timed ? [] : [["allowHolds", false] as const];
+  const forScans: Problem = { ...layout.problem, setup: layout.problem.setup.concat(holdCalls) };
+  const search = searchSetupOf(epoch);
+  // The policy does without light routes where they gain little, but a caller who names their operator gets it.
+  const hasLightRoutes = named ? named.includes("light-strings") : search.hasLightRoutes;
+  // The paper's guard of destinations would bar the way back to the best plan.
+  const setup = forScans.setup.concat([["guardDestinations", false]]);
+  const forSearch: Problem = { ...forScans, setup, search: { ...search, hasLightRoutes } };
+  const operators = named ?? OPERATOR_NAMES;
+
+  const estimates = layouts.task.problem.search !== undefined;
+  const unplanned = loadStart(engine, layout, estimates ? forSearch : forScans, start);
+  const queue = estimates ? unplanned : byUrgency(epoch, unplanned, parameters.urgencySeconds ?? 0);
+  const left = queue.filter(
+    (piece) => engine.isTimeUp || !(estimates ? engine.insertByEstimate(piece) : engine.insertBest(piece)),
+  );
+
+  const scans = NEIGHBOURHOODS.filter(({ name }) => operators.includes(name));
+  if (scans.length > 0) {
+    engine.load(forScans, engine.routes());
+    descend(engine, scans, parameters.iterations ?? Infinity);
+  }
+  const random = SEARCH_OPERATORS.filter(({ name }) => operators.includes(name));
+  if (random.length > 0) {
+    engine.load(forSearch, engine.routes());
+    engine.useOperators(random);
+    improve(engine, epoch, effort, seed);
+  }
+  return routesWithTrips(engine, epoch, left).map((route, vehicle) => stopsOf(engine, epoch, vehicle, route));
+}
+
+/** Without the stops that handle nothing, and the orders whose pieces must stay together: no operator knows of those. */
+function startOf({ plan, layout }: PosedPlan): Plan {
+  const stays = ({ order }: Item): boolean => !layout.dividedOrders.has(order);
+  return plan.map((route) =>
+    route
+      .map(({ factory, unload, load }) => ({ factory, unload: unload.filter(stays), load: load.filter(stays) }))
+      .filter(({ unload, load }) => unload.length + load.length > 0),
+  );
+}
+
+/** Returns the open pieces that the loaded plan lacks. */
+function loadStart(engine: Engine, layout: Layout, problem: Problem, start: Plan): number[] {
+  const { stacks, openCount } = layout.epoch.pieces;
+  const routes = start.map((route, vehicle) =>
+    plainRoute(route.length > 0 ? (nodesOf(layout, route) as number[]) : stacks[vehicle].toReversed().map(deliveryOf)),
+  );
+  engine.load(problem, routes);
+  const planned = new Set(engine.routes().flatMap(({ nodes }) => nodes.map(pieceOf)));
+  return Array.from({ length: openCount }, (_, piece) => piece).filter((piece) => !planned.has(piece));
+}
+
+function descend(engine: Engine, scans: readonly Scan[], mostMoves: number): void {
+  const improves = (scan: Scan, index: number): boolean => engine.improve(scan, scan === NEIGHBOURHOODS[index]);
+  for (let moves = 0; moves < mostMoves && !engine.isTimeUp; moves++) {
+    const before = engine.cost;
+    if (!scans.some(improves) || !isGain(before, engine.cost)) return;
+  }
+}

@@ -1,0 +1,132 @@
+// What an evaluator does, given input of the right form.
+
+import { stopsOf, untimedStops } from "../../compile/stops.js";
+import { Engine } from "../../engine/engine.js";
+import type { Kernel, KernelBuild } from "../../engine/kernel.js";
+import { plainRoute } from "../../engine/problem.js";
+import { checkPlan, checkRoute } from "../../model/check-plan.js";
+import { InvalidPlanError, type Violation } from "../../model/errors.js";
+import type { Item } from "../../model/items.js";
+import type { Plan, State, Stop } from "../../model/state.js";
+import type { RouteChange } from "./evaluator.js";
+import { type Batch, routesOfMove } from "./flat-moves.js";
+import { improvedPlan, isGain, type SearchOptions } from "./improve.js";
+import type { SharedKernel } from "./kernel-pool.js";
+import type { Layouts } from "./layout.js";
+import { PosedPlan } from "./posed-plan.js";
+
+export class Workbench {
+  readonly engine: Engine;
+  held: PosedPlan;
+  private readonly state: State;
+  private readonly layouts: Layouts;
+  private readonly shared: SharedKernel;
+
+  /** The first plan only delivers what is aboard. */
+  constructor(layouts: Layouts, shared: SharedKernel, build: KernelBuild) {
+    const { epoch, start } = layouts.task;
+    this.state = layouts.state;
+    this.layouts = layouts;
+    this.shared = shared;
+    this.engine = new Engine(shared.kernel, build, 1);
+    this.held = new PosedPlan(
+      layouts,
+      start.routes.map((route, vehicle) => untimedStops(epoch, vehicle, route)),
+    );
+  }
+
+  setPlan(plan: Plan): number {
+    const violations = this.violationsOf(plan);
+    if (violations.length > 0) throw new InvalidPlanError(this.state.now, violations);
+    const posed = new PosedPlan(this.layouts, plan);
+    const cost = this.load(posed);
+    this.held = posed;
+    return cost;
+  }
+
+  costWith(changes: readonly RouteChange[]): number {
+    const { state, held } = this;
+    let isBroken = false;
+    for (const { vehicle, route } of changes) {
+      if (this.strangerIn(route)) return Infinity;
+      checkRoute(state, state.vehicles[vehicle], route, () => {
+        isBroken = true;
+      });
+      if (isBroken) return Infinity;
+    }
+    const cost = held.priceChanges(this.loadedKernel(), changes);
+    if (cost !== undefined) return cost;
+    const plan = this.planWith(changes);
+    return checkPlan(state, plan).length > 0 ? Infinity : this.load(new PosedPlan(this.layouts, plan));
+  }
+
+  costsWith(batch: Batch): Float64Array {
+    if (this.held.canPrice(batch)) return this.held.priceBatch(this.loadedKernel(), batch);
+    return Float64Array.from(batch.starts, (start) => {
+      const routes = routesOfMove(batch.moves, start);
+      if (routes.some(([, nodes]) => new Set(nodes).size < nodes.length)) return Infinity;
+      return this.costWith(routes.map(([vehicle, nodes]) => ({ vehicle, route: this.routeOf(vehicle, nodes) })));
+    });
+  }
+
+  /** No node may be there twice. */
+  routeOf(vehicle: number, nodes: readonly number[]): Stop[] {
+    this.loadedKernel();
+    return stopsOf(this.engine, this.held.layout.epoch, vehicle, plainRoute(nodes));
+  }
+
+  /** The operators start from the plan's nodes alone, so what else it had is put back where that costs less. */
+  improve(options: SearchOptions): void {
+    const before = this.held;
+    const costBefore = this.costWith([]);
+    this.shared.content = undefined;
+    let cost = this.setPlan(improvedPlan(this.engine, this.layouts, before, options));
+    for (const [vehicle, route] of before.plan.entries()) {
+      const changes = [{ vehicle, route }];
+      const isAsFull = unloadCount([route]) === unloadCount([this.held.plan[vehicle]]);
+      if (isAsFull && isGain(cost, this.costWith(changes))) cost = this.setPlan(this.planWith(changes));
+    }
+    if (costBefore < cost && unloadCount(before.plan) === unloadCount(this.held.plan)) this.held = before;
+  }
+
+  private planWith(changes: readonly RouteChange[]): Plan {
+    const plan = [...this.held.plan];
+    for (const { vehicle, route } of changes) plan[vehicle] = route;
+    return plan;
+  }
+
+  /** `checkPlan` reads an item's order, which may be anything if the item is not the state's. */
+  private violationsOf(plan: Plan): Violation[] {
+    const strangers = this.state.vehicles.flatMap(({ vehicle }, index): Violation[] => {
+      const stranger = this.strangerIn(plan[index] ?? []);
+      const message = `handles ${String(stranger?.id)}, which is not one of this state's own item objects`;
+      return stranger ? [{ rule: "not-open", vehicleId: vehicle.id, message }] : [];
+    });
+    return strangers.length > 0 ? strangers : checkPlan(this.state, plan);
+  }
+
+  private strangerIn(route: readonly Stop[]): Item | undefined {
+    const isStranger = (item: Item): boolean => !this.layouts.base.pieceIndex.has(item);
+    for (const { unload, load } of route) {
+      const stranger = unload.find(isStranger) ?? load.find(isStranger);
+      if (stranger) return stranger;
+    }
+    return undefined;
+  }
+
+  private loadedKernel(): Kernel {
+    if (this.shared.content !== this.held.id) this.load(this.held);
+    return this.shared.kernel;
+  }
+
+  private load(posed: PosedPlan): number {
+    this.shared.content = undefined;
+    const cost = posed.load(this.shared.kernel);
+    this.shared.content = posed.id;
+    return cost;
+  }
+}
+
+function unloadCount(routes: Plan): number {
+  return routes.flat().reduce((sum, { unload }) => sum + unload.length, 0);
+}

@@ -1,0 +1,182 @@
+// All that a dispatcher keeps from one snapshot to the next. It holds only the last snapshot, and a day of past orders.
+import { checkFormat, checkShape, jsonFaultsError } from "../../formats/json/json-shape.js";
+import {
+  listOf,
+  nullable,
+  objectOf,
+  oneOf,
+  optional,
+  type Schema,
+  text,
+  tupleOf,
+  wholeIn,
+} from "../../formats/json/schemas.js";
+import type { Network } from "../../model/instance.js";
+import { BOX, PALLET } from "../../model/items.js";
+import { LIMITS } from "../../model/limits.js";
+import { EMPTY_MEMORY, type Memory, type SeenOrder } from "../memory.js";
+import { memorySchema, rememberedTime } from "../memory-schema.js";
+import { digestOf } from "./digest.js";
+import type { PromiseTerms } from "./plan-data.js";
+
+const FORMAT = "dockroute-dispatcher-memory";
+/** Version 2 adds to a seen order its time to unload and its notice. */
+const VERSION = 2;
+/** Beyond any year of four digits. */
+const MOST_UNIX_SECONDS = 3e11;
+
+export type UnderWay = readonly [vehicleIds: readonly string[], itemsAtOrigin: number];
+
+export interface RememberedOrder {
+  readonly id: string;
+  readonly digest: number;
+  /** These two tell where cargo came from, and its size, should the order be cancelled. */
+  readonly pickup: string;
+  readonly counts: readonly [pallets: number, smallPallets: number, boxes: number];
+  /** While some of it is aboard: on which vehicles, and how many items are still at its origin. */
+  readonly underWay?: UnderWay;
+  /** The vehicle whose pin a breakdown has lifted. */
+  readonly liftedPin?: string;
+  readonly promise?: PromiseTerms;
+}
+
+/** A load that its driver has been told of, by its first item; and when its vehicle would come for it, had it not fallen behind. */
+export type FirmLoad = readonly [itemId: string, arrivesAt: number];
+export type StrandedItem = readonly [itemId: string, factoryId: string, vehicleId: string, listedAt: number];
+export type StrayItem = readonly [itemId: string, pickup: string | null, quarters: number];
+export type StandbyMove = readonly [vehicleId: string, factoryId: string];
+
+export interface Past {
+  readonly now: number;
+  /** In Unix seconds, if the times were ISO 8601. */
+  readonly timeZero?: number;
+  readonly policy: Memory;
+  readonly fleetDigest: number;
+  readonly orders: readonly RememberedOrder[];
+  readonly firmLoads: readonly FirmLoad[];
+  readonly standbyMoves: readonly StandbyMove[];
+  /** Left by a broken vehicle; and aboard without an order. */
+  readonly stranded: readonly StrandedItem[];
+  readonly strays: readonly StrayItem[];
+}
+
+/** Plain JSON. Its other keys are no part of the interface. */
+export interface DispatcherMemory {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+}
+
+interface StoredPast extends DispatcherMemory, Past {
+  /** Of the factories' ids alone, so that ports and travel times may be brought up to date. */
+  readonly networkDigest: number;
+}
+
+export const NO_PAST: Past = {
+  now: 0,
+  policy: EMPTY_MEMORY,
+  fleetDigest: 0,
+  orders: [],
+  firmLoads: [],
+  standbyMoves: [],
+  stranded: [],
+  strays: [],
+};
+
+export function storedPastSchema(factoryCount: number): Schema<StoredPast> {
+  const time = rememberedTime;
+  const digest = wholeIn(0, 2 ** 32 - 1);
+  const count = wholeIn(0, LIMITS.itemsPerOrder);
+  const promise = objectOf<PromiseTerms>(
+    { vehicleIds: listOf(text), pickupAt: nullable(time), deliveryAt: time },
+    "refused",
+  );
+  const counts = tupleOf<RememberedOrder["counts"]>([count, count, count]);
+  const order = objectOf<RememberedOrder>(
+    {
+      id: text,
+      digest,
+      pickup: text,
+      counts,
+      underWay: optional(tupleOf<UnderWay>([listOf(text), count])),
+      liftedPin: optional(text),
+      promise: optional(promise),
+    },
+    "refused",
+  );
+  return objectOf<StoredPast>(
+    {
+      format: oneOf([FORMAT]),
+      version: wholeIn(1, VERSION),
+      networkDigest: digest,
+      now: time,
+      timeZero: optional(wholeIn(-MOST_UNIX_SECONDS, MOST_UNIX_SECONDS)),
+      policy: memorySchema(factoryCount),
+      fleetDigest: digest,
+      orders: listOf(order, 0, LIMITS.orders),
+      firmLoads: listOf(tupleOf<FirmLoad>([text, time])),
+      standbyMoves: listOf(tupleOf<StandbyMove>([text, text])),
+      stranded: listOf(tupleOf<StrandedItem>([text, text, text, time])),
+      strays: listOf(tupleOf<StrayItem>([text, nullable(text), wholeIn(BOX, PALLET)])),
+    },
+    "refused",
+  );
+}
+
+/** Stores and checks the memory of dispatchers on one network. */
+export class MemoryFormat {
+  private readonly networkDigest: number;
+  private readonly schema: Schema<StoredPast>;
+
+  constructor({ factories }: Network) {
+    this.networkDigest = digestOf(factories.map(({ id }) => id));
+    this.schema = storedPastSchema(factories.length);
+  }
+
+  /** It shares its parts with `past`. */
+  store(past: Past): DispatcherMemory {
+    const stored: StoredPast = { format: FORMAT, version: VERSION, networkDigest: this.networkDigest, ...past };
+    return stored;
+  }
+
+  open(memory: unknown): Past {
+    checkFormat("memory", memory, FORMAT, VERSION);
+    if ((memory as Partial<StoredPast>).networkDigest !== this.networkDigest) {
+      const expected = `expected ${this.networkDigest}: the memory is of a network with other factories`;
+      throw jsonFaultsError("memory", memory, [{ path: ["networkDigest"], expected }]);
+    }
+    const {
+      format: _format,
+      version: _version,
+      networkDigest: _digest,
+      ...past
+    } = checkShape("memory", memory, this.schema);
+    return past;
+  }
+}
+
+/** The same past, counted from another time 0. */
+export function countedFrom(past: Past, timeZero: number): Past {
+  const shift = (past.timeZero ?? timeZero) - timeZero;
+  if (shift === 0) return { ...past, timeZero };
+  const { routes, splits, seenOrders } = past.policy;
+  const shifted = ({ vehicleIds, pickupAt, deliveryAt }: PromiseTerms): PromiseTerms => ({
+    vehicleIds,
+    pickupAt: pickupAt === null ? null : pickupAt + shift,
+    deliveryAt: deliveryAt + shift,
+  });
+  return {
+    ...past,
+    now: past.now + shift,
+    timeZero,
+    policy: {
+      routes: routes.map((route) => ({ ...route, heldUntil: route.heldUntil && route.heldUntil + shift })),
+      splits,
+      seenOrders: seenOrders.map(
+        ([createdAt, dueAt, ...rest]): SeenOrder => [createdAt + shift, dueAt + shift, ...rest],
+      ),
+    },
+    orders: past.orders.map((order) => (order.promise ? { ...order, promise: shifted(order.promise) } : order)),
+    firmLoads: past.firmLoads.map(([itemId, arrivesAt]) => [itemId, arrivesAt + shift]),
+    stranded: past.stranded.map(([itemId, factoryId, vehicleId, at]) => [itemId, factoryId, vehicleId, at + shift]),
+  };
+}

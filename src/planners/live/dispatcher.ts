@@ -1,0 +1,84 @@
+import { checkShape } from "../../formats/json/json-shape.js";
+import { builtNetwork } from "../../formats/json/model-schemas.js";
+import { InputError } from "../../model/errors.js";
+import type { Unassigned } from "../../model/fleet.js";
+import type { Network } from "../../model/instance.js";
+import { rulesOf } from "../../settings/settings.js";
+import { createEngine, threadsOf } from "../create-policy.js";
+import { decide } from "../decision.js";
+import { taskOf } from "../methods.js";
+import { type DispatcherMemory, MemoryFormat, NO_PAST } from "./dispatcher-memory.js";
+import { type DispatcherSettings, resolveLiveSettings } from "./live-settings.js";
+import type { LivePlan, PlanSnapshot } from "./plan-data.js";
+import { planSnapshot, refuseEarlier, refuseOtherClock } from "./plan-snapshot.js";
+import { checkedRoutes } from "./planned-routes.js";
+import type { PlannedRoute, Snapshot } from "./snapshot.js";
+import { snapshotSchema } from "./snapshot-schema.js";
+import { stateOfSnapshot } from "./snapshot-state.js";
+
+/** Its searches run on the calling thread. */
+export interface Dispatcher {
+  /** Whole routes, and a promise or a reason for every order. */
+  plan(snapshot: PlanSnapshot): LivePlan;
+  plan(snapshot: PlanSnapshot<string>): LivePlan<string>;
+  /** For each vehicle of the snapshot, in its order, the stops that the policy publishes in a simulated day. */
+  dispatch(snapshot: Snapshot): PlannedRoute[];
+  /** The orders of the last snapshot that none of its vehicles can take. */
+  readonly unassigned: readonly Unassigned[];
+  /** With this and the same settings, `createDispatcher` goes on exactly from here. */
+  memory(): DispatcherMemory;
+  /** Ends the search threads. */
+  close(): void;
+}
+
+/** A built-in policy for live use. It starts each search from its last plan, as far as that still fits. */
+export async function createDispatcher(
+  network: Network,
+  given: Partial<DispatcherSettings> = {},
+  memory?: DispatcherMemory,
+): Promise<Dispatcher> {
+  checkShape("network", network, builtNetwork);
+  const settings = resolveLiveSettings(given, network);
+  const { policy } = settings;
+  const schema = snapshotSchema(network);
+  const format = new MemoryFormat(network);
+  let past = memory === undefined || memory === null ? NO_PAST : format.open(memory);
+  const engine = await createEngine(policy.engine, threadsOf(policy));
+  let isClosed = false;
+  let unassigned: readonly Unassigned[] = [];
+
+  function refuseIfClosed(): void {
+    if (isClosed) throw new InputError("the dispatcher is closed");
+  }
+
+  function plan(snapshot: unknown): LivePlan | LivePlan<string> {
+    refuseIfClosed();
+    const planned = planSnapshot({ engine, network, settings }, snapshot, past);
+    past = planned.past;
+    unassigned = planned.plan.unassigned.map(({ id, reason }) => ({ id, reason }));
+    return planned.plan;
+  }
+
+  return {
+    plan: plan as Dispatcher["plan"],
+    dispatch(snapshot: Snapshot): PlannedRoute[] {
+      refuseIfClosed();
+      const state = stateOfSnapshot("snapshot", checkShape("snapshot", snapshot, schema), network, rulesOf(policy));
+      refuseOtherClock(past, false, state.now);
+      refuseEarlier(state.now, past, String);
+      unassigned = state.unassigned;
+      engine.setDeadline(performance.now() + policy.timeLimitSeconds * 1000);
+      const decision = decide(engine, taskOf(state, past.policy, policy));
+      past = { ...NO_PAST, now: state.now, policy: decision.memory };
+      return checkedRoutes(state, decision.plan);
+    },
+    get unassigned(): readonly Unassigned[] {
+      return unassigned;
+    },
+    memory: () => structuredClone(format.store(past)),
+    close(): void {
+      isClosed = true;
+      engine.close();
+    },
+  };
+}

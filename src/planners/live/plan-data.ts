@@ -1,0 +1,89 @@
+// What `plan` takes and gives. A time is seconds after the first midnight, or ISO 8601 text: one form in a whole call.
+import type { Unassigned } from "../../model/fleet.js";
+import type { LiveDestination, LiveOrder, LiveVehicle, PlannedStop } from "./snapshot.js";
+
+export const ORDER_TIMES = ["createdAt", "dueAt", "readyTime", "latestPickupTime", "earliestDeliveryTime"] as const;
+export const VEHICLE_TIMES = ["arrivedAt", "leavesAt", "workedAt", "outOfUseUntil"] as const;
+export const STOP_TIMES = ["setsOutAt", "arrivesAt", "queuesAt", "startsAt", "leavesAt"] as const;
+
+type WithTimes<Data, Keys extends readonly string[], Time> = {
+  readonly [Key in keyof Data]: Key extends Keys[number] ? Time : Data[Key];
+};
+
+export type PlanOrder<Time = number> = WithTimes<LiveOrder, typeof ORDER_TIMES, Time> & {
+  /** The id of the only vehicle that may load it. */
+  readonly pinnedTo?: string;
+};
+
+export type PlanDestination<Time = number> = WithTimes<LiveDestination, typeof STOP_TIMES, Time> & {
+  readonly firm?: boolean;
+};
+
+export type PlanVehicle<Time = number> = WithTimes<Omit<LiveVehicle, "destination">, typeof VEHICLE_TIMES, Time> & {
+  readonly destination: PlanDestination<Time> | null;
+  /** So many of the stops that are left of its last route stay as they are. */
+  readonly frozenStops?: number;
+  /** It does not move before then. */
+  readonly outOfUseUntil?: Time;
+  /** The factory from which its cargo is fetched. It gets no work. */
+  readonly brokenAt?: string;
+};
+
+export interface PortsOutOfUse<Time = number> {
+  readonly factory: string;
+  /** How many of its ports; 1 if left out. */
+  readonly ports?: number;
+  readonly until: Time;
+}
+
+export interface PlanSnapshot<Time = number> {
+  readonly now: Time;
+  readonly vehicles: readonly PlanVehicle<Time>[];
+  readonly orders: readonly PlanOrder<Time>[];
+  readonly portsOutOfUse?: readonly PortsOutOfUse<Time>[];
+}
+
+export type PlanStop<Time = number> = WithTimes<PlannedStop, typeof STOP_TIMES, Time> & {
+  /** The driver must be told of it now: it is locked or frozen, or the vehicle sets out for it before the next snapshot. */
+  readonly firm: boolean;
+};
+
+export interface PlanRoute<Time = number> {
+  readonly vehicleId: string;
+  readonly stops: readonly PlanStop<Time>[];
+}
+
+export interface PromiseTerms<Time = number> {
+  readonly vehicleIds: readonly string[];
+  /** When its last loading starts. Once it is all aboard, as last promised, or null if it never was. */
+  readonly pickupAt: Time | null;
+  /** When its last item counts as delivered. */
+  readonly deliveryAt: Time;
+}
+
+export const CHANGES = ["vehicle", "pickup", "later", "earlier"] as const;
+export type Change = (typeof CHANGES)[number];
+
+export interface OrderPromise<Time = number> extends PromiseTerms<Time> {
+  readonly id: string;
+  readonly lateSeconds: number;
+  /** It is aboard, or its drivers have been told to load it. */
+  readonly firm: boolean;
+  /** Both are present if the last answer promised otherwise. */
+  readonly changed?: readonly Change[];
+  readonly was?: PromiseTerms<Time>;
+}
+
+export interface OrderSetAside<Time = number> extends Unassigned {
+  /** The last answer's promise, which is withdrawn. */
+  readonly was?: PromiseTerms<Time>;
+}
+
+export interface LivePlan<Time = number> {
+  /** One for each vehicle of the snapshot, in its order. */
+  readonly routes: readonly PlanRoute<Time>[];
+  /** Every order with an item still to deliver is in one of these two lists. */
+  readonly orders: readonly OrderPromise<Time>[];
+  readonly unassigned: readonly OrderSetAside<Time>[];
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,114 @@
+// From a well-shaped snapshot and the past to the answer and the new past.
+
+import { remember } from "../../compile/carry-over.js";
+import type { Engine } from "../../engine/engine.js";
+import type { Network } from "../../model/instance.js";
+import type { State, Visit } from "../../model/state.js";
+import { rulesOf } from "../../settings/settings.js";
+import { taskOf } from "../methods.js";
+import type { Past } from "./dispatcher-memory.js";
+import { firmLoadsOf, firmStopCount } from "./firmness.js";
+import { standbyMovesOf } from "./last-plan.js";
+import type { LiveSettings } from "./live-settings.js";
+import { haveOrdersChanged } from "./news.js";
+import type { LivePlan, OrderPromise, PlanRoute, PlanSnapshot } from "./plan-data.js";
+import { plannedRoutes } from "./planned-routes.js";
+import { promisesOf } from "./promises.js";
+import type { Findings } from "./reality/findings.js";
+import { type Reality, realityOf } from "./reality/reality.js";
+import { searchSteadily } from "./steady-search.js";
+
+/** A day of orders that is longer than this tells no more about the next. */
+const MOST_SEEN_ORDERS = 20_000;
+
+export interface Planning {
+  readonly engine: Engine;
+  readonly network: Network;
+  readonly settings: LiveSettings;
+}
+
+interface FleetPlan extends Pick<Past, "policy" | "firmLoads" | "standbyMoves"> {
+  readonly routes: readonly PlanRoute[];
+  readonly promises: ReadonlyMap<string, OrderPromise>;
+}
+
+export function planInSeconds(
+  planning: Planning,
+  snapshot: PlanSnapshot,
+  past: Past,
+  fleetDigest: number,
+): { plan: LivePlan; past: Past } {
+  const reality = realityOf(snapshot, past, planning.network, rulesOf(planning.settings.policy));
+  const { state, findings, stranded, strays } = reality;
+  const hasNews = fleetDigest !== past.fleetDigest || haveOrdersChanged(reality.orders, past, state.now);
+  const { routes, promises, ...kept } = planFleet(planning, reality, past, hasNews);
+
+  const promiseOf = (id: string): OrderPromise | undefined => (findings.reasons.has(id) ? undefined : promises.get(id));
+  const earlier = new Map(past.orders.map(({ id, promise }) => [id, promise]));
+  const unclaimed = new Map(routes.map((route) => [route.vehicleId, route]));
+  const plan: LivePlan = {
+    routes: snapshot.vehicles.map(({ id }) => {
+      const route = unclaimed.get(id) ?? { vehicleId: id, stops: [] };
+      unclaimed.delete(id);
+      return route;
+    }),
+    orders: reality.orders.flatMap(({ id }) => promiseOf(id) ?? []),
+    unassigned: [...findings.reasons].map(([id, reason]) => {
+      const was = earlier.get(id);
+      return was ? { id, reason, was } : { id, reason };
+    }),
+    warnings: findings.warnings,
+  };
+  const orders = reality.orders.map((order) => {
+    const promise = promiseOf(order.id);
+    if (!promise) return order;
+    const { vehicleIds, pickupAt, deliveryAt } = promise;
+    return { ...order, promise: { vehicleIds: [...vehicleIds], pickupAt, deliveryAt } };
+  });
+  return { plan, past: { ...past, ...kept, now: state.now, fleetDigest, orders, stranded, strays } };
+}
+
+function planFleet({ engine, settings }: Planning, reality: Reality, past: Past, hasNews: boolean): FleetPlan {
+  const { state, frozenStops, findings } = reality;
+  if (state.vehicles.length === 0)
+    return { routes: [], promises: new Map(), policy: { ...past.policy, routes: [] }, firmLoads: [], standbyMoves: [] };
+  const task = taskOf(state, past.policy, settings.policy);
+  const { epoch } = task;
+  const steadiness = { changeCost: settings.changeCost, hasNews, frozenStops };
+  const { routes, visits, binding, frozenCounts, lostRoutes } = searchSteadily(engine, task, past, steadiness);
+  setAsideUnloaded(state, visits, findings);
+  warnOfLostFreezes(reality, past, lostRoutes);
+
+  const firmCounts = visits.map((route, index) =>
+    firmStopCount(state, state.vehicles[index], route, frozenCounts[index]),
+  );
+  const firm = firmLoadsOf(epoch.pieces, visits, firmCounts, binding);
+  return {
+    routes: plannedRoutes(state, visits).map(({ vehicleId, stops }, index) => ({
+      vehicleId,
+      stops: stops.map((stop, place) => ({ ...stop, firm: place < firmCounts[index] })),
+    })),
+    promises: promisesOf(state, visits, firm.items, past),
+    policy: { ...remember(state, epoch.pieces, routes), seenOrders: task.seenOrders.slice(-MOST_SEEN_ORDERS) },
+    firmLoads: firm.loads,
+    standbyMoves: standbyMovesOf(epoch, routes),
+  };
+}
+
+function setAsideUnloaded({ openItems }: State, visits: readonly (readonly Visit[])[], findings: Findings): void {
+  const loaded = new Set(visits.flat().flatMap(({ load }) => load));
+  for (const item of openItems) if (!loaded.has(item)) findings.setAside(item.order.id, "no route has a place for it");
+}
+
+function warnOfLostFreezes(
+  { state, frozenStops, findings }: Reality,
+  past: Past,
+  lostRoutes: ReadonlySet<string>,
+): void {
+  const remembered = new Set(past.policy.routes.map(({ vehicleId }) => vehicleId));
+  state.vehicles.forEach(({ vehicle: { id } }, index) => {
+    if (frozenStops[index] === 0) return;
+    if (!remembered.has(id)) findings.warn(`vehicle ${id} has frozen stops, but no route of it is remembered`);
+    else if (lostRoutes.has(id)) findings.warn(`vehicle ${id} has frozen stops, but cannot keep all of its last route`);
+  });
+}

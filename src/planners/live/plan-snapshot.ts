@@ -1,0 +1,51 @@
+// `plan` as a function of the past: it checks the snapshot, keeps the time limit, and answers in the form of its times.
+import { checkShape } from "../../formats/json/json-shape.js";
+import { InputError } from "../../model/errors.js";
+import { countedFrom, NO_PAST, type Past } from "./dispatcher-memory.js";
+import { IsoClock } from "./iso-clock.js";
+import { planInIso, snapshotInSeconds } from "./iso-times.js";
+import { fleetDigestOf } from "./news.js";
+import type { LivePlan, PlanSnapshot } from "./plan-data.js";
+import { type Planning, planInSeconds } from "./plan-in-seconds.js";
+import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "./plan-schema.js";
+import { secondsToSearch } from "./time-budget.js";
+
+export interface Planned {
+  readonly plan: LivePlan | LivePlan<string>;
+  readonly past: Past;
+}
+
+/** The time limit runs from `startedAt`, on the clock of `performance.now`. */
+export function planSnapshot(planning: Planning, given: unknown, past: Past, startedAt = performance.now()): Planned {
+  const { engine, network, settings } = planning;
+  engine.setDeadline(startedAt + 1000 * secondsToSearch(given, network, settings.policy.timeLimitSeconds));
+  const hasIsoTimes = typeof (given as Partial<PlanSnapshot<unknown>> | null | undefined)?.now === "string";
+  if (!hasIsoTimes) {
+    const snapshot = checkShape("snapshot", given, SNAPSHOT_IN_SECONDS);
+    refuseOtherClock(past, false, snapshot.now);
+    refuseEarlier(snapshot.now, past, String);
+    return planInSeconds(planning, snapshot, past, fleetDigestOf(snapshot));
+  }
+  const written = checkShape("snapshot", given, SNAPSHOT_IN_ISO);
+  refuseOtherClock(past, true, written.now);
+  const clock = new IsoClock(written.now, settings.zone, past);
+  const snapshot = snapshotInSeconds(written, clock);
+  const shifted = countedFrom(past, clock.timeZero);
+  refuseEarlier(snapshot.now, shifted, (seconds) => clock.write(seconds));
+  const planned = planInSeconds(planning, snapshot, shifted, fleetDigestOf(written));
+  return { ...planned, plan: planInIso(planned.plan, clock) };
+}
+
+export function refuseOtherClock(past: Past, hasIsoTimes: boolean, now: number | string): void {
+  const isNew = past.now === NO_PAST.now && past.timeZero === undefined && past.orders.length === 0;
+  if (isNew || hasIsoTimes === (past.timeZero !== undefined)) return;
+  const expected = hasIsoTimes ? "seconds after the first midnight" : "an ISO 8601 time";
+  throw new InputError(`snapshot: now is ${JSON.stringify(now)}; expected ${expected}, as in the last snapshot`);
+}
+
+export function refuseEarlier(now: number, past: Past, written: (seconds: number) => string): void {
+  if (Math.round(now) >= past.now) return;
+  throw new InputError(
+    `snapshot: now is ${written(Math.round(now))}, before the last snapshot's ${written(past.now)}; a new day needs a new dispatcher`,
+  );
+}

@@ -1,0 +1,25 @@
+import { checkPlan } from "../../model/check-plan.js";
+import { InvalidPlanError } from "../../model/errors.js";
+import type { Plan, State, Visit } from "../../model/state.js";
+import { schedule } from "../../simulate/schedule.js";
+import type { PlannedRoute } from "./snapshot.js";
+
+/** A plan's visits as plain data, with ids. */
+export function plannedRoutes({ vehicles, network }: State, visits: readonly (readonly Visit[])[]): PlannedRoute[] {
+  return visits.map((route, index) => ({
+    vehicleId: vehicles[index].vehicle.id,
+    stops: route.map(({ factory, unload, load, ...times }) => ({
+      factory: network.factories[factory].id,
+      unload: unload.map((item) => item.id),
+      load: load.map((item) => item.id),
+      ...times,
+    })),
+  }));
+}
+
+/** The plan, checked, with ids and planned times. */
+export function checkedRoutes(state: State, plan: Plan): PlannedRoute[] {
+  const violations = checkPlan(state, plan);
+  if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
+  return plannedRoutes(state, schedule(state, plan));
+}

@@ -1,0 +1,168 @@
+// A snapshot's orders as items: those aboard, and those to be fetched, each from where it is.
+import type { OrderData } from "../../../formats/json/instance-data.js";
+import { orderMaker } from "../../../formats/json/record-data.js";
+import type { Order } from "../../../model/instance.js";
+import { type Item, itemCount, itemsOf } from "../../../model/items.js";
+import { LIMITS } from "../../../model/limits.js";
+import { DAY_SECONDS, type Rules } from "../../../model/rules.js";
+import { digestOf } from "../digest.js";
+import type { RememberedOrder, StrandedItem, UnderWay } from "../dispatcher-memory.js";
+import type { PlanOrder } from "../plan-data.js";
+import type { Findings } from "./findings.js";
+import type { Places } from "./places.js";
+import type { Whereabouts } from "./whereabouts.js";
+
+/** The items of one order that wait at one factory. Their order's `pickup` is that factory. */
+export interface OpenLot {
+  readonly items: readonly Item[];
+  readonly pinnedTo?: string;
+}
+
+/** By the factory where items are stranded, or undefined for their origin. */
+type Waiting = Map<string | undefined, Item[]>;
+
+export class LiveOrders {
+  readonly aboard = new Map<string, Item>();
+  readonly lots: OpenLot[] = [];
+  /** The stranded items of the listed orders; nothing for one that has been fetched. */
+  private readonly listedStranded = new Map<string, StrandedItem | undefined>();
+  private readonly now: number;
+  private readonly whereabouts: Whereabouts;
+  private readonly places: Places;
+  private readonly findings: Findings;
+  private readonly makeOrder: (data: OrderData) => Order;
+
+  constructor(now: number, rules: Rules, whereabouts: Whereabouts, places: Places, findings: Findings) {
+    this.now = now;
+    this.whereabouts = whereabouts;
+    this.places = places;
+    this.findings = findings;
+    this.makeOrder = orderMaker(places.index, rules, now);
+  }
+
+  /** For a day, items stay stranded although their order is not listed, which may be a slip. */
+  get stranded(): StrandedItem[] {
+    return [...this.whereabouts.stranded].flatMap(([itemId, entry]) => {
+      const kept = this.listedStranded.has(itemId) ? this.listedStranded.get(itemId) : entry;
+      return kept && kept[3] > this.now - DAY_SECONDS && !this.whereabouts.carriers.has(itemId) ? [kept] : [];
+    });
+  }
+
+  /** Returns what to remember of it. */
+  add(given: PlanOrder, last: RememberedOrder | undefined): RememberedOrder {
+    const { id, pickup, pallets = 0, smallPallets = 0, boxes = 0 } = given;
+    const digest = digestOf({ ...given, delivered: undefined });
+    const remembered: RememberedOrder = { id, digest, pickup, counts: [pallets, smallPallets, boxes] };
+    const order = this.orderOf(given);
+    const count = itemCount(order);
+    if (count === 0 || count > LIMITS.itemsPerOrder) {
+      this.findings.setAside(id, count === 0 ? "it has no items" : `it has over ${LIMITS.itemsPerOrder} items`);
+      return remembered;
+    }
+    const { aboard, waiting } = this.locate(order, given);
+    const underWay = this.underWayOf(id, aboard, waiting, last?.underWay);
+    const liftedPin = this.liftedPinOf(given, waiting, last);
+    const fault = aboard.length + waiting.size > 0 ? this.places.faultAsTarget(given.delivery) : undefined;
+    if (fault !== undefined) this.findings.setAside(id, fault);
+    else {
+      for (const item of aboard) this.aboard.set(item.id, item);
+      for (const [place, items] of waiting)
+        this.addLot(liftedPin ? { ...given, pinnedTo: undefined } : given, place, items);
+    }
+    return { ...remembered, ...(underWay && { underWay }), ...(liftedPin && { liftedPin }) };
+  }
+
+  /** Items that have left with a vehicle are not back at their origin because that vehicle is no longer listed. */
+  private underWayOf(
+    id: string,
+    aboard: readonly Item[],
+    waiting: Waiting,
+    last: UnderWay | undefined,
+  ): UnderWay | undefined {
+    const { carriers, listed } = this.whereabouts;
+    const atOrigin = waiting.get(undefined)?.length ?? 0;
+    const gone = last && atOrigin > last[1] ? last[0].find((vehicleId) => !listed.has(vehicleId)) : undefined;
+    if (gone === undefined)
+      return aboard.length > 0
+        ? [[...new Set(aboard.flatMap((item) => carriers.get(item.id) ?? []))], atOrigin]
+        : undefined;
+    this.findings.setAside(
+      id,
+      `it was aboard vehicle ${gone}, which is no longer listed; list that, with brokenAt if it is to be fetched`,
+    );
+    waiting.delete(undefined);
+    return last;
+  }
+
+  private liftedPinOf(
+    { id, pinnedTo }: PlanOrder,
+    waiting: Waiting,
+    last: RememberedOrder | undefined,
+  ): string | undefined {
+    const { brokenIds, listed } = this.whereabouts;
+    if (pinnedTo === undefined) return undefined;
+    if (!brokenIds.has(pinnedTo) && (listed.has(pinnedTo) || last?.liftedPin !== pinnedTo)) return undefined;
+    if (waiting.size > 0)
+      this.findings.warn(`order ${id} is no longer pinned to vehicle ${pinnedTo}, which broke down`);
+    return pinnedTo;
+  }
+
+  private orderOf(given: PlanOrder): Order {
+    const { now } = this;
+    const order = this.makeOrder(given);
+    if (order.createdAt > now) this.findings.warn(`order ${order.id} is created after now, and is planned at once`);
+    // Only cargo aboard is planned with a pickup that cannot be used, and its pickup no longer matters.
+    const pickup = this.places.faultAsTarget(given.pickup) === undefined ? order.pickup : order.delivery;
+    return { ...order, pickup, createdAt: Math.min(order.createdAt ?? now, now) };
+  }
+
+  private locate(order: Order, given: PlanOrder): { aboard: Item[]; waiting: Waiting } {
+    const { carriers, lostWith, stranded } = this.whereabouts;
+    const { findings } = this;
+    const delivered = new Set(given.delivered);
+    const aboard: Item[] = [];
+    const waiting: Waiting = new Map();
+    for (const item of itemsOf(order)) {
+      const isDelivered = delivered.delete(item.id);
+      const carrier = carriers.get(item.id);
+      const left = stranded.get(item.id);
+      if (left) this.listedStranded.set(item.id, isDelivered ? undefined : [left[0], left[1], left[2], this.now]);
+      if (carrier !== undefined) {
+        if (isDelivered) findings.warn(`item ${item.id} is listed as delivered, but is aboard vehicle ${carrier}`);
+        aboard.push(item);
+      } else if (!isDelivered) {
+        const place = left?.[1];
+        if (lostWith.has(item.id))
+          findings.setAside(order.id, `it is aboard vehicle ${lostWith.get(item.id)}, which is not planned`);
+        else if (!waiting.get(place)?.push(item)) waiting.set(place, [item]);
+      }
+    }
+    const [unknown] = delivered;
+    if (unknown !== undefined) findings.warn(`order ${order.id} lists ${unknown} as delivered, which is no item of it`);
+    const { pinnedTo } = given;
+    const other = pinnedTo && aboard.map(({ id }) => carriers.get(id)).find((carrier) => carrier !== pinnedTo);
+    if (other) findings.warn(`order ${order.id} is pinned to vehicle ${pinnedTo}, but ${other} already carries it`);
+    return { aboard, waiting };
+  }
+
+  private addLot({ id, pickup, delivery, pinnedTo }: PlanOrder, place: string | undefined, items: Item[]): void {
+    const fault =
+      place === delivery
+        ? `it was left at its destination ${place} by a broken vehicle; unload it there, and list it as delivered`
+        : this.places.faultAsTarget(place ?? pickup);
+    if (fault !== undefined) {
+      this.findings.setAside(id, fault);
+      return;
+    }
+    const [{ order }] = items;
+    // The rest of an order that is partly gone must be loaded as a part, whatever the fleet is now.
+    if (items.length < itemCount(order)) Object.assign(order, { maySplit: true });
+    if (place === undefined) {
+      this.lots.push({ items, pinnedTo });
+      return;
+    }
+    const { readyTime: _ready, latestPickupTime: _latest, ...rest } = order;
+    const moved = { ...rest, pickup: this.places.index.indexOf(place) };
+    this.lots.push({ items: items.map((item) => ({ ...item, order: moved })), pinnedTo });
+  }
+}

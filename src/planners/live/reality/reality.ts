@@ -1,0 +1,147 @@
+// The state that can be planned of a snapshot, however it contradicts itself or the network.
+import { recordMaker } from "../../../formats/json/record-data.js";
+import { workFaults } from "../../../model/check-instance.js";
+import { UNKNOWN_FACTORY } from "../../../model/factory-index.js";
+import type { Network, Vehicle } from "../../../model/instance.js";
+import { type Item, orderQuarters } from "../../../model/items.js";
+import { LIMITS } from "../../../model/limits.js";
+import { DAY_SECONDS, type Rules } from "../../../model/rules.js";
+import type { PortOutOfUse, State, VehicleState } from "../../../model/state.js";
+import type { Past, RememberedOrder, StrandedItem, StrayItem } from "../dispatcher-memory.js";
+import type { PlanSnapshot, PlanVehicle } from "../plan-data.js";
+import { vehicleStateOf } from "../vehicle-state.js";
+import { Findings } from "./findings.js";
+import { LiveOrders } from "./live-orders.js";
+import { grantLoadingRights } from "./loading-rights.js";
+import { Places } from "./places.js";
+import { StrayCargo } from "./stray-cargo.js";
+import { whereaboutsOf } from "./whereabouts.js";
+
+export interface Reality {
+  /** It has the working vehicles alone, and may have none. */
+  readonly state: State;
+  /** By vehicle of the state. */
+  readonly frozenStops: readonly number[];
+  /** Those of the snapshot, each once, and with no promise yet. */
+  readonly orders: readonly RememberedOrder[];
+  readonly stranded: readonly StrandedItem[];
+  readonly strays: readonly StrayItem[];
+  readonly findings: Findings;
+}
+
+export function realityOf(snapshot: PlanSnapshot, past: Past, network: Network, rules: Rules): Reality {
+  const places = new Places(network);
+  for (;;) {
+    const reality = realityWithin(places, snapshot, past, network, rules);
+    const { state, findings } = reality;
+    const itemsFor = tally(targetsOf(state));
+    // What is set aside for one missing route may change where stray cargo goes, so the rest is judged again.
+    if (places.giveUpUnconnected(tally(state.vehicles.map(placeOf)), itemsFor)) continue;
+    const vehicles = state.vehicles.map((status) => withReachableEnd(status, [...itemsFor.keys()], places, findings));
+    return { ...reality, state: withoutEndlessWork({ ...state, vehicles }, findings) };
+  }
+}
+
+function realityWithin(places: Places, snapshot: PlanSnapshot, past: Past, network: Network, rules: Rules): Reality {
+  const now = Math.round(snapshot.now);
+  const findings = new Findings();
+  const listed = findings.withoutRepeats("vehicle", snapshot.vehicles);
+  const whereabouts = whereaboutsOf(listed, now, past, places, findings);
+  const { working } = whereabouts;
+  const given = findings.withoutRepeats("order", snapshot.orders);
+  const live = new LiveOrders(now, rules, whereabouts, places, findings);
+  const earlier = new Map(past.orders.map((order) => [order.id, order]));
+  const orders = given.map((order) => live.add(order, earlier.get(order.id)));
+
+  const strayCargo = new StrayCargo(past.strays, [...orders, ...past.orders]);
+  const vehicleOf = recordMaker("vehicles", places.index);
+  const loaded = working.map((vehicle) => ({
+    vehicle: vehicleOf({ ...vehicle, startFactory: vehicle.at ?? vehicle.destination?.factory }),
+    carrying: strayCargo.loadOf(vehicle, live.aboard, now, places, findings),
+  }));
+  const { fleet, openItems } = grantLoadingRights(loaded, live.lots, findings);
+
+  const surroundings = { now, network, rules, factories: places.index, items: new Map<string, Item>() };
+  const vehicles = working.map((vehicle, index) =>
+    withOutOfUse(vehicleStateOf(vehicle, fleet[index], loaded[index].carrying, surroundings), vehicle, now),
+  );
+  const portsOutOfUse = portsOutOfUseIn(snapshot, network, places, findings);
+  return {
+    state: { now, network, rules, vehicles, openItems, portsOutOfUse },
+    frozenStops: working.map(({ frozenStops = 0 }) => frozenStops),
+    orders,
+    stranded: live.stranded,
+    strays: strayCargo.strays,
+    findings,
+  };
+}
+
+function withOutOfUse(status: VehicleState, { outOfUseUntil = 0 }: PlanVehicle, now: number): VehicleState {
+  return outOfUseUntil > Math.max(now, status.leavesAt)
+    ? { ...status, outOfUseUntil: Math.round(outOfUseUntil) }
+    : status;
+}
+
+/** Of more entries than a factory has ports, the longest count. */
+function portsOutOfUseIn(snapshot: PlanSnapshot, network: Network, places: Places, findings: Findings): PortOutOfUse[] {
+  const left = network.factories.map(({ ports }) => ports);
+  const entries = (snapshot.portsOutOfUse ?? []).filter(({ until }) => until > snapshot.now);
+  return entries
+    .sort((a, b) => b.until - a.until)
+    .flatMap(({ factory: id, ports = 1, until }) => {
+      const factory = places.index.indexOf(id);
+      if (factory === UNKNOWN_FACTORY) {
+        findings.warn(`a port out of use is ignored: ${places.faultAsOrigin(id)}`);
+        return [];
+      }
+      const count = Math.min(ports, left[factory]);
+      left[factory] -= count;
+      return Array.from({ length: count }, () => ({ factory, until: Math.round(until) }));
+    });
+}
+
+function placeOf({ destination, vehicle }: VehicleState): number {
+  return destination?.factory ?? vehicle.startFactory;
+}
+
+function targetsOf({ vehicles, openItems }: State): number[] {
+  const targets = vehicles.flatMap(({ carrying }) => carrying.map(({ order }) => order.delivery));
+  for (const { order } of openItems) targets.push(order.pickup, order.delivery);
+  return targets;
+}
+
+function tally(factories: readonly number[]): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (const factory of factories) counts.set(factory, (counts.get(factory) ?? 0) + 1);
+  return counts;
+}
+
+function withReachableEnd(
+  status: VehicleState,
+  targets: readonly number[],
+  places: Places,
+  findings: Findings,
+): VehicleState {
+  const { endFactoryId: end, ...homeless }: Vehicle = status.vehicle;
+  if (end === undefined) return status;
+  const isLinked = (target: number): boolean => places.hasRoute(target, end) && places.hasRoute(end, target);
+  if (end !== UNKNOWN_FACTORY && places.hasRoute(placeOf(status), end) && targets.every(isLinked)) return status;
+  findings.warn(`vehicle ${homeless.id} is planned without its end factory, which is unknown or lacks a route`);
+  return { ...status, vehicle: homeless };
+}
+
+/** The kernel's clock holds only so much work. The largest orders go first, and twice as many each time. */
+function withoutEndlessWork(state: State, findings: Findings): State {
+  const { network, rules, openItems } = state;
+  const vehicles = state.vehicles.map(({ vehicle }) => vehicle);
+  const orders = [...new Set(openItems.map(({ order }) => order))];
+  const hasTooMuch = (): boolean => orders.length > 0 && !workFaults({ network, vehicles, orders }, rules).next().done;
+  if (!hasTooMuch()) return state;
+  orders.sort((a, b) => orderQuarters(b) - orderQuarters(a));
+  for (let count = 1; hasTooMuch(); count *= 2) {
+    for (const { id } of orders.splice(0, count))
+      findings.setAside(id, `with it, a vehicle or a port has over ${LIMITS.workSeconds / DAY_SECONDS} days of work`);
+  }
+  const kept = new Set(orders);
+  return { ...state, openItems: openItems.filter(({ order }) => kept.has(order)) };
+}

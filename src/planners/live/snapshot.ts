@@ -1,0 +1,53 @@
+// The live dispatcher's plain data. Factories and items are named by id; times are seconds after the first midnight.
+
+import type { OrderData, VehicleData } from "../../formats/json/instance-data.js";
+
+export interface LiveOrder extends OrderData {
+  /** An item that is neither here nor aboard a vehicle is open. */
+  readonly delivered?: readonly string[];
+}
+
+export interface PlannedStop {
+  readonly factory: string;
+  /** In unloading order. Unloading comes before loading. */
+  readonly unload: readonly string[];
+  readonly load: readonly string[];
+  /** Present if the vehicle is to stay parked until then. Until it sets out, this stop is not its destination. */
+  readonly setsOutAt?: number;
+  readonly arrivesAt: number;
+  /** Present if the stop may not start on arrival: the vehicle waits outside until then. It queues until `startsAt`. */
+  readonly queuesAt?: number;
+  readonly startsAt: number;
+  readonly leavesAt: number;
+}
+
+/** Only the factory and, on the road, the arrival count, so a stop of the last plan can stand here as it is. */
+export type LiveDestination = Pick<PlannedStop, "factory" | "arrivesAt"> & Partial<PlannedStop>;
+
+export interface LiveVehicle extends Omit<VehicleData, "startFactory"> {
+  /** The factory it stands at, or null on the road. */
+  readonly at: string | null;
+  readonly arrivedAt?: number;
+  /** When its service at that factory ends. Left out or past, the vehicle is free to go. */
+  readonly leavesAt?: number;
+  /** In loading order, as it will be when the vehicle leaves its present dock. */
+  readonly carrying: readonly string[];
+  /** The stop it is committed to. A vehicle on the road has one. */
+  readonly destination: LiveDestination | null;
+  /** It has waited outside `at` since `arrivedAt`, and has handled nothing there. */
+  readonly isWaiting?: boolean;
+  /** When its last service started, which tells whether today's fixed cost is paid. */
+  readonly workedAt?: number;
+}
+
+export interface Snapshot {
+  readonly now: number;
+  readonly vehicles: readonly LiveVehicle[];
+  /** Every order with an item open or aboard. To cancel an open order, leave it out. */
+  readonly orders: readonly LiveOrder[];
+}
+
+export interface PlannedRoute {
+  readonly vehicleId: string;
+  readonly stops: readonly PlannedStop[];
+}

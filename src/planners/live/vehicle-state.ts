@@ -1,0 +1,39 @@
+import type { FactoryIndex } from "../../model/factory-index.js";
+import type { Vehicle } from "../../model/instance.js";
+import type { Item } from "../../model/items.js";
+import { type State, serviceSeconds, type VehicleState, type Visit } from "../../model/state.js";
+import type { LiveDestination, LiveVehicle } from "./snapshot.js";
+
+export interface Surroundings extends Pick<State, "now" | "network" | "rules"> {
+  readonly factories: FactoryIndex;
+  /** By id, those that are still to be delivered. */
+  readonly items: ReadonlyMap<string, Item>;
+}
+
+/** The factories that `given` names must exist. */
+export function vehicleStateOf(
+  given: LiveVehicle,
+  vehicle: Vehicle,
+  carrying: readonly Item[],
+  surroundings: Surroundings,
+): VehicleState {
+  const { now, factories } = surroundings;
+  const destination = given.destination && visitOf(given.destination, surroundings);
+  const load = { vehicle, carrying, ...(given.workedAt !== undefined && { workedAt: Math.round(given.workedAt) }) };
+  if (given.at === null) return { ...load, at: null, arrivedAt: 0, leavesAt: 0, destination };
+  const at = factories.indexOf(given.at);
+  const arrivedAt = Math.min(Math.round(given.arrivedAt ?? now), now);
+  if (given.isWaiting) return { ...load, at, arrivedAt, leavesAt: now, destination: null, isWaiting: true };
+  return { ...load, at, arrivedAt, leavesAt: Math.max(Math.round(given.leavesAt ?? 0), now), destination };
+}
+
+/** A vehicle that should have arrived by now is expected at any moment. Cancelled items drop out. */
+function visitOf({ factory, unload = [], load = [], ...times }: LiveDestination, surroundings: Surroundings): Visit {
+  const { now, network, rules, factories, items } = surroundings;
+  const known = (ids: readonly string[]): Item[] => ids.flatMap((id) => items.get(id) ?? []);
+  const stop = { factory: factories.indexOf(factory), unload: known(unload), load: known(load) };
+  const service = serviceSeconds(rules, network.factories[stop.factory], stop);
+  const arrivesAt = Math.max(Math.round(times.arrivesAt), now);
+  const leavesAt = Math.max(Math.round(times.leavesAt ?? 0), arrivesAt + service);
+  return { ...stop, arrivesAt, startsAt: leavesAt - service, leavesAt };
+}

@@ -1,0 +1,70 @@
+// A plan by inserting one piece after the other.
+import type { Engine } from "../../engine/engine.js";
+import { plainRoute } from "../../engine/problem.js";
+import type { Goals } from "../../model/foresight.js";
+import type { Order } from "../../model/instance.js";
+import type { Budget } from "./budget.js";
+import type { WholeDay } from "./whole-day.js";
+
+const ORDERS_BETWEEN_YIELDS = 32;
+
+/** Without queues the longest lanes come first, as they shape the routes. With them, the earliest pieces do. */
+export function insertionOrder(
+  { problem, wantedPieces, isQueueless }: WholeDay,
+  noise: () => number,
+): readonly number[] {
+  if (!isQueueless) return wantedPieces;
+  const { pieces, legMetres, portCounts } = problem;
+  const lanes = pieces.map(({ pickup, delivery }) => legMetres[pickup * portCounts.length + delivery] * (1 + noise()));
+  return wantedPieces.toSorted((a, b) => lanes[b] - lanes[a]);
+}
+
+/** Returns the pieces for which it found no place, or had no time. */
+export function* buildPlan(
+  engine: Engine,
+  day: WholeDay,
+  pieces: readonly number[],
+  budget: Budget,
+): Generator<void, number[]> {
+  engine.kernel.resetScope();
+  engine.setRoutes(day.problem.vehicles.map(() => plainRoute([])));
+  const unplanned: number[] = [];
+  for (const [count, own] of byOrder(day, pieces).entries()) {
+    if (budget.isCutShort) unplanned.push(...own);
+    else if (!day.goals.hard)
+      unplanned.push(...own.filter((piece) => !insert(engine, day.goals, day.isQueueless, piece)));
+    else if (!insertAllOrNone(engine, day, own)) unplanned.push(...own);
+    if (count % ORDERS_BETWEEN_YIELDS === 0) yield;
+  }
+  return unplanned;
+}
+
+function byOrder(day: WholeDay, pieces: readonly number[]): number[][] {
+  const groups = new Map<Order, number[]>();
+  for (const piece of pieces) {
+    const { order } = day.pieces.all[piece];
+    if (!groups.get(order)?.push(piece)) groups.set(order, [piece]);
+  }
+  return [...groups.values()];
+}
+
+function insertAllOrNone(engine: Engine, { goals, isQueueless }: WholeDay, pieces: readonly number[]): boolean {
+  const before = pieces.length > 1 ? engine.routes() : undefined;
+  const failed = pieces.findIndex((piece) => !insert(engine, goals, isQueueless, piece));
+  if (before && failed > 0) engine.setRoutes(before);
+  return failed < 0;
+}
+
+function insert(engine: Engine, { hard, fewestVehicles }: Goals, isQueueless: boolean, piece: number): boolean {
+  const { kernel, meter } = engine;
+  const lightly = (): boolean =>
+    isQueueless && Boolean(meter.measureWork("insertion", () => kernel.insertLightly(piece)));
+  const byEstimate = (): boolean => Boolean(meter.measureWork("insertion", () => kernel.insertByEstimate(piece)));
+  if (fewestVehicles) {
+    kernel.setGoal(false, kernel.countUsed());
+    if (lightly() || (!(isQueueless && hard) && byEstimate())) return true;
+  }
+  kernel.setGoal(false, kernel.routeCount());
+  // The engine's last resort, a scan, would take a place that is late.
+  return lightly() || (hard ? byEstimate() : engine.insertByEstimate(piece));
+}

@@ -1,0 +1,142 @@
+// From a day known in advance to its plan: which searches run, and which plan is kept.
+
+import { stopsOf } from "../../compile/stops.js";
+import type { Engine } from "../../engine/engine.js";
+import { pieceOf, type Route } from "../../engine/problem.js";
+import type { Instance, Order } from "../../model/instance.js";
+import type { Plan, State } from "../../model/state.js";
+import { isTimed } from "../../model/timed.js";
+import { breachesOf } from "../../simulate/goals.js";
+import { scheduleLastPlan } from "../../simulate/schedule.js";
+import { totalsOf } from "../../simulate/score.js";
+import { routesWithTrips } from "../fallback.js";
+import type { Budget } from "./budget.js";
+import { buildPlan, insertionOrder } from "./first-plan.js";
+import { rolledPlan } from "./rolling.js";
+import { routesOfPlan } from "./routes-of-plan.js";
+import { Solver } from "./solver.js";
+import type { WholeDay } from "./whole-day.js";
+
+/** With fewer, the whole day is soon searched. */
+const LEAST_PIECES_TO_ROLL = 60;
+/** Of the budget. The first is quick, so that a good plan is soon at hand. */
+const ROLL_SHARES = [0.1, 0.45];
+/** A rolled plan that costs at most this many times as much in the kernel's own stops is searched on as a whole. */
+const MOST_COST_AS_A_WHOLE = 1.2;
+
+export interface Standing {
+  readonly score: number;
+  readonly vehiclesUsed: number;
+  /** Orders, or pieces of them, that a vehicle could take but the plan leaves out. */
+  readonly leftOut: number;
+}
+
+export class Planner {
+  private readonly engine: Engine;
+  private readonly roller?: Engine;
+  private readonly instance: Instance;
+  private readonly state: State;
+  private readonly day: WholeDay;
+  private readonly budget: Budget;
+  private readonly seed: number;
+  /** The best of the plans made epoch by epoch. */
+  private rolled?: Standing & { readonly plan: Plan };
+  private hasPlan = false;
+
+  constructor(
+    engine: Engine,
+    roller: Engine | undefined,
+    instance: Instance,
+    state: State,
+    day: WholeDay,
+    budget: Budget,
+    seed: number,
+  ) {
+    this.engine = engine;
+    this.roller = roller;
+    this.instance = instance;
+    this.state = state;
+    this.day = day;
+    this.budget = budget;
+    this.seed = seed;
+  }
+
+  /** Of the best plan so far, once there is one. */
+  get standing(): Standing | undefined {
+    const { kernel } = this.engine;
+    if (!this.hasPlan) return undefined;
+    const score = kernel.bestPlanCost() / this.day.problem.unitsPerPoint;
+    if (this.rolled && this.rolled.score < score) return this.rolled;
+    return { score, vehiclesUsed: kernel.bestUsedCount(), leftOut: kernel.bestAbsentCount() };
+  }
+
+  /** Yields every few milliseconds. */
+  *plan(): Generator<void, Plan> {
+    const { engine, day, budget } = this;
+    const unplanned = yield* buildPlan(
+      engine,
+      day,
+      insertionOrder(day, () => 0),
+      budget,
+    );
+    if (unplanned.length > 0 && !day.goals.hard) engine.setRoutes(routesWithTrips(engine, day, unplanned));
+    engine.keepIfBest();
+    this.hasPlan = true;
+    if (day.wantedPieces.length > 0 && budget.spent < 1) {
+      if (this.roller) yield* this.roll(this.roller);
+      yield* new Solver(engine, day, budget, this.seed).improve();
+    }
+    const plan = this.withoutBreaches(engine.routes());
+    return this.rolled && this.rolled.score < this.scoreOf(plan) ? this.rolled.plan : plan;
+  }
+
+  private scoreOf(plan: Plan): number {
+    return totalsOf(this.instance, this.state.rules, scheduleLastPlan(this.state, plan)).score;
+  }
+
+  private *roll(roller: Engine): Generator<void> {
+    const { engine, day, budget } = this;
+    for (const share of ROLL_SHARES) {
+      if (budget.spent + share > 1) return;
+      const plan = yield* rolledPlan(roller, this.instance, this.state, budget, share, this.seed);
+      if (!plan) return;
+      const score = this.scoreOf(plan);
+      const vehiclesUsed = plan.filter((stops) => stops.length > 0).length;
+      if (score < (this.rolled?.score ?? Infinity)) this.rolled = { plan, score, vehiclesUsed, leftOut: 0 };
+      const routes = routesOfPlan(day.pieces, plan);
+      if (routes.every((route, vehicle) => engine.allows(vehicle, route))) {
+        engine.setRoutes(routes);
+        engine.keepIfBest();
+      }
+      if (engine.kernel.bestPlanCost() / day.problem.unitsPerPoint <= MOST_COST_AS_A_WHOLE * score) return;
+    }
+  }
+
+  /** Under hard times the simulator has the last word: an order that it finds late, or only partly served, is left out. */
+  private withoutBreaches(given: readonly Route[]): Plan {
+    const { engine, day, state, instance } = this;
+    const orders = new Set(day.pieces.all.map(({ order }) => order));
+    for (let routes = given; ; ) {
+      const plan = routes.map((route, vehicle) => stopsOf(engine, day, vehicle, route));
+      if (!day.goals.hard) return plan;
+      const breaches = breachesOf(instance, orders, state.rules, day.goals, scheduleLastPlan(state, plan));
+      if (breaches.length === 0) return plan;
+      const dropped = new Set<Order>(breaches.map(({ order }) => order));
+      routes = routes.map((route) => ({
+        ...route,
+        nodes: route.nodes.filter((node) => !dropped.has(day.pieces.all[pieceOf(node)].order)),
+      }));
+    }
+  }
+}
+
+/** Only a day whose orders come over time, and may queue, is worth rolling; and the policy knows no goal but cost. */
+export function isWorthRolling(state: State, { goals, isQueueless, wantedPieces }: WholeDay): boolean {
+  return (
+    !goals.hard &&
+    !goals.fewestVehicles &&
+    !isQueueless &&
+    wantedPieces.length >= LEAST_PIECES_TO_ROLL &&
+    isTimed(state)
+  );
+}

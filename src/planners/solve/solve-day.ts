@@ -1,0 +1,126 @@
+import type { Engine } from "../../engine/engine.js";
+import { plainRoute } from "../../engine/problem.js";
+import type { OperatorProfile } from "../../engine/profile.js";
+import { InvalidPlanError } from "../../model/errors.js";
+import { knownInAdvance } from "../../model/foresight.js";
+import type { Instance, Order } from "../../model/instance.js";
+import { withNotice } from "../../model/notice.js";
+import type { Plan } from "../../model/state.js";
+import { letEventsThrough } from "../../runtime.js";
+import { totalsInAdvance } from "../../simulate/goals.js";
+import { scheduleLastPlan } from "../../simulate/schedule.js";
+import type { Day } from "../../simulate/simulate.js";
+import { World } from "../../simulate/world.js";
+import { createEngine } from "../create-policy.js";
+import { plannedRoutes } from "../live/planned-routes.js";
+import type { PlannedRoute } from "../live/snapshot.js";
+import { Budget } from "./budget.js";
+import { hopelessOrders } from "./hopeless.js";
+import { isWorthRolling, Planner, type Standing } from "./planner.js";
+import { rulesOfSolve, type SolveSettings } from "./settings.js";
+import { wholeDayOf, withoutOrders } from "./whole-day.js";
+
+export interface SolveProgress extends Standing {
+  /** Of the seconds or the effort, from 0 to 1. */
+  readonly share: number;
+}
+
+export interface SolveOptions {
+  /** Called about ten times a second, once there is a plan. */
+  readonly onProgress?: (progress: SolveProgress) => void;
+  /** Ends the search, whose best plan is then the result. */
+  readonly signal?: AbortSignal;
+}
+
+export interface Solved {
+  /** With a ready time for every order. */
+  readonly instance: Instance;
+  readonly settings: SolveSettings;
+  /** Its one epoch holds the plan. */
+  readonly day: Day;
+  readonly vehiclesUsed: number;
+  readonly routes: readonly PlannedRoute[];
+  readonly profile: readonly OperatorProfile[];
+  readonly wallSeconds: number;
+}
+
+/** With less, starting a thread takes longer than it saves. */
+const LEAST_WORK_TO_SHARE = 10_000_000;
+const PROGRESS_MILLISECONDS = 100;
+const HOPELESS = "no vehicle can serve it in time, even with no other order";
+const NO_ROOM = "the search found no room for it beside the orders served";
+
+export async function solveDay(given: Instance, settings: SolveSettings, options: SolveOptions = {}): Promise<Solved> {
+  const startedAt = performance.now();
+  const rules = rulesOfSolve(settings);
+  const instance = knownInAdvance(withNotice(given, rules));
+  const world = new World(instance, rules, true);
+  const { state } = world;
+  const engines: Engine[] = [];
+  try {
+    const { plan, hopeless } = await search();
+    const decisionSeconds = (performance.now() - startedAt) / 1000;
+    const routes = plannedRoutes(state, scheduleLastPlan(state, plan));
+    const violations = world.check(plan);
+    if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
+    world.finish(plan);
+    const totals = totalsInAdvance(instance, rules, world.visits, (order) =>
+      hopeless.has(order) ? HOPELESS : NO_ROOM,
+    );
+    const epoch = {
+      now: 0,
+      plan,
+      decisionSeconds,
+      openItems: state.openItems.length,
+      waitingVehicles: 0,
+      meanCommittedSeconds: 0,
+    };
+    return {
+      instance,
+      settings,
+      day: { ...totals, visits: world.visits, epochs: [epoch] },
+      vehiclesUsed: plan.filter((stops) => stops.length > 0).length,
+      routes,
+      profile: engines[0].meter.profile,
+      wallSeconds: (performance.now() - startedAt) / 1000,
+    };
+  } finally {
+    for (const engine of engines) engine.close();
+  }
+
+  async function search(): Promise<{ plan: Plan; hopeless: Set<Order> }> {
+    let day = wholeDayOf(state, settings);
+    const budget = new Budget(settings, day.pieces.all.length, startedAt, options.signal);
+    for (let count = isWorthRolling(state, day) ? 2 : 1; count > 0; count--) {
+      const engine = await createEngine(settings.engine, settings.threads);
+      engines.push(engine);
+      engine.setDeadline(budget.deadline);
+      budget.countWorkOf(engine.kernel);
+    }
+    const [engine, roller] = engines;
+    const noRoutes = instance.vehicles.map(() => plainRoute([]));
+    const isShared = budget.roughWork >= LEAST_WORK_TO_SHARE;
+    engine.load(day.problem, noRoutes, isShared);
+    const hopeless = settings.hard ? hopelessOrders(engine, day) : new Set<Order>();
+    const narrowed = withoutOrders(day, hopeless);
+    if (narrowed !== day) engine.load(narrowed.problem, noRoutes, isShared);
+    day = narrowed;
+    const planner = new Planner(engine, roller, instance, state, day, budget, settings.seed);
+    return { plan: await runToEnd(planner, budget, options), hopeless };
+  }
+}
+
+async function runToEnd(planner: Planner, budget: Budget, { onProgress }: SolveOptions): Promise<Plan> {
+  const steps = planner.plan();
+  for (let reportedAt = -Infinity; ; ) {
+    const step = steps.next();
+    const { standing } = planner;
+    if (standing && (step.done || performance.now() - reportedAt >= PROGRESS_MILLISECONDS)) {
+      const { score, vehiclesUsed, leftOut } = standing;
+      onProgress?.({ share: step.done ? 1 : budget.spent, score, vehiclesUsed, leftOut });
+      reportedAt = performance.now();
+    }
+    if (step.done) return step.value;
+    await letEventsThrough();
+  }
+}

@@ -1,0 +1,135 @@
+// The stages of the search over a whole day. Each is a generator that yields every few milliseconds.
+import type { Engine } from "../../engine/engine.js";
+import { temperatureAt } from "../../engine/heat.js";
+import type { Route } from "../../engine/problem.js";
+import type { Round } from "../../engine/search.js";
+import { Random } from "../../model/random.js";
+import type { Budget } from "./budget.js";
+import { buildPlan, insertionOrder } from "./first-plan.js";
+import { partsOf } from "./parts.js";
+import { dropVehicles, type Search, serveMore } from "./squeeze.js";
+import type { WholeDay } from "./whole-day.js";
+
+/** Of a round: about ten milliseconds, and less for a few pieces. */
+const ROUND_WORK = 300_000;
+const ROUND_WORK_PER_PIECE = 2000;
+
+const RESTARTS = 7;
+const RESTART_SHARE = 0.11;
+/** Times the square of the pieces: about the work in which a plan settles. */
+const SETTLING_WORK = 150;
+const RESTART_NOISE = 0.2;
+
+/** A round on one part of a large plan keeps to fewer routes, and so to the processor's caches. */
+const PIECES_PER_PART = 150;
+const LEAST_ROUTES_PER_PART = 4;
+
+export class Solver implements Search {
+  readonly engine: Engine;
+  readonly day: WholeDay;
+  readonly budget: Budget;
+  readonly random: Random;
+
+  constructor(engine: Engine, day: WholeDay, budget: Budget, seed: number) {
+    this.engine = engine;
+    this.day = day;
+    this.budget = budget;
+    this.random = new Random(seed);
+  }
+
+  /** From the engine's best plan: room for more orders, then fewer vehicles, and then lower cost. */
+  *improve(): Generator<void> {
+    const { hard, fewestVehicles } = this.day.goals;
+    this.engine.restoreBest();
+    if (hard) yield* serveMore(this);
+    if (fewestVehicles) yield* dropVehicles(this);
+    yield* this.restart();
+    this.engine.restoreBest();
+    yield* this.anneal(1);
+    this.engine.restoreBest();
+  }
+
+  readonly nextRound = (temperature: number): Round => {
+    this.engine.forgetJobs();
+    const work = Math.min(ROUND_WORK, ROUND_WORK_PER_PIECE * this.day.wantedPieces.length);
+    return { seed: this.random.below(2 ** 30), work, temperature };
+  };
+
+  /** Long routes keep the shape that they first took, so a budget that allows it goes mostly to other first plans. */
+  private *restart(): Generator<void> {
+    const { engine, budget, day, random } = this;
+    const { kernel } = engine;
+    const share = (1 - budget.spent) * RESTART_SHARE;
+    if (share * budget.roughWork <= SETTLING_WORK * day.wantedPieces.length ** 2) return;
+    for (let start = 0; start < RESTARTS && budget.spent < 1; start++) {
+      const until = Math.min(1, budget.spent + share);
+      const unplanned = yield* buildPlan(
+        engine,
+        day,
+        insertionOrder(day, () => RESTART_NOISE * random.fraction()),
+        budget,
+      );
+      const isWorse = day.goals.hard ? kernel.listAbsent() > kernel.bestAbsentWorth() : unplanned.length > 0;
+      if (isWorse || (day.goals.fewestVehicles && kernel.countUsed() > kernel.bestUsedCount())) return;
+      yield* this.anneal(until);
+    }
+  }
+
+  private *anneal(until: number): Generator<void> {
+    const { engine, budget, day } = this;
+    const { kernel } = engine;
+    const start = budget.spent;
+    for (let spent = start; spent < until; spent = budget.spent) {
+      const used = kernel.countUsed();
+      const temperature = temperatureAt(kernel, (spent - start) / (until - start));
+      const round = { ...this.nextRound(temperature), mostVehicles: day.goals.fewestVehicles ? used : undefined };
+      const parts = Math.max(
+        engine.threadCount,
+        day.isQueueless ? Math.floor(day.wantedPieces.length / PIECES_PER_PART) : 1,
+      );
+      // Two threads could each find room for the same absent piece.
+      const mayCut =
+        used >= LEAST_ROUTES_PER_PART * engine.threadCount && (engine.threadCount === 1 || kernel.listAbsent() === 0);
+      if (parts > 1 && mayCut) this.searchInParts(round, Math.min(parts, Math.floor(used / LEAST_ROUTES_PER_PART)));
+      else for (const theirs of engine.searchSideBySide(() => round)) this.adoptIfBetter(theirs);
+      yield;
+    }
+  }
+
+  private searchInParts(round: Round, count: number): void {
+    const { engine, day } = this;
+    const parts = partsOf(day.problem, engine.routes(), count, this.random);
+    const first = this.random.below(count);
+    const partOf = (thread: number): number[] => parts[(first + thread) % count];
+    const roundOf = (thread: number): Round => ({
+      ...round,
+      excludedVehicles: parts.filter((part) => part !== partOf(thread)).flat(),
+    });
+    const replies = engine.searchSideBySide(roundOf);
+    if (replies.length === 0) return;
+    const joined = engine.routes();
+    for (const [worker, theirs] of replies.entries())
+      for (const vehicle of partOf(worker + 1)) joined[vehicle] = theirs[vehicle];
+    // Parts that share docks may clash.
+    if (day.isQueueless) engine.setRoutes(joined);
+    else engine.merge(joined);
+    engine.keepIfBest();
+  }
+
+  private adoptIfBetter(theirs: readonly Route[]): void {
+    const { engine, day } = this;
+    const { kernel } = engine;
+    const standing = (): number[] => [
+      kernel.listAbsent(),
+      day.goals.fewestVehicles ? kernel.countUsed() : 0,
+      engine.cost,
+    ];
+    const [ours, before] = [engine.routes(), standing()];
+    engine.setRoutes(theirs);
+    engine.keepIfBest();
+    const change = standing()
+      .map((figure, index) => figure - before[index])
+      .find((difference) => difference !== 0);
+    if (change !== undefined && change > 0) engine.setRoutes(ours);
+  }
+}

@@ -1,0 +1,103 @@
+// A day known in advance as one problem for the kernel.
+
+import { setupOf } from "../../compile/clauses.js";
+import { buildEpoch, type Epoch } from "../../compile/epoch.js";
+import { cutPieces, type Pieces } from "../../compile/pieces.js";
+import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "../../engine/problem.js";
+import type { Goals } from "../../model/foresight.js";
+import type { Order } from "../../model/instance.js";
+import type { State } from "../../model/state.js";
+import { PARAMETERS } from "../../settings/parameters.js";
+import { grainSplitter } from "../anticipate/grains.js";
+import { nearbyVehiclesOf } from "../anticipate/nearby.js";
+import { EMPTY_MEMORY } from "../memory.js";
+
+/** In points for an hour. A second of it is above the kernel's `FORBIDDEN`. */
+const HARD_WEIGHT = 1e31;
+/** An order of priority 0 is still worth one of these parts. */
+const PARTS_OF_A_PRIORITY = 1024;
+/** With fewer pieces, recording the whole plan is as quick as a patch. */
+const LEAST_PIECES_TO_PATCH = 200;
+const MOST_PIECES_OF_A_SMALL_DAY = 12;
+
+export interface WholeDay extends Epoch {
+  readonly problem: Problem;
+  readonly goals: Goals;
+  /** No vehicle can ever queue, and no order waits for its last piece. */
+  readonly isQueueless: boolean;
+  /** Those that the search is to place, earliest first. */
+  readonly wantedPieces: readonly number[];
+}
+
+export function wholeDayOf(given: State, goals: Goals): WholeDay {
+  const hardWeights = { latenessWeight: HARD_WEIGHT, overtimeWeight: HARD_WEIGHT };
+  const state = goals.hard ? { ...given, rules: { ...given.rules, ...hardWeights } } : given;
+  const cut = cutPieces(state, EMPTY_MEMORY, grainSplitter(state, PARAMETERS.evenSplit.defaults.anticipate ?? 0));
+  const pieces = { ...cut, all: cut.all.toSorted((a, b) => (a.order.readyTime ?? 0) - (b.order.readyTime ?? 0)) };
+  const built = buildEpoch(state, pieces);
+  const epoch = goals.hard ? { ...built, facts: withHardTimes(built.facts) } : built;
+  const { facts } = epoch;
+  // Only a timed plan can say that a vehicle sets out later.
+  const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: facts.timed ? 1 : 0 });
+  const isQueueless = hasNoQueues(facts);
+  const wantedPieces = [...pieces.all.keys()];
+  const search = {
+    nearbyVehicles: nearbyVehiclesOf(facts),
+    patchesRecord: pieces.all.length >= LEAST_PIECES_TO_PATCH,
+    bundleQuarters: pieces.mostQuarters,
+    hasLightRoutes: true,
+    isQueueless,
+    goals: goalCalls(pieces, wantedPieces, goals),
+  };
+  return { ...epoch, problem: { ...facts, setup, search }, goals, isQueueless, wantedPieces };
+}
+
+/** A small day keeps them: where legs are not the shortest ways, another order's stop might make up the time. */
+export function withoutOrders(day: WholeDay, orders: ReadonlySet<Order>): WholeDay {
+  const { pieces, problem } = day;
+  if (orders.size === 0 || pieces.all.length <= MOST_PIECES_OF_A_SMALL_DAY) return day;
+  const wantedPieces = day.wantedPieces.filter((piece) => !orders.has(pieces.all[piece].order));
+  const search = problem.search && { ...problem.search, goals: goalCalls(pieces, wantedPieces, day.goals) };
+  return { ...day, problem: { ...problem, search }, wantedPieces };
+}
+
+export function absentWorthOf({ pieces, wantedPieces }: WholeDay, routes: readonly Route[]): number {
+  const isPlanned = new Uint8Array(pieces.all.length);
+  for (const { nodes } of routes) for (const node of nodes) isPlanned[pieceOf(node)] = 1;
+  const absent = new Set(wantedPieces.filter((piece) => !isPlanned[piece]).map((piece) => pieces.all[piece].order));
+  return [...absent].reduce((sum, order) => sum + worthOf(order), 0);
+}
+
+/** Each piece must be on time, whatever its priority and its order's other pieces. */
+function withHardTimes(facts: Facts): Facts {
+  const timed = facts.timed && {
+    ...facts.timed,
+    pieces: facts.timed.pieces.map((piece) => ({ ...piece, priority: 1 })),
+  };
+  return { ...facts, pieces: facts.pieces.map((piece, sibling) => ({ ...piece, sibling })), timed };
+}
+
+function hasNoQueues({ portCounts, pieces, vehicles }: Facts): boolean {
+  const visitors = portCounts.map(() => 0);
+  for (const { pickup, delivery } of pieces) {
+    visitors[pickup]++;
+    visitors[delivery]++;
+  }
+  const hasPortsForAll = portCounts.every((ports, factory) => ports >= Math.min(vehicles.length, visitors[factory]));
+  return hasPortsForAll && pieces.every(({ sibling }, piece) => sibling === piece);
+}
+
+function worthOf({ priority = 1 }: Order): number {
+  return 1 + Math.round(priority * PARTS_OF_A_PRIORITY);
+}
+
+function goalCalls({ all }: Pieces, wanted: readonly number[], { hard, fewestVehicles }: Goals): KernelCall[] {
+  if (!hard && !fewestVehicles) return [];
+  let first = 0;
+  const worths = wanted.map((piece): KernelCall => {
+    const { order } = all[piece];
+    if (order !== all[first].order) first = piece;
+    return ["setWorth", piece, first, worthOf(order)];
+  });
+  return [["rankVehicles", fewestVehicles], ...worths];
+}

@@ -1,0 +1,61 @@
+import { InputError } from "../model/errors.js";
+import type { Network } from "../model/instance.js";
+import { COMPETITION_RULES, type Rules } from "../model/rules.js";
+import { checkTrained } from "../planners/anticipate/trained/trained-file.js";
+import { expectTrainedNetwork, otherRulesWarning } from "../planners/anticipate/trained/trained-use.js";
+import { warn } from "../runtime.js";
+import { resolveSettings, rulesOf, type Settings } from "./settings.js";
+
+const TRAINED = "settings.trained";
+
+/** The rules for a policy that is not built in: the competition's, with checked changes. */
+export function resolveRules(changes: Partial<Rules> = {}): Rules {
+  const names = Object.keys(COMPETITION_RULES);
+  const unknown = Object.keys(changes).find((name) => !names.includes(name));
+  if (unknown !== undefined) throw new InputError(`"${unknown}" is not a rule; the rules are ${names.join(", ")}`);
+  return rulesOf(resolveSettings({ parameters: changes }));
+}
+
+/** `resolveSettings` for a library's caller, whose misspelt key would otherwise be a silent default. */
+export function resolveGivenSettings(given: Partial<Settings>, network: Network): Settings {
+  const settings = resolveBeforeNetwork(given);
+  expectSuitedTraining(settings, network, rulesOf(settings));
+  return settings;
+}
+
+/** `expectSuitedTraining` must follow, once the network is known. */
+export function resolveBeforeNetwork(given: Partial<Settings>): Settings {
+  const names = [...Object.keys(resolveSettings()), "trained"];
+  if (typeof given !== "object" || given === null)
+    throw new InputError(`the settings are ${given}; expected an object`);
+  const unknown = Object.keys(given).find((name) => !names.includes(name));
+  if (unknown !== undefined)
+    throw new InputError(`"${unknown}" is not a setting; the settings are ${names.join(", ")}`);
+  if (given.trained === undefined) return resolveSettings(given);
+  if (typeof given.trained === "string")
+    throw new InputError(`${TRAINED} is a string; expected the file's parsed JSON`);
+  return resolveSettings({ ...given, trained: checkTrained(TRAINED, given.trained) });
+}
+
+export function expectSuitedTraining(settings: Settings, network: Network, rules: Rules): void {
+  expectTrainedNetwork(settings, TRAINED, network, "the one given");
+  const warning = otherRulesWarning({ ...settings, parameters: rules });
+  if (warning) warn(warning);
+}
+
+/** The rules that the caller has named, as opposed to those left at their defaults. */
+export function namedRules({ parameters }: Partial<Settings>): Partial<Rules> {
+  const named = Object.entries(parameters ?? {}).filter(
+    ([name, value]) => Object.hasOwn(COMPETITION_RULES, name) && typeof value === "number",
+  );
+  return Object.fromEntries(named);
+}
+
+/** A policy plans under the rules of the state, so settings that name others would be passed over in silence. */
+export function expectNamedRules(named: Partial<Rules>, rules: Rules, remedy: string): void {
+  for (const [name, value] of Object.entries(named)) {
+    const actual = rules[name as keyof Rules];
+    if (value !== actual)
+      throw new InputError(`${name} is ${value} in the settings, but ${actual} in the day; ${remedy}`);
+  }
+}
