@@ -2,7 +2,8 @@
 
 import { Fleet } from "../model/fleet.js";
 import type { Order } from "../model/instance.js";
-import { type Item, itemCount, largestCapacityQuarters, totalQuarters } from "../model/items.js";
+import { type Item, itemCount, largestCapacityQuarters } from "../model/items.js";
+import type { Dimensions, Load } from "../model/loads.js";
 import { handlingSeconds, type Rules } from "../model/rules.js";
 import type { State } from "../model/state.js";
 import type { Memory } from "../planners/memory.js";
@@ -15,6 +16,8 @@ export interface Piece {
   /** In loading order. */
   readonly items: readonly Item[];
   readonly quarters: number;
+  /** In the fleet's dimensions. The first is `quarters`. */
+  readonly load: Load;
   /** To load it. Only a timed problem knows another time to unload it. */
   readonly handlingSeconds: number;
   readonly isWholeOrder: boolean;
@@ -24,6 +27,7 @@ export interface Pieces {
   /** The open ones first, oldest order first. */
   readonly all: readonly Piece[];
   readonly openCount: number;
+  readonly dimensions: Dimensions;
   /** The capacity of the largest vehicle. */
   readonly mostQuarters: number;
   /** By vehicle, the indexes of its pieces in loading order. */
@@ -32,6 +36,8 @@ export interface Pieces {
 
 /** A whole order's piece by its first item, and the pieces of a load by its list of items. */
 interface Kept {
+  /** A live fleet may gain or lose a dimension, and then no load is kept. */
+  readonly dimensionsKey: string;
   readonly wholeOrders: WeakMap<Item, Piece>;
   readonly loads: WeakMap<readonly Item[], readonly Piece[]>;
 }
@@ -40,13 +46,15 @@ interface Kept {
 // for the object that holds the rules, so a policy or an evaluator with a copy of its own sees no other's pieces.
 const keptByRules = new WeakMap<Rules, Kept>();
 
-export function pieceFrom(items: readonly Item[], rules: Rules): Piece {
+export function pieceFrom(items: readonly Item[], rules: Rules, dimensions: Dimensions): Piece {
   const { id: key, order } = items[0];
+  const load = dimensions.loadOf(items);
   return {
     key,
     order,
     items,
-    quarters: totalQuarters(items),
+    quarters: load[0],
+    load,
     handlingSeconds: handlingSeconds(rules, items, "pickupSeconds"),
     isWholeOrder: items.length === itemCount(order),
   };
@@ -56,35 +64,48 @@ export function pieceFrom(items: readonly Item[], rules: Rules): Piece {
 export function cutPieces(state: State, memory: Memory, split: Splitter): Pieces {
   const { rules, vehicles } = state;
   const fleet = new Fleet(vehicles.map(({ vehicle }) => vehicle));
-  const capacity = largestCapacityQuarters(fleet.kinds);
+  const { dimensions } = fleet;
   const splitOf = new Map(memory.splits.flatMap((ids) => ids.map((id) => [id, ids] as const)));
-  const { wholeOrders, loads }: Kept = keptByRules.get(rules) ?? { wholeOrders: new WeakMap(), loads: new WeakMap() };
-  keptByRules.set(rules, { wholeOrders, loads });
+  const { wholeOrders, loads } = keptFor(rules, dimensions);
   const all: Piece[] = [];
   for (const items of openItemsByOrder(state)) {
     const kept = wholeOrders.get(items[0]);
-    if (kept?.items.length === items.length && kept.quarters <= capacity) {
+    if (kept?.items.length === items.length && fleet.canTake(kept.order, kept.load)) {
       all.push(kept);
       continue;
     }
     items.sort((a, b) => b.quarters - a.quarters || a.number - b.number);
     for (const part of partsOf(items, fleet, splitOf, split)) {
-      const piece = pieceFrom(part, rules);
+      const piece = pieceFrom(part, rules, dimensions);
       if (piece.isWholeOrder) wholeOrders.set(part[0], piece);
       all.push(piece);
     }
   }
   const openCount = all.length;
   const stacks = vehicles.map(({ carrying }) =>
-    piecesAboard(carrying, rules, loads).map((piece) => all.push(piece) - 1),
+    piecesAboard(carrying, rules, dimensions, loads).map((piece) => all.push(piece) - 1),
   );
-  return { all, openCount, mostQuarters: capacity, stacks };
+  return { all, openCount, dimensions, mostQuarters: largestCapacityQuarters(fleet.kinds), stacks };
 }
 
-function piecesAboard(carrying: readonly Item[], rules: Rules, keptLoads: Kept["loads"]): readonly Piece[] {
+function keptFor(rules: Rules, { key }: Dimensions): Kept {
+  let kept = keptByRules.get(rules);
+  if (kept?.dimensionsKey !== key) {
+    kept = { dimensionsKey: key, wholeOrders: new WeakMap(), loads: new WeakMap() };
+    keptByRules.set(rules, kept);
+  }
+  return kept;
+}
+
+function piecesAboard(
+  carrying: readonly Item[],
+  rules: Rules,
+  dimensions: Dimensions,
+  keptLoads: Kept["loads"],
+): readonly Piece[] {
   let pieces = keptLoads.get(carrying);
   if (!pieces) {
-    pieces = runsOfOneOrder(carrying).map((run) => pieceFrom(run, rules));
+    pieces = runsOfOneOrder(carrying).map((run) => pieceFrom(run, rules, dimensions));
     keptLoads.set(carrying, pieces);
   }
   return pieces;

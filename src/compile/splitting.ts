@@ -1,21 +1,12 @@
 // How an order's open items are divided into pieces.
-import { type Fleet, missingEquipment } from "../model/fleet.js";
-import type { Order, Vehicle } from "../model/instance.js";
-import {
-  capacityGrams,
-  capacityQuarters,
-  type Item,
-  orderGrams,
-  orderQuarters,
-  totalGrams,
-  totalQuarters,
-} from "../model/items.js";
+import type { Fleet } from "../model/fleet.js";
+import { type Item, totalQuarters } from "../model/items.js";
 
 /** Each piece needs a vehicle and a port of its own to gain anything. Only an order that fills more is cut into more. */
 const MOST_PIECES = 6;
 
 /** Cuts an order's items, largest first, given how much of it each kind of vehicle holds: at least its largest item. */
-export type Splitter = (items: readonly Item[], rooms: readonly number[]) => Item[][];
+export type Splitter = (items: readonly Item[], rooms: readonly number[], fleet: Fleet) => Item[][];
 
 /** By item id: all the ids of its piece in the last epoch. */
 type EarlierSplits = ReadonlyMap<string, readonly string[]>;
@@ -38,13 +29,15 @@ export function firstFitDecreasing(items: readonly Item[], capacityQuarters: num
 /** `items` are those of one order, largest first. Some vehicle can take each part. */
 export function partsOf(items: Item[], fleet: Fleet, earlier: EarlierSplits, split: Splitter): Item[][] {
   const { order } = items[0];
-  if (!fleet.maySplit(order)) return [items];
-  const fits = (part: readonly Item[]): boolean => fleet.canTake(order, totalQuarters(part), totalGrams(part));
+  if (items.length === 1 || !fleet.maySplit(order)) return [items];
+  const fits = (part: readonly Item[]): boolean => fleet.canTake(order, fleet.dimensions.loadOf(part));
   const remembered = rememberedParts(items, earlier);
   if (remembered?.every(fits)) return remembered;
-  const rooms = fleet.kinds.map((vehicle) => quartersHeld(vehicle, order)).filter((room) => room >= items[0].quarters);
-  const parts = split(items, rooms.length > 0 ? rooms : [items[0].quarters]);
-  // Weights are rounded item by item, so a part may be a gram too heavy.
+  const rooms = fleet.kinds
+    .map((vehicle) => fleet.quartersHeld(vehicle, order))
+    .filter((room) => room >= items[0].quarters);
+  const parts = split(items, rooms.length > 0 ? rooms : [items[0].quarters], fleet);
+  // Amounts are rounded item by item, so a part may be a thousandth too large.
   return parts.flatMap((part) => (fits(part) ? [part] : part.map((item) => [item])));
 }
 
@@ -54,13 +47,6 @@ export const cutIntoLoads: Splitter = (items, rooms) => {
   const least = items[0].order.maySplit ? totalQuarters(items) / MOST_PIECES : most;
   return firstFitDecreasing(items, Math.min(most, ...rooms.filter((room) => room >= least)));
 };
-
-export function quartersHeld(vehicle: Vehicle, order: Order): number {
-  if (missingEquipment(vehicle, order)) return 0;
-  const grams = orderGrams(order);
-  const byWeight = grams === 0 ? Infinity : Math.floor((capacityGrams(vehicle) * orderQuarters(order)) / grams);
-  return Math.min(capacityQuarters(vehicle), byWeight);
-}
 
 /** The order's earlier split, if it still covers these items. */
 function rememberedParts(items: readonly Item[], earlier: EarlierSplits): Item[][] | undefined {

@@ -3,6 +3,9 @@
 /** A part of every day, as two times of day. One that ends before it starts runs past midnight. */
 export type Period = readonly [from: number, to: number];
 
+/** Decimals by a name of the user's choice, such as `{ ldm: 2.4, m3: 11 }`. */
+export type Amounts = Readonly<Record<string, number>>;
+
 export interface ValueOfKind {
   id: string;
   text: string;

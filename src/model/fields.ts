@@ -41,7 +41,7 @@ export const FIELDS = {
     fixedCost: { ...COST, column: "fixed_cost", default: 0 },
     costPerKm: { ...COST, column: "cost_per_km" },
     costPerHour: { ...COST, column: "cost_per_hour", default: 0 },
-  } satisfies FieldsFor<Vehicle, TimelessKind>,
+  } satisfies FieldsFor<Omit<Vehicle, "capacities" | "loading">, TimelessKind>,
 
   orders: {
     id: { kind: "id", column: "order_id" },
@@ -62,7 +62,7 @@ export const FIELDS = {
     needs: { kind: "words", column: "needs", optional: true },
     priority: { kind: "number", column: "priority", limits: [0, LIMITS.priority], optional: true, default: 1 },
     maySplit: { kind: "flag", column: "may_split", optional: true, default: false },
-  } satisfies FieldsFor<Omit<Order, "isCreationInferred">, Kind>,
+  } satisfies FieldsFor<Omit<Order, "isCreationInferred" | "amounts">, Kind>,
 } as const;
 
 export type RecordList = keyof typeof FIELDS;

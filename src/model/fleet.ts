@@ -1,16 +1,7 @@
-// Which vehicles can take an order: by size, weight and equipment.
+// Which vehicles can take an order: by every dimension of its load, and by equipment.
 import type { Order, Vehicle } from "./instance.js";
-import {
-  BOX,
-  capacityGrams,
-  capacityQuarters,
-  type Item,
-  itemsOf,
-  orderGrams,
-  orderQuarters,
-  PALLET,
-  totalGrams,
-} from "./items.js";
+import { type Item, itemsOf, PALLET } from "./items.js";
+import { Dimensions, type Load } from "./loads.js";
 
 /** `Fleet.maySplit`, as warnings put it. */
 export const SPLIT_RULE = "an order that fits some vehicle whole is not divided";
@@ -26,51 +17,63 @@ export function missingEquipment({ equipment = [] }: Vehicle, { needs }: Order):
   return needs?.find((need) => !equipment.some((word) => word === need || word.toLowerCase() === need.toLowerCase()));
 }
 
-/** Whether the empty vehicle could take that much of the order. */
-export function holds(vehicle: Vehicle, order: Order, quarters: number, grams: number): boolean {
-  return quarters <= capacityQuarters(vehicle) && grams <= capacityGrams(vehicle) && !missingEquipment(vehicle, order);
-}
-
 export class Fleet {
-  /** One vehicle for each combination of capacity, weight limit and equipment. */
+  readonly dimensions: Dimensions;
+  /** One vehicle for each combination of capacities and equipment. The loading order bars no order from a vehicle. */
   readonly kinds: readonly Vehicle[];
 
   constructor(vehicles: readonly Vehicle[]) {
+    this.dimensions = new Dimensions(vehicles);
     const kinds = new Map<string | number, Vehicle>();
     for (const vehicle of vehicles) {
-      const { capacity, maxWeightKg, equipment } = vehicle;
-      kinds.set(
-        maxWeightKg === undefined && !equipment ? capacity : `${capacity} ${maxWeightKg} ${equipment}`,
-        vehicle,
-      );
+      const { capacity, equipment } = vehicle;
+      const isPlain = this.dimensions.count === 1 && !equipment;
+      kinds.set(isPlain ? capacity : `${capacity} ${this.dimensions.capacityOf(vehicle)} ${equipment}`, vehicle);
     }
     this.kinds = [...kinds.values()];
   }
 
-  canTake(order: Order, quarters: number, grams: number): boolean {
-    return this.kinds.some((vehicle) => holds(vehicle, order, quarters, grams));
+  /** Whether the empty vehicle could take that much of the order. */
+  holds(vehicle: Vehicle, order: Order, load: Load = this.dimensions.wholeLoadOf(order)): boolean {
+    return this.dimensions.fits(load, vehicle) && !missingEquipment(vehicle, order);
   }
 
-  canTakeWhole(order: Order): boolean {
-    return this.canTake(order, orderQuarters(order), orderGrams(order));
+  canTake(order: Order, load: Load = this.dimensions.wholeLoadOf(order)): boolean {
+    for (const vehicle of this.kinds) if (this.holds(vehicle, order, load)) return true;
+    return false;
   }
 
   maySplit(order: Order): boolean {
-    return order.maySplit === true || !this.canTakeWhole(order);
+    return order.maySplit === true || !this.canTake(order);
+  }
+
+  /** How much of the order's pallets the vehicle holds. All else is shared by size, so each dimension sets a bound. */
+  quartersHeld(vehicle: Vehicle, order: Order): number {
+    if (missingEquipment(vehicle, order)) return 0;
+    const whole = this.dimensions.wholeLoadOf(order);
+    const bounds = this.dimensions
+      .capacityOf(vehicle)
+      .map((room, dimension) => (whole[dimension] === 0 ? Infinity : Math.floor((room * whole[0]) / whole[dimension])));
+    return Math.min(...bounds);
   }
 
   /** Undefined if the order, or these items of it, can be carried: in one load, or in several. */
   reasonToRefuse(order: Order, items?: readonly Item[]): string | undefined {
-    if (this.canTakeWhole(order)) return undefined;
+    if (this.canTake(order)) return undefined;
+    const { dimensions } = this;
     const equipped = this.kinds.filter((vehicle) => !missingEquipment(vehicle, order));
     const needs = order.needs?.join(" and ");
     if (equipped.length === 0) return `no vehicle has ${needs}`;
-    const { quarters, grams } = largestItem(items ?? itemsOf(order));
-    if (this.canTake(order, quarters, grams)) return undefined;
-    const noVehicle = needs ? `no vehicle with ${needs}` : "no vehicle";
-    const size = `${quarters / PALLET} ${quarters === PALLET ? "pallet" : "pallets"}`;
-    const isWeightAtFault = this.canTake(order, quarters, 0);
-    return `${noVehicle} holds an item of ${size}${isWeightAtFault ? ` and ${grams / 1000} kg` : ""}`;
+    const item = dimensions.largestItemOf(items ?? itemsOf(order));
+    if (this.canTake(order, item)) return undefined;
+    // Beside its size, name each amount that stops a vehicle which has room for that size.
+    const rooms = equipped.map((vehicle) => dimensions.capacityOf(vehicle)).filter((room) => room[0] >= item[0]);
+    const amounts = item.flatMap((units, dimension) => {
+      if (dimension === 0 && units === PALLET) return "1 pallet";
+      const isNamed = dimension === 0 ? units > 0 : rooms.some((room) => room[dimension] < units);
+      return isNamed ? dimensions.describe(item, dimension) : [];
+    });
+    return `no vehicle${needs ? ` with ${needs}` : ""} holds an item of ${amounts.join(" and ")}`;
   }
 
   unassigned(orders: readonly Order[]): Unassigned[] {
@@ -79,14 +82,4 @@ export class Fleet {
       return reason === undefined ? [] : { id: order.id, reason };
     });
   }
-}
-
-/** The most that any one of the items takes, and weighs. */
-export function largestItem(items: readonly Item[]): { quarters: number; grams: number } {
-  let [quarters, grams] = [BOX, 0];
-  for (const item of items) {
-    quarters = Math.max(quarters, item.quarters);
-    grams = Math.max(grams, totalGrams([item]));
-  }
-  return { quarters, grams };
 }

@@ -1,6 +1,6 @@
 // Units: times are seconds after the midnight that starts the day. Factories are indexes into `Network.factories`.
 // Opening hours and shifts are times of day: they repeat daily, and may run past midnight.
-import type { Period } from "./field-kinds.js";
+import type { Amounts, Period } from "./field-kinds.js";
 
 export interface Factory {
   readonly id: string;
@@ -25,6 +25,10 @@ export interface Network {
   readonly metres: Int32Array;
 }
 
+/** Under `lifo` only the item that was loaded last can be unloaded. Under `any`, every item aboard can. */
+export const LOADINGS = ["lifo", "any"] as const;
+export type Loading = (typeof LOADINGS)[number];
+
 export interface Vehicle {
   readonly id: string;
   /** In standard pallets. */
@@ -39,6 +43,10 @@ export interface Vehicle {
   /** Where it ends each shift. Like every factory of a built instance, it is an index. */
   readonly endFactoryId?: number;
   readonly maxWeightKg?: number;
+  /** The most that it holds of the orders' `amounts`. It has no limit on a name that is not here. */
+  readonly capacities?: Amounts;
+  /** `lifo` unless given. */
+  readonly loading?: Loading;
   readonly equipment?: readonly string[];
   /** In points of score: for each day that it works; in place of the distance term; for each hour that it works. */
   readonly fixedCost?: number;
@@ -48,6 +56,7 @@ export interface Vehicle {
 
 export interface Order {
   readonly id: string;
+  /** An order with none of these three is one item of no size. */
   readonly pallets: number;
   readonly smallPallets: number;
   readonly boxes: number;
@@ -63,10 +72,11 @@ export interface Order {
   readonly latestPickupTime?: number;
   /** It is not unloaded before. */
   readonly earliestDeliveryTime?: number;
-  /** These three are of the whole order, and its items share them by size. */
+  /** These four are of the whole order, and its items share them by size. */
   readonly pickupSeconds?: number;
   readonly deliverySeconds?: number;
   readonly weightKg?: number;
+  readonly amounts?: Amounts;
   /** The equipment that its vehicle must have. */
   readonly needs?: readonly string[];
   /** Multiplies its cost of lateness. */

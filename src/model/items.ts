@@ -4,8 +4,10 @@ import type { Order, Vehicle } from "./instance.js";
 export const PALLET = 4;
 export const SMALL_PALLET = 2;
 export const BOX = 1;
+/** The one item of an order that has no pallets or boxes. */
+export const NO_SIZE = 0;
 
-export type ItemQuarters = typeof PALLET | typeof SMALL_PALLET | typeof BOX;
+export type ItemQuarters = typeof PALLET | typeof SMALL_PALLET | typeof BOX | typeof NO_SIZE;
 
 export interface Item {
   /** `<order id>-<number>`. */
@@ -17,10 +19,11 @@ export interface Item {
 }
 
 export function itemCount(order: Order): number {
-  return order.pallets + order.smallPallets + order.boxes;
+  return order.pallets + order.smallPallets + order.boxes || 1;
 }
 
 export function itemsOf(order: Order): Item[] {
+  if (orderQuarters(order) === 0) return [{ id: `${order.id}-1`, number: 1, order, quarters: NO_SIZE }];
   return Array.from({ length: itemCount(order) }, (_, index): Item => {
     const quarters = index < order.pallets ? PALLET : index < order.pallets + order.smallPallets ? SMALL_PALLET : BOX;
     return { id: `${order.id}-${index + 1}`, number: index + 1, order, quarters };
@@ -47,6 +50,7 @@ export function largestCapacityQuarters(vehicles: readonly Vehicle[]): number {
 
 /** The item's part of a whole amount that its order's items share by size. The parts are whole, and add up exactly. */
 export function shareOf({ order, number, quarters }: Item, amount: number): number {
+  if (quarters === NO_SIZE || amount === 0) return amount;
   const pallets = Math.min(number, order.pallets);
   const smallPallets = Math.min(number - pallets, order.smallPallets);
   const upToIt = pallets * PALLET + smallPallets * SMALL_PALLET + (number - pallets - smallPallets) * BOX;

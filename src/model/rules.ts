@@ -1,5 +1,5 @@
 import type { Factory, Order } from "./instance.js";
-import { type Item, PALLET, SMALL_PALLET, shareOf } from "./items.js";
+import { BOX, type Item, PALLET, SMALL_PALLET, shareOf } from "./items.js";
 
 export interface Rules {
   readonly epochSeconds: number;
@@ -47,7 +47,8 @@ export function itemSeconds(rules: Rules, item: Item, handling: Handling): numbe
   const stated = item.order[handling];
   if (stated !== undefined) return shareOf(item, stated);
   if (item.quarters === PALLET) return rules.palletSeconds;
-  return item.quarters === SMALL_PALLET ? rules.smallPalletSeconds : rules.boxSeconds;
+  if (item.quarters === SMALL_PALLET) return rules.smallPalletSeconds;
+  return item.quarters === BOX ? rules.boxSeconds : 0;
 }
 
 export function handlingSeconds(rules: Rules, items: readonly Item[], handling: Handling): number {

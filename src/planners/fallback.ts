@@ -1,8 +1,8 @@
 import type { Epoch } from "../compile/epoch.js";
 import type { Engine } from "../engine/engine.js";
 import { deliveryOf, NONE, pickupOf, type Route } from "../engine/problem.js";
-import { holds } from "../model/fleet.js";
-import { totalGrams } from "../model/items.js";
+import { missingEquipment } from "../model/fleet.js";
+import type { VehicleState } from "../model/state.js";
 
 /**
  * The engine's routes, and for when the time is up each unplanned piece as a trip of its own, after the shortest route
@@ -14,12 +14,13 @@ export function routesWithTrips(engine: Engine, { state, pieces }: Epoch, unplan
   const lengths = routes.map(({ nodes }) => nodes.length);
   const trips = routes.map((): number[] => []);
   for (const piece of unplanned) {
-    const { order, quarters, items } = pieces.all[piece];
-    const grams = totalGrams(items);
+    const { order, load } = pieces.all[piece];
+    const holds = ({ vehicle }: VehicleState): boolean =>
+      pieces.dimensions.fits(load, vehicle) && !missingEquipment(vehicle, order);
     let shortest = NONE;
     for (let vehicle = 0; vehicle < routes.length; vehicle++) {
       const isShorter = shortest === NONE || lengths[vehicle] < lengths[shortest];
-      if (isShorter && holds(state.vehicles[vehicle].vehicle, order, quarters, grams)) shortest = vehicle;
+      if (isShorter && holds(state.vehicles[vehicle])) shortest = vehicle;
     }
     if (shortest === NONE) continue;
     trips[shortest].push(piece);

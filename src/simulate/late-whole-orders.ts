@@ -1,7 +1,6 @@
 // The orders of a played day that the rule against splitting made late.
-import { Fleet, holds } from "../model/fleet.js";
+import { Fleet, missingEquipment } from "../model/fleet.js";
 import type { Instance, Order, Vehicle } from "../model/instance.js";
-import { orderGrams, orderQuarters } from "../model/items.js";
 import type { Rules } from "../model/rules.js";
 import { isService, type Visit } from "../model/state.js";
 import { type FreeSpell, freeSpellsOf } from "./free-spells.js";
@@ -34,9 +33,9 @@ export function lateWholeOrders(
     const knownAt = isKnownInAdvance ? 0 : firstEpochFrom(order.createdAt, rules);
     // The orders come by age, so a spell that is over is of no use to a later one either.
     for (const own of spells) while (own[own.length - 1].until < knownAt) own.pop();
-    const usable = spells.flatMap((own, index): FreeSpell[] => (isTooSmall(vehicles[index], order) ? own : []));
+    const usable = spells.flatMap((own, index): FreeSpell[] => (isTooSmall(fleet, vehicles[index], order) ? own : []));
     const mostLateSeconds = Math.max(0, seconds - CLEARLY_SOONER_SECONDS);
-    return new SharedTrips({ network, rules, services }, order, mostLateSeconds).arePossible(usable, knownAt);
+    return new SharedTrips({ network, rules, fleet, services }, order, mostLateSeconds).arePossible(usable, knownAt);
   });
   return found.sort((a, b) => b.seconds - a.seconds).map(({ order }) => order);
 }
@@ -46,6 +45,6 @@ function firstEpochFrom(time: number, { epochSeconds }: Rules): number {
 }
 
 /** It has the equipment, but cannot take the order whole. */
-function isTooSmall(vehicle: Vehicle, order: Order): boolean {
-  return holds(vehicle, order, 0, 0) && !holds(vehicle, order, orderQuarters(order), orderGrams(order));
+function isTooSmall(fleet: Fleet, vehicle: Vehicle, order: Order): boolean {
+  return !missingEquipment(vehicle, order) && !fleet.holds(vehicle, order);
 }

@@ -1,9 +1,9 @@
 // How an order might have gone in a day that has been played, had free vehicles shared it. An estimate: they queue
 // behind the vehicles that really came before them, but those that came later are not made to wait for them.
-import { holds } from "../model/fleet.js";
+import type { Fleet } from "../model/fleet.js";
 import { firstWithin, openingHours, shiftOf } from "../model/hours.js";
 import { type Network, NO_ROUTE, type Order, travelSeconds } from "../model/instance.js";
-import { type Item, itemsOf, totalGrams } from "../model/items.js";
+import { type Item, itemsOf } from "../model/items.js";
 import { dockingSecondsAt, type Rules } from "../model/rules.js";
 import { mayStartAt, type Stop, serviceSeconds, type Visit } from "../model/state.js";
 import type { FreeSpell } from "./free-spells.js";
@@ -12,6 +12,7 @@ import { lateSeconds, type OrderOutcome, orderOutcomes } from "./outcomes.js";
 export interface PlayedDocks {
   readonly network: Network;
   readonly rules: Rules;
+  readonly fleet: Fleet;
   /** By factory, the stops that took a port. */
   readonly services: readonly (readonly Visit[])[];
 }
@@ -78,15 +79,15 @@ export class SharedTrips {
 
   /** Its two visits, with as many of the items as fit. Undefined if it is too late for this order, or for its own. */
   private tripOf(offer: Offer, items: readonly Item[], earlier: readonly Visit[][]): Visit[] | undefined {
-    const { network, rules } = this.docks;
+    const { network, rules, fleet } = this.docks;
     const { order } = this;
     const load: Item[] = [];
-    let [quarters, grams] = [0, 0];
+    let aboard = fleet.dimensions.loadOf([]);
     for (const item of items) {
-      if (!holds(offer.vehicle, order, quarters + item.quarters, grams + totalGrams([item]))) continue;
+      const more = fleet.dimensions.loadOf([item]).map((units, dimension) => units + aboard[dimension]);
+      if (!fleet.holds(offer.vehicle, order, more)) continue;
       load.push(item);
-      quarters += item.quarters;
-      grams += totalGrams([item]);
+      aboard = more;
     }
     if (load.length === 0) return undefined;
     const pickup = this.visitOf({ factory: order.pickup, unload: [], load }, offer.arrivesAt, earlier);

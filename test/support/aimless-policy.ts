@@ -1,7 +1,7 @@
 import type { FinishedRun } from "../../dist/formats/solution/solution-pack.js";
-import { Fleet, holds, largestItem } from "../../dist/model/fleet.js";
+import { Fleet } from "../../dist/model/fleet.js";
 import type { Order, Vehicle } from "../../dist/model/instance.js";
-import { type Item, totalGrams, totalQuarters } from "../../dist/model/items.js";
+import type { Item } from "../../dist/model/items.js";
 import { Random } from "../../dist/model/random.js";
 import type { Plan, Policy, State, Stop, VehicleState } from "../../dist/model/state.js";
 import { isTimed } from "../../dist/model/timed.js";
@@ -9,8 +9,11 @@ import { simulate } from "../../dist/simulate/simulate.js";
 import { randomPlantDay } from "./plant-days.js";
 
 const emptyStop = (factory: number): Stop => ({ factory, unload: [], load: [] });
-const fits = (vehicle: Vehicle, items: readonly Item[]) =>
-  items.every(({ order }) => holds(vehicle, order, totalQuarters(items), totalGrams(items)));
+function fits(vehicle: Vehicle, items: readonly Item[]): boolean {
+  const alone = new Fleet([vehicle]);
+  const load = alone.dimensions.loadOf(items);
+  return items.every(({ order }) => alone.canTake(order, load));
+}
 
 /** Keeps every rule and has no sense: it splits, stacks, parks, makes detours and calls waiting vehicles away by chance. */
 export class AimlessPolicy implements Policy {
@@ -44,8 +47,7 @@ export class AimlessPolicy implements Policy {
     const maySplit = new Fleet(vehicles).maySplit(order);
     const items = state.openItems.filter((item) => item.order === order);
     while (items.length > 0) {
-      const { quarters, grams } = largestItem(items);
-      const able = vehicles.filter((one) => (maySplit ? holds(one, order, quarters, grams) : fits(one, items)));
+      const able = vehicles.filter((one) => (maySplit ? items.every((item) => fits(one, [item])) : fits(one, items)));
       const vehicle = able[this.random.below(able.length)];
       let count = maySplit && this.oneIn(2) ? Math.ceil(items.length / 2) : items.length;
       while (!fits(vehicle, items.slice(0, count))) count--;

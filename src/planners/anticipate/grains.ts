@@ -1,7 +1,8 @@
 // An order that may be split is cut into grains, each a small part of a load. The search then makes the real cut, as
 // grains that travel together are one load.
 
-import { firstFitDecreasing, quartersHeld, type Splitter } from "../../compile/splitting.js";
+import { firstFitDecreasing, type Splitter } from "../../compile/splitting.js";
+import type { Fleet } from "../../model/fleet.js";
 import { travelSeconds } from "../../model/instance.js";
 import { type Item, totalQuarters } from "../../model/items.js";
 import { dockingSecondsAt, handlingSeconds } from "../../model/rules.js";
@@ -13,22 +14,22 @@ const GRAINS_OF_AN_ORDER = 12;
 
 /** Full loads are best where all vehicles are alike, and one leaves the share `spare` of the lead time. 0 keeps all loads full. */
 export function grainSplitter(state: State, spare: number): Splitter {
-  return (items, rooms) => {
+  return (items, rooms, fleet) => {
     const loads = firstFitDecreasing(items, Math.max(...rooms));
     const isFleetAlike = rooms.every((room) => room === rooms[0]);
     if (spare === 0 || (isFleetAlike && shareOfLeadTaken(state, loads[0]) <= 1 - spare)) return loads;
     const grain = grainQuarters(items, rooms);
     const grains = loads.flatMap((load) => firstFitDecreasing(load, grain));
-    return isFleetAlike ? grains : cutAtBorders(grains, soonestRooms(state, items[0]));
+    return isFleetAlike ? grains : cutAtBorders(grains, soonestRooms(state, fleet, items[0]));
   };
 }
 
 /** What each vehicle holds of the item's order, in the order in which they could come for it. */
-function soonestRooms({ network, vehicles, now }: State, { order, quarters }: Item): number[] {
+function soonestRooms({ network, vehicles, now }: State, fleet: Fleet, { order, quarters }: Item): number[] {
   const offers = vehicles.map(({ vehicle, at, leavesAt, destination }) => {
     const freeAt = Math.max(now, destination?.leavesAt ?? leavesAt);
     const comesAt = freeAt + travelSeconds(network, destination?.factory ?? at ?? order.pickup, order.pickup);
-    return { room: quartersHeld(vehicle, order), comesAt };
+    return { room: fleet.quartersHeld(vehicle, order), comesAt };
   });
   return offers
     .filter(({ room }) => room >= quarters)

@@ -27,7 +27,7 @@ export function cutFor(plan: Plan, pieces: Pieces, index: PieceIndex, rules: Rul
       const runs = `${loadRuns.get(item)} ${unloadRuns.get(item)}`;
       if (!parts.get(runs)?.push(item)) parts.set(runs, [item]);
     }
-    return [...parts.values()].map((items) => pieceFrom(items, rules));
+    return [...parts.values()].map((items) => pieceFrom(items, rules, pieces.dimensions));
   }
   const all = pieces.all.slice(0, pieces.openCount).flatMap(partsOf);
   const openCount = all.length;

@@ -9,7 +9,9 @@ import { asciiJson, CARRIED_ITEMS_FILE, OPEN_ITEMS_FILE, QUARTERS_OF_TYPE, VEHIC
 const INDENT = 4;
 const OPEN = 1;
 const ABOARD = 2;
-const TYPE_OF_QUARTERS = new Map(Object.entries(QUARTERS_OF_TYPE).map(([type, quarters]) => [quarters, type]));
+const TYPE_OF_QUARTERS = new Map<number, string>(
+  Object.entries(QUARTERS_OF_TYPE).map(([type, quarters]) => [quarters, type]),
+);
 
 /** Writes each epoch of one day as the competition's simulator does, down to the order of the items. */
 export class EpochWriter {

@@ -1,8 +1,8 @@
 // One large vehicle, however far away, forbids dividing the orders that it could take whole. Few users expect that.
-import { Fleet, holds, largestItem, SPLIT_RULE } from "../../../model/fleet.js";
+import { Fleet, SPLIT_RULE } from "../../../model/fleet.js";
 import { firstWithin, shiftOf } from "../../../model/hours.js";
 import { type Instance, type Order, travelSeconds, type Vehicle } from "../../../model/instance.js";
-import { itemsOf, orderGrams, orderQuarters } from "../../../model/items.js";
+import { itemsOf } from "../../../model/items.js";
 import { COMPETITION_RULES, dockingSecondsAt, orderHandlingSeconds, type Rules } from "../../../model/rules.js";
 import { quoted } from "../read/sheet.js";
 import type { Table } from "../read/table.js";
@@ -10,14 +10,15 @@ import type { Table } from "../read/table.js";
 export function doubtWholeOrders(table: Table, instance: Instance): void {
   const { rules = COMPETITION_RULES } = table.options;
   const { vehicles, orders } = instance;
-  const { kinds } = new Fleet(vehicles);
+  const fleet = new Fleet(vehicles);
+  const { kinds, dimensions } = fleet;
   const found = orders.flatMap((order, index) => {
-    const takesWhole = (vehicle: Vehicle): boolean => holds(vehicle, order, orderQuarters(order), orderGrams(order));
+    const takesWhole = (vehicle: Vehicle): boolean => fleet.holds(vehicle, order);
     if (order.maySplit !== undefined || kinds.every(takesWhole) || !kinds.some(takesWhole)) return [];
     const isInTime = (vehicle: Vehicle): boolean => directArrival(instance, rules, vehicle, order) <= order.dueAt;
     if (vehicles.some((vehicle) => takesWhole(vehicle) && isInTime(vehicle))) return [];
-    const { quarters, grams } = largestItem(itemsOf(order));
-    const couldShare = vehicles.some((vehicle) => holds(vehicle, order, quarters, grams) && isInTime(vehicle));
+    const item = dimensions.largestItemOf(itemsOf(order));
+    const couldShare = vehicles.some((vehicle) => fleet.holds(vehicle, order, item) && isInTime(vehicle));
     return couldShare ? { line: table.lines[index], taker: vehicles.find(takesWhole) as Vehicle } : [];
   });
   if (found.length === 0) return;

@@ -1,0 +1,139 @@
+// A load is a vector: its pallets, its weight, and whatever else the fleet has capacities for.
+import type { RuleName } from "./errors.js";
+import type { Amounts } from "./field-kinds.js";
+import type { Order, Vehicle } from "./instance.js";
+import { capacityQuarters, type Item, orderQuarters, PALLET, shareOf, totalQuarters } from "./items.js";
+
+/** Whole units by dimension: quarter pallets, and then thousandths, such as grams. */
+export type Load = readonly number[];
+
+/** Something that a load is measured in, as users state it. */
+interface Measure {
+  readonly rule: RuleName;
+  /** What follows a number of it in a message. */
+  readonly unit: string;
+  /** How many whole units make one of the user's. */
+  readonly scale: number;
+  amountOf(order: Order): number | undefined;
+  limitOf(vehicle: Vehicle): number | undefined;
+}
+
+const THOUSANDTHS = 1000;
+
+const PALLETS: Measure = {
+  rule: "capacity",
+  unit: "pallets",
+  scale: PALLET,
+  amountOf: (order) => orderQuarters(order) / PALLET,
+  limitOf: (vehicle) => vehicle.capacity,
+};
+
+const WEIGHT: Measure = {
+  rule: "weight",
+  unit: "kg",
+  scale: THOUSANDTHS,
+  amountOf: (order) => order.weightKg,
+  limitOf: (vehicle) => vehicle.maxWeightKg,
+};
+
+function named(name: string): Measure {
+  return {
+    rule: "capacity",
+    unit: name,
+    scale: THOUSANDTHS,
+    amountOf: (order) => amountIn(order.amounts, name),
+    limitOf: (vehicle) => amountIn(vehicle.capacities, name),
+  };
+}
+
+/** A name is a user's text, and may be one that every object inherits, such as `constructor`. */
+export function amountIn(amounts: Amounts | undefined, name: string): number | undefined {
+  return amounts && Object.hasOwn(amounts, name) ? amounts[name] : undefined;
+}
+
+/** Each name once, sorted, so that the order of the records does not matter. */
+export function namesIn(all: readonly (Amounts | undefined)[]): string[] {
+  const names = new Set<string>();
+  for (const amounts of all) if (amounts) for (const name of Object.keys(amounts)) names.add(name);
+  return [...names].sort();
+}
+
+/** A dimension in which a vehicle has too much aboard. */
+export interface Excess {
+  readonly rule: RuleName;
+  /** As "16 pallets, above its capacity of 15". */
+  readonly text: string;
+}
+
+/** Dimension 0 is quarter pallets. Weight and then the names follow, each only if one of the vehicles limits it. */
+export class Dimensions {
+  readonly count: number;
+  /** Equal for two fleets whose loads mean the same. */
+  readonly key: string;
+  private readonly measures: readonly Measure[];
+
+  constructor(vehicles: readonly Vehicle[]) {
+    const weight = vehicles.some(({ maxWeightKg }) => maxWeightKg !== undefined) ? [WEIGHT] : [];
+    const names = namesIn(vehicles.map(({ capacities }) => capacities));
+    this.measures = [PALLETS, ...weight, ...names.map(named)];
+    this.count = this.measures.length;
+    this.key = [weight.length, ...names].join(" ");
+  }
+
+  loadOf(items: readonly Item[]): number[] {
+    const load = [totalQuarters(items)];
+    for (let dimension = 1; dimension < this.count; dimension++) {
+      let units = 0;
+      for (const item of items) units += shareOf(item, this.unitsOf(item.order, dimension));
+      load.push(units);
+    }
+    return load;
+  }
+
+  /** The load of all the order's items. */
+  wholeLoadOf(order: Order): number[] {
+    return this.measures.map((_, dimension) => this.unitsOf(order, dimension));
+  }
+
+  /** In each dimension, the most that any one of the items takes. */
+  largestItemOf(items: readonly Item[]): number[] {
+    const loads = items.map((item) => this.loadOf([item]));
+    return this.measures.map((_, dimension) => loads.reduce((most, load) => Math.max(most, load[dimension]), 0));
+  }
+
+  /** Infinity where the vehicle has no limit, which it always has in dimension 0. */
+  capacityOf(vehicle: Vehicle): number[] {
+    return this.measures.map((_, dimension) => this.roomOf(vehicle, dimension));
+  }
+
+  fits(load: Load, vehicle: Vehicle): boolean {
+    for (let dimension = 0; dimension < this.count; dimension++) {
+      if (load[dimension] > this.roomOf(vehicle, dimension)) return false;
+    }
+    return true;
+  }
+
+  excessesOf(load: Load, vehicle: Vehicle): Excess[] {
+    return this.measures.flatMap(({ rule, limitOf }, dimension) => {
+      if (load[dimension] <= this.roomOf(vehicle, dimension)) return [];
+      const limit = `${rule === "weight" ? "limit" : "capacity"} of ${limitOf(vehicle)}`;
+      return { rule, text: `${this.describe(load, dimension)}, above its ${limit}` };
+    });
+  }
+
+  /** As "1200 kg". */
+  describe(load: Load, dimension: number): string {
+    const { scale, unit } = this.measures[dimension];
+    return `${load[dimension] / scale} ${unit}`;
+  }
+
+  private unitsOf(order: Order, dimension: number): number {
+    const { scale, amountOf } = this.measures[dimension];
+    return Math.round(scale * (amountOf(order) ?? 0));
+  }
+
+  private roomOf(vehicle: Vehicle, dimension: number): number {
+    if (dimension === 0) return capacityQuarters(vehicle);
+    return Math.round(THOUSANDTHS * (this.measures[dimension].limitOf(vehicle) ?? Infinity));
+  }
+}
