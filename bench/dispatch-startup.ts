@@ -6,7 +6,6 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Bench } from "tinybench";
 import { prepareOutputFolder } from "../dist/files/output.js";
-import { answerEpoch } from "../dist/formats/competition/answer-epoch.js";
 import { readAnswer } from "../dist/formats/competition/files/read-answer.js";
 import { midnightBefore } from "../dist/formats/competition/files/records.js";
 import { EpochWriter } from "../dist/formats/competition/files/write-epoch.js";
@@ -14,6 +13,7 @@ import { readNetworkCached } from "../dist/formats/competition/network-cache.js"
 import { readInstance } from "../dist/formats/tables/read/read-instance.js";
 import type { Plan, State } from "../dist/model/state.js";
 import { packageFile } from "../dist/package-files.js";
+import { answerEpoch } from "../dist/planners/answer-epoch.js";
 import { resolveSettings } from "../dist/settings/settings.js";
 import { simulate } from "../dist/simulate/simulate.js";
 

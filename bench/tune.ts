@@ -4,10 +4,10 @@
 import { Command } from "commander";
 import { parseNumber } from "../dist/cli/policy-flags.js";
 import { parseNames, parseNumbers } from "../dist/cli/suite-flags.js";
-import { runDay } from "../dist/experiments/runs/run-day.js";
 import { mean } from "../dist/experiments/suite/summary/statistics.js";
 import type { Instance } from "../dist/model/instance.js";
 import { Random } from "../dist/model/random.js";
+import { runDay } from "../dist/planners/run-day.js";
 import { PARAMETERS, type Parameter, type ParameterName } from "../dist/settings/parameters.js";
 import { resolveSettings } from "../dist/settings/settings.js";
 import { dayDrawer } from "./tuning-days.js";

@@ -17,6 +17,14 @@ export {
   type RouteData,
   type VehicleData,
 } from "./formats/json/instance-data.js";
+export type {
+  LiveDestination,
+  LiveOrder,
+  LiveVehicle,
+  PlannedRoute,
+  PlannedStop,
+  Snapshot,
+} from "./formats/json/snapshot.js";
 export type { ReadOptions } from "./formats/tables/read/read-instance.js";
 export { checkPlan } from "./model/check-plan.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
@@ -46,14 +54,6 @@ export type {
   PlanStop,
   PlanVehicle,
 } from "./planners/live/plan-data.js";
-export type {
-  LiveDestination,
-  LiveOrder,
-  LiveVehicle,
-  PlannedRoute,
-  PlannedStop,
-  Snapshot,
-} from "./planners/live/snapshot.js";
 export type { SolveSettings } from "./planners/solve/settings.js";
 export { type SolveResult, solve } from "./planners/solve/solve.js";
 export type { SolveOptions, SolveProgress } from "./planners/solve/solve-day.js";

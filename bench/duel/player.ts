@@ -3,8 +3,8 @@
 import { readdirSync, readSync, writeSync } from "node:fs";
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type * as Days from "../../dist/experiments/runs/run-day.js";
 import type * as Library from "../../dist/index.js";
+import type * as Days from "../../dist/planners/run-day.js";
 import type * as Settings from "../../dist/settings/settings.js";
 import type { Outcome, Side } from "./duel.js";
 

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../model/errors.js";
 import { packageFile } from "../package-files.js";
-import { expectTrainedNetwork } from "../planners/anticipate/trained/trained-use.js";
+import { expectTrainedNetwork } from "../settings/trained/trained-use.js";
 import { addInputFlags, type InputFlags, inputArguments, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
 
@@ -32,7 +32,7 @@ async function dispatch({ network, io, install, ...flags }: DispatchFlags): Prom
     throw new InputError("dispatch needs --network and --io, or --install");
   const [{ readNetworkCached }, { answerEpoch }, { SUCCESS }] = await Promise.all([
     import("../formats/competition/network-cache.js"),
-    import("../formats/competition/answer-epoch.js"),
+    import("../planners/answer-epoch.js"),
     import("../formats/competition/files/records.js"),
   ]);
   const built = await readNetworkCached(network, io, readOptionsFrom(flags));

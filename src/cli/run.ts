@@ -71,8 +71,8 @@ async function playerFor({ algorithm, io, ...flags }: RunFlags): Promise<Player>
   const [policy] = await openPolicies({ ...flags, policy: flags.policy === undefined ? [] : [flags.policy] });
   if (typeof policy === "object") return (await import("./module-player.js")).modulePlayer(policy, flags);
   const settings = await settingsFromFlags({ ...flags, policy });
-  const { runDay } = await import("../experiments/runs/run-day.js");
-  const { recorded } = await import("../planners/anticipate/trained/recorded-settings.js");
+  const { runDay } = await import("../planners/run-day.js");
+  const { recorded } = await import("../settings/trained/recorded-settings.js");
   return async (instance, options) => {
     checkTrainedUse(flags, [settings], [instance]);
     return { ...(await runDay(instance, settings, options)), settings: recorded(settings) };

@@ -1,13 +1,13 @@
 import { once } from "node:events";
 import { readNetwork } from "../formats/tables/read/read-instance.js";
 import type { Network } from "../model/instance.js";
-import { expectTrainedNetwork } from "../planners/anticipate/trained/trained-use.js";
 import { type DispatcherSettings, resolveLiveSettings } from "../planners/live/live-settings.js";
 import { tokenFrom } from "../service/access.js";
 import { addressToBind } from "../service/address.js";
 import { type LimitFlags, resolveLimits, USUAL_LIMITS } from "../service/limits.js";
 import { startService } from "../service/service.js";
 import { inRange } from "../settings/settings.js";
+import { expectTrainedNetwork } from "../settings/trained/trained-use.js";
 import { counted } from "../text/cells.js";
 import { fittingJobs } from "./fitting-jobs.js";
 import { type InputFlags, readOptionsFrom } from "./input-flags.js";

@@ -2,23 +2,37 @@ import { join } from "node:path";
 import { isAlgorithm } from "../experiments/jobs/job.js";
 import type { ResultStore } from "../experiments/jobs/result-store.js";
 import { jobsOf, planSuite, type SuitePlan, type SuiteRequest } from "../experiments/suite/plan-suite.js";
-import { PRESETS, type Preset } from "../experiments/suite/presets.js";
+import { PRESETS, type Preset, type PresetName } from "../experiments/suite/presets.js";
 import { suiteTables } from "../experiments/suite/summary/suite-tables.js";
 import { codesOf } from "../experiments/suite/variants.js";
 import { RESULT_KINDS } from "../files/output-kinds.js";
 import type { OutputFile } from "../files/save.js";
 import { InputError } from "../model/errors.js";
-import { rulesOf } from "../settings/settings.js";
+import { type EngineName, rulesOf } from "../settings/settings.js";
 import { counted } from "../text/cells.js";
-import { printable, renderTables, type Table } from "../text/render.js";
+import { printable, renderTables, type Table, type TableFormat } from "../text/render.js";
 import { warnOfUncarriedRules } from "./algorithm-player.js";
-import { readOptionsFrom } from "./input-flags.js";
+import { type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
-import { checkQueueUse } from "./job-runner.js";
+import { checkQueueUse, type RunnerFlags } from "./job-runner.js";
 import { openStore, reportFailures, runMissingJobs } from "./job-store.js";
+import type { OwnFlags } from "./own-flags.js";
 import { openPolicies, printSources } from "./own-policies.js";
-import type { SuiteFlags } from "./suite.js";
-import { checkTrainedUse, trainedFrom } from "./trained-flag.js";
+import { checkTrainedUse, type TrainedFlag, trainedFrom } from "./trained-flag.js";
+
+export interface SuiteFlags extends InputFlags, OwnFlags, RunnerFlags, TrainedFlag {
+  readonly instances?: string[];
+  readonly preset?: PresetName;
+  readonly seed?: number[];
+  readonly effort?: number[];
+  readonly set?: Record<string, number[]>;
+  readonly timeLimit?: number;
+  readonly engine?: EngineName;
+  readonly out: string;
+  readonly format: TableFormat;
+  readonly tablesOnly?: boolean;
+  readonly resultsOf?: string;
+}
 
 export async function suite(folder: string, flags: SuiteFlags): Promise<void> {
   checkQueueUse(flags, [folder, flags.out]);

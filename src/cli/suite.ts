@@ -1,28 +1,14 @@
 import { type Command, Option } from "commander";
-import { PRESETS, type PresetName } from "../experiments/suite/presets.js";
-import { ENGINE_NAMES, type EngineName } from "../settings/settings.js";
+import { PRESETS } from "../experiments/suite/presets.js";
+import { ENGINE_NAMES } from "../settings/settings.js";
 import type { TableFormat } from "../text/render.js";
-import { addInputFlags, type InputFlags } from "./input-flags.js";
-import type { RunnerFlags } from "./job-runner.js";
-import { addAlgorithmFlags, type OwnFlags } from "./own-flags.js";
+import { addInputFlags } from "./input-flags.js";
+import { addAlgorithmFlags } from "./own-flags.js";
 import { parameterHelp, parseNumber } from "./policy-flags.js";
 import { queueOption } from "./queue-flags.js";
+import type { SuiteFlags } from "./suite-action.js";
 import { addAssignments, jobsOption, parseNames, parseNumbers, parsePolicies, parseSeeds } from "./suite-flags.js";
-import { type TrainedFlag, trainedOption } from "./trained-flag.js";
-
-export interface SuiteFlags extends InputFlags, OwnFlags, RunnerFlags, TrainedFlag {
-  readonly instances?: string[];
-  readonly preset?: PresetName;
-  readonly seed?: number[];
-  readonly effort?: number[];
-  readonly set?: Record<string, number[]>;
-  readonly timeLimit?: number;
-  readonly engine?: EngineName;
-  readonly out: string;
-  readonly format: TableFormat;
-  readonly tablesOnly?: boolean;
-  readonly resultsOf?: string;
-}
+import { trainedOption } from "./trained-flag.js";
 
 const FORMATS: readonly TableFormat[] = ["terminal", "markdown", "latex"];
 

@@ -6,16 +6,22 @@ import { prepareOutputs } from "../files/guard.js";
 import { RESULT_KINDS } from "../files/output-kinds.js";
 import { saveOutputs } from "../files/save.js";
 import { InputError } from "../model/errors.js";
-import type { Trained } from "../planners/anticipate/trained/trained.js";
-import { trainedText } from "../planners/anticipate/trained/trained-file.js";
 import { rulesOf } from "../settings/settings.js";
-import { readOptionsFrom } from "./input-flags.js";
+import type { Trained } from "../settings/trained/trained.js";
+import { trainedText } from "../settings/trained/trained-file.js";
+import { type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
 import { describeTimeLeft, JobProgress } from "./job-progress.js";
-import { checkQueueUse, withRunner } from "./job-runner.js";
+import { checkQueueUse, type RunnerFlags, withRunner } from "./job-runner.js";
+import type { PolicyFlags } from "./policy-flags.js";
 import type { BarState } from "./progress-bar.js";
-import type { TrainFlags } from "./train.js";
 import { describePlan, describeTraining, trainingAsJson } from "./train-summary.js";
+
+export interface TrainFlags extends Pick<PolicyFlags, "effort" | "seed" | "set">, InputFlags, RunnerFlags {
+  readonly out: string;
+  readonly budget?: number;
+  readonly json?: boolean;
+}
 
 /** Where there is no bar. */
 const PROGRESS_LINES = 20;

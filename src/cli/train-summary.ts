@@ -1,6 +1,6 @@
 import type { TrainingPlan } from "../experiments/train/plan-training.js";
-import { trainedFingerprint } from "../planners/anticipate/trained/recorded-settings.js";
-import type { Gain, Trained, TrainingTest } from "../planners/anticipate/trained/trained.js";
+import { trainedFingerprint } from "../settings/trained/recorded-settings.js";
+import type { Gain, Trained, TrainingTest } from "../settings/trained/trained.js";
 import { counted, figure } from "../text/cells.js";
 
 interface FinishedTraining {

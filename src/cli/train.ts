@@ -1,15 +1,9 @@
 import type { Command } from "commander";
-import { addInputFlags, type InputFlags } from "./input-flags.js";
-import type { RunnerFlags } from "./job-runner.js";
-import { addAssignment, type PolicyFlags, parameterHelp, parseNumber } from "./policy-flags.js";
+import { addInputFlags } from "./input-flags.js";
+import { addAssignment, parameterHelp, parseNumber } from "./policy-flags.js";
 import { queueOption } from "./queue-flags.js";
 import { jobsOption } from "./suite-flags.js";
-
-export interface TrainFlags extends Pick<PolicyFlags, "effort" | "seed" | "set">, InputFlags, RunnerFlags {
-  readonly out: string;
-  readonly budget?: number;
-  readonly json?: boolean;
-}
+import type { TrainFlags } from "./train-action.js";
 
 export function addTrainCommand(program: Command): void {
   const command = program

@@ -1,11 +1,7 @@
 import { Option } from "commander";
 import type { Instance } from "../model/instance.js";
-import type { Trained } from "../planners/anticipate/trained/trained.js";
-import {
-  expectTrainedNetwork,
-  otherRulesWarning,
-  type TrainedUse,
-} from "../planners/anticipate/trained/trained-use.js";
+import type { Trained } from "../settings/trained/trained.js";
+import { expectTrainedNetwork, otherRulesWarning, type TrainedUse } from "../settings/trained/trained-use.js";
 import { printable } from "../text/render.js";
 
 export interface TrainedFlag {
@@ -18,7 +14,7 @@ export function trainedOption(): Option {
 
 export async function trainedFrom({ trained }: TrainedFlag): Promise<Trained | undefined> {
   if (trained === undefined) return undefined;
-  return (await import("../planners/anticipate/trained/read-trained.js")).readTrained(trained);
+  return (await import("../settings/trained/read-trained.js")).readTrained(trained);
 }
 
 /** Throws if a day is of another network than the trained file, and warns of other rules. */

@@ -10,12 +10,21 @@ import type { OutputFile } from "../files/save.js";
 import { whatIfHtml } from "../pages/what-if/page.js";
 import { rulesOf } from "../settings/settings.js";
 import { printable, renderTables } from "../text/render.js";
-import { readOptionsFrom } from "./input-flags.js";
+import { type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
-import { checkQueueUse } from "./job-runner.js";
+import { checkQueueUse, type RunnerFlags } from "./job-runner.js";
 import { openStore, reportFailures, runMissingJobs } from "./job-store.js";
+import type { PolicyFlags } from "./policy-flags.js";
 import { checkTrainedUse, trainedFrom } from "./trained-flag.js";
-import type { WhatIfFlags } from "./what-if.js";
+
+export interface WhatIfFlags extends Omit<PolicyFlags, "seed" | "threads">, InputFlags, RunnerFlags {
+  readonly vehicles?: number[];
+  readonly ports?: ReadonlyMap<string, number[]>;
+  readonly onTime?: number;
+  readonly seed?: number[];
+  readonly out: string;
+  readonly json?: boolean;
+}
 
 const PAGE_ENDING = /\.html?$/i;
 

@@ -1,20 +1,11 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { addInputFlags, type InputFlags } from "./input-flags.js";
-import type { RunnerFlags } from "./job-runner.js";
-import { addMethodFlags, type PolicyFlags, parseNumber } from "./policy-flags.js";
+import { addInputFlags } from "./input-flags.js";
+import { addMethodFlags, parseNumber } from "./policy-flags.js";
 import { queueOption } from "./queue-flags.js";
 import { jobsOption, parseSeeds, rangesOf } from "./suite-flags.js";
+import type { WhatIfFlags } from "./what-if-action.js";
 
 type PortLists = ReadonlyMap<string, number[]>;
-
-export interface WhatIfFlags extends Omit<PolicyFlags, "seed" | "threads">, InputFlags, RunnerFlags {
-  readonly vehicles?: number[];
-  readonly ports?: PortLists;
-  readonly onTime?: number;
-  readonly seed?: number[];
-  readonly out: string;
-  readonly json?: boolean;
-}
 
 export function addWhatIfCommand(program: Command): void {
   const command = program

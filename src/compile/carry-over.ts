@@ -2,8 +2,8 @@
 import { deliveryOf, isPickup, NONE, pickupOf, pieceOf, plainRoute, type Route } from "../engine/problem.js";
 import { capacityQuarters } from "../model/items.js";
 import { LIMITS } from "../model/limits.js";
+import type { Memory, RememberedNode, RememberedRoute } from "../model/memory.js";
 import type { State } from "../model/state.js";
-import type { Memory, RememberedNode, RememberedRoute } from "../planners/memory.js";
 import type { Pieces } from "./pieces.js";
 
 export interface CarriedOver {

@@ -1,6 +1,6 @@
 // The list of cost terms and rules. Each file is named like its kernel half.
 import type { KernelCall } from "../engine/problem.js";
-import type { Parameter } from "../settings/parameter.js";
+import { type AllParameters, PARAMETER_NAMES, type Parameters } from "../settings/parameters.js";
 import type { Clause, Situation } from "./clause.js";
 import { emptyStops } from "./rules/empty-stops.js";
 import { equipment } from "./rules/equipment.js";
@@ -22,7 +22,7 @@ import { vehicleCosts } from "./terms/vehicle-costs.js";
 import { workingTime } from "./terms/working-time.js";
 
 /** The terms that stand for orders yet to come. */
-const GUESSES = [queueing, idleVehicle, priceCurve, dockPrice, softDue, workingTime, standby] as const;
+const GUESSES = [queueing, idleVehicle, priceCurve, dockPrice, softDue, workingTime, standby];
 
 const CLAUSES = [
   distance,
@@ -37,18 +37,9 @@ const CLAUSES = [
   weight,
   equipment,
   emptyStops,
-] as const;
+];
 
-type NamesOf<Listed> = Listed extends { parameters: infer Own } ? keyof Own : never;
-
-export const CLAUSE_PARAMETERS: Record<NamesOf<(typeof CLAUSES)[number]>, Parameter> = Object.assign(
-  {},
-  ...CLAUSES.map(({ parameters }) => parameters),
-);
-
-type Given = Readonly<Record<string, number | undefined>>;
-
-export function setupOf(situation: Situation, given: Given): KernelCall[] {
+export function setupOf(situation: Situation, given: Parameters): KernelCall[] {
   return callsOf(CLAUSES, situation, given);
 }
 
@@ -57,8 +48,7 @@ export function noGuessCalls(situation: Omit<Situation, "outlook">): KernelCall[
   return callsOf(GUESSES, situation, {});
 }
 
-function callsOf(clauses: readonly Clause<never>[], situation: Situation, given: Given): KernelCall[] {
-  const values: Record<string, number> = {};
-  for (const name in CLAUSE_PARAMETERS) values[name] = given[name] ?? 0;
+function callsOf(clauses: readonly Clause[], situation: Situation, given: Parameters): KernelCall[] {
+  const values = Object.fromEntries(PARAMETER_NAMES.map((name) => [name, given[name] ?? 0])) as AllParameters;
   return clauses.flatMap((clause) => clause.calls(situation, values));
 }

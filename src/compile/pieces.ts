@@ -4,9 +4,9 @@ import { Fleet } from "../model/fleet.js";
 import type { Order } from "../model/instance.js";
 import { type Item, itemCount, largestCapacityQuarters } from "../model/items.js";
 import type { Dimensions, Load } from "../model/loads.js";
+import type { Memory } from "../model/memory.js";
 import { handlingSeconds, type Rules } from "../model/rules.js";
 import type { State } from "../model/state.js";
-import type { Memory } from "../planners/memory.js";
 import { partsOf, type Splitter } from "./splitting.js";
 
 export interface Piece {

@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { checkFormat, checkShape } from "../formats/json/json-shape.js";
-import { listOf, objectOf, text } from "../formats/json/schemas.js";
+import { checkFormat, checkShape } from "../json/json-shape.js";
+import { listOf, objectOf, text } from "../json/schemas.js";
 import { InputError } from "../model/errors.js";
 import { targetOf, writeFileAtomically } from "./output.js";
 

@@ -2,10 +2,10 @@ import { usableCores } from "#cores";
 import { Engine } from "../engine/engine.js";
 import { type KernelBuild, loadKernel } from "../engine/kernel.js";
 import type { OperatorProfile } from "../engine/profile.js";
+import { EMPTY_MEMORY, type Memory } from "../model/memory.js";
 import type { Plan, Policy, State } from "../model/state.js";
 import type { EngineName, Settings } from "../settings/settings.js";
 import { decide } from "./decision.js";
-import { EMPTY_MEMORY, type Memory } from "./memory.js";
 import { taskOf } from "./methods.js";
 
 export interface BuiltInPolicy extends Policy {

@@ -1,12 +1,12 @@
 import { type CarriedOver, remember } from "../compile/carry-over.js";
 import type { Epoch } from "../compile/epoch.js";
+import type { Outlook } from "../compile/outlook.js";
 import type { Engine } from "../engine/engine.js";
 import type { Problem, Route } from "../engine/problem.js";
+import type { Memory, SeenOrder } from "../model/memory.js";
 import type { Plan, State, Stop } from "../model/state.js";
 import type { Settings } from "../settings/settings.js";
-import type { Outlook } from "./anticipate/outlook.js";
 import { routesWithTrips } from "./fallback.js";
-import type { Memory, SeenOrder } from "./memory.js";
 
 /** One epoch as a policy poses it, before any search. */
 export interface Task {

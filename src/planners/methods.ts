@@ -1,9 +1,9 @@
+import type { Memory } from "../model/memory.js";
 import type { State } from "../model/state.js";
 import type { PolicyName } from "../settings/parameters.js";
 import type { Settings } from "../settings/settings.js";
 import { taskOfAnticipation } from "./anticipate/anticipate.js";
 import type { Method, Task } from "./decision.js";
-import type { Memory } from "./memory.js";
 import { taskOfPaper } from "./paper/paper.js";
 
 const METHODS: Record<PolicyName, Method> = {

@@ -1,4 +1,6 @@
 // What the server answers. These schemas check nothing: they describe, and fail to compile if an answer gains a key.
+
+import type { PlannedRoute, PlannedStop } from "../formats/json/snapshot.js";
 import {
   amount,
   anyNumber,
@@ -16,7 +18,7 @@ import {
   text,
   truthValue,
   wholeIn,
-} from "../formats/json/schemas.js";
+} from "../json/schemas.js";
 import type { Unassigned } from "../model/fleet.js";
 import type { DispatcherMemory } from "../planners/live/dispatcher-memory.js";
 import {
@@ -28,7 +30,6 @@ import {
   type PlanStop,
   type PromiseTerms,
 } from "../planners/live/plan-data.js";
-import type { PlannedRoute, PlannedStop } from "../planners/live/snapshot.js";
 import type { SolveResult } from "../planners/solve/solve.js";
 import type { ScoreParts } from "../simulate/score.js";
 import type { RefusalBody, RefusalStatus } from "./refusal.js";

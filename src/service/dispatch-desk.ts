@@ -1,7 +1,7 @@
 // Answers `/v1/dispatch` in a worker. All that it keeps between requests only saves time.
 import type { Engine } from "../engine/engine.js";
-import { checkShape } from "../formats/json/json-shape.js";
-import { type Schema, satisfying } from "../formats/json/schemas.js";
+import { checkShape } from "../json/json-shape.js";
+import { type Schema, satisfying } from "../json/schemas.js";
 import { createEngine, threadsOf } from "../planners/create-policy.js";
 import { MemoryFormat, NO_PAST } from "../planners/live/dispatcher-memory.js";
 import { type LiveSettings, resolveLiveSettings } from "../planners/live/live-settings.js";

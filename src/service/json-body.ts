@@ -1,6 +1,6 @@
 // A request's bytes as JSON. What would cost a worker far more than its size is refused before it is parsed.
-import { decodeJson, parseJson } from "../formats/json/json-file.js";
-import { placeOf } from "../formats/json/json-syntax.js";
+import { decodeJson, parseJson } from "../json/json-file.js";
+import { placeOf } from "../json/json-syntax.js";
 import { InputError } from "../model/errors.js";
 import { MEGABYTE, type ServiceLimits } from "./limits.js";
 import { Refusal } from "./refusal.js";

@@ -1,5 +1,5 @@
 // The server's description in OpenAPI 3.1, whose schemas are JSON Schema 2020-12.
-import { eitherOf, isoTime, jsonSchemasOf } from "../formats/json/schemas.js";
+import { eitherOf, isoTime, jsonSchemasOf } from "../json/schemas.js";
 import { packageVersion } from "../package-files.js";
 import { storedPastSchema } from "../planners/live/dispatcher-memory.js";
 import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "../planners/live/plan-schema.js";

@@ -14,7 +14,7 @@ import {
   text,
   truthValue,
   wholeIn,
-} from "../formats/json/schemas.js";
+} from "../json/schemas.js";
 import type { Network } from "../model/instance.js";
 import { LIMITS } from "../model/limits.js";
 import { COMPETITION_RULES } from "../model/rules.js";

@@ -1,7 +1,7 @@
 // Answers `/v1/solve` in a worker.
 import { buildInstance } from "../formats/json/instance-data.js";
-import { checkShape } from "../formats/json/json-shape.js";
-import type { Schema } from "../formats/json/schemas.js";
+import { checkShape } from "../json/json-shape.js";
+import type { Schema } from "../json/schemas.js";
 import { solve } from "../planners/solve/solve.js";
 import type { SolveAnswer } from "./answer-schemas.js";
 import { refuseHugeAnswer } from "./answer-size.js";

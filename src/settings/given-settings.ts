@@ -1,10 +1,10 @@
 import { InputError } from "../model/errors.js";
 import type { Network } from "../model/instance.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
-import { checkTrained } from "../planners/anticipate/trained/trained-file.js";
-import { expectTrainedNetwork, otherRulesWarning } from "../planners/anticipate/trained/trained-use.js";
 import { warn } from "../runtime.js";
 import { resolveSettings, rulesOf, type Settings } from "./settings.js";
+import { checkTrained } from "./trained/trained-file.js";
+import { expectTrainedNetwork, otherRulesWarning } from "./trained/trained-use.js";
 
 const TRAINED = "settings.trained";
 

@@ -1,10 +1,26 @@
-import { CLAUSE_PARAMETERS } from "../compile/clauses.js";
+// The numbers that `--set` can change: the rules of the day, and the weights of the policies.
 import { LIMITS } from "../model/limits.js";
 import { COMPETITION_RULES, DAY_SECONDS, type Rules } from "../model/rules.js";
-import { OUTLOOK_PARAMETERS } from "../planners/anticipate/parameters.js";
-import type { Parameter } from "./parameter.js";
 
-export { type Parameter, POLICY_NAMES, type PolicyName } from "./parameter.js";
+export const POLICY_NAMES = ["anticipate", "paper", "myopic"] as const;
+export type PolicyName = (typeof POLICY_NAMES)[number];
+
+export interface Parameter {
+  readonly about: string;
+  /** A policy that is not named here does not take the parameter. */
+  readonly defaults: Partial<Record<PolicyName, number>>;
+  readonly least: number;
+  readonly most: number;
+  readonly whole?: boolean;
+}
+
+function weight(defaults: Parameter["defaults"], about: string, most = 100): Parameter {
+  return { about, defaults, least: 0, most };
+}
+
+function whole(parameter: Parameter): Parameter {
+  return { ...parameter, whole: true };
+}
 
 function rule(name: keyof Rules, about: string, least: number, most: number): Parameter {
   const value = COMPETITION_RULES[name];
@@ -12,12 +28,8 @@ function rule(name: keyof Rules, about: string, least: number, most: number): Pa
   return { about, defaults, least, most, whole: name.endsWith("Seconds") };
 }
 
-function switchedRule(name: keyof Rules, about: string): Parameter {
-  return { ...rule(name, about, 0, 1), whole: true };
-}
-
-/** Those of a cost term or a rule are declared in its own file. */
-const UNORDERED = {
+/** Add to the end: a suite's CSV file has a column for each, and those must stay in place. */
+export const PARAMETERS = {
   epochSeconds: rule("epochSeconds", "time between decisions", 1, DAY_SECONDS),
   dockingSeconds: rule("dockingSeconds", "port time of a stop before any handling", 0, DAY_SECONDS),
   palletSeconds: rule("palletSeconds", "time to load or unload a standard pallet", 0, 3600),
@@ -25,10 +37,36 @@ const UNORDERED = {
   boxSeconds: rule("boxSeconds", "time to load or unload a box", 0, 3600),
   distanceWeight: rule("distanceWeight", "score of a kilometre, before dividing by the fleet size", 0, 1e6),
   latenessWeight: rule("latenessWeight", "score of an hour that one order is late", 0, 1e7),
+  lambda3: weight(
+    { anticipate: 0.5, paper: 0.5, myopic: 0 },
+    "cost of a second in a dock queue, as a multiple of a second of lateness",
+  ),
+  lambda4: weight({ paper: 5, myopic: 0 }, "cost of an idle vehicle", 1e6),
+  urgencySeconds: weight({ paper: 3600, myopic: 3600 }, "an order with at most this much slack is inserted first", 1e9),
+  iterations: whole(weight({ paper: 1e9, myopic: 1e9 }, "most improving moves in an epoch", 1e9)),
+  ordersEndSeconds: whole(
+    weight({ anticipate: DAY_SECONDS }, "when orders stop coming; a day later if one comes after that", 1e8),
+  ),
+  loadThreshold: weight({ anticipate: 0.56 }, "share of port time above which a factory is overloaded"),
+  portPrice: weight({ anticipate: 3.2 }, "cost of a later second at a port, for each unit of the factory's overload"),
+  softWindow: weight(
+    { anticipate: 0.33 },
+    "share of the lead time before a due time in which a delivery already costs",
+    1,
+  ),
+  softCost: weight({ anticipate: 0.0045 }, "cost of a second in that window"),
+  softCostRise: weight({ anticipate: 30 }, "how many times softCost each unit of the worst overload adds", 1000),
+  vehicleCost: weight({ anticipate: 0.01 }, "cost of a second that a vehicle works, where orders are at risk"),
+  standby: weight({ anticipate: 4 }, "weight of the expected lateness of future orders at risky origins"),
+  evenSplit: weight(
+    { anticipate: 0.42 },
+    "the search cuts an order if a full load would spare less of its lead time",
+    1,
+  ),
+  lateCommitment: whole(weight({ anticipate: 1 }, "1 publishes only what the next epoch needs, 0 whole routes", 1)),
   overtimeWeight: rule("overtimeWeight", "score of an hour that a vehicle works after its shift", 0, 1e7),
-  lateUntilUnloaded: switchedRule(
-    "lateUntilUnloaded",
-    "1 counts a delivery when its unloading ends, 0 when it first may start",
+  lateUntilUnloaded: whole(
+    rule("lateUntilUnloaded", "1 counts a delivery when its unloading ends, 0 when it first may start", 0, 1),
   ),
   noticeSeconds: rule(
     "noticeSeconds",
@@ -36,60 +74,19 @@ const UNORDERED = {
     0,
     LIMITS.horizonSeconds,
   ),
-  emptyStopsDock: switchedRule(
-    "emptyStopsDock",
-    "1 gives a stop that handles nothing a port and docking time, 0 neither",
+  emptyStopsDock: whole(
+    rule("emptyStopsDock", "1 gives a stop that handles nothing a port and docking time, 0 neither", 0, 1),
   ),
-
-  urgencySeconds: {
-    about: "an order with at most this much slack is inserted first",
-    defaults: { paper: 3600, myopic: 3600 },
-    least: 0,
-    most: 1e9,
-  },
-  iterations: {
-    about: "most improving moves in an epoch",
-    defaults: { paper: 1e9, myopic: 1e9 },
-    least: 0,
-    most: 1e9,
-    whole: true,
-  },
-
-  ...OUTLOOK_PARAMETERS,
-  ...CLAUSE_PARAMETERS,
+  shortageWeight: weight({ anticipate: 1 }, "how readily a fleet near its full load counts as short of vehicles"),
+  waitShare: weight(
+    { anticipate: 0.5 },
+    "share of its lead time within which an order must arrive if its vehicle waits to fill up",
+    1,
+  ),
 } satisfies Record<string, Parameter>;
 
-export type ParameterName = keyof typeof UNORDERED;
-
-/** A suite's CSV file has a column for each, and those must stay in place. Any other parameter follows them. */
-const COLUMN_ORDER: readonly ParameterName[] = [
-  "epochSeconds",
-  "dockingSeconds",
-  "palletSeconds",
-  "smallPalletSeconds",
-  "boxSeconds",
-  "distanceWeight",
-  "latenessWeight",
-  "lambda3",
-  "lambda4",
-  "urgencySeconds",
-  "iterations",
-  "ordersEndSeconds",
-  "loadThreshold",
-  "portPrice",
-  "softWindow",
-  "softCost",
-  "softCostRise",
-  "vehicleCost",
-  "standby",
-  "evenSplit",
-  "lateCommitment",
-];
-
-export const PARAMETERS: Readonly<Record<ParameterName, Parameter>> = {
-  ...Object.fromEntries(COLUMN_ORDER.map((name) => [name, UNORDERED[name]])),
-  ...UNORDERED,
-};
+export type ParameterName = keyof typeof PARAMETERS;
+export const PARAMETER_NAMES = Object.keys(PARAMETERS) as readonly ParameterName[];
 
 export type Parameters = Readonly<Partial<Record<ParameterName, number>>>;
 /** Resolved parameters, as a policy reads them: it asks only for those that it takes. */

@@ -1,7 +1,6 @@
 import { usableCores, WHY_NO_THREADS } from "#cores";
 import { InputError } from "../model/errors.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
-import type { Trained } from "../planners/anticipate/trained/trained.js";
 import {
   PARAMETERS,
   type Parameter,
@@ -10,6 +9,7 @@ import {
   POLICY_NAMES,
   type PolicyName,
 } from "./parameters.js";
+import type { Trained } from "./trained/trained.js";
 
 export const ENGINE_NAMES = ["wasm", "ts"] as const;
 export type EngineName = (typeof ENGINE_NAMES)[number];

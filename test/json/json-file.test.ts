@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readJsonFile } from "../../dist/formats/json/json-file.js";
+import { readJsonFile } from "../../dist/json/json-file.js";
 import { InputError } from "../../dist/model/errors.js";
 import { scratchFolder } from "../support/cli.js";
 

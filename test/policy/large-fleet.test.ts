@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { KERNEL_BUILDS } from "../../dist/engine/kernel.js";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { EMPTY_MEMORY } from "../../dist/model/memory.js";
 import { Random } from "../../dist/model/random.js";
 import { nearbyVehiclesOf } from "../../dist/planners/anticipate/nearby.js";
 import { createPolicy } from "../../dist/planners/create-policy.js";
-import { EMPTY_MEMORY } from "../../dist/planners/memory.js";
 import { resolveSettings } from "../../dist/settings/settings.js";
 import { simulate } from "../../dist/simulate/simulate.js";
 

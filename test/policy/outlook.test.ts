@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
-import { runDay } from "../../dist/experiments/runs/run-day.js";
+import { learnDemand } from "../../dist/experiments/train/learn-demand.js";
 import { COMPETITION_RULES as rules } from "../../dist/model/rules.js";
 import { demandOf } from "../../dist/planners/anticipate/demand.js";
 import { outlookOf } from "../../dist/planners/anticipate/outlook.js";
@@ -8,7 +8,7 @@ import { pastDemandOf } from "../../dist/planners/anticipate/past-demand.js";
 import { portPressureOf } from "../../dist/planners/anticipate/port-pressure.js";
 import { seenOrderOf } from "../../dist/planners/anticipate/seen-orders.js";
 import { totalRate } from "../../dist/planners/anticipate/stream.js";
-import { learnDemand } from "../../dist/planners/anticipate/trained/learn-demand.js";
+import { runDay } from "../../dist/planners/run-day.js";
 import { resolveSettings } from "../../dist/settings/settings.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { answerEpoch } from "../../dist/formats/competition/answer-epoch.js";
 import { readAnswer } from "../../dist/formats/competition/files/read-answer.js";
 import { midnightBefore } from "../../dist/formats/competition/files/records.js";
 import { EpochWriter } from "../../dist/formats/competition/files/write-epoch.js";
 import { uncarriedRules } from "../../dist/formats/competition/uncarried-rules.js";
 import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
+import { answerEpoch } from "../../dist/planners/answer-epoch.js";
 import { resolveSettings } from "../../dist/settings/settings.js";
 import { simulate } from "../../dist/simulate/simulate.js";
 import { World } from "../../dist/simulate/world.js";

@@ -10,7 +10,7 @@ import { readSolution } from "../../dist/formats/solution/solution-read.js";
 import { createDispatcher, readInstance, run } from "../../dist/index.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
 import { packageFile } from "../../dist/package-files.js";
-import { readTrained } from "../../dist/planners/anticipate/trained/read-trained.js";
+import { readTrained } from "../../dist/settings/trained/read-trained.js";
 import { World } from "../../dist/simulate/world.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { TINY } from "../support/tiny-day.js";

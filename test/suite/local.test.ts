@@ -1,8 +1,8 @@
 import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { runDay } from "../../dist/experiments/runs/run-day.js";
 import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
+import { runDay } from "../../dist/planners/run-day.js";
 import { resolveSettings } from "../../dist/settings/settings.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { readRows, readScores, until, watchedPackage, writeDay, writeDays } from "./support.js";

@@ -45,7 +45,7 @@ export async function runDay(instance, settings, options) {
 
 /** A copy of the built package that logs each day it begins with its lambda4, and can be made to stop or fail in one. */
 export function watchedPackage() {
-  const root = packageWrapping("experiments/runs/run-day.js", WATCHED_RUN_DAY);
+  const root = packageWrapping("planners/run-day.js", WATCHED_RUN_DAY);
   const log = join(root, "begun.log");
   const begun = () => (existsSync(log) ? readFileSync(log, "utf8").split("\n").slice(0, -1) : []);
 

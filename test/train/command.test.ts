@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { readTrained } from "../../dist/planners/anticipate/trained/read-trained.js";
+import { readTrained } from "../../dist/settings/trained/read-trained.js";
 import { until, watchedPackage } from "../suite/support.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { TINY } from "../support/tiny-day.js";

@@ -1,7 +1,6 @@
 import { docksEmptyStops } from "../../model/rules.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
-export const emptyStops = defineClause({
-  parameters: {},
+export const emptyStops: Clause = {
   calls: ({ state }) => [["dockEmptyStops", docksEmptyStops(state.rules)]],
-});
+};

@@ -1,9 +1,8 @@
 import type { KernelCall } from "../../engine/problem.js";
 import { missingEquipment } from "../../model/fleet.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
-export const equipment = defineClause({
-  parameters: {},
+export const equipment: Clause = {
   calls({ state: { vehicles }, pieces }) {
     const numbers = new Map<string, number>();
     const calls: KernelCall[] = [];
@@ -21,4 +20,4 @@ export const equipment = defineClause({
     }
     return [["allocateNeeds", numbers.size], ...calls];
   },
-});
+};

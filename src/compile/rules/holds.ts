@@ -1,13 +1,6 @@
-import { anticipateOnly } from "../../settings/parameter.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
-export const holds = defineClause({
-  parameters: {
-    lateCommitment: {
-      ...anticipateOnly(1, "1 publishes only what the next epoch needs, 0 whole routes", 1),
-      whole: true,
-    },
-  },
+export const holds: Clause = {
   // A published route starts at once.
   calls: (_, { lateCommitment }) => [["allowHolds", lateCommitment === 1]],
-});
+};

@@ -1,6 +1,5 @@
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
-export const lockedDestination = defineClause({
-  parameters: {},
+export const lockedDestination: Clause = {
   calls: ({ policy }) => [["guardDestinations", policy !== "anticipate"]],
-});
+};

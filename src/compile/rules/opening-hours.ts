@@ -1,10 +1,9 @@
 import type { KernelCall } from "../../engine/problem.js";
 import { ALL_DAY, openingHours as hoursOf } from "../../model/hours.js";
 import { DAY_SECONDS } from "../../model/rules.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
-export const openingHours = defineClause({
-  parameters: {},
+export const openingHours: Clause = {
   calls({ state, facts, factoryOf }) {
     if (!facts.timed) return [];
     const periods = facts.portCounts.flatMap((_, factory) => {
@@ -13,4 +12,4 @@ export const openingHours = defineClause({
     });
     return [["allocateOpeningHours", periods.length, state.now % DAY_SECONDS], ...periods];
   },
-});
+};

@@ -1,9 +1,8 @@
 import type { KernelCall } from "../../engine/problem.js";
 import { secondsPerDay, shiftOf, workDayStart } from "../../model/hours.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
-export const shifts = defineClause({
-  parameters: {},
+export const shifts: Clause = {
   calls({ state: { now, vehicles }, facts }) {
     if (!facts.timed) return [];
     const calls = vehicles.map(
@@ -16,4 +15,4 @@ export const shifts = defineClause({
     );
     return [["allocateShifts"], ...calls];
   },
-});
+};

@@ -1,9 +1,8 @@
 import type { KernelCall } from "../../engine/problem.js";
 import { capacityGrams, totalGrams } from "../../model/items.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
-export const weight = defineClause({
-  parameters: {},
+export const weight: Clause = {
   calls({ state: { vehicles }, pieces }) {
     const binds =
       vehicles.some(({ vehicle }) => vehicle.maxWeightKg !== undefined) &&
@@ -21,4 +20,4 @@ export const weight = defineClause({
       ),
     ];
   },
-});
+};

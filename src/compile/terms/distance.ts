@@ -1,8 +1,7 @@
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
-export const distance = defineClause({
-  parameters: {},
+export const distance: Clause = {
   calls: ({ state: { rules, vehicles }, facts }) => [
     ["setDistance", Math.round((facts.unitsPerPoint * rules.distanceWeight) / 1000 / vehicles.length)],
   ],
-});
+};

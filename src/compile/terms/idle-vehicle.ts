@@ -1,8 +1,5 @@
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
-export const idleVehicle = defineClause({
-  parameters: {
-    lambda4: { about: "cost of an idle vehicle", defaults: { paper: 5, myopic: 0 }, least: 0, most: 1e6 },
-  },
+export const idleVehicle: Clause = {
   calls: ({ facts }, { lambda4 }) => [["setIdleVehicle", Math.round(lambda4 * facts.unitsPerPoint)]],
-});
+};

@@ -1,6 +1,6 @@
-import type { Outlook } from "../../planners/anticipate/outlook.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 import type { Epoch } from "../epoch.js";
+import type { Outlook } from "../outlook.js";
 
 /** In lead times: until a price is full, how long it takes to fade, and how long after the last order it is gone. */
 const RISE_LEADS = 0.55;
@@ -14,8 +14,7 @@ function riseSeconds({ facts }: Epoch, { demand, pressure, pressedStopSeconds, s
   return Math.min(demand.leadSeconds, Math.max(facts.epochSeconds, RISE_STOPS * pressedStopSeconds));
 }
 
-export const priceCurve = defineClause({
-  parameters: {},
+export const priceCurve: Clause = {
   calls(situation) {
     const { outlook } = situation;
     if (!outlook) return [["setPriceCurve", 1, 1, 0]];
@@ -23,4 +22,4 @@ export const priceCurve = defineClause({
     const endsAt = Math.round(Math.max(0, secondsLeft + GONE_LEADS * leadSeconds));
     return [["setPriceCurve", riseSeconds(situation, outlook), FADE_LEADS * leadSeconds, endsAt]];
   },
-});
+};

@@ -1,7 +1,7 @@
 import type { KernelCall } from "../../engine/problem.js";
 import { Fleet } from "../../model/fleet.js";
 import type { Vehicle } from "../../model/instance.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
 /** In points for a stop of the most useful vehicle: about a metre's worth, so that it only settles ties. */
 const POINTS_FOR_A_STOP = 1e-4;
@@ -28,8 +28,7 @@ function advantagesOver(kinds: readonly Vehicle[]): (vehicle: Vehicle) => number
     wordsOf(vehicle).reduce((sum, word) => sum + (lacking.get(word) ?? 0), 0);
 }
 
-export const reserve = defineClause({
-  parameters: {},
+export const reserve: Clause = {
   calls({ state, facts, outlook }) {
     const vehicles = state.vehicles.map(({ vehicle }) => vehicle);
     const kinds = outlook ? new Fleet(vehicles).kinds : [];
@@ -39,4 +38,4 @@ export const reserve = defineClause({
     const calls = vehicles.map((vehicle, index): KernelCall => ["setReserve", index, unit * advantagesOf(vehicle)]);
     return [["clearReserves"], ...calls];
   },
-});
+};

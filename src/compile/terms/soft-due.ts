@@ -1,6 +1,5 @@
-import type { Outlook } from "../../planners/anticipate/outlook.js";
-import { anticipateOnly } from "../../settings/parameter.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
+import type { Outlook } from "../outlook.js";
 import { costOfLateSeconds } from "./lateness.js";
 
 /** Multiples of `softCost`: with no risk, which only settles ties; and in the worst shortage. A full risk adds 1. */
@@ -15,12 +14,7 @@ function premiumOf({ risk, shortage, pressure }: Outlook, softCostRise: number):
   return TIE_PREMIUM + risk + SHORTAGE_PREMIUM * shortage ** SHORTAGE_POWER + softCostRise * pressure;
 }
 
-export const softDue = defineClause({
-  parameters: {
-    softWindow: anticipateOnly(0.33, "share of the lead time before a due time in which a delivery already costs", 1),
-    softCost: anticipateOnly(0.0045, "cost of a second in that window"),
-    softCostRise: anticipateOnly(30, "how many times softCost each unit of the worst overload adds", 1000),
-  },
+export const softDue: Clause = {
   calls(situation, values) {
     const { outlook } = situation;
     if (!outlook) return [["setSoftDue", 0, 0]];
@@ -28,4 +22,4 @@ export const softDue = defineClause({
     const cost = costOfLateSeconds(situation) * values.softCost * premiumOf(outlook, values.softCostRise);
     return [["setSoftDue", cost, seconds]];
   },
-});
+};

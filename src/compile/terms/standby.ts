@@ -1,11 +1,10 @@
 // What it costs that the next orders at an origin must wait for a vehicle, step by step of waiting.
 import { type KernelCall, NONE } from "../../engine/problem.js";
 import { openingHours, secondsWithin } from "../../model/hours.js";
-import { chanceOfWaiting, WAITING_STEPS } from "../../planners/anticipate/forecast.js";
-import type { Outlook } from "../../planners/anticipate/outlook.js";
-import { anticipateOnly } from "../../settings/parameter.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 import { type Epoch, hasLeg } from "../epoch.js";
+import type { Outlook } from "../outlook.js";
+import { chanceOfWaiting, WAITING_STEPS } from "../outlook.js";
 import { costOfLateSeconds } from "./lateness.js";
 
 /** Vehicles should be within reach at this many times, so many lead times apart. */
@@ -22,8 +21,7 @@ const LONGER_WAIT_CHANCE = 0.6;
 
 const NO_STANDBY: readonly KernelCall[] = [["allocateStandby", 0, 0, 0, 1, 0]];
 
-export const standby = defineClause({
-  parameters: { standby: anticipateOnly(4, "weight of the expected lateness of future orders at risky origins") },
+export const standby: Clause = {
   calls(situation, values) {
     if (!situation.outlook) return NO_STANDBY;
     const { trust, fleetLoad } = situation.outlook;
@@ -31,7 +29,7 @@ export const standby = defineClause({
     const freeShare = 1 - BOOKED_AT_FULL_LOAD * fleetLoad;
     return callsFor(situation, situation.outlook, values.standby * trust * freeShare ** 1.5);
   },
-});
+};
 
 function totalRisk(origins: readonly { readonly risk: number }[]): number {
   return origins.reduce((sum, { risk }) => sum + risk, 0);

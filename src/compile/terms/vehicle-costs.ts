@@ -1,13 +1,12 @@
 import type { KernelCall } from "../../engine/problem.js";
 import { workDayStart } from "../../model/hours.js";
 import { COMPETITION_RULES, DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 
 /** A rate is a whole number of these parts of a unit, so that sums of costs are exact. */
 const UNIT_PARTS = 32;
 
-export const vehicleCosts = defineClause({
-  parameters: {},
+export const vehicleCosts: Clause = {
   calls({ state: { now, rules, vehicles }, facts }) {
     if (!facts.timed) return [];
     const units = (points: number): number => Math.round(points * facts.unitsPerPoint * UNIT_PARTS) / UNIT_PARTS;
@@ -26,4 +25,4 @@ export const vehicleCosts = defineClause({
     });
     return [["allocateVehicleCosts", units(overtimeWeight / HOUR_SECONDS)], ...calls];
   },
-});
+};

@@ -1,12 +1,10 @@
-import { anticipateOnly } from "../../settings/parameter.js";
-import { defineClause } from "../clause.js";
+import type { Clause } from "../clause.js";
 import { costOfLateSeconds } from "./lateness.js";
 
 /** The cost of a vehicle's second at the worst shortage. */
 const SHORTAGE_PRICE = 1.3;
 
-export const workingTime = defineClause({
-  parameters: { vehicleCost: anticipateOnly(0.01, "cost of a second that a vehicle works, where orders are at risk") },
+export const workingTime: Clause = {
   calls(situation, { vehicleCost }) {
     const { strain = 0, shortage = 0 } = situation.outlook ?? {};
     const late = costOfLateSeconds(situation);
@@ -15,4 +13,4 @@ export const workingTime = defineClause({
     const flatShare = situation.facts.timed ? 0.5 : shortage / 2;
     return [["setWorkingTime", late * vehicleCost * strain + flatShare * price, (1 - flatShare) * price]];
   },
-});
+};

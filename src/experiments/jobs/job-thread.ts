@@ -1,6 +1,6 @@
 import { AddressSpaceError } from "../../engine/address-space.js";
+import { runDay } from "../../planners/run-day.js";
 import type { EngineName, Settings } from "../../settings/settings.js";
-import { runDay } from "../runs/run-day.js";
 import { buildVersion, expectBuild } from "./build-version.js";
 import { type Outcome, outcomeOf, type Task } from "./job.js";
 

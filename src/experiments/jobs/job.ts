@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
-import { amount, anyNumber, count, objectOf, optional, recordOf, text } from "../../formats/json/schemas.js";
 import type { FinishedRun } from "../../formats/solution/solution-pack.js";
 import { type FirstTotals, firstTotalsShape, totalsShape } from "../../formats/solution/stored-totals.js";
+import { amount, anyNumber, count, objectOf, optional, recordOf, text } from "../../json/schemas.js";
 import type { Instance } from "../../model/instance.js";
-import { recorded } from "../../planners/anticipate/trained/recorded-settings.js";
 import type { Settings } from "../../settings/settings.js";
+import { recorded } from "../../settings/trained/recorded-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import type { OwnSettings } from "../own/own-settings.js";
 

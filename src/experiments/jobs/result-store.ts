@@ -2,14 +2,14 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { prepareOutputFolder, writeFileAtomically } from "../../files/output.js";
-import { readJsonFile } from "../../formats/json/json-file.js";
-import { checkFormat, checkShape } from "../../formats/json/json-shape.js";
-import { count, objectOf, oneOf, parse, text, wholeIn } from "../../formats/json/schemas.js";
 import { fromFirstTotals } from "../../formats/solution/stored-totals.js";
+import { readJsonFile } from "../../json/json-file.js";
+import { checkFormat, checkShape } from "../../json/json-shape.js";
+import { count, objectOf, oneOf, parse, text, wholeIn } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
-import { recorded } from "../../planners/anticipate/trained/recorded-settings.js";
 import { resolveSettings, rulesOf } from "../../settings/settings.js";
+import { recorded } from "../../settings/trained/recorded-settings.js";
 import { isOwn } from "../own/own-settings.js";
 import {
   type AnySettings,

@@ -1,11 +1,13 @@
 // A built-in policy in a caller's hands, where it may be wrapped, asked twice, passed over, or given another day.
+
+import { checkState } from "../../formats/json/check-state.js";
 import { InputError } from "../../model/errors.js";
 import type { Factory } from "../../model/instance.js";
+import { EMPTY_MEMORY, type Memory } from "../../model/memory.js";
 import type { Rules } from "../../model/rules.js";
 import type { Plan, Policy, State } from "../../model/state.js";
 import { createEngine, threadsOf } from "../../planners/create-policy.js";
 import { decide } from "../../planners/decision.js";
-import { EMPTY_MEMORY, type Memory } from "../../planners/memory.js";
 import { taskOf } from "../../planners/methods.js";
 import {
   expectNamedRules,
@@ -14,7 +16,6 @@ import {
   resolveBeforeNetwork,
 } from "../../settings/given-settings.js";
 import type { Settings } from "../../settings/settings.js";
-import { checkState } from "./check-state.js";
 
 export interface BuiltInPolicy extends Policy {
   decide(state: State): Plan;

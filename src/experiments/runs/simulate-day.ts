@@ -1,18 +1,18 @@
-import { checkShape } from "../../formats/json/json-shape.js";
-import { objectOf, optional } from "../../formats/json/schemas.js";
+import { anyRules, callOptions, checkCall, expectInstance, planSchema } from "../../formats/json/check-call.js";
+import { checkShape } from "../../json/json-shape.js";
+import { objectOf, optional } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { withNotice } from "../../model/notice.js";
 import type { Rules } from "../../model/rules.js";
 import type { Plan, Policy, State } from "../../model/state.js";
+import { runDay } from "../../planners/run-day.js";
 import { letEventsThrough } from "../../runtime.js";
 import { resolveGivenSettings, resolveRules } from "../../settings/given-settings.js";
 import type { Settings } from "../../settings/settings.js";
 import { type Day, type Progress, simulate as simulateTrusted } from "../../simulate/simulate.js";
-import { anyRules, callOptions, checkCall, expectInstance, planSchema } from "./check-call.js";
 import { rulesNamedBy } from "./library-policy.js";
 import { PolicyView } from "./policy-view.js";
-import { runDay } from "./run-day.js";
 
 // The library's two ways to play a day. Unlike the modules beneath, they check what a caller in JavaScript may get wrong.
 

@@ -4,7 +4,7 @@ import { sha256 } from "../../formats/json/fingerprint.js";
 import type { ReadOptions } from "../../formats/tables/read/sheet.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
-import { networkDifference, sampleNetwork } from "../../planners/anticipate/trained/network-sample.js";
+import { networkDifference, sampleNetwork } from "../../settings/trained/network-sample.js";
 import { printable } from "../../text/render.js";
 import { findInstances } from "./find-instances.js";
 import { readInstances, type SuiteInstance } from "./plan-suite.js";

@@ -1,10 +1,10 @@
 import { describePolicy } from "../../formats/solution/wording.js";
 import { InputError } from "../../model/errors.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
-import { trainedFingerprint } from "../../planners/anticipate/trained/recorded-settings.js";
-import type { Trained } from "../../planners/anticipate/trained/trained.js";
 import { PARAMETERS, type Parameter, type ParameterName, type PolicyName } from "../../settings/parameters.js";
 import { type EngineName, resolveSettings, takesTraining } from "../../settings/settings.js";
+import { trainedFingerprint } from "../../settings/trained/recorded-settings.js";
+import type { Trained } from "../../settings/trained/trained.js";
 import { type JobSettings, takesSeedAndEffort } from "../jobs/job.js";
 import { isOwn, type Numbers, type OwnCode, resolveOwnSettings, takesParameter } from "../own/own-settings.js";
 

@@ -1,4 +1,4 @@
-import type { Gain } from "../../planners/anticipate/trained/trained.js";
+import type { Gain } from "../../settings/trained/trained.js";
 import { mean, standardDeviation } from "../suite/summary/statistics.js";
 
 /** Noise alone goes so many standard errors one way in about one training of twenty. */

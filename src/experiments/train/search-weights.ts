@@ -1,9 +1,9 @@
 // An evolution strategy with mirrored samples, on the logarithms of the weights. A score's noise is as large as most
 // gains, so no candidate is trusted or kept: each pair only nudges the centre towards its better side.
 import type { Random } from "../../model/random.js";
-import { TRAINED_WEIGHTS } from "../../planners/anticipate/trained/weights.js";
 import { PARAMETERS, type ParameterName, type Parameters } from "../../settings/parameters.js";
 import { mean } from "../suite/summary/statistics.js";
+import { TRAINED_WEIGHTS } from "./weights.js";
 
 export interface SearchSize {
   readonly generations: number;

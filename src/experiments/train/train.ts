@@ -1,21 +1,16 @@
 import { Random } from "../../model/random.js";
-import { learnDemand } from "../../planners/anticipate/trained/learn-demand.js";
-import { sampleNetwork } from "../../planners/anticipate/trained/network-sample.js";
-import {
-  TRAINED_FORMAT,
-  TRAINED_VERSION,
-  type Trained,
-  type Verdict,
-} from "../../planners/anticipate/trained/trained.js";
-import { checkTrained } from "../../planners/anticipate/trained/trained-file.js";
-import { TRAINED_WEIGHTS } from "../../planners/anticipate/trained/weights.js";
 import type { Parameters } from "../../settings/parameters.js";
 import { rulesOf } from "../../settings/settings.js";
+import { sampleNetwork } from "../../settings/trained/network-sample.js";
+import { TRAINED_FORMAT, TRAINED_VERSION, type Trained, type Verdict } from "../../settings/trained/trained.js";
+import { checkTrained } from "../../settings/trained/trained-file.js";
 import type { SuiteInstance } from "../suite/plan-suite.js";
 import { clearSign, gainOf, logRatio } from "./gain.js";
+import { learnDemand } from "./learn-demand.js";
 import type { TrainingPlan } from "./plan-training.js";
 import { type Play, type Playing, playDays } from "./play-days.js";
 import { searchWeights } from "./search-weights.js";
+import { TRAINED_WEIGHTS } from "./weights.js";
 
 export type Stage = "testing the demand" | "fitting the weights" | "testing the weights";
 

@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { instanceFingerprint } from "../../formats/json/fingerprint.js";
 import { InputError } from "../../model/errors.js";
+import { expectBoundedWork } from "../../planners/run-day.js";
 import { resolveSettings, rulesOf, type Settings } from "../../settings/settings.js";
 import { buildVersion } from "../jobs/build-version.js";
 import { takesSeedAndEffort } from "../jobs/job.js";
-import { expectBoundedWork } from "../runs/run-day.js";
 import type { SuiteInstance, SuitePlan } from "../suite/plan-suite.js";
 import {
   describeScenario,

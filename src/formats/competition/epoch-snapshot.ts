@@ -1,7 +1,7 @@
 import { InputError } from "../../model/errors.js";
 import { BOX, PALLET, SMALL_PALLET } from "../../model/items.js";
 import { LATEST_SECONDS } from "../../model/limits.js";
-import type { LiveOrder, LiveVehicle, Snapshot } from "../../planners/live/snapshot.js";
+import type { LiveOrder, LiveVehicle, Snapshot } from "../json/snapshot.js";
 import type { EpochFiles, VisibleOrder } from "./files/read-epoch.js";
 import { midnightBefore, type VehicleRecord } from "./files/records.js";
 

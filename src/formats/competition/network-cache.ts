@@ -2,13 +2,13 @@
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { writeFileAtomically } from "../../files/output.js";
+import { readJsonFile } from "../../json/json-file.js";
+import { checkFormat, checkShape } from "../../json/json-shape.js";
+import { objectOf, text } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { Network } from "../../model/instance.js";
 import { packageVersion } from "../../package-files.js";
 import { sha256 } from "../json/fingerprint.js";
-import { readJsonFile } from "../json/json-file.js";
-import { checkFormat, checkShape } from "../json/json-shape.js";
-import { objectOf, text } from "../json/schemas.js";
 import type { ReadOptions } from "../tables/read/sheet.js";
 
 export const CACHE_FILE = "dockroute_network_cache.json";

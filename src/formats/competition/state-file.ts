@@ -1,12 +1,12 @@
 import { writeFileAtomically } from "../../files/output.js";
+import { readJsonFile } from "../../json/json-file.js";
+import { checkFormat, checkShape } from "../../json/json-shape.js";
+import { anyNumber, listOf, objectOf, type Schema, text, tupleOf, wholeIn } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
-import type { Memory } from "../../planners/memory.js";
-import { memorySchema } from "../../planners/memory-schema.js";
+import type { Memory } from "../../model/memory.js";
 import { sha256 } from "../json/fingerprint.js";
-import { readJsonFile } from "../json/json-file.js";
-import { checkFormat, checkShape } from "../json/json-shape.js";
-import { anyNumber, listOf, objectOf, type Schema, text, tupleOf, wholeIn } from "../json/schemas.js";
+import { memorySchema } from "../json/memory-schema.js";
 
 export const STATE_FILE = "dockroute_state.json";
 const FORMAT = "dockroute-dispatch-state";

@@ -1,3 +1,5 @@
+import { checkShape, type JsonFault, jsonFaultsError } from "../../json/json-shape.js";
+import { anyNumber, listOf, objectOf, optional, text } from "../../json/schemas.js";
 import { factoryFaults, type InstanceFault, instanceFaults } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import { FactoryIndex } from "../../model/factory-index.js";
@@ -6,11 +8,9 @@ import { LIMITS } from "../../model/limits.js";
 import { competitionStartFactories } from "../../model/random.js";
 import { RouteTable } from "../../model/route-table.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
-import { checkShape, type JsonFault, jsonFaultsError } from "./json-shape.js";
 import { builtNetwork, factoryIdOf } from "./model-schemas.js";
 import { type DataOf, orderMaker, recordMaker } from "./record-data.js";
 import { dataShape } from "./record-schemas.js";
-import { anyNumber, listOf, objectOf, optional, text } from "./schemas.js";
 
 export interface RouteData {
   readonly from: string;

@@ -1,7 +1,7 @@
+import { type Schema, satisfying, textOfLength, textWhere } from "../../json/schemas.js";
 import { FactoryIndex } from "../../model/factory-index.js";
 import type { Network } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
-import { type Schema, satisfying, textOfLength, textWhere } from "./schemas.js";
 
 export const identifier = textOfLength(1, LIMITS.idLength, `an id: a string of 1 to ${LIMITS.idLength} characters`);
 

@@ -1,12 +1,5 @@
 // Factories, vehicles and orders as JSON.
 
-import type { Field, Kind, Period, ValueOfKind } from "../../model/field-kinds.js";
-import { A_CLOCK, A_WORD, describeField, isWord, rangeOf } from "../../model/field-limits.js";
-import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
-import { LIMITS } from "../../model/limits.js";
-import { DAY_SECONDS } from "../../model/rules.js";
-import { identifier } from "./model-schemas.js";
-import type { DataOf } from "./record-data.js";
 import {
   count,
   listOf,
@@ -20,7 +13,14 @@ import {
   truthValue,
   tupleOf,
   wholeIn,
-} from "./schemas.js";
+} from "../../json/schemas.js";
+import type { Field, Kind, Period, ValueOfKind } from "../../model/field-kinds.js";
+import { A_CLOCK, A_WORD, describeField, isWord, rangeOf } from "../../model/field-limits.js";
+import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
+import { LIMITS } from "../../model/limits.js";
+import { DAY_SECONDS } from "../../model/rules.js";
+import { identifier } from "./model-schemas.js";
+import type { DataOf } from "./record-data.js";
 
 /** The kinds that one form of JSON spells in its own way. */
 export type Spellings = Partial<Record<Kind, (field: Field) => Schema<unknown>>>;

@@ -1,9 +1,9 @@
 // Single requests to OSRM's table and route services, as its docs/http.md describes them.
 import { unescape as decoded } from "node:querystring";
 import { download, withRetries } from "../../files/download.js";
+import { amount, anyNumber, listOf, nullable, objectOf, optional, parse, text } from "../../json/schemas.js";
 import type { Position } from "../../model/coordinates.js";
 import { ExternalError, InputError } from "../../model/errors.js";
-import { amount, anyNumber, listOf, nullable, objectOf, optional, parse, text } from "../json/schemas.js";
 
 /** Many times the answer for 100 by 100 places. */
 const MOST_BYTES = 2 ** 24;

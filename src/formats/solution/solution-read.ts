@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { readJsonFile } from "../../json/json-file.js";
+import { checkFormat, checkShape, type JsonFault, jsonFaultsError } from "../../json/json-shape.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
 import { itemCount } from "../../model/items.js";
 import { LIMITS } from "../../model/limits.js";
-import { readJsonFile } from "../json/json-file.js";
-import { checkFormat, checkShape, type JsonFault, jsonFaultsError } from "../json/json-shape.js";
 import { SOLUTION_FILE, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
 import { type FirstSolution, firstSolutionSchema, solutionSchema } from "./solution-schema.js";
 import { fromFirstTotals } from "./stored-totals.js";

@@ -1,9 +1,4 @@
 import type { OperatorProfile } from "../../engine/profile.js";
-import type { Goals } from "../../model/foresight.js";
-import type { Rules } from "../../model/rules.js";
-import type { Totals } from "../../simulate/score.js";
-import { storedCalendar } from "../json/calendar-schema.js";
-import { storedRecord } from "../json/record-schemas.js";
 import {
   amount,
   anyNumber,
@@ -18,7 +13,12 @@ import {
   truthValue,
   tupleOf,
   wholeIn,
-} from "../json/schemas.js";
+} from "../../json/schemas.js";
+import type { Goals } from "../../model/foresight.js";
+import type { Rules } from "../../model/rules.js";
+import type { Totals } from "../../simulate/score.js";
+import { storedCalendar } from "../json/calendar-schema.js";
+import { storedRecord } from "../json/record-schemas.js";
 import {
   type ItemRun,
   SOLUTION_FORMAT,

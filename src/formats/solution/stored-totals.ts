@@ -1,9 +1,9 @@
 // A day's totals, as solutions and a suite's results store them.
 
+import { amount, count, listOf, objectOf, type Shape, text } from "../../json/schemas.js";
 import type { Unassigned } from "../../model/fleet.js";
 import type { Rules } from "../../model/rules.js";
 import { distancePoints, latenessPoints, type ScoreParts, type Totals } from "../../simulate/score.js";
-import { amount, count, listOf, objectOf, type Shape, text } from "../json/schemas.js";
 
 /** Those of version 1, in both formats. */
 export type FirstTotals = Pick<Totals, "score" | "distanceKm" | "tardinessSeconds" | "lateOrders" | "queuingSeconds">;

@@ -1,7 +1,8 @@
 // What the orders seen so far, and those of past days, say about the ones to come.
+
+import type { SeenOrder } from "../../model/memory.js";
 import { DAY_SECONDS } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
-import type { SeenOrder } from "../memory.js";
 import type { PastDemand } from "./past-demand.js";
 import { loadableAt, REMEMBERED_SECONDS, usableLeadSeconds } from "./seen-orders.js";
 import { boundedLead, type Stream, totalRate } from "./stream.js";

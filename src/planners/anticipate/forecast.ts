@@ -1,26 +1,15 @@
 // The orders to expect at each origin, by how long they can wait for a vehicle. The costly ones are rare, large and far,
 // so the forecast reaches beyond what has been seen: other sizes on a known lane, its way back, and new lanes between
 // known factories.
+import { chanceOfWaiting, type Origin, WAITING_STEPS } from "../../compile/outlook.js";
 import { NO_ROUTE, travelSeconds } from "../../model/instance.js";
 import { dockingSecondsAt } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
 import type { Demand } from "./demand.js";
 import { type Stream, totalRate } from "./stream.js";
 
-export interface Origin {
-  readonly factory: number;
-  /** By step of waiting for a vehicle: the rate of the orders from here that start to be late with it. */
-  readonly turningLate: Float64Array;
-  /** How long a vehicle takes to come from where deliveries leave it, in such steps. */
-  readonly approachSteps: number;
-}
-
-/** Waiting is counted in this many steps, up to one lead time. */
-export const WAITING_STEPS = 32;
 /** The share of its lead time that an order loses until the next epoch and in queues. */
 const LOST_SHARE = 0.1;
-/** How quickly a wait beyond the mean approach becomes unlikely. */
-const LONG_WAIT_POWER = 6;
 
 /** For each order seen, how many are expected: just like it, of any size on its lane, and of any size on the way back. */
 const ALIKE = 0.42;
@@ -100,11 +89,6 @@ export function forecastOf({ network, rules }: State, demand: Demand, fullQuarte
     );
     return { factory, turningLate: turningLate[index], approachSteps: approaches / demand.count / stepSeconds };
   });
-}
-
-/** That an order from there waits so many steps, in a fleet with vehicles to spare. */
-export function chanceOfWaiting({ approachSteps }: Origin, steps: number): number {
-  return steps <= approachSteps ? 1 : (approachSteps / steps) ** LONG_WAIT_POWER;
 }
 
 /** The share of the orders to come that even such a fleet is late for, as they leave too little time to fetch them. */

@@ -2,12 +2,13 @@
 // and their times multiples of the lead time, so that they carry over to other networks and rules.
 // Every measure comes from the orders, the network and the fleet, and none from a plan. A price changes the plan, so
 // a measure of the plan would let a price make the shortage that sets it.
+import type { Outlook } from "../../compile/outlook.js";
 import type { State } from "../../model/state.js";
 import type { AllParameters } from "../../settings/parameters.js";
 import type { Demand } from "./demand.js";
 import { fleetLoadOf } from "./fleet-load.js";
-import { exposureOf, forecastOf, type Origin } from "./forecast.js";
-import { type PortPressure, portPressureOf } from "./port-pressure.js";
+import { exposureOf, forecastOf } from "./forecast.js";
+import { portPressureOf } from "./port-pressure.js";
 import { rampOf } from "./ramp.js";
 
 /** Between these loads of the fleet, a run of orders becomes ever likelier to find no vehicle free. */
@@ -19,20 +20,6 @@ const RISKY_EXPOSURE = 0.008;
 const SHORT_LOAD = 1.07;
 /** Overloaded ports hold vehicles up, and then saving their time would not help. */
 const PORT_BLAME = 10;
-
-export interface Outlook extends PortPressure {
-  readonly demand: Demand;
-  readonly origins: readonly Origin[];
-  /** The rest are from 0 to 1. This is `fleetLoadOf`, up to 1. */
-  readonly fleetLoad: number;
-  /** How much a guess about the fleet counts. */
-  readonly trust: number;
-  /** That an order to come will be late for want of a vehicle, which is what insurance is for. */
-  readonly risk: number;
-  /** The part of that which shorter routes would lower; and how short of vehicles the fleet is. */
-  readonly strain: number;
-  readonly shortage: number;
-}
 
 export function outlookOf(
   state: State,

@@ -1,8 +1,8 @@
 // The learnt demand on today's network, by time of day.
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
+import type { LearnedDemand } from "../../settings/trained/trained.js";
 import { boundedLead, type Stream, totalRate } from "./stream.js";
-import type { LearnedDemand } from "./trained/trained.js";
 
 const HOURS = DAY_SECONDS / HOUR_SECONDS;
 

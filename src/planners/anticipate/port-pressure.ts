@@ -1,17 +1,10 @@
 // Which ports the orders to come will find overloaded.
+import type { PortPressure } from "../../compile/outlook.js";
 import type { State } from "../../model/state.js";
 import type { Demand } from "./demand.js";
 import { type DockLoad, dockLoads } from "./dock-load.js";
 import { rampOf } from "./ramp.js";
 import { USABLE_SLACK } from "./stream.js";
-
-export interface PortPressure {
-  /** By factory: how scarce its port time is, 0 on a quiet day. */
-  readonly portScarcity: ReadonlyMap<number, number>;
-  /** By how much the share of port time in use passes the threshold, where it does so most; and a full load's stop there. */
-  readonly pressure: number;
-  readonly pressedStopSeconds: number;
-}
 
 /** Beyond this the day is lost, and higher prices would only put orders off. */
 const MOST_OVERLOAD = 1;

@@ -4,9 +4,9 @@ import type { Pieces } from "../../compile/pieces.js";
 import { firstWithin, openingHours, secondsWithin } from "../../model/hours.js";
 import type { Network, Order } from "../../model/instance.js";
 import { orderQuarters } from "../../model/items.js";
+import type { Memory, SeenOrder } from "../../model/memory.js";
 import { DAY_SECONDS, orderHandlingSeconds, type Rules } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
-import type { Memory, SeenOrder } from "../memory.js";
 
 export const REMEMBERED_SECONDS = DAY_SECONDS;
 

@@ -1,13 +1,13 @@
 // The last word on who sets out now. The search holds a vehicle back for the plan's sake, and this for the orders to come.
 
 import type { Epoch } from "../../compile/epoch.js";
+import type { Outlook } from "../../compile/outlook.js";
 import { stopsWithHold } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import { isPickup, NONE, pieceOf, plainRoute, type Route } from "../../engine/problem.js";
 import { capacityQuarters } from "../../model/items.js";
 import { handlesNothing, type Visit } from "../../model/state.js";
 import { schedule } from "../../simulate/schedule.js";
-import type { Outlook } from "./outlook.js";
 
 /** A vehicle that will be fuller than this has too little room for a wait to pay. */
 const MOST_FILL_TO_WAIT = 0.6;

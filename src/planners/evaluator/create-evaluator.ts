@@ -2,10 +2,10 @@
 
 import type { KernelBuild } from "../../engine/kernel.js";
 import { mixSeed } from "../../engine/search.js";
-import { planSchema, routeSchema } from "../../experiments/runs/check-call.js";
-import { checkState } from "../../experiments/runs/check-state.js";
-import { checkShape } from "../../formats/json/json-shape.js";
-import { anyNumber, count, listOf, objectOf, oneOf, optional } from "../../formats/json/schemas.js";
+import { planSchema, routeSchema } from "../../formats/json/check-call.js";
+import { checkState } from "../../formats/json/check-state.js";
+import { checkShape } from "../../json/json-shape.js";
+import { anyNumber, count, listOf, objectOf, oneOf, optional } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { State } from "../../model/state.js";
 import {

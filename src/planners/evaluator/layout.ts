@@ -6,10 +6,10 @@ import { NONE, type Problem } from "../../engine/problem.js";
 import { InputError } from "../../model/errors.js";
 import { Fleet } from "../../model/fleet.js";
 import { NO_ROUTE, type Order, travelSeconds } from "../../model/instance.js";
+import { EMPTY_MEMORY } from "../../model/memory.js";
 import type { Plan, State } from "../../model/state.js";
 import type { Settings } from "../../settings/settings.js";
 import type { Task } from "../decision.js";
-import { EMPTY_MEMORY } from "../memory.js";
 import { taskOf } from "../methods.js";
 import { cutFor, type PieceIndex, pieceIndexOf } from "./cut.js";
 

@@ -1,5 +1,7 @@
 // All that a dispatcher keeps from one snapshot to the next. It holds only the last snapshot, and a day of past orders.
-import { checkFormat, checkShape, jsonFaultsError } from "../../formats/json/json-shape.js";
+
+import { memorySchema, rememberedTime } from "../../formats/json/memory-schema.js";
+import { checkFormat, checkShape, jsonFaultsError } from "../../json/json-shape.js";
 import {
   listOf,
   nullable,
@@ -10,12 +12,11 @@ import {
   text,
   tupleOf,
   wholeIn,
-} from "../../formats/json/schemas.js";
+} from "../../json/schemas.js";
 import type { Network } from "../../model/instance.js";
 import { BOX, PALLET } from "../../model/items.js";
 import { LIMITS } from "../../model/limits.js";
-import { EMPTY_MEMORY, type Memory, type SeenOrder } from "../memory.js";
-import { memorySchema, rememberedTime } from "../memory-schema.js";
+import { EMPTY_MEMORY, type Memory, type SeenOrder } from "../../model/memory.js";
 import { digestOf } from "./digest.js";
 import type { PromiseTerms } from "./plan-data.js";
 

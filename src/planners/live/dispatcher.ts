@@ -1,5 +1,6 @@
-import { checkShape } from "../../formats/json/json-shape.js";
 import { builtNetwork } from "../../formats/json/model-schemas.js";
+import type { PlannedRoute, Snapshot } from "../../formats/json/snapshot.js";
+import { checkShape } from "../../json/json-shape.js";
 import { InputError } from "../../model/errors.js";
 import type { Unassigned } from "../../model/fleet.js";
 import type { Network } from "../../model/instance.js";
@@ -12,7 +13,6 @@ import { type DispatcherSettings, resolveLiveSettings } from "./live-settings.js
 import type { LivePlan, PlanSnapshot } from "./plan-data.js";
 import { planSnapshot, refuseEarlier, refuseOtherClock } from "./plan-snapshot.js";
 import { checkedRoutes } from "./planned-routes.js";
-import type { PlannedRoute, Snapshot } from "./snapshot.js";
 import { snapshotSchema } from "./snapshot-schema.js";
 import { stateOfSnapshot } from "./snapshot-state.js";
 

@@ -4,7 +4,7 @@ import { isFeasible } from "../../compile/carry-over.js";
 import type { Epoch } from "../../compile/epoch.js";
 import { deliveryOf, isPickup, pickupOf, pieceOf } from "../../engine/problem.js";
 import { capacityQuarters } from "../../model/items.js";
-import type { RememberedNode } from "../memory.js";
+import type { RememberedNode } from "../../model/memory.js";
 
 /** `lost` holds, by key, the open pieces that are in no route. Returns nothing if the route has none of them, or is beyond mending. */
 export function mendedNodes(

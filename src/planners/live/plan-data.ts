@@ -1,6 +1,7 @@
 // What `plan` takes and gives. A time is seconds after the first midnight, or ISO 8601 text: one form in a whole call.
+
+import type { LiveDestination, LiveOrder, LiveVehicle, PlannedStop } from "../../formats/json/snapshot.js";
 import type { Unassigned } from "../../model/fleet.js";
-import type { LiveDestination, LiveOrder, LiveVehicle, PlannedStop } from "./snapshot.js";
 
 export const ORDER_TIMES = ["createdAt", "dueAt", "readyTime", "latestPickupTime", "earliestDeliveryTime"] as const;
 export const VEHICLE_TIMES = ["arrivedAt", "leavesAt", "workedAt", "outOfUseUntil"] as const;

@@ -11,7 +11,7 @@ import {
   text,
   truthValue,
   wholeIn,
-} from "../../formats/json/schemas.js";
+} from "../../json/schemas.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
 import type { PlanDestination, PlanOrder, PlanSnapshot, PlanVehicle, PortsOutOfUse } from "./plan-data.js";
 import { liveShapes, secondsFrom } from "./snapshot-schema.js";

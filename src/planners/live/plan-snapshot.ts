@@ -1,5 +1,5 @@
 // `plan` as a function of the past: it checks the snapshot, keeps the time limit, and answers in the form of its times.
-import { checkShape } from "../../formats/json/json-shape.js";
+import { checkShape } from "../../json/json-shape.js";
 import { InputError } from "../../model/errors.js";
 import { countedFrom, NO_PAST, type Past } from "./dispatcher-memory.js";
 import { IsoClock } from "./iso-clock.js";

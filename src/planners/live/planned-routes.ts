@@ -1,8 +1,8 @@
+import type { PlannedRoute } from "../../formats/json/snapshot.js";
 import { checkPlan } from "../../model/check-plan.js";
 import { InvalidPlanError } from "../../model/errors.js";
 import type { Plan, State, Visit } from "../../model/state.js";
 import { schedule } from "../../simulate/schedule.js";
-import type { PlannedRoute } from "./snapshot.js";
 
 /** A plan's visits as plain data, with ids. */
 export function plannedRoutes({ vehicles, network }: State, visits: readonly (readonly Visit[])[]): PlannedRoute[] {

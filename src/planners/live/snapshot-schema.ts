@@ -1,5 +1,6 @@
 import { factoryIdOf } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
+import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "../../formats/json/snapshot.js";
 import {
   listOf,
   nullable,
@@ -10,11 +11,10 @@ import {
   type Shape,
   text,
   truthValue,
-} from "../../formats/json/schemas.js";
+} from "../../json/schemas.js";
 import type { Network } from "../../model/instance.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
 import type { PlanDestination, PlanVehicle } from "./plan-data.js";
-import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "./snapshot.js";
 
 export function snapshotSchema(network: Network): Schema<Snapshot> {
   const factory = factoryIdOf(network);

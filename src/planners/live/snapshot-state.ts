@@ -1,5 +1,6 @@
 import type { OrderData, VehicleData } from "../../formats/json/instance-data.js";
 import { orderMaker, recordMaker } from "../../formats/json/record-data.js";
+import type { LiveOrder, LiveVehicle, Snapshot } from "../../formats/json/snapshot.js";
 import { workFaults } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import { FactoryIndex } from "../../model/factory-index.js";
@@ -18,7 +19,6 @@ import {
 import { LIMITS } from "../../model/limits.js";
 import type { Rules } from "../../model/rules.js";
 import type { State, VehicleState } from "../../model/state.js";
-import type { LiveOrder, LiveVehicle, Snapshot } from "./snapshot.js";
 import { vehicleStateOf } from "./vehicle-state.js";
 
 export interface LiveState extends State {

@@ -6,11 +6,11 @@ import { buildEpoch } from "../../compile/epoch.js";
 import { cutPieces } from "../../compile/pieces.js";
 import { cutIntoLoads } from "../../compile/splitting.js";
 import { stopsOf } from "../../compile/stops.js";
+import type { Memory } from "../../model/memory.js";
 import type { State } from "../../model/state.js";
 import type { AllParameters } from "../../settings/parameters.js";
 import type { Settings } from "../../settings/settings.js";
 import type { Task } from "../decision.js";
-import type { Memory } from "../memory.js";
 import { byUrgency } from "./urgency.js";
 
 /** Open pieces times all pieces, a measure of a scan. Below this, sharing one costs more than it saves. */

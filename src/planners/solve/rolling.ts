@@ -4,13 +4,13 @@ import type { Engine } from "../../engine/engine.js";
 import { isWithin, shiftOf } from "../../model/hours.js";
 import { type Instance, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
+import { EMPTY_MEMORY } from "../../model/memory.js";
 import { DAY_SECONDS } from "../../model/rules.js";
 import { handlesNothing, type Plan, type State, type Stop, type Visit } from "../../model/state.js";
 import { resolveSettings } from "../../settings/settings.js";
 import { World } from "../../simulate/world.js";
 import { taskOfAnticipation } from "../anticipate/anticipate.js";
 import { decide } from "../decision.js";
-import { EMPTY_MEMORY } from "../memory.js";
 import type { Budget } from "./budget.js";
 
 /** Over a whole day, at effort 1. */

@@ -1,6 +1,7 @@
 import type { Engine } from "../../engine/engine.js";
 import { plainRoute } from "../../engine/problem.js";
 import type { OperatorProfile } from "../../engine/profile.js";
+import type { PlannedRoute } from "../../formats/json/snapshot.js";
 import { InvalidPlanError } from "../../model/errors.js";
 import { knownInAdvance } from "../../model/foresight.js";
 import type { Instance, Order } from "../../model/instance.js";
@@ -13,7 +14,6 @@ import type { Day } from "../../simulate/simulate.js";
 import { World } from "../../simulate/world.js";
 import { createEngine } from "../create-policy.js";
 import { plannedRoutes } from "../live/planned-routes.js";
-import type { PlannedRoute } from "../live/snapshot.js";
 import { Budget } from "./budget.js";
 import { hopelessOrders } from "./hopeless.js";
 import { isWorthRolling, Planner, type Standing } from "./planner.js";

@@ -1,8 +1,8 @@
-import { checkCall } from "../../experiments/runs/check-call.js";
-import { expectBoundedWork } from "../../experiments/runs/run-day.js";
+import { checkCall } from "../../formats/json/check-call.js";
+import type { PlannedRoute } from "../../formats/json/snapshot.js";
 import type { Instance } from "../../model/instance.js";
 import type { Day } from "../../simulate/simulate.js";
-import type { PlannedRoute } from "../live/snapshot.js";
+import { expectBoundedWork } from "../run-day.js";
 import { resolveSolveSettings, rulesOfSolve, type SolveSettings } from "./settings.js";
 import { type SolveOptions, solveDay } from "./solve-day.js";
 

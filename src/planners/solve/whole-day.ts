@@ -6,11 +6,11 @@ import { cutPieces, type Pieces } from "../../compile/pieces.js";
 import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "../../engine/problem.js";
 import type { Goals } from "../../model/foresight.js";
 import type { Order } from "../../model/instance.js";
+import { EMPTY_MEMORY } from "../../model/memory.js";
 import type { State } from "../../model/state.js";
 import { PARAMETERS } from "../../settings/parameters.js";
 import { grainSplitter } from "../anticipate/grains.js";
 import { nearbyVehiclesOf } from "../anticipate/nearby.js";
-import { EMPTY_MEMORY } from "../memory.js";
 
 /** In points for an hour. A second of it is above the kernel's `FORBIDDEN`. */
 const HARD_WEIGHT = 1e31;

@@ -1,15 +1,15 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { instanceFingerprint } from "../../../formats/json/fingerprint.js";
-import { checkFormat, checkShape, jsonFaultsError } from "../../../formats/json/json-shape.js";
 import { storedRecord } from "../../../formats/json/record-schemas.js";
-import { listOf, objectOf, optional, text } from "../../../formats/json/schemas.js";
+import { checkFormat, checkShape, jsonFaultsError } from "../../../json/json-shape.js";
+import { listOf, objectOf, optional, text } from "../../../json/schemas.js";
 import { instanceFaults } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
 import type { Factory, Instance } from "../../../model/instance.js";
-import { recorded, trainedFingerprint } from "../../../planners/anticipate/trained/recorded-settings.js";
-import type { Trained } from "../../../planners/anticipate/trained/trained.js";
-import { checkTrained, MOST_TRAINED_BYTES } from "../../../planners/anticipate/trained/trained-file.js";
 import { resolveSettings, rulesOf, type Settings } from "../../../settings/settings.js";
+import { recorded, trainedFingerprint } from "../../../settings/trained/recorded-settings.js";
+import type { Trained } from "../../../settings/trained/trained.js";
+import { checkTrained, MOST_TRAINED_BYTES } from "../../../settings/trained/trained-file.js";
 import { type OwnCode, resolveOwnSettings } from "../../own/own-settings.js";
 import { type AnySettings, type Job, settingsSchema, type Task } from "../job.js";
 

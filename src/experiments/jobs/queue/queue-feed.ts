@@ -1,6 +1,6 @@
 import type { Queue } from "bullmq";
 import type { Redis } from "ioredis";
-import { parse } from "../../../formats/json/schemas.js";
+import { parse } from "../../../json/schemas.js";
 import { type Job, type JobEvents, outcomeSchema } from "../job.js";
 import { type Message, messageOf } from "./message.js";
 

@@ -1,10 +1,19 @@
 import { join } from "node:path";
+import { readJsonFile } from "../../../json/json-file.js";
+import { checkEntries } from "../../../json/json-shape.js";
+import {
+  anyNumber,
+  listOf,
+  nullable,
+  objectOf,
+  optional,
+  type Schema,
+  satisfying,
+  text,
+} from "../../../json/schemas.js";
 import { InvalidPlanError, type RuleName, type Violation } from "../../../model/errors.js";
 import type { Item } from "../../../model/items.js";
 import type { Plan, State, Stop } from "../../../model/state.js";
-import { readJsonFile } from "../../json/json-file.js";
-import { checkEntries } from "../../json/json-shape.js";
-import { anyNumber, listOf, nullable, objectOf, optional, type Schema, satisfying, text } from "../../json/schemas.js";
 import { DESTINATIONS_FILE, ROUTES_FILE, type StopRecord } from "./records.js";
 
 interface AnsweredStop extends Omit<StopRecord, "arrive_time" | "leave_time"> {

@@ -1,13 +1,13 @@
 import { join } from "node:path";
+import { readJsonFile } from "../../../json/json-file.js";
+import { checkShape, type JsonFault, jsonFaultsError } from "../../../json/json-shape.js";
+import { listOf, nullable, numberIn, objectOf, oneOf, type Schema, text } from "../../../json/schemas.js";
 import { InputError } from "../../../model/errors.js";
 import { FIELDS } from "../../../model/fields.js";
 import type { Network } from "../../../model/instance.js";
 import { LIMITS } from "../../../model/limits.js";
-import { readJsonFile } from "../../json/json-file.js";
-import { checkShape, type JsonFault, jsonFaultsError } from "../../json/json-shape.js";
 import { factoryIdOf, identifier } from "../../json/model-schemas.js";
 import { valueSchema } from "../../json/record-schemas.js";
-import { listOf, nullable, numberIn, objectOf, oneOf, type Schema, text } from "../../json/schemas.js";
 import {
   CARRIED_ITEMS_FILE,
   type ItemRecord,

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { writeFileAtomically } from "../../../files/output.js";
 import type { Network } from "../../../model/instance.js";
-import type { PlannedRoute, PlannedStop } from "../../../planners/live/snapshot.js";
+import type { PlannedRoute, PlannedStop } from "../../json/snapshot.js";
 import { asciiJson, DESTINATIONS_FILE, ROUTES_FILE, type VehicleRecord } from "./records.js";
 
 export interface Answer {

@@ -5,7 +5,7 @@ import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
 import { MOST_FAULTS_SHOWN } from "../../../text/shown.js";
 import { type Column, missingColumns } from "../columns.js";
-import { constantsOf, type Mapping, mappingsOf } from "../read/column-map.js";
+import { constantsOf, mappingsOf } from "../read/column-map.js";
 import {
   describeHeader,
   describeMissingColumns,
@@ -14,6 +14,7 @@ import {
   search,
   statOf,
 } from "../read/find-sheets.js";
+import type { Mapping } from "../read/mapping.js";
 import type { ReadOptions, Sheet } from "../read/sheet.js";
 import { standingOf } from "./header.js";
 import { chooseRouteSheets, describeRivals, type RouteSheets } from "./route-sheets.js";

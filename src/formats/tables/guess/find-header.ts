@@ -1,5 +1,5 @@
 // A sheet's header names either the columns of a table or the factories of a matrix.
-import type { Mapping } from "../read/column-map.js";
+import type { Mapping } from "../read/mapping.js";
 import { matrixHeaderOf, type Surroundings } from "../read/matrix.js";
 import type { Cell } from "../read/sheet.js";
 import { betterHeader, type Header, headerOf, MOST_TITLE_LINES } from "./header.js";

@@ -1,6 +1,6 @@
 import type { ListName } from "../../../model/check-instance.js";
 import { COLUMNS, type Column, columnKeyed, missingColumns, NUMBER_COLUMNS } from "../columns.js";
-import type { Mapping } from "../read/column-map.js";
+import type { Mapping } from "../read/mapping.js";
 import { isNumber } from "../read/numbers.js";
 import { type Heading, type HeadingContext, headingsOf } from "./headings.js";
 import { type Name, nameOf } from "./names.js";

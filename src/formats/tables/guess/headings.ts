@@ -1,7 +1,7 @@
 // Which column each name in a header means, for one kind of table.
 import type { ListName } from "../../../model/check-instance.js";
 import { COLUMNS, type Column, columnKeyed, DERIVED_COLUMNS, isMoment, kindOf, UNITS, unitOf } from "../columns.js";
-import { type Mapping, placesMeant } from "../read/column-map.js";
+import { type Mapping, placesMeant } from "../read/mapping.js";
 import { SCALES, type Scale, scaleNamed } from "../read/units.js";
 import { FOREIGN_NAMES } from "./foreign-names.js";
 import type { UsualName } from "./name-patterns.js";

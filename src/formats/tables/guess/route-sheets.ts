@@ -1,7 +1,7 @@
 // Routes stand in one table, or their distances in one and their times in another. Each may be a matrix.
 
 import { MEASURES, type Measure, UNITS } from "../columns.js";
-import { type Mapping, placesMeant } from "../read/column-map.js";
+import { type Mapping, placesMeant } from "../read/mapping.js";
 import { unfolded } from "../read/matrix.js";
 import { lineName } from "../read/problems.js";
 import type { ReadOptions, Sheet } from "../read/sheet.js";

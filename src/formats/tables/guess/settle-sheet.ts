@@ -2,7 +2,7 @@
 import { LIMITS } from "../../../model/limits.js";
 import { DAY_SECONDS } from "../../../model/rules.js";
 import { type Column, isMoment, kindOf, missingColumns } from "../columns.js";
-import type { Mapping } from "../read/column-map.js";
+import type { Mapping } from "../read/mapping.js";
 import { hasTwoReadings } from "../read/numbers.js";
 import { type Cell, isBlank, meansNoValue, type Sheet, type SheetRow, tidyText } from "../read/sheet.js";
 import { parseStamp } from "../read/times.js";

@@ -1,7 +1,8 @@
 import { type FactoryIndex, UNKNOWN_FACTORY } from "../../../model/factory-index.js";
 import { HOUR_SECONDS } from "../../../model/rules.js";
 import { type Column, UNITS } from "../columns.js";
-import { type Constant, constantCure, constantFor } from "./column-map.js";
+import { constantCure, constantFor } from "./column-map.js";
+import type { Constant } from "./mapping.js";
 import {
   type DecimalMark,
   hasTwoReadings,

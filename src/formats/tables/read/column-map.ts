@@ -1,25 +1,12 @@
 // The option `map`: which of a user's columns is which of ours.
+
 import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
 import { COLUMNS, type Column, columnKeyed, isMoment, kindOf, unitOf } from "../columns.js";
-import { keyOf, type Name, nameOf } from "../guess/names.js";
+import { type Name, nameOf } from "../guess/names.js";
+import type { Constant, Mapping } from "./mapping.js";
 import { type Cell, meansNoValue, quoted, type ReadOptions, type Sheet, tidyText } from "./sheet.js";
-import { describeScales, type Scale, scaleNamed } from "./units.js";
-
-export interface Mapping {
-  readonly column: Column;
-  /** Empty to say that no column is this one. */
-  readonly heading: string;
-  /** Stated with our name, as in "time (min)". */
-  readonly scale?: Scale;
-  /** The tables that have such a column. */
-  readonly kinds: readonly ListName[];
-}
-
-/** A value for every row that has none. */
-export interface Constant extends Omit<Mapping, "heading"> {
-  readonly value: string;
-}
+import { describeScales, scaleNamed } from "./units.js";
 
 /** As in `port_num:=1`, whose = parts the key from the value. */
 const CONSTANT_MARK = /:\s*$/;
@@ -90,19 +77,6 @@ function ourColumn({ text, key, remark }: Name): Omit<Mapping, "heading"> {
   if (scale) return { column, kinds, scale };
   const expected = unit ? `in ${describeScales(unit)}` : "without a unit";
   throw new InputError(`--map names ${quoted(text)}; expected ${column} ${expected}`);
-}
-
-/** The places of the names that a mapping means. Its remark may be left out, unless that tells two apart. */
-export function placesMeant({ heading }: Mapping, names: readonly Name[]): number[] {
-  if (heading === "") return [];
-  const key = keyOf(heading.normalize("NFKC"));
-  const tests: ((name: Name) => boolean)[] = [
-    ({ text }) => text === heading,
-    ({ text }) => key !== "" && keyOf(text.normalize("NFKC")) === key,
-    (name) => key !== "" && name.key === key,
-  ];
-  const test = tests.find((holds) => names.some(holds));
-  return test ? names.flatMap((name, place) => (test(name) ? place : [])) : [];
 }
 
 /** The constant that takes the place of this cell, if any. "NA" could be an id. */

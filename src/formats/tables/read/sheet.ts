@@ -2,7 +2,7 @@ import type { Rules } from "../../../model/rules.js";
 import { quotedText } from "../../../text/shown.js";
 import type { Column } from "../columns.js";
 import type { Header } from "../guess/header.js";
-import type { Constant } from "./column-map.js";
+import type { Constant } from "./mapping.js";
 import type { DecimalMark } from "./numbers.js";
 
 export const DATE_ORDERS = ["dmy", "mdy"] as const;

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { headerAmong, ROWS_LOOKED_AT } from "../guess/find-header.js";
-import type { Mapping } from "./column-map.js";
 import { loadWorksheets, type Worksheet } from "./load-workbook.js";
+import type { Mapping } from "./mapping.js";
 import type { Cell, OnOtherSheet, Sheet, SheetRow } from "./sheet.js";
 
 /** The worksheets that hold one of our tables. */

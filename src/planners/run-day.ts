@@ -1,12 +1,12 @@
-import type { OperatorProfile } from "../../engine/profile.js";
-import { workFaults } from "../../model/check-instance.js";
-import { InputError } from "../../model/errors.js";
-import type { Instance } from "../../model/instance.js";
-import { withNotice } from "../../model/notice.js";
-import type { Rules } from "../../model/rules.js";
-import { createPolicy } from "../../planners/create-policy.js";
-import { rulesOf, type Settings } from "../../settings/settings.js";
-import { type Day, type SimulateOptions, simulate } from "../../simulate/simulate.js";
+import type { OperatorProfile } from "../engine/profile.js";
+import { workFaults } from "../model/check-instance.js";
+import { InputError } from "../model/errors.js";
+import type { Instance } from "../model/instance.js";
+import { withNotice } from "../model/notice.js";
+import type { Rules } from "../model/rules.js";
+import { rulesOf, type Settings } from "../settings/settings.js";
+import { type Day, type SimulateOptions, simulate } from "../simulate/simulate.js";
+import { createPolicy } from "./create-policy.js";
 
 export interface Run {
   readonly instance: Instance;

@@ -1,6 +1,6 @@
 // Schemas whose faults say what was expected. The only file that imports zod: the build bundles the two.
 import * as z from "zod/mini";
-import { MOST_FAULTS_SHOWN } from "../../text/shown.js";
+import { MOST_FAULTS_SHOWN } from "../text/shown.js";
 
 export type Schema<Value> = z.ZodMiniType<Value>;
 

@@ -1,8 +1,8 @@
-import type { Instance } from "../../../model/instance.js";
-import { DAY_SECONDS, HOUR_SECONDS, type Rules } from "../../../model/rules.js";
-import type { SeenOrder } from "../../memory.js";
-import { loadableAt, seenOrderOf, usableLeadSeconds } from "../seen-orders.js";
-import type { DemandCell, LearnedDemand } from "./trained.js";
+import type { Instance } from "../../model/instance.js";
+import type { SeenOrder } from "../../model/memory.js";
+import { DAY_SECONDS, HOUR_SECONDS, type Rules } from "../../model/rules.js";
+import { loadableAt, seenOrderOf, usableLeadSeconds } from "../../planners/anticipate/seen-orders.js";
+import type { DemandCell, LearnedDemand } from "../../settings/trained/trained.js";
 
 type Sums = [pickup: number, delivery: number, hour: number, orders: number, lead: number, size: number, time: number];
 

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as Jsonc from "jsonc-parser";
-import { quotedText } from "../../text/shown.js";
+import { quotedText } from "../text/shown.js";
 
 interface Token {
   readonly position: number;

@@ -1,19 +1,19 @@
 import { join } from "node:path";
-import { prepareOutputFolder } from "../../files/output.js";
-import { InputError } from "../../model/errors.js";
-import type { Network } from "../../model/instance.js";
-import { otherRulesWarning } from "../../planners/anticipate/trained/trained-use.js";
-import { createPolicy } from "../../planners/create-policy.js";
-import { checkedRoutes } from "../../planners/live/planned-routes.js";
-import { stateOfSnapshot } from "../../planners/live/snapshot-state.js";
-import { rulesOf, type Settings } from "../../settings/settings.js";
-import { networkFingerprint } from "../json/fingerprint.js";
-import { guessTimeZero, hasCounts, type ItemCounts, snapshotOfEpoch } from "./epoch-snapshot.js";
-import { type EpochFiles, readEpochFiles } from "./files/read-epoch.js";
-import { midnightBefore } from "./files/records.js";
-import { writeAnswer } from "./files/write-answer.js";
-import { readStateFile, type SavedDay, STATE_FILE, writeStateFile } from "./state-file.js";
-import { uncarriedRules } from "./uncarried-rules.js";
+import { prepareOutputFolder } from "../files/output.js";
+import { guessTimeZero, hasCounts, type ItemCounts, snapshotOfEpoch } from "../formats/competition/epoch-snapshot.js";
+import { type EpochFiles, readEpochFiles } from "../formats/competition/files/read-epoch.js";
+import { midnightBefore } from "../formats/competition/files/records.js";
+import { writeAnswer } from "../formats/competition/files/write-answer.js";
+import { readStateFile, type SavedDay, STATE_FILE, writeStateFile } from "../formats/competition/state-file.js";
+import { uncarriedRules } from "../formats/competition/uncarried-rules.js";
+import { networkFingerprint } from "../formats/json/fingerprint.js";
+import { InputError } from "../model/errors.js";
+import type { Network } from "../model/instance.js";
+import { rulesOf, type Settings } from "../settings/settings.js";
+import { otherRulesWarning } from "../settings/trained/trained-use.js";
+import { createPolicy } from "./create-policy.js";
+import { checkedRoutes } from "./live/planned-routes.js";
+import { stateOfSnapshot } from "./live/snapshot-state.js";
 
 type Warn = (message: string) => void;
 

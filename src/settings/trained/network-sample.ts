@@ -1,4 +1,4 @@
-import { distanceMetres, type Instance, type Network, NO_ROUTE, travelSeconds } from "../../../model/instance.js";
+import { distanceMetres, type Instance, type Network, NO_ROUTE, travelSeconds } from "../../model/instance.js";
 import type { NetworkSample, SampledRoute } from "./trained.js";
 
 const SAMPLED_FACTORIES = 12;

@@ -1,6 +1,6 @@
 // The live dispatcher's plain data. Factories and items are named by id; times are seconds after the first midnight.
 
-import type { OrderData, VehicleData } from "../../formats/json/instance-data.js";
+import type { OrderData, VehicleData } from "./instance-data.js";
 
 export interface LiveOrder extends OrderData {
   /** An item that is neither here nor aboard a vehicle is open. */

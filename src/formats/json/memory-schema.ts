@@ -1,15 +1,6 @@
-import {
-  listOf,
-  objectOf,
-  optional,
-  type Schema,
-  text,
-  truthValue,
-  tupleOf,
-  wholeIn,
-} from "../formats/json/schemas.js";
-import { LATEST_SECONDS } from "../model/limits.js";
-import type { Memory, RememberedNode, RememberedRoute, SeenOrder } from "./memory.js";
+import { listOf, objectOf, optional, type Schema, text, truthValue, tupleOf, wholeIn } from "../../json/schemas.js";
+import { LATEST_SECONDS } from "../../model/limits.js";
+import type { Memory, RememberedNode, RememberedRoute, SeenOrder } from "../../model/memory.js";
 
 export const rememberedTime: Schema<number> = wholeIn(-2 * LATEST_SECONDS, 2 * LATEST_SECONDS);
 

@@ -1,5 +1,5 @@
-import { InputError } from "../../model/errors.js";
-import { MOST_FAULTS_SHOWN, quotedText } from "../../text/shown.js";
+import { InputError } from "../model/errors.js";
+import { MOST_FAULTS_SHOWN, quotedText } from "../text/shown.js";
 import { type JsonFault, listOf, objectOf, parse, type Schema } from "./schemas.js";
 
 export type { JsonFault };

@@ -1,7 +1,7 @@
 // Whether what was trained suits the day that it is used on.
-import { InputError } from "../../../model/errors.js";
-import type { Network } from "../../../model/instance.js";
-import { rulesOf, type Settings } from "../../../settings/settings.js";
+import { InputError } from "../../model/errors.js";
+import type { Network } from "../../model/instance.js";
+import { rulesOf, type Settings } from "../settings.js";
 import { networkDifference } from "./network-sample.js";
 
 export type TrainedUse = Pick<Settings, "parameters" | "trained">;

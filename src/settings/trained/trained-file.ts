@@ -1,4 +1,4 @@
-import { checkFormat, checkShape, jsonFaultsError } from "../../../formats/json/json-shape.js";
+import { checkFormat, checkShape, jsonFaultsError } from "../../json/json-shape.js";
 import {
   amount,
   anyNumber,
@@ -13,11 +13,11 @@ import {
   truthValue,
   tupleOf,
   wholeIn,
-} from "../../../formats/json/schemas.js";
-import { PALLET } from "../../../model/items.js";
-import { LIMITS } from "../../../model/limits.js";
-import { COMPETITION_RULES, HOUR_SECONDS } from "../../../model/rules.js";
-import { PARAMETERS, type Parameter } from "../../../settings/parameters.js";
+} from "../../json/schemas.js";
+import { PALLET } from "../../model/items.js";
+import { LIMITS } from "../../model/limits.js";
+import { COMPETITION_RULES, HOUR_SECONDS } from "../../model/rules.js";
+import { PARAMETERS, type Parameter } from "../parameters.js";
 import {
   type DemandCell,
   type Gain,

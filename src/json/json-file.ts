@@ -1,6 +1,6 @@
 import { isAscii } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
-import { InputError } from "../../model/errors.js";
+import { InputError } from "../model/errors.js";
 import { describeSyntaxFault, placeOf } from "./json-syntax.js";
 
 /** Node cannot hold a longer string. */

@@ -1,4 +1,4 @@
-import { readJsonFile } from "../../../formats/json/json-file.js";
+import { readJsonFile } from "../../json/json-file.js";
 import type { Trained } from "./trained.js";
 import { checkTrained, MOST_TRAINED_BYTES } from "./trained-file.js";
 

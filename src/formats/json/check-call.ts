@@ -1,6 +1,6 @@
 // What a caller in JavaScript may get wrong in any of the library's ways to play or plan a day.
-import { checkShape } from "../../formats/json/json-shape.js";
-import { anyNumber, listOf, objectOf, optional, satisfying } from "../../formats/json/schemas.js";
+import { checkShape } from "../../json/json-shape.js";
+import { anyNumber, listOf, objectOf, optional, satisfying } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";

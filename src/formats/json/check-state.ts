@@ -1,8 +1,7 @@
 // A state that a caller hands to a built-in policy or an evaluator may have been changed, or made by hand.
 
-import { checkShape } from "../../formats/json/json-shape.js";
-import { builtNetwork } from "../../formats/json/model-schemas.js";
-import { listOf, nullable, objectOf, optional, satisfying, truthValue, wholeIn } from "../../formats/json/schemas.js";
+import { checkShape } from "../../json/json-shape.js";
+import { listOf, nullable, objectOf, optional, satisfying, truthValue, wholeIn } from "../../json/schemas.js";
 import { type InstanceFault, instanceFaults } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import { isWhole } from "../../model/field-limits.js";
@@ -22,6 +21,7 @@ import type { Rules } from "../../model/rules.js";
 import type { PortOutOfUse, State, VehicleState, Visit } from "../../model/state.js";
 import { resolveRules } from "../../settings/given-settings.js";
 import { stopShape } from "./check-call.js";
+import { builtNetwork } from "./model-schemas.js";
 
 const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
 
