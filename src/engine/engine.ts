@@ -52,6 +52,11 @@ export class Engine {
     return performance.now() >= this.deadline;
   }
 
+  /** It never shrinks. The TypeScript kernel has no such memory. */
+  get memoryBytes(): number {
+    return this.kernel.memory?.buffer.byteLength ?? 0;
+  }
+
   /**
    * Returns the open pieces of the routes that a rule refuses, which are left unplanned.
    * `usesAllThreads` is `useAllThreads` from the start, with all threads loading at once.

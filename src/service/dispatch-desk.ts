@@ -46,8 +46,7 @@ export class DispatchDesk {
     const engine = await this.engineFor(settings.policy);
     try {
       const planned = planSnapshot({ engine, network: this.setup.network, settings }, snapshot, past, startedAt);
-      // The TypeScript kernel has no such memory.
-      if (engine.kernel.memory?.buffer.byteLength > MOST_KERNEL_BYTES_KEPT) this.dropEngine();
+      if (engine.memoryBytes > MOST_KERNEL_BYTES_KEPT) this.dropEngine();
       return { ...planned.plan, memory: this.format.store(planned.past) };
     } catch (error) {
       // It may have stopped in the middle of a step.

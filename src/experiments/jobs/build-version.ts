@@ -9,7 +9,7 @@ import { packageFile, packageVersion } from "../../package-files.js";
  * So are the kernels for tests and benchmarks, which a clone has and the package lacks.
  */
 const DECIDES_SCORES =
-  /^(model|simulate|compile|settings|engine|planners(?!\/(solve|live)\/)|formats\/competition\/files)\/.*\.js$|^(experiments\/runs\/run-day\.js|kernel\/(portable\.js|simd\.wasm))$/;
+  /^(model|simulate|compile|settings|engine|planners(?!\/(solve|live)\/)|formats\/competition\/files)\/.*\.js$|^kernel\/(portable\.js|simd\.wasm)$/;
 
 /**
  * Such as `0.1.0+3fa9c1d2`: the package's version and a sum of the code that decides a score.
