@@ -47,7 +47,7 @@ async function compareEngines(): Promise<string> {
 form.addEventListener("submit", async (event) => {
   event.preventDefault();
   button.disabled = true;
-  verdict.textContent = "Playing…";
+  verdict.textContent = "Simulating…";
   verdict.textContent = await compareEngines().catch((error: Error) => `It failed: ${error.message}`);
   button.disabled = false;
 });

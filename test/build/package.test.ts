@@ -29,7 +29,7 @@ test("every link in the tarball's pages leads to something in it", () => {
     if (!packed.some((file) => file === target || file.startsWith(posix.join(target, "/")))) return true;
     return anchor !== undefined && !anchorsOf(target).includes(anchor);
   });
-  expect(links).toContainEqual({ page: "README.md", link: "docs/install.md" });
+  expect(links).toContainEqual({ page: "README.md", link: "docs/getting-started.md" });
   expect(dead).toEqual([]);
 });
 

@@ -11,13 +11,13 @@ test("the manual's tables name every export, types included", () => {
   const { statements } = ts.createSourceFile("index.ts", textOf("src/index.ts"), ts.ScriptTarget.Latest);
   // This throws on any other form of export, whose names would be missed.
   const names = statements.flatMap(({ exportClause }) => exportClause.elements.map(({ name }) => name.text));
-  const tables = textOf("docs/library.md").match(/^\|.*/gm).join("\n");
+  const tables = textOf("docs/library.md").split("\n## Exports\n")[1].split("\n## ")[0].match(/^\|.*/gm).join("\n");
   expect(names).toContain("Evaluator");
   expect(names.filter((name) => !new RegExp(`\`${name}[\`(]`).test(tables))).toEqual([]);
 });
 
-test("the evaluator's page names every operator, and its policy finds the tiny day's best plan", () => {
-  const page = textOf("docs/evaluator.md");
+test("the evaluator's section names every operator, and its policy finds the tiny day's best plan", () => {
+  const page = textOf("docs/library.md").split("\n## The evaluator\n")[1];
   expect(OPERATOR_NAMES.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
   expect(outputOf(/```ts\n(.*?)```/s.exec(page)[1])).toBe("3015\n");
 });

@@ -99,7 +99,7 @@ test.each([
 });
 
 test("the manual's lines print what it shows", async () => {
-  const manual = readFileSync(packageFile("docs/serve.md"), "utf8");
+  const manual = readFileSync(packageFile("docs/live.md"), "utf8");
   const blocks = (kind: string) =>
     [...manual.matchAll(new RegExp(`^\`\`\`${kind}\n(.*?)^\`\`\`$`, "gms"))].map(([, lines]) => lines).join("");
   const folder = scratchFolder();

@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { COLUMNS } from "../../dist/formats/tables/columns.js";
 import { packageFile } from "../../dist/package-files.js";
 
-test("docs/tables.md lists each column and alias under its table, in italics if it is optional", () => {
-  const [section] = readFileSync(packageFile("docs/tables.md"), "utf8").split("## Columns")[1].split("\n## ");
+test("docs/input.md lists each column and alias under its table, in italics if it is optional", () => {
+  const [section] = readFileSync(packageFile("docs/input.md"), "utf8").split("## Columns")[1].split("\n## ");
   const documented: string[] = [];
   let table = "";
   for (const row of section.split("\n").filter((line) => line.startsWith("|"))) {

@@ -6,7 +6,7 @@ import { dockroute, scratchFolder } from "../support/cli.js";
 import { SUMS_FILE } from "../support/folders.js";
 import { CLEAN, folderWith, read } from "../support/tables.js";
 
-const page = readFileSync(packageFile("docs/own-data.md"), "utf8");
+const page = readFileSync(packageFile("docs/getting-started.md"), "utf8");
 const blocks = (language: string) =>
   [...page.matchAll(new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"))].map((match) => match[1]);
 const tables = Object.fromEntries([

@@ -22,7 +22,7 @@ const withColumn = (name: string, ...cells: string[]) => ({
 });
 
 test("every name that the manual lists is taken for its column", () => {
-  const [section] = readFileSync(packageFile("docs/tables.md"), "utf8").split("## Other names")[1].split("\n## ");
+  const [section] = readFileSync(packageFile("docs/input.md"), "utf8").split("## Other names")[1].split("\n## ");
   const listed: string[] = [];
   const taken: string[] = [];
   let kind = "";
