@@ -8,7 +8,8 @@ import { BUILDS } from "../dist/planners/create-policy.js";
 import { borrowKernel } from "../dist/planners/evaluator/kernel-pool.js";
 import { Layouts } from "../dist/planners/evaluator/layout.js";
 import { PosedPlan } from "../dist/planners/evaluator/posed-plan.js";
-import { ENGINE_NAMES, type EngineName, resolveSettings } from "../dist/settings/settings.js";
+import { ENGINE_NAMES, type EngineName } from "../dist/settings/declared.js";
+import { resolveSettings } from "../dist/settings/settings.js";
 import { figure } from "../dist/text/cells.js";
 import type { Table } from "../dist/text/render.js";
 

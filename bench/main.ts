@@ -18,12 +18,22 @@ interface Flags extends PolicyFlags {
   readonly rounds?: number;
 }
 
-function sidesOf({ against, between, policy, seed, effort, timeLimit, engine, threads, set }: Flags): NamedSide[] {
+function sidesOf({
+  against,
+  between,
+  policy,
+  seed,
+  effort,
+  timeLimitSeconds,
+  engine,
+  threads,
+  set,
+}: Flags): NamedSide[] {
   const settings = {
     policy,
     seed,
     effort,
-    timeLimitSeconds: timeLimit,
+    timeLimitSeconds,
     engine,
     threads: threads ?? 1,
     parameters: set,

@@ -3,7 +3,7 @@
 import { join } from "node:path";
 import { generateInstance } from "../dist/experiments/generator/generate-instance.js";
 import { type Instance, readInstance, run } from "../dist/index.js";
-import { CHANGE_COST } from "../dist/planners/live/live-settings.js";
+import { CHANGE_COST } from "../dist/settings/parameters.js";
 import { playByPlans, type Steadiness } from "./live/steadiness.js";
 
 const MOST_MOVED_SHARE = 0.02;

@@ -5,7 +5,7 @@ import { uncarriedRules } from "../formats/competition/uncarried-rules.js";
 import type { FinishedRun } from "../formats/solution/solution-pack.js";
 import type { Instance } from "../model/instance.js";
 import type { Rules } from "../model/rules.js";
-import { resolveRules } from "../settings/given-settings.js";
+import { resolveRules } from "../settings/settings.js";
 import type { SimulateOptions } from "../simulate/simulate.js";
 import type { PolicyFlags } from "./policy-flags.js";
 
@@ -17,10 +17,10 @@ export type Player = (
 export function algorithmPlayer(
   command: string,
   folder: string,
-  { set, timeLimit }: Pick<PolicyFlags, "set" | "timeLimit">,
+  flags: Pick<PolicyFlags, "set" | "timeLimitSeconds">,
 ): Player {
-  const rules = resolveRules(set);
-  const timeLimitSeconds = algorithmTimeLimit(timeLimit);
+  const rules = resolveRules(flags.set);
+  const timeLimitSeconds = algorithmTimeLimit(flags.timeLimitSeconds);
   expectCommand(command);
   // The program has a process group of its own, which Ctrl-C does not reach. An orderly exit ends it.
   // The handler stays, or a repeat that npm passes on could cut that exit short.

@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../model/errors.js";
 import { packageFile } from "../package-files.js";
+import { settingsFor } from "../settings/declared.js";
 import { expectTrainedNetwork } from "../settings/trained/trained-use.js";
 import { addInputFlags, type InputFlags, inputArguments, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
@@ -59,9 +60,14 @@ async function installIn(folder: string, { network, io }: DispatchFlags, flags: 
 }
 
 function asArguments({ set = {}, map, mergeLines, ...flags }: DispatchFlags): string[] {
-  const dashed = (name: string): string => name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  const settingFlags = new Map<string, string>(
+    settingsFor("run").map(([name, { flag }]) => [name, flag.split(" ")[0]]),
+  );
+  const flagOf = (name: string): string => settingFlags.get(name) ?? `--${name.replace(/[A-Z]/g, "-$&").toLowerCase()}`;
   return [
-    ...Object.entries(flags).map(([name, value]) => `--${dashed(name)}=${value}`),
+    ...Object.entries<unknown>(flags).map(([name, value]) =>
+      value === true ? flagOf(name) : `${flagOf(name)}=${value}`,
+    ),
     ...Object.entries(set).map(([name, value]) => `--set=${name}=${value}`),
     ...inputArguments({ map, mergeLines }),
   ];

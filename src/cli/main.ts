@@ -29,9 +29,10 @@ const program = new Command("dockroute")
   // A message about a mistyped flag quotes the argument, which may be a URL with a password.
   .configureOutput({ outputError: (text, write) => write(text.replace(/:\/\/.*@/g, "://***@")) })
   .exitOverride();
-// `dispatch` must start quickly, so only the command named is loaded. Each loads its heavy modules in its action.
+// `dispatch` must start quickly, so only the command named is loaded.
 const named = COMMANDS.get(process.argv[2]);
-for (const load of named ? [named] : COMMANDS.values()) (await load())(program);
+const needed = named ? [named] : process.argv[2] === "--version" ? [] : COMMANDS.values();
+for (const load of needed) (await load())(program);
 
 process.stdout.on("error", ({ code, message }: NodeJS.ErrnoException) => {
   // A reader such as `head` may leave early, and the files are still wanted.

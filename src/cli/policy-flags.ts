@@ -1,18 +1,28 @@
+// The flags that follow from the declared settings, with `--set` and `--trained`.
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { GivenSettings } from "../experiments/own/own-settings.js";
-import { PARAMETERS, type Parameter, POLICY_NAMES, type PolicyName } from "../settings/parameters.js";
-import { ENGINE_NAMES, type EngineName, resolveSettings, type Settings } from "../settings/settings.js";
-import { type TrainedFlag, trainedFrom, trainedOption } from "./trained-flag.js";
+import type { Instance } from "../model/instance.js";
+import {
+  type Declared,
+  declaredIn,
+  SETTINGS,
+  type Setting,
+  type SettingName,
+  settingsFor,
+  type Use,
+} from "../settings/declared.js";
+import { PARAMETERS, type Parameter, POLICY_NAMES } from "../settings/parameters.js";
+import { resolveSettings, type Settings } from "../settings/settings.js";
+import { expectTrainedNetwork, otherRulesWarning, type TrainedUse } from "../settings/trained/trained-use.js";
+import { printable } from "../text/render.js";
 
-export interface PolicyFlags extends TrainedFlag {
-  readonly policy?: PolicyName;
-  readonly seed?: number;
-  readonly effort?: number;
-  readonly timeLimit?: number;
-  readonly engine?: EngineName;
-  readonly threads?: number;
+export interface PolicyFlags extends Partial<Declared<"run">> {
   readonly set?: Readonly<Record<string, number>>;
+  /** The file's path. */
+  readonly trained?: string;
 }
+
+/** Where a command takes a setting in its own way: with another help text, as another option, or not at all. */
+type Exceptions = Partial<Record<SettingName, string | Option | false>>;
 
 export function parseNumber(text: string): number {
   const value = Number(text);
@@ -36,37 +46,52 @@ export function parameterHelp(): string {
   return `\nParameters for --set, with their defaults. A second's cost is a multiple of that of a late second:\n${lines.join("\n")}`;
 }
 
-function builtInOption(): Option {
-  return new Option("--policy <name>", "dispatching policy (default: anticipate)").choices(POLICY_NAMES);
+/** Its value is kept under the setting's name, whatever the flag is called. */
+export function settingOption(name: SettingName, help?: string): Option {
+  const { flag, about, usual, range, choices }: Setting = SETTINGS[name];
+  const shown = typeof usual === "object" ? usual.about : usual;
+  const option = new Option(
+    flag,
+    help ?? (shown === undefined || shown === false ? about : `${about} (default: ${shown})`),
+  );
+  option.attributeName = () => name;
+  return range ? option.argParser(parseNumber) : choices ? option.choices(choices) : option;
 }
 
-export function addPolicyFlags(command: Command, engines: readonly string[] = ENGINE_NAMES, policy?: Option): Command {
-  return addMethodFlags(command, engines, policy)
-    .option("--effort <n>", "search work of policy anticipate; fractions allowed (default: 1)", parseNumber)
-    .option("--seed <n>", "random seed (default: 1)", parseNumber)
-    .option("--threads <n>", "search threads (default: the cores that may be used)", parseNumber);
+export function addSettingFlags(command: Command, use: Use, exceptions: Exceptions = {}): Command {
+  for (const [name] of settingsFor(use)) {
+    const own = exceptions[name];
+    if (own !== false) command.addOption(own instanceof Option ? own : settingOption(name, own));
+  }
+  return command;
 }
 
-/** All but effort, seed and threads, which a command that plays many days takes in its own way. */
-export function addMethodFlags(
-  command: Command,
-  engines: readonly string[] = ENGINE_NAMES,
-  policy: Option = builtInOption(),
-): Command {
-  return command
-    .addOption(policy)
-    .option("--time-limit <seconds>", "most search time in an epoch (default: 540)", parseNumber)
-    .addOption(new Option("--engine <name>", "kernel build (default: wasm)").choices(engines))
-    .option("--set <name=value>", "set a parameter; may be repeated", addAssignment)
-    .addOption(trainedOption())
+export function addPolicyFlags(command: Command, exceptions?: Exceptions, set?: Option): Command {
+  return addSettingFlags(command, "run", exceptions)
+    .addOption(set ?? new Option("--set <name=value>", "set a parameter; may be repeated").argParser(addAssignment))
+    .option("--trained <file>", "what `dockroute train` learnt, for policy anticipate; --set goes before it")
     .addHelpText("after", parameterHelp);
 }
 
-export async function settingsFromFlags(flags: PolicyFlags): Promise<Settings> {
-  return resolveSettings({ policy: flags.policy, ...(await givenSettings(flags)) });
+/** Not yet checked, but with the trained file read. */
+export async function givenSettings(flags: PolicyFlags): Promise<Partial<Settings>> {
+  const given = { ...declaredIn("run", flags), parameters: flags.set };
+  if (flags.trained === undefined) return given;
+  return { ...given, trained: (await import("../settings/trained/read-trained.js")).readTrained(flags.trained) };
 }
 
-export async function givenSettings(flags: Omit<PolicyFlags, "policy">): Promise<GivenSettings> {
-  const { seed, effort, timeLimit: timeLimitSeconds, engine, threads, set: parameters } = flags;
-  return { seed, effort, timeLimitSeconds, engine, threads, parameters, trained: await trainedFrom(flags) };
+export async function settingsFromFlags(flags: PolicyFlags): Promise<Settings> {
+  return resolveSettings(await givenSettings(flags));
+}
+
+/** Throws if a day is of another network than the trained file, and warns of other rules. */
+export function checkTrainedUse(
+  { trained }: Pick<PolicyFlags, "trained">,
+  all: readonly TrainedUse[],
+  days: readonly Instance[],
+): void {
+  const settings = all.find((each) => each.trained);
+  if (trained === undefined || !settings) return;
+  for (const { network, name } of days) expectTrainedNetwork(settings, trained, network, `that of ${printable(name)}`);
+  for (const warning of new Set(all.map(otherRulesWarning))) if (warning) console.error(`warning: ${warning}`);
 }

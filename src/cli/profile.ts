@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { ENGINE_NAMES, type EngineName, rulesOf } from "../settings/settings.js";
+import { ENGINE_NAMES, type EngineName } from "../settings/declared.js";
+import { rulesOf } from "../settings/settings.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
-import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
-import { checkTrainedUse } from "./trained-flag.js";
+import { addPolicyFlags, checkTrainedUse, type PolicyFlags, settingOption, settingsFromFlags } from "./policy-flags.js";
 
 interface ProfileFlags extends Omit<PolicyFlags, "engine">, InputFlags {
   readonly engine?: EngineName | "both";
@@ -15,7 +15,9 @@ export function addProfileCommand(program: Command): void {
     .description("dispatch one day and show what each operator did and cost")
     .argument("[instance-dir]", "folder of the instance (default: the bundled day)")
     .option("--json", "print the profile as one JSON object");
-  addPolicyFlags(addInputFlags(command), [...ENGINE_NAMES, "both"]).action(profile);
+  addPolicyFlags(addInputFlags(command), { engine: settingOption("engine").choices([...ENGINE_NAMES, "both"]) }).action(
+    profile,
+  );
 }
 
 async function profile(folder: string | undefined, { engine, ...flags }: ProfileFlags): Promise<void> {

@@ -1,13 +1,12 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../model/errors.js";
-import { POLICY_NAMES } from "../settings/parameters.js";
-import { ENGINE_NAMES, rulesOf } from "../settings/settings.js";
+import { settingsFor } from "../settings/declared.js";
+import { rulesOf } from "../settings/settings.js";
 import type { Player } from "./algorithm-player.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { dependsOption, parsePolicy } from "./own-flags.js";
-import { addPolicyFlags, type PolicyFlags, settingsFromFlags } from "./policy-flags.js";
+import { addPolicyFlags, checkTrainedUse, type PolicyFlags, settingOption, settingsFromFlags } from "./policy-flags.js";
 import { describeRun, runAsJson } from "./summary.js";
-import { checkTrainedUse } from "./trained-flag.js";
 
 interface RunFlags extends Omit<PolicyFlags, "policy">, InputFlags {
   readonly policy?: string;
@@ -18,6 +17,9 @@ interface RunFlags extends Omit<PolicyFlags, "policy">, InputFlags {
   readonly io?: string;
 }
 
+/** It is only given a time limit. */
+const NOT_FOR_AN_ALGORITHM = settingsFor("run").flatMap(([name]) => (name === "timeLimitSeconds" ? [] : name));
+
 export function addRunCommand(program: Command): void {
   const command = program
     .command("run")
@@ -27,11 +29,7 @@ export function addRunCommand(program: Command): void {
     .option("--out <dir>", "write the stops, the orders, a workbook, drivers' sheets, a report and the solution there")
     .addOption(
       new Option("--algorithm <command>", "let a program that speaks the competition's protocol dispatch").conflicts([
-        "policy",
-        "effort",
-        "seed",
-        "engine",
-        "threads",
+        ...NOT_FOR_AN_ALGORITHM,
         "trained",
         "depends",
       ]),
@@ -39,8 +37,8 @@ export function addRunCommand(program: Command): void {
     .option("--io <dir>", "folder through which that program's files pass");
   const about = "a module such as ./mine.mjs, or a built-in policy (default: anticipate)";
   // The choices are for the help; the parser that follows them decides.
-  const policy = new Option("--policy <name>", about).choices(POLICY_NAMES).argParser(parsePolicy);
-  addPolicyFlags(addInputFlags(command), ENGINE_NAMES, policy).addOption(dependsOption()).action(run);
+  const policy = settingOption("policy", about).argParser(parsePolicy);
+  addPolicyFlags(addInputFlags(command), { policy }).addOption(dependsOption()).action(run);
 }
 
 async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
@@ -69,10 +67,11 @@ async function playerFor({ algorithm, io, ...flags }: RunFlags): Promise<Player>
   if (algorithm !== undefined || io !== undefined) throw new InputError("--algorithm and --io go together");
   const { openPolicies } = await import("./own-policies.js");
   const [policy] = await openPolicies({ ...flags, policy: flags.policy === undefined ? [] : [flags.policy] });
-  if (typeof policy === "object") return (await import("./module-player.js")).modulePlayer(policy, flags);
+  if (typeof policy === "object")
+    return (await import("./module-player.js")).modulePlayer(policy, { ...flags, policy: undefined });
   const settings = await settingsFromFlags({ ...flags, policy });
   const { runDay } = await import("../planners/run-day.js");
-  const { recorded } = await import("../settings/trained/recorded-settings.js");
+  const { recorded } = await import("../settings/stored-settings.js");
   return async (instance, options) => {
     checkTrainedUse(flags, [settings], [instance]);
     return { ...(await runDay(instance, settings, options)), settings: recorded(settings) };

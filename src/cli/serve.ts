@@ -1,21 +1,31 @@
+import { once } from "node:events";
 import type { Command } from "commander";
-import { CHANGE_COST } from "../planners/live/live-settings.js";
-import { USUAL_LIMITS } from "../service/limits.js";
-import { addInputFlags } from "./input-flags.js";
-import { addPolicyFlags, parseNumber } from "./policy-flags.js";
-import type { ServeFlags } from "./serve-action.js";
+import { readNetwork } from "../formats/tables/read/read-instance.js";
+import type { Network } from "../model/instance.js";
+import { type DispatcherSettings, resolveLiveSettings } from "../planners/live/live-settings.js";
+import { tokenFrom } from "../service/access.js";
+import { addressToBind } from "../service/address.js";
+import { type LimitFlags, resolveLimits, USUAL_LIMITS } from "../service/limits.js";
+import { type Declared, declaredIn } from "../settings/declared.js";
+import { CHANGE_COST, inRange } from "../settings/parameters.js";
+import { expectTrainedNetwork } from "../settings/trained/trained-use.js";
+import { counted } from "../text/cells.js";
+import { fittingJobs } from "./fitting-jobs.js";
+import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
+import { untilInterrupted } from "./interrupt.js";
+import { addPolicyFlags, addSettingFlags, type PolicyFlags, parseNumber, settingsFromFlags } from "./policy-flags.js";
 
 const { timeLimitSeconds, effort, bodyMegabytes, waitingForEachWorker } = USUAL_LIMITS;
 
-/** The policy's flags that are also limits here, and have other defaults. */
-const OWN_HELP: Record<string, string> = {
-  "--time-limit": `most time for a request, once a worker has it (default: ${timeLimitSeconds})`,
-  "--threads": "most search threads for a request (default: 1)",
-};
-
-const NOTES = `  ${"changeCost".padEnd(20)}price of giving a load another vehicle, as a share of the mean cost of a load (${CHANGE_COST.usual})
+const NOTES = `  ${"changeCost".padEnd(20)}${CHANGE_COST.about} (${CHANGE_COST.usual})
 
 The policy's flags are the defaults of requests. If DOCKROUTE_TOKEN is set, all but /healthz need it as a bearer token.`;
+
+interface ServeFlags extends PolicyFlags, Partial<Declared<"live">>, InputFlags, LimitFlags {
+  readonly network: string;
+  readonly port: number;
+  readonly host: string;
+}
 
 export function addServeCommand(program: Command): void {
   const command = program
@@ -31,10 +41,43 @@ export function addServeCommand(program: Command): void {
       parseNumber,
     )
     .option("--max-body <megabytes>", `size of a request (default: ${bodyMegabytes})`, parseNumber)
-    .option("--max-effort <n>", `most effort that a request may ask for (default: ${effort})`, parseNumber)
-    .option("--time-zone <name>", "where opening hours and shifts are local, such as Europe/Budapest");
-  addInputFlags(addPolicyFlags(command))
-    .addHelpText("after", NOTES)
-    .action(async (flags: ServeFlags) => (await import("./serve-action.js")).serveAction(flags));
-  for (const option of command.options) option.description = OWN_HELP[option.long ?? ""] ?? option.description;
+    .option("--max-effort <n>", `most effort that a request may ask for (default: ${effort})`, parseNumber);
+  // These are also limits here, and have other defaults.
+  addPolicyFlags(addSettingFlags(command, "live"), {
+    timeLimitSeconds: `most time for a request, once a worker has it (default: ${timeLimitSeconds})`,
+    threads: "most search threads for a request (default: 1)",
+  });
+  addInputFlags(command).addHelpText("after", NOTES).action(serveAction);
+}
+
+export async function serveAction(flags: ServeFlags): Promise<void> {
+  const token = tokenFrom(process.env.DOCKROUTE_TOKEN);
+  const address = await addressToBind(flags.host, token !== undefined);
+  const port = inRange("--port", flags.port, { least: 0, most: 65_535, whole: true });
+  const network = await readNetwork(flags.network, readOptionsFrom(flags));
+  const defaults = await defaultsFrom(flags, network);
+  const wanted = resolveLimits(flags, defaults);
+  const limits = { ...wanted, workers: fittingJobs(wanted.workers, console.error) };
+  const log = (message: string): void => console.error(`error: ${message}`);
+  // Only here, as the list of commands should not wait for Fastify.
+  const { startService } = await import("../service/service.js");
+  await untilInterrupted(async (signal) => {
+    const service = await startService({ network, defaults, limits, address, port, token, log });
+    const access = token === undefined ? "no token" : "a token";
+    console.log(`listening on ${service.url} with ${counted(limits.workers, "worker")} and ${access}`);
+    if (!signal.aborted) await once(signal, "abort");
+    console.error("stopping after the requests in hand; a second signal stops at once");
+    await service.stop();
+  });
+  // A signal is how a server is meant to end.
+  process.exitCode = 0;
+}
+
+async function defaultsFrom(flags: ServeFlags, network: Network): Promise<DispatcherSettings> {
+  const settings = await settingsFromFlags({ threads: 1, timeLimitSeconds, ...flags, set: {} });
+  if (flags.trained !== undefined) expectTrainedNetwork(settings, flags.trained, network, `that of ${flags.network}`);
+  const defaults = { ...settings, ...declaredIn("live", flags), parameters: flags.set ?? {} };
+  // So that a wrong parameter or zone stops the start, and not every request.
+  resolveLiveSettings(defaults, network);
+  return defaults;
 }

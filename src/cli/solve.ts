@@ -1,25 +1,123 @@
-import { type Command, Option } from "commander";
-import { ENGINE_NAMES } from "../settings/settings.js";
+import type { Command } from "commander";
+import { prepareSolutionFolder } from "../formats/solution/solution-folder.js";
+import type { FinishedRun } from "../formats/solution/solution-pack.js";
+import { resolveSolveSettings, rulesOfSolve } from "../planners/solve/settings.js";
+import { type Solved, type SolveProgress, solveDay } from "../planners/solve/solve-day.js";
+import { type Declared, declaredIn } from "../settings/declared.js";
+import type { Totals } from "../simulate/score.js";
+import { counted, figure } from "../text/cells.js";
+import { type DayInput, readDay } from "./day-input.js";
+import { warnOfDay } from "./day-warnings.js";
+import type { InputFlags } from "./input-flags.js";
 import { addInputFlags } from "./input-flags.js";
-import { addAssignment, parseNumber } from "./policy-flags.js";
-import type { SolveFlags } from "./solve-action.js";
+import { untilInterrupted } from "./interrupt.js";
+import type { PolicyFlags } from "./policy-flags.js";
+import { addAssignment, addSettingFlags } from "./policy-flags.js";
+import { ProgressBar } from "./progress-bar.js";
+import { describeTotals } from "./summary.js";
+
+interface SolveFlags extends Partial<Declared<"solve">>, Pick<PolicyFlags, "set">, InputFlags {
+  readonly json?: boolean;
+  readonly out?: string;
+}
 
 export function addSolveCommand(program: Command): void {
   const command = program
     .command("solve")
     .description("plan a day whose orders are all known in advance")
-    .argument("<instance>", "folder of the instance, or a text file in Li and Lim's format")
-    .option("--seconds <n>", "search for this long", parseNumber)
-    .option("--effort <n>", "search for a repeatable amount of work; fractions allowed (default: 1)", parseNumber)
-    .option("--hard", "keep due times, latest pickups and shift ends, and leave out the orders that do not fit")
-    .option("--fewest-vehicles", "put the number of vehicles before the cost")
+    .argument("<instance>", "folder of the instance, or a text file in Li and Lim's format");
+  addSettingFlags(command, "solve", {
+    effort: "search for a repeatable amount of work; fractions allowed (default: 1)",
+  })
     .option("--json", "print the totals and the routes as one JSON object")
     .option("--out <dir>", "write the stops, the orders, a workbook, drivers' sheets, a report and the solution there")
-    .option("--seed <n>", "random seed (default: 1)", parseNumber)
-    .addOption(new Option("--engine <name>", "kernel build (default: wasm)").choices(ENGINE_NAMES))
-    .option("--threads <n>", "search threads (default: the cores that may be used)", parseNumber)
     .option("--set <name=value>", "set a rule of the day, such as dockingSeconds; may be repeated", addAssignment);
-  addInputFlags(command).action(async (path: string, flags: SolveFlags) =>
-    (await import("./solve-action.js")).solveAction(path, flags),
-  );
+  addInputFlags(command).action(solveAction);
+}
+
+async function solveAction(path: string, flags: SolveFlags): Promise<void> {
+  const { json, out } = flags;
+  const given = resolveSolveSettings({ ...declaredIn("solve", flags), parameters: flags.set });
+  const { instance, units } = await readDay(path, flags, rulesOfSolve(given));
+  const settings = units ? { ...given, hard: true, fewestVehicles: true } : given;
+  if (out !== undefined) prepareSolutionFolder(out);
+  if (out !== undefined && units && units.kmPerUnit !== 1) {
+    console.error(`warning: in the files written, a unit of ${path} counts as ${units.kmPerUnit} km`);
+  }
+  await untilInterrupted(async (signal) => {
+    const solved = await withSolveProgress(units, (onProgress) => solveDay(instance, settings, { signal, onProgress }));
+    // Printed first, so that a disk that has filled up meanwhile does not lose the plan too.
+    console.log(json ? solvedAsJson(solved, units, signal.aborted) : describeSolved(solved, units, signal.aborted));
+    const run = asRun(solved);
+    warnOfDay(run);
+    if (out === undefined) return;
+    (await import("./save-run.js")).saveRun(run, out);
+    if (!json) console.log(`saved in  ${out}`);
+  });
+}
+
+async function withSolveProgress(
+  units: DayInput["units"],
+  solve: (onProgress?: (progress: SolveProgress) => void) => Promise<Solved>,
+): Promise<Solved> {
+  if (!process.stderr.isTTY) return solve();
+  let latest: SolveProgress | undefined;
+  const bar = new ProgressBar(() => {
+    if (!latest) return { share: 0, text: "making a first plan" };
+    const { share, score, vehiclesUsed, leftOut } = latest;
+    const best = `best ${figure(score / (units?.kmPerUnit ?? 1), 2)} on ${counted(vehiclesUsed, "vehicle")}`;
+    return { share, text: `${Math.floor(100 * share)}%  ${best}${leftOut > 0 ? `, ${leftOut} left out` : ""}` };
+  });
+  bar.show();
+  try {
+    return await solve((progress) => {
+      latest = progress;
+    });
+  } finally {
+    bar.hide();
+  }
+}
+
+function shownTotals({ day }: Solved, units: DayInput["units"]): Totals {
+  const { visits: _visits, epochs: _epochs, ...totals } = day;
+  const { kmPerUnit = 1 } = units ?? {};
+  const scoreParts = { ...totals.scoreParts, distance: totals.scoreParts.distance / kmPerUnit };
+  return { ...totals, score: totals.score / kmPerUnit, distanceKm: totals.distanceKm / kmPerUnit, scoreParts };
+}
+
+function describeSolved(solved: Solved, units: DayInput["units"], isInterrupted: boolean): string {
+  const { instance, settings, vehiclesUsed, wallSeconds } = solved;
+  const goals = `${settings.hard ? ", hard times" : ""}${settings.fewestVehicles ? ", fewest vehicles" : ""}`;
+  const solver = `known in advance${goals}; ${settings.engine}, ${counted(settings.threads, "thread")}`;
+  // A file's seconds are not real ones.
+  const totals = { ...shownTotals(solved, units), ...(units && { waitingSeconds: 0 }) };
+  return [
+    `${instance.name}: ${counted(instance.orders.length, "order")}, ${solver}`,
+    `vehicles  ${figure(vehiclesUsed, 0)} of ${figure(instance.vehicles.length, 0)} used`,
+    describeTotals(totals, rulesOfSolve(settings)),
+    `time      ${figure(wallSeconds, 1)} s${isInterrupted ? ", interrupted: this is the best plan so far" : ""}`,
+  ].join("\n");
+}
+
+function solvedAsJson(solved: Solved, units: DayInput["units"], interrupted: boolean): string {
+  const { instance, settings, vehiclesUsed, routes, wallSeconds } = solved;
+  return JSON.stringify({
+    instance: instance.name,
+    ...shownTotals(solved, units),
+    orders: instance.orders.length,
+    vehicles: instance.vehicles.length,
+    vehiclesUsed,
+    settings,
+    wallSeconds,
+    threads: settings.threads,
+    interrupted,
+    secondsPerUnit: units?.secondsPerUnit,
+    routes,
+  });
+}
+
+function asRun({ instance, settings, day, profile, wallSeconds }: Solved): FinishedRun {
+  const { seconds, hard, fewestVehicles, ...shared } = settings;
+  const stored = { policy: "solve", ...shared, timeLimitSeconds: seconds };
+  return { instance, settings: stored, goals: { hard, fewestVehicles }, day, profile, wallSeconds, epochsCutShort: 0 };
 }

@@ -1,16 +1,47 @@
+import { join } from "node:path";
 import { type Command, Option } from "commander";
-import { PRESETS } from "../experiments/suite/presets.js";
-import { ENGINE_NAMES } from "../settings/settings.js";
+import { isAlgorithm } from "../experiments/jobs/job.js";
+import type { ResultStore } from "../experiments/jobs/result-store.js";
+import { jobsOf, planSuite, type SuitePlan, type SuiteRequest } from "../experiments/suite/plan-suite.js";
+import { PRESETS, type Preset, type PresetName } from "../experiments/suite/presets.js";
+import { suiteTables } from "../experiments/suite/summary/suite-tables.js";
+import { codesOf } from "../experiments/suite/variants.js";
+import { RESULT_KINDS } from "../files/output-kinds.js";
+import type { OutputFile } from "../files/save.js";
+import { InputError } from "../model/errors.js";
+import { rulesOf } from "../settings/settings.js";
+import { counted } from "../text/cells.js";
 import type { TableFormat } from "../text/render.js";
-import { addInputFlags } from "./input-flags.js";
+import { printable, renderTables, type Table } from "../text/render.js";
+import { warnOfUncarriedRules } from "./algorithm-player.js";
+import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
+import { untilInterrupted } from "./interrupt.js";
+import { checkQueueUse, type RunnerFlags } from "./job-runner.js";
+import { openStore, reportFailures, runMissingJobs } from "./job-store.js";
+import type { OwnFlags } from "./own-flags.js";
 import { addAlgorithmFlags } from "./own-flags.js";
-import { parameterHelp, parseNumber } from "./policy-flags.js";
+import { openPolicies, printSources } from "./own-policies.js";
+import { addPolicyFlags, checkTrainedUse, givenSettings, type PolicyFlags } from "./policy-flags.js";
 import { queueOption } from "./queue-flags.js";
-import type { SuiteFlags } from "./suite-action.js";
 import { addAssignments, jobsOption, parseNames, parseNumbers, parsePolicies, parseSeeds } from "./suite-flags.js";
-import { trainedOption } from "./trained-flag.js";
 
 const FORMATS: readonly TableFormat[] = ["terminal", "markdown", "latex"];
+
+interface SuiteFlags
+  extends Omit<PolicyFlags, "policy" | "seed" | "effort" | "set">,
+    InputFlags,
+    OwnFlags,
+    RunnerFlags {
+  readonly instances?: string[];
+  readonly preset?: PresetName;
+  readonly seed?: number[];
+  readonly effort?: number[];
+  readonly set?: Record<string, number[]>;
+  readonly out: string;
+  readonly format: TableFormat;
+  readonly tablesOnly?: boolean;
+  readonly resultsOf?: string;
+}
 
 export function addSuiteCommand(program: Command): void {
   const command = addInputFlags(program.command("suite"))
@@ -18,18 +49,17 @@ export function addSuiteCommand(program: Command): void {
     .argument("<benchmark-dir>", "folder with a subfolder for each instance")
     .option("--instances <list>", "names, numbers, ranges, odd or even, such as 1-40,odd (default: all)", parseNames)
     .addOption(new Option("--preset <name>", "an experiment of the paper").choices(Object.keys(PRESETS)))
-    .option(
+    .addHelpText("after", presetHelp);
+  const lists = {
+    policy: new Option(
       "--policy <list>",
       "built-in policies and modules, such as paper,./mine.mjs (default: anticipate)",
-      parsePolicies,
-    );
-  addAlgorithmFlags(command)
-    .option("--seed <list>", "random seeds, such as 1-3 (default: 1)", parseSeeds)
-    .option("--effort <list>", "search work of policy anticipate (default: 1)", parseNumbers)
-    .option("--set <name=list>", "values of a parameter, such as lambda4=0,5; may be repeated", addAssignments)
-    .addOption(trainedOption())
-    .option("--time-limit <seconds>", "most search time in an epoch (default: 540)", parseNumber)
-    .addOption(new Option("--engine <name>", "kernel build (default: wasm)").choices(ENGINE_NAMES))
+    ).argParser(parsePolicies),
+    seed: new Option("--seed <list>", "random seeds, such as 1-3 (default: 1)").argParser(parseSeeds),
+    effort: new Option("--effort <list>", "search work of policy anticipate (default: 1)").argParser(parseNumbers),
+  };
+  const set = new Option("--set <name=list>", "values of a parameter, such as lambda4=0,5; may be repeated");
+  addAlgorithmFlags(addPolicyFlags(command, { ...lists, threads: false }, set.argParser(addAssignments)))
     .addOption(jobsOption())
     .addOption(queueOption())
     .option("--out <dir>", "where results are stored and found again", "suite-results")
@@ -40,15 +70,77 @@ export function addSuiteCommand(program: Command): void {
         tablesOnly: true,
       }),
     )
-    .addHelpText("after", () => `${presetHelp()}\n${parameterHelp()}`)
-    .action(async (folder: string, flags: SuiteFlags): Promise<void> => {
-      const { suite } = await import("./suite-action.js");
-      await suite(folder, flags);
-    });
+
+    .action(suite);
 }
 
 function presetHelp(): string {
   return `\nPresets:\n${Object.entries(PRESETS)
     .map(([name, { about }]) => `  ${name.padEnd(20)}${about}`)
     .join("\n")}`;
+}
+
+async function suite(folder: string, flags: SuiteFlags): Promise<void> {
+  checkQueueUse(flags, [folder, flags.out]);
+  const store = openStore(flags.out);
+  const plan = await planSuite(await requestOf(folder, flags));
+  const settings = plan.variants.map((variant) => variant.settings);
+  const days = plan.instances.map(({ instance }) => instance);
+  checkTrainedUse(flags, settings, days);
+  printSources(codesOf(plan.sweep));
+  warnOfUncarriedRules(days, settings.filter(({ policy }) => isAlgorithm(policy)).map(rulesOf));
+  for (const { name, reason } of plan.unreadable) console.error(`${printable(name)} failed: ${reason}`);
+  if (flags.tablesOnly) printStored(plan, store, flags);
+  else await untilInterrupted((signal) => runAndPrint(plan, store, flags, signal));
+}
+
+async function requestOf(folder: string, flags: SuiteFlags): Promise<SuiteRequest> {
+  const { policy: _policy, seed, effort, set, ...single } = flags;
+  const preset: Preset | undefined = flags.preset && PRESETS[flags.preset];
+  const named = await openPolicies(flags);
+  // Only --policy replaces a preset's policies: an algorithm stands beside them.
+  const all = [...((flags.policy ? undefined : preset?.sweep.policies) ?? []), ...named];
+  const policies = all.length > 0 ? all : undefined;
+  const sweep = { ...(await givenSettings(single)), policies, efforts: effort, parameters: set };
+  return { folder, instances: flags.instances, seeds: seed, sweep, preset, reading: readOptionsFrom(flags) };
+}
+
+async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlags, signal: AbortSignal): Promise<void> {
+  const { out, format } = flags;
+  const markdown = { path: join(out, "tables.md"), kind: RESULT_KINDS.markdown };
+  const latex = { path: join(out, "tables.tex"), kind: RESULT_KINDS.latex };
+  function conclude(failures: number): OutputFile[] {
+    const tables = tablesOf(plan, store, plan.build);
+    process.stdout.write(renderTables(tables, format));
+    reportFailures(failures + plan.unreadable.length * plan.variants.length * plan.seeds.length, out);
+    return [
+      [markdown, renderTables(tables, "markdown")],
+      [latex, renderTables(tables, "latex")],
+    ];
+  }
+  await runMissingJobs(plan, store, flags, { outputs: [markdown, latex], conclude }, signal);
+}
+
+function printStored(plan: SuitePlan, store: ResultStore, { out, format, resultsOf }: SuiteFlags): void {
+  const jobs = jobsOf(plan);
+  const newestFirst = store.all().sort((a, b) => b.finishedAt.localeCompare(a.finishedAt));
+  const versions = [...new Set([plan.build, ...newestFirst.map(({ build }) => build)])]
+    .map((build) => ({ build, count: jobs.filter((job) => store.find(job, build)).length }))
+    .filter(({ count }) => count > 0)
+    .sort((a, b) => b.count - a.count);
+  if (versions.length === 0) throw new InputError(`${out} holds no results for these instances and settings`);
+  const listing = versions.map(({ build, count }) => `${count} from version ${build}`).join(", ");
+  const stored = `of ${counted(jobs.length, "result")}, ${out} holds ${listing}`;
+  const chosen = versions.find(({ build }) => resultsOf === undefined || build === resultsOf);
+  if (!chosen) throw new InputError(`no results of version ${resultsOf}; ${stored}`);
+  const tables = tablesOf(plan, store, chosen.build);
+  if (tables.length === 0) throw new InputError(`no instance has a result for every setting and seed; ${stored}`);
+  if (versions.length > 1 || chosen.count < jobs.length || chosen.build !== plan.build) {
+    console.error(`note: ${stored}; showing ${chosen.build}`);
+  }
+  process.stdout.write(renderTables(tables, format));
+}
+
+function tablesOf(plan: SuitePlan, store: ResultStore, build: string): Table[] {
+  return suiteTables(plan, build, (job) => store.find(job, build)?.outcome);
 }

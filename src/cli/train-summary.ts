@@ -1,5 +1,5 @@
 import type { TrainingPlan } from "../experiments/train/plan-training.js";
-import { trainedFingerprint } from "../settings/trained/recorded-settings.js";
+import { trainedFingerprint } from "../settings/stored-settings.js";
 import type { Gain, Trained, TrainingTest } from "../settings/trained/trained.js";
 import { counted, figure } from "../text/cells.js";
 

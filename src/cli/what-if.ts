@@ -1,11 +1,37 @@
-import { type Command, InvalidArgumentError } from "commander";
-import { addInputFlags } from "./input-flags.js";
-import { addMethodFlags, parseNumber } from "./policy-flags.js";
+import { join } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { readDistinctDays } from "../experiments/suite/read-days.js";
+import { type Answer, answerOf } from "../experiments/what-if/answer.js";
+import { answerAsJson, scenariosCsv } from "../experiments/what-if/data-output.js";
+import { checkRequest, planWhatIf } from "../experiments/what-if/plan-what-if.js";
+import { scenarioTable } from "../experiments/what-if/table.js";
+import { findingsOf } from "../experiments/what-if/wording.js";
+import { RESULT_KINDS } from "../files/output-kinds.js";
+import type { OutputFile } from "../files/save.js";
+import { whatIfHtml } from "../pages/what-if/page.js";
+import { rulesOf } from "../settings/settings.js";
+import { printable, renderTables } from "../text/render.js";
+import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
+import { untilInterrupted } from "./interrupt.js";
+import { checkQueueUse, type RunnerFlags } from "./job-runner.js";
+import { openStore, reportFailures, runMissingJobs } from "./job-store.js";
+import type { PolicyFlags } from "./policy-flags.js";
+import { addPolicyFlags, checkTrainedUse, givenSettings } from "./policy-flags.js";
 import { queueOption } from "./queue-flags.js";
 import { jobsOption, parseSeeds, rangesOf } from "./suite-flags.js";
-import type { WhatIfFlags } from "./what-if-action.js";
 
 type PortLists = ReadonlyMap<string, number[]>;
+
+const PAGE_ENDING = /\.html?$/i;
+
+interface WhatIfFlags extends Omit<PolicyFlags, "seed" | "threads">, InputFlags, RunnerFlags {
+  readonly vehicles?: number[];
+  readonly ports?: PortLists;
+  readonly onTime?: number;
+  readonly seed?: number[];
+  readonly out: string;
+  readonly json?: boolean;
+}
 
 export function addWhatIfCommand(program: Command): void {
   const command = program
@@ -17,13 +43,14 @@ export function addWhatIfCommand(program: Command): void {
     .option("--on-time <share>", "name the smallest scenarios with that share on time, such as 0.95", parseShare)
     .option("--out <path>", "folder for the page and the stored results, or an .html file", "what-if-results")
     .option("--json", "print the result as one JSON object")
-    .option("--seed <list>", "random seeds (default: 1-5)", parseSeeds)
-    .option("--effort <n>", "search work in each play (default: 0.1)", parseNumber)
     .addOption(jobsOption())
     .addOption(queueOption());
-  addInputFlags(addMethodFlags(command)).action(async (paths: string[], flags: WhatIfFlags) =>
-    (await import("./what-if-action.js")).whatIfAction(paths, flags),
-  );
+  addPolicyFlags(command, {
+    seed: new Option("--seed <list>", "random seeds (default: 1-5)").argParser(parseSeeds),
+    effort: "search work in each play (default: 0.1)",
+    threads: false,
+  });
+  addInputFlags(command).action(whatIfAction);
 }
 
 /** The list follows the last `=`, so an id may hold any character. */
@@ -39,4 +66,47 @@ export function parseShare(text: string): number {
   const share = Number(text.replace(/\s*%\s*$/, "e-2"));
   if (share > 0 && share <= 1) return share;
   throw new InvalidArgumentError("Expected a share above 0 and up to 1, such as 0.95 or 95%.");
+}
+
+export async function whatIfAction(paths: readonly string[], flags: WhatIfFlags): Promise<void> {
+  const { vehicles, ports, seed: seeds, ...single } = flags;
+  checkQueueUse(flags, [...paths, flags.out]);
+  const request = checkRequest({ vehicles, ports, seeds, settings: await givenSettings(single) });
+  const reading = readOptionsFrom(flags, rulesOf(request.settings));
+  const plan = planWhatIf(await readDistinctDays(paths, reading), request);
+  checkTrainedUse(
+    flags,
+    [request.settings],
+    plan.days.map(({ instance }) => instance),
+  );
+  const { page, out } = placesOf(flags.out);
+  const store = openStore(out);
+  const html = { path: page, kind: RESULT_KINDS.whatIf };
+  const scenarios = { path: join(out, "scenarios.csv"), kind: RESULT_KINDS.scenarios };
+  let isAnswered = false;
+  function conclude(failures: number): OutputFile[] {
+    reportFailures(failures, out);
+    const answer = answerOf(plan, (job) => store.find(job)?.outcome, flags.onTime);
+    isAnswered = answer.results.length > 0;
+    if (!isAnswered) return [];
+    console.log(flags.json ? answerAsJson(answer, page) : describeAnswer(answer));
+    return [
+      [html, whatIfHtml(answer)],
+      [scenarios, scenariosCsv(answer)],
+    ];
+  }
+  const conclusion = { outputs: [html, scenarios], conclude };
+  await untilInterrupted((signal) => runMissingJobs(plan.suite, store, { ...flags, out }, conclusion, signal));
+  if (isAnswered && !flags.json) console.log(`saved ${page}`);
+}
+
+function describeAnswer(answer: Answer): string {
+  const findings = findingsOf(answer).flatMap(({ sentence, items }) => [sentence, ...items.map((item) => `  ${item}`)]);
+  return [renderTables([scenarioTable(answer)], "terminal"), ...findings.map(printable)].join("\n");
+}
+
+/** The page, and the folder for everything else. */
+function placesOf(path: string): { page: string; out: string } {
+  if (PAGE_ENDING.test(path)) return { page: path, out: path.replace(PAGE_ENDING, "-results") };
+  return { page: join(path, "what-if.html"), out: path };
 }

@@ -1,41 +1,41 @@
 import type { Factory, Order } from "./instance.js";
 import { BOX, type Item, PALLET, SMALL_PALLET, shareOf } from "./items.js";
 
-export interface Rules {
-  readonly epochSeconds: number;
-  readonly dockingSeconds: number;
-  /** Handling times, paid once to load and once to unload. */
-  readonly palletSeconds: number;
-  readonly smallPalletSeconds: number;
-  readonly boxSeconds: number;
-  /** Score for a kilometre, before dividing by the fleet size. */
-  readonly distanceWeight: number;
-  /** Score for an hour that one order is late. */
-  readonly latenessWeight: number;
-  /** Score for an hour that a vehicle works after its shift. */
-  readonly overtimeWeight?: number;
-  /** 1 counts a delivery when its unloading ends; 0 on arrival, or when it first may start if that is later. */
-  readonly lateUntilUnloaded?: number;
-  /** How long before its ready time an order without a creation time becomes known. */
-  readonly noticeSeconds?: number;
-  /** 1 gives a stop that handles nothing a port and the docking time; 0 neither. */
-  readonly emptyStopsDock?: number;
-}
-
 /** Overtime and notice bear on no day of the competition. */
-export const COMPETITION_RULES: Required<Rules> = {
+export const COMPETITION_RULES = {
   epochSeconds: 600,
   dockingSeconds: 1800,
+  /** Handling times, paid once to load and once to unload. */
   palletSeconds: 240,
   smallPalletSeconds: 120,
   boxSeconds: 60,
+  /** Score for a kilometre, before dividing by the fleet size. */
   distanceWeight: 1,
+  /** Score for an hour that one order is late. */
   latenessWeight: 10_000,
+  /** Score for an hour that a vehicle works after its shift. */
   overtimeWeight: 1000,
+  /** 1 counts a delivery when its unloading ends; 0 on arrival, or when it first may start if that is later. */
   lateUntilUnloaded: 0,
+  /** How long before its ready time an order without a creation time becomes known. */
   noticeSeconds: 0,
+  /** 1 gives a stop that handles nothing a port and the docking time; 0 neither. */
   emptyStopsDock: 1,
 };
+
+export const FIRST_RULES = [
+  "epochSeconds",
+  "dockingSeconds",
+  "palletSeconds",
+  "smallPalletSeconds",
+  "boxSeconds",
+  "distanceWeight",
+  "latenessWeight",
+] as const;
+type FirstRule = (typeof FIRST_RULES)[number];
+
+/** Those that came after the first release are optional, so that its programs still compile. */
+export type Rules = Readonly<Partial<typeof COMPETITION_RULES> & Record<FirstRule, number>>;
 
 export const HOUR_SECONDS = 3600;
 export const DAY_SECONDS = 24 * HOUR_SECONDS;

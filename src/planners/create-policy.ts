@@ -4,7 +4,8 @@ import { type KernelBuild, loadKernel } from "../engine/kernel.js";
 import type { OperatorProfile } from "../engine/profile.js";
 import { EMPTY_MEMORY, type Memory } from "../model/memory.js";
 import type { Plan, Policy, State } from "../model/state.js";
-import type { EngineName, Settings } from "../settings/settings.js";
+import type { EngineName } from "../settings/declared.js";
+import type { Settings } from "../settings/settings.js";
 import { decide } from "./decision.js";
 import { taskOf } from "./methods.js";
 

@@ -1,19 +1,21 @@
 // Answers `/v1/dispatch` in a worker. All that it keeps between requests only saves time.
+
 import type { Engine } from "../engine/engine.js";
 import { checkShape } from "../json/json-shape.js";
 import { type Schema, satisfying } from "../json/schemas.js";
 import { createEngine, threadsOf } from "../planners/create-policy.js";
 import { MemoryFormat, NO_PAST } from "../planners/live/dispatcher-memory.js";
-import { type LiveSettings, resolveLiveSettings } from "../planners/live/live-settings.js";
+import { type DispatcherSettings, type LiveSettings, resolveLiveSettings } from "../planners/live/live-settings.js";
 import { planSnapshot } from "../planners/live/plan-snapshot.js";
+import { isParameter, parametersWhere, policyTakes } from "../settings/parameters.js";
 import type { Settings } from "../settings/settings.js";
+import { takesTraining } from "../settings/settings.js";
 import type { DispatchAnswer } from "./answer-schemas.js";
 import { refuseHugeAnswer } from "./answer-size.js";
 import type { WorkerSetup } from "./job.js";
 import { REQUEST } from "./json-body.js";
 import { MEGABYTE } from "./limits.js";
 import { type DispatchRequest, dispatchRequestSchema, type RequestSettings } from "./request-schemas.js";
-import { dispatchSettings } from "./request-settings.js";
 
 const MOST_SETTINGS_KEPT = 32;
 /** A kernel's memory never shrinks, so one that a large snapshot has grown past this is let go. */
@@ -77,4 +79,12 @@ export class DispatchDesk {
     this.kept?.engine.close();
     this.kept = undefined;
   }
+}
+
+/** A request for another policy gets only those of the server's parameters that its policy takes. */
+function dispatchSettings(server: DispatcherSettings, asked: RequestSettings): DispatcherSettings {
+  const { policy = server.policy } = asked;
+  const taken = parametersWhere(server.parameters, (name) => !isParameter(name) || policyTakes(policy, name));
+  const trained = takesTraining(policy) ? server.trained : undefined;
+  return { ...server, ...asked, parameters: { ...taken, ...asked.parameters }, trained };
 }

@@ -1,6 +1,8 @@
 import { usableCores } from "../engine/cores.js";
 import { InputError } from "../model/errors.js";
-import { inRange, type Settings } from "../settings/settings.js";
+import { SETTINGS } from "../settings/declared.js";
+import { inRange } from "../settings/parameters.js";
+import type { Settings } from "../settings/settings.js";
 
 export const MEGABYTE = 2 ** 20;
 
@@ -54,7 +56,7 @@ export function resolveLimits(flags: LimitFlags, defaults: Settings): ServiceLim
     bodyBytes: Math.floor(MEGABYTE * inRange("--max-body", maxBody, { least: 0.001, most: 128 })),
     workerHeapMegabytes: Math.max(LEAST_HEAP_MEGABYTES, Math.ceil(HEAP_FOR_A_BODY_BYTE * maxBody)),
     timeLimitSeconds: inRange("--time-limit", timeLimitSeconds, { least: 0, most: LONGEST_SECONDS }),
-    effort: inRange("--max-effort", maxEffort, { least: 0, most: 10_000 }),
+    effort: inRange("--max-effort", maxEffort, SETTINGS.effort.range),
     threads,
     workSeconds: timeLimitSeconds + OVERRUN_SECONDS,
     transferSeconds: 30,

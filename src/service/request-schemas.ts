@@ -1,27 +1,16 @@
 // What a request may hold. The server's limits are part of these schemas, and so of its description.
+
 import type { OrderData, VehicleData } from "../formats/json/instance-data.js";
 import { factoryIdOf } from "../formats/json/model-schemas.js";
 import { dataShape } from "../formats/json/record-schemas.js";
-import {
-  listOf,
-  nullable,
-  numberIn,
-  objectOf,
-  oneOf,
-  optional,
-  type Schema,
-  type Shape,
-  text,
-  truthValue,
-  wholeIn,
-} from "../json/schemas.js";
+import { listOf, nullable, numberIn, objectOf, optional, type Schema, type Shape, wholeIn } from "../json/schemas.js";
 import type { Network } from "../model/instance.js";
 import { LIMITS } from "../model/limits.js";
-import { COMPETITION_RULES } from "../model/rules.js";
-import { CHANGE_COST, type DispatcherSettings } from "../planners/live/live-settings.js";
+import type { Rules } from "../model/rules.js";
+import type { DispatcherSettings } from "../planners/live/live-settings.js";
 import type { SolveSettings } from "../planners/solve/settings.js";
-import { PARAMETERS, type Parameter, POLICY_NAMES } from "../settings/parameters.js";
-import { ENGINE_NAMES } from "../settings/settings.js";
+import { CHANGE_COST, PARAMETERS } from "../settings/parameters.js";
+import { parametersShape, rulesShape, settingsShape } from "../settings/setting-schemas.js";
 import type { ServiceLimits } from "./limits.js";
 
 /** A trained file is the server's to choose. */
@@ -39,26 +28,13 @@ export interface SolveRequest {
   readonly settings?: Partial<SolveSettings> | null;
 }
 
-type Range = Pick<Parameter, "least" | "most" | "whole">;
-type SearchSettings = Pick<RequestSettings, "effort" | "seed" | "engine" | "threads">;
-
-function numbersOf<Numbers>(ranges: readonly (readonly [name: string, range: Range])[]): Schema<Numbers> {
-  const entries = ranges.map(([name, { least, most, whole }]) => [
-    name,
-    optional((whole ? wholeIn : numberIn)(least, most)),
-  ]);
-  return objectOf<Numbers>(Object.fromEntries(entries), "refused");
-}
-
 function upToLimit(most: number, unit = "a number"): Schema<number | undefined> {
   return optional(numberIn(0, most, `${unit} from 0 to ${most}, which is this server's limit`));
 }
 
-function searchShape({ effort, threads }: ServiceLimits): Shape<SearchSettings> {
+function limitedSearch({ effort, threads }: ServiceLimits): Shape<Pick<RequestSettings, "effort" | "threads">> {
   return {
     effort: upToLimit(effort),
-    seed: optional(wholeIn(0, 2 ** 32 - 1)),
-    engine: optional(oneOf(ENGINE_NAMES)),
     threads: optional(wholeIn(1, threads, `a whole number from 1 to ${threads}, which is this server's limit`)),
   };
 }
@@ -71,11 +47,13 @@ export function dispatchRequestSchema(
 ): Schema<DispatchRequest> {
   const settings = objectOf<RequestSettings>(
     {
-      policy: optional(oneOf(POLICY_NAMES)),
+      ...settingsShape("run"),
+      ...settingsShape("live"),
+      ...limitedSearch(limits),
       timeLimitSeconds: upToLimit(limits.timeLimitSeconds, "seconds"),
-      ...searchShape(limits),
-      timeZone: optional(text),
-      parameters: optional(numbersOf([["changeCost", CHANGE_COST], ...Object.entries(PARAMETERS)])),
+      parameters: optional(
+        objectOf(parametersShape(Object.entries({ changeCost: CHANGE_COST, ...PARAMETERS })), "refused"),
+      ),
     },
     "refused",
   );
@@ -85,20 +63,15 @@ export function dispatchRequestSchema(
   );
 }
 
-export function isRule(name: string): boolean {
-  return Object.hasOwn(COMPETITION_RULES, name);
-}
-
 export function solveRequestSchema(limits: ServiceLimits, network: Network): Schema<SolveRequest> {
   const factoryId = factoryIdOf(network);
   const spellings = { factory: () => factoryId };
   const settings = objectOf<Partial<SolveSettings>>(
     {
+      ...settingsShape("solve"),
+      ...limitedSearch(limits),
       seconds: upToLimit(limits.timeLimitSeconds, "seconds"),
-      ...searchShape(limits),
-      hard: optional(truthValue),
-      fewestVehicles: optional(truthValue),
-      parameters: optional(numbersOf(Object.entries(PARAMETERS).filter(([name]) => isRule(name)))),
+      parameters: optional(objectOf<Partial<Rules>>(rulesShape, "refused")),
     },
     "refused",
   );

@@ -1,14 +1,18 @@
 // Answers `/v1/solve` in a worker.
+
 import { buildInstance } from "../formats/json/instance-data.js";
 import { checkShape } from "../json/json-shape.js";
 import type { Schema } from "../json/schemas.js";
+import type { DispatcherSettings } from "../planners/live/live-settings.js";
+import type { SolveSettings } from "../planners/solve/settings.js";
 import { solve } from "../planners/solve/solve.js";
+import { declaredIn } from "../settings/declared.js";
+import { isRule, parametersWhere } from "../settings/parameters.js";
 import type { SolveAnswer } from "./answer-schemas.js";
 import { refuseHugeAnswer } from "./answer-size.js";
 import type { WorkerSetup } from "./job.js";
 import { REQUEST } from "./json-body.js";
 import { type SolveRequest, solveRequestSchema } from "./request-schemas.js";
-import { solveSettings } from "./request-settings.js";
 
 export class SolveDesk {
   private readonly setup: WorkerSetup;
@@ -37,4 +41,11 @@ export class SolveDesk {
       clearTimeout(timer);
     }
   }
+}
+
+/** A request for some seconds of search is not cut short by the server's usual effort. */
+function solveSettings(server: DispatcherSettings, asked: Partial<SolveSettings>): Partial<SolveSettings> {
+  const effort = asked.seconds === undefined ? server.effort : undefined;
+  const parameters = { ...parametersWhere(server.parameters, isRule), ...asked.parameters };
+  return { ...declaredIn("solve", server), effort, ...asked, parameters };
 }

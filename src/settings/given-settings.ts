@@ -1,22 +1,16 @@
 import { InputError } from "../model/errors.js";
 import type { Network } from "../model/instance.js";
-import { COMPETITION_RULES, type Rules } from "../model/rules.js";
+import type { Rules } from "../model/rules.js";
 import { warn } from "../runtime.js";
+import { expectKnownSettings } from "./declared.js";
+import { isRule } from "./parameters.js";
 import { resolveSettings, rulesOf, type Settings } from "./settings.js";
 import { checkTrained } from "./trained/trained-file.js";
 import { expectTrainedNetwork, otherRulesWarning } from "./trained/trained-use.js";
 
 const TRAINED = "settings.trained";
 
-/** The rules for a policy that is not built in: the competition's, with checked changes. */
-export function resolveRules(changes: Partial<Rules> = {}): Rules {
-  const names = Object.keys(COMPETITION_RULES);
-  const unknown = Object.keys(changes).find((name) => !names.includes(name));
-  if (unknown !== undefined) throw new InputError(`"${unknown}" is not a rule; the rules are ${names.join(", ")}`);
-  return rulesOf(resolveSettings({ parameters: changes }));
-}
-
-/** `resolveSettings` for a library's caller, whose misspelt key would otherwise be a silent default. */
+/** `resolveSettings` for a library's caller, who may give anything. */
 export function resolveGivenSettings(given: Partial<Settings>, network: Network): Settings {
   const settings = resolveBeforeNetwork(given);
   expectSuitedTraining(settings, network, rulesOf(settings));
@@ -25,12 +19,7 @@ export function resolveGivenSettings(given: Partial<Settings>, network: Network)
 
 /** `expectSuitedTraining` must follow, once the network is known. */
 export function resolveBeforeNetwork(given: Partial<Settings>): Settings {
-  const names = [...Object.keys(resolveSettings()), "trained"];
-  if (typeof given !== "object" || given === null)
-    throw new InputError(`the settings are ${given}; expected an object`);
-  const unknown = Object.keys(given).find((name) => !names.includes(name));
-  if (unknown !== undefined)
-    throw new InputError(`"${unknown}" is not a setting; the settings are ${names.join(", ")}`);
+  expectKnownSettings("run", given, "parameters", "trained");
   if (given.trained === undefined) return resolveSettings(given);
   if (typeof given.trained === "string")
     throw new InputError(`${TRAINED} is a string; expected the file's parsed JSON`);
@@ -45,9 +34,7 @@ export function expectSuitedTraining(settings: Settings, network: Network, rules
 
 /** The rules that the caller has named, as opposed to those left at their defaults. */
 export function namedRules({ parameters }: Partial<Settings>): Partial<Rules> {
-  const named = Object.entries(parameters ?? {}).filter(
-    ([name, value]) => Object.hasOwn(COMPETITION_RULES, name) && typeof value === "number",
-  );
+  const named = Object.entries(parameters ?? {}).filter(([name, value]) => isRule(name) && typeof value === "number");
   return Object.fromEntries(named);
 }
 

@@ -1,17 +1,21 @@
 // The numbers that `--set` can change: the rules of the day, and the weights of the policies.
+import { InputError } from "../model/errors.js";
 import { LIMITS } from "../model/limits.js";
 import { COMPETITION_RULES, DAY_SECONDS, type Rules } from "../model/rules.js";
 
 export const POLICY_NAMES = ["anticipate", "paper", "myopic"] as const;
 export type PolicyName = (typeof POLICY_NAMES)[number];
 
-export interface Parameter {
-  readonly about: string;
-  /** A policy that is not named here does not take the parameter. */
-  readonly defaults: Partial<Record<PolicyName, number>>;
+export interface Range {
   readonly least: number;
   readonly most: number;
   readonly whole?: boolean;
+}
+
+export interface Parameter extends Range {
+  readonly about: string;
+  /** A policy that is not named here does not take the parameter. */
+  readonly defaults: Partial<Record<PolicyName, number>>;
 }
 
 function weight(defaults: Parameter["defaults"], about: string, most = 100): Parameter {
@@ -83,7 +87,15 @@ export const PARAMETERS = {
     "share of its lead time within which an order must arrive if its vehicle waits to fill up",
     1,
   ),
-} satisfies Record<string, Parameter>;
+} satisfies Record<string, Parameter> & Record<keyof Rules, Parameter>;
+
+/** The live dispatcher's own parameter. */
+export const CHANGE_COST = {
+  about: "price of giving a load another vehicle, as a share of the mean cost of a load",
+  usual: 0.35,
+  least: 0,
+  most: 1e9,
+};
 
 export type ParameterName = keyof typeof PARAMETERS;
 export const PARAMETER_NAMES = Object.keys(PARAMETERS) as readonly ParameterName[];
@@ -91,3 +103,27 @@ export const PARAMETER_NAMES = Object.keys(PARAMETERS) as readonly ParameterName
 export type Parameters = Readonly<Partial<Record<ParameterName, number>>>;
 /** Resolved parameters, as a policy reads them: it asks only for those that it takes. */
 export type AllParameters = Required<Parameters>;
+
+export function isParameter(name: string): name is ParameterName {
+  return Object.hasOwn(PARAMETERS, name);
+}
+
+export function isRule(name: string): name is keyof Rules {
+  return Object.hasOwn(COMPETITION_RULES, name);
+}
+
+export function policyTakes(policy: PolicyName, name: string): boolean {
+  return isParameter(name) && policy in PARAMETERS[name].defaults;
+}
+
+export function parametersWhere<Value>(
+  all: Readonly<Record<string, Value>>,
+  holds: (name: string) => boolean,
+): Record<string, Value> {
+  return Object.fromEntries(Object.entries(all).filter(([name]) => holds(name)));
+}
+
+export function inRange(what: string, value: number, { least, most, whole }: Range): number {
+  if ((whole ? Number.isInteger(value) : Number.isFinite(value)) && value >= least && value <= most) return value;
+  throw new InputError(`${what} is ${value}; expected a ${whole ? "whole " : ""}number from ${least} to ${most}`);
+}

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { controlRoom } from "../../bench/live/control-room.js";
-import { serveAction } from "../../dist/cli/serve-action.js";
+import { serveAction } from "../../dist/cli/serve.js";
 import { createDispatcher, simulate } from "../../dist/index.js";
 import { packageFile } from "../../dist/package-files.js";
 import { CLI, scratchFolder } from "../support/cli.js";
@@ -89,7 +89,7 @@ test.each([
   [{ maxWaiting: -1 }, "--max-waiting is -1"],
   [{ maxBody: 0 }, "--max-body is 0"],
   [{ effort: 3, maxEffort: 2 }, "--effort is 3, above --max-effort 2"],
-  [{ timeLimit: 1e9 }, "--time-limit is 1000000000"],
+  [{ timeLimitSeconds: 1e9 }, "--time-limit is 1000000000"],
   [{ timeZone: "Mars" }, 'timeZone is "Mars"'],
   [{ set: { changeCost: -1 } }, "changeCost is -1"],
   [{ set: { speed: 1 } }, 'parameter "speed" is unknown'],

@@ -6,7 +6,7 @@ import { EpochWriter } from "../../dist/formats/competition/files/write-epoch.js
 import { STATE_FILE } from "../../dist/formats/competition/state-file.js";
 import { createDispatcher, readInstance, run } from "../../dist/index.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
-import { trainedFingerprint } from "../../dist/settings/trained/recorded-settings.js";
+import { trainedFingerprint } from "../../dist/settings/stored-settings.js";
 import { World } from "../../dist/simulate/world.js";
 import { readRows } from "../suite/support.js";
 import { dockroute, scratchFolder } from "../support/cli.js";

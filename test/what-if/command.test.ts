@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { whatIfAction } from "../../dist/cli/what-if-action.js";
+import { whatIfAction } from "../../dist/cli/what-if.js";
 import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { runDay } from "../../dist/planners/run-day.js";
 import { resolveSettings } from "../../dist/settings/settings.js";

@@ -1,6 +1,7 @@
 import { AddressSpaceError } from "../../engine/address-space.js";
 import { runDay } from "../../planners/run-day.js";
-import type { EngineName, Settings } from "../../settings/settings.js";
+import type { EngineName } from "../../settings/declared.js";
+import type { Settings } from "../../settings/settings.js";
 import { buildVersion, expectBuild } from "./build-version.js";
 import { type Outcome, outcomeOf, type Task } from "./job.js";
 

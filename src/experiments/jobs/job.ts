@@ -1,10 +1,12 @@
 import { createHash } from "node:crypto";
 import type { FinishedRun } from "../../formats/solution/solution-pack.js";
 import { type FirstTotals, firstTotalsShape, totalsShape } from "../../formats/solution/stored-totals.js";
-import { amount, anyNumber, count, objectOf, optional, recordOf, text } from "../../json/schemas.js";
+import { amount, count, objectOf, text } from "../../json/schemas.js";
 import type { Instance } from "../../model/instance.js";
+import { defaultOf, settingsFor } from "../../settings/declared.js";
+import { storedSettingsShape } from "../../settings/setting-schemas.js";
 import type { Settings } from "../../settings/settings.js";
-import { recorded } from "../../settings/trained/recorded-settings.js";
+import { recorded, type StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import type { OwnSettings } from "../own/own-settings.js";
 
@@ -37,33 +39,17 @@ const timing = { epochs: count, epochsCutShort: count, wallSeconds: amount };
 export const outcomeSchema = objectOf<Outcome>({ ...totalsShape, ...timing }, "dropped");
 export const firstOutcomeSchema = objectOf<FirstOutcome>({ ...firstTotalsShape, ...timing }, "dropped");
 
-/** Wider than `Settings`, as other versions have other policies and parameters. */
-export interface AnySettings {
-  readonly policy: string;
+/** Every version has stored these. A job runs on one thread, so their number is left out. */
+export interface AnySettings extends Omit<StoredSettings, "threads"> {
   readonly seed: number;
   readonly effort: number;
   readonly timeLimitSeconds: number;
   readonly engine: string;
-  readonly parameters: Readonly<Record<string, number>>;
-  /** The fingerprint of a trained file. */
-  readonly trained?: string;
-  /** As in `OwnSettings`. */
-  readonly code?: string;
-  readonly algorithm?: string;
 }
 
+const { threads: _threads, ...optionalSettings } = storedSettingsShape;
 export const settingsSchema = objectOf<AnySettings>(
-  {
-    policy: text,
-    seed: anyNumber,
-    effort: anyNumber,
-    timeLimitSeconds: anyNumber,
-    engine: text,
-    parameters: recordOf(anyNumber),
-    trained: optional(text),
-    code: optional(text),
-    algorithm: optional(text),
-  },
+  { ...optionalSettings, seed: count, effort: amount, timeLimitSeconds: amount, engine: text },
   "dropped",
 );
 
@@ -97,10 +83,15 @@ export function isAlgorithm(policy: string): boolean {
 }
 
 export function jobKey(build: string, fingerprint: string, settings: AnySettings | JobSettings): string {
-  const { policy, seed, effort, timeLimitSeconds, engine, trained, code }: AnySettings = recorded(settings);
-  const parameters = Object.entries(settings.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
-  const dials = takesSeedAndEffort(policy) ? [seed, effort] : [];
-  const search = [code ?? methodOf(policy), dials, timeLimitSeconds, engine, parameters, ...(trained ? [trained] : [])];
+  const stored: StoredSettings = recorded(settings);
+  const { policy, code = methodOf(policy), trained } = stored;
+  const ignored = ["policy", "threads", ...(takesSeedAndEffort(policy) ? [] : ["seed", "effort"])];
+  // A setting that did not exist yet stands for its default.
+  const values = settingsFor("run").map(
+    ([name, setting]) => ignored.includes(name) || (Reflect.get(stored, name) ?? defaultOf(setting)),
+  );
+  const parameters = Object.entries(stored.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
+  const search = [code, values, parameters, trained];
   return createHash("sha256")
     .update(JSON.stringify([build, fingerprint, search]))
     .digest("hex")

@@ -9,7 +9,7 @@ import { count, objectOf, oneOf, parse, text, wholeIn } from "../../json/schemas
 import { InputError } from "../../model/errors.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
 import { resolveSettings, rulesOf } from "../../settings/settings.js";
-import { recorded } from "../../settings/trained/recorded-settings.js";
+import { recorded } from "../../settings/stored-settings.js";
 import { isOwn } from "../own/own-settings.js";
 import {
   type AnySettings,

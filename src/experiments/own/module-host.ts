@@ -1,4 +1,5 @@
 // The entry of the process in which a user's module plays one day.
+
 import nodeModule from "node:module";
 import { pathToFileURL } from "node:url";
 import { inspect } from "node:util";
@@ -8,7 +9,7 @@ import { checkShape } from "../../json/json-shape.js";
 import { anyNumber, recordOf } from "../../json/schemas.js";
 import { InputError, InvalidPlanError } from "../../model/errors.js";
 import type { Plan, Policy, State } from "../../model/state.js";
-import { PARAMETERS } from "../../settings/parameters.js";
+import { isParameter, PARAMETERS, parametersWhere } from "../../settings/parameters.js";
 import { rulesOf, type Settings } from "../../settings/settings.js";
 import { simulate } from "../runs/simulate-day.js";
 import type { Fault, Report, Request } from "./module-messages.js";
@@ -115,9 +116,8 @@ async function playDay(
 /** The first suits any built-in policy that takes the parameters that were set. */
 function argumentsOf(settings: OwnSettings): Parameters<PolicyModule["create"]> {
   const { policy: _policy, code: _code, parameters, ...dials } = settings;
-  const where = (isBuiltIn: boolean): Numbers =>
-    Object.fromEntries(Object.entries(parameters).filter(([name]) => Object.hasOwn(PARAMETERS, name) === isBuiltIn));
-  return [{ ...dials, parameters: where(true) }, where(false)];
+  const own = parametersWhere(parameters, (name) => !isParameter(name));
+  return [{ ...dials, parameters: parametersWhere(parameters, isParameter) }, own];
 }
 
 function reportFailure(error: unknown): Promise<unknown> {

@@ -1,9 +1,8 @@
 import { algorithmTimeLimit } from "../../formats/competition/algorithm-limits.js";
 import { InputError } from "../../model/errors.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
-import { resolveRules } from "../../settings/given-settings.js";
-import { PARAMETERS, type ParameterName } from "../../settings/parameters.js";
-import { inRange, resolveSettings, type Settings } from "../../settings/settings.js";
+import { inRange, isParameter, isRule, PARAMETERS } from "../../settings/parameters.js";
+import { resolveRules, resolveSettings, type Settings } from "../../settings/settings.js";
 import type { Sources } from "./sources.js";
 
 export type Numbers = Readonly<Record<string, number>>;
@@ -48,8 +47,7 @@ export function isOwn(settings: Settings | OwnSettings): settings is OwnSettings
 
 /** A module may wrap any built-in policy, and so takes the parameters of all. */
 export function takesParameter(code: OwnCode, name: string): boolean {
-  if (code.kind === "algorithm") return Object.hasOwn(COMPETITION_RULES, name);
-  return Object.hasOwn(PARAMETERS, name) || Object.hasOwn(code.parameters, name);
+  return code.kind === "algorithm" ? isRule(name) : isParameter(name) || Object.hasOwn(code.parameters, name);
 }
 
 /** As `resolveSettings`. */
@@ -71,7 +69,7 @@ export function resolveOwnSettings(code: OwnCode, { parameters = {}, ...given }:
 
 function moduleParameters(module: OwnModule, given: Numbers): Numbers {
   for (const [name, value] of Object.entries(given)) {
-    if (Object.hasOwn(PARAMETERS, name)) inRange(name, value, PARAMETERS[name as ParameterName]);
+    if (isParameter(name)) inRange(name, value, PARAMETERS[name]);
     if (takesParameter(module, name)) continue;
     const own = Object.keys(module.parameters);
     const declared = own.length > 0 ? own.join(", ") : `none, as in: export const parameters = { ${name}: 1 }`;

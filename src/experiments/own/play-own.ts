@@ -7,7 +7,7 @@ import { ExternalError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { expectBoundedWork } from "../../planners/run-day.js";
 import { rulesOf } from "../../settings/settings.js";
-import { recorded } from "../../settings/trained/recorded-settings.js";
+import { recorded } from "../../settings/stored-settings.js";
 import { type ModuleOptions, playInProcess } from "./module-process.js";
 import type { OwnAlgorithm, OwnCode, OwnModule, OwnSettings } from "./own-settings.js";
 import { expectUnchanged } from "./sources.js";

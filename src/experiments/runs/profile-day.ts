@@ -3,8 +3,9 @@ import type { Instance } from "../../model/instance.js";
 import { withNotice } from "../../model/notice.js";
 import type { Plan, State } from "../../model/state.js";
 import { createPolicy } from "../../planners/create-policy.js";
-import { type EngineName, rulesOf, type Settings } from "../../settings/settings.js";
-import { type Recorded, recorded } from "../../settings/trained/recorded-settings.js";
+import type { EngineName } from "../../settings/declared.js";
+import { rulesOf, type Settings } from "../../settings/settings.js";
+import { type Recorded, recorded } from "../../settings/stored-settings.js";
 import { type SimulateOptions, simulate } from "../../simulate/simulate.js";
 
 export interface OperatorFigures extends OperatorProfile {

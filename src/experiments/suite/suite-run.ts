@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Output } from "../../files/guard.js";
 import { RESULT_KINDS } from "../../files/output-kinds.js";
 import { type OutputFile, trySaving } from "../../files/save.js";
-import { recorded } from "../../settings/trained/recorded-settings.js";
+import { recorded } from "../../settings/stored-settings.js";
 import type { Job, JobRunner, Outcome } from "../jobs/job.js";
 import type { ResultStore } from "../jobs/result-store.js";
 import { jobsOf, type SuitePlan, settingsOf } from "./plan-suite.js";

@@ -1,23 +1,20 @@
 import { describePolicy } from "../../formats/solution/wording.js";
 import { InputError } from "../../model/errors.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
-import { PARAMETERS, type Parameter, type ParameterName, type PolicyName } from "../../settings/parameters.js";
-import { type EngineName, resolveSettings, takesTraining } from "../../settings/settings.js";
-import { trainedFingerprint } from "../../settings/trained/recorded-settings.js";
-import type { Trained } from "../../settings/trained/trained.js";
+import { declaredIn, settingsFor } from "../../settings/declared.js";
+import { type PolicyName, policyTakes } from "../../settings/parameters.js";
+import { resolveSettings, type Settings, takesTraining } from "../../settings/settings.js";
+import { trainedFingerprint } from "../../settings/stored-settings.js";
 import { type JobSettings, takesSeedAndEffort } from "../jobs/job.js";
 import { isOwn, type Numbers, type OwnCode, resolveOwnSettings, takesParameter } from "../own/own-settings.js";
 
 type Contender = PolicyName | OwnCode;
 
 /** The values to try. A suite takes every combination. */
-export interface Sweep {
+export interface Sweep extends Partial<Omit<Settings, "policy" | "seed" | "effort" | "threads" | "parameters">> {
   readonly policies?: readonly Contender[];
   readonly efforts?: readonly number[];
   readonly parameters?: Readonly<Record<string, readonly number[]>>;
-  readonly timeLimitSeconds?: number;
-  readonly engine?: EngineName;
-  readonly trained?: Trained;
 }
 
 /** One combination of a sweep, to be run with every seed on every instance. */
@@ -35,7 +32,6 @@ const LONGEST_COMMAND_SHOWN = 40;
 
 /** Each policy is combined only with the lists that it takes. */
 export function variantsOf(sweep: Sweep): Variant[] {
-  const { timeLimitSeconds, engine } = sweep;
   const policies = policiesOf(sweep);
   const lists = listsOf(sweep);
   const count = lists.reduce((product, [, values]) => product * values.length, policies.length);
@@ -52,9 +48,9 @@ export function variantsOf(sweep: Sweep): Variant[] {
       const words = choices.filter(([name]) => varied.has(name)).map(describeChoice);
       if (policies.length > 1 || words.length === 0) words.unshift(labelOf(policy));
       if (trained) words.unshift("trained");
-      const given = { effort, parameters, timeLimitSeconds, engine, threads: 1, trained };
+      const given = { ...declaredIn("run", sweep), effort, parameters, threads: 1, trained };
       const settings =
-        typeof policy === "string" ? resolveSettings({ policy, ...given }) : resolveOwnSettings(policy, given);
+        typeof policy === "string" ? resolveSettings({ ...given, policy }) : resolveOwnSettings(policy, given);
       return { label: words.join(" "), settings };
     });
   });
@@ -73,8 +69,10 @@ export function describeFixed(sweep: Sweep): string[] {
   return [
     `${policies.length > 1 ? "policies" : "policy"} ${policies.join(", ")}`,
     ...fixed.map(([name, [value]]) => describeChoice([name, value])),
-    ...(sweep.timeLimitSeconds === undefined ? [] : [`time limit ${sweep.timeLimitSeconds} s`]),
-    ...(sweep.engine === undefined ? [] : [`engine ${sweep.engine}`]),
+    ...settingsFor("run").flatMap(([name, { called = name }]) => {
+      const value = Reflect.get(sweep, name);
+      return value === undefined ? [] : `${called} ${value}${name.endsWith("Seconds") ? " s" : ""}`;
+    }),
     ...(sweep.trained === undefined ? [] : [`trained ${trainedFingerprint(sweep.trained)}`]),
   ];
 }
@@ -129,8 +127,7 @@ function isTrainable(policy: Contender): boolean {
 
 function takes(policy: Contender, name: string): boolean {
   if (typeof policy !== "string") return name === "effort" ? policy.kind === "module" : takesParameter(policy, name);
-  if (name === "effort") return takesSeedAndEffort(policy);
-  return Object.hasOwn(PARAMETERS, name) && policy in (PARAMETERS[name as ParameterName] as Parameter).defaults;
+  return name === "effort" ? takesSeedAndEffort(policy) : policyTakes(policy, name);
 }
 
 function combinations(lists: readonly (readonly [string, readonly number[]])[]): Choice[][] {

@@ -1,6 +1,7 @@
 import type { Instance, Order } from "../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
-import { inRange, resolveSettings, type Settings } from "../../settings/settings.js";
+import { inRange } from "../../settings/parameters.js";
+import { resolveSettings, type Settings } from "../../settings/settings.js";
 import { buildVersion } from "../jobs/build-version.js";
 import type { SuiteInstance } from "../suite/plan-suite.js";
 import { mean } from "../suite/summary/statistics.js";

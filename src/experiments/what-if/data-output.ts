@@ -1,6 +1,6 @@
 // The answer for programs and spreadsheets.
 import { type CsvValue, csvText } from "../../files/csv-output.js";
-import { recorded } from "../../settings/trained/recorded-settings.js";
+import { recorded } from "../../settings/stored-settings.js";
 import type { Answer, ScenarioResult } from "./answer.js";
 import { FIGURE_NAMES } from "./figures.js";
 import type { Lever } from "./scenarios.js";

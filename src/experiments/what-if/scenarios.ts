@@ -3,7 +3,7 @@ import { InputError } from "../../model/errors.js";
 import { FactoryIndex, UNKNOWN_FACTORY } from "../../model/factory-index.js";
 import type { Instance, Vehicle } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
-import { inRange } from "../../settings/settings.js";
+import { inRange } from "../../settings/parameters.js";
 import { counted } from "../../text/cells.js";
 import { quotedText } from "../../text/shown.js";
 

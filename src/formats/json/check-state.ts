@@ -19,7 +19,7 @@ import {
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
 import type { Rules } from "../../model/rules.js";
 import type { PortOutOfUse, State, VehicleState, Visit } from "../../model/state.js";
-import { resolveRules } from "../../settings/given-settings.js";
+import { resolveRules } from "../../settings/settings.js";
 import { stopShape } from "./check-call.js";
 import { builtNetwork } from "./model-schemas.js";
 

@@ -5,16 +5,10 @@ import type { Item } from "../../model/items.js";
 import type { Stop } from "../../model/state.js";
 import { packageVersion } from "../../package-files.js";
 import { rulesOf } from "../../settings/settings.js";
+import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { Day } from "../../simulate/simulate.js";
 import { instanceFingerprint } from "../json/fingerprint.js";
-import {
-  type ItemRun,
-  SOLUTION_FORMAT,
-  SOLUTION_VERSION,
-  type Solution,
-  type StoredSettings,
-  type StoredStop,
-} from "./solution.js";
+import { type ItemRun, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
 
 /** A day played by any policy. */
 export interface FinishedRun {

@@ -7,7 +7,6 @@ import {
   objectOf,
   oneOf,
   optional,
-  recordOf,
   type Shape,
   text,
   truthValue,
@@ -15,7 +14,8 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import type { Goals } from "../../model/foresight.js";
-import type { Rules } from "../../model/rules.js";
+import { storedRules, storedSettingsShape } from "../../settings/setting-schemas.js";
+import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import { storedCalendar } from "../json/calendar-schema.js";
 import { storedRecord } from "../json/record-schemas.js";
@@ -25,7 +25,6 @@ import {
   type Solution,
   type StoredEpoch,
   type StoredInstance,
-  type StoredSettings,
   type StoredStop,
   type StoredVisit,
 } from "./solution.js";
@@ -34,39 +33,6 @@ import { type FirstTotals, firstTotalsShape, totalsShape } from "./stored-totals
 const countFromOne = wholeIn(1, Infinity, "a whole number from 1");
 const itemRuns = listOf(tupleOf<ItemRun>([count, countFromOne, countFromOne]));
 const stop = { factory: count, unload: itemRuns, load: itemRuns };
-
-const settings = objectOf<StoredSettings>(
-  {
-    policy: text,
-    algorithm: optional(text),
-    code: optional(text),
-    seed: optional(count),
-    effort: optional(amount),
-    timeLimitSeconds: optional(amount),
-    engine: optional(text),
-    threads: optional(count),
-    parameters: recordOf(anyNumber),
-    trained: optional(text),
-  },
-  "dropped",
-);
-
-const rules = objectOf<Rules>(
-  {
-    epochSeconds: countFromOne,
-    dockingSeconds: count,
-    palletSeconds: count,
-    smallPalletSeconds: count,
-    boxSeconds: count,
-    distanceWeight: amount,
-    latenessWeight: amount,
-    overtimeWeight: optional(amount),
-    lateUntilUnloaded: optional(wholeIn(0, 1)),
-    noticeSeconds: optional(count),
-    emptyStopsDock: optional(wholeIn(0, 1)),
-  },
-  "dropped",
-);
 
 const operator = objectOf<OperatorProfile>(
   {
@@ -123,8 +89,8 @@ const allButTotals: Shape<Omit<Solution, "totals">> = {
   format: oneOf([SOLUTION_FORMAT]),
   version: count,
   dockrouteVersion: text,
-  settings,
-  rules,
+  settings: objectOf<StoredSettings>(storedSettingsShape, "dropped"),
+  rules: storedRules,
   goals: optional(objectOf<Goals>({ hard: truthValue, fewestVehicles: truthValue }, "dropped")),
   wallSeconds: amount,
   epochsCutShort: count,

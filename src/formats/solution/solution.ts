@@ -1,11 +1,13 @@
 // The stored solution. Times are seconds after the day's first midnight; factories and orders are indexes.
 // This file imports nothing from Node, so that a page can use it.
+
 import type { OperatorProfile } from "../../engine/profile.js";
 import type { Goals } from "../../model/foresight.js";
 import type { Factory, InstanceCalendar, Order, Vehicle } from "../../model/instance.js";
 import { type Item, itemsOf } from "../../model/items.js";
 import type { Rules } from "../../model/rules.js";
 import type { Stop, Visit } from "../../model/state.js";
+import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import type { EpochRecord } from "../../simulate/simulate.js";
 
@@ -36,22 +38,6 @@ export interface StoredVisit extends Omit<StoredStop, "parksUntil"> {
 export interface StoredEpoch extends Omit<EpochRecord, "plan"> {
   /** For each vehicle, indexes into `Solution.plannedStops`. */
   readonly plan: readonly (readonly number[])[];
-}
-
-/** A built-in policy's `Settings`, a module's, policy "solve", or policy "external" with the command in `algorithm`. */
-export interface StoredSettings {
-  readonly policy: string;
-  readonly algorithm?: string;
-  /** The fingerprint of a module, whose path is in `policy`. */
-  readonly code?: string;
-  readonly seed?: number;
-  readonly effort?: number;
-  readonly timeLimitSeconds?: number;
-  readonly engine?: string;
-  readonly threads?: number;
-  readonly parameters: Readonly<Partial<Record<string, number>>>;
-  /** The fingerprint of a trained file. */
-  readonly trained?: string;
 }
 
 export interface StoredInstance {

@@ -1,7 +1,7 @@
 // What the terminal and the report both say of a day.
 import type { Rules } from "../../model/rules.js";
+import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { ScoreParts } from "../../simulate/score.js";
-import type { StoredSettings } from "./solution.js";
 
 /** When a delivery counts, to follow the word "counted". */
 export function deliveryMoment({ lateUntilUnloaded }: Rules): string {

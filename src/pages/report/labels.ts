@@ -1,6 +1,7 @@
-import type { StoredInstance, StoredSettings } from "../../formats/solution/solution.js";
+import type { StoredInstance } from "../../formats/solution/solution.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
 import { PARAMETERS, type Parameter, type PolicyName } from "../../settings/parameters.js";
+import type { StoredSettings } from "../../settings/stored-settings.js";
 import { counted } from "../../text/cells.js";
 
 const FLAGS = {

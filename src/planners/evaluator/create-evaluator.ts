@@ -14,7 +14,8 @@ import {
   namedRules,
   resolveBeforeNetwork,
 } from "../../settings/given-settings.js";
-import { inRange, resolveSettings, type Settings } from "../../settings/settings.js";
+import { inRange } from "../../settings/parameters.js";
+import { resolveSettings, type Settings } from "../../settings/settings.js";
 import { BUILDS } from "../create-policy.js";
 import type { Evaluator, ImproveOptions, RouteChange } from "./evaluator.js";
 import { checkBatch } from "./flat-moves.js";

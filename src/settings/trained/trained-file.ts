@@ -4,7 +4,6 @@ import {
   anyNumber,
   count,
   listOf,
-  numberIn,
   objectOf,
   optional,
   recordOf,
@@ -16,8 +15,9 @@ import {
 } from "../../json/schemas.js";
 import { PALLET } from "../../model/items.js";
 import { LIMITS } from "../../model/limits.js";
-import { COMPETITION_RULES, HOUR_SECONDS } from "../../model/rules.js";
-import { PARAMETERS, type Parameter } from "../parameters.js";
+import { HOUR_SECONDS } from "../../model/rules.js";
+import { isRule, PARAMETERS, policyTakes } from "../parameters.js";
+import { parametersShape } from "../setting-schemas.js";
 import {
   type DemandCell,
   type Gain,
@@ -101,10 +101,8 @@ function indexInto(factories: unknown): Schema<number> {
 
 /** Wider than the weights that are fitted now, so that a file outlasts a change to that list. */
 function weightsSchema(): Schema<Trained["weights"]> {
-  const entries = Object.entries<Parameter>(PARAMETERS)
-    .filter(([name, { defaults }]) => "anticipate" in defaults && !(name in COMPETITION_RULES))
-    .map(([name, { least, most, whole }]) => [name, optional((whole ? wholeIn : numberIn)(least, most))]);
-  return objectOf<Trained["weights"]>(Object.fromEntries(entries), "refused");
+  const weights = Object.entries(PARAMETERS).filter(([name]) => policyTakes("anticipate", name) && !isRule(name));
+  return objectOf<Trained["weights"]>(parametersShape(weights), "refused");
 }
 
 function networkSchema(factory: Schema<number>): Schema<NetworkSample> {

@@ -7,7 +7,7 @@ import { instanceFaults } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
 import type { Factory, Instance } from "../../../model/instance.js";
 import { resolveSettings, rulesOf, type Settings } from "../../../settings/settings.js";
-import { recorded, trainedFingerprint } from "../../../settings/trained/recorded-settings.js";
+import { recorded, trainedFingerprint } from "../../../settings/stored-settings.js";
 import type { Trained } from "../../../settings/trained/trained.js";
 import { checkTrained, MOST_TRAINED_BYTES } from "../../../settings/trained/trained-file.js";
 import { type OwnCode, resolveOwnSettings } from "../../own/own-settings.js";

@@ -1,5 +1,20 @@
+// Settings as files and messages hold them.
 import { createHash } from "node:crypto";
-import type { Trained } from "./trained.js";
+import type { Declared } from "./declared.js";
+import type { Trained } from "./trained/trained.js";
+
+/** Wider than they are declared, as other versions have other policies, engines and parameters. */
+export interface StoredSettings extends Partial<Omit<Declared<"run"> & Declared<"solve">, "policy" | "engine">> {
+  /** A built-in policy, a module's path, "solve", or "external" with the command in `algorithm`. */
+  readonly policy: string;
+  readonly algorithm?: string;
+  /** The fingerprint of a user's code. */
+  readonly code?: string;
+  readonly engine?: string;
+  readonly parameters: Readonly<Partial<Record<string, number>>>;
+  /** The fingerprint of a trained file. */
+  readonly trained?: string;
+}
 
 /** Settings as outputs hold them: with a fingerprint in place of what was trained. */
 export type Recorded<Given> = Omit<Given, "trained"> & { readonly trained?: string };
