@@ -12,8 +12,8 @@ import { readInstance } from "../dist/formats/tables/read/read-instance.js";
 import type { Instance } from "../dist/model/instance.js";
 import { EMPTY_MEMORY } from "../dist/model/memory.js";
 import type { Plan, State } from "../dist/model/state.js";
+import { taskOf } from "../dist/planners/create-policy.js";
 import { decide } from "../dist/planners/decision.js";
-import { taskOf } from "../dist/planners/methods.js";
 import { resolveSettings } from "../dist/settings/settings.js";
 import { simulate } from "../dist/simulate/simulate.js";
 

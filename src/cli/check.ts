@@ -1,10 +1,13 @@
 import type { Command } from "commander";
 import type { Finding } from "../formats/solution/check-solution.js";
+import { checkSolution } from "../formats/solution/check-solution.js";
+import { readSolution } from "../formats/solution/solution-read.js";
 import { describePolicy } from "../formats/solution/wording.js";
 import { describeViolation } from "../model/errors.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
 import { counted } from "../text/cells.js";
 import { printable } from "../text/render.js";
+import { readDay } from "./day-input.js";
 import { addInputFlags, type InputFlags } from "./input-flags.js";
 import { describeTotals } from "./summary.js";
 
@@ -19,9 +22,6 @@ export function addCheckCommand(program: Command): void {
 }
 
 async function check(folder: string, path: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
-  const { readDay } = await import("./day-input.js");
-  const { readSolution } = await import("../formats/solution/solution-read.js");
-  const { checkSolution } = await import("../formats/solution/check-solution.js");
   const solution = readSolution(path);
   const { instance } = await readDay(folder, flags, solution.rules);
   const { findings, totals, isSameInstance } = checkSolution(instance, solution);

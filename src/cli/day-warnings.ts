@@ -1,6 +1,6 @@
 // What a dispatcher should know of a finished day, and its score does not show.
 
-import type { FinishedRun } from "../formats/solution/solution-pack.js";
+import type { FinishedRun } from "../formats/finished-run.js";
 import { SPLIT_RULE } from "../model/fleet.js";
 import type { Order } from "../model/instance.js";
 import { rulesOf } from "../settings/settings.js";

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Command } from "commander";
+import { BENCHMARK_URL, benchmarkChecksums, fetchFiles } from "../experiments/benchmark/fetch-benchmark.js";
 import { counted } from "../text/cells.js";
 
 interface FetchFlags {
@@ -17,8 +18,6 @@ export function addFetchCommand(program: Command): void {
 }
 
 async function fetchBenchmark({ out, from }: FetchFlags): Promise<void> {
-  const { benchmarkChecksums } = await import("../experiments/benchmark/checksums.js");
-  const { BENCHMARK_URL, fetchFiles } = await import("../experiments/benchmark/fetch-benchmark.js");
   const checksums = benchmarkChecksums();
   let done = 0;
   let kept = 0;

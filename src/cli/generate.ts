@@ -1,5 +1,9 @@
 import type { Command } from "commander";
 import type { GenerateOptions } from "../experiments/generator/generate-instance.js";
+import { generateInstance } from "../experiments/generator/generate-instance.js";
+import { expectReplaceable } from "../files/guard.js";
+import { prepareOutputFolder } from "../files/output.js";
+import { instanceOutputs, writeInstance } from "../formats/tables/write/write-instance.js";
 import { parseNumber } from "./policy-flags.js";
 
 interface GenerateFlags extends GenerateOptions {
@@ -22,10 +26,6 @@ export function addGenerateCommand(program: Command): void {
 }
 
 async function generate({ out, ...options }: GenerateFlags): Promise<void> {
-  const { generateInstance } = await import("../experiments/generator/generate-instance.js");
-  const { expectReplaceable } = await import("../files/guard.js");
-  const { prepareOutputFolder } = await import("../files/output.js");
-  const { instanceOutputs, writeInstance } = await import("../formats/tables/write/write-instance.js");
   expectReplaceable(instanceOutputs(out));
   const instance = generateInstance(options);
   prepareOutputFolder(out);

@@ -1,11 +1,25 @@
-// Where `suite`, `train` and `what-if` play their days: on this machine's threads, or on a queue.
+// Where `suite`, `train` and `what-if` simulate their days: on this machine's threads, or on a queue.
 
+import { Option } from "commander";
+import { roomForThreads } from "../engine/address-space.js";
 import type { JobRunner } from "../experiments/jobs/job.js";
+import { parseRedisAddress, type RedisAddress } from "../experiments/jobs/queue/redis-address.js";
 import type { ThreadPool } from "../experiments/jobs/thread-pool.js";
 import type { OwnCode } from "../experiments/own/own-settings.js";
 import { InputError } from "../model/errors.js";
-import { fittingJobs } from "./fitting-jobs.js";
-import { queueAddress } from "./queue-flags.js";
+import { counted } from "../text/cells.js";
+
+const PASSWORD_VARIABLE = "DOCKROUTE_QUEUE_PASSWORD";
+
+export const QUEUE_HELP = `such as redis://host:6379; a password may stand in it or in ${PASSWORD_VARIABLE}`;
+
+export function queueOption(): Option {
+  return new Option("--queue <url>", `hand the jobs to workers through Redis, ${QUEUE_HELP}`);
+}
+
+export function queueAddress(url: string): RedisAddress {
+  return parseRedisAddress(url, process.env[PASSWORD_VARIABLE]);
+}
 
 export interface RunnerFlags {
   readonly jobs: number;
@@ -42,4 +56,15 @@ export async function withRunner<Result>(
   } finally {
     await pool?.destroy();
   }
+}
+
+/** As many of the wanted jobs at once as the address space and `--io` have room for. `say` is told if that is fewer. */
+export function fittingJobs(wanted: number, say: (text: string) => void, io?: string): number {
+  if (io !== undefined && wanted > 1) {
+    say(`note: --io is one folder, so 1 job runs at once, not ${wanted}`);
+    return 1;
+  }
+  const jobs = Math.min(wanted, Math.max(1, roomForThreads()));
+  if (jobs < wanted) say(`note: ulimit -v leaves address space for ${counted(jobs, "job")} at once, not ${wanted}`);
+  return jobs;
 }

@@ -1,14 +1,17 @@
 // How `suite` and `what-if` fill the store in `--out`, and so resume.
+
 import { join } from "node:path";
+import type { Job } from "../experiments/jobs/job.js";
 import { ResultStore } from "../experiments/jobs/result-store.js";
 import type { SuitePlan } from "../experiments/suite/plan-suite.js";
-import { resultOutputs, SuiteRun } from "../experiments/suite/suite-run.js";
-import { codesOf } from "../experiments/suite/variants.js";
+import { resultOutputs, type SuiteListener, SuiteRun } from "../experiments/suite/suite-run.js";
+import { codesOf, describeJob } from "../experiments/suite/variants.js";
 import { type Output, prepareOutputs } from "../files/guard.js";
 import { type OutputFile, saveOutputs } from "../files/save.js";
-import { counted } from "../text/cells.js";
+import { counted, figure } from "../text/cells.js";
 import { type RunnerFlags, withRunner } from "./job-runner.js";
-import { SuiteProgress } from "./suite-progress.js";
+import { describeTimeLeft, JobProgress } from "./progress.js";
+import type { BarState } from "./progress-bar.js";
 
 const EXIT_JOB_FAILED = 1;
 
@@ -38,10 +41,18 @@ export async function runMissingJobs(
   store.prepareForWriting();
   const run = new SuiteRun(plan, store, flags.out);
   console.error(`${counted(run.toRun, "job")} to run, ${run.storedBefore} already stored; version ${plan.build}`);
-  const progress = new SuiteProgress(run);
+  const count = (): string => `${run.ended}/${run.toRun}`;
+  const timeLeft = (): string => describeTimeLeft(run.secondsLeft());
+  const stateOf = (): BarState => ({ share: run.ended / run.toRun, text: `${count()} jobs, ${timeLeft()}` });
+  const progress = new JobProgress(run.toRun > 0 ? stateOf : undefined);
+  const describe = ({ instance, settings }: Job): string => `[${count()}] ${describeJob(instance.name, settings)}`;
+  const listener: SuiteListener = {
+    finished: (job, { score, wallSeconds }) =>
+      progress.advance(() => `${describe(job)}: score ${figure(score)} in ${figure(wallSeconds)} s; ${timeLeft()}`),
+    failed: (job, reason) => progress.say(`${describe(job)} failed: ${reason}`),
+  };
   try {
-    const say = (text: string): void => progress.say(text);
-    await withRunner(flags, say, (runner) => run.run(runner, progress, signal), codesOf(plan.sweep));
+    await withRunner(flags, progress.say, (runner) => run.run(runner, listener, signal), codesOf(plan.sweep));
   } finally {
     progress.stop();
   }

@@ -1,8 +1,13 @@
 import type { Command } from "commander";
+import { profileDay } from "../experiments/runs/profile-day.js";
+import { profileTables } from "../experiments/runs/profile-tables.js";
+import { readInstance } from "../formats/tables/read/read-instance.js";
 import { ENGINE_NAMES, type EngineName } from "../settings/declared.js";
 import { rulesOf } from "../settings/settings.js";
+import { renderTables } from "../text/render.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { addPolicyFlags, checkTrainedUse, type PolicyFlags, settingOption, settingsFromFlags } from "./policy-flags.js";
+import { withDayProgress } from "./progress.js";
 
 interface ProfileFlags extends Omit<PolicyFlags, "engine">, InputFlags {
   readonly engine?: EngineName | "both";
@@ -22,11 +27,6 @@ export function addProfileCommand(program: Command): void {
 
 async function profile(folder: string | undefined, { engine, ...flags }: ProfileFlags): Promise<void> {
   const settings = await settingsFromFlags({ ...flags, engine: engine === "both" ? undefined : engine });
-  const { readInstance } = await import("../formats/tables/read/read-instance.js");
-  const { profileDay } = await import("../experiments/runs/profile-day.js");
-  const { profileTables } = await import("../experiments/runs/profile-tables.js");
-  const { renderTables } = await import("../text/render.js");
-  const { withDayProgress } = await import("./progress.js");
   const instance = await readInstance(folder ?? BUNDLED_DAY, readOptionsFrom(flags, rulesOf(settings)));
   checkTrainedUse(flags, [settings], [instance]);
   const engines = engine === "both" ? ENGINE_NAMES : [settings.engine];

@@ -46,3 +46,18 @@ export class ProgressBar {
     this.drawnAt = performance.now();
   }
 }
+
+/** Runs `work` with a bar for its latest report, if standard error is a terminal. */
+export async function withProgressBar<Report, Result>(
+  stateOf: (latest?: Report) => BarState,
+  work: (onProgress?: (report: Report) => void) => Promise<Result>,
+): Promise<Result> {
+  if (!process.stderr.isTTY) return work();
+  let latest: Report | undefined;
+  const bar = new ProgressBar(() => stateOf(latest));
+  bar.show();
+  return work((report) => {
+    latest = report;
+    bar.refresh();
+  }).finally(() => bar.hide());
+}

@@ -1,5 +1,7 @@
 import type { Command } from "commander";
 import { InputError } from "../model/errors.js";
+import { readRuns } from "../pages/report/read-runs.js";
+import { writeReport } from "../pages/report/write-report.js";
 
 interface ReportFlags {
   readonly out: string;
@@ -25,7 +27,5 @@ async function report(paths: readonly string[], { out, label: labels }: ReportFl
     throw new InputError(`--label must be given once for each solution: found ${labels.length} for ${paths.length}`);
   }
   if (labels?.some((label) => label.trim() === "")) throw new InputError("--label is empty; expected a name");
-  const { readRuns } = await import("../pages/report/read-runs.js");
-  const { writeReport } = await import("../pages/report/write-report.js");
   console.log(`saved ${writeReport(out, readRuns(paths), labels)}`);
 }

@@ -1,4 +1,6 @@
 import type { Command } from "commander";
+import { OsrmServer } from "../formats/osrm/server.js";
+import { writeRoutes } from "../formats/osrm/write-routes.js";
 import { InputError } from "../model/errors.js";
 import { counted } from "../text/cells.js";
 import { addColumnFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
@@ -29,8 +31,6 @@ async function routes(folder: string, { osrm, out, timeout, ...flags }: RoutesFl
   if (!(timeout > 0 && timeout <= MOST_TIMEOUT_SECONDS)) {
     throw new InputError(`--timeout is ${timeout}; expected more than 0 and at most ${MOST_TIMEOUT_SECONDS} seconds`);
   }
-  const { OsrmServer } = await import("../formats/osrm/server.js");
-  const { writeRoutes } = await import("../formats/osrm/write-routes.js");
   const server = new OsrmServer(osrm, timeout);
   let share = 0;
   const bar = new ProgressBar(() => ({ share, text: `${Math.floor(100 * share)}% of the routes` }));

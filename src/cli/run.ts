@@ -1,11 +1,17 @@
 import { type Command, Option } from "commander";
+import { readInstanceToPlay } from "../formats/tables/read/read-instance.js";
 import { InputError } from "../model/errors.js";
+import { runDay } from "../planners/run-day.js";
 import { settingsFor } from "../settings/declared.js";
 import { rulesOf } from "../settings/settings.js";
-import type { Player } from "./algorithm-player.js";
+import { recorded } from "../settings/stored-settings.js";
+import { warnOfDay } from "./day-warnings.js";
 import { addInputFlags, BUNDLED_DAY, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { dependsOption, parsePolicy } from "./own-flags.js";
+import type { DayRunner } from "./own-policies.js";
+import { algorithmRunner, moduleRunner, openPolicies } from "./own-policies.js";
 import { addPolicyFlags, checkTrainedUse, type PolicyFlags, settingOption, settingsFromFlags } from "./policy-flags.js";
+import { withDayProgress } from "./progress.js";
 import { describeRun, runAsJson } from "./summary.js";
 
 interface RunFlags extends Omit<PolicyFlags, "policy">, InputFlags {
@@ -42,36 +48,27 @@ export function addRunCommand(program: Command): void {
 }
 
 async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
-  const play = await playerFor(flags);
-  const { readInstanceToPlay } = await import("../formats/tables/read/read-instance.js");
-  const { withDayProgress } = await import("./progress.js");
+  const simulate = await runnerFor(flags);
   const reading = readOptionsFrom(flags, rulesOf({ parameters: flags.set ?? {} }));
   const instance = await readInstanceToPlay(folder ?? BUNDLED_DAY, reading);
   if (flags.out !== undefined)
     (await import("../formats/solution/solution-folder.js")).prepareSolutionFolder(flags.out);
   const keepsPlans = flags.out !== undefined;
-  const finished = await withDayProgress((onProgress) => play(instance, { onProgress, keepsPlans }));
+  const finished = await withDayProgress((onProgress) => simulate(instance, { onProgress, keepsPlans }));
   // Printed first, so that a disk that has filled up meanwhile does not lose the score too.
   console.log(flags.json ? runAsJson(finished) : describeRun(finished));
-  (await import("./day-warnings.js")).warnOfDay(finished);
+  warnOfDay(finished);
   if (flags.out === undefined) return;
   (await import("./save-run.js")).saveRun(finished, flags.out);
   if (!flags.json) console.log(`saved in  ${flags.out}`);
 }
 
-async function playerFor({ algorithm, io, ...flags }: RunFlags): Promise<Player> {
-  if (algorithm !== undefined && io !== undefined) {
-    const { algorithmPlayer } = await import("./algorithm-player.js");
-    return algorithmPlayer(algorithm, io, flags);
-  }
+async function runnerFor({ algorithm, io, ...flags }: RunFlags): Promise<DayRunner> {
+  if (algorithm !== undefined && io !== undefined) return algorithmRunner(algorithm, io, flags);
   if (algorithm !== undefined || io !== undefined) throw new InputError("--algorithm and --io go together");
-  const { openPolicies } = await import("./own-policies.js");
   const [policy] = await openPolicies({ ...flags, policy: flags.policy === undefined ? [] : [flags.policy] });
-  if (typeof policy === "object")
-    return (await import("./module-player.js")).modulePlayer(policy, { ...flags, policy: undefined });
+  if (typeof policy === "object") return moduleRunner(policy, { ...flags, policy: undefined });
   const settings = await settingsFromFlags({ ...flags, policy });
-  const { runDay } = await import("../planners/run-day.js");
-  const { recorded } = await import("../settings/stored-settings.js");
   return async (instance, options) => {
     checkTrainedUse(flags, [settings], [instance]);
     return { ...(await runDay(instance, settings, options)), settings: recorded(settings) };

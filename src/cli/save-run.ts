@@ -1,8 +1,9 @@
 import { saveOutputs } from "../files/save.js";
+import type { FinishedRun } from "../formats/finished-run.js";
 import { resultTables } from "../formats/solution/result-tables.js";
 import { resultWorkbook } from "../formats/solution/result-workbook.js";
 import { solutionOutput } from "../formats/solution/solution-folder.js";
-import { type FinishedRun, solutionOf } from "../formats/solution/solution-pack.js";
+import { solutionOf } from "../formats/solution/solution-pack.js";
 import { solutionFiles } from "../formats/solution/solution-write.js";
 import { reportHtml } from "../pages/report/html.js";
 import { driversHtml } from "../pages/sheets/page.js";

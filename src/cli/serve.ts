@@ -10,9 +10,9 @@ import { type Declared, declaredIn } from "../settings/declared.js";
 import { CHANGE_COST, inRange } from "../settings/parameters.js";
 import { expectTrainedNetwork } from "../settings/trained/trained-use.js";
 import { counted } from "../text/cells.js";
-import { fittingJobs } from "./fitting-jobs.js";
 import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
+import { fittingJobs } from "./job-runner.js";
 import { addPolicyFlags, addSettingFlags, type PolicyFlags, parseNumber, settingsFromFlags } from "./policy-flags.js";
 
 const { timeLimitSeconds, effort, bodyMegabytes, waitingForEachWorker } = USUAL_LIMITS;

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
+import type { FinishedRun } from "../formats/finished-run.js";
+import { totalsIn } from "../formats/finished-run.js";
 import { prepareSolutionFolder } from "../formats/solution/solution-folder.js";
-import type { FinishedRun } from "../formats/solution/solution-pack.js";
 import { resolveSolveSettings, rulesOfSolve } from "../planners/solve/settings.js";
 import { type Solved, type SolveProgress, solveDay } from "../planners/solve/solve-day.js";
 import { type Declared, declaredIn } from "../settings/declared.js";
@@ -13,8 +14,8 @@ import { addInputFlags } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
 import type { PolicyFlags } from "./policy-flags.js";
 import { addAssignment, addSettingFlags } from "./policy-flags.js";
-import { ProgressBar } from "./progress-bar.js";
-import { describeTotals } from "./summary.js";
+import { type BarState, withProgressBar } from "./progress-bar.js";
+import { describeTotals, summaryOf } from "./summary.js";
 
 interface SolveFlags extends Partial<Declared<"solve">>, Pick<PolicyFlags, "set">, InputFlags {
   readonly json?: boolean;
@@ -45,7 +46,10 @@ async function solveAction(path: string, flags: SolveFlags): Promise<void> {
     console.error(`warning: in the files written, a unit of ${path} counts as ${units.kmPerUnit} km`);
   }
   await untilInterrupted(async (signal) => {
-    const solved = await withSolveProgress(units, (onProgress) => solveDay(instance, settings, { signal, onProgress }));
+    const solved = await withProgressBar(
+      (latest?: SolveProgress) => barOf(latest, units),
+      (onProgress) => solveDay(instance, settings, { signal, onProgress }),
+    );
     // Printed first, so that a disk that has filled up meanwhile does not lose the plan too.
     console.log(json ? solvedAsJson(solved, units, signal.aborted) : describeSolved(solved, units, signal.aborted));
     const run = asRun(solved);
@@ -56,30 +60,15 @@ async function solveAction(path: string, flags: SolveFlags): Promise<void> {
   });
 }
 
-async function withSolveProgress(
-  units: DayInput["units"],
-  solve: (onProgress?: (progress: SolveProgress) => void) => Promise<Solved>,
-): Promise<Solved> {
-  if (!process.stderr.isTTY) return solve();
-  let latest: SolveProgress | undefined;
-  const bar = new ProgressBar(() => {
-    if (!latest) return { share: 0, text: "making a first plan" };
-    const { share, score, vehiclesUsed, leftOut } = latest;
-    const best = `best ${figure(score / (units?.kmPerUnit ?? 1), 2)} on ${counted(vehiclesUsed, "vehicle")}`;
-    return { share, text: `${Math.floor(100 * share)}%  ${best}${leftOut > 0 ? `, ${leftOut} left out` : ""}` };
-  });
-  bar.show();
-  try {
-    return await solve((progress) => {
-      latest = progress;
-    });
-  } finally {
-    bar.hide();
-  }
+function barOf(latest: SolveProgress | undefined, units: DayInput["units"]): BarState {
+  if (!latest) return { share: 0, text: "making a first plan" };
+  const { share, score, vehiclesUsed, leftOut } = latest;
+  const best = `best ${figure(score / (units?.kmPerUnit ?? 1), 2)} on ${counted(vehiclesUsed, "vehicle")}`;
+  return { share, text: `${Math.floor(100 * share)}%  ${best}${leftOut > 0 ? `, ${leftOut} left out` : ""}` };
 }
 
 function shownTotals({ day }: Solved, units: DayInput["units"]): Totals {
-  const { visits: _visits, epochs: _epochs, ...totals } = day;
+  const totals = totalsIn(day);
   const { kmPerUnit = 1 } = units ?? {};
   const scoreParts = { ...totals.scoreParts, distance: totals.scoreParts.distance / kmPerUnit };
   return { ...totals, score: totals.score / kmPerUnit, distanceKm: totals.distanceKm / kmPerUnit, scoreParts };
@@ -100,24 +89,13 @@ function describeSolved(solved: Solved, units: DayInput["units"], isInterrupted:
 }
 
 function solvedAsJson(solved: Solved, units: DayInput["units"], interrupted: boolean): string {
-  const { instance, settings, vehiclesUsed, routes, wallSeconds } = solved;
-  return JSON.stringify({
-    instance: instance.name,
-    ...shownTotals(solved, units),
-    orders: instance.orders.length,
-    vehicles: instance.vehicles.length,
-    vehiclesUsed,
-    settings,
-    wallSeconds,
-    threads: settings.threads,
-    interrupted,
-    secondsPerUnit: units?.secondsPerUnit,
-    routes,
-  });
+  const { vehiclesUsed, routes } = solved;
+  const summary = summaryOf(solved, shownTotals(solved, units));
+  return JSON.stringify({ ...summary, vehiclesUsed, interrupted, secondsPerUnit: units?.secondsPerUnit, routes });
 }
 
-function asRun({ instance, settings, day, profile, wallSeconds }: Solved): FinishedRun {
-  const { seconds, hard, fewestVehicles, ...shared } = settings;
-  const stored = { policy: "solve", ...shared, timeLimitSeconds: seconds };
-  return { instance, settings: stored, goals: { hard, fewestVehicles }, day, profile, wallSeconds, epochsCutShort: 0 };
+function asRun(solved: Solved): FinishedRun {
+  const { seconds, hard, fewestVehicles, ...shared } = solved.settings;
+  const settings = { policy: "solve", ...shared, timeLimitSeconds: seconds };
+  return { ...solved, settings, goals: { hard, fewestVehicles } };
 }

@@ -13,16 +13,14 @@ import { rulesOf } from "../settings/settings.js";
 import { counted } from "../text/cells.js";
 import type { TableFormat } from "../text/render.js";
 import { printable, renderTables, type Table } from "../text/render.js";
-import { warnOfUncarriedRules } from "./algorithm-player.js";
 import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
-import { checkQueueUse, type RunnerFlags } from "./job-runner.js";
+import { checkQueueUse, queueOption, type RunnerFlags } from "./job-runner.js";
 import { openStore, reportFailures, runMissingJobs } from "./job-store.js";
 import type { OwnFlags } from "./own-flags.js";
 import { addAlgorithmFlags } from "./own-flags.js";
-import { openPolicies, printSources } from "./own-policies.js";
+import { openPolicies, printSources, warnOfUncarriedRules } from "./own-policies.js";
 import { addPolicyFlags, checkTrainedUse, givenSettings, type PolicyFlags } from "./policy-flags.js";
-import { queueOption } from "./queue-flags.js";
 import { addAssignments, jobsOption, parseNames, parseNumbers, parsePolicies, parseSeeds } from "./suite-flags.js";
 
 const FORMATS: readonly TableFormat[] = ["terminal", "markdown", "latex"];

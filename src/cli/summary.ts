@@ -1,4 +1,5 @@
-import type { FinishedRun } from "../formats/solution/solution-pack.js";
+import type { FinishedRun } from "../formats/finished-run.js";
+import { totalsIn } from "../formats/finished-run.js";
 import { deliveryMoment, describePolicy, shownParts } from "../formats/solution/wording.js";
 import type { Unassigned } from "../model/fleet.js";
 import { HOUR_SECONDS, type Rules } from "../model/rules.js";
@@ -49,18 +50,17 @@ export function describeRun({ instance, settings, day, wallSeconds, epochsCutSho
   return lines.join("\n");
 }
 
-export function runAsJson({ instance, settings, day, wallSeconds, epochsCutShort }: FinishedRun): string {
-  const { visits: _visits, epochs, ...totals } = day;
-  return JSON.stringify({
-    instance: instance.name,
-    ...totals,
-    orders: instance.orders.length,
-    vehicles: instance.vehicles.length,
-    epochs: epochs.length,
-    settings,
-    wallSeconds,
-    threads: settings.threads,
-    timeLimitReached: epochsCutShort > 0,
-    epochsCutShort,
-  });
+/** What `--json` prints of both `run` and `solve`. */
+export function summaryOf(
+  { instance, settings, wallSeconds }: FinishedRun<{ threads?: number }>,
+  totals: Totals,
+): object {
+  const counts = { orders: instance.orders.length, vehicles: instance.vehicles.length };
+  return { instance: instance.name, ...totals, ...counts, settings, wallSeconds, threads: settings.threads };
+}
+
+export function runAsJson(run: FinishedRun): string {
+  const { day, epochsCutShort } = run;
+  const epochs = { epochs: day.epochs.length, timeLimitReached: epochsCutShort > 0, epochsCutShort };
+  return JSON.stringify({ ...summaryOf(run, totalsIn(day)), ...epochs });
 }

@@ -1,7 +1,6 @@
 import type { Command } from "commander";
 import { TABLE_FILE } from "../experiments/suite/find-instances.js";
-import { checkRequest, planTraining, type TrainingPlan } from "../experiments/train/plan-training.js";
-import { readDays } from "../experiments/train/read-days.js";
+import { checkRequest, planTraining, readDays, type TrainingPlan } from "../experiments/train/plan-training.js";
 import { type Stage, train } from "../experiments/train/train.js";
 import { prepareOutputs } from "../files/guard.js";
 import { RESULT_KINDS } from "../files/output-kinds.js";
@@ -12,12 +11,11 @@ import type { Trained } from "../settings/trained/trained.js";
 import { trainedText } from "../settings/trained/trained-file.js";
 import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
-import { describeTimeLeft, JobProgress } from "./job-progress.js";
-import { checkQueueUse, type RunnerFlags, withRunner } from "./job-runner.js";
+import { checkQueueUse, queueOption, type RunnerFlags, withRunner } from "./job-runner.js";
 import type { PolicyFlags } from "./policy-flags.js";
 import { addAssignment, parameterHelp, parseNumber, settingOption } from "./policy-flags.js";
+import { describeTimeLeft, JobProgress } from "./progress.js";
 import type { BarState } from "./progress-bar.js";
-import { queueOption } from "./queue-flags.js";
 import { jobsOption } from "./suite-flags.js";
 import { describePlan, describeTraining, trainingAsJson } from "./train-summary.js";
 
@@ -73,25 +71,24 @@ async function trainAction(paths: readonly string[], flags: TrainFlags): Promise
 async function trainWithProgress(plan: TrainingPlan, flags: TrainFlags, signal: AbortSignal): Promise<Trained> {
   const { plays } = plan;
   const startedAt = performance.now();
-  let played = 0;
+  let simulated = 0;
   let stage: Stage = "testing the demand";
   let secondsLeft: number | undefined;
   const stateOf = (): BarState => ({
-    share: played / plays,
-    text: `${played}/${plays} plays, ${stage}, ${describeTimeLeft(secondsLeft)}`,
+    share: simulated / plays,
+    text: `${simulated}/${plays} plays, ${stage}, ${describeTimeLeft(secondsLeft)}`,
   });
   const progress = new JobProgress(plays > 0 ? stateOf : undefined);
   const onStage = (next: Stage): void => {
     stage = next;
   };
-  function onPlayed(): void {
-    played++;
-    secondsLeft = ((performance.now() - startedAt) / 1000 / played) * (plays - played);
-    if (played % Math.ceil(plays / PROGRESS_LINES) === 0) progress.advance(() => stateOf().text);
+  function onSimulated(): void {
+    simulated++;
+    secondsLeft = ((performance.now() - startedAt) / 1000 / simulated) * (plays - simulated);
+    if (simulated % Math.ceil(plays / PROGRESS_LINES) === 0) progress.advance(() => stateOf().text);
   }
   try {
-    const say = (text: string): void => progress.say(text);
-    return await withRunner(flags, say, (runner) => train(plan, { runner, signal, onPlayed, onStage }));
+    return await withRunner(flags, progress.say, (runner) => train(plan, { runner, signal, onSimulated, onStage }));
   } finally {
     progress.stop();
   }

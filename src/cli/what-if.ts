@@ -13,11 +13,10 @@ import { rulesOf } from "../settings/settings.js";
 import { printable, renderTables } from "../text/render.js";
 import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
-import { checkQueueUse, type RunnerFlags } from "./job-runner.js";
+import { checkQueueUse, queueOption, type RunnerFlags } from "./job-runner.js";
 import { openStore, reportFailures, runMissingJobs } from "./job-store.js";
 import type { PolicyFlags } from "./policy-flags.js";
 import { addPolicyFlags, checkTrainedUse, givenSettings } from "./policy-flags.js";
-import { queueOption } from "./queue-flags.js";
 import { jobsOption, parseSeeds, rangesOf } from "./suite-flags.js";
 
 type PortLists = ReadonlyMap<string, number[]>;

@@ -3,11 +3,11 @@ import type { Task } from "../experiments/jobs/job.js";
 import { codesOf, describeJob } from "../experiments/suite/variants.js";
 import { counted, figure } from "../text/cells.js";
 import { printable } from "../text/render.js";
-import { fittingJobs } from "./fitting-jobs.js";
 import { untilInterrupted } from "./interrupt.js";
+import { fittingJobs, QUEUE_HELP, queueAddress } from "./job-runner.js";
 import { addAlgorithmFlags, type OwnFlags } from "./own-flags.js";
+import { openPolicies, printSources } from "./own-policies.js";
 import { parseNumber } from "./policy-flags.js";
-import { QUEUE_HELP, queueAddress } from "./queue-flags.js";
 import { jobsOption, parsePolicies } from "./suite-flags.js";
 
 interface WorkerFlags extends OwnFlags {
@@ -37,9 +37,9 @@ function parseLease(text: string): number {
 
 async function work(flags: WorkerFlags): Promise<void> {
   const address = queueAddress(flags.queue);
-  const { openPolicies, printSources } = await import("./own-policies.js");
   const codes = codesOf({ policies: await openPolicies(flags) });
   printSources(codes);
+  // Only here, as the list of commands should not wait for BullMQ.
   const { serveQueue } = await import("../experiments/jobs/queue/queue-worker.js");
   const say = (text: string): void => console.error(printable(text));
   const name = (task: Task | undefined): string => (task ? describeJob(task.instance.name, task.settings) : "a job");

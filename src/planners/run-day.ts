@@ -1,33 +1,23 @@
-import type { OperatorProfile } from "../engine/profile.js";
+import type { FinishedRun } from "../formats/finished-run.js";
 import { workFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { withNotice } from "../model/notice.js";
 import type { Rules } from "../model/rules.js";
 import { rulesOf, type Settings } from "../settings/settings.js";
-import { type Day, type SimulateOptions, simulate } from "../simulate/simulate.js";
+import { type SimulateOptions, simulate } from "../simulate/simulate.js";
 import { createPolicy } from "./create-policy.js";
-
-export interface Run {
-  readonly instance: Instance;
-  readonly settings: Settings;
-  readonly day: Day;
-  readonly profile: readonly OperatorProfile[];
-  /** Above 0, the result depends on the machine's speed. */
-  readonly epochsCutShort: number;
-  readonly wallSeconds: number;
-}
 
 export function expectBoundedWork(instance: Instance, rules: Rules): void {
   for (const { expected } of workFaults(instance, rules)) throw new InputError(`${instance.name}: ${expected}`);
 }
 
-/** Plays a day with a built-in policy. */
+/** Simulates a day with a built-in policy. */
 export async function runDay(
   given: Instance,
   settings: Settings,
   options: Omit<SimulateOptions, "rules"> = {},
-): Promise<Run> {
+): Promise<FinishedRun<Settings>> {
   // The instance may have been read under other rules.
   const instance = withNotice(given, rulesOf(settings));
   expectBoundedWork(instance, rulesOf(settings));

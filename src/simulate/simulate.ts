@@ -32,6 +32,7 @@ export interface Progress {
 
 export interface SimulateOptions {
   readonly rules?: Rules;
+  /** Called after each epoch's decision. */
   readonly onProgress?: (progress: Progress) => void;
   /** Heeded between epochs. */
   readonly signal?: AbortSignal;

@@ -2,8 +2,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { benchmarkChecksums } from "../../dist/experiments/benchmark/checksums.js";
-import { fetchFiles } from "../../dist/experiments/benchmark/fetch-benchmark.js";
+import { benchmarkChecksums, fetchFiles } from "../../dist/experiments/benchmark/fetch-benchmark.js";
 import { sha256 } from "../../dist/formats/json/fingerprint.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { sharedPath, skipShared } from "../support/shared.js";

@@ -1,8 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { openModule } from "../../dist/experiments/own/own-code.js";
+import { openModule, simulateOwn } from "../../dist/experiments/own/own-code.js";
 import { resolveOwnSettings } from "../../dist/experiments/own/own-settings.js";
-import { playOwn } from "../../dist/experiments/own/play-own.js";
 import { moduleSources } from "../../dist/experiments/own/sources.js";
 import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { ExternalError, InputError } from "../../dist/model/errors.js";
@@ -20,7 +19,7 @@ function play(source: string, options = {}) {
   const sources = moduleSources(path("m.mjs"), { paths: [], written: [] });
   const module = { kind: "module", name: "./m.mjs", path: path("m.mjs"), sources, parameters: {} } as const;
   const settings = resolveOwnSettings(module, { timeLimitSeconds: 0, threads: 1 });
-  return { path, day: playOwn(module, tiny, settings, options) };
+  return { path, day: simulateOwn(module, tiny, settings, options) };
 }
 
 test("run plays a module with its settings, keeps its output out of the JSON, and names it everywhere", async () => {

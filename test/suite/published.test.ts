@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { benchmarkChecksums } from "../../dist/experiments/benchmark/checksums.js";
+import { benchmarkChecksums } from "../../dist/experiments/benchmark/fetch-benchmark.js";
 import { benchmarkNumberOf } from "../../dist/experiments/benchmark/instances.js";
 import {
   INSTANCE_METHODS,

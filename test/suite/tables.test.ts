@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { PRESETS, type Preset } from "../../dist/experiments/suite/presets.js";
-import { comparePaired, estimateMean } from "../../dist/experiments/suite/summary/statistics.js";
-import { studentBound } from "../../dist/experiments/suite/summary/student.js";
+import { comparePaired, estimateMean, studentBound } from "../../dist/experiments/suite/summary/statistics.js";
 import { suiteTables } from "../../dist/experiments/suite/summary/suite-tables.js";
 import { type Sweep, variantsOf } from "../../dist/experiments/suite/variants.js";
 import { Random } from "../../dist/model/random.js";

@@ -1,4 +1,4 @@
-import type { FinishedRun } from "../../dist/formats/solution/solution-pack.js";
+import type { FinishedRun } from "../../dist/formats/finished-run.js";
 import { Fleet } from "../../dist/model/fleet.js";
 import type { Order, Vehicle } from "../../dist/model/instance.js";
 import type { Item } from "../../dist/model/items.js";

@@ -4,9 +4,8 @@ import type { Job } from "../../dist/experiments/jobs/job.js";
 import { mean } from "../../dist/experiments/suite/summary/statistics.js";
 import { clearSign, gainOf } from "../../dist/experiments/train/gain.js";
 import { planTraining, type TrainingRequest } from "../../dist/experiments/train/plan-training.js";
-import { searchedWeights } from "../../dist/experiments/train/search-weights.js";
+import { searchedWeights, TRAINED_WEIGHTS } from "../../dist/experiments/train/search-weights.js";
 import { train } from "../../dist/experiments/train/train.js";
-import { TRAINED_WEIGHTS } from "../../dist/experiments/train/weights.js";
 import { instanceFingerprint } from "../../dist/formats/json/fingerprint.js";
 import { Random } from "../../dist/model/random.js";
 import { PARAMETERS } from "../../dist/settings/parameters.js";
@@ -36,7 +35,7 @@ async function trainOn(loss: (job: Job) => number, { days = 6, noise = 0.15, ...
       }
     },
     signal: new AbortController().signal,
-    onPlayed() {},
+    onSimulated() {},
     onStage(next) {
       stage = next;
     },

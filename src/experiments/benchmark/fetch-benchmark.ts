@@ -6,6 +6,7 @@ import { withLineEnds } from "../../files/line-ends.js";
 import { prepareOutputFolder, writeFileAtomically } from "../../files/output.js";
 import { sha256 } from "../../formats/json/fingerprint.js";
 import { ExternalError, InputError } from "../../model/errors.js";
+import { packageFile } from "../../package-files.js";
 
 const FOLDER_IN_REPOSITORY = "simulator/dpdp_competition/benchmark";
 export const BENCHMARK_URL = `https://raw.githubusercontent.com/huawei-noah/xingtian/e4ef3a1c92d19d1d08c3ef0e2156b6fecefdbe04/${FOLDER_IN_REPOSITORY}`;
@@ -92,4 +93,10 @@ function serverAt(base: string): Source {
       (reason, attempts) => `cannot fetch ${url} in ${attempts} attempts: ${reason}. Run the command again to resume`,
     );
   };
+}
+
+/** The SHA-256 sum of each file of the public benchmark, by its path there, such as `instance_1/50_1.csv`. */
+export function benchmarkChecksums(): Map<string, string> {
+  const lines = readFileSync(packageFile("instances/benchmark.sha256"), "utf8").trim().split(/\r?\n/);
+  return new Map(lines.map((line) => line.split("  ").reverse() as [path: string, sum: string]));
 }

@@ -5,7 +5,7 @@ import { withLineEnds } from "../../files/line-ends.js";
 import { packageFile, packageVersion } from "../../package-files.js";
 
 /**
- * The built files that play a day. Readers are left out, as an instance's fingerprint covers what they do.
+ * The built files that simulate a day. Readers are left out, as an instance's fingerprint covers what they do.
  * So are the kernels for tests and benchmarks, which a clone has and the package lacks.
  */
 const DECIDES_SCORES =

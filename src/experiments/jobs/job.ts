@@ -1,5 +1,5 @@
-import { createHash } from "node:crypto";
-import type { FinishedRun } from "../../formats/solution/solution-pack.js";
+import type { Outcome } from "../../formats/finished-run.js";
+import { sha256 } from "../../formats/json/fingerprint.js";
 import { type FirstTotals, firstTotalsShape, totalsShape } from "../../formats/solution/stored-totals.js";
 import { amount, count, objectOf, text } from "../../json/schemas.js";
 import type { Instance } from "../../model/instance.js";
@@ -12,7 +12,7 @@ import type { OwnSettings } from "../own/own-settings.js";
 
 export type JobSettings = Settings | OwnSettings;
 
-/** All that it takes to play one day, on any machine that has the code. */
+/** All that it takes to simulate one day, on any machine that has the code. */
 export interface Task {
   readonly build: string;
   readonly instance: Instance;
@@ -25,15 +25,8 @@ export interface Job extends Task {
   readonly fingerprint: string;
 }
 
-interface Timing {
-  readonly epochs: number;
-  readonly epochsCutShort: number;
-  readonly wallSeconds: number;
-}
-
-export type Outcome = Totals & Timing;
 /** As a stored result of version 1 has it. */
-export type FirstOutcome = FirstTotals & Timing;
+export type FirstOutcome = FirstTotals & Omit<Outcome, keyof Totals>;
 
 const timing = { epochs: count, epochsCutShort: count, wallSeconds: amount };
 export const outcomeSchema = objectOf<Outcome>({ ...totalsShape, ...timing }, "dropped");
@@ -52,11 +45,6 @@ export const settingsSchema = objectOf<AnySettings>(
   { ...optionalSettings, seed: count, effort: amount, timeLimitSeconds: amount, engine: text },
   "dropped",
 );
-
-export function outcomeOf({ day, epochsCutShort, wallSeconds }: Omit<FinishedRun, "settings">): Outcome {
-  const { visits: _visits, epochs, ...totals } = day;
-  return { ...totals, epochs: epochs.length, epochsCutShort, wallSeconds };
-}
 
 export interface JobEvents {
   started(job: Job): void;
@@ -92,8 +80,5 @@ export function jobKey(build: string, fingerprint: string, settings: AnySettings
   );
   const parameters = Object.entries(stored.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
   const search = [code, values, parameters, trained];
-  return createHash("sha256")
-    .update(JSON.stringify([build, fingerprint, search]))
-    .digest("hex")
-    .slice(0, 32);
+  return sha256(JSON.stringify([build, fingerprint, search])).slice(0, 32);
 }

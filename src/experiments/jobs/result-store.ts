@@ -2,6 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { prepareOutputFolder, writeFileAtomically } from "../../files/output.js";
+import type { Outcome } from "../../formats/finished-run.js";
 import { fromFirstTotals } from "../../formats/solution/stored-totals.js";
 import { readJsonFile } from "../../json/json-file.js";
 import { checkFormat, checkShape } from "../../json/json-shape.js";
@@ -18,7 +19,6 @@ import {
   type Job,
   type JobSettings,
   jobKey,
-  type Outcome,
   outcomeSchema,
   settingsSchema,
 } from "./job.js";

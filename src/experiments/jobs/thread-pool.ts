@@ -1,10 +1,11 @@
 import { setMaxListeners } from "node:events";
 import { Piscina } from "piscina";
 import { AddressSpaceError } from "../../engine/address-space.js";
+import { type Outcome, outcomeOf } from "../../formats/finished-run.js";
 import { packageFile } from "../../package-files.js";
 import { isOwn, type OwnCode, type OwnSettings } from "../own/own-settings.js";
 import { buildVersion, expectBuild } from "./build-version.js";
-import { type JobRunner, type Outcome, outcomeOf, type Task } from "./job.js";
+import type { JobRunner, Task } from "./job.js";
 import type { BuiltInTask, Reply } from "./job-thread.js";
 
 export interface ThreadPool {
@@ -29,10 +30,10 @@ export function createThreadPool(threads: number, codes: readonly OwnCode[], say
   async function runOwn({ build, instance }: Task, settings: OwnSettings): Promise<Outcome> {
     const code = codes.find(({ sources }) => sources.fingerprint === settings.code);
     if (!code) throw new Error(`the job is for code ${settings.code}, which this command was not given`);
-    const { playOwn } = await import("../own/play-own.js");
+    const { simulateOwn } = await import("../own/own-code.js");
     expectBuild(build, buildVersion());
     const onWarning = (message: string): void => say(`warning: ${message}`);
-    const day = playOwn(code, instance, settings, { signal, onWarning, keepsPlans: false });
+    const day = simulateOwn(code, instance, settings, { signal, onWarning, keepsPlans: false });
     ownDays.add(day);
     return outcomeOf(await day.finally(() => ownDays.delete(day)));
   }

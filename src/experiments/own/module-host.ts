@@ -1,4 +1,4 @@
-// The entry of the process in which a user's module plays one day.
+// The entry of the process in which a user's module simulates one day.
 
 import nodeModule from "node:module";
 import { pathToFileURL } from "node:url";
@@ -11,6 +11,7 @@ import { InputError, InvalidPlanError } from "../../model/errors.js";
 import type { Plan, Policy, State } from "../../model/state.js";
 import { isParameter, PARAMETERS, parametersWhere } from "../../settings/parameters.js";
 import { rulesOf, type Settings } from "../../settings/settings.js";
+import { recorded } from "../../settings/stored-settings.js";
 import { simulate } from "../runs/simulate-day.js";
 import type { Fault, Report, Request } from "./module-messages.js";
 import type { Numbers, OwnSettings } from "./own-settings.js";
@@ -35,7 +36,7 @@ const report = (message: Report): Promise<unknown> =>
 let isLoaded = false;
 let hasDecided = false;
 
-process.once("message", async ({ parentId, path, sources, play }: Request) => {
+process.once("message", async ({ parentId, path, sources, task }: Request) => {
   new Worker(new URL("./watch-parent.js", import.meta.url), { workerData: parentId, execArgv: [] })
     .on("error", () => {})
     .unref();
@@ -48,7 +49,7 @@ process.once("message", async ({ parentId, path, sources, play }: Request) => {
     isLoaded = true;
     expectUnchanged(sources, "start");
     await report({ kind: "loaded", parameters: module.parameters });
-    if (play) await playDay(module, play);
+    if (task) await simulateDay(module, task);
     await report({ kind: "closed" });
   } catch (error) {
     await reportFailure(error);
@@ -83,9 +84,9 @@ async function load(path: string): Promise<PolicyModule> {
   return { create, parameters: declared };
 }
 
-async function playDay(
+async function simulateDay(
   module: PolicyModule,
-  { instance, settings, keepsPlans }: NonNullable<Request["play"]>,
+  { instance, settings, keepsPlans }: NonNullable<Request["task"]>,
 ): Promise<void> {
   const startedAt = performance.now();
   const policy = await module.create(...argumentsOf(settings));
@@ -105,7 +106,9 @@ async function playDay(
     );
     const epochs = keepsPlans ? day.epochs : day.epochs.map((epoch) => ({ ...epoch, plan: [] }));
     const wallSeconds = (performance.now() - startedAt) / 1000;
-    await report({ kind: "played", instance, day: { ...day, epochs }, wallSeconds });
+    const epochsCutShort = epochs.filter((epoch) => epoch.decisionSeconds >= settings.timeLimitSeconds).length;
+    const run = { instance, settings: recorded(settings), day: { ...day, epochs }, profile: [] };
+    await report({ kind: "simulated", run: { ...run, epochsCutShort, wallSeconds } });
   } catch (error) {
     // Before closing, which may fail too.
     await reportFailure(error);

@@ -1,6 +1,7 @@
 // What passes between a command and the process in which a user's module runs.
+import type { FinishedRun } from "../../formats/finished-run.js";
 import type { Instance } from "../../model/instance.js";
-import type { Day, Progress } from "../../simulate/simulate.js";
+import type { Progress } from "../../simulate/simulate.js";
 import type { Numbers, OwnSettings } from "./own-settings.js";
 import type { Sources } from "./sources.js";
 
@@ -9,14 +10,7 @@ export interface Request {
   readonly path: string;
   readonly sources: Sources;
   /** Without it, the module is only loaded. */
-  readonly play?: { readonly instance: Instance; readonly settings: OwnSettings; readonly keepsPlans: boolean };
-}
-
-/** The day's items point to the orders of this copy of the instance. */
-export interface PlayedDay {
-  readonly instance: Instance;
-  readonly day: Day;
-  readonly wallSeconds: number;
+  readonly task?: { readonly instance: Instance; readonly settings: OwnSettings; readonly keepsPlans: boolean };
 }
 
 /** Whose fault it is: that of what the user gave, of its syntax, of the machine's address space, or of the policy at work. */
@@ -26,6 +20,6 @@ export type Report =
   | { readonly kind: "loaded"; readonly parameters: Numbers }
   | { readonly kind: "deciding"; readonly now: number }
   | { readonly kind: "progress"; readonly progress: Progress }
-  | ({ readonly kind: "played" } & PlayedDay)
+  | { readonly kind: "simulated"; readonly run: FinishedRun }
   | { readonly kind: "closed" }
   | { readonly kind: "failed"; readonly fault: Fault; readonly reason: string };

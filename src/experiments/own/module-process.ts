@@ -1,13 +1,15 @@
 // A user's module runs in a new process for each day. So no day sees what another left in the module, whatever it
 // prints goes to standard error, and one that hangs, exits or crashes fails only its own day.
+
 import { fork, spawnSync } from "node:child_process";
 import { AddressSpaceError } from "../../engine/address-space.js";
 import { afterSeconds, killTree, OWN_GROUP } from "../../formats/competition/kill-tree.js";
+import type { FinishedRun } from "../../formats/finished-run.js";
 import { ExternalError, InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { packageFile } from "../../package-files.js";
 import type { SimulateOptions } from "../../simulate/simulate.js";
-import type { Fault, PlayedDay, Report, Request } from "./module-messages.js";
+import type { Fault, Report, Request } from "./module-messages.js";
 import type { Numbers, OwnModule, OwnSettings } from "./own-settings.js";
 
 type Module = Omit<OwnModule, "parameters">;
@@ -36,31 +38,31 @@ export async function declaredParameters(module: Module): Promise<Numbers> {
   return declared;
 }
 
-export async function playInProcess(
+export async function simulateInProcess(
   module: Module,
   instance: Instance,
   settings: OwnSettings,
   options: ModuleOptions,
-): Promise<PlayedDay> {
+): Promise<FinishedRun> {
   const { onProgress, onWarning, signal, keepsPlans = true } = options;
-  let played: PlayedDay | undefined;
+  let finished: FinishedRun | undefined;
   try {
     await host(module, { instance, settings, keepsPlans }, options, (report) => {
       if (report.kind === "progress") onProgress?.(report.progress);
-      if (report.kind === "played") played = report;
+      if (report.kind === "simulated") finished = report.run;
     });
   } catch (error) {
-    if (!played || signal?.aborted) throw error;
+    if (!finished || signal?.aborted) throw error;
     // Only closing went wrong, which is not worth the day.
     onWarning?.((error as Error).message);
   }
-  return played as PlayedDay;
+  return finished as FinishedRun;
 }
 
 /** Settles when the process is gone. */
 function host(
   module: Module,
-  play: Request["play"],
+  task: Request["task"],
   { signal, graceSeconds = GRACE_SECONDS }: ModuleOptions,
   listen: (report: Report) => void,
 ): Promise<void> {
@@ -89,11 +91,11 @@ function host(
     timer = afterSeconds(seconds, () => stop(errorOf("policy", `it did not answer within ${seconds} s`)));
   }
   function follow(report: Report): void {
-    const decisionSeconds = 2 * (play?.settings.timeLimitSeconds ?? 0) + graceSeconds;
+    const decisionSeconds = 2 * (task?.settings.timeLimitSeconds ?? 0) + graceSeconds;
     if (report.kind === "loaded") begin("to start", Math.max(START_SECONDS, decisionSeconds));
     if (report.kind === "deciding") begin(`in the epoch at ${report.now} s`, decisionSeconds);
     if (report.kind === "failed") failure ??= errorOf(report.fault, report.reason);
-    if (report.kind === "played" || report.kind === "failed") begin("to close", decisionSeconds);
+    if (report.kind === "simulated" || report.kind === "failed") begin("to close", decisionSeconds);
     isClosed ||= report.kind === "closed";
     listen(report);
   }
@@ -104,7 +106,7 @@ function host(
   child.on("error", (error) => stop(errorOf("policy", error.message)));
   // If the process is gone already, its end says why.
   if (child.connected)
-    child.send({ parentId: process.pid, path: module.path, sources: module.sources, play } satisfies Request, () => {});
+    child.send({ parentId: process.pid, path: module.path, sources: module.sources, task } satisfies Request, () => {});
   return new Promise((resolve, reject) => {
     child.on("close", (status, killedBy) => {
       clearTimeout(timer);

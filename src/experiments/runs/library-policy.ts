@@ -6,9 +6,8 @@ import type { Factory } from "../../model/instance.js";
 import { EMPTY_MEMORY, type Memory } from "../../model/memory.js";
 import type { Rules } from "../../model/rules.js";
 import type { Plan, Policy, State } from "../../model/state.js";
-import { createEngine, threadsOf } from "../../planners/create-policy.js";
+import { createEngine, taskOf, threadsOf } from "../../planners/create-policy.js";
 import { decide } from "../../planners/decision.js";
-import { taskOf } from "../../planners/methods.js";
 import {
   expectNamedRules,
   expectSuitedTraining,

@@ -84,7 +84,7 @@ export class PolicyView {
     return load;
   }
 
-  /** At once, as another day may be played on the same instance side by side. */
+  /** At once, as another day may be simulated on the same instance side by side. */
   private restoreRecordsIn({ network, vehicles, openItems }: State): void {
     for (const factory of network.factories) this.loan.restoreOriginalOf(factory);
     for (const { vehicle } of vehicles) this.loan.restoreOriginalOf(vehicle);

@@ -32,7 +32,7 @@ export interface DayProfile {
   readonly peakMemoryBytes: number;
 }
 
-/** Every engine decides on every state. The first one's plan is played. */
+/** Every engine decides on every state. The first one's plan is simulated. */
 export async function profileDay(
   instance: Instance,
   settings: Settings,

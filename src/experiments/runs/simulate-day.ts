@@ -1,3 +1,4 @@
+import type { Timing } from "../../formats/finished-run.js";
 import { anyRules, callOptions, checkCall, expectInstance, planSchema } from "../../formats/json/check-call.js";
 import { checkShape } from "../../json/json-shape.js";
 import { objectOf, optional } from "../../json/schemas.js";
@@ -11,33 +12,29 @@ import { letEventsThrough } from "../../runtime.js";
 import { resolveGivenSettings } from "../../settings/given-settings.js";
 import type { Settings } from "../../settings/settings.js";
 import { resolveRules } from "../../settings/settings.js";
-import { type Day, type Progress, simulate as simulateTrusted } from "../../simulate/simulate.js";
+import {
+  type Day,
+  simulate as simulateTrusted,
+  type SimulateOptions as TrustedOptions,
+} from "../../simulate/simulate.js";
 import { rulesNamedBy } from "./library-policy.js";
 import { PolicyView } from "./policy-view.js";
 
-// The library's two ways to play a day. Unlike the modules beneath, they check what a caller in JavaScript may get wrong.
+// The library's two ways to simulate a day. Unlike the modules beneath, they check what a caller in JavaScript may get wrong.
 
-export interface RunOptions {
-  /** Called after each epoch's decision. */
-  readonly onProgress?: (progress: Progress) => void;
-  /** Heeded between epochs. */
-  readonly signal?: AbortSignal;
-}
+export interface RunOptions extends Pick<TrustedOptions, "onProgress" | "signal"> {}
 
 export interface SimulateOptions extends RunOptions {
   /** Changes to the competition's rules, besides those in the settings of a policy from `createPolicy`. */
   readonly rules?: Partial<Rules>;
 }
 
-export interface RunResult extends Day {
+export interface RunResult extends Day, Timing {
   /** With every default filled in. */
   readonly settings: Settings;
-  /** In how many epochs the time limit stopped the search. Above 0, the result depends on the machine's speed. */
-  readonly epochsCutShort: number;
-  readonly wallSeconds: number;
 }
 
-/** Plays a day with a built-in policy, as `dockroute run` does. */
+/** Simulates a day with a built-in policy, as `dockroute run` does. */
 export async function run(
   instance: Instance,
   given: Partial<Settings> = {},
@@ -49,7 +46,7 @@ export async function run(
   return { ...day, settings, epochsCutShort, wallSeconds };
 }
 
-/** Plays a day with your own policy. Throws `InvalidPlanError` at the first plan that breaks a rule. */
+/** Simulates a day with your own policy. Throws `InvalidPlanError` at the first plan that breaks a rule. */
 export async function simulate(instance: Instance, policy: Policy, options: SimulateOptions = {}): Promise<Day> {
   expectInstance(instance);
   if (typeof policy?.decide !== "function") {

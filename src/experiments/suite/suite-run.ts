@@ -2,17 +2,15 @@ import { join } from "node:path";
 import type { Output } from "../../files/guard.js";
 import { RESULT_KINDS } from "../../files/output-kinds.js";
 import { type OutputFile, trySaving } from "../../files/save.js";
+import type { Outcome } from "../../formats/finished-run.js";
 import { recorded } from "../../settings/stored-settings.js";
-import type { Job, JobRunner, Outcome } from "../jobs/job.js";
+import type { Job, JobEvents, JobRunner } from "../jobs/job.js";
 import type { ResultStore } from "../jobs/result-store.js";
 import { jobsOf, type SuitePlan, settingsOf } from "./plan-suite.js";
 import { type ResultRow, resultsCsv } from "./results-csv.js";
 import { TimeEstimate } from "./time-estimate.js";
 
-export interface SuiteListener {
-  finished(job: Job, outcome: Outcome): void;
-  failed(job: Job, reason: string): void;
-}
+export type SuiteListener = Omit<JobEvents, "started">;
 
 /** A large suite of tiny jobs would otherwise spend its time on rewriting results.csv. The store misses no job. */
 const MOST_TIME_SHARE_FOR_CSV = 0.02;

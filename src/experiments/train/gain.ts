@@ -8,15 +8,15 @@ const LEAST_CLEAR_GAIN = 0.01;
 /** Gives a score of 0 a logarithm. */
 const LEAST_SCORE = 0.01;
 
-/** Ratios give each day the same say, where differences would be ruled by the worst plays. */
+/** Ratios give each day the same say, where differences would be ruled by the worst runs. */
 export function logRatio(score: number, base: number): number {
   return Math.log(Math.max(LEAST_SCORE, score) / Math.max(LEAST_SCORE, base));
 }
 
-/** Of `scores` over `base`, play by play. `days` tells which plays share a day. */
+/** Of `scores` over `base`, run by run. `days` tells which runs share a day. */
 export function gainOf(base: readonly number[], scores: readonly number[], days: readonly unknown[]): Gain {
-  const ratios = scores.map((score, play) => logRatio(score, base[play]));
-  const dayMeans = [...new Set(days)].map((day) => mean(ratios.filter((_, play) => days[play] === day)));
+  const ratios = scores.map((score, run) => logRatio(score, base[run]));
+  const dayMeans = [...new Set(days)].map((day) => mean(ratios.filter((_, run) => days[run] === day)));
   // Seeds say nothing of how days differ, and two days may agree by chance, so the larger error holds.
   const error = Math.max(standardError(ratios), standardError(dayMeans));
   const ratio = Math.exp(mean(ratios));

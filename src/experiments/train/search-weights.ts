@@ -3,7 +3,17 @@
 import type { Random } from "../../model/random.js";
 import { PARAMETERS, type ParameterName, type Parameters } from "../../settings/parameters.js";
 import { mean } from "../suite/summary/statistics.js";
-import { TRAINED_WEIGHTS } from "./weights.js";
+
+/** The parameters that `dockroute train` fits. Each is a positive scale, so it is searched by factors. */
+export const TRAINED_WEIGHTS: readonly ParameterName[] = [
+  "shortageWeight",
+  "vehicleCost",
+  "portPrice",
+  "lambda3",
+  "softCost",
+  "softWindow",
+  "standby",
+];
 
 export interface SearchSize {
   readonly generations: number;

@@ -8,17 +8,16 @@ import type { SuiteInstance } from "../suite/plan-suite.js";
 import { clearSign, gainOf, logRatio } from "./gain.js";
 import { learnDemand } from "./learn-demand.js";
 import type { TrainingPlan } from "./plan-training.js";
-import { type Play, type Playing, playDays } from "./play-days.js";
-import { searchWeights } from "./search-weights.js";
-import { TRAINED_WEIGHTS } from "./weights.js";
+import { searchWeights, TRAINED_WEIGHTS } from "./search-weights.js";
+import { type Simulating, type Simulation, simulateAll } from "./simulate-all.js";
 
 export type Stage = "testing the demand" | "fitting the weights" | "testing the weights";
 
-export interface Training extends Playing {
+export interface Training extends Simulating {
   onStage(stage: Stage): void;
 }
 
-/** What a day is played with. Undefined is the untrained policy. */
+/** What a day is simulated with. Undefined is the untrained policy. */
 type Knowledge = (day: SuiteInstance) => Trained | undefined;
 
 /** Each fold needs a demand of its own, and a year of days would not fit in memory. */
@@ -27,25 +26,25 @@ const FINGERPRINT_DIGITS = 16;
 
 /** Learns the demand, fits the weights, and keeps of each what the held-out days bear out. */
 export async function train(plan: TrainingPlan, training: Training): Promise<Trained> {
-  const { build, settings, days, fitDays, testDays, testPlays } = plan;
+  const { build, settings, days, fitDays, testDays, testRuns } = plan;
   // Checked first, so that no training ends in a file that cannot be read.
   const learnt = checkTrained("what these days teach", learn(plan, days));
   if (testDays.length === 0) return learnt;
 
   const random = new Random(settings.seed);
-  const trials = Array.from({ length: testPlays }, (_, index) => ({
+  const trials = Array.from({ length: testRuns }, (_, index) => ({
     day: testDays[index % testDays.length],
     seed: random.uint32(),
   }));
-  const trialsWith = (knowledge: Knowledge, weights: Parameters = {}): Play[] =>
-    trials.map(({ day, seed }) => playOf(plan, day, seed, knowledge(day), weights));
+  const trialsWith = (knowledge: Knowledge, weights: Parameters = {}): Simulation[] =>
+    trials.map(({ day, seed }) => simulationOf(plan, day, seed, knowledge(day), weights));
   const trialDays = trials.map(({ day }) => day);
   const ignorance: Knowledge = () => undefined;
   const otherDays = leavingOut(plan, days);
 
   training.onStage("testing the demand");
-  const both = await playDays(build, [...trialsWith(ignorance), ...trialsWith(otherDays)], training);
-  const [untrained, informed] = [both.slice(0, testPlays), both.slice(testPlays)];
+  const both = await simulateAll(build, [...trialsWith(ignorance), ...trialsWith(otherDays)], training);
+  const [untrained, informed] = [both.slice(0, testRuns), both.slice(testRuns)];
   const demandGain = gainOf(untrained, informed, trialDays);
   const demand: Verdict = { ...demandGain, isKept: clearSign(demandGain) >= 0 };
   let kept = { weights: learnt.weights, scores: demand.isKept ? informed : untrained };
@@ -55,7 +54,7 @@ export async function train(plan: TrainingPlan, training: Training): Promise<Tra
     training.onStage("fitting the weights");
     const fitted = await fitWeights(plan, demand.isKept ? leavingOut(plan, fitDays) : ignorance, random, training);
     training.onStage("testing the weights");
-    const scores = await playDays(build, trialsWith(demand.isKept ? otherDays : ignorance, fitted), training);
+    const scores = await simulateAll(build, trialsWith(demand.isKept ? otherDays : ignorance, fitted), training);
     const gain = gainOf(kept.scores, scores, trialDays);
     weights = { ...gain, isKept: clearSign(gain) > 0 };
     if (weights.isKept) kept = { weights: { ...kept.weights, ...fitted }, scores };
@@ -63,7 +62,7 @@ export async function train(plan: TrainingPlan, training: Training): Promise<Tra
 
   const test = {
     days: [...new Set(trialDays)].map(({ instance }) => instance.name),
-    plays: testPlays,
+    plays: testRuns,
     effort: settings.effort,
     seed: settings.seed,
     demand,
@@ -74,26 +73,31 @@ export async function train(plan: TrainingPlan, training: Training): Promise<Tra
   return { ...heading, weights: kept.weights, test, network, ...(demand.isKept && { demand: cells }) };
 }
 
-function fitWeights(plan: TrainingPlan, knowledge: Knowledge, random: Random, playing: Playing): Promise<Parameters> {
+function fitWeights(
+  plan: TrainingPlan,
+  knowledge: Knowledge,
+  random: Random,
+  simulating: Simulating,
+): Promise<Parameters> {
   const { build, settings, search, fitDays } = plan;
   let turn = 0;
   return searchWeights(settings.parameters, search, random, async (pairs) => {
     const plays = pairs.flatMap((pair) => {
       const [day, seed] = [fitDays[turn++ % fitDays.length], random.uint32()];
-      return pair.map((weights) => playOf(plan, day, seed, knowledge(day), weights));
+      return pair.map((weights) => simulationOf(plan, day, seed, knowledge(day), weights));
     });
-    const scores = await playDays(build, plays, playing);
+    const scores = await simulateAll(build, plays, simulating);
     return pairs.map((_, pair) => logRatio(scores[2 * pair], scores[2 * pair + 1]));
   });
 }
 
-function playOf(
+function simulationOf(
   { settings }: TrainingPlan,
   day: SuiteInstance,
   seed: number,
   trained: Trained | undefined,
   weights: Parameters,
-): Play {
+): Simulation {
   return { day, settings: { ...settings, seed, trained, parameters: { ...settings.parameters, ...weights } } };
 }
 
@@ -108,7 +112,7 @@ function leavingOut(plan: TrainingPlan, days: readonly SuiteInstance[]): Knowled
   };
 }
 
-/** All that takes no play. Its weights are those that were set, as the tests start from them. */
+/** All that takes no run. Its weights are those that were set, as the tests start from them. */
 function learn({ settings, changed }: TrainingPlan, days: readonly SuiteInstance[]): Trained {
   const instances = days.map(({ instance }) => instance);
   const rules = rulesOf(settings);

@@ -1,5 +1,6 @@
+import type { Outcome } from "../../formats/finished-run.js";
 import type { Unassigned } from "../../model/fleet.js";
-import { type Job, type Outcome, takesSeedAndEffort } from "../jobs/job.js";
+import { type Job, takesSeedAndEffort } from "../jobs/job.js";
 import { jobOf } from "../suite/plan-suite.js";
 import { mean } from "../suite/summary/statistics.js";
 import { type Figures, figuresOf } from "./figures.js";
@@ -14,13 +15,13 @@ export interface ScenarioResult extends Omit<PlannedScenario, "days"> {
   readonly unassigned: readonly Unassigned[];
   /** For a day. */
   readonly unassignedOrders: number;
-  readonly playsCutShort: number;
+  readonly runsCutShort: number;
 }
 
 export interface Answer {
   readonly plan: WhatIfPlan;
   readonly results: readonly ScenarioResult[];
-  /** Those with a play that failed. A mean of their other plays would not compare. */
+  /** Those with a run that failed. A mean of their other runs would not compare. */
   readonly failed: readonly PlannedScenario[];
   /** The share on time that was asked for. */
   readonly target: number | undefined;
@@ -43,19 +44,20 @@ function resultOf(
   { days, ...planned }: PlannedScenario,
   outcomeOf: OutcomeOf,
 ): ScenarioResult | undefined {
-  const played = days.map((day) => ({
+  const simulated = days.map((day) => ({
     orders: day.instance.orders.length,
     outcomes: seeds.flatMap((seed) => outcomeOf(jobOf(suite, day, { ...settings, seed })) ?? []),
   }));
-  if (played.some(({ outcomes }) => outcomes.length < seeds.length)) return undefined;
+  if (simulated.some(({ outcomes }) => outcomes.length < seeds.length)) return undefined;
   // The fleet alone decides them, whatever the seed.
-  const unassigned = played.map(({ outcomes }) => outcomes[0].unassigned);
+  const unassigned = simulated.map(({ outcomes }) => outcomes[0].unassigned);
   return {
     ...planned,
     vehicles: Math.max(...days.map(({ instance }) => instance.vehicles.length)),
-    figures: figuresOf(played, takesSeedAndEffort(settings.policy)),
+    figures: figuresOf(simulated, takesSeedAndEffort(settings.policy)),
     unassigned: unassigned.flat(),
     unassignedOrders: mean(unassigned.map(({ length }) => length)),
-    playsCutShort: played.flatMap(({ outcomes }) => outcomes).filter(({ epochsCutShort }) => epochsCutShort > 0).length,
+    runsCutShort: simulated.flatMap(({ outcomes }) => outcomes).filter(({ epochsCutShort }) => epochsCutShort > 0)
+      .length,
   };
 }

@@ -1,5 +1,5 @@
-// From a scenario's plays to its figures, each with an error.
-import type { Outcome } from "../jobs/job.js";
+// From a scenario's runs to its figures, each with an error.
+import type { Outcome } from "../../formats/finished-run.js";
 import { type Estimate, estimateMean, mean } from "../suite/summary/statistics.js";
 
 export interface PlayedDay {
@@ -26,15 +26,15 @@ export function figuresOf(days: readonly PlayedDay[], hasChance: boolean): Figur
 
 /** An order that no vehicle can take is not on time. */
 function onTimeShareOf(days: readonly PlayedDay[], hasChance: boolean): Estimate {
-  const plays = days.map(({ orders, outcomes }) =>
+  const runs = days.map(({ orders, outcomes }) =>
     outcomes.map(({ lateOrders, unassigned }) => ({ orders, onTime: orders - lateOrders - unassigned.length })),
   );
-  const sum = (key: "orders" | "onTime"): number => plays.flat().reduce((total, play) => total + play[key], 0);
+  const sum = (key: "orders" | "onTime"): number => runs.flat().reduce((total, run) => total + run[key], 0);
   // One division of whole numbers, so that 76 of 80 is no less than 0.95.
   const share = sum("onTime") / sum("orders");
-  // The error of a ratio of sums is that of what each play adds to it.
+  // The error of a ratio of sums is that of what each run adds to it.
   const meanOrders = mean(days.map(({ orders }) => orders));
-  const residuals = plays.map((day) => day.map(({ orders, onTime }) => (onTime - share * orders) / meanOrders));
+  const residuals = runs.map((day) => day.map(({ orders, onTime }) => (onTime - share * orders) / meanOrders));
   const margin = marginOf(residuals, hasChance);
   // Cut only where it already covers every share that there can be.
   return { mean: share, margin: margin && Math.min(margin, Math.max(share, 1 - share)) };
@@ -42,12 +42,12 @@ function onTimeShareOf(days: readonly PlayedDay[], hasChance: boolean): Estimate
 
 /**
  * `values` are by day, then by seed. Seeds say nothing of how days differ, and a few days may agree by luck, so the
- * wider interval holds. A single play has an unknown error, unless the policy would always repeat it.
+ * wider interval holds. A single run has an unknown error, unless the policy would always repeat it.
  */
 function marginOf(values: readonly (readonly number[])[], hasChance: boolean): number | undefined {
-  const plays = values.flat();
-  if (plays.length === 1 && hasChance) return undefined;
-  // Rounding would give equal plays a trace of an error.
-  if (plays.every((value) => value === plays[0])) return 0;
-  return Math.max(estimateMean(plays).margin ?? 0, estimateMean(values.map(mean)).margin ?? 0);
+  const runs = values.flat();
+  if (runs.length === 1 && hasChance) return undefined;
+  // Rounding would give equal runs a trace of an error.
+  if (runs.every((value) => value === runs[0])) return 0;
+  return Math.max(estimateMean(runs).margin ?? 0, estimateMean(values.map(mean)).margin ?? 0);
 }

@@ -48,7 +48,7 @@ export interface WhatIfPlan extends CheckedRequest {
 /** With fewer, Student's interval is several times as wide. */
 const USUAL_SEEDS = [1, 2, 3, 4, 5];
 const USUAL_EFFORT = 0.1;
-const MOST_PLAYS = 20_000;
+const MOST_RUNS = 20_000;
 
 /** All that can be checked before the days are read, which takes a while. */
 export function checkRequest(request: WhatIfRequest): CheckedRequest {
@@ -64,9 +64,9 @@ export function planWhatIf(days: readonly SuiteInstance[], request: CheckedReque
   if (days.length === 0) throw new InputError("no day has an order, so there is nothing to play");
   const grid = scenariosOf(levers);
   const plays = grid.length * days.length * seeds.length;
-  if (plays > MOST_PLAYS) {
+  if (plays > MOST_RUNS) {
     const factors = `${grid.length} × ${days.length} × ${seeds.length}`;
-    throw new InputError(`scenarios × days × seeds are ${factors} = ${plays} plays; the limit is ${MOST_PLAYS}`);
+    throw new InputError(`scenarios × days × seeds are ${factors} = ${plays} plays; the limit is ${MOST_RUNS}`);
   }
   const present = days.map(({ instance }) => presentScenario(instance, levers));
   const scenarios = grid.map((scenario): PlannedScenario => {

@@ -89,7 +89,7 @@ export function notesOn(answer: Answer): string[] {
   const { days, levers, seeds, settings, suite } = plan;
   const fleetSizes = new Set(days.map(({ instance }) => instance.vehicles.length));
   const hasOwnFleets = levers.every(({ factory }) => factory !== undefined);
-  const cutShort = results.reduce((sum, { playsCutShort }) => sum + playsCutShort, 0);
+  const cutShort = results.reduce((sum, { runsCutShort }) => sum + runsCutShort, 0);
   const otherNetwork = describeOtherNetwork(days);
   const seedList = takesSeedAndEffort(settings.policy)
     ? `; ${seeds.length > 1 ? "seeds" : "seed"} ${seeds.join(", ")}`

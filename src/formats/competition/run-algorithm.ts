@@ -6,7 +6,7 @@ import type { Instance } from "../../model/instance.js";
 import type { Rules } from "../../model/rules.js";
 import type { Plan, State } from "../../model/state.js";
 import { type SimulateOptions, simulate } from "../../simulate/simulate.js";
-import type { FinishedRun } from "../solution/solution-pack.js";
+import type { FinishedRun } from "../finished-run.js";
 import { writeNetwork } from "../tables/write/write-instance.js";
 import { readAnswer } from "./files/read-answer.js";
 import { DESTINATIONS_FILE, midnightBefore, ROUTES_FILE, VEHICLES_FILE } from "./files/records.js";
@@ -34,7 +34,7 @@ const ANSWER_FILES = [DESTINATIONS_FILE, ROUTES_FILE];
 /** More than the coarsest file system's tick. */
 const BACKDATING_SECONDS = 10;
 
-/** Plays a day with a program that speaks the competition's protocol. Throws `ExternalError` if the program fails. */
+/** Simulates a day with a program that speaks the competition's protocol. Throws `ExternalError` if the program fails. */
 export async function runAlgorithm(
   instance: Instance,
   algorithm: Algorithm,

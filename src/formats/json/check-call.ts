@@ -1,4 +1,4 @@
-// What a caller in JavaScript may get wrong in any of the library's ways to play or plan a day.
+// What a caller in JavaScript may get wrong in any of the library's ways to simulate or plan a day.
 import { checkShape } from "../../json/json-shape.js";
 import { anyNumber, listOf, objectOf, optional, satisfying } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";

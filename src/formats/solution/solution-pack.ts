@@ -1,25 +1,11 @@
-import type { OperatorProfile } from "../../engine/profile.js";
-import type { Goals } from "../../model/foresight.js";
-import { distanceMetres, type Instance, type Order, travelSeconds } from "../../model/instance.js";
+import { distanceMetres, type Order, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
 import type { Stop } from "../../model/state.js";
 import { packageVersion } from "../../package-files.js";
 import { rulesOf } from "../../settings/settings.js";
-import type { StoredSettings } from "../../settings/stored-settings.js";
-import type { Day } from "../../simulate/simulate.js";
+import type { FinishedRun } from "../finished-run.js";
 import { instanceFingerprint } from "../json/fingerprint.js";
 import { type ItemRun, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
-
-/** A day played by any policy. */
-export interface FinishedRun {
-  readonly instance: Instance;
-  readonly settings: StoredSettings;
-  readonly goals?: Goals;
-  readonly day: Day;
-  readonly profile: readonly OperatorProfile[];
-  readonly epochsCutShort: number;
-  readonly wallSeconds: number;
-}
 
 export function solutionOf(run: FinishedRun): Solution {
   const { instance, settings, goals, day, profile, epochsCutShort, wallSeconds } = run;

@@ -1,7 +1,7 @@
 // One measure against one lever, as SVG: lines through means, with error bars.
 import type { Estimate } from "../../experiments/suite/summary/statistics.js";
+import { html, type Markup } from "../../text/markup.js";
 import type { Axis } from "./axis.js";
-import { html, type Markup } from "./markup.js";
 
 export interface Point extends Estimate {
   readonly x: number;

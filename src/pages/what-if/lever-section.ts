@@ -4,9 +4,9 @@ import type { Answer, ScenarioResult } from "../../experiments/what-if/answer.js
 import { describeMeasure, inShownUnit, MEASURES, type Measure, ON_TIME } from "../../experiments/what-if/measures.js";
 import { describeScenario, leverName, scenariosOf } from "../../experiments/what-if/scenarios.js";
 import { percentOf } from "../../experiments/what-if/wording.js";
+import { html, type Markup } from "../../text/markup.js";
 import { amountAxis, shareAxis } from "./axis.js";
 import { chartOf, type Point } from "./chart.js";
-import { html, type Markup } from "./markup.js";
 
 interface Series {
   readonly label: string;

@@ -4,8 +4,8 @@ import { ERROR_HEADING, scenarioTable } from "../../experiments/what-if/table.js
 import { type Finding, findingsOf } from "../../experiments/what-if/wording.js";
 import { packageFile } from "../../package-files.js";
 import { counted } from "../../text/cells.js";
+import { html, type Markup } from "../../text/markup.js";
 import { leverSection, movingLevers } from "./lever-section.js";
-import { html, Markup } from "./markup.js";
 
 /** On top of the report's style. */
 const STYLE = `
@@ -54,7 +54,7 @@ export function whatIfHtml(answer: Answer): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <link rel="icon" href="data:,">
-<style>${new Markup(readFileSync(packageFile("dist/pages/report/page.css"), "utf8") + STYLE)}</style>
+<style>${{ html: readFileSync(packageFile("dist/pages/report/page.css"), "utf8") + STYLE }}</style>
 </head>
 <body>
 <header><h1>${title}</h1><p>${counted(results.length, "scenario")} · ${plays}</p></header>
@@ -74,7 +74,7 @@ ${movingLevers(answer).map((lever) => leverSection(answer, lever))}
 </main>
 </body>
 </html>
-`.source;
+`.html;
 }
 
 function findingOf({ sentence, items }: Finding): Markup {

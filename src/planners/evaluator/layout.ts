@@ -9,8 +9,8 @@ import { NO_ROUTE, type Order, travelSeconds } from "../../model/instance.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
 import type { Plan, State } from "../../model/state.js";
 import type { Settings } from "../../settings/settings.js";
+import { taskOf } from "../create-policy.js";
 import type { Task } from "../decision.js";
-import { taskOf } from "../methods.js";
 import { cutFor, type PieceIndex, pieceIndexOf } from "./cut.js";
 
 export interface Layout {

@@ -25,7 +25,7 @@ export function haveOrdersChanged(orders: readonly RememberedOrder[], past: Past
   return [...gone.values()].some(({ promise }) => promise && promise.deliveryAt > now + NOISE_SECONDS);
 }
 
-/** Whether the last plan, played from now on, still delivers when it promised to. */
+/** Whether the last plan, simulated from now on, still delivers when it promised to. */
 export function keepsPromisedTimes(deliveries: ReadonlyMap<string, { readonly at: number }>, past: Past): boolean {
   return past.orders.every(({ id, promise }) => {
     const deliveryAt = deliveries.get(id)?.at;

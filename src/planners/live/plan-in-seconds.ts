@@ -5,7 +5,7 @@ import type { Engine } from "../../engine/engine.js";
 import type { Network } from "../../model/instance.js";
 import type { State, Visit } from "../../model/state.js";
 import { rulesOf } from "../../settings/settings.js";
-import { taskOf } from "../methods.js";
+import { taskOf } from "../create-policy.js";
 import type { Past } from "./dispatcher-memory.js";
 import { firmLoadsOf, firmStopCount } from "./firmness.js";
 import { standbyMovesOf } from "./last-plan.js";

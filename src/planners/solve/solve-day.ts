@@ -1,6 +1,6 @@
 import type { Engine } from "../../engine/engine.js";
 import { plainRoute } from "../../engine/problem.js";
-import type { OperatorProfile } from "../../engine/profile.js";
+import type { FinishedRun } from "../../formats/finished-run.js";
 import type { PlannedRoute } from "../../formats/json/snapshot.js";
 import { InvalidPlanError } from "../../model/errors.js";
 import { knownInAdvance } from "../../model/foresight.js";
@@ -10,7 +10,6 @@ import type { Plan } from "../../model/state.js";
 import { letEventsThrough } from "../../runtime.js";
 import { totalsInAdvance } from "../../simulate/goals.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
-import type { Day } from "../../simulate/simulate.js";
 import { World } from "../../simulate/world.js";
 import { createEngine } from "../create-policy.js";
 import { plannedRoutes } from "../live/planned-routes.js";
@@ -32,16 +31,10 @@ export interface SolveOptions {
   readonly signal?: AbortSignal;
 }
 
-export interface Solved {
-  /** With a ready time for every order. */
-  readonly instance: Instance;
-  readonly settings: SolveSettings;
-  /** Its one epoch holds the plan. */
-  readonly day: Day;
+/** Its instance has a ready time for every order, and its one epoch holds the plan. */
+export interface Solved extends FinishedRun<SolveSettings> {
   readonly vehiclesUsed: number;
   readonly routes: readonly PlannedRoute[];
-  readonly profile: readonly OperatorProfile[];
-  readonly wallSeconds: number;
 }
 
 /** With less, starting a thread takes longer than it saves. */
@@ -82,6 +75,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
       vehiclesUsed: plan.filter((stops) => stops.length > 0).length,
       routes,
       profile: engines[0].meter.profile,
+      epochsCutShort: 0,
       wallSeconds: (performance.now() - startedAt) / 1000,
     };
   } finally {

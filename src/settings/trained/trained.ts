@@ -28,7 +28,7 @@ export interface NetworkSample {
   readonly routes: readonly SampledRoute[];
 }
 
-/** The share by which the score fell, as a geometric mean over paired plays. Negative if it rose. */
+/** The share by which the score fell, as a geometric mean over paired runs. Negative if it rose. */
 export interface Gain {
   readonly gain: number;
   readonly standardError: number;

@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { type Job as QueuedJob, WaitingError, Worker } from "bullmq";
 import { AddressSpaceError } from "../../../engine/address-space.js";
+import type { Outcome } from "../../../formats/finished-run.js";
 import type { OwnCode } from "../../own/own-settings.js";
 import { ChangedCodeError } from "../../own/sources.js";
 import { buildVersion } from "../build-version.js";
-import type { Outcome, Task } from "../job.js";
+import type { Task } from "../job.js";
 import { createThreadPool } from "../thread-pool.js";
 import { connect, queueNameOf, redisError, within } from "./connection.js";
 import { taskOf } from "./message.js";
@@ -61,7 +62,7 @@ export async function serveQueue(options: WorkerOptions, listener: WorkerListene
     }
   }
 
-  async function play(code: OwnCode | undefined, job: QueuedJob, token?: string): Promise<Outcome> {
+  async function simulate(code: OwnCode | undefined, job: QueuedJob, token?: string): Promise<Outcome> {
     // A job may have been on its way when its queue was paused.
     if (stop.aborted || running >= jobsAtOnce || changedCodes.has(code)) return handBack(job, token);
     let task: Task | undefined;
@@ -97,14 +98,18 @@ export async function serveQueue(options: WorkerOptions, listener: WorkerListene
   }
 
   for (const code of [undefined, ...codes]) {
-    const worker = new Worker(queueNameOf(build, code?.sources.fingerprint), (job, token) => play(code, job, token), {
-      connection,
-      concurrency: jobsAtOnce,
-      lockDuration: Math.ceil(leaseSeconds * 1000),
-      stalledInterval: Math.min(Math.ceil(leaseSeconds * 250), MOST_MS_BETWEEN_STALL_CHECKS),
-      maxStalledCount: MOST_DEATHS_OF_A_JOB - 1,
-      runRetryDelay: 1000,
-    });
+    const worker = new Worker(
+      queueNameOf(build, code?.sources.fingerprint),
+      (job, token) => simulate(code, job, token),
+      {
+        connection,
+        concurrency: jobsAtOnce,
+        lockDuration: Math.ceil(leaseSeconds * 1000),
+        stalledInterval: Math.min(Math.ceil(leaseSeconds * 250), MOST_MS_BETWEEN_STALL_CHECKS),
+        maxStalledCount: MOST_DEATHS_OF_A_JOB - 1,
+        runRetryDelay: 1000,
+      },
+    );
     workers.set(code, worker.on("error", tell));
   }
   const onAll = (act: (worker: Worker) => Promise<unknown>): Promise<unknown> =>

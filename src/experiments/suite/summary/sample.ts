@@ -1,7 +1,8 @@
+import type { Outcome } from "../../../formats/finished-run.js";
 import { decidingValues, sha256 } from "../../../formats/json/fingerprint.js";
 import type { Instance } from "../../../model/instance.js";
 import { benchmarkGroupOf, GROUP_SIZE } from "../../benchmark/instances.js";
-import type { Job, Outcome } from "../../jobs/job.js";
+import type { Job } from "../../jobs/job.js";
 import { jobOf, type SuiteInstance, type SuitePlan, settingsOf } from "../plan-suite.js";
 import type { Variant } from "../variants.js";
 

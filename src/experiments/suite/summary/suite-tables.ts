@@ -1,6 +1,7 @@
+import type { Outcome } from "../../../formats/finished-run.js";
 import { figure, layOut } from "../../../text/cells.js";
 import type { Table } from "../../../text/render.js";
-import type { Job, Outcome } from "../../jobs/job.js";
+import type { Job } from "../../jobs/job.js";
 import type { SuiteInstance, SuitePlan } from "../plan-suite.js";
 import { describeFixed, type Sweep } from "../variants.js";
 import { comparisonTables } from "./comparison-tables.js";
