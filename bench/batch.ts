@@ -16,7 +16,7 @@ import type { Table } from "../dist/text/render.js";
 const MOVES = 2000;
 /** The forms that take stops are timed on fewer. */
 const MOVES_IN_STOPS = 50;
-const LEAST_SHARE = 0.5;
+export const LEAST_SHARE = 0.5;
 
 type Move = readonly (readonly [vehicle: number, nodes: readonly number[]])[];
 
@@ -43,7 +43,7 @@ function cpuMilliseconds(): number {
 }
 
 /** Moves a second: by the kernel alone, `costsWith`, `costWith` and `setPlan`. */
-async function ratesOf(state: State, engine: EngineName): Promise<number[]> {
+export async function ratesOf(state: State, engine: EngineName): Promise<number[]> {
   const settings = resolveSettings({ policy: "paper", engine });
   // V8 compiles each TypeScript kernel differently, so both sides must use one: the free one that the evaluator will get.
   const shared = await borrowKernel(BUILDS[engine]);

@@ -6,14 +6,22 @@ import { isPickup, pieceOf, plainRoute } from "../dist/engine/problem.js";
 import { INSERTION, NEIGHBOURHOODS, scanShare } from "../dist/engine/scan.js";
 import { ScanBoard } from "../dist/engine/scan-board.js";
 import { SEARCH_OPERATORS } from "../dist/engine/search.js";
-import { figure } from "../dist/text/cells.js";
 import { renderTables } from "../dist/text/render.js";
 import { batchTable } from "./batch.js";
+import { type Estimate, figure, withError } from "./numbers.js";
 import { benchmarkStates, type Snapshot } from "./states.js";
 
 const BUILDS: readonly KernelBuild[] = ["portable", "scalar", "simd"];
 /** Short calls are repeated, so that the clock's grain does not show. */
 const REPEATS = 200;
+
+export interface Timing {
+  readonly name: string;
+  /** In the build with SIMD. The other builds are given as multiples of that. */
+  readonly microseconds: number;
+  readonly ts: Estimate;
+  readonly scalar: Estimate;
+}
 
 interface Case {
   readonly name: string;
@@ -75,12 +83,12 @@ function casesOf({ problem, paperProblem, routes }: Snapshot): Case[] {
 }
 
 /** With the two relative margins of error, at 95%, combined. */
-function ratio(slow: Statistics, fast: Statistics): string {
+function ratio(slow: Statistics, fast: Statistics): Estimate {
   const value = slow.mean / fast.mean;
-  return `${figure(value, 2)} ± ${figure((value * Math.hypot(slow.rme, fast.rme)) / 100, 2)}`;
+  return [value, (value * Math.hypot(slow.rme, fast.rme)) / 100];
 }
 
-async function rowOf({ name, repeats, prepare, run }: Case, kernels: readonly Kernel[]): Promise<string[]> {
+async function timingOf({ name, repeats, prepare, run }: Case, kernels: readonly Kernel[]): Promise<Timing> {
   const bench = new Bench({ time: 60, iterations: 12, warmupTime: 40, warmupIterations: 4, throws: true });
   for (const [index, kernel] of kernels.entries()) {
     bench.add(BUILDS[index], () => run(kernel), { beforeEach: () => prepare(kernel), async: false });
@@ -88,16 +96,32 @@ async function rowOf({ name, repeats, prepare, run }: Case, kernels: readonly Ke
   const [ts, scalar, simd] = (await bench.run()).flatMap(({ result }) =>
     result.state === "completed" ? [result.latency] : [],
   );
-  const microseconds = [ts, scalar, simd].map(({ mean }) => figure((1000 * mean) / repeats, 2));
-  return [name, ...microseconds, ratio(ts, simd), ratio(scalar, simd)];
+  return { name, microseconds: (1000 * simd.mean) / repeats, ts: ratio(ts, simd), scalar: ratio(scalar, simd) };
+}
+
+export async function timingsOf(snapshot: Snapshot): Promise<Timing[]> {
+  const kernels = await Promise.all(BUILDS.map((build) => loadKernel(build)));
+  for (const kernel of kernels) kernel.setTimeLeft(Infinity);
+  const timings: Timing[] = [];
+  for (const one of casesOf(snapshot)) timings.push(await timingOf(one, kernels));
+  return timings;
+}
+
+export function timingRows(timings: readonly Timing[]): string[][] {
+  return [
+    ["Operation", "SIMD, µs", "TypeScript / SIMD", "Scalar / SIMD"],
+    ...timings.map(({ name, microseconds, ts, scalar }) => [
+      name,
+      figure(microseconds),
+      withError(ts, 2),
+      withError(scalar, 2),
+    ]),
+  ];
 }
 
 export async function timeBuilds(folder: string | undefined): Promise<void> {
-  const kernels = await Promise.all(BUILDS.map((build) => loadKernel(build)));
   for (const [size, snapshot] of Object.entries(await benchmarkStates(folder))) {
-    const rows = [["µs", "TypeScript", "scalar", "SIMD", "TypeScript / SIMD", "scalar / SIMD"]];
-    for (const kernel of kernels) kernel.setTimeLeft(Infinity);
-    for (const one of casesOf(snapshot)) rows.push(await rowOf(one, kernels));
+    const rows = timingRows(await timingsOf(snapshot));
     const title = `${size}: ${snapshot.problem.vehicles.length} vehicles, ${snapshot.openPieces} open pieces`;
     const batch = await batchTable(`${size}: createEvaluator`, snapshot.state);
     console.log(renderTables([{ title, rows, notes: [] }, batch], "terminal"));

@@ -1,4 +1,4 @@
-// Planning problems to time the kernel on, taken from days as they are played.
+// Planning problems to time the kernel on, taken from days as they are simulated.
 
 import { setupOf } from "../dist/compile/clauses.js";
 import { buildEpoch } from "../dist/compile/epoch.js";

@@ -9,25 +9,37 @@ export interface NamedSide extends Side {
   readonly name: string;
 }
 
-type Pair = readonly Outcome[];
+export type Pair = readonly Outcome[];
 
-/** Says how many times as fast the second side is. */
-export async function compare(
-  sides: readonly NamedSide[],
+export interface DayDuels {
+  readonly name: string;
+  /** One for each round. */
+  readonly pairs: readonly Pair[];
+}
+
+export async function duelDays(
+  sides: readonly Side[],
   folders: readonly string[],
   rounds: number,
-): Promise<Table[]> {
-  const [first, second] = sides.map(({ name }) => name);
-  const days = [["day", `${first}, s`, `${second}, s`, "times as fast", "score"]];
-  const all: Pair[] = [];
+): Promise<DayDuels[]> {
+  const days: DayDuels[] = [];
   for (const folder of folders) {
-    const pairs: Pair[] = [];
+    const [name, pairs] = [basename(folder), [] as Pair[]];
     while (pairs.length < rounds) pairs.push(await duel(sides, folder));
-    days.push(dayRow(basename(folder), pairs));
-    console.error(days.at(-1)?.join("  "));
-    all.push(...pairs);
+    console.error(dayRow(name, pairs).join("  "));
+    days.push({ name, pairs });
   }
-  if (folders.length > 1) days.push(dayRow("all", all));
+  return days;
+}
+
+/** Says how many times as fast the second side is. */
+export function speedTables([first, second]: readonly string[], duels: readonly DayDuels[]): Table[] {
+  const all = duels.flatMap(({ pairs }) => pairs);
+  const days = [
+    ["day", `${first}, s`, `${second}, s`, "times as fast", "score"],
+    ...duels.map(({ name, pairs }) => dayRow(name, pairs)),
+    ...(duels.length > 1 ? [dayRow("all", all)] : []),
+  ];
   const notes = ["Ratios are geometric means over days and rounds, with their 95% margins."];
   return [
     { title: `${second} against ${first}, whole days`, rows: days, notes: [] },

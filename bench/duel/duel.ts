@@ -1,4 +1,4 @@
-// Several builds or settings play the same day, each in a new process, taking turns epoch by epoch.
+// Several builds or settings simulate the same day, each in a new process, taking turns epoch by epoch.
 // A machine's speed drifts within seconds, and this way the drift meets them all alike.
 import { spawn } from "node:child_process";
 import { createInterface } from "node:readline";
@@ -18,19 +18,21 @@ export interface Outcome {
   readonly score: number;
   /** Of the whole day, without reading its tables. */
   readonly seconds: number;
+  /** Of the same span. Unlike `seconds`, it leaves out the time in which other programs had the core. */
+  readonly cpuSeconds: number;
   readonly operators: readonly OperatorProfile[];
 }
 
 const PLAYER = fileURLToPath(new URL("player.ts", import.meta.url));
 
-/** Returns a function that lets it play an epoch, and gives the outcome once the day is over. */
+/** Returns a function that lets it simulate an epoch, and gives the outcome once the day is over. */
 async function startPlayer(side: Side, folder: string): Promise<() => Promise<Outcome | undefined>> {
   const words = [...process.execArgv, PLAYER, JSON.stringify(side), folder];
   const player = spawn(process.execPath, words, { stdio: ["pipe", "pipe", "inherit"] });
   const lines = createInterface(player.stdout)[Symbol.asyncIterator]();
   async function answer(): Promise<Outcome | undefined> {
     const { done, value } = await lines.next();
-    if (done) throw new Error(`${side.root} failed to play ${folder}`);
+    if (done) throw new Error(`${side.root} failed to simulate ${folder}`);
     if (value === "") return undefined;
     player.stdin.end();
     return JSON.parse(value);

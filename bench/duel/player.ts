@@ -1,4 +1,4 @@
-// One side of a duel: a process that plays a day, one epoch for each byte that it reads.
+// One side of a duel: a process that simulates a day, one epoch for each byte that it reads.
 // It answers each with an empty line, and the last with its `Outcome`.
 import { readdirSync, readSync, writeSync } from "node:fs";
 import { basename, join } from "node:path";
@@ -36,6 +36,13 @@ const { resolveSettings } = await moduleNamed<typeof Settings>("settings.js", "r
 const instance = await readInstance(process.argv[3]);
 awaitTurn();
 waitedMilliseconds = 0;
+const cpuBefore = process.cpuUsage();
 const { day, profile, wallSeconds } = await runDay(instance, resolveSettings(settings), { onProgress: awaitTurn });
-const outcome: Outcome = { score: day.score, seconds: wallSeconds - waitedMilliseconds / 1000, operators: profile };
+const { user, system } = process.cpuUsage(cpuBefore);
+const outcome: Outcome = {
+  score: day.score,
+  seconds: wallSeconds - waitedMilliseconds / 1000,
+  cpuSeconds: (user + system) / 1e6,
+  operators: profile,
+};
 writeSync(1, `${JSON.stringify(outcome)}\n`);

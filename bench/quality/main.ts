@@ -1,5 +1,4 @@
 // The entry of `npm run quality`.
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
 import { parseNumber } from "../../dist/cli/policy-flags.js";
@@ -8,6 +7,7 @@ import { usableCores } from "../../dist/engine/cores.js";
 import { packageFile } from "../../dist/package-files.js";
 import { renderTables } from "../../dist/text/render.js";
 import { builtCommit } from "../built-commit.js";
+import { usualBenchmark } from "../folders.js";
 import { type BasketKind, basketOf } from "./basket.js";
 import { type Build, playBasket } from "./play-basket.js";
 import { passes, type Verdict, verdictOf } from "./verdict.js";
@@ -30,11 +30,6 @@ const WRONG_USE = 2;
 function buildOf(commit: string): Build {
   const root = builtCommit(commit);
   return { name: commit, root, resultsFolder: join(root, "quality-results") };
-}
-
-function usualBenchmark(): string {
-  const fetched = packageFile("benchmark");
-  return existsSync(fetched) ? fetched : join(process.env.DOCKROUTE_SHARED ?? packageFile("../shared"), "benchmark");
 }
 
 function kindsOf({ only, benchmark = usualBenchmark() }: Flags): BasketKind[] {
