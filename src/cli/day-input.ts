@@ -3,6 +3,7 @@
 import { isLiLimFile } from "../formats/li-lim/li-lim-file.js";
 import { type LiLimInstance, readLiLim } from "../formats/li-lim/li-lim-instance.js";
 import type { Instance } from "../model/instance.js";
+import { withLoading } from "../model/loads.js";
 import type { Rules } from "../model/rules.js";
 import { type InputFlags, readOptionsFrom } from "./input-flags.js";
 
@@ -15,7 +16,7 @@ export interface DayInput {
 export async function readDay(path: string, flags: InputFlags, rules: Rules): Promise<DayInput> {
   if (isLiLimFile(path)) {
     const { instance, ...units } = readLiLim(path);
-    return { instance, units };
+    return { instance: { ...instance, vehicles: withLoading(instance.vehicles, flags.loading) }, units };
   }
   const { readInstanceToPlay } = await import("../formats/tables/read/read-instance.js");
   return { instance: await readInstanceToPlay(path, readOptionsFrom(flags, rules)) };

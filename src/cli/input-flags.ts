@@ -1,12 +1,16 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DATE_ORDERS, type ReadOptions } from "../formats/tables/read/sheet.js";
+import { LOADINGS } from "../model/instance.js";
 import type { Rules } from "../model/rules.js";
 import { packageFile } from "../package-files.js";
 import { parseNumber } from "./policy-flags.js";
 
 export const BUNDLED_DAY = packageFile("instances/bottleneck");
 
-export type InputFlags = Pick<ReadOptions, "dateOrder" | "decimalMark" | "encoding" | "map" | "mergeLines" | "speed">;
+export type InputFlags = Pick<
+  ReadOptions,
+  "dateOrder" | "decimalMark" | "encoding" | "loading" | "map" | "mergeLines" | "speed"
+>;
 
 export function addInputFlags(command: Command): Command {
   return addColumnFlags(command)
@@ -15,6 +19,9 @@ export function addInputFlags(command: Command): Command {
     )
     .addOption(
       new Option("--decimal-mark <mark>", "for numbers such as 1,250 that have two readings").choices([".", ","]),
+    )
+    .addOption(
+      new Option("--loading <order>", "how vehicles unload whose row does not say (default: lifo)").choices(LOADINGS),
     )
     .option("--merge-lines", "add up the rows that have one order's id")
     .option("--speed <kmh>", "estimate missing times from distances, and distances from coordinates", parseNumber);
@@ -48,7 +55,7 @@ export function inputArguments({ map = {}, mergeLines }: InputFlags): string[] {
 
 /** For the readers, with their warnings and notes on standard error. */
 export function readOptionsFrom(
-  { dateOrder, decimalMark, encoding, map, mergeLines, speed }: InputFlags,
+  { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed }: InputFlags,
   rules?: Rules,
 ): ReadOptions {
   // A suite's instances mostly share a network, and so its warnings. They also share their columns' names.
@@ -59,5 +66,5 @@ export function readOptionsFrom(
   };
   const onWarning = (message: string): void => printOnce(`warning: ${message}`, message);
   const onNote = (message: string): void => printOnce(`note: ${message}`, message.replace(/^.*?: took /s, ""));
-  return { dateOrder, decimalMark, encoding, map, mergeLines, speed, rules, onWarning, onNote };
+  return { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed, rules, onWarning, onNote };
 }

@@ -123,6 +123,23 @@ export function recordOf<Value>(entry: Schema<Value>): Schema<Readonly<Record<st
   return withFewIssues(z.record(z.string(), entry, expecting("an object")));
 }
 
+/** A `recordOf` whose keys are a user's names. They are checked as they were given, so none is dropped unseen. */
+export function namedIn<Value>(
+  entry: Schema<Value>,
+  isName: (key: string) => boolean,
+  aName: string,
+  most: number,
+): Schema<Readonly<Record<string, Value>>> {
+  const keys = z.unknown().check(({ value, issues }) => {
+    const names = typeof value === "object" && value !== null ? Object.keys(value) : [];
+    const wrong = names.find((name, place) => place === most || !isName(name));
+    if (wrong === undefined) return;
+    const message = `expected ${isName(wrong) ? `at most ${most} names` : aName}`;
+    issues.push({ code: "custom", input: value, path: [wrong], message });
+  });
+  return z.pipe(keys, recordOf(entry));
+}
+
 /** Its fault names no path inside the value, so it suits a description better than a check. */
 export function eitherOf<First, Second>(first: Schema<First>, second: Schema<Second>): Schema<First | Second> {
   return z.union([first, second]);

@@ -1,9 +1,9 @@
 import { type Contradiction, factoryContradictions, orderContradictions } from "./contradictions.js";
-import { describeField, isWhole, valueTest } from "./field-limits.js";
-import { fieldsOf, type RecordList, type RecordOf } from "./fields.js";
+import { describeField, isWhole, valueTest, wrongAmounts } from "./field-limits.js";
+import { fieldsOf, type NamedField, type RecordList, type RecordOf } from "./fields.js";
 import { Fleet } from "./fleet.js";
 import { openingHours, secondsPerDay } from "./hours.js";
-import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds } from "./instance.js";
+import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "./instance.js";
 import { capacityQuarters, itemCount, largestCapacityQuarters, orderQuarters } from "./items.js";
 import { LIMITS } from "./limits.js";
 import { COMPETITION_RULES, DAY_SECONDS, dockingSecondsAt, orderHandlingSeconds, type Rules } from "./rules.js";
@@ -19,6 +19,8 @@ export interface InstanceFault {
   readonly index?: number;
   /** Absent where the record as a whole is at fault. */
   readonly field?: string;
+  /** Of amounts: the name of the one at fault. */
+  readonly entry?: string;
   /** Starts with "expected". */
   readonly expected: string;
   /** For a repeated id, the record that had it first. */
@@ -46,6 +48,7 @@ export function* instanceFaults(instance: Instance, rules: Rules = COMPETITION_R
     recordFaults("vehicles", vehicles, network.factories.length),
     recordFaults("orders", orders, network.factories.length, orderContradictions),
     itemFaults(orders),
+    nameFaults(vehicles, orders),
     missingRouteFaults(instance),
   ]) {
     for (const fault of faults) {
@@ -74,10 +77,40 @@ function* recordFaults<List extends RecordList>(
     if (firstIndex === undefined) firstIndexes.set(record.id, index);
     else yield { list, index, field: "id", expected: "expected an id that is not repeated", firstIndex };
     const failed = tests.filter(({ name, holds }) => !holds(record[name]));
-    for (const { field, name } of failed)
-      yield { list, index, field: name, expected: `expected ${describeField(field)}` };
+    for (const { field, name } of failed) yield* valueFaults(list, index, field, record[name]);
     if (failed.length === 0)
       for (const contradiction of contradictions(record)) yield { list, index, ...contradiction };
+  }
+}
+
+/** For a value that has failed its field's test. */
+export function* valueFaults<List extends RecordList>(
+  list: List,
+  index: number,
+  field: NamedField<List>,
+  value: unknown,
+): Faults {
+  const place = { list, index, field: field.name };
+  const wrong = field.kind === "amounts" && wrongAmounts(field, value);
+  if (!wrong) yield { ...place, expected: `expected ${describeField(field)}` };
+  else for (const [entry, expected] of wrong) yield { ...place, entry, expected: `expected ${expected}` };
+}
+
+/** Gives the first name too many. */
+export function* nameFaults(vehicles: readonly Vehicle[], orders: readonly Order[]): Faults {
+  const names = new Set<string>();
+  for (const [list, field, all] of [
+    ["vehicles", "capacities", vehicles.map(({ capacities }) => capacities)],
+    ["orders", "amounts", orders.map(({ amounts }) => amounts)],
+  ] as const) {
+    for (const [index, amounts] of all.entries()) {
+      for (const entry of amounts ? Object.keys(amounts) : []) {
+        if (names.add(entry).size <= LIMITS.amountNames) continue;
+        const expected = `expected at most ${LIMITS.amountNames} names of amounts and capacities, but there are ${[...names].join(", ")}`;
+        yield { list, index, field, entry, expected };
+        return;
+      }
+    }
   }
 }
 
@@ -90,7 +123,7 @@ function* itemFaults(orders: readonly Order[]): Faults {
     if (ITEM_KINDS.every((field) => isWhole(order[field], 0, LIMITS.itemsPerOrder))) {
       const count = itemCount(order);
       items += count;
-      if (count === 0 || count > LIMITS.itemsPerOrder) {
+      if (count > LIMITS.itemsPerOrder) {
         const expected = `expected an order of 1 to ${LIMITS.itemsPerOrder} items, but it has ${count}`;
         yield { list, index, field: ITEM_KINDS.find((field) => order[field] > 0) ?? "pallets", expected };
       }
@@ -137,7 +170,8 @@ export function* workFaults({ network, vehicles, orders }: Omit<Instance, "name"
   let vehicleSeconds = 0;
   for (const order of orders) {
     if (fleet.reasonToRefuse(order) !== undefined) continue;
-    const trips = Math.ceil(orderQuarters(order) / largestQuarters);
+    const rooms = fleet.canTake(order) ? undefined : fleet.kinds.map((vehicle) => fleet.quartersHeld(vehicle, order));
+    const trips = rooms ? Math.ceil(orderQuarters(order) / Math.max(1, ...rooms)) : 1;
     const stopSeconds = (factory: number, stated = orderHandlingSeconds(rules, order)): number =>
       trips * dockingSecondsAt(rules, network.factories[factory]) + stated;
     const loading = stopSeconds(order.pickup, order.pickupSeconds);

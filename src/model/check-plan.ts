@@ -2,8 +2,9 @@ import type { RuleName, Violation } from "./errors.js";
 import { isWhole } from "./field-limits.js";
 import { Fleet, missingEquipment } from "./fleet.js";
 import { NO_ROUTE, type Order, travelSeconds } from "./instance.js";
-import { capacityGrams, capacityQuarters, type Item, itemCount, PALLET, totalGrams, totalQuarters } from "./items.js";
+import { type Item, itemCount } from "./items.js";
 import { LATEST_SECONDS } from "./limits.js";
+import { dimensionsOf } from "./loads.js";
 import { handlesNothing, type Plan, type State, type Stop, type VehicleState } from "./state.js";
 import { isTimed } from "./timed.js";
 
@@ -32,8 +33,8 @@ export function checkRoute(state: State, status: VehicleState, route: readonly S
   if (!checkPath(state, status, route, report)) return false;
   if (route.length === 0) return true;
   checkParking(state, status, route, report);
-  checkStack(state, status, route, report);
-  checkFit(state, status, route, report);
+  checkCargo(state, status, route, report);
+  checkEquipment(status, route, report);
   return true;
 }
 
@@ -78,64 +79,52 @@ function checkParking(state: State, status: VehicleState, route: readonly Stop[]
   });
 }
 
-function checkFit(
-  { network }: State,
-  { vehicle, carrying }: VehicleState,
-  route: readonly Stop[],
-  report: Report,
-): void {
-  const mostGrams = capacityGrams(vehicle);
-  let grams = mostGrams < Infinity ? totalGrams(carrying) : 0;
-  for (const { factory, unload, load } of route) {
+function checkEquipment({ vehicle }: VehicleState, route: readonly Stop[], report: Report): void {
+  for (const { load } of route) {
     for (let index = 0; index < load.length; index++) {
       const { order } = load[index];
       const missing = order.needs && order !== load[index - 1]?.order && missingEquipment(vehicle, order);
       if (missing) report("equipment", `loads order ${order.id}, which needs ${missing}`);
     }
-    if (mostGrams === Infinity) continue;
-    grams += totalGrams(load) - totalGrams(unload);
-    if (grams > mostGrams) {
-      const { id } = network.factories[factory];
-      report("weight", `leaves ${id} with ${grams / 1000} kg, above its limit of ${vehicle.maxWeightKg}`);
-    }
   }
 }
 
-function checkStack(state: State, status: VehicleState, route: readonly Stop[], report: Report): void {
+/** Each item goes from its pickup to its delivery, comes off in an order that the vehicle allows, and fits. */
+function checkCargo(state: State, { vehicle, carrying }: VehicleState, route: readonly Stop[], report: Report): void {
   const name = (factory: number): string => state.network.factories[factory].id;
-  const stack = [...status.carrying];
-  let quarters = totalQuarters(stack);
+  const dimensions = dimensionsOf(vehicle);
+  const aboard = [...carrying];
+  const total = dimensions.loadOf(aboard);
   for (const { factory, unload, load } of route) {
     for (const item of unload) {
-      const top = stack.at(-1);
+      const top = aboard.at(-1);
       if (top === item) {
-        stack.pop();
-        quarters -= item.quarters;
+        aboard.pop();
+        dimensions.add(total, item, -1);
       } else {
-        report("lifo", `unloads ${item.id} at ${name(factory)}, but ${top ? `${top.id} is on top` : "is empty"}`);
-        const place = stack.lastIndexOf(item);
-        if (place >= 0) quarters -= stack.splice(place, 1)[0].quarters;
+        const unloads = `unloads ${item.id} at ${name(factory)}`;
+        const place = aboard.lastIndexOf(item);
+        if (place >= 0) dimensions.add(total, aboard.splice(place, 1)[0], -1);
+        // On a stack, an item that is not aboard is not on top either, and programs know it by that rule.
+        if (vehicle.loading !== "any") report("lifo", `${unloads}, but ${top ? `${top.id} is on top` : "is empty"}`);
+        else if (place < 0) report("not-aboard", `${unloads}, but does not carry it`);
       }
       if (item.order.delivery !== factory) {
         report("wrong-factory", `unloads ${item.id} at ${name(factory)}, not ${name(item.order.delivery)}`);
       }
     }
     for (const item of load) {
-      stack.push(item);
-      quarters += item.quarters;
+      aboard.push(item);
+      dimensions.add(total, item, 1);
       if (item.order.pickup !== factory) {
         report("wrong-factory", `loads ${item.id} at ${name(factory)}, not ${name(item.order.pickup)}`);
       }
     }
-    if (quarters > capacityQuarters(status.vehicle)) {
-      const { capacity } = status.vehicle;
-      report(
-        "capacity",
-        `leaves ${name(factory)} with ${quarters / PALLET} pallets, above its capacity of ${capacity}`,
-      );
-    }
+    if (dimensions.fits(total, vehicle)) continue;
+    for (const { rule, text } of dimensions.excessesOf(total, vehicle))
+      report(rule, `leaves ${name(factory)} with ${text}`);
   }
-  if (stack.length > 0) report("left-aboard", `its route ends with ${stack[0].id} aboard`);
+  if (aboard.length > 0) report("left-aboard", `its route ends with ${aboard[0].id} aboard`);
 }
 
 /** The rules that span routes: each open item is loaded at most once, and an order that fits a vehicle is loaded whole. */

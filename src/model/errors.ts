@@ -17,6 +17,7 @@ export type RuleName =
   | "equipment"
   | "parking"
   | "lifo"
+  | "not-aboard"
   | "left-aboard"
   | "wrong-factory"
   | "not-open"

@@ -20,11 +20,14 @@ export interface ValueOfKind {
   flag: boolean;
   words: readonly string[];
   periods: readonly Period[];
+  choice: string;
+  /** A table has a column for each name, which stands in place of NAME in the field's column. */
+  amounts: Amounts;
 }
 
 export type Kind = keyof ValueOfKind;
 export type FieldValue = ValueOfKind[Kind];
-export type Unit = "pallets" | "seconds" | "kg" | "km";
+export type Unit = "pallets" | "seconds" | "kg" | "km" | "ldm" | "m3";
 
 export interface Field<OfKind extends Kind = Kind> {
   readonly kind: OfKind;
@@ -32,8 +35,11 @@ export interface Field<OfKind extends Kind = Kind> {
   /** Other names of the column. */
   readonly aliases?: readonly string[];
   readonly unit?: Unit;
-  /** Of a number. */
+  /** Of a number, or of each amount. */
   readonly limits?: readonly [least: number, most: number];
+  readonly choices?: readonly string[];
+  /** Of amounts: the value that says no more than leaving its name out. */
+  readonly unnamed?: number;
   /** Of a time: it may lie before the first midnight. */
   readonly mayBeNegative?: true;
   /** A record may lack it, and a table its column. */

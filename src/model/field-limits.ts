@@ -1,15 +1,31 @@
 // Which values a field may have, and how to tell a user.
-import type { Field, Kind } from "./field-kinds.js";
+import type { Amounts, Field, Kind } from "./field-kinds.js";
 import { LIMITS } from "./limits.js";
 import { DAY_SECONDS } from "./rules.js";
 
 /** What parts the words in a cell, and so cannot be in one. */
 export const WORD_SEPARATORS = /[\s,;|]+/;
 export const A_WORD = `a word of 1 to ${LIMITS.idLength} characters, without spaces, commas, semicolons or bars`;
+export const A_NAME = `a name that starts with a letter or a digit, and is ${A_WORD}`;
 export const A_CLOCK = `a time of day from 0:00 to 24:00, which is ${DAY_SECONDS} s`;
 
 export function isWord(text: string): boolean {
   return isId(text) && !WORD_SEPARATORS.test(text);
+}
+
+/** Of an amount. This keeps out `__proto__`, which many a program would lose on the way. */
+export function isName(text: string): boolean {
+  return isWord(text) && /^[\p{L}\p{N}]/u.test(text);
+}
+
+/** What is expected of each of the amounts that are wrong, by its name. Undefined if they are no amounts at all. */
+export function wrongAmounts(field: Field, value: unknown): [name: string, expected: string][] | undefined {
+  if (Object.prototype.toString.call(value) !== "[object Object]") return undefined;
+  const number = { ...field, kind: "number" } as const;
+  return Object.entries(value as Amounts).flatMap(([name, amount]) => {
+    if (!isName(name)) return [[name, A_NAME]];
+    return isNumberIn(amount, ...rangeOf(number)) ? [] : [[name, describeField(number)]];
+  });
 }
 
 /** Of a number, a time or a time of day. */
@@ -19,7 +35,7 @@ export function rangeOf({ kind, limits, mayBeNegative }: Field): readonly [least
 }
 
 /** What follows "expected" in a message. */
-export function describeField({ kind, unit, limits }: Field): string {
+export function describeField({ kind, unit, limits, choices }: Field): string {
   const range = `${unit ? ` of ${unit}` : ""}${limits ? ` from ${limits[0]} to ${limits[1]}` : ""}`;
   const descriptions: Record<Kind, string> = {
     id: `an id of 1 to ${LIMITS.idLength} characters`,
@@ -32,6 +48,8 @@ export function describeField({ kind, unit, limits }: Field): string {
     flag: "true or false",
     words: `at most ${LIMITS.listEntries} words, each of at most ${LIMITS.idLength} characters`,
     periods: `at most ${LIMITS.listEntries} periods, each between 0:00 and 24:00`,
+    choice: `${choices?.join(" or ")}`,
+    amounts: `an object that gives each name a number${range}`,
   };
   return descriptions[kind];
 }
@@ -44,7 +62,7 @@ export function valueTest(field: Field, factoryCount: number): (value: unknown) 
   const tests: Record<Kind, (value: unknown) => boolean> = {
     id: isId,
     text: (value) => typeof value === "string",
-    number: (value) => Number.isFinite(value) && Number(value) >= least && Number(value) <= most,
+    number: (value) => isNumberIn(value, least, most),
     whole: isInRange,
     time: isInRange,
     clock: isClock,
@@ -52,6 +70,8 @@ export function valueTest(field: Field, factoryCount: number): (value: unknown) 
     flag: (value) => typeof value === "boolean",
     words: (value) => isListOf(value, (word) => typeof word === "string" && isWord(word)),
     periods: (value) => isListOf(value, (ends) => Array.isArray(ends) && ends.length === 2 && ends.every(isClock)),
+    choice: (value) => field.choices?.includes(value as string) === true,
+    amounts: (value) => wrongAmounts(field, value)?.length === 0,
   };
   const test = tests[field.kind];
   return field.optional ? (value) => value === undefined || test(value) : test;
@@ -59,6 +79,10 @@ export function valueTest(field: Field, factoryCount: number): (value: unknown) 
 
 export function isWhole(value: unknown, least: number, most: number): boolean {
   return Number.isInteger(value) && Number(value) >= least && Number(value) <= most;
+}
+
+function isNumberIn(value: unknown, least: number, most: number): boolean {
+  return Number.isFinite(value) && Number(value) >= least && Number(value) <= most;
 }
 
 function isId(value: unknown): boolean {

@@ -1,6 +1,6 @@
 // Every field of a factory, a vehicle and an order. Tables, JSON, checks and fingerprints all follow from these lists.
 import type { Field, FieldsFor, Kind } from "./field-kinds.js";
-import type { Factory, Order, Vehicle } from "./instance.js";
+import { type Factory, LOADINGS, type Order, type Vehicle } from "./instance.js";
 import { BOX, PALLET } from "./items.js";
 import { LIMITS } from "./limits.js";
 import { DAY_SECONDS } from "./rules.js";
@@ -10,6 +10,7 @@ const CLOCK = { kind: "clock", optional: true } as const;
 const LATER_TIME = { kind: "time", mayBeNegative: true, optional: true } as const;
 const DURATION = { kind: "whole", unit: "seconds", limits: [0, DAY_SECONDS], optional: true } as const;
 const WEIGHT = { kind: "number", unit: "kg", limits: [0, LIMITS.weightKg], optional: true } as const;
+const AMOUNTS = { kind: "amounts", limits: [0, LIMITS.amount], optional: true } as const;
 const COST = { kind: "number", limits: [0, LIMITS.vehicleCost], optional: true } as const;
 
 /** Only the orders' table has a calendar that can place a time. */
@@ -37,11 +38,13 @@ export const FIELDS = {
     shiftEnd: { ...CLOCK, column: "shift_end" },
     endFactoryId: { kind: "factory", column: "end_factory_id", optional: true },
     maxWeightKg: { ...WEIGHT, column: "max_weight_kg" },
+    capacities: { ...AMOUNTS, column: "capacity_NAME" },
+    loading: { kind: "choice", column: "loading", choices: LOADINGS, optional: true, default: "lifo" },
     equipment: { kind: "words", column: "equipment", optional: true },
     fixedCost: { ...COST, column: "fixed_cost", default: 0 },
     costPerKm: { ...COST, column: "cost_per_km" },
     costPerHour: { ...COST, column: "cost_per_hour", default: 0 },
-  } satisfies FieldsFor<Omit<Vehicle, "capacities" | "loading">, TimelessKind>,
+  } satisfies FieldsFor<Vehicle, TimelessKind>,
 
   orders: {
     id: { kind: "id", column: "order_id" },
@@ -59,10 +62,11 @@ export const FIELDS = {
     pickupSeconds: { ...DURATION, column: "pickup_seconds" },
     deliverySeconds: { ...DURATION, column: "delivery_seconds" },
     weightKg: { ...WEIGHT, column: "weight_kg", default: 0 },
+    amounts: { ...AMOUNTS, column: "amount_NAME", unnamed: 0 },
     needs: { kind: "words", column: "needs", optional: true },
     priority: { kind: "number", column: "priority", limits: [0, LIMITS.priority], optional: true, default: 1 },
     maySplit: { kind: "flag", column: "may_split", optional: true, default: false },
-  } satisfies FieldsFor<Omit<Order, "isCreationInferred" | "amounts">, Kind>,
+  } satisfies FieldsFor<Omit<Order, "isCreationInferred">, Kind>,
 } as const;
 
 export type RecordList = keyof typeof FIELDS;

@@ -1,7 +1,7 @@
 // Which vehicles can take an order: by every dimension of its load, and by equipment.
 import type { Order, Vehicle } from "./instance.js";
-import { type Item, itemsOf, PALLET } from "./items.js";
-import { Dimensions, type Load } from "./loads.js";
+import { BOX, type Item, itemsOf, largestCapacityQuarters, orderQuarters, PALLET } from "./items.js";
+import { Dimensions, type Load, limitsPallets } from "./loads.js";
 
 /** `Fleet.maySplit`, as warnings put it. */
 export const SPLIT_RULE = "an order that fits some vehicle whole is not divided";
@@ -57,6 +57,20 @@ export class Fleet {
     return Math.min(...bounds);
   }
 
+  /**
+   * The order's size for a forecast, which knows only pallets. Where those say nothing, it is as much of the largest
+   * vehicle's pallets as the order fills of the vehicle that it fills least. Never 0.
+   */
+  forecastQuarters(order: Order): number {
+    const quarters = orderQuarters(order);
+    if (quarters > 0 && this.kinds.every(limitsPallets)) return quarters;
+    const load = this.dimensions.wholeLoadOf(order);
+    const fills = this.kinds.map((vehicle) =>
+      Math.max(...this.dimensions.capacityOf(vehicle).map((room, dimension) => load[dimension] / room || 0)),
+    );
+    return Math.max(BOX, Math.round(Math.min(1, ...fills) * largestCapacityQuarters(this.kinds)));
+  }
+
   /** Undefined if the order, or these items of it, can be carried: in one load, or in several. */
   reasonToRefuse(order: Order, items?: readonly Item[]): string | undefined {
     if (this.canTake(order)) return undefined;
@@ -66,12 +80,13 @@ export class Fleet {
     if (equipped.length === 0) return `no vehicle has ${needs}`;
     const item = dimensions.largestItemOf(items ?? itemsOf(order));
     if (this.canTake(order, item)) return undefined;
-    // Beside its size, name each amount that stops a vehicle which has room for that size.
+    // Beside its size, name the amounts that stop every vehicle with room for that size, or else those that stop some.
     const rooms = equipped.map((vehicle) => dimensions.capacityOf(vehicle)).filter((room) => room[0] >= item[0]);
+    const stopped = item.map((units, dimension) => rooms.filter((room) => room[dimension] < units).length);
+    const least = stopped.includes(rooms.length) ? Math.max(1, rooms.length) : 1;
     const amounts = item.flatMap((units, dimension) => {
       if (dimension === 0 && units === PALLET) return "1 pallet";
-      const isNamed = dimension === 0 ? units > 0 : rooms.some((room) => room[dimension] < units);
-      return isNamed ? dimensions.describe(item, dimension) : [];
+      return (dimension === 0 ? units > 0 : stopped[dimension] >= least) ? dimensions.describe(item, dimension) : [];
     });
     return `no vehicle${needs ? ` with ${needs}` : ""} holds an item of ${amounts.join(" and ")}`;
   }

@@ -40,6 +40,18 @@ export function totalQuarters(items: readonly Item[]): number {
   return quarters;
 }
 
+/** What is aboard after a stop, in loading order. */
+export function aboardAfter(
+  before: readonly Item[],
+  { unload, load }: Readonly<Record<"unload" | "load", readonly Item[]>>,
+): Item[] {
+  // Most stops take off the top, which needs no search.
+  const isOffTheTop = unload.every((item, depth) => item === before[before.length - 1 - depth]);
+  if (isOffTheTop) return before.slice(0, before.length - unload.length).concat(load);
+  const unloaded = new Set(unload);
+  return before.filter((item) => !unloaded.has(item)).concat(load);
+}
+
 export function capacityQuarters(vehicle: Vehicle): number {
   return Math.floor(vehicle.capacity * PALLET);
 }

@@ -7,6 +7,10 @@ export const LIMITS = {
   vehicles: 2000,
   capacityPallets: 10_000,
   weightKg: 10_000_000,
+  /** Of one name, on an order or a vehicle. In thousandths, the sum of thousands of these is still exact. */
+  amount: 1_000_000_000,
+  /** In all, over the vehicles and the orders. */
+  amountNames: 8,
   /** In points of score: for a day, a kilometre or an hour. */
   vehicleCost: 1_000_000,
   priority: 1000,

@@ -1,8 +1,9 @@
 // A load is a vector: its pallets, its weight, and whatever else the fleet has capacities for.
 import type { RuleName } from "./errors.js";
 import type { Amounts } from "./field-kinds.js";
-import type { Order, Vehicle } from "./instance.js";
-import { capacityQuarters, type Item, orderQuarters, PALLET, shareOf, totalQuarters } from "./items.js";
+import type { Loading, Order, Vehicle } from "./instance.js";
+import { capacityQuarters, type Item, orderQuarters, PALLET, shareOf } from "./items.js";
+import { LIMITS } from "./limits.js";
 
 /** Whole units by dimension: quarter pallets, and then thousandths, such as grams. */
 export type Load = readonly number[];
@@ -58,6 +59,25 @@ export function namesIn(all: readonly (Amounts | undefined)[]): string[] {
   return [...names].sort();
 }
 
+/** Gives `loading` to the vehicles that state none. */
+export function withLoading(vehicles: readonly Vehicle[], loading: Loading | undefined): readonly Vehicle[] {
+  return loading ? vehicles.map((vehicle) => ({ ...vehicle, loading: vehicle.loading ?? loading })) : vehicles;
+}
+
+/** A vehicle whose table has no capacity in pallets gets the largest that there is. */
+export function limitsPallets({ capacity }: Vehicle): boolean {
+  return capacity < LIMITS.capacityPallets;
+}
+
+/** The names of amounts that some order has and no vehicle limits, each with the first such order's index. */
+export function unlimitedAmounts(vehicles: readonly Vehicle[], orders: readonly Order[]): [string, number][] {
+  const limited = namesIn(vehicles.map(({ capacities }) => capacities));
+  return namesIn(orders.map(({ amounts }) => amounts))
+    .filter((name) => !limited.includes(name))
+    .map((name): [string, number] => [name, orders.findIndex(({ amounts }) => amountIn(amounts, name))])
+    .filter(([, first]) => first >= 0);
+}
+
 /** A dimension in which a vehicle has too much aboard. */
 export interface Excess {
   readonly rule: RuleName;
@@ -70,24 +90,30 @@ export class Dimensions {
   readonly count: number;
   /** Equal for two fleets whose loads mean the same. */
   readonly key: string;
-  private readonly measures: readonly Measure[];
+  readonly measures: readonly Measure[];
 
-  constructor(vehicles: readonly Vehicle[]) {
-    const weight = vehicles.some(({ maxWeightKg }) => maxWeightKg !== undefined) ? [WEIGHT] : [];
-    const names = namesIn(vehicles.map(({ capacities }) => capacities));
-    this.measures = [PALLETS, ...weight, ...names.map(named)];
+  /** What `shown` orders state counts too, for a page or a table that lists it whether or not it is limited. */
+  constructor(vehicles: readonly Vehicle[], shown: readonly Order[] = []) {
+    const isWeighed = vehicles.some((one) => one.maxWeightKg !== undefined) || shown.some((one) => one.weightKg);
+    const names = namesIn([...vehicles.map(({ capacities }) => capacities), ...shown.map(({ amounts }) => amounts)]);
+    this.measures = [PALLETS, ...(isWeighed ? [WEIGHT] : []), ...names.map(named)];
     this.count = this.measures.length;
-    this.key = [weight.length, ...names].join(" ");
+    this.key = [isWeighed, ...names].join(" ");
   }
 
   loadOf(items: readonly Item[]): number[] {
-    const load = [totalQuarters(items)];
-    for (let dimension = 1; dimension < this.count; dimension++) {
-      let units = 0;
-      for (const item of items) units += shareOf(item, this.unitsOf(item.order, dimension));
-      load.push(units);
-    }
+    const load = [0];
+    while (load.length < this.count) load.push(0);
+    for (const item of items) this.add(load, item, 1);
     return load;
+  }
+
+  /** Puts the item on the load, or takes it off. */
+  add(load: number[], item: Item, sign: 1 | -1): void {
+    load[0] += sign * item.quarters;
+    for (let dimension = 1; dimension < this.count; dimension++) {
+      load[dimension] += sign * shareOf(item, this.unitsOf(item.order, dimension));
+    }
   }
 
   /** The load of all the order's items. */
@@ -136,4 +162,16 @@ export class Dimensions {
     if (dimension === 0) return capacityQuarters(vehicle);
     return Math.round(THOUSANDTHS * (this.measures[dimension].limitOf(vehicle) ?? Infinity));
   }
+}
+
+const PALLETS_ALONE = new Dimensions([]);
+
+/** Those that one vehicle limits. Every route of every plan asks, so the commonest answer is kept. */
+export function dimensionsOf(vehicle: Vehicle): Dimensions {
+  return vehicle.maxWeightKg === undefined && !vehicle.capacities ? PALLETS_ALONE : new Dimensions([vehicle]);
+}
+
+export function excessesAboard(vehicle: Vehicle, items: readonly Item[]): Excess[] {
+  const dimensions = dimensionsOf(vehicle);
+  return dimensions.excessesOf(dimensions.loadOf(items), vehicle);
 }

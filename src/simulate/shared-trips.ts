@@ -82,12 +82,11 @@ export class SharedTrips {
     const { network, rules, fleet } = this.docks;
     const { order } = this;
     const load: Item[] = [];
-    let aboard = fleet.dimensions.loadOf([]);
+    const total = fleet.dimensions.loadOf([]);
     for (const item of items) {
-      const more = fleet.dimensions.loadOf([item]).map((units, dimension) => units + aboard[dimension]);
-      if (!fleet.holds(offer.vehicle, order, more)) continue;
-      load.push(item);
-      aboard = more;
+      fleet.dimensions.add(total, item, 1);
+      if (fleet.holds(offer.vehicle, order, total)) load.push(item);
+      else fleet.dimensions.add(total, item, -1);
     }
     if (load.length === 0) return undefined;
     const pickup = this.visitOf({ factory: order.pickup, unload: [], load }, offer.arrivesAt, earlier);

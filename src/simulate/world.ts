@@ -3,7 +3,7 @@ import type { Violation } from "../model/errors.js";
 import { Fleet } from "../model/fleet.js";
 import { isWithin, shiftOf } from "../model/hours.js";
 import type { Instance, Order } from "../model/instance.js";
-import { type Item, itemsOf } from "../model/items.js";
+import { aboardAfter, type Item, itemsOf } from "../model/items.js";
 import type { Rules } from "../model/rules.js";
 import { handlesNothing, isService, type Plan, type State, type VehicleState, type Visit } from "../model/state.js";
 import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
@@ -120,7 +120,7 @@ function placeVehicle(before: VehicleState, reached: Visit[], next: Visit | null
   let { at, arrivedAt, leavesAt, carrying } = before;
   for (const visit of reached) {
     ({ factory: at, arrivesAt: arrivedAt, leavesAt } = visit);
-    carrying = carrying.slice(0, carrying.length - visit.unload.length).concat(visit.load);
+    carrying = aboardAfter(carrying, visit);
   }
   const { vehicle } = before;
   if (next && next.arrivesAt <= now) {

@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { InputError } from "../../dist/index.js";
+import { COMPETITION_RULES } from "../../dist/model/rules.js";
+import { NO_PAST } from "../../dist/planners/live/dispatcher-memory.js";
+import { realityOf } from "../../dist/planners/live/reality/reality.js";
 import { dispatcherOn, job, lineNetwork, routesOf, truck } from "./support.js";
 
 const aboard = (id) => [`${id}-1`, `${id}-2`];
@@ -44,11 +47,31 @@ test("cancelled cargo goes back, or is set down where it is in the way", async (
   }
 });
 
+test("cancelled cargo is in nobody's way on a truck that loads in any order, and one of no size takes no room", () => {
+  const [network, carrying] = [lineNetwork(), ["kept-1", "kept-2", "gone-1"]];
+  const vehicles = [truck("T", "B", { capacity: 2, loading: "any", carrying })];
+  const orders = [job("kept", "B", "C"), job("gone", "A", "D", { pallets: 0 })];
+  const first = realityOf({ now: 600, vehicles, orders }, NO_PAST, network, COMPETITION_RULES);
+  const past = { ...NO_PAST, orders: first.orders };
+  const { state, findings } = realityOf({ now: 1200, vehicles, orders: [orders[0]] }, past, network, COMPETITION_RULES);
+  expect(state.vehicles[0].carrying[2]).toMatchObject({ quarters: 0, order: { delivery: 0 } });
+  expect([...findings.warnings]).toEqual([expect.stringMatching(/gone-1 .* at A/)]);
+});
+
+test("a fleet with nine names of capacities is refused", async () => {
+  const vehicles = [..."123456789"].map((name) => truck(name, "A", { capacities: { [name]: 1 } }));
+  await expect(planOdd({ vehicles })).rejects.toThrow("snapshot: expected at most 8 names");
+});
+
 test.each([
   ["size", { capacity: 3 }, "4 pallets, above its capacity of 3"],
   ["weight", { maxWeightKg: 900 }, "1000 kg, above its limit of 900"],
+  ["an amount", { capacities: { ldm: 1.5 } }, "1.6 ldm, above its capacity of 1.5"],
 ])("a truck overloaded by %s only delivers", async (_, limits, excess) => {
-  const orders = [job("x", "A", "B", { pallets: 4, weightKg: 1000 }), job("y", "B", "C", { dueAt: 50_000 })];
+  const orders = [
+    job("x", "A", "B", { pallets: 4, weightKg: 1000, amounts: "capacities" in limits ? { ldm: 1.6 } : {} }),
+    job("y", "B", "C", { dueAt: 50_000 }),
+  ];
   const vehicles = [truck("T", "A", { carrying: [...aboard("x"), "x-3", "x-4"], ...limits })];
   const answer = await planOdd({ vehicles, orders });
   expect(routesOf(answer).T).toBe("B-x");
@@ -62,6 +85,7 @@ const x = (others = {}) => job("x", "A", "B", { dueAt: 50_000, ...others });
 test.each([
   ["made before time 0", { orders: [x({ createdAt: -90_000, dueAt: -50_000 })] }, undefined],
   ["made after now", { orders: [x({ createdAt: 700 })] }, "order x"],
+  ["with an amount that no truck limits", { orders: [x({ amounts: { m3: 4 } })] }, "m3, which no vehicle limits"],
   ["listed twice", { orders: [x(), x({ pallets: 9 })] }, "order x"],
   ["cut while aboard", { vehicles: [loaded()], orders: [x({ pallets: 1 })] }, "x-2"],
   ["aboard from an unknown factory", { vehicles: [loaded()], orders: [x({ pickup: "Q" })] }, undefined],
@@ -80,7 +104,7 @@ test.each([
 test.each([
   ["from an unknown factory", { orders: [x({ pickup: "Q" })] }, '"Q" is unknown'],
   ["aboard for an unknown factory", { vehicles: [loaded()], orders: [x({ delivery: "Q" })] }, '"Q" is unknown'],
-  ["without items", { orders: [x({ pallets: 0 })] }, "no items"],
+  ["of too many items", { orders: [x({ pallets: 10_000, boxes: 1 })] }, "over 10000 items"],
   [
     "of endless work",
     {

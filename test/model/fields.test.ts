@@ -51,6 +51,8 @@ function otherValue({ kind, limits = [0, 100], default: usual }, present) {
     factory: [0, 1],
     flag: [true, false],
     words: [["cold", "tail-lift"]],
+    choice: ["any"],
+    amounts: [{ ldm: 2.4, roll_cages: 3, constructor: 0.125 }],
     periods: [
       [
         [43_200, 45_900],
@@ -61,7 +63,16 @@ function otherValue({ kind, limits = [0, 100], default: usual }, present) {
   return candidates[kind].find((value) => value !== present && value !== usual);
 }
 
-const WRONG_VALUES = { id: "", text: 1, factory: 3, flag: "yes", words: ["two words"], periods: [[0, 90_000]] };
+const WRONG_VALUES = {
+  id: "",
+  text: 1,
+  factory: 3,
+  flag: "yes",
+  words: ["two words"],
+  periods: [[0, 90_000]],
+  choice: "fifo",
+  amounts: { ldm: -1 },
+};
 
 /** The lists as a user gives them. */
 function dataOf(day) {

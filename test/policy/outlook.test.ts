@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { learnDemand } from "../../dist/experiments/train/learn-demand.js";
+import { Fleet } from "../../dist/model/fleet.js";
 import { COMPETITION_RULES as rules } from "../../dist/model/rules.js";
 import { demandOf } from "../../dist/planners/anticipate/demand.js";
 import { outlookOf } from "../../dist/planners/anticipate/outlook.js";
@@ -90,7 +91,7 @@ test("the forecast follows ready times, hours and stated handling times", () => 
   const site = { opens: 6 * HOUR, closes: 18 * HOUR };
   const sites = { ...network, factories: network.factories.map((factory) => ({ ...factory, ...site })) };
   const streamOf = (others) => {
-    const seen = seenOrderOf(sites, rules, order("a", 0, 1, others));
+    const seen = seenOrderOf(sites, rules, new Fleet(fleet(1)), order("a", 0, 1, others));
     return demandOf({ ...stateAt(HOUR), network: sites }, [seen], DAY).streams[0];
   };
   expect(streamOf({ dueAt: 9 * HOUR })).toMatchObject({ noticeSeconds: 6 * HOUR, leadSeconds: 3 * HOUR });
@@ -104,7 +105,7 @@ test("the forecast follows ready times, hours and stated handling times", () => 
     network,
     orders: [order("a", 0, 1, { readyTime: 2 * HOUR, pickupSeconds: 700, deliverySeconds: 100 })],
   };
-  expect(learnDemand([slow], rules).cells).toEqual([[0, 1, 2, 1, 2 * HOUR, 1, 400]]);
+  expect(learnDemand([{ ...slow, vehicles: fleet(1) }], rules).cells).toEqual([[0, 1, 2, 1, 2 * HOUR, 1, 400]]);
   expect(outlook({ ports: 6, site: { dockingSeconds: 3600 } }).pressure).toBeGreaterThan(
     outlook({ ports: 6 }).pressure,
   );
@@ -118,7 +119,7 @@ test("a few orders that are ready only next morning make no further past day", (
     const orders = Array.from({ length: 20 }, (_, index) =>
       order(`o${index}`, 0, 1, { readyTime: index < left ? DAY + HOUR : HOUR }),
     );
-    return learnDemand([{ network, orders }], rules).days;
+    return learnDemand([{ network, vehicles: fleet(1), orders }], rules).days;
   };
   expect([0, 2, 10].map(daysWith)).toEqual([1, 1, 2]);
 });

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
 import { bottleneckOf } from "../../src/pages/report/page/analysis/bottleneck.js";
 import { sumOf } from "../../src/pages/report/page/analysis/numbers.js";
-import { secondsIn, secondsOf, spanOf } from "../../src/pages/report/page/analysis/routes.js";
+import { secondsIn, secondsOf, spanOf, stackAfter } from "../../src/pages/report/page/analysis/routes.js";
 import { aimlessRun } from "../support/aimless-policy.js";
 import { shiftDaySolution } from "../support/shift-day.js";
 import { analysed, inTurn, smallDay, solve } from "./support.js";
@@ -15,8 +15,8 @@ function sentenceOf(solution) {
 }
 
 test("on random days with every rule, what is drawn adds up to the totals", async () => {
-  for (let seed = 0; seed < 15; seed++) {
-    const solution = solutionOf(await aimlessRun(seed));
+  for (let seed = 0; seed < 25; seed++) {
+    const solution = solutionOf(await aimlessRun(seed, { mixedLoads: seed >= 15 }));
     const [{ routes, docks, lateOrders, totals }] = analysed(solution).runs;
     const stops = routes.flat();
     expect(totals).toMatchObject({
@@ -28,6 +28,8 @@ test("on random days with every rule, what is drawn adds up to the totals", asyn
     });
     for (const stop of stops) expect(sumOf(stop.phases, secondsOf)).toBe(secondsOf(spanOf(stop)));
     for (const { ports, portsInUse } of docks) expect(portsInUse.peak).toBeLessThanOrEqual(ports);
+    for (const { order, pickup } of lateOrders) expect(pickup.load.map((item) => item.order)).toContain(order);
+    for (const route of routes) expect(stackAfter(route, route.length)).toEqual([]);
     for (const { seconds } of lateOrders) expect(Math.min(...Object.values(seconds))).toBeGreaterThanOrEqual(0);
     expect(sentenceOf(solution)).not.toMatch(/NaN|undefined|-\d/);
   }

@@ -47,6 +47,15 @@ const withOrder = (changes) => ({ ...SNAPSHOT, orders: [{ ...SNAPSHOT.orders[0],
 const { memory } = await byLibrary(SNAPSHOT);
 
 describe("dispatch", () => {
+  test("takes amounts, capacities and a loading order, as its description says", async () => {
+    const vehicles = SNAPSHOT.vehicles.map((vehicle) => ({ ...vehicle, loading: "any", capacities: { ldm: 7.2 } }));
+    const snapshot = { ...withOrder({ pallets: 0, smallPallets: 0, boxes: 0, amounts: { ldm: 8 } }), vehicles };
+    const { body } = await post("dispatch", { snapshot });
+    expect(body.unassigned).toMatchObject([{ reason: expect.stringMatching(/holds an item of 8 ldm$/) }]);
+    expect(JSON.stringify(description)).toContain('"capacities":{"type":"object"');
+    expect((await post("dispatch", { snapshot: withOrder({ amounts: { ldm: -1 } }) })).status).toBe(400);
+  });
+
   test("gives the library's answers, whatever its worker did before", async () => {
     const later = { ...SNAPSHOT, now: 25_800, vehicles: SNAPSHOT.vehicles.slice(0, 2) };
     const requests = [

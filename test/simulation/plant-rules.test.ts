@@ -15,37 +15,45 @@ const plain = ({ unload, load, queuesAt, ...visit }: Visit) => ({
   load: ids(load),
 });
 
-test("on random days with every rule, the simulator agrees with a simulation of each second", async () => {
-  const everyVisit: Visit[] = [];
-  const inRealYards = new Set<Visit>();
-  for (let seed = 0; seed < DAYS; seed++) {
-    const { instance, settings, day } = await aimlessRun(seed);
-    const oracle = new SecondBySecond(instance, rulesOf(settings));
-    oracle.play(day.epochs.map(({ plan }) => plan));
-    const { scoreParts, unassigned, ...figures } = oracle.totals();
-    const parts = Object.entries(scoreParts);
+test.each([{}, { mixedLoads: true }])(
+  "on random days with every rule and %j, the simulator agrees with a simulation of each second",
+  async (options) => {
+    const everyVisit: Visit[] = [];
+    const inRealYards = new Set<Visit>();
+    for (let seed = 0; seed < DAYS; seed++) {
+      const { instance, settings, day } = await aimlessRun(seed, options);
+      const oracle = new SecondBySecond(instance, rulesOf(settings));
+      oracle.play(day.epochs.map(({ plan }) => plan));
+      const { scoreParts, unassigned, ...figures } = oracle.totals();
+      const parts = Object.entries(scoreParts);
 
-    const expectOf = (value: unknown) => expect(value, instance.name);
-    expectOf(day.visits.map((route) => route.map(plain))).toEqual(oracle.trucks.map(({ visits }) => visits.map(plain)));
-    expectOf(day.epochs.map(({ openItems }) => openItems)).toEqual(oracle.openItems);
-    expectOf(day.unassigned.map(({ id }) => id)).toEqual(unassigned);
-    expectOf(day).toMatchObject(figures);
-    expectOf(day.scoreParts).toEqual(Object.fromEntries(parts.map(([name, part]) => [name, expect.closeTo(part, 4)])));
-    expectOf(day.score).toBeCloseTo(
-      parts.reduce((score, [, part]) => score + part, 0),
-      4,
-    );
-    everyVisit.push(...day.visits.flat());
-    if (settings.parameters.emptyStopsDock === 0) for (const visit of day.visits.flat()) inRealYards.add(visit);
-  }
+      const expectOf = (value: unknown) => expect(value, instance.name);
+      expectOf(day.visits.map((route) => route.map(plain))).toEqual(
+        oracle.trucks.map(({ visits }) => visits.map(plain)),
+      );
+      expectOf(day.epochs.map(({ openItems }) => openItems)).toEqual(oracle.openItems);
+      expectOf(day.unassigned.map(({ id }) => id)).toEqual(unassigned);
+      expectOf([...oracle.breaches, ...oracle.trucks.flatMap(({ aboard }) => aboard)]).toEqual([]);
+      expectOf(day).toMatchObject(figures);
+      expectOf(day.scoreParts).toEqual(
+        Object.fromEntries(parts.map(([name, part]) => [name, expect.closeTo(part, 4)])),
+      );
+      expectOf(day.score).toBeCloseTo(
+        parts.reduce((score, [, part]) => score + part, 0),
+        4,
+      );
+      everyVisit.push(...day.visits.flat());
+      if (settings.parameters.emptyStopsDock === 0) for (const visit of day.visits.flat()) inRealYards.add(visit);
+    }
 
-  const cases: Record<string, (visit: Visit) => boolean> = {
-    "called away from a gate": (visit) => handlesNothing(visit) && visit.queuesAt !== undefined,
-    "passing by": (visit) => visit.leavesAt === visit.arrivesAt,
-    "empty where that takes no port": (visit) => handlesNothing(visit) && inRealYards.has(visit),
-    "at a port for nothing": (visit) => handlesNothing(visit) && isService(visit),
-    "waiting and then queuing": ({ queuesAt = Infinity, startsAt }) => queuesAt < startsAt,
-  };
-  for (const [name, isCase] of Object.entries(cases))
-    expect(everyVisit.filter(isCase).length, name).toBeGreaterThan(10);
-});
+    const cases: Record<string, (visit: Visit) => boolean> = {
+      "called away from a gate": (visit) => handlesNothing(visit) && visit.queuesAt !== undefined,
+      "passing by": (visit) => visit.leavesAt === visit.arrivesAt,
+      "empty where that takes no port": (visit) => handlesNothing(visit) && inRealYards.has(visit),
+      "at a port for nothing": (visit) => handlesNothing(visit) && isService(visit),
+      "waiting and then queuing": ({ queuesAt = Infinity, startsAt }) => queuesAt < startsAt,
+    };
+    for (const [name, isCase] of Object.entries(cases))
+      expect(everyVisit.filter(isCase).length, name).toBeGreaterThan(10);
+  },
+);

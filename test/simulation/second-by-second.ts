@@ -20,6 +20,7 @@ function isOnShift({ shiftStart = 0, shiftEnd = DAY }: Vehicle, time: number): b
 }
 
 function sizesOf({ pallets, smallPallets, boxes }: Order): number[] {
+  if (pallets + smallPallets + boxes === 0) return [0];
   return [...Array(pallets).fill(4), ...Array(smallPallets).fill(2), ...Array(boxes).fill(1)];
 }
 
@@ -28,18 +29,45 @@ const sum = (values: readonly number[]) => values.reduce((total, value) => total
 /** What falls to the order's item of that number, when the items share `amount` by size. */
 function share(order: Order, number: number, amount: number): number {
   const sizes = sizesOf(order);
+  if (sizes.length === 1) return Math.round(amount);
   const upTo = (count: number) => Math.round((amount * sum(sizes.slice(0, count))) / sum(sizes));
   return upTo(number) - upTo(number - 1);
 }
 
+type Cargo = Pick<Item, "order" | "number">;
+
+function holds({ capacity, maxWeightKg = Infinity, capacities = {} }: Vehicle, cargo: readonly Cargo[]): boolean {
+  const isWithin = (limit: number, amountOf: (order: Order) => number) =>
+    sum(cargo.map(({ order, number }) => share(order, number, Math.round(1000 * amountOf(order))))) <=
+    Math.round(1000 * limit);
+  return (
+    sum(cargo.map(({ order, number }) => sizesOf(order)[number - 1])) <= 4 * capacity &&
+    isWithin(maxWeightKg, ({ weightKg = 0 }) => weightKg) &&
+    Object.entries(capacities).every(([name, limit]) =>
+      isWithin(limit, ({ amounts = {} }) => new Map(Object.entries(amounts)).get(name) ?? 0),
+    )
+  );
+}
+
+/** The rules that one stop breaks in handling its cargo, which it changes `aboard` for. */
+export function cargoBreaches(vehicle: Vehicle, aboard: Item[], { unload, load }: Omit<Stop, "factory">): string[] {
+  const breaches: string[] = [];
+  for (const item of unload) {
+    const place = aboard.indexOf(item);
+    if (place < 0) breaches.push("not aboard");
+    else if (vehicle.loading !== "any" && place < aboard.length - 1) breaches.push("buried");
+    if (place >= 0) aboard.splice(place, 1);
+  }
+  aboard.push(...load);
+  return holds(vehicle, aboard) ? breaches : [...breaches, "overloaded"];
+}
+
+/** Some vehicle holds each of the items alone. Shares are rounded, so one vehicle must do for all. */
 function isTakeable(order: Order, vehicles: readonly Vehicle[]): boolean {
-  return sizesOf(order).every((size, index) =>
-    vehicles.some(
-      ({ capacity, maxWeightKg = Infinity, equipment = [] }) =>
-        size <= 4 * capacity &&
-        share(order, index + 1, 1000 * (order.weightKg ?? 0)) <= 1000 * maxWeightKg &&
-        (order.needs ?? []).every((need) => equipment.includes(need)),
-    ),
+  return vehicles.some(
+    (vehicle) =>
+      (order.needs ?? []).every((need) => vehicle.equipment?.includes(need)) &&
+      sizesOf(order).every((_, index) => holds(vehicle, [{ order, number: index + 1 }])),
   );
 }
 
@@ -56,6 +84,7 @@ class Truck {
   setOutAt = 0;
   visit = { factory: 0, unload: [], load: [], arrivesAt: 0, queuesAt: 0, startsAt: 0 } as Omit<Visit, "leavesAt">;
   readonly visits: Visit[] = [];
+  readonly aboard: Item[] = [];
   metres = 0;
   workSeconds = 0;
   readonly workDays = new Set<number>();
@@ -71,6 +100,8 @@ export class SecondBySecond {
   readonly trucks: Truck[];
   /** How many items were open at each epoch. */
   readonly openItems: number[] = [];
+  /** What went wrong with the cargo, which in a valid day is nothing. */
+  readonly breaches: string[] = [];
   private time = 0;
   private isLastPlan = false;
   private loadedItems = 0;
@@ -269,11 +300,12 @@ export class SecondBySecond {
   private serve(truck: Truck): void {
     const { rules, time } = this;
     const { unload, load, arrivesAt, queuesAt } = truck.visit;
-    const usualSeconds = { 4: rules.palletSeconds, 2: rules.smallPalletSeconds, 1: rules.boxSeconds };
+    const usualSeconds = { 4: rules.palletSeconds, 2: rules.smallPalletSeconds, 1: rules.boxSeconds, 0: 0 };
     const handling = ({ order, number, quarters }: Item, stated?: number) =>
       stated === undefined ? usualSeconds[quarters] : share(order, number, stated);
     const note = (times: Map<Order, number>, { order }: Item, at: number) =>
       times.set(order, Math.max(at, times.get(order) ?? 0));
+    this.breaches.push(...cargoBreaches(truck.vehicle, truck.aboard, truck.visit));
     let until = time + (this.factoryOf(truck).dockingSeconds ?? rules.dockingSeconds);
     for (const item of unload) {
       until += handling(item, item.order.deliverySeconds);

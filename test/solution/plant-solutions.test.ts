@@ -22,8 +22,8 @@ const readDay = () => readInstance(shiftDayFolder(), { onWarning: () => {} });
 
 test("random days with every rule come back as they were played, and pass the checker", async () => {
   const folder = scratchFolder();
-  for (let seed = 100; seed < 110; seed++) {
-    const run = await aimlessRun(seed);
+  for (let seed = 100; seed < 120; seed++) {
+    const run = await aimlessRun(seed, { mixedLoads: seed >= 110 });
     writeSolution(folder, solutionOf(run));
     const [solution] = readRuns([folder]);
     const { visits, epochs: _, ...totals } = run.day;

@@ -6,7 +6,7 @@ import { Random } from "../../dist/model/random.js";
 import type { Plan, Policy, State, Stop, VehicleState } from "../../dist/model/state.js";
 import { isTimed } from "../../dist/model/timed.js";
 import { simulate } from "../../dist/simulate/simulate.js";
-import { randomPlantDay } from "./plant-days.js";
+import { type DayOptions, randomPlantDay } from "./plant-days.js";
 
 const emptyStop = (factory: number): Stop => ({ factory, unload: [], load: [] });
 function fits(vehicle: Vehicle, items: readonly Item[]): boolean {
@@ -67,7 +67,7 @@ export class AimlessPolicy implements Policy {
   }
 }
 
-/** It delivers what is aboard, and then the pieces, two at a time where they fit. */
+/** It delivers what is aboard, and then the pieces, two at a time where they fit. Where it may, it unloads first what it loaded first. */
 function work({ vehicle, carrying }: VehicleState, pieces: readonly Item[][]): Stop[] {
   const route: { factory: number; unload: Item[]; load: Item[] }[] = [];
   function handle(side: "unload" | "load", item: Item): void {
@@ -77,20 +77,21 @@ function work({ vehicle, carrying }: VehicleState, pieces: readonly Item[][]): S
     if (!goesOn) route.push({ factory, unload: [], load: [] });
     route[route.length - 1][side].push(item);
   }
-  for (const item of carrying.toReversed()) handle("unload", item);
+  const inUnloadingOrder = (items: readonly Item[]) => (vehicle.loading === "any" ? items : items.toReversed());
+  for (const item of inUnloadingOrder(carrying)) handle("unload", item);
   for (let next = 0; next < pieces.length; ) {
     const count = fits(vehicle, pieces.slice(next, next + 2).flat()) ? 2 : 1;
     const items = pieces.slice(next, next + count).flat();
     for (const item of items) handle("load", item);
-    for (const item of items.toReversed()) handle("unload", item);
+    for (const item of inUnloadingOrder(items)) handle("unload", item);
     next += count;
   }
   return route;
 }
 
 /** `randomPlantDay(seed)`, played by that policy. */
-export async function aimlessRun(seed: number): Promise<FinishedRun> {
-  const { instance, rules } = randomPlantDay(seed);
+export async function aimlessRun(seed: number, options?: DayOptions): Promise<FinishedRun> {
+  const { instance, rules } = randomPlantDay(seed, options);
   const day = await simulate(instance, new AimlessPolicy(seed), { rules });
   const settings = { policy: "aimless", parameters: { ...rules } };
   return { instance, settings, day, profile: [], epochsCutShort: 0, wallSeconds: 0 };

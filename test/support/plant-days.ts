@@ -1,4 +1,5 @@
 import type { Factory, Instance, Order, Vehicle } from "../../dist/model/instance.js";
+import { LIMITS } from "../../dist/model/limits.js";
 import { Random } from "../../dist/model/random.js";
 import { COMPETITION_RULES, DAY_SECONDS, HOUR_SECONDS, type Rules } from "../../dist/model/rules.js";
 import { evenNetwork } from "./small-days.js";
@@ -92,8 +93,37 @@ function randomOrder(dice: Dice, id: string, factories: number): Order {
   };
 }
 
+export interface DayOptions {
+  /** Some vehicles load in any order or limit no pallets, there are three amounts, and some orders have no size. */
+  readonly mixedLoads?: boolean;
+}
+
+/** It is drawn last, so that the rest of the day is that of the same seed without it. */
+function withMixedLoads(instance: Instance, dice: Dice): Instance {
+  const amounts = (scale: number) => ({
+    ...dice.oneIn(2, { ldm: (scale * dice.between(1, 30)) / 10 }),
+    ...dice.oneIn(3, { m3: (scale * dice.between(1, 9000)) / 1000 }),
+    ...dice.oneIn(4, { constructor: scale * dice.below(4) }),
+  });
+  const vehicles = instance.vehicles.map((vehicle) => ({
+    ...vehicle,
+    ...dice.oneOf([{ loading: "any" }, { loading: "any" }, { loading: "lifo" }, {}] as const),
+    ...dice.oneIn(8, { capacity: LIMITS.capacityPallets }),
+    ...(dice.below(4) > 0 && { capacities: amounts(3) }),
+  }));
+  const orders = instance.orders.map((order) => ({
+    ...order,
+    ...dice.oneIn(5, { pallets: 0, smallPallets: 0, boxes: 0 }),
+    ...(dice.below(4) > 0 && { amounts: amounts(dice.oneOf([1, 1, 1, 4])) }),
+  }));
+  return { ...instance, vehicles, orders };
+}
+
 /** A small day that mixes every rule of a plant. Some orders must be split, and no vehicle can take some others. */
-export function randomPlantDay(seed: number): { instance: Instance; rules: Rules } {
+export function randomPlantDay(
+  seed: number,
+  { mixedLoads = false }: DayOptions = {},
+): { instance: Instance; rules: Rules } {
   const dice = new Dice(seed);
   const count = dice.between(3, 8);
   const legs = evenNetwork(count, 1, 1);
@@ -111,5 +141,6 @@ export function randomPlantDay(seed: number): { instance: Instance; rules: Rules
     ...dice.oneIn(3, { lateUntilUnloaded: 1 }),
     ...dice.oneIn(3, { emptyStopsDock: 0 }),
   };
-  return { instance: { name: `plant-${seed}`, network, vehicles, orders }, rules };
+  const instance = { name: `plant-${seed}`, network, vehicles, orders };
+  return { instance: mixedLoads ? withMixedLoads(instance, dice) : instance, rules };
 }

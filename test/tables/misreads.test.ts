@@ -80,7 +80,7 @@ test.each<[string, Files]>([
   ["a column that only sounds like a date", withColumn("orders.csv", ["same_day", "yes", "no"])],
   ["a note that draws a table", { "README.txt": "| car_num | capacity |\n| --- | --- |\n| V_1 | 15 |\n" }],
   ["a note with a number", { "notes.txt": "car_num, capacity\nAsk before changing them.\nRevision, 3\n" }],
-  ["a capacity in litres too", withColumn("vehicles.csv", ["capacity (l)", "9000", "4000"])],
+  ["a capacity in gallons too", withColumn("vehicles.csv", ["capacity (gal)", "9000", "4000"])],
   ["a capacity in per cent too", withColumn("vehicles.csv", ["capacity %", "100", "50"])],
   ["a capacity with a rounding error", withCell("vehicles.csv", 2, "capacity", "14.999999999999998")],
   ["bars between values", { "orders.csv": textOf(rowsOf(CLEAN["orders.csv"]), "|") }],

@@ -227,7 +227,7 @@ describe("merged lines", () => {
     [[`${A},1,,,`, `${A.replace("Quay", "007")},1,,,`], 'line 3: "To" (delivery_id) is "007"; expected the same as'],
     [[`${A},1,,,`, `${A.replace("12:", "13:")},1,,,`], "in the other rows of this order, from line 2 on"],
     [[`${A},3,,,`, `${A},-1,,,`], 'line 3: "Pallets" (q_standard) is "-1"; expected a whole number'],
-    [[`${A},1,,,`, `${A},1,,,`, `${B},0,,,`], "line 4: "],
+    [[`${A},1,,,`, `${A},1,,,`, `${B.replace("Mill", "Nowhere")},1,,,`], "line 4: "],
   ])("%j are refused", async (rows, message) => {
     expect(await refusal(lines(...rows), { mergeLines: true })).toContain(message);
   });

@@ -31,7 +31,7 @@ test.each<[TableName, number, string, string, string]>([
   ["orders.csv", 2, "q_box", "-1", COUNT],
   ["orders.csv", 2, "q_small", "1.5", COUNT],
   ["orders.csv", 2, "q_standard", "1e9", COUNT],
-  ["orders.csv", 2, "q_standard", "0", "expected an order of 1 to 10000 items, but it has 0"],
+  ["orders.csv", 3, "q_standard", "10000", "expected an order of 1 to 10000 items, but it has 10003"],
   ["orders.csv", 2, "load_time", "-720", "expected a number that is not negative"],
   ["orders.csv", 2, "demand", "lots", "expected a number"],
   ["routes.csv", 3, "distance", "-25", "expected a distance from 0 to 20000 km"],

@@ -5,6 +5,8 @@ import type { Instance } from "../../model/instance.js";
 
 type Values = Readonly<Record<string, unknown>>;
 
+const AMOUNT_FIELDS = ["amounts", "capacities"];
+
 interface Lent {
   readonly original: Values;
   /** What it held when the day began, and in how many keys. */
@@ -13,6 +15,7 @@ interface Lent {
   readonly fields: readonly string[];
   /** Mended in place, as records may share one. */
   readonly lists: readonly (readonly [list: unknown[], entries: readonly unknown[]])[];
+  readonly amounts: readonly (readonly [original: object, entries: Values])[];
 }
 
 /** Keeps a copy of each record to play the day on, and undoes whatever the policy writes to the original. */
@@ -41,8 +44,13 @@ export class RecordLoan {
   /** Only the model's fields. A policy's own keys stay, as its notes. */
   restoreOriginalOf(copy: object): void {
     const lent = this.byCopy.get(copy) as Lent;
-    const { original, given, fields, lists } = lent;
+    const { original, given, fields, lists, amounts } = lent;
     for (const [list, entries] of lists) if (!hasEntries(list, entries)) list.splice(0, Infinity, ...entries);
+    for (const [lentAmounts, entries] of amounts) {
+      for (const name of Object.keys(lentAmounts))
+        if (!Object.hasOwn(entries, name)) Reflect.deleteProperty(lentAmounts, name);
+      for (const name of Object.keys(entries)) Reflect.set(lentAmounts, name, entries[name]);
+    }
     if (isUntouched(lent)) return;
     for (const name of fields) if (original[name] !== given[name]) Reflect.set(original, name, given[name]);
   }
@@ -64,7 +72,11 @@ export class RecordLoan {
       const listFields = fields.filter((name) => Array.isArray(given[name]));
       for (const name of listFields) copy[name] = copyOf(given[name]);
       const lists = listFields.flatMap((name) => listsIn(given[name])).map((list) => [list, [...list]] as const);
-      this.byCopy.set(copy, { original, given, keyCount: Object.keys(given).length, fields, lists });
+      const amounts = AMOUNT_FIELDS.filter((name) => fields.includes(name) && given[name]).map((name) => {
+        copy[name] = { ...(given[name] as Values) };
+        return [given[name] as Values, copy[name] as Values] as const;
+      });
+      this.byCopy.set(copy, { original, given, keyCount: Object.keys(given).length, fields, lists, amounts });
       return copy as Entry;
     });
   }

@@ -1,3 +1,4 @@
+import { Fleet } from "../../model/fleet.js";
 import type { Instance } from "../../model/instance.js";
 import type { SeenOrder } from "../../model/memory.js";
 import { DAY_SECONDS, HOUR_SECONDS, type Rules } from "../../model/rules.js";
@@ -27,8 +28,9 @@ export function learnDemand(instances: readonly Instance[], rules: Rules): Learn
   const indexOf = new Map(factories.map((id, index) => [id, index]));
   const sums = new Map<string, Sums>();
   let days = 0;
-  for (const { network, orders } of instances) {
-    const seen = orders.map((order) => seenOrderOf(network, rules, order));
+  for (const { network, vehicles, orders } of instances) {
+    const fleet = new Fleet(vehicles);
+    const seen = orders.map((order) => seenOrderOf(network, rules, fleet, order));
     days += daysOf(seen);
     const own = network.factories.map(({ id }) => indexOf.get(id) as number);
     for (const order of seen) {

@@ -1,5 +1,6 @@
 import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
 import type { Instance } from "../../model/instance.js";
+import { orderQuarters } from "../../model/items.js";
 import { docksEmptyStops, type Rules } from "../../model/rules.js";
 import { decidingValues } from "../json/fingerprint.js";
 
@@ -13,6 +14,7 @@ export function uncarriedRules(
 ): string | undefined {
   const names = [
     ...uncarriedColumns("orders", orders),
+    ...(orders.some((order) => orderQuarters(order) === 0) ? ["orders without pallets"] : []),
     ...uncarriedColumns("vehicles", vehicles),
     ...uncarriedColumns("factories", network.factories),
     ...(docksEmptyStops(rules) ? [] : ["emptyStopsDock=0"]),

@@ -6,17 +6,9 @@ import { type InstanceFault, instanceFaults } from "../../model/check-instance.j
 import { InputError } from "../../model/errors.js";
 import { isWhole } from "../../model/field-limits.js";
 import { type Instance, NO_ROUTE, travelSeconds, type Vehicle } from "../../model/instance.js";
-import {
-  BOX,
-  capacityGrams,
-  capacityQuarters,
-  type Item,
-  PALLET,
-  SMALL_PALLET,
-  totalGrams,
-  totalQuarters,
-} from "../../model/items.js";
+import { BOX, type Item, NO_SIZE, PALLET, SMALL_PALLET } from "../../model/items.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
+import { excessesAboard } from "../../model/loads.js";
 import type { Rules } from "../../model/rules.js";
 import type { PortOutOfUse, State, VehicleState, Visit } from "../../model/state.js";
 import { resolveRules } from "../../settings/settings.js";
@@ -26,8 +18,8 @@ import { builtNetwork } from "./model-schemas.js";
 const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
 
 function isItem(value: unknown): boolean {
-  const { id, number, order, quarters = 0 } = (value ?? {}) as Partial<Item>;
-  const hasSize = [PALLET, SMALL_PALLET, BOX].includes(quarters);
+  const { id, number, order, quarters = Number.NaN } = (value ?? {}) as Partial<Item>;
+  const hasSize = [PALLET, SMALL_PALLET, BOX, NO_SIZE].includes(quarters);
   return typeof id === "string" && isWhole(number, 1, LIMITS.itemsPerOrder) && isObject(order) && hasSize;
 }
 
@@ -76,8 +68,7 @@ export function checkState(given: State): State {
   };
   for (const fault of instanceFaults(instance, rules)) fail(describeFault(instance, fault));
   for (const { vehicle, carrying } of vehicles) {
-    if (totalQuarters(carrying) > capacityQuarters(vehicle) || totalGrams(carrying) > capacityGrams(vehicle))
-      fail(`vehicle ${vehicle.id} carries more than it can`);
+    if (excessesAboard(vehicle, carrying).length > 0) fail(`vehicle ${vehicle.id} carries more than it can`);
   }
   for (const port of state.portsOutOfUse ?? []) expectFactory(state, port.factory, "a port is out of use at");
   return state;
@@ -98,11 +89,13 @@ function expectFactory({ network }: State, index: number, who: string): void {
 
 function describeFault(
   { network, vehicles, orders }: Instance,
-  { list, index, field, expected }: InstanceFault,
+  { list, index, field, entry, expected }: InstanceFault,
 ): string {
   if (list === "routes" || index === undefined || field === undefined) return expected;
   const record = { factories: network.factories, vehicles, orders }[list][index];
-  return `${field} of ${record.id} in the ${list} is ${String(Reflect.get(record, field))}; ${expected}`;
+  const value = Reflect.get(record, field);
+  const [name, shown] = entry === undefined ? [field, value] : [`${field}.${entry}`, value[entry]];
+  return `${name} of ${record.id} in the ${list} is ${String(shown)}; ${expected}`;
 }
 
 function fail(message: string): never {

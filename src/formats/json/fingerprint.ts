@@ -34,15 +34,17 @@ export function decidingValues<List extends RecordList>(list: List, records: rea
     .sort((a, b) => (a.name < b.name ? -1 : 1));
   return records.map((record) => {
     const values: unknown[] = placed.map((name) => record[name]);
-    for (const { name, default: usual } of named) {
-      const value = canonical(record[name]);
+    for (const { name, default: usual, unnamed } of named) {
+      const value = canonical(record[name], unnamed);
       if (value !== undefined && value !== canonical(usual)) values.push([name, value]);
     }
     return values;
   });
 }
 
-/** A list of words or periods means the same in any order, and an empty one means nothing. */
-function canonical(value: unknown): unknown {
-  return Array.isArray(value) ? [...new Set(value.map(String))].sort().join(" ") || undefined : value;
+/** Words, periods and amounts mean the same in any order, and an empty list of them means nothing. */
+function canonical(value: unknown, unnamed?: number): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  const entries = Array.isArray(value) ? value : Object.entries(value).filter(([, amount]) => amount !== unnamed);
+  return [...new Set(entries.map(String))].sort().join(" ") || undefined;
 }

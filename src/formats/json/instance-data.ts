@@ -115,6 +115,6 @@ export function buildInstance(data: InstanceData): Instance {
   return instance;
 }
 
-function asJsonFault({ list, index, field, expected }: InstanceFault): JsonFault {
-  return { path: [list, index, field].filter((step) => step !== undefined), expected };
+function asJsonFault({ list, index, field, entry, expected }: InstanceFault): JsonFault {
+  return { path: [list, index, field, entry].filter((step) => step !== undefined), expected };
 }

@@ -3,8 +3,10 @@
 import {
   count,
   listOf,
+  namedIn,
   numberIn,
   objectOf,
+  oneOf,
   optional,
   type Schema,
   type Shape,
@@ -15,7 +17,7 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import type { Field, Kind, Period, ValueOfKind } from "../../model/field-kinds.js";
-import { A_CLOCK, A_WORD, describeField, isWord, rangeOf } from "../../model/field-limits.js";
+import { A_CLOCK, A_NAME, A_WORD, describeField, isName, isWord, rangeOf } from "../../model/field-limits.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
 import { LIMITS } from "../../model/limits.js";
 import { DAY_SECONDS } from "../../model/rules.js";
@@ -44,6 +46,8 @@ const SCHEMAS: { readonly [OfKind in Kind]: (field: Field) => Schema<ValueOfKind
       LIMITS.listEntries,
     ),
   periods: () => listOf(tupleOf<Period>([clock, clock]), 0, LIMITS.listEntries),
+  choice: ({ choices = [] }) => oneOf(choices),
+  amounts: (field) => namedIn(numberIn(...rangeOf(field)), isName, A_NAME, LIMITS.amountNames),
 };
 
 /** The keys that are no field, as no table has a column for them. */

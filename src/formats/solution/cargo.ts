@@ -1,10 +1,12 @@
 // Items as people count them. This file imports nothing from Node, so that a page can use it.
-import { BOX, type Item, PALLET, SMALL_PALLET } from "../../model/items.js";
+import { BOX, type Item, NO_SIZE, PALLET, SMALL_PALLET } from "../../model/items.js";
+import { Dimensions } from "../../model/loads.js";
 
 const KINDS = [
   [PALLET, "pallet", "pallets"],
   [SMALL_PALLET, "small pallet", "small pallets"],
   [BOX, "box", "boxes"],
+  [NO_SIZE, "item", "items"],
 ] as const;
 
 /** Neighbouring items of one order, together. */
@@ -16,6 +18,16 @@ export function piecesOf(items: readonly Item[]): Item[][] {
     else pieces.push([item]);
   }
   return pieces;
+}
+
+/** What a piece has beside its pallets, as "1200 kg" and "2.4 ldm". Weight is rounded up. */
+export function describeAmounts(piece: readonly Item[]): string[] {
+  const dimensions = new Dimensions([], [piece[0].order]);
+  const load = dimensions.loadOf(piece);
+  return dimensions.measures.flatMap(({ rule, scale, unit }, dimension) => {
+    const value = load[dimension] / scale;
+    return dimension === 0 || value === 0 ? [] : `${rule === "weight" ? Math.ceil(value) : value} ${unit}`;
+  });
 }
 
 /** As "8 pallets, 1 box". */

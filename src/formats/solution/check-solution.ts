@@ -2,7 +2,7 @@ import { describeViolation, InputError, type Violation } from "../../model/error
 import { knownInAdvance } from "../../model/foresight.js";
 import type { Instance, Order } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
-import { isService, mayStartAt, type Plan, type Stop, type Visit } from "../../model/state.js";
+import { isService, mayStartAt, type Stop, type Visit } from "../../model/state.js";
 import { breachesOf, totalsInAdvance } from "../../simulate/goals.js";
 import { type Totals, totalsOf } from "../../simulate/score.js";
 import { World } from "../../simulate/world.js";
@@ -97,7 +97,7 @@ class Replay {
         if (index + 1 < epochs.length) this.giveUp(`the day ends at ${now} s, but later epochs are stored`);
         return true;
       }
-      this.advance(plan);
+      world.advance(plan);
     }
     return this.giveUp(`no plan is stored for the epoch at ${world.state.now} s, and the day is not over`);
   }
@@ -137,22 +137,6 @@ class Replay {
 
   private storedVisits(vehicle: number): Visit[] {
     return this.solution.visits[this.vehicles[vehicle]].map((visit) => ({ ...visit, ...this.stopOf(visit) }));
-  }
-
-  /** The world takes any unloading off the top. Taking off the very items keeps one fault from causing many. */
-  private advance(plan: Plan): void {
-    const { world } = this;
-    const before = world.state.vehicles.map(({ carrying }, index) => ({ carrying, stops: world.visits[index].length }));
-    world.advance(plan);
-    const vehicles = world.state.vehicles.map((status, index) => {
-      let { carrying } = before[index];
-      for (const { unload, load } of world.visits[index].slice(before[index].stops)) {
-        const unloaded = new Set(unload);
-        carrying = carrying.filter((item) => !unloaded.has(item)).concat(load);
-      }
-      return { ...status, carrying };
-    });
-    world.state = { ...world.state, vehicles };
   }
 
   /** An item that the day has not shown stays a stranger, which `checkPlan` refuses. */

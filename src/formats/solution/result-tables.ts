@@ -1,6 +1,7 @@
 // The stops and the orders of a solution as tables, which the CSV files and the workbook each spell in their own way.
 import type { Order } from "../../model/instance.js";
-import { type Item, orderQuarters, PALLET, totalQuarters } from "../../model/items.js";
+import { type Item, orderQuarters, PALLET } from "../../model/items.js";
+import { Dimensions, type Load } from "../../model/loads.js";
 import type { Visit } from "../../model/state.js";
 import {
   latePickupSeconds,
@@ -29,15 +30,29 @@ type Routes = readonly (readonly Visit[])[];
 
 /** Whether a column holds seconds after the first midnight. */
 export function isTimeColumn(name: string): boolean {
-  return name.endsWith("_at");
+  return name.endsWith("_at") && !name.startsWith("amount_");
 }
 
 export function resultTables(solution: Solution): ResultTables {
   const routes = visitsOf(solution);
-  return { stops: stopTable(solution, routes), orders: orderTable(solution, routes) };
+  const dimensions = new Dimensions([], solution.instance.orders);
+  return { stops: stopTable(solution, routes, dimensions), orders: orderTable(solution, routes, dimensions) };
 }
 
-function stopTable({ instance, visits }: Solution, routes: Routes): ResultTable {
+/** The last columns of both tables: one for each name that the orders have. */
+function amountColumns(
+  { measures }: Dimensions,
+  suffix: string,
+): [columns: string[], cellsOf: (load: Load) => number[]] {
+  const named = [...measures.entries()].filter(([dimension, { rule }]) => dimension > 0 && rule !== "weight");
+  return [
+    named.map(([, { unit }]) => `amount_${unit}${suffix}`),
+    (load) => named.map(([dimension, { scale }]) => load[dimension] / scale),
+  ];
+}
+
+function stopTable({ instance, visits }: Solution, routes: Routes, dimensions: Dimensions): ResultTable {
+  const [amounts, amountsOf] = amountColumns(dimensions, "_aboard");
   const columns = [
     "vehicle_id",
     "stop",
@@ -52,26 +67,36 @@ function stopTable({ instance, visits }: Solution, routes: Routes): ResultTable 
     "pallets_aboard",
     "waiting_seconds",
     "overtime_seconds",
+    ...amounts,
   ];
   const rows: ResultCell[][] = [];
   for (const [vehicle, route] of routes.entries()) {
-    let quarters = 0;
+    const aboard = dimensions.loadOf([]);
     for (const [index, visit] of route.entries()) {
       const { arrivesAt, startsAt, leavesAt, unload, load } = visit;
       const { metres, drivingSeconds } = visits[vehicle][index];
       const factory = instance.factories[visit.factory];
       const { overtimeSeconds } = workOf(instance.vehicles[vehicle], [visit], () => drivingSeconds);
-      quarters += totalQuarters(load) - totalQuarters(unload);
+      for (const item of unload) dimensions.add(aboard, item, -1);
+      for (const item of load) dimensions.add(aboard, item, 1);
       const place = [instance.vehicles[vehicle].id, index + 1, factory.id, metres / 1000];
       const times = [arrivesAt, startsAt, leavesAt, queuingSecondsOf(factory, visit)];
-      const cargo = [unload, load, quarters / PALLET];
-      rows.push([...place, ...times, ...cargo, waitingSecondsOf(factory, visit), overtimeSeconds]);
+      const cargo = [unload, load, aboard[0] / PALLET];
+      rows.push([
+        ...place,
+        ...times,
+        ...cargo,
+        waitingSecondsOf(factory, visit),
+        overtimeSeconds,
+        ...amountsOf(aboard),
+      ]);
     }
   }
   return { columns, rows };
 }
 
-function orderTable({ instance, rules, totals }: Solution, routes: Routes): ResultTable {
+function orderTable({ instance, rules, totals }: Solution, routes: Routes, dimensions: Dimensions): ResultTable {
+  const [amounts, amountsOf] = amountColumns(dimensions, "");
   const { factories, vehicles, orders } = instance;
   const pickups = new Map<Order, { firstAt: number; vehicleIds: Set<string> }>();
   for (const [vehicle, route] of routes.entries()) {
@@ -99,6 +124,7 @@ function orderTable({ instance, rules, totals }: Solution, routes: Routes): Resu
     "vehicle_ids",
     "late_pickup_seconds",
     "unassigned_reason",
+    ...amounts,
   ];
   const rows: ResultCell[][] = [];
   for (const order of orders) {
@@ -106,7 +132,11 @@ function orderTable({ instance, rules, totals }: Solution, routes: Routes): Resu
     const outcome = outcomes.get(order);
     const lane = [factories[order.pickup].id, factories[order.delivery].id];
     const times = [order.createdAt, order.dueAt, firstAt, outcome?.deliveredAt, outcome && lateSeconds(order, outcome)];
-    const notes = [outcome && latePickupSeconds(order, outcome), reasons.get(order.id)];
+    const notes = [
+      outcome && latePickupSeconds(order, outcome),
+      reasons.get(order.id),
+      ...amountsOf(dimensions.wholeLoadOf(order)),
+    ];
     rows.push([order.id, ...lane, orderQuarters(order) / PALLET, ...times, [...vehicleIds].join(" "), ...notes]);
   }
   return { columns, rows };

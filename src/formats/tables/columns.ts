@@ -1,7 +1,7 @@
 import type { ListName } from "../../model/check-instance.js";
 import type { Field, Kind, Unit } from "../../model/field-kinds.js";
 import { type FieldColumn, fieldsOf } from "../../model/fields.js";
-import { keyOf } from "./guess/names.js";
+import { keyOf, type Name } from "./guess/names.js";
 
 type ColumnTraits = Pick<Field, "kind" | "column" | "aliases" | "unit" | "optional" | "inferred" | "standIn">;
 
@@ -21,7 +21,11 @@ export type Measure = (typeof MEASURES)[number];
 export const DERIVED_COLUMNS = ["demand", "load_time", "unload_time"] as const;
 export type DerivedColumn = (typeof DERIVED_COLUMNS)[number];
 
-export type Column = FieldColumn | DerivedColumn | (typeof ROUTE_COLUMNS)[number]["column"];
+/** One name's column of the amounts or the capacities. The two fields' own columns have NAME in place of it. */
+export type NamedColumn = `${"amount" | "capacity"}_${string}`;
+const NAMED_PREFIXES = { orders: "amount_", vehicles: "capacity_" } as const;
+
+export type Column = FieldColumn | NamedColumn | DerivedColumn | (typeof ROUTE_COLUMNS)[number]["column"];
 
 const TRAITS: Record<ListName, readonly (ColumnTraits & { readonly column: Column })[]> = {
   factories: fieldsOf("factories"),
@@ -62,10 +66,32 @@ function columnsOf(list: ListName, anyOf: readonly Column[] = []): TableColumns 
   };
 }
 
-/** What a table that has the columns `found` still needs. */
+export function countsPallets(column: Column): boolean {
+  return column === "capacity" || column.startsWith("q_");
+}
+
+export function isNamed(column: string): column is NamedColumn {
+  return column.startsWith(NAMED_PREFIXES.orders) || column.startsWith(NAMED_PREFIXES.vehicles);
+}
+
+export function nameIn(column: NamedColumn): string {
+  return column.slice(column.indexOf("_") + 1);
+}
+
+/** The column that "amount_roll_cages" or "Amount Roll Cages" spells, if it is one of this table's. */
+export function namedColumn(list: ListName, { bare }: Name): NamedColumn | undefined {
+  if (list !== "orders" && list !== "vehicles") return undefined;
+  const parted = bare.replace(/^[A-Z]?[a-z]+(?=[A-Z])/, "$& ").toLowerCase();
+  const column = parted.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)?.join("_");
+  return column?.startsWith(NAMED_PREFIXES[list]) ? (column as NamedColumn) : undefined;
+}
+
+/** What a table that has the columns `found` still needs. A weight or an amount may take the place of pallets. */
 export function missingColumns(list: ListName, found: ReadonlySet<string>): Column[] {
   const { required, standIns, anyOf } = COLUMNS[list];
-  return required.filter((column) =>
+  const needsPallets = ![...found].some((column) => isNamed(column) || column.endsWith("weight_kg"));
+  const needed = needsPallets ? required : required.filter((column) => !countsPallets(column));
+  return needed.filter((column) =>
     anyOf.includes(column)
       ? column === anyOf[0] && !anyOf.some((other) => found.has(other))
       : !found.has(column) && !found.has(standIns.get(column) ?? column),
@@ -74,7 +100,7 @@ export function missingColumns(list: ListName, found: ReadonlySet<string>): Colu
 
 const KEYED = new Map(
   Object.entries(COLUMNS).flatMap(([list, { names }]) =>
-    [...names].map(([name, column]) => [`${list} ${keyOf(name)}`, column]),
+    [...names].filter(([name]) => !isNamed(name)).map(([name, column]) => [`${list} ${keyOf(name)}`, column]),
   ),
 );
 
@@ -87,7 +113,7 @@ const ALL_TRAITS = Object.values(TRAITS).flat();
 const KINDS = new Map(ALL_TRAITS.map(({ column, kind }) => [column, kind]));
 
 export function kindOf(column: Column): Kind | undefined {
-  return KINDS.get(column);
+  return isNamed(column) ? "number" : KINDS.get(column);
 }
 
 export function isMoment(column: Column): boolean {
@@ -95,16 +121,21 @@ export function isMoment(column: Column): boolean {
 }
 
 /** A heading may name another unit, which is converted. One that we do not know is refused. */
-export const UNITS: Partial<Record<Column, Unit>> = Object.fromEntries(
-  ALL_TRAITS.flatMap(({ column, unit }) => (unit ? [[column, unit]] : [])),
-);
+export const UNITS: Partial<Record<Column, Unit>> = {
+  ...Object.fromEntries(ALL_TRAITS.flatMap(({ column, unit }) => (unit ? [[column, unit]] : []))),
+  amount_ldm: "ldm",
+  capacity_ldm: "ldm",
+  amount_m3: "m3",
+  capacity_m3: "m3",
+};
 
 /** A time of day may be counted in a unit too. */
 export function unitOf(column: Column): Unit | undefined {
   return isMoment(column) ? "seconds" : UNITS[column];
 }
 
-/** The columns whose numbers show which decimal mark a table uses. Anything may stand under `operation_time`. */
-export const NUMBER_COLUMNS: readonly Column[] = ALL_TRAITS.filter(
-  ({ kind, column }) => (kind === "number" || kind === "whole") && column !== "operation_time",
-).map(({ column }) => column);
+/** Whether its numbers show which decimal mark a table uses. Anything may stand under `operation_time`. */
+export function showsDecimalMark(column: Column | undefined): boolean {
+  const kind = column && column !== "operation_time" && kindOf(column);
+  return kind === "number" || kind === "whole";
+}

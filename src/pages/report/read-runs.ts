@@ -60,7 +60,12 @@ function contradictions(solution: Solution): JsonFault[] {
   const faults: JsonFault[] = [];
   const routes = visitsOf(solution);
   for (const [vehicle, route] of routes.entries()) {
-    const stack: Item[] = [];
+    const isStack = solution.instance.vehicles[vehicle].loading !== "any";
+    const aboard: Item[] = [];
+    const takeOff = (item: Item): boolean => {
+      const depth = aboard.lastIndexOf(item);
+      return depth >= (isStack ? aboard.length - 1 : 0) && aboard.splice(depth, 1).length > 0;
+    };
     for (const [place, visit] of route.entries()) {
       const expect = (key: string, what: string): number =>
         faults.push({ path: ["visits", vehicle, place, key], expected: `expected ${what}` });
@@ -75,11 +80,11 @@ function contradictions(solution: Solution): JsonFault[] {
         expect("startsAt", "a time at which the factory is open");
       }
       if (visit.leavesAt !== end) expect("leavesAt", `${end}, the end of the service`);
-      if (!visit.unload.every((item) => item === stack.pop())) {
-        expect("unload", "the items at the top of the stack");
+      if (!visit.unload.every(takeOff)) {
+        expect("unload", isStack ? "the items at the top of the stack" : "items that are aboard");
         break;
       }
-      for (const item of visit.load) stack.push(item);
+      for (const item of visit.load) aboard.push(item);
     }
   }
   const late = [...orderOutcomes(solution.instance.factories, solution.rules, routes)].filter(

@@ -1,8 +1,9 @@
-import { describeCargo, piecesOf } from "../../formats/solution/cargo.js";
+import { describeAmounts, describeCargo, piecesOf } from "../../formats/solution/cargo.js";
 import type { Solution } from "../../formats/solution/solution.js";
 import { ALL_DAY, shiftOf } from "../../model/hours.js";
 import type { InstanceCalendar, Vehicle } from "../../model/instance.js";
-import { type Item, itemCount, PALLET, totalGrams, totalQuarters } from "../../model/items.js";
+import { type Item, itemCount, PALLET, totalQuarters } from "../../model/items.js";
+import { limitsPallets } from "../../model/loads.js";
 import { DAY_SECONDS } from "../../model/rules.js";
 import { handlesNothing, type Visit } from "../../model/state.js";
 import { clock, describeFirstDay, otherDay, timeOfDay } from "../../text/clock.js";
@@ -32,16 +33,19 @@ export function driverSheet(day: DriversDay, index: number): Markup {
     quarters += totalQuarters(visit.load) - totalQuarters(visit.unload);
     return stopRows(day, index, place, quarters);
   });
+  const room = Object.entries(vehicle.capacities ?? {}).map(([name, most]) => `${most} ${name}`);
+  if (limitsPallets(vehicle)) room.unshift(pallets(vehicle.capacity));
   const facts = [
     instance.calendar && describeFirstDay(instance.calendar),
     describeShift(vehicle),
     `${route.length} ${route.length === 1 ? "stop" : "stops"}`,
     kilometres(metres),
-    `room for ${pallets(vehicle.capacity)}`,
+    room.length > 0 && `room for ${room.join(", ")}`,
   ];
+  const depth = vehicle.loading === "any" ? "" : " What goes in first goes deepest, and comes out last.";
   return html`<h2><bdi>${vehicle.id}</bdi> <small><bdi>${instance.name}</bdi></small></h2>
 <p class="facts">Starts at <b><bdi>${day.names[vehicle.startFactory]}</bdi></b> · ${facts.filter(Boolean).join(" · ")}</p>
-<p class="rule"><small>Unload, then load, each in the order given. What goes in first goes deepest, and comes out last.</small></p>
+<p class="rule"><small>Unload, then load, each in the order given.${depth}</small></p>
 <table>
 <colgroup><col class="number"><col><col class="time" span="4"></colgroup>
 <thead><tr><th>No.</th><th>Stop of <bdi>${vehicle.id}</bdi></th><th>Set out</th><th>Arrive</th><th>Dock</th><th>Leave</th></tr></thead>
@@ -89,10 +93,9 @@ function pieceList({ solution, names }: DriversDay, side: "unload" | "load", pie
   if (pieces.length === 0) return html``;
   const lines = pieces.map((piece) => {
     const { order } = piece[0];
-    const grams = totalGrams(piece);
     const details = [
       piece.length < itemCount(order) && "part of the order",
-      grams > 0 && `${Math.ceil(grams / 1000)} kg`,
+      ...describeAmounts(piece),
       side === "unload" && `due ${clock(order.dueAt, solution.instance.calendar)}`,
     ].filter(Boolean);
     const goal = side === "load" && html` for <bdi>${names[order.delivery]}</bdi>`;

@@ -1,32 +1,34 @@
 // What is remembered of an order for the forecast, and how that is read.
 
 import type { Pieces } from "../../compile/pieces.js";
+import { Fleet } from "../../model/fleet.js";
 import { firstWithin, openingHours, secondsWithin } from "../../model/hours.js";
 import type { Network, Order } from "../../model/instance.js";
-import { orderQuarters } from "../../model/items.js";
 import type { Memory, SeenOrder } from "../../model/memory.js";
 import { DAY_SECONDS, orderHandlingSeconds, type Rules } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
 
 export const REMEMBERED_SECONDS = DAY_SECONDS;
 
-export function seenOrders({ now, rules, network }: State, pieces: Pieces, memory: Memory): SeenOrder[] {
+export function seenOrders({ now, rules, network, vehicles }: State, pieces: Pieces, memory: Memory): SeenOrder[] {
+  const fleet = new Fleet(vehicles.map(({ vehicle }) => vehicle));
   const knownKeys = new Set<string>();
   for (const { nodes } of memory.routes) for (const [key, isPickup] of nodes) if (isPickup) knownKeys.add(key);
   const seen = memory.seenOrders.filter((order) => loadableAt(order) > now - REMEMBERED_SECONDS);
   for (let piece = 0; piece < pieces.openCount; piece++) {
     const { key, order } = pieces.all[piece];
-    if (!knownKeys.has(key) && order !== pieces.all[piece - 1]?.order) seen.push(seenOrderOf(network, rules, order));
+    if (!knownKeys.has(key) && order !== pieces.all[piece - 1]?.order)
+      seen.push(seenOrderOf(network, rules, fleet, order));
   }
   return seen;
 }
 
-export function seenOrderOf({ factories }: Network, rules: Rules, order: Order): SeenOrder {
+export function seenOrderOf({ factories }: Network, rules: Rules, fleet: Fleet, order: Order): SeenOrder {
   const { createdAt, readyTime = createdAt, dueAt, pickup, delivery, pickupSeconds, deliverySeconds } = order;
   const usual = orderHandlingSeconds(rules, order);
   const [loading, unloading] = [Math.round(pickupSeconds ?? usual), Math.round(deliverySeconds ?? usual)];
   const notice = Math.round(firstWithin(openingHours(factories[pickup]), Math.max(createdAt, readyTime)) - createdAt);
-  const plain = [createdAt, dueAt, pickup, delivery, orderQuarters(order), loading] as const;
+  const plain = [createdAt, dueAt, pickup, delivery, fleet.forecastQuarters(order), loading] as const;
   return unloading === loading && notice === 0 ? plain : [...plain, unloading, notice];
 }
 

@@ -14,7 +14,7 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import type { Network } from "../../model/instance.js";
-import { BOX, PALLET } from "../../model/items.js";
+import { NO_SIZE, PALLET } from "../../model/items.js";
 import { LIMITS } from "../../model/limits.js";
 import { EMPTY_MEMORY, type Memory, type SeenOrder } from "../../model/memory.js";
 import { digestOf } from "./digest.js";
@@ -117,7 +117,7 @@ export function storedPastSchema(factoryCount: number): Schema<StoredPast> {
       firmLoads: listOf(tupleOf<FirmLoad>([text, time])),
       standbyMoves: listOf(tupleOf<StandbyMove>([text, text])),
       stranded: listOf(tupleOf<StrandedItem>([text, text, text, time])),
-      strays: listOf(tupleOf<StrayItem>([text, nullable(text), wholeIn(BOX, PALLET)])),
+      strays: listOf(tupleOf<StrayItem>([text, nullable(text), wholeIn(NO_SIZE, PALLET)])),
     },
     "refused",
   );

@@ -1,22 +1,14 @@
 import type { OrderData, VehicleData } from "../../formats/json/instance-data.js";
 import { orderMaker, recordMaker } from "../../formats/json/record-data.js";
 import type { LiveOrder, LiveVehicle, Snapshot } from "../../formats/json/snapshot.js";
-import { workFaults } from "../../model/check-instance.js";
+import { nameFaults, workFaults } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import { FactoryIndex } from "../../model/factory-index.js";
 import { Fleet, type Unassigned } from "../../model/fleet.js";
 import { type Network, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "../../model/instance.js";
-import {
-  capacityGrams,
-  capacityQuarters,
-  type Item,
-  itemCount,
-  itemsOf,
-  PALLET,
-  totalGrams,
-  totalQuarters,
-} from "../../model/items.js";
+import { type Item, itemCount, itemsOf } from "../../model/items.js";
 import { LIMITS } from "../../model/limits.js";
+import { excessesAboard } from "../../model/loads.js";
 import type { Rules } from "../../model/rules.js";
 import type { State, VehicleState } from "../../model/state.js";
 import { vehicleStateOf } from "./vehicle-state.js";
@@ -62,6 +54,7 @@ class StateBuilder {
     this.refuseRepeats("vehicle", snapshot.vehicles);
     this.refuseRepeats("order", snapshot.orders);
     const fleet = snapshot.vehicles.map((vehicle) => this.addVehicle(vehicle));
+    for (const { expected } of nameFaults(fleet, [])) this.fail(expected);
     const kinds = new Fleet(fleet);
     const openItems = snapshot.orders.flatMap((order) => this.addOrder(order, kinds));
     const vehicles = snapshot.vehicles.map((given, index) => this.statusOf(given, fleet[index]));
@@ -86,7 +79,6 @@ class StateBuilder {
   private addOrder(given: LiveOrder, fleet: Fleet): Item[] {
     const order: Order & { maySplit?: boolean } = this.orderOf(given);
     const { id } = order;
-    if (itemCount(order) === 0) this.fail(`order ${id} has no items`);
     if (itemCount(order) > LIMITS.itemsPerOrder) this.fail(`order ${id} has over ${LIMITS.itemsPerOrder} items`);
     if (this.items.size + itemCount(order) > LIMITS.items) this.fail(`the orders have over ${LIMITS.items} items`);
     if (order.createdAt === undefined) this.fail(`order ${id} has neither createdAt nor readyTime`);
@@ -109,18 +101,12 @@ class StateBuilder {
   }
 
   private statusOf(given: LiveVehicle, vehicle: Vehicle): VehicleState {
-    const { id, capacity } = vehicle;
+    const { id } = vehicle;
     const carrying = given.carrying.map(
       (itemId) =>
         this.items.get(itemId) ?? this.fail(`vehicle ${id} carries ${itemId}, which is delivered or of no order`),
     );
-    const quarters = totalQuarters(carrying);
-    if (quarters > capacityQuarters(vehicle)) {
-      this.fail(`vehicle ${id} carries ${quarters / PALLET} pallets, above its capacity of ${capacity}`);
-    }
-    if (totalGrams(carrying) > capacityGrams(vehicle)) {
-      this.fail(`vehicle ${id} carries ${totalGrams(carrying) / 1000} kg, above its limit of ${vehicle.maxWeightKg}`);
-    }
+    for (const { text } of excessesAboard(vehicle, carrying)) this.fail(`vehicle ${id} carries ${text}`);
     const { now, network, rules, factories, items } = this;
     return vehicleStateOf(given, vehicle, carrying, { now, network, rules, factories, items });
   }

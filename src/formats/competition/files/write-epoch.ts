@@ -53,7 +53,8 @@ export class EpochWriter {
     const { id, order, quarters } = item;
     return {
       id,
-      type: TYPE_OF_QUARTERS.get(quarters),
+      // The files have no type for an item of no size, and a box is the nearest.
+      type: TYPE_OF_QUARTERS.get(quarters) ?? "BOX",
       order_id: order.id,
       demand: quarters / PALLET,
       pickup_factory_id: network.factories[order.pickup].id,

@@ -1,5 +1,5 @@
 import type { ListName } from "../../../model/check-instance.js";
-import { COLUMNS, type Column, columnKeyed, missingColumns, NUMBER_COLUMNS } from "../columns.js";
+import { COLUMNS, type Column, columnKeyed, countsPallets, missingColumns, showsDecimalMark } from "../columns.js";
 import type { Mapping } from "../read/mapping.js";
 import { isNumber } from "../read/numbers.js";
 import { type Heading, type HeadingContext, headingsOf } from "./headings.js";
@@ -105,14 +105,17 @@ function likeness(header: Header): number {
 /** Of two tables of one kind, that with the lower standing is the one meant. */
 export function standingOf(header: Header): number {
   const { kind, headings, missing, properNames, matrix } = header;
-  if (missing.length > 0) return 3 + missing.length;
-  if (properNames === "all" || headings.some(({ claim }) => claim === "mapped")) return 0;
-  return matrix || missingColumns(kind, sureColumns(header)).length === 0 ? 1 : 2;
+  if (missing.length > 0) return 4 + missing.length;
+  const isSure = properNames === "all" || headings.some(({ claim }) => claim === "mapped");
+  const standing = isSure ? 0 : matrix || missingColumns(kind, sureColumns(header)).length === 0 ? 1 : 2;
+  // A list of articles has ids and volumes too, so a table that does without pallets comes after all that have them.
+  const lacksPallets = COLUMNS[kind].required.some(countsPallets) && ![...columnsIn(headings)].some(countsPallets);
+  return lacksPallets ? 3 + standing / 3 : standing;
 }
 
 /** Those of a row's cells that stand under a column of numbers. */
 export function numberCells<Value>({ headings }: Header, cells: readonly Value[]): Value[] {
-  return cells.filter((_, place) => NUMBER_COLUMNS.some((column) => column === headings[place]?.column));
+  return cells.filter((_, place) => showsDecimalMark(headings[place]?.column));
 }
 
 /** Of two rows of one sheet. */

@@ -1,8 +1,20 @@
 // Which column each name in a header means, for one kind of table.
 import type { ListName } from "../../../model/check-instance.js";
-import { COLUMNS, type Column, columnKeyed, DERIVED_COLUMNS, isMoment, kindOf, UNITS, unitOf } from "../columns.js";
+import {
+  COLUMNS,
+  type Column,
+  columnKeyed,
+  DERIVED_COLUMNS,
+  isMoment,
+  isNamed,
+  kindOf,
+  namedColumn,
+  UNITS,
+  unitOf,
+} from "../columns.js";
 import { type Mapping, placesMeant } from "../read/mapping.js";
 import { SCALES, type Scale, scaleNamed } from "../read/units.js";
+import { isMoney } from "./amount-names.js";
 import { FOREIGN_NAMES } from "./foreign-names.js";
 import type { UsualName } from "./name-patterns.js";
 import { type Name, withoutAccents } from "./names.js";
@@ -70,7 +82,7 @@ export function headingsOf(names: readonly Name[], context: HeadingContext): Hea
 }
 
 function readingOf(name: Name, place: number, { kind, isProper, fits }: HeadingContext): Reading | undefined {
-  const proper = properReading(name, kind);
+  const proper = properReading(name, columnKeyed(kind, name.key));
   const isDerived = DERIVED_COLUMNS.some((column) => column === proper?.column);
   if (proper && proper.claim !== "unknown-unit" && !isDerived) return proper;
   const usual = USUAL_NAMES[kind].flatMap((entry, order) =>
@@ -79,7 +91,17 @@ function readingOf(name: Name, place: number, { kind, isProper, fits }: HeadingC
   if (!isProper) usual.push(...foreignReadings(name, kind));
   // "Load time (min)" is no count of seconds to compare with the items.
   if (isDerived) return usual.find(({ scale }) => scale && scale.factor !== 1) ?? proper;
-  return usual.find(({ column }) => fits?.(place, column) ?? true) ?? proper;
+  // "capacity_kg" is the weight limit, but "capacity_litres" has a name of its own and is no volume to convert.
+  const own = usual.every(({ column }) => isNamed(column)) ? namedReading(name, kind) : undefined;
+  if (own && own.claim !== "usual") return own;
+  return [...usual, ...(own ? [own] : [])].find(({ column }) => fits?.(place, column) ?? true) ?? proper;
+}
+
+/** Without its underscore it is only a usual name, as "Amount Due" and "Capacity Notes" are none of ours. */
+function namedReading(name: Name, kind: ListName): Reading | undefined {
+  const reading = properReading(name, namedColumn(kind, name));
+  if (!reading || /^\p{L}+_/u.test(name.bare)) return reading;
+  return isMoney(name) || reading.claim === "unknown-unit" ? undefined : { ...reading, claim: "usual" };
 }
 
 /** Among vague names, they come after the English ones. */
@@ -90,8 +112,7 @@ export function foreignReadings(name: Name, kind: ListName): Reading[] {
   );
 }
 
-function properReading({ text, key, remark }: Name, kind: ListName): Reading | undefined {
-  const column = columnKeyed(kind, key);
+function properReading({ text, remark }: Name, column: Column | undefined): Reading | undefined {
   if (!column) return undefined;
   const unit = UNITS[column];
   if (!unit || !remark) return { text, column, claim: "proper", scale: momentScale(column, remark) };

@@ -2,7 +2,8 @@
 
 export interface Name {
   readonly text: string;
-  /** Without the remark. */
+  /** These two are without the remark. */
+  readonly bare: string;
   readonly key: string;
   /** What stands in brackets after the name, in lower case: a unit or a date format. */
   readonly remark?: string;
@@ -20,6 +21,7 @@ export function nameOf(cell: unknown): Name {
   const words = wordsOf(bare.replace(/\d+/g, " x "));
   return {
     text,
+    bare,
     key: keyOf(bare),
     remark: REMARK.exec(plain)?.[1].trim().toLowerCase(),
     lastWord: words.at(-1) ?? "",

@@ -22,6 +22,8 @@ const WORK = /\b(shifts?|work\w*|duty|availab\w*|time|hours?)\b/;
 const WEIGHT = /\b(weight|wt|kgs?|kilos?|tons?|tonnes?|lbs?|mass|payload|gewicht)\b/;
 const COST = /\b(costs?|rate|price)\b/;
 const GEAR = /\b(equip\w*|skills?|features?|temp|temperature|refrigerat\w*|reefer|cold|chilled|lift|adr|hazmat)\b/;
+const VOLUME = /\b(volumen?|cbm|cubic|cuft)\b/;
+const LOADING_METRES = /\b(ldm|lademeter|load(ing)? met(re|er)s?)\b/;
 const WINDOW = /\b(\w*windows?|tw|slot)\b/;
 
 /** They are seldom in seconds. */
@@ -50,6 +52,9 @@ const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
     [[/\bshifts?\b|\bwork\w* (hours|time)|window/], "shift_start", "shift_end"],
     [[WEIGHT], "max_weight_kg"],
     [[GEAR], "equipment"],
+    [[LOADING_METRES], "capacity_ldm"],
+    [[VOLUME], "capacity_m3"],
+    [[/\b(lifo|side ?load\w*)\b/], "loading"],
   ],
   orders: [
     [[/\b(ready|release\w*|availab\w*)\b/], "ready_time"],
@@ -71,6 +76,8 @@ const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
     [[/\b(small|half)\b/], "q_small"],
     [[/\bbox(es)?\b/], "q_box"],
     [[/\b(pallets?|plts?)\b/], "q_standard"],
+    [[LOADING_METRES], "amount_ldm"],
+    [[VOLUME], "amount_m3"],
   ],
 };
 

@@ -1,4 +1,5 @@
 // What the names alone leave open, the cells below them decide.
+import { LOADINGS } from "../../../model/instance.js";
 import { LIMITS } from "../../../model/limits.js";
 import { DAY_SECONDS } from "../../../model/rules.js";
 import { type Column, isMoment, kindOf, missingColumns } from "../columns.js";
@@ -77,6 +78,7 @@ function couldBe(column: Column, texts: readonly string[], isProper: boolean): b
   // Nothing is lost by leaving it, and beside another it is no rival.
   if (texts.length === 0) return false;
   if (kind === "factory") return !texts.every((text) => CLOCK.test(text) || DATE.test(text));
+  if (column === "loading") return texts.some((text) => LOADINGS.some((loading) => loading === text.toLowerCase()));
   if (kind === "periods") return texts.some((text) => /\d\D+\d/.test(text));
   if (isMoment(column)) return texts.some((text) => (isProper ? /\d.|.\d/ : /\d/).test(text));
   return (kind !== "number" && kind !== "whole") || texts.some((text) => /\p{Nd}/u.test(text));

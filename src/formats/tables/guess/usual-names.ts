@@ -1,6 +1,7 @@
 // What exports call our columns.
 import type { ListName } from "../../../model/check-instance.js";
 import { MILE_KM } from "../read/units.js";
+import { amountNames } from "./amount-names.js";
 import { named, type UsualName, VAGUE, WINDOW_END, WITH_UNIT } from "./name-patterns.js";
 
 /** The name is nothing but a unit, as "Miles" is. */
@@ -86,6 +87,8 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
       scale: { name: "cost per mile", factor: 1 / MILE_KM, spelling: /^mi(le)?$/ },
     }),
     named("cost_per_hour", ["(costs?|rate|price)(per)?(h|hr|hour)", "(hourly|hour)(cost|rate)"]),
+    named("loading", ["(un)?load(ing)?(order|mode|rule|policy)"]),
+    ...amountNames("capacity_"),
   ],
 
   orders: [
@@ -142,5 +145,9 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
     named("needs", [`(required|needed)${GEAR}`, `${GEAR}(required|needed)`, "requires|skills"]),
     named("priority", ["prio", "(order|shipment)priority"]),
     named("may_split", ["(can|allow)split", "split(table|able|allowed|ok)", "divisible"]),
+    // The twins of "capacity_pallets" and "capacity_kg".
+    named("q_standard", [`amount(of)?${PALLETS}`]),
+    named("weight_kg", ["amount(weight)?"], WITH_UNIT),
+    ...amountNames("amount_"),
   ],
 };

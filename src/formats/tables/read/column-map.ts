@@ -2,7 +2,7 @@
 
 import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
-import { COLUMNS, type Column, columnKeyed, isMoment, kindOf, unitOf } from "../columns.js";
+import { COLUMNS, type Column, columnKeyed, isMoment, kindOf, namedColumn, unitOf } from "../columns.js";
 import { type Name, nameOf } from "../guess/names.js";
 import type { Constant, Mapping } from "./mapping.js";
 import { type Cell, meansNoValue, quoted, type ReadOptions, type Sheet, tidyText } from "./sheet.js";
@@ -62,9 +62,11 @@ export function constantCure(column: Column): string {
   return column in CONSTANT_CURES ? `; ${CONSTANT_CURES[column]}` : "";
 }
 
-function ourColumn({ text, key, remark }: Name): Omit<Mapping, "heading"> {
-  const kinds = KINDS.filter((kind) => columnKeyed(kind, key));
-  const column = kinds.length > 0 ? columnKeyed(kinds[0], key) : undefined;
+function ourColumn(name: Name): Omit<Mapping, "heading"> {
+  const { text, key, remark } = name;
+  const columnIn = (kind: ListName): Column | undefined => columnKeyed(kind, key) ?? namedColumn(kind, name);
+  const kinds = KINDS.filter(columnIn);
+  const column = kinds.length > 0 ? columnIn(kinds[0]) : undefined;
   if (!column) {
     const lists = KINDS.map((kind) => `${kind}: ${[...new Set(COLUMNS[kind].names.values())].join(", ")}`);
     throw new InputError(

@@ -1,6 +1,7 @@
 // From a path to tables whose columns are known.
 import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
+import { LOADINGS } from "../../../model/instance.js";
 import { chooseSheets, type Wanted } from "../guess/choose-sheets.js";
 import { checkHeadings, describeTaken } from "../guess/heading-checks.js";
 import { nameOf } from "../guess/names.js";
@@ -50,7 +51,7 @@ export async function openTables<Kind extends ListName>(
 
 /** Throws `InputError` for an option that is wrong whatever the tables hold. */
 export function checkOptions(options: ReadOptions): void {
-  const { encoding, dateOrder, decimalMark, speed, mergeLines } = options;
+  const { encoding, dateOrder, decimalMark, speed, mergeLines, loading } = options;
   mappingsOf(options);
   constantsOf(options);
   if (decimalMark !== undefined && decimalMark !== "." && decimalMark !== ",") {
@@ -59,6 +60,9 @@ export function checkOptions(options: ReadOptions): void {
   if (encoding !== undefined) encodingNamed(encoding);
   if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder)) {
     throw new InputError(`date order is ${quoted(dateOrder)}; expected ${DATE_ORDERS.join(" or ")}`);
+  }
+  if (loading !== undefined && !LOADINGS.includes(loading)) {
+    throw new InputError(`loading is ${quoted(loading)}; expected ${LOADINGS.join(" or ")}`);
   }
   if (speed !== undefined && !(typeof speed === "number" && speed >= 1 && speed <= MOST_KMH)) {
     throw new InputError(`speed is ${quoted(speed)}; expected a number of km/h from 1 to ${MOST_KMH}`);

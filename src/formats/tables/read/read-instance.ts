@@ -17,6 +17,7 @@ const NETWORK = ["factories", "routes"] as const;
 /** The factories and routes in a folder. Throws `InputError` with up to twenty problems. */
 export async function readNetwork(folder: string, options: ReadOptions = {}): Promise<Network> {
   const tables = await openTables(folder, { kinds: NETWORK, inherited: [] }, options);
+  if (options.loading) options.onWarning?.("loading has no effect here, as no table of vehicles is read");
   const { network } = readNetworkTables(tables.factories, tables.routes);
   tables.factories.problems.throwIfAny();
   return network;
@@ -58,10 +59,12 @@ async function readInstanceWith(
   // Loaded here, as `dispatch` reads only the network and must start quickly.
   const { readVehicles } = await import("./read-vehicles.js");
   const { readOrders } = await import("./read-orders.js");
+  const { doubtAmounts, pairAmounts } = await import("../guess/amount-doubts.js");
   const { doubtWholeOrders } = await import("../guess/split-doubts.js");
   const tables = await openTables(path, { kinds: [...NETWORK, "vehicles", "orders"], inherited: NETWORK }, options);
   const { problems } = tables.orders;
   const { network, explainGap } = networkOf(tables.factories, tables.routes);
+  pairAmounts(tables.orders, tables.vehicles);
   const vehicles = readVehicles(tables.vehicles, network.factories);
   const { orders, firstDayLine, calendar } = readOrders(tables.orders, network.factories);
   const { base, name } = parse(resolve(path));
@@ -87,6 +90,7 @@ async function readInstanceWith(
     }
   }
   problems.throwIfAny();
+  doubtAmounts(tables, instance);
   const noticed = withNotice(calendar ? { ...instance, calendar } : instance, options.rules);
   if (doubtsWholeOrders && options.onWarning) doubtWholeOrders(tables.orders, noticed);
   return noticed;

@@ -1,5 +1,7 @@
 import { FactoryIndex, UNKNOWN_FACTORY } from "../../../model/factory-index.js";
 import type { Factory, Vehicle } from "../../../model/instance.js";
+import { LIMITS } from "../../../model/limits.js";
+import { withLoading } from "../../../model/loads.js";
 import { competitionStartFactories } from "../../../model/random.js";
 import { rulesLike } from "../guess/rule-headings.js";
 import { reportTotalsRows } from "../guess/totals-row.js";
@@ -17,8 +19,10 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
   const hasStarts = rows.some((row) => readText(table, row, "start_factory_id") !== "");
   const index = new FactoryIndex(factories);
   if (!hasStarts) doubtOtherColumns(table, rows, index);
+  const hasPallets = table.places.has("capacity");
   const vehicles = rows.map(
     recordReader("vehicles", table, index, {
+      ...(!hasPallets && { capacity: () => LIMITS.capacityPallets }),
       startFactory: (row) => (hasStarts ? readFactory(table, row, "start_factory_id", index) : 0),
       operationHours: (row) => readHours(table, row),
     }),
@@ -27,9 +31,12 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
   reportTotalsRows(
     table,
     "car_num",
-    vehicles.map(({ id, capacity }) => [id, capacity]),
+    vehicles.map(({ id, capacity, maxWeightKg, capacities = {} }) => [
+      id,
+      hasPallets ? capacity : (maxWeightKg ?? Object.values(capacities)[0] ?? Number.NaN),
+    ]),
   );
-  const fleet = repeated(table, vehicles, readCounts(table, rows));
+  const fleet = repeated(table, withLoading(vehicles, table.options.loading), readCounts(table, rows));
   if (hasStarts) return fleet;
   const starts = competitionStartFactories(fleet.length, factories.length);
   return fleet.map((vehicle, place) => ({ ...vehicle, startFactory: starts[place] }));

@@ -1,5 +1,5 @@
 import { type FactoryIndex, UNKNOWN_FACTORY } from "../../../model/factory-index.js";
-import type { Field, Kind, ValueOfKind } from "../../../model/field-kinds.js";
+import type { Amounts, Field, Kind, ValueOfKind } from "../../../model/field-kinds.js";
 import { WORD_SEPARATORS } from "../../../model/field-limits.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../../model/fields.js";
 import type { Column } from "../columns.js";
@@ -14,9 +14,9 @@ const NO = /^(0([.,]0+)?|false|f|no|n|falsch|nein|faux|non|falso|ложь|нет
 /** As in "cold and crane". */
 const CONJUNCTION = /^(and|[&+/])$/i;
 
-type CellReader<Value> = (table: Table, row: SheetRow, column: Column, factories: FactoryIndex) => Value;
+type CellReader<Value> = (table: Table, row: SheetRow, column: Column, factories: FactoryIndex, field: Field) => Value;
 
-const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind]> } = {
+const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind] | undefined> } = {
   id: readId,
   text: readText,
   number: readNumber,
@@ -28,6 +28,8 @@ const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind]> } = 
   flag: readFlag,
   words: readWords,
   periods: readPeriods,
+  choice: readChoice,
+  amounts: readAmounts,
 };
 
 /** For the fields that a table reads in a way of its own. */
@@ -41,14 +43,17 @@ export function recordReader<List extends RecordList>(
   own: OwnReaders<RecordOf<List>> = {},
 ): (row: SheetRow) => RecordOf<List> {
   const readers = fieldsOf(list)
-    .filter(({ optional, column }) => !optional || table.places.has(column))
+    .filter(
+      ({ optional, column, kind }) =>
+        !optional || (kind === "amounts" ? table.namedColumns.size > 0 : table.places.has(column)),
+    )
     .map((field) => {
       const { name, column, kind, optional } = field;
       const read = (row: SheetRow): unknown => {
-        const mayBeEmpty = optional || field.default !== undefined;
+        const mayBeEmpty = kind !== "amounts" && (optional || field.default !== undefined);
         if (mayBeEmpty && isEmpty(field, readText(table, row, column), factories))
           return optional ? undefined : field.default;
-        return READERS[kind](table, row, column, factories);
+        return READERS[kind](table, row, column, factories, field);
       };
       return { name, read: own[name] ?? read };
     });
@@ -72,6 +77,20 @@ function isEmpty({ kind, optional }: Field, text: string, factories: FactoryInde
 function readWords(table: Table, row: SheetRow, column: Column): string[] {
   const words = readText(table, row, column).normalize("NFKC").split(WORD_SEPARATORS);
   return words.filter((word) => word !== "" && !CONJUNCTION.test(word));
+}
+
+function readChoice(table: Table, row: SheetRow, column: Column, _: FactoryIndex, { choices }: Field): string {
+  const text = readText(table, row, column).toLowerCase();
+  const cure = `if the column means something else, give --map ${column}=`;
+  if (!choices?.includes(text)) table.report(row.line, column, `expected ${choices?.join(" or ")}; ${cure}`);
+  return text;
+}
+
+/** A name whose cell is empty is left out. */
+function readAmounts(table: Table, row: SheetRow): Amounts | undefined {
+  const given = [...table.namedColumns].filter(([, column]) => !meansNoValue(readText(table, row, column)));
+  if (given.length === 0) return undefined;
+  return Object.fromEntries(given.map(([name, column]) => [name, readNumber(table, row, column)]));
 }
 
 function readFlag(table: Table, row: SheetRow, column: Column): boolean {

@@ -1,3 +1,4 @@
+import type { Loading } from "../../../model/instance.js";
 import type { Rules } from "../../../model/rules.js";
 import { quotedText } from "../../../text/shown.js";
 import type { Column } from "../columns.js";
@@ -26,6 +27,8 @@ export interface ReadOptions {
   readonly decimalMark?: DecimalMark;
   /** Adds up the rows that have one order's id. */
   readonly mergeLines?: boolean;
+  /** For the vehicles whose row gives none. Default: "lifo". */
+  readonly loading?: Loading;
   /** In km/h. Missing times are estimated from distances, and missing distances from coordinates. */
   readonly speed?: number;
 }

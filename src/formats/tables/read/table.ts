@@ -1,7 +1,7 @@
 import { countFaults, type InstanceFault } from "../../../model/check-instance.js";
 import { FIELDS } from "../../../model/fields.js";
 import { LIMITS } from "../../../model/limits.js";
-import { COLUMNS, type Column, NUMBER_COLUMNS } from "../columns.js";
+import { COLUMNS, type Column, isNamed, nameIn, showsDecimalMark } from "../columns.js";
 import { strayQuoteFault } from "../guess/stray-quote.js";
 import { type DecimalMark, markShownBy, tidyNumber, withoutCurrency } from "./numbers.js";
 import { describeProblems, lineName, type Problems } from "./problems.js";
@@ -25,6 +25,8 @@ export class Table {
   readonly places = new Map<Column, number>();
   /** The units that the columns' names state. */
   readonly scales = new Map<Column, Scale>();
+  /** The columns of amounts or capacities, by the name that their values get. */
+  readonly namedColumns = new Map<string, Column>();
   /** The line of each record. Not kept for routes, which are too many. */
   readonly lines: number[] = [];
   /** The day's tables, this one among them. */
@@ -44,6 +46,7 @@ export class Table {
       if (scale) this.scales.set(column, scale);
     }
     for (const column of sheet.constants?.keys() ?? []) if (!this.places.has(column)) this.places.set(column, NOWHERE);
+    for (const column of this.places.keys()) if (isNamed(column)) this.namedColumns.set(nameIn(column), column);
   }
 
   report(line: number | undefined, column: Column | undefined, text: string): void {
@@ -61,9 +64,9 @@ export class Table {
   }
 
   /** Places a fault of meaning. */
-  reportFault({ list, index, field, firstIndex, expected }: InstanceFault, cure = ""): void {
+  reportFault({ list, index, field, entry = "", firstIndex, expected }: InstanceFault, cure = ""): void {
     const fields: Partial<Record<string, { column: Column }>> = list === "routes" ? {} : FIELDS[list];
-    const column = field === undefined ? undefined : fields[field]?.column;
+    const column = this.namedColumns.get(entry) ?? (field === undefined ? undefined : fields[field]?.column);
     const first = firstIndex === undefined ? "" : `, but ${lineName(this.sheet, this.lines[firstIndex])} has it too`;
     this.report(index === undefined ? undefined : this.lines[index], column, expected + first + cure);
   }
@@ -107,7 +110,7 @@ export class Table {
   }
 
   private sampleMarks(): Set<DecimalMark> {
-    const places = NUMBER_COLUMNS.flatMap((column) => this.places.get(column) ?? []);
+    const places = [...this.places].flatMap(([column, place]) => (showsDecimalMark(column) ? place : []));
     const marks: DecimalMark[] = [];
     for (const { cells } of this.sheet.rows()) {
       for (const cell of places.map((place) => cells[place])) {

@@ -11,6 +11,13 @@ export interface Scale {
 
 export const MILE_KM = 1.609344;
 const POUND_KG = 0.45359237;
+const FOOT_METRES = 0.3048;
+
+export const CUBIC_FEET: Scale = {
+  name: "cubic feet",
+  factor: FOOT_METRES ** 3,
+  spelling: /^(ft\^?3|cu\.? ?ft|cft|cbf|cubic feet)$/,
+};
 
 /** Ours is the first of each. */
 export const SCALES: Record<Unit, readonly Scale[]> = {
@@ -30,6 +37,16 @@ export const SCALES: Record<Unit, readonly Scale[]> = {
     { name: "pounds", factor: POUND_KG, spelling: /^(lbs?|pounds?)$/ },
     { name: "tonnes", factor: 1000, spelling: /^(t|mt|tonnen|toneladas|(metric )?ton(ne)?s?)$/ },
     { name: "grams", factor: 0.001, spelling: /^(g|grams?)$/ },
+  ],
+  ldm: [
+    { name: "metres", factor: 1, spelling: /^(m|mtrs?|met(re|er)s?|ldm|lm)$/ },
+    { name: "centimetres", factor: 0.01, spelling: /^cm$/ },
+    { name: "feet", factor: FOOT_METRES, spelling: /^(ft|feet)$/ },
+  ],
+  m3: [
+    { name: "cubic metres", factor: 1, spelling: /^(m\^?3|cbm|cu\.? ?m|cubic met(re|er)s?)$/ },
+    { name: "litres", factor: 0.001, spelling: /^(l|ltrs?|lit(re|er)s?|dm\^?3)$/ },
+    CUBIC_FEET,
   ],
   pallets: [
     { name: "standard pallets", factor: 1, spelling: /^((standard )?pallets?|max)$/ },

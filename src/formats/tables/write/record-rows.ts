@@ -1,8 +1,9 @@
 import type { CsvValue } from "../../../files/csv-output.js";
 import { InputError } from "../../../model/errors.js";
-import type { Kind, ValueOfKind } from "../../../model/field-kinds.js";
+import type { Amounts, Kind, ValueOfKind } from "../../../model/field-kinds.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../../model/fields.js";
 import type { Factory } from "../../../model/instance.js";
+import { amountIn, namesIn } from "../../../model/loads.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/rules.js";
 import type { Column } from "../columns.js";
 
@@ -15,7 +16,7 @@ type CellWriter<Value> = (value: Value, context: Context) => CsvValue;
 
 const asItIs = (value: CsvValue): CsvValue => value;
 
-const WRITERS: { readonly [OfKind in Kind]: CellWriter<ValueOfKind[OfKind]> } = {
+const WRITERS: { readonly [OfKind in Exclude<Kind, "amounts">]: CellWriter<ValueOfKind[OfKind]> } = {
   id: asItIs,
   text: asItIs,
   number: asItIs,
@@ -24,6 +25,7 @@ const WRITERS: { readonly [OfKind in Kind]: CellWriter<ValueOfKind[OfKind]> } = 
   clock: clockText,
   factory: (index, { factories }) => factories[index].id,
   flag: asItIs,
+  choice: asItIs,
   words: (words) => words.join(" "),
   periods: (periods) => periods.map((ends) => ends.map(clockText).join("-")).join("; "),
 };
@@ -47,6 +49,15 @@ export function recordRows<List extends RecordList>(
   const header = new Set(columns);
   const writers = { ...derived };
   for (const { name, column, kind } of fieldsOf(list)) {
+    if (kind === "amounts") {
+      const amountsOf = (record: RecordOf<List>): Amounts | undefined => record[name] as Amounts | undefined;
+      for (const entry of namesIn(records.map(amountsOf))) {
+        const own = column.replace("NAME", () => entry) as Column;
+        header.add(own);
+        writers[own] = (record) => amountIn(amountsOf(record), entry);
+      }
+      continue;
+    }
     if (!leftOut.includes(column) && records.some((record) => record[name] !== undefined)) header.add(column);
     const write = WRITERS[kind] as CellWriter<unknown>;
     writers[column] = (record) => (record[name] === undefined ? undefined : write(record[name], { factories, record }));

@@ -54,9 +54,8 @@ export class LiveOrders {
     const digest = digestOf({ ...given, delivered: undefined });
     const remembered: RememberedOrder = { id, digest, pickup, counts: [pallets, smallPallets, boxes] };
     const order = this.orderOf(given);
-    const count = itemCount(order);
-    if (count === 0 || count > LIMITS.itemsPerOrder) {
-      this.findings.setAside(id, count === 0 ? "it has no items" : `it has over ${LIMITS.itemsPerOrder} items`);
+    if (itemCount(order) > LIMITS.itemsPerOrder) {
+      this.findings.setAside(id, `it has over ${LIMITS.itemsPerOrder} items`);
       return remembered;
     }
     const { aboard, waiting } = this.locate(order, given);

@@ -2,7 +2,8 @@
 // every policy and check keeps it. Such a word has a space in it, which no user's word can have.
 import { Fleet } from "../../../model/fleet.js";
 import type { Order, Vehicle } from "../../../model/instance.js";
-import { capacityGrams, capacityQuarters, type Item, PALLET, totalGrams, totalQuarters } from "../../../model/items.js";
+import { type Item, PALLET, totalQuarters } from "../../../model/items.js";
+import { excessesAboard } from "../../../model/loads.js";
 import type { Findings } from "./findings.js";
 import type { OpenLot } from "./live-orders.js";
 
@@ -74,16 +75,12 @@ function reasonOfPin(
 }
 
 function isOverloaded({ vehicle, carrying }: LoadedVehicle, findings: Findings): boolean {
-  const [quarters, grams] = [totalQuarters(carrying), totalGrams(carrying)];
-  const excess =
-    quarters > capacityQuarters(vehicle)
-      ? `${quarters / PALLET} pallets, above its capacity of ${vehicle.capacity}`
-      : grams > capacityGrams(vehicle) && `${grams / 1000} kg, above its limit of ${vehicle.maxWeightKg}`;
-  if (excess) findings.warn(`vehicle ${vehicle.id} carries ${excess}, and only delivers for now`);
+  const [excess] = excessesAboard(vehicle, carrying);
+  if (excess) findings.warn(`vehicle ${vehicle.id} carries ${excess.text}, and only delivers for now`);
   return Boolean(excess);
 }
 
 function stretchedFor(vehicle: Vehicle, carrying: readonly Item[]): Vehicle {
-  const { maxWeightKg: _, ...unweighed } = vehicle;
-  return { ...unweighed, capacity: Math.max(vehicle.capacity, totalQuarters(carrying) / PALLET) };
+  const { maxWeightKg: _weight, capacities: _capacities, ...unlimited } = vehicle;
+  return { ...unlimited, capacity: Math.max(vehicle.capacity, totalQuarters(carrying) / PALLET) };
 }

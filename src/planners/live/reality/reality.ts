@@ -1,10 +1,12 @@
 // The state that can be planned of a snapshot, however it contradicts itself or the network.
 import { recordMaker } from "../../../formats/json/record-data.js";
-import { workFaults } from "../../../model/check-instance.js";
+import { nameFaults, workFaults } from "../../../model/check-instance.js";
+import { InputError } from "../../../model/errors.js";
 import { UNKNOWN_FACTORY } from "../../../model/factory-index.js";
-import type { Network, Vehicle } from "../../../model/instance.js";
+import type { Network, Order, Vehicle } from "../../../model/instance.js";
 import { type Item, orderQuarters } from "../../../model/items.js";
 import { LIMITS } from "../../../model/limits.js";
+import { unlimitedAmounts } from "../../../model/loads.js";
 import { DAY_SECONDS, type Rules } from "../../../model/rules.js";
 import type { PortOutOfUse, State, VehicleState } from "../../../model/state.js";
 import type { Past, RememberedOrder, StrandedItem, StrayItem } from "../dispatcher-memory.js";
@@ -59,6 +61,11 @@ function realityWithin(places: Places, snapshot: PlanSnapshot, past: Past, netwo
     vehicle: vehicleOf({ ...vehicle, startFactory: vehicle.at ?? vehicle.destination?.factory }),
     carrying: strayCargo.loadOf(vehicle, live.aboard, now, places, findings),
   }));
+  checkAmounts(
+    loaded.map(({ vehicle }) => vehicle),
+    live.lots.map(({ items }) => items[0].order),
+    findings,
+  );
   const { fleet, openItems } = grantLoadingRights(loaded, live.lots, findings);
 
   const surroundings = { now, network, rules, factories: places.index, items: new Map<string, Item>() };
@@ -74,6 +81,13 @@ function realityWithin(places: Places, snapshot: PlanSnapshot, past: Past, netwo
     strays: strayCargo.strays,
     findings,
   };
+}
+
+/** Only the fleet's names are dimensions, so an order with a name too many stops no plan. */
+function checkAmounts(vehicles: readonly Vehicle[], orders: readonly Order[], findings: Findings): void {
+  for (const { expected } of nameFaults(vehicles, [])) throw new InputError(`snapshot: ${expected}`);
+  for (const [name, first] of unlimitedAmounts(vehicles, orders))
+    findings.warn(`order ${orders[first].id} has an amount of ${name}, which no vehicle limits`);
 }
 
 function withOutOfUse(status: VehicleState, { outOfUseUntil = 0 }: PlanVehicle, now: number): VehicleState {

@@ -1,6 +1,7 @@
-// Cargo whose order is cancelled, cut, unknown or cannot be delivered. It still takes room, and blocks what lies under it.
+// Cargo whose order is cancelled, cut, unknown or cannot be delivered. It still takes room, and on a stack
+// blocks what lies under it.
 import type { Order } from "../../../model/instance.js";
-import { BOX, type Item, type ItemQuarters, PALLET, SMALL_PALLET } from "../../../model/items.js";
+import { BOX, type Item, type ItemQuarters, NO_SIZE, PALLET, SMALL_PALLET } from "../../../model/items.js";
 import { DAY_SECONDS } from "../../../model/rules.js";
 import type { RememberedOrder, StrayItem } from "../dispatcher-memory.js";
 import type { PlanVehicle } from "../plan-data.js";
@@ -41,7 +42,7 @@ export class StrayCargo {
     const load = carrying.map((itemId): Item => {
       const item = aboard.get(itemId);
       if (item) {
-        beneath = item.order.delivery;
+        if (vehicle.loading !== "any") beneath = item.order.delivery;
         return item;
       }
       const stray = this.known.get(itemId) ?? this.guess(itemId);
@@ -68,6 +69,7 @@ export class StrayCargo {
     const order = this.ordersById.get(itemId.slice(0, dash));
     if (!order) return [itemId, null, PALLET];
     const [pallets, smallPallets, boxes] = order.counts;
+    if (pallets + smallPallets + boxes === 0) return [itemId, order.pickup, NO_SIZE];
     const afterPallets = Number(itemId.slice(dash + 1)) - pallets;
     const isSmaller = afterPallets > 0 && afterPallets <= smallPallets + boxes;
     return [itemId, order.pickup, !isSmaller ? PALLET : afterPallets <= smallPallets ? SMALL_PALLET : BOX];
@@ -75,7 +77,7 @@ export class StrayCargo {
 }
 
 function strayItem(id: string, size: number, factory: number, now: number): Item {
-  const quarters: ItemQuarters = size === BOX || size === SMALL_PALLET ? size : PALLET;
+  const quarters: ItemQuarters = size === NO_SIZE || size === BOX || size === SMALL_PALLET ? size : PALLET;
   const order: Order = {
     // No order of a snapshot has this id, so it gets no promise.
     id: "",

@@ -1,4 +1,5 @@
 import type { Factory, Order } from "../../../../model/instance.js";
+import type { Item } from "../../../../model/items.js";
 import type { Rules } from "../../../../model/rules.js";
 import { latePickupSeconds, lateSeconds, type OrderOutcome, orderOutcomes } from "../../../../simulate/outcomes.js";
 import { overlap } from "./periods.js";
@@ -41,18 +42,18 @@ export function lateOrdersOf(factories: readonly Factory[], rules: Rules, routes
   const outcomes = orderOutcomes(factories, rules, routes);
   const late = new Map<Order, LateOrder>();
   for (const route of routes) {
-    // Where each item of the stack was loaded.
-    const pickups: RouteStop[] = [];
+    const pickups = new Map<Item, RouteStop>();
     for (const stop of route) {
       const here = orderOutcomes(factories, rules, [[stop]]);
-      for (const { order } of stop.unload) {
-        const pickup = pickups.pop() ?? stop;
+      for (const item of stop.unload) {
+        const { order } = item;
+        const pickup = pickups.get(item) ?? stop;
         const outcome = outcomes.get(order) as OrderOutcome;
         const isLastStop = here.get(order)?.deliveredAt === outcome.deliveredAt;
         if (!isLastStop || late.has(order) || lateSeconds(order, outcome) === 0) continue;
         late.set(order, splitJourney(order, outcome, route.slice(pickup.place, stop.place + 1)));
       }
-      for (const _item of stop.load) pickups.push(stop);
+      for (const item of stop.load) pickups.set(item, stop);
     }
   }
   return [...late.values()].sort((a, b) => b.lateSeconds - a.lateSeconds);

@@ -1,7 +1,7 @@
 import { type StoredInstance, visitsOf } from "../../../../formats/solution/solution.js";
 import { openingHours, shiftOf } from "../../../../model/hours.js";
 import type { Factory } from "../../../../model/instance.js";
-import type { Item } from "../../../../model/items.js";
+import { aboardAfter, type Item } from "../../../../model/items.js";
 import { dockingSecondsAt, handlingSeconds, type Rules } from "../../../../model/rules.js";
 import { isService, type Visit } from "../../../../model/state.js";
 import type { ReportRun } from "../../data.js";
@@ -94,8 +94,5 @@ export function phaseAt({ phases }: RouteStop, time: number): Phase | undefined 
 
 /** What is aboard after the route's first `stops` stops, the top of the stack last. */
 export function stackAfter(route: Route, stops: number): Item[] {
-  let stack: Item[] = [];
-  for (const { unload, load } of route.slice(0, stops))
-    stack = stack.slice(0, stack.length - unload.length).concat(load);
-  return stack;
+  return route.slice(0, stops).reduce<Item[]>(aboardAfter, []);
 }

@@ -1,8 +1,9 @@
 import type { VNode } from "preact";
-import { piecesOf } from "../../../../formats/solution/cargo.js";
+import { describeAmounts, piecesOf } from "../../../../formats/solution/cargo.js";
 import { type Hours, openingHours, shiftOf } from "../../../../model/hours.js";
 import type { Order } from "../../../../model/instance.js";
 import { type Item, PALLET, totalQuarters } from "../../../../model/items.js";
+import { limitsPallets } from "../../../../model/loads.js";
 import { isService } from "../../../../model/state.js";
 import { clock, describeHours } from "../../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
@@ -84,28 +85,34 @@ interface StackProps extends DetailsProps {
 }
 
 function Stack({ day, stop, order, title, items, moved, move }: StackProps): VNode {
-  const keptItems = items.length - moved.length;
-  const layers = [
-    ...piecesOf(items.slice(0, keptItems)).map((piece) => ({ piece, isMoved: false })),
-    ...piecesOf(items.slice(keptItems)).map((piece) => ({ piece, isMoved: true })),
-  ].reverse();
+  const vehicle = day.vehicles[stop.vehicle];
+  const handled = new Set(moved);
+  // The stop may handle only some of the items of an order that lie together.
+  const layers = piecesOf(items)
+    .flatMap((piece) =>
+      [false, true].map((isMoved) => ({ piece: piece.filter((item) => handled.has(item) === isMoved), isMoved })),
+    )
+    .filter(({ piece }) => piece.length > 0)
+    .reverse();
   return (
     <div class="stack">
       <h4>
         {title}{" "}
         <small>
-          {totalQuarters(items) / PALLET} of {day.vehicles[stop.vehicle].capacity} pallets
+          {totalQuarters(items) / PALLET}
+          {limitsPallets(vehicle) && ` of ${vehicle.capacity}`} pallets{vehicle.loading === "any" && ", in any order"}
         </small>
       </h4>
       {items.length === 0 && <p class="empty">empty</p>}
       <ol aria-label={`Stack ${title.toLowerCase()} the stop, top first`}>
         {layers.map(({ piece, isMoved }) => {
           const pallets = totalQuarters(piece) / PALLET;
+          const size = pallets > 0 ? [`${pallets} ${pallets === 1 ? "pallet" : "pallets"}`] : [];
           return (
             <li key={piece[0].id} class={isMoved ? move : ""} aria-current={piece[0].order === order}>
               <b>{piece[0].order.id}</b> {isMoved && <em title={move}>{move === "loaded" ? "in" : "out"}</em>}
               <span>
-                {pallets} {pallets === 1 ? "pallet" : "pallets"} to{" "}
+                {[...size, ...describeAmounts(piece)].join(", ") || "1 item"} to{" "}
                 <FactoryName day={day} factory={piece[0].order.delivery} />
               </span>
             </li>

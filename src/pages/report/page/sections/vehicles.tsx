@@ -108,7 +108,7 @@ function StopPanel({ day, run, view, onView }: GanttProps): VNode {
       {view.stop ? (
         <StopDetails day={day} run={run} stop={view.stop} order={orderIn(view.focus)} />
       ) : (
-        <p class="empty">Choose a stop in the chart to see its times and the LIFO stack before and after it.</p>
+        <p class="empty">Choose a stop in the chart to see its times and what is aboard before and after it.</p>
       )}
       <div class="toolbar">
         {view.stop && stepButton("Previous stop", -1)}
