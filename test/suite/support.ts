@@ -34,6 +34,7 @@ export const until = (isMet: () => boolean) => vi.waitUntil(isMet, { timeout: 60
 const WATCHED_RUN_DAY = `
 import { appendFileSync } from "node:fs";
 import { runDay as realRunDay } from "./real-run-day.js";
+export * from "./real-run-day.js";
 export async function runDay(instance, settings, options) {
   const { LOG, BLOCK, BLOCK_MS = Infinity, THROW, CRASH } = process.env;
   appendFileSync(LOG, instance.name + " " + settings.parameters.lambda4 + "\\n");
