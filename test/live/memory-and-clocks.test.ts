@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../dist/index.js";
-import { damaged } from "../support/damage.js";
+import { damages } from "../support/damage.js";
 import { evenNetwork } from "../support/small-days.js";
 import { dispatcherOn, job, lineNetwork, routesOf, truck } from "./support.js";
 
@@ -28,17 +28,22 @@ test("memory of version 2 opens whole, with a seen order's time to unload and it
   expect(dispatcher.memory().policy.seenOrders).toEqual([[0, 4 * HOUR, 1, 2, 8, 480, 100, 2 * HOUR]]);
 });
 
-test("damaged memory is refused as input, or planned with", async () => {
-  await fc.assert(
-    fc.asyncProperty(damaged(stored), async (memory) => {
-      try {
-        expect((await dispatcherOn({ memory })).plan(nextSnapshot).routes).toHaveLength(2);
-      } catch (error) {
-        expect(error).toBeInstanceOf(InputError);
-      }
-    }),
-    { seed: 1, numRuns: 150 },
-  );
+test("memory with a value of another kind is refused, and memory with a wrong id or time is planned with", async () => {
+  const MAY_BE_EMPTY = /\.(promise|underWay|liftedPin|pickupAt)$|^strays\.\d+\.1$/;
+  const ID_OR_TIME = /\.(id|vehicleId|pickup|heldUntil|deliveryAt|digest)$/;
+  const judged = new Set();
+  for (const { copy, path, stranger, changesKind } of fc.sample(damages(stored), { seed: 1, numRuns: 300 })) {
+    const outcome = await dispatcherOn({ memory: copy })
+      .then((dispatcher) => dispatcher.plan(nextSnapshot))
+      .catch((error) => error);
+    const mustRefuse = changesKind && !MAY_BE_EMPTY.test(path);
+    const mustPlan = !changesKind && ID_OR_TIME.test(path) && [0, 1, 2, "", "__proto__"].includes(stranger);
+    judged.add(mustRefuse ? "refused" : mustPlan ? "planned" : "either");
+    if (mustRefuse || (!mustPlan && outcome instanceof Error)) expect(outcome, path).toBeInstanceOf(InputError);
+    else expect(outcome.routes, path).toHaveLength(2);
+    if (mustRefuse) expect(outcome.message).toMatch(new RegExp(`^memory:\\s+${path.split(".")[0]}`));
+  }
+  expect([...judged].sort()).toEqual(["either", "planned", "refused"]);
   await expect(dispatcherOn({ memory: { ...stored, version: 3 } })).rejects.toThrow("upgrade it");
   await expect(dispatcherOn({ memory: stored, network: evenNetwork(4, 1, 1) })).rejects.toThrow("other factories");
 });

@@ -20,7 +20,7 @@ import { resolveSettings } from "../../dist/settings/settings.js";
 import { simulate } from "../../dist/simulate/simulate.js";
 import { World } from "../../dist/simulate/world.js";
 import { CLI, dockroute, scratchFolder } from "../support/cli.js";
-import { damaged } from "../support/damage.js";
+import { damages } from "../support/damage.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 import { BOTTLENECK, bestTinyPolicy, TINY } from "../support/tiny-day.js";
 import { workbook } from "../support/workbook.js";
@@ -235,15 +235,31 @@ describe("wrong input files", () => {
     await expect(answer(folder)).rejects.toThrow(message);
   });
 
+  const UNREAD = /\.(operation_time|gps_id|demand|load_time|unload_time|delivery_state)$/;
+
   test.each(["vehicle_info", "unallocated_order_items", "ongoing_order_items"])(
-    "a damaged %s gives a plan or a clear error",
+    "in %s, a value of another kind is refused by name, and damage to a key that is not read changes nothing",
     async (name) => {
       const folder = secondEpochOfTiny();
-      const property = fc.asyncProperty(damaged(readJson(folder, `${name}.json`)), async (content) => {
+      async function outcomeWith(content) {
         writeFileSync(join(folder, `${name}.json`), JSON.stringify(content));
-        await answer(folder).catch((error) => expect(error).toBeInstanceOf(InputError));
-      });
-      await fc.assert(property, { seed: 1, numRuns: 150 });
+        const routes = () => ["destination", "route"].map((file) => readJson(folder, `output_${file}.json`));
+        return answer(folder).then(routes, (error) => error);
+      }
+      const whole = readJson(folder, `${name}.json`);
+      const usual = await outcomeWith(whole);
+      expect(usual[0].V_1).toMatchObject({ delivery_item_list: expect.arrayContaining(["A-1"]) });
+      const judged = new Set();
+      for (const { copy, path, stranger, changesKind } of fc.sample(damages(whole), { seed: 1, numRuns: 150 })) {
+        const outcome = await outcomeWith(copy);
+        const mustRefuse = changesKind && !(stranger === null && path.endsWith("destination"));
+        const verdict = UNREAD.test(path) ? "same" : mustRefuse ? "refused" : "either";
+        judged.add(verdict);
+        if (verdict === "same") expect(outcome, path).toEqual(usual);
+        else if (verdict === "refused" || !Array.isArray(outcome)) expect(outcome, path).toBeInstanceOf(InputError);
+        if (verdict === "refused") expect(outcome.message).toContain(`${name}.json: [${path.split(".")[0]}]`);
+      }
+      expect([...judged].sort()).toEqual(["either", "refused", "same"]);
     },
   );
 });

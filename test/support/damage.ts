@@ -7,13 +7,19 @@ function pathsOf(value) {
 
 const STRANGERS = [undefined, null, true, -1, 0, 1, 2, 0.5, 1e9, 1e300, "", "__proto__", [], [[]], {}];
 
-/** Copies of a JSON value in which one place is emptied or holds something else. */
-export function damaged(value) {
+const kindOf = (value) => (value === null ? "null" : Array.isArray(value) ? "list" : typeof value);
+
+/** Copies of a JSON value in which one place is emptied or holds something else, each with what was done to it. */
+export function damages(value) {
   const paths = pathsOf(value);
   return fc.tuple(fc.nat(paths.length - 1), fc.constantFrom(...STRANGERS)).map(([place, stranger]) => {
     const copy = structuredClone(value);
-    const path = paths[place];
-    path.slice(0, -1).reduce((part, key) => part[key], copy)[path.at(-1)] = stranger;
-    return copy;
+    const key = paths[place].at(-1);
+    const holder = paths[place].slice(0, -1).reduce((part, step) => part[step], copy);
+    const changesKind = kindOf(holder[key]) !== kindOf(stranger);
+    holder[key] = stranger;
+    return { copy, path: paths[place].join("."), stranger, changesKind };
   });
 }
+
+export const damaged = (value) => damages(value).map(({ copy }) => copy);
