@@ -41,22 +41,23 @@ export function* countFaults(list: RecordList, count: number): Faults {
 
 /** Every fault, lazily. Values that could not be read may be NaN, and factories that could not be found negative. */
 export function* instanceFaults(instance: Instance, rules: Rules = COMPETITION_RULES): Faults {
-  const { network, vehicles, orders } = instance;
   let isSound = true;
-  for (const faults of [
-    factoryFaults(network.factories),
-    recordFaults("vehicles", vehicles, network.factories.length),
-    recordFaults("orders", orders, network.factories.length, orderContradictions),
-    itemFaults(orders),
-    nameFaults(vehicles, orders),
-    missingRouteFaults(instance),
-  ]) {
+  for (const faults of [faultsOfRecords(instance), missingRouteFaults(instance)]) {
     for (const fault of faults) {
       isSound = false;
       yield fault;
     }
   }
   if (isSound) yield* workFaults(instance, rules);
+}
+
+/** Those that the records show, whatever the routes and the rules. */
+export function* faultsOfRecords({ network, vehicles, orders }: Instance): Faults {
+  yield* factoryFaults(network.factories);
+  yield* recordFaults("vehicles", vehicles, network.factories.length);
+  yield* recordFaults("orders", orders, network.factories.length, orderContradictions);
+  yield* itemFaults(orders);
+  yield* nameFaults(vehicles, orders);
 }
 
 export function factoryFaults(factories: readonly Factory[]): Faults {

@@ -13,7 +13,7 @@ import { rulesOf, type Settings } from "../settings/settings.js";
 import { otherRulesWarning } from "../settings/trained/trained-use.js";
 import { createPolicy } from "./create-policy.js";
 import { checkedRoutes } from "./live/planned-routes.js";
-import { stateOfSnapshot } from "./live/snapshot-state.js";
+import { stateOfSnapshot } from "./live/reality/reality.js";
 
 type Warn = (message: string) => void;
 

@@ -244,7 +244,11 @@ test("a state or settings that make no sense are refused", async () => {
     [withVehicle({ at: null }), {}, "on the road but has no destination"],
     [withVehicle({ leavesAt: Number.NaN }), {}, "vehicles[0].leavesAt is NaN"],
     [withVehicle({ carrying: [item] }), {}, "item A-1 is there twice"],
-    [{ ...withVehicle({ carrying: tinyState.openItems }), openItems: [] }, {}, "V_1 carries more than it can"],
+    [
+      { ...withVehicle({ carrying: tinyState.openItems }), openItems: [] },
+      {},
+      "V_1 carries 27 pallets, above its capacity of 15",
+    ],
     [
       { ...tinyState, openItems: [{ ...item, order: { ...item.order, pickup: 9 } }] },
       {},

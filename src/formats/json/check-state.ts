@@ -2,15 +2,15 @@
 
 import { checkShape } from "../../json/json-shape.js";
 import { listOf, nullable, objectOf, optional, satisfying, truthValue, wholeIn } from "../../json/schemas.js";
-import { type InstanceFault, instanceFaults } from "../../model/check-instance.js";
+import { faultsOfRecords, type InstanceFault } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import { isWhole } from "../../model/field-limits.js";
-import { type Instance, NO_ROUTE, travelSeconds, type Vehicle } from "../../model/instance.js";
+import type { Instance, Vehicle } from "../../model/instance.js";
 import { BOX, type Item, NO_SIZE, PALLET, SMALL_PALLET } from "../../model/items.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
-import { excessesAboard } from "../../model/loads.js";
 import type { Rules } from "../../model/rules.js";
 import type { PortOutOfUse, State, VehicleState, Visit } from "../../model/state.js";
+import { allItemsOf, stateFaults } from "../../model/state-faults.js";
 import { resolveRules } from "../../settings/settings.js";
 import { stopShape } from "./check-call.js";
 import { builtNetwork } from "./model-schemas.js";
@@ -56,35 +56,23 @@ const stateSchema = objectOf<State>(
 /** A copy, which shares only the network, the vehicles and the items. Its rules have every default filled in. */
 export function checkState(given: State): State {
   const state = { ...checkShape("state", given, stateSchema), rules: resolveRules(given.rules) };
-  const { network, vehicles, openItems, rules } = state;
-  const allItems = openItems.concat(vehicles.flatMap(({ carrying }) => carrying));
-  const seen = new Set<Item>();
-  for (const item of allItems) if (seen.size === seen.add(item).size) fail(`item ${item.id} is there twice`);
+  const { network, vehicles, portsOutOfUse = [] } = state;
+  const expectFactory = (index: number | null | undefined, who: string): void => {
+    if (!network.factories[index ?? 0]) fail(`${who} factory ${index}, which does not exist`);
+  };
+  for (const { vehicle, at, destination } of vehicles)
+    for (const place of [at, destination?.factory]) expectFactory(place, `vehicle ${vehicle.id} is at or bound for`);
+  for (const { factory } of portsOutOfUse) expectFactory(factory, "a port is out of use at");
   const instance: Instance = {
     name: "state",
     network,
-    vehicles: vehicles.map((status) => ({ ...status.vehicle, startFactory: placeOf(state, status) })),
-    orders: [...new Set(allItems.map(({ order }) => order))],
+    // Where a vehicle started no longer matters.
+    vehicles: vehicles.map(({ vehicle }) => ({ ...vehicle, startFactory: 0 })),
+    orders: [...new Set(allItemsOf(state).map(({ order }) => order))],
   };
-  for (const fault of instanceFaults(instance, rules)) fail(describeFault(instance, fault));
-  for (const { vehicle, carrying } of vehicles) {
-    if (excessesAboard(vehicle, carrying).length > 0) fail(`vehicle ${vehicle.id} carries more than it can`);
-  }
-  for (const port of state.portsOutOfUse ?? []) expectFactory(state, port.factory, "a port is out of use at");
+  for (const fault of faultsOfRecords(instance)) fail(describeFault(instance, fault));
+  for (const [refusal] of stateFaults(state)) fail(refusal);
   return state;
-}
-
-/** Where the vehicle's plan starts. */
-function placeOf(state: State, { vehicle: { id }, at, destination }: VehicleState): number {
-  const place = destination?.factory ?? at ?? fail(`vehicle ${id} is on the road but has no destination`);
-  for (const one of [at ?? place, place]) expectFactory(state, one, `vehicle ${id} is at or bound for`);
-  if (travelSeconds(state.network, at ?? place, place) === NO_ROUTE)
-    fail(`no route leads vehicle ${id} to its destination`);
-  return place;
-}
-
-function expectFactory({ network }: State, index: number, who: string): void {
-  if (index >= network.factories.length) fail(`${who} factory ${index}, which does not exist`);
 }
 
 function describeFault(

@@ -12,8 +12,8 @@ import { type DispatcherSettings, resolveLiveSettings } from "./live-settings.js
 import type { LivePlan, PlanSnapshot } from "./plan-data.js";
 import { planSnapshot, refuseEarlier, refuseOtherClock } from "./plan-snapshot.js";
 import { checkedRoutes } from "./planned-routes.js";
+import { stateOfSnapshot } from "./reality/reality.js";
 import { snapshotSchema } from "./snapshot-schema.js";
-import { stateOfSnapshot } from "./snapshot-state.js";
 
 /** Its searches run on the calling thread. */
 export interface Dispatcher {

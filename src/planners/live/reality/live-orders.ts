@@ -1,10 +1,12 @@
 // A snapshot's orders as items: those aboard, and those to be fetched, each from where it is.
+
 import type { OrderData } from "../../../formats/json/instance-data.js";
 import { orderMaker } from "../../../formats/json/record-data.js";
 import type { Order } from "../../../model/instance.js";
 import { type Item, itemCount, itemsOf } from "../../../model/items.js";
 import { LIMITS } from "../../../model/limits.js";
 import { DAY_SECONDS, type Rules } from "../../../model/rules.js";
+import { FAULTS } from "../../../model/state-faults.js";
 import { digestOf } from "../digest.js";
 import type { RememberedOrder, StrandedItem, UnderWay } from "../dispatcher-memory.js";
 import type { PlanOrder } from "../plan-data.js";
@@ -26,6 +28,7 @@ export class LiveOrders {
   readonly lots: OpenLot[] = [];
   /** The stranded items of the listed orders; nothing for one that has been fetched. */
   private readonly listedStranded = new Map<string, StrandedItem | undefined>();
+  private itemsLeft = 0;
   private readonly now: number;
   private readonly whereabouts: Whereabouts;
   private readonly places: Places;
@@ -55,10 +58,14 @@ export class LiveOrders {
     const remembered: RememberedOrder = { id, digest, pickup, counts: [pallets, smallPallets, boxes] };
     const order = this.orderOf(given);
     if (itemCount(order) > LIMITS.itemsPerOrder) {
+      this.findings.meet(FAULTS.hugeOrder(id));
       this.findings.setAside(id, `it has over ${LIMITS.itemsPerOrder} items`);
       return remembered;
     }
+    if (this.itemsLeft + itemCount(order) > LIMITS.items)
+      this.findings.refuse(`the orders have over ${LIMITS.items} items`);
     const { aboard, waiting } = this.locate(order, given);
+    this.itemsLeft += aboard.length + (waiting.get(undefined)?.length ?? 0);
     const underWay = this.underWayOf(id, aboard, waiting, last?.underWay);
     const liftedPin = this.liftedPinOf(given, waiting, last);
     const fault = aboard.length + waiting.size > 0 ? this.places.faultAsTarget(given.delivery) : undefined;
@@ -109,7 +116,8 @@ export class LiveOrders {
   private orderOf(given: PlanOrder): Order {
     const { now } = this;
     const order = this.makeOrder(given);
-    if (order.createdAt > now) this.findings.warn(`order ${order.id} is created after now, and is planned at once`);
+    if (order.createdAt === undefined) this.findings.meet(FAULTS.neverCreated(order.id));
+    if (order.createdAt > now) this.findings.meet(FAULTS.createdLater(order.id, order.createdAt, now));
     // Only cargo aboard is planned with a pickup that cannot be used, and its pickup no longer matters.
     const pickup = this.places.faultAsTarget(given.pickup) === undefined ? order.pickup : order.delivery;
     return { ...order, pickup, createdAt: Math.min(order.createdAt ?? now, now) };
@@ -127,7 +135,7 @@ export class LiveOrders {
       const left = stranded.get(item.id);
       if (left) this.listedStranded.set(item.id, isDelivered ? undefined : [left[0], left[1], left[2], this.now]);
       if (carrier !== undefined) {
-        if (isDelivered) findings.warn(`item ${item.id} is listed as delivered, but is aboard vehicle ${carrier}`);
+        if (isDelivered) findings.meet(FAULTS.deliveredAboard(carrier, item.id));
         aboard.push(item);
       } else if (!isDelivered) {
         const place = left?.[1];
@@ -137,7 +145,7 @@ export class LiveOrders {
       }
     }
     const [unknown] = delivered;
-    if (unknown !== undefined) findings.warn(`order ${order.id} lists ${unknown} as delivered, which is no item of it`);
+    if (unknown !== undefined) findings.meet(FAULTS.deliveredUnknown(order.id, unknown));
     const { pinnedTo } = given;
     const other = pinnedTo && aboard.map(({ id }) => carriers.get(id)).find((carrier) => carrier !== pinnedTo);
     if (other) findings.warn(`order ${order.id} is pinned to vehicle ${pinnedTo}, but ${other} already carries it`);

@@ -1,9 +1,11 @@
 // Which vehicles may load an order. A pin, or an overload, becomes equipment that only some vehicles have, so that
 // every policy and check keeps it. Such a word has a space in it, which no user's word can have.
+
 import { Fleet } from "../../../model/fleet.js";
 import type { Order, Vehicle } from "../../../model/instance.js";
 import { type Item, PALLET, totalQuarters } from "../../../model/items.js";
 import { excessesAboard } from "../../../model/loads.js";
+import { FAULTS } from "../../../model/state-faults.js";
 import type { Findings } from "./findings.js";
 import type { OpenLot } from "./live-orders.js";
 
@@ -76,7 +78,7 @@ function reasonOfPin(
 
 function isOverloaded({ vehicle, carrying }: LoadedVehicle, findings: Findings): boolean {
   const [excess] = excessesAboard(vehicle, carrying);
-  if (excess) findings.warn(`vehicle ${vehicle.id} carries ${excess.text}, and only delivers for now`);
+  if (excess) findings.meet(FAULTS.overloaded(vehicle.id, excess.text));
   return Boolean(excess);
 }
 

@@ -1,6 +1,8 @@
 // Which factories a plan can use. A policy may send any vehicle to the factory of any item, from wherever it is or will be.
+
 import { FactoryIndex, UNKNOWN_FACTORY } from "../../../model/factory-index.js";
 import { type Network, NO_ROUTE, travelSeconds } from "../../../model/instance.js";
+import { FAULTS } from "../../../model/state-faults.js";
 import { quotedText } from "../../../text/shown.js";
 
 /** By factory, how many items or vehicles need it. */
@@ -8,7 +10,7 @@ export type Needs = ReadonlyMap<number, number>;
 
 export class Places {
   readonly index: FactoryIndex;
-  private readonly network: Network;
+  readonly network: Network;
   /** By factory, the missing route for which it is given up: as a place to be at, or only as one to go to. */
   private readonly withoutExit = new Map<number, string>();
   private readonly withoutEntry = new Map<number, string>();
@@ -74,7 +76,7 @@ export class Places {
   }
 
   noRoute(from: number, to: number): string {
-    return `the network has no route from ${this.idOf(from)} to ${this.idOf(to)}`;
+    return FAULTS.noRoute(this.network, from, to)[0];
   }
 }
 

@@ -1,22 +1,26 @@
-// The state that can be planned of a snapshot, however it contradicts itself or the network.
+// The state that a snapshot describes. Where it contradicts itself or the network, it is mended or refused.
+
 import { recordMaker } from "../../../formats/json/record-data.js";
+import type { Snapshot } from "../../../formats/json/snapshot.js";
 import { nameFaults, workFaults } from "../../../model/check-instance.js";
-import { InputError } from "../../../model/errors.js";
 import { UNKNOWN_FACTORY } from "../../../model/factory-index.js";
+import type { Unassigned } from "../../../model/fleet.js";
 import type { Network, Order, Vehicle } from "../../../model/instance.js";
-import { type Item, orderQuarters } from "../../../model/items.js";
+import { orderQuarters } from "../../../model/items.js";
 import { LIMITS } from "../../../model/limits.js";
 import { unlimitedAmounts } from "../../../model/loads.js";
 import { DAY_SECONDS, type Rules } from "../../../model/rules.js";
 import type { PortOutOfUse, State, VehicleState } from "../../../model/state.js";
+import { placeOf, stateFaults, targetsOf } from "../../../model/state-faults.js";
 import type { Past, RememberedOrder, StrandedItem, StrayItem } from "../dispatcher-memory.js";
+import { NO_PAST } from "../dispatcher-memory.js";
 import type { PlanSnapshot, PlanVehicle } from "../plan-data.js";
-import { vehicleStateOf } from "../vehicle-state.js";
 import { Findings } from "./findings.js";
 import { LiveOrders } from "./live-orders.js";
 import { grantLoadingRights } from "./loading-rights.js";
 import { Places } from "./places.js";
 import { StrayCargo } from "./stray-cargo.js";
+import { vehicleStateOf } from "./vehicle-state.js";
 import { whereaboutsOf } from "./whereabouts.js";
 
 export interface Reality {
@@ -31,11 +35,13 @@ export interface Reality {
   readonly findings: Findings;
 }
 
+/** Mends every fault, and warns of it. */
 export function realityOf(snapshot: PlanSnapshot, past: Past, network: Network, rules: Rules): Reality {
   const places = new Places(network);
   for (;;) {
-    const reality = realityWithin(places, snapshot, past, network, rules);
+    const reality = readSnapshot(snapshot, past, places, rules, new Findings("snapshot", true));
     const { state, findings } = reality;
+    if (stateFaults(state).next().done) return reality;
     const itemsFor = tally(targetsOf(state));
     // What is set aside for one missing route may change where stray cargo goes, so the rest is judged again.
     if (places.giveUpUnconnected(tally(state.vehicles.map(placeOf)), itemsFor)) continue;
@@ -44,9 +50,28 @@ export function realityOf(snapshot: PlanSnapshot, past: Past, network: Network, 
   }
 }
 
-function realityWithin(places: Places, snapshot: PlanSnapshot, past: Past, network: Network, rules: Rules): Reality {
+/** Throws `InputError`, naming `source`, at the first fault. The items of the unassigned orders are not open. */
+export function stateOfSnapshot(
+  source: string,
+  snapshot: Snapshot,
+  network: Network,
+  rules: Rules,
+): State & { readonly unassigned: readonly Unassigned[] } {
+  const findings = new Findings(source, false);
+  const { portsOutOfUse: _none, ...state } = readSnapshot(
+    snapshot,
+    NO_PAST,
+    new Places(network),
+    rules,
+    findings,
+  ).state;
+  for (const fault of stateFaults(state)) findings.meet(fault);
+  return { ...state, unassigned: [...findings.reasons].map(([id, reason]) => ({ id, reason })) };
+}
+
+function readSnapshot(snapshot: PlanSnapshot, past: Past, places: Places, rules: Rules, findings: Findings): Reality {
+  const { network } = places;
   const now = Math.round(snapshot.now);
-  const findings = new Findings();
   const listed = findings.withoutRepeats("vehicle", snapshot.vehicles);
   const whereabouts = whereaboutsOf(listed, now, past, places, findings);
   const { working } = whereabouts;
@@ -68,7 +93,15 @@ function realityWithin(places: Places, snapshot: PlanSnapshot, past: Past, netwo
   );
   const { fleet, openItems } = grantLoadingRights(loaded, live.lots, findings);
 
-  const surroundings = { now, network, rules, factories: places.index, items: new Map<string, Item>() };
+  // A live plan takes what a destination handles from its memory, and not from the snapshot.
+  const known = findings.mends ? [] : [...live.aboard.values(), ...openItems];
+  const surroundings = {
+    now,
+    network,
+    rules,
+    factories: places.index,
+    items: new Map(known.map((item) => [item.id, item])),
+  };
   const vehicles = working.map((vehicle, index) =>
     withOutOfUse(vehicleStateOf(vehicle, fleet[index], loaded[index].carrying, surroundings), vehicle, now),
   );
@@ -85,7 +118,7 @@ function realityWithin(places: Places, snapshot: PlanSnapshot, past: Past, netwo
 
 /** Only the fleet's names are dimensions, so an order with a name too many stops no plan. */
 function checkAmounts(vehicles: readonly Vehicle[], orders: readonly Order[], findings: Findings): void {
-  for (const { expected } of nameFaults(vehicles, [])) throw new InputError(`snapshot: ${expected}`);
+  for (const { expected } of nameFaults(vehicles, [])) findings.refuse(expected);
   for (const [name, first] of unlimitedAmounts(vehicles, orders))
     findings.warn(`order ${orders[first].id} has an amount of ${name}, which no vehicle limits`);
 }
@@ -112,16 +145,6 @@ function portsOutOfUseIn(snapshot: PlanSnapshot, network: Network, places: Place
       left[factory] -= count;
       return Array.from({ length: count }, () => ({ factory, until: Math.round(until) }));
     });
-}
-
-function placeOf({ destination, vehicle }: VehicleState): number {
-  return destination?.factory ?? vehicle.startFactory;
-}
-
-function targetsOf({ vehicles, openItems }: State): number[] {
-  const targets = vehicles.flatMap(({ carrying }) => carrying.map(({ order }) => order.delivery));
-  for (const { order } of openItems) targets.push(order.pickup, order.delivery);
-  return targets;
 }
 
 function tally(factories: readonly number[]): Map<number, number> {

@@ -1,8 +1,10 @@
 // Cargo whose order is cancelled, cut, unknown or cannot be delivered. It still takes room, and on a stack
 // blocks what lies under it.
+
 import type { Order } from "../../../model/instance.js";
 import { BOX, type Item, type ItemQuarters, NO_SIZE, PALLET, SMALL_PALLET } from "../../../model/items.js";
 import { DAY_SECONDS } from "../../../model/rules.js";
+import { FAULTS } from "../../../model/state-faults.js";
 import type { RememberedOrder, StrayItem } from "../dispatcher-memory.js";
 import type { PlanVehicle } from "../plan-data.js";
 import type { Findings } from "./findings.js";
@@ -45,6 +47,7 @@ export class StrayCargo {
         if (vehicle.loading !== "any") beneath = item.order.delivery;
         return item;
       }
+      findings.meet(FAULTS.strayItem(id, itemId));
       const stray = this.known.get(itemId) ?? this.guess(itemId);
       const [, origin, quarters] = stray;
       const canReturn = origin !== null && places.faultAsTarget(origin) === undefined;

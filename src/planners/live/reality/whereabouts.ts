@@ -1,4 +1,5 @@
 // Which vehicles can be planned, and where each item is that is no longer at its origin.
+import { FAULTS } from "../../../model/state-faults.js";
 import type { Past, StrandedItem } from "../dispatcher-memory.js";
 import type { PlanVehicle } from "../plan-data.js";
 import type { Findings } from "./findings.js";
@@ -42,6 +43,7 @@ export function whereaboutsOf(
     }
     const vehicle = withSoundDestination(given, now, places, findings);
     const place = vehicle.destination?.factory ?? vehicle.at;
+    if (place === null) findings.meet(FAULTS.noDestination(id));
     const fault = place === null ? "it is on the road but has no destination" : places.faultAsOrigin(place);
     if (fault !== undefined) {
       findings.warn(`vehicle ${id} is not planned: ${fault}`);
@@ -51,7 +53,7 @@ export function whereaboutsOf(
     const cargo = carrying.filter((itemId) => {
       const other = carriers.get(itemId);
       if (other === undefined) carriers.set(itemId, id);
-      else findings.warn(`item ${itemId} is listed on vehicle ${other} and again on ${id}; only the first counts`);
+      else findings.meet(FAULTS.aboardTwice(itemId, other, id));
       return other === undefined;
     });
     working.push({ ...vehicle, carrying: cargo });
@@ -74,6 +76,6 @@ function withSoundDestination(vehicle: PlanVehicle, now: number, places: Places,
   const unknown = places.faultAsOrigin(destination.factory) ?? (from < 0 ? places.faultAsOrigin(at) : undefined);
   const fault = unknown ?? (places.hasRoute(from, to) ? undefined : places.noRoute(from, to));
   if (fault === undefined) return vehicle;
-  findings.warn(`vehicle ${id} loses its destination: ${fault}`);
+  findings.meet([fault, `vehicle ${id} loses its destination: ${fault}`]);
   return { ...vehicle, destination: null };
 }

@@ -1,8 +1,8 @@
-import type { LiveDestination, LiveVehicle } from "../../formats/json/snapshot.js";
-import type { FactoryIndex } from "../../model/factory-index.js";
-import type { Vehicle } from "../../model/instance.js";
-import type { Item } from "../../model/items.js";
-import { type State, serviceSeconds, type VehicleState, type Visit } from "../../model/state.js";
+import type { LiveDestination, LiveVehicle } from "../../../formats/json/snapshot.js";
+import type { FactoryIndex } from "../../../model/factory-index.js";
+import type { Vehicle } from "../../../model/instance.js";
+import type { Item } from "../../../model/items.js";
+import { type State, serviceSeconds, type VehicleState, type Visit } from "../../../model/state.js";
 
 export interface Surroundings extends Pick<State, "now" | "network" | "rules"> {
   readonly factories: FactoryIndex;
