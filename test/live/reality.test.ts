@@ -189,3 +189,12 @@ test.each([
   expect(answer.U).toBe("");
   expect(answer.T.split(" ").sort()).toEqual(route.split(" "));
 });
+
+test("stray cargo at a factory that another has no route to does not keep the mending going for ever", async () => {
+  const dispatcher = await dispatcherOn({ network: lineNetwork({}, (from, to) => from + to === "AB") });
+  const vehicles = [truck("T", "C"), truck("U", "B", { carrying: ["stray-1"] })];
+  const answer = dispatcher.plan({ now: 600, vehicles, orders: [job("x", "A", "C"), job("y", "C", "D")] });
+  expect(answer.unassigned).toEqual([{ id: "x", reason: "the network has no route from A to B" }]);
+  expect(answer.orders.map(({ id }) => id)).toEqual(["y"]);
+  expect(routesOf(answer).U).toMatch(/^B-stray/);
+});

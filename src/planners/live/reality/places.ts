@@ -54,7 +54,10 @@ export class Places {
 
     for (let givenUp = 0; ; givenUp++) {
       const origin = worst(origins, (factory) => (itemsFor.get(factory) ?? 0) + (vehiclesAt.get(factory) ?? 0));
-      const target = worst(targets, (factory) => itemsFor.get(factory) ?? 0);
+      // Stray cargo is set down where its vehicle is, even if that was given up, so giving it up again would not help.
+      const target = worst(targets, (factory) =>
+        this.withoutEntry.has(factory) ? Infinity : (itemsFor.get(factory) ?? 0),
+      );
       if (origin.share === 0) return givenUp > 0;
       const { factory } = origin.share > target.share ? origin : target;
       if (origin.share > target.share) {
