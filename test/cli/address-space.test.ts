@@ -43,7 +43,7 @@ describe.runIf(canLimit)("under ulimit -v 8000000", () => {
   });
 
   test("a run starts no more search threads than there is room for", async () => {
-    const flags = ["--engine=ts", "--effort=0.1", "--threads=32"];
+    const flags = ["--engine=ts", "--effort=0.1", "--threads=32", "--set=epochSeconds=86400"];
     expect(await runToEnd(...LIMITED_NODE, CLI, "run", rushHourFolder(), ...flags)).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(/address space for only \d+ of 32 search threads/),

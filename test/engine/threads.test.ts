@@ -1,5 +1,5 @@
 // Each test runs a copy of the package whose search threads leave a mark when they start.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { usableCores } from "../../dist/engine/cores.js";
@@ -9,7 +9,7 @@ import { packageWrapping } from "../support/wrapped-package.js";
 
 /** The first `deaths` threads end without a word, in place of their reply number `dyingReply`. */
 const watchedWorker = (deaths: number, dyingReply: number) => `
-import { appendFileSync, readFileSync } from "node:fs";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
 import { Channel } from "./channel.js";
 const marks = new URL("../../../started", import.meta.url);
 appendFileSync(marks, "x");
@@ -22,8 +22,17 @@ Channel.prototype.handOver = function (...given) {
 };
 await import("./real-worker.js");`;
 
-async function play(flags: string[], { deaths = 0, dyingReply = 5, launcher = [] } = {}) {
+/** Where every thread dies, waiting ever longer for the next one only takes time. */
+function keepPatienceFromGrowing(root: string) {
+  const path = join(root, "dist/engine/threads/team.js");
+  const code = readFileSync(path, "utf8");
+  expect(code).toContain("PATIENCE_GROWTH = 4");
+  writeFileSync(path, code.replace("PATIENCE_GROWTH = 4", "PATIENCE_GROWTH = 1"));
+}
+
+async function profile(flags: string[], { deaths = 0, dyingReply = 5, launcher = [] } = {}) {
   const root = packageWrapping("engine/threads/worker.js", watchedWorker(deaths, dyingReply));
+  if (deaths === Infinity) keepPatienceFromGrowing(root);
   const command = [...launcher, process.execPath, join(root, "dist/cli/main.js"), "profile", "--json", ...flags];
   const { status, stdout, stderr } = await runToEnd(...command);
   expect(status, stderr).toBe(0);
@@ -32,27 +41,44 @@ async function play(flags: string[], { deaths = 0, dyingReply = 5, launcher = []
   return { result: { score, distanceKm }, started: existsSync(marks) ? readFileSync(marks).length : 0, stderr };
 }
 
-const paper = (threads: number) => [rushHourFolder(), "--policy=paper", "--set=iterations=10", `--threads=${threads}`];
-const anticipate = (threads: number) => [rushHourFolder(), "--effort=0.1", `--threads=${threads}`];
+/** The threads work in the first hour, when all orders come. */
+const FEW_EPOCHS = "--set=epochSeconds=1800";
+const paper = (threads: number) => [
+  rushHourFolder(),
+  "--policy=paper",
+  "--set=iterations=10",
+  FEW_EPOCHS,
+  `--threads=${threads}`,
+];
+const anticipate = (threads: number) => [rushHourFolder(), "--effort=0.1", FEW_EPOCHS, `--threads=${threads}`];
 const hasTwoCores = usableCores() >= 2;
 
+const known = new Map<string, ReturnType<typeof profile>>();
+
+/** Runs each policy once for each number of threads, however many tests compare with that. */
+function undisturbed(flagsOf: typeof paper, threads: number) {
+  const key = `${flagsOf.name} ${threads}`;
+  if (!known.has(key)) known.set(key, profile(flagsOf(threads)));
+  return known.get(key);
+}
+
 test.runIf(hasTwoCores)("a second thread starts for paper, and changes nothing", async () => {
-  const alone = await play(paper(1));
+  const alone = await undisturbed(paper, 1);
   expect(alone.started).toBe(0);
-  expect(await play(paper(2))).toEqual({ ...alone, started: 1 });
+  expect(await undisturbed(paper, 2)).toEqual({ ...alone, started: 1 });
 });
 
 test.runIf(process.platform === "linux")("paper starts no more threads than it has cores", async () => {
   const core = /^Cpus_allowed_list:\s*(\d+)/m.exec(readFileSync("/proc/self/status", "utf8"))[1];
-  expect((await play(paper(4), { launcher: ["taskset", "-c", core] })).started).toBe(0);
+  expect((await profile(paper(4), { launcher: ["taskset", "-c", core] })).started).toBe(0);
 });
 
 test("anticipate starts the threads that it is given, as its result depends on them", async () => {
-  expect((await play(anticipate(3))).started).toBe(2);
+  expect((await profile(anticipate(3))).started).toBe(2);
 });
 
 test.each(["anticipate", "paper"])("the bundled day starts no thread for %s", async (policy) => {
-  expect((await play([`--policy=${policy}`, "--threads=2"])).started).toBe(0);
+  expect((await profile([`--policy=${policy}`, "--threads=2"])).started).toBe(0);
 });
 
 describe.each([
@@ -60,13 +86,13 @@ describe.each([
   ["paper", paper, hasTwoCores],
 ])("a thread of %s that dies", (_, flagsOf, canRun) => {
   test.runIf(canRun).each([0, 1, 5])("at reply %i is replaced, and the result is the same", async (dyingReply) => {
-    const undisturbed = await play(flagsOf(2));
-    expect(await play(flagsOf(2), { deaths: 1, dyingReply })).toEqual({ ...undisturbed, started: 2 });
+    const usual = await undisturbed(flagsOf, 2);
+    expect(await profile(flagsOf(2), { deaths: 1, dyingReply })).toEqual({ ...usual, started: 2 });
   });
 
   test.runIf(canRun)("again and again leaves the search to one thread, with a warning", async () => {
-    const { result, started, stderr } = await play(flagsOf(2), { deaths: Infinity, dyingReply: 1 });
-    expect({ result, started }).toEqual({ result: (await play(flagsOf(1))).result, started: 3 });
+    const { result, started, stderr } = await profile(flagsOf(2), { deaths: Infinity, dyingReply: 1 });
+    expect({ result, started }).toEqual({ result: (await undisturbed(flagsOf, 1)).result, started: 3 });
     expect(stderr).toMatch(/goes on with one thread/);
   });
 });

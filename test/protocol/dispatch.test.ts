@@ -77,7 +77,7 @@ async function playThroughFiles(
 
 test("run --algorithm drives dispatch through a whole day to the in-process score", async () => {
   const io = scratchFolder();
-  const rules = ["--set", "epochSeconds=5400"];
+  const rules = ["--set", "epochSeconds=10800"];
   const flags = ["--effort", "0.02", "--threads", "1", ...rules];
   const command = `"${process.execPath}" "${CLI}" dispatch --network "${BOTTLENECK}" --io "${io}" ${flags.join(" ")}`;
   const driven = await dockroute("run", BOTTLENECK, "--algorithm", command, "--io", io, "--json", ...rules);
@@ -152,6 +152,7 @@ describe.each(POLICY_NAMES)("policy %s", (policy) => {
 
 describe("a state file that cannot be used", () => {
   const settings = settingsOf("paper");
+  const shortDay = { ...awkward, orders: [{ ...awkward.orders[0], pallets: 9 }] };
   const edited = (edit) => (path) => writeFileSync(path, edit(readFileSync(path, "utf8")));
   const resaved = (edit) => (path) => {
     const { day } = readJson(path);
@@ -170,7 +171,7 @@ describe("a state file that cannot be used", () => {
     ["its time is", resaved((day) => (day.timeZero -= 86_400))],
     ["does not know order", resaved((day) => (day.orders = []))],
   ])("is set aside with the reason: %s", async (reason, damage) => {
-    const { warnings } = await playThroughFiles(awkward, settings, {
+    const { warnings } = await playThroughFiles(shortDay, settings, {
       before: (path, { now }) => now === 3000 && damage(path),
     });
     expect(warnings.slice(1)).toEqual([[3000, expect.stringContaining(reason)]]);
