@@ -10,14 +10,11 @@ export interface BarState {
 
 /** One line of a terminal's standard error. It changes none of the terminal's modes, as they would outlast a kill. */
 export class ProgressBar {
-  private readonly stateOf: () => BarState;
   private timer: NodeJS.Timeout | undefined;
   private shownLine = "";
   private drawnAt = 0;
 
-  constructor(stateOf: () => BarState) {
-    this.stateOf = stateOf;
-  }
+  constructor(private readonly stateOf: () => BarState) {}
 
   show(): void {
     this.timer ??= setInterval(() => this.draw(), REDRAW_MS);

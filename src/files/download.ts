@@ -8,11 +8,11 @@ const LONGEST_PAUSE_MS = 60_000;
 
 /** A failure that another attempt may not have. */
 export class PassingFailure extends Error {
-  readonly pauseMs: number;
-
-  constructor(message: string, pauseMs = 0) {
+  constructor(
+    message: string,
+    readonly pauseMs = 0,
+  ) {
     super(message);
-    this.pauseMs = pauseMs;
   }
 }
 

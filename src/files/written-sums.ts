@@ -19,8 +19,8 @@ interface Entry {
   readonly sha256: readonly string[];
 }
 
-const entrySchema = objectOf<Entry>({ name: text, sha256: listOf(text) }, "dropped");
-const fileSchema = objectOf<{ files: readonly Entry[] }>({ files: listOf(entrySchema) }, "dropped");
+const entrySchema = objectOf<Entry>({ name: text, sha256: listOf(text) });
+const fileSchema = objectOf<{ files: readonly Entry[] }>({ files: listOf(entrySchema) });
 
 export function sumOf(pieces: Iterable<string | Uint8Array>): string {
   const hash = createHash("sha256");

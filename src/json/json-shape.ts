@@ -4,7 +4,7 @@ import { type JsonFault, listOf, objectOf, parse, type Schema } from "./schemas.
 
 export type { JsonFault };
 
-const anyObject = objectOf<object>({}, "dropped");
+const anyObject = objectOf<object>({});
 
 /** One error for all of `faults`. `source` names the file or argument that `root` came from. */
 export function jsonFaultsError(

@@ -109,13 +109,17 @@ export function tupleOf<Value extends readonly unknown[]>(parts: Shape<Value>): 
   return z.tuple(schemas, expecting(`a list of ${schemas.length}`)) as Schema<unknown> as Schema<Value>;
 }
 
-export function objectOf<Value>(shape: Shape<Value>, otherKeys: "dropped" | "refused"): Schema<Value> {
-  const schemas = shape as Record<string, Schema<unknown>>;
+/** Drops other keys. */
+export function objectOf<Value>(shape: Shape<Value>): Schema<Value> {
+  return z.object(shape as z.core.$ZodShape, { error: "expected an object" }) as Schema<unknown> as Schema<Value>;
+}
+
+/** Refuses other keys. */
+export function strictObjectOf<Value>(shape: Shape<Value>): Schema<Value> {
   const onlyKeys = `expected only the keys ${Object.keys(shape).join(", ")}`;
   const error = ({ code }: { code?: string }): string =>
     code === "unrecognized_keys" ? onlyKeys : "expected an object";
-  const schema = otherKeys === "refused" ? z.strictObject(schemas, { error }) : z.object(schemas, { error });
-  return schema as Schema<unknown> as Schema<Value>;
+  return z.strictObject(shape as z.core.$ZodShape, { error }) as Schema<unknown> as Schema<Value>;
 }
 
 /** Drops a key named `__proto__`, so it does not suit keys that are a user's ids. */

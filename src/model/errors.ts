@@ -44,14 +44,13 @@ const MOST_VIOLATIONS_SHOWN = 20;
 
 export class InvalidPlanError extends Error {
   override readonly name = "InvalidPlanError";
-  readonly now: number;
-  readonly violations: readonly Violation[];
 
-  constructor(now: number, violations: readonly Violation[]) {
+  constructor(
+    readonly now: number,
+    readonly violations: readonly Violation[],
+  ) {
     const lines = violations.slice(0, MOST_VIOLATIONS_SHOWN).map(describeViolation);
     if (violations.length > lines.length) lines.push(`and ${violations.length - lines.length} more`);
     super(`invalid plan in the epoch at ${now} s:\n  ${lines.join("\n  ")}`);
-    this.now = now;
-    this.violations = violations;
   }
 }

@@ -12,10 +12,8 @@ export class RouteTable {
   readonly metres: Int32Array;
   /** How many travel times were not whole seconds. */
   roundedTimes = 0;
-  private readonly factoryCount: number;
 
-  constructor(factoryCount: number) {
-    this.factoryCount = factoryCount;
+  constructor(private readonly factoryCount: number) {
     this.seconds = new Int32Array(factoryCount * factoryCount).fill(NO_ROUTE);
     for (let factory = 0; factory < factoryCount; factory++) this.seconds[factory * (factoryCount + 1)] = 0;
     this.metres = this.seconds.slice();

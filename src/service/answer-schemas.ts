@@ -10,11 +10,11 @@ import {
   listOf,
   nullable,
   numberIn,
-  objectOf,
   oneOf,
   optional,
   type Schema,
   type Shape,
+  strictObjectOf,
   text,
   truthValue,
   wholeIn,
@@ -47,10 +47,6 @@ export interface SolveAnswer extends Omit<SolveResult, "visits" | "settings" | "
 
 export const HEALTHY = { status: "ok" } as const;
 
-function exactly<Value>(shape: Shape<Value>): Schema<Value> {
-  return objectOf(shape, "refused");
-}
-
 function stopShape<Moment>(moment: Schema<Moment>): Shape<Omit<PlanStop<Moment>, "firm">> {
   return {
     factory: text,
@@ -73,10 +69,10 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     pickupAt: nullable(time),
     deliveryAt: time,
   };
-  const terms = exactly<PromiseTerms<Time>>(termsShape);
-  const planStop = exactly<PlanStop<Time>>({ ...stopShape(time), firm: truthValue });
-  const planRoute = exactly<PlanRoute<Time>>({ vehicleId: text, stops: listOf(planStop) });
-  const promise = exactly<OrderPromise<Time>>({
+  const terms = strictObjectOf<PromiseTerms<Time>>(termsShape);
+  const planStop = strictObjectOf<PlanStop<Time>>({ ...stopShape(time), firm: truthValue });
+  const planRoute = strictObjectOf<PlanRoute<Time>>({ vehicleId: text, stops: listOf(planStop) });
+  const promise = strictObjectOf<OrderPromise<Time>>({
     id: text,
     ...termsShape,
     lateSeconds: amount,
@@ -84,9 +80,9 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     changed: optional(listOf(oneOf(CHANGES))),
     was: optional(terms),
   });
-  const setAside = exactly<OrderSetAside<Time>>({ id: text, reason: text, was: optional(terms) });
-  const solvedStop = exactly<PlannedStop>(stopShape(seconds));
-  const solvedRoute = exactly<PlannedRoute>({ vehicleId: text, stops: listOf(solvedStop) });
+  const setAside = strictObjectOf<OrderSetAside<Time>>({ id: text, reason: text, was: optional(terms) });
+  const solvedStop = strictObjectOf<PlannedStop>(stopShape(seconds));
+  const solvedRoute = strictObjectOf<PlannedRoute>({ vehicleId: text, stops: listOf(solvedStop) });
   return {
     Time: time,
     PromiseTerms: terms,
@@ -94,7 +90,7 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     PlanRoute: planRoute,
     OrderPromise: promise,
     OrderSetAside: setAside,
-    DispatchAnswer: exactly<DispatchAnswer>({
+    DispatchAnswer: strictObjectOf<DispatchAnswer>({
       routes: listOf(planRoute),
       orders: listOf(promise),
       unassigned: listOf(setAside),
@@ -103,9 +99,9 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     }),
     SolvedStop: solvedStop,
     SolvedRoute: solvedRoute,
-    SolveAnswer: exactly<SolveAnswer>({
+    SolveAnswer: strictObjectOf<SolveAnswer>({
       score: anyNumber,
-      scoreParts: exactly<ScoreParts>({
+      scoreParts: strictObjectOf<ScoreParts>({
         distance: amount,
         lateness: amount,
         overtime: amount,
@@ -119,12 +115,12 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
       waitingSeconds: amount,
       overtimeSeconds: amount,
       vehiclesUsed: count,
-      unassigned: listOf(exactly<Unassigned>({ id: text, reason: text })),
+      unassigned: listOf(strictObjectOf<Unassigned>({ id: text, reason: text })),
       routes: listOf(solvedRoute),
       interrupted: truthValue,
     }),
-    Health: exactly<typeof HEALTHY>({ status: oneOf([HEALTHY.status]) }),
-    Refusal: exactly<RefusalBody>({
+    Health: strictObjectOf<typeof HEALTHY>({ status: oneOf([HEALTHY.status]) }),
+    Refusal: strictObjectOf<RefusalBody>({
       statusCode: wholeIn(400, 599) as Schema<RefusalStatus>,
       error: text,
       message: text,

@@ -24,14 +24,12 @@ const MOST_KERNEL_BYTES_KEPT = 64 * MEGABYTE;
 const uncopiedObject = satisfying("an object", (value) => typeof value === "object" && value !== null);
 
 export class DispatchDesk {
-  private readonly setup: WorkerSetup;
   private readonly schema: Schema<DispatchRequest>;
   private readonly format: MemoryFormat;
   private readonly keptSettings = new Map<string, LiveSettings>();
   private kept?: { readonly kind: string; readonly engine: Engine };
 
-  constructor(setup: WorkerSetup) {
-    this.setup = setup;
+  constructor(private readonly setup: WorkerSetup) {
     this.schema = dispatchRequestSchema(setup.limits, uncopiedObject, uncopiedObject);
     this.format = new MemoryFormat(setup.network);
   }

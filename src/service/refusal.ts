@@ -29,12 +29,14 @@ export interface RefusalBody {
 /** Its message is for the client. */
 export class Refusal extends Error {
   override readonly name = "Refusal";
-  readonly statusCode: RefusalStatus;
   readonly headers: Readonly<Record<string, string>>;
 
-  constructor(statusCode: RefusalStatus, message: string, headers: Record<string, string> = {}) {
+  constructor(
+    readonly statusCode: RefusalStatus,
+    message: string,
+    headers: Record<string, string> = {},
+  ) {
     super(message);
-    this.statusCode = statusCode;
     this.headers = statusCode === 503 ? { "retry-after": String(RETRY_AFTER_SECONDS), ...headers } : headers;
   }
 

@@ -3,7 +3,16 @@
 import type { OrderData, VehicleData } from "../formats/json/instance-data.js";
 import { factoryIdOf } from "../formats/json/model-schemas.js";
 import { dataShape } from "../formats/json/record-schemas.js";
-import { listOf, nullable, numberIn, objectOf, optional, type Schema, type Shape, wholeIn } from "../json/schemas.js";
+import {
+  listOf,
+  nullable,
+  numberIn,
+  optional,
+  type Schema,
+  type Shape,
+  strictObjectOf,
+  wholeIn,
+} from "../json/schemas.js";
 import type { Network } from "../model/instance.js";
 import { LIMITS } from "../model/limits.js";
 import type { Rules } from "../model/rules.js";
@@ -45,42 +54,32 @@ export function dispatchRequestSchema(
   snapshot: Schema<unknown>,
   memory: Schema<unknown>,
 ): Schema<DispatchRequest> {
-  const settings = objectOf<RequestSettings>(
-    {
-      ...settingsShape("run"),
-      ...settingsShape("live"),
-      ...limitedSearch(limits),
-      timeLimitSeconds: upToLimit(limits.timeLimitSeconds, "seconds"),
-      parameters: optional(
-        objectOf(parametersShape(Object.entries({ changeCost: CHANGE_COST, ...PARAMETERS })), "refused"),
-      ),
-    },
-    "refused",
-  );
-  return objectOf<DispatchRequest>(
-    { snapshot, memory: optional(nullable(memory)), settings: optional(nullable(settings)) },
-    "refused",
-  );
+  const settings = strictObjectOf<RequestSettings>({
+    ...settingsShape("run"),
+    ...settingsShape("live"),
+    ...limitedSearch(limits),
+    timeLimitSeconds: upToLimit(limits.timeLimitSeconds, "seconds"),
+    parameters: optional(strictObjectOf(parametersShape(Object.entries({ changeCost: CHANGE_COST, ...PARAMETERS })))),
+  });
+  return strictObjectOf<DispatchRequest>({
+    snapshot,
+    memory: optional(nullable(memory)),
+    settings: optional(nullable(settings)),
+  });
 }
 
 export function solveRequestSchema(limits: ServiceLimits, network: Network): Schema<SolveRequest> {
   const factoryId = factoryIdOf(network);
   const spellings = { factory: () => factoryId };
-  const settings = objectOf<Partial<SolveSettings>>(
-    {
-      ...settingsShape("solve"),
-      ...limitedSearch(limits),
-      seconds: upToLimit(limits.timeLimitSeconds, "seconds"),
-      parameters: optional(objectOf<Partial<Rules>>(rulesShape, "refused")),
-    },
-    "refused",
-  );
-  return objectOf<SolveRequest>(
-    {
-      vehicles: listOf(objectOf<VehicleData>(dataShape("vehicles", spellings), "refused"), 1, LIMITS.vehicles),
-      orders: listOf(objectOf<OrderData>(dataShape("orders", spellings), "refused"), 0, LIMITS.orders),
-      settings: optional(nullable(settings)),
-    },
-    "refused",
-  );
+  const settings = strictObjectOf<Partial<SolveSettings>>({
+    ...settingsShape("solve"),
+    ...limitedSearch(limits),
+    seconds: upToLimit(limits.timeLimitSeconds, "seconds"),
+    parameters: optional(strictObjectOf<Partial<Rules>>(rulesShape)),
+  });
+  return strictObjectOf<SolveRequest>({
+    vehicles: listOf(strictObjectOf<VehicleData>(dataShape("vehicles", spellings)), 1, LIMITS.vehicles),
+    orders: listOf(strictObjectOf<OrderData>(dataShape("orders", spellings)), 0, LIMITS.orders),
+    settings: optional(nullable(settings)),
+  });
 }

@@ -15,11 +15,9 @@ import { REQUEST } from "./json-body.js";
 import { type SolveRequest, solveRequestSchema } from "./request-schemas.js";
 
 export class SolveDesk {
-  private readonly setup: WorkerSetup;
   private readonly schema: Schema<SolveRequest>;
 
-  constructor(setup: WorkerSetup) {
-    this.setup = setup;
+  constructor(private readonly setup: WorkerSetup) {
     this.schema = solveRequestSchema(setup.limits, setup.network);
   }
 

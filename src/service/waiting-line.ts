@@ -4,14 +4,12 @@ import { Refusal } from "./refusal.js";
 export class WaitingLine {
   /** Turns that have begun and not ended. */
   busy = 0;
-  private readonly workers: number;
-  private readonly places: number;
   private readonly starters = new Set<() => void>();
 
-  constructor(workers: number, places: number) {
-    this.workers = workers;
-    this.places = places;
-  }
+  constructor(
+    private readonly workers: number,
+    private readonly places: number,
+  ) {}
 
   get length(): number {
     return this.starters.size;

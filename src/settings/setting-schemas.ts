@@ -63,4 +63,4 @@ export const storedSettingsShape: Shape<StoredSettings> = {
 const ruleEntries = Object.entries(PARAMETERS).filter(([name]) => isRule(name));
 export const rulesShape = parametersShape<Partial<Rules>>(ruleEntries);
 const firstRulesShape = Object.fromEntries(FIRST_RULES.map((name) => [name, numberWithin(PARAMETERS[name])]));
-export const storedRules = objectOf<Rules>({ ...rulesShape, ...firstRulesShape } as Shape<Rules>, "dropped");
+export const storedRules = objectOf<Rules>({ ...rulesShape, ...firstRulesShape } as Shape<Rules>);

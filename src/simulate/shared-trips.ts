@@ -29,15 +29,11 @@ const soonest: Preference = (a, b) => a.arrivesAt - b.arrivesAt || b.vehicle.cap
 const largest: Preference = (a, b) => b.vehicle.capacity - a.vehicle.capacity || a.arrivesAt - b.arrivesAt;
 
 export class SharedTrips {
-  private readonly docks: PlayedDocks;
-  private readonly order: Order;
-  private readonly mostLateSeconds: number;
-
-  constructor(docks: PlayedDocks, order: Order, mostLateSeconds: number) {
-    this.docks = docks;
-    this.order = order;
-    this.mostLateSeconds = mostLateSeconds;
-  }
+  constructor(
+    private readonly docks: PlayedDocks,
+    private readonly order: Order,
+    private readonly mostLateSeconds: number,
+  ) {}
 
   /** Whether vehicles that are free in these spells, and told at `knownAt`, deliver it no later than is allowed. */
   arePossible(spells: readonly FreeSpell[], knownAt: number): boolean {

@@ -24,10 +24,11 @@ export class Timeline {
   private sequence = 0;
   private readonly events = new TinyQueue<Event>([], compare);
   private readonly docks = new Map<number, Dock>();
-  private readonly factories: readonly Factory[];
 
-  constructor(factories: readonly Factory[], now: number) {
-    this.factories = factories;
+  constructor(
+    private readonly factories: readonly Factory[],
+    now: number,
+  ) {
     this.time = now;
   }
 

@@ -5,14 +5,14 @@ import { toJSONSchema } from "zod/mini";
 import { readSolution } from "../../dist/formats/solution/solution-read.js";
 import { readInstance } from "../../dist/index.js";
 import { checkEntries, checkShape } from "../../dist/json/json-shape.js";
-import { listOf, objectOf, text, wholeIn } from "../../dist/json/schemas.js";
+import { listOf, strictObjectOf, text, wholeIn } from "../../dist/json/schemas.js";
 import { packageFile } from "../../dist/package-files.js";
 import { snapshotSchema } from "../../dist/planners/live/snapshot-schema.js";
 import { scratchFolder } from "../support/cli.js";
 import { TINY } from "../support/tiny-day.js";
 
 test("a value gets one message, however many checks it fails", () => {
-  const schema = objectOf({ a: wholeIn(0, 9), b: wholeIn(0, 9) }, "refused");
+  const schema = strictObjectOf({ a: wholeIn(0, 9), b: wholeIn(0, 9) });
   expect(() => checkShape("data", { a: -1.5, b: 1e300, c: "x" }, schema)).toThrow(
     /^data:\n {2}a is -1.5; expected a whole number from 0 to 9\n {2}b is 1e.300; expected a whole number from 0 to 9\n {2}c is "x"; expected only the keys a, b$/,
   );
@@ -24,7 +24,7 @@ test("text in place of a list is not also too short", () => {
 
 test("faults in lists of lists are all counted", () => {
   const lists = Array(30).fill(Array(30).fill({ x: 1, y: 2 }));
-  expect(() => checkShape("data", lists, listOf(listOf(objectOf({}, "refused"))))).toThrow(/\n {2}and 1780 more$/);
+  expect(() => checkShape("data", lists, listOf(listOf(strictObjectOf({}))))).toThrow(/\n {2}and 1780 more$/);
 });
 
 test("a solution with 200,000 faults gets a message", () => {

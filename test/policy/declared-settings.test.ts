@@ -5,7 +5,7 @@ import { addPolicyFlags, settingsFromFlags } from "../../dist/cli/policy-flags.j
 import { jobKey } from "../../dist/experiments/jobs/job.js";
 import { describeFixed, variantsOf } from "../../dist/experiments/suite/variants.js";
 import { checkShape } from "../../dist/json/json-shape.js";
-import { objectOf } from "../../dist/json/schemas.js";
+import { strictObjectOf } from "../../dist/json/schemas.js";
 import { resolveSolveSettings } from "../../dist/planners/solve/settings.js";
 import { SETTINGS } from "../../dist/settings/declared.js";
 import { settingsShape } from "../../dist/settings/setting-schemas.js";
@@ -26,7 +26,7 @@ test("a new entry has a default, a range, a flag and a schema, and tells a suite
   const settings = await settingsFromFlags(command.opts());
   expect(settings).toMatchObject({ restHours: 3 });
 
-  const schema = objectOf(settingsShape("run"), "refused");
+  const schema = strictObjectOf(settingsShape("run"));
   expect(() => checkShape("request", { restHours: 10 }, schema)).toThrow("expected a number from 0 to 9");
 
   expect(variantsOf({ restHours: 3 })[0].settings).toMatchObject({ restHours: 3 });

@@ -29,8 +29,8 @@ export interface Job extends Task {
 export type FirstOutcome = FirstTotals & Omit<Outcome, keyof Totals>;
 
 const timing = { epochs: count, epochsCutShort: count, wallSeconds: amount };
-export const outcomeSchema = objectOf<Outcome>({ ...totalsShape, ...timing }, "dropped");
-export const firstOutcomeSchema = objectOf<FirstOutcome>({ ...firstTotalsShape, ...timing }, "dropped");
+export const outcomeSchema = objectOf<Outcome>({ ...totalsShape, ...timing });
+export const firstOutcomeSchema = objectOf<FirstOutcome>({ ...firstTotalsShape, ...timing });
 
 /** Every version has stored these. A job runs on one thread, so their number is left out. */
 export interface AnySettings extends Omit<StoredSettings, "threads"> {
@@ -41,10 +41,13 @@ export interface AnySettings extends Omit<StoredSettings, "threads"> {
 }
 
 const { threads: _threads, ...optionalSettings } = storedSettingsShape;
-export const settingsSchema = objectOf<AnySettings>(
-  { ...optionalSettings, seed: count, effort: amount, timeLimitSeconds: amount, engine: text },
-  "dropped",
-);
+export const settingsSchema = objectOf<AnySettings>({
+  ...optionalSettings,
+  seed: count,
+  effort: amount,
+  timeLimitSeconds: amount,
+  engine: text,
+});
 
 export interface JobEvents {
   started(job: Job): void;

@@ -46,16 +46,13 @@ interface FirstResult extends Omit<Result, "outcome"> {
 
 const jobShape = {
   build: text,
-  instance: objectOf<Result["instance"]>({ name: text, fingerprint: text, orders: count, vehicles: count }, "dropped"),
+  instance: objectOf<Result["instance"]>({ name: text, fingerprint: text, orders: count, vehicles: count }),
   settings: settingsSchema,
 };
-const resultSchema = objectOf<Result>({ ...jobShape, outcome: outcomeSchema, finishedAt: text }, "dropped");
-const firstResultSchema = objectOf<FirstResult>(
-  { ...jobShape, outcome: firstOutcomeSchema, finishedAt: text },
-  "dropped",
-);
+const resultSchema = objectOf<Result>({ ...jobShape, outcome: outcomeSchema, finishedAt: text });
+const firstResultSchema = objectOf<FirstResult>({ ...jobShape, outcome: firstOutcomeSchema, finishedAt: text });
 
-const newerFileSchema = objectOf({ format: oneOf([FORMAT]), version: wholeIn(VERSION + 1, Infinity) }, "dropped");
+const newerFileSchema = objectOf({ format: oneOf([FORMAT]), version: wholeIn(VERSION + 1, Infinity) });
 
 /** One file for each finished job, written whole or not at all, so that any number of suites may share a folder. */
 export class ResultStore {

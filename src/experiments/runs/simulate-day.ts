@@ -1,7 +1,7 @@
 import type { Timing } from "../../formats/finished-run.js";
 import { anyRules, callOptions, checkCall, expectInstance, planSchema } from "../../formats/json/check-call.js";
 import { checkShape } from "../../json/json-shape.js";
-import { objectOf, optional } from "../../json/schemas.js";
+import { optional, strictObjectOf } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { withNotice } from "../../model/notice.js";
@@ -69,4 +69,4 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
   }
 }
 
-const simulateOptionsSchema = objectOf<SimulateOptions>({ ...callOptions, rules: optional(anyRules) }, "refused");
+const simulateOptionsSchema = strictObjectOf<SimulateOptions>({ ...callOptions, rules: optional(anyRules) });

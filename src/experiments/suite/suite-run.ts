@@ -31,8 +31,6 @@ export class SuiteRun {
   readonly toRun: number;
   /** The reason, by job key. A failure is not stored, so the next run tries again. */
   readonly failures = new Map<string, string>();
-  private readonly plan: SuitePlan;
-  private readonly store: ResultStore;
   private readonly outputs: readonly Output[];
   private readonly jobs: readonly Job[];
   private readonly open: Set<Job>;
@@ -42,9 +40,11 @@ export class SuiteRun {
   private jobsAtOnce = 1;
   private csvDueAtMs = 0;
 
-  constructor(plan: SuitePlan, store: ResultStore, outFolder: string) {
-    this.plan = plan;
-    this.store = store;
+  constructor(
+    private readonly plan: SuitePlan,
+    private readonly store: ResultStore,
+    outFolder: string,
+  ) {
     this.outputs = resultOutputs(outFolder);
     this.jobs = jobsOf(plan);
     for (const { build, instance, settings, outcome } of store.all()) {

@@ -23,7 +23,7 @@ interface Cache {
   readonly metres: string;
 }
 
-const cacheSchema = objectOf<Cache>({ checksum: text, factories: text, seconds: text, metres: text }, "dropped");
+const cacheSchema = objectOf<Cache>({ checksum: text, factories: text, seconds: text, metres: text });
 
 /** `readNetwork`, through a cache in `cacheFolder`. A cache that cannot be read or written costs only time. */
 export async function readNetworkCached(source: string, cacheFolder: string, options: ReadOptions): Promise<Network> {

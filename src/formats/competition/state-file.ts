@@ -1,7 +1,16 @@
 import { writeFileAtomically } from "../../files/output.js";
 import { readJsonFile } from "../../json/json-file.js";
 import { checkFormat, checkShape } from "../../json/json-shape.js";
-import { anyNumber, listOf, objectOf, type Schema, text, tupleOf, wholeIn } from "../../json/schemas.js";
+import {
+  anyNumber,
+  listOf,
+  objectOf,
+  type Schema,
+  strictObjectOf,
+  text,
+  tupleOf,
+  wholeIn,
+} from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import { LIMITS } from "../../model/limits.js";
 import type { Memory } from "../../model/memory.js";
@@ -37,7 +46,7 @@ export function readStateFile(path: string, networkFingerprint: string, factoryC
   const { checksum, day } = content as { checksum?: unknown; day?: Partial<SavedDay> };
   if (!day || checksum !== checksumOf(day)) throw new InputError(`${path} is damaged: its checksum does not match`);
   if (day.networkFingerprint !== networkFingerprint) return null;
-  return checkShape(path, content, objectOf<{ day: SavedDay }>({ day: daySchema(factoryCount) }, "dropped")).day;
+  return checkShape(path, content, objectOf<{ day: SavedDay }>({ day: daySchema(factoryCount) })).day;
 }
 
 function checksumOf(day: object): string {
@@ -48,8 +57,12 @@ function daySchema(factoryCount: number): Schema<SavedDay> {
   const count = wholeIn(0, LIMITS.itemsPerOrder);
   const memory = memorySchema(factoryCount);
   const orders = listOf(tupleOf<SavedOrder>([text, anyNumber, count, count, count]));
-  return objectOf<SavedDay>(
-    { networkFingerprint: text, vehicleIds: listOf(text), timeZero: anyNumber, now: anyNumber, orders, memory },
-    "refused",
-  );
+  return strictObjectOf<SavedDay>({
+    networkFingerprint: text,
+    vehicleIds: listOf(text),
+    timeZero: anyNumber,
+    now: anyNumber,
+    orders,
+    memory,
+  });
 }

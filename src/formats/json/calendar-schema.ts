@@ -9,11 +9,8 @@ function isDate(text: string): boolean {
   return /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text);
 }
 
-export const storedCalendar = objectOf<InstanceCalendar>(
-  {
-    firstDay: textWhere(isDate, () => "expected a date such as 2024-03-01"),
-    dateForm: oneOf(DATE_FORMS),
-    zoneSeconds: optional(wholeIn(-MOST_ZONE_SECONDS, MOST_ZONE_SECONDS)),
-  },
-  "dropped",
-);
+export const storedCalendar = objectOf<InstanceCalendar>({
+  firstDay: textWhere(isDate, () => "expected a date such as 2024-03-01"),
+  dateForm: oneOf(DATE_FORMS),
+  zoneSeconds: optional(wholeIn(-MOST_ZONE_SECONDS, MOST_ZONE_SECONDS)),
+});

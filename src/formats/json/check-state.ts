@@ -27,31 +27,25 @@ const time = wholeIn(0, LATEST_SECONDS);
 const factory = wholeIn(0, LIMITS.factories - 1);
 const items = listOf(satisfying<Item>("an item", isItem));
 const times = { setsOutAt: optional(time), arrivesAt: time, queuesAt: optional(time), startsAt: time, leavesAt: time };
-const statusSchema = objectOf<VehicleState>(
-  {
-    vehicle: satisfying<Vehicle>("a vehicle", isObject),
-    at: nullable(factory),
-    arrivedAt: time,
-    leavesAt: time,
-    carrying: items,
-    destination: nullable(objectOf<Visit>({ ...stopShape, ...times, factory }, "dropped")),
-    isWaiting: optional(truthValue),
-    workedAt: optional(time),
-    outOfUseUntil: optional(time),
-  },
-  "dropped",
-);
-const stateSchema = objectOf<State>(
-  {
-    now: time,
-    network: builtNetwork,
-    rules: satisfying<Rules>("the day's rules", isObject),
-    vehicles: listOf(statusSchema, 1, LIMITS.vehicles),
-    openItems: items,
-    portsOutOfUse: optional(listOf(objectOf<PortOutOfUse>({ factory, until: time }, "dropped"))),
-  },
-  "dropped",
-);
+const statusSchema = objectOf<VehicleState>({
+  vehicle: satisfying<Vehicle>("a vehicle", isObject),
+  at: nullable(factory),
+  arrivedAt: time,
+  leavesAt: time,
+  carrying: items,
+  destination: nullable(objectOf<Visit>({ ...stopShape, ...times, factory })),
+  isWaiting: optional(truthValue),
+  workedAt: optional(time),
+  outOfUseUntil: optional(time),
+});
+const stateSchema = objectOf<State>({
+  now: time,
+  network: builtNetwork,
+  rules: satisfying<Rules>("the day's rules", isObject),
+  vehicles: listOf(statusSchema, 1, LIMITS.vehicles),
+  openItems: items,
+  portsOutOfUse: optional(listOf(objectOf<PortOutOfUse>({ factory, until: time }))),
+});
 
 /** A copy, which shares only the network, the vehicles and the items. Its rules have every default filled in. */
 export function checkState(given: State): State {

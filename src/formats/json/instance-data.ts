@@ -1,5 +1,5 @@
 import { checkShape, type JsonFault, jsonFaultsError } from "../../json/json-shape.js";
-import { anyNumber, listOf, objectOf, optional, text } from "../../json/schemas.js";
+import { anyNumber, listOf, objectOf, optional, strictObjectOf, text } from "../../json/schemas.js";
 import { factoryFaults, type InstanceFault, instanceFaults } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import { FactoryIndex } from "../../model/factory-index.js";
@@ -42,13 +42,10 @@ export interface InstanceData {
   readonly orders: readonly OrderData[];
 }
 
-const networkSchema = objectOf<NetworkData>(
-  {
-    factories: listOf(objectOf<Factory>(dataShape("factories"), "refused"), 1, LIMITS.factories),
-    routes: listOf(objectOf<RouteData>({ from: text, to: text, distanceKm: anyNumber, seconds: anyNumber }, "refused")),
-  },
-  "refused",
-);
+const networkSchema = strictObjectOf<NetworkData>({
+  factories: listOf(strictObjectOf<Factory>(dataShape("factories")), 1, LIMITS.factories),
+  routes: listOf(strictObjectOf<RouteData>({ from: text, to: text, distanceKm: anyNumber, seconds: anyNumber })),
+});
 
 /** A network from plain data with ids. Throws `InputError` with the path and value of each fault. */
 export function buildNetwork(data: NetworkData): Network {
@@ -73,23 +70,16 @@ export function buildNetwork(data: NetworkData): Network {
 
 /** An instance from plain data with ids, held to the same rules and limits as one read from tables. */
 export function buildInstance(data: InstanceData): Instance {
-  const { network } = checkShape(
-    "instance",
-    data,
-    objectOf<{ network: Network }>({ network: builtNetwork }, "dropped"),
-  );
+  const { network } = checkShape("instance", data, objectOf<{ network: Network }>({ network: builtNetwork }));
   const factory = factoryIdOf(network);
-  const vehicle = objectOf<VehicleData>(dataShape("vehicles", { factory: () => factory }), "refused");
-  const order = objectOf<OrderData>(dataShape("orders", { factory: () => factory }), "refused");
-  const schema = objectOf<InstanceData>(
-    {
-      name: optional(text),
-      network: builtNetwork,
-      vehicles: listOf(vehicle, 1, LIMITS.vehicles),
-      orders: listOf(order, 0, LIMITS.orders),
-    },
-    "refused",
-  );
+  const vehicle = strictObjectOf<VehicleData>(dataShape("vehicles", { factory: () => factory }));
+  const order = strictObjectOf<OrderData>(dataShape("orders", { factory: () => factory }));
+  const schema = strictObjectOf<InstanceData>({
+    name: optional(text),
+    network: builtNetwork,
+    vehicles: listOf(vehicle, 1, LIMITS.vehicles),
+    orders: listOf(order, 0, LIMITS.orders),
+  });
   const { name = "instance", vehicles, orders } = checkShape("instance", data, schema);
   const index = new FactoryIndex(network.factories);
   const vehicleOf = recordMaker("vehicles", index);

@@ -68,7 +68,7 @@ export function storedRecord<List extends RecordList>(list: List): Schema<Record
     field.name,
     field.optional ? optional(valueSchema(field)) : valueSchema(field),
   ]);
-  return objectOf<RecordOf<List>>({ ...Object.fromEntries(entries), ...MARKS[list] }, "dropped");
+  return objectOf<RecordOf<List>>({ ...Object.fromEntries(entries), ...MARKS[list] });
 }
 
 /** The keys of a record as a user gives it. */

@@ -50,11 +50,11 @@ export interface Place extends Position {
 }
 
 const matrix = listOf(listOf(nullable(anyNumber)));
-const waypoints = optional(listOf(objectOf<Waypoint>({ distance: optional(anyNumber) }, "dropped")));
-const tableSchema = objectOf<TableAnswer>({ durations: matrix, distances: matrix, sources: waypoints }, "dropped");
-const route = objectOf<Route>({ duration: amount, distance: amount }, "dropped");
-const routesSchema = objectOf<{ routes: readonly Route[] }>({ routes: listOf(route, 1) }, "dropped");
-const outcomeSchema = objectOf<Outcome>({ code: text, message: optional(text) }, "dropped");
+const waypoints = optional(listOf(objectOf<Waypoint>({ distance: optional(anyNumber) })));
+const tableSchema = objectOf<TableAnswer>({ durations: matrix, distances: matrix, sources: waypoints });
+const route = objectOf<Route>({ duration: amount, distance: amount });
+const routesSchema = objectOf<{ routes: readonly Route[] }>({ routes: listOf(route, 1) });
+const outcomeSchema = objectOf<Outcome>({ code: text, message: optional(text) });
 
 export class OsrmServer {
   /** The address without its password, path and query, any of which may be a key. */

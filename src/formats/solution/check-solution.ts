@@ -50,17 +50,16 @@ class Replay {
   readonly world: World;
   /** By description: a fault that stays in the plans for many epochs is named once. */
   readonly findings = new Map<string, Finding>();
-  private readonly instance: Instance;
-  private readonly solution: Solution;
   private readonly unpack: (stop: StoredStop) => Stop;
   /** For each of the solution's factories, the instance's; for each of the instance's vehicles, the solution's. */
   private readonly factories: number[];
   private readonly vehicles: number[];
   private readonly items = new Map<string, Item>();
 
-  constructor(instance: Instance, solution: Solution) {
-    this.instance = instance;
-    this.solution = solution;
+  constructor(
+    private readonly instance: Instance,
+    private readonly solution: Solution,
+  ) {
     const stored = solution.instance;
     this.match("order", stored.orders, instance.orders);
     this.vehicles = this.match("vehicle", instance.vehicles, stored.vehicles);

@@ -34,83 +34,68 @@ const countFromOne = wholeIn(1, Infinity, "a whole number from 1");
 const itemRuns = listOf(tupleOf<ItemRun>([count, countFromOne, countFromOne]));
 const stop = { factory: count, unload: itemRuns, load: itemRuns };
 
-const operator = objectOf<OperatorProfile>(
-  {
-    name: text,
-    calls: amount,
-    candidates: amount,
-    pruned: amount,
-    evaluations: amount,
-    improvements: amount,
-    costGained: anyNumber,
-    seconds: amount,
-  },
-  "dropped",
-);
+const operator = objectOf<OperatorProfile>({
+  name: text,
+  calls: amount,
+  candidates: amount,
+  pruned: amount,
+  evaluations: amount,
+  improvements: amount,
+  costGained: anyNumber,
+  seconds: amount,
+});
 
-const instance = objectOf<StoredInstance>(
-  {
-    name: text,
-    fingerprint: text,
-    factories: listOf(storedRecord("factories")),
-    vehicles: listOf(storedRecord("vehicles"), 1),
-    orders: listOf(storedRecord("orders")),
-    calendar: optional(storedCalendar),
-  },
-  "dropped",
-);
+const instance = objectOf<StoredInstance>({
+  name: text,
+  fingerprint: text,
+  factories: listOf(storedRecord("factories")),
+  vehicles: listOf(storedRecord("vehicles"), 1),
+  orders: listOf(storedRecord("orders")),
+  calendar: optional(storedCalendar),
+});
 
-const visit = objectOf<StoredVisit>(
-  {
-    ...stop,
-    arrivesAt: amount,
-    queuesAt: optional(amount),
-    startsAt: amount,
-    leavesAt: amount,
-    metres: amount,
-    drivingSeconds: count,
-  },
-  "dropped",
-);
+const visit = objectOf<StoredVisit>({
+  ...stop,
+  arrivesAt: amount,
+  queuesAt: optional(amount),
+  startsAt: amount,
+  leavesAt: amount,
+  metres: amount,
+  drivingSeconds: count,
+});
 
-const epoch = objectOf<StoredEpoch>(
-  {
-    now: amount,
-    decisionSeconds: amount,
-    openItems: count,
-    waitingVehicles: count,
-    meanCommittedSeconds: anyNumber,
-    plan: listOf(listOf(count)),
-  },
-  "dropped",
-);
+const epoch = objectOf<StoredEpoch>({
+  now: amount,
+  decisionSeconds: amount,
+  openItems: count,
+  waitingVehicles: count,
+  meanCommittedSeconds: anyNumber,
+  plan: listOf(listOf(count)),
+});
 
 const allButTotals: Shape<Omit<Solution, "totals">> = {
   format: oneOf([SOLUTION_FORMAT]),
   version: count,
   dockrouteVersion: text,
-  settings: objectOf<StoredSettings>(storedSettingsShape, "dropped"),
+  settings: objectOf<StoredSettings>(storedSettingsShape),
   rules: storedRules,
-  goals: optional(objectOf<Goals>({ hard: truthValue, fewestVehicles: truthValue }, "dropped")),
+  goals: optional(objectOf<Goals>({ hard: truthValue, fewestVehicles: truthValue })),
   wallSeconds: amount,
   epochsCutShort: count,
   profile: listOf(operator),
   instance,
   visits: listOf(listOf(visit)),
-  plannedStops: listOf(objectOf<StoredStop>({ ...stop, parksUntil: optional(count) }, "dropped")),
+  plannedStops: listOf(objectOf<StoredStop>({ ...stop, parksUntil: optional(count) })),
   epochs: listOf(epoch),
 };
 
-export const solutionSchema = objectOf<Solution>(
-  { ...allButTotals, totals: objectOf<Totals>(totalsShape, "dropped") },
-  "dropped",
-);
+export const solutionSchema = objectOf<Solution>({ ...allButTotals, totals: objectOf<Totals>(totalsShape) });
 
 export interface FirstSolution extends Omit<Solution, "totals"> {
   readonly totals: FirstTotals;
 }
 
-export const firstSolutionSchema = objectOf<FirstSolution>(
-  { ...allButTotals, totals: objectOf<FirstTotals>(firstTotalsShape, "dropped") },
-  "dropped",
-);
+export const firstSolutionSchema = objectOf<FirstSolution>({
+  ...allButTotals,
+  totals: objectOf<FirstTotals>(firstTotalsShape),
+});

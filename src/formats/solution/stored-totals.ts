@@ -20,11 +20,14 @@ export const totalsShape: Shape<Totals> = {
   ...firstTotalsShape,
   waitingSeconds: amount,
   overtimeSeconds: amount,
-  unassigned: listOf(objectOf<Unassigned>({ id: text, reason: text }, "dropped")),
-  scoreParts: objectOf<ScoreParts>(
-    { distance: amount, lateness: amount, overtime: amount, fixed: amount, hourly: amount },
-    "dropped",
-  ),
+  unassigned: listOf(objectOf<Unassigned>({ id: text, reason: text })),
+  scoreParts: objectOf<ScoreParts>({
+    distance: amount,
+    lateness: amount,
+    overtime: amount,
+    fixed: amount,
+    hourly: amount,
+  }),
 };
 
 /** Version 1 knew no rule of a plant, so its score has two parts. */

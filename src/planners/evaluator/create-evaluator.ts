@@ -5,7 +5,7 @@ import { mixSeed } from "../../engine/search.js";
 import { planSchema, routeSchema } from "../../formats/json/check-call.js";
 import { checkState } from "../../formats/json/check-state.js";
 import { checkShape } from "../../json/json-shape.js";
-import { anyNumber, count, listOf, objectOf, oneOf, optional } from "../../json/schemas.js";
+import { anyNumber, count, listOf, oneOf, optional, strictObjectOf } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { State } from "../../model/state.js";
 import {
@@ -25,11 +25,12 @@ import { Layouts } from "./layout.js";
 import { nodesOf } from "./nodes.js";
 import { Workbench } from "./workbench.js";
 
-const changesSchema = listOf(objectOf<RouteChange>({ vehicle: count, route: routeSchema }, "refused"));
-const improveSchema = objectOf<ImproveOptions>(
-  { operators: optional(listOf(oneOf(OPERATOR_NAMES))), effort: optional(anyNumber), seed: optional(anyNumber) },
-  "refused",
-);
+const changesSchema = listOf(strictObjectOf<RouteChange>({ vehicle: count, route: routeSchema }));
+const improveSchema = strictObjectOf<ImproveOptions>({
+  operators: optional(listOf(oneOf(OPERATOR_NAMES))),
+  effort: optional(anyNumber),
+  seed: optional(anyNumber),
+});
 
 /** The kernel, with the cost terms that the settings' policy has in this state. */
 export async function createEvaluator(state: State, settings: Partial<Settings> = {}): Promise<Evaluator> {

@@ -5,10 +5,10 @@ import { checkFormat, checkShape, jsonFaultsError } from "../../json/json-shape.
 import {
   listOf,
   nullable,
-  objectOf,
   oneOf,
   optional,
   type Schema,
+  strictObjectOf,
   text,
   tupleOf,
   wholeIn,
@@ -87,40 +87,35 @@ export function storedPastSchema(factoryCount: number): Schema<StoredPast> {
   const time = rememberedTime;
   const digest = wholeIn(0, 2 ** 32 - 1);
   const count = wholeIn(0, LIMITS.itemsPerOrder);
-  const promise = objectOf<PromiseTerms>(
-    { vehicleIds: listOf(text), pickupAt: nullable(time), deliveryAt: time },
-    "refused",
-  );
+  const promise = strictObjectOf<PromiseTerms>({
+    vehicleIds: listOf(text),
+    pickupAt: nullable(time),
+    deliveryAt: time,
+  });
   const counts = tupleOf<RememberedOrder["counts"]>([count, count, count]);
-  const order = objectOf<RememberedOrder>(
-    {
-      id: text,
-      digest,
-      pickup: text,
-      counts,
-      underWay: optional(tupleOf<UnderWay>([listOf(text), count])),
-      liftedPin: optional(text),
-      promise: optional(promise),
-    },
-    "refused",
-  );
-  return objectOf<StoredPast>(
-    {
-      format: oneOf([FORMAT]),
-      version: wholeIn(1, VERSION),
-      networkDigest: digest,
-      now: time,
-      timeZero: optional(wholeIn(-MOST_UNIX_SECONDS, MOST_UNIX_SECONDS)),
-      policy: memorySchema(factoryCount),
-      fleetDigest: digest,
-      orders: listOf(order, 0, LIMITS.orders),
-      firmLoads: listOf(tupleOf<FirmLoad>([text, time])),
-      standbyMoves: listOf(tupleOf<StandbyMove>([text, text])),
-      stranded: listOf(tupleOf<StrandedItem>([text, text, text, time])),
-      strays: listOf(tupleOf<StrayItem>([text, nullable(text), wholeIn(NO_SIZE, PALLET)])),
-    },
-    "refused",
-  );
+  const order = strictObjectOf<RememberedOrder>({
+    id: text,
+    digest,
+    pickup: text,
+    counts,
+    underWay: optional(tupleOf<UnderWay>([listOf(text), count])),
+    liftedPin: optional(text),
+    promise: optional(promise),
+  });
+  return strictObjectOf<StoredPast>({
+    format: oneOf([FORMAT]),
+    version: wholeIn(1, VERSION),
+    networkDigest: digest,
+    now: time,
+    timeZero: optional(wholeIn(-MOST_UNIX_SECONDS, MOST_UNIX_SECONDS)),
+    policy: memorySchema(factoryCount),
+    fleetDigest: digest,
+    orders: listOf(order, 0, LIMITS.orders),
+    firmLoads: listOf(tupleOf<FirmLoad>([text, time])),
+    standbyMoves: listOf(tupleOf<StandbyMove>([text, text])),
+    stranded: listOf(tupleOf<StrandedItem>([text, text, text, time])),
+    strays: listOf(tupleOf<StrayItem>([text, nullable(text), wholeIn(NO_SIZE, PALLET)])),
+  });
 }
 
 /** Stores and checks the memory of dispatchers on one network. */

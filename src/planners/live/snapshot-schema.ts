@@ -5,10 +5,10 @@ import {
   listOf,
   nullable,
   numberIn,
-  objectOf,
   optional,
   type Schema,
   type Shape,
+  strictObjectOf,
   text,
   truthValue,
 } from "../../json/schemas.js";
@@ -24,13 +24,14 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
     time: ({ mayBeNegative }) => secondsFrom(mayBeNegative ? -LATEST_SECONDS : 0),
   };
   const shapes = liveShapes(spellings, factory, time);
-  const destination = objectOf<LiveDestination>(shapes.destination, "refused");
-  const vehicle = objectOf<LiveVehicle>({ ...shapes.vehicle, destination: nullable(destination) }, "refused");
-  const order = objectOf<LiveOrder>(shapes.order, "refused");
-  return objectOf<Snapshot>(
-    { now: time, vehicles: listOf(vehicle, 1, LIMITS.vehicles), orders: listOf(order, 0, LIMITS.orders) },
-    "refused",
-  );
+  const destination = strictObjectOf<LiveDestination>(shapes.destination);
+  const vehicle = strictObjectOf<LiveVehicle>({ ...shapes.vehicle, destination: nullable(destination) });
+  const order = strictObjectOf<LiveOrder>(shapes.order);
+  return strictObjectOf<Snapshot>({
+    now: time,
+    vehicles: listOf(vehicle, 1, LIMITS.vehicles),
+    orders: listOf(order, 0, LIMITS.orders),
+  });
 }
 
 export function secondsFrom(least: number): Schema<number> {

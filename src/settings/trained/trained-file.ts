@@ -8,6 +8,7 @@ import {
   optional,
   recordOf,
   type Schema,
+  strictObjectOf,
   text,
   truthValue,
   tupleOf,
@@ -65,33 +66,27 @@ export function trainedText(trained: Trained): string {
 /** The ranges of the indexes follow from `given`, whose shape is not known yet. */
 function trainedSchema(given: Partial<Trained>): Schema<Trained> {
   const gain = { gain: anyNumber, standardError: amount };
-  const verdict = objectOf<Verdict>({ ...gain, isKept: truthValue }, "dropped");
-  const test = objectOf<TrainingTest>(
-    {
-      days: listOf(text),
-      plays: count,
-      effort: amount,
-      seed: count,
-      demand: verdict,
-      weights: optional(verdict),
-      total: objectOf<Gain>(gain, "dropped"),
-    },
-    "dropped",
-  );
-  return objectOf<Trained>(
-    {
-      format: text,
-      version: count,
-      days: listOf(objectOf<TrainingDay>({ name: text, fingerprint: text }, "dropped")),
-      rules: recordOf(amount),
-      weights: weightsSchema(),
-      test: optional(test),
-      network: networkSchema(indexInto(given.network?.factories)),
-      demand: optional(demandSchema(indexInto(given.demand?.factories))),
-    },
-    // A misspelt "demand" would otherwise pass for none.
-    "refused",
-  );
+  const verdict = objectOf<Verdict>({ ...gain, isKept: truthValue });
+  const test = objectOf<TrainingTest>({
+    days: listOf(text),
+    plays: count,
+    effort: amount,
+    seed: count,
+    demand: verdict,
+    weights: optional(verdict),
+    total: objectOf<Gain>(gain),
+  });
+  // A misspelt "demand" would otherwise pass for none.
+  return strictObjectOf<Trained>({
+    format: text,
+    version: count,
+    days: listOf(objectOf<TrainingDay>({ name: text, fingerprint: text })),
+    rules: recordOf(amount),
+    weights: weightsSchema(),
+    test: optional(test),
+    network: networkSchema(indexInto(given.network?.factories)),
+    demand: optional(demandSchema(indexInto(given.demand?.factories))),
+  });
 }
 
 function indexInto(factories: unknown): Schema<number> {
@@ -102,13 +97,13 @@ function indexInto(factories: unknown): Schema<number> {
 /** Wider than the weights that are fitted now, so that a file outlasts a change to that list. */
 function weightsSchema(): Schema<Trained["weights"]> {
   const weights = Object.entries(PARAMETERS).filter(([name]) => policyTakes("anticipate", name) && !isRule(name));
-  return objectOf<Trained["weights"]>(parametersShape(weights), "refused");
+  return strictObjectOf<Trained["weights"]>(parametersShape(weights));
 }
 
 function networkSchema(factory: Schema<number>): Schema<NetworkSample> {
   const [metres, seconds] = [wholeIn(0, LIMITS.distanceMetres), wholeIn(0, LIMITS.travelSeconds)];
   const routes = listOf(tupleOf<SampledRoute>([factory, factory, metres, seconds]), 0, MOST_ROUTES);
-  return objectOf<NetworkSample>({ factories: listOf(text, 1, MOST_FACTORIES), routes }, "dropped");
+  return objectOf<NetworkSample>({ factories: listOf(text, 1, MOST_FACTORIES), routes });
 }
 
 function demandSchema(factory: Schema<number>): Schema<LearnedDemand> {
@@ -121,8 +116,9 @@ function demandSchema(factory: Schema<number>): Schema<LearnedDemand> {
     wholeIn(1, PALLET * LIMITS.itemsPerOrder),
     wholeIn(0, HOUR_SECONDS * LIMITS.itemsPerOrder),
   ]);
-  return objectOf<LearnedDemand>(
-    { factories: listOf(text, 1, MOST_FACTORIES), days: wholeIn(1, MOST_COUNTED), cells: listOf(cell, 0, MOST_CELLS) },
-    "dropped",
-  );
+  return objectOf<LearnedDemand>({
+    factories: listOf(text, 1, MOST_FACTORIES),
+    days: wholeIn(1, MOST_COUNTED),
+    cells: listOf(cell, 0, MOST_CELLS),
+  });
 }

@@ -48,23 +48,20 @@ interface PackedInstance extends Omit<Instance, "network" | "calendar"> {
   readonly network: PackedNetwork;
 }
 
-const contentSchema = objectOf<Content>(
-  { build: text, settings: settingsSchema, fingerprint: text, instance: text, trained: optional(text) },
-  "dropped",
-);
+const contentSchema = objectOf<Content>({
+  build: text,
+  settings: settingsSchema,
+  fingerprint: text,
+  instance: text,
+  trained: optional(text),
+});
 
-const instanceSchema = objectOf<PackedInstance>(
-  {
-    name: text,
-    network: objectOf<PackedNetwork>(
-      { factories: listOf(storedRecord("factories")), seconds: text, metres: text },
-      "dropped",
-    ),
-    vehicles: listOf(storedRecord("vehicles")),
-    orders: listOf(storedRecord("orders")),
-  },
-  "dropped",
-);
+const instanceSchema = objectOf<PackedInstance>({
+  name: text,
+  network: objectOf<PackedNetwork>({ factories: listOf(storedRecord("factories")), seconds: text, metres: text }),
+  vehicles: listOf(storedRecord("vehicles")),
+  orders: listOf(storedRecord("orders")),
+});
 
 const packed = new WeakMap<Instance | Trained, string>();
 

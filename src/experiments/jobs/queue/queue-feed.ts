@@ -15,18 +15,17 @@ const MOST_WAITING_BYTES = 2 ** 26;
 export class QueueFeed {
   /** By key, which is also the id in the queue: adding a job twice adds it once. */
   private readonly open: Map<string, Job>;
-  private readonly queue: Queue<Message>;
-  private readonly connection: Redis;
-  private readonly events: JobEvents;
   private active = new Set<string>();
   private hasForgottenFailures = false;
   private isWithdrawn = false;
 
-  constructor(queue: Queue<Message>, connection: Redis, jobs: readonly Job[], events: JobEvents) {
-    this.queue = queue;
-    this.connection = connection;
+  constructor(
+    private readonly queue: Queue<Message>,
+    private readonly connection: Redis,
+    jobs: readonly Job[],
+    private readonly events: JobEvents,
+  ) {
     this.open = new Map(jobs.map((job) => [job.key, job]));
-    this.events = events;
   }
 
   get isDone(): boolean {

@@ -5,10 +5,10 @@ import {
   anyNumber,
   listOf,
   nullable,
-  objectOf,
   optional,
   type Schema,
   satisfying,
+  strictObjectOf,
   text,
 } from "../../../json/schemas.js";
 import { InvalidPlanError, type RuleName, type Violation } from "../../../model/errors.js";
@@ -25,18 +25,15 @@ interface AnsweredStop extends Omit<StopRecord, "arrive_time" | "leave_time"> {
 
 // As strict as the competition's simulator, which fails on a key too many or on missing coordinates.
 const coordinate = satisfying<unknown>("a coordinate", (value) => value !== undefined);
-const answeredStop = objectOf<AnsweredStop>(
-  {
-    factory_id: text,
-    lng: coordinate,
-    lat: coordinate,
-    delivery_item_list: listOf(text),
-    pickup_item_list: listOf(text),
-    arrive_time: optional(nullable(anyNumber)),
-    leave_time: optional(nullable(anyNumber)),
-  },
-  "refused",
-);
+const answeredStop = strictObjectOf<AnsweredStop>({
+  factory_id: text,
+  lng: coordinate,
+  lat: coordinate,
+  delivery_item_list: listOf(text),
+  pickup_item_list: listOf(text),
+  arrive_time: optional(nullable(anyNumber)),
+  leave_time: optional(nullable(anyNumber)),
+});
 
 /**
  * The plan in an algorithm's two output files. Throws `InputError` for a malformed file, and `InvalidPlanError` for

@@ -82,44 +82,35 @@ function addItem(
 
 function itemsSchema(network: Network): Schema<readonly ItemRecord[]> {
   const factory = factoryIdOf(network);
-  const item = objectOf<ItemRecord>(
-    {
-      id: text,
-      type: oneOf(Object.keys(QUARTERS_OF_TYPE) as ItemType[]),
-      order_id: identifier,
-      pickup_factory_id: factory,
-      delivery_factory_id: factory,
-      creation_time: unixTime,
-      committed_completion_time: unixTime,
-    },
-    "dropped",
-  );
+  const item = objectOf<ItemRecord>({
+    id: text,
+    type: oneOf(Object.keys(QUARTERS_OF_TYPE) as ItemType[]),
+    order_id: identifier,
+    pickup_factory_id: factory,
+    delivery_factory_id: factory,
+    creation_time: unixTime,
+    committed_completion_time: unixTime,
+  });
   return listOf(item, 0, LIMITS.items);
 }
 
 function vehiclesSchema(network: Network): Schema<readonly VehicleRecord[]> {
-  const destination = objectOf<StopRecord>(
-    {
-      factory_id: factoryIdOf(network),
-      delivery_item_list: listOf(text),
-      pickup_item_list: listOf(text),
-      arrive_time: unixTime,
-      leave_time: unixTime,
-    },
-    "dropped",
-  );
-  const vehicle = objectOf<VehicleRecord>(
-    {
-      id: identifier,
-      capacity: valueSchema(FIELDS.vehicles.capacity),
-      update_time: unixTime,
-      cur_factory_id: factoryIdOf(network, ""),
-      arrive_time_at_current_factory: unixTime,
-      leave_time_at_current_factory: unixTime,
-      carrying_items: listOf(text),
-      destination: nullable(destination),
-    },
-    "dropped",
-  );
+  const destination = objectOf<StopRecord>({
+    factory_id: factoryIdOf(network),
+    delivery_item_list: listOf(text),
+    pickup_item_list: listOf(text),
+    arrive_time: unixTime,
+    leave_time: unixTime,
+  });
+  const vehicle = objectOf<VehicleRecord>({
+    id: identifier,
+    capacity: valueSchema(FIELDS.vehicles.capacity),
+    update_time: unixTime,
+    cur_factory_id: factoryIdOf(network, ""),
+    arrive_time_at_current_factory: unixTime,
+    leave_time_at_current_factory: unixTime,
+    carrying_items: listOf(text),
+    destination: nullable(destination),
+  });
   return listOf(vehicle, 1, LIMITS.vehicles);
 }

@@ -15,17 +15,17 @@ const TYPE_OF_QUARTERS = new Map<number, string>(
 
 /** Writes each epoch of one day as the competition's simulator does, down to the order of the items. */
 export class EpochWriter {
-  private readonly folder: string;
-  private readonly timeZero: number;
   private readonly orderRows: Map<Order, number>;
   /** In the order they were first seen aboard. */
   private aboard = new Set<Item>();
   /** By vehicle, the arrival time shown in the second epoch. */
   private readonly earlyArrivals = new Map<string, number>();
 
-  constructor(folder: string, { orders }: Instance, timeZero: number) {
-    this.folder = folder;
-    this.timeZero = timeZero;
+  constructor(
+    private readonly folder: string,
+    { orders }: Instance,
+    private readonly timeZero: number,
+  ) {
     this.orderRows = new Map(orders.map((order, row) => [order, row]));
   }
 

@@ -106,8 +106,6 @@ function chooseAmong(sheets: Sheet[], mappings: readonly Mapping[], options: Rea
 
 /** Where tables are looked for, nearest first. Each is searched once, and only when those before it do not do. */
 class Places {
-  private readonly wanted: Wanted<ListName>;
-  private readonly options: ReadOptions;
   private readonly folder: string;
   private readonly own: string[];
   private readonly above: string[];
@@ -115,9 +113,11 @@ class Places {
   /** Whether some table was looked for in the folder above. */
   wereLeft = false;
 
-  constructor(path: string, wanted: Wanted<ListName>, options: ReadOptions) {
-    this.wanted = wanted;
-    this.options = options;
+  constructor(
+    path: string,
+    private readonly wanted: Wanted<ListName>,
+    private readonly options: ReadOptions,
+  ) {
     const isFolder = statOf(path).isDirectory();
     this.folder = isFolder ? path : dirname(path);
     this.own = isFolder ? [path] : [path, this.folder];

@@ -31,15 +31,13 @@ export interface UnitDoubt {
 }
 
 export class UnitDoubts {
-  private readonly tables: readonly Table[];
-  private readonly factories: readonly Factory[];
   /** By distance, so that a number that stands for "no road" counts once. */
   private readonly samples = new Map<number, { from: number; to: number; seconds?: number }>();
 
-  constructor(tables: readonly Table[], factories: readonly Factory[]) {
-    this.tables = tables;
-    this.factories = factories;
-  }
+  constructor(
+    private readonly tables: readonly Table[],
+    private readonly factories: readonly Factory[],
+  ) {}
 
   see(from: number, to: number, metres: number | undefined, seconds: number | undefined): void {
     if (metres && this.samples.size < ROUTES_SAMPLED) this.samples.set(metres, { from, to, seconds });

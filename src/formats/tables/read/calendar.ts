@@ -20,7 +20,6 @@ interface Model {
 
 /** Gathers the orders' times, because what one means depends on the others: the first midnight, and day or month first. */
 export class Calendar {
-  private readonly table: Table;
   private readonly entries: OrderTimes[] = [];
   private order: DateOrder | undefined;
   private readonly otherFields: readonly NamedField<"orders">[];
@@ -36,8 +35,7 @@ export class Calendar {
   /** Set by `resolve`, if the times have dates. */
   ofInstance: InstanceCalendar | undefined;
 
-  constructor(table: Table) {
-    this.table = table;
+  constructor(private readonly table: Table) {
     const fields = fieldsOf("orders").filter(({ kind, column }) => kind === "time" && table.places.has(column));
     this.otherFields = fields.filter(({ column }) => column !== CREATED && column !== DUE);
     this.statedOrders = new Map(fields.map(({ column }) => [column, orderInHeading(table, column)]));

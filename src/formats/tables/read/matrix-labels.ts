@@ -6,16 +6,13 @@ import type { Table } from "./table.js";
 
 /** The factories above the columns of an unfolded matrix. */
 export class MatrixLabels {
-  private readonly table: Table;
-  private readonly factories: readonly Factory[];
-  private readonly index: FactoryIndex;
   private readonly ends: number[] = [];
 
-  constructor(table: Table, factories: readonly Factory[], index: FactoryIndex) {
-    this.table = table;
-    this.factories = factories;
-    this.index = index;
-  }
+  constructor(
+    private readonly table: Table,
+    private readonly factories: readonly Factory[],
+    private readonly index: FactoryIndex,
+  ) {}
 
   /** A column of remarks, or one before the rows' labels, need not be a factory's. */
   endOf({ cells: [, label, value], place = 0 }: SheetRow): number {

@@ -36,17 +36,15 @@ export function readRoutes(
 
 class RouteReader {
   readonly routes: RouteTable;
-  private readonly tables: readonly Table[];
-  private readonly factoryTable: Table;
-  private readonly factories: readonly Factory[];
   private readonly index: FactoryIndex;
   private readonly parts: readonly [distances: RouteParts, times: RouteParts];
   private readonly doubts: UnitDoubts;
 
-  constructor(tables: readonly Table[], factoryTable: Table, factories: readonly Factory[]) {
-    this.tables = tables;
-    this.factoryTable = factoryTable;
-    this.factories = factories;
+  constructor(
+    private readonly tables: readonly Table[],
+    private readonly factoryTable: Table,
+    private readonly factories: readonly Factory[],
+  ) {
     this.index = new FactoryIndex(factories);
     this.routes = new RouteTable(factories.length);
     this.parts = [

@@ -7,12 +7,13 @@ import { HOUR_SECONDS } from "../../../model/rules.js";
 const DETOUR_FACTOR = 1.3;
 
 export class RouteEstimates {
-  private readonly kmh: number;
   private readonly positions: readonly (Position | undefined)[];
   private readonly counts = { times: 0, fromCoordinates: 0, fromTimes: 0 };
 
-  constructor(kmh: number, factories: readonly Factory[]) {
-    this.kmh = kmh;
+  constructor(
+    private readonly kmh: number,
+    factories: readonly Factory[],
+  ) {
     this.positions = factories.map(positionOf);
   }
 

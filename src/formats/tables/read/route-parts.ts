@@ -9,10 +9,8 @@ import type { Table } from "./table.js";
 export const MOST: Record<Measure, number> = { distance: LIMITS.distanceMetres, time: LIMITS.travelSeconds };
 
 export class RouteParts {
-  readonly measure: Measure;
   /** Absent if no table has the measure. */
   readonly table: Table | undefined;
-  private readonly factoryCount: number;
   /** NaN where a cell says that there is no value. */
   private readonly values: Float64Array;
   /** 0 where no cell is about the pair. */
@@ -20,10 +18,12 @@ export class RouteParts {
   /** In a matrix: the column of each factory. */
   private readonly places: (number | undefined)[] = [];
 
-  constructor(measure: Measure, tables: readonly Table[], factoryCount: number) {
-    this.measure = measure;
+  constructor(
+    readonly measure: Measure,
+    tables: readonly Table[],
+    private readonly factoryCount: number,
+  ) {
     this.table = tables.find(({ places }) => places.has(measure));
-    this.factoryCount = factoryCount;
     this.values = new Float64Array(factoryCount ** 2);
     this.lines = new Int32Array(factoryCount ** 2);
   }

@@ -18,9 +18,6 @@ export const MAY_BE_CUT = "the file ends there without a line end, so check that
 
 /** A sheet while it is read: its shape is checked, and problems and warnings get their place. */
 export class Table {
-  readonly sheet: Sheet;
-  readonly options: ReadOptions;
-  readonly problems: Problems;
   /** Where each column stands in a row. */
   readonly places = new Map<Column, number>();
   /** The units that the columns' names state. */
@@ -36,10 +33,11 @@ export class Table {
   private place: number | undefined;
   private marks: Set<DecimalMark> | undefined;
 
-  constructor(sheet: Sheet, problems: Problems, options: ReadOptions) {
-    this.sheet = sheet;
-    this.problems = problems;
-    this.options = options;
+  constructor(
+    readonly sheet: Sheet,
+    readonly problems: Problems,
+    readonly options: ReadOptions,
+  ) {
     for (const [place, { column, scale }] of sheet.header.headings.entries()) {
       if (!column || this.places.has(column)) continue;
       this.places.set(column, place);

@@ -4,18 +4,16 @@ import type { RouteTable } from "../../../model/route-table.js";
 import type { RouteParts } from "./route-parts.js";
 
 export class WaysBack {
-  private readonly routes: RouteTable;
-  private readonly parts: readonly RouteParts[];
-  private readonly factoryCount: number;
   /** Before any estimate is added. */
   private readonly givenSeconds: Int32Array;
   /** No pair has a row for each direction, so a row stands for both. */
   readonly areImplied: boolean;
 
-  constructor(routes: RouteTable, parts: readonly RouteParts[], factoryCount: number) {
-    this.routes = routes;
-    this.parts = parts;
-    this.factoryCount = factoryCount;
+  constructor(
+    private readonly routes: RouteTable,
+    private readonly parts: readonly RouteParts[],
+    private readonly factoryCount: number,
+  ) {
     this.givenSeconds = routes.seconds.slice();
     this.areImplied = !parts.some(({ table }) => table?.sheet.header.matrix) && !this.hasPairInBothDirections();
   }

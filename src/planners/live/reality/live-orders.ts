@@ -29,17 +29,15 @@ export class LiveOrders {
   /** The stranded items of the listed orders; nothing for one that has been fetched. */
   private readonly listedStranded = new Map<string, StrandedItem | undefined>();
   private itemsLeft = 0;
-  private readonly now: number;
-  private readonly whereabouts: Whereabouts;
-  private readonly places: Places;
-  private readonly findings: Findings;
   private readonly makeOrder: (data: OrderData) => Order;
 
-  constructor(now: number, rules: Rules, whereabouts: Whereabouts, places: Places, findings: Findings) {
-    this.now = now;
-    this.whereabouts = whereabouts;
-    this.places = places;
-    this.findings = findings;
+  constructor(
+    private readonly now: number,
+    rules: Rules,
+    private readonly whereabouts: Whereabouts,
+    private readonly places: Places,
+    private readonly findings: Findings,
+  ) {
     this.makeOrder = orderMaker(places.index, rules, now);
   }
 

@@ -10,13 +10,11 @@ export type Needs = ReadonlyMap<number, number>;
 
 export class Places {
   readonly index: FactoryIndex;
-  readonly network: Network;
   /** By factory, the missing route for which it is given up: as a place to be at, or only as one to go to. */
   private readonly withoutExit = new Map<number, string>();
   private readonly withoutEntry = new Map<number, string>();
 
-  constructor(network: Network) {
-    this.network = network;
+  constructor(readonly network: Network) {
     this.index = new FactoryIndex(network.factories);
   }
 

@@ -16,13 +16,14 @@ export class StrayCargo {
   /** Those met so far, for the next snapshot. */
   readonly strays: StrayItem[] = [];
   private readonly known: ReadonlyMap<string, StrayItem>;
-  private readonly orders: readonly KnownOrder[];
   private ordersById?: ReadonlyMap<string, KnownOrder>;
 
   /** Of two `orders` with one id, the later counts. */
-  constructor(known: readonly StrayItem[], orders: readonly KnownOrder[]) {
+  constructor(
+    known: readonly StrayItem[],
+    private readonly orders: readonly KnownOrder[],
+  ) {
     this.known = new Map(known.map((stray) => [stray[0], stray]));
-    this.orders = orders;
   }
 
   /**

@@ -7,13 +7,12 @@ export interface Span {
 
 /** A count through the day: `values[i]` holds from `times[i]` until the next time. It is 0 outside them. */
 export class Steps {
-  readonly times: readonly number[];
-  readonly values: readonly number[];
   private readonly integrals: number[] = [0];
 
-  private constructor(times: readonly number[], values: readonly number[]) {
-    this.times = times;
-    this.values = values;
+  private constructor(
+    readonly times: readonly number[],
+    readonly values: readonly number[],
+  ) {
     for (let step = 1; step < times.length; step++) {
       this.integrals.push(this.integrals[step - 1] + values[step - 1] * (times[step] - times[step - 1]));
     }

@@ -33,14 +33,14 @@ function overlap(a: Box, b: Box): boolean {
 
 /** Gives out room on a map. No label covers a marker, another label or the line to one. */
 export class LabelPlacer {
-  private readonly size: Point;
-  private readonly markers: readonly Box[];
   private readonly taken: Box[];
   private readonly labels: Box[] = [];
 
-  constructor(size: Point, markers: readonly Box[], otherTexts: readonly Box[]) {
-    this.size = size;
-    this.markers = markers;
+  constructor(
+    private readonly size: Point,
+    private readonly markers: readonly Box[],
+    otherTexts: readonly Box[],
+  ) {
     this.taken = [...markers, ...otherTexts];
   }
 

@@ -48,13 +48,13 @@ export function geographyOf(factories: readonly Factory[], matters: (factory: nu
 
 /** A camera's picture on a canvas of a given size. */
 export class Projection {
-  readonly size: Point;
   readonly pixelsPerKm: number;
-  private readonly camera: Camera;
 
-  constructor({ extentKm }: Geography, camera: Camera, size: Point) {
-    this.size = size;
-    this.camera = camera;
+  constructor(
+    { extentKm }: Geography,
+    private readonly camera: Camera,
+    readonly size: Point,
+  ) {
     const fit = (axis: "x" | "y"): number => Math.max(size[axis] - 2 * MARGIN_PIXELS, 1) / extentKm[axis];
     this.pixelsPerKm = camera.zoom * Math.min(fit("x"), fit("y"));
   }
