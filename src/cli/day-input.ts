@@ -18,6 +18,6 @@ export async function readDay(path: string, flags: InputFlags, rules: Rules): Pr
     const { instance, ...units } = readLiLim(path);
     return { instance: { ...instance, vehicles: withLoading(instance.vehicles, flags.loading) }, units };
   }
-  const { readInstanceToPlay } = await import("../formats/tables/read/read-instance.js");
-  return { instance: await readInstanceToPlay(path, readOptionsFrom(flags, rules)) };
+  const { readInstanceToSimulate } = await import("../formats/tables/read/read-instance.js");
+  return { instance: await readInstanceToSimulate(path, readOptionsFrom(flags, rules)) };
 }

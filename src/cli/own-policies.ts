@@ -3,8 +3,8 @@ import { relative, resolve } from "node:path";
 import { openAlgorithm, openModule, simulateOwn } from "../experiments/own/own-code.js";
 import type { OwnCode } from "../experiments/own/own-settings.js";
 import { resolveOwnSettings } from "../experiments/own/own-settings.js";
-import { algorithmTimeLimit, expectCommand } from "../formats/competition/algorithm-limits.js";
 import { runAlgorithm } from "../formats/competition/run-algorithm.js";
+import { algorithmTimeLimit, expectCommand } from "../formats/competition/run-program.js";
 import { uncarriedRules } from "../formats/competition/uncarried-rules.js";
 import type { FinishedRun } from "../formats/finished-run.js";
 import { describePolicy } from "../formats/solution/wording.js";
@@ -15,6 +15,7 @@ import type { PolicyName } from "../settings/parameters.js";
 import { resolveRules } from "../settings/settings.js";
 import type { SimulateOptions } from "../simulate/simulate.js";
 import { printable } from "../text/render.js";
+import { someOf } from "../text/shown.js";
 import { isBuiltIn, type OwnFlags } from "./own-flags.js";
 import type { PolicyFlags } from "./policy-flags.js";
 import { checkTrainedUse, givenSettings } from "./policy-flags.js";
@@ -43,9 +44,8 @@ export function printSources(codes: readonly OwnCode[]): void {
   for (const code of codes) {
     const { name, sources } = code;
     const paths = [...new Set(sources.files.map(({ path }) => relative("", path)))];
-    const more = paths.length > MOST_FILES_NAMED ? ` and ${paths.length - MOST_FILES_NAMED} more` : "";
     const shown = describePolicy({ policy: name, code: sources.fingerprint });
-    if (paths.length > 0) say(`${shown} is made of ${paths.slice(0, MOST_FILES_NAMED).join(", ")}${more}`);
+    if (paths.length > 0) say(`${shown} is made of ${someOf(paths, MOST_FILES_NAMED)}`);
     else say(`warning: ${shown} names no file, so a change to it goes unnoticed; name its files with --depends`);
     const twin = codes.find((other) => other.sources.fingerprint === sources.fingerprint);
     if (twin && twin !== code)

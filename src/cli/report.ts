@@ -1,7 +1,12 @@
 import type { Command } from "commander";
+import { prepareOutputs } from "../files/guard.js";
+import { RESULT_KINDS } from "../files/output-kinds.js";
+import { saveOutputs } from "../files/save.js";
+import type { Solution } from "../formats/solution/solution.js";
+import { solutionOutput } from "../formats/solution/solution-folder.js";
 import { InputError } from "../model/errors.js";
+import { reportHtml } from "../pages/report/html.js";
 import { readRuns } from "../pages/report/read-runs.js";
-import { writeReport } from "../pages/report/write-report.js";
 
 interface ReportFlags {
   readonly out: string;
@@ -28,4 +33,12 @@ async function report(paths: readonly string[], { out, label: labels }: ReportFl
   }
   if (labels?.some((label) => label.trim() === "")) throw new InputError("--label is empty; expected a name");
   console.log(`saved ${writeReport(out, readRuns(paths), labels)}`);
+}
+
+/** `path` is a folder unless it is named like a page, so a slip such as `a/solution.json` replaces nothing. */
+export function writeReport(path: string, solutions: readonly Solution[], labels?: readonly string[]): string {
+  const output = /\.html?$/i.test(path) ? { path, kind: RESULT_KINDS.report } : solutionOutput(path, "report");
+  prepareOutputs([output]);
+  saveOutputs([[output, reportHtml(solutions, labels)]]);
+  return output.path;
 }

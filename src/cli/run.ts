@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { readInstanceToPlay } from "../formats/tables/read/read-instance.js";
+import { readInstanceToSimulate } from "../formats/tables/read/read-instance.js";
 import { InputError } from "../model/errors.js";
 import { runDay } from "../planners/run-day.js";
 import { settingsFor } from "../settings/declared.js";
@@ -50,7 +50,7 @@ export function addRunCommand(program: Command): void {
 async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   const simulate = await runnerFor(flags);
   const reading = readOptionsFrom(flags, rulesOf({ parameters: flags.set ?? {} }));
-  const instance = await readInstanceToPlay(folder ?? BUNDLED_DAY, reading);
+  const instance = await readInstanceToSimulate(folder ?? BUNDLED_DAY, reading);
   if (flags.out !== undefined)
     (await import("../formats/solution/solution-folder.js")).prepareSolutionFolder(flags.out);
   const keepsPlans = flags.out !== undefined;

@@ -18,7 +18,7 @@ import {
 import { basename, dirname, join, sep } from "node:path";
 import { InputError } from "../model/errors.js";
 import { holdSignals } from "./hold-signals.js";
-import { isFolder } from "./is-folder.js";
+import { isFolder } from "./path-kinds.js";
 import { removeTemporary, sweepTemporaries, temporaryIn } from "./temporaries.js";
 
 /** A list is written piece by piece, for content too long for one string. */

@@ -1,4 +1,4 @@
-// An order without a creation time becomes known `noticeSeconds` before it is ready.
+// When an order becomes known, and how long it has. Without a creation time, that is `noticeSeconds` before it is ready.
 import type { Instance, Order } from "./instance.js";
 import { COMPETITION_RULES, type Rules } from "./rules.js";
 
@@ -16,4 +16,14 @@ export function withNotice(instance: Instance, rules: Rules = COMPETITION_RULES)
     return createdAt === order.createdAt ? order : { ...order, createdAt };
   });
   return { ...instance, orders };
+}
+
+/** From creation until due. An order's lead time is shorter: `usableLeadSeconds` counts only open hours once it can be loaded. */
+export function turnaroundSeconds({ createdAt, dueAt }: Order): number {
+  return dueAt - createdAt;
+}
+
+/** From when it is known and ready until it is due, closed hours included. */
+export function windowSeconds({ createdAt, readyTime = 0, dueAt }: Order): number {
+  return dueAt - Math.max(createdAt, readyTime);
 }

@@ -1,9 +1,9 @@
 // What the server answers. These schemas check nothing: they describe, and fail to compile if an answer gains a key.
 
 import type { PlannedRoute, PlannedStop } from "../formats/json/snapshot.js";
+import { totalsShape } from "../formats/solution/stored-totals.js";
 import {
   amount,
-  anyNumber,
   count,
   eitherOf,
   isoTime,
@@ -19,7 +19,6 @@ import {
   truthValue,
   wholeIn,
 } from "../json/schemas.js";
-import type { Unassigned } from "../model/fleet.js";
 import type { DispatcherMemory } from "../planners/live/dispatcher-memory.js";
 import {
   CHANGES,
@@ -31,7 +30,6 @@ import {
   type PromiseTerms,
 } from "../planners/live/plan-data.js";
 import type { SolveResult } from "../planners/solve/solve.js";
-import type { ScoreParts } from "../simulate/score.js";
 import type { RefusalBody, RefusalStatus } from "./refusal.js";
 
 type Time = number | string;
@@ -100,22 +98,8 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     SolvedStop: solvedStop,
     SolvedRoute: solvedRoute,
     SolveAnswer: strictObjectOf<SolveAnswer>({
-      score: anyNumber,
-      scoreParts: strictObjectOf<ScoreParts>({
-        distance: amount,
-        lateness: amount,
-        overtime: amount,
-        fixed: amount,
-        hourly: amount,
-      }),
-      distanceKm: amount,
-      tardinessSeconds: amount,
-      lateOrders: count,
-      queuingSeconds: amount,
-      waitingSeconds: amount,
-      overtimeSeconds: amount,
+      ...totalsShape(strictObjectOf),
       vehiclesUsed: count,
-      unassigned: listOf(strictObjectOf<Unassigned>({ id: text, reason: text })),
       routes: listOf(solvedRoute),
       interrupted: truthValue,
     }),

@@ -11,9 +11,8 @@ import { isParameter, parametersWhere, policyTakes } from "../settings/parameter
 import type { Settings } from "../settings/settings.js";
 import { takesTraining } from "../settings/settings.js";
 import type { DispatchAnswer } from "./answer-schemas.js";
-import { refuseHugeAnswer } from "./answer-size.js";
 import type { WorkerSetup } from "./job.js";
-import { REQUEST } from "./json-body.js";
+import { REQUEST, refuseHugeAnswer } from "./json-body.js";
 import { MEGABYTE } from "./limits.js";
 import { type DispatchRequest, dispatchRequestSchema, type RequestSettings } from "./request-schemas.js";
 

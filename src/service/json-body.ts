@@ -2,7 +2,8 @@
 import { decodeJson, parseJson } from "../json/json-file.js";
 import { placeOf } from "../json/json-syntax.js";
 import { InputError } from "../model/errors.js";
-import { MEGABYTE, type ServiceLimits } from "./limits.js";
+import { LIMITS } from "../model/limits.js";
+import { HEAP_FOR_A_BODY_BYTE, MEGABYTE, type ServiceLimits } from "./limits.js";
 import { Refusal } from "./refusal.js";
 
 export const REQUEST = "request";
@@ -43,4 +44,27 @@ function endOfString(text: string, start: number): number {
   while (position < text.length && text.charCodeAt(position) !== QUOTE)
     position += text.charCodeAt(position) === BACKSLASH ? 2 : 1;
   return position;
+}
+
+/** An item's id is its order's, a dash and a number, and stands in quotes before a comma. */
+const CHARACTERS_BESIDE_THE_ORDER_ID = 6;
+
+/**
+ * An answer names every item, so a request of a few kilobytes can ask for one of a gigabyte. `orders` may be
+ * unchecked: what is wrong with them counts for nothing here, and gets its own message later.
+ */
+export function refuseHugeAnswer(orders: unknown, { workerHeapMegabytes }: ServiceLimits): void {
+  let characters = 0;
+  for (const order of Array.isArray(orders) ? orders : []) {
+    const { id, pallets, smallPallets, boxes } = order ?? {};
+    if (typeof id !== "string" || id.length > LIMITS.idLength) continue;
+    for (const count of [pallets, smallPallets, boxes]) {
+      if (typeof count === "number" && count > 0 && count <= LIMITS.itemsPerOrder)
+        characters += count * (id.length + CHARACTERS_BESIDE_THE_ORDER_ID);
+    }
+  }
+  const most = (workerHeapMegabytes * MEGABYTE) / HEAP_FOR_A_BODY_BYTE;
+  if (characters > most) {
+    throw new Refusal(413, `the ids of the orders' items have about ${characters} characters; the limit is ${most}`);
+  }
 }

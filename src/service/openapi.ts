@@ -2,7 +2,7 @@
 import { eitherOf, isoTime, jsonSchemasOf } from "../json/schemas.js";
 import { packageVersion } from "../package-files.js";
 import { storedPastSchema } from "../planners/live/dispatcher-memory.js";
-import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "../planners/live/plan-schema.js";
+import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "../planners/live/snapshot-schema.js";
 import { answerSchemas } from "./answer-schemas.js";
 import type { WorkerSetup } from "./job.js";
 import { MOST_DEPTH } from "./json-body.js";

@@ -9,9 +9,8 @@ import { solve } from "../planners/solve/solve.js";
 import { declaredIn } from "../settings/declared.js";
 import { isRule, parametersWhere } from "../settings/parameters.js";
 import type { SolveAnswer } from "./answer-schemas.js";
-import { refuseHugeAnswer } from "./answer-size.js";
 import type { WorkerSetup } from "./job.js";
-import { REQUEST } from "./json-body.js";
+import { REQUEST, refuseHugeAnswer } from "./json-body.js";
 import { type SolveRequest, solveRequestSchema } from "./request-schemas.js";
 
 export class SolveDesk {

@@ -64,7 +64,7 @@ export const PARAMETERS = {
   standby: weight({ anticipate: 4 }, "weight of the expected lateness of future orders at risky origins"),
   evenSplit: weight(
     { anticipate: 0.42 },
-    "the search cuts an order if a full load would spare less of its lead time",
+    "the search cuts an order if a full load would spare less of its time from ready to due",
     1,
   ),
   lateCommitment: whole(weight({ anticipate: 1 }, "1 publishes only what the next epoch needs, 0 whole routes", 1)),
@@ -84,7 +84,7 @@ export const PARAMETERS = {
   shortageWeight: weight({ anticipate: 1 }, "how readily a fleet near its full load counts as short of vehicles"),
   waitShare: weight(
     { anticipate: 0.5 },
-    "share of its lead time within which an order must arrive if its vehicle waits to fill up",
+    "share of its time from creation to due within which an order must arrive if its vehicle waits to fill up",
     1,
   ),
 } satisfies Record<string, Parameter> & Record<keyof Rules, Parameter>;

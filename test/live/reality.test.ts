@@ -198,3 +198,18 @@ test("stray cargo at a factory that another has no route to does not keep the me
   expect(answer.orders.map(({ id }) => id)).toEqual(["y"]);
   expect(routesOf(answer).U).toMatch(/^B-stray/);
 });
+
+test.each([
+  [{ vehicles: [truck("T", "A"), truck("T", "B")] }, "vehicle T is listed twice", "only its first entry counts"],
+  [{ vehicles: [truck("T", null)] }, "vehicle T is on the road but has no destination", "vehicle T is not planned"],
+  [{ vehicles: [truck("T", "A", { carrying: ["y-1"] })] }, "y-1, which is delivered or of no order", "to be set down"],
+  [{ vehicles: [truck("T", "A", { capacity: 1, carrying: ["x-1", "x-2"] })] }, "capacity of 1", "only delivers"],
+  [{ vehicles: [truck("T", "A", { endFactoryId: "D" })] }, "no route from C to D", "without its end factory"],
+  [{ orders: [job("x", "C", "D")] }, "no route from C to D", "order x is set aside"],
+  [{ orders: [job("x", "B", "C", { createdAt: 601 })] }, "is created at 601 s", "is planned at once"],
+])("a fault that dispatch refuses, plan mends with a warning: %#", async (change, refusal, warning) => {
+  const dispatcher = await dispatcherOn({ network: lineNetwork({}, (from, to) => from + to === "CD") });
+  const snapshot = { now: 600, vehicles: [truck("T", "A")], orders: [job("x", "B", "C")], ...change };
+  expect(() => dispatcher.dispatch(snapshot)).toThrow(refusal);
+  expect(dispatcher.plan(snapshot).warnings).toContainEqual(expect.stringContaining(warning));
+});

@@ -29,7 +29,7 @@ export interface Job extends Task {
 export type FirstOutcome = FirstTotals & Omit<Outcome, keyof Totals>;
 
 const timing = { epochs: count, epochsCutShort: count, wallSeconds: amount };
-export const outcomeSchema = objectOf<Outcome>({ ...totalsShape, ...timing });
+export const outcomeSchema = objectOf<Outcome>({ ...totalsShape(objectOf), ...timing });
 export const firstOutcomeSchema = objectOf<FirstOutcome>({ ...firstTotalsShape, ...timing });
 
 /** Every version has stored these. A job runs on one thread, so their number is left out. */

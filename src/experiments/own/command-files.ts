@@ -1,7 +1,8 @@
 // The files that a shell command names. Nothing is run, and so a name that only the shell can work out is missed.
 import { homedir } from "node:os";
 import { dirname, resolve } from "node:path";
-import { isFile, pythonFiles } from "./imported-files.js";
+import { isFile } from "../../files/path-kinds.js";
+import { pythonFiles } from "./imported-files.js";
 
 export interface NamedFile {
   readonly path: string;

@@ -1,7 +1,8 @@
 // The files that a source file imports. It is only read, not parsed: an import in a comment counts too, which is harmless.
-import { statSync } from "node:fs";
+
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { isFile } from "../../files/path-kinds.js";
 
 export interface Import {
   readonly path: string;
@@ -17,14 +18,6 @@ const PYTHON_IMPORT = /^[ \t]*(?:from[ \t]+([.\w]+)[ \t]+)?import[ \t]+(\([^)]*\
 export function importsOf(path: string, content: Buffer, pythonRoot: string): Import[] {
   if (SCRIPT_ENDING.test(path)) return scriptImports(path, content.toString());
   return path.endsWith(".py") ? pythonImports(path, content.toString(), pythonRoot) : [];
-}
-
-export function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
 }
 
 /** The files that Python runs for a dotted name. */

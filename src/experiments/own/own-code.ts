@@ -2,15 +2,14 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { isFolder } from "../../files/is-folder.js";
-import { expectCommand } from "../../formats/competition/algorithm-limits.js";
+import { isFile, isFolder } from "../../files/path-kinds.js";
 import { runAlgorithm } from "../../formats/competition/run-algorithm.js";
+import { expectCommand } from "../../formats/competition/run-program.js";
 import type { FinishedRun } from "../../formats/finished-run.js";
 import { ExternalError, InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { expectBoundedWork } from "../../planners/run-day.js";
 import { rulesOf } from "../../settings/settings.js";
-import { isFile } from "./imported-files.js";
 import { declaredParameters, type ModuleOptions, simulateInProcess } from "./module-process.js";
 import type { OwnAlgorithm, OwnCode, OwnModule, OwnSettings } from "./own-settings.js";
 import { commandSources, type Dependencies, expectUnchanged, moduleSources } from "./sources.js";

@@ -1,4 +1,4 @@
-import { algorithmTimeLimit } from "../../formats/competition/algorithm-limits.js";
+import { algorithmTimeLimit } from "../../formats/competition/run-program.js";
 import { InputError } from "../../model/errors.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
 import { inRange, isParameter, isRule, PARAMETERS } from "../../settings/parameters.js";

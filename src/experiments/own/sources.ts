@@ -1,13 +1,13 @@
 // What a user's policy is made of, and so what its results are tied to.
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, resolve, sep } from "node:path";
-import { isFolder } from "../../files/is-folder.js";
 import { withLineEnds } from "../../files/line-ends.js";
+import { isFile, isFolder } from "../../files/path-kinds.js";
 import { sha256 } from "../../formats/json/fingerprint.js";
 import { ExternalError, InputError } from "../../model/errors.js";
 import { packageFile } from "../../package-files.js";
 import { commandFiles, type NamedFile } from "./command-files.js";
-import { importsOf, isFile } from "./imported-files.js";
+import { importsOf } from "./imported-files.js";
 
 interface SourceFile {
   readonly path: string;

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { basename, join, parse, resolve } from "node:path";
-import { isFolder } from "../../files/is-folder.js";
+import { isFolder } from "../../files/path-kinds.js";
 import { SOLUTION_FILE } from "../../formats/solution/solution.js";
 import { describeMissingColumns, findingsIn, mayBeInput } from "../../formats/tables/read/find-sheets.js";
 import type { ReadOptions } from "../../formats/tables/read/sheet.js";

@@ -1,5 +1,5 @@
 import { parse } from "node:path";
-import { isFolder } from "../../files/is-folder.js";
+import { isFolder } from "../../files/path-kinds.js";
 import { sha256 } from "../../formats/json/fingerprint.js";
 import type { ReadOptions } from "../../formats/tables/read/sheet.js";
 import { InputError } from "../../model/errors.js";

@@ -1,6 +1,7 @@
 import type { ReadOptions } from "../../formats/tables/read/sheet.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance, Order } from "../../model/instance.js";
+import { turnaroundSeconds } from "../../model/notice.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
 import { inRange } from "../../settings/parameters.js";
 import { resolveSettings, type Settings } from "../../settings/settings.js";
@@ -35,7 +36,7 @@ export interface TrainingPlan {
 /** At the three seconds that a slow run of this size takes, two cores need seven minutes. */
 const USUAL = { orders: 500, effort: 0.1, plays: 290 };
 /** An order with more time than this is searched for in more epochs, and counts for more. */
-const USUAL_LEAD_SECONDS = 6 * HOUR_SECONDS;
+const USUAL_TURNAROUND_SECONDS = 6 * HOUR_SECONDS;
 /** A larger day is simulated at less effort, down to this, and less often. */
 const LEAST_EFFORT = 0.02;
 const GROWTH_WITH_ORDERS = 0.5;
@@ -71,8 +72,7 @@ export function planTraining(days: readonly SuiteInstance[], request: TrainingRe
 }
 
 function weighedOrders({ orders }: Instance): number {
-  const weightOf = ({ createdAt, dueAt }: Order): number =>
-    Math.min(dueAt - createdAt, DAY_SECONDS) / USUAL_LEAD_SECONDS;
+  const weightOf = (order: Order): number => Math.min(turnaroundSeconds(order), DAY_SECONDS) / USUAL_TURNAROUND_SECONDS;
   return orders.reduce((sum, order) => sum + Math.max(1, weightOf(order)), 0);
 }
 

@@ -2,7 +2,7 @@
 import type { Outcome } from "../../formats/finished-run.js";
 import { type Estimate, estimateMean, mean } from "../suite/summary/statistics.js";
 
-export interface PlayedDay {
+export interface SimulatedDay {
   readonly orders: number;
   /** One for each seed. */
   readonly outcomes: readonly Outcome[];
@@ -16,7 +16,7 @@ export const FIGURE_NAMES: readonly FigureName[] = ["onTimeShare", ...TOTALS];
 /** The share is of all days' orders; the others are means for a day. */
 export type Figures = Readonly<Record<FigureName, Estimate>>;
 
-export function figuresOf(days: readonly PlayedDay[], hasChance: boolean): Figures {
+export function figuresOf(days: readonly SimulatedDay[], hasChance: boolean): Figures {
   const totals = TOTALS.map((name) => {
     const values = days.map(({ outcomes }) => outcomes.map((outcome) => outcome[name]));
     return [name, { mean: mean(values.flat()), margin: marginOf(values, hasChance) }];
@@ -25,7 +25,7 @@ export function figuresOf(days: readonly PlayedDay[], hasChance: boolean): Figur
 }
 
 /** An order that no vehicle can take is not on time. */
-function onTimeShareOf(days: readonly PlayedDay[], hasChance: boolean): Estimate {
+function onTimeShareOf(days: readonly SimulatedDay[], hasChance: boolean): Estimate {
   const runs = days.map(({ orders, outcomes }) =>
     outcomes.map(({ lateOrders, unassigned }) => ({ orders, onTime: orders - lateOrders - unassigned.length })),
   );

@@ -63,10 +63,10 @@ export function planWhatIf(days: readonly SuiteInstance[], request: CheckedReque
   const { levers, seeds, settings } = request;
   if (days.length === 0) throw new InputError("no day has an order, so there is nothing to play");
   const grid = scenariosOf(levers);
-  const plays = grid.length * days.length * seeds.length;
-  if (plays > MOST_RUNS) {
+  const runs = grid.length * days.length * seeds.length;
+  if (runs > MOST_RUNS) {
     const factors = `${grid.length} × ${days.length} × ${seeds.length}`;
-    throw new InputError(`scenarios × days × seeds are ${factors} = ${plays} plays; the limit is ${MOST_RUNS}`);
+    throw new InputError(`scenarios × days × seeds are ${factors} = ${runs} plays; the limit is ${MOST_RUNS}`);
   }
   const present = days.map(({ instance }) => presentScenario(instance, levers));
   const scenarios = grid.map((scenario): PlannedScenario => {

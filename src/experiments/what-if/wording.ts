@@ -5,6 +5,7 @@ import { ALL_DAY, openingHours } from "../../model/hours.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
 import { rulesOf } from "../../settings/settings.js";
 import { counted } from "../../text/cells.js";
+import { someOf } from "../../text/shown.js";
 import { takesSeedAndEffort } from "../jobs/job.js";
 import { describeOtherNetwork } from "../suite/read-days.js";
 import { CONFIDENCE } from "../suite/summary/statistics.js";
@@ -25,10 +26,8 @@ const ENOUGH_DAYS = 5;
 
 export function describeDays({ plan: { days } }: Answer): string {
   const orders = days.reduce((sum, { instance }) => sum + instance.orders.length, 0);
-  return `${someOf(
-    days.map(({ instance }) => instance.name),
-    ", ",
-  )} (${counted(orders, "order")})`;
+  const names = days.map(({ instance }) => instance.name);
+  return `${fewOf(names, ", ")} (${counted(orders, "order")})`;
 }
 
 /** What a planner must not miss. */
@@ -68,7 +67,7 @@ function unassignedFinding({ results }: Answer): Finding | undefined {
   const items = [...new Set(lacking.map(({ unassigned }) => unassigned.length))].map((count) => {
     const alike = lacking.filter(({ unassigned }) => unassigned.length === count);
     const [least, most] = [alike[0].vehicles, alike[alike.length - 1].vehicles];
-    const reasons = someOf([...new Set(alike[0].unassigned.map(({ reason }) => reason))], "; ");
+    const reasons = fewOf([...new Set(alike[0].unassigned.map(({ reason }) => reason))], "; ");
     return `with ${least < most ? `${least} to ` : ""}${counted(most, "vehicle")}, ${counted(count, "order")}: ${reasons}`;
   });
   return {
@@ -112,9 +111,9 @@ function describeErrors({ plan: { days, seeds, settings } }: Answer): string {
   const interval = `± is a ${percentOf(CONFIDENCE)} confidence interval`;
   const ofSeeds = counted(seeds.length, "seed");
   if (days.length > 1) {
-    const plays = `${counted(days.length, "day")}${seeds.length > 1 ? ` and ${ofSeeds}` : ""}`;
+    const sample = `${counted(days.length, "day")}${seeds.length > 1 ? ` and ${ofSeeds}` : ""}`;
     const advice = days.length < ENOUGH_DAYS ? " So few days leave it wide; more would narrow it." : "";
-    return `Figures are for a mean day. ${interval} over ${plays}.${advice}`;
+    return `Figures are for a mean day. ${interval} over ${sample}.${advice}`;
   }
   const oneDay = "Other days will differ: give several to see by how much.";
   if (seeds.length > 1) return `${interval} over ${ofSeeds}, for this one day. ${oneDay}`;
@@ -156,7 +155,6 @@ function describeAssumedDocking({ plan: { days, settings } }: Answer): string | 
   return `Docking is taken to last ${dockingSeconds / 60} minutes at each stop; give your own with --set dockingSeconds=N.`;
 }
 
-function someOf(names: readonly string[], separator: string): string {
-  if (names.length <= MOST_NAMED + 1) return names.join(separator);
-  return `${names.slice(0, MOST_NAMED).join(separator)} and ${names.length - MOST_NAMED} more`;
+function fewOf(names: readonly string[], separator: string): string {
+  return someOf(names, names.length > MOST_NAMED + 1 ? MOST_NAMED : Infinity, separator);
 }

@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { InputError } from "../../model/errors.js";
 import { SUCCESS } from "./files/records.js";
 import { afterSeconds, killTree, OWN_GROUP } from "./kill-tree.js";
 
@@ -76,4 +77,16 @@ export function runProgram(command: string, options: ProgramOptions): Promise<Pr
 /** One listener for all, as a suite runs more programs at once than Node likes listeners. */
 function stopAll(): void {
   for (const stop of running) stop();
+}
+
+/** As long as the competition's simulator waits. */
+const TIME_LIMIT_SECONDS = 600;
+
+export function algorithmTimeLimit(seconds: number = TIME_LIMIT_SECONDS): number {
+  if (seconds <= 0) throw new InputError(`time limit is ${seconds}; expected a number above 0`);
+  return seconds;
+}
+
+export function expectCommand(command: string): void {
+  if (command.trim() === "") throw new InputError("--algorithm is empty; expected a command");
 }

@@ -1,10 +1,12 @@
 // From a table of factories to a file of routes.
+
 import { prepareOutputs } from "../../files/guard.js";
 import { ROUTES_KIND } from "../../files/output-kinds.js";
 import { saveOutputs } from "../../files/save.js";
 import { positionOf } from "../../model/coordinates.js";
 import { InputError } from "../../model/errors.js";
 import { type Factory, NO_ROUTE } from "../../model/instance.js";
+import { someOf } from "../../text/shown.js";
 import { openTables } from "../tables/read/open-tables.js";
 import { readFactories } from "../tables/read/read-network.js";
 import { quoted, type ReadOptions } from "../tables/read/sheet.js";
@@ -79,7 +81,6 @@ function describeFarPlaces(places: readonly Place[], snapMetres: readonly number
     snapMetres[index] > MOST_SNAP_METRES ? `${quoted(id)} (${(snapMetres[index] / 1000).toFixed(1)} km)` : [],
   );
   if (far.length === 0) return "";
-  const more = far.length > MOST_PLACES_NAMED ? ` and ${far.length - MOST_PLACES_NAMED} more` : "";
   const cure = "check that longitude and latitude are not swapped, and that the server's map covers them";
-  return `the nearest road is far from ${far.slice(0, MOST_PLACES_NAMED).join(", ")}${more}; ${cure}`;
+  return `the nearest road is far from ${someOf(far, MOST_PLACES_NAMED)}; ${cure}`;
 }

@@ -89,7 +89,7 @@ const allButTotals: Shape<Omit<Solution, "totals">> = {
   epochs: listOf(epoch),
 };
 
-export const solutionSchema = objectOf<Solution>({ ...allButTotals, totals: objectOf<Totals>(totalsShape) });
+export const solutionSchema = objectOf<Solution>({ ...allButTotals, totals: objectOf<Totals>(totalsShape(objectOf)) });
 
 export interface FirstSolution extends Omit<Solution, "totals"> {
   readonly totals: FirstTotals;

@@ -1,6 +1,6 @@
 // A day's totals, as solutions and a suite's results store them.
 
-import { amount, count, listOf, objectOf, type Shape, text } from "../../json/schemas.js";
+import { amount, count, listOf, type objectOf, type Shape, text } from "../../json/schemas.js";
 import type { Unassigned } from "../../model/fleet.js";
 import type { Rules } from "../../model/rules.js";
 import { distancePoints, latenessPoints, type ScoreParts, type Totals } from "../../simulate/score.js";
@@ -16,19 +16,20 @@ export const firstTotalsShape: Shape<FirstTotals> = {
   queuingSeconds: amount,
 };
 
-export const totalsShape: Shape<Totals> = {
+/** `object` says what becomes of other keys. */
+export const totalsShape = (object: typeof objectOf): Shape<Totals> => ({
   ...firstTotalsShape,
   waitingSeconds: amount,
   overtimeSeconds: amount,
-  unassigned: listOf(objectOf<Unassigned>({ id: text, reason: text })),
-  scoreParts: objectOf<ScoreParts>({
+  unassigned: listOf(object<Unassigned>({ id: text, reason: text })),
+  scoreParts: object<ScoreParts>({
     distance: amount,
     lateness: amount,
     overtime: amount,
     fixed: amount,
     hourly: amount,
   }),
-};
+});
 
 /** Version 1 knew no rule of a plant, so its score has two parts. */
 export function fromFirstTotals(totals: FirstTotals, rules: Rules, fleetSize: number): Totals {

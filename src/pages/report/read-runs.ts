@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
-import { isFolder } from "../../files/is-folder.js";
+import { isFolder } from "../../files/path-kinds.js";
 import { decidingValues } from "../../formats/json/fingerprint.js";
 import { SOLUTION_FILE, type Solution, visitsOf } from "../../formats/solution/solution.js";
 import { readSolution } from "../../formats/solution/solution-read.js";

@@ -40,7 +40,7 @@ export function whatIfHtml(answer: Answer): string {
   const { title, rows, notes } = scenarioTable(answer);
   const [header, ...body] = rows;
   const findings = findingsOf(answer);
-  const plays = `${counted(plan.days.length, "day")} · ${counted(plan.seeds.length, "seed")}`;
+  const sample = `${counted(plan.days.length, "day")} · ${counted(plan.seeds.length, "seed")}`;
   const classOf = (column: number): string => (header[column] === ERROR_HEADING ? "text note" : "");
   const tableRows = body.map((cells, index) => {
     const kind = smallest.includes(results[index]) ? "smallest" : "";
@@ -57,7 +57,7 @@ export function whatIfHtml(answer: Answer): string {
 <style>${{ html: readFileSync(packageFile("dist/pages/report/page.css"), "utf8") + STYLE }}</style>
 </head>
 <body>
-<header><h1>${title}</h1><p>${counted(results.length, "scenario")} · ${plays}</p></header>
+<header><h1>${title}</h1><p>${counted(results.length, "scenario")} · ${sample}</p></header>
 <main>
 <section id="answer" class="card" aria-label="Answer">
 ${findings.map(findingOf)}

@@ -5,6 +5,7 @@ import { firstFitDecreasing, type Splitter } from "../../compile/splitting.js";
 import type { Fleet } from "../../model/fleet.js";
 import { travelSeconds } from "../../model/instance.js";
 import { type Item, totalQuarters } from "../../model/items.js";
+import { windowSeconds } from "../../model/notice.js";
 import { dockingSecondsAt, handlingSeconds } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
 
@@ -12,12 +13,12 @@ import type { State } from "../../model/state.js";
 const GRAINS_OF_THE_SMALLEST_LOAD = 3;
 const GRAINS_OF_AN_ORDER = 12;
 
-/** Full loads are best where all vehicles are alike, and one leaves the share `spare` of the lead time. 0 keeps all loads full. */
+/** Full loads are best where all vehicles are alike, and one leaves the share `spare` of the order's window. 0 keeps all loads full. */
 export function grainSplitter(state: State, spare: number): Splitter {
   return (items, rooms, fleet) => {
     const loads = firstFitDecreasing(items, Math.max(...rooms));
     const isFleetAlike = rooms.every((room) => room === rooms[0]);
-    if (spare === 0 || (isFleetAlike && shareOfLeadTaken(state, loads[0]) <= 1 - spare)) return loads;
+    if (spare === 0 || (isFleetAlike && shareOfWindowTaken(state, loads[0]) <= 1 - spare)) return loads;
     const grain = grainQuarters(items, rooms);
     const grains = loads.flatMap((load) => firstFitDecreasing(load, grain));
     return isFleetAlike ? grains : cutAtBorders(grains, soonestRooms(state, fleet, items[0]));
@@ -54,10 +55,10 @@ function cutAtBorders(grains: readonly Item[][], rooms: readonly number[]): Item
   });
 }
 
-function shareOfLeadTaken({ network, rules }: State, load: readonly Item[]): number {
-  const { createdAt, readyTime = 0, dueAt, pickup, delivery } = load[0].order;
+function shareOfWindowTaken({ network, rules }: State, load: readonly Item[]): number {
+  const { pickup, delivery } = load[0].order;
   const loading = dockingSecondsAt(rules, network.factories[pickup]) + handlingSeconds(rules, load, "pickupSeconds");
-  return (loading + travelSeconds(network, pickup, delivery)) / Math.max(1, dueAt - Math.max(createdAt, readyTime));
+  return (loading + travelSeconds(network, pickup, delivery)) / Math.max(1, windowSeconds(load[0].order));
 }
 
 /** Of the sizes from the wanted one down to its half, that which leaves least room unused in a vehicle of each kind. */

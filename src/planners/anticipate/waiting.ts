@@ -6,6 +6,7 @@ import { stopsWithHold } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import { isPickup, NONE, pieceOf, plainRoute, type Route } from "../../engine/problem.js";
 import { capacityQuarters } from "../../model/items.js";
+import { turnaroundSeconds } from "../../model/notice.js";
 import { handlesNothing, type Visit } from "../../model/state.js";
 import { schedule } from "../../simulate/schedule.js";
 
@@ -16,7 +17,7 @@ const TIE_POINTS = 0.01;
 /** Each length of wait is priced on its own. */
 const MOST_EPOCHS_TO_WAIT = 72;
 
-/** `waitShare` is how much of its lead time an order may spend until it arrives, if its vehicle waits to fill up and nothing is at risk. */
+/** `waitShare` is how much of its turnaround an order may spend until it arrives, if its vehicle waits to fill up and nothing is at risk. */
 export function settleWaiting(
   engine: Engine,
   epoch: Epoch,
@@ -55,12 +56,12 @@ export function settleWaiting(
   }
 }
 
-/** How much later the route could run, with every order still arriving within that share of its lead time. */
+/** How much later the route could run, with every order still arriving within that share of its turnaround. */
 function spareSeconds(visits: readonly Visit[], share: number): number {
   let spare = Infinity;
   for (const { unload, startsAt } of visits) {
     for (const { order } of unload)
-      spare = Math.min(spare, order.createdAt + share * (order.dueAt - order.createdAt) - startsAt);
+      spare = Math.min(spare, order.createdAt + share * turnaroundSeconds(order) - startsAt);
   }
   return spare;
 }

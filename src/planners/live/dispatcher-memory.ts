@@ -17,7 +17,6 @@ import type { Network } from "../../model/instance.js";
 import { NO_SIZE, PALLET } from "../../model/items.js";
 import { LIMITS } from "../../model/limits.js";
 import { EMPTY_MEMORY, type Memory, type SeenOrder } from "../../model/memory.js";
-import { digestOf } from "./digest.js";
 import type { PromiseTerms } from "./plan-data.js";
 
 const FORMAT = "dockroute-dispatcher-memory";
@@ -175,4 +174,12 @@ export function countedFrom(past: Past, timeZero: number): Past {
     firmLoads: past.firmLoads.map(([itemId, arrivesAt]) => [itemId, arrivesAt + shift]),
     stranded: past.stranded.map(([itemId, factoryId, vehicleId, at]) => [itemId, factoryId, vehicleId, at + shift]),
   };
+}
+
+/** Tells whether plain data has changed, by 32 bits of FNV-1a. It is no defence against a forger. */
+export function digestOf(data: unknown): number {
+  const text = JSON.stringify(data);
+  let digest = 0x811c9dc5;
+  for (let index = 0; index < text.length; index++) digest = Math.imul(digest ^ text.charCodeAt(index), 0x01000193);
+  return digest >>> 0;
 }

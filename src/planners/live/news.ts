@@ -1,6 +1,7 @@
 // Whether anything has happened that the last plan did not foresee.
-import { digestOf } from "./digest.js";
+
 import type { Past, RememberedOrder } from "./dispatcher-memory.js";
+import { digestOf } from "./dispatcher-memory.js";
 import type { PlanSnapshot } from "./plan-data.js";
 
 /** Estimates of arrival waver by so much for no reason. */

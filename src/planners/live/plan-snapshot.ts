@@ -7,7 +7,7 @@ import { planInIso, snapshotInSeconds } from "./iso-times.js";
 import { fleetDigestOf } from "./news.js";
 import type { LivePlan, PlanSnapshot } from "./plan-data.js";
 import { type Planning, planInSeconds } from "./plan-in-seconds.js";
-import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "./plan-schema.js";
+import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "./snapshot-schema.js";
 import { secondsToSearch } from "./time-budget.js";
 
 export interface Planned {

@@ -1,7 +1,8 @@
-import { factoryIdOf } from "../../formats/json/model-schemas.js";
+import { factoryIdOf, identifier } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
 import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "../../formats/json/snapshot.js";
 import {
+  isoTime,
   listOf,
   nullable,
   numberIn,
@@ -11,10 +12,11 @@ import {
   strictObjectOf,
   text,
   truthValue,
+  wholeIn,
 } from "../../json/schemas.js";
 import type { Network } from "../../model/instance.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
-import type { PlanDestination, PlanVehicle } from "./plan-data.js";
+import type { PlanDestination, PlanOrder, PlanSnapshot, PlanVehicle, PortsOutOfUse } from "./plan-data.js";
 
 export function snapshotSchema(network: Network): Schema<Snapshot> {
   const factory = factoryIdOf(network);
@@ -34,7 +36,7 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
   });
 }
 
-export function secondsFrom(least: number): Schema<number> {
+function secondsFrom(least: number): Schema<number> {
   return numberIn(least, LATEST_SECONDS, `seconds after the first midnight, from ${least} to ${LATEST_SECONDS}`);
 }
 
@@ -45,7 +47,7 @@ interface LiveShapes<Time> {
 }
 
 /** The keys that `dispatch` and `plan` share. */
-export function liveShapes<Time>(spellings: Spellings, factory: Schema<string>, time: Schema<Time>): LiveShapes<Time> {
+function liveShapes<Time>(spellings: Spellings, factory: Schema<string>, time: Schema<Time>): LiveShapes<Time> {
   const { startFactory: _, ...vehicleFields } = dataShape("vehicles", spellings);
   const itemIds = listOf(text);
   return {
@@ -71,3 +73,36 @@ export function liveShapes<Time>(spellings: Spellings, factory: Schema<string>, 
     order: { ...dataShape("orders", spellings), delivered: optional(itemIds) },
   };
 }
+
+const MOST_FROZEN_STOPS = 1000;
+const MOST_PORT_ENTRIES = 10_000;
+
+/** For `plan`, which judges later what a snapshot says of the world, such as a factory's id. */
+function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<PlanSnapshot<Time>> {
+  const shapes = liveShapes({ factory: () => text, time: () => time }, text, time);
+  const destination = strictObjectOf<PlanDestination<Time>>({ ...shapes.destination, firm: optional(truthValue) });
+  const vehicle = strictObjectOf<PlanVehicle<Time>>({
+    ...shapes.vehicle,
+    destination: nullable(destination),
+    frozenStops: optional(wholeIn(0, MOST_FROZEN_STOPS)),
+    outOfUseUntil: optional(time),
+    brokenAt: optional(text),
+  });
+  const orderFields = { ...shapes.order, pinnedTo: optional(identifier) };
+  // The list of fields does not know that times may be text.
+  const order = strictObjectOf(orderFields as Shape<PlanOrder> as Shape<PlanOrder<Time>>);
+  const ports = strictObjectOf<PortsOutOfUse<Time>>({
+    factory: text,
+    ports: optional(wholeIn(0, LIMITS.portsPerFactory)),
+    until: time,
+  });
+  return strictObjectOf<PlanSnapshot<Time>>({
+    now,
+    vehicles: listOf(vehicle, 0, LIMITS.vehicles),
+    orders: listOf(order, 0, LIMITS.orders),
+    portsOutOfUse: optional(listOf(ports, 0, MOST_PORT_ENTRIES)),
+  });
+}
+
+export const SNAPSHOT_IN_SECONDS: Schema<PlanSnapshot> = snapshotOf(secondsFrom(0), secondsFrom(-LATEST_SECONDS));
+export const SNAPSHOT_IN_ISO: Schema<PlanSnapshot<string>> = snapshotOf(isoTime, isoTime);

@@ -38,10 +38,10 @@ export function* rolledPlan(
   const isHasty = budget.roughWork < LEAST_WORK_PER_ORDER * instance.orders.length;
   const epochSeconds = Math.min(DAY_SECONDS, whole.rules.epochSeconds * (isHasty ? HASTY_EPOCHS : 1));
   const rules = { ...whole.rules, epochSeconds };
-  const leads = instance.orders.map(({ readyTime = 0, dueAt }) =>
+  const windows = instance.orders.map(({ readyTime = 0, dueAt }) =>
     Math.min(DAY_SECONDS, Math.max(0, dueAt - readyTime)),
   );
-  const noticeSeconds = Math.round((NOTICE * leads.reduce((sum, lead) => sum + lead)) / leads.length);
+  const noticeSeconds = Math.round((NOTICE * windows.reduce((sum, window) => sum + window)) / windows.length);
   const orders = instance.orders.map((order) => ({
     ...order,
     createdAt: Math.max(0, (order.readyTime ?? 0) - noticeSeconds),

@@ -32,7 +32,7 @@ export function readInstance(path: string, options: ReadOptions = {}): Promise<I
 }
 
 /** `readInstance` without its guess at what the rule against splitting will do, for a caller that tells what it did. */
-export function readInstanceToPlay(path: string, options: ReadOptions): Promise<Instance> {
+export function readInstanceToSimulate(path: string, options: ReadOptions): Promise<Instance> {
   return readInstanceWith(path, options, readNetworkTables, false);
 }
 

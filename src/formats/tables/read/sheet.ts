@@ -1,6 +1,6 @@
 import type { Loading } from "../../../model/instance.js";
 import type { Rules } from "../../../model/rules.js";
-import { quotedText } from "../../../text/shown.js";
+import { quotedText, someOf } from "../../../text/shown.js";
 import type { Column } from "../columns.js";
 import type { Header } from "../guess/header.js";
 import type { Constant } from "./mapping.js";
@@ -94,8 +94,7 @@ export function meansNoValue(text: string): boolean {
 const MOST_NAMES_LISTED = 30;
 
 export function listed(names: readonly Cell[]): string {
-  const rest = names.length - MOST_NAMES_LISTED;
-  return names.slice(0, MOST_NAMES_LISTED).map(quoted).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
+  return someOf(names.map(quoted), MOST_NAMES_LISTED);
 }
 
 /** Told of the first rows of a file or worksheet that holds none of our tables. */

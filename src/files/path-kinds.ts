@@ -8,3 +8,11 @@ export function isFolder(path: string): boolean {
     return false;
   }
 }
+
+export function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
