@@ -77,9 +77,15 @@ test("a plant has every column, on the places and lanes of the plain day, and ea
   expect(plant.network.metres).toEqual(plain.network.metres);
   expect(lanesOf(plant)).toEqual(lanesOf(plain));
   expect(new Fleet(plant.vehicles).unassigned(plant.orders)).toEqual([]);
+  // A seed must keep giving the same day, so the plant gains no field that came later.
+  const later = ["amounts", "capacities", "loading"];
   for (const [list, fields] of Object.entries(FIELDS)) {
     const keys = new Set((plant[list] ?? plant.network[list]).flatMap(Object.keys));
-    expect([...keys].sort()).toEqual(Object.keys(fields).sort());
+    expect([...keys].sort()).toEqual(
+      Object.keys(fields)
+        .filter((name) => !later.includes(name))
+        .sort(),
+    );
   }
 });
 
