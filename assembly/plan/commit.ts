@@ -1,13 +1,11 @@
 // Makes the drafts the plan, and knows where each node of the plan is.
-
-import { patchRecord } from "../replay/patch";
-import { addToRecordedCost, recordedCost, recordPlan } from "../replay/record";
-import { changedLeads, chooseLeads } from "../replay/splits";
-import { areDraftsConfirmed, floorChangeOfDrafts } from "../replay/trial";
-import { notePlannedRoute } from "../rules/all";
-import { deliveryOf, isDelivery, pieceOf, vehicleCount } from "../store/problem";
+import { deliveryOf, isDelivery, pieceCount, pieceOf, vehicleCount } from "../data/problem";
+import { patchRecord } from "../docks/patch";
+import { addToRecordedCost, recordedCost, recordPlan } from "../docks/record";
+import { changedLeads, chooseLeads } from "../docks/splits";
+import { areDraftsConfirmed, floorChangeOfDrafts } from "../docks/trial";
+import { fleetCost, keepFleetCostOfDrafts, notePlannedRoute } from "../features/all";
 import {
-  appendSlots,
   committedRoute,
   draftCount,
   draftedVehicles,
@@ -17,15 +15,11 @@ import {
   refusedCount,
   routeEndSlot,
   routeFirstSlot,
-  routeHeldUntil,
-  routeStandby,
   slotNode,
-} from "../store/routes";
+} from "../route/store";
 import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { fleetCost, keepFleetCostOfDrafts } from "../terms/all";
-import { finishDraft } from "./draft";
-import { PlanCopy } from "./plan-copy";
+import { copyPlan, draftPlanAnew, draftSpelledRoute, newRouteNumbers, spellRoute } from "./plan-copy";
 import { isInScope } from "./scope";
 
 export let nodeSlot: Ints = newInts(0);
@@ -39,19 +33,20 @@ let patchesAreAllowed: bool = false;
 /** The vehicle of a tentative commit, whose route the next true commit approves with its own; or NONE. */
 let tentativeVehicle: i32 = NONE;
 
-/** The plan while the store is repacked. */
-let saved: PlanCopy = new PlanCopy(0, 0);
+/** The plan while the store is repacked, or a route while it is drafted anew. */
+let saved: Ints = newInts(0);
 /** Changes with each commit, for caches. */
 export let commitCount: i32 = 0;
 /** After `commitByFloors`, only the record's cost holds. */
 let isRecordStale: bool = false;
 
-export function allocatePlan(vehicles: i32, pieces: i32): void {
+export function allocatePlan(): void {
+  const pieces = pieceCount;
   nodeSlot = newInts(2 * pieces);
   pieceVehicle = newInts(pieces);
   openPieces = newInts(pieces);
   openRank = newInts(pieces);
-  saved = new PlanCopy(vehicles, pieces);
+  saved = newRouteNumbers();
   isRecordStale = false;
   tentativeVehicle = NONE;
 }
@@ -134,15 +129,15 @@ function commitByPatch(): void {
 
 function redraftChangedLeads(keepsUnplanned: bool): bool {
   const changedCount = chooseLeads(keepsUnplanned);
-  for (let index = 0; index < changedCount; index++) redraft(pieceVehicle[changedLeads[index]]);
+  for (let index = 0; index < changedCount; index++) redraft(pieceVehicle[pieceOf(changedLeads[index])]);
   return changedCount > 0;
 }
 
 function redraft(vehicle: i32): void {
   const route = committedRoute[vehicle];
   if (draftRoute[vehicle] !== route) return;
-  appendSlots(routeFirstSlot[route], routeEndSlot[route]);
-  finishDraft(vehicle, routeHeldUntil[route], routeStandby[route]);
+  spellRoute(route, saved, 0);
+  draftSpelledRoute(vehicle, saved, 0);
 }
 
 function adoptDrafts(): void {
@@ -160,8 +155,8 @@ function adoptDrafts(): void {
 }
 
 function repack(): void {
-  saved.take();
-  saved.draftAnew();
+  copyPlan(saved);
+  draftPlanAnew(saved);
   adoptDrafts();
 }
 

@@ -1,11 +1,12 @@
 // Prices moves that the host has written into a table. A move is a count of routes; for each, its vehicle, a count of
 // nodes and the nodes; and then a count of the planned pieces that it leaves out, and those pieces.
-import { excessOfNotedArrivals, noteLeftOut } from "../replay/splits";
-import { priceDrafts } from "../replay/trial";
-import { appendNodes, dropDrafts } from "../store/routes";
+import { excessOfNotedArrivals, noteLeftOut } from "../docks/splits";
+import { priceDrafts } from "../docks/trial";
+import { finishDraft } from "../route/draft";
+import { appendNodes, beginDraft } from "../route/outline";
+import { dropDrafts } from "../route/store";
 import { HostTable, Ints, newInts, showToHost } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { finishDraft } from "./draft";
 
 let moves: Ints = newInts(0);
 
@@ -22,10 +23,16 @@ export function priceMove(start: i32): f64 {
   let at = start + 1;
   for (let left = moves[start]; left > 0; left--) {
     const end = at + 2 + moves[at + 1];
+    beginDraft(moves[at]);
     appendNodes(moves, at + 2, end);
-    finishDraft(moves[at], 0, NONE);
+    finishDraft(0, NONE);
     at = end;
   }
+  return priceGivenDrafts(at);
+}
+
+/** The same for routes that the host has drafted itself. Only the move's end is read, which starts `at`. */
+export function priceGivenDrafts(at: i32): f64 {
   let cost = priceDrafts(Infinity, true);
   // The replay takes a piece that it does not meet to arrive as recorded.
   if (moves[at] > 0 && cost < Infinity) {

@@ -1,50 +1,73 @@
-import { vehicleCount } from "../store/problem";
+// Routes as rows of numbers, outside the store: for the best plan, for repacking, and for the host.
+// A route is its hold, its standby and a count of activities. An activity is its kind, its place, the end of its
+// parking, when the vehicle leaves it if it never queues, a count of nodes and the nodes.
+import { pieceCount, vehicleCount } from "../data/problem";
+import { endSlotOf, firstSlotOf, kindOf, leavingOf, PARK, placeOf, releaseOf } from "../route/activities";
+import { finishStatedDraft } from "../route/draft";
+import { appendActivity, beginStatedDraft, handleNode } from "../route/outline";
 import {
-  appendNodes,
   clearRoutes,
   committedRoute,
-  routeEndSlot,
-  routeFirstSlot,
+  PADDING,
+  planActivities,
+  routeEnd,
   routeHeldUntil,
   routeStandby,
+  routeStart,
   slotNode,
-} from "../store/routes";
-import { Ints, newInts } from "../target/arrays";
-import { finishDraft } from "./draft";
+} from "../route/store";
+import { Ints, newUnfilledTable } from "../target/arrays";
+import { copyAdding } from "../target/vectors";
 
-/** A plan outside the route store: all nodes in a row, and by vehicle where they end. */
-export class PlanCopy {
-  private readonly nodes: Ints;
-  private readonly end: Ints;
-  private readonly heldUntil: Ints;
-  private readonly standby: Ints;
+const ACTIVITY_NUMBERS: i32 = 5;
+const ROUTE_NUMBERS: i32 = 3;
 
-  constructor(vehicles: i32, pieces: i32) {
-    this.nodes = newInts(2 * pieces);
-    this.end = newInts(vehicles);
-    this.heldUntil = newInts(vehicles);
-    this.standby = newInts(vehicles);
+export function newRouteNumbers(): Ints {
+  return newUnfilledTable(
+    ACTIVITY_NUMBERS * planActivities + 2 * pieceCount + ROUTE_NUMBERS * vehicleCount + PADDING,
+    1,
+  );
+}
+
+/** Returns where the next one would start. */
+export function spellRoute(route: i32, numbers: Ints, start: i32): i32 {
+  numbers[start] = routeHeldUntil[route];
+  numbers[start + 1] = routeStandby[route];
+  numbers[start + 2] = routeEnd[route] - routeStart[route] - 1;
+  let at = start + ROUTE_NUMBERS;
+  for (let activity = routeStart[route] + 1; activity < routeEnd[route]; activity++) {
+    const nodeCount = endSlotOf(activity) - firstSlotOf(activity);
+    numbers[at] = kindOf(activity);
+    numbers[at + 1] = placeOf(activity);
+    numbers[at + 2] = kindOf(activity) === PARK ? releaseOf(activity) : 0;
+    numbers[at + 3] = leavingOf(activity);
+    numbers[at + 4] = nodeCount;
+    copyAdding(numbers, at + ACTIVITY_NUMBERS, slotNode, firstSlotOf(activity), endSlotOf(activity), 0);
+    at += ACTIVITY_NUMBERS + nodeCount;
   }
+  return at;
+}
 
-  /** Of the committed plan. */
-  take(): void {
-    const nodes = this.nodes;
-    let end = 0;
-    for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
-      const route = committedRoute[vehicle];
-      for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) nodes[end++] = slotNode[slot];
-      this.end[vehicle] = end;
-      this.heldUntil[vehicle] = routeHeldUntil[route];
-      this.standby[vehicle] = routeStandby[route];
-    }
+/** The inverse, which sums up every node anew. */
+export function draftSpelledRoute(vehicle: i32, numbers: Ints, start: i32): i32 {
+  let at = start + ROUTE_NUMBERS;
+  beginStatedDraft(vehicle);
+  for (let left = numbers[start + 2]; left > 0; left--) {
+    const end = at + ACTIVITY_NUMBERS + numbers[at + 4];
+    appendActivity(numbers[at], numbers[at + 1], numbers[at + 2]);
+    for (at += ACTIVITY_NUMBERS; at < end; at++) handleNode(numbers[at]);
   }
+  finishStatedDraft(numbers[start], numbers[start + 1]);
+  return at;
+}
 
-  /** Clears the store, and drafts every route. */
-  draftAnew(): void {
-    clearRoutes();
-    for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
-      appendNodes(this.nodes, vehicle === 0 ? 0 : this.end[vehicle - 1], this.end[vehicle]);
-      finishDraft(vehicle, this.heldUntil[vehicle], this.standby[vehicle]);
-    }
-  }
+export function copyPlan(numbers: Ints): void {
+  for (let vehicle = 0, at = 0; vehicle < vehicleCount; vehicle++)
+    at = spellRoute(committedRoute[vehicle], numbers, at);
+}
+
+/** Clears the store, and drafts every route of the copy. */
+export function draftPlanAnew(numbers: Ints): void {
+  clearRoutes();
+  for (let vehicle = 0, at = 0; vehicle < vehicleCount; vehicle++) at = draftSpelledRoute(vehicle, numbers, at);
 }

@@ -1,67 +1,26 @@
-// For the host, number by number: the plan with its drafts, and in a timed problem its stops.
-import { joinsQueueAt } from "../replay/arrivals";
-import { leg, legMetres, vehicleCount, vehicleFactory } from "../store/problem";
-import {
-  draftRoute,
-  routeEndStop,
-  routeFirstSlot,
-  routeFirstStop,
-  routeFloor,
-  routeHeldUntil,
-  routeLength,
-  routeStandby,
-  slotNode,
-  stopEndSlot,
-  stopFactory,
-  stopService,
-} from "../store/routes";
-import { stopParksUntil, stopRests, stopUnloadSlot } from "../store/timed-stops";
+// For the host: the plan with its drafts.
+import { vehicleCount, vehicleFactory } from "../data/problem";
+import { distanceCost } from "../features/vehicle-costs";
+import { placeOf, stopAfter } from "../route/activities";
+import { draftRoute, firstStopOf, routeEnd, routeFloor, routeStopCount } from "../route/store";
+import { HostTable, Ints, newInts, showToHost } from "../target/arrays";
 import { FORBIDDEN } from "../target/limits";
-import { metreRate } from "../terms/all";
+import { newRouteNumbers, spellRoute } from "./plan-copy";
+
+let spelled: Ints = newInts(0);
+
+export function allocateReadOut(): void {
+  spelled = newRouteNumbers();
+}
 
 export function routeCount(): i32 {
   return vehicleCount;
 }
 
-export function nodeCountOf(vehicle: i32): i32 {
-  return routeLength(draftRoute[vehicle]);
-}
-
-export function nodeOf(vehicle: i32, position: i32): i32 {
-  return slotNode[routeFirstSlot[draftRoute[vehicle]] + position];
-}
-
-export function heldUntilOf(vehicle: i32): i32 {
-  return routeHeldUntil[draftRoute[vehicle]];
-}
-
-export function standbyOf(vehicle: i32): i32 {
-  return routeStandby[draftRoute[vehicle]];
-}
-
-export function stopCountOf(vehicle: i32): i32 {
-  return routeEndStop[draftRoute[vehicle]] - routeFirstStop[draftRoute[vehicle]];
-}
-
-function stopAt(vehicle: i32, position: i32): i32 {
-  return routeFirstStop[draftRoute[vehicle]] + position;
-}
-
-export function nodeCountAt(vehicle: i32, position: i32): i32 {
-  return stopEndSlot[stopAt(vehicle, position)] - stopUnloadSlot[stopAt(vehicle, position)];
-}
-
-export function parksUntilBefore(vehicle: i32, position: i32): i32 {
-  return stopParksUntil[stopAt(vehicle, position)];
-}
-
-export function restsBefore(vehicle: i32, position: i32): bool {
-  return stopRests[stopAt(vehicle, position)] !== 0;
-}
-
-/** If the vehicle never queues. */
-export function leavesStopAt(vehicle: i32, position: i32): i32 {
-  return joinsQueueAt(stopAt(vehicle, position), 0) + stopService[stopAt(vehicle, position)];
+/** The routes of the vehicles from `from` up to `to`, as `plan-copy.ts` spells them. */
+export function spellRoutes(from: i32, to: i32): HostTable {
+  for (let vehicle = from, at = 0; vehicle < to; vehicle++) at = spellRoute(draftRoute[vehicle], spelled, at);
+  return showToHost(spelled);
 }
 
 /** The plan's distance at its vehicles' rates, without the ways home. */
@@ -69,9 +28,13 @@ export function drivingCost(): f64 {
   let cost: f64 = 0;
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
     const route = draftRoute[vehicle];
-    for (let stop = routeFirstStop[route], from = vehicleFactory[vehicle]; stop < routeEndStop[route]; stop++) {
-      cost += metreRate(vehicle) * legMetres[leg(from, stopFactory[stop])];
-      from = stopFactory[stop];
+    for (
+      let stop = firstStopOf(route), from = vehicleFactory[vehicle];
+      stop < routeEnd[route];
+      stop = stopAfter(stop)
+    ) {
+      cost += distanceCost(vehicle, from, placeOf(stop));
+      from = placeOf(stop);
     }
   }
   return cost;
@@ -79,7 +42,7 @@ export function drivingCost(): f64 {
 
 export function stopCount(): i32 {
   let count = 0;
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) count += stopCountOf(vehicle);
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) count += routeStopCount[draftRoute[vehicle]];
   return count;
 }
 

@@ -1,10 +1,11 @@
 // The vehicles whose routes the search may change. Parts of a plan can so be searched alone, or side by side.
+import { vehicleCount } from "../data/problem";
 import { Ints, newInts } from "../target/arrays";
 
 let isExcluded: Ints = newInts(0);
 
-export function allocateScope(vehicles: i32): void {
-  isExcluded = newInts(vehicles);
+export function allocateScope(): void {
+  isExcluded = newInts(vehicleCount);
 }
 
 export function resetScope(): void {

@@ -1,137 +1,249 @@
-// A route timed against the dock profile, with all that placing a bundle needs to know of it.
-// The spare stop after a route stands for its end, and the slot after it for the last gap.
-
-import { delayAfter, joinsQueueAt } from "../replay/arrivals";
+// A route timed against the dock profile, with all that placing a bundle needs to know of it. It has an entry for the
+// route's start, each stop, each night's rest and the end. Parking within a shift has none, as it follows from the times.
+import { dockingSeconds, vehicleHome, vehicleRoom } from "../data/problem";
+import { arrivalAt, leastSecondsBetween } from "../data/travel";
+import { endingRate, portCost, portCostChange, secondRate } from "../features/all";
+import { deliveriesCountAt, slotsDelayCost } from "../features/deadlines";
+import { lastOpenAt, openUntil } from "../features/opening-hours";
+import { nextShiftStart, shiftEndAt } from "../features/shifts";
+import { distanceCost } from "../features/vehicle-costs";
 import {
-  dockingSeconds,
-  isDelivery,
-  nodeQuarters,
-  pieceDue,
-  pieceOf,
-  vehicleFactory,
-  vehicleRoom,
-} from "../store/problem";
+  arrivalOf,
+  CALL,
+  deliverByOf,
+  endSlotOf,
+  firstSlotOf,
+  kindOf,
+  loadSlotOf,
+  PARK,
+  pickUpByOf,
+  placeOf,
+  quartersOf,
+  releaseOf,
+  STOP,
+  serviceOf,
+} from "../route/activities";
+import { advance, Cursor, depart, stopCost, takesPort } from "../route/cursor";
+import { approach, parkAt } from "../route/parking";
 import {
+  activityCapacity,
   draftRoute,
   routeCapacity,
-  routeEndStop,
-  routeFirstSlot,
-  routeFirstStop,
+  routeEnd,
+  routeHeldUntil,
   routeSerial,
   routeStandby,
-  routeStartsAt,
-  slotNode,
-  stopEndSlot,
-  stopFactory,
-  stopService,
-} from "../store/routes";
-import { Floats, Ints, lesser, newFloats, newInts } from "../target/arrays";
+  routeStart,
+  slotCapacity,
+  slotDue,
+} from "../route/store";
+import {
+  Floats,
+  greater,
+  Ints,
+  lesser,
+  newFloats,
+  newInts,
+  newUnfilledFloats,
+  newUnfilledTable,
+} from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
-import { legCost, portCost, portCostChange, workRate } from "../terms/all";
+import { copyAdding } from "../target/vectors";
 import { expectedStart, profileCell, profileStamp, queuePriceAt } from "./dock-profile";
 
-export let expectedArrival: Ints = newInts(0);
-export let expectedLeave: Ints = newInts(0);
-export let legCostInto: Floats = newFloats(0);
-export let stopStartSlot: Ints = newInts(0);
-export let firstLoadSlot: Ints = newInts(0);
-/** The cost of one more second of handling at the stop, to the docks alone. */
-export let handlingRate: Floats = newFloats(0);
-/** The cost of delaying this stop and all later ones by a second, lateness apart, and their least margin. */
-export let delayRate: Floats = newFloats(0);
-export let leastMarginFrom: Ints = newInts(0);
+export const ACTIVITY: i32 = 0;
+/** NONE for an end without an end factory. */
+export const ENTRY_PLACE: i32 = 1;
+export const EXPECTED_ARRIVAL: i32 = 2;
+export const EXPECTED_JOINING: i32 = 3;
+export const EXPECTED_WAIT: i32 = 4;
+export const EXPECTED_LEAVING: i32 = 5;
+/** As the vehicle leaves: the room left, the pieces aboard, the next node's slot, and until when its day is paid. */
+export const ROOM_LEFT: i32 = 6;
+export const PIECES_ABOARD: i32 = 7;
+export const NEXT_SLOT: i32 = 8;
+export const PAID_DAY: i32 = 9;
+// The rest is of this entry and all later ones.
+/** The longest delay in arriving here that reaches them all whole and costs only by `DELAY_RATE` and the margins. */
+export const ONWARD_LEEWAY: i32 = 10;
+export const ONWARD_MARGIN: i32 = 11;
+/** After this arrival, some order that is on time would be late, or overtime would begin. */
+export const LATEST_ARRIVAL: i32 = 12;
+export const FIGURES: i32 = 16;
 
+/** Of the drive there, and of that with the whole entry. */
+export const DRIVE_COST: i32 = 0;
+export const ENTRY_COST: i32 = 1;
+/** Of one more second of handling, to the docks alone. */
+export const HANDLING_RATE: i32 = 2;
+/** Of a second's delay to this entry and all later ones: by the prices of ports and vehicles, and at least in all. */
+export const DELAY_RATE: i32 = 3;
+export const LEAST_DELAY_RATE: i32 = 4;
+
+/** An entry is known by its offset in `figures`. Its costs lie at half that offset. */
+export let figures: Ints = newInts(0);
+let costs: Floats = newFloats(0);
 export let expectedMargin: Ints = newInts(0);
-export let roomBefore: Ints = newInts(0);
-export let slotStop: Ints = newInts(0);
-
-/** By route: which route of that number was appraised, and against which profile. */
+/** By route: its last entry; and which route of that number was appraised, against which profile. */
+export let lastEntry: Ints = newInts(0);
 let appraisedSerial: Floats = newFloats(0);
 let appraisedStamp: Ints = newInts(0);
+let cursor: Cursor = new Cursor();
 
-export function allocateAppraisals(slots: i32): void {
+export function allocateAppraisals(): void {
+  figures = newUnfilledTable(activityCapacity, FIGURES);
+  costs = newUnfilledFloats(activityCapacity, FIGURES >> 1);
+  expectedMargin = newUnfilledTable(slotCapacity, 1);
+  lastEntry = newInts(routeCapacity);
   appraisedSerial = newFloats(routeCapacity);
   appraisedStamp = newInts(routeCapacity);
-  expectedArrival = newInts(slots);
-  expectedLeave = newInts(slots);
-  legCostInto = newFloats(slots);
-  stopStartSlot = newInts(slots);
-  firstLoadSlot = newInts(slots);
-  handlingRate = newFloats(slots);
-  delayRate = newFloats(slots);
-  leastMarginFrom = newInts(slots);
-  expectedMargin = newInts(slots);
-  roomBefore = newInts(slots);
-  slotStop = newInts(slots);
+  cursor = new Cursor();
 }
 
-/** Work replaces a move to standby, so that stop is left out. */
-export function firstAppraisedStop(route: i32): i32 {
-  return routeStandby[route] === NONE ? routeFirstStop[route] : routeEndStop[route];
+export function entryCost(entry: i32, which: i32): f64 {
+  return costs[(entry >> 1) + which];
 }
 
-/** Returns whether the appraisal is new. */
-export function appraise(vehicle: i32): bool {
+function setEntryCost(entry: i32, which: i32, cost: f64): void {
+  costs[(entry >> 1) + which] = cost;
+}
+
+/** Of a leg's distance and its time, overtime apart. */
+export function driveCost(vehicle: i32, from: i32, to: i32): f64 {
+  return to === NONE ? 0 : distanceCost(vehicle, from, to) + secondRate(vehicle) * leastSecondsBetween(from, to);
+}
+
+/** Puts the cursor where the vehicle may set out on its draft. */
+export function startOnDraft(walker: Cursor, vehicle: i32): void {
+  walker.start(vehicle);
+  const heldUntil = routeHeldUntil[draftRoute[vehicle]];
+  if (heldUntil > 0) parkAt(walker, walker.place, heldUntil);
+}
+
+/** Returns the first entry of the vehicle's draft. */
+export function appraise(vehicle: i32): i32 {
   const route = draftRoute[vehicle];
-  const isStale = appraisedSerial[route] !== routeSerial[route] || appraisedStamp[route] !== profileStamp();
-  if (isStale) appraiseAnew(vehicle, route);
-  return isStale;
+  if (appraisedSerial[route] !== routeSerial[route] || appraisedStamp[route] !== profileStamp())
+    appraiseAnew(vehicle, route);
+  return routeStart[route] * FIGURES;
 }
 
 function appraiseAnew(vehicle: i32, route: i32): void {
+  const table = figures;
+  const walker = cursor;
+  const end = routeEnd[route];
+  const first = routeStart[route] * FIGURES;
   appraisedSerial[route] = routeSerial[route];
   appraisedStamp[route] = profileStamp();
-  const endStop = routeEndStop[route];
-  const firstStop = firstAppraisedStop(route);
-  const lookAhead = dockingSeconds + 1;
-  let slot = routeFirstSlot[route];
-  let from = vehicleFactory[vehicle];
-  let leave = routeStartsAt(vehicle, route);
+  startOnDraft(walker, vehicle);
+  let entry = first;
   let room = vehicleRoom[vehicle];
-  let delay = 0;
-  for (let stop = firstStop; stop < endStop; stop++) {
-    const factory = stopFactory[stop];
-    const arrival = joinsQueueAt(stop, delay);
-    const cell = profileCell(factory, arrival);
-    const start = expectedStart(factory, cell, arrival);
-    delay = delayAfter(stop, delay, start - arrival);
-    leave = start + stopService[stop];
-    expectedArrival[stop] = arrival;
-    expectedLeave[stop] = leave;
-    legCostInto[stop] = legCost(from, factory);
-    stopStartSlot[stop] = slot;
-    handlingRate[stop] = queuePriceAt(cell) + portCost(factory, 1, start);
-    const laterCost = portCostChange(factory, stopService[stop], start, start + lookAhead);
-    delayRate[stop] = laterCost === 0 ? 0 : laterCost / lookAhead;
-    let least = NEVER;
-    let unloaded = slot;
-    for (const endSlot = stopEndSlot[stop]; slot < endSlot; slot++) {
-      const node = slotNode[slot];
-      const due = pieceDue[pieceOf(node)];
-      const margin = isDelivery(node) ? due - arrival : NEVER;
-      expectedMargin[slot] = margin;
-      least = lesser(least, margin);
-      unloaded += isDelivery(node) ? 1 : 0;
-      roomBefore[slot] = room;
-      slotStop[slot] = stop;
-      room -= nodeQuarters[node];
-    }
-    firstLoadSlot[stop] = unloaded;
-    leastMarginFrom[stop] = least;
-    from = factory;
+  noteLeaving(entry, routeStart[route], room);
+  // Work replaces a move to standby, so that is left out.
+  for (let activity = routeStandby[route] === NONE ? routeStart[route] + 1 : end; activity <= end; activity++) {
+    const kind = kindOf(activity);
+    const place = placeOf(activity);
+    if (kind === PARK && place === walker.place && !isRest(vehicle, activity)) continue;
+    const setsOutAt = walker.time;
+    const driving = driveCost(vehicle, walker.place, place);
+    const directArrival = place === NONE ? setsOutAt : arrivalAt(walker.place, place, setsOutAt);
+    entry += FIGURES;
+    walker.cost = 0;
+    let wait = 0;
+    if (kind === STOP || kind === CALL) {
+      approach(walker, activity);
+      const cell = profileCell(place, walker.joinsAt);
+      if (takesPort(activity, walker.joinsAt)) wait = expectedStart(place, cell, walker.joinsAt) - walker.joinsAt;
+      depart(walker, activity, walker.joinsAt + wait);
+      walker.cost += stopCost(walker, activity);
+      appraiseStop(entry, activity, cell);
+    } else advance(walker, activity);
+    table[entry + EXPECTED_ARRIVAL] = directArrival;
+    table[entry + EXPECTED_JOINING] = walker.joinsAt;
+    table[entry + EXPECTED_WAIT] = wait;
+    setEntryCost(entry, DRIVE_COST, driving);
+    setEntryCost(entry, ENTRY_COST, walker.cost);
+    room -= quartersOf(activity);
+    noteLeaving(entry, activity, room);
   }
-  roomBefore[slot] = room;
-  slotStop[slot] = endStop;
-  stopStartSlot[endStop] = slot;
-  expectedArrival[endStop] = leave;
-  let rate = workRate(leave);
-  delayRate[endStop] = rate;
-  leastMarginFrom[endStop] = NEVER;
-  let leastLater = NEVER;
-  for (let stop = endStop - 1; stop >= firstStop; stop--) {
-    rate += delayRate[stop];
-    leastLater = lesser(leastLater, leastMarginFrom[stop]);
-    delayRate[stop] = rate;
-    leastMarginFrom[stop] = leastLater;
+  table[entry + ENTRY_PLACE] = vehicleHome[vehicle];
+  lastEntry[route] = entry;
+  sumUpBackwards(vehicle, first, entry);
+}
+
+/** Whether the vehicle parks into another working day. */
+function isRest(vehicle: i32, parking: i32): bool {
+  return releaseOf(parking) >= nextShiftStart(vehicle, arrivalOf(parking));
+}
+
+function noteLeaving(entry: i32, activity: i32, room: i32): void {
+  const table = figures;
+  table[entry + ACTIVITY] = activity;
+  table[entry + ENTRY_PLACE] = cursor.place;
+  table[entry + EXPECTED_LEAVING] = cursor.time;
+  table[entry + ROOM_LEFT] = room;
+  table[entry + PIECES_ABOARD] = cursor.aboard;
+  table[entry + NEXT_SLOT] = endSlotOf(activity);
+  table[entry + PAID_DAY] = cursor.paidUntil;
+}
+
+/** Writes the stop's own margins and rates, to which `sumUpBackwards` adds those of later ones. */
+function appraiseStop(entry: i32, stop: i32, cell: i32): void {
+  const walker = cursor;
+  const factory = placeOf(stop);
+  const startsAt = walker.startsAt;
+  const countsAt = deliveriesCountAt(walker.joinsAt, startsAt);
+  const lookAhead = dockingSeconds + 1;
+  const laterCost = portCostChange(factory, serviceOf(stop), startsAt, startsAt + lookAhead);
+  copyAdding(expectedMargin, firstSlotOf(stop), slotDue, firstSlotOf(stop), endSlotOf(stop), -countsAt);
+  if (walker.arrivesAt < countsAt)
+    copyAdding(expectedMargin, loadSlotOf(stop), slotDue, loadSlotOf(stop), endSlotOf(stop), -walker.arrivesAt);
+  figures[entry + ONWARD_MARGIN] = lesser(deliverByOf(stop) - countsAt, pickUpByOf(stop) - walker.arrivesAt);
+  setEntryCost(entry, HANDLING_RATE, queuePriceAt(cell) + portCost(factory, 1, startsAt));
+  setEntryCost(entry, DELAY_RATE, laterCost === 0 ? 0 : laterCost / lookAhead);
+}
+
+function sumUpBackwards(vehicle: i32, first: i32, last: i32): void {
+  const table = figures;
+  const endsAt = table[last + EXPECTED_LEAVING];
+  let rate = endingRate(endsAt);
+  let leastRate = rate;
+  let margin = NEVER;
+  let leeway = NEVER;
+  let latest = NEVER;
+  for (let entry = last; entry > first; entry -= FIGURES) {
+    const activity = table[entry + ACTIVITY];
+    const arrival = table[entry + EXPECTED_ARRIVAL];
+    const leaving = table[entry + EXPECTED_LEAVING];
+    if (kindOf(activity) === STOP || kindOf(activity) === CALL) {
+      const factory = placeOf(activity);
+      const joining = table[entry + EXPECTED_JOINING];
+      const startsAt = joining + table[entry + EXPECTED_WAIT];
+      const ownMargin = table[entry + ONWARD_MARGIN];
+      const ownRate = entryCost(entry, DELAY_RATE);
+      const mayJoinUntil = latest - table[entry + FIGURES + EXPECTED_ARRIVAL] + joining;
+      latest = lastOpenAt(factory, ownMargin < 0 ? mayJoinUntil : lesser(mayJoinUntil, joining + ownMargin));
+      latest = greater(latest, joining);
+      leeway = lesser(leeway, lesser(openUntil(factory, joining), table[entry + PAID_DAY]) - 1 - startsAt);
+      margin = lesser(margin, ownMargin);
+      rate += ownRate;
+      leastRate +=
+        ownRate + slotsDelayCost(expectedMargin, firstSlotOf(activity), endSlotOf(activity), ownMargin, 1, 1);
+      if (joining > arrival) {
+        leeway = NONE;
+        leastRate = 0;
+      }
+    } else {
+      // The way home, at the route's end or before a rest, closes a working day.
+      const shiftEnd = shiftEndAt(vehicle, table[entry - FIGURES + EXPECTED_LEAVING]);
+      latest = greater(arrival, shiftEnd);
+      leeway = entry === last && leaving <= shiftEnd ? shiftEnd - leaving : NONE;
+      leastRate = entry === last ? rate : 0;
+    }
+    table[entry + ONWARD_LEEWAY] = leeway;
+    table[entry + ONWARD_MARGIN] = margin;
+    table[entry + LATEST_ARRIVAL] = latest;
+    setEntryCost(entry, DELAY_RATE, rate);
+    setEntryCost(entry, LEAST_DELAY_RATE, leastRate);
   }
 }

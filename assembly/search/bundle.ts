@@ -1,43 +1,43 @@
-// A bundle is some pieces of one lane that are inserted together. This holds it, and the best place found for it.
-import { countCandidates } from "../budget";
-import { finishDraft } from "../plan/draft";
-import { isInScope } from "../plan/scope";
-import { isEquippedFor, needsOf } from "../rules/equipment";
-import { mayInsertAt } from "../rules/frozen-stops";
-import { bearsMore, gramsOf } from "../rules/weight";
+// A bundle is some pieces of one lane that are inserted together. Its pickups form one loose stop and its deliveries
+// another, so that estimates can time them like any stop. This holds it, and the best place found for it.
 import {
   deliveryOf,
   epochSeconds,
+  factoryDocking,
   nodeFactory,
   nodeQuarters,
+  nodeRelease,
   pickupOf,
-  pieceDue,
-  pieceHandling,
+  pieceCount,
   vehicleCount,
-} from "../store/problem";
+} from "../data/problem";
+import { allowsInsertion } from "../features/all";
+import { deadlineOf } from "../features/deadlines";
+import { isEquippedFor, needsOf } from "../features/equipment";
+import { isInScope } from "../plan/scope";
+import { addNode, endSlotOf, STOP, serviceOf, writeEmpty } from "../route/activities";
+import { finishDraft, floorOfOutline } from "../route/draft";
+import { appendNodes, appendSpan, beginDraft } from "../route/outline";
 import {
-  appendNode,
-  appendSlots,
   draftRoute,
-  PADDING,
+  looseDelivery,
+  loosePickup,
   routeEndSlot,
   routeFirstSlot,
+  routeFloor,
   routeHeldUntil,
   routeLength,
-} from "../store/routes";
-import { factoryDocking, isTimed, nodeRelease } from "../store/timed-problem";
-import { greater, Ints, lesser, newInts } from "../target/arrays";
-import { FORBIDDEN, NEVER, NONE } from "../target/limits";
-import { carrierCost } from "../terms/all";
+  slotCapacity,
+  slotNode,
+  writeSlot,
+} from "../route/store";
+import { greater, Ints, newInts } from "../target/arrays";
+import { NONE } from "../target/limits";
 import { mayUseAnother, ranksVehicles, usedChangeOfDrafts } from "./rank";
 
 export let bundlePieces: Ints = newInts(0);
-export let bundleDues: Ints = newInts(0);
 export let bundleSize: i32 = 0;
-export let bundleLeastDue: i32 = 0;
-export let bundleHandling: i32 = 0;
 export let bundleQuarters: i32 = 0;
-let bundleGrams: f64 = 0;
 export let bundlePickup: i32 = 0;
 export let bundleDelivery: i32 = 0;
 
@@ -45,47 +45,79 @@ let bundleNumber: i32 = 0;
 /** By vehicle: the last bundle that it was considered for. */
 let consideredFor: Ints = newInts(0);
 
-export let bestEstimate: f64 = 0;
-let bestVehicle: i32 = 0;
-let bestPickupGap: i32 = 0;
-let bestDeliveryGap: i32 = 0;
+/** Two gaps of a vehicle's draft. */
+class Place {
+  cost: f64 = 0;
+  vehicle: i32 = NONE;
+  pickupGap: i32 = 0;
+  deliveryGap: i32 = 0;
 
-export function allocateBundle(pieces: i32): void {
-  bundlePieces = newInts(pieces);
-  bundleDues = newInts(pieces + PADDING);
+  set(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+    this.cost = cost;
+    this.vehicle = vehicle;
+    this.pickupGap = pickupGap;
+    this.deliveryGap = deliveryGap;
+  }
+}
+
+/** Of the best place so far. */
+export let bestEstimate: f64 = 0;
+let best: Place = new Place();
+/** The most hopeful of the places whose cost depends on where the vehicle will rest. Only a draft can tell that. */
+let doubtful: Place = new Place();
+let queuingOfDoubtful: f64 = 0;
+
+export function allocateBundle(): void {
+  bundlePieces = newInts(pieceCount);
   consideredFor = newInts(vehicleCount);
   bundleNumber = 0;
+  best = new Place();
+  doubtful = new Place();
 }
 
 export function beginBundle(piece: i32): void {
   bundleNumber = (bundleNumber + 1) | 0;
   bundleSize = 0;
-  bundleLeastDue = NEVER;
-  bundleHandling = 0;
   bundleQuarters = 0;
-  bundleGrams = 0;
   bundlePickup = nodeFactory[pickupOf(piece)];
   bundleDelivery = nodeFactory[deliveryOf(piece)];
-  bestEstimate = FORBIDDEN;
   addToBundle(piece);
 }
 
 export function addToBundle(piece: i32): void {
-  bundlePieces[bundleSize] = piece;
-  bundleDues[bundleSize++] = pieceDue[piece];
-  bundleLeastDue = lesser(bundleLeastDue, pieceDue[piece]);
-  bundleHandling += pieceHandling[piece];
+  bundlePieces[bundleSize++] = piece;
   bundleQuarters += nodeQuarters[pickupOf(piece)];
-  bundleGrams += gramsOf(piece);
+}
+
+/** Must follow the last piece. Only places that cost less than `limit` count. */
+export function closeBundle(limit: f64): void {
+  const pickups = loosePickup();
+  const deliveries = looseDelivery();
+  writeEmpty(pickups, STOP, bundlePickup, factoryDocking[bundlePickup], 0, slotCapacity);
+  writeEmpty(deliveries, STOP, bundleDelivery, factoryDocking[bundleDelivery], 0, slotCapacity + bundleSize);
+  for (let index = 0; index < bundleSize; index++) {
+    addLooseNode(pickups, pickupOf(bundlePieces[index]));
+    addLooseNode(deliveries, deliveryOf(bundlePieces[bundleSize - 1 - index]));
+  }
+  bestEstimate = limit;
+  best.vehicle = NONE;
+  doubtful.set(limit, NONE, 0, 0);
+}
+
+/** Any piece of a split order may turn out to be its last, so each keeps its due time. */
+function addLooseNode(stop: i32, node: i32): void {
+  const deadline = deadlineOf(node, serviceOf(stop));
+  writeSlot(endSlotOf(stop), node, deadline);
+  addNode(stop, node, deadline);
 }
 
 export function suitsBundle(piece: i32): bool {
   const first = bundlePieces[0];
   if (nodeFactory[pickupOf(piece)] !== bundlePickup || nodeFactory[deliveryOf(piece)] !== bundleDelivery) return false;
-  if (needsOf(piece) !== needsOf(first)) return false;
   return (
-    !isTimed ||
-    (areReleasedTogether(pickupOf(piece), pickupOf(first)) && areReleasedTogether(deliveryOf(piece), deliveryOf(first)))
+    needsOf(piece) === needsOf(first) &&
+    areReleasedTogether(pickupOf(piece), pickupOf(first)) &&
+    areReleasedTogether(deliveryOf(piece), deliveryOf(first))
   );
 }
 
@@ -104,34 +136,46 @@ export function isWorthConsidering(vehicle: i32): bool {
   return isInScope(vehicle) && isEquippedFor(vehicle, bundlePieces[0]);
 }
 
-export function consider(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
-  countCandidates(1);
-  if (cost < bestEstimate) considerClosely(cost, vehicle, pickupGap, deliveryGap);
-}
-
-function considerClosely(placeCost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
-  const route = draftRoute[vehicle];
-  const cost = placeCost + carrierCost(vehicle, bundlePieces, bundleSize);
-  if (cost >= bestEstimate || !bearsMore(vehicle, route, pickupGap, deliveryGap, bundleGrams)) return;
-  if (!mayInsertAt(vehicle, pickupGap - routeFirstSlot[route], bundlePickup)) return;
+export function considerPlace(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  if (cost >= bestEstimate || !allowsInsertion(vehicle, draftRoute[vehicle], loosePickup(), pickupGap, deliveryGap))
+    return;
+  best.set(cost, vehicle, pickupGap, deliveryGap);
   bestEstimate = cost;
-  bestVehicle = vehicle;
-  bestPickupGap = pickupGap;
-  bestDeliveryGap = deliveryGap;
 }
 
+/** `queuing` is the part of its `hope` that the route's floor will not show. */
+export function considerDoubtfulPlace(hope: f64, queuing: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  if (hope >= doubtful.cost || !allowsInsertion(vehicle, draftRoute[vehicle], loosePickup(), pickupGap, deliveryGap))
+    return;
+  doubtful.set(hope, vehicle, pickupGap, deliveryGap);
+  queuingOfDoubtful = queuing;
+}
+
+/** Whether some vehicle considered has room. It prices the doubtful place, if that could be the best. */
 export function hasPlace(): bool {
-  return bestEstimate < FORBIDDEN;
+  if (doubtful.vehicle !== NONE && doubtful.cost < bestEstimate) {
+    const vehicle = doubtful.vehicle;
+    const route = draftRoute[vehicle];
+    outlineWithBundle(doubtful);
+    const cost = floorOfOutline(routeHeldUntil[route]) - routeFloor[route] + queuingOfDoubtful;
+    considerPlace(cost, vehicle, doubtful.pickupGap, doubtful.deliveryGap);
+    doubtful.set(bestEstimate, NONE, 0, 0);
+  }
+  return best.vehicle !== NONE;
 }
 
-/** Returns false if no vehicle considered has room, or if a rule refuses the place. */
+/** Needs `hasPlace`. Returns false if a rule refuses the place. */
 export function draftBestPlace(): bool {
-  if (!hasPlace()) return false;
-  const route = draftRoute[bestVehicle];
-  appendSlots(routeFirstSlot[route], bestPickupGap);
-  for (let index = 0; index < bundleSize; index++) appendNode(pickupOf(bundlePieces[index]));
-  appendSlots(bestPickupGap, bestDeliveryGap);
-  for (let index = bundleSize - 1; index >= 0; index--) appendNode(deliveryOf(bundlePieces[index]));
-  appendSlots(bestDeliveryGap, routeEndSlot[route]);
-  return finishDraft(bestVehicle, routeHeldUntil[route], NONE);
+  outlineWithBundle(best);
+  return finishDraft(routeHeldUntil[draftRoute[best.vehicle]], NONE);
+}
+
+function outlineWithBundle(place: Place): void {
+  const route = draftRoute[place.vehicle];
+  beginDraft(place.vehicle);
+  appendSpan(route, routeFirstSlot[route], place.pickupGap);
+  appendNodes(slotNode, slotCapacity, slotCapacity + bundleSize);
+  appendSpan(route, place.pickupGap, place.deliveryGap);
+  appendNodes(slotNode, slotCapacity + bundleSize, slotCapacity + 2 * bundleSize);
+  appendSpan(route, place.deliveryGap, routeEndSlot[route]);
 }

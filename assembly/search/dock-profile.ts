@@ -1,4 +1,6 @@
 // The docks of the committed plan as a table by factory and time, for estimates. A row is filled when first needed.
+import { firstFreeAt, portCount } from "../data/ports";
+import { dockingSeconds, epochSeconds, factoryCount, vehicleCount } from "../data/problem";
 import {
   eventArrival,
   eventSurcharge,
@@ -7,34 +9,47 @@ import {
   portsAfter,
   previousAtFactory,
   recordStamp,
-} from "../replay/record";
-import { serviceStart } from "../rules/service-start";
-import { firstFreeAt, portCount } from "../store/ports";
-import { dockingSeconds, epochSeconds, vehicleCount } from "../store/problem";
-import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
+} from "../docks/record";
+import { serviceStart } from "../features/opening-hours";
+import {
+  Floats,
+  greater,
+  Ints,
+  lesser,
+  newFloats,
+  newInts,
+  newUnfilledFloats,
+  newUnfilledTable,
+} from "../target/arrays";
 import { NONE } from "../target/limits";
 
-const BUCKETS: i32 = 96;
+const BUCKETS: i32 = 128;
 const BUCKETS_PER_DOCKING: i32 = 8;
 
 /** In a larger fleet one move changes less of the whole, so estimates may stand for more moves. */
 const VEHICLES_PER_STALE_MOVE: i32 = 64;
 
 let staleShift: i32 = 0;
-let bucketShift: i32 = 0;
+/** A bucket is 2 to some power seconds: at least this one, and by factory one that lets its row reach its last event. */
+let leastShift: i32 = 0;
+let bucketShift: Ints = newInts(0);
+let lastBucket: Ints = newInts(0);
 let rowStamp: Ints = newInts(0);
 let firstFreePort: Ints = newInts(0);
 /** What one more second at a port costs the vehicles that queue behind. */
 let queuePrice: Floats = newFloats(0);
 
-export function allocateDockProfile(factories: i32): void {
+export function allocateDockProfile(): void {
+  const factories = factoryCount;
   staleShift = 0;
   while (VEHICLES_PER_STALE_MOVE << staleShift < vehicleCount) staleShift++;
-  bucketShift = 0;
-  while (BUCKETS_PER_DOCKING << bucketShift < greater(dockingSeconds, epochSeconds)) bucketShift++;
+  leastShift = 0;
+  while (BUCKETS_PER_DOCKING << leastShift < greater(dockingSeconds, epochSeconds)) leastShift++;
+  bucketShift = newInts(factories);
+  lastBucket = newInts(factories);
   rowStamp = newInts(factories);
-  firstFreePort = newInts(factories * BUCKETS);
-  queuePrice = newFloats(factories * BUCKETS);
+  firstFreePort = newUnfilledTable(factories, BUCKETS);
+  queuePrice = newUnfilledFloats(factories, BUCKETS);
 }
 
 /** Changes when estimates must be made anew. Never 0. */
@@ -46,9 +61,14 @@ function fillRow(factory: i32): void {
   rowStamp[factory] = profileStamp();
   let event = factoryLastEvent[factory];
   let price: f64 = 0;
-  for (let bucket = BUCKETS - 1; bucket >= 0; ) {
+  const lastArrival = event === NONE ? NONE : eventArrival(event);
+  let shift = leastShift;
+  while (lastArrival >> shift >= BUCKETS - 1) shift++;
+  bucketShift[factory] = shift;
+  lastBucket[factory] = (lastArrival >> shift) + 1;
+  for (let bucket = lastBucket[factory]; bucket >= 0; ) {
     const free = firstFreeAt(portsAfter(event, factory));
-    const arrivalBucket = event === NONE ? -1 : eventArrival(event) >> bucketShift;
+    const arrivalBucket = event === NONE ? -1 : eventArrival(event) >> shift;
     for (; bucket > arrivalBucket; bucket--) {
       firstFreePort[factory * BUCKETS + bucket] = free;
       queuePrice[factory * BUCKETS + bucket] = price;
@@ -63,7 +83,7 @@ function fillRow(factory: i32): void {
 
 export function profileCell(factory: i32, arrival: i32): i32 {
   if (rowStamp[factory] !== profileStamp()) fillRow(factory);
-  return factory * BUCKETS + lesser(BUCKETS - 1, arrival >> bucketShift);
+  return factory * BUCKETS + lesser(lastBucket[factory], arrival >> bucketShift[factory]);
 }
 
 export function expectedStart(factory: i32, cell: i32, arrival: i32): i32 {

@@ -1,9 +1,9 @@
 // Picks a few groups of open pieces that share a stop or an order.
+import { areOfOnePart, deliveryOf, isSplit, nodeFactory, pickupOf, pieceOf, pieceSibling } from "../data/problem";
+import { eventStop } from "../docks/record";
 import { isOpen, nodeSlot, openCount, pieceVehicle } from "../plan/commit";
-import { eventStop, eventVehicle } from "../replay/record";
-import { isSplit } from "../replay/splits";
-import { areOfOnePart, deliveryOf, nodeFactory, pickupOf, pieceOf, pieceSibling } from "../store/problem";
-import { committedRoute, routeEndSlot, routeFirstSlot, slotNode, stopEndSlot, stopFirstSlot } from "../store/routes";
+import { endSlotOf, firstSlotOf } from "../route/activities";
+import { committedRoute, routeEndSlot, routeFirstSlot, slotNode } from "../route/store";
 import { NONE } from "../target/limits";
 import { randomVisit } from "./neighbours";
 import { oneIn, randomBelow } from "./random";
@@ -29,9 +29,9 @@ function relatedPiece(seed: i32): i32 {
   for (let draw = 0; draw < DRAWS_FOR_A_RELATED_PIECE; draw++) {
     const event = randomVisit(nodeFactory[oneIn(3) ? deliveryOf(seed) : pickupOf(seed)]);
     const stop = eventStop[event];
-    const first = stopFirstSlot(committedRoute[eventVehicle[event]], stop);
-    if (first === stopEndSlot[stop]) continue;
-    const piece = pieceOf(slotNode[first + randomBelow(stopEndSlot[stop] - first)]);
+    const first = firstSlotOf(stop);
+    if (first === endSlotOf(stop)) continue;
+    const piece = pieceOf(slotNode[first + randomBelow(endSlotOf(stop) - first)]);
     if (isOpen(piece)) return piece;
   }
   return NONE;

@@ -1,5 +1,6 @@
 // Draws vehicles and stops that have to do with a factory, at a cost that does not grow with the fleet.
-import { endEvent, eventVehicle, factoryFirstEvent, nextAtFactory, recordStamp } from "../replay/record";
+import { factoryCount, mostStops } from "../data/problem";
+import { endEvent, eventVehicle, factoryFirstEvent, nextAtFactory, recordStamp } from "../docks/record";
 import { HostTable, Ints, newInts, showToHost } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomBelow } from "./random";
@@ -15,13 +16,13 @@ let listStamp: Ints = newInts(0);
 let listedVisits: i32 = 0;
 let listedStamp: i32 = 0;
 
-export function allocateNeighbours(factories: i32, nearby: i32, mostEvents: i32): void {
+export function allocateNeighbours(nearby: i32): void {
   nearbyCount = nearby;
-  nearbyVehicles = newInts(factories * nearby);
-  visits = newInts(mostEvents);
-  firstVisit = newInts(factories);
-  visitCount = newInts(factories);
-  listStamp = newInts(factories);
+  nearbyVehicles = newInts(factoryCount * nearby);
+  visits = newInts(mostStops);
+  firstVisit = newInts(factoryCount);
+  visitCount = newInts(factoryCount);
+  listStamp = newInts(factoryCount);
   listedStamp = 0;
 }
 

@@ -1,170 +1,257 @@
-// Estimates where a bundle is cheapest to insert in a route that is not timed. Each position takes a few steps: the bundle
-// joins a stop or makes a new one, and what follows is taken to shift in time and to queue as long as before.
-import { countWork } from "../budget";
+// Finds where in a route the bundle is cheapest to insert, by estimate. Its pickups join a stop or make a new one, and so
+// do its deliveries. Most places fail a quick bound, from the detour and the delay, and are never timed.
+import { countCandidates, countWork } from "../budget";
+import { factoryDocking, isLocked } from "../data/problem";
+import { arrivalAt } from "../data/travel";
+import { carrierCost, secondRate } from "../features/all";
+import { latenessOfPuttingOff, leastLateRate, slotsDelayCost } from "../features/deadlines";
+import { isLifo } from "../features/loading";
+import { hasShift, nextShiftStart } from "../features/shifts";
+import { overtimeWeight } from "../features/vehicle-costs";
 import {
-  deliveryOf,
-  dockingSeconds,
-  isLocked,
-  leg,
-  legSeconds,
-  nodeFactory,
-  pieceOf,
-  vehicleFactory,
-} from "../store/problem";
-import {
-  draftRoute,
-  PADDING,
-  routeEndSlot,
-  routeEndStop,
-  routeLength,
-  routeStartsAt,
-  slotNode,
-  stopFactory,
-} from "../store/routes";
-import { greater } from "../target/arrays";
+  CALL,
+  deliverByOf,
+  endSlotOf,
+  firstSlotOf,
+  kindOf,
+  loadSlotOf,
+  pickUpByOf,
+  releaseOf,
+  STOP,
+  serviceOf,
+} from "../route/activities";
+import { Cursor } from "../route/cursor";
+import { draftRoute, looseDelivery, loosePickup, PADDING, routeLength, slotDue } from "../route/store";
+import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
-import { delayCost, legCost, portCost, queueRate } from "../terms/all";
 import {
+  ACTIVITY,
   appraise,
-  delayRate,
-  expectedArrival,
-  expectedLeave,
-  expectedMargin,
-  firstAppraisedStop,
-  firstLoadSlot,
-  handlingRate,
-  leastMarginFrom,
-  legCostInto,
-  roomBefore,
-  slotStop,
-  stopStartSlot,
+  DRIVE_COST,
+  driveCost,
+  ENTRY_PLACE,
+  EXPECTED_JOINING,
+  EXPECTED_LEAVING,
+  entryCost,
+  FIGURES,
+  figures,
+  HANDLING_RATE,
+  LEAST_DELAY_RATE,
+  lastEntry,
+  NEXT_SLOT,
+  PAID_DAY,
+  PIECES_ABOARD,
+  ROOM_LEFT,
+  startOnDraft,
 } from "./appraisal";
 import {
   bestEstimate,
   bundleDelivery,
-  bundleDues,
-  bundleHandling,
-  bundleLeastDue,
   bundlePickup,
   bundleQuarters,
-  bundleSize,
-  consider,
+  considerDoubtfulPlace,
+  considerPlace,
   isWorthConsidering,
 } from "./bundle";
-import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
+import { carryThrough, leastDelayCost, queuingOfVisit, resumeAfter, visitAlone, visitJoined } from "./estimates";
 
-/** Second results of `newStopCost` and `rejoinCost`. */
-let newStopArrival: i32 = 0;
-let newStopLeave: i32 = 0;
-let rejoinShift: i32 = 0;
+/** With the bundle aboard, as far as `carriedUpTo`; and from there through one delivery to the route's end. */
+let carried: Cursor = new Cursor();
+let tried: Cursor = new Cursor();
+let carriedUpTo: i32 = 0;
 
-function bundleLateness(arrival: i32): f64 {
-  return delayCost(bundleDues, 0, bundleSize, bundleLeastDue, arrival, NEVER);
-}
+// Of the route in hand.
+let vehicle: i32 = 0;
+let first: i32 = 0;
+let last: i32 = 0;
+let carrier: f64 = 0;
+/** The least that a second costs by which a due time or a shift is overrun. */
+let overrunRate: f64 = 0;
+let queuingOfPickup: f64 = 0;
 
-function newStopCost(from: i32, leave: i32, factory: i32): f64 {
-  const arrival = leave + legSeconds[leg(from, factory)];
-  const cell = profileCell(factory, arrival);
-  const start = expectedStart(factory, cell, arrival);
-  const service = dockingSeconds + bundleHandling;
-  newStopArrival = arrival;
-  newStopLeave = start + service;
-  const rate = queuePriceAt(cell) + portCost(factory, 1, start);
-  const atDock = queueRate() * (start - arrival) + rate * service;
-  return legCost(from, factory) + atDock;
-}
-
-function shiftCost(stop: i32, endSlot: i32, shift: i32, added: i32): f64 {
-  const lateness = delayCost(expectedMargin, stopStartSlot[stop], endSlot, leastMarginFrom[stop], shift, added);
-  return delayRate[stop] * added + lateness;
-}
-
-/** The cost of going on to `stop` from elsewhere, when a shift of `paid` seconds is already counted. */
-function rejoinCost(from: i32, leave: i32, stop: i32, endSlot: i32, paid: i32): f64 {
-  const factory = stopFactory[stop];
-  const arrival = factory === NONE ? leave : leave + legSeconds[leg(from, factory)];
-  const detour = factory === NONE ? 0 : legCost(from, factory) - legCostInto[stop];
-  rejoinShift = greater(paid, arrival - expectedArrival[stop]);
-  return detour + shiftCost(stop, endSlot, rejoinShift, rejoinShift - paid);
-}
-
-function joinedDeliveryCost(stop: i32, endSlot: i32, shift: i32): f64 {
-  const later = shiftCost(stop + 1, endSlot, shift + bundleHandling, bundleHandling);
-  return handlingRate[stop] * bundleHandling + bundleLateness(expectedArrival[stop] + shift) + later;
-}
-
-function newDeliveryCost(from: i32, leave: i32, next: i32, endSlot: i32, paid: i32): f64 {
-  const cost = newStopCost(from, leave, bundleDelivery);
-  return cost + bundleLateness(newStopArrival) + rejoinCost(bundleDelivery, newStopLeave, next, endSlot, paid);
-}
-
-/** Tries the delivery of a pickup at `gap` that shifts the later stops, at the cost `carriedOn`. */
-function considerLaterDeliveries(vehicle: i32, gap: i32, carriedOn: f64, shift: i32): void {
-  const endSlot = routeEndSlot[draftRoute[vehicle]];
-  const room = roomBefore[gap];
-  for (let later = gap + 1; later <= endSlot; later++) {
-    const laterRoom = roomBefore[later];
-    if (laterRoom > room || laterRoom < bundleQuarters) break;
-    // The bundle is on top again wherever the room is back to what it was.
-    if (laterRoom !== room) continue;
-    const previous = slotStop[later - 1];
-    const next = slotStop[later];
-    if (carriedOn + bundleLateness(expectedArrival[previous] + shift) >= bestEstimate) break;
-    let cost: f64 = Infinity;
-    if (stopFactory[previous] === bundleDelivery) cost = joinedDeliveryCost(previous, endSlot, shift);
-    else if (stopFactory[next] === bundleDelivery) cost = joinedDeliveryCost(next, endSlot, shift);
-    else if (previous !== next) {
-      cost = newDeliveryCost(stopFactory[previous], expectedLeave[previous] + shift, next, endSlot, shift);
-    }
-    consider(carriedOn + cost, vehicle, gap, later);
-  }
-}
-
-/** The pickup costs `pickupCost` and ends at `leave`. It may take any gap from `firstGap` up to the stop `after`. */
-function considerDeliveries(vehicle: i32, firstGap: i32, pickupCost: f64, leave: i32, after: i32): void {
-  const endSlot = routeEndSlot[draftRoute[vehicle]];
-  const carriedOn = pickupCost + rejoinCost(bundlePickup, leave, after, endSlot, 0);
-  if (carriedOn >= bestEstimate) return;
-  const shift = rejoinShift;
-  const lastGap = stopStartSlot[after];
-  const direct =
-    stopFactory[after] === bundleDelivery
-      ? carriedOn + joinedDeliveryCost(after, endSlot, shift)
-      : pickupCost + newDeliveryCost(bundlePickup, leave, after, endSlot, 0);
-  consider(direct, vehicle, lastGap, lastGap);
-  for (let gap = firstGap; gap <= lastGap; gap++) {
-    // Between two pieces for one factory is no better than below both.
-    const isInsideLane = gap > firstGap && gap < lastGap && destinationOf(gap - 1) === destinationOf(gap);
-    if (!isInsideLane) considerLaterDeliveries(vehicle, gap, carriedOn, shift);
-  }
-}
-
-function destinationOf(slot: i32): i32 {
-  return nodeFactory[deliveryOf(pieceOf(slotNode[slot]))];
-}
-
-function considerNewPickupStop(vehicle: i32, from: i32, leave: i32, before: i32): void {
-  const gap = stopStartSlot[before];
-  if (roomBefore[gap] < bundleQuarters || stopFactory[before] === bundlePickup) return;
-  const cost = newStopCost(from, leave, bundlePickup);
-  if (cost < bestEstimate) considerDeliveries(vehicle, gap, cost, newStopLeave, before);
+export function allocatePlacement(): void {
+  carried = new Cursor();
+  tried = new Cursor();
 }
 
 /** Looks for a better place for the bundle in the vehicle's draft. It never cuts a stop in two. */
-export function considerVehicle(vehicle: i32): void {
-  const route = draftRoute[vehicle];
-  countWork(routeLength(route) + PADDING);
-  if (!isWorthConsidering(vehicle)) return;
-  appraise(vehicle);
-  const firstStop = firstAppraisedStop(route);
-  if (!isLocked(vehicle))
-    considerNewPickupStop(vehicle, vehicleFactory[vehicle], routeStartsAt(vehicle, route), firstStop);
-  for (let stop = firstStop; stop < routeEndStop[route]; stop++) {
-    if (stopFactory[stop] !== bundlePickup)
-      considerNewPickupStop(vehicle, stopFactory[stop], expectedLeave[stop], stop + 1);
-    else if (roomBefore[stopStartSlot[stop + 1]] >= bundleQuarters) {
-      const leave = expectedLeave[stop] + bundleHandling;
-      considerDeliveries(vehicle, firstLoadSlot[stop], handlingRate[stop] * bundleHandling, leave, stop + 1);
-    }
+export function considerVehicle(candidate: i32): void {
+  countWork(routeLength(draftRoute[candidate]) + PADDING);
+  if (!isWorthConsidering(candidate)) return;
+  vehicle = candidate;
+  first = appraise(vehicle);
+  last = lastEntry[draftRoute[vehicle]];
+  carrier = carrierCost(vehicle, loosePickup());
+  overrunRate = hasShift(vehicle) ? Math.min(leastLateRate(), overtimeWeight) : leastLateRate();
+  const table = figures;
+  const pickups = loosePickup();
+  const service = serviceOf(pickups);
+  const handling = service - factoryDocking[bundlePickup];
+  const rate = secondRate(vehicle);
+  for (let entry = isLocked(vehicle) ? first + FIGURES : first; entry < last; entry += FIGURES) {
+    if (table[entry + ROOM_LEFT] < bundleQuarters) continue;
+    const place = table[entry + ENTRY_PLACE];
+    const next = entry + FIGURES;
+    const joins = place === bundlePickup && mayJoin(entry, pickups);
+    const leaving = table[entry + EXPECTED_LEAVING];
+    const loadedAt = joins
+      ? greater(leaving, releaseOf(pickups) + service - handling) + handling
+      : greater(arrivalAt(place, bundlePickup, leaving), releaseOf(pickups)) + service;
+    const onward = table[next + ENTRY_PLACE];
+    const arrival = onward === NONE ? loadedAt : arrivalAt(bundlePickup, onward, loadedAt);
+    const rest =
+      driveCost(vehicle, bundlePickup, onward) -
+      entryCost(next, DRIVE_COST) +
+      leastDelayCost(next, arrival, overrunRate);
+    const own = joins
+      ? (rate + entryCost(entry, HANDLING_RATE)) * handling
+      : driveCost(vehicle, place, bundlePickup) + rate * service;
+    countCandidates(1);
+    if (carrier + own + rest >= bestEstimate) continue;
+    if (carrier + own + rest + leastLateness(arrivalAt(bundlePickup, bundleDelivery, loadedAt)) < bestEstimate)
+      considerPickup(entry, joins, rest);
   }
+}
+
+/** Of the bundle, if it gets to its delivery no sooner than that. */
+function leastLateness(arrival: i32): f64 {
+  const deliveries = looseDelivery();
+  return slotsDelayCost(
+    slotDue,
+    firstSlotOf(deliveries),
+    endSlotOf(deliveries),
+    deliverByOf(deliveries),
+    arrival,
+    NEVER,
+  );
+}
+
+/** Whether the entry is a stop that the bundle's release would not divide: see `writeInParts`. */
+function mayJoin(entry: i32, work: i32): bool {
+  const stop = figures[entry + ACTIVITY];
+  if (kindOf(stop) !== STOP && kindOf(stop) !== CALL) return false;
+  const joining = figures[entry + EXPECTED_JOINING];
+  if (loadSlotOf(stop) === firstSlotOf(stop)) return releaseOf(work) <= greater(joining, pickUpByOf(stop));
+  return releaseOf(work) <= greater(joining, lesser(joining + serviceOf(stop), deliverByOf(stop)));
+}
+
+function startAfter(cursor: Cursor, entry: i32): void {
+  if (entry === first) startOnDraft(cursor, vehicle);
+  else {
+    cursor.start(vehicle);
+    resumeAfter(cursor, entry, 0);
+  }
+  cursor.cost = carrier;
+}
+
+/** The pickups join the entry or follow it. `rest` is the least that this costs the later entries. */
+function considerPickup(pickupEntry: i32, joins: bool, rest: f64): void {
+  const table = figures;
+  const cursor = carried;
+  startAfter(cursor, joins ? pickupEntry - FIGURES : pickupEntry);
+  if (joins) visitJoined(cursor, pickupEntry, loosePickup());
+  else visitAlone(cursor, loosePickup());
+  queuingOfPickup = queuingOfVisit;
+  carriedUpTo = pickupEntry + FIGURES;
+  const least = cursor.cost - overtimeCost(cursor) + rest;
+  const loadedAt = cursor.time;
+  if (least >= bestEstimate) return;
+
+  // The bundle lies on `below` pieces. It may go under those that its own stop loads, down to `lowest`.
+  const isStack = isLifo(vehicle);
+  const stop = table[pickupEntry + ACTIVITY];
+  const top = table[pickupEntry + PIECES_ABOARD];
+  const lowest = joins ? top - endSlotOf(stop) + loadSlotOf(stop) : top;
+  let below = top;
+  for (let entry = carriedUpTo; ; entry += FIGURES) {
+    const before = entry - FIGURES;
+    const isDirect = before === pickupEntry;
+    const activity = table[entry + ACTIVITY];
+    const aboard = table[before + PIECES_ABOARD];
+    const gap = table[before + NEXT_SLOT];
+    const from = isDirect ? bundlePickup : table[before + ENTRY_PLACE];
+    const leaving = isDirect ? loadedAt : greater(loadedAt, table[before + EXPECTED_LEAVING]);
+    const isThere = table[entry + ENTRY_PLACE] === bundleDelivery && mayJoin(entry, looseDelivery());
+    const pickupGap = table[pickupEntry + NEXT_SLOT] - top + below;
+    countCandidates(1);
+    if (
+      !isThere &&
+      (!isStack || aboard === below) &&
+      (isDirect || from !== bundleDelivery || !mayJoin(before, looseDelivery()))
+    )
+      considerOwnDelivery(entry, from, leaving, least, pickupGap, gap);
+    // Before a stop at its own factory the pickups would be a part of that stop, whose turn will come.
+    if (
+      entry === last ||
+      (isDirect && !joins && table[entry + ENTRY_PLACE] === bundlePickup && mayJoin(entry, loosePickup()))
+    )
+      return;
+    const left = aboard - loadSlotOf(activity) + firstSlotOf(activity);
+    if (isThere && (!isStack || left <= below))
+      considerJoinedDelivery(entry, least, pickupGap, isStack ? gap + aboard - below : gap);
+    if (isStack) below = lesser(below, left);
+    if (below < lowest || table[entry + ROOM_LEFT] < bundleQuarters) return;
+  }
+}
+
+function overtimeCost(cursor: Cursor): f64 {
+  return overtimeWeight * cursor.overtimeSeconds;
+}
+
+/** Before the entry. The vehicle leaves `from` no sooner than `leaving`, and all but the delivery costs at `least` that. */
+function considerOwnDelivery(entry: i32, from: i32, leaving: i32, least: f64, pickupGap: i32, gap: i32): void {
+  const deliveries = looseDelivery();
+  const onward = figures[entry + ENTRY_PLACE];
+  const visit = driveCost(vehicle, from, bundleDelivery) + secondRate(vehicle) * serviceOf(deliveries);
+  const rejoining = driveCost(vehicle, bundleDelivery, onward);
+  const arrival = arrivalAt(from, bundleDelivery, leaving);
+  const unloadedAt = greater(arrival, releaseOf(deliveries)) + serviceOf(deliveries);
+  const added =
+    onward === NONE
+      ? unloadedAt - leaving
+      : arrivalAt(bundleDelivery, onward, unloadedAt) - arrivalAt(from, onward, leaving);
+  const bound =
+    least + visit + rejoining - driveCost(vehicle, from, onward) + entryCost(entry, LEAST_DELAY_RATE) * added;
+  if (bound >= bestEstimate || bound + leastLateness(arrival) >= bestEstimate) return;
+  carryUpTo(entry);
+  visitAlone(tried, deliveries);
+  considerRest(entry, pickupGap, gap);
+}
+
+function considerJoinedDelivery(entry: i32, least: f64, pickupGap: i32, gap: i32): void {
+  const handling = serviceOf(looseDelivery()) - factoryDocking[bundleDelivery];
+  const rate = secondRate(vehicle) + entryCost(entry, HANDLING_RATE) + entryCost(entry + FIGURES, LEAST_DELAY_RATE);
+  if (least + rate * handling + leastLateness(figures[entry + EXPECTED_JOINING]) >= bestEstimate) return;
+  carryUpTo(entry);
+  visitJoined(tried, entry, looseDelivery());
+  considerRest(entry + FIGURES, pickupGap, gap);
+}
+
+function carryUpTo(entry: i32): void {
+  carryThrough(carried, carriedUpTo, entry, last);
+  carriedUpTo = entry;
+  tried.copy(carried);
+}
+
+/** The delivery has just been timed, and the entries from `next` on are left. */
+function considerRest(next: i32, pickupGap: i32, deliveryGap: i32): void {
+  const cursor = tried;
+  const queuing = queuingOfPickup + queuingOfVisit;
+  const mayRest = cursor.overtimeSeconds > 0 || cursor.paidUntil !== figures[last + PAID_DAY];
+  const onward = figures[next + ENTRY_PLACE];
+  const arrival = onward === NONE ? cursor.time : arrivalAt(cursor.place, onward, cursor.time);
+  const rest =
+    driveCost(vehicle, cursor.place, onward) - entryCost(next, DRIVE_COST) + leastDelayCost(next, arrival, overrunRate);
+  if (!mayRest && cursor.cost + rest >= bestEstimate) return;
+  carryThrough(cursor, next, last + FIGURES, last);
+  considerPlace(cursor.cost, vehicle, pickupGap, deliveryGap);
+  if (cursor.overtimeSeconds === 0) return;
+  // A rest might save the overtime, but it would put the route's last stop off until the next shift.
+  const lastStop =
+    next === last && deliveryGap === figures[last + NEXT_SLOT] ? looseDelivery() : figures[last - FIGURES + ACTIVITY];
+  const nextStart = nextShiftStart(vehicle, figures[first + EXPECTED_LEAVING]);
+  const saving =
+    overtimeCost(cursor) - (nextStart > cursor.time ? latenessOfPuttingOff(lastStop, cursor.time, nextStart) : 0);
+  if (saving > 0 && cursor.cost - saving < bestEstimate)
+    considerDoubtfulPlace(cursor.cost - saving, queuing, vehicle, pickupGap, deliveryGap);
 }

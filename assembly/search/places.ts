@@ -1,8 +1,9 @@
 // Which factories lie near each other, and which nodes are at each.
 import { countWork } from "../budget";
+import { KeyHeap } from "../data/key-heap";
+import { factoryCount, nodeFactory, pieceCount, pieceOf } from "../data/problem";
+import { metresBetween } from "../data/travel";
 import { isOpen } from "../plan/commit";
-import { KeyHeap } from "../store/key-heap";
-import { factoryCount, leg, legMetres, nodeFactory, pieceCount, pieceOf } from "../store/problem";
 import { Ints, lesser, newInts, newTable } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { randomBelow } from "./random";
@@ -42,7 +43,7 @@ export function nearRowOf(factory: i32): i32 {
   isListed[factory] = 1;
   byDistance.clear();
   for (let other = 0; other < factoryCount; other++) {
-    if (firstNodeAt[other] < firstNodeAt[other + 1]) byDistance.add(other, legMetres[leg(factory, other)]);
+    if (firstNodeAt[other] < firstNodeAt[other + 1]) byDistance.add(other, metresBetween(factory, other));
   }
   for (let rank = 0; rank < nearCount; rank++) {
     nearFactories[row + rank] = byDistance.firstItem();

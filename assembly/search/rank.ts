@@ -1,15 +1,15 @@
 // What counts before cost: the worth of the orders left out, and then, if asked for, the number of vehicles used.
-import { vehicleCount } from "../store/problem";
-import { committedRoute, draftCount, draftedVehicles, draftRoute, routeLength } from "../store/routes";
-import { absencesChange, absentWorthChange } from "./absent";
+import { vehicleCount } from "../data/problem";
+import { committedRoute, draftCount, draftedVehicles, draftRoute, routeLength } from "../route/store";
+import { absencesChange, unassignedWorthChange } from "./unassigned";
 
 export const BETTER: i32 = -1;
 export const EQUAL: i32 = 0;
 export const WORSE: i32 = 1;
 
 export let ranksVehicles: bool = false;
-/** A squeezing search only tries to place the absent pieces. It trades them for pieces that were absent less often. */
-export let isSqueezing: bool = false;
+/** An ejection search only tries to place the unassigned pieces. It trades them for pieces that were unassigned less often. */
+export let isEjecting: bool = false;
 export let usedCount: i32 = 0;
 let mostUsed: i32 = 0;
 
@@ -18,14 +18,14 @@ export function rankVehicles(isOn: bool): void {
   setGoal(false, vehicleCount);
 }
 
-export function setGoal(squeezes: bool, mostVehicles: i32): void {
-  isSqueezing = squeezes;
+export function setGoal(ejects: bool, mostVehicles: i32): void {
+  isEjecting = ejects;
   mostUsed = mostVehicles;
 }
 
 /** Its plans are only steps on the way, which count once all that was emptied is placed. */
 export function isEmptyingRoute(): bool {
-  return isSqueezing && mostUsed < vehicleCount;
+  return isEjecting && mostUsed < vehicleCount;
 }
 
 function isUsed(route: i32): i32 {
@@ -57,9 +57,9 @@ export function mayUseAnother(usedChange: i32): bool {
 /** Of the present step against the plan, if all its other pieces find a place. More of either never ranks better. */
 export function rankOfStep(usedChange: i32): i32 {
   if (usedChange > 0 && usedCount + usedChange > mostUsed) return WORSE;
-  const worthChange = absentWorthChange();
+  const worthChange = unassignedWorthChange();
   if (worthChange < 0) return BETTER;
-  if (isSqueezing)
+  if (isEjecting)
     return signOf(absencesChange()) === BETTER ? BETTER : worthChange > 0 ? WORSE : signOf(absencesChange());
   return worthChange > 0 ? WORSE : ranksVehicles ? signOf(usedChange) : EQUAL;
 }

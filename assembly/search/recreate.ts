@@ -1,12 +1,12 @@
 // Takes pieces out and puts them back, those of one lane mostly together, each bundle where the estimate of all costs is
 // best among a few vehicles.
+import { isDelivery, isSplit, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../data/problem";
+import { priceDrafts } from "../docks/trial";
+import { isLifo } from "../features/loading";
 import { commitDrafts, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
-import { finishDraft } from "../plan/draft";
-import { isSplit } from "../replay/splits";
-import { priceDrafts } from "../replay/trial";
-import { isDelivery, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../store/problem";
+import { finishDraft } from "../route/draft";
+import { appendSpan, beginDraft } from "../route/outline";
 import {
-  appendNode,
   committedRoute,
   draftCount,
   draftedVehicles,
@@ -18,10 +18,9 @@ import {
   routeHeldUntil,
   routeLength,
   slotNode,
-} from "../store/routes";
-import { isTimed } from "../store/timed-problem";
+} from "../route/store";
+import { greater } from "../target/arrays";
 import { FORBIDDEN, NONE } from "../target/limits";
-import { absentCount, leaveOut, mayLeaveOut, triedCount } from "./absent";
 import {
   addToBundle,
   beginBundle,
@@ -30,7 +29,8 @@ import {
   bundlePieces,
   bundleQuarters,
   bundleSize,
-  consider,
+  closeBundle,
+  considerPlace,
   draftBestPlace,
   hasPlace,
   isWorthConsidering,
@@ -44,8 +44,7 @@ import { rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
 import { beginRemoving, isRemoved, removedCount, removedPieces, takeRemoved } from "./removed";
 import { takeSteps } from "./step";
 import { removeStrings } from "./strings";
-import { considerTimedVehicle } from "./timed-placement";
-import { measureBundle } from "./timed-visits";
+import { leaveOut, mayLeaveOut, triedCount, unassignedCount } from "./unassigned";
 
 /** Vehicles drawn for each bundle. More steps over few vehicles gain more than fewer over many. */
 const PICKUP_VISITORS: i32 = 3;
@@ -54,6 +53,7 @@ const NEARBY_VEHICLES: i32 = 2;
 const STEPS_PER_LOOSE_STEP: i32 = 30;
 const PIECES_PER_STRAY: i32 = 12;
 const VEHICLES_PER_SKIP: i32 = 8;
+const MOST_PIECES_FOR_CHANCE: i32 = 1000;
 const MOST_STRINGS: i32 = 3;
 const MOST_NODES_IN_A_STRING: i32 = 6;
 
@@ -70,21 +70,21 @@ export function setBundleRoom(quarters: i32): void {
 export function insertByEstimate(piece: i32): bool {
   refreshRecord();
   beginBundle(piece);
-  if (isTimed) measureBundle();
-  for (let rank = 0; rank < nearbyCount; rank++) considerAny(nearbyVehicle(bundlePickup, rank));
+  closeBundle(FORBIDDEN);
+  for (let rank = 0; rank < nearbyCount; rank++) considerVehicle(nearbyVehicle(bundlePickup, rank));
   if (!hasPlace()) considerAll();
-  const isPlaced = draftBestPlace() && (!mayLeaveOut || priceDrafts(FORBIDDEN, false) < FORBIDDEN);
+  const isPlaced = hasPlace() && draftBestPlace() && (!mayLeaveOut || priceDrafts(FORBIDDEN, false) < FORBIDDEN);
   if (isPlaced) commitDrafts();
   else dropDrafts();
   return isPlaced;
 }
 
 export function searchGroups(steps: i32): void {
-  if (openCount + absentCount > 0) takeSteps(steps, draftGroupsAnew, true);
+  if (openCount + unassignedCount > 0) takeSteps(steps, draftGroupsAnew, true);
 }
 
 export function searchPricedStrings(steps: i32): void {
-  if (openCount + absentCount > 0) takeSteps(steps, draftStringsAnew, true);
+  if (openCount + unassignedCount > 0) takeSteps(steps, draftStringsAnew, true);
 }
 
 function draftGroupsAnew(): bool {
@@ -105,12 +105,12 @@ function draftRemovedAnew(): bool {
     if (draftRoute[vehicle] === committedRoute[vehicle]) draftWithoutRemoved(vehicle);
   }
   // Estimates have blind spots. In a small problem, chance reaches them.
-  const isBlind = oneIn(2 + openCount * openCount);
+  const isBlind = openCount < MOST_PIECES_FOR_CHANCE && oneIn(2 + openCount * openCount);
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
   while (removedCount > 0) {
     beginBundle(takeRemoved(randomBelow(removedCount)));
     if (keepsLanes) fillBundle();
-    if (isTimed) measureBundle();
+    closeBundle(FORBIDDEN);
     if (isBlind) considerRandomPlace();
     else considerSomeVehicles();
     if (!hasRoomForAnyDraft() || !(hasPlace() ? draftBestPlace() : leaveBundleOut())) return false;
@@ -120,10 +120,16 @@ function draftRemovedAnew(): bool {
 
 function draftWithoutRemoved(vehicle: i32): void {
   const route = committedRoute[vehicle];
-  for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
-    if (!isRemoved(pieceOf(slotNode[slot]))) appendNode(slotNode[slot]);
+  const end = routeEndSlot[route];
+  let from = routeFirstSlot[route];
+  beginDraft(vehicle);
+  for (let slot = from; slot < end; slot++) {
+    if (!isRemoved(pieceOf(slotNode[slot]))) continue;
+    appendSpan(route, from, slot);
+    from = slot + 1;
   }
-  finishDraft(vehicle, routeHeldUntil[route], NONE);
+  appendSpan(route, from, end);
+  finishDraft(routeHeldUntil[route], NONE);
 }
 
 /** Returns whether the step can still pass. */
@@ -147,30 +153,25 @@ function fillBundle(): void {
 function drawLoadSize(): i32 {
   const kind = randomBelow(3);
   if (kind === 0) return mostBundleQuarters;
-  return kind === 1 ? vehicleRoom[randomNearbyVehicle(bundlePickup)] : 1 + randomBelow(mostBundleQuarters);
-}
-
-function considerAny(vehicle: i32): void {
-  if (isTimed) considerTimedVehicle(vehicle);
-  else considerVehicle(vehicle);
+  return kind === 1 ? vehicleRoom[randomNearbyVehicle(bundlePickup)] : 1 + randomBelow(greater(1, mostBundleQuarters));
 }
 
 function considerAll(): void {
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerAny(vehicle);
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle);
 }
 
 function considerSomeVehicles(): void {
   // Skipping a changed vehicle now and then keeps the step from only undoing the ruin.
   for (let index = 0; index < draftCount; index++) {
-    if (!oneIn(VEHICLES_PER_SKIP)) considerAny(draftedVehicles[index]);
+    if (!oneIn(VEHICLES_PER_SKIP)) considerVehicle(draftedVehicles[index]);
   }
-  for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerAny(randomVisitor(bundlePickup));
-  considerAny(randomVisitor(bundleDelivery));
-  for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerAny(randomNearbyVehicle(bundlePickup));
-  if (!hasPlace() && absentCount > 0) considerAll();
+  for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerVehicle(randomVisitor(bundlePickup));
+  considerVehicle(randomVisitor(bundleDelivery));
+  for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerVehicle(randomNearbyVehicle(bundlePickup));
+  if (!hasPlace() && unassignedCount > 0) considerAll();
 }
 
-/** Any that keeps the LIFO order. */
+/** Any that keeps the loading order. */
 function considerRandomPlace(): void {
   const vehicle = randomNearbyVehicle(bundlePickup);
   if (!isWorthConsidering(vehicle)) return;
@@ -178,8 +179,8 @@ function considerRandomPlace(): void {
   const pickupGap = routeFirstSlot[route] + randomBelow(routeLength(route) + 1);
   let deliveryGap = pickupGap;
   for (let slot = pickupGap, depth = 0, choices = 1; slot < routeEndSlot[route] && depth >= 0; slot++) {
-    depth += isDelivery(slotNode[slot]) ? -1 : 1;
+    if (isLifo(vehicle)) depth += isDelivery(slotNode[slot]) ? -1 : 1;
     if (depth === 0 && oneIn(++choices)) deliveryGap = slot + 1;
   }
-  consider(0, vehicle, pickupGap, deliveryGap);
+  considerPlace(0, vehicle, pickupGap, deliveryGap);
 }

@@ -1,11 +1,11 @@
-// The pieces that a step has to place: those it takes out of their routes, and absent ones that get another try.
-import { pieceCount } from "../store/problem";
+// The pieces that a step has to place: those it takes out of their routes, and unassigned ones that get another try.
+import { pieceCount } from "../data/problem";
 import { Ints, newInts } from "../target/arrays";
-import { absentCount, triedCount, triedPiece, tryAbsent } from "./absent";
 import { oneIn } from "./random";
-import { isSqueezing } from "./rank";
+import { isEjecting } from "./rank";
+import { triedCount, triedPiece, tryUnassigned, unassignedCount } from "./unassigned";
 
-const MOST_TRIED_IN_A_SQUEEZE: i32 = 12;
+const MOST_TRIED_IN_AN_EJECTION: i32 = 12;
 
 export let removedPieces: Ints = newInts(0);
 export let removedCount: i32 = 0;
@@ -18,11 +18,11 @@ export function allocateRemoved(): void {
   step = 0;
 }
 
-/** The list starts with the absent pieces that this step tries. */
+/** The list starts with the unassigned pieces that this step tries. */
 export function beginRemoving(): void {
   step = (step + 1) | 0;
   removedCount = 0;
-  if (absentCount > 0 && (isSqueezing || oneIn(2))) tryAbsent(isSqueezing ? MOST_TRIED_IN_A_SQUEEZE : 1);
+  if (unassignedCount > 0 && (isEjecting || oneIn(2))) tryUnassigned(isEjecting ? MOST_TRIED_IN_AN_EJECTION : 1);
   for (let index = 0; index < triedCount; index++) remove(triedPiece(index));
 }
 

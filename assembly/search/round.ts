@@ -1,13 +1,13 @@
 // A round of search lies between two calls of the host, which may change the plan and the scope in between.
-import { forgetLightRoutes } from "../light/routes";
 import { commitDrafts, listOpenPieces, refreshRecord } from "../plan/commit";
-import { listAbsent } from "./absent";
 import { compareWithBest, draftBest, saveBest } from "./best";
+import { forgetLightRoutes } from "./light/routes";
 import { countUsed } from "./rank";
+import { listUnassigned } from "./unassigned";
 
 export function beginRound(): void {
   listOpenPieces();
-  listAbsent();
+  listUnassigned();
   countUsed();
   compareWithBest();
   forgetLightRoutes();

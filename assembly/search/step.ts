@@ -1,8 +1,8 @@
 // The frame of every search step: an operator drafts a move, and its rank and exact cost accept or reject it.
 import { countImprovement, countWork, isTimeUp, workDone } from "../budget";
+import { priceByFloors, priceDrafts } from "../docks/trial";
 import { commitByFloors, commitDrafts, openCount, openPieces, planCost, refreshRecord } from "../plan/commit";
 import { isInScope } from "../plan/scope";
-import { priceByFloors, priceDrafts } from "../replay/trial";
 import {
   committedRoute,
   draftCount,
@@ -14,19 +14,19 @@ import {
   routeLength,
   routeStandby,
   slotNode,
-} from "../store/routes";
+} from "../route/store";
 import { FORBIDDEN } from "../target/limits";
-import { absentWorth, countAbsences, forgetTries, keepTries, leavesPartOut } from "./absent";
 import { compareWithBest, saveBest } from "./best";
 import { randomBelow, randomExponential } from "./random";
-import { BETTER, isEmptyingRoute, isSqueezing, keepUsedChange, rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
+import { BETTER, isEjecting, isEmptyingRoute, keepUsedChange, rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
+import { countAbsences, forgetTries, keepTries, leavesPartOut, unassignedWorth } from "./unassigned";
 
 /** Changes smaller than this are rounding errors. */
 export const NOISE: f64 = 1e-6;
 
 let temperature: f64 = 0;
 let batchEndsAt: f64 = Infinity;
-/** A squeezing search stops once no more than this is absent. */
+/** An ejection search stops once no more than this is unassigned. */
 let wantedWorth: f64 = 0;
 /** By how much the present step may raise the cost. */
 export let allowedLoss: f64 = 0;
@@ -63,7 +63,7 @@ export function isBatchOver(): bool {
 }
 
 export function isSearchOver(): bool {
-  return isTimeUp() || (isSqueezing && absentWorth <= wantedWorth);
+  return isTimeUp() || (isEjecting && unassignedWorth <= wantedWorth);
 }
 
 export function randomOpenPiece(): i32 {
@@ -77,7 +77,7 @@ export function beginStep(mayLose: bool): void {
 }
 
 export function endStep(): void {
-  if (isSqueezing) countAbsences();
+  if (isEjecting) countAbsences();
   dropDrafts();
 }
 
@@ -105,7 +105,7 @@ export function judgeDrafts(playsDocks: bool): bool {
     countImprovement();
     gained += rank === BETTER ? before : before - cost;
   }
-  if (isSqueezing || !isDownhill) saveBest();
+  if (isEjecting || !isDownhill) saveBest();
   if (playsDocks) commitDrafts();
   else commitByFloors();
   keepUsedChange(usedChange);

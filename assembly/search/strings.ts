@@ -1,15 +1,15 @@
 // Picks strings of consecutive nodes around neighbouring places, after Christiaens and Vanden Berghe (2020).
 import { countWork } from "../budget";
+import { nodeFactory, pickupOf, pieceOf, vehicleCount } from "../data/problem";
 import { isOpen, nodeSlot, openCount, pieceVehicle } from "../plan/commit";
-import { nodeFactory, pickupOf, pieceOf, vehicleCount } from "../store/problem";
-import { committedRoute, routeEndSlot, routeFirstSlot, routeLength, slotNode } from "../store/routes";
+import { committedRoute, routeEndSlot, routeFirstSlot, routeLength, slotNode } from "../route/store";
 import { greater, Ints, lesser, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { triedCount, triedPiece } from "./absent";
 import { nearCount, nearFactories, nearRowOf, nodeAt } from "./places";
 import { oneIn, randomBelow } from "./random";
 import { isRemoved, remove } from "./removed";
 import { randomOpenPiece } from "./step";
+import { triedCount, triedPiece } from "./unassigned";
 
 /** A route gives one string, and another for each this many of its nodes. */
 const NODES_PER_FURTHER_STRING: i32 = 40;

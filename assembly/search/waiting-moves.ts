@@ -1,18 +1,12 @@
 // Moves for vehicles that are not yet bound anywhere: hold one back, or send an idle one to stand by.
+import { epochSeconds, isLocked, vehicleFactory, vehicleReadyAt } from "../data/problem";
+import { originCount, originFactory } from "../features/standby";
 import { openCount, pieceVehicle } from "../plan/commit";
-import { finishDraft } from "../plan/draft";
-import { epochSeconds, isLocked, vehicleFactory, vehicleReadyAt } from "../store/problem";
-import {
-  appendSlots,
-  committedRoute,
-  routeEndSlot,
-  routeFirstSlot,
-  routeHeldUntil,
-  routeLength,
-} from "../store/routes";
+import { finishDraft } from "../route/draft";
+import { appendSpan, beginDraft } from "../route/outline";
+import { committedRoute, routeEndSlot, routeFirstSlot, routeHeldUntil, routeLength } from "../route/store";
 import { greater } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { originCount, originFactory } from "../terms/standby";
 import { randomNearbyVehicle } from "./neighbours";
 import { oneIn, randomBelow } from "./random";
 import { randomOpenPiece, takeSteps } from "./step";
@@ -38,8 +32,9 @@ function draftHold(): bool {
   const leavesIn = greater(routeHeldUntil[route], vehicleReadyAt[vehicle]);
   const mostEpochs = oneIn(4) ? LARGE_CHANGE_EPOCHS : SMALL_CHANGE_EPOCHS;
   const change = (randomBelow(2 * mostEpochs + 1) - mostEpochs) * epochSeconds;
-  appendSlots(routeFirstSlot[route], routeEndSlot[route]);
-  return finishDraft(vehicle, leavesIn - (leavesIn % epochSeconds) + change, NONE);
+  beginDraft(vehicle);
+  appendSpan(route, routeFirstSlot[route], routeEndSlot[route]);
+  return finishDraft(leavesIn - (leavesIn % epochSeconds) + change, NONE);
 }
 
 function isIdle(vehicle: i32): bool {
@@ -51,7 +46,12 @@ function draftStandby(): bool {
   const origin = originFactory[randomBelow(originCount)];
   const sent = randomNearbyVehicle(origin);
   const kept = randomNearbyVehicle(origin);
-  if (isIdle(sent) && vehicleFactory[sent] !== origin && !oneIn(4)) finishDraft(sent, 0, origin);
-  if (isIdle(kept) && kept !== sent) finishDraft(kept, 0, NONE);
+  if (isIdle(sent) && vehicleFactory[sent] !== origin && !oneIn(4)) draftIdle(sent, origin);
+  if (isIdle(kept) && kept !== sent) draftIdle(kept, NONE);
   return true;
+}
+
+function draftIdle(vehicle: i32, standby: i32): void {
+  beginDraft(vehicle);
+  finishDraft(0, standby);
 }

@@ -42,3 +42,11 @@ export function truncate(value: f64): i32 {
 export function copyInts(array: Ints, to: i32, from: i32, length: i32): void {
   array.copyWithin(to, from, from + length);
 }
+
+export function newUnfilledTable(rows: i32, columns: i32): Ints {
+  return newInts(rows * columns);
+}
+
+export function newUnfilledFloats(rows: i32, columns: i32): Floats {
+  return newFloats(rows * columns);
+}

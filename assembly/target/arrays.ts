@@ -49,3 +49,16 @@ export function copyInts(array: Ints, to: i32, from: i32, length: i32): void {
   const start = changetype<usize>(array);
   memory.copy(start + ((to as usize) << 2), start + ((from as usize) << 2), (length as usize) << 2);
 }
+
+/** For a large table that is written before it is read, and mostly never touched. */
+export function newUnfilledTable(rows: i32, columns: i32): Ints {
+  return changetype<Ints>(newUnfilled((rows as i64) * columns * sizeof<i32>(), idof<Ints>()));
+}
+
+export function newUnfilledFloats(rows: i32, columns: i32): Floats {
+  return changetype<Floats>(newUnfilled((rows as i64) * columns * sizeof<f64>(), idof<Floats>()));
+}
+
+function newUnfilled(bytes: i64, type: u32): usize {
+  return __new(min(bytes, i32.MAX_VALUE) as usize, type);
+}

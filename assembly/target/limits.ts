@@ -3,8 +3,6 @@ export const NEVER: i32 = 1 << 30;
 
 export const NONE: i32 = -1;
 
-export const DAY: i32 = 86400;
-
 /** The vector steps read whole groups of this many numbers. */
 export const LANES: i32 = 4;
 

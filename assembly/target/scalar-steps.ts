@@ -1,4 +1,4 @@
-// The three innermost loops without SIMD. A port vector is a factory's sorted free times, padded with NEVER.
+// The innermost loops without SIMD. A port vector is a factory's sorted free times, padded with NEVER.
 import { greater, Ints, lesser } from "./arrays";
 
 /** Writes to `to` the port vector at `from`, with its earliest port now taken until `leave`. */
@@ -29,4 +29,13 @@ export function overrunSeconds(margins: Ints, from: i32, to: i32, reach: i32, mo
 
 export function copyEight(array: Ints, to: i32, from: i32): void {
   for (let index = 0; index < 8; index++) array[to + index] = array[from + index];
+}
+
+export function copyFourAdding(array: Ints, to: i32, from: i32, added: i32): void {
+  for (let index = 0; index < 4; index++) array[to + index] = array[from + index] + added;
+}
+
+/** It may read and write LANES - 1 numbers beyond the end. */
+export function copyAdding(target: Ints, to: i32, source: Ints, from: i32, end: i32, added: i32): void {
+  for (let index = from; index < end; index++) target[to + index - from] = source[index] + added;
 }

@@ -1,1 +1,1 @@
-export { copyEight, overrunSeconds, samePortsFrom, takePort } from "./scalar-steps";
+export { copyAdding, copyEight, copyFourAdding, overrunSeconds, samePortsFrom, takePort } from "./scalar-steps";

@@ -2,7 +2,9 @@
 import { Ints } from "./arrays";
 import { LANES, LEAST_PORT_ROOM, NEVER } from "./limits";
 import {
+  copyAdding as scalarCopyAdding,
   copyEight as scalarCopyEight,
+  copyFourAdding as scalarCopyFourAdding,
   overrunSeconds as scalarOverrunSeconds,
   samePortsFrom as scalarSamePortsFrom,
   takePort as scalarTakePort,
@@ -84,4 +86,19 @@ export function copyEight(array: Ints, to: i32, from: i32): void {
     v128.store(addressOf(array, to), v128.load(addressOf(array, from)));
     v128.store(addressOf(array, to), v128.load(addressOf(array, from), VECTOR_BYTES), VECTOR_BYTES);
   } else scalarCopyEight(array, to, from);
+}
+
+export function copyFourAdding(array: Ints, to: i32, from: i32, added: i32): void {
+  if (ASC_FEATURE_SIMD)
+    v128.store(addressOf(array, to), i32x4.add(v128.load(addressOf(array, from)), i32x4.splat(added)));
+  else scalarCopyFourAdding(array, to, from, added);
+}
+
+export function copyAdding(target: Ints, to: i32, source: Ints, from: i32, end: i32, added: i32): void {
+  if (ASC_FEATURE_SIMD) {
+    const addeds = i32x4.splat(added);
+    for (let index = from; index < end; index += LANES) {
+      v128.store(addressOf(target, to + index - from), i32x4.add(v128.load(addressOf(source, index)), addeds));
+    }
+  } else scalarCopyAdding(target, to, source, from, end, added);
 }

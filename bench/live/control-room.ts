@@ -1,6 +1,6 @@
 // Plays a simulated day by the answers of `plan`, as a control room would that tells drivers only their firm stops.
 import type { LivePlan, PlanSnapshot, PlanStop, Policy, State, Stop, VehicleState } from "../../dist/index.js";
-import { isTimed } from "../../dist/model/timed.js";
+import { followsCompetition } from "../../dist/model/competition-day.js";
 import { itemsInHand, snapshotOf } from "./snapshot-of.js";
 
 export function controlRoom(plan: (snapshot: PlanSnapshot) => LivePlan | Promise<LivePlan>): Policy {
@@ -35,7 +35,7 @@ function toldRoute(
   for (const [index, { firm, setsOutAt }] of planned.entries()) {
     const stop = stops[index];
     if (!isWhole && !firm && (index === 0 || aboard === 0)) break;
-    if (setsOutAt !== undefined && place !== null && isTimed(state))
+    if (setsOutAt !== undefined && place !== null && !followsCompetition(state))
       route.push({ factory: place, unload: [], load: [], parksUntil: setsOutAt });
     route.push(stop);
     aboard += stop.load.length - stop.unload.length;

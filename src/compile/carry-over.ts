@@ -1,5 +1,6 @@
 // The last plan as the start of the next: from memory to routes, and from routes to memory.
 import { deliveryOf, isPickup, NONE, pickupOf, pieceOf, plainRoute, type Route } from "../engine/problem.js";
+import type { Vehicle } from "../model/instance.js";
 import { capacityQuarters } from "../model/items.js";
 import { LIMITS } from "../model/limits.js";
 import type { Memory, RememberedNode, RememberedRoute } from "../model/memory.js";
@@ -31,7 +32,7 @@ export function carryOver(state: State, pieces: Pieces, memory: Memory): Carried
       if (piece === undefined || isPlanned[piece] || (wasPickup && piece >= pieces.openCount)) continue;
       nodes.push(wasPickup ? pickupOf(piece) : deliveryOf(piece));
     }
-    if (hasTwice(nodes, index + 1, lastSeenIn) || !isFeasible(nodes, stack, pieces, capacityQuarters(vehicle)))
+    if (hasTwice(nodes, index + 1, lastSeenIn) || !isFeasible(nodes, stack, pieces, vehicle))
       return plainRoute(stack.toReversed().map(deliveryOf));
     for (const node of nodes) isPlanned[pieceOf(node)] = 1;
     return { nodes, heldUntil: Math.min(Math.max(0, heldUntil - state.now), LIMITS.horizonSeconds), standby: NONE };
@@ -54,14 +55,17 @@ export function isFeasible(
   nodes: readonly number[],
   aboard: readonly number[],
   { all }: Pieces,
-  capacity: number,
+  vehicle: Vehicle,
 ): boolean {
+  const capacity = capacityQuarters(vehicle);
   const stack = [...aboard];
   let quarters = stack.reduce((sum, piece) => sum + all[piece].quarters, 0);
   for (const node of nodes) {
     const piece = pieceOf(node);
     if (isPickup(node)) stack.push(piece);
-    else if (stack.pop() !== piece) return false;
+    else if (stack.at(-1) === piece) stack.pop();
+    else if (vehicle.loading === "any" && stack.includes(piece)) stack.splice(stack.indexOf(piece), 1);
+    else return false;
     quarters += isPickup(node) ? all[piece].quarters : -all[piece].quarters;
     if (quarters > capacity) return false;
   }

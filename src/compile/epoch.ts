@@ -1,12 +1,11 @@
 // Turns a state into the facts of the kernel's problem.
-import { type Facts, NONE, type ProblemPiece, type ProblemVehicle } from "../engine/problem.js";
+import { type Facts, NEVER, NONE, type ProblemPiece, type ProblemVehicle } from "../engine/problem.js";
+import { followsCompetition } from "../model/competition-day.js";
 import { NO_ROUTE, type Order, travelSeconds } from "../model/instance.js";
 import { capacityQuarters, totalQuarters } from "../model/items.js";
-import { COMPETITION_RULES } from "../model/rules.js";
+import { COMPETITION_RULES, handlingSeconds } from "../model/rules.js";
 import { mayLeaveAt, passesBy, type State, tieOrder, type VehicleState } from "../model/state.js";
-import { isTimed } from "../model/timed.js";
 import type { Piece, Pieces } from "./pieces.js";
-import { timedFactsOf } from "./timed-facts.js";
 
 export interface Epoch {
   readonly state: State;
@@ -44,14 +43,17 @@ export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterabl
     const place = placeOf[factory];
     if (place !== NONE && place < factories.length && --sparePorts[place] < 0) occupiedPorts.push([place, until - now]);
   }
-  const ranks: number[] = new Array(vehicles.length);
-  tieOrder(state).forEach((vehicle, rank) => {
-    ranks[vehicle] = rank;
-  });
+  const isCompetition = followsCompetition(state);
+  const ranks = vehicles.map((_, vehicle) => vehicle);
+  if (isCompetition) for (const [rank, vehicle] of tieOrder(state).entries()) ranks[vehicle] = rank;
   const facts: Facts = {
     dockingSeconds: rules.dockingSeconds,
     epochSeconds: rules.epochSeconds,
     portCounts: factories.map((factory) => network.factories[factory].ports),
+    ownDockingSeconds: factories.flatMap((factory, place) => {
+      const { dockingSeconds } = network.factories[factory];
+      return dockingSeconds === undefined ? [] : [[place, dockingSeconds] as const];
+    }),
     legSeconds: legsBetween(network.seconds, placeOf.length, factoryOf, factories),
     legMetres: legsBetween(network.metres, placeOf.length, factoryOf, factories),
     occupiedPorts,
@@ -60,10 +62,9 @@ export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterabl
     ),
     pieces: problemPieces(state, pieces.all, placeOf),
     unitsPerPoint: unitsPerPointOf(state),
+    followsCompetition: isCompetition,
   };
-  if (!isTimed(state)) return { state, pieces, facts, factoryOf, placeOf };
-  const timed = timedFactsOf(state, pieces.all, facts.vehicles, factories);
-  return { state, pieces, facts: { ...facts, timed }, factoryOf, placeOf };
+  return { state, pieces, facts, factoryOf, placeOf };
 }
 
 /** From a place of the problem to one of its factories. */
@@ -119,26 +120,38 @@ function problemVehicle(
   const { now, network } = state;
   const { vehicle, at, carrying, destination } = status;
   const roomQuarters = Math.max(0, capacityQuarters(vehicle) - totalQuarters(carrying));
+  const home = vehicle.endFactoryId === undefined ? undefined : placeOf[vehicle.endFactoryId];
   const leavesIn = at === null ? 0 : mayLeaveAt(status, now) - now;
-  if (!destination)
-    return { factory: placeOf[at ?? 0], readyAt: leavesIn, lockedLegSeconds: NONE, roomQuarters, tieRank, cargo };
-  const driving = at === null ? destination.arrivesAt - now : travelSeconds(network, at, destination.factory);
-  const readyAt = leavesIn + Math.max(0, driving);
-  // A destination that the vehicle may pass without a port binds it to no stop: it is simply free there.
-  const lockedLegSeconds = passesBy(state, vehicle, destination.factory, now + readyAt) ? NONE : readyAt - leavesIn;
-  return { factory: placeOf[destination.factory], readyAt, lockedLegSeconds, roomQuarters, tieRank, cargo };
+  let [readyAt, lockedLegSeconds] = [leavesIn, NONE];
+  let waitedSeconds = status.isWaiting ? now - status.arrivedAt : undefined;
+  if (destination) {
+    readyAt += Math.max(0, at === null ? destination.arrivesAt - now : travelSeconds(network, at, destination.factory));
+    // A destination that the vehicle may pass without a port binds it to no stop: it is simply free there, at the gate.
+    if (!passesBy(state, vehicle, destination.factory, now + readyAt)) lockedLegSeconds = readyAt - leavesIn;
+    else if (destination.factory !== vehicle.endFactoryId) waitedSeconds ??= 0;
+  }
+  const factory = placeOf[destination?.factory ?? at ?? 0];
+  return { factory, readyAt, lockedLegSeconds, waitedSeconds, home, roomQuarters, tieRank, cargo };
 }
 
-function problemPieces({ now }: State, pieces: readonly Piece[], placeOf: readonly number[]): ProblemPiece[] {
+function problemPieces({ now, rules }: State, pieces: readonly Piece[], placeOf: readonly number[]): ProblemPiece[] {
   const siblings = siblingsOf(pieces);
-  return pieces.map(({ order, quarters, handlingSeconds }, piece) => ({
-    pickup: placeOf[order.pickup],
-    delivery: placeOf[order.delivery],
-    quarters,
-    handlingSeconds,
-    dueAt: order.dueAt - now,
-    sibling: siblings[piece],
-  }));
+  return pieces.map(({ order, items, quarters, handlingSeconds: loading }, piece) => {
+    const { readyTime = 0, latestPickupTime, earliestDeliveryTime = 0, pickupSeconds, deliverySeconds } = order;
+    return {
+      pickup: placeOf[order.pickup],
+      delivery: placeOf[order.delivery],
+      quarters,
+      handlingSeconds: loading,
+      unloadingSeconds: pickupSeconds === deliverySeconds ? loading : handlingSeconds(rules, items, "deliverySeconds"),
+      readyAt: Math.max(0, readyTime - now),
+      pickUpBy: latestPickupTime === undefined ? NEVER : latestPickupTime - now,
+      deliverFrom: Math.max(0, earliestDeliveryTime - now),
+      dueAt: order.dueAt - now,
+      priority: order.priority,
+      sibling: siblings[piece],
+    };
+  });
 }
 
 function siblingsOf(pieces: readonly Piece[]): number[] {

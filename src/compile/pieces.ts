@@ -1,5 +1,4 @@
 // A piece is a part of an order that travels together: the whole order, unless it must or may be split.
-
 import { Fleet } from "../model/fleet.js";
 import type { Order } from "../model/instance.js";
 import { type Item, itemCount, largestCapacityQuarters } from "../model/items.js";
@@ -18,7 +17,7 @@ export interface Piece {
   readonly quarters: number;
   /** In the fleet's dimensions. The first is `quarters`. */
   readonly load: Load;
-  /** To load it. Only a timed problem knows another time to unload it. */
+  /** To load it. */
   readonly handlingSeconds: number;
   readonly isWholeOrder: boolean;
 }

@@ -4,21 +4,31 @@ import {
   draftRoute,
   loadProblem,
   loadRoutes,
+  readActivities,
   readRoutes,
-  readTimedRoute,
+  tableAt,
   takeRoutesBelow,
   withinMemory,
 } from "./load.js";
 import { Meter } from "./meter.js";
-import type { Problem, Route, TimedRoute } from "./problem.js";
+import { type PlannedActivity, type Problem, plainRoute, type Route } from "./problem.js";
 import { betterMove, INSERTION, type Move, NEIGHBOURHOODS, SCANS, type Scan, scanShare } from "./scan.js";
 import { ScanBoard } from "./scan-board.js";
 import { mixSeed, OperatorMix, type Round, SEARCH_OPERATORS, type SearchOperator } from "./search.js";
+import { type MeanCosts, meanCostsOf } from "./temperature.js";
 import { Job, packMove, packRound, packRoutes, unpackMove, unpackRoutes } from "./threads/jobs.js";
 import { mergeRoutes } from "./threads/merge.js";
 
 /** Sums of the same costs in another order differ by less than this share. */
 export const ROUNDING = 1e-12;
+
+/** What ranks a plan, in that order. */
+export interface PlanStanding {
+  readonly unassignedWorth: number;
+  readonly unassignedPieces: number;
+  readonly vehiclesUsed: number;
+  readonly cost: number;
+}
 
 /** The one seam between the policies and the kernel: it holds a problem and a plan, and improves the plan. */
 export class Engine {
@@ -75,6 +85,44 @@ export class Engine {
     return this.kernel.planCost();
   }
 
+  /** Of the plan's distance alone. */
+  get drivingCost(): number {
+    return this.kernel.drivingCost();
+  }
+
+  /** The mean cost of a stop, and of the leg to it. */
+  get meanCosts(): MeanCosts {
+    return meanCostsOf(this.kernel);
+  }
+
+  /** In nodes written or looked at, by this thread. */
+  get workDone(): number {
+    return this.kernel.workDone();
+  }
+
+  /** Of the loaded plan. */
+  get standing(): PlanStanding {
+    const { kernel } = this;
+    const unassignedWorth = kernel.listUnassigned();
+    return {
+      unassignedWorth,
+      unassignedPieces: kernel.unassignedPieceCount(),
+      vehiclesUsed: kernel.countUsed(),
+      cost: this.cost,
+    };
+  }
+
+  /** Of the best plan since `load`. */
+  get best(): PlanStanding {
+    const { kernel } = this;
+    return {
+      unassignedWorth: kernel.bestUnassignedWorth(),
+      unassignedPieces: kernel.bestUnassignedCount(),
+      vehiclesUsed: kernel.bestUsedCount(),
+      cost: kernel.bestPlanCost(),
+    };
+  }
+
   routes(): Route[] {
     return readRoutes(this.kernel);
   }
@@ -98,12 +146,42 @@ export class Engine {
     return keeps;
   }
 
-  /** How the vehicle would drive the route. The problem must be timed. */
-  timedRoute(vehicle: number, route: Route): TimedRoute {
+  /** How the vehicle would drive the route. */
+  activitiesOf(vehicle: number, route: Route): PlannedActivity[] {
     draftRoute(this.kernel, vehicle, route);
-    const timed = readTimedRoute(this.kernel, vehicle);
+    const activities = readActivities(this.kernel, vehicle);
     this.kernel.dropDrafts();
-    return timed;
+    return activities;
+  }
+
+  /** Makes room for the moves of a caller: every node and every route once, and every piece again as left out. */
+  expectMoves(): void {
+    const { pieces, vehicles } = this.problem as Problem;
+    this.kernel.allocateMoves(3 * pieces.length + 2 * vehicles.length + 2);
+  }
+
+  /** For one move, in the form of `assembly/plan/given-moves.ts`. It holds until the next `load`. */
+  moveTable(): Int32Array {
+    return tableAt(this.kernel, this.kernel.movesTable());
+  }
+
+  /** The plan's cost after the move in the table, or Infinity. */
+  priceMove(): number {
+    return this.kernel.priceMove(0);
+  }
+
+  /** The same with these routes for the table's, which take `length` numbers there. */
+  priceStatedMove(routes: readonly (readonly [vehicle: number, route: Route])[], length: number): number {
+    for (const [vehicle, route] of routes) draftRoute(this.kernel, vehicle, route);
+    return this.kernel.priceGivenDrafts(length);
+  }
+
+  /** Inserts the piece only where it makes no hard time late: on light routes, or by estimate. */
+  tryToInsert(piece: number, way: "lightly" | "by-estimate", mayUseAnotherVehicle: boolean): boolean {
+    const { kernel } = this;
+    kernel.setGoal(false, mayUseAnotherVehicle ? kernel.routeCount() : kernel.countUsed());
+    const insert = way === "lightly" ? kernel.insertLightly : kernel.insertByEstimate;
+    return Boolean(this.meter.measureWork("insertion", () => insert(piece)));
   }
 
   /** Tries every position. Returns false if the rules allow none, or the time ran out before one was found. */
@@ -208,6 +286,12 @@ export class Engine {
 
   setRoutes(routes: readonly Route[]): void {
     loadRoutes(this.kernel, routes);
+  }
+
+  /** Empties every route, and lets insertions use every vehicle. */
+  clearRoutes(): void {
+    this.kernel.resetScope();
+    this.setRoutes((this.problem as Problem).vehicles.map(() => plainRoute([])));
   }
 
   close(): void {

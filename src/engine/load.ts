@@ -2,20 +2,27 @@
 import { InputError } from "../model/errors.js";
 import type { Kernel } from "./kernel.js";
 import {
+  type Activity,
+  deliveryOf,
   isPickup,
   type KernelCall,
+  NEVER,
+  NONE,
+  type PlannedActivity,
   type Problem,
+  pickupOf,
   pieceOf,
   plainRoute,
   type Route,
   type SearchSetup,
-  type TimedFacts,
-  type TimedRoute,
-  type TimedStop,
 } from "./problem.js";
 
 /** How the compiler's runtime refuses an array above 1 GiB or a memory above 4 GiB, and how V8 refuses a typed array. */
 const OUT_OF_MEMORY = /Invalid length|Allocation too large|unreachable|typed array length|buffer allocation failed/;
+
+/** How many numbers come before a spelled route's activities, and before an activity's nodes. */
+const ROUTE_NUMBERS = 3;
+const ACTIVITY_NUMBERS = 5;
 
 /** Returns the open pieces of the routes that a rule refuses: see `loadRoutes`. */
 export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly Route[]): number[] {
@@ -23,7 +30,6 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
     loadNetwork(kernel, problem);
     loadPieces(kernel, problem);
     loadFleet(kernel, problem);
-    if (problem.timed) loadTimed(kernel, problem.timed);
     makeCalls(kernel, problem.setup);
     kernel.allowPatches(problem.search?.patchesRecord ?? false);
     if (problem.search) loadSearch(kernel, problem.search);
@@ -55,8 +61,16 @@ function loadNetwork(kernel: Kernel, problem: Problem): void {
   const { portCounts, legSeconds, legMetres, vehicles, pieces } = problem;
   const factories = portCounts.length;
   const places = legSeconds.length / factories;
-  kernel.allocate(factories, places, vehicles.length, pieces.length);
+  kernel.allocate(
+    factories,
+    places,
+    vehicles.length,
+    pieces.length,
+    problem.followsCompetition,
+    problem.spareStops ?? 0,
+  );
   kernel.setDurations(problem.dockingSeconds, problem.epochSeconds);
+  for (const [factory, seconds] of problem.ownDockingSeconds ?? []) kernel.setDocking(factory, seconds);
   tableAt(kernel, kernel.legSecondsTable()).set(legSeconds);
   tableAt(kernel, kernel.legMetresTable()).set(legMetres);
   for (let factory = 0; factory < factories; factory++) kernel.setPortCount(factory, portCounts[factory]);
@@ -64,30 +78,28 @@ function loadNetwork(kernel: Kernel, problem: Problem): void {
 }
 
 function loadPieces(kernel: Kernel, { pieces }: Problem): void {
-  pieces.forEach(({ pickup, delivery, quarters, handlingSeconds, dueAt, sibling }, index) => {
-    kernel.setPiece(index, pickup, delivery, quarters, handlingSeconds, dueAt, sibling);
+  pieces.forEach((piece, index) => {
+    const {
+      handlingSeconds,
+      unloadingSeconds = handlingSeconds,
+      readyAt = 0,
+      pickUpBy = NEVER,
+      deliverFrom = 0,
+    } = piece;
+    kernel.setPiece(index, piece.quarters, piece.sibling);
+    kernel.setNode(pickupOf(index), piece.pickup, handlingSeconds, readyAt, pickUpBy);
+    kernel.setNode(deliveryOf(index), piece.delivery, unloadingSeconds, deliverFrom, piece.dueAt);
   });
-  kernel.findSplits();
+  kernel.findLeads();
 }
 
 function loadFleet(kernel: Kernel, { occupiedPorts, vehicles }: Problem): void {
   for (const [factory, until] of occupiedPorts) kernel.occupyPort(factory, until);
-  kernel.emptyVehicles();
-  vehicles.forEach(({ factory, readyAt, lockedLegSeconds, roomQuarters, tieRank, cargo }, vehicle) => {
-    kernel.setVehicle(vehicle, factory, readyAt, lockedLegSeconds, roomQuarters, tieRank);
-    for (const piece of cargo) kernel.stowPiece(vehicle, piece);
+  vehicles.forEach((facts, vehicle) => {
+    kernel.setVehicle(vehicle, facts.roomQuarters, facts.tieRank, facts.home ?? NONE);
+    kernel.placeVehicleAt(vehicle, facts.factory, facts.readyAt, facts.lockedLegSeconds, facts.waitedSeconds ?? NONE);
+    for (const piece of facts.cargo) kernel.stowPiece(vehicle, piece);
   });
-}
-
-function loadTimed(kernel: Kernel, { lateUntilUnloaded, dockingSeconds, pieces, vehicles }: TimedFacts): void {
-  kernel.allocateTimed(lateUntilUnloaded);
-  for (const [factory, seconds] of dockingSeconds.entries()) kernel.setDocking(factory, seconds);
-  pieces.forEach(({ pickup, delivery, priority }, piece) => {
-    kernel.setPickup(piece, pickup.handlingSeconds, pickup.releasedAt, pickup.dueAt);
-    kernel.setDelivery(piece, delivery.handlingSeconds, delivery.releasedAt, delivery.dueAt, priority);
-  });
-  for (const [vehicle, { home, waitedSeconds }] of vehicles.entries())
-    kernel.setVehiclePlace(vehicle, home, waitedSeconds);
 }
 
 function loadSearch(kernel: Kernel, search: SearchSetup): void {
@@ -124,35 +136,53 @@ export function loadRoutes(kernel: Kernel, routes: readonly Route[]): number[] {
 }
 
 /** Returns whether the rules allow it. */
-export function draftRoute(kernel: Kernel, vehicle: number, { nodes, heldUntil, standby }: Route): boolean {
+export function draftRoute(kernel: Kernel, vehicle: number, { nodes, heldUntil, standby, activities }: Route): boolean {
+  if (activities) return draftActivities(kernel, vehicle, activities);
+  kernel.beginDraft(vehicle);
   for (const node of nodes) kernel.appendNode(node);
-  return Boolean(kernel.finishGivenDraft(vehicle, heldUntil, standby));
+  return Boolean(kernel.finishGivenDraft(heldUntil, standby));
 }
 
+function draftActivities(kernel: Kernel, vehicle: number, activities: readonly Activity[]): boolean {
+  kernel.beginStatedDraft(vehicle);
+  for (const { kind, place, parksUntil, nodes } of activities) {
+    kernel.appendActivity(kind, place, parksUntil);
+    for (const node of nodes) kernel.handleNode(node);
+  }
+  return Boolean(kernel.finishStatedDraft(0, NONE));
+}
+
+/** These two read what `assembly/plan/plan-copy.ts` spells. */
 export function readRoutes(kernel: Kernel): Route[] {
+  const count = kernel.routeCount();
+  const numbers = tableAt(kernel, kernel.spellRoutes(0, count));
   const routes: Route[] = [];
-  for (let vehicle = 0, count = kernel.routeCount(); vehicle < count; vehicle++)
-    routes.push(readRoute(kernel, vehicle));
+  for (let at = 0; routes.length < count; ) {
+    const nodes: number[] = [];
+    routes.push({ nodes, heldUntil: numbers[at++], standby: numbers[at++] });
+    for (let left = numbers[at++]; left > 0; left--) {
+      at += ACTIVITY_NUMBERS;
+      for (const end = at + numbers[at - 1]; at < end; at++) nodes.push(numbers[at]);
+    }
+  }
   return routes;
 }
 
-function readRoute(kernel: Kernel, vehicle: number): Route {
-  const nodes: number[] = [];
-  for (let left = kernel.nodeCountOf(vehicle); left > 0; left--) nodes.push(kernel.nodeOf(vehicle, nodes.length));
-  return { nodes, heldUntil: kernel.heldUntilOf(vehicle), standby: kernel.standbyOf(vehicle) };
-}
-
-export function readTimedRoute(kernel: Kernel, vehicle: number): TimedRoute {
-  const stops = Array.from(
-    { length: kernel.stopCountOf(vehicle) },
-    (_, stop): TimedStop => ({
-      nodeCount: kernel.nodeCountAt(vehicle, stop),
-      parksUntil: kernel.parksUntilBefore(vehicle, stop),
-      rests: Boolean(kernel.restsBefore(vehicle, stop)),
-      leavesAt: kernel.leavesStopAt(vehicle, stop),
-    }),
-  );
-  return { ...readRoute(kernel, vehicle), stops };
+export function readActivities(kernel: Kernel, vehicle: number): PlannedActivity[] {
+  const numbers = tableAt(kernel, kernel.spellRoutes(vehicle, vehicle + 1));
+  const activities: PlannedActivity[] = [];
+  for (let at = ROUTE_NUMBERS; activities.length < numbers[ROUTE_NUMBERS - 1]; ) {
+    const nodes: number[] = [];
+    activities.push({
+      kind: numbers[at++],
+      place: numbers[at++],
+      parksUntil: numbers[at++],
+      leavesAt: numbers[at++],
+      nodes,
+    });
+    for (let left = numbers[at++]; left > 0; left--) nodes.push(numbers[at++]);
+  }
+  return activities;
 }
 
 /** Commits the vehicles' routes if the rules allow them and the plan then costs less than `limit`. */

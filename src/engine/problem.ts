@@ -12,6 +12,10 @@ export interface ProblemVehicle {
   readonly readyAt: number;
   /** The driving time left to the locked destination, or NONE. */
   readonly lockedLegSeconds: number;
+  /** If it is outside its factory's gate when it is ready, how long it has waited there by then. */
+  readonly waitedSeconds?: number;
+  /** Its end factory. */
+  readonly home?: number;
   readonly roomQuarters: number;
   readonly tieRank: number;
   /** The pieces aboard, in loading order. */
@@ -22,39 +26,18 @@ export interface ProblemPiece {
   readonly pickup: number;
   readonly delivery: number;
   readonly quarters: number;
+  /** To load it, and by default to unload it too. */
   readonly handlingSeconds: number;
+  readonly unloadingSeconds?: number;
+  /** It is not loaded before the first, and is late if its vehicle comes after the second. */
+  readonly readyAt?: number;
+  readonly pickUpBy?: number;
+  /** The same for its delivery. */
+  readonly deliverFrom?: number;
   readonly dueAt: number;
+  readonly priority?: number;
   /** The next piece of the same order, and from the last the first: itself when the order is whole. */
   readonly sibling: number;
-}
-
-/** A pickup or a delivery: how long it takes, when it may start, and when it is late, which may be NEVER. */
-export interface TimedNode {
-  readonly handlingSeconds: number;
-  readonly releasedAt: number;
-  readonly dueAt: number;
-}
-
-export interface TimedPiece {
-  readonly pickup: TimedNode;
-  readonly delivery: TimedNode;
-  readonly priority: number;
-}
-
-export interface TimedVehicle {
-  /** Its end factory, or NONE. */
-  readonly home: number;
-  /** If it is outside its factory's gate when it is ready, how long it has waited there by then. Otherwise NONE. */
-  readonly waitedSeconds: number;
-}
-
-/** What a plant's rules add to the facts. */
-export interface TimedFacts {
-  readonly lateUntilUnloaded: boolean;
-  /** By factory. */
-  readonly dockingSeconds: readonly number[];
-  readonly pieces: readonly TimedPiece[];
-  readonly vehicles: readonly TimedVehicle[];
 }
 
 type CallOf<Name extends keyof Kernel> = Kernel[Name] extends (...numbers: infer Numbers) => void
@@ -84,6 +67,8 @@ export interface Facts {
   readonly epochSeconds: number;
   /** For each factory where a stop can be made. Later places are only where some vehicle stands. */
   readonly portCounts: readonly number[];
+  /** Of those factories whose docking time is not the usual one. */
+  readonly ownDockingSeconds?: readonly (readonly [factory: number, seconds: number])[];
   /** A row for each place and a column for each factory. */
   readonly legSeconds: Int32Array;
   readonly legMetres: Int32Array;
@@ -92,12 +77,15 @@ export interface Facts {
   readonly pieces: readonly ProblemPiece[];
   /** Weights and costs are in units this many to a point of score. */
   readonly unitsPerPoint: number;
-  readonly timed?: TimedFacts;
+  /** If so, ties at a dock fall as in the competition, and the paper's scans can use their bounds. */
+  readonly followsCompetition: boolean;
 }
 
 export interface Problem extends Facts {
   /** Sets every cost term and rule. */
   readonly setup: readonly KernelCall[];
+  /** Room for the stops of stated routes. */
+  readonly spareStops?: number;
   /** Absent for the exhaustive scans. */
   readonly search?: SearchSetup;
 }
@@ -108,21 +96,28 @@ export interface Route {
   readonly heldUntil: number;
   /** The factory that an empty route moves to, or NONE. */
   readonly standby: number;
+  /** If they are stated, the kernel does not choose the route's stops and parking. */
+  readonly activities?: readonly Activity[];
 }
 
-export interface TimedStop {
-  /** How many of the route's nodes it takes. */
-  readonly nodeCount: number;
-  /** 0 unless the vehicle parks before it sets out for this stop: where it is, or if it `rests`, at its end factory. */
+/** As in `assembly/route/activities.ts`. A call becomes a stop once it has nodes. */
+export enum ActivityKind {
+  Stop = 1,
+  Call,
+  Park,
+}
+
+export interface Activity {
+  readonly kind: ActivityKind;
+  readonly place: number;
+  /** 0 unless the vehicle parks there. */
   readonly parksUntil: number;
-  readonly rests: boolean;
+  readonly nodes: readonly number[];
+}
+
+export interface PlannedActivity extends Activity {
   /** If the vehicle never queues. */
   readonly leavesAt: number;
-}
-
-/** In a timed problem the kernel decides the stops. */
-export interface TimedRoute extends Route {
-  readonly stops: readonly TimedStop[];
 }
 
 export const pickupOf = (piece: number): number => 2 * piece;

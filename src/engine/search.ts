@@ -25,7 +25,7 @@ export interface Round {
   readonly work: number;
   /** The mean loss that a step is allowed. */
   readonly temperature: number;
-  /** If given, the round only tries to place absent pieces, and ends once no more than this worth is absent. */
+  /** If given, the round only tries to place unassigned pieces, and ends once no more than this worth is unassigned. */
   readonly wantedWorth?: number;
   readonly mostVehicles?: number;
   /** The round leaves these as they are. */

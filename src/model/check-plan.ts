@@ -1,3 +1,4 @@
+import { followsCompetition } from "./competition-day.js";
 import type { RuleName, Violation } from "./errors.js";
 import { isWhole } from "./field-limits.js";
 import { Fleet, missingEquipment } from "./fleet.js";
@@ -6,12 +7,16 @@ import { type Item, itemCount } from "./items.js";
 import { LATEST_SECONDS } from "./limits.js";
 import { dimensionsOf } from "./loads.js";
 import { handlesNothing, type Plan, type State, type Stop, type VehicleState } from "./state.js";
-import { isTimed } from "./timed.js";
 
 type Report = (rule: RuleName, message: string) => void;
 
 /** Every rule that `plan` breaks in `state`. Items are compared by identity: a plan uses the state's own. */
 export function checkPlan(state: State, plan: Plan): Violation[] {
+  return violationsOf(state, plan, !followsCompetition(state));
+}
+
+/** As `checkPlan`, for a caller that knows whether the whole day lets a plan park. */
+export function violationsOf(state: State, plan: Plan, mayPark: boolean): Violation[] {
   if (plan.length !== state.vehicles.length) {
     return [{ rule: "fleet", message: `the plan has ${plan.length} routes for ${state.vehicles.length} vehicles` }];
   }
@@ -20,7 +25,7 @@ export function checkPlan(state: State, plan: Plan): Violation[] {
   state.vehicles.forEach((status, index) => {
     const report: Report = (rule, message) => violations.push({ rule, vehicleId: status.vehicle.id, message });
     const route = plan[index];
-    if (checkRoute(state, status, route, report)) for (const stop of route) loading.add(stop, report);
+    if (checkRoute(state, status, route, report, mayPark)) for (const stop of route) loading.add(stop, report);
   });
   for (const order of loading.overdueLeftOut()) {
     violations.push({ rule: "overdue", message: `order ${order.id} was due at ${order.dueAt} s and is left out` });
@@ -29,10 +34,16 @@ export function checkPlan(state: State, plan: Plan): Violation[] {
 }
 
 /** The rules of one route alone. Returns false when a stop names no factory, as nothing more can be said of such a route. */
-export function checkRoute(state: State, status: VehicleState, route: readonly Stop[], report: Report): boolean {
+export function checkRoute(
+  state: State,
+  status: VehicleState,
+  route: readonly Stop[],
+  report: Report,
+  mayPark: boolean,
+): boolean {
   if (!checkPath(state, status, route, report)) return false;
   if (route.length === 0) return true;
-  checkParking(state, status, route, report);
+  checkParking(state, status, route, report, mayPark);
   checkCargo(state, status, route, report);
   checkEquipment(status, route, report);
   return true;
@@ -64,7 +75,13 @@ function checkPath({ network }: State, status: VehicleState, route: readonly Sto
   return true;
 }
 
-function checkParking(state: State, status: VehicleState, route: readonly Stop[], report: Report): void {
+function checkParking(
+  state: State,
+  status: VehicleState,
+  route: readonly Stop[],
+  report: Report,
+  mayPark: boolean,
+): void {
   route.forEach((stop, index) => {
     const { factory, parksUntil } = stop;
     if (parksUntil === undefined) return;
@@ -75,7 +92,7 @@ function checkParking(state: State, status: VehicleState, route: readonly Stop[]
     else if (!handlesNothing(stop)) report("parking", `${parks} in a stop that handles items`);
     else if (factory !== from && factory !== status.vehicle.endFactoryId) {
       report("parking", `${parks}, which is neither where it is nor its end factory`);
-    } else if (!isTimed(state)) report("parking", `${parks}, which the competition's rules do not allow`);
+    } else if (!mayPark) report("parking", `${parks}, which the competition's rules do not allow`);
   });
 }
 

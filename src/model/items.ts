@@ -69,18 +69,3 @@ export function shareOf({ order, number, quarters }: Item, amount: number): numb
   const total = orderQuarters(order);
   return Math.round((amount * upToIt) / total) - Math.round((amount * (upToIt - quarters)) / total);
 }
-
-/** Weights are counted in grams, so that they are whole numbers. */
-export function orderGrams({ weightKg = 0 }: Order): number {
-  return Math.round(1000 * weightKg);
-}
-
-export function totalGrams(items: readonly Item[]): number {
-  let grams = 0;
-  for (const item of items) if (item.order.weightKg) grams += shareOf(item, orderGrams(item.order));
-  return grams;
-}
-
-export function capacityGrams({ maxWeightKg = Infinity }: Vehicle): number {
-  return Math.round(1000 * maxWeightKg);
-}

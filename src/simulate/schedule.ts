@@ -1,3 +1,4 @@
+import { followsCompetition } from "../model/competition-day.js";
 import { firstWithin, openingHours, shiftEndAt, shiftOf } from "../model/hours.js";
 import { travelSeconds } from "../model/instance.js";
 import {
@@ -13,7 +14,6 @@ import {
   type VehicleState,
   type Visit,
 } from "../model/state.js";
-import { isTimed } from "../model/timed.js";
 import { Timeline } from "./timeline.js";
 
 /** With no time left in its shift for these, a pickup and a delivery, an idle vehicle has no reason to stay out. */
@@ -142,12 +142,13 @@ class Journey {
     if (handlesNothing(stop) && passesBy(state, this.status.vehicle, stop.factory, arrivesAt)) {
       this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
       this.depart(stop.factory, this.afterParking(stop, arrivesAt));
-    } else if (isTimed(state)) {
+    } else if (followsCompetition(state)) this.queue(stop, arrivesAt);
+    else {
       // Many vehicles may wait for one moment, such as the opening. They keep the order in which they came.
       const queuesAt = mayStartAt(state.network.factories[stop.factory], stop, timeline.time);
       const rank = arrivesAt * state.vehicles.length + this.index;
       timeline.afterOthers(queuesAt, rank, () => this.queue(stop, arrivesAt));
-    } else this.queue(stop, arrivesAt);
+    }
   }
 
   private queue(stop: Stop, arrivesAt: number): void {

@@ -1,4 +1,5 @@
-import { checkPlan } from "../model/check-plan.js";
+import { violationsOf } from "../model/check-plan.js";
+import { isCompetitionDay } from "../model/competition-day.js";
 import type { Violation } from "../model/errors.js";
 import { Fleet } from "../model/fleet.js";
 import { isWithin, shiftOf } from "../model/hours.js";
@@ -16,9 +17,12 @@ export class World {
   /** The next order to be created is the last. */
   private readonly futureOrders: Order[];
   private readonly isKnownInAdvance: boolean;
+  private readonly mayPark: boolean;
 
   /** A day that `isKnownInAdvance` has one epoch, at time 0. */
-  constructor({ network, vehicles, orders }: Instance, rules: Rules, isKnownInAdvance = false) {
+  constructor(instance: Instance, rules: Rules, isKnownInAdvance = false) {
+    const { network, vehicles, orders } = instance;
+    this.mayPark = isKnownInAdvance || !isCompetitionDay(instance, rules);
     this.isKnownInAdvance = isKnownInAdvance;
     const fleet = new Fleet(vehicles);
     const takeable = orders.filter((order) => fleet.reasonToRefuse(order) === undefined);
@@ -68,7 +72,9 @@ export class World {
 
   /** Every rule that `plan` breaks in this epoch. Which orders a plan in advance may leave out is a matter of its goals. */
   check(plan: Plan): Violation[] {
-    const violations = checkPlan(this.state, plan).concat(this.isLastEpoch ? this.checkLastPlan(plan) : []);
+    const violations = violationsOf(this.state, plan, this.mayPark).concat(
+      this.isLastEpoch ? this.checkLastPlan(plan) : [],
+    );
     return this.isKnownInAdvance ? violations.filter(({ rule }) => rule !== "overdue") : violations;
   }
 

@@ -1,8 +1,7 @@
 // Prices the future from the orders seen so far, searches by ruin and recreate, and commits to as little as it can.
-
 import { carryOver } from "../../compile/carry-over.js";
-import { noGuessCalls, setupOf } from "../../compile/clauses.js";
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
+import { noGuessCalls, setupOf } from "../../compile/features/all.js";
 import { cutPieces } from "../../compile/pieces.js";
 import { stopsOf } from "../../compile/stops.js";
 import type { SearchSetup } from "../../engine/problem.js";

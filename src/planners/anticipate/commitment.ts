@@ -1,33 +1,24 @@
 // Late commitment: a published destination gets locked, so the plan shows no more than the next epoch needs.
-
 import type { Epoch } from "../../compile/epoch.js";
-import { type StopWithLeave, stopsOf, timedStops, untimedStops } from "../../compile/stops.js";
+import { isNoParking, type StopWithLeave, stopsOf, stopsWithLeaves } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import { isPickup, pieceOf, type Route } from "../../engine/problem.js";
-import { type Stop, serviceSeconds } from "../../model/state.js";
+import type { Stop } from "../../model/state.js";
 
 export function publishedStops(engine: Engine, epoch: Epoch, vehicle: number, route: Route): Stop[] {
   const { state, facts, pieces } = epoch;
   const { carrying, destination } = state.vehicles[vehicle];
   // With nothing open the day may end on this plan, and the rules want every overdue item planned.
   const isOverdue = (node: number): boolean => isPickup(node) && facts.pieces[pieceOf(node)].dueAt < 0;
-  if ((pieces.openCount === 0 && carrying.length > 0) || route.nodes.some(isOverdue))
-    return stopsOf(engine, epoch, vehicle, route);
-
-  const { readyAt } = facts.vehicles[vehicle];
-  if (facts.timed) {
-    // Outside its shift, a vehicle that has no next stop at the very epoch is parked for the night.
-    const needless = facts.epochSeconds + 1;
-    if (!destination && readyAt >= needless) return [];
-    return untilEmpty(timedStops(engine, epoch, vehicle, route), carrying.length, needless);
-  }
-  let leavesIn = Math.max(readyAt, route.heldUntil);
-  if (!destination && leavesIn >= facts.epochSeconds) return [];
-  const stops = untimedStops(epoch, vehicle, route).map((stop): StopWithLeave => {
-    leavesIn += serviceSeconds(state.rules, state.network.factories[stop.factory], stop);
-    return [stop, leavesIn];
-  });
-  return untilEmpty(stops, carrying.length, facts.epochSeconds);
+  const isWhole = (pieces.openCount === 0 && carrying.length > 0) || route.nodes.some(isOverdue);
+  // Under the competition's rules a vehicle is held by telling it nothing.
+  const mayPark = !facts.followsCompetition;
+  if (isWhole) return stopsOf(engine, epoch, vehicle, route).filter((stop) => mayPark || isNoParking(stop));
+  // Outside its shift, a vehicle that has no next stop at the very epoch is parked for the night.
+  const nextChance = facts.epochSeconds + Number(mayPark);
+  const leavesIn = Math.max(facts.vehicles[vehicle].readyAt, mayPark ? 0 : route.heldUntil);
+  if (!destination && leavesIn >= nextChance) return [];
+  return untilEmpty(stopsWithLeaves(engine, epoch, vehicle, route), carrying.length, nextChance);
 }
 
 /** A published route must end with the vehicle empty. This one ends with the first such stop from `seconds` on. */

@@ -1,9 +1,8 @@
 // How long the search runs and how it cools.
-
 import type { Epoch } from "../../compile/epoch.js";
 import type { Engine } from "../../engine/engine.js";
-import { temperatureAt } from "../../engine/heat.js";
 import { mixSeed } from "../../engine/search.js";
+import { temperatureAt } from "../../engine/temperature.js";
 import { firstWithin, openingHours } from "../../model/hours.js";
 
 /** At effort 1, in the kernel's count of nodes written or looked at. */
@@ -16,8 +15,6 @@ const LEAST_OPEN_PIECES = 0.2;
 const SHARE_OF_A_PIECE_NOT_READY = 0.25;
 /** Grains mostly move together. */
 const PIECES_TO_A_LOAD_OF_GRAINS = 2;
-/** A timed problem takes this many times as long over a node. */
-const TIMED_SLOWDOWN = 1.6;
 
 /** The first pass has this work for each pair of pieces, and each later one is so many times longer. */
 const FIRST_PASS_WORK = 300;
@@ -25,8 +22,8 @@ const LEAST_PASS_WORK = 15_000;
 const PASS_GROWTH = 3;
 /** A pass that gains less than this share of the cost is the last. */
 const LEAST_GAIN = 0.001;
-/** A carried-over plan needs less heat than a new one. */
-const HEAT = 0.5;
+/** A carried-over plan needs a lower temperature than a new one. */
+const TEMPERATURE_SHARE = 0.5;
 
 /** For each piece and vehicle: short, so that threads seldom change the same routes, yet long beside the merging. */
 const ROUND_WORK = 250;
@@ -61,7 +58,7 @@ function coolDown(engine: Engine, { facts: { pieces, vehicles } }: Epoch, work: 
   if (work >= (pieces.length < LEAST_PIECES_TO_SHARE ? WORK_ALWAYS_SHARED : LEAST_WORK_TO_SHARE))
     engine.useAllThreads();
   for (let round = 1; round <= rounds && !engine.isTimeUp; round++) {
-    const temperature = HEAT * temperatureAt(engine.kernel, round / rounds);
+    const temperature = TEMPERATURE_SHARE * temperatureAt(engine.meanCosts, round / rounds);
     engine.search({ seed: mixSeed(seed, round), work: work / rounds, temperature });
   }
   engine.keepIfBest();
@@ -79,5 +76,5 @@ function piecesToSearchFor({ pieces, state, facts }: Epoch): number {
     const size = isWholeOrder ? 1 : Math.min(1, (PIECES_TO_A_LOAD_OF_GRAINS * quarters) / pieces.mostQuarters);
     count += loadsAt === soon ? size : size * SHARE_OF_A_PIECE_NOT_READY;
   }
-  return facts.timed ? count / TIMED_SLOWDOWN : count;
+  return count;
 }

@@ -1,8 +1,7 @@
 // A guess never buys overtime. The terms that stand for the future can outweigh it, as a late hour costs ten times as
 // much by default, so a plan with overtime is searched again without them.
-
 import type { Epoch } from "../../compile/epoch.js";
-import { stopsWithHold } from "../../compile/stops.js";
+import { planOf } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import type { KernelCall, Problem } from "../../engine/problem.js";
 import { ALL_DAY, shiftOf } from "../../model/hours.js";
@@ -30,7 +29,7 @@ function overtimeSecondsOf(engine: Engine, epoch: Epoch): number {
   const { state } = epoch;
   const { network, vehicles, rules } = state;
   if (rules.overtimeWeight === 0 || vehicles.every(({ vehicle }) => shiftOf(vehicle) === ALL_DAY)) return 0;
-  const plan = engine.routes().map((route, vehicle) => stopsWithHold(engine, epoch, vehicle, route));
+  const plan = planOf(engine, epoch, engine.routes());
   return schedule(state, plan).reduce((sum, visits, index) => {
     const { vehicle, at } = vehicles[index];
     const drivingTo = (stop: number): number => {

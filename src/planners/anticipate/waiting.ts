@@ -1,8 +1,7 @@
 // The last word on who sets out now. The search holds a vehicle back for the plan's sake, and this for the orders to come.
-
 import type { Epoch } from "../../compile/epoch.js";
 import type { Outlook } from "../../compile/outlook.js";
-import { stopsWithHold } from "../../compile/stops.js";
+import { planOf } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import { isPickup, NONE, pieceOf, plainRoute, type Route } from "../../engine/problem.js";
 import { capacityQuarters } from "../../model/items.js";
@@ -33,10 +32,7 @@ export function settleWaiting(
   });
   let visits: Visit[][] | undefined;
   const played = (): Visit[][] => {
-    visits ??= schedule(
-      state,
-      routes.map((route, vehicle) => stopsWithHold(engine, epoch, vehicle, route)),
-    );
+    visits ??= schedule(state, planOf(engine, epoch, routes));
     return visits;
   };
   // An overloaded port or fleet cannot make up for the time that it stands idle.
@@ -45,6 +41,7 @@ export function settleWaiting(
     if (route.standby !== NONE && keepsWorkWaiting(played(), vehicle))
       engine.tryRoute(vehicle, plainRoute([]), Infinity);
     if (!mayWait || !leavesWithRoom(epoch, vehicle, route)) continue;
+    if ((played()[vehicle][0].setsOutAt ?? 0) >= state.now + facts.epochSeconds) continue;
     const spareEpochs = Math.floor(spareSeconds(played()[vehicle], waitShare * (1 - risk)) / facts.epochSeconds);
     const mostEpochs = announcesWaits
       ? Math.min(MOST_EPOCHS_TO_WAIT, Math.ceil(demand.secondsLeft / facts.epochSeconds))

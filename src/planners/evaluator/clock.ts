@@ -1,9 +1,8 @@
 // The kernel's times have 32 bits. An instance's limits keep a sensible plan within them, but not every plan.
-
 import type { Epoch } from "../../compile/epoch.js";
 import { NEVER } from "../../engine/problem.js";
 import { InputError } from "../../model/errors.js";
-import { ALL_DAY, openingHours } from "../../model/hours.js";
+import { ALL_DAY, openingHours, shiftOf } from "../../model/hours.js";
 import { DAY_SECONDS } from "../../model/rules.js";
 import type { Plan, State } from "../../model/state.js";
 import { schedule } from "../../simulate/schedule.js";
@@ -38,20 +37,25 @@ export class Clock {
   private readonly waySeconds: number;
 
   constructor({ state, facts, factoryOf }: Epoch) {
-    const { vehicles, pieces, occupiedPorts, timed, portCounts } = facts;
-    const nodes = timed?.pieces.flatMap(({ pickup, delivery }) => [pickup, delivery]) ?? pieces.concat(pieces);
+    const { vehicles, pieces, occupiedPorts, portCounts, dockingSeconds, ownDockingSeconds = [] } = facts;
     const starts = [
       ...vehicles.map(({ readyAt }) => readyAt),
       ...occupiedPorts.map(([, until]) => until),
-      ...nodes.map((node) => ("releasedAt" in node ? node.releasedAt : 0)),
+      ...pieces.map(({ readyAt = 0, deliverFrom = 0 }) => Math.max(readyAt, deliverFrom)),
     ];
+    const handling = pieces.reduce(
+      (sum, { handlingSeconds, unloadingSeconds = 0 }) => sum + handlingSeconds + unloadingSeconds,
+      0,
+    );
     const longestLeg = largest(facts.legSeconds);
     const closes = portCounts.some((_, place) => openingHours(state.network.factories[factoryOf[place]]) !== ALL_DAY);
+    const hasShifts = state.vehicles.some(({ vehicle }) => shiftOf(vehicle) !== ALL_DAY || vehicle.fixedCost);
     this.state = state;
-    this.fixedSeconds = largest(starts) + nodes.reduce((sum, { handlingSeconds }) => sum + handlingSeconds, 0);
-    this.portSeconds = 1 + largest(timed?.dockingSeconds ?? [facts.dockingSeconds]) + (closes ? DAY_SECONDS : 0);
-    // A timed route may go home, rest there, and then wait at a gate.
-    this.waySeconds = timed ? 2 * longestLeg + 3 * DAY_SECONDS : longestLeg;
+    this.fixedSeconds = largest(starts) + handling;
+    this.portSeconds =
+      largest([dockingSeconds, ...ownDockingSeconds.map(([, seconds]) => seconds)]) + (closes ? DAY_SECONDS : 0);
+    // A vehicle may go home, rest there, and then spend a night at a gate.
+    this.waySeconds = hasShifts ? 2 * longestLeg + 3 * DAY_SECONDS : longestLeg;
   }
 
   /** Of any plan whose routes come from these. */

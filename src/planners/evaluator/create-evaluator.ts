@@ -1,6 +1,7 @@
 // The evaluator's face to a caller in JavaScript: it checks all that comes in, and copies all that goes in or out.
 
 import type { KernelBuild } from "../../engine/kernel.js";
+import { borrowKernel } from "../../engine/kernel-pool.js";
 import { mixSeed } from "../../engine/search.js";
 import { planSchema, routeSchema } from "../../formats/json/check-call.js";
 import { checkState } from "../../formats/json/check-state.js";
@@ -20,7 +21,6 @@ import { BUILDS } from "../create-policy.js";
 import type { Evaluator, ImproveOptions, RouteChange } from "./evaluator.js";
 import { checkBatch } from "./flat-moves.js";
 import { OPERATOR_NAMES } from "./improve.js";
-import { borrowKernel } from "./kernel-pool.js";
 import { Layouts } from "./layout.js";
 import { nodesOf } from "./nodes.js";
 import { Workbench } from "./workbench.js";
@@ -49,7 +49,7 @@ export async function openEvaluator(
   expectSuitedTraining(settings, state.network, state.rules);
   const layouts = new Layouts(state, settings);
   const shared = await borrowKernel(build ?? BUILDS[settings.engine]);
-  let bench: Workbench | undefined = new Workbench(layouts, shared, build ?? BUILDS[settings.engine]);
+  let bench: Workbench | undefined = new Workbench(layouts, shared);
   const { meter } = bench.engine;
   let searches = 0;
 
@@ -92,7 +92,7 @@ export async function openEvaluator(
       const { layout, plan } = open().held;
       return {
         pieces: layout.epoch.pieces.all.map(({ items }) => [...items]),
-        routes: plan.map((route) => Int32Array.from(nodesOf(layout, route) as number[])),
+        routes: plan.map((route, vehicle) => Int32Array.from(nodesOf(layout, vehicle, route))),
       };
     },
     costsWith: (moves) => open().costsWith(checkBatch(moves, state.vehicles.length, nodeCount())),

@@ -1,6 +1,5 @@
 // The built-in operators, on a caller's plan.
-
-import { stopsOf } from "../../compile/stops.js";
+import { planOf } from "../../compile/stops.js";
 import { type Engine, ROUNDING } from "../../engine/engine.js";
 import { deliveryOf, type Problem, pieceOf, plainRoute } from "../../engine/problem.js";
 import { NEIGHBOURHOODS, type Scan } from "../../engine/scan.js";
@@ -40,8 +39,8 @@ export function improvedPlan(
   const start = startOf(held);
   const layout = layouts.of(start);
   const { epoch } = layout;
-  // Only a timed plan can tell of a hold, as parking.
-  const holdCalls = epoch.facts.timed ? [] : [["allowHolds", false] as const];
+  // Under the competition's rules no plan can tell of a hold.
+  const holdCalls = epoch.facts.followsCompetition ? [["allowHolds", false] as const] : [];
   const forScans: Problem = { ...layout.problem, setup: layout.problem.setup.concat(holdCalls) };
   const search = searchSetupOf(epoch);
   // The policy does without light routes where they gain little, but a caller who names their operator gets it.
@@ -69,7 +68,7 @@ export function improvedPlan(
     engine.useOperators(random);
     improve(engine, epoch, effort, seed);
   }
-  return routesWithTrips(engine, epoch, left).map((route, vehicle) => stopsOf(engine, epoch, vehicle, route));
+  return planOf(engine, epoch, routesWithTrips(engine, epoch, left));
 }
 
 /** Without the stops that handle nothing, and the orders whose pieces must stay together: no operator knows of those. */
@@ -86,7 +85,7 @@ function startOf({ plan, layout }: PosedPlan): Plan {
 function loadStart(engine: Engine, layout: Layout, problem: Problem, start: Plan): number[] {
   const { stacks, openCount } = layout.epoch.pieces;
   const routes = start.map((route, vehicle) =>
-    plainRoute(route.length > 0 ? (nodesOf(layout, route) as number[]) : stacks[vehicle].toReversed().map(deliveryOf)),
+    plainRoute(route.length > 0 ? nodesOf(layout, vehicle, route) : stacks[vehicle].toReversed().map(deliveryOf)),
   );
   engine.load(problem, routes);
   const planned = new Set(engine.routes().flatMap(({ nodes }) => nodes.map(pieceOf)));

@@ -1,7 +1,6 @@
 // The kernel's problem for a plan: the policy's own, with the pieces and the factories that the plan needs.
-
-import { setupOf } from "../../compile/clauses.js";
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
+import { setupOf } from "../../compile/features/all.js";
 import { NONE, type Problem } from "../../engine/problem.js";
 import { InputError } from "../../model/errors.js";
 import { Fleet } from "../../model/fleet.js";

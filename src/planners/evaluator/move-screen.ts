@@ -1,17 +1,15 @@
-// The rules that the kernel takes on trust: a piece is loaded once, LIFO, and no overdue piece is left out.
-
+// The rules that the kernel takes on trust: a piece is loaded once, by a vehicle that unloads it, and no overdue piece is left out.
 import type { Epoch } from "../../compile/epoch.js";
-import { isPickup, NONE, pieceOf } from "../../engine/problem.js";
+import { isPickup, NONE, pieceOf, type Route } from "../../engine/problem.js";
 
 /** Lets only such moves of one plan through to the kernel as cannot harm it. */
 export class MoveScreen {
   private readonly stacks: readonly (readonly number[])[];
   private readonly openCount: number;
-  /** The nodes from here on are marks. */
-  private readonly nodeCount: number;
   /** By vehicle: the pieces that the plan delivers; and 1 if it may have no nodes, as it need not deliver its load. */
   private readonly planned: readonly (readonly number[])[];
   private readonly mayStand: Uint8Array;
+  private readonly isLifo: readonly boolean[];
   /** By piece: its vehicle in the plan, or NONE; and 1 if it is open and overdue. */
   private readonly vehicleOf: Int32Array;
   private readonly isOverdue: Uint8Array;
@@ -22,13 +20,13 @@ export class MoveScreen {
   private readonly stack: Int32Array;
   private move = 0;
 
-  constructor({ state, pieces, facts }: Epoch, routes: readonly (readonly number[])[]) {
+  constructor({ state, pieces, facts }: Epoch, routes: readonly Route[]) {
     const count = pieces.all.length;
     this.stacks = pieces.stacks;
     this.openCount = pieces.openCount;
-    this.nodeCount = 2 * count;
-    this.planned = routes.map((nodes) => nodes.filter((node) => node < 2 * count && !isPickup(node)).map(pieceOf));
+    this.planned = routes.map(({ nodes }) => nodes.filter((node) => !isPickup(node)).map(pieceOf));
     this.mayStand = Uint8Array.from(state.vehicles, ({ carrying, destination }) => +!(destination && carrying.length));
+    this.isLifo = state.vehicles.map(({ vehicle }) => vehicle.loading !== "any");
     this.vehicleOf = new Int32Array(count).fill(NONE);
     for (const [vehicle, own] of this.planned.entries()) for (const piece of own) this.vehicleOf[piece] = vehicle;
     this.isOverdue = Uint8Array.from(facts.pieces, ({ dueAt }, piece) => +(piece < pieces.openCount && dueAt < 0));
@@ -39,10 +37,9 @@ export class MoveScreen {
   }
 
   /**
-   * Writes the move at `start`, whose form is checked, to `table` as `priceMove` reads it. Returns how many numbers that
-   * takes, or NONE if it breaks a rule.
+   * Writes the move at `start`, whose form is checked, to `table` as `priceMove` reads it. Returns false if it breaks a rule.
    */
-  write(moves: Int32Array, start: number, table: Int32Array): number {
+  write(moves: Int32Array, start: number, table: Int32Array): boolean {
     const { changedIn, carriedIn, isOverdue, planned } = this;
     const move = ++this.move;
     let end = start + 1;
@@ -52,7 +49,7 @@ export class MoveScreen {
     table[0] = moves[start];
     for (let at = start + 1; at < end; at += 2 + moves[at + 1]) {
       const overdueAdded = this.writeRoute(moves, at, table, start);
-      if (overdueAdded === NONE) return NONE;
+      if (overdueAdded === NONE) return false;
       overdueLeftOut -= overdueAdded;
     }
     let length = end - start + 1;
@@ -65,12 +62,12 @@ export class MoveScreen {
       }
     }
     table[end - start] = length - (end - start + 1);
-    return overdueLeftOut > 0 ? NONE : length;
+    return overdueLeftOut === 0;
   }
 
   /** Returns how many overdue pieces it adds to the plan, or NONE. */
   private writeRoute(moves: Int32Array, first: number, table: Int32Array, shift: number): number {
-    const { changedIn, carriedIn, vehicleOf, stack, move, openCount, nodeCount } = this;
+    const { changedIn, carriedIn, vehicleOf, stack, move, openCount } = this;
     const vehicle = moves[first];
     const count = moves[first + 1];
     table[first - shift] = vehicle;
@@ -86,14 +83,20 @@ export class MoveScreen {
     for (let at = first + 2, end = at + count; at < end; at++) {
       const node = moves[at];
       const piece = node >> 1;
-      if (node < nodeCount && (node & 1) === 0) {
+      if ((node & 1) === 0) {
         const other = vehicleOf[piece];
         if (piece >= openCount || carriedIn[piece] === move) return NONE;
         if (other === NONE) overdueAdded += this.isOverdue[piece];
         else if (changedIn[other] !== move) return NONE;
         carriedIn[piece] = move;
         stack[height++] = piece;
-      } else if (node < nodeCount && (height === 0 || stack[--height] !== piece)) return NONE;
+      } else if (height === 0) return NONE;
+      else if (stack[--height] !== piece) {
+        // The piece on top takes the place of this one.
+        const place = this.isLifo[vehicle] ? NONE : stack.lastIndexOf(piece, height);
+        if (place === NONE) return NONE;
+        stack[place] = stack[height];
+      }
       table[at - shift] = node;
     }
     return height === 0 ? overdueAdded : NONE;

@@ -1,36 +1,25 @@
-// A caller's route as the kernel's nodes.
-import { deliveryOf, NONE, pickupOf } from "../../engine/problem.js";
+// A caller's route as the kernel's nodes and activities.
+import { activityOf } from "../../compile/stops.js";
+import { type Activity, deliveryOf, NONE, pickupOf, plainRoute, type Route } from "../../engine/problem.js";
 import type { Item } from "../../model/items.js";
 import type { Stop } from "../../model/state.js";
 import type { Layout } from "./layout.js";
-import type { Mark, RouteMarks } from "./marks.js";
 
-/**
- * The route must keep the rules. Undefined if it divides a piece. Its marks, if given, are added to `allMarks`, whose
- * first is the piece `firstMark`.
- */
-export function nodesOf(
-  layout: Layout,
-  route: readonly Stop[],
-  marks: RouteMarks = [],
-  allMarks: Mark[] = [],
-  firstMark = 0,
-): number[] | undefined {
-  const nodes: number[] = [];
-  /** The factory of the stop that the next node could join. */
-  let joinable = NONE;
-  for (const [index, { factory, unload, load }] of route.entries()) {
-    const own = marks[index] ?? [];
-    for (const mark of own) {
-      const piece = firstMark + allMarks.push(mark) - 1;
-      if (joinable === factory) nodes.push(pickupOf(piece));
-      nodes.push(deliveryOf(piece));
-      joinable = mark.parksUntil === NONE ? factory : NONE;
-    }
-    if (own.length === 0) joinable = factory;
-    if (!addNodes(layout, unload, deliveryOf, nodes) || !addNodes(layout, load, pickupOf, nodes)) return undefined;
+/** The route must keep the rules. Undefined if it divides a piece. */
+export function statedRouteOf(layout: Layout, vehicle: number, route: readonly Stop[]): Route | undefined {
+  const activities: Activity[] = [];
+  for (const stop of route) {
+    const nodes: number[] = [];
+    if (!addNodes(layout, stop.unload, deliveryOf, nodes) || !addNodes(layout, stop.load, pickupOf, nodes))
+      return undefined;
+    activities.push(activityOf(layout.epoch, vehicle, stop, nodes));
   }
-  return nodes;
+  return { ...plainRoute(activities.flatMap(({ nodes }) => nodes)), activities };
+}
+
+/** The route must divide no piece. */
+export function nodesOf(layout: Layout, vehicle: number, route: readonly Stop[]): readonly number[] {
+  return (statedRouteOf(layout, vehicle, route) as Route).nodes;
 }
 
 /** Returns whether the items are whole pieces. The order within a piece changes no cost. */

@@ -1,17 +1,16 @@
 // What an evaluator does, given input of the right form.
-
-import { stopsOf, untimedStops } from "../../compile/stops.js";
-import { Engine } from "../../engine/engine.js";
-import type { Kernel, KernelBuild } from "../../engine/kernel.js";
+import { stopsOf } from "../../compile/stops.js";
+import type { Engine } from "../../engine/engine.js";
+import type { SharedKernel } from "../../engine/kernel-pool.js";
 import { plainRoute } from "../../engine/problem.js";
 import { checkPlan, checkRoute } from "../../model/check-plan.js";
+import { followsCompetition } from "../../model/competition-day.js";
 import { InvalidPlanError, type Violation } from "../../model/errors.js";
 import type { Item } from "../../model/items.js";
-import type { Plan, State, Stop } from "../../model/state.js";
+import type { Plan, State, Stop, VehicleState } from "../../model/state.js";
 import type { RouteChange } from "./evaluator.js";
 import { type Batch, routesOfMove } from "./flat-moves.js";
 import { improvedPlan, isGain, type SearchOptions } from "./improve.js";
-import type { SharedKernel } from "./kernel-pool.js";
 import type { Layouts } from "./layout.js";
 import { PosedPlan } from "./posed-plan.js";
 
@@ -23,16 +22,12 @@ export class Workbench {
   private readonly shared: SharedKernel;
 
   /** The first plan only delivers what is aboard. */
-  constructor(layouts: Layouts, shared: SharedKernel, build: KernelBuild) {
-    const { epoch, start } = layouts.task;
+  constructor(layouts: Layouts, shared: SharedKernel) {
     this.state = layouts.state;
     this.layouts = layouts;
     this.shared = shared;
-    this.engine = new Engine(shared.kernel, build, 1);
-    this.held = new PosedPlan(
-      layouts,
-      start.routes.map((route, vehicle) => untimedStops(epoch, vehicle, route)),
-    );
+    this.engine = shared.newEngine();
+    this.held = new PosedPlan(layouts, this.state.vehicles.map(deliveringRoute));
   }
 
   setPlan(plan: Plan): number {
@@ -47,21 +42,22 @@ export class Workbench {
   costWith(changes: readonly RouteChange[]): number {
     const { state, held } = this;
     let isBroken = false;
+    const noteBreach = (): void => {
+      isBroken = true;
+    };
     for (const { vehicle, route } of changes) {
       if (this.strangerIn(route)) return Infinity;
-      checkRoute(state, state.vehicles[vehicle], route, () => {
-        isBroken = true;
-      });
+      checkRoute(state, state.vehicles[vehicle], route, noteBreach, !followsCompetition(state));
       if (isBroken) return Infinity;
     }
-    const cost = held.priceChanges(this.loadedKernel(), changes);
+    const cost = held.priceChanges(this.loadedEngine(), changes);
     if (cost !== undefined) return cost;
     const plan = this.planWith(changes);
     return checkPlan(state, plan).length > 0 ? Infinity : this.load(new PosedPlan(this.layouts, plan));
   }
 
   costsWith(batch: Batch): Float64Array {
-    if (this.held.canPrice(batch)) return this.held.priceBatch(this.loadedKernel(), batch);
+    if (this.held.canPrice(batch)) return this.held.priceBatch(this.loadedEngine(), batch);
     return Float64Array.from(batch.starts, (start) => {
       const routes = routesOfMove(batch.moves, start);
       if (routes.some(([, nodes]) => new Set(nodes).size < nodes.length)) return Infinity;
@@ -71,8 +67,7 @@ export class Workbench {
 
   /** No node may be there twice. */
   routeOf(vehicle: number, nodes: readonly number[]): Stop[] {
-    this.loadedKernel();
-    return stopsOf(this.engine, this.held.layout.epoch, vehicle, plainRoute(nodes));
+    return stopsOf(this.loadedEngine(), this.held.layout.epoch, vehicle, plainRoute(nodes));
   }
 
   /** The operators start from the plan's nodes alone, so what else it had is put back where that costs less. */
@@ -114,14 +109,14 @@ export class Workbench {
     return undefined;
   }
 
-  private loadedKernel(): Kernel {
+  private loadedEngine(): Engine {
     if (this.shared.content !== this.held.id) this.load(this.held);
-    return this.shared.kernel;
+    return this.engine;
   }
 
   private load(posed: PosedPlan): number {
     this.shared.content = undefined;
-    const cost = posed.load(this.shared.kernel);
+    const cost = posed.load(this.engine);
     this.shared.content = posed.id;
     return cost;
   }
@@ -129,4 +124,15 @@ export class Workbench {
 
 function unloadCount(routes: Plan): number {
   return routes.flat().reduce((sum, { unload }) => sum + unload.length, 0);
+}
+
+/** From the top of the load down, after any locked destination. */
+function deliveringRoute({ destination, carrying }: VehicleState): Stop[] {
+  const stops = destination ? [{ factory: destination.factory, unload: [] as Item[], load: [] }] : [];
+  for (const item of carrying.toReversed()) {
+    if (stops.at(-1)?.factory !== item.order.delivery)
+      stops.push({ factory: item.order.delivery, unload: [], load: [] });
+    stops[stops.length - 1].unload.push(item);
+  }
+  return stops;
 }

@@ -1,9 +1,8 @@
 // What drivers must be told now, and what they have been told.
-
 import type { Pieces } from "../../compile/pieces.js";
+import { followsCompetition } from "../../model/competition-day.js";
 import type { Item } from "../../model/items.js";
 import type { State, VehicleState, Visit } from "../../model/state.js";
-import { isTimed } from "../../model/timed.js";
 import type { FirmLoad, Past } from "./dispatcher-memory.js";
 import type { Visits } from "./promises.js";
 
@@ -15,7 +14,7 @@ export function firmStopCount(
   frozenCount: number,
 ): number {
   // Outside its shift, a vehicle that has no next stop at the very epoch is parked for the night.
-  const nextChance = state.now + state.rules.epochSeconds + Number(isTimed(state));
+  const nextChance = state.now + state.rules.epochSeconds + Number(!followsCompetition(state));
   let count = Math.min(route.length, Math.max(frozenCount, status.destination ? 1 : 0));
   while (count < route.length && (route[count].setsOutAt ?? route[count - 1]?.leavesAt ?? status.leavesAt) < nextChance)
     count++;

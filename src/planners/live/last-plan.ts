@@ -1,8 +1,7 @@
 // The last plan, as far as it still fits, and as the promises that the search must pay to break.
-
 import type { CarriedOver } from "../../compile/carry-over.js";
 import { type Epoch, hasLeg } from "../../compile/epoch.js";
-import type { PiecePromise } from "../../compile/terms/promise.js";
+import type { PiecePromise } from "../../compile/features/promise.js";
 import { isPickup, NONE, pieceOf, type Route } from "../../engine/problem.js";
 import { missingEquipment } from "../../model/fleet.js";
 import type { Task } from "../decision.js";
@@ -37,9 +36,8 @@ export function resumedPlan({ epoch, start }: Task, past: Past): CarriedOver {
 /** NONE unless the vehicle has yet to go there, and can. */
 function standbyPlace({ state, facts, factoryOf }: Epoch, vehicle: number, factoryId: string | undefined): number {
   if (factoryId === undefined || state.vehicles[vehicle].destination) return NONE;
-  const { portCounts, timed } = facts;
-  const from = facts.vehicles[vehicle].factory;
-  const home = timed?.vehicles[vehicle].home ?? NONE;
+  const { portCounts } = facts;
+  const { factory: from, home = NONE } = facts.vehicles[vehicle];
   const place = portCounts.findIndex((_, place) => state.network.factories[factoryOf[place]].id === factoryId);
   const canGo =
     place >= 0 && place !== from && hasLeg(facts, from, place) && (home === NONE || hasLeg(facts, place, home));

@@ -1,9 +1,7 @@
 // A remembered route whose vehicle carries something else than it should. Its open pieces stay with it, and in their order.
-
 import { isFeasible } from "../../compile/carry-over.js";
 import type { Epoch } from "../../compile/epoch.js";
 import { deliveryOf, isPickup, pickupOf, pieceOf } from "../../engine/problem.js";
-import { capacityQuarters } from "../../model/items.js";
 import type { RememberedNode } from "../../model/memory.js";
 
 /** `lost` holds, by key, the open pieces that are in no route. Returns nothing if the route has none of them, or is beyond mending. */
@@ -35,6 +33,5 @@ export function mendedNodes(
   const cargoFirst = stack.toReversed().map(deliveryOf).concat(open);
   const pickups = open.filter(isPickup);
   if (new Set(pickups).size < pickups.length) return undefined;
-  const capacity = capacityQuarters(state.vehicles[vehicle].vehicle);
-  return [nodes, cargoFirst].find((one) => isFeasible(one, stack, pieces, capacity));
+  return [nodes, cargoFirst].find((one) => isFeasible(one, stack, pieces, state.vehicles[vehicle].vehicle));
 }

@@ -1,14 +1,12 @@
 // A policy's search, held to the last answer: it pays for each promise that it breaks, and does not run without news.
-
-import { frozenStopCalls } from "../../compile/rules/frozen-stops.js";
-import { stopsOf, stopsWithHold } from "../../compile/stops.js";
-import { promiseCalls } from "../../compile/terms/promise.js";
+import { frozenStopCalls } from "../../compile/features/frozen-stops.js";
+import { promiseCalls } from "../../compile/features/promise.js";
+import { isNoParking, planOf, stopsOf } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Route } from "../../engine/problem.js";
-import { checkPlan } from "../../model/check-plan.js";
+import { violationsOf } from "../../model/check-plan.js";
 import { InvalidPlanError } from "../../model/errors.js";
-import type { Stop, Visit } from "../../model/state.js";
-import { isTimed } from "../../model/timed.js";
+import type { Visit } from "../../model/state.js";
 import { schedule } from "../../simulate/schedule.js";
 import type { Task } from "../decision.js";
 import { routesWithTrips } from "../fallback.js";
@@ -76,16 +74,11 @@ export function searchSteadily(engine: Engine, task: Task, past: Past, steadines
   return { routes, visits: visitsOf(engine, task, routes), binding, frozenCounts, lostRoutes };
 }
 
-function isNoParking({ parksUntil }: Stop): boolean {
-  return parksUntil === undefined;
-}
-
 /** An order that is overdue and left out is no fault here: it is named in the answer. */
 function visitsOf(engine: Engine, { epoch }: Task, routes: readonly Route[]): Visit[][] {
   const { state } = epoch;
-  const plan = routes.map((route, vehicle) => stopsWithHold(engine, epoch, vehicle, route));
-  const checked = isTimed(state) ? plan : plan.map((stops) => stops.filter(isNoParking));
-  const violations = checkPlan(state, checked).filter(({ rule }) => rule !== "overdue");
+  const plan = planOf(engine, epoch, routes);
+  const violations = violationsOf(state, plan, true).filter(({ rule }) => rule !== "overdue");
   if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
   return schedule(state, plan);
 }

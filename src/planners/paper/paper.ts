@@ -1,8 +1,7 @@
 // CFA-VNS, by Horváth, Kis and Györgyi: carry the last plan over, insert by urgency, descend to a local optimum.
-
 import { carryOver } from "../../compile/carry-over.js";
-import { setupOf } from "../../compile/clauses.js";
 import { buildEpoch } from "../../compile/epoch.js";
+import { setupOf } from "../../compile/features/all.js";
 import { cutPieces } from "../../compile/pieces.js";
 import { cutIntoLoads } from "../../compile/splitting.js";
 import { stopsOf } from "../../compile/stops.js";

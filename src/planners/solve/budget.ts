@@ -1,4 +1,4 @@
-import type { Kernel } from "../../engine/kernel.js";
+import type { Engine } from "../../engine/engine.js";
 import type { SolveSettings } from "./settings.js";
 
 /** At effort 1, for each thread, in the kernel's count of nodes written or looked at. */
@@ -13,7 +13,7 @@ export class Budget {
   readonly deadline: number;
   /** All that a thread will do, give or take the speed of the machine. */
   readonly roughWork: number;
-  private readonly kernels: Kernel[] = [];
+  private readonly engines: Engine[] = [];
   private readonly startedAt: number;
   private readonly work: number;
   private readonly signal?: AbortSignal;
@@ -27,15 +27,15 @@ export class Budget {
     this.signal = signal;
   }
 
-  countWorkOf(kernel: Kernel): void {
-    this.kernels.push(kernel);
+  countWorkOf(engine: Engine): void {
+    this.engines.push(engine);
   }
 
   /** From 0 to 1. */
   get spent(): number {
     if (this.isCutShort || this.work === 0) return 1;
     const byClock = (performance.now() - this.startedAt) / (this.deadline - this.startedAt);
-    const byWork = this.kernels.reduce((sum, kernel) => sum + kernel.workDone(), 0) / this.work;
+    const byWork = this.engines.reduce((sum, { workDone }) => sum + workDone, 0) / this.work;
     return Math.min(1, Math.max(byClock, byWork));
   }
 

@@ -1,6 +1,5 @@
 // A plan by inserting one piece after the other.
 import type { Engine } from "../../engine/engine.js";
-import { plainRoute } from "../../engine/problem.js";
 import type { Goals } from "../../model/foresight.js";
 import type { Order } from "../../model/instance.js";
 import type { Budget } from "./budget.js";
@@ -26,8 +25,7 @@ export function* buildPlan(
   pieces: readonly number[],
   budget: Budget,
 ): Generator<void, number[]> {
-  engine.kernel.resetScope();
-  engine.setRoutes(day.problem.vehicles.map(() => plainRoute([])));
+  engine.clearRoutes();
   const unplanned: number[] = [];
   for (const [count, own] of byOrder(day, pieces).entries()) {
     if (budget.isCutShort) unplanned.push(...own);
@@ -56,15 +54,10 @@ function insertAllOrNone(engine: Engine, { goals, isQueueless }: WholeDay, piece
 }
 
 function insert(engine: Engine, { hard, fewestVehicles }: Goals, isQueueless: boolean, piece: number): boolean {
-  const { kernel, meter } = engine;
-  const lightly = (): boolean =>
-    isQueueless && Boolean(meter.measureWork("insertion", () => kernel.insertLightly(piece)));
-  const byEstimate = (): boolean => Boolean(meter.measureWork("insertion", () => kernel.insertByEstimate(piece)));
-  if (fewestVehicles) {
-    kernel.setGoal(false, kernel.countUsed());
-    if (lightly() || (!(isQueueless && hard) && byEstimate())) return true;
-  }
-  kernel.setGoal(false, kernel.routeCount());
+  const lightly = (mayUseAnother: boolean): boolean =>
+    isQueueless && engine.tryToInsert(piece, "lightly", mayUseAnother);
+  const byEstimate = (mayUseAnother: boolean): boolean => engine.tryToInsert(piece, "by-estimate", mayUseAnother);
+  if (fewestVehicles && (lightly(false) || (!(isQueueless && hard) && byEstimate(false)))) return true;
   // The engine's last resort, a scan, would take a place that is late.
-  return lightly() || (hard ? byEstimate() : engine.insertByEstimate(piece));
+  return lightly(true) || byEstimate(true) || (!hard && engine.insertByEstimate(piece));
 }

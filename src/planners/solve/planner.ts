@@ -1,11 +1,9 @@
 // From a day known in advance to its plan: which searches run, and which plan is kept.
-
-import { stopsOf } from "../../compile/stops.js";
-import type { Engine } from "../../engine/engine.js";
+import { planOf } from "../../compile/stops.js";
+import { type Engine, ROUNDING } from "../../engine/engine.js";
 import { pieceOf, type Route } from "../../engine/problem.js";
 import type { Instance, Order } from "../../model/instance.js";
 import type { Plan, State } from "../../model/state.js";
-import { isTimed } from "../../model/timed.js";
 import { breachesOf } from "../../simulate/goals.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
 import { totalsOf } from "../../simulate/score.js";
@@ -15,6 +13,7 @@ import { buildPlan, insertionOrder } from "./first-plan.js";
 import { rolledPlan } from "./rolling.js";
 import { routesOfPlan } from "./routes-of-plan.js";
 import { Solver } from "./solver.js";
+import { parkedRatherThanQueuing } from "./stay-parked.js";
 import type { WholeDay } from "./whole-day.js";
 
 /** With fewer, the whole day is soon searched. */
@@ -63,11 +62,11 @@ export class Planner {
 
   /** Of the best plan so far, once there is one. */
   get standing(): Standing | undefined {
-    const { kernel } = this.engine;
     if (!this.hasPlan) return undefined;
-    const score = kernel.bestPlanCost() / this.day.problem.unitsPerPoint;
+    const { cost, vehiclesUsed, unassignedPieces } = this.engine.best;
+    const score = cost / this.day.problem.unitsPerPoint;
     if (this.rolled && this.rolled.score < score) return this.rolled;
-    return { score, vehiclesUsed: kernel.bestUsedCount(), leftOut: kernel.bestAbsentCount() };
+    return { score, vehiclesUsed, leftOut: unassignedPieces };
   }
 
   /** Yields every few milliseconds. */
@@ -87,7 +86,16 @@ export class Planner {
       yield* new Solver(engine, day, budget, this.seed).improve();
     }
     const plan = this.withoutBreaches(engine.routes());
-    return this.rolled && this.rolled.score < this.scoreOf(plan) ? this.rolled.plan : plan;
+    const [best] = [plan, this.rolled?.plan ?? plan]
+      .map((one) => this.withLeastQueuing(one))
+      .sort((a, b) => a.score - b.score);
+    return best.plan;
+  }
+
+  private withLeastQueuing(plan: Plan): { plan: Plan; score: number } {
+    const parked = parkedRatherThanQueuing(this.state, plan);
+    const [score, parkedScore] = [this.scoreOf(plan), this.scoreOf(parked)];
+    return parkedScore <= score * (1 + ROUNDING) ? { plan: parked, score: parkedScore } : { plan, score };
   }
 
   private scoreOf(plan: Plan): number {
@@ -108,7 +116,7 @@ export class Planner {
         engine.setRoutes(routes);
         engine.keepIfBest();
       }
-      if (engine.kernel.bestPlanCost() / day.problem.unitsPerPoint <= MOST_COST_AS_A_WHOLE * score) return;
+      if (engine.best.cost / day.problem.unitsPerPoint <= MOST_COST_AS_A_WHOLE * score) return;
     }
   }
 
@@ -117,7 +125,7 @@ export class Planner {
     const { engine, day, state, instance } = this;
     const orders = new Set(day.pieces.all.map(({ order }) => order));
     for (let routes = given; ; ) {
-      const plan = routes.map((route, vehicle) => stopsOf(engine, day, vehicle, route));
+      const plan = planOf(engine, day, routes);
       if (!day.goals.hard) return plan;
       const breaches = breachesOf(instance, orders, state.rules, day.goals, scheduleLastPlan(state, plan));
       if (breaches.length === 0) return plan;
@@ -131,12 +139,12 @@ export class Planner {
 }
 
 /** Only a day whose orders come over time, and may queue, is worth rolling; and the policy knows no goal but cost. */
-export function isWorthRolling(state: State, { goals, isQueueless, wantedPieces }: WholeDay): boolean {
+export function isWorthRolling({ goals, isQueueless, wantedPieces, facts }: WholeDay): boolean {
   return (
     !goals.hard &&
     !goals.fewestVehicles &&
     !isQueueless &&
     wantedPieces.length >= LEAST_PIECES_TO_ROLL &&
-    isTimed(state)
+    !facts.followsCompetition
   );
 }

@@ -61,7 +61,7 @@ export function* rolledPlan(
     memory = decision.memory;
     if (isLastEpoch) {
       world.finish(decision.plan);
-      return planOf(whole, world.visits);
+      return planOfVisits(whole, world.visits);
     }
     const before = world.visits.map((route) => route.length);
     world.advance(decision.plan);
@@ -84,7 +84,7 @@ function withinBounds(effort: number): number {
 }
 
 /** The stops that handle something, and the nights at home, each reached when it was. */
-function planOf({ network, vehicles, openItems }: State, visits: readonly (readonly Visit[])[]): Plan {
+function planOfVisits({ network, vehicles, openItems }: State, visits: readonly (readonly Visit[])[]): Plan {
   const itemsById = new Map(openItems.map((item) => [item.id, item]));
   const own = (items: readonly Item[]): Item[] => items.map(({ id }) => itemsById.get(id) as Item);
   return vehicles.map(({ vehicle }, index) => {

@@ -85,11 +85,11 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
   async function search(): Promise<{ plan: Plan; hopeless: Set<Order> }> {
     let day = wholeDayOf(state, settings);
     const budget = new Budget(settings, day.pieces.all.length, startedAt, options.signal);
-    for (let count = isWorthRolling(state, day) ? 2 : 1; count > 0; count--) {
+    for (let count = isWorthRolling(day) ? 2 : 1; count > 0; count--) {
       const engine = await createEngine(settings.engine, settings.threads);
       engines.push(engine);
       engine.setDeadline(budget.deadline);
-      budget.countWorkOf(engine.kernel);
+      budget.countWorkOf(engine);
     }
     const [engine, roller] = engines;
     const noRoutes = instance.vehicles.map(() => plainRoute([]));

@@ -1,13 +1,13 @@
 // The stages of the search over a whole day. Each is a generator that yields every few milliseconds.
 import type { Engine } from "../../engine/engine.js";
-import { temperatureAt } from "../../engine/heat.js";
 import type { Route } from "../../engine/problem.js";
 import type { Round } from "../../engine/search.js";
+import { temperatureAt } from "../../engine/temperature.js";
 import { Random } from "../../model/random.js";
 import type { Budget } from "./budget.js";
+import { dropVehicles, type Search, serveMore } from "./ejection-search.js";
 import { buildPlan, insertionOrder } from "./first-plan.js";
 import { partsOf } from "./parts.js";
-import { dropVehicles, type Search, serveMore } from "./squeeze.js";
 import type { WholeDay } from "./whole-day.js";
 
 /** Of a round: about ten milliseconds, and less for a few pieces. */
@@ -58,7 +58,6 @@ export class Solver implements Search {
   /** Long routes keep the shape that they first took, so a budget that allows it goes mostly to other first plans. */
   private *restart(): Generator<void> {
     const { engine, budget, day, random } = this;
-    const { kernel } = engine;
     const share = (1 - budget.spent) * RESTART_SHARE;
     if (share * budget.roughWork <= SETTLING_WORK * day.wantedPieces.length ** 2) return;
     for (let start = 0; start < RESTARTS && budget.spent < 1; start++) {
@@ -69,27 +68,28 @@ export class Solver implements Search {
         insertionOrder(day, () => RESTART_NOISE * random.fraction()),
         budget,
       );
-      const isWorse = day.goals.hard ? kernel.listAbsent() > kernel.bestAbsentWorth() : unplanned.length > 0;
-      if (isWorse || (day.goals.fewestVehicles && kernel.countUsed() > kernel.bestUsedCount())) return;
+      const { standing, best } = engine;
+      const isWorse = day.goals.hard ? standing.unassignedWorth > best.unassignedWorth : unplanned.length > 0;
+      if (isWorse || (day.goals.fewestVehicles && standing.vehiclesUsed > best.vehiclesUsed)) return;
       yield* this.anneal(until);
     }
   }
 
   private *anneal(until: number): Generator<void> {
     const { engine, budget, day } = this;
-    const { kernel } = engine;
     const start = budget.spent;
     for (let spent = start; spent < until; spent = budget.spent) {
-      const used = kernel.countUsed();
-      const temperature = temperatureAt(kernel, (spent - start) / (until - start));
+      const used = engine.standing.vehiclesUsed;
+      const temperature = temperatureAt(engine.meanCosts, (spent - start) / (until - start));
       const round = { ...this.nextRound(temperature), mostVehicles: day.goals.fewestVehicles ? used : undefined };
       const parts = Math.max(
         engine.threadCount,
         day.isQueueless ? Math.floor(day.wantedPieces.length / PIECES_PER_PART) : 1,
       );
-      // Two threads could each find room for the same absent piece.
+      // Two threads could each find room for the same unassigned piece.
       const mayCut =
-        used >= LEAST_ROUTES_PER_PART * engine.threadCount && (engine.threadCount === 1 || kernel.listAbsent() === 0);
+        used >= LEAST_ROUTES_PER_PART * engine.threadCount &&
+        (engine.threadCount === 1 || engine.standing.unassignedWorth === 0);
       if (parts > 1 && mayCut) this.searchInParts(round, Math.min(parts, Math.floor(used / LEAST_ROUTES_PER_PART)));
       else for (const theirs of engine.searchSideBySide(() => round)) this.adoptIfBetter(theirs);
       yield;
@@ -118,12 +118,10 @@ export class Solver implements Search {
 
   private adoptIfBetter(theirs: readonly Route[]): void {
     const { engine, day } = this;
-    const { kernel } = engine;
-    const standing = (): number[] => [
-      kernel.listAbsent(),
-      day.goals.fewestVehicles ? kernel.countUsed() : 0,
-      engine.cost,
-    ];
+    const standing = (): number[] => {
+      const { unassignedWorth, vehiclesUsed, cost } = engine.standing;
+      return [unassignedWorth, day.goals.fewestVehicles ? vehiclesUsed : 0, cost];
+    };
     const [ours, before] = [engine.routes(), standing()];
     engine.setRoutes(theirs);
     engine.keepIfBest();

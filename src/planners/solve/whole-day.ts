@@ -1,7 +1,6 @@
 // A day known in advance as one problem for the kernel.
-
-import { setupOf } from "../../compile/clauses.js";
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
+import { setupOf } from "../../compile/features/all.js";
 import { cutPieces, type Pieces } from "../../compile/pieces.js";
 import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "../../engine/problem.js";
 import type { Goals } from "../../model/foresight.js";
@@ -37,8 +36,7 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
   const built = buildEpoch(state, pieces);
   const epoch = goals.hard ? { ...built, facts: withHardTimes(built.facts) } : built;
   const { facts } = epoch;
-  // Only a timed plan can say that a vehicle sets out later.
-  const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: facts.timed ? 1 : 0 });
+  const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 });
   const isQueueless = hasNoQueues(facts);
   const wantedPieces = [...pieces.all.keys()];
   const search = {
@@ -61,20 +59,16 @@ export function withoutOrders(day: WholeDay, orders: ReadonlySet<Order>): WholeD
   return { ...day, problem: { ...problem, search }, wantedPieces };
 }
 
-export function absentWorthOf({ pieces, wantedPieces }: WholeDay, routes: readonly Route[]): number {
+export function unassignedWorthOf({ pieces, wantedPieces }: WholeDay, routes: readonly Route[]): number {
   const isPlanned = new Uint8Array(pieces.all.length);
   for (const { nodes } of routes) for (const node of nodes) isPlanned[pieceOf(node)] = 1;
-  const absent = new Set(wantedPieces.filter((piece) => !isPlanned[piece]).map((piece) => pieces.all[piece].order));
-  return [...absent].reduce((sum, order) => sum + worthOf(order), 0);
+  const unassigned = new Set(wantedPieces.filter((piece) => !isPlanned[piece]).map((piece) => pieces.all[piece].order));
+  return [...unassigned].reduce((sum, order) => sum + worthOf(order), 0);
 }
 
 /** Each piece must be on time, whatever its priority and its order's other pieces. */
 function withHardTimes(facts: Facts): Facts {
-  const timed = facts.timed && {
-    ...facts.timed,
-    pieces: facts.timed.pieces.map((piece) => ({ ...piece, priority: 1 })),
-  };
-  return { ...facts, pieces: facts.pieces.map((piece, sibling) => ({ ...piece, sibling })), timed };
+  return { ...facts, pieces: facts.pieces.map((piece, sibling) => ({ ...piece, priority: 1, sibling })) };
 }
 
 function hasNoQueues({ portCounts, pieces, vehicles }: Facts): boolean {

@@ -1,0 +1,132 @@
+// The arrivals that a recording or a replay has yet to serve, in the order in which they join their queues.
+// A vehicle's `delay` before a stop is how much later than planned it has left the stop before. With its route, that
+// fixes all that its cursor knows.
+import { KeyHeap } from "../data/key-heap";
+import { firstFreeAt, takeFirstPort } from "../data/ports";
+import { vehicleCount } from "../data/problem";
+import { serviceStart } from "../features/opening-hours";
+import { nextShiftStart } from "../features/shifts";
+import { dayPaidUntil, dayWeight } from "../features/vehicle-costs";
+import {
+  arrivalOf,
+  END,
+  joiningOf,
+  kindOf,
+  leavingOf,
+  leewayOf,
+  PARK,
+  placeOf,
+  START,
+  STOP,
+  serviceOf,
+  stopAfter,
+  tieOf,
+} from "../route/activities";
+import { advance, arrive, Cursor, takesPort } from "../route/cursor";
+import { arrivalKey, repeatOf, tieFor } from "../route/ties";
+import { Ints, newInts } from "../target/arrays";
+import { NEVER } from "../target/limits";
+
+/** The vehicles that have an arrival to come. */
+let arrivals: KeyHeap = new KeyHeap(0);
+/** By vehicle, while it has an arrival to come: at which stop, and with what delay. */
+export let pendingStop: Ints = newInts(0);
+export let pendingDelay: Ints = newInts(0);
+let delayed: Cursor = new Cursor();
+
+export function allocateArrivals(): void {
+  arrivals = new KeyHeap(vehicleCount);
+  pendingStop = newInts(vehicleCount);
+  pendingDelay = newInts(vehicleCount);
+  delayed = new Cursor();
+}
+
+/** Takes the cursor as far as `arrive` at the stop, with nothing spent before the stop before. */
+export function arriveDelayed(cursor: Cursor, vehicle: i32, stop: i32, delay: i32): void {
+  let before = stop - 1;
+  while (kindOf(before) === PARK) before--;
+  cursor.start(vehicle);
+  if (kindOf(before) !== START) {
+    const leavesAt = leavingOf(before) + delay;
+    const paidUntil = dayWeight[vehicle] > 0 ? paidUntilAfter(vehicle, before, leavesAt) : NEVER;
+    cursor.resume(placeOf(before), leavesAt, 0, paidUntil);
+  }
+  for (let parking = before + 1; parking < stop; parking++) advance(cursor, parking);
+  arrive(cursor, stop);
+}
+
+function paidUntilAfter(vehicle: i32, stop: i32, leavesAt: i32): i32 {
+  const startsAt = leavesAt - serviceOf(stop);
+  if (kindOf(stop) === STOP || (serviceOf(stop) > 0 && leavingOf(stop) > joiningOf(stop)))
+    return nextShiftStart(vehicle, startsAt);
+  // A call that only passes pays no day, so an earlier stop decides.
+  let before = stop - 1;
+  while (kindOf(before) === PARK) before--;
+  return kindOf(before) === START ? dayPaidUntil[vehicle] : paidUntilAfter(vehicle, before, leavingOf(before));
+}
+
+/** When and in which order the vehicle joins the stop's queue. */
+export function keyOf(vehicle: i32, stop: i32, delay: i32): f64 {
+  if (delay <= leewayOf(stop)) return arrivalKey(joiningOf(stop) + delay, tieOf(stop));
+  return keyBeyondLeeway(vehicle, stop, delay);
+}
+
+function keyBeyondLeeway(vehicle: i32, stop: i32, delay: i32): f64 {
+  const cursor = delayed;
+  arriveDelayed(cursor, vehicle, stop, delay);
+  const driving = arrivalOf(stop) - leavingOf(stop - 1);
+  return arrivalKey(
+    cursor.joinsAt,
+    tieFor(vehicle, driving, cursor.joinsAt - cursor.arrivesAt) + repeatOf(tieOf(stop)),
+  );
+}
+
+export function arrivalAfterDelay(vehicle: i32, stop: i32, delay: i32): i32 {
+  if (delay <= leewayOf(stop)) return arrivalOf(stop) + delay;
+  arriveDelayed(delayed, vehicle, stop, delay);
+  return delayed.arrivesAt;
+}
+
+/** Serves a vehicle that joins the queue then, with the ports `from`, and writes them to `to`. Returns its wait. */
+export function serve(stop: i32, joinsAt: i32, from: i32, to: i32): i32 {
+  const factory = placeOf(stop);
+  const isServed = takesPort(stop, joinsAt);
+  const startsAt = isServed ? serviceStart(factory, joinsAt, firstFreeAt(from)) : joinsAt;
+  takeFirstPort(factory, from, to, isServed ? startsAt + serviceOf(stop) : 0);
+  return startsAt - joinsAt;
+}
+
+/** The delay before the next stop. */
+export function delayAfter(stop: i32, joinsAt: i32, wait: i32): i32 {
+  return joinsAt + wait + (takesPort(stop, joinsAt) ? serviceOf(stop) : 0) - leavingOf(stop);
+}
+
+export function clearArrivals(): void {
+  arrivals.clear();
+}
+
+/** Infinity when none is left. */
+export function firstArrivalKey(): f64 {
+  return arrivals.firstKey();
+}
+
+export function firstArrivingVehicle(): i32 {
+  return arrivals.firstItem();
+}
+
+/** Queues the vehicle's arrival at `stop`, unless that is its route's end. */
+export function expectArrival(vehicle: i32, stop: i32, delay: i32): void {
+  if (kindOf(stop) === END) return;
+  pendingStop[vehicle] = stop;
+  pendingDelay[vehicle] = delay;
+  arrivals.add(vehicle, keyOf(vehicle, stop, delay));
+}
+
+/** Moves the vehicle that has just been served, the first of the arrivals, on to its next stop. */
+export function driveOn(vehicle: i32, delay: i32): void {
+  const stop = stopAfter(pendingStop[vehicle]);
+  pendingStop[vehicle] = stop;
+  pendingDelay[vehicle] = delay;
+  if (kindOf(stop) === END) arrivals.removeFirst();
+  else arrivals.replaceFirst(vehicle, keyOf(vehicle, stop, delay));
+}

@@ -1,0 +1,200 @@
+// The exact cost of the plan with its drafts, found by replaying only what they disturb.
+// The recorded events that need another look are those of diverted vehicles, and the next one at each disturbed dock.
+import { countCandidates, countEvaluation } from "../budget";
+import { confirmsRoute, fleetCostWithDrafts } from "../features/all";
+import { countsUnloaded } from "../features/deadlines";
+import { END, kindOf, placeOf, serviceOf, stopAfter } from "../route/activities";
+import {
+  committedRoute,
+  draftCount,
+  draftedVehicles,
+  draftRoute,
+  firstStopOf,
+  refusedCount,
+  routeFloor,
+} from "../route/store";
+import { timeOfKey } from "../route/ties";
+import { clearAgenda, firstOnAgenda, mostSaving, mostSavingAhead, passEvent, skipEventsBefore } from "./agenda";
+import {
+  delayAfter,
+  driveOn,
+  firstArrivalKey,
+  firstArrivingVehicle,
+  keyOf,
+  pendingDelay,
+  pendingStop,
+} from "./arrivals";
+import { calmAllDocks, compareDock, disturbAfter, isDisturbed, vacate, waitAtDock } from "./disturbed-docks";
+import { divert, forgetDivertedVehicles, isDiverted } from "./diverted-vehicles";
+import {
+  endEvent,
+  eventArrival,
+  eventDelay,
+  eventKey,
+  eventStop,
+  eventSurcharge,
+  eventVehicle,
+  eventWait,
+  firstEventFrom,
+  isRecordSorted,
+  lastEventBefore,
+  nextOfVehicle,
+  recordedCost,
+  vehicleFirstEvent,
+} from "./record";
+import { excessOfNotedArrivals, forgetNotedArrivals } from "./splits";
+import { noteSharedDues, surchargeOf } from "./surcharge";
+
+/**
+ * Returns the exact cost if it is below `limit`, and otherwise any value from `limit` up. It gives up once no later
+ * saving in queues could be enough. Unless `isThorough`, it hopes only for savings of the drafted vehicles, and so may
+ * miss a move that pays by what it saves others.
+ */
+export function priceDrafts(limit: f64, isThorough: bool): f64 {
+  countCandidates(1);
+  if (refusedCount > 0) return Infinity;
+  let cost = recordedCost + floorChangeOfDrafts();
+  if (cost - (isThorough ? mostSaving() : draftedSurchargeFrom(0)) >= limit) return Infinity;
+  cost += fleetCostWithDrafts();
+
+  const firstChange = firstChangedKey();
+  forgetNotedArrivals();
+  for (let index = 0; index < draftCount; index++) cost += repriceBefore(firstChange, draftedVehicles[index]);
+  const hopedLimit = isThorough ? limit : limit + draftedSurchargeFrom(firstChange);
+  if (!isThorough && cost >= hopedLimit) return Infinity;
+  if (isRecordSorted) skipEventsBefore(firstEventFrom(firstChange));
+  if (isThorough && cost - mostSavingAhead() >= limit) return Infinity;
+
+  countEvaluation();
+  beginTrial(firstChange);
+  while ((isThorough ? cost - mostSavingAhead() : cost) < hopedLimit) {
+    const event = firstOnAgenda();
+    if (eventKey[event] < firstArrivalKey()) {
+      passEvent(event);
+      cost += revisit(event);
+    } else if (firstArrivalKey() < Infinity) cost += serveFirstArrival();
+    else return cost < limit && !areDraftsConfirmed() ? Infinity : cost + excessOfNotedArrivals();
+  }
+  return Infinity;
+}
+
+/** The exact cost, if no vehicle can queue and no order is split. */
+export function priceByFloors(): f64 {
+  countEvaluation();
+  return refusedCount > 0 ? Infinity : recordedCost + floorChangeOfDrafts() + fleetCostWithDrafts();
+}
+
+export function floorChangeOfDrafts(): f64 {
+  let change: f64 = 0;
+  for (let index = 0; index < draftCount; index++) {
+    const vehicle = draftedVehicles[index];
+    change += routeFloor[draftRoute[vehicle]] - routeFloor[committedRoute[vehicle]];
+  }
+  return change;
+}
+
+export function areDraftsConfirmed(): bool {
+  for (let index = 0; index < draftCount; index++) {
+    if (!confirmsRoute(draftedVehicles[index], draftRoute[draftedVehicles[index]])) return false;
+  }
+  return true;
+}
+
+/** Every recorded event before this key happens as recorded. */
+function firstChangedKey(): f64 {
+  let earliest: f64 = Infinity;
+  for (let index = 0; index < draftCount; index++) {
+    const vehicle = draftedVehicles[index];
+    let stop = firstStopOf(draftRoute[vehicle]);
+    let event = vehicleFirstEvent[vehicle];
+    let key = kindOf(stop) === END ? Infinity : keyOf(vehicle, stop, 0);
+    for (
+      ;
+      event !== endEvent && key === eventKey[event] && isSameStop(stop, eventStop[event]);
+      event = nextOfVehicle[event]
+    ) {
+      const delay = delayAfter(stop, timeOfKey(key), eventWait[event]);
+      stop = stopAfter(stop);
+      key = kindOf(stop) === END ? Infinity : keyOf(vehicle, stop, delay);
+    }
+    if (eventKey[event] < earliest) earliest = eventKey[event];
+    if (key < earliest) earliest = key;
+  }
+  return earliest;
+}
+
+/** As far as a dock can tell. */
+function isSameStop(a: i32, b: i32): bool {
+  return serviceOf(a) === serviceOf(b) && placeOf(a) === placeOf(b) && kindOf(a) === kindOf(b);
+}
+
+/** The draft's early stops keep their waits, but those now delay other deliveries. Returns the change in cost. */
+function repriceBefore(firstChange: f64, vehicle: i32): f64 {
+  let change: f64 = 0;
+  let stop = firstStopOf(draftRoute[vehicle]);
+  let delay = 0;
+  for (let event = vehicleFirstEvent[vehicle]; eventKey[event] < firstChange; event = nextOfVehicle[event]) {
+    const joinsAt = eventArrival(event);
+    noteSharedDues(vehicle, stop, delay, joinsAt, eventWait[event]);
+    change += surchargeOf(vehicle, stop, delay, joinsAt, eventWait[event]) - eventSurcharge[event];
+    delay = delayAfter(stop, joinsAt, eventWait[event]);
+    stop = stopAfter(stop);
+  }
+  return change;
+}
+
+/** The most that the drafted vehicles could save in the queues that they join from that key on. */
+export function draftedSurchargeFrom(firstChange: f64): f64 {
+  let sum: f64 = 0;
+  for (let index = 0; index < draftCount; index++) {
+    for (let event = vehicleFirstEvent[draftedVehicles[index]]; event !== endEvent; event = nextOfVehicle[event]) {
+      if (eventKey[event] >= firstChange && eventSurcharge[event] > 0) sum += eventSurcharge[event];
+    }
+  }
+  return sum;
+}
+
+function beginTrial(firstChange: f64): void {
+  clearAgenda();
+  calmAllDocks();
+  forgetDivertedVehicles();
+  for (let index = 0; index < draftCount; index++) {
+    const vehicle = draftedVehicles[index];
+    let event = vehicleFirstEvent[vehicle];
+    let stop = firstStopOf(draftRoute[vehicle]);
+    let delay = 0;
+    for (; eventKey[event] < firstChange; event = nextOfVehicle[event]) {
+      delay = delayAfter(stop, eventArrival(event), eventWait[event]);
+      stop = stopAfter(stop);
+    }
+    divert(vehicle, event, stop, delay);
+  }
+}
+
+/** Returns the change in cost. */
+function revisit(event: i32): f64 {
+  const vehicle = eventVehicle[event];
+  const joinsAt = eventArrival(event);
+  if (isDiverted(vehicle)) return vacate(event, joinsAt);
+  const stop = eventStop[event];
+  const wait = waitAtDock(stop, joinsAt);
+  compareDock(event, joinsAt);
+  if (wait === eventWait[event]) return 0;
+  if (countsUnloaded) noteSharedDues(vehicle, stop, eventDelay[event], joinsAt, wait);
+  divert(vehicle, nextOfVehicle[event], stopAfter(stop), delayAfter(stop, joinsAt, wait));
+  return surchargeOf(vehicle, stop, eventDelay[event], joinsAt, wait) - eventSurcharge[event];
+}
+
+/** Returns the surcharge of the stop. */
+function serveFirstArrival(): f64 {
+  const vehicle = firstArrivingVehicle();
+  const stop = pendingStop[vehicle];
+  const delay = pendingDelay[vehicle];
+  const factory = placeOf(stop);
+  const joinsAt = timeOfKey(firstArrivalKey());
+  if (!isDisturbed(factory)) disturbAfter(factory, lastEventBefore(factory, firstArrivalKey()));
+  const wait = waitAtDock(stop, joinsAt);
+  noteSharedDues(vehicle, stop, delay, joinsAt, wait);
+  driveOn(vehicle, delayAfter(stop, joinsAt, wait));
+  return surchargeOf(vehicle, stop, delay, joinsAt, wait);
+}

@@ -1,0 +1,138 @@
+// The list of features: the rules that can refuse a route, and the terms of its cost. The rest of the kernel asks these
+// sums, which the compiler inlines. No term is ever negative: all bounds count on that.
+import { pieceOf } from "../data/problem";
+import { endSlotOf, firstSlotOf, placeOf } from "../route/activities";
+import { routeFirstSlot, slotNode } from "../route/store";
+import { allocateAmounts, bearsMore, keepsAmounts, keepsQuarters } from "./capacity";
+import { clearDeadlines } from "./deadlines";
+import { dockPriceChange, dockPriceCost } from "./dock-price";
+import { dockEmptyStops } from "./empty-stops";
+import { allocateNeeds, keepsEquipment } from "./equipment";
+import { forgetFrozenStops, keepsFrozenStops, mayInsertAt } from "./frozen-stops";
+import { idleVehicleCost } from "./idle-vehicle";
+import { allowStandingLoaded, emptyVehicles, keepsLoadingOrder } from "./loading";
+import { keepsDestination, noteDestination } from "./locked-destination";
+import { clearOpeningHours } from "./opening-hours";
+import { forgetPromises, hasPromises, promiseCost, promiseMoveCost } from "./promise";
+import { queueWeight } from "./queueing";
+import { reserveCost } from "./reserve";
+import { clearShifts } from "./shifts";
+import { draftStandbyCost, keepDraftStandby, standbyCost } from "./standby";
+import { clearVehicleCosts, secondWeight } from "./vehicle-costs";
+import { scarceRate, scarceTimeCost, workWeight } from "./working-time";
+
+// What the host calls to set each feature for a problem.
+export { allocateAmounts, setAmount, setSpareAmount } from "./capacity";
+export { countUnloading, setLateness, setPriority, setSoftDue } from "./deadlines";
+export { clearDockPrices, setDockPrice } from "./dock-price";
+export { dockEmptyStops } from "./empty-stops";
+export { allocateNeeds, setLacking, setNeeds } from "./equipment";
+export { allocateFrozenStops, closeFrozenStops, freezeNode } from "./frozen-stops";
+export { allowHolds } from "./holds";
+export { setIdleVehicle } from "./idle-vehicle";
+export { allowAnyLoadingOrder, allowStandingLoaded, stowPiece } from "./loading";
+export { guardDestinations } from "./locked-destination";
+export { setOpeningHours } from "./opening-hours";
+export { setPriceCurve } from "./price-curve";
+export { allocatePromises, setPromise } from "./promise";
+export { setQueueing } from "./queueing";
+export { clearReserves, setReserve } from "./reserve";
+export { setShifts } from "./shifts";
+export { allocateStandby, setStandbyHorizon, setStandbyStep } from "./standby";
+export { setDistance, setOvertime, setVehicleCosts } from "./vehicle-costs";
+export { setWorkingTime } from "./working-time";
+
+/** For a new problem. A feature that is listed here is off until the host sets it. */
+export function clearFeatures(): void {
+  allowStandingLoaded(false);
+  allocateAmounts(0);
+  allocateNeeds(0);
+  clearDeadlines();
+  clearOpeningHours();
+  clearShifts();
+  clearVehicleCosts();
+  dockEmptyStops(true);
+  emptyVehicles();
+  forgetFrozenStops();
+  forgetPromises();
+}
+
+/** The route's times are those without queues. */
+export function allowsRoute(vehicle: i32, route: i32): bool {
+  return keepsQuarters(vehicle, route) && keepsDestination(vehicle, route) && keepsFrozenStops(vehicle, route);
+}
+
+/** Rules that look at every node, and that most moves keep anyway. To save time they see only a draft that is about to win. */
+export function confirmsRoute(vehicle: i32, route: i32): bool {
+  return keepsLoadingOrder(vehicle, route) && keepsAmounts(vehicle, route) && keepsEquipment(vehicle, route);
+}
+
+/**
+ * Whether the pickups of one stop may go into a gap of the route, and their deliveries into a later one. Estimates ask,
+ * so as not to waste their choice on a place that a rule would refuse.
+ */
+export function allowsInsertion(vehicle: i32, route: i32, pickups: i32, pickupGap: i32, deliveryGap: i32): bool {
+  return (
+    bearsMore(vehicle, route, pickupGap, deliveryGap, firstSlotOf(pickups), endSlotOf(pickups)) &&
+    mayInsertAt(vehicle, pickupGap - routeFirstSlot[route], placeOf(pickups))
+  );
+}
+
+/** For rules that compare a draft with the plan: this route is now the vehicle's. */
+export function notePlannedRoute(vehicle: i32, route: i32): void {
+  noteDestination(vehicle, route);
+}
+
+/** Anything that a whole route decides, timed as if it never queued. */
+export function routeCost(vehicle: i32, route: i32): f64 {
+  const cost = scarceTimeCost(route) + idleVehicleCost(vehicle, route) + reserveCost(vehicle, route);
+  return hasPromises ? cost + promiseCost(vehicle, route) : cost;
+}
+
+/** The part of `routeCost` that comes of this vehicle taking the stop's pieces, wherever in its route. */
+export function carrierCost(vehicle: i32, stop: i32): f64 {
+  let cost: f64 = 0;
+  if (!hasPromises) return cost;
+  for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++)
+    cost += promiseMoveCost(pieceOf(slotNode[slot]), vehicle);
+  return cost;
+}
+
+/** Of a second of the vehicle's work, overtime apart. */
+export function secondRate(vehicle: i32): f64 {
+  return secondWeight[vehicle] + workWeight;
+}
+
+/** Of a second in a dock's queue, besides what it delays. */
+export function queueRate(): f64 {
+  return queueWeight;
+}
+
+/** What `routeCost` adds for each second by which a route ends later than `endsAt`. */
+export function endingRate(endsAt: i32): f64 {
+  return scarceRate(endsAt);
+}
+
+/** Of holding a port for `seconds` from `start` on. The paper's scans are exact only if `start` changes nothing. */
+export function portCost(factory: i32, seconds: i32, start: i32): f64 {
+  return dockPriceCost(factory, seconds, start);
+}
+
+/** How `portCost` changes with a later start. */
+export function portCostChange(factory: i32, seconds: i32, start: i32, laterStart: i32): f64 {
+  return dockPriceChange(factory, seconds, start, laterStart);
+}
+
+/** What no route decides alone, for the committed plan. */
+export function fleetCost(): f64 {
+  return standbyCost;
+}
+
+export function fleetCostWithDrafts(): f64 {
+  return draftStandbyCost();
+}
+
+/** The drafts are about to become the plan. */
+export function keepFleetCostOfDrafts(): void {
+  keepDraftStandby();
+}

@@ -1,0 +1,52 @@
+// A vehicle's working day runs from one start of its shift to the next. It may work on past the shift's end, but once
+// it parks there, it stays until the next start.
+import { ALWAYS, includedFrom, includedUntil, lastIncluded, nextPeriodStart, secondsIncluded } from "../data/calendars";
+import { vehicleCount } from "../data/problem";
+import { Ints, newInts } from "../target/arrays";
+
+let workDays: Ints = newInts(0);
+/** The same calendar, or ALWAYS if each working day lasts until the next. */
+let shiftCalendar: Ints = newInts(0);
+
+/** Every vehicle has one working day without end. */
+export function clearShifts(): void {
+  workDays = newInts(vehicleCount);
+  shiftCalendar = newInts(vehicleCount);
+}
+
+export function setShifts(vehicle: i32, calendar: i32, hasTimeOff: bool): void {
+  workDays[vehicle] = calendar;
+  shiftCalendar[vehicle] = hasTimeOff ? calendar : ALWAYS;
+}
+
+export function hasShift(vehicle: i32): bool {
+  return shiftCalendar[vehicle] !== ALWAYS;
+}
+
+export function nextShiftStart(vehicle: i32, time: i32): i32 {
+  return nextPeriodStart(workDays[vehicle], time);
+}
+
+/** The start of the working day that holds `time`, given an earlier one. */
+export function workDayStart(vehicle: i32, earlierStart: i32, time: i32): i32 {
+  let start = earlierStart;
+  for (let next = start; next <= time; next = nextShiftStart(vehicle, start)) start = next;
+  return start;
+}
+
+/** `time` itself if it lies outside the shift, and NEVER without a shift. */
+export function shiftEndAt(vehicle: i32, time: i32): i32 {
+  return includedUntil(shiftCalendar[vehicle], time);
+}
+
+export function inShiftFrom(vehicle: i32, time: i32): i32 {
+  return includedFrom(shiftCalendar[vehicle], time);
+}
+
+export function lastInShift(vehicle: i32, time: i32): i32 {
+  return lastIncluded(shiftCalendar[vehicle], time);
+}
+
+export function offShiftSeconds(vehicle: i32, from: i32, to: i32): i32 {
+  return to - from - secondsIncluded(shiftCalendar[vehicle], from, to);
+}

@@ -1,0 +1,86 @@
+// The best insertion of an unplanned piece: every pair of gaps that keeps the LIFO order, in every route.
+import { countCandidates, countWork, isTimeUp } from "../budget";
+import { deliveryOf, followsCompetition, isDelivery, nodeQuarters, pickupOf, vehicleCount } from "../data/problem";
+import { isEquippedFor } from "../features/equipment";
+import { commitDrafts } from "../plan/commit";
+import { finishDraft } from "../route/draft";
+import { appendNode, appendSpan, beginDraft } from "../route/outline";
+import { committedRoute, routeEndSlot, routeFirstSlot, slotNode } from "../route/store";
+import { Ints, lesser, newInts } from "../target/arrays";
+import { NONE } from "../target/limits";
+import { beginScan, bestCost, offerDrafts } from "./best-move";
+import { studyRecord } from "./bounds/event-facts";
+import { hasRoom, looseEndSlot, looseFirstSlot, sumUpLooseRun, sumUpRoute } from "./bounds/parts";
+import { clearSketch, finishSketchedRoute, sketchSlots } from "./bounds/sketch";
+import { sketchCostsAtLeast } from "./bounds/sketch-replay";
+
+let pieceNodes: Ints = newInts(0);
+
+export function allocateInsertion(): void {
+  pieceNodes = newInts(2);
+}
+
+function draftInsertion(piece: i32, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  const route = committedRoute[vehicle];
+  beginDraft(vehicle);
+  appendSpan(route, routeFirstSlot[route], pickupGap);
+  appendNode(pickupOf(piece));
+  appendSpan(route, pickupGap, deliveryGap);
+  appendNode(deliveryOf(piece));
+  appendSpan(route, deliveryGap, routeEndSlot[route]);
+  finishDraft(0, NONE);
+}
+
+function sketchInsertion(vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  const route = committedRoute[vehicle];
+  clearSketch();
+  sketchSlots(routeFirstSlot[route], pickupGap);
+  sketchSlots(looseFirstSlot, looseFirstSlot + 1);
+  sketchSlots(pickupGap, deliveryGap);
+  sketchSlots(looseFirstSlot + 1, looseEndSlot);
+  sketchSlots(deliveryGap, routeEndSlot[route]);
+  finishSketchedRoute(vehicle);
+}
+
+function offerInsertion(piece: i32, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  if (followsCompetition) sketchInsertion(vehicle, pickupGap, deliveryGap);
+  if (followsCompetition && sketchCostsAtLeast(bestCost)) countCandidates(1);
+  else {
+    const first = routeFirstSlot[committedRoute[vehicle]];
+    draftInsertion(piece, vehicle, pickupGap, deliveryGap);
+    offerDrafts(vehicle, pickupGap - first, deliveryGap - first);
+  }
+}
+
+function scanRoute(piece: i32, vehicle: i32): void {
+  const end = routeEndSlot[committedRoute[vehicle]];
+  const quarters = nodeQuarters[pickupOf(piece)];
+  sumUpRoute(vehicle);
+  for (let pickupGap = routeFirstSlot[committedRoute[vehicle]]; pickupGap <= end; pickupGap++) {
+    for (let gap = pickupGap, above = 0; gap <= end && hasRoom(vehicle, gap, quarters) && !isTimeUp(); gap++) {
+      // The piece can be delivered only where nothing is stacked on it, and before anything below it.
+      if (gap > pickupGap) above += isDelivery(slotNode[gap - 1]) ? -1 : 1;
+      if (above < 0) break;
+      if (above === 0) offerInsertion(piece, vehicle, pickupGap, gap);
+      countWork(1);
+    }
+  }
+}
+
+/** Into the routes of the vehicles from `from` up to `to`, as far as there are any. */
+export function scanInsertion(piece: i32, from: i32, to: i32, limit: f64): f64 {
+  beginScan(limit);
+  if (followsCompetition) studyRecord();
+  pieceNodes[0] = pickupOf(piece);
+  pieceNodes[1] = deliveryOf(piece);
+  sumUpLooseRun(pieceNodes, 2);
+  for (let vehicle = from; vehicle < lesser(to, vehicleCount); vehicle++)
+    if (isEquippedFor(vehicle, piece)) scanRoute(piece, vehicle);
+  return bestCost;
+}
+
+export function applyInsertion(piece: i32, vehicle: i32, pickupAt: i32, deliveryAt: i32): void {
+  const first = routeFirstSlot[committedRoute[vehicle]];
+  draftInsertion(piece, vehicle, first + pickupAt, first + deliveryAt);
+  commitDrafts();
+}

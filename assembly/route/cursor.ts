@@ -1,0 +1,158 @@
+// The one step of time. Drafts, the choice of start times, the surcharge of a queue and the estimates all move a cursor
+// along activities with `advance`, or with its two halves where a queue lies between them.
+import { isLocked, vehicleFactory, vehicleReadyAt, vehicleWaited } from "../data/problem";
+import { arrivalAt } from "../data/travel";
+import { portCost, secondRate } from "../features/all";
+import { deadlineCost } from "../features/deadlines";
+import { cargoCount } from "../features/loading";
+import { openFrom } from "../features/opening-hours";
+import { inShiftFrom, nextShiftStart, offShiftSeconds, shiftEndAt } from "../features/shifts";
+import { dayPaidUntil, dayWeight, distanceCost, overtimeWeight } from "../features/vehicle-costs";
+import { greater } from "../target/arrays";
+import { NONE } from "../target/limits";
+import {
+  CALL,
+  endSlotOf,
+  firstSlotOf,
+  kindOf,
+  loadSlotOf,
+  PARK,
+  placeOf,
+  releaseOf,
+  STOP,
+  serviceOf,
+} from "./activities";
+
+/** What the vehicle is doing as it is about to set out. A BOUND one is on its way to a locked destination. */
+export const PARKED: i32 = 0;
+export const WORKING: i32 = 1;
+export const AT_GATE: i32 = 2;
+export const BOUND: i32 = 3;
+
+export class Cursor {
+  vehicle: i32 = 0;
+  /** Of a second of work, overtime apart. */
+  secondRate: f64 = 0;
+  /** Where it is, and from when it is free to set out. */
+  place: i32 = 0;
+  time: i32 = 0;
+  doing: i32 = PARKED;
+  /** In pieces. */
+  aboard: i32 = 0;
+  /** Work before this time is no overtime, and a service that starts before this one adds no day's pay. */
+  shiftEndsAt: i32 = 0;
+  paidUntil: i32 = 0;
+  /** Of the vehicle's distance, time and days so far. What a stop's times cost its orders is `stopCost`. */
+  cost: f64 = 0;
+  overtimeSeconds: i32 = 0;
+  /** Of the last activity. */
+  arrivesAt: i32 = 0;
+  joinsAt: i32 = 0;
+  startsAt: i32 = 0;
+
+  /** Puts it where the vehicle is now. */
+  start(vehicle: i32): void {
+    this.vehicle = vehicle;
+    this.secondRate = secondRate(vehicle);
+    this.resume(vehicleFactory[vehicle], vehicleReadyAt[vehicle], cargoCount[vehicle], dayPaidUntil[vehicle]);
+    this.doing = isLocked(vehicle) ? BOUND : vehicleWaited[vehicle] === NONE ? PARKED : AT_GATE;
+  }
+
+  /** Puts it further along the same vehicle's route, with nothing spent. */
+  resume(place: i32, time: i32, aboard: i32, paidUntil: i32): void {
+    this.place = place;
+    this.time = time;
+    this.doing = WORKING;
+    this.aboard = aboard;
+    this.shiftEndsAt = shiftEndAt(this.vehicle, time);
+    this.paidUntil = paidUntil;
+    this.cost = 0;
+    this.overtimeSeconds = 0;
+  }
+
+  copy(other: Cursor): void {
+    this.vehicle = other.vehicle;
+    this.secondRate = other.secondRate;
+    this.place = other.place;
+    this.time = other.time;
+    this.doing = other.doing;
+    this.aboard = other.aboard;
+    this.shiftEndsAt = other.shiftEndsAt;
+    this.paidUntil = other.paidUntil;
+    this.cost = other.cost;
+    this.overtimeSeconds = other.overtimeSeconds;
+  }
+}
+
+/** Makes the activity, with no queue. */
+export function advance(cursor: Cursor, activity: i32): void {
+  arrive(cursor, activity);
+  depart(cursor, activity, cursor.joinsAt);
+}
+
+/** Drives there, and waits outside until the vehicle may join the queue. `depart` must follow. */
+export function arrive(cursor: Cursor, activity: i32): void {
+  const place = placeOf(activity);
+  let time = cursor.time;
+  if (place !== cursor.place && place !== NONE) {
+    time = arrivalAt(cursor.place, place, time);
+    cursor.cost += distanceCost(cursor.vehicle, cursor.place, place);
+    cursor.place = place;
+    cursor.doing = WORKING;
+  }
+  const isStop = kindOf(activity) === STOP;
+  // A vehicle that goes on waiting at a gate keeps its arrival.
+  cursor.arrivesAt = isStop && cursor.doing === AT_GATE ? time - vehicleWaited[cursor.vehicle] : time;
+  cursor.joinsAt = isStop ? mayStartAt(activity, time) : time;
+}
+
+/** Serves the vehicle from `startsAt` on, or parks it. */
+export function depart(cursor: Cursor, activity: i32, startsAt: i32): void {
+  const vehicle = cursor.vehicle;
+  const isServed = takesPort(activity, cursor.joinsAt);
+  const leavesAt = isServed ? startsAt + serviceOf(activity) : startsAt;
+  cursor.startsAt = startsAt;
+  cursor.doing = WORKING;
+  cursor.aboard += endSlotOf(activity) + firstSlotOf(activity) - 2 * loadSlotOf(activity);
+  if (startsAt >= cursor.paidUntil && isServed && (leavesAt > startsAt || kindOf(activity) === STOP)) {
+    cursor.cost += dayWeight[vehicle];
+    cursor.paidUntil = nextShiftStart(vehicle, startsAt);
+  }
+  cursor.cost += cursor.secondRate * (leavesAt - cursor.time);
+  if (leavesAt > cursor.shiftEndsAt) workPastShift(cursor, leavesAt);
+  cursor.time = leavesAt;
+  if (kindOf(activity) === PARK && releaseOf(activity) > leavesAt) park(cursor, releaseOf(activity));
+}
+
+function workPastShift(cursor: Cursor, until: i32): void {
+  const seconds = offShiftSeconds(cursor.vehicle, cursor.time, until);
+  cursor.overtimeSeconds += seconds;
+  cursor.cost += overtimeWeight * seconds;
+  cursor.shiftEndsAt = shiftEndAt(cursor.vehicle, until);
+}
+
+/** A parked vehicle sets out only within its shift. */
+function park(cursor: Cursor, until: i32): void {
+  cursor.doing = PARKED;
+  cursor.time = until < cursor.shiftEndsAt ? until : inShiftFrom(cursor.vehicle, until);
+  if (cursor.time >= cursor.shiftEndsAt) cursor.shiftEndsAt = shiftEndAt(cursor.vehicle, cursor.time);
+}
+
+/** When a vehicle that arrives then may join the stop's queue. */
+export function mayStartAt(stop: i32, arrival: i32): i32 {
+  return openFrom(placeOf(stop), greater(arrival, releaseOf(stop)));
+}
+
+export function takesPort(activity: i32, joinsAt: i32): bool {
+  const kind = kindOf(activity);
+  return kind === STOP || (kind === CALL && openFrom(placeOf(activity), joinsAt) === joinsAt);
+}
+
+/** What the stop just made costs its orders, and those yet to come at its port. */
+export function stopCost(cursor: Cursor, stop: i32): f64 {
+  return deadlineCost(stop, cursor.arrivesAt, cursor.joinsAt, cursor.startsAt) + portCostAt(cursor, stop);
+}
+
+export function portCostAt(cursor: Cursor, stop: i32): f64 {
+  return portCost(placeOf(stop), cursor.time - cursor.startsAt, cursor.startsAt);
+}

@@ -1,0 +1,154 @@
+// Turns an outline into a draft: decides when the vehicle sets out for each stop, prices the route alone, and asks the
+// rules. Most routes are written once, in the plainest way, as nothing could be gained by another.
+import { countWork } from "../budget";
+import { nodeRelease, vehicleReadyAt } from "../data/problem";
+import { arrivalAt } from "../data/travel";
+import { allowsRoute, confirmsRoute, routeCost } from "../features/all";
+import { latenessOfPuttingOff } from "../features/deadlines";
+import { emptyStopAt, mayStandBy } from "../features/empty-stops";
+import { mayHold } from "../features/holds";
+import { openFrom } from "../features/opening-hours";
+import { nextShiftStart } from "../features/shifts";
+import { dayWeight, isPaidByTheHour, overtimeWeight, secondWeight } from "../features/vehicle-costs";
+import { greater, lesser } from "../target/arrays";
+import { NEVER, NONE } from "../target/limits";
+import {
+  deliverByOf,
+  endSlotOf,
+  firstSlotOf,
+  joiningOf,
+  leavingOf,
+  loadSlotOf,
+  pickUpByOf,
+  placeOf,
+  releaseOf,
+  serviceOf,
+} from "./activities";
+import { BOUND } from "./cursor";
+import { extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
+import { writeApproachedStop } from "./parking";
+import { postponeEarlyStops } from "./postpone";
+import { writeCheaperStarts } from "./start-times";
+import { draftRoute, firstOutlined, firstStopOf, PADDING, pushDraft, routeTop, slotNode, slotTop } from "./store";
+import {
+  beginWriting,
+  endWriting,
+  hasIdleTime,
+  isAnyLate,
+  portCosts,
+  writeActivity,
+  writeParking,
+  writing,
+  writtenEnd,
+} from "./writer";
+
+/** Whether the route as written has a stop whose nodes are not all released when the vehicle could be there. */
+let hasUnevenStop: bool = false;
+let hasDividedStop: bool = false;
+
+/**
+ * Returns whether the rules allow the route, so that a caller can give up early. One that goes on does no harm: until a
+ * refused draft is replaced or dropped, the drafts have no finite price and cannot be committed.
+ */
+export function finishDraft(heldUntil: i32, standby: i32): bool {
+  return push(writeOutline(heldUntil, standby));
+}
+
+/** For a route that may be of any form. */
+export function finishGivenDraft(heldUntil: i32, standby: i32): bool {
+  return finishDraft(heldUntil, standby) && confirmsRoute(outlinedVehicle, draftRoute[outlinedVehicle]);
+}
+
+/** The floor that the outline would have as a draft, which it does not become. */
+export function floorOfOutline(heldUntil: i32): f64 {
+  return writeOutline(heldUntil, NONE) + routeCost(outlinedVehicle, routeTop);
+}
+
+/** Takes the outline's activities as they are. */
+export function finishStatedDraft(heldUntil: i32, standby: i32): bool {
+  countWork(outlineEndSlot - slotTop + PADDING);
+  beginWriting(outlinedVehicle);
+  for (let activity = firstOutlined(); activity < outlineEnd; activity++) writeActivity(activity);
+  return push(endWriting(heldUntil, standby));
+}
+
+function push(cost: f64): bool {
+  const vehicle = outlinedVehicle;
+  const ownCost = routeCost(vehicle, routeTop);
+  const isAllowed = allowsRoute(vehicle, routeTop);
+  pushDraft(vehicle, cost + ownCost, portCosts + ownCost, isAllowed);
+  return isAllowed;
+}
+
+function writeOutline(wantedHold: i32, wantedStandby: i32): f64 {
+  const vehicle = outlinedVehicle;
+  const heldUntil = mayHold(vehicle, wantedHold, slotTop, outlineEndSlot) ? wantedHold : 0;
+  const isIdle = outlineEnd === firstOutlined();
+  const standby = isIdle && mayStandBy(vehicle, wantedStandby) ? wantedStandby : NONE;
+  countWork(outlineEndSlot - slotTop + PADDING);
+  let cost = writePlainly(heldUntil, standby);
+  if (outlineEndSlot > slotTop && mayGainByOtherStarts() && writeCheaperStarts(heldUntil))
+    cost = endWriting(heldUntil, NONE);
+  // A hold lets the search choose the start, and so keep time in hand for queues.
+  if (hasIdleTime && heldUntil === 0 && isPaidByTheHour(vehicle) && postponeEarlyStops()) cost = endWriting(0, NONE);
+  return cost;
+}
+
+/** Every stop as early as can be, with no night at home. */
+function writePlainly(heldUntil: i32, standby: i32): f64 {
+  const cursor = writing;
+  beginWriting(outlinedVehicle);
+  hasUnevenStop = false;
+  hasDividedStop = false;
+  if (heldUntil > 0) writeParking(cursor.place, heldUntil);
+  if (standby !== NONE) writeActivity(emptyStopAt(cursor.vehicle, standby, slotTop));
+  for (let stop = firstOutlined(); stop < outlineEnd; stop++) {
+    if (releaseOf(stop) > cursor.time && mayBeDivided(stop)) writeInParts(stop);
+    else writeApproachedStop(stop, 0);
+  }
+  return endWriting(heldUntil, standby);
+}
+
+function mayBeDivided(stop: i32): bool {
+  return endSlotOf(stop) - firstSlotOf(stop) > 1 || writing.doing === BOUND;
+}
+
+/** A node that is released later starts a new stop, if waiting for it would make others late or keep them aboard. */
+function writeInParts(stop: i32): void {
+  const cursor = writing;
+  const place = placeOf(stop);
+  let part = partOf(place, firstSlotOf(stop), firstSlotOf(stop));
+  let joinsAt = openFrom(place, arrivalAt(cursor.place, place, cursor.time));
+  for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++) {
+    const node = slotNode[slot];
+    if (nodeRelease[node] > joinsAt) {
+      const later = openFrom(place, nodeRelease[node]);
+      const unloadsFirst = loadSlotOf(part) > firstSlotOf(part) && later - joinsAt > serviceOf(part);
+      hasUnevenStop = hasUnevenStop || slot > firstSlotOf(part) || cursor.doing === BOUND;
+      if (unloadsFirst || later > lesser(deliverByOf(part), pickUpByOf(part))) {
+        writeApproachedStop(part, 0);
+        part = partOf(place, slot, slot);
+        hasDividedStop = true;
+      }
+      joinsAt = greater(later, cursor.time);
+    }
+    extendStop(part, node);
+  }
+  writeApproachedStop(part, 0);
+}
+
+/** Whether the route as written pays for something that another day, a rest or another division of a stop might save. */
+function mayGainByOtherStarts(): bool {
+  const cursor = writing;
+  const vehicle = cursor.vehicle;
+  const hasOvertime = cursor.overtimeSeconds > 0;
+  const nextStart = nextShiftStart(vehicle, leavingOf(firstStopOf(routeTop) - 1));
+  const lastStop = writtenEnd - 2;
+  if (hasUnevenStop && (isAnyLate || hasOvertime || (hasDividedStop && isPaidByTheHour(vehicle)))) return true;
+  if (nextStart === NEVER) return false;
+  if (joiningOf(lastStop) >= nextStart) return isAnyLate || hasOvertime || dayWeight[vehicle] > 0;
+  if (isAnyLate && nextStart > nextShiftStart(vehicle, vehicleReadyAt[vehicle])) return true;
+  // Any rest puts the last stop off until the next shift.
+  const saving = (overtimeWeight + secondWeight[vehicle]) * cursor.overtimeSeconds;
+  return hasOvertime && saving > latenessOfPuttingOff(lastStop, joiningOf(lastStop), nextStart);
+}

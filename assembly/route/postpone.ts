@@ -1,0 +1,85 @@
+// A vehicle that is paid by the hour parks rather than waits. Better than to park with a load is to fetch it later, so
+// the stops before such a pause are put off as far as their own times allow. The stops after it stay as they are.
+import { isLocked } from "../data/problem";
+import { departureFor } from "../data/travel";
+import { marginInHand } from "../features/deadlines";
+import { lastOpenAt } from "../features/opening-hours";
+import { nextShiftStart } from "../features/shifts";
+import { greater, Ints, lesser, newInts } from "../target/arrays";
+import { NONE } from "../target/limits";
+import {
+  arrivalOf,
+  CALL,
+  copyWork,
+  deliverByOf,
+  endSlotOf,
+  firstSlotOf,
+  joiningOf,
+  kindOf,
+  leavingOf,
+  loadSlotOf,
+  pickUpByOf,
+  placeOf,
+  releaseOf,
+  STOP,
+  serviceOf,
+} from "./activities";
+import { writeApproachedStop } from "./parking";
+import { activityTop, firstOutlined, planActivities } from "./store";
+import { beginWriting, writeParking, writeStop, writing, writtenEnd } from "./writer";
+
+/** By activity of the route as written: the time at which to join its queue. */
+let aims: Ints = newInts(0);
+
+export function allocatePostponing(): void {
+  aims = newInts(planActivities);
+}
+
+/** For the route just written. Returns whether it has written it anew, and then without its END. */
+export function postponeEarlyStops(): bool {
+  const start = activityTop;
+  const end = writtenEnd - 1;
+  if (!findAims(start, end)) return false;
+  // The outline has served, so its room can hold the route meanwhile.
+  const shift = firstOutlined() - start;
+  for (let activity = start + 1; activity < end; activity++) copyWork(activity + shift, activity, 0);
+  beginWriting(writing.vehicle);
+  for (let activity = start + 1; activity < end; activity++) {
+    if (kindOf(activity + shift) === STOP) writeApproachedStop(activity + shift, aims[activity - start]);
+    else if (kindOf(activity + shift) === CALL) writeStop(activity + shift);
+    else writeParking(placeOf(activity + shift), releaseOf(activity + shift));
+  }
+  return true;
+}
+
+/** Goes back from the end. `next` is the stop after, as long as the vehicle gets there within its working day. */
+function findAims(start: i32, end: i32): bool {
+  const vehicle = writing.vehicle;
+  let isAnyLater = false;
+  let next = NONE;
+  let nextArrival = 0;
+  let aboard = 0;
+  let waitsLater = false;
+  for (let stop = end - 1; stop > start; stop--) {
+    if (kindOf(stop) !== STOP) {
+      if (kindOf(stop) === CALL || placeOf(stop) !== placeOf(stop - 1)) next = NONE;
+      continue;
+    }
+    const joinsAt = joiningOf(stop);
+    let aim = joinsAt;
+    const isSameDay = next !== NONE && joiningOf(next) < nextShiftStart(vehicle, leavingOf(stop - 1));
+    // A wait that the vehicle cannot park through is paid, so there even earlier trips gain by filling it.
+    if (isSameDay && (aboard > 0 || waitsLater) && !(stop === start + 1 && isLocked(vehicle))) {
+      const latest = departureFor(placeOf(stop), placeOf(next), nextArrival) - serviceOf(stop);
+      const onTime = lesser(deliverByOf(stop), pickUpByOf(stop)) - marginInHand();
+      aim = greater(joinsAt, lastOpenAt(placeOf(stop), greater(joinsAt, lesser(latest, onTime))));
+    }
+    aims[stop - start] = aim;
+    isAnyLater = isAnyLater || aim > joinsAt;
+    nextArrival = greater(arrivalOf(stop), lesser(aim, pickUpByOf(stop)));
+    waitsLater = (isSameDay && waitsLater) || joinsAt > arrivalOf(stop);
+    aboard += 2 * loadSlotOf(stop) - firstSlotOf(stop) - endSlotOf(stop);
+    next = stop;
+  }
+  return isAnyLater;
+}

@@ -1,0 +1,150 @@
+// Writes a route on top of the store, activity by activity, with the times and the cost that the cursor finds.
+import { vehicleHome, vehicleLockedLeg } from "../data/problem";
+import { countsUnloaded, slotsDelayCost } from "../features/deadlines";
+import { hasHours, openUntil } from "../features/opening-hours";
+import { greater, lesser } from "../target/arrays";
+import { FORBIDDEN, NEVER } from "../target/limits";
+import {
+  arrivalOf,
+  CALL,
+  copyWork,
+  deliverByOf,
+  END,
+  endSlotOf,
+  firstSlotOf,
+  kindOf,
+  loadSlotOf,
+  PARK,
+  pickUpByOf,
+  placeOf,
+  quartersOf,
+  releaseOf,
+  START,
+  serviceOf,
+  tieOf,
+  writeEmpty,
+  writeTimes,
+} from "./activities";
+import { advance, BOUND, Cursor, portCostAt } from "./cursor";
+import { activityTop, slotMargin, slotTop, writeMargins, writeRouteEnds, writeRouteSums } from "./store";
+import { repeatedTie, tieFor } from "./ties";
+
+export let writing: Cursor = new Cursor();
+/** The route so far ends before this activity. */
+export let writtenEnd: i32 = 0;
+export let writtenStops: i32 = 0;
+/** Of the route so far: whether some order is late, and whether the vehicle stands about between two stops. */
+export let isAnyLate: bool = false;
+export let hasIdleTime: bool = false;
+export let portCosts: f64 = 0;
+
+let lastStop: i32 = 0;
+let quarters: i32 = 0;
+let peakQuarters: i32 = 0;
+let leastMargin: i32 = 0;
+let routeLeewaySoFar: i32 = 0;
+
+export function allocateWriter(): void {
+  writing = new Cursor();
+}
+
+/** It may begin anew, until the route is pushed as a draft. */
+export function beginWriting(vehicle: i32): void {
+  const cursor = writing;
+  cursor.start(vehicle);
+  lastStop = activityTop;
+  writeEmpty(lastStop, START, cursor.place, 0, 0, slotTop);
+  writeTimes(lastStop, cursor.time, cursor.time, cursor.time, 0, 0);
+  writtenEnd = lastStop + 1;
+  writtenStops = 0;
+  isAnyLate = false;
+  hasIdleTime = false;
+  portCosts = 0;
+  quarters = 0;
+  peakQuarters = 0;
+  leastMargin = NEVER;
+  routeLeewaySoFar = NEVER;
+}
+
+/** A stop or a call. */
+export function writeStop(work: i32): void {
+  const cursor = writing;
+  const stop = writtenEnd++;
+  const setsOutAt = cursor.time;
+  const isBound = cursor.doing === BOUND;
+  copyWork(stop, work, 0);
+  advance(cursor, stop);
+  const joinsAt = cursor.joinsAt;
+  const waiting = joinsAt - cursor.arrivesAt;
+  let tie = tieFor(cursor.vehicle, isBound ? vehicleLockedLeg[cursor.vehicle] : cursor.arrivesAt - setsOutAt, waiting);
+  if (writtenStops > 0 && (serviceOf(lastStop) === 0 || kindOf(lastStop) === CALL) && cursor.arrivesAt === setsOutAt)
+    tie = repeatedTie(tie, tieOf(lastStop));
+
+  const staysOpen = openUntil(placeOf(stop), joinsAt) - 1 - joinsAt;
+  const standsAbout = waiting > 0 || stop > lastStop + 1;
+  // A call that is put off may find the gate closed, and then the vehicle leaves sooner than planned.
+  const leeway = kindOf(lastStop) === CALL && hasHours(placeOf(lastStop)) ? -NEVER : standsAbout ? 0 : staysOpen;
+  writeTimes(stop, cursor.arrivesAt, joinsAt, cursor.time, tie, leeway);
+  routeLeewaySoFar = lesser(
+    routeLeewaySoFar,
+    lesser(writtenStops > 0 ? leeway : staysOpen, cursor.paidUntil - 1 - joinsAt),
+  );
+  hasIdleTime = hasIdleTime || (standsAbout && writtenStops > 0);
+  lastStop = stop;
+  writtenStops++;
+  noteNodes(stop, cursor.arrivesAt, joinsAt);
+}
+
+function noteNodes(stop: i32, arrivesAt: i32, joinsAt: i32): void {
+  const margin = lesser(deliverByOf(stop) - joinsAt, pickUpByOf(stop) - arrivesAt);
+  const atPort = portCostAt(writing, stop);
+  writeMargins(firstSlotOf(stop), endSlotOf(stop), joinsAt);
+  if (arrivesAt < joinsAt) writeMargins(loadSlotOf(stop), endSlotOf(stop), arrivesAt);
+  leastMargin = lesser(leastMargin, margin);
+  isAnyLate = leastMargin < 0;
+  portCosts += atPort;
+  quarters += quartersOf(stop);
+  peakQuarters = greater(peakQuarters, quarters);
+}
+
+export function writeActivity(activity: i32): void {
+  if (kindOf(activity) === PARK) addParking(placeOf(activity), releaseOf(activity));
+  else writeStop(activity);
+}
+
+/** Leaves out a parking that changes nothing, and makes one of two in a row at one place. */
+export function writeParking(place: i32, until: i32): void {
+  const cursor = writing;
+  const before = writtenEnd - 1;
+  if (place === cursor.place && until <= cursor.time) return;
+  if (place !== cursor.place || kindOf(before) !== PARK) addParking(place, until);
+  else {
+    writeEmpty(before, PARK, place, 0, until, endSlotOf(before));
+    advance(cursor, before);
+    writeTimes(before, arrivalOf(before), arrivalOf(before), cursor.time, 0, 0);
+  }
+}
+
+function addParking(place: i32, until: i32): void {
+  const parking = writtenEnd++;
+  writeEmpty(parking, PARK, place, 0, until, endSlotOf(parking - 1));
+  advance(writing, parking);
+  writeTimes(parking, writing.arrivesAt, writing.arrivesAt, writing.time, 0, 0);
+}
+
+/** Adds the way home, and returns the cost of all but `routeCost`. */
+export function endWriting(heldUntil: i32, standby: i32): f64 {
+  const cursor = writing;
+  const end = writtenEnd++;
+  const home = vehicleHome[cursor.vehicle];
+  writeEmpty(end, END, home, 0, 0, endSlotOf(end - 1));
+  advance(cursor, end);
+  writeTimes(end, cursor.time, cursor.time, cursor.time, 0, 0);
+  const isPlain = end === lastStop + 1 && cursor.overtimeSeconds === 0 && !countsUnloaded;
+  const leeway = isPlain ? lesser(routeLeewaySoFar, cursor.shiftEndsAt - cursor.time) : 0;
+  writeRouteEnds(end, writtenStops, heldUntil, standby);
+  writeRouteSums(peakQuarters, leastMargin, leeway);
+  // No plan can help it if the way home alone overruns a hard shift.
+  if (writtenStops === 0 && cursor.cost >= FORBIDDEN) return 0;
+  return cursor.cost + portCosts + slotsDelayCost(slotMargin, slotTop, endSlotOf(end), leastMargin, 0, NEVER);
+}

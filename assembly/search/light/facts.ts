@@ -1,0 +1,149 @@
+// The problem as light routes see it: nodes with a window each, and legs whose time includes the docking before them.
+// Legs are kept by their end too, so that all ways to and from one factory lie in two rows.
+import {
+  dockingSeconds,
+  factoryCount,
+  factoryDocking,
+  isDelivery,
+  nodeFactory,
+  nodeHandling,
+  nodeRelease,
+  pieceCount,
+  pieceOf,
+  placeCount,
+  vehicleCount,
+  vehicleReadyAt,
+} from "../../data/problem";
+import { leastSecondsBetween, metresBetween } from "../../data/travel";
+import { amountOf, otherDimensions, spareAmountOf } from "../../features/capacity";
+import { deadlineOf } from "../../features/deadlines";
+import { openFrom } from "../../features/opening-hours";
+import { shiftEndAt } from "../../features/shifts";
+import { greater, Ints, lesser, newInts, newTable, truncate } from "../../target/arrays";
+import { NEVER } from "../../target/limits";
+
+/** The place where a route without an end factory ends, which is no way from anywhere. It is the last of each row. */
+export let anywhere: i32 = 0;
+export let rowLength: i32 = 0;
+export let metresFrom: Ints = newInts(0);
+export let metresInto: Ints = newInts(0);
+export let secondsFrom: Ints = newInts(0);
+export let secondsInto: Ints = newInts(0);
+
+export let lightRelease: Ints = newInts(0);
+/** As the order has it, and as the plan does: a node that is late there may stay as late. */
+let ownDue: Ints = newInts(0);
+export let lightDue: Ints = newInts(0);
+/** Of the tightest dimension besides the pallets, in a unit that keeps every sum within 32 bits. Negative for a delivery. */
+export let lightWeight: Ints = newInts(0);
+export let lightSpareWeight: Ints = newInts(0);
+
+/** False if no node is likely to be early or late in any plan, so that times need no upkeep. */
+export let hasWindows: bool = false;
+
+export function dockingAt(place: i32): i32 {
+  return place < factoryCount ? factoryDocking[place] : dockingSeconds;
+}
+
+/** Needs the whole problem. */
+export function prepareLightFacts(): void {
+  anywhere = placeCount;
+  rowLength = placeCount + 1;
+  metresFrom = newTable(rowLength, rowLength, 0);
+  secondsFrom = newTable(rowLength, rowLength, 0);
+  for (let from = 0; from < placeCount; from++) {
+    const docking = dockingAt(from);
+    for (let to = 0; to < factoryCount; to++) {
+      metresFrom[from * rowLength + to] = metresBetween(from, to);
+      secondsFrom[from * rowLength + to] = to === from ? 0 : docking + leastSecondsBetween(from, to);
+    }
+  }
+  metresInto = transposed(metresFrom);
+  secondsInto = transposed(secondsFrom);
+  prepareWindows();
+  prepareWeights();
+  hasWindows = windowsMayBind();
+}
+
+/** A symmetric table serves as its own, which halves what the caches must hold. */
+function transposed(table: Ints): Ints {
+  let isSymmetric = true;
+  for (let row = 0; row < rowLength && isSymmetric; row++) {
+    for (let column = 0; column < row; column++) {
+      if (table[row * rowLength + column] !== table[column * rowLength + row]) isSymmetric = false;
+    }
+  }
+  if (isSymmetric) return table;
+  const turned = newTable(rowLength, rowLength, 0);
+  for (let row = 0; row < rowLength; row++) {
+    for (let column = 0; column < rowLength; column++)
+      turned[row * rowLength + column] = table[column * rowLength + row];
+  }
+  return turned;
+}
+
+function prepareWindows(): void {
+  lightRelease = newInts(2 * pieceCount);
+  ownDue = newInts(2 * pieceCount);
+  lightDue = newInts(2 * pieceCount);
+  for (let node = 0; node < 2 * pieceCount; node++) {
+    lightRelease[node] = openFrom(nodeFactory[node], nodeRelease[node]);
+    ownDue[node] = deadlineOf(node, factoryDocking[nodeFactory[node]]);
+    lightDue[node] = ownDue[node];
+  }
+}
+
+/** A plan worth having takes less than half as long as one vehicle would over all nodes in a chance order. */
+function windowsMayBind(): bool {
+  let leastDue = NEVER;
+  let latestStart = 0;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    latestStart = greater(latestStart, vehicleReadyAt[vehicle]);
+    leastDue = lesser(leastDue, shiftEndAt(vehicle, vehicleReadyAt[vehicle]));
+  }
+  let endsAt: f64 = latestStart;
+  for (let node = 0; node < 2 * pieceCount; node++) {
+    if (lightRelease[node] > 0) return true;
+    const farNode = (node + pieceCount) % (2 * pieceCount);
+    endsAt += nodeHandling[node] + 0.5 * secondsFrom[nodeFactory[node] * rowLength + nodeFactory[farNode]];
+    leastDue = lesser(leastDue, lightDue[node]);
+  }
+  return leastDue < endsAt;
+}
+
+function prepareWeights(): void {
+  lightWeight = newInts(2 * pieceCount);
+  lightSpareWeight = newInts(vehicleCount);
+  if (otherDimensions === 0) return;
+  let tightest = 0;
+  for (let dimension = 1; dimension < otherDimensions; dimension++) {
+    if (tightnessOf(dimension) > tightnessOf(tightest)) tightest = dimension;
+  }
+  const total = totalOf(tightest);
+  let unit: f64 = 1;
+  while (total / unit > NEVER >> 1) unit *= 10;
+  for (let node = 0; node < 2 * pieceCount; node++) {
+    lightWeight[node] = (isDelivery(node) ? -1 : 1) * truncate(amountOf(tightest, pieceOf(node)) / unit);
+  }
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    lightSpareWeight[vehicle] = truncate(Math.min(total, spareAmountOf(tightest, vehicle)) / unit);
+  }
+}
+
+function totalOf(dimension: i32): f64 {
+  let total: f64 = 0;
+  for (let piece = 0; piece < pieceCount; piece++) total += amountOf(dimension, piece);
+  return total;
+}
+
+/** How many full loads all pieces would make, summed over the vehicles. */
+function tightnessOf(dimension: i32): f64 {
+  let shares: f64 = 0;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) shares += 1 / (1 + spareAmountOf(dimension, vehicle));
+  return shares * totalOf(dimension);
+}
+
+/** For a node that the plan reaches then. */
+export function allowArrival(node: i32, time: i32): void {
+  lightDue[node] = greater(ownDue[node], time);
+}

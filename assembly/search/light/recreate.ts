@@ -1,0 +1,230 @@
+// String removal and reinsertion on light routes. A step costs little, and only one that seems to pass is drafted.
+import { countWork } from "../../budget";
+import { KeyHeap } from "../../data/key-heap";
+import { deliveryOf, nodeFactory, pickupOf, pieceOf, vehicleCount } from "../../data/problem";
+import { metresBetween } from "../../data/travel";
+import { priceByFloors } from "../../docks/trial";
+import { isEquippedFor } from "../../features/equipment";
+import { dayWeight, metreWeight } from "../../features/vehicle-costs";
+import { commitByFloors, isOpen, openCount, openPiece, pieceVehicle, refreshRecord } from "../../plan/commit";
+import { isInScope } from "../../plan/scope";
+import { dropDrafts } from "../../route/store";
+import { Ints, lesser, newInts } from "../../target/arrays";
+import { FORBIDDEN, NONE } from "../../target/limits";
+import { nearCount, nearFactories, nearRowOf, nodeAt } from "../places";
+import { randomBelow, randomFraction } from "../random";
+import { BETTER, isEjecting, mayUseAnother, rankOfStep, WORSE } from "../rank";
+import { beginRemoving, removedCount, removedPieces } from "../removed";
+import { allowedLoss, beginStep, endStep, isBatchOver, judgeDrafts, NOISE } from "../step";
+import { removeStrings } from "../strings";
+import { absences, leaveOut, mayLeaveOut, triedCount, unassignedCount } from "../unassigned";
+import { lightDue, lightRelease, prepareLightFacts } from "./facts";
+import {
+  allocateLightPlacement,
+  beginPlacing,
+  considerLightRoute,
+  deliveryAfter,
+  pickupAfter,
+  placeCost,
+  placeVehicle,
+} from "./placement";
+import {
+  allocateLightRoutes,
+  copiedCount,
+  copiedVehicles,
+  copyRoute,
+  draftCopies,
+  dropCopies,
+  dropRemoved,
+  hasCopy,
+  insertPiece,
+  isEmpty,
+  keepCopies,
+  MOST_PIECES_IN_A_STEP,
+  mirrorPlan,
+  startEntry,
+} from "./routes";
+
+const MOST_STRINGS: i32 = 3;
+const MOST_NODES_IN_A_STRING: i32 = 10;
+/** In a larger fleet a piece is offered to the routes of the nodes nearest its ends, and to all only if it must be placed. */
+const MOST_ROUTES_TO_SCAN_ALL: i32 = 12;
+const NEAR_NODES: i32 = 8;
+const EMPTY_VEHICLES_PER_PIECE: i32 = 2;
+/** Keeps a vehicle whose distance is free from taking any detour. */
+const LEAST_METRE_COST: f64 = 1e-3;
+
+let isPrepared: bool = false;
+let playsDocks: bool = true;
+let queue: KeyHeap = new KeyHeap(0);
+/** The vehicles in scope: first those with a route. */
+let fleet: Ints = newInts(0);
+let fleetSize: i32 = 0;
+let busyCount: i32 = 0;
+let placing: i32 = 0;
+/** By vehicle: the last placing that looked at it. */
+let consideredIn: Ints = newInts(0);
+
+/** Of the step so far. */
+let costChange: f64 = 0;
+let usedChange: i32 = 0;
+
+/** Its tables are made once it is first used. `mayQueue` is false if only the routes' floors can cost anything. */
+export function resetLightSearch(mayQueue: bool): void {
+  isPrepared = false;
+  playsDocks = mayQueue;
+}
+
+export function prepareLightSearch(): void {
+  if (isPrepared) return;
+  isPrepared = true;
+  prepareLightFacts();
+  allocateLightRoutes();
+  allocateLightPlacement();
+  queue = new KeyHeap(MOST_PIECES_IN_A_STEP);
+  fleet = newInts(vehicleCount);
+  consideredIn = newInts(vehicleCount);
+  placing = 0;
+}
+
+export function searchStrings(steps: i32): void {
+  if (!isPrepared || openCount + unassignedCount === 0) return;
+  if (playsDocks) refreshRecord();
+  for (let step = 0; step < steps && !isBatchOver(); step++) {
+    if (mirrorPlan()) listFleet();
+    beginStep(true);
+    if (ruin() && recreate() && draftCopies() && judgeDrafts(playsDocks)) {
+      keepCopies();
+      listFleet();
+    }
+    dropCopies();
+    endStep();
+  }
+}
+
+/** As `insertByEstimate`, for a problem without queues. It fails too if the piece would make any node late. */
+export function insertLightly(piece: i32): bool {
+  if (mirrorPlan()) listFleet();
+  usedChange = 0;
+  findPlace(piece, Infinity);
+  if (placeVehicle === NONE) return false;
+  place(piece, 1);
+  const isPlaced = draftCopies() && priceByFloors() < FORBIDDEN;
+  if (isPlaced) {
+    commitByFloors();
+    openPiece(piece);
+    keepCopies();
+    listFleet();
+  }
+  dropCopies();
+  dropDrafts();
+  return isPlaced;
+}
+
+function listFleet(): void {
+  fleetSize = 0;
+  busyCount = 0;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    if (!isInScope(vehicle)) continue;
+    fleet[fleetSize++] = isEmpty(vehicle) ? vehicle : fleet[busyCount];
+    if (!isEmpty(vehicle)) fleet[busyCount++] = vehicle;
+  }
+}
+
+function metreCost(vehicle: i32): f64 {
+  return metreWeight[vehicle] + LEAST_METRE_COST;
+}
+
+function ruin(): bool {
+  beginRemoving();
+  removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING);
+  if (removedCount === 0 || removedCount > MOST_PIECES_IN_A_STEP) return false;
+  costChange = 0;
+  usedChange = 0;
+  for (let index = triedCount; index < removedCount; index++) {
+    const vehicle = pieceVehicle[removedPieces[index]];
+    if (hasCopy(vehicle)) continue;
+    copyRoute(vehicle, removedCount);
+    costChange += metreCost(vehicle) * dropRemoved(vehicle) - (isEmpty(vehicle) ? dayWeight[vehicle] : 0);
+    usedChange -= isEmpty(vehicle) ? 1 : 0;
+  }
+  return true;
+}
+
+/** Pieces are placed by rising key: at random, or those first that are long, tight or often unassigned. */
+function placingKey(piece: i32, sorting: i32): f64 {
+  const pickup = pickupOf(piece);
+  if (sorting < 4) return randomFraction();
+  if (sorting < 7) return -metresBetween(nodeFactory[pickup], nodeFactory[deliveryOf(piece)]);
+  if (sorting < 8) return lightDue[deliveryOf(piece)] - lightRelease[pickup];
+  return -absences[piece];
+}
+
+/** Gives up as soon as the step cannot pass, taking it that no insertion saves anything. */
+function recreate(): bool {
+  const sorting = randomBelow(isEjecting ? 12 : 8);
+  queue.clear();
+  for (let index = 0; index < removedCount; index++)
+    queue.add(removedPieces[index], placingKey(removedPieces[index], sorting));
+  let rank = rankOfStep(usedChange);
+  for (let left = removedCount; left > 0; left--) {
+    const piece = queue.firstItem();
+    const usedBefore = usedChange;
+    queue.removeFirst();
+    findPlace(piece, rank === BETTER ? Infinity : allowedLoss - costChange);
+    if (placeVehicle !== NONE) place(piece, left);
+    else if (mayLeaveOut) leaveOut(piece);
+    else return false;
+    if (placeVehicle === NONE || usedChange !== usedBefore) rank = rankOfStep(usedChange);
+    if (rank === WORSE) return false;
+  }
+  return rank === BETTER || (costChange < allowedLoss && Math.abs(costChange) > NOISE);
+}
+
+/** The changed routes come first, as they mostly hold a good place, which spares the others a close look. */
+function findPlace(piece: i32, limit: f64): void {
+  beginPlacing(limit);
+  placing = (placing + 1) | 0;
+  for (let index = 0; index < copiedCount; index++) consider(copiedVehicles[index], piece);
+  const isFleetSmall = busyCount <= MOST_ROUTES_TO_SCAN_ALL;
+  if (!isFleetSmall) {
+    considerRoutesNear(pickupOf(piece), piece);
+    considerRoutesNear(deliveryOf(piece), piece);
+  }
+  if (isFleetSmall || (placeVehicle === NONE && limit === Infinity)) {
+    for (let index = 0; index < busyCount; index++) consider(fleet[index], piece);
+  }
+  if (!mayUseAnother(usedChange)) return;
+  const emptyCount = fleetSize - busyCount;
+  const first = emptyCount > 0 ? randomBelow(emptyCount) : 0;
+  for (let draw = 0; draw < lesser(emptyCount, EMPTY_VEHICLES_PER_PIECE); draw++) {
+    consider(fleet[busyCount + ((first + draw) % emptyCount)], piece);
+  }
+}
+
+function considerRoutesNear(node: i32, piece: i32): void {
+  const row = nearRowOf(nodeFactory[node]);
+  for (let rank = 0; rank < lesser(nearCount, NEAR_NODES); rank++) {
+    const other = nodeAt(nearFactories[row + rank], node);
+    if (other !== NONE && isOpen(pieceOf(other))) consider(pieceVehicle[pieceOf(other)], piece);
+  }
+  countWork(NEAR_NODES >> 2);
+}
+
+function consider(vehicle: i32, piece: i32): void {
+  if (consideredIn[vehicle] === placing) return;
+  consideredIn[vehicle] = placing;
+  const opens = isEmpty(vehicle);
+  if (!isEquippedFor(vehicle, piece) || (opens && !mayUseAnother(usedChange))) return;
+  considerLightRoute(vehicle, piece, opens ? dayWeight[vehicle] : 0, metreCost(vehicle));
+}
+
+function place(piece: i32, piecesLeft: i32): void {
+  const vehicle = placeVehicle;
+  const start = startEntry[vehicle];
+  if (!hasCopy(vehicle)) copyRoute(vehicle, piecesLeft);
+  const moved = startEntry[vehicle] - start;
+  usedChange += isEmpty(vehicle) ? 1 : 0;
+  costChange += placeCost;
+  insertPiece(vehicle, piece, pickupAfter + moved, deliveryAfter + moved);
+}

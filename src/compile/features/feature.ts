@@ -1,0 +1,19 @@
+import type { KernelCall } from "../../engine/problem.js";
+import { HOUR_SECONDS } from "../../model/rules.js";
+import type { AllParameters, PolicyName } from "../../settings/parameters.js";
+import type { Epoch } from "../epoch.js";
+import type { Outlook } from "../outlook.js";
+
+export interface Situation extends Epoch {
+  readonly policy: PolicyName;
+  /** Only `anticipate` has one. */
+  readonly outlook?: Outlook;
+}
+
+/** The calls that set a rule or a cost in the kernel, in every epoch. A parameter that the policy does not take is 0. */
+export type Feature = (situation: Situation, values: AllParameters) => readonly KernelCall[];
+
+/** The cost of that many late seconds, as a whole number: the yardstick of the other terms. */
+export function costOfLateSeconds({ state, facts }: Epoch, seconds = 1): number {
+  return Math.round(seconds * ((facts.unitsPerPoint * state.rules.latenessWeight) / HOUR_SECONDS));
+}

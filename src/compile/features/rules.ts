@@ -1,0 +1,95 @@
+// The rules of the day and its real costs, which bind every policy. Each is named like its file in the kernel.
+import type { KernelCall } from "../../engine/problem.js";
+import { missingEquipment } from "../../model/fleet.js";
+import { workDayStart } from "../../model/hours.js";
+import { COMPETITION_RULES, DAY_SECONDS, docksEmptyStops, HOUR_SECONDS } from "../../model/rules.js";
+import { calendars } from "./calendars.js";
+import { costOfLateSeconds, type Feature } from "./feature.js";
+
+const deadlines: Feature = (epoch) => {
+  const { state, facts } = epoch;
+  const calls: KernelCall[] = [["setLateness", costOfLateSeconds(epoch)]];
+  if (state.rules.lateUntilUnloaded) calls.push(["countUnloading"]);
+  for (const [piece, { priority = 1 }] of facts.pieces.entries())
+    if (priority !== 1) calls.push(["setPriority", piece, priority]);
+  return calls;
+};
+
+const vehicleCosts: Feature = ({ state: { now, rules, vehicles }, facts: { unitsPerPoint } }) => {
+  const { distanceWeight, overtimeWeight = COMPETITION_RULES.overtimeWeight } = rules;
+  // A whole number keeps the paper's bounds exact.
+  const usualMetre = Math.round((unitsPerPoint * distanceWeight) / 1000 / vehicles.length);
+  const calls: KernelCall[] = [
+    ["setDistance", usualMetre],
+    ["setOvertime", (unitsPerPoint * overtimeWeight) / HOUR_SECONDS],
+  ];
+  vehicles.forEach(({ vehicle, workedAt }, index) => {
+    const { costPerKm, costPerHour = 0, fixedCost = 0 } = vehicle;
+    if (costPerKm === undefined && costPerHour === 0 && fixedCost === 0) return;
+    const metre = costPerKm === undefined ? usualMetre : (unitsPerPoint * costPerKm) / 1000;
+    const second = (unitsPerPoint * costPerHour) / HOUR_SECONDS;
+    const paidUntil = workedAt === undefined ? 0 : Math.max(0, workDayStart(vehicle, workedAt) + DAY_SECONDS - now);
+    calls.push(["setVehicleCosts", index, metre, second, unitsPerPoint * fixedCost, paidUntil]);
+  });
+  return calls;
+};
+
+const capacity: Feature = ({ state, pieces: { all, dimensions, stacks } }) => {
+  const calls: KernelCall[] = [["allocateAmounts", dimensions.count - 1]];
+  for (let dimension = 1; dimension < dimensions.count; dimension++) {
+    for (const [piece, { load }] of all.entries())
+      if (load[dimension] > 0) calls.push(["setAmount", dimension - 1, piece, load[dimension]]);
+    state.vehicles.forEach(({ vehicle }, index) => {
+      const aboard = stacks[index].reduce((sum, piece) => sum + all[piece].load[dimension], 0);
+      calls.push([
+        "setSpareAmount",
+        dimension - 1,
+        index,
+        Math.max(0, dimensions.capacityOf(vehicle)[dimension] - aboard),
+      ]);
+    });
+  }
+  return calls;
+};
+
+const loading: Feature = ({ state }) =>
+  state.vehicles.flatMap(({ vehicle }, index): KernelCall[] =>
+    vehicle.loading === "any" ? [["allowAnyLoadingOrder", index]] : [],
+  );
+
+const equipment: Feature = ({ state: { vehicles }, pieces }) => {
+  const numbers = new Map<string, number>();
+  const calls: KernelCall[] = [];
+  for (let piece = 0; piece < pieces.openCount; piece++) {
+    const { order } = pieces.all[piece];
+    if (!order.needs?.length) continue;
+    const words = JSON.stringify(order.needs);
+    const number = numbers.get(words) ?? numbers.size + 1;
+    calls.push(["setNeeds", piece, number]);
+    if (numbers.has(words)) continue;
+    numbers.set(words, number);
+    vehicles.forEach(({ vehicle }, index) => {
+      if (missingEquipment(vehicle, order)) calls.push(["setLacking", index, number]);
+    });
+  }
+  return [["allocateNeeds", numbers.size], ...calls];
+};
+
+const emptyStops: Feature = ({ state }) => [["dockEmptyStops", docksEmptyStops(state.rules)]];
+
+/** A published route starts at once. */
+const holds: Feature = (_, { lateCommitment }) => [["allowHolds", lateCommitment === 1]];
+
+const lockedDestination: Feature = ({ policy }) => [["guardDestinations", policy !== "anticipate"]];
+
+export const RULES = [
+  deadlines,
+  vehicleCosts,
+  calendars,
+  capacity,
+  loading,
+  equipment,
+  emptyStops,
+  holds,
+  lockedDestination,
+];

@@ -1,0 +1,77 @@
+// A vehicle that would queue stays parked instead, where that makes no one later.
+import { ALL_DAY, isWithin, openingHours, shiftEndAt, shiftOf } from "../../model/hours.js";
+import { travelSeconds } from "../../model/instance.js";
+import {
+  handlesNothing,
+  isService,
+  mayStartAt,
+  type Plan,
+  type State,
+  type Stop,
+  type Visit,
+} from "../../model/state.js";
+import { scheduleLastPlan } from "../../simulate/schedule.js";
+
+/**
+ * Every service keeps its start. Each dock is taken from its last service back, as a vehicle must still join the queue
+ * before the next one does.
+ */
+export function parkedRatherThanQueuing(state: State, plan: Plan): Plan {
+  const visits = scheduleLastPlan(state, plan);
+  const services = plan.flatMap((route, vehicle) => servicesOf(state, vehicle, route, visits[vehicle]));
+  const joinsAt = ({ visit }: Service): number => visit.queuesAt ?? visit.arrivesAt;
+  services.sort((a, b) => b.visit.startsAt - a.visit.startsAt || joinsAt(b) - joinsAt(a));
+  const next = new Map<number, { joinsAt: number; startsAt: number }>();
+  const parking = new Map<Stop, Stop>();
+  for (const service of services) {
+    const { factory, startsAt } = service.visit;
+    const behind = next.get(factory) ?? { joinsAt: Infinity, startsAt: Infinity };
+    const latest = Math.min(
+      startsAt,
+      behind.joinsAt - Number(behind.startsAt > startsAt),
+      latestArrival(state, service),
+    );
+    const parksUntil = Math.min(latest - travelSeconds(state.network, service.from, factory), service.mayParkUntil);
+    const arrivesAt = parksUntil + travelSeconds(state.network, service.from, factory);
+    const gains = arrivesAt > joinsAt(service);
+    if (gains) parking.set(service.stop, { factory: service.from, unload: [], load: [], parksUntil });
+    const joins = gains ? mayStartAt(state.network.factories[factory], service.stop, arrivesAt) : joinsAt(service);
+    next.set(factory, { joinsAt: Math.min(joins, behind.joinsAt), startsAt });
+  }
+  return plan.map((route) => route.flatMap((stop) => (parking.has(stop) ? [parking.get(stop) as Stop, stop] : stop)));
+}
+
+interface Service {
+  readonly stop: Stop;
+  readonly visit: Visit;
+  readonly from: number;
+  /** The last moment of the shift in which the vehicle sets out for it. */
+  readonly mayParkUntil: number;
+}
+
+function servicesOf(
+  { network, vehicles }: State,
+  index: number,
+  route: readonly Stop[],
+  visits: readonly Visit[],
+): Service[] {
+  const { vehicle } = vehicles[index];
+  const stops = route.filter((stop) => !handlesNothing(stop));
+  let made = 0;
+  return visits.flatMap((visit, position): Service[] => {
+    if (!isService(visit)) return [];
+    const from = visits[position - 1]?.factory ?? vehicle.startFactory;
+    if (handlesNothing(visit)) return [{ stop: visit, visit, from, mayParkUntil: -Infinity }];
+    const setsOutAt = visit.arrivesAt - travelSeconds(network, from, visit.factory);
+    const mayParkUntil = shiftOf(vehicle) === ALL_DAY ? Infinity : shiftEndAt(vehicle, setsOutAt) - 1;
+    return [{ stop: stops[made++], visit, from, mayParkUntil }];
+  });
+}
+
+/** After it an order of the stop would be late, or later; or the vehicle would find the gate closed. */
+function latestArrival({ rules, network }: State, { visit }: Service): number {
+  const deliveries = rules.lateUntilUnloaded ? [] : visit.unload.map(({ order }) => order.dueAt);
+  const pickups = visit.load.map(({ order }) => order.latestPickupTime ?? Infinity);
+  const latest = deliveries.concat(pickups).reduce((least, time) => Math.min(least, time), visit.startsAt);
+  return isWithin(openingHours(network.factories[visit.factory]), latest) ? latest : -Infinity;
+}
