@@ -34,6 +34,7 @@ import { allocateAppraisals } from "./search/appraisal";
 import { allocateBest } from "./search/best";
 import { allocateBundle } from "./search/bundle";
 import { allocateDockProfile } from "./search/dock-profile";
+import { allocateEstimates } from "./search/estimates";
 import { resetLightSearch } from "./search/light/recreate";
 import { allocateNeighbours } from "./search/neighbours";
 import { allocatePlacement } from "./search/placement";
@@ -46,7 +47,7 @@ import { allocateUnassigned } from "./search/unassigned";
 import { freeArrays } from "./target/arrays";
 
 export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLeft, workDone } from "./budget";
-export { addPeriod, allocateCalendars } from "./data/calendars";
+export { allocateCalendars, setPeriod } from "./data/calendars";
 export { findLeads } from "./data/leads";
 export { allocatePorts, occupyPort, setPortCount } from "./data/ports";
 export { placeVehicleAt, setDocking, setDurations, setNode, setPiece, setVehicle } from "./data/problem";
@@ -133,6 +134,7 @@ export function allocateScans(): void {
 export function allocateSearch(nearby: i32, mayQueue: bool): void {
   allocateAppraisals();
   allocatePlacement();
+  allocateEstimates();
   allocateDockProfile();
   allocateNeighbours(nearby);
   allocateBundle();

@@ -1,7 +1,7 @@
 // Planning problems to time the kernel on, taken from days as they are simulated.
 
-import { setupOf } from "../dist/compile/clauses.js";
 import { buildEpoch } from "../dist/compile/epoch.js";
+import { setupOf } from "../dist/compile/features/all.js";
 import { cutPieces } from "../dist/compile/pieces.js";
 import { cutIntoLoads } from "../dist/compile/splitting.js";
 import { Engine } from "../dist/engine/engine.js";

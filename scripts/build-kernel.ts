@@ -10,19 +10,18 @@ const NEVER_INLINED = [
   "adoptDrafts",
   "commitDrafts",
   "considerVehicle",
-  "considerPickup",
-  "considerRest",
-  "carryThrough",
-  "visitAlone",
-  "visitAgain",
+  "boundDeliveries",
+  "estimateHopeful",
+  "carryUpTo",
+  "visit",
+  "allocate*",
+  "new*",
   "appraiseAnew",
   "fillRow",
   "appendSpan",
-  "appendNodes",
   "writeOutline",
   "writePlainly",
   "writeInParts",
-  "writeStop",
   "writeApproachedStop",
   "writeParking",
   "endWriting",
@@ -34,7 +33,6 @@ const NEVER_INLINED = [
   "draftSpelledRoute",
   "finishStatedDraft",
   "finishDraft",
-  "setsOutFor",
   "parkAt",
   "workPastShift",
   "arriveDelayed",
@@ -69,6 +67,8 @@ const NEVER_INLINED = [
 function inline(module: binaryen.Module): void {
   binaryen.setOptimizeLevel(3);
   binaryen.setShrinkLevel(0);
+  // The larger limit holds only for a function that calls no other.
+  binaryen.setAlwaysInlineMaxSize(250);
   binaryen.setFlexibleInlineMaxSize(1200);
   binaryen.setOneCallerInlineMaxSize(6000);
   binaryen.setAllowInliningFunctionsWithLoops(true);

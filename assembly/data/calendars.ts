@@ -1,37 +1,39 @@
 // A calendar is a sorted list of periods, each with its start and without its end. The host lists them up to a horizon
 // and one beyond it. From there on, the last stretch before the horizon repeats.
-import { greater, Ints, lesser, newInts, truncate } from "../target/arrays";
+import { greater, Ints, intAt, lesser, newInts, newTable, setIntAt, truncate } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 
-/** The calendar that includes every moment. The host numbers its own from 1. */
+/** The calendar that includes every moment. Any other is known by the number of its first period, from 1. */
 export const ALWAYS: i32 = 0;
+
+// A period's numbers. The last is the length of its calendar's earlier periods.
+const FROM: i32 = 0;
+const TO: i32 = 1;
+const SECONDS_BEFORE: i32 = 2;
+const PERIOD: i32 = 4;
 
 let horizon: i32 = 0;
 let repeatSeconds: i32 = 0;
-let firstPeriod: Ints = newInts(0);
-let periodFrom: Ints = newInts(0);
-let periodTo: Ints = newInts(0);
-/** The length of the calendar's earlier periods. */
-let secondsBeforePeriod: Ints = newInts(0);
-let periodCount: i32 = 0;
+let periods: Ints = newInts(0);
 
-export function allocateCalendars(calendars: i32, periods: i32, listedUntil: i32, repeatsAfter: i32): void {
+export function allocateCalendars(periodCount: i32, listedUntil: i32, repeatsAfter: i32): void {
   horizon = listedUntil;
   repeatSeconds = repeatsAfter;
-  firstPeriod = newInts(calendars + 1).fill(NONE);
-  periodFrom = newInts(periods);
-  periodTo = newInts(periods);
-  secondsBeforePeriod = newInts(periods);
-  periodCount = 0;
+  periods = newTable(periodCount + 1, PERIOD, 0);
 }
 
-/** A calendar's periods come together and in rising order. */
-export function addPeriod(calendar: i32, from: i32, to: i32): void {
-  const period = periodCount++;
-  periodFrom[period] = from;
-  periodTo[period] = to;
-  if (firstPeriod[calendar] === NONE) firstPeriod[calendar] = period;
-  else secondsBeforePeriod[period] = secondsBeforePeriod[period - 1] + periodTo[period - 1] - periodFrom[period - 1];
+export function setPeriod(period: i32, from: i32, to: i32, secondsBefore: i32): void {
+  setIntAt(periods, period * PERIOD, FROM, from);
+  setIntAt(periods, period * PERIOD, TO, to);
+  setIntAt(periods, period * PERIOD, SECONDS_BEFORE, secondsBefore);
+}
+
+function startOf(period: i32): i32 {
+  return intAt(periods, period * PERIOD, FROM);
+}
+
+function endOf(period: i32): i32 {
+  return intAt(periods, period * PERIOD, TO);
 }
 
 /** What to take from the time to bring it before the horizon. */
@@ -41,8 +43,8 @@ function foldOf(time: i32): i32 {
 
 /** The first that ends after the time, which lies before the horizon. */
 function periodAt(calendar: i32, time: i32): i32 {
-  let period = firstPeriod[calendar];
-  while (periodTo[period] <= time) period++;
+  let period = calendar;
+  while (endOf(period) <= time) period++;
   return period;
 }
 
@@ -50,7 +52,7 @@ function periodAt(calendar: i32, time: i32): i32 {
 export function includedFrom(calendar: i32, time: i32): i32 {
   if (calendar === ALWAYS) return time;
   const fold = foldOf(time);
-  return greater(time, fold + periodFrom[periodAt(calendar, time - fold)]);
+  return greater(time, fold + startOf(periodAt(calendar, time - fold)));
 }
 
 /** The end of the period that holds `time`, or `time` itself if none does. */
@@ -58,7 +60,7 @@ export function includedUntil(calendar: i32, time: i32): i32 {
   if (calendar === ALWAYS) return NEVER;
   const fold = foldOf(time);
   const period = periodAt(calendar, time - fold);
-  return fold + periodFrom[period] <= time ? fold + periodTo[period] : time;
+  return fold + startOf(period) <= time ? fold + endOf(period) : time;
 }
 
 /** The last moment up to `time` that it includes, or a time before 0. */
@@ -66,8 +68,8 @@ export function lastIncluded(calendar: i32, time: i32): i32 {
   if (calendar === ALWAYS) return time;
   const fold = foldOf(time);
   const period = periodAt(calendar, time - fold);
-  if (fold + periodFrom[period] <= time) return time;
-  return period === firstPeriod[calendar] ? lesser(time, NONE) : fold + periodTo[period - 1] - 1;
+  if (fold + startOf(period) <= time) return time;
+  return period === calendar ? lesser(time, NONE) : fold + endOf(period - 1) - 1;
 }
 
 /** The first start of a period after `time`. */
@@ -75,14 +77,14 @@ export function nextPeriodStart(calendar: i32, time: i32): i32 {
   if (calendar === ALWAYS) return NEVER;
   const fold = foldOf(time);
   const period = periodAt(calendar, time - fold);
-  return fold + periodFrom[fold + periodFrom[period] > time ? period : period + 1];
+  return fold + startOf(fold + startOf(period) > time ? period : period + 1);
 }
 
 export function secondsIncluded(calendar: i32, from: i32, to: i32): i32 {
-  return calendar === ALWAYS ? to - from : secondsBefore(calendar, to) - secondsBefore(calendar, from);
+  return calendar === ALWAYS ? to - from : secondsUpTo(calendar, to) - secondsUpTo(calendar, from);
 }
 
-function secondsBefore(calendar: i32, time: i32): i32 {
+function secondsUpTo(calendar: i32, time: i32): i32 {
   const fold = foldOf(time);
   const listed = listedSecondsBefore(calendar, time - fold);
   if (fold === 0) return listed;
@@ -92,5 +94,5 @@ function secondsBefore(calendar: i32, time: i32): i32 {
 
 function listedSecondsBefore(calendar: i32, time: i32): i32 {
   const period = periodAt(calendar, time);
-  return secondsBeforePeriod[period] + greater(0, time - periodFrom[period]);
+  return intAt(periods, period * PERIOD, SECONDS_BEFORE) + greater(0, time - startOf(period));
 }

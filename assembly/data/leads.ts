@@ -5,7 +5,8 @@ import { NEVER } from "../target/limits";
 import { isSplit, nodeDue, pickupOf, pieceCount, pieceOf, pieceSibling } from "./problem";
 
 export let nodeLead: Ints = newInts(0);
-/** The nodes that share a due time with others. */
+/** By node: 1 if it shares a due time with others. And the list of those. */
+export let nodeSharesDue: Ints = newInts(0);
 export let sharingNodes: Ints = newInts(0);
 export let sharingCount: i32 = 0;
 
@@ -13,8 +14,10 @@ export let sharingCount: i32 = 0;
 export function findLeads(): void {
   nodeLead = newInts(2 * pieceCount);
   sharingNodes = newInts(2 * pieceCount);
+  nodeSharesDue = newInts(2 * pieceCount);
   sharingCount = 0;
   for (let node = 0; node < 2 * pieceCount; node++) {
+    nodeSharesDue[node] = isSplit(pieceOf(node)) && nodeDue[node] !== NEVER ? 1 : 0;
     if (sharesDue(node)) sharingNodes[sharingCount++] = node;
     // A ring rises, so it falls back once: at its last piece.
     if (siblingOf(node) <= node) makeLead(node);
@@ -22,7 +25,7 @@ export function findLeads(): void {
 }
 
 export function sharesDue(node: i32): bool {
-  return isSplit(pieceOf(node)) && nodeDue[node] !== NEVER;
+  return nodeSharesDue[node] !== 0;
 }
 
 /** The same end of the order's next piece. */

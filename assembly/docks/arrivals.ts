@@ -23,21 +23,23 @@ import {
   tieOf,
 } from "../route/activities";
 import { advance, arrive, Cursor, takesPort } from "../route/cursor";
-import { arrivalKey, repeatOf, tieFor } from "../route/ties";
+import { arrivalKey, repeatOf, tieFor, timeOfKey } from "../route/ties";
 import { Ints, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
 
 /** The vehicles that have an arrival to come. */
 let arrivals: KeyHeap = new KeyHeap(0);
-/** By vehicle, while it has an arrival to come: at which stop, and with what delay. */
+/** By vehicle, while it has an arrival to come: at which stop, with what delay, and when it joins the queue. */
 export let pendingStop: Ints = newInts(0);
 export let pendingDelay: Ints = newInts(0);
+export let pendingJoining: Ints = newInts(0);
 let delayed: Cursor = new Cursor();
 
 export function allocateArrivals(): void {
   arrivals = new KeyHeap(vehicleCount);
   pendingStop = newInts(vehicleCount);
   pendingDelay = newInts(vehicleCount);
+  pendingJoining = newInts(vehicleCount);
   delayed = new Cursor();
 }
 
@@ -117,16 +119,21 @@ export function firstArrivingVehicle(): i32 {
 /** Queues the vehicle's arrival at `stop`, unless that is its route's end. */
 export function expectArrival(vehicle: i32, stop: i32, delay: i32): void {
   if (kindOf(stop) === END) return;
-  pendingStop[vehicle] = stop;
-  pendingDelay[vehicle] = delay;
-  arrivals.add(vehicle, keyOf(vehicle, stop, delay));
+  arrivals.add(vehicle, headFor(vehicle, stop, delay));
 }
 
 /** Moves the vehicle that has just been served, the first of the arrivals, on to its next stop. */
 export function driveOn(vehicle: i32, delay: i32): void {
   const stop = stopAfter(pendingStop[vehicle]);
+  if (kindOf(stop) === END) arrivals.removeFirst();
+  else arrivals.replaceFirst(vehicle, headFor(vehicle, stop, delay));
+}
+
+/** Returns the arrival's key. */
+function headFor(vehicle: i32, stop: i32, delay: i32): f64 {
+  const key = keyOf(vehicle, stop, delay);
   pendingStop[vehicle] = stop;
   pendingDelay[vehicle] = delay;
-  if (kindOf(stop) === END) arrivals.removeFirst();
-  else arrivals.replaceFirst(vehicle, keyOf(vehicle, stop, delay));
+  pendingJoining[vehicle] = delay <= leewayOf(stop) ? joiningOf(stop) + delay : timeOfKey(key);
+  return key;
 }

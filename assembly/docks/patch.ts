@@ -23,8 +23,8 @@ import {
   beginPatch,
   dropEvent,
   endEvent,
-  eventArrival,
   eventDelay,
+  eventJoining,
   eventKey,
   eventStop,
   eventSurcharge,
@@ -120,7 +120,7 @@ function serveAgain(event: i32): void {
   const stop = eventStop[event];
   const factory = placeOf(stop);
   const before = portsAfter(previousAtFactory[event], factory);
-  const joinsAt = eventArrival(event);
+  const joinsAt = eventJoining[event];
   const wait = serve(stop, joinsAt, before, sparePorts[factory]);
   if (!arePortsAlike(factory, sparePorts[factory], recordedPorts(event), joinsAt)) {
     serve(stop, joinsAt, before, recordedPorts(event));

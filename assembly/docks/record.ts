@@ -5,7 +5,6 @@ import { presentPorts, recordedPorts } from "../data/ports";
 import { factoryCount, mostStops, vehicleCount } from "../data/problem";
 import { placeOf } from "../route/activities";
 import { committedRoute, firstStopOf, routeFloor } from "../route/store";
-import { timeOfKey } from "../route/ties";
 import { Floats, Ints, newFloats, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import {
@@ -16,6 +15,7 @@ import {
   firstArrivalKey,
   firstArrivingVehicle,
   pendingDelay,
+  pendingJoining,
   pendingStop,
   serve,
 } from "./arrivals";
@@ -30,6 +30,8 @@ export let endEvent: i32 = 0;
 /** Whether the events are numbered in order of arrival, as they are until a patch. */
 export let isRecordSorted: bool = true;
 export let eventKey: Floats = newFloats(0);
+/** When its vehicle joins the queue. */
+export let eventJoining: Ints = newInts(0);
 export let eventVehicle: Ints = newInts(0);
 export let eventStop: Ints = newInts(0);
 export let eventFactory: Ints = newInts(0);
@@ -55,6 +57,7 @@ export let recordStamp: i32 = 0;
 export function allocateRecord(): void {
   const length = mostStops + 1;
   eventKey = newFloats(length);
+  eventJoining = newInts(length);
   eventVehicle = newInts(length);
   eventStop = newInts(length);
   eventFactory = newInts(length);
@@ -75,21 +78,17 @@ export function portsAfter(event: i32, factory: i32): i32 {
   return event === NONE ? presentPorts[factory] : recordedPorts(event);
 }
 
-/** When its vehicle joins the queue. */
-export function eventArrival(event: i32): i32 {
-  return timeOfKey(eventKey[event]);
-}
-
 /** Serves the first of the arrivals after the event `previous` at its factory, and notes all of that but the links. */
 export function recordFirstArrival(event: i32, previous: i32): void {
   const vehicle = firstArrivingVehicle();
   const stop = pendingStop[vehicle];
   const delay = pendingDelay[vehicle];
   const factory = placeOf(stop);
-  const joinsAt = timeOfKey(firstArrivalKey());
+  const joinsAt = pendingJoining[vehicle];
   const wait = serve(stop, joinsAt, portsAfter(previous, factory), recordedPorts(event));
   noteSharedDues(vehicle, stop, delay, joinsAt, wait);
   eventKey[event] = firstArrivalKey();
+  eventJoining[event] = joinsAt;
   eventVehicle[event] = vehicle;
   eventStop[event] = stop;
   eventFactory[event] = factory;

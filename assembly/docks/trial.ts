@@ -13,7 +13,6 @@ import {
   refusedCount,
   routeFloor,
 } from "../route/store";
-import { timeOfKey } from "../route/ties";
 import { clearAgenda, firstOnAgenda, mostSaving, mostSavingAhead, passEvent, skipEventsBefore } from "./agenda";
 import {
   delayAfter,
@@ -22,14 +21,15 @@ import {
   firstArrivingVehicle,
   keyOf,
   pendingDelay,
+  pendingJoining,
   pendingStop,
 } from "./arrivals";
 import { calmAllDocks, compareDock, disturbAfter, isDisturbed, vacate, waitAtDock } from "./disturbed-docks";
 import { divert, forgetDivertedVehicles, isDiverted } from "./diverted-vehicles";
 import {
   endEvent,
-  eventArrival,
   eventDelay,
+  eventJoining,
   eventKey,
   eventStop,
   eventSurcharge,
@@ -113,7 +113,7 @@ function firstChangedKey(): f64 {
       event !== endEvent && key === eventKey[event] && isSameStop(stop, eventStop[event]);
       event = nextOfVehicle[event]
     ) {
-      const delay = delayAfter(stop, timeOfKey(key), eventWait[event]);
+      const delay = delayAfter(stop, eventJoining[event], eventWait[event]);
       stop = stopAfter(stop);
       key = kindOf(stop) === END ? Infinity : keyOf(vehicle, stop, delay);
     }
@@ -134,7 +134,7 @@ function repriceBefore(firstChange: f64, vehicle: i32): f64 {
   let stop = firstStopOf(draftRoute[vehicle]);
   let delay = 0;
   for (let event = vehicleFirstEvent[vehicle]; eventKey[event] < firstChange; event = nextOfVehicle[event]) {
-    const joinsAt = eventArrival(event);
+    const joinsAt = eventJoining[event];
     noteSharedDues(vehicle, stop, delay, joinsAt, eventWait[event]);
     change += surchargeOf(vehicle, stop, delay, joinsAt, eventWait[event]) - eventSurcharge[event];
     delay = delayAfter(stop, joinsAt, eventWait[event]);
@@ -164,7 +164,7 @@ function beginTrial(firstChange: f64): void {
     let stop = firstStopOf(draftRoute[vehicle]);
     let delay = 0;
     for (; eventKey[event] < firstChange; event = nextOfVehicle[event]) {
-      delay = delayAfter(stop, eventArrival(event), eventWait[event]);
+      delay = delayAfter(stop, eventJoining[event], eventWait[event]);
       stop = stopAfter(stop);
     }
     divert(vehicle, event, stop, delay);
@@ -174,7 +174,7 @@ function beginTrial(firstChange: f64): void {
 /** Returns the change in cost. */
 function revisit(event: i32): f64 {
   const vehicle = eventVehicle[event];
-  const joinsAt = eventArrival(event);
+  const joinsAt = eventJoining[event];
   if (isDiverted(vehicle)) return vacate(event, joinsAt);
   const stop = eventStop[event];
   const wait = waitAtDock(stop, joinsAt);
@@ -191,7 +191,7 @@ function serveFirstArrival(): f64 {
   const stop = pendingStop[vehicle];
   const delay = pendingDelay[vehicle];
   const factory = placeOf(stop);
-  const joinsAt = timeOfKey(firstArrivalKey());
+  const joinsAt = pendingJoining[vehicle];
   if (!isDisturbed(factory)) disturbAfter(factory, lastEventBefore(factory, firstArrivalKey()));
   const wait = waitAtDock(stop, joinsAt);
   noteSharedDues(vehicle, stop, delay, joinsAt, wait);

@@ -62,11 +62,18 @@ export function deliveriesCountAt(joinsAt: i32, startsAt: i32): i32 {
   return countsUnloaded ? startsAt : joinsAt;
 }
 
+export function priorityOf(piece: i32): f64 {
+  return piecePriority[piece];
+}
+
+/** At most the cost of nodes with that sum of priorities, which on their weighted mean are `lateSeconds` late. */
+export function leastCostOfMean(priorities: f64, lateSeconds: i32): f64 {
+  return priorities * (lateWeight * greater(0, lateSeconds) + softWeight * greater(0, lateSeconds + softSeconds));
+}
+
 /** Of a piece that comes this long after its due time, or before it if negative. */
 export function arrivalCost(piece: i32, lateSeconds: i32): f64 {
-  return (
-    piecePriority[piece] * (lateWeight * greater(0, lateSeconds) + softWeight * greater(0, lateSeconds + softSeconds))
-  );
+  return leastCostOfMean(piecePriority[piece], lateSeconds);
 }
 
 /** What the last `added` seconds of `delay` cost nodes of priority 1 with these margins, none of which is below `least`. */

@@ -6,7 +6,7 @@ import { vehicleCount } from "../data/problem";
 import { leastSecondsBetween } from "../data/travel";
 import { placeOf } from "../route/activities";
 import { draftCount, draftedVehicles, draftRoute, routeEnd, routeEndsAt } from "../route/store";
-import { Floats, greater, Ints, lesser, newFloats, newInts, truncate } from "../target/arrays";
+import { Floats, greater, Ints, lesser, newFloats, newInts, scaledProduct, truncate } from "../target/arrays";
 import { inShiftFrom } from "./shifts";
 
 const NEGLIGIBLE: f64 = 1e-9;
@@ -20,7 +20,9 @@ let horizonCount: i32 = 0;
 let horizonOffset: Ints = newInts(0);
 let cellCount: i32 = 0;
 let stepCount: i32 = 0;
-let stepsPerSecond: f64 = 0;
+/** Times 2^30, as whole numbers are quicker to round. */
+let stepsPerSecond: i32 = 0;
+let halfStep: i32 = 0;
 /** By origin and step. */
 let stepCost: Floats = newFloats(0);
 /** For n vehicles: how much one more lowers the chance that all are taken. */
@@ -41,7 +43,8 @@ export function allocateStandby(origins: i32, horizons: i32, steps: i32, stepSec
   horizonCount = horizons;
   cellCount = origins * horizons;
   stepCount = steps;
-  stepsPerSecond = 1 / stepSeconds;
+  stepsPerSecond = truncate(1073741824.0 / Math.max(1, stepSeconds));
+  halfStep = truncate(stepSeconds / 2);
   originFactory = newInts(origins);
   horizonOffset = newInts(horizons);
   stepCost = newFloats(origins * steps);
@@ -84,7 +87,7 @@ function priceRecount(vehicle: i32): f64 {
     const firstCost = origin * stepCount;
     for (let horizon = 0; horizon < horizonCount; horizon++, cell++) {
       const busy = greater(0, endsAt - horizonOffset[horizon]);
-      const to = lesser(stepCount, truncate(stepsPerSecond * (busy + driving) + 0.5));
+      const to = lesser(stepCount, scaledProduct(stepsPerSecond, greater(0, busy + driving + halfStep)));
       const from = countedFrom[firstEntry + cell];
       if (from === to) continue;
       changedEntry[changedCount] = firstEntry + cell;

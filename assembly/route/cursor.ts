@@ -50,10 +50,15 @@ export class Cursor {
   joinsAt: i32 = 0;
   startsAt: i32 = 0;
 
-  /** Puts it where the vehicle is now. */
-  start(vehicle: i32): void {
+  /** `resume` must follow. */
+  assign(vehicle: i32): void {
     this.vehicle = vehicle;
     this.secondRate = secondRate(vehicle);
+  }
+
+  /** Puts it where the vehicle is now. */
+  start(vehicle: i32): void {
+    this.assign(vehicle);
     this.resume(vehicleFactory[vehicle], vehicleReadyAt[vehicle], cargoCount[vehicle], dayPaidUntil[vehicle]);
     this.doing = isLocked(vehicle) ? BOUND : vehicleWaited[vehicle] === NONE ? PARKED : AT_GATE;
   }
@@ -93,17 +98,22 @@ export function advance(cursor: Cursor, activity: i32): void {
 /** Drives there, and waits outside until the vehicle may join the queue. `depart` must follow. */
 export function arrive(cursor: Cursor, activity: i32): void {
   const place = placeOf(activity);
-  let time = cursor.time;
+  const arrival = place === cursor.place || place === NONE ? cursor.time : arrivalAt(cursor.place, place, cursor.time);
+  arriveAt(cursor, activity, arrival, kindOf(activity) === STOP ? mayStartAt(activity, arrival) : arrival);
+}
+
+/** The same for a caller that has worked out the two times. */
+export function arriveAt(cursor: Cursor, activity: i32, arrival: i32, joinsAt: i32): void {
+  const place = placeOf(activity);
+  cursor.arrivesAt = arrival;
+  cursor.joinsAt = joinsAt;
   if (place !== cursor.place && place !== NONE) {
-    time = arrivalAt(cursor.place, place, time);
     cursor.cost += distanceCost(cursor.vehicle, cursor.place, place);
     cursor.place = place;
-    cursor.doing = WORKING;
+  } else if (cursor.doing === AT_GATE && kindOf(activity) === STOP) {
+    // A vehicle that goes on waiting at a gate keeps its arrival.
+    cursor.arrivesAt -= vehicleWaited[cursor.vehicle];
   }
-  const isStop = kindOf(activity) === STOP;
-  // A vehicle that goes on waiting at a gate keeps its arrival.
-  cursor.arrivesAt = isStop && cursor.doing === AT_GATE ? time - vehicleWaited[cursor.vehicle] : time;
-  cursor.joinsAt = isStop ? mayStartAt(activity, time) : time;
 }
 
 /** Serves the vehicle from `startsAt` on, or parks it. */
@@ -132,7 +142,7 @@ function workPastShift(cursor: Cursor, until: i32): void {
 }
 
 /** A parked vehicle sets out only within its shift. */
-function park(cursor: Cursor, until: i32): void {
+export function park(cursor: Cursor, until: i32): void {
   cursor.doing = PARKED;
   cursor.time = until < cursor.shiftEndsAt ? until : inShiftFrom(cursor.vehicle, until);
   if (cursor.time >= cursor.shiftEndsAt) cursor.shiftEndsAt = shiftEndAt(cursor.vehicle, cursor.time);

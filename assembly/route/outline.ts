@@ -3,19 +3,22 @@
 // but a delivery after a pickup starts a new one.
 import { nodeLead } from "../data/leads";
 import { factoryDocking, isDelivery, isLocked, nodeFactory, vehicleFactory } from "../data/problem";
-import { deadlineOf } from "../features/deadlines";
+import { countsUnloaded, deadlineOf } from "../features/deadlines";
 import { Ints, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import {
   addNode,
+  addNodes,
   CALL,
   copyWork,
   endSlotOf,
   firstSlotOf,
   loadSlotOf,
+  mergeWork,
   PARK,
   placeOf,
   serviceOf,
+  sharedDuesOf,
   writeEmpty,
 } from "./activities";
 import { copySlots, firstOutlined, loosePart, routeEnd, routeStart, slotNode, slotTop, writeSlot } from "./store";
@@ -71,12 +74,43 @@ export function appendSpan(route: i32, from: i32, to: i32): void {
   for (let slot = from; slot < to; slot = outlineEndSlot - shift) {
     while (endSlotOf(stop) <= slot) stop++;
     const endSlot = endSlotOf(stop);
-    if (slot === firstSlotOf(stop) && endSlot <= to && !joinsLastStop(slotNode[slot])) {
-      copyWork(outlineEnd++, stop, shift);
-      outlineEndSlot = endSlot + shift;
-    } else appendNodes(slotNode, slot, lesser(endSlot, to));
+    if (slot === firstSlotOf(stop) && endSlot <= to) appendWork(stop);
+    else appendSlots(lesser(endSlot, to) + shift);
   }
   spanActivity = stop;
+}
+
+/** For a stop that belongs to no route, and has a due time in every slot. */
+export function appendLooseStop(stop: i32): void {
+  if (sharedDuesOf(stop) > 0) appendNodes(slotNode, firstSlotOf(stop), endSlotOf(stop));
+  else {
+    copySlots(outlineEndSlot, firstSlotOf(stop), endSlotOf(stop));
+    appendWork(stop);
+  }
+}
+
+/** The stop's slots have been copied to the outline's end. */
+function appendWork(stop: i32): void {
+  const endSlot = outlineEndSlot + endSlotOf(stop) - firstSlotOf(stop);
+  if (!joinsLastStop(slotNode[outlineEndSlot])) copyWork(outlineEnd++, stop, outlineEndSlot - firstSlotOf(stop));
+  else if (countsUnloaded) appendSlots(endSlot);
+  else mergeWork(outlineEnd - 1, stop, factoryDocking[placeOf(stop)]);
+  outlineEndSlot = endSlot;
+}
+
+/** The same for a part of a stop, which is copied up to `endSlot`. */
+function appendSlots(endSlot: i32): void {
+  const node = slotNode[outlineEndSlot];
+  if (!joinsLastStop(node)) appendActivity(CALL, nodeFactory[node], 0);
+  extendStopTo(outlineEnd - 1, endSlot);
+  outlineEndSlot = endSlot;
+}
+
+/** By the nodes that lie in its next slots. */
+export function extendStopTo(stop: i32, endSlot: i32): void {
+  // A deadline then depends on what is unloaded before.
+  if (countsUnloaded) for (let slot = endSlotOf(stop); slot < endSlot; slot++) extendStop(stop, slotNode[slot]);
+  else addNodes(stop, slotNode, endSlot);
 }
 
 function joinsLastStop(node: i32): bool {
@@ -96,6 +130,6 @@ export function extendStop(stop: i32, node: i32): void {
 export function partOf(place: i32, from: i32, to: i32): i32 {
   const part = loosePart();
   writeEmpty(part, CALL, place, factoryDocking[place], 0, from);
-  for (let slot = from; slot < to; slot++) extendStop(part, slotNode[slot]);
+  if (to > from) extendStopTo(part, to);
   return part;
 }

@@ -1,13 +1,12 @@
 // Where a vehicle that would be early stays parked, and where it may spend the night.
 import { vehicleHome } from "../data/problem";
 import { arrivalAt, departureFor } from "../data/travel";
-import { hasHours } from "../features/opening-hours";
 import { hasShift, lastInShift } from "../features/shifts";
 import { isPaidByTheHour } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
 import { NONE } from "../target/limits";
-import { PARK, pickUpByOf, placeOf, releaseOf, writeEmpty } from "./activities";
-import { AT_GATE, advance, arrive, BOUND, Cursor, mayStartAt, WORKING } from "./cursor";
+import { kindOf, PARK, pickUpByOf, placeOf, STOP, writeEmpty } from "./activities";
+import { AT_GATE, advance, arriveAt, BOUND, Cursor, mayStartAt, park, WORKING } from "./cursor";
 import { loosePause } from "./store";
 import { writeParking, writeStop, writing } from "./writer";
 
@@ -18,14 +17,13 @@ export function restingPlace(cursor: Cursor): i32 {
 }
 
 /**
- * When the vehicle sets out for the stop, to join its queue no sooner than `notBefore`. One that would be early parks
- * if it is parked already, or empty, or paid to wait. Otherwise it drives on, and waits where it will be needed.
+ * When a vehicle sets out that would arrive at `arrival` and is to join the queue only at `joinsAt`. It parks if it is
+ * parked already, or empty, or paid to wait. Otherwise it drives on, and waits where it will be needed.
  */
-export function setsOutFor(cursor: Cursor, stop: i32, notBefore: i32): i32 {
+function setsOutFor(cursor: Cursor, stop: i32, arrival: i32, joinsAt: i32): i32 {
   const place = placeOf(stop);
-  const arrival = arrivalAt(cursor.place, place, cursor.time);
   // A pickup is late by its arrival, so the vehicle may have to be there before it can load.
-  const aim = lesser(mayStartAt(stop, greater(arrival, notBefore)), pickUpByOf(stop));
+  const aim = lesser(joinsAt, pickUpByOf(stop));
   if (aim <= arrival || cursor.doing === BOUND) return cursor.time;
   let time = departureFor(cursor.place, place, aim);
   if (time >= cursor.shiftEndsAt) {
@@ -43,26 +41,27 @@ export function parkAt(cursor: Cursor, place: i32, until: i32): void {
   advance(cursor, loosePause());
 }
 
-/** Parks as `setsOutFor` says, and drives to the stop. `depart` must follow. */
+/** Parks as `setsOutFor` says, and drives to the stop or call. `depart` must follow. */
 export function approach(cursor: Cursor, stop: i32): void {
-  if (mayMakeWait(cursor, stop)) {
-    const until = setsOutFor(cursor, stop, 0);
-    if (until > cursor.time) parkAt(cursor, cursor.place, until);
+  let arrival = arrivalAt(cursor.place, placeOf(stop), cursor.time);
+  const joinsAt = kindOf(stop) === STOP ? mayStartAt(stop, arrival) : arrival;
+  if (joinsAt > arrival) {
+    const until = setsOutFor(cursor, stop, arrival, joinsAt);
+    if (until > cursor.time) park(cursor, until);
+    arrival = arrivalAt(cursor.place, placeOf(stop), cursor.time);
   }
-  arrive(cursor, stop);
+  arriveAt(cursor, stop, arrival, joinsAt);
 }
 
-/** False for most stops, which spares them a closer look. */
-export function mayMakeWait(cursor: Cursor, stop: i32): bool {
-  return releaseOf(stop) > cursor.time || hasHours(placeOf(stop));
-}
-
-/** As `approach` and `depart`, for the route being written. */
+/** As `approach` and `depart`, for the route being written. It tries to join the queue no sooner than `notBefore`. */
 export function writeApproachedStop(stop: i32, notBefore: i32): void {
   const cursor = writing;
-  if (notBefore > cursor.time || mayMakeWait(cursor, stop)) {
-    const until = setsOutFor(cursor, stop, notBefore);
-    if (until > cursor.time) writeParking(cursor.place, until);
+  let arrival = arrivalAt(cursor.place, placeOf(stop), cursor.time);
+  let joinsAt = kindOf(stop) === STOP ? mayStartAt(stop, greater(arrival, notBefore)) : arrival;
+  if (joinsAt > arrival) {
+    writeParking(cursor.place, setsOutFor(cursor, stop, arrival, joinsAt));
+    arrival = arrivalAt(cursor.place, placeOf(stop), cursor.time);
+    if (notBefore > arrival) joinsAt = mayStartAt(stop, arrival);
   }
-  writeStop(stop);
+  writeStop(stop, arrival, joinsAt);
 }

@@ -26,7 +26,7 @@ import {
 } from "./activities";
 import { writeApproachedStop } from "./parking";
 import { activityTop, firstOutlined, planActivities } from "./store";
-import { beginWriting, writeParking, writeStop, writing, writtenEnd } from "./writer";
+import { beginWriting, writeActivity, writeParking, writing, writtenEnd } from "./writer";
 
 /** By activity of the route as written: the time at which to join its queue. */
 let aims: Ints = newInts(0);
@@ -46,7 +46,7 @@ export function postponeEarlyStops(): bool {
   beginWriting(writing.vehicle);
   for (let activity = start + 1; activity < end; activity++) {
     if (kindOf(activity + shift) === STOP) writeApproachedStop(activity + shift, aims[activity - start]);
-    else if (kindOf(activity + shift) === CALL) writeStop(activity + shift);
+    else if (kindOf(activity + shift) === CALL) writeActivity(activity + shift);
     else writeParking(placeOf(activity + shift), releaseOf(activity + shift));
   }
   return true;

@@ -1,5 +1,6 @@
 // Writes a route on top of the store, activity by activity, with the times and the cost that the cursor finds.
 import { vehicleHome, vehicleLockedLeg } from "../data/problem";
+import { arrivalAt } from "../data/travel";
 import { countsUnloaded, slotsDelayCost } from "../features/deadlines";
 import { hasHours, openUntil } from "../features/opening-hours";
 import { greater, lesser } from "../target/arrays";
@@ -20,12 +21,13 @@ import {
   quartersOf,
   releaseOf,
   START,
+  STOP,
   serviceOf,
   tieOf,
   writeEmpty,
   writeTimes,
 } from "./activities";
-import { advance, BOUND, Cursor, portCostAt } from "./cursor";
+import { advance, arriveAt, BOUND, Cursor, depart, mayStartAt, portCostAt } from "./cursor";
 import { activityTop, slotMargin, slotTop, writeMargins, writeRouteEnds, writeRouteSums } from "./store";
 import { repeatedTie, tieFor } from "./ties";
 
@@ -66,15 +68,15 @@ export function beginWriting(vehicle: i32): void {
   routeLeewaySoFar = NEVER;
 }
 
-/** A stop or a call. */
-export function writeStop(work: i32): void {
+/** A stop or a call, with the times for `arriveAt`. */
+export function writeStop(work: i32, arrival: i32, joinsAt: i32): void {
   const cursor = writing;
   const stop = writtenEnd++;
   const setsOutAt = cursor.time;
   const isBound = cursor.doing === BOUND;
   copyWork(stop, work, 0);
-  advance(cursor, stop);
-  const joinsAt = cursor.joinsAt;
+  arriveAt(cursor, work, arrival, joinsAt);
+  depart(cursor, work, joinsAt);
   const waiting = joinsAt - cursor.arrivesAt;
   let tie = tieFor(cursor.vehicle, isBound ? vehicleLockedLeg[cursor.vehicle] : cursor.arrivesAt - setsOutAt, waiting);
   if (writtenStops > 0 && (serviceOf(lastStop) === 0 || kindOf(lastStop) === CALL) && cursor.arrivesAt === setsOutAt)
@@ -109,7 +111,10 @@ function noteNodes(stop: i32, arrivesAt: i32, joinsAt: i32): void {
 
 export function writeActivity(activity: i32): void {
   if (kindOf(activity) === PARK) addParking(placeOf(activity), releaseOf(activity));
-  else writeStop(activity);
+  else {
+    const arrival = arrivalAt(writing.place, placeOf(activity), writing.time);
+    writeStop(activity, arrival, kindOf(activity) === STOP ? mayStartAt(activity, arrival) : arrival);
+  }
 }
 
 /** Leaves out a parking that changes nothing, and makes one of two in a row at one place. */

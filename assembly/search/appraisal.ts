@@ -1,16 +1,17 @@
 // A route timed against the dock profile, with all that placing a bundle needs to know of it. It has an entry for the
 // route's start, each stop, each night's rest and the end. Parking within a shift has none, as it follows from the times.
 import { dockingSeconds, vehicleHome, vehicleRoom } from "../data/problem";
-import { arrivalAt, leastSecondsBetween } from "../data/travel";
-import { endingRate, portCost, portCostChange, secondRate } from "../features/all";
+import { arrivalAt, leastSecondsBetween, metresBetween } from "../data/travel";
+import { endingRate, portCost, portCostChange, queueRate, routeCost, secondRate } from "../features/all";
 import { deliveriesCountAt, slotsDelayCost } from "../features/deadlines";
 import { lastOpenAt, openUntil } from "../features/opening-hours";
 import { nextShiftStart, shiftEndAt } from "../features/shifts";
-import { distanceCost } from "../features/vehicle-costs";
+import { metreWeight } from "../features/vehicle-costs";
 import {
   arrivalOf,
   CALL,
   deliverByOf,
+  END,
   endSlotOf,
   firstSlotOf,
   kindOf,
@@ -23,10 +24,13 @@ import {
   STOP,
   serviceOf,
 } from "../route/activities";
-import { advance, Cursor, depart, stopCost, takesPort } from "../route/cursor";
-import { approach, parkAt } from "../route/parking";
+import { advance, Cursor, depart, park, stopCost, takesPort } from "../route/cursor";
+import { approach } from "../route/parking";
 import {
   activityCapacity,
+  committedRoute,
+  draftCount,
+  draftedVehicles,
   draftRoute,
   routeCapacity,
   routeEnd,
@@ -39,13 +43,17 @@ import {
 } from "../route/store";
 import {
   Floats,
+  floatAt,
   greater,
   Ints,
+  intAt,
   lesser,
   newFloats,
   newInts,
   newUnfilledFloats,
   newUnfilledTable,
+  setFloatAt,
+  setIntAt,
 } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import { copyAdding } from "../target/vectors";
@@ -69,12 +77,19 @@ export const ONWARD_LEEWAY: i32 = 10;
 export const ONWARD_MARGIN: i32 = 11;
 /** After this arrival, some order that is on time would be late, or overtime would begin. */
 export const LATEST_ARRIVAL: i32 = 12;
-export const FIGURES: i32 = 16;
+/** For the last entry: after this arrival, overtime would begin. */
+export const CLOSING_ARRIVAL: i32 = 13;
+/** Of the entry alone: the pieces aboard once it has unloaded, and the latest release that would not divide its stop. */
+export const LEFT_ABOARD: i32 = 14;
+export const JOINABLE_RELEASE: i32 = 15;
+export const FIGURES_SHIFT: i32 = 4;
+export const FIGURES: i32 = 1 << FIGURES_SHIFT;
 
 /** Of the drive there, and of that with the whole entry. */
 export const DRIVE_COST: i32 = 0;
 export const ENTRY_COST: i32 = 1;
-/** Of one more second of handling, to the docks alone. */
+/** Of one more second of handling: to the vehicles that queue behind, and that with the port's price. */
+export const QUEUE_PRICE: i32 = 5;
 export const HANDLING_RATE: i32 = 2;
 /** Of a second's delay to this entry and all later ones: by the prices of ports and vehicles, and at least in all. */
 export const DELAY_RATE: i32 = 3;
@@ -86,6 +101,8 @@ let costs: Floats = newFloats(0);
 export let expectedMargin: Ints = newInts(0);
 /** By route: its last entry; and which route of that number was appraised, against which profile. */
 export let lastEntry: Ints = newInts(0);
+/** The route's floor with what the queues add: to it, and by it to others. */
+let appraisedCost: Floats = newFloats(0);
 let appraisedSerial: Floats = newFloats(0);
 let appraisedStamp: Ints = newInts(0);
 let cursor: Cursor = new Cursor();
@@ -95,37 +112,52 @@ export function allocateAppraisals(): void {
   costs = newUnfilledFloats(activityCapacity, FIGURES >> 1);
   expectedMargin = newUnfilledTable(slotCapacity, 1);
   lastEntry = newInts(routeCapacity);
+  appraisedCost = newFloats(routeCapacity);
   appraisedSerial = newFloats(routeCapacity);
   appraisedStamp = newInts(routeCapacity);
   cursor = new Cursor();
 }
 
 export function entryCost(entry: i32, which: i32): f64 {
-  return costs[(entry >> 1) + which];
+  return floatAt(costs, entry >> 1, which);
 }
 
 function setEntryCost(entry: i32, which: i32, cost: f64): void {
-  costs[(entry >> 1) + which] = cost;
+  setFloatAt(costs, entry >> 1, which, cost);
 }
 
 /** Of a leg's distance and its time, overtime apart. */
 export function driveCost(vehicle: i32, from: i32, to: i32): f64 {
-  return to === NONE ? 0 : distanceCost(vehicle, from, to) + secondRate(vehicle) * leastSecondsBetween(from, to);
+  return driveCostAt(metreWeight[vehicle], secondRate(vehicle), from, to);
 }
 
-/** Puts the cursor where the vehicle may set out on its draft. */
-export function startOnDraft(walker: Cursor, vehicle: i32): void {
+export function driveCostAt(metreRate: f64, rate: f64, from: i32, to: i32): f64 {
+  return to === NONE ? 0 : metreRate * metresBetween(from, to) + rate * leastSecondsBetween(from, to);
+}
+
+/** Puts the cursor where the vehicle may set out on the route. */
+export function startOn(walker: Cursor, vehicle: i32, route: i32): void {
   walker.start(vehicle);
-  const heldUntil = routeHeldUntil[draftRoute[vehicle]];
-  if (heldUntil > 0) parkAt(walker, walker.place, heldUntil);
+  if (routeHeldUntil[route] > 0) park(walker, routeHeldUntil[route]);
 }
 
-/** Returns the first entry of the vehicle's draft. */
-export function appraise(vehicle: i32): i32 {
-  const route = draftRoute[vehicle];
+/** Returns the route's first entry. */
+export function appraise(vehicle: i32, route: i32): i32 {
   if (appraisedSerial[route] !== routeSerial[route] || appraisedStamp[route] !== profileStamp())
     appraiseAnew(vehicle, route);
   return routeStart[route] * FIGURES;
+}
+
+/** What the drafts are expected to add to the plan's cost, queues and all. */
+export function appraiseDrafts(): f64 {
+  let change: f64 = 0;
+  for (let index = 0; index < draftCount; index++) {
+    const vehicle = draftedVehicles[index];
+    appraise(vehicle, committedRoute[vehicle]);
+    appraise(vehicle, draftRoute[vehicle]);
+    change += appraisedCost[draftRoute[vehicle]] - appraisedCost[committedRoute[vehicle]];
+  }
+  return change;
 }
 
 function appraiseAnew(vehicle: i32, route: i32): void {
@@ -135,10 +167,12 @@ function appraiseAnew(vehicle: i32, route: i32): void {
   const first = routeStart[route] * FIGURES;
   appraisedSerial[route] = routeSerial[route];
   appraisedStamp[route] = profileStamp();
-  startOnDraft(walker, vehicle);
+  startOn(walker, vehicle, route);
+  let total = routeCost(vehicle, route);
   let entry = first;
   let room = vehicleRoom[vehicle];
   noteLeaving(entry, routeStart[route], room);
+  setIntAt(table, entry, JOINABLE_RELEASE, NONE);
   // Work replaces a move to standby, so that is left out.
   for (let activity = routeStandby[route] === NONE ? routeStart[route] + 1 : end; activity <= end; activity++) {
     const kind = kindOf(activity);
@@ -149,6 +183,7 @@ function appraiseAnew(vehicle: i32, route: i32): void {
     const directArrival = place === NONE ? setsOutAt : arrivalAt(walker.place, place, setsOutAt);
     entry += FIGURES;
     walker.cost = 0;
+    setIntAt(table, entry, JOINABLE_RELEASE, NONE);
     let wait = 0;
     if (kind === STOP || kind === CALL) {
       approach(walker, activity);
@@ -156,18 +191,21 @@ function appraiseAnew(vehicle: i32, route: i32): void {
       if (takesPort(activity, walker.joinsAt)) wait = expectedStart(place, cell, walker.joinsAt) - walker.joinsAt;
       depart(walker, activity, walker.joinsAt + wait);
       walker.cost += stopCost(walker, activity);
+      total += queueRate() * wait + queuePriceAt(cell) * serviceOf(activity);
       appraiseStop(entry, activity, cell);
     } else advance(walker, activity);
-    table[entry + EXPECTED_ARRIVAL] = directArrival;
-    table[entry + EXPECTED_JOINING] = walker.joinsAt;
-    table[entry + EXPECTED_WAIT] = wait;
+    setIntAt(table, entry, EXPECTED_ARRIVAL, directArrival);
+    setIntAt(table, entry, EXPECTED_JOINING, walker.joinsAt);
+    setIntAt(table, entry, EXPECTED_WAIT, wait);
     setEntryCost(entry, DRIVE_COST, driving);
     setEntryCost(entry, ENTRY_COST, walker.cost);
+    total += walker.cost;
     room -= quartersOf(activity);
     noteLeaving(entry, activity, room);
   }
-  table[entry + ENTRY_PLACE] = vehicleHome[vehicle];
+  setIntAt(table, entry, ENTRY_PLACE, vehicleHome[vehicle]);
   lastEntry[route] = entry;
+  appraisedCost[route] = total;
   sumUpBackwards(vehicle, first, entry);
 }
 
@@ -178,13 +216,14 @@ function isRest(vehicle: i32, parking: i32): bool {
 
 function noteLeaving(entry: i32, activity: i32, room: i32): void {
   const table = figures;
-  table[entry + ACTIVITY] = activity;
-  table[entry + ENTRY_PLACE] = cursor.place;
-  table[entry + EXPECTED_LEAVING] = cursor.time;
-  table[entry + ROOM_LEFT] = room;
-  table[entry + PIECES_ABOARD] = cursor.aboard;
-  table[entry + NEXT_SLOT] = endSlotOf(activity);
-  table[entry + PAID_DAY] = cursor.paidUntil;
+  setIntAt(table, entry, ACTIVITY, activity);
+  setIntAt(table, entry, ENTRY_PLACE, cursor.place);
+  setIntAt(table, entry, EXPECTED_LEAVING, cursor.time);
+  setIntAt(table, entry, ROOM_LEFT, room);
+  setIntAt(table, entry, PIECES_ABOARD, cursor.aboard);
+  setIntAt(table, entry, LEFT_ABOARD, cursor.aboard - endSlotOf(activity) + loadSlotOf(activity));
+  setIntAt(table, entry, NEXT_SLOT, endSlotOf(activity));
+  setIntAt(table, entry, PAID_DAY, cursor.paidUntil);
 }
 
 /** Writes the stop's own margins and rates, to which `sumUpBackwards` adds those of later ones. */
@@ -198,33 +237,40 @@ function appraiseStop(entry: i32, stop: i32, cell: i32): void {
   copyAdding(expectedMargin, firstSlotOf(stop), slotDue, firstSlotOf(stop), endSlotOf(stop), -countsAt);
   if (walker.arrivesAt < countsAt)
     copyAdding(expectedMargin, loadSlotOf(stop), slotDue, loadSlotOf(stop), endSlotOf(stop), -walker.arrivesAt);
-  figures[entry + ONWARD_MARGIN] = lesser(deliverByOf(stop) - countsAt, pickUpByOf(stop) - walker.arrivesAt);
+  setIntAt(figures, entry, ONWARD_MARGIN, lesser(deliverByOf(stop) - countsAt, pickUpByOf(stop) - walker.arrivesAt));
+  // As `writeInParts` decides.
+  const unloads = loadSlotOf(stop) > firstSlotOf(stop);
+  const waitsUntil = unloads ? lesser(walker.joinsAt + serviceOf(stop), deliverByOf(stop)) : pickUpByOf(stop);
+  setIntAt(figures, entry, JOINABLE_RELEASE, greater(walker.joinsAt, waitsUntil));
+  setEntryCost(entry, QUEUE_PRICE, queuePriceAt(cell));
   setEntryCost(entry, HANDLING_RATE, queuePriceAt(cell) + portCost(factory, 1, startsAt));
   setEntryCost(entry, DELAY_RATE, laterCost === 0 ? 0 : laterCost / lookAhead);
 }
 
 function sumUpBackwards(vehicle: i32, first: i32, last: i32): void {
   const table = figures;
-  const endsAt = table[last + EXPECTED_LEAVING];
+  const endsAt = intAt(table, last, EXPECTED_LEAVING);
   let rate = endingRate(endsAt);
   let leastRate = rate;
   let margin = NEVER;
   let leeway = NEVER;
   let latest = NEVER;
   for (let entry = last; entry > first; entry -= FIGURES) {
-    const activity = table[entry + ACTIVITY];
-    const arrival = table[entry + EXPECTED_ARRIVAL];
-    const leaving = table[entry + EXPECTED_LEAVING];
+    const activity = intAt(table, entry, ACTIVITY);
+    const arrival = intAt(table, entry, EXPECTED_ARRIVAL);
+    const leaving = intAt(table, entry, EXPECTED_LEAVING);
     if (kindOf(activity) === STOP || kindOf(activity) === CALL) {
       const factory = placeOf(activity);
-      const joining = table[entry + EXPECTED_JOINING];
-      const startsAt = joining + table[entry + EXPECTED_WAIT];
-      const ownMargin = table[entry + ONWARD_MARGIN];
+      const joining = intAt(table, entry, EXPECTED_JOINING);
+      const startsAt = joining + intAt(table, entry, EXPECTED_WAIT);
+      const ownMargin = intAt(table, entry, ONWARD_MARGIN);
       const ownRate = entryCost(entry, DELAY_RATE);
-      const mayJoinUntil = latest - table[entry + FIGURES + EXPECTED_ARRIVAL] + joining;
-      latest = lastOpenAt(factory, ownMargin < 0 ? mayJoinUntil : lesser(mayJoinUntil, joining + ownMargin));
+      const mayJoinUntil = lesser(NEVER, latest - intAt(table, entry + FIGURES, EXPECTED_ARRIVAL) + joining);
+      latest = ownMargin < 0 ? mayJoinUntil : lesser(mayJoinUntil, joining + ownMargin);
+      const closesAt = openUntil(factory, joining);
+      if (latest >= closesAt && latest < NEVER >> 1) latest = lastOpenAt(factory, latest);
       latest = greater(latest, joining);
-      leeway = lesser(leeway, lesser(openUntil(factory, joining), table[entry + PAID_DAY]) - 1 - startsAt);
+      leeway = lesser(leeway, lesser(closesAt, intAt(table, entry, PAID_DAY)) - 1 - startsAt);
       margin = lesser(margin, ownMargin);
       rate += ownRate;
       leastRate +=
@@ -235,15 +281,23 @@ function sumUpBackwards(vehicle: i32, first: i32, last: i32): void {
       }
     } else {
       // The way home, at the route's end or before a rest, closes a working day.
-      const shiftEnd = shiftEndAt(vehicle, table[entry - FIGURES + EXPECTED_LEAVING]);
-      latest = greater(arrival, shiftEnd);
+      const shiftEnd = shiftEndAt(vehicle, intAt(table, entry - FIGURES, EXPECTED_LEAVING));
+      setIntAt(table, entry, CLOSING_ARRIVAL, greater(arrival, shiftEnd));
+      latest = shiftEnd < NEVER && mustEndToday(vehicle, entry - FIGURES) ? greater(arrival, shiftEnd) : NEVER;
       leeway = entry === last && leaving <= shiftEnd ? shiftEnd - leaving : NONE;
       leastRate = entry === last ? rate : 0;
     }
-    table[entry + ONWARD_LEEWAY] = leeway;
-    table[entry + ONWARD_MARGIN] = margin;
-    table[entry + LATEST_ARRIVAL] = latest;
+    setIntAt(table, entry, ONWARD_LEEWAY, leeway);
+    setIntAt(table, entry, ONWARD_MARGIN, margin);
+    setIntAt(table, entry, LATEST_ARRIVAL, kindOf(activity) === END ? NEVER : latest);
     setEntryCost(entry, DELAY_RATE, rate);
     setEntryCost(entry, LEAST_DELAY_RATE, leastRate);
   }
+}
+
+/** Whether the entry would be late if a rest came before it. */
+function mustEndToday(vehicle: i32, entry: i32): bool {
+  return (
+    deliverByOf(intAt(figures, entry, ACTIVITY)) < nextShiftStart(vehicle, intAt(figures, entry, EXPECTED_LEAVING))
+  );
 }

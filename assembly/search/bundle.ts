@@ -4,6 +4,7 @@ import {
   deliveryOf,
   epochSeconds,
   factoryDocking,
+  nodeDue,
   nodeFactory,
   nodeQuarters,
   nodeRelease,
@@ -11,13 +12,13 @@ import {
   pieceCount,
   vehicleCount,
 } from "../data/problem";
-import { allowsInsertion } from "../features/all";
-import { deadlineOf } from "../features/deadlines";
+import { leastCostOfMean, leastLateRate, priorityOf } from "../features/deadlines";
 import { isEquippedFor, needsOf } from "../features/equipment";
+import { overtimeWeight } from "../features/vehicle-costs";
 import { isInScope } from "../plan/scope";
-import { addNode, endSlotOf, STOP, serviceOf, writeEmpty } from "../route/activities";
+import { STOP, writeEmpty } from "../route/activities";
 import { finishDraft, floorOfOutline } from "../route/draft";
-import { appendNodes, appendSpan, beginDraft } from "../route/outline";
+import { appendLooseStop, appendSpan, beginDraft, extendStopTo } from "../route/outline";
 import {
   draftRoute,
   looseDelivery,
@@ -28,11 +29,10 @@ import {
   routeHeldUntil,
   routeLength,
   slotCapacity,
-  slotNode,
   writeSlot,
 } from "../route/store";
-import { greater, Ints, newInts } from "../target/arrays";
-import { NONE } from "../target/limits";
+import { greater, Ints, newInts, truncate } from "../target/arrays";
+import { NEVER, NONE } from "../target/limits";
 import { mayUseAnother, ranksVehicles, usedChangeOfDrafts } from "./rank";
 
 export let bundlePieces: Ints = newInts(0);
@@ -41,6 +41,8 @@ export let bundleQuarters: i32 = 0;
 export let bundlePickup: i32 = 0;
 export let bundleDelivery: i32 = 0;
 
+let priorities: f64 = 0;
+let meanDue: i32 = 0;
 let bundleNumber: i32 = 0;
 /** By vehicle: the last bundle that it was considered for. */
 let consideredFor: Ints = newInts(0);
@@ -60,6 +62,8 @@ class Place {
   }
 }
 
+/** The least that a second costs by which a due time or a shift is overrun. */
+export let leastOverrunRate: f64 = 0;
 /** Of the best place so far. */
 export let bestEstimate: f64 = 0;
 let best: Place = new Place();
@@ -89,26 +93,34 @@ export function addToBundle(piece: i32): void {
   bundleQuarters += nodeQuarters[pickupOf(piece)];
 }
 
-/** Must follow the last piece. Only places that cost less than `limit` count. */
+/** Must follow the last piece. Any piece of a split order may turn out to be its last, so each keeps its due time. Only places that cost less than `limit` count. */
 export function closeBundle(limit: f64): void {
   const pickups = loosePickup();
   const deliveries = looseDelivery();
   writeEmpty(pickups, STOP, bundlePickup, factoryDocking[bundlePickup], 0, slotCapacity);
   writeEmpty(deliveries, STOP, bundleDelivery, factoryDocking[bundleDelivery], 0, slotCapacity + bundleSize);
+  let dues: f64 = 0;
+  priorities = 0;
   for (let index = 0; index < bundleSize; index++) {
-    addLooseNode(pickups, pickupOf(bundlePieces[index]));
-    addLooseNode(deliveries, deliveryOf(bundlePieces[bundleSize - 1 - index]));
+    const piece = bundlePieces[index];
+    const due = nodeDue[deliveryOf(piece)];
+    writeSlot(slotCapacity + index, pickupOf(piece), nodeDue[pickupOf(piece)]);
+    writeSlot(slotCapacity + 2 * bundleSize - 1 - index, deliveryOf(piece), due);
+    priorities += priorityOf(piece);
+    dues += priorityOf(piece) * due;
   }
+  extendStopTo(pickups, slotCapacity + bundleSize);
+  extendStopTo(deliveries, slotCapacity + 2 * bundleSize);
+  meanDue = priorities > 0 ? truncate(dues / priorities) + 1 : NEVER;
+  leastOverrunRate = leastLateRate() < overtimeWeight ? leastLateRate() : overtimeWeight;
   bestEstimate = limit;
   best.vehicle = NONE;
   doubtful.set(limit, NONE, 0, 0);
 }
 
-/** Any piece of a split order may turn out to be its last, so each keeps its due time. */
-function addLooseNode(stop: i32, node: i32): void {
-  const deadline = deadlineOf(node, serviceOf(stop));
-  writeSlot(endSlotOf(stop), node, deadline);
-  addNode(stop, node, deadline);
+/** Of the bundle, if it gets to its delivery no sooner than that. */
+export function leastLateness(arrival: i32): f64 {
+  return leastCostOfMean(priorities, arrival - meanDue);
 }
 
 export function suitsBundle(piece: i32): bool {
@@ -136,17 +148,16 @@ export function isWorthConsidering(vehicle: i32): bool {
   return isInScope(vehicle) && isEquippedFor(vehicle, bundlePieces[0]);
 }
 
-export function considerPlace(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
-  if (cost >= bestEstimate || !allowsInsertion(vehicle, draftRoute[vehicle], loosePickup(), pickupGap, deliveryGap))
-    return;
+/** The rules must allow the place: see `allowsInsertion`. */
+export function offerPlace(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  if (cost >= bestEstimate) return;
   best.set(cost, vehicle, pickupGap, deliveryGap);
   bestEstimate = cost;
 }
 
 /** `queuing` is the part of its `hope` that the route's floor will not show. */
-export function considerDoubtfulPlace(hope: f64, queuing: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
-  if (hope >= doubtful.cost || !allowsInsertion(vehicle, draftRoute[vehicle], loosePickup(), pickupGap, deliveryGap))
-    return;
+export function offerDoubtfulPlace(hope: f64, queuing: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  if (hope >= doubtful.cost) return;
   doubtful.set(hope, vehicle, pickupGap, deliveryGap);
   queuingOfDoubtful = queuing;
 }
@@ -158,7 +169,7 @@ export function hasPlace(): bool {
     const route = draftRoute[vehicle];
     outlineWithBundle(doubtful);
     const cost = floorOfOutline(routeHeldUntil[route]) - routeFloor[route] + queuingOfDoubtful;
-    considerPlace(cost, vehicle, doubtful.pickupGap, doubtful.deliveryGap);
+    offerPlace(cost, vehicle, doubtful.pickupGap, doubtful.deliveryGap);
     doubtful.set(bestEstimate, NONE, 0, 0);
   }
   return best.vehicle !== NONE;
@@ -174,8 +185,8 @@ function outlineWithBundle(place: Place): void {
   const route = draftRoute[place.vehicle];
   beginDraft(place.vehicle);
   appendSpan(route, routeFirstSlot[route], place.pickupGap);
-  appendNodes(slotNode, slotCapacity, slotCapacity + bundleSize);
+  appendLooseStop(loosePickup());
   appendSpan(route, place.pickupGap, place.deliveryGap);
-  appendNodes(slotNode, slotCapacity + bundleSize, slotCapacity + 2 * bundleSize);
+  appendLooseStop(looseDelivery());
   appendSpan(route, place.deliveryGap, routeEndSlot[route]);
 }

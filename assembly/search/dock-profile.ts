@@ -2,7 +2,7 @@
 import { firstFreeAt, portCount } from "../data/ports";
 import { dockingSeconds, epochSeconds, factoryCount, vehicleCount } from "../data/problem";
 import {
-  eventArrival,
+  eventJoining,
   eventSurcharge,
   eventWait,
   factoryLastEvent,
@@ -27,7 +27,7 @@ const BUCKETS: i32 = 128;
 const BUCKETS_PER_DOCKING: i32 = 8;
 
 /** In a larger fleet one move changes less of the whole, so estimates may stand for more moves. */
-const VEHICLES_PER_STALE_MOVE: i32 = 64;
+const VEHICLES_PER_STALE_MOVE: i32 = 8;
 
 let staleShift: i32 = 0;
 /** A bucket is 2 to some power seconds: at least this one, and by factory one that lets its row reach its last event. */
@@ -61,14 +61,14 @@ function fillRow(factory: i32): void {
   rowStamp[factory] = profileStamp();
   let event = factoryLastEvent[factory];
   let price: f64 = 0;
-  const lastArrival = event === NONE ? NONE : eventArrival(event);
+  const lastArrival = event === NONE ? NONE : eventJoining[event];
   let shift = leastShift;
   while (lastArrival >> shift >= BUCKETS - 1) shift++;
   bucketShift[factory] = shift;
   lastBucket[factory] = (lastArrival >> shift) + 1;
   for (let bucket = lastBucket[factory]; bucket >= 0; ) {
     const free = firstFreeAt(portsAfter(event, factory));
-    const arrivalBucket = event === NONE ? -1 : eventArrival(event) >> shift;
+    const arrivalBucket = event === NONE ? -1 : eventJoining[event] >> shift;
     for (; bucket > arrivalBucket; bucket--) {
       firstFreePort[factory * BUCKETS + bucket] = free;
       queuePrice[factory * BUCKETS + bucket] = price;

@@ -1,10 +1,12 @@
-// Moves a cursor along an appraised route with the bundle in it. The cursor's cost is the change from the appraisal.
-// A stop of the route is taken to queue as long as before, and the vehicle to rest where it did.
+// Estimates one place for the bundle, by moving a cursor along the appraised route with the bundle in it. The cursor's
+// cost is the change from the appraisal. A stop is taken to queue as long as before, and the vehicle to rest where it did.
 import { factoryDocking } from "../data/problem";
 import { arrivalAt } from "../data/travel";
-import { queueRate } from "../features/all";
-import { deadlineCost, slotsDelayCost } from "../features/deadlines";
+import { carrierCost, queueRate } from "../features/all";
+import { deadlineCost, latenessOfPuttingOff, slotsDelayCost } from "../features/deadlines";
 import { serviceStart } from "../features/opening-hours";
+import { nextShiftStart } from "../features/shifts";
+import { overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import {
   copyWork,
   END,
@@ -19,10 +21,10 @@ import {
   releaseOf,
   serviceOf,
 } from "../route/activities";
-import { advance, Cursor, depart, PARKED, stopCost } from "../route/cursor";
+import { advance, Cursor, depart, PARKED, portCostAt, stopCost } from "../route/cursor";
 import { approach } from "../route/parking";
-import { looseJoined } from "../route/store";
-import { greater } from "../target/arrays";
+import { draftRoute, looseDelivery, looseJoined, loosePickup } from "../route/store";
+import { intAt } from "../target/arrays";
 import { NONE } from "../target/limits";
 import {
   ACTIVITY,
@@ -38,107 +40,149 @@ import {
   expectedMargin,
   FIGURES,
   figures,
-  HANDLING_RATE,
-  LATEST_ARRIVAL,
-  LEAST_DELAY_RATE,
   NEXT_SLOT,
   ONWARD_LEEWAY,
   ONWARD_MARGIN,
   PAID_DAY,
   PIECES_ABOARD,
+  QUEUE_PRICE,
+  startOn,
 } from "./appraisal";
+import { offerDoubtfulPlace, offerPlace } from "./bundle";
 import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
 
-/** What the dock queues add to the estimate being made, at the bundle's pickup and at its delivery. */
-export let queuingOfVisit: f64 = 0;
+let cursor: Cursor = new Cursor();
+/** The first entry that the cursor has yet to pass. */
+let ahead: i32 = 0;
+/** The part of the cursor's cost that comes of dock queues. */
+let queuing: f64 = 0;
+
+export function allocateEstimates(): void {
+  cursor = new Cursor();
+}
+
+/** Starts an estimate. The bundle's pickups join the entry, or else follow it. */
+export function estimatePickup(vehicle: i32, first: i32, entry: i32, joins: bool): void {
+  const before = joins ? entry - FIGURES : entry;
+  if (before === first) startOn(cursor, vehicle, draftRoute[vehicle]);
+  else {
+    cursor.assign(vehicle);
+    resumeAfter(before, 0);
+  }
+  cursor.cost = carrierCost(vehicle, loosePickup());
+  queuing = 0;
+  visit(loosePickup(), entry, joins);
+}
+
+/** The same for its deliveries, and on to the route's end. */
+export function estimateDelivery(entry: i32, joins: bool, last: i32): void {
+  carryUpTo(joins ? entry : entry + FIGURES, last);
+  visit(looseDelivery(), entry, joins);
+  carryUpTo(last + FIGURES, last);
+}
+
+export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap: i32): void {
+  const vehicle = cursor.vehicle;
+  offerPlace(cursor.cost, vehicle, pickupGap, deliveryGap);
+  if (cursor.overtimeSeconds === 0) return;
+  // A rest might save the overtime, but it would put the route's last stop off until the next shift.
+  const isLast = deliveryGap === intAt(figures, last, NEXT_SLOT);
+  const lastStop = isLast ? looseDelivery() : intAt(figures, last - FIGURES, ACTIVITY);
+  const nextStart = nextShiftStart(vehicle, intAt(figures, first, EXPECTED_LEAVING));
+  const puttingOff = nextStart > cursor.time ? latenessOfPuttingOff(lastStop, cursor.time, nextStart) : 0;
+  const saving = (overtimeWeight + secondWeight[vehicle]) * cursor.overtimeSeconds - puttingOff;
+  if (saving > 0) offerDoubtfulPlace(cursor.cost - saving, queuing, vehicle, pickupGap, deliveryGap);
+}
 
 /** Puts the cursor where the vehicle leaves the entry, `delay` later than expected. */
-export function resumeAfter(cursor: Cursor, entry: i32, delay: i32): void {
+function resumeAfter(entry: i32, delay: i32): void {
   const table = figures;
-  const time = table[entry + EXPECTED_LEAVING] + delay;
-  cursor.resume(table[entry + ENTRY_PLACE], time, table[entry + PIECES_ABOARD], table[entry + PAID_DAY]);
-  if (kindOf(table[entry + ACTIVITY]) === PARK) cursor.doing = PARKED;
+  const time = intAt(table, entry, EXPECTED_LEAVING) + delay;
+  cursor.resume(
+    intAt(table, entry, ENTRY_PLACE),
+    time,
+    intAt(table, entry, PIECES_ABOARD),
+    intAt(table, entry, PAID_DAY),
+  );
+  if (kindOf(intAt(table, entry, ACTIVITY)) === PARK) cursor.doing = PARKED;
 }
 
-/** The bundle's pickups or deliveries, as a stop of their own. */
-export function visitAlone(cursor: Cursor, stop: i32): void {
+/** Makes one of the bundle's two stops. */
+function visit(stop: i32, entry: i32, joins: bool): void {
+  const walker = cursor;
   const factory = placeOf(stop);
-  approach(cursor, stop);
-  const joinsAt = cursor.joinsAt;
-  const cell = profileCell(factory, joinsAt);
-  const startsAt = expectedStart(factory, cell, joinsAt);
-  depart(cursor, stop, startsAt);
-  queuingOfVisit = queueRate() * (startsAt - joinsAt) + queuePriceAt(cell) * serviceOf(stop);
-  cursor.cost += stopCost(cursor, stop) + queuingOfVisit;
+  let atDock: f64 = 0;
+  ahead = entry + FIGURES;
+  if (joins) {
+    const joined = looseJoined();
+    const handling = serviceOf(stop) - factoryDocking[factory];
+    copyWork(joined, intAt(figures, entry, ACTIVITY), 0);
+    joinWork(joined, handling, releaseOf(stop), pickUpByOf(stop));
+    visitAgain(entry, joined);
+    walker.aboard += endSlotOf(stop) + firstSlotOf(stop) - 2 * loadSlotOf(stop);
+    atDock = entryCost(entry, QUEUE_PRICE) * handling;
+  } else {
+    approach(walker, stop);
+    const joinsAt = walker.joinsAt;
+    const cell = profileCell(factory, joinsAt);
+    const startsAt = expectedStart(factory, cell, joinsAt);
+    depart(walker, stop, startsAt);
+    walker.cost += portCostAt(walker, stop);
+    atDock = queueRate() * (startsAt - joinsAt) + queuePriceAt(cell) * serviceOf(stop);
+  }
+  queuing += atDock;
+  walker.cost += atDock + deadlineCost(stop, walker.arrivesAt, walker.joinsAt, walker.startsAt);
 }
 
-/** The same as a part of the entry's stop. */
-export function visitJoined(cursor: Cursor, entry: i32, stop: i32): void {
-  const joined = looseJoined();
-  const handling = serviceOf(stop) - factoryDocking[placeOf(stop)];
-  copyWork(joined, figures[entry + ACTIVITY], 0);
-  joinWork(joined, handling, releaseOf(stop), pickUpByOf(stop));
-  visitAgain(cursor, entry, joined);
-  queuingOfVisit = entryCost(entry, HANDLING_RATE) * handling;
-  cursor.aboard += endSlotOf(stop) + firstSlotOf(stop) - 2 * loadSlotOf(stop);
-  cursor.cost += deadlineCost(stop, cursor.arrivesAt, cursor.joinsAt, cursor.startsAt) + queuingOfVisit;
-}
-
-function visitAgain(cursor: Cursor, entry: i32, activity: i32): void {
-  if (kindOf(activity) === PARK || kindOf(activity) === END) advance(cursor, activity);
+function visitAgain(entry: i32, activity: i32): void {
+  const walker = cursor;
+  if (kindOf(activity) === PARK || kindOf(activity) === END) advance(walker, activity);
   else {
-    const wait = figures[entry + EXPECTED_WAIT];
-    approach(cursor, activity);
-    depart(cursor, activity, serviceStart(placeOf(activity), cursor.joinsAt, cursor.joinsAt + wait));
-    cursor.cost += stopCost(cursor, activity);
+    const wait = intAt(figures, entry, EXPECTED_WAIT);
+    approach(walker, activity);
+    depart(walker, activity, serviceStart(placeOf(activity), walker.joinsAt, walker.joinsAt + wait));
+    walker.cost += stopCost(walker, activity);
   }
-  cursor.cost -= entryCost(entry, ENTRY_COST);
+  walker.cost -= entryCost(entry, ENTRY_COST);
 }
 
-/**
- * Moves the cursor through the entries from `first` up to `end`, which may lie one beyond the route's last.
- * As soon as the delay is within the leeway, all that is left is priced at once.
- */
-export function carryThrough(cursor: Cursor, first: i32, end: i32, last: i32): void {
+/** Up to the entry `end`, which may lie one beyond the last. Once the delay is within the leeway, the rest takes one step. */
+function carryUpTo(end: i32, last: i32): void {
   const table = figures;
-  for (let entry = first; entry < end; entry += FIGURES) {
-    const place = table[entry + ENTRY_PLACE];
-    const delay =
-      (place === NONE ? cursor.time : arrivalAt(cursor.place, place, cursor.time)) - table[entry + EXPECTED_ARRIVAL];
-    if (delay >= 0 && delay <= table[entry + ONWARD_LEEWAY] && cursor.paidUntil === table[entry - FIGURES + PAID_DAY]) {
-      const detour = driveCost(cursor.vehicle, cursor.place, place) - entryCost(entry, DRIVE_COST);
+  const walker = cursor;
+  for (let entry = ahead; entry < end; entry += FIGURES) {
+    const place = intAt(table, entry, ENTRY_PLACE);
+    const arrival = place === NONE ? walker.time : arrivalAt(walker.place, place, walker.time);
+    const delay = arrival - intAt(table, entry, EXPECTED_ARRIVAL);
+    const isSameDay = walker.paidUntil === intAt(table, entry - FIGURES, PAID_DAY);
+    if (delay >= 0 && delay <= intAt(table, entry, ONWARD_LEEWAY) && isSameDay) {
+      const detour = driveCost(walker.vehicle, walker.place, place) - entryCost(entry, DRIVE_COST);
       const rate = entryCost(entry, DELAY_RATE) - (end > last ? 0 : entryCost(end, DELAY_RATE));
-      const from = table[entry - FIGURES + NEXT_SLOT];
-      const to = table[end - FIGURES + NEXT_SLOT];
-      skip(cursor, entry, end, delay);
-      cursor.cost +=
-        detour + rate * delay + slotsDelayCost(expectedMargin, from, to, table[entry + ONWARD_MARGIN], delay, delay);
+      const from = intAt(table, entry - FIGURES, NEXT_SLOT);
+      const to = intAt(table, end - FIGURES, NEXT_SLOT);
+      walker.cost += detour + rate * delay;
+      walker.cost += slotsDelayCost(expectedMargin, from, to, intAt(table, entry, ONWARD_MARGIN), delay, delay);
+      if (end <= last) skip(entry, end, delay);
       return;
     }
-    visitAgain(cursor, entry, table[entry + ACTIVITY]);
-    const delayAfterwards = cursor.time - table[entry + EXPECTED_LEAVING];
-    if (entry === last) cursor.cost += entryCost(last, DELAY_RATE) * delayAfterwards;
-    else if (delayAfterwards === 0 && cursor.paidUntil === table[entry + PAID_DAY]) {
-      if (entry + FIGURES < end) skip(cursor, entry + FIGURES, end, 0);
+    visitAgain(entry, intAt(table, entry, ACTIVITY));
+    const delayAfterwards = walker.time - intAt(table, entry, EXPECTED_LEAVING);
+    if (entry === last) walker.cost += entryCost(last, DELAY_RATE) * delayAfterwards;
+    else if (delayAfterwards === 0 && walker.paidUntil === intAt(table, entry, PAID_DAY)) {
+      if (end <= last) skip(entry + FIGURES, end, 0);
       return;
     }
   }
 }
 
-/** Keeps what the cursor has spent, and what it has aboard beyond the appraisal. */
-function skip(cursor: Cursor, entry: i32, end: i32, delay: i32): void {
-  const cost = cursor.cost;
-  const overtimeSeconds = cursor.overtimeSeconds;
-  const more = cursor.aboard - figures[entry - FIGURES + PIECES_ABOARD];
-  resumeAfter(cursor, end - FIGURES, delay);
-  cursor.cost = cost;
-  cursor.overtimeSeconds = overtimeSeconds;
-  cursor.aboard += more;
-}
-
-/** About the least that it costs to reach the entry no sooner than `arrival`, the drive there apart. */
-export function leastDelayCost(entry: i32, arrival: i32, overrunRate: f64): f64 {
-  const delay = arrival - figures[entry + EXPECTED_ARRIVAL];
-  const overrun = greater(0, arrival - figures[entry + LATEST_ARRIVAL]);
-  return entryCost(entry, LEAST_DELAY_RATE) * delay + overrunRate * overrun;
+/** Passes the entries from `entry` up to `end`. The cursor keeps what it has spent, and the bundle. */
+function skip(entry: i32, end: i32, delay: i32): void {
+  const walker = cursor;
+  const cost = walker.cost;
+  const overtimeSeconds = walker.overtimeSeconds;
+  const more = walker.aboard - intAt(figures, entry - FIGURES, PIECES_ABOARD);
+  resumeAfter(end - FIGURES, delay);
+  walker.cost = cost;
+  walker.overtimeSeconds = overtimeSeconds;
+  walker.aboard += more;
 }

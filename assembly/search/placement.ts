@@ -1,257 +1,246 @@
-// Finds where in a route the bundle is cheapest to insert, by estimate. Its pickups join a stop or make a new one, and so
-// do its deliveries. Most places fail a quick bound, from the detour and the delay, and are never timed.
+// Finds where in a route the bundle is cheapest to insert. Its pickups join a stop or make a new one, and so do its
+// deliveries. Every such place first gets a quick bound:
+//
+//   the two detours + the bundle's own stops and lateness + least rate × delay + overrun rate × time beyond the latest
+//
+// Then places are estimated, the most hopeful first, for as long as a bound is below the best estimate.
 import { countCandidates, countWork } from "../budget";
 import { factoryDocking, isLocked } from "../data/problem";
 import { arrivalAt } from "../data/travel";
-import { carrierCost, secondRate } from "../features/all";
-import { latenessOfPuttingOff, leastLateRate, slotsDelayCost } from "../features/deadlines";
+import { allowsInsertion, carrierCost, portCost, queueRate, secondRate } from "../features/all";
 import { isLifo } from "../features/loading";
-import { hasShift, nextShiftStart } from "../features/shifts";
-import { overtimeWeight } from "../features/vehicle-costs";
+import { openFrom } from "../features/opening-hours";
+import { nextShiftStart } from "../features/shifts";
+import { metreWeight } from "../features/vehicle-costs";
+import { deliverByOf, releaseOf, serviceOf } from "../route/activities";
+import { draftRoute, looseDelivery, loosePickup, PADDING, routeLength, routeStart } from "../route/store";
+import { Floats, greater, Ints, intAt, lesser, newFloats, newInts, setIntAt } from "../target/arrays";
+import { NONE } from "../target/limits";
 import {
-  CALL,
-  deliverByOf,
-  endSlotOf,
-  firstSlotOf,
-  kindOf,
-  loadSlotOf,
-  pickUpByOf,
-  releaseOf,
-  STOP,
-  serviceOf,
-} from "../route/activities";
-import { Cursor } from "../route/cursor";
-import { draftRoute, looseDelivery, loosePickup, PADDING, routeLength, slotDue } from "../route/store";
-import { greater, lesser } from "../target/arrays";
-import { NEVER, NONE } from "../target/limits";
-import {
-  ACTIVITY,
   appraise,
+  CLOSING_ARRIVAL,
   DRIVE_COST,
-  driveCost,
+  driveCostAt,
   ENTRY_PLACE,
+  EXPECTED_ARRIVAL,
   EXPECTED_JOINING,
   EXPECTED_LEAVING,
   entryCost,
   FIGURES,
+  FIGURES_SHIFT,
   figures,
   HANDLING_RATE,
+  JOINABLE_RELEASE,
+  LATEST_ARRIVAL,
   LEAST_DELAY_RATE,
+  LEFT_ABOARD,
   lastEntry,
   NEXT_SLOT,
-  PAID_DAY,
   PIECES_ABOARD,
   ROOM_LEFT,
-  startOnDraft,
 } from "./appraisal";
 import {
   bestEstimate,
   bundleDelivery,
   bundlePickup,
   bundleQuarters,
-  considerDoubtfulPlace,
-  considerPlace,
   isWorthConsidering,
+  leastLateness,
+  leastOverrunRate,
 } from "./bundle";
-import { carryThrough, leastDelayCost, queuingOfVisit, resumeAfter, visitAlone, visitJoined } from "./estimates";
+import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
+import { estimateDelivery, estimatePickup, offerEstimate } from "./estimates";
 
-/** With the bundle aboard, as far as `carriedUpTo`; and from there through one delivery to the route's end. */
-let carried: Cursor = new Cursor();
-let tried: Cursor = new Cursor();
-let carriedUpTo: i32 = 0;
+/** A route with more hopeful places than this has them estimated in turns. */
+const MOST_HOPEFUL: i32 = 32;
+// A hopeful place's numbers: for each end of the bundle, the entry that it joins or else follows, and its gap.
+const PICKUP_ENTRY: i32 = 0;
+const PICKUP_JOINS: i32 = 1;
+const PICKUP_GAP: i32 = 2;
+const DELIVERY_ENTRY: i32 = 3;
+const DELIVERY_JOINS: i32 = 4;
+const DELIVERY_GAP: i32 = 5;
+const VEHICLE: i32 = 6;
+const HOPEFUL: i32 = 8;
+
+let hopeful: Ints = newInts(0);
+let bounds: Floats = newFloats(0);
+let hopefulCount: i32 = 0;
 
 // Of the route in hand.
 let vehicle: i32 = 0;
 let first: i32 = 0;
 let last: i32 = 0;
-let carrier: f64 = 0;
-/** The least that a second costs by which a due time or a shift is overrun. */
-let overrunRate: f64 = 0;
-let queuingOfPickup: f64 = 0;
 
 export function allocatePlacement(): void {
-  carried = new Cursor();
-  tried = new Cursor();
+  hopeful = newInts(MOST_HOPEFUL * HOPEFUL);
+  bounds = newFloats(MOST_HOPEFUL);
+  hopefulCount = 0;
 }
 
 /** Looks for a better place for the bundle in the vehicle's draft. It never cuts a stop in two. */
-export function considerVehicle(candidate: i32): void {
-  countWork(routeLength(draftRoute[candidate]) + PADDING);
+export function considerVehicle(candidate: i32, isUrgent: bool): void {
+  const route = draftRoute[candidate];
+  countWork(routeLength(route) + PADDING);
   if (!isWorthConsidering(candidate)) return;
   vehicle = candidate;
-  first = appraise(vehicle);
-  last = lastEntry[draftRoute[vehicle]];
-  carrier = carrierCost(vehicle, loosePickup());
-  overrunRate = hasShift(vehicle) ? Math.min(leastLateRate(), overtimeWeight) : leastLateRate();
+  first = appraise(candidate, route);
+  last = lastEntry[route];
+  countCandidates((last - first) >> FIGURES_SHIFT);
+
   const table = figures;
-  const pickups = loosePickup();
-  const service = serviceOf(pickups);
-  const handling = service - factoryDocking[bundlePickup];
-  const rate = secondRate(vehicle);
-  for (let entry = isLocked(vehicle) ? first + FIGURES : first; entry < last; entry += FIGURES) {
-    if (table[entry + ROOM_LEFT] < bundleQuarters) continue;
-    const place = table[entry + ENTRY_PLACE];
+  const factory = bundlePickup;
+  const release = releaseOf(loosePickup());
+  const service = serviceOf(loosePickup());
+  const handling = service - factoryDocking[factory];
+  const metreRate = metreWeight[candidate];
+  const rate = secondRate(candidate);
+  const carrier = carrierCost(candidate, loosePickup());
+  for (let entry = isLocked(candidate) ? first + FIGURES : first, end = last; entry < end; entry += FIGURES) {
+    if (intAt(table, entry, ROOM_LEFT) < bundleQuarters) continue;
+    const place = intAt(table, entry, ENTRY_PLACE);
+    const leaving = intAt(table, entry, EXPECTED_LEAVING);
+    const joins = place === factory && release <= intAt(table, entry, JOINABLE_RELEASE);
+    let joinsAt = greater(leaving - service + handling, release);
+    let cost = carrier + (rate + entryCost(entry, HANDLING_RATE)) * handling;
+    if (!joins) {
+      joinsAt = greater(arrivalAt(place, factory, leaving), release);
+      cost = carrier + driveCostAt(metreRate, rate, place, factory) + rate * service;
+    }
     const next = entry + FIGURES;
-    const joins = place === bundlePickup && mayJoin(entry, pickups);
-    const leaving = table[entry + EXPECTED_LEAVING];
-    const loadedAt = joins
-      ? greater(leaving, releaseOf(pickups) + service - handling) + handling
-      : greater(arrivalAt(place, bundlePickup, leaving), releaseOf(pickups)) + service;
-    const onward = table[next + ENTRY_PLACE];
-    const arrival = onward === NONE ? loadedAt : arrivalAt(bundlePickup, onward, loadedAt);
-    const rest =
-      driveCost(vehicle, bundlePickup, onward) -
-      entryCost(next, DRIVE_COST) +
-      leastDelayCost(next, arrival, overrunRate);
-    const own = joins
-      ? (rate + entryCost(entry, HANDLING_RATE)) * handling
-      : driveCost(vehicle, place, bundlePickup) + rate * service;
-    countCandidates(1);
-    if (carrier + own + rest >= bestEstimate) continue;
-    if (carrier + own + rest + leastLateness(arrivalAt(bundlePickup, bundleDelivery, loadedAt)) < bestEstimate)
-      considerPickup(entry, joins, rest);
+    const onward = intAt(table, next, ENTRY_PLACE);
+    const arrival = onward === NONE ? joinsAt + service : arrivalAt(factory, onward, joinsAt + service);
+    cost += driveCostAt(metreRate, rate, factory, onward) - entryCost(next, DRIVE_COST);
+    cost += entryCost(next, LEAST_DELAY_RATE) * (arrival - intAt(table, next, EXPECTED_ARRIVAL));
+    if (cost + overrunCost(next, arrival) < bestEstimate) boundDeliveries(entry, joins, joinsAt, cost);
   }
+  if (hopefulCount > 0 && isUrgent) estimateHopeful();
 }
 
-/** Of the bundle, if it gets to its delivery no sooner than that. */
-function leastLateness(arrival: i32): f64 {
-  const deliveries = looseDelivery();
-  return slotsDelayCost(
-    slotDue,
-    firstSlotOf(deliveries),
-    endSlotOf(deliveries),
-    deliverByOf(deliveries),
-    arrival,
-    NEVER,
-  );
+function overrunCost(entry: i32, arrival: i32): f64 {
+  return leastOverrunRate * greater(0, arrival - intAt(figures, entry, LATEST_ARRIVAL));
 }
 
-/** Whether the entry is a stop that the bundle's release would not divide: see `writeInParts`. */
-function mayJoin(entry: i32, work: i32): bool {
-  const stop = figures[entry + ACTIVITY];
-  if (kindOf(stop) !== STOP && kindOf(stop) !== CALL) return false;
-  const joining = figures[entry + EXPECTED_JOINING];
-  if (loadSlotOf(stop) === firstSlotOf(stop)) return releaseOf(work) <= greater(joining, pickUpByOf(stop));
-  return releaseOf(work) <= greater(joining, lesser(joining + serviceOf(stop), deliverByOf(stop)));
-}
-
-function startAfter(cursor: Cursor, entry: i32): void {
-  if (entry === first) startOnDraft(cursor, vehicle);
-  else {
-    cursor.start(vehicle);
-    resumeAfter(cursor, entry, 0);
-  }
-  cursor.cost = carrier;
-}
-
-/** The pickups join the entry or follow it. `rest` is the least that this costs the later entries. */
-function considerPickup(pickupEntry: i32, joins: bool, rest: f64): void {
+/** The pickups join the entry or follow it, no sooner than `joinsAt`, and cost at least `least` with all that they delay. */
+function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64): void {
   const table = figures;
-  const cursor = carried;
-  startAfter(cursor, joins ? pickupEntry - FIGURES : pickupEntry);
-  if (joins) visitJoined(cursor, pickupEntry, loosePickup());
-  else visitAlone(cursor, loosePickup());
-  queuingOfPickup = queuingOfVisit;
-  carriedUpTo = pickupEntry + FIGURES;
-  const least = cursor.cost - overtimeCost(cursor) + rest;
-  const loadedAt = cursor.time;
-  if (least >= bestEstimate) return;
-
+  const factory = bundleDelivery;
+  const metreRate = metreWeight[vehicle];
+  const rate = secondRate(vehicle);
+  let next = pickupEntry + FIGURES;
+  let from = bundlePickup;
+  let leaving = joinsAt + serviceOf(loosePickup());
+  let cost = least;
+  if (!joins) {
+    const opensAt = openFrom(from, joinsAt);
+    const cell = profileCell(from, opensAt);
+    const wait = expectedStart(from, cell, opensAt) - opensAt;
+    cost += queueRate() * wait + (queuePriceAt(cell) + portCost(from, 1, opensAt + wait)) * serviceOf(loosePickup());
+    cost += entryCost(next, LEAST_DELAY_RATE) * (opensAt + wait - joinsAt) + rate * wait;
+    leaving += opensAt + wait - joinsAt;
+  }
+  const release = releaseOf(looseDelivery());
+  const service = serviceOf(looseDelivery());
+  const handling = service - factoryDocking[factory];
   // The bundle lies on `below` pieces. It may go under those that its own stop loads, down to `lowest`.
   const isStack = isLifo(vehicle);
-  const stop = table[pickupEntry + ACTIVITY];
-  const top = table[pickupEntry + PIECES_ABOARD];
-  const lowest = joins ? top - endSlotOf(stop) + loadSlotOf(stop) : top;
+  const top = intAt(table, pickupEntry, PIECES_ABOARD);
+  const lowest = joins ? intAt(table, pickupEntry, LEFT_ABOARD) : top;
   let below = top;
-  for (let entry = carriedUpTo; ; entry += FIGURES) {
-    const before = entry - FIGURES;
-    const isDirect = before === pickupEntry;
-    const activity = table[entry + ACTIVITY];
-    const aboard = table[before + PIECES_ABOARD];
-    const gap = table[before + NEXT_SLOT];
-    const from = isDirect ? bundlePickup : table[before + ENTRY_PLACE];
-    const leaving = isDirect ? loadedAt : greater(loadedAt, table[before + EXPECTED_LEAVING]);
-    const isThere = table[entry + ENTRY_PLACE] === bundleDelivery && mayJoin(entry, looseDelivery());
-    const pickupGap = table[pickupEntry + NEXT_SLOT] - top + below;
+  let mayBeOwn = true;
+  for (let overrun: f64 = 0; ; next += FIGURES) {
+    const before = next - FIGURES;
+    const onward = intAt(table, next, ENTRY_PLACE);
+    const arrival = onward === NONE ? leaving : arrivalAt(from, onward, leaving);
+    if (before === pickupEntry) overrun = overrunCost(next, arrival);
+    const ownArrival = arrivalAt(from, factory, leaving);
+    const lateness = leastLateness(ownArrival);
+    if (cost + overrun + lateness >= bestEstimate) return;
+    const isThere = onward === factory && release <= intAt(table, next, JOINABLE_RELEASE);
+    const aboard = intAt(table, before, PIECES_ABOARD);
+    const pickupGap = intAt(table, pickupEntry, NEXT_SLOT) - top + below;
+    const gap = intAt(table, before, NEXT_SLOT);
     countCandidates(1);
-    if (
-      !isThere &&
-      (!isStack || aboard === below) &&
-      (isDirect || from !== bundleDelivery || !mayJoin(before, looseDelivery()))
-    )
-      considerOwnDelivery(entry, from, leaving, least, pickupGap, gap);
-    // Before a stop at its own factory the pickups would be a part of that stop, whose turn will come.
-    if (
-      entry === last ||
-      (isDirect && !joins && table[entry + ENTRY_PLACE] === bundlePickup && mayJoin(entry, loosePickup()))
-    )
-      return;
-    const left = aboard - loadSlotOf(activity) + firstSlotOf(activity);
-    if (isThere && (!isStack || left <= below))
-      considerJoinedDelivery(entry, least, pickupGap, isStack ? gap + aboard - below : gap);
-    if (isStack) below = lesser(below, left);
-    if (below < lowest || table[entry + ROOM_LEFT] < bundleQuarters) return;
+    if (isThere) {
+      const later = entryCost(next + FIGURES, LEAST_DELAY_RATE);
+      const bound = cost + overrun + lateness + (rate + entryCost(next, HANDLING_RATE) + later) * handling;
+      if (bound < bestEstimate && (!isStack || intAt(table, next, LEFT_ABOARD) <= below))
+        addHopeful(bound, pickupEntry, joins, pickupGap, next, true, isStack ? gap + aboard - below : gap);
+    } else if (mayBeOwn && (!isStack || aboard === below)) {
+      const unloadedAt = greater(ownArrival, release) + service;
+      const laterArrival = onward === NONE ? unloadedAt : arrivalAt(factory, onward, unloadedAt);
+      const detour =
+        driveCostAt(metreRate, rate, from, factory) +
+        driveCostAt(metreRate, rate, factory, onward) -
+        driveCostAt(metreRate, rate, from, onward);
+      const delay = entryCost(next, LEAST_DELAY_RATE) * (laterArrival - arrival);
+      const overtime = next === last ? leastOvertimeCost(laterArrival) : overrunCost(next, laterArrival);
+      const bound = cost + lateness + detour + rate * service + delay + (overrun > overtime ? overrun : overtime);
+      if (bound < bestEstimate) addHopeful(bound, pickupEntry, joins, pickupGap, before, false, gap);
+    }
+    if (next === last || intAt(table, next, ROOM_LEFT) < bundleQuarters) return;
+    // Just before a stop at their own factory the pickups would be a part of it, and its turn will come.
+    if (before === pickupEntry && !joins && onward === bundlePickup && mayBeJoined(next, loosePickup())) return;
+    if (isStack) below = lesser(below, intAt(table, next, LEFT_ABOARD));
+    if (below < lowest) return;
+    mayBeOwn = !isThere;
+    from = onward;
+    leaving = intAt(table, next, EXPECTED_LEAVING) + greater(0, arrival - intAt(table, next, EXPECTED_JOINING));
   }
 }
 
-function overtimeCost(cursor: Cursor): f64 {
-  return overtimeWeight * cursor.overtimeSeconds;
+function mayBeJoined(entry: i32, work: i32): bool {
+  return releaseOf(work) <= intAt(figures, entry, JOINABLE_RELEASE);
 }
 
-/** Before the entry. The vehicle leaves `from` no sooner than `leaving`, and all but the delivery costs at `least` that. */
-function considerOwnDelivery(entry: i32, from: i32, leaving: i32, least: f64, pickupGap: i32, gap: i32): void {
-  const deliveries = looseDelivery();
-  const onward = figures[entry + ENTRY_PLACE];
-  const visit = driveCost(vehicle, from, bundleDelivery) + secondRate(vehicle) * serviceOf(deliveries);
-  const rejoining = driveCost(vehicle, bundleDelivery, onward);
-  const arrival = arrivalAt(from, bundleDelivery, leaving);
-  const unloadedAt = greater(arrival, releaseOf(deliveries)) + serviceOf(deliveries);
-  const added =
-    onward === NONE
-      ? unloadedAt - leaving
-      : arrivalAt(bundleDelivery, onward, unloadedAt) - arrivalAt(from, onward, leaving);
-  const bound =
-    least + visit + rejoining - driveCost(vehicle, from, onward) + entryCost(entry, LEAST_DELAY_RATE) * added;
-  if (bound >= bestEstimate || bound + leastLateness(arrival) >= bestEstimate) return;
-  carryUpTo(entry);
-  visitAlone(tried, deliveries);
-  considerRest(entry, pickupGap, gap);
+/** Of a route that ends with the bundle's delivery, and gets home then. It may be none if that can wait for a later shift. */
+function leastOvertimeCost(arrival: i32): f64 {
+  const overrun = arrival - intAt(figures, last, CLOSING_ARRIVAL);
+  if (overrun <= 0) return 0;
+  const nextStart = nextShiftStart(vehicle, intAt(figures, last - FIGURES, EXPECTED_LEAVING));
+  return deliverByOf(looseDelivery()) < nextStart ? leastOverrunRate * overrun : 0;
 }
 
-function considerJoinedDelivery(entry: i32, least: f64, pickupGap: i32, gap: i32): void {
-  const handling = serviceOf(looseDelivery()) - factoryDocking[bundleDelivery];
-  const rate = secondRate(vehicle) + entryCost(entry, HANDLING_RATE) + entryCost(entry + FIGURES, LEAST_DELAY_RATE);
-  if (least + rate * handling + leastLateness(figures[entry + EXPECTED_JOINING]) >= bestEstimate) return;
-  carryUpTo(entry);
-  visitJoined(tried, entry, looseDelivery());
-  considerRest(entry + FIGURES, pickupGap, gap);
+function addHopeful(
+  bound: f64,
+  pickupEntry: i32,
+  pickupJoins: bool,
+  pickupGap: i32,
+  deliveryEntry: i32,
+  deliveryJoins: bool,
+  deliveryGap: i32,
+): void {
+  const table = hopeful;
+  const row = hopefulCount * HOPEFUL;
+  bounds[hopefulCount++] = bound;
+  setIntAt(table, row, VEHICLE, vehicle);
+  setIntAt(table, row, PICKUP_ENTRY, pickupEntry);
+  setIntAt(table, row, PICKUP_JOINS, pickupJoins ? 1 : 0);
+  setIntAt(table, row, PICKUP_GAP, pickupGap);
+  setIntAt(table, row, DELIVERY_ENTRY, deliveryEntry);
+  setIntAt(table, row, DELIVERY_JOINS, deliveryJoins ? 1 : 0);
+  setIntAt(table, row, DELIVERY_GAP, deliveryGap);
+  if (hopefulCount === MOST_HOPEFUL) estimateHopeful();
 }
 
-function carryUpTo(entry: i32): void {
-  carryThrough(carried, carriedUpTo, entry, last);
-  carriedUpTo = entry;
-  tried.copy(carried);
-}
-
-/** The delivery has just been timed, and the entries from `next` on are left. */
-function considerRest(next: i32, pickupGap: i32, deliveryGap: i32): void {
-  const cursor = tried;
-  const queuing = queuingOfPickup + queuingOfVisit;
-  const mayRest = cursor.overtimeSeconds > 0 || cursor.paidUntil !== figures[last + PAID_DAY];
-  const onward = figures[next + ENTRY_PLACE];
-  const arrival = onward === NONE ? cursor.time : arrivalAt(cursor.place, onward, cursor.time);
-  const rest =
-    driveCost(vehicle, cursor.place, onward) - entryCost(next, DRIVE_COST) + leastDelayCost(next, arrival, overrunRate);
-  if (!mayRest && cursor.cost + rest >= bestEstimate) return;
-  carryThrough(cursor, next, last + FIGURES, last);
-  considerPlace(cursor.cost, vehicle, pickupGap, deliveryGap);
-  if (cursor.overtimeSeconds === 0) return;
-  // A rest might save the overtime, but it would put the route's last stop off until the next shift.
-  const lastStop =
-    next === last && deliveryGap === figures[last + NEXT_SLOT] ? looseDelivery() : figures[last - FIGURES + ACTIVITY];
-  const nextStart = nextShiftStart(vehicle, figures[first + EXPECTED_LEAVING]);
-  const saving =
-    overtimeCost(cursor) - (nextStart > cursor.time ? latenessOfPuttingOff(lastStop, cursor.time, nextStart) : 0);
-  if (saving > 0 && cursor.cost - saving < bestEstimate)
-    considerDoubtfulPlace(cursor.cost - saving, queuing, vehicle, pickupGap, deliveryGap);
+export function estimateHopeful(): void {
+  const table = hopeful;
+  for (let left = hopefulCount; left > 0; left--) {
+    let best = 0;
+    for (let index = 1; index < hopefulCount; index++) best = bounds[index] < bounds[best] ? index : best;
+    if (bounds[best] >= bestEstimate) break;
+    bounds[best] = Infinity;
+    const row = best * HOPEFUL;
+    const pickupGap = intAt(table, row, PICKUP_GAP);
+    const deliveryGap = intAt(table, row, DELIVERY_GAP);
+    const vehicle = intAt(table, row, VEHICLE);
+    const route = draftRoute[vehicle];
+    const first = routeStart[route] * FIGURES;
+    const last = lastEntry[route];
+    if (!allowsInsertion(vehicle, route, loosePickup(), pickupGap, deliveryGap)) continue;
+    estimatePickup(vehicle, first, intAt(table, row, PICKUP_ENTRY), intAt(table, row, PICKUP_JOINS) !== 0);
+    estimateDelivery(intAt(table, row, DELIVERY_ENTRY), intAt(table, row, DELIVERY_JOINS) !== 0, last);
+    offerEstimate(first, last, pickupGap, deliveryGap);
+  }
+  hopefulCount = 0;
 }

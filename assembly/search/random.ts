@@ -1,5 +1,5 @@
 // Marsaglia's 32-bit xorshift: it needs no multiplication, so both builds draw the same numbers cheaply.
-import { lowestBit } from "../target/arrays";
+import { lowestBit, scaledProduct } from "../target/arrays";
 
 let state: i32 = 1;
 
@@ -15,7 +15,7 @@ function next(): i32 {
 }
 
 export function randomBelow(bound: i32): i32 {
-  return next() % bound;
+  return scaledProduct(next(), bound);
 }
 
 /** From 0 up to 1. */

@@ -2,6 +2,7 @@
 // best among a few vehicles.
 import { isDelivery, isSplit, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../data/problem";
 import { priceDrafts } from "../docks/trial";
+import { allowsInsertion } from "../features/all";
 import { isLifo } from "../features/loading";
 import { commitDrafts, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
 import { finishDraft } from "../route/draft";
@@ -13,6 +14,7 @@ import {
   draftRoute,
   dropDrafts,
   hasRoomForAnyDraft,
+  loosePickup,
   routeEndSlot,
   routeFirstSlot,
   routeHeldUntil,
@@ -21,28 +23,30 @@ import {
 } from "../route/store";
 import { greater } from "../target/arrays";
 import { FORBIDDEN, NONE } from "../target/limits";
+import { appraiseDrafts } from "./appraisal";
 import {
   addToBundle,
   beginBundle,
+  bestEstimate,
   bundleDelivery,
   bundlePickup,
   bundlePieces,
   bundleQuarters,
   bundleSize,
   closeBundle,
-  considerPlace,
   draftBestPlace,
   hasPlace,
   isWorthConsidering,
+  offerPlace,
   suitsBundle,
 } from "./bundle";
 import { removeGroups } from "./groups";
 import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
-import { considerVehicle } from "./placement";
+import { considerVehicle, estimateHopeful } from "./placement";
 import { oneIn, randomBelow } from "./random";
 import { rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
 import { beginRemoving, isRemoved, removedCount, removedPieces, takeRemoved } from "./removed";
-import { takeSteps } from "./step";
+import { allowedLoss, takeSteps } from "./step";
 import { removeStrings } from "./strings";
 import { leaveOut, mayLeaveOut, triedCount, unassignedCount } from "./unassigned";
 
@@ -54,6 +58,8 @@ const STEPS_PER_LOOSE_STEP: i32 = 30;
 const PIECES_PER_STRAY: i32 = 12;
 const VEHICLES_PER_SKIP: i32 = 8;
 const MOST_PIECES_FOR_CHANCE: i32 = 1000;
+/** A few roundings of an estimate. */
+const UNDONE: f64 = 1e-3;
 const MOST_STRINGS: i32 = 3;
 const MOST_NODES_IN_A_STRING: i32 = 6;
 
@@ -71,7 +77,7 @@ export function insertByEstimate(piece: i32): bool {
   refreshRecord();
   beginBundle(piece);
   closeBundle(FORBIDDEN);
-  for (let rank = 0; rank < nearbyCount; rank++) considerVehicle(nearbyVehicle(bundlePickup, rank));
+  for (let rank = 0; rank < nearbyCount; rank++) considerVehicle(nearbyVehicle(bundlePickup, rank), true);
   if (!hasPlace()) considerAll();
   const isPlaced = hasPlace() && draftBestPlace() && (!mayLeaveOut || priceDrafts(FORBIDDEN, false) < FORBIDDEN);
   if (isPlaced) commitDrafts();
@@ -100,20 +106,26 @@ function draftStringsAnew(): bool {
 }
 
 function draftRemovedAnew(): bool {
+  let hasSplit = false;
   for (let index = triedCount; index < removedCount; index++) {
+    hasSplit = hasSplit || isSplit(removedPieces[index]);
     const vehicle = pieceVehicle[removedPieces[index]];
     if (draftRoute[vehicle] === committedRoute[vehicle]) draftWithoutRemoved(vehicle);
   }
   // Estimates have blind spots. In a small problem, chance reaches them.
   const isBlind = openCount < MOST_PIECES_FOR_CHANCE && oneIn(2 + openCount * openCount);
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
+  let spare = isBlind || mayLeaveOut || hasSplit ? FORBIDDEN : allowedLoss - appraiseDrafts();
   while (removedCount > 0) {
     beginBundle(takeRemoved(randomBelow(removedCount)));
     if (keepsLanes) fillBundle();
-    closeBundle(FORBIDDEN);
+    closeBundle(spare);
     if (isBlind) considerRandomPlace();
     else considerSomeVehicles();
+    // A step that only undoes its ruin ends at the cost that it began with.
+    if (removedCount === 0 && hasPlace() && Math.abs(spare - bestEstimate - allowedLoss) < UNDONE) return false;
     if (!hasRoomForAnyDraft() || !(hasPlace() ? draftBestPlace() : leaveBundleOut())) return false;
+    if (spare < FORBIDDEN) spare -= bestEstimate;
   }
   return true;
 }
@@ -157,17 +169,19 @@ function drawLoadSize(): i32 {
 }
 
 function considerAll(): void {
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle);
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle, true);
 }
 
 function considerSomeVehicles(): void {
   // Skipping a changed vehicle now and then keeps the step from only undoing the ruin.
   for (let index = 0; index < draftCount; index++) {
-    if (!oneIn(VEHICLES_PER_SKIP)) considerVehicle(draftedVehicles[index]);
+    if (!oneIn(VEHICLES_PER_SKIP)) considerVehicle(draftedVehicles[index], false);
   }
-  for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerVehicle(randomVisitor(bundlePickup));
-  considerVehicle(randomVisitor(bundleDelivery));
-  for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerVehicle(randomNearbyVehicle(bundlePickup));
+  estimateHopeful();
+  for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerVehicle(randomVisitor(bundlePickup), false);
+  considerVehicle(randomVisitor(bundleDelivery), false);
+  for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerVehicle(randomNearbyVehicle(bundlePickup), false);
+  estimateHopeful();
   if (!hasPlace() && unassignedCount > 0) considerAll();
 }
 
@@ -182,5 +196,6 @@ function considerRandomPlace(): void {
     if (isLifo(vehicle)) depth += isDelivery(slotNode[slot]) ? -1 : 1;
     if (depth === 0 && oneIn(++choices)) deliveryGap = slot + 1;
   }
-  considerPlace(0, vehicle, pickupGap, deliveryGap);
+  if (allowsInsertion(vehicle, route, loosePickup(), pickupGap, deliveryGap))
+    offerPlace(0, vehicle, pickupGap, deliveryGap);
 }

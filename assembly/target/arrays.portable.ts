@@ -50,3 +50,24 @@ export function newUnfilledTable(rows: i32, columns: i32): Ints {
 export function newUnfilledFloats(rows: i32, columns: i32): Floats {
   return newFloats(rows * columns);
 }
+
+export function intAt(table: Ints, row: i32, column: i32): i32 {
+  return table[row + column];
+}
+
+export function setIntAt(table: Ints, row: i32, column: i32, value: i32): void {
+  table[row + column] = value;
+}
+
+export function floatAt(table: Floats, row: i32, column: i32): f64 {
+  return table[row + column];
+}
+
+export function setFloatAt(table: Floats, row: i32, column: i32, value: f64): void {
+  table[row + column] = value;
+}
+
+export function scaledProduct(a: i32, b: i32): i32 {
+  // In two halves, so that no product passes 53 bits.
+  return (((a >> 15) * b + Math.floor(((a & 32767) * b) / 32768)) / 32768) | 0;
+}

@@ -62,3 +62,26 @@ export function newUnfilledFloats(rows: i32, columns: i32): Floats {
 function newUnfilled(bytes: i64, type: u32): usize {
   return __new(min(bytes, i32.MAX_VALUE) as usize, type);
 }
+
+// A column of a row that starts at `row`. Given so, a constant column becomes a part of the instruction.
+
+export function intAt(table: Ints, row: i32, column: i32): i32 {
+  return load<i32>(changetype<usize>(table) + ((row as usize) << 2) + ((column as usize) << 2));
+}
+
+export function setIntAt(table: Ints, row: i32, column: i32, value: i32): void {
+  store<i32>(changetype<usize>(table) + ((row as usize) << 2) + ((column as usize) << 2), value);
+}
+
+export function floatAt(table: Floats, row: i32, column: i32): f64 {
+  return load<f64>(changetype<usize>(table) + ((row as usize) << 3) + ((column as usize) << 3));
+}
+
+export function setFloatAt(table: Floats, row: i32, column: i32, value: f64): void {
+  store<f64>(changetype<usize>(table) + ((row as usize) << 3) + ((column as usize) << 3), value);
+}
+
+/** The product of two numbers from 0 up, without its last 30 bits. */
+export function scaledProduct(a: i32, b: i32): i32 {
+  return (((a as i64) * b) >> 30) as i32;
+}

@@ -1,5 +1,5 @@
 // The tests describe costs as plain `weights` and `anticipation`, which `plain-cost.ts` reads. This tells the kernel.
-import { setupOf } from "../../dist/compile/clauses.js";
+import { setupOf } from "../../dist/compile/features/all.js";
 
 /** Every listed term and rule as `myopic` sets it, so that one added later needs no line here. */
 function neutralSetup(facts) {

@@ -1,8 +1,8 @@
 // Under a plant's rules the oracle is the simulator: it plays each move that the kernel tries to the end of the day.
 import { expect, test } from "vitest";
 import { carryOver } from "../../dist/compile/carry-over.js";
-import { setupOf } from "../../dist/compile/clauses.js";
 import { buildEpoch } from "../../dist/compile/epoch.js";
+import { setupOf } from "../../dist/compile/features/all.js";
 import { cutPieces } from "../../dist/compile/pieces.js";
 import { cutIntoLoads } from "../../dist/compile/splitting.js";
 import { stopsOf } from "../../dist/compile/stops.js";

@@ -1,10 +1,10 @@
 import type { FinishedRun } from "../../dist/formats/finished-run.js";
+import { followsCompetition } from "../../dist/model/competition-day.js";
 import { Fleet } from "../../dist/model/fleet.js";
 import type { Order, Vehicle } from "../../dist/model/instance.js";
 import type { Item } from "../../dist/model/items.js";
 import { Random } from "../../dist/model/random.js";
 import type { Plan, Policy, State, Stop, VehicleState } from "../../dist/model/state.js";
-import { isTimed } from "../../dist/model/timed.js";
 import { simulate } from "../../dist/simulate/simulate.js";
 import { type DayOptions, randomPlantDay } from "./plant-days.js";
 
@@ -63,7 +63,7 @@ export class AimlessPolicy implements Policy {
     const parksUntil = state.now + 300 * this.random.below(30);
     const detour = emptyStop(this.random.below(state.network.factories.length));
     const parking = { ...emptyStop(this.oneIn(2) ? here : (vehicle.endFactoryId ?? here)), parksUntil };
-    return route.toSpliced(place, 0, isTimed(state) && !this.oneIn(3) ? parking : detour);
+    return route.toSpliced(place, 0, !followsCompetition(state) && !this.oneIn(3) ? parking : detour);
   }
 }
 

@@ -6,9 +6,9 @@ import { hasPortToSpare } from "../../data/ports";
 import { mostStops } from "../../data/problem";
 import {
   endEvent,
-  eventArrival,
   eventDelay,
   eventFactory,
+  eventJoining,
   eventStop,
   eventSurcharge,
   eventVehicle,
@@ -67,7 +67,7 @@ export function studyRecord(): void {
 
 function studyEvent(event: i32): void {
   const stop = eventStop[event];
-  const arrival = eventArrival(event);
+  const arrival = eventJoining[event];
   const behind = nextAtFactory[event];
   arrivesAt[event] = arrival;
   startsAt[event] = arrival + eventWait[event];

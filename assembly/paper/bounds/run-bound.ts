@@ -10,8 +10,8 @@ import { firstFreeAt } from "../../data/ports";
 import { dockingSeconds, nodeFactory, vehicleFactory, vehicleReadyAt } from "../../data/problem";
 import { leastSecondsBetween } from "../../data/travel";
 import {
-  eventArrival,
   eventDelay,
+  eventJoining,
   eventStop,
   eventSurcharge,
   eventWait,
@@ -100,7 +100,7 @@ export function beginGaps(vehicle: i32, event: i32, gap: i32): bool {
   const next = gap < routeEndSlot[route] ? nodeFactory[slotNode[gap]] : NONE;
   nextFactory = next;
   if (next !== NONE) {
-    nextArrival = eventArrival(firstDropped);
+    nextArrival = eventJoining[firstDropped];
     const onward = next === runTo ? 0 : leastSecondsBetween(runTo, next) + dockingSeconds;
     shift = lead + runSeconds + onward - (cutsStop ? 0 : leastSecondsBetween(origin, next) + dockingSeconds);
     leastShift = next === runTo && !cutsStop ? shift + dockingSeconds - runService[runStopCount - 1] : shift;

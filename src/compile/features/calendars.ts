@@ -13,10 +13,14 @@ export const calendars: Feature = ({ state: { now, network, vehicles }, facts, f
   const periods: KernelCall[] = [];
   const calendarOf = (hours: Hours): number => {
     const key = String(hours);
-    const number = numbers.get(key) ?? numbers.size + 1;
-    if (!numbers.has(key))
-      for (const [from, to] of periodsOf(hours, now)) periods.push(["addPeriod", number, from, to]);
+    const number = numbers.get(key) ?? periods.length + 1;
+    if (numbers.has(key)) return number;
     numbers.set(key, number);
+    let secondsBefore = 0;
+    for (const [from, to] of periodsOf(hours, now)) {
+      periods.push(["setPeriod", periods.length + 1, from, to, secondsBefore]);
+      secondsBefore += to - from;
+    }
     return number;
   };
   const uses: KernelCall[] = [];
@@ -30,7 +34,7 @@ export const calendars: Feature = ({ state: { now, network, vehicles }, facts, f
     const start = (vehicle.shiftStart ?? 0) % DAY_SECONDS;
     uses.push(["setShifts", index, calendarOf([[start, start + secondsPerDay(shift)]]), shift !== ALL_DAY]);
   });
-  return [["allocateCalendars", numbers.size, periods.length, LISTED_SECONDS, DAY_SECONDS], ...periods, ...uses];
+  return [["allocateCalendars", periods.length, LISTED_SECONDS, DAY_SECONDS], ...periods, ...uses];
 };
 
 /** Those that end after `now`, up to the first that starts beyond the listed time. */

@@ -24,7 +24,7 @@ import { seenOrders } from "./seen-orders.js";
 import { settleWaiting } from "./waiting.js";
 
 /** Up to about this fleet, a move disturbs so much of the plan that patching its record saves no time. */
-const MOST_VEHICLES_TO_RECORD_WHOLE = 100;
+const MOST_VEHICLES_TO_RECORD_WHOLE = 30;
 /** For each vehicle. Shorter routes gain nothing from a search by distance. */
 const LEAST_PIECES_FOR_LIGHT_ROUTES = 8;
 /** A search that starts from a finished plan needs less. */
