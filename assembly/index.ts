@@ -63,8 +63,8 @@ export { applyRelocateBridge, scanRelocateBridge } from "./paper/relocate-bridge
 export { endScans } from "./paper/relocation";
 export { allowPatches, commitDrafts, listOpenPieces, planCost } from "./plan/commit";
 export { allocateMoves, movesTable, priceGivenDrafts, priceMove } from "./plan/given-moves";
-export { drivingCost, keepsHardTimes, routeCount, spellRoutes, stopCount } from "./plan/read-out";
-export { excludeVehicle, resetScope } from "./plan/scope";
+export { drivingCost, keepsHardTimes, overtimeSecondsOf, routeCount, spellRoutes, stopCount } from "./plan/read-out";
+export { excludeVehicle, resetScope, settleVehicle } from "./plan/scope";
 export { finishGivenDraft, finishStatedDraft } from "./route/draft";
 export { appendActivity, appendNode, beginDraft, beginStatedDraft, handleNode } from "./route/outline";
 export { clearRoutes, dropDrafts } from "./route/store";

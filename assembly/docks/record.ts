@@ -195,3 +195,12 @@ export function firstEventFrom(key: f64): i32 {
   }
   return low;
 }
+
+/** The most that the vehicle could save in the queues that it joins from that key on. */
+export function surchargeOfVehicle(vehicle: i32, fromKey: f64): f64 {
+  let sum: f64 = 0;
+  for (let event = vehicleFirstEvent[vehicle]; event !== endEvent; event = nextOfVehicle[event]) {
+    if (eventKey[event] >= fromKey && eventSurcharge[event] > 0) sum += eventSurcharge[event];
+  }
+  return sum;
+}

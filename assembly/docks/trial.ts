@@ -40,6 +40,7 @@ import {
   lastEventBefore,
   nextOfVehicle,
   recordedCost,
+  surchargeOfVehicle,
   vehicleFirstEvent,
 } from "./record";
 import { excessOfNotedArrivals, forgetNotedArrivals } from "./splits";
@@ -143,14 +144,9 @@ function repriceBefore(firstChange: f64, vehicle: i32): f64 {
   return change;
 }
 
-/** The most that the drafted vehicles could save in the queues that they join from that key on. */
-export function draftedSurchargeFrom(firstChange: f64): f64 {
+function draftedSurchargeFrom(firstChange: f64): f64 {
   let sum: f64 = 0;
-  for (let index = 0; index < draftCount; index++) {
-    for (let event = vehicleFirstEvent[draftedVehicles[index]]; event !== endEvent; event = nextOfVehicle[event]) {
-      if (eventKey[event] >= firstChange && eventSurcharge[event] > 0) sum += eventSurcharge[event];
-    }
-  }
+  for (let index = 0; index < draftCount; index++) sum += surchargeOfVehicle(draftedVehicles[index], firstChange);
   return sum;
 }
 

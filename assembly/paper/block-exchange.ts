@@ -86,7 +86,7 @@ export function scanBlockExchange(open: i32, limit: f64): f64 {
     if (!sketchExchange(piece, other)) continue;
     if (followsCompetition ? sketchCostsAtLeast(bestCost) : seemsUseless(piece, other)) countCandidates(1);
     else {
-      draftBlockExchange(piece, other);
+      draftBlockExchange(piece, other, Infinity);
       offerDrafts(later, 0, 0);
     }
   }
@@ -94,6 +94,6 @@ export function scanBlockExchange(open: i32, limit: f64): f64 {
 }
 
 export function applyBlockExchange(open: i32, later: i32): void {
-  draftBlockExchange(openPieces[open], openPieces[later]);
+  draftBlockExchange(openPieces[open], openPieces[later], Infinity);
   commitDrafts();
 }

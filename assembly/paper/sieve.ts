@@ -13,7 +13,7 @@ import {
   vehicleReadyAt,
 } from "../data/problem";
 import { leastSecondsBetween } from "../data/travel";
-import { endEvent, eventSurcharge, nextOfVehicle, vehicleFirstEvent } from "../docks/record";
+import { surchargeOfVehicle } from "../docks/record";
 import { routeCost } from "../features/all";
 import { arrivalCost } from "../features/deadlines";
 import { distanceCost, isPaidByTheHour } from "../features/vehicle-costs";
@@ -25,11 +25,7 @@ import { partEndSlot, partNode } from "./bounds/parts";
 
 /** What any change to the vehicle's route might save: its queuing, or its being idle. */
 export function looseCost(vehicle: i32): f64 {
-  let cost = routeCost(vehicle, committedRoute[vehicle]);
-  for (let event = vehicleFirstEvent[vehicle]; event !== endEvent; event = nextOfVehicle[event]) {
-    if (eventSurcharge[event] > 0) cost += eventSurcharge[event];
-  }
-  return cost;
+  return routeCost(vehicle, committedRoute[vehicle]) + surchargeOfVehicle(vehicle, 0);
 }
 
 /**

@@ -20,7 +20,7 @@ import {
 import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { copyPlan, draftPlanAnew, draftSpelledRoute, newRouteNumbers, spellRoute } from "./plan-copy";
-import { isInScope } from "./scope";
+import { givesPiecesUp } from "./scope";
 
 export let nodeSlot: Ints = newInts(0);
 export let pieceVehicle: Ints = newInts(0);
@@ -164,7 +164,7 @@ function repack(): void {
 export function listOpenPieces(): i32 {
   openCount = 0;
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
-    if (!isInScope(vehicle)) continue;
+    if (!givesPiecesUp(vehicle)) continue;
     const route = committedRoute[vehicle];
     for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
       if (!isDelivery(slotNode[slot])) openPiece(pieceOf(slotNode[slot]));

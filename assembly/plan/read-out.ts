@@ -1,16 +1,28 @@
 // For the host: the plan with its drafts.
 import { vehicleCount, vehicleFactory } from "../data/problem";
+import { eventWait, nextOfVehicle, vehicleFirstEvent } from "../docks/record";
 import { distanceCost } from "../features/vehicle-costs";
-import { placeOf, stopAfter } from "../route/activities";
-import { draftRoute, firstStopOf, routeEnd, routeFloor, routeStopCount } from "../route/store";
+import { CALL, kindOf, placeOf, STOP, stopAfter } from "../route/activities";
+import { arrive, Cursor, depart } from "../route/cursor";
+import {
+  committedRoute,
+  draftRoute,
+  firstStopOf,
+  routeEnd,
+  routeFloor,
+  routeStart,
+  routeStopCount,
+} from "../route/store";
 import { HostTable, Ints, newInts, showToHost } from "../target/arrays";
 import { FORBIDDEN } from "../target/limits";
 import { newRouteNumbers, spellRoute } from "./plan-copy";
 
 let spelled: Ints = newInts(0);
+let cursor: Cursor = new Cursor();
 
 export function allocateReadOut(): void {
   spelled = newRouteNumbers();
+  cursor = new Cursor();
 }
 
 export function routeCount(): i32 {
@@ -48,4 +60,18 @@ export function stopCount(): i32 {
 
 export function keepsHardTimes(vehicle: i32): bool {
   return routeFloor[draftRoute[vehicle]] < FORBIDDEN;
+}
+
+/** In the committed plan, with its queues. */
+export function overtimeSecondsOf(vehicle: i32): i32 {
+  const route = committedRoute[vehicle];
+  let event = vehicleFirstEvent[vehicle];
+  cursor.start(vehicle);
+  for (let activity = routeStart[route] + 1; activity <= routeEnd[route]; activity++) {
+    const isStop = kindOf(activity) === STOP || kindOf(activity) === CALL;
+    arrive(cursor, activity);
+    depart(cursor, activity, cursor.joinsAt + (isStop ? eventWait[event] : 0));
+    if (isStop) event = nextOfVehicle[event];
+  }
+  return cursor.overtimeSeconds;
 }

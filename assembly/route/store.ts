@@ -8,9 +8,11 @@ import { allocateActivities, endSlotOf, leavingOf, stopAfter } from "./activitie
 
 /** Spare slots after each route: one stands for its last gap, and vector steps may touch all of them. */
 export const PADDING: i32 = LANES - 1;
+/** In the count of work, a stop takes as long as this many nodes. */
+export const STOP_WORK: i32 = 3;
 /** The store holds this many whole plans, and is repacked once the committed part holds PLANS_BEFORE_REPACK. */
 const PLANS_IN_STORE: i32 = 10;
-const PLANS_BEFORE_REPACK: i32 = 2;
+const PLANS_BEFORE_REPACK: i32 = 4;
 /** Activities that belong to no route, for whoever must put one together. */
 const LOOSE_ACTIVITIES: i32 = 5;
 

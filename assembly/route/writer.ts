@@ -1,4 +1,5 @@
 // Writes a route on top of the store, activity by activity, with the times and the cost that the cursor finds.
+import { countWork } from "../budget";
 import { vehicleHome, vehicleLockedLeg } from "../data/problem";
 import { arrivalAt } from "../data/travel";
 import { countsUnloaded, slotsDelayCost } from "../features/deadlines";
@@ -28,7 +29,7 @@ import {
   writeTimes,
 } from "./activities";
 import { advance, arriveAt, BOUND, Cursor, depart, mayStartAt, portCostAt } from "./cursor";
-import { activityTop, slotMargin, slotTop, writeMargins, writeRouteEnds, writeRouteSums } from "./store";
+import { activityTop, STOP_WORK, slotMargin, slotTop, writeMargins, writeRouteEnds, writeRouteSums } from "./store";
 import { repeatedTie, tieFor } from "./ties";
 
 export let writing: Cursor = new Cursor();
@@ -147,6 +148,7 @@ export function endWriting(heldUntil: i32, standby: i32): f64 {
   writeTimes(end, cursor.time, cursor.time, cursor.time, 0, 0);
   const isPlain = end === lastStop + 1 && cursor.overtimeSeconds === 0 && !countsUnloaded;
   const leeway = isPlain ? lesser(routeLeewaySoFar, cursor.shiftEndsAt - cursor.time) : 0;
+  countWork(STOP_WORK * writtenStops);
   writeRouteEnds(end, writtenStops, heldUntil, standby);
   writeRouteSums(peakQuarters, leastMargin, leeway);
   // No plan can help it if the way home alone overruns a hard shift.

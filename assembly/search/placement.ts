@@ -13,7 +13,16 @@ import { openFrom } from "../features/opening-hours";
 import { nextShiftStart } from "../features/shifts";
 import { metreWeight } from "../features/vehicle-costs";
 import { deliverByOf, releaseOf, serviceOf } from "../route/activities";
-import { draftRoute, looseDelivery, loosePickup, PADDING, routeLength, routeStart } from "../route/store";
+import {
+  draftRoute,
+  looseDelivery,
+  loosePickup,
+  PADDING,
+  routeLength,
+  routeStart,
+  routeStopCount,
+  STOP_WORK,
+} from "../route/store";
 import { Floats, greater, Ints, intAt, lesser, newFloats, newInts, setIntAt } from "../target/arrays";
 import { NONE } from "../target/limits";
 import {
@@ -51,7 +60,7 @@ import {
 import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
 import { estimateDelivery, estimatePickup, offerEstimate } from "./estimates";
 
-/** A route with more hopeful places than this has them estimated in turns. */
+/** When so many are listed, they are estimated at once. */
 const MOST_HOPEFUL: i32 = 32;
 // A hopeful place's numbers: for each end of the bundle, the entry that it joins or else follows, and its gap.
 const PICKUP_ENTRY: i32 = 0;
@@ -78,10 +87,10 @@ export function allocatePlacement(): void {
   hopefulCount = 0;
 }
 
-/** Looks for a better place for the bundle in the vehicle's draft. It never cuts a stop in two. */
-export function considerVehicle(candidate: i32, isUrgent: bool): void {
+/** Lists the hopeful places in the vehicle's draft. None cuts a stop in two. `estimateHopeful` must follow. */
+export function considerVehicle(candidate: i32): void {
   const route = draftRoute[candidate];
-  countWork(routeLength(route) + PADDING);
+  countWork(routeLength(route) + STOP_WORK * routeStopCount[route] + PADDING);
   if (!isWorthConsidering(candidate)) return;
   vehicle = candidate;
   first = appraise(candidate, route);
@@ -114,7 +123,6 @@ export function considerVehicle(candidate: i32, isUrgent: bool): void {
     cost += entryCost(next, LEAST_DELAY_RATE) * (arrival - intAt(table, next, EXPECTED_ARRIVAL));
     if (cost + overrunCost(next, arrival) < bestEstimate) boundDeliveries(entry, joins, joinsAt, cost);
   }
-  if (hopefulCount > 0 && isUrgent) estimateHopeful();
 }
 
 function overrunCost(entry: i32, arrival: i32): f64 {

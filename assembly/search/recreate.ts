@@ -50,9 +50,8 @@ import { allowedLoss, takeSteps } from "./step";
 import { removeStrings } from "./strings";
 import { leaveOut, mayLeaveOut, triedCount, unassignedCount } from "./unassigned";
 
-/** Vehicles drawn for each bundle. More steps over few vehicles gain more than fewer over many. */
-const PICKUP_VISITORS: i32 = 3;
-const NEARBY_VEHICLES: i32 = 2;
+/** Drawn for each bundle, besides one that visits its delivery and one nearby. More steps over few vehicles gain more than fewer over many. */
+const PICKUP_VISITORS: i32 = 2;
 /** How seldom a step places every piece alone, a bundle leaves a piece out, and a changed vehicle is skipped. */
 const STEPS_PER_LOOSE_STEP: i32 = 30;
 const PIECES_PER_STRAY: i32 = 12;
@@ -77,7 +76,8 @@ export function insertByEstimate(piece: i32): bool {
   refreshRecord();
   beginBundle(piece);
   closeBundle(FORBIDDEN);
-  for (let rank = 0; rank < nearbyCount; rank++) considerVehicle(nearbyVehicle(bundlePickup, rank), true);
+  for (let rank = 0; rank < nearbyCount; rank++) considerVehicle(nearbyVehicle(bundlePickup, rank));
+  estimateHopeful();
   if (!hasPlace()) considerAll();
   const isPlaced = hasPlace() && draftBestPlace() && (!mayLeaveOut || priceDrafts(FORBIDDEN, false) < FORBIDDEN);
   if (isPlaced) commitDrafts();
@@ -169,18 +169,19 @@ function drawLoadSize(): i32 {
 }
 
 function considerAll(): void {
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle, true);
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) considerVehicle(vehicle);
+  estimateHopeful();
 }
 
 function considerSomeVehicles(): void {
   // Skipping a changed vehicle now and then keeps the step from only undoing the ruin.
   for (let index = 0; index < draftCount; index++) {
-    if (!oneIn(VEHICLES_PER_SKIP)) considerVehicle(draftedVehicles[index], false);
+    if (!oneIn(VEHICLES_PER_SKIP)) considerVehicle(draftedVehicles[index]);
   }
   estimateHopeful();
-  for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerVehicle(randomVisitor(bundlePickup), false);
-  considerVehicle(randomVisitor(bundleDelivery), false);
-  for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerVehicle(randomNearbyVehicle(bundlePickup), false);
+  for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerVehicle(randomVisitor(bundlePickup));
+  considerVehicle(randomVisitor(bundleDelivery));
+  considerVehicle(randomNearbyVehicle(bundlePickup));
   estimateHopeful();
   if (!hasPlace() && unassignedCount > 0) considerAll();
 }

@@ -1,5 +1,7 @@
 // Random moves of whole blocks and tails, which keep the LIFO order by their shape.
 import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf } from "../data/problem";
+import { surchargeOfVehicle } from "../docks/record";
+import { fleetCost } from "../features/all";
 import { isOpen, nodeSlot, openCount, pieceVehicle } from "../plan/commit";
 import { draftBlockExchange, draftReplacing, draftSwapped, draftWithout } from "../plan/exchange";
 import { endSlotOf } from "../route/activities";
@@ -8,13 +10,15 @@ import {
   routeEnd,
   routeEndSlot,
   routeFirstSlot,
+  routeFloor,
   routeLength,
   routeStart,
   slotNode,
 } from "../route/store";
 import { randomNearbyVehicle, randomVisitor } from "./neighbours";
 import { oneIn, randomBelow } from "./random";
-import { randomOpenPiece, takeSteps } from "./step";
+import { ranksVehicles } from "./rank";
+import { allowedLoss, randomOpenPiece, takeSteps } from "./step";
 
 export function searchTails(steps: i32): void {
   if (openCount > 0) takeSteps(steps, draftTailExchange, true);
@@ -55,9 +59,10 @@ function draftTailExchange(): bool {
   const otherCut = randomEmptyGap(committedRoute[other]);
   const otherEnd = routeEndSlot[committedRoute[other]];
   if (cut === end && otherCut === otherEnd) return false;
+  const mostFloor = mostFloorOf(vehicle, other);
   return (
-    draftReplacing(vehicle, cut, end, other, otherCut, otherEnd) &&
-    draftReplacing(other, otherCut, otherEnd, vehicle, cut, end)
+    draftReplacing(vehicle, cut, end, other, otherCut, otherEnd, mostFloor) &&
+    draftReplacing(other, otherCut, otherEnd, vehicle, cut, end, mostFloor)
   );
 }
 
@@ -77,7 +82,7 @@ function draftBlockMove(): bool {
   const route = committedRoute[other];
   if (routeLength(route) > 0 && oneIn(2)) {
     const partner = pieceOf(slotNode[routeFirstSlot[route] + randomBelow(routeLength(route))]);
-    return isOpen(partner) && draftBlockExchange(piece, widened(partner));
+    return isOpen(partner) && draftBlockExchange(piece, widened(partner), mostFloorOf(pieceVehicle[piece], other));
   }
   return draftBlockRelocation(
     piece,
@@ -90,7 +95,18 @@ function draftBlockRelocation(piece: i32, target: i32, gap: i32): bool {
   const vehicle = pieceVehicle[piece];
   const from = nodeSlot[pickupOf(piece)];
   const to = nodeSlot[deliveryOf(piece)] + 1;
-  if (target !== vehicle) return draftReplacing(target, gap, gap, vehicle, from, to) && draftWithout(vehicle, from, to);
+  const mostFloor = mostFloorOf(vehicle, target);
+  if (target !== vehicle)
+    return draftReplacing(target, gap, gap, vehicle, from, to, mostFloor) && draftWithout(vehicle, from, to);
   if (gap >= from && gap <= to) return false;
-  return gap < from ? draftSwapped(vehicle, gap, from, from, to) : draftSwapped(vehicle, from, to, to, gap);
+  return gap < from
+    ? draftSwapped(vehicle, gap, from, from, to, mostFloor)
+    : draftSwapped(vehicle, from, to, to, gap, mostFloor);
+}
+
+/** No move between the two vehicles can pass if it gives one of them a higher floor. */
+function mostFloorOf(vehicle: i32, other: i32): f64 {
+  if (ranksVehicles) return Infinity;
+  const floors = routeFloor[committedRoute[vehicle]] + routeFloor[committedRoute[other]];
+  return allowedLoss + fleetCost() + floors + surchargeOfVehicle(vehicle, 0) + surchargeOfVehicle(other, 0);
 }

@@ -123,6 +123,11 @@ export class Engine {
     };
   }
 
+  /** By vehicle, with the queues. */
+  overtimeSeconds(): number[] {
+    return (this.problem as Problem).vehicles.map((_, vehicle) => this.kernel.overtimeSecondsOf(vehicle));
+  }
+
   routes(): Route[] {
     return readRoutes(this.kernel);
   }

@@ -30,6 +30,8 @@ export interface Round {
   readonly mostVehicles?: number;
   /** The round leaves these as they are. */
   readonly excludedVehicles?: readonly number[];
+  /** These may take on pieces, but no step starts from theirs. */
+  readonly settledVehicles?: readonly number[];
 }
 
 /** A batch ends by its work. One at the full share takes this much, and one at a small share less. */
@@ -96,6 +98,7 @@ function beginRound(kernel: Kernel, round: Round): void {
   kernel.setWantedWorth(wantedWorth ?? 0);
   kernel.resetScope();
   for (const vehicle of excludedVehicles) kernel.excludeVehicle(vehicle);
+  for (const vehicle of round.settledVehicles ?? []) kernel.settleVehicle(vehicle);
   kernel.beginRound();
 }
 

@@ -41,17 +41,20 @@ export function unpackMove(numbers: Float64Array): Move | undefined {
 }
 
 export function packRound(round: Round): number[] {
-  const { seed, work, temperature, wantedWorth = NONE, mostVehicles = NONE, excludedVehicles = [] } = round;
-  return [seed, work, temperature, wantedWorth, mostVehicles, excludedVehicles.length, ...excludedVehicles];
+  const { seed, work, temperature, wantedWorth = NONE, mostVehicles = NONE } = round;
+  const { excludedVehicles: excluded = [], settledVehicles: settled = [] } = round;
+  return [seed, work, temperature, wantedWorth, mostVehicles, excluded.length, settled.length, ...excluded, ...settled];
 }
 
 /** Returns the numbers after it too. */
 export function unpackRound(numbers: Float64Array): [Round, Float64Array] {
-  const [seed, work, temperature, wanted, most, excluded] = numbers;
+  const [seed, work, temperature, wanted, most, excluded, settled] = numbers;
   const [wantedWorth, mostVehicles] = [wanted, most].map((value) => (value === NONE ? undefined : value));
-  const rest = numbers.subarray(6);
+  const rest = numbers.subarray(7);
   const excludedVehicles = [...rest.subarray(0, excluded)];
-  return [{ seed, work, temperature, wantedWorth, mostVehicles, excludedVehicles }, rest.subarray(excluded)];
+  const settledVehicles = [...rest.subarray(excluded, excluded + settled)];
+  const round = { seed, work, temperature, wantedWorth, mostVehicles, excludedVehicles, settledVehicles };
+  return [round, rest.subarray(excluded + settled)];
 }
 
 export function packRoutes(numbers: number[], routes: readonly Route[]): number[] {

@@ -1,7 +1,7 @@
 // Prices the future from the orders seen so far, searches by ruin and recreate, and commits to as little as it can.
 import { carryOver } from "../../compile/carry-over.js";
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
-import { noGuessCalls, setupOf } from "../../compile/features/all.js";
+import { setupOf } from "../../compile/features/all.js";
 import { cutPieces } from "../../compile/pieces.js";
 import { stopsOf } from "../../compile/stops.js";
 import type { SearchSetup } from "../../engine/problem.js";
@@ -27,8 +27,6 @@ import { settleWaiting } from "./waiting.js";
 const MOST_VEHICLES_TO_RECORD_WHOLE = 30;
 /** For each vehicle. Shorter routes gain nothing from a search by distance. */
 const LEAST_PIECES_FOR_LIGHT_ROUTES = 8;
-/** A search that starts from a finished plan needs less. */
-const SECOND_SEARCH_EFFORT = 0.5;
 
 export function searchSetupOf({ state, pieces, facts }: Epoch): SearchSetup {
   return {
@@ -60,12 +58,7 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
       const left = unplanned.filter((piece) => engine.isTimeUp || !engine.insertByEstimate(piece));
       const seed = mixSeed(settings.seed, state.now);
       improve(engine, epoch, settings.effort, seed);
-      dropGuessedOvertime(
-        engine,
-        epoch,
-        () => noGuessCalls({ ...epoch, policy: settings.policy }),
-        () => improve(engine, epoch, SECOND_SEARCH_EFFORT * settings.effort, mixSeed(seed, -1)),
-      );
+      dropGuessedOvertime(engine, { ...epoch, policy: settings.policy }, settings.effort, mixSeed(seed, -1));
       const waitShare = parameters.lateCommitment * parameters.waitShare;
       if (!engine.isTimeUp) settleWaiting(engine, epoch, outlook, waitShare, announcesWaits);
       return left;

@@ -1,12 +1,12 @@
 // How long the search runs and how it cools.
 import type { Epoch } from "../../compile/epoch.js";
 import type { Engine } from "../../engine/engine.js";
-import { mixSeed } from "../../engine/search.js";
+import { mixSeed, type Round } from "../../engine/search.js";
 import { temperatureAt } from "../../engine/temperature.js";
 import { firstWithin, openingHours } from "../../model/hours.js";
 
 /** At effort 1, in the kernel's count of nodes written or looked at. */
-const WORK_PER_OPEN_PIECE = 100_000;
+const WORK_PER_OPEN_PIECE = 70_000;
 /** A backlog beyond this many pieces a vehicle lies too far ahead to earn more search. */
 const MOST_OPEN_PIECES_PER_VEHICLE = 10;
 /** What placing idle vehicles deserves when nothing is open. */
@@ -35,7 +35,14 @@ const LEAST_PIECES_TO_SHARE = 50;
 /** An effort that gives even so few pieces this much work asks for all the search that can be had. */
 const WORK_ALWAYS_SHARED = 6_000_000;
 
-export function improve(engine: Engine, epoch: Epoch, effort: number, seed: number): void {
+/** No step starts from the pieces of the `settledVehicles`. */
+export function improve(
+  engine: Engine,
+  epoch: Epoch,
+  effort: number,
+  seed: number,
+  settledVehicles?: readonly number[],
+): void {
   const { vehicles } = epoch.facts;
   const countedPieces = Math.max(
     LEAST_OPEN_PIECES,
@@ -48,18 +55,19 @@ export function improve(engine: Engine, epoch: Epoch, effort: number, seed: numb
     if (left < 2 * work) work = left;
     left -= work;
     const before = engine.cost;
-    coolDown(engine, epoch, work, mixSeed(seed, pass));
+    coolDown(engine, epoch, { work, seed: mixSeed(seed, pass), settledVehicles });
     if (pass > 0 && engine.cost >= (1 - LEAST_GAIN) * before) return;
   }
 }
 
-function coolDown(engine: Engine, { facts: { pieces, vehicles } }: Epoch, work: number, seed: number): void {
+function coolDown(engine: Engine, { facts: { pieces, vehicles } }: Epoch, pass: Omit<Round, "temperature">): void {
+  const { work, seed } = pass;
   const rounds = Math.max(LEAST_ROUNDS, Math.round(work / ROUND_WORK / (pieces.length + vehicles.length)));
   if (work >= (pieces.length < LEAST_PIECES_TO_SHARE ? WORK_ALWAYS_SHARED : LEAST_WORK_TO_SHARE))
     engine.useAllThreads();
   for (let round = 1; round <= rounds && !engine.isTimeUp; round++) {
     const temperature = TEMPERATURE_SHARE * temperatureAt(engine.meanCosts, round / rounds);
-    engine.search({ seed: mixSeed(seed, round), work: work / rounds, temperature });
+    engine.search({ ...pass, seed: mixSeed(seed, round), work: work / rounds, temperature });
   }
   engine.keepIfBest();
   engine.restoreBest();

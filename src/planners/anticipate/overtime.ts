@@ -1,41 +1,37 @@
 // A guess never buys overtime. The terms that stand for the future can outweigh it, as a late hour costs ten times as
-// much by default, so a plan with overtime is searched again without them.
-import type { Epoch } from "../../compile/epoch.js";
-import { planOf } from "../../compile/stops.js";
+// much by default, so the routes with overtime are searched again without them.
+import { noGuessCalls } from "../../compile/features/all.js";
+import type { Situation } from "../../compile/features/feature.js";
 import type { Engine } from "../../engine/engine.js";
-import type { KernelCall, Problem } from "../../engine/problem.js";
-import { ALL_DAY, shiftOf } from "../../model/hours.js";
-import { travelSeconds } from "../../model/instance.js";
-import { workOf } from "../../simulate/outcomes.js";
-import { schedule } from "../../simulate/schedule.js";
+import { isPickup, type Problem } from "../../engine/problem.js";
+import { improve } from "./improve.js";
 
-/** `noGuesses` switches those terms off. The engine keeps that problem if `search` finds less overtime under it. */
+/** A search that starts from a finished plan needs less. */
+const SECOND_SEARCH_EFFORT = 0.5;
+
+/** The engine keeps the problem without guesses if the search finds less overtime under it. */
 export function dropGuessedOvertime(
   engine: Engine,
-  epoch: Epoch,
-  noGuesses: () => readonly KernelCall[],
-  search: () => void,
+  situation: Omit<Situation, "outlook">,
+  effort: number,
+  seed: number,
 ): void {
-  const overtime = overtimeSecondsOf(engine, epoch);
-  if (overtime === 0 || engine.isTimeUp) return;
-  const problem = engine.problem as Problem;
+  const { state, pieces } = situation;
+  if (state.rules.overtimeWeight === 0 || engine.isTimeUp) return;
+  const overtime = engine.overtimeSeconds();
+  if (sumOf(overtime) === 0) return;
   const routes = engine.routes();
-  engine.load({ ...problem, setup: problem.setup.concat(noGuesses()) }, routes);
-  search();
-  if (overtimeSecondsOf(engine, epoch) >= overtime) engine.load(problem, routes);
+  const movable = sumOf(
+    routes.map(({ nodes }, vehicle) => (overtime[vehicle] > 0 ? nodes.filter(isPickup).length : 0)),
+  );
+  if (movable === 0) return;
+  const problem = engine.problem as Problem;
+  const settled = [...routes.keys()].filter((vehicle) => overtime[vehicle] === 0);
+  engine.load({ ...problem, setup: problem.setup.concat(noGuessCalls(situation)) }, routes);
+  improve(engine, situation, (SECOND_SEARCH_EFFORT * effort * movable) / pieces.openCount, seed, settled);
+  if (sumOf(engine.overtimeSeconds()) >= sumOf(overtime)) engine.load(problem, routes);
 }
 
-function overtimeSecondsOf(engine: Engine, epoch: Epoch): number {
-  const { state } = epoch;
-  const { network, vehicles, rules } = state;
-  if (rules.overtimeWeight === 0 || vehicles.every(({ vehicle }) => shiftOf(vehicle) === ALL_DAY)) return 0;
-  const plan = planOf(engine, epoch, engine.routes());
-  return schedule(state, plan).reduce((sum, visits, index) => {
-    const { vehicle, at } = vehicles[index];
-    const drivingTo = (stop: number): number => {
-      const from = visits[stop - 1]?.factory ?? at;
-      return from === null ? visits[stop].arrivesAt - state.now : travelSeconds(network, from, visits[stop].factory);
-    };
-    return sum + workOf(vehicle, visits, drivingTo).overtimeSeconds;
-  }, 0);
+function sumOf(numbers: readonly number[]): number {
+  return numbers.reduce((sum, number) => sum + number, 0);
 }
