@@ -1,11 +1,11 @@
 // The evaluator's three ways to price a move, against the kernel pricing the same moves with nothing checked or copied.
 import { Bench } from "tinybench";
+import { borrowKernel } from "../dist/engine/kernel-pool.js";
 import { tableAt } from "../dist/engine/load.js";
 import { isPickup, pieceOf } from "../dist/engine/problem.js";
 import { createEvaluator, type FlatPlan, type State } from "../dist/index.js";
 import { Random } from "../dist/model/random.js";
 import { BUILDS } from "../dist/planners/create-policy.js";
-import { borrowKernel } from "../dist/planners/evaluator/kernel-pool.js";
 import { Layouts } from "../dist/planners/evaluator/layout.js";
 import { PosedPlan } from "../dist/planners/evaluator/posed-plan.js";
 import { ENGINE_NAMES, type EngineName } from "../dist/settings/declared.js";
@@ -47,7 +47,8 @@ export async function ratesOf(state: State, engine: EngineName): Promise<number[
   const settings = resolveSettings({ policy: "paper", engine });
   // V8 compiles each TypeScript kernel differently, so both sides must use one: the free one that the evaluator will get.
   const shared = await borrowKernel(BUILDS[engine]);
-  const { kernel } = shared;
+  const ownEngine = shared.newEngine();
+  const { kernel } = ownEngine;
   shared.users--;
   const evaluator = await createEvaluator(state, { policy: "paper", engine });
   const plan = evaluator.improve({ operators: ["ruin-and-recreate"], effort: 0.02 });
@@ -71,13 +72,15 @@ export async function ratesOf(state: State, engine: EngineName): Promise<number[
   /** The evaluator then loads its own plan again. */
   function loadAllMoves(): void {
     shared.content = undefined;
-    posed.load(kernel);
+    posed.load(ownEngine);
     kernel.allocateMoves(batch.length + MOVES);
     const table = tableAt(kernel, kernel.movesTable());
     let end = 0;
     starts = moves.map((move) => {
       const start = end;
-      end += posed.screen.write(Int32Array.from(flat(move)), 0, table.subarray(start));
+      const numbers = Int32Array.from(flat(move));
+      posed.screen.write(numbers, 0, table.subarray(start));
+      end += numbers.length + 1 + table[start + numbers.length];
       return start;
     });
   }

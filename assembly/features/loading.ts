@@ -9,7 +9,8 @@ let loadsInAnyOrder: Ints = newInts(0);
 /** The pieces that are aboard now. */
 export let cargoCount: Ints = newInts(0);
 let vehicleTopPiece: Ints = newInts(0);
-/** Fixed for a piece aboard. For any other, as in the route last checked. */
+let isCargo: Ints = newInts(0);
+/** Fixed for a piece that is aboard now. For any other, as in the route last checked. */
 let pieceBelow: Ints = newInts(0);
 let mayStandLoaded: bool = false;
 let check: i32 = 0;
@@ -20,6 +21,7 @@ export function emptyVehicles(): void {
   loadsInAnyOrder = newInts(vehicleCount);
   cargoCount = newInts(vehicleCount);
   vehicleTopPiece = newInts(vehicleCount).fill(NONE);
+  isCargo = newInts(pieceCount);
   pieceBelow = newInts(pieceCount);
   aboardIn = newInts(pieceCount);
   check = 0;
@@ -39,6 +41,7 @@ export function stowPiece(vehicle: i32, piece: i32): void {
   pieceBelow[piece] = vehicleTopPiece[vehicle];
   vehicleTopPiece[vehicle] = piece;
   cargoCount[vehicle]++;
+  isCargo[piece] = 1;
 }
 
 export function isLifo(vehicle: i32): bool {
@@ -61,6 +64,7 @@ function keepsLifo(vehicle: i32, route: i32): bool {
       if (piece !== top) return false;
       top = below[piece];
     } else {
+      if (isCargo[piece] !== 0) return false;
       below[piece] = top;
       top = piece;
     }

@@ -188,7 +188,8 @@ function appraiseAnew(vehicle: i32, route: i32): void {
     if (kind === STOP || kind === CALL) {
       approach(walker, activity);
       const cell = profileCell(place, walker.joinsAt);
-      if (takesPort(activity, walker.joinsAt)) wait = expectedStart(place, cell, walker.joinsAt) - walker.joinsAt;
+      if (takesPort(activity, walker.joinsAt))
+        wait = expectedStart(vehicle, place, cell, walker.joinsAt) - walker.joinsAt;
       depart(walker, activity, walker.joinsAt + wait);
       walker.cost += stopCost(walker, activity);
       total += queueRate() * wait + queuePriceAt(cell) * serviceOf(activity);

@@ -4,6 +4,7 @@ import { dockingSeconds, epochSeconds, factoryCount, vehicleCount } from "../dat
 import {
   eventJoining,
   eventSurcharge,
+  eventVehicle,
   eventWait,
   factoryLastEvent,
   portsAfter,
@@ -15,18 +16,24 @@ import {
   Floats,
   greater,
   Ints,
+  intAt,
   lesser,
   newFloats,
   newInts,
   newUnfilledFloats,
   newUnfilledTable,
+  setIntAt,
 } from "../target/arrays";
 import { NONE } from "../target/limits";
 
 const BUCKETS: i32 = 128;
+const FIRST_FREE: i32 = 0;
+const LAST_VEHICLE: i32 = 1;
+const FREE_WITHOUT_IT: i32 = 2;
+const CELL: i32 = 4;
 const BUCKETS_PER_DOCKING: i32 = 8;
 
-/** In a larger fleet one move changes less of the whole, so estimates may stand for more moves. */
+/** One move changes little of the whole, and less in a larger fleet, so estimates may stand for several moves. */
 const VEHICLES_PER_STALE_MOVE: i32 = 8;
 
 let staleShift: i32 = 0;
@@ -35,7 +42,8 @@ let leastShift: i32 = 0;
 let bucketShift: Ints = newInts(0);
 let lastBucket: Ints = newInts(0);
 let rowStamp: Ints = newInts(0);
-let firstFreePort: Ints = newInts(0);
+/** By cell: when the first port falls free; and the same for the vehicle that came last, which never queues behind itself. */
+let freePorts: Ints = newInts(0);
 /** What one more second at a port costs the vehicles that queue behind. */
 let queuePrice: Floats = newFloats(0);
 
@@ -48,7 +56,7 @@ export function allocateDockProfile(): void {
   bucketShift = newInts(factories);
   lastBucket = newInts(factories);
   rowStamp = newInts(factories);
-  firstFreePort = newUnfilledTable(factories, BUCKETS);
+  freePorts = newUnfilledTable(factories, BUCKETS * CELL);
   queuePrice = newUnfilledFloats(factories, BUCKETS);
 }
 
@@ -59,7 +67,7 @@ export function profileStamp(): i32 {
 
 function fillRow(factory: i32): void {
   rowStamp[factory] = profileStamp();
-  let event = factoryLastEvent[factory];
+  let event = portCount[factory] < vehicleCount ? factoryLastEvent[factory] : NONE;
   let price: f64 = 0;
   const lastArrival = event === NONE ? NONE : eventJoining[event];
   let shift = leastShift;
@@ -68,10 +76,15 @@ function fillRow(factory: i32): void {
   lastBucket[factory] = (lastArrival >> shift) + 1;
   for (let bucket = lastBucket[factory]; bucket >= 0; ) {
     const free = firstFreeAt(portsAfter(event, factory));
+    const vehicle = event === NONE ? NONE : eventVehicle[event];
+    const freeWithoutIt = event === NONE ? free : firstFreeAt(portsAfter(previousAtFactory[event], factory));
     const arrivalBucket = event === NONE ? -1 : eventJoining[event] >> shift;
     for (; bucket > arrivalBucket; bucket--) {
-      firstFreePort[factory * BUCKETS + bucket] = free;
-      queuePrice[factory * BUCKETS + bucket] = price;
+      const cell = factory * BUCKETS + bucket;
+      setIntAt(freePorts, cell * CELL, FIRST_FREE, free);
+      setIntAt(freePorts, cell * CELL, LAST_VEHICLE, vehicle);
+      setIntAt(freePorts, cell * CELL, FREE_WITHOUT_IT, freeWithoutIt);
+      queuePrice[cell] = price;
     }
     if (event === NONE) break;
     // A vehicle that finds a free port takes up some of any delay.
@@ -86,8 +99,9 @@ export function profileCell(factory: i32, arrival: i32): i32 {
   return factory * BUCKETS + lesser(lastBucket[factory], arrival >> bucketShift[factory]);
 }
 
-export function expectedStart(factory: i32, cell: i32, arrival: i32): i32 {
-  return serviceStart(factory, arrival, firstFreePort[cell]);
+export function expectedStart(vehicle: i32, factory: i32, cell: i32, arrival: i32): i32 {
+  const column = intAt(freePorts, cell * CELL, LAST_VEHICLE) === vehicle ? FREE_WITHOUT_IT : FIRST_FREE;
+  return serviceStart(factory, arrival, intAt(freePorts, cell * CELL, column));
 }
 
 export function queuePriceAt(cell: i32): f64 {

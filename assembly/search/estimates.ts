@@ -1,14 +1,15 @@
 // Estimates one place for the bundle, by moving a cursor along the appraised route with the bundle in it. The cursor's
 // cost is the change from the appraisal. A stop is taken to queue as long as before, and the vehicle to rest where it did.
-import { factoryDocking } from "../data/problem";
+import { factoryDocking, nodeHandling } from "../data/problem";
 import { arrivalAt } from "../data/travel";
 import { carrierCost, queueRate } from "../features/all";
-import { deadlineCost, latenessOfPuttingOff, slotsDelayCost } from "../features/deadlines";
+import { countsUnloaded, deadlineCost, latenessOfPuttingOff, slotsDelayCost } from "../features/deadlines";
 import { serviceStart } from "../features/opening-hours";
 import { nextShiftStart } from "../features/shifts";
 import { overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import {
   copyWork,
+  deliverByOf,
   END,
   endSlotOf,
   firstSlotOf,
@@ -23,7 +24,7 @@ import {
 } from "../route/activities";
 import { advance, Cursor, depart, PARKED, portCostAt, stopCost } from "../route/cursor";
 import { approach } from "../route/parking";
-import { draftRoute, looseDelivery, looseJoined, loosePickup } from "../route/store";
+import { draftRoute, looseDelivery, looseJoined, loosePickup, slotDue, slotNode } from "../route/store";
 import { intAt } from "../target/arrays";
 import { NONE } from "../target/limits";
 import {
@@ -75,10 +76,24 @@ export function estimatePickup(vehicle: i32, first: i32, entry: i32, joins: bool
 }
 
 /** The same for its deliveries, and on to the route's end. */
-export function estimateDelivery(entry: i32, joins: bool, last: i32): void {
+export function estimateDelivery(entry: i32, joins: bool, gap: i32, last: i32): void {
   carryUpTo(joins ? entry : entry + FIGURES, last);
   visit(looseDelivery(), entry, joins);
+  if (joins && countsUnloaded) cursor.cost += costOfUnloadingAt(intAt(figures, entry, ACTIVITY), gap);
   carryUpTo(last + FIGURES, last);
+}
+
+/** In the stop just made, the bundle waits for what is unloaded before the gap, and the rest waits for the bundle. */
+function costOfUnloadingAt(stop: i32, gap: i32): f64 {
+  const bundle = looseDelivery();
+  const handling = serviceOf(bundle) - factoryDocking[placeOf(stop)];
+  const startsAt = cursor.startsAt;
+  let before = 0;
+  for (let slot = firstSlotOf(stop); slot < gap; slot++) before += nodeHandling[slotNode[slot]];
+  return (
+    slotsDelayCost(slotDue, firstSlotOf(bundle), endSlotOf(bundle), deliverByOf(bundle), startsAt + before, before) +
+    slotsDelayCost(slotDue, gap, loadSlotOf(stop), deliverByOf(stop), startsAt + handling, handling)
+  );
 }
 
 export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap: i32): void {
@@ -125,7 +140,7 @@ function visit(stop: i32, entry: i32, joins: bool): void {
     approach(walker, stop);
     const joinsAt = walker.joinsAt;
     const cell = profileCell(factory, joinsAt);
-    const startsAt = expectedStart(factory, cell, joinsAt);
+    const startsAt = expectedStart(walker.vehicle, factory, cell, joinsAt);
     depart(walker, stop, startsAt);
     walker.cost += portCostAt(walker, stop);
     atDock = queueRate() * (startsAt - joinsAt) + queuePriceAt(cell) * serviceOf(stop);

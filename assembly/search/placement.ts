@@ -142,7 +142,7 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
   if (!joins) {
     const opensAt = openFrom(from, joinsAt);
     const cell = profileCell(from, opensAt);
-    const wait = expectedStart(from, cell, opensAt) - opensAt;
+    const wait = expectedStart(vehicle, from, cell, opensAt) - opensAt;
     cost += queueRate() * wait + (queuePriceAt(cell) + portCost(from, 1, opensAt + wait)) * serviceOf(loosePickup());
     cost += entryCost(next, LEAST_DELAY_RATE) * (opensAt + wait - joinsAt) + rate * wait;
     leaving += opensAt + wait - joinsAt;
@@ -218,36 +218,36 @@ function addHopeful(
   deliveryJoins: bool,
   deliveryGap: i32,
 ): void {
-  const table = hopeful;
+  const places = hopeful;
   const row = hopefulCount * HOPEFUL;
   bounds[hopefulCount++] = bound;
-  setIntAt(table, row, VEHICLE, vehicle);
-  setIntAt(table, row, PICKUP_ENTRY, pickupEntry);
-  setIntAt(table, row, PICKUP_JOINS, pickupJoins ? 1 : 0);
-  setIntAt(table, row, PICKUP_GAP, pickupGap);
-  setIntAt(table, row, DELIVERY_ENTRY, deliveryEntry);
-  setIntAt(table, row, DELIVERY_JOINS, deliveryJoins ? 1 : 0);
-  setIntAt(table, row, DELIVERY_GAP, deliveryGap);
+  setIntAt(places, row, VEHICLE, vehicle);
+  setIntAt(places, row, PICKUP_ENTRY, pickupEntry);
+  setIntAt(places, row, PICKUP_JOINS, pickupJoins ? 1 : 0);
+  setIntAt(places, row, PICKUP_GAP, pickupGap);
+  setIntAt(places, row, DELIVERY_ENTRY, deliveryEntry);
+  setIntAt(places, row, DELIVERY_JOINS, deliveryJoins ? 1 : 0);
+  setIntAt(places, row, DELIVERY_GAP, deliveryGap);
   if (hopefulCount === MOST_HOPEFUL) estimateHopeful();
 }
 
 export function estimateHopeful(): void {
-  const table = hopeful;
+  const places = hopeful;
   for (let left = hopefulCount; left > 0; left--) {
     let best = 0;
     for (let index = 1; index < hopefulCount; index++) best = bounds[index] < bounds[best] ? index : best;
     if (bounds[best] >= bestEstimate) break;
     bounds[best] = Infinity;
     const row = best * HOPEFUL;
-    const pickupGap = intAt(table, row, PICKUP_GAP);
-    const deliveryGap = intAt(table, row, DELIVERY_GAP);
-    const vehicle = intAt(table, row, VEHICLE);
+    const pickupGap = intAt(places, row, PICKUP_GAP);
+    const deliveryGap = intAt(places, row, DELIVERY_GAP);
+    const vehicle = intAt(places, row, VEHICLE);
     const route = draftRoute[vehicle];
     const first = routeStart[route] * FIGURES;
     const last = lastEntry[route];
     if (!allowsInsertion(vehicle, route, loosePickup(), pickupGap, deliveryGap)) continue;
-    estimatePickup(vehicle, first, intAt(table, row, PICKUP_ENTRY), intAt(table, row, PICKUP_JOINS) !== 0);
-    estimateDelivery(intAt(table, row, DELIVERY_ENTRY), intAt(table, row, DELIVERY_JOINS) !== 0, last);
+    estimatePickup(vehicle, first, intAt(places, row, PICKUP_ENTRY), intAt(places, row, PICKUP_JOINS) !== 0);
+    estimateDelivery(intAt(places, row, DELIVERY_ENTRY), intAt(places, row, DELIVERY_JOINS) !== 0, deliveryGap, last);
     offerEstimate(first, last, pickupGap, deliveryGap);
   }
   hopefulCount = 0;

@@ -215,21 +215,17 @@ describe("improve", () => {
   });
 });
 
-test("a timed route that the kernel cannot follow gets no price, but a reason", async () => {
+test("calls at a gate and parking of any kind cost what the simulator says", async () => {
   const network = evenNetwork(3, 600, 1000);
   network.factories[2].closes = 40_000;
   const vehicles = [{ ...fleet(1)[0], shiftStart: 0, shiftEnd: 36_000, endFactoryId: 0 }];
   const state = firstState({ network, vehicles, orders: [order("a", 0, 1)] });
   const evaluator = await createEvaluator(state, { policy: "myopic" });
   const parking = (factory: number, parksUntil: number) => ({ ...emptyStop(factory), parksUntil });
-  for (const [stops, reason] of [
-    [[emptyStop(2)], "the queues before it decide whether the gate is open"],
-    [[parking(1, 50_000)], "parks at f1 until a time outside its shift"],
-    [[parking(1, 20_000), parking(0, 30_000)], "parks at two places in a row"],
-  ]) {
+  for (const stops of [[emptyStop(2)], [parking(1, 50_000)], [parking(1, 20_000), parking(0, 30_000)]]) {
     const route = [...trip(state.openItems), ...stops];
     expect(checkPlan(state, [route])).toEqual([]);
-    expect(() => evaluator.costWith([{ vehicle: 0, route }])).toThrow(reason);
+    expect(evaluator.costWith([{ vehicle: 0, route }])).toBeCloseTo(scoreOf(state, [route]), 9);
   }
 });
 

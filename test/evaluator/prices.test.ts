@@ -9,16 +9,6 @@ import { DAYS, flatMove, planWith, scoreOf, statesOf } from "./support.js";
 const SEEDS = Number(process.env.EVALUATOR_SEEDS ?? 4);
 const MOVES = 25;
 
-/** Undefined for the few timed plans that the manual lists as having no price. */
-function priceOrNone(price: () => number) {
-  try {
-    return price();
-  } catch (error) {
-    if (/^cannot price the route/.test(error.message)) return undefined;
-    throw error;
-  }
-}
-
 function expectClose(cost: number, wanted: number, label: string, share = 1e-11) {
   if (cost !== wanted && !(Math.abs(cost - wanted) <= share * (1 + Math.min(cost, wanted))))
     expect(cost, label).toBe(wanted);
@@ -32,8 +22,8 @@ async function* casesOf(kind: string) {
         const all = await Promise.all(
           ["simd", "portable", "checked"].map((build) => openEvaluator(state, { policy }, build)),
         );
-        const isPriced = priceOrNone(() => all[0].setPlan(plan)) !== undefined;
-        const start = isPriced && seed % 2 ? plan : all[0].improve({ effort: 0.01 });
+        all[0].setPlan(plan);
+        const start = seed % 2 ? plan : all[0].improve({ effort: 0.01 });
         for (const evaluator of all) evaluator.setPlan(start);
         const label = `${policy} on day ${seed} at ${state.now}`;
         yield { state, start, policy, all, label, random: new Random(seed + state.now) };
@@ -45,22 +35,19 @@ async function* casesOf(kind: string) {
 
 describe.each(Object.keys(DAYS))("on %s days", (kind) => {
   test("costWith is setPlan of the changed plan, or Infinity for one that breaks a rule", async () => {
-    const counts = { priced: 0, broken: 0, unpriced: 0 };
+    const counts = { priced: 0, broken: 0 };
     for await (const { state, start, policy, all, label, random } of casesOf(kind)) {
       const [wasm, ts, whole] = all;
       let held = start;
       for (let move = 0; move < MOVES; move++) {
         const changes = randomChanges(random, state, held);
         const plan = planWith(held, changes);
-        const [cost, ...others] = all.map((evaluator) => priceOrNone(() => evaluator.costWith(changes)));
+        const [cost, ...others] = all.map((evaluator) => evaluator.costWith(changes));
         expect(others, label).toEqual([cost, cost]);
         if (checkPlan(state, plan).length > 0) {
           expect(cost, label).toBe(Infinity);
           expect(() => wasm.setPlan(plan)).toThrow(InvalidPlanError);
           counts.broken++;
-        } else if (cost === undefined) {
-          expect(() => wasm.setPlan(plan)).toThrow("cannot price");
-          counts.unpriced++;
         } else {
           expectClose(cost, whole.setPlan(plan), label);
           if (policy === "myopic") expectClose(cost, scoreOf(state, plan), `${label}, move ${move}`, 1e-7);
@@ -71,7 +58,6 @@ describe.each(Object.keys(DAYS))("on %s days", (kind) => {
       }
     }
     expect(Math.min(counts.priced, counts.broken)).toBeGreaterThan(SEEDS * MOVES * 0.5);
-    expect(counts.unpriced).toBeLessThanOrEqual(kind === "plant" ? counts.priced / 4 : 0);
   });
 
   test("the batch form gives what costWith does for the same stops", async () => {

@@ -3,7 +3,7 @@ import { workDayStart } from "../../dist/model/hours.js";
 import { distanceMetres, travelSeconds } from "../../dist/model/instance.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
 import { isService } from "../../dist/model/state.js";
-import { orderOutcomes, workOf } from "../../dist/simulate/outcomes.js";
+import { lateSeconds, orderOutcomes, workOf } from "../../dist/simulate/outcomes.js";
 import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
 import { World } from "../../dist/simulate/world.js";
 import { AimlessPolicy } from "../support/aimless-policy.js";
@@ -12,22 +12,13 @@ import { randomDay } from "../support/small-days.js";
 
 export const emptyStop = (factory: number) => ({ factory, unload: [], load: [] });
 
-/** A stop of no length takes a second in the kernel, so these have none. */
-function plantDay(seed: number) {
-  const { instance, rules } = randomPlantDay(seed);
-  const factories = instance.network.factories.map((factory) =>
-    factory.dockingSeconds === 0 ? { ...factory, dockingSeconds: 1 } : factory,
-  );
-  return { instance: { ...instance, network: { ...instance.network, factories } }, rules };
-}
-
 export const DAYS = {
   small: (seed: number) => ({ instance: randomDay(seed), rules: COMPETITION_RULES }),
   crowded: (seed: number) => ({
     instance: generateInstance({ orders: 60, vehicles: 7, factories: 9, ports: 1, seed }),
     rules: COMPETITION_RULES,
   }),
-  plant: plantDay,
+  plant: (seed: number) => randomPlantDay(seed, { mixedLoads: true }),
 };
 
 /** A few states of the day, each with the odd but valid plan that a policy without sense made for it. */
@@ -45,18 +36,14 @@ export function* statesOf({ instance, rules }, seed: number, most = 2) {
   }
 }
 
-/** What the plan adds to the score from here on, by the simulator. A late pickup counts for each stop that makes one. */
+/** What the plan adds to the score from here on, by the simulator. */
 export function scoreOf(state, plan) {
   const { network, vehicles, now } = state;
   const rules = { ...COMPETITION_RULES, ...state.rules };
   const visits = scheduleLastPlan(state, plan);
-  let [points, lateSeconds] = [0, 0];
-  for (const [order, { deliveredAt }] of orderOutcomes(network.factories, rules, visits))
-    lateSeconds += (order.priority ?? 1) * Math.max(0, deliveredAt - order.dueAt);
-  for (const { load, arrivesAt } of visits.flat()) {
-    for (const { priority = 1, latestPickupTime = Infinity } of new Set(load.map(({ order }) => order)))
-      lateSeconds += priority * Math.max(0, arrivesAt - latestPickupTime);
-  }
+  let [points, weightedSeconds] = [0, 0];
+  for (const [order, outcome] of orderOutcomes(network.factories, rules, visits))
+    weightedSeconds += (order.priority ?? 1) * lateSeconds(order, outcome);
   for (const [index, { vehicle, at, destination, workedAt }] of vehicles.entries()) {
     const route = visits[index].map((visit) => ({ ...visit, arrivesAt: Math.max(now, visit.arrivesAt) }));
     const leg = (measure, stop: number) =>
@@ -69,7 +56,7 @@ export function scoreOf(state, plan) {
     points += costPerKm * km + fixedCost * days.size;
     points += (costPerHour * seconds + rules.overtimeWeight * overtimeSeconds) / 3600;
   }
-  return points + (rules.latenessWeight * lateSeconds) / 3600;
+  return points + (rules.latenessWeight * weightedSeconds) / 3600;
 }
 
 export const planWith = (plan, changes) =>

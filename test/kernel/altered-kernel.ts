@@ -4,7 +4,11 @@ import { Engine } from "../../dist/engine/engine.js";
 
 /** A TypeScript engine whose files that match `filter` are edited. They can call `hook`. */
 export async function alteredEngine(filter: RegExp, edit: (source: string) => string, hook?: unknown) {
-  const load = ({ path }) => ({ contents: edit(readFileSync(path, "utf8")), loader: "ts" as const });
+  const load = ({ path }) => {
+    const source = readFileSync(path, "utf8");
+    if (edit(source) === source) throw new Error(`the edit no longer fits ${path}`);
+    return { contents: edit(source), loader: "ts" as const };
+  };
   const { outputFiles } = await build({
     entryPoints: ["assembly/index.ts"],
     bundle: true,

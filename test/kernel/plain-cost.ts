@@ -51,7 +51,7 @@ export function plainCost(problem, routes, serviceStart = Math.max) {
     const { factory, nodes } = next.stops.shift();
     const port = ports[factory].indexOf(Math.min(...ports[factory]));
     const start = serviceStart(arrival, ports[factory][port]);
-    const service = Math.max(1, problem.dockingSeconds + sum(nodes.map((node) => pieces[node >> 1].handlingSeconds)));
+    const service = problem.dockingSeconds + sum(nodes.map((node) => pieces[node >> 1].handlingSeconds));
     cost += weights.metre * problem.legMetres[leg(next.at, factory)] + weights.queueSecond * (start - arrival);
     if (terms) cost += dockCost(terms.dockPrices, factory, start, service);
     for (const node of nodes) if (!isPickup(node)) arrivals.set(node >> 1, arrival);

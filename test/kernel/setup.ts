@@ -6,9 +6,11 @@ function neutralSetup(facts) {
   const state = {
     now: 0,
     rules: { distanceWeight: 0, latenessWeight: 0 },
+    network: { factories: facts.portCounts.map(() => ({})) },
     vehicles: facts.vehicles.map(() => ({ vehicle: {} })),
   };
-  return setupOf({ facts: { ...facts, timed: undefined }, state, pieces: { all: [] }, policy: "myopic" }, {});
+  const pieces = { all: [], dimensions: { count: 1 } };
+  return setupOf({ facts, state, pieces, factoryOf: [...facts.portCounts.keys()], policy: "myopic" }, {});
 }
 
 function anticipationCalls({
@@ -50,5 +52,5 @@ export function withSetup(problem, ...calls) {
     ...(anticipation ? anticipationCalls(anticipation) : []),
     ...calls,
   ];
-  return { ...problem, setup };
+  return { ...problem, followsCompetition: true, setup };
 }

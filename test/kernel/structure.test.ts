@@ -22,6 +22,11 @@ function foreignWrites(source: string) {
     if (ts.isImportSpecifier(node)) foreign.add(node.name.text);
     if (ts.isVariableDeclaration(node) && foreign.has(node.initializer?.getText())) foreign.add(node.name.getText());
     if (ts.isPropertyAccessExpression(node) && node.name.text === "fill") noteWrite(node.expression);
+    if (
+      ts.isCallExpression(node) &&
+      /^(set(Int|Float)At|copy(Adding|Eight|FourAdding|Ints))$/.test(node.expression.getText())
+    )
+      noteWrite(node.arguments[0]);
     if (ts.isElementAccessExpression(node) && ts.isAssignmentTarget(node)) noteWrite(node.expression);
     ts.forEachChild(node, visit);
   }
@@ -30,8 +35,8 @@ function foreignWrites(source: string) {
 }
 
 test("only the file that declares an array writes it", () => {
-  const sample = 'import { a, b, c, d } from "x"; const e = c; a[0] = d[0]; b[1]++; e.fill(0);';
-  expect(foreignWrites(sample)).toEqual(["a", "b", "e"]);
+  const sample = 'import { a, b, c, d } from "x"; const e = c; a[0] = d[0]; b[1]++; e.fill(0); setIntAt(d, 0, 0, 0);';
+  expect(foreignWrites(sample)).toEqual(["a", "b", "e", "d"]);
   const files = readdirSync("assembly", { recursive: true, encoding: "utf8" }).filter((path) => path.endsWith(".ts"));
   const found = files.flatMap((path) =>
     foreignWrites(readFileSync(join("assembly", path), "utf8")).map((array) => `${path}: ${array}`),
@@ -41,8 +46,8 @@ test("only the file that declares an array writes it", () => {
 
 test("a change to the start of a service, in its one file, reaches the record, its patches and the replay", async () => {
   const onTheQuarter = (arrival: number, free: number) => 900 * Math.ceil(Math.max(arrival, free) / 900);
-  const engine = await alteredEngine(/service-start/, (source) =>
-    source.replace("return greater(arrival, portFreeAt)", `return (${onTheQuarter})(arrival, portFreeAt)`),
+  const engine = await alteredEngine(/opening-hours/, (source) =>
+    source.replace(": greater(joinsAt, portFreeAt)", `: (${onTheQuarter})(joinsAt, portFreeAt)`),
   );
   let changedCosts = 0;
   forSeeds(200, (seed) => {
@@ -103,5 +108,17 @@ describe.each(KERNEL_BUILDS)("the %s build", (build) => {
       expect(engine.load(problem, [refused])).toEqual([0, 1, 2]);
       expect(engine.routes()).toEqual([plainRoute([])]);
     });
+  });
+});
+
+test("following every delay through the route gives the prices of the quick form", async () => {
+  const engine = await alteredEngine(/route.(activities|store)/, (source) =>
+    source.replace("LEEWAY, leeway)", "LEEWAY, 0)").replace("routeLeeway[route] = leeway", "routeLeeway[route] = 0"),
+  );
+  forSeeds(200, (seed) => {
+    const { problem, routes } = randomProblem(seed, { anticipating: true, size: 2 });
+    engine.load(problem, routes);
+    engine.search({ seed, work: 1000, temperature: 1e6 });
+    expect(engine.cost).toBeCloseTo(plainCost(problem, engine.routes()), 2);
   });
 });
