@@ -57,9 +57,12 @@ export function isNoParking({ parksUntil }: Stop): boolean {
 }
 
 /** A caller's stop, which handles those nodes, as the kernel is to make it. */
-export function activityOf({ state, placeOf }: Epoch, vehicle: number, stop: Stop, nodes: readonly number[]): Activity {
+export function activityOf(epoch: Epoch, vehicle: number, stop: Stop, nodes: readonly number[], isFirst: boolean): Activity {
+  const { state, facts, placeOf } = epoch;
   const { factory, parksUntil } = stop;
-  const passes = !docksEmptyStops(state.rules) || factory === state.vehicles[vehicle].vehicle.endFactoryId;
+  const { destination, vehicle: truck } = state.vehicles[vehicle];
+  const passesDestination = isFirst && destination !== null && facts.vehicles[vehicle].lockedLegSeconds === NONE;
+  const passes = passesDestination || !docksEmptyStops(state.rules) || factory === truck.endFactoryId;
   const takesNoPort = parksUntil !== undefined || (nodes.length === 0 && passes);
   return {
     kind: takesNoPort ? ActivityKind.Park : ActivityKind.Call,

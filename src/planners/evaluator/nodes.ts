@@ -12,7 +12,7 @@ export function statedRouteOf(layout: Layout, vehicle: number, route: readonly S
     const nodes: number[] = [];
     if (!addNodes(layout, stop.unload, deliveryOf, nodes) || !addNodes(layout, stop.load, pickupOf, nodes))
       return undefined;
-    activities.push(activityOf(layout.epoch, vehicle, stop, nodes));
+    activities.push(activityOf(layout.epoch, vehicle, stop, nodes, activities.length === 0));
   }
   return { ...plainRoute(activities.flatMap(({ nodes }) => nodes)), activities };
 }
