@@ -52,6 +52,11 @@ export function leastLateRate(): f64 {
   return lateWeight * leastPriority;
 }
 
+/** What a late second costs at that node. */
+export function lateRateOf(node: i32): f64 {
+  return lateWeight * piecePriority[pieceOf(node)];
+}
+
 /** The node's due time, as it binds the stop whose service has lasted `serviceSoFar` when the node's turn comes. */
 export function deadlineOf(node: i32, serviceSoFar: i32): i32 {
   return countsUnloaded && isDelivery(node) ? nodeDue[node] - serviceSoFar - nodeHandling[node] : nodeDue[node];
