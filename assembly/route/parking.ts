@@ -1,13 +1,27 @@
 // Where a vehicle that would be early stays parked, and where it may spend the night.
-import { vehicleHome } from "../data/problem";
+import { factoryDocking, isDelivery, nodeHandling, vehicleHome } from "../data/problem";
 import { arrivalAt, departureFor } from "../data/travel";
+import { deadlineOf, lateRateOf, leastLateRate } from "../features/deadlines";
+import { emptyStopAt } from "../features/empty-stops";
+import { openUntil } from "../features/opening-hours";
 import { hasShift, lastInShift } from "../features/shifts";
-import { isPaidByTheHour } from "../features/vehicle-costs";
+import { isPaidByTheHour, secondWeight } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
-import { NONE } from "../target/limits";
-import { kindOf, PARK, pickUpByOf, placeOf, STOP, writeEmpty } from "./activities";
+import { NEVER, NONE } from "../target/limits";
+import {
+  CALL,
+  deliverByOf,
+  endSlotOf,
+  firstSlotOf,
+  kindOf,
+  PARK,
+  pickUpByOf,
+  placeOf,
+  STOP,
+  writeEmpty,
+} from "./activities";
 import { AT_GATE, advance, arriveAt, BOUND, Cursor, mayStartAt, park, WORKING } from "./cursor";
-import { loosePause } from "./store";
+import { loosePause, slotNode } from "./store";
 import { writeParking, writeStop, writing } from "./writer";
 
 /** Where the vehicle spends the night, if its shift ends here. */
@@ -23,7 +37,7 @@ export function restingPlace(cursor: Cursor): i32 {
 function setsOutFor(cursor: Cursor, stop: i32, arrival: i32, joinsAt: i32): i32 {
   const place = placeOf(stop);
   // A pickup is late by its arrival, so the vehicle may have to be there before it can load.
-  const aim = lesser(joinsAt, pickUpByOf(stop));
+  const aim = joinsAt > pickUpByOf(stop) ? lesser(joinsAt, deadlineWorthPay(cursor.vehicle, stop, true)) : joinsAt;
   if (aim <= arrival || cursor.doing === BOUND) return cursor.time;
   let time = departureFor(cursor.place, place, aim);
   if (time >= cursor.shiftEndsAt) {
@@ -33,6 +47,27 @@ function setsOutFor(cursor: Cursor, stop: i32, arrival: i32, joinsAt: i32): i32 
   const isAtGate = cursor.doing === AT_GATE && place === cursor.place;
   const isFree = !isAtGate && (cursor.doing !== WORKING || cursor.aboard === 0);
   return isFree || isPaidByTheHour(cursor.vehicle) ? greater(time, cursor.time) : cursor.time;
+}
+
+/** The least deadline of the stop's pickups, or of its deliveries, that it costs more to miss than to pay the vehicle. */
+export function deadlineWorthPay(vehicle: i32, stop: i32, ofPickups: bool): i32 {
+  const pay = secondWeight[vehicle];
+  if (leastLateRate() >= pay) return ofPickups ? pickUpByOf(stop) : deliverByOf(stop);
+  let least = NEVER;
+  let service = factoryDocking[placeOf(stop)];
+  for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++) {
+    const node = slotNode[slot];
+    if (isDelivery(node) !== ofPickups && lateRateOf(node) >= pay) least = lesser(least, deadlineOf(node, service));
+    service += nodeHandling[node];
+  }
+  return least;
+}
+
+/** For a gate at which it will spend the night. It would have to dock at an open one, so it comes as that closes, if it can. */
+export function setsOutToCall(cursor: Cursor, place: i32): i32 {
+  const closesAt = openUntil(place, arrivalAt(cursor.place, place, cursor.time));
+  const gains = kindOf(emptyStopAt(cursor.vehicle, place, 0)) === CALL && closesAt <= cursor.shiftEndsAt;
+  return gains ? lesser(departureFor(cursor.place, place, closesAt), cursor.shiftEndsAt - 1) : cursor.time;
 }
 
 /** Moves a cursor that writes no route. */

@@ -4,7 +4,7 @@ import { isLocked } from "../data/problem";
 import { departureFor } from "../data/travel";
 import { marginInHand } from "../features/deadlines";
 import { lastOpenAt } from "../features/opening-hours";
-import { nextShiftStart } from "../features/shifts";
+import { hasShift, nextShiftStart, shiftEndAt } from "../features/shifts";
 import { greater, Ints, lesser, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import {
@@ -24,7 +24,7 @@ import {
   STOP,
   serviceOf,
 } from "./activities";
-import { writeApproachedStop } from "./parking";
+import { deadlineWorthPay, writeApproachedStop } from "./parking";
 import { activityTop, firstOutlined, planActivities } from "./store";
 import { beginWriting, writeActivity, writeParking, writing, writtenEnd } from "./writer";
 
@@ -67,19 +67,32 @@ function findAims(start: i32, end: i32): bool {
     }
     const joinsAt = joiningOf(stop);
     let aim = joinsAt;
-    const isSameDay = next !== NONE && joiningOf(next) < nextShiftStart(vehicle, leavingOf(stop - 1));
-    // A wait that the vehicle cannot park through is paid, so there even earlier trips gain by filling it.
+    // Without a shift, a working day is only a matter of when services start.
+    const dayEnd = nextShiftStart(vehicle, hasShift(vehicle) ? leavingOf(stop - 1) : joinsAt);
+    const isSameDay = next !== NONE && (hasShift(vehicle) ? arrivalOf(next) : joiningOf(next)) < dayEnd;
     if (isSameDay && (aboard > 0 || waitsLater) && !(stop === start + 1 && isLocked(vehicle))) {
-      const latest = departureFor(placeOf(stop), placeOf(next), nextArrival) - serviceOf(stop);
-      const onTime = lesser(deliverByOf(stop), pickUpByOf(stop)) - marginInHand();
-      aim = greater(joinsAt, lastOpenAt(placeOf(stop), greater(joinsAt, lesser(latest, onTime))));
+      const wanted = departureFor(placeOf(stop), placeOf(next), nextArrival) - serviceOf(stop);
+      // After its shift a vehicle cannot park, so any work that moves there fills a wait that is paid.
+      const filling = latestJoining(stop, lesser(wanted, dayEnd - 1), true);
+      if (waitsLater && filling + serviceOf(stop) >= shiftEndAt(vehicle, leavingOf(stop - 1))) aim = filling;
+      // If it must park with its load anyway, nothing is gained by coming at the last moment.
+      else if (aboard > 0 && latestJoining(stop, wanted, false) === wanted) aim = wanted;
     }
     aims[stop - start] = aim;
     isAnyLater = isAnyLater || aim > joinsAt;
-    nextArrival = greater(arrivalOf(stop), lesser(aim, pickUpByOf(stop)));
+    nextArrival = greater(arrivalOf(stop), lesser(aim, deadlineWorthPay(vehicle, stop, true)));
     waitsLater = (isSameDay && waitsLater) || joinsAt > arrivalOf(stop);
     aboard += 2 * loadSlotOf(stop) - firstSlotOf(stop) - endSlotOf(stop);
     next = stop;
   }
   return isAnyLater;
+}
+
+/** Up to `wanted`. Only what `savesPay` may make a cheap order late. */
+function latestJoining(stop: i32, wanted: i32, savesPay: bool): i32 {
+  const vehicle = writing.vehicle;
+  const deadline = savesPay
+    ? lesser(deadlineWorthPay(vehicle, stop, false), deadlineWorthPay(vehicle, stop, true))
+    : lesser(deliverByOf(stop), pickUpByOf(stop));
+  return lastOpenAt(placeOf(stop), greater(joiningOf(stop), lesser(wanted, deadline - marginInHand())));
 }

@@ -5,8 +5,19 @@
 // next stop in every way, and kept unless another of the same working day is as early and as cheap. Only real costs
 // count, and every piece of a split order, so that no guess and no change of a lead moves a start.
 import { countWork } from "../budget";
-import { isLocked, nodeFactory, nodeRelease, pieceCount, vehicleHome } from "../data/problem";
-import { countsUnloaded, latenessOfEveryPiece } from "../features/deadlines";
+import {
+  factoryDocking,
+  isDelivery,
+  isLocked,
+  nodeDue,
+  nodeFactory,
+  nodeHandling,
+  nodeRelease,
+  pieceCount,
+  vehicleHome,
+} from "../data/problem";
+import { departureFor } from "../data/travel";
+import { countsUnloaded, latenessOfEveryPiece, lateRateOf } from "../features/deadlines";
 import { emptyStopAt } from "../features/empty-stops";
 import { openFrom } from "../features/opening-hours";
 import { hasShift, nextShiftStart, offShiftSeconds, workDayStart } from "../features/shifts";
@@ -14,15 +25,15 @@ import { dayWeight, distanceCost, overtimeWeight, secondWeight } from "../featur
 import { Floats, greater, Ints, lesser, newFloats, newInts, newUnfilledTable, truncate } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import { copyEight } from "../target/vectors";
-import { END, endSlotOf, firstSlotOf, kindOf, placeOf, releaseOf, stopAfter } from "./activities";
+import { END, endSlotOf, firstSlotOf, kindOf, loadSlotOf, placeOf, releaseOf, stopAfter } from "./activities";
 import { advance, arrive, BOUND, Cursor, depart } from "./cursor";
 import { extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
-import { approach, parkAt, restingPlace, writeApproachedStop } from "./parking";
+import { approach, parkAt, restingPlace, setsOutToCall, writeApproachedStop } from "./parking";
 import { activityTop, firstOutlined, firstStopOf, routeTop, slotNode, slotTop } from "./store";
 import { beginWriting, writeActivity, writeParking, writing, writtenEnd } from "./writer";
 
 /** Few labels survive, so this limit seldom binds. */
-const MOST_LABELS_AT_A_SLOT: i32 = 8;
+const MOST_LABELS_AT_A_SLOT: i32 = 12;
 const LEAST_LABELS: i32 = 4096;
 /** Smaller differences are rounding. A stop or a call more costs a little above that, so it needs a reason. */
 const ROUNDING: f64 = 1e-4;
@@ -43,6 +54,10 @@ const LABEL: i32 = 8;
 
 let labels: Ints = newInts(0);
 let labelCost: Floats = newFloats(0);
+/** The least that a route by that label costs. The last label is a spare, for one that is about to be kept. */
+let labelBound: Floats = newFloats(0);
+/** By position in the outline: the least due time of the nodes from there on. */
+let leastDueFrom: Ints = newInts(0);
 /** By boundary, which is 1 + the number of nodes handled: its labels, the earliest first. Boundary 0 is the start. */
 let labelCount: Ints = newInts(0);
 let width: i32 = 0;
@@ -54,9 +69,11 @@ let tried: Cursor = new Cursor();
 
 export function allocateStartTimes(): void {
   const boundaries = 2 * pieceCount + 2;
-  const count = greater(2 * boundaries, lesser(MOST_LABELS_AT_A_SLOT * boundaries, LEAST_LABELS));
+  const count = 1 + greater(2 * boundaries, lesser(MOST_LABELS_AT_A_SLOT * boundaries, LEAST_LABELS));
   labels = newUnfilledTable(count, LABEL);
   labelCost = newFloats(count);
+  labelBound = newFloats(count);
+  leastDueFrom = newInts(boundaries);
   labelCount = newInts(boundaries);
   chosen = newInts(boundaries);
   origin = new Cursor();
@@ -68,7 +85,11 @@ export function writeCheaperStarts(hold: i32): bool {
   const boundaries = outlineEndSlot - slotTop + 2;
   heldUntil = hold;
   costToBeat = costAsWritten() - ROUNDING;
-  width = lesser(MOST_LABELS_AT_A_SLOT, truncate((labelCost.length as f64) / boundaries));
+  width = lesser(MOST_LABELS_AT_A_SLOT, truncate(((labelCost.length - 1) as f64) / boundaries));
+  for (let slot = outlineEndSlot - 1, least = NEVER; slot >= slotTop; slot--) {
+    least = lesser(least, nodeDue[slotNode[slot]]);
+    leastDueFrom[slot - slotTop] = least;
+  }
   labelCount.fill(0, 0, boundaries);
   startCursor(tried);
   keep(0, NONE, 0, false, slotTop);
@@ -108,7 +129,7 @@ function costAsWritten(): f64 {
 function finish(activity: i32): void {
   const cursor = tried;
   const waitsPastShift = cursor.joinsAt > cursor.shiftEndsAt && cursor.joinsAt > cursor.arrivesAt;
-  if (waitsPastShift && cursor.joinsAt >= nextShiftStart(cursor.vehicle, cursor.time))
+  if (waitsPastShift && cursor.joinsAt >= nextShiftStart(cursor.vehicle, greater(cursor.time, cursor.arrivesAt)))
     cursor.cost += NIGHT_AT_A_GATE_COST;
   depart(cursor, activity, cursor.joinsAt);
   cursor.cost += latenessOfEveryPiece(activity, cursor.arrivesAt, cursor.joinsAt);
@@ -134,8 +155,11 @@ function extendAll(boundary: i32, stop: i32, slot: i32): void {
   }
 }
 
-/** Whether the next node would make the part wait. */
+/** Whether the next node would make the part wait, or starts a loading or a long job that could be left for the next shift. */
 function isWorthDividing(boundary: i32, part: i32, next: i32): bool {
+  const onlyUnloads = loadSlotOf(part) > firstSlotOf(part) && loadSlotOf(part) === endSlotOf(part);
+  const startsJob = (onlyUnloads && !isDelivery(next)) || nodeHandling[next] >= factoryDocking[placeOf(part)];
+  if (startsJob && writing.overtimeSeconds > 0) return true;
   return nodeRelease[next] > greater(releaseOf(part), labels[boundary * width * LABEL + TIME]);
 }
 
@@ -154,11 +178,15 @@ function extendBy(boundary: i32, stop: i32, isWhole: bool): void {
     const cost = tried.cost + distanceCost(vehicle, tried.place, placeOf(stop));
     if (cost >= Math.min(leastCostAtRest, costToBeat)) continue;
     leastCostAtRest = cost;
-    tryRests(label, stop, nextShiftStart(vehicle, greater(origin.time, tried.time - 1)));
+    const restsFrom = tried.time;
+    const nextStart = nextShiftStart(vehicle, origin.time);
+    // It gets home after its next shift has started.
+    if (nextStart < restsFrom) tryWay(label, stop, nextStart);
+    tryRests(label, stop, nextStart < restsFrom ? nextShiftStart(vehicle, restsFrom - 1) : nextStart);
   }
 }
 
-/** A later day than the first is worth trying only if it is that of some later stop's release, or the day after. */
+/** A later day than the first is worth trying only if it is that of some later stop's release, or one next to that. */
 function tryRests(label: i32, stop: i32, firstStart: i32): void {
   const vehicle = outlinedVehicle;
   if (firstStart === NEVER || !tryWay(label, stop, firstStart)) return;
@@ -169,6 +197,8 @@ function tryRests(label: i32, stop: i32, firstStart: i32): void {
     const release = openFrom(nodeFactory[node], nodeRelease[node]);
     if (release < start) continue;
     const dayStart = workDayStart(vehicle, start, release);
+    const dayBefore = workDayStart(vehicle, start, dayStart - 1);
+    if (dayBefore > start && hasShift(vehicle) && !tryWay(label, stop, dayBefore)) return;
     if (dayStart > start && !tryWay(label, stop, dayStart)) return;
     start = nextShiftStart(vehicle, release);
     if (!tryWay(label, stop, start)) return;
@@ -192,13 +222,19 @@ function mayRestAtGate(stop: i32): bool {
   return vehicleHome[outlinedVehicle] === NONE && hasShift(outlinedVehicle) && placeOf(stop) !== origin.place;
 }
 
+/** A vehicle without a shift may drive before its day starts, as only a service counts. */
+function endOfRest(cursor: Cursor, stop: i32, dayStart: i32): i32 {
+  return hasShift(cursor.vehicle) ? dayStart : departureFor(cursor.place, placeOf(stop), dayStart);
+}
+
 /** Moves `tried` from `origin` through the stop. It may rest first. If it `calls`, it drives there a shift ahead. */
 function reach(stop: i32, restsUntil: i32, calls: bool): void {
   const cursor = tried;
   cursor.copy(origin);
-  if (restsUntil > 0) parkAt(cursor, restingPlace(cursor), restsUntil);
+  if (restsUntil > 0) parkAt(cursor, restingPlace(cursor), endOfRest(cursor, stop, restsUntil));
   if (calls) {
     const nextStart = nextShiftStart(cursor.vehicle, cursor.time);
+    parkAt(cursor, cursor.place, setsOutToCall(cursor, placeOf(stop)));
     advance(cursor, emptyStopAt(cursor.vehicle, placeOf(stop), 0));
     parkAt(cursor, cursor.place, nextStart);
     cursor.cost += EXTRA_STOP_COST;
@@ -210,9 +246,10 @@ function reach(stop: i32, restsUntil: i32, calls: bool): void {
 /** As `reach`, for the route being written. */
 function writeWay(stop: i32, restsUntil: i32, calls: bool): void {
   const cursor = writing;
-  if (restsUntil > 0) writeParking(restingPlace(cursor), restsUntil);
+  if (restsUntil > 0) writeParking(restingPlace(cursor), endOfRest(cursor, stop, restsUntil));
   if (calls) {
     const nextStart = nextShiftStart(cursor.vehicle, cursor.time);
+    writeParking(cursor.place, setsOutToCall(cursor, placeOf(stop)));
     writeActivity(emptyStopAt(cursor.vehicle, placeOf(stop), firstSlotOf(stop)));
     writeParking(cursor.place, nextStart);
   }
@@ -220,74 +257,68 @@ function writeWay(stop: i32, restsUntil: i32, calls: bool): void {
 }
 
 /** Whether a vehicle in the first state can do all that one in the second can, at no more cost. */
-function dominates(time: i32, paidUntil: i32, cost: f64, laterTime: i32, laterPaidUntil: i32, laterCost: f64): bool {
+function dominates(label: i32, later: i32): bool {
   const vehicle = outlinedVehicle;
-  if (time > laterTime || cost > laterCost + ROUNDING || laterTime >= nextShiftStart(vehicle, time)) return false;
+  const time = labels[label * LABEL + TIME];
+  const laterTime = labels[later * LABEL + TIME];
+  const spare = labelCost[later] + ROUNDING - labelCost[label];
+  if (time > laterTime || spare < 0 || laterTime >= nextShiftStart(vehicle, time)) return false;
   // Only a vehicle that is at work can go on after its shift.
   const catchingUp = (overtimeWeight + secondWeight[vehicle]) * offShiftSeconds(vehicle, time, laterTime);
-  return cost + catchingUp + (paidUntil < laterPaidUntil ? dayWeight[vehicle] : 0) <= laterCost + ROUNDING;
+  const owesDay = labels[label * LABEL + PAID_UNTIL] < labels[later * LABEL + PAID_UNTIL];
+  return catchingUp + (owesDay ? dayWeight[vehicle] : 0) <= spare;
+}
+
+/** What the nodes from `slot` on are late already. Without it, a label that puts everything off would look cheap. */
+function latenessAhead(slot: i32, time: i32): f64 {
+  let cost: f64 = 0;
+  for (; slot < outlineEndSlot && time > leastDueFrom[slot - slotTop]; slot++)
+    cost += lateRateOf(slotNode[slot]) * greater(0, time - nodeDue[slotNode[slot]]);
+  return cost;
 }
 
 /** Adds `tried` to the boundary's labels, unless it is no use. */
 function keep(boundary: i32, parent: i32, restsUntil: i32, calls: bool, slot: i32): void {
-  const time = tried.time;
-  const paidUntil = tried.paidUntil;
-  const cost = tried.cost;
-  if (cost >= costToBeat) return;
-  const first = boundary * width;
-  const end = first + labelCount[boundary];
-  for (let label = first; label < end; label++) {
-    if (
-      dominates(
-        labels[label * LABEL + TIME],
-        labels[label * LABEL + PAID_UNTIL],
-        labelCost[label],
-        time,
-        paidUntil,
-        cost,
-      )
-    )
-      return;
-  }
-  let kept = first;
-  let dearest = first;
-  for (let label = first; label < end; label++) {
-    if (
-      dominates(
-        time,
-        paidUntil,
-        cost,
-        labels[label * LABEL + TIME],
-        labels[label * LABEL + PAID_UNTIL],
-        labelCost[label],
-      )
-    )
-      continue;
-    moveLabel(kept, label);
-    if (labelCost[kept] > labelCost[dearest]) dearest = kept;
-    kept++;
-  }
-  if (kept === first + width) {
-    if (labelCost[dearest] <= cost) return;
-    for (kept--; dearest < kept; dearest++) moveLabel(dearest, dearest + 1);
-  }
-  labelCount[boundary] = kept + 1 - first;
-  for (; kept > first && labels[(kept - 1) * LABEL + TIME] > time; kept--) moveLabel(kept, kept - 1);
-  const row = kept * LABEL;
+  if (tried.cost >= costToBeat) return;
+  const bound = tried.cost + latenessAhead(slot, tried.time);
+  if (bound >= costToBeat) return;
+  const fresh = labelCost.length - 1;
+  const row = fresh * LABEL;
   labels[row + PARENT] = parent;
   labels[row + RESTS_UNTIL] = restsUntil;
   labels[row + CALLS] = calls ? 1 : 0;
   labels[row + SLOT] = slot;
   labels[row + PLACE] = tried.place;
-  labels[row + TIME] = time;
+  labels[row + TIME] = tried.time;
   labels[row + ABOARD] = tried.aboard;
-  labels[row + PAID_UNTIL] = paidUntil;
-  labelCost[kept] = cost;
+  labels[row + PAID_UNTIL] = tried.paidUntil;
+  labelCost[fresh] = tried.cost;
+  labelBound[fresh] = bound;
+
+  const first = boundary * width;
+  const end = first + labelCount[boundary];
+  for (let label = first; label < end; label++) if (dominates(label, fresh)) return;
+  let kept = first;
+  let dearest = first;
+  for (let label = first; label < end; label++) {
+    if (dominates(fresh, label)) continue;
+    moveLabel(kept, label);
+    if (labelBound[kept] >= labelBound[dearest]) dearest = kept;
+    kept++;
+  }
+  if (kept === first + width) {
+    if (labelBound[dearest] <= bound) return;
+    for (kept--; dearest < kept; dearest++) moveLabel(dearest, dearest + 1);
+  }
+  labelCount[boundary] = kept + 1 - first;
+  for (; kept > first && labels[(kept - 1) * LABEL + TIME] > tried.time; kept--) moveLabel(kept, kept - 1);
+  moveLabel(kept, fresh);
 }
 
 function moveLabel(to: i32, from: i32): void {
   copyEight(labels, to * LABEL, from * LABEL);
   labelCost[to] = labelCost[from];
+  labelBound[to] = labelBound[from];
 }
 
 /** Of equals the earliest. NONE if none beats the route as written. */

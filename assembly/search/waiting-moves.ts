@@ -1,11 +1,11 @@
 // Moves for vehicles that are not yet bound anywhere: hold one back, or send an idle one to stand by.
-import { epochSeconds, isLocked, vehicleFactory, vehicleReadyAt } from "../data/problem";
+import { epochSeconds, isLocked, vehicleFactory } from "../data/problem";
 import { originCount, originFactory } from "../features/standby";
 import { openCount, pieceVehicle } from "../plan/commit";
+import { leavingOf } from "../route/activities";
 import { finishDraft } from "../route/draft";
 import { appendSpan, beginDraft } from "../route/outline";
-import { committedRoute, routeEndSlot, routeFirstSlot, routeHeldUntil, routeLength } from "../route/store";
-import { greater } from "../target/arrays";
+import { committedRoute, firstStopOf, routeEndSlot, routeFirstSlot, routeLength } from "../route/store";
 import { NONE } from "../target/limits";
 import { randomNearbyVehicle } from "./neighbours";
 import { oneIn, randomBelow } from "./random";
@@ -29,7 +29,8 @@ function draftHold(): bool {
   const vehicle = pieceVehicle[randomOpenPiece()];
   if (isLocked(vehicle)) return false;
   const route = committedRoute[vehicle];
-  const leavesIn = greater(routeHeldUntil[route], vehicleReadyAt[vehicle]);
+  // It may be parked anyway, and a hold that ends sooner would change nothing.
+  const leavesIn = leavingOf(firstStopOf(route) - 1);
   const mostEpochs = oneIn(4) ? LARGE_CHANGE_EPOCHS : SMALL_CHANGE_EPOCHS;
   const change = (randomBelow(2 * mostEpochs + 1) - mostEpochs) * epochSeconds;
   beginDraft(vehicle);
