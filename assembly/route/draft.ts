@@ -89,8 +89,13 @@ function writeOutline(wantedHold: i32, wantedStandby: i32): f64 {
   let cost = writePlainly(heldUntil, standby);
   if (outlineEndSlot > slotTop && mayGainByOtherStarts() && writeCheaperStarts(heldUntil))
     cost = endWriting(heldUntil, NONE);
-  // A hold lets the search choose the start, and so keep time in hand for queues.
-  if (hasIdleTime && heldUntil === 0 && isPaidByTheHour(vehicle) && postponeEarlyStops()) cost = endWriting(0, NONE);
+  // A hold lets the search choose that day's start, and so keep time in hand for queues.
+  if (
+    hasIdleTime &&
+    isPaidByTheHour(vehicle) &&
+    postponeEarlyStops(heldUntil > 0 ? nextShiftStart(vehicle, heldUntil) : 0)
+  )
+    cost = endWriting(heldUntil, NONE);
   return cost;
 }
 

@@ -35,11 +35,11 @@ export function allocatePostponing(): void {
   aims = newInts(planActivities);
 }
 
-/** For the route just written. Returns whether it has written it anew, and then without its END. */
-export function postponeEarlyStops(): bool {
+/** For the route just written, from that time on. Returns whether it has written it anew, and then without its END. */
+export function postponeEarlyStops(from: i32): bool {
   const start = activityTop;
   const end = writtenEnd - 1;
-  if (!findAims(start, end)) return false;
+  if (!findAims(start, end, from)) return false;
   // The outline has served, so its room can hold the route meanwhile.
   const shift = firstOutlined() - start;
   for (let activity = start + 1; activity < end; activity++) copyWork(activity + shift, activity, 0);
@@ -53,7 +53,7 @@ export function postponeEarlyStops(): bool {
 }
 
 /** Goes back from the end. `next` is the stop after, as long as the vehicle gets there within its working day. */
-function findAims(start: i32, end: i32): bool {
+function findAims(start: i32, end: i32, from: i32): bool {
   const vehicle = writing.vehicle;
   let isAnyLater = false;
   let next = NONE;
@@ -70,7 +70,7 @@ function findAims(start: i32, end: i32): bool {
     // Without a shift, a working day is only a matter of when services start.
     const dayEnd = nextShiftStart(vehicle, hasShift(vehicle) ? leavingOf(stop - 1) : joinsAt);
     const isSameDay = next !== NONE && (hasShift(vehicle) ? arrivalOf(next) : joiningOf(next)) < dayEnd;
-    if (isSameDay && (aboard > 0 || waitsLater) && !(stop === start + 1 && isLocked(vehicle))) {
+    if (isSameDay && joinsAt >= from && (aboard > 0 || waitsLater) && !(stop === start + 1 && isLocked(vehicle))) {
       const wanted = departureFor(placeOf(stop), placeOf(next), nextArrival) - serviceOf(stop);
       // After its shift a vehicle cannot park, so any work that moves there fills a wait that is paid.
       const filling = latestJoining(stop, lesser(wanted, dayEnd - 1), true);
