@@ -72,6 +72,8 @@ function* dropInParts({ engine, day, budget, random, nextRound }: Search): Gener
   const best = engine.routes();
   const usedBefore = engine.standing.vehiclesUsed;
   const parts = partsOf(day.problem, best, engine.threadCount, random);
+  // One long route can take up the share of a whole part.
+  if (parts.some((part) => part.length === 0)) return false;
   const temperature = TEMPERATURE * engine.meanCosts.leg;
   const sizeOf = (vehicle: number): number => best[vehicle].nodes.length || Infinity;
   const withoutShortest = (part: number[]): Route[] =>
