@@ -10,6 +10,7 @@ import { totalsOf } from "../../simulate/score.js";
 import { routesWithTrips } from "../fallback.js";
 import type { Budget } from "./budget.js";
 import { buildPlan, insertionOrder } from "./first-plan.js";
+import { shortenHolds } from "./holds.js";
 import { rolledPlan } from "./rolling.js";
 import { routesOfPlan } from "./routes-of-plan.js";
 import { Solver } from "./solver.js";
@@ -85,6 +86,7 @@ export class Planner {
       if (this.roller) yield* this.roll(this.roller);
       yield* new Solver(engine, day, budget, this.seed).improve();
     }
+    yield* shortenHolds(engine, budget);
     const plan = this.withoutBreaches(engine.routes());
     const [best] = [plan, this.rolled?.plan ?? plan]
       .map((one) => this.withLeastQueuing(one))
