@@ -1,65 +1,80 @@
-// The best plan of a tiny day, by trying every way to deal out and order its loads. The simulator scores each.
-
-import { stopsOf } from "../../dist/compile/stops.js";
-import { Engine } from "../../dist/engine/engine.js";
-import { loadKernel } from "../../dist/engine/kernel.js";
-import { plainRoute } from "../../dist/engine/problem.js";
+// The best plan of a tiny day with whole orders, start times included. It deals the orders out in every way, and the
+// simulator scores. Where two vehicles want one door in the same second, it tries both with that second forbidden.
 import { knownInAdvance } from "../../dist/model/foresight.js";
-import { wholeDayOf } from "../../dist/planners/solve/whole-day.js";
+import type { Instance } from "../../dist/model/instance.js";
+import type { Rules } from "../../dist/model/rules.js";
 import { breachesOf } from "../../dist/simulate/goals.js";
 import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
 import { totalsOf } from "../../dist/simulate/score.js";
 import { World } from "../../dist/simulate/world.js";
+import { type Ban, stepsOf, timedRoutes, type Way } from "./timed-routes.js";
 
-const engine = new Engine(await loadKernel("simd"), "simd", 1);
+const MOST_CLASHES = 40;
 
-/** Every set of LIFO routes over these pieces; with `mayOmit`, over any of them. */
-function* nodeLists(pieces: number, vehicles: number, mayOmit: boolean) {
-  if (pieces === 0) return yield Array.from({ length: vehicles }, () => []);
-  const [pickup, delivery] = [2 * pieces - 2, 2 * pieces - 1];
-  for (const lists of nodeLists(pieces - 1, vehicles, mayOmit)) {
-    if (mayOmit) yield lists;
-    for (const [vehicle, nodes] of lists.entries()) {
-      for (let from = 0; from <= nodes.length; from++) {
-        for (let to = from, depth = 0; to <= nodes.length && depth >= 0; depth += nodes[to++] % 2 ? -1 : 1) {
-          if (depth === 0) yield lists.with(vehicle, nodes.toSpliced(to, 0, delivery).toSpliced(from, 0, pickup));
-        }
-      }
-    }
+/** For each vehicle, the indexes of its orders. */
+function deals(orders: number, vehicles: number): number[][][] {
+  if (orders === 0) return [Array.from({ length: vehicles }, () => [])];
+  return deals(orders - 1, vehicles).flatMap((deal) => deal.map((own, at) => deal.with(at, [...own, orders - 1])));
+}
+
+function firstClash({ network }: Instance, ways: Way[]): { vehicles: number[]; ban: Ban } | undefined {
+  const services = ways
+    .flatMap((way, vehicle) => stepsOf(way).map((step) => ({ ...step, vehicle })))
+    .filter(({ startsAt }) => startsAt !== undefined)
+    .sort((a, b) => a.time - b.time);
+  for (const { place, time } of services) {
+    const there = services.filter((other) => other.place === place && other.startsAt < time && time <= other.time);
+    if (there.length > network.factories[place].ports)
+      return { vehicles: there.map(({ vehicle }) => vehicle), ban: [place, time - 1] };
   }
+  return undefined;
 }
 
-/** What counts, in order: the priorities left out, the orders left out, the vehicles if asked for, and the score. */
-export function standingOf(instance, goals, visits, score: number) {
-  const served = new Set(visits.flat().flatMap(({ load }) => load.map(({ order }) => order.id)));
-  const absent = instance.orders.filter(({ id }) => !served.has(id));
-  const used = visits.filter((route) => route.some(({ load }) => load.length > 0)).length;
-  const priorities = absent.reduce((sum, { priority = 1 }) => sum + priority, 0);
-  return [priorities, absent.length, goals.fewestVehicles ? used : 0, score];
-}
-
-export const compareStandings = (a: number[], b: number[]) =>
-  a.map((figure, index) => figure - b[index]).find((difference) => Math.abs(difference) > 1e-6) ?? 0;
-
-/** Stops and parking follow from the order of the loads, as in `solve`. Undefined for a day of more than `mostPieces`. */
-export function bestStanding(given, rules, goals, mostPieces: number) {
+/** It serves every order that some vehicle can take, and has no plan if that cannot be done. */
+export function bruteForce(given: Instance, rules: Rules, hard = false) {
   const instance = knownInAdvance(given);
   const world = new World(instance, rules, true);
-  const day = wholeDayOf(world.state, goals);
-  if (day.pieces.all.length > mostPieces) return undefined;
-  engine.load(
-    day.problem,
-    instance.vehicles.map(() => plainRoute([])),
-  );
-  const orders = new Set(day.pieces.all.map(({ order }) => order));
-  let best: number[];
-  for (const lists of nodeLists(day.pieces.all.length, instance.vehicles.length, goals.hard)) {
-    const plan = lists.map((nodes, vehicle) => stopsOf(engine, day, vehicle, plainRoute(nodes)));
-    if (world.check(plan).length > 0) continue;
+  const orders = new Set(world.state.openItems.map(({ order }) => order));
+  const finders = new Map<string, ReturnType<typeof timedRoutes>>();
+  const open: { deal: number[][]; bans: Ban[][]; ways: Way[]; bound: number }[] = [];
+  function consider(deal: number[][], bans: Ban[][]): void {
+    const ways = deal.map((own, vehicle) => {
+      const key = `${vehicle} ${bans[vehicle]}`;
+      if (!finders.has(key)) finders.set(key, timedRoutes(world, vehicle, hard, bans[vehicle]));
+      return finders.get(key)(own);
+    });
+    if (ways.every(Boolean)) open.push({ deal, bans, ways, bound: ways.reduce((sum, { cost }) => sum + cost, 0) });
+  }
+  for (const deal of deals(orders.size, instance.vehicles.length))
+    consider(
+      deal,
+      deal.map(() => []),
+    );
+
+  let best = { score: Infinity, visits: undefined, clashes: 0 };
+  for (let clashes = 0; open.length > 0 && clashes < MOST_CLASHES; ) {
+    const { deal, bans, ways, bound } = open.sort((a, b) => b.bound - a.bound).pop();
+    if (bound > best.score - 1e-6) break;
+    const plan = ways.map((way) => stepsOf(way).map(({ stop }) => stop));
+    const [violation] = world.check(plan);
+    if (violation) throw new Error(`the brute force breaks a rule: ${violation.message}`);
     const visits = scheduleLastPlan(world.state, plan);
-    if (breachesOf(instance, orders, rules, goals, visits).length > 0) continue;
-    const standing = standingOf(instance, goals, visits, totalsOf(instance, rules, visits).score);
-    if (!best || compareStandings(standing, best) < 0) best = standing;
+    const { score } = totalsOf(instance, rules, visits);
+    const isAllowed = breachesOf(instance, orders, rules, { hard, fewestVehicles: false }, visits).length === 0;
+    if (isAllowed && score < best.score) best = { ...best, score, visits };
+    const clash = firstClash(instance, ways);
+    if (!clash && clashes === 0 && !hard && Math.abs(score - bound) > 1e-6 * (1 + score))
+      throw new Error(`the brute force expects ${bound}, and the simulator finds ${score}`);
+    if (!clash) continue;
+    best.clashes = ++clashes;
+    for (const vehicle of clash.vehicles)
+      consider(
+        deal,
+        bans.with(
+          vehicle,
+          [...bans[vehicle], clash.ban].sort((a, b) => a[1] - b[1]),
+        ),
+      );
   }
   return best;
 }

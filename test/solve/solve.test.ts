@@ -4,7 +4,7 @@ import { InputError, run, solve } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
-import { bestStanding, compareStandings, standingOf } from "./brute-force.js";
+import { bestStanding, compareStandings, standingOf } from "./load-orders.js";
 
 const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 30);
 const quick = { threads: 1, effort: 0.05 };

@@ -1,0 +1,65 @@
+// The best plan of a tiny day, by trying every way to deal out and order its loads. The simulator scores each.
+
+import { stopsOf } from "../../dist/compile/stops.js";
+import { Engine } from "../../dist/engine/engine.js";
+import { loadKernel } from "../../dist/engine/kernel.js";
+import { plainRoute } from "../../dist/engine/problem.js";
+import { knownInAdvance } from "../../dist/model/foresight.js";
+import { wholeDayOf } from "../../dist/planners/solve/whole-day.js";
+import { breachesOf } from "../../dist/simulate/goals.js";
+import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
+import { totalsOf } from "../../dist/simulate/score.js";
+import { World } from "../../dist/simulate/world.js";
+
+const engine = new Engine(await loadKernel("simd"), "simd", 1);
+
+/** Every set of LIFO routes over these pieces; with `mayOmit`, over any of them. */
+function* nodeLists(pieces: number, vehicles: number, mayOmit: boolean) {
+  if (pieces === 0) return yield Array.from({ length: vehicles }, () => []);
+  const [pickup, delivery] = [2 * pieces - 2, 2 * pieces - 1];
+  for (const lists of nodeLists(pieces - 1, vehicles, mayOmit)) {
+    if (mayOmit) yield lists;
+    for (const [vehicle, nodes] of lists.entries()) {
+      for (let from = 0; from <= nodes.length; from++) {
+        for (let to = from, depth = 0; to <= nodes.length && depth >= 0; depth += nodes[to++] % 2 ? -1 : 1) {
+          if (depth === 0) yield lists.with(vehicle, nodes.toSpliced(to, 0, delivery).toSpliced(from, 0, pickup));
+        }
+      }
+    }
+  }
+}
+
+/** What counts, in order: the priorities left out, the orders left out, the vehicles if asked for, and the score. */
+export function standingOf(instance, goals, visits, score: number) {
+  const served = new Set(visits.flat().flatMap(({ load }) => load.map(({ order }) => order.id)));
+  const absent = instance.orders.filter(({ id }) => !served.has(id));
+  const used = visits.filter((route) => route.some(({ load }) => load.length > 0)).length;
+  const priorities = absent.reduce((sum, { priority = 1 }) => sum + priority, 0);
+  return [priorities, absent.length, goals.fewestVehicles ? used : 0, score];
+}
+
+export const compareStandings = (a: number[], b: number[]) =>
+  a.map((figure, index) => figure - b[index]).find((difference) => Math.abs(difference) > 1e-6) ?? 0;
+
+/** Stops and parking follow from the order of the loads, as in `solve`. Undefined for a day of more than `mostPieces`. */
+export function bestStanding(given, rules, goals, mostPieces: number) {
+  const instance = knownInAdvance(given);
+  const world = new World(instance, rules, true);
+  const day = wholeDayOf(world.state, goals);
+  if (day.pieces.all.length > mostPieces) return undefined;
+  engine.load(
+    day.problem,
+    instance.vehicles.map(() => plainRoute([])),
+  );
+  const orders = new Set(day.pieces.all.map(({ order }) => order));
+  let best: number[];
+  for (const lists of nodeLists(day.pieces.all.length, instance.vehicles.length, goals.hard)) {
+    const plan = lists.map((nodes, vehicle) => stopsOf(engine, day, vehicle, plainRoute(nodes)));
+    if (world.check(plan).length > 0) continue;
+    const visits = scheduleLastPlan(world.state, plan);
+    if (breachesOf(instance, orders, rules, goals, visits).length > 0) continue;
+    const standing = standingOf(instance, goals, visits, totalsOf(instance, rules, visits).score);
+    if (!best || compareStandings(standing, best) < 0) best = standing;
+  }
+  return best;
+}
