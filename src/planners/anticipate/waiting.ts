@@ -35,6 +35,7 @@ export function settleWaiting(
     visits ??= schedule(state, planOf(engine, epoch, routes));
     return visits;
   };
+  const endOf = (vehicle: number, route: Route): number => engine.activitiesOf(vehicle, route).at(-1)?.leavesAt ?? 0;
   // An overloaded port or fleet cannot make up for the time that it stands idle.
   const mayWait = waitShare > 0 && demand.secondsLeft > 0 && pressure === 0 && shortage === 0;
   for (const [vehicle, route] of routes.entries()) {
@@ -48,6 +49,9 @@ export function settleWaiting(
       : 1;
     for (let epochs = Math.min(spareEpochs, mostEpochs); epochs > 0; epochs--) {
       const held = { ...route, heldUntil: epochs * facts.epochSeconds };
+      // Against a closing time or a shift's end, a short wait can cost a day.
+      if (!facts.followsCompetition && endOf(vehicle, held) - endOf(vehicle, route) > spareEpochs * facts.epochSeconds)
+        continue;
       if (engine.tryRoute(vehicle, held, TIE_POINTS * facts.unitsPerPoint)) break;
     }
   }
