@@ -117,6 +117,8 @@ function draftRemovedAnew(): bool {
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
   let spare = isBlind || mayLeaveOut || hasSplit ? FORBIDDEN : allowedLoss - appraiseDrafts();
   while (removedCount > 0) {
+    // Even the choice of a place may write a route.
+    if (!hasRoomForAnyDraft()) return false;
     beginBundle(takeRemoved(randomBelow(removedCount)));
     if (keepsLanes) fillBundle();
     closeBundle(spare);
@@ -124,7 +126,7 @@ function draftRemovedAnew(): bool {
     else considerSomeVehicles();
     // A step that only undoes its ruin ends at the cost that it began with.
     if (removedCount === 0 && hasPlace() && Math.abs(spare - bestEstimate - allowedLoss) < UNDONE) return false;
-    if (!hasRoomForAnyDraft() || !(hasPlace() ? draftBestPlace() : leaveBundleOut())) return false;
+    if (!(hasPlace() ? draftBestPlace() : leaveBundleOut())) return false;
     if (spare < FORBIDDEN) spare -= bestEstimate;
   }
   return true;
