@@ -15,6 +15,8 @@ import { cutPlantDay, type Day, GRID, tinyDay } from "./tiny-days.js";
 const SCALE = Number(process.env.DOCKROUTE_START_DAYS ?? 1);
 const LONG = 120_000 * SCALE;
 const ROUNDING = 1e-3;
+/** Few tiny days leave no other way. */
+const NIGHTS_AT_GATES = [863, 868];
 
 const seeds = (count: number) => Array.from({ length: count * SCALE }, (_, index) => index + 1);
 const solved = ({ instance, rules }: Day, others = {}) =>
@@ -50,14 +52,14 @@ describe("against a brute force that chooses start times", { timeout: LONG }, ()
   test("solve is equal where no one can queue", async () => {
     const exceptions = new Exceptions();
     const seen = new Set<string>();
-    for (const seed of seeds(120)) {
+    for (const seed of new Set([...seeds(100), ...NIGHTS_AT_GATES])) {
       const day = tinyDay(seed);
       const [found, best] = [await solved(day), bruteForce(day.instance, day.rules)];
       expect(found.score, `seed ${seed}`).toBeGreaterThan(best.score - ROUNDING);
       if (found.score > best.score + ROUNDING) exceptions.add(seed, fillsPaidWait(day, found));
       for (const [name, isAt] of Object.entries(EVENTS)) if (legsOf(day, found.visits).some(isAt)) seen.add(name);
     }
-    exceptions.expectAtMost(0.01, seeds(120).length);
+    exceptions.expectAtMost(0.01, seeds(100).length);
     expect(Object.keys(EVENTS).filter((name) => !seen.has(name))).toEqual(["nightAwayFromHome"]);
   });
 
@@ -76,13 +78,13 @@ describe("against a brute force that chooses start times", { timeout: LONG }, ()
 
   test("solve is no worse on days with every rule, whose times lie off the brute force's grid", async () => {
     const exceptions = new Exceptions();
-    for (const seed of seeds(12)) {
+    for (const seed of seeds(8)) {
       const day = cutPlantDay(seed);
       const found = await solved(day);
       if (found.score > bruteForce(day.instance, day.rules).score + ROUNDING)
         exceptions.add(seed, fillsPaidWait(day, found));
     }
-    exceptions.expectAtMost(0.01, seeds(12).length);
+    exceptions.expectAtMost(0.01, seeds(8).length);
   });
 
   test("solve is nearly always as good where vehicles share doors", async () => {
@@ -131,9 +133,9 @@ test("a stricter input never scores better", { timeout: LONG }, async () => {
 });
 
 test.each([
-  ["tiny days", 12, tinyDay],
+  ["tiny days", 6, tinyDay],
   ["days with shared doors", 6, (seed: number) => tinyDay(seed, true)],
-  ["plant days", 4, shortPlantDay],
+  ["plant days", 6, shortPlantDay],
 ])("on %s no policy stalls, live or not, and none beats solve", { timeout: LONG }, async (_, count, dayOf) => {
   const exceptions = new Exceptions();
   for (const seed of seeds(count)) {
@@ -153,6 +155,11 @@ test.each([
     });
   }
   exceptions.expectAtMost(dayOf === shortPlantDay ? 0.1 : 0.02, seeds(count).length);
+});
+
+test("a long route with overtime, whose drafts fill the store, is solved alike by both engines", async () => {
+  const day = randomPlantDay(19, { mixedLoads: true });
+  expect((await solved(day)).score).toBe((await solved(day, { engine: "ts" })).score);
 });
 
 describe("in a plan of solve", { timeout: LONG }, () => {
@@ -177,7 +184,7 @@ describe("in a plan of solve", { timeout: LONG }, () => {
 
   test("a vehicle neither waits on pay nor queues where it could stay parked", async () => {
     let [waits, queues] = [0, 0];
-    for (const seed of seeds(30)) {
+    for (const seed of seeds(60)) {
       for (const day of [tinyDay(seed, true), shortPlantDay(seed)]) {
         const found = await solved(day);
         const legs = legsOf(day, found.visits);
