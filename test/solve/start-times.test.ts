@@ -92,7 +92,7 @@ describe("against a brute force that chooses start times", { timeout: LONG }, ()
     let clashing = 0;
     for (const seed of seeds(50)) {
       const day = tinyDay(seed, true);
-      const [found, best] = [await solved(day), bruteForce(day.instance, day.rules)];
+      const [found, best] = [await solved(day, { effort: 0.2 }), bruteForce(day.instance, day.rules)];
       clashing += Number(best.clashes > 0);
       // Only a vehicle's first start can be held back, and none comes early to be first in a queue.
       if (found.score > best.score + ROUNDING)
@@ -184,7 +184,7 @@ describe("in a plan of solve", { timeout: LONG }, () => {
 
   test("a vehicle neither waits on pay nor queues where it could stay parked", async () => {
     let [waits, queues] = [0, 0];
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(100)) {
       for (const day of [tinyDay(seed, true), shortPlantDay(seed)]) {
         const found = await solved(day);
         const legs = legsOf(day, found.visits);

@@ -1,6 +1,6 @@
 // A vehicle that would queue stays parked instead, where that makes no one later.
 import { ALL_DAY, isWithin, openingHours, shiftEndAt, shiftOf } from "../../model/hours.js";
-import { travelSeconds } from "../../model/instance.js";
+import { type Order, travelSeconds } from "../../model/instance.js";
 import {
   handlesNothing,
   isService,
@@ -10,6 +10,7 @@ import {
   type Stop,
   type Visit,
 } from "../../model/state.js";
+import { type OrderOutcome, orderOutcomes } from "../../simulate/outcomes.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
 
 /**
@@ -18,6 +19,7 @@ import { scheduleLastPlan } from "../../simulate/schedule.js";
  */
 export function parkedRatherThanQueuing(state: State, plan: Plan): Plan {
   const visits = scheduleLastPlan(state, plan);
+  const outcomes = orderOutcomes(state.network.factories, state.rules, visits);
   const services = plan.flatMap((route, vehicle) => servicesOf(state, vehicle, route, visits[vehicle]));
   const joinsAt = ({ visit }: Service): number => visit.queuesAt ?? visit.arrivesAt;
   services.sort((a, b) => b.visit.startsAt - a.visit.startsAt || joinsAt(b) - joinsAt(a));
@@ -29,7 +31,7 @@ export function parkedRatherThanQueuing(state: State, plan: Plan): Plan {
     const latest = Math.min(
       startsAt,
       behind.joinsAt - Number(behind.startsAt > startsAt),
-      latestArrival(state, service),
+      latestArrival(state, service, outcomes),
     );
     const parksUntil = Math.min(latest - travelSeconds(state.network, service.from, factory), service.mayParkUntil);
     const arrivesAt = parksUntil + travelSeconds(state.network, service.from, factory);
@@ -69,9 +71,12 @@ function servicesOf(
 }
 
 /** After it an order of the stop would be late, or later; or the vehicle would find the gate closed. */
-function latestArrival({ rules, network }: State, { visit }: Service): number {
-  const deliveries = rules.lateUntilUnloaded ? [] : visit.unload.map(({ order }) => order.dueAt);
-  const pickups = visit.load.map(({ order }) => order.latestPickupTime ?? Infinity);
+function latestArrival({ rules, network }: State, { visit }: Service, outcomes: Map<Order, OrderOutcome>): number {
+  const counted = rules.lateUntilUnloaded ? [] : visit.unload;
+  const deliveries = counted.map(({ order }) => Math.max(order.dueAt, outcomes.get(order)?.deliveredAt ?? 0));
+  const pickups = visit.load.map(({ order }) =>
+    Math.max(order.latestPickupTime ?? Infinity, outcomes.get(order)?.pickedUpAt ?? 0),
+  );
   const latest = deliveries.concat(pickups).reduce((least, time) => Math.min(least, time), visit.startsAt);
   return isWithin(openingHours(network.factories[visit.factory]), latest) ? latest : -Infinity;
 }
