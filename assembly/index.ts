@@ -1,4 +1,5 @@
 // The kernel's whole interface. Only numbers and tables of them cross it; `src/engine/load.ts` shows the order of the calls.
+import { clearClocks } from "./data/clocks";
 import { allocatePortCounts } from "./data/ports";
 import { allocateProblem } from "./data/problem";
 import { allocateTravel } from "./data/travel";
@@ -96,6 +97,7 @@ export function allocate(
   allocateProblem(factories, places, vehicles, pieces, isCompetition, spareStops);
   allocateTravel();
   allocatePortCounts();
+  clearClocks();
   clearFeatures();
   measureTies();
   allocateRoutes();

@@ -26,7 +26,6 @@ export type {
   Snapshot,
 } from "./formats/json/snapshot.js";
 export type { ReadOptions } from "./formats/tables/read/read-instance.js";
-export { checkPlan } from "./model/check-plan.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
 export type { Unassigned } from "./model/fleet.js";
 export {
@@ -58,5 +57,6 @@ export type { SolveSettings } from "./planners/solve/settings.js";
 export { type SolveResult, solve } from "./planners/solve/solve.js";
 export type { SolveOptions, SolveProgress } from "./planners/solve/solve-day.js";
 export type { Settings } from "./settings/settings.js";
+export { checkPlan } from "./simulate/check-plan.js";
 export { schedule } from "./simulate/schedule.js";
 export type { Day, EpochRecord, Progress } from "./simulate/simulate.js";

@@ -1,6 +1,7 @@
 // The arrivals that a recording or a replay has yet to serve, in the order in which they join their queues.
-// A vehicle's `delay` before a stop is how much later than planned it has left the stop before. With its route, that
-// fixes all that its cursor knows.
+// A vehicle's `delay` before a stop is how much later than planned it has left the stop before. With its route and
+// its clocks, that fixes all that its cursor knows.
+import { copyClocks, isClocked, newClocks } from "../data/clocks";
 import { KeyHeap } from "../data/key-heap";
 import { firstFreeAt, takeFirstPort } from "../data/ports";
 import { vehicleCount } from "../data/problem";
@@ -22,7 +23,7 @@ import {
   stopAfter,
   tieOf,
 } from "../route/activities";
-import { advance, arrive, Cursor, takesPort } from "../route/cursor";
+import { advance, arrive, Cursor, depart, takesPort } from "../route/cursor";
 import { arrivalKey, repeatOf, tieFor, timeOfKey } from "../route/ties";
 import { Ints, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
@@ -33,6 +34,8 @@ let arrivals: KeyHeap = new KeyHeap(0);
 export let pendingStop: Ints = newInts(0);
 export let pendingDelay: Ints = newInts(0);
 export let pendingJoining: Ints = newInts(0);
+/** By vehicle: its clocks as it left the stop before the one that is being looked at. */
+export let pendingClocks: Ints = newInts(0);
 let delayed: Cursor = new Cursor();
 
 export function allocateArrivals(): void {
@@ -40,6 +43,7 @@ export function allocateArrivals(): void {
   pendingStop = newInts(vehicleCount);
   pendingDelay = newInts(vehicleCount);
   pendingJoining = newInts(vehicleCount);
+  pendingClocks = newClocks(vehicleCount);
   delayed = new Cursor();
 }
 
@@ -52,6 +56,7 @@ export function arriveDelayed(cursor: Cursor, vehicle: i32, stop: i32, delay: i3
     const leavesAt = leavingOf(before) + delay;
     const paidUntil = dayWeight[vehicle] > 0 ? paidUntilAfter(vehicle, before, leavesAt) : NEVER;
     cursor.resume(placeOf(before), leavesAt, 0, paidUntil);
+    cursor.recallClocks(pendingClocks, vehicle);
   }
   for (let parking = before + 1; parking < stop; parking++) advance(cursor, parking);
   arrive(cursor, stop);
@@ -98,9 +103,21 @@ export function serve(stop: i32, joinsAt: i32, from: i32, to: i32): i32 {
   return startsAt - joinsAt;
 }
 
-/** The delay before the next stop. */
-export function delayAfter(stop: i32, joinsAt: i32, wait: i32): i32 {
+/** Moves the vehicle's clocks past the stop, so whatever prices that stop must come first. Returns the next delay. */
+export function leaveStop(vehicle: i32, stop: i32, delay: i32, joinsAt: i32, wait: i32): i32 {
+  if (isClocked(vehicle)) windPast(vehicle, stop, delay, joinsAt + wait);
   return joinsAt + wait + (takesPort(stop, joinsAt) ? serviceOf(stop) : 0) - leavingOf(stop);
+}
+
+function windPast(vehicle: i32, stop: i32, delay: i32, startsAt: i32): void {
+  arriveDelayed(delayed, vehicle, stop, delay);
+  depart(delayed, stop, startsAt);
+  delayed.storeClocks(pendingClocks, vehicle);
+}
+
+/** For another look at a stop, given the clocks that the vehicle had before it. */
+export function rewindClocks(vehicle: i32, table: Ints, row: i32): void {
+  if (isClocked(vehicle)) copyClocks(pendingClocks, vehicle, table, row);
 }
 
 export function clearArrivals(): void {

@@ -11,11 +11,12 @@ import { NONE } from "../target/limits";
 import { clearAgenda, firstOnAgenda, passEvent, putOnAgenda } from "./agenda";
 import {
   clearArrivals,
-  delayAfter,
   expectArrival,
   firstArrivalKey,
   firstArrivingVehicle,
+  leaveStop,
   pendingStop,
+  rewindClocks,
   serve,
 } from "./arrivals";
 import {
@@ -23,6 +24,7 @@ import {
   beginPatch,
   dropEvent,
   endEvent,
+  eventClocks,
   eventDelay,
   eventJoining,
   eventKey,
@@ -127,7 +129,8 @@ function serveAgain(event: i32): void {
     putOnAgenda(nextAtFactory[event]);
   }
   if (wait === eventWait[event]) return;
+  rewindClocks(vehicle, eventClocks, event);
   recordWait(event, wait, surchargeOf(vehicle, stop, eventDelay[event], joinsAt, wait));
   if (countsUnloaded) noteSharedDues(vehicle, stop, eventDelay[event], joinsAt, wait);
-  divertAfter(vehicle, event, stopAfter(stop), delayAfter(stop, joinsAt, wait));
+  divertAfter(vehicle, event, stopAfter(stop), leaveStop(vehicle, stop, eventDelay[event], joinsAt, wait));
 }

@@ -1,6 +1,7 @@
 // The committed plan played through the dock queues: one event for each stop, listed by vehicle and by factory in order
 // of arrival. A whole recording also numbers the events in that order.
 import { countWork } from "../budget";
+import { copyClocks, isClocked, newClocks } from "../data/clocks";
 import { presentPorts, recordedPorts } from "../data/ports";
 import { factoryCount, mostStops, vehicleCount } from "../data/problem";
 import { placeOf } from "../route/activities";
@@ -9,11 +10,12 @@ import { Floats, Ints, newFloats, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import {
   clearArrivals,
-  delayAfter,
   driveOn,
   expectArrival,
   firstArrivalKey,
   firstArrivingVehicle,
+  leaveStop,
+  pendingClocks,
   pendingDelay,
   pendingJoining,
   pendingStop,
@@ -35,7 +37,8 @@ export let eventJoining: Ints = newInts(0);
 export let eventVehicle: Ints = newInts(0);
 export let eventStop: Ints = newInts(0);
 export let eventFactory: Ints = newInts(0);
-/** Its vehicle's delay from earlier queues, and how long it is in this one. */
+/** Its vehicle's clocks and delay as it left the stop before, and how long it is in this queue. */
+export let eventClocks: Ints = newInts(0);
 export let eventDelay: Ints = newInts(0);
 export let eventWait: Ints = newInts(0);
 export let eventSurcharge: Floats = newFloats(0);
@@ -61,6 +64,7 @@ export function allocateRecord(): void {
   eventVehicle = newInts(length);
   eventStop = newInts(length);
   eventFactory = newInts(length);
+  eventClocks = newClocks(length);
   eventDelay = newInts(length);
   eventWait = newInts(length);
   eventSurcharge = newFloats(length);
@@ -92,10 +96,11 @@ export function recordFirstArrival(event: i32, previous: i32): void {
   eventVehicle[event] = vehicle;
   eventStop[event] = stop;
   eventFactory[event] = factory;
+  if (isClocked(vehicle)) copyClocks(eventClocks, event, pendingClocks, vehicle);
   eventDelay[event] = delay;
   eventWait[event] = wait;
   eventSurcharge[event] = surchargeOf(vehicle, stop, delay, joinsAt, wait);
-  driveOn(vehicle, delayAfter(stop, joinsAt, wait));
+  driveOn(vehicle, leaveStop(vehicle, stop, delay, joinsAt, wait));
 }
 
 /** There must be no drafts. */

@@ -58,14 +58,14 @@ function costOfAnyDelay(vehicle: i32, stop: i32, delay: i32, wait: i32): f64 {
   let cost = queueRate() * openSecondsBetween(placeOf(stop), joinsAt, joinsAt + wait);
   if (countsUnloaded)
     cost += deadlineCost(stop, arrivesAt, joinsAt, joinsAt + wait) - deadlineCost(stop, arrivesAt, joinsAt, joinsAt);
-  for (
-    let later = stop + 1;
-    later <= end && (late.time !== early.time || late.paidUntil !== early.paidUntil);
-    later++
-  ) {
+  for (let later = stop + 1; later <= end && !areAlike(late, early); later++) {
     cost += costOfAdvancing(late, later) - costOfAdvancing(early, later);
   }
   return cost + late.cost - early.cost + endingRate(leavingOf(end)) * (late.time - early.time);
+}
+
+function areAlike(cursor: Cursor, other: Cursor): bool {
+  return cursor.time === other.time && cursor.paidUntil === other.paidUntil && cursor.hasClocksOf(other.clocks, 0);
 }
 
 function costOfAdvancing(cursor: Cursor, activity: i32): f64 {

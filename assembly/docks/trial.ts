@@ -15,19 +15,21 @@ import {
 } from "../route/store";
 import { clearAgenda, firstOnAgenda, mostSaving, mostSavingAhead, passEvent, skipEventsBefore } from "./agenda";
 import {
-  delayAfter,
   driveOn,
   firstArrivalKey,
   firstArrivingVehicle,
   keyOf,
+  leaveStop,
   pendingDelay,
   pendingJoining,
   pendingStop,
+  rewindClocks,
 } from "./arrivals";
 import { calmAllDocks, compareDock, disturbAfter, isDisturbed, vacate, waitAtDock } from "./disturbed-docks";
 import { divert, forgetDivertedVehicles, isDiverted } from "./diverted-vehicles";
 import {
   endEvent,
+  eventClocks,
   eventDelay,
   eventJoining,
   eventKey,
@@ -108,13 +110,14 @@ function firstChangedKey(): f64 {
     const vehicle = draftedVehicles[index];
     let stop = firstStopOf(draftRoute[vehicle]);
     let event = vehicleFirstEvent[vehicle];
+    let delay = 0;
     let key = kindOf(stop) === END ? Infinity : keyOf(vehicle, stop, 0);
     for (
       ;
       event !== endEvent && key === eventKey[event] && isSameStop(stop, eventStop[event]);
       event = nextOfVehicle[event]
     ) {
-      const delay = delayAfter(stop, eventJoining[event], eventWait[event]);
+      delay = leaveStop(vehicle, stop, delay, eventJoining[event], eventWait[event]);
       stop = stopAfter(stop);
       key = kindOf(stop) === END ? Infinity : keyOf(vehicle, stop, delay);
     }
@@ -138,7 +141,7 @@ function repriceBefore(firstChange: f64, vehicle: i32): f64 {
     const joinsAt = eventJoining[event];
     noteSharedDues(vehicle, stop, delay, joinsAt, eventWait[event]);
     change += surchargeOf(vehicle, stop, delay, joinsAt, eventWait[event]) - eventSurcharge[event];
-    delay = delayAfter(stop, joinsAt, eventWait[event]);
+    delay = leaveStop(vehicle, stop, delay, joinsAt, eventWait[event]);
     stop = stopAfter(stop);
   }
   return change;
@@ -160,7 +163,7 @@ function beginTrial(firstChange: f64): void {
     let stop = firstStopOf(draftRoute[vehicle]);
     let delay = 0;
     for (; eventKey[event] < firstChange; event = nextOfVehicle[event]) {
-      delay = delayAfter(stop, eventJoining[event], eventWait[event]);
+      delay = leaveStop(vehicle, stop, delay, eventJoining[event], eventWait[event]);
       stop = stopAfter(stop);
     }
     divert(vehicle, event, stop, delay);
@@ -176,9 +179,12 @@ function revisit(event: i32): f64 {
   const wait = waitAtDock(stop, joinsAt);
   compareDock(event, joinsAt);
   if (wait === eventWait[event]) return 0;
-  if (countsUnloaded) noteSharedDues(vehicle, stop, eventDelay[event], joinsAt, wait);
-  divert(vehicle, nextOfVehicle[event], stopAfter(stop), delayAfter(stop, joinsAt, wait));
-  return surchargeOf(vehicle, stop, eventDelay[event], joinsAt, wait) - eventSurcharge[event];
+  const delay = eventDelay[event];
+  rewindClocks(vehicle, eventClocks, event);
+  if (countsUnloaded) noteSharedDues(vehicle, stop, delay, joinsAt, wait);
+  const surcharge = surchargeOf(vehicle, stop, delay, joinsAt, wait);
+  divert(vehicle, nextOfVehicle[event], stopAfter(stop), leaveStop(vehicle, stop, delay, joinsAt, wait));
+  return surcharge - eventSurcharge[event];
 }
 
 /** Returns the surcharge of the stop. */
@@ -191,6 +197,7 @@ function serveFirstArrival(): f64 {
   if (!isDisturbed(factory)) disturbAfter(factory, lastEventBefore(factory, firstArrivalKey()));
   const wait = waitAtDock(stop, joinsAt);
   noteSharedDues(vehicle, stop, delay, joinsAt, wait);
-  driveOn(vehicle, delayAfter(stop, joinsAt, wait));
-  return surchargeOf(vehicle, stop, delay, joinsAt, wait);
+  const surcharge = surchargeOf(vehicle, stop, delay, joinsAt, wait);
+  driveOn(vehicle, leaveStop(vehicle, stop, delay, joinsAt, wait));
+  return surcharge;
 }

@@ -3,6 +3,7 @@
 import { pieceOf } from "../data/problem";
 import { endSlotOf, firstSlotOf, placeOf } from "../route/activities";
 import { routeFirstSlot, slotNode } from "../route/store";
+import { Ints } from "../target/arrays";
 import { allocateAmounts, bearsMore, keepsAmounts, keepsQuarters } from "./capacity";
 import { clearDeadlines } from "./deadlines";
 import { dockPriceChange, dockPriceCost } from "./dock-price";
@@ -76,6 +77,14 @@ export function allowsInsertion(vehicle: i32, route: i32, pickups: i32, pickupGa
     bearsMore(vehicle, route, pickupGap, deliveryGap, firstSlotOf(pickups), endSlotOf(pickups)) &&
     mayInsertAt(vehicle, pickupGap - routeFirstSlot[route], placeOf(pickups))
   );
+}
+
+/**
+ * Winds a clocked vehicle's row of clocks on as it sets out on a leg, and returns whether the leg breaks a limit. Every
+ * limit must see every leg, so none may be skipped once another has answered.
+ */
+export function windClocks(_vehicle: i32, _clocks: Ints, _from: i32, _to: i32, _setsOutAt: i32): bool {
+  return false;
 }
 
 /** For rules that compare a draft with the plan: this route is now the vehicle's. */

@@ -1,4 +1,5 @@
 // Makes the drafts the plan, and knows where each node of the plan is.
+import { hasClocks } from "../data/clocks";
 import { deliveryOf, isDelivery, pieceCount, pieceOf, vehicleCount } from "../data/problem";
 import { patchRecord } from "../docks/patch";
 import { addToRecordedCost, recordedCost, recordPlan } from "../docks/record";
@@ -18,7 +19,7 @@ import {
   slotNode,
 } from "../route/store";
 import { Ints, newInts } from "../target/arrays";
-import { NONE } from "../target/limits";
+import { BREACH, FORBIDDEN, NONE } from "../target/limits";
 import { copyPlan, draftPlanAnew, draftSpelledRoute, newRouteNumbers, spellRoute } from "./plan-copy";
 import { givesPiecesUp } from "./scope";
 
@@ -53,6 +54,11 @@ export function allocatePlan(): void {
 
 export function planCost(): f64 {
   return recordedCost + fleetCost();
+}
+
+/** A plan that costs this much has broken a hard time or a limit that the present one keeps. */
+export function forbiddenCost(): f64 {
+  return hasClocks ? planCost() + BREACH / 2 : FORBIDDEN;
 }
 
 /** The paper's scans need a sorted record, and so must not be run with patches. */

@@ -1,15 +1,16 @@
 // The one step of time. Drafts, the choice of start times, the surcharge of a queue and the estimates all move a cursor
 // along activities with `advance`, or with its two halves where a queue lies between them.
+import { areClocksEqual, copyClocks, isClocked, newClocks, startingClocks } from "../data/clocks";
 import { isLocked, vehicleFactory, vehicleReadyAt, vehicleWaited } from "../data/problem";
 import { arrivalAt } from "../data/travel";
-import { portCost, secondRate } from "../features/all";
+import { portCost, secondRate, windClocks } from "../features/all";
 import { deadlineCost } from "../features/deadlines";
 import { cargoCount } from "../features/loading";
 import { openFrom } from "../features/opening-hours";
 import { inShiftFrom, nextShiftStart, offShiftSeconds, shiftEndAt } from "../features/shifts";
 import { dayPaidUntil, dayWeight, distanceCost, overtimeWeight } from "../features/vehicle-costs";
-import { greater } from "../target/arrays";
-import { NONE } from "../target/limits";
+import { greater, Ints } from "../target/arrays";
+import { BREACH, NONE } from "../target/limits";
 import {
   CALL,
   endSlotOf,
@@ -45,6 +46,10 @@ export class Cursor {
   /** Of the vehicle's distance, time and days so far. What a stop's times cost its orders is `stopCost`. */
   cost: f64 = 0;
   overtimeSeconds: i32 = 0;
+  /** If it `isClocked`: its row of clocks, and how many breaches of its limits the cost holds. */
+  isClocked: bool = false;
+  clocks: Ints = newClocks(1);
+  breaches: i32 = 0;
   /** Of the last activity. */
   arrivesAt: i32 = 0;
   joinsAt: i32 = 0;
@@ -54,6 +59,7 @@ export class Cursor {
   assign(vehicle: i32): void {
     this.vehicle = vehicle;
     this.secondRate = secondRate(vehicle);
+    this.isClocked = isClocked(vehicle);
   }
 
   /** Puts it where the vehicle is now. */
@@ -61,9 +67,10 @@ export class Cursor {
     this.assign(vehicle);
     this.resume(vehicleFactory[vehicle], vehicleReadyAt[vehicle], cargoCount[vehicle], dayPaidUntil[vehicle]);
     this.doing = isLocked(vehicle) ? BOUND : vehicleWaited[vehicle] === NONE ? PARKED : AT_GATE;
+    this.recallClocks(startingClocks, vehicle);
   }
 
-  /** Puts it further along the same vehicle's route, with nothing spent. */
+  /** Puts it further along the same vehicle's route, with nothing spent. `recallClocks` must follow. */
   resume(place: i32, time: i32, aboard: i32, paidUntil: i32): void {
     this.place = place;
     this.time = time;
@@ -73,6 +80,19 @@ export class Cursor {
     this.paidUntil = paidUntil;
     this.cost = 0;
     this.overtimeSeconds = 0;
+    this.breaches = 0;
+  }
+
+  recallClocks(table: Ints, row: i32): void {
+    if (this.isClocked) copyClocks(this.clocks, 0, table, row);
+  }
+
+  storeClocks(table: Ints, row: i32): void {
+    if (this.isClocked) copyClocks(table, row, this.clocks, 0);
+  }
+
+  hasClocksOf(table: Ints, row: i32): bool {
+    return !this.isClocked || areClocksEqual(this.clocks, 0, table, row);
   }
 
   copy(other: Cursor): void {
@@ -86,6 +106,9 @@ export class Cursor {
     this.paidUntil = other.paidUntil;
     this.cost = other.cost;
     this.overtimeSeconds = other.overtimeSeconds;
+    this.isClocked = other.isClocked;
+    this.breaches = other.breaches;
+    this.recallClocks(other.clocks, 0);
   }
 }
 
@@ -109,11 +132,18 @@ export function arriveAt(cursor: Cursor, activity: i32, arrival: i32, joinsAt: i
   cursor.joinsAt = joinsAt;
   if (place !== cursor.place && place !== NONE) {
     cursor.cost += distanceCost(cursor.vehicle, cursor.place, place);
+    if (cursor.isClocked) noteLeg(cursor, place);
     cursor.place = place;
   } else if (cursor.doing === AT_GATE && kindOf(activity) === STOP) {
     // A vehicle that goes on waiting at a gate keeps its arrival.
     cursor.arrivesAt -= vehicleWaited[cursor.vehicle];
   }
+}
+
+function noteLeg(cursor: Cursor, place: i32): void {
+  if (!windClocks(cursor.vehicle, cursor.clocks, cursor.place, place, cursor.time)) return;
+  cursor.breaches++;
+  cursor.cost += BREACH;
 }
 
 /** Serves the vehicle from `startsAt` on, or parks it. */

@@ -35,6 +35,7 @@ import {
   endWriting,
   hasIdleTime,
   isAnyLate,
+  keepsLimits,
   portCosts,
   writeActivity,
   writeParking,
@@ -75,7 +76,7 @@ export function finishStatedDraft(heldUntil: i32, standby: i32): bool {
 function push(cost: f64): bool {
   const vehicle = outlinedVehicle;
   const ownCost = routeCost(vehicle, routeTop);
-  const isAllowed = allowsRoute(vehicle, routeTop);
+  const isAllowed = keepsLimits() && allowsRoute(vehicle, routeTop);
   pushDraft(vehicle, cost + ownCost, portCosts + ownCost, isAllowed);
   return isAllowed;
 }
@@ -151,6 +152,7 @@ function mayGainByOtherStarts(): bool {
   const lastStop = writtenEnd - 2;
   if (hasUnevenStop && (isAnyLate || hasOvertime || (hasDividedStop && isPaidByTheHour(vehicle)))) return true;
   if (nextStart === NEVER) return false;
+  if (cursor.breaches > 0) return true;
   if (joiningOf(lastStop) >= nextStart) return isAnyLate || hasOvertime || dayWeight[vehicle] > 0;
   if (isAnyLate && nextStart > nextShiftStart(vehicle, vehicleReadyAt[vehicle])) return true;
   // Any rest puts the last stop off until the next shift.

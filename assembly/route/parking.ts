@@ -27,7 +27,7 @@ import { writeParking, writeStop, writing } from "./writer";
 /** Where the vehicle spends the night, if its shift ends here. */
 export function restingPlace(cursor: Cursor): i32 {
   const home = vehicleHome[cursor.vehicle];
-  return home === NONE || !hasShift(cursor.vehicle) ? cursor.place : home;
+  return home !== NONE && (hasShift(cursor.vehicle) || cursor.isClocked) ? home : cursor.place;
 }
 
 /**

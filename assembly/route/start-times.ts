@@ -5,6 +5,7 @@
 // next stop in every way, and kept unless another of the same working day is as early and as cheap. Only real costs
 // count, and every piece of a split order, so that no guess and no change of a lead moves a start.
 import { countWork } from "../budget";
+import { areClocksAsLow, copyClocks, newClocks } from "../data/clocks";
 import {
   factoryDocking,
   isDelivery,
@@ -33,7 +34,7 @@ import { activityTop, firstOutlined, firstStopOf, routeTop, slotNode, slotTop } 
 import { beginWriting, writeActivity, writeParking, writing, writtenEnd } from "./writer";
 
 /** Few labels survive, so this limit seldom binds. */
-const MOST_LABELS_AT_A_SLOT: i32 = 12;
+const MOST_LABELS_AT_A_SLOT: i32 = 8;
 const LEAST_LABELS: i32 = 4096;
 /** Smaller differences are rounding. A stop or a call more costs a little above that, so it needs a reason. */
 const ROUNDING: f64 = 1e-4;
@@ -53,6 +54,7 @@ const PAID_UNTIL: i32 = 7;
 const LABEL: i32 = 8;
 
 let labels: Ints = newInts(0);
+let labelClocks: Ints = newInts(0);
 let labelCost: Floats = newFloats(0);
 /** The least that a route by that label costs. The last label is a spare, for one that is about to be kept. */
 let labelBound: Floats = newFloats(0);
@@ -71,6 +73,7 @@ export function allocateStartTimes(): void {
   const boundaries = 2 * pieceCount + 2;
   const count = 1 + greater(2 * boundaries, lesser(MOST_LABELS_AT_A_SLOT * boundaries, LEAST_LABELS));
   labels = newUnfilledTable(count, LABEL);
+  labelClocks = newClocks(count);
   labelCost = newFloats(count);
   labelBound = newFloats(count);
   leastDueFrom = newInts(boundaries);
@@ -139,6 +142,7 @@ function loadLabel(label: i32): void {
   const row = label * LABEL;
   if (labels[row + PARENT] === NONE) startCursor(origin);
   else origin.resume(labels[row + PLACE], labels[row + TIME], labels[row + ABOARD], labels[row + PAID_UNTIL]);
+  origin.recallClocks(labelClocks, label);
   origin.cost = labelCost[label];
 }
 
@@ -222,9 +226,9 @@ function mayRestAtGate(stop: i32): bool {
   return vehicleHome[outlinedVehicle] === NONE && hasShift(outlinedVehicle) && placeOf(stop) !== origin.place;
 }
 
-/** A vehicle without a shift may drive before its day starts, as only a service counts. */
+/** A vehicle without a shift or a limit may drive before its day starts, as only a service counts. */
 function endOfRest(cursor: Cursor, stop: i32, dayStart: i32): i32 {
-  return hasShift(cursor.vehicle) ? dayStart : departureFor(cursor.place, placeOf(stop), dayStart);
+  return hasShift(cursor.vehicle) || cursor.isClocked ? dayStart : departureFor(cursor.place, placeOf(stop), dayStart);
 }
 
 /** Moves `tried` from `origin` through the stop. It may rest first. If it `calls`, it drives there a shift ahead. */
@@ -263,6 +267,7 @@ function dominates(label: i32, later: i32): bool {
   const laterTime = labels[later * LABEL + TIME];
   const spare = labelCost[later] + ROUNDING - labelCost[label];
   if (time > laterTime || spare < 0 || laterTime >= nextShiftStart(vehicle, time)) return false;
+  if (tried.isClocked && !areClocksAsLow(labelClocks, label, labelClocks, later)) return false;
   // Only a vehicle that is at work can go on after its shift.
   const catchingUp = (overtimeWeight + secondWeight[vehicle]) * offShiftSeconds(vehicle, time, laterTime);
   const owesDay = labels[label * LABEL + PAID_UNTIL] < labels[later * LABEL + PAID_UNTIL];
@@ -292,6 +297,7 @@ function keep(boundary: i32, parent: i32, restsUntil: i32, calls: bool, slot: i3
   labels[row + TIME] = tried.time;
   labels[row + ABOARD] = tried.aboard;
   labels[row + PAID_UNTIL] = tried.paidUntil;
+  tried.storeClocks(labelClocks, fresh);
   labelCost[fresh] = tried.cost;
   labelBound[fresh] = bound;
 
@@ -317,6 +323,7 @@ function keep(boundary: i32, parent: i32, restsUntil: i32, calls: bool, slot: i3
 
 function moveLabel(to: i32, from: i32): void {
   copyEight(labels, to * LABEL, from * LABEL);
+  if (tried.isClocked) copyClocks(labelClocks, to, labelClocks, from);
   labelCost[to] = labelCost[from];
   labelBound[to] = labelBound[from];
 }

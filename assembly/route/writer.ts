@@ -5,7 +5,7 @@ import { arrivalAt } from "../data/travel";
 import { countsUnloaded, slotsDelayCost } from "../features/deadlines";
 import { hasHours, openUntil } from "../features/opening-hours";
 import { greater, lesser } from "../target/arrays";
-import { FORBIDDEN, NEVER } from "../target/limits";
+import { FORBIDDEN, NEVER, NONE } from "../target/limits";
 import {
   arrivalOf,
   CALL,
@@ -29,7 +29,17 @@ import {
   writeTimes,
 } from "./activities";
 import { advance, arriveAt, BOUND, Cursor, depart, mayStartAt, portCostAt } from "./cursor";
-import { activityTop, STOP_WORK, slotMargin, slotTop, writeMargins, writeRouteEnds, writeRouteSums } from "./store";
+import {
+  activityTop,
+  routeStandby,
+  routeTop,
+  STOP_WORK,
+  slotMargin,
+  slotTop,
+  writeMargins,
+  writeRouteEnds,
+  writeRouteSums,
+} from "./store";
 import { repeatedTie, tieFor } from "./ties";
 
 export let writing: Cursor = new Cursor();
@@ -42,6 +52,8 @@ export let hasIdleTime: bool = false;
 export let portCosts: f64 = 0;
 
 let lastStop: i32 = 0;
+/** The breaches before the vehicle sets out for its first new work, or NONE until then. */
+let breachesBeforeWork: i32 = NONE;
 let quarters: i32 = 0;
 let peakQuarters: i32 = 0;
 let leastMargin: i32 = 0;
@@ -60,6 +72,7 @@ export function beginWriting(vehicle: i32): void {
   writeTimes(lastStop, cursor.time, cursor.time, cursor.time, 0, 0);
   writtenEnd = lastStop + 1;
   writtenStops = 0;
+  breachesBeforeWork = NONE;
   isAnyLate = false;
   hasIdleTime = false;
   portCosts = 0;
@@ -75,6 +88,8 @@ export function writeStop(work: i32, arrival: i32, joinsAt: i32): void {
   const stop = writtenEnd++;
   const setsOutAt = cursor.time;
   const isBound = cursor.doing === BOUND;
+  if (cursor.isClocked && breachesBeforeWork === NONE && loadSlotOf(work) < endSlotOf(work))
+    breachesBeforeWork = cursor.breaches;
   copyWork(stop, work, 0);
   arriveAt(cursor, work, arrival, joinsAt);
   depart(cursor, work, joinsAt);
@@ -85,8 +100,10 @@ export function writeStop(work: i32, arrival: i32, joinsAt: i32): void {
 
   const staysOpen = openUntil(placeOf(stop), joinsAt) - 1 - joinsAt;
   const standsAbout = waiting > 0 || stop > lastStop + 1;
-  // A call that is put off may find the gate closed, and then the vehicle leaves sooner than planned.
-  const leeway = kindOf(lastStop) === CALL && hasHours(placeOf(lastStop)) ? -NEVER : standsAbout ? 0 : staysOpen;
+  // A call that is put off may find the gate closed, and then the vehicle leaves sooner than planned. Clocks
+  // may differ from the plan's even without a delay.
+  const isErratic = cursor.isClocked || (kindOf(lastStop) === CALL && hasHours(placeOf(lastStop)));
+  const leeway = isErratic ? -NEVER : standsAbout ? 0 : staysOpen;
   writeTimes(stop, cursor.arrivesAt, joinsAt, cursor.time, tie, leeway);
   routeLeewaySoFar = lesser(
     routeLeewaySoFar,
@@ -146,7 +163,7 @@ export function endWriting(heldUntil: i32, standby: i32): f64 {
   writeEmpty(end, END, home, 0, 0, endSlotOf(end - 1));
   advance(cursor, end);
   writeTimes(end, cursor.time, cursor.time, cursor.time, 0, 0);
-  const isPlain = end === lastStop + 1 && cursor.overtimeSeconds === 0 && !countsUnloaded;
+  const isPlain = end === lastStop + 1 && cursor.overtimeSeconds === 0 && !countsUnloaded && !cursor.isClocked;
   const leeway = isPlain ? lesser(routeLeewaySoFar, cursor.shiftEndsAt - cursor.time) : 0;
   countWork(STOP_WORK * writtenStops);
   writeRouteEnds(end, writtenStops, heldUntil, standby);
@@ -154,4 +171,10 @@ export function endWriting(heldUntil: i32, standby: i32): f64 {
   // No plan can help it if the way home alone overruns a hard shift.
   if (writtenStops === 0 && cursor.cost >= FORBIDDEN) return 0;
   return cursor.cost + portCosts + slotsDelayCost(slotMargin, slotTop, endSlotOf(end), leastMargin, 0, NEVER);
+}
+
+/** For the route just written. A vehicle may always deliver what it carries and go home, but never break a limit for more. */
+export function keepsLimits(): bool {
+  if (writing.breaches === 0) return true;
+  return routeStandby[routeTop] === NONE && (breachesBeforeWork === NONE || breachesBeforeWork === writing.breaches);
 }

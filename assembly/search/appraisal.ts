@@ -1,5 +1,6 @@
 // A route timed against the dock profile, with all that placing a bundle needs to know of it. It has an entry for the
 // route's start, each stop, each night's rest and the end. Parking within a shift has none, as it follows from the times.
+import { hasClocks, isClocked, newClocks } from "../data/clocks";
 import { dockingSeconds, vehicleHome, vehicleRoom } from "../data/problem";
 import { arrivalAt, leastSecondsBetween, metresBetween } from "../data/travel";
 import { endingRate, portCost, portCostChange, queueRate, routeCost, secondRate } from "../features/all";
@@ -98,6 +99,8 @@ export const LEAST_DELAY_RATE: i32 = 4;
 /** An entry is known by its offset in `figures`. Its costs lie at half that offset. */
 export let figures: Ints = newInts(0);
 let costs: Floats = newFloats(0);
+/** A row for each entry, as the vehicle leaves it. */
+export let entryClocks: Ints = newInts(0);
 export let expectedMargin: Ints = newInts(0);
 /** By route: its last entry; and which route of that number was appraised, against which profile. */
 export let lastEntry: Ints = newInts(0);
@@ -110,6 +113,7 @@ let cursor: Cursor = new Cursor();
 export function allocateAppraisals(): void {
   figures = newUnfilledTable(activityCapacity, FIGURES);
   costs = newUnfilledFloats(activityCapacity, FIGURES >> 1);
+  entryClocks = newClocks(hasClocks ? activityCapacity : 0);
   expectedMargin = newUnfilledTable(slotCapacity, 1);
   lastEntry = newInts(routeCapacity);
   appraisedCost = newFloats(routeCapacity);
@@ -225,6 +229,7 @@ function noteLeaving(entry: i32, activity: i32, room: i32): void {
   setIntAt(table, entry, LEFT_ABOARD, cursor.aboard - endSlotOf(activity) + loadSlotOf(activity));
   setIntAt(table, entry, NEXT_SLOT, endSlotOf(activity));
   setIntAt(table, entry, PAID_DAY, cursor.paidUntil);
+  cursor.storeClocks(entryClocks, entry >> FIGURES_SHIFT);
 }
 
 /** Writes the stop's own margins and rates, to which `sumUpBackwards` adds those of later ones. */
@@ -285,7 +290,7 @@ function sumUpBackwards(vehicle: i32, first: i32, last: i32): void {
       const shiftEnd = shiftEndAt(vehicle, intAt(table, entry - FIGURES, EXPECTED_LEAVING));
       setIntAt(table, entry, CLOSING_ARRIVAL, greater(arrival, shiftEnd));
       latest = shiftEnd < NEVER && mustEndToday(vehicle, entry - FIGURES) ? greater(arrival, shiftEnd) : NEVER;
-      leeway = entry === last && leaving <= shiftEnd ? shiftEnd - leaving : NONE;
+      leeway = entry === last && leaving <= shiftEnd && !isClocked(vehicle) ? shiftEnd - leaving : NONE;
       leastRate = entry === last ? rate : 0;
     }
     setIntAt(table, entry, ONWARD_LEEWAY, leeway);

@@ -26,7 +26,7 @@ import { advance, Cursor, depart, PARKED, portCostAt, stopCost } from "../route/
 import { approach } from "../route/parking";
 import { draftRoute, looseDelivery, looseJoined, loosePickup, slotDue, slotNode } from "../route/store";
 import { intAt } from "../target/arrays";
-import { NONE } from "../target/limits";
+import { BREACH, NONE } from "../target/limits";
 import {
   ACTIVITY,
   DELAY_RATE,
@@ -37,9 +37,11 @@ import {
   EXPECTED_ARRIVAL,
   EXPECTED_LEAVING,
   EXPECTED_WAIT,
+  entryClocks,
   entryCost,
   expectedMargin,
   FIGURES,
+  FIGURES_SHIFT,
   figures,
   NEXT_SLOT,
   ONWARD_LEEWAY,
@@ -98,14 +100,15 @@ function costOfUnloadingAt(stop: i32, gap: i32): f64 {
 
 export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap: i32): void {
   const vehicle = cursor.vehicle;
-  offerPlace(cursor.cost, vehicle, pickupGap, deliveryGap);
-  if (cursor.overtimeSeconds === 0) return;
-  // A rest might save the overtime, but it would put the route's last stop off until the next shift.
+  if (cursor.breaches === 0) offerPlace(cursor.cost, vehicle, pickupGap, deliveryGap);
+  if (cursor.overtimeSeconds === 0 && cursor.breaches === 0) return;
+  // A rest might save the overtime or the breach, but it would put the route's last stop off until the next shift.
   const isLast = deliveryGap === intAt(figures, last, NEXT_SLOT);
   const lastStop = isLast ? looseDelivery() : intAt(figures, last - FIGURES, ACTIVITY);
   const nextStart = nextShiftStart(vehicle, intAt(figures, first, EXPECTED_LEAVING));
   const puttingOff = nextStart > cursor.time ? latenessOfPuttingOff(lastStop, cursor.time, nextStart) : 0;
-  const saving = (overtimeWeight + secondWeight[vehicle]) * cursor.overtimeSeconds - puttingOff;
+  const saving =
+    (overtimeWeight + secondWeight[vehicle]) * cursor.overtimeSeconds + BREACH * cursor.breaches - puttingOff;
   if (saving > 0) offerDoubtfulPlace(cursor.cost - saving, queuing, vehicle, pickupGap, deliveryGap);
 }
 
@@ -119,6 +122,7 @@ function resumeAfter(entry: i32, delay: i32): void {
     intAt(table, entry, PIECES_ABOARD),
     intAt(table, entry, PAID_DAY),
   );
+  cursor.recallClocks(entryClocks, entry >> FIGURES_SHIFT);
   if (kindOf(intAt(table, entry, ACTIVITY)) === PARK) cursor.doing = PARKED;
 }
 
@@ -183,11 +187,17 @@ function carryUpTo(end: i32, last: i32): void {
     visitAgain(entry, intAt(table, entry, ACTIVITY));
     const delayAfterwards = walker.time - intAt(table, entry, EXPECTED_LEAVING);
     if (entry === last) walker.cost += entryCost(last, DELAY_RATE) * delayAfterwards;
-    else if (delayAfterwards === 0 && walker.paidUntil === intAt(table, entry, PAID_DAY)) {
+    else if (delayAfterwards === 0 && isBackOnPlan(entry)) {
       if (end <= last) skip(entry + FIGURES, end, 0);
       return;
     }
   }
+}
+
+function isBackOnPlan(entry: i32): bool {
+  return (
+    cursor.paidUntil === intAt(figures, entry, PAID_DAY) && cursor.hasClocksOf(entryClocks, entry >> FIGURES_SHIFT)
+  );
 }
 
 /** Passes the entries from `entry` up to `end`. The cursor keeps what it has spent, and the bundle. */
@@ -195,9 +205,11 @@ function skip(entry: i32, end: i32, delay: i32): void {
   const walker = cursor;
   const cost = walker.cost;
   const overtimeSeconds = walker.overtimeSeconds;
+  const breaches = walker.breaches;
   const more = walker.aboard - intAt(figures, entry - FIGURES, PIECES_ABOARD);
   resumeAfter(end - FIGURES, delay);
   walker.cost = cost;
   walker.overtimeSeconds = overtimeSeconds;
+  walker.breaches = breaches;
   walker.aboard += more;
 }

@@ -1,10 +1,11 @@
 // Takes pieces out and puts them back, those of one lane mostly together, each bundle where the estimate of all costs is
 // best among a few vehicles.
+import { hasClocks } from "../data/clocks";
 import { isDelivery, isSplit, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../data/problem";
 import { priceDrafts } from "../docks/trial";
 import { allowsInsertion } from "../features/all";
 import { isLifo } from "../features/loading";
-import { commitDrafts, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
+import { commitDrafts, forbiddenCost, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
 import { finishDraft } from "../route/draft";
 import { appendSpan, beginDraft } from "../route/outline";
 import {
@@ -44,7 +45,7 @@ import { removeGroups } from "./groups";
 import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
 import { considerVehicle, estimateHopeful } from "./placement";
 import { oneIn, randomBelow } from "./random";
-import { rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
+import { rankOfStep, ranksVehicles, usedChangeOfDrafts, WORSE } from "./rank";
 import { beginRemoving, isRemoved, removedCount, removedPieces, takeRemoved } from "./removed";
 import { allowedLoss, takeSteps } from "./step";
 import { removeStrings } from "./strings";
@@ -70,7 +71,7 @@ export function setBundleRoom(quarters: i32): void {
 
 /**
  * Inserts an unplanned piece where the estimate is best among the nearby vehicles, or any if none of them fits it.
- * Returns false, with the plan as it was, if a rule refuses that place, or it breaks a hard time.
+ * Returns false, with the plan as it was, if a rule refuses that place, or it breaks a hard time or a limit.
  */
 export function insertByEstimate(piece: i32): bool {
   refreshRecord();
@@ -79,7 +80,8 @@ export function insertByEstimate(piece: i32): bool {
   for (let rank = 0; rank < nearbyCount; rank++) considerVehicle(nearbyVehicle(bundlePickup, rank));
   estimateHopeful();
   if (!hasPlace()) considerAll();
-  const isPlaced = hasPlace() && draftBestPlace() && (!mayLeaveOut || priceDrafts(FORBIDDEN, false) < FORBIDDEN);
+  const limit = forbiddenCost();
+  const isPlaced = hasPlace() && draftBestPlace() && (!(mayLeaveOut || hasClocks) || priceDrafts(limit, false) < limit);
   if (isPlaced) commitDrafts();
   else dropDrafts();
   return isPlaced;
@@ -115,7 +117,8 @@ function draftRemovedAnew(): bool {
   // Estimates have blind spots. In a small problem, chance reaches them.
   const isBlind = openCount < MOST_PIECES_FOR_CHANCE && oneIn(2 + openCount * openCount);
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
-  let spare = isBlind || mayLeaveOut || hasSplit ? FORBIDDEN : allowedLoss - appraiseDrafts();
+  const mayRankHigher = ranksVehicles || triedCount > 0;
+  let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : allowedLoss - appraiseDrafts();
   while (removedCount > 0) {
     // Even the choice of a place may write a route.
     if (!hasRoomForAnyDraft()) return false;

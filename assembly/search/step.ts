@@ -1,7 +1,15 @@
 // The frame of every search step: an operator drafts a move, and its rank and exact cost accept or reject it.
 import { countImprovement, countWork, isTimeUp, workDone } from "../budget";
 import { priceByFloors, priceDrafts } from "../docks/trial";
-import { commitByFloors, commitDrafts, openCount, openPieces, planCost, refreshRecord } from "../plan/commit";
+import {
+  commitByFloors,
+  commitDrafts,
+  forbiddenCost,
+  openCount,
+  openPieces,
+  planCost,
+  refreshRecord,
+} from "../plan/commit";
 import { isInScope } from "../plan/scope";
 import {
   committedRoute,
@@ -15,7 +23,6 @@ import {
   routeStandby,
   slotNode,
 } from "../route/store";
-import { FORBIDDEN } from "../target/limits";
 import { compareWithBest, saveBest } from "./best";
 import { randomBelow, randomExponential } from "./random";
 import { BETTER, isEjecting, isEmptyingRoute, keepUsedChange, rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
@@ -96,7 +103,7 @@ export function judgeDrafts(playsDocks: bool): bool {
   const rank = rankOfStep(usedChange);
   if (rank === WORSE || (!isEmptyingRoute() && leavesPartOut()) || !areDraftsNewAndInScope()) return false;
   const before = planCost();
-  const limit = rank === BETTER ? FORBIDDEN : before + allowedLoss - NOISE;
+  const limit = rank === BETTER ? forbiddenCost() : before + allowedLoss - NOISE;
   const cost = playsDocks ? priceDrafts(limit, false) : priceByFloors();
   // A move that changes nothing in the cost is not worth a new record.
   if (cost >= limit || (rank !== BETTER && Math.abs(cost - before) < NOISE)) return false;

@@ -11,3 +11,6 @@ export const LEAST_PORT_ROOM: i32 = 2 * LANES;
 
 /** The least that a plan costs if it breaks a hard due time or shift. */
 export const FORBIDDEN: f64 = 1e30;
+
+/** The cost of each breach of a limit on driving. It outweighs any real cost, yet leaves that some digits: a live fleet may be past its limits already. */
+export const BREACH: f64 = 1e19;

@@ -1,7 +1,7 @@
 import { between, pick } from "../../dist/experiments/generator/draw.js";
 import { buildInstance, buildNetwork, type Instance, type OrderData, type RouteData } from "../../dist/index.js";
+import { HOUR_SECONDS } from "../../dist/model/limits.js";
 import { Random } from "../../dist/model/random.js";
-import { HOUR_SECONDS } from "../../dist/model/rules.js";
 import type { DayKind } from "./kinds.js";
 
 /** Roads against straight lines. */

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DATE_ORDERS, type ReadOptions } from "../formats/tables/read/sheet.js";
-import { LOADINGS } from "../model/instance.js";
 import type { Rules } from "../model/rules.js";
+import { LOADINGS } from "../model/vehicle.js";
 import { packageFile } from "../package-files.js";
 import { parseNumber } from "./policy-flags.js";
 

@@ -1,4 +1,4 @@
-import { HOUR_SECONDS } from "../model/rules.js";
+import { HOUR_SECONDS } from "../model/limits.js";
 import type { Progress } from "../simulate/simulate.js";
 import { figure } from "../text/cells.js";
 import { printable } from "../text/render.js";

@@ -57,7 +57,13 @@ export function isNoParking({ parksUntil }: Stop): boolean {
 }
 
 /** A caller's stop, which handles those nodes, as the kernel is to make it. */
-export function activityOf(epoch: Epoch, vehicle: number, stop: Stop, nodes: readonly number[], isFirst: boolean): Activity {
+export function activityOf(
+  epoch: Epoch,
+  vehicle: number,
+  stop: Stop,
+  nodes: readonly number[],
+  isFirst: boolean,
+): Activity {
   const { state, facts, placeOf } = epoch;
   const { factory, parksUntil } = stop;
   const { destination, vehicle: truck } = state.vehicles[vehicle];

@@ -5,8 +5,8 @@ import { Fleet } from "./fleet.js";
 import { openingHours, secondsPerDay } from "./hours.js";
 import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "./instance.js";
 import { capacityQuarters, itemCount, largestCapacityQuarters, orderQuarters } from "./items.js";
-import { LIMITS } from "./limits.js";
-import { COMPETITION_RULES, DAY_SECONDS, dockingSecondsAt, orderHandlingSeconds, type Rules } from "./rules.js";
+import { DAY_SECONDS, LIMITS } from "./limits.js";
+import { COMPETITION_RULES, dockingSecondsAt, orderHandlingSeconds, type Rules } from "./rules.js";
 
 // What an instance must mean, whether it came from tables or from memory. The caller knows where each record came from
 // and how it was spelled, so a fault gives only the record and what was expected of it.

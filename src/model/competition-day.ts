@@ -1,11 +1,15 @@
 // Whether a day keeps to the competition's rules. Only two things hang on that, besides the paper's bounds: a plan may
 // not park, and ties at a dock fall as in the competition's simulator. Loads, equipment and splitting have no bearing,
 // nor does a value that changes nothing.
+import { hasLimits } from "./day-limits.js";
+import type { Factory } from "./factory.js";
 import { ALL_DAY, openingHours, shiftOf } from "./hours.js";
-import type { Factory, Instance, Network, Order, Vehicle } from "./instance.js";
+import type { Instance, Network } from "./instance.js";
 import type { Item } from "./items.js";
+import type { Order } from "./order.js";
 import { dockingSecondsAt, docksEmptyStops, type Rules } from "./rules.js";
 import type { State } from "./state.js";
+import type { Vehicle } from "./vehicle.js";
 
 function isPlainFactory(factory: Factory, rules: Rules): boolean {
   return openingHours(factory) === ALL_DAY && dockingSecondsAt(rules, factory) === rules.dockingSeconds;
@@ -14,7 +18,7 @@ function isPlainFactory(factory: Factory, rules: Rules): boolean {
 function isPlainVehicle(vehicle: Vehicle): boolean {
   const { endFactoryId, fixedCost, costPerKm, costPerHour } = vehicle;
   const hasCosts = Boolean(fixedCost || costPerHour) || costPerKm !== undefined;
-  return !hasCosts && endFactoryId === undefined && shiftOf(vehicle) === ALL_DAY;
+  return !hasCosts && endFactoryId === undefined && shiftOf(vehicle) === ALL_DAY && !hasLimits(vehicle);
 }
 
 function isPlainOrder(order: Order, now: number): boolean {

@@ -16,6 +16,7 @@ export type RuleName =
   | "weight"
   | "equipment"
   | "parking"
+  | "limit"
   | "lifo"
   | "not-aboard"
   | "left-aboard"

@@ -1,4 +1,5 @@
 // What can be said of a field. Code that handles fields has a case for each kind, so a new kind fails to compile there.
+import { DAY_SECONDS, LIMITS } from "./limits.js";
 
 /** A part of every day, as two times of day. One that ends before it starts runs past midnight. */
 export type Period = readonly [from: number, to: number];
@@ -75,3 +76,12 @@ export type DataFor<Entry, Fields> = WithIds<
   Omit<Entry, Omissible<Fields>> & Partial<Pick<Entry, Omissible<Fields> & keyof Entry>>,
   Fields
 >;
+
+/** Only the orders' table has a calendar that can place a time. */
+export type TimelessKind = Exclude<Kind, "time">;
+
+// Fields that several records have, but for their columns.
+export const CLOCK = { kind: "clock", optional: true } as const;
+export const DURATION = { kind: "whole", unit: "seconds", limits: [0, DAY_SECONDS], optional: true } as const;
+export const WEIGHT = { kind: "number", unit: "kg", limits: [0, LIMITS.weightKg], optional: true } as const;
+export const AMOUNTS = { kind: "amounts", limits: [0, LIMITS.amount], optional: true } as const;

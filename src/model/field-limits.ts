@@ -1,7 +1,6 @@
 // Which values a field may have, and how to tell a user.
 import type { Amounts, Field, Kind } from "./field-kinds.js";
-import { LIMITS } from "./limits.js";
-import { DAY_SECONDS } from "./rules.js";
+import { DAY_SECONDS, LIMITS } from "./limits.js";
 
 /** What parts the words in a cell, and so cannot be in one. */
 export const WORD_SEPARATORS = /[\s,;|]+/;

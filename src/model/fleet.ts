@@ -90,11 +90,4 @@ export class Fleet {
     });
     return `no vehicle${needs ? ` with ${needs}` : ""} holds an item of ${amounts.join(" and ")}`;
   }
-
-  unassigned(orders: readonly Order[]): Unassigned[] {
-    return orders.flatMap((order) => {
-      const reason = this.reasonToRefuse(order);
-      return reason === undefined ? [] : { id: order.id, reason };
-    });
-  }
 }

@@ -1,7 +1,7 @@
 // Opening hours and shifts: parts of a day that repeat. Each includes its start and excludes its end.
 import type { Period } from "./field-kinds.js";
 import type { Factory, Vehicle } from "./instance.js";
-import { DAY_SECONDS } from "./rules.js";
+import { DAY_SECONDS } from "./limits.js";
 
 /** In rising order, apart from each other, and none past midnight. */
 export type Hours = readonly Period[];

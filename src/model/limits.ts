@@ -1,10 +1,13 @@
-import { DAY_SECONDS } from "./rules.js";
+export const HOUR_SECONDS = 3600;
+export const DAY_SECONDS = 24 * HOUR_SECONDS;
 
 /** The most that an instance may hold. They lie above real use, and keep times far below the kernel's 2^29 s. */
 export const LIMITS = {
   factories: 2000,
   portsPerFactory: 1000,
   vehicles: 2000,
+  /** One box. */
+  leastCapacityPallets: 0.25,
   capacityPallets: 10_000,
   weightKg: 10_000_000,
   /** Of one name, on an order or a vehicle. In thousandths, the sum of thousands of these is still exact. */
@@ -21,6 +24,8 @@ export const LIMITS = {
   horizonSeconds: 366 * DAY_SECONDS,
   travelSeconds: 3 * DAY_SECONDS,
   distanceMetres: 20_000_000,
+  /** Of any limit on a working day, in its whole units. */
+  dayUsage: 100_000_000,
   /** For a vehicle or a port, if every order travelled alone: this bounds how late a day can run. */
   workSeconds: 1000 * DAY_SECONDS,
   idLength: 200,

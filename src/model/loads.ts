@@ -1,9 +1,10 @@
 // A load is a vector: its pallets, its weight, and whatever else the fleet has capacities for.
 import type { RuleName } from "./errors.js";
 import type { Amounts } from "./field-kinds.js";
-import type { Loading, Order, Vehicle } from "./instance.js";
+import type { Order, Vehicle } from "./instance.js";
 import { capacityQuarters, type Item, orderQuarters, PALLET, shareOf } from "./items.js";
 import { LIMITS } from "./limits.js";
+import type { Loading } from "./vehicle.js";
 
 /** Whole units by dimension: quarter pallets, and then thousandths, such as grams. */
 export type Load = readonly number[];

@@ -37,9 +37,6 @@ type FirstRule = (typeof FIRST_RULES)[number];
 /** Those that came after the first release are optional, so that its programs still compile. */
 export type Rules = Readonly<Partial<typeof COMPETITION_RULES> & Record<FirstRule, number>>;
 
-export const HOUR_SECONDS = 3600;
-export const DAY_SECONDS = 24 * HOUR_SECONDS;
-
 /** The field of an order that may state the time to load it, or to unload it. */
 export type Handling = "pickupSeconds" | "deliverySeconds";
 

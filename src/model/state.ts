@@ -1,7 +1,10 @@
+import type { Usage } from "./day-limits.js";
+import type { Factory } from "./factory.js";
 import { firstWithin, isWithin, openingHours, shiftOf } from "./hours.js";
-import type { Factory, Network, Vehicle } from "./instance.js";
+import type { Network } from "./instance.js";
 import type { Item } from "./items.js";
 import { dockingSecondsAt, docksEmptyStops, handlingSeconds, type Rules } from "./rules.js";
+import type { Vehicle } from "./vehicle.js";
 
 export interface Stop {
   readonly factory: number;
@@ -44,6 +47,8 @@ export interface VehicleState {
   readonly isWaiting?: boolean;
   /** When its last service started. Kept for a vehicle with a fixed cost, which that day has then paid. */
   readonly workedAt?: number;
+  /** What it has used of its limits in this working day. A leg that it has begun counts in full. */
+  readonly usedToday?: Usage;
   /** Only in a live plan: it does not leave the factory that it stands at before then, and holds no port for that. */
   readonly outOfUseUntil?: number;
 }
@@ -67,6 +72,11 @@ export interface State {
 
 export interface Policy {
   decide(state: State): Plan | Promise<Plan>;
+}
+
+/** Empty, and free to go. */
+export function parkedAt(vehicle: Vehicle, at: number): VehicleState {
+  return { vehicle, at, arrivedAt: 0, leavesAt: 0, carrying: [], destination: null };
 }
 
 export function handlesNothing({ unload, load }: Stop): boolean {

@@ -1,7 +1,7 @@
 // The numbers that `--set` can change: the rules of the day, and the weights of the policies.
 import { InputError } from "../model/errors.js";
-import { LIMITS } from "../model/limits.js";
-import { COMPETITION_RULES, DAY_SECONDS, type Rules } from "../model/rules.js";
+import { DAY_SECONDS, LIMITS } from "../model/limits.js";
+import { COMPETITION_RULES, type Rules } from "../model/rules.js";
 
 export const POLICY_NAMES = ["anticipate", "paper", "myopic"] as const;
 export type PolicyName = (typeof POLICY_NAMES)[number];

@@ -1,11 +1,13 @@
 // What a plan for a day known in advance must keep besides the rules of any plan.
+import { hasLimits } from "../model/day-limits.js";
 import type { Violation } from "../model/errors.js";
-import type { Unassigned } from "../model/fleet.js";
 import type { Goals } from "../model/foresight.js";
-import { type Instance, type Order, travelSeconds } from "../model/instance.js";
+import { type Instance, travelSeconds } from "../model/instance.js";
 import { itemCount } from "../model/items.js";
+import type { Order } from "../model/order.js";
 import type { Rules } from "../model/rules.js";
 import type { Visit } from "../model/state.js";
+import type { Vehicle } from "../model/vehicle.js";
 import { lateSeconds, orderOutcomes, workOf } from "./outcomes.js";
 import { type Totals, totalsOf } from "./score.js";
 
@@ -29,13 +31,13 @@ export function totalsInAdvance(
   visits: Routes,
   reasonFor: (order: Order) => string,
 ): Totals {
-  const totals = totalsOf(instance, rules, visits);
-  const refused = new Map(totals.unassigned.map(({ id, reason }) => [id, reason]));
   const loaded = loadedItemCounts(visits);
-  const unassigned = instance.orders
-    .filter((order) => !loaded.has(order))
-    .map((order): Unassigned => ({ id: order.id, reason: refused.get(order.id) ?? reasonFor(order) }));
-  return { ...totals, unassigned };
+  return totalsOf(instance, rules, visits, (order) => (loaded.has(order) ? undefined : reasonFor(order)));
+}
+
+/** Otherwise every order that some vehicle can take must be served. */
+export function mayLeaveOut({ hard }: Goals, vehicles: readonly Vehicle[]): boolean {
+  return hard || vehicles.some(hasLimits);
 }
 
 /** `orders` are those that some vehicle can take. */
@@ -43,21 +45,22 @@ export function breachesOf(
   instance: Instance,
   orders: Iterable<Order>,
   rules: Rules,
-  { hard }: Goals,
+  goals: Goals,
   visits: Routes,
 ): Breach[] {
   const loaded = loadedItemCounts(visits);
   const breaches: Breach[] = [];
+  const isOptional = mayLeaveOut(goals, instance.vehicles);
   for (const order of orders) {
     const count = loaded.get(order) ?? 0;
-    if (count === itemCount(order) || (hard && count === 0)) continue;
+    if (count === itemCount(order) || (isOptional && count === 0)) continue;
     breaches.push({
       rule: "left-out",
       order,
       message: `${count} of the ${itemCount(order)} items of order ${order.id} are loaded`,
     });
   }
-  return hard ? [...breaches, ...lateOrders(instance, rules, visits), ...overtime(instance, visits)] : breaches;
+  return goals.hard ? [...breaches, ...lateOrders(instance, rules, visits), ...overtime(instance, visits)] : breaches;
 }
 
 function lateOrders({ network }: Instance, rules: Rules, visits: Routes): Breach[] {

@@ -1,6 +1,8 @@
-import { Fleet, type Unassigned } from "../model/fleet.js";
+import type { Unassigned } from "../model/fleet.js";
 import { distanceMetres, type Instance, travelSeconds } from "../model/instance.js";
-import { COMPETITION_RULES, HOUR_SECONDS, type Rules } from "../model/rules.js";
+import { HOUR_SECONDS } from "../model/limits.js";
+import type { Order } from "../model/order.js";
+import { COMPETITION_RULES, type Rules } from "../model/rules.js";
 import type { Visit } from "../model/state.js";
 import { lateSeconds, orderOutcomes, queuingSecondsOf, waitingSecondsOf, workOf } from "./outcomes.js";
 
@@ -39,7 +41,13 @@ export function latenessPoints(rules: Rules, seconds: number): number {
   return (seconds * rules.latenessWeight) / HOUR_SECONDS;
 }
 
-export function totalsOf(instance: Instance, rules: Rules, visits: Routes): Totals {
+/** `reasonFor` says why an order is unassigned, if it is. */
+export function totalsOf(
+  instance: Instance,
+  rules: Rules,
+  visits: Routes,
+  reasonFor: (order: Order) => string | undefined = () => undefined,
+): Totals {
   const { network, vehicles, orders } = instance;
   const { metres, queuingSeconds, waitingSeconds, overtimeSeconds, ...costs } = fleetSums(instance, visits);
   let [tardinessSeconds, weightedSeconds, lateOrders] = [0, 0, 0];
@@ -64,7 +72,10 @@ export function totalsOf(instance: Instance, rules: Rules, visits: Routes): Tota
     queuingSeconds,
     waitingSeconds,
     overtimeSeconds,
-    unassigned: new Fleet(vehicles).unassigned(orders),
+    unassigned: orders.flatMap((order) => {
+      const reason = reasonFor(order);
+      return reason === undefined ? [] : { id: order.id, reason };
+    }),
     scoreParts,
   };
 }

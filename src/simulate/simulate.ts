@@ -1,7 +1,8 @@
 import { InvalidPlanError, type Violation } from "../model/errors.js";
 import type { Instance, Order } from "../model/instance.js";
 import { itemCount } from "../model/items.js";
-import { COMPETITION_RULES, DAY_SECONDS, type Rules } from "../model/rules.js";
+import { DAY_SECONDS } from "../model/limits.js";
+import { COMPETITION_RULES, type Rules } from "../model/rules.js";
 import type { Plan, Policy, State, Visit } from "../model/state.js";
 import { letEventsThrough } from "../runtime.js";
 import { type Totals, totalsOf } from "./score.js";
@@ -67,7 +68,7 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
 
     if (isLastEpoch) {
       world.finish(plan);
-      const totals = totalsOf(instance, rules, world.visits);
+      const totals = totalsOf(instance, rules, world.visits, (order) => world.unassigned.get(order));
       const lost = lostOrders(instance, world.visits, totals);
       if (lost.length > 0) throw new InvalidPlanError(now, lost);
       return { ...totals, visits: world.visits, epochs };

@@ -1,12 +1,25 @@
-import { violationsOf } from "../model/check-plan.js";
+import { violationsOf } from "../model/check-routes.js";
 import { isCompetitionDay } from "../model/competition-day.js";
+import { hasLimits } from "../model/day-limits.js";
 import type { Violation } from "../model/errors.js";
 import { Fleet } from "../model/fleet.js";
 import { isWithin, shiftOf } from "../model/hours.js";
-import type { Instance, Order } from "../model/instance.js";
+import type { Instance } from "../model/instance.js";
 import { aboardAfter, type Item, itemsOf } from "../model/items.js";
+import type { Order } from "../model/order.js";
 import type { Rules } from "../model/rules.js";
-import { handlesNothing, isService, type Plan, type State, type VehicleState, type Visit } from "../model/state.js";
+import {
+  handlesNothing,
+  isService,
+  type Plan,
+  parkedAt,
+  type State,
+  type VehicleState,
+  type Visit,
+} from "../model/state.js";
+import { canBeTimed, overdueLeftOut, overdueViolations } from "./check-plan.js";
+import { isLimited, limitViolations, logOf } from "./limits.js";
+import { reachOfFleet, reasonOutOfReach } from "./reach.js";
 import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
 
 /** A day in progress. It alone knows the future orders, and it trusts the plans it is given. */
@@ -14,31 +27,31 @@ export class World {
   state: State;
   /** The stops that have happened, by vehicle. */
   readonly visits: Visit[][];
+  /** The orders that no vehicle can serve, with the reason. */
+  readonly unassigned = new Map<Order, string>();
   /** The next order to be created is the last. */
   private readonly futureOrders: Order[];
   private readonly isKnownInAdvance: boolean;
   private readonly mayPark: boolean;
+  private readonly isLimited: boolean;
 
   /** A day that `isKnownInAdvance` has one epoch, at time 0. */
   constructor(instance: Instance, rules: Rules, isKnownInAdvance = false) {
     const { network, vehicles, orders } = instance;
     this.mayPark = isKnownInAdvance || !isCompetitionDay(instance, rules);
     this.isKnownInAdvance = isKnownInAdvance;
-    const fleet = new Fleet(vehicles);
-    const takeable = orders.filter((order) => fleet.reasonToRefuse(order) === undefined);
-    this.futureOrders = takeable.sort((a, b) => a.createdAt - b.createdAt).reverse();
     this.visits = vehicles.map(() => []);
-    const parked = vehicles.map(
-      (vehicle): VehicleState => ({
-        vehicle,
-        at: vehicle.startFactory,
-        arrivedAt: 0,
-        leavesAt: 0,
-        carrying: [],
-        destination: null,
-      }),
-    );
+    const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
     this.state = { now: 0, network, rules, vehicles: parked, openItems: [] };
+    this.isLimited = isLimited(this.state);
+    const fleet = new Fleet(vehicles);
+    const reasonBeyondReach = this.isLimited ? reachOfFleet(this.state) : undefined;
+    for (const order of orders) {
+      const reason = fleet.reasonToRefuse(order) ?? reasonBeyondReach?.(order);
+      if (reason !== undefined) this.unassigned.set(order, reason);
+    }
+    const takeable = orders.filter((order) => !this.unassigned.has(order));
+    this.futureOrders = takeable.sort((a, b) => a.createdAt - b.createdAt).reverse();
     if (isKnownInAdvance)
       this.state = { ...this.state, openItems: this.futureOrders.splice(0).reverse().flatMap(itemsOf) };
     else this.advance(vehicles.map(() => []));
@@ -60,9 +73,11 @@ export class World {
         this.visits[index].push(asRecorded(visit));
         for (const item of visit.load) loaded.add(item);
       }
-      return moveVehicle(state.vehicles[index], reached, route[reached.length] ?? null, now);
+      return moveVehicle(state, state.vehicles[index], reached, route[reached.length] ?? null, now);
     });
-    const openItems = state.openItems.filter((item) => !loaded.has(item));
+    let openItems = state.openItems.filter((item) => !loaded.has(item));
+    if (this.isLimited && this.giveUpOverdue(plan))
+      openItems = openItems.filter(({ order }) => !this.unassigned.has(order));
     for (let order = this.futureOrders.at(-1); order && order.createdAt <= now; order = this.futureOrders.at(-1)) {
       for (const item of itemsOf(order)) openItems.push(item);
       this.futureOrders.pop();
@@ -72,10 +87,26 @@ export class World {
 
   /** Every rule that `plan` breaks in this epoch. Which orders a plan in advance may leave out is a matter of its goals. */
   check(plan: Plan): Violation[] {
-    const violations = violationsOf(this.state, plan, this.mayPark).concat(
-      this.isLastEpoch ? this.checkLastPlan(plan) : [],
-    );
-    return this.isKnownInAdvance ? violations.filter(({ rule }) => rule !== "overdue") : violations;
+    const { state, isLastEpoch } = this;
+    const violations = violationsOf(state, plan, this.mayPark);
+    const heedsLimits = this.isLimited && canBeTimed(violations);
+    if (!this.isKnownInAdvance) violations.push(...overdueViolations(state, plan, heedsLimits));
+    if (isLastEpoch) violations.push(...this.checkLastPlan(plan));
+    if (!heedsLimits) return violations;
+    // A plan need not go beyond the next epoch, so only the legs up to then are held against it.
+    const until = isLastEpoch ? Infinity : state.now + state.rules.epochSeconds;
+    const visits = isLastEpoch ? scheduleLastPlan(state, plan) : scheduleBeyond(state, plan, until);
+    return violations.concat(limitViolations(state, visits, until));
+  }
+
+  /** Those that no vehicle can reach from where its route ends. Returns whether there were any. */
+  private giveUpOverdue(plan: Plan): boolean {
+    const before = this.unassigned.size;
+    for (const order of overdueLeftOut(this.state, plan)) {
+      const reason = reasonOutOfReach(this.state, plan, order);
+      if (reason !== undefined) this.unassigned.set(order, reason);
+    }
+    return this.unassigned.size > before;
   }
 
   /** The one rule that only the last plan must keep: no vehicle stays parked with a load. */
@@ -115,8 +146,18 @@ function asRecorded(visit: Visit): Visit {
   return recorded;
 }
 
-function moveVehicle(before: VehicleState, reached: Visit[], next: Visit | null, now: number): VehicleState {
-  const status = placeVehicle(before, reached, next, now);
+function moveVehicle(
+  state: State,
+  before: VehicleState,
+  reached: Visit[],
+  next: Visit | null,
+  now: number,
+): VehicleState {
+  let status = placeVehicle(before, reached, next, now);
+  if (hasLimits(before.vehicle)) {
+    const begun = next && (status.at === null || status.isWaiting) ? [...reached, next] : reached;
+    status = { ...status, usedToday: logOf(state, before, begun).logbook.usedAt(now) };
+  }
   if (!before.vehicle.fixedCost) return status;
   const workedAt = reached.findLast(isService)?.startsAt ?? before.workedAt;
   return workedAt === undefined ? status : { ...status, workedAt };

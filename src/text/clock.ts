@@ -1,7 +1,7 @@
 // Seconds after the first midnight, as people read them. No time zone or language of the machine takes part.
 import { ALL_DAY, type Hours } from "../model/hours.js";
 import type { InstanceCalendar } from "../model/instance.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../model/limits.js";
 
 const WEEKDAYS = ["Sun", "Mon", "Tue", "Wed", "Thu", "Fri", "Sat"];
 const MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"];

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { checkPlan } from "../../dist/model/check-plan.js";
 import { itemsOf } from "../../dist/model/items.js";
 import { competitionStartFactories, Random } from "../../dist/model/random.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
+import { checkPlan } from "../../dist/simulate/check-plan.js";
 import { simulate } from "../../dist/simulate/simulate.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 

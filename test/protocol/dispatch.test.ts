@@ -9,7 +9,6 @@ import { readStateFile, STATE_FILE, writeStateFile } from "../../dist/formats/co
 import { networkFingerprint } from "../../dist/formats/json/fingerprint.js";
 import { buildInstance } from "../../dist/formats/json/instance-data.js";
 import { readInstance, readNetwork } from "../../dist/formats/tables/read/read-instance.js";
-import { checkPlan } from "../../dist/model/check-plan.js";
 import { InputError } from "../../dist/model/errors.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
 import { packageFile } from "../../dist/package-files.js";
@@ -17,6 +16,7 @@ import { answerEpoch } from "../../dist/planners/answer-epoch.js";
 import { runDay } from "../../dist/planners/run-day.js";
 import { POLICY_NAMES } from "../../dist/settings/parameters.js";
 import { resolveSettings } from "../../dist/settings/settings.js";
+import { checkPlan } from "../../dist/simulate/check-plan.js";
 import { simulate } from "../../dist/simulate/simulate.js";
 import { World } from "../../dist/simulate/world.js";
 import { CLI, dockroute, scratchFolder } from "../support/cli.js";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { checkPlan } from "../../dist/model/check-plan.js";
 import { itemsOf } from "../../dist/model/items.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
+import { checkPlan } from "../../dist/simulate/check-plan.js";
 import { schedule } from "../../dist/simulate/schedule.js";
 import { World } from "../../dist/simulate/world.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";

@@ -2,7 +2,7 @@
 import { describe, expect, test } from "vitest";
 import { run, simulate, solve } from "../../dist/index.js";
 import { ALL_DAY, isWithin, shiftEndAt, shiftOf } from "../../dist/model/hours.js";
-import { DAY_SECONDS } from "../../dist/model/rules.js";
+import { DAY_SECONDS } from "../../dist/model/limits.js";
 import { POLICY_NAMES } from "../../dist/settings/parameters.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";

@@ -1,6 +1,6 @@
 // Ways to make a day stricter. Each leaves no plan that was not possible before.
 import { secondsPerDay, shiftOf } from "../../dist/model/hours.js";
-import { DAY_SECONDS } from "../../dist/model/rules.js";
+import { DAY_SECONDS } from "../../dist/model/limits.js";
 import { type Day, GRID } from "./tiny-days.js";
 
 const STEP = 2 * GRID;

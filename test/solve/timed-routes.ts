@@ -2,7 +2,8 @@
 // stops, and every time and place to set out. Ways that end in the same state are merged. Nothing here is the kernel's.
 import { firstWithin, isWithin, openingHours, secondsWithin, shiftOf, workDayStart } from "../../dist/model/hours.js";
 import { distanceMetres, travelSeconds } from "../../dist/model/instance.js";
-import { DAY_SECONDS, dockingSecondsAt, HOUR_SECONDS, handlingSeconds } from "../../dist/model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../dist/model/limits.js";
+import { dockingSecondsAt, handlingSeconds } from "../../dist/model/rules.js";
 import { mayStartAt, passesBy, type Stop, serviceSeconds } from "../../dist/model/state.js";
 import type { World } from "../../dist/simulate/world.js";
 import { GRID } from "./tiny-days.js";

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { readInstance, run, solve } from "../../dist/index.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../dist/model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../dist/model/limits.js";
 import { POLICY_NAMES } from "../../dist/settings/parameters.js";
 import { followPlans } from "./follow-plans.js";
 

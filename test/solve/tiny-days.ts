@@ -1,8 +1,9 @@
 // Days small enough for a brute force, with all their times on one grid.
 import { Fleet } from "../../dist/model/fleet.js";
 import type { Instance, Order, Vehicle } from "../../dist/model/instance.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../dist/model/limits.js";
 import { Random } from "../../dist/model/random.js";
-import { COMPETITION_RULES, DAY_SECONDS, HOUR_SECONDS, type Rules } from "../../dist/model/rules.js";
+import { COMPETITION_RULES, type Rules } from "../../dist/model/rules.js";
 import { randomPlantDay } from "../support/plant-days.js";
 
 export const GRID = 1800;

@@ -1,7 +1,7 @@
 import type { Factory, Instance, Order, Vehicle } from "../../dist/model/instance.js";
-import { LIMITS } from "../../dist/model/limits.js";
+import { DAY_SECONDS, HOUR_SECONDS, LIMITS } from "../../dist/model/limits.js";
 import { Random } from "../../dist/model/random.js";
-import { COMPETITION_RULES, DAY_SECONDS, HOUR_SECONDS, type Rules } from "../../dist/model/rules.js";
+import { COMPETITION_RULES, type Rules } from "../../dist/model/rules.js";
 import { evenNetwork } from "./small-days.js";
 
 class Dice extends Random {

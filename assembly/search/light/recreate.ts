@@ -6,11 +6,19 @@ import { metresBetween } from "../../data/travel";
 import { priceByFloors } from "../../docks/trial";
 import { isEquippedFor } from "../../features/equipment";
 import { dayWeight, metreWeight } from "../../features/vehicle-costs";
-import { commitByFloors, isOpen, openCount, openPiece, pieceVehicle, refreshRecord } from "../../plan/commit";
+import {
+  commitByFloors,
+  forbiddenCost,
+  isOpen,
+  openCount,
+  openPiece,
+  pieceVehicle,
+  refreshRecord,
+} from "../../plan/commit";
 import { isInScope } from "../../plan/scope";
 import { dropDrafts } from "../../route/store";
 import { Ints, lesser, newInts } from "../../target/arrays";
-import { FORBIDDEN, NONE } from "../../target/limits";
+import { NONE } from "../../target/limits";
 import { nearCount, nearFactories, nearRowOf, nodeAt } from "../places";
 import { randomBelow, randomFraction } from "../random";
 import { BETTER, isEjecting, mayUseAnother, rankOfStep, WORSE } from "../rank";
@@ -109,7 +117,7 @@ export function insertLightly(piece: i32): bool {
   findPlace(piece, Infinity);
   if (placeVehicle === NONE) return false;
   place(piece, 1);
-  const isPlaced = draftCopies() && priceByFloors() < FORBIDDEN;
+  const isPlaced = draftCopies() && priceByFloors() < forbiddenCost();
   if (isPlaced) {
     commitByFloors();
     openPiece(piece);

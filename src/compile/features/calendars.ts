@@ -1,8 +1,9 @@
 // Opening hours and shifts as the kernel's calendars: lists of periods, in seconds from the epoch.
 import type { KernelCall } from "../../engine/problem.js";
+import { hasLimits } from "../../model/day-limits.js";
 import type { Period } from "../../model/field-kinds.js";
 import { ALL_DAY, type Hours, openingHours, secondsPerDay, shiftOf } from "../../model/hours.js";
-import { DAY_SECONDS } from "../../model/rules.js";
+import { DAY_SECONDS } from "../../model/limits.js";
 import type { Feature } from "./feature.js";
 
 /** From here on the kernel repeats the last day, which costs it a division. */
@@ -30,7 +31,7 @@ export const calendars: Feature = ({ state: { now, network, vehicles }, facts, f
   }
   vehicles.forEach(({ vehicle }, index) => {
     const shift = shiftOf(vehicle);
-    if (shift === ALL_DAY && !vehicle.fixedCost) return;
+    if (shift === ALL_DAY && !vehicle.fixedCost && !hasLimits(vehicle)) return;
     const start = (vehicle.shiftStart ?? 0) % DAY_SECONDS;
     uses.push(["setShifts", index, calendarOf([[start, start + secondsPerDay(shift)]]), shift !== ALL_DAY]);
   });

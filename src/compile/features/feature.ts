@@ -1,5 +1,7 @@
 import type { KernelCall } from "../../engine/problem.js";
-import { HOUR_SECONDS } from "../../model/rules.js";
+import { Logbook } from "../../model/day-limits.js";
+import { HOUR_SECONDS } from "../../model/limits.js";
+import { mayLeaveAt, type State, type VehicleState } from "../../model/state.js";
 import type { AllParameters, PolicyName } from "../../settings/parameters.js";
 import type { Epoch } from "../epoch.js";
 import type { Outlook } from "../outlook.js";
@@ -16,4 +18,12 @@ export type Feature = (situation: Situation, values: AllParameters) => readonly 
 /** The cost of that many late seconds, as a whole number: the yardstick of the other terms. */
 export function costOfLateSeconds({ state, facts }: Epoch, seconds = 1): number {
   return Math.round(seconds * ((facts.unitsPerPoint * state.rules.latenessWeight) / HOUR_SECONDS));
+}
+
+/** As of when the kernel's route starts, which is at a locked destination even if the vehicle has yet to set out for it. */
+export function logbookOf({ network, now }: State, status: VehicleState): Logbook {
+  const { vehicle, usedToday, at, destination } = status;
+  const logbook = new Logbook(network, vehicle, now, usedToday);
+  if (at !== null && destination) logbook.drive(at, destination.factory, mayLeaveAt(status, now));
+  return logbook;
 }

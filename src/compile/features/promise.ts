@@ -1,6 +1,6 @@
 // Only live plans have promises, so its calls follow those of the listed features.
 import type { KernelCall } from "../../engine/problem.js";
-import { HOUR_SECONDS } from "../../model/rules.js";
+import { HOUR_SECONDS } from "../../model/limits.js";
 import type { Epoch } from "../epoch.js";
 
 export interface PiecePromise {

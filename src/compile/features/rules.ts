@@ -2,7 +2,8 @@
 import type { KernelCall } from "../../engine/problem.js";
 import { missingEquipment } from "../../model/fleet.js";
 import { workDayStart } from "../../model/hours.js";
-import { COMPETITION_RULES, DAY_SECONDS, docksEmptyStops, HOUR_SECONDS } from "../../model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
+import { COMPETITION_RULES, docksEmptyStops } from "../../model/rules.js";
 import { calendars } from "./calendars.js";
 import { costOfLateSeconds, type Feature } from "./feature.js";
 

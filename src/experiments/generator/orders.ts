@@ -1,6 +1,6 @@
 import type { Order } from "../../model/instance.js";
+import { HOUR_SECONDS } from "../../model/limits.js";
 import type { Random } from "../../model/random.js";
-import { HOUR_SECONDS } from "../../model/rules.js";
 import { apportion, between, pick, shuffled } from "./draw.js";
 import type { Lane } from "./lanes.js";
 

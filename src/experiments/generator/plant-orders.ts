@@ -1,8 +1,9 @@
 import { firstWithin, type Hours, openingHours, secondsPerDay, secondsWithin, shiftOf } from "../../model/hours.js";
 import { type Instance, type Network, type Order, travelSeconds } from "../../model/instance.js";
 import { orderQuarters, PALLET } from "../../model/items.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
 import type { Random } from "../../model/random.js";
-import { COMPETITION_RULES, DAY_SECONDS, HOUR_SECONDS, orderHandlingSeconds } from "../../model/rules.js";
+import { COMPETITION_RULES, orderHandlingSeconds } from "../../model/rules.js";
 import { between, happens, pick } from "./draw.js";
 
 export const COLD = "cold";

@@ -1,8 +1,8 @@
 // Lays a plant's rules over a plain day, whose places, lanes and order sizes stay as they are.
 import type { Period } from "../../model/field-kinds.js";
 import type { Factory, Instance, Vehicle } from "../../model/instance.js";
+import { HOUR_SECONDS } from "../../model/limits.js";
 import type { Random } from "../../model/random.js";
-import { HOUR_SECONDS } from "../../model/rules.js";
 import { happens, pick } from "./draw.js";
 import type { Geography } from "./geography.js";
 import { COLD, HEAVIEST_PALLET_KG, plantOrders } from "./plant-orders.js";

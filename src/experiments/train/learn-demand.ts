@@ -1,7 +1,8 @@
 import { Fleet } from "../../model/fleet.js";
 import type { Instance } from "../../model/instance.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
 import type { SeenOrder } from "../../model/memory.js";
-import { DAY_SECONDS, HOUR_SECONDS, type Rules } from "../../model/rules.js";
+import type { Rules } from "../../model/rules.js";
 import { loadableAt, seenOrderOf, usableLeadSeconds } from "../../planners/anticipate/seen-orders.js";
 import type { DemandCell, LearnedDemand } from "../../settings/trained/trained.js";
 

@@ -1,8 +1,8 @@
 import type { ReadOptions } from "../../formats/tables/read/sheet.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance, Order } from "../../model/instance.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
 import { turnaroundSeconds } from "../../model/notice.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
 import { inRange } from "../../settings/parameters.js";
 import { resolveSettings, type Settings } from "../../settings/settings.js";
 import { buildVersion } from "../jobs/build-version.js";

@@ -1,5 +1,5 @@
 // The figures as people read them, in the table and in the charts.
-import { HOUR_SECONDS } from "../../model/rules.js";
+import { HOUR_SECONDS } from "../../model/limits.js";
 import { figure } from "../../text/cells.js";
 import type { Estimate } from "../suite/summary/statistics.js";
 import type { FigureName, Figures } from "./figures.js";

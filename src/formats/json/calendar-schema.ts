@@ -1,6 +1,6 @@
 import { objectOf, oneOf, optional, textWhere, wholeIn } from "../../json/schemas.js";
 import { DATE_FORMS, type InstanceCalendar } from "../../model/instance.js";
-import { HOUR_SECONDS } from "../../model/rules.js";
+import { HOUR_SECONDS } from "../../model/limits.js";
 
 /** Two digits of hours. */
 const MOST_ZONE_SECONDS = 100 * HOUR_SECONDS;

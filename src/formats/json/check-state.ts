@@ -1,19 +1,19 @@
 // A state that a caller hands to a built-in policy or an evaluator may have been changed, or made by hand.
-
 import { checkShape } from "../../json/json-shape.js";
 import { listOf, nullable, objectOf, optional, satisfying, truthValue, wholeIn } from "../../json/schemas.js";
 import { faultsOfRecords, type InstanceFault } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import { isWhole } from "../../model/field-limits.js";
-import type { Instance, Vehicle } from "../../model/instance.js";
+import type { Instance } from "../../model/instance.js";
 import { BOX, type Item, NO_SIZE, PALLET, SMALL_PALLET } from "../../model/items.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
 import type { Rules } from "../../model/rules.js";
 import type { PortOutOfUse, State, VehicleState, Visit } from "../../model/state.js";
 import { allItemsOf, stateFaults } from "../../model/state-faults.js";
+import type { Vehicle } from "../../model/vehicle.js";
 import { resolveRules } from "../../settings/settings.js";
 import { stopShape } from "./check-call.js";
-import { builtNetwork } from "./model-schemas.js";
+import { builtNetwork, usageSchema } from "./model-schemas.js";
 
 const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
 
@@ -36,6 +36,7 @@ const statusSchema = objectOf<VehicleState>({
   destination: nullable(objectOf<Visit>({ ...stopShape, ...times, factory })),
   isWaiting: optional(truthValue),
   workedAt: optional(time),
+  usedToday: optional(usageSchema),
   outOfUseUntil: optional(time),
 });
 const stateSchema = objectOf<State>({

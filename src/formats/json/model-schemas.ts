@@ -1,4 +1,14 @@
-import { type Schema, satisfying, textOfLength, textWhere } from "../../json/schemas.js";
+import {
+  optional,
+  type Schema,
+  type Shape,
+  satisfying,
+  strictObjectOf,
+  textOfLength,
+  textWhere,
+  wholeIn,
+} from "../../json/schemas.js";
+import { DAY_LIMITS, type Usage } from "../../model/day-limits.js";
 import { FactoryIndex } from "../../model/factory-index.js";
 import type { Network } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
@@ -17,4 +27,10 @@ export function factoryIdOf({ factories }: Network, ...others: string[]): Schema
 export const builtNetwork = satisfying<Network>(
   "a network from buildNetwork or readNetwork",
   (value) => (value as Partial<Network> | undefined)?.seconds instanceof Int32Array,
+);
+
+export const usageSchema: Schema<Usage> = strictObjectOf<Usage>(
+  Object.fromEntries(
+    Object.keys(DAY_LIMITS).map((name) => [name, optional(wholeIn(0, LIMITS.dayUsage))]),
+  ) as Shape<Usage>,
 );

@@ -19,8 +19,7 @@ import {
 import type { Field, Kind, Period, ValueOfKind } from "../../model/field-kinds.js";
 import { A_CLOCK, A_NAME, A_WORD, describeField, isName, isWord, rangeOf } from "../../model/field-limits.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
-import { LIMITS } from "../../model/limits.js";
-import { DAY_SECONDS } from "../../model/rules.js";
+import { DAY_SECONDS, LIMITS } from "../../model/limits.js";
 import { identifier } from "./model-schemas.js";
 import type { DataOf } from "./record-data.js";
 

@@ -1,5 +1,5 @@
 // The live dispatcher's plain data. Factories and items are named by id; times are seconds after the first midnight.
-
+import type { Usage } from "../../model/day-limits.js";
 import type { OrderData, VehicleData } from "./instance-data.js";
 
 export interface LiveOrder extends OrderData {
@@ -38,6 +38,8 @@ export interface LiveVehicle extends Omit<VehicleData, "startFactory"> {
   readonly isWaiting?: boolean;
   /** When its last service started, which tells whether today's fixed cost is paid. */
   readonly workedAt?: number;
+  /** What it has used of its limits in this working day. A leg that it has begun counts in full. */
+  readonly usedToday?: Usage;
 }
 
 export interface Snapshot {

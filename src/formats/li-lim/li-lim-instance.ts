@@ -1,8 +1,7 @@
 // A file of Li and Lim as an instance. Times become whole seconds, each rounded so that what is on time here is so in the file.
 import { parse } from "node:path";
 import type { Factory, Instance, Order, Vehicle } from "../../model/instance.js";
-import { LIMITS } from "../../model/limits.js";
-import { DAY_SECONDS } from "../../model/rules.js";
+import { DAY_SECONDS, LIMITS } from "../../model/limits.js";
 import { type LiLimFile, type LiLimNode, readLiLimFile } from "./li-lim-file.js";
 
 /** The file's horizon becomes at most this long, so that a second is a millionth of it or less. */

@@ -1,8 +1,10 @@
 import { describeViolation, InputError, type Violation } from "../../model/errors.js";
 import { knownInAdvance } from "../../model/foresight.js";
-import type { Instance, Order } from "../../model/instance.js";
+import type { Instance } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
+import type { Order } from "../../model/order.js";
 import { isService, mayStartAt, type Stop, type Visit } from "../../model/state.js";
+import { canBeTimed } from "../../simulate/check-plan.js";
 import { breachesOf, totalsInAdvance } from "../../simulate/goals.js";
 import { type Totals, totalsOf } from "../../simulate/score.js";
 import { World } from "../../simulate/world.js";
@@ -33,10 +35,13 @@ export function checkSolution(given: Instance, solution: Solution): Verdict {
   const isOver = replay.play();
   const breaches = [...replay.earlyServices(), ...replay.findings.values()];
   if (!isOver) return { findings: breaches, isSameInstance };
-  const { visits, state } = replay.world;
+  const { visits, state, unassigned } = replay.world;
   const reasons = new Map(solution.totals.unassigned.map(({ id, reason }) => [id, reason]));
-  const reasonFor = ({ id }: Order): string => reasons.get(id) ?? "the plan leaves it out";
-  const totals = goals ? totalsInAdvance(instance, rules, visits, reasonFor) : totalsOf(instance, rules, visits);
+  const reasonFor = (order: Order): string =>
+    unassigned.get(order) ?? reasons.get(order.id) ?? "the plan leaves it out";
+  const totals = goals
+    ? totalsInAdvance(instance, rules, visits, reasonFor)
+    : totalsOf(instance, rules, visits, (order) => unassigned.get(order));
   if (goals) {
     const orders = new Set(state.openItems.map(({ order }) => order));
     for (const { order: _order, ...breach } of breachesOf(instance, orders, rules, goals, visits))
@@ -90,7 +95,7 @@ class Replay {
         const key = describeViolation(violation);
         if (!this.findings.has(key)) this.findings.set(key, { ...violation, now });
       }
-      if (violations.some(({ rule }) => rule === "route" || rule === "destination")) return false;
+      if (!canBeTimed(violations)) return false;
       if (isLastEpoch) {
         world.finish(plan);
         if (index + 1 < epochs.length) this.giveUp(`the day ends at ${now} s, but later epochs are stored`);

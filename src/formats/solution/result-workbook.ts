@@ -2,7 +2,7 @@ import { MAKER } from "../../files/output-kinds.js";
 import { xlsxBytes } from "../../files/xlsx-output.js";
 import type { XlsxCell, XlsxSheet } from "../../files/xlsx-sheet.js";
 import type { InstanceCalendar } from "../../model/instance.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
 import { dateAt, inInputForm, offsetOf } from "../../text/clock.js";
 import { SERIAL_OF_1970 } from "../tables/read/times.js";
 import { describeCargo, piecesOf } from "./cargo.js";

@@ -10,6 +10,7 @@ import type { Memory } from "../../model/memory.js";
 import type { State } from "../../model/state.js";
 import type { AllParameters } from "../../settings/parameters.js";
 import type { Settings } from "../../settings/settings.js";
+import { isLimited } from "../../simulate/limits.js";
 import type { Task } from "../decision.js";
 import { publishedStops } from "./commitment.js";
 import { demandOf } from "./demand.js";
@@ -33,7 +34,7 @@ export function searchSetupOf({ state, pieces, facts }: Epoch): SearchSetup {
     nearbyVehicles: nearbyVehiclesOf(facts),
     patchesRecord: state.vehicles.length > MOST_VEHICLES_TO_RECORD_WHOLE,
     bundleQuarters: pieces.mostQuarters,
-    hasLightRoutes: pieces.openCount >= LEAST_PIECES_FOR_LIGHT_ROUTES * state.vehicles.length,
+    hasLightRoutes: !isLimited(state) && pieces.openCount >= LEAST_PIECES_FOR_LIGHT_ROUTES * state.vehicles.length,
   };
 }
 

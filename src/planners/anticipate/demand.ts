@@ -1,7 +1,7 @@
 // What the orders seen so far, and those of past days, say about the ones to come.
 
+import { DAY_SECONDS } from "../../model/limits.js";
 import type { SeenOrder } from "../../model/memory.js";
-import { DAY_SECONDS } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
 import type { PastDemand } from "./past-demand.js";
 import { loadableAt, REMEMBERED_SECONDS, usableLeadSeconds } from "./seen-orders.js";

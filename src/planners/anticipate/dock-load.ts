@@ -1,6 +1,7 @@
 // The port time that the orders to come need, against what the ports have while they are open.
 import { openingHours, secondsPerDay, secondsWithin } from "../../model/hours.js";
-import { DAY_SECONDS, dockingSecondsAt } from "../../model/rules.js";
+import { DAY_SECONDS } from "../../model/limits.js";
+import { dockingSecondsAt } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
 import type { Demand } from "./demand.js";
 

@@ -1,5 +1,5 @@
 // The learnt demand on today's network, by time of day.
-import { DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
 import type { State } from "../../model/state.js";
 import type { LearnedDemand } from "../../settings/trained/trained.js";
 import { boundedLead, type Stream, totalRate } from "./stream.js";

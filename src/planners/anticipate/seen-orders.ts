@@ -4,8 +4,9 @@ import type { Pieces } from "../../compile/pieces.js";
 import { Fleet } from "../../model/fleet.js";
 import { firstWithin, openingHours, secondsWithin } from "../../model/hours.js";
 import type { Network, Order } from "../../model/instance.js";
+import { DAY_SECONDS } from "../../model/limits.js";
 import type { Memory, SeenOrder } from "../../model/memory.js";
-import { DAY_SECONDS, orderHandlingSeconds, type Rules } from "../../model/rules.js";
+import { orderHandlingSeconds, type Rules } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
 
 export const REMEMBERED_SECONDS = DAY_SECONDS;

@@ -1,4 +1,5 @@
-import { DAY_SECONDS, type Rules } from "../../model/rules.js";
+import { DAY_SECONDS } from "../../model/limits.js";
+import type { Rules } from "../../model/rules.js";
 
 /** Orders of one kind, and how many of them become ready in a second. */
 export interface Stream {

@@ -3,7 +3,7 @@ import type { Epoch } from "../../compile/epoch.js";
 import { NEVER } from "../../engine/problem.js";
 import { InputError } from "../../model/errors.js";
 import { ALL_DAY, openingHours, shiftOf } from "../../model/hours.js";
-import { DAY_SECONDS } from "../../model/rules.js";
+import { DAY_SECONDS } from "../../model/limits.js";
 import type { Plan, State } from "../../model/state.js";
 import { schedule } from "../../simulate/schedule.js";
 

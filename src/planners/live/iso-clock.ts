@@ -1,7 +1,6 @@
 // Between ISO 8601 times and seconds after a first midnight.
 import { InputError } from "../../model/errors.js";
-import { LATEST_SECONDS } from "../../model/limits.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS, LATEST_SECONDS } from "../../model/limits.js";
 import { quotedText } from "../../text/shown.js";
 
 /** Seconds ahead of UTC at a Unix time. */

@@ -10,7 +10,7 @@ const NOISE_SECONDS = 60;
 /** Of all that the snapshot says of vehicles and ports, but for where the vehicles are and what they carry. */
 export function fleetDigestOf({ vehicles, portsOutOfUse = [] }: PlanSnapshot<unknown>): number {
   const standing = vehicles.map(
-    ({ at, arrivedAt, leavesAt, carrying, destination, isWaiting, workedAt, frozenStops, ...rest }) => rest,
+    ({ at, arrivedAt, leavesAt, carrying, destination, isWaiting, workedAt, usedToday, frozenStops, ...rest }) => rest,
   );
   // The order of the lists is no news.
   return digestOf([...standing, ...portsOutOfUse].map(digestOf).sort());

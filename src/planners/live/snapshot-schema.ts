@@ -1,4 +1,4 @@
-import { factoryIdOf, identifier } from "../../formats/json/model-schemas.js";
+import { factoryIdOf, identifier, usageSchema } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
 import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "../../formats/json/snapshot.js";
 import {
@@ -69,6 +69,7 @@ function liveShapes<Time>(spellings: Spellings, factory: Schema<string>, time: S
       carrying: itemIds,
       isWaiting: optional(truthValue),
       workedAt: optional(time),
+      usedToday: optional(usageSchema),
     },
     order: { ...dataShape("orders", spellings), delivered: optional(itemIds) },
   };

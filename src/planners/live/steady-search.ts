@@ -4,7 +4,7 @@ import { promiseCalls } from "../../compile/features/promise.js";
 import { isNoParking, planOf, stopsOf } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Route } from "../../engine/problem.js";
-import { violationsOf } from "../../model/check-plan.js";
+import { violationsOf } from "../../model/check-routes.js";
 import { InvalidPlanError } from "../../model/errors.js";
 import type { Visit } from "../../model/state.js";
 import { schedule } from "../../simulate/schedule.js";
@@ -78,7 +78,7 @@ export function searchSteadily(engine: Engine, task: Task, past: Past, steadines
 function visitsOf(engine: Engine, { epoch }: Task, routes: readonly Route[]): Visit[][] {
   const { state } = epoch;
   const plan = planOf(engine, epoch, routes);
-  const violations = violationsOf(state, plan, true).filter(({ rule }) => rule !== "overdue");
+  const violations = violationsOf(state, plan, true);
   if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
   return schedule(state, plan);
 }

@@ -29,7 +29,7 @@ export function* buildPlan(
   const unplanned: number[] = [];
   for (const [count, own] of byOrder(day, pieces).entries()) {
     if (budget.isCutShort) unplanned.push(...own);
-    else if (!day.goals.hard)
+    else if (!day.mayLeaveOut)
       unplanned.push(...own.filter((piece) => !insert(engine, day.goals, day.isQueueless, piece)));
     else if (!insertAllOrNone(engine, day, own)) unplanned.push(...own);
     if (count % ORDERS_BETWEEN_YIELDS === 0) yield;

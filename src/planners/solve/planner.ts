@@ -2,9 +2,11 @@
 import { planOf } from "../../compile/stops.js";
 import { type Engine, ROUNDING } from "../../engine/engine.js";
 import { pieceOf, type Route } from "../../engine/problem.js";
-import type { Instance, Order } from "../../model/instance.js";
+import type { Instance } from "../../model/instance.js";
 import type { Plan, State } from "../../model/state.js";
+import { checkPlan } from "../../simulate/check-plan.js";
 import { breachesOf } from "../../simulate/goals.js";
+import { logOf } from "../../simulate/limits.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
 import { totalsOf } from "../../simulate/score.js";
 import { routesWithTrips } from "../fallback.js";
@@ -79,7 +81,7 @@ export class Planner {
       insertionOrder(day, () => 0),
       budget,
     );
-    if (unplanned.length > 0 && !day.goals.hard) engine.setRoutes(routesWithTrips(engine, day, unplanned));
+    if (unplanned.length > 0 && !day.mayLeaveOut) engine.setRoutes(routesWithTrips(engine, day, unplanned));
     engine.keepIfBest();
     this.hasPlan = true;
     if (day.wantedPieces.length > 0 && budget.spent < 1) {
@@ -97,7 +99,9 @@ export class Planner {
   private withLeastQueuing(plan: Plan): { plan: Plan; score: number } {
     const parked = parkedRatherThanQueuing(this.state, plan);
     const [score, parkedScore] = [this.scoreOf(plan), this.scoreOf(parked)];
-    return parkedScore <= score * (1 + ROUNDING) ? { plan: parked, score: parkedScore } : { plan, score };
+    const isAsGood =
+      parkedScore <= score * (1 + ROUNDING) && checkPlan(this.state, parked).every(({ rule }) => rule !== "limit");
+    return isAsGood ? { plan: parked, score: parkedScore } : { plan, score };
   }
 
   private scoreOf(plan: Plan): number {
@@ -122,16 +126,20 @@ export class Planner {
     }
   }
 
-  /** Under hard times the simulator has the last word: an order that it finds late, or only partly served, is left out. */
+  /** Under hard times or limits the simulator has the last word: an order for which it finds a breach is left out. */
   private withoutBreaches(given: readonly Route[]): Plan {
     const { engine, day, state, instance } = this;
     const orders = new Set(day.pieces.all.map(({ order }) => order));
     for (let routes = given; ; ) {
       const plan = planOf(engine, day, routes);
-      if (!day.goals.hard) return plan;
-      const breaches = breachesOf(instance, orders, state.rules, day.goals, scheduleLastPlan(state, plan));
-      if (breaches.length === 0) return plan;
-      const dropped = new Set<Order>(breaches.map(({ order }) => order));
+      if (!day.mayLeaveOut) return plan;
+      const visits = scheduleLastPlan(state, plan);
+      const dropped = new Set(breachesOf(instance, orders, state.rules, day.goals, visits).map(({ order }) => order));
+      for (const [vehicle, status] of state.vehicles.entries()) {
+        const last = visits[vehicle].findLast(({ load }) => load.length > 0)?.load[0].order;
+        if (last && logOf(state, status, visits[vehicle]).breach) dropped.add(last);
+      }
+      if (dropped.size === 0) return plan;
       routes = routes.map((route) => ({
         ...route,
         nodes: route.nodes.filter((node) => !dropped.has(day.pieces.all[pieceOf(node)].order)),
@@ -141,9 +149,9 @@ export class Planner {
 }
 
 /** Only a day whose orders come over time, and may queue, is worth rolling; and the policy knows no goal but cost. */
-export function isWorthRolling({ goals, isQueueless, wantedPieces, facts }: WholeDay): boolean {
+export function isWorthRolling({ goals, mayLeaveOut, isQueueless, wantedPieces, facts }: WholeDay): boolean {
   return (
-    !goals.hard &&
+    !mayLeaveOut &&
     !goals.fewestVehicles &&
     !isQueueless &&
     wantedPieces.length >= LEAST_PIECES_TO_ROLL &&

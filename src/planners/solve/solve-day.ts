@@ -57,8 +57,11 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     const violations = world.check(plan);
     if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
     world.finish(plan);
-    const totals = totalsInAdvance(instance, rules, world.visits, (order) =>
-      hopeless.has(order) ? HOPELESS : NO_ROOM,
+    const totals = totalsInAdvance(
+      instance,
+      rules,
+      world.visits,
+      (order) => world.unassigned.get(order) ?? (hopeless.has(order) ? HOPELESS : NO_ROOM),
     );
     const epoch = {
       now: 0,

@@ -39,10 +39,10 @@ export class Solver implements Search {
 
   /** From the engine's best plan: room for more orders, then fewer vehicles, and then lower cost. */
   *improve(): Generator<void> {
-    const { hard, fewestVehicles } = this.day.goals;
+    const { goals, mayLeaveOut } = this.day;
     this.engine.restoreBest();
-    if (hard) yield* serveMore(this);
-    if (fewestVehicles) yield* dropVehicles(this);
+    if (mayLeaveOut) yield* serveMore(this);
+    if (goals.fewestVehicles) yield* dropVehicles(this);
     yield* this.restart();
     this.engine.restoreBest();
     yield* this.anneal(1);
@@ -69,7 +69,7 @@ export class Solver implements Search {
         budget,
       );
       const { standing, best } = engine;
-      const isWorse = day.goals.hard ? standing.unassignedWorth > best.unassignedWorth : unplanned.length > 0;
+      const isWorse = day.mayLeaveOut ? standing.unassignedWorth > best.unassignedWorth : unplanned.length > 0;
       if (isWorse || (day.goals.fewestVehicles && standing.vehiclesUsed > best.vehiclesUsed)) return;
       yield* this.anneal(until);
     }

@@ -4,10 +4,12 @@ import { setupOf } from "../../compile/features/all.js";
 import { cutPieces, type Pieces } from "../../compile/pieces.js";
 import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "../../engine/problem.js";
 import type { Goals } from "../../model/foresight.js";
-import type { Order } from "../../model/instance.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
+import type { Order } from "../../model/order.js";
 import type { State } from "../../model/state.js";
 import { PARAMETERS } from "../../settings/parameters.js";
+import { mayLeaveOut } from "../../simulate/goals.js";
+import { isLimited } from "../../simulate/limits.js";
 import { grainSplitter } from "../anticipate/grains.js";
 import { nearbyVehiclesOf } from "../anticipate/nearby.js";
 
@@ -22,7 +24,8 @@ const MOST_PIECES_OF_A_SMALL_DAY = 12;
 export interface WholeDay extends Epoch {
   readonly problem: Problem;
   readonly goals: Goals;
-  /** No vehicle can ever queue, and no order waits for its last piece. */
+  readonly mayLeaveOut: boolean;
+  /** No vehicle can ever queue, and no order waits for its last piece. Light routes then know all that matters. */
   readonly isQueueless: boolean;
   /** Those that the search is to place, earliest first. */
   readonly wantedPieces: readonly number[];
@@ -37,17 +40,22 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
   const epoch = goals.hard ? { ...built, facts: withHardTimes(built.facts) } : built;
   const { facts } = epoch;
   const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 });
-  const isQueueless = hasNoQueues(facts);
+  const isQueueless = !isLimited(state) && hasNoQueues(facts);
   const wantedPieces = [...pieces.all.keys()];
+  const isOptional = mayLeaveOut(
+    goals,
+    state.vehicles.map(({ vehicle }) => vehicle),
+  );
   const search = {
     nearbyVehicles: nearbyVehiclesOf(facts),
     patchesRecord: pieces.all.length >= LEAST_PIECES_TO_PATCH,
     bundleQuarters: pieces.mostQuarters,
-    hasLightRoutes: true,
+    // They know no limits, and would spend their steps on routes that break them.
+    hasLightRoutes: !isLimited(state),
     isQueueless,
-    goals: goalCalls(pieces, wantedPieces, goals),
+    goals: isOptional || goals.fewestVehicles ? goalCalls(pieces, wantedPieces, goals) : [],
   };
-  return { ...epoch, problem: { ...facts, setup, search }, goals, isQueueless, wantedPieces };
+  return { ...epoch, problem: { ...facts, setup, search }, goals, mayLeaveOut: isOptional, isQueueless, wantedPieces };
 }
 
 /** A small day keeps them: where legs are not the shortest ways, another order's stop might make up the time. */
@@ -85,8 +93,7 @@ function worthOf({ priority = 1 }: Order): number {
   return 1 + Math.round(priority * PARTS_OF_A_PRIORITY);
 }
 
-function goalCalls({ all }: Pieces, wanted: readonly number[], { hard, fewestVehicles }: Goals): KernelCall[] {
-  if (!hard && !fewestVehicles) return [];
+function goalCalls({ all }: Pieces, wanted: readonly number[], { fewestVehicles }: Goals): KernelCall[] {
   let first = 0;
   const worths = wanted.map((piece): KernelCall => {
     const { order } = all[piece];

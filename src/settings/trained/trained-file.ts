@@ -15,8 +15,7 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import { PALLET } from "../../model/items.js";
-import { LIMITS } from "../../model/limits.js";
-import { HOUR_SECONDS } from "../../model/rules.js";
+import { HOUR_SECONDS, LIMITS } from "../../model/limits.js";
 import { isRule, PARAMETERS, policyTakes } from "../parameters.js";
 import { parametersShape } from "../setting-schemas.js";
 import {

@@ -1,7 +1,7 @@
 // What the names alone leave open, the cells below them decide.
-import { LOADINGS } from "../../../model/instance.js";
-import { LIMITS } from "../../../model/limits.js";
-import { DAY_SECONDS } from "../../../model/rules.js";
+
+import { DAY_SECONDS, LIMITS } from "../../../model/limits.js";
+import { LOADINGS } from "../../../model/vehicle.js";
 import { type Column, isMoment, kindOf, missingColumns } from "../columns.js";
 import type { Mapping } from "../read/mapping.js";
 import { hasTwoReadings } from "../read/numbers.js";

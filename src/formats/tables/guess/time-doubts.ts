@@ -1,7 +1,7 @@
 // Signs that times, each valid on its own, do not mean what their user thinks.
 
 import { FIELDS } from "../../../model/fields.js";
-import { DAY_SECONDS } from "../../../model/rules.js";
+import { DAY_SECONDS } from "../../../model/limits.js";
 import type { Column } from "../columns.js";
 import { type DateOrder, quoted } from "../read/sheet.js";
 import type { Table } from "../read/table.js";

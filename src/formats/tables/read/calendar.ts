@@ -1,6 +1,6 @@
 import { fieldsOf, type NamedField } from "../../../model/fields.js";
 import { DATE_FORMS, type InstanceCalendar, type Order } from "../../../model/instance.js";
-import { DAY_SECONDS } from "../../../model/rules.js";
+import { DAY_SECONDS } from "../../../model/limits.js";
 import type { Column } from "../columns.js";
 import { CREATED, DEADLINES, DUE, doubtTimes, type OrderTimes, READY } from "../guess/time-doubts.js";
 import { constantAt, readText } from "./cells.js";

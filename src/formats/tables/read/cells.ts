@@ -1,5 +1,5 @@
 import { type FactoryIndex, UNKNOWN_FACTORY } from "../../../model/factory-index.js";
-import { HOUR_SECONDS } from "../../../model/rules.js";
+import { HOUR_SECONDS } from "../../../model/limits.js";
 import { type Column, UNITS } from "../columns.js";
 import { constantCure, constantFor } from "./column-map.js";
 import type { Constant } from "./mapping.js";

@@ -1,6 +1,6 @@
 // Cells with times of day that repeat daily: opening hours, breaks and shifts.
 import type { Period } from "../../../model/field-kinds.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
 import type { Column } from "../columns.js";
 import { readText } from "./cells.js";
 import type { SheetRow } from "./sheet.js";

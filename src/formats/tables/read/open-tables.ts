@@ -1,7 +1,7 @@
 // From a path to tables whose columns are known.
 import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
-import { LOADINGS } from "../../../model/instance.js";
+import { LOADINGS } from "../../../model/vehicle.js";
 import { chooseSheets, type Wanted } from "../guess/choose-sheets.js";
 import { checkHeadings, describeTaken } from "../guess/heading-checks.js";
 import { nameOf } from "../guess/names.js";

@@ -1,5 +1,5 @@
-import type { Loading } from "../../../model/instance.js";
 import type { Rules } from "../../../model/rules.js";
+import type { Loading } from "../../../model/vehicle.js";
 import { quotedText, someOf } from "../../../text/shown.js";
 import type { Column } from "../columns.js";
 import type { Header } from "../guess/header.js";

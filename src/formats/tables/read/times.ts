@@ -1,4 +1,4 @@
-import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
 import type { DateOrder } from "./sheet.js";
 
 /** A time as it was written. */

@@ -1,6 +1,6 @@
 // The units that a column's name may state, and what they are in ours.
 import type { Unit } from "../../../model/field-kinds.js";
-import { HOUR_SECONDS } from "../../../model/rules.js";
+import { HOUR_SECONDS } from "../../../model/limits.js";
 
 export interface Scale {
   readonly name: string;

@@ -3,8 +3,8 @@ import { InputError } from "../../../model/errors.js";
 import type { Amounts, Kind, ValueOfKind } from "../../../model/field-kinds.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../../model/fields.js";
 import type { Factory } from "../../../model/instance.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
 import { amountIn, namesIn } from "../../../model/loads.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/rules.js";
 import type { Column } from "../columns.js";
 
 interface Context {

@@ -1,4 +1,4 @@
-import { HOUR_SECONDS } from "../../../model/rules.js";
+import { HOUR_SECONDS } from "../../../model/limits.js";
 import { twoDigits } from "../../../text/clock.js";
 
 const numberFormats = new Map<number, Intl.NumberFormat>();

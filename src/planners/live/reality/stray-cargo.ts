@@ -3,7 +3,7 @@
 
 import type { Order } from "../../../model/instance.js";
 import { BOX, type Item, type ItemQuarters, NO_SIZE, PALLET, SMALL_PALLET } from "../../../model/items.js";
-import { DAY_SECONDS } from "../../../model/rules.js";
+import { DAY_SECONDS } from "../../../model/limits.js";
 import { FAULTS } from "../../../model/state-faults.js";
 import type { RememberedOrder, StrayItem } from "../dispatcher-memory.js";
 import type { PlanVehicle } from "../plan-data.js";

@@ -19,7 +19,13 @@ export function vehicleStateOf(
 ): VehicleState {
   const { now, factories } = surroundings;
   const destination = given.destination && visitOf(given.destination, surroundings);
-  const load = { vehicle, carrying, ...(given.workedAt !== undefined && { workedAt: Math.round(given.workedAt) }) };
+  const { workedAt, usedToday } = given;
+  const load = {
+    vehicle,
+    carrying,
+    ...(workedAt !== undefined && { workedAt: Math.round(workedAt) }),
+    ...(usedToday && { usedToday }),
+  };
   if (given.at === null) return { ...load, at: null, arrivedAt: 0, leavesAt: 0, destination };
   const at = factories.indexOf(given.at);
   const arrivedAt = Math.min(Math.round(given.arrivedAt ?? now), now);

@@ -1,7 +1,7 @@
 import type { StoredInstance } from "../../../../formats/solution/solution.js";
 import type { Unassigned } from "../../../../model/fleet.js";
 import { ALL_DAY, openingHours, shiftOf } from "../../../../model/hours.js";
-import { HOUR_SECONDS } from "../../../../model/rules.js";
+import { HOUR_SECONDS } from "../../../../model/limits.js";
 import { factoryNames } from "../../../../text/factory-names.js";
 import type { ReportData, ReportRun } from "../../data.js";
 import { type Dock, docksOf } from "./docks.js";

@@ -1,6 +1,6 @@
 // Opening hours and shifts, which repeat daily, as spans of the day's clock.
 import { ALL_DAY, type Hours } from "../../../../model/hours.js";
-import { DAY_SECONDS } from "../../../../model/rules.js";
+import { DAY_SECONDS } from "../../../../model/limits.js";
 import type { Span } from "./steps.js";
 
 export function spansWithin(hours: Hours, span: Span): Span[] {

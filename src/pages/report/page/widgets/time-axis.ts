@@ -1,5 +1,5 @@
 import type { InstanceCalendar } from "../../../../model/instance.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../../../model/rules.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../../../model/limits.js";
 import { clock, dayAndMonth, timeOfDay } from "../../../../text/clock.js";
 import type { Span } from "../analysis/steps.js";
 

@@ -1,4 +1,3 @@
-import { followsCompetition } from "./competition-day.js";
 import type { RuleName, Violation } from "./errors.js";
 import { isWhole } from "./field-limits.js";
 import { Fleet, missingEquipment } from "./fleet.js";
@@ -10,12 +9,7 @@ import { handlesNothing, type Plan, type State, type Stop, type VehicleState } f
 
 type Report = (rule: RuleName, message: string) => void;
 
-/** Every rule that `plan` breaks in `state`. Items are compared by identity: a plan uses the state's own. */
-export function checkPlan(state: State, plan: Plan): Violation[] {
-  return violationsOf(state, plan, !followsCompetition(state));
-}
-
-/** As `checkPlan`, for a caller that knows whether the whole day lets a plan park. */
+/** The rules that a plan keeps or breaks whatever its times, but for leaving an overdue order out. */
 export function violationsOf(state: State, plan: Plan, mayPark: boolean): Violation[] {
   if (plan.length !== state.vehicles.length) {
     return [{ rule: "fleet", message: `the plan has ${plan.length} routes for ${state.vehicles.length} vehicles` }];
@@ -27,9 +21,6 @@ export function violationsOf(state: State, plan: Plan, mayPark: boolean): Violat
     const route = plan[index];
     if (checkRoute(state, status, route, report, mayPark)) for (const stop of route) loading.add(stop, report);
   });
-  for (const order of loading.overdueLeftOut()) {
-    violations.push({ rule: "overdue", message: `order ${order.id} was due at ${order.dueAt} s and is left out` });
-  }
   return violations;
 }
 
@@ -146,12 +137,10 @@ function checkCargo(state: State, { vehicle, carrying }: VehicleState, route: re
 
 /** The rules that span routes: each open item is loaded at most once, and an order that fits a vehicle is loaded whole. */
 class Loading {
-  private readonly state: State;
   private readonly isLoaded = new Map<Item, boolean>();
   private readonly fleet: Fleet;
 
   constructor(state: State) {
-    this.state = state;
     for (const item of state.openItems) this.isLoaded.set(item, false);
     this.fleet = new Fleet(state.vehicles.map((status) => status.vehicle));
   }
@@ -173,10 +162,5 @@ class Loading {
         report("split", `loads ${count} of the ${itemCount(order)} items of order ${order.id}, which fits one vehicle`);
       }
     }
-  }
-
-  overdueLeftOut(): Set<Order> {
-    const { openItems, now } = this.state;
-    return new Set(openItems.filter((item) => item.order.dueAt < now && !this.isLoaded.get(item)).map((i) => i.order));
   }
 }

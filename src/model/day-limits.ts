@@ -1,0 +1,63 @@
+// Limits on what a vehicle drives in one working day. A leg counts for the day in which the vehicle sets out on it.
+import { workDayStart } from "./hours.js";
+import type { Network, Vehicle } from "./instance.js";
+import { DAY_SECONDS } from "./limits.js";
+
+/** Amounts are whole numbers, so that the kernel's sums are the same. */
+interface DayLimit {
+  /** The vehicle's column that states it, for messages. */
+  readonly column: string;
+  limitOf(vehicle: Vehicle): number | undefined;
+  usedBy(network: Network, from: number, to: number): number;
+  /** With its unit, as a user would write it. */
+  describe(amount: number): string;
+}
+
+/** By the name under which a state or a snapshot says how much is used. */
+export const DAY_LIMITS: Readonly<Record<string, DayLimit>> = {};
+
+/** By the name of a limit. One that is left out is unused. */
+export type Usage = Readonly<Record<string, number>>;
+
+export function hasLimits(vehicle: Vehicle): boolean {
+  for (const name in DAY_LIMITS) if (DAY_LIMITS[name].limitOf(vehicle) !== undefined) return true;
+  return false;
+}
+
+/** Follows one vehicle from leg to leg. */
+export class Logbook {
+  /** Of the working day of the last leg. */
+  dayEndsAt: number;
+  used: Usage;
+
+  constructor(
+    private readonly network: Network,
+    private readonly vehicle: Vehicle,
+    now: number,
+    usedToday: Usage = {},
+  ) {
+    this.dayEndsAt = workDayStart(vehicle, now) + DAY_SECONDS;
+    this.used = usedToday;
+  }
+
+  usedAt(time: number): Usage {
+    return time < this.dayEndsAt ? this.used : {};
+  }
+
+  /** Returns the first limit that the leg breaks, in words. */
+  drive(from: number, to: number, setsOutAt: number): string | undefined {
+    if (from === to) return undefined;
+    const used = { ...this.usedAt(setsOutAt) };
+    let breach: string | undefined;
+    for (const [name, { column, limitOf, usedBy, describe }] of Object.entries(DAY_LIMITS)) {
+      const limit = limitOf(this.vehicle);
+      if (limit === undefined) continue;
+      used[name] = (used[name] ?? 0) + usedBy(this.network, from, to);
+      if (used[name] > limit)
+        breach ??= `${describe(used[name])} in one working day, above its ${column} of ${describe(limit)}`;
+    }
+    this.used = used;
+    this.dayEndsAt = workDayStart(this.vehicle, setsOutAt) + DAY_SECONDS;
+    return breach;
+  }
+}

@@ -1,0 +1,59 @@
+// An order, and how each of its fields is read and checked.
+import { AMOUNTS, type Amounts, DURATION, type FieldsFor, type Kind, WEIGHT } from "./field-kinds.js";
+import { LIMITS } from "./limits.js";
+
+export interface Order {
+  readonly id: string;
+  /** An order with none of these three is one item of no size. */
+  readonly pallets: number;
+  readonly smallPallets: number;
+  readonly boxes: number;
+  readonly createdAt: number;
+  /** No creation time was given: whenever the day is played, it is set to `noticeSeconds` before `readyTime`. */
+  readonly isCreationInferred?: boolean;
+  readonly dueAt: number;
+  readonly pickup: number;
+  readonly delivery: number;
+  /** It is not loaded before. */
+  readonly readyTime?: number;
+  /** A vehicle that comes for it later makes it late. */
+  readonly latestPickupTime?: number;
+  /** It is not unloaded before. */
+  readonly earliestDeliveryTime?: number;
+  /** These four are of the whole order, and its items share them by size. */
+  readonly pickupSeconds?: number;
+  readonly deliverySeconds?: number;
+  readonly weightKg?: number;
+  readonly amounts?: Amounts;
+  /** The equipment that its vehicle must have. */
+  readonly needs?: readonly string[];
+  /** Multiplies its cost of lateness. */
+  readonly priority?: number;
+  /** It may be divided although some vehicle could take it whole. */
+  readonly maySplit?: boolean;
+}
+
+const ITEM_COUNT = { kind: "whole", limits: [0, LIMITS.itemsPerOrder], default: 0 } as const;
+const LATER_TIME = { kind: "time", mayBeNegative: true, optional: true } as const;
+
+export const ORDER_FIELDS = {
+  id: { kind: "id", column: "order_id" },
+  pallets: { ...ITEM_COUNT, column: "q_standard" },
+  smallPallets: { ...ITEM_COUNT, column: "q_small" },
+  boxes: { ...ITEM_COUNT, column: "q_box" },
+  createdAt: { kind: "time", column: "creation_time", inferred: true, standIn: "ready_time" },
+  // An order that is already late may have been due before the day began.
+  dueAt: { kind: "time", column: "committed_completion_time", mayBeNegative: true },
+  pickup: { kind: "factory", column: "pickup_id" },
+  delivery: { kind: "factory", column: "delivery_id" },
+  readyTime: { ...LATER_TIME, column: "ready_time" },
+  latestPickupTime: { ...LATER_TIME, column: "latest_pickup_time" },
+  earliestDeliveryTime: { ...LATER_TIME, column: "earliest_delivery_time" },
+  pickupSeconds: { ...DURATION, column: "pickup_seconds" },
+  deliverySeconds: { ...DURATION, column: "delivery_seconds" },
+  weightKg: { ...WEIGHT, column: "weight_kg", default: 0 },
+  amounts: { ...AMOUNTS, column: "amount_NAME", unnamed: 0 },
+  needs: { kind: "words", column: "needs", optional: true },
+  priority: { kind: "number", column: "priority", limits: [0, LIMITS.priority], optional: true, default: 1 },
+  maySplit: { kind: "flag", column: "may_split", optional: true, default: false },
+} as const satisfies FieldsFor<Omit<Order, "isCreationInferred">, Kind>;

@@ -1,0 +1,57 @@
+// A vehicle, and how each of its fields is read and checked.
+import { AMOUNTS, type Amounts, CLOCK, type FieldsFor, type TimelessKind, WEIGHT } from "./field-kinds.js";
+import { LIMITS } from "./limits.js";
+
+/** Under `lifo` only the item that was loaded last can be unloaded. Under `any`, every item aboard can. */
+export const LOADINGS = ["lifo", "any"] as const;
+export type Loading = (typeof LOADINGS)[number];
+
+export interface Vehicle {
+  readonly id: string;
+  /** In standard pallets. */
+  readonly capacity: number;
+  readonly startFactory: number;
+  /** These two have no effect; the competition's protocol hands them to algorithms. */
+  readonly operationHours?: number;
+  readonly gpsId?: string;
+  /** It does not move before the start. Work that goes on past the end is overtime. */
+  readonly shiftStart?: number;
+  readonly shiftEnd?: number;
+  /** Where it ends each shift. Like every factory of a built instance, it is an index. */
+  readonly endFactoryId?: number;
+  readonly maxWeightKg?: number;
+  /** The most that it holds of the orders' `amounts`. It has no limit on a name that is not here. */
+  readonly capacities?: Amounts;
+  /** `lifo` unless given. */
+  readonly loading?: Loading;
+  readonly equipment?: readonly string[];
+  /** In points of score: for each day that it works; in place of the distance term; for each hour that it works. */
+  readonly fixedCost?: number;
+  readonly costPerKm?: number;
+  readonly costPerHour?: number;
+}
+
+const COST = { kind: "number", limits: [0, LIMITS.vehicleCost], optional: true } as const;
+
+export const VEHICLE_FIELDS = {
+  id: { kind: "id", column: "car_num" },
+  capacity: {
+    kind: "number",
+    column: "capacity",
+    unit: "pallets",
+    limits: [LIMITS.leastCapacityPallets, LIMITS.capacityPallets],
+  },
+  startFactory: { kind: "factory", column: "start_factory_id", inferred: true },
+  operationHours: { kind: "number", column: "operation_time", optional: true, decidesNothing: true },
+  gpsId: { kind: "text", column: "gps_id", optional: true, decidesNothing: true },
+  shiftStart: { ...CLOCK, column: "shift_start" },
+  shiftEnd: { ...CLOCK, column: "shift_end" },
+  endFactoryId: { kind: "factory", column: "end_factory_id", optional: true },
+  maxWeightKg: { ...WEIGHT, column: "max_weight_kg" },
+  capacities: { ...AMOUNTS, column: "capacity_NAME" },
+  loading: { kind: "choice", column: "loading", choices: LOADINGS, optional: true, default: "lifo" },
+  equipment: { kind: "words", column: "equipment", optional: true },
+  fixedCost: { ...COST, column: "fixed_cost", default: 0 },
+  costPerKm: { ...COST, column: "cost_per_km" },
+  costPerHour: { ...COST, column: "cost_per_hour", default: 0 },
+} as const satisfies FieldsFor<Vehicle, TimelessKind>;

@@ -1,0 +1,37 @@
+// Every rule of a plan, with those that only its times can tell.
+import { violationsOf } from "../model/check-routes.js";
+import { followsCompetition } from "../model/competition-day.js";
+import type { Violation } from "../model/errors.js";
+import type { Order } from "../model/instance.js";
+import type { Item } from "../model/items.js";
+import type { Plan, State } from "../model/state.js";
+import { isLimited, limitViolations } from "./limits.js";
+import { reasonOutOfReach } from "./reach.js";
+import { scheduleLastPlan } from "./schedule.js";
+
+/** Every rule that `plan` breaks in `state`. Items are compared by identity: a plan uses the state's own. */
+export function checkPlan(state: State, plan: Plan): Violation[] {
+  const violations = violationsOf(state, plan, !followsCompetition(state));
+  const isTimed = isLimited(state) && canBeTimed(violations);
+  const breaches = isTimed ? limitViolations(state, scheduleLastPlan(state, plan)) : [];
+  return [...violations, ...overdueViolations(state, plan, isTimed), ...breaches];
+}
+
+/** Whether a plan with these violations can still be simulated. */
+export function canBeTimed(violations: readonly Violation[]): boolean {
+  return !violations.some(({ rule }) => rule === "fleet" || rule === "route" || rule === "destination");
+}
+
+/** If it `heedsLimits`, an order that no vehicle can reach within them may be left out. */
+export function overdueViolations(state: State, plan: Plan, heedsLimits: boolean): Violation[] {
+  if (plan.length !== state.vehicles.length) return [];
+  return overdueLeftOut(state, plan)
+    .filter((order) => !heedsLimits || reasonOutOfReach(state, plan, order) === undefined)
+    .map(({ id, dueAt }) => ({ rule: "overdue", message: `order ${id} was due at ${dueAt} s and is left out` }));
+}
+
+export function overdueLeftOut({ openItems, now }: State, plan: Plan): Order[] {
+  const overdue = new Set<Item>(openItems.filter(({ order }) => order.dueAt < now));
+  if (overdue.size > 0) for (const { load } of plan.flat()) for (const item of load) overdue.delete(item);
+  return [...new Set([...overdue].map(({ order }) => order))];
+}
