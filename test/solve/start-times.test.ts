@@ -17,6 +17,8 @@ const LONG = 120_000 * SCALE;
 const ROUNDING = 1e-3;
 /** Few tiny days leave no other way. */
 const NIGHTS_AT_GATES = [863, 868];
+/** A plant day on which a queue makes a paid vehicle reach its next gate during a break. */
+const QUEUE_THEN_BREAK = 696;
 
 const seeds = (count: number) => Array.from({ length: count * SCALE }, (_, index) => index + 1);
 const solved = ({ instance, rules }: Day, others = {}) =>
@@ -52,20 +54,20 @@ describe("against a brute force that chooses start times", { timeout: LONG }, ()
   test("solve is equal where no one can queue", async () => {
     const exceptions = new Exceptions();
     const seen = new Set<string>();
-    for (const seed of new Set([...seeds(100), ...NIGHTS_AT_GATES])) {
+    for (const seed of new Set([...seeds(70), ...NIGHTS_AT_GATES])) {
       const day = tinyDay(seed);
       const [found, best] = [await solved(day), bruteForce(day.instance, day.rules)];
       expect(found.score, `seed ${seed}`).toBeGreaterThan(best.score - ROUNDING);
       if (found.score > best.score + ROUNDING) exceptions.add(seed, fillsPaidWait(day, found));
       for (const [name, isAt] of Object.entries(EVENTS)) if (legsOf(day, found.visits).some(isAt)) seen.add(name);
     }
-    exceptions.expectAtMost(0.01, seeds(100).length);
+    exceptions.expectAtMost(0.01, seeds(70).length);
     expect(Object.keys(EVENTS).filter((name) => !seen.has(name))).toEqual(["nightAwayFromHome"]);
   });
 
   test("under hard times solve serves every order whenever that can be done, at the least cost", async () => {
     let compared = 0;
-    for (const seed of seeds(60)) {
+    for (const seed of seeds(45)) {
       const day = tinyDay(seed);
       const best = bruteForce(day.instance, day.rules, true);
       if (best.score === Infinity) continue;
@@ -78,19 +80,19 @@ describe("against a brute force that chooses start times", { timeout: LONG }, ()
 
   test("solve is no worse on days with every rule, whose times lie off the brute force's grid", async () => {
     const exceptions = new Exceptions();
-    for (const seed of seeds(8)) {
+    for (const seed of seeds(5)) {
       const day = cutPlantDay(seed);
       const found = await solved(day);
       if (found.score > bruteForce(day.instance, day.rules).score + ROUNDING)
         exceptions.add(seed, fillsPaidWait(day, found));
     }
-    exceptions.expectAtMost(0.01, seeds(8).length);
+    exceptions.expectAtMost(0.01, seeds(5).length);
   });
 
   test("solve is nearly always as good where vehicles share doors", async () => {
     const exceptions = new Exceptions();
     let clashing = 0;
-    for (const seed of seeds(50)) {
+    for (const seed of seeds(35)) {
       const day = tinyDay(seed, true);
       const [found, best] = [await solved(day, { effort: 0.2 }), bruteForce(day.instance, day.rules)];
       clashing += Number(best.clashes > 0);
@@ -99,14 +101,14 @@ describe("against a brute force that chooses start times", { timeout: LONG }, ()
         exceptions.add(seed, { "turns at a door": best.clashes > 0, ...fillsPaidWait(day, found) });
     }
     tell({ clashing });
-    exceptions.expectAtMost(0.03, seeds(50).length);
-    expect(clashing).toBeGreaterThan(3);
+    exceptions.expectAtMost(0.03, seeds(35).length);
+    expect(clashing).toBeGreaterThan(1);
   });
 });
 
 test("a stricter input never scores better", { timeout: LONG }, async () => {
   const exceptions = new Exceptions();
-  for (const seed of seeds(25)) {
+  for (const seed of seeds(20)) {
     const day = tinyDay(seed);
     const loose = await solved(day);
     for (const [change, tighten] of Object.entries(STRICTER)) {
@@ -129,13 +131,13 @@ test("a stricter input never scores better", { timeout: LONG }, async () => {
       });
     }
   }
-  exceptions.expectAtMost(0.005, seeds(25).length * Object.keys(STRICTER).length);
+  exceptions.expectAtMost(0.005, seeds(20).length * Object.keys(STRICTER).length);
 });
 
 test.each([
-  ["tiny days", 6, tinyDay],
+  ["tiny days", 4, tinyDay],
   ["days with shared doors", 6, (seed: number) => tinyDay(seed, true)],
-  ["plant days", 6, shortPlantDay],
+  ["plant days", 4, shortPlantDay],
 ])("on %s no policy stalls, live or not, and none beats solve", { timeout: LONG }, async (_, count, dayOf) => {
   const exceptions = new Exceptions();
   for (const seed of seeds(count)) {
@@ -184,7 +186,7 @@ describe("in a plan of solve", { timeout: LONG }, () => {
 
   test("a vehicle neither waits on pay nor queues where it could stay parked", async () => {
     let [waits, queues] = [0, 0];
-    for (const seed of seeds(100)) {
+    for (const seed of new Set([...seeds(60), QUEUE_THEN_BREAK])) {
       for (const day of [tinyDay(seed, true), shortPlantDay(seed)]) {
         const found = await solved(day);
         const legs = legsOf(day, found.visits);

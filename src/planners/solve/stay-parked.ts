@@ -35,7 +35,9 @@ export function parkedRatherThanQueuing(state: State, plan: Plan): Plan {
     );
     const parksUntil = Math.min(latest - travelSeconds(state.network, service.from, factory), service.mayParkUntil);
     const arrivesAt = parksUntil + travelSeconds(state.network, service.from, factory);
-    const gains = arrivesAt > joinsAt(service);
+    // An earlier queue may have pushed it into a break, which the kernel's parking does not foresee.
+    const savesPay = service.isPaid === true && arrivesAt === joinsAt(service) && arrivesAt > service.visit.arrivesAt;
+    const gains = arrivesAt > joinsAt(service) || savesPay;
     if (gains) parking.set(service.stop, { factory: service.from, unload: [], load: [], parksUntil });
     const joins = gains ? mayStartAt(state.network.factories[factory], service.stop, arrivesAt) : joinsAt(service);
     next.set(factory, { joinsAt: Math.min(joins, behind.joinsAt), startsAt });
@@ -47,6 +49,7 @@ interface Service {
   readonly stop: Stop;
   readonly visit: Visit;
   readonly from: number;
+  readonly isPaid?: boolean;
   /** The last moment of the shift in which the vehicle sets out for it. */
   readonly mayParkUntil: number;
 }
@@ -66,7 +69,7 @@ function servicesOf(
     if (handlesNothing(visit)) return [{ stop: visit, visit, from, mayParkUntil: -Infinity }];
     const setsOutAt = visit.arrivesAt - travelSeconds(network, from, visit.factory);
     const mayParkUntil = shiftOf(vehicle) === ALL_DAY ? Infinity : shiftEndAt(vehicle, setsOutAt) - 1;
-    return [{ stop: stops[made++], visit, from, mayParkUntil }];
+    return [{ stop: stops[made++], visit, from, mayParkUntil, isPaid: Boolean(vehicle.costPerHour) }];
   });
 }
 
