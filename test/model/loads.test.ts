@@ -193,7 +193,7 @@ describe("amounts as data", () => {
 
   test("may have a name that objects inherit", () => {
     const { vehicles, orders } = built({ capacities: { toString: 1 } }, { amounts: { valueOf: 5 } });
-    expect(new Fleet(vehicles).unassigned(orders)).toEqual([]);
+    expect(new Fleet(vehicles).reasonToRefuse(orders[0])).toBeUndefined();
   });
 
   test("have one fingerprint in any order, in which an amount of 0 says nothing and a capacity of 0 does", () => {
