@@ -7,6 +7,7 @@ import { timeBuilds } from "./builds.js";
 import { builtCommit } from "./built-commit.js";
 import { duelDays, type NamedSide, speedTables } from "./duel/compare.js";
 import { plainDays, targetDays, targetsAgainst } from "./duel/days.js";
+import { countingSteps } from "./duel/steps.js";
 import { missesTarget, workTable } from "./duel/work-table.js";
 import { usualBenchmark, withScratch } from "./folders.js";
 
@@ -15,6 +16,7 @@ interface Flags extends PolicyFlags {
   readonly between?: "engines" | "threads";
   readonly benchmark?: string;
   readonly rounds?: number;
+  readonly steps?: boolean;
 }
 
 function sidesOf({
@@ -54,10 +56,13 @@ async function compareSides(given: string[], flags: Flags, scratch: string): Pro
   const sides = sidesOf(flags);
   const usualDays = (): Promise<string[]> =>
     against === undefined ? plainDays(scratch) : targetDays(benchmark, scratch);
-  const duels = await duelDays(sides, given.length > 0 ? given : await usualDays(), rounds);
+  const folders = given.length > 0 ? given : await usualDays();
+  const duels = await duelDays(sides, folders, rounds);
+  const counters = flags.steps ? sides.map((side) => countingSteps(side, scratch)) : undefined;
+  const counted = counters ? await duelDays(counters, folders, 1) : [];
   const names = sides.map(({ name }) => name);
   const targets = given.length === 0 ? targetsAgainst(sides[0]) : [];
-  const work = against === undefined ? [] : [workTable(names, duels, targets)];
+  const work = against === undefined ? [] : [workTable(names, duels, targets, counted)];
   console.log(renderTables([...speedTables(names, duels), ...work], "terminal"));
   if (duels.some((day, index) => missesTarget(day, targets[index]))) process.exitCode = 1;
 }
@@ -78,6 +83,7 @@ const command = new Command("npm run bench --")
   .addOption(
     new Option("--between <what>", "compare within this build").choices(["engines", "threads"]).conflicts("against"),
   )
+  .option("--steps", "with --against, simulate each day once more to count the steps of ruin and recreate")
   .option("--benchmark <dir>", "the 64 instances (default: benchmark, or else that of the reference folder)")
   .option("--rounds <n>", "how often each day is simulated (default: 1 with --against, otherwise 3)", parseNumber);
 await addPolicyFlags(command)

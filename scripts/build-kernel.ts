@@ -35,6 +35,8 @@ const NEVER_INLINED = [
   "finishDraft",
   "parkAt",
   "workPastShift",
+  "noteLeg",
+  "windPast",
   "arriveDelayed",
   "keyBeyondLeeway",
   "costOfAnyDelay",

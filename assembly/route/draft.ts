@@ -116,7 +116,8 @@ function writePlainly(heldUntil: i32, standby: i32): f64 {
 }
 
 function mayBeDivided(stop: i32): bool {
-  return endSlotOf(stop) - firstSlotOf(stop) > 1 || writing.doing === BOUND;
+  if (endSlotOf(stop) - firstSlotOf(stop) < 2 && writing.doing !== BOUND) return false;
+  return releaseOf(stop) > arrivalAt(writing.place, placeOf(stop), writing.time);
 }
 
 /** A node that is released later starts a new stop, if waiting for it would make others late or keep them aboard. */

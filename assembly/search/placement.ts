@@ -13,16 +13,7 @@ import { openFrom } from "../features/opening-hours";
 import { nextShiftStart } from "../features/shifts";
 import { metreWeight } from "../features/vehicle-costs";
 import { deliverByOf, releaseOf, serviceOf } from "../route/activities";
-import {
-  draftRoute,
-  looseDelivery,
-  loosePickup,
-  PADDING,
-  routeLength,
-  routeStart,
-  routeStopCount,
-  STOP_WORK,
-} from "../route/store";
+import { draftRoute, looseDelivery, loosePickup, PADDING, routeStart, routeStopCount } from "../route/store";
 import { Floats, greater, Ints, intAt, lesser, newFloats, newInts, setIntAt } from "../target/arrays";
 import { NONE } from "../target/limits";
 import {
@@ -60,6 +51,8 @@ import {
 import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
 import { estimateDelivery, estimatePickup, offerEstimate } from "./estimates";
 
+/** In the count of work, to appraise a stop and to bound the places around it. No node is looked at. */
+const WORK_PER_STOP: i32 = 9;
 /** When so many are listed, they are estimated at once. */
 const MOST_HOPEFUL: i32 = 32;
 // A hopeful place's numbers: for each end of the bundle, the entry that it joins or else follows, and its gap.
@@ -90,7 +83,7 @@ export function allocatePlacement(): void {
 /** Lists the hopeful places in the vehicle's draft. None cuts a stop in two. `estimateHopeful` must follow. */
 export function considerVehicle(candidate: i32): void {
   const route = draftRoute[candidate];
-  countWork(routeLength(route) + STOP_WORK * routeStopCount[route] + PADDING);
+  countWork(WORK_PER_STOP * routeStopCount[route] + PADDING);
   if (!isWorthConsidering(candidate)) return;
   vehicle = candidate;
   first = appraise(candidate, route);

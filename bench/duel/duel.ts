@@ -20,6 +20,8 @@ export interface Outcome {
   readonly seconds: number;
   /** Of the same span. Unlike `seconds`, it leaves out the time in which other programs had the core. */
   readonly cpuSeconds: number;
+  /** Of ruin and recreate. 0 unless the side is `countingSteps`. */
+  readonly steps: number;
   readonly operators: readonly OperatorProfile[];
 }
 

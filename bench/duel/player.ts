@@ -21,6 +21,7 @@ async function moduleNamed<Module>(name: string, exported: keyof Module & string
   throw new Error(`${dist} has no ${name} that exports ${exported}`);
 }
 
+const counter = Object.assign(globalThis, { stepsTaken: 0 });
 let waitedMilliseconds = 0;
 
 function awaitTurn(): void {
@@ -43,6 +44,7 @@ const outcome: Outcome = {
   score: day.score,
   seconds: wallSeconds - waitedMilliseconds / 1000,
   cpuSeconds: (user + system) / 1e6,
+  steps: counter.stepsTaken,
   operators: profile,
 };
 writeSync(1, `${JSON.stringify(outcome)}\n`);

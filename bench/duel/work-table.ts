@@ -7,6 +7,7 @@ import type { Outcome } from "./duel.js";
 type Measure = (outcome: Outcome) => number;
 
 const cpuSeconds: Measure = (outcome) => outcome.cpuSeconds;
+const steps: Measure = (outcome) => outcome.steps;
 const candidates: Measure = ({ operators }) => sum(operators.map((operator) => operator.candidates));
 const evaluations: Measure = ({ operators }) => sum(operators.map((operator) => operator.evaluations));
 
@@ -18,31 +19,26 @@ export function missesTarget(day: DayDuels, target = Infinity): boolean {
   return ratioOf(day, cpuSeconds) > target;
 }
 
-/** `targets` has the highest ratio of CPU time for each day, or is empty. */
+/** `targets` has the highest ratio of CPU time for each day, and `counted` the same days with their steps. Either may be empty. */
 export function workTable(
   [first, second]: readonly string[],
   days: readonly DayDuels[],
   targets: readonly number[],
+  counted: readonly DayDuels[],
 ): Table {
-  const header = ["day", "CPU time", "candidates", "exact evaluations", "CPU µs an evaluation", "its ratio"];
+  const header = ["day", "CPU time", "candidates", "exact evaluations"];
+  if (counted.length > 0) header.push("steps", "CPU time a step");
+  if (targets.length > 0) header.push("target for CPU time");
   const rows = days.map((day, index) => {
-    const [before, now] = [0, 1].map(
-      (side) => (1e6 * totalOf(day, side, cpuSeconds)) / totalOf(day, side, evaluations),
-    );
+    const ratios = [cpuSeconds, candidates, evaluations].map((measure) => ratioOf(day, measure));
+    if (counted.length > 0) ratios.push(ratioOf(counted[index], steps), ratios[0] / ratioOf(counted[index], steps));
     const target = targets[index];
-    return [
-      day.name,
-      ...[cpuSeconds, candidates, evaluations].map((measure) => figure(ratioOf(day, measure), 3)),
-      `${figure(before, 2)} to ${figure(now, 2)}`,
-      figure(now / before, 3),
-      ...(target === undefined ? [] : [`at most ${target}: ${missesTarget(day, target) ? "MISSED" : "met"}`]),
-    ];
+    const verdict = target === undefined ? [] : [`at most ${target}: ${missesTarget(day, target) ? "MISSED" : "met"}`];
+    return [day.name, ...ratios.map((ratio) => figure(ratio, 3)), ...verdict];
   });
   return {
     title: `Work of ${second}, as a share of that of ${first}`,
-    rows: [targets.length > 0 ? [...header, "target for CPU time"] : header, ...rows],
-    notes: [
-      "Steps are quicker, and not fewer, if the CPU time falls while candidates and evaluations stay near 1 or above.",
-    ],
+    rows: [header, ...rows],
+    notes: ["A step that is given up early makes no exact evaluation, so only --steps tells whether steps are fewer."],
   };
 }
