@@ -13,6 +13,7 @@ import { forgetFrozenStops, keepsFrozenStops, mayInsertAt } from "./frozen-stops
 import { idleVehicleCost } from "./idle-vehicle";
 import { allowStandingLoaded, emptyVehicles, keepsLoadingOrder } from "./loading";
 import { keepsDestination, noteDestination } from "./locked-destination";
+import { clearMaxDistances, windDistance } from "./max-distance";
 import { clearOpeningHours } from "./opening-hours";
 import { forgetPromises, hasPromises, promiseCost, promiseMoveCost } from "./promise";
 import { queueWeight } from "./queueing";
@@ -33,6 +34,7 @@ export { allowHolds } from "./holds";
 export { setIdleVehicle } from "./idle-vehicle";
 export { allowAnyLoadingOrder, allowStandingLoaded, stowPiece } from "./loading";
 export { guardDestinations } from "./locked-destination";
+export { setMaxDistance } from "./max-distance";
 export { setOpeningHours } from "./opening-hours";
 export { setPriceCurve } from "./price-curve";
 export { allocatePromises, setPromise } from "./promise";
@@ -49,6 +51,7 @@ export function clearFeatures(): void {
   allocateAmounts(0);
   allocateNeeds(0);
   clearDeadlines();
+  clearMaxDistances();
   clearOpeningHours();
   clearShifts();
   clearVehicleCosts();
@@ -83,8 +86,8 @@ export function allowsInsertion(vehicle: i32, route: i32, pickups: i32, pickupGa
  * Winds a clocked vehicle's row of clocks on as it sets out on a leg, and returns whether the leg breaks a limit. Every
  * limit must see every leg, so none may be skipped once another has answered.
  */
-export function windClocks(_vehicle: i32, _clocks: Ints, _from: i32, _to: i32, _setsOutAt: i32): bool {
-  return false;
+export function windClocks(vehicle: i32, clocks: Ints, from: i32, to: i32, setsOutAt: i32): bool {
+  return windDistance(vehicle, clocks, from, to, setsOutAt);
 }
 
 /** For rules that compare a draft with the plan: this route is now the vehicle's. */

@@ -1,6 +1,6 @@
 // Limits on what a vehicle drives in one working day. A leg counts for the day in which the vehicle sets out on it.
 import { workDayStart } from "./hours.js";
-import type { Network, Vehicle } from "./instance.js";
+import { distanceMetres, type Network, type Vehicle } from "./instance.js";
 import { DAY_SECONDS } from "./limits.js";
 
 /** Amounts are whole numbers, so that the kernel's sums are the same. */
@@ -14,7 +14,14 @@ interface DayLimit {
 }
 
 /** By the name under which a state or a snapshot says how much is used. */
-export const DAY_LIMITS: Readonly<Record<string, DayLimit>> = {};
+export const DAY_LIMITS: Readonly<Record<string, DayLimit>> = {
+  metres: {
+    column: "max_distance_km",
+    limitOf: ({ maxDistanceKm }) => (maxDistanceKm === undefined ? undefined : Math.round(1000 * maxDistanceKm)),
+    usedBy: distanceMetres,
+    describe: (metres) => `${metres / 1000} km`,
+  },
+};
 
 /** By the name of a limit. One that is left out is unused. */
 export type Usage = Readonly<Record<string, number>>;

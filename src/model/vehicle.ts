@@ -25,6 +25,8 @@ export interface Vehicle {
   /** `lifo` unless given. */
   readonly loading?: Loading;
   readonly equipment?: readonly string[];
+  /** The most that it drives in one working day. */
+  readonly maxDistanceKm?: number;
   /** In points of score: for each day that it works; in place of the distance term; for each hour that it works. */
   readonly fixedCost?: number;
   readonly costPerKm?: number;
@@ -51,6 +53,7 @@ export const VEHICLE_FIELDS = {
   capacities: { ...AMOUNTS, column: "capacity_NAME" },
   loading: { kind: "choice", column: "loading", choices: LOADINGS, optional: true, default: "lifo" },
   equipment: { kind: "words", column: "equipment", optional: true },
+  maxDistanceKm: { kind: "number", column: "max_distance_km", unit: "km", limits: [0.001, 100_000], optional: true },
   fixedCost: { ...COST, column: "fixed_cost", default: 0 },
   costPerKm: { ...COST, column: "cost_per_km" },
   costPerHour: { ...COST, column: "cost_per_hour", default: 0 },

@@ -1,11 +1,12 @@
 // The rules of the day and its real costs, which bind every policy. Each is named like its file in the kernel.
 import type { KernelCall } from "../../engine/problem.js";
+import { DAY_LIMITS } from "../../model/day-limits.js";
 import { missingEquipment } from "../../model/fleet.js";
 import { workDayStart } from "../../model/hours.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
 import { COMPETITION_RULES, docksEmptyStops } from "../../model/rules.js";
 import { calendars } from "./calendars.js";
-import { costOfLateSeconds, type Feature } from "./feature.js";
+import { costOfLateSeconds, type Feature, logbookOf } from "./feature.js";
 
 const deadlines: Feature = (epoch) => {
   const { state, facts } = epoch;
@@ -76,6 +77,14 @@ const equipment: Feature = ({ state: { vehicles }, pieces }) => {
   return [["allocateNeeds", numbers.size], ...calls];
 };
 
+const maxDistance: Feature = ({ state }) =>
+  state.vehicles.flatMap((status, index): KernelCall[] => {
+    const limit = DAY_LIMITS.metres.limitOf(status.vehicle);
+    if (limit === undefined) return [];
+    const { used, dayEndsAt } = logbookOf(state, status);
+    return [["setMaxDistance", index, limit, used.metres ?? 0, dayEndsAt - state.now]];
+  });
+
 const emptyStops: Feature = ({ state }) => [["dockEmptyStops", docksEmptyStops(state.rules)]];
 
 /** A published route starts at once. */
@@ -90,6 +99,7 @@ export const RULES = [
   capacity,
   loading,
   equipment,
+  maxDistance,
   emptyStops,
   holds,
   lockedDestination,
