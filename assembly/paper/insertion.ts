@@ -70,14 +70,16 @@ function scanRoute(piece: i32, vehicle: i32): void {
 
 /** Into the routes of the vehicles from `from` up to `to`, as far as there are any. */
 export function scanInsertion(piece: i32, from: i32, to: i32, limit: f64): f64 {
-  beginScan(hasClocks ? Math.min(limit, forbiddenCost()) : limit);
+  const most = hasClocks ? Math.min(limit, forbiddenCost()) : limit;
+  beginScan(most);
   if (followsCompetition) studyRecord();
   pieceNodes[0] = pickupOf(piece);
   pieceNodes[1] = deliveryOf(piece);
   sumUpLooseRun(pieceNodes, 2);
   for (let vehicle = from; vehicle < lesser(to, vehicleCount); vehicle++)
     if (isEquippedFor(vehicle, piece)) scanRoute(piece, vehicle);
-  return bestCost;
+  // The host takes any cost below its own limit for a move.
+  return bestCost < most ? bestCost : limit;
 }
 
 export function applyInsertion(piece: i32, vehicle: i32, pickupAt: i32, deliveryAt: i32): void {
