@@ -5,6 +5,8 @@ import type { Engine } from "../../engine/engine.js";
 import type { Network } from "../../model/instance.js";
 import type { State, Visit } from "../../model/state.js";
 import { rulesOf } from "../../settings/settings.js";
+import { isLimited, limitViolations } from "../../simulate/limits.js";
+import { reasonOutOfReach } from "../../simulate/reach.js";
 import { taskOf } from "../create-policy.js";
 import type { Past } from "./dispatcher-memory.js";
 import { firmLoadsOf, firmStopCount } from "./firmness.js";
@@ -78,6 +80,7 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
   const { routes, visits, binding, frozenCounts, lostRoutes } = searchSteadily(engine, task, past, steadiness);
   setAsideUnloaded(state, visits, findings);
   warnOfLostFreezes(reality, past, lostRoutes);
+  for (const { vehicleId, message } of limitViolations(state, visits)) findings.warn(`vehicle ${vehicleId} ${message}`);
 
   const firmCounts = visits.map((route, index) =>
     firmStopCount(state, state.vehicles[index], route, frozenCounts[index]),
@@ -95,9 +98,13 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
   };
 }
 
-function setAsideUnloaded({ openItems }: State, visits: readonly (readonly Visit[])[], findings: Findings): void {
+function setAsideUnloaded(state: State, visits: readonly (readonly Visit[])[], findings: Findings): void {
   const loaded = new Set(visits.flat().flatMap(({ load }) => load));
-  for (const item of openItems) if (!loaded.has(item)) findings.setAside(item.order.id, "no route has a place for it");
+  const leftOut = new Set(state.openItems.filter((item) => !loaded.has(item)).map(({ order }) => order));
+  for (const order of leftOut) {
+    const reason = isLimited(state) ? reasonOutOfReach(state, visits, order) : undefined;
+    findings.setAside(order.id, reason ?? "no route has a place for it");
+  }
 }
 
 function warnOfLostFreezes(
