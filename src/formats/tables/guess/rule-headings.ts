@@ -47,6 +47,8 @@ const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
     [[COST, /\b(km|kilomet\w+|miles?|distance)\b/], "cost_per_km"],
     [[COST, /\b(h|hr|hour\w*)\b/], "cost_per_hour"],
     [[/\bcosts?\b|\b(day|daily) rate\b/], "fixed_cost"],
+    [[/\b(max\w*|limit|daily|day)\b/, /\b(kms?|kilomet\w+|miles?|mileage|dist(ance)?)\b/], "max_distance_km"],
+    [[/\brange\b/, /^(?!.*\btemp)/], "max_distance_km"],
     [[WORK, START], "shift_start"],
     [[WORK, END], "shift_end"],
     [[/\bshifts?\b|\bwork\w* (hours|time)|window/], "shift_start", "shift_end"],

@@ -1,6 +1,6 @@
 // What exports call our columns.
 import type { ListName } from "../../../model/check-instance.js";
-import { MILE_KM } from "../read/units.js";
+import { MILE_KM, scaleNamed } from "../read/units.js";
 import { amountNames } from "./amount-names.js";
 import { named, type UsualName, VAGUE, WINDOW_END, WITH_UNIT } from "./name-patterns.js";
 
@@ -27,6 +27,10 @@ const DOORS = "((loading|dock)?(door|dock|bay|ramp|gate|port|berth))";
 const VEHICLE = "(vehicle|truck|lorry|van|car|veh)";
 const SHIFT = "(shift|work|working|duty|available|availability)";
 const DURATION = "(time|duration)";
+const MOST = "(max|maximum)";
+const DAILY = "(daily|(per|a)?day)";
+const DISTANCE = "(driving|travel)?(distance|dist)";
+const KM = "(kms?|kilomet(re|er)s)";
 const GEAR = "(equipment|skills?|features?|capabilit(y|ies))";
 
 const counted = (thing: string): string[] => [`(${COUNT}(of)?)?${thing}`, `${thing}(count|qty|quantity|total)`];
@@ -72,6 +76,11 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
     named("capacity", [PALLETS, SPACES], VAGUE),
     named("max_weight_kg", ["(max|maximum)?payload", "(max|maximum)weight", "weight(limit|capacity|cap|max)"]),
     named("max_weight_kg", [`(${VEHICLE}|max|load)?(capacity|cap)(weight)?`, "maxload"], WITH_UNIT),
+    named("max_distance_km", [`${MOST}${DAILY}?${DISTANCE}${DAILY}?`, `${DAILY}?${DISTANCE}(limit|max|cap)${DAILY}?`]),
+    named("max_distance_km", [`${MOST}${DAILY}?${KM}${DAILY}?`, `${DAILY}?${KM}(limit|max|cap)${DAILY}?`]),
+    named("max_distance_km", [`${MOST}${DAILY}?miles${DAILY}?`, `${DAILY}?miles?(limit|max|cap)${DAILY}?`], {
+      scale: scaleNamed("km", "miles"),
+    }),
     named("start_factory_id", [`(home|base|homebase|depot|garage|yard|domicile)${AT}`, `start(ing)?${SITE}${ID}?`]),
     named("start_factory_id", ["start(s?at|id)?", `(current)?${SITE}${ID}?`, FROM], VAGUE),
     named("end_factory_id", [`(end|return|finish)${SITE}${ID}?`, "returns?to"]),
