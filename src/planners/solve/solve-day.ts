@@ -9,6 +9,8 @@ import { withNotice } from "../../model/notice.js";
 import type { Plan } from "../../model/state.js";
 import { letEventsThrough } from "../../runtime.js";
 import { totalsInAdvance } from "../../simulate/goals.js";
+import { isLimited } from "../../simulate/limits.js";
+import { reasonOutOfReach } from "../../simulate/reach.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
 import { World } from "../../simulate/world.js";
 import { createEngine } from "../create-policy.js";
@@ -57,12 +59,11 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     const violations = world.check(plan);
     if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
     world.finish(plan);
-    const totals = totalsInAdvance(
-      instance,
-      rules,
-      world.visits,
-      (order) => world.unassigned.get(order) ?? (hopeless.has(order) ? HOPELESS : NO_ROOM),
-    );
+    const reasonOf = (order: Order): string =>
+      world.unassigned.get(order) ??
+      (isLimited(state) ? reasonOutOfReach(state, plan, order) : undefined) ??
+      (hopeless.has(order) ? HOPELESS : NO_ROOM);
+    const totals = totalsInAdvance(instance, rules, world.visits, reasonOf);
     const epoch = {
       now: 0,
       plan,
