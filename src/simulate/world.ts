@@ -18,7 +18,7 @@ import {
   type Visit,
 } from "../model/state.js";
 import { canBeTimed, overdueLeftOut, overdueViolations } from "./check-plan.js";
-import { isLimited, limitViolations, logOf } from "./limits.js";
+import { expectWaysHome, isLimited, limitViolations, logOf } from "./limits.js";
 import { reachOfFleet, reasonOutOfReach } from "./reach.js";
 import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
 
@@ -44,6 +44,7 @@ export class World {
     const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
     this.state = { now: 0, network, rules, vehicles: parked, openItems: [] };
     this.isLimited = isLimited(this.state);
+    if (this.isLimited) expectWaysHome(instance);
     const fleet = new Fleet(vehicles);
     const reasonBeyondReach = this.isLimited ? reachOfFleet(this.state) : undefined;
     for (const order of orders) {
