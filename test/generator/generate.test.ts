@@ -76,9 +76,10 @@ test("a plant has every column, on the places and lanes of the plain day, and ea
   const lanesOf = ({ orders }: Instance) => orders.map((order) => [order.pickup, order.delivery, orderQuarters(order)]);
   expect(plant.network.metres).toEqual(plain.network.metres);
   expect(lanesOf(plant)).toEqual(lanesOf(plain));
-  expect(new Fleet(plant.vehicles).unassigned(plant.orders)).toEqual([]);
+  const fleet = new Fleet(plant.vehicles);
+  expect(plant.orders.flatMap((order) => fleet.reasonToRefuse(order) ?? [])).toEqual([]);
   // A seed must keep giving the same day, so the plant gains no field that came later.
-  const later = ["amounts", "capacities", "loading"];
+  const later = ["amounts", "capacities", "loading", "maxDistanceKm"];
   for (const [list, fields] of Object.entries(FIELDS)) {
     const keys = new Set((plant[list] ?? plant.network[list]).flatMap(Object.keys));
     expect([...keys].sort()).toEqual(

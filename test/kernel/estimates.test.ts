@@ -54,11 +54,12 @@ function withoutQueues(facts) {
 }
 
 test.each([
-  ["the competition's rules", (seed: number) => ({ instance: randomDay(seed), rules: COMPETITION_RULES })],
-  ["a plant's rules", (seed: number) => randomPlantDay(seed, { mixedLoads: true })],
-])("under %s, an estimate equals the exact price, and mostly where a draft has choices", async (_, dayOf) => {
+  ["the competition's rules", (seed: number) => ({ instance: randomDay(seed), rules: COMPETITION_RULES }), DAYS],
+  ["a plant's rules", (seed: number) => randomPlantDay(seed, { mixedLoads: true }), DAYS],
+  ["limits on distance", (seed: number) => randomPlantDay(seed, { mixedLoads: true, distanceLimits: true }), DAYS / 4],
+])("under %s, an estimate equals the exact price, and mostly where a draft has choices", async (_, dayOf, days) => {
   const counts = { plain: 0, equalWithChoices: 0, unequal: 0 };
-  for (let seed = 1; seed <= DAYS; seed++) {
+  for (let seed = 1; seed <= days; seed++) {
     for await (const { epoch, start } of epochsOf(dayOf(seed), seed)) {
       const facts = withoutQueues(epoch.facts);
       const setup = [...setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 }), ["setSoftDue", 128, 3600]];
@@ -73,6 +74,6 @@ test.each([
       engine.search({ seed, work: 3000, temperature: 1e4 * facts.unitsPerPoint });
     }
   }
-  expect(counts.plain).toBeGreaterThan(10 * DAYS);
+  expect(counts.plain).toBeGreaterThan(10 * days);
   expect(counts.unequal).toBeLessThanOrEqual(counts.equalWithChoices / 4);
 });

@@ -1,5 +1,6 @@
 // Under a plant's rules the oracle is the simulator: it plays each move that the kernel tries to the end of the day.
 import { expect, test } from "vitest";
+import { BREACH } from "../../assembly/target/limits.js";
 import { setupOf } from "../../dist/compile/features/all.js";
 import { planOf } from "../../dist/compile/stops.js";
 import { Engine } from "../../dist/engine/engine.js";
@@ -13,7 +14,7 @@ import { queuingSecondsOf } from "../../dist/simulate/outcomes.js";
 import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
 import { latenessPoints } from "../../dist/simulate/score.js";
 import { scoreOf } from "../evaluator/support.js";
-import { randomPlantDay } from "../support/plant-days.js";
+import { type DayOptions, randomPlantDay } from "../support/plant-days.js";
 import { alteredEngine } from "./altered-kernel.js";
 import { epochsOf } from "./plant-epochs.js";
 
@@ -55,10 +56,10 @@ function tryMoves(problem, { routes, unplanned }, seed: number) {
   engine.kernel.searchStandby(20);
 }
 
-/** Counts the moves. `recompute` gives Infinity for a plan that breaks a rule. */
+/** Counts the moves. `recompute` gives Infinity for a plan that breaks a rule, where the kernel may charge a BREACH. */
 function expectPrices(recompute: () => number, unitsPerPoint: number, counts, label: string) {
   onPrice = (exact, given, limit, isThorough) => {
-    const [points, wanted] = [exact / unitsPerPoint, recompute()];
+    const [points, wanted] = [exact < BREACH / 2 ? exact / unitsPerPoint : Infinity, recompute()];
     if (points !== wanted && !(Math.abs(points - wanted) < 1e-6 + 1e-12 * points)) expect(points, label).toBe(wanted);
     if (given < limit ? Math.abs(given - exact) > 1e-3 : isThorough && exact < limit - 1e-3)
       expect(given, label).toBe(exact);
@@ -66,11 +67,11 @@ function expectPrices(recompute: () => number, unitsPerPoint: number, counts, la
   };
 }
 
-test("every move that the scans and the search try costs what the simulator scores, or breaks a rule", async () => {
-  const counts = { moves: 0, refusals: 0, withPortlessStandby: 0, withPassedDestination: 0 };
+async function expectPricesOfSimulator(days: number, options: DayOptions) {
+  const counts = { moves: 0, refusals: 0, overLimit: 0, withPortlessStandby: 0, withPassedDestination: 0 };
   const drafts = { activitiesOf: (vehicle: number) => readActivities(engine.kernel, vehicle) };
-  for (let seed = 1; seed <= DAYS; seed++) {
-    for await (const { epoch, start } of epochsOf(randomPlantDay(seed, { mixedLoads: true }), seed)) {
+  for (let seed = 1; seed <= days; seed++) {
+    for await (const { epoch, start } of epochsOf(randomPlantDay(seed, options), seed)) {
       const { state } = epoch;
       const score = () => {
         const routes = readRoutes(engine.kernel);
@@ -78,7 +79,10 @@ test("every move that the scans and the search try costs what the simulator scor
         const stillLoaded = state.vehicles.some(
           ({ carrying }, vehicle) => carrying.length > 0 && plan[vehicle].length === 0,
         );
-        if (stillLoaded || checkPlan(state, plan).some(({ rule }) => rule !== "overdue")) return Infinity;
+        if (stillLoaded) return Infinity;
+        const broken = checkPlan(state, plan).filter(({ rule }) => rule !== "overdue");
+        counts.overLimit += Number(broken.some(({ rule }) => rule === "limit"));
+        if (broken.length > 0) return Infinity;
         if (state.rules.emptyStopsDock === 0) {
           const passes = ({ destination }, vehicle: number) => destination && handlesNothing(plan[vehicle][0]);
           counts.withPortlessStandby += Number(routes.some(({ standby }) => standby !== NONE));
@@ -94,8 +98,20 @@ test("every move that the scans and the search try costs what the simulator scor
       tryMoves({ ...epoch.facts, setup: [...setup, ...standbyAt(0)] }, start, seed);
     }
   }
+  return counts;
+}
+
+test("every move that the scans and the search try costs what the simulator scores, or breaks a rule", async () => {
+  const counts = await expectPricesOfSimulator(DAYS, { mixedLoads: true });
   expect(Math.min(counts.refusals, counts.withPortlessStandby, counts.withPassedDestination)).toBeGreaterThan(DAYS);
   expect(counts.moves).toBeGreaterThan(100 * DAYS);
+});
+
+test("so does every move under limits on distance", async () => {
+  const days = Math.ceil(DAYS / 4);
+  const counts = await expectPricesOfSimulator(days, { mixedLoads: true, distanceLimits: true });
+  expect(counts.moves).toBeGreaterThan(100 * days);
+  expect(counts.overLimit).toBeGreaterThan(days);
 });
 
 test("with the terms of `anticipate` too, every move costs what a whole recording in WebAssembly gives", async () => {

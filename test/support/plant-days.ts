@@ -1,4 +1,4 @@
-import type { Factory, Instance, Order, Vehicle } from "../../dist/model/instance.js";
+import { distanceMetres, type Factory, type Instance, type Order, type Vehicle } from "../../dist/model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS, LIMITS } from "../../dist/model/limits.js";
 import { Random } from "../../dist/model/random.js";
 import { COMPETITION_RULES, type Rules } from "../../dist/model/rules.js";
@@ -96,6 +96,26 @@ function randomOrder(dice: Dice, id: string, factories: number): Order {
 export interface DayOptions {
   /** Some vehicles load in any order or limit no pallets, there are three amounts, and some orders have no size. */
   readonly mixedLoads?: boolean;
+  /** Most vehicles may drive only a few legs in a working day. */
+  readonly distanceLimits?: boolean;
+}
+
+/** Legs are whole hundreds of metres, as are the limits, so a day's driving often meets its limit exactly. */
+function withDistanceLimits(instance: Instance, dice: Dice): Instance {
+  const vehicles = instance.vehicles.map((vehicle, index) => {
+    if (index > 0 && dice.below(5) === 0) return vehicle;
+    const wayHome = distanceMetres(
+      instance.network,
+      vehicle.startFactory,
+      vehicle.endFactoryId ?? vehicle.startFactory,
+    );
+    return { ...vehicle, maxDistanceKm: Math.max(wayHome, 100 * dice.between(300, 1100)) / 1000 };
+  });
+  // More work would make routes of several weeks, which the exhaustive scans take minutes over.
+  const orders = instance.orders
+    .slice(0, 4 + 2 * vehicles.length)
+    .map((order) => ({ ...order, pallets: Math.min(order.pallets, 5) }));
+  return { ...instance, vehicles, orders };
 }
 
 /** It is drawn last, so that the rest of the day is that of the same seed without it. */
@@ -122,7 +142,7 @@ function withMixedLoads(instance: Instance, dice: Dice): Instance {
 /** A small day that mixes every rule of a plant. Some orders must be split, and no vehicle can take some others. */
 export function randomPlantDay(
   seed: number,
-  { mixedLoads = false }: DayOptions = {},
+  { mixedLoads = false, distanceLimits = false }: DayOptions = {},
 ): { instance: Instance; rules: Rules } {
   const dice = new Dice(seed);
   const count = dice.between(3, 8);
@@ -141,6 +161,7 @@ export function randomPlantDay(
     ...dice.oneIn(3, { lateUntilUnloaded: 1 }),
     ...dice.oneIn(3, { emptyStopsDock: 0 }),
   };
-  const instance = { name: `plant-${seed}`, network, vehicles, orders };
-  return { instance: mixedLoads ? withMixedLoads(instance, dice) : instance, rules };
+  const plain = { name: `plant-${seed}`, network, vehicles, orders };
+  const instance = mixedLoads ? withMixedLoads(plain, dice) : plain;
+  return { instance: distanceLimits ? withDistanceLimits(instance, dice) : instance, rules };
 }
