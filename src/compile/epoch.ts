@@ -1,10 +1,22 @@
 // Turns a state into the facts of the kernel's problem.
 import { type Facts, NEVER, NONE, type ProblemPiece, type ProblemVehicle } from "../engine/problem.js";
 import { followsCompetition } from "../model/competition-day.js";
-import { NO_ROUTE, type Order, travelSeconds } from "../model/instance.js";
+import { NO_ROUTE } from "../model/instance.js";
 import { capacityQuarters, totalQuarters } from "../model/items.js";
+import { driveLeg } from "../model/legs.js";
+import type { Order } from "../model/order.js";
 import { COMPETITION_RULES, handlingSeconds } from "../model/rules.js";
-import { mayLeaveAt, passesBy, type State, tieOrder, type VehicleState } from "../model/state.js";
+import {
+  driverOf,
+  dueByOf,
+  mayLeaveAt,
+  passesBy,
+  type State,
+  tieOrder,
+  type VehicleState,
+  type Visit,
+} from "../model/state.js";
+import { freeSeconds } from "../model/travel.js";
 import type { Piece, Pieces } from "./pieces.js";
 
 export interface Epoch {
@@ -117,7 +129,7 @@ function problemVehicle(
   tieRank: number,
   cargo: readonly number[],
 ): ProblemVehicle {
-  const { now, network } = state;
+  const { now } = state;
   const { vehicle, at, carrying, destination } = status;
   const roomQuarters = Math.max(0, capacityQuarters(vehicle) - totalQuarters(carrying));
   const home = vehicle.endFactoryId === undefined ? undefined : placeOf[vehicle.endFactoryId];
@@ -125,7 +137,7 @@ function problemVehicle(
   let [readyAt, lockedLegSeconds] = [leavesIn, NONE];
   let waitedSeconds = status.isWaiting ? now - status.arrivedAt : undefined;
   if (destination) {
-    readyAt += Math.max(0, at === null ? destination.arrivesAt - now : travelSeconds(network, at, destination.factory));
+    readyAt += Math.max(0, lockedVisitOf(state, status, destination).arrivesAt - now - leavesIn);
     // A destination that the vehicle may pass without a port binds it to no stop: it is simply free there, at the gate.
     if (!passesBy(state, vehicle, destination.factory, now + readyAt)) lockedLegSeconds = readyAt - leavesIn;
     else if (destination.factory !== vehicle.endFactoryId) waitedSeconds ??= 0;
@@ -165,4 +177,13 @@ function siblingsOf(pieces: readonly Piece[]): number[] {
     lastPieceOf.set(order, piece);
   });
   return siblings;
+}
+
+/** The drive to a locked destination, which the vehicle may have yet to set out on. */
+export function lockedVisitOf({ network, now }: State, status: VehicleState, destination: Visit): Visit {
+  const { vehicle, at } = status;
+  if (at === null) return destination;
+  const seconds = freeSeconds(network, vehicle, at, destination.factory);
+  const trip = { from: at, setsOutAt: mayLeaveAt(status, now), seconds, dueBy: dueByOf(destination) };
+  return { ...destination, ...driveLeg(network, driverOf(status, now), trip) };
 }

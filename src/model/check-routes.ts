@@ -81,8 +81,8 @@ function checkParking(
     if (!isWhole(parksUntil, 0, 2 * LATEST_SECONDS))
       report("parking", `${parks} until ${parksUntil}, not a time in whole seconds`);
     else if (!handlesNothing(stop)) report("parking", `${parks} in a stop that handles items`);
-    else if (factory !== from && factory !== status.vehicle.endFactoryId) {
-      report("parking", `${parks}, which is neither where it is nor its end factory`);
+    else if (factory !== from && factory !== status.vehicle.endFactoryId && factory !== route[index + 1]?.factory) {
+      report("parking", `${parks}, which is neither where it is, nor its end factory, nor its next stop`);
     } else if (!mayPark) report("parking", `${parks}, which the competition's rules do not allow`);
   });
 }

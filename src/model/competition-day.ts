@@ -18,18 +18,30 @@ function isPlainFactory(factory: Factory, rules: Rules): boolean {
 function isPlainVehicle(vehicle: Vehicle): boolean {
   const { endFactoryId, fixedCost, costPerKm, costPerHour } = vehicle;
   const hasCosts = Boolean(fixedCost || costPerHour) || costPerKm !== undefined;
-  return !hasCosts && endFactoryId === undefined && shiftOf(vehicle) === ALL_DAY && !hasLimits(vehicle);
+  return (
+    !hasCosts &&
+    endFactoryId === undefined &&
+    shiftOf(vehicle) === ALL_DAY &&
+    !hasLimits(vehicle) &&
+    (vehicle.speedFactor ?? 1) === 1
+  );
 }
 
 function isPlainOrder(order: Order, now: number): boolean {
   const { readyTime = 0, earliestDeliveryTime = 0, priority = 1 } = order;
-  const isStated = (order.latestPickupTime ?? order.pickupSeconds ?? order.deliverySeconds) !== undefined;
+  const isStated =
+    (order.latestPickupTime ?? order.pickupSeconds ?? order.deliverySeconds ?? order.maxRideSeconds) !== undefined ||
+    Boolean(order.pickupWindows?.length || order.deliveryWindows?.length);
   return !isStated && readyTime <= now && earliestDeliveryTime <= now && priority === 1;
 }
 
-function isPlainNetwork({ factories }: Network, rules: Rules): boolean {
+function isPlainNetwork({ factories, traffic }: Network, rules: Rules): boolean {
   return (
-    !rules.lateUntilUnloaded && docksEmptyStops(rules) && factories.every((factory) => isPlainFactory(factory, rules))
+    !rules.lateUntilUnloaded &&
+    !rules.lateUntilDocked &&
+    !traffic?.length &&
+    docksEmptyStops(rules) &&
+    factories.every((factory) => isPlainFactory(factory, rules))
   );
 }
 

@@ -1,7 +1,8 @@
 // Limits on what a vehicle drives in one working day. A leg counts for the day in which the vehicle sets out on it.
-import { workDayStart } from "./hours.js";
-import { distanceMetres, type Network, type Vehicle } from "./instance.js";
-import { DAY_SECONDS } from "./limits.js";
+import { hasDrivingRules } from "./driver.js";
+import { nextWorkDayStart } from "./hours.js";
+import { distanceMetres, type Network } from "./instance.js";
+import type { Vehicle } from "./vehicle.js";
 
 /** Amounts are whole numbers, so that the kernel's sums are the same. */
 interface DayLimit {
@@ -26,9 +27,10 @@ export const DAY_LIMITS: Readonly<Record<string, DayLimit>> = {
 /** By the name of a limit. One that is left out is unused. */
 export type Usage = Readonly<Record<string, number>>;
 
+/** Of any kind, so that the vehicle carries clocks. */
 export function hasLimits(vehicle: Vehicle): boolean {
   for (const name in DAY_LIMITS) if (DAY_LIMITS[name].limitOf(vehicle) !== undefined) return true;
-  return false;
+  return hasDrivingRules(vehicle);
 }
 
 /** Follows one vehicle from leg to leg. */
@@ -43,7 +45,7 @@ export class Logbook {
     now: number,
     usedToday: Usage = {},
   ) {
-    this.dayEndsAt = workDayStart(vehicle, now) + DAY_SECONDS;
+    this.dayEndsAt = nextWorkDayStart(vehicle, now);
     this.used = usedToday;
   }
 
@@ -64,7 +66,7 @@ export class Logbook {
         breach ??= `${describe(used[name])} in one working day, above its ${column} of ${describe(limit)}`;
     }
     this.used = used;
-    this.dayEndsAt = workDayStart(this.vehicle, setsOutAt) + DAY_SECONDS;
+    this.dayEndsAt = nextWorkDayStart(this.vehicle, setsOutAt);
     return breach;
   }
 }

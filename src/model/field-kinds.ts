@@ -21,6 +21,8 @@ export interface ValueOfKind {
   flag: boolean;
   words: readonly string[];
   periods: readonly Period[];
+  /** Pairs of times, each from its start to its end. */
+  windows: readonly Period[];
   choice: string;
   /** A table has a column for each name, which stands in place of NAME in the field's column. */
   amounts: Amounts;
@@ -78,7 +80,7 @@ export type DataFor<Entry, Fields> = WithIds<
 >;
 
 /** Only the orders' table has a calendar that can place a time. */
-export type TimelessKind = Exclude<Kind, "time">;
+export type TimelessKind = Exclude<Kind, "time" | "windows">;
 
 // Fields that several records have, but for their columns.
 export const CLOCK = { kind: "clock", optional: true } as const;

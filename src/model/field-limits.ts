@@ -47,6 +47,7 @@ export function describeField({ kind, unit, limits, choices }: Field): string {
     flag: "true or false",
     words: `at most ${LIMITS.listEntries} words, each of at most ${LIMITS.idLength} characters`,
     periods: `at most ${LIMITS.listEntries} periods, each between 0:00 and 24:00`,
+    windows: `at most ${LIMITS.listEntries} windows, each two times of which the second is not the earlier`,
     choice: `${choices?.join(" or ")}`,
     amounts: `an object that gives each name a number${range}`,
   };
@@ -69,6 +70,7 @@ export function valueTest(field: Field, factoryCount: number): (value: unknown) 
     flag: (value) => typeof value === "boolean",
     words: (value) => isListOf(value, (word) => typeof word === "string" && isWord(word)),
     periods: (value) => isListOf(value, (ends) => Array.isArray(ends) && ends.length === 2 && ends.every(isClock)),
+    windows: (value) => isListOf(value, isWindow),
     choice: (value) => field.choices?.includes(value as string) === true,
     amounts: (value) => wrongAmounts(field, value)?.length === 0,
   };
@@ -82,6 +84,11 @@ export function isWhole(value: unknown, least: number, most: number): boolean {
 
 function isNumberIn(value: unknown, least: number, most: number): boolean {
   return Number.isFinite(value) && Number(value) >= least && Number(value) <= most;
+}
+
+function isWindow(ends: unknown): boolean {
+  const isTime = (time: unknown): boolean => isWhole(time, -LIMITS.horizonSeconds, LIMITS.horizonSeconds);
+  return Array.isArray(ends) && ends.length === 2 && ends.every(isTime) && ends[0] <= ends[1];
 }
 
 function isId(value: unknown): boolean {

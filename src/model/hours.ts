@@ -1,7 +1,9 @@
 // Opening hours and shifts: parts of a day that repeat. Each includes its start and excludes its end.
+import type { Factory } from "./factory.js";
 import type { Period } from "./field-kinds.js";
-import type { Factory, Vehicle } from "./instance.js";
+import type { Network } from "./instance.js";
 import { DAY_SECONDS } from "./limits.js";
+import type { Vehicle } from "./vehicle.js";
 
 /** In rising order, apart from each other, and none past midnight. */
 export type Hours = readonly Period[];
@@ -70,6 +72,26 @@ export function isWithin(hours: Hours, time: number): boolean {
   return firstWithin(hours, time) === time;
 }
 
+/** The end of the period that holds `time`, which may lie past midnight. `time` itself if none does. */
+export function withinUntil(hours: Hours, time: number): number {
+  if (hours === ALL_DAY) return Infinity;
+  const midnight = midnightOf(time);
+  const period = hours.find(([from, to]) => midnight + from <= time && time < midnight + to);
+  if (!period) return time;
+  return midnight + period[1] + (period[1] === DAY_SECONDS && hours[0][0] === 0 ? hours[0][1] : 0);
+}
+
+/** Of the owner's periods that come round each day, the first that ends after `time`. One past midnight stays whole. */
+export function nextOccurrence(_owner: Vehicle | Network, periods: readonly Period[], time: number): Period {
+  let first: Period = [Infinity, Infinity];
+  for (const [from, to] of periods) {
+    const seconds = (to - from + DAY_SECONDS) % DAY_SECONDS || DAY_SECONDS;
+    const start = midnightOf(time - from - seconds) + DAY_SECONDS + from;
+    if (start < first[0]) first = [start, start + seconds];
+  }
+  return first;
+}
+
 export function secondsWithin(hours: Hours, from: number, to: number): number {
   return hours === ALL_DAY ? to - from : secondsBefore(hours, to) - secondsBefore(hours, from);
 }
@@ -83,6 +105,11 @@ function secondsBefore(hours: Hours, time: number): number {
 /** The start of the vehicle's last shift up to `time`. Its working day runs from there to the next start. */
 export function workDayStart({ shiftStart = 0 }: Vehicle, time: number): number {
   return midnightOf(time - shiftStart) + shiftStart;
+}
+
+/** The first such start after `time`. */
+export function nextWorkDayStart(vehicle: Vehicle, time: number): number {
+  return workDayStart(vehicle, time) + DAY_SECONDS;
 }
 
 /** The end of that shift. Without a shift, it is the end of the day. */

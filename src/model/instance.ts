@@ -9,11 +9,20 @@ export type { Factory, Order, Vehicle };
 /** Marks a pair of factories with no route. No order or vehicle of a valid instance needs such a pair. */
 export const NO_ROUTE = -1;
 
+/** In a part of each day, travel takes `factor` times as long. */
+export interface Traffic {
+  readonly from: number;
+  readonly to: number;
+  readonly factor: number;
+}
+
 export interface Network {
   readonly factories: readonly Factory[];
   /** Row-major square matrices; read them with `travelSeconds` and `distanceMetres`. */
   readonly seconds: Int32Array;
   readonly metres: Int32Array;
+  /** No two overlap. */
+  readonly traffic?: readonly Traffic[];
 }
 
 export const DATE_FORMS = [

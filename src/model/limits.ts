@@ -28,6 +28,10 @@ export const LIMITS = {
   dayUsage: 100_000_000,
   /** For a vehicle or a port, if every order travelled alone: this bounds how late a day can run. */
   workSeconds: 1000 * DAY_SECONDS,
+  /** Of driving before a break or a rest, and of a rest. */
+  leastSpellSeconds: 900,
+  /** Of a vehicle's speed, and of traffic. */
+  speedFactors: [0.1, 10],
   idLength: 200,
   /** Words or periods in one field. */
   listEntries: 100,

@@ -1,5 +1,5 @@
 // An order, and how each of its fields is read and checked.
-import { AMOUNTS, type Amounts, DURATION, type FieldsFor, type Kind, WEIGHT } from "./field-kinds.js";
+import { AMOUNTS, type Amounts, DURATION, type FieldsFor, type Kind, type Period, WEIGHT } from "./field-kinds.js";
 import { LIMITS } from "./limits.js";
 
 export interface Order {
@@ -20,6 +20,13 @@ export interface Order {
   readonly latestPickupTime?: number;
   /** It is not unloaded before. */
   readonly earliestDeliveryTime?: number;
+  /** Its service starts at a door within one of these, ends included. After the last it is late. */
+  readonly pickupWindows?: readonly Period[];
+  readonly deliveryWindows?: readonly Period[];
+  /** From the end of the service that loads it to the start of the one that unloads it. */
+  readonly maxRideSeconds?: number;
+  /** In points of score: it may be handed over whole at this price, and then counts as served on time. */
+  readonly haulierPrice?: number;
   /** These four are of the whole order, and its items share them by size. */
   readonly pickupSeconds?: number;
   readonly deliverySeconds?: number;
@@ -56,4 +63,8 @@ export const ORDER_FIELDS = {
   needs: { kind: "words", column: "needs", optional: true },
   priority: { kind: "number", column: "priority", limits: [0, LIMITS.priority], optional: true, default: 1 },
   maySplit: { kind: "flag", column: "may_split", optional: true, default: false },
+  pickupWindows: { kind: "windows", column: "pickup_windows", optional: true },
+  deliveryWindows: { kind: "windows", column: "delivery_windows", optional: true },
+  maxRideSeconds: { ...DURATION, column: "max_ride_seconds", limits: [0, LIMITS.horizonSeconds] },
+  haulierPrice: { kind: "number", column: "haulier_price", limits: [0, LIMITS.vehicleCost], optional: true },
 } as const satisfies FieldsFor<Omit<Order, "isCreationInferred">, Kind>;

@@ -21,6 +21,8 @@ export const COMPETITION_RULES = {
   noticeSeconds: 0,
   /** 1 gives a stop that handles nothing a port and the docking time; 0 neither. */
   emptyStopsDock: 1,
+  /** 1 counts a delivery when its vehicle gets a port, unless `lateUntilUnloaded` counts it later still. */
+  lateUntilDocked: 0,
 };
 
 export const FIRST_RULES = [

@@ -1,10 +1,20 @@
 import type { Usage } from "./day-limits.js";
+import {
+  Driver,
+  type DriverClocks,
+  endOfParking,
+  hasDrivingRules,
+  LONG_AGO,
+  type Pause,
+  restedDriver,
+} from "./driver.js";
 import type { Factory } from "./factory.js";
-import { firstWithin, isWithin, openingHours, shiftOf } from "./hours.js";
+import { firstWithin, isWithin, openingHours } from "./hours.js";
 import type { Network } from "./instance.js";
 import type { Item } from "./items.js";
 import { dockingSecondsAt, docksEmptyStops, handlingSeconds, type Rules } from "./rules.js";
 import type { Vehicle } from "./vehicle.js";
+import { deliveryTimes, firstAllowed, pickupTimes, type Times } from "./windows.js";
 
 export interface Stop {
   readonly factory: number;
@@ -12,8 +22,8 @@ export interface Stop {
   readonly unload: readonly Item[];
   readonly load: readonly Item[];
   /**
-   * Under a plant's rules, on a stop that handles nothing, where the vehicle is already or at its end factory: it takes
-   * no port, and stays off duty until then. If that is outside its shift, it stays until the next.
+   * Under a plant's rules, on a stop that handles nothing, where the vehicle is already, at its end factory or before a
+   * stop at the same factory: it takes no port, and stays off duty until then. If that is outside its shift, it stays until the next.
    */
   readonly parksUntil?: number;
 }
@@ -22,6 +32,10 @@ export interface Stop {
 export interface Visit extends Stop {
   /** Present if the vehicle is parked before it sets out for this stop. */
   readonly setsOutAt?: number;
+  /** Present if the leg took another time than the network gives, for the vehicle's speed or for traffic. */
+  readonly drivingSeconds?: number;
+  /** Present if the driver paused on the way here. */
+  readonly pauses?: readonly Pause[];
   readonly arrivesAt: number;
   /** Present if it is later than the arrival. */
   readonly queuesAt?: number;
@@ -49,6 +63,10 @@ export interface VehicleState {
   readonly workedAt?: number;
   /** What it has used of its limits in this working day. A leg that it has begun counts in full. */
   readonly usedToday?: Usage;
+  /** For a vehicle with rules on its driver's hours. Left out, the driver is rested. */
+  readonly driver?: DriverClocks;
+  /** For each item aboard that has a longest ride: when its loading ended, or will. Left out, that is now. */
+  readonly loadedAt?: ReadonlyMap<Item, number>;
   /** Only in a live plan: it does not leave the factory that it stands at before then, and holds no port for that. */
   readonly outOfUseUntil?: number;
 }
@@ -96,9 +114,41 @@ export function serviceSeconds(rules: Rules, factory: Factory, { unload, load }:
 /** The first moment from `time` on at which the factory is open, and all the stop's items may be handled. */
 export function mayStartAt(factory: Factory, { unload, load }: Stop, time: number): number {
   let earliest = time;
-  for (const { order } of unload) earliest = Math.max(earliest, order.earliestDeliveryTime ?? 0);
-  for (const { order } of load) earliest = Math.max(earliest, order.readyTime ?? 0);
-  return firstWithin(openingHours(factory), earliest);
+  const windows: Times[] = [];
+  for (const { order } of unload) {
+    if (order.deliveryWindows) windows.push(deliveryTimes(order));
+    else earliest = Math.max(earliest, order.earliestDeliveryTime ?? 0);
+  }
+  for (const { order } of load) {
+    if (order.pickupWindows) windows.push(pickupTimes(order));
+    else earliest = Math.max(earliest, order.readyTime ?? 0);
+  }
+  for (;;) {
+    const opensAt = firstWithin(openingHours(factory), earliest);
+    earliest = windows.reduce((allowed, times) => firstAllowed(times, allowed), opensAt);
+    if (earliest === opensAt) return earliest;
+  }
+}
+
+/** The earliest deadline of the stop's orders. */
+export function dueByOf({ unload, load }: Stop): number {
+  let dueBy = Infinity;
+  for (const { order } of unload) dueBy = Math.min(dueBy, deliveryTimes(order).deadline);
+  for (const { order } of load) dueBy = Math.min(dueBy, pickupTimes(order).deadline);
+  return dueBy;
+}
+
+/** When the vehicle began the leg to the visit. `usualSeconds` is the network's time for that leg. */
+export function setOutFor({ arrivesAt, drivingSeconds, pauses = [] }: Visit, usualSeconds: number): number {
+  return pauses.reduce(
+    (time, { startsAt, endsAt }) => time - endsAt + startsAt,
+    arrivesAt - (drivingSeconds ?? usualSeconds),
+  );
+}
+
+/** Undefined for a vehicle without rules on its driver's hours. */
+export function driverOf({ vehicle, driver }: VehicleState, now: number): Driver | undefined {
+  return hasDrivingRules(vehicle) ? new Driver(vehicle, driver ?? restedDriver(now)) : undefined;
 }
 
 /** Whether a stop with nothing to handle, reached at `time`, is made without a port. At home or a closed gate it always is. */
@@ -108,9 +158,11 @@ export function passesBy({ network, rules }: State, vehicle: Vehicle, factory: n
 }
 
 /** When a vehicle that stands at a factory can leave it. One at work goes on past its shift; a parked one does not. */
-export function mayLeaveAt({ vehicle, leavesAt, isWaiting, outOfUseUntil = 0 }: VehicleState, now: number): number {
-  if (outOfUseUntil > Math.max(leavesAt, now)) return firstWithin(shiftOf(vehicle), outOfUseUntil);
-  return leavesAt > now || isWaiting ? Math.max(leavesAt, now) : firstWithin(shiftOf(vehicle), now);
+export function mayLeaveAt(status: VehicleState, now: number): number {
+  const { vehicle, leavesAt, isWaiting, outOfUseUntil = 0, driver } = status;
+  const freeAt = Math.max(leavesAt, now);
+  if (outOfUseUntil <= freeAt && (leavesAt > now || isWaiting)) return freeAt;
+  return endOfParking(vehicle, driver?.standsSince ?? LONG_AGO, Math.max(outOfUseUntil, now));
 }
 
 /** Vehicle indexes in the order that settles otherwise equal arrivals: those at a dock first, then the fleet's order. */

@@ -1,6 +1,15 @@
 // A vehicle, and how each of its fields is read and checked.
-import { AMOUNTS, type Amounts, CLOCK, type FieldsFor, type TimelessKind, WEIGHT } from "./field-kinds.js";
-import { LIMITS } from "./limits.js";
+import {
+  AMOUNTS,
+  type Amounts,
+  CLOCK,
+  DURATION,
+  type FieldsFor,
+  type Period,
+  type TimelessKind,
+  WEIGHT,
+} from "./field-kinds.js";
+import { DAY_SECONDS, LIMITS } from "./limits.js";
 
 /** Under `lifo` only the item that was loaded last can be unloaded. Under `any`, every item aboard can. */
 export const LOADINGS = ["lifo", "any"] as const;
@@ -31,9 +40,23 @@ export interface Vehicle {
   readonly fixedCost?: number;
   readonly costPerKm?: number;
   readonly costPerHour?: number;
+  /** So much driving calls for a break of `breakSeconds`, which is 45 minutes unless given. */
+  readonly breakAfterSeconds?: number;
+  readonly breakSeconds?: number;
+  /** A break starts within each of these, on each day that the vehicle works through it. */
+  readonly breakWindow?: readonly Period[];
+  /** The most driving between two daily rests, and the least length of such a rest. */
+  readonly maxDrivingSeconds?: number;
+  readonly restSeconds?: number;
+  /** It may take its daily rest away from its end factory, also within a leg. */
+  readonly nightsAway?: boolean;
+  /** Divides its travel times. */
+  readonly speedFactor?: number;
 }
 
 const COST = { kind: "number", limits: [0, LIMITS.vehicleCost], optional: true } as const;
+/** A shorter one is surely in other units, and would cut a leg into countless parts. */
+const SPELL = { ...DURATION, limits: [LIMITS.leastSpellSeconds, DAY_SECONDS] } as const;
 
 export const VEHICLE_FIELDS = {
   id: { kind: "id", column: "car_num" },
@@ -57,4 +80,11 @@ export const VEHICLE_FIELDS = {
   fixedCost: { ...COST, column: "fixed_cost", default: 0 },
   costPerKm: { ...COST, column: "cost_per_km" },
   costPerHour: { ...COST, column: "cost_per_hour", default: 0 },
+  breakAfterSeconds: { ...SPELL, column: "break_after_seconds" },
+  breakSeconds: { ...SPELL, column: "break_seconds", limits: [1, DAY_SECONDS] },
+  breakWindow: { kind: "periods", column: "break_window", optional: true },
+  maxDrivingSeconds: { ...SPELL, column: "max_driving_seconds" },
+  restSeconds: { ...SPELL, column: "rest_seconds" },
+  nightsAway: { kind: "flag", column: "nights_away", optional: true, default: false },
+  speedFactor: { kind: "number", column: "speed_factor", limits: LIMITS.speedFactors, optional: true, default: 1 },
 } as const satisfies FieldsFor<Vehicle, TimelessKind>;

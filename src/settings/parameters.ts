@@ -87,6 +87,9 @@ export const PARAMETERS = {
     "share of its time from creation to due within which an order must arrive if its vehicle waits to fill up",
     1,
   ),
+  lateUntilDocked: whole(
+    rule("lateUntilDocked", "1 counts a delivery when its vehicle gets a port, 0 when it joins the queue", 0, 1),
+  ),
 } satisfies Record<string, Parameter> & Record<keyof Rules, Parameter>;
 
 /** The live dispatcher's own parameter. */

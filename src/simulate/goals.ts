@@ -8,6 +8,7 @@ import type { Order } from "../model/order.js";
 import type { Rules } from "../model/rules.js";
 import type { Visit } from "../model/state.js";
 import type { Vehicle } from "../model/vehicle.js";
+import { hasLongestRide } from "./limits.js";
 import { lateSeconds, orderOutcomes, workOf } from "./outcomes.js";
 import { type Totals, totalsOf } from "./score.js";
 
@@ -36,8 +37,8 @@ export function totalsInAdvance(
 }
 
 /** Otherwise every order that some vehicle can take must be served. */
-export function mayLeaveOut({ hard }: Goals, vehicles: readonly Vehicle[]): boolean {
-  return hard || vehicles.some(hasLimits);
+export function mayLeaveOut({ hard }: Goals, vehicles: readonly Vehicle[], orders: readonly Order[]): boolean {
+  return hard || vehicles.some(hasLimits) || orders.some(hasLongestRide);
 }
 
 /** `orders` are those that some vehicle can take. */
@@ -50,7 +51,7 @@ export function breachesOf(
 ): Breach[] {
   const loaded = loadedItemCounts(visits);
   const breaches: Breach[] = [];
-  const isOptional = mayLeaveOut(goals, instance.vehicles);
+  const isOptional = mayLeaveOut(goals, instance.vehicles, instance.orders);
   for (const order of orders) {
     const count = loaded.get(order) ?? 0;
     if (count === itemCount(order) || (isOptional && count === 0)) continue;

@@ -1,13 +1,16 @@
 // What visits mean for each order and each vehicle. It needs no routes and nothing of Node, so a page can use it.
+import type { Factory } from "../model/factory.js";
 import { openingHours, secondsWithin, shiftOf, workDayStart } from "../model/hours.js";
-import type { Factory, Order, Vehicle } from "../model/instance.js";
+import type { Order } from "../model/order.js";
 import { dockingSecondsAt, itemSeconds, type Rules } from "../model/rules.js";
-import { isService, type Visit } from "../model/state.js";
+import { isService, setOutFor, type Visit } from "../model/state.js";
+import type { Vehicle } from "../model/vehicle.js";
+import { deliveryTimes, pickupTimes } from "../model/windows.js";
 
 export interface OrderOutcome {
-  /** When the last vehicle that loaded some of it arrived. */
+  /** When the pickup of its last item counts: see `windows.ts`. */
   pickedUpAt: number;
-  /** When the delivery of its last item counts: see `Rules.lateUntilUnloaded`. */
+  /** When the delivery of its last item counts. */
   deliveredAt: number;
 }
 
@@ -26,20 +29,22 @@ export function orderOutcomes(
     let unloadedAt = startsAt + dockingSecondsAt(rules, factories[factory]);
     for (const item of unload) {
       unloadedAt += itemSeconds(rules, item, "deliverySeconds");
-      note(item.order, "deliveredAt", rules.lateUntilUnloaded ? unloadedAt : queuesAt);
+      const { countsAt } = deliveryTimes(item.order, rules);
+      note(item.order, "deliveredAt", countsAt === "queue" ? queuesAt : countsAt === "door" ? startsAt : unloadedAt);
     }
-    for (const { order } of load) note(order, "pickedUpAt", arrivesAt);
+    for (const { order } of load)
+      note(order, "pickedUpAt", pickupTimes(order).countsAt === "door" ? startsAt : arrivesAt);
   }
   return outcomes;
 }
 
-export function latePickupSeconds({ latestPickupTime = Infinity }: Order, { pickedUpAt }: OrderOutcome): number {
-  return Math.max(0, pickedUpAt - latestPickupTime);
+export function latePickupSeconds(order: Order, { pickedUpAt }: OrderOutcome): number {
+  return Math.max(0, pickedUpAt - pickupTimes(order).deadline);
 }
 
 /** At its pickup and at its delivery together. */
 export function lateSeconds(order: Order, outcome: OrderOutcome): number {
-  return latePickupSeconds(order, outcome) + Math.max(0, outcome.deliveredAt - order.dueAt);
+  return latePickupSeconds(order, outcome) + Math.max(0, outcome.deliveredAt - deliveryTimes(order).deadline);
 }
 
 /** The time in the queue while the factory is open. */
@@ -53,20 +58,25 @@ export function waitingSecondsOf(factory: Factory, visit: Visit): number {
 }
 
 export interface Work {
-  /** Driving, waiting, queuing and service, but not parking. */
+  /** Driving, waiting, queuing and service, but neither parking nor a pause on the way. */
   readonly seconds: number;
   readonly overtimeSeconds: number;
   /** The working days in which it started a service. */
   readonly days: number;
 }
 
-export function workOf(vehicle: Vehicle, route: readonly Visit[], drivingSecondsTo: (stop: number) => number): Work {
+/** `usualSecondsTo` gives the network's time for the leg to a stop. */
+export function workOf(vehicle: Vehicle, route: readonly Visit[], usualSecondsTo: (stop: number) => number): Work {
   let [seconds, inShift] = [0, 0];
   const days = new Set<number>();
   route.forEach((visit, stop) => {
-    const setsOutAt = visit.arrivesAt - drivingSecondsTo(stop);
+    const setsOutAt = setOutFor(visit, usualSecondsTo(stop));
     seconds += visit.leavesAt - setsOutAt;
     inShift += secondsWithin(shiftOf(vehicle), setsOutAt, visit.leavesAt);
+    for (const { startsAt, endsAt } of visit.pauses ?? []) {
+      seconds -= endsAt - startsAt;
+      inShift -= secondsWithin(shiftOf(vehicle), startsAt, endsAt);
+    }
     if (isService(visit)) days.add(workDayStart(vehicle, visit.startsAt));
   });
   return { seconds, overtimeSeconds: seconds - inShift, days: days.size };

@@ -1,12 +1,12 @@
 // Whether any vehicle can serve an order within its limits, on a trip of its own and with a rest before each stop.
 import { Fleet } from "../model/fleet.js";
-import { workDayStart } from "../model/hours.js";
-import type { Order, Vehicle } from "../model/instance.js";
+import { nextWorkDayStart } from "../model/hours.js";
 import { type Item, itemsOf } from "../model/items.js";
-import { DAY_SECONDS } from "../model/limits.js";
+import type { Order } from "../model/order.js";
 import { mayLeaveAt, type Plan, parkedAt, type State, type Stop, type VehicleState } from "../model/state.js";
 import { placeOf } from "../model/state-faults.js";
-import { logOf } from "./limits.js";
+import type { Vehicle } from "../model/vehicle.js";
+import { Log } from "./limits.js";
 import { scheduleLastPlan } from "./schedule.js";
 
 /** A vehicle, and the stops that come before the trip. */
@@ -43,7 +43,7 @@ function reasonAgainst(state: State, fleet: Fleet, starts: readonly Start[], ord
     if (!isCarrier(status.vehicle)) continue;
     const breach = breachOfTrip({ ...state, vehicles: [status] }, route, order, load);
     if (breach === undefined) return undefined;
-    reason ??= `no vehicle can serve it on a trip of its own: ${status.vehicle.id} would drive ${breach}`;
+    reason ??= `no vehicle can serve it on a trip of its own: ${status.vehicle.id} would ${breach}`;
   }
   return reason;
 }
@@ -53,7 +53,7 @@ function breachOfTrip(alone: State, route: readonly Stop[], order: Order, load: 
   const pickup: Stop = { factory: order.pickup, unload: [], load };
   const delivery: Stop = { factory: order.delivery, unload: load.toReversed(), load: [] };
   const breachOf = (stops: readonly Stop[]): string | undefined =>
-    logOf(alone, alone.vehicles[0], scheduleLastPlan(alone, [stops])[0]).breach;
+    new Log(alone, alone.vehicles[0]).follow(scheduleLastPlan(alone, [stops])[0]).breach;
   const rested = withRest(alone, route);
   const breach = breachOf([...rested, pickup, delivery]);
   const others = (): Stop[][] => [
@@ -70,5 +70,5 @@ function withRest(alone: State, route: readonly Stop[]): Stop[] {
   const { vehicle } = status;
   const factory = vehicle.endFactoryId ?? route.at(-1)?.factory ?? placeOf(status);
   const freeAt = scheduleLastPlan(alone, [route])[0].at(-1)?.leavesAt ?? mayLeaveAt(status, alone.now);
-  return [...route, { factory, unload: [], load: [], parksUntil: workDayStart(vehicle, freeAt) + DAY_SECONDS }];
+  return [...route, { factory, unload: [], load: [], parksUntil: nextWorkDayStart(vehicle, freeAt) }];
 }

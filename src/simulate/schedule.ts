@@ -1,7 +1,11 @@
 import { followsCompetition } from "../model/competition-day.js";
-import { firstWithin, openingHours, shiftEndAt, shiftOf } from "../model/hours.js";
+import { Driver, endOfParking, LONG_AGO } from "../model/driver.js";
+import { shiftEndAt } from "../model/hours.js";
 import { travelSeconds } from "../model/instance.js";
+import { driveLeg, joiningAfterBreak, type Leg } from "../model/legs.js";
 import {
+  driverOf,
+  dueByOf,
   handlesNothing,
   mayLeaveAt,
   mayStartAt,
@@ -14,6 +18,7 @@ import {
   type VehicleState,
   type Visit,
 } from "../model/state.js";
+import { freeSeconds } from "../model/travel.js";
 import { Timeline } from "./timeline.js";
 
 /** With no time left in its shift for these, a pickup and a delivery, an idle vehicle has no reason to stay out. */
@@ -68,6 +73,9 @@ class Journey {
   private hasEnded = false;
   /** For the next visit, if the vehicle is parked before it. */
   private setsOutAt: number | undefined;
+  /** What the next visit says of the way there, if that was out of the ordinary. */
+  private way: Pick<Visit, "drivingSeconds" | "pauses"> | undefined;
+  private readonly driver: Driver | undefined;
 
   constructor(state: State, timeline: Timeline, index: number, route: readonly Stop[], endsDay: boolean) {
     this.state = state;
@@ -76,14 +84,17 @@ class Journey {
     this.status = state.vehicles[index];
     this.route = route;
     this.endsDay = endsDay;
+    this.driver = driverOf(this.status, state.now);
   }
 
   begin(): void {
     const { timeline, status, route } = this;
     const { at, arrivedAt, leavesAt, destination } = status;
     const { now } = this.state;
-    if (at === null) timeline.at(destination?.arrivesAt ?? now, () => this.arrive(timeline.time));
-    else if (goesOnWaiting(status, route)) this.arrive(arrivedAt);
+    if (at === null) {
+      this.way = destination ?? undefined;
+      timeline.at(destination?.arrivesAt ?? now, () => this.arrive(timeline.time));
+    } else if (goesOnWaiting(status, route)) this.arrive(arrivedAt);
     else if (leavesAt <= now) this.depart(at, mayLeaveAt(status, now));
     else {
       timeline.usePort(
@@ -112,43 +123,89 @@ class Journey {
     const next = route[this.stopsMade];
     this.hasEnded = !next;
     if (!next) this.goHome(from, leavesAt);
-    else timeline.at(this.setOut(from, next.factory, leavesAt), () => this.arrive(timeline.time));
+    else {
+      // The drive to a locked destination is settled, whatever is done there now.
+      const aim = (this.visits.length === 0 && this.status.destination) || next;
+      timeline.at(this.setOut(from, aim, leavesAt), () => this.arrive(timeline.time));
+    }
   }
 
   private afterParking({ parksUntil = 0 }: Stop, time: number): number {
-    return parksUntil > time ? firstWithin(shiftOf(this.status.vehicle), parksUntil) : time;
+    return parksUntil > time
+      ? endOfParking(this.status.vehicle, this.driver?.standsSince ?? LONG_AGO, parksUntil)
+      : time;
   }
 
   /** Returns the arrival. */
-  private setOut(from: number, to: number, leavesAt: number): number {
+  private setOut(from: number, stop: Stop, leavesAt: number): number {
+    const { arrivesAt, drivingSeconds, pauses } = this.legTo(from, stop, leavesAt, this.driver);
+    const isUsual = drivingSeconds === travelSeconds(this.state.network, from, stop.factory);
     this.setsOutAt = leavesAt > this.timeline.time ? leavesAt : undefined;
-    return leavesAt + travelSeconds(this.state.network, from, to);
+    this.way = { drivingSeconds: isUsual ? undefined : drivingSeconds, pauses: pauses.length > 0 ? pauses : undefined };
+    return arrivesAt;
+  }
+
+  private legTo(from: number, stop: Stop, setsOutAt: number, driver: Driver | undefined): Leg {
+    const { network } = this.state;
+    const { vehicle } = this.status;
+    const seconds = freeSeconds(network, vehicle, from, stop.factory);
+    return driveLeg(network, driver, {
+      from,
+      setsOutAt,
+      seconds,
+      dueBy: vehicle.nightsAway ? dueByOf(stop) : Infinity,
+    });
   }
 
   private goHome(from: number, freeAt: number): void {
-    const { vehicle } = this.status;
-    const home = vehicle.endFactoryId;
+    const home = this.status.vehicle.endFactoryId;
     if (home === undefined || home === from) return;
-    const { network, rules } = this.state;
-    const needed = travelSeconds(network, from, home) + DOCKINGS_OF_A_JOB * rules.dockingSeconds;
-    const leavesAt = this.endsDay ? freeAt : Math.max(freeAt, shiftEndAt(vehicle, freeAt) - needed);
-    const arrivesAt = this.setOut(from, home, leavesAt);
-    this.record({ factory: home, unload: [], load: [] }, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
+    const stop: Stop = { factory: home, unload: [], load: [] };
+    const arrivesAt = this.setOut(from, stop, this.endsDay ? freeAt : this.lastCallHome(from, stop, freeAt));
+    this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
+  }
+
+  /** An idle vehicle stays out, unless the later drive would be slower or break a rule. */
+  private lastCallHome(from: number, home: Stop, freeAt: number): number {
+    const { vehicle } = this.status;
+    const secondsFrom = (time: number): number => {
+      const driver = this.driver && new Driver(vehicle, this.driver.clocks);
+      const { arrivesAt } = this.legTo(from, home, time, driver);
+      return driver?.breach ? Infinity : arrivesAt - time;
+    };
+    const seconds = secondsFrom(freeAt);
+    const lastCall = shiftEndAt(vehicle, freeAt) - seconds - DOCKINGS_OF_A_JOB * this.state.rules.dockingSeconds;
+    return lastCall > freeAt && secondsFrom(lastCall) <= seconds ? lastCall : freeAt;
   }
 
   private arrive(arrivesAt: number): void {
     const { state, timeline } = this;
     const stop = this.route[this.stopsMade++];
-    if (handlesNothing(stop) && passesBy(state, this.status.vehicle, stop.factory, arrivesAt)) {
+    const passes = stop.parksUntil !== undefined || passesBy(state, this.status.vehicle, stop.factory, arrivesAt);
+    if (handlesNothing(stop) && passes) {
       this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
       this.depart(stop.factory, this.afterParking(stop, arrivesAt));
     } else if (followsCompetition(state)) this.queue(stop, arrivesAt);
     else {
       // Many vehicles may wait for one moment, such as the opening. They keep the order in which they came.
-      const queuesAt = mayStartAt(state.network.factories[stop.factory], stop, timeline.time);
+      const queuesAt = this.joiningTime(stop);
       const rank = arrivesAt * state.vehicles.length + this.index;
       timeline.afterOthers(queuesAt, rank, () => this.queue(stop, arrivesAt));
     }
+  }
+
+  private joiningTime(stop: Stop): number {
+    const { state, timeline, driver } = this;
+    const factory = state.network.factories[stop.factory];
+    const allowedFrom = (time: number): number => mayStartAt(factory, stop, time);
+    if (!driver) return allowedFrom(timeline.time);
+    return joiningAfterBreak(
+      driver,
+      stop.factory,
+      serviceSeconds(state.rules, factory, stop),
+      allowedFrom,
+      timeline.time,
+    );
   }
 
   private queue(stop: Stop, arrivesAt: number): void {
@@ -159,10 +216,11 @@ class Journey {
     timeline.usePort(
       stop.factory,
       (admittedAt) => {
-        startsAt = firstWithin(openingHours(factory), admittedAt);
+        startsAt = admittedAt > queuesAt ? mayStartAt(factory, stop, admittedAt) : queuesAt;
         return startsAt + serviceSeconds(state.rules, factory, stop);
       },
       () => {
+        this.driver?.work(timeline.time);
         this.record(stop, arrivesAt, queuesAt, startsAt, timeline.time);
         this.depart(stop.factory, timeline.time);
       },
@@ -171,9 +229,11 @@ class Journey {
 
   private record(stop: Stop, arrivesAt: number, queuesAt: number, startsAt: number, leavesAt: number): void {
     const { factory, unload, load } = stop;
-    const { setsOutAt } = this;
+    const { setsOutAt, way } = this;
     let visit: Visit = { factory, unload, load, arrivesAt, startsAt, leavesAt };
     if (setsOutAt !== undefined) visit = { ...visit, setsOutAt };
+    if (way?.drivingSeconds !== undefined) visit = { ...visit, drivingSeconds: way.drivingSeconds };
+    if (way?.pauses) visit = { ...visit, pauses: way.pauses };
     if (queuesAt > arrivesAt) visit = { ...visit, queuesAt };
     this.visits.push(visit);
   }

@@ -18,7 +18,7 @@ import {
   type Visit,
 } from "../model/state.js";
 import { canBeTimed, overdueLeftOut, overdueViolations } from "./check-plan.js";
-import { expectWaysHome, isLimited, limitViolations, logOf } from "./limits.js";
+import { expectWaysHome, isLimited, Log, limitViolations } from "./limits.js";
 import { reachOfFleet, reasonOutOfReach } from "./reach.js";
 import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
 
@@ -43,8 +43,8 @@ export class World {
     this.visits = vehicles.map(() => []);
     const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
     this.state = { now: 0, network, rules, vehicles: parked, openItems: [] };
-    this.isLimited = isLimited(this.state);
-    if (this.isLimited) expectWaysHome(instance);
+    this.isLimited = isLimited(this.state, orders);
+    if (this.isLimited) expectWaysHome(this.state);
     const fleet = new Fleet(vehicles);
     const reasonBeyondReach = this.isLimited ? reachOfFleet(this.state) : undefined;
     for (const order of orders) {
@@ -74,7 +74,7 @@ export class World {
         this.visits[index].push(asRecorded(visit));
         for (const item of visit.load) loaded.add(item);
       }
-      return moveVehicle(state, state.vehicles[index], reached, route[reached.length] ?? null, now);
+      return this.moved(state.vehicles[index], reached, route[reached.length] ?? null, now);
     });
     let openItems = state.openItems.filter((item) => !loaded.has(item));
     if (this.isLimited && this.giveUpOverdue(plan))
@@ -84,6 +84,20 @@ export class World {
       this.futureOrders.pop();
     }
     this.state = { ...state, now, vehicles, openItems };
+  }
+
+  private moved(before: VehicleState, reached: Visit[], next: Visit | null, now: number): VehicleState {
+    let status = placeVehicle(before, reached, next, now);
+    if (this.isLimited) {
+      const log = new Log(this.state, before).follow(reached);
+      if (next && (status.at === null || status.isWaiting)) log.drive(next);
+      if (hasLimits(before.vehicle)) status = { ...status, usedToday: log.logbook.usedAt(now) };
+      if (log.driver) status = { ...status, driver: log.driver.clocks };
+      if (log.loadedAt.size > 0) status = { ...status, loadedAt: log.loadedAt };
+    }
+    if (!before.vehicle.fixedCost) return status;
+    const workedAt = reached.findLast(isService)?.startsAt ?? before.workedAt;
+    return workedAt === undefined ? status : { ...status, workedAt };
   }
 
   /** Every rule that `plan` breaks in this epoch. Which orders a plan in advance may leave out is a matter of its goals. */
@@ -145,23 +159,6 @@ function asRecorded(visit: Visit): Visit {
   if (visit.setsOutAt === undefined) return visit;
   const { setsOutAt: _setsOutAt, ...recorded } = visit;
   return recorded;
-}
-
-function moveVehicle(
-  state: State,
-  before: VehicleState,
-  reached: Visit[],
-  next: Visit | null,
-  now: number,
-): VehicleState {
-  let status = placeVehicle(before, reached, next, now);
-  if (hasLimits(before.vehicle)) {
-    const begun = next && (status.at === null || status.isWaiting) ? [...reached, next] : reached;
-    status = { ...status, usedToday: logOf(state, before, begun).logbook.usedAt(now) };
-  }
-  if (!before.vehicle.fixedCost) return status;
-  const workedAt = reached.findLast(isService)?.startsAt ?? before.workedAt;
-  return workedAt === undefined ? status : { ...status, workedAt };
 }
 
 function placeVehicle(before: VehicleState, reached: Visit[], next: Visit | null, now: number): VehicleState {

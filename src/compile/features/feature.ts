@@ -1,9 +1,9 @@
 import type { KernelCall } from "../../engine/problem.js";
-import { Logbook } from "../../model/day-limits.js";
 import { HOUR_SECONDS } from "../../model/limits.js";
-import { mayLeaveAt, type State, type VehicleState } from "../../model/state.js";
+import type { State, VehicleState } from "../../model/state.js";
 import type { AllParameters, PolicyName } from "../../settings/parameters.js";
-import type { Epoch } from "../epoch.js";
+import { Log } from "../../simulate/limits.js";
+import { type Epoch, lockedVisitOf } from "../epoch.js";
 import type { Outlook } from "../outlook.js";
 
 export interface Situation extends Epoch {
@@ -21,9 +21,8 @@ export function costOfLateSeconds({ state, facts }: Epoch, seconds = 1): number 
 }
 
 /** As of when the kernel's route starts, which is at a locked destination even if the vehicle has yet to set out for it. */
-export function logbookOf({ network, now }: State, status: VehicleState): Logbook {
-  const { vehicle, usedToday, at, destination } = status;
-  const logbook = new Logbook(network, vehicle, now, usedToday);
-  if (at !== null && destination) logbook.drive(at, destination.factory, mayLeaveAt(status, now));
-  return logbook;
+export function logOf(state: State, status: VehicleState): Log {
+  const log = new Log(state, status);
+  if (status.destination) log.drive(lockedVisitOf(state, status, status.destination));
+  return log;
 }

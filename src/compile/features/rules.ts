@@ -2,11 +2,11 @@
 import type { KernelCall } from "../../engine/problem.js";
 import { DAY_LIMITS } from "../../model/day-limits.js";
 import { missingEquipment } from "../../model/fleet.js";
-import { workDayStart } from "../../model/hours.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
+import { nextWorkDayStart } from "../../model/hours.js";
+import { HOUR_SECONDS } from "../../model/limits.js";
 import { COMPETITION_RULES, docksEmptyStops } from "../../model/rules.js";
 import { calendars } from "./calendars.js";
-import { costOfLateSeconds, type Feature, logbookOf } from "./feature.js";
+import { costOfLateSeconds, type Feature, logOf } from "./feature.js";
 
 const deadlines: Feature = (epoch) => {
   const { state, facts } = epoch;
@@ -30,7 +30,7 @@ const vehicleCosts: Feature = ({ state: { now, rules, vehicles }, facts: { units
     if (costPerKm === undefined && costPerHour === 0 && fixedCost === 0) return;
     const metre = costPerKm === undefined ? usualMetre : (unitsPerPoint * costPerKm) / 1000;
     const second = (unitsPerPoint * costPerHour) / HOUR_SECONDS;
-    const paidUntil = workedAt === undefined ? 0 : Math.max(0, workDayStart(vehicle, workedAt) + DAY_SECONDS - now);
+    const paidUntil = workedAt === undefined ? 0 : Math.max(0, nextWorkDayStart(vehicle, workedAt) - now);
     calls.push(["setVehicleCosts", index, metre, second, unitsPerPoint * fixedCost, paidUntil]);
   });
   return calls;
@@ -81,7 +81,7 @@ const maxDistance: Feature = ({ state }) =>
   state.vehicles.flatMap((status, index): KernelCall[] => {
     const limit = DAY_LIMITS.metres.limitOf(status.vehicle);
     if (limit === undefined) return [];
-    const { used, dayEndsAt } = logbookOf(state, status);
+    const { used, dayEndsAt } = logOf(state, status).logbook;
     return [["setMaxDistance", index, limit, used.metres ?? 0, dayEndsAt - state.now]];
   });
 

@@ -2,6 +2,7 @@
 import { checkShape } from "../../json/json-shape.js";
 import { listOf, nullable, objectOf, optional, satisfying, truthValue, wholeIn } from "../../json/schemas.js";
 import { faultsOfRecords, type InstanceFault } from "../../model/check-instance.js";
+import { type DriverClocks, LONG_AGO } from "../../model/driver.js";
 import { InputError } from "../../model/errors.js";
 import { isWhole } from "../../model/field-limits.js";
 import type { Instance } from "../../model/instance.js";
@@ -13,7 +14,7 @@ import { allItemsOf, stateFaults } from "../../model/state-faults.js";
 import type { Vehicle } from "../../model/vehicle.js";
 import { resolveRules } from "../../settings/settings.js";
 import { stopShape } from "./check-call.js";
-import { builtNetwork, usageSchema } from "./model-schemas.js";
+import { builtNetwork, pauseSchema, usageSchema } from "./model-schemas.js";
 
 const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
 
@@ -21,6 +22,10 @@ function isItem(value: unknown): boolean {
   const { id, number, order, quarters = Number.NaN } = (value ?? {}) as Partial<Item>;
   const hasSize = [PALLET, SMALL_PALLET, BOX, NO_SIZE].includes(quarters);
   return typeof id === "string" && isWhole(number, 1, LIMITS.itemsPerOrder) && isObject(order) && hasSize;
+}
+
+function isMapOfTimes(value: unknown): boolean {
+  return value instanceof Map && [...value.values()].every((time) => isWhole(time, -LATEST_SECONDS, LATEST_SECONDS));
 }
 
 const time = wholeIn(0, LATEST_SECONDS);
@@ -33,10 +38,27 @@ const statusSchema = objectOf<VehicleState>({
   arrivedAt: time,
   leavesAt: time,
   carrying: items,
-  destination: nullable(objectOf<Visit>({ ...stopShape, ...times, factory })),
+  destination: nullable(
+    objectOf<Visit>({
+      ...stopShape,
+      ...times,
+      factory,
+      drivingSeconds: optional(time),
+      pauses: optional(listOf(pauseSchema(time))),
+    }),
+  ),
   isWaiting: optional(truthValue),
   workedAt: optional(time),
   usedToday: optional(usageSchema),
+  driver: optional(
+    objectOf<DriverClocks>({
+      drivenSinceBreakSeconds: time,
+      drivenSinceRestSeconds: time,
+      standsSince: wholeIn(LONG_AGO, LATEST_SECONDS),
+      windowsKeptUntil: time,
+    }),
+  ),
+  loadedAt: optional(satisfying<ReadonlyMap<Item, number>>("a Map from items to times", isMapOfTimes)),
   outOfUseUntil: optional(time),
 });
 const stateSchema = objectOf<State>({

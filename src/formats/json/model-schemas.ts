@@ -1,4 +1,6 @@
 import {
+  objectOf,
+  oneOf,
   optional,
   type Schema,
   type Shape,
@@ -9,6 +11,7 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import { DAY_LIMITS, type Usage } from "../../model/day-limits.js";
+import type { Pause } from "../../model/driver.js";
 import { FactoryIndex } from "../../model/factory-index.js";
 import type { Network } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
@@ -34,3 +37,7 @@ export const usageSchema: Schema<Usage> = strictObjectOf<Usage>(
     Object.keys(DAY_LIMITS).map((name) => [name, optional(wholeIn(0, LIMITS.dayUsage))]),
   ) as Shape<Usage>,
 );
+
+export function pauseSchema(time: Schema<number>): Schema<Pause> {
+  return objectOf<Pause>({ kind: oneOf(["break", "rest"]), startsAt: time, endsAt: time });
+}

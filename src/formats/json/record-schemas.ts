@@ -1,5 +1,4 @@
 // Factories, vehicles and orders as JSON.
-
 import {
   count,
   listOf,
@@ -27,6 +26,7 @@ import type { DataOf } from "./record-data.js";
 export type Spellings = Partial<Record<Kind, (field: Field) => Schema<unknown>>>;
 
 const clock = wholeIn(0, DAY_SECONDS, A_CLOCK);
+const windowEnd = wholeIn(-LIMITS.horizonSeconds, LIMITS.horizonSeconds);
 const whole = (field: Field): Schema<number> => wholeIn(...rangeOf(field), describeField(field));
 
 const SCHEMAS: { readonly [OfKind in Kind]: (field: Field) => Schema<ValueOfKind[OfKind]> } = {
@@ -45,6 +45,7 @@ const SCHEMAS: { readonly [OfKind in Kind]: (field: Field) => Schema<ValueOfKind
       LIMITS.listEntries,
     ),
   periods: () => listOf(tupleOf<Period>([clock, clock]), 0, LIMITS.listEntries),
+  windows: () => listOf(tupleOf<Period>([windowEnd, windowEnd]), 0, LIMITS.listEntries),
   choice: ({ choices = [] }) => oneOf(choices),
   amounts: (field) => namedIn(numberIn(...rangeOf(field)), isName, A_NAME, LIMITS.amountNames),
 };

@@ -1,5 +1,6 @@
-import { distanceMetres, type Order, travelSeconds } from "../../model/instance.js";
+import { distanceMetres, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
+import type { Order } from "../../model/order.js";
 import type { Stop } from "../../model/state.js";
 import { packageVersion } from "../../package-files.js";
 import { rulesOf } from "../../settings/settings.js";
@@ -50,12 +51,12 @@ export function solutionOf(run: FinishedRun): Solution {
     },
     visits: visits.map((route, vehicle) =>
       route.map((visit, index) => {
-        const { factory, arrivesAt, queuesAt, startsAt, leavesAt } = visit;
+        const { factory, arrivesAt, queuesAt, startsAt, leavesAt, pauses } = visit;
         const from = route[index - 1]?.factory ?? vehicles[vehicle].startFactory;
         const metres = distanceMetres(network, from, factory);
-        const drivingSeconds = travelSeconds(network, from, factory);
+        const drivingSeconds = visit.drivingSeconds ?? travelSeconds(network, from, factory);
         const times = { arrivesAt, ...(queuesAt !== undefined && { queuesAt }), startsAt, leavesAt };
-        return { ...pack(visit), ...times, metres, drivingSeconds };
+        return { ...pack(visit), ...times, metres, drivingSeconds, ...(pauses && { pauses }) };
       }),
     ),
     plannedStops,

@@ -18,6 +18,7 @@ import { storedRules, storedSettingsShape } from "../../settings/setting-schemas
 import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import { storedCalendar } from "../json/calendar-schema.js";
+import { pauseSchema } from "../json/model-schemas.js";
 import { storedRecord } from "../json/record-schemas.js";
 import {
   type ItemRun,
@@ -62,6 +63,7 @@ const visit = objectOf<StoredVisit>({
   leavesAt: amount,
   metres: amount,
   drivingSeconds: count,
+  pauses: optional(listOf(pauseSchema(amount))),
 });
 
 const epoch = objectOf<StoredEpoch>({

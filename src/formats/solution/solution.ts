@@ -1,12 +1,15 @@
 // The stored solution. Times are seconds after the day's first midnight; factories and orders are indexes.
 // This file imports nothing from Node, so that a page can use it.
-
 import type { OperatorProfile } from "../../engine/profile.js";
+import type { Pause } from "../../model/driver.js";
+import type { Factory } from "../../model/factory.js";
 import type { Goals } from "../../model/foresight.js";
-import type { Factory, InstanceCalendar, Order, Vehicle } from "../../model/instance.js";
+import type { InstanceCalendar } from "../../model/instance.js";
 import { type Item, itemsOf } from "../../model/items.js";
+import type { Order } from "../../model/order.js";
 import type { Rules } from "../../model/rules.js";
 import type { Stop, Visit } from "../../model/state.js";
+import type { Vehicle } from "../../model/vehicle.js";
 import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import type { EpochRecord } from "../../simulate/simulate.js";
@@ -33,6 +36,7 @@ export interface StoredVisit extends Omit<StoredStop, "parksUntil"> {
   /** Driven to get here. */
   readonly metres: number;
   readonly drivingSeconds: number;
+  readonly pauses?: readonly Pause[];
 }
 
 export interface StoredEpoch extends Omit<EpochRecord, "plan"> {

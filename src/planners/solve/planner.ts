@@ -6,7 +6,7 @@ import type { Instance } from "../../model/instance.js";
 import type { Plan, State } from "../../model/state.js";
 import { checkPlan } from "../../simulate/check-plan.js";
 import { breachesOf } from "../../simulate/goals.js";
-import { logOf } from "../../simulate/limits.js";
+import { Log } from "../../simulate/limits.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
 import { totalsOf } from "../../simulate/score.js";
 import { routesWithTrips } from "../fallback.js";
@@ -137,7 +137,7 @@ export class Planner {
       const dropped = new Set(breachesOf(instance, orders, state.rules, day.goals, visits).map(({ order }) => order));
       for (const [vehicle, status] of state.vehicles.entries()) {
         const last = visits[vehicle].findLast(({ load }) => load.length > 0)?.load[0].order;
-        if (last && logOf(state, status, visits[vehicle]).breach) dropped.add(last);
+        if (last && new Log(state, status).follow(visits[vehicle]).breach) dropped.add(last);
       }
       if (dropped.size === 0) return plan;
       routes = routes.map((route) => ({

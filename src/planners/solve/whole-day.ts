@@ -45,6 +45,7 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
   const isOptional = mayLeaveOut(
     goals,
     state.vehicles.map(({ vehicle }) => vehicle),
+    pieces.all.map(({ order }) => order),
   );
   const search = {
     nearbyVehicles: nearbyVehiclesOf(facts),

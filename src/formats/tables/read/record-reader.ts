@@ -23,6 +23,7 @@ const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind] | und
   whole: readNumber,
   // A stand-in: the calendar places the times once it has seen them all.
   time: () => 0,
+  windows: () => [],
   clock: readClock,
   factory: readFactory,
   flag: readFlag,

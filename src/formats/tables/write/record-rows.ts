@@ -26,6 +26,8 @@ const WRITERS: { readonly [OfKind in Exclude<Kind, "amounts">]: CellWriter<Value
   factory: (index, { factories }) => factories[index].id,
   flag: asItIs,
   choice: asItIs,
+  windows: (windows, context) =>
+    windows.map((ends) => ends.map((end) => timeText(end, context)).join(" - ")).join("; "),
   words: (words) => words.join(" "),
   periods: (periods) => periods.map((ends) => ends.map(clockText).join("-")).join("; "),
 };

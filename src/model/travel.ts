@@ -1,0 +1,33 @@
+// How long a leg takes: the route's time at the vehicle's own speed, and stretched wherever it meets traffic.
+import { nextOccurrence } from "./hours.js";
+import { type Network, travelSeconds } from "./instance.js";
+import type { Vehicle } from "./vehicle.js";
+
+/** Less than this is left of a leg only by rounding. */
+export const LEFT_BY_ROUNDING = 1e-6;
+
+/** In free traffic. */
+export function freeSeconds(network: Network, { speedFactor = 1 }: Vehicle, from: number, to: number): number {
+  return Math.round(travelSeconds(network, from, to) / speedFactor);
+}
+
+/** By how much travel is stretched at that time, and until when. */
+export function trafficAt(network: Network, time: number): { factor: number; until: number } {
+  let until = Infinity;
+  for (const { from, to, factor } of network.traffic ?? []) {
+    const [startsAt, endsAt] = nextOccurrence(network, [[from, to]], time);
+    if (startsAt <= time) return { factor, until: endsAt };
+    until = Math.min(until, startsAt);
+  }
+  return { factor: 1, until };
+}
+
+/** Of a drive without a pause. Each second covers its own share, so to leave later is never to arrive earlier. */
+export function arrivalAfter(network: Network, setsOutAt: number, seconds: number): number {
+  for (let [time, left] = [setsOutAt, seconds]; ; ) {
+    const { factor, until } = trafficAt(network, time);
+    const arrivesAt = time + Math.ceil(left * factor - LEFT_BY_ROUNDING);
+    if (arrivesAt <= until) return arrivesAt;
+    [time, left] = [until, left - (until - time) / factor];
+  }
+}
