@@ -1,4 +1,13 @@
-import { distanceMetres, type Factory, type Instance, type Order, type Vehicle } from "../../dist/model/instance.js";
+import type { Period } from "../../dist/model/field-kinds.js";
+import {
+  distanceMetres,
+  type Factory,
+  type Instance,
+  type Order,
+  type Traffic,
+  travelSeconds,
+  type Vehicle,
+} from "../../dist/model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS, LIMITS } from "../../dist/model/limits.js";
 import { Random } from "../../dist/model/random.js";
 import { COMPETITION_RULES, type Rules } from "../../dist/model/rules.js";
@@ -98,6 +107,82 @@ export interface DayOptions {
   readonly mixedLoads?: boolean;
   /** Most vehicles may drive only a few legs in a working day. */
   readonly distanceLimits?: boolean;
+  /** Up to three days of longer legs, with drivers' hours, speed factors, traffic, windows and longest rides. */
+  readonly driversHours?: boolean;
+}
+
+function randomTraffic(dice: Dice): Traffic[] {
+  const period = (from: number): Traffic => ({
+    from,
+    to: (from + dice.seconds(0.5, 3)) % DAY_SECONDS,
+    factor: dice.oneOf([0.8, 1.1, 1.4, 1.5, 2]),
+  });
+  const morning = period(dice.seconds(5, 8));
+  const others = [period(morning.to), period(dice.seconds(15, 18)), period(dice.seconds(22, 23.8))];
+  return [morning, ...others.filter(() => dice.below(2) === 0)];
+}
+
+/** `slowestLeg` is in seconds at the usual speed. Any one leg fits between two rests, so every vehicle can get home. */
+function withDriver(vehicle: Vehicle, dice: Dice, slowestLeg: number): Vehicle {
+  const speed = dice.oneIn(3, { speedFactor: dice.oneOf([0.75, 0.9, 1.25, 2]) });
+  const leastLimit = dice.grid * Math.ceil((slowestLeg / (speed?.speedFactor ?? 1) + 2) / dice.grid);
+  const window = (hoursIntoDay: number): Period => {
+    const from = (vehicle.shiftStart ?? 0) + dice.seconds(hoursIntoDay, hoursIntoDay + 2);
+    return [from % DAY_SECONDS, (from + dice.seconds(1, 3)) % DAY_SECONDS];
+  };
+  return {
+    ...vehicle,
+    ...speed,
+    ...(dice.below(4) > 0 && { breakAfterSeconds: dice.seconds(1, 4.5) }),
+    ...dice.oneIn(2, { breakSeconds: dice.seconds(0.25, 1) }),
+    ...dice.oneIn(3, { breakWindow: dice.oneOf([[window(2)], [window(3)], [window(1), window(8)]]) }),
+    ...dice.oneIn(2, { maxDrivingSeconds: Math.max(leastLimit, dice.seconds(4, 9)) }),
+    ...dice.oneIn(2, { restSeconds: dice.seconds(6, 13) }),
+    ...dice.oneIn(3, { nightsAway: true }),
+  };
+}
+
+function withWindows(order: Order, dice: Dice, usualLeg: number): Order {
+  const delay = DAY_SECONDS * dice.below(3);
+  const later = (key: "readyTime" | "latestPickupTime" | "earliestDeliveryTime") =>
+    order[key] === undefined ? {} : { [key]: order[key] + delay };
+  const createdAt = order.createdAt + delay;
+  const windows = (opensAt: number): Period[] => {
+    let closesAt = opensAt;
+    return Array.from({ length: dice.between(1, 3) }, (_, index) => {
+      const from = closesAt + (index === 0 ? dice.seconds(0, 3) : dice.seconds(0, 12));
+      closesAt = from + dice.seconds(0, 3);
+      return [from, closesAt];
+    });
+  };
+  return {
+    ...order,
+    pallets: Math.min(order.pallets, 5),
+    createdAt,
+    dueAt: order.dueAt + delay + dice.oneOf([0, usualLeg, DAY_SECONDS]),
+    ...later("readyTime"),
+    ...later("latestPickupTime"),
+    ...later("earliestDeliveryTime"),
+    ...dice.oneIn(4, { pickupWindows: windows(createdAt) }),
+    ...dice.oneIn(3, { deliveryWindows: windows(createdAt + usualLeg) }),
+    ...dice.oneIn(5, { maxRideSeconds: usualLeg + dice.oneOf([dice.seconds(0.5, 4), dice.seconds(4, 24)]) }),
+  };
+}
+
+function withDriversHours(instance: Instance, dice: Dice): Instance {
+  const stretch = dice.between(1, 3);
+  const network = {
+    ...instance.network,
+    seconds: instance.network.seconds.map((seconds) => stretch * seconds),
+    ...(dice.below(3) > 0 && { traffic: randomTraffic(dice) }),
+  };
+  const worstFactor = Math.max(1, ...(network.traffic ?? []).map(({ factor }) => factor));
+  const slowestLeg = worstFactor * Math.max(...network.seconds);
+  const vehicles = instance.vehicles.map((vehicle) => withDriver(vehicle, dice, slowestLeg));
+  const orders = instance.orders
+    .slice(0, 4 + 2 * vehicles.length)
+    .map((order) => withWindows(order, dice, travelSeconds(network, order.pickup, order.delivery)));
+  return { ...instance, network, vehicles, orders };
 }
 
 /** Legs are whole hundreds of metres, as are the limits, so a day's driving often meets its limit exactly. */
@@ -142,7 +227,7 @@ function withMixedLoads(instance: Instance, dice: Dice): Instance {
 /** A small day that mixes every rule of a plant. Some orders must be split, and no vehicle can take some others. */
 export function randomPlantDay(
   seed: number,
-  { mixedLoads = false, distanceLimits = false }: DayOptions = {},
+  { mixedLoads = false, distanceLimits = false, driversHours = false }: DayOptions = {},
 ): { instance: Instance; rules: Rules } {
   const dice = new Dice(seed);
   const count = dice.between(3, 8);
@@ -162,6 +247,9 @@ export function randomPlantDay(
     ...dice.oneIn(3, { emptyStopsDock: 0 }),
   };
   const plain = { name: `plant-${seed}`, network, vehicles, orders };
-  const instance = mixedLoads ? withMixedLoads(plain, dice) : plain;
-  return { instance: distanceLimits ? withDistanceLimits(instance, dice) : instance, rules };
+  const loaded = mixedLoads ? withMixedLoads(plain, dice) : plain;
+  const instance = distanceLimits ? withDistanceLimits(loaded, dice) : loaded;
+  if (!driversHours) return { instance, rules };
+  const docked = rules.lateUntilUnloaded ? undefined : dice.oneIn(2, { lateUntilDocked: 1 });
+  return { instance: withDriversHours(instance, dice), rules: { ...rules, ...docked } };
 }
