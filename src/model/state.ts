@@ -43,6 +43,13 @@ export interface Visit extends Stop {
   readonly leavesAt: number;
 }
 
+/** What a visit says of the way there, if that was out of the ordinary. */
+export type Way = Pick<Visit, "drivingSeconds" | "pauses">;
+
+export function wayTo({ drivingSeconds, pauses }: Way): Way {
+  return { ...(drivingSeconds !== undefined && { drivingSeconds }), ...(pauses && { pauses }) };
+}
+
 /** A route for each vehicle, in fleet order. A locked destination is the route's first stop. */
 export type Plan = readonly (readonly Stop[])[];
 

@@ -17,6 +17,7 @@ import {
   tieOrder,
   type VehicleState,
   type Visit,
+  type Way,
 } from "../model/state.js";
 import { freeSeconds } from "../model/travel.js";
 import { Timeline } from "./timeline.js";
@@ -73,8 +74,8 @@ class Journey {
   private hasEnded = false;
   /** For the next visit, if the vehicle is parked before it. */
   private setsOutAt: number | undefined;
-  /** What the next visit says of the way there, if that was out of the ordinary. */
-  private way: Pick<Visit, "drivingSeconds" | "pauses"> | undefined;
+  /** To the next visit. */
+  private way: Way | undefined;
   private readonly driver: Driver | undefined;
 
   constructor(state: State, timeline: Timeline, index: number, route: readonly Stop[], endsDay: boolean) {

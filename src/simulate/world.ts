@@ -16,6 +16,8 @@ import {
   type State,
   type VehicleState,
   type Visit,
+  type Way,
+  wayTo,
 } from "../model/state.js";
 import { canBeTimed, overdueLeftOut, overdueViolations } from "./check-plan.js";
 import { expectWaysHome, isLimited, Log, limitViolations } from "./limits.js";
@@ -34,6 +36,8 @@ export class World {
   private readonly isKnownInAdvance: boolean;
   private readonly mayPark: boolean;
   private readonly isLimited: boolean;
+  /** By vehicle, how it came to the gate at which it waits. A state does not tell, so later schedules cannot. */
+  private readonly waysToGates = new Map<number, Way>();
 
   /** A day that `isKnownInAdvance` has one epoch, at time 0. */
   constructor(instance: Instance, rules: Rules, isKnownInAdvance = false) {
@@ -71,10 +75,12 @@ export class World {
     const vehicles = scheduleBeyond(state, plan, now).map((route, index) => {
       const reached = route.filter((visit) => (visit.queuesAt ?? visit.arrivesAt) <= now);
       for (const visit of reached) {
-        this.visits[index].push(asRecorded(visit));
+        this.record(index, visit);
         for (const item of visit.load) loaded.add(item);
       }
-      return this.moved(state.vehicles[index], reached, route[reached.length] ?? null, now);
+      const next = route[reached.length] ?? null;
+      if (next && next.arrivesAt <= now && !this.waysToGates.has(index)) this.waysToGates.set(index, wayTo(next));
+      return this.moved(state.vehicles[index], reached, next, now);
     });
     let openItems = state.openItems.filter((item) => !loaded.has(item));
     if (this.isLimited && this.giveUpOverdue(plan))
@@ -139,7 +145,7 @@ export class World {
   finish(plan: Plan): void {
     this.recordEndedWaits(plan);
     scheduleLastPlan(this.state, plan).forEach((route, index) => {
-      for (const visit of route) this.visits[index].push(asRecorded(visit));
+      for (const visit of route) this.record(index, visit);
     });
   }
 
@@ -149,8 +155,13 @@ export class World {
     vehicles.forEach((status, index) => {
       if (!status.isWaiting || status.at === null || goesOnWaiting(status, plan[index])) return;
       const times = { arrivesAt: status.arrivedAt, queuesAt: now, startsAt: now, leavesAt: now };
-      this.visits[index].push({ factory: status.at, unload: [], load: [], ...times });
+      this.record(index, { factory: status.at, unload: [], load: [], ...times });
     });
+  }
+
+  private record(vehicle: number, visit: Visit): void {
+    this.visits[vehicle].push({ ...asRecorded(visit), ...this.waysToGates.get(vehicle) });
+    this.waysToGates.delete(vehicle);
   }
 }
 
