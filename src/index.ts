@@ -28,6 +28,7 @@ export type {
 export type { ReadOptions } from "./formats/tables/read/read-instance.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
 export type { Unassigned } from "./model/fleet.js";
+export type { Subcontracted } from "./model/haulier.js";
 export {
   distanceMetres,
   type Factory,

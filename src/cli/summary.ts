@@ -2,14 +2,16 @@ import type { FinishedRun } from "../formats/finished-run.js";
 import { totalsIn } from "../formats/finished-run.js";
 import { deliveryMoment, describePolicy, shownParts } from "../formats/solution/wording.js";
 import type { Unassigned } from "../model/fleet.js";
+import type { Subcontracted } from "../model/haulier.js";
 import { HOUR_SECONDS } from "../model/limits.js";
 import type { Rules } from "../model/rules.js";
 import { rulesOf } from "../settings/settings.js";
 import type { Totals } from "../simulate/score.js";
 import { counted, figure } from "../text/cells.js";
 import { printable } from "../text/render.js";
+import { someOf } from "../text/shown.js";
 
-const MOST_UNASSIGNED_SHOWN = 5;
+const MOST_ORDERS_SHOWN = 5;
 
 /** A plant's figures appear only on a day that has them. */
 export function describeTotals(totals: Totals, rules: Rules): string {
@@ -23,13 +25,20 @@ export function describeTotals(totals: Totals, rules: Rules): string {
     `queuing   ${hours(queuingSeconds)} at docks`,
     ...(waitingSeconds > 0 ? [`waiting   ${hours(waitingSeconds)} for goods, delivery times or opening`] : []),
     ...(overtimeSeconds > 0 ? [`overtime  ${hours(overtimeSeconds)}`] : []),
+    ...describeSubcontracted(totals.subcontracted),
     ...describeUnassigned(totals.unassigned),
   ].join("\n");
 }
 
+function describeSubcontracted(orders: readonly Subcontracted[]): string[] {
+  if (orders.length === 0) return [];
+  const ids = orders.map(({ id }) => id);
+  return [printable(`haulier   ${counted(ids.length, "order")} handed over: ${someOf(ids, MOST_ORDERS_SHOWN, ", ")}`)];
+}
+
 function describeUnassigned(orders: readonly Unassigned[]): string[] {
   if (orders.length === 0) return [];
-  const lines = orders.slice(0, MOST_UNASSIGNED_SHOWN).map(({ id, reason }) => printable(`${id}: ${reason}`));
+  const lines = orders.slice(0, MOST_ORDERS_SHOWN).map(({ id, reason }) => printable(`${id}: ${reason}`));
   if (orders.length > lines.length) lines.push(`and ${figure(orders.length - lines.length, 0)} more; --json lists all`);
   const heading = `left out  ${counted(orders.length, "unassigned order")}, not in the score`;
   return [heading, ...lines.map((line) => `          ${line}`)];

@@ -91,6 +91,11 @@ export function optional<Value>(schema: Schema<Value>): Schema<Value | undefined
   return z.optional(schema);
 }
 
+/** For a key that older files lack. */
+export function orElse<Value>(schema: Schema<Value>, absent: Value): Schema<Value> {
+  return z._default(schema, absent as z.core.util.NoUndefined<Value>) as Schema<unknown> as Schema<Value>;
+}
+
 export function nullable<Value>(schema: Schema<Value>): Schema<Value | null> {
   return z.nullable(schema);
 }

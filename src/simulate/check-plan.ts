@@ -2,6 +2,7 @@
 import { violationsOf } from "../model/check-routes.js";
 import { followsCompetition } from "../model/competition-day.js";
 import type { Violation } from "../model/errors.js";
+import { leftToHaulier } from "../model/haulier.js";
 import type { Order } from "../model/instance.js";
 import type { Item } from "../model/items.js";
 import type { Plan, State } from "../model/state.js";
@@ -30,8 +31,12 @@ export function overdueViolations(state: State, plan: Plan, heedsLimits: boolean
     .map(({ id, dueAt }) => ({ rule: "overdue", message: `order ${id} was due at ${dueAt} s and is left out` }));
 }
 
-export function overdueLeftOut({ openItems, now }: State, plan: Plan): Order[] {
+/** But for those that the plan hands over. */
+export function overdueLeftOut(state: State, plan: Plan): Order[] {
+  const { openItems, now } = state;
   const overdue = new Set<Item>(openItems.filter(({ order }) => order.dueAt < now));
   if (overdue.size > 0) for (const { load } of plan.flat()) for (const item of load) overdue.delete(item);
-  return [...new Set([...overdue].map(({ order }) => order))];
+  const orders = new Set([...overdue].map(({ order }) => order));
+  if (orders.size > 0) for (const order of leftToHaulier(state, plan)) orders.delete(order);
+  return [...orders];
 }

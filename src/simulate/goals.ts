@@ -2,6 +2,7 @@
 import { hasLimits } from "../model/day-limits.js";
 import type { Violation } from "../model/errors.js";
 import type { Goals } from "../model/foresight.js";
+import { hasPrice } from "../model/haulier.js";
 import { type Instance, travelSeconds } from "../model/instance.js";
 import { itemCount } from "../model/items.js";
 import type { Order } from "../model/order.js";
@@ -25,7 +26,7 @@ function loadedItemCounts(visits: Routes): Map<Order, number> {
   return counts;
 }
 
-/** Its `unassigned` also has the orders that the plan leaves out. */
+/** Its `unassigned` also has the orders without a price that the plan leaves out. */
 export function totalsInAdvance(
   instance: Instance,
   rules: Rules,
@@ -36,7 +37,7 @@ export function totalsInAdvance(
   return totalsOf(instance, rules, visits, (order) => (loaded.has(order) ? undefined : reasonFor(order)));
 }
 
-/** Otherwise every order that some vehicle can take must be served. */
+/** Otherwise every order that some vehicle can take must be served, or handed over. */
 export function mayLeaveOut({ hard }: Goals, vehicles: readonly Vehicle[], orders: readonly Order[]): boolean {
   return hard || vehicles.some(hasLimits) || orders.some(hasLongestRide);
 }
@@ -54,7 +55,7 @@ export function breachesOf(
   const isOptional = mayLeaveOut(goals, instance.vehicles, instance.orders);
   for (const order of orders) {
     const count = loaded.get(order) ?? 0;
-    if (count === itemCount(order) || (isOptional && count === 0)) continue;
+    if (count === itemCount(order) || (count === 0 && (isOptional || hasPrice(order)))) continue;
     breaches.push({
       rule: "left-out",
       order,

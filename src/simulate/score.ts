@@ -1,4 +1,5 @@
 import type { Unassigned } from "../model/fleet.js";
+import { asSubcontracted, hasPrice, type Subcontracted } from "../model/haulier.js";
 import { distanceMetres, type Instance, travelSeconds } from "../model/instance.js";
 import { HOUR_SECONDS } from "../model/limits.js";
 import type { Order } from "../model/order.js";
@@ -15,6 +16,8 @@ export interface ScoreParts {
   /** The vehicles' costs for a day, and for an hour. */
   readonly fixed: number;
   readonly hourly: number;
+  /** The prices of the orders handed over. */
+  readonly haulier: number;
 }
 
 export interface Totals {
@@ -28,6 +31,8 @@ export interface Totals {
   readonly overtimeSeconds: number;
   /** They add nothing to the score. */
   readonly unassigned: readonly Unassigned[];
+  /** Handed over to the haulier. They count as served on time. */
+  readonly subcontracted: readonly Subcontracted[];
   readonly scoreParts: ScoreParts;
 }
 
@@ -41,7 +46,7 @@ export function latenessPoints(rules: Rules, seconds: number): number {
   return (seconds * rules.latenessWeight) / HOUR_SECONDS;
 }
 
-/** `reasonFor` says why an order is unassigned, if it is. */
+/** An order with a price of which nothing is loaded has been handed over. `reasonFor` says why another is unassigned, if it is. */
 export function totalsOf(
   instance: Instance,
   rules: Rules,
@@ -51,7 +56,10 @@ export function totalsOf(
   const { network, vehicles, orders } = instance;
   const { metres, queuingSeconds, waitingSeconds, overtimeSeconds, ...costs } = fleetSums(instance, visits);
   let [tardinessSeconds, weightedSeconds, lateOrders] = [0, 0, 0];
-  for (const [order, outcome] of orderOutcomes(network.factories, rules, visits)) {
+  const outcomes = orderOutcomes(network.factories, rules, visits);
+  const isHandedOver = (order: Order): boolean => hasPrice(order) && !outcomes.has(order);
+  const subcontracted = orders.filter(isHandedOver).map(asSubcontracted);
+  for (const [order, outcome] of outcomes) {
     const seconds = lateSeconds(order, outcome);
     tardinessSeconds += seconds;
     weightedSeconds += seconds * (order.priority ?? 1);
@@ -63,6 +71,7 @@ export function totalsOf(
     overtime: (overtimeSeconds * (rules.overtimeWeight ?? COMPETITION_RULES.overtimeWeight)) / HOUR_SECONDS,
     fixed: costs.fixed,
     hourly: costs.hourly,
+    haulier: subcontracted.reduce((sum, { price }) => sum + price, 0),
   };
   return {
     score: Object.values(scoreParts).reduce((sum, part) => sum + part),
@@ -73,9 +82,10 @@ export function totalsOf(
     waitingSeconds,
     overtimeSeconds,
     unassigned: orders.flatMap((order) => {
-      const reason = reasonFor(order);
+      const reason = isHandedOver(order) ? undefined : reasonFor(order);
       return reason === undefined ? [] : { id: order.id, reason };
     }),
+    subcontracted,
     scoreParts,
   };
 }

@@ -85,12 +85,12 @@ function stalled({ openItems }: State): Violation {
 }
 
 /** An order that is not delivered costs nothing, so a day that loses one must have no score. */
-function lostOrders({ orders }: Instance, visits: Day["visits"], { unassigned }: Totals): Violation[] {
+function lostOrders({ orders }: Instance, visits: Day["visits"], { unassigned, subcontracted }: Totals): Violation[] {
   const delivered = new Map<Order, number>();
   for (const { unload } of visits.flat()) {
     for (const { order } of unload) delivered.set(order, (delivered.get(order) ?? 0) + 1);
   }
-  const excused = new Set(unassigned.map(({ id }) => id));
+  const excused = new Set([...unassigned, ...subcontracted].map(({ id }) => id));
   return orders
     .filter((order) => (delivered.get(order) ?? 0) < itemCount(order) && !excused.has(order.id))
     .map(({ id }) => ({ rule: "left-out", message: `the day ends with order ${id} neither delivered nor unassigned` }));

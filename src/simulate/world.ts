@@ -3,6 +3,7 @@ import { isCompetitionDay } from "../model/competition-day.js";
 import { hasLimits } from "../model/day-limits.js";
 import type { Violation } from "../model/errors.js";
 import { Fleet } from "../model/fleet.js";
+import { handedOverBy, hasPrice } from "../model/haulier.js";
 import { isWithin, shiftOf } from "../model/hours.js";
 import type { Instance } from "../model/instance.js";
 import { aboardAfter, type Item, itemsOf } from "../model/items.js";
@@ -27,19 +28,21 @@ export class World {
   state: State;
   /** The stops that have happened, by vehicle. */
   readonly visits: Visit[][];
-  /** The orders that no vehicle can serve, with the reason. */
+  /** The orders that no vehicle can serve, with the reason. The totals count those with a price as handed over. */
   readonly unassigned = new Map<Order, string>();
   /** The next order to be created is the last. */
   private readonly futureOrders: Order[];
   private readonly isKnownInAdvance: boolean;
   private readonly mayPark: boolean;
   private readonly isLimited: boolean;
+  private readonly hasPrices: boolean;
 
   /** A day that `isKnownInAdvance` has one epoch, at time 0. */
   constructor(instance: Instance, rules: Rules, isKnownInAdvance = false) {
     const { network, vehicles, orders } = instance;
     this.mayPark = isKnownInAdvance || !isCompetitionDay(instance, rules);
     this.isKnownInAdvance = isKnownInAdvance;
+    this.hasPrices = orders.some(hasPrice);
     this.visits = vehicles.map(() => []);
     const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
     this.state = { now: 0, network, rules, vehicles: parked, openItems: [] };
@@ -77,6 +80,10 @@ export class World {
       return this.moved(state.vehicles[index], reached, route[reached.length] ?? null, now);
     });
     let openItems = state.openItems.filter((item) => !loaded.has(item));
+    if (this.hasPrices) {
+      const handedOver = new Set(handedOverBy(state, plan));
+      openItems = openItems.filter(({ order }) => !handedOver.has(order));
+    }
     if (this.isLimited && this.giveUpOverdue(plan))
       openItems = openItems.filter(({ order }) => !this.unassigned.has(order));
     for (let order = this.futureOrders.at(-1); order && order.createdAt <= now; order = this.futureOrders.at(-1)) {

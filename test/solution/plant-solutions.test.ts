@@ -38,7 +38,7 @@ test("version 2 opens, and gives the figures worked out by hand", async () => {
   expect(totals).toMatchObject({
     ...{ tardinessSeconds: 3600, queuingSeconds: 0, waitingSeconds: 9000 + 6000, overtimeSeconds: 1200 },
     unassigned: [{ id: "B", reason: "no vehicle has crane" }],
-    scoreParts: { distance: 30, lateness: 10_000, overtime: 1000 / 3, fixed: 100, hourly: 0 },
+    scoreParts: { distance: 30, lateness: 10_000, overtime: 1000 / 3, fixed: 100, hourly: 0, haulier: 0 },
   });
 });
 

@@ -47,7 +47,12 @@ export function checkSolution(given: Instance, solution: Solution): Verdict {
     for (const { order: _order, ...breach } of breachesOf(instance, orders, rules, goals, visits))
       breaches.push(breach);
   }
-  const findings = [...breaches, ...replay.visitFindings(), ...totalFindings(solution.totals, totals)];
+  const findings = [
+    ...breaches,
+    ...replay.visitFindings(),
+    ...totalFindings(solution.totals, totals),
+    ...subcontractFindings(solution.totals, totals),
+  ];
   return { findings, totals, isSameInstance };
 }
 
@@ -175,18 +180,35 @@ class Replay {
 
 function totalFindings(stored: Totals, replayed: Totals): Finding[] {
   const claims = figuresOf(stored);
-  return (
-    Object.entries(figuresOf(replayed))
-      // A tool that rewrites the file may keep fewer digits than a double has.
-      .filter(([name, value]) => Math.abs(claims[name] - value) > 1e-12 * value)
-      .map(([name, value]) => ({
-        rule: "record",
-        message: `${name} is stored as ${claims[name]}, but the plans give ${value}`,
-      }))
-  );
+  return Object.entries(figuresOf(replayed))
+    .filter(([name, value]) => differs(claims[name], value))
+    .map(([name, value]) => ({
+      rule: "record",
+      message: `${name} is stored as ${claims[name]}, but the plans give ${value}`,
+    }));
 }
 
-function figuresOf({ unassigned, scoreParts, ...figures }: Totals): Record<string, number> {
+function figuresOf({ unassigned, subcontracted, scoreParts, ...figures }: Totals): Record<string, number> {
   const parts = Object.entries(scoreParts).map(([name, points]) => [`scoreParts.${name}`, points]);
-  return { ...figures, "the number of unassigned orders": unassigned.length, ...Object.fromEntries(parts) };
+  const counts = {
+    "the number of unassigned orders": unassigned.length,
+    "the number of subcontracted orders": subcontracted.length,
+  };
+  return { ...figures, ...counts, ...Object.fromEntries(parts) };
+}
+
+/** Orders and prices may be wrong although their number and sum are right. */
+function subcontractFindings(stored: Totals, replayed: Totals): Finding[] {
+  const prices = new Map(stored.subcontracted.map(({ id, price }) => [id, price]));
+  return replayed.subcontracted.flatMap(({ id, price }): Finding[] => {
+    const claim = prices.get(id);
+    if (claim !== undefined && !differs(claim, price)) return [];
+    const message = `order ${id} is stored as ${claim === undefined ? "not handed over" : `handed over for ${claim}`}`;
+    return [{ rule: "record", message: `${message}, but the plans hand it over for ${price}` }];
+  });
+}
+
+/** A tool that rewrites the file may keep fewer digits than a double has. */
+function differs(claim: number, value: number): boolean {
+  return Math.abs(claim - value) > 1e-12 * value;
 }
