@@ -1,19 +1,11 @@
 import { expect, test } from "vitest";
-import type { Item } from "../../dist/model/items.js";
 import { handlesNothing, isService, type Visit } from "../../dist/model/state.js";
 import { rulesOf } from "../../dist/settings/settings.js";
 import { aimlessRun } from "../support/aimless-policy.js";
+import { expectAgreement } from "./agreement.js";
 import { SecondBySecond } from "./second-by-second.js";
 
 const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 30);
-
-const ids = (items: readonly Item[]) => items.map(({ id }) => id).join(" ");
-const plain = ({ unload, load, queuesAt, ...visit }: Visit) => ({
-  ...visit,
-  queuesAt: queuesAt ?? visit.arrivesAt,
-  unload: ids(unload),
-  load: ids(load),
-});
 
 test.each([{}, { mixedLoads: true }])(
   "on random days with every rule and %j, the simulator agrees with a simulation of each second",
@@ -24,24 +16,8 @@ test.each([{}, { mixedLoads: true }])(
       const { instance, settings, day } = await aimlessRun(seed, options);
       const oracle = new SecondBySecond(instance, rulesOf(settings));
       oracle.play(day.epochs.map(({ plan }) => plan));
-      const { scoreParts, unassigned, ...figures } = oracle.totals();
-      const parts = Object.entries(scoreParts);
-
-      const expectOf = (value: unknown) => expect(value, instance.name);
-      expectOf(day.visits.map((route) => route.map(plain))).toEqual(
-        oracle.trucks.map(({ visits }) => visits.map(plain)),
-      );
-      expectOf(day.epochs.map(({ openItems }) => openItems)).toEqual(oracle.openItems);
-      expectOf(day.unassigned.map(({ id }) => id)).toEqual(unassigned);
-      expectOf([...oracle.breaches, ...oracle.trucks.flatMap(({ aboard }) => aboard)]).toEqual([]);
-      expectOf(day).toMatchObject(figures);
-      expectOf(day.scoreParts).toEqual(
-        Object.fromEntries(parts.map(([name, part]) => [name, expect.closeTo(part, 4)])),
-      );
-      expectOf(day.score).toBeCloseTo(
-        parts.reduce((score, [, part]) => score + part, 0),
-        4,
-      );
+      expectAgreement(instance.name, day, oracle);
+      expect(day.unassigned.map(({ id }) => id)).toEqual(oracle.totals().unassigned);
       everyVisit.push(...day.visits.flat());
       if (settings.parameters.emptyStopsDock === 0) for (const visit of day.visits.flat()) inRealYards.add(visit);
     }

@@ -1,22 +1,23 @@
-// A plant's day, one second after another. It is the simulator's oracle, and so imports nothing but types.
+// A plant's day, one second after another. It is the simulator's oracle, and so imports only types from it.
 import type { Factory, Instance, Order, Vehicle } from "../../dist/model/instance.js";
 import type { Item } from "../../dist/model/items.js";
 import type { Rules } from "../../dist/model/rules.js";
 import type { Plan, Stop, Visit } from "../../dist/model/state.js";
-
-const DAY = 86_400;
-
-function isBetween(from: number, to: number, time: number): boolean {
-  const clock = time % DAY;
-  return from < to ? from <= clock && clock < to : clock >= from || clock < to;
-}
+import { DAY, Drive, isBetween, isOnShift, Tachograph, workDayOf } from "./tachograph.js";
 
 function isOpen({ opens = 0, closes = DAY, closed }: Factory, time: number): boolean {
   return isBetween(opens, closes, time) && !closed?.some(([from, to]) => isBetween(from, to, time));
 }
 
-function isOnShift({ shiftStart = 0, shiftEnd = DAY }: Vehicle, time: number): boolean {
-  return isBetween(shiftStart, shiftEnd, time);
+type Windows = Order["pickupWindows"];
+
+const closingOf = (windows: Windows) => (windows ? Math.max(...windows.map(([, to]) => to)) : Infinity);
+const pickupDeadline = (order: Order) => Math.min(order.latestPickupTime ?? Infinity, closingOf(order.pickupWindows));
+const deliveryDeadline = (order: Order) => Math.min(order.dueAt, closingOf(order.deliveryWindows));
+
+/** After its last window an order is served late. */
+function allows(windows: Windows, time: number): boolean {
+  return !windows || windows.some(([from, to]) => from <= time && time <= to) || windows.every(([, to]) => to < time);
 }
 
 function sizesOf({ pallets, smallPallets, boxes }: Order): number[] {
@@ -72,16 +73,24 @@ function isTakeable(order: Order, vehicles: readonly Vehicle[]): boolean {
 }
 
 class Truck {
-  doing: "resting" | "driving" | "outside" | "queuing" | "served" = "resting";
+  doing: "resting" | "driving" | "outside" | "queuing" | "at the door" | "served" = "resting";
   /** Where it is, or is driving to. */
   place: number;
   /** The stops that it has not queued for yet. */
   route: Stop[] = [];
-  /** When its rest, drive or service is over. */
+  /** When its rest or service is over. */
   until = 0;
   /** Of its present drive. */
   origin = 0;
   setOutAt = 0;
+  drive!: Drive;
+  /** What was left of the plan before, if that bound the truck to its next stop. */
+  formerRoute: Stop[] = [];
+  /** When it leaves for its end factory if the plan stays as it is. */
+  goesHomeAt: number | undefined;
+  readonly tachograph: Tachograph;
+  /** The driving since the last break and since the last rest, by the time at which a drive or a service ended. */
+  readonly readings = new Map<number, [number, number]>();
   visit = { factory: 0, unload: [], load: [], arrivesAt: 0, queuesAt: 0, startsAt: 0 } as Omit<Visit, "leavesAt">;
   readonly visits: Visit[] = [];
   readonly aboard: Item[] = [];
@@ -91,6 +100,12 @@ class Truck {
 
   constructor(readonly vehicle: Vehicle) {
     this.place = vehicle.startFactory;
+    this.tachograph = new Tachograph(vehicle);
+  }
+
+  takeReading(time: number): void {
+    const { sinceBreak, sinceRest, workedUntil } = this.tachograph;
+    if (workedUntil === time) this.readings.set(time, [sinceBreak, sinceRest]);
   }
 }
 
@@ -110,6 +125,7 @@ export class SecondBySecond {
   private readonly seconds = { queuingSeconds: 0, waitingSeconds: 0, overtimeSeconds: 0 };
   private readonly pickedUpAt = new Map<Order, number>();
   private readonly deliveredAt = new Map<Order, number>();
+  private readonly loadedAt = new Map<Item, number>();
   private readonly orders: Order[];
 
   constructor(
@@ -132,11 +148,18 @@ export class SecondBySecond {
     }
   }
 
+  /** Plays the one plan of a day that is known in advance. */
+  playInAdvance(plan: Plan): void {
+    this.adopt(plan, this.orders);
+    this.isLastPlan = true;
+    this.play([]);
+  }
+
   totals() {
     const { trucks, rules, seconds } = this;
     const lateness = this.orders.map((order) => {
-      const atPickup = (this.pickedUpAt.get(order) as number) - (order.latestPickupTime ?? Infinity);
-      return Math.max(0, atPickup) + Math.max(0, (this.deliveredAt.get(order) as number) - order.dueAt);
+      const atPickup = (this.pickedUpAt.get(order) as number) - pickupDeadline(order);
+      return Math.max(0, atPickup) + Math.max(0, (this.deliveredAt.get(order) as number) - deliveryDeadline(order));
     });
     const overFleet = (cost: (truck: Truck, vehicle: Vehicle) => number) =>
       sum(trucks.map((truck) => cost(truck, truck.vehicle)));
@@ -172,26 +195,31 @@ export class SecondBySecond {
   }
 
   private countSecond(truck: Truck): void {
-    const { doing } = truck;
-    if (doing === "resting") return;
+    const { doing, tachograph } = truck;
+    if (doing === "resting" || doing === "outside") tachograph.stand(this.time, truck.place);
+    else if (doing !== "driving") tachograph.work(this.time);
+    if (doing === "resting" || (doing === "driving" && !truck.drive.pass(this.time))) return;
     truck.workSeconds++;
     if (!isOnShift(truck.vehicle, this.time)) this.seconds.overtimeSeconds++;
-    if (doing === "queuing" && isOpen(this.factoryOf(truck), this.time)) this.seconds.queuingSeconds++;
-    else if (doing === "queuing" || doing === "outside") this.seconds.waitingSeconds++;
+    const isInLine = doing === "queuing" || doing === "at the door";
+    if (isInLine && isOpen(this.factoryOf(truck), this.time)) this.seconds.queuingSeconds++;
+    else if (isInLine || doing === "outside") this.seconds.waitingSeconds++;
   }
 
-  private adopt(plan: Plan): void {
-    const known = this.orders.filter(({ createdAt }) => createdAt <= this.time);
+  private adopt(plan: Plan, known = this.orders.filter(({ createdAt }) => createdAt <= this.time)): void {
     const open = known.flatMap(sizesOf).length - this.loadedItems;
     this.openItems.push(open);
     this.isLastPlan = open === 0 && known.length === this.orders.length;
     this.trucks.forEach((truck, index) => {
+      const isAtDock = ["queuing", "at the door", "served"].includes(truck.doing);
+      truck.formerRoute = isAtDock || truck.visits.at(-1)?.leavesAt === this.time ? truck.route : [];
       truck.route = [...plan[index]];
+      truck.goesHomeAt = undefined;
       const [first] = truck.route;
       // On shift, one that was to set out in this very second has not left yet.
       if (truck.doing === "driving" && truck.setOutAt === this.time && isOnShift(truck.vehicle, this.time)) {
         [truck.doing, truck.place] = ["resting", truck.origin];
-      }
+      } else if (!isAtDock) truck.formerRoute = [];
       if (truck.doing === "resting") truck.until = this.time;
       if (truck.doing === "outside" && (first?.factory !== truck.place || isEmpty(first))) {
         this.leaveUnserved(truck);
@@ -200,10 +228,24 @@ export class SecondBySecond {
     });
   }
 
+  /** The earliest deadline at the next stop. If the truck is bound to that, it is the stop as the plan before had it. */
+  private dueBy({ vehicle, place, route, formerRoute, visits }: Truck): number {
+    const parksHere = ({ factory, parksUntil }: Stop) => factory === place && parksUntil !== undefined;
+    const former = formerRoute.find(
+      (stop) => !parksHere(stop) || Number(stop.parksUntil) > Number(visits.at(-1)?.leavesAt),
+    );
+    const binds = former && !parksHere(former) && !(isEmpty(former) && former.factory === vehicle.endFactoryId);
+    const { unload, load } = binds ? former : route[0];
+    return Math.min(
+      ...unload.map(({ order }) => deliveryDeadline(order)),
+      ...load.map(({ order }) => pickupDeadline(order)),
+    );
+  }
+
   /** Does all that takes no time. Trucks join the queues last, one by one: the first to have arrived, then the fleet's first. */
   private settle(): void {
     for (;;) {
-      if (this.trucks.some((truck) => this.move(truck)) || this.startService()) continue;
+      if (this.trucks.some((truck) => this.move(truck)) || this.giveDoor()) continue;
       let first: Truck | undefined;
       for (const truck of this.trucks) {
         if (this.mayJoin(truck) && (!first || truck.visit.arrivesAt < first.visit.arrivesAt)) first = truck;
@@ -219,9 +261,11 @@ export class SecondBySecond {
 
   private move(truck: Truck): boolean {
     if (this.time < truck.until) return false;
-    if (truck.doing === "resting") return isOnShift(truck.vehicle, this.time) && this.goOn(truck);
-    if (truck.doing === "driving") this.arrive(truck);
+    if (truck.doing === "resting") return truck.tachograph.maySetOutAt(this.time) && this.goOn(truck);
+    if (truck.doing === "driving" && truck.drive.isOver) this.arrive(truck);
+    else if (truck.doing === "at the door" && this.mayStart(truck, truck.visit)) this.serve(truck);
     else if (truck.doing === "served") {
+      truck.takeReading(this.time);
       truck.visits.push({ ...truck.visit, leavesAt: this.time });
       this.goOn(truck);
     } else return false;
@@ -239,18 +283,43 @@ export class SecondBySecond {
     const { factory, parksUntil } = route[0];
     if (parksUntil !== undefined && factory === place) this.endStop(truck);
     else {
-      const until = this.time + this.leg(place, factory, "seconds");
-      Object.assign(truck, { doing: "driving", origin: place, place: factory, setOutAt: this.time, until });
+      const usualSeconds = this.leg(place, factory, "seconds");
+      const drive = new Drive(this.instance.network, truck.tachograph, place, usualSeconds, this.dueBy(truck));
+      Object.assign(truck, {
+        doing: "driving",
+        origin: place,
+        place: factory,
+        setOutAt: this.time,
+        drive,
+        formerRoute: [],
+      });
     }
     return true;
   }
 
-  private isTimeToGoHome({ vehicle, place }: Truck): boolean {
+  private isTimeToGoHome(truck: Truck): boolean {
+    const { vehicle, place } = truck;
     const { endFactoryId = place, shiftEnd = DAY } = vehicle;
     if (endFactoryId === place) return false;
     if (this.isLastPlan || !isOnShift(vehicle, this.time)) return true;
-    const secondsLeft = (shiftEnd - (this.time % DAY) + DAY) % DAY || DAY;
-    return secondsLeft <= this.leg(place, endFactoryId, "seconds") + 2 * this.rules.dockingSeconds;
+    if (truck.goesHomeAt === undefined) {
+      const secondsLeft = (shiftEnd - (this.time % DAY) + DAY) % DAY || DAY;
+      const seconds = this.tryWayHome(truck, this.time);
+      const lastCall = this.time + secondsLeft - seconds - 2 * this.rules.dockingSeconds;
+      truck.goesHomeAt = lastCall > this.time && this.tryWayHome(truck, lastCall) <= seconds ? lastCall : this.time;
+    }
+    return this.time >= truck.goesHomeAt;
+  }
+
+  /** How long the way would take a truck that stood until then. Infinity if it would break a rule. */
+  private tryWayHome({ vehicle, place, tachograph }: Truck, setsOutAt: number): number {
+    const copy = Object.assign(tachograph.copy(), { breaches: [] });
+    const usualSeconds = this.leg(place, vehicle.endFactoryId as number, "seconds");
+    const drive = new Drive(this.instance.network, copy, place, usualSeconds, Infinity);
+    let { time } = this;
+    while (time < setsOutAt) copy.stand(time++, place);
+    while (!drive.isOver) drive.pass(time++);
+    return copy.breaches.length > 0 ? Infinity : time - setsOutAt;
   }
 
   /** Ends a stop that takes no port, and parks if it says so. */
@@ -262,11 +331,18 @@ export class SecondBySecond {
 
   private arrive(truck: Truck): void {
     const { place, origin, route, vehicle } = truck;
+    const { drivingSeconds, pauses } = truck.drive;
+    truck.takeReading(this.time);
     truck.metres += this.leg(origin, place, "metres");
     truck.doing = "outside";
     truck.visit = { factory: place, unload: [], load: [], arrivesAt: this.time, startsAt: this.time };
+    if (drivingSeconds !== this.leg(origin, place, "seconds")) truck.visit = { ...truck.visit, drivingSeconds };
+    if (pauses.length > 0) truck.visit = { ...truck.visit, pauses };
     const needsNoPort =
-      this.rules.emptyStopsDock === 0 || place === vehicle.endFactoryId || !isOpen(this.factoryOf(truck), this.time);
+      route[0].parksUntil !== undefined ||
+      this.rules.emptyStopsDock === 0 ||
+      place === vehicle.endFactoryId ||
+      !isOpen(this.factoryOf(truck), this.time);
     if (isEmpty(route[0]) && needsNoPort) {
       this.leaveUnserved(truck);
       this.endStop(truck);
@@ -277,46 +353,74 @@ export class SecondBySecond {
     visits.push({ ...visit, queuesAt: this.time, startsAt: this.time, leavesAt: this.time });
   }
 
+  /** A driver whose break window would close during the service takes the break first. */
   private mayJoin(truck: Truck): boolean {
     return (
       truck.doing === "outside" &&
-      isOpen(this.factoryOf(truck), this.time) &&
-      truck.route[0].load.every(({ order }) => this.time >= (order.readyTime ?? 0)) &&
-      truck.route[0].unload.every(({ order }) => this.time >= (order.earliestDeliveryTime ?? 0))
+      this.mayStart(truck, truck.route[0]) &&
+      this.time + this.serviceSeconds(truck, truck.route[0]) <= truck.tachograph.window.closesAt
     );
   }
 
-  private startService(): boolean {
+  private mayStart(truck: Truck, { unload, load }: Stop): boolean {
+    const { time } = this;
+    return (
+      isOpen(this.factoryOf(truck), time) &&
+      load.every(({ order }) => time >= (order.readyTime ?? 0) && allows(order.pickupWindows, time)) &&
+      unload.every(({ order }) => time >= (order.earliestDeliveryTime ?? 0) && allows(order.deliveryWindows, time))
+    );
+  }
+
+  /** The first in a line takes a free door, and keeps it until its service may start. */
+  private giveDoor(): boolean {
     const place = this.queue.findIndex((truck) => {
-      const factory = this.factoryOf(truck);
-      let freePorts = factory.ports;
-      for (const other of this.trucks) if (other.doing === "served" && other.place === truck.place) freePorts--;
-      return freePorts > 0 && isOpen(factory, this.time);
+      let freePorts = this.factoryOf(truck).ports;
+      for (const { doing, place } of this.trucks)
+        if ((doing === "served" || doing === "at the door") && place === truck.place) freePorts--;
+      return freePorts > 0;
     });
-    if (place >= 0) this.serve(this.queue.splice(place, 1)[0]);
+    if (place >= 0) this.queue.splice(place, 1)[0].doing = "at the door";
     return place >= 0;
+  }
+
+  private handling({ order, number, quarters }: Item, side: "pickupSeconds" | "deliverySeconds"): number {
+    const { palletSeconds, smallPalletSeconds, boxSeconds } = this.rules;
+    const stated = order[side];
+    return stated === undefined
+      ? { 4: palletSeconds, 2: smallPalletSeconds, 1: boxSeconds, 0: 0 }[quarters]
+      : share(order, number, stated);
+  }
+
+  private serviceSeconds(truck: Truck, { unload, load }: Omit<Stop, "factory">): number {
+    return (
+      (this.factoryOf(truck).dockingSeconds ?? this.rules.dockingSeconds) +
+      sum(unload.map((item) => this.handling(item, "deliverySeconds"))) +
+      sum(load.map((item) => this.handling(item, "pickupSeconds")))
+    );
   }
 
   private serve(truck: Truck): void {
     const { rules, time } = this;
     const { unload, load, arrivesAt, queuesAt } = truck.visit;
-    const usualSeconds = { 4: rules.palletSeconds, 2: rules.smallPalletSeconds, 1: rules.boxSeconds, 0: 0 };
-    const handling = ({ order, number, quarters }: Item, stated?: number) =>
-      stated === undefined ? usualSeconds[quarters] : share(order, number, stated);
     const note = (times: Map<Order, number>, { order }: Item, at: number) =>
       times.set(order, Math.max(at, times.get(order) ?? 0));
     this.breaches.push(...cargoBreaches(truck.vehicle, truck.aboard, truck.visit));
-    let until = time + (this.factoryOf(truck).dockingSeconds ?? rules.dockingSeconds);
-    for (const item of unload) {
-      until += handling(item, item.order.deliverySeconds);
-      note(this.deliveredAt, item, rules.lateUntilUnloaded ? until : (queuesAt as number));
+    const until = time + this.serviceSeconds(truck, truck.visit);
+    for (const [index, item] of unload.entries()) {
+      const { deliveryWindows, maxRideSeconds = Infinity } = item.order;
+      const unloadedAt = time + this.serviceSeconds(truck, { unload: unload.slice(0, index + 1), load: [] });
+      const usually = rules.lateUntilUnloaded ? unloadedAt : rules.lateUntilDocked ? time : (queuesAt as number);
+      note(this.deliveredAt, item, deliveryWindows ? time : usually);
+      if (time - (this.loadedAt.get(item) as number) > maxRideSeconds) truck.tachograph.note("max_ride_seconds");
     }
     for (const item of load) {
-      until += handling(item, item.order.pickupSeconds);
-      note(this.pickedUpAt, item, arrivesAt);
+      note(this.pickedUpAt, item, item.order.pickupWindows ? time : arrivesAt);
+      this.loadedAt.set(item, until);
     }
-    const isWork = until > time || !isEmpty(truck.visit);
-    if (isWork) truck.workDays.add(Math.floor((time - (truck.vehicle.shiftStart ?? 0)) / DAY));
+    if (until > time || !isEmpty(truck.visit)) {
+      truck.workDays.add(workDayOf(truck.vehicle, time));
+      truck.tachograph.interrupt(time);
+    }
     Object.assign(truck, { doing: "served", until, visit: { ...truck.visit, startsAt: time } });
   }
 }

@@ -1,11 +1,16 @@
 import type { FinishedRun } from "../../dist/formats/finished-run.js";
 import { followsCompetition } from "../../dist/model/competition-day.js";
+import { hasDrivingRules } from "../../dist/model/driver.js";
+import type { Violation } from "../../dist/model/errors.js";
 import { Fleet } from "../../dist/model/fleet.js";
+import { knownInAdvance } from "../../dist/model/foresight.js";
 import type { Order, Vehicle } from "../../dist/model/instance.js";
 import type { Item } from "../../dist/model/items.js";
 import { Random } from "../../dist/model/random.js";
 import type { Plan, Policy, State, Stop, VehicleState } from "../../dist/model/state.js";
-import { simulate } from "../../dist/simulate/simulate.js";
+import { totalsOf } from "../../dist/simulate/score.js";
+import { type EpochRecord, simulate } from "../../dist/simulate/simulate.js";
+import { World } from "../../dist/simulate/world.js";
 import { type DayOptions, randomPlantDay } from "./plant-days.js";
 
 const emptyStop = (factory: number): Stop => ({ factory, unload: [], load: [] });
@@ -15,7 +20,7 @@ function fits(vehicle: Vehicle, items: readonly Item[]): boolean {
   return items.every(({ order }) => alone.canTake(order, load));
 }
 
-/** Keeps every rule and has no sense: it splits, stacks, parks, makes detours and calls waiting vehicles away by chance. */
+/** Keeps every rule but the limits, and has no sense: it splits, stacks, parks, makes detours and calls waiting vehicles away by chance. */
 export class AimlessPolicy implements Policy {
   private readonly random: Random;
   private readonly seen = new Set<Order>();
@@ -63,6 +68,8 @@ export class AimlessPolicy implements Policy {
     const parksUntil = state.now + 300 * this.random.below(30);
     const detour = emptyStop(this.random.below(state.network.factories.length));
     const parking = { ...emptyStop(this.oneIn(2) ? here : (vehicle.endFactoryId ?? here)), parksUntil };
+    if (hasDrivingRules(vehicle) && route[place] && this.oneIn(3))
+      return route.toSpliced(place, 0, { ...parking, factory: route[place].factory });
     return route.toSpliced(place, 0, !followsCompetition(state) && !this.oneIn(3) ? parking : detour);
   }
 }
@@ -95,4 +102,35 @@ export async function aimlessRun(seed: number, options?: DayOptions): Promise<Fi
   const day = await simulate(instance, new AimlessPolicy(seed), { rules });
   const settings = { policy: "aimless", parameters: { ...rules } };
   return { instance, settings, day, profile: [], epochsCutShort: 0, wallSeconds: 0 };
+}
+
+export interface HeedlessRun extends FinishedRun {
+  /** One for each epoch. */
+  readonly states: readonly State[];
+  readonly violations: readonly Violation[];
+}
+
+/** As `aimlessRun` with drivers' hours, but the day goes on where the policy breaks a limit. */
+export function heedlessRun(seed: number, isKnownInAdvance = false): HeedlessRun {
+  const { instance: drawn, rules } = randomPlantDay(seed, { driversHours: true });
+  const instance = isKnownInAdvance ? knownInAdvance(drawn) : drawn;
+  const world = new World(instance, rules, isKnownInAdvance);
+  const policy = new AimlessPolicy(seed);
+  const [states, violations, epochs]: [State[], Violation[], EpochRecord[]] = [[], [], []];
+  for (let isOver = false; !isOver; ) {
+    const { state } = world;
+    const plan = policy.decide(state);
+    states.push(state);
+    violations.push(...world.check(plan));
+    const figures = { decisionSeconds: 0, waitingVehicles: 0, meanCommittedSeconds: 0 };
+    epochs.push({ now: state.now, plan, openItems: state.openItems.length, ...figures });
+    isOver = world.isLastEpoch;
+    if (isOver) world.finish(plan);
+    else world.advance(plan);
+  }
+  const { visits, unassigned } = world;
+  const day = { ...totalsOf(instance, rules, visits, (order) => unassigned.get(order)), visits, epochs };
+  const settings = { policy: "aimless", parameters: { ...rules } };
+  const goals = isKnownInAdvance ? { hard: false, fewestVehicles: false } : undefined;
+  return { instance, settings, goals, day, profile: [], epochsCutShort: 0, wallSeconds: 0, states, violations };
 }
