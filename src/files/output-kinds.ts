@@ -25,6 +25,7 @@ export const RESULT_KINDS = {
     name: "a result",
     start: /^order_id,from_factory_id,to_factory_id,pallets,created_at,due_at,picked_up_at,delivered_at,tardiness_s/,
   },
+  breaks: { name: "a result", start: /^vehicle_id,kind,starts_at,ends_at,starts_at_clock,ends_at_clock\b/ },
   workbook: { name: "a result", start: new RegExp(`^PK.{0,300}<Application>${MAKER}</Application>`, "s") },
   drivers: { name: "a page for drivers", start: page(`<meta name="generator" content="${MAKER}">`) },
   report: { name: "a report", start: page("<title>dockroute report</title>") },

@@ -25,7 +25,7 @@ export function lateWholeOrders(
     .map(([order, outcome]) => ({ order, seconds: lateSeconds(order, outcome) }))
     .filter(({ order, seconds }) => seconds > 0 && !fleet.maySplit(order))
     .sort((a, b) => a.order.createdAt - b.order.createdAt);
-  const spells = vehicles.map((vehicle, index) => freeSpellsOf(instance, vehicle, visits[index], outcomes));
+  const spells = vehicles.map((vehicle, index) => freeSpellsOf(instance, rules, vehicle, visits[index], outcomes));
   const services = network.factories.map((): Visit[] => []);
   for (const visit of visits.flat().filter(isService)) services[visit.factory].push(visit);
 

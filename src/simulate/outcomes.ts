@@ -25,17 +25,21 @@ export function orderOutcomes(
     outcome[key] = Math.max(outcome[key], time);
     outcomes.set(order, outcome);
   }
-  for (const { factory, unload, load, arrivesAt, queuesAt = arrivesAt, startsAt } of visits.flat()) {
+  for (const visit of visits.flat()) {
+    const { factory, unload, load, arrivesAt, queuesAt = arrivesAt, startsAt } = visit;
     let unloadedAt = startsAt + dockingSecondsAt(rules, factories[factory]);
     for (const item of unload) {
       unloadedAt += itemSeconds(rules, item, "deliverySeconds");
       const { countsAt } = deliveryTimes(item.order, rules);
       note(item.order, "deliveredAt", countsAt === "queue" ? queuesAt : countsAt === "door" ? startsAt : unloadedAt);
     }
-    for (const { order } of load)
-      note(order, "pickedUpAt", pickupTimes(order).countsAt === "door" ? startsAt : arrivesAt);
+    for (const { order } of load) note(order, "pickedUpAt", pickupCountsAt(order, visit));
   }
   return outcomes;
+}
+
+export function pickupCountsAt(order: Order, { arrivesAt, startsAt }: Visit): number {
+  return pickupTimes(order).countsAt === "door" ? startsAt : arrivesAt;
 }
 
 export function latePickupSeconds(order: Order, { pickedUpAt }: OrderOutcome): number {

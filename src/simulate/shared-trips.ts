@@ -1,12 +1,16 @@
 // How an order might have gone in a day that has been played, had free vehicles shared it. An estimate: they queue
 // behind the vehicles that really came before them, but those that came later are not made to wait for them.
+
+import { type Driver, endOfParking, LONG_AGO } from "../model/driver.js";
 import type { Fleet } from "../model/fleet.js";
-import { firstWithin, openingHours, shiftOf } from "../model/hours.js";
-import { type Network, NO_ROUTE, type Order, travelSeconds } from "../model/instance.js";
+import { type Network, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "../model/instance.js";
 import { type Item, itemsOf } from "../model/items.js";
+import { driveLeg } from "../model/legs.js";
 import { dockingSecondsAt, type Rules } from "../model/rules.js";
 import { mayStartAt, type Stop, serviceSeconds, type Visit } from "../model/state.js";
-import type { FreeSpell } from "./free-spells.js";
+import { freeSeconds } from "../model/travel.js";
+import { deliveryTimes, pickupTimes } from "../model/windows.js";
+import { driverAfter, type FreeSpell } from "./free-spells.js";
 import { lateSeconds, type OrderOutcome, orderOutcomes } from "./outcomes.js";
 
 export interface PlayedDocks {
@@ -17,8 +21,8 @@ export interface PlayedDocks {
   readonly services: readonly (readonly Visit[])[];
 }
 
-/** A free vehicle, and when it could be at the pickup. */
-interface Offer extends Pick<FreeSpell, "vehicle" | "next"> {
+/** A free vehicle, and when it could be at the pickup, with its driver's clocks then. */
+interface Offer extends Pick<FreeSpell, "vehicle" | "clocks" | "next"> {
   readonly arrivesAt: number;
 }
 
@@ -48,33 +52,49 @@ export class SharedTrips {
     let items = itemsOf(order);
     let offers = given.toSorted(preference);
     for (let offer = offers.shift(); offer && items.length > 0; offer = offers.shift()) {
-      const trip = this.tripOf(offer, items, trips);
+      const { vehicle } = offer;
+      const driver = driverAfter(vehicle, offer.clocks);
+      const trip = this.tripOf(offer, driver, items, trips);
       if (!trip) continue;
       trips.push(trip);
       const [{ load }, { leavesAt }] = trip;
       const loaded = new Set(load);
       items = items.filter((item) => !loaded.has(item));
       // This trip may have put off its later spells, but it can come back for more.
-      const { vehicle } = offer;
       const others = offers.filter((other) => other.vehicle !== vehicle);
-      offers = others.concat(this.offerFrom(offer, order.delivery, leavesAt) ?? []).sort(preference);
+      offers = others
+        .concat(this.offerFrom({ ...offer, clocks: driver?.clocks }, order.delivery, leavesAt) ?? [])
+        .sort(preference);
     }
     return items.length === 0 && this.isSoonEnough(orderOutcomes(network.factories, rules, trips).get(order));
   }
 
   /** Undefined if it is of no use even with nothing to handle and no queue. That spares a busy day most of the work. */
-  private offerFrom({ vehicle, next }: Omit<Offer, "arrivesAt">, factory: number, freeAt: number): Offer | undefined {
+  private offerFrom(free: Omit<Offer, "arrivesAt">, factory: number, freeAt: number): Offer | undefined {
     const { network, rules } = this.docks;
-    const { pickup, delivery, readyTime = 0 } = this.order;
-    const arrivesAt = firstWithin(shiftOf(vehicle), freeAt) + this.driving(factory, pickup);
-    const leavesAt = Math.max(arrivesAt, readyTime) + dockingSecondsAt(rules, network.factories[pickup]);
-    const deliveredAt = leavesAt + this.driving(pickup, delivery);
-    const isOfUse = this.isSoonEnough({ pickedUpAt: arrivesAt, deliveredAt }) && this.isBackInTime(next, deliveredAt);
-    return isOfUse ? { vehicle, next, arrivesAt } : undefined;
+    const { vehicle, next } = free;
+    const { pickup, delivery } = this.order;
+    const driver = driverAfter(vehicle, free.clocks);
+    const setsOutAt = endOfParking(vehicle, driver?.standsSince ?? LONG_AGO, freeAt);
+    const arrivesAt = this.arrival(vehicle, driver, factory, pickup, setsOutAt);
+    const leavesAt =
+      Math.max(arrivesAt, pickupTimes(this.order).release) + dockingSecondsAt(rules, network.factories[pickup]);
+    const deliveredAt = this.arrival(vehicle, undefined, pickup, delivery, leavesAt);
+    const isOfUse =
+      this.isSoonEnough({ pickedUpAt: arrivesAt, deliveredAt }) && this.isBackInTime(free, undefined, deliveredAt);
+    return isOfUse && !driver?.breach ? { vehicle, clocks: driver?.clocks, next, arrivesAt } : undefined;
   }
 
-  /** Its two visits, with as many of the items as fit. Undefined if it is too late for this order, or for its own. */
-  private tripOf(offer: Offer, items: readonly Item[], earlier: readonly Visit[][]): Visit[] | undefined {
+  /**
+   * Its two visits, with as many of the items as fit, which `driver` makes. Undefined if it is too late for this order or
+   * for its own, or breaks a limit on the driver's hours or the ride.
+   */
+  private tripOf(
+    offer: Offer,
+    driver: Driver | undefined,
+    items: readonly Item[],
+    earlier: readonly Visit[][],
+  ): Visit[] | undefined {
     const { network, rules, fleet } = this.docks;
     const { order } = this;
     const load: Item[] = [];
@@ -86,10 +106,14 @@ export class SharedTrips {
     }
     if (load.length === 0) return undefined;
     const pickup = this.visitOf({ factory: order.pickup, unload: [], load }, offer.arrivesAt, earlier);
-    const arrivesAt = pickup.leavesAt + this.driving(order.pickup, order.delivery);
+    serve(driver, pickup);
+    const arrivesAt = this.arrival(offer.vehicle, driver, order.pickup, order.delivery, pickup.leavesAt);
     const delivery = this.visitOf({ factory: order.delivery, unload: load, load: [] }, arrivesAt, earlier);
+    serve(driver, delivery);
+    if (driver?.breach || delivery.startsAt - pickup.leavesAt > (order.maxRideSeconds ?? Infinity)) return undefined;
     const outcome = orderOutcomes(network.factories, rules, [[pickup, delivery]]).get(order);
-    const isOfUse = this.isSoonEnough(outcome) && this.isBackInTime(offer.next, delivery.leavesAt);
+    const goingOn = driverAfter(offer.vehicle, driver?.clocks);
+    const isOfUse = this.isSoonEnough(outcome) && this.isBackInTime(offer, goingOn, delivery.leavesAt);
     return isOfUse ? [pickup, delivery] : undefined;
   }
 
@@ -104,7 +128,7 @@ export class SharedTrips {
       .concat(earlier.flat().filter((visit) => visit.factory === stop.factory))
       .map(({ leavesAt }) => leavesAt)
       .sort((a, b) => b - a);
-    const startsAt = firstWithin(openingHours(factory), Math.max(queuesAt, ends[factory.ports - 1] ?? 0));
+    const startsAt = mayStartAt(factory, stop, Math.max(queuesAt, ends[factory.ports - 1] ?? 0));
     return { ...stop, arrivesAt, queuesAt, startsAt, leavesAt: startsAt + serviceSeconds(rules, factory, stop) };
   }
 
@@ -118,12 +142,24 @@ export class SharedTrips {
     return outcome !== undefined && lateSeconds(this.order, outcome) <= this.mostLateSeconds;
   }
 
-  private isBackInTime(next: FreeSpell["next"], leavesAt: number): boolean {
-    return !next || leavesAt + this.driving(this.order.delivery, next.factory) <= next.by;
+  private isBackInTime(
+    { vehicle, next }: Omit<Offer, "arrivesAt">,
+    driver: Driver | undefined,
+    leavesAt: number,
+  ): boolean {
+    return !next || this.arrival(vehicle, driver, this.order.delivery, next.factory, leavesAt) <= next.by;
   }
 
-  private driving(from: number, to: number): number {
-    const seconds = travelSeconds(this.docks.network, from, to);
-    return seconds === NO_ROUTE ? Infinity : seconds;
+  /** Without a driver, it is that of a drive with no pause. */
+  private arrival(vehicle: Vehicle, driver: Driver | undefined, from: number, to: number, setsOutAt: number): number {
+    const { network } = this.docks;
+    if (setsOutAt === Infinity || travelSeconds(network, from, to) === NO_ROUTE) return Infinity;
+    const seconds = freeSeconds(network, vehicle, from, to);
+    return driveLeg(network, driver, { from, setsOutAt, seconds, dueBy: deliveryTimes(this.order).deadline }).arrivesAt;
   }
+}
+
+function serve(driver: Driver | undefined, { factory, arrivesAt, queuesAt = arrivesAt, leavesAt }: Visit): void {
+  driver?.stand(queuesAt, factory);
+  driver?.work(leavesAt);
 }

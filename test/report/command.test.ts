@@ -81,7 +81,7 @@ test.each([
   [(copy) => copy.visits[0][2].arrivesAt++, "visits[0][2].startsAt is 5280; expected at least 5281"],
   [(copy) => copy.visits[0][2].unload[0][0]--, "visits[0][2].unload is a list of 1; expected the items at the top"],
   [(copy) => copy.totals.lateOrders--, "totals.lateOrders is 1; expected 2"],
-  [(copy) => copy.version++, "has version 3"],
+  [(copy) => copy.version++, "has version 4"],
 ])("a solution that contradicts itself is refused (%#)", (damage, message) => {
   const copy = structuredClone(solution);
   damage(copy);

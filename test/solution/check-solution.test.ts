@@ -35,7 +35,7 @@ describe("stored solutions", () => {
     const solution = readSolution(FIXTURE);
     const totals = {
       ...{ score: 3015, distanceKm: 30, tardinessSeconds: 1080, lateOrders: 1, queuingSeconds: 5400 },
-      ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [] },
+      ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [], subcontracted: [] },
       scoreParts: { distance: 15, lateness: 3000, overtime: 0, fixed: 0, hourly: 0, haulier: 0 },
     };
     expect(checkSolution(tiny, solution)).toEqual({ findings: [], totals, isSameInstance: true });
@@ -71,14 +71,14 @@ describe("stored solutions", () => {
     const folder = scratchFolder();
     writeSolution(folder, solutionOf(run));
     const solution = readSolution(folder);
-    expect(visitsOf(solution)).toEqual(run.day.visits);
+    expect(visitsOf(solution)).toMatchObject(run.day.visits);
     expect(checkSolution(instance, solution)).toMatchObject({ findings: [], totals: { score: run.day.score } });
   });
 
   test.each([
-    [(s) => (s.version = 3), "has version 3, but this dockroute reads up to 2"],
+    [(s) => (s.version = 4), "has version 4, but this dockroute reads up to 3"],
     [(s) => delete s.format, 'format is missing; expected "dockroute-solution"'],
-    [(s) => (s.visits[1][0].arrivesAt = "8:05"), 'visits[1][0].arrivesAt is "8:05"; expected a number'],
+    [(s) => (s.visits[1][0].arrivesAt = "8:05"), 'visits[1][0].arrivesAt is "8:05"; expected seconds'],
     [(s) => (s.plannedStops[0].factory = 3), "plannedStops[0].factory is 3; expected an index into the 3 factories"],
     [(s) => (s.plannedStops[0].load[0][2] = 99), "plannedStops[0].load[0][2] is 99; order A has 15 items"],
     [(s) => s.epochs[0].plan.pop(), "epochs[0].plan is a list of 1; expected 2"],

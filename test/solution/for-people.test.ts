@@ -102,6 +102,7 @@ describe("the workbook", () => {
       5,
       9000,
       0,
+      "1899-12-30T06:00:00",
     ]);
     expect(Orders[2].slice(6)).toEqual([null, null, null, null, null, "no vehicle has crane"]);
   });

@@ -27,7 +27,7 @@ test("random days with every rule come back as they were played, and pass the ch
     writeSolution(folder, solutionOf(run));
     const [solution] = readRuns([folder]);
     const { visits, epochs: _, ...totals } = run.day;
-    expect(visitsOf(solution)).toEqual(visits);
+    expect(visitsOf(solution)).toMatchObject(visits);
     expect(checkSolution(run.instance, solution)).toEqual({ findings: [], totals, isSameInstance: true });
   }
 });
@@ -47,13 +47,13 @@ test("the tables keep waiting apart from queuing, and have rows for the way home
   writeSolution(folder, await shiftDaySolution());
   const lines = (name) => readFileSync(join(folder, name), "utf8").trim().split("\n").slice(1);
   expect(lines("stops.csv")).toEqual([
-    "Truck,1,Press,10,23400,32400,35400,0,,A-1 A-2 A-3 A-4 A-5,5,9000,0,06:30:00,09:00:00,09:50:00",
-    "Truck,2,Depot,10,37200,43200,46200,0,A-5 A-4 A-3 A-2 A-1,,0,6000,0,10:20:00,12:00:00,12:50:00",
-    "Truck,3,Yard,10,48000,48000,48000,0,,,0,0,1200,13:20:00,13:20:00,13:20:00",
+    "Truck,1,Press,10,23400,32400,35400,0,,A-1 A-2 A-3 A-4 A-5,5,9000,0,06:30:00,09:00:00,09:50:00,21600,06:00:00",
+    "Truck,2,Depot,10,37200,43200,46200,0,A-5 A-4 A-3 A-2 A-1,,0,6000,0,10:20:00,12:00:00,12:50:00,35400,09:50:00",
+    "Truck,3,Yard,10,48000,48000,48000,0,,,0,0,1200,13:20:00,13:20:00,13:20:00,46200,12:50:00",
   ]);
   expect(lines("orders.csv")).toEqual([
-    "A,Press,Depot,5,18000,39600,23400,43200,3600,Truck,0,,05:00:00,11:00:00,06:30:00,12:00:00",
-    "B,Press,Depot,1,18000,64800,,,,,,no vehicle has crane,05:00:00,18:00:00,,",
+    "A,Press,Depot,5,18000,39600,23400,43200,3600,Truck,0,,05:00:00,11:00:00,06:30:00,12:00:00,",
+    "B,Press,Depot,1,18000,64800,,,,,,no vehicle has crane,05:00:00,18:00:00,,,",
   ]);
 });
 

@@ -16,9 +16,10 @@ export class PolicyView {
   private readonly shownLoads = new WeakMap<readonly Item[], readonly Item[]>();
 
   constructor(given: Instance, rules: Rules) {
-    const { factories, seconds, metres } = given.network;
+    const { factories, seconds, metres, traffic } = given.network;
     this.loan = new RecordLoan(given);
     this.network = { ...given.network, factories: [...factories], seconds: seconds.slice(), metres: metres.slice() };
+    if (traffic) this.network = { ...this.network, traffic: structuredClone(traffic) };
     this.rules = { ...rules };
   }
 
@@ -66,12 +67,15 @@ export class PolicyView {
   }
 
   private shownStatus(status: VehicleState): VehicleState {
-    const { vehicle, carrying, destination } = status;
+    const { vehicle, carrying, destination, driver, loadedAt } = status;
+    const pauses = destination?.pauses && { pauses: structuredClone(destination.pauses) };
     return {
       ...status,
       vehicle: this.loan.originalOf(vehicle),
       carrying: this.shownLoad(carrying),
-      destination: destination && stopWithItems(destination, this.shown),
+      destination: destination && { ...stopWithItems(destination, this.shown), ...pauses },
+      ...(driver && { driver: { ...driver } }),
+      ...(loadedAt && { loadedAt: new Map([...loadedAt].map(([item, time]) => [this.shown(item), time])) }),
     };
   }
 

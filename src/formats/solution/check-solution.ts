@@ -1,11 +1,12 @@
 import { describeViolation, InputError, type Violation } from "../../model/errors.js";
 import { knownInAdvance } from "../../model/foresight.js";
-import type { Instance } from "../../model/instance.js";
+import { type Instance, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
-import { isService, mayStartAt, type Stop, type Visit } from "../../model/state.js";
+import { isService, mayStartAt, parkedAt, type Stop, type Visit } from "../../model/state.js";
 import { canBeTimed } from "../../simulate/check-plan.js";
 import { breachesOf, totalsInAdvance } from "../../simulate/goals.js";
+import { isLimited, limitViolations } from "../../simulate/limits.js";
 import { type Totals, totalsOf } from "../../simulate/score.js";
 import { World } from "../../simulate/world.js";
 import { instanceFingerprint } from "../json/fingerprint.js";
@@ -33,7 +34,7 @@ export function checkSolution(given: Instance, solution: Solution): Verdict {
   const replay = new Replay(instance, solution);
   const isSameInstance = instanceFingerprint(instance) === solution.instance.fingerprint;
   const isOver = replay.play();
-  const breaches = [...replay.earlyServices(), ...replay.findings.values()];
+  const breaches = [...replay.earlyServices(), ...replay.storedBreaches(), ...replay.findings.values()];
   if (!isOver) return { findings: breaches, isSameInstance };
   const { visits, state, unassigned } = replay.world;
   const reasons = new Map(solution.totals.unassigned.map(({ id, reason }) => [id, reason]));
@@ -124,6 +125,16 @@ class Replay {
     );
   }
 
+  /** The replay inserts the breaks that are due, so only the stored visits show that a driver had none. */
+  storedBreaches(): Finding[] {
+    const { vehicles, orders } = this.instance;
+    const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
+    const state = { ...this.world.state, now: 0, vehicles: parked };
+    if (!isLimited(state, orders)) return [];
+    const routes = vehicles.map((_, vehicle) => this.storedVisits(vehicle));
+    return limitViolations(state, routes).filter((violation) => !this.findings.has(describeViolation(violation)));
+  }
+
   /** The first stored visit of each vehicle that differs from the replay; the later ones follow from it. */
   visitFindings(): Finding[] {
     const { factories } = this.instance.network;
@@ -135,13 +146,22 @@ class Replay {
     return this.world.visits.flatMap((replayed, vehicle): Finding[] => {
       const stored = this.storedVisits(vehicle);
       for (let stop = 0; stop < Math.max(stored.length, replayed.length); stop++) {
-        const [claimed, actual] = [describe(stored[stop]), describe(replayed[stop])];
+        const from = replayed[stop - 1]?.factory ?? this.instance.vehicles[vehicle].startFactory;
+        const both = [stored[stop], replayed[stop]];
+        const stops = both.map(describe);
+        const [claimed, actual] = stops[0] === stops[1] ? both.map((visit) => this.describeWay(from, visit)) : stops;
         if (claimed === actual) continue;
         const message = `stop ${stop + 1} is stored as ${claimed}, but the plans give ${actual}`;
         return [{ rule: "record", vehicleId: this.instance.vehicles[vehicle].id, message }];
       }
       return [];
     });
+  }
+
+  private describeWay(from: number, { factory, drivingSeconds, pauses = [] }: Visit): string {
+    const seconds = drivingSeconds ?? travelSeconds(this.instance.network, from, factory);
+    const taken = pauses.map(({ kind, startsAt, endsAt }) => `a ${kind} from ${startsAt} to ${endsAt} s`);
+    return `a drive of ${seconds} s with ${taken.join(" and ") || "no pause"}`;
   }
 
   private storedVisits(vehicle: number): Visit[] {

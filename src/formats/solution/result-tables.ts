@@ -1,12 +1,14 @@
-// The stops and the orders of a solution as tables, which the CSV files and the workbook each spell in their own way.
+// The stops, orders and breaks of a solution as tables, which the CSV files and the workbook each spell in their own way.
 import type { Order } from "../../model/instance.js";
 import { type Item, orderQuarters, PALLET } from "../../model/items.js";
 import { Dimensions, type Load } from "../../model/loads.js";
-import type { Visit } from "../../model/state.js";
+import { deliveryTimes } from "../../model/windows.js";
+import { breaksOf, type DrivenVisit, movesOffAt } from "../../simulate/breaks.js";
 import {
   latePickupSeconds,
   lateSeconds,
   orderOutcomes,
+  pickupCountsAt,
   queuingSecondsOf,
   waitingSecondsOf,
   workOf,
@@ -19,14 +21,17 @@ export type ResultCell = string | number | readonly Item[] | undefined;
 export interface ResultTable {
   readonly columns: readonly string[];
   readonly rows: readonly (readonly ResultCell[])[];
+  /** So many last columns follow the clock times in a CSV file, where the others keep their places of earlier releases. */
+  readonly addedColumns?: number;
 }
 
 export interface ResultTables {
   readonly stops: ResultTable;
   readonly orders: ResultTable;
+  readonly breaks: ResultTable;
 }
 
-type Routes = readonly (readonly Visit[])[];
+type Routes = readonly (readonly DrivenVisit[])[];
 
 /** Whether a column holds seconds after the first midnight. */
 export function isTimeColumn(name: string): boolean {
@@ -36,10 +41,14 @@ export function isTimeColumn(name: string): boolean {
 export function resultTables(solution: Solution): ResultTables {
   const routes = visitsOf(solution);
   const dimensions = new Dimensions([], solution.instance.orders);
-  return { stops: stopTable(solution, routes, dimensions), orders: orderTable(solution, routes, dimensions) };
+  return {
+    stops: stopTable(solution, routes, dimensions),
+    orders: orderTable(solution, routes, dimensions),
+    breaks: breakTable(solution, routes),
+  };
 }
 
-/** The last columns of both tables: one for each name that the orders have. */
+/** Columns of the stops and of the orders: one for each name that the orders have. */
 function amountColumns(
   { measures }: Dimensions,
   suffix: string,
@@ -51,7 +60,7 @@ function amountColumns(
   ];
 }
 
-function stopTable({ instance, visits }: Solution, routes: Routes, dimensions: Dimensions): ResultTable {
+function stopTable({ instance }: Solution, routes: Routes, dimensions: Dimensions): ResultTable {
   const [amounts, amountsOf] = amountColumns(dimensions, "_aboard");
   const columns = [
     "vehicle_id",
@@ -68,13 +77,13 @@ function stopTable({ instance, visits }: Solution, routes: Routes, dimensions: D
     "waiting_seconds",
     "overtime_seconds",
     ...amounts,
+    "sets_out_at",
   ];
   const rows: ResultCell[][] = [];
   for (const [vehicle, route] of routes.entries()) {
     const aboard = dimensions.loadOf([]);
     for (const [index, visit] of route.entries()) {
-      const { arrivesAt, startsAt, leavesAt, unload, load } = visit;
-      const { metres, drivingSeconds } = visits[vehicle][index];
+      const { arrivesAt, startsAt, leavesAt, unload, load, metres, drivingSeconds } = visit;
       const factory = instance.factories[visit.factory];
       const { overtimeSeconds } = workOf(instance.vehicles[vehicle], [visit], () => drivingSeconds);
       for (const item of unload) dimensions.add(aboard, item, -1);
@@ -89,10 +98,11 @@ function stopTable({ instance, visits }: Solution, routes: Routes, dimensions: D
         waitingSecondsOf(factory, visit),
         overtimeSeconds,
         ...amountsOf(aboard),
+        movesOffAt(visit),
       ]);
     }
   }
-  return { columns, rows };
+  return { columns, rows, addedColumns: 1 };
 }
 
 function orderTable({ instance, rules, totals }: Solution, routes: Routes, dimensions: Dimensions): ResultTable {
@@ -100,10 +110,10 @@ function orderTable({ instance, rules, totals }: Solution, routes: Routes, dimen
   const { factories, vehicles, orders } = instance;
   const pickups = new Map<Order, { firstAt: number; vehicleIds: Set<string> }>();
   for (const [vehicle, route] of routes.entries()) {
-    for (const { load, arrivesAt } of route) {
-      for (const { order } of load) {
-        const pickup = pickups.get(order) ?? { firstAt: arrivesAt, vehicleIds: new Set() };
-        pickup.firstAt = Math.min(pickup.firstAt, arrivesAt);
+    for (const visit of route) {
+      for (const { order } of visit.load) {
+        const pickup = pickups.get(order) ?? { firstAt: Infinity, vehicleIds: new Set() };
+        pickup.firstAt = Math.min(pickup.firstAt, pickupCountsAt(order, visit));
         pickup.vehicleIds.add(vehicles[vehicle].id);
         pickups.set(order, pickup);
       }
@@ -111,6 +121,7 @@ function orderTable({ instance, rules, totals }: Solution, routes: Routes, dimen
   }
   const outcomes = orderOutcomes(factories, rules, routes);
   const reasons = new Map(totals.unassigned.map(({ id, reason }) => [id, reason]));
+  const prices = new Map(totals.subcontracted.map(({ id, price }) => [id, price]));
   const columns = [
     "order_id",
     "from_factory_id",
@@ -125,19 +136,34 @@ function orderTable({ instance, rules, totals }: Solution, routes: Routes, dimen
     "late_pickup_seconds",
     "unassigned_reason",
     ...amounts,
+    "subcontracted_price",
   ];
   const rows: ResultCell[][] = [];
   for (const order of orders) {
     const { firstAt, vehicleIds = [] } = pickups.get(order) ?? {};
     const outcome = outcomes.get(order);
     const lane = [factories[order.pickup].id, factories[order.delivery].id];
-    const times = [order.createdAt, order.dueAt, firstAt, outcome?.deliveredAt, outcome && lateSeconds(order, outcome)];
+    const times = [
+      order.createdAt,
+      deliveryTimes(order).deadline,
+      firstAt,
+      outcome?.deliveredAt,
+      outcome && lateSeconds(order, outcome),
+    ];
     const notes = [
       outcome && latePickupSeconds(order, outcome),
       reasons.get(order.id),
       ...amountsOf(dimensions.wholeLoadOf(order)),
+      prices.get(order.id),
     ];
     rows.push([order.id, ...lane, orderQuarters(order) / PALLET, ...times, [...vehicleIds].join(" "), ...notes]);
   }
-  return { columns, rows };
+  return { columns, rows, addedColumns: 1 };
+}
+
+function breakTable({ instance }: Solution, routes: Routes): ResultTable {
+  const rows = instance.vehicles.flatMap((vehicle, index) =>
+    breaksOf(vehicle, routes[index]).map(({ kind, startsAt, endsAt }) => [vehicle.id, kind, startsAt, endsAt]),
+  );
+  return { columns: ["vehicle_id", "kind", "starts_at", "ends_at"], rows };
 }

@@ -13,10 +13,15 @@ import { deliveryMoment, describePolicy, shownParts } from "./wording.js";
 /** Spreadsheets disagree on the days before 1 March 1900. */
 const FIRST_SURE_SERIAL = 61;
 
-export function resultWorkbook(solution: Solution, { stops, orders }: ResultTables): Uint8Array {
+export function resultWorkbook(solution: Solution, { stops, orders, breaks }: ResultTables): Uint8Array {
   const { calendar } = solution.instance;
   return xlsxBytes(
-    [summaryOf(solution), sheetOf("Stops", stops, calendar), sheetOf("Orders", orders, calendar)],
+    [
+      summaryOf(solution),
+      sheetOf("Stops", stops, calendar),
+      sheetOf("Orders", orders, calendar),
+      sheetOf("Breaks", breaks, calendar),
+    ],
     MAKER,
   );
 }
@@ -35,9 +40,10 @@ function summaryOf({ instance, settings, rules, totals, visits }: Solution): Xls
     ...shownParts(totals.scoreParts).map(([part, points]) => [`Score: ${part}`, amount(points)]),
     ["Orders", orders.length],
     ["Unassigned orders", totals.unassigned.length],
+    ["Orders handed over", totals.subcontracted.length || undefined],
     ["Late orders", totals.lateOrders],
     ["On time", dispatched > 0 ? { value: 1 - totals.lateOrders / dispatched, format: "0.00%" } : undefined],
-    ["A delivery counts", deliveryMoment(rules)],
+    ["A delivery counts", deliveryMoment(rules, orders)],
     ["Vehicles", vehicles.length],
     ["Vehicles with a stop", visits.filter((route) => route.length > 0).length],
     ["Distance (km)", amount(totals.distanceKm)],

@@ -8,6 +8,7 @@ const FILE_NAMES = {
   solution: SOLUTION_FILE,
   stops: "stops.csv",
   orders: "orders.csv",
+  breaks: "breaks.csv",
   report: "report.html",
   workbook: "result.xlsx",
   drivers: "drivers.html",

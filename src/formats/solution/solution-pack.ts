@@ -48,6 +48,7 @@ export function solutionOf(run: FinishedRun): Solution {
       vehicles,
       orders,
       ...(calendar && { calendar }),
+      ...(network.traffic?.length && { traffic: network.traffic }),
     },
     visits: visits.map((route, vehicle) =>
       route.map((visit, index) => {

@@ -4,6 +4,7 @@ import {
   anyNumber,
   count,
   listOf,
+  numberIn,
   objectOf,
   oneOf,
   optional,
@@ -14,6 +15,8 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import type { Goals } from "../../model/foresight.js";
+import type { Traffic } from "../../model/instance.js";
+import { LATEST_SECONDS } from "../../model/limits.js";
 import { storedRules, storedSettingsShape } from "../../settings/setting-schemas.js";
 import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
@@ -53,17 +56,21 @@ const instance = objectOf<StoredInstance>({
   vehicles: listOf(storedRecord("vehicles"), 1),
   orders: listOf(storedRecord("orders")),
   calendar: optional(storedCalendar),
+  traffic: optional(listOf(objectOf<Traffic>({ from: amount, to: amount, factor: amount }))),
 });
+
+/** Hours are walked through day by day, so a time needs a limit. */
+const time = numberIn(0, LATEST_SECONDS, `seconds from 0 to ${LATEST_SECONDS}`);
 
 const visit = objectOf<StoredVisit>({
   ...stop,
-  arrivesAt: amount,
-  queuesAt: optional(amount),
-  startsAt: amount,
-  leavesAt: amount,
+  arrivesAt: time,
+  queuesAt: optional(time),
+  startsAt: time,
+  leavesAt: time,
   metres: amount,
-  drivingSeconds: count,
-  pauses: optional(listOf(pauseSchema(amount))),
+  drivingSeconds: wholeIn(0, LATEST_SECONDS),
+  pauses: optional(listOf(pauseSchema(time))),
 });
 
 const epoch = objectOf<StoredEpoch>({

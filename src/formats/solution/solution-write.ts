@@ -11,22 +11,32 @@ export function writeSolution(folder: string, solution: Solution): void {
 }
 
 /** The files that programs read. */
-export function solutionFiles(folder: string, solution: Solution, { stops, orders }: ResultTables): OutputFile[] {
+export function solutionFiles(
+  folder: string,
+  solution: Solution,
+  { stops, orders, breaks }: ResultTables,
+): OutputFile[] {
   const { calendar } = solution.instance;
   return [
     [solutionOutput(folder, "solution"), `${JSON.stringify(solution)}\n`],
     [solutionOutput(folder, "stops"), csvOf(stops, calendar)],
     [solutionOutput(folder, "orders"), csvOf(orders, calendar)],
+    [solutionOutput(folder, "breaks"), csvOf(breaks, calendar)],
   ];
 }
 
-/** Each time stands in its place as seconds, and again at the row's end as the clock shows it. */
-function csvOf({ columns, rows }: ResultTable, calendar: InstanceCalendar | undefined): string {
-  const times = [...columns.keys()].filter((place) => isTimeColumn(columns[place]));
+/** Each time stands in its place as seconds, and again after its group of columns as the clock shows it. */
+function csvOf({ columns, rows, addedColumns = 0 }: ResultTable, calendar: InstanceCalendar | undefined): string {
+  const places = [...columns.keys()];
+  const groups = [places.splice(0, columns.length - addedColumns), places];
+  const layout = groups.flatMap((group) => [
+    ...group.map((place) => ({ place, isClock: false })),
+    ...group.filter((place) => isTimeColumn(columns[place])).map((place) => ({ place, isClock: true })),
+  ]);
   const plain = (cell: ResultCell): CsvValue => (typeof cell === "object" ? cell.map(({ id }) => id).join(" ") : cell);
   const onClock = (cell: ResultCell): CsvValue => (typeof cell === "number" ? inInputForm(cell, calendar) : undefined);
   return csvText([
-    [...columns, ...times.map((place) => `${columns[place]}_clock`)],
-    ...rows.map((row) => [...row.map(plain), ...times.map((place) => onClock(row[place]))]),
+    layout.map(({ place, isClock }) => `${columns[place]}${isClock ? "_clock" : ""}`),
+    ...rows.map((row) => layout.map(({ place, isClock }) => (isClock ? onClock : plain)(row[place]))),
   ]);
 }

@@ -1,22 +1,24 @@
 // The stored solution. Times are seconds after the day's first midnight; factories and orders are indexes.
 // This file imports nothing from Node, so that a page can use it.
+
 import type { OperatorProfile } from "../../engine/profile.js";
 import type { Pause } from "../../model/driver.js";
 import type { Factory } from "../../model/factory.js";
 import type { Goals } from "../../model/foresight.js";
-import type { InstanceCalendar } from "../../model/instance.js";
+import type { InstanceCalendar, Traffic } from "../../model/instance.js";
 import { type Item, itemsOf } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
 import type { Rules } from "../../model/rules.js";
-import type { Stop, Visit } from "../../model/state.js";
+import type { Stop } from "../../model/state.js";
 import type { Vehicle } from "../../model/vehicle.js";
 import type { StoredSettings } from "../../settings/stored-settings.js";
+import type { DrivenVisit } from "../../simulate/breaks.js";
 import type { Totals } from "../../simulate/score.js";
 import type { EpochRecord } from "../../simulate/simulate.js";
 
 export const SOLUTION_FILE = "solution.json";
 export const SOLUTION_FORMAT = "dockroute-solution";
-export const SOLUTION_VERSION = 2;
+export const SOLUTION_VERSION = 3;
 
 /** The items of one order with the numbers `first` to `last`, which may count down. */
 export type ItemRun = readonly [order: number, first: number, last: number];
@@ -51,6 +53,7 @@ export interface StoredInstance {
   readonly vehicles: readonly Vehicle[];
   readonly orders: readonly Order[];
   readonly calendar?: InstanceCalendar;
+  readonly traffic?: readonly Traffic[];
 }
 
 export interface Solution {
@@ -83,10 +86,8 @@ export function stopUnpacker(orders: readonly Order[]): (stop: StoredStop) => St
   return ({ unload, load, ...rest }) => ({ ...rest, unload: unpack(unload), load: unpack(load) });
 }
 
-/** What each vehicle did, as the simulator gave it. */
-export function visitsOf({ instance, visits }: Pick<Solution, "instance" | "visits">): Visit[][] {
+/** What each vehicle did. */
+export function visitsOf({ instance, visits }: Pick<Solution, "instance" | "visits">): DrivenVisit[][] {
   const unpack = stopUnpacker(instance.orders);
-  return visits.map((route) =>
-    route.map(({ metres: _metres, drivingSeconds: _seconds, ...visit }) => ({ ...visit, ...unpack(visit) })),
-  );
+  return visits.map((route) => route.map((visit) => ({ ...visit, ...unpack(visit) })));
 }

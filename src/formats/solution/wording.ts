@@ -1,11 +1,16 @@
 // What the terminal and the report both say of a day.
+import type { Order } from "../../model/order.js";
 import type { Rules } from "../../model/rules.js";
 import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { ScoreParts } from "../../simulate/score.js";
 
 /** When a delivery counts, to follow the word "counted". */
-export function deliveryMoment({ lateUntilUnloaded }: Rules): string {
-  return lateUntilUnloaded ? "when unloading ends" : "on arrival";
+export function deliveryMoment({ lateUntilUnloaded, lateUntilDocked }: Rules, orders: readonly Order[] = []): string {
+  if (lateUntilDocked && !lateUntilUnloaded) return "at the port";
+  const usually = lateUntilUnloaded ? "when unloading ends" : "on arrival";
+  return orders.some(({ deliveryWindows }) => deliveryWindows?.length)
+    ? `${usually}, or with windows at the port`
+    : usually;
 }
 
 /** The competition's two parts, and any other that the day has. */

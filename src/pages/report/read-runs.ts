@@ -9,7 +9,8 @@ import { InputError } from "../../model/errors.js";
 import type { RecordList } from "../../model/fields.js";
 import { openingHours, secondsWithin } from "../../model/hours.js";
 import type { Item } from "../../model/items.js";
-import { isService, serviceSeconds } from "../../model/state.js";
+import { isService, serviceSeconds, setOutFor } from "../../model/state.js";
+import { drivesTo } from "../../simulate/breaks.js";
 import { lateSeconds, orderOutcomes } from "../../simulate/outcomes.js";
 
 /** Each path is a solution file or the folder that holds one. All must be of the same instance, but for its fleet. */
@@ -38,19 +39,25 @@ function areComparable(one: Solution, other: Solution): boolean {
     isDeepStrictEqual(decidingValues(list, one.instance[list]), decidingValues(list, other.instance[list]));
   // The page looks up every run's indexes in the first one's lists, so the fingerprint alone is not enough.
   if (!areAlike("factories") || !areAlike("orders")) return false;
+  if (!isDeepStrictEqual(one.instance.traffic, other.instance.traffic)) return false;
   if (areAlike("vehicles")) return one.instance.fingerprint === other.instance.fingerprint;
   // A solution has no route table, and its fingerprint covers the fleet: only the legs driven tell of the routes.
   const legs = legsOf(one);
-  return [...legsOf(other)].every(([ends, leg]) => (legs.get(ends) ?? leg) === leg);
+  return [...legsOf(other)].every(([ends, figure]) => (legs.get(ends) ?? figure) === figure);
 }
 
-/** The length and time of each leg, by its two ends. */
-function legsOf({ instance, visits }: Solution): Map<string, string> {
-  const legs = visits.flatMap((route, vehicle) =>
-    route.map(({ factory, metres, drivingSeconds }, place): [string, string] => [
-      `${route[place - 1]?.factory ?? instance.vehicles[vehicle].startFactory} ${factory}`,
-      `${metres} ${drivingSeconds}`,
-    ]),
+/** The length and the time of each leg, by its two ends. A time holds only for one speed and, in traffic, one moment. */
+function legsOf(solution: Solution): Map<string, number> {
+  const legs = visitsOf(solution).flatMap((route, vehicle) =>
+    route.flatMap((visit, place): [string, number][] => {
+      const { startFactory, speedFactor = 1 } = solution.instance.vehicles[vehicle];
+      const ends = `${route[place - 1]?.factory ?? startFactory} ${visit.factory}`;
+      const when = solution.instance.traffic ? drivesTo(visit).map(([from]) => from) : "";
+      return [
+        [ends, visit.metres],
+        [`${ends} ${speedFactor} ${when}`, visit.drivingSeconds],
+      ];
+    }),
   );
   return new Map(legs);
 }
@@ -69,11 +76,15 @@ function contradictions(solution: Solution): JsonFault[] {
     for (const [place, visit] of route.entries()) {
       const expect = (key: string, what: string): number =>
         faults.push({ path: ["visits", vehicle, place, key], expected: `expected ${what}` });
-      const earliest = (route[place - 1]?.leavesAt ?? 0) + solution.visits[vehicle][place].drivingSeconds;
-      const { arrivesAt, queuesAt = arrivesAt, startsAt } = visit;
+      const { arrivesAt, queuesAt = arrivesAt, startsAt, pauses = [] } = visit;
+      const setsOutAt = setOutFor(visit, visit.drivingSeconds);
+      const earliest = (route[place - 1]?.leavesAt ?? 0) + arrivesAt - setsOutAt;
+      const moments = [setsOutAt, ...pauses.flatMap((pause) => [pause.startsAt, pause.endsAt]), arrivesAt];
       const factory = solution.instance.factories[visit.factory];
       const end = startsAt + (isService(visit) ? serviceSeconds(solution.rules, factory, visit) : 0);
       if (arrivesAt < earliest) expect("arrivesAt", `at least ${earliest}, the end of the drive`);
+      if (moments.some((time, index) => time < moments[index - 1]))
+        expect("pauses", `pauses in order, from ${setsOutAt} to ${arrivesAt}`);
       if (startsAt < arrivesAt) expect("startsAt", `at least ${arrivesAt}, the arrival`);
       else if (queuesAt < arrivesAt || queuesAt > startsAt) expect("queuesAt", `from ${arrivesAt} to ${startsAt}`);
       if (isService(visit) && secondsWithin(openingHours(factory), startsAt, startsAt + 1) === 0) {

@@ -1,15 +1,18 @@
 import { MAKER } from "../../files/output-kinds.js";
 import { type Solution, visitsOf } from "../../formats/solution/solution.js";
+import { withoutStopsForBreaks } from "../../simulate/breaks.js";
 import { factoryNames } from "../../text/factory-names.js";
 import { html } from "../../text/markup.js";
 import { hashSource } from "../report/html.js";
+import { haulierSheet } from "./haulier-sheet.js";
 import { driverSheet } from "./sheet.js";
 import { STYLE } from "./style.js";
 
 /** A printable sheet for each vehicle with a stop, in one file that has no script and makes no request. */
 export function driversHtml(solution: Solution): string {
-  const { name, factories, vehicles } = solution.instance;
-  const day = { solution, routes: visitsOf(solution), names: factoryNames(factories) };
+  const { name, factories, vehicles, orders } = solution.instance;
+  const routes = visitsOf(solution).map((route, vehicle) => withoutStopsForBreaks(vehicles[vehicle], route));
+  const day = { solution, routes, names: factoryNames(factories) };
   const working = [...vehicles.keys()].filter((vehicle) => day.routes[vehicle].length > 0);
   const idle = vehicles.filter((_, vehicle) => day.routes[vehicle].length === 0);
   const anchorOf = (vehicle: number): string => `vehicle-${vehicle + 1}`;
@@ -17,6 +20,15 @@ export function driversHtml(solution: Solution): string {
   const sheets = working.map(
     (vehicle) => html`<section id="${anchorOf(vehicle)}">${driverSheet(day, vehicle)}</section>\n`,
   );
+  const handedOver = new Set(solution.totals.subcontracted.map(({ id }) => id));
+  if (handedOver.size > 0) {
+    const sheet = haulierSheet(
+      day,
+      orders.filter(({ id }) => handedOver.has(id)),
+    );
+    links.push(html`<a href="#haulier">Haulier</a>`);
+    sheets.push(html`<section id="haulier">${sheet}</section>\n`);
+  }
   const choice = html`<p>Each vehicle starts a new page in print. Choose one to show and print it alone.</p>
 <p><a href="#">All</a>${links}</p>`;
   const page = html`<!doctype html>
@@ -33,7 +45,7 @@ export function driversHtml(solution: Solution): string {
 <body>
 <nav aria-label="Vehicles">
 <h1>Drivers' sheets for <bdi>${name}</bdi></h1>
-${working.length > 0 && choice}
+${sheets.length > 0 && choice}
 ${idle.length > 0 && html`<p>Without a stop: ${idle.map(({ id }) => id).join(", ")}</p>`}
 </nav>
 ${sheets}</body>

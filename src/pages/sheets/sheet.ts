@@ -5,13 +5,16 @@ import type { InstanceCalendar, Vehicle } from "../../model/instance.js";
 import { type Item, itemCount, PALLET, totalQuarters } from "../../model/items.js";
 import { DAY_SECONDS } from "../../model/limits.js";
 import { limitsPallets } from "../../model/loads.js";
-import { handlesNothing, type Visit } from "../../model/state.js";
+import { handlesNothing } from "../../model/state.js";
+import { type Break, breaksOf, type DrivenVisit, movesOffAt } from "../../simulate/breaks.js";
 import { clock, describeFirstDay, otherDay, timeOfDay } from "../../text/clock.js";
+import { duration } from "../../text/duration.js";
 import { html, type Markup } from "../../text/markup.js";
+import { describeTimes } from "./order-times.js";
 
 export interface DriversDay {
   readonly solution: Solution;
-  readonly routes: readonly (readonly Visit[])[];
+  readonly routes: readonly (readonly DrivenVisit[])[];
   /** Of the factories. */
   readonly names: readonly string[];
 }
@@ -24,14 +27,16 @@ const pallets = (count: number): string => `${count} ${count === 1 ? "pallet" : 
 
 /** The table's head names the vehicle again, as it is repeated on each further page. */
 export function driverSheet(day: DriversDay, index: number): Markup {
-  const { instance, visits } = day.solution;
+  const { instance } = day.solution;
   const vehicle = instance.vehicles[index];
   const route = day.routes[index];
-  const metres = visits[index].reduce((sum, visit) => sum + visit.metres, 0);
+  const metres = route.reduce((sum, visit) => sum + visit.metres, 0);
+  const breaks = breaksOf(vehicle, route);
   let quarters = 0;
   const stops = route.map((visit, place) => {
     quarters += totalQuarters(visit.load) - totalQuarters(visit.unload);
-    return stopRows(day, index, place, quarters);
+    const before = breaks.filter(({ stop }) => stop === place).map((taken) => breakRow(day, taken, visit));
+    return html`${before}${stopRows(day, index, place, quarters)}`;
   });
   const room = Object.entries(vehicle.capacities ?? {}).map(([name, most]) => `${most} ${name}`);
   if (limitsPallets(vehicle)) room.unshift(pallets(vehicle.capacity));
@@ -58,10 +63,9 @@ function describeShift(vehicle: Vehicle): string | undefined {
 }
 
 function stopRows(day: DriversDay, vehicle: number, place: number, quartersAboard: number): Markup {
-  const { instance, visits } = day.solution;
+  const { instance } = day.solution;
   const visit = day.routes[vehicle][place];
-  const { factory, arrivesAt, startsAt, leavesAt } = visit;
-  const { metres, drivingSeconds } = visits[vehicle][place];
+  const { factory, arrivesAt, startsAt, leavesAt, metres, drivingSeconds } = visit;
   const time = (at: number | false, kind = ""): Markup => timeCell(at, instance.calendar, kind);
   const isHome = handlesNothing(visit) && factory === instance.vehicles[vehicle].endFactoryId;
   const notes = [
@@ -70,7 +74,7 @@ function stopRows(day: DriversDay, vehicle: number, place: number, quartersAboar
     quartersAboard > 0 && `leave with ${pallets(quartersAboard / PALLET)}`,
   ];
   const times = [
-    time(drivingSeconds > 0 && arrivesAt - drivingSeconds),
+    time(drivingSeconds > 0 && movesOffAt(visit)),
     time(arrivesAt, " arrival"),
     time(leavesAt > startsAt && startsAt),
     time(leavesAt > arrivesAt && leavesAt),
@@ -81,6 +85,17 @@ function stopRows(day: DriversDay, vehicle: number, place: number, quartersAboar
   const work = html`<tr><td></td><td colspan="5"><div class="work">${lists}</div></td></tr>`;
   return html`<tbody${isLong && html` class="long"`}><tr><th>${place + 1}</th><th><bdi>${day.names[factory]}</bdi> <small>${notes.filter(Boolean).join(" · ")}</small></th>${times}</tr>
 ${!handlesNothing(visit) && work}</tbody>\n`;
+}
+
+function breakRow(
+  { solution, names }: DriversDay,
+  { kind, startsAt, endsAt, factory }: Break,
+  next: DrivenVisit,
+): Markup {
+  const at = (time: number): string => clock(time, solution.instance.calendar);
+  const where = html`${factory === null ? "on the way to" : "at"} <bdi>${names[factory ?? next.factory]}</bdi>`;
+  const what = html`<b>${kind === "rest" ? "Daily rest" : "Break"}</b> of ${duration(endsAt - startsAt)} ${where}`;
+  return html`<tbody class="pause"><tr><td></td><td>${what}</td><td colspan="4">${at(startsAt)} to ${at(endsAt)}</td></tr></tbody>\n`;
 }
 
 function timeCell(time: number | false, calendar: InstanceCalendar | undefined, kind: string): Markup {
@@ -96,7 +111,7 @@ function pieceList({ solution, names }: DriversDay, side: "unload" | "load", pie
     const details = [
       piece.length < itemCount(order) && "part of the order",
       ...describeAmounts(piece),
-      side === "unload" && `due ${clock(order.dueAt, solution.instance.calendar)}`,
+      describeTimes(order, side, solution.instance.calendar),
     ].filter(Boolean);
     const goal = side === "load" && html` for <bdi>${names[order.delivery]}</bdi>`;
     const note = details.length > 0 && html` <small>${details.join(" · ")}</small>`;

@@ -18,6 +18,7 @@ tbody.long tr:first-child, h3 { break-after: avoid; }
 tbody th { font-size: 11pt; }
 tbody .time { overflow-wrap: normal; }
 tbody .time small { display: block; }
+.pause { font-style: italic; }
 .arrival { font-weight: bold; }
 .facts { margin: 2pt 0 4pt; }
 .rule { margin-bottom: 6pt; }

@@ -9,6 +9,7 @@ import { Flexibility } from "./sections/flexibility.js";
 import { LateOrders } from "./sections/late-orders.js";
 import { MapSection } from "./sections/map.js";
 import { Search } from "./sections/search.js";
+import { SubcontractedOrders } from "./sections/subcontracted.js";
 import { Summary } from "./sections/summary.js";
 import { UnassignedOrders } from "./sections/unassigned.js";
 import { Vehicles } from "./sections/vehicles.js";
@@ -18,6 +19,7 @@ const CONTENTS = [
   ["vehicles", "Vehicles"],
   ["late-orders", "Late orders"],
   ["unassigned", "Unassigned"],
+  ["subcontracted", "Handed over"],
   ["docks", "Docks"],
   ["map", "Map"],
   ["flexibility", "Flexibility"],
@@ -47,6 +49,7 @@ export function App({ day, version }: { readonly day: Day; readonly version: str
       otherSections: (
         <>
           {day.unassigned.length > 0 && <UnassignedOrders day={day} />}
+          {day.subcontracted.length > 0 && <SubcontractedOrders day={day} />}
           <Docks day={day} onFactory={showFactory} />
           <MapSection day={day} />
           <Flexibility day={day} />
@@ -77,11 +80,13 @@ export function App({ day, version }: { readonly day: Day; readonly version: str
           {count(day.factories.length, "factory", "factories")}
         </p>
         <nav aria-label="Sections">
-          {CONTENTS.filter(([id]) => id !== "unassigned" || day.unassigned.length > 0).map(([id, title]) => (
-            <a key={id} href={`#${id}`}>
-              {title}
-            </a>
-          ))}
+          {CONTENTS.filter(([id]) => (id !== "unassigned" && id !== "subcontracted") || day[id].length > 0).map(
+            ([id, title]) => (
+              <a key={id} href={`#${id}`}>
+                {title}
+              </a>
+            ),
+          )}
         </nav>
       </header>
       <main>

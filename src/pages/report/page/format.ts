@@ -1,5 +1,8 @@
 import { HOUR_SECONDS } from "../../../model/limits.js";
 import { twoDigits } from "../../../text/clock.js";
+import { duration } from "../../../text/duration.js";
+
+export { duration };
 
 const numberFormats = new Map<number, Intl.NumberFormat>();
 
@@ -34,12 +37,6 @@ export function hours(seconds: number): string {
 /** h:mm:ss. Lateness is scored by the second. */
 export function exactDuration(seconds: number): string {
   return `${Math.floor(seconds / HOUR_SECONDS)}:${twoDigits((seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
-}
-
-export function duration(seconds: number): string {
-  if (seconds < 60) return `${number(seconds)} s`;
-  const minutes = Math.round(seconds / 60);
-  return minutes < 60 ? `${minutes} min` : `${number(Math.floor(minutes / 60))} h ${twoDigits(minutes % 60)} min`;
 }
 
 export function computingTime(seconds: number): string {

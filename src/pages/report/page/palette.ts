@@ -28,6 +28,8 @@ export const MARK_COLOURS = {
   "off shift": "#e9ecf0",
   overtime: "#c2188b",
   closed: "#7a4a21",
+  break: "#00875f",
+  rest: "#a3d9c5",
 } as const;
 export type Mark = keyof typeof MARK_COLOURS;
 

@@ -1,12 +1,13 @@
 import { openingHours, shiftOf } from "../../../../model/hours.js";
 import { mayStartAt } from "../../../../model/state.js";
+import { deliveryTimes } from "../../../../model/windows.js";
 import { count, duration, number, percent } from "../format.js";
 import type { Day, Run } from "./day.js";
 import { busiestFirst, type Dock } from "./docks.js";
 import { DELAYS, type Delay, type LateOrder } from "./late-orders.js";
 import { sumOf } from "./numbers.js";
 import { spansOutside, spansWithin } from "./periods.js";
-import { phasesIn, secondsOf, spanOf } from "./routes.js";
+import { phasesIn, secondsOf } from "./routes.js";
 import { type Span, Steps } from "./steps.js";
 
 /** One sentence, in two parts so that the finding can stand out from its evidence. */
@@ -19,11 +20,11 @@ export interface Bottleneck {
 export function bottleneckOf(day: Day, run: Run): Bottleneck {
   const { lateOrders, docks } = run;
   if (lateOrders.length === 0) return withoutLateness(day, run);
-  if (lateOrders.every(({ order }) => order.dueAt <= order.createdAt)) {
+  if (lateOrders.every(({ order }) => deliveryTimes(order).deadline <= order.createdAt)) {
     return { finding: "The bottleneck is the due times", evidence: "every late order was already due when created" };
   }
 
-  if (lateOrders.every((late) => firstChanceOf(day, late) > late.order.dueAt)) {
+  if (lateOrders.every((late) => firstChanceOf(day, late) > deliveryTimes(late.order).deadline)) {
     const evidence = "every late order was due before its ready time and the opening hours allowed its delivery";
     return { finding: "The bottleneck is the due times", evidence };
   }
@@ -108,7 +109,7 @@ function describeIdleFleet({ vehicles, span, hasShifts }: Day, { routes, lateOrd
   const stops = routes.flat();
   const offShift = meanOf(vehicles.flatMap((vehicle) => spansOutside(shiftOf(vehicle), span)));
   const resting = offShift - meanOf(stops.flatMap((stop) => stop.overtime));
-  const parked = Math.max(0, vehicles.length - meanOf(stops.map(spanOf)) - resting);
+  const parked = Math.max(0, vehicles.length - meanOf(stops.flatMap((stop) => stop.work)) - resting);
   const onShift = `${number(parked, 1)} of ${count(vehicles.length, "vehicle")} stood parked`;
   return hasShifts ? `${onShift} and ${number(resting, 1)} were off shift` : onShift;
 }

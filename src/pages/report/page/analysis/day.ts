@@ -1,4 +1,5 @@
 import type { StoredInstance } from "../../../../formats/solution/solution.js";
+import type { Pause } from "../../../../model/driver.js";
 import type { Unassigned } from "../../../../model/fleet.js";
 import { ALL_DAY, openingHours, shiftOf } from "../../../../model/hours.js";
 import { HOUR_SECONDS } from "../../../../model/limits.js";
@@ -28,8 +29,11 @@ export interface Day extends StoredInstance {
   readonly hasSeveralFleets: boolean;
   /** In any run. The fleet decides them. */
   readonly unassigned: readonly Unassigned[];
+  /** Handed over in any run. */
+  readonly subcontracted: StoredInstance["orders"];
   /** What a day does not have stays out of its charts and legends. */
   readonly activities: readonly Activity[];
+  readonly breakKinds: readonly Pause["kind"][];
   readonly hasShifts: boolean;
   readonly hasClosedHours: boolean;
 }
@@ -52,6 +56,7 @@ export function analyse({ instance, runs: storedRuns }: ReportData): Day {
     to: Math.ceil(end / HOUR_SECONDS) * HOUR_SECONDS,
   };
   const hasWaiting = runs.some(({ totals }) => totals.waitingSeconds > 0);
+  const handedOver = new Set(runs.flatMap(({ totals }) => totals.subcontracted.map(({ id }) => id)));
   return {
     ...instance,
     factoryNames: factoryNames(instance.factories),
@@ -61,6 +66,8 @@ export function analyse({ instance, runs: storedRuns }: ReportData): Day {
     unassigned: [
       ...new Map(runs.flatMap(({ totals }) => totals.unassigned).map((order) => [order.id, order])).values(),
     ],
+    subcontracted: instance.orders.filter(({ id }) => handedOver.has(id)),
+    breakKinds: [...new Set(stops.flatMap(({ breaks }) => breaks.map(({ kind }) => kind)))].sort(),
     activities: ACTIVITIES.filter((activity) => activity !== "waiting" || hasWaiting),
     hasShifts: runs.some(({ vehicles }) => vehicles.some((vehicle) => shiftOf(vehicle) !== ALL_DAY)),
     hasClosedHours: instance.factories.some((factory) => openingHours(factory) !== ALL_DAY),

@@ -1,6 +1,7 @@
 import type { Factory, Order } from "../../../../model/instance.js";
 import type { Item } from "../../../../model/items.js";
 import type { Rules } from "../../../../model/rules.js";
+import { pickupTimes } from "../../../../model/windows.js";
 import { latePickupSeconds, lateSeconds, type OrderOutcome, orderOutcomes } from "../../../../simulate/outcomes.js";
 import { overlap } from "./periods.js";
 import { type Activity, type Phase, type Route, type RouteStop, secondsOf } from "./routes.js";
@@ -61,7 +62,7 @@ export function lateOrdersOf(factories: readonly Factory[], rules: Rules, routes
 
 function splitJourney(order: Order, outcome: OrderOutcome, stops: Route): LateOrder {
   const [pickup, delivery] = [stops[0], stops[stops.length - 1]];
-  const journey = { from: Math.max(order.createdAt, order.readyTime ?? 0), to: outcome.deliveredAt };
+  const journey = { from: Math.max(order.createdAt, pickupTimes(order).release), to: outcome.deliveredAt };
   const waitForPickup = overlap(journey, { from: journey.from, to: pickup.arrivesAt });
   const withVehicle = { from: waitForPickup.to, to: journey.to };
   const phases = stops.flatMap((stop) => stop.phases.map((phase) => ({ ...phase, ...overlap(phase, withVehicle) })));

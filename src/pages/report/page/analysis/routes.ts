@@ -3,7 +3,14 @@ import { openingHours, shiftOf } from "../../../../model/hours.js";
 import type { Factory } from "../../../../model/instance.js";
 import { aboardAfter, type Item } from "../../../../model/items.js";
 import { dockingSecondsAt, handlingSeconds, type Rules } from "../../../../model/rules.js";
-import { isService, type Visit } from "../../../../model/state.js";
+import { isService, setOutFor } from "../../../../model/state.js";
+import {
+  type Break,
+  breaksOf,
+  type DrivenVisit,
+  drivesTo,
+  withoutStopsForBreaks,
+} from "../../../../simulate/breaks.js";
 import type { ReportRun } from "../../data.js";
 import { countLeading, sumOf } from "./numbers.js";
 import { gapsIn, lasts, spansOutside, spansWithin } from "./periods.js";
@@ -19,15 +26,18 @@ export interface Phase extends Span {
 }
 
 /** A visit together with the drive that leads to it. */
-export interface RouteStop extends Visit {
+export interface RouteStop extends DrivenVisit {
   readonly vehicle: number;
   /** Its place in the vehicle's route, from 0. */
   readonly place: number;
   readonly origin: number;
-  readonly metres: number;
   readonly setsOutAt: number;
   /** Those that take any time. Waiting and queuing alternate if the factory closes meanwhile. */
   readonly phases: readonly Phase[];
+  /** From setting out to leaving, without the pauses. Outside these spans a vehicle is parked. */
+  readonly work: readonly Span[];
+  /** Since the stop before. */
+  readonly breaks: readonly Break[];
   readonly overtime: readonly Span[];
   /** The parts of its waiting in which the factory is closed. */
   readonly closed: readonly Span[];
@@ -38,27 +48,31 @@ export type Route = readonly RouteStop[];
 export const secondsOf = ({ from, to }: Span): number => to - from;
 
 export function routesOf(instance: StoredInstance, { visits, rules }: ReportRun): Route[] {
-  return visitsOf({ instance, visits }).map((route, vehicle) =>
-    route.map((visit, place): RouteStop => {
-      const { metres, drivingSeconds } = visits[vehicle][place];
+  return visitsOf({ instance, visits }).map((played, vehicle) => {
+    const route = withoutStopsForBreaks(instance.vehicles[vehicle], played);
+    const allBreaks = breaksOf(instance.vehicles[vehicle], route);
+    return route.map((visit, place): RouteStop => {
       const factory = instance.factories[visit.factory];
-      const setsOutAt = visit.arrivesAt - drivingSeconds;
+      const setsOutAt = setOutFor(visit, visit.drivingSeconds);
       const origin = route[place - 1]?.factory ?? instance.vehicles[vehicle].startFactory;
-      const phases = phasesOf(factory, rules, visit, setsOutAt);
-      const overtime = spansOutside(shiftOf(instance.vehicles[vehicle]), { from: setsOutAt, to: visit.leavesAt });
+      const phases = phasesOf(factory, rules, visit);
+      const pauses = (visit.pauses ?? []).map(({ startsAt, endsAt }) => ({ from: startsAt, to: endsAt }));
+      const work = gapsIn({ from: setsOutAt, to: visit.leavesAt }, pauses);
+      const breaks = allBreaks.filter(({ stop }) => stop === place);
+      const overtime = work.flatMap((span) => spansOutside(shiftOf(instance.vehicles[vehicle]), span));
       const closed = spansOutside(openingHours(factory), { from: visit.arrivesAt, to: visit.startsAt });
-      return { ...visit, vehicle, place, origin, metres, setsOutAt, phases, overtime, closed };
-    }),
-  );
+      return { ...visit, vehicle, place, origin, setsOutAt, phases, work, breaks, overtime, closed };
+    });
+  });
 }
 
-function phasesOf(factory: Factory, rules: Rules, visit: Visit, setsOutAt: number): Phase[] {
+function phasesOf(factory: Factory, rules: Rules, visit: DrivenVisit): Phase[] {
   const { arrivesAt, queuesAt = arrivesAt, startsAt, leavesAt } = visit;
   const dockedAt = isService(visit) ? startsAt + dockingSecondsAt(rules, factory) : startsAt;
   const unloadedAt = dockedAt + handlingSeconds(rules, visit.unload, "deliverySeconds");
   const queuing = spansWithin(openingHours(factory), { from: queuesAt, to: startsAt });
   const spans: Record<Activity, Span[]> = {
-    driving: [{ from: setsOutAt, to: arrivesAt }],
+    driving: drivesTo(visit).map(([from, to]) => ({ from, to })),
     waiting: gapsIn({ from: arrivesAt, to: startsAt }, queuing),
     queuing,
     docking: [{ from: startsAt, to: dockedAt }],
@@ -78,7 +92,7 @@ export function secondsIn(stop: RouteStop, activity: Activity): number {
   return sumOf(phasesIn(stop, activity), secondsOf);
 }
 
-/** From setting off for the stop to leaving it. Outside these spans a vehicle is parked. */
+/** From setting off for the stop to leaving it. */
 export function spanOf({ setsOutAt, leavesAt }: RouteStop): Span {
   return { from: setsOutAt, to: leavesAt };
 }

@@ -1,12 +1,12 @@
-// What a day with hours adds to the chart: shifts, parking, overtime and closed factories.
+// What a day with hours adds to the chart: shifts, parking, breaks and closed factories.
 import { openingHours, shiftOf } from "../../../../model/hours.js";
 import type { Vehicle } from "../../../../model/instance.js";
 import type { Day } from "../analysis/day.js";
 import { gapsIn, spansOutside } from "../analysis/periods.js";
-import { type Route, spanOf } from "../analysis/routes.js";
+import type { Route, RouteStop } from "../analysis/routes.js";
 import { GRID, MARK_COLOURS, MUTED } from "../palette.js";
 import { fitText, type Pen } from "../widgets/canvas.js";
-import { AXIS_HEIGHT, fillSpans, type Layout, plotWidth, rowTop, STRIP_HEIGHT } from "./layout.js";
+import { AXIS_HEIGHT, barsOf, fillSpans, type Layout, plotWidth, rowTop, STRIP_HEIGHT } from "./layout.js";
 
 /** Behind a vehicle's stops. */
 export function drawTimeOff(pen: Pen, layout: Layout, row: number, vehicle: Vehicle, route: Route): void {
@@ -15,7 +15,25 @@ export function drawTimeOff(pen: Pen, layout: Layout, row: number, vehicle: Vehi
   pen.fillStyle = MARK_COLOURS["off shift"];
   fillSpans(pen, layout, spansOutside(shiftOf(vehicle), shown), top, rowHeight - 1);
   pen.fillStyle = MARK_COLOURS.parked;
-  fillSpans(pen, layout, gapsIn(shown, route.map(spanOf)), top + Math.floor((rowHeight - 1) / 2), 1);
+  fillSpans(
+    pen,
+    layout,
+    gapsIn(
+      shown,
+      route.flatMap(({ work }) => work),
+    ),
+    top + Math.floor((rowHeight - 1) / 2),
+    1,
+  );
+}
+
+/** At half height, so that a wait which counted as a break shows as both. */
+export function drawBreaks(pen: Pen, layout: Layout, { vehicle, breaks }: RouteStop): void {
+  const { top, height } = barsOf(layout, vehicle);
+  for (const { kind, startsAt, endsAt } of breaks) {
+    pen.fillStyle = MARK_COLOURS[kind];
+    fillSpans(pen, layout, [{ from: startsAt, to: endsAt }], top + Math.floor(height / 4), Math.ceil(height / 2));
+  }
 }
 
 export const closedLabel = (factoryName: string): string => `${factoryName} closed`;

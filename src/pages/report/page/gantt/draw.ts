@@ -1,11 +1,12 @@
 import { isService } from "../../../../model/state.js";
+import { deliveryTimes, pickupTimes } from "../../../../model/windows.js";
 import { clock } from "../../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
 import type { RouteStop } from "../analysis/routes.js";
 import { ACTIVITY_COLOURS, CHOSEN_ROW, GRID, INK, MARK_COLOURS, MUTED } from "../palette.js";
 import { fitText, type Pen } from "../widgets/canvas.js";
 import { TIME_AXIS_LABEL, tickLabel, timeTicks } from "../widgets/time-axis.js";
-import { drawClosedHours, drawTimeOff } from "./draw-hours.js";
+import { drawBreaks, drawClosedHours, drawTimeOff } from "./draw-hours.js";
 import { drawStopNames } from "./draw-names.js";
 import { isInFocus, orderIn } from "./focus.js";
 import {
@@ -40,7 +41,8 @@ export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: Ga
   }
   const order = orderIn(view.focus);
   if (!order) return;
-  const moments = Object.entries({ created: order.createdAt, due: order.dueAt, ready: order.readyTime });
+  const ready = pickupTimes(order).release || undefined;
+  const moments = Object.entries({ created: order.createdAt, due: deliveryTimes(order).deadline, ready });
   clipped(pen, layout.labelWidth, layout, () => {
     for (const [line, [name, time]] of moments.entries()) {
       if (time !== undefined) drawMoment(pen, layout, time, `${name} ${clock(time, day.calendar)}`, line);
@@ -81,6 +83,10 @@ function drawRows(pen: Pen, layout: Layout, day: Day, run: Run, view: GanttView,
       if (stop.leavesAt < shown.from || stop.setsOutAt > shown.to) continue;
       pen.globalAlpha = alphaOf(stop);
       drawStop(pen, layout, stop);
+    }
+    for (const stop of day.breakKinds.length > 0 ? routes.flat() : []) {
+      pen.globalAlpha = alphaOf(stop);
+      drawBreaks(pen, layout, stop);
     }
     for (const route of hasNames(layout) ? routes : []) drawStopNames(pen, layout, route, day.factoryNames, alphaOf);
     pen.globalAlpha = 1;

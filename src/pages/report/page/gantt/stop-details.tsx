@@ -55,6 +55,15 @@ export function StopDetails(props: DetailsProps): VNode {
             <dd>{durationOrDash(sumOf(stop.overtime, secondsOf))}</dd>
           </div>
         )}
+        {stop.breaks.map(({ kind, startsAt, endsAt }) => (
+          <div key={startsAt}>
+            <dt>
+              <Swatch colour={MARK_COLOURS[kind]} shape="band" />
+              {kind} from {clock(startsAt, day.calendar)}
+            </dt>
+            <dd>{duration(endsAt - startsAt)}</dd>
+          </div>
+        ))}
         {day.hasShifts && <HoursRow name="shift" hours={shiftOf(day.vehicles[stop.vehicle])} />}
         {day.hasClosedHours && <HoursRow name="factory open" hours={openingHours(day.factories[stop.factory])} />}
       </dl>

@@ -31,11 +31,12 @@ export function drawMap(pen: Pen, scene: Scene): void {
   const corners = drawGrid(pen, scene.projection);
   pen.fillStyle = "#cfd6dd";
   for (const place of places) if (place) pen.fillRect(place.x - 1.5, place.y - 1.5, 3, 3);
-  for (const vehicle of fleet) if (vehicle.status === "driving") drawDrive(pen, places, vehicle);
+  for (const vehicle of fleet) if (vehicle.from !== vehicle.to) drawDrive(pen, places, vehicle);
 
   const standing = places.map((): Status[] => []);
   for (const status of STANDING) {
-    for (const vehicle of fleet) if (vehicle.status === status) standing[vehicle.to].push(status);
+    for (const vehicle of fleet)
+      if (vehicle.status === status && vehicle.from === vehicle.to) standing[vehicle.to].push(status);
   }
   // Queues go on top, where factories lie close together.
   for (const status of ["parked", "waiting", "at a port", "queuing"] as const) {
@@ -63,7 +64,7 @@ function drawGrid(pen: Pen, projection: Projection): Box[] {
   return [half.y, size.y - half.y].map((y) => ({ centre: { x: half.x, y }, half }));
 }
 
-function drawDrive(pen: Pen, places: Scene["places"], { from, to, share }: Whereabouts): void {
+function drawDrive(pen: Pen, places: Scene["places"], { status, from, to, share }: Whereabouts): void {
   const start = places[from];
   const end = places[to];
   if (!start || !end) return;
@@ -73,7 +74,7 @@ function drawDrive(pen: Pen, places: Scene["places"], { from, to, share }: Where
   pen.save();
   pen.translate(at.x, at.y);
   pen.rotate(Math.atan2(end.y - start.y, end.x - start.x));
-  pen.fillStyle = STATUSES.driving.colour;
+  pen.fillStyle = STATUSES[status].colour;
   pen.beginPath();
   pen.moveTo(6, 0);
   pen.lineTo(-4, 4);

@@ -1,5 +1,7 @@
 import type { Run } from "../analysis/day.js";
-import { phaseAt, secondsOf, stopNear } from "../analysis/routes.js";
+import { sumOf } from "../analysis/numbers.js";
+import { overlap } from "../analysis/periods.js";
+import { phaseAt, phasesIn, secondsOf, stopNear } from "../analysis/routes.js";
 import { ACTIVITY_COLOURS, PARKED } from "../palette.js";
 
 export const STATUSES = {
@@ -12,7 +14,7 @@ export const STATUSES = {
 
 export type Status = keyof typeof STATUSES;
 
-/** A vehicle is `share` of the way from one factory to another; unless it drives, they are the same. */
+/** A vehicle is `share` of the way from one factory to another; unless it is on the road, they are the same. */
 export interface Whereabouts {
   readonly status: Status;
   readonly from: number;
@@ -26,10 +28,12 @@ export function fleetAt({ vehicles, routes }: Run, time: number): Whereabouts[] 
     const stop = stopNear(route, time);
     if (!stop) return standing("parked", vehicles[vehicle].startFactory);
     const phase = phaseAt(stop, time);
-    if (!phase) return standing("parked", time < stop.leavesAt ? stop.origin : stop.factory);
+    const driven = sumOf(phasesIn(stop, "driving"), (drive) => secondsOf(overlap(drive, { from: 0, to: time })));
+    const onRoad = { from: stop.origin, to: stop.factory, share: driven / stop.drivingSeconds };
+    if (!phase && driven > 0 && driven < stop.drivingSeconds) return { status: "parked", ...onRoad };
+    if (!phase) return standing("parked", driven < stop.drivingSeconds ? stop.origin : stop.factory);
     const { activity } = phase;
     if (activity === "waiting" || activity === "queuing") return standing(activity, stop.factory);
-    if (activity !== "driving") return standing("at a port", stop.factory);
-    return { status: "driving", from: stop.origin, to: stop.factory, share: (time - phase.from) / secondsOf(phase) };
+    return activity === "driving" ? { status: "driving", ...onRoad } : standing("at a port", stop.factory);
   });
 }

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { deliveryMoment } from "../../../../formats/solution/wording.js";
+import { deliveryTimes } from "../../../../model/windows.js";
 import { clock } from "../../../../text/clock.js";
 import type { Day } from "../analysis/day.js";
 import { DELAYS, type Delay, type LateOrder } from "../analysis/late-orders.js";
@@ -50,7 +51,7 @@ const DELAY_COLUMNS = DELAYS.map((delay) => ({
 }));
 const LATE_PICKUP: Column = { title: "Pickup late by", key: (late) => late.latePickupSeconds, show: exactDuration };
 const ORDER_COLUMNS: readonly Column[] = [
-  { title: "Due", key: ({ order }) => order.dueAt, show: (time, day) => clock(time, day.calendar) },
+  { title: "Due", key: ({ order }) => deliveryTimes(order).deadline, show: (time, day) => clock(time, day.calendar) },
   { title: "From", key: ({ order }, day) => day.factoryNames[order.pickup] },
   { title: "To", key: ({ order }, day) => day.factoryNames[order.delivery] },
   { title: "Vehicle", key: ({ delivery }, day) => day.vehicles[delivery.vehicle].id },
@@ -73,7 +74,7 @@ export function LateOrders(props: LateOrdersProps): VNode {
     <Section
       id="late-orders"
       title="Late orders"
-      about={`Where each late order's time went, from when it was known and ready to the delivery of its last item, counted ${deliveryMoment(props.run.rules)} (h:mm:ss). Choose one to find it in the Gantt chart.`}
+      about={`Where each late order's time went, from when it was known and ready to the delivery of its last item, counted ${deliveryMoment(props.run.rules, props.day.orders)} (h:mm:ss). Choose one to find it in the Gantt chart.`}
     >
       <RunSwitch {...props} />
       {props.run.lateOrders.length === 0 ? <p class="empty">No order was late.</p> : <LateTable {...props} />}

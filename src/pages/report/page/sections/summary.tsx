@@ -71,7 +71,7 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
         <Figure
           name="On time"
           value={percent(orders - lateOrders, orders, 1)}
-          note={`${lateness}; counted ${deliveryMoment(run.rules)}`}
+          note={`${lateness}; counted ${deliveryMoment(run.rules, day.orders)}`}
         />
         <Figure name="Distance" value={`${number(distanceKm)} km`} note={vehiclesWith(() => true)} />
         <Figure name="Queuing" value={hours(queuingSeconds)} note={stopsWith("queuing")} />
@@ -83,6 +83,13 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
             name="Overtime"
             value={hours(overtimeSeconds)}
             note={vehiclesWith((stop) => stop.overtime.length > 0)}
+          />
+        )}
+        {day.subcontracted.length > 0 && (
+          <Figure
+            name="Handed over"
+            value={count(run.totals.subcontracted.length, "order")}
+            note="counted as on time"
           />
         )}
         {day.unassigned.length > 0 && (

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { deliveryTimes, type Times } from "../../../../model/windows.js";
 import { clock } from "../../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
 import { duration } from "../format.js";
@@ -15,13 +16,15 @@ const MARK_SHAPES: Readonly<Record<Mark, string>> = {
   "off shift": "square",
   overtime: "driving",
   closed: "driving",
+  break: "band",
+  rest: "band",
 };
 
-function marksOf({ hasShifts, hasClosedHours }: Day): Mark[] {
+function marksOf({ hasShifts, hasClosedHours, breakKinds }: Day): Mark[] {
   const marks: Mark[] = hasShifts || hasClosedHours ? ["parked"] : [];
   if (hasShifts) marks.push("off shift", "overtime");
   if (hasClosedHours) marks.push("closed");
-  return marks;
+  return [...marks, ...breakKinds];
 }
 
 export function Vehicles(props: GanttProps & RunChoice): VNode {
@@ -118,12 +121,19 @@ function StopPanel({ day, run, view, onView }: GanttProps): VNode {
   );
 }
 
+const DELIVERY_EVENTS: Readonly<Record<Times["countsAt"], string>> = {
+  arrival: "arrived",
+  queue: "could first be unloaded",
+  door: "got a port",
+  unloaded: "was unloaded",
+};
+
 function describeFocus({ factoryNames, vehicles, calendar }: Day, { rules }: Run, focus: Focus): string {
   if ("factory" in focus) return `Stops at ${factoryNames[focus.factory]}.`;
   const { order, pickup, delivery, journey, lateSeconds, latePickupSeconds } = focus.late;
   const at = (time: number): string => clock(time, calendar);
   const ready = journey.from > order.createdAt ? ` and ready at ${at(journey.from)}` : "";
-  const event = rules.lateUntilUnloaded ? "was unloaded" : "could first be unloaded";
+  const event = DELIVERY_EVENTS[deliveryTimes(order, rules).countsAt];
   const counted = journey.to > delivery.arrivesAt ? `. It ${event} at ${at(journey.to)}` : "";
   const lateness = lateSeconds > latePickupSeconds ? `${duration(lateSeconds - latePickupSeconds)} late` : "on time";
   return (
