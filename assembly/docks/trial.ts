@@ -147,7 +147,7 @@ function repriceBefore(firstChange: f64, vehicle: i32): f64 {
   return change;
 }
 
-function draftedSurchargeFrom(firstChange: f64): f64 {
+export function draftedSurchargeFrom(firstChange: f64): f64 {
   let sum: f64 = 0;
   for (let index = 0; index < draftCount; index++) sum += surchargeOfVehicle(draftedVehicles[index], firstChange);
   return sum;

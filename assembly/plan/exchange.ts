@@ -14,7 +14,6 @@ import {
   routeEndSlot,
   routeFirstSlot,
   routeHeldUntil,
-  STOP_WORK,
   slotTop,
 } from "../route/store";
 import { greater } from "../target/arrays";
@@ -89,6 +88,6 @@ function finishBelow(route: i32, mostFloor: f64): bool {
     room -= quartersOf(stop);
   }
   if (room >= 0 && floor <= mostFloor) return finishDraft(routeHeldUntil[route], NONE);
-  countWork(outlineEndSlot - slotTop + STOP_WORK * (outlineEnd - firstOutlined()) + PADDING);
+  countWork(outlineEndSlot - slotTop + PADDING);
   return false;
 }

@@ -8,8 +8,6 @@ import { allocateActivities, endSlotOf, leavingOf, stopAfter } from "./activitie
 
 /** Spare slots after each route: one stands for its last gap, and vector steps may touch all of them. */
 export const PADDING: i32 = LANES - 1;
-/** In the count of work, a stop takes as long as this many nodes. */
-export const STOP_WORK: i32 = 3;
 /** The store holds this many whole plans, and is repacked once the committed part holds PLANS_BEFORE_REPACK. */
 const PLANS_IN_STORE: i32 = 10;
 const PLANS_BEFORE_REPACK: i32 = 4;
@@ -198,6 +196,15 @@ export function dropDrafts(): void {
   routeTop = committedRoutes;
 }
 
+/** Its committed route stands again. */
+export function dropDraftOf(vehicle: i32): void {
+  let index = 0;
+  while (draftedVehicles[index] !== vehicle) index++;
+  draftedVehicles[index] = draftedVehicles[--draftCount];
+  refusedCount += routeIsRefused[committedRoute[vehicle]] - routeIsRefused[draftRoute[vehicle]];
+  draftRoute[vehicle] = committedRoute[vehicle];
+}
+
 export function keepDrafts(): void {
   for (; draftCount > 0; draftCount--) {
     const vehicle = draftedVehicles[draftCount - 1];
@@ -234,4 +241,9 @@ export function routeStartsAt(vehicle: i32, route: i32): i32 {
 /** When the vehicle is through with its work, if it never queues. */
 export function routeEndsAt(route: i32): i32 {
   return leavingOf(routeEnd[route] - 1);
+}
+
+export function haveSameNodes(slot: i32, otherSlot: i32, count: i32): bool {
+  for (let index = 0; index < count; index++) if (slotNode[slot + index] !== slotNode[otherSlot + index]) return false;
+  return true;
 }

@@ -1,5 +1,4 @@
 // Writes a route on top of the store, activity by activity, with the times and the cost that the cursor finds.
-import { countWork } from "../budget";
 import { vehicleHome, vehicleLockedLeg } from "../data/problem";
 import { arrivalAt } from "../data/travel";
 import { countsUnloaded, slotsDelayCost } from "../features/deadlines";
@@ -33,7 +32,6 @@ import {
   activityTop,
   routeStandby,
   routeTop,
-  STOP_WORK,
   slotMargin,
   slotTop,
   writeMargins,
@@ -165,7 +163,6 @@ export function endWriting(heldUntil: i32, standby: i32): f64 {
   writeTimes(end, cursor.time, cursor.time, cursor.time, 0, 0);
   const isPlain = end === lastStop + 1 && cursor.overtimeSeconds === 0 && !countsUnloaded && !cursor.isClocked;
   const leeway = isPlain ? lesser(routeLeewaySoFar, cursor.shiftEndsAt - cursor.time) : 0;
-  countWork(STOP_WORK * writtenStops);
   writeRouteEnds(end, writtenStops, heldUntil, standby);
   writeRouteSums(peakQuarters, leastMargin, leeway);
   // No plan can help it if the way home alone overruns a hard shift.

@@ -20,7 +20,10 @@ import { STOP, writeEmpty } from "../route/activities";
 import { finishDraft, floorOfOutline } from "../route/draft";
 import { appendLooseStop, appendSpan, beginDraft, extendStopTo } from "../route/outline";
 import {
+  committedRoute,
   draftRoute,
+  dropDraftOf,
+  haveSameNodes,
   looseDelivery,
   loosePickup,
   routeEndSlot,
@@ -177,8 +180,27 @@ export function hasPlace(): bool {
 
 /** Needs `hasPlace`. Returns false if a rule refuses the place. */
 export function draftBestPlace(): bool {
+  if (restoresRoute()) {
+    dropDraftOf(best.vehicle);
+    return true;
+  }
   outlineWithBundle(best);
   return finishDraft(routeHeldUntil[draftRoute[best.vehicle]], NONE);
+}
+
+/** Most bundles go back to where they were. If that gives the committed route again, it need not be written or appraised. */
+function restoresRoute(): bool {
+  const route = committedRoute[best.vehicle];
+  const draft = draftRoute[best.vehicle];
+  if (routeLength(draft) + 2 * bundleSize !== routeLength(route)) return false;
+  const shift = routeFirstSlot[route] - routeFirstSlot[draft];
+  return (
+    haveSameNodes(best.pickupGap + shift, slotCapacity, bundleSize) &&
+    haveSameNodes(best.deliveryGap + shift + bundleSize, slotCapacity + bundleSize, bundleSize) &&
+    haveSameNodes(routeFirstSlot[route], routeFirstSlot[draft], best.pickupGap - routeFirstSlot[draft]) &&
+    haveSameNodes(best.pickupGap + shift + bundleSize, best.pickupGap, best.deliveryGap - best.pickupGap) &&
+    haveSameNodes(best.deliveryGap + shift + 2 * bundleSize, best.deliveryGap, routeEndSlot[draft] - best.deliveryGap)
+  );
 }
 
 function outlineWithBundle(place: Place): void {

@@ -34,7 +34,7 @@ const CELL: i32 = 4;
 const BUCKETS_PER_DOCKING: i32 = 8;
 
 /** One move changes little of the whole, and less in a larger fleet, so estimates may stand for several moves. */
-const VEHICLES_PER_STALE_MOVE: i32 = 8;
+const VEHICLES_PER_STALE_MOVE: i32 = 32;
 
 let staleShift: i32 = 0;
 /** A bucket is 2 to some power seconds: at least this one, and by factory one that lets its row reach its last event. */

@@ -10,8 +10,7 @@ import { oneIn, randomBelow } from "./random";
 import { remove } from "./removed";
 import { randomOpenPiece } from "./step";
 
-/** A step takes one group or two, and once in this many steps three. Small steps gain most for their time. */
-const STEPS_PER_LARGE_STEP: i32 = 16;
+const MOST_GROUPS: i32 = 3;
 const DRAWS_FOR_A_RELATED_PIECE: i32 = 4;
 
 export function removeGroups(): void {
@@ -19,7 +18,7 @@ export function removeGroups(): void {
   const seed = randomOpenPiece();
   if (isSplit(seed) && oneIn(2)) removeOrder(seed);
   else removeGroup(seed);
-  for (let more = oneIn(STEPS_PER_LARGE_STEP) ? 2 : randomBelow(2); more > 0; more--) {
+  for (let more = randomBelow(MOST_GROUPS); more > 0; more--) {
     const related = oneIn(4) ? randomOpenPiece() : relatedPiece(seed);
     if (related !== NONE) removeGroup(related);
   }

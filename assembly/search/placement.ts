@@ -6,14 +6,14 @@
 // Then places are estimated, the most hopeful first, for as long as a bound is below the best estimate.
 import { countCandidates, countWork } from "../budget";
 import { factoryDocking, isLocked } from "../data/problem";
-import { arrivalAt } from "../data/travel";
+import { arrivalAt, leastSecondsBetween } from "../data/travel";
 import { allowsInsertion, carrierCost, portCost, queueRate, secondRate } from "../features/all";
 import { isLifo } from "../features/loading";
 import { openFrom } from "../features/opening-hours";
 import { nextShiftStart } from "../features/shifts";
 import { metreWeight } from "../features/vehicle-costs";
 import { deliverByOf, releaseOf, serviceOf } from "../route/activities";
-import { draftRoute, looseDelivery, loosePickup, PADDING, routeStart, routeStopCount } from "../route/store";
+import { draftRoute, looseDelivery, loosePickup, PADDING, routeLength, routeStart } from "../route/store";
 import { Floats, greater, Ints, intAt, lesser, newFloats, newInts, setIntAt } from "../target/arrays";
 import { NONE } from "../target/limits";
 import {
@@ -51,8 +51,6 @@ import {
 import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
 import { estimateDelivery, estimatePickup, offerEstimate } from "./estimates";
 
-/** In the count of work, to appraise a stop and to bound the places around it. No node is looked at. */
-const WORK_PER_STOP: i32 = 9;
 /** When so many are listed, they are estimated at once. */
 const MOST_HOPEFUL: i32 = 32;
 // A hopeful place's numbers: for each end of the bundle, the entry that it joins or else follows, and its gap.
@@ -83,7 +81,7 @@ export function allocatePlacement(): void {
 /** Lists the hopeful places in the vehicle's draft. None cuts a stop in two. `estimateHopeful` must follow. */
 export function considerVehicle(candidate: i32): void {
   const route = draftRoute[candidate];
-  countWork(WORK_PER_STOP * routeStopCount[route] + PADDING);
+  countWork(routeLength(route) + PADDING);
   if (!isWorthConsidering(candidate)) return;
   vehicle = candidate;
   first = appraise(candidate, route);
@@ -98,10 +96,13 @@ export function considerVehicle(candidate: i32): void {
   const metreRate = metreWeight[candidate];
   const rate = secondRate(candidate);
   const carrier = carrierCost(candidate, loosePickup());
+  const laneSeconds = leastSecondsBetween(factory, bundleDelivery);
   for (let entry = isLocked(candidate) ? first + FIGURES : first, end = last; entry < end; entry += FIGURES) {
+    const leaving = intAt(table, entry, EXPECTED_LEAVING);
+    // Further on in the route, the bundle is only later still.
+    if (leastLateness(leaving + laneSeconds) >= bestEstimate) return;
     if (intAt(table, entry, ROOM_LEFT) < bundleQuarters) continue;
     const place = intAt(table, entry, ENTRY_PLACE);
-    const leaving = intAt(table, entry, EXPECTED_LEAVING);
     const joins = place === factory && release <= intAt(table, entry, JOINABLE_RELEASE);
     let joinsAt = greater(leaving - service + handling, release);
     let cost = carrier + (rate + entryCost(entry, HANDLING_RATE)) * handling;
@@ -114,7 +115,8 @@ export function considerVehicle(candidate: i32): void {
     const arrival = onward === NONE ? joinsAt + service : arrivalAt(factory, onward, joinsAt + service);
     cost += driveCostAt(metreRate, rate, factory, onward) - entryCost(next, DRIVE_COST);
     cost += entryCost(next, LEAST_DELAY_RATE) * (arrival - intAt(table, next, EXPECTED_ARRIVAL));
-    if (cost + overrunCost(next, arrival) < bestEstimate) boundDeliveries(entry, joins, joinsAt, cost);
+    if (cost + overrunCost(next, arrival) + leastLateness(joinsAt + service + laneSeconds) < bestEstimate)
+      boundDeliveries(entry, joins, joinsAt, cost);
   }
 }
 

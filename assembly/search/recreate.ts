@@ -2,7 +2,7 @@
 // best among a few vehicles.
 import { hasClocks } from "../data/clocks";
 import { isDelivery, isSplit, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../data/problem";
-import { priceDrafts } from "../docks/trial";
+import { draftedSurchargeFrom, priceDrafts } from "../docks/trial";
 import { allowsInsertion } from "../features/all";
 import { isLifo } from "../features/loading";
 import { commitDrafts, forbiddenCost, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
@@ -51,8 +51,9 @@ import { allowedLoss, takeSteps } from "./step";
 import { removeStrings } from "./strings";
 import { leaveOut, mayLeaveOut, triedCount, unassignedCount } from "./unassigned";
 
-/** Drawn for each bundle, besides one that visits its delivery and one nearby. More steps over few vehicles gain more than fewer over many. */
-const PICKUP_VISITORS: i32 = 2;
+/** Drawn for each bundle, besides one that visits its delivery. More steps over few vehicles gain more than fewer over many. */
+const PICKUP_VISITORS: i32 = 3;
+const NEARBY_VEHICLES: i32 = 2;
 /** How seldom a step places every piece alone, a bundle leaves a piece out, and a changed vehicle is skipped. */
 const STEPS_PER_LOOSE_STEP: i32 = 30;
 const PIECES_PER_STRAY: i32 = 12;
@@ -118,7 +119,9 @@ function draftRemovedAnew(): bool {
   const isBlind = openCount < MOST_PIECES_FOR_CHANCE && oneIn(2 + openCount * openCount);
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
   const mayRankHigher = ranksVehicles || triedCount > 0;
-  let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : allowedLoss - appraiseDrafts();
+  // Estimates are least sure of queues, so a step goes on while it could still pass by saving all of those.
+  const mostLoss = allowedLoss + draftedSurchargeFrom(0);
+  let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : mostLoss - appraiseDrafts();
   while (removedCount > 0) {
     // Even the choice of a place may write a route.
     if (!hasRoomForAnyDraft()) return false;
@@ -128,7 +131,7 @@ function draftRemovedAnew(): bool {
     if (isBlind) considerRandomPlace();
     else considerSomeVehicles();
     // A step that only undoes its ruin ends at the cost that it began with.
-    if (removedCount === 0 && hasPlace() && Math.abs(spare - bestEstimate - allowedLoss) < UNDONE) return false;
+    if (removedCount === 0 && hasPlace() && Math.abs(spare - bestEstimate - mostLoss) < UNDONE) return false;
     if (!(hasPlace() ? draftBestPlace() : leaveBundleOut())) return false;
     if (spare < FORBIDDEN) spare -= bestEstimate;
   }
@@ -186,7 +189,7 @@ function considerSomeVehicles(): void {
   estimateHopeful();
   for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerVehicle(randomVisitor(bundlePickup));
   considerVehicle(randomVisitor(bundleDelivery));
-  considerVehicle(randomNearbyVehicle(bundlePickup));
+  for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerVehicle(randomNearbyVehicle(bundlePickup));
   estimateHopeful();
   if (!hasPlace() && unassignedCount > 0) considerAll();
 }

@@ -17,11 +17,11 @@ import {
   draftedVehicles,
   draftRoute,
   dropDrafts,
+  haveSameNodes,
   routeFirstSlot,
   routeHeldUntil,
   routeLength,
   routeStandby,
-  slotNode,
 } from "../route/store";
 import { compareWithBest, saveBest } from "./best";
 import { randomBelow, randomExponential } from "./random";
@@ -134,8 +134,6 @@ function areDraftsNewAndInScope(): bool {
 function isSameRoute(draft: i32, route: i32): bool {
   const length = routeLength(route);
   if (length !== routeLength(draft) || routeHeldUntil[route] !== routeHeldUntil[draft]) return false;
-  for (let position = 0; position < length; position++) {
-    if (slotNode[routeFirstSlot[route] + position] !== slotNode[routeFirstSlot[draft] + position]) return false;
-  }
+  if (!haveSameNodes(routeFirstSlot[route], routeFirstSlot[draft], length)) return false;
   return routeStandby[route] === routeStandby[draft];
 }

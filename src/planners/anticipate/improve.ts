@@ -6,7 +6,7 @@ import { temperatureAt } from "../../engine/temperature.js";
 import { firstWithin, openingHours } from "../../model/hours.js";
 
 /** At effort 1, in the kernel's count of nodes written or looked at. */
-const WORK_PER_OPEN_PIECE = 70_000;
+const WORK_PER_OPEN_PIECE = 80_000;
 /** A backlog beyond this many pieces a vehicle lies too far ahead to earn more search. */
 const MOST_OPEN_PIECES_PER_VEHICLE = 10;
 /** What placing idle vehicles deserves when nothing is open. */
@@ -15,6 +15,8 @@ const LEAST_OPEN_PIECES = 0.2;
 const SHARE_OF_A_PIECE_NOT_READY = 0.25;
 /** Grains mostly move together. */
 const PIECES_TO_A_LOAD_OF_GRAINS = 2;
+/** Under a plant's rules, start times make a node take about this many times as long. */
+const PLANT_SLOWDOWN = 1.6;
 
 /** The first pass has this work for each pair of pieces, and each later one is so many times longer. */
 const FIRST_PASS_WORK = 300;
@@ -84,5 +86,5 @@ function piecesToSearchFor({ pieces, state, facts }: Epoch): number {
     const size = isWholeOrder ? 1 : Math.min(1, (PIECES_TO_A_LOAD_OF_GRAINS * quarters) / pieces.mostQuarters);
     count += loadsAt === soon ? size : size * SHARE_OF_A_PIECE_NOT_READY;
   }
-  return count;
+  return facts.followsCompetition ? count : count / PLANT_SLOWDOWN;
 }
