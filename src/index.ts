@@ -34,10 +34,12 @@ export {
   type Instance,
   type Network,
   type Order,
+  type Traffic,
   travelSeconds,
   type Vehicle,
 } from "./model/instance.js";
 export type { Item } from "./model/items.js";
+export { NO_DEADLINE } from "./model/order.js";
 export type { Rules } from "./model/rules.js";
 export type { Plan, Policy, State, Stop, VehicleState, Visit } from "./model/state.js";
 export { createEvaluator } from "./planners/evaluator/create-evaluator.js";

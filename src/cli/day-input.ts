@@ -2,6 +2,7 @@
 
 import { isLiLimFile } from "../formats/li-lim/li-lim-file.js";
 import { type LiLimInstance, readLiLim } from "../formats/li-lim/li-lim-instance.js";
+import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import { withLoading } from "../model/loads.js";
 import type { Rules } from "../model/rules.js";
@@ -16,6 +17,9 @@ export interface DayInput {
 export async function readDay(path: string, flags: InputFlags, rules: Rules): Promise<DayInput> {
   if (isLiLimFile(path)) {
     const { instance, ...units } = readLiLim(path);
+    if (flags.drivingRules ?? flags.traffic ?? flags.start) {
+      throw new InputError("--driving-rules, --traffic and --start need tables, as a file of Li and Lim has no clock");
+    }
     return { instance: { ...instance, vehicles: withLoading(instance.vehicles, flags.loading) }, units };
   }
   const { readInstanceToSimulate } = await import("../formats/tables/read/read-instance.js");

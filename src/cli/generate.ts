@@ -22,6 +22,7 @@ export function addGenerateCommand(program: Command): void {
     .option("--capacity <pallets>", "capacity of every vehicle (default: 15)", parseNumber)
     .option("--ports <n>", "ports at every factory (default: 6)", parseNumber)
     .option("--plant", "add shifts, opening hours, ready times, weights and the other rules of a plant")
+    .option("--all-rules", "add drivers' hours, windows, longest rides and hauliers' prices to that plant")
     .action(generate);
 }
 

@@ -3,17 +3,22 @@ import { DATE_ORDERS, type ReadOptions } from "../formats/tables/read/sheet.js";
 import type { Rules } from "../model/rules.js";
 import { LOADINGS } from "../model/vehicle.js";
 import { packageFile } from "../package-files.js";
-import { parseNumber } from "./policy-flags.js";
+import { parseNumber, settingOption } from "./policy-flags.js";
+import { addTraffic, trafficText } from "./traffic-flag.js";
 
 export const BUNDLED_DAY = packageFile("instances/bottleneck");
 
 export type InputFlags = Pick<
   ReadOptions,
   "dateOrder" | "decimalMark" | "encoding" | "loading" | "map" | "mergeLines" | "speed"
->;
+> &
+  DayFlags;
+
+/** Those that add rules to what the tables say. */
+type DayFlags = Pick<ReadOptions, "drivingRules" | "traffic" | "start" | "onTheDay">;
 
 export function addInputFlags(command: Command): Command {
-  return addColumnFlags(command)
+  return addDayFlags(addColumnFlags(command))
     .addOption(
       new Option("--date-order <order>", "whether 01/02/2024 has the day or the month first").choices(DATE_ORDERS),
     )
@@ -25,6 +30,18 @@ export function addInputFlags(command: Command): Command {
     )
     .option("--merge-lines", "add up the rows that have one order's id")
     .option("--speed <kmh>", "estimate missing times from distances, and distances from coordinates", parseNumber);
+}
+
+function addDayFlags(command: Command): Command {
+  return command
+    .addOption(settingOption("drivingRules"))
+    .option(
+      "--traffic <period=factor>",
+      "travel takes so many times as long then, as in 07:00-09:00=1.4; may be repeated",
+      addTraffic,
+    )
+    .option("--start <time>", 'plan nothing before this time, such as "2027-01-12 06:00"')
+    .option("--on-the-day", "a delivery date without a time is the earliest day too");
 }
 
 /** Those that any single table may need. */
@@ -46,18 +63,21 @@ function addMapping(text: string, earlier: InputFlags["map"] = {}): InputFlags["
 }
 
 /** The flags that are no single value, as they would be typed. */
-export function inputArguments({ map = {}, mergeLines }: InputFlags): string[] {
+export function inputArguments({ map = {}, mergeLines, traffic = [] }: InputFlags): string[] {
   const mappings = Object.entries(map).flatMap(([ours, yours]) =>
     [yours].flat().map((name) => `--map=${ours}=${name}`),
   );
-  return mergeLines ? [...mappings, "--merge-lines"] : mappings;
+  const periods = traffic.map((period) => `--traffic=${trafficText(period)}`);
+  return [...mappings, ...periods, ...(mergeLines ? ["--merge-lines"] : [])];
 }
 
 /** For the readers, with their warnings and notes on standard error. */
 export function readOptionsFrom(
-  { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed }: InputFlags,
+  { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed, ...flags }: InputFlags,
   rules?: Rules,
 ): ReadOptions {
+  const { drivingRules, traffic, start, onTheDay } = flags;
+  const day: DayFlags = { drivingRules, traffic, start, onTheDay };
   // A suite's instances mostly share a network, and so its warnings. They also share their columns' names.
   const printed = new Set<string>();
   const printOnce = (line: string, key: string): void => {
@@ -66,5 +86,5 @@ export function readOptionsFrom(
   };
   const onWarning = (message: string): void => printOnce(`warning: ${message}`, message);
   const onNote = (message: string): void => printOnce(`note: ${message}`, message.replace(/^.*?: took /s, ""));
-  return { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed, rules, onWarning, onNote };
+  return { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed, ...day, rules, onWarning, onNote };
 }

@@ -43,7 +43,7 @@ export function addServeCommand(program: Command): void {
     .option("--max-body <megabytes>", `size of a request (default: ${bodyMegabytes})`, parseNumber)
     .option("--max-effort <n>", `most effort that a request may ask for (default: ${effort})`, parseNumber);
   // These are also limits here, and have other defaults.
-  addPolicyFlags(addSettingFlags(command, "live"), {
+  addPolicyFlags(addSettingFlags(command, "live", { drivingRules: false }), {
     timeLimitSeconds: `most time for a request, once a worker has it (default: ${timeLimitSeconds})`,
     threads: "most search threads for a request (default: 1)",
   });
@@ -54,7 +54,8 @@ export async function serveAction(flags: ServeFlags): Promise<void> {
   const token = tokenFrom(process.env.DOCKROUTE_TOKEN);
   const address = await addressToBind(flags.host, token !== undefined);
   const port = inRange("--port", flags.port, { least: 0, most: 65_535, whole: true });
-  const network = await readNetwork(flags.network, readOptionsFrom(flags));
+  // The driving rules are a setting here, for the vehicles of each request.
+  const network = await readNetwork(flags.network, readOptionsFrom({ ...flags, drivingRules: undefined }));
   const defaults = await defaultsFrom(flags, network);
   const wanted = resolveLimits(flags, defaults);
   const limits = { ...wanted, workers: fittingJobs(wanted.workers, console.error) };

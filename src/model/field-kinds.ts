@@ -49,8 +49,8 @@ export interface Field<OfKind extends Kind = Kind> {
   readonly optional?: true;
   /** Every record has it, but a user may leave out its column or key. */
   readonly inferred?: true;
-  /** Of an inferred field: the column that a table needs in its place. */
-  readonly standIn?: string;
+  /** A table that lacks its column needs one of these in its place. */
+  readonly standIns?: readonly string[];
   /** What an empty cell or a missing key means. It is filled in, unless the field is optional. */
   readonly default?: ValueOfKind[OfKind];
   /** No plan depends on it, so fingerprints leave it out. */

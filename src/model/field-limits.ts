@@ -64,7 +64,7 @@ export function valueTest(field: Field, factoryCount: number): (value: unknown) 
     text: (value) => typeof value === "string",
     number: (value) => isNumberIn(value, least, most),
     whole: isInRange,
-    time: isInRange,
+    time: (value) => isInRange(value) || (value !== undefined && value === field.default),
     clock: isClock,
     factory: (value) => isWhole(value, 0, factoryCount - 1),
     flag: (value) => typeof value === "boolean",

@@ -53,6 +53,8 @@ export interface Instance {
   readonly network: Network;
   readonly vehicles: readonly Vehicle[];
   readonly orders: readonly Order[];
+  /** The first epoch. Nothing is planned before it, and no vehicle sets out sooner. */
+  readonly startsAt?: number;
   /** Present if the orders' times had dates. */
   readonly calendar?: InstanceCalendar;
 }

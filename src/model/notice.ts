@@ -1,4 +1,5 @@
 // When an order becomes known, and how long it has. Without a creation time, that is `noticeSeconds` before it is ready.
+import { wantedBy } from "./deadlines.js";
 import type { Instance, Order } from "./instance.js";
 import { COMPETITION_RULES, type Rules } from "./rules.js";
 
@@ -19,8 +20,8 @@ export function withNotice(instance: Instance, rules: Rules = COMPETITION_RULES)
 }
 
 /** From creation until due. An order's lead time is shorter: `usableLeadSeconds` counts only open hours once it can be loaded. */
-export function turnaroundSeconds({ createdAt, dueAt }: Order): number {
-  return dueAt - createdAt;
+export function turnaroundSeconds(order: Order): number {
+  return wantedBy(order) - order.createdAt;
 }
 
 /** From when it is known and ready until it is due, closed hours included. */

@@ -1,6 +1,9 @@
 // An order, and how each of its fields is read and checked.
 import { AMOUNTS, type Amounts, DURATION, type FieldsFor, type Kind, type Period, WEIGHT } from "./field-kinds.js";
-import { LIMITS } from "./limits.js";
+import { LATEST_SECONDS, LIMITS } from "./limits.js";
+
+/** The `dueAt` of an order that has no deadline. No day runs so long, and a snapshot's "never" is read as this. */
+export const NO_DEADLINE = LATEST_SECONDS;
 
 export interface Order {
   readonly id: string;
@@ -11,6 +14,7 @@ export interface Order {
   readonly createdAt: number;
   /** No creation time was given: whenever the day is played, it is set to `noticeSeconds` before `readyTime`. */
   readonly isCreationInferred?: boolean;
+  /** `NO_DEADLINE` if it has none. It is never after the end of the last of `deliveryWindows`. */
   readonly dueAt: number;
   readonly pickup: number;
   readonly delivery: number;
@@ -48,9 +52,20 @@ export const ORDER_FIELDS = {
   pallets: { ...ITEM_COUNT, column: "q_standard" },
   smallPallets: { ...ITEM_COUNT, column: "q_small" },
   boxes: { ...ITEM_COUNT, column: "q_box" },
-  createdAt: { kind: "time", column: "creation_time", inferred: true, standIn: "ready_time" },
+  createdAt: {
+    kind: "time",
+    column: "creation_time",
+    inferred: true,
+    standIns: ["ready_time", "pickup_windows", "delivery_windows"],
+  },
   // An order that is already late may have been due before the day began.
-  dueAt: { kind: "time", column: "committed_completion_time", mayBeNegative: true },
+  dueAt: {
+    kind: "time",
+    column: "committed_completion_time",
+    mayBeNegative: true,
+    default: NO_DEADLINE,
+    standIns: ["delivery_windows"],
+  },
   pickup: { kind: "factory", column: "pickup_id" },
   delivery: { kind: "factory", column: "delivery_id" },
   readyTime: { ...LATER_TIME, column: "ready_time" },

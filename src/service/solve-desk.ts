@@ -3,6 +3,7 @@
 import { buildInstance } from "../formats/json/instance-data.js";
 import { checkShape } from "../json/json-shape.js";
 import type { Schema } from "../json/schemas.js";
+import { underLaw } from "../model/legal-hours.js";
 import type { DispatcherSettings } from "../planners/live/live-settings.js";
 import type { SolveSettings } from "../planners/solve/settings.js";
 import { solve } from "../planners/solve/solve.js";
@@ -24,7 +25,12 @@ export class SolveDesk {
     const { network, defaults, limits } = this.setup;
     const { vehicles, orders, settings: asked } = checkShape(REQUEST, request, this.schema);
     refuseHugeAnswer(orders, limits);
-    const instance = buildInstance({ name: REQUEST, network, vehicles, orders });
+    const instance = buildInstance({
+      name: REQUEST,
+      network,
+      vehicles: underLaw(vehicles, defaults.drivingRules),
+      orders,
+    });
     const settings = solveSettings(defaults, asked ?? {});
     // Given as `seconds`, the limit would pace the search by the clock, and the plan would not be repeatable.
     const timeUp = new AbortController();

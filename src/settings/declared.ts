@@ -2,6 +2,7 @@
 
 import { usableCores, WHY_NO_THREADS } from "#cores";
 import { InputError } from "../model/errors.js";
+import { DRIVING_LAWS } from "../model/legal-hours.js";
 import { inRange, POLICY_NAMES, type Range } from "./parameters.js";
 
 /** Who takes a setting: whatever runs a policy, or `solve`. The live dispatcher takes those of "run" and of "live". */
@@ -91,6 +92,13 @@ export const SETTINGS = {
     uses: ["live"],
     flag: "--time-zone <name>",
     about: "where opening hours and shifts are local, such as Europe/Budapest",
+  },
+  /** For the vehicles of snapshots and requests. Those of tables get it when they are read. */
+  drivingRules: {
+    uses: ["live"],
+    flag: "--driving-rules <law>",
+    about: "for vehicles that state none: eu is a 45 minute break after 4.5 hours, 9 hours a day and 11 hours of rest",
+    choices: DRIVING_LAWS,
   },
 } as const satisfies Record<string, Setting>;
 

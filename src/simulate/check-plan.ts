@@ -1,6 +1,8 @@
 // Every rule of a plan, with those that only its times can tell.
+
 import { violationsOf } from "../model/check-routes.js";
 import { followsCompetition } from "../model/competition-day.js";
+import { hasDeadline, isOverdue } from "../model/deadlines.js";
 import type { Violation } from "../model/errors.js";
 import type { Order } from "../model/instance.js";
 import type { Item } from "../model/items.js";
@@ -27,11 +29,14 @@ export function overdueViolations(state: State, plan: Plan, heedsLimits: boolean
   if (plan.length !== state.vehicles.length) return [];
   return overdueLeftOut(state, plan)
     .filter((order) => !heedsLimits || reasonOutOfReach(state, plan, order) === undefined)
-    .map(({ id, dueAt }) => ({ rule: "overdue", message: `order ${id} was due at ${dueAt} s and is left out` }));
+    .map((order) => {
+      const since = hasDeadline(order) ? `was due at ${order.dueAt} s` : "has waited for hours";
+      return { rule: "overdue", message: `order ${order.id} ${since} and is left out` };
+    });
 }
 
 export function overdueLeftOut({ openItems, now }: State, plan: Plan): Order[] {
-  const overdue = new Set<Item>(openItems.filter(({ order }) => order.dueAt < now));
+  const overdue = new Set<Item>(openItems.filter(({ order }) => isOverdue(order, now)));
   if (overdue.size > 0) for (const { load } of plan.flat()) for (const item of load) overdue.delete(item);
   return [...new Set([...overdue].map(({ order }) => order))];
 }

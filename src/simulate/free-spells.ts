@@ -16,7 +16,7 @@ export interface FreeSpell {
 
 /** The latest first. */
 export function freeSpellsOf(
-  { network }: Instance,
+  { network, startsAt = 0 }: Instance,
   vehicle: Vehicle,
   route: readonly Visit[],
   outcomes: ReadonlyMap<Order, OrderOutcome>,
@@ -37,6 +37,6 @@ export function freeSpellsOf(
     for (const { order } of load) by = Math.min(by, Math.max(arrivesAt, order.latestPickupTime ?? Infinity));
     next = { factory, by };
   }
-  spells.push({ vehicle, factory: vehicle.startFactory, from: 0, until, next });
+  spells.push({ vehicle, factory: vehicle.startFactory, from: startsAt, until, next });
   return spells;
 }

@@ -1,3 +1,4 @@
+import { wantedBy } from "../model/deadlines.js";
 import { InvalidPlanError, type Violation } from "../model/errors.js";
 import type { Instance, Order } from "../model/instance.js";
 import { itemCount } from "../model/items.js";
@@ -50,7 +51,10 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
   const world = new World(instance, rules);
   const lastOrderAt = instance.orders.reduce((last, order) => Math.max(last, order.createdAt), 0);
   const epochs: EpochRecord[] = [];
-  let activeUntil = instance.orders.reduce((last, order) => Math.max(last, order.dueAt), lastOrderAt);
+  let activeUntil = instance.orders.reduce(
+    (last, order) => Math.max(last, wantedBy(order)),
+    Math.max(lastOrderAt, world.state.now),
+  );
   for (;;) {
     signal?.throwIfAborted();
     const { state, isLastEpoch } = world;

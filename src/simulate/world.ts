@@ -35,14 +35,15 @@ export class World {
   private readonly mayPark: boolean;
   private readonly isLimited: boolean;
 
-  /** A day that `isKnownInAdvance` has one epoch, at time 0. */
+  /** A day that `isKnownInAdvance` has one epoch, at its start. */
   constructor(instance: Instance, rules: Rules, isKnownInAdvance = false) {
-    const { network, vehicles, orders } = instance;
+    const { network, vehicles, orders, startsAt } = instance;
     this.mayPark = isKnownInAdvance || !isCompetitionDay(instance, rules);
     this.isKnownInAdvance = isKnownInAdvance;
     this.visits = vehicles.map(() => []);
-    const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
-    this.state = { now: 0, network, rules, vehicles: parked, openItems: [] };
+    const now = startsAt ?? 0;
+    const parked = vehicles.map((vehicle) => ({ ...parkedAt(vehicle, vehicle.startFactory), leavesAt: now }));
+    this.state = { now, network, rules, vehicles: parked, openItems: [] };
     this.isLimited = isLimited(this.state, orders);
     if (this.isLimited) expectWaysHome(this.state);
     const fleet = new Fleet(vehicles);
@@ -53,9 +54,15 @@ export class World {
     }
     const takeable = orders.filter((order) => !this.unassigned.has(order));
     this.futureOrders = takeable.sort((a, b) => a.createdAt - b.createdAt).reverse();
-    if (isKnownInAdvance)
-      this.state = { ...this.state, openItems: this.futureOrders.splice(0).reverse().flatMap(itemsOf) };
+    if (isKnownInAdvance || startsAt !== undefined)
+      this.state = { ...this.state, openItems: this.itemsCreatedBy(isKnownInAdvance ? Infinity : now) };
     else this.advance(vehicles.map(() => []));
+  }
+
+  /** Takes them from the future orders. */
+  private itemsCreatedBy(now: number): Item[] {
+    const stillToCome = this.futureOrders.findLastIndex(({ createdAt }) => createdAt > now) + 1;
+    return this.futureOrders.splice(stillToCome).reverse().flatMap(itemsOf);
   }
 
   get isLastEpoch(): boolean {
@@ -79,11 +86,7 @@ export class World {
     let openItems = state.openItems.filter((item) => !loaded.has(item));
     if (this.isLimited && this.giveUpOverdue(plan))
       openItems = openItems.filter(({ order }) => !this.unassigned.has(order));
-    for (let order = this.futureOrders.at(-1); order && order.createdAt <= now; order = this.futureOrders.at(-1)) {
-      for (const item of itemsOf(order)) openItems.push(item);
-      this.futureOrders.pop();
-    }
-    this.state = { ...state, now, vehicles, openItems };
+    this.state = { ...state, now, vehicles, openItems: openItems.concat(this.itemsCreatedBy(now)) };
   }
 
   private moved(before: VehicleState, reached: Visit[], next: Visit | null, now: number): VehicleState {

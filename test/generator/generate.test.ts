@@ -8,6 +8,7 @@ import { FIELDS } from "../../dist/model/fields.js";
 import { Fleet } from "../../dist/model/fleet.js";
 import { type Instance, travelSeconds } from "../../dist/model/instance.js";
 import { itemsOf, orderQuarters } from "../../dist/model/items.js";
+import { NO_DEADLINE } from "../../dist/model/order.js";
 import type { Plan } from "../../dist/model/state.js";
 import { packageFile } from "../../dist/package-files.js";
 import { simulate } from "../../dist/simulate/simulate.js";
@@ -40,6 +41,17 @@ function expectAlike(actual: Record<string, number>, expected: Record<string, nu
   }
 }
 
+const NEVER_GENERATED = ["amounts", "capacities", "loading", "maxDistanceKm"];
+const FURTHER_RULES = `breakAfterSeconds breakSeconds breakWindow maxDrivingSeconds restSeconds nightsAway speedFactor
+  pickupWindows deliveryWindows maxRideSeconds haulierPrice`.split(/\s+/);
+
+function expectFields(day: Instance, but: string[]) {
+  for (const [list, fields] of Object.entries(FIELDS)) {
+    const keys = new Set((day[list] ?? day.network[list]).flatMap(Object.keys));
+    expect(keys).toEqual(new Set(Object.keys(fields).filter((name) => !but.includes(name))));
+  }
+}
+
 const fullDay = { orders: 4000, vehicles: 100, factories: 150 };
 
 test.skipIf(skipShared)("a generated day is shaped like a real one", async () => {
@@ -63,6 +75,7 @@ test.each([
   { orders: 0, vehicles: 1, factories: 2 },
   { orders: 5, vehicles: 2, factories: 1 },
   { orders: 2000, vehicles: 20, factories: 40, plant: true },
+  { orders: 600, vehicles: 20, factories: 40, allRules: true },
   { orders: 200, vehicles: 1, factories: 9, capacity: 1, plant: true },
 ])("a written day reads back the same: %o", async (options) => {
   const folder = scratchFolder();
@@ -79,15 +92,16 @@ test("a plant has every column, on the places and lanes of the plain day, and ea
   const fleet = new Fleet(plant.vehicles);
   expect(plant.orders.flatMap((order) => fleet.reasonToRefuse(order) ?? [])).toEqual([]);
   // A seed must keep giving the same day, so the plant gains no field that came later.
-  const later = ["amounts", "capacities", "loading", "maxDistanceKm"];
-  for (const [list, fields] of Object.entries(FIELDS)) {
-    const keys = new Set((plant[list] ?? plant.network[list]).flatMap(Object.keys));
-    expect([...keys].sort()).toEqual(
-      Object.keys(fields)
-        .filter((name) => !later.includes(name))
-        .sort(),
-    );
-  }
+  expectFields(plant, [...NEVER_GENERATED, ...FURTHER_RULES]);
+});
+
+test("with all rules, a plant gains the further ones and keeps what it had", () => {
+  const size = { orders: 300, vehicles: 14, factories: 40 };
+  const [plant, full] = [{ plant: true }, { allRules: true }].map((flags) => generateInstance({ ...size, ...flags }));
+  expectFields(full, NEVER_GENERATED);
+  expect(full.vehicles).toMatchObject(plant.vehicles);
+  expect(full.orders).toMatchObject(plant.orders.map(({ dueAt: _dueAt, ...order }) => order));
+  expect(full.orders.map(({ dueAt }) => dueAt)).toContain(NO_DEADLINE);
 });
 
 test("the command in the bundled day's README writes that day", async () => {

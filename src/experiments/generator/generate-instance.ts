@@ -3,6 +3,7 @@ import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
 import { competitionStartFactories, Random } from "../../model/random.js";
+import { withFurtherRules } from "./further-rules.js";
 import { drawGeography } from "./geography.js";
 import { drawLanes } from "./lanes.js";
 import { drawHours, drawOrders } from "./orders.js";
@@ -18,8 +19,10 @@ export interface GenerateOptions {
   readonly capacity?: number;
   /** Of every factory. Default 6. */
   readonly ports?: number;
-  /** The same places and orders, with shifts, opening hours and every other rule of a plant. */
+  /** The same places and orders, with shifts, opening hours ready times, weights and costs. */
   readonly plant?: boolean;
+  /** That plant, with drivers' hours, windows, longest rides, hauliers' prices and orders without a deadline. */
+  readonly allRules?: boolean;
 }
 
 /** A seeded day shaped like the competition's. Throws `InputError` for a size outside the limits. */
@@ -51,7 +54,8 @@ export function generateInstance(options: GenerateOptions): Instance {
     })),
     orders: drawOrders(random, orders, hours, lanes),
   };
-  const instance = options.plant ? asPlant(random, plain, regions) : plain;
+  const day = options.plant || options.allRules ? asPlant(random, plain, regions) : plain;
+  const instance = options.allRules ? withFurtherRules(random, day) : day;
   const [fault] = instanceFaults(instance);
   if (fault) throw new InputError(`the day is past the limits: ${fault.expected}`);
   return instance;

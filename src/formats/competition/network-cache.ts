@@ -1,4 +1,5 @@
 // Reading the routes table would be the largest part of each `dispatch`, so a day reads it once.
+
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { writeFileAtomically } from "../../files/output.js";
@@ -9,6 +10,7 @@ import { InputError } from "../../model/errors.js";
 import type { Network } from "../../model/instance.js";
 import { packageVersion } from "../../package-files.js";
 import { sha256 } from "../json/fingerprint.js";
+import { withTraffic } from "../json/traffic-schema.js";
 import type { ReadOptions } from "../tables/read/sheet.js";
 
 export const CACHE_FILE = "dockroute_network_cache.json";
@@ -30,7 +32,7 @@ export async function readNetworkCached(source: string, cacheFolder: string, opt
   const path = join(cacheFolder, CACHE_FILE);
   const stamp = stampOf(source, options);
   const cached = stamp && unlessBadInput(() => readCache(path, stamp));
-  if (cached) return cached;
+  if (cached) return withTraffic(cached, options.traffic, "options");
   const { readNetwork } = await import("../tables/read/read-instance.js");
   const network = await readNetwork(source, options);
   if (stamp) unlessBadInput(() => writeCache(path, stamp, network));

@@ -17,6 +17,7 @@ export function uncarriedRules(
     ...(orders.some((order) => orderQuarters(order) === 0) ? ["orders without pallets"] : []),
     ...uncarriedColumns("vehicles", vehicles),
     ...uncarriedColumns("factories", network.factories),
+    ...(network.traffic ? ["traffic"] : []),
     ...(docksEmptyStops(rules) ? [] : ["emptyStopsDock=0"]),
   ];
   return names.length > 0 ? `the competition's files cannot carry ${names.join(", ")}` : undefined;

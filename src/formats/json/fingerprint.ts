@@ -13,17 +13,18 @@ const PLACED_FIELDS: { readonly [List in RecordList]: readonly (keyof RecordOf<L
   orders: ["id", "pallets", "smallPallets", "boxes", "createdAt", "dueAt", "pickup", "delivery"],
 };
 
-export function networkFingerprint({ factories, seconds, metres }: Network): string {
-  const docks = JSON.stringify(decidingValues("factories", factories));
+export function networkFingerprint({ factories, seconds, metres, traffic = [] }: Network): string {
+  const delays = traffic.map(({ from, to, factor }) => ["traffic", from, to, factor]);
+  const docks = JSON.stringify([...decidingValues("factories", factories), ...delays]);
   return createHash("sha256").update(docks).update(seconds).update(metres).digest("hex");
 }
 
 /** Equal for two instances that pose the same problem, however their files were saved. */
-export function instanceFingerprint({ network, vehicles, orders }: Instance): string {
+export function instanceFingerprint({ network, vehicles, orders, startsAt }: Instance): string {
   // An inferred creation time follows from the rules, which are no part of an instance.
   const given = orders.map((order) => (order.isCreationInferred ? { ...order, createdAt: -1 } : order));
   const content = [networkFingerprint(network), decidingValues("vehicles", vehicles), decidingValues("orders", given)];
-  return sha256(JSON.stringify(content));
+  return sha256(JSON.stringify(startsAt === undefined ? content : [...content, { startsAt }]));
 }
 
 /** For each record, what a plan may depend on. Any other field counts by its name, and only where it says something. */

@@ -3,14 +3,15 @@ import { anyNumber, listOf, objectOf, optional, strictObjectOf, text } from "../
 import { factoryFaults, type InstanceFault, instanceFaults } from "../../model/check-instance.js";
 import { InputError } from "../../model/errors.js";
 import { FactoryIndex } from "../../model/factory-index.js";
-import type { Factory, Instance, Network } from "../../model/instance.js";
+import type { Factory, Instance, Network, Traffic } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
 import { competitionStartFactories } from "../../model/random.js";
 import { RouteTable } from "../../model/route-table.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
-import { builtNetwork, factoryIdOf } from "./model-schemas.js";
+import { builtNetwork, factoryIdOf, startSchema } from "./model-schemas.js";
 import { type DataOf, orderMaker, recordMaker } from "./record-data.js";
 import { dataShape } from "./record-schemas.js";
+import { trafficSchema, withTraffic } from "./traffic-schema.js";
 
 export interface RouteData {
   readonly from: string;
@@ -23,6 +24,8 @@ export interface NetworkData {
   readonly factories: readonly Factory[];
   /** One for each direction. */
   readonly routes: readonly RouteData[];
+  /** Parts of each day, in seconds after midnight, in which travel takes `factor` times as long. */
+  readonly traffic?: readonly Traffic[];
 }
 
 /** Its capacity is in standard pallets. Left out, `startFactory` is drawn as the competition draws it. */
@@ -30,7 +33,7 @@ export interface VehicleData extends DataOf<"vehicles"> {}
 
 /**
  * Its items are `<id>-1`, `<id>-2`, …: pallets, then small pallets, then boxes. Times are in seconds after the day's
- * first midnight. Left out, `createdAt` is `noticeSeconds` before `readyTime`.
+ * first midnight. Left out, `createdAt` is `noticeSeconds` before `readyTime`. Without `dueAt` it has no deadline.
  */
 export interface OrderData extends DataOf<"orders"> {}
 
@@ -40,16 +43,19 @@ export interface InstanceData {
   readonly network: Network;
   readonly vehicles: readonly VehicleData[];
   readonly orders: readonly OrderData[];
+  /** Nothing is planned before it. */
+  readonly startsAt?: number;
 }
 
 const networkSchema = strictObjectOf<NetworkData>({
   factories: listOf(strictObjectOf<Factory>(dataShape("factories")), 1, LIMITS.factories),
   routes: listOf(strictObjectOf<RouteData>({ from: text, to: text, distanceKm: anyNumber, seconds: anyNumber })),
+  traffic: optional(trafficSchema),
 });
 
 /** A network from plain data with ids. Throws `InputError` with the path and value of each fault. */
 export function buildNetwork(data: NetworkData): Network {
-  const { factories, routes } = checkShape("network", data, networkSchema);
+  const { factories, routes, traffic } = checkShape("network", data, networkSchema);
   const faults = [...factoryFaults(factories)].map(asJsonFault);
   const index = new FactoryIndex(factories);
   const table = new RouteTable(factories.length);
@@ -65,7 +71,7 @@ export function buildNetwork(data: NetworkData): Network {
       });
   }
   if (faults.length > 0) throw jsonFaultsError("network", data, faults);
-  return { factories, seconds: table.seconds, metres: table.metres };
+  return withTraffic({ factories, seconds: table.seconds, metres: table.metres }, traffic, "network");
 }
 
 /** An instance from plain data with ids, held to the same rules and limits as one read from tables. */
@@ -79,8 +85,9 @@ export function buildInstance(data: InstanceData): Instance {
     network: builtNetwork,
     vehicles: listOf(vehicle, 1, LIMITS.vehicles),
     orders: listOf(order, 0, LIMITS.orders),
+    startsAt: optional(startSchema),
   });
-  const { name = "instance", vehicles, orders } = checkShape("instance", data, schema);
+  const { name = "instance", vehicles, orders, startsAt } = checkShape("instance", data, schema);
   const index = new FactoryIndex(network.factories);
   const vehicleOf = recordMaker("vehicles", index);
   const drawnStarts = competitionStartFactories(vehicles.length, network.factories.length);
@@ -92,6 +99,7 @@ export function buildInstance(data: InstanceData): Instance {
       ...(given.startFactory === undefined && { startFactory: drawnStarts[row] }),
     })),
     orders: orders.map(orderMaker(index, COMPETITION_RULES)),
+    ...(startsAt !== undefined && { startsAt }),
   };
   const faults: JsonFault[] = [];
   for (const fault of instanceFaults(instance)) {

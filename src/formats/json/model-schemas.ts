@@ -18,6 +18,8 @@ import { LIMITS } from "../../model/limits.js";
 
 export const identifier = textOfLength(1, LIMITS.idLength, `an id: a string of 1 to ${LIMITS.idLength} characters`);
 
+export const startSchema: Schema<number> = wholeIn(0, LIMITS.horizonSeconds);
+
 export function factoryIdOf({ factories }: Network, ...others: string[]): Schema<string> {
   const ids = new Set([...factories.map(({ id }) => id), ...others]);
   const index = new FactoryIndex(factories);

@@ -1,5 +1,6 @@
+import { dueWithin, readyByWindows } from "../../model/deadlines.js";
 import type { FactoryIndex } from "../../model/factory-index.js";
-import type { DataFor } from "../../model/field-kinds.js";
+import type { DataFor, Period } from "../../model/field-kinds.js";
 import { type FIELDS, fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
 import type { Order } from "../../model/instance.js";
 import { noticedAt } from "../../model/notice.js";
@@ -22,18 +23,21 @@ export function recordMaker<List extends RecordList>(
       if (value === undefined) {
         if (!field.optional) record[name] = field.default;
       } else if (kind === "factory") record[name] = factories.indexOf(value as string);
+      else if (kind === "windows") record[name] = (value as Period[]).map((ends) => ends.map(Math.round));
       else record[name] = kind === "time" ? Math.round(value as number) : value;
     }
     return record as unknown as RecordOf<List>;
   };
 }
 
-/** Infers a creation time, up to `now`. Without a ready time either, it stays undefined for the caller to refuse. */
+/** Infers a creation time, up to `now`. Without a ready time or a window, it stays undefined for the caller to refuse. */
 export function orderMaker(factories: FactoryIndex, rules: Rules, now = Infinity): (data: DataOf<"orders">) => Order {
   const orderOf = recordMaker("orders", factories);
   return (data) => {
-    const order = orderOf(data);
-    if (order.readyTime === undefined || (data.createdAt !== undefined && !data.isCreationInferred)) return order;
-    return { ...order, createdAt: Math.min(now, noticedAt(order.readyTime, rules)), isCreationInferred: true };
+    const given = orderOf(data);
+    const order = given.deliveryWindows ? { ...given, dueAt: dueWithin(given.dueAt, given.deliveryWindows) } : given;
+    const { readyTime = readyByWindows(order) } = order;
+    if (readyTime === undefined || (data.createdAt !== undefined && !data.isCreationInferred)) return order;
+    return { ...order, readyTime, createdAt: Math.min(now, noticedAt(readyTime, rules)), isCreationInferred: true };
   };
 }

@@ -34,7 +34,8 @@ const SCHEMAS: { readonly [OfKind in Kind]: (field: Field) => Schema<ValueOfKind
   text: () => text,
   number: (field) => numberIn(...rangeOf(field), describeField(field)),
   whole,
-  time: whole,
+  // The default stands for no time at all, and lies beyond the others.
+  time: (field) => wholeIn(rangeOf(field)[0], Number(field.default ?? rangeOf(field)[1]), describeField(field)),
   clock: () => clock,
   factory: () => count,
   flag: () => truthValue,

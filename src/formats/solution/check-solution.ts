@@ -26,10 +26,10 @@ export interface Verdict {
   readonly isSameInstance: boolean;
 }
 
-/** Plays a solution's plans on `instance`, trusting nothing else in it but the rules. */
+/** Plays a solution's plans on `instance`, trusting nothing else in it but the rules and, if that has none, the start. */
 export function checkSolution(given: Instance, solution: Solution): Verdict {
   const { goals, rules } = solution;
-  const instance = goals ? knownInAdvance(given) : given;
+  const instance = { startsAt: solution.instance.startsAt, ...(goals ? knownInAdvance(given) : given) };
   const replay = new Replay(instance, solution);
   const isSameInstance = instanceFingerprint(instance) === solution.instance.fingerprint;
   const isOver = replay.play();

@@ -1,4 +1,5 @@
 // The stops and the orders of a solution as tables, which the CSV files and the workbook each spell in their own way.
+import { hasDeadline } from "../../model/deadlines.js";
 import type { Order } from "../../model/instance.js";
 import { type Item, orderQuarters, PALLET } from "../../model/items.js";
 import { Dimensions, type Load } from "../../model/loads.js";
@@ -131,7 +132,8 @@ function orderTable({ instance, rules, totals }: Solution, routes: Routes, dimen
     const { firstAt, vehicleIds = [] } = pickups.get(order) ?? {};
     const outcome = outcomes.get(order);
     const lane = [factories[order.pickup].id, factories[order.delivery].id];
-    const times = [order.createdAt, order.dueAt, firstAt, outcome?.deliveredAt, outcome && lateSeconds(order, outcome)];
+    const dueAt = hasDeadline(order) ? order.dueAt : undefined;
+    const times = [order.createdAt, dueAt, firstAt, outcome?.deliveredAt, outcome && lateSeconds(order, outcome)];
     const notes = [
       outcome && latePickupSeconds(order, outcome),
       reasons.get(order.id),

@@ -10,7 +10,7 @@ import { type ItemRun, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type St
 
 export function solutionOf(run: FinishedRun): Solution {
   const { instance, settings, goals, day, profile, epochsCutShort, wallSeconds } = run;
-  const { name, network, vehicles, orders, calendar } = instance;
+  const { name, network, vehicles, orders, startsAt, calendar } = instance;
   const { visits, epochs, ...totals } = day;
   const orderIndexes = new Map(orders.map((order, index) => [order, index]));
   const pack = ({ factory, unload, load, parksUntil }: Stop): StoredStop => ({
@@ -47,6 +47,7 @@ export function solutionOf(run: FinishedRun): Solution {
       factories: network.factories,
       vehicles,
       orders,
+      ...(startsAt !== undefined && { startsAt }),
       ...(calendar && { calendar }),
     },
     visits: visits.map((route, vehicle) =>

@@ -18,7 +18,7 @@ import { storedRules, storedSettingsShape } from "../../settings/setting-schemas
 import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import { storedCalendar } from "../json/calendar-schema.js";
-import { pauseSchema } from "../json/model-schemas.js";
+import { pauseSchema, startSchema } from "../json/model-schemas.js";
 import { storedRecord } from "../json/record-schemas.js";
 import {
   type ItemRun,
@@ -52,6 +52,7 @@ const instance = objectOf<StoredInstance>({
   factories: listOf(storedRecord("factories")),
   vehicles: listOf(storedRecord("vehicles"), 1),
   orders: listOf(storedRecord("orders")),
+  startsAt: optional(startSchema),
   calendar: optional(storedCalendar),
 });
 

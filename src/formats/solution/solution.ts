@@ -50,6 +50,7 @@ export interface StoredInstance {
   readonly factories: readonly Factory[];
   readonly vehicles: readonly Vehicle[];
   readonly orders: readonly Order[];
+  readonly startsAt?: number;
   readonly calendar?: InstanceCalendar;
 }
 
@@ -59,7 +60,7 @@ export interface Solution {
   readonly dockrouteVersion: string;
   readonly settings: StoredSettings;
   readonly rules: Rules;
-  /** Present if the day was known in advance. It then has one epoch, at time 0. */
+  /** Present if the day was known in advance. It then has one epoch, at its start. */
   readonly goals?: Goals;
   readonly totals: Totals;
   readonly wallSeconds: number;

@@ -3,7 +3,7 @@ import type { Field, Kind, Unit } from "../../model/field-kinds.js";
 import { type FieldColumn, fieldsOf } from "../../model/fields.js";
 import { keyOf, type Name } from "./guess/names.js";
 
-type ColumnTraits = Pick<Field, "kind" | "column" | "aliases" | "unit" | "optional" | "inferred" | "standIn">;
+type ColumnTraits = Pick<Field, "kind" | "column" | "aliases" | "unit" | "optional" | "inferred" | "standIns">;
 
 /** Routes are kept as matrices, so they have columns but no fields. */
 const ROUTE_COLUMNS = [
@@ -40,7 +40,7 @@ const TRAITS: Record<ListName, readonly (ColumnTraits & { readonly column: Colum
 export interface TableColumns {
   readonly required: readonly Column[];
   /** The required columns that another makes needless. */
-  readonly standIns: ReadonlyMap<Column, string>;
+  readonly standIns: ReadonlyMap<Column, readonly string[]>;
   /** The required columns of which one is enough. */
   readonly anyOf: readonly Column[];
   /** Every column, by its name and by each alias. */
@@ -58,10 +58,10 @@ function columnsOf(list: ListName, anyOf: readonly Column[] = []): TableColumns 
   const columns = TRAITS[list];
   return {
     required: columns
-      .filter(({ optional, inferred, standIn }) => !optional && (!inferred || standIn))
+      .filter(({ optional, inferred, standIns }) => !optional && (!inferred || standIns))
       .map(({ column }) => column),
     anyOf,
-    standIns: new Map(columns.flatMap(({ column, standIn }) => (standIn ? [[column, standIn]] : []))),
+    standIns: new Map(columns.flatMap(({ column, standIns }) => (standIns ? [[column, standIns]] : []))),
     names: new Map(columns.flatMap(({ column, aliases = [] }) => [column, ...aliases].map((name) => [name, column]))),
   };
 }
@@ -86,15 +86,20 @@ export function namedColumn(list: ListName, { bare }: Name): NamedColumn | undef
   return column?.startsWith(NAMED_PREFIXES[list]) ? (column as NamedColumn) : undefined;
 }
 
+/** Whether a table with the columns `found` has this one, or another that makes it needless. */
+export function isProvided(list: ListName, column: Column, found: ReadonlySet<string>): boolean {
+  return found.has(column) || COLUMNS[list].standIns.get(column)?.some((other) => found.has(other)) === true;
+}
+
 /** What a table that has the columns `found` still needs. A weight or an amount may take the place of pallets. */
 export function missingColumns(list: ListName, found: ReadonlySet<string>): Column[] {
-  const { required, standIns, anyOf } = COLUMNS[list];
+  const { required, anyOf } = COLUMNS[list];
   const needsPallets = ![...found].some((column) => isNamed(column) || column.endsWith("weight_kg"));
   const needed = needsPallets ? required : required.filter((column) => !countsPallets(column));
   return needed.filter((column) =>
     anyOf.includes(column)
       ? column === anyOf[0] && !anyOf.some((other) => found.has(other))
-      : !found.has(column) && !found.has(standIns.get(column) ?? column),
+      : !isProvided(list, column, found),
   );
 }
 

@@ -1,5 +1,6 @@
 import { describeAmounts, describeCargo, piecesOf } from "../../formats/solution/cargo.js";
 import type { Solution } from "../../formats/solution/solution.js";
+import { hasDeadline } from "../../model/deadlines.js";
 import { ALL_DAY, shiftOf } from "../../model/hours.js";
 import type { InstanceCalendar, Vehicle } from "../../model/instance.js";
 import { type Item, itemCount, PALLET, totalQuarters } from "../../model/items.js";
@@ -96,7 +97,7 @@ function pieceList({ solution, names }: DriversDay, side: "unload" | "load", pie
     const details = [
       piece.length < itemCount(order) && "part of the order",
       ...describeAmounts(piece),
-      side === "unload" && `due ${clock(order.dueAt, solution.instance.calendar)}`,
+      side === "unload" && hasDeadline(order) && `due ${clock(order.dueAt, solution.instance.calendar)}`,
     ].filter(Boolean);
     const goal = side === "load" && html` for <bdi>${names[order.delivery]}</bdi>`;
     const note = details.length > 0 && html` <small>${details.join(" · ")}</small>`;

@@ -1,16 +1,18 @@
 // Late commitment: a published destination gets locked, so the plan shows no more than the next epoch needs.
+
 import type { Epoch } from "../../compile/epoch.js";
 import { isNoParking, type StopWithLeave, stopsOf, stopsWithLeaves } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import { isPickup, pieceOf, type Route } from "../../engine/problem.js";
+import { isOverdue } from "../../model/deadlines.js";
 import type { Stop } from "../../model/state.js";
 
 export function publishedStops(engine: Engine, epoch: Epoch, vehicle: number, route: Route): Stop[] {
   const { state, facts, pieces } = epoch;
   const { carrying, destination } = state.vehicles[vehicle];
   // With nothing open the day may end on this plan, and the rules want every overdue item planned.
-  const isOverdue = (node: number): boolean => isPickup(node) && facts.pieces[pieceOf(node)].dueAt < 0;
-  const isWhole = (pieces.openCount === 0 && carrying.length > 0) || route.nodes.some(isOverdue);
+  const mustShow = (node: number): boolean => isPickup(node) && isOverdue(pieces.all[pieceOf(node)].order, state.now);
+  const isWhole = (pieces.openCount === 0 && carrying.length > 0) || route.nodes.some(mustShow);
   // Under the competition's rules a vehicle is held by telling it nothing.
   const mayPark = !facts.followsCompetition;
   if (isWhole) return stopsOf(engine, epoch, vehicle, route).filter((stop) => mayPark || isNoParking(stop));

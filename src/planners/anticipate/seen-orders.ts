@@ -1,6 +1,7 @@
 // What is remembered of an order for the forecast, and how that is read.
 
 import type { Pieces } from "../../compile/pieces.js";
+import { hasDeadline } from "../../model/deadlines.js";
 import { Fleet } from "../../model/fleet.js";
 import { firstWithin, openingHours, secondsWithin } from "../../model/hours.js";
 import type { Network, Order } from "../../model/instance.js";
@@ -25,10 +26,12 @@ export function seenOrders({ now, rules, network, vehicles }: State, pieces: Pie
 }
 
 export function seenOrderOf({ factories }: Network, rules: Rules, fleet: Fleet, order: Order): SeenOrder {
-  const { createdAt, readyTime = createdAt, dueAt, pickup, delivery, pickupSeconds, deliverySeconds } = order;
+  const { createdAt, readyTime = createdAt, pickup, delivery, pickupSeconds, deliverySeconds } = order;
   const usual = orderHandlingSeconds(rules, order);
   const [loading, unloading] = [Math.round(pickupSeconds ?? usual), Math.round(deliverySeconds ?? usual)];
   const notice = Math.round(firstWithin(openingHours(factories[pickup]), Math.max(createdAt, readyTime)) - createdAt);
+  // The forecast looks no further than a day.
+  const dueAt = hasDeadline(order) ? order.dueAt : createdAt + notice + DAY_SECONDS;
   const plain = [createdAt, dueAt, pickup, delivery, fleet.forecastQuarters(order), loading] as const;
   return unloading === loading && notice === 0 ? plain : [...plain, unloading, notice];
 }

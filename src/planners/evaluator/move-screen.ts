@@ -1,6 +1,8 @@
 // The rules that the kernel takes on trust: a piece is loaded once, by a vehicle that unloads it, and no overdue piece is left out.
+
 import type { Epoch } from "../../compile/epoch.js";
 import { isPickup, NONE, pieceOf, type Route } from "../../engine/problem.js";
+import { isOverdue } from "../../model/deadlines.js";
 
 /** Lets only such moves of one plan through to the kernel as cannot harm it. */
 export class MoveScreen {
@@ -20,7 +22,7 @@ export class MoveScreen {
   private readonly stack: Int32Array;
   private move = 0;
 
-  constructor({ state, pieces, facts }: Epoch, routes: readonly Route[]) {
+  constructor({ state, pieces }: Epoch, routes: readonly Route[]) {
     const count = pieces.all.length;
     this.stacks = pieces.stacks;
     this.openCount = pieces.openCount;
@@ -29,7 +31,10 @@ export class MoveScreen {
     this.isLifo = state.vehicles.map(({ vehicle }) => vehicle.loading !== "any");
     this.vehicleOf = new Int32Array(count).fill(NONE);
     for (const [vehicle, own] of this.planned.entries()) for (const piece of own) this.vehicleOf[piece] = vehicle;
-    this.isOverdue = Uint8Array.from(facts.pieces, ({ dueAt }, piece) => +(piece < pieces.openCount && dueAt < 0));
+    this.isOverdue = Uint8Array.from(
+      pieces.all,
+      ({ order }, piece) => +(piece < pieces.openCount && isOverdue(order, state.now)),
+    );
     this.overdueLeftOut = this.isOverdue.filter((isSo, piece) => isSo && this.vehicleOf[piece] === NONE).length;
     this.changedIn = new Float64Array(routes.length);
     this.carriedIn = new Float64Array(count);

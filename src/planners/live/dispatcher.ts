@@ -4,6 +4,7 @@ import { checkShape } from "../../json/json-shape.js";
 import { InputError } from "../../model/errors.js";
 import type { Unassigned } from "../../model/fleet.js";
 import type { Network } from "../../model/instance.js";
+import { underLaw } from "../../model/legal-hours.js";
 import { rulesOf } from "../../settings/settings.js";
 import { createEngine, taskOf, threadsOf } from "../create-policy.js";
 import { decide } from "../decision.js";
@@ -62,7 +63,9 @@ export async function createDispatcher(
     plan: plan as Dispatcher["plan"],
     dispatch(snapshot: Snapshot): PlannedRoute[] {
       refuseIfClosed();
-      const state = stateOfSnapshot("snapshot", checkShape("snapshot", snapshot, schema), network, rulesOf(policy));
+      const checked = checkShape("snapshot", snapshot, schema);
+      const vehicles = underLaw(checked.vehicles, settings.drivingRules);
+      const state = stateOfSnapshot("snapshot", { ...checked, vehicles }, network, rulesOf(policy));
       refuseOtherClock(past, false, state.now);
       refuseEarlier(state.now, past, String);
       unassigned = state.unassigned;

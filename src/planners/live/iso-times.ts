@@ -1,6 +1,13 @@
 // A snapshot's ISO times as seconds, and an answer's seconds as ISO times.
 import type { IsoClock } from "./iso-clock.js";
-import { type LivePlan, ORDER_TIMES, type PlanSnapshot, STOP_TIMES, VEHICLE_TIMES } from "./plan-data.js";
+import {
+  type LivePlan,
+  ORDER_TIMES,
+  ORDER_WINDOWS,
+  type PlanSnapshot,
+  STOP_TIMES,
+  VEHICLE_TIMES,
+} from "./plan-data.js";
 
 const PROMISE_TIMES = ["pickupAt", "deliveryAt"];
 
@@ -13,12 +20,13 @@ function converted<From, To>(record: object, keys: readonly string[], convert: (
 export function snapshotInSeconds(snapshot: PlanSnapshot<string>, clock: IsoClock): PlanSnapshot {
   const read = <To>(record: object, keys: readonly string[]): To =>
     converted(record, keys, (text: string) => clock.read(text));
+  const readWindows = (windows: string[][]): number[][] => windows.map((ends) => ends.map((end) => clock.read(end)));
   return {
     now: clock.read(snapshot.now),
     vehicles: snapshot.vehicles.map(({ destination, ...vehicle }) =>
       read({ ...vehicle, destination: destination && read(destination, STOP_TIMES) }, VEHICLE_TIMES),
     ),
-    orders: snapshot.orders.map((order) => read(order, ORDER_TIMES)),
+    orders: snapshot.orders.map((order) => read(converted(order, ORDER_WINDOWS, readWindows), ORDER_TIMES)),
     portsOutOfUse: snapshot.portsOutOfUse?.map((ports) => read(ports, ["until"])),
   };
 }

@@ -4,11 +4,16 @@ import type { LiveDestination, LiveOrder, LiveVehicle, PlannedStop } from "../..
 import type { Unassigned } from "../../model/fleet.js";
 
 export const ORDER_TIMES = ["createdAt", "dueAt", "readyTime", "latestPickupTime", "earliestDeliveryTime"] as const;
+export const ORDER_WINDOWS = ["pickupWindows", "deliveryWindows"] as const;
 export const VEHICLE_TIMES = ["arrivedAt", "leavesAt", "workedAt", "outOfUseUntil"] as const;
 export const STOP_TIMES = ["setsOutAt", "arrivesAt", "queuesAt", "startsAt", "leavesAt"] as const;
 
 type WithTimes<Data, Keys extends readonly string[], Time> = {
-  readonly [Key in keyof Data]: Key extends Keys[number] ? Time : Data[Key];
+  readonly [Key in keyof Data]: Key extends Keys[number]
+    ? Time
+    : Key extends (typeof ORDER_WINDOWS)[number]
+      ? readonly (readonly [from: Time, to: Time])[]
+      : Data[Key];
 };
 
 export type PlanOrder<Time = number> = WithTimes<LiveOrder, typeof ORDER_TIMES, Time> & {

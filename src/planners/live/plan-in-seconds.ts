@@ -3,6 +3,7 @@
 import { remember } from "../../compile/carry-over.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Network } from "../../model/instance.js";
+import { underLaw } from "../../model/legal-hours.js";
 import type { State, Visit } from "../../model/state.js";
 import { rulesOf } from "../../settings/settings.js";
 import { isLimited, limitViolations } from "../../simulate/limits.js";
@@ -40,7 +41,8 @@ export function planInSeconds(
   past: Past,
   fleetDigest: number,
 ): { plan: LivePlan; past: Past } {
-  const reality = realityOf(snapshot, past, planning.network, rulesOf(planning.settings.policy));
+  const vehicles = underLaw(snapshot.vehicles, planning.settings.drivingRules);
+  const reality = realityOf({ ...snapshot, vehicles }, past, planning.network, rulesOf(planning.settings.policy));
   const { state, findings, stranded, strays } = reality;
   const hasNews = fleetDigest !== past.fleetDigest || haveOrdersChanged(reality.orders, past, state.now);
   const { routes, promises, ...kept } = planFleet(planning, reality, past, hasNews);

@@ -12,6 +12,7 @@ import {
   strictObjectOf,
   text,
   truthValue,
+  tupleOf,
   wholeIn,
 } from "../../json/schemas.js";
 import type { Network } from "../../model/instance.js";
@@ -24,6 +25,7 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
   const spellings: Spellings = {
     factory: () => factory,
     time: ({ mayBeNegative }) => secondsFrom(mayBeNegative ? -LATEST_SECONDS : 0),
+    windows: () => windowsOf(secondsFrom(-LATEST_SECONDS)),
   };
   const shapes = liveShapes(spellings, factory, time);
   const destination = strictObjectOf<LiveDestination>(shapes.destination);
@@ -38,6 +40,10 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
 
 function secondsFrom(least: number): Schema<number> {
   return numberIn(least, LATEST_SECONDS, `seconds after the first midnight, from ${least} to ${LATEST_SECONDS}`);
+}
+
+function windowsOf<Time>(time: Schema<Time>): Schema<readonly (readonly [Time, Time])[]> {
+  return listOf(tupleOf<readonly [Time, Time]>([time, time]), 0, LIMITS.listEntries);
 }
 
 interface LiveShapes<Time> {
@@ -80,7 +86,7 @@ const MOST_PORT_ENTRIES = 10_000;
 
 /** For `plan`, which judges later what a snapshot says of the world, such as a factory's id. */
 function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<PlanSnapshot<Time>> {
-  const shapes = liveShapes({ factory: () => text, time: () => time }, text, time);
+  const shapes = liveShapes({ factory: () => text, time: () => time, windows: () => windowsOf(time) }, text, time);
   const destination = strictObjectOf<PlanDestination<Time>>({ ...shapes.destination, firm: optional(truthValue) });
   const vehicle = strictObjectOf<PlanVehicle<Time>>({
     ...shapes.vehicle,

@@ -1,6 +1,8 @@
 // Where docks are congested, a change early in the day reorders every later queue, and a search over the whole day gets
 // nowhere. Such a day is planned epoch by epoch instead, by the default policy, which is told of each order in good time.
+
 import type { Engine } from "../../engine/engine.js";
+import { wantedBy } from "../../model/deadlines.js";
 import { isWithin, shiftOf } from "../../model/hours.js";
 import { type Instance, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
@@ -38,8 +40,8 @@ export function* rolledPlan(
   const isHasty = budget.roughWork < LEAST_WORK_PER_ORDER * instance.orders.length;
   const epochSeconds = Math.min(DAY_SECONDS, whole.rules.epochSeconds * (isHasty ? HASTY_EPOCHS : 1));
   const rules = { ...whole.rules, epochSeconds };
-  const windows = instance.orders.map(({ readyTime = 0, dueAt }) =>
-    Math.min(DAY_SECONDS, Math.max(0, dueAt - readyTime)),
+  const windows = instance.orders.map((order) =>
+    Math.min(DAY_SECONDS, Math.max(0, wantedBy(order) - (order.readyTime ?? 0))),
   );
   const noticeSeconds = Math.round((NOTICE * windows.reduce((sum, window) => sum + window)) / windows.length);
   const orders = instance.orders.map((order) => ({
@@ -84,14 +86,14 @@ function withinBounds(effort: number): number {
 }
 
 /** The stops that handle something, and the nights at home, each reached when it was. */
-function planOfVisits({ network, vehicles, openItems }: State, visits: readonly (readonly Visit[])[]): Plan {
+function planOfVisits({ now, network, vehicles, openItems }: State, visits: readonly (readonly Visit[])[]): Plan {
   const itemsById = new Map(openItems.map((item) => [item.id, item]));
   const own = (items: readonly Item[]): Item[] => items.map(({ id }) => itemsById.get(id) as Item);
   return vehicles.map(({ vehicle }, index) => {
     const route = visits[index];
     const lastWork = route.findLastIndex((visit) => !handlesNothing(visit));
     const stops: Stop[] = [];
-    let [place, freeAt] = [vehicle.startFactory, 0];
+    let [place, freeAt] = [vehicle.startFactory, now];
     for (const visit of route.slice(0, lastWork + 1)) {
       const { factory, arrivesAt, leavesAt } = visit;
       if (handlesNothing(visit) && (factory !== vehicle.endFactoryId || factory === place)) continue;

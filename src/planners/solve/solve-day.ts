@@ -65,7 +65,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
       (hopeless.has(order) ? HOPELESS : NO_ROOM);
     const totals = totalsInAdvance(instance, rules, world.visits, reasonOf);
     const epoch = {
-      now: 0,
+      now: state.now,
       plan,
       decisionSeconds,
       openItems: state.openItems.length,

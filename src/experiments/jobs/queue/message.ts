@@ -1,11 +1,13 @@
 import { gunzipSync, gzipSync } from "node:zlib";
 import { instanceFingerprint } from "../../../formats/json/fingerprint.js";
+import { startSchema } from "../../../formats/json/model-schemas.js";
 import { storedRecord } from "../../../formats/json/record-schemas.js";
+import { trafficSchema } from "../../../formats/json/traffic-schema.js";
 import { checkFormat, checkShape, jsonFaultsError } from "../../../json/json-shape.js";
 import { listOf, objectOf, optional, text } from "../../../json/schemas.js";
 import { instanceFaults } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
-import type { Factory, Instance } from "../../../model/instance.js";
+import type { Factory, Instance, Traffic } from "../../../model/instance.js";
 import { resolveSettings, rulesOf, type Settings } from "../../../settings/settings.js";
 import { recorded, trainedFingerprint } from "../../../settings/stored-settings.js";
 import type { Trained } from "../../../settings/trained/trained.js";
@@ -42,6 +44,7 @@ interface PackedNetwork {
   readonly factories: readonly Factory[];
   readonly seconds: string;
   readonly metres: string;
+  readonly traffic?: readonly Traffic[];
 }
 
 interface PackedInstance extends Omit<Instance, "network" | "calendar"> {
@@ -58,9 +61,15 @@ const contentSchema = objectOf<Content>({
 
 const instanceSchema = objectOf<PackedInstance>({
   name: text,
-  network: objectOf<PackedNetwork>({ factories: listOf(storedRecord("factories")), seconds: text, metres: text }),
+  network: objectOf<PackedNetwork>({
+    factories: listOf(storedRecord("factories")),
+    seconds: text,
+    metres: text,
+    traffic: optional(trafficSchema),
+  }),
   vehicles: listOf(storedRecord("vehicles")),
   orders: listOf(storedRecord("orders")),
+  startsAt: optional(startSchema),
 });
 
 const packed = new WeakMap<Instance | Trained, string>();
@@ -118,7 +127,7 @@ function unpack(base64: string): Instance {
     const expected = "expected a time and a distance for each pair of factories";
     throw jsonFaultsError(INSTANCE_SOURCE, instance, [{ path: ["network"], expected }]);
   }
-  return { ...instance, network: { factories, seconds, metres } };
+  return { ...instance, network: { ...instance.network, seconds, metres } };
 }
 
 function matrixOf(base64: string): Int32Array {

@@ -65,6 +65,17 @@ export const FOREIGN_NAMES: Record<ListName, readonly UsualName[]> = {
     named("fixed_cost", ["fixkosten((je|pro)tag)?|tagessatz|coutfixe|cost[eo]fijo", `${KOSTEN}${PRO}tag`]),
     named("cost_per_km", [`${KOSTEN}${PRO}(km|kilometer)`, "(km|kilometer)(kosten|satz|preis)"]),
     named("cost_per_hour", [`${KOSTEN}${PRO}(h|std|stunde|heure|hora)`, "stundensatz|couthoraire"]),
+    named("break_after_seconds", ["(lenk)?pausenach", "(max)?lenkzeit(ohne|bis|biszur)pause"], WITH_UNIT),
+    named("break_seconds", ["(lenk)?pause(n?(dauer|lae?nge))?", "(lenkzeit|fahrt)unterbrechung|pausa"], WITH_UNIT),
+    named("break_window", ["pausen(zeit)?fenster"]),
+    named(
+      "max_driving_seconds",
+      [`(max|maximale)?(tages)?lenkzeit(${PRO}tag)?`, `(temps|tiempo)${DE}(conduite|conduccion)(max)?`],
+      WITH_UNIT,
+    ),
+    named("rest_seconds", ["(tages|tae?gliche)?ruhezeit", "repos(journalier)?|descansodiario"], WITH_UNIT),
+    named("nights_away", ["ue?bernachtung(en)?(erlaubt)?|decouchage|decouche|pernocta"]),
+    named("speed_factor", ["geschwindigkeitsfaktor"]),
   ],
 
   orders: [
@@ -116,6 +127,22 @@ export const FOREIGN_NAMES: Record<ListName, readonly UsualName[]> = {
       "frue?heste(an)?lieferung",
       `(debut|inicio)${CRENEAU}`,
       "livraisonapres|entregadesde",
+    ]),
+    named("pickup_windows", [
+      "(abhol|(be)?lade)(zeit)?fenster",
+      `creneaux?${DE}(enlevement|chargement)`,
+      `(ventana|franja)${DE}recogida`,
+    ]),
+    named("delivery_windows", [
+      "((an)?liefer|zustell|entlade)(zeit)?fenster",
+      `creneaux?${DE}livraison`,
+      `(ventana|franja)${DE}entrega`,
+    ]),
+    named("delivery_windows", ["zeitfenster|creneaux?|(ventana|franja)horaria"], VAGUE),
+    named("max_ride_seconds", ["(max|maximale)(transport|beforderungs)(zeit|dauer)"], WITH_UNIT),
+    named("haulier_price", [
+      "(speditions?|spediteurs?|fremdvergabe|frachtfuhrer)(preis|kosten|angebot)(eur)?",
+      `(prix|precio)${DE}(transporteur|affretement|transportista)`,
     ]),
     named("needs", ["anforderung(en)?", "benotigteausstattung"]),
     named("priority", ["prioritae?t|priorite|prioridad"]),

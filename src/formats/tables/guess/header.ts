@@ -1,5 +1,13 @@
 import type { ListName } from "../../../model/check-instance.js";
-import { COLUMNS, type Column, columnKeyed, countsPallets, missingColumns, showsDecimalMark } from "../columns.js";
+import {
+  COLUMNS,
+  type Column,
+  columnKeyed,
+  countsPallets,
+  isProvided,
+  missingColumns,
+  showsDecimalMark,
+} from "../columns.js";
 import type { Mapping } from "../read/mapping.js";
 import { isNumber } from "../read/numbers.js";
 import { type Heading, type HeadingContext, headingsOf } from "./headings.js";
@@ -64,9 +72,9 @@ function fullestHeadings(names: readonly Name[], context: HeadingContext): Headi
 }
 
 function properNamesIn(names: readonly Name[], kind: ListName): Header["properNames"] {
-  const { required, standIns } = COLUMNS[kind];
+  const { required } = COLUMNS[kind];
   const found = new Set<string>(names.flatMap(({ key }) => columnKeyed(kind, key) ?? []));
-  const missing = required.filter((column) => !found.has(column) && !found.has(standIns.get(column) ?? column));
+  const missing = required.filter((column) => !isProvided(kind, column, found));
   if (missing.length === 0) return "all";
   // "time" and "distance" head many a table that is none of ours.
   const isOurs = found.size >= 2 && [...found].some((column) => column.includes("_"));

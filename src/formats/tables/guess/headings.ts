@@ -52,6 +52,7 @@ const DUE = "committed_completion_time";
 /** The times that lie on the day of the delivery, unless they have a date. */
 const TIMES_OF_THE_DAY: readonly Column[] = [DUE, "earliest_delivery_time", "ready_time", "latest_pickup_time"];
 const NAMES_A_DAY = /(date|datum|termin|tag)$|^(date|fecha|day$)/;
+const PLAIN_DAY = /^(date|datum|fecha)$/;
 
 export interface HeadingContext {
   readonly kind: ListName;
@@ -72,6 +73,7 @@ export function headingsOf(names: readonly Name[], context: HeadingContext): Hea
   if (!context.isProper) {
     pairDatesWithTimes(names, readings);
     pairDayWithWindow(names, readings, context);
+    takeDayOfWindows(names, readings);
     countDemandAsPallets(readings);
   }
   return names.map(({ text, remark }, place) => {
@@ -196,7 +198,7 @@ function pairDayWithWindow(
   );
   const days = names.flatMap(({ key }, place) => {
     const reading = readings[place];
-    const isOfDelivery = reading ? reading.column === DUE && !reading.isMapped : /^(date|datum|fecha)$/.test(key);
+    const isOfDelivery = reading ? reading.column === DUE && !reading.isMapped : PLAIN_DAY.test(key);
     return isOfDelivery && NAMES_A_DAY.test(key) ? place : [];
   });
   if (end < 0 || days.length !== 1) return;
@@ -214,6 +216,14 @@ function pairDayWithWindow(
     if (NAMES_A_DAY.test(names[place].key)) continue;
     readings[place] = { ...time, datePlace, remark: names[datePlace].remark ?? names[place].remark };
   }
+}
+
+/** Beside "Delivery window", a plain "Date" is the day of the delivery. */
+function takeDayOfWindows(names: readonly Name[], readings: (Reading | undefined)[]): void {
+  const has = (column: Column): boolean => readings.some((reading) => reading?.column === column);
+  const place = names.findIndex(({ key }, each) => !readings[each] && PLAIN_DAY.test(key));
+  if (place < 0 || !has("delivery_windows") || has(DUE)) return;
+  readings[place] = { text: names[place].text, column: DUE, claim: "vague" };
 }
 
 /** Without items, there is nothing to compare a demand with: it is the load. */

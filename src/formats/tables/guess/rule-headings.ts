@@ -1,12 +1,14 @@
 // The columns of a plant's rules are optional, so a misnamed one would pass unnoticed, and its rule be broken.
+
 import type { ListName } from "../../../model/check-instance.js";
 import type { Column } from "../columns.js";
-import { isBlank, quoted } from "../read/sheet.js";
+import { quoted } from "../read/sheet.js";
 import type { Table } from "../read/table.js";
 import { scaleNamed } from "../read/units.js";
 import type { Header } from "./header.js";
 import { foreignReadings, type Heading } from "./headings.js";
 import { nameOf, wordsOf } from "./names.js";
+import { describeUnkept } from "./unkept-rules.js";
 
 /** Patterns that must all be found among a heading's words, and the columns that it may then mean. */
 type Lookalike = readonly [patterns: readonly RegExp[], ...columns: Column[]];
@@ -25,9 +27,20 @@ const GEAR = /\b(equip\w*|skills?|features?|temp|temperature|refrigerat\w*|reefe
 const VOLUME = /\b(volumen?|cbm|cubic|cuft)\b/;
 const LOADING_METRES = /\b(ldm|lademeter|load(ing)? met(re|er)s?)\b/;
 const WINDOW = /\b(\w*windows?|tw|slot)\b/;
+const SAYS_NOTHING = /^(|-|0|no|n|false|none|n\/a|null|nein)$/i;
+const BREAK = /\b(breaks?|lunch|pauses?)\b/;
 
 /** They are seldom in seconds. */
-const DURATIONS: readonly Column[] = ["docking_seconds", "pickup_seconds", "delivery_seconds"];
+const LIKELY_UNITS: Partial<Record<Column, string>> = {
+  docking_seconds: "min",
+  pickup_seconds: "min",
+  delivery_seconds: "min",
+  break_seconds: "min",
+  break_after_seconds: "h",
+  max_driving_seconds: "h",
+  rest_seconds: "h",
+  max_ride_seconds: "h",
+};
 
 /** The first match counts. */
 const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
@@ -49,6 +62,13 @@ const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
     [[/\bcosts?\b|\b(day|daily) rate\b/], "fixed_cost"],
     [[/\b(max\w*|limit|daily|day)\b/, /\b(kms?|kilomet\w+|miles?|mileage|dist(ance)?)\b/], "max_distance_km"],
     [[/\brange\b/, /^(?!.*\btemp)/], "max_distance_km"],
+    [[BREAK, /\b(after|every|before|without)\b/], "break_after_seconds"],
+    [[BREAK, DURATION], "break_seconds"],
+    [[BREAK], "break_window", "break_seconds"],
+    [[/\b(driving|drive (time|hours))\b/, /^(?!.*\blicen)/], "max_driving_seconds"],
+    [[/\brests?\b/], "rest_seconds"],
+    [[/\b(overnights?|nights? (away|out)|sleeper)\b/], "nights_away"],
+    [[/\bspeed\b/], "speed_factor"],
     [[WORK, START], "shift_start"],
     [[WORK, END], "shift_end"],
     [[/\bshifts?\b|\bwork\w* (hours|time)|window/], "shift_start", "shift_end"],
@@ -60,13 +80,16 @@ const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
   ],
   orders: [
     [[/\b(ready|release\w*|availab\w*)\b/], "ready_time"],
+    [[/\b(ride|transit)\b/, /\b(max\w*|limit)\b/], "max_ride_seconds"],
+    [[/\b(haulier|hauler|carrier|subcontract\w*|forwarder)\b/, /\b(costs?|rate|price|quote)\b/], "haulier_price"],
     [[PICKUP, DURATION], "pickup_seconds"],
     [[DELIVERY, DURATION], "delivery_seconds"],
     [[PICKUP, EARLIEST], "ready_time"],
     [[PICKUP, LATEST], "latest_pickup_time"],
-    [[PICKUP, WINDOW], "ready_time", "latest_pickup_time"],
+    [[PICKUP, WINDOW], "pickup_windows"],
     [[DELIVERY, EARLIEST], "earliest_delivery_time"],
-    [[DELIVERY, WINDOW], "earliest_delivery_time"],
+    [[DELIVERY, WINDOW, /^(?!.*\b(ref|id|no|number|end|to|until)\b)/], "delivery_windows"],
+    [[/^(time ?)?(windows?|slots?)$/], "delivery_windows"],
     [[/\b(\w*windows?|tw|earliest|not before)\b/], "ready_time", "earliest_delivery_time"],
     [[/\b(pick ?up|collection) (time|at)\b/], "ready_time", "latest_pickup_time"],
     [[/\b(service|handling) (time|duration|sec|min)|\b(un)?loading time\b/], "pickup_seconds", "delivery_seconds"],
@@ -118,12 +141,18 @@ function doubtUnit(table: Table, text: string, place: number): void {
 export function doubtRuleHeadings(table: Table, switchedOff: readonly Column[]): void {
   const { header } = table.sheet;
   for (const [place, heading] of header.headings.entries()) {
+    const unkept = heading.column ? undefined : describeUnkept(header.kind, wordsWithNumbers(heading.text));
+    if (unkept) {
+      if (!isEmptyColumn(table, place, SAYS_NOTHING))
+        table.warn(header.line, undefined, `column ${quoted(heading.text)} is not read; ${unkept}`);
+      continue;
+    }
     const columns = rulesLike(header, heading);
     const isSettled = (column: Column): boolean => table.places.has(column) || switchedOff.includes(column);
     const isDate = header.headings.some(({ datePlace }) => datePlace === place);
     if (!heading.column && !isDate && columns.length === 0) doubtUnit(table, heading.text, place);
     if (columns.every(isSettled) || isDate || isEmptyColumn(table, place)) continue;
-    const name = DURATIONS.includes(columns[0]) ? `${columns[0]} (min)` : columns[0];
+    const name = columns[0] in LIKELY_UNITS ? `${columns[0]} (${LIKELY_UNITS[columns[0]]})` : columns[0];
     const advice =
       columns.length === 1
         ? `give --map ${quoted(`${name}=${heading.text}`)} or name it ${name}`
@@ -132,7 +161,11 @@ export function doubtRuleHeadings(table: Table, switchedOff: readonly Column[]):
   }
 }
 
-function isEmptyColumn({ sheet }: Table, place: number): boolean {
-  for (const { cells } of sheet.rows()) if (!isBlank(cells[place] ?? "")) return false;
+function wordsWithNumbers(text: string): string {
+  return [...wordsOf(text), ...(text.match(/\d+/g) ?? [])].join(" ");
+}
+
+function isEmptyColumn({ sheet }: Table, place: number, empty = /^$/): boolean {
+  for (const { cells } of sheet.rows()) if (!empty.test(String(cells[place] ?? "").trim())) return false;
   return true;
 }

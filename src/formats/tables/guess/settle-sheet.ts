@@ -8,6 +8,7 @@ import { hasTwoReadings } from "../read/numbers.js";
 import { type Cell, isBlank, meansNoValue, type Sheet, type SheetRow, tidyText } from "../read/sheet.js";
 import { parseStamp } from "../read/times.js";
 import { converted } from "../read/units.js";
+import { parseWindows } from "../read/window-cells.js";
 import { clockText } from "../write/record-rows.js";
 import { columnsIn } from "./header.js";
 import { type Heading, headingsOf } from "./headings.js";
@@ -80,6 +81,7 @@ function couldBe(column: Column, texts: readonly string[], isProper: boolean): b
   if (kind === "factory") return !texts.every((text) => CLOCK.test(text) || DATE.test(text));
   if (column === "loading") return texts.some((text) => LOADINGS.some((loading) => loading === text.toLowerCase()));
   if (kind === "periods") return texts.some((text) => /\d\D+\d/.test(text));
+  if (kind === "windows") return texts.some(parseWindows);
   if (isMoment(column)) return texts.some((text) => (isProper ? /\d.|.\d/ : /\d/).test(text));
   return (kind !== "number" && kind !== "whole") || texts.some((text) => /\p{Nd}/u.test(text));
 }

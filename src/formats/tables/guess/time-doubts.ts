@@ -16,8 +16,8 @@ export const DEADLINES: readonly Column[] = [DUE, FIELDS.orders.latestPickupTime
 
 export interface OrderTimes {
   readonly line: number;
-  /** The order's other times are placed from its creation or, without one, from its ready time. */
-  readonly startColumn: typeof CREATED | typeof READY;
+  /** The order's other times are placed from its creation or, without one, from its ready time or its windows. */
+  readonly startColumn: Column;
   readonly start?: Stamp;
   readonly due?: Stamp;
   /** For each further column of times that the table has. */

@@ -31,6 +31,12 @@ const MOST = "(max|maximum)";
 const DAILY = "(daily|(per|a)?day)";
 const DISTANCE = "(driving|travel)?(distance|dist)";
 const KM = "(kms?|kilomet(re|er)s)";
+const DRIVING = "(driving|drive)(time|duration)?";
+const BREAK = "(driver|driving|lunch|meal)?break";
+const REST = "(min|minimum)?(daily|night|overnight)?rest(period|time|duration|length)?";
+const HAULIER =
+  "(haulier|hauler|haulage|carrier|forwarder|subcontract(or|ing)?|outsourc(e|ed|ing)|spot|3pl|thirdparty)";
+const CURRENCY = "(in)?(eur|euros?|usd|gbp|chf|pln|czk|huf)?";
 const GEAR = "(equipment|skills?|features?|capabilit(y|ies))";
 
 const counted = (thing: string): string[] => [`(${COUNT}(of)?)?${thing}`, `${thing}(count|qty|quantity|total)`];
@@ -85,9 +91,9 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
     named("start_factory_id", ["start(s?at|id)?", `(current)?${SITE}${ID}?`, FROM], VAGUE),
     named("end_factory_id", [`(end|return|finish)${SITE}${ID}?`, "returns?to"]),
     named("end_factory_id", ["end(s?at|id)?", "finish", "return", TO], VAGUE),
-    named("shift_start", [`${SHIFT}${START}(time|at)?`, "start(ing)?time", "onduty"]),
+    named("shift_start", [`(${SHIFT}|${VEHICLE})${START}(time|at)?`, "start(ing)?time", "onduty"]),
     named("shift_start", [`${WINDOW}?${START}(at)?`, "earliest(start)?"], VAGUE),
-    named("shift_end", [`${SHIFT}${END}(time|at)?`, "(end|finish)time", "offduty"]),
+    named("shift_end", [`(${SHIFT}|${VEHICLE})${END}(time|at)?`, "(end|finish)time", "offduty"]),
     named("shift_end", [`${WINDOW}?${END}(at)?`, "latest(end|return)?", "return(time|by)?"], VAGUE),
     named("equipment", [`${VEHICLE}?${GEAR}`, "equippedwith"]),
     named("fixed_cost", ["fix(ed)?costs?(perday)?", "(daily|day)(cost|rate)", "(cost|rate)(per)?day"]),
@@ -97,6 +103,29 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
     }),
     named("cost_per_hour", ["(costs?|rate|price)(per)?(h|hr|hour)", "(hourly|hour)(cost|rate)"]),
     named("loading", ["(un)?load(ing)?(order|mode|rule|policy)"]),
+    named(
+      "break_after_seconds",
+      [
+        `${BREAK}(after|every|interval)(driving)?`,
+        `${MOST}?(continuous${DRIVING}|${DRIVING}(before|without|until)a?break)`,
+      ],
+      WITH_UNIT,
+    ),
+    named("break_seconds", [`(min|minimum)?${BREAK}(time|duration|length)?`], WITH_UNIT),
+    named("break_window", [`(${BREAK}|lunch)(${WINDOW}s?|between)`]),
+    named(
+      "max_driving_seconds",
+      [`${MOST}${DAILY}?${DRIVING}${DAILY}?`, `${DAILY}?${DRIVING}(limit|max)${DAILY}?`, `daily${DRIVING}`],
+      WITH_UNIT,
+    ),
+    named("max_driving_seconds", [`${MOST}?(driving|drive)hours(per|a)day`], { scale: scaleNamed("seconds", "hours") }),
+    named("rest_seconds", [REST], WITH_UNIT),
+    named("nights_away", [
+      "(nights?(away|out)|overnights?(stays?)?)(allowed|ok)?",
+      "sleeper(cab)?",
+      "tramping|tramper",
+    ]),
+    named("speed_factor", ["speed(multiplier|ratio|coefficient)", "relativespeed"]),
     ...amountNames("capacity_"),
   ],
 
@@ -151,6 +180,15 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
       `(earliest${DELIVERY}|${DELIVERY}(earliest|after|from|start|notbefore|${WINDOW}${START}))${WHEN}?`,
     ]),
     named("earliest_delivery_time", [`${DELIVERY}?${SLOT}${START}${WHEN}?`], VAGUE),
+    named("pickup_windows", [`${PICKUP}${SLOT}s?`]),
+    named("delivery_windows", [`${DELIVERY}${SLOT}s?`]),
+    named("delivery_windows", [`${SLOT}s?`], VAGUE),
+    named(
+      "max_ride_seconds",
+      [`${MOST}(ride|transit|transport|onboard|intransit)${DURATION}?`, `${MOST}time(onboard|intransit|in${VEHICLE})`],
+      WITH_UNIT,
+    ),
+    named("haulier_price", [`${HAULIER}(price|quote|cost|charge)${CURRENCY}`, `spotrate${CURRENCY}`]),
     named("needs", [`(required|needed)${GEAR}`, `${GEAR}(required|needed)`, "requires|skills"]),
     named("priority", ["prio", "(order|shipment)priority"]),
     named("may_split", ["(can|allow)split", "split(table|able|allowed|ok)", "divisible"]),

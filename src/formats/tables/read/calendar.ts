@@ -1,6 +1,7 @@
 import { fieldsOf, type NamedField } from "../../../model/fields.js";
 import { DATE_FORMS, type InstanceCalendar, type Order } from "../../../model/instance.js";
 import { DAY_SECONDS } from "../../../model/limits.js";
+import { NO_DEADLINE } from "../../../model/order.js";
 import type { Column } from "../columns.js";
 import { CREATED, DEADLINES, DUE, doubtTimes, type OrderTimes, READY } from "../guess/time-doubts.js";
 import { constantAt, readText } from "./cells.js";
@@ -18,12 +19,23 @@ interface Model {
   readonly stamp: Stamp;
 }
 
+/** What the reader of windows has made of a row. */
+interface Beside {
+  /** The columns that hold no single time in this row. */
+  readonly skipped: readonly (Column | undefined)[];
+  /** For an order that has no other start. */
+  readonly start?: { readonly column: Column; readonly stamp?: Stamp };
+  readonly stamps: readonly Omit<Model, "line">[];
+}
+
 /** Gathers the orders' times, because what one means depends on the others: the first midnight, and day or month first. */
 export class Calendar {
   private readonly entries: OrderTimes[] = [];
   private order: DateOrder | undefined;
   private readonly otherFields: readonly NamedField<"orders">[];
   private readonly statedOrders: ReadonlyMap<Column, DateOrder | undefined>;
+  private readonly windowEnds: Stamp[] = [];
+  private midnight = 0;
   private hasAskedForOrder = false;
   /** Whether times have dates is set by the first order's start, and whether they have zones by the first full one. */
   private dateModel: Model | undefined;
@@ -36,18 +48,22 @@ export class Calendar {
   ofInstance: InstanceCalendar | undefined;
 
   constructor(private readonly table: Table) {
-    const fields = fieldsOf("orders").filter(({ kind, column }) => kind === "time" && table.places.has(column));
-    this.otherFields = fields.filter(({ column }) => column !== CREATED && column !== DUE);
+    const fields = fieldsOf("orders").filter(
+      ({ kind, column }) => (kind === "time" || kind === "windows") && table.places.has(column),
+    );
+    this.otherFields = fields.filter(({ kind, column }) => kind === "time" && column !== CREATED && column !== DUE);
     this.statedOrders = new Map(fields.map(({ column }) => [column, orderInHeading(table, column)]));
     this.order = [...this.statedOrders.values()].find(Boolean) ?? table.options.dateOrder;
   }
 
-  add(row: SheetRow): void {
+  add(row: SheetRow, beside: Beside): void {
     const { table } = this;
-    const has = (column: Column): boolean => !meansNoValue(readText(table, row, column));
-    const startColumn = !table.places.has(CREATED) || (has(READY) && !has(CREATED)) ? READY : CREATED;
-    const written = this.read(row, startColumn);
-    const due = this.read(row, DUE);
+    const has = (column: Column): boolean =>
+      !beside.skipped.includes(column) && !meansNoValue(readText(table, row, column));
+    const ownStart = !table.places.has(CREATED) || (has(READY) && !has(CREATED)) ? READY : CREATED;
+    const startColumn = beside.start?.column ?? ownStart;
+    const written = beside.start ? beside.start.stamp : this.read(row, startColumn);
+    const due = beside.skipped.includes(DUE) ? undefined : this.read(row, DUE);
     const others = this.otherFields.map(({ column }) => (has(column) ? this.read(row, column) : undefined));
     // A constant time of day lies on the first day on which its order may be delivered.
     const day = [others[this.otherFields.findIndex(({ column }) => column === "earliest_delivery_time")], due].find(
@@ -57,6 +73,28 @@ export class Calendar {
     const start = takesDay ? { ...written, date: day.date, zoneSeconds: day.zoneSeconds } : written;
     this.entries.push({ line: row.line, startColumn, start, due, others });
     if (start) this.dateModel ??= { line: row.line, column: startColumn, stamp: start };
+    for (const { column, stamp } of beside.stamps) {
+      this.windowEnds.push(stamp);
+      if (isFull(stamp)) this.zoneModel ??= { line: row.line, column, stamp };
+    }
+  }
+
+  /** Of a stamp with a date and a time, after `resolve`. Undefined if it was reported. */
+  timeAt(line: number, column: Column, stamp: Stamp): number | undefined {
+    const moment = this.momentOf(line, column, stamp);
+    return moment === undefined ? undefined : moment - this.midnight;
+  }
+
+  get dateOrder(): DateOrder | undefined {
+    return this.order;
+  }
+
+  dayOf(time: number): number {
+    return Math.floor(time / DAY_SECONDS);
+  }
+
+  timeOn(day: number, seconds: number): number {
+    return day * DAY_SECONDS + seconds;
   }
 
   /** The times of each added row. Where one was reported, the row gets stand-ins that cause no further fault. */
@@ -66,6 +104,7 @@ export class Calendar {
     doubtTimes(this.table, this.entries);
     const moments = this.entries.map(({ line, startColumn, start }) => this.momentOf(line, startColumn, start, true));
     const midnight = this.firstMidnight(moments);
+    this.midnight = midnight;
     return this.entries.map((entry, index) => this.timesOf(entry, moments[index], midnight));
   }
 
@@ -110,8 +149,8 @@ export class Calendar {
       // Goods that are ready at 9:00, ordered at 9:10 and due at noon do not wait for the next morning.
       return next > latest && moment < startClock % DAY_SECONDS ? next - DAY_SECONDS : next;
     };
-    const dueAt = timeOf(DUE, due);
-    const times: Record<string, number> = { createdAt, dueAt: dueAt ?? 0 };
+    const dueAt = due ? timeOf(DUE, due) : NO_DEADLINE;
+    const times: Record<string, number> = { createdAt, dueAt: dueAt ?? NO_DEADLINE };
     for (const [place, { name, column }] of this.otherFields.entries()) {
       const time = timeOf(column, others[place], dueAt);
       if (time !== undefined && dueAt !== undefined) times[name] = time;
@@ -165,7 +204,7 @@ export class Calendar {
       return this.reportUnlike(line, column, hasZone ? "without a time zone" : "with a time zone", zoneModel);
     }
     if (!date) return seconds;
-    const day = this.dayOf(line, column, date);
+    const day = this.dayNumberOf(line, column, date);
     return day === undefined ? undefined : day * DAY_SECONDS + seconds - zoneSeconds;
   }
 
@@ -178,7 +217,7 @@ export class Calendar {
     return date.order ?? this.statedOrders.get(column) ?? this.order;
   }
 
-  private dayOf(line: number, column: Column, date: WrittenDate): number | undefined {
+  private dayNumberOf(line: number, column: Column, date: WrittenDate): number | undefined {
     const isOrderIdle = !date.hasShortYear && (date.first === date.second || Math.min(date.first, date.second) > 12);
     const order = this.orderOf(column, date) ?? (isOrderIdle ? "dmy" : undefined);
     if (order === undefined) {
@@ -199,7 +238,10 @@ export class Calendar {
 
   /** A number above 12 is a day. */
   private orderInDates(): DateOrder | undefined {
-    for (const { start, due, others } of this.entries) {
+    for (const { start, due, others } of [
+      ...this.entries,
+      { start: undefined, due: undefined, others: this.windowEnds },
+    ]) {
       for (const stamp of [start, due, ...others]) {
         const date = stamp?.date;
         if (!date || date.order || date.hasShortYear || date.first > 12 === date.second > 12) continue;

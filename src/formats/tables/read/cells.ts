@@ -16,7 +16,7 @@ import { type Cell, type SheetRow, tidyText } from "./sheet.js";
 import { MAY_BE_CUT, type Table } from "./table.js";
 import { converted, type Scale } from "./units.js";
 
-const COSTS: readonly Column[] = ["fixed_cost", "cost_per_km", "cost_per_hour"];
+const COSTS: readonly Column[] = ["fixed_cost", "cost_per_km", "cost_per_hour", "haulier_price"];
 
 // Each reader reports a cell that it cannot read and returns a stand-in, so that one pass finds every problem.
 
@@ -116,7 +116,8 @@ function writtenNumber(table: Table, row: SheetRow, column: Column): number {
 function markOfThousands(table: Table, column: Column, written: string): DecimalMark | undefined {
   const mark = written.includes(",") ? "." : ",";
   const scale = table.scales.get(column);
-  if (column === "fixed_cost") return mark === "." && /^[$£]/.test(written) ? mark : undefined;
+  if (column === "fixed_cost" || column === "haulier_price")
+    return mark === "." && /^[$£]/.test(written) ? mark : undefined;
   if (UNITS[column] !== "kg" || (scale?.factor ?? 1) > 1) return undefined;
   return (mark === "." && scale?.name === "pounds") || table.neighboursShow(mark) ? mark : undefined;
 }

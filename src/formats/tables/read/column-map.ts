@@ -52,6 +52,7 @@ export function constantsOf({ map = {} }: ReadOptions): Constant[] {
 const CONSTANT_CURES: Partial<Record<Column, string>> = {
   creation_time: "if the goods are ready at one time of day, give it as in --map ready_time:=06:00",
   ready_time: "--map ready_time:=06:00 gives that time to all orders without one",
+  committed_completion_time: "--map committed_completion_time:=none says that no order has a deadline",
   pickup_id: "if orders leave from one site, give its id as in --map pickup_id:=Depot",
   delivery_id: "if orders go to one site, give its id as in --map delivery_id:=Depot",
   port_num: "--map port_num:=1 gives one door to all sites without a number",

@@ -35,7 +35,7 @@ export function describeMissingColumns(sheet: Sheet): string {
   const others = unreadHeadings(sheet.header).map(({ text }) => text);
   const seen = others.length > 0 ? `; columns that are not read: ${listed(others)}` : "";
   const standIns = missing.flatMap((column) => {
-    const standIn = COLUMNS[kind].standIns.get(column);
+    const standIn = COLUMNS[kind].standIns.get(column)?.[0];
     return standIn ? `; ${standIn} may stand in for ${column}` : [];
   });
   const names = missing.map((column) => (UNITS[column] === "pallets" ? `${column} in pallets` : column));

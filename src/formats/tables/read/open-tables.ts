@@ -1,6 +1,8 @@
 // From a path to tables whose columns are known.
+
 import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
+import { DRIVING_LAWS } from "../../../model/legal-hours.js";
 import { LOADINGS } from "../../../model/vehicle.js";
 import { chooseSheets, type Wanted } from "../guess/choose-sheets.js";
 import { checkHeadings, describeTaken } from "../guess/heading-checks.js";
@@ -13,6 +15,7 @@ import { Problems } from "./problems.js";
 import { DATE_ORDERS, quoted, type ReadOptions, type Sheet } from "./sheet.js";
 import { Table } from "./table.js";
 import { encodingNamed } from "./text-file.js";
+import { parseStamp } from "./times.js";
 
 const MOST_KMH = 200;
 
@@ -51,7 +54,7 @@ export async function openTables<Kind extends ListName>(
 
 /** Throws `InputError` for an option that is wrong whatever the tables hold. */
 export function checkOptions(options: ReadOptions): void {
-  const { encoding, dateOrder, decimalMark, speed, mergeLines, loading } = options;
+  const { encoding, dateOrder, decimalMark, speed, loading, drivingRules, start } = options;
   mappingsOf(options);
   constantsOf(options);
   if (decimalMark !== undefined && decimalMark !== "." && decimalMark !== ",") {
@@ -67,8 +70,16 @@ export function checkOptions(options: ReadOptions): void {
   if (speed !== undefined && !(typeof speed === "number" && speed >= 1 && speed <= MOST_KMH)) {
     throw new InputError(`speed is ${quoted(speed)}; expected a number of km/h from 1 to ${MOST_KMH}`);
   }
-  if (mergeLines !== undefined && typeof mergeLines !== "boolean") {
-    throw new InputError(`mergeLines is ${quoted(mergeLines)}; expected true or false`);
+  if (drivingRules !== undefined && !DRIVING_LAWS.includes(drivingRules)) {
+    throw new InputError(`drivingRules is ${quoted(drivingRules)}; expected ${DRIVING_LAWS.join(" or ")}`);
+  }
+  if (start !== undefined && !(typeof start === "string" && parseStamp(start.trim()))) {
+    throw new InputError(`start is ${quoted(start)}; expected a time such as 8:05, 2024-03-01 or 2024-03-01 08:05`);
+  }
+  for (const name of ["mergeLines", "onTheDay"] as const) {
+    const value = options[name];
+    if (value === undefined || typeof value === "boolean") continue;
+    throw new InputError(`${name} is ${quoted(value)}; expected true or false`);
   }
 }
 

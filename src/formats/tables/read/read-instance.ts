@@ -13,11 +13,15 @@ import type { ReadOptions } from "./sheet.js";
 export type { ReadOptions };
 
 const NETWORK = ["factories", "routes"] as const;
+const OPTIONS_BEYOND_NETWORK = { loading: "vehicles", drivingRules: "vehicles", start: "orders", onTheDay: "orders" };
 
 /** The factories and routes in a folder. Throws `InputError` with up to twenty problems. */
 export async function readNetwork(folder: string, options: ReadOptions = {}): Promise<Network> {
   const tables = await openTables(folder, { kinds: NETWORK, inherited: [] }, options);
-  if (options.loading) options.onWarning?.("loading has no effect here, as no table of vehicles is read");
+  for (const [name, list] of Object.entries(OPTIONS_BEYOND_NETWORK)) {
+    if (options[name as keyof ReadOptions])
+      options.onWarning?.(`${name} has no effect here, as no table of ${list} is read`);
+  }
   const { network } = readNetworkTables(tables.factories, tables.routes);
   tables.factories.problems.throwIfAny();
   return network;
@@ -66,9 +70,15 @@ async function readInstanceWith(
   const { network, explainGap } = networkOf(tables.factories, tables.routes);
   pairAmounts(tables.orders, tables.vehicles);
   const vehicles = readVehicles(tables.vehicles, network.factories);
-  const { orders, firstDayLine, calendar } = readOrders(tables.orders, network.factories);
+  const { orders, firstDayLine, calendar, startsAt } = readOrders(tables.orders, network.factories);
   const { base, name } = parse(resolve(path));
-  const instance = { name: statSync(path).isDirectory() ? base : name, network, vehicles, orders };
+  const instance = {
+    name: statSync(path).isDirectory() ? base : name,
+    network,
+    vehicles,
+    orders,
+    ...(startsAt !== undefined && { startsAt }),
+  };
   if (options.mergeLines) mergeLines(tables.orders, orders);
   if (orders.length === 0 && !problems.hasAnyIn(tables.orders.sheet)) {
     tables.orders.warn(undefined, undefined, "the table has a header and no rows, so the day has no orders");

@@ -1,6 +1,7 @@
 import { factoryFaults } from "../../../model/check-instance.js";
 import { FactoryIndex } from "../../../model/factory-index.js";
 import type { Factory, Network } from "../../../model/instance.js";
+import { withTraffic } from "../../json/traffic-schema.js";
 import { reportTotalsRows } from "../guess/totals-row.js";
 import { doubtEndCell } from "./clock-cells.js";
 import { type ExplainGap, readRoutes } from "./read-routes.js";
@@ -15,7 +16,7 @@ export interface NetworkRead {
 export function readNetworkTables(factoryTable: Table, routeTables: readonly Table[]): NetworkRead {
   const factories = readFactories(factoryTable);
   const { seconds, metres, explainGap } = readRoutes(routeTables, factoryTable, factories);
-  return { network: { factories, seconds, metres }, explainGap };
+  return { network: withTraffic({ factories, seconds, metres }, factoryTable.options.traffic, "options"), explainGap };
 }
 
 export function readFactories(table: Table): Factory[] {

@@ -4,8 +4,11 @@ import type { Factory, InstanceCalendar, Order } from "../../../model/instance.j
 import { orderQuarters, PALLET } from "../../../model/items.js";
 import { COMPETITION_RULES, orderHandlingSeconds } from "../../../model/rules.js";
 import { DERIVED_COLUMNS, type DerivedColumn } from "../columns.js";
+import { doubtRides } from "../guess/duration-doubts.js";
 import { Calendar } from "./calendar.js";
 import { readOptionalNumber } from "./cells.js";
+import { OrderTimer } from "./order-timer.js";
+import { startOf } from "./plan-start.js";
 import { recordReader } from "./record-reader.js";
 import type { Table } from "./table.js";
 
@@ -23,19 +26,21 @@ export interface OrdersRead {
   /** Where times have dates: the line whose date is the first day. */
   readonly firstDayLine?: number;
   readonly calendar?: InstanceCalendar;
+  readonly startsAt?: number;
 }
 
 export function readOrders(table: Table, factories: readonly Factory[]): OrdersRead {
   const { rules = COMPETITION_RULES } = table.options;
   const orderOf = recordReader("orders", table, new FactoryIndex(factories));
   const calendar = new Calendar(table);
+  const timer = new OrderTimer(table, calendar);
   const contradictions = new Map<DerivedColumn, Contradiction>();
   const orders: Order[] = [];
   for (const row of table.sheet.rows()) {
     if (!table.accepts(row)) continue;
     const order = orderOf(row);
     orders.push(order);
-    calendar.add(row);
+    timer.add(row);
     for (const column of DERIVED_COLUMNS) {
       const given = readOptionalNumber(table, row, column);
       const derived = column === "demand" ? orderQuarters(order) / PALLET : orderHandlingSeconds(rules, order);
@@ -47,10 +52,16 @@ export function readOrders(table: Table, factories: readonly Factory[]): OrdersR
       contradictions.set(column, contradiction);
     }
   }
-  for (const [place, times] of calendar.resolve().entries()) Object.assign(orders[place], times);
+  const timed = timer.resolve(orders);
+  doubtRides(table, orders);
   // Beside a wrong count, a contradiction is only noise.
   if (!table.problems.hasAnyIn(table.sheet)) warnOfContradictions(table, contradictions);
-  return { orders, firstDayLine: calendar.firstDayLine, calendar: calendar.ofInstance };
+  return {
+    orders: timed,
+    startsAt: startOf(table, calendar),
+    firstDayLine: calendar.firstDayLine,
+    calendar: calendar.ofInstance,
+  };
 }
 
 function warnOfContradictions(table: Table, contradictions: ReadonlyMap<DerivedColumn, Contradiction>): void {

@@ -1,8 +1,10 @@
 import { FactoryIndex, UNKNOWN_FACTORY } from "../../../model/factory-index.js";
 import type { Factory, Vehicle } from "../../../model/instance.js";
+import { underLaw } from "../../../model/legal-hours.js";
 import { LIMITS } from "../../../model/limits.js";
 import { withLoading } from "../../../model/loads.js";
 import { competitionStartFactories } from "../../../model/random.js";
+import { doubtBreaks } from "../guess/duration-doubts.js";
 import { rulesLike } from "../guess/rule-headings.js";
 import { reportTotalsRows } from "../guess/totals-row.js";
 import { readFactory, readText } from "./cells.js";
@@ -36,7 +38,10 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
       hasPallets ? capacity : (maxWeightKg ?? Object.values(capacities)[0] ?? Number.NaN),
     ]),
   );
-  const fleet = repeated(table, withLoading(vehicles, table.options.loading), readCounts(table, rows));
+  const { loading, drivingRules } = table.options;
+  const types = underLaw(withLoading(vehicles, loading), drivingRules);
+  doubtBreaks(table, types);
+  const fleet = repeated(table, types, readCounts(table, rows));
   if (hasStarts) return fleet;
   const starts = competitionStartFactories(fleet.length, factories.length);
   return fleet.map((vehicle, place) => ({ ...vehicle, startFactory: starts[place] }));

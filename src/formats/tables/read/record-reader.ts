@@ -21,9 +21,9 @@ const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind] | und
   text: readText,
   number: readNumber,
   whole: readNumber,
-  // A stand-in: the calendar places the times once it has seen them all.
-  time: () => 0,
-  windows: () => [],
+  // The calendar places times and windows once it has seen them all.
+  time: () => undefined,
+  windows: () => undefined,
   clock: readClock,
   factory: readFactory,
   flag: readFlag,

@@ -1,3 +1,5 @@
+import type { Traffic } from "../../../model/instance.js";
+import type { DrivingLaw } from "../../../model/legal-hours.js";
 import type { Rules } from "../../../model/rules.js";
 import type { Loading } from "../../../model/vehicle.js";
 import { quotedText, someOf } from "../../../text/shown.js";
@@ -29,6 +31,14 @@ export interface ReadOptions {
   readonly mergeLines?: boolean;
   /** For the vehicles whose row gives none. Default: "lifo". */
   readonly loading?: Loading;
+  /** Fills the empty cells of the vehicles' breaks, daily driving and rests. */
+  readonly drivingRules?: DrivingLaw;
+  /** Parts of each day, in seconds after midnight, in which travel takes `factor` times as long. */
+  readonly traffic?: readonly Traffic[];
+  /** Nothing is planned before this time, which is written as the orders' times are. */
+  readonly start?: string;
+  /** A delivery date without a time is the earliest day too. */
+  readonly onTheDay?: boolean;
   /** In km/h. Missing times are estimated from distances, and missing distances from coordinates. */
   readonly speed?: number;
 }

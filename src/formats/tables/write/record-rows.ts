@@ -1,15 +1,17 @@
 import type { CsvValue } from "../../../files/csv-output.js";
+import { spanOf } from "../../../model/deadlines.js";
 import { InputError } from "../../../model/errors.js";
-import type { Amounts, Kind, ValueOfKind } from "../../../model/field-kinds.js";
+import type { Amounts, Kind, Period, ValueOfKind } from "../../../model/field-kinds.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../../model/fields.js";
 import type { Factory } from "../../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
 import { amountIn, namesIn } from "../../../model/loads.js";
+import { NO_DEADLINE, type Order } from "../../../model/order.js";
 import type { Column } from "../columns.js";
 
 interface Context {
   readonly factories: readonly Factory[];
-  readonly record: { readonly id: string; readonly createdAt?: number; readonly dueAt?: number };
+  readonly record: Pick<Order, "id"> & Partial<Pick<Order, "createdAt" | "dueAt" | "readyTime">>;
 }
 
 type CellWriter<Value> = (value: Value, context: Context) => CsvValue;
@@ -21,15 +23,14 @@ const WRITERS: { readonly [OfKind in Exclude<Kind, "amounts">]: CellWriter<Value
   text: asItIs,
   number: asItIs,
   whole: asItIs,
-  time: timeText,
+  time: (seconds, context) => (seconds === NO_DEADLINE ? undefined : timeText(seconds, context)),
   clock: clockText,
   factory: (index, { factories }) => factories[index].id,
   flag: asItIs,
   choice: asItIs,
-  windows: (windows, context) =>
-    windows.map((ends) => ends.map((end) => timeText(end, context)).join(" - ")).join("; "),
+  windows: windowsText,
   words: (words) => words.join(" "),
-  periods: (periods) => periods.map((ends) => ends.map(clockText).join("-")).join("; "),
+  periods: periodsText,
 };
 
 export interface Layout<Entry> {
@@ -74,6 +75,21 @@ function timeText(seconds: number, { record: { id, createdAt = 0, dueAt = 0 } }:
     throw new InputError(`order ${id} has a time before its creation, which needs dates to write`);
   const isWithinADay = createdAt < DAY_SECONDS && seconds < createdAt + DAY_SECONDS && seconds <= dueAt;
   return clockText(isWithinADay ? seconds % DAY_SECONDS : seconds);
+}
+
+/** Their hours run on. The reader would move windows that are over before the order begins to a later day. */
+function windowsText(
+  windows: readonly Period[],
+  { record: { id, createdAt = 0, readyTime = createdAt } }: Context,
+): string {
+  const [opensAt, closesAt] = spanOf(windows);
+  if (windows.length > 0 && (opensAt < 0 || closesAt < readyTime))
+    throw new InputError(`order ${id} has a window before it is ready, which needs dates to write`);
+  return periodsText(windows);
+}
+
+function periodsText(periods: readonly Period[]): string {
+  return periods.map((ends) => ends.map(clockText).join("-")).join("; ");
 }
 
 export function clockText(seconds: number): string {

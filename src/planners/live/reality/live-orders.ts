@@ -166,7 +166,7 @@ export class LiveOrders {
       this.lots.push({ items, pinnedTo });
       return;
     }
-    const { readyTime: _ready, latestPickupTime: _latest, ...rest } = order;
+    const { readyTime: _ready, latestPickupTime: _latest, pickupWindows: _windows, ...rest } = order;
     const moved = { ...rest, pickup: this.places.index.indexOf(place) };
     this.lots.push({ items: items.map((item) => ({ ...item, order: moved })), pinnedTo });
   }

@@ -1,3 +1,4 @@
+import { hasDeadline } from "../../../../model/deadlines.js";
 import { isService } from "../../../../model/state.js";
 import { clock } from "../../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
@@ -40,7 +41,8 @@ export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: Ga
   }
   const order = orderIn(view.focus);
   if (!order) return;
-  const moments = Object.entries({ created: order.createdAt, due: order.dueAt, ready: order.readyTime });
+  const due = hasDeadline(order) ? order.dueAt : undefined;
+  const moments = Object.entries({ created: order.createdAt, due, ready: order.readyTime });
   clipped(pen, layout.labelWidth, layout, () => {
     for (const [line, [name, time]] of moments.entries()) {
       if (time !== undefined) drawMoment(pen, layout, time, `${name} ${clock(time, day.calendar)}`, line);

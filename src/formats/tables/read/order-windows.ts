@@ -1,0 +1,90 @@
+// Which cells of a row hold windows. Exports also put them under the name of a single time, such as "Delivery time".
+import type { Column } from "../columns.js";
+import { DUE, READY } from "../guess/time-doubts.js";
+import { readText } from "./cells.js";
+import { meansNoValue, type SheetRow } from "./sheet.js";
+import type { Table } from "./table.js";
+import { parseStamp } from "./times.js";
+import { isSurelyWindow, parseWindows, type WrittenWindow } from "./window-cells.js";
+
+export interface WindowCell {
+  readonly column: Column;
+  /** Empty if the cell could not be read. */
+  readonly windows: readonly WrittenWindow[];
+}
+
+export interface RowWindows {
+  readonly pickup?: WindowCell;
+  readonly delivery?: WindowCell;
+}
+
+const PICKUP_COLUMNS: readonly Column[] = ["pickup_windows", READY, "latest_pickup_time"];
+const DELIVERY_COLUMNS: readonly Column[] = ["delivery_windows", DUE, "earliest_delivery_time"];
+/** A quick test, as most tables have no windows and some have many rows. */
+const TWO_CLOCKS = /(?:\d:\d\d|\dh|[ap]\.?m).*?(?:[-–—−~〜/]|to|til|bis).*\d/i;
+
+export function windowReader(table: Table): (row: SheetRow) => RowWindows {
+  const [pickups, deliveries] = [PICKUP_COLUMNS, DELIVERY_COLUMNS].map((columns) =>
+    columns.filter((column) => table.places.has(column)),
+  );
+  const timeColumns = [...pickups, ...deliveries].filter((column) => !column.endsWith("_windows"));
+  const { onWarning, onNote = onWarning } = table.options;
+  const noted = new Set<Column>();
+  let zonesAreEnds: boolean | undefined;
+
+  function holdsWindows(row: SheetRow, column: Column): boolean {
+    const text = readText(table, row, column);
+    if (!timeColumns.includes(column)) return !meansNoValue(text);
+    if (!TWO_CLOCKS.test(text) || !parseWindows(text)) return false;
+    if (!parseStamp(text)) return true;
+    zonesAreEnds ??= areZonesEnds(table, timeColumns, row.line, column);
+    return isSurelyWindow(text) ?? zonesAreEnds;
+  }
+
+  function cellOf(row: SheetRow, columns: readonly Column[]): WindowCell | undefined {
+    const [column, second] = columns.filter((each) => holdsWindows(row, each));
+    if (second) table.report(row.line, second, `expected a single time, as ${column} has this order's windows`);
+    if (timeColumns.includes(column) && !noted.has(column)) {
+      noted.add(column);
+      onNote?.(
+        `${table.sheet.name}: took the periods under ${column} for ${columns === pickups ? "pickup" : "delivery"}_windows`,
+      );
+    }
+    return column && { column, windows: readWindows(table, row, column) };
+  }
+
+  return (row) => ({ pickup: cellOf(row, pickups), delivery: cellOf(row, deliveries) });
+}
+
+/** In 2026-03-02 08:00-10:00 the second time may be a zone. The table's other times decide. */
+function areZonesEnds(table: Table, columns: readonly Column[], line: number, column: Column): boolean {
+  let isOpen = false;
+  for (const row of table.sheet.rows()) {
+    for (const text of columns.map((each) => readText(table, row, each))) {
+      const stamp = parseStamp(text);
+      if (stamp && stamp.zoneSeconds === undefined) continue;
+      const verdict = stamp ? isSurelyWindow(text) : parseWindows(text)?.length ? true : undefined;
+      if (verdict !== undefined) return verdict;
+      isOpen ||= stamp !== undefined;
+    }
+  }
+  const created = table.places.has("creation_time")
+    ? [...table.sheet.rows()].find((row) => row.line === line)
+    : undefined;
+  const creation = created && parseStamp(readText(table, created, "creation_time"));
+  if (creation?.seconds !== undefined) return creation.zoneSeconds === undefined;
+  if (isOpen)
+    table.warn(line, column, "it is read as a window; if the second time is a zone, add seconds to the first");
+  return true;
+}
+
+function readWindows(table: Table, row: SheetRow, column: Column): WrittenWindow[] {
+  const windows = parseWindows(readText(table, row, column));
+  if (!windows) {
+    const examples = "08:00-10:00; 14:00-16:00, or 2024-03-01 08:00-10:00, with a date on the first or on none";
+    table.report(row.line, column, `expected periods such as ${examples}`);
+  }
+  const afternoon = windows?.find(({ doubtedEnd }) => doubtedEnd)?.doubtedEnd;
+  if (afternoon) table.warnOnce(row.line, column, `it ends the next morning; write ${afternoon} if that is meant`);
+  return windows ?? [];
+}
