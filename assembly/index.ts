@@ -48,7 +48,7 @@ import { allocateUnassigned } from "./search/unassigned";
 import { freeArrays } from "./target/arrays";
 
 export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLeft, workDone } from "./budget";
-export { allocateCalendars, setPeriod } from "./data/calendars";
+export { allocateCalendars, setCalendar, setPeriod } from "./data/calendars";
 export { findLeads } from "./data/leads";
 export { allocatePorts, occupyPort, setPortCount } from "./data/ports";
 export { placeVehicleAt, setDocking, setDurations, setNode, setPiece, setVehicle } from "./data/problem";

@@ -1,9 +1,9 @@
-// A calendar is a sorted list of periods, each with its start and without its end. The host lists them up to a horizon
-// and one beyond it. From there on, the last stretch before the horizon repeats.
+// A calendar is a sorted list of periods, each with its start and without its end. The host lists them up to its horizon
+// and one beyond that. From there on, the last stretch before the horizon repeats.
 import { greater, Ints, intAt, lesser, newInts, newTable, setIntAt, truncate } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 
-/** The calendar that includes every moment. Any other is known by the number of its first period, from 1. */
+/** The calendar that includes every moment. Any other is known by the row of its heading, from 1. Its periods follow. */
 export const ALWAYS: i32 = 0;
 
 // A period's numbers. The last is the length of its calendar's earlier periods.
@@ -11,15 +11,24 @@ const FROM: i32 = 0;
 const TO: i32 = 1;
 const SECONDS_BEFORE: i32 = 2;
 const PERIOD: i32 = 4;
+// A heading's.
+const LAST_PERIOD: i32 = 0;
+const HORIZON: i32 = 1;
+const REPEAT_SECONDS: i32 = 2;
 
-let horizon: i32 = 0;
-let repeatSeconds: i32 = 0;
+/** Among fewer periods, a scan is quicker than halving. Daily hours seldom have more. */
+const SCANNED: i32 = 8;
+
 let periods: Ints = newInts(0);
 
-export function allocateCalendars(periodCount: i32, listedUntil: i32, repeatsAfter: i32): void {
-  horizon = listedUntil;
-  repeatSeconds = repeatsAfter;
-  periods = newTable(periodCount + 1, PERIOD, 0);
+export function allocateCalendars(rowCount: i32): void {
+  periods = newTable(rowCount + 1, PERIOD, 0);
+}
+
+export function setCalendar(calendar: i32, periodCount: i32, horizon: i32, repeatSeconds: i32): void {
+  setIntAt(periods, calendar * PERIOD, LAST_PERIOD, calendar + periodCount);
+  setIntAt(periods, calendar * PERIOD, HORIZON, horizon);
+  setIntAt(periods, calendar * PERIOD, REPEAT_SECONDS, repeatSeconds);
 }
 
 export function setPeriod(period: i32, from: i32, to: i32, secondsBefore: i32): void {
@@ -37,13 +46,22 @@ function endOf(period: i32): i32 {
 }
 
 /** What to take from the time to bring it before the horizon. */
-function foldOf(time: i32): i32 {
-  return time < horizon ? 0 : time - horizon - ((time - horizon) % repeatSeconds) + repeatSeconds;
+function foldOf(calendar: i32, time: i32): i32 {
+  const beyond = time - intAt(periods, calendar * PERIOD, HORIZON);
+  if (beyond < 0) return 0;
+  const repeatSeconds = intAt(periods, calendar * PERIOD, REPEAT_SECONDS);
+  return beyond - (beyond % repeatSeconds) + repeatSeconds;
 }
 
-/** The first that ends after the time, which lies before the horizon. */
+/** The first that ends after the time, which lies no later than the horizon. */
 function periodAt(calendar: i32, time: i32): i32 {
-  let period = calendar;
+  let period = calendar + 1;
+  let last = intAt(periods, calendar * PERIOD, LAST_PERIOD);
+  while (last - period > SCANNED) {
+    const middle = (period + last) >> 1;
+    if (endOf(middle) <= time) period = middle + 1;
+    else last = middle;
+  }
   while (endOf(period) <= time) period++;
   return period;
 }
@@ -51,14 +69,14 @@ function periodAt(calendar: i32, time: i32): i32 {
 /** The first moment from `time` on that it includes. */
 export function includedFrom(calendar: i32, time: i32): i32 {
   if (calendar === ALWAYS) return time;
-  const fold = foldOf(time);
+  const fold = foldOf(calendar, time);
   return greater(time, fold + startOf(periodAt(calendar, time - fold)));
 }
 
 /** The end of the period that holds `time`, or `time` itself if none does. */
 export function includedUntil(calendar: i32, time: i32): i32 {
   if (calendar === ALWAYS) return NEVER;
-  const fold = foldOf(time);
+  const fold = foldOf(calendar, time);
   const period = periodAt(calendar, time - fold);
   return fold + startOf(period) <= time ? fold + endOf(period) : time;
 }
@@ -66,16 +84,16 @@ export function includedUntil(calendar: i32, time: i32): i32 {
 /** The last moment up to `time` that it includes, or a time before 0. */
 export function lastIncluded(calendar: i32, time: i32): i32 {
   if (calendar === ALWAYS) return time;
-  const fold = foldOf(time);
+  const fold = foldOf(calendar, time);
   const period = periodAt(calendar, time - fold);
   if (fold + startOf(period) <= time) return time;
-  return period === calendar ? lesser(time, NONE) : fold + endOf(period - 1) - 1;
+  return period === calendar + 1 ? lesser(time, NONE) : fold + endOf(period - 1) - 1;
 }
 
 /** The first start of a period after `time`. */
 export function nextPeriodStart(calendar: i32, time: i32): i32 {
   if (calendar === ALWAYS) return NEVER;
-  const fold = foldOf(time);
+  const fold = foldOf(calendar, time);
   const period = periodAt(calendar, time - fold);
   return fold + startOf(fold + startOf(period) > time ? period : period + 1);
 }
@@ -85,9 +103,11 @@ export function secondsIncluded(calendar: i32, from: i32, to: i32): i32 {
 }
 
 function secondsUpTo(calendar: i32, time: i32): i32 {
-  const fold = foldOf(time);
+  const fold = foldOf(calendar, time);
   const listed = listedSecondsBefore(calendar, time - fold);
   if (fold === 0) return listed;
+  const horizon = intAt(periods, calendar * PERIOD, HORIZON);
+  const repeatSeconds = intAt(periods, calendar * PERIOD, REPEAT_SECONDS);
   const perRepeat = listedSecondsBefore(calendar, horizon) - listedSecondsBefore(calendar, horizon - repeatSeconds);
   return listed + perRepeat * truncate((fold as f64) / repeatSeconds);
 }

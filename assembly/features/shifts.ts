@@ -1,11 +1,11 @@
-// A vehicle's working day runs from one start of its shift to the next. It may work on past the shift's end, but once
-// it parks there, it stays until the next start.
+// A vehicle's working day runs from one date's first shift to the next date's. It may work on past a shift's end, but
+// once it parks there, it stays until the next shift.
 import { ALWAYS, includedFrom, includedUntil, lastIncluded, nextPeriodStart, secondsIncluded } from "../data/calendars";
 import { vehicleCount } from "../data/problem";
 import { Ints, newInts } from "../target/arrays";
 
 let workDays: Ints = newInts(0);
-/** The same calendar, or ALWAYS if each working day lasts until the next. */
+/** The same calendar unless a shift is split, or ALWAYS if each working day lasts until the next. */
 let shiftCalendar: Ints = newInts(0);
 
 /** Every vehicle has one working day without end. */
@@ -14,9 +14,9 @@ export function clearShifts(): void {
   shiftCalendar = newInts(vehicleCount);
 }
 
-export function setShifts(vehicle: i32, calendar: i32, hasTimeOff: bool): void {
-  workDays[vehicle] = calendar;
-  shiftCalendar[vehicle] = hasTimeOff ? calendar : ALWAYS;
+export function setShifts(vehicle: i32, days: i32, shifts: i32): void {
+  workDays[vehicle] = days;
+  shiftCalendar[vehicle] = shifts;
 }
 
 export function hasShift(vehicle: i32): bool {

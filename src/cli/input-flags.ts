@@ -3,13 +3,13 @@ import { DATE_ORDERS, type ReadOptions } from "../formats/tables/read/sheet.js";
 import type { Rules } from "../model/rules.js";
 import { LOADINGS } from "../model/vehicle.js";
 import { packageFile } from "../package-files.js";
-import { parseNumber } from "./policy-flags.js";
+import { parseNumber, settingOption } from "./policy-flags.js";
 
 export const BUNDLED_DAY = packageFile("instances/bottleneck");
 
 export type InputFlags = Pick<
   ReadOptions,
-  "dateOrder" | "decimalMark" | "encoding" | "loading" | "map" | "mergeLines" | "speed"
+  "dateOrder" | "decimalMark" | "encoding" | "loading" | "map" | "mergeLines" | "speed" | "timeZone"
 >;
 
 export function addInputFlags(command: Command): Command {
@@ -23,6 +23,7 @@ export function addInputFlags(command: Command): Command {
     .addOption(
       new Option("--loading <order>", "how vehicles unload whose row does not say (default: lifo)").choices(LOADINGS),
     )
+    .addOption(settingOption("timeZone"))
     .option("--merge-lines", "add up the rows that have one order's id")
     .option("--speed <kmh>", "estimate missing times from distances, and distances from coordinates", parseNumber);
 }
@@ -55,7 +56,7 @@ export function inputArguments({ map = {}, mergeLines }: InputFlags): string[] {
 
 /** For the readers, with their warnings and notes on standard error. */
 export function readOptionsFrom(
-  { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed }: InputFlags,
+  { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed, timeZone }: InputFlags,
   rules?: Rules,
 ): ReadOptions {
   // A suite's instances mostly share a network, and so its warnings. They also share their columns' names.
@@ -66,5 +67,5 @@ export function readOptionsFrom(
   };
   const onWarning = (message: string): void => printOnce(`warning: ${message}`, message);
   const onNote = (message: string): void => printOnce(`note: ${message}`, message.replace(/^.*?: took /s, ""));
-  return { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed, rules, onWarning, onNote };
+  return { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed, timeZone, rules, onWarning, onNote };
 }

@@ -43,7 +43,7 @@ export function addServeCommand(program: Command): void {
     .option("--max-body <megabytes>", `size of a request (default: ${bodyMegabytes})`, parseNumber)
     .option("--max-effort <n>", `most effort that a request may ask for (default: ${effort})`, parseNumber);
   // These are also limits here, and have other defaults.
-  addPolicyFlags(addSettingFlags(command, "live"), {
+  addPolicyFlags(addSettingFlags(command, "live", { timeZone: false }), {
     timeLimitSeconds: `most time for a request, once a worker has it (default: ${timeLimitSeconds})`,
     threads: "most search threads for a request (default: 1)",
   });

@@ -1,5 +1,6 @@
 // Schemas whose faults say what was expected. The only file that imports zod: the build bundles the two.
 import * as z from "zod/mini";
+import { isDate } from "../model/calendar.js";
 import { MOST_FAULTS_SHOWN } from "../text/shown.js";
 
 export type Schema<Value> = z.ZodMiniType<Value>;
@@ -49,11 +50,13 @@ export function satisfying<Value>(what: string, holds: (value: unknown) => boole
 export const text: Schema<string> = z.string(expecting("a string"));
 export const truthValue: Schema<boolean> = z.boolean(expecting("true or false"));
 /** Without an offset it is a local time. */
-export const isoTime: Schema<string> = z.iso.datetime({
-  offset: true,
-  local: true,
-  ...expecting("an ISO 8601 time such as 2026-03-02T08:00:00+01:00"),
-});
+/** The seconds and the offset may be left out, and so may the offset's colon or its minutes. */
+const ISO_TIME = /^\d{4}-\d\d-\d\dT([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d+)?)?(Z|[+-]([01]\d|2[0-3])(:?[0-5]\d)?)?$/;
+const AN_ISO_TIME = { ...expecting("an ISO 8601 time such as 2026-03-02T08:00:00+01:00"), abort: true };
+export const isoTime: Schema<string> = z.string(AN_ISO_TIME).check(
+  z.regex(ISO_TIME, AN_ISO_TIME),
+  z.refine((time) => isDate(time.slice(0, 10)), AN_ISO_TIME),
+);
 export const anyNumber: Schema<number> = z.number(expecting("a number"));
 export const amount: Schema<number> = numberIn(0, Infinity, "a number from 0");
 export const count: Schema<number> = wholeIn(0, Infinity, "a whole number from 0");

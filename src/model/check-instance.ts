@@ -1,8 +1,14 @@
-import { type Contradiction, factoryContradictions, orderContradictions } from "./contradictions.js";
-import { describeField, isWhole, valueTest, wrongAmounts } from "./field-limits.js";
+import {
+  type Contradiction,
+  factoryContradictions,
+  orderContradictions,
+  vehicleContradictions,
+} from "./contradictions.js";
+import { calendarFaults } from "./dated.js";
+import { describeField, isWhole, notationFault, valueTest, wrongAmounts } from "./field-limits.js";
 import { fieldsOf, type NamedField, type RecordList, type RecordOf } from "./fields.js";
 import { Fleet } from "./fleet.js";
-import { openingHours, secondsPerDay } from "./hours.js";
+import { ALL_DAY, longestWaitDays, openingHours, secondsPerDay } from "./hours.js";
 import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "./instance.js";
 import { capacityQuarters, itemCount, largestCapacityQuarters, orderQuarters } from "./items.js";
 import { DAY_SECONDS, LIMITS } from "./limits.js";
@@ -40,7 +46,11 @@ export function* countFaults(list: RecordList, count: number): Faults {
 }
 
 /** Every fault, lazily. Values that could not be read may be NaN, and factories that could not be found negative. */
-export function* instanceFaults(instance: Instance, rules: Rules = COMPETITION_RULES): Faults {
+export function* instanceFaults(
+  instance: Instance,
+  rules: Rules = COMPETITION_RULES,
+  datesCure = "give firstDay",
+): Faults {
   let isSound = true;
   for (const faults of [faultsOfRecords(instance), missingRouteFaults(instance)]) {
     for (const fault of faults) {
@@ -48,13 +58,15 @@ export function* instanceFaults(instance: Instance, rules: Rules = COMPETITION_R
       yield fault;
     }
   }
-  if (isSound) yield* workFaults(instance, rules);
+  if (!isSound) return;
+  const faults = [...calendarFaults(instance.network, instance.vehicles, 0, datesCure)];
+  yield* faults.length > 0 ? faults : workFaults(instance, rules);
 }
 
 /** Those that the records show, whatever the routes and the rules. */
 export function* faultsOfRecords({ network, vehicles, orders }: Instance): Faults {
   yield* factoryFaults(network.factories);
-  yield* recordFaults("vehicles", vehicles, network.factories.length);
+  yield* recordFaults("vehicles", vehicles, network.factories.length, vehicleContradictions);
   yield* recordFaults("orders", orders, network.factories.length, orderContradictions);
   yield* itemFaults(orders);
   yield* nameFaults(vehicles, orders);
@@ -92,8 +104,10 @@ export function* valueFaults<List extends RecordList>(
   value: unknown,
 ): Faults {
   const place = { list, index, field: field.name };
-  const wrong = field.kind === "amounts" && wrongAmounts(field, value);
-  if (!wrong) yield { ...place, expected: `expected ${describeField(field)}` };
+  const { kind } = field;
+  const wrong = kind === "amounts" && wrongAmounts(field, value);
+  const exact = (kind === "hours" || kind === "weekdays") && typeof value === "string" && notationFault(kind, value);
+  if (!wrong) yield { ...place, expected: exact || `expected ${describeField(field)}` };
   else for (const [entry, expected] of wrong) yield { ...place, entry, expected: `expected ${expected}` };
 }
 
@@ -196,7 +210,10 @@ export function* workFaults({ network, vehicles, orders }: Omit<Instance, "name"
   }
 }
 
-/** However short the opening hours, a port starts at least one service a day. */
+/** However short the opening hours, a port starts at least one service in each of their periods. */
 function withClosedHours(factory: Factory, seconds: number, stops: number): number {
-  return Math.min(seconds * (DAY_SECONDS / secondsPerDay(openingHours(factory))), seconds + stops * DAY_SECONDS);
+  const hours = openingHours(factory);
+  if (hours === ALL_DAY) return seconds;
+  const waits = stops * longestWaitDays(hours, 0) * DAY_SECONDS;
+  return Math.min(seconds * (DAY_SECONDS / secondsPerDay(hours)), seconds + waits);
 }

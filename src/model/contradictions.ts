@@ -1,6 +1,6 @@
 // Values that are each valid, but cannot all be meant.
-import { openingHours } from "./hours.js";
-import type { Factory, Order } from "./instance.js";
+import { type Hours, openingHours, shiftOf } from "./hours.js";
+import type { Factory, Order, Vehicle } from "./instance.js";
 
 export interface Contradiction {
   readonly field: string;
@@ -8,8 +8,18 @@ export interface Contradiction {
 }
 
 export function factoryContradictions(factory: Factory): Contradiction[] {
-  if (openingHours(factory).length > 0) return [];
-  return [{ field: "closed", expected: "expected periods that leave the factory open at some time of day" }];
+  if (!isNever(openingHours(factory))) return [];
+  const field = factory.closed?.length ? "closed" : "hours";
+  return [{ field, expected: "expected periods that leave the factory open at some time of day" }];
+}
+
+export function vehicleContradictions(vehicle: Vehicle): Contradiction[] {
+  return isNever(shiftOf(vehicle)) ? [{ field: "shifts", expected: "expected a shift at some time of day" }] : [];
+}
+
+/** Hours that name days are judged once the calendar is known. */
+function isNever(hours: Hours): boolean {
+  return !hours.needsDates && hours.dailyPeriods.length === 0;
 }
 
 export function orderContradictions(order: Order): Contradiction[] {

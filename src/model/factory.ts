@@ -1,4 +1,5 @@
 // A factory, and how each of its fields is read and checked.
+import type { Calendar } from "./calendar.js";
 import { CLOCK, DURATION, type FieldsFor, type Period, type TimelessKind } from "./field-kinds.js";
 import { LIMITS } from "./limits.js";
 
@@ -13,6 +14,12 @@ export interface Factory {
   readonly closed?: readonly Period[];
   /** In place of the rule of that name. */
   readonly dockingSeconds?: number;
+  /** The weekdays on which it opens, as "Mon-Fri". */
+  readonly openDays?: string;
+  /** By weekday and date, as "Mo-Th 07:00-16:00; Fr 07:00-12:00". On the days that it names, it goes before the above. */
+  readonly hours?: string;
+  /** No input: it is the instance's, wherever that has a time zone or its hours name days. */
+  readonly calendar?: Calendar;
 }
 
 export const FACTORY_FIELDS = {
@@ -24,4 +31,6 @@ export const FACTORY_FIELDS = {
   closes: { ...CLOCK, column: "closes" },
   closed: { kind: "periods", column: "closed", optional: true },
   dockingSeconds: { ...DURATION, column: "docking_seconds" },
-} as const satisfies FieldsFor<Factory, Exclude<TimelessKind, "factory">>;
+  openDays: { kind: "weekdays", column: "open_days", optional: true },
+  hours: { kind: "hours", column: "hours", optional: true },
+} as const satisfies FieldsFor<Omit<Factory, "calendar">, Exclude<TimelessKind, "factory">>;

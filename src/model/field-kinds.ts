@@ -23,6 +23,9 @@ export interface ValueOfKind {
   periods: readonly Period[];
   /** Pairs of times, each from its start to its end. */
   windows: readonly Period[];
+  /** In the notation of hours-notation.ts. */
+  hours: string;
+  weekdays: string;
   choice: string;
   /** A table has a column for each name, which stands in place of NAME in the field's column. */
   amounts: Amounts;

@@ -1,5 +1,6 @@
 // Which values a field may have, and how to tell a user.
 import type { Amounts, Field, Kind } from "./field-kinds.js";
+import { parseHours, parseWeekdays } from "./hours-notation.js";
 import { DAY_SECONDS, LIMITS } from "./limits.js";
 
 /** What parts the words in a cell, and so cannot be in one. */
@@ -27,6 +28,12 @@ export function wrongAmounts(field: Field, value: unknown): [name: string, expec
   });
 }
 
+/** What was expected of a text of hours or weekdays, if it is wrong. */
+export function notationFault(kind: "hours" | "weekdays", text: string): string | undefined {
+  const read = kind === "hours" ? parseHours(text) : parseWeekdays(text);
+  return typeof read === "string" ? read : undefined;
+}
+
 /** Of a number, a time or a time of day. */
 export function rangeOf({ kind, limits, mayBeNegative }: Field): readonly [least: number, most: number] {
   if (kind === "time") return [mayBeNegative ? -LIMITS.horizonSeconds : 0, LIMITS.horizonSeconds];
@@ -48,6 +55,8 @@ export function describeField({ kind, unit, limits, choices }: Field): string {
     words: `at most ${LIMITS.listEntries} words, each of at most ${LIMITS.idLength} characters`,
     periods: `at most ${LIMITS.listEntries} periods, each between 0:00 and 24:00`,
     windows: `at most ${LIMITS.listEntries} windows, each two times of which the second is not the earlier`,
+    hours: "hours such as Mo-Fr 07:00-16:00",
+    weekdays: "weekdays such as Mon-Fri",
     choice: `${choices?.join(" or ")}`,
     amounts: `an object that gives each name a number${range}`,
   };
@@ -71,6 +80,8 @@ export function valueTest(field: Field, factoryCount: number): (value: unknown) 
     words: (value) => isListOf(value, (word) => typeof word === "string" && isWord(word)),
     periods: (value) => isListOf(value, (ends) => Array.isArray(ends) && ends.length === 2 && ends.every(isClock)),
     windows: (value) => isListOf(value, isWindow),
+    hours: (value) => typeof value === "string" && !notationFault("hours", value),
+    weekdays: (value) => typeof value === "string" && !notationFault("weekdays", value),
     choice: (value) => field.choices?.includes(value as string) === true,
     amounts: (value) => wrongAmounts(field, value)?.length === 0,
   };

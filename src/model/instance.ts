@@ -1,5 +1,6 @@
 // Units: times are seconds after the midnight that starts the day. Factories are indexes into `Network.factories`.
-// Opening hours and shifts are times of day: they repeat daily, and may run past midnight.
+// Opening hours, shifts and traffic are local times of day, and may run past midnight.
+import type { Calendar } from "./calendar.js";
 import type { Factory } from "./factory.js";
 import type { Order } from "./order.js";
 import type { Vehicle } from "./vehicle.js";
@@ -38,14 +39,10 @@ export const DATE_FORMS = [
   "mm-dd-yyyy",
 ] as const;
 
-/** When time 0 is, and how the orders wrote their dates. It serves only to show times, and decides nothing. */
-export interface InstanceCalendar {
-  /** As 2024-03-01. */
-  readonly firstDay: string;
+/** When time 0 is, and how the orders wrote their dates. It has `zoneSeconds` if they wrote offsets. */
+export interface InstanceCalendar extends Calendar {
   /** The time follows after a space, unless the form ends in T. */
   readonly dateForm: (typeof DATE_FORMS)[number];
-  /** Ahead of UTC, if the times had a zone. */
-  readonly zoneSeconds?: number;
 }
 
 export interface Instance {
@@ -55,6 +52,11 @@ export interface Instance {
   readonly orders: readonly Order[];
   /** Present if the orders' times had dates. */
   readonly calendar?: InstanceCalendar;
+}
+
+/** If hours depend on it. Every factory and vehicle then carries the same. */
+export function calendarOf({ factories }: Network): Calendar | undefined {
+  return factories[0]?.calendar;
 }
 
 export function travelSeconds(network: Network, from: number, to: number): number {

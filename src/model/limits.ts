@@ -32,6 +32,10 @@ export const LIMITS = {
   leastSpellSeconds: 900,
   /** Of a vehicle's speed, and of traffic. */
   speedFactors: [0.1, 10],
+  /** In a row, on which a factory is closed or a vehicle has no shift. */
+  idleDays: 100,
+  /** Characters of hours or shifts. */
+  hoursLength: 4000,
   idLength: 200,
   /** Words or periods in one field. */
   listEntries: 100,

@@ -1,4 +1,5 @@
 // A vehicle, and how each of its fields is read and checked.
+import type { Calendar } from "./calendar.js";
 import {
   AMOUNTS,
   type Amounts,
@@ -26,6 +27,10 @@ export interface Vehicle {
   /** It does not move before the start. Work that goes on past the end is overtime. */
   readonly shiftStart?: number;
   readonly shiftEnd?: number;
+  /** These three are as a factory's `openDays`, `hours` and `calendar`. */
+  readonly workDays?: string;
+  readonly shifts?: string;
+  readonly calendar?: Calendar;
   /** Where it ends each shift. Like every factory of a built instance, it is an index. */
   readonly endFactoryId?: number;
   readonly maxWeightKg?: number;
@@ -87,4 +92,6 @@ export const VEHICLE_FIELDS = {
   restSeconds: { ...SPELL, column: "rest_seconds" },
   nightsAway: { kind: "flag", column: "nights_away", optional: true, default: false },
   speedFactor: { kind: "number", column: "speed_factor", limits: LIMITS.speedFactors, optional: true, default: 1 },
-} as const satisfies FieldsFor<Vehicle, TimelessKind>;
+  workDays: { kind: "weekdays", column: "work_days", optional: true },
+  shifts: { kind: "hours", column: "shifts", optional: true },
+} as const satisfies FieldsFor<Omit<Vehicle, "calendar">, TimelessKind>;

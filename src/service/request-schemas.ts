@@ -1,6 +1,7 @@
 // What a request may hold. The server's limits are part of these schemas, and so of its description.
 
-import type { OrderData, VehicleData } from "../formats/json/instance-data.js";
+import { dateText, zoneName } from "../formats/json/calendar-schema.js";
+import type { InstanceData, OrderData, VehicleData } from "../formats/json/instance-data.js";
 import { factoryIdOf } from "../formats/json/model-schemas.js";
 import { dataShape } from "../formats/json/record-schemas.js";
 import {
@@ -31,7 +32,7 @@ export interface DispatchRequest {
   readonly settings?: RequestSettings | null;
 }
 
-export interface SolveRequest {
+export interface SolveRequest extends Pick<InstanceData, "firstDay" | "timeZone"> {
   readonly vehicles: readonly VehicleData[];
   readonly orders: readonly OrderData[];
   readonly settings?: Partial<SolveSettings> | null;
@@ -78,6 +79,8 @@ export function solveRequestSchema(limits: ServiceLimits, network: Network): Sch
     parameters: optional(strictObjectOf<Partial<Rules>>(rulesShape)),
   });
   return strictObjectOf<SolveRequest>({
+    firstDay: optional(dateText),
+    timeZone: optional(zoneName),
     vehicles: listOf(strictObjectOf<VehicleData>(dataShape("vehicles", spellings)), 1, LIMITS.vehicles),
     orders: listOf(strictObjectOf<OrderData>(dataShape("orders", spellings)), 0, LIMITS.orders),
     settings: optional(nullable(settings)),

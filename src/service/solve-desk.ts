@@ -22,9 +22,15 @@ export class SolveDesk {
 
   async answer(request: unknown, startedAt: number): Promise<SolveAnswer> {
     const { network, defaults, limits } = this.setup;
-    const { vehicles, orders, settings: asked } = checkShape(REQUEST, request, this.schema);
+    const {
+      vehicles,
+      orders,
+      settings: asked,
+      firstDay,
+      timeZone = firstDay && defaults.timeZone,
+    } = checkShape(REQUEST, request, this.schema);
     refuseHugeAnswer(orders, limits);
-    const instance = buildInstance({ name: REQUEST, network, vehicles, orders });
+    const instance = buildInstance({ name: REQUEST, network, firstDay, timeZone, vehicles, orders });
     const settings = solveSettings(defaults, asked ?? {});
     // Given as `seconds`, the limit would pace the search by the clock, and the plan would not be repeatable.
     const timeUp = new AbortController();

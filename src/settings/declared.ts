@@ -86,7 +86,7 @@ export const SETTINGS = {
     usual: { about: "the cores that may be used", find: (): number => Math.min(usableCores(), MOST_THREADS) },
     range: { least: 1, most: MOST_THREADS, whole: true },
   },
-  /** For `plan` with ISO times: where opening hours and shifts are local, such as `Europe/Budapest`. */
+  /** Where opening hours and shifts are local, such as `Europe/Budapest`. */
   timeZone: {
     uses: ["live"],
     flag: "--time-zone <name>",

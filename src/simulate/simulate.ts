@@ -1,4 +1,5 @@
 import { InvalidPlanError, type Violation } from "../model/errors.js";
+import { type Hours, longestWaitDays, openingHours, shiftOf } from "../model/hours.js";
 import type { Instance, Order } from "../model/instance.js";
 import { itemCount } from "../model/items.js";
 import { DAY_SECONDS } from "../model/limits.js";
@@ -51,6 +52,7 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
   const lastOrderAt = instance.orders.reduce((last, order) => Math.max(last, order.createdAt), 0);
   const epochs: EpochRecord[] = [];
   let activeUntil = instance.orders.reduce((last, order) => Math.max(last, order.dueAt), lastOrderAt);
+  const stallSeconds = (STALL_DAYS + closedDays(instance)) * DAY_SECONDS;
   for (;;) {
     signal?.throwIfAborted();
     const { state, isLastEpoch } = world;
@@ -61,7 +63,7 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
     const decisionSeconds = (performance.now() - startedAt) / 1000;
 
     const violations = world.check(plan);
-    if (now > activeUntil + STALL_DAYS * DAY_SECONDS) violations.push(stalled(state));
+    if (now > activeUntil + stallSeconds) violations.push(stalled(state));
     if (violations.length > 0) throw new InvalidPlanError(now, violations);
     epochs.push({ now, plan: keepsPlans ? plan : [], decisionSeconds, openItems, ...flexibility(state, world.visits) });
     onProgress?.({ now, openItems, lastOrderAt });
@@ -78,6 +80,12 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
     // The policy may never yield.
     await letEventsThrough();
   }
+}
+
+/** So many may pass before a load can be fetched, in waits for a shift and then for the gate. */
+function closedDays({ network, vehicles }: Instance): number {
+  const longest = (all: readonly Hours[]): number => Math.max(...all.map((hours) => longestWaitDays(hours, 0) - 1));
+  return longest(network.factories.map(openingHours)) + longest(vehicles.map(shiftOf));
 }
 
 function stalled({ openItems }: State): Violation {

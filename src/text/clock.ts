@@ -1,4 +1,6 @@
 // Seconds after the first midnight, as people read them. No time zone or language of the machine takes part.
+import { wallClockOf } from "../model/calendar.js";
+import type { Period } from "../model/field-kinds.js";
 import { ALL_DAY, type Hours } from "../model/hours.js";
 import type { InstanceCalendar } from "../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../model/limits.js";
@@ -12,8 +14,8 @@ const hoursAndMinutes = (seconds: number): string =>
   `${twoDigits(seconds / HOUR_SECONDS)}:${twoDigits((seconds / 60) % 60)}`;
 
 /** Its UTC fields are what the input's clock shows at `time`. */
-export function dateAt(time: number, { firstDay }: InstanceCalendar): Date {
-  return new Date(Date.parse(firstDay) + 1000 * time);
+export function dateAt(time: number, calendar: InstanceCalendar): Date {
+  return new Date(Date.parse(calendar.firstDay) + 1000 * wallClockOf(calendar).localAt(time));
 }
 
 /** As "5 Mar". */
@@ -22,13 +24,20 @@ export function dayAndMonth(time: number, calendar: InstanceCalendar): string {
   return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]}`;
 }
 
-export function timeOfDay(time: number): string {
-  return hoursAndMinutes(time - Math.floor(time / DAY_SECONDS) * DAY_SECONDS);
+/** As the input's clock shows them. */
+export function secondsOfDay(time: number, calendar: InstanceCalendar | undefined): number {
+  const local = wallClockOf(calendar).localAt(time);
+  return local - Math.floor(local / DAY_SECONDS) * DAY_SECONDS;
+}
+
+/** The calendar is undefined for a time that is on the clock already, such as `shiftStart`. */
+export function timeOfDay(time: number, calendar: InstanceCalendar | undefined): string {
+  return hoursAndMinutes(secondsOfDay(time, calendar));
 }
 
 /** Empty on the first day. Another is named by its date or, without a calendar, as "+1d". */
 export function otherDay(time: number, calendar: InstanceCalendar | undefined): string {
-  const days = Math.floor(time / DAY_SECONDS);
+  const days = Math.floor(wallClockOf(calendar).localAt(time) / DAY_SECONDS);
   if (days === 0) return "";
   return calendar ? dayAndMonth(time, calendar) : `${days > 0 ? "+" : ""}${days}d`;
 }
@@ -36,21 +45,35 @@ export function otherDay(time: number, calendar: InstanceCalendar | undefined): 
 /** As "08:05", "02:30 +1d" or "5 Mar 02:30". */
 export function clock(time: number, calendar: InstanceCalendar | undefined): string {
   const day = otherDay(time, calendar);
-  return (calendar ? `${day} ${timeOfDay(time)}` : `${timeOfDay(time)} ${day}`).trim();
+  const shown = timeOfDay(time, calendar);
+  return (calendar ? `${day} ${shown}` : `${shown} ${day}`).trim();
 }
 
-export function describeHours(periods: Hours): string {
-  return periods === ALL_DAY ? "all day" : periods.map((ends) => ends.map(hoursAndMinutes).join("–")).join(", ");
+/** Hours that name days are shown much as they were written. */
+export function describeHours(hours: Hours): string {
+  const listed = (periods: readonly Period[]): string =>
+    periods.map((ends) => ends.map(hoursAndMinutes).join("–")).join(", ");
+  if (!hours.needsDates) return hours === ALL_DAY ? "all day" : listed(hours.dailyPeriods);
+  const { from, to, days, notation, closed } = hours.stated;
+  const usual = [days, (from ?? to) !== undefined && listed([[from ?? 0, to ?? DAY_SECONDS]])];
+  return [usual.filter(Boolean).join(" "), notation, closed?.length && `${listed(closed)} off`]
+    .filter(Boolean)
+    .join("; ");
 }
 
 /** As "Mon 4 Mar 2024", and the zone if there is one. */
 export function describeFirstDay(calendar: InstanceCalendar): string {
   const date = dateAt(0, calendar);
-  const zone = calendar.zoneSeconds === undefined ? "" : `, UTC${offsetOf(calendar.zoneSeconds)}`;
-  return `${WEEKDAYS[date.getUTCDay()]} ${dayAndMonth(0, calendar)} ${date.getUTCFullYear()}${zone}`;
+  const zone = describeZone(calendar);
+  return `${WEEKDAYS[date.getUTCDay()]} ${dayAndMonth(0, calendar)} ${date.getUTCFullYear()}${zone ? `, ${zone}` : ""}`;
 }
 
-export function offsetOf(zoneSeconds: number): string {
+/** As "Europe/Berlin" or "UTC+01:00". */
+export function describeZone({ timeZone, zoneSeconds }: InstanceCalendar): string | undefined {
+  return timeZone ?? (zoneSeconds === undefined ? undefined : `UTC${offsetOf(zoneSeconds)}`);
+}
+
+function offsetOf(zoneSeconds: number): string {
   return `${zoneSeconds < 0 ? "-" : "+"}${hoursAndMinutes(Math.abs(zoneSeconds))}`;
 }
 
@@ -64,6 +87,10 @@ export function inInputForm(time: number, calendar: InstanceCalendar | undefined
     .replace("yyyy", String(date.getUTCFullYear()).padStart(4, "0"))
     .replace("mm", twoDigits(date.getUTCMonth() + 1))
     .replace("dd", twoDigits(date.getUTCDate()));
-  const seconds = time - Math.floor(time / DAY_SECONDS) * DAY_SECONDS;
-  return `${day}${dateForm.endsWith("T") ? "" : " "}${exact(seconds)}${zoneSeconds === undefined ? "" : offsetOf(zoneSeconds)}`;
+  const wall = wallClockOf(calendar);
+  // Only its offset tells the second run of an hour that comes twice from the first.
+  const offset =
+    zoneSeconds !== undefined || wall.timeAt(wall.localAt(time)) !== time ? wall.offsetAt(time) : undefined;
+  const shown = exact(secondsOfDay(time, calendar));
+  return `${day}${dateForm.endsWith("T") ? "" : " "}${shown}${offset === undefined ? "" : offsetOf(offset)}`;
 }

@@ -79,7 +79,7 @@ test("a plant has every column, on the places and lanes of the plain day, and ea
   const fleet = new Fleet(plant.vehicles);
   expect(plant.orders.flatMap((order) => fleet.reasonToRefuse(order) ?? [])).toEqual([]);
   // A seed must keep giving the same day, so the plant gains no field that came later.
-  const later = ["amounts", "capacities", "loading", "maxDistanceKm"];
+  const later = ["amounts", "capacities", "loading", "maxDistanceKm", "hours", "openDays", "shifts", "workDays"];
   for (const [list, fields] of Object.entries(FIELDS)) {
     const keys = new Set((plant[list] ?? plant.network[list]).flatMap(Object.keys));
     expect([...keys].sort()).toEqual(

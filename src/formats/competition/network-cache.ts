@@ -38,7 +38,7 @@ export async function readNetworkCached(source: string, cacheFolder: string, opt
 }
 
 /** Changes whenever reading `source` might give another network. Absent if the reader will have a fault to report. */
-function stampOf(source: string, { encoding, map, speed }: ReadOptions): string | undefined {
+function stampOf(source: string, { encoding, map, speed, timeZone }: ReadOptions): string | undefined {
   try {
     const folder = statSync(source).isDirectory() ? source : dirname(source);
     const files = readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
@@ -47,7 +47,7 @@ function stampOf(source: string, { encoding, map, speed }: ReadOptions): string 
       const stats = statSync(join(folder, name), { throwIfNoEntry: false });
       return stats?.isFile() ? [[name, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs]] : [];
     });
-    return JSON.stringify([packageVersion(), resolve(source), encoding, map, speed, files]);
+    return JSON.stringify([packageVersion(), resolve(source), encoding, map, speed, timeZone, files]);
   } catch {
     return undefined;
   }

@@ -2,6 +2,7 @@
 import { checkShape } from "../../json/json-shape.js";
 import { listOf, nullable, objectOf, optional, satisfying, truthValue, wholeIn } from "../../json/schemas.js";
 import { faultsOfRecords, type InstanceFault } from "../../model/check-instance.js";
+import { calendarFaults } from "../../model/dated.js";
 import { type DriverClocks, LONG_AGO } from "../../model/driver.js";
 import { InputError } from "../../model/errors.js";
 import { isWhole } from "../../model/field-limits.js";
@@ -88,6 +89,8 @@ export function checkState(given: State): State {
     orders: [...new Set(allItemsOf(state).map(({ order }) => order))],
   };
   for (const fault of faultsOfRecords(instance)) fail(describeFault(instance, fault));
+  const cure = "take the network and the vehicles from an instance with dates";
+  for (const fault of calendarFaults(network, instance.vehicles, state.now, cure)) fail(describeFault(instance, fault));
   for (const [refusal] of stateFaults(state)) fail(refusal);
   return state;
 }

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
-import type { Instance, Network } from "../../model/instance.js";
+import type { Factory, Instance, Network } from "../../model/instance.js";
 
 export function sha256(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
@@ -38,6 +38,9 @@ export function decidingValues<List extends RecordList>(list: List, records: rea
       const value = canonical(record[name], unnamed);
       if (value !== undefined && value !== canonical(usual)) values.push([name, value]);
     }
+    // Only a record whose hours depend on the calendar carries it.
+    const { calendar }: Pick<Factory, "id" | "calendar"> = record;
+    if (calendar) values.push(["calendar", [calendar.firstDay, calendar.timeZone, calendar.zoneSeconds].join(" ")]);
     return values;
   });
 }

@@ -1,13 +1,15 @@
 import { checkShape, type JsonFault, jsonFaultsError } from "../../json/json-shape.js";
 import { anyNumber, listOf, objectOf, optional, strictObjectOf, text } from "../../json/schemas.js";
 import { factoryFaults, type InstanceFault, instanceFaults } from "../../model/check-instance.js";
+import { datedInstance } from "../../model/dated.js";
 import { InputError } from "../../model/errors.js";
 import { FactoryIndex } from "../../model/factory-index.js";
-import type { Factory, Instance, Network } from "../../model/instance.js";
+import { calendarOf, type Factory, type Instance, type InstanceCalendar, type Network } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
 import { competitionStartFactories } from "../../model/random.js";
 import { RouteTable } from "../../model/route-table.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
+import { dateText, zoneName } from "./calendar-schema.js";
 import { builtNetwork, factoryIdOf } from "./model-schemas.js";
 import { type DataOf, orderMaker, recordMaker } from "./record-data.js";
 import { dataShape } from "./record-schemas.js";
@@ -38,6 +40,10 @@ export interface InstanceData {
   readonly name?: string;
   /** From `buildNetwork` or `readNetwork`. */
   readonly network: Network;
+  /** The date whose midnight is time 0, as 2027-01-11. Hours that name weekdays or dates need it. */
+  readonly firstDay?: string;
+  /** Beside `firstDay`: where hours are local, such as Europe/Berlin. */
+  readonly timeZone?: string;
   readonly vehicles: readonly VehicleData[];
   readonly orders: readonly OrderData[];
 }
@@ -77,32 +83,46 @@ export function buildInstance(data: InstanceData): Instance {
   const schema = strictObjectOf<InstanceData>({
     name: optional(text),
     network: builtNetwork,
+    firstDay: optional(dateText),
+    timeZone: optional(zoneName),
     vehicles: listOf(vehicle, 1, LIMITS.vehicles),
     orders: listOf(order, 0, LIMITS.orders),
   });
   const { name = "instance", vehicles, orders } = checkShape("instance", data, schema);
+  const calendar = calendarIn(data);
   const index = new FactoryIndex(network.factories);
   const vehicleOf = recordMaker("vehicles", index);
   const drawnStarts = competitionStartFactories(vehicles.length, network.factories.length);
-  const instance: Instance = {
+  const undated: Instance = {
     name,
     network,
+    ...(calendar && { calendar }),
     vehicles: vehicles.map((given, row) => ({
       ...vehicleOf(given),
       ...(given.startFactory === undefined && { startFactory: drawnStarts[row] }),
     })),
     orders: orders.map(orderMaker(index, COMPETITION_RULES)),
   };
+  const instance = datedInstance(undated);
   const faults: JsonFault[] = [];
   for (const fault of instanceFaults(instance)) {
     if (fault.list === "routes") {
       if (faults.length === 0) throw new InputError(`instance: ${fault.expected}`);
       break;
     }
-    faults.push(asJsonFault(fault));
+    const { path, expected } = asJsonFault(fault);
+    faults.push({ path: fault.list === "factories" ? ["network", ...path] : path, expected });
   }
   if (faults.length > 0) throw jsonFaultsError("instance", data, faults);
   return instance;
+}
+
+/** The network of an instance brings its calendar along. */
+function calendarIn({ network, firstDay, timeZone }: InstanceData): InstanceCalendar | undefined {
+  const calendar = { ...calendarOf(network), ...(firstDay && { firstDay }), ...(timeZone && { timeZone }) };
+  if (calendar.firstDay !== undefined) return { ...calendar, firstDay: calendar.firstDay, dateForm: "yyyy-mm-dd" };
+  if (timeZone !== undefined) throw new InputError("instance: timeZone needs firstDay, the date of the first midnight");
+  return undefined;
 }
 
 function asJsonFault({ list, index, field, entry, expected }: InstanceFault): JsonFault {

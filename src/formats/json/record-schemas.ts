@@ -16,9 +16,19 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import type { Field, Kind, Period, ValueOfKind } from "../../model/field-kinds.js";
-import { A_CLOCK, A_NAME, A_WORD, describeField, isName, isWord, rangeOf } from "../../model/field-limits.js";
+import {
+  A_CLOCK,
+  A_NAME,
+  A_WORD,
+  describeField,
+  isName,
+  isWord,
+  notationFault,
+  rangeOf,
+} from "../../model/field-limits.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
 import { DAY_SECONDS, LIMITS } from "../../model/limits.js";
+import { recordCalendar } from "./calendar-schema.js";
 import { identifier } from "./model-schemas.js";
 import type { DataOf } from "./record-data.js";
 
@@ -28,6 +38,11 @@ export type Spellings = Partial<Record<Kind, (field: Field) => Schema<unknown>>>
 const clock = wholeIn(0, DAY_SECONDS, A_CLOCK);
 const windowEnd = wholeIn(-LIMITS.horizonSeconds, LIMITS.horizonSeconds);
 const whole = (field: Field): Schema<number> => wholeIn(...rangeOf(field), describeField(field));
+const notation = (kind: "hours" | "weekdays"): Schema<string> =>
+  textWhere(
+    (given) => !notationFault(kind, given),
+    (given) => notationFault(kind, given) ?? "",
+  );
 
 const SCHEMAS: { readonly [OfKind in Kind]: (field: Field) => Schema<ValueOfKind[OfKind]> } = {
   id: () => identifier,
@@ -46,14 +61,16 @@ const SCHEMAS: { readonly [OfKind in Kind]: (field: Field) => Schema<ValueOfKind
     ),
   periods: () => listOf(tupleOf<Period>([clock, clock]), 0, LIMITS.listEntries),
   windows: () => listOf(tupleOf<Period>([windowEnd, windowEnd]), 0, LIMITS.listEntries),
+  hours: () => notation("hours"),
+  weekdays: () => notation("weekdays"),
   choice: ({ choices = [] }) => oneOf(choices),
   amounts: (field) => namedIn(numberIn(...rangeOf(field)), isName, A_NAME, LIMITS.amountNames),
 };
 
 /** The keys that are no field, as no table has a column for them. */
 const MARKS: Record<RecordList, object> = {
-  factories: {},
-  vehicles: {},
+  factories: { calendar: optional(recordCalendar) },
+  vehicles: { calendar: optional(recordCalendar) },
   orders: { isCreationInferred: optional(truthValue) },
 };
 

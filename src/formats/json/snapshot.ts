@@ -44,6 +44,8 @@ export interface LiveVehicle extends Omit<VehicleData, "startFactory"> {
 
 export interface Snapshot {
   readonly now: number;
+  /** The date whose midnight is time 0, as 2027-01-11. Hours that name days need it. */
+  readonly firstDay?: string;
   readonly vehicles: readonly LiveVehicle[];
   /** Every order with an item open or aboard. To cancel an open order, leave it out. */
   readonly orders: readonly LiveOrder[];

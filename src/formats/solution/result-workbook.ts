@@ -3,7 +3,7 @@ import { xlsxBytes } from "../../files/xlsx-output.js";
 import type { XlsxCell, XlsxSheet } from "../../files/xlsx-sheet.js";
 import type { InstanceCalendar } from "../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
-import { dateAt, inInputForm, offsetOf } from "../../text/clock.js";
+import { dateAt, describeZone, inInputForm } from "../../text/clock.js";
 import { SERIAL_OF_1970 } from "../tables/read/times.js";
 import { describeCargo, piecesOf } from "./cargo.js";
 import { isTimeColumn, type ResultCell, type ResultTable, type ResultTables } from "./result-tables.js";
@@ -29,7 +29,7 @@ function summaryOf({ instance, settings, rules, totals, visits }: Solution): Xls
   const rows: XlsxCell[][] = [
     ["Instance", name],
     ["First day", calendar && timeCell(0, calendar, dateFormatOf(calendar))],
-    ["Time zone", calendar?.zoneSeconds === undefined ? undefined : `UTC${offsetOf(calendar.zoneSeconds)}`],
+    ["Time zone", calendar && describeZone(calendar)],
     ["Policy", describePolicy(settings)],
     ["Score", amount(totals.score)],
     ...shownParts(totals.scoreParts).map(([part, points]) => [`Score: ${part}`, amount(points)]),

@@ -6,7 +6,7 @@ import { type Item, itemCount, PALLET, totalQuarters } from "../../model/items.j
 import { DAY_SECONDS } from "../../model/limits.js";
 import { limitsPallets } from "../../model/loads.js";
 import { handlesNothing, type Visit } from "../../model/state.js";
-import { clock, describeFirstDay, otherDay, timeOfDay } from "../../text/clock.js";
+import { clock, describeFirstDay, describeHours, otherDay, timeOfDay } from "../../text/clock.js";
 import { html, type Markup } from "../../text/markup.js";
 
 export interface DriversDay {
@@ -54,7 +54,9 @@ ${stops}</table>`;
 
 function describeShift(vehicle: Vehicle): string | undefined {
   if (shiftOf(vehicle) === ALL_DAY) return undefined;
-  return `shift ${timeOfDay(vehicle.shiftStart ?? 0)}–${timeOfDay(vehicle.shiftEnd ?? DAY_SECONDS)}`;
+  const { shiftStart = 0, shiftEnd = DAY_SECONDS, shifts, workDays } = vehicle;
+  if ((shifts ?? workDays) !== undefined) return `shift ${describeHours(shiftOf(vehicle))}`;
+  return `shift ${timeOfDay(shiftStart, undefined)}–${timeOfDay(shiftEnd, undefined)}`;
 }
 
 function stopRows(day: DriversDay, vehicle: number, place: number, quartersAboard: number): Markup {
@@ -86,7 +88,7 @@ ${!handlesNothing(visit) && work}</tbody>\n`;
 function timeCell(time: number | false, calendar: InstanceCalendar | undefined, kind: string): Markup {
   if (time === false) return html`<td class="time">–</td>`;
   const day = otherDay(time, calendar);
-  return html`<td class="time${kind}">${timeOfDay(time)}${day !== "" && html` <small>${day}</small>`}</td>`;
+  return html`<td class="time${kind}">${timeOfDay(time, calendar)}${day !== "" && html` <small>${day}</small>`}</td>`;
 }
 
 function pieceList({ solution, names }: DriversDay, side: "unload" | "load", pieces: readonly Item[][]): Markup {

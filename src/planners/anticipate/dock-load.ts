@@ -42,7 +42,7 @@ export function dockLoads(
     const hours = openingHours(factory);
     const openShare = secondsWithin(hours, now - spanSeconds, now + leadSeconds) / (spanSeconds + leadSeconds);
     // What a closed factory cannot do now, it has its next hours for.
-    const openPorts = factory.ports * Math.max(openShare, secondsPerDay(hours) / DAY_SECONDS);
+    const openPorts = factory.ports * Math.max(openShare, secondsPerDay(hours, now) / DAY_SECONDS);
     const stopSeconds = dockingSecondsAt(rules, factory) + (handling / loads || 0);
     docks.set(index, {
       share: (loads * stopSeconds) / openPorts,

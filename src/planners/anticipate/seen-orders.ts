@@ -10,6 +10,8 @@ import { orderHandlingSeconds, type Rules } from "../../model/rules.js";
 import type { State } from "../../model/state.js";
 
 export const REMEMBERED_SECONDS = DAY_SECONDS;
+/** Any longer lead time is as good as none, and counting its open hours would take a step for each day. */
+const LONGEST_LEAD_SECONDS = 28 * DAY_SECONDS;
 
 export function seenOrders({ now, rules, network, vehicles }: State, pieces: Pieces, memory: Memory): SeenOrder[] {
   const fleet = new Fleet(vehicles.map(({ vehicle }) => vehicle));
@@ -40,7 +42,8 @@ export function loadableAt(order: SeenOrder): number {
 
 /** From then until it is due. A night in which both its ends are closed is no time in hand. */
 export function usableLeadSeconds({ factories }: Network, order: SeenOrder): number {
+  const from = loadableAt(order);
   const openAt = (factory: number): number =>
-    secondsWithin(openingHours(factories[factory]), loadableAt(order), order[1]);
+    secondsWithin(openingHours(factories[factory]), from, Math.min(order[1], from + LONGEST_LEAD_SECONDS));
   return Math.max(0, openAt(order[2]), openAt(order[3]));
 }

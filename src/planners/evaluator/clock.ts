@@ -2,7 +2,7 @@
 import type { Epoch } from "../../compile/epoch.js";
 import { NEVER } from "../../engine/problem.js";
 import { InputError } from "../../model/errors.js";
-import { ALL_DAY, openingHours, shiftOf } from "../../model/hours.js";
+import { ALL_DAY, type Hours, longestWaitDays, openingHours, shiftOf } from "../../model/hours.js";
 import { DAY_SECONDS } from "../../model/limits.js";
 import type { Plan, State } from "../../model/state.js";
 import { schedule } from "../../simulate/schedule.js";
@@ -48,14 +48,16 @@ export class Clock {
       0,
     );
     const longestLeg = largest(facts.legSeconds);
-    const closes = portCounts.some((_, place) => openingHours(state.network.factories[factoryOf[place]]) !== ALL_DAY);
+    const waitFor = (hours: Hours): number => (hours === ALL_DAY ? 0 : longestWaitDays(hours, state.now) * DAY_SECONDS);
+    const { factories } = state.network;
+    const closure = largest(Array.from(portCounts, (_, place) => waitFor(openingHours(factories[factoryOf[place]]))));
+    const timeOff = largest([DAY_SECONDS, ...state.vehicles.map(({ vehicle }) => waitFor(shiftOf(vehicle)))]);
     const hasShifts = state.vehicles.some(({ vehicle }) => shiftOf(vehicle) !== ALL_DAY || vehicle.fixedCost);
     this.state = state;
     this.fixedSeconds = largest(starts) + handling;
-    this.portSeconds =
-      largest([dockingSeconds, ...ownDockingSeconds.map(([, seconds]) => seconds)]) + (closes ? DAY_SECONDS : 0);
+    this.portSeconds = largest([dockingSeconds, ...ownDockingSeconds.map(([, seconds]) => seconds)]) + closure;
     // A vehicle may go home, rest there, and then spend a night at a gate.
-    this.waySeconds = hasShifts ? 2 * longestLeg + 3 * DAY_SECONDS : longestLeg;
+    this.waySeconds = hasShifts ? 2 * longestLeg + 3 * timeOff : longestLeg;
   }
 
   /** Of any plan whose routes come from these. */

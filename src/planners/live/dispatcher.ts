@@ -10,7 +10,7 @@ import { decide } from "../decision.js";
 import { type DispatcherMemory, MemoryFormat, NO_PAST } from "./dispatcher-memory.js";
 import { type DispatcherSettings, resolveLiveSettings } from "./live-settings.js";
 import type { LivePlan, PlanSnapshot } from "./plan-data.js";
-import { planSnapshot, refuseEarlier, refuseOtherClock } from "./plan-snapshot.js";
+import { networkFor, planSnapshot, refuseEarlier, refuseOtherClock } from "./plan-snapshot.js";
 import { checkedRoutes } from "./planned-routes.js";
 import { stateOfSnapshot } from "./reality/reality.js";
 import { snapshotSchema } from "./snapshot-schema.js";
@@ -62,7 +62,8 @@ export async function createDispatcher(
     plan: plan as Dispatcher["plan"],
     dispatch(snapshot: Snapshot): PlannedRoute[] {
       refuseIfClosed();
-      const state = stateOfSnapshot("snapshot", checkShape("snapshot", snapshot, schema), network, rulesOf(policy));
+      const checked = checkShape("snapshot", snapshot, schema);
+      const state = stateOfSnapshot("snapshot", checked, networkFor({ network, settings }, checked), rulesOf(policy));
       refuseOtherClock(past, false, state.now);
       refuseEarlier(state.now, past, String);
       unassigned = state.unassigned;

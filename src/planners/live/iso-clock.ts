@@ -1,46 +1,10 @@
 // Between ISO 8601 times and seconds after a first midnight.
-import { InputError } from "../../model/errors.js";
-import { DAY_SECONDS, HOUR_SECONDS, LATEST_SECONDS } from "../../model/limits.js";
-import { quotedText } from "../../text/shown.js";
+import { type Calendar, isoDate } from "../../model/calendar.js";
+import { DAY_SECONDS, LATEST_SECONDS } from "../../model/limits.js";
+import { offsetIn, type Zone, zoneNamed } from "../../model/time-zone.js";
 
-/** Seconds ahead of UTC at a Unix time. */
-export type Zone = (unixSeconds: number) => number;
-
-const OFFSET = /(?:Z|([+-])(\d\d):(\d\d)(?::\d\d)?)$/;
-/** Clocks change only on a quarter of an hour. */
-const ZONE_STEP_SECONDS = 900;
-const MOST_STEPS_KEPT = 10_000;
 /** After so many, time 0 moves on with each day, so that a dispatcher can run for ever. */
 const MOST_DAYS_COUNTED = 1000;
-
-/** Undefined for a local time. */
-function offsetIn(text: string): number | undefined {
-  const [written, sign, hours = 0, minutes = 0] = OFFSET.exec(text) ?? [];
-  if (written === undefined) return undefined;
-  return (sign === "-" ? -1 : 1) * (Number(hours) * HOUR_SECONDS + Number(minutes) * 60);
-}
-
-export function zoneNamed(timeZone: unknown): Zone {
-  const format = offsetFormat(timeZone);
-  // Asking takes many times as long as writing a time.
-  const offsets = new Map<number, number>();
-  return (unixSeconds) => {
-    const step = Math.floor(unixSeconds / ZONE_STEP_SECONDS);
-    if (offsets.size > MOST_STEPS_KEPT) offsets.clear();
-    const offset = offsets.get(step) ?? offsetIn(format.format(step * ZONE_STEP_SECONDS * 1000)) ?? 0;
-    offsets.set(step, offset);
-    return offset;
-  };
-}
-
-function offsetFormat(timeZone: unknown): Intl.DateTimeFormat {
-  try {
-    if (typeof timeZone === "string") return new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-  }
-  throw new InputError(`timeZone is ${quotedText(String(timeZone))}; expected a name such as Europe/Budapest`);
-}
 
 /**
  * Time 0 is a midnight on the clock as it goes at `now`, so that opening hours and shifts fall at their local times.
@@ -49,16 +13,17 @@ function offsetFormat(timeZone: unknown): Intl.DateTimeFormat {
 export class IsoClock {
   /** In Unix seconds. */
   readonly timeZero: number;
+  readonly calendar: Calendar;
   private readonly zone: Zone;
   private readonly form: "utc" | "offset" | "local";
 
   /** Whether `now` is a local time in the second run of an hour that comes twice. */
   private isSecondRun = false;
 
-  /** Without a `zone`, the offset that `now` is written in holds at all times. */
-  constructor(now: string, zone: Zone | undefined, last: { readonly timeZero?: number; readonly now: number }) {
-    const written = offsetIn(now);
-    this.zone = zone ?? (() => written ?? 0);
+  /** Without a `timeZone`, the offset that `now` is written in holds at all times. */
+  constructor(now: string, timeZone: string | undefined, last: { readonly timeZero?: number; readonly now: number }) {
+    const written = offsetIn(now)?.seconds;
+    this.zone = timeZone === undefined ? () => written ?? 0 : zoneNamed(timeZone);
     this.form = written === undefined ? "local" : now.endsWith("Z") ? "utc" : "offset";
     this.isSecondRun = this.unixOf(now) < (last.timeZero ?? -Infinity) + last.now;
     const unixNow = this.unixOf(now);
@@ -67,6 +32,7 @@ export class IsoClock {
     const lastFirstDay = Math.round(((last.timeZero ?? Infinity) + offset) / DAY_SECONDS);
     const firstDay = Math.max(today - MOST_DAYS_COUNTED, Math.min(today, lastFirstDay));
     this.timeZero = firstDay * DAY_SECONDS - offset;
+    this.calendar = { firstDay: isoDate(firstDay), timeZone, zoneSeconds: offset };
   }
 
   /** A time beyond all plans, such as the year 9999 for "never", becomes the nearest that the kernel can hold. */
@@ -87,8 +53,9 @@ export class IsoClock {
 
   /** A local time that comes twice is taken in the run of `now`, and one that is skipped as if the clocks had not changed. */
   private unixOf(text: string): number {
-    if (OFFSET.test(text)) return Math.round(Date.parse(text) / 1000);
-    const local = Math.round(Date.parse(`${text}Z`) / 1000);
+    const offset = offsetIn(text);
+    const local = Math.round(Date.parse(`${text.slice(0, offset?.index)}Z`) / 1000);
+    if (offset) return local - offset.seconds;
     const [before, after] = [this.zone(local - DAY_SECONDS), this.zone(local + DAY_SECONDS)];
     const mayBeAfter = this.isSecondRun || this.zone(local - before) !== before;
     return local - (mayBeAfter && this.zone(local - after) === after ? after : before);

@@ -1,4 +1,5 @@
-import type { Network } from "../../model/instance.js";
+import { calendarOf, type Network } from "../../model/instance.js";
+import { zoneNamed } from "../../model/time-zone.js";
 import {
   type Declared,
   declaredIn,
@@ -9,7 +10,6 @@ import {
 import { resolveGivenSettings } from "../../settings/given-settings.js";
 import { CHANGE_COST, inRange, type Parameters } from "../../settings/parameters.js";
 import type { Settings } from "../../settings/settings.js";
-import { type Zone, zoneNamed } from "./iso-clock.js";
 
 export interface DispatcherSettings extends Omit<Settings, "parameters">, Declared<"live"> {
   readonly parameters: Parameters & {
@@ -21,17 +21,17 @@ export interface DispatcherSettings extends Omit<Settings, "parameters">, Declar
 export interface LiveSettings extends Declared<"live"> {
   readonly policy: Settings;
   readonly changeCost: number;
-  readonly zone?: Zone;
 }
 
 export function resolveLiveSettings(given: Partial<DispatcherSettings>, network: Network): LiveSettings {
   expectKnownSettings("run", given, "parameters", "trained", ...settingsFor("live").map(([name]) => name));
   const { changeCost = CHANGE_COST.usual, ...parameters } = given.parameters ?? {};
   const own = resolveDeclared("live", given);
+  if (own.timeZone !== undefined) zoneNamed(own.timeZone);
   return {
     ...own,
     policy: resolveGivenSettings({ ...declaredIn("run", given), parameters, trained: given.trained }, network),
     changeCost: inRange("changeCost", changeCost, CHANGE_COST),
-    zone: own.timeZone === undefined ? undefined : zoneNamed(own.timeZone),
+    timeZone: own.timeZone ?? calendarOf(network)?.timeZone,
   };
 }

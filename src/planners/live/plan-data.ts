@@ -39,6 +39,8 @@ export interface PortsOutOfUse<Time = number> {
 
 export interface PlanSnapshot<Time = number> {
   readonly now: Time;
+  /** For times in seconds: the date whose midnight is time 0, as 2027-01-11. Hours that name days need it. */
+  readonly firstDay?: string;
   readonly vehicles: readonly PlanVehicle<Time>[];
   readonly orders: readonly PlanOrder<Time>[];
   readonly portsOutOfUse?: readonly PortsOutOfUse<Time>[];

@@ -1,6 +1,8 @@
 // `plan` as a function of the past: it checks the snapshot, keeps the time limit, and answers in the form of its times.
 import { checkShape } from "../../json/json-shape.js";
+import { networkOn } from "../../model/dated.js";
 import { InputError } from "../../model/errors.js";
+import { calendarOf, type Network } from "../../model/instance.js";
 import { countedFrom, NO_PAST, type Past } from "./dispatcher-memory.js";
 import { IsoClock } from "./iso-clock.js";
 import { planInIso, snapshotInSeconds } from "./iso-times.js";
@@ -24,16 +26,28 @@ export function planSnapshot(planning: Planning, given: unknown, past: Past, sta
     const snapshot = checkShape("snapshot", given, SNAPSHOT_IN_SECONDS);
     refuseOtherClock(past, false, snapshot.now);
     refuseEarlier(snapshot.now, past, String);
-    return planInSeconds(planning, snapshot, past, fleetDigestOf(snapshot));
+    const dated = networkFor(planning, snapshot);
+    return planInSeconds({ ...planning, network: dated }, snapshot, past, fleetDigestOf(snapshot));
   }
   const written = checkShape("snapshot", given, SNAPSHOT_IN_ISO);
   refuseOtherClock(past, true, written.now);
-  const clock = new IsoClock(written.now, settings.zone, past);
+  const clock = new IsoClock(written.now, settings.timeZone, past);
   const snapshot = snapshotInSeconds(written, clock);
   const shifted = countedFrom(past, clock.timeZero);
   refuseEarlier(snapshot.now, shifted, (seconds) => clock.write(seconds));
-  const planned = planInSeconds(planning, snapshot, shifted, fleetDigestOf(written));
+  if (written.firstDay !== undefined)
+    throw new InputError("snapshot: firstDay is only for times in seconds, as ISO times have their dates");
+  const dated = networkOn(network, snapshot.vehicles, clock.calendar);
+  const planned = planInSeconds({ ...planning, network: dated }, snapshot, shifted, fleetDigestOf(written));
   return { ...planned, plan: planInIso(planned.plan, clock) };
+}
+
+/** On the calendar of a snapshot in seconds. */
+export function networkFor(
+  { network, settings: { timeZone } }: Omit<Planning, "engine">,
+  { vehicles, firstDay = calendarOf(network)?.firstDay }: Pick<PlanSnapshot, "vehicles" | "firstDay">,
+): Network {
+  return firstDay === undefined ? network : networkOn(network, vehicles, { firstDay, timeZone });
 }
 
 export function refuseOtherClock(past: Past, hasIsoTimes: boolean, now: number | string): void {

@@ -1,3 +1,4 @@
+import { dateText } from "../../formats/json/calendar-schema.js";
 import { factoryIdOf, identifier, usageSchema } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
 import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "../../formats/json/snapshot.js";
@@ -31,6 +32,7 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
   const order = strictObjectOf<LiveOrder>(shapes.order);
   return strictObjectOf<Snapshot>({
     now: time,
+    firstDay: optional(dateText),
     vehicles: listOf(vehicle, 1, LIMITS.vehicles),
     orders: listOf(order, 0, LIMITS.orders),
   });
@@ -99,6 +101,7 @@ function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<PlanSna
   });
   return strictObjectOf<PlanSnapshot<Time>>({
     now,
+    firstDay: optional(dateText),
     vehicles: listOf(vehicle, 0, LIMITS.vehicles),
     orders: listOf(order, 0, LIMITS.orders),
     portsOutOfUse: optional(listOf(ports, 0, MOST_PORT_ENTRIES)),

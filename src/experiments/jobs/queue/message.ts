@@ -14,8 +14,11 @@ import { type OwnCode, resolveOwnSettings } from "../../own/own-settings.js";
 import { type AnySettings, type Job, settingsSchema, type Task } from "../job.js";
 
 const FORMAT = "dockroute-task";
-/** Version 1 lacks only the optional fields of a plant, a training and a user's code, and so reads as it is. */
-const VERSION = 2;
+/**
+ * Older versions read as they are. Version 2 lacks only optional keys, such as calendars, traffic and drivers' hours, and
+ * version 1 also those of a plant, a training and a user's code.
+ */
+const VERSION = 3;
 const SOURCE = "the queued job";
 const INSTANCE_SOURCE = `the instance of ${SOURCE}`;
 const TRAINED_SOURCE = `the training of ${SOURCE}`;

@@ -1,11 +1,12 @@
 // Signs that times, each valid on its own, do not mean what their user thinks.
 
+import { isoDate } from "../../../model/calendar.js";
 import { FIELDS } from "../../../model/fields.js";
 import { DAY_SECONDS } from "../../../model/limits.js";
 import type { Column } from "../columns.js";
 import { type DateOrder, quoted } from "../read/sheet.js";
 import type { Table } from "../read/table.js";
-import { dayNumber, isoDate, isSameDate, parseStamp, type Stamp, type WrittenDate } from "../read/times.js";
+import { dayNumber, isSameDate, parseStamp, type Stamp, type WrittenDate } from "../read/times.js";
 
 export const CREATED = FIELDS.orders.createdAt.column;
 export const READY = FIELDS.orders.readyTime.column;

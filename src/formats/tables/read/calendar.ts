@@ -1,6 +1,8 @@
+import { isoDate } from "../../../model/calendar.js";
 import { fieldsOf, type NamedField } from "../../../model/fields.js";
 import { DATE_FORMS, type InstanceCalendar, type Order } from "../../../model/instance.js";
 import { DAY_SECONDS } from "../../../model/limits.js";
+import { firstShowing, type Zone, zoneNamed } from "../../../model/time-zone.js";
 import type { Column } from "../columns.js";
 import { CREATED, DEADLINES, DUE, doubtTimes, type OrderTimes, READY } from "../guess/time-doubts.js";
 import { constantAt, readText } from "./cells.js";
@@ -9,7 +11,7 @@ import { lineName } from "./problems.js";
 import type { DateOrder, SheetRow } from "./sheet.js";
 import { meansNoValue } from "./sheet.js";
 import type { Table } from "./table.js";
-import { dayNumber, isoDate, isSameDate, parseStamp, type Stamp, type WrittenDate } from "./times.js";
+import { dayNumber, isSameDate, parseStamp, type Stamp, type WrittenDate } from "./times.js";
 
 /** A cell that the others must be like. */
 interface Model {
@@ -24,6 +26,8 @@ export class Calendar {
   private order: DateOrder | undefined;
   private readonly otherFields: readonly NamedField<"orders">[];
   private readonly statedOrders: ReadonlyMap<Column, DateOrder | undefined>;
+  /** That of `--time-zone`, in which times without an offset are local. */
+  private readonly zone: Zone | undefined;
   private hasAskedForOrder = false;
   /** Whether times have dates is set by the first order's start, and whether they have zones by the first full one. */
   private dateModel: Model | undefined;
@@ -40,6 +44,7 @@ export class Calendar {
     this.otherFields = fields.filter(({ column }) => column !== CREATED && column !== DUE);
     this.statedOrders = new Map(fields.map(({ column }) => [column, orderInHeading(table, column)]));
     this.order = [...this.statedOrders.values()].find(Boolean) ?? table.options.dateOrder;
+    this.zone = table.options.timeZone === undefined ? undefined : zoneNamed(table.options.timeZone);
   }
 
   add(row: SheetRow): void {
@@ -54,7 +59,9 @@ export class Calendar {
       (stamp) => stamp?.date,
     );
     const takesDay = written && !written.date && day && constantAt(table, row, startColumn);
-    const start = takesDay ? { ...written, date: day.date, zoneSeconds: day.zoneSeconds } : written;
+    const start = takesDay
+      ? { ...written, date: day.date, zoneSeconds: this.zone ? undefined : day.zoneSeconds }
+      : written;
     this.entries.push({ line: row.line, startColumn, start, due, others });
     if (start) this.dateModel ??= { line: row.line, column: startColumn, stamp: start };
   }
@@ -73,7 +80,7 @@ export class Calendar {
     const { line, startColumn, start, due, others } = entry;
     const stamps = [start, due, ...others];
     if (!stamps.some(isBare)) return entry;
-    const { zoneSeconds } = stamps.find(isFull) ?? this.zoneModel?.stamp ?? {};
+    const { zoneSeconds } = this.zone ? {} : (stamps.find(isFull) ?? this.zoneModel?.stamp ?? {});
     const placed = (column: Column, stamp: Stamp | undefined): Stamp | undefined => {
       if (!stamp || !isBare(stamp)) return stamp;
       const meansEnd = DEADLINES.includes(column) && !this.isMidnight(line, column, stamp, start);
@@ -101,14 +108,18 @@ export class Calendar {
   private timesOf(entry: OrderTimes, startMoment: number | undefined, midnight: number): Partial<Order> {
     const { line, startColumn, start, due, others } = entry;
     const createdAt = (startMoment ?? midnight) - midnight;
-    const startClock = start?.seconds ?? 0;
+    const zone = start?.date && this.zone;
+    const localStart = zone && startMoment !== undefined ? startMoment + zone(startMoment) : undefined;
+    const startClock = localStart === undefined ? (start?.seconds ?? 0) : localStart % DAY_SECONDS;
+    const afterStart = (seconds: number): number =>
+      zone && localStart !== undefined ? firstShowing(zone, localStart + seconds) - midnight : createdAt + seconds;
     const timeOf = (column: Column, stamp: Stamp | undefined, latest = Infinity): number | undefined => {
       const moment = this.momentOf(line, column, stamp);
       if (moment === undefined || startMoment === undefined) return undefined;
       if (stamp?.date) return moment - midnight;
-      const next = createdAt + secondsUntil(startClock, moment);
+      const wait = secondsUntil(startClock, moment);
       // Goods that are ready at 9:00, ordered at 9:10 and due at noon do not wait for the next morning.
-      return next > latest && moment < startClock % DAY_SECONDS ? next - DAY_SECONDS : next;
+      return afterStart(afterStart(wait) > latest && moment < startClock % DAY_SECONDS ? wait - DAY_SECONDS : wait);
     };
     const dueAt = timeOf(DUE, due);
     const times: Record<string, number> = { createdAt, dueAt: dueAt ?? 0 };
@@ -140,13 +151,17 @@ export class Calendar {
       if (moment < earliest) [earliest, first] = [moment, this.entries[index]];
     }
     if (!first?.start?.date) return 0;
+    const { zone } = this;
     const { date, seconds = 0, zoneSeconds } = first.start;
-    const midnight = earliest - seconds;
+    const local = zone ? earliest + zone(earliest) : earliest - seconds + (zoneSeconds ?? 0);
+    const day = Math.floor(local / DAY_SECONDS);
+    const midnight = zone ? firstShowing(zone, day * DAY_SECONDS) : earliest - seconds;
     this.firstDayLine = first.line;
     this.ofInstance = {
-      firstDay: isoDate((midnight + (zoneSeconds ?? 0)) / DAY_SECONDS),
+      firstDay: isoDate(day),
       dateForm: dateFormOf(date, this.orderOf(first.startColumn, date), this.zoneModel?.stamp.hasT),
-      ...(zoneSeconds !== undefined && { zoneSeconds }),
+      ...(zone && { timeZone: this.table.options.timeZone }),
+      ...(zoneSeconds !== undefined && { zoneSeconds: day * DAY_SECONDS - midnight }),
     };
     return midnight;
   }
@@ -161,12 +176,18 @@ export class Calendar {
       return this.reportUnlike(line, column, date ? "without a date" : "with a date", dateModel);
     }
     const hasZone = stamp.zoneSeconds !== undefined;
-    if (date && zoneModel && hasZone !== (zoneModel.stamp.zoneSeconds !== undefined)) {
+    if (date && !this.zone && zoneModel && hasZone !== (zoneModel.stamp.zoneSeconds !== undefined)) {
       return this.reportUnlike(line, column, hasZone ? "without a time zone" : "with a time zone", zoneModel);
     }
     if (!date) return seconds;
     const day = this.dayOf(line, column, date);
-    return day === undefined ? undefined : day * DAY_SECONDS + seconds - zoneSeconds;
+    if (day === undefined) return undefined;
+    const written = day * DAY_SECONDS + seconds;
+    if (!this.zone || hasZone || /\b(utc|gmt)$/.test(remarkOn(this.table, column))) return written - zoneSeconds;
+    const moment = firstShowing(this.zone, written);
+    if (moment + this.zone(moment) !== written && seconds % DAY_SECONDS !== 0)
+      this.table.warnOnce(line, column, "the clocks skip this time, so it is read as the moment when they change");
+    return moment;
   }
 
   private reportUnlike(line: number, column: Column, how: string, model: Model): undefined {
@@ -233,8 +254,12 @@ function dateFormOf(date: WrittenDate, order: DateOrder | undefined, hasT = fals
   return DATE_FORMS.find((form) => form === written) ?? "yyyy-mm-dd";
 }
 
-function orderInHeading({ sheet }: Table, name: Column): DateOrder | undefined {
-  const remark = sheet.header.headings.find(({ column }) => column === name)?.remark ?? "";
+function remarkOn({ sheet }: Table, name: Column): string {
+  return sheet.header.headings.find(({ column }) => column === name)?.remark ?? "";
+}
+
+function orderInHeading(table: Table, name: Column): DateOrder | undefined {
+  const remark = remarkOn(table, name);
   if (/^d+\W?m+\W?y/.test(remark)) return "dmy";
   return /^m+\W?d+\W?y/.test(remark) ? "mdy" : undefined;
 }

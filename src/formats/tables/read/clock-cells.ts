@@ -1,11 +1,12 @@
 // Cells with times of day that repeat daily: opening hours, breaks and shifts.
 import type { Period } from "../../../model/field-kinds.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
+import { zoneNamed } from "../../../model/time-zone.js";
 import type { Column } from "../columns.js";
 import { readText } from "./cells.js";
 import type { SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
-import { parseStamp, type Stamp } from "./times.js";
+import { dayNumber, parseStamp, type Stamp } from "./times.js";
 
 const NOON = 12 * HOUR_SECONDS;
 /** A spreadsheet shows a bare time on its day zero, in 1899, 1900 or 1904. */
@@ -18,12 +19,17 @@ const OPEN_HALF = /^[1-9]\d?:[\d:]+$/;
 
 export function readClock(table: Table, row: SheetRow, column: Column): number {
   const text = readText(table, row, column);
-  const { seconds, date } = stampOf(text);
+  const { seconds, date, zoneSeconds } = stampOf(text);
   if (seconds === undefined) table.report(row.line, column, "expected a time of day such as 6:00 or 10:00 PM");
-  else if (date && date.year > LAST_PLACEHOLDER_YEAR) {
-    table.warnOnce(row.line, column, "dates in this column are not read, as its times repeat every day");
-  }
-  return seconds ?? Number.NaN;
+  if (seconds === undefined || !date || date.year <= LAST_PLACEHOLDER_YEAR) return seconds ?? Number.NaN;
+  const { timeZone, dateOrder = "dmy" } = table.options;
+  const doubt = "dates in this column are not read, as its times repeat every day";
+  const dropsOffset = zoneSeconds !== undefined && timeZone === undefined;
+  table.warnOnce(row.line, column, dropsOffset ? `${doubt}, nor are offsets without --time-zone` : doubt);
+  const day = dayNumber(date, date.order ?? dateOrder);
+  if (zoneSeconds === undefined || timeZone === undefined || day === undefined) return seconds;
+  const moment = day * DAY_SECONDS + seconds - zoneSeconds;
+  return (moment + zoneNamed(timeZone)(moment)) % DAY_SECONDS;
 }
 
 export function readPeriods(table: Table, row: SheetRow, column: Column): Period[] {

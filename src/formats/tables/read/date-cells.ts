@@ -1,6 +1,7 @@
 // The workbook library reads an ISO cell in the machine's time zone, misses some formats of dates, and cannot tell a
 // bare date from its midnight. So date cells and their formats are mended in the XML beforehand.
-import { isoDate, serialDay } from "./times.js";
+import { isoDate } from "../../../model/calendar.js";
+import { serialDay } from "./times.js";
 
 /** What a cell's format shows of a date. */
 type Shown = "date" | "time";

@@ -1,6 +1,7 @@
 // From a path to tables whose columns are known.
 import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
+import { zoneNamed } from "../../../model/time-zone.js";
 import { LOADINGS } from "../../../model/vehicle.js";
 import { chooseSheets, type Wanted } from "../guess/choose-sheets.js";
 import { checkHeadings, describeTaken } from "../guess/heading-checks.js";
@@ -57,6 +58,7 @@ export function checkOptions(options: ReadOptions): void {
   if (decimalMark !== undefined && decimalMark !== "." && decimalMark !== ",") {
     throw new InputError(`decimal mark is ${quoted(decimalMark)}; expected "." or ","`);
   }
+  if (options.timeZone !== undefined) zoneNamed(options.timeZone);
   if (encoding !== undefined) encodingNamed(encoding);
   if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder)) {
     throw new InputError(`date order is ${quoted(dateOrder)}; expected ${DATE_ORDERS.join(" or ")}`);

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import { parse, resolve } from "node:path";
 import { instanceFaults } from "../../../model/check-instance.js";
+import { datedInstance } from "../../../model/dated.js";
 import { fieldsOf } from "../../../model/fields.js";
 import type { Instance, Network } from "../../../model/instance.js";
 import { withNotice } from "../../../model/notice.js";
@@ -61,6 +62,7 @@ async function readInstanceWith(
   const { readOrders } = await import("./read-orders.js");
   const { doubtAmounts, pairAmounts } = await import("../guess/amount-doubts.js");
   const { doubtWholeOrders } = await import("../guess/split-doubts.js");
+  const { doubtZone } = await import("../guess/zone-doubts.js");
   const tables = await openTables(path, { kinds: [...NETWORK, "vehicles", "orders"], inherited: NETWORK }, options);
   const { problems } = tables.orders;
   const { network, explainGap } = networkOf(tables.factories, tables.routes);
@@ -68,7 +70,8 @@ async function readInstanceWith(
   const vehicles = readVehicles(tables.vehicles, network.factories);
   const { orders, firstDayLine, calendar } = readOrders(tables.orders, network.factories);
   const { base, name } = parse(resolve(path));
-  const instance = { name: statSync(path).isDirectory() ? base : name, network, vehicles, orders };
+  const records = { network, vehicles, orders, ...(calendar && { calendar }) };
+  const instance = datedInstance({ name: statSync(path).isDirectory() ? base : name, ...records });
   if (options.mergeLines) mergeLines(tables.orders, orders);
   if (orders.length === 0 && !problems.hasAnyIn(tables.orders.sheet)) {
     tables.orders.warn(undefined, undefined, "the table has a header and no rows, so the day has no orders");
@@ -77,7 +80,7 @@ async function readInstanceWith(
   // A route whose row could not be read is not missing as well.
   const areRoutesSound = !tables.routes.some(({ sheet }) => problems.hasAnyIn(sheet));
   const timeFields = fieldsOf("orders").filter(({ kind }) => kind === "time");
-  for (const fault of instanceFaults(instance, options.rules)) {
+  for (const fault of instanceFaults(instance, options.rules, "give the orders' times with dates")) {
     if (fault.list === "routes") {
       if (!areRoutesSound || problems.isFull) break;
       problems.add(explainGap(fault));
@@ -87,11 +90,12 @@ async function readInstanceWith(
       const hint = isTime && firstDayLine ? `, which ${lineName(tables.orders.sheet, firstDayLine)} sets` : "";
       const cure = fault.firstIndex === undefined ? "" : "; --merge-lines adds up the rows of one order";
       tables.orders.reportFault({ ...fault, expected: fault.expected + hint }, cure);
-    }
+    } else if (!problems.hasAnyIn(tables.factories.sheet)) tables.factories.reportFault(fault);
   }
   problems.throwIfAny();
   doubtAmounts(tables, instance);
-  const noticed = withNotice(calendar ? { ...instance, calendar } : instance, options.rules);
+  doubtZone(tables.orders, firstDayLine, instance);
+  const noticed = withNotice(instance, options.rules);
   if (doubtsWholeOrders && options.onWarning) doubtWholeOrders(tables.orders, noticed);
   return noticed;
 }

@@ -29,6 +29,8 @@ const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind] | und
   flag: readFlag,
   words: readWords,
   periods: readPeriods,
+  hours: readText,
+  weekdays: readText,
   choice: readChoice,
   amounts: readAmounts,
 };

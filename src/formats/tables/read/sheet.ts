@@ -18,6 +18,8 @@ export interface ReadOptions {
   readonly rules?: Rules;
   /** Whether 01/02/2024 has the day or the month first, where the orders do not show it. */
   readonly dateOrder?: DateOrder;
+  /** Where hours, shifts and the orders' times without an offset are local, such as "Europe/Berlin". */
+  readonly timeZone?: string;
   /** The code page of files that are not Unicode, such as "gbk" or "windows-1250". Default: a guess, with a warning. */
   readonly encoding?: string;
   /** Which of the user's columns is which of ours, as in `{ order_id: "Beleg", "time (min)": "Dauer" }`. "" is none.

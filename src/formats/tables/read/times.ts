@@ -1,3 +1,4 @@
+import { isoDate } from "../../../model/calendar.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
 import type { DateOrder } from "./sheet.js";
 
@@ -110,11 +111,6 @@ function serialStamp(days: number, decimals: string, countsFrom1904: boolean): S
 /** Days since 1970. */
 export function serialDay(serial: number, countsFrom1904: boolean): number {
   return serial - SERIAL_OF_1970 + (countsFrom1904 ? DAYS_FROM_1900_TO_1904 : 0);
-}
-
-/** As 2024-03-01, from days since 1970. */
-export function isoDate(day: number): string {
-  return new Date(day * DAY_SECONDS * 1000).toISOString().slice(0, 10);
 }
 
 function parseZone(zone: string | undefined): number | undefined {

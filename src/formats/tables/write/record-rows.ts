@@ -25,6 +25,8 @@ const WRITERS: { readonly [OfKind in Exclude<Kind, "amounts">]: CellWriter<Value
   clock: clockText,
   factory: (index, { factories }) => factories[index].id,
   flag: asItIs,
+  hours: asItIs,
+  weekdays: asItIs,
   choice: asItIs,
   windows: (windows, context) =>
     windows.map((ends) => ends.map((end) => timeText(end, context)).join(" - ")).join("; "),

@@ -3,6 +3,8 @@
 import { recordMaker } from "../../../formats/json/record-data.js";
 import type { Snapshot } from "../../../formats/json/snapshot.js";
 import { nameFaults, workFaults } from "../../../model/check-instance.js";
+import { vehicleContradictions } from "../../../model/contradictions.js";
+import { calendarFaults, vehiclesOn } from "../../../model/dated.js";
 import { UNKNOWN_FACTORY } from "../../../model/factory-index.js";
 import type { Unassigned } from "../../../model/fleet.js";
 import type { Network, Order, Vehicle } from "../../../model/instance.js";
@@ -82,8 +84,13 @@ function readSnapshot(snapshot: PlanSnapshot, past: Past, places: Places, rules:
 
   const strayCargo = new StrayCargo(past.strays, [...orders, ...past.orders]);
   const vehicleOf = recordMaker("vehicles", places.index);
-  const loaded = working.map((vehicle) => ({
-    vehicle: vehicleOf({ ...vehicle, startFactory: vehicle.at ?? vehicle.destination?.factory }),
+  const records = vehiclesOn(
+    network,
+    working.map((vehicle) => vehicleOf({ ...vehicle, startFactory: vehicle.at ?? vehicle.destination?.factory })),
+  );
+  checkHours(network, records, now, findings);
+  const loaded = working.map((vehicle, index) => ({
+    vehicle: records[index],
     carrying: strayCargo.loadOf(vehicle, live.aboard, now, places, findings),
   }));
   checkAmounts(
@@ -114,6 +121,20 @@ function readSnapshot(snapshot: PlanSnapshot, past: Past, places: Places, rules:
     strays: strayCargo.strays,
     findings,
   };
+}
+
+function checkHours(network: Network, vehicles: readonly Vehicle[], now: number, findings: Findings): void {
+  for (const vehicle of vehicles)
+    for (const { expected } of vehicleContradictions(vehicle)) findings.refuse(`vehicle ${vehicle.id}: ${expected}`);
+  for (const { list, index = 0, field = "", expected } of calendarFaults(
+    network,
+    vehicles,
+    now,
+    "give firstDay, or ISO times",
+  )) {
+    const [name, record] = list === "vehicles" ? ["vehicle", vehicles[index]] : ["factory", network.factories[index]];
+    findings.refuse(`${field} of ${name} ${record.id} is ${JSON.stringify(Reflect.get(record, field))}; ${expected}`);
+  }
 }
 
 /** Only the fleet's names are dimensions, so an order with a name too many stops no plan. */

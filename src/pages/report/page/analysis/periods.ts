@@ -1,15 +1,12 @@
-// Opening hours and shifts, which repeat daily, as spans of the day's clock.
-import { ALL_DAY, type Hours } from "../../../../model/hours.js";
-import { DAY_SECONDS } from "../../../../model/limits.js";
+// Opening hours and shifts as spans of the day's clock.
+import { ALL_DAY, type Hours, periodsBetween } from "../../../../model/hours.js";
 import type { Span } from "./steps.js";
 
 export function spansWithin(hours: Hours, span: Span): Span[] {
   if (hours === ALL_DAY) return [span].filter(lasts);
-  const spans: Span[] = [];
-  for (let midnight = Math.floor(span.from / DAY_SECONDS) * DAY_SECONDS; midnight < span.to; midnight += DAY_SECONDS) {
-    for (const [from, to] of hours) spans.push(overlap(span, { from: midnight + from, to: midnight + to }));
-  }
-  return spans.filter(lasts);
+  return periodsBetween(hours, span.from, span.to)
+    .map(([from, to]) => overlap(span, { from, to }))
+    .filter(lasts);
 }
 
 export function spansOutside(hours: Hours, span: Span): Span[] {

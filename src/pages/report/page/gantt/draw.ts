@@ -28,7 +28,7 @@ const DIMMED_ALPHA = 0.2;
 const NO_CHOICE = "Choose a stop to see its vehicle here, with names.";
 
 export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: GanttView): void {
-  const ticks = timeTicks(layout.shown, plotWidth(layout));
+  const ticks = timeTicks(layout.shown, plotWidth(layout), day.calendar);
   drawAxis(pen, layout, day, ticks);
   if (day.hasClosedHours) drawClosedHours(pen, layout, day, factoryInView(view));
   drawRows(pen, layout, day, run, view, ticks);

@@ -101,7 +101,7 @@ function optionsOf(spec: PlotSpec, width: number, onIndex: (index: number | null
         ...axis,
         label: xLabel,
         size: 24,
-        splits: (plot) => timeTicks(span, plot.bbox.width / uPlot.pxRatio),
+        splits: (plot) => timeTicks(span, plot.bbox.width / uPlot.pxRatio, spec.calendar),
         values: (_plot, ticks) => ticks.map((tick) => tickLabel(tick, spec.calendar)),
       },
       { ...axis, label: yLabel, size: yMost < 1000 ? 38 : 54, space: 24, ...(isCount && { incrs: COUNT_STEPS }) },

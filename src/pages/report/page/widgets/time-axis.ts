@@ -1,6 +1,7 @@
+import { wallClockOf } from "../../../../model/calendar.js";
 import type { InstanceCalendar } from "../../../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../../model/limits.js";
-import { clock, dayAndMonth, timeOfDay } from "../../../../text/clock.js";
+import { clock, dayAndMonth, secondsOfDay, timeOfDay } from "../../../../text/clock.js";
 import type { Span } from "../analysis/steps.js";
 
 export const TIME_AXIS_LABEL = "Time of day (hh:mm)";
@@ -14,14 +15,15 @@ const LEAST_TICK_PIXELS = 80;
 /** With a calendar, each midnight has its date and the other ticks need none. */
 export function tickLabel(time: number, calendar: InstanceCalendar | undefined): string {
   if (!calendar) return clock(time, calendar);
-  return time % DAY_SECONDS === 0 ? dayAndMonth(time, calendar) : timeOfDay(time);
+  return secondsOfDay(time, calendar) === 0 ? dayAndMonth(time, calendar) : timeOfDay(time, calendar);
 }
 
 /** Round times within `span`, far enough apart for their labels. */
-export function timeTicks({ from, to }: Span, pixels: number): number[] {
+export function timeTicks({ from, to }: Span, pixels: number, calendar?: InstanceCalendar): number[] {
   const least = ((to - from) * LEAST_TICK_PIXELS) / Math.max(pixels, 1);
   const step = TICK_SECONDS.find((seconds) => seconds >= least) ?? Math.ceil(least / DAY_SECONDS) * DAY_SECONDS;
-  const ticks: number[] = [];
-  for (let tick = Math.ceil(from / step) * step; tick <= to; tick += step) ticks.push(tick);
-  return ticks;
+  const { localAt, timeAt } = wallClockOf(calendar);
+  const ticks = new Set<number>();
+  for (let tick = Math.ceil(localAt(from) / step) * step; timeAt(tick) <= to; tick += step) ticks.add(timeAt(tick));
+  return [...ticks].filter((tick) => tick >= from);
 }
