@@ -15,7 +15,7 @@ export type InputFlags = Pick<
   DayFlags;
 
 /** Those that add rules to what the tables say. */
-type DayFlags = Pick<ReadOptions, "drivingRules" | "traffic" | "start" | "onTheDay">;
+type DayFlags = Pick<ReadOptions, "drivingRules" | "traffic" | "start" | "onTheDay" | "timeZone">;
 
 export function addInputFlags(command: Command): Command {
   return addDayFlags(addColumnFlags(command))
@@ -28,6 +28,7 @@ export function addInputFlags(command: Command): Command {
     .addOption(
       new Option("--loading <order>", "how vehicles unload whose row does not say (default: lifo)").choices(LOADINGS),
     )
+    .addOption(settingOption("timeZone"))
     .option("--merge-lines", "add up the rows that have one order's id")
     .option("--speed <kmh>", "estimate missing times from distances, and distances from coordinates", parseNumber);
 }
@@ -76,8 +77,8 @@ export function readOptionsFrom(
   { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed, ...flags }: InputFlags,
   rules?: Rules,
 ): ReadOptions {
-  const { drivingRules, traffic, start, onTheDay } = flags;
-  const day: DayFlags = { drivingRules, traffic, start, onTheDay };
+  const { drivingRules, traffic, start, onTheDay, timeZone } = flags;
+  const day: DayFlags = { drivingRules, traffic, start, onTheDay, timeZone };
   // A suite's instances mostly share a network, and so its warnings. They also share their columns' names.
   const printed = new Set<string>();
   const printOnce = (line: string, key: string): void => {

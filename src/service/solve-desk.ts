@@ -23,14 +23,16 @@ export class SolveDesk {
 
   async answer(request: unknown, startedAt: number): Promise<SolveAnswer> {
     const { network, defaults, limits } = this.setup;
-    const { vehicles, orders, settings: asked } = checkShape(REQUEST, request, this.schema);
-    refuseHugeAnswer(orders, limits);
-    const instance = buildInstance({
-      name: REQUEST,
-      network,
-      vehicles: underLaw(vehicles, defaults.drivingRules),
+    const {
+      vehicles,
       orders,
-    });
+      settings: asked,
+      firstDay,
+      timeZone = firstDay && defaults.timeZone,
+    } = checkShape(REQUEST, request, this.schema);
+    refuseHugeAnswer(orders, limits);
+    const fleet = underLaw(vehicles, defaults.drivingRules);
+    const instance = buildInstance({ name: REQUEST, network, firstDay, timeZone, vehicles: fleet, orders });
     const settings = solveSettings(defaults, asked ?? {});
     // Given as `seconds`, the limit would pace the search by the clock, and the plan would not be repeatable.
     const timeUp = new AbortController();

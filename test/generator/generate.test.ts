@@ -43,11 +43,12 @@ function expectAlike(actual: Record<string, number>, expected: Record<string, nu
 
 const NEVER_GENERATED = ["amounts", "capacities", "loading", "maxDistanceKm"];
 const FURTHER_RULES = `breakAfterSeconds breakSeconds breakWindow maxDrivingSeconds restSeconds nightsAway speedFactor
-  pickupWindows deliveryWindows maxRideSeconds haulierPrice`.split(/\s+/);
+  pickupWindows deliveryWindows maxRideSeconds haulierPrice hours openDays shifts workDays`.split(/\s+/);
 
 function expectFields(day: Instance, but: string[]) {
   for (const [list, fields] of Object.entries(FIELDS)) {
     const keys = new Set((day[list] ?? day.network[list]).flatMap(Object.keys));
+    keys.delete("calendar");
     expect(keys).toEqual(new Set(Object.keys(fields).filter((name) => !but.includes(name))));
   }
 }

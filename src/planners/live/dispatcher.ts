@@ -11,7 +11,7 @@ import { decide } from "../decision.js";
 import { type DispatcherMemory, MemoryFormat, NO_PAST } from "./dispatcher-memory.js";
 import { type DispatcherSettings, resolveLiveSettings } from "./live-settings.js";
 import type { LivePlan, PlanSnapshot } from "./plan-data.js";
-import { planSnapshot, refuseEarlier, refuseOtherClock } from "./plan-snapshot.js";
+import { networkFor, planSnapshot, refuseEarlier, refuseOtherClock } from "./plan-snapshot.js";
 import { checkedRoutes } from "./planned-routes.js";
 import { stateOfSnapshot } from "./reality/reality.js";
 import { snapshotSchema } from "./snapshot-schema.js";
@@ -65,7 +65,7 @@ export async function createDispatcher(
       refuseIfClosed();
       const checked = checkShape("snapshot", snapshot, schema);
       const vehicles = underLaw(checked.vehicles, settings.drivingRules);
-      const state = stateOfSnapshot("snapshot", { ...checked, vehicles }, network, rulesOf(policy));
+      const state = stateOfSnapshot("snapshot", { ...checked, vehicles }, networkFor({ network, settings }, checked), rulesOf(policy));
       refuseOtherClock(past, false, state.now);
       refuseEarlier(state.now, past, String);
       unassigned = state.unassigned;

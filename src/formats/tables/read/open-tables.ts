@@ -3,6 +3,7 @@
 import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
 import { DRIVING_LAWS } from "../../../model/legal-hours.js";
+import { zoneNamed } from "../../../model/time-zone.js";
 import { LOADINGS } from "../../../model/vehicle.js";
 import { chooseSheets, type Wanted } from "../guess/choose-sheets.js";
 import { checkHeadings, describeTaken } from "../guess/heading-checks.js";
@@ -60,6 +61,7 @@ export function checkOptions(options: ReadOptions): void {
   if (decimalMark !== undefined && decimalMark !== "." && decimalMark !== ",") {
     throw new InputError(`decimal mark is ${quoted(decimalMark)}; expected "." or ","`);
   }
+  if (options.timeZone !== undefined) zoneNamed(options.timeZone);
   if (encoding !== undefined) encodingNamed(encoding);
   if (dateOrder !== undefined && !DATE_ORDERS.includes(dateOrder)) {
     throw new InputError(`date order is ${quoted(dateOrder)}; expected ${DATE_ORDERS.join(" or ")}`);

@@ -1,4 +1,5 @@
 // The option `start`, on the clock of the orders.
+import { firstDayOf, wallClockOf } from "../../../model/calendar.js";
 import { InputError } from "../../../model/errors.js";
 import { DAY_SECONDS, LIMITS } from "../../../model/limits.js";
 import type { Calendar } from "./calendar.js";
@@ -22,10 +23,11 @@ export function startOf({ options, problems, sheet }: Table, calendar: Calendar)
     const day = order && dayNumber(date, order);
     if (day === undefined)
       throw refusal(order ? "a date that exists" : "the year first, as in 2024-03-01, or --date-order");
-    const firstDay = Date.parse(ofInstance.firstDay) / 1000 / DAY_SECONDS;
-    if (zoneSeconds === undefined) time = calendar.timeOn(day - firstDay, seconds);
-    else if (ofInstance.zoneSeconds === undefined) throw refusal("a time without a zone, as the orders have none");
-    else time = (day - firstDay) * DAY_SECONDS + seconds - zoneSeconds + ofInstance.zoneSeconds;
+    const days = day - firstDayOf(ofInstance);
+    const firstOffset = wallClockOf(ofInstance).offsetAt(0);
+    if (zoneSeconds === undefined) time = calendar.timeOn(days, seconds);
+    else if (firstOffset === undefined) throw refusal("a time without an offset, as the orders have none, or --time-zone");
+    else time = days * DAY_SECONDS + seconds - zoneSeconds + firstOffset;
   }
   if (time > LIMITS.horizonSeconds)
     throw refusal(`a time within ${LIMITS.horizonSeconds / DAY_SECONDS} days of the first order`);

@@ -27,6 +27,8 @@ const WRITERS: { readonly [OfKind in Exclude<Kind, "amounts">]: CellWriter<Value
   clock: clockText,
   factory: (index, { factories }) => factories[index].id,
   flag: asItIs,
+  hours: asItIs,
+  weekdays: asItIs,
   choice: asItIs,
   windows: windowsText,
   words: (words) => words.join(" "),
