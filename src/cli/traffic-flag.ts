@@ -1,7 +1,7 @@
 // The flag --traffic, as in 07:00-09:00=1.4.
 import { InvalidArgumentError } from "commander";
 import { overlapIn } from "../formats/json/traffic-schema.js";
-import { clockText } from "../formats/tables/write/record-rows.js";
+import { shortClockText } from "../formats/tables/write/record-rows.js";
 import type { Traffic } from "../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS, LIMITS } from "../model/limits.js";
 
@@ -26,5 +26,5 @@ export function addTraffic(text: string, earlier: readonly Traffic[] = []): Traf
 }
 
 export function trafficText({ from, to, factor }: Traffic): string {
-  return `${[from, to].map((time) => clockText(time).replace(/:00$/, "")).join("-")}=${factor}`;
+  return `${[from, to].map(shortClockText).join("-")}=${factor}`;
 }

@@ -53,6 +53,12 @@ function otherValue({ kind, limits = [0, 100], default: usual }, present) {
     words: [["cold", "tail-lift"]],
     choice: ["any"],
     amounts: [{ ldm: 2.4, roll_cages: 3, constructor: 0.125 }],
+    windows: [
+      [
+        [7200, 9000],
+        [80_000, 90_000],
+      ],
+    ],
     periods: [
       [
         [43_200, 45_900],
@@ -70,6 +76,7 @@ const WRONG_VALUES = {
   flag: "yes",
   words: ["two words"],
   periods: [[0, 90_000]],
+  windows: [[0, 1e9]],
   choice: "fifo",
   amounts: { ldm: -1 },
 };

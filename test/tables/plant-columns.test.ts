@@ -153,7 +153,7 @@ describe("a column that is not read", () => {
     ["orders", "Pick-up by", "name it latest_pickup_time"],
     ["orders", "Deliver after", "name it earliest_delivery_time"],
     ["orders", "Unloading, minutes each", "name it delivery_seconds \\(min\\)"],
-    ["orders", "Time window", "ready_time and earliest_delivery_time"],
+    ["orders", "Time window", "delivery_windows"],
     ["orders", "Net weight (kg)", "name it weight_kg"],
     ["orders", "Temperature", "name it needs"],
     ["orders", "Urgent?", "name it priority"],

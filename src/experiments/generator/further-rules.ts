@@ -1,4 +1,5 @@
-// Adds drivers' hours, windows and the like to a plant. They are drawn last, so the plant itself stays as it is.
+// Adds drivers' hours, windows, weekdays and the like to a plant. They are drawn last, so the plant itself stays as it is.
+import { datedInstance } from "../../model/dated.js";
 import { EU_RULES } from "../../model/driver.js";
 import type { Period } from "../../model/field-kinds.js";
 import { type Instance, type Network, type Order, travelSeconds, type Vehicle } from "../../model/instance.js";
@@ -8,6 +9,8 @@ import { NO_DEADLINE } from "../../model/order.js";
 import type { Random } from "../../model/random.js";
 import { between, happens, pick } from "./draw.js";
 
+/** Orders are due by Friday, so only late work meets the weekend. */
+const THURSDAY = { firstDay: "2027-01-14", dateForm: "yyyy-mm-dd" } as const;
 /** What a shift of 16 hours leaves. */
 const REST_SECONDS = 8 * HOUR_SECONDS;
 /** After the start of the shift. */
@@ -27,12 +30,26 @@ const DELIVERY_EIGHTHS: readonly Period[] = [
 const SHARES = { breakWindow: 0.5, ownSpeed: 0.3, windows: 0.1, noDeadline: 0.05, ride: 0.05, haulier: 0.2 };
 
 export function withFurtherRules(random: Random, plant: Instance): Instance {
-  return {
+  const day = {
     ...plant,
     name: `${plant.name}-all-rules`,
     vehicles: plant.vehicles.map((vehicle) => withDriver(random, vehicle)),
     orders: plant.orders.map((order) => withTerms(random, plant.network, order)),
   };
+  // Only the orders' dates tell which weekday it is.
+  return day.orders.length > 0 ? inAWeek(day) : day;
+}
+
+/** Hubs never close. Hired vehicles have only the Sunday off. */
+function inAWeek(day: Instance): Instance {
+  const factories = day.network.factories.map((factory) =>
+    factory.opens === undefined ? factory : { ...factory, openDays: "Mon-Fri", hours: "Sa 08:00-12:00" },
+  );
+  const vehicles = day.vehicles.map((vehicle) => ({
+    ...vehicle,
+    ...(vehicle.nightsAway ? { shifts: "Su off" } : { workDays: "Mon-Fri" }),
+  }));
+  return datedInstance({ ...day, network: { ...day.network, factories }, vehicles, calendar: THURSDAY });
 }
 
 function withDriver(random: Random, vehicle: Vehicle): Vehicle {

@@ -4,7 +4,14 @@ import { factoryFaults, type InstanceFault, instanceFaults } from "../../model/c
 import { datedInstance } from "../../model/dated.js";
 import { InputError } from "../../model/errors.js";
 import { FactoryIndex } from "../../model/factory-index.js";
-import { calendarOf, type Factory, type Instance, type InstanceCalendar, type Network, type Traffic } from "../../model/instance.js";
+import {
+  calendarOf,
+  type Factory,
+  type Instance,
+  type InstanceCalendar,
+  type Network,
+  type Traffic,
+} from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
 import { competitionStartFactories } from "../../model/random.js";
 import { RouteTable } from "../../model/route-table.js";

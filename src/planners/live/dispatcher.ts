@@ -65,7 +65,12 @@ export async function createDispatcher(
       refuseIfClosed();
       const checked = checkShape("snapshot", snapshot, schema);
       const vehicles = underLaw(checked.vehicles, settings.drivingRules);
-      const state = stateOfSnapshot("snapshot", { ...checked, vehicles }, networkFor({ network, settings }, checked), rulesOf(policy));
+      const state = stateOfSnapshot(
+        "snapshot",
+        { ...checked, vehicles },
+        networkFor({ network, settings }, checked),
+        rulesOf(policy),
+      );
       refuseOtherClock(past, false, state.now);
       refuseEarlier(state.now, past, String);
       unassigned = state.unassigned;

@@ -29,6 +29,12 @@ export const FOREIGN_NAMES: Record<ListName, readonly UsualName[]> = {
     named("opens", [`${ANNAHME}${VON}`, "oe?ffnet", `(heure${DE})?ouverture`, `(hora${DE})?apertura`]),
     named("closes", [`${ANNAHME}${BIS}`, "schlie(ß|ss)t", `(heure${DE})?fermeture`, `(hora${DE})?cierre`]),
     named("closed", ["pausen(zeit(en)?)?", "mittagspause", "geschlossen"]),
+    named("hours", [
+      "(waren)?annahme(zeit(en)?)?|oe?ffnungszeit(en)?",
+      `(horaires?|heures)(${DE}ouverture)?`,
+      `horarios?(${DE}apertura)?`,
+    ]),
+    named("open_days", ["(oe?ffnungs|annahme|wochen|arbeits)tage", `jours${DE}ouverture`, `dias${DE}apertura`]),
     named("docking_seconds", ["(andock|rust|service|stand)(zeit|dauer)"], WITH_UNIT),
   ],
 
@@ -60,6 +66,12 @@ export const FOREIGN_NAMES: Record<ListName, readonly UsualName[]> = {
       "endzeit",
       `(heure|hora)${DE}fin`,
       `(heure|hora)?${DE}fin${DE}(service|poste|turno)`,
+    ]),
+    named("shifts", ["schicht(en|zeit(en)?|plan)?|(arbeits|einsatz)zeit(en)?|horaires?|horarios?|turnos?"]),
+    named("work_days", [
+      "(arbeits|einsatz|wochen)tage",
+      `jours(${DE}travail|travailles)`,
+      `dias(${DE}trabajo|laborables)`,
     ]),
     named("equipment", ["ausstattung|ausrustung|equipements?|equipamiento"]),
     named("fixed_cost", ["fixkosten((je|pro)tag)?|tagessatz|coutfixe|cost[eo]fijo", `${KOSTEN}${PRO}tag`]),

@@ -87,7 +87,7 @@ export function columnsIn(headings: readonly Heading[]): Set<Column> {
 
 export function unreadHeadings({ headings }: Header): Heading[] {
   const isDate = (place: number): boolean => headings.some(({ column, datePlace }) => column && datePlace === place);
-  return headings.filter(({ column, text }, place) => !column && text !== "" && !isDate(place));
+  return headings.filter(({ column, weekday, text }, place) => !column && !weekday && text !== "" && !isDate(place));
 }
 
 function sureColumns({ headings }: Header): Set<Column> {

@@ -85,6 +85,9 @@ export function describeTaken({ header, constants }: Sheet): string {
     const date = datePlace === undefined ? "" : `${quoted(headings[datePlace].text)} with `;
     return `${matrix ? "the matrix" : date + quoted(text)} for ${column}${unitName ? ` in ${unitName}` : ""}`;
   });
+  const weekdays = headings.filter(({ weekday }) => weekday).map(({ text }) => text);
+  if (weekdays.length > 0)
+    taken.push(`${listed(weekdays)} for ${header.kind === "vehicles" ? "shifts" : "hours"} on those days`);
   const count = headings[readCountPlace(header)];
   if (count) taken.push(`${quoted(count.text)} for the number of such vehicles`);
   for (const { column, value } of constants?.values() ?? [])

@@ -1,4 +1,5 @@
 // Which column each name in a header means, for one kind of table.
+
 import type { ListName } from "../../../model/check-instance.js";
 import {
   COLUMNS,
@@ -19,6 +20,7 @@ import { FOREIGN_NAMES } from "./foreign-names.js";
 import type { UsualName } from "./name-patterns.js";
 import { type Name, withoutAccents } from "./names.js";
 import { USUAL_NAMES } from "./usual-names.js";
+import type { WeekdayColumn } from "./weekday-headings.js";
 
 /** Why a name is taken for a column, with the best reason first. */
 const CLAIMS = ["mapped", "proper", "converted", "usual", "vague", "unknown-unit"] as const;
@@ -34,6 +36,8 @@ export interface Heading {
   readonly scale?: Scale;
   /** Of a time: the column that holds its date. */
   readonly datePlace?: number;
+  /** It has no column of its own, and adds to `hours` or `shifts`. */
+  readonly weekday?: WeekdayColumn;
 }
 
 export interface Reading extends Heading {

@@ -49,6 +49,8 @@ const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
     [[/\b(distance|mileage)\b/], "distance"],
   ],
   factories: [
+    [[/\b(holidays?|shutdowns?|(closed|closing|closure) (days?|dates?|on))\b/], "hours"],
+    [[/\b(days|weekdays)\b/], "open_days"],
     [[/\b(breaks?|lunch|pauses?|closed|closures?)\b/], "closed"],
     [[/\b(clos(es?|ing)|open (until|till|to))\b/], "closes"],
     [[/\b(hours|\w*windows?|tw|opening times)\b/], "opens", "closes"],
@@ -69,6 +71,8 @@ const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
     [[/\brests?\b/], "rest_seconds"],
     [[/\b(overnights?|nights? (away|out)|sleeper)\b/], "nights_away"],
     [[/\bspeed\b/], "speed_factor"],
+    [[/\b(holidays?|days? off|off days?|unavailable)\b/], "shifts"],
+    [[/\b(days|weekdays)\b/, /^(?!.*\b(costs?|rate|price)\b)/], "work_days"],
     [[WORK, START], "shift_start"],
     [[WORK, END], "shift_end"],
     [[/\bshifts?\b|\bwork\w* (hours|time)|window/], "shift_start", "shift_end"],
@@ -141,6 +145,7 @@ function doubtUnit(table: Table, text: string, place: number): void {
 export function doubtRuleHeadings(table: Table, switchedOff: readonly Column[]): void {
   const { header } = table.sheet;
   for (const [place, heading] of header.headings.entries()) {
+    if (heading.weekday) continue;
     const unkept = heading.column ? undefined : describeUnkept(header.kind, wordsWithNumbers(heading.text));
     if (unkept) {
       if (!isEmptyColumn(table, place, SAYS_NOTHING))

@@ -13,6 +13,7 @@ import { clockText } from "../write/record-rows.js";
 import { columnsIn } from "./header.js";
 import { type Heading, headingsOf } from "./headings.js";
 import { nameOf } from "./names.js";
+import { withWeekdays } from "./weekday-headings.js";
 
 const TEXTS_SAMPLED = 200;
 const CLOCK = /^\d\d?(:\d\d|h\d\d$| ?[ap]\.?m)/i;
@@ -23,7 +24,10 @@ const DAY_FRACTION = /^0[.,]\d+$/;
 /** The sheet as it is read: each time is one cell, in a form of times. */
 export function settled(sheet: Sheet, mappings: readonly Mapping[], factories: Sheet | undefined): Sheet {
   if (sheet.header.kind === "routes") return sheet;
-  const headings = fittingHeadings(sheet, mappings, factories);
+  const fitting = fittingHeadings(sheet, mappings, factories);
+  const hoursColumn = sheet.header.kind === "factories" ? "hours" : "shifts";
+  const isSwitchedOff = mappings.some(({ column, heading }) => column === hoursColumn && heading === "");
+  const headings = sheet.header.kind === "orders" || isSwitchedOff ? fitting : withWeekdays(fitting);
   const times = [...headings.entries()].filter(
     ([, { column, scale, datePlace }]) => column && isMoment(column) && (scale || datePlace !== undefined),
   );
@@ -81,6 +85,9 @@ function couldBe(column: Column, texts: readonly string[], isProper: boolean): b
   if (kind === "factory") return !texts.every((text) => CLOCK.test(text) || DATE.test(text));
   if (column === "loading") return texts.some((text) => LOADINGS.some((loading) => loading === text.toLowerCase()));
   if (kind === "periods") return texts.some((text) => /\d\D+\d/.test(text));
+  if (kind === "hours")
+    return texts.some((text) => /\d\D+\d|24\/7/.test(text) && !DATE.test(text) && !parseStamp(text));
+  if (kind === "weekdays") return texts.some((text) => /\p{L}/u.test(text));
   if (kind === "windows") return texts.some(parseWindows);
   if (isMoment(column)) return texts.some((text) => (isProper ? /\d.|.\d/ : /\d/).test(text));
   return (kind !== "number" && kind !== "whole") || texts.some((text) => /\p{Nd}/u.test(text));

@@ -31,6 +31,7 @@ const MOST = "(max|maximum)";
 const DAILY = "(daily|(per|a)?day)";
 const DISTANCE = "(driving|travel)?(distance|dist)";
 const KM = "(kms?|kilomet(re|er)s)";
+const OPEN = "open|opening|business|receiving|operating|working|delivery|dock|goodsin";
 const DRIVING = "(driving|drive)(time|duration)?";
 const BREAK = "(driver|driving|lunch|meal)?break";
 const REST = "(min|minimum)?(daily|night|overnight)?rest(period|time|duration|length)?";
@@ -55,6 +56,10 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
     named("closes", ["clos(e|es|ing)(at|time)", "closing", "open(until|till|to)", `(hours|${WINDOW})${END}`]),
     named("closes", ["close", "to", "until", "end(time)?", "latest", "due(time)?"], VAGUE),
     named("closed", ["breaks?(times?)?", "lunch(break|time)?", "pauses?", "closed(periods?|hours|between)"]),
+    named("hours", [`(${OPEN})(hours|times)`]),
+    named("hours", [`${WINDOW}s?`], VAGUE),
+    named("open_days", [`(${OPEN}|work|week)days`, "daysopen"]),
+    named("open_days", ["days"], VAGUE),
     named("docking_seconds", [`(dock|docking|setup|service)${DURATION}?`], WITH_UNIT),
   ],
 
@@ -95,6 +100,13 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
     named("shift_start", [`${WINDOW}?${START}(at)?`, "earliest(start)?"], VAGUE),
     named("shift_end", [`(${SHIFT}|${VEHICLE})${END}(time|at)?`, "(end|finish)time", "offduty"]),
     named("shift_end", [`${WINDOW}?${END}(at)?`, "latest(end|return)?", "return(time|by)?"], VAGUE),
+    named("shifts", [
+      "shift(times|hours|pattern|plan)?",
+      "(work|working|duty|operating)(hours|times)",
+      "roster|availability",
+    ]),
+    named("work_days", ["(working|operating|shift|duty|available|week)days", "days(worked|available)"]),
+    named("work_days", ["days"], VAGUE),
     named("equipment", [`${VEHICLE}?${GEAR}`, "equippedwith"]),
     named("fixed_cost", ["fix(ed)?costs?(perday)?", "(daily|day)(cost|rate)", "(cost|rate)(per)?day"]),
     named("cost_per_km", ["(costs?|rate|price)(per)?(km|kilomet(re|er))", "km(cost|rate)"]),

@@ -52,7 +52,9 @@ export class OrderTimer {
     this.written.push({ line: row.line, pickup, delivery, startsWithWindows, due, ready, earliest });
     const day = [earliest, delivery?.windows[0]?.from, due].find((stamp) => stamp?.date);
     const opens = pickup?.windows[0]?.from ?? { seconds: 0 };
-    const stamp = opens.date ? opens : { ...day, seconds: opens.seconds, ...(table.options.timeZone && { zoneSeconds: undefined }) };
+    const stamp = opens.date
+      ? opens
+      : { ...day, seconds: opens.seconds, ...(table.options.timeZone && { zoneSeconds: undefined }) };
     this.calendar.add(row, {
       // A failed lookup does not say that there is no deadline.
       skipped: meansNoValue(textOf(DUE)) && !textOf(DUE).startsWith("#") ? [...taken, DUE] : taken,

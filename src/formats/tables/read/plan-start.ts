@@ -26,7 +26,8 @@ export function startOf({ options, problems, sheet }: Table, calendar: Calendar)
     const days = day - firstDayOf(ofInstance);
     const firstOffset = wallClockOf(ofInstance).offsetAt(0);
     if (zoneSeconds === undefined) time = calendar.timeOn(days, seconds);
-    else if (firstOffset === undefined) throw refusal("a time without an offset, as the orders have none, or --time-zone");
+    else if (firstOffset === undefined)
+      throw refusal("a time without an offset, as the orders have none, or --time-zone");
     else time = days * DAY_SECONDS + seconds - zoneSeconds + firstOffset;
   }
   if (time > LIMITS.horizonSeconds)

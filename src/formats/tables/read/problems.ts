@@ -1,6 +1,6 @@
 import { InputError } from "../../../model/errors.js";
 import { MOST_FAULTS_SHOWN } from "../../../text/shown.js";
-import { COLUMNS, type Column } from "../columns.js";
+import { COLUMNS, type Column, kindOf } from "../columns.js";
 import { constantFor } from "./column-map.js";
 import { quoted, type Sheet, type SheetRow } from "./sheet.js";
 
@@ -113,10 +113,13 @@ export function describeProblems(problems: readonly Problem[]): string[] {
 /** A column goes by the name that its user knows. */
 function describeCell({ sheet, column }: Problem, { cells }: SheetRow): string {
   const { header } = sheet;
-  const place = header.headings.findIndex((heading) => heading.column === column);
+  const own = header.headings.findIndex((heading) => heading.column === column);
+  // Hours may come from the columns of single weekdays alone.
+  const isOfWeekdays = own < 0 && column !== undefined && kindOf(column) === "hours" && !sheet.constants?.has(column);
+  const place = isOfWeekdays ? header.headings.findIndex(({ weekday }, at) => weekday && cells[at]) : own;
   const constant = column && constantFor(sheet, column, cells[place] ?? "");
   if (constant) return `${column} is ${quoted(constant.value)}, from --map`;
-  const { text = "", claim = "proper" } = header.headings[place] ?? {};
+  const { text = "", claim = isOfWeekdays ? "usual" : "proper" } = header.headings[place] ?? {};
   const inMatrix = place === 0 ? "the row's label" : `the ${column} to ${quoted(cells[1] ?? "")}`;
   const name = header.matrix ? inMatrix : claim === "proper" ? column : `${quoted(text)} (${column})`;
   const value = quoted(cells[place] ?? "");

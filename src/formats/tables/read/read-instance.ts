@@ -74,7 +74,13 @@ async function readInstanceWith(
   const vehicles = readVehicles(tables.vehicles, network.factories);
   const { orders, firstDayLine, calendar, startsAt } = readOrders(tables.orders, network.factories);
   const { base, name } = parse(resolve(path));
-  const records = { network, vehicles, orders, ...(startsAt !== undefined && { startsAt }), ...(calendar && { calendar }) };
+  const records = {
+    network,
+    vehicles,
+    orders,
+    ...(startsAt !== undefined && { startsAt }),
+    ...(calendar && { calendar }),
+  };
   const instance = datedInstance({ name: statSync(path).isDirectory() ? base : name, ...records });
   if (options.mergeLines) mergeLines(tables.orders, orders);
   if (orders.length === 0 && !problems.hasAnyIn(tables.orders.sheet)) {

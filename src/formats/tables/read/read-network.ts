@@ -7,6 +7,7 @@ import { doubtEndCell } from "./clock-cells.js";
 import { type ExplainGap, readRoutes } from "./read-routes.js";
 import { recordReader } from "./record-reader.js";
 import type { Table } from "./table.js";
+import { readWeekdayHours } from "./weekday-hours.js";
 
 export interface NetworkRead {
   readonly network: Network;
@@ -28,7 +29,9 @@ export function readFactories(table: Table): Factory[] {
     if (!table.accepts(row)) continue;
     const factory = factoryOf(row);
     doubtEndCell(table, row, "closes", factory.opens);
-    factories.push(factory);
+    const { opens: from, closes: to, openDays: days, hours: notation } = factory;
+    const hours = readWeekdayHours(table, row, { from, to, days, notation });
+    factories.push(hours === undefined ? factory : { ...factory, hours });
   }
   reportTotalsRows(
     table,

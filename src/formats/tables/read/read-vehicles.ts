@@ -14,6 +14,7 @@ import { isNumber, numberWithMark } from "./numbers.js";
 import { recordReader } from "./record-reader.js";
 import { quoted, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
+import { readWeekdayHours } from "./weekday-hours.js";
 
 export function readVehicles(table: Table, factories: readonly Factory[]): Vehicle[] {
   const rows: SheetRow[] = [];
@@ -22,14 +23,18 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
   const index = new FactoryIndex(factories);
   if (!hasStarts) doubtOtherColumns(table, rows, index);
   const hasPallets = table.places.has("capacity");
-  const vehicles = rows.map(
-    recordReader("vehicles", table, index, {
-      ...(!hasPallets && { capacity: () => LIMITS.capacityPallets }),
-      startFactory: (row) => (hasStarts ? readFactory(table, row, "start_factory_id", index) : 0),
-      operationHours: (row) => readHours(table, row),
-    }),
-  );
-  for (const [place, row] of rows.entries()) doubtEndCell(table, row, "shift_end", vehicles[place].shiftStart);
+  const vehicleOf = recordReader("vehicles", table, index, {
+    ...(!hasPallets && { capacity: () => LIMITS.capacityPallets }),
+    startFactory: (row) => (hasStarts ? readFactory(table, row, "start_factory_id", index) : 0),
+    operationHours: (row) => readHours(table, row),
+  });
+  const vehicles = rows.map((row) => {
+    const vehicle = vehicleOf(row);
+    const { shiftStart: from, shiftEnd: to, workDays: days, shifts: notation } = vehicle;
+    doubtEndCell(table, row, "shift_end", from);
+    const shifts = readWeekdayHours(table, row, { from, to, days, notation });
+    return shifts === undefined ? vehicle : { ...vehicle, shifts };
+  });
   reportTotalsRows(
     table,
     "car_num",
@@ -73,6 +78,7 @@ function doubtOtherColumns(table: Table, rows: readonly SheetRow[], factories: F
   const likely = headings.find(
     (heading, place) =>
       !heading.column &&
+      !heading.weekday &&
       rulesLike(table.sheet.header, heading).length === 0 &&
       (/start|factory|depot|home|location/i.test(heading.text) || holdsFactories(place)),
   );

@@ -3,14 +3,16 @@ import { spanOf } from "../../../model/deadlines.js";
 import { InputError } from "../../../model/errors.js";
 import type { Amounts, Kind, Period, ValueOfKind } from "../../../model/field-kinds.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../../model/fields.js";
-import type { Factory } from "../../../model/instance.js";
+import type { Factory, InstanceCalendar } from "../../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
 import { amountIn, namesIn } from "../../../model/loads.js";
 import { NO_DEADLINE, type Order } from "../../../model/order.js";
+import { inInputForm } from "../../../text/clock.js";
 import type { Column } from "../columns.js";
 
 interface Context {
   readonly factories: readonly Factory[];
+  readonly calendar?: InstanceCalendar;
   readonly record: Pick<Order, "id"> & Partial<Pick<Order, "createdAt" | "dueAt" | "readyTime">>;
 }
 
@@ -42,6 +44,8 @@ export interface Layout<Entry> {
   readonly derived?: Partial<Record<Column, (record: Entry) => CsvValue>>;
   /** Those that the reader would infer as they are. */
   readonly leftOut?: readonly Column[];
+  /** With it, times are written with their dates. */
+  readonly calendar?: InstanceCalendar;
 }
 
 /** A header and a row for each record, which read back as the same records. */
@@ -49,7 +53,7 @@ export function recordRows<List extends RecordList>(
   list: List,
   records: readonly RecordOf<List>[],
   factories: readonly Factory[],
-  { columns, derived = {}, leftOut = [] }: Layout<RecordOf<List>>,
+  { columns, derived = {}, leftOut = [], calendar }: Layout<RecordOf<List>>,
 ): CsvValue[][] {
   const header = new Set(columns);
   const writers = { ...derived };
@@ -65,14 +69,16 @@ export function recordRows<List extends RecordList>(
     }
     if (!leftOut.includes(column) && records.some((record) => record[name] !== undefined)) header.add(column);
     const write = WRITERS[kind] as CellWriter<unknown>;
-    writers[column] = (record) => (record[name] === undefined ? undefined : write(record[name], { factories, record }));
+    writers[column] = (record) =>
+      record[name] === undefined ? undefined : write(record[name], { factories, calendar, record });
   }
   const names = [...header];
   return [names, ...records.map((record) => names.map((column) => writers[column]?.(record)))];
 }
 
 /** The reader takes an order's later times for the next moment that the clock shows them, or lets the hours run on. */
-function timeText(seconds: number, { record: { id, createdAt = 0, dueAt = 0 } }: Context): string {
+function timeText(seconds: number, { calendar, record: { id, createdAt = 0, dueAt = 0 } }: Context): string {
+  if (calendar) return inInputForm(seconds, calendar);
   if (seconds < createdAt)
     throw new InputError(`order ${id} has a time before its creation, which needs dates to write`);
   const isWithinADay = createdAt < DAY_SECONDS && seconds < createdAt + DAY_SECONDS && seconds <= dueAt;
@@ -82,8 +88,9 @@ function timeText(seconds: number, { record: { id, createdAt = 0, dueAt = 0 } }:
 /** Their hours run on. The reader would move windows that are over before the order begins to a later day. */
 function windowsText(
   windows: readonly Period[],
-  { record: { id, createdAt = 0, readyTime = createdAt } }: Context,
+  { calendar, record: { id, createdAt = 0, readyTime = createdAt } }: Context,
 ): string {
+  if (calendar) return windows.map((ends) => ends.map((end) => inInputForm(end, calendar)).join(" - ")).join("; ");
   const [opensAt, closesAt] = spanOf(windows);
   if (windows.length > 0 && (opensAt < 0 || closesAt < readyTime))
     throw new InputError(`order ${id} has a window before it is ready, which needs dates to write`);
@@ -92,6 +99,11 @@ function windowsText(
 
 function periodsText(periods: readonly Period[]): string {
   return periods.map((ends) => ends.map(clockText).join("-")).join("; ");
+}
+
+/** Without seconds where there are none. */
+export function shortClockText(seconds: number): string {
+  return clockText(seconds).replace(/:00$/, "");
 }
 
 export function clockText(seconds: number): string {

@@ -53,12 +53,15 @@ const ORDER_LAYOUT: Layout<Order> = {
 
 /** Writes a generated day in the competition's layout, with further columns for what that has no place for. */
 export function writeInstance(folder: string, instance: Instance): void {
-  const { network, orders } = instance;
+  const { network, orders, calendar } = instance;
   saveOutputs([
     [tableOutput(folder, "factories"), factoriesCsv(network)],
     [tableOutput(folder, "routes"), routesCsv(network)],
     [tableOutput(folder, "vehicles"), csvText(vehicleRows(instance))],
-    [tableOutput(folder, "orders"), csvText(recordRows("orders", orders, network.factories, ORDER_LAYOUT))],
+    [
+      tableOutput(folder, "orders"),
+      csvText(recordRows("orders", orders, network.factories, { ...ORDER_LAYOUT, calendar })),
+    ],
   ]);
 }
 

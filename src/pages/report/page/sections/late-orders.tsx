@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { deliveryMoment } from "../../../../formats/solution/wording.js";
+import { NO_DEADLINE } from "../../../../model/order.js";
 import { clock } from "../../../../text/clock.js";
 import type { Day } from "../analysis/day.js";
 import { DELAYS, type Delay, type LateOrder } from "../analysis/late-orders.js";
@@ -50,7 +51,11 @@ const DELAY_COLUMNS = DELAYS.map((delay) => ({
 }));
 const LATE_PICKUP: Column = { title: "Pickup late by", key: (late) => late.latePickupSeconds, show: exactDuration };
 const ORDER_COLUMNS: readonly Column[] = [
-  { title: "Due", key: ({ order }) => order.dueAt, show: (time, day) => clock(time, day.calendar) },
+  {
+    title: "Due",
+    key: ({ order }) => order.dueAt,
+    show: (time, day) => (time < NO_DEADLINE ? clock(time, day.calendar) : ""),
+  },
   { title: "From", key: ({ order }, day) => day.factoryNames[order.pickup] },
   { title: "To", key: ({ order }, day) => day.factoryNames[order.delivery] },
   { title: "Vehicle", key: ({ delivery }, day) => day.vehicles[delivery.vehicle].id },
