@@ -23,6 +23,9 @@ export interface ValueOfKind {
   periods: readonly Period[];
   /** Pairs of times, each from its start to its end. */
   windows: readonly Period[];
+  /** In the notation of hours-notation.ts. */
+  hours: string;
+  weekdays: string;
   choice: string;
   /** A table has a column for each name, which stands in place of NAME in the field's column. */
   amounts: Amounts;
@@ -49,8 +52,8 @@ export interface Field<OfKind extends Kind = Kind> {
   readonly optional?: true;
   /** Every record has it, but a user may leave out its column or key. */
   readonly inferred?: true;
-  /** Of an inferred field: the column that a table needs in its place. */
-  readonly standIn?: string;
+  /** A table that lacks its column needs one of these in its place. */
+  readonly standIns?: readonly string[];
   /** What an empty cell or a missing key means. It is filled in, unless the field is optional. */
   readonly default?: ValueOfKind[OfKind];
   /** No plan depends on it, so fingerprints leave it out. */

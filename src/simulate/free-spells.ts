@@ -29,13 +29,13 @@ export function driverAfter(vehicle: Vehicle, clocks: DriverClocks | undefined):
 
 /** The latest first. */
 export function freeSpellsOf(
-  { network }: Instance,
+  { network, startsAt = 0 }: Instance,
   rules: Rules,
   vehicle: Vehicle,
   route: readonly Visit[],
   outcomes: ReadonlyMap<Order, OrderOutcome>,
 ): FreeSpell[] {
-  const log = new Log({ now: 0, network, rules, vehicles: [], openItems: [] }, parkedAt(vehicle, vehicle.startFactory));
+  const log = new Log({ now: startsAt, network, rules, vehicles: [], openItems: [] }, parkedAt(vehicle, vehicle.startFactory));
   const clocks = [log.driver?.clocks, ...route.map((visit) => log.driver && log.follow([visit]).driver?.clocks)];
   const spells: FreeSpell[] = [];
   let [aboard, until] = [0, Infinity];
@@ -59,6 +59,6 @@ export function freeSpellsOf(
     for (const { order } of load) by = Math.min(by, Math.max(arrivesAt, pickupTimes(order).deadline));
     next = { factory, by };
   }
-  spells.push({ vehicle, factory: vehicle.startFactory, from: 0, until, clocks: clocks[0], next });
+  spells.push({ vehicle, factory: vehicle.startFactory, from: startsAt, until, clocks: clocks[0], next });
   return spells;
 }

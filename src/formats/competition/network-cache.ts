@@ -1,4 +1,5 @@
 // Reading the routes table would be the largest part of each `dispatch`, so a day reads it once.
+
 import { readdirSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { writeFileAtomically } from "../../files/output.js";
@@ -9,6 +10,7 @@ import { InputError } from "../../model/errors.js";
 import type { Network } from "../../model/instance.js";
 import { packageVersion } from "../../package-files.js";
 import { sha256 } from "../json/fingerprint.js";
+import { withTraffic } from "../json/traffic-schema.js";
 import type { ReadOptions } from "../tables/read/sheet.js";
 
 export const CACHE_FILE = "dockroute_network_cache.json";
@@ -30,7 +32,7 @@ export async function readNetworkCached(source: string, cacheFolder: string, opt
   const path = join(cacheFolder, CACHE_FILE);
   const stamp = stampOf(source, options);
   const cached = stamp && unlessBadInput(() => readCache(path, stamp));
-  if (cached) return cached;
+  if (cached) return withTraffic(cached, options.traffic, "options");
   const { readNetwork } = await import("../tables/read/read-instance.js");
   const network = await readNetwork(source, options);
   if (stamp) unlessBadInput(() => writeCache(path, stamp, network));
@@ -38,7 +40,7 @@ export async function readNetworkCached(source: string, cacheFolder: string, opt
 }
 
 /** Changes whenever reading `source` might give another network. Absent if the reader will have a fault to report. */
-function stampOf(source: string, { encoding, map, speed }: ReadOptions): string | undefined {
+function stampOf(source: string, { encoding, map, speed, timeZone }: ReadOptions): string | undefined {
   try {
     const folder = statSync(source).isDirectory() ? source : dirname(source);
     const files = readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
@@ -47,7 +49,7 @@ function stampOf(source: string, { encoding, map, speed }: ReadOptions): string 
       const stats = statSync(join(folder, name), { throwIfNoEntry: false });
       return stats?.isFile() ? [[name, stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs]] : [];
     });
-    return JSON.stringify([packageVersion(), resolve(source), encoding, map, speed, files]);
+    return JSON.stringify([packageVersion(), resolve(source), encoding, map, speed, timeZone, files]);
   } catch {
     return undefined;
   }

@@ -27,10 +27,10 @@ export interface Verdict {
   readonly isSameInstance: boolean;
 }
 
-/** Plays a solution's plans on `instance`, trusting nothing else in it but the rules. */
+/** Plays a solution's plans on `instance`, trusting nothing else in it but the rules and, if that has none, the start. */
 export function checkSolution(given: Instance, solution: Solution): Verdict {
   const { goals, rules } = solution;
-  const instance = goals ? knownInAdvance(given) : given;
+  const instance = { startsAt: solution.instance.startsAt, ...(goals ? knownInAdvance(given) : given) };
   const replay = new Replay(instance, solution);
   const isSameInstance = instanceFingerprint(instance) === solution.instance.fingerprint;
   const isOver = replay.play();
@@ -127,9 +127,9 @@ class Replay {
 
   /** The replay inserts the breaks that are due, so only the stored visits show that a driver had none. */
   storedBreaches(): Finding[] {
-    const { vehicles, orders } = this.instance;
+    const { vehicles, orders, startsAt = 0 } = this.instance;
     const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
-    const state = { ...this.world.state, now: 0, vehicles: parked };
+    const state = { ...this.world.state, now: startsAt, vehicles: parked };
     if (!isLimited(state, orders)) return [];
     const routes = vehicles.map((_, vehicle) => this.storedVisits(vehicle));
     return limitViolations(state, routes).filter((violation) => !this.findings.has(describeViolation(violation)));

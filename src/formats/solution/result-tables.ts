@@ -2,7 +2,7 @@
 import type { Order } from "../../model/instance.js";
 import { type Item, orderQuarters, PALLET } from "../../model/items.js";
 import { Dimensions, type Load } from "../../model/loads.js";
-import { deliveryTimes } from "../../model/windows.js";
+import { dueTimeOf } from "../../model/deadlines.js";
 import { breaksOf, type DrivenVisit, movesOffAt } from "../../simulate/breaks.js";
 import {
   latePickupSeconds,
@@ -145,7 +145,7 @@ function orderTable({ instance, rules, totals }: Solution, routes: Routes, dimen
     const lane = [factories[order.pickup].id, factories[order.delivery].id];
     const times = [
       order.createdAt,
-      deliveryTimes(order).deadline,
+      dueTimeOf(order),
       firstAt,
       outcome?.deliveredAt,
       outcome && lateSeconds(order, outcome),

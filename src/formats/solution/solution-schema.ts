@@ -15,13 +15,13 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import type { Goals } from "../../model/foresight.js";
-import type { Traffic } from "../../model/instance.js";
+import { trafficSchema } from "../json/traffic-schema.js";
 import { LATEST_SECONDS } from "../../model/limits.js";
 import { storedRules, storedSettingsShape } from "../../settings/setting-schemas.js";
 import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import { storedCalendar } from "../json/calendar-schema.js";
-import { pauseSchema } from "../json/model-schemas.js";
+import { pauseSchema, startSchema } from "../json/model-schemas.js";
 import { storedRecord } from "../json/record-schemas.js";
 import {
   type ItemRun,
@@ -55,8 +55,9 @@ const instance = objectOf<StoredInstance>({
   factories: listOf(storedRecord("factories")),
   vehicles: listOf(storedRecord("vehicles"), 1),
   orders: listOf(storedRecord("orders")),
+  startsAt: optional(startSchema),
   calendar: optional(storedCalendar),
-  traffic: optional(listOf(objectOf<Traffic>({ from: amount, to: amount, factor: amount }))),
+  traffic: optional(trafficSchema),
 });
 
 /** Hours are walked through day by day, so a time needs a limit. */

@@ -1,3 +1,4 @@
+import { NO_DEADLINE } from "../../model/order.js";
 import type { InstanceCalendar, Order } from "../../model/instance.js";
 import { deliveryTimes, pickupTimes } from "../../model/windows.js";
 import { clock } from "../../text/clock.js";
@@ -12,5 +13,5 @@ export function describeTimes(order: Order, side: "load" | "unload", calendar: I
     .filter(([from, to]) => from <= to);
   if (countsAt === "door" && windows.length > 0)
     return `dock ${windows.map((ends) => ends.map(at).join("–")).join(" or ")}`;
-  return deadline < Infinity ? `due ${at(deadline)}` : "";
+  return deadline < NO_DEADLINE ? `due ${at(deadline)}` : "";
 }

@@ -1,3 +1,4 @@
+import { dateText } from "../../formats/json/calendar-schema.js";
 import { factoryIdOf, identifier, usageSchema } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
 import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "../../formats/json/snapshot.js";
@@ -12,6 +13,7 @@ import {
   strictObjectOf,
   text,
   truthValue,
+  tupleOf,
   wholeIn,
 } from "../../json/schemas.js";
 import type { Network } from "../../model/instance.js";
@@ -24,6 +26,7 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
   const spellings: Spellings = {
     factory: () => factory,
     time: ({ mayBeNegative }) => secondsFrom(mayBeNegative ? -LATEST_SECONDS : 0),
+    windows: () => windowsOf(secondsFrom(-LATEST_SECONDS)),
   };
   const shapes = liveShapes(spellings, factory, time);
   const destination = strictObjectOf<LiveDestination>(shapes.destination);
@@ -31,6 +34,7 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
   const order = strictObjectOf<LiveOrder>(shapes.order);
   return strictObjectOf<Snapshot>({
     now: time,
+    firstDay: optional(dateText),
     vehicles: listOf(vehicle, 1, LIMITS.vehicles),
     orders: listOf(order, 0, LIMITS.orders),
   });
@@ -38,6 +42,10 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
 
 function secondsFrom(least: number): Schema<number> {
   return numberIn(least, LATEST_SECONDS, `seconds after the first midnight, from ${least} to ${LATEST_SECONDS}`);
+}
+
+function windowsOf<Time>(time: Schema<Time>): Schema<readonly (readonly [Time, Time])[]> {
+  return listOf(tupleOf<readonly [Time, Time]>([time, time]), 0, LIMITS.listEntries);
 }
 
 interface LiveShapes<Time> {
@@ -80,7 +88,7 @@ const MOST_PORT_ENTRIES = 10_000;
 
 /** For `plan`, which judges later what a snapshot says of the world, such as a factory's id. */
 function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<PlanSnapshot<Time>> {
-  const shapes = liveShapes({ factory: () => text, time: () => time }, text, time);
+  const shapes = liveShapes({ factory: () => text, time: () => time, windows: () => windowsOf(time) }, text, time);
   const destination = strictObjectOf<PlanDestination<Time>>({ ...shapes.destination, firm: optional(truthValue) });
   const vehicle = strictObjectOf<PlanVehicle<Time>>({
     ...shapes.vehicle,
@@ -99,6 +107,7 @@ function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<PlanSna
   });
   return strictObjectOf<PlanSnapshot<Time>>({
     now,
+    firstDay: optional(dateText),
     vehicles: listOf(vehicle, 0, LIMITS.vehicles),
     orders: listOf(order, 0, LIMITS.orders),
     portsOutOfUse: optional(listOf(ports, 0, MOST_PORT_ENTRIES)),

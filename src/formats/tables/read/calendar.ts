@@ -1,6 +1,9 @@
+import { isoDate, wallClockOf } from "../../../model/calendar.js";
 import { fieldsOf, type NamedField } from "../../../model/fields.js";
 import { DATE_FORMS, type InstanceCalendar, type Order } from "../../../model/instance.js";
 import { DAY_SECONDS } from "../../../model/limits.js";
+import { NO_DEADLINE } from "../../../model/order.js";
+import { firstShowing, type Zone, zoneNamed } from "../../../model/time-zone.js";
 import type { Column } from "../columns.js";
 import { CREATED, DEADLINES, DUE, doubtTimes, type OrderTimes, READY } from "../guess/time-doubts.js";
 import { constantAt, readText } from "./cells.js";
@@ -9,7 +12,7 @@ import { lineName } from "./problems.js";
 import type { DateOrder, SheetRow } from "./sheet.js";
 import { meansNoValue } from "./sheet.js";
 import type { Table } from "./table.js";
-import { dayNumber, isoDate, isSameDate, parseStamp, type Stamp, type WrittenDate } from "./times.js";
+import { dayNumber, isSameDate, parseStamp, type Stamp, type WrittenDate } from "./times.js";
 
 /** A cell that the others must be like. */
 interface Model {
@@ -18,12 +21,25 @@ interface Model {
   readonly stamp: Stamp;
 }
 
+/** What the reader of windows has made of a row. */
+interface Beside {
+  /** The columns that hold no single time in this row. */
+  readonly skipped: readonly (Column | undefined)[];
+  /** For an order that has no other start. */
+  readonly start?: { readonly column: Column; readonly stamp?: Stamp };
+  readonly stamps: readonly Omit<Model, "line">[];
+}
+
 /** Gathers the orders' times, because what one means depends on the others: the first midnight, and day or month first. */
 export class Calendar {
   private readonly entries: OrderTimes[] = [];
   private order: DateOrder | undefined;
   private readonly otherFields: readonly NamedField<"orders">[];
   private readonly statedOrders: ReadonlyMap<Column, DateOrder | undefined>;
+  private readonly windowEnds: Stamp[] = [];
+  private midnight = 0;
+  /** That of `--time-zone`, in which times without an offset are local. */
+  private readonly zone: Zone | undefined;
   private hasAskedForOrder = false;
   /** Whether times have dates is set by the first order's start, and whether they have zones by the first full one. */
   private dateModel: Model | undefined;
@@ -36,27 +52,56 @@ export class Calendar {
   ofInstance: InstanceCalendar | undefined;
 
   constructor(private readonly table: Table) {
-    const fields = fieldsOf("orders").filter(({ kind, column }) => kind === "time" && table.places.has(column));
-    this.otherFields = fields.filter(({ column }) => column !== CREATED && column !== DUE);
+    const fields = fieldsOf("orders").filter(
+      ({ kind, column }) => (kind === "time" || kind === "windows") && table.places.has(column),
+    );
+    this.otherFields = fields.filter(({ kind, column }) => kind === "time" && column !== CREATED && column !== DUE);
     this.statedOrders = new Map(fields.map(({ column }) => [column, orderInHeading(table, column)]));
     this.order = [...this.statedOrders.values()].find(Boolean) ?? table.options.dateOrder;
+    this.zone = table.options.timeZone === undefined ? undefined : zoneNamed(table.options.timeZone);
   }
 
-  add(row: SheetRow): void {
+  add(row: SheetRow, beside: Beside): void {
     const { table } = this;
-    const has = (column: Column): boolean => !meansNoValue(readText(table, row, column));
-    const startColumn = !table.places.has(CREATED) || (has(READY) && !has(CREATED)) ? READY : CREATED;
-    const written = this.read(row, startColumn);
-    const due = this.read(row, DUE);
+    const has = (column: Column): boolean =>
+      !beside.skipped.includes(column) && !meansNoValue(readText(table, row, column));
+    const ownStart = !table.places.has(CREATED) || (has(READY) && !has(CREATED)) ? READY : CREATED;
+    const startColumn = beside.start?.column ?? ownStart;
+    const written = beside.start ? beside.start.stamp : this.read(row, startColumn);
+    const due = beside.skipped.includes(DUE) ? undefined : this.read(row, DUE);
     const others = this.otherFields.map(({ column }) => (has(column) ? this.read(row, column) : undefined));
     // A constant time of day lies on the first day on which its order may be delivered.
     const day = [others[this.otherFields.findIndex(({ column }) => column === "earliest_delivery_time")], due].find(
       (stamp) => stamp?.date,
     );
     const takesDay = written && !written.date && day && constantAt(table, row, startColumn);
-    const start = takesDay ? { ...written, date: day.date, zoneSeconds: day.zoneSeconds } : written;
+    const start = takesDay
+      ? { ...written, date: day.date, zoneSeconds: this.zone ? undefined : day.zoneSeconds }
+      : written;
     this.entries.push({ line: row.line, startColumn, start, due, others });
     if (start) this.dateModel ??= { line: row.line, column: startColumn, stamp: start };
+    for (const { column, stamp } of beside.stamps) {
+      this.windowEnds.push(stamp);
+      if (isFull(stamp)) this.zoneModel ??= { line: row.line, column, stamp };
+    }
+  }
+
+  /** Of a stamp with a date and a time, after `resolve`. Undefined if it was reported. */
+  timeAt(line: number, column: Column, stamp: Stamp): number | undefined {
+    const moment = this.momentOf(line, column, stamp);
+    return moment === undefined ? undefined : moment - this.midnight;
+  }
+
+  get dateOrder(): DateOrder | undefined {
+    return this.order;
+  }
+
+  dayOf(time: number): number {
+    return Math.floor(wallClockOf(this.ofInstance).localAt(time) / DAY_SECONDS);
+  }
+
+  timeOn(day: number, seconds: number): number {
+    return wallClockOf(this.ofInstance).timeAt(day * DAY_SECONDS + seconds);
   }
 
   /** The times of each added row. Where one was reported, the row gets stand-ins that cause no further fault. */
@@ -66,6 +111,7 @@ export class Calendar {
     doubtTimes(this.table, this.entries);
     const moments = this.entries.map(({ line, startColumn, start }) => this.momentOf(line, startColumn, start, true));
     const midnight = this.firstMidnight(moments);
+    this.midnight = midnight;
     return this.entries.map((entry, index) => this.timesOf(entry, moments[index], midnight));
   }
 
@@ -73,7 +119,7 @@ export class Calendar {
     const { line, startColumn, start, due, others } = entry;
     const stamps = [start, due, ...others];
     if (!stamps.some(isBare)) return entry;
-    const { zoneSeconds } = stamps.find(isFull) ?? this.zoneModel?.stamp ?? {};
+    const { zoneSeconds } = this.zone ? {} : (stamps.find(isFull) ?? this.zoneModel?.stamp ?? {});
     const placed = (column: Column, stamp: Stamp | undefined): Stamp | undefined => {
       if (!stamp || !isBare(stamp)) return stamp;
       const meansEnd = DEADLINES.includes(column) && !this.isMidnight(line, column, stamp, start);
@@ -101,17 +147,21 @@ export class Calendar {
   private timesOf(entry: OrderTimes, startMoment: number | undefined, midnight: number): Partial<Order> {
     const { line, startColumn, start, due, others } = entry;
     const createdAt = (startMoment ?? midnight) - midnight;
-    const startClock = start?.seconds ?? 0;
+    const zone = start?.date && this.zone;
+    const localStart = zone && startMoment !== undefined ? startMoment + zone(startMoment) : undefined;
+    const startClock = localStart === undefined ? (start?.seconds ?? 0) : localStart % DAY_SECONDS;
+    const afterStart = (seconds: number): number =>
+      zone && localStart !== undefined ? firstShowing(zone, localStart + seconds) - midnight : createdAt + seconds;
     const timeOf = (column: Column, stamp: Stamp | undefined, latest = Infinity): number | undefined => {
       const moment = this.momentOf(line, column, stamp);
       if (moment === undefined || startMoment === undefined) return undefined;
       if (stamp?.date) return moment - midnight;
-      const next = createdAt + secondsUntil(startClock, moment);
+      const wait = secondsUntil(startClock, moment);
       // Goods that are ready at 9:00, ordered at 9:10 and due at noon do not wait for the next morning.
-      return next > latest && moment < startClock % DAY_SECONDS ? next - DAY_SECONDS : next;
+      return afterStart(afterStart(wait) > latest && moment < startClock % DAY_SECONDS ? wait - DAY_SECONDS : wait);
     };
-    const dueAt = timeOf(DUE, due);
-    const times: Record<string, number> = { createdAt, dueAt: dueAt ?? 0 };
+    const dueAt = due ? timeOf(DUE, due) : NO_DEADLINE;
+    const times: Record<string, number> = { createdAt, dueAt: dueAt ?? NO_DEADLINE };
     for (const [place, { name, column }] of this.otherFields.entries()) {
       const time = timeOf(column, others[place], dueAt);
       if (time !== undefined && dueAt !== undefined) times[name] = time;
@@ -140,13 +190,17 @@ export class Calendar {
       if (moment < earliest) [earliest, first] = [moment, this.entries[index]];
     }
     if (!first?.start?.date) return 0;
+    const { zone } = this;
     const { date, seconds = 0, zoneSeconds } = first.start;
-    const midnight = earliest - seconds;
+    const local = zone ? earliest + zone(earliest) : earliest - seconds + (zoneSeconds ?? 0);
+    const day = Math.floor(local / DAY_SECONDS);
+    const midnight = zone ? firstShowing(zone, day * DAY_SECONDS) : earliest - seconds;
     this.firstDayLine = first.line;
     this.ofInstance = {
-      firstDay: isoDate((midnight + (zoneSeconds ?? 0)) / DAY_SECONDS),
+      firstDay: isoDate(day),
       dateForm: dateFormOf(date, this.orderOf(first.startColumn, date), this.zoneModel?.stamp.hasT),
-      ...(zoneSeconds !== undefined && { zoneSeconds }),
+      ...(zone && { timeZone: this.table.options.timeZone }),
+      ...(zoneSeconds !== undefined && { zoneSeconds: day * DAY_SECONDS - midnight }),
     };
     return midnight;
   }
@@ -161,12 +215,18 @@ export class Calendar {
       return this.reportUnlike(line, column, date ? "without a date" : "with a date", dateModel);
     }
     const hasZone = stamp.zoneSeconds !== undefined;
-    if (date && zoneModel && hasZone !== (zoneModel.stamp.zoneSeconds !== undefined)) {
+    if (date && !this.zone && zoneModel && hasZone !== (zoneModel.stamp.zoneSeconds !== undefined)) {
       return this.reportUnlike(line, column, hasZone ? "without a time zone" : "with a time zone", zoneModel);
     }
     if (!date) return seconds;
-    const day = this.dayOf(line, column, date);
-    return day === undefined ? undefined : day * DAY_SECONDS + seconds - zoneSeconds;
+    const day = this.dayNumberOf(line, column, date);
+    if (day === undefined) return undefined;
+    const written = day * DAY_SECONDS + seconds;
+    if (!this.zone || hasZone || /\b(utc|gmt)$/.test(remarkOn(this.table, column))) return written - zoneSeconds;
+    const moment = firstShowing(this.zone, written);
+    if (moment + this.zone(moment) !== written && seconds % DAY_SECONDS !== 0)
+      this.table.warnOnce(line, column, "the clocks skip this time, so it is read as the moment when they change");
+    return moment;
   }
 
   private reportUnlike(line: number, column: Column, how: string, model: Model): undefined {
@@ -178,7 +238,7 @@ export class Calendar {
     return date.order ?? this.statedOrders.get(column) ?? this.order;
   }
 
-  private dayOf(line: number, column: Column, date: WrittenDate): number | undefined {
+  private dayNumberOf(line: number, column: Column, date: WrittenDate): number | undefined {
     const isOrderIdle = !date.hasShortYear && (date.first === date.second || Math.min(date.first, date.second) > 12);
     const order = this.orderOf(column, date) ?? (isOrderIdle ? "dmy" : undefined);
     if (order === undefined) {
@@ -199,7 +259,10 @@ export class Calendar {
 
   /** A number above 12 is a day. */
   private orderInDates(): DateOrder | undefined {
-    for (const { start, due, others } of this.entries) {
+    for (const { start, due, others } of [
+      ...this.entries,
+      { start: undefined, due: undefined, others: this.windowEnds },
+    ]) {
       for (const stamp of [start, due, ...others]) {
         const date = stamp?.date;
         if (!date || date.order || date.hasShortYear || date.first > 12 === date.second > 12) continue;
@@ -233,8 +296,12 @@ function dateFormOf(date: WrittenDate, order: DateOrder | undefined, hasT = fals
   return DATE_FORMS.find((form) => form === written) ?? "yyyy-mm-dd";
 }
 
-function orderInHeading({ sheet }: Table, name: Column): DateOrder | undefined {
-  const remark = sheet.header.headings.find(({ column }) => column === name)?.remark ?? "";
+function remarkOn({ sheet }: Table, name: Column): string {
+  return sheet.header.headings.find(({ column }) => column === name)?.remark ?? "";
+}
+
+function orderInHeading(table: Table, name: Column): DateOrder | undefined {
+  const remark = remarkOn(table, name);
   if (/^d+\W?m+\W?y/.test(remark)) return "dmy";
   return /^m+\W?d+\W?y/.test(remark) ? "mdy" : undefined;
 }

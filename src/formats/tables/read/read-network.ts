@@ -1,11 +1,13 @@
 import { factoryFaults } from "../../../model/check-instance.js";
 import { FactoryIndex } from "../../../model/factory-index.js";
 import type { Factory, Network } from "../../../model/instance.js";
+import { withTraffic } from "../../json/traffic-schema.js";
 import { reportTotalsRows } from "../guess/totals-row.js";
 import { doubtEndCell } from "./clock-cells.js";
 import { type ExplainGap, readRoutes } from "./read-routes.js";
 import { recordReader } from "./record-reader.js";
 import type { Table } from "./table.js";
+import { readWeekdayHours } from "./weekday-hours.js";
 
 export interface NetworkRead {
   readonly network: Network;
@@ -15,7 +17,7 @@ export interface NetworkRead {
 export function readNetworkTables(factoryTable: Table, routeTables: readonly Table[]): NetworkRead {
   const factories = readFactories(factoryTable);
   const { seconds, metres, explainGap } = readRoutes(routeTables, factoryTable, factories);
-  return { network: { factories, seconds, metres }, explainGap };
+  return { network: withTraffic({ factories, seconds, metres }, factoryTable.options.traffic, "options"), explainGap };
 }
 
 export function readFactories(table: Table): Factory[] {
@@ -27,7 +29,9 @@ export function readFactories(table: Table): Factory[] {
     if (!table.accepts(row)) continue;
     const factory = factoryOf(row);
     doubtEndCell(table, row, "closes", factory.opens);
-    factories.push(factory);
+    const { opens: from, closes: to, openDays: days, hours: notation } = factory;
+    const hours = readWeekdayHours(table, row, { from, to, days, notation });
+    factories.push(hours === undefined ? factory : { ...factory, hours });
   }
   reportTotalsRows(
     table,

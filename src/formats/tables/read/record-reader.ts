@@ -9,8 +9,8 @@ import type { SheetRow } from "./sheet.js";
 import { meansNoValue } from "./sheet.js";
 import type { Table } from "./table.js";
 
-const YES = /^(1([.,]0+)?|true|t|yes|y|x|✓|✔|wahr|ja|j|vrai|oui|verdadero|s[ií]|истина|да|是)$/i;
-const NO = /^(0([.,]0+)?|false|f|no|n|falsch|nein|faux|non|falso|ложь|нет|否)$/i;
+export const YES = /^(1([.,]0+)?|true|t|yes|y|x|✓|✔|wahr|ja|j|vrai|oui|verdadero|s[ií]|истина|да|是)$/i;
+export const NO = /^(0([.,]0+)?|false|f|no|n|falsch|nein|faux|non|falso|ложь|нет|否)$/i;
 /** As in "cold and crane". */
 const CONJUNCTION = /^(and|[&+/])$/i;
 
@@ -21,14 +21,16 @@ const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind] | und
   text: readText,
   number: readNumber,
   whole: readNumber,
-  // A stand-in: the calendar places the times once it has seen them all.
-  time: () => 0,
-  windows: () => [],
+  // The calendar places times and windows once it has seen them all.
+  time: () => undefined,
+  windows: () => undefined,
   clock: readClock,
   factory: readFactory,
   flag: readFlag,
   words: readWords,
   periods: readPeriods,
+  hours: readText,
+  weekdays: readText,
   choice: readChoice,
   amounts: readAmounts,
 };

@@ -1,15 +1,12 @@
 // Opening hours and shifts as spans of the day's clock.
-import { firstWithin, type Hours, withinUntil } from "../../../../model/hours.js";
+import { ALL_DAY, type Hours, periodsBetween } from "../../../../model/hours.js";
 import type { Span } from "./steps.js";
 
 export function spansWithin(hours: Hours, span: Span): Span[] {
-  const spans: Span[] = [];
-  for (let from = firstWithin(hours, span.from); from < span.to; ) {
-    const to = Math.min(withinUntil(hours, from), span.to);
-    spans.push({ from, to });
-    from = firstWithin(hours, to);
-  }
-  return spans;
+  if (hours === ALL_DAY) return [span].filter(lasts);
+  return periodsBetween(hours, span.from, span.to)
+    .map(([from, to]) => overlap(span, { from, to }))
+    .filter(lasts);
 }
 
 export function spansOutside(hours: Hours, span: Span): Span[] {

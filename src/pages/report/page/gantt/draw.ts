@@ -1,5 +1,6 @@
+import { dueTimeOf } from "../../../../model/deadlines.js";
 import { isService } from "../../../../model/state.js";
-import { deliveryTimes, pickupTimes } from "../../../../model/windows.js";
+import { pickupTimes } from "../../../../model/windows.js";
 import { clock } from "../../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
 import type { RouteStop } from "../analysis/routes.js";
@@ -29,7 +30,7 @@ const DIMMED_ALPHA = 0.2;
 const NO_CHOICE = "Choose a stop to see its vehicle here, with names.";
 
 export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: GanttView): void {
-  const ticks = timeTicks(layout.shown, plotWidth(layout));
+  const ticks = timeTicks(layout.shown, plotWidth(layout), day.calendar);
   drawAxis(pen, layout, day, ticks);
   if (day.hasClosedHours) drawClosedHours(pen, layout, day, factoryInView(view));
   drawRows(pen, layout, day, run, view, ticks);
@@ -42,7 +43,7 @@ export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: Ga
   const order = orderIn(view.focus);
   if (!order) return;
   const ready = pickupTimes(order).release || undefined;
-  const moments = Object.entries({ created: order.createdAt, due: deliveryTimes(order).deadline, ready });
+  const moments = Object.entries({ created: order.createdAt, due: dueTimeOf(order), ready });
   clipped(pen, layout.labelWidth, layout, () => {
     for (const [line, [name, time]] of moments.entries()) {
       if (time !== undefined) drawMoment(pen, layout, time, `${name} ${clock(time, day.calendar)}`, line);
