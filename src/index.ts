@@ -21,11 +21,13 @@ export type {
   LiveDestination,
   LiveOrder,
   LiveVehicle,
+  OrderLoaded,
   PlannedRoute,
   PlannedStop,
   Snapshot,
 } from "./formats/json/snapshot.js";
 export type { ReadOptions } from "./formats/tables/read/read-instance.js";
+export type { DriverClocks, Pause } from "./model/driver.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
 export type { Unassigned } from "./model/fleet.js";
 export type { Subcontracted } from "./model/haulier.js";

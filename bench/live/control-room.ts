@@ -1,6 +1,9 @@
 // Plays a simulated day by the answers of `plan`, as a control room would that tells drivers only their firm stops.
+
 import type { LivePlan, PlanSnapshot, PlanStop, Policy, State, Stop, VehicleState } from "../../dist/index.js";
 import { followsCompetition } from "../../dist/model/competition-day.js";
+import { hasDrivingRules } from "../../dist/model/driver.js";
+import { handlesNothing } from "../../dist/model/state.js";
 import { itemsInHand, snapshotOf } from "./snapshot-of.js";
 
 export function controlRoom(plan: (snapshot: PlanSnapshot) => LivePlan | Promise<LivePlan>): Policy {
@@ -34,10 +37,14 @@ function toldRoute(
   let [aboard, place] = [status.carrying.length, status.at];
   for (const [index, { firm, setsOutAt }] of planned.entries()) {
     const stop = stops[index];
-    if (!isWhole && !firm && (index === 0 || aboard === 0)) break;
+    const isAtGate = route.at(-1)?.parksUntil !== undefined;
+    if (!isWhole && !firm && !isAtGate && (index === 0 || aboard === 0)) break;
     if (setsOutAt !== undefined && place !== null && !followsCompetition(state))
       route.push({ factory: place, unload: [], load: [], parksUntil: setsOutAt });
-    route.push(stop);
+    // An answer shows parking at a gate as an empty call there, and then a stop that the vehicle sets out for later.
+    const next = planned[index + 1];
+    const parksUntil = handlesNothing(stop) && next?.factory === planned[index].factory ? next.setsOutAt : undefined;
+    route.push(parksUntil === undefined || !hasDrivingRules(status.vehicle) ? stop : { ...stop, parksUntil });
     aboard += stop.load.length - stop.unload.length;
     place = stop.factory;
   }

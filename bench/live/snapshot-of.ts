@@ -1,4 +1,5 @@
-import type { Item, Snapshot, State } from "../../dist/index.js";
+import type { Item, LiveVehicle, Snapshot, State, VehicleState } from "../../dist/index.js";
+import { drivingRulesOf, LONG_AGO } from "../../dist/model/driver.js";
 import { itemsOf } from "../../dist/model/items.js";
 
 export const ids = (items: readonly Item[]): string[] => items.map((item) => item.id);
@@ -21,14 +22,56 @@ export function snapshotOf(state: State): Snapshot {
       delivered: ids(itemsOf(order)).filter((id) => !visibleIds.has(id)),
     })),
     vehicles: state.vehicles.map(
-      ({ vehicle: { startFactory, endFactoryId, ...vehicle }, at, carrying, destination: to, ...times }) => ({
+      (
+        {
+          vehicle: { startFactory, endFactoryId, ...vehicle },
+          at,
+          carrying,
+          destination: to,
+          driver,
+          loadedAt,
+          ...times
+        },
+        index,
+      ) => ({
         ...vehicle,
         ...(endFactoryId !== undefined && { endFactoryId: name(endFactoryId) }),
         ...times,
+        ...tachographOf(state.vehicles[index], state.now),
+        ...(loadedAt && { loaded: loadingsOf(loadedAt) }),
         at: at === null ? null : name(at),
         carrying: ids(carrying),
         destination: to && { ...to, factory: name(to.factory), unload: ids(to.unload), load: ids(to.load) },
       }),
     ),
+  };
+}
+
+function loadingsOf(loadedAt: ReadonlyMap<Item, number>): LiveVehicle["loaded"] {
+  const latestFirst = [...loadedAt].sort(([, a], [, b]) => b - a);
+  return [...new Map(latestFirst.map(([{ order }, at]) => [order.id, at]))].map(([orderId, at]) => ({ orderId, at }));
+}
+
+/**
+ * A state's clocks are those at the end of the present leg, so they are wound back. What a pause ahead will clear cannot be
+ * told from them, and no longer matters: it is reported as 0.
+ */
+function tachographOf({ vehicle, at, leavesAt, destination, driver }: VehicleState, now: number): Partial<LiveVehicle> {
+  if (!driver) return {};
+  const { breakSeconds, restSeconds } = drivingRulesOf(vehicle);
+  const leg = at === null ? destination : null;
+  const ahead = leg?.pauses?.filter(({ endsAt }) => endsAt > now) ?? [];
+  const pausing = ahead.reduce((sum, { startsAt, endsAt }) => sum + endsAt - Math.max(startsAt, now), 0);
+  const driving = leg ? leg.arrivesAt - now - pausing : 0;
+  const present = ahead.find(({ startsAt }) => startsAt <= now);
+  // A pause at the start of a leg may only complete what began at the factory.
+  const pausesSince =
+    present && Math.min(present.startsAt, present.endsAt - (present.kind === "rest" ? restSeconds : breakSeconds));
+  const stands = at !== null && leavesAt <= now && driver.standsSince > LONG_AGO;
+  return {
+    drivenSinceBreakSeconds: Math.max(0, driver.drivenSinceBreakSeconds - driving),
+    drivenSinceRestSeconds: Math.max(0, driver.drivenSinceRestSeconds - driving),
+    standsSince: stands ? driver.standsSince : pausesSince,
+    ...(vehicle.breakWindow?.length && driver.windowsKeptUntil < now && { breakEndedAt: driver.windowsKeptUntil }),
   };
 }

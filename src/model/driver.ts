@@ -16,10 +16,10 @@ export const EU_RULES = {
 /** So long ago that every break and rest has been had since. */
 export const LONG_AGO = -(2 ** 28);
 
-export interface Pause {
+export interface Pause<Time = number> {
   readonly kind: "break" | "rest";
-  readonly startsAt: number;
-  readonly endsAt: number;
+  readonly startsAt: Time;
+  readonly endsAt: Time;
 }
 
 /** As of the end of its present leg or service. */

@@ -1,5 +1,6 @@
 // What the server answers. These schemas check nothing: they describe, and fail to compile if an answer gains a key.
 
+import { pauseSchema } from "../formats/json/model-schemas.js";
 import type { PlannedRoute, PlannedStop } from "../formats/json/snapshot.js";
 import { totalsShape } from "../formats/solution/stored-totals.js";
 import {
@@ -51,6 +52,8 @@ function stopShape<Moment>(moment: Schema<Moment>): Shape<Omit<PlanStop<Moment>,
     unload: listOf(text),
     load: listOf(text),
     setsOutAt: optional(moment),
+    drivingSeconds: optional(count),
+    pauses: optional(listOf(pauseSchema(moment))),
     arrivesAt: moment,
     queuesAt: optional(moment),
     startsAt: moment,

@@ -35,7 +35,10 @@ export function freeSpellsOf(
   route: readonly Visit[],
   outcomes: ReadonlyMap<Order, OrderOutcome>,
 ): FreeSpell[] {
-  const log = new Log({ now: startsAt, network, rules, vehicles: [], openItems: [] }, parkedAt(vehicle, vehicle.startFactory));
+  const log = new Log(
+    { now: startsAt, network, rules, vehicles: [], openItems: [] },
+    parkedAt(vehicle, vehicle.startFactory),
+  );
   const clocks = [log.driver?.clocks, ...route.map((visit) => log.driver && log.follow([visit]).driver?.clocks)];
   const spells: FreeSpell[] = [];
   let [aboard, until] = [0, Infinity];

@@ -3,7 +3,6 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import Papa from "papaparse";
-import readWorkbook from "read-excel-file/node";
 import { describe, expect, test } from "vitest";
 import { saveRun } from "../../dist/cli/save-run.js";
 import { xlsxBytes } from "../../dist/files/xlsx-output.js";
@@ -21,12 +20,10 @@ import { shiftDaySolution } from "../support/shift-day.js";
 import { CLEAN, folderWith } from "../support/tables.js";
 import { TIME_ZONES, useTimeZone } from "../support/time-zones.js";
 import { TINY } from "../support/tiny-day.js";
-import { workbook } from "../support/workbook.js";
+import { sheetsIn, workbook } from "../support/workbook.js";
 
 const records = (folder: string, name: string) =>
   Papa.parse(readFileSync(join(folder, name), "utf8").trim(), { header: true }).data;
-const sheetsIn = async (bytes: Uint8Array) =>
-  Object.fromEntries((await readWorkbook(Buffer.from(bytes), { trim: false })).map(({ sheet, data }) => [sheet, data]));
 const sheetsOf = (solution) => sheetsIn(resultWorkbook(solution, resultTables(solution)));
 
 describe("clock times", () => {

@@ -1,3 +1,4 @@
+import readWorkbook from "read-excel-file/node";
 import writeXlsxFile from "write-excel-file/node";
 import { rowsOf } from "./tables.js";
 
@@ -15,3 +16,6 @@ export function workbook(tables: Record<string, string>) {
   }));
   return writeXlsxFile(sheets).toBuffer();
 }
+
+export const sheetsIn = async (bytes: Uint8Array) =>
+  Object.fromEntries((await readWorkbook(Buffer.from(bytes), { trim: false })).map(({ sheet, data }) => [sheet, data]));

@@ -29,7 +29,7 @@ export const report: Section<ReportSpeed & { instance: number; megabytes: number
     a 60th of a second there.`,
     table([
       ["What", "Result"],
-      ["Starting the command, reading the tables and writing all six files", `${figure(otherSeconds)} s`],
+      ["Starting the command, reading the tables and writing all its files", `${figure(otherSeconds)} s`],
       ["The size of `report.html`", `${figure(megabytes, 2)} MB`],
       ["Opening it until every chart is painted, median", `${figure(openingSeconds, 2)} s`],
       ["The CPU time of the page's thread in that", `${figure(cpuSeconds, 2)} s`],

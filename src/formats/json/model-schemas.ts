@@ -1,5 +1,4 @@
 import {
-  objectOf,
   oneOf,
   optional,
   type Schema,
@@ -40,6 +39,6 @@ export const usageSchema: Schema<Usage> = strictObjectOf<Usage>(
   ) as Shape<Usage>,
 );
 
-export function pauseSchema(time: Schema<number>): Schema<Pause> {
-  return objectOf<Pause>({ kind: oneOf(["break", "rest"]), startsAt: time, endsAt: time });
+export function pauseSchema<Time>(time: Schema<Time>): Schema<Pause<Time>> {
+  return strictObjectOf<Pause<Time>>({ kind: oneOf(["break", "rest"]), startsAt: time, endsAt: time });
 }

@@ -1,5 +1,7 @@
 // The live dispatcher's plain data. Factories and items are named by id; times are seconds after the first midnight.
+
 import type { Usage } from "../../model/day-limits.js";
+import type { Pause } from "../../model/driver.js";
 import type { OrderData, VehicleData } from "./instance-data.js";
 
 export interface LiveOrder extends OrderData {
@@ -14,6 +16,10 @@ export interface PlannedStop {
   readonly load: readonly string[];
   /** Present if the vehicle is to stay parked until then. Until it sets out, this stop is not its destination. */
   readonly setsOutAt?: number;
+  /** Present if the leg takes another time than the network gives, for the vehicle's speed or for traffic. */
+  readonly drivingSeconds?: number;
+  /** Present if the driver pauses on the way here. */
+  readonly pauses?: readonly Pause[];
   readonly arrivesAt: number;
   /** Present if the stop may not start on arrival: the vehicle waits outside until then. It queues until `startsAt`. */
   readonly queuesAt?: number;
@@ -21,7 +27,7 @@ export interface PlannedStop {
   readonly leavesAt: number;
 }
 
-/** Only the factory and, on the road, the arrival count, so a stop of the last plan can stand here as it is. */
+/** Only the factory and, on the road, the arrival and the pauses count, so a stop of the last plan can stand here as it is. */
 export type LiveDestination = Pick<PlannedStop, "factory" | "arrivesAt"> & Partial<PlannedStop>;
 
 export interface LiveVehicle extends Omit<VehicleData, "startFactory"> {
@@ -40,6 +46,21 @@ export interface LiveVehicle extends Omit<VehicleData, "startFactory"> {
   readonly workedAt?: number;
   /** What it has used of its limits in this working day. A leg that it has begun counts in full. */
   readonly usedToday?: Usage;
+  /** What its driver has driven up to `now`. Left out, the first is 0 and the second is the first. */
+  readonly drivenSinceBreakSeconds?: number;
+  readonly drivenSinceRestSeconds?: number;
+  /** The end of the driver's last break or rest. Left out, no `breakWindow` that has opened is still owed a break. */
+  readonly breakEndedAt?: number;
+  /** When it last drove or was served, if it does neither now. */
+  readonly standsSince?: number;
+  /** For the orders aboard that have a longest ride. One that is left out counts as loaded now. */
+  readonly loaded?: readonly OrderLoaded[];
+}
+
+export interface OrderLoaded<Time = number> {
+  readonly orderId: string;
+  /** The end of the first service that loaded any of what is aboard of it. */
+  readonly at: Time;
 }
 
 export interface Snapshot {

@@ -1,8 +1,9 @@
 // The stops, orders and breaks of a solution as tables, which the CSV files and the workbook each spell in their own way.
+
+import { dueTimeOf } from "../../model/deadlines.js";
 import type { Order } from "../../model/instance.js";
 import { type Item, orderQuarters, PALLET } from "../../model/items.js";
 import { Dimensions, type Load } from "../../model/loads.js";
-import { dueTimeOf } from "../../model/deadlines.js";
 import { breaksOf, type DrivenVisit, movesOffAt } from "../../simulate/breaks.js";
 import {
   latePickupSeconds,

@@ -15,7 +15,6 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import type { Goals } from "../../model/foresight.js";
-import { trafficSchema } from "../json/traffic-schema.js";
 import { LATEST_SECONDS } from "../../model/limits.js";
 import { storedRules, storedSettingsShape } from "../../settings/setting-schemas.js";
 import type { StoredSettings } from "../../settings/stored-settings.js";
@@ -23,6 +22,7 @@ import type { Totals } from "../../simulate/score.js";
 import { storedCalendar } from "../json/calendar-schema.js";
 import { pauseSchema, startSchema } from "../json/model-schemas.js";
 import { storedRecord } from "../json/record-schemas.js";
+import { trafficSchema } from "../json/traffic-schema.js";
 import {
   type ItemRun,
   SOLUTION_FORMAT,

@@ -1,5 +1,5 @@
-import { NO_DEADLINE } from "../../model/order.js";
 import type { InstanceCalendar, Order } from "../../model/instance.js";
+import { NO_DEADLINE } from "../../model/order.js";
 import { deliveryTimes, pickupTimes } from "../../model/windows.js";
 import { clock } from "../../text/clock.js";
 

@@ -4,6 +4,7 @@ import {
   type LivePlan,
   ORDER_TIMES,
   ORDER_WINDOWS,
+  PAUSE_TIMES,
   type PlanSnapshot,
   STOP_TIMES,
   VEHICLE_TIMES,
@@ -17,6 +18,17 @@ function converted<From, To>(record: object, keys: readonly string[], convert: (
   return copy as To;
 }
 
+type Conversion = <To>(record: object, keys: readonly string[]) => To;
+
+/** A copy in which the times of each entry of one list are converted. */
+function withList(record: object, list: string, keys: readonly string[], convert: Conversion): object {
+  return converted(record, [list], (entries: object[]) => entries.map((entry) => convert(entry, keys)));
+}
+
+function convertedStop<To>(stop: object, convert: Conversion): To {
+  return convert(withList(stop, "pauses", PAUSE_TIMES, convert), STOP_TIMES);
+}
+
 export function snapshotInSeconds(snapshot: PlanSnapshot<string>, clock: IsoClock): PlanSnapshot {
   const read = <To>(record: object, keys: readonly string[]): To =>
     converted(record, keys, (text: string) => clock.read(text));
@@ -24,7 +36,10 @@ export function snapshotInSeconds(snapshot: PlanSnapshot<string>, clock: IsoCloc
   return {
     now: clock.read(snapshot.now),
     vehicles: snapshot.vehicles.map(({ destination, ...vehicle }) =>
-      read({ ...vehicle, destination: destination && read(destination, STOP_TIMES) }, VEHICLE_TIMES),
+      read(
+        { ...withList(vehicle, "loaded", ["at"], read), destination: destination && convertedStop(destination, read) },
+        VEHICLE_TIMES,
+      ),
     ),
     orders: snapshot.orders.map((order) => read(converted(order, ORDER_WINDOWS, readWindows), ORDER_TIMES)),
     portsOutOfUse: snapshot.portsOutOfUse?.map((ports) => read(ports, ["until"])),
@@ -37,7 +52,10 @@ export function planInIso({ routes, orders, unassigned, warnings }: LivePlan, cl
   const writePromise = <To>(order: { readonly was?: object }): To =>
     write(order.was ? { ...order, was: write(order.was, PROMISE_TIMES) } : order, PROMISE_TIMES);
   return {
-    routes: routes.map(({ vehicleId, stops }) => ({ vehicleId, stops: stops.map((stop) => write(stop, STOP_TIMES)) })),
+    routes: routes.map(({ vehicleId, stops }) => ({
+      vehicleId,
+      stops: stops.map((stop) => convertedStop(stop, write)),
+    })),
     orders: orders.map((order) => writePromise(order)),
     unassigned: unassigned.map((order) => writePromise(order)),
     warnings,

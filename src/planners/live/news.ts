@@ -2,15 +2,22 @@
 
 import type { Past, RememberedOrder } from "./dispatcher-memory.js";
 import { digestOf } from "./dispatcher-memory.js";
-import type { PlanSnapshot } from "./plan-data.js";
+import { type PlanSnapshot, type PlanVehicle, VEHICLE_TIMES } from "./plan-data.js";
 
 /** Estimates of arrival waver by so much for no reason. */
 const NOISE_SECONDS = 60;
 
-/** Of all that the snapshot says of vehicles and ports, but for where the vehicles are and what they carry. */
+/** What changes as a vehicle goes about its work. */
+const PROGRESS: ReadonlySet<string> = new Set<keyof PlanVehicle>([
+  ...VEHICLE_TIMES.filter((key) => key !== "outOfUseUntil"),
+  ...(["at", "carrying", "destination", "isWaiting", "frozenStops", "loaded"] as const),
+  ...(["usedToday", "drivenSinceBreakSeconds", "drivenSinceRestSeconds"] as const),
+]);
+
+/** Of all that the snapshot says of vehicles and ports, but for where the vehicles are, their cargo and their clocks. */
 export function fleetDigestOf({ vehicles, portsOutOfUse = [] }: PlanSnapshot<unknown>): number {
-  const standing = vehicles.map(
-    ({ at, arrivedAt, leavesAt, carrying, destination, isWaiting, workedAt, usedToday, frozenStops, ...rest }) => rest,
+  const standing = vehicles.map((vehicle) =>
+    Object.fromEntries(Object.entries(vehicle).filter(([key]) => !PROGRESS.has(key))),
   );
   // The order of the lists is no news.
   return digestOf([...standing, ...portsOutOfUse].map(digestOf).sort());

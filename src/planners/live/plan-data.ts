@@ -1,18 +1,33 @@
 // What `plan` takes and gives. A time is seconds after the first midnight, or ISO 8601 text: one form in a whole call.
 
-import type { LiveDestination, LiveOrder, LiveVehicle, PlannedStop } from "../../formats/json/snapshot.js";
+import type { LiveDestination, LiveOrder, LiveVehicle, OrderLoaded, PlannedStop } from "../../formats/json/snapshot.js";
+import type { Pause } from "../../model/driver.js";
 import type { Unassigned } from "../../model/fleet.js";
 
 export const ORDER_TIMES = ["createdAt", "dueAt", "readyTime", "latestPickupTime", "earliestDeliveryTime"] as const;
 export const ORDER_WINDOWS = ["pickupWindows", "deliveryWindows"] as const;
-export const VEHICLE_TIMES = ["arrivedAt", "leavesAt", "workedAt", "outOfUseUntil"] as const;
+export const VEHICLE_TIMES = [
+  "arrivedAt",
+  "leavesAt",
+  "workedAt",
+  "breakEndedAt",
+  "standsSince",
+  "outOfUseUntil",
+] as const;
 export const STOP_TIMES = ["setsOutAt", "arrivesAt", "queuesAt", "startsAt", "leavesAt"] as const;
+export const PAUSE_TIMES = ["startsAt", "endsAt"] as const;
+
+/** The lists that hold times, by their keys. */
+type ListsOfTimes<Time> = Record<(typeof ORDER_WINDOWS)[number], readonly (readonly [from: Time, to: Time])[]> & {
+  pauses: readonly Pause<Time>[];
+  loaded: readonly OrderLoaded<Time>[];
+};
 
 type WithTimes<Data, Keys extends readonly string[], Time> = {
   readonly [Key in keyof Data]: Key extends Keys[number]
     ? Time
-    : Key extends (typeof ORDER_WINDOWS)[number]
-      ? readonly (readonly [from: Time, to: Time])[]
+    : Key extends keyof ListsOfTimes<Time>
+      ? ListsOfTimes<Time>[Key]
       : Data[Key];
 };
 

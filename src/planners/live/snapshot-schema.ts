@@ -1,7 +1,7 @@
 import { dateText } from "../../formats/json/calendar-schema.js";
-import { factoryIdOf, identifier, usageSchema } from "../../formats/json/model-schemas.js";
+import { factoryIdOf, identifier, pauseSchema, usageSchema } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
-import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "../../formats/json/snapshot.js";
+import type { LiveDestination, LiveOrder, LiveVehicle, OrderLoaded, Snapshot } from "../../formats/json/snapshot.js";
 import {
   isoTime,
   listOf,
@@ -28,7 +28,7 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
     time: ({ mayBeNegative }) => secondsFrom(mayBeNegative ? -LATEST_SECONDS : 0),
     windows: () => windowsOf(secondsFrom(-LATEST_SECONDS)),
   };
-  const shapes = liveShapes(spellings, factory, time);
+  const shapes = liveShapes(spellings, factory, time, secondsFrom(-LATEST_SECONDS));
   const destination = strictObjectOf<LiveDestination>(shapes.destination);
   const vehicle = strictObjectOf<LiveVehicle>({ ...shapes.vehicle, destination: nullable(destination) });
   const order = strictObjectOf<LiveOrder>(shapes.order);
@@ -54,14 +54,24 @@ interface LiveShapes<Time> {
   readonly order: Shape<LiveOrder>;
 }
 
-/** The keys that `dispatch` and `plan` share. */
-function liveShapes<Time>(spellings: Spellings, factory: Schema<string>, time: Schema<Time>): LiveShapes<Time> {
+const MOST_PAUSES = 1000;
+
+/** The keys that `dispatch` and `plan` share. A `pastTime` may lie before the first midnight. */
+function liveShapes<Time>(
+  spellings: Spellings,
+  factory: Schema<string>,
+  time: Schema<Time>,
+  pastTime = time,
+): LiveShapes<Time> {
   const { startFactory: _, ...vehicleFields } = dataShape("vehicles", spellings);
   const itemIds = listOf(text);
+  const driven = optional(numberIn(0, LIMITS.horizonSeconds, `seconds of driving, from 0 to ${LIMITS.horizonSeconds}`));
   return {
     destination: {
       factory,
       setsOutAt: optional(time),
+      drivingSeconds: driven,
+      pauses: optional(listOf(pauseSchema(time), 0, MOST_PAUSES)),
       arrivesAt: time,
       queuesAt: optional(time),
       startsAt: optional(time),
@@ -78,6 +88,13 @@ function liveShapes<Time>(spellings: Spellings, factory: Schema<string>, time: S
       isWaiting: optional(truthValue),
       workedAt: optional(time),
       usedToday: optional(usageSchema),
+      drivenSinceBreakSeconds: driven,
+      drivenSinceRestSeconds: driven,
+      breakEndedAt: optional(pastTime),
+      standsSince: optional(pastTime),
+      loaded: optional(
+        listOf(strictObjectOf<OrderLoaded<Time>>({ orderId: identifier, at: pastTime }), 0, LIMITS.orders),
+      ),
     },
     order: { ...dataShape("orders", spellings), delivered: optional(itemIds) },
   };

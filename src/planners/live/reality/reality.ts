@@ -107,6 +107,7 @@ function readSnapshot(snapshot: PlanSnapshot, past: Past, places: Places, rules:
     network,
     rules,
     factories: places.index,
+    findings,
     items: new Map(known.map((item) => [item.id, item])),
   };
   const vehicles = working.map((vehicle, index) =>

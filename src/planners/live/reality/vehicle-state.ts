@@ -1,17 +1,51 @@
 import type { LiveDestination, LiveVehicle } from "../../../formats/json/snapshot.js";
+import { hasDrivingRules } from "../../../model/driver.js";
 import type { FactoryIndex } from "../../../model/factory-index.js";
 import type { Vehicle } from "../../../model/instance.js";
 import type { Item } from "../../../model/items.js";
 import { type State, serviceSeconds, type VehicleState, type Visit } from "../../../model/state.js";
+import { hasLongestRide } from "../../../simulate/limits.js";
+import { driverAtFactory, restOfLeg } from "./drivers.js";
+import type { Findings } from "./findings.js";
 
 export interface Surroundings extends Pick<State, "now" | "network" | "rules"> {
   readonly factories: FactoryIndex;
   /** By id, those that are still to be delivered. */
   readonly items: ReadonlyMap<string, Item>;
+  readonly findings: Findings;
 }
 
 /** The factories that `given` names must exist. */
 export function vehicleStateOf(
+  given: LiveVehicle,
+  vehicle: Vehicle,
+  carrying: readonly Item[],
+  surroundings: Surroundings,
+): VehicleState {
+  const { now, network, findings } = surroundings;
+  const status = withLoadingTimes(placed(given, vehicle, carrying, surroundings), given, now);
+  if (!hasDrivingRules(vehicle)) return status;
+  if (given.at !== null || !given.destination)
+    return { ...status, driver: driverAtFactory(given, vehicle, now, status.leavesAt).clocks };
+  const { driver, arrivesAt, pauses } = restOfLeg(given, given.destination, vehicle, network, now);
+  if (driver.breach) findings.warn(`vehicle ${vehicle.id} is on a leg on which it will ${driver.breach}`);
+  const destination = {
+    ...visitOf({ ...given.destination, arrivesAt }, surroundings),
+    ...(pauses.length > 0 && { pauses }),
+  };
+  return { ...status, destination, driver: driver.clocks };
+}
+
+/** No ride begins later than the vehicle's present service ends. */
+function withLoadingTimes(status: VehicleState, { loaded = [] }: LiveVehicle, now: number): VehicleState {
+  const latest = Math.max(now, status.leavesAt);
+  const times = new Map(loaded.map(({ orderId, at }) => [orderId, Math.min(Math.round(at), latest)]));
+  const riders = status.carrying.filter(({ order }) => hasLongestRide(order));
+  if (riders.length === 0) return status;
+  return { ...status, loadedAt: new Map(riders.map((item) => [item, times.get(item.order.id) ?? latest])) };
+}
+
+function placed(
   given: LiveVehicle,
   vehicle: Vehicle,
   carrying: readonly Item[],

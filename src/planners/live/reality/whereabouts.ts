@@ -67,7 +67,10 @@ function withSoundDestination(vehicle: PlanVehicle, now: number, places: Places,
   const { id, at, destination, outOfUseUntil = now } = vehicle;
   if (at === null) {
     if (!destination || outOfUseUntil <= destination.arrivesAt) return vehicle;
-    return { ...vehicle, destination: { ...destination, arrivesAt: outOfUseUntil } };
+    // The time that it loses is no driving.
+    const standstill = { kind: "break", startsAt: destination.arrivesAt, endsAt: outOfUseUntil } as const;
+    const pauses = [...(destination.pauses ?? []), standstill];
+    return { ...vehicle, destination: { ...destination, pauses, arrivesAt: outOfUseUntil } };
   }
   if (outOfUseUntil > Math.max(now, vehicle.leavesAt ?? now))
     return { ...vehicle, destination: null, isWaiting: false };

@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { deliveryMoment } from "../../../../formats/solution/wording.js";
-import { deliveryTimes } from "../../../../model/windows.js";
 import { NO_DEADLINE } from "../../../../model/order.js";
+import { deliveryTimes } from "../../../../model/windows.js";
 import { clock } from "../../../../text/clock.js";
 import type { Day } from "../analysis/day.js";
 import { DELAYS, type Delay, type LateOrder } from "../analysis/late-orders.js";
