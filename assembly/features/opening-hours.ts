@@ -4,14 +4,22 @@ import { factoryCount } from "../data/problem";
 import { greater, Ints, newInts } from "../target/arrays";
 
 let factoryCalendar: Ints = newInts(0);
+let daysOff: Ints = newInts(0);
 
 /** No factory closes. */
 export function clearOpeningHours(): void {
   factoryCalendar = newInts(factoryCount);
+  daysOff = newInts(factoryCount);
 }
 
-export function setOpeningHours(factory: i32, calendar: i32): void {
+export function setOpeningHours(factory: i32, calendar: i32, namesDays: bool): void {
   factoryCalendar[factory] = calendar;
+  daysOff[factory] = namesDays ? 1 : 0;
+}
+
+/** Whether it may be closed for a whole working day. */
+export function hasDaysOff(factory: i32): bool {
+  return daysOff[factory] !== 0;
 }
 
 export function hasHours(factory: i32): bool {

@@ -23,6 +23,17 @@ export function hasShift(vehicle: i32): bool {
   return shiftCalendar[vehicle] !== ALWAYS;
 }
 
+/** Whether some working day has a gap between two shifts. */
+export function hasSplitShifts(vehicle: i32): bool {
+  return hasShift(vehicle) && shiftCalendar[vehicle] !== workDays[vehicle];
+}
+
+/** Of any shift, even one that is not the first of its working day. */
+export function nextPartStart(vehicle: i32, time: i32): i32 {
+  return nextPeriodStart(shiftCalendar[vehicle], time);
+}
+
+/** Of the next working day. */
 export function nextShiftStart(vehicle: i32, time: i32): i32 {
   return nextPeriodStart(workDays[vehicle], time);
 }

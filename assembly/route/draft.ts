@@ -8,7 +8,7 @@ import { latenessOfPuttingOff } from "../features/deadlines";
 import { emptyStopAt, mayStandBy } from "../features/empty-stops";
 import { mayHold } from "../features/holds";
 import { openFrom } from "../features/opening-hours";
-import { nextShiftStart } from "../features/shifts";
+import { hasSplitShifts, nextShiftStart } from "../features/shifts";
 import { dayWeight, isPaidByTheHour, overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
@@ -153,7 +153,7 @@ function mayGainByOtherStarts(): bool {
   const lastStop = writtenEnd - 2;
   if (hasUnevenStop && (isAnyLate || hasOvertime || (hasDividedStop && isPaidByTheHour(vehicle)))) return true;
   if (nextStart === NEVER) return false;
-  if (cursor.breaches > 0) return true;
+  if (cursor.breaches > 0 || (hasOvertime && hasSplitShifts(vehicle))) return true;
   if (joiningOf(lastStop) >= nextStart) return isAnyLate || hasOvertime || dayWeight[vehicle] > 0;
   if (isAnyLate && nextStart > nextShiftStart(vehicle, vehicleReadyAt[vehicle])) return true;
   // Any rest puts the last stop off until the next shift.

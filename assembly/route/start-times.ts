@@ -20,8 +20,15 @@ import {
 import { departureFor } from "../data/travel";
 import { countsUnloaded, latenessOfEveryPiece, lateRateOf } from "../features/deadlines";
 import { emptyStopAt } from "../features/empty-stops";
-import { openFrom } from "../features/opening-hours";
-import { hasShift, nextShiftStart, offShiftSeconds, workDayStart } from "../features/shifts";
+import { hasDaysOff, openFrom } from "../features/opening-hours";
+import {
+  hasShift,
+  hasSplitShifts,
+  nextPartStart,
+  nextShiftStart,
+  offShiftSeconds,
+  workDayStart,
+} from "../features/shifts";
 import { dayWeight, distanceCost, overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import { Floats, greater, Ints, lesser, newFloats, newInts, newUnfilledTable, truncate } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
@@ -184,29 +191,40 @@ function extendBy(boundary: i32, stop: i32, isWhole: bool): void {
     leastCostAtRest = cost;
     const restsFrom = tried.time;
     const nextStart = nextShiftStart(vehicle, origin.time);
+    const resumesAt = hasSplitShifts(vehicle) ? nextPartStart(vehicle, origin.time) : NEVER;
+    if (resumesAt < nextStart) tryWay(label, stop, resumesAt);
     // It gets home after its next shift has started.
     if (nextStart < restsFrom) tryWay(label, stop, nextStart);
     tryRests(label, stop, nextStart < restsFrom ? nextShiftStart(vehicle, restsFrom - 1) : nextStart);
   }
 }
 
-/** A later day than the first is worth trying only if it is that of some later stop's release, or one next to that. */
+/** A later day than the first is worth trying only if it is that of some later stop's release or reopening, or one next to that. */
 function tryRests(label: i32, stop: i32, firstStart: i32): void {
   const vehicle = outlinedVehicle;
   if (firstStart === NEVER || !tryWay(label, stop, firstStart)) return;
   let start = firstStart;
   for (let slot = firstSlotOf(stop); slot < outlineEndSlot; slot++) {
     const node = slotNode[slot];
-    if (nodeRelease[node] <= origin.time) continue;
-    const release = openFrom(nodeFactory[node], nodeRelease[node]);
-    if (release < start) continue;
-    const dayStart = workDayStart(vehicle, start, release);
-    const dayBefore = workDayStart(vehicle, start, dayStart - 1);
-    if (dayBefore > start && hasShift(vehicle) && !tryWay(label, stop, dayBefore)) return;
-    if (dayStart > start && !tryWay(label, stop, dayStart)) return;
-    start = nextShiftStart(vehicle, release);
-    if (!tryWay(label, stop, start)) return;
+    const factory = nodeFactory[node];
+    if (nodeRelease[node] > origin.time)
+      start = tryDaysAround(label, stop, start, openFrom(factory, nodeRelease[node]));
+    if (start !== NEVER && hasDaysOff(factory) && openFrom(factory, start) >= nextShiftStart(vehicle, start))
+      start = tryDaysAround(label, stop, start, openFrom(factory, start));
+    if (start === NEVER) return;
   }
+}
+
+/** Only those after the day of `triedStart`. Returns the start of the last day tried, or NEVER if no later one can pay. */
+function tryDaysAround(label: i32, stop: i32, triedStart: i32, release: i32): i32 {
+  if (release < triedStart) return triedStart;
+  const vehicle = outlinedVehicle;
+  const dayStart = workDayStart(vehicle, triedStart, release);
+  const dayBefore = workDayStart(vehicle, triedStart, dayStart - 1);
+  if (dayBefore > triedStart && hasShift(vehicle) && !tryWay(label, stop, dayBefore)) return NEVER;
+  if (dayStart > triedStart && !tryWay(label, stop, dayStart)) return NEVER;
+  const start = nextShiftStart(vehicle, release);
+  return tryWay(label, stop, start) ? start : NEVER;
 }
 
 /** Returns false if the stop's own lateness rules it out, and so any later day too. */

@@ -1,6 +1,6 @@
 // The one place that gives factories and vehicles their calendar. Each carries it, so that no copy of a record loses it.
 import { type Calendar, wallClockOf } from "./calendar.js";
-import type { InstanceFault } from "./check-instance.js";
+import type { Contradiction } from "./contradictions.js";
 import type { Factory } from "./factory.js";
 import { type Hours, longestWaitDays, openingHours, shiftOf } from "./hours.js";
 import { namesDays, parseHours, parseWeekdays } from "./hours-notation.js";
@@ -9,6 +9,11 @@ import { LIMITS } from "./limits.js";
 import type { Vehicle } from "./vehicle.js";
 
 type Stated = Pick<Factory, "hours" | "openDays"> & Pick<Vehicle, "shifts" | "workDays">;
+
+interface CalendarFault extends Contradiction {
+  readonly list: "factories" | "vehicles";
+  readonly index: number;
+}
 
 /** The field in which a record names weekdays or dates. One that cannot be read names none. */
 function datedField(record: Stated): keyof Stated | undefined {
@@ -59,19 +64,19 @@ export function* calendarFaults(
   vehicles: readonly Vehicle[],
   now: number,
   cure: string,
-): Generator<InstanceFault> {
+): Generator<CalendarFault> {
   function* faultsOf<Entry extends Factory | Vehicle>(
-    list: "factories" | "vehicles",
+    list: CalendarFault["list"],
     records: readonly Entry[],
     hoursOf: (record: Entry) => Hours,
-  ): Generator<InstanceFault> {
+  ): Generator<CalendarFault> {
     for (const [index, record] of records.entries()) {
       const hours = hoursOf(record);
       if (!hours.needsDates || (record.calendar && longestWaitDays(hours, now) <= LIMITS.idleDays + 2)) continue;
       const expected = record.calendar
         ? `expected hours that go on, with at most ${LIMITS.idleDays} days off in a row, as late work must still be done: give the usual week first and the dates after it, as in Mo-Fr 06:00-16:00; 2027-04-02 off`
         : `expected no weekdays or dates, as it is not known which day it is: ${cure}`;
-      yield { list, index, field: datedField(record), expected };
+      yield { list, index, field: datedField(record) as string, expected };
       // One line says it for all.
       if (!record.calendar) return;
     }

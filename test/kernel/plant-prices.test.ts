@@ -114,6 +114,12 @@ test("so does every move under limits on distance", async () => {
   expect(counts.overLimit).toBeGreaterThan(days);
 });
 
+test("so does every move under weekly hours, split shifts and a change of the clocks", async () => {
+  const days = Math.ceil(DAYS / 4);
+  const counts = await expectPricesOfSimulator(days, { calendars: true });
+  expect(counts.moves).toBeGreaterThan(100 * days);
+});
+
 test("with the terms of `anticipate` too, every move costs what a whole recording in WebAssembly gives", async () => {
   const fresh = new Engine(await loadKernel("checked"), "checked", 1);
   const counts = { moves: 0, refusals: 0 };

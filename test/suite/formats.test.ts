@@ -99,8 +99,14 @@ describe("a queued job", () => {
     expect([orders[0].readyTime, vehicles[0].shiftEnd, network.factories[2].opens]).toEqual([32_400, 46_800, 43_200]);
   });
 
+  test("of version 3 is read with its calendar", () => {
+    const { vehicles, network } = taskOf(JSON.parse(fixture("task-v3.json"))).instance;
+    const calendar = { firstDay: "2027-01-15", timeZone: "Europe/Berlin" };
+    expect([vehicles[0], network.factories[1]]).toMatchObject([{ calendar }, { calendar, openDays: "Mon-Fri" }]);
+  });
+
   test.each([
-    [{ version: 3 }, "has version 3"],
+    [{ version: 4 }, "has version 4"],
     [{ instance: "bm90aGluZw==" }, "cannot be unpacked"],
     [{ fingerprint: "other" }, "does not match its fingerprint"],
     [{ settings: { ...settings, policy: "other" } }, 'policy is "other"'],

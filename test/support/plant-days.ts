@@ -1,3 +1,4 @@
+import { datedInstance } from "../../dist/model/dated.js";
 import { distanceMetres, type Factory, type Instance, type Order, type Vehicle } from "../../dist/model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS, LIMITS } from "../../dist/model/limits.js";
 import { Random } from "../../dist/model/random.js";
@@ -98,6 +99,29 @@ export interface DayOptions {
   readonly mixedLoads?: boolean;
   /** Most vehicles may drive only a few legs in a working day. */
   readonly distanceLimits?: boolean;
+  /** Hours differ by weekday and date, some shifts are split, and the clocks change in one of the first nights. */
+  readonly calendars?: boolean;
+}
+
+function withCalendars(instance: Instance, dice: Dice): Instance {
+  const firstDay = dice.oneOf(["2027-03-26", "2027-03-27", "2027-10-30"]);
+  const weeks = [
+    "Mo-Fr 06:00-11:00,13:00-18:00; Sa 08:00-12:00",
+    "Fr-Mo 21:00-02:30",
+    "Mo-Sa 05:00-20:00; Mar 29,Nov 01 off",
+    "02:15-09:00,10:00-19:00",
+  ];
+  const factories = instance.network.factories.map((factory) => ({
+    ...factory,
+    ...dice.oneOf([{}, { openDays: "Mo-Sa" }, { hours: dice.oneOf(weeks) }]),
+  }));
+  const vehicles = instance.vehicles.map((vehicle) => ({
+    ...vehicle,
+    ...dice.oneOf([{}, { workDays: "Th-Sa,Mo" }, { shifts: dice.oneOf(weeks) }, { shifts: dice.oneOf(weeks) }]),
+  }));
+  const calendar = { firstDay, dateForm: "yyyy-mm-dd", ...dice.oneOf([{}, { timeZone: "Europe/Berlin" }]) } as const;
+  const orders = instance.orders.slice(0, 12);
+  return datedInstance({ ...instance, network: { ...instance.network, factories }, vehicles, orders, calendar });
 }
 
 /** Legs are whole hundreds of metres, as are the limits, so a day's driving often meets its limit exactly. */
@@ -142,7 +166,7 @@ function withMixedLoads(instance: Instance, dice: Dice): Instance {
 /** A small day that mixes every rule of a plant. Some orders must be split, and no vehicle can take some others. */
 export function randomPlantDay(
   seed: number,
-  { mixedLoads = false, distanceLimits = false }: DayOptions = {},
+  { mixedLoads = false, distanceLimits = false, calendars = false }: DayOptions = {},
 ): { instance: Instance; rules: Rules } {
   const dice = new Dice(seed);
   const count = dice.between(3, 8);
@@ -162,6 +186,7 @@ export function randomPlantDay(
     ...dice.oneIn(3, { emptyStopsDock: 0 }),
   };
   const plain = { name: `plant-${seed}`, network, vehicles, orders };
-  const instance = mixedLoads ? withMixedLoads(plain, dice) : plain;
+  const loaded = mixedLoads ? withMixedLoads(plain, dice) : plain;
+  const instance = calendars ? withCalendars(loaded, dice) : loaded;
   return { instance: distanceLimits ? withDistanceLimits(instance, dice) : instance, rules };
 }

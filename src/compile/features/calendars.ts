@@ -28,7 +28,7 @@ export const calendars: Feature = (situation) => {
   const uses: KernelCall[] = [];
   for (let place = 0; place < facts.portCounts.length; place++) {
     const hours = openingHours(state.network.factories[factoryOf[place]]);
-    if (hours !== ALL_DAY) uses.push(["setOpeningHours", place, list.ofOpeningHours(hours)]);
+    if (hours !== ALL_DAY) uses.push(["setOpeningHours", place, list.ofOpeningHours(hours), hours.needsDates]);
   }
   state.vehicles.forEach(({ vehicle }, index) => {
     if (shiftOf(vehicle) !== ALL_DAY || vehicle.fixedCost || hasLimits(vehicle))

@@ -126,7 +126,7 @@ function readSnapshot(snapshot: PlanSnapshot, past: Past, places: Places, rules:
 function checkHours(network: Network, vehicles: readonly Vehicle[], now: number, findings: Findings): void {
   for (const vehicle of vehicles)
     for (const { expected } of vehicleContradictions(vehicle)) findings.refuse(`vehicle ${vehicle.id}: ${expected}`);
-  for (const { list, index = 0, field = "", expected } of calendarFaults(
+  for (const { list, index, field, expected } of calendarFaults(
     network,
     vehicles,
     now,
