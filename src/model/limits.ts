@@ -33,7 +33,7 @@ export const LIMITS = {
   /** Of a vehicle's speed, and of traffic. */
   speedFactors: [0.1, 10],
   /** In a row, on which a factory is closed or a vehicle has no shift. */
-  idleDays: 100,
+  idleDays: 200,
   /** Characters of hours or shifts. */
   hoursLength: 4000,
   idLength: 200,

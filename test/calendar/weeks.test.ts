@@ -83,8 +83,11 @@ describe("tables", () => {
   test.each([
     [{ ...dated, ...sites("hours", "Mo-Fr 08:00-17:00; PH off") }, /factories.csv, line 3: hours is "Mo-Fr.*holidays/],
     [{ ...dated, ...sites("hours", "off") }, /factories.csv, line 3: hours is "off"; .*open at some time/],
-    [{ ...dated, ...sites("hours", "Mo-Fr off; Sa,Su off") }, /factories.csv, line 3: hours is .*100 days off/],
-    [{ ...dated, ...fleet("work_days", "5") }, /vehicles.csv, line 2: work_days is "5"; expected weekdays/],
+    [{ ...dated, ...sites("hours", "Mo-Fr off; Sa,Su off") }, /factories.csv, line 3: hours is .*200 days off/],
+    [
+      { ...dated, ...fleet("work_days", "5") },
+      /vehicles.csv, line 2: work_days is "5"; expected weekdays.*--map work_days=/,
+    ],
     [{ ...dated, ...fleet("shifts", "2027-01-11 06:00-16:00") }, /line 2: shifts is "2027.*the usual week first/],
     [sites("open_days", "Mon-Fri"), /factories.csv, line 3: open_days is "Mon-Fri"; .*times with dates/],
     [fleet("shifts", "Sa 06:00-12:00"), /vehicles.csv, line 2: shifts is "Sa 06:00-12:00"; .*times with dates/],

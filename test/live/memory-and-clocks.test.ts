@@ -98,10 +98,8 @@ test.each([
 test("opening hours follow the clocks when they change, and the memory with them", async () => {
   const { dispatcher, answer, orders } = await openingIn({ timeZone: "Europe/Budapest" }, "2026-03-29T00:30:00Z");
   const after = dispatcher.plan({ now: "2026-03-29T01:30:00Z", vehicles: [truck("T", "A")], orders });
-  expect(after.orders[0]).toMatchObject({
-    pickupAt: "2026-03-29T04:00:00Z",
-    was: { pickupAt: answer.orders[0].pickupAt },
-  });
+  for (const { orders } of [answer, after]) expect(orders[0].pickupAt).toBe("2026-03-29T04:00:00Z");
+  expect(after.orders[0].was).toBeUndefined();
 });
 
 test("ISO times give the plan that seconds give", async () => {

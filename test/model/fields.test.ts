@@ -51,6 +51,9 @@ function otherValue({ kind, limits = [0, 100], default: usual }, present) {
     factory: [0, 1],
     flag: [true, false],
     words: [["cold", "tail-lift"]],
+    hours: ["07:00-12:00,13:00-16:00"],
+    weekdays: ["Mon-Sun"],
+    windows: [[[3600, 7200]]],
     choice: ["any"],
     amounts: [{ ldm: 2.4, roll_cages: 3, constructor: 0.125 }],
     periods: [
@@ -70,6 +73,8 @@ const WRONG_VALUES = {
   flag: "yes",
   words: ["two words"],
   periods: [[0, 90_000]],
+  hours: "sunrise-sunset",
+  weekdays: "some",
   choice: "fifo",
   amounts: { ldm: -1 },
 };

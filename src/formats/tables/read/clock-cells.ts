@@ -1,5 +1,6 @@
-// Cells with times of day that repeat daily: opening hours, breaks and shifts.
+// Cells with local times of day: opening hours, breaks and shifts.
 import type { Period } from "../../../model/field-kinds.js";
+import { notationFault } from "../../../model/field-limits.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
 import { zoneNamed } from "../../../model/time-zone.js";
 import type { Column } from "../columns.js";
@@ -44,6 +45,13 @@ export function readPeriods(table: Table, row: SheetRow, column: Column): Period
     table.report(row.line, column, "expected periods such as 12:00-12:45; 18:00-18:30");
   }
   return periods;
+}
+
+export function readNotation(table: Table, row: SheetRow, column: Column, kind: "hours" | "weekdays"): string {
+  const text = readText(table, row, column);
+  const fault = notationFault(kind, text);
+  if (fault) table.report(row.line, column, `${fault}; if the column means something else, give --map ${column}=`);
+  return text;
 }
 
 /** For hours that stand in two columns, and end in this one. */

@@ -4,7 +4,7 @@ import { WORD_SEPARATORS } from "../../../model/field-limits.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../../model/fields.js";
 import type { Column } from "../columns.js";
 import { readFactory, readId, readNumber, readText } from "./cells.js";
-import { readClock, readPeriods } from "./clock-cells.js";
+import { readClock, readNotation, readPeriods } from "./clock-cells.js";
 import type { SheetRow } from "./sheet.js";
 import { meansNoValue } from "./sheet.js";
 import type { Table } from "./table.js";
@@ -29,8 +29,8 @@ const READERS: { readonly [OfKind in Kind]: CellReader<ValueOfKind[OfKind] | und
   flag: readFlag,
   words: readWords,
   periods: readPeriods,
-  hours: readText,
-  weekdays: readText,
+  hours: (table, row, column) => readNotation(table, row, column, "hours"),
+  weekdays: (table, row, column) => readNotation(table, row, column, "weekdays"),
   choice: readChoice,
   amounts: readAmounts,
 };
