@@ -51,6 +51,8 @@ function otherValue({ kind, limits = [0, 100], default: usual }, present) {
     factory: [0, 1],
     flag: [true, false],
     words: [["cold", "tail-lift"]],
+    hours: ["07:00-12:00,13:00-16:00"],
+    weekdays: ["Mon-Sun"],
     choice: ["any"],
     amounts: [{ ldm: 2.4, roll_cages: 3, constructor: 0.125 }],
     windows: [
@@ -77,6 +79,8 @@ const WRONG_VALUES = {
   words: ["two words"],
   periods: [[0, 90_000]],
   windows: [[0, 1e9]],
+  hours: "sunrise-sunset",
+  weekdays: "some",
   choice: "fifo",
   amounts: { ldm: -1 },
 };

@@ -1,3 +1,4 @@
+import { datedInstance } from "../../dist/model/dated.js";
 import type { Period } from "../../dist/model/field-kinds.js";
 import {
   distanceMetres,
@@ -107,6 +108,8 @@ export interface DayOptions {
   readonly mixedLoads?: boolean;
   /** Most vehicles may drive only a few legs in a working day. */
   readonly distanceLimits?: boolean;
+  /** Hours differ by weekday and date, some shifts are split, and the clocks change in one of the first nights. */
+  readonly calendars?: boolean;
   /** Up to three days of longer legs, with drivers' hours, speed factors, traffic, windows and longest rides. */
   readonly driversHours?: boolean;
 }
@@ -185,6 +188,27 @@ function withDriversHours(instance: Instance, dice: Dice): Instance {
   return { ...instance, network, vehicles, orders };
 }
 
+function withCalendars(instance: Instance, dice: Dice): Instance {
+  const firstDay = dice.oneOf(["2027-03-26", "2027-03-27", "2027-10-30"]);
+  const weeks = [
+    "Mo-Fr 06:00-11:00,13:00-18:00; Sa 08:00-12:00",
+    "Fr-Mo 21:00-02:30",
+    "Mo-Sa 05:00-20:00; Mar 29,Nov 01 off",
+    "02:15-09:00,10:00-19:00",
+  ];
+  const factories = instance.network.factories.map((factory) => ({
+    ...factory,
+    ...dice.oneOf([{}, { openDays: "Mo-Sa" }, { hours: dice.oneOf(weeks) }]),
+  }));
+  const vehicles = instance.vehicles.map((vehicle) => ({
+    ...vehicle,
+    ...dice.oneOf([{}, { workDays: "Th-Sa,Mo" }, { shifts: dice.oneOf(weeks) }, { shifts: dice.oneOf(weeks) }]),
+  }));
+  const calendar = { firstDay, dateForm: "yyyy-mm-dd", ...dice.oneOf([{}, { timeZone: "Europe/Berlin" }]) } as const;
+  const orders = instance.orders.slice(0, 12);
+  return datedInstance({ ...instance, network: { ...instance.network, factories }, vehicles, orders, calendar });
+}
+
 /** Legs are whole hundreds of metres, as are the limits, so a day's driving often meets its limit exactly. */
 function withDistanceLimits(instance: Instance, dice: Dice): Instance {
   const vehicles = instance.vehicles.map((vehicle, index) => {
@@ -227,7 +251,7 @@ function withMixedLoads(instance: Instance, dice: Dice): Instance {
 /** A small day that mixes every rule of a plant. Some orders must be split, and no vehicle can take some others. */
 export function randomPlantDay(
   seed: number,
-  { mixedLoads = false, distanceLimits = false, driversHours = false }: DayOptions = {},
+  { mixedLoads = false, distanceLimits = false, calendars = false, driversHours = false }: DayOptions = {},
 ): { instance: Instance; rules: Rules } {
   const dice = new Dice(seed);
   const count = dice.between(3, 8);
@@ -248,8 +272,9 @@ export function randomPlantDay(
   };
   const plain = { name: `plant-${seed}`, network, vehicles, orders };
   const loaded = mixedLoads ? withMixedLoads(plain, dice) : plain;
-  const instance = distanceLimits ? withDistanceLimits(loaded, dice) : loaded;
+  const dated = calendars ? withCalendars(loaded, dice) : loaded;
+  const instance = distanceLimits ? withDistanceLimits(dated, dice) : dated;
   if (!driversHours) return { instance, rules };
   const docked = rules.lateUntilUnloaded ? undefined : dice.oneIn(2, { lateUntilDocked: 1 });
-  return { instance: withDriversHours(instance, dice), rules: { ...rules, ...docked } };
+  return { instance: datedInstance(withDriversHours(instance, dice)), rules: { ...rules, ...docked } };
 }
