@@ -29,7 +29,7 @@ export function addDispatchCommand(program: Command): void {
 async function dispatch({ network, io, install, ...flags }: DispatchFlags): Promise<void> {
   const settings = await settingsFromFlags(flags);
   if (flags.timeZone !== undefined)
-    throw new InputError("dispatch cannot use --time-zone, as the competition's day has no date and 24 hours");
+    console.error("warning: --time-zone has no effect, as the competition's day has no date");
   if (install !== undefined) return installIn(install, { network, io }, flags);
   if (network === undefined || io === undefined)
     throw new InputError("dispatch needs --network and --io, or --install");

@@ -44,7 +44,7 @@ test("orders in UTC meet local hours under --time-zone, and a stored solution ke
     dockroute("report", out, "--out", scratchFolder()),
   ]);
   expect([same.status, other.status, report.status]).toEqual([0, 1, 0]);
-  expect(other.stderr).toMatch(/warning: .*orders.csv, line 2: .* in UTC\+00:00 .*--time-zone/);
+  expect(other.stderr).toMatch(/warning: .*orders.csv, line 2: its times are in UTC.*--time-zone/);
 });
 
 test("a job waits for the second part of a split shift, and the day is paid once", async () => {

@@ -1,6 +1,5 @@
 import { ALL_DAY, openingHours, shiftOf } from "../../../model/hours.js";
 import type { Instance } from "../../../model/instance.js";
-import { describeZone } from "../../../text/clock.js";
 import type { Table } from "../read/table.js";
 
 /** Order times with offsets say nothing of where the factories are, and a zone is of no use without dates. */
@@ -17,6 +16,6 @@ export function doubtZone(orders: Table, line: number | undefined, instance: Ins
     network.factories.some((factory) => openingHours(factory) !== ALL_DAY) ||
     vehicles.some((vehicle) => shiftOf(vehicle) !== ALL_DAY || vehicle.breakWindow?.length);
   if (!hasLocalHours) return;
-  const doubt = `its times have an offset, so opening hours and shifts are taken to be in ${describeZone(calendar)} on every day`;
+  const doubt = "its times are in UTC or have an offset, and opening hours and shifts are taken to have the same on every day";
   orders.warn(line, undefined, `${doubt}; say where they are local, as in --time-zone America/Los_Angeles`);
 }
