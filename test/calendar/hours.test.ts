@@ -139,6 +139,9 @@ describe.each([
 
     const days = kernelCalendarOf(0, (list) => list.ofVehicle(vehicle)[0]);
     expect(times.map((time) => kernel.nextPeriodStart(days, time))).toEqual(next);
+    const inGap = starts[0] + 5 * HOUR;
+    const laterDays = kernelCalendarOf(inGap, (list) => list.ofVehicle(vehicle)[0]);
+    expect(inGap + kernel.nextPeriodStart(laterDays, 0)).toBe(starts[1]);
     const shifts = kernelCalendarOf(0, (list) => list.ofVehicle(vehicle)[1]);
     expect(times.map((time) => kernel.includedUntil(shifts, time))).toEqual(
       times.map((time) => withinUntil(shiftOf(vehicle), time)),

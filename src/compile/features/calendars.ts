@@ -68,9 +68,12 @@ export class KernelCalendars {
       const repeatsFrom = nextWorkDayStart(vehicle, firstWithin(timetable, this.usualFrom(timetable)));
       const shifts = (until: number): Period[][] => shiftsByDay(vehicle, this.now, until);
       const whole = (day: Period[]): Period[] => day.slice(-1).map(([, to]) => [day[0][0], to]);
+      const isAhead = ([, to]: Period): boolean => to > this.now;
       numbers = [
-        this.add(timetable, repeatsFrom, (until) => shifts(until).flatMap(whole)),
-        shiftOf(vehicle) === ALL_DAY ? 0 : this.add(timetable, repeatsFrom, (until) => shifts(until).flat()),
+        this.add(timetable, repeatsFrom, (until) => shifts(until).flatMap(whole).filter(isAhead)),
+        shiftOf(vehicle) === ALL_DAY
+          ? 0
+          : this.add(timetable, repeatsFrom, (until) => shifts(until).flat().filter(isAhead)),
       ];
       this.byWorkDays.set(timetable, numbers);
     }
@@ -132,7 +135,7 @@ export class KernelCalendars {
   }
 }
 
-/** For each working day that starts before `until`, its shifts that end after `now`. One past midnight is whole. */
+/** The shifts of each working day, from that of `now` to the last that starts before `until`. One past midnight is whole. */
 function shiftsByDay(vehicle: Vehicle, now: number, until: number): Period[][] {
   const days: Period[][] = [];
   for (let start = Math.max(workDayStart(vehicle, now), now - 2 * DAY_SECONDS); start < until; ) {
@@ -143,7 +146,7 @@ function shiftsByDay(vehicle: Vehicle, now: number, until: number): Period[][] {
       if (last?.[1] === from) last[1] = Math.min(to, end);
       else shifts.push([Math.max(from, start), Math.min(to, end)]);
     }
-    days.push(shifts.filter(([, to]) => to > now));
+    days.push(shifts);
     start = end;
   }
   return days;

@@ -16,6 +16,7 @@ export function doubtZone(orders: Table, line: number | undefined, instance: Ins
     network.factories.some((factory) => openingHours(factory) !== ALL_DAY) ||
     vehicles.some((vehicle) => shiftOf(vehicle) !== ALL_DAY || vehicle.breakWindow?.length);
   if (!hasLocalHours) return;
-  const doubt = "its times are in UTC or have an offset, and opening hours and shifts are taken to have the same on every day";
+  const doubt =
+    "its times are in UTC or have an offset, and opening hours and shifts are taken to have the same on every day";
   orders.warn(line, undefined, `${doubt}; say where they are local, as in --time-zone America/Los_Angeles`);
 }
