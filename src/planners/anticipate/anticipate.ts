@@ -16,6 +16,7 @@ import { publishedStops } from "./commitment.js";
 import { demandOf } from "./demand.js";
 import { factoriesOf } from "./forecast.js";
 import { grainSplitter } from "./grains.js";
+import { withHaste } from "./haste.js";
 import { improve } from "./improve.js";
 import { nearbyVehiclesOf } from "./nearby.js";
 import { outlookOf } from "./outlook.js";
@@ -43,7 +44,7 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
   const pieces = cutPieces(state, memory, grainSplitter(state, parameters.evenSplit));
   const seen = seenOrders(state, pieces, memory);
   const demand = demandOf(state, seen, parameters.ordersEndSeconds, pastDemandOf(settings.trained?.demand, state));
-  const epoch = buildEpoch(state, pieces, factoriesOf(demand.streams));
+  const epoch = withHaste(buildEpoch(state, pieces, factoriesOf(demand.streams)));
   const start = carryOver(state, pieces, memory);
   const outlook = outlookOf(state, demand, pieces.mostQuarters, parameters);
   const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, parameters);
