@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { addTraffic } from "../../dist/cli/traffic-flag.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { messageOf, taskOf } from "../../dist/experiments/jobs/queue/message.js";
 import { instanceFingerprint } from "../../dist/formats/json/fingerprint.js";
 import { NO_DEADLINE, readInstance, run, simulate, solve } from "../../dist/index.js";
@@ -77,6 +78,18 @@ describe("no-deadline", () => {
   test.each(POLICY_NAMES)("%s serves such orders on the day they come", async (policy) => {
     const day = await run(await withoutDeadlines(), { ...QUICK, policy });
     expect(Math.max(...services(day))).toBeLessThan(at(0, 16));
+  });
+
+  test("the default policy does not pile them up to save distance", async () => {
+    const day = generateInstance({ orders: 30, vehicles: 4, factories: 8 });
+    const { visits } = await run(
+      { ...day, orders: day.orders.map((order) => ({ ...order, dueAt: NO_DEADLINE })) },
+      QUICK,
+    );
+    const waits = visits
+      .flat()
+      .flatMap(({ unload, startsAt }) => unload.map(({ order }) => startsAt - order.createdAt));
+    expect(Math.max(...waits)).toBeLessThan(at(0, 7));
   });
 
   test("no policy may leave one out for ever", async () => {

@@ -3,6 +3,7 @@ import { readInstance } from "../../dist/index.js";
 import { EU_RULES } from "../../dist/model/driver.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 import { CLEAN, read, refusal, rowsOf, textOf } from "../support/tables.js";
+import { workbook } from "../support/workbook.js";
 
 const DATED = `order_id,q_standard,creation_time,committed_completion_time,pickup_id,delivery_id
 A,1,2027-01-11 08:00,2027-01-11 12:00,Mill,Quay
@@ -110,6 +111,16 @@ test.each([
   ["orders", { max_ride_seconds: "90" }, 'if it counts minutes, name the column "max_ride_seconds (min)"'],
 ])("%s with %j: the warning is %j", async (list, cells, warning) => {
   expect((await firstOf(list, cells)).warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);
+});
+
+test("a workbook's time cells are durations and closing times", async () => {
+  const sheets = {
+    Sites: "Site,Doors,Opens,Closes,Friday until\nMill,1,07:00,16:00,12:30\nQuay,1,,,\n007,1,,,\n",
+    Fleet: "Truck,Capacity,Break after (h),Break (min)\nT,10,04:30,45\n",
+  };
+  const files = { "orders.csv": DATED, "factories.csv": undefined, "vehicles.csv": undefined };
+  const { network, vehicles } = await read({ ...files, "day.xlsx": await workbook(sheets) });
+  expect([network.factories[0].hours, vehicles[0].breakAfterSeconds]).toEqual(["Fr 07:00-12:30", 16_200]);
 });
 
 test("the EU's rules fill only empty cells", async () => {

@@ -1,11 +1,10 @@
 // Which cells of a row hold windows. Exports also put them under the name of a single time, such as "Delivery time".
 import type { Column } from "../columns.js";
-import { DUE, READY } from "../guess/time-doubts.js";
+import { CREATED, DUE, READY } from "../guess/time-doubts.js";
 import { readText } from "./cells.js";
 import { meansNoValue, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
-import { parseStamp } from "./times.js";
-import { isSurelyWindow, parseWindows, type WrittenWindow } from "./window-cells.js";
+import { parseWindows, SIGNS, signOf, type WrittenWindow } from "./window-cells.js";
 
 export interface WindowCell {
   readonly column: Column;
@@ -30,15 +29,16 @@ export function windowReader(table: Table): (row: SheetRow) => RowWindows {
   const timeColumns = [...pickups, ...deliveries].filter((column) => !column.endsWith("_windows"));
   const { onWarning, onNote = onWarning } = table.options;
   const noted = new Set<Column>();
-  let zonesAreEnds: boolean | undefined;
+  let offsetsAreEnds: boolean | undefined;
 
   function holdsWindows(row: SheetRow, column: Column): boolean {
     const text = readText(table, row, column);
     if (!timeColumns.includes(column)) return !meansNoValue(text);
     if (!TWO_CLOCKS.test(text) || !parseWindows(text)) return false;
-    if (!parseStamp(text)) return true;
-    zonesAreEnds ??= areZonesEnds(table, timeColumns, row.line, column);
-    return isSurelyWindow(text) ?? zonesAreEnds;
+    const sign = signOf(text);
+    if (sign === "window" || sign === "offset") return sign === "window";
+    offsetsAreEnds ??= areOffsetsEnds(table, [CREATED, ...timeColumns], row.line, column);
+    return offsetsAreEnds;
   }
 
   function cellOf(row: SheetRow, columns: readonly Column[]): WindowCell | undefined {
@@ -56,26 +56,14 @@ export function windowReader(table: Table): (row: SheetRow) => RowWindows {
   return (row) => ({ pickup: cellOf(row, pickups), delivery: cellOf(row, deliveries) });
 }
 
-/** In 2026-03-02 08:00-10:00 the second time may be a zone. The table's other times decide. */
-function areZonesEnds(table: Table, columns: readonly Column[], line: number, column: Column): boolean {
-  let isOpen = false;
-  for (const row of table.sheet.rows()) {
-    for (const text of columns.map((each) => readText(table, row, each))) {
-      const stamp = parseStamp(text);
-      if (stamp && stamp.zoneSeconds === undefined) continue;
-      const verdict = stamp ? isSurelyWindow(text) : parseWindows(text)?.length ? true : undefined;
-      if (verdict !== undefined) return verdict;
-      isOpen ||= stamp !== undefined;
-    }
-  }
-  const created = table.places.has("creation_time")
-    ? [...table.sheet.rows()].find((row) => row.line === line)
-    : undefined;
-  const creation = created && parseStamp(readText(table, created, "creation_time"));
-  if (creation?.seconds !== undefined) return creation.zoneSeconds === undefined;
-  if (isOpen)
-    table.warn(line, column, "it is read as a window; if the second time is a zone, add seconds to the first");
-  return true;
+/** For the cells that could be either, of which the first is at `line` and `column`. The table's other times decide. */
+function areOffsetsEnds(table: Table, columns: readonly Column[], line: number, column: Column): boolean {
+  const signs = new Set<string | undefined>();
+  for (const row of table.sheet.rows()) for (const each of columns) signs.add(signOf(readText(table, row, each)));
+  const strongest = SIGNS.find((sign) => signs.has(sign));
+  if (strongest === "open")
+    table.warn(line, column, "it is read as a window; if its end is an offset, add seconds to the time");
+  return strongest !== "offset" && strongest !== "backwards";
 }
 
 function readWindows(table: Table, row: SheetRow, column: Column): WrittenWindow[] {

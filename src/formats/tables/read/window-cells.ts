@@ -72,10 +72,17 @@ function withinADay(from: Stamp, to: Stamp, [fromText, toText]: readonly string[
   };
 }
 
-/** Whether a time with a zone, such as 2026-03-02 08:00-10:00, reads better as a window; undefined if either will do. */
-export function isSurelyWindow(text: string): boolean | undefined {
-  const { zoneSeconds = 0, seconds = 0 } = parseStamp(text) ?? {};
+/** The signs of whether 2026-03-02 08:00-10:00 is a window or a time with an offset, the strongest first. */
+export const SIGNS = ["window", "offset", "no offset", "backwards", "open"] as const;
+
+/** Undefined for a cell that says nothing of that. */
+export function signOf(text: string): (typeof SIGNS)[number] | undefined {
+  const stamp = parseStamp(text);
+  if (!stamp) return parseWindows(text)?.length ? "window" : undefined;
+  const { date, seconds, zoneSeconds } = stamp;
+  if (zoneSeconds === undefined) return date && seconds !== undefined ? "no offset" : undefined;
   // No place is further behind UTC.
-  if (-zoneSeconds > NOON) return true;
-  return TWO_TIMES.test(text) && -zoneSeconds > seconds ? undefined : false;
+  if (-zoneSeconds > NOON) return "window";
+  if (!TWO_TIMES.test(text)) return "offset";
+  return -zoneSeconds > (seconds ?? 0) ? "open" : "backwards";
 }
