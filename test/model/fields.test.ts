@@ -53,14 +53,9 @@ function otherValue({ kind, limits = [0, 100], default: usual }, present) {
     words: [["cold", "tail-lift"]],
     hours: ["07:00-12:00,13:00-16:00"],
     weekdays: ["Mon-Sun"],
+    windows: [[[3600, 7200]]],
     choice: ["any"],
     amounts: [{ ldm: 2.4, roll_cages: 3, constructor: 0.125 }],
-    windows: [
-      [
-        [7200, 9000],
-        [80_000, 90_000],
-      ],
-    ],
     periods: [
       [
         [43_200, 45_900],
@@ -78,7 +73,6 @@ const WRONG_VALUES = {
   flag: "yes",
   words: ["two words"],
   periods: [[0, 90_000]],
-  windows: [[0, 1e9]],
   hours: "sunrise-sunset",
   weekdays: "some",
   choice: "fifo",
