@@ -47,6 +47,7 @@ export { createDispatcher, type Dispatcher } from "./planners/live/dispatcher.js
 export type { DispatcherMemory } from "./planners/live/dispatcher-memory.js";
 export type { DispatcherSettings } from "./planners/live/live-settings.js";
 export type {
+  HandOver,
   LivePlan,
   OrderPromise,
   PlanOrder,

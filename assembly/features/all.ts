@@ -10,6 +10,7 @@ import { dockPriceChange, dockPriceCost } from "./dock-price";
 import { dockEmptyStops } from "./empty-stops";
 import { allocateNeeds, keepsEquipment } from "./equipment";
 import { forgetFrozenStops, keepsFrozenStops, mayInsertAt } from "./frozen-stops";
+import { draftHaulierCost, forgetHaulierPrices, hasPrices, haulierCost, keepDraftHaulierCost } from "./haulier";
 import { idleVehicleCost } from "./idle-vehicle";
 import { allowStandingLoaded, emptyVehicles, keepsLoadingOrder } from "./loading";
 import { keepsDestination, noteDestination } from "./locked-destination";
@@ -30,6 +31,7 @@ export { clearDockPrices, setDockPrice } from "./dock-price";
 export { dockEmptyStops } from "./empty-stops";
 export { allocateNeeds, setLacking, setNeeds } from "./equipment";
 export { allocateFrozenStops, closeFrozenStops, freezeNode } from "./frozen-stops";
+export { firstPieceOf, handedOverCost, setHaulierPrice } from "./haulier";
 export { allowHolds } from "./holds";
 export { setIdleVehicle } from "./idle-vehicle";
 export { allowAnyLoadingOrder, allowStandingLoaded, stowPiece } from "./loading";
@@ -58,6 +60,7 @@ export function clearFeatures(): void {
   dockEmptyStops(true);
   emptyVehicles();
   forgetFrozenStops();
+  forgetHaulierPrices();
   forgetPromises();
 }
 
@@ -137,14 +140,15 @@ export function portCostChange(factory: i32, seconds: i32, start: i32, laterStar
 
 /** What no route decides alone, for the committed plan. */
 export function fleetCost(): f64 {
-  return standbyCost;
+  return standbyCost + haulierCost;
 }
 
 export function fleetCostWithDrafts(): f64 {
-  return draftStandbyCost();
+  return hasPrices ? draftStandbyCost() + draftHaulierCost() : draftStandbyCost();
 }
 
 /** The drafts are about to become the plan. */
 export function keepFleetCostOfDrafts(): void {
   keepDraftStandby();
+  if (hasPrices) keepDraftHaulierCost();
 }

@@ -4,7 +4,7 @@ import { copyPlan, draftPlanAnew, newRouteNumbers } from "../plan/plan-copy";
 import { Ints, newInts } from "../target/arrays";
 import { FORBIDDEN } from "../target/limits";
 import { ranksVehicles, usedCount } from "./rank";
-import { unassignedCount, unassignedWorth } from "./unassigned";
+import { unassignedPieceCount, unassignedWorth } from "./unassigned";
 
 let copy: Ints = newInts(0);
 let isAtBest: bool = false;
@@ -32,7 +32,7 @@ export function compareWithBest(): void {
   if (!isBetter || (planCost() >= FORBIDDEN && bestWorth < Infinity)) return;
   isAtBest = true;
   bestWorth = unassignedWorth;
-  bestUnassigned = unassignedCount;
+  bestUnassigned = unassignedPieceCount();
   bestUsed = usedCount;
   leastCost = planCost();
 }

@@ -4,6 +4,7 @@ import { hasClocks } from "../data/clocks";
 import { isDelivery, isSplit, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../data/problem";
 import { priceDrafts } from "../docks/trial";
 import { allowsInsertion } from "../features/all";
+import { hasPrices } from "../features/haulier";
 import { isLifo } from "../features/loading";
 import { commitDrafts, forbiddenCost, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
 import { finishDraft } from "../route/draft";
@@ -49,7 +50,16 @@ import { rankOfStep, ranksVehicles, usedChangeOfDrafts, WORSE } from "./rank";
 import { beginRemoving, isRemoved, removedCount, removedPieces, takeRemoved } from "./removed";
 import { allowedLoss, takeSteps } from "./step";
 import { removeStrings } from "./strings";
-import { leaveOut, mayLeaveOut, triedCount, unassignedCount } from "./unassigned";
+import {
+  leaveOut,
+  mayBeLeftOut,
+  mayLeaveOut,
+  triedCount,
+  triesWorth,
+  unassignedCount,
+  unassignedWorth,
+} from "./unassigned";
+import { beginWeighing, handOverBundle, handOverUntried, hasBundlePrice, mostForBundle } from "./weighing";
 
 /** Drawn for each bundle, besides one that visits its delivery and one nearby. More steps over few vehicles gain more than fewer over many. */
 const PICKUP_VISITORS: i32 = 2;
@@ -108,6 +118,7 @@ function draftStringsAnew(): bool {
 }
 
 function draftRemovedAnew(): bool {
+  if (hasPrices) beginWeighing();
   let hasSplit = false;
   for (let index = triedCount; index < removedCount; index++) {
     hasSplit = hasSplit || isSplit(removedPieces[index]);
@@ -117,16 +128,22 @@ function draftRemovedAnew(): bool {
   // Estimates have blind spots. In a small problem, chance reaches them.
   const isBlind = openCount < MOST_PIECES_FOR_CHANCE && oneIn(2 + openCount * openCount);
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
-  const mayRankHigher = ranksVehicles || triedCount > 0;
+  const mayRankHigher = ranksVehicles || triesWorth();
   let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : allowedLoss - appraiseDrafts();
+  if (hasPrices) spare -= handOverUntried();
   while (removedCount > 0) {
     // Even the choice of a place may write a route.
     if (!hasRoomForAnyDraft()) return false;
     beginBundle(takeRemoved(randomBelow(removedCount)));
     if (keepsLanes) fillBundle();
-    closeBundle(spare);
+    closeBundle(Math.min(spare, mostForBundle()));
     if (isBlind) considerRandomPlace();
     else considerSomeVehicles();
+    if (hasBundlePrice() && !hasPlace()) {
+      spare -= handOverBundle();
+      if (spare < 0) return false;
+      continue;
+    }
     // A step that only undoes its ruin ends at the cost that it began with.
     if (removedCount === 0 && hasPlace() && Math.abs(spare - bestEstimate - allowedLoss) < UNDONE) return false;
     if (!(hasPlace() ? draftBestPlace() : leaveBundleOut())) return false;
@@ -135,7 +152,7 @@ function draftRemovedAnew(): bool {
   return true;
 }
 
-function draftWithoutRemoved(vehicle: i32): void {
+export function draftWithoutRemoved(vehicle: i32): void {
   const route = committedRoute[vehicle];
   const end = routeEndSlot[route];
   let from = routeFirstSlot[route];
@@ -151,8 +168,10 @@ function draftWithoutRemoved(vehicle: i32): void {
 
 /** Returns whether the step can still pass. */
 function leaveBundleOut(): bool {
-  if (!mayLeaveOut) return false;
-  for (let index = 0; index < bundleSize; index++) leaveOut(bundlePieces[index]);
+  for (let index = 0; index < bundleSize; index++) {
+    if (!mayBeLeftOut(bundlePieces[index])) return false;
+    leaveOut(bundlePieces[index]);
+  }
   return rankOfStep(usedChangeOfDrafts()) !== WORSE;
 }
 
@@ -188,7 +207,7 @@ function considerSomeVehicles(): void {
   considerVehicle(randomVisitor(bundleDelivery));
   considerVehicle(randomNearbyVehicle(bundlePickup));
   estimateHopeful();
-  if (!hasPlace() && unassignedCount > 0) considerAll();
+  if (!hasPlace() && unassignedWorth > 0) considerAll();
 }
 
 /** Any that keeps the loading order. */

@@ -1,9 +1,11 @@
 // The pieces that a step has to place: those it takes out of their routes, and unassigned ones that get another try.
 import { pieceCount } from "../data/problem";
+import { hasPrices } from "../features/haulier";
 import { Ints, newInts } from "../target/arrays";
 import { oneIn } from "./random";
 import { isEjecting } from "./rank";
-import { triedCount, triedPiece, tryUnassigned, unassignedCount } from "./unassigned";
+import { tryTakingBack, tryUnpriced } from "./take-back";
+import { triedCount, triedPiece, tryUnassigned, unassignedCount, unassignedWorth } from "./unassigned";
 
 const MOST_TRIED_IN_AN_EJECTION: i32 = 12;
 
@@ -18,12 +20,23 @@ export function allocateRemoved(): void {
   step = 0;
 }
 
-/** The list starts with the unassigned pieces that this step tries. */
-export function beginRemoving(): void {
+export function clearRemoved(): void {
   step = (step + 1) | 0;
   removedCount = 0;
-  if (unassignedCount > 0 && (isEjecting || oneIn(2))) tryUnassigned(isEjecting ? MOST_TRIED_IN_AN_EJECTION : 1);
+}
+
+/** The list starts with the unassigned pieces that this step tries. */
+export function beginRemoving(): void {
+  clearRemoved();
+  if (unassignedCount > 0 && (isEjecting || oneIn(2))) chooseTries();
   for (let index = 0; index < triedCount; index++) remove(triedPiece(index));
+}
+
+function chooseTries(): void {
+  const most = isEjecting ? MOST_TRIED_IN_AN_EJECTION : 1;
+  if (!hasPrices) tryUnassigned(most);
+  else if (isEjecting || (unassignedWorth > 0 && oneIn(2))) tryUnpriced(most);
+  else tryTakingBack();
 }
 
 export function isRemoved(piece: i32): bool {

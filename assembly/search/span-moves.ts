@@ -2,6 +2,7 @@
 import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf } from "../data/problem";
 import { surchargeOfVehicle } from "../docks/record";
 import { fleetCost } from "../features/all";
+import { haulierCost } from "../features/haulier";
 import { isOpen, nodeSlot, openCount, pieceVehicle } from "../plan/commit";
 import { draftBlockExchange, draftReplacing, draftSwapped, draftWithout } from "../plan/exchange";
 import { endSlotOf } from "../route/activities";
@@ -108,5 +109,7 @@ function draftBlockRelocation(piece: i32, target: i32, gap: i32): bool {
 function mostFloorOf(vehicle: i32, other: i32): f64 {
   if (ranksVehicles) return Infinity;
   const floors = routeFloor[committedRoute[vehicle]] + routeFloor[committedRoute[other]];
-  return allowedLoss + fleetCost() + floors + surchargeOfVehicle(vehicle, 0) + surchargeOfVehicle(other, 0);
+  return (
+    allowedLoss + (fleetCost() - haulierCost) + floors + surchargeOfVehicle(vehicle, 0) + surchargeOfVehicle(other, 0)
+  );
 }

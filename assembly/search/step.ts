@@ -1,6 +1,7 @@
 // The frame of every search step: an operator drafts a move, and its rank and exact cost accept or reject it.
 import { countImprovement, countWork, isTimeUp, workDone } from "../budget";
 import { priceByFloors, priceDrafts } from "../docks/trial";
+import { hasPrices } from "../features/haulier";
 import {
   commitByFloors,
   commitDrafts,
@@ -101,7 +102,9 @@ export function takeSteps(steps: i32, draftMove: () => bool, mayLose: bool): voi
 export function judgeDrafts(playsDocks: bool): bool {
   const usedChange = usedChangeOfDrafts();
   const rank = rankOfStep(usedChange);
-  if (rank === WORSE || (!isEmptyingRoute() && leavesPartOut()) || !areDraftsNewAndInScope()) return false;
+  // Emptying a route leaves parts out on the way. No worth would tell of the part of an order with a price.
+  const mayLeavePart = isEmptyingRoute() && !hasPrices;
+  if (rank === WORSE || (!mayLeavePart && leavesPartOut()) || !areDraftsNewAndInScope()) return false;
   const before = planCost();
   const limit = rank === BETTER ? forbiddenCost() : before + allowedLoss - NOISE;
   const cost = playsDocks ? priceDrafts(limit, false) : priceByFloors();

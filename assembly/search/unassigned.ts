@@ -1,14 +1,19 @@
 // The pieces that the plan leaves out. An order is unassigned while any of its pieces is, and has a worth.
+// One that is handed over has none, and its price is a part of the cost instead.
 import { pieceCount } from "../data/problem";
+import { hasPrice } from "../features/haulier";
 import { closePiece, isPlanned, openPiece } from "../plan/commit";
 import { Floats, Ints, newFloats, newInts } from "../target/arrays";
+import { NONE } from "../target/limits";
 import { randomBelow } from "./random";
 
 export let mayLeaveOut: bool = false;
 export let unassignedWorth: f64 = 0;
 export let unassignedCount: i32 = 0;
+/** Of those, the pieces with a price. */
+let handedOverCount: i32 = 0;
 let unassignedPieces: Ints = newInts(0);
-/** By piece: its order, named by one of its pieces; and the order's worth. With none, it is never put into the plan. */
+/** By piece: its order, named by one of its pieces; and the order's worth. With no order, the search takes it neither in nor out. */
 let pieceOrder: Ints = newInts(0);
 let pieceWorth: Floats = newFloats(0);
 let unassignedOfOrder: Ints = newInts(0);
@@ -23,7 +28,7 @@ let leftOutCount: i32 = 0;
 
 export function allocateUnassigned(): void {
   unassignedPieces = newInts(pieceCount);
-  pieceOrder = newInts(pieceCount);
+  pieceOrder = newInts(pieceCount).fill(NONE);
   pieceWorth = newFloats(pieceCount);
   unassignedOfOrder = newInts(pieceCount);
   piecesOfOrder = newInts(pieceCount);
@@ -32,6 +37,7 @@ export function allocateUnassigned(): void {
   mayLeaveOut = false;
   unassignedWorth = 0;
   unassignedCount = 0;
+  handedOverCount = 0;
 }
 
 export function setWorth(piece: i32, order: i32, worth: f64): void {
@@ -41,28 +47,35 @@ export function setWorth(piece: i32, order: i32, worth: f64): void {
   pieceWorth[piece] = worth;
 }
 
+export function mayBeLeftOut(piece: i32): bool {
+  return pieceOrder[piece] !== NONE;
+}
+
 /** Finds them anew in the plan. Returns their orders' worth. */
 export function listUnassigned(): f64 {
   unassignedCount = 0;
+  handedOverCount = 0;
   unassignedWorth = 0;
   if (!mayLeaveOut) return 0;
   unassignedOfOrder.fill(0);
   for (let piece = 0; piece < pieceCount; piece++) {
-    if (pieceWorth[piece] === 0 || isPlanned(piece)) continue;
+    if (!mayBeLeftOut(piece) || isPlanned(piece)) continue;
     unassignedPieces[unassignedCount++] = piece;
     unassignedWorth += count(piece, 1);
   }
   return unassignedWorth;
 }
 
+/** Without those that are handed over. */
 export function unassignedPieceCount(): i32 {
-  return unassignedCount;
+  return unassignedCount - handedOverCount;
 }
 
 /** Returns the change in the unassigned worth. */
 function count(piece: i32, change: i32): f64 {
   const before = unassignedOfOrder[pieceOrder[piece]];
   unassignedOfOrder[pieceOrder[piece]] = before + change;
+  if (hasPrice(piece)) handedOverCount += change;
   return before === 0 || before + change === 0 ? change * pieceWorth[piece] : 0;
 }
 
@@ -73,12 +86,22 @@ export function forgetTries(): void {
 
 /** Draws about that many, each with the rest of its order. */
 export function tryUnassigned(most: i32): void {
-  while (triedCount < most && triedCount < unassignedCount) {
-    const order = pieceOrder[tryAt(triedCount + randomBelow(unassignedCount - triedCount))];
-    if (unassignedOfOrder[order] === 1) continue;
-    for (let index = triedCount; index < unassignedCount; index++)
-      if (pieceOrder[unassignedPieces[index]] === order) tryAt(index);
-  }
+  while (triedCount < most && triedCount < unassignedCount)
+    tryOrderAt(triedCount + randomBelow(unassignedCount - triedCount));
+}
+
+/** The piece at that place in the list, which is not yet tried, with the rest of its order. */
+export function tryOrderAt(place: i32): void {
+  const order = pieceOrder[tryAt(place)];
+  if (unassignedOfOrder[order] === 1) return;
+  for (let index = triedCount; index < unassignedCount; index++)
+    if (pieceOrder[unassignedPieces[index]] === order) tryAt(index);
+}
+
+/** If so, the step may rank higher whatever it costs. */
+export function triesWorth(): bool {
+  for (let index = 0; index < triedCount; index++) if (pieceWorth[unassignedPieces[index]] > 0) return true;
+  return false;
 }
 
 function tryAt(index: i32): i32 {
@@ -88,6 +111,7 @@ function tryAt(index: i32): i32 {
   return piece;
 }
 
+/** From `triedCount` on, those that are not tried. */
 export function triedPiece(index: i32): i32 {
   return unassignedPieces[index];
 }

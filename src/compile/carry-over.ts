@@ -1,5 +1,6 @@
 // The last plan as the start of the next: from memory to routes, and from routes to memory.
 import { deliveryOf, isPickup, NONE, pickupOf, pieceOf, plainRoute, type Route } from "../engine/problem.js";
+import { hasPrice } from "../model/haulier.js";
 import type { Vehicle } from "../model/instance.js";
 import { capacityQuarters } from "../model/items.js";
 import { LIMITS } from "../model/limits.js";
@@ -85,7 +86,7 @@ export function remember(
     })),
     splits: all
       .slice(0, openCount)
-      .filter(({ isWholeOrder }) => !isWholeOrder)
+      .filter(({ isWholeOrder, order }) => !isWholeOrder || hasPrice(order))
       .map(({ items }) => items.map(({ id }) => id)),
   };
 }

@@ -210,6 +210,20 @@ export class Engine {
     });
   }
 
+  isPlanned(piece: number): boolean {
+    return Boolean(this.kernel.isPlanned(piece));
+  }
+
+  /** Hands the piece's order over if that costs less, or only a part of it is planned. These two need a search's problem. */
+  weighOrder(piece: number): void {
+    this.meter.measureWork("insertion", () => this.kernel.weighOrder(piece));
+  }
+
+  /** The same for every order with a price, also together with those of its stop or its route. */
+  handOverWhatPays(): void {
+    this.meter.measureWork("insertion", () => this.kernel.handOverWhatPays());
+  }
+
   /** From here to the next `load`, the other threads take part in all but `insertByEstimate`. */
   useAllThreads(): void {
     this.beginTeam(() => this.routes());

@@ -16,7 +16,7 @@ export interface MeanCosts {
 
 export function meanCostsOf(kernel: Kernel): MeanCosts {
   const stops = Math.max(1, kernel.stopCount());
-  const stop = kernel.planCost() / stops;
+  const stop = (kernel.planCost() - kernel.handedOverCost()) / stops;
   return { stop, leg: kernel.drivingCost() / stops || stop / LEGS_PER_STOP_COST };
 }
 

@@ -50,7 +50,7 @@ export function isLastCall(moment: Moment, order: Order): boolean {
 
 /** The last second at which it is safe to hand the order over, or the present if that has passed. */
 export function lastSafeTime(moment: Moment, order: Order): number {
-  let [safe, tooLate] = [moment.now, latestCallOf(order) + 1];
+  let [safe, tooLate] = [moment.now, Math.floor(latestCallOf(order)) + 1];
   while (tooLate - safe > 1) {
     const middle = Math.floor((safe + tooLate) / 2);
     if (isSafeAt(moment, order, middle)) safe = middle;

@@ -26,7 +26,7 @@ export type SeenOrder = readonly [
  */
 export interface Memory {
   readonly routes: readonly RememberedRoute[];
-  /** The item ids of each open piece of a split order. */
+  /** The item ids of each open piece of a split order, or of an order with a price, which may be in no route. */
   readonly splits: readonly (readonly string[])[];
   readonly seenOrders: readonly SeenOrder[];
 }

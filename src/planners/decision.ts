@@ -19,8 +19,8 @@ export interface Task {
   /** Whether all threads load the problem from the start. */
   readonly usesAllThreads: boolean;
   /**
-   * Inserts the pieces into the loaded plan and improves it. Returns those that found no place. A wait lasts one
-   * epoch and is then judged anew, unless the plan `announcesWaits` whole.
+   * Inserts the pieces into the loaded plan and improves it. Returns those that found no place and cannot be handed
+   * over. A wait lasts one epoch and is then judged anew, unless the plan `announcesWaits` whole.
    */
   search(engine: Engine, unplanned: readonly number[], announcesWaits?: boolean): number[];
   publish(engine: Engine, vehicle: number, route: Route): Stop[];

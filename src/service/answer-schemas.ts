@@ -22,6 +22,7 @@ import {
 import type { DispatcherMemory } from "../planners/live/dispatcher-memory.js";
 import {
   CHANGES,
+  type HandOver,
   type LivePlan,
   type OrderPromise,
   type OrderSetAside,
@@ -79,6 +80,13 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     was: optional(terms),
   });
   const setAside = strictObjectOf<OrderSetAside<Time>>({ id: text, reason: text, was: optional(terms) });
+  const handOver = strictObjectOf<HandOver<Time>>({
+    id: text,
+    price: amount,
+    handOverBy: time,
+    firm: truthValue,
+    was: optional(terms),
+  });
   const solvedStop = strictObjectOf<PlannedStop>(stopShape(seconds));
   const solvedRoute = strictObjectOf<PlannedRoute>({ vehicleId: text, stops: listOf(solvedStop) });
   return {
@@ -88,9 +96,11 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     PlanRoute: planRoute,
     OrderPromise: promise,
     OrderSetAside: setAside,
+    HandOver: handOver,
     DispatchAnswer: strictObjectOf<DispatchAnswer>({
       routes: listOf(planRoute),
       orders: listOf(promise),
+      subcontracted: listOf(handOver),
       unassigned: listOf(setAside),
       warnings: listOf(text),
       memory,

@@ -5,6 +5,7 @@ import { deliveryOf, nodeFactory, pickupOf, pieceOf, vehicleCount } from "../../
 import { metresBetween } from "../../data/travel";
 import { priceByFloors } from "../../docks/trial";
 import { isEquippedFor } from "../../features/equipment";
+import { hasPrice, hasPrices } from "../../features/haulier";
 import { dayWeight, metreWeight } from "../../features/vehicle-costs";
 import {
   commitByFloors,
@@ -25,7 +26,8 @@ import { BETTER, isEjecting, mayUseAnother, rankOfStep, WORSE } from "../rank";
 import { beginRemoving, removedCount, removedPieces } from "../removed";
 import { allowedLoss, beginStep, endStep, isBatchOver, judgeDrafts, NOISE } from "../step";
 import { removeStrings } from "../strings";
-import { absences, leaveOut, mayLeaveOut, triedCount, unassignedCount } from "../unassigned";
+import { absences, leaveOut, mayBeLeftOut, triedCount, unassignedCount } from "../unassigned";
+import { beginWeighing, handOver, handOverUntried, mostForPiece } from "../weighing";
 import { lightDue, lightRelease, prepareLightFacts } from "./facts";
 import {
   allocateLightPlacement,
@@ -146,6 +148,7 @@ function metreCost(vehicle: i32): f64 {
 function ruin(): bool {
   beginRemoving();
   removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING);
+  if (hasPrices) beginWeighing();
   if (removedCount === 0 || removedCount > MOST_PIECES_IN_A_STEP) return false;
   costChange = 0;
   usedChange = 0;
@@ -156,6 +159,7 @@ function ruin(): bool {
     costChange += metreCost(vehicle) * dropRemoved(vehicle) - (isEmpty(vehicle) ? dayWeight[vehicle] : 0);
     usedChange -= isEmpty(vehicle) ? 1 : 0;
   }
+  if (hasPrices) costChange += handOverUntried();
   return true;
 }
 
@@ -179,9 +183,10 @@ function recreate(): bool {
     const piece = queue.firstItem();
     const usedBefore = usedChange;
     queue.removeFirst();
-    findPlace(piece, rank === BETTER ? Infinity : allowedLoss - costChange);
+    findPlace(piece, Math.min(mostForPiece(piece), rank === BETTER ? Infinity : allowedLoss - costChange));
     if (placeVehicle !== NONE) place(piece, left);
-    else if (mayLeaveOut) leaveOut(piece);
+    else if (hasPrice(piece)) costChange += handOver(piece);
+    else if (mayBeLeftOut(piece)) leaveOut(piece);
     else return false;
     if (placeVehicle === NONE || usedChange !== usedBefore) rank = rankOfStep(usedChange);
     if (rank === WORSE) return false;

@@ -1,7 +1,7 @@
 // Two threads search from the same plan. What one found is offered to the other in parts that stand on their own.
 import type { Kernel } from "../kernel.js";
 import { readRoutes, takeRoutesBelow } from "../load.js";
-import { pieceOf, type Route } from "../problem.js";
+import { isPickup, NONE, pieceOf, type Route } from "../problem.js";
 
 function isSameRoute(a: Route, b: Route): boolean {
   return (
@@ -12,15 +12,26 @@ function isSameRoute(a: Route, b: Route): boolean {
   );
 }
 
-function ownersOf(routes: readonly Route[]): number[] {
-  const owners: number[] = [];
-  for (const [vehicle, { nodes }] of routes.entries()) for (const node of nodes) owners[pieceOf(node)] = vehicle;
+/** A piece stands for itself, but an order with a price is planned or handed over as one. */
+type UnitOf = (node: number) => number;
+
+/** By unit: the vehicles that have it in either plan. */
+function ownersOf(plans: readonly (readonly Route[])[], unitOf: UnitOf): number[][] {
+  const owners: number[][] = [];
+  for (const routes of plans) {
+    for (const [vehicle, { nodes }] of routes.entries()) {
+      for (const node of nodes) {
+        const unit = isPickup(node) ? NONE : unitOf(node);
+        if (unit !== NONE && !owners[unit]?.push(vehicle)) owners[unit] = [vehicle];
+      }
+    }
+  }
   return owners;
 }
 
-/** The smallest sets of vehicles whose routes can be taken from `theirs` with every piece still planned once. */
-function independentChanges(ours: readonly Route[], theirs: readonly Route[]): number[][] {
-  const [ourOwner, theirOwner] = [ownersOf(ours), ownersOf(theirs)];
+/** The smallest sets of vehicles whose routes can be taken from `theirs` with no piece lost or planned twice. */
+function independentChanges(ours: readonly Route[], theirs: readonly Route[], unitOf: UnitOf): number[][] {
+  const owners = ownersOf([ours, theirs], unitOf);
   const isTaken = ours.map((route, vehicle) => isSameRoute(route, theirs[vehicle]));
   const changes: number[][] = [];
   for (let first = 0; first < ours.length; first++) {
@@ -29,7 +40,7 @@ function independentChanges(ours: readonly Route[], theirs: readonly Route[]): n
     const change = [first];
     for (const vehicle of change) {
       for (const node of [...ours[vehicle].nodes, ...theirs[vehicle].nodes]) {
-        for (const linked of [ourOwner[pieceOf(node)], theirOwner[pieceOf(node)]]) {
+        for (const linked of owners[unitOf(node)]) {
           if (!isTaken[linked]) change.push(linked);
           isTaken[linked] = true;
         }
@@ -42,7 +53,8 @@ function independentChanges(ours: readonly Route[], theirs: readonly Route[]): n
 
 /** Takes each part of `theirs` that lowers the exact cost of the loaded plan. */
 export function mergeRoutes(kernel: Kernel, theirs: readonly Route[]): void {
-  for (const change of independentChanges(readRoutes(kernel), theirs)) {
+  const unitOf: UnitOf = (node) => kernel.firstPieceOf(pieceOf(node));
+  for (const change of independentChanges(readRoutes(kernel), theirs, unitOf)) {
     const routes = change.map((vehicle) => [vehicle, theirs[vehicle]] as const);
     takeRoutesBelow(kernel, routes, kernel.planCost());
   }

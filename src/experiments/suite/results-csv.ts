@@ -52,8 +52,13 @@ const OWN_CODE: readonly Column[] = [
   ["algorithm", (row) => row.settings.algorithm],
 ];
 
+const HAULIER: readonly Column[] = [
+  ["subcontracted_orders", (row) => row.outcome?.subcontracted.length],
+  ["score_haulier", (row) => row.outcome?.scoreParts.haulier],
+];
+
 /** A module may have a parameter of such a name. */
-const TAKEN_HEADERS = new Set([...LEADING, ...TRAILING, TRAINED, ...OWN_CODE].map(([header]) => header));
+const TAKEN_HEADERS = new Set([...LEADING, ...TRAILING, TRAINED, ...OWN_CODE, ...HAULIER].map(([header]) => header));
 
 /** The first release has these between the two lists above. Any other comes after them, so that no column moves. */
 const INNER_PARAMETERS = new Set(
@@ -71,6 +76,6 @@ export function resultsCsv(rows: readonly ResultRow[]): string {
   const inner = parameters.filter(([name]) => INNER_PARAMETERS.has(name));
   const outer = parameters.filter((column) => !inner.includes(column));
   const own = rows.some(({ settings }) => settings.code !== undefined) ? OWN_CODE : [];
-  const columns = [...LEADING, ...inner, ...TRAILING, ...outer, TRAINED, ...own];
+  const columns = [...LEADING, ...inner, ...TRAILING, ...outer, TRAINED, ...own, ...HAULIER];
   return csvText([columns.map(([header]) => header), ...rows.map((row) => columns.map(([, value]) => value(row)))]);
 }

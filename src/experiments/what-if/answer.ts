@@ -13,8 +13,10 @@ export interface ScenarioResult extends Omit<PlannedScenario, "days"> {
   readonly figures: Figures;
   /** Of all days. */
   readonly unassigned: readonly Unassigned[];
-  /** For a day. */
+  /** These three are means for a day. */
   readonly unassignedOrders: number;
+  readonly subcontractedOrders: number;
+  readonly haulierCost: number;
   readonly runsCutShort: number;
 }
 
@@ -51,13 +53,15 @@ function resultOf(
   if (simulated.some(({ outcomes }) => outcomes.length < seeds.length)) return undefined;
   // The fleet alone decides them, whatever the seed.
   const unassigned = simulated.map(({ outcomes }) => outcomes[0].unassigned);
+  const runs = simulated.flatMap(({ outcomes }) => outcomes);
   return {
     ...planned,
     vehicles: Math.max(...days.map(({ instance }) => instance.vehicles.length)),
     figures: figuresOf(simulated, takesSeedAndEffort(settings.policy)),
     unassigned: unassigned.flat(),
     unassignedOrders: mean(unassigned.map(({ length }) => length)),
-    runsCutShort: simulated.flatMap(({ outcomes }) => outcomes).filter(({ epochsCutShort }) => epochsCutShort > 0)
-      .length,
+    subcontractedOrders: mean(runs.map(({ subcontracted }) => subcontracted.length)),
+    haulierCost: mean(runs.map(({ scoreParts }) => scoreParts.haulier)),
+    runsCutShort: runs.filter(({ epochsCutShort }) => epochsCutShort > 0).length,
   };
 }

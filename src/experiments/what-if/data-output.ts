@@ -40,10 +40,11 @@ function portsOf(levers: readonly Lever[], { scenario }: ScenarioResult): [id: s
   return levers.flatMap(({ factory }, lever) => (factory === undefined ? [] : [[factory, scenario[lever]]]));
 }
 
-function figureEntries({ figures, unassignedOrders }: ScenarioResult): [name: string, value: number | null][] {
+function figureEntries(result: ScenarioResult): [name: string, value: number | null][] {
+  const { figures, unassignedOrders, subcontractedOrders, haulierCost } = result;
   const withErrors = FIGURE_NAMES.flatMap((name): [string, number | null][] => [
     [name, figures[name].mean],
     [`${name}Error`, figures[name].margin ?? null],
   ]);
-  return [...withErrors, ["unassignedOrders", unassignedOrders]];
+  return [...withErrors, ...Object.entries({ unassignedOrders, subcontractedOrders, haulierCost })];
 }

@@ -16,6 +16,7 @@ export function scenarioTable(answer: Answer): Table {
     "unassigned",
     ({ unassignedOrders }) => figure(unassignedOrders, plan.days.length > 1 ? 1 : 0),
   ];
+  const handedOver: Column = ["handed over", ({ subcontractedOrders }) => figure(subcontractedOrders, 1)];
   const remark: Column = [
     "remark",
     (result) =>
@@ -28,6 +29,7 @@ export function scenarioTable(answer: Answer): Table {
     ),
     ...MEASURES.flatMap(columnsOf),
     ...(results.some((result) => result.unassigned.length > 0) ? [unassigned] : []),
+    ...(results.some((result) => result.subcontractedOrders > 0) ? [handedOver] : []),
     remark,
   ];
   const filled = columns.filter(([, cell]) => results.some(cell));

@@ -4,7 +4,7 @@ import { deliveryMoment } from "../../formats/solution/wording.js";
 import { ALL_DAY, openingHours } from "../../model/hours.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
 import { rulesOf } from "../../settings/settings.js";
-import { counted } from "../../text/cells.js";
+import { counted, figure } from "../../text/cells.js";
 import { someOf } from "../../text/shown.js";
 import { takesSeedAndEffort } from "../jobs/job.js";
 import { describeOtherNetwork } from "../suite/read-days.js";
@@ -32,7 +32,7 @@ export function describeDays({ plan: { days } }: Answer): string {
 
 /** What a planner must not miss. */
 export function findingsOf(answer: Answer): Finding[] {
-  return [targetFinding(answer), unassignedFinding(answer), failedFinding(answer)].filter(
+  return [targetFinding(answer), haulierFinding(answer), unassignedFinding(answer), failedFinding(answer)].filter(
     (found) => found !== undefined,
   );
 }
@@ -57,6 +57,19 @@ function targetFinding({ plan, results, target, smallest }: Answer): Finding | u
   return {
     sentence: `The smallest ${subject} ${goal}:`,
     items: smallest.map((result) => item(result) + doubt(result)),
+  };
+}
+
+/** With a haulier even the smallest fleet may be on time, and only the cost tells the scenarios apart. */
+function haulierFinding({ plan, results }: Answer): Finding | undefined {
+  if (results.every(({ subcontractedOrders }) => subcontractedOrders === 0)) return undefined;
+  const { scenario, figures, subcontractedOrders } = results.reduce((first, other) =>
+    other.figures.score.mean < first.figures.score.mean ? other : first,
+  );
+  const costs = `${figure(figures.score.mean, 1)} points a day, with ${figure(subcontractedOrders, 1)} orders handed over`;
+  return {
+    sentence: "Orders handed over count as on time, and their prices are in the cost. The cheapest scenario is:",
+    items: [`${describeScenario(plan.levers, scenario)}: ${costs}`],
   };
 }
 

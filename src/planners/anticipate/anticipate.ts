@@ -2,6 +2,7 @@
 import { carryOver } from "../../compile/carry-over.js";
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
 import { setupOf } from "../../compile/features/all.js";
+import { handOverGoals, offeredPiecesOf, offersOf } from "../../compile/features/haulier.js";
 import { cutPieces } from "../../compile/pieces.js";
 import { stopsOf } from "../../compile/stops.js";
 import type { SearchSetup } from "../../engine/problem.js";
@@ -12,6 +13,7 @@ import type { AllParameters } from "../../settings/parameters.js";
 import type { Settings } from "../../settings/settings.js";
 import { isLimited } from "../../simulate/limits.js";
 import type { Task } from "../decision.js";
+import { placeOffersAtOnce } from "../offers.js";
 import { publishedStops } from "./commitment.js";
 import { demandOf } from "./demand.js";
 import { factoriesOf } from "./forecast.js";
@@ -29,12 +31,14 @@ const MOST_VEHICLES_TO_RECORD_WHOLE = 30;
 /** For each vehicle. Shorter routes gain nothing from a search by distance. */
 const LEAST_PIECES_FOR_LIGHT_ROUTES = 8;
 
-export function searchSetupOf({ state, pieces, facts }: Epoch): SearchSetup {
+export function searchSetupOf(epoch: Epoch): SearchSetup {
+  const { state, pieces, facts } = epoch;
   return {
     nearbyVehicles: nearbyVehiclesOf(facts),
     patchesRecord: state.vehicles.length > MOST_VEHICLES_TO_RECORD_WHOLE,
     bundleQuarters: pieces.mostQuarters,
     hasLightRoutes: !isLimited(state) && pieces.openCount >= LEAST_PIECES_FOR_LIGHT_ROUTES * state.vehicles.length,
+    goals: handOverGoals(epoch),
   };
 }
 
@@ -56,7 +60,11 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
     seenOrders: seen,
     usesAllThreads: false,
     search(engine, unplanned, announcesWaits = false) {
-      const left = unplanned.filter((piece) => engine.isTimeUp || !engine.insertByEstimate(piece));
+      const offered = offeredPiecesOf(pieces);
+      const left = unplanned.filter(
+        (piece) => !offered.has(piece) && (engine.isTimeUp || !engine.insertByEstimate(piece)),
+      );
+      placeOffersAtOnce(engine, offersOf(pieces));
       const seed = mixSeed(settings.seed, state.now);
       improve(engine, epoch, settings.effort, seed);
       dropGuessedOvertime(engine, { ...epoch, policy: settings.policy }, settings.effort, mixSeed(seed, -1));

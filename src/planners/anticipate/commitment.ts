@@ -3,6 +3,7 @@ import type { Epoch } from "../../compile/epoch.js";
 import { isNoParking, type StopWithLeave, stopsOf, stopsWithLeaves } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import { isPickup, pieceOf, type Route } from "../../engine/problem.js";
+import { hasPrice, isLastCall } from "../../model/haulier.js";
 import type { Stop } from "../../model/state.js";
 
 export function publishedStops(engine: Engine, epoch: Epoch, vehicle: number, route: Route): Stop[] {
@@ -11,9 +12,15 @@ export function publishedStops(engine: Engine, epoch: Epoch, vehicle: number, ro
   // With nothing open the day may end on this plan, and the rules want every overdue item planned.
   const isOverdue = (node: number): boolean => isPickup(node) && facts.pieces[pieceOf(node)].dueAt < 0;
   const isWhole = (pieces.openCount === 0 && carrying.length > 0) || route.nodes.some(isOverdue);
+  // An order that the plan does not show at its last call is handed over.
+  const mustKeep = (node: number): boolean => {
+    const { order } = pieces.all[pieceOf(node)];
+    return isPickup(node) && hasPrice(order) && isLastCall(state, order);
+  };
   // Under the competition's rules a vehicle is held by telling it nothing.
   const mayPark = !facts.followsCompetition;
-  if (isWhole) return stopsOf(engine, epoch, vehicle, route).filter((stop) => mayPark || isNoParking(stop));
+  if (isWhole || route.nodes.some(mustKeep))
+    return stopsOf(engine, epoch, vehicle, route).filter((stop) => mayPark || isNoParking(stop));
   // Outside its shift, a vehicle that has no next stop at the very epoch is parked for the night.
   const nextChance = facts.epochSeconds + Number(mayPark);
   const leavesIn = Math.max(facts.vehicles[vehicle].readyAt, mayPark ? 0 : route.heldUntil);

@@ -2,6 +2,7 @@
 
 import type { Pieces } from "../../compile/pieces.js";
 import { Fleet } from "../../model/fleet.js";
+import { hasPrice } from "../../model/haulier.js";
 import { firstWithin, openingHours, secondsWithin } from "../../model/hours.js";
 import type { Network, Order } from "../../model/instance.js";
 import { DAY_SECONDS } from "../../model/limits.js";
@@ -15,11 +16,12 @@ export function seenOrders({ now, rules, network, vehicles }: State, pieces: Pie
   const fleet = new Fleet(vehicles.map(({ vehicle }) => vehicle));
   const knownKeys = new Set<string>();
   for (const { nodes } of memory.routes) for (const [key, isPickup] of nodes) if (isPickup) knownKeys.add(key);
+  const splitKeys = new Set(memory.splits.map(([key]) => key));
   const seen = memory.seenOrders.filter((order) => loadableAt(order) > now - REMEMBERED_SECONDS);
   for (let piece = 0; piece < pieces.openCount; piece++) {
     const { key, order } = pieces.all[piece];
-    if (!knownKeys.has(key) && order !== pieces.all[piece - 1]?.order)
-      seen.push(seenOrderOf(network, rules, fleet, order));
+    const isKnown = knownKeys.has(key) || (hasPrice(order) && splitKeys.has(key));
+    if (!isKnown && order !== pieces.all[piece - 1]?.order) seen.push(seenOrderOf(network, rules, fleet, order));
   }
   return seen;
 }

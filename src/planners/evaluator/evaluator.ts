@@ -24,7 +24,10 @@ export interface FlatPlan {
   readonly routes: readonly Int32Array[];
 }
 
-/** Holds a plan for one state, and prices it and changes to it. Costs are in points of score. */
+/**
+ * Holds a plan for one state, and prices it and changes to it. Costs are in points of score, and include the
+ * haulier's price of each open order that the plan leaves out whole.
+ */
 export interface Evaluator {
   /** Holds the plan, and returns its cost. Throws `InvalidPlanError` if it breaks a rule. */
   setPlan(plan: Plan): number;

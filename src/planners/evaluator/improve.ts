@@ -1,4 +1,5 @@
 // The built-in operators, on a caller's plan.
+import { offeredPiecesOf, offersOf } from "../../compile/features/haulier.js";
 import { planOf } from "../../compile/stops.js";
 import { type Engine, ROUNDING } from "../../engine/engine.js";
 import { deliveryOf, type Problem, pieceOf, plainRoute } from "../../engine/problem.js";
@@ -9,6 +10,7 @@ import type { Plan } from "../../model/state.js";
 import { searchSetupOf } from "../anticipate/anticipate.js";
 import { improve } from "../anticipate/improve.js";
 import { routesWithTrips } from "../fallback.js";
+import { placeOffersAtOnce } from "../offers.js";
 import { byUrgency } from "../paper/urgency.js";
 import type { ImproveOptions } from "./evaluator.js";
 import type { Layout, Layouts } from "./layout.js";
@@ -51,11 +53,16 @@ export function improvedPlan(
   const operators = named ?? OPERATOR_NAMES;
 
   const estimates = layouts.task.problem.search !== undefined;
-  const unplanned = loadStart(engine, layout, estimates ? forSearch : forScans, start);
+  const offered = offeredPiecesOf(epoch.pieces);
+  const unplanned = loadStart(engine, layout, estimates ? forSearch : forScans, start).filter(
+    (piece) => !offered.has(piece),
+  );
   const queue = estimates ? unplanned : byUrgency(epoch, unplanned, parameters.urgencySeconds ?? 0);
   const left = queue.filter(
     (piece) => engine.isTimeUp || !(estimates ? engine.insertByEstimate(piece) : engine.insertBest(piece)),
   );
+  if (offered.size > 0 && !estimates) engine.load(forSearch, engine.routes());
+  placeOffersAtOnce(engine, offersOf(epoch.pieces));
 
   const scans = NEIGHBOURHOODS.filter(({ name }) => operators.includes(name));
   if (scans.length > 0) {

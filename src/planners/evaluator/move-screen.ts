@@ -1,5 +1,6 @@
 // The rules that the kernel takes on trust: a piece is loaded once, by a vehicle that unloads it, and no overdue piece is left out.
 import type { Epoch } from "../../compile/epoch.js";
+import { offeredPiecesOf } from "../../compile/features/haulier.js";
 import { isPickup, NONE, pieceOf, type Route } from "../../engine/problem.js";
 
 /** Lets only such moves of one plan through to the kernel as cannot harm it. */
@@ -10,7 +11,7 @@ export class MoveScreen {
   private readonly planned: readonly (readonly number[])[];
   private readonly mayStand: Uint8Array;
   private readonly isLifo: readonly boolean[];
-  /** By piece: its vehicle in the plan, or NONE; and 1 if it is open and overdue. */
+  /** By piece: its vehicle in the plan, or NONE; and 1 if it is open, overdue and cannot be handed over. */
   private readonly vehicleOf: Int32Array;
   private readonly isOverdue: Uint8Array;
   private readonly overdueLeftOut: number;
@@ -30,6 +31,7 @@ export class MoveScreen {
     this.vehicleOf = new Int32Array(count).fill(NONE);
     for (const [vehicle, own] of this.planned.entries()) for (const piece of own) this.vehicleOf[piece] = vehicle;
     this.isOverdue = Uint8Array.from(facts.pieces, ({ dueAt }, piece) => +(piece < pieces.openCount && dueAt < 0));
+    for (const piece of offeredPiecesOf(pieces)) this.isOverdue[piece] = 0;
     this.overdueLeftOut = this.isOverdue.filter((isSo, piece) => isSo && this.vehicleOf[piece] === NONE).length;
     this.changedIn = new Float64Array(routes.length);
     this.carriedIn = new Float64Array(count);

@@ -1,6 +1,8 @@
 // A plan as a problem and routes for the kernel, with room for the changes that are priced against it.
+import { offersOf, priceCalls } from "../../compile/features/haulier.js";
 import type { Engine } from "../../engine/engine.js";
 import type { Route } from "../../engine/problem.js";
+import { isLastCall } from "../../model/haulier.js";
 import type { Plan } from "../../model/state.js";
 import { Clock, type Extent, extentOf } from "./clock.js";
 import type { RouteChange } from "./evaluator.js";
@@ -22,6 +24,8 @@ export class PosedPlan {
   private readonly clock: Clock;
   private readonly routes: readonly Route[];
   private readonly extent: Extent;
+  /** Some order of several pieces may be overdue, and left out whole but not in part. The screen knows only pieces. */
+  private readonly hasSplitOffer: boolean;
 
   /** The plan must keep the rules, though it may leave overdue items out. */
   constructor(layouts: Layouts, plan: Plan) {
@@ -33,14 +37,17 @@ export class PosedPlan {
     this.clock.expectToHold(plan);
     this.routes = plan.map((route, vehicle) => statedRouteOf(layout, vehicle, route) as Route);
     this.extent = extentOf(plan);
+    this.hasSplitOffer = offersOf(layout.epoch.pieces).some(
+      ({ order, pieces }) => pieces.length > 1 && isLastCall(layouts.state, order),
+    );
     this.screen = new MoveScreen(layout.epoch, this.routes);
   }
 
   /** Returns the plan's cost. */
   load(engine: Engine): number {
-    const { problem } = this.layout;
+    const { problem, epoch } = this.layout;
     // The paper's guard binds its search, and is no rule of a plan.
-    const setup = problem.setup.concat([
+    const setup = problem.setup.concat(priceCalls(epoch), [
       ["guardDestinations", false],
       ["allowStandingLoaded", true],
     ]);
@@ -56,7 +63,7 @@ export class PosedPlan {
     const nodeCount = 2 * epoch.pieces.all.length;
     const mostStopsOfARoute = Math.min(mostNodesOfARoute, nodeCount) + 1;
     const moved = { allStops: nodeCount + this.plan.length, mostStopsOfARoute, parkedUntil: 0 };
-    return dividedOrders.size === 0 && this.clock.surelyHolds(this.extent, moved);
+    return dividedOrders.size === 0 && !this.hasSplitOffer && this.clock.surelyHolds(this.extent, moved);
   }
 
   /** The plan must be loaded. */
@@ -82,7 +89,7 @@ export class PosedPlan {
       ),
     );
     const hasRoom = extent.allStops <= this.extent.allStops + SPARE_STOPS;
-    if (!fits || !hasRoom || !this.clock.surelyHolds(this.extent, extent)) return undefined;
+    if (!fits || !hasRoom || this.hasSplitOffer || !this.clock.surelyHolds(this.extent, extent)) return undefined;
     const routes: [number, Route][] = [];
     for (const { vehicle, route } of changes) {
       const stated = statedRouteOf(layout, vehicle, route);

@@ -6,6 +6,7 @@ import { plainRoute } from "../../engine/problem.js";
 import { checkRoute } from "../../model/check-routes.js";
 import { followsCompetition } from "../../model/competition-day.js";
 import { InvalidPlanError, type Violation } from "../../model/errors.js";
+import { hasPrice } from "../../model/haulier.js";
 import type { Item } from "../../model/items.js";
 import type { Plan, State, Stop, VehicleState } from "../../model/state.js";
 import { checkPlan } from "../../simulate/check-plan.js";
@@ -79,10 +80,10 @@ export class Workbench {
     let cost = this.setPlan(improvedPlan(this.engine, this.layouts, before, options));
     for (const [vehicle, route] of before.plan.entries()) {
       const changes = [{ vehicle, route }];
-      const isAsFull = unloadCount([route]) === unloadCount([this.held.plan[vehicle]]);
+      const isAsFull = deliversAsMuch([route], [this.held.plan[vehicle]]);
       if (isAsFull && isGain(cost, this.costWith(changes))) cost = this.setPlan(this.planWith(changes));
     }
-    if (costBefore < cost && unloadCount(before.plan) === unloadCount(this.held.plan)) this.held = before;
+    if (costBefore < cost && deliversAsMuch(before.plan, this.held.plan)) this.held = before;
   }
 
   private planWith(changes: readonly RouteChange[]): Plan {
@@ -123,8 +124,12 @@ export class Workbench {
   }
 }
 
-function unloadCount(routes: Plan): number {
-  return routes.flat().reduce((sum, { unload }) => sum + unload.length, 0);
+/** As many items, and the same ones with a price, as those may have taken the place of others. */
+function deliversAsMuch(routes: Plan, others: Plan): boolean {
+  const [items, otherItems] = [routes, others].map((plan) => plan.flat().flatMap(({ unload }) => unload));
+  const [priced, otherPriced] = [items, otherItems].map((all) => all.filter(({ order }) => hasPrice(order)));
+  const areSame = priced.length === otherPriced.length && new Set([...priced, ...otherPriced]).size === priced.length;
+  return areSame && items.length === otherItems.length;
 }
 
 /** From the top of the load down, after any locked destination. */

@@ -3,6 +3,7 @@ import type { PlannedRoute, Snapshot } from "../../formats/json/snapshot.js";
 import { checkShape } from "../../json/json-shape.js";
 import { InputError } from "../../model/errors.js";
 import type { Unassigned } from "../../model/fleet.js";
+import { asSubcontracted, handedOverBy, isLastCall, type Subcontracted } from "../../model/haulier.js";
 import type { Network } from "../../model/instance.js";
 import { rulesOf } from "../../settings/settings.js";
 import { createEngine, taskOf, threadsOf } from "../create-policy.js";
@@ -24,6 +25,8 @@ export interface Dispatcher {
   dispatch(snapshot: Snapshot): PlannedRoute[];
   /** The orders of the last snapshot that none of its vehicles can take. */
   readonly unassigned: readonly Unassigned[];
+  /** The orders of the last snapshot to hand over now. */
+  readonly subcontracted: readonly Subcontracted[];
   /** With this and the same settings, `createDispatcher` goes on exactly from here. */
   memory(): DispatcherMemory;
   /** Ends the search threads. */
@@ -45,6 +48,7 @@ export async function createDispatcher(
   const engine = await createEngine(policy.engine, threadsOf(policy));
   let isClosed = false;
   let unassigned: readonly Unassigned[] = [];
+  let subcontracted: readonly Subcontracted[] = [];
 
   function refuseIfClosed(): void {
     if (isClosed) throw new InputError("the dispatcher is closed");
@@ -55,6 +59,7 @@ export async function createDispatcher(
     const planned = planSnapshot({ engine, network, settings }, snapshot, past);
     past = planned.past;
     unassigned = planned.plan.unassigned.map(({ id, reason }) => ({ id, reason }));
+    subcontracted = planned.plan.subcontracted.flatMap(({ id, price, firm }) => (firm ? { id, price } : []));
     return planned.plan;
   }
 
@@ -69,10 +74,15 @@ export async function createDispatcher(
       engine.setDeadline(performance.now() + policy.timeLimitSeconds * 1000);
       const decision = decide(engine, taskOf(state, past.policy, policy));
       past = { ...NO_PAST, now: state.now, policy: decision.memory };
+      const refused = state.forHaulier.filter((order) => isLastCall(state, order));
+      subcontracted = refused.concat(handedOverBy(state, decision.plan)).map(asSubcontracted);
       return checkedRoutes(state, decision.plan);
     },
     get unassigned(): readonly Unassigned[] {
       return unassigned;
+    },
+    get subcontracted(): readonly Subcontracted[] {
+      return subcontracted;
     },
     memory: () => structuredClone(format.store(past)),
     close(): void {

@@ -23,7 +23,10 @@ export function snapshotInSeconds(snapshot: PlanSnapshot<string>, clock: IsoCloc
   };
 }
 
-export function planInIso({ routes, orders, unassigned, warnings }: LivePlan, clock: IsoClock): LivePlan<string> {
+export function planInIso(
+  { routes, orders, subcontracted, unassigned, warnings }: LivePlan,
+  clock: IsoClock,
+): LivePlan<string> {
   const write = <To>(record: object, keys: readonly string[]): To =>
     converted(record, keys, (seconds: number) => clock.write(seconds));
   const writePromise = <To>(order: { readonly was?: object }): To =>
@@ -31,6 +34,7 @@ export function planInIso({ routes, orders, unassigned, warnings }: LivePlan, cl
   return {
     routes: routes.map(({ vehicleId, stops }) => ({ vehicleId, stops: stops.map((stop) => write(stop, STOP_TIMES)) })),
     orders: orders.map((order) => writePromise(order)),
+    subcontracted: subcontracted.map((order) => writePromise(write(order, ["handOverBy"]))),
     unassigned: unassigned.map((order) => writePromise(order)),
     warnings,
   };

@@ -2,6 +2,7 @@
 
 import type { LiveDestination, LiveOrder, LiveVehicle, PlannedStop } from "../../formats/json/snapshot.js";
 import type { Unassigned } from "../../model/fleet.js";
+import type { Subcontracted } from "../../model/haulier.js";
 
 export const ORDER_TIMES = ["createdAt", "dueAt", "readyTime", "latestPickupTime", "earliestDeliveryTime"] as const;
 export const VEHICLE_TIMES = ["arrivedAt", "leavesAt", "workedAt", "outOfUseUntil"] as const;
@@ -80,11 +81,21 @@ export interface OrderSetAside<Time = number> extends Unassigned {
   readonly was?: PromiseTerms<Time>;
 }
 
+export interface HandOver<Time = number> extends Subcontracted {
+  /** The last moment from which the haulier can still be on time, or the present if that has passed. */
+  readonly handOverBy: Time;
+  /** Hand it over now: the next snapshot would be too late. Otherwise a later answer may still find it a vehicle. */
+  readonly firm: boolean;
+  /** The last answer's promise, which is withdrawn. */
+  readonly was?: PromiseTerms<Time>;
+}
+
 export interface LivePlan<Time = number> {
   /** One for each vehicle of the snapshot, in its order. */
   readonly routes: readonly PlanRoute<Time>[];
-  /** Every order with an item still to deliver is in one of these two lists. */
+  /** Every order with an item still to deliver is in one of these three lists. */
   readonly orders: readonly OrderPromise<Time>[];
+  readonly subcontracted: readonly HandOver<Time>[];
   readonly unassigned: readonly OrderSetAside<Time>[];
   readonly warnings: readonly string[];
 }

@@ -2,6 +2,7 @@
 
 import { remember } from "../../compile/carry-over.js";
 import type { Engine } from "../../engine/engine.js";
+import { asSubcontracted, isLastCall, lastSafeTime, leftToHaulier } from "../../model/haulier.js";
 import type { Network } from "../../model/instance.js";
 import type { State, Visit } from "../../model/state.js";
 import { rulesOf } from "../../settings/settings.js";
@@ -13,7 +14,7 @@ import { firmLoadsOf, firmStopCount } from "./firmness.js";
 import { standbyMovesOf } from "./last-plan.js";
 import type { LiveSettings } from "./live-settings.js";
 import { haveOrdersChanged } from "./news.js";
-import type { LivePlan, OrderPromise, PlanRoute, PlanSnapshot } from "./plan-data.js";
+import type { HandOver, LivePlan, OrderPromise, PlanRoute, PlanSnapshot } from "./plan-data.js";
 import { plannedRoutes } from "./planned-routes.js";
 import { promisesOf } from "./promises.js";
 import type { Findings } from "./reality/findings.js";
@@ -55,6 +56,11 @@ export function planInSeconds(
       return route;
     }),
     orders: reality.orders.flatMap(({ id }) => promiseOf(id) ?? []),
+    subcontracted: findings.forHaulier.map((order): HandOver => {
+      const was = earlier.get(order.id);
+      const timing = { handOverBy: lastSafeTime(state, order), firm: isLastCall(state, order) };
+      return { ...asSubcontracted(order), ...timing, ...(was && { was }) };
+    }),
     unassigned: [...findings.reasons].map(([id, reason]) => {
       const was = earlier.get(id);
       return was ? { id, reason, was } : { id, reason };
@@ -101,6 +107,10 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
 function setAsideUnloaded(state: State, visits: readonly (readonly Visit[])[], findings: Findings): void {
   const loaded = new Set(visits.flat().flatMap(({ load }) => load));
   const leftOut = new Set(state.openItems.filter((item) => !loaded.has(item)).map(({ order }) => order));
+  for (const order of leftToHaulier(state, visits)) {
+    leftOut.delete(order);
+    findings.forHaulier.push(order);
+  }
   for (const order of leftOut) {
     const reason = isLimited(state) ? reasonOutOfReach(state, visits, order) : undefined;
     findings.setAside(order.id, reason ?? "no route has a place for it");

@@ -1,5 +1,6 @@
 // A policy's search, held to the last answer: it pays for each promise that it breaks, and does not run without news.
 import { frozenStopCalls } from "../../compile/features/frozen-stops.js";
+import { offeredPiecesOf } from "../../compile/features/haulier.js";
 import { promiseCalls } from "../../compile/features/promise.js";
 import { isNoParking, planOf, stopsOf } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
@@ -54,7 +55,9 @@ export function searchSteadily(engine: Engine, task: Task, past: Past, steadines
   const lastVisits = visitsOf(engine, task, lastRoutes);
   const binding = bindingLoads(state, lastVisits, past, carriers);
   const deliveries = deliveriesOf(state, lastVisits);
-  const isQuiet = changeCost > 0 && !hasNews && unplanned.length === 0 && keepsPromisedTimes(deliveries, past);
+  const offered = offeredPiecesOf(epoch.pieces);
+  const isAsPlanned = lostRoutes.size === 0 && unplanned.every((piece) => offered.has(piece));
+  const isQuiet = changeCost > 0 && !hasNews && isAsPlanned && keepsPromisedTimes(deliveries, past);
   if (isQuiet) return { routes: lastRoutes, visits: lastVisits, binding, frozenCounts, lostRoutes };
 
   const lateSeconds = [...deliveries.values()].reduce((sum, delivery) => sum + delivery.lateSeconds, 0);

@@ -1,7 +1,8 @@
 // An ejection search makes room for unassigned pieces. The threads race, each with a plan of its own, as the time that this takes is mostly chance.
 import type { Engine } from "../../engine/engine.js";
-import { plainRoute, type Route } from "../../engine/problem.js";
+import { pieceOf, plainRoute, type Route } from "../../engine/problem.js";
 import type { Round } from "../../engine/search.js";
+import { hasPrice } from "../../model/haulier.js";
 import type { Random } from "../../model/random.js";
 import type { Budget } from "./budget.js";
 import { partsOf } from "./parts.js";
@@ -42,27 +43,43 @@ export function* serveMore(search: Search): Generator<void> {
 
 /** Empties a short route, for as long as its pieces find room in the others. Each thread takes another. */
 export function* dropVehicles(search: Search): Generator<void> {
-  const { engine, budget, random } = search;
+  const { engine, day, budget, random } = search;
   while (mayDropInParts(search) && (yield* dropInParts(search)));
   for (let inVain = 0; inVain < MOST_TRIES_IN_VAIN && budget.spent < droppingEnds(engine); ) {
     engine.restoreBest();
     const used = engine.standing.vehiclesUsed;
-    if (used <= 1) return;
+    if (used <= (day.pieces.all.every(({ order }) => hasPrice(order)) ? 0 : 1)) return;
     const routes = engine.routes();
     const lengths = routes.map(({ nodes }) => nodes.length * (1 + inVain * random.fraction()) || Infinity);
     const shortest = [...routes.keys()].sort((a, b) => lengths[a] - lengths[b]);
-    const startOf = (thread: number): Route[] => routes.with(shortest[thread % used], plainRoute([]));
+    const startOf = (thread: number): Route[] => withoutRoute(day, routes, shortest[thread % used]);
     const goal = { wantedWorth: engine.best.unassignedWorth, mostVehicles: used - 1 };
     const givesUpAt = Math.min(droppingEnds(engine), budget.spent + SHARE_TO_GET_CLOSE * (1 + inVain));
     inVain = (yield* race(search, startOf, goal, givesUpAt, droppingEnds(engine))) ? 0 : inVain + 1;
   }
 }
 
+/** An order with a price leaves whole. */
+function withoutRoute({ offers }: WholeDay, routes: readonly Route[], vehicle: number): Route[] {
+  const emptied = new Set(routes[vehicle].nodes.map(pieceOf));
+  const leaving = new Set(offers.flatMap(({ pieces }) => (pieces.some((piece) => emptied.has(piece)) ? pieces : [])));
+  return routes
+    .map((route): Route => ({ ...route, nodes: route.nodes.filter((node) => !leaving.has(pieceOf(node))) }))
+    .with(vehicle, plainRoute([]));
+}
+
 function mayDropInParts({ engine, day, budget }: Search): boolean {
   const { best, threadCount } = engine;
   const isLarge = best.vehiclesUsed >= LEAST_ROUTES_PER_THREAD * threadCount;
+  // The pieces of an order may lie in several parts.
+  const hasWholeOffers = day.offers.every(({ pieces }) => pieces.length === 1);
   return (
-    threadCount > 1 && day.isQueueless && isLarge && best.unassignedWorth === 0 && budget.spent < droppingEnds(engine)
+    threadCount > 1 &&
+    day.isQueueless &&
+    hasWholeOffers &&
+    isLarge &&
+    best.unassignedWorth === 0 &&
+    budget.spent < droppingEnds(engine)
   );
 }
 

@@ -1,7 +1,9 @@
 // A plan by inserting one piece after the other.
 import type { Engine } from "../../engine/engine.js";
 import type { Goals } from "../../model/foresight.js";
+import { hasPrice } from "../../model/haulier.js";
 import type { Order } from "../../model/instance.js";
+import { placeOffers } from "../offers.js";
 import type { Budget } from "./budget.js";
 import type { WholeDay } from "./whole-day.js";
 
@@ -18,7 +20,7 @@ export function insertionOrder(
   return wantedPieces.toSorted((a, b) => lanes[b] - lanes[a]);
 }
 
-/** Returns the pieces for which it found no place, or had no time. */
+/** The orders with a price come last. Returns the other pieces for which it found no place, or had no time. */
 export function* buildPlan(
   engine: Engine,
   day: WholeDay,
@@ -27,23 +29,32 @@ export function* buildPlan(
 ): Generator<void, number[]> {
   engine.clearRoutes();
   const unplanned: number[] = [];
-  for (const [count, own] of byOrder(day, pieces).entries()) {
+  const orders = byOrder(day, pieces);
+  for (const [count, { pieces: own }] of orders.filter(({ order }) => !hasPrice(order)).entries()) {
     if (budget.isCutShort) unplanned.push(...own);
     else if (!day.mayLeaveOut)
       unplanned.push(...own.filter((piece) => !insert(engine, day.goals, day.isQueueless, piece)));
     else if (!insertAllOrNone(engine, day, own)) unplanned.push(...own);
     if (count % ORDERS_BETWEEN_YIELDS === 0) yield;
   }
+  const offers = orders.filter(({ order }) => hasPrice(order));
+  let count = 0;
+  for (const _ of placeOffers(
+    engine,
+    offers,
+    (piece) => !budget.isCutShort && insert(engine, day.goals, day.isQueueless, piece),
+  ))
+    if (++count % ORDERS_BETWEEN_YIELDS === 0) yield;
   return unplanned;
 }
 
-function byOrder(day: WholeDay, pieces: readonly number[]): number[][] {
+function byOrder(day: WholeDay, pieces: readonly number[]): { order: Order; pieces: number[] }[] {
   const groups = new Map<Order, number[]>();
   for (const piece of pieces) {
     const { order } = day.pieces.all[piece];
     if (!groups.get(order)?.push(piece)) groups.set(order, [piece]);
   }
-  return [...groups.values()];
+  return [...groups].map(([order, own]) => ({ order, pieces: own }));
 }
 
 function insertAllOrNone(engine: Engine, { goals, isQueueless }: WholeDay, pieces: readonly number[]): boolean {

@@ -29,7 +29,7 @@ const MOST_COST_AS_A_WHOLE = 1.2;
 export interface Standing {
   readonly score: number;
   readonly vehiclesUsed: number;
-  /** Orders, or pieces of them, that a vehicle could take but the plan leaves out. */
+  /** Orders, or pieces of them, that a vehicle could take but the plan neither serves nor hands over. */
   readonly leftOut: number;
 }
 
@@ -44,6 +44,8 @@ export class Planner {
   /** The best of the plans made epoch by epoch. */
   private rolled?: Standing & { readonly plan: Plan };
   private hasPlan = false;
+  /** Of the orders that no vehicle can take, and that the kernel so never sees. */
+  private readonly unseenPrices: number;
 
   constructor(
     engine: Engine,
@@ -61,15 +63,24 @@ export class Planner {
     this.day = day;
     this.budget = budget;
     this.seed = seed;
+    const offered = new Set(day.offers.map(({ order }) => order));
+    this.unseenPrices = instance.orders.reduce(
+      (sum, order) => sum + (offered.has(order) ? 0 : (order.haulierPrice ?? 0)),
+      0,
+    );
   }
 
   /** Of the best plan so far, once there is one. */
   get standing(): Standing | undefined {
     if (!this.hasPlan) return undefined;
-    const { cost, vehiclesUsed, unassignedPieces } = this.engine.best;
-    const score = cost / this.day.problem.unitsPerPoint;
+    const { vehiclesUsed, unassignedPieces } = this.engine.best;
+    const score = this.bestScore;
     if (this.rolled && this.rolled.score < score) return this.rolled;
     return { score, vehiclesUsed, leftOut: unassignedPieces };
+  }
+
+  private get bestScore(): number {
+    return this.engine.best.cost / this.day.problem.unitsPerPoint + this.unseenPrices;
   }
 
   /** Yields every few milliseconds. */
@@ -122,7 +133,7 @@ export class Planner {
         engine.setRoutes(routes);
         engine.keepIfBest();
       }
-      if (engine.best.cost / day.problem.unitsPerPoint <= MOST_COST_AS_A_WHOLE * score) return;
+      if (this.bestScore <= MOST_COST_AS_A_WHOLE * score) return;
     }
   }
 

@@ -1,6 +1,6 @@
 // The stages of the search over a whole day. Each is a generator that yields every few milliseconds.
 import type { Engine } from "../../engine/engine.js";
-import type { Route } from "../../engine/problem.js";
+import { pieceOf, type Route } from "../../engine/problem.js";
 import type { Round } from "../../engine/search.js";
 import { temperatureAt } from "../../engine/temperature.js";
 import { Random } from "../../model/random.js";
@@ -108,8 +108,11 @@ export class Solver implements Search {
     const replies = engine.searchSideBySide(roundOf);
     if (replies.length === 0) return;
     const joined = engine.routes();
-    for (const [worker, theirs] of replies.entries())
-      for (const vehicle of partOf(worker + 1)) joined[vehicle] = theirs[vehicle];
+    for (const [worker, theirs] of replies.entries()) {
+      const part = partOf(worker + 1);
+      if (day.offers.length > 0 && takesBackTwice(joined, theirs, part)) continue;
+      for (const vehicle of part) joined[vehicle] = theirs[vehicle];
+    }
     // Parts that share docks may clash.
     if (day.isQueueless) engine.setRoutes(joined);
     else engine.merge(joined);
@@ -130,4 +133,10 @@ export class Solver implements Search {
       .find((difference) => difference !== 0);
     if (change !== undefined && change > 0) engine.setRoutes(ours);
   }
+}
+
+/** Whether the part's routes in `theirs` have a piece that another thread has taken back from the haulier too. */
+function takesBackTwice(joined: readonly Route[], theirs: readonly Route[], part: readonly number[]): boolean {
+  const own = new Set(part.flatMap((vehicle) => theirs[vehicle].nodes.map(pieceOf)));
+  return joined.some(({ nodes }, vehicle) => !part.includes(vehicle) && nodes.some((node) => own.has(pieceOf(node))));
 }

@@ -1,9 +1,11 @@
 // A day known in advance as one problem for the kernel.
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
 import { setupOf } from "../../compile/features/all.js";
-import { cutPieces, type Pieces } from "../../compile/pieces.js";
+import { type Offer, offersOf, priceCalls } from "../../compile/features/haulier.js";
+import { cutPieces } from "../../compile/pieces.js";
 import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "../../engine/problem.js";
 import type { Goals } from "../../model/foresight.js";
+import { hasPrice } from "../../model/haulier.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
 import type { Order } from "../../model/order.js";
 import type { State } from "../../model/state.js";
@@ -24,7 +26,9 @@ const MOST_PIECES_OF_A_SMALL_DAY = 12;
 export interface WholeDay extends Epoch {
   readonly problem: Problem;
   readonly goals: Goals;
+  /** Of the orders without a price. */
   readonly mayLeaveOut: boolean;
+  readonly offers: readonly Offer[];
   /** No vehicle can ever queue, and no order waits for its last piece. Light routes then know all that matters. */
   readonly isQueueless: boolean;
   /** Those that the search is to place, earliest first. */
@@ -47,6 +51,7 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
     state.vehicles.map(({ vehicle }) => vehicle),
     pieces.all.map(({ order }) => order),
   );
+  const offers = offersOf(pieces);
   const search = {
     nearbyVehicles: nearbyVehiclesOf(facts),
     patchesRecord: pieces.all.length >= LEAST_PIECES_TO_PATCH,
@@ -54,9 +59,17 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
     // They know no limits, and would spend their steps on routes that break them.
     hasLightRoutes: !isLimited(state),
     isQueueless,
-    goals: isOptional || goals.fewestVehicles ? goalCalls(pieces, wantedPieces, goals) : [],
+    goals: isOptional || goals.fewestVehicles || offers.length > 0 ? goalCalls(epoch, wantedPieces, goals) : [],
   };
-  return { ...epoch, problem: { ...facts, setup, search }, goals, mayLeaveOut: isOptional, isQueueless, wantedPieces };
+  return {
+    ...epoch,
+    problem: { ...facts, setup, search },
+    goals,
+    mayLeaveOut: isOptional,
+    offers,
+    isQueueless,
+    wantedPieces,
+  };
 }
 
 /** A small day keeps them: where legs are not the shortest ways, another order's stop might make up the time. */
@@ -64,7 +77,7 @@ export function withoutOrders(day: WholeDay, orders: ReadonlySet<Order>): WholeD
   const { pieces, problem } = day;
   if (orders.size === 0 || pieces.all.length <= MOST_PIECES_OF_A_SMALL_DAY) return day;
   const wantedPieces = day.wantedPieces.filter((piece) => !orders.has(pieces.all[piece].order));
-  const search = problem.search && { ...problem.search, goals: goalCalls(pieces, wantedPieces, day.goals) };
+  const search = problem.search && { ...problem.search, goals: goalCalls(day, wantedPieces, day.goals) };
   return { ...day, problem: { ...problem, search }, wantedPieces };
 }
 
@@ -90,16 +103,18 @@ function hasNoQueues({ portCounts, pieces, vehicles }: Facts): boolean {
   return hasPortsForAll && pieces.every(({ sibling }, piece) => sibling === piece);
 }
 
-function worthOf({ priority = 1 }: Order): number {
-  return 1 + Math.round(priority * PARTS_OF_A_PRIORITY);
+/** An order that is handed over is served. */
+function worthOf(order: Order): number {
+  return hasPrice(order) ? 0 : 1 + Math.round((order.priority ?? 1) * PARTS_OF_A_PRIORITY);
 }
 
-function goalCalls({ all }: Pieces, wanted: readonly number[], { fewestVehicles }: Goals): KernelCall[] {
+function goalCalls(epoch: Epoch, wanted: readonly number[], { fewestVehicles }: Goals): KernelCall[] {
+  const { all } = epoch.pieces;
   let first = 0;
   const worths = wanted.map((piece): KernelCall => {
     const { order } = all[piece];
     if (order !== all[first].order) first = piece;
     return ["setWorth", piece, first, worthOf(order)];
   });
-  return [["rankVehicles", fewestVehicles], ...worths];
+  return [["rankVehicles", fewestVehicles], ...worths, ...priceCalls(epoch)];
 }

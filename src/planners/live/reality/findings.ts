@@ -1,4 +1,5 @@
 import { InputError } from "../../../model/errors.js";
+import type { Order } from "../../../model/order.js";
 import { FAULTS, type Fault } from "../../../model/state-faults.js";
 
 /** What did not fit in a snapshot. */
@@ -6,6 +7,8 @@ export class Findings {
   readonly warnings: string[] = [];
   /** By order id, why it gets no promise. */
   readonly reasons = new Map<string, string>();
+  /** The orders that the fleet leaves to the haulier. */
+  readonly forHaulier: Order[] = [];
 
   /** `source` names the snapshot in errors. */
   constructor(

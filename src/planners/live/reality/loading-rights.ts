@@ -2,6 +2,7 @@
 // every policy and check keeps it. Such a word has a space in it, which no user's word can have.
 
 import { Fleet } from "../../../model/fleet.js";
+import { offersAmong } from "../../../model/haulier.js";
 import type { Order, Vehicle } from "../../../model/instance.js";
 import { type Item, PALLET, totalQuarters } from "../../../model/items.js";
 import { excessesAboard } from "../../../model/loads.js";
@@ -37,13 +38,16 @@ export function grantLoadingRights(
 
   const openItems = lots.flatMap(({ items, pinnedTo }) => {
     const [{ order }] = items;
+    // A pin rules out the haulier, as it does every other vehicle.
+    if (pinnedTo !== undefined) Reflect.deleteProperty(order, "haulierPrice");
     const number = pinnedTo === undefined ? undefined : numberOf.get(pinnedTo);
     const reason =
       pinnedTo === undefined
         ? reasonOfFleet(anyLoader, order, items)
         : reasonOfPin(pinnedTo, loaders[number ?? -1], order, items);
     if (reason !== undefined) {
-      findings.setAside(order.id, reason);
+      if (offersAmong(items).has(order)) findings.forHaulier.push(order);
+      else findings.setAside(order.id, reason);
       return [];
     }
     if (number !== undefined) pinned.add(number);

@@ -50,13 +50,13 @@ export function realityOf(snapshot: PlanSnapshot, past: Past, network: Network, 
   }
 }
 
-/** Throws `InputError`, naming `source`, at the first fault. The items of the unassigned orders are not open. */
+/** Throws `InputError`, naming `source`, at the first fault. The items of the orders that no vehicle can take are not open. */
 export function stateOfSnapshot(
   source: string,
   snapshot: Snapshot,
   network: Network,
   rules: Rules,
-): State & { readonly unassigned: readonly Unassigned[] } {
+): State & { readonly unassigned: readonly Unassigned[]; readonly forHaulier: readonly Order[] } {
   const findings = new Findings(source, false);
   const { portsOutOfUse: _none, ...state } = readSnapshot(
     snapshot,
@@ -66,7 +66,8 @@ export function stateOfSnapshot(
     findings,
   ).state;
   for (const fault of stateFaults(state)) findings.meet(fault);
-  return { ...state, unassigned: [...findings.reasons].map(([id, reason]) => ({ id, reason })) };
+  const unassigned = [...findings.reasons].map(([id, reason]) => ({ id, reason }));
+  return { ...state, unassigned, forHaulier: findings.forHaulier };
 }
 
 function readSnapshot(snapshot: PlanSnapshot, past: Past, places: Places, rules: Rules, findings: Findings): Reality {
