@@ -13,6 +13,8 @@ export interface Outlook extends PortPressure {
   /** The part of that which shorter routes would lower; and how short of vehicles the fleet is. */
   readonly strain: number;
   readonly shortage: number;
+  /** What a late second that is only feared costs, as a share of a real one. A haulier makes it less than 1. */
+  readonly fearedShare: number;
 }
 
 export interface PortPressure {

@@ -8,6 +8,8 @@ const LAST_TEMPERATURE = 0.2;
 const FIRST_TEMPERATURE_IN_STOPS = 0.75;
 /** Stands in for the mean leg where distance is free. */
 const LEGS_PER_STOP_COST = 100;
+/** A price is paid whole or not at all, so it takes more heat to get past than lateness does. It counts so many times more. */
+const MORE_FOR_PRICES = 3;
 
 export interface MeanCosts {
   readonly stop: number;
@@ -16,7 +18,7 @@ export interface MeanCosts {
 
 export function meanCostsOf(kernel: Kernel): MeanCosts {
   const stops = Math.max(1, kernel.stopCount());
-  const stop = (kernel.planCost() - kernel.handedOverCost()) / stops;
+  const stop = (kernel.planCost() + MORE_FOR_PRICES * kernel.handedOverCost()) / stops;
   return { stop, leg: kernel.drivingCost() / stops || stop / LEGS_PER_STOP_COST };
 }
 

@@ -110,7 +110,7 @@ test("both engines give one plan, and orders stay whole under limits", async () 
 
 test("threads do not take one order back twice", async () => {
   const day = generateInstance({ orders: 50, vehicles: 16, factories: 20, plant: true });
-  const instance = withPrices(day, 1, [20, 60, 200, 2000]);
+  const instance = withPrices(day, 1, [0.3, 0.6, 1, 2]);
   const solved = await solve(instance, { effort: 0.55, threads: 2 });
   expect(faultsOf(instance, solved)).toEqual([]);
   expect(solved.subcontracted.length).toBeGreaterThan(3);

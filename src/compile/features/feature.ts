@@ -20,6 +20,11 @@ export function costOfLateSeconds({ state, facts }: Epoch, seconds = 1): number 
   return Math.round(seconds * ((facts.unitsPerPoint * state.rules.latenessWeight) / HOUR_SECONDS));
 }
 
+/** The same for the terms that stand for orders yet to come. */
+export function costOfFearedSeconds(situation: Situation, seconds = 1): number {
+  return costOfLateSeconds(situation, seconds * (situation.outlook?.fearedShare ?? 1));
+}
+
 /** As of when the kernel's route starts, which is at a locked destination even if the vehicle has yet to set out for it. */
 export function logOf(state: State, status: VehicleState): Log {
   const log = new Log(state, status);

@@ -2,7 +2,7 @@
 import type { KernelCall } from "../../engine/problem.js";
 import type { Epoch } from "../epoch.js";
 import type { Outlook } from "../outlook.js";
-import { costOfLateSeconds, type Feature } from "./feature.js";
+import { costOfFearedSeconds, type Feature } from "./feature.js";
 import { standby } from "./standby.js";
 
 /** A queue wastes a vehicle, which matters less the more are free. At an overloaded port it also fixes who goes first. */
@@ -11,7 +11,7 @@ function needOf({ demand, risk, pressure, fleetLoad }: Outlook): number {
 }
 
 const queueing: Feature = (situation, { lambda3 }) => [
-  ["setQueueing", costOfLateSeconds(situation, situation.outlook ? lambda3 * needOf(situation.outlook) : lambda3)],
+  ["setQueueing", costOfFearedSeconds(situation, situation.outlook ? lambda3 * needOf(situation.outlook) : lambda3)],
 ];
 
 const idleVehicle: Feature = ({ facts }, { lambda4 }) => [
@@ -39,7 +39,7 @@ const priceCurve: Feature = (situation) => {
 };
 
 const dockPrice: Feature = (situation, { portPrice }) => {
-  const price = costOfLateSeconds(situation) * portPrice;
+  const price = costOfFearedSeconds(situation) * portPrice;
   const scarcities = [...(situation.outlook?.portScarcity ?? [])].filter(([, scarcity]) => scarcity > 0);
   return [
     ["clearDockPrices"],
@@ -66,7 +66,7 @@ const softDue: Feature = (situation, { softWindow, softCost, softCostRise }) => 
   const { outlook } = situation;
   if (!outlook) return [["setSoftDue", 0, 0]];
   const seconds = Math.round((softWindow * outlook.demand.leadSeconds) / (1 + NARROWING * outlook.pressure));
-  return [["setSoftDue", costOfLateSeconds(situation) * softCost * premiumOf(outlook, softCostRise), seconds]];
+  return [["setSoftDue", costOfFearedSeconds(situation) * softCost * premiumOf(outlook, softCostRise), seconds]];
 };
 
 /** The cost of a vehicle's second at the worst shortage. */
@@ -74,7 +74,7 @@ const SHORTAGE_PRICE = 1.3;
 
 const workingTime: Feature = (situation, { vehicleCost }) => {
   const { strain = 0, shortage = 0 } = situation.outlook ?? {};
-  const late = costOfLateSeconds(situation);
+  const late = costOfFearedSeconds(situation);
   const price = late * SHORTAGE_PRICE * shortage;
   // The orders to come miss only later time, until the shortage is so deep that no second is spare.
   const flatShare = shortage / 2;

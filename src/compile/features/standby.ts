@@ -1,9 +1,9 @@
 // What it costs that the next orders at an origin must wait for a vehicle, step by step of waiting.
 import type { KernelCall } from "../../engine/problem.js";
 import { openingHours, secondsWithin } from "../../model/hours.js";
-import { type Epoch, hasLeg } from "../epoch.js";
+import { hasLeg } from "../epoch.js";
 import { chanceOfWaiting, type Outlook, WAITING_STEPS } from "../outlook.js";
-import { costOfLateSeconds, type Feature } from "./feature.js";
+import { costOfFearedSeconds, type Feature, type Situation } from "./feature.js";
 
 /** Vehicles should be within reach at this many times, so many lead times apart. */
 const HORIZONS = 4;
@@ -31,7 +31,7 @@ function totalRisk(origins: readonly { readonly risk: number }[]): number {
   return origins.reduce((sum, { risk }) => sum + risk, 0);
 }
 
-function callsFor(epoch: Epoch, outlook: Outlook, weight: number): readonly KernelCall[] {
+function callsFor(epoch: Situation, outlook: Outlook, weight: number): readonly KernelCall[] {
   const { network, now } = epoch.state;
   const { epochSeconds, vehicles } = epoch.facts;
   const { leadSeconds, secondsLeft } = outlook.demand;
@@ -42,7 +42,7 @@ function callsFor(epoch: Epoch, outlook: Outlook, weight: number): readonly Kern
   const horizons = offsets.filter((offset) => offset < secondsLeft).map((offset) => offset + epochSeconds);
 
   // A horizon stands for the orders of one spacing.
-  const costOfAStep = weight * costOfLateSeconds(epoch) * stepSeconds * spacing;
+  const costOfAStep = weight * costOfFearedSeconds(epoch) * stepSeconds * spacing;
   // `stepCosts[n]` is what it costs that orders wait n + 1 steps for a vehicle and not n.
   const origins = outlook.origins.map((origin) => {
     const { factory, turningLate } = origin;

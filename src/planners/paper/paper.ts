@@ -21,10 +21,11 @@ export function taskOfPaper(state: State, memory: Memory, settings: Settings): T
   const parameters = settings.parameters as AllParameters;
   const pieces = cutPieces(state, memory, cutIntoLoads);
   const epoch = buildEpoch(state, pieces);
+  const situation = { ...epoch, policy: settings.policy };
   const usesAllThreads = pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE;
   return {
     epoch,
-    problem: { ...epoch.facts, setup: setupOf({ ...epoch, policy: settings.policy }, parameters) },
+    problem: { ...epoch.facts, setup: setupOf(situation, parameters) },
     start: carryOver(state, pieces, memory),
     seenOrders: [],
     usesAllThreads,
@@ -37,7 +38,7 @@ export function taskOfPaper(state: State, memory: Memory, settings: Settings): T
       };
       descend();
       const offered = offeredPiecesOf(pieces);
-      if (offered.size > 0 && handOverAfterScans(engine, epoch, usesAllThreads)) descend();
+      if (offered.size > 0 && handOverAfterScans(engine, situation, usesAllThreads)) descend();
       return left.filter((piece) => !offered.has(piece));
     },
     publish: (engine, vehicle, route) => stopsOf(engine, epoch, vehicle, route),
