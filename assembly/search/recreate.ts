@@ -4,6 +4,7 @@ import { hasClocks } from "../data/clocks";
 import { isDelivery, isSplit, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../data/problem";
 import { draftedSurchargeFrom, priceDrafts } from "../docks/trial";
 import { allowsInsertion } from "../features/all";
+import { hasPrices } from "../features/haulier";
 import { isLifo } from "../features/loading";
 import { commitDrafts, forbiddenCost, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
 import { finishDraft } from "../route/draft";
@@ -49,7 +50,16 @@ import { rankOfStep, ranksVehicles, usedChangeOfDrafts, WORSE } from "./rank";
 import { beginRemoving, isRemoved, removedCount, removedPieces, takeRemoved } from "./removed";
 import { allowedLoss, takeSteps } from "./step";
 import { removeStrings } from "./strings";
-import { leaveOut, mayLeaveOut, triedCount, unassignedCount } from "./unassigned";
+import {
+  leaveOut,
+  mayBeLeftOut,
+  mayLeaveOut,
+  triedCount,
+  triesWorth,
+  unassignedCount,
+  unassignedWorth,
+} from "./unassigned";
+import { beginWeighing, handOverBundle, handOverUntried, hasBundlePrice, mostForBundle } from "./weighing";
 
 /** Drawn for each bundle, besides one that visits its delivery. More steps over few vehicles gain more than fewer over many. */
 const PICKUP_VISITORS: i32 = 3;
@@ -109,6 +119,7 @@ function draftStringsAnew(): bool {
 }
 
 function draftRemovedAnew(): bool {
+  if (hasPrices) beginWeighing();
   let hasSplit = false;
   for (let index = triedCount; index < removedCount; index++) {
     hasSplit = hasSplit || isSplit(removedPieces[index]);
@@ -118,18 +129,24 @@ function draftRemovedAnew(): bool {
   // Estimates have blind spots. In a small problem, chance reaches them.
   const isBlind = openCount < MOST_PIECES_FOR_CHANCE && oneIn(2 + openCount * openCount);
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
-  const mayRankHigher = ranksVehicles || triedCount > 0;
+  const mayRankHigher = ranksVehicles || triesWorth();
   // Estimates are least sure of queues, so a step goes on while it could still pass by saving all of those.
   const mostLoss = allowedLoss + draftedSurchargeFrom(0);
   let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : mostLoss - appraiseDrafts();
+  if (hasPrices) spare -= handOverUntried();
   while (removedCount > 0) {
     // Even the choice of a place may write a route.
     if (!hasRoomForAnyDraft()) return false;
     beginBundle(takeRemoved(randomBelow(removedCount)));
     if (keepsLanes) fillBundle();
-    closeBundle(spare);
+    closeBundle(Math.min(spare, mostForBundle()));
     if (isBlind) considerRandomPlace();
     else considerSomeVehicles();
+    if (hasBundlePrice() && !hasPlace()) {
+      spare -= handOverBundle();
+      if (spare < 0) return false;
+      continue;
+    }
     // A step that only undoes its ruin ends at the cost that it began with.
     if (removedCount === 0 && hasPlace() && Math.abs(spare - bestEstimate - mostLoss) < UNDONE) return false;
     if (!(hasPlace() ? draftBestPlace() : leaveBundleOut())) return false;
@@ -138,7 +155,7 @@ function draftRemovedAnew(): bool {
   return true;
 }
 
-function draftWithoutRemoved(vehicle: i32): void {
+export function draftWithoutRemoved(vehicle: i32): void {
   const route = committedRoute[vehicle];
   const end = routeEndSlot[route];
   let from = routeFirstSlot[route];
@@ -154,8 +171,10 @@ function draftWithoutRemoved(vehicle: i32): void {
 
 /** Returns whether the step can still pass. */
 function leaveBundleOut(): bool {
-  if (!mayLeaveOut) return false;
-  for (let index = 0; index < bundleSize; index++) leaveOut(bundlePieces[index]);
+  for (let index = 0; index < bundleSize; index++) {
+    if (!mayBeLeftOut(bundlePieces[index])) return false;
+    leaveOut(bundlePieces[index]);
+  }
   return rankOfStep(usedChangeOfDrafts()) !== WORSE;
 }
 
@@ -191,7 +210,7 @@ function considerSomeVehicles(): void {
   considerVehicle(randomVisitor(bundleDelivery));
   for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerVehicle(randomNearbyVehicle(bundlePickup));
   estimateHopeful();
-  if (!hasPlace() && unassignedCount > 0) considerAll();
+  if (!hasPlace() && unassignedWorth > 0) considerAll();
 }
 
 /** Any that keeps the loading order. */

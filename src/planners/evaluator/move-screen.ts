@@ -1,6 +1,7 @@
 // The rules that the kernel takes on trust: a piece is loaded once, by a vehicle that unloads it, and no overdue piece is left out.
 
 import type { Epoch } from "../../compile/epoch.js";
+import { offeredPiecesOf } from "../../compile/features/haulier.js";
 import { isPickup, NONE, pieceOf, type Route } from "../../engine/problem.js";
 import { isOverdue } from "../../model/deadlines.js";
 
@@ -12,7 +13,7 @@ export class MoveScreen {
   private readonly planned: readonly (readonly number[])[];
   private readonly mayStand: Uint8Array;
   private readonly isLifo: readonly boolean[];
-  /** By piece: its vehicle in the plan, or NONE; and 1 if it is open and overdue. */
+  /** By piece: its vehicle in the plan, or NONE; and 1 if it is open, overdue and cannot be handed over. */
   private readonly vehicleOf: Int32Array;
   private readonly isOverdue: Uint8Array;
   private readonly overdueLeftOut: number;
@@ -35,6 +36,7 @@ export class MoveScreen {
       pieces.all,
       ({ order }, piece) => +(piece < pieces.openCount && isOverdue(order, state.now)),
     );
+    for (const piece of offeredPiecesOf(pieces)) this.isOverdue[piece] = 0;
     this.overdueLeftOut = this.isOverdue.filter((isSo, piece) => isSo && this.vehicleOf[piece] === NONE).length;
     this.changedIn = new Float64Array(routes.length);
     this.carriedIn = new Float64Array(count);

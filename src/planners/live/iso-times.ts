@@ -46,7 +46,10 @@ export function snapshotInSeconds(snapshot: PlanSnapshot<string>, clock: IsoCloc
   };
 }
 
-export function planInIso({ routes, orders, unassigned, warnings }: LivePlan, clock: IsoClock): LivePlan<string> {
+export function planInIso(
+  { routes, orders, subcontracted, unassigned, warnings }: LivePlan,
+  clock: IsoClock,
+): LivePlan<string> {
   const write = <To>(record: object, keys: readonly string[]): To =>
     converted(record, keys, (seconds: number) => clock.write(seconds));
   const writePromise = <To>(order: { readonly was?: object }): To =>
@@ -57,6 +60,7 @@ export function planInIso({ routes, orders, unassigned, warnings }: LivePlan, cl
       stops: stops.map((stop) => convertedStop(stop, write)),
     })),
     orders: orders.map((order) => writePromise(order)),
+    subcontracted: subcontracted.map((order) => writePromise(write(order, ["handOverBy"]))),
     unassigned: unassigned.map((order) => writePromise(order)),
     warnings,
   };
