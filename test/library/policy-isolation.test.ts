@@ -1,3 +1,4 @@
+import { at, driverDay } from "../support/driver-day.js";
 import { expect, test } from "vitest";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { createPolicy, readInstance, run, simulate } from "../../dist/index.js";
@@ -129,4 +130,22 @@ test("a module cannot change its score in run or in a suite", async () => {
     valid: true,
     score: 3015,
   });
+});
+
+test("a policy finds when its own items were loaded, and cannot change that or the traffic", async () => {
+  const instance = () => driverDay({}, { maxRideSeconds: at(8) }, [{ from: at(7), to: at(9), factor: 1.5 }]);
+  const found = new Set();
+  const decide = ({ network, openItems, vehicles: [{ carrying, loadedAt }] }) => {
+    for (const item of carrying) found.add(loadedAt.get(item));
+    for (const item of carrying) loadedAt.set(item, 0);
+    network.traffic[0].factor = 1;
+    const load = openItems.filter(({ order }) => order.id === "A");
+    const stops = [
+      { factory: 0, unload: [], load },
+      { factory: 1, unload: [...carrying, ...load], load: [] },
+    ];
+    return [stops.filter((stop) => stop.unload.length + stop.load.length > 0)];
+  };
+  const { visits } = await simulate(instance(), { decide });
+  expect([[...found], visits[0][1].arrivesAt]).toEqual([[at(6, 34)], at(13, 14)]);
 });

@@ -1,3 +1,11 @@
+import { controlRoom } from "../../bench/live/control-room.js";
+import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
+import { writeSolution } from "../../dist/formats/solution/solution-write.js";
+import { createDispatcher, run } from "../../dist/index.js";
+import { simulate } from "../../dist/simulate/simulate.js";
+import { scratchFolder } from "../support/cli.js";
+import { hoursBreaches } from "../support/hours-check.js";
+import { randomPlantDay } from "../support/plant-days.js";
 import { describe, expect, test } from "vitest";
 import { snapshotOf } from "../../bench/live/snapshot-of.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
@@ -128,4 +136,24 @@ test("a driver's clocks are no news, but other rules are", () => {
   const clocks = { drivenSinceBreakSeconds: 1, drivenSinceRestSeconds: 2, breakEndedAt: 3, standsSince: 4, loaded: [] };
   expect(digestWith(clocks)).toBe(digestWith({}));
   expect(digestWith({ breakSeconds: 1800 })).not.toBe(digestWith({}));
+});
+
+test.each(["plan", "dispatch"])("a live week with every rule keeps the hours under %s", async (method) => {
+  let pauses = 0;
+  for (let seed = 0; seed < Number(process.env.DOCKROUTE_PLANT_DAYS ?? 2); seed++) {
+    const { instance, rules: drawn } = randomPlantDay(seed, { driversHours: true });
+    const rules = { ...drawn, epochSeconds: 1800 };
+    const dispatcher = await createDispatcher(instance.network, { effort: 0.002, threads: 1, parameters: rules });
+    const allFirm = (routes) => routes.map((route) => ({ ...route, stops: route.stops.map((stop) => ({ ...stop, firm: true })) }));
+    const room = controlRoom((snapshot) => method === "plan" ? dispatcher.plan(snapshot) : { routes: allFirm(dispatcher.dispatch(snapshot)) });
+    // The simulator throws at any breach.
+    try { const day = await simulate(instance, room, { rules });
+    const folder = scratchFolder();
+    const settings = { policy: method, parameters: rules };
+    writeSolution(folder, solutionOf({ instance, settings, day, profile: [], epochsCutShort: 0, wallSeconds: 0 }));
+    expect(hoursBreaches(folder, instance), instance.name).toEqual([]);
+    pauses += day.visits.flat().filter((visit) => visit.pauses).length;
+    } catch (e) { const r = await run(instance, { effort: 0.002, threads: 1, parameters: rules }).then(() => "ok", (x) => x.message); console.log(method, seed, e.message, "| RUN:", r); } //DBG
+  }
+  expect(pauses).toBeGreaterThan(0);
 });

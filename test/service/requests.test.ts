@@ -56,6 +56,17 @@ describe("dispatch", () => {
     expect((await post("dispatch", { snapshot: withOrder({ amounts: { ldm: -1 } }) })).status).toBe(400);
   });
 
+  test("takes a driver's hours and answers with pauses, as its description says", async () => {
+    const [vehicle] = SNAPSHOT.vehicles;
+    const driver = { breakAfterSeconds: 3600, drivenSinceBreakSeconds: 3300, breakEndedAt: -600, loaded: [] };
+    const onRoad = { at: null, destination: { factory: vehicle.at, arrivesAt: SNAPSHOT.now + 600 } };
+    const snapshot = { ...withOrder({}), vehicles: [{ ...vehicle, ...driver, ...onRoad }] };
+    const [stop] = (await post("dispatch", { snapshot })).body.routes[0].stops;
+    expect(stop.pauses).toEqual([{ kind: "break", startsAt: SNAPSHOT.now + 300, endsAt: SNAPSHOT.now + 3000 }]);
+    const next = { ...snapshot, vehicles: [{ ...snapshot.vehicles[0], destination: stop }] };
+    expect((await post("dispatch", { snapshot: next })).body.routes[0].stops[0]).toEqual(stop);
+  });
+
   test("gives the library's answers, whatever its worker did before", async () => {
     const later = { ...SNAPSHOT, now: 25_800, vehicles: SNAPSHOT.vehicles.slice(0, 2) };
     const requests = [

@@ -62,6 +62,8 @@ test.each(
     "the truck is at hand, and hardly slower": { truck: { startFactory: P }, o1: { dueAt: at(8.5) } },
     "the vans lack its equipment": { o1: { needs: ["cold"] }, truck: { equipment: ["cold"] } },
     "no pallet fits a van": { van: { capacity: 0.5 } },
+    "the vans are far too slow": { van: { startFactory: Q, speedFactor: 0.1 } },
+    "the vans' drivers would have to pause for hours": { van: { breakAfterSeconds: 900, breakSeconds: at(9) } },
     "the vans are off duty": { van: { shiftStart: at(16), shiftEnd: at(23) } },
     "the vans are loaded and gone": vanJobs({ delivery: FAR, createdAt: at(7), dueAt: at(16) }),
     "the vans' next work cannot wait": vanJobs({ delivery: FAR, createdAt: at(8.5), dueAt: at(16.7) }),

@@ -9,7 +9,7 @@ export function deliveryMoment({ lateUntilUnloaded, lateUntilDocked }: Rules, or
   if (lateUntilDocked && !lateUntilUnloaded) return "at the port";
   const usually = lateUntilUnloaded ? "when unloading ends" : "on arrival";
   return orders.some(({ deliveryWindows }) => deliveryWindows?.length)
-    ? `${usually}, or with windows at the port`
+    ? `${usually}, or at the port for an order with windows`
     : usually;
 }
 
