@@ -106,6 +106,10 @@ export function setNode(node: i32, factory: i32, handling: i32, release: i32, du
   nodeDue[node] = due;
 }
 
+export function setRelease(node: i32, release: i32): void {
+  nodeRelease[node] = release;
+}
+
 export function isLocked(vehicle: i32): bool {
   return vehicleLockedLeg[vehicle] >= 0;
 }

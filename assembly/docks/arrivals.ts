@@ -5,7 +5,6 @@ import { copyClocks, isClocked, newClocks } from "../data/clocks";
 import { KeyHeap } from "../data/key-heap";
 import { firstFreeAt, takeFirstPort } from "../data/ports";
 import { vehicleCount } from "../data/problem";
-import { serviceStart } from "../features/opening-hours";
 import { nextShiftStart } from "../features/shifts";
 import { dayPaidUntil, dayWeight } from "../features/vehicle-costs";
 import {
@@ -23,10 +22,14 @@ import {
   stopAfter,
   tieOf,
 } from "../route/activities";
-import { advance, arrive, Cursor, depart, takesPort } from "../route/cursor";
+import { advance, arrive, Cursor, depart, startOfService, takesPort } from "../route/cursor";
 import { arrivalKey, repeatOf, tieFor, timeOfKey } from "../route/ties";
+import { writtenClocks } from "../route/writer";
 import { Ints, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
+
+/** In place of a delay of 0, for a vehicle whose clocks are not as its route has them. */
+const ONLY_CLOCKS_DIFFER: i32 = NEVER - 1;
 
 /** The vehicles that have an arrival to come. */
 let arrivals: KeyHeap = new KeyHeap(0);
@@ -53,10 +56,11 @@ export function arriveDelayed(cursor: Cursor, vehicle: i32, stop: i32, delay: i3
   while (kindOf(before) === PARK) before--;
   cursor.start(vehicle);
   if (kindOf(before) !== START) {
-    const leavesAt = leavingOf(before) + delay;
+    const leavesAt = leavingOf(before) + (delay === ONLY_CLOCKS_DIFFER ? 0 : delay);
     const paidUntil = dayWeight[vehicle] > 0 ? paidUntilAfter(vehicle, before, leavesAt) : NEVER;
     cursor.resume(placeOf(before), leavesAt, 0, paidUntil);
-    cursor.recallClocks(pendingClocks, vehicle);
+    if (delay === 0) cursor.recallClocks(writtenClocks, before);
+    else cursor.recallClocks(pendingClocks, vehicle);
   }
   for (let parking = before + 1; parking < stop; parking++) advance(cursor, parking);
   arrive(cursor, stop);
@@ -72,9 +76,13 @@ function paidUntilAfter(vehicle: i32, stop: i32, leavesAt: i32): i32 {
   return kindOf(before) === START ? dayPaidUntil[vehicle] : paidUntilAfter(vehicle, before, leavingOf(before));
 }
 
+function isWithinLeeway(stop: i32, delay: i32): bool {
+  return delay >= 0 && delay <= leewayOf(stop);
+}
+
 /** When and in which order the vehicle joins the stop's queue. */
 export function keyOf(vehicle: i32, stop: i32, delay: i32): f64 {
-  if (delay <= leewayOf(stop)) return arrivalKey(joiningOf(stop) + delay, tieOf(stop));
+  if (isWithinLeeway(stop, delay)) return arrivalKey(joiningOf(stop) + delay, tieOf(stop));
   return keyBeyondLeeway(vehicle, stop, delay);
 }
 
@@ -89,7 +97,7 @@ function keyBeyondLeeway(vehicle: i32, stop: i32, delay: i32): f64 {
 }
 
 export function arrivalAfterDelay(vehicle: i32, stop: i32, delay: i32): i32 {
-  if (delay <= leewayOf(stop)) return arrivalOf(stop) + delay;
+  if (isWithinLeeway(stop, delay)) return arrivalOf(stop) + delay;
   arriveDelayed(delayed, vehicle, stop, delay);
   return delayed.arrivesAt;
 }
@@ -98,21 +106,25 @@ export function arrivalAfterDelay(vehicle: i32, stop: i32, delay: i32): i32 {
 export function serve(stop: i32, joinsAt: i32, from: i32, to: i32): i32 {
   const factory = placeOf(stop);
   const isServed = takesPort(stop, joinsAt);
-  const startsAt = isServed ? serviceStart(factory, joinsAt, firstFreeAt(from)) : joinsAt;
+  const startsAt = isServed ? startOfService(stop, joinsAt, firstFreeAt(from)) : joinsAt;
   takeFirstPort(factory, from, to, isServed ? startsAt + serviceOf(stop) : 0);
   return startsAt - joinsAt;
 }
 
 /** Moves the vehicle's clocks past the stop, so whatever prices that stop must come first. Returns the next delay. */
 export function leaveStop(vehicle: i32, stop: i32, delay: i32, joinsAt: i32, wait: i32): i32 {
-  if (isClocked(vehicle)) windPast(vehicle, stop, delay, joinsAt + wait);
-  return joinsAt + wait + (takesPort(stop, joinsAt) ? serviceOf(stop) : 0) - leavingOf(stop);
+  const next = joinsAt + wait + (takesPort(stop, joinsAt) ? serviceOf(stop) : 0) - leavingOf(stop);
+  if (!isClocked(vehicle) || (delay === 0 && wait === 0)) return next;
+  const areAsWritten = windPast(vehicle, stop, delay, joinsAt + wait);
+  return next === 0 && !areAsWritten ? ONLY_CLOCKS_DIFFER : next;
 }
 
-function windPast(vehicle: i32, stop: i32, delay: i32, startsAt: i32): void {
+/** Returns whether the clocks are then as the route has them. */
+function windPast(vehicle: i32, stop: i32, delay: i32, startsAt: i32): bool {
   arriveDelayed(delayed, vehicle, stop, delay);
   depart(delayed, stop, startsAt);
   delayed.storeClocks(pendingClocks, vehicle);
+  return delayed.hasClocksOf(writtenClocks, stop);
 }
 
 /** For another look at a stop, given the clocks that the vehicle had before it. */
@@ -151,6 +163,6 @@ function headFor(vehicle: i32, stop: i32, delay: i32): f64 {
   const key = keyOf(vehicle, stop, delay);
   pendingStop[vehicle] = stop;
   pendingDelay[vehicle] = delay;
-  pendingJoining[vehicle] = delay <= leewayOf(stop) ? joiningOf(stop) + delay : timeOfKey(key);
+  pendingJoining[vehicle] = isWithinLeeway(stop, delay) ? joiningOf(stop) + delay : timeOfKey(key);
   return key;
 }

@@ -3,7 +3,6 @@
 import { countWork } from "../budget";
 import { arePortsAlike, recordedPorts, sparePorts } from "../data/ports";
 import { mostStops, vehicleCount } from "../data/problem";
-import { countsUnloaded } from "../features/deadlines";
 import { placeOf, stopAfter } from "../route/activities";
 import { committedRoute, draftCount, draftedVehicles, draftRoute, firstStopOf, routeFloor } from "../route/store";
 import { Ints, newInts } from "../target/arrays";
@@ -45,8 +44,9 @@ import {
   recordWait,
   vehicleFirstEvent,
 } from "./record";
+import { forgetNotedRides, recordNotedRides } from "./ride-times";
 import { forgetNotedArrivals, recordNotedArrivals } from "./splits";
-import { noteSharedDues, surchargeOf } from "./surcharge";
+import { doWaitsMoveTimes, noteTimes, surchargeOf } from "./surcharge";
 
 /** Event numbers that are free again, and the highest in use so far. */
 let freeEvents: Ints = newInts(0);
@@ -70,6 +70,7 @@ export function patchRecord(): void {
   clearArrivals();
   clearAgenda();
   forgetNotedArrivals();
+  forgetNotedRides();
   for (let index = 0; index < draftCount; index++) {
     const vehicle = draftedVehicles[index];
     addToRecordedCost(routeFloor[draftRoute[vehicle]] - routeFloor[committedRoute[vehicle]]);
@@ -83,6 +84,7 @@ export function patchRecord(): void {
     countWork(1);
   }
   recordNotedArrivals();
+  addToRecordedCost(recordNotedRides());
 }
 
 /** Drops the vehicle's events after `kept`, or all of them. It heads for `stop` instead. */
@@ -131,6 +133,6 @@ function serveAgain(event: i32): void {
   if (wait === eventWait[event]) return;
   rewindClocks(vehicle, eventClocks, event);
   recordWait(event, wait, surchargeOf(vehicle, stop, eventDelay[event], joinsAt, wait));
-  if (countsUnloaded) noteSharedDues(vehicle, stop, eventDelay[event], joinsAt, wait);
+  if (doWaitsMoveTimes()) noteTimes(vehicle, stop, eventDelay[event], joinsAt, wait);
   divertAfter(vehicle, event, stopAfter(stop), leaveStop(vehicle, stop, eventDelay[event], joinsAt, wait));
 }

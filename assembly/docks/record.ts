@@ -21,8 +21,9 @@ import {
   pendingStop,
   serve,
 } from "./arrivals";
+import { forgetAllRides, recordNotedRides } from "./ride-times";
 import { forgetAllArrivals, recordNotedArrivals } from "./splits";
-import { noteSharedDues, surchargeOf } from "./surcharge";
+import { noteTimes, surchargeOf } from "./surcharge";
 
 /** The key of an event that a patch has dropped. */
 const DROPPED: f64 = -1;
@@ -90,7 +91,7 @@ export function recordFirstArrival(event: i32, previous: i32): void {
   const factory = placeOf(stop);
   const joinsAt = pendingJoining[vehicle];
   const wait = serve(stop, joinsAt, portsAfter(previous, factory), recordedPorts(event));
-  noteSharedDues(vehicle, stop, delay, joinsAt, wait);
+  noteTimes(vehicle, stop, delay, joinsAt, wait);
   eventKey[event] = firstArrivalKey();
   eventJoining[event] = joinsAt;
   eventVehicle[event] = vehicle;
@@ -108,6 +109,7 @@ export function recordPlan(): void {
   let cost: f64 = 0;
   clearArrivals();
   forgetAllArrivals();
+  forgetAllRides();
   for (let factory = 0; factory < factoryCount; factory++) factoryLastEvent[factory] = NONE;
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
     const route = committedRoute[vehicle];
@@ -125,7 +127,7 @@ export function recordPlan(): void {
   recordNotedArrivals();
   countWork(event);
   endEvent = event;
-  recordedCost = cost;
+  recordedCost = cost + recordNotedRides();
   isRecordSorted = true;
   recordStamp++;
   linkEvents();

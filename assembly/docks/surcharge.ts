@@ -1,10 +1,11 @@
 // A plan costs the floors of its routes plus a surcharge for each stop: all that queuing there adds, to that stop and
 // to the rest of the route. A stop where nobody waits has none, so most stops need no pricing at all.
 import { sharesDue } from "../data/leads";
-import { factoryDocking, isDelivery, nodeHandling } from "../data/problem";
+import { factoryDocking, nodeHandling } from "../data/problem";
 import { endingRate, portCostChange, queueRate, secondRate } from "../features/all";
-import { countsUnloaded, deadlineCost, deadlineOf, deliveriesCountAt, slotsDelayCost } from "../features/deadlines";
+import { countedAt, countsAtDoor, deadlineCost, deadlineOf, slotsDelayCost } from "../features/deadlines";
 import { openSecondsBetween } from "../features/opening-hours";
+import { hasRides } from "../features/rides";
 import { endSlotOf, firstSlotOf, joiningOf, leavingOf, placeOf, serviceOf, sharedDuesOf } from "../route/activities";
 import { advance, Cursor, depart } from "../route/cursor";
 import {
@@ -17,6 +18,7 @@ import {
   slotNode,
 } from "../route/store";
 import { arrivalAfterDelay, arriveDelayed } from "./arrivals";
+import { noteRides } from "./ride-times";
 import { noteLateness } from "./splits";
 
 let early: Cursor = new Cursor();
@@ -33,7 +35,7 @@ export function surchargeOf(vehicle: i32, stop: i32, delay: i32, joinsAt: i32, w
   // A port's price follows its own stop, so that no later stop need be looked at for it.
   const atPort = portCostChange(placeOf(stop), serviceOf(stop), joiningOf(stop), joinsAt + wait);
   if (wait === 0) return atPort;
-  const isWhole = delay + wait <= routeLeeway[draftRoute[vehicle]];
+  const isWhole = delay >= 0 && delay <= routeLeeway[draftRoute[vehicle]] - wait;
   return atPort + (isWhole ? costOfWholeDelay(vehicle, stop, delay, wait) : costOfAnyDelay(vehicle, stop, delay, wait));
 }
 
@@ -56,7 +58,7 @@ function costOfAnyDelay(vehicle: i32, stop: i32, delay: i32, wait: i32): f64 {
   depart(early, stop, joinsAt);
   depart(late, stop, joinsAt + wait);
   let cost = queueRate() * openSecondsBetween(placeOf(stop), joinsAt, joinsAt + wait);
-  if (countsUnloaded)
+  if (countsAtDoor)
     cost += deadlineCost(stop, arrivesAt, joinsAt, joinsAt + wait) - deadlineCost(stop, arrivesAt, joinsAt, joinsAt);
   for (let later = stop + 1; later <= end && !areAlike(late, early); later++) {
     cost += costOfAdvancing(late, later) - costOfAdvancing(early, later);
@@ -73,20 +75,22 @@ function costOfAdvancing(cursor: Cursor, activity: i32): f64 {
   return deadlineCost(activity, cursor.arrivesAt, cursor.joinsAt, cursor.startsAt);
 }
 
-/** Tells `splits.ts` how late the stop's pieces of split orders are. */
-export function noteSharedDues(vehicle: i32, stop: i32, delay: i32, joinsAt: i32, wait: i32): void {
-  if (sharedDuesOf(stop) > 0) noteNodesOf(vehicle, stop, delay, deliveriesCountAt(joinsAt, joinsAt + wait));
+/** Whether `noteTimes` has anything new to say of a stop at which only the wait has changed. */
+export function doWaitsMoveTimes(): bool {
+  return countsAtDoor || hasRides;
 }
 
-function noteNodesOf(vehicle: i32, stop: i32, delay: i32, deliveredAt: i32): void {
+/** Tells `splits.ts` how late the stop's pieces of split orders are, and `ride-times.ts` when rides begin and end. */
+export function noteTimes(vehicle: i32, stop: i32, delay: i32, joinsAt: i32, wait: i32): void {
+  if (sharedDuesOf(stop) > 0) noteNodesOf(stop, arrivalAfterDelay(vehicle, stop, delay), joinsAt, joinsAt + wait);
+  if (hasRides) noteRides(stop, joinsAt + wait);
+}
+
+function noteNodesOf(stop: i32, arrivesAt: i32, joinsAt: i32, startsAt: i32): void {
   let service = factoryDocking[placeOf(stop)];
   for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++) {
     const node = slotNode[slot];
-    if (sharesDue(node))
-      noteLateness(
-        node,
-        (isDelivery(node) ? deliveredAt : arrivalAfterDelay(vehicle, stop, delay)) - deadlineOf(node, service),
-      );
+    if (sharesDue(node)) noteLateness(node, countedAt(node, arrivesAt, joinsAt, startsAt) - deadlineOf(node, service));
     service += nodeHandling[node];
   }
 }

@@ -2,7 +2,6 @@
 // The recorded events that need another look are those of diverted vehicles, and the next one at each disturbed dock.
 import { countCandidates, countEvaluation } from "../budget";
 import { confirmsRoute, fleetCostWithDrafts } from "../features/all";
-import { countsUnloaded } from "../features/deadlines";
 import { END, kindOf, placeOf, serviceOf, stopAfter } from "../route/activities";
 import {
   committedRoute,
@@ -45,8 +44,9 @@ import {
   surchargeOfVehicle,
   vehicleFirstEvent,
 } from "./record";
+import { forgetNotedRides, recordedRideCost, rideCost } from "./ride-times";
 import { excessOfNotedArrivals, forgetNotedArrivals } from "./splits";
-import { noteSharedDues, surchargeOf } from "./surcharge";
+import { doWaitsMoveTimes, noteTimes, surchargeOf } from "./surcharge";
 
 /**
  * Returns the exact cost if it is below `limit`, and otherwise any value from `limit` up. It gives up once no later
@@ -56,12 +56,14 @@ import { noteSharedDues, surchargeOf } from "./surcharge";
 export function priceDrafts(limit: f64, isThorough: bool): f64 {
   countCandidates(1);
   if (refusedCount > 0) return Infinity;
-  let cost = recordedCost + floorChangeOfDrafts();
+  // Rides are priced last, so until then the drafts may have mended any breach of them.
+  let cost = recordedCost - recordedRideCost + floorChangeOfDrafts();
   if (cost - (isThorough ? mostSaving() : draftedSurchargeFrom(0)) >= limit) return Infinity;
   cost += fleetCostWithDrafts();
 
   const firstChange = firstChangedKey();
   forgetNotedArrivals();
+  forgetNotedRides();
   for (let index = 0; index < draftCount; index++) cost += repriceBefore(firstChange, draftedVehicles[index]);
   const hopedLimit = isThorough ? limit : limit + draftedSurchargeFrom(firstChange);
   if (!isThorough && cost >= hopedLimit) return Infinity;
@@ -76,7 +78,7 @@ export function priceDrafts(limit: f64, isThorough: bool): f64 {
       passEvent(event);
       cost += revisit(event);
     } else if (firstArrivalKey() < Infinity) cost += serveFirstArrival();
-    else return cost < limit && !areDraftsConfirmed() ? Infinity : cost + excessOfNotedArrivals();
+    else return cost < limit && !areDraftsConfirmed() ? Infinity : cost + excessOfNotedArrivals() + rideCost();
   }
   return Infinity;
 }
@@ -139,7 +141,7 @@ function repriceBefore(firstChange: f64, vehicle: i32): f64 {
   let delay = 0;
   for (let event = vehicleFirstEvent[vehicle]; eventKey[event] < firstChange; event = nextOfVehicle[event]) {
     const joinsAt = eventJoining[event];
-    noteSharedDues(vehicle, stop, delay, joinsAt, eventWait[event]);
+    noteTimes(vehicle, stop, delay, joinsAt, eventWait[event]);
     change += surchargeOf(vehicle, stop, delay, joinsAt, eventWait[event]) - eventSurcharge[event];
     delay = leaveStop(vehicle, stop, delay, joinsAt, eventWait[event]);
     stop = stopAfter(stop);
@@ -181,7 +183,7 @@ function revisit(event: i32): f64 {
   if (wait === eventWait[event]) return 0;
   const delay = eventDelay[event];
   rewindClocks(vehicle, eventClocks, event);
-  if (countsUnloaded) noteSharedDues(vehicle, stop, delay, joinsAt, wait);
+  if (doWaitsMoveTimes()) noteTimes(vehicle, stop, delay, joinsAt, wait);
   const surcharge = surchargeOf(vehicle, stop, delay, joinsAt, wait);
   divert(vehicle, nextOfVehicle[event], stopAfter(stop), leaveStop(vehicle, stop, delay, joinsAt, wait));
   return surcharge - eventSurcharge[event];
@@ -196,7 +198,7 @@ function serveFirstArrival(): f64 {
   const joinsAt = pendingJoining[vehicle];
   if (!isDisturbed(factory)) disturbAfter(factory, lastEventBefore(factory, firstArrivalKey()));
   const wait = waitAtDock(stop, joinsAt);
-  noteSharedDues(vehicle, stop, delay, joinsAt, wait);
+  noteTimes(vehicle, stop, delay, joinsAt, wait);
   const surcharge = surchargeOf(vehicle, stop, delay, joinsAt, wait);
   driveOn(vehicle, leaveStop(vehicle, stop, delay, joinsAt, wait));
   return surcharge;

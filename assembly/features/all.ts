@@ -1,12 +1,15 @@
 // The list of features: the rules that can refuse a route, and the terms of its cost. The rest of the kernel asks these
 // sums, which the compiler inlines. No term is ever negative: all bounds count on that.
+import { hasClocks, isClocked } from "../data/clocks";
 import { pieceOf } from "../data/problem";
+import { trafficCount } from "../data/travel";
 import { endSlotOf, firstSlotOf, placeOf } from "../route/activities";
 import { routeFirstSlot, slotNode } from "../route/store";
 import { Ints } from "../target/arrays";
 import { allocateAmounts, bearsMore, keepsAmounts, keepsQuarters } from "./capacity";
 import { clearDeadlines } from "./deadlines";
 import { dockPriceChange, dockPriceCost } from "./dock-price";
+import { clearDrivers } from "./driver";
 import { dockEmptyStops } from "./empty-stops";
 import { allocateNeeds, keepsEquipment } from "./equipment";
 import { forgetFrozenStops, keepsFrozenStops, mayInsertAt } from "./frozen-stops";
@@ -18,15 +21,18 @@ import { clearOpeningHours } from "./opening-hours";
 import { forgetPromises, hasPromises, promiseCost, promiseMoveCost } from "./promise";
 import { queueWeight } from "./queueing";
 import { reserveCost } from "./reserve";
+import { forgetRides, hasRides } from "./rides";
 import { clearShifts } from "./shifts";
 import { draftStandbyCost, keepDraftStandby, standbyCost } from "./standby";
 import { clearVehicleCosts, secondWeight } from "./vehicle-costs";
+import { allocateGaps, hasGaps } from "./windows";
 import { scarceRate, scarceTimeCost, workWeight } from "./working-time";
 
 // What the host calls to set each feature for a problem.
 export { allocateAmounts, setAmount, setSpareAmount } from "./capacity";
-export { countUnloading, setLateness, setPriority, setSoftDue } from "./deadlines";
+export { countAtDoor, countUnloading, setLateness, setPriority, setSoftDue } from "./deadlines";
 export { clearDockPrices, setDockPrice } from "./dock-price";
+export { setBreakWindows, setDriver, setDrivingRules } from "./driver";
 export { dockEmptyStops } from "./empty-stops";
 export { allocateNeeds, setLacking, setNeeds } from "./equipment";
 export { allocateFrozenStops, closeFrozenStops, freezeNode } from "./frozen-stops";
@@ -40,17 +46,21 @@ export { setPriceCurve } from "./price-curve";
 export { allocatePromises, setPromise } from "./promise";
 export { setQueueing } from "./queueing";
 export { clearReserves, setReserve } from "./reserve";
+export { limitRide, setLoadedAt } from "./rides";
 export { setShifts } from "./shifts";
 export { allocateStandby, setStandbyHorizon, setStandbyStep } from "./standby";
 export { setDistance, setOvertime, setVehicleCosts } from "./vehicle-costs";
+export { addGap, allocateGaps } from "./windows";
 export { setWorkingTime } from "./working-time";
 
 /** For a new problem. A feature that is listed here is off until the host sets it. */
 export function clearFeatures(): void {
   allowStandingLoaded(false);
   allocateAmounts(0);
+  allocateGaps(0);
   allocateNeeds(0);
   clearDeadlines();
+  clearDrivers();
   clearMaxDistances();
   clearOpeningHours();
   clearShifts();
@@ -59,6 +69,7 @@ export function clearFeatures(): void {
   emptyVehicles();
   forgetFrozenStops();
   forgetPromises();
+  forgetRides();
 }
 
 /** The route's times are those without queues. */
@@ -88,6 +99,16 @@ export function allowsInsertion(vehicle: i32, route: i32, pickups: i32, pickupGa
  */
 export function windClocks(vehicle: i32, clocks: Ints, from: i32, to: i32, setsOutAt: i32): bool {
   return windDistance(vehicle, clocks, from, to, setsOutAt);
+}
+
+/** Whether some plan may cost a `BREACH`. */
+export function hasLimits(): bool {
+  return hasClocks || hasRides;
+}
+
+/** Whether even a short delay of the vehicle may grow or shrink on its way, or break a limit. */
+export function isErratic(vehicle: i32): bool {
+  return isClocked(vehicle) || trafficCount > 0 || hasGaps;
 }
 
 /** For rules that compare a draft with the plan: this route is now the vehicle's. */

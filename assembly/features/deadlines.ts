@@ -1,22 +1,30 @@
 // Each second that an order is late, times its priority. From some time before a due time on, a second may already cost
 // a little: that keeps a margin for orders yet to come. The cost rises ever faster, which all bounds count on.
-import { factoryDocking, isDelivery, nodeDue, nodeHandling, pieceCount, pieceOf } from "../data/problem";
+import { deliveryOf, factoryDocking, isDelivery, nodeDue, nodeHandling, pieceCount, pieceOf } from "../data/problem";
 import { deliverByOf, endSlotOf, firstSlotOf, loadSlotOf, pickUpByOf, placeOf } from "../route/activities";
 import { slotDue, slotNode } from "../route/store";
-import { Floats, greater, Ints, lesser, newFloats } from "../target/arrays";
+import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
-import { overrunSeconds } from "../target/vectors";
+import { copyAdding, overrunSeconds } from "../target/vectors";
 
 let lateWeight: f64 = 0;
 let softWeight: f64 = 0;
 let softSeconds: i32 = 0;
-/** Whether a delivery counts when its unloading ends, and not when its vehicle joins the queue. */
+/** A pickup usually counts on arrival, and a delivery when its vehicle joins the queue. */
+const AS_USUAL: i32 = 0;
+const AT_DOOR: i32 = 1;
+const WHEN_UNLOADED: i32 = 2;
+let nodeCounts: Ints = newInts(0);
+/** Whether some node counts only once it has a port; and whether some counts later still. */
+export let countsAtDoor: bool = false;
 export let countsUnloaded: bool = false;
 let hasPriorities: bool = false;
 let piecePriority: Floats = newFloats(0);
 let leastPriority: f64 = 1;
 
 export function clearDeadlines(): void {
+  nodeCounts = newInts(2 * pieceCount);
+  countsAtDoor = false;
   countsUnloaded = false;
   hasPriorities = false;
   piecePriority = newFloats(pieceCount).fill(1);
@@ -32,8 +40,16 @@ export function setSoftDue(weight: f64, secondsBeforeDue: i32): void {
   softSeconds = weight > 0 ? secondsBeforeDue : 0;
 }
 
+/** For every delivery. */
 export function countUnloading(): void {
+  countsAtDoor = true;
   countsUnloaded = true;
+  for (let piece = 0; piece < pieceCount; piece++) nodeCounts[deliveryOf(piece)] = WHEN_UNLOADED;
+}
+
+export function countAtDoor(node: i32): void {
+  countsAtDoor = true;
+  nodeCounts[node] = AT_DOOR;
 }
 
 export function setPriority(piece: i32, priority: f64): void {
@@ -59,12 +75,14 @@ export function lateRateOf(node: i32): f64 {
 
 /** The node's due time, as it binds the stop whose service has lasted `serviceSoFar` when the node's turn comes. */
 export function deadlineOf(node: i32, serviceSoFar: i32): i32 {
-  return countsUnloaded && isDelivery(node) ? nodeDue[node] - serviceSoFar - nodeHandling[node] : nodeDue[node];
+  return countsUnloaded && nodeCounts[node] === WHEN_UNLOADED
+    ? nodeDue[node] - serviceSoFar - nodeHandling[node]
+    : nodeDue[node];
 }
 
-/** The moment of a stop that its deliveries' deadlines are for. */
-export function deliveriesCountAt(joinsAt: i32, startsAt: i32): i32 {
-  return countsUnloaded ? startsAt : joinsAt;
+/** The moment of its stop that the node's deadline is for. */
+export function countedAt(node: i32, arrivesAt: i32, joinsAt: i32, startsAt: i32): i32 {
+  return nodeCounts[node] !== AS_USUAL ? startsAt : isDelivery(node) ? joinsAt : arrivesAt;
 }
 
 export function priorityOf(piece: i32): f64 {
@@ -107,27 +125,50 @@ function delayCostByPriority(margins: Ints, from: i32, to: i32, delay: i32, adde
 
 /** Of a stop that is made at those times. */
 export function deadlineCost(stop: i32, arrivesAt: i32, joinsAt: i32, startsAt: i32): f64 {
+  if (countsAtDoor) return deadlineCostByNode(stop, arrivesAt, joinsAt, startsAt);
   const loadSlot = loadSlotOf(stop);
   return (
-    slotsDelayCost(
-      slotDue,
-      firstSlotOf(stop),
-      loadSlot,
-      deliverByOf(stop),
-      deliveriesCountAt(joinsAt, startsAt),
-      NEVER,
-    ) + slotsDelayCost(slotDue, loadSlot, endSlotOf(stop), pickUpByOf(stop), arrivesAt, NEVER)
+    slotsDelayCost(slotDue, firstSlotOf(stop), loadSlot, deliverByOf(stop), joinsAt, NEVER) +
+    slotsDelayCost(slotDue, loadSlot, endSlotOf(stop), pickUpByOf(stop), arrivesAt, NEVER)
   );
+}
+
+function deadlineCostByNode(stop: i32, arrivesAt: i32, joinsAt: i32, startsAt: i32): f64 {
+  let cost: f64 = 0;
+  if (startsAt + softSeconds <= lesser(deliverByOf(stop), pickUpByOf(stop))) return cost;
+  for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++) {
+    const node = slotNode[slot];
+    cost += arrivalCost(pieceOf(node), countedAt(node, arrivesAt, joinsAt, startsAt) - slotDue[slot]);
+  }
+  return cost;
+}
+
+/**
+ * Writes how long each node of the stop could be delayed, and returns a margin that is no larger than any. Stops must come
+ * in the order of their slots, as it may spoil the next few.
+ */
+export function writeMargins(margins: Ints, stop: i32, arrivesAt: i32, joinsAt: i32, startsAt: i32): i32 {
+  if (countsAtDoor) return writeMarginsByNode(margins, stop, arrivesAt, joinsAt, startsAt);
+  copyAdding(margins, firstSlotOf(stop), slotDue, firstSlotOf(stop), endSlotOf(stop), -joinsAt);
+  if (arrivesAt < joinsAt)
+    copyAdding(margins, loadSlotOf(stop), slotDue, loadSlotOf(stop), endSlotOf(stop), -arrivesAt);
+  return lesser(deliverByOf(stop) - joinsAt, pickUpByOf(stop) - arrivesAt);
+}
+
+function writeMarginsByNode(margins: Ints, stop: i32, arrivesAt: i32, joinsAt: i32, startsAt: i32): i32 {
+  for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++)
+    margins[slot] = slotDue[slot] - countedAt(slotNode[slot], arrivesAt, joinsAt, startsAt);
+  return lesser(deliverByOf(stop), pickUpByOf(stop)) - startsAt;
 }
 
 /** Of a stop that meets no queue: with no margin, and as if each piece were an order. */
 export function latenessOfEveryPiece(stop: i32, arrivesAt: i32, joinsAt: i32): f64 {
-  if (joinsAt <= deliverByOf(stop) && arrivesAt <= pickUpByOf(stop)) return 0;
+  if (joinsAt <= deliverByOf(stop) && (countsAtDoor ? joinsAt : arrivesAt) <= pickUpByOf(stop)) return 0;
   let seconds: f64 = 0;
   let service = factoryDocking[placeOf(stop)];
   for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++) {
     const node = slotNode[slot];
-    const late = (isDelivery(node) ? joinsAt : arrivesAt) - deadlineOf(node, service);
+    const late = countedAt(node, arrivesAt, joinsAt, joinsAt) - deadlineOf(node, service);
     if (late > 0) seconds += piecePriority[pieceOf(node)] * late;
     service += nodeHandling[node];
   }

@@ -23,8 +23,8 @@ export function emptyStopAt(vehicle: i32, factory: i32, slot: i32): i32 {
 /** Standing by is worth neither overtime nor a trip to a closed gate. */
 export function mayStandBy(vehicle: i32, factory: i32): bool {
   if (factory === NONE) return false;
-  const arrival = arrivalAt(vehicleFactory[vehicle], factory, vehicleReadyAt[vehicle]);
+  const arrival = arrivalAt(vehicle, vehicleFactory[vehicle], factory, vehicleReadyAt[vehicle]);
   const leavesAt = arrival + serviceOf(emptyStopAt(vehicle, factory, 0));
-  const homeAt = vehicleHome[vehicle] === NONE ? leavesAt : arrivalAt(factory, vehicleHome[vehicle], leavesAt);
+  const homeAt = vehicleHome[vehicle] === NONE ? leavesAt : arrivalAt(vehicle, factory, vehicleHome[vehicle], leavesAt);
   return openFrom(factory, arrival) === arrival && homeAt < shiftEndAt(vehicle, vehicleReadyAt[vehicle]);
 }

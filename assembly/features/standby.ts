@@ -3,7 +3,7 @@
 // must wait adds to its lateness, and it waits that long only if every vehicle within reach turns out to be taken.
 // So a cell needs only the number of vehicles within each step, which the changed vehicles alone update.
 import { vehicleCount } from "../data/problem";
-import { leastSecondsBetween } from "../data/travel";
+import { listedSeconds } from "../data/travel";
 import { placeOf } from "../route/activities";
 import { draftCount, draftedVehicles, draftRoute, routeEnd, routeEndsAt } from "../route/store";
 import { Floats, greater, Ints, lesser, newFloats, newInts, scaledProduct, truncate } from "../target/arrays";
@@ -83,7 +83,7 @@ function priceRecount(vehicle: i32): f64 {
   const savings = oneMoreSaves;
   let change: f64 = 0;
   for (let origin = 0, cell = 0; origin < originCount; origin++) {
-    const driving = leastSecondsBetween(endPlace, originFactory[origin]);
+    const driving = listedSeconds(endPlace, originFactory[origin]);
     const firstCost = origin * stepCount;
     for (let horizon = 0; horizon < horizonCount; horizon++, cell++) {
       const busy = greater(0, endsAt - horizonOffset[horizon]);

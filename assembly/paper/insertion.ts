@@ -1,7 +1,7 @@
 // The best insertion of an unplanned piece: every pair of gaps that keeps the LIFO order, in every route.
 import { countCandidates, countWork, isTimeUp } from "../budget";
-import { hasClocks } from "../data/clocks";
 import { deliveryOf, followsCompetition, isDelivery, nodeQuarters, pickupOf, vehicleCount } from "../data/problem";
+import { hasLimits } from "../features/all";
 import { isEquippedFor } from "../features/equipment";
 import { commitDrafts, forbiddenCost } from "../plan/commit";
 import { finishDraft } from "../route/draft";
@@ -70,7 +70,7 @@ function scanRoute(piece: i32, vehicle: i32): void {
 
 /** Into the routes of the vehicles from `from` up to `to`, as far as there are any. */
 export function scanInsertion(piece: i32, from: i32, to: i32, limit: f64): f64 {
-  const most = hasClocks ? Math.min(limit, forbiddenCost()) : limit;
+  const most = hasLimits() ? Math.min(limit, forbiddenCost()) : limit;
   beginScan(most);
   if (followsCompetition) studyRecord();
   pieceNodes[0] = pickupOf(piece);

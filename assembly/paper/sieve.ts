@@ -12,7 +12,7 @@ import {
   vehicleHome,
   vehicleReadyAt,
 } from "../data/problem";
-import { leastSecondsBetween } from "../data/travel";
+import { listedSeconds } from "../data/travel";
 import { surchargeOfVehicle } from "../docks/record";
 import { routeCost } from "../features/all";
 import { arrivalCost } from "../features/deadlines";
@@ -63,7 +63,7 @@ function leastLateness(origin: i32, startsAt: i32, first: i32, end: i32): f64 {
   for (let slot = first; slot < end; slot = partEndSlot[slot]) {
     const node = partNode[slot];
     const factory = nodeFactory[node];
-    if (factory !== place) time += leastSecondsBetween(place, factory) + (slot === first ? 0 : factoryDocking[place]);
+    if (factory !== place) time += listedSeconds(place, factory) + (slot === first ? 0 : factoryDocking[place]);
     cost += arrivalCost(pieceOf(node), time - nodeDue[node]);
     time = greater(time, nodeRelease[node]);
     place = factory;

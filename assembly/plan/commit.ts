@@ -1,11 +1,10 @@
 // Makes the drafts the plan, and knows where each node of the plan is.
-import { hasClocks } from "../data/clocks";
 import { deliveryOf, isDelivery, pieceCount, pieceOf, vehicleCount } from "../data/problem";
 import { patchRecord } from "../docks/patch";
 import { addToRecordedCost, recordedCost, recordPlan } from "../docks/record";
 import { changedLeads, chooseLeads } from "../docks/splits";
 import { areDraftsConfirmed, floorChangeOfDrafts } from "../docks/trial";
-import { fleetCost, keepFleetCostOfDrafts, notePlannedRoute } from "../features/all";
+import { fleetCost, hasLimits, keepFleetCostOfDrafts, notePlannedRoute } from "../features/all";
 import {
   committedRoute,
   draftCount,
@@ -58,7 +57,7 @@ export function planCost(): f64 {
 
 /** A plan that costs this much has broken a hard time or a limit that the present one keeps. */
 export function forbiddenCost(): f64 {
-  return hasClocks ? planCost() + BREACH / 2 : FORBIDDEN;
+  return hasLimits() ? planCost() + BREACH / 2 : FORBIDDEN;
 }
 
 /** The paper's scans need a sorted record, and so must not be run with patches. */

@@ -1,7 +1,7 @@
 // Drafts that move spans of the committed routes. Each fails if a rule refuses it, or its floor must pass `mostFloor`.
 import { countWork } from "../budget";
 import { deliveryOf, pickupOf, vehicleFactory, vehicleReadyAt, vehicleRoom } from "../data/problem";
-import { leastSecondsBetween } from "../data/travel";
+import { arrivalAt } from "../data/travel";
 import { leastLateRate } from "../features/deadlines";
 import { distanceCost } from "../features/vehicle-costs";
 import { deliverByOf, placeOf, quartersOf, releaseOf, serviceOf, sharedDuesOf } from "../route/activities";
@@ -79,7 +79,7 @@ function finishBelow(route: i32, mostFloor: f64): bool {
   let room = vehicleRoom[vehicle];
   let floor: f64 = 0;
   for (let stop = firstOutlined(); stop < outlineEnd && room >= 0; stop++) {
-    time += leastSecondsBetween(place, placeOf(stop));
+    time = arrivalAt(vehicle, place, placeOf(stop), time);
     floor += distanceCost(vehicle, place, placeOf(stop));
     if (sharedDuesOf(stop) === 0) floor += leastLateRate() * greater(0, time - deliverByOf(stop));
     // Even if the stop is divided, its last part starts no sooner than its release.

@@ -1,8 +1,8 @@
 // Prices moves that the host has written into a table. A move is a count of routes; for each, its vehicle, a count of
 // nodes and the nodes; and then a count of the planned pieces that it leaves out, and those pieces.
-import { hasClocks } from "../data/clocks";
 import { excessOfNotedArrivals, noteLeftOut } from "../docks/splits";
 import { priceDrafts } from "../docks/trial";
+import { hasLimits } from "../features/all";
 import { finishDraft } from "../route/draft";
 import { appendNodes, beginDraft } from "../route/outline";
 import { dropDrafts } from "../route/store";
@@ -36,7 +36,7 @@ export function priceMove(start: i32): f64 {
 /** The same for routes that the host has drafted itself. Only the move's end is read, which starts `at`. */
 export function priceGivenDrafts(at: i32): f64 {
   let cost = priceDrafts(Infinity, true);
-  if (hasClocks && cost >= forbiddenCost()) cost = Infinity;
+  if (hasLimits() && cost >= forbiddenCost()) cost = Infinity;
   // The replay takes a piece that it does not meet to arrive as recorded.
   if (moves[at] > 0 && cost < Infinity) {
     cost -= excessOfNotedArrivals();

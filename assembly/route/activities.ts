@@ -62,12 +62,11 @@ export function releaseOf(activity: i32): i32 {
   return intAt(activities, activity * ROW, RELEASE);
 }
 
-/** The least deadline of its deliveries, for the moment that `deliveriesCountAt` gives. */
+/** The least deadlines of its deliveries and of its pickups, each for the moment that `countedAt` gives. */
 export function deliverByOf(activity: i32): i32 {
   return intAt(activities, activity * ROW, DELIVER_BY);
 }
 
-/** The least deadline of its pickups, for its arrival. */
 export function pickUpByOf(activity: i32): i32 {
   return intAt(activities, activity * ROW, PICK_UP_BY);
 }

@@ -5,10 +5,22 @@ import { isLocked, vehicleFactory, vehicleReadyAt, vehicleWaited } from "../data
 import { arrivalAt } from "../data/travel";
 import { portCost, secondRate, windClocks } from "../features/all";
 import { deadlineCost } from "../features/deadlines";
+import {
+  driveLeg,
+  endOfDueBreak,
+  endOfRest,
+  hasDriver,
+  isLegTooLong,
+  legDriving,
+  legOvertime,
+  stand,
+  work,
+} from "../features/driver";
 import { cargoCount } from "../features/loading";
-import { openFrom } from "../features/opening-hours";
+import { openFrom, serviceStart } from "../features/opening-hours";
 import { inShiftFrom, nextShiftStart, offShiftSeconds, shiftEndAt } from "../features/shifts";
 import { dayPaidUntil, dayWeight, distanceCost, overtimeWeight } from "../features/vehicle-costs";
+import { hasGaps, outsideGaps } from "../features/windows";
 import { greater, Ints } from "../target/arrays";
 import { BREACH, NONE } from "../target/limits";
 import {
@@ -50,7 +62,11 @@ export class Cursor {
   isClocked: bool = false;
   clocks: Ints = newClocks(1);
   breaches: i32 = 0;
-  /** Of the last activity. */
+  /** If it `hasDriver`: whether it has paused within a leg so far, and its clocks as `lookAhead` found them. */
+  hasDriver: bool = false;
+  hasPaused: bool = false;
+  clocksAhead: Ints = newClocks(1);
+  /** Of the last activity, or of the one that it has looked ahead to. */
   arrivesAt: i32 = 0;
   joinsAt: i32 = 0;
   startsAt: i32 = 0;
@@ -60,6 +76,7 @@ export class Cursor {
     this.vehicle = vehicle;
     this.secondRate = secondRate(vehicle);
     this.isClocked = isClocked(vehicle);
+    this.hasDriver = this.isClocked && hasDriver(vehicle);
   }
 
   /** Puts it where the vehicle is now. */
@@ -81,6 +98,7 @@ export class Cursor {
     this.cost = 0;
     this.overtimeSeconds = 0;
     this.breaches = 0;
+    this.hasPaused = false;
   }
 
   recallClocks(table: Ints, row: i32): void {
@@ -107,6 +125,7 @@ export class Cursor {
     this.cost = other.cost;
     this.overtimeSeconds = other.overtimeSeconds;
     this.isClocked = other.isClocked;
+    this.hasDriver = other.hasDriver;
     this.breaches = other.breaches;
     this.recallClocks(other.clocks, 0);
   }
@@ -120,16 +139,41 @@ export function advance(cursor: Cursor, activity: i32): void {
 
 /** Drives there, and waits outside until the vehicle may join the queue. `depart` must follow. */
 export function arrive(cursor: Cursor, activity: i32): void {
-  const place = placeOf(activity);
-  const arrival = place === cursor.place || place === NONE ? cursor.time : arrivalAt(cursor.place, place, cursor.time);
-  arriveAt(cursor, activity, arrival, kindOf(activity) === STOP ? mayStartAt(activity, arrival) : arrival);
+  lookAhead(cursor, activity);
+  driveAhead(cursor, activity);
 }
 
-/** The same for a caller that has worked out the two times. */
-export function arriveAt(cursor: Cursor, activity: i32, arrival: i32, joinsAt: i32): void {
+/** The first half of `arrive`, which only finds when the vehicle would arrive and join the queue if it set out now. */
+export function lookAhead(cursor: Cursor, activity: i32): void {
   const place = placeOf(activity);
-  cursor.arrivesAt = arrival;
-  cursor.joinsAt = joinsAt;
+  const stays = place === cursor.place || place === NONE;
+  if (cursor.hasDriver) lookAheadWithDriver(cursor, activity, stays);
+  else {
+    const arrival = stays ? cursor.time : arrivalAt(cursor.vehicle, cursor.place, place, cursor.time);
+    cursor.arrivesAt = arrival;
+    cursor.joinsAt = kindOf(activity) === STOP ? mayStartAt(activity, arrival) : arrival;
+  }
+}
+
+function lookAheadWithDriver(cursor: Cursor, activity: i32, stays: bool): void {
+  const vehicle = cursor.vehicle;
+  const clocks = cursor.clocksAhead;
+  copyClocks(clocks, 0, cursor.clocks, 0);
+  cursor.arrivesAt = stays ? cursor.time : driveLeg(vehicle, clocks, cursor.place, activity, cursor.time);
+  cursor.joinsAt = cursor.arrivesAt;
+  if (!takesPort(activity, cursor.arrivesAt)) return;
+  cursor.joinsAt = mayStartAt(activity, cursor.arrivesAt);
+  stand(vehicle, clocks, cursor.joinsAt, placeOf(activity));
+  const breakEndsAt = endOfDueBreak(vehicle, clocks, cursor.joinsAt + serviceOf(activity));
+  if (breakEndsAt === NONE) return;
+  cursor.joinsAt = mayStartAt(activity, breakEndsAt);
+  stand(vehicle, clocks, cursor.joinsAt, placeOf(activity));
+}
+
+/** The second half. No cursor may have looked ahead in between. */
+export function driveAhead(cursor: Cursor, activity: i32): void {
+  const place = placeOf(activity);
+  if (cursor.hasDriver) copyClocks(cursor.clocks, 0, cursor.clocksAhead, 0);
   if (place !== cursor.place && place !== NONE) {
     cursor.cost += distanceCost(cursor.vehicle, cursor.place, place);
     if (cursor.isClocked) noteLeg(cursor, place);
@@ -141,9 +185,25 @@ export function arriveAt(cursor: Cursor, activity: i32, arrival: i32, joinsAt: i
 }
 
 function noteLeg(cursor: Cursor, place: i32): void {
-  if (!windClocks(cursor.vehicle, cursor.clocks, cursor.place, place, cursor.time)) return;
+  if (windClocks(cursor.vehicle, cursor.clocks, cursor.place, place, cursor.time)) noteBreach(cursor);
+  if (!cursor.hasDriver) return;
+  if (isLegTooLong) noteBreach(cursor);
+  if (legDriving === cursor.arrivesAt - cursor.time) return;
+  // A pause is no work, so this leg is charged now, and `depart` starts from the arrival.
+  cursor.hasPaused = true;
+  cursor.cost += cursor.secondRate * legDriving + overtimeWeight * legOvertime;
+  cursor.overtimeSeconds += legOvertime;
+  cursor.time = cursor.arrivesAt;
+  cursor.shiftEndsAt = shiftEndAt(cursor.vehicle, cursor.time);
+}
+
+export function noteBreach(cursor: Cursor): void {
   cursor.breaches++;
   cursor.cost += BREACH;
+}
+
+function noteWork(cursor: Cursor, until: i32): void {
+  if (work(cursor.vehicle, cursor.clocks, until)) noteBreach(cursor);
 }
 
 /** Serves the vehicle from `startsAt` on, or parks it. */
@@ -160,6 +220,7 @@ export function depart(cursor: Cursor, activity: i32, startsAt: i32): void {
   }
   cursor.cost += cursor.secondRate * (leavesAt - cursor.time);
   if (leavesAt > cursor.shiftEndsAt) workPastShift(cursor, leavesAt);
+  if (cursor.hasDriver && isServed) noteWork(cursor, leavesAt);
   cursor.time = leavesAt;
   if (kindOf(activity) === PARK && releaseOf(activity) > leavesAt) park(cursor, releaseOf(activity));
 }
@@ -171,16 +232,25 @@ function workPastShift(cursor: Cursor, until: i32): void {
   cursor.shiftEndsAt = shiftEndAt(cursor.vehicle, until);
 }
 
-/** A parked vehicle sets out only within its shift. */
+/** A parked vehicle sets out only within its shift, and in a new shift only after a daily rest. */
 export function park(cursor: Cursor, until: i32): void {
   cursor.doing = PARKED;
   cursor.time = until < cursor.shiftEndsAt ? until : inShiftFrom(cursor.vehicle, until);
+  if (cursor.hasDriver) cursor.time = endOfRest(cursor.vehicle, cursor.clocks, cursor.time);
   if (cursor.time >= cursor.shiftEndsAt) cursor.shiftEndsAt = shiftEndAt(cursor.vehicle, cursor.time);
 }
 
 /** When a vehicle that arrives then may join the stop's queue. */
 export function mayStartAt(stop: i32, arrival: i32): i32 {
-  return openFrom(placeOf(stop), greater(arrival, releaseOf(stop)));
+  const released = greater(arrival, releaseOf(stop));
+  return hasGaps ? outsideGaps(stop, released) : openFrom(placeOf(stop), released);
+}
+
+/** `portFreeAt` is when the first port falls free, once the vehicles that joined the queue earlier have theirs. */
+export function startOfService(stop: i32, joinsAt: i32, portFreeAt: i32): i32 {
+  return hasGaps && portFreeAt > joinsAt
+    ? outsideGaps(stop, portFreeAt)
+    : serviceStart(placeOf(stop), joinsAt, portFreeAt);
 }
 
 export function takesPort(activity: i32, joinsAt: i32): bool {

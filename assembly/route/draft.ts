@@ -3,11 +3,12 @@
 import { countWork } from "../budget";
 import { nodeRelease, vehicleReadyAt } from "../data/problem";
 import { arrivalAt } from "../data/travel";
-import { allowsRoute, confirmsRoute, routeCost } from "../features/all";
+import { allowsRoute, confirmsRoute, isErratic, routeCost } from "../features/all";
 import { latenessOfPuttingOff } from "../features/deadlines";
 import { emptyStopAt, mayStandBy } from "../features/empty-stops";
 import { mayHold } from "../features/holds";
 import { openFrom } from "../features/opening-hours";
+import { followRides, hasRides } from "../features/rides";
 import { hasSplitShifts, nextShiftStart } from "../features/shifts";
 import { dayWeight, isPaidByTheHour, overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
@@ -25,11 +26,22 @@ import {
   serviceOf,
 } from "./activities";
 import { BOUND } from "./cursor";
+import { hasLongRide, putOffLoading, raisedCount, restoreReleases } from "./late-loading";
 import { extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
-import { writeApproachedStop } from "./parking";
-import { postponeEarlyStops } from "./postpone";
+import { insistOnParking, writeApproachedStop } from "./parking";
+import { postponeEarlyStops, undoPostponing } from "./postpone";
 import { writeCheaperStarts } from "./start-times";
-import { draftRoute, firstOutlined, firstStopOf, PADDING, pushDraft, routeTop, slotNode, slotTop } from "./store";
+import {
+  activityTop,
+  draftRoute,
+  firstOutlined,
+  firstStopOf,
+  PADDING,
+  pushDraft,
+  routeTop,
+  slotNode,
+  slotTop,
+} from "./store";
 import {
   beginWriting,
   endWriting,
@@ -42,6 +54,9 @@ import {
   writing,
   writtenEnd,
 } from "./writer";
+
+/** Each round may move a pickup into another day, or make another ride too long. */
+const ROUNDS_OF_LATER_LOADING: i32 = 4;
 
 /** Whether the route as written has a stop whose nodes are not all released when the vehicle could be there. */
 let hasUnevenStop: bool = false;
@@ -62,7 +77,8 @@ export function finishGivenDraft(heldUntil: i32, standby: i32): bool {
 
 /** The floor that the outline would have as a draft, which it does not become. */
 export function floorOfOutline(heldUntil: i32): f64 {
-  return writeOutline(heldUntil, NONE) + routeCost(outlinedVehicle, routeTop);
+  const floor = writeOutline(heldUntil, NONE) + routeCost(outlinedVehicle, routeTop);
+  return hasRides && hasLongRide() ? Infinity : floor;
 }
 
 /** Takes the outline's activities as they are. */
@@ -76,7 +92,7 @@ export function finishStatedDraft(heldUntil: i32, standby: i32): bool {
 function push(cost: f64): bool {
   const vehicle = outlinedVehicle;
   const ownCost = routeCost(vehicle, routeTop);
-  const isAllowed = keepsLimits() && allowsRoute(vehicle, routeTop);
+  const isAllowed = keepsLimits() && !(hasRides && hasLongRide()) && allowsRoute(vehicle, routeTop);
   pushDraft(vehicle, cost + ownCost, portCosts + ownCost, isAllowed);
   return isAllowed;
 }
@@ -87,17 +103,43 @@ function writeOutline(wantedHold: i32, wantedStandby: i32): f64 {
   const isIdle = outlineEnd === firstOutlined();
   const standby = isIdle && mayStandBy(vehicle, wantedStandby) ? wantedStandby : NONE;
   countWork(outlineEndSlot - slotTop + PADDING);
-  let cost = writePlainly(heldUntil, standby);
-  if (outlineEndSlot > slotTop && mayGainByOtherStarts() && writeCheaperStarts(heldUntil))
-    cost = endWriting(heldUntil, NONE);
+  let cost = writeCheapest(heldUntil, standby);
+  if (hasRides && hasLongRide()) cost = writeWithLaterLoading(heldUntil, cost);
   // A hold lets the search choose that day's start, and so keep time in hand for queues.
-  if (
-    hasIdleTime &&
-    isPaidByTheHour(vehicle) &&
-    postponeEarlyStops(heldUntil > 0 ? nextShiftStart(vehicle, heldUntil) : 0)
-  )
-    cost = endWriting(heldUntil, NONE);
-  return cost;
+  const from = heldUntil > 0 ? nextShiftStart(vehicle, heldUntil) : 0;
+  if (!hasIdleTime || !isPaidByTheHour(vehicle) || !postponeEarlyStops(from)) return cost;
+  const postponedCost = endWriting(heldUntil, NONE);
+  // Postponing foresees no pause, no gap between windows and no longer ride.
+  const isWorse = (isErratic(vehicle) && postponedCost > cost) || (hasRides && breaksRide());
+  if (!isWorse) return postponedCost;
+  undoPostponing();
+  return endWriting(heldUntil, NONE);
+}
+
+function writeCheapest(heldUntil: i32, standby: i32): f64 {
+  const cost = writePlainly(heldUntil, standby);
+  const isBettered = outlineEndSlot > slotTop && mayGainByOtherStarts() && writeCheaperStarts(heldUntil);
+  return isBettered ? endWriting(heldUntil, NONE) : cost;
+}
+
+function writeWithLaterLoading(heldUntil: i32, cost: f64): f64 {
+  insistOnParking(true);
+  for (let round = 0; round < ROUNDS_OF_LATER_LOADING && hasLongRide() && putOffLoading(); round++) {
+    countWork(outlineEndSlot - slotTop);
+    writeCheapest(heldUntil, NONE);
+  }
+  insistOnParking(false);
+  if (raisedCount === 0) return cost;
+  restoreReleases();
+  return endWriting(heldUntil, NONE);
+}
+
+/** Of any piece, in the route just written. */
+function breaksRide(): bool {
+  let breaches = 0;
+  for (let stop = activityTop + 1; stop < writtenEnd; stop++)
+    breaches += followRides(stop, joiningOf(stop), leavingOf(stop));
+  return breaches > 0;
 }
 
 /** Every stop as early as can be, with no night at home. */
@@ -117,7 +159,7 @@ function writePlainly(heldUntil: i32, standby: i32): f64 {
 
 function mayBeDivided(stop: i32): bool {
   if (endSlotOf(stop) - firstSlotOf(stop) < 2 && writing.doing !== BOUND) return false;
-  return releaseOf(stop) > arrivalAt(writing.place, placeOf(stop), writing.time);
+  return releaseOf(stop) > arrivalAt(writing.vehicle, writing.place, placeOf(stop), writing.time);
 }
 
 /** A node that is released later starts a new stop, if waiting for it would make others late or keep them aboard. */
@@ -125,7 +167,7 @@ function writeInParts(stop: i32): void {
   const cursor = writing;
   const place = placeOf(stop);
   let part = partOf(place, firstSlotOf(stop), firstSlotOf(stop));
-  let joinsAt = openFrom(place, arrivalAt(cursor.place, place, cursor.time));
+  let joinsAt = openFrom(place, arrivalAt(cursor.vehicle, cursor.place, place, cursor.time));
   for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++) {
     const node = slotNode[slot];
     if (nodeRelease[node] > joinsAt) {
@@ -154,6 +196,7 @@ function mayGainByOtherStarts(): bool {
   if (hasUnevenStop && (isAnyLate || hasOvertime || (hasDividedStop && isPaidByTheHour(vehicle)))) return true;
   if (nextStart === NEVER) return false;
   if (cursor.breaches > 0 || (hasOvertime && hasSplitShifts(vehicle))) return true;
+  if ((cursor.hasPaused && (isAnyLate || hasOvertime)) || (hasRides && breaksRide())) return true;
   if (joiningOf(lastStop) >= nextStart) return isAnyLate || hasOvertime || dayWeight[vehicle] > 0;
   if (isAnyLate && nextStart > nextShiftStart(vehicle, vehicleReadyAt[vehicle])) return true;
   // Any rest puts the last stop off until the next shift.

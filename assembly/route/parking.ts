@@ -2,27 +2,32 @@
 import { factoryDocking, isDelivery, nodeHandling, vehicleHome } from "../data/problem";
 import { arrivalAt, departureFor } from "../data/travel";
 import { deadlineOf, lateRateOf, leastLateRate } from "../features/deadlines";
+import { mayStayOut } from "../features/driver";
 import { emptyStopAt } from "../features/empty-stops";
 import { openUntil } from "../features/opening-hours";
 import { hasShift, lastInShift } from "../features/shifts";
 import { isPaidByTheHour, secondWeight } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
-import {
-  CALL,
-  deliverByOf,
-  endSlotOf,
-  firstSlotOf,
-  kindOf,
-  PARK,
-  pickUpByOf,
-  placeOf,
-  STOP,
-  writeEmpty,
-} from "./activities";
-import { AT_GATE, advance, arriveAt, BOUND, Cursor, mayStartAt, park, WORKING } from "./cursor";
+import { CALL, deliverByOf, endSlotOf, firstSlotOf, kindOf, PARK, pickUpByOf, placeOf, writeEmpty } from "./activities";
+import { AT_GATE, advance, BOUND, Cursor, driveAhead, lookAhead, mayStartAt, park, WORKING } from "./cursor";
 import { loosePause, slotNode } from "./store";
 import { writeParking, writeStop, writing } from "./writer";
+
+const TRIES_WITH_A_DRIVER: i32 = 3;
+
+let probe: Cursor = new Cursor();
+let alwaysParks: bool = false;
+
+export function allocateParking(): void {
+  probe = new Cursor();
+  alwaysParks = false;
+}
+
+/** While this is on, even a loaded vehicle that is not paid parks rather than waits. */
+export function insistOnParking(insists: bool): void {
+  alwaysParks = insists;
+}
 
 /** Where the vehicle spends the night, if its shift ends here. */
 export function restingPlace(cursor: Cursor): i32 {
@@ -35,18 +40,36 @@ export function restingPlace(cursor: Cursor): i32 {
  * parked already, or empty, or paid to wait. Otherwise it drives on, and waits where it will be needed.
  */
 function setsOutFor(cursor: Cursor, stop: i32, arrival: i32, joinsAt: i32): i32 {
-  const place = placeOf(stop);
   // A pickup is late by its arrival, so the vehicle may have to be there before it can load.
   const aim = joinsAt > pickUpByOf(stop) ? lesser(joinsAt, deadlineWorthPay(cursor.vehicle, stop, true)) : joinsAt;
   if (aim <= arrival || cursor.doing === BOUND) return cursor.time;
-  let time = departureFor(cursor.place, place, aim);
+  let time = departureFor(cursor.vehicle, cursor.place, placeOf(stop), aim);
+  if (!cursor.hasDriver) return parksUntil(cursor, stop, time);
+  // Pauses lengthen the leg, and depend on when it starts and on how long the vehicle has stood.
+  for (let tries = 0; tries < TRIES_WITH_A_DRIVER; tries++) {
+    const until = parksUntil(cursor, stop, time);
+    if (until <= cursor.time) break;
+    probe.copy(cursor);
+    park(probe, until);
+    lookAhead(probe, stop);
+    const late = greater(probe.arrivesAt - aim, probe.joinsAt - joinsAt);
+    if (late <= 0) return until;
+    time = until - late;
+  }
+  return cursor.time;
+}
+
+/** Up to `latest`, as far as its shift allows. */
+function parksUntil(cursor: Cursor, stop: i32, latest: i32): i32 {
+  let time = latest;
   if (time >= cursor.shiftEndsAt) {
-    time = restingPlace(cursor) === cursor.place ? lastInShift(cursor.vehicle, time) : cursor.shiftEndsAt - 1;
+    const staysHere = restingPlace(cursor) === cursor.place || (cursor.hasDriver && mayStayOut(cursor.vehicle));
+    time = staysHere ? lastInShift(cursor.vehicle, time) : cursor.shiftEndsAt - 1;
     if (time >= cursor.shiftEndsAt) return time;
   }
-  const isAtGate = cursor.doing === AT_GATE && place === cursor.place;
+  const isAtGate = cursor.doing === AT_GATE && placeOf(stop) === cursor.place;
   const isFree = !isAtGate && (cursor.doing !== WORKING || cursor.aboard === 0);
-  return isFree || isPaidByTheHour(cursor.vehicle) ? greater(time, cursor.time) : cursor.time;
+  return isFree || isPaidByTheHour(cursor.vehicle) || alwaysParks ? greater(time, cursor.time) : cursor.time;
 }
 
 /** The least deadline of the stop's pickups, or of its deliveries, that it costs more to miss than to pay the vehicle. */
@@ -65,9 +88,11 @@ export function deadlineWorthPay(vehicle: i32, stop: i32, ofPickups: bool): i32 
 
 /** For a gate at which it will spend the night. It would have to dock at an open one, so it comes as that closes, if it can. */
 export function setsOutToCall(cursor: Cursor, place: i32): i32 {
-  const closesAt = openUntil(place, arrivalAt(cursor.place, place, cursor.time));
+  const closesAt = openUntil(place, arrivalAt(cursor.vehicle, cursor.place, place, cursor.time));
   const gains = kindOf(emptyStopAt(cursor.vehicle, place, 0)) === CALL && closesAt <= cursor.shiftEndsAt;
-  return gains ? lesser(departureFor(cursor.place, place, closesAt), cursor.shiftEndsAt - 1) : cursor.time;
+  return gains
+    ? lesser(departureFor(cursor.vehicle, cursor.place, place, closesAt), cursor.shiftEndsAt - 1)
+    : cursor.time;
 }
 
 /** Moves a cursor that writes no route. */
@@ -78,25 +103,23 @@ export function parkAt(cursor: Cursor, place: i32, until: i32): void {
 
 /** Parks as `setsOutFor` says, and drives to the stop or call. `depart` must follow. */
 export function approach(cursor: Cursor, stop: i32): void {
-  let arrival = arrivalAt(cursor.place, placeOf(stop), cursor.time);
-  const joinsAt = kindOf(stop) === STOP ? mayStartAt(stop, arrival) : arrival;
-  if (joinsAt > arrival) {
-    const until = setsOutFor(cursor, stop, arrival, joinsAt);
+  lookAhead(cursor, stop);
+  if (cursor.joinsAt > cursor.arrivesAt) {
+    const until = setsOutFor(cursor, stop, cursor.arrivesAt, cursor.joinsAt);
     if (until > cursor.time) park(cursor, until);
-    arrival = arrivalAt(cursor.place, placeOf(stop), cursor.time);
+    lookAhead(cursor, stop);
   }
-  arriveAt(cursor, stop, arrival, joinsAt);
+  driveAhead(cursor, stop);
 }
 
 /** As `approach` and `depart`, for the route being written. It tries to join the queue no sooner than `notBefore`. */
 export function writeApproachedStop(stop: i32, notBefore: i32): void {
   const cursor = writing;
-  let arrival = arrivalAt(cursor.place, placeOf(stop), cursor.time);
-  let joinsAt = kindOf(stop) === STOP ? mayStartAt(stop, greater(arrival, notBefore)) : arrival;
-  if (joinsAt > arrival) {
-    writeParking(cursor.place, setsOutFor(cursor, stop, arrival, joinsAt));
-    arrival = arrivalAt(cursor.place, placeOf(stop), cursor.time);
-    if (notBefore > arrival) joinsAt = mayStartAt(stop, arrival);
+  lookAhead(cursor, stop);
+  const joinsAt = notBefore > cursor.joinsAt ? mayStartAt(stop, notBefore) : cursor.joinsAt;
+  if (joinsAt > cursor.arrivesAt) {
+    writeParking(cursor.place, setsOutFor(cursor, stop, cursor.arrivesAt, joinsAt));
+    lookAhead(cursor, stop);
   }
-  writeStop(stop, arrival, joinsAt);
+  writeStop(stop);
 }

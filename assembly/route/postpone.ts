@@ -10,7 +10,6 @@ import { NONE } from "../target/limits";
 import {
   arrivalOf,
   CALL,
-  copyWork,
   deliverByOf,
   endSlotOf,
   firstSlotOf,
@@ -26,10 +25,11 @@ import {
 } from "./activities";
 import { deadlineWorthPay, writeApproachedStop } from "./parking";
 import { activityTop, firstOutlined, planActivities } from "./store";
-import { beginWriting, writeActivity, writeParking, writing, writtenEnd } from "./writer";
+import { beginWriting, setWrittenAside, writeActivity, writeParking, writing, writtenEnd } from "./writer";
 
 /** By activity of the route as written: the time at which to join its queue. */
 let aims: Ints = newInts(0);
+let asideEnd: i32 = 0;
 
 export function allocatePostponing(): void {
   aims = newInts(planActivities);
@@ -37,19 +37,25 @@ export function allocatePostponing(): void {
 
 /** For the route just written, from that time on. Returns whether it has written it anew, and then without its END. */
 export function postponeEarlyStops(from: i32): bool {
-  const start = activityTop;
-  const end = writtenEnd - 1;
-  if (!findAims(start, end, from)) return false;
-  // The outline has served, so its room can hold the route meanwhile.
-  const shift = firstOutlined() - start;
-  for (let activity = start + 1; activity < end; activity++) copyWork(activity + shift, activity, 0);
-  beginWriting(writing.vehicle);
-  for (let activity = start + 1; activity < end; activity++) {
-    if (kindOf(activity + shift) === STOP) writeApproachedStop(activity + shift, aims[activity - start]);
-    else if (kindOf(activity + shift) === CALL) writeActivity(activity + shift);
-    else writeParking(placeOf(activity + shift), releaseOf(activity + shift));
-  }
+  if (!findAims(activityTop, writtenEnd - 1, from)) return false;
+  asideEnd = setWrittenAside();
+  writeWithAims();
   return true;
+}
+
+/** Writes the route as it was before `postponeEarlyStops`, without its END. */
+export function undoPostponing(): void {
+  beginWriting(writing.vehicle);
+  for (let activity = firstOutlined() + 1; activity < asideEnd; activity++) writeActivity(activity);
+}
+
+function writeWithAims(): void {
+  beginWriting(writing.vehicle);
+  for (let activity = firstOutlined() + 1; activity < asideEnd; activity++) {
+    if (kindOf(activity) === STOP) writeApproachedStop(activity, aims[activity - firstOutlined()]);
+    else if (kindOf(activity) === CALL) writeActivity(activity);
+    else writeParking(placeOf(activity), releaseOf(activity));
+  }
 }
 
 /** Goes back from the end. `next` is the stop after, as long as the vehicle gets there within its working day. */
@@ -71,7 +77,7 @@ function findAims(start: i32, end: i32, from: i32): bool {
     const dayEnd = nextShiftStart(vehicle, hasShift(vehicle) ? leavingOf(stop - 1) : joinsAt);
     const isSameDay = next !== NONE && (hasShift(vehicle) ? arrivalOf(next) : joiningOf(next)) < dayEnd;
     if (isSameDay && joinsAt >= from && (aboard > 0 || waitsLater) && !(stop === start + 1 && isLocked(vehicle))) {
-      const wanted = departureFor(placeOf(stop), placeOf(next), nextArrival) - serviceOf(stop);
+      const wanted = departureFor(vehicle, placeOf(stop), placeOf(next), nextArrival) - serviceOf(stop);
       // After its shift a vehicle cannot park, so any work that moves there fills a wait that is paid.
       const filling = latestJoining(stop, lesser(wanted, dayEnd - 1), true);
       if (waitsLater && filling + serviceOf(stop) >= shiftEndAt(vehicle, leavingOf(stop - 1))) aim = filling;

@@ -19,25 +19,41 @@ import {
 } from "../data/problem";
 import { departureFor } from "../data/travel";
 import { countsUnloaded, latenessOfEveryPiece, lateRateOf } from "../features/deadlines";
+import { endOfUsefulBreak, mayStayOut, restSecondsOf } from "../features/driver";
 import { emptyStopAt } from "../features/empty-stops";
 import { hasDaysOff, openFrom } from "../features/opening-hours";
+import { breachesUnderWay, hasRides } from "../features/rides";
 import {
   hasShift,
   hasSplitShifts,
   nextPartStart,
   nextShiftStart,
   offShiftSeconds,
+  shiftEndAt,
   workDayStart,
 } from "../features/shifts";
 import { dayWeight, distanceCost, overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import { Floats, greater, Ints, lesser, newFloats, newInts, newUnfilledTable, truncate } from "../target/arrays";
-import { NEVER, NONE } from "../target/limits";
+import { BREACH, NEVER, NONE } from "../target/limits";
 import { copyEight } from "../target/vectors";
-import { END, endSlotOf, firstSlotOf, kindOf, loadSlotOf, placeOf, releaseOf, stopAfter } from "./activities";
-import { advance, arrive, BOUND, Cursor, depart } from "./cursor";
+import {
+  END,
+  endSlotOf,
+  firstSlotOf,
+  kindOf,
+  loadSlotOf,
+  PARK,
+  placeOf,
+  releaseOf,
+  STOP,
+  serviceOf,
+  stopAfter,
+  writeEmpty,
+} from "./activities";
+import { advance, arrive, BOUND, Cursor, depart, lookAhead } from "./cursor";
 import { extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
 import { approach, parkAt, restingPlace, setsOutToCall, writeApproachedStop } from "./parking";
-import { activityTop, firstOutlined, firstStopOf, routeTop, slotNode, slotTop } from "./store";
+import { activityTop, firstOutlined, firstStopOf, loosePause, routeTop, slotNode, slotTop } from "./store";
 import { beginWriting, writeActivity, writeParking, writing, writtenEnd } from "./writer";
 
 /** Few labels survive, so this limit seldom binds. */
@@ -49,10 +65,16 @@ const EXTRA_STOP_COST: f64 = 1e-2;
 /** No driver waits at a gate through the night, however cheap overtime is, unless there is no other way. */
 const NIGHT_AT_A_GATE_COST: f64 = 1e18;
 
-// A label's numbers. `RESTS_UNTIL` and `CALLS` say how it came from its parent: see `reach`.
+// The ways to a stop, as bits. A vehicle may drive to its gate a shift ahead, take a break there, or spend the night where it is.
+const DIRECTLY: i32 = 0;
+const CALLS: i32 = 1;
+const BREAKS_AT_GATE: i32 = 2;
+const STAYS_OUT: i32 = 4;
+
+// A label's numbers. `RESTS_UNTIL` and `WAY` say how it came from its parent: see `reach`.
 const PARENT: i32 = 0;
 const RESTS_UNTIL: i32 = 1;
-const CALLS: i32 = 2;
+const WAY: i32 = 2;
 const SLOT: i32 = 3;
 const PLACE: i32 = 4;
 const TIME: i32 = 5;
@@ -73,6 +95,8 @@ let width: i32 = 0;
 let chosen: Ints = newInts(0);
 let costToBeat: f64 = 0;
 let heldUntil: i32 = 0;
+/** DIRECTLY or STAYS_OUT, for the rests that are being tried. */
+let restingWay: i32 = DIRECTLY;
 let origin: Cursor = new Cursor();
 let tried: Cursor = new Cursor();
 
@@ -102,7 +126,7 @@ export function writeCheaperStarts(hold: i32): bool {
   }
   labelCount.fill(0, 0, boundaries);
   startCursor(tried);
-  keep(0, NONE, 0, false, slotTop);
+  keep(0, NONE, 0, DIRECTLY, slotTop);
   for (let stop = firstOutlined(); stop < outlineEnd; stop++) {
     if (stop === firstOutlined()) extendAll(0, stop, slotTop);
     for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++) extendAll(slot - slotTop + 1, stop, slot);
@@ -142,6 +166,7 @@ function finish(activity: i32): void {
   if (waitsPastShift && cursor.joinsAt >= nextShiftStart(cursor.vehicle, greater(cursor.time, cursor.arrivesAt)))
     cursor.cost += NIGHT_AT_A_GATE_COST;
   depart(cursor, activity, cursor.joinsAt);
+  if (hasRides) cursor.cost += BREACH * breachesUnderWay(activity, cursor.joinsAt);
   cursor.cost += latenessOfEveryPiece(activity, cursor.arrivesAt, cursor.joinsAt);
 }
 
@@ -175,28 +200,44 @@ function isWorthDividing(boundary: i32, part: i32, next: i32): bool {
 }
 
 function extendBy(boundary: i32, stop: i32, isWhole: bool): void {
-  const vehicle = outlinedVehicle;
   // Of two labels that rest here, the earlier can stay parked as long as the later, so that one must be cheaper.
   let leastCostAtRest: f64 = Infinity;
+  let leastCostAway: f64 = Infinity;
   countWork(labelCount[boundary]);
   for (let label = boundary * width; label < boundary * width + labelCount[boundary]; label++) {
     loadLabel(label);
     if (!isWhole) origin.cost += EXTRA_STOP_COST;
+    restingWay = DIRECTLY;
     tryWay(label, stop, 0);
     if (origin.doing === BOUND) continue;
-    tried.copy(origin);
-    parkAt(tried, restingPlace(origin), 0);
-    const cost = tried.cost + distanceCost(vehicle, tried.place, placeOf(stop));
-    if (cost >= Math.min(leastCostAtRest, costToBeat)) continue;
-    leastCostAtRest = cost;
-    const restsFrom = tried.time;
-    const nextStart = nextShiftStart(vehicle, origin.time);
-    const resumesAt = hasSplitShifts(vehicle) ? nextPartStart(vehicle, origin.time) : NEVER;
-    if (resumesAt < nextStart) tryWay(label, stop, resumesAt);
-    // It gets home after its next shift has started.
-    if (nextStart < restsFrom) tryWay(label, stop, nextStart);
-    tryRests(label, stop, nextStart < restsFrom ? nextShiftStart(vehicle, restsFrom - 1) : nextStart);
+    leastCostAtRest = tryNights(label, stop, leastCostAtRest);
+    if (!origin.hasDriver || !mayStayOut(outlinedVehicle) || restingPlace(origin) === origin.place) continue;
+    restingWay = STAYS_OUT;
+    leastCostAway = tryNights(label, stop, leastCostAway);
   }
+}
+
+/** Unless resting costs `limit` or more before the stop is made. Returns the lower of the two. */
+function tryNights(label: i32, stop: i32, limit: f64): f64 {
+  const vehicle = outlinedVehicle;
+  tried.copy(origin);
+  parkAt(tried, placeOfRest(origin, restingWay), 0);
+  const cost = tried.cost + distanceCost(vehicle, tried.place, placeOf(stop));
+  if (cost >= Math.min(limit, costToBeat)) return limit;
+  const restsFrom = tried.time;
+  const nextStart = nextShiftStart(vehicle, origin.time);
+  const resumesAt = hasSplitShifts(vehicle) ? nextPartStart(vehicle, origin.time) : NEVER;
+  if (resumesAt < nextStart) tryWay(label, stop, resumesAt);
+  // Without a shift, a daily rest may end at any hour.
+  if (!hasShift(vehicle) && restSecondsOf(vehicle) < NEVER) tryWay(label, stop, restsFrom + restSecondsOf(vehicle));
+  // It gets home after its next shift has started.
+  if (nextStart < restsFrom) tryWay(label, stop, nextStart);
+  tryRests(label, stop, nextStart < restsFrom ? nextShiftStart(vehicle, restsFrom - 1) : nextStart);
+  return cost;
+}
+
+function placeOfRest(cursor: Cursor, way: i32): i32 {
+  return (way & STAYS_OUT) !== 0 ? cursor.place : restingPlace(cursor);
 }
 
 /** A later day than the first is worth trying only if it is that of some later stop's release or reopening, or one next to that. */
@@ -230,12 +271,15 @@ function tryDaysAround(label: i32, stop: i32, triedStart: i32, release: i32): i3
 /** Returns false if the stop's own lateness rules it out, and so any later day too. */
 function tryWay(label: i32, stop: i32, restsUntil: i32): bool {
   const mayCall = origin.doing !== BOUND && mayRestAtGate(stop);
-  reach(stop, restsUntil, false);
+  const boundary = endSlotOf(stop) - slotTop + 1;
+  reach(stop, restsUntil, restingWay);
   const lateness = latenessOfEveryPiece(stop, tried.arrivesAt, tried.joinsAt);
-  keep(endSlotOf(stop) - slotTop + 1, label, restsUntil, false, endSlotOf(stop));
+  keep(boundary, label, restsUntil, restingWay, endSlotOf(stop));
+  if (origin.hasDriver && reach(stop, restsUntil, restingWay | BREAKS_AT_GATE))
+    keep(boundary, label, restsUntil, restingWay | BREAKS_AT_GATE, endSlotOf(stop));
   if (mayCall) {
-    reach(stop, restsUntil, true);
-    keep(endSlotOf(stop) - slotTop + 1, label, restsUntil, true, endSlotOf(stop));
+    reach(stop, restsUntil, CALLS);
+    keep(boundary, label, restsUntil, CALLS, endSlotOf(stop));
   }
   return mayCall || origin.cost + lateness < costToBeat;
 }
@@ -245,36 +289,55 @@ function mayRestAtGate(stop: i32): bool {
 }
 
 /** A vehicle without a shift or a limit may drive before its day starts, as only a service counts. */
-function endOfRest(cursor: Cursor, stop: i32, dayStart: i32): i32 {
-  return hasShift(cursor.vehicle) || cursor.isClocked ? dayStart : departureFor(cursor.place, placeOf(stop), dayStart);
+function endOfNight(cursor: Cursor, stop: i32, dayStart: i32): i32 {
+  if (hasShift(cursor.vehicle) || cursor.isClocked) return dayStart;
+  return departureFor(cursor.vehicle, cursor.place, placeOf(stop), dayStart);
 }
 
-/** Moves `tried` from `origin` through the stop. It may rest first. If it `calls`, it drives there a shift ahead. */
-function reach(stop: i32, restsUntil: i32, calls: bool): void {
+/** Until when a vehicle that must wait at the gate anyway parks there, so that the wait is a break. NONE if that is no use. */
+function endOfBreakAtGate(cursor: Cursor, stop: i32): i32 {
+  lookAhead(cursor, stop);
+  if (kindOf(stop) !== STOP || cursor.joinsAt === cursor.arrivesAt) return NONE;
+  const joinsAt = cursor.joinsAt;
+  writeEmpty(loosePause(), PARK, placeOf(stop), 0, 0, 0);
+  lookAhead(cursor, loosePause());
+  const endsAt = endOfUsefulBreak(cursor.vehicle, cursor.clocksAhead, joinsAt + serviceOf(stop));
+  const until = greater(endsAt, joinsAt);
+  return endsAt > cursor.arrivesAt && until < shiftEndAt(cursor.vehicle, cursor.arrivesAt) ? until : NONE;
+}
+
+/** Moves `tried` from `origin` through the stop. It may rest first. Returns false if that way is no use. */
+function reach(stop: i32, restsUntil: i32, way: i32): bool {
   const cursor = tried;
   cursor.copy(origin);
-  if (restsUntil > 0) parkAt(cursor, restingPlace(cursor), endOfRest(cursor, stop, restsUntil));
-  if (calls) {
+  if (restsUntil > 0) parkAt(cursor, placeOfRest(cursor, way), endOfNight(cursor, stop, restsUntil));
+  if (way === CALLS) {
     const nextStart = nextShiftStart(cursor.vehicle, cursor.time);
     parkAt(cursor, cursor.place, setsOutToCall(cursor, placeOf(stop)));
     advance(cursor, emptyStopAt(cursor.vehicle, placeOf(stop), 0));
     parkAt(cursor, cursor.place, nextStart);
     cursor.cost += EXTRA_STOP_COST;
+  } else if ((way & BREAKS_AT_GATE) !== 0) {
+    const until = endOfBreakAtGate(cursor, stop);
+    if (until === NONE) return false;
+    parkAt(cursor, placeOf(stop), until);
+    cursor.cost += EXTRA_STOP_COST;
   }
   approach(cursor, stop);
   finish(stop);
+  return true;
 }
 
 /** As `reach`, for the route being written. */
-function writeWay(stop: i32, restsUntil: i32, calls: bool): void {
+function writeWay(stop: i32, restsUntil: i32, way: i32): void {
   const cursor = writing;
-  if (restsUntil > 0) writeParking(restingPlace(cursor), endOfRest(cursor, stop, restsUntil));
-  if (calls) {
+  if (restsUntil > 0) writeParking(placeOfRest(cursor, way), endOfNight(cursor, stop, restsUntil));
+  if (way === CALLS) {
     const nextStart = nextShiftStart(cursor.vehicle, cursor.time);
     writeParking(cursor.place, setsOutToCall(cursor, placeOf(stop)));
     writeActivity(emptyStopAt(cursor.vehicle, placeOf(stop), firstSlotOf(stop)));
     writeParking(cursor.place, nextStart);
-  }
+  } else if ((way & BREAKS_AT_GATE) !== 0) writeParking(placeOf(stop), endOfBreakAtGate(cursor, stop));
   writeApproachedStop(stop, 0);
 }
 
@@ -301,7 +364,7 @@ function latenessAhead(slot: i32, time: i32): f64 {
 }
 
 /** Adds `tried` to the boundary's labels, unless it is no use. */
-function keep(boundary: i32, parent: i32, restsUntil: i32, calls: bool, slot: i32): void {
+function keep(boundary: i32, parent: i32, restsUntil: i32, way: i32, slot: i32): void {
   if (tried.cost >= costToBeat) return;
   const bound = tried.cost + latenessAhead(slot, tried.time);
   if (bound >= costToBeat) return;
@@ -309,7 +372,7 @@ function keep(boundary: i32, parent: i32, restsUntil: i32, calls: bool, slot: i3
   const row = fresh * LABEL;
   labels[row + PARENT] = parent;
   labels[row + RESTS_UNTIL] = restsUntil;
-  labels[row + CALLS] = calls ? 1 : 0;
+  labels[row + WAY] = way;
   labels[row + SLOT] = slot;
   labels[row + PLACE] = tried.place;
   labels[row + TIME] = tried.time;
@@ -368,11 +431,7 @@ function writeLabels(last: i32): void {
   if (heldUntil > 0) writeParking(writing.place, heldUntil);
   for (let slot = slotTop; count > 0; count--) {
     const row = chosen[count - 1] * LABEL;
-    writeWay(
-      partOf(labels[row + PLACE], slot, labels[row + SLOT]),
-      labels[row + RESTS_UNTIL],
-      labels[row + CALLS] !== 0,
-    );
+    writeWay(partOf(labels[row + PLACE], slot, labels[row + SLOT]), labels[row + RESTS_UNTIL], labels[row + WAY]);
     slot = labels[row + SLOT];
   }
 }

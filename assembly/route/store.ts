@@ -147,11 +147,6 @@ export function copySlots(to: i32, from: i32, end: i32): void {
   copyAdding(slotDue, to, slotDue, from, end, 0);
 }
 
-/** For nodes that count at that time. Slots must be written in rising order, as it may spoil the next few. */
-export function writeMargins(from: i32, to: i32, time: i32): void {
-  copyAdding(slotMargin, from, slotDue, from, to, -time);
-}
-
 export function writeRouteEnds(end: i32, stopCount: i32, heldUntil: i32, standby: i32): void {
   const route = routeTop;
   routeFirstSlot[route] = slotTop;

@@ -1,40 +1,38 @@
 // Writes a route on top of the store, activity by activity, with the times and the cost that the cursor finds.
+import { newClocks } from "../data/clocks";
 import { vehicleHome, vehicleLockedLeg } from "../data/problem";
-import { arrivalAt } from "../data/travel";
-import { countsUnloaded, slotsDelayCost } from "../features/deadlines";
+import { isErratic } from "../features/all";
+import { countsAtDoor, slotsDelayCost, writeMargins } from "../features/deadlines";
 import { hasHours, openUntil } from "../features/opening-hours";
-import { greater, lesser } from "../target/arrays";
+import { greater, Ints, lesser, newInts } from "../target/arrays";
 import { FORBIDDEN, NEVER, NONE } from "../target/limits";
 import {
   arrivalOf,
   CALL,
   copyWork,
-  deliverByOf,
   END,
   endSlotOf,
-  firstSlotOf,
   kindOf,
   loadSlotOf,
   PARK,
-  pickUpByOf,
   placeOf,
   quartersOf,
   releaseOf,
   START,
-  STOP,
   serviceOf,
   tieOf,
   writeEmpty,
   writeTimes,
 } from "./activities";
-import { advance, arriveAt, BOUND, Cursor, depart, mayStartAt, portCostAt } from "./cursor";
+import { advance, BOUND, Cursor, depart, driveAhead, lookAhead, portCostAt } from "./cursor";
 import {
+  activityCapacity,
   activityTop,
+  firstOutlined,
   routeStandby,
   routeTop,
   slotMargin,
   slotTop,
-  writeMargins,
   writeRouteEnds,
   writeRouteSums,
 } from "./store";
@@ -49,6 +47,10 @@ export let isAnyLate: bool = false;
 export let hasIdleTime: bool = false;
 export let portCosts: f64 = 0;
 
+/** By stop of a clocked vehicle: its clocks as it leaves, if it never queues. */
+export let writtenClocks: Ints = newInts(0);
+
+let isErraticRoute: bool = false;
 let lastStop: i32 = 0;
 /** The breaches before the vehicle sets out for its first new work, or NONE until then. */
 let breachesBeforeWork: i32 = NONE;
@@ -59,12 +61,16 @@ let routeLeewaySoFar: i32 = 0;
 
 export function allocateWriter(): void {
   writing = new Cursor();
+  writtenClocks = newClocks(0);
 }
 
 /** It may begin anew, until the route is pushed as a draft. */
 export function beginWriting(vehicle: i32): void {
   const cursor = writing;
   cursor.start(vehicle);
+  // Most problems have no clocks, and so are spared this table.
+  if (cursor.isClocked && writtenClocks.length === 0) writtenClocks = newClocks(activityCapacity);
+  isErraticRoute = isErratic(vehicle);
   lastStop = activityTop;
   writeEmpty(lastStop, START, cursor.place, 0, 0, slotTop);
   writeTimes(lastStop, cursor.time, cursor.time, cursor.time, 0, 0);
@@ -80,17 +86,19 @@ export function beginWriting(vehicle: i32): void {
   routeLeewaySoFar = NEVER;
 }
 
-/** A stop or a call, with the times for `arriveAt`. */
-export function writeStop(work: i32, arrival: i32, joinsAt: i32): void {
+/** A stop or a call that the cursor has looked ahead to. */
+export function writeStop(work: i32): void {
   const cursor = writing;
+  const joinsAt = cursor.joinsAt;
   const stop = writtenEnd++;
   const setsOutAt = cursor.time;
   const isBound = cursor.doing === BOUND;
   if (cursor.isClocked && breachesBeforeWork === NONE && loadSlotOf(work) < endSlotOf(work))
     breachesBeforeWork = cursor.breaches;
   copyWork(stop, work, 0);
-  arriveAt(cursor, work, arrival, joinsAt);
+  driveAhead(cursor, work);
   depart(cursor, work, joinsAt);
+  cursor.storeClocks(writtenClocks, stop);
   const waiting = joinsAt - cursor.arrivesAt;
   let tie = tieFor(cursor.vehicle, isBound ? vehicleLockedLeg[cursor.vehicle] : cursor.arrivesAt - setsOutAt, waiting);
   if (writtenStops > 0 && (serviceOf(lastStop) === 0 || kindOf(lastStop) === CALL) && cursor.arrivesAt === setsOutAt)
@@ -98,10 +106,9 @@ export function writeStop(work: i32, arrival: i32, joinsAt: i32): void {
 
   const staysOpen = openUntil(placeOf(stop), joinsAt) - 1 - joinsAt;
   const standsAbout = waiting > 0 || stop > lastStop + 1;
-  // A call that is put off may find the gate closed, and then the vehicle leaves sooner than planned. Clocks
-  // may differ from the plan's even without a delay.
-  const isErratic = cursor.isClocked || (kindOf(lastStop) === CALL && hasHours(placeOf(lastStop)));
-  const leeway = isErratic ? -NEVER : standsAbout ? 0 : staysOpen;
+  // A call that is put off may find the gate closed, and then the vehicle leaves sooner than planned.
+  const followsCall = kindOf(lastStop) === CALL && hasHours(placeOf(lastStop));
+  const leeway = standsAbout || followsCall || isErraticRoute ? 0 : staysOpen;
   writeTimes(stop, cursor.arrivesAt, joinsAt, cursor.time, tie, leeway);
   routeLeewaySoFar = lesser(
     routeLeewaySoFar,
@@ -114,10 +121,8 @@ export function writeStop(work: i32, arrival: i32, joinsAt: i32): void {
 }
 
 function noteNodes(stop: i32, arrivesAt: i32, joinsAt: i32): void {
-  const margin = lesser(deliverByOf(stop) - joinsAt, pickUpByOf(stop) - arrivesAt);
+  const margin = writeMargins(slotMargin, stop, arrivesAt, joinsAt, joinsAt);
   const atPort = portCostAt(writing, stop);
-  writeMargins(firstSlotOf(stop), endSlotOf(stop), joinsAt);
-  if (arrivesAt < joinsAt) writeMargins(loadSlotOf(stop), endSlotOf(stop), arrivesAt);
   leastMargin = lesser(leastMargin, margin);
   isAnyLate = leastMargin < 0;
   portCosts += atPort;
@@ -128,8 +133,8 @@ function noteNodes(stop: i32, arrivesAt: i32, joinsAt: i32): void {
 export function writeActivity(activity: i32): void {
   if (kindOf(activity) === PARK) addParking(placeOf(activity), releaseOf(activity));
   else {
-    const arrival = arrivalAt(writing.place, placeOf(activity), writing.time);
-    writeStop(activity, arrival, kindOf(activity) === STOP ? mayStartAt(activity, arrival) : arrival);
+    lookAhead(writing, activity);
+    writeStop(activity);
   }
 }
 
@@ -161,7 +166,7 @@ export function endWriting(heldUntil: i32, standby: i32): f64 {
   writeEmpty(end, END, home, 0, 0, endSlotOf(end - 1));
   advance(cursor, end);
   writeTimes(end, cursor.time, cursor.time, cursor.time, 0, 0);
-  const isPlain = end === lastStop + 1 && cursor.overtimeSeconds === 0 && !countsUnloaded && !cursor.isClocked;
+  const isPlain = end === lastStop + 1 && cursor.overtimeSeconds === 0 && !countsAtDoor && !isErraticRoute;
   const leeway = isPlain ? lesser(routeLeewaySoFar, cursor.shiftEndsAt - cursor.time) : 0;
   writeRouteEnds(end, writtenStops, heldUntil, standby);
   writeRouteSums(peakQuarters, leastMargin, leeway);
@@ -174,4 +179,11 @@ export function endWriting(heldUntil: i32, standby: i32): f64 {
 export function keepsLimits(): bool {
   if (writing.breaches === 0) return true;
   return routeStandby[routeTop] === NONE && (breachesBeforeWork === NONE || breachesBeforeWork === writing.breaches);
+}
+
+/** Copies the route, but for its END, into the outline's room, which has served by then. Returns where the copy ends. */
+export function setWrittenAside(): i32 {
+  const shift = firstOutlined() - activityTop;
+  for (let activity = activityTop + 1; activity < writtenEnd - 1; activity++) copyWork(activity + shift, activity, 0);
+  return writtenEnd - 1 + shift;
 }

@@ -1,11 +1,13 @@
 // A route timed against the dock profile, with all that placing a bundle needs to know of it. It has an entry for the
 // route's start, each stop, each night's rest and the end. Parking within a shift has none, as it follows from the times.
-import { hasClocks, isClocked, newClocks } from "../data/clocks";
+import { hasClocks, newClocks } from "../data/clocks";
 import { dockingSeconds, vehicleHome, vehicleRoom } from "../data/problem";
-import { arrivalAt, leastSecondsBetween, metresBetween } from "../data/travel";
-import { endingRate, portCost, portCostChange, queueRate, routeCost, secondRate } from "../features/all";
-import { deliveriesCountAt, slotsDelayCost } from "../features/deadlines";
+import { arrivalAt, isTravelAsListed, listedSeconds, metresBetween, speedOf } from "../data/travel";
+import { endingRate, isErratic, portCost, portCostChange, queueRate, routeCost, secondRate } from "../features/all";
+import { slotsDelayCost, writeMargins } from "../features/deadlines";
+import { restSecondsOf } from "../features/driver";
 import { lastOpenAt, openUntil } from "../features/opening-hours";
+import { hasRides } from "../features/rides";
 import { nextShiftStart, shiftEndAt } from "../features/shifts";
 import { metreWeight } from "../features/vehicle-costs";
 import {
@@ -25,7 +27,7 @@ import {
   STOP,
   serviceOf,
 } from "../route/activities";
-import { advance, Cursor, depart, park, stopCost, takesPort } from "../route/cursor";
+import { advance, Cursor, depart, park, startOfService, stopCost, takesPort } from "../route/cursor";
 import { approach } from "../route/parking";
 import {
   activityCapacity,
@@ -40,7 +42,6 @@ import {
   routeStandby,
   routeStart,
   slotCapacity,
-  slotDue,
 } from "../route/store";
 import {
   Floats,
@@ -57,8 +58,7 @@ import {
   setIntAt,
 } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
-import { copyAdding } from "../target/vectors";
-import { expectedStart, profileCell, profileStamp, queuePriceAt } from "./dock-profile";
+import { expectedFreePort, profileCell, profileStamp, queuePriceAt } from "./dock-profile";
 
 export const ACTIVITY: i32 = 0;
 /** NONE for an end without an end factory. */
@@ -132,11 +132,16 @@ function setEntryCost(entry: i32, which: i32, cost: f64): void {
 
 /** Of a leg's distance and its time, overtime apart. */
 export function driveCost(vehicle: i32, from: i32, to: i32): f64 {
-  return driveCostAt(metreWeight[vehicle], secondRate(vehicle), from, to);
+  return driveCostAt(metreWeight[vehicle], drivingRateOf(vehicle), from, to);
+}
+
+/** Of a second of a leg's listed time. */
+export function drivingRateOf(vehicle: i32): f64 {
+  return isTravelAsListed ? secondRate(vehicle) : secondRate(vehicle) / speedOf(vehicle);
 }
 
 export function driveCostAt(metreRate: f64, rate: f64, from: i32, to: i32): f64 {
-  return to === NONE ? 0 : metreRate * metresBetween(from, to) + rate * leastSecondsBetween(from, to);
+  return to === NONE ? 0 : metreRate * metresBetween(from, to) + rate * listedSeconds(from, to);
 }
 
 /** Puts the cursor where the vehicle may set out on the route. */
@@ -184,7 +189,7 @@ function appraiseAnew(vehicle: i32, route: i32): void {
     if (kind === PARK && place === walker.place && !isRest(vehicle, activity)) continue;
     const setsOutAt = walker.time;
     const driving = driveCost(vehicle, walker.place, place);
-    const directArrival = place === NONE ? setsOutAt : arrivalAt(walker.place, place, setsOutAt);
+    const directArrival = place === NONE ? setsOutAt : arrivalAt(vehicle, walker.place, place, setsOutAt);
     entry += FIGURES;
     walker.cost = 0;
     setIntAt(table, entry, JOINABLE_RELEASE, NONE);
@@ -193,7 +198,7 @@ function appraiseAnew(vehicle: i32, route: i32): void {
       approach(walker, activity);
       const cell = profileCell(place, walker.joinsAt);
       if (takesPort(activity, walker.joinsAt))
-        wait = expectedStart(vehicle, place, cell, walker.joinsAt) - walker.joinsAt;
+        wait = startOfService(activity, walker.joinsAt, expectedFreePort(vehicle, cell)) - walker.joinsAt;
       depart(walker, activity, walker.joinsAt + wait);
       walker.cost += stopCost(walker, activity);
       total += queueRate() * wait + queuePriceAt(cell) * serviceOf(activity);
@@ -214,9 +219,10 @@ function appraiseAnew(vehicle: i32, route: i32): void {
   sumUpBackwards(vehicle, first, entry);
 }
 
-/** Whether the vehicle parks into another working day. */
+/** Whether the vehicle parks into another working day, or for a daily rest. */
 function isRest(vehicle: i32, parking: i32): bool {
-  return releaseOf(parking) >= nextShiftStart(vehicle, arrivalOf(parking));
+  const from = arrivalOf(parking);
+  return releaseOf(parking) >= lesser(nextShiftStart(vehicle, from), from + restSecondsOf(vehicle));
 }
 
 function noteLeaving(entry: i32, activity: i32, room: i32): void {
@@ -237,20 +243,21 @@ function appraiseStop(entry: i32, stop: i32, cell: i32): void {
   const walker = cursor;
   const factory = placeOf(stop);
   const startsAt = walker.startsAt;
-  const countsAt = deliveriesCountAt(walker.joinsAt, startsAt);
-  const lookAhead = dockingSeconds + 1;
-  const laterCost = portCostChange(factory, serviceOf(stop), startsAt, startsAt + lookAhead);
-  copyAdding(expectedMargin, firstSlotOf(stop), slotDue, firstSlotOf(stop), endSlotOf(stop), -countsAt);
-  if (walker.arrivesAt < countsAt)
-    copyAdding(expectedMargin, loadSlotOf(stop), slotDue, loadSlotOf(stop), endSlotOf(stop), -walker.arrivesAt);
-  setIntAt(figures, entry, ONWARD_MARGIN, lesser(deliverByOf(stop) - countsAt, pickUpByOf(stop) - walker.arrivesAt));
+  const horizon = dockingSeconds + 1;
+  const laterCost = portCostChange(factory, serviceOf(stop), startsAt, startsAt + horizon);
+  setIntAt(
+    figures,
+    entry,
+    ONWARD_MARGIN,
+    writeMargins(expectedMargin, stop, walker.arrivesAt, walker.joinsAt, startsAt),
+  );
   // As `writeInParts` decides.
   const unloads = loadSlotOf(stop) > firstSlotOf(stop);
   const waitsUntil = unloads ? lesser(walker.joinsAt + serviceOf(stop), deliverByOf(stop)) : pickUpByOf(stop);
   setIntAt(figures, entry, JOINABLE_RELEASE, greater(walker.joinsAt, waitsUntil));
   setEntryCost(entry, QUEUE_PRICE, queuePriceAt(cell));
   setEntryCost(entry, HANDLING_RATE, queuePriceAt(cell) + portCost(factory, 1, startsAt));
-  setEntryCost(entry, DELAY_RATE, laterCost === 0 ? 0 : laterCost / lookAhead);
+  setEntryCost(entry, DELAY_RATE, laterCost === 0 ? 0 : laterCost / horizon);
 }
 
 function sumUpBackwards(vehicle: i32, first: i32, last: i32): void {
@@ -258,6 +265,7 @@ function sumUpBackwards(vehicle: i32, first: i32, last: i32): void {
   const endsAt = intAt(table, last, EXPECTED_LEAVING);
   let rate = endingRate(endsAt);
   let leastRate = rate;
+  const isSteady = isTravelAsListed && !hasRides && !isErratic(vehicle);
   let margin = NEVER;
   let leeway = NEVER;
   let latest = NEVER;
@@ -290,7 +298,7 @@ function sumUpBackwards(vehicle: i32, first: i32, last: i32): void {
       const shiftEnd = shiftEndAt(vehicle, intAt(table, entry - FIGURES, EXPECTED_LEAVING));
       setIntAt(table, entry, CLOSING_ARRIVAL, greater(arrival, shiftEnd));
       latest = shiftEnd < NEVER && mustEndToday(vehicle, entry - FIGURES) ? greater(arrival, shiftEnd) : NEVER;
-      leeway = entry === last && leaving <= shiftEnd && !isClocked(vehicle) ? shiftEnd - leaving : NONE;
+      leeway = entry === last && leaving <= shiftEnd && isSteady ? shiftEnd - leaving : NONE;
       leastRate = entry === last ? rate : 0;
     }
     setIntAt(table, entry, ONWARD_LEEWAY, leeway);

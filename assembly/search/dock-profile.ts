@@ -11,7 +11,6 @@ import {
   previousAtFactory,
   recordStamp,
 } from "../docks/record";
-import { serviceStart } from "../features/opening-hours";
 import {
   Floats,
   greater,
@@ -99,9 +98,12 @@ export function profileCell(factory: i32, arrival: i32): i32 {
   return factory * BUCKETS + lesser(lastBucket[factory], arrival >> bucketShift[factory]);
 }
 
-export function expectedStart(vehicle: i32, factory: i32, cell: i32, arrival: i32): i32 {
-  const column = intAt(freePorts, cell * CELL, LAST_VEHICLE) === vehicle ? FREE_WITHOUT_IT : FIRST_FREE;
-  return serviceStart(factory, arrival, intAt(freePorts, cell * CELL, column));
+export function expectedFreePort(vehicle: i32, cell: i32): i32 {
+  return intAt(
+    freePorts,
+    cell * CELL,
+    intAt(freePorts, cell * CELL, LAST_VEHICLE) === vehicle ? FREE_WITHOUT_IT : FIRST_FREE,
+  );
 }
 
 export function queuePriceAt(cell: i32): f64 {

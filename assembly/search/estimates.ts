@@ -4,7 +4,7 @@ import { factoryDocking, nodeHandling } from "../data/problem";
 import { arrivalAt } from "../data/travel";
 import { carrierCost, queueRate } from "../features/all";
 import { countsUnloaded, deadlineCost, latenessOfPuttingOff, slotsDelayCost } from "../features/deadlines";
-import { serviceStart } from "../features/opening-hours";
+import { followRides, hasRides } from "../features/rides";
 import { nextShiftStart } from "../features/shifts";
 import { overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import {
@@ -22,7 +22,7 @@ import {
   releaseOf,
   serviceOf,
 } from "../route/activities";
-import { advance, Cursor, depart, PARKED, portCostAt, stopCost } from "../route/cursor";
+import { advance, Cursor, depart, noteBreach, PARKED, portCostAt, startOfService, stopCost } from "../route/cursor";
 import { approach } from "../route/parking";
 import { draftRoute, looseDelivery, looseJoined, loosePickup, slotDue, slotNode } from "../route/store";
 import { intAt } from "../target/arrays";
@@ -52,7 +52,7 @@ import {
   startOn,
 } from "./appraisal";
 import { offerDoubtfulPlace, offerPlace } from "./bundle";
-import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
+import { expectedFreePort, profileCell, queuePriceAt } from "./dock-profile";
 
 let cursor: Cursor = new Cursor();
 /** The first entry that the cursor has yet to pass. */
@@ -74,7 +74,19 @@ export function estimatePickup(vehicle: i32, first: i32, entry: i32, joins: bool
   }
   cursor.cost = carrierCost(vehicle, loosePickup());
   queuing = 0;
+  if (hasRides) followRidesUpTo(first, before);
   visit(loosePickup(), entry, joins);
+}
+
+/** Up to and with the entry `last`, as appraised. */
+function followRidesUpTo(first: i32, last: i32): void {
+  for (let entry = first + FIGURES; entry <= last; entry += FIGURES)
+    followRides(intAt(figures, entry, ACTIVITY), 0, intAt(figures, entry, EXPECTED_LEAVING));
+}
+
+/** For the stop just made. A later loading may mend a long ride, which only a draft can tell. */
+function checkRides(stop: i32): void {
+  if (followRides(stop, cursor.startsAt, cursor.time) > 0) noteBreach(cursor);
 }
 
 /** The same for its deliveries, and on to the route's end. */
@@ -144,12 +156,13 @@ function visit(stop: i32, entry: i32, joins: bool): void {
     approach(walker, stop);
     const joinsAt = walker.joinsAt;
     const cell = profileCell(factory, joinsAt);
-    const startsAt = expectedStart(walker.vehicle, factory, cell, joinsAt);
+    const startsAt = startOfService(stop, joinsAt, expectedFreePort(walker.vehicle, cell));
     depart(walker, stop, startsAt);
     walker.cost += portCostAt(walker, stop);
     atDock = queueRate() * (startsAt - joinsAt) + queuePriceAt(cell) * serviceOf(stop);
   }
   queuing += atDock;
+  if (hasRides) checkRides(stop);
   walker.cost += atDock + deadlineCost(stop, walker.arrivesAt, walker.joinsAt, walker.startsAt);
 }
 
@@ -159,8 +172,9 @@ function visitAgain(entry: i32, activity: i32): void {
   else {
     const wait = intAt(figures, entry, EXPECTED_WAIT);
     approach(walker, activity);
-    depart(walker, activity, serviceStart(placeOf(activity), walker.joinsAt, walker.joinsAt + wait));
+    depart(walker, activity, startOfService(activity, walker.joinsAt, walker.joinsAt + wait));
     walker.cost += stopCost(walker, activity);
+    if (hasRides) checkRides(activity);
   }
   walker.cost -= entryCost(entry, ENTRY_COST);
 }
@@ -171,7 +185,7 @@ function carryUpTo(end: i32, last: i32): void {
   const walker = cursor;
   for (let entry = ahead; entry < end; entry += FIGURES) {
     const place = intAt(table, entry, ENTRY_PLACE);
-    const arrival = place === NONE ? walker.time : arrivalAt(walker.place, place, walker.time);
+    const arrival = place === NONE ? walker.time : arrivalAt(walker.vehicle, walker.place, place, walker.time);
     const delay = arrival - intAt(table, entry, EXPECTED_ARRIVAL);
     const isSameDay = walker.paidUntil === intAt(table, entry - FIGURES, PAID_DAY);
     if (delay >= 0 && delay <= intAt(table, entry, ONWARD_LEEWAY) && isSameDay) {
@@ -195,6 +209,7 @@ function carryUpTo(end: i32, last: i32): void {
 }
 
 function isBackOnPlan(entry: i32): bool {
+  if (hasRides) return false;
   return (
     cursor.paidUntil === intAt(figures, entry, PAID_DAY) && cursor.hasClocksOf(entryClocks, entry >> FIGURES_SHIFT)
   );

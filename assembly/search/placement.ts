@@ -6,10 +6,10 @@
 // Then places are estimated, the most hopeful first, for as long as a bound is below the best estimate.
 import { countCandidates, countWork } from "../budget";
 import { factoryDocking, isLocked } from "../data/problem";
-import { arrivalAt, leastSecondsBetween } from "../data/travel";
+import { arrivalAt, isTravelAsListed, listedSeconds } from "../data/travel";
 import { allowsInsertion, carrierCost, portCost, queueRate, secondRate } from "../features/all";
 import { isLifo } from "../features/loading";
-import { openFrom } from "../features/opening-hours";
+import { openFrom, serviceStart } from "../features/opening-hours";
 import { nextShiftStart } from "../features/shifts";
 import { metreWeight } from "../features/vehicle-costs";
 import { deliverByOf, releaseOf, serviceOf } from "../route/activities";
@@ -21,6 +21,7 @@ import {
   CLOSING_ARRIVAL,
   DRIVE_COST,
   driveCostAt,
+  drivingRateOf,
   ENTRY_PLACE,
   EXPECTED_ARRIVAL,
   EXPECTED_JOINING,
@@ -48,7 +49,7 @@ import {
   leastLateness,
   leastOverrunRate,
 } from "./bundle";
-import { expectedStart, profileCell, queuePriceAt } from "./dock-profile";
+import { expectedFreePort, profileCell, queuePriceAt } from "./dock-profile";
 import { estimateDelivery, estimatePickup, offerEstimate } from "./estimates";
 
 /** When so many are listed, they are estimated at once. */
@@ -95,8 +96,9 @@ export function considerVehicle(candidate: i32): void {
   const handling = service - factoryDocking[factory];
   const metreRate = metreWeight[candidate];
   const rate = secondRate(candidate);
+  const drivingRate = drivingRateOf(candidate);
   const carrier = carrierCost(candidate, loosePickup());
-  const laneSeconds = leastSecondsBetween(factory, bundleDelivery);
+  const laneSeconds = isTravelAsListed ? listedSeconds(factory, bundleDelivery) : 0;
   for (let entry = isLocked(candidate) ? first + FIGURES : first, end = last; entry < end; entry += FIGURES) {
     const leaving = intAt(table, entry, EXPECTED_LEAVING);
     // Further on in the route, the bundle is only later still.
@@ -107,13 +109,13 @@ export function considerVehicle(candidate: i32): void {
     let joinsAt = greater(leaving - service + handling, release);
     let cost = carrier + (rate + entryCost(entry, HANDLING_RATE)) * handling;
     if (!joins) {
-      joinsAt = greater(arrivalAt(place, factory, leaving), release);
-      cost = carrier + driveCostAt(metreRate, rate, place, factory) + rate * service;
+      joinsAt = greater(arrivalAt(candidate, place, factory, leaving), release);
+      cost = carrier + driveCostAt(metreRate, drivingRate, place, factory) + rate * service;
     }
     const next = entry + FIGURES;
     const onward = intAt(table, next, ENTRY_PLACE);
-    const arrival = onward === NONE ? joinsAt + service : arrivalAt(factory, onward, joinsAt + service);
-    cost += driveCostAt(metreRate, rate, factory, onward) - entryCost(next, DRIVE_COST);
+    const arrival = onward === NONE ? joinsAt + service : arrivalAt(candidate, factory, onward, joinsAt + service);
+    cost += driveCostAt(metreRate, drivingRate, factory, onward) - entryCost(next, DRIVE_COST);
     cost += entryCost(next, LEAST_DELAY_RATE) * (arrival - intAt(table, next, EXPECTED_ARRIVAL));
     if (cost + overrunCost(next, arrival) + leastLateness(joinsAt + service + laneSeconds) < bestEstimate)
       boundDeliveries(entry, joins, joinsAt, cost);
@@ -130,6 +132,7 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
   const factory = bundleDelivery;
   const metreRate = metreWeight[vehicle];
   const rate = secondRate(vehicle);
+  const drivingRate = drivingRateOf(vehicle);
   let next = pickupEntry + FIGURES;
   let from = bundlePickup;
   let leaving = joinsAt + serviceOf(loosePickup());
@@ -137,7 +140,7 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
   if (!joins) {
     const opensAt = openFrom(from, joinsAt);
     const cell = profileCell(from, opensAt);
-    const wait = expectedStart(vehicle, from, cell, opensAt) - opensAt;
+    const wait = serviceStart(from, opensAt, expectedFreePort(vehicle, cell)) - opensAt;
     cost += queueRate() * wait + (queuePriceAt(cell) + portCost(from, 1, opensAt + wait)) * serviceOf(loosePickup());
     cost += entryCost(next, LEAST_DELAY_RATE) * (opensAt + wait - joinsAt) + rate * wait;
     leaving += opensAt + wait - joinsAt;
@@ -154,9 +157,9 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
   for (let overrun: f64 = 0; ; next += FIGURES) {
     const before = next - FIGURES;
     const onward = intAt(table, next, ENTRY_PLACE);
-    const arrival = onward === NONE ? leaving : arrivalAt(from, onward, leaving);
+    const arrival = onward === NONE ? leaving : arrivalAt(vehicle, from, onward, leaving);
     if (before === pickupEntry) overrun = overrunCost(next, arrival);
-    const ownArrival = arrivalAt(from, factory, leaving);
+    const ownArrival = arrivalAt(vehicle, from, factory, leaving);
     const lateness = leastLateness(ownArrival);
     if (cost + overrun + lateness >= bestEstimate) return;
     const isThere = onward === factory && release <= intAt(table, next, JOINABLE_RELEASE);
@@ -171,11 +174,11 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
         addHopeful(bound, pickupEntry, joins, pickupGap, next, true, isStack ? gap + aboard - below : gap);
     } else if (mayBeOwn && (!isStack || aboard === below)) {
       const unloadedAt = greater(ownArrival, release) + service;
-      const laterArrival = onward === NONE ? unloadedAt : arrivalAt(factory, onward, unloadedAt);
+      const laterArrival = onward === NONE ? unloadedAt : arrivalAt(vehicle, factory, onward, unloadedAt);
       const detour =
-        driveCostAt(metreRate, rate, from, factory) +
-        driveCostAt(metreRate, rate, factory, onward) -
-        driveCostAt(metreRate, rate, from, onward);
+        driveCostAt(metreRate, drivingRate, from, factory) +
+        driveCostAt(metreRate, drivingRate, factory, onward) -
+        driveCostAt(metreRate, drivingRate, from, onward);
       const delay = entryCost(next, LEAST_DELAY_RATE) * (laterArrival - arrival);
       const overtime = next === last ? leastOvertimeCost(laterArrival) : overrunCost(next, laterArrival);
       const bound = cost + lateness + detour + rate * service + delay + (overrun > overtime ? overrun : overtime);

@@ -1,9 +1,9 @@
 // Takes pieces out and puts them back, those of one lane mostly together, each bundle where the estimate of all costs is
 // best among a few vehicles.
-import { hasClocks } from "../data/clocks";
 import { isDelivery, isSplit, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../data/problem";
+import { recordedRideCost } from "../docks/ride-times";
 import { draftedSurchargeFrom, priceDrafts } from "../docks/trial";
-import { allowsInsertion } from "../features/all";
+import { allowsInsertion, hasLimits } from "../features/all";
 import { isLifo } from "../features/loading";
 import { commitDrafts, forbiddenCost, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
 import { finishDraft } from "../route/draft";
@@ -82,7 +82,8 @@ export function insertByEstimate(piece: i32): bool {
   estimateHopeful();
   if (!hasPlace()) considerAll();
   const limit = forbiddenCost();
-  const isPlaced = hasPlace() && draftBestPlace() && (!(mayLeaveOut || hasClocks) || priceDrafts(limit, false) < limit);
+  const isPlaced =
+    hasPlace() && draftBestPlace() && (!(mayLeaveOut || hasLimits()) || priceDrafts(limit, false) < limit);
   if (isPlaced) commitDrafts();
   else dropDrafts();
   return isPlaced;
@@ -120,7 +121,7 @@ function draftRemovedAnew(): bool {
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
   const mayRankHigher = ranksVehicles || triedCount > 0;
   // Estimates are least sure of queues, so a step goes on while it could still pass by saving all of those.
-  const mostLoss = allowedLoss + draftedSurchargeFrom(0);
+  const mostLoss = allowedLoss + draftedSurchargeFrom(0) + recordedRideCost;
   let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : mostLoss - appraiseDrafts();
   while (removedCount > 0) {
     // Even the choice of a place may write a route.

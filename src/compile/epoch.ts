@@ -17,6 +17,7 @@ import {
   type Visit,
 } from "../model/state.js";
 import { freeSeconds } from "../model/travel.js";
+import { deliveryTimes, pickupTimes } from "../model/windows.js";
 import type { Piece, Pieces } from "./pieces.js";
 
 export interface Epoch {
@@ -149,17 +150,18 @@ function problemVehicle(
 function problemPieces({ now, rules }: State, pieces: readonly Piece[], placeOf: readonly number[]): ProblemPiece[] {
   const siblings = siblingsOf(pieces);
   return pieces.map(({ order, items, quarters, handlingSeconds: loading }, piece) => {
-    const { readyTime = 0, latestPickupTime, earliestDeliveryTime = 0, pickupSeconds, deliverySeconds } = order;
+    const { pickupSeconds, deliverySeconds } = order;
+    const [pickup, delivery] = [pickupTimes(order), deliveryTimes(order)];
     return {
       pickup: placeOf[order.pickup],
       delivery: placeOf[order.delivery],
       quarters,
       handlingSeconds: loading,
       unloadingSeconds: pickupSeconds === deliverySeconds ? loading : handlingSeconds(rules, items, "deliverySeconds"),
-      readyAt: Math.max(0, readyTime - now),
-      pickUpBy: latestPickupTime === undefined ? NEVER : latestPickupTime - now,
-      deliverFrom: Math.max(0, earliestDeliveryTime - now),
-      dueAt: order.dueAt - now,
+      readyAt: Math.max(0, pickup.release - now),
+      pickUpBy: Math.min(NEVER, pickup.deadline - now),
+      deliverFrom: Math.max(0, delivery.release - now),
+      dueAt: delivery.deadline - now,
       priority: order.priority,
       sibling: siblings[piece],
     };

@@ -25,10 +25,11 @@ export function stopsWithLeaves(engine: Engine, epoch: Epoch, vehicle: number, r
   const { factory: origin, readyAt, lockedLegSeconds, home } = facts.vehicles[vehicle];
   const stops: StopWithLeave[] = [];
   let from = origin;
-  for (const { kind, place, parksUntil, leavesAt, nodes } of engine.activitiesOf(vehicle, route)) {
+  const activities = engine.activitiesOf(vehicle, route);
+  for (const [index, { kind, place, parksUntil, leavesAt, nodes }] of activities.entries()) {
     const factory = factoryOf[place];
-    // A plan parks only where the vehicle is, or at its end factory.
-    if (parksUntil === 0 || (place !== from && place !== home))
+    // A plan parks only where the vehicle is, at its end factory, or outside its next stop.
+    if (parksUntil === 0 || (place !== from && place !== home && place !== activities[index + 1]?.place))
       stops.push([stopWith(factory, pieces, nodes), leavesAt]);
     if (kind === ActivityKind.Park && parksUntil > 0)
       stops.push([{ factory, unload: [], load: [], parksUntil: state.now + parksUntil }, 0]);

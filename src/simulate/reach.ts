@@ -1,13 +1,26 @@
 // Whether any vehicle can serve an order within its limits, on a trip of its own and with a rest before each stop.
 import { Fleet } from "../model/fleet.js";
 import { nextWorkDayStart } from "../model/hours.js";
+import { travelSeconds } from "../model/instance.js";
 import { type Item, itemsOf } from "../model/items.js";
 import type { Order } from "../model/order.js";
-import { mayLeaveAt, type Plan, parkedAt, type State, type Stop, type VehicleState } from "../model/state.js";
+import {
+  mayLeaveAt,
+  type Plan,
+  parkedAt,
+  type State,
+  type Stop,
+  setOutFor,
+  type VehicleState,
+  type Visit,
+} from "../model/state.js";
 import { placeOf } from "../model/state-faults.js";
 import type { Vehicle } from "../model/vehicle.js";
 import { Log } from "./limits.js";
 import { scheduleLastPlan } from "./schedule.js";
+
+/** Each round may move the loading into another shift. */
+const ROUNDS_OF_LATER_LOADING = 3;
 
 /** A vehicle, and the stops that come before the trip. */
 type Start = readonly [status: VehicleState, route: readonly Stop[]];
@@ -53,7 +66,8 @@ function breachOfTrip(alone: State, route: readonly Stop[], order: Order, load: 
   const pickup: Stop = { factory: order.pickup, unload: [], load };
   const delivery: Stop = { factory: order.delivery, unload: load.toReversed(), load: [] };
   const breachOf = (stops: readonly Stop[]): string | undefined =>
-    new Log(alone, alone.vehicles[0]).follow(scheduleLastPlan(alone, [stops])[0]).breach;
+    new Log(alone, alone.vehicles[0]).follow(scheduleLastPlan(alone, [withLaterLoading(alone, stops, pickup)])[0])
+      .breach;
   const rested = withRest(alone, route);
   const breach = breachOf([...rested, pickup, delivery]);
   const others = (): Stop[][] => [
@@ -62,6 +76,26 @@ function breachOfTrip(alone: State, route: readonly Stop[], order: Order, load: 
     [...withRest(alone, [...rested, pickup]), delivery],
   ];
   return breach !== undefined && others().every(breachOf) ? breach : undefined;
+}
+
+/** The stops end with the delivery of what `pickup` loads. If that ride is too long, the vehicle parks first. */
+function withLaterLoading(alone: State, stops: readonly Stop[], pickup: Stop): readonly Stop[] {
+  const { maxRideSeconds } = pickup.load[0].order;
+  if (maxRideSeconds === undefined) return stops;
+  const place = stops.indexOf(pickup);
+  const factory = stops[place - 1]?.factory ?? placeOf(alone.vehicles[0]);
+  let later = stops;
+  for (let round = 0; round < ROUNDS_OF_LATER_LOADING; round++) {
+    const visits = scheduleLastPlan(alone, [later])[0];
+    const loading = visits.findLast(({ load }) => load === pickup.load) as Visit;
+    const unloading = visits.findLast(({ unload }) => unload.length > 0) as Visit;
+    const excess = unloading.startsAt - loading.leavesAt - maxRideSeconds;
+    if (excess <= 0) break;
+    const setsOutAt = setOutFor(loading, travelSeconds(alone.network, factory, pickup.factory));
+    const parksUntil = Math.max(alone.now, setsOutAt + loading.startsAt - loading.arrivesAt + excess);
+    later = stops.toSpliced(place, 0, { factory, unload: [], load: [], parksUntil });
+  }
+  return later;
 }
 
 /** The vehicle then parks until its next working day: at its end factory, or else where it is. */

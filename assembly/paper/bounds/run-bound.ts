@@ -8,7 +8,7 @@
 // of all events that the change could reach.
 import { firstFreeAt } from "../../data/ports";
 import { dockingSeconds, nodeFactory, vehicleFactory, vehicleReadyAt } from "../../data/problem";
-import { leastSecondsBetween } from "../../data/travel";
+import { listedSeconds } from "../../data/travel";
 import {
   eventDelay,
   eventJoining,
@@ -91,7 +91,7 @@ export function beginGaps(vehicle: i32, event: i32, gap: i32): bool {
     ? arrivalOf(stop) + delay + dockingSeconds - handlingBefore[firstSlotOf(stop)]
     : vehicleReadyAt[vehicle];
   joinsStop = hasStopped && origin === runFrom;
-  lead = joinsStop ? 0 : leastSecondsBetween(origin, runFrom) + dockingSeconds;
+  lead = joinsStop ? 0 : listedSeconds(origin, runFrom) + dockingSeconds;
   detouredCost =
     recordedCost - routeLooseFloor[route] + runLegCost + (joinsStop ? 0 : distanceCost(vehicle, origin, runFrom));
   hope = surchargeFrom[event + 1];
@@ -101,8 +101,8 @@ export function beginGaps(vehicle: i32, event: i32, gap: i32): bool {
   nextFactory = next;
   if (next !== NONE) {
     nextArrival = eventJoining[firstDropped];
-    const onward = next === runTo ? 0 : leastSecondsBetween(runTo, next) + dockingSeconds;
-    shift = lead + runSeconds + onward - (cutsStop ? 0 : leastSecondsBetween(origin, next) + dockingSeconds);
+    const onward = next === runTo ? 0 : listedSeconds(runTo, next) + dockingSeconds;
+    shift = lead + runSeconds + onward - (cutsStop ? 0 : listedSeconds(origin, next) + dockingSeconds);
     leastShift = next === runTo && !cutsStop ? shift + dockingSeconds - runService[runStopCount - 1] : shift;
     detouredCost +=
       (next === runTo ? 0 : distanceCost(vehicle, runTo, next)) - (cutsStop ? 0 : distanceCost(vehicle, origin, next));
@@ -121,8 +121,7 @@ function addedArrivalCost(firstGap: i32, lastGap: i32, firstWait: i32, lastWait:
   const endSlot = routeEndSlot[groupRoute];
   if (lastGap === endSlot) return cost;
   // Deliveries right after the gap come with the run's last stop if they can join it.
-  const onward =
-    nextFactory === runTo ? -lastWait - runService[runStopCount - 1] : leastSecondsBetween(runTo, nextFactory);
+  const onward = nextFactory === runTo ? -lastWait - runService[runStopCount - 1] : listedSeconds(runTo, nextFactory);
   const arrival = runStartsAt + runSeconds + allWaits + onward;
   const restSlot = partEndSlot[lastGap];
   const nextPart = delayCost(partDue, lastGap, restSlot, partLeastDue[lastGap], arrival, arrival - nextArrival);
@@ -184,5 +183,5 @@ export function areHopelessInQueues(firstGap: i32, lastGap: i32, limit: f64): bo
 function restHorizon(leave: i32): i32 {
   // Nodes that join the run's last stop hold up whoever came while it lasted.
   if (nextFactory === runTo) return leave - runService[runStopCount - 1] + dockingSeconds;
-  return leave + leastSecondsBetween(runTo, nextFactory) + dockingSeconds;
+  return leave + listedSeconds(runTo, nextFactory) + dockingSeconds;
 }

@@ -1,6 +1,6 @@
 // The loose run as a whole. It starts with a pickup and ends with a delivery, and times count from its first handling.
 import { dockingSeconds, factoryCount, isDelivery, nodeFactory, pieceCount } from "../../data/problem";
-import { leastSecondsBetween } from "../../data/travel";
+import { listedSeconds } from "../../data/travel";
 import { delayCost } from "../../features/deadlines";
 import { distanceCost } from "../../features/vehicle-costs";
 import { PADDING } from "../../route/store";
@@ -65,7 +65,7 @@ export function measureRun(): void {
 
 /** Returns the arrival. */
 function addRunStop(factory: i32): i32 {
-  const driving = runStopCount === 0 ? 0 : leastSecondsBetween(runTo, factory);
+  const driving = runStopCount === 0 ? 0 : listedSeconds(runTo, factory);
   if (runStopCount > 0) runLegCost += distanceCost(0, runTo, factory);
   if (runFirstVisits === runStopCount && visitedIn[factory] !== run) runFirstVisits++;
   visitedIn[factory] = run;

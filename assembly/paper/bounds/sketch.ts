@@ -11,7 +11,7 @@ import {
   vehicleLockedLeg,
   vehicleReadyAt,
 } from "../../data/problem";
-import { leastSecondsBetween } from "../../data/travel";
+import { listedSeconds } from "../../data/travel";
 import { queueRate } from "../../features/all";
 import { delayCost } from "../../features/deadlines";
 import { distanceCost } from "../../features/vehicle-costs";
@@ -105,7 +105,7 @@ export function finishSketchedRoute(vehicle: i32): void {
       const next = nodeFactory[node];
       const end = lesser(partEndSlot[slot], to);
       if (next !== (isDelivery(node) ? deliveryFactory : pickupFactory)) {
-        const driving = leastSecondsBetween(factory, next);
+        const driving = listedSeconds(factory, next);
         floor += distanceCost(vehicle, factory, next);
         factory = next;
         pickupFactory = next;

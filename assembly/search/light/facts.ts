@@ -14,7 +14,7 @@ import {
   vehicleCount,
   vehicleReadyAt,
 } from "../../data/problem";
-import { leastSecondsBetween, metresBetween } from "../../data/travel";
+import { listedSeconds, metresBetween } from "../../data/travel";
 import { amountOf, otherDimensions, spareAmountOf } from "../../features/capacity";
 import { deadlineOf } from "../../features/deadlines";
 import { openFrom } from "../../features/opening-hours";
@@ -55,7 +55,7 @@ export function prepareLightFacts(): void {
     const docking = dockingAt(from);
     for (let to = 0; to < factoryCount; to++) {
       metresFrom[from * rowLength + to] = metresBetween(from, to);
-      secondsFrom[from * rowLength + to] = to === from ? 0 : docking + leastSecondsBetween(from, to);
+      secondsFrom[from * rowLength + to] = to === from ? 0 : docking + listedSeconds(from, to);
     }
   }
   metresInto = transposed(metresFrom);

@@ -33,7 +33,13 @@ export const calendars: Feature = (situation) => {
   state.vehicles.forEach(({ vehicle }, index) => {
     if (shiftOf(vehicle) !== ALL_DAY || vehicle.fixedCost || hasLimits(vehicle))
       uses.push(["setShifts", index, ...list.ofVehicle(vehicle)]);
+    if (vehicle.breakWindow?.length)
+      uses.push(["setBreakWindows", index, list.ofOccurrences(vehicle, vehicle.breakWindow)]);
   });
+  const { traffic = [] } = state.network;
+  if (traffic.length > 0) uses.push(["allocateTraffic", traffic.length]);
+  for (const [index, { from, to, factor }] of traffic.entries())
+    uses.push(["setTraffic", index, list.ofOccurrences(state.network, [[from, to]]), factor]);
   return [["allocateCalendars", list.rows.length], ...list.rows, ...uses];
 };
 

@@ -1,21 +1,91 @@
 // The rules of the day and its real costs, which bind every policy. Each is named like its file in the kernel.
-import type { KernelCall } from "../../engine/problem.js";
+import { deliveryOf, type KernelCall, NEVER, pickupOf } from "../../engine/problem.js";
 import { DAY_LIMITS } from "../../model/day-limits.js";
+import { hasDrivingRules, LONG_AGO } from "../../model/driver.js";
 import { missingEquipment } from "../../model/fleet.js";
 import { nextWorkDayStart } from "../../model/hours.js";
 import { HOUR_SECONDS } from "../../model/limits.js";
 import { COMPETITION_RULES, docksEmptyStops } from "../../model/rules.js";
+import { deliveryTimes, pickupTimes, type Times } from "../../model/windows.js";
 import { calendars } from "./calendars.js";
-import { costOfLateSeconds, type Feature, logOf } from "./feature.js";
+import { costOfLateSeconds, type Feature, logOf, type Situation } from "./feature.js";
 
 const deadlines: Feature = (epoch) => {
   const { state, facts } = epoch;
   const calls: KernelCall[] = [["setLateness", costOfLateSeconds(epoch)]];
   if (state.rules.lateUntilUnloaded) calls.push(["countUnloading"]);
+  for (const [node, { countsAt }] of timesByNode(epoch)) if (countsAt === "door") calls.push(["countAtDoor", node]);
   for (const [piece, { priority = 1 }] of facts.pieces.entries())
     if (priority !== 1) calls.push(["setPriority", piece, priority]);
   return calls;
 };
+
+/** Of the nodes that may have windows, or count at the door. */
+function timesByNode({ state: { rules }, pieces }: Situation): [node: number, Times][] {
+  const times: [number, Times][] = [];
+  pieces.all.forEach(({ order }, piece) => {
+    if (order.pickupWindows) times.push([pickupOf(piece), pickupTimes(order)]);
+    if (order.deliveryWindows || rules.lateUntilDocked) times.push([deliveryOf(piece), deliveryTimes(order, rules)]);
+  });
+  return times;
+}
+
+const windows: Feature = (situation) => {
+  const { now } = situation.state;
+  const gaps = timesByNode(situation).flatMap(([node, times]) =>
+    times.gaps.flatMap(([from, to]): KernelCall[] => (to > now ? [["addGap", node, from - now, to - now]] : [])),
+  );
+  return [["allocateGaps", gaps.length], ...gaps];
+};
+
+const rides: Feature = ({ state: { now, vehicles }, pieces: { all, stacks } }) => {
+  const calls: KernelCall[] = [];
+  all.forEach(({ order: { maxRideSeconds } }, piece) => {
+    if (maxRideSeconds !== undefined) calls.push(["limitRide", piece, maxRideSeconds]);
+  });
+  if (calls.length === 0) return calls;
+  vehicles.forEach(({ loadedAt }, vehicle) => {
+    for (const piece of stacks[vehicle]) {
+      const earliest = all[piece].items.reduce((time, item) => Math.min(time, loadedAt?.get(item) ?? now), Infinity);
+      calls.push(["setLoadedAt", piece, earliest - now]);
+    }
+  });
+  return calls;
+};
+
+const speeds: Feature = ({ state }) =>
+  state.vehicles.flatMap(({ vehicle: { speedFactor = 1 } }, index): KernelCall[] =>
+    speedFactor === 1 ? [] : [["setSpeed", index, speedFactor]],
+  );
+
+const drivers: Feature = ({ state }) =>
+  state.vehicles.flatMap((status, index): KernelCall[] => {
+    const driver = hasDrivingRules(status.vehicle) && logOf(state, status).driver;
+    if (!driver) return [];
+    const { vehicle, rules, sinceBreak, sinceRest, standsSince, window } = driver;
+    const limit = (seconds: number): number => Math.min(seconds, NEVER);
+    const ahead = (time: number): number => Math.min(time - state.now, NEVER);
+    const dayOff = standsSince === LONG_AGO ? LONG_AGO : nextWorkDayStart(vehicle, standsSince);
+    const limits = [
+      limit(rules.breakAfterSeconds),
+      rules.breakSeconds,
+      limit(rules.maxDrivingSeconds),
+      limit(rules.restSeconds),
+    ] as const;
+    return [
+      ["setDrivingRules", index, ...limits, vehicle.nightsAway === true],
+      [
+        "setDriver",
+        index,
+        sinceBreak,
+        sinceRest,
+        ahead(standsSince),
+        ahead(dayOff),
+        ahead(window[0]),
+        ahead(window[1]),
+      ],
+    ];
+  });
 
 const vehicleCosts: Feature = ({ state: { now, rules, vehicles }, facts: { unitsPerPoint } }) => {
   const { distanceWeight, overtimeWeight = COMPETITION_RULES.overtimeWeight } = rules;
@@ -96,6 +166,10 @@ export const RULES = [
   deadlines,
   vehicleCosts,
   calendars,
+  windows,
+  rides,
+  speeds,
+  drivers,
   capacity,
   loading,
   equipment,
