@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { checkSolution } from "../../dist/formats/solution/check-solution.js";
 import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
 import { checkPlan, createEvaluator, createPolicy, run, simulate } from "../../dist/index.js";
@@ -194,4 +195,11 @@ test("dispatch names what to hand over now, and remembers a waiting order as one
   });
   expect([named, dispatcher.unassigned]).toEqual([[[], [], ["cold", "far"]], []]);
   expect(dispatcher.memory()).toMatchObject({ policy: { seenOrders: [expect.anything()] } });
+});
+
+test("on a tight day the fear of later orders does not make anticipate hand over more than myopic", async () => {
+  const day = generateInstance({ orders: 80, vehicles: 3, factories: 20, ports: 1, seed: 5 });
+  const instance = { ...day, orders: day.orders.map((one) => ({ ...one, haulierPrice: 200 })) };
+  const [ours, myopic] = [await run(instance, quick), await run(instance, { ...quick, policy: "myopic" })];
+  expect(ours.subcontracted.length).toBeLessThan(myopic.subcontracted.length);
 });

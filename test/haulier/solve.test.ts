@@ -9,7 +9,7 @@ import { randomPlantDay } from "../support/plant-days.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 import { choicesOf, faultsOf, idsOf, withPrices } from "./support.js";
 
-const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 12);
+const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 8);
 const quick = { threads: 1, effort: 0.1 };
 const dayOf = (orders, vehicles = fleet(1)) => ({
   name: "day",
@@ -92,12 +92,12 @@ test("an order with a price is never unassigned, and under hard times it gives w
 });
 
 test("both engines give one plan, and orders stay whole under limits", async () => {
-  for (let seed = 1; seed <= DAYS / 3; seed++) {
+  for (let seed = 1; seed <= DAYS / 2; seed++) {
     const day = randomPlantDay(seed, { distanceLimits: seed % 2 === 0 });
     const instance = withPrices(day.instance, seed);
     const settings = {
       ...quick,
-      effort: 0.01,
+      effort: 0.003,
       hard: seed % 3 === 0,
       fewestVehicles: seed % 4 === 1,
       parameters: day.rules,

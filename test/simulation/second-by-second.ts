@@ -154,6 +154,7 @@ export class SecondBySecond {
         overtime: (seconds.overtimeSeconds / 3600) * (rules.overtimeWeight as number),
         fixed: overFleet(({ workDays }, { fixedCost = 0 }) => workDays.size * fixedCost),
         hourly: overFleet(({ workSeconds }, { costPerHour = 0 }) => (workSeconds / 3600) * costPerHour),
+        haulier: 0,
       },
     };
   }

@@ -35,7 +35,7 @@ describe("stored solutions", () => {
     const solution = readSolution(FIXTURE);
     const totals = {
       ...{ score: 3015, distanceKm: 30, tardinessSeconds: 1080, lateOrders: 1, queuingSeconds: 5400 },
-      ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [] },
+      ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [], subcontracted: [] },
       scoreParts: { distance: 15, lateness: 3000, overtime: 0, fixed: 0, hourly: 0, haulier: 0 },
     };
     expect(checkSolution(tiny, solution)).toEqual({ findings: [], totals, isSameInstance: true });

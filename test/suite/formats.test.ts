@@ -43,7 +43,7 @@ describe("a stored result", () => {
     const outcomeOf = (content: string) => storeWith(content).all()[0].outcome;
     expect(outcomeOf(text)).toEqual({
       ...JSON.parse(text).outcome,
-      ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [] },
+      ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [], subcontracted: [] },
       scoreParts: { distance: 15, lateness: 3000, overtime: 0, fixed: 0, hourly: 0, haulier: 0 },
     });
     expect(outcomeOf(fixture("job-v2.json"))).toEqual(JSON.parse(fixture("job-v2.json")).outcome);

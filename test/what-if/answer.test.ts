@@ -121,3 +121,14 @@ test("a factory's id starts no cell of the CSV file", () => {
     /^vehicles,"ports_=1\+1,""x"";@y",on_time_share,on_time_share_error,score,.*\n3,2,0.75,0,0,/,
   );
 });
+
+test("orders handed over count as on time, and the cheapest scenario is named", () => {
+  const answer = answerFor(planFor({ vehicles: [1, 2, 3] }), ({ vehicles }) => {
+    const subcontracted = Array.from({ length: [9, 2, 0][vehicles - 1] }, () => ({ id: "o", price: 50 }));
+    const haulier = 50 * subcontracted.length;
+    return { score: 200 * vehicles + haulier, subcontracted, scoreParts: { haulier } };
+  });
+  expect(jsonOf(answer).scenarios[0]).toMatchObject({ onTimeShare: 1, subcontractedOrders: 9, haulierCost: 450 });
+  expect(scenarioTable(answer).rows[0]).toContain("handed over");
+  expect(findingsOf(answer)[0].items).toEqual(["2 vehicles: 500.0 points a day, with 2.0 orders handed over"]);
+});

@@ -14,7 +14,7 @@ export const planFor = ({ ports = {}, ...request }, days = [dayOf()]) =>
 
 const NOTHING = {
   ...{ score: 0, distanceKm: 0, tardinessSeconds: 0, lateOrders: 0, queuingSeconds: 0, overtimeSeconds: 0 },
-  ...{ unassigned: [], epochsCutShort: 0 },
+  ...{ unassigned: [], subcontracted: [], scoreParts: { haulier: 0 }, epochsCutShort: 0 },
 };
 
 /** `play` stands for the simulator: it gives the totals that are not 0, or nothing for a play that fails. */
