@@ -63,12 +63,14 @@ function targetFinding({ plan, results, target, smallest }: Answer): Finding | u
 /** With a haulier even the smallest fleet may be on time, and only the cost tells the scenarios apart. */
 function haulierFinding({ plan, results }: Answer): Finding | undefined {
   if (results.every(({ subcontractedOrders }) => subcontractedOrders === 0)) return undefined;
-  const { scenario, figures, subcontractedOrders } = results.reduce((first, other) =>
-    other.figures.score.mean < first.figures.score.mean ? other : first,
-  );
+  const { scenario, figures, subcontractedOrders } = results.toSorted(
+    // A fleet that leaves orders unassigned only looks cheap.
+    (a, b) => a.unassignedOrders - b.unassignedOrders || a.figures.score.mean - b.figures.score.mean,
+  )[0];
   const costs = `${figure(figures.score.mean, 1)} points a day, with ${figure(subcontractedOrders, 1)} orders handed over`;
   return {
-    sentence: "Orders handed over count as on time, and their prices are in the cost. The cheapest scenario is:",
+    sentence:
+      "Orders handed over count as on time, and their prices are in the cost. Of the scenarios that serve most, the cheapest is:",
     items: [`${describeScenario(plan.levers, scenario)}: ${costs}`],
   };
 }
