@@ -120,6 +120,13 @@ test("so does every move under weekly hours, split shifts and a change of the cl
   expect(counts.moves).toBeGreaterThan(100 * days);
 });
 
+test("so does every move under drivers' hours, traffic, windows and longest rides", async () => {
+  const days = Math.ceil(DAYS / 3);
+  const counts = await expectPricesOfSimulator(days, { driversHours: true });
+  expect(counts.moves).toBeGreaterThan(100 * days);
+  expect(counts.overLimit).toBeGreaterThan(days);
+});
+
 test("with the terms of `anticipate` too, every move costs what a whole recording in WebAssembly gives", async () => {
   const fresh = new Engine(await loadKernel("checked"), "checked", 1);
   const counts = { moves: 0, refusals: 0 };
