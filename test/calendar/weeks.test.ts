@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { instanceFingerprint, networkFingerprint } from "../../dist/formats/json/fingerprint.js";
+import { readInstances } from "../../dist/experiments/suite/plan-suite.js";
+import { instanceFingerprint } from "../../dist/formats/json/fingerprint.js";
 import { buildInstance, readInstance, run, solve } from "../../dist/index.js";
 import { packageFile } from "../../dist/package-files.js";
 import { inInputForm } from "../../dist/text/clock.js";
@@ -68,13 +69,23 @@ test("a fingerprint has the calendar if a plan can depend on it", async () => {
   const prints = async (files: Files, options = {}) => {
     const days = ["2027-01-11", "2027-01-16"].map((day) => ({ ...files, ...orders(`${day} 08:00`, `${day} 12:00`) }));
     const instances = await Promise.all(days.map((day) => readInstance(folderWith(day), options)));
-    // A suite's days share a network that has one fingerprint.
-    return new Set(instances.flatMap((day) => [instanceFingerprint(day), networkFingerprint(day.network)])).size / 2;
+    return new Set(instances.map(instanceFingerprint)).size;
   };
   expect(await prints(sites("opens", "07:00"))).toBe(1);
   expect(await prints(sites("opens", "07:00"), BERLIN)).toBe(2);
   expect(await prints(sites("open_days", "Mon-Fri"))).toBe(2);
   expect(await prints(fleet("work_days", "Mon-Fri"))).toBe(2);
+});
+
+test("a suite's days share their matrices, and each keeps its own calendar", async () => {
+  const days = ["2027-01-11", "2027-01-16"];
+  const paths = days.map((name) => ({
+    name,
+    path: folderWith({ ...sites("open_days", "Mo"), ...orders(`${name} 08:00`) }),
+  }));
+  const networks = (await readInstances(paths, {})).instances.map(({ instance }) => instance.network);
+  expect(networks.map(({ factories }) => factories[1].calendar.firstDay)).toEqual(days);
+  expect(networks[1].seconds).toBe(networks[0].seconds);
 });
 
 describe("tables", () => {

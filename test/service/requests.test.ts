@@ -235,3 +235,11 @@ test("metrics count requests in Prometheus's format, and hold no client's text",
   expect(body).toMatch(/^((# HELP \w+ .+|# TYPE \w+ (counter|gauge|histogram)|\w+(\{.+\})? [\d.e-]+)?\n)+$/);
   expect(service.log).toEqual([]);
 });
+
+test("a request to solve gives the first day, if its shifts name weekdays", async () => {
+  const day = { ...DAY, vehicles: DAY.vehicles.map((vehicle) => ({ ...vehicle, workDays: "Mon-Fri" })) };
+  expect(JSON.stringify((await post("solve", day)).body)).toContain("give firstDay");
+  const { routes } = (await post("solve", { ...day, firstDay: "2027-01-10", timeZone: "Europe/Berlin" })).body;
+  const starts = routes.flatMap(({ stops }) => stops.map(({ startsAt }) => startsAt));
+  expect(Math.floor(Math.min(...starts) / 86_400)).toBe(1);
+});

@@ -1,7 +1,7 @@
 import { instanceFingerprint, networkFingerprint } from "../../formats/json/fingerprint.js";
 import { instanceReader, type ReadOptions } from "../../formats/tables/read/read-instance.js";
 import { InputError } from "../../model/errors.js";
-import type { Instance, Network } from "../../model/instance.js";
+import { calendarOf, type Instance, type Network } from "../../model/instance.js";
 import { resolveSettings, rulesOf } from "../../settings/settings.js";
 import { benchmarkNumberOf } from "../benchmark/instances.js";
 import { INSTANCE_SCORES } from "../benchmark/published-scores.js";
@@ -100,8 +100,11 @@ export async function readInstances(
     try {
       const read = await readInstance(path);
       const key = networkFingerprint(read.network);
-      const network = networks.get(key) ?? read.network;
-      networks.set(key, network);
+      const shared = networks.get(key) ?? read.network;
+      networks.set(key, shared);
+      // Factories may carry their day's calendar.
+      const isDated = calendarOf(shared) ?? calendarOf(read.network);
+      const network = isDated ? { ...shared, factories: read.network.factories } : shared;
       const fingerprint = instanceFingerprint(read);
       const instance = { ...read, name, network };
       instances.push({ instance, fingerprint, benchmarkNumber: benchmarkNumberOf(fingerprint) });

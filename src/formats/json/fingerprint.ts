@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
-import type { Factory, Instance, Network } from "../../model/instance.js";
+import { calendarOf, type Instance, type Network } from "../../model/instance.js";
 
 export function sha256(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
@@ -13,6 +13,7 @@ const PLACED_FIELDS: { readonly [List in RecordList]: readonly (keyof RecordOf<L
   orders: ["id", "pallets", "smallPallets", "boxes", "createdAt", "dueAt", "pickup", "delivery"],
 };
 
+/** Without the calendar: a network is the same on every date. */
 export function networkFingerprint({ factories, seconds, metres }: Network): string {
   const docks = JSON.stringify(decidingValues("factories", factories));
   return createHash("sha256").update(docks).update(seconds).update(metres).digest("hex");
@@ -23,6 +24,9 @@ export function instanceFingerprint({ network, vehicles, orders }: Instance): st
   // An inferred creation time follows from the rules, which are no part of an instance.
   const given = orders.map((order) => (order.isCreationInferred ? { ...order, createdAt: -1 } : order));
   const content = [networkFingerprint(network), decidingValues("vehicles", vehicles), decidingValues("orders", given)];
+  // The network has a calendar only if a plan can depend on it.
+  const calendar = calendarOf(network);
+  if (calendar) content.push([calendar.firstDay, calendar.timeZone, calendar.zoneSeconds].join(" "));
   return sha256(JSON.stringify(content));
 }
 
@@ -38,9 +42,6 @@ export function decidingValues<List extends RecordList>(list: List, records: rea
       const value = canonical(record[name], unnamed);
       if (value !== undefined && value !== canonical(usual)) values.push([name, value]);
     }
-    // Only a record whose hours depend on the calendar carries it.
-    const { calendar }: Pick<Factory, "id" | "calendar"> = record;
-    if (calendar) values.push(["calendar", [calendar.firstDay, calendar.timeZone, calendar.zoneSeconds].join(" ")]);
     return values;
   });
 }

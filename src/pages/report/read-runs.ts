@@ -38,6 +38,7 @@ function areComparable(one: Solution, other: Solution): boolean {
     isDeepStrictEqual(decidingValues(list, one.instance[list]), decidingValues(list, other.instance[list]));
   // The page looks up every run's indexes in the first one's lists, so the fingerprint alone is not enough.
   if (!areAlike("factories") || !areAlike("orders")) return false;
+  if (!isDeepStrictEqual(one.instance.factories[0]?.calendar, other.instance.factories[0]?.calendar)) return false;
   if (areAlike("vehicles")) return one.instance.fingerprint === other.instance.fingerprint;
   // A solution has no route table, and its fingerprint covers the fleet: only the legs driven tell of the routes.
   const legs = legsOf(one);

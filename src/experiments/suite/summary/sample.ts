@@ -53,7 +53,7 @@ export function sampleOf(plan: SuitePlan, outcomeOf: (job: Job) => Outcome | und
     const numbers = partial.flatMap((group) => group.members.map((member) => member.benchmarkNumber));
     notes.push(`Partial groups hold only instances ${numbers.join(", ")}; no published mean applies to them.`);
   }
-  const networks = new Set(members.map(({ instance }) => instance.network)).size;
+  const networks = new Set(members.map(({ instance }) => instance.network.seconds)).size;
   if (networks > 1) notes.push(`The instances have ${networks} different networks, which no row averages.`);
   else if (groups.length > 1) {
     const isWhole = groups.every((group) => group.wholeGroups);
@@ -65,11 +65,11 @@ export function sampleOf(plan: SuitePlan, outcomeOf: (job: Job) => Outcome | und
 
 /** The benchmark has its own groups. Other instances share one if they differ only in what their orders are. */
 function groupKeysOf(planned: readonly SuiteInstance[]): Map<Instance, number | string> {
-  // `readInstances` gives equal networks as one object.
-  const networks = [...new Set(planned.map(({ instance }) => instance.network))];
+  // `readInstances` gives equal networks the same matrices.
+  const networks = [...new Set(planned.map(({ instance }) => instance.network.seconds))];
   const keyOf = ({ benchmarkNumber, instance }: SuiteInstance): number | string =>
     benchmarkNumber === undefined
-      ? `${networks.indexOf(instance.network)} ${instance.orders.length} ${fleetKeyOf(instance)}`
+      ? `${networks.indexOf(instance.network.seconds)} ${instance.orders.length} ${fleetKeyOf(instance)}`
       : benchmarkGroupOf(benchmarkNumber);
   return new Map(planned.map((each) => [each.instance, keyOf(each)]));
 }
