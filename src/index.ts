@@ -21,23 +21,28 @@ export type {
   LiveDestination,
   LiveOrder,
   LiveVehicle,
+  OrderLoaded,
   PlannedRoute,
   PlannedStop,
   Snapshot,
 } from "./formats/json/snapshot.js";
 export type { ReadOptions } from "./formats/tables/read/read-instance.js";
+export type { DriverClocks, Pause } from "./model/driver.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
 export type { Unassigned } from "./model/fleet.js";
+export type { Subcontracted } from "./model/haulier.js";
 export {
   distanceMetres,
   type Factory,
   type Instance,
   type Network,
   type Order,
+  type Traffic,
   travelSeconds,
   type Vehicle,
 } from "./model/instance.js";
 export type { Item } from "./model/items.js";
+export { NO_DEADLINE } from "./model/order.js";
 export type { Rules } from "./model/rules.js";
 export type { Plan, Policy, State, Stop, VehicleState, Visit } from "./model/state.js";
 export { createEvaluator } from "./planners/evaluator/create-evaluator.js";
@@ -46,6 +51,7 @@ export { createDispatcher, type Dispatcher } from "./planners/live/dispatcher.js
 export type { DispatcherMemory } from "./planners/live/dispatcher-memory.js";
 export type { DispatcherSettings } from "./planners/live/live-settings.js";
 export type {
+  HandOver,
   LivePlan,
   OrderPromise,
   PlanOrder,

@@ -1,3 +1,4 @@
+import { wantedBy } from "../model/deadlines.js";
 import { InvalidPlanError, type Violation } from "../model/errors.js";
 import { type Hours, longestWaitDays, openingHours, shiftOf } from "../model/hours.js";
 import type { Instance, Order } from "../model/instance.js";
@@ -51,7 +52,10 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
   const world = new World(instance, rules);
   const lastOrderAt = instance.orders.reduce((last, order) => Math.max(last, order.createdAt), 0);
   const epochs: EpochRecord[] = [];
-  let activeUntil = instance.orders.reduce((last, order) => Math.max(last, order.dueAt), lastOrderAt);
+  let activeUntil = instance.orders.reduce(
+    (last, order) => Math.max(last, wantedBy(order)),
+    Math.max(lastOrderAt, world.state.now),
+  );
   const stallSeconds = (STALL_DAYS + closedDays(instance)) * DAY_SECONDS;
   for (;;) {
     signal?.throwIfAborted();
@@ -93,12 +97,12 @@ function stalled({ openItems }: State): Violation {
 }
 
 /** An order that is not delivered costs nothing, so a day that loses one must have no score. */
-function lostOrders({ orders }: Instance, visits: Day["visits"], { unassigned }: Totals): Violation[] {
+function lostOrders({ orders }: Instance, visits: Day["visits"], { unassigned, subcontracted }: Totals): Violation[] {
   const delivered = new Map<Order, number>();
   for (const { unload } of visits.flat()) {
     for (const { order } of unload) delivered.set(order, (delivered.get(order) ?? 0) + 1);
   }
-  const excused = new Set(unassigned.map(({ id }) => id));
+  const excused = new Set([...unassigned, ...subcontracted].map(({ id }) => id));
   return orders
     .filter((order) => (delivered.get(order) ?? 0) < itemCount(order) && !excused.has(order.id))
     .map(({ id }) => ({ rule: "left-out", message: `the day ends with order ${id} neither delivered nor unassigned` }));

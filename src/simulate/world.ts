@@ -3,6 +3,7 @@ import { isCompetitionDay } from "../model/competition-day.js";
 import { hasLimits } from "../model/day-limits.js";
 import type { Violation } from "../model/errors.js";
 import { Fleet } from "../model/fleet.js";
+import { handedOverBy, hasPrice } from "../model/haulier.js";
 import { isWithin, shiftOf } from "../model/hours.js";
 import type { Instance } from "../model/instance.js";
 import { aboardAfter, type Item, itemsOf } from "../model/items.js";
@@ -16,6 +17,8 @@ import {
   type State,
   type VehicleState,
   type Visit,
+  type Way,
+  wayTo,
 } from "../model/state.js";
 import { canBeTimed, overdueLeftOut, overdueViolations } from "./check-plan.js";
 import { expectWaysHome, isLimited, Log, limitViolations } from "./limits.js";
@@ -27,22 +30,27 @@ export class World {
   state: State;
   /** The stops that have happened, by vehicle. */
   readonly visits: Visit[][];
-  /** The orders that no vehicle can serve, with the reason. */
+  /** The orders that no vehicle can serve, with the reason. The totals count those with a price as handed over. */
   readonly unassigned = new Map<Order, string>();
   /** The next order to be created is the last. */
   private readonly futureOrders: Order[];
   private readonly isKnownInAdvance: boolean;
   private readonly mayPark: boolean;
   private readonly isLimited: boolean;
+  private readonly hasPrices: boolean;
+  /** By vehicle, how it came to the gate at which it waits. A state does not tell, so later schedules cannot. */
+  private readonly waysToGates = new Map<number, Way>();
 
-  /** A day that `isKnownInAdvance` has one epoch, at time 0. */
+  /** A day that `isKnownInAdvance` has one epoch, at its start. */
   constructor(instance: Instance, rules: Rules, isKnownInAdvance = false) {
-    const { network, vehicles, orders } = instance;
+    const { network, vehicles, orders, startsAt } = instance;
     this.mayPark = isKnownInAdvance || !isCompetitionDay(instance, rules);
     this.isKnownInAdvance = isKnownInAdvance;
+    this.hasPrices = orders.some(hasPrice);
     this.visits = vehicles.map(() => []);
-    const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
-    this.state = { now: 0, network, rules, vehicles: parked, openItems: [] };
+    const now = startsAt ?? 0;
+    const parked = vehicles.map((vehicle) => ({ ...parkedAt(vehicle, vehicle.startFactory), leavesAt: now }));
+    this.state = { now, network, rules, vehicles: parked, openItems: [] };
     this.isLimited = isLimited(this.state, orders);
     if (this.isLimited) expectWaysHome(this.state);
     const fleet = new Fleet(vehicles);
@@ -53,9 +61,15 @@ export class World {
     }
     const takeable = orders.filter((order) => !this.unassigned.has(order));
     this.futureOrders = takeable.sort((a, b) => a.createdAt - b.createdAt).reverse();
-    if (isKnownInAdvance)
-      this.state = { ...this.state, openItems: this.futureOrders.splice(0).reverse().flatMap(itemsOf) };
+    if (isKnownInAdvance || startsAt !== undefined)
+      this.state = { ...this.state, openItems: this.itemsCreatedBy(isKnownInAdvance ? Infinity : now) };
     else this.advance(vehicles.map(() => []));
+  }
+
+  /** Takes them from the future orders. */
+  private itemsCreatedBy(now: number): Item[] {
+    const stillToCome = this.futureOrders.findLastIndex(({ createdAt }) => createdAt > now) + 1;
+    return this.futureOrders.splice(stillToCome).reverse().flatMap(itemsOf);
   }
 
   get isLastEpoch(): boolean {
@@ -71,19 +85,21 @@ export class World {
     const vehicles = scheduleBeyond(state, plan, now).map((route, index) => {
       const reached = route.filter((visit) => (visit.queuesAt ?? visit.arrivesAt) <= now);
       for (const visit of reached) {
-        this.visits[index].push(asRecorded(visit));
+        this.record(index, visit);
         for (const item of visit.load) loaded.add(item);
       }
-      return this.moved(state.vehicles[index], reached, route[reached.length] ?? null, now);
+      const next = route[reached.length] ?? null;
+      if (next && next.arrivesAt <= now && !this.waysToGates.has(index)) this.waysToGates.set(index, wayTo(next));
+      return this.moved(state.vehicles[index], reached, next, now);
     });
     let openItems = state.openItems.filter((item) => !loaded.has(item));
+    if (this.hasPrices) {
+      const handedOver = new Set(handedOverBy(state, plan));
+      openItems = openItems.filter(({ order }) => !handedOver.has(order));
+    }
     if (this.isLimited && this.giveUpOverdue(plan))
       openItems = openItems.filter(({ order }) => !this.unassigned.has(order));
-    for (let order = this.futureOrders.at(-1); order && order.createdAt <= now; order = this.futureOrders.at(-1)) {
-      for (const item of itemsOf(order)) openItems.push(item);
-      this.futureOrders.pop();
-    }
-    this.state = { ...state, now, vehicles, openItems };
+    this.state = { ...state, now, vehicles, openItems: openItems.concat(this.itemsCreatedBy(now)) };
   }
 
   private moved(before: VehicleState, reached: Visit[], next: Visit | null, now: number): VehicleState {
@@ -139,7 +155,7 @@ export class World {
   finish(plan: Plan): void {
     this.recordEndedWaits(plan);
     scheduleLastPlan(this.state, plan).forEach((route, index) => {
-      for (const visit of route) this.visits[index].push(asRecorded(visit));
+      for (const visit of route) this.record(index, visit);
     });
   }
 
@@ -149,8 +165,13 @@ export class World {
     vehicles.forEach((status, index) => {
       if (!status.isWaiting || status.at === null || goesOnWaiting(status, plan[index])) return;
       const times = { arrivesAt: status.arrivedAt, queuesAt: now, startsAt: now, leavesAt: now };
-      this.visits[index].push({ factory: status.at, unload: [], load: [], ...times });
+      this.record(index, { factory: status.at, unload: [], load: [], ...times });
     });
+  }
+
+  private record(vehicle: number, visit: Visit): void {
+    this.visits[vehicle].push({ ...asRecorded(visit), ...this.waysToGates.get(vehicle) });
+    this.waysToGates.delete(vehicle);
   }
 }
 

@@ -27,8 +27,9 @@ function writeWithMishap(folder: string, command: string, name: string, mishap: 
   return runToEnd(process.execPath, "--import", `data:text/javascript,${encodeURIComponent(preload)}`, CLI, ...args);
 }
 
+/** But for breaks.csv, which is the same under any rules, as the day has no breaks. */
 const filesOf = (folder: string, command: string) =>
-  WRITING_COMMANDS[command].files.map((name) => contentsOf(folder)[name]);
+  WRITING_COMMANDS[command].files.filter((name) => name !== "breaks.csv").map((name) => contentsOf(folder)[name]);
 const temporariesIn = (folder: string) => Object.keys(contentsOf(folder)).filter((name) => /\.(tmp|lock)$/.test(name));
 const otherFolderIn = (stderr: string) => /The new ones are in (.*)/.exec(stderr)?.[1] ?? "no other folder";
 

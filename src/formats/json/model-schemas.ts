@@ -1,5 +1,4 @@
 import {
-  objectOf,
   oneOf,
   optional,
   type Schema,
@@ -17,6 +16,8 @@ import type { Network } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
 
 export const identifier = textOfLength(1, LIMITS.idLength, `an id: a string of 1 to ${LIMITS.idLength} characters`);
+
+export const startSchema: Schema<number> = wholeIn(0, LIMITS.horizonSeconds);
 
 export function factoryIdOf({ factories }: Network, ...others: string[]): Schema<string> {
   const ids = new Set([...factories.map(({ id }) => id), ...others]);
@@ -38,6 +39,6 @@ export const usageSchema: Schema<Usage> = strictObjectOf<Usage>(
   ) as Shape<Usage>,
 );
 
-export function pauseSchema(time: Schema<number>): Schema<Pause> {
-  return objectOf<Pause>({ kind: oneOf(["break", "rest"]), startsAt: time, endsAt: time });
+export function pauseSchema<Time>(time: Schema<Time>): Schema<Pause<Time>> {
+  return strictObjectOf<Pause<Time>>({ kind: oneOf(["break", "rest"]), startsAt: time, endsAt: time });
 }

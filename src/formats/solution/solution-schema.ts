@@ -4,6 +4,7 @@ import {
   anyNumber,
   count,
   listOf,
+  numberIn,
   objectOf,
   oneOf,
   optional,
@@ -14,12 +15,14 @@ import {
   wholeIn,
 } from "../../json/schemas.js";
 import type { Goals } from "../../model/foresight.js";
+import { LATEST_SECONDS } from "../../model/limits.js";
 import { storedRules, storedSettingsShape } from "../../settings/setting-schemas.js";
 import type { StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import { storedCalendar } from "../json/calendar-schema.js";
-import { pauseSchema } from "../json/model-schemas.js";
+import { pauseSchema, startSchema } from "../json/model-schemas.js";
 import { storedRecord } from "../json/record-schemas.js";
+import { trafficSchema } from "../json/traffic-schema.js";
 import {
   type ItemRun,
   SOLUTION_FORMAT,
@@ -52,18 +55,23 @@ const instance = objectOf<StoredInstance>({
   factories: listOf(storedRecord("factories")),
   vehicles: listOf(storedRecord("vehicles"), 1),
   orders: listOf(storedRecord("orders")),
+  startsAt: optional(startSchema),
   calendar: optional(storedCalendar),
+  traffic: optional(trafficSchema),
 });
+
+/** Hours are walked through day by day, so a time needs a limit. */
+const time = numberIn(0, LATEST_SECONDS, `seconds from 0 to ${LATEST_SECONDS}`);
 
 const visit = objectOf<StoredVisit>({
   ...stop,
-  arrivesAt: amount,
-  queuesAt: optional(amount),
-  startsAt: amount,
-  leavesAt: amount,
+  arrivesAt: time,
+  queuesAt: optional(time),
+  startsAt: time,
+  leavesAt: time,
   metres: amount,
-  drivingSeconds: count,
-  pauses: optional(listOf(pauseSchema(amount))),
+  drivingSeconds: wholeIn(0, LATEST_SECONDS),
+  pauses: optional(listOf(pauseSchema(time))),
 });
 
 const epoch = objectOf<StoredEpoch>({

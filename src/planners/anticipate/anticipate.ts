@@ -2,6 +2,7 @@
 import { carryOver } from "../../compile/carry-over.js";
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
 import { setupOf } from "../../compile/features/all.js";
+import { handOverGoals, offeredPiecesOf, offersOf } from "../../compile/features/haulier.js";
 import { cutPieces } from "../../compile/pieces.js";
 import { stopsOf } from "../../compile/stops.js";
 import type { SearchSetup } from "../../engine/problem.js";
@@ -12,10 +13,12 @@ import type { AllParameters } from "../../settings/parameters.js";
 import type { Settings } from "../../settings/settings.js";
 import { isLimited } from "../../simulate/limits.js";
 import type { Task } from "../decision.js";
+import { placeOffersAtOnce } from "../offers.js";
 import { publishedStops } from "./commitment.js";
 import { demandOf } from "./demand.js";
 import { factoriesOf } from "./forecast.js";
 import { grainSplitter } from "./grains.js";
+import { withHaste } from "./haste.js";
 import { improve } from "./improve.js";
 import { nearbyVehiclesOf } from "./nearby.js";
 import { outlookOf } from "./outlook.js";
@@ -29,12 +32,14 @@ const MOST_VEHICLES_TO_RECORD_WHOLE = 30;
 /** For each vehicle. Shorter routes gain nothing from a search by distance. */
 const LEAST_PIECES_FOR_LIGHT_ROUTES = 8;
 
-export function searchSetupOf({ state, pieces, facts }: Epoch): SearchSetup {
+export function searchSetupOf(epoch: Epoch): SearchSetup {
+  const { state, pieces, facts } = epoch;
   return {
     nearbyVehicles: nearbyVehiclesOf(facts),
     patchesRecord: state.vehicles.length > MOST_VEHICLES_TO_RECORD_WHOLE,
     bundleQuarters: pieces.mostQuarters,
     hasLightRoutes: !isLimited(state) && pieces.openCount >= LEAST_PIECES_FOR_LIGHT_ROUTES * state.vehicles.length,
+    goals: handOverGoals(epoch),
   };
 }
 
@@ -43,7 +48,7 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
   const pieces = cutPieces(state, memory, grainSplitter(state, parameters.evenSplit));
   const seen = seenOrders(state, pieces, memory);
   const demand = demandOf(state, seen, parameters.ordersEndSeconds, pastDemandOf(settings.trained?.demand, state));
-  const epoch = buildEpoch(state, pieces, factoriesOf(demand.streams));
+  const epoch = withHaste(buildEpoch(state, pieces, factoriesOf(demand.streams)));
   const start = carryOver(state, pieces, memory);
   const outlook = outlookOf(state, demand, pieces.mostQuarters, parameters);
   const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, parameters);
@@ -56,7 +61,11 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
     seenOrders: seen,
     usesAllThreads: false,
     search(engine, unplanned, announcesWaits = false) {
-      const left = unplanned.filter((piece) => engine.isTimeUp || !engine.insertByEstimate(piece));
+      const offered = offeredPiecesOf(pieces);
+      const left = unplanned.filter(
+        (piece) => !offered.has(piece) && (engine.isTimeUp || !engine.insertByEstimate(piece)),
+      );
+      placeOffersAtOnce(engine, offersOf(pieces));
       const seed = mixSeed(settings.seed, state.now);
       improve(engine, epoch, settings.effort, seed);
       dropGuessedOvertime(engine, { ...epoch, policy: settings.policy }, settings.effort, mixSeed(seed, -1));

@@ -1,7 +1,9 @@
 // What is remembered of an order for the forecast, and how that is read.
 
 import type { Pieces } from "../../compile/pieces.js";
+import { hasDeadline } from "../../model/deadlines.js";
 import { Fleet } from "../../model/fleet.js";
+import { hasPrice } from "../../model/haulier.js";
 import { firstWithin, openingHours, secondsWithin } from "../../model/hours.js";
 import type { Network, Order } from "../../model/instance.js";
 import { DAY_SECONDS } from "../../model/limits.js";
@@ -17,20 +19,23 @@ export function seenOrders({ now, rules, network, vehicles }: State, pieces: Pie
   const fleet = new Fleet(vehicles.map(({ vehicle }) => vehicle));
   const knownKeys = new Set<string>();
   for (const { nodes } of memory.routes) for (const [key, isPickup] of nodes) if (isPickup) knownKeys.add(key);
+  const splitKeys = new Set(memory.splits.map(([key]) => key));
   const seen = memory.seenOrders.filter((order) => loadableAt(order) > now - REMEMBERED_SECONDS);
   for (let piece = 0; piece < pieces.openCount; piece++) {
     const { key, order } = pieces.all[piece];
-    if (!knownKeys.has(key) && order !== pieces.all[piece - 1]?.order)
-      seen.push(seenOrderOf(network, rules, fleet, order));
+    const isKnown = knownKeys.has(key) || (hasPrice(order) && splitKeys.has(key));
+    if (!isKnown && order !== pieces.all[piece - 1]?.order) seen.push(seenOrderOf(network, rules, fleet, order));
   }
   return seen;
 }
 
 export function seenOrderOf({ factories }: Network, rules: Rules, fleet: Fleet, order: Order): SeenOrder {
-  const { createdAt, readyTime = createdAt, dueAt, pickup, delivery, pickupSeconds, deliverySeconds } = order;
+  const { createdAt, readyTime = createdAt, pickup, delivery, pickupSeconds, deliverySeconds } = order;
   const usual = orderHandlingSeconds(rules, order);
   const [loading, unloading] = [Math.round(pickupSeconds ?? usual), Math.round(deliverySeconds ?? usual)];
   const notice = Math.round(firstWithin(openingHours(factories[pickup]), Math.max(createdAt, readyTime)) - createdAt);
+  // The forecast looks no further than a day.
+  const dueAt = hasDeadline(order) ? order.dueAt : createdAt + notice + DAY_SECONDS;
   const plain = [createdAt, dueAt, pickup, delivery, fleet.forecastQuarters(order), loading] as const;
   return unloading === loading && notice === 0 ? plain : [...plain, unloading, notice];
 }

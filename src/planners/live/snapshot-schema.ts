@@ -1,7 +1,7 @@
 import { dateText } from "../../formats/json/calendar-schema.js";
-import { factoryIdOf, identifier, usageSchema } from "../../formats/json/model-schemas.js";
+import { factoryIdOf, identifier, pauseSchema, usageSchema } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
-import type { LiveDestination, LiveOrder, LiveVehicle, Snapshot } from "../../formats/json/snapshot.js";
+import type { LiveDestination, LiveOrder, LiveVehicle, OrderLoaded, Snapshot } from "../../formats/json/snapshot.js";
 import {
   isoTime,
   listOf,
@@ -13,6 +13,7 @@ import {
   strictObjectOf,
   text,
   truthValue,
+  tupleOf,
   wholeIn,
 } from "../../json/schemas.js";
 import type { Network } from "../../model/instance.js";
@@ -25,8 +26,9 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
   const spellings: Spellings = {
     factory: () => factory,
     time: ({ mayBeNegative }) => secondsFrom(mayBeNegative ? -LATEST_SECONDS : 0),
+    windows: () => windowsOf(secondsFrom(-LATEST_SECONDS)),
   };
-  const shapes = liveShapes(spellings, factory, time);
+  const shapes = liveShapes(spellings, factory, time, secondsFrom(-LATEST_SECONDS));
   const destination = strictObjectOf<LiveDestination>(shapes.destination);
   const vehicle = strictObjectOf<LiveVehicle>({ ...shapes.vehicle, destination: nullable(destination) });
   const order = strictObjectOf<LiveOrder>(shapes.order);
@@ -42,20 +44,34 @@ function secondsFrom(least: number): Schema<number> {
   return numberIn(least, LATEST_SECONDS, `seconds after the first midnight, from ${least} to ${LATEST_SECONDS}`);
 }
 
+function windowsOf<Time>(time: Schema<Time>): Schema<readonly (readonly [Time, Time])[]> {
+  return listOf(tupleOf<readonly [Time, Time]>([time, time]), 0, LIMITS.listEntries);
+}
+
 interface LiveShapes<Time> {
   readonly destination: Shape<Omit<PlanDestination<Time>, "firm">>;
   readonly vehicle: Shape<Omit<PlanVehicle<Time>, "destination" | "frozenStops" | "outOfUseUntil" | "brokenAt">>;
   readonly order: Shape<LiveOrder>;
 }
 
-/** The keys that `dispatch` and `plan` share. */
-function liveShapes<Time>(spellings: Spellings, factory: Schema<string>, time: Schema<Time>): LiveShapes<Time> {
+const MOST_PAUSES = 1000;
+
+/** The keys that `dispatch` and `plan` share. A `pastTime` may lie before the first midnight. */
+function liveShapes<Time>(
+  spellings: Spellings,
+  factory: Schema<string>,
+  time: Schema<Time>,
+  pastTime = time,
+): LiveShapes<Time> {
   const { startFactory: _, ...vehicleFields } = dataShape("vehicles", spellings);
   const itemIds = listOf(text);
+  const driven = optional(numberIn(0, LIMITS.horizonSeconds, `seconds of driving, from 0 to ${LIMITS.horizonSeconds}`));
   return {
     destination: {
       factory,
       setsOutAt: optional(time),
+      drivingSeconds: driven,
+      pauses: optional(listOf(pauseSchema(time), 0, MOST_PAUSES)),
       arrivesAt: time,
       queuesAt: optional(time),
       startsAt: optional(time),
@@ -72,6 +88,13 @@ function liveShapes<Time>(spellings: Spellings, factory: Schema<string>, time: S
       isWaiting: optional(truthValue),
       workedAt: optional(time),
       usedToday: optional(usageSchema),
+      drivenSinceBreakSeconds: driven,
+      drivenSinceRestSeconds: driven,
+      breakEndedAt: optional(pastTime),
+      standsSince: optional(pastTime),
+      loaded: optional(
+        listOf(strictObjectOf<OrderLoaded<Time>>({ orderId: identifier, at: pastTime }), 0, LIMITS.orders),
+      ),
     },
     order: { ...dataShape("orders", spellings), delivered: optional(itemIds) },
   };
@@ -82,7 +105,7 @@ const MOST_PORT_ENTRIES = 10_000;
 
 /** For `plan`, which judges later what a snapshot says of the world, such as a factory's id. */
 function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<PlanSnapshot<Time>> {
-  const shapes = liveShapes({ factory: () => text, time: () => time }, text, time);
+  const shapes = liveShapes({ factory: () => text, time: () => time, windows: () => windowsOf(time) }, text, time);
   const destination = strictObjectOf<PlanDestination<Time>>({ ...shapes.destination, firm: optional(truthValue) });
   const vehicle = strictObjectOf<PlanVehicle<Time>>({
     ...shapes.vehicle,

@@ -1,4 +1,5 @@
 // Which column each name in a header means, for one kind of table.
+
 import type { ListName } from "../../../model/check-instance.js";
 import {
   COLUMNS,
@@ -19,6 +20,7 @@ import { FOREIGN_NAMES } from "./foreign-names.js";
 import type { UsualName } from "./name-patterns.js";
 import { type Name, withoutAccents } from "./names.js";
 import { USUAL_NAMES } from "./usual-names.js";
+import type { WeekdayColumn } from "./weekday-headings.js";
 
 /** Why a name is taken for a column, with the best reason first. */
 const CLAIMS = ["mapped", "proper", "converted", "usual", "vague", "unknown-unit"] as const;
@@ -34,6 +36,8 @@ export interface Heading {
   readonly scale?: Scale;
   /** Of a time: the column that holds its date. */
   readonly datePlace?: number;
+  /** It has no column of its own, and adds to `hours` or `shifts`. */
+  readonly weekday?: WeekdayColumn;
 }
 
 export interface Reading extends Heading {
@@ -52,6 +56,7 @@ const DUE = "committed_completion_time";
 /** The times that lie on the day of the delivery, unless they have a date. */
 const TIMES_OF_THE_DAY: readonly Column[] = [DUE, "earliest_delivery_time", "ready_time", "latest_pickup_time"];
 const NAMES_A_DAY = /(date|datum|termin|tag)$|^(date|fecha|day$)/;
+const PLAIN_DAY = /^(date|datum|fecha)$/;
 
 export interface HeadingContext {
   readonly kind: ListName;
@@ -72,6 +77,7 @@ export function headingsOf(names: readonly Name[], context: HeadingContext): Hea
   if (!context.isProper) {
     pairDatesWithTimes(names, readings);
     pairDayWithWindow(names, readings, context);
+    takeDayOfWindows(names, readings);
     countDemandAsPallets(readings);
   }
   return names.map(({ text, remark }, place) => {
@@ -196,7 +202,7 @@ function pairDayWithWindow(
   );
   const days = names.flatMap(({ key }, place) => {
     const reading = readings[place];
-    const isOfDelivery = reading ? reading.column === DUE && !reading.isMapped : /^(date|datum|fecha)$/.test(key);
+    const isOfDelivery = reading ? reading.column === DUE && !reading.isMapped : PLAIN_DAY.test(key);
     return isOfDelivery && NAMES_A_DAY.test(key) ? place : [];
   });
   if (end < 0 || days.length !== 1) return;
@@ -214,6 +220,14 @@ function pairDayWithWindow(
     if (NAMES_A_DAY.test(names[place].key)) continue;
     readings[place] = { ...time, datePlace, remark: names[datePlace].remark ?? names[place].remark };
   }
+}
+
+/** Beside "Delivery window", a plain "Date" is the day of the delivery. */
+function takeDayOfWindows(names: readonly Name[], readings: (Reading | undefined)[]): void {
+  const has = (column: Column): boolean => readings.some((reading) => reading?.column === column);
+  const place = names.findIndex(({ key }, each) => !readings[each] && PLAIN_DAY.test(key));
+  if (place < 0 || !has("delivery_windows") || has(DUE)) return;
+  readings[place] = { text: names[place].text, column: DUE, claim: "vague" };
 }
 
 /** Without items, there is nothing to compare a demand with: it is the load. */

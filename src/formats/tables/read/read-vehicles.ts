@@ -1,8 +1,10 @@
 import { FactoryIndex, UNKNOWN_FACTORY } from "../../../model/factory-index.js";
 import type { Factory, Vehicle } from "../../../model/instance.js";
+import { underLaw } from "../../../model/legal-hours.js";
 import { LIMITS } from "../../../model/limits.js";
 import { withLoading } from "../../../model/loads.js";
 import { competitionStartFactories } from "../../../model/random.js";
+import { doubtBreaks } from "../guess/duration-doubts.js";
 import { rulesLike } from "../guess/rule-headings.js";
 import { reportTotalsRows } from "../guess/totals-row.js";
 import { readFactory, readText } from "./cells.js";
@@ -12,6 +14,7 @@ import { isNumber, numberWithMark } from "./numbers.js";
 import { recordReader } from "./record-reader.js";
 import { quoted, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
+import { readWeekdayHours } from "./weekday-hours.js";
 
 export function readVehicles(table: Table, factories: readonly Factory[]): Vehicle[] {
   const rows: SheetRow[] = [];
@@ -20,14 +23,18 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
   const index = new FactoryIndex(factories);
   if (!hasStarts) doubtOtherColumns(table, rows, index);
   const hasPallets = table.places.has("capacity");
-  const vehicles = rows.map(
-    recordReader("vehicles", table, index, {
-      ...(!hasPallets && { capacity: () => LIMITS.capacityPallets }),
-      startFactory: (row) => (hasStarts ? readFactory(table, row, "start_factory_id", index) : 0),
-      operationHours: (row) => readHours(table, row),
-    }),
-  );
-  for (const [place, row] of rows.entries()) doubtEndCell(table, row, "shift_end", vehicles[place].shiftStart);
+  const vehicleOf = recordReader("vehicles", table, index, {
+    ...(!hasPallets && { capacity: () => LIMITS.capacityPallets }),
+    startFactory: (row) => (hasStarts ? readFactory(table, row, "start_factory_id", index) : 0),
+    operationHours: (row) => readHours(table, row),
+  });
+  const vehicles = rows.map((row) => {
+    const vehicle = vehicleOf(row);
+    const { shiftStart: from, shiftEnd: to, workDays: days, shifts: notation } = vehicle;
+    doubtEndCell(table, row, "shift_end", from);
+    const shifts = readWeekdayHours(table, row, { from, to, days, notation });
+    return shifts === undefined ? vehicle : { ...vehicle, shifts };
+  });
   reportTotalsRows(
     table,
     "car_num",
@@ -36,7 +43,10 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
       hasPallets ? capacity : (maxWeightKg ?? Object.values(capacities)[0] ?? Number.NaN),
     ]),
   );
-  const fleet = repeated(table, withLoading(vehicles, table.options.loading), readCounts(table, rows));
+  const { loading, drivingRules } = table.options;
+  const types = underLaw(withLoading(vehicles, loading), drivingRules);
+  doubtBreaks(table, types);
+  const fleet = repeated(table, types, readCounts(table, rows));
   if (hasStarts) return fleet;
   const starts = competitionStartFactories(fleet.length, factories.length);
   return fleet.map((vehicle, place) => ({ ...vehicle, startFactory: starts[place] }));
@@ -68,6 +78,7 @@ function doubtOtherColumns(table: Table, rows: readonly SheetRow[], factories: F
   const likely = headings.find(
     (heading, place) =>
       !heading.column &&
+      !heading.weekday &&
       rulesLike(table.sheet.header, heading).length === 0 &&
       (/start|factory|depot|home|location/i.test(heading.text) || holdsFactories(place)),
   );
