@@ -46,7 +46,7 @@ test("a snapshot's schema can be given as JSON Schema, with its limits", async (
     maxItems: 200_000,
     items: {
       additionalProperties: false,
-      required: ["id", "dueAt", "pickup", "delivery"],
+      required: ["id", "pickup", "delivery"],
       properties: { pallets: { type: "integer", minimum: 0, maximum: 10_000 } },
     },
   });

@@ -53,7 +53,8 @@ function otherValue({ kind, limits = [0, 100], default: usual }, present) {
     words: [["cold", "tail-lift"]],
     hours: ["07:00-12:00,13:00-16:00"],
     weekdays: ["Mon-Sun"],
-    windows: [[[3600, 7200]]],
+    // They end as the order is due, or they would move that.
+    windows: [[[3600, 90_000]]],
     choice: ["any"],
     amounts: [{ ldm: 2.4, roll_cages: 3, constructor: 0.125 }],
     periods: [
