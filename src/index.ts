@@ -21,13 +21,16 @@ export type {
   LiveDestination,
   LiveOrder,
   LiveVehicle,
+  OrderLoaded,
   PlannedRoute,
   PlannedStop,
   Snapshot,
 } from "./formats/json/snapshot.js";
 export type { ReadOptions } from "./formats/tables/read/read-instance.js";
+export type { DriverClocks, Pause } from "./model/driver.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
 export type { Unassigned } from "./model/fleet.js";
+export type { Subcontracted } from "./model/haulier.js";
 export {
   distanceMetres,
   type Factory,
@@ -48,6 +51,7 @@ export { createDispatcher, type Dispatcher } from "./planners/live/dispatcher.js
 export type { DispatcherMemory } from "./planners/live/dispatcher-memory.js";
 export type { DispatcherSettings } from "./planners/live/live-settings.js";
 export type {
+  HandOver,
   LivePlan,
   OrderPromise,
   PlanOrder,

@@ -11,6 +11,12 @@ export function hasDeadline({ dueAt }: Order): boolean {
   return dueAt < NO_DEADLINE;
 }
 
+/** When its delivery becomes late, if ever. */
+export function dueTimeOf(order: Order): number | undefined {
+  const { deadline } = deliveryTimes(order);
+  return deadline < NO_DEADLINE ? deadline : undefined;
+}
+
 /** Its due time, or what stands for that so that no one puts it off for ever. It is not late for missing this. */
 export function wantedBy(order: Order): number {
   if (hasDeadline(order)) return order.dueAt;

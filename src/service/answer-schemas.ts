@@ -1,5 +1,6 @@
 // What the server answers. These schemas check nothing: they describe, and fail to compile if an answer gains a key.
 
+import { pauseSchema } from "../formats/json/model-schemas.js";
 import type { PlannedRoute, PlannedStop } from "../formats/json/snapshot.js";
 import { totalsShape } from "../formats/solution/stored-totals.js";
 import {
@@ -22,6 +23,7 @@ import {
 import type { DispatcherMemory } from "../planners/live/dispatcher-memory.js";
 import {
   CHANGES,
+  type HandOver,
   type LivePlan,
   type OrderPromise,
   type OrderSetAside,
@@ -51,6 +53,8 @@ function stopShape<Moment>(moment: Schema<Moment>): Shape<Omit<PlanStop<Moment>,
     unload: listOf(text),
     load: listOf(text),
     setsOutAt: optional(moment),
+    drivingSeconds: optional(count),
+    pauses: optional(listOf(pauseSchema(moment))),
     arrivesAt: moment,
     queuesAt: optional(moment),
     startsAt: moment,
@@ -79,6 +83,13 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     was: optional(terms),
   });
   const setAside = strictObjectOf<OrderSetAside<Time>>({ id: text, reason: text, was: optional(terms) });
+  const handOver = strictObjectOf<HandOver<Time>>({
+    id: text,
+    price: amount,
+    handOverBy: time,
+    firm: truthValue,
+    was: optional(terms),
+  });
   const solvedStop = strictObjectOf<PlannedStop>(stopShape(seconds));
   const solvedRoute = strictObjectOf<PlannedRoute>({ vehicleId: text, stops: listOf(solvedStop) });
   return {
@@ -88,9 +99,11 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     PlanRoute: planRoute,
     OrderPromise: promise,
     OrderSetAside: setAside,
+    HandOver: handOver,
     DispatchAnswer: strictObjectOf<DispatchAnswer>({
       routes: listOf(planRoute),
       orders: listOf(promise),
+      subcontracted: listOf(handOver),
       unassigned: listOf(setAside),
       warnings: listOf(text),
       memory,

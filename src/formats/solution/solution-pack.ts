@@ -49,6 +49,7 @@ export function solutionOf(run: FinishedRun): Solution {
       orders,
       ...(startsAt !== undefined && { startsAt }),
       ...(calendar && { calendar }),
+      ...(network.traffic?.length && { traffic: network.traffic }),
     },
     visits: visits.map((route, vehicle) =>
       route.map((visit, index) => {
