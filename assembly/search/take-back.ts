@@ -1,11 +1,14 @@
 // Which of the pieces left out a step tries, on a day when some are left out at a price.
 import { deliveryOf, nodeDue, nodeFactory, pickupOf } from "../data/problem";
-import { leastSecondsBetween } from "../data/travel";
+import { listedSeconds } from "../data/travel";
 import { hasPrice } from "../features/haulier";
 import { oneIn, randomBelow } from "./random";
 import { triedCount, triedPiece, tryOrderAt, tryUnassigned, unassignedCount } from "./unassigned";
 
 const MOST_TAKEN_BACK: i32 = 8;
+/** It may take a whole route of orders to pay for a vehicle's day. */
+const MOST_TAKEN_BACK_RARELY: i32 = 32;
+const GROUPS_PER_LARGE_GROUP: i32 = 12;
 const DRAWS_FOR_A_NEAR_ORDER: i32 = 4;
 /** Due times this many seconds apart are like a second of driving. */
 const DUE_SECONDS_PER_SECOND: f64 = 8;
@@ -24,7 +27,8 @@ export function tryTakingBack(): void {
   tryUnassigned(1);
   if (oneIn(2)) return;
   const seed = triedPiece(0);
-  for (let more = 1 + randomBelow(MOST_TAKEN_BACK - 1); more > 0 && triedCount < unassignedCount; more--) {
+  const most = oneIn(GROUPS_PER_LARGE_GROUP) ? MOST_TAKEN_BACK_RARELY : MOST_TAKEN_BACK;
+  for (let more = 1 + randomBelow(most - 1); more > 0 && triedCount < unassignedCount; more--) {
     let nearest = triedCount;
     let least: f64 = Infinity;
     for (let draw = 0; draw < DRAWS_FOR_A_NEAR_ORDER; draw++) {
@@ -41,7 +45,7 @@ function secondsApart(piece: i32, other: i32): f64 {
   const due: f64 = nodeDue[deliveryOf(piece)];
   return (
     Math.abs(due - nodeDue[deliveryOf(other)]) / DUE_SECONDS_PER_SECOND +
-    leastSecondsBetween(nodeFactory[pickupOf(piece)], nodeFactory[pickupOf(other)]) +
-    leastSecondsBetween(nodeFactory[deliveryOf(piece)], nodeFactory[deliveryOf(other)])
+    listedSeconds(nodeFactory[pickupOf(piece)], nodeFactory[pickupOf(other)]) +
+    listedSeconds(nodeFactory[deliveryOf(piece)], nodeFactory[deliveryOf(other)])
   );
 }

@@ -9,7 +9,7 @@ const DAY = 86_400;
 
 export class TroubledWorld {
   now = EPOCH;
-  readonly counts = { late: 0, broken: 0, cancelled: 0, cut: 0, pinned: 0, rescued: 0, setDown: 0 };
+  readonly counts = { late: 0, broken: 0, cancelled: 0, cut: 0, pinned: 0, rescued: 0, setDown: 0, handedOver: 0 };
   /** By item id: the factory where it lies. One that is aboard has none. */
   private readonly places = new Map();
   private readonly sizes = new Map();
@@ -57,6 +57,15 @@ export class TroubledWorld {
     this.orders = this.orders.filter((order) => deliveredOf(order).length < itemsOf(order).length);
     const orders = this.orders.map((order) => ({ ...order, delivered: deliveredOf(order) }));
     return structuredClone({ now: this.now, vehicles: this.trucks, orders, portsOutOfUse: this.portsOutOfUse });
+  }
+
+  handOver(id) {
+    const order = this.orders.find((other) => other.id === id);
+    assert.ok(order.pinnedTo === undefined || this.brokenIds.has(order.pinnedTo), `${id} is pinned`);
+    const places = new Set(itemsOf(order).map((item) => this.places.get(item.id)));
+    assert.ok(places.size === 1 && !places.has(undefined), `${id} does not lie whole in one place`);
+    this.orders = this.orders.filter((other) => other !== order);
+    this.counts.handedOver++;
   }
 
   follow({ routes }) {
