@@ -69,6 +69,8 @@ const STEPS_PER_LOOSE_STEP: i32 = 30;
 const PIECES_PER_STRAY: i32 = 12;
 const VEHICLES_PER_SKIP: i32 = 8;
 const MOST_PIECES_FOR_CHANCE: i32 = 1000;
+/** Estimates are so unsure of queues that a step whose routes queue is hardly ever given up on their word. */
+const QUEUE_DOUBT: f64 = 1000;
 /** A few roundings of an estimate. */
 const UNDONE: f64 = 1e-3;
 const MOST_STRINGS: i32 = 3;
@@ -131,8 +133,7 @@ function draftRemovedAnew(): bool {
   const isBlind = openCount < MOST_PIECES_FOR_CHANCE && oneIn(2 + openCount * openCount);
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
   const mayRankHigher = ranksVehicles || triesWorth();
-  // Estimates are least sure of queues, so a step goes on while it could still pass by saving all of those.
-  const mostLoss = allowedLoss + draftedSurchargeFrom(0) + recordedRideCost;
+  const mostLoss = allowedLoss + QUEUE_DOUBT * draftedSurchargeFrom(0) + recordedRideCost;
   let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : mostLoss - appraiseDrafts();
   if (hasPrices) spare -= handOverUntried();
   while (removedCount > 0) {
