@@ -59,6 +59,8 @@ const STEPS_PER_LOOSE_STEP: i32 = 30;
 const PIECES_PER_STRAY: i32 = 12;
 const VEHICLES_PER_SKIP: i32 = 8;
 const MOST_PIECES_FOR_CHANCE: i32 = 1000;
+/** Estimates are so unsure of queues that a step whose routes queue is hardly ever given up on their word. */
+const QUEUE_DOUBT: f64 = 1000;
 /** A few roundings of an estimate. */
 const UNDONE: f64 = 1e-3;
 const MOST_STRINGS: i32 = 3;
@@ -119,8 +121,7 @@ function draftRemovedAnew(): bool {
   const isBlind = openCount < MOST_PIECES_FOR_CHANCE && oneIn(2 + openCount * openCount);
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
   const mayRankHigher = ranksVehicles || triedCount > 0;
-  // Estimates are least sure of queues, so a step goes on while it could still pass by saving all of those.
-  const mostLoss = allowedLoss + draftedSurchargeFrom(0);
+  const mostLoss = allowedLoss + QUEUE_DOUBT * draftedSurchargeFrom(0);
   let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : mostLoss - appraiseDrafts();
   while (removedCount > 0) {
     // Even the choice of a place may write a route.
