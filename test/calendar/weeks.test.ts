@@ -1,16 +1,18 @@
 import { describe, expect, test } from "vitest";
+import { messageOf, taskOf } from "../../dist/experiments/jobs/queue/message.js";
 import { readInstances } from "../../dist/experiments/suite/plan-suite.js";
 import { instanceFingerprint } from "../../dist/formats/json/fingerprint.js";
 import { buildInstance, readInstance, run, solve } from "../../dist/index.js";
 import { packageFile } from "../../dist/package-files.js";
+import { resolveSettings } from "../../dist/settings/settings.js";
 import { inInputForm } from "../../dist/text/clock.js";
 import { dispatcherOn, job, lineNetwork, truck } from "../live/support.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { type Files, folderWith, read, refusal } from "../support/tables.js";
 
 const [HOUR, DAY] = [3600, 86_400];
-const WEEKEND = packageFile("test/fixtures/cases/weekend");
-const UTC_ORDERS = packageFile("test/fixtures/cases/utc-orders-local-hours");
+const WEEKEND = packageFile("test/tables/cases/weekend");
+const UTC_ORDERS = packageFile("test/tables/cases/utc-orders-local-hours");
 const QUICK = { effort: 0.02, threads: 1 };
 const BERLIN = { timeZone: "Europe/Berlin" };
 
@@ -86,6 +88,29 @@ test("a suite's days share their matrices, and each keeps its own calendar", asy
   const networks = (await readInstances(paths, {})).instances.map(({ instance }) => instance.network);
   expect(networks.map(({ factories }) => factories[1].calendar.firstDay)).toEqual(days);
   expect(networks[1].seconds).toBe(networks[0].seconds);
+});
+
+test("traffic stays local in a queued job, and is checked wherever a network comes in", async () => {
+  const rush = { from: 7 * HOUR, to: 9 * HOUR, factor: 2 };
+  const sent = (traffic: object[]) => {
+    const instance = buildInstance({
+      network: { ...lineNetwork(), traffic },
+      firstDay: "2027-03-27",
+      ...BERLIN,
+      vehicles: [{ id: "T", capacity: 2, startFactory: "A", shifts: "Su 07:00-18:00" }],
+      orders: [job("x", "B", "C")],
+    });
+    const fingerprint = instanceFingerprint(instance);
+    return taskOf(
+      JSON.parse(JSON.stringify(messageOf({ build: "1", settings: resolveSettings(), instance, fingerprint }))),
+    );
+  };
+  const { instance } = sent([rush]);
+  expect((await solve(instance, QUICK)).visits[0][0].arrivesAt).toBe(DAY + 6 * HOUR + 2400);
+  expect(() => sent([rush, rush])).toThrow("does not overlap");
+  const network = { ...instance.network, traffic: [{ ...rush, factor: 0 }] };
+  await expect(solve({ ...instance, network }, QUICK)).rejects.toThrow("traffic[0].factor is 0");
+  await expect(dispatcherOn({ network })).rejects.toThrow("traffic[0].factor is 0");
 });
 
 describe("tables", () => {

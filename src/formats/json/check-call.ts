@@ -5,6 +5,7 @@ import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
 import type { Stop } from "../../model/state.js";
+import { expectTraffic } from "./traffic-schema.js";
 
 interface CallOptions {
   readonly onProgress?: (progress: unknown) => void;
@@ -33,6 +34,7 @@ export function expectInstance(instance: Instance): void {
   const isBuilt =
     instance?.network?.seconds instanceof Int32Array && typeof instance.vehicles?.[0]?.startFactory === "number";
   if (!isBuilt) throw new InputError("expected an instance from buildInstance() or await readInstance()");
+  expectTraffic(instance.network, "network");
 }
 
 /** For a function that takes settings. */

@@ -16,6 +16,7 @@ import type { Vehicle } from "../../model/vehicle.js";
 import { resolveRules } from "../../settings/settings.js";
 import { stopShape } from "./check-call.js";
 import { builtNetwork, pauseSchema, usageSchema } from "./model-schemas.js";
+import { expectTraffic } from "./traffic-schema.js";
 
 const isObject = (value: unknown): boolean => typeof value === "object" && value !== null;
 
@@ -75,6 +76,7 @@ const stateSchema = objectOf<State>({
 export function checkState(given: State): State {
   const state = { ...checkShape("state", given, stateSchema), rules: resolveRules(given.rules) };
   const { network, vehicles, portsOutOfUse = [] } = state;
+  expectTraffic(network, "network");
   const expectFactory = (index: number | null | undefined, who: string): void => {
     if (!network.factories[index ?? 0]) fail(`${who} factory ${index}, which does not exist`);
   };

@@ -40,3 +40,8 @@ export function withTraffic(network: Network, given: unknown, source: string): N
   }
   return traffic.length > 0 ? { ...network, traffic: traffic.toSorted((a, b) => a.from - b.from) } : network;
 }
+
+/** For a network that a caller may have given its traffic by hand. */
+export function expectTraffic(network: Network, source: string): void {
+  withTraffic(network, network.traffic, source);
+}

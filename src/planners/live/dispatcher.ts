@@ -1,5 +1,6 @@
 import { builtNetwork } from "../../formats/json/model-schemas.js";
 import type { PlannedRoute, Snapshot } from "../../formats/json/snapshot.js";
+import { expectTraffic } from "../../formats/json/traffic-schema.js";
 import { checkShape } from "../../json/json-shape.js";
 import { InputError } from "../../model/errors.js";
 import type { Unassigned } from "../../model/fleet.js";
@@ -41,6 +42,7 @@ export async function createDispatcher(
   memory?: DispatcherMemory,
 ): Promise<Dispatcher> {
   checkShape("network", network, builtNetwork);
+  expectTraffic(network, "network");
   const settings = resolveLiveSettings(given, network);
   const { policy } = settings;
   const schema = snapshotSchema(network);

@@ -2,7 +2,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { instanceFingerprint } from "../../../formats/json/fingerprint.js";
 import { startSchema } from "../../../formats/json/model-schemas.js";
 import { storedRecord } from "../../../formats/json/record-schemas.js";
-import { trafficSchema } from "../../../formats/json/traffic-schema.js";
+import { expectTraffic, trafficSchema } from "../../../formats/json/traffic-schema.js";
 import { checkFormat, checkShape, jsonFaultsError } from "../../../json/json-shape.js";
 import { listOf, objectOf, optional, text } from "../../../json/schemas.js";
 import { instanceFaults } from "../../../model/check-instance.js";
@@ -130,7 +130,9 @@ function unpack(base64: string): Instance {
     const expected = "expected a time and a distance for each pair of factories";
     throw jsonFaultsError(INSTANCE_SOURCE, instance, [{ path: ["network"], expected }]);
   }
-  return { ...instance, network: { ...instance.network, seconds, metres } };
+  const network = { ...instance.network, seconds, metres };
+  expectTraffic(network, INSTANCE_SOURCE);
+  return { ...instance, network };
 }
 
 function matrixOf(base64: string): Int32Array {
