@@ -39,14 +39,23 @@ describe("a stored result", () => {
     expect(store.find(jobWith({ ...stored, lambda4: 6 }), build)).toBeUndefined();
   });
 
-  test("of version 1 gains the totals that it lacked, and one of version 2 keeps its own", () => {
+  test("of an older version gains the totals that it lacked, and one of version 3 keeps its own", () => {
     const outcomeOf = (content: string) => storeWith(content).all()[0].outcome;
     expect(outcomeOf(text)).toEqual({
       ...JSON.parse(text).outcome,
       ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [], subcontracted: [] },
       scoreParts: { distance: 15, lateness: 3000, overtime: 0, fixed: 0, hourly: 0, haulier: 0 },
     });
-    expect(outcomeOf(fixture("job-v2.json"))).toEqual(JSON.parse(fixture("job-v2.json")).outcome);
+    const second = JSON.parse(fixture("job-v2.json")).outcome;
+    expect(outcomeOf(fixture("job-v2.json"))).toEqual({
+      ...second,
+      subcontracted: [],
+      scoreParts: { ...second.scoreParts, haulier: 0 },
+    });
+    expect(outcomeOf(fixture("job-v3.json"))).toMatchObject({
+      subcontracted: [{ id: "A", price: 50 }],
+      scoreParts: { haulier: 50 },
+    });
   });
 
   test("from before a parameter existed stands for its default only", () => {
@@ -56,7 +65,7 @@ describe("a stored result", () => {
   });
 
   test("of a newer version is refused", () => {
-    expect(() => storeWith(text.replace('"version": 1', '"version": 3'))).toThrow("has version 3");
+    expect(() => storeWith(text.replace('"version": 1', '"version": 4'))).toThrow("has version 4");
   });
 
   test.each([

@@ -24,7 +24,8 @@ import {
 } from "./job.js";
 
 const FORMAT = "dockroute-job";
-const VERSION = 2;
+/** Version 2 lacks only the orders that were handed over and their part of the score, which the schema fills in. */
+const VERSION = 3;
 const JOB_FILE = /^[0-9a-f]{32}\.json$/;
 
 export interface Result {
