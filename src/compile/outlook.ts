@@ -14,7 +14,7 @@ export interface Outlook extends PortPressure {
   readonly strain: number;
   readonly shortage: number;
   /** What a late second that is only feared costs, as a share of a real one. A haulier makes it less than 1. */
-  readonly fearedShare: number;
+  readonly fearedShare?: number;
 }
 
 export interface PortPressure {

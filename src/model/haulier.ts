@@ -1,7 +1,7 @@
 // Handing an order over to an outside haulier: which orders may go, and until when that is safe.
+import { wantedBy } from "./deadlines.js";
 import { travelSeconds } from "./instance.js";
 import { type Item, itemCount, itemsOf } from "./items.js";
-import { DAY_SECONDS, LATEST_SECONDS } from "./limits.js";
 import type { Order } from "./order.js";
 import { mayStartAt, type Plan, type State, type Stop, serviceSeconds } from "./state.js";
 import { arrivalAfter } from "./travel.js";
@@ -59,11 +59,9 @@ export function lastSafeTime(moment: Moment, order: Order): number {
   return safe;
 }
 
-/** An order without a deadline waits a day for the fleet, or it would stay open for ever. */
+/** An order without a deadline goes before it is overdue, or it would stay open for ever. */
 function latestCallOf(order: Order): number {
-  const [pickup, delivery] = [pickupTimes(order), deliveryTimes(order)];
-  const deadline = Math.min(pickup.deadline, delivery.deadline);
-  return deadline < LATEST_SECONDS ? deadline : Math.max(order.createdAt, pickup.release) + DAY_SECONDS;
+  return Math.min(wantedBy(order), pickupTimes(order).deadline, deliveryTimes(order).deadline);
 }
 
 /** Whether a truck that comes to the pickup at `time`, meets no queue and drives straight on is on time at both ends. */

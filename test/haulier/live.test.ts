@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { checkSolution } from "../../dist/formats/solution/check-solution.js";
 import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
-import { checkPlan, createEvaluator, createPolicy, run, simulate } from "../../dist/index.js";
+import { checkPlan, createEvaluator, createPolicy, NO_DEADLINE, run, simulate } from "../../dist/index.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
 import { runDay } from "../../dist/planners/run-day.js";
 import { resolveSettings } from "../../dist/settings/settings.js";
@@ -183,6 +183,11 @@ test("the last safe time heeds opening hours, and is written as the snapshot's t
   });
 });
 
+test("an order without a deadline does not stay open for ever", async () => {
+  const day = await run(dayOf([order("far", 1, 2, { dueAt: NO_DEADLINE, haulierPrice: 3 })]), quick);
+  expect([day.score, day.epochs.findLast(({ openItems }) => openItems > 0).now]).toEqual([3, 4 * 3600]);
+});
+
 test("dispatch names what to hand over now, and remembers a waiting order as one order", async () => {
   const dispatcher = await dispatcherOn();
   const orders = [
@@ -198,7 +203,7 @@ test("dispatch names what to hand over now, and remembers a waiting order as one
 });
 
 test("on a tight day the fear of later orders does not make anticipate hand over more than myopic", async () => {
-  const day = generateInstance({ orders: 80, vehicles: 3, factories: 20, ports: 1, seed: 5 });
+  const day = generateInstance({ orders: 50, vehicles: 2, factories: 20, ports: 1, seed: 5 });
   const instance = { ...day, orders: day.orders.map((one) => ({ ...one, haulierPrice: 200 })) };
   const [ours, myopic] = [await run(instance, quick), await run(instance, { ...quick, policy: "myopic" })];
   expect(ours.subcontracted.length).toBeLessThan(myopic.subcontracted.length);

@@ -19,6 +19,7 @@ import { demandOf } from "./demand.js";
 import { factoriesOf } from "./forecast.js";
 import { grainSplitter } from "./grains.js";
 import { withHaste } from "./haste.js";
+import { fearedShareOf } from "./haulier-relief.js";
 import { improve } from "./improve.js";
 import { nearbyVehiclesOf } from "./nearby.js";
 import { outlookOf } from "./outlook.js";
@@ -50,7 +51,7 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
   const demand = demandOf(state, seen, parameters.ordersEndSeconds, pastDemandOf(settings.trained?.demand, state));
   const epoch = withHaste(buildEpoch(state, pieces, factoriesOf(demand.streams)));
   const start = carryOver(state, pieces, memory);
-  const outlook = outlookOf(state, demand, pieces.mostQuarters, parameters);
+  const outlook = { ...outlookOf(state, demand, pieces.mostQuarters, parameters), fearedShare: fearedShareOf(state) };
   const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, parameters);
   const publish = parameters.lateCommitment ? publishedStops : stopsOf;
   return {

@@ -8,7 +8,6 @@ import type { AllParameters } from "../../settings/parameters.js";
 import type { Demand } from "./demand.js";
 import { fleetLoadOf } from "./fleet-load.js";
 import { exposureOf, forecastOf } from "./forecast.js";
-import { fearedShareOf } from "./haulier-relief.js";
 import { portPressureOf } from "./port-pressure.js";
 import { rampOf } from "./ramp.js";
 
@@ -48,6 +47,5 @@ export function outlookOf(
     risk,
     strain: fleetBlame * risk,
     shortage: fleetBlame * trust * lack,
-    fearedShare: fearedShareOf(state),
   };
 }
