@@ -46,7 +46,9 @@ describe("a stored result", () => {
       ...{ waitingSeconds: 0, overtimeSeconds: 0, unassigned: [], subcontracted: [] },
       scoreParts: { distance: 15, lateness: 3000, overtime: 0, fixed: 0, hourly: 0, haulier: 0 },
     });
-    expect(outcomeOf(fixture("job-v2.json"))).toEqual(JSON.parse(fixture("job-v2.json")).outcome);
+    const { outcome } = JSON.parse(fixture("job-v2.json"));
+    const scoreParts = { ...outcome.scoreParts, haulier: 0 };
+    expect(outcomeOf(fixture("job-v2.json"))).toEqual({ ...outcome, subcontracted: [], scoreParts });
   });
 
   test("from before a parameter existed stands for its default only", () => {

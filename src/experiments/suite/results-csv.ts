@@ -1,4 +1,5 @@
 import { type CsvValue, csvText } from "../../files/csv-output.js";
+import { PARAMETER_NAMES } from "../../settings/parameters.js";
 import { isAlgorithm, takesSeedAndEffort } from "../jobs/job.js";
 import type { Result } from "../jobs/result-store.js";
 
@@ -67,6 +68,9 @@ const INNER_PARAMETERS = new Set(
   evenSplit lateCommitment`.split(/\s+/),
 );
 
+/** Those added since the second release follow all its columns. */
+const LATER_PARAMETERS = new Set<string>(PARAMETER_NAMES.slice(PARAMETER_NAMES.indexOf("lateUntilDocked")));
+
 /** A column for each parameter that some row has, named as in `--set`. */
 export function resultsCsv(rows: readonly ResultRow[]): string {
   const names = new Set(rows.flatMap((row) => Object.keys(row.settings.parameters)));
@@ -74,8 +78,9 @@ export function resultsCsv(rows: readonly ResultRow[]): string {
     (name): Column => [TAKEN_HEADERS.has(name) ? `set_${name}` : name, (row) => row.settings.parameters[name]],
   );
   const inner = parameters.filter(([name]) => INNER_PARAMETERS.has(name));
-  const outer = parameters.filter((column) => !inner.includes(column));
+  const later = parameters.filter(([name]) => LATER_PARAMETERS.has(name));
+  const outer = parameters.filter((column) => !inner.includes(column) && !later.includes(column));
   const own = rows.some(({ settings }) => settings.code !== undefined) ? OWN_CODE : [];
-  const columns = [...LEADING, ...inner, ...TRAILING, ...outer, TRAINED, ...own, ...HAULIER];
+  const columns = [...LEADING, ...inner, ...TRAILING, ...outer, TRAINED, ...own, ...HAULIER, ...later];
   return csvText([columns.map(([header]) => header), ...rows.map((row) => columns.map(([, value]) => value(row)))]);
 }
