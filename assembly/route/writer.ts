@@ -12,6 +12,7 @@ import {
   copyWork,
   END,
   endSlotOf,
+  firstSlotOf,
   kindOf,
   loadSlotOf,
   PARK,
@@ -52,8 +53,9 @@ export let writtenClocks: Ints = newInts(0);
 
 let isErraticRoute: bool = false;
 let lastStop: i32 = 0;
-/** The breaches before the vehicle sets out for its first new work, or NONE until then. */
-let breachesBeforeWork: i32 = NONE;
+/** The breaches on its way to deliver what it carries, or to get home, before it loads anything. */
+let excusedBreaches: i32 = 0;
+let hasLoaded: bool = false;
 let quarters: i32 = 0;
 let peakQuarters: i32 = 0;
 let leastMargin: i32 = 0;
@@ -76,7 +78,8 @@ export function beginWriting(vehicle: i32): void {
   writeTimes(lastStop, cursor.time, cursor.time, cursor.time, 0, 0);
   writtenEnd = lastStop + 1;
   writtenStops = 0;
-  breachesBeforeWork = NONE;
+  excusedBreaches = 0;
+  hasLoaded = false;
   isAnyLate = false;
   hasIdleTime = false;
   portCosts = 0;
@@ -93,12 +96,10 @@ export function writeStop(work: i32): void {
   const stop = writtenEnd++;
   const setsOutAt = cursor.time;
   const isBound = cursor.doing === BOUND;
-  if (cursor.isClocked && breachesBeforeWork === NONE && loadSlotOf(work) < endSlotOf(work))
-    breachesBeforeWork = cursor.breaches;
   copyWork(stop, work, 0);
   driveAhead(cursor, work);
   depart(cursor, work, joinsAt);
-  cursor.storeClocks(writtenClocks, stop);
+  if (cursor.isClocked) noteClocks(stop);
   const waiting = joinsAt - cursor.arrivesAt;
   let tie = tieFor(cursor.vehicle, isBound ? vehicleLockedLeg[cursor.vehicle] : cursor.arrivesAt - setsOutAt, waiting);
   if (writtenStops > 0 && (serviceOf(lastStop) === 0 || kindOf(lastStop) === CALL) && cursor.arrivesAt === setsOutAt)
@@ -118,6 +119,12 @@ export function writeStop(work: i32): void {
   lastStop = stop;
   writtenStops++;
   noteNodes(stop, cursor.arrivesAt, joinsAt);
+}
+
+function noteClocks(stop: i32): void {
+  writing.storeClocks(writtenClocks, stop);
+  hasLoaded = hasLoaded || loadSlotOf(stop) < endSlotOf(stop);
+  if (!hasLoaded && firstSlotOf(stop) < endSlotOf(stop)) excusedBreaches = writing.breaches;
 }
 
 function noteNodes(stop: i32, arrivesAt: i32, joinsAt: i32): void {
@@ -155,6 +162,7 @@ function addParking(place: i32, until: i32): void {
   const parking = writtenEnd++;
   writeEmpty(parking, PARK, place, 0, until, endSlotOf(parking - 1));
   advance(writing, parking);
+  if (!hasLoaded && place === vehicleHome[writing.vehicle]) excusedBreaches = writing.breaches;
   writeTimes(parking, writing.arrivesAt, writing.arrivesAt, writing.time, 0, 0);
 }
 
@@ -178,7 +186,7 @@ export function endWriting(heldUntil: i32, standby: i32): f64 {
 /** For the route just written. A vehicle may always deliver what it carries and go home, but never break a limit for more. */
 export function keepsLimits(): bool {
   if (writing.breaches === 0) return true;
-  return routeStandby[routeTop] === NONE && (breachesBeforeWork === NONE || breachesBeforeWork === writing.breaches);
+  return routeStandby[routeTop] === NONE && (!hasLoaded || excusedBreaches === writing.breaches);
 }
 
 /** Copies the route, but for its END, into the outline's room, which has served by then. Returns where the copy ends. */

@@ -46,6 +46,7 @@ export function scoreOf(state, plan) {
     weightedSeconds += (order.priority ?? 1) * lateSeconds(order, outcome);
   for (const [index, { vehicle, at, destination, workedAt }] of vehicles.entries()) {
     const route = visits[index].map((visit) => ({ ...visit, arrivesAt: Math.max(now, visit.arrivesAt) }));
+    if (destination) route[0] = { ...route[0], drivingSeconds: undefined, pauses: undefined };
     const leg = (measure, stop: number) =>
       measure(network, route[stop - 1]?.factory ?? destination?.factory ?? at, route[stop].factory);
     const km = route.reduce((sum, _, stop) => sum + leg(distanceMetres, stop) / 1000, 0);
