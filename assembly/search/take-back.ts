@@ -1,6 +1,6 @@
 // Which of the pieces left out a step tries, on a day when some are left out at a price.
 import { deliveryOf, nodeDue, nodeFactory, pickupOf } from "../data/problem";
-import { leastSecondsBetween } from "../data/travel";
+import { listedSeconds } from "../data/travel";
 import { hasPrice } from "../features/haulier";
 import { oneIn, randomBelow } from "./random";
 import { triedCount, triedPiece, tryOrderAt, tryUnassigned, unassignedCount } from "./unassigned";
@@ -41,7 +41,7 @@ function secondsApart(piece: i32, other: i32): f64 {
   const due: f64 = nodeDue[deliveryOf(piece)];
   return (
     Math.abs(due - nodeDue[deliveryOf(other)]) / DUE_SECONDS_PER_SECOND +
-    leastSecondsBetween(nodeFactory[pickupOf(piece)], nodeFactory[pickupOf(other)]) +
-    leastSecondsBetween(nodeFactory[deliveryOf(piece)], nodeFactory[deliveryOf(other)])
+    listedSeconds(nodeFactory[pickupOf(piece)], nodeFactory[pickupOf(other)]) +
+    listedSeconds(nodeFactory[deliveryOf(piece)], nodeFactory[deliveryOf(other)])
   );
 }
