@@ -31,3 +31,8 @@ export function arrivalAfter(network: Network, setsOutAt: number, seconds: numbe
     [time, left] = [until, left - (until - time) / factor];
   }
 }
+
+/** Of such a drive, if all of it met the worst traffic. */
+export function longestSeconds({ traffic = [] }: Network, seconds: number): number {
+  return Math.ceil(seconds * Math.max(1, ...traffic.map(({ factor }) => factor)) - LEFT_BY_ROUNDING);
+}

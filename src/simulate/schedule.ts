@@ -19,7 +19,7 @@ import {
   type Visit,
   type Way,
 } from "../model/state.js";
-import { freeSeconds } from "../model/travel.js";
+import { freeSeconds, longestSeconds } from "../model/travel.js";
 import { Timeline } from "./timeline.js";
 
 /** With no time left in its shift for these, a pickup and a delivery, an idle vehicle has no reason to stay out. */
@@ -166,14 +166,16 @@ class Journey {
     this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
   }
 
-  /** An idle vehicle stays out, unless the later drive would be slower or break a rule. */
+  /** An idle vehicle stays out, unless the later drive would be slower or traffic could take it past its day's driving. */
   private lastCallHome(from: number, home: Stop, freeAt: number): number {
+    const { driver } = this;
+    const { network } = this.state;
     const { vehicle } = this.status;
-    const secondsFrom = (time: number): number => {
-      const driver = this.driver && new Driver(vehicle, this.driver.clocks);
-      const { arrivesAt } = this.legTo(from, home, time, driver);
-      return driver?.breach ? Infinity : arrivesAt - time;
-    };
+    // Any later epoch may send it home, so the way must be legal at every time until then.
+    const longest = longestSeconds(network, freeSeconds(network, vehicle, from, home.factory));
+    if (driver && !vehicle.nightsAway && driver.sinceRest + longest > driver.rules.maxDrivingSeconds) return freeAt;
+    const secondsFrom = (time: number): number =>
+      this.legTo(from, home, time, driver && new Driver(vehicle, driver.clocks)).arrivesAt - time;
     const seconds = secondsFrom(freeAt);
     const lastCall = shiftEndAt(vehicle, freeAt) - seconds - DOCKINGS_OF_A_JOB * this.state.rules.dockingSeconds;
     return lastCall > freeAt && secondsFrom(lastCall) <= seconds ? lastCall : freeAt;

@@ -304,6 +304,7 @@ export class SecondBySecond {
     if (endFactoryId === place) return false;
     if (this.isLastPlan || !isOnShift(vehicle, this.time)) return true;
     if (truck.goesHomeAt === undefined) {
+      if (this.risksDrivingTooLong(truck)) return true;
       const secondsLeft = (shiftEnd - (this.time % DAY) + DAY) % DAY || DAY;
       const seconds = this.tryWayHome(truck, this.time);
       const lastCall = this.time + secondsLeft - seconds - 2 * this.rules.dockingSeconds;
@@ -312,15 +313,22 @@ export class SecondBySecond {
     return this.time >= truck.goesHomeAt;
   }
 
-  /** How long the way would take a truck that stood until then. Infinity if it would break a rule. */
+  private risksDrivingTooLong({ vehicle, place, tachograph }: Truck): boolean {
+    const { endFactoryId = place, speedFactor = 1, nightsAway } = vehicle;
+    const free = Math.round(this.leg(place, endFactoryId, "seconds") / speedFactor);
+    const factors = [1, ...(this.instance.network.traffic ?? []).map(({ factor }) => factor)];
+    return !nightsAway && factors.some((factor) => tachograph.sinceRest + free * factor > tachograph.maxDriving + 1e-6);
+  }
+
+  /** How long the way would take a truck that stood until then. */
   private tryWayHome({ vehicle, place, tachograph }: Truck, setsOutAt: number): number {
-    const copy = Object.assign(tachograph.copy(), { breaches: [] });
+    const copy = tachograph.copy();
     const usualSeconds = this.leg(place, vehicle.endFactoryId as number, "seconds");
     const drive = new Drive(this.instance.network, copy, place, usualSeconds, Infinity);
     let { time } = this;
     while (time < setsOutAt) copy.stand(time++, place);
     while (!drive.isOver) drive.pass(time++);
-    return copy.breaches.length > 0 ? Infinity : time - setsOutAt;
+    return time - setsOutAt;
   }
 
   /** Ends a stop that takes no port, and parks if it says so. */

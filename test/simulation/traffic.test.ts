@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
+import { COMPETITION_RULES } from "../../dist/model/rules.js";
+import { parkedAt } from "../../dist/model/state.js";
 import { arrivalAfter } from "../../dist/model/travel.js";
+import { schedule } from "../../dist/simulate/schedule.js";
 import { at } from "../support/driver-day.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { evenNetwork } from "../support/small-days.js";
@@ -18,4 +21,14 @@ test("to leave a second later is never to arrive earlier", () => {
     const arrivals = Array.from({ length: at(24) + 1 }, (_, time) => arrivalAfter(network, time, network.seconds[1]));
     expect(arrivals.findIndex((arrival, time) => arrival < arrivals[time - 1])).toBe(-1);
   }
+});
+
+test("an idle vehicle stays out only if no traffic could take its way home past the day's driving", () => {
+  const setsOutWith = (maxDrivingSeconds: number) => {
+    const network = { ...evenNetwork(2, at(1), 1), traffic: [{ from: at(16), to: at(18), factor: 2 }] };
+    const vehicle = { id: "v", capacity: 1, startFactory: 1, endFactoryId: 0, maxDrivingSeconds };
+    const state = { now: at(12), network, rules: COMPETITION_RULES, vehicles: [parkedAt(vehicle, 1)], openItems: [] };
+    return schedule(state, [[]])[0][0].arrivesAt - at(1);
+  };
+  expect([setsOutWith(at(2)), setsOutWith(at(2) - 1)]).toEqual([at(22), at(12)]);
 });
