@@ -1,9 +1,9 @@
-import { at, driverDay } from "../support/driver-day.js";
 import { expect, test } from "vitest";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { createPolicy, readInstance, run, simulate } from "../../dist/index.js";
 import { simulate as simulateTrusted } from "../../dist/simulate/simulate.js";
 import { project, TINY_POLICY } from "../own/support.js";
+import { at, driverDay } from "../support/driver-day.js";
 import { bestTinyPolicy, TINY } from "../support/tiny-day.js";
 
 const PAPER = { policy: "paper", threads: 1 } as const;
