@@ -44,8 +44,8 @@ describe("stored solutions", () => {
     writeSolution(folder, solution);
     const lines = (name) => readFileSync(join(folder, name), "utf8").trim().split("\n").slice(1);
     expect(lines("orders.csv")).toEqual([
-      "A,Mill,Depot,15,300,7200,600,7200,0,V_1,0,,00:05:00,02:00:00,00:10:00,02:00:00",
-      "B,Mill,Harbour,12,480,12000,600,13080,1080,V_2,0,,00:08:00,03:20:00,00:10:00,03:38:00",
+      "A,Mill,Depot,15,300,7200,600,7200,0,V_1,0,,00:05:00,02:00:00,00:10:00,02:00:00,",
+      "B,Mill,Harbour,12,480,12000,600,13080,1080,V_2,0,,00:08:00,03:20:00,00:10:00,03:38:00,",
     ]);
     expect(lines("stops.csv")[2]).toMatch(
       /^V_2,1,Mill,0,600,6000,10680,5400,,B-1 B-2 .* B-16,12,0,0,00:10:00,01:40:00,02:58:00$/,
