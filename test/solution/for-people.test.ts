@@ -101,7 +101,7 @@ describe("the workbook", () => {
       0,
       "1899-12-30T06:00:00",
     ]);
-    expect(Orders[2].slice(6)).toEqual([null, null, null, null, null, "no vehicle has crane"]);
+    expect(Orders[2].slice(6)).toEqual([null, null, null, null, null, "no vehicle has crane", null]);
   });
 
   test.each(TIME_ZONES)("has date cells on the input's clock on a machine in %s", async (zone) => {
