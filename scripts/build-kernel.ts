@@ -49,6 +49,7 @@ const NEVER_INLINED = [
   "*Ride",
   "writeWithLaterLoading",
   "writeCheapest",
+  "writeAnyNight",
   "undoPostponing",
   "windPast",
   "arriveDelayed",

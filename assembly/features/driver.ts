@@ -9,12 +9,13 @@ import {
   freeSeconds,
   LEFT_BY_ROUNDING,
   nextTrafficChange,
+  trafficCount,
   trafficFactorAt,
   wholeSeconds,
 } from "../data/travel";
 import { endSlotOf, firstSlotOf, placeOf } from "../route/activities";
 import { slotNode } from "../route/store";
-import { greater, Ints, lesser, newInts } from "../target/arrays";
+import { greater, Ints, lesser, newInts, truncate } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import { hasShift, inShiftFrom, nextShiftStart, offShiftSeconds, shiftEndAt } from "./shifts";
 
@@ -35,7 +36,7 @@ let standsSince: i32 = NONE;
 let windowOpens: i32 = NONE;
 let windowCloses: i32 = NONE;
 
-/** Of the last `driveLeg`: its driving, the part of that outside the shift, and whether it broke the limit. */
+/** Of the last `driveLeg`: its driving, the part of that outside the shift if it paused, and whether it broke the limit. */
 export let legDriving: i32 = 0;
 export let legOvertime: i32 = 0;
 export let isLegTooLong: bool = false;
@@ -172,6 +173,8 @@ export function driveLeg(vehicle: i32, clocks: Ints, from: i32, activity: i32, s
   legDriving = 0;
   legOvertime = 0;
   isLegTooLong = false;
+  if (trafficCount === 0 && !stopsForTheNight && drivesThrough(vehicle, clocks, from, time, truncate(left)))
+    return time + legDriving;
   while (left > LEFT_BY_ROUNDING) {
     stand(vehicle, clocks, time, place);
     let resumesAt = time;
@@ -205,6 +208,19 @@ export function driveLeg(vehicle: i32, clocks: Ints, from: i32, activity: i32, s
     place = NONE;
   }
   return time;
+}
+
+/** Most legs need no pause. Returns whether this is one, and has then driven it. */
+function drivesThrough(vehicle: i32, clocks: Ints, from: i32, setsOutAt: i32, seconds: i32): bool {
+  if (seconds === 0) return true;
+  stand(vehicle, clocks, setsOutAt, from);
+  const spare = lesser(breakAfter[vehicle] - clocks[sinceBreak], mostDriving[vehicle] - clocks[sinceRest]);
+  if (seconds > lesser(spare, -clocks[windowCloses] - setsOutAt)) return false;
+  clocks[sinceBreak] += seconds;
+  clocks[sinceRest] += seconds;
+  clocks[standsSince] = setsOutAt + seconds;
+  legDriving = seconds;
+  return true;
 }
 
 /** A driver who may not rest on the way does so before a leg that would be too much. */

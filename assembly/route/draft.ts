@@ -9,7 +9,7 @@ import { emptyStopAt, mayStandBy } from "../features/empty-stops";
 import { mayHold } from "../features/holds";
 import { openFrom } from "../features/opening-hours";
 import { followRides, hasRides } from "../features/rides";
-import { hasSplitShifts, nextShiftStart } from "../features/shifts";
+import { hasSplitShifts, nextShiftStart, workDayStart } from "../features/shifts";
 import { dayWeight, isPaidByTheHour, overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
@@ -25,10 +25,10 @@ import {
   releaseOf,
   serviceOf,
 } from "./activities";
-import { BOUND } from "./cursor";
+import { BOUND, mayStartAt } from "./cursor";
 import { hasLongRide, putOffLoading, raisedCount, restoreReleases } from "./late-loading";
 import { extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
-import { insistOnParking, writeApproachedStop } from "./parking";
+import { insistOnParking, restingPlace, writeApproachedStop } from "./parking";
 import { postponeEarlyStops, undoPostponing } from "./postpone";
 import { writeCheaperStarts } from "./start-times";
 import {
@@ -61,6 +61,7 @@ const ROUNDS_OF_LATER_LOADING: i32 = 4;
 /** Whether the route as written has a stop whose nodes are not all released when the vehicle could be there. */
 let hasUnevenStop: bool = false;
 let hasDividedStop: bool = false;
+let hasNight: bool = false;
 
 /**
  * Returns whether the rules allow the route, so that a caller can give up early. One that goes on does no harm: until a
@@ -142,19 +143,38 @@ function breaksRide(): bool {
   return breaches > 0;
 }
 
-/** Every stop as early as can be, with no night at home. */
+/** Every stop as early as can be, with a night at home only before one that cannot be made in its working day. */
 function writePlainly(heldUntil: i32, standby: i32): f64 {
   const cursor = writing;
   beginWriting(outlinedVehicle);
   hasUnevenStop = false;
   hasDividedStop = false;
+  hasNight = false;
   if (heldUntil > 0) writeParking(cursor.place, heldUntil);
   if (standby !== NONE) writeActivity(emptyStopAt(cursor.vehicle, standby, slotTop));
   for (let stop = firstOutlined(); stop < outlineEnd; stop++) {
     if (releaseOf(stop) > cursor.time && mayBeDivided(stop)) writeInParts(stop);
-    else writeApproachedStop(stop, 0);
+    else writeAfterAnyNight(stop);
   }
   return endWriting(heldUntil, standby);
+}
+
+function writeAfterAnyNight(stop: i32): void {
+  if (writing.shiftEndsAt < NEVER && writing.doing !== BOUND) writeAnyNight(stop);
+  writeApproachedStop(stop, 0);
+}
+
+/** The labels would find it too, but they end far sooner if the route to beat is a good one. */
+function writeAnyNight(stop: i32): void {
+  const cursor = writing;
+  const home = restingPlace(cursor);
+  if (home === cursor.place) return;
+  const joinsAt = mayStartAt(stop, arrivalAt(cursor.vehicle, cursor.place, placeOf(stop), cursor.time));
+  if (joinsAt < cursor.shiftEndsAt) return;
+  const nextStart = nextShiftStart(cursor.vehicle, cursor.time);
+  if (joinsAt < nextStart) return;
+  writeParking(home, workDayStart(cursor.vehicle, nextStart, joinsAt));
+  hasNight = true;
 }
 
 function mayBeDivided(stop: i32): bool {
@@ -175,7 +195,7 @@ function writeInParts(stop: i32): void {
       const unloadsFirst = loadSlotOf(part) > firstSlotOf(part) && later - joinsAt > serviceOf(part);
       hasUnevenStop = hasUnevenStop || slot > firstSlotOf(part) || cursor.doing === BOUND;
       if (unloadsFirst || later > lesser(deliverByOf(part), pickUpByOf(part))) {
-        writeApproachedStop(part, 0);
+        writeAfterAnyNight(part);
         part = partOf(place, slot, slot);
         hasDividedStop = true;
       }
@@ -183,7 +203,7 @@ function writeInParts(stop: i32): void {
     }
     extendStop(part, node);
   }
-  writeApproachedStop(part, 0);
+  writeAfterAnyNight(part);
 }
 
 /** Whether the route as written pays for something that another day, a rest or another division of a stop might save. */
@@ -195,7 +215,7 @@ function mayGainByOtherStarts(): bool {
   const lastStop = writtenEnd - 2;
   if (hasUnevenStop && (isAnyLate || hasOvertime || (hasDividedStop && isPaidByTheHour(vehicle)))) return true;
   if (nextStart === NEVER) return false;
-  if (cursor.breaches > 0 || (hasOvertime && hasSplitShifts(vehicle))) return true;
+  if (hasNight || cursor.breaches > 0 || (hasOvertime && hasSplitShifts(vehicle))) return true;
   if ((cursor.hasPaused && (isAnyLate || hasOvertime)) || (hasRides && breaksRide())) return true;
   if (joiningOf(lastStop) >= nextStart) return isAnyLate || hasOvertime || dayWeight[vehicle] > 0;
   if (isAnyLate && nextStart > nextShiftStart(vehicle, vehicleReadyAt[vehicle])) return true;

@@ -220,13 +220,14 @@ function extendBy(boundary: i32, stop: i32, isWhole: bool): void {
 /** Unless resting costs `limit` or more before the stop is made. Returns the lower of the two. */
 function tryNights(label: i32, stop: i32, limit: f64): f64 {
   const vehicle = outlinedVehicle;
+  const nextStart = nextShiftStart(vehicle, origin.time);
+  const resumesAt = hasSplitShifts(vehicle) ? nextPartStart(vehicle, origin.time) : NEVER;
+  if (hasShift(vehicle) && isTooLate(stop, lesser(nextStart, resumesAt))) return limit;
   tried.copy(origin);
   parkAt(tried, placeOfRest(origin, restingWay), 0);
   const cost = tried.cost + distanceCost(vehicle, tried.place, placeOf(stop));
   if (cost >= Math.min(limit, costToBeat)) return limit;
   const restsFrom = tried.time;
-  const nextStart = nextShiftStart(vehicle, origin.time);
-  const resumesAt = hasSplitShifts(vehicle) ? nextPartStart(vehicle, origin.time) : NEVER;
   if (resumesAt < nextStart) tryWay(label, stop, resumesAt);
   // Without a shift, a daily rest may end at any hour.
   if (!hasShift(vehicle) && restSecondsOf(vehicle) < NEVER) tryWay(label, stop, restsFrom + restSecondsOf(vehicle));
@@ -234,6 +235,11 @@ function tryNights(label: i32, stop: i32, limit: f64): f64 {
   if (nextStart < restsFrom) tryWay(label, stop, nextStart);
   tryRests(label, stop, nextStart < restsFrom ? nextShiftStart(vehicle, restsFrom - 1) : nextStart);
   return cost;
+}
+
+/** Whether it cannot pay for `origin` to set out for the stop only then. */
+function isTooLate(stop: i32, setsOutAt: i32): bool {
+  return origin.cost + latenessAhead(firstSlotOf(stop), setsOutAt) >= costToBeat;
 }
 
 function placeOfRest(cursor: Cursor, way: i32): i32 {
@@ -270,12 +276,13 @@ function tryDaysAround(label: i32, stop: i32, triedStart: i32, release: i32): i3
 
 /** Returns false if the stop's own lateness rules it out, and so any later day too. */
 function tryWay(label: i32, stop: i32, restsUntil: i32): bool {
+  if (restsUntil > 0 && hasShift(outlinedVehicle) && isTooLate(stop, restsUntil)) return false;
   const mayCall = origin.doing !== BOUND && mayRestAtGate(stop);
   const boundary = endSlotOf(stop) - slotTop + 1;
   reach(stop, restsUntil, restingWay);
   const lateness = latenessOfEveryPiece(stop, tried.arrivesAt, tried.joinsAt);
   keep(boundary, label, restsUntil, restingWay, endSlotOf(stop));
-  if (origin.hasDriver && reach(stop, restsUntil, restingWay | BREAKS_AT_GATE))
+  if (writing.hasPaused && reach(stop, restsUntil, restingWay | BREAKS_AT_GATE))
     keep(boundary, label, restsUntil, restingWay | BREAKS_AT_GATE, endSlotOf(stop));
   if (mayCall) {
     reach(stop, restsUntil, CALLS);
