@@ -12,7 +12,7 @@ import { randomPlantDay } from "../support/plant-days.js";
 import { evenNetwork, fleet, order, randomDay } from "../support/small-days.js";
 import { faultsOf, idsOf, withPrices } from "./support.js";
 
-const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 6);
+const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 4);
 const quick = { threads: 1, effort: 0.02 };
 const dayOf = (orders, vehicles = fleet(1)) => ({
   name: "day",

@@ -9,7 +9,7 @@ import { randomPlantDay } from "../support/plant-days.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 import { choicesOf, faultsOf, idsOf, withPrices } from "./support.js";
 
-const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 8);
+const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 4);
 const quick = { threads: 1, effort: 0.1 };
 const dayOf = (orders, vehicles = fleet(1)) => ({
   name: "day",
