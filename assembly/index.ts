@@ -27,6 +27,7 @@ import { allocateRelocation } from "./paper/relocation";
 import { allocatePlan } from "./plan/commit";
 import { allocateReadOut } from "./plan/read-out";
 import { allocateScope } from "./plan/scope";
+import { allocateKeptNights } from "./route/kept-nights";
 import { allocateLateLoading } from "./route/late-loading";
 import { allocateParking } from "./route/parking";
 import { allocatePostponing } from "./route/postpone";
@@ -108,6 +109,7 @@ export function allocate(
   allocateWriter();
   allocateParking();
   allocateStartTimes();
+  allocateKeptNights();
   allocatePostponing();
   allocateLateLoading();
   allocateSplits();

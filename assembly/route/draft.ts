@@ -26,6 +26,7 @@ import {
   serviceOf,
 } from "./activities";
 import { BOUND, mayStartAt } from "./cursor";
+import { nodeMorning, nodeWay, noteKeepingDraft } from "./kept-nights";
 import { hasLongRide, putOffLoading, raisedCount, restoreReleases } from "./late-loading";
 import { extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
 import { insistOnParking, restingPlace, writeApproachedStop } from "./parking";
@@ -42,6 +43,7 @@ import {
   slotNode,
   slotTop,
 } from "./store";
+import { writeWay } from "./ways";
 import {
   beginWriting,
   endWriting,
@@ -62,6 +64,7 @@ const ROUNDS_OF_LATER_LOADING: i32 = 4;
 let hasUnevenStop: bool = false;
 let hasDividedStop: bool = false;
 let hasNight: bool = false;
+let keepsNights: bool = false;
 
 /**
  * Returns whether the rules allow the route, so that a caller can give up early. One that goes on does no harm: until a
@@ -69,6 +72,15 @@ let hasNight: bool = false;
  */
 export function finishDraft(heldUntil: i32, standby: i32): bool {
   return push(writeOutline(heldUntil, standby));
+}
+
+/** With the nights that its nodes were given: see `kept-nights.ts`. `chooseNightsAnew` must come before a commit. */
+export function finishDraftKeepingNights(heldUntil: i32): bool {
+  keepsNights = true;
+  const isAllowed = finishDraft(heldUntil, NONE);
+  keepsNights = false;
+  noteKeepingDraft(outlinedVehicle);
+  return isAllowed;
 }
 
 /** For a route that may be of any form. */
@@ -119,7 +131,8 @@ function writeOutline(wantedHold: i32, wantedStandby: i32): f64 {
 
 function writeCheapest(heldUntil: i32, standby: i32): f64 {
   const cost = writePlainly(heldUntil, standby);
-  const isBettered = outlineEndSlot > slotTop && mayGainByOtherStarts() && writeCheaperStarts(heldUntil);
+  const isBettered =
+    !keepsNights && outlineEndSlot > slotTop && mayGainByOtherStarts() && writeCheaperStarts(heldUntil);
   return isBettered ? endWriting(heldUntil, NONE) : cost;
 }
 
@@ -152,11 +165,35 @@ function writePlainly(heldUntil: i32, standby: i32): f64 {
   hasNight = false;
   if (heldUntil > 0) writeParking(cursor.place, heldUntil);
   if (standby !== NONE) writeActivity(emptyStopAt(cursor.vehicle, standby, slotTop));
-  for (let stop = firstOutlined(); stop < outlineEnd; stop++) {
-    if (releaseOf(stop) > cursor.time && mayBeDivided(stop)) writeInParts(stop);
-    else writeAfterAnyNight(stop);
-  }
+  if (keepsNights) writeOnKeptDays();
+  else for (let stop = firstOutlined(); stop < outlineEnd; stop++) writeWholeOrInParts(stop);
   return endWriting(heldUntil, standby);
+}
+
+function writeWholeOrInParts(stop: i32): void {
+  if (releaseOf(stop) > writing.time && mayBeDivided(stop)) writeInParts(stop);
+  else writeAfterAnyNight(stop);
+}
+
+/** The outline has made one stop of an evening's and the next morning's at the same factory. */
+function writeOnKeptDays(): void {
+  let morning = 0;
+  for (let stop = firstOutlined(); stop < outlineEnd; stop++) {
+    const end = endSlotOf(stop);
+    let from = firstSlotOf(stop);
+    do {
+      const isBound = writing.doing === BOUND;
+      const restsUntil = !isBound && nodeMorning[slotNode[from]] > morning ? nodeMorning[slotNode[from]] : 0;
+      morning = greater(morning, restsUntil);
+      let to = from;
+      while (to < end && nodeMorning[slotNode[to]] <= morning) to++;
+      const part = to - from === end - firstSlotOf(stop) ? stop : partOf(placeOf(stop), from, to);
+      if (!isBound) writeWay(part, restsUntil, nodeWay[slotNode[from]]);
+      if (part === stop) writeWholeOrInParts(stop);
+      else writeAfterAnyNight(part);
+      from = to;
+    } while (from < end);
+  }
 }
 
 function writeAfterAnyNight(stop: i32): void {

@@ -17,10 +17,8 @@ import {
   pieceCount,
   vehicleHome,
 } from "../data/problem";
-import { departureFor } from "../data/travel";
 import { countsUnloaded, latenessOfEveryPiece, lateRateOf } from "../features/deadlines";
-import { endOfUsefulBreak, mayStayOut, restSecondsOf } from "../features/driver";
-import { emptyStopAt } from "../features/empty-stops";
+import { mayStayOut, restSecondsOf } from "../features/driver";
 import { hasDaysOff, openFrom } from "../features/opening-hours";
 import { breachesUnderWay, hasRides } from "../features/rides";
 import {
@@ -29,35 +27,24 @@ import {
   nextPartStart,
   nextShiftStart,
   offShiftSeconds,
-  shiftEndAt,
   workDayStart,
 } from "../features/shifts";
 import { dayWeight, distanceCost, overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import { Floats, greater, Ints, lesser, newFloats, newInts, newUnfilledTable, truncate } from "../target/arrays";
 import { BREACH, NEVER, NONE } from "../target/limits";
 import { copyEight } from "../target/vectors";
-import {
-  END,
-  endSlotOf,
-  firstSlotOf,
-  kindOf,
-  loadSlotOf,
-  PARK,
-  placeOf,
-  releaseOf,
-  STOP,
-  serviceOf,
-  stopAfter,
-  writeEmpty,
-} from "./activities";
-import { advance, arrive, BOUND, Cursor, depart, lookAhead } from "./cursor";
+import { END, endSlotOf, firstSlotOf, kindOf, loadSlotOf, placeOf, releaseOf, stopAfter } from "./activities";
+import { advance, arrive, BOUND, Cursor, depart } from "./cursor";
 import { extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
-import { approach, parkAt, restingPlace, setsOutToCall, writeApproachedStop } from "./parking";
-import { activityTop, firstOutlined, firstStopOf, loosePause, routeTop, slotNode, slotTop } from "./store";
-import { beginWriting, writeActivity, writeParking, writing, writtenEnd } from "./writer";
+import { approach, parkAt, restingPlace, writeApproachedStop } from "./parking";
+import { activityTop, firstOutlined, firstStopOf, routeTop, slotNode, slotTop } from "./store";
+import { BREAKS_AT_GATE, CALLS, DIRECTLY, followWay, placeOfRest, STAYS_OUT, writeWay } from "./ways";
+import { beginWriting, writeParking, writing, writtenEnd } from "./writer";
 
 /** Few labels survive, so this limit seldom binds. */
 const MOST_LABELS_AT_A_SLOT: i32 = 8;
+/** In nodes written. */
+const WORK_OF_A_WAY: i32 = 2;
 const LEAST_LABELS: i32 = 4096;
 /** Smaller differences are rounding. A stop or a call more costs a little above that, so it needs a reason. */
 const ROUNDING: f64 = 1e-4;
@@ -65,13 +52,7 @@ const EXTRA_STOP_COST: f64 = 1e-2;
 /** No driver waits at a gate through the night, however cheap overtime is, unless there is no other way. */
 const NIGHT_AT_A_GATE_COST: f64 = 1e18;
 
-// The ways to a stop, as bits. A vehicle may drive to its gate a shift ahead, take a break there, or spend the night where it is.
-const DIRECTLY: i32 = 0;
-const CALLS: i32 = 1;
-const BREAKS_AT_GATE: i32 = 2;
-const STAYS_OUT: i32 = 4;
-
-// A label's numbers. `RESTS_UNTIL` and `WAY` say how it came from its parent: see `reach`.
+// A label's numbers. `RESTS_UNTIL` and `WAY` say how it came from its parent: see `followWay`.
 const PARENT: i32 = 0;
 const RESTS_UNTIL: i32 = 1;
 const WAY: i32 = 2;
@@ -203,7 +184,6 @@ function extendBy(boundary: i32, stop: i32, isWhole: bool): void {
   // Of two labels that rest here, the earlier can stay parked as long as the later, so that one must be cheaper.
   let leastCostAtRest: f64 = Infinity;
   let leastCostAway: f64 = Infinity;
-  countWork(labelCount[boundary]);
   for (let label = boundary * width; label < boundary * width + labelCount[boundary]; label++) {
     loadLabel(label);
     if (!isWhole) origin.cost += EXTRA_STOP_COST;
@@ -240,10 +220,6 @@ function tryNights(label: i32, stop: i32, limit: f64): f64 {
 /** Whether it cannot pay for `origin` to set out for the stop only then. */
 function isTooLate(stop: i32, setsOutAt: i32): bool {
   return origin.cost + latenessAhead(firstSlotOf(stop), setsOutAt) >= costToBeat;
-}
-
-function placeOfRest(cursor: Cursor, way: i32): i32 {
-  return (way & STAYS_OUT) !== 0 ? cursor.place : restingPlace(cursor);
 }
 
 /** A later day than the first is worth trying only if it is that of some later stop's release or reopening, or one next to that. */
@@ -295,57 +271,16 @@ function mayRestAtGate(stop: i32): bool {
   return vehicleHome[outlinedVehicle] === NONE && hasShift(outlinedVehicle) && placeOf(stop) !== origin.place;
 }
 
-/** A vehicle without a shift or a limit may drive before its day starts, as only a service counts. */
-function endOfNight(cursor: Cursor, stop: i32, dayStart: i32): i32 {
-  if (hasShift(cursor.vehicle) || cursor.isClocked) return dayStart;
-  return departureFor(cursor.vehicle, cursor.place, placeOf(stop), dayStart);
-}
-
-/** Until when a vehicle that must wait at the gate anyway parks there, so that the wait is a break. NONE if that is no use. */
-function endOfBreakAtGate(cursor: Cursor, stop: i32): i32 {
-  lookAhead(cursor, stop);
-  if (kindOf(stop) !== STOP || cursor.joinsAt === cursor.arrivesAt) return NONE;
-  const joinsAt = cursor.joinsAt;
-  writeEmpty(loosePause(), PARK, placeOf(stop), 0, 0, 0);
-  lookAhead(cursor, loosePause());
-  const endsAt = endOfUsefulBreak(cursor.vehicle, cursor.clocksAhead, joinsAt + serviceOf(stop));
-  const until = greater(endsAt, joinsAt);
-  return endsAt > cursor.arrivesAt && until < shiftEndAt(cursor.vehicle, cursor.arrivesAt) ? until : NONE;
-}
-
 /** Moves `tried` from `origin` through the stop. It may rest first. Returns false if that way is no use. */
 function reach(stop: i32, restsUntil: i32, way: i32): bool {
   const cursor = tried;
+  countWork(WORK_OF_A_WAY);
   cursor.copy(origin);
-  if (restsUntil > 0) parkAt(cursor, placeOfRest(cursor, way), endOfNight(cursor, stop, restsUntil));
-  if (way === CALLS) {
-    const nextStart = nextShiftStart(cursor.vehicle, cursor.time);
-    parkAt(cursor, cursor.place, setsOutToCall(cursor, placeOf(stop)));
-    advance(cursor, emptyStopAt(cursor.vehicle, placeOf(stop), 0));
-    parkAt(cursor, cursor.place, nextStart);
-    cursor.cost += EXTRA_STOP_COST;
-  } else if ((way & BREAKS_AT_GATE) !== 0) {
-    const until = endOfBreakAtGate(cursor, stop);
-    if (until === NONE) return false;
-    parkAt(cursor, placeOf(stop), until);
-    cursor.cost += EXTRA_STOP_COST;
-  }
+  if (!followWay(cursor, stop, restsUntil, way)) return false;
+  if ((way & (CALLS | BREAKS_AT_GATE)) !== 0) cursor.cost += EXTRA_STOP_COST;
   approach(cursor, stop);
   finish(stop);
   return true;
-}
-
-/** As `reach`, for the route being written. */
-function writeWay(stop: i32, restsUntil: i32, way: i32): void {
-  const cursor = writing;
-  if (restsUntil > 0) writeParking(placeOfRest(cursor, way), endOfNight(cursor, stop, restsUntil));
-  if (way === CALLS) {
-    const nextStart = nextShiftStart(cursor.vehicle, cursor.time);
-    writeParking(cursor.place, setsOutToCall(cursor, placeOf(stop)));
-    writeActivity(emptyStopAt(cursor.vehicle, placeOf(stop), firstSlotOf(stop)));
-    writeParking(cursor.place, nextStart);
-  } else if ((way & BREAKS_AT_GATE) !== 0) writeParking(placeOf(stop), endOfBreakAtGate(cursor, stop));
-  writeApproachedStop(stop, 0);
 }
 
 /** Whether a vehicle in the first state can do all that one in the second can, at no more cost. */
@@ -438,7 +373,9 @@ function writeLabels(last: i32): void {
   if (heldUntil > 0) writeParking(writing.place, heldUntil);
   for (let slot = slotTop; count > 0; count--) {
     const row = chosen[count - 1] * LABEL;
-    writeWay(partOf(labels[row + PLACE], slot, labels[row + SLOT]), labels[row + RESTS_UNTIL], labels[row + WAY]);
+    const stop = partOf(labels[row + PLACE], slot, labels[row + SLOT]);
+    writeWay(stop, labels[row + RESTS_UNTIL], labels[row + WAY]);
+    writeApproachedStop(stop, 0);
     slot = labels[row + SLOT];
   }
 }

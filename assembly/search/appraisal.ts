@@ -5,13 +5,11 @@ import { dockingSeconds, vehicleHome, vehicleRoom } from "../data/problem";
 import { arrivalAt, isTravelAsListed, listedSeconds, metresBetween, speedOf } from "../data/travel";
 import { endingRate, isErratic, portCost, portCostChange, queueRate, routeCost, secondRate } from "../features/all";
 import { slotsDelayCost, writeMargins } from "../features/deadlines";
-import { restSecondsOf } from "../features/driver";
 import { lastOpenAt, openUntil } from "../features/opening-hours";
 import { hasRides } from "../features/rides";
 import { nextShiftStart, shiftEndAt } from "../features/shifts";
 import { metreWeight } from "../features/vehicle-costs";
 import {
-  arrivalOf,
   CALL,
   deliverByOf,
   END,
@@ -23,12 +21,12 @@ import {
   pickUpByOf,
   placeOf,
   quartersOf,
-  releaseOf,
   STOP,
   serviceOf,
 } from "../route/activities";
 import { advance, Cursor, depart, park, startOfService, stopCost, takesPort } from "../route/cursor";
-import { approach } from "../route/parking";
+import { isRest, morningAfter } from "../route/kept-nights";
+import { approach, parkAt } from "../route/parking";
 import {
   activityCapacity,
   committedRoute,
@@ -203,7 +201,7 @@ function appraiseAnew(vehicle: i32, route: i32): void {
       walker.cost += stopCost(walker, activity);
       total += queueRate() * wait + queuePriceAt(cell) * serviceOf(activity);
       appraiseStop(entry, activity, cell);
-    } else advance(walker, activity);
+    } else pass(walker, activity);
     setIntAt(table, entry, EXPECTED_ARRIVAL, directArrival);
     setIntAt(table, entry, EXPECTED_JOINING, walker.joinsAt);
     setIntAt(table, entry, EXPECTED_WAIT, wait);
@@ -219,10 +217,10 @@ function appraiseAnew(vehicle: i32, route: i32): void {
   sumUpBackwards(vehicle, first, entry);
 }
 
-/** Whether the vehicle parks into another working day, or for a daily rest. */
-function isRest(vehicle: i32, parking: i32): bool {
-  const from = arrivalOf(parking);
-  return releaseOf(parking) >= lesser(nextShiftStart(vehicle, from), from + restSecondsOf(vehicle));
+/** A rest ends as soon as it may, which leaves room for work that the route does not have yet. */
+export function pass(walker: Cursor, activity: i32): void {
+  if (isRest(walker.vehicle, activity)) parkAt(walker, placeOf(activity), morningAfter(walker.vehicle, activity));
+  else advance(walker, activity);
 }
 
 function noteLeaving(entry: i32, activity: i32, room: i32): void {

@@ -17,7 +17,8 @@ import { isEquippedFor, needsOf } from "../features/equipment";
 import { overtimeWeight } from "../features/vehicle-costs";
 import { isInScope } from "../plan/scope";
 import { STOP, writeEmpty } from "../route/activities";
-import { finishDraft, floorOfOutline } from "../route/draft";
+import { finishDraft, finishDraftKeepingNights, floorOfOutline } from "../route/draft";
+import { keepNightsOf, mayKeepNights, serveOn, serveWith } from "../route/kept-nights";
 import { appendLooseStop, appendSpan, beginDraft, extendStopTo } from "../route/outline";
 import {
   committedRoute,
@@ -34,8 +35,9 @@ import {
   slotCapacity,
   writeSlot,
 } from "../route/store";
+import { DIRECTLY } from "../route/ways";
 import { greater, Ints, newInts, truncate } from "../target/arrays";
-import { NEVER, NONE } from "../target/limits";
+import { FORBIDDEN, NEVER, NONE } from "../target/limits";
 import { mayUseAnother, ranksVehicles, usedChangeOfDrafts } from "./rank";
 
 export let bundlePieces: Ints = newInts(0);
@@ -51,19 +53,30 @@ let bundleNumber: i32 = 0;
 let consideredFor: Ints = newInts(0);
 
 /** Two gaps of a vehicle's draft. */
-class Place {
+export class Place {
   cost: f64 = 0;
   vehicle: i32 = NONE;
   pickupGap: i32 = 0;
   deliveryGap: i32 = 0;
+  /** The activities that the bundle's stops join or follow. NONE if the route's nights must be chosen anew. */
+  pickupActivity: i32 = NONE;
+  deliveryActivity: i32 = NONE;
+  /** Of a working day that the route has not used so far, or 0. */
+  morning: i32 = 0;
 
-  set(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  set(cost: f64, other: Place): void {
     this.cost = cost;
-    this.vehicle = vehicle;
-    this.pickupGap = pickupGap;
-    this.deliveryGap = deliveryGap;
+    this.vehicle = other.vehicle;
+    this.pickupGap = other.pickupGap;
+    this.deliveryGap = other.deliveryGap;
+    this.pickupActivity = other.pickupActivity;
+    this.deliveryActivity = other.deliveryActivity;
+    this.morning = other.morning;
   }
 }
+
+/** One bundle in so many may move the nights of a long route. */
+const BUNDLES_PER_DOUBT: i32 = 64;
 
 /** The least that a second costs by which a due time or a shift is overrun. */
 export let leastOverrunRate: f64 = 0;
@@ -73,6 +86,7 @@ let best: Place = new Place();
 /** The most hopeful of the places whose cost depends on where the vehicle will rest. Only a draft can tell that. */
 let doubtful: Place = new Place();
 let queuingOfDoubtful: f64 = 0;
+let doubtsEveryRoute: bool = false;
 
 export function allocateBundle(): void {
   bundlePieces = newInts(pieceCount);
@@ -118,7 +132,13 @@ export function closeBundle(limit: f64): void {
   leastOverrunRate = leastLateRate() < overtimeWeight ? leastLateRate() : overtimeWeight;
   bestEstimate = limit;
   best.vehicle = NONE;
-  doubtful.set(limit, NONE, 0, 0);
+  forgetDoubtful();
+  doubtsEveryRoute = limit >= FORBIDDEN || bundleNumber % BUNDLES_PER_DOUBT === 0;
+}
+
+function forgetDoubtful(): void {
+  doubtful.cost = bestEstimate;
+  doubtful.vehicle = NONE;
 }
 
 /** Of the bundle, if it gets to its delivery no sooner than that. */
@@ -152,16 +172,26 @@ export function isWorthConsidering(vehicle: i32): bool {
 }
 
 /** The rules must allow the place: see `allowsInsertion`. */
-export function offerPlace(cost: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+export function offerPlace(cost: f64, place: Place): void {
   if (cost >= bestEstimate) return;
-  best.set(cost, vehicle, pickupGap, deliveryGap);
+  best.set(cost, place);
   bestEstimate = cost;
 }
 
+/** Whatever it costs. */
+export function takePlace(vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
+  best.vehicle = vehicle;
+  best.pickupGap = pickupGap;
+  best.deliveryGap = deliveryGap;
+  best.pickupActivity = NONE;
+  bestEstimate = 0;
+}
+
 /** `queuing` is the part of its `hope` that the route's floor will not show. */
-export function offerDoubtfulPlace(hope: f64, queuing: f64, vehicle: i32, pickupGap: i32, deliveryGap: i32): void {
-  if (hope >= doubtful.cost) return;
-  doubtful.set(hope, vehicle, pickupGap, deliveryGap);
+export function offerDoubtfulPlace(hope: f64, queuing: f64, place: Place): void {
+  if (hope >= doubtful.cost || (!doubtsEveryRoute && mayKeepNights(place.vehicle, draftRoute[place.vehicle]))) return;
+  doubtful.set(hope, place);
+  doubtful.pickupActivity = NONE;
   queuingOfDoubtful = queuing;
 }
 
@@ -172,8 +202,8 @@ export function hasPlace(): bool {
     const route = draftRoute[vehicle];
     outlineWithBundle(doubtful);
     const cost = floorOfOutline(routeHeldUntil[route]) - routeFloor[route] + queuingOfDoubtful;
-    offerPlace(cost, vehicle, doubtful.pickupGap, doubtful.deliveryGap);
-    doubtful.set(bestEstimate, NONE, 0, 0);
+    offerPlace(cost, doubtful);
+    forgetDoubtful();
   }
   return best.vehicle !== NONE;
 }
@@ -184,8 +214,19 @@ export function draftBestPlace(): bool {
     dropDraftOf(best.vehicle);
     return true;
   }
+  const vehicle = best.vehicle;
+  const route = draftRoute[vehicle];
   outlineWithBundle(best);
-  return finishDraft(routeHeldUntil[draftRoute[best.vehicle]], NONE);
+  if (best.pickupActivity === NONE || !mayKeepNights(vehicle, route)) return finishDraft(routeHeldUntil[route], NONE);
+  keepNightsOf(vehicle, route);
+  giveDay(loosePickup(), best.pickupActivity);
+  giveDay(looseDelivery(), best.deliveryActivity);
+  return finishDraftKeepingNights(routeHeldUntil[route]);
+}
+
+function giveDay(stop: i32, activity: i32): void {
+  if (best.morning > 0) serveOn(stop, best.morning, DIRECTLY);
+  else serveWith(stop, best.vehicle, draftRoute[best.vehicle], activity);
 }
 
 /** Most bundles go back to where they were. If that gives the committed route again, it need not be written or appraised. */

@@ -22,8 +22,8 @@ import {
   releaseOf,
   serviceOf,
 } from "../route/activities";
-import { advance, Cursor, depart, noteBreach, PARKED, portCostAt, startOfService, stopCost } from "../route/cursor";
-import { approach } from "../route/parking";
+import { Cursor, depart, noteBreach, PARKED, portCostAt, startOfService, stopCost } from "../route/cursor";
+import { approach, parkAt, restingPlace } from "../route/parking";
 import { draftRoute, looseDelivery, looseJoined, loosePickup, slotDue, slotNode } from "../route/store";
 import { intAt } from "../target/arrays";
 import { BREACH, NONE } from "../target/limits";
@@ -48,13 +48,15 @@ import {
   ONWARD_MARGIN,
   PAID_DAY,
   PIECES_ABOARD,
+  pass,
   QUEUE_PRICE,
   startOn,
 } from "./appraisal";
-import { offerDoubtfulPlace, offerPlace } from "./bundle";
+import { offerDoubtfulPlace, offerPlace, Place } from "./bundle";
 import { expectedFreePort, profileCell, queuePriceAt } from "./dock-profile";
 
 let cursor: Cursor = new Cursor();
+let estimated: Place = new Place();
 /** The first entry that the cursor has yet to pass. */
 let ahead: i32 = 0;
 /** The part of the cursor's cost that comes of dock queues. */
@@ -62,10 +64,11 @@ let queuing: f64 = 0;
 
 export function allocateEstimates(): void {
   cursor = new Cursor();
+  estimated = new Place();
 }
 
-/** Starts an estimate. The bundle's pickups join the entry, or else follow it. */
-export function estimatePickup(vehicle: i32, first: i32, entry: i32, joins: bool): void {
+/** Starts an estimate. The bundle's pickups join the entry, or else follow it: after a rest until `morning`, unless that is 0. */
+export function estimatePickup(vehicle: i32, first: i32, entry: i32, joins: bool, morning: i32): void {
   const before = joins ? entry - FIGURES : entry;
   if (before === first) startOn(cursor, vehicle, draftRoute[vehicle]);
   else {
@@ -75,6 +78,10 @@ export function estimatePickup(vehicle: i32, first: i32, entry: i32, joins: bool
   cursor.cost = carrierCost(vehicle, loosePickup());
   queuing = 0;
   if (hasRides) followRidesUpTo(first, before);
+  if (morning > 0) parkAt(cursor, restingPlace(cursor), morning);
+  estimated.vehicle = vehicle;
+  estimated.pickupActivity = intAt(figures, entry, ACTIVITY);
+  estimated.morning = morning;
   visit(loosePickup(), entry, joins);
 }
 
@@ -92,6 +99,7 @@ function checkRides(stop: i32): void {
 /** The same for its deliveries, and on to the route's end. */
 export function estimateDelivery(entry: i32, joins: bool, gap: i32, last: i32): void {
   carryUpTo(joins ? entry : entry + FIGURES, last);
+  estimated.deliveryActivity = intAt(figures, entry, ACTIVITY);
   visit(looseDelivery(), entry, joins);
   if (joins && countsUnloaded) cursor.cost += costOfUnloadingAt(intAt(figures, entry, ACTIVITY), gap);
   carryUpTo(last + FIGURES, last);
@@ -112,7 +120,9 @@ function costOfUnloadingAt(stop: i32, gap: i32): f64 {
 
 export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap: i32): void {
   const vehicle = cursor.vehicle;
-  if (cursor.breaches === 0) offerPlace(cursor.cost, vehicle, pickupGap, deliveryGap);
+  estimated.pickupGap = pickupGap;
+  estimated.deliveryGap = deliveryGap;
+  if (cursor.breaches === 0) offerPlace(cursor.cost, estimated);
   if (cursor.overtimeSeconds === 0 && cursor.breaches === 0) return;
   // A rest might save the overtime or the breach, but it would put the route's last stop off until the next shift.
   const isLast = deliveryGap === intAt(figures, last, NEXT_SLOT);
@@ -121,7 +131,7 @@ export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap
   const puttingOff = nextStart > cursor.time ? latenessOfPuttingOff(lastStop, cursor.time, nextStart) : 0;
   const saving =
     (overtimeWeight + secondWeight[vehicle]) * cursor.overtimeSeconds + BREACH * cursor.breaches - puttingOff;
-  if (saving > 0) offerDoubtfulPlace(cursor.cost - saving, queuing, vehicle, pickupGap, deliveryGap);
+  if (saving > 0) offerDoubtfulPlace(cursor.cost - saving, queuing, estimated);
 }
 
 /** Puts the cursor where the vehicle leaves the entry, `delay` later than expected. */
@@ -168,7 +178,7 @@ function visit(stop: i32, entry: i32, joins: bool): void {
 
 function visitAgain(entry: i32, activity: i32): void {
   const walker = cursor;
-  if (kindOf(activity) === PARK || kindOf(activity) === END) advance(walker, activity);
+  if (kindOf(activity) === PARK || kindOf(activity) === END) pass(walker, activity);
   else {
     const wait = intAt(figures, entry, EXPECTED_WAIT);
     approach(walker, activity);

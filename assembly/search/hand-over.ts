@@ -1,7 +1,6 @@
 // Hands over what the plan serves at more than its price, by exact costs and with no chance in it.
 import { isTimeUp } from "../budget";
 import { areOfOnePart, pieceCount, pieceOf, vehicleCount } from "../data/problem";
-import { priceDrafts } from "../docks/trial";
 import { endPieceOf, firstPieceOf, hasPrice } from "../features/haulier";
 import {
   closePiece,
@@ -13,6 +12,7 @@ import {
   refreshRecord,
 } from "../plan/commit";
 import { committedRoute, draftRoute, dropDrafts, routeFirstSlot, routeLength, slotNode } from "../route/store";
+import { priceForCommit } from "./nights-anew";
 import { draftWithoutRemoved } from "./recreate";
 import { clearRemoved, remove, removedCount, removedPieces } from "./removed";
 import { NOISE } from "./step";
@@ -65,7 +65,7 @@ function handOverRemoved(limit: f64): bool {
     const vehicle = pieceVehicle[removedPieces[index]];
     if (draftRoute[vehicle] === committedRoute[vehicle]) draftWithoutRemoved(vehicle);
   }
-  const passes = removedCount > 0 && priceDrafts(limit, true) < limit;
+  const passes = removedCount > 0 && priceForCommit(limit, true) < limit;
   if (!passes) {
     dropDrafts();
     return false;

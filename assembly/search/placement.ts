@@ -10,16 +10,19 @@ import { arrivalAt, isTravelAsListed, listedSeconds } from "../data/travel";
 import { allowsInsertion, carrierCost, portCost, queueRate, secondRate } from "../features/all";
 import { isLifo } from "../features/loading";
 import { openFrom, serviceStart } from "../features/opening-hours";
-import { nextShiftStart } from "../features/shifts";
-import { metreWeight } from "../features/vehicle-costs";
+import { inShiftFrom, nextShiftStart, workDayStart } from "../features/shifts";
+import { dayWeight, metreWeight } from "../features/vehicle-costs";
 import { deliverByOf, releaseOf, serviceOf } from "../route/activities";
+import { isRest, mayKeepNights } from "../route/kept-nights";
 import { draftRoute, looseDelivery, loosePickup, PADDING, routeLength, routeStart } from "../route/store";
 import { Floats, greater, Ints, intAt, lesser, newFloats, newInts, setIntAt } from "../target/arrays";
-import { NONE } from "../target/limits";
+import { NEVER, NONE } from "../target/limits";
 import {
+  ACTIVITY,
   appraise,
   CLOSING_ARRIVAL,
   DRIVE_COST,
+  driveCost,
   driveCostAt,
   drivingRateOf,
   ENTRY_PLACE,
@@ -62,6 +65,8 @@ const DELIVERY_ENTRY: i32 = 3;
 const DELIVERY_JOINS: i32 = 4;
 const DELIVERY_GAP: i32 = 5;
 const VEHICLE: i32 = 6;
+/** Of the day that the bundle would have to itself, or 0. */
+const MORNING: i32 = 7;
 const HOPEFUL: i32 = 8;
 
 let hopeful: Ints = newInts(0);
@@ -88,6 +93,8 @@ export function considerVehicle(candidate: i32): void {
   first = appraise(candidate, route);
   last = lastEntry[route];
   countCandidates((last - first) >> FIGURES_SHIFT);
+
+  if (mayKeepNights(candidate, route)) considerUnusedDays();
 
   const table = figures;
   const factory = bundlePickup;
@@ -119,6 +126,27 @@ export function considerVehicle(candidate: i32): void {
     cost += entryCost(next, LEAST_DELAY_RATE) * (arrival - intAt(table, next, EXPECTED_ARRIVAL));
     if (cost + overrunCost(next, arrival) + leastLateness(joinsAt + service + laneSeconds) < bestEstimate)
       boundDeliveries(entry, joins, joinsAt, cost);
+  }
+}
+
+/** In each run of working days on which the vehicle stays at home: the first that does not end before the bundle's release. */
+function considerUnusedDays(): void {
+  const table = figures;
+  const release = inShiftFrom(vehicle, greater(releaseOf(loosePickup()), releaseOf(looseDelivery())));
+  const lane = driveCost(vehicle, bundlePickup, bundleDelivery);
+  const least =
+    dayWeight[vehicle] + lane + secondRate(vehicle) * (serviceOf(loosePickup()) + serviceOf(looseDelivery()));
+  if (least >= bestEstimate) return;
+  for (let entry = isLocked(vehicle) ? first + FIGURES : first; entry < last; entry += FIGURES) {
+    const next = entry + FIGURES;
+    const restsUntil = next === last ? NEVER : intAt(table, next, EXPECTED_LEAVING);
+    if (restsUntil <= release || (next < last && !isRest(vehicle, intAt(table, next, ACTIVITY)))) continue;
+    const morning = workDayStart(vehicle, nextShiftStart(vehicle, intAt(table, entry, EXPECTED_LEAVING)), release);
+    const bound = least + leastLateness(morning);
+    if (bound >= bestEstimate) return;
+    if (morning >= restsUntil || intAt(table, entry, ROOM_LEFT) < bundleQuarters) continue;
+    const gap = intAt(table, entry, NEXT_SLOT);
+    addHopeful(bound, entry, false, gap, entry, false, gap, morning);
   }
 }
 
@@ -171,7 +199,7 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
       const later = entryCost(next + FIGURES, LEAST_DELAY_RATE);
       const bound = cost + overrun + lateness + (rate + entryCost(next, HANDLING_RATE) + later) * handling;
       if (bound < bestEstimate && (!isStack || intAt(table, next, LEFT_ABOARD) <= below))
-        addHopeful(bound, pickupEntry, joins, pickupGap, next, true, isStack ? gap + aboard - below : gap);
+        addHopeful(bound, pickupEntry, joins, pickupGap, next, true, isStack ? gap + aboard - below : gap, 0);
     } else if (mayBeOwn && (!isStack || aboard === below)) {
       const unloadedAt = greater(ownArrival, release) + service;
       const laterArrival = onward === NONE ? unloadedAt : arrivalAt(vehicle, factory, onward, unloadedAt);
@@ -182,7 +210,7 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
       const delay = entryCost(next, LEAST_DELAY_RATE) * (laterArrival - arrival);
       const overtime = next === last ? leastOvertimeCost(laterArrival) : overrunCost(next, laterArrival);
       const bound = cost + lateness + detour + rate * service + delay + (overrun > overtime ? overrun : overtime);
-      if (bound < bestEstimate) addHopeful(bound, pickupEntry, joins, pickupGap, before, false, gap);
+      if (bound < bestEstimate) addHopeful(bound, pickupEntry, joins, pickupGap, before, false, gap, 0);
     }
     if (next === last || intAt(table, next, ROOM_LEFT) < bundleQuarters) return;
     // Just before a stop at their own factory the pickups would be a part of it, and its turn will come.
@@ -215,6 +243,7 @@ function addHopeful(
   deliveryEntry: i32,
   deliveryJoins: bool,
   deliveryGap: i32,
+  morning: i32,
 ): void {
   const places = hopeful;
   const row = hopefulCount * HOPEFUL;
@@ -226,6 +255,7 @@ function addHopeful(
   setIntAt(places, row, DELIVERY_ENTRY, deliveryEntry);
   setIntAt(places, row, DELIVERY_JOINS, deliveryJoins ? 1 : 0);
   setIntAt(places, row, DELIVERY_GAP, deliveryGap);
+  setIntAt(places, row, MORNING, morning);
   if (hopefulCount === MOST_HOPEFUL) estimateHopeful();
 }
 
@@ -244,7 +274,8 @@ export function estimateHopeful(): void {
     const first = routeStart[route] * FIGURES;
     const last = lastEntry[route];
     if (!allowsInsertion(vehicle, route, loosePickup(), pickupGap, deliveryGap)) continue;
-    estimatePickup(vehicle, first, intAt(places, row, PICKUP_ENTRY), intAt(places, row, PICKUP_JOINS) !== 0);
+    const morning = intAt(places, row, MORNING);
+    estimatePickup(vehicle, first, intAt(places, row, PICKUP_ENTRY), intAt(places, row, PICKUP_JOINS) !== 0, morning);
     estimateDelivery(intAt(places, row, DELIVERY_ENTRY), intAt(places, row, DELIVERY_JOINS) !== 0, deliveryGap, last);
     offerEstimate(first, last, pickupGap, deliveryGap);
   }

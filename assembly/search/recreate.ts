@@ -7,7 +7,8 @@ import { allowsInsertion, hasLimits } from "../features/all";
 import { hasPrices } from "../features/haulier";
 import { isLifo } from "../features/loading";
 import { commitDrafts, forbiddenCost, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
-import { finishDraft } from "../route/draft";
+import { finishDraft, finishDraftKeepingNights } from "../route/draft";
+import { keepNightsOf, mayKeepNights } from "../route/kept-nights";
 import { appendSpan, beginDraft } from "../route/outline";
 import {
   committedRoute,
@@ -39,11 +40,12 @@ import {
   draftBestPlace,
   hasPlace,
   isWorthConsidering,
-  offerPlace,
   suitsBundle,
+  takePlace,
 } from "./bundle";
 import { removeGroups } from "./groups";
 import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
+import { chooseNightsAnew } from "./nights-anew";
 import { considerVehicle, estimateHopeful } from "./placement";
 import { oneIn, randomBelow } from "./random";
 import { rankOfStep, ranksVehicles, usedChangeOfDrafts, WORSE } from "./rank";
@@ -95,7 +97,10 @@ export function insertByEstimate(piece: i32): bool {
   if (!hasPlace()) considerAll();
   const limit = forbiddenCost();
   const isPlaced =
-    hasPlace() && draftBestPlace() && (!(mayLeaveOut || hasLimits()) || priceDrafts(limit, false) < limit);
+    hasPlace() &&
+    draftBestPlace() &&
+    chooseNightsAnew() &&
+    (!(mayLeaveOut || hasLimits()) || priceDrafts(limit, false) < limit);
   if (isPlaced) commitDrafts();
   else dropDrafts();
   return isPlaced;
@@ -168,7 +173,10 @@ export function draftWithoutRemoved(vehicle: i32): void {
     from = slot + 1;
   }
   appendSpan(route, from, end);
-  finishDraft(routeHeldUntil[route], NONE);
+  if (mayKeepNights(vehicle, route)) {
+    keepNightsOf(vehicle, route);
+    finishDraftKeepingNights(routeHeldUntil[route]);
+  } else finishDraft(routeHeldUntil[route], NONE);
 }
 
 /** Returns whether the step can still pass. */
@@ -227,5 +235,5 @@ function considerRandomPlace(): void {
     if (depth === 0 && oneIn(++choices)) deliveryGap = slot + 1;
   }
   if (allowsInsertion(vehicle, route, loosePickup(), pickupGap, deliveryGap))
-    offerPlace(0, vehicle, pickupGap, deliveryGap);
+    takePlace(vehicle, pickupGap, deliveryGap);
 }

@@ -1,6 +1,6 @@
 // The frame of every search step: an operator drafts a move, and its rank and exact cost accept or reject it.
 import { countImprovement, countWork, isTimeUp, workDone } from "../budget";
-import { priceByFloors, priceDrafts } from "../docks/trial";
+import { priceByFloors } from "../docks/trial";
 import { hasPrices } from "../features/haulier";
 import {
   commitByFloors,
@@ -25,6 +25,7 @@ import {
   routeStandby,
 } from "../route/store";
 import { compareWithBest, saveBest } from "./best";
+import { priceForCommit } from "./nights-anew";
 import { randomBelow, randomExponential } from "./random";
 import { BETTER, isEjecting, isEmptyingRoute, keepUsedChange, rankOfStep, usedChangeOfDrafts, WORSE } from "./rank";
 import { countAbsences, forgetTries, keepTries, leavesPartOut, unassignedWorth } from "./unassigned";
@@ -107,7 +108,7 @@ export function judgeDrafts(playsDocks: bool): bool {
   if (rank === WORSE || (!mayLeavePart && leavesPartOut()) || !areDraftsNewAndInScope()) return false;
   const before = planCost();
   const limit = rank === BETTER ? forbiddenCost() : before + allowedLoss - NOISE;
-  const cost = playsDocks ? priceDrafts(limit, false) : priceByFloors();
+  const cost = playsDocks ? priceForCommit(limit, false) : priceByFloors();
   // A move that changes nothing in the cost is not worth a new record.
   if (cost >= limit || (rank !== BETTER && Math.abs(cost - before) < NOISE)) return false;
   const isDownhill = rank === BETTER || cost < before;

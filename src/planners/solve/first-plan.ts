@@ -1,6 +1,5 @@
 // A plan by inserting one piece after the other.
 import type { Engine } from "../../engine/engine.js";
-import type { Goals } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
 import type { Order } from "../../model/instance.js";
 import { placeOffers } from "../offers.js";
@@ -32,18 +31,13 @@ export function* buildPlan(
   const orders = byOrder(day, pieces);
   for (const [count, { pieces: own }] of orders.filter(({ order }) => !hasPrice(order)).entries()) {
     if (budget.isCutShort) unplanned.push(...own);
-    else if (!day.mayLeaveOut)
-      unplanned.push(...own.filter((piece) => !insert(engine, day.goals, day.isQueueless, piece)));
+    else if (!day.mayLeaveOut) unplanned.push(...own.filter((piece) => !insert(engine, day, piece)));
     else if (!insertAllOrNone(engine, day, own)) unplanned.push(...own);
     if (count % ORDERS_BETWEEN_YIELDS === 0) yield;
   }
   const offers = orders.filter(({ order }) => hasPrice(order));
   let count = 0;
-  for (const _ of placeOffers(
-    engine,
-    offers,
-    (piece) => !budget.isCutShort && insert(engine, day.goals, day.isQueueless, piece),
-  ))
+  for (const _ of placeOffers(engine, offers, (piece) => !budget.isCutShort && insert(engine, day, piece)))
     if (++count % ORDERS_BETWEEN_YIELDS === 0) yield;
   return unplanned;
 }
@@ -57,18 +51,23 @@ function byOrder(day: WholeDay, pieces: readonly number[]): { order: Order; piec
   return [...groups].map(([order, own]) => ({ order, pieces: own }));
 }
 
-function insertAllOrNone(engine: Engine, { goals, isQueueless }: WholeDay, pieces: readonly number[]): boolean {
+function insertAllOrNone(engine: Engine, day: WholeDay, pieces: readonly number[]): boolean {
   const before = pieces.length > 1 ? engine.routes() : undefined;
-  const failed = pieces.findIndex((piece) => !insert(engine, goals, isQueueless, piece));
+  const failed = pieces.findIndex((piece) => !insert(engine, day, piece));
   if (before && failed > 0) engine.setRoutes(before);
   return failed < 0;
 }
 
-function insert(engine: Engine, { hard, fewestVehicles }: Goals, isQueueless: boolean, piece: number): boolean {
+function insert(
+  engine: Engine,
+  { goals: { hard, fewestVehicles }, isQueueless, pieces }: WholeDay,
+  piece: number,
+): boolean {
   const lightly = (mayUseAnother: boolean): boolean =>
     isQueueless && engine.tryToInsert(piece, "lightly", mayUseAnother);
   const byEstimate = (mayUseAnother: boolean): boolean => engine.tryToInsert(piece, "by-estimate", mayUseAnother);
   if (fewestVehicles && (lightly(false) || (!(isQueueless && hard) && byEstimate(false)))) return true;
-  // The engine's last resort, a scan, would take a place that is late.
-  return lightly(true) || byEstimate(true) || (!hard && engine.insertByEstimate(piece));
+  if (lightly(true) || byEstimate(true)) return true;
+  // The engine's last resort, a scan, is slow, and would take a place that is late.
+  return !hard && !hasPrice(pieces.all[piece].order) && engine.insertByEstimate(piece);
 }

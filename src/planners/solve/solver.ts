@@ -16,8 +16,8 @@ const ROUND_WORK_PER_PIECE = 2000;
 
 const RESTARTS = 7;
 const RESTART_SHARE = 0.11;
-/** Times the square of the pieces: about the work in which a plan settles. */
-const SETTLING_WORK = 150;
+/** Times the square of the pieces: about the work in which a plan settles, by light steps or by fully priced ones. */
+const SETTLING_WORK = { light: 150, priced: 3000 };
 const RESTART_NOISE = 0.2;
 
 /** A round on one part of a large plan keeps to fewer routes, and so to the processor's caches. */
@@ -59,7 +59,8 @@ export class Solver implements Search {
   private *restart(): Generator<void> {
     const { engine, budget, day, random } = this;
     const share = (1 - budget.spent) * RESTART_SHARE;
-    if (share * budget.roughWork <= SETTLING_WORK * day.wantedPieces.length ** 2) return;
+    const settling = SETTLING_WORK[day.isQueueless ? "light" : "priced"] * day.wantedPieces.length ** 2;
+    if (share * budget.roughWork <= settling) return;
     for (let start = 0; start < RESTARTS && budget.spent < 1; start++) {
       const until = Math.min(1, budget.spent + share);
       const unplanned = yield* buildPlan(
