@@ -28,6 +28,7 @@ const NEVER_INLINED = [
   "writeCheaperStarts",
   "tryWay",
   "keep",
+  "findPeriod",
   "reach",
   "postponeEarlyStops",
   "draftSpelledRoute",

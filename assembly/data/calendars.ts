@@ -15,6 +15,8 @@ const PERIOD: i32 = 4;
 const LAST_PERIOD: i32 = 0;
 const HORIZON: i32 = 1;
 const REPEAT_SECONDS: i32 = 2;
+/** Most questions are about the same day as the one before. */
+const LAST_FOUND: i32 = 3;
 
 /** Among fewer periods, a scan is quicker than halving. Daily hours seldom have more. */
 const SCANNED: i32 = 8;
@@ -29,6 +31,7 @@ export function setCalendar(calendar: i32, periodCount: i32, horizon: i32, repea
   setIntAt(periods, calendar * PERIOD, LAST_PERIOD, calendar + periodCount);
   setIntAt(periods, calendar * PERIOD, HORIZON, horizon);
   setIntAt(periods, calendar * PERIOD, REPEAT_SECONDS, repeatSeconds);
+  setIntAt(periods, calendar * PERIOD, LAST_FOUND, calendar + 1);
 }
 
 export function setPeriod(period: i32, from: i32, to: i32, secondsBefore: i32): void {
@@ -55,6 +58,12 @@ function foldOf(calendar: i32, time: i32): i32 {
 
 /** The first that ends after the time, which lies no later than the horizon. */
 function periodAt(calendar: i32, time: i32): i32 {
+  const period = intAt(periods, calendar * PERIOD, LAST_FOUND);
+  const isFound = endOf(period) > time && (period === calendar + 1 || endOf(period - 1) <= time);
+  return isFound ? period : findPeriod(calendar, time);
+}
+
+function findPeriod(calendar: i32, time: i32): i32 {
   let period = calendar + 1;
   let last = intAt(periods, calendar * PERIOD, LAST_PERIOD);
   while (last - period > SCANNED) {
@@ -63,6 +72,7 @@ function periodAt(calendar: i32, time: i32): i32 {
     else last = middle;
   }
   while (endOf(period) <= time) period++;
+  setIntAt(periods, calendar * PERIOD, LAST_FOUND, period);
   return period;
 }
 

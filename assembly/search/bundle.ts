@@ -187,9 +187,13 @@ export function takePlace(vehicle: i32, pickupGap: i32, deliveryGap: i32): void 
   bestEstimate = 0;
 }
 
+export function mayDoubt(vehicle: i32): bool {
+  return doubtsEveryRoute || !mayKeepNights(vehicle, draftRoute[vehicle]);
+}
+
 /** `queuing` is the part of its `hope` that the route's floor will not show. */
 export function offerDoubtfulPlace(hope: f64, queuing: f64, place: Place): void {
-  if (hope >= doubtful.cost || (!doubtsEveryRoute && mayKeepNights(place.vehicle, draftRoute[place.vehicle]))) return;
+  if (hope >= doubtful.cost) return;
   doubtful.set(hope, place);
   doubtful.pickupActivity = NONE;
   queuingOfDoubtful = queuing;

@@ -52,7 +52,7 @@ import {
   QUEUE_PRICE,
   startOn,
 } from "./appraisal";
-import { offerDoubtfulPlace, offerPlace, Place } from "./bundle";
+import { mayDoubt, offerDoubtfulPlace, offerPlace, Place } from "./bundle";
 import { expectedFreePort, profileCell, queuePriceAt } from "./dock-profile";
 
 let cursor: Cursor = new Cursor();
@@ -123,7 +123,7 @@ export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap
   estimated.pickupGap = pickupGap;
   estimated.deliveryGap = deliveryGap;
   if (cursor.breaches === 0) offerPlace(cursor.cost, estimated);
-  if (cursor.overtimeSeconds === 0 && cursor.breaches === 0) return;
+  if ((cursor.overtimeSeconds === 0 && cursor.breaches === 0) || !mayDoubt(vehicle)) return;
   // A rest might save the overtime or the breach, but it would put the route's last stop off until the next shift.
   const isLast = deliveryGap === intAt(figures, last, NEXT_SLOT);
   const lastStop = isLast ? looseDelivery() : intAt(figures, last - FIGURES, ACTIVITY);
@@ -208,6 +208,7 @@ function carryUpTo(end: i32, last: i32): void {
       if (end <= last) skip(entry, end, delay);
       return;
     }
+    if (walker.breaches > 0 && !mayDoubt(walker.vehicle)) return;
     visitAgain(entry, intAt(table, entry, ACTIVITY));
     const delayAfterwards = walker.time - intAt(table, entry, EXPECTED_LEAVING);
     if (entry === last) walker.cost += entryCost(last, DELAY_RATE) * delayAfterwards;
