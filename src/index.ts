@@ -13,6 +13,7 @@ export {
   buildNetwork,
   type InstanceData,
   type NetworkData,
+  type OptionalDue,
   type OrderData,
   type RouteData,
   type VehicleData,

@@ -1,7 +1,7 @@
 // What a request may hold. The server's limits are part of these schemas, and so of its description.
 
 import { dateText, zoneName } from "../formats/json/calendar-schema.js";
-import type { InstanceData, OrderData, VehicleData } from "../formats/json/instance-data.js";
+import type { InstanceData, OptionalDue, OrderData, VehicleData } from "../formats/json/instance-data.js";
 import { factoryIdOf } from "../formats/json/model-schemas.js";
 import { dataShape } from "../formats/json/record-schemas.js";
 import {
@@ -34,7 +34,7 @@ export interface DispatchRequest {
 
 export interface SolveRequest extends Pick<InstanceData, "firstDay" | "timeZone"> {
   readonly vehicles: readonly VehicleData[];
-  readonly orders: readonly OrderData[];
+  readonly orders: readonly OptionalDue<OrderData>[];
   readonly settings?: Partial<SolveSettings> | null;
 }
 
@@ -82,7 +82,7 @@ export function solveRequestSchema(limits: ServiceLimits, network: Network): Sch
     firstDay: optional(dateText),
     timeZone: optional(zoneName),
     vehicles: listOf(strictObjectOf<VehicleData>(dataShape("vehicles", spellings)), 1, LIMITS.vehicles),
-    orders: listOf(strictObjectOf<OrderData>(dataShape("orders", spellings)), 0, LIMITS.orders),
+    orders: listOf(strictObjectOf<OptionalDue<OrderData>>(dataShape("orders", spellings)), 0, LIMITS.orders),
     settings: optional(nullable(settings)),
   });
 }

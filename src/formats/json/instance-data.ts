@@ -42,9 +42,17 @@ export interface VehicleData extends DataOf<"vehicles"> {}
 
 /**
  * Its items are `<id>-1`, `<id>-2`, …: pallets, then small pallets, then boxes. Times are in seconds after the day's
- * first midnight. Left out, `createdAt` is `noticeSeconds` before `readyTime`. Without `dueAt` it has no deadline.
+ * first midnight. Left out, `createdAt` is `noticeSeconds` before `readyTime`.
  */
-export interface OrderData extends DataOf<"orders"> {}
+export interface OrderData extends DataOf<"orders"> {
+  /** Required here, as programs read it. `OptionalDue` lets an order without a deadline leave it out. */
+  readonly dueAt: number;
+}
+
+/** An order, or data with `orders`, in which `dueAt` may be left out. Whatever takes orders takes them in this form. */
+export type OptionalDue<Data> = Data extends { readonly orders: readonly (infer Order)[] }
+  ? Omit<Data, "orders"> & { readonly orders: readonly OptionalDue<Order>[] }
+  : Omit<Data, "dueAt"> & Partial<Pick<Data, "dueAt" & keyof Data>>;
 
 export interface InstanceData {
   readonly name?: string;
@@ -88,12 +96,12 @@ export function buildNetwork(data: NetworkData): Network {
 }
 
 /** An instance from plain data with ids, held to the same rules and limits as one read from tables. */
-export function buildInstance(data: InstanceData): Instance {
+export function buildInstance(data: OptionalDue<InstanceData>): Instance {
   const { network } = checkShape("instance", data, objectOf<{ network: Network }>({ network: builtNetwork }));
   const factory = factoryIdOf(network);
   const vehicle = strictObjectOf<VehicleData>(dataShape("vehicles", { factory: () => factory }));
-  const order = strictObjectOf<OrderData>(dataShape("orders", { factory: () => factory }));
-  const schema = strictObjectOf<InstanceData>({
+  const order = strictObjectOf<OptionalDue<OrderData>>(dataShape("orders", { factory: () => factory }));
+  const schema = strictObjectOf<OptionalDue<InstanceData>>({
     name: optional(text),
     network: builtNetwork,
     firstDay: optional(dateText),
@@ -133,7 +141,7 @@ export function buildInstance(data: InstanceData): Instance {
 }
 
 /** The network of an instance brings its calendar along. */
-function calendarIn({ network, firstDay, timeZone }: InstanceData): InstanceCalendar | undefined {
+function calendarIn({ network, firstDay, timeZone }: OptionalDue<InstanceData>): InstanceCalendar | undefined {
   const calendar = { ...calendarOf(network), ...(firstDay && { firstDay }), ...(timeZone && { timeZone }) };
   if (calendar.firstDay !== undefined) return { ...calendar, firstDay: calendar.firstDay, dateForm: "yyyy-mm-dd" };
   if (timeZone !== undefined) throw new InputError("instance: timeZone needs firstDay, the date of the first midnight");

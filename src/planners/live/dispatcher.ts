@@ -1,3 +1,4 @@
+import type { OptionalDue } from "../../formats/json/instance-data.js";
 import { builtNetwork } from "../../formats/json/model-schemas.js";
 import type { PlannedRoute, Snapshot } from "../../formats/json/snapshot.js";
 import { expectTraffic } from "../../formats/json/traffic-schema.js";
@@ -21,10 +22,10 @@ import { snapshotSchema } from "./snapshot-schema.js";
 /** Its searches run on the calling thread. */
 export interface Dispatcher {
   /** Whole routes, and a promise or a reason for every order. */
-  plan(snapshot: PlanSnapshot): LivePlan;
-  plan(snapshot: PlanSnapshot<string>): LivePlan<string>;
+  plan(snapshot: OptionalDue<PlanSnapshot>): LivePlan;
+  plan(snapshot: OptionalDue<PlanSnapshot<string>>): LivePlan<string>;
   /** For each vehicle of the snapshot, in its order, the stops that the policy publishes in a simulated day. */
-  dispatch(snapshot: Snapshot): PlannedRoute[];
+  dispatch(snapshot: OptionalDue<Snapshot>): PlannedRoute[];
   /** The orders of the last snapshot that none of its vehicles can take. */
   readonly unassigned: readonly Unassigned[];
   /** The orders of the last snapshot to hand over now. */
@@ -68,7 +69,7 @@ export async function createDispatcher(
 
   return {
     plan: plan as Dispatcher["plan"],
-    dispatch(snapshot: Snapshot): PlannedRoute[] {
+    dispatch(snapshot: OptionalDue<Snapshot>): PlannedRoute[] {
       refuseIfClosed();
       const checked = checkShape("snapshot", snapshot, schema);
       const vehicles = underLaw(checked.vehicles, settings.drivingRules);

@@ -1,4 +1,6 @@
 // A snapshot's ISO times as seconds, and an answer's seconds as ISO times.
+
+import type { OptionalDue } from "../../formats/json/instance-data.js";
 import type { IsoClock } from "./iso-clock.js";
 import {
   type LivePlan,
@@ -29,7 +31,10 @@ function convertedStop<To>(stop: object, convert: Conversion): To {
   return convert(withList(stop, "pauses", PAUSE_TIMES, convert), STOP_TIMES);
 }
 
-export function snapshotInSeconds(snapshot: PlanSnapshot<string>, clock: IsoClock): PlanSnapshot {
+export function snapshotInSeconds(
+  snapshot: OptionalDue<PlanSnapshot<string>>,
+  clock: IsoClock,
+): OptionalDue<PlanSnapshot> {
   const read = <To>(record: object, keys: readonly string[]): To =>
     converted(record, keys, (text: string) => clock.read(text));
   const readWindows = (windows: string[][]): number[][] => windows.map((ends) => ends.map((end) => clock.read(end)));

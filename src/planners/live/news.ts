@@ -15,7 +15,7 @@ const PROGRESS: ReadonlySet<string> = new Set<keyof PlanVehicle>([
 ]);
 
 /** Of all that the snapshot says of vehicles and ports, but for where the vehicles are, their cargo and their clocks. */
-export function fleetDigestOf({ vehicles, portsOutOfUse = [] }: PlanSnapshot<unknown>): number {
+export function fleetDigestOf({ vehicles, portsOutOfUse = [] }: Omit<PlanSnapshot<unknown>, "orders">): number {
   const standing = vehicles.map((vehicle) =>
     Object.fromEntries(Object.entries(vehicle).filter(([key]) => !PROGRESS.has(key))),
   );

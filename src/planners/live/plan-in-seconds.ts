@@ -2,6 +2,7 @@
 
 import { remember } from "../../compile/carry-over.js";
 import type { Engine } from "../../engine/engine.js";
+import type { OptionalDue } from "../../formats/json/instance-data.js";
 import { asSubcontracted, isLastCall, lastSafeTime, leftToHaulier } from "../../model/haulier.js";
 import type { Network } from "../../model/instance.js";
 import { underLaw } from "../../model/legal-hours.js";
@@ -38,7 +39,7 @@ interface FleetPlan extends Pick<Past, "policy" | "firmLoads" | "standbyMoves"> 
 
 export function planInSeconds(
   planning: Planning,
-  snapshot: PlanSnapshot,
+  snapshot: OptionalDue<PlanSnapshot>,
   past: Past,
   fleetDigest: number,
 ): { plan: LivePlan; past: Past } {

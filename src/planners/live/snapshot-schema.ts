@@ -1,4 +1,5 @@
 import { dateText } from "../../formats/json/calendar-schema.js";
+import type { OptionalDue } from "../../formats/json/instance-data.js";
 import { factoryIdOf, identifier, pauseSchema, usageSchema } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
 import type { LiveDestination, LiveOrder, LiveVehicle, OrderLoaded, Snapshot } from "../../formats/json/snapshot.js";
@@ -20,7 +21,7 @@ import type { Network } from "../../model/instance.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
 import type { PlanDestination, PlanOrder, PlanSnapshot, PlanVehicle, PortsOutOfUse } from "./plan-data.js";
 
-export function snapshotSchema(network: Network): Schema<Snapshot> {
+export function snapshotSchema(network: Network): Schema<OptionalDue<Snapshot>> {
   const factory = factoryIdOf(network);
   const time = secondsFrom(0);
   const spellings: Spellings = {
@@ -31,8 +32,8 @@ export function snapshotSchema(network: Network): Schema<Snapshot> {
   const shapes = liveShapes(spellings, factory, time, secondsFrom(-LATEST_SECONDS));
   const destination = strictObjectOf<LiveDestination>(shapes.destination);
   const vehicle = strictObjectOf<LiveVehicle>({ ...shapes.vehicle, destination: nullable(destination) });
-  const order = strictObjectOf<LiveOrder>(shapes.order);
-  return strictObjectOf<Snapshot>({
+  const order = strictObjectOf<OptionalDue<LiveOrder>>(shapes.order);
+  return strictObjectOf<OptionalDue<Snapshot>>({
     now: time,
     firstDay: optional(dateText),
     vehicles: listOf(vehicle, 1, LIMITS.vehicles),
@@ -51,7 +52,7 @@ function windowsOf<Time>(time: Schema<Time>): Schema<readonly (readonly [Time, T
 interface LiveShapes<Time> {
   readonly destination: Shape<Omit<PlanDestination<Time>, "firm">>;
   readonly vehicle: Shape<Omit<PlanVehicle<Time>, "destination" | "frozenStops" | "outOfUseUntil" | "brokenAt">>;
-  readonly order: Shape<LiveOrder>;
+  readonly order: Shape<OptionalDue<LiveOrder>>;
 }
 
 const MOST_PAUSES = 1000;
@@ -104,7 +105,7 @@ const MOST_FROZEN_STOPS = 1000;
 const MOST_PORT_ENTRIES = 10_000;
 
 /** For `plan`, which judges later what a snapshot says of the world, such as a factory's id. */
-function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<PlanSnapshot<Time>> {
+function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<OptionalDue<PlanSnapshot<Time>>> {
   const shapes = liveShapes({ factory: () => text, time: () => time, windows: () => windowsOf(time) }, text, time);
   const destination = strictObjectOf<PlanDestination<Time>>({ ...shapes.destination, firm: optional(truthValue) });
   const vehicle = strictObjectOf<PlanVehicle<Time>>({
@@ -116,13 +117,13 @@ function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<PlanSna
   });
   const orderFields = { ...shapes.order, pinnedTo: optional(identifier) };
   // The list of fields does not know that times may be text.
-  const order = strictObjectOf(orderFields as Shape<PlanOrder> as Shape<PlanOrder<Time>>);
+  const order = strictObjectOf(orderFields as Shape<OptionalDue<PlanOrder>> as Shape<OptionalDue<PlanOrder<Time>>>);
   const ports = strictObjectOf<PortsOutOfUse<Time>>({
     factory: text,
     ports: optional(wholeIn(0, LIMITS.portsPerFactory)),
     until: time,
   });
-  return strictObjectOf<PlanSnapshot<Time>>({
+  return strictObjectOf<OptionalDue<PlanSnapshot<Time>>>({
     now,
     firstDay: optional(dateText),
     vehicles: listOf(vehicle, 0, LIMITS.vehicles),
@@ -131,5 +132,8 @@ function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<PlanSna
   });
 }
 
-export const SNAPSHOT_IN_SECONDS: Schema<PlanSnapshot> = snapshotOf(secondsFrom(0), secondsFrom(-LATEST_SECONDS));
-export const SNAPSHOT_IN_ISO: Schema<PlanSnapshot<string>> = snapshotOf(isoTime, isoTime);
+export const SNAPSHOT_IN_SECONDS: Schema<OptionalDue<PlanSnapshot>> = snapshotOf(
+  secondsFrom(0),
+  secondsFrom(-LATEST_SECONDS),
+);
+export const SNAPSHOT_IN_ISO: Schema<OptionalDue<PlanSnapshot<string>>> = snapshotOf(isoTime, isoTime);

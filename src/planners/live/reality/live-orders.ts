@@ -1,6 +1,6 @@
 // A snapshot's orders as items: those aboard, and those to be fetched, each from where it is.
 
-import type { OrderData } from "../../../formats/json/instance-data.js";
+import type { OptionalDue, OrderData } from "../../../formats/json/instance-data.js";
 import { orderMaker } from "../../../formats/json/record-data.js";
 import type { Order } from "../../../model/instance.js";
 import { type Item, itemCount, itemsOf } from "../../../model/items.js";
@@ -29,7 +29,7 @@ export class LiveOrders {
   /** The stranded items of the listed orders; nothing for one that has been fetched. */
   private readonly listedStranded = new Map<string, StrandedItem | undefined>();
   private itemsLeft = 0;
-  private readonly makeOrder: (data: OrderData) => Order;
+  private readonly makeOrder: (data: OptionalDue<OrderData>) => Order;
 
   constructor(
     private readonly now: number,
@@ -50,7 +50,7 @@ export class LiveOrders {
   }
 
   /** Returns what to remember of it. */
-  add(given: PlanOrder, last: RememberedOrder | undefined): RememberedOrder {
+  add(given: OptionalDue<PlanOrder>, last: RememberedOrder | undefined): RememberedOrder {
     const { id, pickup, pallets = 0, smallPallets = 0, boxes = 0 } = given;
     const digest = digestOf({ ...given, delivered: undefined });
     const remembered: RememberedOrder = { id, digest, pickup, counts: [pallets, smallPallets, boxes] };
@@ -99,7 +99,7 @@ export class LiveOrders {
   }
 
   private liftedPinOf(
-    { id, pinnedTo }: PlanOrder,
+    { id, pinnedTo }: OptionalDue<PlanOrder>,
     waiting: Waiting,
     last: RememberedOrder | undefined,
   ): string | undefined {
@@ -111,7 +111,7 @@ export class LiveOrders {
     return pinnedTo;
   }
 
-  private orderOf(given: PlanOrder): Order {
+  private orderOf(given: OptionalDue<PlanOrder>): Order {
     const { now } = this;
     const order = this.makeOrder(given);
     if (order.createdAt === undefined) this.findings.meet(FAULTS.neverCreated(order.id));
@@ -121,7 +121,7 @@ export class LiveOrders {
     return { ...order, pickup, createdAt: Math.min(order.createdAt ?? now, now) };
   }
 
-  private locate(order: Order, given: PlanOrder): { aboard: Item[]; waiting: Waiting } {
+  private locate(order: Order, given: OptionalDue<PlanOrder>): { aboard: Item[]; waiting: Waiting } {
     const { carriers, lostWith, stranded } = this.whereabouts;
     const { findings } = this;
     const delivered = new Set(given.delivered);
@@ -150,7 +150,11 @@ export class LiveOrders {
     return { aboard, waiting };
   }
 
-  private addLot({ id, pickup, delivery, pinnedTo }: PlanOrder, place: string | undefined, items: Item[]): void {
+  private addLot(
+    { id, pickup, delivery, pinnedTo }: OptionalDue<PlanOrder>,
+    place: string | undefined,
+    items: Item[],
+  ): void {
     const fault =
       place === delivery
         ? `it was left at its destination ${place} by a broken vehicle; unload it there, and list it as delivered`

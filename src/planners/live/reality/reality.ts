@@ -1,5 +1,6 @@
 // The state that a snapshot describes. Where it contradicts itself or the network, it is mended or refused.
 
+import type { OptionalDue } from "../../../formats/json/instance-data.js";
 import { recordMaker } from "../../../formats/json/record-data.js";
 import type { Snapshot } from "../../../formats/json/snapshot.js";
 import { nameFaults, workFaults } from "../../../model/check-instance.js";
@@ -38,7 +39,7 @@ export interface Reality {
 }
 
 /** Mends every fault, and warns of it. */
-export function realityOf(snapshot: PlanSnapshot, past: Past, network: Network, rules: Rules): Reality {
+export function realityOf(snapshot: OptionalDue<PlanSnapshot>, past: Past, network: Network, rules: Rules): Reality {
   const places = new Places(network);
   for (;;) {
     const reality = readSnapshot(snapshot, past, places, rules, new Findings("snapshot", true));
@@ -55,7 +56,7 @@ export function realityOf(snapshot: PlanSnapshot, past: Past, network: Network, 
 /** Throws `InputError`, naming `source`, at the first fault. The items of the orders that no vehicle can take are not open. */
 export function stateOfSnapshot(
   source: string,
-  snapshot: Snapshot,
+  snapshot: OptionalDue<Snapshot>,
   network: Network,
   rules: Rules,
 ): State & { readonly unassigned: readonly Unassigned[]; readonly forHaulier: readonly Order[] } {
@@ -72,7 +73,13 @@ export function stateOfSnapshot(
   return { ...state, unassigned, forHaulier: findings.forHaulier };
 }
 
-function readSnapshot(snapshot: PlanSnapshot, past: Past, places: Places, rules: Rules, findings: Findings): Reality {
+function readSnapshot(
+  snapshot: OptionalDue<PlanSnapshot>,
+  past: Past,
+  places: Places,
+  rules: Rules,
+  findings: Findings,
+): Reality {
   const { network } = places;
   const now = Math.round(snapshot.now);
   const listed = findings.withoutRepeats("vehicle", snapshot.vehicles);
@@ -153,7 +160,12 @@ function withOutOfUse(status: VehicleState, { outOfUseUntil = 0 }: PlanVehicle, 
 }
 
 /** Of more entries than a factory has ports, the longest count. */
-function portsOutOfUseIn(snapshot: PlanSnapshot, network: Network, places: Places, findings: Findings): PortOutOfUse[] {
+function portsOutOfUseIn(
+  snapshot: OptionalDue<PlanSnapshot>,
+  network: Network,
+  places: Places,
+  findings: Findings,
+): PortOutOfUse[] {
   const left = network.factories.map(({ ports }) => ports);
   const entries = (snapshot.portsOutOfUse ?? []).filter(({ until }) => until > snapshot.now);
   return entries
