@@ -1,9 +1,10 @@
 // What a request may hold. The server's limits are part of these schemas, and so of its description.
 
 import { dateText, zoneName } from "../formats/json/calendar-schema.js";
-import type { InstanceData, OptionalDue, OrderData, VehicleData } from "../formats/json/instance-data.js";
-import { factoryIdOf } from "../formats/json/model-schemas.js";
+import type { InstanceData, NetworkData, OptionalDue, OrderData, VehicleData } from "../formats/json/instance-data.js";
+import { factoryIdOf, startSchema } from "../formats/json/model-schemas.js";
 import { dataShape } from "../formats/json/record-schemas.js";
+import { trafficSchema } from "../formats/json/traffic-schema.js";
 import {
   listOf,
   nullable,
@@ -32,7 +33,10 @@ export interface DispatchRequest {
   readonly settings?: RequestSettings | null;
 }
 
-export interface SolveRequest extends Pick<InstanceData, "firstDay" | "timeZone"> {
+export interface SolveRequest
+  extends Pick<InstanceData, "firstDay" | "timeZone" | "startsAt">,
+    Pick<NetworkData, "traffic">,
+    Pick<DispatcherSettings, "drivingRules"> {
   readonly vehicles: readonly VehicleData[];
   readonly orders: readonly OptionalDue<OrderData>[];
   readonly settings?: Partial<SolveSettings> | null;
@@ -81,6 +85,9 @@ export function solveRequestSchema(limits: ServiceLimits, network: Network): Sch
   return strictObjectOf<SolveRequest>({
     firstDay: optional(dateText),
     timeZone: optional(zoneName),
+    startsAt: optional(startSchema),
+    traffic: optional(trafficSchema),
+    drivingRules: settingsShape("live").drivingRules,
     vehicles: listOf(strictObjectOf<VehicleData>(dataShape("vehicles", spellings)), 1, LIMITS.vehicles),
     orders: listOf(strictObjectOf<OptionalDue<OrderData>>(dataShape("orders", spellings)), 0, LIMITS.orders),
     settings: optional(nullable(settings)),

@@ -1,6 +1,7 @@
 // Answers `/v1/solve` in a worker.
 
 import { buildInstance } from "../formats/json/instance-data.js";
+import { withTraffic } from "../formats/json/traffic-schema.js";
 import { checkShape } from "../json/json-shape.js";
 import type { Schema } from "../json/schemas.js";
 import { underLaw } from "../model/legal-hours.js";
@@ -22,17 +23,21 @@ export class SolveDesk {
   }
 
   async answer(request: unknown, startedAt: number): Promise<SolveAnswer> {
-    const { network, defaults, limits } = this.setup;
+    const { defaults, limits } = this.setup;
     const {
       vehicles,
       orders,
       settings: asked,
       firstDay,
       timeZone = firstDay && defaults.timeZone,
+      startsAt,
+      traffic,
+      drivingRules = defaults.drivingRules,
     } = checkShape(REQUEST, request, this.schema);
     refuseHugeAnswer(orders, limits);
-    const fleet = underLaw(vehicles, defaults.drivingRules);
-    const instance = buildInstance({ name: REQUEST, network, firstDay, timeZone, vehicles: fleet, orders });
+    const network = withTraffic(this.setup.network, traffic, REQUEST);
+    const fleet = underLaw(vehicles, drivingRules);
+    const instance = buildInstance({ name: REQUEST, network, firstDay, timeZone, startsAt, vehicles: fleet, orders });
     const settings = solveSettings(defaults, asked ?? {});
     // Given as `seconds`, the limit would pace the search by the clock, and the plan would not be repeatable.
     const timeUp = new AbortController();

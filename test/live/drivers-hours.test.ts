@@ -160,3 +160,17 @@ test("a live week with every rule keeps the hours", async () => {
   }
   expect(pauses).toBeGreaterThan(0);
 });
+
+test("a snapshot's traffic replaces the network's, and is news", async () => {
+  const allDay = (factor) => [{ from: 0, to: 0, factor }];
+  const network = { ...lineNetwork(), traffic: allDay(2) };
+  const [dispatcher, dated] = [await dispatcherOn({ network }), await dispatcherOn({ network })];
+  const snapshots = [undefined, allDay(3), []].map((traffic) => ({ ...snapshotWith("A", {}), traffic }));
+  const arrivals = [at(14), at(15), at(13)];
+  expect(snapshots.map((snapshot) => dispatcher.plan(snapshot).orders[0].deliveryAt)).toEqual(arrivals);
+  expect(snapshots.map((snapshot) => dispatcher.dispatch(snapshot)[0].stops[0].arrivesAt)).toEqual(arrivals);
+  expect(new Set(snapshots.map(fleetDigestOf)).size).toBe(3);
+  const now = "2027-01-12T12:00:00Z";
+  const { orders } = dated.plan({ ...snapshotWith("A", {}, { createdAt: now, dueAt: now }), now, traffic: allDay(3) });
+  expect(orders[0].deliveryAt).toBe("2027-01-12T15:00:00Z");
+});

@@ -254,3 +254,18 @@ test("a request to solve gives the first day, if its shifts name weekdays", asyn
   const starts = routes.flatMap(({ stops }) => stops.map(({ startsAt }) => startsAt));
   expect(Math.floor(Math.min(...starts) / 86_400)).toBe(1);
 });
+
+test("a request to solve gives its start, its traffic and its driving rules", async () => {
+  const day = {
+    vehicles: [{ id: "T", capacity: 18, startFactory: "Warehouse", speedFactor: 0.1 }],
+    orders: [{ id: "A", pallets: 1, pickup: "Warehouse", delivery: "Plant", createdAt: 0 }],
+  };
+  const stopsWith = async (others) => (await post("solve", { ...day, ...others })).body.routes[0].stops;
+  const traffic = [{ from: 0, to: 0, factor: 2 }];
+  const [pickup, { drivingSeconds }] = await stopsWith({ startsAt: 36_000 });
+  expect(pickup.startsAt).toBe(36_000);
+  const [, slow] = await stopsWith({ traffic, drivingRules: "eu" });
+  expect([slow.drivingSeconds, slow.pauses[0].kind]).toEqual([2 * drivingSeconds, "break"]);
+  const { body } = await post("solve", { ...day, traffic: [...traffic, ...traffic] });
+  expect(body.message).toMatch(/^request: traffic\[1\].*does not overlap/);
+});

@@ -2,6 +2,7 @@
 
 import type { Usage } from "../../model/day-limits.js";
 import type { Pause } from "../../model/driver.js";
+import type { Traffic } from "../../model/instance.js";
 import type { OrderData, VehicleData } from "./instance-data.js";
 
 export interface LiveOrder extends OrderData {
@@ -67,6 +68,8 @@ export interface Snapshot {
   readonly now: number;
   /** The date whose midnight is time 0, as 2027-01-11. Hours that name days need it. */
   readonly firstDay?: string;
+  /** In place of the network's. Its periods are in seconds after midnight. */
+  readonly traffic?: readonly Traffic[];
   readonly vehicles: readonly LiveVehicle[];
   /** Every order with an item open or aboard. To cancel an open order, leave it out. */
   readonly orders: readonly LiveOrder[];

@@ -24,7 +24,7 @@ export function overlapIn(traffic: readonly Traffic[]): [later: number, earlier:
   return undefined;
 }
 
-/** Throws `InputError`, naming `source`, for traffic that is none. */
+/** What is given replaces the network's own. Throws `InputError`, naming `source`, for traffic that is none. */
 export function withTraffic(network: Network, given: unknown, source: string): Network {
   if (given === undefined) return network;
   const data = { traffic: given };
@@ -38,7 +38,9 @@ export function withTraffic(network: Network, given: unknown, source: string): N
     const expected = `expected a period that does not overlap traffic[${earlier}]`;
     throw jsonFaultsError(source, data, [{ path: ["traffic", later], expected }]);
   }
-  return traffic.length > 0 ? { ...network, traffic: traffic.toSorted((a, b) => a.from - b.from) } : network;
+  if (traffic.length > 0) return { ...network, traffic: traffic.toSorted((a, b) => a.from - b.from) };
+  const { traffic: own, ...clearRoads } = network;
+  return own ? clearRoads : network;
 }
 
 /** For a network that a caller may have given its traffic by hand. */

@@ -14,13 +14,21 @@ const PROGRESS: ReadonlySet<string> = new Set<keyof PlanVehicle>([
   ...(["usedToday", "drivenSinceBreakSeconds", "drivenSinceRestSeconds"] as const),
 ]);
 
-/** Of all that the snapshot says of vehicles and ports, but for where the vehicles are, their cargo and their clocks. */
-export function fleetDigestOf({ vehicles, portsOutOfUse = [] }: Omit<PlanSnapshot<unknown>, "orders">): number {
+/** Of all that the snapshot says of vehicles, ports and traffic, but for where the vehicles are, their cargo and their clocks. */
+export function fleetDigestOf({
+  vehicles,
+  portsOutOfUse = [],
+  traffic,
+}: Omit<PlanSnapshot<unknown>, "orders">): number {
   const standing = vehicles.map((vehicle) =>
     Object.fromEntries(Object.entries(vehicle).filter(([key]) => !PROGRESS.has(key))),
   );
   // The order of the lists is no news.
-  return digestOf([...standing, ...portsOutOfUse].map(digestOf).sort());
+  return digestOf(
+    [...standing, ...portsOutOfUse, ...(traffic ? [{ traffic: traffic.map(digestOf).sort() }] : [])]
+      .map(digestOf)
+      .sort(),
+  );
 }
 
 /** An order is new, altered, or gone before its time. */

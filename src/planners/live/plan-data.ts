@@ -4,6 +4,7 @@ import type { LiveDestination, LiveOrder, LiveVehicle, OrderLoaded, PlannedStop 
 import type { Pause } from "../../model/driver.js";
 import type { Unassigned } from "../../model/fleet.js";
 import type { Subcontracted } from "../../model/haulier.js";
+import type { Traffic } from "../../model/instance.js";
 
 export const ORDER_TIMES = ["createdAt", "dueAt", "readyTime", "latestPickupTime", "earliestDeliveryTime"] as const;
 export const ORDER_WINDOWS = ["pickupWindows", "deliveryWindows"] as const;
@@ -62,6 +63,8 @@ export interface PlanSnapshot<Time = number> {
   readonly now: Time;
   /** For times in seconds: the date whose midnight is time 0, as 2027-01-11. Hours that name days need it. */
   readonly firstDay?: string;
+  /** In place of the network's. Its periods are in seconds after midnight, also beside ISO times. */
+  readonly traffic?: readonly Traffic[];
   readonly vehicles: readonly PlanVehicle<Time>[];
   readonly orders: readonly PlanOrder<Time>[];
   readonly portsOutOfUse?: readonly PortsOutOfUse<Time>[];

@@ -1,4 +1,5 @@
 // `plan` as a function of the past: it checks the snapshot, keeps the time limit, and answers in the form of its times.
+import { withTraffic } from "../../formats/json/traffic-schema.js";
 import { checkShape } from "../../json/json-shape.js";
 import { networkOn } from "../../model/dated.js";
 import { InputError } from "../../model/errors.js";
@@ -37,17 +38,18 @@ export function planSnapshot(planning: Planning, given: unknown, past: Past, sta
   refuseEarlier(snapshot.now, shifted, (seconds) => clock.write(seconds));
   if (written.firstDay !== undefined)
     throw new InputError("snapshot: firstDay is only for times in seconds, as ISO times have their dates");
-  const dated = networkOn(network, snapshot.vehicles, clock.calendar);
+  const dated = withTraffic(networkOn(network, snapshot.vehicles, clock.calendar), written.traffic, "snapshot");
   const planned = planInSeconds({ ...planning, network: dated }, snapshot, shifted, fleetDigestOf(written));
   return { ...planned, plan: planInIso(planned.plan, clock) };
 }
 
-/** On the calendar of a snapshot in seconds. */
+/** On the calendar of a snapshot in seconds, and with its traffic. */
 export function networkFor(
   { network, settings: { timeZone } }: Omit<Planning, "engine">,
-  { vehicles, firstDay = calendarOf(network)?.firstDay }: Pick<PlanSnapshot, "vehicles" | "firstDay">,
+  { vehicles, traffic, firstDay = calendarOf(network)?.firstDay }: Omit<PlanSnapshot, "orders">,
 ): Network {
-  return firstDay === undefined ? network : networkOn(network, vehicles, { firstDay, timeZone });
+  const dated = firstDay === undefined ? network : networkOn(network, vehicles, { firstDay, timeZone });
+  return withTraffic(dated, traffic, "snapshot");
 }
 
 export function refuseOtherClock(past: Past, hasIsoTimes: boolean, now: number | string): void {

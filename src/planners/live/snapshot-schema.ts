@@ -3,6 +3,7 @@ import type { OptionalDue } from "../../formats/json/instance-data.js";
 import { factoryIdOf, identifier, pauseSchema, usageSchema } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
 import type { LiveDestination, LiveOrder, LiveVehicle, OrderLoaded, Snapshot } from "../../formats/json/snapshot.js";
+import { trafficSchema } from "../../formats/json/traffic-schema.js";
 import {
   isoTime,
   listOf,
@@ -36,6 +37,7 @@ export function snapshotSchema(network: Network): Schema<OptionalDue<Snapshot>> 
   return strictObjectOf<OptionalDue<Snapshot>>({
     now: time,
     firstDay: optional(dateText),
+    traffic: optional(trafficSchema),
     vehicles: listOf(vehicle, 1, LIMITS.vehicles),
     orders: listOf(order, 0, LIMITS.orders),
   });
@@ -126,6 +128,7 @@ function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<Optiona
   return strictObjectOf<OptionalDue<PlanSnapshot<Time>>>({
     now,
     firstDay: optional(dateText),
+    traffic: optional(trafficSchema),
     vehicles: listOf(vehicle, 0, LIMITS.vehicles),
     orders: listOf(order, 0, LIMITS.orders),
     portsOutOfUse: optional(listOf(ports, 0, MOST_PORT_ENTRIES)),
