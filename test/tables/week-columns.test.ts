@@ -91,6 +91,8 @@ test.each([
   ["vehicles", "break_after_seconds", "4.5", "expected a whole number of seconds from 900"],
   ["vehicles", "speed_factor", "80", "expected a number from 0.1 to 10"],
   ["vehicles", "nights_away", "2", "expected yes or no"],
+  ["factories", "open_days", "None", "expected weekdays such as Mon-Fri"],
+  ["vehicles", "shifts", "none", "expected hours such as"],
   ["orders", "haulier_price", "ask", "expected a number"],
 ])("%s: %s refuses %j", async (list, column, cell, expected) => {
   expect(await refusal(dayWith(list, { [column]: cell }))).toContain(
@@ -108,6 +110,7 @@ test.each([
   ["factories", { "ADR ban": "no" }, undefined],
   ["vehicles", { "Max driving": "9" }, '--map "max_driving_seconds (h)=Max driving"'],
   ["vehicles", { "Break (min)": "45" }, "no break is planned, as nothing says when one is due"],
+  ["orders", { haulier_price: "0" }, "the order is handed over for nothing"],
   ["orders", { max_ride_seconds: "90" }, 'if it counts minutes, name the column "max_ride_seconds (min)"'],
 ])("%s with %j: the warning is %j", async (list, cells, warning) => {
   expect((await firstOf(list, cells)).warnings).toEqual(warning ? [expect.stringContaining(warning)] : []);

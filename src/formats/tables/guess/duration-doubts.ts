@@ -1,4 +1,4 @@
-// Breaks and rides that are valid, but will not do what their user thinks.
+// Breaks, rides and hauliers' prices that are valid, but will not do what their user thinks.
 import type { Order, Vehicle } from "../../../model/instance.js";
 import type { Column } from "../columns.js";
 import type { Table } from "../read/table.js";
@@ -20,6 +20,14 @@ export function doubtBreaks(table: Table, vehicles: readonly Vehicle[]): void {
 export function doubtRides(table: Table, orders: readonly Order[]): void {
   const lengths = orders.map(({ maxRideSeconds }) => maxRideSeconds);
   doubtSeconds(table, "max_ride_seconds", lengths);
+}
+
+/** Exports often write 0 where there is no quote. */
+export function doubtPrices(table: Table, orders: readonly Order[]): void {
+  const free = orders.findIndex(({ haulierPrice }) => haulierPrice === 0);
+  if (free < 0) return;
+  const cure = "leave the cell empty if no haulier takes it";
+  table.warn(table.lines[free], "haulier_price", `the order is handed over for nothing; ${cure}`);
 }
 
 function doubtSeconds(table: Table, column: Column, lengths: readonly (number | undefined)[]): void {

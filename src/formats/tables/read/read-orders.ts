@@ -4,7 +4,7 @@ import type { Factory, InstanceCalendar, Order } from "../../../model/instance.j
 import { orderQuarters, PALLET } from "../../../model/items.js";
 import { COMPETITION_RULES, orderHandlingSeconds } from "../../../model/rules.js";
 import { DERIVED_COLUMNS, type DerivedColumn } from "../columns.js";
-import { doubtRides } from "../guess/duration-doubts.js";
+import { doubtPrices, doubtRides } from "../guess/duration-doubts.js";
 import { Calendar } from "./calendar.js";
 import { readOptionalNumber } from "./cells.js";
 import { OrderTimer } from "./order-timer.js";
@@ -54,6 +54,7 @@ export function readOrders(table: Table, factories: readonly Factory[]): OrdersR
   }
   const timed = timer.resolve(orders);
   doubtRides(table, orders);
+  doubtPrices(table, orders);
   // Beside a wrong count, a contradiction is only noise.
   if (!table.problems.hasAnyIn(table.sheet)) warnOfContradictions(table, contradictions);
   return {

@@ -70,10 +70,11 @@ export function recordReader<List extends RecordList>(
   };
 }
 
-/** "NA" could be a text or the id of a factory, and a count that is "NULL" is not known to be 0. */
+/** "NA" could be a text or the id of a factory, and a count that is "NULL" is not known to be 0. Days that are "none" are not all days. */
 function isEmpty({ kind, optional }: Field, text: string, factories: FactoryIndex): boolean {
   if (text === "") return true;
   if (!optional || kind === "text" || kind === "id") return false;
+  if ((kind === "weekdays" || kind === "hours") && text.toLowerCase() === "none") return false;
   return meansNoValue(text) && (kind !== "factory" || factories.indexOf(text) === UNKNOWN_FACTORY);
 }
 
