@@ -67,3 +67,10 @@ test("a grid past the limit is refused before any day is read or file written", 
   await expect(whatIfAction(["nowhere"], { vehicles, out, jobs: 1 })).rejects.toThrow("the limit is 500");
   expect(existsSync(out)).toBe(false);
 });
+
+test("a queue that lasts until closing is not said to be on time under lateUntilDocked", async () => {
+  const flags = ["--policy=myopic", "--jobs=1", "--map=opens:=00:00", "--map=closes:=20:00", "--set=lateUntilDocked=1"];
+  const { stdout } = await dockroute("what-if", plantDay(), ...flags, "--out", scratchFolder());
+  expect(stdout).toContain("A delivery counts at the port");
+  expect(stdout).not.toContain("queues until");
+});

@@ -157,7 +157,8 @@ function describeClosingQueues({ plan: { days, settings } }: Answer): string | u
   const closes = days.some(({ instance }) =>
     instance.network.factories.some((factory) => openingHours(factory) !== ALL_DAY),
   );
-  if (!closes || rulesOf(settings).lateUntilUnloaded) return undefined;
+  const { lateUntilUnloaded, lateUntilDocked } = rulesOf(settings);
+  if (!closes || lateUntilUnloaded || lateUntilDocked) return undefined;
   return "So one that queues until its factory closes is on time; --set lateUntilUnloaded=1 counts that wait.";
 }
 
