@@ -1,7 +1,7 @@
 // The flag --traffic, as in 07:00-09:00=1.4.
 import { InvalidArgumentError } from "commander";
 import { overlapIn } from "../formats/json/traffic-schema.js";
-import { shortClockText } from "../formats/tables/write/record-rows.js";
+import { shortClockText } from "../formats/tables/clock-text.js";
 import type { Traffic } from "../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS, LIMITS } from "../model/limits.js";
 

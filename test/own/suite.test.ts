@@ -106,7 +106,7 @@ describe("among settings", () => {
     const out = scratchFolder();
     const [writer, reader] = [new ResultStore(out), new ResultStore(out)];
     writer.prepareForWriting();
-    const { outcome } = JSON.parse(readFileSync(packageFile("test/suite/fixtures/job-v2.json"), "utf8"));
+    const { outcome } = JSON.parse(readFileSync(packageFile("test/suite/fixtures/job-v3.json"), "utf8"));
     writer.save(jobWith({ lambda4: 1, lambda3: 0 }), outcome);
     reader.refresh();
     expect(reader.find(jobWith({ lambda3: 0, lambda4: 1 }, "moved.mjs"))?.outcome).toEqual(outcome);

@@ -17,7 +17,7 @@ function tablesFor(
   score: (number: number, settings: Settings) => number | undefined = (number) => number,
 ) {
   const instances = numbers.map((number) => ({
-    instance: { name: `instance_${number}`, orders: [], vehicles: [], network: undefined as never },
+    instance: { name: `instance_${number}`, orders: [], vehicles: [], network: {} as never },
     fingerprint: `${number}`,
     benchmarkNumber: number,
   }));

@@ -20,10 +20,10 @@ test("the page's tables and command lead to the notes and files it lists", async
   const stderr = blocks("text")[0].replaceAll("my-day", folder);
   expect(await dockroute(...words, "--threads", "1", "--effort", "0.05")).toMatchObject({ status: 0, stderr });
   const listed = [...page.matchAll(/^\| `(\w+\.\w+)` +\|/gm)].map((match) => match[1]);
-  expect(listed).toHaveLength(6);
+  expect(listed).toHaveLength(7);
   expect(readdirSync(join(folder, "result")).sort()).toEqual([SUMS_FILE, ...listed.sort()]);
   const written = (name: string) => readFileSync(join(folder, "result", name), "utf8");
-  for (const name of listed.filter((name) => !name.endsWith(".xlsx"))) expect(written(name)).toContain("1003");
+  for (const name of listed.filter((name) => !/xlsx|breaks/.test(name))) expect(written(name)).toContain("1003");
   expect(written("orders.csv")).toMatch(/^1001,.*,29100,.*,2024-03-01 08:05:00,/m);
 });
 

@@ -55,10 +55,7 @@ describe("--trained", () => {
     const { stdout, stderr } = await suite(...TRAINED, "--set=lambda3=0.3");
     expect(stderr).toContain("1 job to run, 1 already stored");
     expect(stdout).toMatch(/paper +trained anticipate.*The training saw 1 of these 1 instances/s);
-    expect(readRows(out).map((row) => Object.entries(row).at(-1))).toEqual([
-      ["trained", ""],
-      ["trained", fingerprint],
-    ]);
+    expect(readRows(out).map(({ trained }) => trained)).toEqual(["", fingerprint]);
     expect(readRows(out, "all-results.csv")).toHaveLength(3);
     expect((await suite(...TRAINED, "--set=lambda3=0.3", "--tables-only")).stdout).toBe(stdout);
   });

@@ -1,6 +1,6 @@
 // A vehicle that would queue stays parked instead, where that makes no one later.
 import { ALL_DAY, isWithin, openingHours, shiftEndAt, shiftOf } from "../../model/hours.js";
-import { type Order, travelSeconds } from "../../model/instance.js";
+import { type Network, type Order, travelSeconds, type Vehicle } from "../../model/instance.js";
 import {
   handlesNothing,
   isService,
@@ -10,6 +10,7 @@ import {
   type Stop,
   type Visit,
 } from "../../model/state.js";
+import { arrivalAfter, freeSeconds } from "../../model/travel.js";
 import { type OrderOutcome, orderOutcomes } from "../../simulate/outcomes.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
 
@@ -33,10 +34,13 @@ export function parkedRatherThanQueuing(state: State, plan: Plan): Plan {
       behind.joinsAt - Number(behind.startsAt > startsAt),
       latestArrival(state, service, outcomes),
     );
-    const parksUntil = Math.min(latest - travelSeconds(state.network, service.from, factory), service.mayParkUntil);
-    const arrivesAt = parksUntil + travelSeconds(state.network, service.from, factory);
+    const { vehicle, from } = service;
+    const leg = freeSeconds(state.network, vehicle, from, factory);
+    const parksUntil = Math.min(lastDeparture(state.network, leg, latest), service.mayParkUntil);
+    const arrivesAt = parksUntil === -Infinity ? parksUntil : arrivalAfter(state.network, parksUntil, leg);
     // An earlier queue may have pushed it into a break, which the kernel's parking does not foresee.
-    const savesPay = service.isPaid === true && arrivesAt === joinsAt(service) && arrivesAt > service.visit.arrivesAt;
+    const savesPay =
+      Boolean(vehicle.costPerHour) && arrivesAt === joinsAt(service) && arrivesAt > service.visit.arrivesAt;
     const gains = arrivesAt > joinsAt(service) || savesPay;
     if (gains) parking.set(service.stop, { factory: service.from, unload: [], load: [], parksUntil });
     const joins = gains ? mayStartAt(state.network.factories[factory], service.stop, arrivesAt) : joinsAt(service);
@@ -45,11 +49,19 @@ export function parkedRatherThanQueuing(state: State, plan: Plan): Plan {
   return plan.map((route) => route.flatMap((stop) => (parking.has(stop) ? [parking.get(stop) as Stop, stop] : stop)));
 }
 
+/** A little early where traffic changes during the leg. */
+function lastDeparture(network: Network, seconds: number, arrival: number): number {
+  if (arrival === -Infinity) return arrival;
+  let time = arrival - seconds;
+  for (let late = 1; late > 0; time -= Math.max(0, late)) late = arrivalAfter(network, time, seconds) - arrival;
+  return time;
+}
+
 interface Service {
   readonly stop: Stop;
   readonly visit: Visit;
   readonly from: number;
-  readonly isPaid?: boolean;
+  readonly vehicle: Vehicle;
   /** The last moment of the shift in which the vehicle sets out for it. */
   readonly mayParkUntil: number;
 }
@@ -66,10 +78,12 @@ function servicesOf(
   return visits.flatMap((visit, position): Service[] => {
     if (!isService(visit)) return [];
     const from = visits[position - 1]?.factory ?? vehicle.startFactory;
-    if (handlesNothing(visit)) return [{ stop: visit, visit, from, mayParkUntil: -Infinity }];
-    const setsOutAt = visit.arrivesAt - travelSeconds(network, from, visit.factory);
+    const stop = handlesNothing(visit) ? visit : stops[made++];
+    // A later start would move the pauses within the leg.
+    if (handlesNothing(visit) || visit.pauses) return [{ stop, visit, from, vehicle, mayParkUntil: -Infinity }];
+    const setsOutAt = visit.arrivesAt - (visit.drivingSeconds ?? travelSeconds(network, from, visit.factory));
     const mayParkUntil = shiftOf(vehicle) === ALL_DAY ? Infinity : shiftEndAt(vehicle, setsOutAt) - 1;
-    return [{ stop: stops[made++], visit, from, mayParkUntil, isPaid: Boolean(vehicle.costPerHour) }];
+    return [{ stop, visit, from, vehicle, mayParkUntil }];
   });
 }
 

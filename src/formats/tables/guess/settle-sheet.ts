@@ -2,6 +2,7 @@
 
 import { DAY_SECONDS, LIMITS } from "../../../model/limits.js";
 import { LOADINGS } from "../../../model/vehicle.js";
+import { clockText } from "../clock-text.js";
 import { type Column, isMoment, kindOf, missingColumns } from "../columns.js";
 import type { Mapping } from "../read/mapping.js";
 import { hasTwoReadings } from "../read/numbers.js";
@@ -9,7 +10,6 @@ import { type Cell, isBlank, meansNoValue, type Sheet, type SheetRow, tidyText }
 import { parseStamp } from "../read/times.js";
 import { converted } from "../read/units.js";
 import { parseWindows } from "../read/window-cells.js";
-import { clockText } from "../write/record-rows.js";
 import { columnsIn } from "./header.js";
 import { type Heading, headingsOf } from "./headings.js";
 import { nameOf } from "./names.js";

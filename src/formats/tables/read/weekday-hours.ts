@@ -1,8 +1,8 @@
 // Turns a row's columns for single weekdays into the notation of `hours` and `shifts`.
 import { parseHours } from "../../../model/hours-notation.js";
 import { DAY_SECONDS } from "../../../model/limits.js";
+import { shortClockText } from "../clock-text.js";
 import type { WeekdayColumn } from "../guess/weekday-headings.js";
-import { shortClockText } from "../write/record-rows.js";
 import { NO, YES } from "./record-reader.js";
 import { meansNoValue, quoted, type SheetRow, tidyText } from "./sheet.js";
 import type { Table } from "./table.js";

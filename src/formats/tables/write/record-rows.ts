@@ -1,13 +1,15 @@
 import type { CsvValue } from "../../../files/csv-output.js";
 import { spanOf } from "../../../model/deadlines.js";
 import { InputError } from "../../../model/errors.js";
+import type { Factory } from "../../../model/factory.js";
 import type { Amounts, Kind, Period, ValueOfKind } from "../../../model/field-kinds.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../../model/fields.js";
-import type { Factory, InstanceCalendar } from "../../../model/instance.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
+import type { InstanceCalendar } from "../../../model/instance.js";
+import { DAY_SECONDS } from "../../../model/limits.js";
 import { amountIn, namesIn } from "../../../model/loads.js";
 import { NO_DEADLINE, type Order } from "../../../model/order.js";
 import { inInputForm } from "../../../text/clock.js";
+import { clockText } from "../clock-text.js";
 import type { Column } from "../columns.js";
 
 interface Context {
@@ -99,14 +101,4 @@ function windowsText(
 
 function periodsText(periods: readonly Period[]): string {
   return periods.map((ends) => ends.map(clockText).join("-")).join("; ");
-}
-
-/** Without seconds where there are none. */
-export function shortClockText(seconds: number): string {
-  return clockText(seconds).replace(/:00$/, "");
-}
-
-export function clockText(seconds: number): string {
-  const parts = [Math.floor(seconds / HOUR_SECONDS), Math.floor(seconds / 60) % 60, seconds % 60];
-  return parts.map((part) => String(part).padStart(2, "0")).join(":");
 }
