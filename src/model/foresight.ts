@@ -1,4 +1,5 @@
 import type { Instance } from "./instance.js";
+import { orderWith } from "./order.js";
 
 /** What a plan for a day known in advance puts before its cost. */
 export interface Goals {
@@ -11,6 +12,6 @@ export interface Goals {
 export function knownInAdvance(instance: Instance): Instance {
   return {
     ...instance,
-    orders: instance.orders.map((order) => ({ ...order, readyTime: order.readyTime ?? order.createdAt })),
+    orders: instance.orders.map((order) => orderWith(order, { readyTime: order.readyTime ?? order.createdAt })),
   };
 }

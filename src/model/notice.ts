@@ -1,6 +1,7 @@
 // When an order becomes known, and how long it has. Without a creation time, that is `noticeSeconds` before it is ready.
 import { wantedBy } from "./deadlines.js";
-import type { Instance, Order } from "./instance.js";
+import type { Instance } from "./instance.js";
+import { type Order, orderWith } from "./order.js";
 import { COMPETITION_RULES, type Rules } from "./rules.js";
 
 /** Never before the day begins. */
@@ -14,7 +15,7 @@ export function withNotice(instance: Instance, rules: Rules = COMPETITION_RULES)
   const orders = instance.orders.map((order): Order => {
     if (!order.isCreationInferred || order.readyTime === undefined) return order;
     const createdAt = noticedAt(order.readyTime, rules);
-    return createdAt === order.createdAt ? order : { ...order, createdAt };
+    return createdAt === order.createdAt ? order : orderWith(order, { createdAt });
   });
   return { ...instance, orders };
 }

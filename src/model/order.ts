@@ -83,3 +83,8 @@ export const ORDER_FIELDS = {
   maxRideSeconds: { ...DURATION, column: "max_ride_seconds", limits: [0, LIMITS.horizonSeconds] },
   haulierPrice: { kind: "number", column: "haulier_price", limits: [0, LIMITS.vehicleCost], optional: true },
 } as const satisfies FieldsFor<Omit<Order, "isCreationInferred">, Kind>;
+
+/** V8 gives each spread that adds a key a shape of its own, and every epoch is then slow to read the orders. */
+export function orderWith(order: Order, changes: Partial<Order>): Order {
+  return Object.assign({}, order, changes);
+}

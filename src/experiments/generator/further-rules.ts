@@ -2,11 +2,12 @@
 import { datedInstance } from "../../model/dated.js";
 import { EU_RULES } from "../../model/driver.js";
 import type { Period } from "../../model/field-kinds.js";
-import { type Instance, type Network, type Order, travelSeconds, type Vehicle } from "../../model/instance.js";
+import { type Instance, type Network, travelSeconds } from "../../model/instance.js";
 import { orderQuarters, PALLET } from "../../model/items.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
-import { NO_DEADLINE } from "../../model/order.js";
+import { NO_DEADLINE, type Order, orderWith } from "../../model/order.js";
 import type { Random } from "../../model/random.js";
+import type { Vehicle } from "../../model/vehicle.js";
 import { between, happens, pick } from "./draw.js";
 
 /** Orders are due by Friday, so only late work meets the weekend. */
@@ -75,12 +76,11 @@ function withTerms(random: Random, network: Network, order: Order): Order {
   const seconds = travelSeconds(network, pickup, delivery);
   // From about what the trip costs the plant's own fleet to several times that.
   const price = (2 + orderQuarters(order) / PALLET / 5 + (3 * seconds) / HOUR_SECONDS) * between(random, 1, 4);
-  return {
-    ...order,
+  return orderWith(order, {
     ...(hasPickupWindows && { pickupWindows: windows(PICKUP_EIGHTHS) }),
     ...(hasDeliveryWindows && { deliveryWindows: windows(DELIVERY_EIGHTHS) }),
     ...(happens(random, SHARES.noDeadline) && !hasDeliveryWindows && { dueAt: NO_DEADLINE }),
     ...(happens(random, SHARES.ride) && { maxRideSeconds: seconds + RIDE_SLACK_SECONDS }),
     ...(happens(random, SHARES.haulier) && { haulierPrice: Math.round(price) }),
-  };
+  });
 }

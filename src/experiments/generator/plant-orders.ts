@@ -1,7 +1,8 @@
 import { firstWithin, type Hours, openingHours, secondsPerDay, secondsWithin, shiftOf } from "../../model/hours.js";
-import { type Instance, type Network, type Order, travelSeconds } from "../../model/instance.js";
+import { type Instance, type Network, travelSeconds } from "../../model/instance.js";
 import { orderQuarters, PALLET } from "../../model/items.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
+import { type Order, orderWith } from "../../model/order.js";
 import type { Random } from "../../model/random.js";
 import { COMPETITION_RULES, orderHandlingSeconds } from "../../model/rules.js";
 import { between, happens, pick } from "./draw.js";
@@ -22,15 +23,14 @@ export function plantOrders(random: Random, { network, vehicles, orders }: Insta
   return orders.map((order) => {
     const handling = (): number =>
       Math.round(orderHandlingSeconds(COMPETITION_RULES, order) * between(random, 0.5, 1.2));
-    return {
-      ...order,
+    return orderWith(order, {
       ...drawTimes(random, network, shifts, order),
       ...(happens(random, SHARES.handling) && { pickupSeconds: handling(), deliverySeconds: handling() }),
       weightKg: Math.round((orderQuarters(order) / PALLET) * palletKg[order.pickup] * between(random, 0.8, 1.2)),
       ...(happens(random, SHARES.cold) && { needs: [COLD] }),
       ...(happens(random, SHARES.urgent) && { priority: pick(random, [2, 3]) }),
       ...(order.pallets > 1 && happens(random, SHARES.maySplit) && { maySplit: true }),
-    };
+    });
   });
 }
 

@@ -2,8 +2,8 @@ import { dueWithin, readyByWindows } from "../../model/deadlines.js";
 import type { FactoryIndex } from "../../model/factory-index.js";
 import type { DataFor, Period } from "../../model/field-kinds.js";
 import { type FIELDS, fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
-import type { Order } from "../../model/instance.js";
 import { noticedAt } from "../../model/notice.js";
+import { type Order, orderWith } from "../../model/order.js";
 import type { Rules } from "../../model/rules.js";
 
 /** A record as a user gives it, with factories by id. */
@@ -38,6 +38,10 @@ export function orderMaker(factories: FactoryIndex, rules: Rules, now = Infinity
     const order = given.deliveryWindows ? { ...given, dueAt: dueWithin(given.dueAt, given.deliveryWindows) } : given;
     const { readyTime = readyByWindows(order) } = order;
     if (readyTime === undefined || (data.createdAt !== undefined && !data.isCreationInferred)) return order;
-    return { ...order, readyTime, createdAt: Math.min(now, noticedAt(readyTime, rules)), isCreationInferred: true };
+    return orderWith(order, {
+      readyTime,
+      createdAt: Math.min(now, noticedAt(readyTime, rules)),
+      isCreationInferred: true,
+    });
   };
 }

@@ -2,7 +2,7 @@
 import { dueWithin, hasDeadline, readyByWindows, spanOf } from "../../../model/deadlines.js";
 import type { Period } from "../../../model/field-kinds.js";
 import { DAY_SECONDS, LIMITS } from "../../../model/limits.js";
-import type { Order } from "../../../model/order.js";
+import { type Order, orderWith } from "../../../model/order.js";
 import { counted } from "../../../text/cells.js";
 import type { Column } from "../columns.js";
 import { wordsOf } from "../guess/names.js";
@@ -71,7 +71,7 @@ export class OrderTimer {
   resolve(orders: readonly Order[]): Order[] {
     const times = this.calendar.resolve();
     const timed = this.written.map((written, place) =>
-      this.withWindows(written, this.onItsDay(written, { ...orders[place], ...times[place] })),
+      this.withWindows(written, this.onItsDay(written, orderWith(orders[place], times[place]))),
     );
     if (this.table.problems.hasAnyIn(this.table.sheet)) return timed;
     this.doubtEarlyDeliveries(timed);
@@ -93,7 +93,9 @@ export class OrderTimer {
     if (!table.options.onTheDay || !due?.date || earliest?.date) return order;
     const hasOwnDate = table.sheet.header.headings[table.places.get(DUE) ?? -1]?.datePlace !== undefined;
     if (due.seconds !== undefined && !hasOwnDate) return order;
-    return { ...order, earliestDeliveryTime: calendar.timeOn(this.dueDayOf(written, order), earliest?.seconds ?? 0) };
+    return orderWith(order, {
+      earliestDeliveryTime: calendar.timeOn(this.dueDayOf(written, order), earliest?.seconds ?? 0),
+    });
   }
 
   private doubtEarlyDeliveries(orders: readonly Order[]): void {
@@ -137,7 +139,7 @@ export class OrderTimer {
     const windows = { ...(pickupWindows && { pickupWindows }), ...(deliveryWindows && { deliveryWindows }) };
     const opensAt = startsWithWindows ? readyByWindows(windows) : undefined;
     const start = opensAt === undefined ? {} : { readyTime: opensAt, createdAt: Math.max(0, opensAt) };
-    return { ...order, ...windows, ...start, dueAt: dueWithin(order.dueAt, deliveryWindows) };
+    return orderWith(order, { ...windows, ...start, dueAt: dueWithin(order.dueAt, deliveryWindows) });
   }
 
   private place(line: number, cell: WindowCell | undefined, reach: Reach): Period[] | undefined {

@@ -1,14 +1,12 @@
 // A snapshot's orders as items: those aboard, and those to be fetched, each from where it is.
-
 import type { OptionalDue, OrderData } from "../../../formats/json/instance-data.js";
 import { orderMaker } from "../../../formats/json/record-data.js";
-import type { Order } from "../../../model/instance.js";
 import { type Item, itemCount, itemsOf } from "../../../model/items.js";
 import { DAY_SECONDS, LIMITS } from "../../../model/limits.js";
+import { type Order, orderWith } from "../../../model/order.js";
 import type { Rules } from "../../../model/rules.js";
 import { FAULTS } from "../../../model/state-faults.js";
-import type { RememberedOrder, StrandedItem, UnderWay } from "../dispatcher-memory.js";
-import { digestOf } from "../dispatcher-memory.js";
+import { digestOf, type RememberedOrder, type StrandedItem, type UnderWay } from "../dispatcher-memory.js";
 import type { PlanOrder } from "../plan-data.js";
 import type { Findings } from "./findings.js";
 import type { Places } from "./places.js";
@@ -118,7 +116,7 @@ export class LiveOrders {
     if (order.createdAt > now) this.findings.meet(FAULTS.createdLater(order.id, order.createdAt, now));
     // Only cargo aboard is planned with a pickup that cannot be used, and its pickup no longer matters.
     const pickup = this.places.faultAsTarget(given.pickup) === undefined ? order.pickup : order.delivery;
-    return { ...order, pickup, createdAt: Math.min(order.createdAt ?? now, now) };
+    return orderWith(order, { pickup, createdAt: Math.min(order.createdAt ?? now, now) });
   }
 
   private locate(order: Order, given: OptionalDue<PlanOrder>): { aboard: Item[]; waiting: Waiting } {
