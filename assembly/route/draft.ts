@@ -28,7 +28,7 @@ import {
 import { BOUND, mayStartAt } from "./cursor";
 import { nodeMorning, nodeWay, noteKeepingDraft } from "./kept-nights";
 import { hasLongRide, putOffLoading, raisedCount, restoreReleases } from "./late-loading";
-import { extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
+import { appendSpan, beginDraft, extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
 import { insistOnParking, restingPlace, writeApproachedStop } from "./parking";
 import { postponeEarlyStops, undoPostponing } from "./postpone";
 import { writeCheaperStarts } from "./start-times";
@@ -39,6 +39,9 @@ import {
   firstStopOf,
   PADDING,
   pushDraft,
+  routeEndSlot,
+  routeFirstSlot,
+  routeHeldUntil,
   routeTop,
   slotNode,
   slotTop,
@@ -65,6 +68,7 @@ let hasUnevenStop: bool = false;
 let hasDividedStop: bool = false;
 let hasNight: bool = false;
 let keepsNights: bool = false;
+let knownRoute: i32 = NONE;
 
 /**
  * Returns whether the rules allow the route, so that a caller can give up early. One that goes on does no harm: until a
@@ -80,6 +84,16 @@ export function finishDraftKeepingNights(heldUntil: i32): bool {
   const isAllowed = finishDraft(heldUntil, NONE);
   keepsNights = false;
   noteKeepingDraft(outlinedVehicle);
+  return isAllowed;
+}
+
+/** Drafts the nodes of the vehicle's draft again, as `finishDraft` would have. */
+export function redraft(vehicle: i32): bool {
+  knownRoute = draftRoute[vehicle];
+  beginDraft(vehicle);
+  appendSpan(knownRoute, routeFirstSlot[knownRoute], routeEndSlot[knownRoute]);
+  const isAllowed = finishDraft(routeHeldUntil[knownRoute], NONE);
+  knownRoute = NONE;
   return isAllowed;
 }
 
@@ -132,7 +146,7 @@ function writeOutline(wantedHold: i32, wantedStandby: i32): f64 {
 function writeCheapest(heldUntil: i32, standby: i32): f64 {
   const cost = writePlainly(heldUntil, standby);
   const isBettered =
-    !keepsNights && outlineEndSlot > slotTop && mayGainByOtherStarts() && writeCheaperStarts(heldUntil);
+    !keepsNights && outlineEndSlot > slotTop && mayGainByOtherStarts() && writeCheaperStarts(heldUntil, knownRoute);
   return isBettered ? endWriting(heldUntil, NONE) : cost;
 }
 

@@ -37,7 +37,7 @@ import { END, endSlotOf, firstSlotOf, kindOf, loadSlotOf, placeOf, releaseOf, st
 import { advance, arrive, BOUND, Cursor, depart } from "./cursor";
 import { extendStop, outlinedVehicle, outlineEnd, outlineEndSlot, partOf } from "./outline";
 import { approach, parkAt, restingPlace, writeApproachedStop } from "./parking";
-import { activityTop, firstOutlined, firstStopOf, routeTop, slotNode, slotTop } from "./store";
+import { activityTop, firstOutlined, firstStopOf, routeEnd, routeStart, routeTop, slotNode, slotTop } from "./store";
 import { BREAKS_AT_GATE, CALLS, DIRECTLY, followWay, placeOfRest, STAYS_OUT, writeWay } from "./ways";
 import { beginWriting, writeParking, writing, writtenEnd } from "./writer";
 
@@ -49,6 +49,8 @@ const LEAST_LABELS: i32 = 4096;
 /** Smaller differences are rounding. A stop or a call more costs a little above that, so it needs a reason. */
 const ROUNDING: f64 = 1e-4;
 const EXTRA_STOP_COST: f64 = 1e-2;
+/** Labels pay for their extra stops, and a known route does not. */
+const KNOWN_MARGIN: f64 = 1.0001;
 /** No driver waits at a gate through the night, however cheap overtime is, unless there is no other way. */
 const NIGHT_AT_A_GATE_COST: f64 = 1e18;
 
@@ -95,11 +97,25 @@ export function allocateStartTimes(): void {
   tried = new Cursor();
 }
 
-/** The outline has just been written in the plainest way. If another costs less, it writes that and returns true. */
-export function writeCheaperStarts(hold: i32): bool {
-  const boundaries = outlineEndSlot - slotTop + 2;
+/**
+ * The outline has just been written in the plainest way. If another costs less, it writes that and returns true.
+ * `known` is NONE, or a route with the same nodes. It changes nothing in the result, but rules many labels out early.
+ */
+export function writeCheaperStarts(hold: i32, known: i32): bool {
   heldUntil = hold;
-  costToBeat = costAsWritten() - ROUNDING;
+  const plainCost = costOf(activityTop, writtenEnd - 1) - ROUNDING;
+  const knownCost = known === NONE ? Infinity : costOf(routeStart[known], routeEnd[known]) * KNOWN_MARGIN;
+  let best = knownCost < plainCost ? cheapestBelow(knownCost) : NONE;
+  if (best === NONE) best = cheapestBelow(plainCost);
+  if (best !== NONE) writeLabels(best);
+  else if (countsUnloaded) restoreDeadlines();
+  return best !== NONE;
+}
+
+/** Returns the last label of the cheapest way, or NONE. */
+function cheapestBelow(limit: f64): i32 {
+  const boundaries = outlineEndSlot - slotTop + 2;
+  costToBeat = limit;
   width = lesser(MOST_LABELS_AT_A_SLOT, truncate(((labelCost.length - 1) as f64) / boundaries));
   for (let slot = outlineEndSlot - 1, least = NEVER; slot >= slotTop; slot--) {
     least = lesser(least, nodeDue[slotNode[slot]]);
@@ -112,10 +128,7 @@ export function writeCheaperStarts(hold: i32): bool {
     if (stop === firstOutlined()) extendAll(0, stop, slotTop);
     for (let slot = firstSlotOf(stop); slot < endSlotOf(stop); slot++) extendAll(slot - slotTop + 1, stop, slot);
   }
-  const best = cheapestAtEnd(boundaries - 1);
-  if (best !== NONE) writeLabels(best);
-  else if (countsUnloaded) restoreDeadlines();
-  return best !== NONE;
+  return cheapestAtEnd(boundaries - 1);
 }
 
 /** A node's deadline then depends on its place in its stop, and the labels have tried other stops. */
@@ -131,9 +144,9 @@ function startCursor(cursor: Cursor): void {
   if (heldUntil > 0) parkAt(cursor, cursor.place, heldUntil);
 }
 
-function costAsWritten(): f64 {
+function costOf(start: i32, end: i32): f64 {
   startCursor(tried);
-  for (let activity = activityTop + 1; activity < writtenEnd; activity++) {
+  for (let activity = start + 1; activity <= end; activity++) {
     arrive(tried, activity);
     finish(activity);
   }

@@ -1,18 +1,8 @@
 // A committed route's times follow from its nodes alone, so that every thread and the host find the same ones.
 import { priceDrafts } from "../docks/trial";
-import { finishDraft } from "../route/draft";
+import { redraft } from "../route/draft";
 import { hasKeptNights } from "../route/kept-nights";
-import { appendSpan, beginDraft } from "../route/outline";
-import {
-  draftCount,
-  draftedVehicles,
-  draftRoute,
-  hasRoomForAnyDraft,
-  routeEndSlot,
-  routeFirstSlot,
-  routeHeldUntil,
-} from "../route/store";
-import { NONE } from "../target/limits";
+import { draftCount, draftedVehicles, hasRoomForAnyDraft } from "../route/store";
 
 /** As `priceDrafts`, but drafts that pass with kept nights have them chosen anew, and are priced again. */
 export function priceForCommit(limit: f64, isThorough: bool): f64 {
@@ -30,12 +20,7 @@ function hasAnyKeptNights(): bool {
 export function chooseNightsAnew(): bool {
   for (let index = 0; index < draftCount; index++) {
     const vehicle = draftedVehicles[index];
-    if (!hasKeptNights(vehicle)) continue;
-    if (!hasRoomForAnyDraft()) return false;
-    const route = draftRoute[vehicle];
-    beginDraft(vehicle);
-    appendSpan(route, routeFirstSlot[route], routeEndSlot[route]);
-    if (!finishDraft(routeHeldUntil[route], NONE)) return false;
+    if (hasKeptNights(vehicle) && !(hasRoomForAnyDraft() && redraft(vehicle))) return false;
   }
   return true;
 }

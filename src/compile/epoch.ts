@@ -3,7 +3,7 @@ import { type Facts, NEVER, NONE, type ProblemPiece, type ProblemVehicle } from 
 import { followsCompetition } from "../model/competition-day.js";
 import { NO_ROUTE } from "../model/instance.js";
 import { capacityQuarters, totalQuarters } from "../model/items.js";
-import { driveLeg } from "../model/legs.js";
+import { driveLeg, type Leg } from "../model/legs.js";
 import type { Order } from "../model/order.js";
 import { COMPETITION_RULES, handlingSeconds } from "../model/rules.js";
 import {
@@ -138,7 +138,7 @@ function problemVehicle(
   let [readyAt, lockedLegSeconds] = [leavesIn, NONE];
   let waitedSeconds = status.isWaiting ? now - status.arrivedAt : undefined;
   if (destination) {
-    readyAt += Math.max(0, lockedVisitOf(state, status, destination).arrivesAt - now - leavesIn);
+    readyAt += Math.max(0, lockedLegOf(state, status, destination).arrivesAt - now - leavesIn);
     // A destination that the vehicle may pass without a port binds it to no stop: it is simply free there, at the gate.
     if (!passesBy(state, vehicle, destination.factory, now + readyAt)) lockedLegSeconds = readyAt - leavesIn;
     else if (destination.factory !== vehicle.endFactoryId) waitedSeconds ??= 0;
@@ -182,10 +182,10 @@ function siblingsOf(pieces: readonly Piece[]): number[] {
 }
 
 /** The drive to a locked destination, which the vehicle may have yet to set out on. */
-export function lockedVisitOf({ network, now }: State, status: VehicleState, destination: Visit): Visit {
+export function lockedLegOf({ network, now }: State, status: VehicleState, destination: Visit): Visit | Leg {
   const { vehicle, at } = status;
   if (at === null) return destination;
   const seconds = freeSeconds(network, vehicle, at, destination.factory);
   const trip = { from: at, setsOutAt: mayLeaveAt(status, now), seconds, dueBy: dueByOf(destination) };
-  return { ...destination, ...driveLeg(network, driverOf(status, now), trip) };
+  return driveLeg(network, driverOf(status, now), trip);
 }

@@ -3,7 +3,7 @@ import { HOUR_SECONDS } from "../../model/limits.js";
 import type { State, VehicleState } from "../../model/state.js";
 import type { AllParameters, PolicyName } from "../../settings/parameters.js";
 import { Log } from "../../simulate/limits.js";
-import { type Epoch, lockedVisitOf } from "../epoch.js";
+import { type Epoch, lockedLegOf } from "../epoch.js";
 import type { Outlook } from "../outlook.js";
 
 export interface Situation extends Epoch {
@@ -28,6 +28,6 @@ export function costOfFearedSeconds(situation: Situation, seconds = 1): number {
 /** As of when the kernel's route starts, which is at a locked destination even if the vehicle has yet to set out for it. */
 export function logOf(state: State, status: VehicleState): Log {
   const log = new Log(state, status);
-  if (status.destination) log.drive(lockedVisitOf(state, status, status.destination));
+  if (status.destination) log.drive({ ...status.destination, ...lockedLegOf(state, status, status.destination) });
   return log;
 }
