@@ -11,7 +11,7 @@ export function priceForCommit(limit: f64, isThorough: bool): f64 {
   return chooseNightsAnew() ? priceDrafts(limit, isThorough) : Infinity;
 }
 
-function hasAnyKeptNights(): bool {
+export function hasAnyKeptNights(): bool {
   for (let index = 0; index < draftCount; index++) if (hasKeptNights(draftedVehicles[index])) return true;
   return false;
 }

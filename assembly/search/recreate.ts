@@ -45,7 +45,7 @@ import {
 } from "./bundle";
 import { removeGroups } from "./groups";
 import { nearbyCount, nearbyVehicle, randomNearbyVehicle, randomVisitor } from "./neighbours";
-import { chooseNightsAnew } from "./nights-anew";
+import { chooseNightsAnew, hasAnyKeptNights } from "./nights-anew";
 import { considerVehicle, estimateHopeful } from "./placement";
 import { oneIn, randomBelow } from "./random";
 import { rankOfStep, ranksVehicles, usedChangeOfDrafts, WORSE } from "./rank";
@@ -138,7 +138,8 @@ function draftRemovedAnew(): bool {
   const isBlind = openCount < MOST_PIECES_FOR_CHANCE && oneIn(2 + openCount * openCount);
   const keepsLanes = !isBlind && !oneIn(triedCount > 0 ? 2 : STEPS_PER_LOOSE_STEP);
   const mayRankHigher = ranksVehicles || triesWorth();
-  const mostLoss = allowedLoss + QUEUE_DOUBT * draftedSurchargeFrom(0) + recordedRideCost;
+  // A route of several days mostly queues on others than the step's.
+  const mostLoss = allowedLoss + (hasAnyKeptNights() ? 1 : QUEUE_DOUBT) * draftedSurchargeFrom(0) + recordedRideCost;
   let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : mostLoss - appraiseDrafts();
   if (hasPrices) spare -= handOverUntried();
   while (removedCount > 0) {
