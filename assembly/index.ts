@@ -27,7 +27,7 @@ import { allocateRelocation } from "./paper/relocation";
 import { allocatePlan } from "./plan/commit";
 import { allocateReadOut } from "./plan/read-out";
 import { allocateScope } from "./plan/scope";
-import { allocateKeptNights } from "./route/kept-nights";
+import { allocateKeptNights, findWeeks } from "./route/kept-nights";
 import { allocateLateLoading } from "./route/late-loading";
 import { allocateParking } from "./route/parking";
 import { allocatePostponing } from "./route/postpone";
@@ -83,7 +83,7 @@ export { insertByEstimate, searchGroups, searchPricedStrings, setBundleRoom } fr
 export { beginRound, endRound, restoreBest } from "./search/round";
 export { searchBlocks, searchTails } from "./search/span-moves";
 export { isSearchOver, limitBatch, setTemperature, setWantedWorth, takeGain } from "./search/step";
-export { listUnassigned, setWorth, unassignedPieceCount } from "./search/unassigned";
+export { handedOverPieceCount, listUnassigned, setWorth, unassignedPieceCount } from "./search/unassigned";
 export { searchHolds, searchStandby } from "./search/waiting-moves";
 
 /**
@@ -153,6 +153,7 @@ export function allocateSearch(nearby: i32, mayQueue: bool): void {
   allocateUnassigned();
   allocateBest();
   allocatePlaces();
+  findWeeks();
   allocateStrings();
   resetLightSearch(mayQueue);
   rankVehicles(false);

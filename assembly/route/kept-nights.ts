@@ -1,9 +1,9 @@
 // Choosing the nights of a long route takes many times as long as writing it, and a step of the search seldom moves one.
 // So a step tries its drafts with the nights that their routes had, and only one that passes has them chosen anew.
-import { pieceCount, vehicleCount, vehicleHome } from "../data/problem";
+import { nodeRelease, pieceCount, vehicleCount, vehicleHome, vehicleReadyAt } from "../data/problem";
 import { restSecondsOf } from "../features/driver";
 import { hasShift, hasSplitShifts, nextShiftStart, workDayStart } from "../features/shifts";
-import { Floats, Ints, lesser, newFloats, newInts } from "../target/arrays";
+import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { arrivalOf, endSlotOf, firstSlotOf, joiningOf, kindOf, PARK, placeOf, releaseOf } from "./activities";
 import {
@@ -20,6 +20,11 @@ import { BREAKS_AT_GATE, DIRECTLY, STAYS_OUT } from "./ways";
 
 /** The nights of a shorter route are soon chosen. */
 const LEAST_STOPS_TO_KEEP_NIGHTS: i32 = 8;
+/** With so many, on a week, even short routes are tried too often for that. */
+const LEAST_PIECES_OF_A_WEEK: i32 = 24;
+
+/** The latest release of any node, in a problem large enough to be a week. */
+let lastRelease: i32 = 0;
 
 /** By node: the end of the last rest before it, or 0; and the way to its stop. */
 export let nodeMorning: Ints = newInts(0);
@@ -31,12 +36,20 @@ export function allocateKeptNights(): void {
   nodeMorning = newInts(2 * pieceCount);
   nodeWay = newInts(2 * pieceCount);
   keepingSerial = newFloats(vehicleCount);
+  lastRelease = 0;
+}
+
+/** Needs the pieces. */
+export function findWeeks(): void {
+  if (pieceCount < LEAST_PIECES_OF_A_WEEK) return;
+  for (let node = 0; node < 2 * pieceCount; node++) lastRelease = greater(lastRelease, nodeRelease[node]);
 }
 
 /** A vehicle without a home may spend the night at any gate, and one with a split shift has other pauses to choose. */
 export function mayKeepNights(vehicle: i32, route: i32): bool {
-  if (routeStopCount[route] < LEAST_STOPS_TO_KEEP_NIGHTS || !hasShift(vehicle)) return false;
-  if (vehicleHome[vehicle] === NONE || hasSplitShifts(vehicle)) return false;
+  if (!hasShift(vehicle) || vehicleHome[vehicle] === NONE || hasSplitShifts(vehicle)) return false;
+  if (lastRelease > nextShiftStart(vehicle, nextShiftStart(vehicle, vehicleReadyAt[vehicle]))) return true;
+  if (routeStopCount[route] < LEAST_STOPS_TO_KEEP_NIGHTS) return false;
   return routeEndsAt(route) > nextShiftStart(vehicle, joiningOf(firstStopOf(route)));
 }
 

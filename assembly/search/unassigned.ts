@@ -66,6 +66,10 @@ export function listUnassigned(): f64 {
   return unassignedWorth;
 }
 
+export function handedOverPieceCount(): i32 {
+  return handedOverCount;
+}
+
 /** Without those that are handed over. */
 export function unassignedPieceCount(): i32 {
   return unassignedCount - handedOverCount;

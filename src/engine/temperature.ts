@@ -9,7 +9,7 @@ const FIRST_TEMPERATURE_IN_STOPS = 0.75;
 /** Stands in for the mean leg where distance is free. */
 const LEGS_PER_STOP_COST = 100;
 /** A price is paid whole or not at all, so it takes more heat to get past than lateness does. It counts so many times more. */
-const MORE_FOR_PRICES = 3;
+const MORE_FOR_PRICES = 1;
 
 export interface MeanCosts {
   readonly stop: number;
@@ -18,7 +18,9 @@ export interface MeanCosts {
 
 export function meanCostsOf(kernel: Kernel): MeanCosts {
   const stops = Math.max(1, kernel.stopCount());
-  const stop = (kernel.planCost() + MORE_FOR_PRICES * kernel.handedOverCost()) / stops;
+  // Without the stops of what is handed over, each order that left would heat the search and drive out more.
+  const allStops = Math.max(1, kernel.stopCount() + 2 * kernel.handedOverPieceCount());
+  const stop = (kernel.planCost() + MORE_FOR_PRICES * kernel.handedOverCost()) / allStops;
   return { stop, leg: kernel.drivingCost() / stops || stop / LEGS_PER_STOP_COST };
 }
 
