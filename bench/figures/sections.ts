@@ -18,6 +18,7 @@ import { solve } from "./sections/solve.js";
 import { steady } from "./sections/steady.js";
 import { tours } from "./sections/tours.js";
 import { training } from "./sections/training.js";
+import { week } from "./sections/week.js";
 
 /** In the order of the page: scores first, and then speeds. */
 export const SECTIONS: readonly Section[] = [
@@ -28,6 +29,7 @@ export const SECTIONS: readonly Section[] = [
   flexibility,
   plant,
   solve,
+  week,
   tours,
   rivals,
   steady,

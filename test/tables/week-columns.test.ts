@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readInstance } from "../../dist/index.js";
 import { EU_RULES } from "../../dist/model/driver.js";
-import { sharedPath, skipShared } from "../support/shared.js";
+import { packageFile } from "../../dist/package-files.js";
 import { CLEAN, read, refusal, rowsOf, textOf } from "../support/tables.js";
 import { workbook } from "../support/workbook.js";
 
@@ -131,9 +131,9 @@ test("the EU's rules fill only empty cells", async () => {
   expect(vehicles).toMatchObject([{ ...EU_RULES, maxDrivingSeconds: 36_000 }, EU_RULES]);
 });
 
-test.skipIf(skipShared)("a plant's week is read whole, without a warning", async () => {
+test("a plant's week is read whole, without a warning", async () => {
   const warnings: string[] = [];
-  const { network, vehicles, orders } = await readInstance(sharedPath("cases", "plant-week"), {
+  const { network, vehicles, orders } = await readInstance(packageFile("test/tables/cases/plant-week"), {
     ...({ dateOrder: "dmy", drivingRules: "eu", onTheDay: true, timeZone: "Europe/Berlin" } as const),
     onWarning: (text) => warnings.push(text),
     onNote() {},
