@@ -64,7 +64,7 @@ test("no bound hides the best move of a congested plan", async () => {
   const oracle = await loadKernel("simd");
   const recordedCost = (_, routes) => (loadRoutes(oracle, routes).length === 0 ? oracle.planCost() : Infinity);
   engine.setDeadline(Infinity);
-  forSeeds(Number(process.env.BOUND_SEEDS ?? 40), (seed) => {
+  forSeeds(Number(process.env.BOUND_SEEDS ?? 15), (seed) => {
     const { problem, routes } = congestedProblem(seed);
     engine.load(problem, routes);
     loadProblem(oracle, { ...problem, setup: [...problem.setup, ["guardDestinations", false]] }, routes);

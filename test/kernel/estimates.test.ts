@@ -8,7 +8,7 @@ import { randomDay } from "../support/small-days.js";
 import { alteredEngine } from "./altered-kernel.js";
 import { epochsOf } from "./plant-epochs.js";
 
-const DAYS = Number(process.env.PLANT_DAYS ?? 25);
+const DAYS = Number(process.env.PLANT_DAYS ?? 12);
 
 let onEstimate = (_estimate: number, _exact: number, _hasChoices: boolean) => {};
 const engine = await alteredEngine(

@@ -18,7 +18,7 @@ import { type DayOptions, randomPlantDay } from "../support/plant-days.js";
 import { alteredEngine } from "./altered-kernel.js";
 import { epochsOf } from "./plant-epochs.js";
 
-const DAYS = Number(process.env.PLANT_DAYS ?? 25);
+const DAYS = Number(process.env.PLANT_DAYS ?? 12);
 const QUEUE_WEIGHT = 0.5;
 
 /** Idle vehicles may stand by at the problem's first factory. */

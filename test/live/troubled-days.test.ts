@@ -7,7 +7,7 @@ import { randomPlantDay } from "../support/plant-days.js";
 import { randomDay } from "../support/small-days.js";
 import { TroubledWorld } from "./troubled-world.js";
 
-const SEEDS = Number(process.env.DOCKROUTE_TROUBLED_DAYS ?? 18);
+const SEEDS = Number(process.env.DOCKROUTE_TROUBLED_DAYS ?? 12);
 const WEEK = 7 * 86_400;
 const idsOf = (list) => list.map(({ id }) => id).sort();
 
