@@ -146,6 +146,44 @@ describe("plans-in-the-past", () => {
   });
 });
 
+describe("driver-break", () => {
+  test("is unassigned for the daily limit, as there and back takes 11 hours", async () => {
+    for (const day of await bothWays((await readCase("driver-break", { drivingRules: "eu" })).instance)) {
+      expect(day.unassigned).toEqual([{ id: "A", reason: expect.stringMatching(/11:00 h .* max_driving_seconds/) }]);
+      expect(day.distanceKm).toBe(0);
+    }
+  });
+
+  test("with nights away breaks from 11:40, arrives at 13:25 and is 1,500 s late", async () => {
+    const { instance } = await readCase("driver-break", { drivingRules: "eu", map: { "nights_away:": "yes" } });
+    for (const day of await bothWays(instance)) {
+      expect(day).toMatchObject({ distanceKm: 760, tardinessSeconds: 1500, unassigned: [] });
+      expect(day.visits[0].find(({ unload }) => unload.length > 0)).toMatchObject({
+        pauses: [{ kind: "break", startsAt: at(0, 11) + 2400, endsAt: at(0, 12) + 1500 }],
+        arrivesAt: at(0, 13) + 1500,
+      });
+    }
+  });
+});
+
+test("night-away is served without overtime, but only if the driver may stay out", async () => {
+  const solved = async (options) => solve((await readCase("night-away", options)).instance, { ...QUICK, hard: true });
+  expect(await solved({ map: { "nights_away:": "yes" } })).toMatchObject({
+    distanceKm: 840,
+    overtimeSeconds: 0,
+    tardinessSeconds: 0,
+    unassigned: [],
+  });
+  expect((await solved({})).unassigned).toHaveLength(1);
+});
+
+test("slot-missed leaves out one of two orders that need the only door by 10:00", async () => {
+  const { instance } = await readCase("slot-missed");
+  const day = await solve(instance, { ...QUICK, hard: true, parameters: { lateUntilDocked: 1 } });
+  expect([day.unassigned.length, services(day).length]).toEqual([1, 2]);
+  expect(services(day)[1]).toBeLessThanOrEqual(at(0, 10));
+});
+
 test("delivery-date comes on Thursday with the flag, and gets a warning without it", async () => {
   expect((await readCase("delivery-date")).warnings).toEqual([expect.stringContaining("give --on-the-day")]);
   const { instance, warnings } = await readCase("delivery-date", { onTheDay: true });
