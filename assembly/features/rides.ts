@@ -11,6 +11,8 @@ export let longestRide: Ints = newInts(0);
 /** By piece: when it was loaded. Fixed for one that is aboard now, and for any other as in the route last followed. */
 export let loadedAt: Ints = newInts(0);
 let isAboard: Ints = newInts(0);
+/** By piece whose loading is put off, while its route is being timed: when its ride must end. NEVER for any other. */
+let rideEndsBy: Ints = newInts(0);
 
 export function forgetRides(): void {
   hasRides = false;
@@ -21,6 +23,7 @@ export function limitRide(piece: i32, seconds: i32): void {
     longestRide = newInts(pieceCount).fill(NEVER);
     loadedAt = newInts(pieceCount);
     isAboard = newInts(pieceCount);
+    rideEndsBy = newInts(pieceCount).fill(NEVER);
   }
   hasRides = true;
   longestRide[piece] = seconds;
@@ -54,10 +57,32 @@ export function followRides(stop: i32, startsAt: i32, leavesAt: i32): i32 {
 }
 
 /** The same for the pieces that are aboard now, whose loading can no longer be put off. */
-export function breachesUnderWay(stop: i32, startsAt: i32): i32 {
+export function breachesAboard(stop: i32, startsAt: i32): i32 {
   let breaches = 0;
   for (let slot = firstSlotOf(stop); slot < loadSlotOf(stop); slot++) {
     if (isUnderWay(pieceOf(slotNode[slot])) && excessOfRide(slotNode[slot], startsAt) > 0) breaches++;
   }
   return breaches;
+}
+
+/** The same for all pieces whose time of loading is settled: those aboard, and those that are put off. */
+export function breachesUnderWay(stop: i32, startsAt: i32): i32 {
+  let breaches = breachesAboard(stop, startsAt);
+  for (let slot = firstSlotOf(stop); slot < loadSlotOf(stop); slot++) {
+    if (startsAt > rideEndsBy[pieceOf(slotNode[slot])]) breaches++;
+  }
+  return breaches;
+}
+
+/** NEVER undoes it. */
+export function settleRideEnd(piece: i32, endsBy: i32): void {
+  rideEndsBy[piece] = endsBy;
+}
+
+/** Whether the stop loads a piece that is put off. */
+export function isPutOff(stop: i32): bool {
+  for (let slot = loadSlotOf(stop); slot < endSlotOf(stop); slot++) {
+    if (rideEndsBy[pieceOf(slotNode[slot])] < NEVER) return true;
+  }
+  return false;
 }

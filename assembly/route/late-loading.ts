@@ -1,9 +1,12 @@
 // A piece that would ride too long is loaded later. Its pickup is given a later release for as long as the route is being
-// timed, and the vehicle parks until then, since nothing at the gate would make it wait.
-import { nodeRelease, pickupOf, pieceCount, pieceOf, setRelease } from "../data/problem";
-import { arrivalAt } from "../data/travel";
-import { breachesUnderWay, excessOfRide, followRides, isUnderWay, loadedAt } from "../features/rides";
-import { Ints, newInts } from "../target/arrays";
+// timed, and the vehicle parks until then, since nothing at the gate would make it wait. The end of its ride is settled
+// with that, so that the choice of start times puts no night into it.
+import { nodeRelease, pickupOf, pieceCount, pieceOf, setRelease, vehicleHome } from "../data/problem";
+import { arrivalAt, departureFor, trafficCount } from "../data/travel";
+import { openFrom } from "../features/opening-hours";
+import { breachesAboard, excessOfRide, followRides, isUnderWay, longestRide, settleRideEnd } from "../features/rides";
+import { inShiftFrom, lastInShift } from "../features/shifts";
+import { greater, Ints, newInts } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import {
   endSlotOf,
@@ -13,13 +16,19 @@ import {
   kindOf,
   leavingOf,
   loadSlotOf,
+  PARK,
   placeOf,
   STOP,
   serviceOf,
 } from "./activities";
+import { mayStartAt } from "./cursor";
 import { outlineEnd, partOf } from "./outline";
 import { activityTop, firstOutlined, slotNode } from "./store";
 import { beginWriting, setWrittenAside, writeActivity, writing, writtenEnd } from "./writer";
+
+/** Enough to get past a week of shifts and opening hours that do not meet. */
+const MOST_LOADING_TIMES: i32 = 16;
+const STEP_THROUGH_TRAFFIC: i32 = 1800;
 
 /** The pickups whose release is raised, and by node the true one. */
 let raised: Ints = newInts(0);
@@ -37,12 +46,12 @@ export function hasLongRide(): bool {
   let isAny = false;
   for (let stop = activityTop + 1; stop < writtenEnd; stop++) {
     const startsAt = joiningOf(stop);
-    isAny = followRides(stop, startsAt, leavingOf(stop)) > breachesUnderWay(stop, startsAt) || isAny;
+    isAny = followRides(stop, startsAt, leavingOf(stop)) > breachesAboard(stop, startsAt) || isAny;
   }
   return isAny;
 }
 
-/** Follows `hasLongRide`. Puts each such pickup off by the excess, unless the vehicle never stands about during the ride. */
+/** Follows `hasLongRide`. Puts each such pickup off, unless it finds no time at which some ride would be short enough. */
 export function putOffLoading(): bool {
   let isAny = false;
   for (let stop = activityTop + 1; stop < writtenEnd; stop++) {
@@ -50,17 +59,12 @@ export function putOffLoading(): bool {
       const piece = pieceOf(slotNode[slot]);
       const excess = excessOfRide(slotNode[slot], joiningOf(stop));
       if (excess <= 0 || isUnderWay(piece)) continue;
-      let busy = 0;
-      let pickup = stop;
-      do {
-        busy +=
-          arrivalAt(writing.vehicle, placeOf(pickup - 1), placeOf(pickup), leavingOf(pickup - 1)) -
-          leavingOf(pickup - 1);
-        pickup--;
-        if (!loads(pickup, piece)) busy += serviceOf(pickup);
-      } while (pickup > activityTop && !loads(pickup, piece));
-      if (pickup === activityTop || busy === joiningOf(stop) - loadedAt[piece]) return false;
-      raise(pickupOf(piece), joiningOf(pickup) + excess);
+      let pickup = stop - 1;
+      while (pickup > activityTop && !loads(pickup, piece)) pickup--;
+      const loadsAt = pickup > activityTop ? timeToLoad(piece, pickup, stop, excess) : NONE;
+      if (loadsAt === NONE) return false;
+      raise(pickupOf(piece), loadsAt);
+      settleRideEnd(piece, loadsAt + serviceOf(pickup) + longestRide[piece]);
       isAny = true;
     }
   }
@@ -69,6 +73,64 @@ export function putOffLoading(): bool {
       joinWork(stop, 0, nodeRelease[slotNode[slot]], NEVER);
   }
   return isAny;
+}
+
+/** Of the last `rideEnd`: whether the vehicle would wait at some gate. */
+let waitsInRide: bool = false;
+
+/** When the delivery would start if the loading started then, and the vehicle neither parked nor paused in between. */
+function rideEnd(pickup: i32, delivery: i32, loadsAt: i32): i32 {
+  let startsAt = loadsAt;
+  waitsInRide = false;
+  for (let last = pickup, stop = pickup + 1; stop <= delivery; stop++) {
+    if (kindOf(stop) === PARK) continue;
+    const arrival = arrivalAt(writing.vehicle, placeOf(last), placeOf(stop), startsAt + serviceOf(last));
+    startsAt = kindOf(stop) === STOP ? mayStartAt(stop, arrival) : arrival;
+    waitsInRide = waitsInRide || startsAt > arrival;
+    last = stop;
+  }
+  return startsAt;
+}
+
+/** NONE if it finds no time. It keeps the loading as written if that only needs a night or a parking less. */
+function timeToLoad(piece: i32, pickup: i32, delivery: i32, excess: i32): i32 {
+  const allowed = serviceOf(pickup) + longestRide[piece];
+  const written = joiningOf(pickup);
+  const isShortEnough = rideEnd(pickup, delivery, written) - written <= allowed;
+  const mayMissTraffic = trafficCount > 0 && delivery === pickup + 1;
+  if (!isShortEnough && !waitsInRide && !mayMissTraffic) return NONE;
+  const mayStay = isShortEnough && parksBetween(pickup, delivery);
+  let loadsAt = written + excess;
+  for (let tries = 0; tries < MOST_LOADING_TIMES; tries++) {
+    loadsAt = firstLoadingFrom(pickup, loadsAt);
+    const endsAt = rideEnd(pickup, delivery, loadsAt);
+    if (mayStay && endsAt > joiningOf(delivery)) return written;
+    const over = endsAt - loadsAt - allowed;
+    if (over <= 0) return loadsAt;
+    if (!waitsInRide && !mayMissTraffic) break;
+    loadsAt += waitsInRide ? over : greater(over, STEP_THROUGH_TRAFFIC);
+  }
+  return mayStay ? written : NONE;
+}
+
+function parksBetween(pickup: i32, delivery: i32): bool {
+  for (let activity = pickup + 1; activity < delivery; activity++) if (kindOf(activity) === PARK) return true;
+  return false;
+}
+
+/** A parked vehicle sets out only within its shift, so after that only a closed gate can hold it back. */
+function firstLoadingFrom(pickup: i32, time: i32): i32 {
+  const vehicle = writing.vehicle;
+  const place = placeOf(pickup);
+  const from = placeOf(pickup - 1);
+  const loadsAt = mayStartAt(pickup, time);
+  const setsOutAt = departureFor(vehicle, from, place, loadsAt);
+  const nextStart = inShiftFrom(vehicle, setsOutAt);
+  if (nextStart === setsOutAt || nextStart === NEVER) return loadsAt;
+  const lastChance = greater(0, lastInShift(vehicle, setsOutAt));
+  if (openFrom(place, arrivalAt(vehicle, from, place, lastChance)) >= loadsAt) return loadsAt;
+  const home = vehicleHome[vehicle];
+  return mayStartAt(pickup, greater(loadsAt, arrivalAt(vehicle, home === NONE ? from : home, place, nextStart)));
 }
 
 function loads(stop: i32, piece: i32): bool {
@@ -90,6 +152,7 @@ export function restoreReleases(): void {
     const node = raised[raisedCount - 1];
     setRelease(node, trueRelease[node]);
     trueRelease[node] = NONE;
+    settleRideEnd(pieceOf(node), NEVER);
   }
   const end = setWrittenAside();
   beginWriting(writing.vehicle);

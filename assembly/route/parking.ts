@@ -4,8 +4,9 @@ import { arrivalAt, departureFor } from "../data/travel";
 import { deadlineOf, lateRateOf, leastLateRate } from "../features/deadlines";
 import { mayStayOut } from "../features/driver";
 import { emptyStopAt } from "../features/empty-stops";
-import { openUntil } from "../features/opening-hours";
-import { hasShift, lastInShift } from "../features/shifts";
+import { openFrom, openUntil } from "../features/opening-hours";
+import { isPutOff } from "../features/rides";
+import { hasShift, lastInShift, shiftEndAt } from "../features/shifts";
 import { isPaidByTheHour, secondWeight } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
@@ -41,7 +42,8 @@ export function restingPlace(cursor: Cursor): i32 {
  */
 function setsOutFor(cursor: Cursor, stop: i32, arrival: i32, joinsAt: i32): i32 {
   // A pickup is late by its arrival, so the vehicle may have to be there before it can load.
-  const aim = joinsAt > pickUpByOf(stop) ? lesser(joinsAt, deadlineWorthPay(cursor.vehicle, stop, true)) : joinsAt;
+  const mayComeEarly = joinsAt > pickUpByOf(stop) && !(alwaysParks && isPutOff(stop));
+  const aim = mayComeEarly ? lesser(joinsAt, deadlineWorthPay(cursor.vehicle, stop, true)) : joinsAt;
   if (aim <= arrival || cursor.doing === BOUND) return cursor.time;
   let time = departureFor(cursor.vehicle, cursor.place, placeOf(stop), aim);
   if (!cursor.hasDriver) return parksUntil(cursor, stop, time);
@@ -120,6 +122,17 @@ export function writeApproachedStop(stop: i32, notBefore: i32): void {
   if (joinsAt > cursor.arrivesAt) {
     writeParking(cursor.place, setsOutFor(cursor, stop, cursor.arrivesAt, joinsAt));
     lookAhead(cursor, stop);
+    if (alwaysParks && isPutOff(stop)) writeParkingAtGate(stop);
   }
   writeStop(stop);
+}
+
+/** Nothing at an open gate would hold back a vehicle that is still early for a loading that is put off. */
+function writeParkingAtGate(stop: i32): void {
+  const cursor = writing;
+  const joinsAt = cursor.joinsAt;
+  if (cursor.doing === BOUND || openFrom(placeOf(stop), cursor.arrivesAt) >= joinsAt) return;
+  if (joinsAt >= shiftEndAt(cursor.vehicle, cursor.arrivesAt)) return;
+  writeParking(placeOf(stop), joinsAt);
+  lookAhead(cursor, stop);
 }
