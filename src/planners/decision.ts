@@ -7,6 +7,7 @@ import type { Memory, SeenOrder } from "../model/memory.js";
 import type { Plan, State, Stop } from "../model/state.js";
 import type { Settings } from "../settings/settings.js";
 import { routesWithTrips } from "./fallback.js";
+import { withOverdueTrips } from "./own-trips.js";
 
 /** One epoch as a policy poses it, before any search. */
 export interface Task {
@@ -37,6 +38,7 @@ export interface Decision {
 export function decide(engine: Engine, { epoch, problem, start, seenOrders, ...task }: Task): Decision {
   const refused = engine.load(problem, start.routes, task.usesAllThreads);
   const routes = routesWithTrips(engine, epoch, task.search(engine, refused.concat(start.unplanned)));
-  const plan = routes.map((route, vehicle) => task.publish(engine, vehicle, route));
+  const published = routes.map((route, vehicle) => task.publish(engine, vehicle, route));
+  const plan = withOverdueTrips(epoch.state, published);
   return { plan, memory: { ...remember(epoch.state, epoch.pieces, routes), seenOrders } };
 }

@@ -4,17 +4,20 @@ import type { FinishedRun } from "../../formats/finished-run.js";
 import type { PlannedRoute } from "../../formats/json/snapshot.js";
 import { InvalidPlanError } from "../../model/errors.js";
 import { knownInAdvance } from "../../model/foresight.js";
+import { hasPrice } from "../../model/haulier.js";
 import type { Instance, Order } from "../../model/instance.js";
 import { withNotice } from "../../model/notice.js";
-import type { Plan } from "../../model/state.js";
+import type { Plan, State } from "../../model/state.js";
 import { letEventsThrough } from "../../runtime.js";
 import { totalsInAdvance } from "../../simulate/goals.js";
 import { isLimited } from "../../simulate/limits.js";
 import { reasonOutOfReach } from "../../simulate/reach.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
+import { totalsOf } from "../../simulate/score.js";
 import { World } from "../../simulate/world.js";
 import { createEngine } from "../create-policy.js";
 import { plannedRoutes } from "../live/planned-routes.js";
+import { withTripsFor } from "../own-trips.js";
 import { Budget } from "./budget.js";
 import { hopelessOrders } from "./hopeless.js";
 import { isWorthRolling, Planner, type Standing } from "./planner.js";
@@ -53,7 +56,8 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
   const { state } = world;
   const engines: Engine[] = [];
   try {
-    const { plan, hopeless } = await search();
+    const { plan: found, hopeless } = await search();
+    const plan = isLimited(state) && !settings.hard ? withLeftOutOrders(instance, state, found) : found;
     const decisionSeconds = (performance.now() - startedAt) / 1000;
     const routes = plannedRoutes(state, scheduleLastPlan(state, plan));
     const violations = world.check(plan);
@@ -106,6 +110,16 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     const planner = new Planner(engine, roller, instance, state, day, budget, settings.seed);
     return { plan: await runToEnd(planner, budget, options), hopeless };
   }
+}
+
+/** Those without a price, each on a trip of its own after some route. */
+function withLeftOutOrders(instance: Instance, state: State, found: Plan): Plan {
+  const served = new Set(found.flat().flatMap(({ load }) => load.map(({ order }) => order)));
+  const leftOut = new Set(
+    state.openItems.map(({ order }) => order).filter((order) => !served.has(order) && !hasPrice(order)),
+  );
+  const scoreOf = (plan: Plan): number => totalsOf(instance, state.rules, scheduleLastPlan(state, plan)).score;
+  return [...leftOut].reduce((plan, order) => withTripsFor(state, plan, order, scoreOf), found);
 }
 
 async function runToEnd(planner: Planner, budget: Budget, { onProgress }: SolveOptions): Promise<Plan> {
