@@ -1,4 +1,5 @@
 // Days small enough for a brute force, with all their times on one grid.
+import type { Period } from "../../dist/model/field-kinds.js";
 import { Fleet } from "../../dist/model/fleet.js";
 import type { Instance, Order, Vehicle } from "../../dist/model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../dist/model/limits.js";
@@ -84,6 +85,43 @@ export function tinyDay(seed: number, sharesDoors = false): Day {
     ...oneIn(2, { emptyStopsDock: 0 }),
   };
   return { instance: { name: `tiny-${seed}`, network, vehicles, orders }, rules };
+}
+
+/** A tiny day with longer legs, windows and drivers' hours. Every driver has a shift, and can get home. */
+export function tinyWeek(seed: number): Day {
+  const { instance, rules } = tinyDay(seed);
+  const random = new Random(seed + 1_000_000);
+  const oneIn = <Cells>(times: number, cells: Cells) => (random.below(times) === 0 ? cells : undefined);
+  const hours = (least: number, most: number) =>
+    least * HOUR_SECONDS + GRID * random.below(((most - least) * HOUR_SECONDS) / GRID + 1);
+
+  const stretch = Math.max(...instance.network.seconds) > 3 * HOUR_SECONDS ? 1 : 2;
+  const network = { ...instance.network, seconds: instance.network.seconds.map((seconds) => stretch * seconds) };
+  const vehicles = instance.vehicles.map((vehicle): Vehicle => {
+    const { shiftStart = 6 * HOUR_SECONDS, shiftEnd = 20 * HOUR_SECONDS } = vehicle;
+    const lunch = shiftStart + hours(3, 5);
+    return {
+      ...vehicle,
+      shiftStart,
+      shiftEnd,
+      breakAfterSeconds: hours(1.5, 4.5),
+      breakSeconds: hours(0.5, 1),
+      ...oneIn(4, { breakWindow: [[lunch % DAY_SECONDS, (lunch + hours(1, 2)) % DAY_SECONDS] as const] }),
+      ...(random.below(4) > 0 && { maxDrivingSeconds: Math.max(hours(4, 9), ...network.seconds) }),
+      ...oneIn(3, { restSeconds: hours(9, 14) }),
+      ...oneIn(2, { nightsAway: true }),
+    };
+  });
+  const windows = (from: number): Period[] => {
+    const [first, second] = [from + hours(0, 6), from + hours(10, 30)];
+    return [first, second].slice(0, 1 + random.below(2)).map((opensAt) => [opensAt, opensAt + hours(1, 3)]);
+  };
+  const orders = instance.orders.map((order) => ({
+    ...order,
+    ...oneIn(4, { pickupWindows: windows(order.readyTime) }),
+    ...oneIn(3, { deliveryWindows: windows(order.readyTime + 3 * HOUR_SECONDS) }),
+  }));
+  return { instance: { name: `tiny-week-${seed}`, network, vehicles, orders }, rules: { ...rules, emptyStopsDock: 0 } };
 }
 
 /** A few whole orders of a random plant day, with a door for each vehicle. Its times are off the grid. */
