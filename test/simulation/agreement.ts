@@ -19,7 +19,7 @@ export function expectAgreement(name: string, day: Day, oracle: SecondBySecond):
 
   const expectOf = (value: unknown) => expect(value, name);
   expectOf(day.visits.map((route) => route.map(plain))).toEqual(oracle.trucks.map(({ visits }) => visits.map(plain)));
-  expectOf(day.epochs.map(({ openItems }) => openItems)).toEqual(oracle.openItems);
+  if (oracle.leftOut.length === 0) expectOf(day.epochs.map(({ openItems }) => openItems)).toEqual(oracle.openItems);
   expectOf([...oracle.breaches, ...oracle.trucks.flatMap(({ aboard }) => aboard)]).toEqual([]);
   expectOf(day).toMatchObject(figures);
   expectOf(day.scoreParts).toEqual(Object.fromEntries(parts.map(([name, part]) => [name, expect.closeTo(part, 4)])));

@@ -3,6 +3,7 @@ import { LONG_AGO } from "../../dist/model/driver.js";
 import { handlesNothing, type Visit } from "../../dist/model/state.js";
 import { rulesOf } from "../../dist/settings/settings.js";
 import { type HeedlessRun, heedlessRun } from "../support/aimless-policy.js";
+import { optionsOfWeek } from "../support/plant-days.js";
 import { expectAgreement } from "./agreement.js";
 import { SecondBySecond } from "./second-by-second.js";
 
@@ -52,7 +53,7 @@ test.each([
   const everyVisit: Visit[] = [];
   const caught = new Set<string>();
   for (let seed = 0; seed < DAYS; seed++) {
-    const run = heedlessRun(seed, inAdvance);
+    const run = heedlessRun(seed, inAdvance, optionsOfWeek(seed));
     const { instance, day } = run;
     const oracle = oracleFor(run);
     const plans = day.epochs.map(({ plan }) => plan);

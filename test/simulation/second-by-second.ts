@@ -3,10 +3,12 @@ import type { Factory, Instance, Order, Vehicle } from "../../dist/model/instanc
 import type { Item } from "../../dist/model/items.js";
 import type { Rules } from "../../dist/model/rules.js";
 import type { Plan, Stop, Visit } from "../../dist/model/state.js";
-import { DAY, Drive, isBetween, isOnShift, Tachograph, workDayOf } from "./tachograph.js";
+import { isInHours, localAt, workDayOf } from "../support/local-hours.js";
+import { Drive, firstSecond, isBetween, isOnShift, Tachograph } from "./tachograph.js";
 
-function isOpen({ opens = 0, closes = DAY, closed }: Factory, time: number): boolean {
-  return isBetween(opens, closes, time) && !closed?.some(([from, to]) => isBetween(from, to, time));
+function isOpen(factory: Factory, time: number): boolean {
+  const { closed, calendar } = factory;
+  return isInHours(factory, time) && !closed?.some(([from, to]) => isBetween(from, to, localAt(calendar, time)));
 }
 
 type Windows = Order["pickupWindows"];
@@ -88,6 +90,8 @@ class Truck {
   formerRoute: Stop[] = [];
   /** When it leaves for its end factory if the plan stays as it is. */
   goesHomeAt: number | undefined;
+  /** As it was last looked up. */
+  shiftEndsAt = 0;
   readonly tachograph: Tachograph;
   /** The driving since the last break and since the last rest, by the time at which a drive or a service ended. */
   readonly readings = new Map<number, [number, number]>();
@@ -95,6 +99,8 @@ class Truck {
   readonly visits: Visit[] = [];
   readonly aboard: Item[] = [];
   metres = 0;
+  /** By the working day in which it set out. */
+  readonly metresOfDay = new Map<number, number>();
   workSeconds = 0;
   readonly workDays = new Set<number>();
 
@@ -128,12 +134,16 @@ export class SecondBySecond {
   private readonly loadedAt = new Map<Item, number>();
   private readonly orders: Order[];
 
+  /** It does not judge which orders are out of reach or handed over, nor when, so it is told their ids in `leftOut`. */
   constructor(
     private readonly instance: Instance,
     private readonly rules: Rules,
+    readonly leftOut: readonly string[] = [],
   ) {
     this.trucks = instance.vehicles.map((vehicle) => new Truck(vehicle));
-    this.orders = instance.orders.filter((order) => isTakeable(order, instance.vehicles));
+    this.orders = instance.orders.filter(
+      (order) => isTakeable(order, instance.vehicles) && !leftOut.includes(order.id),
+    );
   }
 
   /** Takes a plan at each epoch, until every item is spoken for, and then plays on until all is still. */
@@ -142,6 +152,8 @@ export class SecondBySecond {
       this.settle();
       if (!this.isLastPlan && this.time > 0 && this.time % this.rules.epochSeconds === 0) {
         this.adopt(plans[this.openItems.length]);
+        // The day goes on for as long as an order that will be left out is open.
+        if (this.leftOut.length > 0) this.isLastPlan &&= this.openItems.length === plans.length;
         this.settle();
       }
       for (const truck of this.trucks) this.countSecond(truck);
@@ -177,7 +189,9 @@ export class SecondBySecond {
         overtime: (seconds.overtimeSeconds / 3600) * (rules.overtimeWeight as number),
         fixed: overFleet(({ workDays }, { fixedCost = 0 }) => workDays.size * fixedCost),
         hourly: overFleet(({ workSeconds }, { costPerHour = 0 }) => (workSeconds / 3600) * costPerHour),
-        haulier: 0,
+        haulier: sum(
+          this.instance.orders.map((order) => (this.orders.includes(order) ? 0 : (order.haulierPrice ?? 0))),
+        ),
       },
     };
   }
@@ -300,14 +314,19 @@ export class SecondBySecond {
 
   private isTimeToGoHome(truck: Truck): boolean {
     const { vehicle, place } = truck;
-    const { endFactoryId = place, shiftEnd = DAY } = vehicle;
+    const { endFactoryId = place } = vehicle;
     if (endFactoryId === place) return false;
     if (this.isLastPlan || !isOnShift(vehicle, this.time)) return true;
     if (truck.goesHomeAt === undefined) {
       if (this.risksDrivingTooLong(truck)) return true;
-      const secondsLeft = (shiftEnd - (this.time % DAY) + DAY) % DAY || DAY;
+      const today = workDayOf(vehicle, this.time);
+      if (truck.shiftEndsAt <= this.time)
+        truck.shiftEndsAt = firstSecond(
+          this.time,
+          (end) => !isOnShift(vehicle, end) || workDayOf(vehicle, end) > today,
+        );
       const seconds = this.tryWayHome(truck, this.time);
-      const lastCall = this.time + secondsLeft - seconds - 2 * this.rules.dockingSeconds;
+      const lastCall = truck.shiftEndsAt - seconds - 2 * this.rules.dockingSeconds;
       truck.goesHomeAt = lastCall > this.time && this.tryWayHome(truck, lastCall) <= seconds ? lastCall : this.time;
     }
     return this.time >= truck.goesHomeAt;
@@ -343,6 +362,10 @@ export class SecondBySecond {
     const { drivingSeconds, pauses } = truck.drive;
     truck.takeReading(this.time);
     truck.metres += this.leg(origin, place, "metres");
+    const day = workDayOf(vehicle, truck.setOutAt);
+    const metres = (truck.metresOfDay.get(day) ?? 0) + this.leg(origin, place, "metres");
+    truck.metresOfDay.set(day, metres);
+    if (metres > Math.round(1000 * (vehicle.maxDistanceKm ?? Infinity))) truck.tachograph.note("max_distance_km");
     truck.doing = "outside";
     truck.visit = { factory: place, unload: [], load: [], arrivesAt: this.time, startsAt: this.time };
     if (drivingSeconds !== this.leg(origin, place, "seconds")) truck.visit = { ...truck.visit, drivingSeconds };

@@ -1,7 +1,8 @@
 // A driver's hours and a drive, counted one second after another. It is part of the simulator's oracle, and so imports
-// nothing but types.
+// nothing but types from it.
 import type { Pause } from "../../dist/model/driver.js";
 import type { Network, Vehicle } from "../../dist/model/instance.js";
+import { breakWindowAfter, isInHours, localAt, workDayOf } from "../support/local-hours.js";
 
 export const DAY = 86_400;
 
@@ -10,15 +11,12 @@ export function isBetween(from: number, to: number, time: number): boolean {
   return from < to ? from <= clock && clock < to : clock >= from || clock < to;
 }
 
-export function isOnShift({ shiftStart = 0, shiftEnd = DAY }: Vehicle, time: number): boolean {
-  return isBetween(shiftStart, shiftEnd, time);
-}
+export const isOnShift: (vehicle: Vehicle, time: number) => boolean = isInHours;
 
-export const workDayOf = ({ shiftStart = 0 }: Vehicle, time: number) => Math.floor((time - shiftStart) / DAY);
+const hasShift = ({ shiftStart = 0, shiftEnd = DAY, shifts, workDays }: Vehicle) =>
+  shiftStart % DAY !== shiftEnd % DAY || (shifts ?? workDays) !== undefined;
 
-const hasShift = ({ shiftStart = 0, shiftEnd = DAY }: Vehicle) => shiftStart % DAY !== shiftEnd % DAY;
-
-function firstSecond(from: number, isRight: (time: number) => boolean): number {
+export function firstSecond(from: number, isRight: (time: number) => boolean): number {
   let time = from;
   while (!isRight(time)) time++;
   return time;
@@ -107,13 +105,8 @@ export class Tachograph {
 
   private awaitWindowAfter(time: number): void {
     this.stoodInWindow = 0;
-    this.window = { opensAt: Infinity, closesAt: Infinity };
-    for (const [from, to] of this.vehicle.breakWindow ?? []) {
-      let opensAt = from;
-      while (opensAt <= time) opensAt += DAY;
-      const closesAt = opensAt + to - from + (to > from ? 0 : DAY);
-      if (opensAt < this.window.opensAt) this.window = { opensAt, closesAt };
-    }
+    const [opensAt, closesAt] = breakWindowAfter(this.vehicle, time);
+    this.window = { opensAt, closesAt };
   }
 }
 
@@ -162,7 +155,8 @@ export class Drive {
   }
 
   private progressAt(time: number): number {
-    for (const { from, to, factor } of this.network.traffic ?? []) if (isBetween(from, to, time)) return 1 / factor;
+    const local = localAt(this.tachograph.vehicle.calendar, time);
+    for (const { from, to, factor } of this.network.traffic ?? []) if (isBetween(from, to, local)) return 1 / factor;
     return 1;
   }
 
@@ -173,7 +167,8 @@ export class Drive {
       return ["rest", firstSecond(time, (end) => tachograph.isRestedAt(end) && isOnShift(vehicle, end))];
     if (vehicle.nightsAway && !this.worksOvertime && !isOnShift(vehicle, time)) {
       const morning = firstSecond(time, (end) => tachograph.maySetOutAt(end));
-      if (morning + this.left - 1e-6 <= this.dueBy) return ["rest", morning];
+      const kind = workDayOf(vehicle, morning) > workDayOf(vehicle, workedUntil) ? "rest" : "break";
+      if (morning + this.left - 1e-6 <= this.dueBy) return [kind, morning];
       this.worksOvertime = true;
     }
     if (tachograph.sinceBreak >= tachograph.breakAfter) return ["break", workedUntil + breakSeconds];

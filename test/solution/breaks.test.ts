@@ -150,7 +150,7 @@ test("the check of the tables finds a break that is missing or short, and a rest
 test("on random weeks, the tables show the breaches that the simulator names, and the chart adds up to the totals", () => {
   const verdicts = new Set<boolean>();
   for (let seed = 0; seed < Number(process.env.DOCKROUTE_PLANT_DAYS ?? 12); seed++) {
-    const { instance, violations, ...rest } = heedlessRun(seed, seed % 10 > 0);
+    const { instance, violations, ...rest } = heedlessRun(seed, seed % 10 > 0, { calendars: seed % 3 === 0 });
     const folder = written(solutionOf({ instance, ...rest }));
     const breaches = hoursBreaches(folder, instance);
     for (const { id } of instance.vehicles) {

@@ -111,8 +111,8 @@ export interface HeedlessRun extends FinishedRun {
 }
 
 /** As `aimlessRun` with drivers' hours, but the day goes on where the policy breaks a limit. */
-export function heedlessRun(seed: number, isKnownInAdvance = false): HeedlessRun {
-  const { instance: drawn, rules } = randomPlantDay(seed, { driversHours: true });
+export function heedlessRun(seed: number, isKnownInAdvance = false, options?: DayOptions): HeedlessRun {
+  const { instance: drawn, rules } = randomPlantDay(seed, { ...options, driversHours: true });
   const instance = isKnownInAdvance ? knownInAdvance(drawn) : drawn;
   const world = new World(instance, rules, isKnownInAdvance);
   const policy = new AimlessPolicy(seed);

@@ -1,12 +1,13 @@
-// Finds breaches of drivers' hours in the tables that --out writes. It shares no code with the simulator.
+// Finds breaches of drivers' hours in the tables that --out writes. Of the simulator's code it uses only the
+// reading of the input, and with that when a working day starts.
 //   npx tsx test/support/hours-check.ts OUTPUT_FOLDER INPUT [eu]
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import Papa from "papaparse";
 import { type Instance, readInstance, type Vehicle } from "../../dist/index.js";
-
-const DAY = 86_400;
+import { workDayStart } from "../../dist/model/hours.js";
+import { breakWindowAfter } from "./local-hours.js";
 
 type Row = Record<string, string>;
 
@@ -21,7 +22,7 @@ const rowsOf = (folder: string, name: string) =>
 const isId = (cell: string, id: string) => cell === id || cell === `'${id}`;
 const overlap = (a: Span, b: Span) => Math.max(0, Math.min(a.to, b.to) - Math.max(a.from, b.from));
 
-/** A sentence for each breach. Break windows are taken on the clock of the first day. */
+/** A sentence for each breach. */
 export function hoursBreaches(folder: string, { vehicles, network }: Instance): string[] {
   const [stops, breaks] = [rowsOf(folder, "stops.csv"), rowsOf(folder, "breaks.csv")];
   return vehicles.flatMap((vehicle) => {
@@ -34,7 +35,7 @@ export function hoursBreaches(folder: string, { vehicles, network }: Instance): 
 
 function breachesOf(vehicle: Vehicle, home: string | undefined, stops: Row[], pauses: Span[]): string[] {
   const { breakAfterSeconds = Infinity, breakSeconds = 2700, maxDrivingSeconds = Infinity } = vehicle;
-  const { restSeconds = 11 * 3600, nightsAway, shiftStart = 0, breakWindow = [] } = vehicle;
+  const { restSeconds = 11 * 3600, nightsAway } = vehicle;
   const legs = stops.map((stop) => ({ kind: "leg", from: +stop.sets_out_at, to: +stop.arrives_at }));
   const docks = stops.map((stop) => ({
     kind: "dock",
@@ -67,18 +68,15 @@ function breachesOf(vehicle: Vehicle, home: string | undefined, stops: Row[], pa
       (leg) =>
         overlap(leg, span) > pauses.reduce((sum, pause) => sum + (overlap(leg, pause) && overlap(pause, span)), 0),
     );
-  for (const [from, to] of breakWindow) {
-    for (let opens = from; opens < (docks.at(-1)?.to ?? 0); opens += DAY) {
-      const closes = opens + ((to - from + DAY) % DAY || DAY);
-      const dayStart = opens - ((opens - shiftStart + DAY) % DAY);
-      const worksThrough =
-        worksIn({ kind: "before", from: dayStart, to: opens + 1 }) &&
-        worksIn({ kind: "after", from: closes, to: Infinity });
-      const isKept = pauses.some(
-        (pause) => pause.from <= closes && pause.to - Math.max(pause.from, opens) >= breakSeconds,
-      );
-      if (worksThrough && !isKept) breaches.push(`no break in the window from ${opens} to ${closes} s`);
-    }
+  const lastWork = Math.max(0, ...docks.map(({ to }) => to));
+  for (let [opens, closes] = breakWindowAfter(vehicle, -1); opens < lastWork; ) {
+    const before = { kind: "before", from: workDayStart(vehicle, opens), to: opens + 1 };
+    const worksThrough = worksIn(before) && worksIn({ kind: "after", from: closes, to: Infinity });
+    const isKept = pauses.some(
+      (pause) => pause.from <= closes && pause.to - Math.max(pause.from, opens) >= breakSeconds,
+    );
+    if (worksThrough && !isKept) breaches.push(`no break in the window from ${opens} to ${closes} s`);
+    [opens, closes] = breakWindowAfter(vehicle, opens);
   }
   return breaches;
 }

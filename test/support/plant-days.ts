@@ -12,6 +12,7 @@ import {
 import { DAY_SECONDS, HOUR_SECONDS, LIMITS } from "../../dist/model/limits.js";
 import { Random } from "../../dist/model/random.js";
 import { COMPETITION_RULES, type Rules } from "../../dist/model/rules.js";
+import { WEEKS } from "./local-hours.js";
 import { evenNetwork } from "./small-days.js";
 
 class Dice extends Random {
@@ -190,12 +191,7 @@ function withDriversHours(instance: Instance, dice: Dice): Instance {
 
 function withCalendars(instance: Instance, dice: Dice): Instance {
   const firstDay = dice.oneOf(["2027-03-26", "2027-03-27", "2027-10-30"]);
-  const weeks = [
-    "Mo-Fr 06:00-11:00,13:00-18:00; Sa 08:00-12:00",
-    "Fr-Mo 21:00-02:30",
-    "Mo-Sa 05:00-20:00; Mar 29,Nov 01 off",
-    "02:15-09:00,10:00-19:00",
-  ];
+  const weeks = Object.keys(WEEKS);
   const factories = instance.network.factories.map((factory) => ({
     ...factory,
     ...dice.oneOf([{}, { openDays: "Mo-Sa" }, { hours: dice.oneOf(weeks) }]),
@@ -277,4 +273,9 @@ export function randomPlantDay(
   if (!driversHours) return { instance, rules };
   const docked = rules.lateUntilUnloaded ? undefined : dice.oneIn(2, { lateUntilDocked: 1 });
   return { instance: datedInstance(withDriversHours(instance, dice)), rules: { ...rules, ...docked } };
+}
+
+/** Drivers' hours, and by turns every mix of the other rules. */
+export function optionsOfWeek(seed: number): DayOptions {
+  return { driversHours: true, calendars: seed % 3 === 0, distanceLimits: seed % 5 === 0, mixedLoads: seed % 2 === 0 };
 }
