@@ -80,6 +80,10 @@ export function deadlineOf(node: i32, serviceSoFar: i32): i32 {
     : nodeDue[node];
 }
 
+export function countsOnArrival(node: i32): bool {
+  return nodeCounts[node] === AS_USUAL && !isDelivery(node);
+}
+
 /** The moment of its stop that the node's deadline is for. */
 export function countedAt(node: i32, arrivesAt: i32, joinsAt: i32, startsAt: i32): i32 {
   return nodeCounts[node] !== AS_USUAL ? startsAt : isDelivery(node) ? joinsAt : arrivesAt;

@@ -97,6 +97,11 @@ export function mayStayOut(vehicle: i32): bool {
   return nightsAway[vehicle] !== 0;
 }
 
+/** Of the break that driving calls for. 0 for a driver who needs none. */
+export function drivingBreakOf(vehicle: i32): i32 {
+  return hasDriver(vehicle) && breakAfter[vehicle] < NEVER ? breakSeconds[vehicle] : 0;
+}
+
 /** NEVER for a driver who needs none. */
 export function restSecondsOf(vehicle: i32): i32 {
   return hasDriver(vehicle) ? restSeconds[vehicle] : NEVER;

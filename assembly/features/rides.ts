@@ -2,7 +2,7 @@
 import { isDelivery, pieceCount, pieceOf } from "../data/problem";
 import { endSlotOf, firstSlotOf, loadSlotOf } from "../route/activities";
 import { slotNode } from "../route/store";
-import { Ints, newInts } from "../target/arrays";
+import { greater, Ints, newInts } from "../target/arrays";
 import { NEVER } from "../target/limits";
 
 export let hasRides: bool = false;
@@ -13,6 +13,8 @@ export let loadedAt: Ints = newInts(0);
 let isAboard: Ints = newInts(0);
 /** By piece whose loading is put off, while its route is being timed: when its ride must end. NEVER for any other. */
 let rideEndsBy: Ints = newInts(0);
+/** By such a piece: the break that its driver takes at the gate before loading, so as to need none in the ride. */
+let breakFirst: Ints = newInts(0);
 
 export function forgetRides(): void {
   hasRides = false;
@@ -23,6 +25,7 @@ export function limitRide(piece: i32, seconds: i32): void {
     longestRide = newInts(pieceCount).fill(NEVER);
     loadedAt = newInts(pieceCount);
     isAboard = newInts(pieceCount);
+    breakFirst = newInts(pieceCount);
     rideEndsBy = newInts(pieceCount).fill(NEVER);
   }
   hasRides = true;
@@ -77,6 +80,19 @@ export function breachesUnderWay(stop: i32, startsAt: i32): i32 {
 /** NEVER undoes it. */
 export function settleRideEnd(piece: i32, endsBy: i32): void {
   rideEndsBy[piece] = endsBy;
+  if (endsBy === NEVER) breakFirst[piece] = 0;
+}
+
+export function settleBreakFirst(piece: i32, seconds: i32): void {
+  breakFirst[piece] = seconds;
+}
+
+/** In seconds. */
+export function breakBefore(stop: i32): i32 {
+  let seconds = 0;
+  for (let slot = loadSlotOf(stop); slot < endSlotOf(stop); slot++)
+    seconds = greater(seconds, breakFirst[pieceOf(slotNode[slot])]);
+  return seconds;
 }
 
 /** Whether the stop loads a piece that is put off. */

@@ -3,8 +3,17 @@
 // with that, so that the choice of start times puts no night into it.
 import { nodeRelease, pickupOf, pieceCount, pieceOf, setRelease, vehicleHome } from "../data/problem";
 import { arrivalAt, departureFor, trafficCount } from "../data/travel";
+import { drivingBreakOf } from "../features/driver";
 import { openFrom } from "../features/opening-hours";
-import { breachesAboard, excessOfRide, followRides, isUnderWay, longestRide, settleRideEnd } from "../features/rides";
+import {
+  breachesAboard,
+  excessOfRide,
+  followRides,
+  isUnderWay,
+  longestRide,
+  settleBreakFirst,
+  settleRideEnd,
+} from "../features/rides";
 import { inShiftFrom, lastInShift } from "../features/shifts";
 import { greater, Ints, newInts } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
@@ -62,7 +71,10 @@ export function putOffLoading(): bool {
       let pickup = stop - 1;
       while (pickup > activityTop && !loads(pickup, piece)) pickup--;
       const loadsAt = pickup > activityTop ? timeToLoad(piece, pickup, stop, excess) : NONE;
-      if (loadsAt === NONE) return false;
+      if (loadsAt === NONE) {
+        settleBreakFirst(piece, 0);
+        return false;
+      }
       raise(pickupOf(piece), loadsAt);
       settleRideEnd(piece, loadsAt + serviceOf(pickup) + longestRide[piece]);
       isAny = true;
@@ -100,7 +112,10 @@ function timeToLoad(piece: i32, pickup: i32, delivery: i32, excess: i32): i32 {
   const mayMissTraffic = trafficCount > 0 && delivery === pickup + 1;
   if (!isShortEnough && !waitsInRide && !mayMissTraffic) return NONE;
   const mayStay = isShortEnough && parksBetween(pickup, delivery);
-  let loadsAt = written + excess;
+  // What else makes such a ride too long is a pause.
+  const breakSeconds = isShortEnough && !mayStay ? drivingBreakOf(writing.vehicle) : 0;
+  if (breakSeconds > 0) settleBreakFirst(piece, breakSeconds);
+  let loadsAt = written + greater(excess, breakSeconds);
   for (let tries = 0; tries < MOST_LOADING_TIMES; tries++) {
     loadsAt = firstLoadingFrom(pickup, loadsAt);
     const endsAt = rideEnd(pickup, delivery, loadsAt);

@@ -1,16 +1,27 @@
 // Where a vehicle that would be early stays parked, and where it may spend the night.
-import { factoryDocking, isDelivery, nodeHandling, vehicleHome } from "../data/problem";
+import { factoryDocking, isDelivery, nodeDue, nodeHandling, vehicleHome } from "../data/problem";
 import { arrivalAt, departureFor } from "../data/travel";
-import { deadlineOf, lateRateOf, leastLateRate } from "../features/deadlines";
+import { countsAtDoor, countsOnArrival, deadlineOf, lateRateOf, leastLateRate } from "../features/deadlines";
 import { mayStayOut } from "../features/driver";
 import { emptyStopAt } from "../features/empty-stops";
 import { openFrom, openUntil } from "../features/opening-hours";
-import { isPutOff } from "../features/rides";
+import { breakBefore, isPutOff } from "../features/rides";
 import { hasShift, lastInShift, shiftEndAt } from "../features/shifts";
 import { isPaidByTheHour, secondWeight } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
-import { CALL, deliverByOf, endSlotOf, firstSlotOf, kindOf, PARK, pickUpByOf, placeOf, writeEmpty } from "./activities";
+import {
+  CALL,
+  deliverByOf,
+  endSlotOf,
+  firstSlotOf,
+  kindOf,
+  loadSlotOf,
+  PARK,
+  pickUpByOf,
+  placeOf,
+  writeEmpty,
+} from "./activities";
 import { AT_GATE, advance, BOUND, Cursor, driveAhead, lookAhead, mayStartAt, park, WORKING } from "./cursor";
 import { loosePause, slotNode } from "./store";
 import { writeParking, writeStop, writing } from "./writer";
@@ -41,9 +52,7 @@ export function restingPlace(cursor: Cursor): i32 {
  * parked already, or empty, or paid to wait. Otherwise it drives on, and waits where it will be needed.
  */
 function setsOutFor(cursor: Cursor, stop: i32, arrival: i32, joinsAt: i32): i32 {
-  // A pickup is late by its arrival, so the vehicle may have to be there before it can load.
-  const mayComeEarly = joinsAt > pickUpByOf(stop) && !(alwaysParks && isPutOff(stop));
-  const aim = mayComeEarly ? lesser(joinsAt, deadlineWorthPay(cursor.vehicle, stop, true)) : joinsAt;
+  const aim = arrivalAim(cursor.vehicle, stop, joinsAt);
   if (aim <= arrival || cursor.doing === BOUND) return cursor.time;
   let time = departureFor(cursor.vehicle, cursor.place, placeOf(stop), aim);
   if (!cursor.hasDriver) return parksUntil(cursor, stop, time);
@@ -59,6 +68,19 @@ function setsOutFor(cursor: Cursor, stop: i32, arrival: i32, joinsAt: i32): i32 
     time = until - late;
   }
   return cursor.time;
+}
+
+/** A pickup without windows is late by its arrival, so the vehicle may have to be there before it can load. */
+function arrivalAim(vehicle: i32, stop: i32, joinsAt: i32): i32 {
+  if (alwaysParks && isPutOff(stop)) return joinsAt - breakBefore(stop);
+  if (joinsAt <= pickUpByOf(stop)) return joinsAt;
+  if (!countsAtDoor) return lesser(joinsAt, deadlineWorthPay(vehicle, stop, true));
+  let aim = joinsAt;
+  for (let slot = loadSlotOf(stop); slot < endSlotOf(stop); slot++) {
+    const node = slotNode[slot];
+    if (countsOnArrival(node) && lateRateOf(node) >= secondWeight[vehicle]) aim = lesser(aim, nodeDue[node]);
+  }
+  return aim;
 }
 
 /** Up to `latest`, as far as its shift allows. */
