@@ -1,7 +1,16 @@
 // A piece that would ride too long is loaded later. Its pickup is given a later release for as long as the route is being
 // timed, and the vehicle parks until then, since nothing at the gate would make it wait. The end of its ride is settled
 // with that, so that the choice of start times puts no night into it.
-import { nodeRelease, pickupOf, pieceCount, pieceOf, setRelease, vehicleHome } from "../data/problem";
+import {
+  deliveryOf,
+  nodeDue,
+  nodeRelease,
+  pickupOf,
+  pieceCount,
+  pieceOf,
+  setRelease,
+  vehicleHome,
+} from "../data/problem";
 import { arrivalAt, departureFor, trafficCount } from "../data/travel";
 import { drivingBreakOf } from "../features/driver";
 import { openFrom } from "../features/opening-hours";
@@ -50,12 +59,14 @@ export function allocateLateLoading(): void {
   raisedCount = 0;
 }
 
-/** For the route just written. Returns whether any of its open pieces rides too long. */
+/** For the route just written. A piece that is aboard now is excused, but only until the vehicle loads anything. */
 export function hasLongRide(): bool {
   let isAny = false;
+  let hasLoaded = false;
   for (let stop = activityTop + 1; stop < writtenEnd; stop++) {
     const startsAt = joiningOf(stop);
-    isAny = followRides(stop, startsAt, leavingOf(stop)) > breachesAboard(stop, startsAt) || isAny;
+    hasLoaded = hasLoaded || loadSlotOf(stop) < endSlotOf(stop);
+    isAny = followRides(stop, startsAt, leavingOf(stop)) > (hasLoaded ? 0 : breachesAboard(stop, startsAt)) || isAny;
   }
   return isAny;
 }
@@ -71,10 +82,7 @@ export function putOffLoading(): bool {
       let pickup = stop - 1;
       while (pickup > activityTop && !loads(pickup, piece)) pickup--;
       const loadsAt = pickup > activityTop ? timeToLoad(piece, pickup, stop, excess) : NONE;
-      if (loadsAt === NONE) {
-        settleBreakFirst(piece, 0);
-        return false;
-      }
+      if (loadsAt === NONE) return false;
       raise(pickupOf(piece), loadsAt);
       settleRideEnd(piece, loadsAt + serviceOf(pickup) + longestRide[piece]);
       isAny = true;
@@ -104,28 +112,53 @@ function rideEnd(pickup: i32, delivery: i32, loadsAt: i32): i32 {
   return startsAt;
 }
 
-/** NONE if it finds no time. It keeps the loading as written if that only needs a night or a parking less. */
+/** NONE if it finds no time. */
 function timeToLoad(piece: i32, pickup: i32, delivery: i32, excess: i32): i32 {
   const allowed = serviceOf(pickup) + longestRide[piece];
   const written = joiningOf(pickup);
   const isShortEnough = rideEnd(pickup, delivery, written) - written <= allowed;
-  const mayMissTraffic = trafficCount > 0 && delivery === pickup + 1;
-  if (!isShortEnough && !waitsInRide && !mayMissTraffic) return NONE;
-  const mayStay = isShortEnough && parksBetween(pickup, delivery);
-  // What else makes such a ride too long is a pause.
-  const breakSeconds = isShortEnough && !mayStay ? drivingBreakOf(writing.vehicle) : 0;
-  if (breakSeconds > 0) settleBreakFirst(piece, breakSeconds);
-  let loadsAt = written + greater(excess, breakSeconds);
+  if (!isShortEnough && !mayShorten(pickup, delivery)) return NONE;
+  const parks = parksBetween(pickup, delivery);
+  if (isShortEnough && !parks) {
+    // What else makes such a ride too long is a pause.
+    const breakSeconds = drivingBreakOf(writing.vehicle);
+    const afterBreak = firstTimeToLoad(pickup, delivery, allowed, written + greater(excess, breakSeconds));
+    if (afterBreak !== NONE) settleBreakFirst(piece, breakSeconds);
+    return afterBreak;
+  }
+  const later = firstTimeToLoad(pickup, delivery, allowed, written + excess);
+  // The route was timed as if the ride had no limit. An overdue piece that followed it might be put off anew every day.
+  const isFirstTry = trueRelease[pickupOf(piece)] === NONE;
+  const mustHurry = isFirstTry && nodeDue[deliveryOf(piece)] < 0;
+  if (!mustHurry && later !== NONE && rideEnd(pickup, delivery, later) <= joiningOf(delivery)) return later;
+  if (isShortEnough && !mustHurry && (isFirstTry || written > nodeRelease[pickupOf(piece)])) return written;
+  const earliest = isFirstTry ? firstTimeToLoad(pickup, delivery, allowed, earliestArrival(pickup)) : NONE;
+  return earliest !== NONE ? earliest : later === NONE && isShortEnough ? written : later;
+}
+
+/** Follows `rideEnd`. Whether another time of loading might give a shorter ride. */
+function mayShorten(pickup: i32, delivery: i32): bool {
+  return waitsInRide || (trafficCount > 0 && delivery === pickup + 1);
+}
+
+/** The first from `from` on with which the delivery starts at most `allowed` later, or NONE. */
+function firstTimeToLoad(pickup: i32, delivery: i32, allowed: i32, from: i32): i32 {
+  let loadsAt = from;
   for (let tries = 0; tries < MOST_LOADING_TIMES; tries++) {
     loadsAt = firstLoadingFrom(pickup, loadsAt);
-    const endsAt = rideEnd(pickup, delivery, loadsAt);
-    if (mayStay && endsAt > joiningOf(delivery)) return written;
-    const over = endsAt - loadsAt - allowed;
-    if (over <= 0) return loadsAt;
-    if (!waitsInRide && !mayMissTraffic) break;
-    loadsAt += waitsInRide ? over : greater(over, STEP_THROUGH_TRAFFIC);
+    const excess = rideEnd(pickup, delivery, loadsAt) - loadsAt - allowed;
+    if (excess <= 0) return loadsAt;
+    if (!mayShorten(pickup, delivery)) break;
+    loadsAt += waitsInRide ? excess : greater(excess, STEP_THROUGH_TRAFFIC);
   }
-  return mayStay ? written : NONE;
+  return NONE;
+}
+
+/** If the vehicle did not park after the stop before. */
+function earliestArrival(stop: i32): i32 {
+  let last = stop - 1;
+  while (kindOf(last) === PARK) last--;
+  return arrivalAt(writing.vehicle, placeOf(last), placeOf(stop), leavingOf(last));
 }
 
 function parksBetween(pickup: i32, delivery: i32): bool {

@@ -2,7 +2,7 @@
 import { factoryDocking, isDelivery, nodeDue, nodeHandling, vehicleHome } from "../data/problem";
 import { arrivalAt, departureFor } from "../data/travel";
 import { countsAtDoor, countsOnArrival, deadlineOf, lateRateOf, leastLateRate } from "../features/deadlines";
-import { mayStayOut } from "../features/driver";
+import { endOfBegunBreak, mayStayOut } from "../features/driver";
 import { emptyStopAt } from "../features/empty-stops";
 import { openFrom, openUntil } from "../features/opening-hours";
 import { breakBefore, isPutOff } from "../features/rides";
@@ -22,7 +22,7 @@ import {
   placeOf,
   writeEmpty,
 } from "./activities";
-import { AT_GATE, advance, BOUND, Cursor, driveAhead, lookAhead, mayStartAt, park, WORKING } from "./cursor";
+import { AT_GATE, advance, BOUND, Cursor, driveAhead, lookAhead, mayStartAt, PARKED, park, WORKING } from "./cursor";
 import { loosePause, slotNode } from "./store";
 import { writeParking, writeStop, writing } from "./writer";
 
@@ -83,6 +83,18 @@ function arrivalAim(vehicle: i32, stop: i32, joinsAt: i32): i32 {
   return aim;
 }
 
+/** A driver who completes a break before setting out may save a whole one on the way. Returns when to set out. */
+function afterBegunBreak(cursor: Cursor, stop: i32): i32 {
+  const until = endOfBegunBreak(cursor.vehicle, cursor.clocks, cursor.time);
+  if (until === NONE || cursor.doing !== PARKED || until >= cursor.shiftEndsAt) return cursor.time;
+  probe.copy(cursor);
+  lookAhead(probe, stop);
+  const arrivesAt = probe.arrivesAt;
+  park(probe, until);
+  lookAhead(probe, stop);
+  return probe.arrivesAt < arrivesAt ? until : cursor.time;
+}
+
 /** Up to `latest`, as far as its shift allows. */
 function parksUntil(cursor: Cursor, stop: i32, latest: i32): i32 {
   let time = latest;
@@ -127,6 +139,8 @@ export function parkAt(cursor: Cursor, place: i32, until: i32): void {
 
 /** Parks as `setsOutFor` says, and drives to the stop or call. `depart` must follow. */
 export function approach(cursor: Cursor, stop: i32): void {
+  const restedAt = cursor.hasDriver ? afterBegunBreak(cursor, stop) : cursor.time;
+  if (restedAt > cursor.time) park(cursor, restedAt);
   lookAhead(cursor, stop);
   if (cursor.joinsAt > cursor.arrivesAt) {
     const until = setsOutFor(cursor, stop, cursor.arrivesAt, cursor.joinsAt);
@@ -139,6 +153,7 @@ export function approach(cursor: Cursor, stop: i32): void {
 /** As `approach` and `depart`, for the route being written. It tries to join the queue no sooner than `notBefore`. */
 export function writeApproachedStop(stop: i32, notBefore: i32): void {
   const cursor = writing;
+  if (cursor.hasDriver) writeParking(cursor.place, afterBegunBreak(cursor, stop));
   lookAhead(cursor, stop);
   const joinsAt = notBefore > cursor.joinsAt ? mayStartAt(stop, notBefore) : cursor.joinsAt;
   if (joinsAt > cursor.arrivesAt) {

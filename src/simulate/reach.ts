@@ -126,7 +126,8 @@ function* attempts(alone: State, route: readonly Stop[], load: readonly Item[]):
     yield attemptOf(alone, [...route.slice(0, -1), pickup, delivery]);
   for (const before of [route, rested])
     yield withLaterLoading(alone, [...withRest(alone, [...before, pickup]), delivery], pickup, ROUNDS_WITH_A_NIGHT);
-  if (rounds > 0) yield withLaterLoading(alone, [...rested, pickup, delivery], pickup, rounds, order.pickup);
+  for (const before of rounds > 0 ? [route, rested] : [])
+    yield withLaterLoading(alone, [...before, pickup, delivery], pickup, rounds, order.pickup);
 }
 
 /** In the lightest traffic, and with only the breaks that a rested driver needs. */

@@ -3,7 +3,6 @@ import { LONG_AGO } from "../../dist/model/driver.js";
 import { handlesNothing, type Visit } from "../../dist/model/state.js";
 import { rulesOf } from "../../dist/settings/settings.js";
 import { type HeedlessRun, heedlessRun } from "../support/aimless-policy.js";
-import { optionsOfWeek } from "../support/plant-days.js";
 import { expectAgreement } from "./agreement.js";
 import { SecondBySecond } from "./second-by-second.js";
 
@@ -53,7 +52,7 @@ test.each([
   const everyVisit: Visit[] = [];
   const caught = new Set<string>();
   for (let seed = 0; seed < DAYS; seed++) {
-    const run = heedlessRun(seed, inAdvance, optionsOfWeek(seed));
+    const run = heedlessRun(seed, inAdvance, { calendars: seed % 3 === 1, distanceLimits: seed % 5 === 2 });
     const { instance, day } = run;
     const oracle = oracleFor(run);
     const plans = day.epochs.map(({ plan }) => plan);
@@ -64,7 +63,7 @@ test.each([
     for (const column of expectSameBreaches(run, oracle)) caught.add(column);
     everyVisit.push(...day.visits.flat());
   }
-  expect([...caught]).toEqual(expect.arrayContaining(["max_driving_seconds", "max_ride_seconds"]));
+  expect([...caught]).toEqual(expect.arrayContaining(["max_distance_km", "max_driving_seconds", "max_ride_seconds"]));
   const cases: Record<string, (visit: Visit) => boolean | undefined> = {
     "a break on the way": ({ pauses }) => pauses?.some(({ kind }) => kind === "break"),
     "a rest on the way": ({ pauses }) => pauses?.some(({ kind }) => kind === "rest"),

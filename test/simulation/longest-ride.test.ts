@@ -57,6 +57,24 @@ describe.each(["solve", ...POLICY_NAMES])("under %s", (method) => {
     expect(unloadsAt - loadsAt).toBe(at(2, 30));
   });
 
+  test("a driver who has begun a break with the load aboard completes it, if the ride counts on that", async () => {
+    const truck = { breakAfterSeconds: at(3), costPerHour: 60, shiftStart: at(6) };
+    const order = { readyTime: at(8), earliestDeliveryTime: at(11, 15), maxRideSeconds: at(2, 45) };
+    expect(starts(await planned(truck, order))).toEqual([at(8), at(11, 15)]);
+  });
+
+  test("a delivery does not wait for the next window of a pickup at the same factory", async () => {
+    const day = dayWith({}, { readyTime: at(6) });
+    const pickupWindows = [
+      [at(1), at(2)],
+      [at(15), at(16)],
+    ];
+    const other = { ...day.orders[0], id: "B", pickup: 2, delivery: 0, createdAt: at(6, 5), readyTime: at(6, 5) };
+    const both = { ...day, orders: [...day.orders, { ...other, pickupWindows, maxRideSeconds: undefined }] };
+    const { unassigned } = await (method === "solve" ? solve(both, QUICK) : run(both, { ...QUICK, policy: method }));
+    expect(unassigned).toEqual([]);
+  });
+
   test("an order whose ride needs a break in any case is unassigned for that rule", async () => {
     const { unassigned } = await planned({ breakAfterSeconds: at(1, 30) }, { readyTime: at(6) });
     expect(unassigned).toEqual([{ id: "A", reason: expect.stringContaining("max_ride_seconds") }]);

@@ -18,9 +18,10 @@ import { expectAgreement } from "./agreement.js";
 import { SecondBySecond } from "./second-by-second.js";
 
 const [first, last = first] = process.env.DOCKROUTE_WEEKS?.split("-").map(Number) ?? [];
-const SEEDS = first === undefined ? [3, 14, 39] : Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const SEEDS =
+  first === undefined ? [3, 14, 39, 123] : Array.from({ length: last - first + 1 }, (_, index) => first + index);
 const GOALS = { hard: false, fewestVehicles: false };
-const NAMES_A_RULE = /max_\w+|break_\w+|no vehicle (has|can take|holds)/;
+const NAMES_A_RULE = /max_\w+|break_\w+|no vehicle (has|(with .* )?holds)/;
 
 function randomWeek(seed: number) {
   const { instance, rules } = randomPlantDay(seed, optionsOfWeek(seed));

@@ -7,6 +7,7 @@ import { resultWorkbook } from "../../dist/formats/solution/result-workbook.js";
 import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
 import { readSolution } from "../../dist/formats/solution/solution-read.js";
 import { writeSolution } from "../../dist/formats/solution/solution-write.js";
+import { datedInstance } from "../../dist/model/dated.js";
 import { packageFile } from "../../dist/package-files.js";
 import { readRuns } from "../../dist/pages/report/read-runs.js";
 import { driversHtml } from "../../dist/pages/sheets/page.js";
@@ -125,6 +126,32 @@ describe("check", () => {
     expect(findingsOf(driverDay(driver, order), careless)).toContainEqual(expect.stringContaining(finding));
   });
 
+  test.each([
+    [{ restSeconds: at(13) }, "limit: drives 12:00 h between daily rests"],
+    [{ nightsAway: false }, "limit: drives 12:00 h between daily rests"],
+    [{ breakSeconds: at(1) }, "limit: drives 6:00 h without a break"],
+  ])("names the breach of a plan whose pauses do not count under %j", (stricter, finding) => {
+    const findings = findingsOf(driverDay({ ...EU_DRIVER, ...stricter }), readSolution(FIXTURE));
+    expect(findings).toContainEqual(expect.stringContaining(finding));
+  });
+
+  test("finds work on a weekday or a date on which the truck is off or the shop is closed", () => {
+    const onSaturday = (truck, shop) => {
+      const { network, ...day } = driverDay();
+      const vehicles = [{ ...day.vehicles[0], ...truck }];
+      const factories = network.factories.with(1, { ...network.factories[1], ...shop });
+      const calendar = { firstDay: "2027-01-16", dateForm: "yyyy-mm-dd" } as const;
+      return findingsOf(
+        datedInstance({ ...day, network: { ...network, factories }, vehicles, calendar }),
+        readSolution(FIXTURE),
+      );
+    };
+    expect(onSaturday({ workDays: "Sa-Su" }, { openDays: "Mo-Sa" })).toEqual([]);
+    expect(onSaturday({ workDays: "Mo-Fr" }, {})).toContainEqual(expect.stringMatching(/^record: stop 1 /));
+    for (const shop of [{ openDays: "Mo-Fr" }, { hours: "2027-01-16 off" }])
+      expect(onSaturday({}, shop)).toContainEqual(expect.stringMatching(/^record: stop 3 .* must wait until/));
+  });
+
   test("finds a plan that was made without the traffic, and a report refuses a pause outside its leg", () => {
     const jammed = driverDay(EU_DRIVER, {}, [{ from: at(7), to: at(9), factor: 1.1 }]);
     expect(findingsOf(jammed, readSolution(FIXTURE))).toContainEqual(expect.stringContaining("record: stop 2"));
@@ -145,6 +172,16 @@ test("the check of the tables finds a break that is missing or short, and a rest
   expect(breachesUnder({ breakWindow: [[at(9), at(11)]] })).toEqual([
     "Truck: no break in the window from 32400 to 39600 s",
   ]);
+});
+
+test("the check of the tables keeps a break window local when the clocks change", () => {
+  // The clocks went forward at 02:00, so the break from 39,840 s starts at 12:04, and the next at 14:19.
+  const calendar = { firstDay: "2027-03-28", dateForm: "yyyy-mm-dd", timeZone: "Europe/Berlin" } as const;
+  const folder = written(driverDaySolution());
+  const breachesIn = (window) =>
+    hoursBreaches(folder, datedInstance({ ...driverDay({ ...EU_DRIVER, breakWindow: [window] }), calendar }));
+  expect(breachesIn([at(12), at(12, 30)])).toEqual([]);
+  expect(breachesIn([at(11), at(11, 30)])).toEqual(["Truck: no break in the window from 36000 to 37800 s"]);
 });
 
 test("on random weeks, the tables show the breaches that the simulator names, and the chart adds up to the totals", () => {
