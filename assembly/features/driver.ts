@@ -134,10 +134,11 @@ export function endOfUsefulBreak(vehicle: i32, clocks: Ints, busyUntil: i32): i3
   return breakAfter[vehicle] < NEVER && clocks[sinceBreak] > 0 ? clocks[standsSince] + breakSeconds[vehicle] : NONE;
 }
 
-/** If the vehicle has stood for a part of a break by `time`, when that break is over. Otherwise NONE. */
+/** If the vehicle has stood for a part of a break that it owes by `time`, when that break is over. Otherwise NONE. */
 export function endOfBegunBreak(vehicle: i32, clocks: Ints, time: i32): i32 {
-  const endsAt = clocks[standsSince] + drivingBreakOf(vehicle);
-  return clocks[standsSince] < time && time < endsAt && clocks[sinceBreak] > 0 ? endsAt : NONE;
+  if (clocks[standsSince] >= time) return NONE;
+  const endsAt = endOfUsefulBreak(vehicle, clocks, time);
+  return endsAt > time ? endsAt : NONE;
 }
 
 /** If the break window would close before `busyUntil`, when the break that it asks for is over. Otherwise NONE. */

@@ -8,6 +8,7 @@ import type { Plan, State, Stop } from "../model/state.js";
 import type { Settings } from "../settings/settings.js";
 import { routesWithTrips } from "./fallback.js";
 import { withOverdueTrips } from "./own-trips.js";
+import { withoutDoomedLoading } from "./queued-rides.js";
 
 /** One epoch as a policy poses it, before any search. */
 export interface Task {
@@ -39,6 +40,6 @@ export function decide(engine: Engine, { epoch, problem, start, seenOrders, ...t
   const refused = engine.load(problem, start.routes, task.usesAllThreads);
   const routes = routesWithTrips(engine, epoch, task.search(engine, refused.concat(start.unplanned)));
   const published = routes.map((route, vehicle) => task.publish(engine, vehicle, route));
-  const plan = withOverdueTrips(epoch.state, published);
+  const plan = withoutDoomedLoading(epoch.state, withOverdueTrips(epoch.state, published));
   return { plan, memory: { ...remember(epoch.state, epoch.pieces, routes), seenOrders } };
 }

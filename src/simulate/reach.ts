@@ -156,6 +156,8 @@ function withLaterLoading(alone: State, stops: readonly Stop[], pickup: Stop, ro
     const loading = attempt.visits.findLast(({ load }) => load === pickup.load) as Visit;
     const unloading = attempt.visits.findLast(({ unload }) => unload.length > 0) as Visit;
     const excess = unloading.startsAt - loading.leavesAt - maxRideSeconds;
+    // A loading that is put off beyond the night after it makes a trip that would not be found again tomorrow.
+    if (loading.leavesAt >= (stops[place + 1].parksUntil ?? Infinity)) return first;
     if (excess <= 0) return attempt;
     if (round === rounds || loading.startsAt + excess > alone.now + LIMITS.horizonSeconds) return first;
     const loadsAt = loading.startsAt + (excess < lastExcess ? excess : Math.max(excess, LEAST_STEP_SECONDS));

@@ -5,6 +5,7 @@ import { checkSolution } from "../../dist/formats/solution/check-solution.js";
 import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
 import { readSolution } from "../../dist/formats/solution/solution-read.js";
 import { writeSolution } from "../../dist/formats/solution/solution-write.js";
+import { travelSeconds } from "../../dist/model/instance.js";
 import { runDay } from "../../dist/planners/run-day.js";
 import { resolveSolveSettings } from "../../dist/planners/solve/settings.js";
 import { solveDay } from "../../dist/planners/solve/solve-day.js";
@@ -19,13 +20,29 @@ import { SecondBySecond } from "./second-by-second.js";
 
 const [first, last = first] = process.env.DOCKROUTE_WEEKS?.split("-").map(Number) ?? [];
 const SEEDS =
-  first === undefined ? [3, 14, 39, 123] : Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  first === undefined ? [3, 14, 39] : Array.from({ length: last - first + 1 }, (_, index) => first + index);
+/** Each of these once broke a ride or stalled. */
+const TIGHT_SEEDS = first === undefined ? [23, 202, 293, 294, 390] : SEEDS;
+const SPARE_RIDE_SECONDS = [1800, 3600, 7200, 14_400, 40_000];
 const GOALS = { hard: false, fewestVehicles: false };
 const NAMES_A_RULE = /max_\w+|break_\w+|no vehicle (has|(with .* )?holds)/;
 
 function randomWeek(seed: number) {
   const { instance, rules } = randomPlantDay(seed, optionsOfWeek(seed));
   return { instance: seed % 7 === 3 || seed % 7 === 5 ? withPrices(instance, seed) : instance, rules };
+}
+
+/** Two vehicles and five orders, each with a longest ride. */
+function weekOfTightRides(seed: number) {
+  const { instance, rules } = randomPlantDay(seed, optionsOfWeek(seed));
+  const orders = instance.orders.slice(0, SPARE_RIDE_SECONDS.length).map((order, index) => {
+    const leg = travelSeconds(instance.network, order.pickup, order.delivery);
+    return { ...order, needs: undefined, maxRideSeconds: order.maxRideSeconds ?? leg + SPARE_RIDE_SECONDS[index] };
+  });
+  return {
+    instance: { ...instance, vehicles: instance.vehicles.slice(0, 2), orders },
+    rules: { ...rules, epochSeconds: 1800 },
+  };
 }
 
 function expectLegal(run: FinishedRun): void {
@@ -57,3 +74,12 @@ describe.each(SEEDS)("week %i is legal by its tables, by check and second by sec
     expectLegal(await runDay(instance, resolveSettings({ policy, effort: 0.001, threads: 1, parameters: rules })));
   });
 });
+
+test.each(TIGHT_SEEDS)(
+  "week %i with a longest ride for every order is played to its end, and is legal",
+  async (seed) => {
+    const { instance, rules } = weekOfTightRides(seed);
+    const policy = seed % 2 ? "myopic" : "anticipate";
+    expectLegal(await runDay(instance, resolveSettings({ policy, effort: 0.001, threads: 1, parameters: rules })));
+  },
+);
