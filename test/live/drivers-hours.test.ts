@@ -112,7 +112,7 @@ test("in ISO times, a stop with a pause comes back as the destination, and stays
       orders,
       vehicles: [truck("T", place, { ...RULES, speedFactor: 2, carrying, ...past, ...others })],
     });
-  const first = planAt("12:00", "A", { drivenSinceBreakSeconds: at(4, 20), standsSince: iso("11:59") });
+  const first = planAt("12:00", "A", { drivenSinceBreakSeconds: at(4, 20), standsSince: iso("12:00") });
   const [stop] = first.routes[0].stops;
   const leg = { arrivesAt: iso("13:15"), pauses: [pause(iso("12:10"), iso("12:55"))] };
   expect(stop).toMatchObject({ ...leg, drivingSeconds: at(0, 30) });

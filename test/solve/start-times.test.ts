@@ -10,7 +10,7 @@ import { bruteForce } from "./brute-force.js";
 import { followPlans } from "./follow-plans.js";
 import { EVENTS, happens, legsOf, replayed } from "./reading-plans.js";
 import { STRICTER } from "./stricter.js";
-import { cutPlantDay, type Day, GRID, tinyDay } from "./tiny-days.js";
+import { cutPlantDay, type Day, GRID, tinyDay, tinyWeek } from "./tiny-days.js";
 
 const SCALE = Number(process.env.DOCKROUTE_START_DAYS ?? 1);
 const LONG = 120_000 * SCALE;
@@ -63,6 +63,33 @@ describe("against a brute force that chooses start times", { timeout: LONG }, ()
     }
     exceptions.expectAtMost(0.01, seeds(70).length);
     expect(Object.keys(EVENTS).filter((name) => !seen.has(name))).toEqual(["nightAwayFromHome"]);
+  });
+
+  test("with drivers' hours solve is equal, but for parking at gates and work outside the shift", async () => {
+    const exceptions = new Exceptions();
+    const pauses = new Set<string>();
+    const tried = seeds(16).filter((seed) => SCALE > 1 || tinyWeek(seed).instance.orders.length < 3);
+    for (const seed of tried) {
+      const day = tinyWeek(seed);
+      const [found, best] = [await solved(day), bruteForce(day.instance, day.rules)];
+      for (const { kind } of found.visits.flat().flatMap(({ pauses = [] }) => pauses)) pauses.add(kind);
+      if (Math.abs(found.score - best.score) < ROUNDING) continue;
+      const legs = legsOf(day, best.visits);
+      const parksAtGate = legs.some(
+        ({ vehicle, factory, load, unload }) => load.length + unload.length === 0 && factory !== vehicle.endFactoryId,
+      );
+      exceptions.add(seed, {
+        // A tired driver's forced pause can fall better than a fresh one's, and the brute force drops the tired one.
+        "the brute force misses it": found.score < best.score,
+        "the best plan parks at the next gate": parksAtGate,
+        "the best plan times a pause or a wait outside the shift": legs.some(
+          ({ vehicle, startsAt, arrivesAt }) =>
+            !isWithin(shiftOf(vehicle), arrivesAt) || !isWithin(shiftOf(vehicle), startsAt),
+        ),
+      });
+    }
+    exceptions.expectAtMost(0.2, tried.length);
+    expect([...pauses].sort()).toEqual(["break", "rest"]);
   });
 
   test("under hard times solve serves every order whenever that can be done, at the least cost", async () => {
