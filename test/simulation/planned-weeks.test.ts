@@ -19,8 +19,7 @@ import { expectAgreement } from "./agreement.js";
 import { SecondBySecond } from "./second-by-second.js";
 
 const [first, last = first] = process.env.DOCKROUTE_WEEKS?.split("-").map(Number) ?? [];
-const SEEDS =
-  first === undefined ? [3, 14, 39] : Array.from({ length: last - first + 1 }, (_, index) => first + index);
+const SEEDS = first === undefined ? [3, 14, 39] : Array.from({ length: last - first + 1 }, (_, index) => first + index);
 /** Each of these once broke a ride or stalled. */
 const TIGHT_SEEDS = first === undefined ? [23, 202, 293, 294, 390] : SEEDS;
 const SPARE_RIDE_SECONDS = [1800, 3600, 7200, 14_400, 40_000];
@@ -83,3 +82,12 @@ test.each(TIGHT_SEEDS)(
     expectLegal(await runDay(instance, resolveSettings({ policy, effort: 0.001, threads: 1, parameters: rules })));
   },
 );
+
+test("on week 20, whose limits leave few legal routes, solve is no worse than run", async () => {
+  const { instance, rules } = randomWeek(20);
+  const settings = { threads: 1, parameters: rules };
+  const solved = await solveDay(instance, resolveSolveSettings({ ...settings, effort: 0.1 }));
+  const played = await runDay(instance, resolveSettings({ ...settings, effort: 0.001 }));
+  expect(solved.day.unassigned).toEqual(played.day.unassigned);
+  expect(solved.day.score).toBeLessThanOrEqual(played.day.score);
+});
