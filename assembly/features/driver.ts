@@ -97,6 +97,11 @@ export function mayStayOut(vehicle: i32): bool {
   return nightsAway[vehicle] !== 0;
 }
 
+/** Of the break that driving calls for. 0 for a driver who needs none. */
+export function drivingBreakOf(vehicle: i32): i32 {
+  return hasDriver(vehicle) && breakAfter[vehicle] < NEVER ? breakSeconds[vehicle] : 0;
+}
+
 /** NEVER for a driver who needs none. */
 export function restSecondsOf(vehicle: i32): i32 {
   return hasDriver(vehicle) ? restSeconds[vehicle] : NEVER;
@@ -127,6 +132,13 @@ function endOfWindowBreak(vehicle: i32, clocks: Ints): i32 {
 export function endOfUsefulBreak(vehicle: i32, clocks: Ints, busyUntil: i32): i32 {
   if (-clocks[windowOpens] < busyUntil) return endOfWindowBreak(vehicle, clocks);
   return breakAfter[vehicle] < NEVER && clocks[sinceBreak] > 0 ? clocks[standsSince] + breakSeconds[vehicle] : NONE;
+}
+
+/** If the vehicle has stood for a part of a break that it owes by `time`, when that break is over. Otherwise NONE. */
+export function endOfBegunBreak(vehicle: i32, clocks: Ints, time: i32): i32 {
+  if (clocks[standsSince] >= time) return NONE;
+  const endsAt = endOfUsefulBreak(vehicle, clocks, time);
+  return endsAt > time ? endsAt : NONE;
 }
 
 /** If the break window would close before `busyUntil`, when the break that it asks for is over. Otherwise NONE. */

@@ -1,16 +1,28 @@
 // Where a vehicle that would be early stays parked, and where it may spend the night.
-import { factoryDocking, isDelivery, nodeHandling, vehicleHome } from "../data/problem";
+import { factoryDocking, isDelivery, nodeDue, nodeHandling, vehicleHome } from "../data/problem";
 import { arrivalAt, departureFor } from "../data/travel";
-import { deadlineOf, lateRateOf, leastLateRate } from "../features/deadlines";
-import { mayStayOut } from "../features/driver";
+import { countsAtDoor, countsOnArrival, deadlineOf, lateRateOf, leastLateRate } from "../features/deadlines";
+import { endOfBegunBreak, mayStayOut } from "../features/driver";
 import { emptyStopAt } from "../features/empty-stops";
-import { openUntil } from "../features/opening-hours";
-import { hasShift, lastInShift } from "../features/shifts";
+import { openFrom, openUntil } from "../features/opening-hours";
+import { breakBefore, isPutOff } from "../features/rides";
+import { hasShift, lastInShift, shiftEndAt } from "../features/shifts";
 import { isPaidByTheHour, secondWeight } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
-import { CALL, deliverByOf, endSlotOf, firstSlotOf, kindOf, PARK, pickUpByOf, placeOf, writeEmpty } from "./activities";
-import { AT_GATE, advance, BOUND, Cursor, driveAhead, lookAhead, mayStartAt, park, WORKING } from "./cursor";
+import {
+  CALL,
+  deliverByOf,
+  endSlotOf,
+  firstSlotOf,
+  kindOf,
+  loadSlotOf,
+  PARK,
+  pickUpByOf,
+  placeOf,
+  writeEmpty,
+} from "./activities";
+import { AT_GATE, advance, BOUND, Cursor, driveAhead, lookAhead, mayStartAt, PARKED, park, WORKING } from "./cursor";
 import { loosePause, slotNode } from "./store";
 import { writeParking, writeStop, writing } from "./writer";
 
@@ -40,8 +52,7 @@ export function restingPlace(cursor: Cursor): i32 {
  * parked already, or empty, or paid to wait. Otherwise it drives on, and waits where it will be needed.
  */
 function setsOutFor(cursor: Cursor, stop: i32, arrival: i32, joinsAt: i32): i32 {
-  // A pickup is late by its arrival, so the vehicle may have to be there before it can load.
-  const aim = joinsAt > pickUpByOf(stop) ? lesser(joinsAt, deadlineWorthPay(cursor.vehicle, stop, true)) : joinsAt;
+  const aim = arrivalAim(cursor.vehicle, stop, joinsAt);
   if (aim <= arrival || cursor.doing === BOUND) return cursor.time;
   let time = departureFor(cursor.vehicle, cursor.place, placeOf(stop), aim);
   if (!cursor.hasDriver) return parksUntil(cursor, stop, time);
@@ -57,6 +68,31 @@ function setsOutFor(cursor: Cursor, stop: i32, arrival: i32, joinsAt: i32): i32 
     time = until - late;
   }
   return cursor.time;
+}
+
+/** A pickup without windows is late by its arrival, so the vehicle may have to be there before it can load. */
+function arrivalAim(vehicle: i32, stop: i32, joinsAt: i32): i32 {
+  if (alwaysParks && isPutOff(stop)) return joinsAt - breakBefore(stop);
+  if (joinsAt <= pickUpByOf(stop)) return joinsAt;
+  if (!countsAtDoor) return lesser(joinsAt, deadlineWorthPay(vehicle, stop, true));
+  let aim = joinsAt;
+  for (let slot = loadSlotOf(stop); slot < endSlotOf(stop); slot++) {
+    const node = slotNode[slot];
+    if (countsOnArrival(node) && lateRateOf(node) >= secondWeight[vehicle]) aim = lesser(aim, nodeDue[node]);
+  }
+  return aim;
+}
+
+/** A driver who completes a break before setting out may save a whole one on the way. Returns when to set out. */
+function afterBegunBreak(cursor: Cursor, stop: i32): i32 {
+  const until = endOfBegunBreak(cursor.vehicle, cursor.clocks, cursor.time);
+  if (until === NONE || cursor.doing !== PARKED || until >= cursor.shiftEndsAt) return cursor.time;
+  probe.copy(cursor);
+  lookAhead(probe, stop);
+  const arrivesAt = probe.arrivesAt;
+  park(probe, until);
+  lookAhead(probe, stop);
+  return probe.arrivesAt < arrivesAt ? until : cursor.time;
 }
 
 /** Up to `latest`, as far as its shift allows. */
@@ -103,6 +139,8 @@ export function parkAt(cursor: Cursor, place: i32, until: i32): void {
 
 /** Parks as `setsOutFor` says, and drives to the stop or call. `depart` must follow. */
 export function approach(cursor: Cursor, stop: i32): void {
+  const restedAt = cursor.hasDriver ? afterBegunBreak(cursor, stop) : cursor.time;
+  if (restedAt > cursor.time) park(cursor, restedAt);
   lookAhead(cursor, stop);
   if (cursor.joinsAt > cursor.arrivesAt) {
     const until = setsOutFor(cursor, stop, cursor.arrivesAt, cursor.joinsAt);
@@ -115,11 +153,23 @@ export function approach(cursor: Cursor, stop: i32): void {
 /** As `approach` and `depart`, for the route being written. It tries to join the queue no sooner than `notBefore`. */
 export function writeApproachedStop(stop: i32, notBefore: i32): void {
   const cursor = writing;
+  if (cursor.hasDriver) writeParking(cursor.place, afterBegunBreak(cursor, stop));
   lookAhead(cursor, stop);
   const joinsAt = notBefore > cursor.joinsAt ? mayStartAt(stop, notBefore) : cursor.joinsAt;
   if (joinsAt > cursor.arrivesAt) {
     writeParking(cursor.place, setsOutFor(cursor, stop, cursor.arrivesAt, joinsAt));
     lookAhead(cursor, stop);
+    if (alwaysParks && isPutOff(stop)) writeParkingAtGate(stop);
   }
   writeStop(stop);
+}
+
+/** Nothing at an open gate would hold back a vehicle that is still early for a loading that is put off. */
+function writeParkingAtGate(stop: i32): void {
+  const cursor = writing;
+  const joinsAt = cursor.joinsAt;
+  if (cursor.doing === BOUND || openFrom(placeOf(stop), cursor.arrivesAt) >= joinsAt) return;
+  if (joinsAt >= shiftEndAt(cursor.vehicle, cursor.arrivesAt)) return;
+  writeParking(placeOf(stop), joinsAt);
+  lookAhead(cursor, stop);
 }
