@@ -4,8 +4,7 @@ import { nodeRelease, pieceCount, vehicleCount, vehicleHome, vehicleReadyAt } fr
 import { restSecondsOf } from "../features/driver";
 import { hasShift, hasSplitShifts, nextShiftStart, workDayStart } from "../features/shifts";
 import { Floats, greater, Ints, lesser, newFloats, newInts } from "../target/arrays";
-import { NONE } from "../target/limits";
-import { arrivalOf, endSlotOf, firstSlotOf, joiningOf, kindOf, PARK, placeOf, releaseOf } from "./activities";
+import { arrivalOf, CALL, endSlotOf, firstSlotOf, joiningOf, kindOf, PARK, placeOf, releaseOf } from "./activities";
 import {
   draftRoute,
   firstStopOf,
@@ -16,7 +15,7 @@ import {
   routeStopCount,
   slotNode,
 } from "./store";
-import { BREAKS_AT_GATE, DIRECTLY, STAYS_OUT } from "./ways";
+import { BREAKS_AT_GATE, CALLS, DIRECTLY, STAYS_OUT } from "./ways";
 
 /** The nights of a shorter route are soon chosen. */
 const LEAST_STOPS_TO_KEEP_NIGHTS: i32 = 8;
@@ -45,9 +44,9 @@ export function findWeeks(): void {
   for (let node = 0; node < 2 * pieceCount; node++) lastRelease = greater(lastRelease, nodeRelease[node]);
 }
 
-/** A vehicle without a home may spend the night at any gate, and one with a split shift has other pauses to choose. */
+/** A vehicle with a split shift has other pauses to choose. */
 export function mayKeepNights(vehicle: i32, route: i32): bool {
-  if (!hasShift(vehicle) || vehicleHome[vehicle] === NONE || hasSplitShifts(vehicle)) return false;
+  if (!hasShift(vehicle) || hasSplitShifts(vehicle)) return false;
   if (lastRelease > nextShiftStart(vehicle, nextShiftStart(vehicle, vehicleReadyAt[vehicle]))) return true;
   if (routeStopCount[route] < LEAST_STOPS_TO_KEEP_NIGHTS) return false;
   return routeEndsAt(route) > nextShiftStart(vehicle, joiningOf(firstStopOf(route)));
@@ -82,15 +81,21 @@ function wayAfter(vehicle: i32, rest: i32): i32 {
 export function keepNightsOf(vehicle: i32, route: i32): void {
   let morning = 0;
   let way = DIRECTLY;
-  let breaksAtGate = false;
+  let atGate = DIRECTLY;
   for (let activity = routeStart[route] + 1; activity < routeEnd[route]; activity++) {
     if (kindOf(activity) !== PARK) {
-      serveOn(activity, morning, breaksAtGate ? way | BREAKS_AT_GATE : way);
-      breaksAtGate = false;
-    } else if (isRest(vehicle, activity)) {
+      serveOn(activity, morning, way | atGate);
+      atGate = DIRECTLY;
+      continue;
+    }
+    const hasMoved = placeOf(activity) !== placeOf(activity - 1) || kindOf(activity - 1) === CALL;
+    if (!isRest(vehicle, activity)) atGate = hasMoved ? BREAKS_AT_GATE : atGate;
+    else if (hasMoved && placeOf(activity) !== vehicleHome[vehicle] && placeOf(activity + 1) === placeOf(activity))
+      atGate = CALLS;
+    else {
       morning = morningAfter(vehicle, activity);
       way = wayAfter(vehicle, activity);
-    } else breaksAtGate = placeOf(activity) !== placeOf(activity - 1);
+    }
   }
 }
 

@@ -274,14 +274,15 @@ function tryWay(label: i32, stop: i32, restsUntil: i32): bool {
   if (writing.hasPaused && reach(stop, restsUntil, restingWay | BREAKS_AT_GATE))
     keep(boundary, label, restsUntil, restingWay | BREAKS_AT_GATE, endSlotOf(stop));
   if (mayCall) {
-    reach(stop, restsUntil, CALLS);
-    keep(boundary, label, restsUntil, CALLS, endSlotOf(stop));
+    reach(stop, restsUntil, restingWay | CALLS);
+    keep(boundary, label, restsUntil, restingWay | CALLS, endSlotOf(stop));
   }
   return mayCall || origin.cost + lateness < costToBeat;
 }
 
 function mayRestAtGate(stop: i32): bool {
-  return vehicleHome[outlinedVehicle] === NONE && hasShift(outlinedVehicle) && placeOf(stop) !== origin.place;
+  const mayStayAway = vehicleHome[outlinedVehicle] === NONE || mayStayOut(outlinedVehicle);
+  return mayStayAway && hasShift(outlinedVehicle) && placeOf(stop) !== origin.place;
 }
 
 /** Moves `tried` from `origin` through the stop. It may rest first. Returns false if that way is no use. */

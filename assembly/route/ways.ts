@@ -42,7 +42,7 @@ function endOfBreakAtGate(cursor: Cursor, stop: i32): i32 {
 /** Moves a cursor that writes no route, up to the approach to the stop. Returns false if that way is no use. */
 export function followWay(cursor: Cursor, stop: i32, restsUntil: i32, way: i32): bool {
   if (restsUntil > 0) parkAt(cursor, placeOfRest(cursor, way), endOfNight(cursor, stop, restsUntil));
-  if (way === CALLS) {
+  if ((way & CALLS) !== 0) {
     const nextStart = nextShiftStart(cursor.vehicle, cursor.time);
     parkAt(cursor, cursor.place, setsOutToCall(cursor, placeOf(stop)));
     advance(cursor, emptyStopAt(cursor.vehicle, placeOf(stop), 0));
@@ -59,7 +59,7 @@ export function followWay(cursor: Cursor, stop: i32, restsUntil: i32, way: i32):
 export function writeWay(stop: i32, restsUntil: i32, way: i32): void {
   const cursor = writing;
   if (restsUntil > 0) writeParking(placeOfRest(cursor, way), endOfNight(cursor, stop, restsUntil));
-  if (way === CALLS) {
+  if ((way & CALLS) !== 0) {
     const nextStart = nextShiftStart(cursor.vehicle, cursor.time);
     writeParking(cursor.place, setsOutToCall(cursor, placeOf(stop)));
     writeActivity(emptyStopAt(cursor.vehicle, placeOf(stop), firstSlotOf(stop)));

@@ -33,7 +33,6 @@ const engine = await alteredEngine(
     ${source.replace(
       "outlineWithBundle(best);",
       `outlineWithBundle(best);
-      const route = draftRoute[best.vehicle];
       const exact = floorOfOutline(routeHeldUntil[route]) - routeFloor[route];
       // A place that was drawn blindly has no estimate.
       if (best.cost !== 0) hook(best.cost, exact, hasChoices(best.vehicle, route) || hasChoices(best.vehicle, store.routeTop));
