@@ -35,7 +35,7 @@ const engine = await alteredEngine(
       `outlineWithBundle(best);
       const exact = floorOfOutline(routeHeldUntil[route]) - routeFloor[route];
       // A place that was drawn blindly has no estimate.
-      if (best.cost !== 0) hook(best.cost, exact, hasChoices(best.vehicle, route) || hasChoices(best.vehicle, store.routeTop));
+      if (bestEstimate !== 0) hook(best.cost, exact, hasChoices(best.vehicle, route) || hasChoices(best.vehicle, store.routeTop));
       outlineWithBundle(best);`,
     )}`,
   (...figures) => onEstimate(...figures),

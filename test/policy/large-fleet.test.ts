@@ -26,7 +26,7 @@ test.each([1, 2])(
   async (threads) => {
     const day = generateInstance({ orders: 200, vehicles: 130, factories: 40, ports: 2, seed: 9 });
     const rush = { ...day, orders: day.orders.map((order) => ({ ...order, createdAt: order.createdAt % 1800 })) };
-    const settings = resolveSettings({ threads, effort: 0.04 });
+    const settings = resolveSettings({ threads, effort: threads === 1 ? 0.04 : 0.08 });
     const figures = [];
     for (const build of threads === 1 ? KERNEL_BUILDS : (["simd", "scalar"] as const)) {
       const policy = await createPolicy(settings, EMPTY_MEMORY, build);

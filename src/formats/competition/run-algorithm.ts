@@ -7,7 +7,6 @@ import type { Rules } from "../../model/rules.js";
 import type { Plan, State } from "../../model/state.js";
 import { type SimulateOptions, simulate } from "../../simulate/simulate.js";
 import type { FinishedRun } from "../finished-run.js";
-import { writeNetwork } from "../tables/write/write-instance.js";
 import { readAnswer } from "./files/read-answer.js";
 import { DESTINATIONS_FILE, midnightBefore, ROUTES_FILE, VEHICLES_FILE } from "./files/records.js";
 import { EpochWriter } from "./files/write-epoch.js";
@@ -46,6 +45,8 @@ export async function runAlgorithm(
   prepareOutputFolder(folder);
   const networkFolder = resolve(folder, NETWORK_FOLDER);
   prepareOutputFolder(networkFolder);
+  // Every `run` loads this module, and few need the writers.
+  const { writeNetwork } = await import("../tables/write/write-instance.js");
   writeNetwork(networkFolder, instance.network);
   // Not put into the command, where a shell would read a folder's name as code.
   const environment = { DOCKROUTE_IO: resolve(folder), DOCKROUTE_NETWORK: networkFolder, DOCKROUTE_SEED: `${seed}` };
