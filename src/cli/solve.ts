@@ -22,14 +22,17 @@ interface SolveFlags extends Partial<Declared<"solve">>, Pick<PolicyFlags, "set"
   readonly out?: string;
 }
 
+const LIFO_ADDED = "loading   LIFO was added, which the file's own problem does not have; --loading any leaves it out";
+
 export function addSolveCommand(program: Command): void {
   const command = program
     .command("solve")
     .description("plan a day whose orders are all known in advance")
-    .argument("<instance>", "folder of the instance, or a text file in Li and Lim's format");
+    .argument("<instance>", "folder of the instance, or a benchmark file");
   addSettingFlags(command, "solve", {
     effort: "search for a repeatable amount of work; fractions allowed (default: 1)",
   })
+    .option("--no-fewest-vehicles", "for a benchmark file, seek the least distance with any number of vehicles")
     .option("--json", "print the totals and the routes as one JSON object")
     .option("--out <dir>", "write the stops, the orders, a workbook, drivers' sheets, a report and the solution there")
     .option("--set <name=value>", "set a rule of the day, such as dockingSeconds; may be repeated", addAssignment);
@@ -39,19 +42,19 @@ export function addSolveCommand(program: Command): void {
 async function solveAction(path: string, flags: SolveFlags): Promise<void> {
   const { json, out } = flags;
   const given = resolveSolveSettings({ ...declaredIn("solve", flags), parameters: flags.set });
-  const { instance, units } = await readDay(path, flags, rulesOfSolve(given));
-  const settings = units ? { ...given, hard: true, fewestVehicles: true } : given;
+  const { instance, file } = await readDay(path, flags, rulesOfSolve(given));
+  const settings = file ? { ...given, hard: true, fewestVehicles: flags.fewestVehicles ?? file.fewestVehicles } : given;
   if (out !== undefined) prepareSolutionFolder(out);
-  if (out !== undefined && units && units.kmPerUnit !== 1) {
-    console.error(`warning: in the files written, a unit of ${path} counts as ${units.kmPerUnit} km`);
+  if (out !== undefined && file && file.kmPerUnit !== 1) {
+    console.error(`warning: in the files written, a unit of ${path} counts as ${file.kmPerUnit} km`);
   }
   await untilInterrupted(async (signal) => {
     const solved = await withProgressBar(
-      (latest?: SolveProgress) => barOf(latest, units),
+      (latest?: SolveProgress) => barOf(latest, file),
       (onProgress) => solveDay(instance, settings, { signal, onProgress }),
     );
     // Printed first, so that a disk that has filled up meanwhile does not lose the plan too.
-    console.log(json ? solvedAsJson(solved, units, signal.aborted) : describeSolved(solved, units, signal.aborted));
+    console.log(json ? solvedAsJson(solved, file, signal.aborted) : describeSolved(solved, file, signal.aborted));
     const run = asRun(solved);
     warnOfDay(run);
     if (out === undefined) return;
@@ -60,38 +63,40 @@ async function solveAction(path: string, flags: SolveFlags): Promise<void> {
   });
 }
 
-function barOf(latest: SolveProgress | undefined, units: DayInput["units"]): BarState {
+function barOf(latest: SolveProgress | undefined, file: DayInput["file"]): BarState {
   if (!latest) return { share: 0, text: "making a first plan" };
   const { share, score, vehiclesUsed, leftOut } = latest;
-  const best = `best ${figure(score / (units?.kmPerUnit ?? 1), 2)} on ${counted(vehiclesUsed, "vehicle")}`;
+  const best = `best ${figure(score / (file?.kmPerUnit ?? 1), 2)} on ${counted(vehiclesUsed, "vehicle")}`;
   return { share, text: `${Math.floor(100 * share)}%  ${best}${leftOut > 0 ? `, ${leftOut} left out` : ""}` };
 }
 
-function shownTotals({ day }: Solved, units: DayInput["units"]): Totals {
+function shownTotals({ day }: Solved, file: DayInput["file"]): Totals {
   const totals = totalsIn(day);
-  const { kmPerUnit = 1 } = units ?? {};
+  const { kmPerUnit = 1 } = file ?? {};
   const scoreParts = { ...totals.scoreParts, distance: totals.scoreParts.distance / kmPerUnit };
   return { ...totals, score: totals.score / kmPerUnit, distanceKm: totals.distanceKm / kmPerUnit, scoreParts };
 }
 
-function describeSolved(solved: Solved, units: DayInput["units"], isInterrupted: boolean): string {
+function describeSolved(solved: Solved, file: DayInput["file"], isInterrupted: boolean): string {
   const { instance, settings, vehiclesUsed, wallSeconds } = solved;
   const goals = `${settings.hard ? ", hard times" : ""}${settings.fewestVehicles ? ", fewest vehicles" : ""}`;
   const solver = `known in advance${goals}; ${settings.engine}, ${counted(settings.threads, "thread")}`;
   // A file's seconds are not real ones.
-  const totals = { ...shownTotals(solved, units), ...(units && { waitingSeconds: 0 }) };
+  const totals = { ...shownTotals(solved, file), ...(file && { waitingSeconds: 0 }) };
   return [
     `${instance.name}: ${counted(instance.orders.length, "order")}, ${solver}`,
     `vehicles  ${figure(vehiclesUsed, 0)} of ${figure(instance.vehicles.length, 0)} used`,
+    ...(file?.loading === "lifo" ? [LIFO_ADDED] : []),
     describeTotals(totals, rulesOfSolve(settings)),
     `time      ${figure(wallSeconds, 1)} s${isInterrupted ? ", interrupted: this is the best plan so far" : ""}`,
   ].join("\n");
 }
 
-function solvedAsJson(solved: Solved, units: DayInput["units"], interrupted: boolean): string {
+function solvedAsJson(solved: Solved, file: DayInput["file"], interrupted: boolean): string {
   const { vehiclesUsed, routes } = solved;
-  const summary = summaryOf(solved, shownTotals(solved, units));
-  return JSON.stringify({ ...summary, vehiclesUsed, interrupted, secondsPerUnit: units?.secondsPerUnit, routes });
+  const summary = summaryOf(solved, shownTotals(solved, file));
+  const { secondsPerUnit, loading } = file ?? {};
+  return JSON.stringify({ ...summary, vehiclesUsed, interrupted, secondsPerUnit, loading, routes });
 }
 
 function asRun(solved: Solved): FinishedRun {

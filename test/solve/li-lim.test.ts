@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { checkRoutes } from "../../bench/rivals/check-routes.js";
-import { readLiLim } from "../../dist/formats/li-lim/li-lim-instance.js";
+import { readBenchmarkFile } from "../../dist/formats/benchmark-files/read.js";
 import { solve } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
 import { dockroute } from "../support/cli.js";
@@ -53,7 +53,7 @@ test.each([1e-6, 1, 1234.5, 1e9])(
   async (scale) => {
     for (let seed = 1; seed <= 5; seed++) {
       const path = plantedFile(seed, scale);
-      const { instance, kmPerUnit } = readLiLim(path);
+      const { instance, kmPerUnit } = readBenchmarkFile(path);
       const solved = await solve(instance, { hard: true, fewestVehicles: true, threads: 1, effort: 0.2 });
       const checked = checkRoutes(path, nodesOf(solved.routes));
       expect(checked.vehicles).toBeLessThanOrEqual(3);
@@ -113,8 +113,8 @@ test.each([
   [5, 8, "", "expected 9 numbers"],
 ])("row %i, column %i as %j is refused with its line", (row, column, cell, message) => {
   const path = fileOf(textOf(LINE.with(row, LINE[row].with(column, cell))));
-  expect(() => readLiLim(path)).toThrow(`${path}, line ${row + 1}: `);
-  expect(() => readLiLim(path)).toThrow(message);
+  expect(() => readBenchmarkFile(path)).toThrow(`${path}, line ${row + 1}: `);
+  expect(() => readBenchmarkFile(path)).toThrow(message);
 });
 
 test("Ctrl-C writes the best plan so far", async () => {
