@@ -75,7 +75,7 @@ export { appendActivity, appendNode, beginDraft, beginStatedDraft, handleNode } 
 export { clearRoutes, dropDrafts } from "./route/store";
 export { bestPlanCost, bestUnassignedCount, bestUnassignedWorth, bestUsedCount } from "./search/best";
 export { handOverWhatPays, weighOrder } from "./search/hand-over";
-export { insertLightly, prepareLightSearch, searchStrings } from "./search/light/recreate";
+export { insertLightly, lightRoutesSuffice, prepareLightSearch, searchStrings } from "./search/light/recreate";
 export { nearbyVehiclesTable } from "./search/neighbours";
 export { setSeed } from "./search/random";
 export { countUsed, rankVehicles, setGoal } from "./search/rank";

@@ -9,10 +9,16 @@ export interface SearchOperator {
   run(kernel: Kernel, steps: number): void;
 }
 
+const LIGHT_STRINGS: SearchOperator = {
+  name: "light-strings",
+  shares: [0.01, 1],
+  run: (kernel, steps) => kernel.searchStrings(steps),
+};
+
 export const SEARCH_OPERATORS: readonly SearchOperator[] = [
   { name: "ruin-and-recreate", shares: [0.01, 1], run: (kernel, steps) => kernel.searchGroups(steps) },
   { name: "priced-strings", shares: [0.01, 0.25], run: (kernel, steps) => kernel.searchPricedStrings(steps) },
-  { name: "light-strings", shares: [0.01, 1], run: (kernel, steps) => kernel.searchStrings(steps) },
+  LIGHT_STRINGS,
   { name: "tail-exchange", shares: [0.02, 0.06], run: (kernel, steps) => kernel.searchTails(steps) },
   { name: "block-move", shares: [0.01, 0.05], run: (kernel, steps) => kernel.searchBlocks(steps) },
   { name: "hold", shares: [0.003, 0.01], run: (kernel, steps) => kernel.searchHolds(steps) },
@@ -41,6 +47,8 @@ const ALL_STEPS = 2 ** 30;
 const FADING = 0.95;
 /** A gain from little work may be luck, so each operator is charged this share of the busiest one's work besides. */
 const DOUBT = 0.2;
+const SHARE_BESIDE_LIGHT_STEPS = 0.0001;
+const TAIL = 0.0001;
 
 /** What each operator has lately gained for its work. It lasts as long as the loaded problem. */
 export class OperatorMix {
@@ -71,8 +79,16 @@ export class OperatorMix {
       turns[next] += Math.max(work, allowed) / shares[next];
       left -= work || allowed / SEARCH_OPERATORS.length;
       this.note(next, kernel.takeGain(), work);
+      if (kernel.lightRoutesSuffice()) this.favourLightSteps();
     }
     kernel.endRound();
+  }
+
+  private favourLightSteps(): void {
+    SEARCH_OPERATORS.forEach((operator, index) => {
+      this.shares[index] =
+        operator === LIGHT_STRINGS ? 1 : operator.name === "tail-exchange" ? TAIL : SHARE_BESIDE_LIGHT_STEPS;
+    });
   }
 
   private note(operator: number, gain: number, work: number): void {

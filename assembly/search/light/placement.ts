@@ -10,7 +10,7 @@ import {
   pieceCount,
 } from "../../data/problem";
 import { isLifo } from "../../features/loading";
-import { greater, Ints, lesser, newInts, truncate } from "../../target/arrays";
+import { greater, Ints, intAt, lesser, newInts, truncate } from "../../target/arrays";
 import { NEVER, NONE } from "../../target/limits";
 import { oneIn } from "../random";
 import {
@@ -26,6 +26,7 @@ import {
 } from "./facts";
 import {
   ENTRY,
+  ENTRY_SHIFT,
   endEntry,
   entries,
   LATEST,
@@ -50,8 +51,11 @@ export let deliveryAfter: i32 = 0;
 /** By depth of the stack: the least detour to a pickup so far, and after which entry. */
 let leastDetour: Ints = newInts(0);
 let leastDetourAfter: Ints = newInts(0);
+/** By entry: the least detour to the delivery after it or a later one. */
+let leastOnwardDetour: Ints = newInts(0);
 
 export function allocateLightPlacement(): void {
+  leastOnwardDetour = newInts(entries.length >> ENTRY_SHIFT);
   leastDetour = newInts(2 * pieceCount + 1);
   leastDetourAfter = newInts(2 * pieceCount + 1);
 }
@@ -130,80 +134,124 @@ function scanInOnePass(vehicle: i32, piece: i32, mostMetres: i32): i32 {
   return least;
 }
 
+/** The first entry from `first` on that leaves time for a node after it, if the vehicle cannot go on before `time`. */
+function firstWithTime(first: i32, end: i32, time: i32): i32 {
+  const pool = entries;
+  let entry = first;
+  for (let span = (end - first) >> ENTRY_SHIFT; span > 1; span -= span >> 1) {
+    const middle = entry + ((span >> 1) << ENTRY_SHIFT);
+    entry = intAt(pool, middle, LATEST) < time ? middle : entry;
+  }
+  return entry;
+}
+
+/** Each pickup that is on time is paired with the later deliveries, for as long as the least of their detours could win. */
 function scanWithWindows(vehicle: i32, piece: i32, mostMetres: i32): i32 {
   const pool = entries;
+  const from = metresFrom;
+  const into = metresInto;
   const pickup = pickupOf(piece);
-  const pickupRow = nodeFactory[pickup] * rowLength;
+  const row = nodeFactory[pickup] * rowLength;
   const due = lesser(lightDue[pickup], lightDue[deliveryOf(piece)]);
-  const loadedAt = lightRelease[pickup] + nodeHandling[pickup];
+  const handling = nodeHandling[pickup];
+  const loadedAt = lightRelease[pickup] + handling;
   const end = endEntry[vehicle];
+  const first = firstWithTime(startEntry[vehicle], end, loadedAt);
   let least = mostMetres;
-  let entry = startEntry[vehicle];
-  while (entry < end && pool[entry + ENTRY + LATEST] < loadedAt) entry += ENTRY;
-  const first = entry;
-  for (; entry < end && pool[entry + LEAVES_AT] <= due; entry += ENTRY) {
-    const toPickup = metresInto[pickupRow + pool[entry + PLACE]] - pool[entry + LEG_METRES];
-    const detour = toPickup + metresFrom[pickupRow + pool[entry + ENTRY + PLACE]];
+  let entry = first;
+  let lastDelivery = NONE;
+  for (; entry < end && intAt(pool, entry, LEAVES_AT) <= due; entry += ENTRY) {
+    const here = intAt(pool, entry, PLACE);
+    const next = intAt(pool, entry, ENTRY + PLACE);
+    const toPickup = into[row + here] - intAt(pool, entry, LEG_METRES);
+    const detour = toPickup + from[row + next];
     if (detour >= least) continue;
-    const arrival = pool[entry + LEAVES_AT] + secondsInto[pickupRow + pool[entry + PLACE]];
-    if (arrival > due) continue;
-    least = scanDeliveries(
-      piece,
-      entry,
-      vehicle,
-      greater(arrival + nodeHandling[pickup], loadedAt),
-      toPickup,
-      detour,
-      least,
-    );
+    const arrival = intAt(pool, entry, LEAVES_AT) + secondsInto[row + here];
+    const leaving = greater(arrival + handling, loadedAt);
+    const nextArrival = leaving + secondsFrom[row + next];
+    const spareTime = lesser(due - arrival, intAt(pool, entry, ENTRY + LATEST) - nextArrival);
+    if ((spareTime | spareLoad(entry, pickup)) < 0) continue;
+    const direct = toPickup + deliveryMetres(piece, nodeFactory[pickup], next);
+    if (direct < least && deliversInTime(piece, nodeFactory[pickup], leaving, entry))
+      least = offer(direct, least, entry, entry);
+    if (lastDelivery === NONE) lastDelivery = boundOnwardDetours(piece, entry + ENTRY, end);
+    if (entry < lastDelivery && detour + leastOnwardDetour[(entry >> ENTRY_SHIFT) + 1] < least)
+      least = scanDeliveries(piece, vehicle, entry, nextArrival, detour, least);
   }
   countWork(1 + ((entry - first) >> 4));
   countCandidates((entry - first) >> 3);
   return least;
 }
 
-/** The pickup follows `pickupEntry` and ends at `loadedAt`. Its detour is `toPickup` without the way on from it. */
-function scanDeliveries(
-  piece: i32,
-  pickupEntry: i32,
-  vehicle: i32,
-  loadedAt: i32,
-  toPickup: i32,
-  detour: i32,
-  best: i32,
-): i32 {
-  const pool = entries;
-  const pickup = pickupOf(piece);
+/** Negative if the leg after the entry has no room for the pickup's load. */
+function spareLoad(entry: i32, pickup: i32): i32 {
+  return (
+    (intAt(entries, entry, ROOM) - nodeQuarters[pickup]) | (intAt(entries, entry, SPARE_WEIGHT) - lightWeight[pickup])
+  );
+}
+
+function deliveryMetres(piece: i32, from: i32, to: i32): i32 {
+  const row = nodeFactory[deliveryOf(piece)] * rowLength;
+  return metresInto[row + from] + metresFrom[row + to];
+}
+
+/** For a vehicle that leaves `place` at `time`, and goes on to the entry after `entry`. */
+function deliversInTime(piece: i32, place: i32, time: i32, entry: i32): bool {
   const delivery = deliveryOf(piece);
-  const deliveryRow = nodeFactory[delivery] * rowLength;
+  const row = nodeFactory[delivery] * rowLength;
+  const arrival = time + secondsInto[row + place];
+  const leaving = greater(arrival, lightRelease[delivery]) + nodeHandling[delivery];
+  const nextArrival = leaving + secondsFrom[row + intAt(entries, entry, ENTRY + PLACE)];
+  return ((lightDue[delivery] - arrival) | (intAt(entries, entry, ENTRY + LATEST) - nextArrival)) >= 0;
+}
+
+/** Fills `leastOnwardDetour` from `first` on, and returns the last entry that the delivery could follow. */
+function boundOnwardDetours(piece: i32, first: i32, end: i32): i32 {
+  const pool = entries;
+  const bounds = leastOnwardDetour;
+  const from = metresFrom;
+  const into = metresInto;
+  const delivery = deliveryOf(piece);
+  const row = nodeFactory[delivery] * rowLength;
   const due = lightDue[delivery];
-  const end = endEntry[vehicle];
+  const unloadedAt = lightRelease[delivery] + nodeHandling[delivery];
+  let last = first - ENTRY;
+  for (let span = (end - last) >> ENTRY_SHIFT; span > 1; span -= span >> 1) {
+    const middle = last + ((span >> 1) << ENTRY_SHIFT);
+    last = intAt(pool, middle, LEAVES_AT) <= due ? middle : last;
+  }
+  let least = NEVER;
+  bounds[(last >> ENTRY_SHIFT) + 1] = NEVER;
+  for (let entry = last; entry >= first; entry -= ENTRY) {
+    const detour =
+      into[row + intAt(pool, entry, PLACE)] +
+      from[row + intAt(pool, entry, ENTRY + PLACE)] -
+      intAt(pool, entry, LEG_METRES);
+    least = lesser(least, intAt(pool, entry, ENTRY + LATEST) < unloadedAt ? NEVER : detour);
+    bounds[entry >> ENTRY_SHIFT] = least;
+  }
+  countWork((last + ENTRY - first) >> 5);
+  return last;
+}
+
+/** The pickup follows `pickupEntry` with that detour, and the vehicle then gets to the next entry at `nextArrival`. */
+function scanDeliveries(piece: i32, vehicle: i32, pickupEntry: i32, nextArrival: i32, detour: i32, best: i32): i32 {
+  const pool = entries;
   const stacking = isLifo(vehicle) ? 1 : 0;
   let least = best;
-  let place = nodeFactory[pickup];
-  let time = loadedAt;
-  let onward = secondsFrom[place * rowLength + pool[pickupEntry + ENTRY + PLACE]];
-  let entry = pickupEntry;
-  for (let depth = 0; depth >= 0 && time <= due && time + onward <= pool[entry + ENTRY + LATEST]; ) {
-    if (pool[entry + ROOM] < nodeQuarters[pickup] || pool[entry + SPARE_WEIGHT] < lightWeight[pickup]) break;
-    const next = pool[entry + ENTRY + PLACE];
-    if (depth === 0) {
-      const before = entry === pickupEntry ? toPickup : detour - pool[entry + LEG_METRES];
-      const metres = before + metresInto[deliveryRow + place] + metresFrom[deliveryRow + next];
-      if (metres < least) {
-        const arrival = time + secondsInto[deliveryRow + place];
-        const leave = greater(arrival, lightRelease[delivery]) + nodeHandling[delivery];
-        const isOnTime = arrival <= due && leave + secondsFrom[deliveryRow + next] <= pool[entry + ENTRY + LATEST];
-        if (isOnTime) least = offer(metres, least, pickupEntry, entry);
-      }
-    }
-    entry += ENTRY;
-    if (entry === end) break;
-    const node = pool[entry + NODE];
-    time = greater(time + onward, lightRelease[node]) + nodeHandling[node];
-    onward = pool[entry + LEG_SECONDS];
-    place = next;
+  let arrival = nextArrival;
+  let entry = pickupEntry + ENTRY;
+  for (let depth = 0; detour + leastOnwardDetour[entry >> ENTRY_SHIFT] < least; entry += ENTRY) {
+    const node = intAt(pool, entry, NODE);
     depth += isDelivery(node) ? -stacking : stacking;
+    if ((depth | spareLoad(entry, pickupOf(piece))) < 0) break;
+    const place = intAt(pool, entry, PLACE);
+    const time = greater(arrival + nodeHandling[node], intAt(pool, entry, LEAVES_AT));
+    const metres =
+      detour + deliveryMetres(piece, place, intAt(pool, entry, ENTRY + PLACE)) - intAt(pool, entry, LEG_METRES);
+    if (metres < least && depth === 0 && deliversInTime(piece, place, time, entry))
+      least = offer(metres, least, pickupEntry, entry);
+    arrival = time + intAt(pool, entry, LEG_SECONDS);
   }
   countWork((entry - pickupEntry) >> 4);
   return least;

@@ -1,9 +1,10 @@
 // String removal and reinsertion on light routes. A step costs little, and only one that seems to pass is drafted.
 import { countWork } from "../../budget";
 import { KeyHeap } from "../../data/key-heap";
-import { deliveryOf, nodeFactory, pickupOf, pieceOf, vehicleCount } from "../../data/problem";
+import { deliveryOf, nodeFactory, pickupOf, pieceCount, pieceOf, vehicleCount } from "../../data/problem";
 import { metresBetween } from "../../data/travel";
 import { priceByFloors } from "../../docks/trial";
+import { leastLateRate } from "../../features/deadlines";
 import { isEquippedFor } from "../../features/equipment";
 import { hasPrice, hasPrices } from "../../features/haulier";
 import { dayWeight, metreWeight } from "../../features/vehicle-costs";
@@ -14,12 +15,13 @@ import {
   openCount,
   openPiece,
   pieceVehicle,
+  planCost,
   refreshRecord,
 } from "../../plan/commit";
 import { isInScope } from "../../plan/scope";
 import { dropDrafts } from "../../route/store";
 import { Ints, lesser, newInts } from "../../target/arrays";
-import { NONE } from "../../target/limits";
+import { FORBIDDEN, NONE } from "../../target/limits";
 import { nearCount, nearFactories, nearRowOf, nodeAt } from "../places";
 import { randomBelow, randomFraction } from "../random";
 import { BETTER, isEjecting, mayUseAnother, rankOfStep, WORSE } from "../rank";
@@ -64,6 +66,15 @@ const EMPTY_VEHICLES_PER_PIECE: i32 = 2;
 /** Keeps a vehicle whose distance is free from taking any detour. */
 const LEAST_METRE_COST: f64 = 1e-3;
 
+/** Of a step's change in cost. */
+const MOST_ERROR: f64 = 1e-3;
+const STEPS_TO_JUDGE_BY: f64 = 200;
+const MOST_MISJUDGED: f64 = 0.1;
+/** With fewer, priced steps are quick enough, and they reach places that no greedy choice does. */
+const LEAST_PIECES_TO_TRUST: i32 = 20;
+
+/** Of the latest steps that seemed to pass. */
+let misjudgedShare: f64 = 0;
 let isPrepared: bool = false;
 let playsDocks: bool = true;
 let queue: KeyHeap = new KeyHeap(0);
@@ -82,6 +93,7 @@ let usedChange: i32 = 0;
 /** Its tables are made once it is first used. `mayQueue` is false if only the routes' floors can cost anything. */
 export function resetLightSearch(mayQueue: bool): void {
   isPrepared = false;
+  misjudgedShare = 0;
   playsDocks = mayQueue;
 }
 
@@ -103,13 +115,26 @@ export function searchStrings(steps: i32): void {
   for (let step = 0; step < steps && !isBatchOver(); step++) {
     if (mirrorPlan()) listFleet();
     beginStep(true);
-    if (ruin() && recreate() && draftCopies() && judgeDrafts(playsDocks)) {
-      keepCopies();
-      listFleet();
-    }
+    if (ruin() && recreate()) judgeCopies();
     dropCopies();
     endStep();
   }
+}
+
+function judgeCopies(): void {
+  const expectedCost = planCost() + costChange;
+  const passes = draftCopies() && judgeDrafts(playsDocks);
+  const isAsExpected = passes && Math.abs(planCost() - expectedCost) <= MOST_ERROR * (1 + Math.abs(costChange));
+  misjudgedShare += ((isAsExpected ? 0 : 1) - misjudgedShare) / STEPS_TO_JUDGE_BY;
+  if (!passes) return;
+  keepCopies();
+  listFleet();
+}
+
+/** Whether priced steps could find nothing that light ones miss: no lateness is for sale, and light prices prove right. */
+export function lightRoutesSuffice(): bool {
+  const isHard = leastLateRate() >= FORBIDDEN;
+  return isPrepared && !playsDocks && isHard && pieceCount >= LEAST_PIECES_TO_TRUST && misjudgedShare < MOST_MISJUDGED;
 }
 
 /** As `insertByEstimate`, for a problem without queues. It fails too if the piece would make any node late. */

@@ -57,7 +57,8 @@ export const LEAVES_AT: i32 = 4;
 export const LATEST: i32 = 5;
 export const ROOM: i32 = 6;
 export const SPARE_WEIGHT: i32 = 7;
-export const ENTRY: i32 = 8;
+export const ENTRY_SHIFT: i32 = 3;
+export const ENTRY: i32 = 1 << ENTRY_SHIFT;
 
 export const MOST_PIECES_IN_A_STEP: i32 = 48;
 /** The pool holds this many plans, besides the room that one step's copies keep for insertions. */
