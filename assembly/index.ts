@@ -55,7 +55,16 @@ export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLef
 export { allocateCalendars, setCalendar, setPeriod } from "./data/calendars";
 export { findLeads } from "./data/leads";
 export { allocatePorts, occupyPort, setPortCount } from "./data/ports";
-export { placeVehicleAt, setDocking, setDurations, setNode, setPiece, setVehicle } from "./data/problem";
+export {
+  isFirstNode,
+  makeJob,
+  placeVehicleAt,
+  setDocking,
+  setDurations,
+  setNode,
+  setPiece,
+  setVehicle,
+} from "./data/problem";
 export { allocateTraffic, legMetresTable, legSecondsTable, setSpeed, setTraffic } from "./data/travel";
 export { recordPlan } from "./docks/record";
 export { priceDrafts } from "./docks/trial";

@@ -4,9 +4,14 @@ import { LANES, LEAST_PORT_ROOM, NEVER } from "../target/limits";
 import { samePortsFrom, takePort } from "../target/vectors";
 import { factoryCount, mostStops, vehicleCount } from "./problem";
 
+/** The host's count of ports for a factory with no limit. Its vectors have a few ports, which are never taken. */
+const UNLIMITED: i32 = 1 << 30;
+
 let ports: Ints = newInts(0);
 export let portCount: Ints = newInts(0);
 let portWidth: Ints = newInts(0);
+/** By factory: all bits, or none if it has no limit. A port is taken until a time with this mask. */
+let leaveMask: Ints = newInts(0);
 /** By factory: its vector now, and a spare one for trials. */
 export let presentPorts: Ints = newInts(0);
 export let sparePorts: Ints = newInts(0);
@@ -18,6 +23,7 @@ export function allocatePortCounts(): void {
   const factories = factoryCount;
   portCount = newInts(factories);
   portWidth = newInts(factories);
+  leaveMask = newInts(factories);
   presentPorts = newInts(factories);
   sparePorts = newInts(factories);
 }
@@ -25,7 +31,8 @@ export function allocatePortCounts(): void {
 export function setPortCount(factory: i32, count: i32): void {
   // Ports beyond one for each vehicle are never used.
   portCount[factory] = lesser(count, vehicleCount);
-  portWidth[factory] = (portCount[factory] + LANES - 1) & -LANES;
+  portWidth[factory] = count === UNLIMITED ? LANES : (portCount[factory] + LANES - 1) & -LANES;
+  leaveMask[factory] = count === UNLIMITED ? 0 : -1;
 }
 
 function roomOf(factory: i32): i32 {
@@ -47,7 +54,7 @@ export function allocatePorts(): void {
   ports = newTable(mostStops + 1, widest, offset);
   for (let factory = 0; factory < factoryCount; factory++) {
     for (let port = 0; port < roomOf(factory); port++) {
-      ports[presentPorts[factory] + port] = port < portCount[factory] ? 0 : NEVER;
+      ports[presentPorts[factory] + port] = port < lesser(portCount[factory], portWidth[factory]) ? 0 : NEVER;
     }
   }
 }
@@ -67,7 +74,7 @@ export function hasPortToSpare(vector: i32, time: i32): bool {
 
 /** Writes to `to` the vector `from`, with the port that falls free first now taken until `leave`. */
 export function takeFirstPort(factory: i32, from: i32, to: i32, leave: i32): void {
-  takePort(ports, from, to, portWidth[factory], leave);
+  takePort(ports, from, to, portWidth[factory], leave & leaveMask[factory]);
 }
 
 /** Whether two vectors would treat every arrival from `time` on alike. */

@@ -1,6 +1,12 @@
 // One epoch's facts. Times are seconds from that epoch, sizes are quarter pallets, distances are metres.
-// A node is the pickup (2 * piece) or the delivery (2 * piece + 1) of a piece.
+// A node is the pickup (2 * piece) or the delivery (2 * piece + 1) of a piece. A job is a piece of which a route holds
+// one node: its delivery, if it is aboard from the start, or else its pickup. The other node has the same factory.
 import { Ints, newInts } from "../target/arrays";
+
+/** The nodes of a piece that a route holds. */
+export const BOTH_ENDS: i32 = 0;
+export const DELIVERY_ONLY: i32 = 1;
+export const PICKUP_ONLY: i32 = 2;
 
 export let factoryCount: i32 = 0;
 export let placeCount: i32 = 0;
@@ -37,6 +43,8 @@ export let nodeRelease: Ints = newInts(0);
 export let nodeDue: Ints = newInts(0);
 /** The pieces of one order form a ring. */
 export let pieceSibling: Ints = newInts(0);
+export let pieceEnds: Ints = newInts(0);
+export let hasJobs: bool = false;
 
 /** Stops are made at the first `factories` places. The others are only where some vehicle stands. */
 export function allocateProblem(
@@ -68,6 +76,8 @@ export function allocateProblem(
   nodeRelease = newInts(2 * pieces);
   nodeDue = newInts(2 * pieces);
   pieceSibling = newInts(pieces);
+  pieceEnds = newInts(pieces);
+  hasJobs = false;
 }
 
 export function setDurations(docking: i32, epoch: i32): void {
@@ -99,6 +109,11 @@ export function setPiece(piece: i32, quarters: i32, sibling: i32): void {
   pieceSibling[piece] = sibling;
 }
 
+export function makeJob(piece: i32, ends: i32): void {
+  pieceEnds[piece] = ends;
+  hasJobs = true;
+}
+
 export function setNode(node: i32, factory: i32, handling: i32, release: i32, due: i32): void {
   nodeFactory[node] = factory;
   nodeHandling[node] = handling;
@@ -128,6 +143,42 @@ export function pieceOf(node: i32): i32 {
 
 export function isDelivery(node: i32): bool {
   return (node & 1) !== 0;
+}
+
+export function isJob(piece: i32): bool {
+  return pieceEnds[piece] !== BOTH_ENDS;
+}
+
+export function isDeliveryJob(piece: i32): bool {
+  return pieceEnds[piece] === DELIVERY_ONLY;
+}
+
+export function isPickupJob(piece: i32): bool {
+  return pieceEnds[piece] === PICKUP_ONLY;
+}
+
+/** Of those that a route holds. For a job the two are one. */
+export function firstNodeOf(piece: i32): i32 {
+  return pickupOf(piece) | (pieceEnds[piece] & DELIVERY_ONLY);
+}
+
+export function lastNodeOf(piece: i32): i32 {
+  return deliveryOf(piece) - (pieceEnds[piece] >> 1);
+}
+
+/** False for the node that a job lacks. */
+export function isMade(node: i32): bool {
+  return node === firstNodeOf(pieceOf(node)) || node === lastNodeOf(pieceOf(node));
+}
+
+/** A route has one such node for each piece that it takes on, and none for a piece that is aboard now. */
+export function isFirstNode(node: i32): bool {
+  return !isDelivery(node) || (hasJobs && isDeliveryJob(pieceOf(node)));
+}
+
+/** What the piece adds to the load at its route's start. Its change at a node is `nodeQuarters`. */
+export function startQuartersOf(piece: i32): i32 {
+  return isDeliveryJob(piece) ? nodeQuarters[pickupOf(piece)] : 0;
 }
 
 export function isSplit(piece: i32): bool {

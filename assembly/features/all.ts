@@ -30,7 +30,7 @@ import { allocateGaps, hasGaps } from "./windows";
 import { scarceRate, scarceTimeCost, workWeight } from "./working-time";
 
 // What the host calls to set each feature for a problem.
-export { allocateAmounts, setAmount, setSpareAmount } from "./capacity";
+export { addCollected, allocateAmounts, setAmount, setSpareAmount } from "./capacity";
 export { countAtDoor, countUnloading, setLateness, setPriority, setSoftDue } from "./deadlines";
 export { clearDockPrices, setDockPrice } from "./dock-price";
 export { setBreakWindows, setDriver, setDrivingRules } from "./driver";

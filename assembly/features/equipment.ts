@@ -1,5 +1,5 @@
 // A vehicle loads only what it is equipped for. Pieces with the same needs share a number, and 0 needs nothing.
-import { isDelivery, pieceCount, pieceOf, vehicleCount } from "../data/problem";
+import { isFirstNode, pieceCount, pieceOf, vehicleCount } from "../data/problem";
 import { routeEndSlot, routeFirstSlot, slotNode } from "../route/store";
 import { Ints, newInts, newTable } from "../target/arrays";
 
@@ -34,7 +34,7 @@ export function isEquippedFor(vehicle: i32, piece: i32): bool {
 export function keepsEquipment(vehicle: i32, route: i32): bool {
   if (needCount === 0) return true;
   for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
-    if (!isDelivery(slotNode[slot]) && !isEquippedFor(vehicle, pieceOf(slotNode[slot]))) return false;
+    if (isFirstNode(slotNode[slot]) && !isEquippedFor(vehicle, pieceOf(slotNode[slot]))) return false;
   }
   return true;
 }

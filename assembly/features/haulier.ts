@@ -1,6 +1,6 @@
 // An order with a price costs that price while the plan has none of its pieces. They follow each other, and the first
 // names the order.
-import { isDelivery, pieceCount, pieceOf, vehicleCount } from "../data/problem";
+import { isFirstNode, pieceCount, pieceOf, vehicleCount } from "../data/problem";
 import {
   committedRoute,
   draftCount,
@@ -71,7 +71,7 @@ function countRoute(route: i32, change: i32): f64 {
   const planned = plannedPieces;
   let cost: f64 = 0;
   for (let slot = routeFirstSlot[route], end = routeEndSlot[route]; slot < end; slot++) {
-    const first = isDelivery(nodes[slot]) ? NONE : firsts[pieceOf(nodes[slot])];
+    const first = isFirstNode(nodes[slot]) ? firsts[pieceOf(nodes[slot])] : NONE;
     if (first === NONE) continue;
     const before = planned[first];
     planned[first] = before + change;

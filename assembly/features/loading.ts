@@ -1,6 +1,16 @@
 // A route unloads only what is aboard, and leaves the vehicle empty. A vehicle that loads last in, first out can unload
-// only the piece on top: no two of its loads cross.
-import { isDelivery, pieceCount, pieceOf, vehicleCount } from "../data/problem";
+// only the piece on top: no two of its loads cross. Jobs are the exception to both: those to deliver were loaded at the
+// start in the order that suits the route, and those picked up stay aboard.
+import {
+  hasJobs,
+  isDelivery,
+  isDeliveryJob,
+  isJob,
+  isPickupJob,
+  pieceCount,
+  pieceOf,
+  vehicleCount,
+} from "../data/problem";
 import { routeEndSlot, routeFirstSlot, routeLength, slotNode } from "../route/store";
 import { Ints, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
@@ -61,15 +71,21 @@ function keepsLifo(vehicle: i32, route: i32): bool {
   for (let slot = routeFirstSlot[route]; slot < end; slot++) {
     const piece = pieceOf(nodes[slot]);
     if (isDelivery(nodes[slot])) {
-      if (piece !== top) return false;
-      top = below[piece];
+      if (piece === top) top = below[piece];
+      else if (top !== NONE || !isDeliveryJob(piece)) return false;
     } else {
       if (isCargo[piece] !== 0) return false;
       below[piece] = top;
       top = piece;
     }
   }
-  return top === NONE;
+  return top === NONE || (hasJobs && holdsOnlyJobs(top));
+}
+
+function holdsOnlyJobs(top: i32): bool {
+  let piece = top;
+  while (piece !== NONE && isPickupJob(piece)) piece = pieceBelow[piece];
+  return piece === NONE;
 }
 
 function keepsPairs(vehicle: i32, route: i32): bool {
@@ -78,6 +94,7 @@ function keepsPairs(vehicle: i32, route: i32): bool {
   for (let piece = vehicleTopPiece[vehicle]; piece !== NONE; piece = pieceBelow[piece]) aboardIn[piece] = check;
   for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
     const node = slotNode[slot];
+    if (hasJobs && isJob(pieceOf(node))) continue;
     if (isDelivery(node) && aboardIn[pieceOf(node)] !== check) return false;
     aboardIn[pieceOf(node)] = check;
     aboard += isDelivery(node) ? -1 : 1;

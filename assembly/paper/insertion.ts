@@ -1,7 +1,19 @@
 // The best insertion of an unplanned piece: every pair of gaps that keeps the LIFO order, in every route.
+
 import { countCandidates, countWork, isTimeUp } from "../budget";
-import { deliveryOf, followsCompetition, isDelivery, nodeQuarters, pickupOf, vehicleCount } from "../data/problem";
+import {
+  deliveryOf,
+  followsCompetition,
+  isDelivery,
+  isDeliveryJob,
+  isJob,
+  isPickupJob,
+  nodeQuarters,
+  pickupOf,
+  vehicleCount,
+} from "../data/problem";
 import { hasLimits } from "../features/all";
+import { startQuartersIn } from "../features/capacity";
 import { isEquippedFor } from "../features/equipment";
 import { commitDrafts, forbiddenCost } from "../plan/commit";
 import { finishDraft } from "../route/draft";
@@ -25,9 +37,9 @@ function draftInsertion(piece: i32, vehicle: i32, pickupGap: i32, deliveryGap: i
   const route = committedRoute[vehicle];
   beginDraft(vehicle);
   appendSpan(route, routeFirstSlot[route], pickupGap);
-  appendNode(pickupOf(piece));
+  if (!isDeliveryJob(piece)) appendNode(pickupOf(piece));
   appendSpan(route, pickupGap, deliveryGap);
-  appendNode(deliveryOf(piece));
+  if (!isPickupJob(piece)) appendNode(deliveryOf(piece));
   appendSpan(route, deliveryGap, routeEndSlot[route]);
   finishDraft(0, NONE);
 }
@@ -53,9 +65,20 @@ function offerInsertion(piece: i32, vehicle: i32, pickupGap: i32, deliveryGap: i
   }
 }
 
+/** Every gap is drafted, but only in a route that has room where the job is sure to be aboard. */
+function scanRouteForJob(piece: i32, vehicle: i32): void {
+  const route = committedRoute[vehicle];
+  const first = routeFirstSlot[route];
+  const end = routeEndSlot[route];
+  const sureGap = isDeliveryJob(piece) ? first : end;
+  sumUpRoute(vehicle);
+  if (!hasRoom(vehicle, sureGap, startQuartersIn(first, end) + nodeQuarters[pickupOf(piece)])) return;
+  for (let gap = first; gap <= end && !isTimeUp(); gap++) offerInsertion(piece, vehicle, gap, gap);
+}
+
 function scanRoute(piece: i32, vehicle: i32): void {
   const end = routeEndSlot[committedRoute[vehicle]];
-  const quarters = nodeQuarters[pickupOf(piece)];
+  const quarters = startQuartersIn(routeFirstSlot[committedRoute[vehicle]], end) + nodeQuarters[pickupOf(piece)];
   sumUpRoute(vehicle);
   for (let pickupGap = routeFirstSlot[committedRoute[vehicle]]; pickupGap <= end; pickupGap++) {
     for (let gap = pickupGap, above = 0; gap <= end && hasRoom(vehicle, gap, quarters) && !isTimeUp(); gap++) {
@@ -76,8 +99,11 @@ export function scanInsertion(piece: i32, from: i32, to: i32, limit: f64): f64 {
   pieceNodes[0] = pickupOf(piece);
   pieceNodes[1] = deliveryOf(piece);
   sumUpLooseRun(pieceNodes, 2);
-  for (let vehicle = from; vehicle < lesser(to, vehicleCount); vehicle++)
-    if (isEquippedFor(vehicle, piece)) scanRoute(piece, vehicle);
+  for (let vehicle = from; vehicle < lesser(to, vehicleCount); vehicle++) {
+    if (!isEquippedFor(vehicle, piece)) continue;
+    if (isJob(piece)) scanRouteForJob(piece, vehicle);
+    else scanRoute(piece, vehicle);
+  }
   // The host takes any cost below its own limit for a move.
   return bestCost < most ? bestCost : limit;
 }

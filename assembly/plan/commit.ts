@@ -1,5 +1,5 @@
 // Makes the drafts the plan, and knows where each node of the plan is.
-import { deliveryOf, isDelivery, pieceCount, pieceOf, vehicleCount } from "../data/problem";
+import { isFirstNode, lastNodeOf, pieceCount, pieceOf, vehicleCount } from "../data/problem";
 import { patchRecord } from "../docks/patch";
 import { addToRecordedCost, recordedCost, recordPlan } from "../docks/record";
 import { changedLeads, chooseLeads } from "../docks/splits";
@@ -172,7 +172,7 @@ export function listOpenPieces(): i32 {
     if (!givesPiecesUp(vehicle)) continue;
     const route = committedRoute[vehicle];
     for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++) {
-      if (!isDelivery(slotNode[slot])) openPiece(pieceOf(slotNode[slot]));
+      if (isFirstNode(slotNode[slot])) openPiece(pieceOf(slotNode[slot]));
     }
   }
   return openCount;
@@ -196,6 +196,7 @@ export function closePiece(piece: i32): void {
 
 export function isPlanned(piece: i32): bool {
   const route = committedRoute[pieceVehicle[piece]];
-  const slot = nodeSlot[deliveryOf(piece)];
-  return slot >= routeFirstSlot[route] && slot < routeEndSlot[route] && slotNode[slot] === deliveryOf(piece);
+  const node = lastNodeOf(piece);
+  const slot = nodeSlot[node];
+  return slot >= routeFirstSlot[route] && slot < routeEndSlot[route] && slotNode[slot] === node;
 }

@@ -1,7 +1,9 @@
 // Drafts that move spans of the committed routes. Each fails if a rule refuses it, or its floor must pass `mostFloor`.
+
 import { countWork } from "../budget";
-import { deliveryOf, pickupOf, vehicleFactory, vehicleReadyAt, vehicleRoom } from "../data/problem";
+import { firstNodeOf, lastNodeOf, vehicleFactory, vehicleReadyAt, vehicleRoom } from "../data/problem";
 import { arrivalAt } from "../data/travel";
+import { startQuartersIn } from "../features/capacity";
 import { leastLateRate } from "../features/deadlines";
 import { distanceCost } from "../features/vehicle-costs";
 import { deliverByOf, placeOf, quartersOf, releaseOf, serviceOf, sharedDuesOf } from "../route/activities";
@@ -58,10 +60,10 @@ export function draftSwapped(vehicle: i32, from: i32, to: i32, otherFrom: i32, o
 export function draftBlockExchange(piece: i32, other: i32, mostFloor: f64): bool {
   const vehicle = pieceVehicle[piece];
   const otherVehicle = pieceVehicle[other];
-  const from = nodeSlot[pickupOf(piece)];
-  const to = nodeSlot[deliveryOf(piece)] + 1;
-  const otherFrom = nodeSlot[pickupOf(other)];
-  const otherTo = nodeSlot[deliveryOf(other)] + 1;
+  const from = nodeSlot[firstNodeOf(piece)];
+  const to = nodeSlot[lastNodeOf(piece)] + 1;
+  const otherFrom = nodeSlot[firstNodeOf(other)];
+  const otherTo = nodeSlot[lastNodeOf(other)] + 1;
   if (otherVehicle === vehicle)
     return otherFrom >= to && draftSwapped(vehicle, from, to, otherFrom, otherTo, mostFloor);
   return (
@@ -76,7 +78,7 @@ function finishBelow(route: i32, mostFloor: f64): bool {
   const vehicle = outlinedVehicle;
   let place = vehicleFactory[vehicle];
   let time = vehicleReadyAt[vehicle];
-  let room = vehicleRoom[vehicle];
+  let room = vehicleRoom[vehicle] - startQuartersIn(slotTop, outlineEndSlot);
   let floor: f64 = 0;
   for (let stop = firstOutlined(); stop < outlineEnd && room >= 0; stop++) {
     time = arrivalAt(vehicle, place, placeOf(stop), time);

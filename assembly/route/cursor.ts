@@ -1,7 +1,7 @@
 // The one step of time. Drafts, the choice of start times, the surcharge of a queue and the estimates all move a cursor
 // along activities with `advance`, or with its two halves where a queue lies between them.
 import { areClocksEqual, copyClocks, isClocked, newClocks, startingClocks } from "../data/clocks";
-import { isLocked, vehicleFactory, vehicleReadyAt, vehicleWaited } from "../data/problem";
+import { hasJobs, isLocked, pieceCount, vehicleFactory, vehicleReadyAt, vehicleWaited } from "../data/problem";
 import { arrivalAt } from "../data/travel";
 import { portCost, secondRate, windClocks } from "../features/all";
 import { deadlineCost } from "../features/deadlines";
@@ -50,7 +50,7 @@ export class Cursor {
   place: i32 = 0;
   time: i32 = 0;
   doing: i32 = PARKED;
-  /** In pieces. */
+  /** In pieces. On a day with jobs it starts above any route's deliveries, so that no later stop decides it. */
   aboard: i32 = 0;
   /** Work before this time is no overtime, and a service that starts before this one adds no day's pay. */
   shiftEndsAt: i32 = 0;
@@ -82,7 +82,8 @@ export class Cursor {
   /** Puts it where the vehicle is now. */
   start(vehicle: i32): void {
     this.assign(vehicle);
-    this.resume(vehicleFactory[vehicle], vehicleReadyAt[vehicle], cargoCount[vehicle], dayPaidUntil[vehicle]);
+    const aboard = hasJobs ? pieceCount + 1 : cargoCount[vehicle];
+    this.resume(vehicleFactory[vehicle], vehicleReadyAt[vehicle], aboard, dayPaidUntil[vehicle]);
     this.doing = isLocked(vehicle) ? BOUND : vehicleWaited[vehicle] === NONE ? PARKED : AT_GATE;
     this.recallClocks(startingClocks, vehicle);
   }

@@ -1,7 +1,9 @@
 // Writes a route on top of the store, activity by activity, with the times and the cost that the cursor finds.
+
 import { newClocks } from "../data/clocks";
-import { vehicleHome, vehicleLockedLeg } from "../data/problem";
+import { hasJobs, vehicleHome, vehicleLockedLeg } from "../data/problem";
 import { isErratic } from "../features/all";
+import { startQuartersIn } from "../features/capacity";
 import { countsAtDoor, slotsDelayCost, writeMargins } from "../features/deadlines";
 import { hasHours, openUntil } from "../features/opening-hours";
 import { greater, Ints, lesser, newInts } from "../target/arrays";
@@ -121,9 +123,14 @@ export function writeStop(work: i32): void {
   noteNodes(stop, cursor.arrivesAt, joinsAt);
 }
 
+/** Whether the stop is one that the vehicle could do without. A day with jobs starts with nothing else aboard. */
+function takesOn(stop: i32): bool {
+  return (hasJobs ? firstSlotOf(stop) : loadSlotOf(stop)) < endSlotOf(stop);
+}
+
 function noteClocks(stop: i32): void {
   writing.storeClocks(writtenClocks, stop);
-  hasLoaded = hasLoaded || loadSlotOf(stop) < endSlotOf(stop);
+  hasLoaded = hasLoaded || takesOn(stop);
   if (!hasLoaded && firstSlotOf(stop) < endSlotOf(stop)) excusedBreaches = writing.breaches;
 }
 
@@ -177,7 +184,7 @@ export function endWriting(heldUntil: i32, standby: i32): f64 {
   const isPlain = end === lastStop + 1 && cursor.overtimeSeconds === 0 && !countsAtDoor && !isErraticRoute;
   const leeway = isPlain ? lesser(routeLeewaySoFar, cursor.shiftEndsAt - cursor.time) : 0;
   writeRouteEnds(end, writtenStops, heldUntil, standby);
-  writeRouteSums(peakQuarters, leastMargin, leeway);
+  writeRouteSums(startQuartersIn(slotTop, endSlotOf(end)) + peakQuarters, leastMargin, leeway);
   // No plan can help it if the way home alone overruns a hard shift.
   if (writtenStops === 0 && cursor.cost >= FORBIDDEN) return 0;
   return cursor.cost + portCosts + slotsDelayCost(slotMargin, slotTop, endSlotOf(end), leastMargin, 0, NEVER);

@@ -1,9 +1,11 @@
 // A route timed against the dock profile, with all that placing a bundle needs to know of it. It has an entry for the
 // route's start, each stop, each night's rest and the end. Parking within a shift has none, as it follows from the times.
+
 import { hasClocks, newClocks } from "../data/clocks";
 import { dockingSeconds, vehicleHome, vehicleRoom } from "../data/problem";
 import { arrivalAt, isTravelAsListed, listedSeconds, metresBetween, speedOf } from "../data/travel";
 import { endingRate, isErratic, portCost, portCostChange, queueRate, routeCost, secondRate } from "../features/all";
+import { startQuartersIn } from "../features/capacity";
 import { slotsDelayCost, writeMargins } from "../features/deadlines";
 import { lastOpenAt, openUntil } from "../features/opening-hours";
 import { hasRides } from "../features/rides";
@@ -35,6 +37,8 @@ import {
   draftRoute,
   routeCapacity,
   routeEnd,
+  routeEndSlot,
+  routeFirstSlot,
   routeHeldUntil,
   routeSerial,
   routeStandby,
@@ -177,7 +181,7 @@ function appraiseAnew(vehicle: i32, route: i32): void {
   startOn(walker, vehicle, route);
   let total = routeCost(vehicle, route);
   let entry = first;
-  let room = vehicleRoom[vehicle];
+  let room = vehicleRoom[vehicle] - startQuartersIn(routeFirstSlot[route], routeEndSlot[route]);
   noteLeaving(entry, routeStart[route], room);
   setIntAt(table, entry, JOINABLE_RELEASE, NONE);
   // Work replaces a move to standby, so that is left out.

@@ -1,15 +1,20 @@
 // A bundle is some pieces of one lane that are inserted together. Its pickups form one loose stop and its deliveries
 // another, so that estimates can time them like any stop. This holds it, and the best place found for it.
+// A bundle of jobs is placed as if its other stop were at the route's first or last gap, but that stop is not made.
 import {
+  DELIVERY_ONLY,
   deliveryOf,
   epochSeconds,
   factoryDocking,
+  lastNodeOf,
   nodeDue,
   nodeFactory,
   nodeQuarters,
   nodeRelease,
+  PICKUP_ONLY,
   pickupOf,
   pieceCount,
+  pieceEnds,
   vehicleCount,
 } from "../data/problem";
 import { leastCostOfMean, leastLateRate, priorityOf } from "../features/deadlines";
@@ -45,6 +50,8 @@ export let bundleSize: i32 = 0;
 export let bundleQuarters: i32 = 0;
 export let bundlePickup: i32 = 0;
 export let bundleDelivery: i32 = 0;
+/** As `pieceEnds`, which is the same for all its pieces. */
+export let bundleEnds: i32 = 0;
 
 let priorities: f64 = 0;
 let meanDue: i32 = 0;
@@ -102,6 +109,7 @@ export function beginBundle(piece: i32): void {
   bundleQuarters = 0;
   bundlePickup = nodeFactory[pickupOf(piece)];
   bundleDelivery = nodeFactory[deliveryOf(piece)];
+  bundleEnds = pieceEnds[piece];
   addToBundle(piece);
 }
 
@@ -124,7 +132,7 @@ export function closeBundle(limit: f64): void {
     writeSlot(slotCapacity + index, pickupOf(piece), nodeDue[pickupOf(piece)]);
     writeSlot(slotCapacity + 2 * bundleSize - 1 - index, deliveryOf(piece), due);
     priorities += priorityOf(piece);
-    dues += priorityOf(piece) * due;
+    dues += priorityOf(piece) * nodeDue[lastNodeOf(piece)];
   }
   extendStopTo(pickups, slotCapacity + bundleSize);
   extendStopTo(deliveries, slotCapacity + 2 * bundleSize);
@@ -141,7 +149,12 @@ function forgetDoubtful(): void {
   doubtful.vehicle = NONE;
 }
 
-/** Of the bundle, if it gets to its delivery no sooner than that. */
+/** The one that a route makes first, which for jobs is the only one. */
+export function firstStopOfBundle(): i32 {
+  return bundleEnds === DELIVERY_ONLY ? looseDelivery() : loosePickup();
+}
+
+/** Of the bundle, if it gets to its last stop no sooner than that. */
 export function leastLateness(arrival: i32): f64 {
   return leastCostOfMean(priorities, arrival - meanDue);
 }
@@ -150,6 +163,7 @@ export function suitsBundle(piece: i32): bool {
   const first = bundlePieces[0];
   if (nodeFactory[pickupOf(piece)] !== bundlePickup || nodeFactory[deliveryOf(piece)] !== bundleDelivery) return false;
   return (
+    pieceEnds[piece] === bundleEnds &&
     needsOf(piece) === needsOf(first) &&
     areReleasedTogether(pickupOf(piece), pickupOf(first)) &&
     areReleasedTogether(deliveryOf(piece), deliveryOf(first))
@@ -223,8 +237,8 @@ export function draftBestPlace(): bool {
   outlineWithBundle(best);
   if (best.pickupActivity === NONE || !mayKeepNights(vehicle, route)) return finishDraft(routeHeldUntil[route], NONE);
   keepNightsOf(vehicle, route);
-  giveDay(loosePickup(), best.pickupActivity);
-  giveDay(looseDelivery(), best.deliveryActivity);
+  if (bundleEnds !== DELIVERY_ONLY) giveDay(loosePickup(), best.pickupActivity);
+  if (bundleEnds !== PICKUP_ONLY) giveDay(looseDelivery(), best.deliveryActivity);
   return finishDraftKeepingNights(routeHeldUntil[route]);
 }
 
@@ -237,14 +251,20 @@ function giveDay(stop: i32, activity: i32): void {
 function restoresRoute(): bool {
   const route = committedRoute[best.vehicle];
   const draft = draftRoute[best.vehicle];
-  if (routeLength(draft) + 2 * bundleSize !== routeLength(route)) return false;
+  const pickups = bundleEnds === DELIVERY_ONLY ? 0 : bundleSize;
+  const deliveries = bundleEnds === PICKUP_ONLY ? 0 : bundleSize;
+  if (routeLength(draft) + pickups + deliveries !== routeLength(route)) return false;
   const shift = routeFirstSlot[route] - routeFirstSlot[draft];
   return (
-    haveSameNodes(best.pickupGap + shift, slotCapacity, bundleSize) &&
-    haveSameNodes(best.deliveryGap + shift + bundleSize, slotCapacity + bundleSize, bundleSize) &&
+    haveSameNodes(best.pickupGap + shift, slotCapacity, pickups) &&
+    haveSameNodes(best.deliveryGap + shift + pickups, slotCapacity + bundleSize, deliveries) &&
     haveSameNodes(routeFirstSlot[route], routeFirstSlot[draft], best.pickupGap - routeFirstSlot[draft]) &&
-    haveSameNodes(best.pickupGap + shift + bundleSize, best.pickupGap, best.deliveryGap - best.pickupGap) &&
-    haveSameNodes(best.deliveryGap + shift + 2 * bundleSize, best.deliveryGap, routeEndSlot[draft] - best.deliveryGap)
+    haveSameNodes(best.pickupGap + shift + pickups, best.pickupGap, best.deliveryGap - best.pickupGap) &&
+    haveSameNodes(
+      best.deliveryGap + shift + pickups + deliveries,
+      best.deliveryGap,
+      routeEndSlot[draft] - best.deliveryGap,
+    )
   );
 }
 
@@ -252,8 +272,8 @@ function outlineWithBundle(place: Place): void {
   const route = draftRoute[place.vehicle];
   beginDraft(place.vehicle);
   appendSpan(route, routeFirstSlot[route], place.pickupGap);
-  appendLooseStop(loosePickup());
+  if (bundleEnds !== DELIVERY_ONLY) appendLooseStop(loosePickup());
   appendSpan(route, place.pickupGap, place.deliveryGap);
-  appendLooseStop(looseDelivery());
+  if (bundleEnds !== PICKUP_ONLY) appendLooseStop(looseDelivery());
   appendSpan(route, place.deliveryGap, routeEndSlot[route]);
 }

@@ -1,6 +1,6 @@
 // Estimates one place for the bundle, by moving a cursor along the appraised route with the bundle in it. The cursor's
 // cost is the change from the appraisal. A stop is taken to queue as long as before, and the vehicle to rest where it did.
-import { factoryDocking, nodeHandling } from "../data/problem";
+import { BOTH_ENDS, factoryDocking, nodeHandling, PICKUP_ONLY } from "../data/problem";
 import { arrivalAt } from "../data/travel";
 import { carrierCost, queueRate } from "../features/all";
 import { countsUnloaded, deadlineCost, latenessOfPuttingOff, slotsDelayCost } from "../features/deadlines";
@@ -52,7 +52,7 @@ import {
   QUEUE_PRICE,
   startOn,
 } from "./appraisal";
-import { mayDoubt, offerDoubtfulPlace, offerPlace, Place } from "./bundle";
+import { bundleEnds, firstStopOfBundle, mayDoubt, offerDoubtfulPlace, offerPlace, Place } from "./bundle";
 import { expectedFreePort, profileCell, queuePriceAt } from "./dock-profile";
 
 let cursor: Cursor = new Cursor();
@@ -67,8 +67,8 @@ export function allocateEstimates(): void {
   estimated = new Place();
 }
 
-/** Starts an estimate. The bundle's pickups join the entry, or else follow it: after a rest until `morning`, unless that is 0. */
-export function estimatePickup(vehicle: i32, first: i32, entry: i32, joins: bool, morning: i32): void {
+/** Starts an estimate. The bundle's first stop joins the entry, or else follows it: after a rest until `morning`, unless that is 0. */
+export function estimateFirstStop(vehicle: i32, first: i32, entry: i32, joins: bool, morning: i32): void {
   const before = joins ? entry - FIGURES : entry;
   if (before === first) startOn(cursor, vehicle, draftRoute[vehicle]);
   else {
@@ -82,7 +82,7 @@ export function estimatePickup(vehicle: i32, first: i32, entry: i32, joins: bool
   estimated.vehicle = vehicle;
   estimated.pickupActivity = intAt(figures, entry, ACTIVITY);
   estimated.morning = morning;
-  visit(loosePickup(), entry, joins);
+  visit(firstStopOfBundle(), entry, joins);
 }
 
 /** Up to and with the entry `last`, as appraised. */
@@ -96,12 +96,15 @@ function checkRides(stop: i32): void {
   if (followRides(stop, cursor.startsAt, cursor.time) > 0) noteBreach(cursor);
 }
 
-/** The same for its deliveries, and on to the route's end. */
+/** The same for its deliveries, unless those were its first stop or it has none, and on to the route's end. */
 export function estimateDelivery(entry: i32, joins: bool, gap: i32, last: i32): void {
-  carryUpTo(joins ? entry : entry + FIGURES, last);
   estimated.deliveryActivity = intAt(figures, entry, ACTIVITY);
-  visit(looseDelivery(), entry, joins);
-  if (joins && countsUnloaded) cursor.cost += costOfUnloadingAt(intAt(figures, entry, ACTIVITY), gap);
+  if (bundleEnds === BOTH_ENDS) {
+    carryUpTo(joins ? entry : entry + FIGURES, last);
+    visit(looseDelivery(), entry, joins);
+  }
+  if (joins && countsUnloaded && bundleEnds !== PICKUP_ONLY)
+    cursor.cost += costOfUnloadingAt(intAt(figures, entry, ACTIVITY), gap);
   carryUpTo(last + FIGURES, last);
 }
 
@@ -125,8 +128,9 @@ export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap
   if (cursor.breaches === 0) offerPlace(cursor.cost, estimated);
   if ((cursor.overtimeSeconds === 0 && cursor.breaches === 0) || !mayDoubt(vehicle)) return;
   // A rest might save the overtime or the breach, but it would put the route's last stop off until the next shift.
-  const isLast = deliveryGap === intAt(figures, last, NEXT_SLOT);
-  const lastStop = isLast ? looseDelivery() : intAt(figures, last - FIGURES, ACTIVITY);
+  const onlyLoads = bundleEnds === PICKUP_ONLY;
+  const isLast = (onlyLoads ? pickupGap : deliveryGap) === intAt(figures, last, NEXT_SLOT);
+  const lastStop = isLast ? (onlyLoads ? loosePickup() : looseDelivery()) : intAt(figures, last - FIGURES, ACTIVITY);
   const nextStart = nextShiftStart(vehicle, intAt(figures, first, EXPECTED_LEAVING));
   const puttingOff = nextStart > cursor.time ? latenessOfPuttingOff(lastStop, cursor.time, nextStart) : 0;
   const saving =

@@ -1,5 +1,15 @@
 // Picks a few groups of open pieces that share a stop or an order.
-import { areOfOnePart, deliveryOf, isSplit, nodeFactory, pickupOf, pieceOf, pieceSibling } from "../data/problem";
+import {
+  areOfOnePart,
+  deliveryOf,
+  firstNodeOf,
+  isSplit,
+  lastNodeOf,
+  nodeFactory,
+  pickupOf,
+  pieceOf,
+  pieceSibling,
+} from "../data/problem";
 import { eventStop } from "../docks/record";
 import { isOpen, nodeSlot, openCount, pieceVehicle } from "../plan/commit";
 import { endSlotOf, firstSlotOf } from "../route/activities";
@@ -41,7 +51,7 @@ function relatedPiece(seed: i32): i32 {
 function removeGroup(piece: i32): void {
   const kind = randomBelow(7);
   if (kind < 2) remove(piece);
-  else removeRun(piece, kind === 6 ? deliveryOf(piece) : pickupOf(piece), kind < 4);
+  else removeRun(piece, kind === 6 ? lastNodeOf(piece) : firstNodeOf(piece), kind < 4);
 }
 
 /** An order is as late as its last piece, so moving one piece often gains nothing. */

@@ -5,16 +5,25 @@
 //
 // Then places are estimated, the most hopeful first, for as long as a bound is below the best estimate.
 import { countCandidates, countWork } from "../budget";
-import { factoryDocking, isLocked } from "../data/problem";
+import { BOTH_ENDS, DELIVERY_ONLY, factoryDocking, isLocked } from "../data/problem";
 import { arrivalAt, isTravelAsListed, listedSeconds } from "../data/travel";
 import { allowsInsertion, carrierCost, portCost, queueRate, secondRate } from "../features/all";
 import { isLifo } from "../features/loading";
 import { openFrom, serviceStart } from "../features/opening-hours";
 import { inShiftFrom, nextShiftStart, workDayStart } from "../features/shifts";
 import { dayWeight, metreWeight } from "../features/vehicle-costs";
-import { deliverByOf, releaseOf, serviceOf } from "../route/activities";
+import { deliverByOf, loadSlotOf, releaseOf, serviceOf } from "../route/activities";
 import { isRest, mayKeepNights } from "../route/kept-nights";
-import { draftRoute, looseDelivery, loosePickup, PADDING, routeLength, routeStart } from "../route/store";
+import {
+  draftRoute,
+  looseDelivery,
+  loosePickup,
+  PADDING,
+  routeEndSlot,
+  routeFirstSlot,
+  routeLength,
+  routeStart,
+} from "../route/store";
 import { Floats, greater, Ints, intAt, lesser, newFloats, newInts, setIntAt } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import {
@@ -46,14 +55,16 @@ import {
 import {
   bestEstimate,
   bundleDelivery,
+  bundleEnds,
   bundlePickup,
   bundleQuarters,
+  firstStopOfBundle,
   isWorthConsidering,
   leastLateness,
   leastOverrunRate,
 } from "./bundle";
 import { expectedFreePort, profileCell, queuePriceAt } from "./dock-profile";
-import { estimateDelivery, estimatePickup, offerEstimate } from "./estimates";
+import { estimateDelivery, estimateFirstStop, offerEstimate } from "./estimates";
 
 /** When so many are listed, they are estimated at once. */
 const MOST_HOPEFUL: i32 = 32;
@@ -95,7 +106,11 @@ export function considerVehicle(candidate: i32): void {
   countCandidates((last - first) >> FIGURES_SHIFT);
 
   if (mayKeepNights(candidate, route)) considerUnusedDays();
+  if (bundleEnds === BOTH_ENDS) boundPickups(candidate);
+  else boundJobs();
+}
 
+function boundPickups(candidate: i32): void {
   const table = figures;
   const factory = bundlePickup;
   const release = releaseOf(loosePickup());
@@ -134,8 +149,8 @@ function considerUnusedDays(): void {
   const table = figures;
   const release = inShiftFrom(vehicle, greater(releaseOf(loosePickup()), releaseOf(looseDelivery())));
   const lane = driveCost(vehicle, bundlePickup, bundleDelivery);
-  const least =
-    dayWeight[vehicle] + lane + secondRate(vehicle) * (serviceOf(loosePickup()) + serviceOf(looseDelivery()));
+  const service = serviceOf(firstStopOfBundle()) + (bundleEnds === BOTH_ENDS ? serviceOf(looseDelivery()) : 0);
+  const least = dayWeight[vehicle] + lane + secondRate(vehicle) * service;
   if (least >= bestEstimate) return;
   for (let entry = isLocked(vehicle) ? first + FIGURES : first; entry < last; entry += FIGURES) {
     const next = entry + FIGURES;
@@ -146,8 +161,78 @@ function considerUnusedDays(): void {
     if (bound >= bestEstimate) return;
     if (morning >= restsUntil || intAt(table, entry, ROOM_LEFT) < bundleQuarters) continue;
     const gap = intAt(table, entry, NEXT_SLOT);
-    addHopeful(bound, entry, false, gap, entry, false, gap, morning);
+    if (bundleEnds === BOTH_ENDS) addHopeful(bound, entry, false, gap, entry, false, gap, morning);
+    else if (jobsMayRide(entry)) addHopefulJobs(bound, entry, false, gap, morning);
   }
+}
+
+/**
+ * A bundle of jobs rides from the route's start, or to its end, so the walk starts there and lasts while there is room.
+ * On a stack its stop must be one at which no fewer pieces are left aboard than at any other that it rides past.
+ */
+function boundJobs(): void {
+  const table = figures;
+  const isStack = isLifo(vehicle);
+  const delivers = bundleEnds === DELIVERY_ONLY;
+  const step = delivers ? FIGURES : -FIGURES;
+  const release = releaseOf(firstStopOfBundle());
+  let fewest = NEVER;
+  for (let entry = delivers ? first : last - FIGURES; entry >= first && entry < last; entry += step) {
+    const hasRoom = intAt(table, entry, ROOM_LEFT) >= bundleQuarters;
+    const isThere =
+      intAt(table, entry, ENTRY_PLACE) === bundlePickup && release <= intAt(table, entry, JOINABLE_RELEASE);
+    const leftAboard = intAt(table, entry, LEFT_ABOARD);
+    const joins = isThere && (hasRoom || delivers) && (!isStack || leftAboard <= fewest);
+    if (joins) boundJobsAt(entry, true);
+    if (!hasRoom) return;
+    if (delivers) fewest = lesser(fewest, leftAboard);
+    const aboard = intAt(table, entry, PIECES_ABOARD);
+    // After a stop at their own factory they would be a part of it, unless they are unloaded after it has loaded.
+    const isOwnStop = !isThere || (delivers && aboard > leftAboard);
+    if (isOwnStop && (!isStack || aboard <= fewest)) boundJobsAt(entry, false);
+    fewest = lesser(fewest, leftAboard);
+  }
+}
+
+/** The same two rules for one stop of their own, after the entry. */
+function jobsMayRide(entry: i32): bool {
+  const delivers = bundleEnds === DELIVERY_ONLY;
+  const aboard = isLifo(vehicle) ? intAt(figures, entry, PIECES_ABOARD) : 0;
+  for (let other = delivers ? first : entry + FIGURES; other <= (delivers ? entry : last); other += FIGURES) {
+    if (intAt(figures, other, ROOM_LEFT) < bundleQuarters || intAt(figures, other, LEFT_ABOARD) < aboard) return false;
+  }
+  return true;
+}
+
+/** The jobs join the entry, between its unloading and its loading, or else follow it. */
+function boundJobsAt(entry: i32, joins: bool): void {
+  const table = figures;
+  const stop = firstStopOfBundle();
+  const factory = bundlePickup;
+  const service = serviceOf(stop);
+  const handling = service - factoryDocking[factory];
+  const place = intAt(table, entry, ENTRY_PLACE);
+  const leaving = intAt(table, entry, EXPECTED_LEAVING);
+  const comesAt = joins ? intAt(table, entry, EXPECTED_ARRIVAL) : arrivalAt(vehicle, place, factory, leaving);
+  const leavesAt = greater(joins ? leaving + handling : comesAt + service, releaseOf(stop) + service);
+  const next = entry + FIGURES;
+  const onward = intAt(table, next, ENTRY_PLACE);
+  const arrival = onward === NONE ? leavesAt : arrivalAt(vehicle, factory, onward, leavesAt);
+  let bound = joins
+    ? (secondRate(vehicle) + entryCost(entry, HANDLING_RATE)) * handling
+    : secondRate(vehicle) * service + driveCost(vehicle, place, factory);
+  bound += driveCost(vehicle, factory, onward) - entryCost(next, DRIVE_COST);
+  bound += entryCost(next, LEAST_DELAY_RATE) * (arrival - intAt(table, next, EXPECTED_ARRIVAL));
+  bound += overrunCost(next, arrival) + leastLateness(comesAt);
+  const gap = joins ? loadSlotOf(intAt(table, entry, ACTIVITY)) : intAt(table, entry, NEXT_SLOT);
+  if (bound < bestEstimate) addHopefulJobs(bound, entry, joins, gap, 0);
+}
+
+function addHopefulJobs(bound: f64, entry: i32, joins: bool, gap: i32, morning: i32): void {
+  const route = draftRoute[vehicle];
+  const pickupGap = bundleEnds === DELIVERY_ONLY ? routeFirstSlot[route] : gap;
+  const deliveryGap = bundleEnds === DELIVERY_ONLY ? gap : routeEndSlot[route];
+  addHopeful(bound, entry, joins, pickupGap, entry, joins, deliveryGap, morning);
 }
 
 function overrunCost(entry: i32, arrival: i32): f64 {
@@ -275,7 +360,13 @@ export function estimateHopeful(): void {
     const last = lastEntry[route];
     if (!allowsInsertion(vehicle, route, loosePickup(), pickupGap, deliveryGap)) continue;
     const morning = intAt(places, row, MORNING);
-    estimatePickup(vehicle, first, intAt(places, row, PICKUP_ENTRY), intAt(places, row, PICKUP_JOINS) !== 0, morning);
+    estimateFirstStop(
+      vehicle,
+      first,
+      intAt(places, row, PICKUP_ENTRY),
+      intAt(places, row, PICKUP_JOINS) !== 0,
+      morning,
+    );
     estimateDelivery(intAt(places, row, DELIVERY_ENTRY), intAt(places, row, DELIVERY_JOINS) !== 0, deliveryGap, last);
     offerEstimate(first, last, pickupGap, deliveryGap);
   }

@@ -1,7 +1,7 @@
 // Which factories lie near each other, and which nodes are at each.
 import { countWork } from "../budget";
 import { KeyHeap } from "../data/key-heap";
-import { factoryCount, nodeFactory, pieceCount, pieceOf } from "../data/problem";
+import { factoryCount, isMade, nodeFactory, pieceCount, pieceOf } from "../data/problem";
 import { metresBetween } from "../data/travel";
 import { isOpen } from "../plan/commit";
 import { Ints, lesser, newInts, newTable } from "../target/arrays";
@@ -25,11 +25,12 @@ let firstNodeAt: Ints = newInts(0);
 export function allocatePlaces(): void {
   factoryNodes = newInts(2 * pieceCount);
   firstNodeAt = newInts(factoryCount + 1);
-  for (let node = 0; node < 2 * pieceCount; node++) firstNodeAt[nodeFactory[node]]++;
+  for (let node = 0; node < 2 * pieceCount; node++) if (isMade(node)) firstNodeAt[nodeFactory[node]]++;
   let factoriesWithNodes = 0;
   for (let factory = 0; factory < factoryCount; factory++) factoriesWithNodes += firstNodeAt[factory] > 0 ? 1 : 0;
   for (let factory = 0; factory < factoryCount; factory++) firstNodeAt[factory + 1] += firstNodeAt[factory];
-  for (let node = 2 * pieceCount - 1; node >= 0; node--) factoryNodes[--firstNodeAt[nodeFactory[node]]] = node;
+  for (let node = 2 * pieceCount - 1; node >= 0; node--)
+    if (isMade(node)) factoryNodes[--firstNodeAt[nodeFactory[node]]] = node;
   nearCount = lesser(factoriesWithNodes, MOST_NEAR_FACTORIES);
   nearFactories = newTable(factoryCount, nearCount, 0);
   isListed = newInts(factoryCount);

@@ -1,6 +1,17 @@
 // Takes pieces out and puts them back, those of one lane mostly together, each bundle where the estimate of all costs is
 // best among a few vehicles.
-import { isDelivery, isSplit, nodeQuarters, pickupOf, pieceOf, vehicleCount, vehicleRoom } from "../data/problem";
+import {
+  BOTH_ENDS,
+  DELIVERY_ONLY,
+  isDelivery,
+  isSplit,
+  nodeQuarters,
+  PICKUP_ONLY,
+  pickupOf,
+  pieceOf,
+  vehicleCount,
+  vehicleRoom,
+} from "../data/problem";
 import { recordedRideCost } from "../docks/ride-times";
 import { draftedSurchargeFrom, priceDrafts } from "../docks/trial";
 import { allowsInsertion, hasLimits } from "../features/all";
@@ -32,6 +43,7 @@ import {
   beginBundle,
   bestEstimate,
   bundleDelivery,
+  bundleEnds,
   bundlePickup,
   bundlePieces,
   bundleQuarters,
@@ -224,17 +236,24 @@ function considerSomeVehicles(): void {
   if (!hasPlace() && unassignedWorth > 0) considerAll();
 }
 
-/** Any that keeps the loading order. */
+/** Any that keeps the loading order. For jobs, the draft is left to tell that. */
 function considerRandomPlace(): void {
   const vehicle = randomNearbyVehicle(bundlePickup);
   if (!isWorthConsidering(vehicle)) return;
   const route = draftRoute[vehicle];
-  const pickupGap = routeFirstSlot[route] + randomBelow(routeLength(route) + 1);
+  const gap = routeFirstSlot[route] + randomBelow(routeLength(route) + 1);
+  const pickupGap = bundleEnds === DELIVERY_ONLY ? routeFirstSlot[route] : gap;
+  let deliveryGap = bundleEnds === PICKUP_ONLY ? routeEndSlot[route] : gap;
+  if (bundleEnds === BOTH_ENDS) deliveryGap = randomDeliveryGap(vehicle, gap);
+  if (allowsInsertion(vehicle, route, loosePickup(), pickupGap, deliveryGap))
+    takePlace(vehicle, pickupGap, deliveryGap);
+}
+
+function randomDeliveryGap(vehicle: i32, pickupGap: i32): i32 {
   let deliveryGap = pickupGap;
-  for (let slot = pickupGap, depth = 0, choices = 1; slot < routeEndSlot[route] && depth >= 0; slot++) {
+  for (let slot = pickupGap, depth = 0, choices = 1; slot < routeEndSlot[draftRoute[vehicle]] && depth >= 0; slot++) {
     if (isLifo(vehicle)) depth += isDelivery(slotNode[slot]) ? -1 : 1;
     if (depth === 0 && oneIn(++choices)) deliveryGap = slot + 1;
   }
-  if (allowsInsertion(vehicle, route, loosePickup(), pickupGap, deliveryGap))
-    takePlace(vehicle, pickupGap, deliveryGap);
+  return deliveryGap;
 }

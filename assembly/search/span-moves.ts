@@ -1,5 +1,5 @@
 // Random moves of whole blocks and tails, which keep the LIFO order by their shape.
-import { deliveryOf, isDelivery, nodeFactory, pickupOf, pieceOf } from "../data/problem";
+import { firstNodeOf, isDelivery, isJob, lastNodeOf, nodeFactory, pickupOf, pieceOf } from "../data/problem";
 import { surchargeOfVehicle } from "../docks/record";
 import { fleetCost } from "../features/all";
 import { haulierCost } from "../features/haulier";
@@ -34,11 +34,11 @@ function randomPartner(piece: i32): i32 {
   return oneIn(2) ? randomVisitor(factory) : randomNearbyVehicle(factory);
 }
 
-/** The first gap from `slot` on at which the vehicle is empty. */
+/** The first gap from `slot` on at which the vehicle is empty, but for jobs. */
 function emptyGapFrom(route: i32, slot: i32): i32 {
   let gap = routeEndSlot[route];
   for (let before = gap - 1, aboard = 0; before >= slot; before--) {
-    aboard += isDelivery(slotNode[before]) ? 1 : -1;
+    if (!isJob(pieceOf(slotNode[before]))) aboard += isDelivery(slotNode[before]) ? 1 : -1;
     if (aboard === 0) gap = before;
   }
   return gap;
@@ -69,7 +69,7 @@ function draftTailExchange(): bool {
 
 /** Mostly the first piece loaded at the same stop, whose block takes the others along. */
 function widened(piece: i32): i32 {
-  if (oneIn(3)) return piece;
+  if (oneIn(3) || isJob(piece)) return piece;
   const first = routeFirstSlot[committedRoute[pieceVehicle[piece]]];
   const factory = nodeFactory[pickupOf(piece)];
   let slot = nodeSlot[pickupOf(piece)];
@@ -94,8 +94,8 @@ function draftBlockMove(): bool {
 
 function draftBlockRelocation(piece: i32, target: i32, gap: i32): bool {
   const vehicle = pieceVehicle[piece];
-  const from = nodeSlot[pickupOf(piece)];
-  const to = nodeSlot[deliveryOf(piece)] + 1;
+  const from = nodeSlot[firstNodeOf(piece)];
+  const to = nodeSlot[lastNodeOf(piece)] + 1;
   const mostFloor = mostFloorOf(vehicle, target);
   if (target !== vehicle)
     return draftReplacing(target, gap, gap, vehicle, from, to, mostFloor) && draftWithout(vehicle, from, to);

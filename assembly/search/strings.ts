@@ -1,6 +1,6 @@
 // Picks strings of consecutive nodes around neighbouring places, after Christiaens and Vanden Berghe (2020).
 import { countWork } from "../budget";
-import { nodeFactory, pickupOf, pieceOf, vehicleCount } from "../data/problem";
+import { firstNodeOf, lastNodeOf, nodeFactory, pieceOf, vehicleCount } from "../data/problem";
 import { isOpen, nodeSlot, openCount, pieceVehicle } from "../plan/commit";
 import { committedRoute, routeEndSlot, routeFirstSlot, routeLength, slotNode } from "../route/store";
 import { greater, Ints, lesser, newInts } from "../target/arrays";
@@ -30,7 +30,7 @@ export function removeStrings(mostStrings: i32, mostNodes: i32): void {
   if (openCount === 0) return;
   ruin = (ruin + 1) | 0;
   const seedPiece = triedCount > 0 && oneIn(2) ? triedPiece(randomBelow(triedCount)) : randomOpenPiece();
-  const seed = pickupOf(seedPiece) + randomBelow(2);
+  const seed = randomBelow(2) === 0 ? firstNodeOf(seedPiece) : lastNodeOf(seedPiece);
   const row = nearRowOf(nodeFactory[seed]);
   let left = 1 + randomBelow(mostStrings) - removeString(seed, mostNodes);
   let rank = 0;

@@ -1,7 +1,7 @@
 // How a step of ruin and recreate weighs the haulier's price against the best place. Orders share trips, so one alone may
 // be neither worth fetching nor worth giving up. Some steps therefore place their first pieces whatever those cost, and
 // some hand over all that they take out.
-import { isDelivery, pieceOf } from "../data/problem";
+import { isFirstNode, pieceOf } from "../data/problem";
 import { endPieceOf, firstPieceOf, hasPrice, hasPrices, priceOf } from "../features/haulier";
 import { isOpen, pieceVehicle } from "../plan/commit";
 import { committedRoute, routeEndSlot, routeFirstSlot, routeLength, slotNode } from "../route/store";
@@ -38,7 +38,7 @@ export function beginWeighing(): void {
 function perhapsEmpty(route: i32): void {
   if (!oneIn(STEPS_PER_EMPTIED_ROUTE + routeLength(route))) return;
   for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++)
-    if (!isDelivery(slotNode[slot]) && isOpen(pieceOf(slotNode[slot]))) remove(pieceOf(slotNode[slot]));
+    if (isFirstNode(slotNode[slot]) && isOpen(pieceOf(slotNode[slot]))) remove(pieceOf(slotNode[slot]));
 }
 
 function isPartOfOrder(piece: i32): bool {

@@ -1,10 +1,10 @@
 // Turns a state into the facts of the kernel's problem.
-import { type Facts, NEVER, NONE, type ProblemPiece, type ProblemVehicle } from "../engine/problem.js";
+import { Ends, type Facts, NEVER, NONE, type ProblemPiece, type ProblemVehicle } from "../engine/problem.js";
 import { followsCompetition } from "../model/competition-day.js";
 import { NO_ROUTE } from "../model/instance.js";
 import { capacityQuarters, totalQuarters } from "../model/items.js";
 import { driveLeg, type Leg } from "../model/legs.js";
-import type { Order } from "../model/order.js";
+import { firstFactoryOf, isDeliveryJob, isPickupJob, lastFactoryOf, type Order } from "../model/order.js";
 import { COMPETITION_RULES, handlingSeconds } from "../model/rules.js";
 import {
   driverOf,
@@ -90,8 +90,8 @@ function factoriesToStopAt({ network, vehicles }: State, pieces: Pieces, others:
   const isWanted = new Uint8Array(network.factories.length);
   for (const factory of others) isWanted[factory] = 1;
   for (const { order } of pieces.all) {
-    isWanted[order.pickup] = 1;
-    isWanted[order.delivery] = 1;
+    isWanted[firstFactoryOf(order)] = 1;
+    isWanted[lastFactoryOf(order)] = 1;
   }
   for (const { destination, vehicle } of vehicles) {
     if (destination) isWanted[destination.factory] = 1;
@@ -153,12 +153,13 @@ function problemPieces({ now, rules }: State, pieces: readonly Piece[], placeOf:
     const { pickupSeconds, deliverySeconds } = order;
     const [pickup, delivery] = [pickupTimes(order), deliveryTimes(order)];
     return {
-      pickup: placeOf[order.pickup],
-      delivery: placeOf[order.delivery],
+      pickup: placeOf[firstFactoryOf(order)],
+      delivery: placeOf[lastFactoryOf(order)],
+      ends: isDeliveryJob(order) ? Ends.DeliveryOnly : isPickupJob(order) ? Ends.PickupOnly : Ends.Both,
       quarters,
       handlingSeconds: loading,
       unloadingSeconds: pickupSeconds === deliverySeconds ? loading : handlingSeconds(rules, items, "deliverySeconds"),
-      readyAt: Math.max(0, pickup.release - now),
+      readyAt: isDeliveryJob(order) ? 0 : Math.max(0, pickup.release - now),
       pickUpBy: Math.min(NEVER, pickup.deadline - now),
       deliverFrom: Math.max(0, delivery.release - now),
       dueAt: delivery.deadline - now,

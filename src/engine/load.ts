@@ -4,7 +4,6 @@ import type { Kernel } from "./kernel.js";
 import {
   type Activity,
   deliveryOf,
-  isPickup,
   type KernelCall,
   NEVER,
   NONE,
@@ -87,6 +86,7 @@ function loadPieces(kernel: Kernel, { pieces }: Problem): void {
       deliverFrom = 0,
     } = piece;
     kernel.setPiece(index, piece.quarters, piece.sibling);
+    if (piece.ends) kernel.makeJob(index, piece.ends);
     kernel.setNode(pickupOf(index), piece.pickup, handlingSeconds, readyAt, pickUpBy);
     kernel.setNode(deliveryOf(index), piece.delivery, unloadingSeconds, deliverFrom, piece.dueAt);
   });
@@ -125,7 +125,7 @@ export function loadRoutes(kernel: Kernel, routes: readonly Route[]): number[] {
   for (let vehicle = 0; vehicle < routes.length; vehicle++) {
     const route = routes[vehicle];
     if (draftRoute(kernel, vehicle, route)) continue;
-    const open = new Set(route.nodes.filter(isPickup).map(pieceOf));
+    const open = new Set(route.nodes.filter((node) => kernel.isFirstNode(node)).map(pieceOf));
     for (const piece of open) leftOut.push(piece);
     if (!draftRoute(kernel, vehicle, plainRoute(route.nodes.filter((node) => !open.has(pieceOf(node))))))
       throw new Error(`a rule refuses to let vehicle ${vehicle} deliver what it carries`);

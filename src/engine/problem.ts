@@ -22,9 +22,19 @@ export interface ProblemVehicle {
   readonly cargo: readonly number[];
 }
 
+/** As in `assembly/data/problem.ts`: the nodes of a piece that a route holds. A job has only one. */
+export enum Ends {
+  Both,
+  DeliveryOnly,
+  PickupOnly,
+}
+
 export interface ProblemPiece {
+  /** Of a job, both are its one factory. */
   readonly pickup: number;
   readonly delivery: number;
+  /** Both unless given. */
+  readonly ends?: Ends;
   readonly quarters: number;
   /** To load it, and by default to unload it too. */
   readonly handlingSeconds: number;
@@ -124,6 +134,13 @@ export const pickupOf = (piece: number): number => 2 * piece;
 export const deliveryOf = (piece: number): number => 2 * piece + 1;
 export const pieceOf = (node: number): number => node >> 1;
 export const isPickup = (node: number): boolean => node % 2 === 0;
+
+/** Those that a route holds, in their order. */
+export function nodesOf({ pieces }: Facts, piece: number): number[] {
+  const { ends } = pieces[piece];
+  if (ends === Ends.DeliveryOnly) return [deliveryOf(piece)];
+  return ends === Ends.PickupOnly ? [pickupOf(piece)] : [pickupOf(piece), deliveryOf(piece)];
+}
 
 export function plainRoute(nodes: readonly number[]): Route {
   return { nodes, heldUntil: 0, standby: NONE };

@@ -99,6 +99,13 @@ export function orElse<Value>(schema: Schema<Value>, absent: Value): Schema<Valu
   return z._default(schema, absent as z.core.util.NoUndefined<Value>) as Schema<unknown> as Schema<Value>;
 }
 
+/** The value is one that the schema would refuse. Any other has the schema's faults. */
+export function orValue<Value>(schema: Schema<Value>, value: number): Schema<Value | number> {
+  const error = ({ input }: { input?: unknown }): string | undefined =>
+    z.safeParse(schema, input).error?.issues[0].message;
+  return z.union([schema, z.literal(value)], { error });
+}
+
 export function nullable<Value>(schema: Schema<Value>): Schema<Value | null> {
   return z.nullable(schema);
 }

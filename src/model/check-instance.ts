@@ -8,10 +8,11 @@ import { calendarFaults } from "./dated.js";
 import { describeField, isWhole, notationFault, valueTest, wrongAmounts } from "./field-limits.js";
 import { fieldsOf, type NamedField, type RecordList, type RecordOf } from "./fields.js";
 import { Fleet } from "./fleet.js";
-import { ALL_DAY, longestWaitDays, openingHours, secondsPerDay } from "./hours.js";
+import { ALL_DAY, firstWithin, longestWaitDays, openingHours, secondsPerDay, shiftOf } from "./hours.js";
 import { type Factory, type Instance, NO_ROUTE, type Order, travelSeconds, type Vehicle } from "./instance.js";
 import { capacityQuarters, itemCount, largestCapacityQuarters, orderQuarters } from "./items.js";
 import { DAY_SECONDS, LIMITS } from "./limits.js";
+import { firstFactoryOf, isDeliveryJob, isPickupJob, lastFactoryOf } from "./order.js";
 import { COMPETITION_RULES, dockingSecondsAt, orderHandlingSeconds, type Rules } from "./rules.js";
 
 // What an instance must mean, whether it came from tables or from memory. The caller knows where each record came from
@@ -60,7 +61,21 @@ export function* instanceFaults(
   }
   if (!isSound) return;
   const faults = [...calendarFaults(instance.network, instance.vehicles, 0, datesCure)];
-  yield* faults.length > 0 ? faults : workFaults(instance, rules);
+  if (faults.length > 0) return yield* faults;
+  yield* unreadyJobFaults(instance);
+  yield* workFaults(instance, rules);
+}
+
+/** No vehicle waits at its start for goods, so those that are aboard from there must be ready for the first to set out. */
+function* unreadyJobFaults({ vehicles, orders, startsAt = 0 }: Instance): Faults {
+  if (!orders.some(isDeliveryJob)) return;
+  const setsOutAt = Math.min(...vehicles.map((vehicle) => firstWithin(shiftOf(vehicle), startsAt)));
+  for (const [index, order] of orders.entries()) {
+    const excess = (order.readyTime ?? 0) - setsOutAt;
+    if (excess <= 0 || !isDeliveryJob(order)) continue;
+    const expected = `expected a job that is aboard from the start to be ready when the first vehicle may set out, but it misses that by ${excess} s; give it a pickup if it must be fetched`;
+    yield { list: "orders", index, field: "readyTime", expected };
+  }
 }
 
 /** Those that the records show, whatever the routes and the rules. */
@@ -117,6 +132,7 @@ export function* nameFaults(vehicles: readonly Vehicle[], orders: readonly Order
   for (const [list, field, all] of [
     ["vehicles", "capacities", vehicles.map(({ capacities }) => capacities)],
     ["orders", "amounts", orders.map(({ amounts }) => amounts)],
+    ["orders", "collects", orders.map(({ collects }) => collects)],
   ] as const) {
     for (const [index, amounts] of all.entries()) {
       for (const entry of amounts ? Object.keys(amounts) : []) {
@@ -167,7 +183,9 @@ function* missingRouteFaults({ network, vehicles, orders }: Instance): Faults {
     }
   }
   yield* need(named, named, "orders name both");
+  const checked = new Set<string>();
   for (const { id, startFactory, endFactoryId } of vehicles) {
+    if (checked.size === checked.add(`${startFactory} ${endFactoryId}`).size) continue;
     const [start, end] = [startFactory, endFactoryId].map((at) => (at !== undefined && exists(at) ? [at] : []));
     const vehicle = `vehicle ${JSON.stringify(id)}`;
     yield* need(start, named, `${vehicle} starts at the first`);
@@ -189,15 +207,15 @@ export function* workFaults({ network, vehicles, orders }: Omit<Instance, "name"
     const trips = rooms ? Math.ceil(orderQuarters(order) / Math.max(1, ...rooms)) : 1;
     const stopSeconds = (factory: number, stated = orderHandlingSeconds(rules, order)): number =>
       trips * dockingSecondsAt(rules, network.factories[factory]) + stated;
-    const loading = stopSeconds(order.pickup, order.pickupSeconds);
-    const unloading = stopSeconds(order.delivery, order.deliverySeconds);
-    dockSeconds[order.pickup] += withClosedHours(network.factories[order.pickup], loading, trips);
-    dockSeconds[order.delivery] += withClosedHours(network.factories[order.delivery], unloading, trips);
+    const [from, to] = [firstFactoryOf(order), lastFactoryOf(order)];
+    const loading = isDeliveryJob(order) ? 0 : stopSeconds(from, order.pickupSeconds);
+    const unloading = isPickupJob(order) ? 0 : stopSeconds(to, order.deliverySeconds);
+    dockSeconds[from] += withClosedHours(network.factories[from], loading, trips);
+    dockSeconds[to] += withClosedHours(network.factories[to], unloading, trips);
     const quarters = Math.min(orderQuarters(order), largestQuarters);
     const fitting = fittingCounts.get(quarters) ?? capacities.filter((capacity) => capacity >= quarters).length;
     fittingCounts.set(quarters, fitting);
-    vehicleSeconds +=
-      (loading + unloading + 2 * trips * travelSeconds(network, order.pickup, order.delivery)) / fitting;
+    vehicleSeconds += (loading + unloading + 2 * trips * travelSeconds(network, from, to)) / fitting;
   }
   const tooMuch = (seconds: number, who: string): InstanceFault => {
     const days = [LIMITS.workSeconds, seconds].map((time) => Math.ceil(time / DAY_SECONDS));

@@ -2,9 +2,10 @@ import type { RuleName, Violation } from "./errors.js";
 import { isWhole } from "./field-limits.js";
 import { Fleet, missingEquipment } from "./fleet.js";
 import { NO_ROUTE, type Order, travelSeconds } from "./instance.js";
-import { type Item, itemCount } from "./items.js";
+import { type Item, itemCount, startLoadOf, takenOnAt } from "./items.js";
 import { LATEST_SECONDS } from "./limits.js";
 import { dimensionsOf } from "./loads.js";
+import { isPickupJob } from "./order.js";
 import { handlesNothing, type Plan, type State, type Stop, type VehicleState } from "./state.js";
 
 type Report = (rule: RuleName, message: string) => void;
@@ -88,7 +89,8 @@ function checkParking(
 }
 
 function checkEquipment({ vehicle }: VehicleState, route: readonly Stop[], report: Report): void {
-  for (const { load } of route) {
+  for (const stop of route) {
+    const load = takenOnAt(stop);
     for (let index = 0; index < load.length; index++) {
       const { order } = load[index];
       const missing = order.needs && order !== load[index - 1]?.order && missingEquipment(vehicle, order);
@@ -99,40 +101,49 @@ function checkEquipment({ vehicle }: VehicleState, route: readonly Stop[], repor
 
 /** Each item goes from its pickup to its delivery, comes off in an order that the vehicle allows, and fits. */
 function checkCargo(state: State, { vehicle, carrying }: VehicleState, route: readonly Stop[], report: Report): void {
-  const name = (factory: number): string => state.network.factories[factory].id;
+  const name = (factory: number, none = ""): string => state.network.factories[factory]?.id ?? none;
   const dimensions = dimensionsOf(vehicle);
-  const aboard = [...carrying];
+  const aboard = carrying.concat(startLoadOf(route));
   const total = dimensions.loadOf(aboard);
+  if (aboard.length > carrying.length)
+    for (const { rule, text } of dimensions.excessesOf(total, vehicle)) report(rule, `sets out with ${text}`);
   for (const { factory, unload, load } of route) {
     for (const item of unload) {
       const top = aboard.at(-1);
       if (top === item) {
         aboard.pop();
-        dimensions.add(total, item, -1);
+        dimensions.deliver(total, item);
       } else {
         const unloads = `unloads ${item.id} at ${name(factory)}`;
         const place = aboard.lastIndexOf(item);
-        if (place >= 0) dimensions.add(total, aboard.splice(place, 1)[0], -1);
+        if (place >= 0) dimensions.deliver(total, aboard.splice(place, 1)[0]);
         // On a stack, an item that is not aboard is not on top either, and programs know it by that rule.
         if (vehicle.loading !== "any") report("lifo", `${unloads}, but ${top ? `${top.id} is on top` : "is empty"}`);
         else if (place < 0) report("not-aboard", `${unloads}, but does not carry it`);
       }
       if (item.order.delivery !== factory) {
-        report("wrong-factory", `unloads ${item.id} at ${name(factory)}, not ${name(item.order.delivery)}`);
+        report(
+          "wrong-factory",
+          `unloads ${item.id} at ${name(factory)}, not ${name(item.order.delivery, "after its route")}`,
+        );
       }
     }
     for (const item of load) {
       aboard.push(item);
       dimensions.add(total, item, 1);
       if (item.order.pickup !== factory) {
-        report("wrong-factory", `loads ${item.id} at ${name(factory)}, not ${name(item.order.pickup)}`);
+        report(
+          "wrong-factory",
+          `loads ${item.id} at ${name(factory)}, not ${name(item.order.pickup, "before its route")}`,
+        );
       }
     }
     if (dimensions.fits(total, vehicle)) continue;
     for (const { rule, text } of dimensions.excessesOf(total, vehicle))
       report(rule, `leaves ${name(factory)} with ${text}`);
   }
-  if (aboard.length > 0) report("left-aboard", `its route ends with ${aboard[0].id} aboard`);
+  const left = aboard.find(({ order }) => !isPickupJob(order));
+  if (left) report("left-aboard", `its route ends with ${left.id} aboard`);
 }
 
 /** The rules that span routes: each open item is loaded at most once, and an order that fits a vehicle is loaded whole. */
@@ -145,7 +156,8 @@ class Loading {
     this.fleet = new Fleet(state.vehicles.map((status) => status.vehicle));
   }
 
-  add({ load }: Stop, report: Report): void {
+  add(stop: Stop, report: Report): void {
+    const load = takenOnAt(stop);
     if (load.length === 0) return;
     const counts = new Map<Order, number>();
     for (const item of load) {

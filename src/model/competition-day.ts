@@ -6,7 +6,7 @@ import type { Factory } from "./factory.js";
 import { ALL_DAY, openingHours, shiftOf } from "./hours.js";
 import type { Instance, Network } from "./instance.js";
 import type { Item } from "./items.js";
-import type { Order } from "./order.js";
+import { isJob, type Order } from "./order.js";
 import { dockingSecondsAt, docksEmptyStops, type Rules } from "./rules.js";
 import type { State } from "./state.js";
 import type { Vehicle } from "./vehicle.js";
@@ -32,7 +32,7 @@ function isPlainOrder(order: Order, now: number): boolean {
   const isStated =
     (order.latestPickupTime ?? order.pickupSeconds ?? order.deliverySeconds ?? order.maxRideSeconds) !== undefined ||
     Boolean(order.pickupWindows?.length || order.deliveryWindows?.length);
-  return !isStated && readyTime <= now && earliestDeliveryTime <= now && priority === 1;
+  return !isStated && !isJob(order) && readyTime <= now && earliestDeliveryTime <= now && priority === 1;
 }
 
 function isPlainNetwork({ factories, traffic }: Network, rules: Rules): boolean {

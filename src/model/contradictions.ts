@@ -1,10 +1,14 @@
 // Values that are each valid, but cannot all be meant.
-import { spanOf } from "./deadlines.js";
+
+import { hasDeadline, spanOf } from "./deadlines.js";
 import { type Hours, openingHours, shiftOf } from "./hours.js";
 import type { Factory, Order, Vehicle } from "./instance.js";
+import { isDeliveryJob, isJob, isPickupJob } from "./order.js";
 
 export interface Contradiction {
   readonly field: string;
+  /** Of amounts: the name of the one at fault. */
+  readonly entry?: string;
   readonly expected: string;
 }
 
@@ -24,6 +28,41 @@ function isNever(hours: Hours): boolean {
 }
 
 export function orderContradictions(order: Order): Contradiction[] {
+  const found = jobContradictions(order);
+  return found.length > 0 ? found : timeContradictions(order);
+}
+
+const OF_A_PICKUP = ["pickupWindows", "latestPickupTime", "pickupSeconds"] as const;
+const OF_A_DELIVERY = ["deliveryWindows", "earliestDeliveryTime", "deliverySeconds"] as const;
+
+/** What a job states of the end that it lacks could only be ignored. */
+function jobContradictions(order: Order): Contradiction[] {
+  const refusals = (fields: readonly (keyof Order)[], reason: string): Contradiction[] =>
+    fields.map((field) => ({ field, expected: `expected no value, as ${reason}` }));
+  const isStated = (field: keyof Order): boolean => Boolean(order[field]) && String(order[field]) !== "";
+  const [entry] = Object.entries(order.collects ?? {}).find(([, amount]) => amount > 0) ?? [];
+  if (entry !== undefined && !isDeliveryJob(order))
+    return [
+      { ...refusals(["collects"], "only a job that is aboard from the start collects at its delivery")[0], entry },
+    ];
+  if (!isJob(order)) return [];
+  if (isDeliveryJob(order) && isPickupJob(order))
+    return [{ field: "delivery", expected: "expected a factory, as the order has no pickup either" }];
+  const ofBoth = refusals(
+    (["maxRideSeconds", "maySplit"] as const).filter(isStated),
+    "a job rides whole, from the start or to the end",
+  );
+  if (isDeliveryJob(order)) return [...refusals(OF_A_PICKUP.filter(isStated), "the job has no pickup"), ...ofBoth];
+  // A due time may only have been taken from the windows.
+  const due = hasDeadline(order) && !isStated("deliveryWindows") ? (["dueAt"] as const) : [];
+  return [
+    ...refusals(OF_A_DELIVERY.filter(isStated), "the job has no delivery"),
+    ...refusals(due, "the job has no delivery; its deadline is its latest pickup"),
+    ...ofBoth,
+  ];
+}
+
+function timeContradictions(order: Order): Contradiction[] {
   const { dueAt, readyTime = -Infinity, latestPickupTime = Infinity, earliestDeliveryTime = -Infinity } = order;
   const found: Contradiction[] = [];
   function refuseAbove(field: keyof Order, excess: number, expected: string): void {

@@ -1,7 +1,7 @@
 import type { Factory } from "./instance.js";
 
-/** Stands for a factory that could not be found. */
-export const UNKNOWN_FACTORY = -1;
+/** Stands for a factory that could not be found. It differs from `NO_FACTORY`, so that a misspelt id makes no job. */
+export const UNKNOWN_FACTORY = -2;
 
 /** Finds factories by id, and explains an id that it cannot find. */
 export class FactoryIndex {
@@ -20,11 +20,16 @@ export class FactoryIndex {
     return [...this.indexes.keys()].some((known) => known !== id && known.startsWith(id));
   }
 
+  /** The id that differs from this at most as `looseForm` allows. */
+  lookalikeOf(id: string): string | undefined {
+    this.lookalikes ??= new Map([...this.indexes.keys()].map((known) => [looseForm(known), known]));
+    return this.lookalikes.get(looseForm(id));
+  }
+
   /** What to tell a user who gave the unknown `id`. */
   expectedFor(id: string): string {
-    this.lookalikes ??= new Map([...this.indexes.keys()].map((known) => [looseForm(known), known]));
     const expected = "expected the id of a factory";
-    const match = this.lookalikes.get(looseForm(id));
+    const match = this.lookalikeOf(id);
     if (match === undefined) {
       const isExponent = /^\d([.,]\d+)?e\+\d+$/i.test(id);
       return isExponent ? `${expected}; a spreadsheet may have turned the id into a number` : expected;

@@ -3,6 +3,9 @@ import type { Calendar } from "./calendar.js";
 import { CLOCK, DURATION, type FieldsFor, type Period, type TimelessKind } from "./field-kinds.js";
 import { LIMITS } from "./limits.js";
 
+/** The `ports` of a factory at which no vehicle ever queues. It is more than any fleet, and JSON can hold it. */
+export const UNLIMITED_PORTS = 2 ** 30;
+
 export interface Factory {
   readonly id: string;
   readonly ports: number;
@@ -24,7 +27,12 @@ export interface Factory {
 
 export const FACTORY_FIELDS = {
   id: { kind: "id", column: "factory_id" },
-  ports: { kind: "whole", column: "port_num", limits: [1, LIMITS.portsPerFactory] },
+  ports: {
+    kind: "whole",
+    column: "port_num",
+    limits: [1, LIMITS.portsPerFactory],
+    none: { word: "unlimited", value: UNLIMITED_PORTS },
+  },
   longitude: { kind: "number", column: "longitude", optional: true, decidesNothing: true },
   latitude: { kind: "number", column: "latitude", optional: true, decidesNothing: true },
   opens: { ...CLOCK, column: "opens" },

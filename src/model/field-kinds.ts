@@ -56,6 +56,8 @@ export interface Field<OfKind extends Kind = Kind> {
   readonly standIns?: readonly string[];
   /** What an empty cell or a missing key means. It is filled in, unless the field is optional. */
   readonly default?: ValueOfKind[OfKind];
+  /** The value that says that there is no such factory or limit. A table has the word for it, and a user's JSON has null. */
+  readonly none?: { readonly word: string; readonly value: number };
   /** No plan depends on it, so fingerprints leave it out. */
   readonly decidesNothing?: true;
 }

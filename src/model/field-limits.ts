@@ -85,7 +85,8 @@ export function valueTest(field: Field, factoryCount: number): (value: unknown) 
     choice: (value) => field.choices?.includes(value as string) === true,
     amounts: (value) => wrongAmounts(field, value)?.length === 0,
   };
-  const test = tests[field.kind];
+  const { kind, none } = field;
+  const test = none ? (value: unknown) => value === none.value || tests[kind](value) : tests[kind];
   return field.optional ? (value) => value === undefined || test(value) : test;
 }
 

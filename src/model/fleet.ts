@@ -1,7 +1,9 @@
 // Which vehicles can take an order: by every dimension of its load, and by equipment.
+
 import type { Order, Vehicle } from "./instance.js";
 import { BOX, type Item, itemsOf, largestCapacityQuarters, orderQuarters, PALLET } from "./items.js";
 import { Dimensions, type Load, limitsPallets } from "./loads.js";
+import { isJob } from "./order.js";
 
 /** `Fleet.maySplit`, as warnings put it. */
 export const SPLIT_RULE = "an order that fits some vehicle whole is not divided";
@@ -35,7 +37,9 @@ export class Fleet {
 
   /** Whether the empty vehicle could take that much of the order. */
   holds(vehicle: Vehicle, order: Order, load: Load = this.dimensions.wholeLoadOf(order)): boolean {
-    return this.dimensions.fits(load, vehicle) && !missingEquipment(vehicle, order);
+    const { dimensions } = this;
+    if (order.collects && !dimensions.fits(dimensions.collectedBy(order), vehicle)) return false;
+    return dimensions.fits(load, vehicle) && !missingEquipment(vehicle, order);
   }
 
   canTake(order: Order, load: Load = this.dimensions.wholeLoadOf(order)): boolean {
@@ -44,7 +48,7 @@ export class Fleet {
   }
 
   maySplit(order: Order): boolean {
-    return order.maySplit === true || !this.canTake(order);
+    return !isJob(order) && (order.maySplit === true || !this.canTake(order));
   }
 
   /** How much of the order's pallets the vehicle holds. All else is shared by size, so each dimension sets a bound. */
@@ -78,7 +82,10 @@ export class Fleet {
     const equipped = this.kinds.filter((vehicle) => !missingEquipment(vehicle, order));
     const needs = order.needs?.join(" and ");
     if (equipped.length === 0) return `no vehicle has ${needs}`;
-    const item = dimensions.largestItemOf(items ?? itemsOf(order));
+    const collected = dimensions.collectedBy(order);
+    const item = isJob(order)
+      ? dimensions.wholeLoadOf(order).map((units, dimension) => Math.max(units, collected[dimension]))
+      : dimensions.largestItemOf(items ?? itemsOf(order));
     if (this.canTake(order, item)) return undefined;
     // Beside its size, name the amounts that stop every vehicle with room for that size, or else those that stop some.
     const rooms = equipped.map((vehicle) => dimensions.capacityOf(vehicle)).filter((room) => room[0] >= item[0]);
@@ -88,6 +95,6 @@ export class Fleet {
       if (dimension === 0 && units === PALLET) return "1 pallet";
       return (dimension === 0 ? units > 0 : stopped[dimension] >= least) ? dimensions.describe(item, dimension) : [];
     });
-    return `no vehicle${needs ? ` with ${needs}` : ""} holds an item of ${amounts.join(" and ")}`;
+    return `no vehicle${needs ? ` with ${needs}` : ""} holds ${isJob(order) ? "a job" : "an item"} of ${amounts.join(" and ")}`;
   }
 }

@@ -1,5 +1,5 @@
 import type { Instance } from "./instance.js";
-import { orderWith } from "./order.js";
+import { isDeliveryJob, orderWith } from "./order.js";
 
 /** What a plan for a day known in advance puts before its cost. */
 export interface Goals {
@@ -8,10 +8,12 @@ export interface Goals {
   readonly fewestVehicles: boolean;
 }
 
-/** Knowing of an order does not make its goods: they are ready when it is created, unless it says otherwise. */
+/** Knowing of an order does not make its goods: they are ready when it is created, unless it says otherwise or they are aboard. */
 export function knownInAdvance(instance: Instance): Instance {
   return {
     ...instance,
-    orders: instance.orders.map((order) => orderWith(order, { readyTime: order.readyTime ?? order.createdAt })),
+    orders: instance.orders.map((order) =>
+      orderWith(order, { readyTime: order.readyTime ?? (isDeliveryJob(order) ? 0 : order.createdAt) }),
+    ),
   };
 }

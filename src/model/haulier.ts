@@ -1,7 +1,7 @@
 // Handing an order over to an outside haulier: which orders may go, and until when that is safe.
 import { wantedBy } from "./deadlines.js";
 import { travelSeconds } from "./instance.js";
-import { type Item, itemCount, itemsOf } from "./items.js";
+import { type Item, itemCount, itemsOf, takenOnAt } from "./items.js";
 import type { Order } from "./order.js";
 import { mayStartAt, type Plan, type State, type Stop, serviceSeconds } from "./state.js";
 import { arrivalAfter } from "./travel.js";
@@ -34,7 +34,7 @@ export function offersAmong(items: readonly Item[]): Set<Order> {
 /** Those of which nothing has been loaded, and the plan loads nothing. */
 export function leftToHaulier({ openItems }: State, plan: Plan): Order[] {
   const offers = offersAmong(openItems);
-  if (offers.size > 0) for (const { load } of plan.flat()) for (const { order } of load) offers.delete(order);
+  if (offers.size > 0) for (const { order } of plan.flat().flatMap(takenOnAt)) offers.delete(order);
   return [...offers];
 }
 

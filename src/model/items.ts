@@ -1,4 +1,5 @@
 import type { Order, Vehicle } from "./instance.js";
+import { isDeliveryJob } from "./order.js";
 
 /** Sizes are counted in quarter pallets, so that they are whole numbers. */
 export const PALLET = 4;
@@ -17,6 +18,8 @@ export interface Item {
   readonly order: Order;
   readonly quarters: ItemQuarters;
 }
+
+type Handled = Readonly<Record<"unload" | "load", readonly Item[]>>;
 
 export function itemCount(order: Order): number {
   return order.pallets + order.smallPallets + order.boxes || 1;
@@ -40,11 +43,19 @@ export function totalQuarters(items: readonly Item[]): number {
   return quarters;
 }
 
+/** What a route sets out with: the jobs that it delivers, in the loading order that suits it. */
+export function startLoadOf(route: readonly Pick<Handled, "unload">[]): Item[] {
+  return route.flatMap(({ unload }) => unload.filter(({ order }) => isDeliveryJob(order))).reverse();
+}
+
+/** The items by which a stop takes orders on: those that it loads, and the jobs that it delivers. Each has one such stop. */
+export function takenOnAt({ unload, load }: Handled): readonly Item[] {
+  const isJobItem = ({ order }: Item): boolean => isDeliveryJob(order);
+  return unload.some(isJobItem) ? unload.filter(isJobItem).concat(load) : load;
+}
+
 /** What is aboard after a stop, in loading order. */
-export function aboardAfter(
-  before: readonly Item[],
-  { unload, load }: Readonly<Record<"unload" | "load", readonly Item[]>>,
-): Item[] {
+export function aboardAfter(before: readonly Item[], { unload, load }: Handled): Item[] {
   // Most stops take off the top, which needs no search.
   const isOffTheTop = unload.every((item, depth) => item === before[before.length - 1 - depth]);
   if (isOffTheTop) return before.slice(0, before.length - unload.length).concat(load);

@@ -3,7 +3,7 @@ export const DAY_SECONDS = 24 * HOUR_SECONDS;
 
 /** The most that an instance may hold. They lie above real use, and keep times far below the kernel's 2^29 s. */
 export const LIMITS = {
-  factories: 2000,
+  factories: 10_000,
   portsPerFactory: 1000,
   vehicles: 2000,
   /** One box. */

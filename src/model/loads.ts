@@ -17,6 +17,7 @@ interface Measure {
   /** How many whole units make one of the user's. */
   readonly scale: number;
   amountOf(order: Order): number | undefined;
+  collectedBy?(order: Order): number | undefined;
   limitOf(vehicle: Vehicle): number | undefined;
 }
 
@@ -44,6 +45,7 @@ function named(name: string): Measure {
     unit: name,
     scale: THOUSANDTHS,
     amountOf: (order) => amountIn(order.amounts, name),
+    collectedBy: (order) => amountIn(order.collects, name),
     limitOf: (vehicle) => amountIn(vehicle.capacities, name),
   };
 }
@@ -73,9 +75,12 @@ export function limitsPallets({ capacity }: Vehicle): boolean {
 /** The names of amounts that some order has and no vehicle limits, each with the first such order's index. */
 export function unlimitedAmounts(vehicles: readonly Vehicle[], orders: readonly Order[]): [string, number][] {
   const limited = namesIn(vehicles.map(({ capacities }) => capacities));
-  return namesIn(orders.map(({ amounts }) => amounts))
+  return namesIn(orders.flatMap(({ amounts, collects }) => [amounts, collects]))
     .filter((name) => !limited.includes(name))
-    .map((name): [string, number] => [name, orders.findIndex(({ amounts }) => amountIn(amounts, name))])
+    .map((name): [string, number] => [
+      name,
+      orders.findIndex(({ amounts, collects }) => amountIn(amounts, name) || amountIn(collects, name)),
+    ])
     .filter(([, first]) => first >= 0);
 }
 
@@ -96,7 +101,10 @@ export class Dimensions {
   /** What `shown` orders state counts too, for a page or a table that lists it whether or not it is limited. */
   constructor(vehicles: readonly Vehicle[], shown: readonly Order[] = []) {
     const isWeighed = vehicles.some((one) => one.maxWeightKg !== undefined) || shown.some((one) => one.weightKg);
-    const names = namesIn([...vehicles.map(({ capacities }) => capacities), ...shown.map(({ amounts }) => amounts)]);
+    const names = namesIn([
+      ...vehicles.map(({ capacities }) => capacities),
+      ...shown.flatMap(({ amounts, collects }) => [amounts, collects]),
+    ]);
     this.measures = [PALLETS, ...(isWeighed ? [WEIGHT] : []), ...names.map(named)];
     this.count = this.measures.length;
     this.key = [isWeighed, ...names].join(" ");
@@ -115,6 +123,17 @@ export class Dimensions {
     for (let dimension = 1; dimension < this.count; dimension++) {
       load[dimension] += sign * shareOf(item, this.unitsOf(item.order, dimension));
     }
+  }
+
+  /** Takes the item off at its delivery, and puts on its share of what its order collects there. */
+  deliver(load: number[], item: Item): void {
+    this.add(load, item, -1);
+    if (!item.order.collects) return;
+    for (const [dimension, units] of this.collectedBy(item.order).entries()) load[dimension] += shareOf(item, units);
+  }
+
+  collectedBy(order: Order): number[] {
+    return this.measures.map(({ scale, collectedBy }) => Math.round(scale * (collectedBy?.(order) ?? 0)));
   }
 
   /** The load of all the order's items. */

@@ -5,6 +5,12 @@ import { LATEST_SECONDS, LIMITS } from "./limits.js";
 /** The `dueAt` of an order that has no deadline. No day runs so long, and a snapshot's "never" is read as this. */
 export const NO_DEADLINE = LATEST_SECONDS;
 
+/**
+ * The missing end of a job, which is an order with one end only. With no pickup it is aboard from its vehicle's start,
+ * and with no delivery it rides to its vehicle's end. A job is never split, and states nothing of the end that it lacks.
+ */
+export const NO_FACTORY = -1;
+
 export interface Order {
   readonly id: string;
   /** An order with none of these three is one item of no size. */
@@ -16,6 +22,7 @@ export interface Order {
   readonly isCreationInferred?: boolean;
   /** `NO_DEADLINE` if it has none. It is never after the end of the last of `deliveryWindows`. */
   readonly dueAt: number;
+  /** One of these two may be `NO_FACTORY`. */
   readonly pickup: number;
   readonly delivery: number;
   /** It is not loaded before. */
@@ -36,6 +43,8 @@ export interface Order {
   readonly deliverySeconds?: number;
   readonly weightKg?: number;
   readonly amounts?: Amounts;
+  /** Of a job that delivers: the amounts that the same visit takes aboard, which ride to the end and block no unloading. */
+  readonly collects?: Amounts;
   /** The equipment that its vehicle must have. */
   readonly needs?: readonly string[];
   /** Multiplies its cost of lateness. */
@@ -66,8 +75,8 @@ export const ORDER_FIELDS = {
     default: NO_DEADLINE,
     standIns: ["delivery_windows"],
   },
-  pickup: { kind: "factory", column: "pickup_id" },
-  delivery: { kind: "factory", column: "delivery_id" },
+  pickup: { kind: "factory", column: "pickup_id", none: { word: "start", value: NO_FACTORY } },
+  delivery: { kind: "factory", column: "delivery_id", none: { word: "end", value: NO_FACTORY } },
   readyTime: { ...LATER_TIME, column: "ready_time" },
   latestPickupTime: { ...LATER_TIME, column: "latest_pickup_time" },
   earliestDeliveryTime: { ...LATER_TIME, column: "earliest_delivery_time" },
@@ -82,7 +91,31 @@ export const ORDER_FIELDS = {
   deliveryWindows: { kind: "windows", column: "delivery_windows", optional: true },
   maxRideSeconds: { ...DURATION, column: "max_ride_seconds", limits: [0, LIMITS.horizonSeconds] },
   haulierPrice: { kind: "number", column: "haulier_price", limits: [0, LIMITS.vehicleCost], optional: true },
+  collects: { ...AMOUNTS, column: "collects_NAME", unnamed: 0 },
 } as const satisfies FieldsFor<Omit<Order, "isCreationInferred">, Kind>;
+
+type Ends = Pick<Order, "pickup" | "delivery">;
+
+export function isDeliveryJob({ pickup }: Ends): boolean {
+  return pickup === NO_FACTORY;
+}
+
+export function isPickupJob({ delivery }: Ends): boolean {
+  return delivery === NO_FACTORY;
+}
+
+export function isJob(order: Ends): boolean {
+  return isDeliveryJob(order) || isPickupJob(order);
+}
+
+/** Where it is first handled, and where last. For a job that is one factory. */
+export function firstFactoryOf(order: Ends): number {
+  return isDeliveryJob(order) ? order.delivery : order.pickup;
+}
+
+export function lastFactoryOf(order: Ends): number {
+  return isPickupJob(order) ? order.pickup : order.delivery;
+}
 
 /** V8 gives each spread that adds a key a shape of its own, and every epoch is then slow to read the orders. */
 export function orderWith(order: Order, changes: Partial<Order>): Order {

@@ -1,6 +1,7 @@
 // The kernel and the simulator each look for a legal time for an order in their own way. Where only the simulator finds
 // one, the plan gets that trip, so that an order is either served or out of reach.
-import { itemCount } from "../model/items.js";
+import { violationsOf } from "../model/check-routes.js";
+import { itemCount, takenOnAt } from "../model/items.js";
 import type { Order } from "../model/order.js";
 import type { Plan, State } from "../model/state.js";
 import { overdueLeftOut } from "../simulate/check-plan.js";
@@ -23,12 +24,16 @@ export function withOverdueTrips(state: State, given: Plan): Plan {
 /** The cheapest plan that serves all of the order as well and keeps the limits with its queues, or else the one given. */
 export function withTripsFor(state: State, given: Plan, order: Order, scoreOf: (plan: Plan) => number): Plan {
   const itemsIn = (plan: Plan): number =>
-    plan.flat().flatMap(({ load }) => load.filter((item) => item.order === order)).length;
+    plan
+      .flat()
+      .flatMap(takenOnAt)
+      .filter((item) => item.order === order).length;
   let plan = given;
   while (itemsIn(plan) < itemCount(order)) {
     const [best] = legalTrips(state, plan, order)
       .map((trip) => withTrip(plan, trip))
-      .filter((one) => keepsLimits(state, one))
+      // Jobs may have left no room at a route's end.
+      .filter((one) => keepsLimits(state, one) && violationsOf(state, one, true).length === 0)
       .map((one) => ({ plan: one, score: scoreOf(one) }))
       .sort((a, b) => a.score - b.score);
     if (!best) return given;

@@ -6,7 +6,7 @@ import { hasDeadline, isOverdue } from "../model/deadlines.js";
 import type { Violation } from "../model/errors.js";
 import { leftToHaulier } from "../model/haulier.js";
 import type { Order } from "../model/instance.js";
-import type { Item } from "../model/items.js";
+import { type Item, takenOnAt } from "../model/items.js";
 import type { Plan, State } from "../model/state.js";
 import { isLimited, limitViolations } from "./limits.js";
 import { reasonOutOfReach } from "./reach.js";
@@ -40,7 +40,7 @@ export function overdueViolations(state: State, plan: Plan, heedsLimits: boolean
 export function overdueLeftOut(state: State, plan: Plan): Order[] {
   const { openItems, now } = state;
   const overdue = new Set<Item>(openItems.filter(({ order }) => isOverdue(order, now)));
-  if (overdue.size > 0) for (const { load } of plan.flat()) for (const item of load) overdue.delete(item);
+  if (overdue.size > 0) for (const item of plan.flat().flatMap(takenOnAt)) overdue.delete(item);
   const orders = new Set([...overdue].map(({ order }) => order));
   if (orders.size > 0) for (const order of leftToHaulier(state, plan)) orders.delete(order);
   return [...orders];

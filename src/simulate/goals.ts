@@ -4,8 +4,8 @@ import type { Violation } from "../model/errors.js";
 import type { Goals } from "../model/foresight.js";
 import { hasPrice } from "../model/haulier.js";
 import { type Instance, travelSeconds } from "../model/instance.js";
-import { itemCount } from "../model/items.js";
-import type { Order } from "../model/order.js";
+import { itemCount, takenOnAt } from "../model/items.js";
+import { isJob, type Order } from "../model/order.js";
 import type { Rules } from "../model/rules.js";
 import type { Visit } from "../model/state.js";
 import type { Vehicle } from "../model/vehicle.js";
@@ -22,7 +22,7 @@ export interface Breach extends Violation {
 
 function loadedItemCounts(visits: Routes): Map<Order, number> {
   const counts = new Map<Order, number>();
-  for (const { load } of visits.flat()) for (const { order } of load) counts.set(order, (counts.get(order) ?? 0) + 1);
+  for (const { order } of visits.flat().flatMap(takenOnAt)) counts.set(order, (counts.get(order) ?? 0) + 1);
   return counts;
 }
 
@@ -37,9 +37,9 @@ export function totalsInAdvance(
   return totalsOf(instance, rules, visits, (order) => (loaded.has(order) ? undefined : reasonFor(order)));
 }
 
-/** Otherwise every order that some vehicle can take must be served, or handed over. */
+/** Otherwise every order that some vehicle can take must be served, or handed over. Jobs can fill a fleet for good. */
 export function mayLeaveOut({ hard }: Goals, vehicles: readonly Vehicle[], orders: readonly Order[]): boolean {
-  return hard || vehicles.some(hasLimits) || orders.some(hasLongestRide);
+  return hard || vehicles.some(hasLimits) || orders.some((order) => hasLongestRide(order) || isJob(order));
 }
 
 /** `orders` are those that some vehicle can take. */
@@ -74,6 +74,11 @@ function lateOrders({ network }: Instance, rules: Rules, visits: Routes): Breach
   });
 }
 
+/** To leave it out shortens the route's end. */
+export function lastTakenOn(route: readonly Visit[]): Order | undefined {
+  return route.map(takenOnAt).findLast((items) => items.length > 0)?.[0].order;
+}
+
 /** A vehicle without work is not to blame for its way home. */
 function overtime({ network, vehicles }: Instance, visits: Routes): Breach[] {
   return vehicles.flatMap((vehicle, index): Breach[] => {
@@ -81,7 +86,7 @@ function overtime({ network, vehicles }: Instance, visits: Routes): Breach[] {
     const driving = (stop: number): number =>
       travelSeconds(network, route[stop - 1]?.factory ?? vehicle.startFactory, route[stop].factory);
     const { overtimeSeconds } = workOf(vehicle, route, driving);
-    const order = route.findLast(({ load }) => load.length > 0)?.load[0].order;
+    const order = lastTakenOn(route);
     const message = `works ${overtimeSeconds} s outside its shift, and times are hard`;
     return overtimeSeconds > 0 && order ? [{ rule: "overtime", vehicleId: vehicle.id, order, message }] : [];
   });

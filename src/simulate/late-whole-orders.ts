@@ -1,6 +1,8 @@
 // The orders of a played day that the rule against splitting made late.
+
 import { Fleet, missingEquipment } from "../model/fleet.js";
 import type { Instance, Order, Vehicle } from "../model/instance.js";
+import { isJob } from "../model/order.js";
 import type { Rules } from "../model/rules.js";
 import { isService, type Visit } from "../model/state.js";
 import { type FreeSpell, freeSpellsOf } from "./free-spells.js";
@@ -19,7 +21,8 @@ export function lateWholeOrders(
 ): Order[] {
   const { network, vehicles } = instance;
   const fleet = new Fleet(vehicles);
-  if (fleet.kinds.length === 1) return [];
+  // A vehicle with jobs aboard has no spell in which it stands empty.
+  if (fleet.kinds.length === 1 || instance.orders.some(isJob)) return [];
   const outcomes = orderOutcomes(network.factories, rules, visits);
   const late = [...outcomes]
     .map(([order, outcome]) => ({ order, seconds: lateSeconds(order, outcome) }))

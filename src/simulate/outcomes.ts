@@ -8,7 +8,7 @@ import type { Vehicle } from "../model/vehicle.js";
 import { deliveryTimes, pickupTimes } from "../model/windows.js";
 
 export interface OrderOutcome {
-  /** When the pickup of its last item counts: see `windows.ts`. */
+  /** When the pickup of its last item counts: see `windows.ts`. The end that a job lacks has -Infinity. */
   pickedUpAt: number;
   /** When the delivery of its last item counts. */
   deliveredAt: number;

@@ -3,9 +3,9 @@ import { drivingRulesOf } from "../model/driver.js";
 import { Fleet } from "../model/fleet.js";
 import { nextWorkDayStart } from "../model/hours.js";
 import { travelSeconds } from "../model/instance.js";
-import { type Item, itemsOf } from "../model/items.js";
+import { type Item, itemsOf, takenOnAt } from "../model/items.js";
 import { LIMITS } from "../model/limits.js";
-import type { Order } from "../model/order.js";
+import { firstFactoryOf, isJob, isPickupJob, type Order } from "../model/order.js";
 import {
   handlesNothing,
   mayLeaveAt,
@@ -52,7 +52,9 @@ export function reachOfFleet(state: State): (order: Order) => string | undefined
   const fleet = new Fleet(vehicles);
   return (order) => {
     const starts = vehicles.flatMap((vehicle) =>
-      [vehicle.endFactoryId ?? order.pickup, vehicle.startFactory].map((at): Start => [parkedAt(vehicle, at), []]),
+      [vehicle.endFactoryId ?? firstFactoryOf(order), vehicle.startFactory].map(
+        (at): Start => [parkedAt(vehicle, at), []],
+      ),
     );
     return reasonAgainst(tripsFrom(state, fleet, starts, itemsOf(order)), starts);
   };
@@ -74,7 +76,7 @@ function startsOf({ vehicles }: State, plan: Plan): Start[] {
 
 function tripsAfter(state: State, plan: Plan, order: Order): Iterable<Trip> {
   const fleet = new Fleet(state.vehicles.map(({ vehicle }) => vehicle));
-  const planned = new Set(plan.flat().flatMap(({ load }) => load));
+  const planned = new Set(plan.flat().flatMap(takenOnAt));
   const left = state.openItems.filter((item) => item.order === order && !planned.has(item));
   return tripsFrom(state, fleet, startsOf(state, plan), left.length > 0 ? left : itemsOf(order));
 }
@@ -116,8 +118,12 @@ function* attempts(alone: State, route: readonly Stop[], load: readonly Item[]):
   const { order } = load[0];
   const pickup: Stop = { factory: order.pickup, unload: [], load };
   const delivery: Stop = { factory: order.delivery, unload: load.toReversed(), load: [] };
-  const rounds = (order.maxRideSeconds ?? 0) < shortestRide(alone, order) ? 0 : MOST_ROUNDS;
   const rested = withRest(alone, route);
+  if (isJob(order)) {
+    for (const before of [rested, route]) yield attemptOf(alone, [...before, isPickupJob(order) ? pickup : delivery]);
+    return;
+  }
+  const rounds = (order.maxRideSeconds ?? 0) < shortestRide(alone, order) ? 0 : MOST_ROUNDS;
   yield withLaterLoading(alone, [...rested, pickup, delivery], pickup, rounds);
   yield withLaterLoading(alone, [...route, pickup, delivery], pickup, rounds);
   // An empty stop at the pickup may be a locked destination, at which the vehicle can load.

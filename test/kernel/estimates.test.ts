@@ -1,8 +1,10 @@
 // Where no one queues, an estimate for a place is held against the exact price of the draft with the bundle there.
+
 import { expect, test } from "vitest";
 import { setupOf } from "../../dist/compile/features/all.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
 import { nearbyVehiclesOf } from "../../dist/planners/anticipate/nearby.js";
+import { randomJobDay } from "../support/job-days.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { randomDay } from "../support/small-days.js";
 import { alteredEngine } from "./altered-kernel.js";
@@ -56,6 +58,7 @@ test.each([
   ["the competition's rules", (seed: number) => ({ instance: randomDay(seed), rules: COMPETITION_RULES }), DAYS],
   ["a plant's rules", (seed: number) => randomPlantDay(seed, { mixedLoads: true }), DAYS],
   ["limits on distance", (seed: number) => randomPlantDay(seed, { mixedLoads: true, distanceLimits: true }), DAYS / 4],
+  ["a plant's rules with jobs", randomJobDay, DAYS],
 ])("under %s, an estimate equals the exact price, and mostly where a draft has choices", async (_, dayOf, days) => {
   const counts = { plain: 0, equalWithChoices: 0, unequal: 0 };
   for (let seed = 1; seed <= days; seed++) {

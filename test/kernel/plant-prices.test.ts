@@ -1,4 +1,5 @@
 // Under a plant's rules the oracle is the simulator: it plays each move that the kernel tries to the end of the day.
+
 import { expect, test } from "vitest";
 import { BREACH } from "../../assembly/target/limits.js";
 import { setupOf } from "../../dist/compile/features/all.js";
@@ -14,6 +15,7 @@ import { queuingSecondsOf } from "../../dist/simulate/outcomes.js";
 import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
 import { latenessPoints } from "../../dist/simulate/score.js";
 import { scoreOf } from "../evaluator/support.js";
+import { randomJobDay } from "../support/job-days.js";
 import { type DayOptions, randomPlantDay } from "../support/plant-days.js";
 import { alteredEngine } from "./altered-kernel.js";
 import { epochsOf } from "./plant-epochs.js";
@@ -43,12 +45,13 @@ const engine = await alteredEngine(
 function tryMoves(problem, { routes, unplanned }, seed: number) {
   const refused = engine.load(problem, routes);
   for (const piece of refused.concat(unplanned)) engine.insertBest(piece);
-  engine.descend();
+  const hasJobs = problem.pieces.some(({ ends }) => ends);
+  if (!hasJobs) engine.descend();
   const search = {
     nearbyVehicles: nearbyVehiclesOf(problem),
     patchesRecord: seed % 2 === 0,
     bundleQuarters: 60,
-    hasLightRoutes: true,
+    hasLightRoutes: !hasJobs,
   };
   engine.load({ ...problem, search }, engine.routes());
   engine.search({ seed, work: 2000, temperature: 1e4 * problem.unitsPerPoint });
@@ -67,11 +70,11 @@ function expectPrices(recompute: () => number, unitsPerPoint: number, counts, la
   };
 }
 
-async function expectPricesOfSimulator(days: number, options: DayOptions) {
+async function expectPricesOfSimulator(days: number, options: DayOptions, dayOf = randomPlantDay) {
   const counts = { moves: 0, refusals: 0, overLimit: 0, withPortlessStandby: 0, withPassedDestination: 0 };
   const drafts = { activitiesOf: (vehicle: number) => readActivities(engine.kernel, vehicle) };
   for (let seed = 1; seed <= days; seed++) {
-    for await (const { epoch, start } of epochsOf(randomPlantDay(seed, options), seed)) {
+    for await (const { epoch, start } of epochsOf(dayOf(seed, options), seed)) {
       const { state } = epoch;
       const score = () => {
         const routes = readRoutes(engine.kernel);
@@ -125,6 +128,15 @@ test("so does every move under drivers' hours, traffic, windows and longest ride
   const counts = await expectPricesOfSimulator(days, { driversHours: true });
   expect(counts.moves).toBeGreaterThan(100 * days);
   expect(counts.overLimit).toBeGreaterThan(days);
+});
+
+test("so does every move on a day with jobs", async () => {
+  for (const options of [{}, { driversHours: true, distanceLimits: true }]) {
+    const days = Math.ceil(DAYS / (options.driversHours ? 6 : 2));
+    const counts = await expectPricesOfSimulator(days, options, randomJobDay);
+    expect(counts.moves).toBeGreaterThan(30 * days);
+    expect(counts.refusals).toBeGreaterThan(days);
+  }
 });
 
 test("with the terms of `anticipate` too, every move costs what a whole recording in WebAssembly gives", async () => {

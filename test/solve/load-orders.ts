@@ -3,8 +3,9 @@
 import { stopsOf } from "../../dist/compile/stops.js";
 import { Engine } from "../../dist/engine/engine.js";
 import { loadKernel } from "../../dist/engine/kernel.js";
-import { plainRoute } from "../../dist/engine/problem.js";
+import { nodesOf, plainRoute } from "../../dist/engine/problem.js";
 import { knownInAdvance } from "../../dist/model/foresight.js";
+import { isJob } from "../../dist/model/order.js";
 import { wholeDayOf } from "../../dist/planners/solve/whole-day.js";
 import { breachesOf } from "../../dist/simulate/goals.js";
 import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
@@ -29,11 +30,29 @@ function* nodeLists(pieces: number, vehicles: number, mayOmit: boolean) {
   }
 }
 
+/** The same in every order, which the checker must sift. `pieces` holds the one or two nodes of each. */
+function* allNodeLists(pieces: number[][], vehicles: number) {
+  if (pieces.length === 0) return yield Array.from({ length: vehicles }, () => []);
+  const [first, second] = pieces[0];
+  for (const lists of allNodeLists(pieces.slice(1), vehicles)) {
+    yield lists;
+    for (const [vehicle, nodes] of lists.entries()) {
+      for (let from = 0; from <= nodes.length; from++) {
+        if (second === undefined) yield lists.with(vehicle, nodes.toSpliced(from, 0, first));
+        for (let to = from; second !== undefined && to <= nodes.length; to++)
+          yield lists.with(vehicle, nodes.toSpliced(to, 0, second).toSpliced(from, 0, first));
+      }
+    }
+  }
+}
+
 /** What counts, in order: the priorities left out, the orders left out, the vehicles if asked for, and the score. */
 export function standingOf(instance, goals, visits, score: number) {
-  const served = new Set(visits.flat().flatMap(({ load }) => load.map(({ order }) => order.id)));
+  const served = new Set(
+    visits.flat().flatMap(({ unload, load }) => [...unload, ...load].map(({ order }) => order.id)),
+  );
   const absent = instance.orders.filter(({ id }) => !served.has(id));
-  const used = visits.filter((route) => route.some(({ load }) => load.length > 0)).length;
+  const used = visits.filter((route) => route.some(({ unload, load }) => unload.length + load.length > 0)).length;
   const priorities = absent.reduce((sum, { priority = 1 }) => sum + priority, 0);
   return [priorities, absent.length, goals.fewestVehicles ? used : 0, score];
 }
@@ -53,7 +72,11 @@ export function bestStanding(given, rules, goals, mostPieces: number) {
   );
   const orders = new Set(day.pieces.all.map(({ order }) => order));
   let best: number[];
-  for (const lists of nodeLists(day.pieces.all.length, instance.vehicles.length, goals.hard)) {
+  const nodes = day.pieces.all.map((_, piece) => nodesOf(day.facts, piece));
+  const candidates = instance.orders.some(isJob)
+    ? allNodeLists(nodes, instance.vehicles.length)
+    : nodeLists(nodes.length, instance.vehicles.length, goals.hard);
+  for (const lists of candidates) {
     const plan = lists.map((nodes, vehicle) => stopsOf(engine, day, vehicle, plainRoute(nodes)));
     if (world.check(plan).length > 0) continue;
     const visits = scheduleLastPlan(world.state, plan);

@@ -111,6 +111,8 @@ const capacity: Feature = ({ state, pieces: { all, dimensions, stacks } }) => {
   for (let dimension = 1; dimension < dimensions.count; dimension++) {
     for (const [piece, { load }] of all.entries())
       if (load[dimension] > 0) calls.push(["setAmount", dimension - 1, piece, load[dimension]]);
+    for (const [piece, { order }] of all.entries())
+      if (order.collects) calls.push(["addCollected", dimension - 1, piece, dimensions.collectedBy(order)[dimension]]);
     state.vehicles.forEach(({ vehicle }, index) => {
       const aboard = stacks[index].reduce((sum, piece) => sum + all[piece].load[dimension], 0);
       calls.push([

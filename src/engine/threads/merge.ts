@@ -1,7 +1,7 @@
 // Two threads search from the same plan. What one found is offered to the other in parts that stand on their own.
 import type { Kernel } from "../kernel.js";
 import { readRoutes, takeRoutesBelow } from "../load.js";
-import { isPickup, NONE, pieceOf, type Route } from "../problem.js";
+import { pieceOf, type Route } from "../problem.js";
 
 function isSameRoute(a: Route, b: Route): boolean {
   return (
@@ -21,8 +21,8 @@ function ownersOf(plans: readonly (readonly Route[])[], unitOf: UnitOf): number[
   for (const routes of plans) {
     for (const [vehicle, { nodes }] of routes.entries()) {
       for (const node of nodes) {
-        const unit = isPickup(node) ? NONE : unitOf(node);
-        if (unit !== NONE && !owners[unit]?.push(vehicle)) owners[unit] = [vehicle];
+        const unit = unitOf(node);
+        if (owners[unit]?.at(-1) !== vehicle && !owners[unit]?.push(vehicle)) owners[unit] = [vehicle];
       }
     }
   }

@@ -5,7 +5,7 @@ import type { Instance } from "../../model/instance.js";
 
 type Values = Readonly<Record<string, unknown>>;
 
-const AMOUNT_FIELDS = ["amounts", "capacities"];
+const AMOUNT_FIELDS = ["amounts", "collects", "capacities"];
 
 interface Lent {
   readonly original: Values;

@@ -3,6 +3,7 @@ import { anyNumber, listOf, objectOf, optional, strictObjectOf, text } from "../
 import { factoryFaults, type InstanceFault, instanceFaults } from "../../model/check-instance.js";
 import { datedInstance } from "../../model/dated.js";
 import { InputError } from "../../model/errors.js";
+import { UNLIMITED_PORTS } from "../../model/factory.js";
 import { FactoryIndex } from "../../model/factory-index.js";
 import {
   calendarOf,
@@ -18,7 +19,7 @@ import { RouteTable } from "../../model/route-table.js";
 import { COMPETITION_RULES } from "../../model/rules.js";
 import { dateText, zoneName } from "./calendar-schema.js";
 import { builtNetwork, factoryIdOf, startSchema } from "./model-schemas.js";
-import { type DataOf, orderMaker, recordMaker } from "./record-data.js";
+import { type DataOf, type OrNull, orderMaker, recordMaker } from "./record-data.js";
 import { dataShape } from "./record-schemas.js";
 import { trafficSchema, withTraffic } from "./traffic-schema.js";
 
@@ -54,6 +55,13 @@ export type OptionalDue<Data> = Data extends { readonly orders: readonly (infer 
   ? Omit<Data, "orders"> & { readonly orders: readonly OptionalDue<Order>[] }
   : Omit<Data, "dueAt"> & Partial<Pick<Data, "dueAt" & keyof Data>>;
 
+/** An order of a day that `solve` plans. A job has null for the end that it lacks. */
+export type OrderOrJob = OrNull<OptionalDue<OrderData>, "pickup" | "delivery">;
+
+/** What the two functions below take. A factory with null for its `ports` has no limit on them. */
+type GivenNetwork = Omit<NetworkData, "factories"> & { readonly factories: readonly OrNull<Factory, "ports">[] };
+type GivenInstance = Omit<InstanceData, "orders"> & { readonly orders: readonly OrderOrJob[] };
+
 export interface InstanceData {
   readonly name?: string;
   /** From `buildNetwork` or `readNetwork`. */
@@ -68,15 +76,16 @@ export interface InstanceData {
   readonly startsAt?: number;
 }
 
-const networkSchema = strictObjectOf<NetworkData>({
-  factories: listOf(strictObjectOf<Factory>(dataShape("factories")), 1, LIMITS.factories),
+const networkSchema = strictObjectOf<GivenNetwork>({
+  factories: listOf(strictObjectOf<Factory>(dataShape("factories", {}, true)), 1, LIMITS.factories),
   routes: listOf(strictObjectOf<RouteData>({ from: text, to: text, distanceKm: anyNumber, seconds: anyNumber })),
   traffic: optional(trafficSchema),
 });
 
 /** A network from plain data with ids. Throws `InputError` with the path and value of each fault. */
-export function buildNetwork(data: NetworkData): Network {
-  const { factories, routes, traffic } = checkShape("network", data, networkSchema);
+export function buildNetwork(data: GivenNetwork): Network {
+  const { factories: given, routes, traffic } = checkShape("network", data, networkSchema);
+  const factories = given.map((factory): Factory => ({ ...factory, ports: factory.ports ?? UNLIMITED_PORTS }));
   const faults = [...factoryFaults(factories)].map(asJsonFault);
   const index = new FactoryIndex(factories);
   const table = new RouteTable(factories.length);
@@ -96,12 +105,12 @@ export function buildNetwork(data: NetworkData): Network {
 }
 
 /** An instance from plain data with ids, held to the same rules and limits as one read from tables. */
-export function buildInstance(data: OptionalDue<InstanceData>): Instance {
+export function buildInstance(data: GivenInstance): Instance {
   const { network } = checkShape("instance", data, objectOf<{ network: Network }>({ network: builtNetwork }));
   const factory = factoryIdOf(network);
   const vehicle = strictObjectOf<VehicleData>(dataShape("vehicles", { factory: () => factory }));
-  const order = strictObjectOf<OptionalDue<OrderData>>(dataShape("orders", { factory: () => factory }));
-  const schema = strictObjectOf<OptionalDue<InstanceData>>({
+  const order = strictObjectOf<OptionalDue<OrderData>>(dataShape("orders", { factory: () => factory }, true));
+  const schema = strictObjectOf<GivenInstance>({
     name: optional(text),
     network: builtNetwork,
     firstDay: optional(dateText),
@@ -141,7 +150,7 @@ export function buildInstance(data: OptionalDue<InstanceData>): Instance {
 }
 
 /** The network of an instance brings its calendar along. */
-function calendarIn({ network, firstDay, timeZone }: OptionalDue<InstanceData>): InstanceCalendar | undefined {
+function calendarIn({ network, firstDay, timeZone }: GivenInstance): InstanceCalendar | undefined {
   const calendar = { ...calendarOf(network), ...(firstDay && { firstDay }), ...(timeZone && { timeZone }) };
   if (calendar.firstDay !== undefined) return { ...calendar, firstDay: calendar.firstDay, dateForm: "yyyy-mm-dd" };
   if (timeZone !== undefined) throw new InputError("instance: timeZone needs firstDay, the date of the first midnight");

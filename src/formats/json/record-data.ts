@@ -3,11 +3,14 @@ import type { FactoryIndex } from "../../model/factory-index.js";
 import type { DataFor, Period } from "../../model/field-kinds.js";
 import { type FIELDS, fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
 import { noticedAt } from "../../model/notice.js";
-import { type Order, orderWith } from "../../model/order.js";
+import { isJob, type Order, orderWith } from "../../model/order.js";
 import type { Rules } from "../../model/rules.js";
 
 /** A record as a user gives it, with factories by id. */
 export type DataOf<List extends RecordList> = DataFor<RecordOf<List>, (typeof FIELDS)[List]>;
+
+/** The data, in which these keys may be null. */
+export type OrNull<Data, Keys extends keyof Data> = Omit<Data, Keys> & { readonly [Key in Keys]: Data[Key] | null };
 
 /** Turns well-shaped data into records. The caller fills in what is inferred, and other keys are dropped. */
 export function recordMaker<List extends RecordList>(
@@ -22,7 +25,8 @@ export function recordMaker<List extends RecordList>(
       const value = (data as Record<string, unknown>)[name];
       if (value === undefined) {
         if (!field.optional) record[name] = field.default;
-      } else if (kind === "factory") record[name] = factories.indexOf(value as string);
+      } else if (value === null && field.none) record[name] = field.none.value;
+      else if (kind === "factory") record[name] = factories.indexOf(value as string);
       else if (kind === "windows") record[name] = (value as Period[]).map((ends) => ends.map(Math.round));
       else record[name] = kind === "time" ? Math.round(value as number) : value;
     }
@@ -30,13 +34,17 @@ export function recordMaker<List extends RecordList>(
   };
 }
 
-/** Infers a creation time, up to `now`. Without a ready time or a window, it stays undefined for the caller to refuse. */
-export function orderMaker(factories: FactoryIndex, rules: Rules, now = Infinity): (data: DataOf<"orders">) => Order {
+/** Infers a creation time, up to `now`. Without a ready time or a window, that of an order with two ends stays undefined for the caller to refuse. */
+export function orderMaker(
+  factories: FactoryIndex,
+  rules: Rules,
+  now = Infinity,
+): (data: OrNull<DataOf<"orders">, "pickup" | "delivery">) => Order {
   const orderOf = recordMaker("orders", factories);
   return (data) => {
-    const given = orderOf(data);
+    const given = orderOf(data as DataOf<"orders">);
     const order = given.deliveryWindows ? { ...given, dueAt: dueWithin(given.dueAt, given.deliveryWindows) } : given;
-    const { readyTime = readyByWindows(order) } = order;
+    const { readyTime = readyByWindows(order) ?? (isJob(order) ? 0 : undefined) } = order;
     if (readyTime === undefined || (data.createdAt !== undefined && !data.isCreationInferred)) return order;
     return orderWith(order, {
       readyTime,

@@ -3,10 +3,12 @@ import {
   count,
   listOf,
   namedIn,
+  nullable,
   numberIn,
   objectOf,
   oneOf,
   optional,
+  orValue,
   type Schema,
   type Shape,
   text,
@@ -77,7 +79,8 @@ const MARKS: Record<RecordList, object> = {
 
 /** A value of `field` as the model holds it. */
 export function valueSchema<OfKind extends Kind>(field: Field<OfKind>): Schema<ValueOfKind[OfKind]> {
-  return SCHEMAS[field.kind](field);
+  const schema = SCHEMAS[field.kind](field);
+  return field.none ? (orValue(schema, field.none.value) as Schema<ValueOfKind[OfKind]>) : schema;
 }
 
 /** A record as our own files hold it. Whether its factories exist is not checked. */
@@ -89,10 +92,15 @@ export function storedRecord<List extends RecordList>(list: List): Schema<Record
   return objectOf<RecordOf<List>>({ ...Object.fromEntries(entries), ...MARKS[list] });
 }
 
-/** The keys of a record as a user gives it. */
-export function dataShape<List extends RecordList>(list: List, spellings: Spellings = {}): Shape<DataOf<List>> {
+/** The keys of a record as a user gives it. Unless it `takesNull`, no field may say that there is none. */
+export function dataShape<List extends RecordList>(
+  list: List,
+  spellings: Spellings = {},
+  takesNull = false,
+): Shape<DataOf<List>> {
   const entries = fieldsOf(list).map((field) => {
-    const schema = spellings[field.kind]?.(field) ?? valueSchema(field);
+    const spelled = spellings[field.kind]?.(field) ?? valueSchema(field);
+    const schema = takesNull && field.none ? nullable(spelled) : spelled;
     const mayBeLeftOut = field.optional || field.inferred || field.default !== undefined;
     return [field.name, mayBeLeftOut ? optional(schema) : schema];
   });

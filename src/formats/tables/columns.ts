@@ -21,9 +21,10 @@ export type Measure = (typeof MEASURES)[number];
 export const DERIVED_COLUMNS = ["demand", "load_time", "unload_time"] as const;
 export type DerivedColumn = (typeof DERIVED_COLUMNS)[number];
 
-/** One name's column of the amounts or the capacities. The two fields' own columns have NAME in place of it. */
-export type NamedColumn = `${"amount" | "capacity"}_${string}`;
-const NAMED_PREFIXES = { orders: "amount_", vehicles: "capacity_" } as const;
+/** One name's column of the amounts or the capacities. The fields' own columns have NAME in place of it. */
+export type NamedColumn = `${"amount" | "collects" | "capacity"}_${string}`;
+const NAMED_PREFIXES = { orders: ["amount_", "collects_"], vehicles: ["capacity_"] } as const;
+const ALL_PREFIXES = Object.values(NAMED_PREFIXES).flat();
 
 export type Column = FieldColumn | NamedColumn | DerivedColumn | (typeof ROUTE_COLUMNS)[number]["column"];
 
@@ -71,7 +72,7 @@ export function countsPallets(column: Column): boolean {
 }
 
 export function isNamed(column: string): column is NamedColumn {
-  return column.startsWith(NAMED_PREFIXES.orders) || column.startsWith(NAMED_PREFIXES.vehicles);
+  return ALL_PREFIXES.some((prefix) => column.startsWith(prefix));
 }
 
 export function nameIn(column: NamedColumn): string {
@@ -83,7 +84,7 @@ export function namedColumn(list: ListName, { bare }: Name): NamedColumn | undef
   if (list !== "orders" && list !== "vehicles") return undefined;
   const parted = bare.replace(/^[A-Z]?[a-z]+(?=[A-Z])/, "$& ").toLowerCase();
   const column = parted.match(/[\p{L}\p{N}][\p{L}\p{N}\p{M}]*/gu)?.join("_");
-  return column?.startsWith(NAMED_PREFIXES[list]) ? (column as NamedColumn) : undefined;
+  return NAMED_PREFIXES[list].some((prefix) => column?.startsWith(prefix)) ? (column as NamedColumn) : undefined;
 }
 
 /** Whether a table with the columns `found` has this one, or another that makes it needless. */
@@ -129,8 +130,10 @@ export function isMoment(column: Column): boolean {
 export const UNITS: Partial<Record<Column, Unit>> = {
   ...Object.fromEntries(ALL_TRAITS.flatMap(({ column, unit }) => (unit ? [[column, unit]] : []))),
   amount_ldm: "ldm",
+  collects_ldm: "ldm",
   capacity_ldm: "ldm",
   amount_m3: "m3",
+  collects_m3: "m3",
   capacity_m3: "m3",
 };
 

@@ -152,7 +152,7 @@ function* race(
       const worth = unassignedWorthOf(day, theirs);
       const isAhead = worth <= goal.wantedWorth || worth < engine.best.unassignedWorth;
       if (isAhead && worth < engine.standing.unassignedWorth) engine.setRoutes(theirs);
-      const planned = theirs.reduce((sum, { nodes }) => sum + nodes.length / 2, 0);
+      const planned = new Set(theirs.flatMap(({ nodes }) => nodes.map(pieceOf))).size;
       isClose ||= day.wantedPieces.length - planned <= engine.best.unassignedPieces + CLOSE_PIECES;
     }
     engine.keepIfBest();

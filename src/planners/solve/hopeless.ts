@@ -1,13 +1,13 @@
 import type { Engine } from "../../engine/engine.js";
-import { deliveryOf, pickupOf, plainRoute } from "../../engine/problem.js";
+import { nodesOf, plainRoute } from "../../engine/problem.js";
 import type { Order } from "../../model/instance.js";
 import type { WholeDay } from "./whole-day.js";
 
 /** The orders that break a hard time on every vehicle, even as its only work. The day must be loaded. */
-export function hopelessOrders(engine: Engine, { state, pieces }: WholeDay): Set<Order> {
+export function hopelessOrders(engine: Engine, { state, pieces, facts }: WholeDay): Set<Order> {
   const kinds = new Map(state.vehicles.map(({ vehicle }, index) => [JSON.stringify({ ...vehicle, id: "" }), index]));
   const vehicles = [...kinds.values()];
   const isHopeless = (piece: number): boolean =>
-    !vehicles.some((vehicle) => engine.keepsHardTimes(vehicle, plainRoute([pickupOf(piece), deliveryOf(piece)])));
+    !vehicles.some((vehicle) => engine.keepsHardTimes(vehicle, plainRoute(nodesOf(facts, piece))));
   return new Set(pieces.all.filter((_, piece) => isHopeless(piece)).map(({ order }) => order));
 }

@@ -5,7 +5,7 @@ import { pieceOf, type Route } from "../../engine/problem.js";
 import type { Instance } from "../../model/instance.js";
 import type { Plan, State } from "../../model/state.js";
 import { checkPlan } from "../../simulate/check-plan.js";
-import { breachesOf } from "../../simulate/goals.js";
+import { breachesOf, lastTakenOn } from "../../simulate/goals.js";
 import { Log } from "../../simulate/limits.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
 import { totalsOf } from "../../simulate/score.js";
@@ -147,7 +147,7 @@ export class Planner {
       const visits = scheduleLastPlan(state, plan);
       const dropped = new Set(breachesOf(instance, orders, state.rules, day.goals, visits).map(({ order }) => order));
       for (const [vehicle, status] of state.vehicles.entries()) {
-        const last = visits[vehicle].findLast(({ load }) => load.length > 0)?.load[0].order;
+        const last = lastTakenOn(visits[vehicle]);
         if (last && new Log(state, status).follow(visits[vehicle]).breach) dropped.add(last);
       }
       if (dropped.size === 0) return plan;

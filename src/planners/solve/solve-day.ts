@@ -6,6 +6,7 @@ import { InvalidPlanError } from "../../model/errors.js";
 import { knownInAdvance } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
 import type { Instance, Order } from "../../model/instance.js";
+import { takenOnAt } from "../../model/items.js";
 import { withNotice } from "../../model/notice.js";
 import type { Plan, State } from "../../model/state.js";
 import { letEventsThrough } from "../../runtime.js";
@@ -114,7 +115,12 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
 
 /** Those without a price, each on a trip of its own after some route. */
 function withLeftOutOrders(instance: Instance, state: State, found: Plan): Plan {
-  const served = new Set(found.flat().flatMap(({ load }) => load.map(({ order }) => order)));
+  const served = new Set(
+    found
+      .flat()
+      .flatMap(takenOnAt)
+      .map(({ order }) => order),
+  );
   const leftOut = new Set(
     state.openItems.map(({ order }) => order).filter((order) => !served.has(order) && !hasPrice(order)),
   );

@@ -7,7 +7,7 @@ import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "
 import type { Goals } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
-import type { Order } from "../../model/order.js";
+import { isJob, type Order } from "../../model/order.js";
 import type { State } from "../../model/state.js";
 import { PARAMETERS } from "../../settings/parameters.js";
 import { mayLeaveOut } from "../../simulate/goals.js";
@@ -44,7 +44,9 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
   const epoch = goals.hard ? { ...built, facts: withHardTimes(built.facts) } : built;
   const { facts } = epoch;
   const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 });
-  const isQueueless = !isLimited(state) && hasNoQueues(facts);
+  // Light routes know no limits, and would spend their steps on routes that break them. Nor do they know jobs.
+  const hasLightRoutes = !isLimited(state) && !pieces.all.some(({ order }) => isJob(order));
+  const isQueueless = hasLightRoutes && hasNoQueues(facts);
   const wantedPieces = [...pieces.all.keys()];
   const isOptional = mayLeaveOut(
     goals,
@@ -56,8 +58,7 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
     nearbyVehicles: nearbyVehiclesOf(facts),
     patchesRecord: pieces.all.length >= LEAST_PIECES_TO_PATCH,
     bundleQuarters: pieces.mostQuarters,
-    // They know no limits, and would spend their steps on routes that break them.
-    hasLightRoutes: !isLimited(state),
+    hasLightRoutes,
     isQueueless,
     goals: isOptional || goals.fewestVehicles || offers.length > 0 ? goalCalls(epoch, wantedPieces, goals) : [],
   };
@@ -95,9 +96,9 @@ function withHardTimes(facts: Facts): Facts {
 
 function hasNoQueues({ portCounts, pieces, vehicles }: Facts): boolean {
   const visitors = portCounts.map(() => 0);
-  for (const { pickup, delivery } of pieces) {
+  for (const { pickup, delivery, ends } of pieces) {
     visitors[pickup]++;
-    visitors[delivery]++;
+    if (!ends) visitors[delivery]++;
   }
   const hasPortsForAll = portCounts.every((ports, factory) => ports >= Math.min(vehicles.length, visitors[factory]));
   return hasPortsForAll && pieces.every(({ sibling }, piece) => sibling === piece);

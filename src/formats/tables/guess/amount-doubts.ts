@@ -17,7 +17,11 @@ const meaningOf = (name: string): Column | undefined =>
 const NAMES_ITS_UNIT = /m3|cbm|ldm|m[eè]t(re|er|ro)/;
 
 /** Gives the orders' amounts the vehicles' names, where "Volume" in one table is `capacity_cbm` in the other. */
-export function pairAmounts({ namedColumns: amounts }: Table, { namedColumns: capacities }: Table): void {
+export function pairAmounts({ namedColumns, collectedColumns }: Table, vehicles: Table): void {
+  for (const amounts of [namedColumns, collectedColumns]) pairNames(amounts, vehicles.namedColumns);
+}
+
+function pairNames(amounts: Map<string, Column>, capacities: ReadonlyMap<string, Column>): void {
   for (const [name, column] of [...amounts].filter(([name]) => !capacities.has(name))) {
     const isSame = (other: string): boolean =>
       keyOf(other) === keyOf(name) || (meaningOf(name) !== undefined && meaningOf(other) === meaningOf(name));
@@ -31,7 +35,7 @@ export function doubtAmounts(tables: Record<"orders" | "vehicles", Table>, { veh
     const cure = `if plans must keep it, give the vehicles a column capacity_${name}`;
     tables.orders.warn(
       tables.orders.lines[first],
-      tables.orders.namedColumns.get(name),
+      tables.orders.namedColumns.get(name) ?? tables.orders.collectedColumns.get(name),
       `no vehicle limits it; ${cure}`,
     );
   }
@@ -47,7 +51,10 @@ export function doubtAmounts(tables: Record<"orders" | "vehicles", Table>, { veh
     table.warn(table.sheet.header.line, undefined, `no column is read as pallets, so they limit no load; ${cure}`);
   }
   const empty = [...orders.entries()].filter(
-    ([, order]) => orderQuarters(order) === 0 && !order.weightKg && !Object.values(order.amounts ?? {}).some(Boolean),
+    ([, order]) =>
+      orderQuarters(order) === 0 &&
+      !order.weightKg &&
+      ![order.amounts, order.collects].some((all) => Object.values(all ?? {}).some(Boolean)),
   );
   if (empty.length > 0) {
     const fact = "this order has no pallets, weight or amount, and is planned as one item of no size";

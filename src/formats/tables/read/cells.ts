@@ -1,4 +1,5 @@
 import { type FactoryIndex, UNKNOWN_FACTORY } from "../../../model/factory-index.js";
+import { FIELDS } from "../../../model/fields.js";
 import { HOUR_SECONDS } from "../../../model/limits.js";
 import { type Column, UNITS } from "../columns.js";
 import { constantCure, constantFor } from "./column-map.js";
@@ -17,6 +18,17 @@ import { MAY_BE_CUT, type Table } from "./table.js";
 import { converted, type Scale } from "./units.js";
 
 const COSTS: readonly Column[] = ["fixed_cost", "cost_per_km", "cost_per_hour", "haulier_price"];
+
+/** An empty cell is more often an oversight than a job or an open yard, so each of those has a word. */
+const WORDS_FOR_NONE: Partial<Record<Column, string>> = {
+  pickup_id: `"${FIELDS.orders.pickup.none.word}" for a job that is aboard from its vehicle's start`,
+  delivery_id: `"${FIELDS.orders.delivery.none.word}" for a job that rides to its vehicle's end`,
+  port_num: `"${FIELDS.factories.ports.none.word}"`,
+};
+
+function emptyCellCure(column: Column): string {
+  return (WORDS_FOR_NONE[column] ? `, or ${WORDS_FOR_NONE[column]}` : "") + constantCure(column);
+}
 
 // Each reader reports a cell that it cannot read and returns a stand-in, so that one pass finds every problem.
 
@@ -62,7 +74,7 @@ export function readFactory(table: Table, row: SheetRow, column: Column, factori
   // The routes that we write have an apostrophe before an id that starts like a formula.
   const index = factories.indexOf(factories.indexOf(id) === UNKNOWN_FACTORY ? id.replace(/^'(?=[^\w'])/, "") : id);
   if (index === UNKNOWN_FACTORY)
-    table.report(row.line, column, factories.expectedFor(id) + (id === "" ? constantCure(column) : ""));
+    table.report(row.line, column, factories.expectedFor(id) + (id === "" ? emptyCellCure(column) : ""));
   return index;
 }
 
@@ -98,7 +110,7 @@ function writtenNumber(table: Table, row: SheetRow, column: Column): number {
   if (!hasTwoReadings(text)) {
     const value = numberWithMark(text, markShownBy(text) ?? ".");
     if (Number.isNaN(value))
-      table.report(row.line, column, `expected a number${text === "" ? constantCure(column) : ""}`);
+      table.report(row.line, column, `expected a number${text === "" ? emptyCellCure(column) : ""}`);
     return value;
   }
   const own = text.includes(".") ? "." : ",";

@@ -14,6 +14,7 @@ const SUMMED: readonly (keyof Order)[] = [
   "boxes",
   "weightKg",
   "amounts",
+  "collects",
   "pickupSeconds",
   "deliverySeconds",
 ];
@@ -44,8 +45,8 @@ export function mergeLines(table: Table, orders: Order[]): void {
       const [earlier, value] = [merged[name], order[name]];
       if (value === undefined) continue;
       if (earlier === undefined) merged[name] = value;
-      else if (name === "amounts") {
-        const both = [orders[place].amounts, order.amounts];
+      else if (name === "amounts" || name === "collects") {
+        const both = [orders[place][name], order[name]];
         merged[name] = Object.fromEntries(
           namesIn(both).map((one) => [one, sumOf(amountIn(both[0], one), amountIn(both[1], one))]),
         );

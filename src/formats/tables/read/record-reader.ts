@@ -48,7 +48,7 @@ export function recordReader<List extends RecordList>(
   const readers = fieldsOf(list)
     .filter(
       ({ optional, column, kind }) =>
-        !optional || (kind === "amounts" ? table.namedColumns.size > 0 : table.places.has(column)),
+        !optional || (kind === "amounts" ? table.columnsLike(column).size > 0 : table.places.has(column)),
     )
     .map((field) => {
       const { name, column, kind, optional } = field;
@@ -56,6 +56,7 @@ export function recordReader<List extends RecordList>(
         const mayBeEmpty = kind !== "amounts" && (optional || field.default !== undefined);
         if (mayBeEmpty && isEmpty(field, readText(table, row, column), factories))
           return optional ? undefined : field.default;
+        if (field.none && saysNone(field, readText(table, row, column), factories)) return field.none.value;
         return READERS[kind](table, row, column, factories, field);
       };
       return { name, read: own[name] ?? read };
@@ -78,6 +79,11 @@ function isEmpty({ kind, optional }: Field, text: string, factories: FactoryInde
   return meansNoValue(text) && (kind !== "factory" || factories.indexOf(text) === UNKNOWN_FACTORY);
 }
 
+/** A factory may have the word for its id. */
+function saysNone({ none }: Field, text: string, factories: FactoryIndex): boolean {
+  return text.toLowerCase() === none?.word && factories.lookalikeOf(text) === undefined;
+}
+
 function readWords(table: Table, row: SheetRow, column: Column): string[] {
   const words = readText(table, row, column).normalize("NFKC").split(WORD_SEPARATORS);
   return words.filter((word) => word !== "" && !CONJUNCTION.test(word));
@@ -91,8 +97,8 @@ function readChoice(table: Table, row: SheetRow, column: Column, _: FactoryIndex
 }
 
 /** A name whose cell is empty is left out. */
-function readAmounts(table: Table, row: SheetRow): Amounts | undefined {
-  const given = [...table.namedColumns].filter(([, column]) => !meansNoValue(readText(table, row, column)));
+function readAmounts(table: Table, row: SheetRow, like: Column): Amounts | undefined {
+  const given = [...table.columnsLike(like)].filter(([, column]) => !meansNoValue(readText(table, row, column)));
   if (given.length === 0) return undefined;
   return Object.fromEntries(given.map(([name, column]) => [name, readNumber(table, row, column)]));
 }

@@ -24,6 +24,8 @@ export class Table {
   readonly scales = new Map<Column, Scale>();
   /** The columns of amounts or capacities, by the name that their values get. */
   readonly namedColumns = new Map<string, Column>();
+  /** The same for what orders collect. */
+  readonly collectedColumns = new Map<string, Column>();
   /** The line of each record. Not kept for routes, which are too many. */
   readonly lines: number[] = [];
   /** The day's tables, this one among them. */
@@ -44,7 +46,12 @@ export class Table {
       if (scale) this.scales.set(column, scale);
     }
     for (const column of sheet.constants?.keys() ?? []) if (!this.places.has(column)) this.places.set(column, NOWHERE);
-    for (const column of this.places.keys()) if (isNamed(column)) this.namedColumns.set(nameIn(column), column);
+    for (const column of this.places.keys()) if (isNamed(column)) this.columnsLike(column).set(nameIn(column), column);
+  }
+
+  /** The named columns of the same field. */
+  columnsLike(column: Column): Map<string, Column> {
+    return column.startsWith("collects_") ? this.collectedColumns : this.namedColumns;
   }
 
   report(line: number | undefined, column: Column | undefined, text: string): void {
@@ -64,7 +71,8 @@ export class Table {
   /** Places a fault of meaning. */
   reportFault({ list, index, field, entry = "", firstIndex, expected }: InstanceFault, cure = ""): void {
     const fields: Partial<Record<string, { column: Column }>> = list === "routes" ? {} : FIELDS[list];
-    const column = this.namedColumns.get(entry) ?? (field === undefined ? undefined : fields[field]?.column);
+    const own = field === undefined ? undefined : fields[field]?.column;
+    const column = own && (this.columnsLike(own).get(entry) ?? own);
     const first = firstIndex === undefined ? "" : `, but ${lineName(this.sheet, this.lines[firstIndex])} has it too`;
     this.report(index === undefined ? undefined : this.lines[index], column, expected + first + cure);
   }

@@ -59,7 +59,7 @@ export function recordRows<List extends RecordList>(
 ): CsvValue[][] {
   const header = new Set(columns);
   const writers = { ...derived };
-  for (const { name, column, kind } of fieldsOf(list)) {
+  for (const { name, column, kind, none } of fieldsOf(list)) {
     if (kind === "amounts") {
       const amountsOf = (record: RecordOf<List>): Amounts | undefined => record[name] as Amounts | undefined;
       for (const entry of namesIn(records.map(amountsOf))) {
@@ -71,8 +71,10 @@ export function recordRows<List extends RecordList>(
     }
     if (!leftOut.includes(column) && records.some((record) => record[name] !== undefined)) header.add(column);
     const write = WRITERS[kind] as CellWriter<unknown>;
-    writers[column] = (record) =>
-      record[name] === undefined ? undefined : write(record[name], { factories, calendar, record });
+    writers[column] = (record) => {
+      if (record[name] === undefined) return undefined;
+      return none && record[name] === none.value ? none.word : write(record[name], { factories, calendar, record });
+    };
   }
   const names = [...header];
   return [names, ...records.map((record) => names.map((column) => writers[column]?.(record)))];
