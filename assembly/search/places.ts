@@ -12,6 +12,7 @@ const MOST_NEAR_FACTORIES: i32 = 96;
 const DRAWS_AT_A_FACTORY: i32 = 3;
 
 export let nearCount: i32 = 0;
+export let hasOneNodeAtEachFactory: bool = false;
 /** A row for each factory, nearest first, filled when first needed. */
 export let nearFactories: Ints = newInts(0);
 let isListed: Ints = newInts(0);
@@ -31,6 +32,7 @@ export function allocatePlaces(): void {
   for (let factory = 0; factory < factoryCount; factory++) firstNodeAt[factory + 1] += firstNodeAt[factory];
   for (let node = 2 * pieceCount - 1; node >= 0; node--)
     if (isMade(node)) factoryNodes[--firstNodeAt[nodeFactory[node]]] = node;
+  hasOneNodeAtEachFactory = factoriesWithNodes === firstNodeAt[factoryCount];
   nearCount = lesser(factoriesWithNodes, MOST_NEAR_FACTORIES);
   nearFactories = newTable(factoryCount, nearCount, 0);
   isListed = newInts(factoryCount);

@@ -134,7 +134,7 @@ function draftGroupsAnew(): bool {
 
 function draftStringsAnew(): bool {
   beginRemoving();
-  removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING);
+  removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING, 0);
   return draftRemovedAnew();
 }
 

@@ -109,8 +109,8 @@ export function judgeDrafts(playsDocks: bool): bool {
   const before = planCost();
   const limit = rank === BETTER ? forbiddenCost() : before + allowedLoss - NOISE;
   const cost = playsDocks ? priceForCommit(limit, false) : priceByFloors();
-  // A move that changes nothing in the cost is not worth a new record.
-  if (cost >= limit || (rank !== BETTER && Math.abs(cost - before) < NOISE)) return false;
+  // A move that changes nothing in the cost is not worth a new record. Without one, it leads across a plateau.
+  if (cost >= limit || (rank !== BETTER && playsDocks && Math.abs(cost - before) < NOISE)) return false;
   const isDownhill = rank === BETTER || cost < before;
   if (isDownhill) {
     countImprovement();

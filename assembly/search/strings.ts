@@ -6,7 +6,7 @@ import { committedRoute, routeEndSlot, routeFirstSlot, routeLength, slotNode } f
 import { greater, Ints, lesser, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { nearCount, nearFactories, nearRowOf, nodeAt } from "./places";
-import { oneIn, randomBelow } from "./random";
+import { oneIn, randomBelow, randomFraction } from "./random";
 import { isRemoved, remove } from "./removed";
 import { randomOpenPiece } from "./step";
 import { triedCount, triedPiece } from "./unassigned";
@@ -15,6 +15,8 @@ import { triedCount, triedPiece } from "./unassigned";
 const NODES_PER_FURTHER_STRING: i32 = 40;
 
 let ruin: i32 = 0;
+let shareOfSplit: f64 = 0;
+const MOST_SPARED: i32 = 20;
 /** By vehicle: the last ruin that took a string of it, and how many more it may take. */
 let ruinedIn: Ints = newInts(0);
 let stringsLeft: Ints = newInts(0);
@@ -26,7 +28,8 @@ export function allocateStrings(): void {
 }
 
 /** Removes the open pieces of up to `mostStrings` strings, each of up to `mostNodes` nodes. */
-export function removeStrings(mostStrings: i32, mostNodes: i32): void {
+export function removeStrings(mostStrings: i32, mostNodes: i32, splitShare: f64): void {
+  shareOfSplit = splitShare;
   if (openCount === 0) return;
   ruin = (ruin + 1) | 0;
   const seedPiece = triedCount > 0 && oneIn(2) ? triedPiece(randomBelow(triedCount)) : randomOpenPiece();
@@ -48,11 +51,14 @@ function removeString(node: i32, mostNodes: i32): i32 {
   if (stringsLeft[vehicle] < NODES_PER_FURTHER_STRING) return 0;
   stringsLeft[vehicle] -= NODES_PER_FURTHER_STRING;
   const length = 1 + randomBelow(lesser(mostNodes, routeLength(route)));
-  const from = greater(
-    routeFirstSlot[route],
-    lesser(nodeSlot[node] - randomBelow(length), routeEndSlot[route] - length),
-  );
-  for (let slot = from; slot < from + length; slot++)
-    if (isOpen(pieceOf(slotNode[slot]))) remove(pieceOf(slotNode[slot]));
+  const isSplitString = shareOfSplit > 0 && length > 1 && randomFraction() < shareOfSplit;
+  const spared = isSplitString ? lesser(routeLength(route) - length, 1 + randomBelow(MOST_SPARED)) : 0;
+  const span = length + spared;
+  const from = greater(routeFirstSlot[route], lesser(nodeSlot[node] - randomBelow(span), routeEndSlot[route] - span));
+  const sparedFrom = isSplitString ? 1 + randomBelow(length - 1) : length;
+  for (let index = 0; index < length; index++) {
+    const piece = pieceOf(slotNode[from + index + (index < sparedFrom ? 0 : spared)]);
+    if (isOpen(piece)) remove(piece);
+  }
   return 1;
 }

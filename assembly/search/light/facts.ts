@@ -1,21 +1,23 @@
 // The problem as light routes see it: nodes with a window each, and legs whose time includes the docking before them.
 // Legs are kept by their end too, so that all ways to and from one factory lie in two rows.
 import {
+  deliveryOf,
   dockingSeconds,
   factoryCount,
   factoryDocking,
-  isDelivery,
+  isDeliveryJob,
+  isMade,
   nodeFactory,
   nodeHandling,
   nodeRelease,
+  pickupOf,
   pieceCount,
-  pieceOf,
   placeCount,
   vehicleCount,
   vehicleReadyAt,
 } from "../../data/problem";
 import { listedSeconds, metresBetween } from "../../data/travel";
-import { amountOf, otherDimensions, spareAmountOf } from "../../features/capacity";
+import { amountChangeAt, amountOf, otherDimensions, spareAmountOf } from "../../features/capacity";
 import { deadlineOf } from "../../features/deadlines";
 import { openFrom } from "../../features/opening-hours";
 import { shiftEndAt } from "../../features/shifts";
@@ -41,6 +43,13 @@ export let lightSpareWeight: Ints = newInts(0);
 /** False if no node is likely to be early or late in any plan, so that times need no upkeep. */
 export let hasWindows: bool = false;
 
+export let hasOnlyDeliveryJobs: bool = false;
+
+/** As `startQuartersOf`. */
+export function startWeightOf(piece: i32): i32 {
+  return isDeliveryJob(piece) ? lightWeight[pickupOf(piece)] : 0;
+}
+
 export function dockingAt(place: i32): i32 {
   return place < factoryCount ? factoryDocking[place] : dockingSeconds;
 }
@@ -63,6 +72,11 @@ export function prepareLightFacts(): void {
   prepareWindows();
   prepareWeights();
   hasWindows = windowsMayBind();
+  hasOnlyDeliveryJobs = true;
+  for (let piece = 0; piece < pieceCount; piece++) {
+    const collects = lightWeight[pickupOf(piece)] + lightWeight[deliveryOf(piece)] > 0;
+    if (!isDeliveryJob(piece) || collects) hasOnlyDeliveryJobs = false;
+  }
 }
 
 /** A symmetric table serves as its own, which halves what the caches must hold. */
@@ -103,6 +117,7 @@ function windowsMayBind(): bool {
   }
   let endsAt: f64 = latestStart;
   for (let node = 0; node < 2 * pieceCount; node++) {
+    if (!isMade(node)) continue;
     if (lightRelease[node] > 0) return true;
     const farNode = (node + pieceCount) % (2 * pieceCount);
     endsAt += nodeHandling[node] + 0.5 * secondsFrom[nodeFactory[node] * rowLength + nodeFactory[farNode]];
@@ -123,16 +138,18 @@ function prepareWeights(): void {
   let unit: f64 = 1;
   while (total / unit > NEVER >> 1) unit *= 10;
   for (let node = 0; node < 2 * pieceCount; node++) {
-    lightWeight[node] = (isDelivery(node) ? -1 : 1) * truncate(amountOf(tightest, pieceOf(node)) / unit);
+    lightWeight[node] = truncate(amountChangeAt(tightest, node) / unit);
   }
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
     lightSpareWeight[vehicle] = truncate(Math.min(total, spareAmountOf(tightest, vehicle)) / unit);
   }
 }
 
+/** With what jobs collect. */
 function totalOf(dimension: i32): f64 {
   let total: f64 = 0;
-  for (let piece = 0; piece < pieceCount; piece++) total += amountOf(dimension, piece);
+  for (let piece = 0; piece < pieceCount; piece++)
+    total += 2 * amountOf(dimension, piece) + amountChangeAt(dimension, deliveryOf(piece));
   return total;
 }
 

@@ -1,63 +1,32 @@
 // The cheapest place for one piece in light routes, by distance, among all that keep the loading order, loads and windows.
-import { countCandidates, countWork } from "../../budget";
-import {
-  deliveryOf,
-  isDelivery,
-  nodeFactory,
-  nodeHandling,
-  nodeQuarters,
-  pickupOf,
-  pieceCount,
-} from "../../data/problem";
-import { isLifo } from "../../features/loading";
-import { greater, Ints, intAt, lesser, newInts, truncate } from "../../target/arrays";
+// Most routes are as they were when the piece last looked at them, so what a scan has shown is remembered.
+import { hasJobs, isJob, pieceCount } from "../../data/problem";
+import { Ints, intAt, lesser, newInts, newTable, setIntAt, truncate } from "../../target/arrays";
 import { NEVER, NONE } from "../../target/limits";
-import { oneIn } from "../random";
-import {
-  hasWindows,
-  lightDue,
-  lightRelease,
-  lightWeight,
-  metresFrom,
-  metresInto,
-  rowLength,
-  secondsFrom,
-  secondsInto,
-} from "./facts";
-import {
-  ENTRY,
-  ENTRY_SHIFT,
-  endEntry,
-  entries,
-  LATEST,
-  LEAVES_AT,
-  LEG_METRES,
-  LEG_SECONDS,
-  NODE,
-  PLACE,
-  ROOM,
-  SPARE_WEIGHT,
-  startEntry,
-} from "./routes";
+import { choose, deliveryAfter, forgetOverlooked, leastOverlooked, pickupAfter } from "./choice";
+import { hasWindows } from "./facts";
+import { scanForJob } from "./job-scan";
+import { fingerprint, hasCopy } from "./routes";
+import { allocateTourScan, scanInOnePass } from "./tour-scan";
+import { allocateWindowScan, scanWithWindows } from "./window-scan";
 
-/** A place that would be the best is overlooked once in this many times, so that steps do not all choose alike. */
-const PLACES_PER_BLINK: i32 = 100;
+/** A piece remembers so many routes, each in the slot of its vehicle's last bits. */
+const REMEMBERED_ROUTES: i32 = 64;
+/** A route's fingerprint, and a detour that no place in it is below. */
+const KNOWN_ROUTE: i32 = 0;
+const KNOWN_LEAST: i32 = 1;
+const KNOWN: i32 = 2;
+/** A scan that will be remembered looks for detours so many times longer than it needs, to serve later placings too. */
+const REACH: f64 = 3;
 
 export let placeCost: f64 = 0;
 export let placeVehicle: i32 = NONE;
-export let pickupAfter: i32 = 0;
-export let deliveryAfter: i32 = 0;
-
-/** By depth of the stack: the least detour to a pickup so far, and after which entry. */
-let leastDetour: Ints = newInts(0);
-let leastDetourAfter: Ints = newInts(0);
-/** By entry: the least detour to the delivery after it or a later one. */
-let leastOnwardDetour: Ints = newInts(0);
+let known: Ints = newInts(0);
 
 export function allocateLightPlacement(): void {
-  leastOnwardDetour = newInts(entries.length >> ENTRY_SHIFT);
-  leastDetour = newInts(2 * pieceCount + 1);
-  leastDetourAfter = newInts(2 * pieceCount + 1);
+  known = newTable(pieceCount, REMEMBERED_ROUTES * KNOWN, 0);
+  allocateTourScan();
+  allocateWindowScan();
 }
 
 /** Only places that cost less than `limit` count. */
@@ -70,189 +39,35 @@ export function beginPlacing(limit: f64): void {
 export function considerLightRoute(vehicle: i32, piece: i32, baseCost: f64, metreCost: f64): void {
   const most = (placeCost - baseCost) / metreCost;
   const mostMetres = most < NEVER ? truncate(most < -NEVER ? -NEVER : most) + 1 : NEVER;
-  const metres = hasWindows ? scanWithWindows(vehicle, piece, mostMetres) : scanInOnePass(vehicle, piece, mostMetres);
-  if (metres === mostMetres) return;
+  const slot = (piece * REMEMBERED_ROUTES + (vehicle & (REMEMBERED_ROUTES - 1))) * KNOWN;
+  const isKept = !hasCopy(vehicle);
+  if (
+    isKept &&
+    intAt(known, slot, KNOWN_ROUTE) === fingerprint[vehicle] &&
+    intAt(known, slot, KNOWN_LEAST) >= mostMetres
+  )
+    return;
+  const pickupBefore = pickupAfter;
+  const deliveryBefore = deliveryAfter;
+  forgetOverlooked();
+  const metres = scanRoute(
+    vehicle,
+    piece,
+    isKept ? truncate(Math.min(NEVER, Math.abs(mostMetres as f64) * REACH)) : mostMetres,
+  );
+  if (isKept) {
+    setIntAt(known, slot, KNOWN_ROUTE, fingerprint[vehicle]);
+    setIntAt(known, slot, KNOWN_LEAST, lesser(metres, leastOverlooked));
+  }
+  if (metres >= mostMetres) {
+    choose(pickupBefore, deliveryBefore);
+    return;
+  }
   placeCost = baseCost + metreCost * metres;
   placeVehicle = vehicle;
 }
 
-/** Returns the least detour found, which is `least` if this one is overlooked. */
-function offer(metres: i32, least: i32, pickupEntry: i32, deliveryEntry: i32): i32 {
-  if (oneIn(PLACES_PER_BLINK)) return least;
-  pickupAfter = pickupEntry;
-  deliveryAfter = deliveryEntry;
-  return metres;
-}
-
-/** Without windows, the best pickup for a delivery is the cheapest since the stack was last lower. */
-function scanInOnePass(vehicle: i32, piece: i32, mostMetres: i32): i32 {
-  const pool = entries;
-  const from = metresFrom;
-  const into = metresInto;
-  const detours = leastDetour;
-  const detourEntries = leastDetourAfter;
-  const pickupRow = nodeFactory[pickupOf(piece)] * rowLength;
-  const deliveryRow = nodeFactory[deliveryOf(piece)] * rowLength;
-  const lane = from[pickupRow + nodeFactory[deliveryOf(piece)]];
-  const quarters = nodeQuarters[pickupOf(piece)];
-  const weight = lightWeight[pickupOf(piece)];
-  const end = endEntry[vehicle];
-  let least = mostMetres;
-  // A vehicle that loads in any order is always at one depth.
-  const stacking = isLifo(vehicle) ? 1 : 0;
-  let depth = pieceCount;
-  // No pickup below this depth can get here.
-  let lowest = depth;
-  detours[depth] = NEVER;
-  for (let entry = startEntry[vehicle]; entry < end; entry += ENTRY) {
-    const here = pool[entry + PLACE];
-    const next = pool[entry + ENTRY + PLACE];
-    const leg = pool[entry + LEG_METRES];
-    if (depth < lowest) {
-      lowest = depth;
-      detours[depth] = NEVER;
-    }
-    if (pool[entry + ROOM] < quarters || pool[entry + SPARE_WEIGHT] < weight) lowest = depth + 1;
-    else {
-      const toPickup = into[pickupRow + here] - leg;
-      const fromDelivery = from[deliveryRow + next];
-      const direct = toPickup + lane + fromDelivery;
-      const carried = detours[depth] + into[deliveryRow + here] + fromDelivery - leg;
-      if (direct < least) least = offer(direct, least, entry, entry);
-      if (carried < least) least = offer(carried, least, detourEntries[depth], entry);
-      const detour = toPickup + from[pickupRow + next];
-      const isLess = detour < detours[depth];
-      detourEntries[depth] = isLess ? entry : detourEntries[depth];
-      detours[depth] = lesser(detour, detours[depth]);
-    }
-    // The depth above is begun anew in any case, which spares a branch that is hard to predict.
-    detours[depth + 1] = NEVER;
-    depth += isDelivery(pool[entry + ENTRY + NODE]) ? -stacking : stacking;
-  }
-  countWork((end - startEntry[vehicle]) >> 5);
-  countCandidates((end - startEntry[vehicle]) >> 2);
-  return least;
-}
-
-/** The first entry from `first` on that leaves time for a node after it, if the vehicle cannot go on before `time`. */
-function firstWithTime(first: i32, end: i32, time: i32): i32 {
-  const pool = entries;
-  let entry = first;
-  for (let span = (end - first) >> ENTRY_SHIFT; span > 1; span -= span >> 1) {
-    const middle = entry + ((span >> 1) << ENTRY_SHIFT);
-    entry = intAt(pool, middle, LATEST) < time ? middle : entry;
-  }
-  return entry;
-}
-
-/** Each pickup that is on time is paired with the later deliveries, for as long as the least of their detours could win. */
-function scanWithWindows(vehicle: i32, piece: i32, mostMetres: i32): i32 {
-  const pool = entries;
-  const from = metresFrom;
-  const into = metresInto;
-  const pickup = pickupOf(piece);
-  const row = nodeFactory[pickup] * rowLength;
-  const due = lesser(lightDue[pickup], lightDue[deliveryOf(piece)]);
-  const handling = nodeHandling[pickup];
-  const loadedAt = lightRelease[pickup] + handling;
-  const end = endEntry[vehicle];
-  const first = firstWithTime(startEntry[vehicle], end, loadedAt);
-  let least = mostMetres;
-  let entry = first;
-  let lastDelivery = NONE;
-  for (; entry < end && intAt(pool, entry, LEAVES_AT) <= due; entry += ENTRY) {
-    const here = intAt(pool, entry, PLACE);
-    const next = intAt(pool, entry, ENTRY + PLACE);
-    const toPickup = into[row + here] - intAt(pool, entry, LEG_METRES);
-    const detour = toPickup + from[row + next];
-    if (detour >= least) continue;
-    const arrival = intAt(pool, entry, LEAVES_AT) + secondsInto[row + here];
-    const leaving = greater(arrival + handling, loadedAt);
-    const nextArrival = leaving + secondsFrom[row + next];
-    const spareTime = lesser(due - arrival, intAt(pool, entry, ENTRY + LATEST) - nextArrival);
-    if ((spareTime | spareLoad(entry, pickup)) < 0) continue;
-    const direct = toPickup + deliveryMetres(piece, nodeFactory[pickup], next);
-    if (direct < least && deliversInTime(piece, nodeFactory[pickup], leaving, entry))
-      least = offer(direct, least, entry, entry);
-    if (lastDelivery === NONE) lastDelivery = boundOnwardDetours(piece, entry + ENTRY, end);
-    if (entry < lastDelivery && detour + leastOnwardDetour[(entry >> ENTRY_SHIFT) + 1] < least)
-      least = scanDeliveries(piece, vehicle, entry, nextArrival, detour, least);
-  }
-  countWork(1 + ((entry - first) >> 4));
-  countCandidates((entry - first) >> 3);
-  return least;
-}
-
-/** Negative if the leg after the entry has no room for the pickup's load. */
-function spareLoad(entry: i32, pickup: i32): i32 {
-  return (
-    (intAt(entries, entry, ROOM) - nodeQuarters[pickup]) | (intAt(entries, entry, SPARE_WEIGHT) - lightWeight[pickup])
-  );
-}
-
-function deliveryMetres(piece: i32, from: i32, to: i32): i32 {
-  const row = nodeFactory[deliveryOf(piece)] * rowLength;
-  return metresInto[row + from] + metresFrom[row + to];
-}
-
-/** For a vehicle that leaves `place` at `time`, and goes on to the entry after `entry`. */
-function deliversInTime(piece: i32, place: i32, time: i32, entry: i32): bool {
-  const delivery = deliveryOf(piece);
-  const row = nodeFactory[delivery] * rowLength;
-  const arrival = time + secondsInto[row + place];
-  const leaving = greater(arrival, lightRelease[delivery]) + nodeHandling[delivery];
-  const nextArrival = leaving + secondsFrom[row + intAt(entries, entry, ENTRY + PLACE)];
-  return ((lightDue[delivery] - arrival) | (intAt(entries, entry, ENTRY + LATEST) - nextArrival)) >= 0;
-}
-
-/** Fills `leastOnwardDetour` from `first` on, and returns the last entry that the delivery could follow. */
-function boundOnwardDetours(piece: i32, first: i32, end: i32): i32 {
-  const pool = entries;
-  const bounds = leastOnwardDetour;
-  const from = metresFrom;
-  const into = metresInto;
-  const delivery = deliveryOf(piece);
-  const row = nodeFactory[delivery] * rowLength;
-  const due = lightDue[delivery];
-  const unloadedAt = lightRelease[delivery] + nodeHandling[delivery];
-  let last = first - ENTRY;
-  for (let span = (end - last) >> ENTRY_SHIFT; span > 1; span -= span >> 1) {
-    const middle = last + ((span >> 1) << ENTRY_SHIFT);
-    last = intAt(pool, middle, LEAVES_AT) <= due ? middle : last;
-  }
-  let least = NEVER;
-  bounds[(last >> ENTRY_SHIFT) + 1] = NEVER;
-  for (let entry = last; entry >= first; entry -= ENTRY) {
-    const detour =
-      into[row + intAt(pool, entry, PLACE)] +
-      from[row + intAt(pool, entry, ENTRY + PLACE)] -
-      intAt(pool, entry, LEG_METRES);
-    least = lesser(least, intAt(pool, entry, ENTRY + LATEST) < unloadedAt ? NEVER : detour);
-    bounds[entry >> ENTRY_SHIFT] = least;
-  }
-  countWork((last + ENTRY - first) >> 5);
-  return last;
-}
-
-/** The pickup follows `pickupEntry` with that detour, and the vehicle then gets to the next entry at `nextArrival`. */
-function scanDeliveries(piece: i32, vehicle: i32, pickupEntry: i32, nextArrival: i32, detour: i32, best: i32): i32 {
-  const pool = entries;
-  const stacking = isLifo(vehicle) ? 1 : 0;
-  let least = best;
-  let arrival = nextArrival;
-  let entry = pickupEntry + ENTRY;
-  for (let depth = 0; detour + leastOnwardDetour[entry >> ENTRY_SHIFT] < least; entry += ENTRY) {
-    const node = intAt(pool, entry, NODE);
-    depth += isDelivery(node) ? -stacking : stacking;
-    if ((depth | spareLoad(entry, pickupOf(piece))) < 0) break;
-    const place = intAt(pool, entry, PLACE);
-    const time = greater(arrival + nodeHandling[node], intAt(pool, entry, LEAVES_AT));
-    const metres =
-      detour + deliveryMetres(piece, place, intAt(pool, entry, ENTRY + PLACE)) - intAt(pool, entry, LEG_METRES);
-    if (metres < least && depth === 0 && deliversInTime(piece, place, time, entry))
-      least = offer(metres, least, pickupEntry, entry);
-    arrival = time + intAt(pool, entry, LEG_SECONDS);
-  }
-  countWork((entry - pickupEntry) >> 4);
-  return least;
+function scanRoute(vehicle: i32, piece: i32, mostMetres: i32): i32 {
+  if (hasJobs && isJob(piece)) return scanForJob(vehicle, piece, mostMetres);
+  return hasWindows ? scanWithWindows(vehicle, piece, mostMetres) : scanInOnePass(vehicle, piece, mostMetres);
 }

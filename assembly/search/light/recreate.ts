@@ -1,7 +1,17 @@
 // String removal and reinsertion on light routes. A step costs little, and only one that seems to pass is drafted.
 import { countWork } from "../../budget";
 import { KeyHeap } from "../../data/key-heap";
-import { deliveryOf, nodeFactory, pickupOf, pieceCount, pieceOf, vehicleCount } from "../../data/problem";
+import {
+  firstNodeOf,
+  isJob,
+  lastNodeOf,
+  nodeFactory,
+  nodeQuarters,
+  pickupOf,
+  pieceCount,
+  vehicleCount,
+  vehicleFactory,
+} from "../../data/problem";
 import { metresBetween } from "../../data/travel";
 import { priceByFloors } from "../../docks/trial";
 import { leastLateRate } from "../../features/deadlines";
@@ -11,7 +21,6 @@ import { dayWeight, metreWeight } from "../../features/vehicle-costs";
 import {
   commitByFloors,
   forbiddenCost,
-  isOpen,
   openCount,
   openPiece,
   pieceVehicle,
@@ -20,9 +29,8 @@ import {
 } from "../../plan/commit";
 import { isInScope } from "../../plan/scope";
 import { dropDrafts } from "../../route/store";
-import { Ints, lesser, newInts } from "../../target/arrays";
-import { FORBIDDEN, NONE } from "../../target/limits";
-import { nearCount, nearFactories, nearRowOf, nodeAt } from "../places";
+import { greater, Ints, lesser, newInts } from "../../target/arrays";
+import { FORBIDDEN, NEVER, NONE } from "../../target/limits";
 import { randomBelow, randomFraction } from "../random";
 import { BETTER, isEjecting, mayUseAnother, rankOfStep, WORSE } from "../rank";
 import { beginRemoving, removedCount, removedPieces } from "../removed";
@@ -30,16 +38,10 @@ import { allowedLoss, beginStep, endStep, isBatchOver, judgeDrafts, NOISE } from
 import { removeStrings } from "../strings";
 import { absences, leaveOut, mayBeLeftOut, triedCount, unassignedCount } from "../unassigned";
 import { beginWeighing, handOver, handOverUntried, mostForPiece } from "../weighing";
-import { lightDue, lightRelease, prepareLightFacts } from "./facts";
-import {
-  allocateLightPlacement,
-  beginPlacing,
-  considerLightRoute,
-  deliveryAfter,
-  pickupAfter,
-  placeCost,
-  placeVehicle,
-} from "./placement";
+import { deliveryAfter, pickupAfter } from "./choice";
+import { lightDue, lightRelease, lightWeight, prepareLightFacts } from "./facts";
+import { allocateNearPieces, NEAR_PIECES, nearPieces, nearPiecesOf } from "./near-pieces";
+import { allocateLightPlacement, beginPlacing, considerLightRoute, placeCost, placeVehicle } from "./placement";
 import {
   allocateLightRoutes,
   copiedCount,
@@ -48,20 +50,30 @@ import {
   draftCopies,
   dropCopies,
   dropRemoved,
+  dropUnchangedCopies,
   hasCopy,
+  insertJob,
   insertPiece,
   isEmpty,
   keepCopies,
   MOST_PIECES_IN_A_STEP,
   mirrorPlan,
+  opensOrEmpties,
   startEntry,
 } from "./routes";
 
+const PLATEAU: i32 = 1;
+const FAR: i32 = 1;
+const SIZE: i32 = 1;
+const LANE: i32 = 3;
+const RAND: i32 = 4;
+const WIN: i32 = 1;
+const ABS: i32 = 4;
+const SPLITS: f64 = 0.5;
 const MOST_STRINGS: i32 = 3;
 const MOST_NODES_IN_A_STRING: i32 = 10;
 /** In a larger fleet a piece is offered to the routes of the nodes nearest its ends, and to all only if it must be placed. */
 const MOST_ROUTES_TO_SCAN_ALL: i32 = 12;
-const NEAR_NODES: i32 = 8;
 const EMPTY_VEHICLES_PER_PIECE: i32 = 2;
 /** Keeps a vehicle whose distance is free from taking any detour. */
 const LEAST_METRE_COST: f64 = 1e-3;
@@ -83,8 +95,10 @@ let fleet: Ints = newInts(0);
 let fleetSize: i32 = 0;
 let busyCount: i32 = 0;
 let placing: i32 = 0;
-/** By vehicle: the last placing that looked at it. */
-let consideredIn: Ints = newInts(0);
+/** By vehicle: the last placing that listed it, or NEVER while it is out of scope. */
+let listedIn: Ints = newInts(0);
+let candidates: Ints = newInts(0);
+let candidateTotal: i32 = 0;
 
 /** Of the step so far. */
 let costChange: f64 = 0;
@@ -105,8 +119,9 @@ export function prepareLightSearch(): void {
   allocateLightPlacement();
   queue = new KeyHeap(MOST_PIECES_IN_A_STEP);
   fleet = newInts(vehicleCount);
-  consideredIn = newInts(vehicleCount);
-  placing = 0;
+  listedIn = newInts(vehicleCount);
+  candidates = newInts(vehicleCount + 1);
+  allocateNearPieces();
 }
 
 export function searchStrings(steps: i32): void {
@@ -115,7 +130,7 @@ export function searchStrings(steps: i32): void {
   for (let step = 0; step < steps && !isBatchOver(); step++) {
     if (mirrorPlan()) listFleet();
     beginStep(true);
-    if (ruin() && recreate()) judgeCopies();
+    if (ruin() && recreate() && dropUnchangedCopies()) judgeCopies();
     dropCopies();
     endStep();
   }
@@ -127,8 +142,9 @@ function judgeCopies(): void {
   const isAsExpected = passes && Math.abs(planCost() - expectedCost) <= MOST_ERROR * (1 + Math.abs(costChange));
   misjudgedShare += ((isAsExpected ? 0 : 1) - misjudgedShare) / STEPS_TO_JUDGE_BY;
   if (!passes) return;
+  const changesFleet = opensOrEmpties();
   keepCopies();
-  listFleet();
+  if (changesFleet) listFleet();
 }
 
 /** Whether priced steps could find nothing that light ones miss: no lateness is for sale, and light prices prove right. */
@@ -157,9 +173,11 @@ export function insertLightly(piece: i32): bool {
 }
 
 function listFleet(): void {
+  placing = 0;
   fleetSize = 0;
   busyCount = 0;
   for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    listedIn[vehicle] = isInScope(vehicle) ? 0 : NEVER;
     if (!isInScope(vehicle)) continue;
     fleet[fleetSize++] = isEmpty(vehicle) ? vehicle : fleet[busyCount];
     if (!isEmpty(vehicle)) fleet[busyCount++] = vehicle;
@@ -172,7 +190,7 @@ function metreCost(vehicle: i32): f64 {
 
 function ruin(): bool {
   beginRemoving();
-  removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING);
+  removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING, SPLITS);
   if (hasPrices) beginWeighing();
   if (removedCount === 0 || removedCount > MOST_PIECES_IN_A_STEP) return false;
   costChange = 0;
@@ -190,16 +208,20 @@ function ruin(): bool {
 
 /** Pieces are placed by rising key: at random, or those first that are long, tight or often unassigned. */
 function placingKey(piece: i32, sorting: i32): f64 {
-  const pickup = pickupOf(piece);
-  if (sorting < 4) return randomFraction();
-  if (sorting < 7) return -metresBetween(nodeFactory[pickup], nodeFactory[deliveryOf(piece)]);
-  if (sorting < 8) return lightDue[deliveryOf(piece)] - lightRelease[pickup];
+  const first = firstNodeOf(piece);
+  const last = lastNodeOf(piece);
+  if (sorting < RAND) return randomFraction();
+  if (sorting < RAND + LANE && !isJob(piece)) return -metresBetween(nodeFactory[first], nodeFactory[last]);
+  if (sorting < RAND + LANE + SIZE) return -lightWeight[pickupOf(piece)] - nodeQuarters[pickupOf(piece)];
+  if (sorting < RAND + LANE + SIZE + FAR)
+    return -metresBetween(vehicleFactory[pieceVehicle[piece]], nodeFactory[first]);
+  if (sorting < RAND + LANE + SIZE + FAR + WIN) return lightDue[last] - lightRelease[first];
   return -absences[piece];
 }
 
 /** Gives up as soon as the step cannot pass, taking it that no insertion saves anything. */
 function recreate(): bool {
-  const sorting = randomBelow(isEjecting ? 12 : 8);
+  const sorting = randomBelow(RAND + LANE + SIZE + FAR + WIN + (isEjecting ? ABS : 0));
   queue.clear();
   for (let index = 0; index < removedCount; index++)
     queue.add(removedPieces[index], placingKey(removedPieces[index], sorting));
@@ -216,45 +238,49 @@ function recreate(): bool {
     if (placeVehicle === NONE || usedChange !== usedBefore) rank = rankOfStep(usedChange);
     if (rank === WORSE) return false;
   }
-  return rank === BETTER || (costChange < allowedLoss && Math.abs(costChange) > NOISE);
+  return rank === BETTER || (costChange < allowedLoss && (PLATEAU > 0 || Math.abs(costChange) > NOISE));
 }
 
 /** The changed routes come first, as they mostly hold a good place, which spares the others a close look. */
 function findPlace(piece: i32, limit: f64): void {
   beginPlacing(limit);
-  placing = (placing + 1) | 0;
-  for (let index = 0; index < copiedCount; index++) consider(copiedVehicles[index], piece);
+  placing++;
+  candidateTotal = 0;
+  for (let index = 0; index < copiedCount; index++) list(copiedVehicles[index]);
   const isFleetSmall = busyCount <= MOST_ROUTES_TO_SCAN_ALL;
   if (!isFleetSmall) {
-    considerRoutesNear(pickupOf(piece), piece);
-    considerRoutesNear(deliveryOf(piece), piece);
+    const row = nearPiecesOf(piece);
+    for (let rank = 0; rank < NEAR_PIECES; rank++) list(pieceVehicle[nearPieces[row + rank]]);
+    countWork(NEAR_PIECES >> 3);
+    considerListed(piece);
   }
   if (isFleetSmall || (placeVehicle === NONE && limit === Infinity)) {
-    for (let index = 0; index < busyCount; index++) consider(fleet[index], piece);
+    for (let index = 0; index < busyCount; index++) list(fleet[index]);
+    countWork(busyCount >> 3);
   }
-  if (!mayUseAnother(usedChange)) return;
-  const emptyCount = fleetSize - busyCount;
+  const emptyCount = mayUseAnother(usedChange) ? fleetSize - busyCount : 0;
   const first = emptyCount > 0 ? randomBelow(emptyCount) : 0;
-  for (let draw = 0; draw < lesser(emptyCount, EMPTY_VEHICLES_PER_PIECE); draw++) {
-    consider(fleet[busyCount + ((first + draw) % emptyCount)], piece);
-  }
+  for (let draw = 0; draw < lesser(emptyCount, EMPTY_VEHICLES_PER_PIECE); draw++)
+    list(fleet[busyCount + first + draw - (first + draw < emptyCount ? 0 : emptyCount)]);
+  considerListed(piece);
 }
 
-function considerRoutesNear(node: i32, piece: i32): void {
-  const row = nearRowOf(nodeFactory[node]);
-  for (let rank = 0; rank < lesser(nearCount, NEAR_NODES); rank++) {
-    const other = nodeAt(nearFactories[row + rank], node);
-    if (other !== NONE && isOpen(pieceOf(other))) consider(pieceVehicle[pieceOf(other)], piece);
-  }
-  countWork(NEAR_NODES >> 2);
+/** Once for each placing. It has no branch, as none could be foreseen. */
+function list(vehicle: i32): void {
+  const last = listedIn[vehicle];
+  candidates[candidateTotal] = vehicle;
+  candidateTotal += last < placing ? 1 : 0;
+  listedIn[vehicle] = greater(last, placing);
 }
 
-function consider(vehicle: i32, piece: i32): void {
-  if (consideredIn[vehicle] === placing) return;
-  consideredIn[vehicle] = placing;
-  const opens = isEmpty(vehicle);
-  if (!isEquippedFor(vehicle, piece) || (opens && !mayUseAnother(usedChange))) return;
-  considerLightRoute(vehicle, piece, opens ? dayWeight[vehicle] : 0, metreCost(vehicle));
+function considerListed(piece: i32): void {
+  for (let index = 0; index < candidateTotal; index++) {
+    const vehicle = candidates[index];
+    const opens = isEmpty(vehicle);
+    if (isEquippedFor(vehicle, piece) && (!opens || mayUseAnother(usedChange)))
+      considerLightRoute(vehicle, piece, opens ? dayWeight[vehicle] : 0, metreCost(vehicle));
+  }
+  candidateTotal = 0;
 }
 
 function place(piece: i32, piecesLeft: i32): void {
@@ -264,5 +290,6 @@ function place(piece: i32, piecesLeft: i32): void {
   const moved = startEntry[vehicle] - start;
   usedChange += isEmpty(vehicle) ? 1 : 0;
   costChange += placeCost;
-  insertPiece(vehicle, piece, pickupAfter + moved, deliveryAfter + moved);
+  if (isJob(piece)) insertJob(vehicle, piece, pickupAfter + moved);
+  else insertPiece(vehicle, piece, pickupAfter + moved, deliveryAfter + moved);
 }

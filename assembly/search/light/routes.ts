@@ -3,6 +3,8 @@
 import { countWork } from "../../budget";
 import {
   deliveryOf,
+  firstNodeOf,
+  hasJobs,
   isDelivery,
   isLocked,
   nodeFactory,
@@ -11,6 +13,7 @@ import {
   pickupOf,
   pieceCount,
   pieceOf,
+  startQuartersOf,
   vehicleCount,
   vehicleFactory,
   vehicleHome,
@@ -29,7 +32,7 @@ import {
   routeStartsAt,
   slotNode,
 } from "../../route/store";
-import { copyInts, greater, Ints, lesser, newInts, newTable } from "../../target/arrays";
+import { copyInts, greater, Ints, intAt, lesser, newInts, newTable } from "../../target/arrays";
 import { NONE } from "../../target/limits";
 import { copyEight } from "../../target/vectors";
 import { isRemoved } from "../removed";
@@ -45,6 +48,7 @@ import {
   metresFrom,
   rowLength,
   secondsFrom,
+  startWeightOf,
 } from "./facts";
 
 /** An entry's numbers. The leg leads to the next entry; room and weight are what is spare on it. */
@@ -73,6 +77,8 @@ export let startEntry: Ints = newInts(0);
 export let endEntry: Ints = newInts(0);
 let keptStart: Ints = newInts(0);
 let keptEnd: Ints = newInts(0);
+/** By vehicle, of its route before the step. Two routes seldom share one, and if they do only a move is missed. */
+export let fingerprint: Ints = newInts(0);
 export let copiedVehicles: Ints = newInts(0);
 export let copiedCount: i32 = 0;
 /** The commit that the routes mirror, or NONE. */
@@ -87,6 +93,7 @@ export function allocateLightRoutes(): void {
   endEntry = newInts(vehicleCount);
   keptStart = newInts(vehicleCount).fill(NONE);
   keptEnd = newInts(vehicleCount);
+  fingerprint = newInts(vehicleCount);
   copiedVehicles = newInts(vehicleCount);
   copiedCount = 0;
 }
@@ -114,6 +121,9 @@ function mirrorRoute(vehicle: i32): void {
   entries[start + LEAVES_AT] = startsAt - (isLocked(vehicle) ? 0 : dockingAt(vehicleFactory[vehicle]));
   entries[start + ROOM] = vehicleRoom[vehicle];
   entries[start + SPARE_WEIGHT] = lightSpareWeight[vehicle];
+  if (hasJobs)
+    for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++)
+      loadAtStart(start, pieceOf(slotNode[slot]), 1);
   let end = start + ENTRY;
   for (let slot = routeFirstSlot[route]; slot < routeEndSlot[route]; slot++, end += ENTRY) {
     const node = slotNode[slot];
@@ -130,8 +140,22 @@ function mirrorRoute(vehicle: i32): void {
   carryBack(end - ENTRY, start);
   startEntry[vehicle] = start;
   endEntry[vehicle] = end;
+  fingerprint[vehicle] = fingerprintOf(vehicle);
   top = end + ENTRY;
   countWork((end - start) >> 3);
+}
+
+function fingerprintOf(vehicle: i32): i32 {
+  const pool = entries;
+  let print = vehicle + 1 + (intAt(pool, startEntry[vehicle], LEAVES_AT) << 12);
+  for (let entry = startEntry[vehicle] + ENTRY, end = endEntry[vehicle]; entry < end; entry += ENTRY)
+    print = (((print << 11) ^ (print >>> 7)) + print + intAt(pool, entry, NODE)) | 0;
+  return print | 0;
+}
+
+function loadAtStart(start: i32, piece: i32, times: i32): void {
+  entries[start + ROOM] -= times * startQuartersOf(piece);
+  entries[start + SPARE_WEIGHT] -= times * startWeightOf(piece);
 }
 
 function writeEntry(entry: i32, node: i32, place: i32): void {
@@ -214,7 +238,8 @@ export function dropRemoved(vehicle: i32): f64 {
     const node = pool[entry + NODE];
     if (entry < end && isRemoved(pieceOf(node))) {
       metres -= pool[entry + LEG_METRES];
-      firstChanged = lesser(firstChanged, entry);
+      firstChanged = lesser(firstChanged, hasJobs ? start + ENTRY : entry);
+      if (hasJobs) loadAtStart(start, pieceOf(node), -1);
       continue;
     }
     kept += ENTRY;
@@ -254,6 +279,40 @@ export function insertPiece(vehicle: i32, piece: i32, pickupAfter: i32, delivery
   countWork((endEntry[vehicle] - startEntry[vehicle]) >> 5);
 }
 
+export function insertJob(vehicle: i32, piece: i32, after: i32): void {
+  const start = startEntry[vehicle];
+  const job = after + ENTRY;
+  copyInts(entries, job + ENTRY, job, endEntry[vehicle] - after);
+  endEntry[vehicle] += ENTRY;
+  writeEntry(job, firstNodeOf(piece), nodeFactory[firstNodeOf(piece)]);
+  writeLeg(after);
+  writeLeg(job);
+  loadAtStart(start, piece, 1);
+  carryOn(start + ENTRY, endEntry[vehicle]);
+  if (hasWindows) carryBack(job, start);
+  countWork((endEntry[vehicle] - start) >> 5);
+}
+
+function isAsKept(vehicle: i32): bool {
+  const pool = entries;
+  const shift = keptStart[vehicle] - startEntry[vehicle];
+  const end = endEntry[vehicle];
+  if (keptEnd[vehicle] !== end + shift) return false;
+  let entry = startEntry[vehicle] + ENTRY;
+  while (entry < end && intAt(pool, entry, NODE) === intAt(pool, entry + shift, NODE)) entry += ENTRY;
+  return entry === end;
+}
+
+/** Most pieces go back to where they were. Returns whether any copy is left. */
+export function dropUnchangedCopies(): bool {
+  for (let index = copiedCount - 1; index >= 0; index--) {
+    if (!isAsKept(copiedVehicles[index])) continue;
+    dropCopy(copiedVehicles[index]);
+    copiedVehicles[index] = copiedVehicles[--copiedCount];
+  }
+  return copiedCount > 0;
+}
+
 /** Returns false if a rule refuses one. */
 export function draftCopies(): bool {
   for (let index = 0; index < copiedCount; index++) {
@@ -268,17 +327,47 @@ export function draftCopies(): bool {
 
 /** Their drafts have been committed. */
 export function keepCopies(): void {
-  for (; copiedCount > 0; copiedCount--) keptStart[copiedVehicles[copiedCount - 1]] = NONE;
+  for (; copiedCount > 0; copiedCount--) {
+    const vehicle = copiedVehicles[copiedCount - 1];
+    keptStart[vehicle] = NONE;
+    fingerprint[vehicle] = fingerprintOf(vehicle);
+  }
   keptTop = top;
   mirroredCommit = commitCount;
 }
 
 export function dropCopies(): void {
-  for (; copiedCount > 0; copiedCount--) {
-    const vehicle = copiedVehicles[copiedCount - 1];
-    startEntry[vehicle] = keptStart[vehicle];
-    endEntry[vehicle] = keptEnd[vehicle];
-    keptStart[vehicle] = NONE;
-  }
+  for (; copiedCount > 0; copiedCount--) dropCopy(copiedVehicles[copiedCount - 1]);
   top = keptTop;
+}
+
+function dropCopy(vehicle: i32): void {
+  startEntry[vehicle] = keptStart[vehicle];
+  endEntry[vehicle] = keptEnd[vehicle];
+  keptStart[vehicle] = NONE;
+}
+
+/** The first entry from `first` on that leaves time for a node after it, if the vehicle cannot go on before `time`. */
+export function firstWithTime(first: i32, end: i32, time: i32): i32 {
+  const pool = entries;
+  let entry = first;
+  for (let span = (end - first) >> ENTRY_SHIFT; span > 1; span -= span >> 1) {
+    const middle = entry + ((span >> 1) << ENTRY_SHIFT);
+    entry = intAt(pool, middle, LATEST) < time ? middle : entry;
+  }
+  return entry;
+}
+
+/** Negative if the leg after the entry has no room for so much more. */
+export function spareAfter(entry: i32, quarters: i32, weight: i32): i32 {
+  return (intAt(entries, entry, ROOM) - quarters) | (intAt(entries, entry, SPARE_WEIGHT) - weight);
+}
+
+/** Whether some copy is empty and its route was not, or the reverse. */
+export function opensOrEmpties(): bool {
+  for (let index = 0; index < copiedCount; index++) {
+    const vehicle = copiedVehicles[index];
+    if (isEmpty(vehicle) !== (keptEnd[vehicle] === keptStart[vehicle] + ENTRY)) return true;
+  }
+  return false;
 }

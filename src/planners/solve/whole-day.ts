@@ -7,7 +7,7 @@ import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "
 import type { Goals } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
-import { isJob, type Order } from "../../model/order.js";
+import type { Order } from "../../model/order.js";
 import type { State } from "../../model/state.js";
 import { PARAMETERS } from "../../settings/parameters.js";
 import { mayLeaveOut } from "../../simulate/goals.js";
@@ -44,8 +44,8 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
   const epoch = goals.hard ? { ...built, facts: withHardTimes(built.facts) } : built;
   const { facts } = epoch;
   const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 });
-  // Light routes know no limits, and would spend their steps on routes that break them. Nor do they know jobs.
-  const hasLightRoutes = !isLimited(state) && !pieces.all.some(({ order }) => isJob(order));
+  // Light routes know no limits, and would spend their steps on routes that break them.
+  const hasLightRoutes = !isLimited(state);
   const isQueueless = hasLightRoutes && hasNoQueues(facts);
   const wantedPieces = [...pieces.all.keys()];
   const isOptional = mayLeaveOut(
