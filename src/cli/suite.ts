@@ -2,6 +2,10 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import { isAlgorithm } from "../experiments/jobs/job.js";
 import type { ResultStore } from "../experiments/jobs/result-store.js";
+import { readBestKnown } from "../experiments/suite/benchmark-files/best-known.js";
+import { fileTables } from "../experiments/suite/benchmark-files/file-tables.js";
+import { findBenchmarkFiles, planFiles } from "../experiments/suite/benchmark-files/plan-files.js";
+import type { InstancePath } from "../experiments/suite/find-instances.js";
 import { jobsOf, planSuite, type SuitePlan, type SuiteRequest } from "../experiments/suite/plan-suite.js";
 import { PRESETS, type Preset, type PresetName } from "../experiments/suite/presets.js";
 import { suiteTables } from "../experiments/suite/summary/suite-tables.js";
@@ -34,6 +38,9 @@ interface SuiteFlags
   readonly preset?: PresetName;
   readonly seed?: number[];
   readonly effort?: number[];
+  readonly seconds?: number[];
+  readonly fewestVehicles?: boolean;
+  readonly bestKnown?: string;
   readonly set?: Record<string, number[]>;
   readonly out: string;
   readonly format: TableFormat;
@@ -41,10 +48,21 @@ interface SuiteFlags
   readonly resultsOf?: string;
 }
 
+interface Suite {
+  readonly plan: SuitePlan;
+  /** From the results of that version. */
+  tablesOf(build: string): Table[];
+}
+
+/** Flags, by the names of their values. Each kind of suite refuses those of the other. */
+const ONLY_FOR_FILES = ["seconds", "fewestVehicles", "bestKnown"];
+const ONLY_FOR_DAYS =
+  "preset policy algorithm io depends timeLimitSeconds set trained drivingRules traffic start".split(" ");
+
 export function addSuiteCommand(program: Command): void {
   const command = addInputFlags(program.command("suite"))
     .description("run instances × settings × seeds, resume after a stop, and print tables")
-    .argument("<benchmark-dir>", "folder with a subfolder for each instance")
+    .argument("<benchmark-dir>", "folder with a subfolder for each instance, or with benchmark files")
     .option("--instances <list>", "names, numbers, ranges, odd or even, such as 1-40,odd (default: all)", parseNames)
     .addOption(new Option("--preset <name>", "an experiment of the paper").choices(Object.keys(PRESETS)))
     .addHelpText("after", presetHelp);
@@ -54,10 +72,19 @@ export function addSuiteCommand(program: Command): void {
       "built-in policies and modules, such as paper,./mine.mjs (default: anticipate)",
     ).argParser(parsePolicies),
     seed: new Option("--seed <list>", "random seeds, such as 1-3 (default: 1)").argParser(parseSeeds),
-    effort: new Option("--effort <list>", "search work of policy anticipate (default: 1)").argParser(parseNumbers),
+    effort: new Option("--effort <list>", "search work of policy anticipate, or of solve (default: 1)").argParser(
+      parseNumbers,
+    ),
   };
   const set = new Option("--set <name=list>", "values of a parameter, such as lambda4=0,5; may be repeated");
   addAlgorithmFlags(addPolicyFlags(command, { ...lists, threads: false }, set.argParser(addAssignments)))
+    .option("--seconds <list>", "for benchmark files: how long solve searches", parseNumbers)
+    .option(
+      "--fewest-vehicles",
+      "for benchmark files: put vehicles before distance (default: as the files' format does)",
+    )
+    .option("--no-fewest-vehicles", "for benchmark files: seek the least distance")
+    .option("--best-known <file>", "for benchmark files: a list of best known plans, to which the tables add the gaps")
     .addOption(jobsOption())
     .addOption(queueOption())
     .option("--out <dir>", "where results are stored and found again", "suite-results")
@@ -78,18 +105,38 @@ function presetHelp(): string {
     .join("\n")}`;
 }
 
-async function suite(folder: string, flags: SuiteFlags): Promise<void> {
+async function suite(folder: string, flags: SuiteFlags, command: Command): Promise<void> {
   checkQueueUse(flags, [folder, flags.out]);
+  const files = findBenchmarkFiles(folder);
+  const foreign = files.length > 0 ? ONLY_FOR_DAYS : ONLY_FOR_FILES;
+  const refused = command.options.find(
+    (option) => foreign.includes(option.attributeName()) && option.attributeName() in flags,
+  );
+  if (refused) {
+    const fact = files.length > 0 ? "holds benchmark files, which solve plans" : "holds no benchmark files";
+    throw new InputError(`${refused.long} does not apply, as ${folder} ${fact}`);
+  }
   const store = openStore(flags.out);
+  const chosen = await (files.length > 0 ? suiteOfFiles(files, flags, store) : suiteOfDays(folder, flags, store));
+  for (const { name, reason } of chosen.plan.unreadable) console.error(`${printable(name)} failed: ${reason}`);
+  if (flags.tablesOnly) printStored(chosen, store, flags);
+  else await untilInterrupted((signal) => runAndPrint(chosen, store, flags, signal));
+}
+
+async function suiteOfFiles(files: readonly InstancePath[], flags: SuiteFlags, store: ResultStore): Promise<Suite> {
+  const bestKnown = flags.bestKnown === undefined ? undefined : readBestKnown(flags.bestKnown);
+  const plan = await planFiles(files, { ...flags, seeds: flags.seed, efforts: flags.effort });
+  return { plan, tablesOf: (build) => fileTables(plan, build, (job) => store.find(job, build)?.outcome, bestKnown) };
+}
+
+async function suiteOfDays(folder: string, flags: SuiteFlags, store: ResultStore): Promise<Suite> {
   const plan = await planSuite(await requestOf(folder, flags));
   const settings = plan.variants.map((variant) => variant.settings);
   const days = plan.instances.map(({ instance }) => instance);
   checkTrainedUse(flags, settings, days);
   printSources(codesOf(plan.sweep));
   warnOfUncarriedRules(days, settings.filter(({ policy }) => isAlgorithm(policy)).map(rulesOf));
-  for (const { name, reason } of plan.unreadable) console.error(`${printable(name)} failed: ${reason}`);
-  if (flags.tablesOnly) printStored(plan, store, flags);
-  else await untilInterrupted((signal) => runAndPrint(plan, store, flags, signal));
+  return { plan, tablesOf: (build) => suiteTables(plan, build, (job) => store.find(job, build)?.outcome) };
 }
 
 async function requestOf(folder: string, flags: SuiteFlags): Promise<SuiteRequest> {
@@ -103,12 +150,17 @@ async function requestOf(folder: string, flags: SuiteFlags): Promise<SuiteReques
   return { folder, instances: flags.instances, seeds: seed, sweep, preset, reading: readOptionsFrom(flags) };
 }
 
-async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlags, signal: AbortSignal): Promise<void> {
+async function runAndPrint(
+  { plan, tablesOf }: Suite,
+  store: ResultStore,
+  flags: SuiteFlags,
+  signal: AbortSignal,
+): Promise<void> {
   const { out, format } = flags;
   const markdown = { path: join(out, "tables.md"), kind: RESULT_KINDS.markdown };
   const latex = { path: join(out, "tables.tex"), kind: RESULT_KINDS.latex };
   function conclude(failures: number): OutputFile[] {
-    const tables = tablesOf(plan, store, plan.build);
+    const tables = tablesOf(plan.build);
     process.stdout.write(renderTables(tables, format));
     reportFailures(failures + plan.unreadable.length * plan.variants.length * plan.seeds.length, out);
     return [
@@ -119,7 +171,7 @@ async function runAndPrint(plan: SuitePlan, store: ResultStore, flags: SuiteFlag
   await runMissingJobs(plan, store, flags, { outputs: [markdown, latex], conclude }, signal);
 }
 
-function printStored(plan: SuitePlan, store: ResultStore, { out, format, resultsOf }: SuiteFlags): void {
+function printStored({ plan, tablesOf }: Suite, store: ResultStore, { out, format, resultsOf }: SuiteFlags): void {
   const jobs = jobsOf(plan);
   const newestFirst = store.all().sort((a, b) => b.finishedAt.localeCompare(a.finishedAt));
   const versions = [...new Set([plan.build, ...newestFirst.map(({ build }) => build)])]
@@ -131,14 +183,10 @@ function printStored(plan: SuitePlan, store: ResultStore, { out, format, results
   const stored = `of ${counted(jobs.length, "result")}, ${out} holds ${listing}`;
   const chosen = versions.find(({ build }) => resultsOf === undefined || build === resultsOf);
   if (!chosen) throw new InputError(`no results of version ${resultsOf}; ${stored}`);
-  const tables = tablesOf(plan, store, chosen.build);
+  const tables = tablesOf(chosen.build);
   if (tables.length === 0) throw new InputError(`no instance has a result for every setting and seed; ${stored}`);
   if (versions.length > 1 || chosen.count < jobs.length || chosen.build !== plan.build) {
     console.error(`note: ${stored}; showing ${chosen.build}`);
   }
   process.stdout.write(renderTables(tables, format));
-}
-
-function tablesOf(plan: SuitePlan, store: ResultStore, build: string): Table[] {
-  return suiteTables(plan, build, (job) => store.find(job, build)?.outcome);
 }

@@ -26,6 +26,8 @@ export interface FinishedRun<Settings = StoredSettings> extends Timing {
 /** Its figures alone, as a suite stores them. */
 export interface Outcome extends Totals, Timing {
   readonly epochs: number;
+  /** Present if the day was known in advance. */
+  readonly vehiclesUsed?: number;
 }
 
 export function totalsIn({ visits: _visits, epochs: _epochs, ...totals }: Day): Totals {

@@ -5,11 +5,11 @@ import { withLineEnds } from "../../files/line-ends.js";
 import { packageFile, packageVersion } from "../../package-files.js";
 
 /**
- * The built files that simulate a day. Readers are left out, as an instance's fingerprint covers what they do.
+ * The built files that simulate or solve a day. Readers are left out, as an instance's fingerprint covers what they do.
  * So are the kernels for tests and benchmarks, which a clone has and the package lacks.
  */
 const DECIDES_SCORES =
-  /^(model|simulate|compile|settings|engine|planners(?!\/(solve|live)\/)|formats\/competition\/files)\/.*\.js$|^kernel\/(portable\.js|simd\.wasm)$/;
+  /^(model|simulate|compile|settings|engine|planners(?!\/live\/)|formats\/competition\/files)\/.*\.js$|^kernel\/(portable\.js|simd\.wasm)$/;
 
 /**
  * Such as `0.1.0+3fa9c1d2`: the package's version and a sum of the code that decides a score.

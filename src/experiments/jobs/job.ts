@@ -1,7 +1,7 @@
 import type { Outcome } from "../../formats/finished-run.js";
 import { sha256 } from "../../formats/json/fingerprint.js";
 import { type FirstTotals, firstTotalsShape, totalsShape } from "../../formats/solution/stored-totals.js";
-import { amount, count, objectOf, text } from "../../json/schemas.js";
+import { amount, count, objectOf, optional, text } from "../../json/schemas.js";
 import type { Instance } from "../../model/instance.js";
 import { defaultOf, settingsFor } from "../../settings/declared.js";
 import { storedSettingsShape } from "../../settings/setting-schemas.js";
@@ -9,8 +9,9 @@ import type { Settings } from "../../settings/settings.js";
 import { recorded, type StoredSettings } from "../../settings/stored-settings.js";
 import type { Totals } from "../../simulate/score.js";
 import type { OwnSettings } from "../own/own-settings.js";
+import { isSolve, type SolveJobSettings } from "./solve-settings.js";
 
-export type JobSettings = Settings | OwnSettings;
+export type JobSettings = Settings | OwnSettings | SolveJobSettings;
 
 /** All that it takes to simulate one day, on any machine that has the code. */
 export interface Task {
@@ -28,15 +29,13 @@ export interface Job extends Task {
 /** As a stored result of version 1 has it. */
 export type FirstOutcome = FirstTotals & Omit<Outcome, keyof Totals>;
 
-const timing = { epochs: count, epochsCutShort: count, wallSeconds: amount };
+const timing = { epochs: count, epochsCutShort: count, wallSeconds: amount, vehiclesUsed: optional(count) };
 export const outcomeSchema = objectOf<Outcome>({ ...totalsShape(objectOf), ...timing });
 export const firstOutcomeSchema = objectOf<FirstOutcome>({ ...firstTotalsShape, ...timing });
 
 /** Every version has stored these. A job runs on one thread, so their number is left out. */
 export interface AnySettings extends Omit<StoredSettings, "threads"> {
   readonly seed: number;
-  readonly effort: number;
-  readonly timeLimitSeconds: number;
   readonly engine: string;
 }
 
@@ -44,8 +43,6 @@ const { threads: _threads, ...optionalSettings } = storedSettingsShape;
 export const settingsSchema = objectOf<AnySettings>({
   ...optionalSettings,
   seed: count,
-  effort: amount,
-  timeLimitSeconds: amount,
   engine: text,
 });
 
@@ -82,6 +79,8 @@ export function jobKey(build: string, fingerprint: string, settings: AnySettings
     ([name, setting]) => ignored.includes(name) || (Reflect.get(stored, name) ?? defaultOf(setting)),
   );
   const parameters = Object.entries(stored.parameters).sort(([a], [b]) => (a < b ? -1 : 1));
-  const search = [code, values, parameters, trained];
+  // For `solve`, an effort or a time that is absent sets no limit.
+  const goals = isSolve(stored) ? [stored.effort, stored.timeLimitSeconds, stored.hard, stored.fewestVehicles] : [];
+  const search = [code, values, parameters, trained, ...goals];
   return sha256(JSON.stringify([build, fingerprint, search])).slice(0, 32);
 }

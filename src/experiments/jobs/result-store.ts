@@ -22,6 +22,7 @@ import {
   outcomeSchema,
   settingsSchema,
 } from "./job.js";
+import { isSolve } from "./solve-settings.js";
 
 const FORMAT = "dockroute-job";
 /** Version 2 lacks only the orders that were handed over and their part of the score, which the schema fills in. */
@@ -155,6 +156,7 @@ export class ResultStore {
 function hasParametersOf(wanted: JobSettings, stored: AnySettings["parameters"]): boolean {
   // A module has a built-in policy's parameter only if it was set, so one that is not wanted makes a difference.
   if (isOwn(wanted)) return isDeepStrictEqual({ ...COMPETITION_RULES, ...stored }, wanted.parameters);
+  if (isSolve(wanted)) return isDeepStrictEqual(stored, wanted.parameters);
   const defaults: AnySettings["parameters"] = resolveSettings({ policy: wanted.policy }).parameters;
   return Object.entries(wanted.parameters).every(([name, value]) => value === (stored[name] ?? defaults[name]));
 }

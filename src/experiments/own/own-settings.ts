@@ -41,7 +41,7 @@ export interface OwnSettings extends Omit<Settings, "policy" | "parameters"> {
 
 export type GivenSettings = Partial<Omit<Settings, "policy" | "parameters">> & { readonly parameters?: Numbers };
 
-export function isOwn(settings: Settings | OwnSettings): settings is OwnSettings {
+export function isOwn(settings: { readonly policy: string }): settings is OwnSettings {
   return "code" in settings;
 }
 

@@ -32,6 +32,10 @@ export async function findInstances(
       ? [{ name: basename(resolve(folder)), path: folder }]
       : files.map((path) => ({ name: parse(path).name, path }));
   } else for (const file of files) onWarning?.(`not counted as an instance: ${file}, as subfolders hold instances`);
+  return numbered(found);
+}
+
+export function numbered(found: readonly Omit<InstancePath, "number">[]): InstancePath[] {
   const isNumbered = found.some(({ name }) => LAST_DIGITS.test(name));
   return found.map((instance, index) => {
     const digits = isNumbered ? LAST_DIGITS.exec(instance.name)?.[0] : index + 1;
@@ -76,7 +80,7 @@ async function orderFilesIn(folder: string, options: ReadOptions): Promise<{ fil
   };
 }
 
-function pathsIn(folder: string): string[] {
+export function pathsIn(folder: string): string[] {
   try {
     return readdirSync(folder)
       .sort(new Intl.Collator("en", { numeric: true }).compare)

@@ -53,12 +53,19 @@ export async function planSuite(request: SuiteRequest): Promise<SuitePlan> {
   if (new Set(sweep.parameters.noticeSeconds).size > 1) {
     throw new InputError("noticeSeconds takes one value in a suite, as it changes the instances; run a suite for each");
   }
-  const seeds = [...new Set(request.seeds ?? [undefined])].map((seed) => resolveSettings({ seed }).seed);
+  const seeds = seedsOf(request.seeds);
   const paths = await pathsOf(request);
-  const count = paths.length * variants.length * seeds.length;
-  if (count > MOST_JOBS) throw new InputError(`the suite has ${count} jobs; the limit is ${MOST_JOBS}`);
+  expectFewJobs(paths.length * variants.length * seeds.length);
   const reading = { ...request.reading, rules: rulesOf(variants[0].settings) };
   return { build: buildVersion(), preset, sweep, variants, seeds, ...(await readInstances(paths, reading)) };
+}
+
+export function seedsOf(given: readonly number[] | undefined): number[] {
+  return [...new Set(given ?? [undefined])].map((seed) => resolveSettings({ seed }).seed);
+}
+
+export function expectFewJobs(count: number): void {
+  if (count > MOST_JOBS) throw new InputError(`the suite has ${count} jobs; the limit is ${MOST_JOBS}`);
 }
 
 export function jobOf(
@@ -87,29 +94,38 @@ async function pathsOf({ folder, instances = [], preset, reading }: SuiteRequest
   throw new InputError(`the preset needs one of the instances ${[...INSTANCE_SCORES.keys()].join(", ")}`);
 }
 
-export async function readInstances(
+export function readInstances(
   paths: readonly Omit<InstancePath, "number">[],
   reading: ReadOptions,
 ): Promise<Pick<SuitePlan, "instances" | "unreadable">> {
-  const instances: SuiteInstance[] = [];
-  const unreadable: { name: string; reason: string }[] = [];
   // Instances mostly share a network, and a large one takes tens of megabytes.
   const networks = new Map<string, Network>();
   const readInstance = instanceReader(reading);
-  for (const { name, path } of paths) {
+  return readEach(paths, async ({ name, path }) => {
+    const read = await readInstance(path);
+    const key = networkFingerprint(read.network);
+    const shared = networks.get(key) ?? read.network;
+    networks.set(key, shared);
+    // Factories may carry their day's calendar.
+    const isDated = calendarOf(shared) ?? calendarOf(read.network);
+    const network = isDated ? { ...shared, factories: read.network.factories } : shared;
+    const fingerprint = instanceFingerprint(read);
+    return { instance: { ...read, name, network }, fingerprint, benchmarkNumber: benchmarkNumberOf(fingerprint) };
+  });
+}
+
+/** Throws only if none can be read. */
+export async function readEach<Read>(
+  paths: readonly Omit<InstancePath, "number">[],
+  read: (path: Omit<InstancePath, "number">) => Read | Promise<Read>,
+): Promise<{ instances: Read[] } & Pick<SuitePlan, "unreadable">> {
+  const instances: Read[] = [];
+  const unreadable: { name: string; reason: string }[] = [];
+  for (const path of paths) {
     try {
-      const read = await readInstance(path);
-      const key = networkFingerprint(read.network);
-      const shared = networks.get(key) ?? read.network;
-      networks.set(key, shared);
-      // Factories may carry their day's calendar.
-      const isDated = calendarOf(shared) ?? calendarOf(read.network);
-      const network = isDated ? { ...shared, factories: read.network.factories } : shared;
-      const fingerprint = instanceFingerprint(read);
-      const instance = { ...read, name, network };
-      instances.push({ instance, fingerprint, benchmarkNumber: benchmarkNumberOf(fingerprint) });
+      instances.push(await read(path));
     } catch (error) {
-      unreadable.push({ name, reason: (error as Error).message });
+      unreadable.push({ name: path.name, reason: (error as Error).message });
     }
   }
   if (instances.length === 0)

@@ -2,6 +2,7 @@ import { type CsvValue, csvText } from "../../files/csv-output.js";
 import { PARAMETER_NAMES } from "../../settings/parameters.js";
 import { isAlgorithm, takesSeedAndEffort } from "../jobs/job.js";
 import type { Result } from "../jobs/result-store.js";
+import { isSolve } from "../jobs/solve-settings.js";
 
 export interface ResultRow extends Pick<Result, "build" | "settings">, Partial<Pick<Result, "outcome" | "finishedAt">> {
   readonly instance: Partial<Result["instance"]>;
@@ -58,8 +59,15 @@ const HAULIER: readonly Column[] = [
   ["score_haulier", (row) => row.outcome?.scoreParts.haulier],
 ];
 
+const SOLVE: readonly Column[] = [
+  ["vehicles_used", (row) => row.outcome?.vehiclesUsed],
+  ["fewest_vehicles", ({ settings }) => (isSolve(settings) ? Number(settings.fewestVehicles) : undefined)],
+];
+
 /** A module may have a parameter of such a name. */
-const TAKEN_HEADERS = new Set([...LEADING, ...TRAILING, TRAINED, ...OWN_CODE, ...HAULIER].map(([header]) => header));
+const TAKEN_HEADERS = new Set(
+  [...LEADING, ...TRAILING, TRAINED, ...OWN_CODE, ...HAULIER, ...SOLVE].map(([header]) => header),
+);
 
 /** The first release has these between the two lists above. Any other comes after them, so that no column moves. */
 const INNER_PARAMETERS = new Set(
@@ -81,6 +89,7 @@ export function resultsCsv(rows: readonly ResultRow[]): string {
   const later = parameters.filter(([name]) => LATER_PARAMETERS.has(name));
   const outer = parameters.filter((column) => !inner.includes(column) && !later.includes(column));
   const own = rows.some(({ settings }) => settings.code !== undefined) ? OWN_CODE : [];
-  const columns = [...LEADING, ...inner, ...TRAILING, ...outer, TRAINED, ...own, ...HAULIER, ...later];
+  const solve = rows.some(({ settings }) => isSolve(settings)) ? SOLVE : [];
+  const columns = [...LEADING, ...inner, ...TRAILING, ...outer, TRAINED, ...own, ...HAULIER, ...later, ...solve];
   return csvText([columns.map(([header]) => header), ...rows.map((row) => columns.map(([, value]) => value(row)))]);
 }

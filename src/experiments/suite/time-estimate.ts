@@ -4,7 +4,7 @@ import { type AnySettings, type Job, methodOf, takesSeedAndEffort } from "../job
 const GROWTH_WITH_ORDERS = 1.5;
 const FIRST_SECONDS_PER_WORK = 1e-4;
 
-type Dials = Pick<AnySettings, "policy" | "engine" | "effort" | "code">;
+type Dials = Pick<AnySettings, "policy" | "engine" | "effort" | "timeLimitSeconds" | "code">;
 
 interface Timing {
   seconds: number;
@@ -60,7 +60,8 @@ function kindOf({ policy, engine, code }: Dials): string {
   return `${code ?? methodOf(policy)} ${engine}`;
 }
 
-function workOf(orders: number, { policy, effort }: Dials): number {
+function workOf(orders: number, { policy, effort = 0, timeLimitSeconds = 0 }: Dials): number {
+  if (policy === "solve" && timeLimitSeconds > 0) return timeLimitSeconds / FIRST_SECONDS_PER_WORK;
   // Even at effort 0 a day takes some time.
   return (orders + 1) ** GROWTH_WITH_ORDERS * (takesSeedAndEffort(policy) ? effort + 0.01 : 1);
 }

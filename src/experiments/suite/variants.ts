@@ -6,6 +6,7 @@ import { type PolicyName, policyTakes } from "../../settings/parameters.js";
 import { resolveSettings, type Settings, takesTraining } from "../../settings/settings.js";
 import { trainedFingerprint } from "../../settings/stored-settings.js";
 import { type JobSettings, takesSeedAndEffort } from "../jobs/job.js";
+import { isSolve, type SolveJobSettings } from "../jobs/solve-settings.js";
 import { isOwn, type Numbers, type OwnCode, resolveOwnSettings, takesParameter } from "../own/own-settings.js";
 
 type Contender = PolicyName | OwnCode;
@@ -85,6 +86,7 @@ export function describeJob(instanceName: string, settings: JobSettings): string
 
 /** The same without the instance and the seed. */
 export function describeSettings(settings: JobSettings): string {
+  if (isSolve(settings)) return `solve ${describeBudget(settings)}`;
   const { policy, effort, parameters, trained } = settings;
   const defaults: Numbers = isOwn(settings)
     ? { ...COMPETITION_RULES }
@@ -93,6 +95,12 @@ export function describeSettings(settings: JobSettings): string {
   if (takesSeedAndEffort(policy) && effort !== resolveSettings().effort) changed.unshift(["effort", effort]);
   const name = isOwn(settings) && settings.algorithm ? commandLabel(settings.algorithm, settings.code) : policy;
   return [...(trained ? ["trained"] : []), name, ...changed.map(describeChoice)].join(" ");
+}
+
+export function describeBudget({ timeLimitSeconds: seconds, effort }: SolveJobSettings): string {
+  return Object.entries({ seconds, effort })
+    .flatMap(([name, value]) => (value === undefined ? [] : describeChoice([name, value])))
+    .join(" ");
 }
 
 function policiesOf({ policies = [resolveSettings().policy] }: Sweep): Contender[] {

@@ -1,6 +1,7 @@
 // The benchmark formats, and how each is told from the start of a file.
-import { existsSync, statSync } from "node:fs";
+
 import { startOf } from "../../files/byte-chunks.js";
+import { isFile } from "../../files/path-kinds.js";
 import type { Loading } from "../../model/vehicle.js";
 import { markedEncoding } from "../tables/read/text-file.js";
 import { KEYED_LINE } from "./header.js";
@@ -20,28 +21,42 @@ export interface BenchmarkFormat {
 
 const LINES_THAT_TELL = 20;
 
+const LI_LIM: BenchmarkFormat = {
+  matches: ([fleet, depot = ""]) => /^([\d.]+\s+){2}[\d.]+$/.test(fleet) && /^0(\s+\S+){8}$/.test(depot),
+  parse: parseLiLim,
+  // The problem has no such rule, but earlier releases added it.
+  loading: "lifo",
+  fewestVehicles: true,
+};
+
 const FORMATS: readonly BenchmarkFormat[] = [
+  LI_LIM,
   {
     matches: (lines) => KEYED_LINE.test(lines[0]) && lines.some((line) => /^(NODES$|ROUTE-TIME\b)/i.test(line)),
     parse: parseSartori,
     loading: "any",
     fewestVehicles: true,
   },
-  {
-    // Tables may be named by one of their files. Those start with the names of columns, and this format with a number.
-    matches: ([first]) => /^[\d+.-]|^$/.test(first) || /^\S+\s+[\d.]+\s+[\d.]+$/.test(first),
-    parse: parseLiLim,
-    // The problem has no such rule, but earlier releases added it.
-    loading: "lifo",
-    fewestVehicles: true,
-  },
 ];
 
 /** Undefined for anything else, such as tables. */
 export function benchmarkFormatOf(path: string): BenchmarkFormat | undefined {
-  if (!existsSync(path) || !statSync(path).isFile() || /\.(csv|tsv|xls.?)$/i.test(path)) return undefined;
+  const lines = firstLinesOf(path);
+  if (!lines) return undefined;
+  // Tables may be named by one of their files, and start with the names of columns. One that does not is a damaged Li and Lim.
+  const startsWithNumbers = /^[\d+.-]|^$|^\S+\s+[\d.]+\s+[\d.]+$/.test(lines[0]);
+  return FORMATS.find(({ matches }) => matches(lines)) ?? (startsWithNumbers ? LI_LIM : undefined);
+}
+
+/** For a file that nobody named, and that may be a note or a list of numbers. */
+export function isSurelyBenchmarkFile(path: string): boolean {
+  const lines = firstLinesOf(path);
+  return lines !== undefined && FORMATS.some(({ matches }) => matches(lines));
+}
+
+function firstLinesOf(path: string): string[] | undefined {
+  if (!isFile(path) || /\.(csv|tsv|xls.?)$/i.test(path)) return undefined;
   const start = startOf(path);
   const text = new TextDecoder(markedEncoding(start)).decode(start).trim();
-  const lines = text.split(/[\r\n]\s*/, LINES_THAT_TELL).map((line) => line.trim());
-  return FORMATS.find(({ matches }) => matches(lines));
+  return text.split(/[\r\n]\s*/, LINES_THAT_TELL).map((line) => line.trim());
 }

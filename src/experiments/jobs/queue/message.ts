@@ -14,6 +14,7 @@ import type { Trained } from "../../../settings/trained/trained.js";
 import { checkTrained, MOST_TRAINED_BYTES } from "../../../settings/trained/trained-file.js";
 import { type OwnCode, resolveOwnSettings } from "../../own/own-settings.js";
 import { type AnySettings, type Job, settingsSchema, type Task } from "../job.js";
+import { isSolve, resolveSolveJob } from "../solve-settings.js";
 
 const FORMAT = "dockroute-task";
 /**
@@ -95,7 +96,11 @@ export function taskOf(message: unknown, code?: OwnCode): Task {
   const instance = unpack(content.instance);
   if (settings.code !== code?.sources.fingerprint) throw new InputError(`${SOURCE} is for other code than its queue`);
   const given = { ...(settings as Omit<Settings, "threads" | "trained">), threads: 1, trained: trainedOf(content) };
-  const resolved = code ? resolveOwnSettings(code, given) : resolveSettings(given);
+  const resolved = code
+    ? resolveOwnSettings(code, given)
+    : isSolve(settings)
+      ? resolveSolveJob(settings)
+      : resolveSettings(given);
   const [fault] = instanceFaults(instance, rulesOf(resolved));
   if (fault) throw new InputError(`${SOURCE} has a fault in its ${fault.list}: ${fault.expected}`);
   if (instanceFingerprint(instance) !== fingerprint) throw new InputError(`${SOURCE} does not match its fingerprint`);
