@@ -9,6 +9,8 @@ import { parseLiLim } from "./li-lim.js";
 import type { NodeProblem } from "./node-problem.js";
 import { parseSartori } from "./sartori.js";
 import type { Scanner } from "./scanner.js";
+import { parseSolomon, VEHICLE_HEADING } from "./solomon.js";
+import { parseVrplib } from "./vrplib.js";
 
 export interface BenchmarkFormat {
   /** Of the first lines that are not blank. */
@@ -36,6 +38,19 @@ const FORMATS: readonly BenchmarkFormat[] = [
     parse: parseSartori,
     loading: "any",
     fewestVehicles: true,
+  },
+  {
+    matches: (lines) =>
+      lines.slice(0, 2).some((line) => VEHICLE_HEADING.test(line)) && lines.some((line) => /^CUSTOMERS?$/i.test(line)),
+    parse: parseSolomon,
+    loading: "any",
+    fewestVehicles: true,
+  },
+  {
+    matches: (lines) => KEYED_LINE.test(lines[0]) && lines.some((line) => /^(DIMENSION\s*:|\w+_SECTION$)/i.test(line)),
+    parse: parseVrplib,
+    loading: "any",
+    fewestVehicles: false,
   },
 ];
 

@@ -32,6 +32,10 @@ export class Header {
     return this.entries.has(key);
   }
 
+  text(key: string): string {
+    return this.entry(key).value.toUpperCase();
+  }
+
   number(key: string, holds: (value: number) => boolean, expected: string): number {
     const { value, line } = this.entry(key);
     const number = this.scanner.number(key, value, line);

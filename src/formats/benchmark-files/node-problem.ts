@@ -1,4 +1,5 @@
 // What every benchmark file comes down to: nodes round one depot, in the file's own units.
+import { NO_FACTORY } from "../../model/order.js";
 
 export interface ProblemNode {
   /** As the file names it. */
@@ -12,7 +13,7 @@ export interface ProblemNode {
   readonly service: number;
 }
 
-/** Indexes into the nodes. */
+/** Indexes into the nodes. A delivery from the depot has `NO_FACTORY` for its pickup. */
 export type Request = readonly [pickup: number, delivery: number];
 
 /** The legs from one node to each, as both distance and time. The row is valid until the next is asked for. */
@@ -26,8 +27,14 @@ export interface NodeProblem {
   readonly capacity: number;
   /** Absent if the fleet has no limit. */
   readonly vehicles?: number;
-  /** On the globe, x is the longitude and y the latitude. */
-  readonly surface: "plane" | "globe";
+  /** On the globe, x is the longitude and y the latitude. Absent if the file has no coordinates. */
+  readonly surface?: "plane" | "globe";
+  /** 10 if legs are whole tenths, which then become whole seconds exactly. */
+  readonly stepsPerUnit?: 1 | 10;
+}
+
+export function deliveriesTo(nodes: readonly ProblemNode[]): Request[] {
+  return nodes.slice(1).map((_, customer) => [NO_FACTORY, customer + 1]);
 }
 
 export function straightLegs(nodes: readonly ProblemNode[]): Legs {

@@ -1,6 +1,7 @@
 // A benchmark problem as an instance. Times become whole seconds, each rounded so that what is on time here is so in the file.
 import type { Factory, Instance, Order, Vehicle } from "../../model/instance.js";
 import { DAY_SECONDS, LIMITS } from "../../model/limits.js";
+import { NO_DEADLINE, NO_FACTORY } from "../../model/order.js";
 import { ampleFleet } from "./ample-fleet.js";
 import type { NodeProblem, ProblemNode } from "./node-problem.js";
 
@@ -21,7 +22,7 @@ export interface ScaledInstance {
 export function instanceOf(name: string, problem: NodeProblem): ScaledInstance {
   const { nodes, capacity, legsFrom } = problem;
   const longest = nodes.reduce((most, _, from) => Math.max(most, longestOf(legsFrom(from))), 0);
-  const secondsPerUnit = timeScale(nodes, longest);
+  const secondsPerUnit = timeScale(problem, longest);
   const isInRange = longest === 0 || (longest >= LEAST_LONGEST_KM && longest <= MOST_LONGEST_KM);
   const kmPerUnit = isInRange ? 1 : 10 ** Math.floor(Math.log10(MOST_LONGEST_KM / longest));
   const seconds = new Int32Array(nodes.length ** 2);
@@ -35,7 +36,7 @@ export function instanceOf(name: string, problem: NodeProblem): ScaledInstance {
   const kgPerUnit = capacity >= 1 && capacity <= MOST_CAPACITY_KG ? 1 : powerOfTwoUpTo(MOST_CAPACITY_KG / capacity);
   const instance = {
     name,
-    network: { factories: factoriesOf(problem, longest), seconds, metres },
+    network: { factories: factoriesOf(problem), seconds, metres },
     vehicles: vehiclesOf(problem, kgPerUnit),
     orders: ordersOf(problem, secondsPerUnit, kgPerUnit, seconds),
   };
@@ -67,41 +68,41 @@ function powerOfTwoUpTo(value: number): number {
   return Number.isFinite(value) ? 2 ** Math.floor(Math.log2(value)) : 1;
 }
 
-function timeScale(nodes: readonly ProblemNode[], longest: number): number {
+function timeScale({ nodes, stepsPerUnit = 1 }: NodeProblem, longest: number): number {
   const [depot] = nodes;
   const lastRelease = Math.max(...nodes.map(({ earliest }) => earliest - depot.earliest));
   const longestRoute = nodes.reduce((sum, { service }) => sum + service + longest, lastRelease);
   const horizon = Math.min(depot.latest - depot.earliest, 2 * longestRoute);
   const longestService = Math.max(...nodes.map(({ service }) => service));
-  return powerOfTwoUpTo(
-    Math.min(HORIZON_SECONDS / horizon, LIMITS.travelSeconds / longest, (DAY_SECONDS - 1) / longestService),
-  );
+  const most = Math.min(HORIZON_SECONDS / horizon, LIMITS.travelSeconds / longest, (DAY_SECONDS - 1) / longestService);
+  return stepsPerUnit * powerOfTwoUpTo(most / stepsPerUnit);
 }
 
 /**
  * The seconds by which every window may close later. Between nodes at one place, a service of no length has no leg to
- * borrow from, and so a plan falls behind the file by a second. If all times are whole units, less than a unit does no harm.
+ * borrow from, and so a plan falls behind the file by a second. If all times are whole steps, less than a step does no harm.
  */
-function graceSeconds({ nodes, legsFrom }: NodeProblem, secondsPerUnit: number): number {
+function graceSeconds({ nodes, legsFrom, stepsPerUnit = 1 }: NodeProblem, secondsPerUnit: number): number {
   const hasTwin = (from: number): boolean => legsFrom(from).indexOf(0) !== legsFrom(from).lastIndexOf(0);
-  const isWhole = (time: number): boolean => time === Math.floor(time);
+  const isWhole = (time: number): boolean => Number.isInteger(time * stepsPerUnit);
   const isDue =
     nodes.some(({ service }, from) => from > 0 && service === 0 && hasTwin(from)) &&
     nodes.every(
       ({ earliest, latest, service }, from) =>
         [earliest, latest, service].every(isWhole) && legsFrom(from).every(isWhole),
     );
-  return isDue ? Math.max(0, secondsPerUnit - 1) : 0;
+  return isDue ? Math.max(0, secondsPerUnit / stepsPerUnit - 1) : 0;
 }
 
 /** The coordinates only serve the report's map. Each node is visited once, so its one port never has a queue. */
-function factoriesOf({ nodes, surface }: NodeProblem, longest: number): Factory[] {
+function factoriesOf({ nodes, surface }: NodeProblem): Factory[] {
   const [depot] = nodes;
+  const width = Math.max(...nodes.map(({ x, y }) => Math.hypot(x - depot.x, y - depot.y))) || 1;
   return nodes.map(({ number, x, y }) => ({
     id: String(number),
     ports: 1,
-    longitude: surface === "globe" ? x : (x - depot.x) / (longest || 1),
-    latitude: surface === "globe" ? y : (y - depot.y) / (longest || 1),
+    ...(surface === "globe" && { longitude: x, latitude: y }),
+    ...(surface === "plane" && { longitude: (x - depot.x) / width, latitude: (y - depot.y) / width }),
     dockingSeconds: 0,
   }));
 }
@@ -122,9 +123,9 @@ function vehiclesOf(problem: NodeProblem, kgPerUnit: number): Vehicle[] {
 function ordersOf(problem: NodeProblem, secondsPerUnit: number, kgPerUnit: number, legs: Int32Array): Order[] {
   const { nodes, requests } = problem;
   const grace = graceSeconds(problem, secondsPerUnit);
-  const secondsAt = (time: number): number =>
-    Math.min(LIMITS.horizonSeconds, Math.max(-1, (time - nodes[0].earliest) * secondsPerUnit));
-  const dueOf = ({ latest }: ProblemNode): number => Math.floor(secondsAt(latest + grace / secondsPerUnit));
+  const secondsAt = (time: number, later = 0): number =>
+    Math.min(LIMITS.horizonSeconds, Math.max(-1, (time - nodes[0].earliest) * secondsPerUnit + later));
+  const dueOf = ({ latest }: ProblemNode): number => Math.floor(secondsAt(latest, grace));
   const windowOf = (node: ProblemNode): [release: number, due: number, handling: number] => {
     const [release, due] = [Math.max(0, Math.ceil(secondsAt(node.earliest))), dueOf(node)];
     const handling = Math.max(1, Math.ceil(node.service * secondsPerUnit));
@@ -132,25 +133,24 @@ function ordersOf(problem: NodeProblem, secondsPerUnit: number, kgPerUnit: numbe
     return release > due && due >= 0 ? [due, due, handling + 1] : [release, due, handling];
   };
   return requests.map(([pickup, delivery]): Order => {
-    const [readyTime, latestPickupTime, pickupSeconds] = windowOf(nodes[pickup]);
+    const { number, demand } = nodes[pickup === NO_FACTORY ? delivery : pickup];
+    const [readyTime, latestPickupTime, pickupSeconds] = pickup === NO_FACTORY ? [] : windowOf(nodes[pickup]);
     const [earliestDeliveryTime, due, deliverySeconds] = windowOf(nodes[delivery]);
     // Any delivery may be a route's last, and no later node is a short cut to the depot.
     const backInTime = dueOf(nodes[0]) - legs[delivery * nodes.length] - deliverySeconds;
     return {
-      id: String(nodes[pickup].number),
+      id: String(number),
       pallets: 1,
       smallPallets: 0,
       boxes: 0,
       createdAt: 0,
-      dueAt: Math.min(due, backInTime),
+      dueAt: nodes[0].latest === Infinity ? NO_DEADLINE : Math.min(due, backInTime),
       pickup,
       delivery,
-      readyTime,
-      latestPickupTime,
+      ...(pickup !== NO_FACTORY && { readyTime, latestPickupTime, pickupSeconds }),
       earliestDeliveryTime,
-      pickupSeconds,
       deliverySeconds,
-      weightKg: Math.min(LIMITS.weightKg, Math.ceil(1000 * nodes[pickup].demand * kgPerUnit - 1e-6) / 1000),
+      weightKg: Math.min(LIMITS.weightKg, Math.ceil(1000 * demand * kgPerUnit - 1e-6) / 1000),
     };
   });
 }
