@@ -15,11 +15,11 @@ const SOURCE_INPUTS = ["src", "scripts", "package.json", "package-lock.json"];
 
 const STEPS: readonly Step[] = [
   { script: "build:kernel", inputs: KERNEL_INPUTS, lastOutput: "dist/kernel/portable.js" },
-  { script: "build:source", inputs: [...SOURCE_INPUTS, "tsconfig.json"], lastOutput: "dist/cli/dispatch.js" },
+  { script: "build:source", inputs: [...SOURCE_INPUTS, "tsconfig.json"], lastOutput: "dist/dispatch-bundle.js" },
   { script: "build:report", inputs: SOURCE_INPUTS, lastOutput: "dist/pages/report/page.js" },
   {
     script: "build:embedded",
-    inputs: ["dist/kernel/portable.js", "dist/cli/dispatch.js"],
+    inputs: ["dist/kernel/portable.js", "dist/dispatch-bundle.js"],
     lastOutput: "dist/embedded/worker.js",
   },
   {

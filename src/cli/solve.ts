@@ -1,8 +1,10 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import type { FinishedRun } from "../formats/finished-run.js";
 import { totalsIn } from "../formats/finished-run.js";
-import { prepareSolutionFolder } from "../formats/solution/solution-folder.js";
-import { resolveSolveSettings, rulesOfSolve } from "../planners/solve/settings.js";
+import type { Instance } from "../model/instance.js";
+import { itemCount } from "../model/items.js";
+import { resolveSolveSettings, rulesOfSolve, type SolveSettings } from "../planners/solve/settings.js";
 import { type Solved, type SolveProgress, solveDay } from "../planners/solve/solve-day.js";
 import { type Declared, declaredIn } from "../settings/declared.js";
 import type { Totals } from "../simulate/score.js";
@@ -24,6 +26,10 @@ interface SolveFlags extends Partial<Declared<"solve">>, Pick<PolicyFlags, "set"
 
 const LIFO_ADDED = "loading   LIFO was added, which the file's own problem does not have; --loading any leaves it out";
 
+const TINY_DAY = { mostOrders: 5, mostItems: 200 };
+/** V8 would begin to optimise the kernel within a millisecond, and Node waits for that to end before it exits. */
+const NO_OPTIMISING = "--wasm-tiering-budget=2000000000";
+
 export function addSolveCommand(program: Command): void {
   const command = program
     .command("solve")
@@ -44,10 +50,11 @@ async function solveAction(path: string, flags: SolveFlags): Promise<void> {
   const given = resolveSolveSettings({ ...declaredIn("solve", flags), parameters: flags.set });
   const { instance, file } = await readDay(path, flags, rulesOfSolve(given));
   const settings = file ? { ...given, hard: true, fewestVehicles: flags.fewestVehicles ?? file.fewestVehicles } : given;
-  if (out !== undefined) prepareSolutionFolder(out);
+  if (out !== undefined) (await import("../formats/solution/solution-folder.js")).prepareSolutionFolder(out);
   if (out !== undefined && file && file.kmPerUnit !== 1) {
     console.error(`warning: in the files written, a unit of ${path} counts as ${file.kmPerUnit} km`);
   }
+  if (isTiny(instance, settings)) setFlagsFromString(NO_OPTIMISING);
   await untilInterrupted(async (signal) => {
     const solved = await withProgressBar(
       (latest?: SolveProgress) => barOf(latest, file),
@@ -61,6 +68,11 @@ async function solveAction(path: string, flags: SolveFlags): Promise<void> {
     (await import("./save-run.js")).saveRun(run, out);
     if (!json) console.log(`saved in  ${out}`);
   });
+}
+
+function isTiny({ orders }: Instance, { effort = Infinity }: SolveSettings): boolean {
+  const items = orders.reduce((sum, order) => sum + itemCount(order), 0);
+  return orders.length <= TINY_DAY.mostOrders && items <= TINY_DAY.mostItems && effort <= 1;
 }
 
 function barOf(latest: SolveProgress | undefined, file: DayInput["file"]): BarState {

@@ -34,7 +34,7 @@ describe("before the tests", () => {
   function builtPackage() {
     const outputs = [
       "dist/kernel/portable.js",
-      "dist/cli/dispatch.js",
+      "dist/dispatch-bundle.js",
       "dist/pages/report/page.js",
       "dist/embedded/worker.js",
       "dist/kernel/checked.wasm",
@@ -58,7 +58,7 @@ describe("before the tests", () => {
     ["the loss of", "src/day/run.ts", ["build:source", "build:report"], rmSync],
     ["the loss of", "dist/kernel/portable.js", ["build:kernel"], rmSync],
     ["a new build of", "dist/kernel/portable.js", ["build:embedded"], edit],
-    ["a new build of", "dist/cli/dispatch.js", ["build:embedded"], edit],
+    ["a new build of", "dist/dispatch-bundle.js", ["build:embedded"], edit],
     ["the loss of", "dist/kernel/checked.wasm", ["build:test-kernels"], rmSync],
   ])("%s %s calls for %s", (_, file, scripts, change) => {
     const root = builtPackage();

@@ -4,17 +4,20 @@ import { dockroute, generate } from "../../command.js";
 import { type Startup, timeStartup } from "../../dispatch-startup.js";
 import { benchmarkDay } from "../../folders.js";
 import { figure, whole } from "../../numbers.js";
+import { type SolveStartup, timeTinySolve } from "../../solve-startup.js";
 import type { Context, Section } from "../section.js";
 import { suite } from "../suite.js";
 
 interface Figures {
   readonly instance: number;
   readonly dispatch: Startup;
+  readonly solve?: SolveStartup;
   readonly suite: { days: number; effort: number; timesSooner: number };
   readonly whatIf?: { vehicles: string; seconds: number };
 }
 
 const LEAST_SUITE_RATIO = 1.8;
+const MOST_STARTS_OF_NODE = 3;
 
 /** The whole command is timed, from its start to its exit. */
 async function timeSuite({ scratch, quick }: Context): Promise<Figures["suite"]> {
@@ -49,10 +52,17 @@ export const overheads: Section<Figures> = {
     const dispatch = await timeStartup(benchmarkDay(benchmark, instance), scratch, quick ? 1 : 9);
     const flags = { vehicles, ports: "Plant=1,2,3", out: join(scratch, "what-if") };
     const { seconds } = await dockroute(["what-if", packageFile("instances/plant")], flags);
-    return { instance, dispatch, suite: await timeSuite(context), whatIf: { vehicles, seconds } };
+    const solve = await timeTinySolve(scratch, quick ? 1 : 21);
+    return { instance, dispatch, solve, suite: await timeSuite(context), whatIf: { vehicles, seconds } };
   },
 
-  render: ({ instance, dispatch, suite, whatIf }) => [
+  render: ({ instance, dispatch, solve, suite, whatIf }) => [
+    ...(solve
+      ? [
+          `**A tiny \`solve\`** of ${solve.orders} orders takes a median of ${whole(1000 * solve.tables)} ms from tables, and ${whole(1000 * solve.file)} ms from a benchmark
+          file, from the start of the process to its end. \`node -e 0\` takes ${whole(1000 * solve.node)} ms.`,
+        ]
+      : []),
     `**A call of \`dispatch\`** without any search takes a median of ${figure(dispatch.first, 2)} s in the first epoch of instance ${instance}, and
     ${figure(dispatch.fullest, 2)} s in its fullest epoch. Node's own start accounts for ${figure(dispatch.node, 2)} s of that.`,
     `**A suite** of ${suite.days} generated days at effort ${suite.effort} ends ${figure(suite.timesSooner, 2)} times sooner with two jobs at once than with
@@ -64,7 +74,10 @@ export const overheads: Section<Figures> = {
       : []),
   ],
 
-  misses: ({ suite }) => [
+  misses: ({ suite, solve }) => [
+    solve !== undefined &&
+      Math.max(solve.tables, solve.file) > MOST_STARTS_OF_NODE * solve.node &&
+      `a tiny solve takes over ${MOST_STARTS_OF_NODE} times as long as Node's own start`,
     suite.timesSooner < LEAST_SUITE_RATIO && `two jobs at once are under ${LEAST_SUITE_RATIO} times as fast as one`,
   ],
 };

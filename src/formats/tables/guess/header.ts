@@ -45,7 +45,9 @@ export function headerOf(cells: readonly unknown[], line: number, mappings: read
   const names = cells.map(nameOf);
   const isResult = names.some(({ key }) => RESULT_KEYS.includes(key));
   let best: Header | undefined;
-  for (const kind of KINDS) {
+  // No other reading beats a wholly proper one, and trying every usual name takes a tiny day longer than all else.
+  const properKinds = KINDS.filter((kind) => properNamesIn(names, kind) === "all");
+  for (const kind of properKinds.length > 0 ? properKinds : KINDS) {
     const properNames = properNamesIn(names, kind);
     // A record may well name a "Plant" and its "Docks", but has a number too.
     if (!properNames && (isResult || areNumbers.includes(true))) continue;
