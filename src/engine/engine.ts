@@ -3,7 +3,7 @@ import type { Kernel, KernelBuild } from "./kernel.js";
 import {
   draftRoute,
   loadProblem,
-  loadRoutes,
+  loadRoutes, makeCalls,
   readActivities,
   readRoutes,
   tableAt,
@@ -305,6 +305,13 @@ export class Engine {
 
   setRoutes(routes: readonly Route[]): void {
     loadRoutes(this.kernel, routes);
+  }
+
+  /** Changes terms of the cost, for this thread alone, and prices the plan anew. */
+  reprice(calls: readonly KernelCall[]): void {
+    const routes = this.routes();
+    makeCalls(this.kernel, calls);
+    this.setRoutes(routes);
   }
 
   /** Empties every route, and lets insertions use every vehicle. */

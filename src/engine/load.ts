@@ -37,7 +37,7 @@ export function loadProblem(kernel: Kernel, problem: Problem, routes: readonly R
   return loadRoutes(kernel, routes);
 }
 
-function makeCalls(kernel: Kernel, calls: readonly KernelCall[]): void {
+export function makeCalls(kernel: Kernel, calls: readonly KernelCall[]): void {
   for (const [name, ...numbers] of calls) (kernel[name] as (...numbers: unknown[]) => void)(...numbers);
 }
 

@@ -1,4 +1,5 @@
 // From a day known in advance to its plan: which searches run, and which plan is kept.
+import { cautionCalls, noCautionCalls } from "./caution.js";
 import { planOf } from "../../compile/stops.js";
 import { type Engine, ROUNDING } from "../../engine/engine.js";
 import { pieceOf, type Route } from "../../engine/problem.js";
@@ -86,12 +87,14 @@ export class Planner {
   /** Yields every few milliseconds. */
   *plan(): Generator<void, Plan> {
     const { engine, day, budget } = this;
+    engine.reprice(cautionCalls(day));
     const unplanned = yield* buildPlan(
       engine,
       day,
       insertionOrder(day, () => 0),
       budget,
     );
+    engine.reprice(noCautionCalls(day));
     if (unplanned.length > 0 && !day.mayLeaveOut) engine.setRoutes(routesWithTrips(engine, day, unplanned));
     engine.keepIfBest();
     this.hasPlan = true;
