@@ -175,23 +175,27 @@ function boundJobs(): void {
   const isStack = isLifo(vehicle);
   const delivers = bundleEnds === DELIVERY_ONLY;
   const step = delivers ? FIGURES : -FIGURES;
-  const release = releaseOf(firstStopOfBundle());
   let fewest = NEVER;
   for (let entry = delivers ? first : last - FIGURES; entry >= first && entry < last; entry += step) {
     const hasRoom = intAt(table, entry, ROOM_LEFT) >= bundleQuarters;
-    const isThere =
-      intAt(table, entry, ENTRY_PLACE) === bundlePickup && release <= intAt(table, entry, JOINABLE_RELEASE);
+    const isThere = mayJobsJoin(entry);
     const leftAboard = intAt(table, entry, LEFT_ABOARD);
     const joins = isThere && (hasRoom || delivers) && (!isStack || leftAboard <= fewest);
     if (joins) boundJobsAt(entry, true);
     if (!hasRoom) return;
     if (delivers) fewest = lesser(fewest, leftAboard);
     const aboard = intAt(table, entry, PIECES_ABOARD);
-    // After a stop at their own factory they would be a part of it, unless they are unloaded after it has loaded.
-    const isOwnStop = !isThere || (delivers && aboard > leftAboard);
-    if (isOwnStop && (!isStack || aboard <= fewest)) boundJobsAt(entry, false);
+    // Beside a stop at their own factory they would be a part of it, unless an unloading then followed a loading.
+    const followsOwn = isThere && !(delivers && aboard > leftAboard);
+    const next = entry + FIGURES;
+    const precedesOwn = mayJobsJoin(next) && (delivers || intAt(table, next, LEFT_ABOARD) === aboard);
+    if (!followsOwn && !precedesOwn && (!isStack || aboard <= fewest)) boundJobsAt(entry, false);
     fewest = lesser(fewest, leftAboard);
   }
+}
+
+function mayJobsJoin(entry: i32): bool {
+  return intAt(figures, entry, ENTRY_PLACE) === bundlePickup && mayBeJoined(entry, firstStopOfBundle());
 }
 
 /** The same two rules for one stop of their own, after the entry. */

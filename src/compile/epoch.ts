@@ -32,6 +32,8 @@ export interface Epoch {
 /** With this many units to a point for each vehicle, the competition's and the paper's weights are whole numbers. */
 const UNITS_PER_VEHICLE = 36_000;
 const MOST_FINENESS = 1e6;
+/** An epoch takes a larger network whole where that needs less memory than a part does, which both we and the kernel must copy. */
+const MOST_FACTORIES_TO_COPY = 2000;
 
 /** `otherFactories` are those without a piece where a stop may still be wanted. */
 export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterable<number> = []): Epoch {
@@ -99,12 +101,16 @@ function factoriesToStopAt({ network, vehicles }: State, pieces: Pieces, others:
   }
   const factories: number[] = [];
   for (let factory = 0; factory < isWanted.length; factory++) if (isWanted[factory]) factories.push(factory);
+  const isMostOfLargeNetwork =
+    isWanted.length > MOST_FACTORIES_TO_COPY && 2 * factories.length ** 2 > isWanted.length ** 2;
+  if (isMostOfLargeNetwork) return [...isWanted.keys()];
   // The kernel's tables cannot be empty.
   return factories.length > 0 ? factories : [vehicles[0].at ?? 0];
 }
 
 /** The part of a square table of the network that the epoch needs. */
 function legsBetween(table: Int32Array, size: number, from: readonly number[], to: readonly number[]): Int32Array {
+  if (to.length === size) return table;
   const legs = new Int32Array(from.length * to.length);
   for (let row = 0, leg = 0; row < from.length; row++) {
     const first = from[row] * size;

@@ -22,6 +22,9 @@ import { mergeRoutes } from "./threads/merge.js";
 /** Sums of the same costs in another order differ by less than this share. */
 export const ROUNDING = 1e-12;
 
+/** Each thread needs copies of the legs, so a problem with more is searched by one. */
+const MOST_LEGS_TO_SHARE = 4096 ** 2;
+
 /** What ranks a plan, in that order. */
 export interface PlanStanding {
   readonly unassignedWorth: number;
@@ -321,6 +324,7 @@ export class Engine {
   private beginTeam(routesOf: () => readonly Route[]): void {
     const { team, problem, deadline } = this;
     if (!team || team.hasGivenUp || this.activeTeam || !problem || this.isTimeUp) return;
+    if (problem.legSeconds.length > MOST_LEGS_TO_SHARE) return;
     this.activeTeam = team;
     this.lastMove = [];
     team.begin({ problem, routes: routesOf(), deadline });

@@ -106,6 +106,12 @@ export function orValue<Value>(schema: Schema<Value>, value: number): Schema<Val
   return z.union([schema, z.literal(value)], { error });
 }
 
+/** The same schema, with another message for null. */
+export function explainingNull<Value>(schema: Schema<Value>, expected: string): Schema<Value> {
+  const error = (issue: { input?: unknown }) => (issue.input === null ? expected : schema.def.error?.(issue as never));
+  return z.clone(schema, { ...schema.def, error });
+}
+
 export function nullable<Value>(schema: Schema<Value>): Schema<Value | null> {
   return z.nullable(schema);
 }

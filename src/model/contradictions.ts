@@ -49,7 +49,7 @@ function jobContradictions(order: Order): Contradiction[] {
   if (isDeliveryJob(order) && isPickupJob(order))
     return [{ field: "delivery", expected: "expected a factory, as the order has no pickup either" }];
   const ofBoth = refusals(
-    (["maxRideSeconds", "maySplit"] as const).filter(isStated),
+    (["maxRideSeconds", "maySplit"] as const).filter((field) => (order[field] ?? false) !== false),
     "a job rides whole, from the start or to the end",
   );
   if (isDeliveryJob(order)) return [...refusals(OF_A_PICKUP.filter(isStated), "the job has no pickup"), ...ofBoth];

@@ -1,5 +1,6 @@
+import { InputError } from "./errors.js";
 import type { Instance } from "./instance.js";
-import { isDeliveryJob, orderWith } from "./order.js";
+import { isDeliveryJob, isJob, type Order, orderWith } from "./order.js";
 
 /** What a plan for a day known in advance puts before its cost. */
 export interface Goals {
@@ -16,4 +17,12 @@ export function knownInAdvance(instance: Instance): Instance {
       orderWith(order, { readyTime: order.readyTime ?? (isDeliveryJob(order) ? 0 : order.createdAt) }),
     ),
   };
+}
+
+export const JOBS_NEED_SOLVE = "jobs are planned only by solve, which knows each route before its vehicle sets out";
+
+/** For whatever plans epoch by epoch. `name` is that of the day or the state. */
+export function expectNoJobs(name: string, orders: readonly Order[]): void {
+  const job = orders.find(isJob);
+  if (job) throw new InputError(`${name}: order ${job.id} is a job, with one end only; ${JOBS_NEED_SOLVE}`);
 }

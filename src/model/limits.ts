@@ -4,6 +4,8 @@ export const DAY_SECONDS = 24 * HOUR_SECONDS;
 /** The most that an instance may hold. They lie above real use, and keep times far below the kernel's 2^29 s. */
 export const LIMITS = {
   factories: 10_000,
+  /** Of a network whose routes we write out as text, which is many times larger than its matrices. */
+  writtenFactories: 2000,
   portsPerFactory: 1000,
   vehicles: 2000,
   /** One box. */

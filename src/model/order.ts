@@ -117,6 +117,14 @@ export function lastFactoryOf(order: Ends): number {
   return isPickupJob(order) ? order.pickup : order.delivery;
 }
 
+/** The names of its two factories. The end that a job lacks has the word that a table has for it. */
+export function endNames(order: Ends, nameOf: (factory: number) => string): [pickup: string, delivery: string] {
+  return [
+    isDeliveryJob(order) ? ORDER_FIELDS.pickup.none.word : nameOf(order.pickup),
+    isPickupJob(order) ? ORDER_FIELDS.delivery.none.word : nameOf(order.delivery),
+  ];
+}
+
 /** V8 gives each spread that adds a key a shape of its own, and every epoch is then slow to read the orders. */
 export function orderWith(order: Order, changes: Partial<Order>): Order {
   return Object.assign({}, order, changes);

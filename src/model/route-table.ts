@@ -1,4 +1,5 @@
-import { NO_ROUTE } from "./instance.js";
+import { InputError } from "./errors.js";
+import { type Factory, NO_ROUTE } from "./instance.js";
 import { LIMITS } from "./limits.js";
 
 export interface RouteFault {
@@ -52,4 +53,10 @@ export function rangeFault(metres: number, seconds: number): RouteFault | undefi
     return { field: "seconds", expected: `expected a travel time from 0 to ${LIMITS.travelSeconds} s` };
   }
   return undefined;
+}
+
+/** `what` writes out every route. */
+export function expectFewFactories(what: string, { length }: readonly Factory[]): void {
+  if (length > LIMITS.writtenFactories)
+    throw new InputError(`${what} can hold the routes of at most ${LIMITS.writtenFactories} factories, not ${length}`);
 }

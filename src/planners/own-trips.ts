@@ -1,6 +1,8 @@
 // The kernel and the simulator each look for a legal time for an order in their own way. Where only the simulator finds
 // one, the plan gets that trip, so that an order is either served or out of reach.
-import { violationsOf } from "../model/check-routes.js";
+
+import { checkRoute } from "../model/check-routes.js";
+import type { RuleName } from "../model/errors.js";
 import { itemCount, takenOnAt } from "../model/items.js";
 import type { Order } from "../model/order.js";
 import type { Plan, State } from "../model/state.js";
@@ -31,15 +33,22 @@ export function withTripsFor(state: State, given: Plan, order: Order, scoreOf: (
   let plan = given;
   while (itemsIn(plan) < itemCount(order)) {
     const [best] = legalTrips(state, plan, order)
+      .filter((trip) => keepsRouteRules(state, trip))
       .map((trip) => withTrip(plan, trip))
-      // Jobs may have left no room at a route's end.
-      .filter((one) => keepsLimits(state, one) && violationsOf(state, one, true).length === 0)
+      .filter((one) => keepsLimits(state, one))
       .map((one) => ({ plan: one, score: scoreOf(one) }))
       .sort((a, b) => a.score - b.score);
     if (!best) return given;
     plan = best.plan;
   }
   return plan;
+}
+
+/** Jobs may have left no room for it, or none at the route's end. */
+function keepsRouteRules(state: State, { vehicle, stops }: Trip): boolean {
+  const broken: RuleName[] = [];
+  checkRoute(state, state.vehicles[vehicle], stops, (rule) => broken.push(rule), true);
+  return broken.length === 0;
 }
 
 function deliveryOf({ visits }: Trip): number {

@@ -1,29 +1,21 @@
 import { expect, test } from "vitest";
 import { buildInstance, buildNetwork, solve } from "../../dist/index.js";
-import { bestStanding, compareStandings, standingOf } from "../solve/load-orders.js";
+import { expectAsGoodAsBruteForce } from "../solve/load-orders.js";
 import { randomJobDay } from "../support/job-days.js";
 
 const DAYS = Number(process.env.DOCKROUTE_JOB_DAYS ?? 24);
 
 test("tiny days with jobs, pairs and every rule come out as well as by brute force", async () => {
-  const misses = [];
-  let [compared, equal] = [0, 0];
-  for (let seed = 1; seed <= DAYS; seed++) {
-    const goals = { hard: seed % 2 === 0, fewestVehicles: seed % 3 === 0 };
-    const { instance: whole, rules } = randomJobDay(seed, { driversHours: seed % 5 === 0 });
-    const instance = { ...whole, vehicles: whole.vehicles.slice(0, 2), orders: whole.orders.slice(0, 4) };
-    const best = bestStanding(instance, rules, goals, 4);
-    if (!best) continue;
-    const { visits, score } = await solve(instance, { ...goals, threads: 1, effort: 0.2, parameters: rules });
-    const found = standingOf(instance, goals, visits, score);
-    // It may do better, by holding a vehicle back.
-    if (compareStandings(found, best) > 0) misses.push({ seed, found, best });
-    compared++;
-    equal += Number(compareStandings(found, best) === 0);
-  }
-  expect(misses).toEqual([]);
-  expect(compared).toBeGreaterThan(DAYS / 3);
-  expect(equal).toBeGreaterThan(0.7 * compared);
+  const dayOf = (seed: number) => {
+    const { instance, rules } = randomJobDay(seed, { driversHours: seed % 5 === 0 });
+    const cut = { vehicles: instance.vehicles.slice(0, 2), orders: instance.orders.slice(0, 4) };
+    return {
+      instance: { ...instance, ...cut },
+      rules,
+      goals: { hard: seed % 2 === 0, fewestVehicles: seed % 3 === 0 },
+    };
+  };
+  await expectAsGoodAsBruteForce(DAYS, dayOf, 0.2);
 });
 
 test("both engines give one plan for a day with jobs", async () => {

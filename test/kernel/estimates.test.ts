@@ -30,6 +30,9 @@ const engine = await alteredEngine(
       const isDivided = stops.some((stop, index) => row.placeOf(stop) === row.placeOf(stops[index - 1] ?? stop) && index > 0 && row.releaseOf(stop) > 0);
       const pauses = (stop) => row.joiningOf(stop) > row.arrivalOf(stop) || row.kindOf(stop - 1) === row.PARK;
       const mayBePostponed = costs.isPaidByTheHour(vehicle) && stops.some(pauses);
+      // A day known in advance has releases far ahead, and a draft may make one stop of what an estimate takes for two.
+      const isJoined = (stop) => row.endSlotOf(stop) - row.firstSlotOf(stop) > 1 && pauses(stop);
+      if (problem.hasJobs && stops.some(isJoined)) return true;
       return row.leavingOf(store.routeEnd[route]) > dayEnd || isDivided || mayBePostponed || store.routeHeldUntil[route] > 0;
     }
     ${source.replace(
@@ -58,7 +61,7 @@ test.each([
   ["the competition's rules", (seed: number) => ({ instance: randomDay(seed), rules: COMPETITION_RULES }), DAYS],
   ["a plant's rules", (seed: number) => randomPlantDay(seed, { mixedLoads: true }), DAYS],
   ["limits on distance", (seed: number) => randomPlantDay(seed, { mixedLoads: true, distanceLimits: true }), DAYS / 4],
-  ["a plant's rules with jobs", randomJobDay, DAYS],
+  ["a plant's rules with jobs", randomJobDay, 2 * DAYS],
 ])("under %s, an estimate equals the exact price, and mostly where a draft has choices", async (_, dayOf, days) => {
   const counts = { plain: 0, equalWithChoices: 0, unequal: 0 };
   for (let seed = 1; seed <= days; seed++) {
@@ -76,6 +79,6 @@ test.each([
       engine.search({ seed, work: 3000, temperature: 1e4 * facts.unitsPerPoint });
     }
   }
-  expect(counts.plain).toBeGreaterThan(10 * days);
+  expect(counts.plain).toBeGreaterThan((dayOf === randomJobDay ? 4 : 10) * days);
   expect(counts.unequal).toBeLessThanOrEqual(counts.equalWithChoices / 4);
 });

@@ -1,9 +1,11 @@
 // The best plan of a tiny day, by trying every way to deal out and order its loads. The simulator scores each.
 
+import { expect } from "vitest";
 import { stopsOf } from "../../dist/compile/stops.js";
 import { Engine } from "../../dist/engine/engine.js";
 import { loadKernel } from "../../dist/engine/kernel.js";
 import { nodesOf, plainRoute } from "../../dist/engine/problem.js";
+import { solve } from "../../dist/index.js";
 import { knownInAdvance } from "../../dist/model/foresight.js";
 import { isJob } from "../../dist/model/order.js";
 import { wholeDayOf } from "../../dist/planners/solve/whole-day.js";
@@ -11,6 +13,7 @@ import { breachesOf } from "../../dist/simulate/goals.js";
 import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
 import { totalsOf } from "../../dist/simulate/score.js";
 import { World } from "../../dist/simulate/world.js";
+import type { Day } from "./tiny-days.js";
 
 const engine = new Engine(await loadKernel("simd"), "simd", 1);
 
@@ -85,4 +88,23 @@ export function bestStanding(given, rules, goals, mostPieces: number) {
     if (!best || compareStandings(standing, best) < 0) best = standing;
   }
   return best;
+}
+
+/** `solve` may do better, by holding a vehicle back. */
+export async function expectAsGoodAsBruteForce(days: number, dayOf: (seed: number) => Day & { goals }, effort: number) {
+  const misses = [];
+  let [compared, equal] = [0, 0];
+  for (let seed = 1; seed <= days; seed++) {
+    const { instance, rules, goals } = dayOf(seed);
+    const best = bestStanding(instance, rules, goals, 4);
+    if (!best) continue;
+    const { visits, score } = await solve(instance, { ...goals, threads: 1, effort, parameters: rules });
+    const found = standingOf(instance, goals, visits, score);
+    if (compareStandings(found, best) > 0) misses.push({ seed, found, best });
+    compared++;
+    equal += Number(compareStandings(found, best) === 0);
+  }
+  expect(misses).toEqual([]);
+  expect(compared).toBeGreaterThan(days / 3);
+  expect(equal).toBeGreaterThan(0.7 * compared);
 }

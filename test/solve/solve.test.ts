@@ -4,7 +4,7 @@ import { InputError, run, solve } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
-import { bestStanding, compareStandings, standingOf } from "./load-orders.js";
+import { expectAsGoodAsBruteForce } from "./load-orders.js";
 
 const DAYS = Number(process.env.DOCKROUTE_PLANT_DAYS ?? 30);
 const quick = { threads: 1, effort: 0.05 };
@@ -18,27 +18,12 @@ describe.each([
   const goals = { hard, fewestVehicles };
 
   test("tiny days with every rule come out as well as by brute force", async () => {
-    const misses = [];
-    let [compared, equal] = [0, 0];
-    for (let seed = 1; seed <= DAYS; seed++) {
-      const { instance: whole, rules } = randomPlantDay(seed);
-      const instance = {
-        ...whole,
-        vehicles: whole.vehicles.slice(0, 2),
-        orders: whole.orders.slice(0, 2 + (seed % 3)),
-      };
-      const best = bestStanding(instance, rules, goals, 4);
-      if (!best) continue;
-      const { visits, score } = await solve(instance, { ...goals, threads: 1, effort: 0.3, parameters: rules });
-      const found = standingOf(instance, goals, visits, score);
-      // It may do better, by holding a vehicle back.
-      if (compareStandings(found, best) > 0) misses.push({ seed, found, best });
-      compared++;
-      equal += Number(compareStandings(found, best) === 0);
-    }
-    expect(misses).toEqual([]);
-    expect(compared).toBeGreaterThan(DAYS / 3);
-    expect(equal).toBeGreaterThan(0.7 * compared);
+    const dayOf = (seed: number) => {
+      const { instance, rules } = randomPlantDay(seed);
+      const cut = { vehicles: instance.vehicles.slice(0, 2), orders: instance.orders.slice(0, 2 + (seed % 3)) };
+      return { instance: { ...instance, ...cut }, rules, goals };
+    };
+    await expectAsGoodAsBruteForce(DAYS, dayOf, 0.3);
   });
 
   test("both engines and a second run give one plan, and threads a valid one", async () => {

@@ -137,7 +137,7 @@ const listOf = (header: string, count: number) =>
 
 test.each<[string, () => Files]>([
   [
-    "factories.csv, line 2002: expected at most 2000 factories",
+    "factories.csv, line 10002: expected at most 10000 factories",
     () => ({ "factories.csv": listOf("factory_id,port_num", 50_000) }),
   ],
   [

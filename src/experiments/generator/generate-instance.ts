@@ -30,7 +30,7 @@ export function generateInstance(options: GenerateOptions): Instance {
   const { orders, vehicles, factories, seed = 1, capacity = 15, ports = 6 } = options;
   expectWhole("orders", orders, 0, LIMITS.orders);
   expectWhole("vehicles", vehicles, 1, LIMITS.vehicles);
-  expectWhole("factories", factories, 1, LIMITS.factories);
+  expectWhole("factories", factories, 1, LIMITS.writtenFactories);
   expectWhole("ports", ports, 1, LIMITS.portsPerFactory);
   expectWhole("seed", seed, 0, 2 ** 32 - 1);
   if (!(capacity >= 1 && capacity <= LIMITS.capacityPallets)) {

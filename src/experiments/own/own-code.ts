@@ -1,4 +1,5 @@
 // A user's policy as the command line names it: a module, or a program that speaks the competition's protocol.
+
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -7,6 +8,7 @@ import { runAlgorithm } from "../../formats/competition/run-algorithm.js";
 import { expectCommand } from "../../formats/competition/run-program.js";
 import type { FinishedRun } from "../../formats/finished-run.js";
 import { ExternalError, InputError } from "../../model/errors.js";
+import { expectNoJobs } from "../../model/foresight.js";
 import type { Instance } from "../../model/instance.js";
 import { expectBoundedWork } from "../../planners/run-day.js";
 import { rulesOf } from "../../settings/settings.js";
@@ -41,6 +43,7 @@ export async function simulateOwn(
   options: ModuleOptions = {},
 ): Promise<FinishedRun> {
   options.signal?.throwIfAborted();
+  expectNoJobs(instance.name, instance.orders);
   expectBoundedWork(instance, rulesOf(settings));
   expectUnchanged(code.sources, "start");
   try {

@@ -8,6 +8,7 @@ import { checkFormat, checkShape } from "../../json/json-shape.js";
 import { objectOf, text } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { Network } from "../../model/instance.js";
+import { LIMITS } from "../../model/limits.js";
 import { packageVersion } from "../../package-files.js";
 import { sha256 } from "../json/fingerprint.js";
 import { withTraffic } from "../json/traffic-schema.js";
@@ -35,7 +36,8 @@ export async function readNetworkCached(source: string, cacheFolder: string, opt
   if (cached) return withTraffic(cached, options.traffic, "options");
   const { readNetwork } = await import("../tables/read/read-instance.js");
   const network = await readNetwork(source, options);
-  if (stamp) unlessBadInput(() => writeCache(path, stamp, network));
+  if (stamp && network.factories.length <= LIMITS.writtenFactories)
+    unlessBadInput(() => writeCache(path, stamp, network));
   return network;
 }
 

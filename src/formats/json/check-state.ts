@@ -1,4 +1,5 @@
 // A state that a caller hands to a built-in policy or an evaluator may have been changed, or made by hand.
+
 import { checkShape } from "../../json/json-shape.js";
 import { listOf, nullable, objectOf, optional, satisfying, truthValue, wholeIn } from "../../json/schemas.js";
 import { faultsOfRecords, type InstanceFault } from "../../model/check-instance.js";
@@ -6,6 +7,7 @@ import { calendarFaults } from "../../model/dated.js";
 import { type DriverClocks, LONG_AGO } from "../../model/driver.js";
 import { InputError } from "../../model/errors.js";
 import { isWhole } from "../../model/field-limits.js";
+import { expectNoJobs } from "../../model/foresight.js";
 import type { Instance } from "../../model/instance.js";
 import { BOX, type Item, NO_SIZE, PALLET, SMALL_PALLET } from "../../model/items.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
@@ -91,6 +93,7 @@ export function checkState(given: State): State {
     orders: [...new Set(allItemsOf(state).map(({ order }) => order))],
   };
   for (const fault of faultsOfRecords(instance)) fail(describeFault(instance, fault));
+  expectNoJobs("state", instance.orders);
   const cure = "take the network and the vehicles from an instance with dates";
   for (const fault of calendarFaults(network, instance.vehicles, state.now, cure)) fail(describeFault(instance, fault));
   for (const [refusal] of stateFaults(state)) fail(refusal);

@@ -45,7 +45,7 @@ export interface VehicleData extends DataOf<"vehicles"> {}
  * Its items are `<id>-1`, `<id>-2`, …: pallets, then small pallets, then boxes. Times are in seconds after the day's
  * first midnight. Left out, `createdAt` is `noticeSeconds` before `readyTime`.
  */
-export interface OrderData extends DataOf<"orders"> {
+export interface OrderData extends Omit<DataOf<"orders">, "collects"> {
   /** Required here, as programs read it. `OptionalDue` lets an order without a deadline leave it out. */
   readonly dueAt: number;
 }
@@ -56,7 +56,7 @@ export type OptionalDue<Data> = Data extends { readonly orders: readonly (infer 
   : Omit<Data, "dueAt"> & Partial<Pick<Data, "dueAt" & keyof Data>>;
 
 /** An order of a day that `solve` plans. A job has null for the end that it lacks. */
-export type OrderOrJob = OrNull<OptionalDue<OrderData>, "pickup" | "delivery">;
+export type OrderOrJob = OrNull<OptionalDue<OrderData>, "pickup" | "delivery"> & Pick<DataOf<"orders">, "collects">;
 
 /** What the two functions below take. A factory with null for its `ports` has no limit on them. */
 type GivenNetwork = Omit<NetworkData, "factories"> & { readonly factories: readonly OrNull<Factory, "ports">[] };
@@ -77,7 +77,7 @@ export interface InstanceData {
 }
 
 const networkSchema = strictObjectOf<GivenNetwork>({
-  factories: listOf(strictObjectOf<Factory>(dataShape("factories", {}, true)), 1, LIMITS.factories),
+  factories: listOf(strictObjectOf<Factory>(dataShape("factories")), 1, LIMITS.factories),
   routes: listOf(strictObjectOf<RouteData>({ from: text, to: text, distanceKm: anyNumber, seconds: anyNumber })),
   traffic: optional(trafficSchema),
 });
@@ -109,7 +109,7 @@ export function buildInstance(data: GivenInstance): Instance {
   const { network } = checkShape("instance", data, objectOf<{ network: Network }>({ network: builtNetwork }));
   const factory = factoryIdOf(network);
   const vehicle = strictObjectOf<VehicleData>(dataShape("vehicles", { factory: () => factory }));
-  const order = strictObjectOf<OptionalDue<OrderData>>(dataShape("orders", { factory: () => factory }, true));
+  const order = strictObjectOf<OrderOrJob>(dataShape("orders", { factory: () => factory }, true));
   const schema = strictObjectOf<GivenInstance>({
     name: optional(text),
     network: builtNetwork,

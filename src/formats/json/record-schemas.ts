@@ -1,6 +1,8 @@
 // Factories, vehicles and orders as JSON.
+
 import {
   count,
+  explainingNull,
   listOf,
   namedIn,
   nullable,
@@ -29,6 +31,7 @@ import {
   rangeOf,
 } from "../../model/field-limits.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
+import { JOBS_NEED_SOLVE } from "../../model/foresight.js";
 import { DAY_SECONDS, LIMITS } from "../../model/limits.js";
 import { recordCalendar } from "./calendar-schema.js";
 import { identifier } from "./model-schemas.js";
@@ -92,15 +95,17 @@ export function storedRecord<List extends RecordList>(list: List): Schema<Record
   return objectOf<RecordOf<List>>({ ...Object.fromEntries(entries), ...MARKS[list] });
 }
 
-/** The keys of a record as a user gives it. Unless it `takesNull`, no field may say that there is none. */
+/** The keys of a record as a user gives it. For a day `inAdvance`, it may be a job. */
 export function dataShape<List extends RecordList>(
   list: List,
   spellings: Spellings = {},
-  takesNull = false,
+  inAdvance = false,
 ): Shape<DataOf<List>> {
   const entries = fieldsOf(list).map((field) => {
     const spelled = spellings[field.kind]?.(field) ?? valueSchema(field);
-    const schema = takesNull && field.none ? nullable(spelled) : spelled;
+    const refusesJob = field.kind === "factory" && !inAdvance;
+    const withNone = refusesJob ? explainingNull(spelled, `expected a factory; ${JOBS_NEED_SOLVE}`) : nullable(spelled);
+    const schema = field.none ? withNone : spelled;
     const mayBeLeftOut = field.optional || field.inferred || field.default !== undefined;
     return [field.name, mayBeLeftOut ? optional(schema) : schema];
   });

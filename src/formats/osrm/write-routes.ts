@@ -6,6 +6,7 @@ import { saveOutputs } from "../../files/save.js";
 import { positionOf } from "../../model/coordinates.js";
 import { InputError } from "../../model/errors.js";
 import { type Factory, NO_ROUTE } from "../../model/instance.js";
+import { expectFewFactories } from "../../model/route-table.js";
 import { someOf } from "../../text/shown.js";
 import { openTables } from "../tables/read/open-tables.js";
 import { readFactories } from "../tables/read/read-network.js";
@@ -36,6 +37,7 @@ export interface RoutesWritten {
 /** Nothing is asked of the server until the input is sound, and nothing is written until it has answered everything. */
 export async function writeRoutes({ folder, server, out, reading, onProgress }: RoutesRequest): Promise<RoutesWritten> {
   const { factories, places } = await readPlaces(folder, reading);
+  expectFewFactories(out, factories);
   if (WORKBOOK_NAME.test(out)) throw new InputError(`--out is ${quoted(out)}; expected the name of a CSV file`);
   const output = { path: out, kind: ROUTES_KIND };
   prepareOutputs([output]);

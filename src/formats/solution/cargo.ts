@@ -1,6 +1,8 @@
 // Items as people count them. This file imports nothing from Node, so that a page can use it.
+
 import { BOX, type Item, NO_SIZE, PALLET, SMALL_PALLET } from "../../model/items.js";
 import { Dimensions } from "../../model/loads.js";
+import type { Order } from "../../model/order.js";
 
 const KINDS = [
   [PALLET, "pallet", "pallets"],
@@ -28,6 +30,12 @@ export function describeAmounts(piece: readonly Item[]): string[] {
     const value = load[dimension] / scale;
     return dimension === 0 || value === 0 ? [] : `${rule === "weight" ? Math.ceil(value) : value} ${unit}`;
   });
+}
+
+/** As "collect 4 crates", or empty. */
+export function describeCollected(order: Order): string {
+  const amounts = Object.entries(order.collects ?? {}).filter(([, amount]) => amount > 0);
+  return amounts.length > 0 ? `collect ${amounts.map(([name, amount]) => `${amount} ${name}`).join(", ")}` : "";
 }
 
 /** As "8 pallets, 1 box". */

@@ -2,7 +2,7 @@ import { describeViolation, InputError, type Violation } from "../../model/error
 import { knownInAdvance } from "../../model/foresight.js";
 import { type Instance, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
-import type { Order } from "../../model/order.js";
+import { NO_FACTORY, type Order } from "../../model/order.js";
 import { isService, mayStartAt, parkedAt, type Stop, type Visit } from "../../model/state.js";
 import { canBeTimed } from "../../simulate/check-plan.js";
 import { breachesOf, totalsInAdvance } from "../../simulate/goals.js";
@@ -78,8 +78,8 @@ class Replay {
     this.unpack = stopUnpacker(
       stored.orders.map((order) => ({
         ...order,
-        pickup: this.factories[order.pickup],
-        delivery: this.factories[order.delivery],
+        pickup: this.factories[order.pickup] ?? NO_FACTORY,
+        delivery: this.factories[order.delivery] ?? NO_FACTORY,
       })),
     );
     this.world = new World(instance, solution.rules, solution.goals !== undefined);

@@ -2,8 +2,9 @@
 
 import { dueTimeOf } from "../../model/deadlines.js";
 import type { Order } from "../../model/instance.js";
-import { type Item, orderQuarters, PALLET } from "../../model/items.js";
+import { type Item, orderQuarters, PALLET, startLoadOf, takenOnAt } from "../../model/items.js";
 import { Dimensions, type Load } from "../../model/loads.js";
+import { endNames, isDeliveryJob, isPickupJob } from "../../model/order.js";
 import { breaksOf, type DrivenVisit, movesOffAt } from "../../simulate/breaks.js";
 import {
   latePickupSeconds,
@@ -82,12 +83,12 @@ function stopTable({ instance }: Solution, routes: Routes, dimensions: Dimension
   ];
   const rows: ResultCell[][] = [];
   for (const [vehicle, route] of routes.entries()) {
-    const aboard = dimensions.loadOf([]);
+    const aboard = dimensions.loadOf(startLoadOf(route));
     for (const [index, visit] of route.entries()) {
       const { arrivesAt, startsAt, leavesAt, unload, load, metres, drivingSeconds } = visit;
       const factory = instance.factories[visit.factory];
       const { overtimeSeconds } = workOf(instance.vehicles[vehicle], [visit], () => drivingSeconds);
-      for (const item of unload) dimensions.add(aboard, item, -1);
+      for (const item of unload) dimensions.deliver(aboard, item);
       for (const item of load) dimensions.add(aboard, item, 1);
       const place = [instance.vehicles[vehicle].id, index + 1, factory.id, metres / 1000];
       const times = [arrivesAt, startsAt, leavesAt, queuingSecondsOf(factory, visit)];
@@ -109,12 +110,12 @@ function stopTable({ instance }: Solution, routes: Routes, dimensions: Dimension
 function orderTable({ instance, rules, totals }: Solution, routes: Routes, dimensions: Dimensions): ResultTable {
   const [amounts, amountsOf] = amountColumns(dimensions, "");
   const { factories, vehicles, orders } = instance;
-  const pickups = new Map<Order, { firstAt: number; vehicleIds: Set<string> }>();
+  const pickups = new Map<Order, { firstAt?: number; vehicleIds: Set<string> }>();
   for (const [vehicle, route] of routes.entries()) {
     for (const visit of route) {
-      for (const { order } of visit.load) {
-        const pickup = pickups.get(order) ?? { firstAt: Infinity, vehicleIds: new Set() };
-        pickup.firstAt = Math.min(pickup.firstAt, pickupCountsAt(order, visit));
+      for (const { order } of takenOnAt(visit)) {
+        const pickup = pickups.get(order) ?? { vehicleIds: new Set() };
+        if (!isDeliveryJob(order)) pickup.firstAt = Math.min(pickup.firstAt ?? Infinity, pickupCountsAt(order, visit));
         pickup.vehicleIds.add(vehicles[vehicle].id);
         pickups.set(order, pickup);
       }
@@ -143,12 +144,12 @@ function orderTable({ instance, rules, totals }: Solution, routes: Routes, dimen
   for (const order of orders) {
     const { firstAt, vehicleIds = [] } = pickups.get(order) ?? {};
     const outcome = outcomes.get(order);
-    const lane = [factories[order.pickup].id, factories[order.delivery].id];
+    const lane = endNames(order, (factory) => factories[factory].id);
     const times = [
       order.createdAt,
       dueTimeOf(order),
       firstAt,
-      outcome?.deliveredAt,
+      isPickupJob(order) ? undefined : outcome?.deliveredAt,
       outcome && lateSeconds(order, outcome),
     ];
     const notes = [

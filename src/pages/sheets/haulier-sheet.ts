@@ -1,6 +1,6 @@
-import { describeAmounts, describeCargo } from "../../formats/solution/cargo.js";
+import { describeAmounts, describeCargo, describeCollected } from "../../formats/solution/cargo.js";
 import { itemsOf } from "../../model/items.js";
-import type { Order } from "../../model/order.js";
+import { endNames, type Order } from "../../model/order.js";
 import { html, type Markup } from "../../text/markup.js";
 import { describeTimes } from "./order-times.js";
 import type { DriversDay } from "./sheet.js";
@@ -10,10 +10,13 @@ export function haulierSheet({ solution, names }: DriversDay, orders: readonly O
   const { name, calendar } = solution.instance;
   const rows = orders.map((order) => {
     const items = itemsOf(order);
-    const end = (factory: number, side: "load" | "unload"): Markup =>
-      html`<td><bdi>${names[factory]}</bdi> <small>${describeTimes(order, side, calendar)}</small></td>`;
-    const cargo = [describeCargo(items), ...describeAmounts(items)].join(" · ");
-    return html`<tbody><tr><th><bdi>${order.id}</bdi></th><td>${cargo}</td>${end(order.pickup, "load")}${end(order.delivery, "unload")}</tr></tbody>\n`;
+    const [from, to] = endNames(order, (factory) => names[factory]);
+    const end = (place: string, side: "load" | "unload"): Markup =>
+      html`<td><bdi>${place}</bdi> <small>${describeTimes(order, side, calendar)}</small></td>`;
+    const cargo = [describeCargo(items), ...describeAmounts(items), describeCollected(order)]
+      .filter(Boolean)
+      .join(" · ");
+    return html`<tbody><tr><th><bdi>${order.id}</bdi></th><td>${cargo}</td>${end(from, "load")}${end(to, "unload")}</tr></tbody>\n`;
   });
   return html`<h2>Handed over to the haulier <small><bdi>${name}</bdi></small></h2>
 <table>

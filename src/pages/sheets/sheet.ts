@@ -1,11 +1,12 @@
-import { describeAmounts, describeCargo, piecesOf } from "../../formats/solution/cargo.js";
+import { describeAmounts, describeCargo, describeCollected, piecesOf } from "../../formats/solution/cargo.js";
 import type { Solution } from "../../formats/solution/solution.js";
 import { ALL_DAY, shiftOf } from "../../model/hours.js";
 import type { InstanceCalendar, Vehicle } from "../../model/instance.js";
-import { type Item, itemCount, PALLET, totalQuarters } from "../../model/items.js";
+import { type Item, itemCount, PALLET, startLoadOf, totalQuarters } from "../../model/items.js";
 import { DAY_SECONDS } from "../../model/limits.js";
 import { limitsPallets } from "../../model/loads.js";
-import { handlesNothing } from "../../model/state.js";
+import { isPickupJob } from "../../model/order.js";
+import { handlesNothing, type Stop } from "../../model/state.js";
 import { type Break, breaksOf, type DrivenVisit, movesOffAt } from "../../simulate/breaks.js";
 import { clock, describeFirstDay, describeHours, otherDay, timeOfDay } from "../../text/clock.js";
 import { duration } from "../../text/duration.js";
@@ -32,7 +33,8 @@ export function driverSheet(day: DriversDay, index: number): Markup {
   const route = day.routes[index];
   const metres = route.reduce((sum, visit) => sum + visit.metres, 0);
   const breaks = breaksOf(vehicle, route);
-  let quarters = 0;
+  const startLoad = startLoadOf(route);
+  let quarters = totalQuarters(startLoad);
   const stops = route.map((visit, place) => {
     quarters += totalQuarters(visit.load) - totalQuarters(visit.unload);
     const before = breaks.filter(({ stop }) => stop === place).map((taken) => breakRow(day, taken, visit));
@@ -54,7 +56,15 @@ export function driverSheet(day: DriversDay, index: number): Markup {
 <table>
 <colgroup><col class="number"><col><col class="time" span="4"></colgroup>
 <thead><tr><th>No.</th><th>Stop of <bdi>${vehicle.id}</bdi></th><th>Set out</th><th>Arrive</th><th>Dock</th><th>Leave</th></tr></thead>
-${stops}</table>`;
+${startLoad.length > 0 && startRows(day, vehicle, startLoad)}${stops}</table>`;
+}
+
+/** What to load before setting out. It is no stop, and has no times. */
+function startRows(day: DriversDay, { startFactory }: Vehicle, items: readonly Item[]): Markup {
+  const quarters = totalQuarters(items);
+  const note = `before setting out${quarters > 0 ? ` · leave with ${pallets(quarters / PALLET)}` : ""}`;
+  const heading = html`<th></th><th colspan="5"><bdi>${day.names[startFactory]}</bdi> <small>${note}</small></th>`;
+  return rowsWithWork(day, heading, { unload: [], load: items });
 }
 
 function describeShift(vehicle: Vehicle): string | undefined {
@@ -81,12 +91,17 @@ function stopRows(day: DriversDay, vehicle: number, place: number, quartersAboar
     time(leavesAt > startsAt && startsAt),
     time(leavesAt > arrivesAt && leavesAt),
   ];
-  const [unloaded, loaded] = [piecesOf(visit.unload), piecesOf(visit.load)];
+  const heading = html`<th>${place + 1}</th><th><bdi>${day.names[factory]}</bdi> <small>${notes.filter(Boolean).join(" · ")}</small></th>${times}`;
+  return rowsWithWork(day, heading, visit);
+}
+
+function rowsWithWork(day: DriversDay, heading: Markup, { unload, load }: Pick<Stop, "unload" | "load">): Markup {
+  const [unloaded, loaded] = [piecesOf(unload), piecesOf(load)];
   const isLong = Math.max(unloaded.length, loaded.length) > MOST_UNBROKEN_LINES;
   const lists = [pieceList(day, "unload", unloaded), pieceList(day, "load", loaded)];
   const work = html`<tr><td></td><td colspan="5"><div class="work">${lists}</div></td></tr>`;
-  return html`<tbody${isLong && html` class="long"`}><tr><th>${place + 1}</th><th><bdi>${day.names[factory]}</bdi> <small>${notes.filter(Boolean).join(" · ")}</small></th>${times}</tr>
-${!handlesNothing(visit) && work}</tbody>\n`;
+  return html`<tbody${isLong && html` class="long"`}><tr>${heading}</tr>
+${unload.length + load.length > 0 && work}</tbody>\n`;
 }
 
 function breakRow(
@@ -114,8 +129,10 @@ function pieceList({ solution, names }: DriversDay, side: "unload" | "load", pie
       piece.length < itemCount(order) && "part of the order",
       ...describeAmounts(piece),
       describeTimes(order, side, solution.instance.calendar),
+      side === "unload" && describeCollected(order),
+      isPickupJob(order) && "stays aboard to the end",
     ].filter(Boolean);
-    const goal = side === "load" && html` for <bdi>${names[order.delivery]}</bdi>`;
+    const goal = side === "load" && !isPickupJob(order) && html` for <bdi>${names[order.delivery]}</bdi>`;
     const note = details.length > 0 && html` <small>${details.join(" · ")}</small>`;
     return html`<li><span><b><bdi>${order.id}</bdi></b>: ${describeCargo(piece)}${goal}${note}</span></li>`;
   });

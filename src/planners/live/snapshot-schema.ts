@@ -67,6 +67,7 @@ function liveShapes<Time>(
   pastTime = time,
 ): LiveShapes<Time> {
   const { startFactory: _, ...vehicleFields } = dataShape("vehicles", spellings);
+  const { collects: _ofJobs, ...orderFields } = dataShape("orders", spellings);
   const itemIds = listOf(text);
   const driven = optional(numberIn(0, LIMITS.horizonSeconds, `seconds of driving, from 0 to ${LIMITS.horizonSeconds}`));
   return {
@@ -99,7 +100,7 @@ function liveShapes<Time>(
         listOf(strictObjectOf<OrderLoaded<Time>>({ orderId: identifier, at: pastTime }), 0, LIMITS.orders),
       ),
     },
-    order: { ...dataShape("orders", spellings), delivered: optional(itemIds) },
+    order: { ...orderFields, delivered: optional(itemIds) },
   };
 }
 

@@ -8,6 +8,7 @@ import { listOf, objectOf, optional, text } from "../../../json/schemas.js";
 import { instanceFaults } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
 import type { Factory, Instance, Traffic } from "../../../model/instance.js";
+import { expectFewFactories } from "../../../model/route-table.js";
 import { resolveSettings, rulesOf, type Settings } from "../../../settings/settings.js";
 import { recorded, trainedFingerprint } from "../../../settings/stored-settings.js";
 import type { Trained } from "../../../settings/trained/trained.js";
@@ -112,6 +113,7 @@ function trainedOf({ trained: base64, settings }: Content): Trained | undefined 
 function pack(content: Instance | Trained): string {
   const known = packed.get(content);
   if (known !== undefined) return known;
+  if ("vehicles" in content) expectFewFactories("a queue's message", content.network.factories);
   const json = JSON.stringify(content, (_, value: unknown) =>
     value instanceof Int32Array
       ? Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString("base64")

@@ -1,8 +1,10 @@
 // One large vehicle, however far away, forbids dividing the orders that it could take whole. Few users expect that.
+
 import { Fleet, SPLIT_RULE } from "../../../model/fleet.js";
 import { firstWithin, shiftOf } from "../../../model/hours.js";
 import { type Instance, type Order, travelSeconds, type Vehicle } from "../../../model/instance.js";
 import { itemsOf } from "../../../model/items.js";
+import { isJob } from "../../../model/order.js";
 import { COMPETITION_RULES, dockingSecondsAt, orderHandlingSeconds, type Rules } from "../../../model/rules.js";
 import { quoted } from "../read/sheet.js";
 import type { Table } from "../read/table.js";
@@ -14,7 +16,7 @@ export function doubtWholeOrders(table: Table, instance: Instance): void {
   const { kinds, dimensions } = fleet;
   const found = orders.flatMap((order, index) => {
     const takesWhole = (vehicle: Vehicle): boolean => fleet.holds(vehicle, order);
-    if (order.maySplit !== undefined || kinds.every(takesWhole) || !kinds.some(takesWhole)) return [];
+    if (order.maySplit !== undefined || isJob(order) || kinds.every(takesWhole) || !kinds.some(takesWhole)) return [];
     const isInTime = (vehicle: Vehicle): boolean => directArrival(instance, rules, vehicle, order) <= order.dueAt;
     if (vehicles.some((vehicle) => takesWhole(vehicle) && isInTime(vehicle))) return [];
     const item = dimensions.largestItemOf(itemsOf(order));

@@ -18,7 +18,7 @@ export function reportTotalsRows(
   let [sumAbove, largestAbove] = [0, 0];
   for (const [index, [id, value]] of records.entries()) {
     const line = table.lines[index];
-    const isSumOfOthers = records.length > 2 && 2 * value === total;
+    const isSumOfOthers = records.length > 2 && value > 0 && 2 * value === total;
     const isLastOfMany = index === records.length - 1 && records.length >= LEAST_RECORDS_TO_DOUBT_THE_LAST;
     if (LABEL.test(id) && (isSumOfOthers || (index > 0 && (value === sumAbove || value > largestAbove)))) {
       table.report(line, idColumn, "expected no row of totals; remove it");

@@ -2,7 +2,7 @@
 import { dueWithin, hasDeadline, readyByWindows, spanOf } from "../../../model/deadlines.js";
 import type { Period } from "../../../model/field-kinds.js";
 import { DAY_SECONDS, LIMITS } from "../../../model/limits.js";
-import { type Order, orderWith } from "../../../model/order.js";
+import { isPickupJob, type Order, orderWith } from "../../../model/order.js";
 import { counted } from "../../../text/cells.js";
 import type { Column } from "../columns.js";
 import { wordsOf } from "../guess/names.js";
@@ -76,7 +76,7 @@ export class OrderTimer {
     if (this.table.problems.hasAnyIn(this.table.sheet)) return timed;
     this.doubtEarlyDeliveries(timed);
     const { onWarning, onNote = onWarning } = this.table.options;
-    const open = timed.filter((order) => !hasDeadline(order)).length;
+    const open = timed.filter((order) => !hasDeadline(order) && !isPickupJob(order)).length;
     if (open > 0)
       onNote?.(`${this.table.sheet.name}: ${counted(open, "order")} without a due time will never count as late`);
     return timed;

@@ -1,4 +1,5 @@
 import { factoryFaults } from "../../../model/check-instance.js";
+import { UNLIMITED_PORTS } from "../../../model/factory.js";
 import { FactoryIndex } from "../../../model/factory-index.js";
 import type { Factory, Network } from "../../../model/instance.js";
 import { withTraffic } from "../../json/traffic-schema.js";
@@ -36,7 +37,7 @@ export function readFactories(table: Table): Factory[] {
   reportTotalsRows(
     table,
     "factory_id",
-    factories.map(({ id, ports }) => [id, ports]),
+    factories.map(({ id, ports }) => [id, ports === UNLIMITED_PORTS ? 0 : ports]),
   );
   for (const fault of factoryFaults(factories)) table.reportFault(fault);
   // With none, every other row would be wrong too.

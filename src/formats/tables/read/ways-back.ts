@@ -4,8 +4,8 @@ import type { RouteTable } from "../../../model/route-table.js";
 import type { RouteParts } from "./route-parts.js";
 
 export class WaysBack {
-  /** Before any estimate is added. */
-  private readonly givenSeconds: Int32Array;
+  /** A bit for each route that was there before any estimate was added. */
+  private readonly given: Uint8Array;
   /** No pair has a row for each direction, so a row stands for both. */
   readonly areImplied: boolean;
 
@@ -14,23 +14,29 @@ export class WaysBack {
     private readonly parts: readonly RouteParts[],
     private readonly factoryCount: number,
   ) {
-    this.givenSeconds = routes.seconds.slice();
+    const { seconds } = routes;
+    this.given = new Uint8Array((seconds.length >> 3) + 1);
+    for (let cell = 0; cell < seconds.length; cell++)
+      if (seconds[cell] !== NO_ROUTE) this.given[cell >> 3] |= 1 << (cell & 7);
     this.areImplied = !parts.some(({ table }) => table?.sheet.header.matrix) && !this.hasPairInBothDirections();
   }
 
   /** The metres and seconds from `to` to `from`, as far as they are given. */
   of(from: number, to: number): (number | undefined)[] {
     const cell = to * this.factoryCount + from;
-    if (this.givenSeconds[cell] !== NO_ROUTE) return [this.routes.metres[cell], this.givenSeconds[cell]];
-    return this.parts.some((parts) => parts.isOverLimit(to, from))
-      ? []
-      : this.parts.map((parts) => parts.valueOf(to, from));
+    if (this.isGiven(cell)) return [this.routes.metres[cell], this.routes.seconds[cell]];
+    const [distances, times] = this.parts;
+    const isOverLimit = distances.isOverLimit(to, from) || times.isOverLimit(to, from);
+    return isOverLimit ? [] : [distances.valueOf(to, from), times.valueOf(to, from)];
+  }
+
+  private isGiven(cell: number): boolean {
+    return (this.given[cell >> 3] & (1 << (cell & 7))) !== 0;
   }
 
   private hasPairInBothDirections(): boolean {
     const hasRow = (from: number, to: number): boolean =>
-      this.givenSeconds[from * this.factoryCount + to] !== NO_ROUTE ||
-      this.parts.some((parts) => parts.hasCell(from, to));
+      this.isGiven(from * this.factoryCount + to) || this.parts.some((parts) => parts.hasCell(from, to));
     for (let from = 0; from < this.factoryCount; from++) {
       for (let to = 0; to < from; to++) if (hasRow(from, to) && hasRow(to, from)) return true;
     }

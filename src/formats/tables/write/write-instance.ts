@@ -15,7 +15,9 @@ import {
   travelSeconds,
 } from "../../../model/instance.js";
 import { orderQuarters, PALLET } from "../../../model/items.js";
+import { LIMITS } from "../../../model/limits.js";
 import { competitionStartFactories } from "../../../model/random.js";
+import { expectFewFactories } from "../../../model/route-table.js";
 import { COMPETITION_RULES, orderHandlingSeconds } from "../../../model/rules.js";
 import { type Layout, recordRows } from "./record-rows.js";
 
@@ -74,10 +76,12 @@ function tableOutput(folder: string, list: ListName): Output {
   return { path: join(folder, INSTANCE_FILES[list]), kind: GENERATED_KINDS[list] };
 }
 
-/** Only the factories and the routes, into a folder that is ours. */
+/** Only the factories and the routes, into a folder that is ours. The competition's programs expect a number of ports. */
 export function writeNetwork(folder: string, network: Network): void {
+  expectFewFactories("the competition's files", network.factories);
+  const factories = network.factories.map((one) => ({ ...one, ports: Math.min(one.ports, LIMITS.portsPerFactory) }));
   writeFilesAtomically([
-    [join(folder, INSTANCE_FILES.factories), factoriesCsv(network)],
+    [join(folder, INSTANCE_FILES.factories), factoriesCsv({ ...network, factories })],
     [join(folder, INSTANCE_FILES.routes), routesCsv(network)],
   ]);
 }

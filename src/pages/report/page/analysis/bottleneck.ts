@@ -3,7 +3,7 @@ import { mayStartAt } from "../../../../model/state.js";
 import { deliveryTimes } from "../../../../model/windows.js";
 import { count, duration, number, percent } from "../format.js";
 import type { Day, Run } from "./day.js";
-import { busiestFirst, type Dock } from "./docks.js";
+import { busiestFirst, type Dock, describePorts } from "./docks.js";
 import { DELAYS, type Delay, type LateOrder } from "./late-orders.js";
 import { sumOf } from "./numbers.js";
 import { spansOutside, spansWithin } from "./periods.js";
@@ -124,7 +124,7 @@ function withoutLateness(day: Day, run: Run): Bottleneck {
 }
 
 function describeDock({ ports, portsInUse, full, queue }: Dock): string {
-  if (full.total === 0) return `at most ${portsInUse.peak} of its ${count(ports, "port")} were in use at once`;
+  if (full.total === 0) return `at most ${portsInUse.peak} of its ${describePorts(ports)} were in use at once`;
   const taken = ports === 1 ? "its one port was taken" : `its ${ports} ports were all taken`;
   const queuing = queue.peak === 0 ? "no queue" : `a queue of up to ${queue.peak}`;
   return `${taken} for ${duration(full.total)} with ${queuing}`;

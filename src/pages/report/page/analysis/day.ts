@@ -3,6 +3,7 @@ import type { Pause } from "../../../../model/driver.js";
 import type { Unassigned } from "../../../../model/fleet.js";
 import { ALL_DAY, openingHours, shiftOf } from "../../../../model/hours.js";
 import { HOUR_SECONDS } from "../../../../model/limits.js";
+import { endNames, type Order } from "../../../../model/order.js";
 import { factoryNames } from "../../../../text/factory-names.js";
 import type { ReportData, ReportRun } from "../../data.js";
 import { type Dock, docksOf } from "./docks.js";
@@ -77,4 +78,8 @@ export function analyse({ instance, runs: storedRuns }: ReportData): Day {
 /** For what shows one run alone. */
 export function withFleetOf(day: Day, { vehicles, totals }: Run): Day {
   return { ...day, vehicles, unassigned: totals.unassigned };
+}
+
+export function endNamesOf({ factoryNames }: Day, order: Order): [pickup: string, delivery: string] {
+  return endNames(order, (factory) => factoryNames[factory]);
 }

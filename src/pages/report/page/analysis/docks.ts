@@ -1,12 +1,15 @@
+import { UNLIMITED_PORTS } from "../../../../model/factory.js";
 import type { Factory } from "../../../../model/instance.js";
 import { isService } from "../../../../model/state.js";
+import { count } from "../format.js";
 import { sumOf } from "./numbers.js";
 import { phasesIn, type Route, type RouteStop } from "./routes.js";
 import { Steps } from "./steps.js";
 
 export interface Dock {
   readonly factory: number;
-  readonly ports: number;
+  /** Undefined if there is no limit. */
+  readonly ports: number | undefined;
   readonly stops: number;
   readonly portsInUse: Steps;
   readonly queue: Steps;
@@ -23,13 +26,25 @@ export function docksOf(factories: readonly Factory[], routes: readonly Route[])
     const portsInUse = Steps.counting(stops.map((stop) => ({ from: stop.startsAt, to: stop.leavesAt })));
     const queue = Steps.counting(stops.flatMap((stop) => phasesIn(stop, "queuing")));
     const full = portsInUse.map((inUse) => Number(inUse > 0 && inUse >= ports));
-    return { factory, ports, stops: stops.length, portsInUse, queue, full };
+    return {
+      factory,
+      ports: ports === UNLIMITED_PORTS ? undefined : ports,
+      stops: stops.length,
+      portsInUse,
+      queue,
+      full,
+    };
   });
 }
 
 /** How busy a dock is: the time that vehicles spend there, queuing included, for each port. */
 function secondsPerPort({ portsInUse, queue, ports }: Dock): number {
-  return (portsInUse.total + queue.total) / Math.max(ports, 1);
+  return (portsInUse.total + queue.total) / Math.max(ports ?? UNLIMITED_PORTS, 1);
+}
+
+/** As "2 ports". */
+export function describePorts(ports: number | undefined): string {
+  return ports === undefined || ports === UNLIMITED_PORTS ? "unlimited ports" : count(ports, "port");
 }
 
 /** The factories with a stop in any of the runs. */

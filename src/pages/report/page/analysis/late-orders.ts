@@ -1,5 +1,6 @@
 import type { Factory, Order } from "../../../../model/instance.js";
 import type { Item } from "../../../../model/items.js";
+import { isDeliveryJob, isPickupJob } from "../../../../model/order.js";
 import type { Rules } from "../../../../model/rules.js";
 import { pickupTimes } from "../../../../model/windows.js";
 import { latePickupSeconds, lateSeconds, type OrderOutcome, orderOutcomes } from "../../../../simulate/outcomes.js";
@@ -26,9 +27,10 @@ export interface LateOrder {
   readonly lateSeconds: number;
   /** The part of that which it was late for its pickup. */
   readonly latePickupSeconds: number;
+  /** For a job without a pickup, its route's first stop; and for one without a delivery, both are its pickup. */
   readonly pickup: RouteStop;
   readonly delivery: RouteStop;
-  /** From when it was both known and ready, until its delivery counts. */
+  /** From when it was both known and ready, until its delivery counts. A job's starts as its vehicle sets out, or ends at its pickup. */
   readonly journey: Span;
   /** The start of the journey, until the vehicle came. */
   readonly waitForPickup: Span;
@@ -48,13 +50,19 @@ export function lateOrdersOf(factories: readonly Factory[], rules: Rules, routes
       const here = orderOutcomes(factories, rules, [[stop]]);
       for (const item of stop.unload) {
         const { order } = item;
-        const pickup = pickups.get(item) ?? stop;
+        const pickup = pickups.get(item) ?? route[0];
         const outcome = outcomes.get(order) as OrderOutcome;
         const isLastStop = here.get(order)?.deliveredAt === outcome.deliveredAt;
         if (!isLastStop || late.has(order) || lateSeconds(order, outcome) === 0) continue;
         late.set(order, splitJourney(order, outcome, route.slice(pickup.place, stop.place + 1)));
       }
-      for (const item of stop.load) pickups.set(item, stop);
+      for (const item of stop.load) {
+        const { order } = item;
+        const outcome = outcomes.get(order) as OrderOutcome;
+        pickups.set(item, stop);
+        if (isPickupJob(order) && !late.has(order) && lateSeconds(order, outcome) > 0)
+          late.set(order, splitJourney(order, outcome, [stop]));
+      }
     }
   }
   return [...late.values()].sort((a, b) => b.lateSeconds - a.lateSeconds);
@@ -62,8 +70,10 @@ export function lateOrdersOf(factories: readonly Factory[], rules: Rules, routes
 
 function splitJourney(order: Order, outcome: OrderOutcome, stops: Route): LateOrder {
   const [pickup, delivery] = [stops[0], stops[stops.length - 1]];
-  const journey = { from: Math.max(order.createdAt, pickupTimes(order).release), to: outcome.deliveredAt };
-  const waitForPickup = overlap(journey, { from: journey.from, to: pickup.arrivesAt });
+  const readyAt = isDeliveryJob(order) ? pickup.setsOutAt : Math.max(order.createdAt, pickupTimes(order).release);
+  const endsAt = isPickupJob(order) ? outcome.pickedUpAt : outcome.deliveredAt;
+  const journey = { from: Math.min(readyAt, endsAt), to: endsAt };
+  const waitForPickup = overlap(journey, { from: journey.from, to: isDeliveryJob(order) ? readyAt : pickup.arrivesAt });
   const withVehicle = { from: waitForPickup.to, to: journey.to };
   const phases = stops.flatMap((stop) => stop.phases.map((phase) => ({ ...phase, ...overlap(phase, withVehicle) })));
   const waiting = secondsOf(waitForPickup);

@@ -1,7 +1,7 @@
 import { type StoredInstance, visitsOf } from "../../../../formats/solution/solution.js";
 import { openingHours, shiftOf } from "../../../../model/hours.js";
 import type { Factory } from "../../../../model/instance.js";
-import { aboardAfter, type Item } from "../../../../model/items.js";
+import { aboardAfter, type Item, startLoadOf } from "../../../../model/items.js";
 import { dockingSecondsAt, handlingSeconds, type Rules } from "../../../../model/rules.js";
 import { isService, setOutFor } from "../../../../model/state.js";
 import {
@@ -108,5 +108,5 @@ export function phaseAt({ phases }: RouteStop, time: number): Phase | undefined 
 
 /** What is aboard after the route's first `stops` stops, the top of the stack last. */
 export function stackAfter(route: Route, stops: number): Item[] {
-  return route.slice(0, stops).reduce<Item[]>(aboardAfter, []);
+  return route.slice(0, stops).reduce<Item[]>(aboardAfter, startLoadOf(route));
 }

@@ -4,6 +4,7 @@ import { type Hours, openingHours, shiftOf } from "../../../../model/hours.js";
 import type { Order } from "../../../../model/instance.js";
 import { type Item, PALLET, totalQuarters } from "../../../../model/items.js";
 import { limitsPallets } from "../../../../model/loads.js";
+import { isPickupJob } from "../../../../model/order.js";
 import { isService } from "../../../../model/state.js";
 import { clock, describeHours } from "../../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
@@ -122,7 +123,7 @@ function Stack({ day, stop, order, title, items, moved, move }: StackProps): VNo
               <b>{piece[0].order.id}</b> {isMoved && <em title={move}>{move === "loaded" ? "in" : "out"}</em>}
               <span>
                 {[...size, ...describeAmounts(piece)].join(", ") || "1 item"} to{" "}
-                <FactoryName day={day} factory={piece[0].order.delivery} />
+                {isPickupJob(piece[0].order) ? "the end" : <FactoryName day={day} factory={piece[0].order.delivery} />}
               </span>
             </li>
           );

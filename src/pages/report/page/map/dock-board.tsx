@@ -41,7 +41,7 @@ export function DockBoard({ day, run, time, factories }: BoardProps): VNode {
                 <FactoryName day={day} factory={factory} />
               </th>
               <td>
-                {portsInUse.at(time)}/{ports}
+                {portsInUse.at(time)}/{ports ?? "∞"}
               </td>
               <td>{queue.at(time)}</td>
               <td>

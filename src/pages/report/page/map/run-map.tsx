@@ -46,7 +46,7 @@ export function RunMap({ day, run, time, geography, camera, onCamera }: RunMapPr
     });
     const lines = near.map(
       ({ factory, ports, portsInUse, queue }) =>
-        `${day.factoryNames[factory]}: ${portsInUse.at(time)} of ${ports} ports in use, ${queue.at(time)} queuing`,
+        `${day.factoryNames[factory]}: ${portsInUse.at(time)} of ${ports ?? "unlimited"} ports in use, ${queue.at(time)} queuing`,
     );
     return lines.join("\n");
   }

@@ -3,7 +3,7 @@ import { useMemo, useState } from "preact/hooks";
 import { openingHours } from "../../../../model/hours.js";
 import { describeHours } from "../../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
-import { busiestFirst, type Dock } from "../analysis/docks.js";
+import { busiestFirst, type Dock, describePorts } from "../analysis/docks.js";
 import { maxOf } from "../analysis/numbers.js";
 import { secondsOf } from "../analysis/routes.js";
 import { count, hours, percent } from "../format.js";
@@ -60,7 +60,7 @@ export function Docks({ day, onFactory }: DocksProps): VNode {
             <h3>
               <FactoryName day={day} factory={factory} />{" "}
               <small>
-                {count(day.factories[factory].ports, "port")}
+                {describePorts(day.factories[factory].ports)}
                 {day.hasClosedHours && `, open ${describeHours(openingHours(day.factories[factory]))}`}
               </small>
             </h3>
@@ -82,6 +82,10 @@ function DockChart({ day, run, dock, onFactory }: DocksProps & { readonly run: R
   const spec = useMemo(() => plotOf(day, dock), [day, dock]);
   const { factory, ports, stops, portsInUse, queue } = dock;
   const queuing = queue.peak === 0 ? "no queue" : `${hours(queue.total)} queuing, longest queue ${queue.peak}`;
+  const use =
+    ports === undefined
+      ? `at most ${portsInUse.peak} at once`
+      : `ports ${percent(portsInUse.total, ports * secondsOf(day.span))} used`;
   return (
     <div>
       {day.runs.length > 1 && <RunName run={run} />}
@@ -89,7 +93,7 @@ function DockChart({ day, run, dock, onFactory }: DocksProps & { readonly run: R
         <button type="button" class="link" title="Show in the Gantt chart" onClick={() => onFactory(run, factory)}>
           {count(stops, "stop")}
         </button>{" "}
-        · ports {percent(portsInUse.total, ports * secondsOf(day.span))} used · {queuing}
+        · {use} · {queuing}
       </p>
       <Plot spec={spec} label={`Vehicles at ${day.factoryNames[factory]} in ${run.label}`} />
     </div>
@@ -107,14 +111,14 @@ function plotOf({ span, runs, calendar }: Day, { factory, ports, portsInUse, que
     series: [
       { colour: ACTIVITY_COLOURS.queuing, dash: [], isArea: true, values: inUse.map((used, at) => used + queuing[at]) },
       { colour: ACTIVITY_COLOURS.docking, dash: [], isArea: true, values: inUse },
-      { ...PORTS_LINE, values: times.map(() => ports) },
+      ...(ports === undefined ? [] : [{ ...PORTS_LINE, values: times.map(() => ports) }]),
     ],
     xLabel: TIME_AXIS_LABEL,
     yLabel: "Vehicles",
     // One scale for all runs of this factory.
-    yMost: ports + maxOf(runs, ({ docks }) => docks[factory].queue.peak),
+    yMost: maxOf(runs, ({ docks }) => (ports ?? docks[factory].portsInUse.peak) + docks[factory].queue.peak),
     isCount: true,
     height: 160,
-    describe: (index) => `${inUse[index]} of ${count(ports, "port")} in use, ${queuing[index]} queuing`,
+    describe: (index) => `${inUse[index]} of ${describePorts(ports)} in use, ${queuing[index]} queuing`,
   };
 }

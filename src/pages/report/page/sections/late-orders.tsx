@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { deliveryMoment } from "../../../../formats/solution/wording.js";
-import { NO_DEADLINE } from "../../../../model/order.js";
+import { endNames, NO_DEADLINE } from "../../../../model/order.js";
 import { deliveryTimes } from "../../../../model/windows.js";
 import { clock } from "../../../../text/clock.js";
-import type { Day } from "../analysis/day.js";
+import { type Day, endNamesOf } from "../analysis/day.js";
 import { DELAYS, type Delay, type LateOrder } from "../analysis/late-orders.js";
 import { maxOf, sumOf } from "../analysis/numbers.js";
 import { secondsOf } from "../analysis/routes.js";
@@ -57,8 +57,8 @@ const ORDER_COLUMNS: readonly Column[] = [
     key: ({ order }) => deliveryTimes(order).deadline,
     show: (time, day) => (time < NO_DEADLINE ? clock(time, day.calendar) : ""),
   },
-  { title: "From", key: ({ order }, day) => day.factoryNames[order.pickup] },
-  { title: "To", key: ({ order }, day) => day.factoryNames[order.delivery] },
+  { title: "From", key: ({ order }, day) => endNamesOf(day, order)[0] },
+  { title: "To", key: ({ order }, day) => endNamesOf(day, order)[1] },
   { title: "Vehicle", key: ({ delivery }, day) => day.vehicles[delivery.vehicle].id },
 ];
 
@@ -180,13 +180,7 @@ function rowsOf(day: Day, lateOrders: readonly LateOrder[], wanted: string, sort
   const sign = sorting.isAscending ? 1 : -1;
   return lateOrders
     .filter(({ order, delivery }) =>
-      matches(
-        wanted,
-        order.id,
-        factories[order.pickup].id,
-        factories[order.delivery].id,
-        vehicles[delivery.vehicle].id,
-      ),
+      matches(wanted, order.id, ...endNames(order, (factory) => factories[factory].id), vehicles[delivery.vehicle].id),
     )
     .sort((first, second) => {
       const a = sorting.column.key(first, day);

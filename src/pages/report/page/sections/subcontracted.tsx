@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Day } from "../analysis/day.js";
+import { type Day, endNamesOf } from "../analysis/day.js";
 import { number } from "../format.js";
 import { Pager, Section, TableFrame } from "../widgets/parts.js";
 
@@ -26,15 +26,15 @@ export function SubcontractedOrders({ day }: { readonly day: Day }): VNode {
           </tr>
         </thead>
         <tbody>
-          {day.subcontracted.slice(first, first + PAGE_SIZE).map(({ id, pickup, delivery, haulierPrice = 0 }) => (
-            <tr key={id}>
+          {day.subcontracted.slice(first, first + PAGE_SIZE).map((order) => (
+            <tr key={order.id}>
               <th scope="row" class="text">
-                {id}
+                {order.id}
               </th>
-              <td class="text">{day.factoryNames[pickup]}</td>
-              <td class="text">{day.factoryNames[delivery]}</td>
-              <td>{number(haulierPrice, 2)}</td>
-              {hasSeveralRuns && <td class="text">{runsHandingOver(day, id)}</td>}
+              <td class="text">{endNamesOf(day, order)[0]}</td>
+              <td class="text">{endNamesOf(day, order)[1]}</td>
+              <td>{number(order.haulierPrice ?? 0, 2)}</td>
+              {hasSeveralRuns && <td class="text">{runsHandingOver(day, order.id)}</td>}
             </tr>
           ))}
         </tbody>

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { isDeliveryJob, isPickupJob } from "../../../../model/order.js";
 import { deliveryTimes, type Times } from "../../../../model/windows.js";
 import { clock } from "../../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
@@ -136,10 +137,12 @@ function describeFocus({ factoryNames, vehicles, calendar }: Day, { rules }: Run
   const event = DELIVERY_EVENTS[deliveryTimes(order, rules).countsAt];
   const counted = journey.to > delivery.arrivesAt ? `. It ${event} at ${at(journey.to)}` : "";
   const lateness = lateSeconds > latePickupSeconds ? `${duration(lateSeconds - latePickupSeconds)} late` : "on time";
-  return (
-    `Order ${order.id} was created at ${at(order.createdAt)}${ready}. ${vehicles[pickup.vehicle].id} came to ` +
-    `${factoryNames[pickup.factory]} for it at ${at(pickup.arrivesAt)} and reached ${factoryNames[delivery.factory]} ` +
-    `at ${at(delivery.arrivesAt)}${counted}, ${lateness}.` +
-    (latePickupSeconds > 0 ? ` Its pickup was ${duration(latePickupSeconds)} late.` : "")
-  );
+  const vehicle = vehicles[pickup.vehicle].id;
+  const start = isDeliveryJob(order)
+    ? `${vehicle} set out with order ${order.id} at ${at(journey.from)}`
+    : `Order ${order.id} was created at ${at(order.createdAt)}${ready}. ${vehicle} came to ` +
+      `${factoryNames[pickup.factory]} for it at ${at(pickup.arrivesAt)}`;
+  const end = ` and reached ${factoryNames[delivery.factory]} at ${at(delivery.arrivesAt)}${counted}, ${lateness}`;
+  const latePickup = latePickupSeconds > 0 ? ` Its pickup was ${duration(latePickupSeconds)} late.` : "";
+  return `${start}${isPickupJob(order) ? "" : end}.${latePickup}`;
 }
