@@ -1,3 +1,4 @@
+import { NO_FACTORY } from "../../dist/model/order.js";
 import "../support/trial-fields.js";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -85,7 +86,8 @@ function dataOf(day) {
   const lists = throughJson(listsOf(day));
   for (const [list, records] of Object.entries(lists)) {
     for (const { name } of fieldsOf(list).filter(({ kind }) => kind === "factory")) {
-      for (const record of records) record[name] = lists.factories[record[name]]?.id;
+      for (const record of records)
+        record[name] = record[name] === NO_FACTORY ? null : lists.factories[record[name]]?.id;
     }
   }
   return lists;
@@ -141,15 +143,21 @@ const WITHOUT_EFFECT = ["longitude", "latitude", "operationHours", "gpsId"];
 describe.each(Object.keys(FIELDS).flatMap((list) => fieldsOf(list).map((field) => [list, field.name, field])))(
   "%s: %s",
   (list, name, field) => {
-    const day = dayWith(list, { [name]: otherValue(field, listsOf(plain)[list][0][name]) });
+    // Only a job collects, and a snapshot has none.
+    const ofJob = name === "collects" ? { pickup: NO_FACTORY } : undefined;
+    const day = dayWith(list, { ...ofJob, [name]: otherValue(field, listsOf(plain)[list][0][name]) });
 
-    test.each(Object.keys(ROUND_TRIPS))("comes back from %s", async (way) => {
-      expect(await ROUND_TRIPS[way](day)).toEqual(listsOf(day));
-    });
+    test.each(Object.keys(ROUND_TRIPS).filter((way) => !ofJob || way !== "a snapshot"))(
+      "comes back from %s",
+      async (way) => {
+        expect(await ROUND_TRIPS[way](day)).toEqual(listsOf(day));
+      },
+    );
 
     test("changes the fingerprint, unless it has no effect", () => {
-      expect(listsOf(day)).not.toEqual(listsOf(plain));
-      expect(instanceFingerprint(day) === instanceFingerprint(plain)).toBe(WITHOUT_EFFECT.includes(name));
+      const without = dayWith(list, { ...ofJob });
+      expect(listsOf(day)).not.toEqual(listsOf(without));
+      expect(instanceFingerprint(day) === instanceFingerprint(without)).toBe(WITHOUT_EFFECT.includes(name));
     });
 
     test("is checked", () => {
