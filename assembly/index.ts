@@ -65,7 +65,16 @@ export {
   setPiece,
   setVehicle,
 } from "./data/problem";
-export { allocateTraffic, legMetresTable, legSecondsTable, setSpeed, setTraffic } from "./data/travel";
+export {
+  allocateTraffic,
+  legMetresTable,
+  legSecondsTable,
+  otherLegsTable,
+  roundTravelUp,
+  setOwnLegs,
+  setSpeed,
+  setTraffic,
+} from "./data/travel";
 export { recordPlan } from "./docks/record";
 export { priceDrafts } from "./docks/trial";
 export * from "./features/all";

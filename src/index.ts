@@ -28,6 +28,8 @@ export type {
   Snapshot,
 } from "./formats/json/snapshot.js";
 export type { ReadOptions } from "./formats/tables/read/read-instance.js";
+export type { VroomProblem } from "./formats/vroom/input.js";
+export type { VroomSolution } from "./formats/vroom/output.js";
 export type { DriverClocks, Pause } from "./model/driver.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
 export type { Unassigned } from "./model/fleet.js";
@@ -63,6 +65,7 @@ export type {
 export type { SolveSettings } from "./planners/solve/settings.js";
 export { type SolveResult, solve } from "./planners/solve/solve.js";
 export type { SolveOptions, SolveProgress } from "./planners/solve/solve-day.js";
+export { solveVroom, type VroomSettings } from "./planners/solve/solve-vroom.js";
 export type { Settings } from "./settings/settings.js";
 export { checkPlan } from "./simulate/check-plan.js";
 export { schedule } from "./simulate/schedule.js";

@@ -121,6 +121,10 @@ export function setNode(node: i32, factory: i32, handling: i32, release: i32, du
   nodeDue[node] = due;
 }
 
+export function lowerHandling(node: i32, handling: i32): void {
+  if (handling < nodeHandling[node]) nodeHandling[node] = handling;
+}
+
 export function setRelease(node: i32, release: i32): void {
   nodeRelease[node] = release;
 }

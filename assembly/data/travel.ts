@@ -1,4 +1,4 @@
-// Travel between places. A leg's time in the table is divided by its vehicle's speed, and stretched wherever it meets
+// Travel between places. A leg's time in the table, or in its profile's own, is divided by its vehicle's speed, and stretched wherever it meets
 // traffic: a second with the factor f covers 1 / f seconds of it. So to leave later is never to arrive earlier.
 import {
   Floats,
@@ -12,7 +12,7 @@ import {
   showToHost,
   truncate,
 } from "../target/arrays";
-import { NEVER } from "../target/limits";
+import { NEVER, NONE } from "../target/limits";
 import { includedUntil, nextPeriodStart } from "./calendars";
 import { factoryCount, placeCount, vehicleCount } from "./problem";
 
@@ -24,7 +24,14 @@ let legSeconds: Ints = newInts(0);
 let legMetres: Ints = newInts(0);
 /** Whether every leg takes just the time in the table. */
 export let isTravelAsListed: bool = true;
+/** More tables like those two, one after the other; and by vehicle, where its own starts among them, or NONE. */
+let otherLegs: Ints = newInts(0);
+let ownSecondsAt: Ints = newInts(0);
+let ownMetresAt: Ints = newInts(0);
+let ownPricesAt: Ints = newInts(0);
 let vehicleSpeed: Floats = newFloats(0);
+/** Added to a leg's time at a vehicle's speed, before its fraction is cut off. */
+let rounding: f64 = 0.5;
 export let trafficCount: i32 = 0;
 let trafficCalendar: Ints = newInts(0);
 let trafficFactor: Floats = newFloats(0);
@@ -34,6 +41,10 @@ export function allocateTravel(): void {
   legMetres = newUnfilledTable(placeCount, factoryCount);
   isTravelAsListed = true;
   vehicleSpeed = newFloats(vehicleCount).fill(1);
+  rounding = 0.5;
+  ownSecondsAt = newInts(vehicleCount).fill(NONE);
+  ownMetresAt = newInts(vehicleCount).fill(NONE);
+  ownPricesAt = newInts(vehicleCount).fill(NONE);
   trafficCount = 0;
 }
 
@@ -44,6 +55,27 @@ export function legSecondsTable(): HostTable {
 
 export function legMetresTable(): HostTable {
   return showToHost(legMetres);
+}
+
+export function otherLegsTable(tables: i32): HostTable {
+  otherLegs = newUnfilledTable(tables * placeCount, factoryCount);
+  return showToHost(otherLegs);
+}
+
+/** Each is the number of one of the other tables, or NONE. */
+export function setOwnLegs(vehicle: i32, seconds: i32, metres: i32, prices: i32): void {
+  isTravelAsListed = isTravelAsListed && seconds === NONE;
+  ownSecondsAt[vehicle] = startOfTable(seconds);
+  ownMetresAt[vehicle] = startOfTable(metres);
+  ownPricesAt[vehicle] = startOfTable(prices);
+}
+
+function startOfTable(table: i32): i32 {
+  return table === NONE ? NONE : table * placeCount * factoryCount;
+}
+
+export function roundTravelUp(): void {
+  rounding = 1 - LEFT_BY_ROUNDING;
 }
 
 export function setSpeed(vehicle: i32, factor: f64): void {
@@ -73,13 +105,29 @@ export function listedSeconds(from: i32, to: i32): i32 {
   return legSeconds[from * factoryCount + to];
 }
 
+/** These three are as in the tables of the vehicle's profile. */
+export function ownMetres(vehicle: i32, from: i32, to: i32): i32 {
+  const start = ownMetresAt[vehicle];
+  return start === NONE ? metresBetween(from, to) : otherLegs[start + from * factoryCount + to];
+}
+
+export function ownListedSeconds(vehicle: i32, from: i32, to: i32): i32 {
+  const start = ownSecondsAt[vehicle];
+  return start === NONE ? listedSeconds(from, to) : otherLegs[start + from * factoryCount + to];
+}
+
+export function ownPrice(vehicle: i32, from: i32, to: i32): i32 {
+  const start = ownPricesAt[vehicle];
+  return start === NONE ? 0 : otherLegs[start + from * factoryCount + to];
+}
+
 export function speedOf(vehicle: i32): f64 {
   return vehicleSpeed[vehicle];
 }
 
 /** In free traffic. */
 export function freeSeconds(vehicle: i32, from: i32, to: i32): i32 {
-  return truncate((listedSeconds(from, to) as f64) / vehicleSpeed[vehicle] + 0.5);
+  return truncate((ownListedSeconds(vehicle, from, to) as f64) / vehicleSpeed[vehicle] + rounding);
 }
 
 export function trafficFactorAt(time: i32): f64 {

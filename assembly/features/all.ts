@@ -1,5 +1,6 @@
 // The list of features: the rules that can refuse a route, and the terms of its cost. The rest of the kernel asks these
 // sums, which the compiler inlines. No term is ever negative: all bounds count on that.
+
 import { hasClocks, isClocked } from "../data/clocks";
 import { pieceOf } from "../data/problem";
 import { trafficCount } from "../data/travel";
@@ -19,12 +20,15 @@ import { allowStandingLoaded, emptyVehicles, keepsLoadingOrder } from "./loading
 import { keepsDestination, noteDestination } from "./locked-destination";
 import { clearMaxDistances, windDistance } from "./max-distance";
 import { clearOpeningHours } from "./opening-hours";
+import { clearOwnStops, hasOwnTimes } from "./own-stops";
 import { forgetPromises, hasPromises, promiseCost, promiseMoveCost } from "./promise";
 import { queueWeight } from "./queueing";
 import { reserveCost } from "./reserve";
 import { forgetRides, hasRides } from "./rides";
 import { clearShifts } from "./shifts";
 import { draftStandbyCost, keepDraftStandby, standbyCost } from "./standby";
+import { allocateBreaks, fitsBreaks } from "./tour-breaks";
+import { clearTours, hasStopsToSpare } from "./tours";
 import { clearVehicleCosts, secondWeight } from "./vehicle-costs";
 import { allocateGaps, hasGaps } from "./windows";
 import { scarceRate, scarceTimeCost, workWeight } from "./working-time";
@@ -42,8 +46,9 @@ export { allowHolds } from "./holds";
 export { setIdleVehicle } from "./idle-vehicle";
 export { allowAnyLoadingOrder, allowStandingLoaded, stowPiece } from "./loading";
 export { guardDestinations } from "./locked-destination";
-export { setMaxDistance } from "./max-distance";
+export { setMaxDistance, setMaxTravel } from "./max-distance";
 export { setOpeningHours } from "./opening-hours";
+export { allocateOwnStops, giveOwnStops, setOwnTimes, setVehicleType } from "./own-stops";
 export { setPriceCurve } from "./price-curve";
 export { allocatePromises, setPromise } from "./promise";
 export { setQueueing } from "./queueing";
@@ -51,7 +56,9 @@ export { clearReserves, setReserve } from "./reserve";
 export { limitRide, setLoadedAt } from "./rides";
 export { setShifts } from "./shifts";
 export { allocateStandby, setStandbyHorizon, setStandbyStep } from "./standby";
-export { setDistance, setOvertime, setVehicleCosts } from "./vehicle-costs";
+export { addBreak, addBreakWindow, allocateBreaks, limitBreakLoad, spellBreaks } from "./tour-breaks";
+export { setTour } from "./tours";
+export { setDistance, setLegCosts, setOvertime, setServiceCost, setVehicleCosts } from "./vehicle-costs";
 export { addGap, allocateGaps } from "./windows";
 export { setWorkingTime } from "./working-time";
 
@@ -59,13 +66,16 @@ export { setWorkingTime } from "./working-time";
 export function clearFeatures(): void {
   allowStandingLoaded(false);
   allocateAmounts(0);
+  allocateBreaks(0, 0, 0);
   allocateGaps(0);
   allocateNeeds(0);
   clearDeadlines();
   clearDrivers();
   clearMaxDistances();
   clearOpeningHours();
+  clearOwnStops();
   clearShifts();
+  clearTours();
   clearVehicleCosts();
   dockEmptyStops(true);
   emptyVehicles();
@@ -77,7 +87,16 @@ export function clearFeatures(): void {
 
 /** The route's times are those without queues. */
 export function allowsRoute(vehicle: i32, route: i32): bool {
-  return keepsQuarters(vehicle, route) && keepsDestination(vehicle, route) && keepsFrozenStops(vehicle, route);
+  return (
+    keepsQuarters(vehicle, route) &&
+    keepsDestination(vehicle, route) &&
+    keepsFrozenStops(vehicle, route) &&
+    keepsTour(vehicle, route)
+  );
+}
+
+export function keepsTour(vehicle: i32, route: i32): bool {
+  return hasStopsToSpare(vehicle, route, 0) && fitsBreaks(vehicle, route);
 }
 
 /** Rules that look at every node, and that most moves keep anyway. To save time they see only a draft that is about to win. */
@@ -111,7 +130,7 @@ export function hasLimits(): bool {
 
 /** Whether even a short delay of the vehicle may grow or shrink on its way, or break a limit. */
 export function isErratic(vehicle: i32): bool {
-  return isClocked(vehicle) || trafficCount > 0 || hasGaps;
+  return isClocked(vehicle) || trafficCount > 0 || hasGaps || hasOwnTimes;
 }
 
 /** For rules that compare a draft with the plan: this route is now the vehicle's. */

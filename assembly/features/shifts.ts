@@ -2,16 +2,24 @@
 // once it parks there, it stays until the next shift.
 import { ALWAYS, includedFrom, includedUntil, lastIncluded, nextPeriodStart, secondsIncluded } from "../data/calendars";
 import { vehicleCount } from "../data/problem";
-import { Ints, newInts } from "../target/arrays";
+import { greater, Ints, newInts } from "../target/arrays";
+import { NEVER } from "../target/limits";
 
 let workDays: Ints = newInts(0);
 /** The same calendar unless a shift is split, or ALWAYS if each working day lasts until the next. */
 let shiftCalendar: Ints = newInts(0);
+/** For a vehicle without calendars: when its one shift ends, or NEVER. */
+let lastShiftEnd: Ints = newInts(0);
 
 /** Every vehicle has one working day without end. */
 export function clearShifts(): void {
   workDays = newInts(vehicleCount);
   shiftCalendar = newInts(vehicleCount);
+  lastShiftEnd = newInts(vehicleCount).fill(NEVER);
+}
+
+export function setLastShiftEnd(vehicle: i32, time: i32): void {
+  lastShiftEnd[vehicle] = time;
 }
 
 export function setShifts(vehicle: i32, days: i32, shifts: i32): void {
@@ -47,7 +55,7 @@ export function workDayStart(vehicle: i32, earlierStart: i32, time: i32): i32 {
 
 /** `time` itself if it lies outside the shift, and NEVER without a shift. */
 export function shiftEndAt(vehicle: i32, time: i32): i32 {
-  return includedUntil(shiftCalendar[vehicle], time);
+  return hasShift(vehicle) ? includedUntil(shiftCalendar[vehicle], time) : greater(time, lastShiftEnd[vehicle]);
 }
 
 export function inShiftFrom(vehicle: i32, time: i32): i32 {
@@ -59,5 +67,6 @@ export function lastInShift(vehicle: i32, time: i32): i32 {
 }
 
 export function offShiftSeconds(vehicle: i32, from: i32, to: i32): i32 {
+  if (!hasShift(vehicle)) return greater(0, to - greater(from, lastShiftEnd[vehicle]));
   return to - from - secondsIncluded(shiftCalendar[vehicle], from, to);
 }

@@ -33,6 +33,11 @@ export function addGap(node: i32, from: i32, to: i32): void {
   endGap[node] = gapCount;
 }
 
+/** As `outsideGaps`, but quick for a problem that has none. */
+export function allowedFrom(stop: i32, time: i32): i32 {
+  return hasGaps ? outsideGaps(stop, time) : openFrom(placeOf(stop), time);
+}
+
 /** The first moment from `time` on at which the stop's factory is open, and none of its nodes is between two windows. */
 export function outsideGaps(stop: i32, time: i32): i32 {
   let allowed = time;

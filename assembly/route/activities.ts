@@ -214,6 +214,10 @@ export function mergeWork(activity: i32, other: i32, docking: i32): void {
   setIntAt(table, row, END_SLOT, intAt(table, row, END_SLOT) + endSlotOf(other) - firstSlotOf(other));
 }
 
+export function setService(activity: i32, seconds: i32): void {
+  setIntAt(activities, activity * ROW, SERVICE, seconds);
+}
+
 export function writeTimes(activity: i32, arrivesAt: i32, joinsAt: i32, leavesAt: i32, tie: i32, leeway: i32): void {
   const table = activities;
   const row = activity * ROW;

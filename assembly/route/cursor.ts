@@ -1,5 +1,6 @@
 // The one step of time. Drafts, the choice of start times, the surcharge of a queue and the estimates all move a cursor
 // along activities with `advance`, or with its two halves where a queue lies between them.
+
 import { areClocksEqual, copyClocks, isClocked, newClocks, startingClocks } from "../data/clocks";
 import { hasJobs, isLocked, pieceCount, vehicleFactory, vehicleReadyAt, vehicleWaited } from "../data/problem";
 import { arrivalAt } from "../data/travel";
@@ -18,23 +19,20 @@ import {
 } from "../features/driver";
 import { cargoCount } from "../features/loading";
 import { openFrom, serviceStart } from "../features/opening-hours";
+import { serviceFor } from "../features/own-stops";
 import { inShiftFrom, nextShiftStart, offShiftSeconds, shiftEndAt } from "../features/shifts";
-import { dayPaidUntil, dayWeight, distanceCost, overtimeWeight } from "../features/vehicle-costs";
-import { hasGaps, outsideGaps } from "../features/windows";
+import {
+  dayPaidUntil,
+  dayWeight,
+  distanceCost,
+  hasServiceCosts,
+  overtimeWeight,
+  serviceWeight,
+} from "../features/vehicle-costs";
+import { allowedFrom, hasGaps, outsideGaps } from "../features/windows";
 import { greater, Ints } from "../target/arrays";
 import { BREACH, NONE } from "../target/limits";
-import {
-  CALL,
-  endSlotOf,
-  firstSlotOf,
-  kindOf,
-  loadSlotOf,
-  PARK,
-  placeOf,
-  releaseOf,
-  STOP,
-  serviceOf,
-} from "./activities";
+import { CALL, endSlotOf, firstSlotOf, kindOf, loadSlotOf, PARK, placeOf, releaseOf, STOP } from "./activities";
 
 /** What the vehicle is doing as it is about to set out. A BOUND one is on its way to a locked destination. */
 export const PARKED: i32 = 0;
@@ -70,6 +68,8 @@ export class Cursor {
   arrivesAt: i32 = 0;
   joinsAt: i32 = 0;
   startsAt: i32 = 0;
+  /** Whether it came to that activity from another place. */
+  hasDriven: bool = false;
 
   /** `resume` must follow. */
   assign(vehicle: i32): void {
@@ -127,6 +127,7 @@ export class Cursor {
     this.overtimeSeconds = other.overtimeSeconds;
     this.isClocked = other.isClocked;
     this.hasDriver = other.hasDriver;
+    this.hasDriven = other.hasDriven;
     this.breaches = other.breaches;
     this.recallClocks(other.clocks, 0);
   }
@@ -165,7 +166,7 @@ function lookAheadWithDriver(cursor: Cursor, activity: i32, stays: bool): void {
   if (!takesPort(activity, cursor.arrivesAt)) return;
   cursor.joinsAt = mayStartAt(activity, cursor.arrivesAt);
   stand(vehicle, clocks, cursor.joinsAt, placeOf(activity));
-  const breakEndsAt = endOfDueBreak(vehicle, clocks, cursor.joinsAt + serviceOf(activity));
+  const breakEndsAt = endOfDueBreak(vehicle, clocks, cursor.joinsAt + serviceFor(vehicle, activity, !stays));
   if (breakEndsAt === NONE) return;
   cursor.joinsAt = mayStartAt(activity, breakEndsAt);
   stand(vehicle, clocks, cursor.joinsAt, placeOf(activity));
@@ -175,7 +176,8 @@ function lookAheadWithDriver(cursor: Cursor, activity: i32, stays: bool): void {
 export function driveAhead(cursor: Cursor, activity: i32): void {
   const place = placeOf(activity);
   if (cursor.hasDriver) copyClocks(cursor.clocks, 0, cursor.clocksAhead, 0);
-  if (place !== cursor.place && place !== NONE) {
+  cursor.hasDriven = place !== cursor.place && place !== NONE;
+  if (cursor.hasDriven) {
     cursor.cost += distanceCost(cursor.vehicle, cursor.place, place);
     if (cursor.isClocked) noteLeg(cursor, place);
     cursor.place = place;
@@ -211,7 +213,7 @@ function noteWork(cursor: Cursor, until: i32): void {
 export function depart(cursor: Cursor, activity: i32, startsAt: i32): void {
   const vehicle = cursor.vehicle;
   const isServed = takesPort(activity, cursor.joinsAt);
-  const leavesAt = isServed ? startsAt + serviceOf(activity) : startsAt;
+  const leavesAt = isServed ? startsAt + serviceFor(vehicle, activity, cursor.hasDriven) : startsAt;
   cursor.startsAt = startsAt;
   cursor.doing = WORKING;
   cursor.aboard += endSlotOf(activity) + firstSlotOf(activity) - 2 * loadSlotOf(activity);
@@ -220,6 +222,7 @@ export function depart(cursor: Cursor, activity: i32, startsAt: i32): void {
     cursor.paidUntil = nextShiftStart(vehicle, startsAt);
   }
   cursor.cost += cursor.secondRate * (leavesAt - cursor.time);
+  if (hasServiceCosts) cursor.cost += serviceWeight[vehicle] * (leavesAt - startsAt);
   if (leavesAt > cursor.shiftEndsAt) workPastShift(cursor, leavesAt);
   if (cursor.hasDriver && isServed) noteWork(cursor, leavesAt);
   cursor.time = leavesAt;
@@ -243,8 +246,7 @@ export function park(cursor: Cursor, until: i32): void {
 
 /** When a vehicle that arrives then may join the stop's queue. */
 export function mayStartAt(stop: i32, arrival: i32): i32 {
-  const released = greater(arrival, releaseOf(stop));
-  return hasGaps ? outsideGaps(stop, released) : openFrom(placeOf(stop), released);
+  return allowedFrom(stop, greater(arrival, releaseOf(stop)));
 }
 
 /** `portFreeAt` is when the first port falls free, once the vehicles that joined the queue earlier have theirs. */

@@ -3,7 +3,7 @@
 import { countWork } from "../budget";
 import { nodeRelease, vehicleReadyAt } from "../data/problem";
 import { arrivalAt } from "../data/travel";
-import { allowsRoute, confirmsRoute, isErratic, routeCost } from "../features/all";
+import { allowsRoute, confirmsRoute, isErratic, keepsTour, routeCost } from "../features/all";
 import { latenessOfPuttingOff } from "../features/deadlines";
 import { emptyStopAt, mayStandBy } from "../features/empty-stops";
 import { mayHold } from "../features/holds";
@@ -105,7 +105,7 @@ export function finishGivenDraft(heldUntil: i32, standby: i32): bool {
 /** The floor that the outline would have as a draft, which it does not become. */
 export function floorOfOutline(heldUntil: i32): f64 {
   const floor = writeOutline(heldUntil, NONE) + routeCost(outlinedVehicle, routeTop);
-  return hasRides && hasLongRide() ? Infinity : floor;
+  return (hasRides && hasLongRide()) || !keepsTour(outlinedVehicle, routeTop) ? Infinity : floor;
 }
 
 /** Takes the outline's activities as they are. */

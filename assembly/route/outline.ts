@@ -1,9 +1,11 @@
 // A draft starts as an outline: its nodes in their slots, and its stops without times. An operator names spans of
 // stored routes, whose whole stops are copied without a look at their nodes. Nodes in a row at one factory share a stop,
-// but a delivery after a pickup starts a new one.
+// but a delivery after a pickup starts a new one, and some pieces share none.
+
 import { nodeLead } from "../data/leads";
-import { factoryDocking, isDelivery, isLocked, nodeFactory, vehicleFactory } from "../data/problem";
+import { factoryDocking, isDelivery, isLocked, nodeFactory, pieceOf, vehicleFactory } from "../data/problem";
 import { countsUnloaded, deadlineOf } from "../features/deadlines";
+import { hasOwnStop, isOwnStop } from "../features/own-stops";
 import { Ints, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
 import {
@@ -116,6 +118,7 @@ export function extendStopTo(stop: i32, endSlot: i32): void {
 function joinsLastStop(node: i32): bool {
   const last = outlineEnd - 1;
   if (last < firstOutlined() || placeOf(last) !== nodeFactory[node]) return false;
+  if (hasOwnStop(pieceOf(node)) || isOwnStop(last)) return false;
   return !isDelivery(node) || loadSlotOf(last) === endSlotOf(last);
 }
 

@@ -1,4 +1,5 @@
 // Where a vehicle that would be early stays parked, and where it may spend the night.
+
 import { factoryDocking, isDelivery, nodeDue, nodeHandling, vehicleHome } from "../data/problem";
 import { arrivalAt, departureFor } from "../data/travel";
 import { countsAtDoor, countsOnArrival, deadlineOf, lateRateOf, leastLateRate } from "../features/deadlines";
@@ -7,6 +8,7 @@ import { emptyStopAt } from "../features/empty-stops";
 import { openFrom, openUntil } from "../features/opening-hours";
 import { breakBefore, isPutOff } from "../features/rides";
 import { hasShift, lastInShift, shiftEndAt } from "../features/shifts";
+import { makesTour } from "../features/tours";
 import { isPaidByTheHour, secondWeight } from "../features/vehicle-costs";
 import { greater, lesser } from "../target/arrays";
 import { NEVER, NONE } from "../target/limits";
@@ -100,7 +102,7 @@ function parksUntil(cursor: Cursor, stop: i32, latest: i32): i32 {
   let time = latest;
   if (time >= cursor.shiftEndsAt) {
     const staysHere = restingPlace(cursor) === cursor.place || (cursor.hasDriver && mayStayOut(cursor.vehicle));
-    time = staysHere ? lastInShift(cursor.vehicle, time) : cursor.shiftEndsAt - 1;
+    time = staysHere && !makesTour(cursor.vehicle) ? lastInShift(cursor.vehicle, time) : cursor.shiftEndsAt - 1;
     if (time >= cursor.shiftEndsAt) return time;
   }
   const isAtGate = cursor.doing === AT_GATE && placeOf(stop) === cursor.place;

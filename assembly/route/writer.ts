@@ -6,6 +6,8 @@ import { isErratic } from "../features/all";
 import { startQuartersIn } from "../features/capacity";
 import { countsAtDoor, slotsDelayCost, writeMargins } from "../features/deadlines";
 import { hasHours, openUntil } from "../features/opening-hours";
+import { hasOwnTimes, serviceFor } from "../features/own-stops";
+import { makesTour, tourCost } from "../features/tours";
 import { greater, Ints, lesser, newInts } from "../target/arrays";
 import { FORBIDDEN, NEVER, NONE } from "../target/limits";
 import {
@@ -23,6 +25,7 @@ import {
   releaseOf,
   START,
   serviceOf,
+  setService,
   tieOf,
   writeEmpty,
   writeTimes,
@@ -101,6 +104,7 @@ export function writeStop(work: i32): void {
   copyWork(stop, work, 0);
   driveAhead(cursor, work);
   depart(cursor, work, joinsAt);
+  if (hasOwnTimes) setService(stop, serviceFor(cursor.vehicle, work, cursor.hasDriven));
   if (cursor.isClocked) noteClocks(stop);
   const waiting = joinsAt - cursor.arrivesAt;
   let tie = tieFor(cursor.vehicle, isBound ? vehicleLockedLeg[cursor.vehicle] : cursor.arrivesAt - setsOutAt, waiting);
@@ -187,7 +191,8 @@ export function endWriting(heldUntil: i32, standby: i32): f64 {
   writeRouteSums(startQuartersIn(slotTop, endSlotOf(end)) + peakQuarters, leastMargin, leeway);
   // No plan can help it if the way home alone overruns a hard shift.
   if (writtenStops === 0 && cursor.cost >= FORBIDDEN) return 0;
-  return cursor.cost + portCosts + slotsDelayCost(slotMargin, slotTop, endSlotOf(end), leastMargin, 0, NEVER);
+  const cost = makesTour(cursor.vehicle) ? tourCost(cursor.vehicle, writtenStops, cursor.cost) : cursor.cost;
+  return cost + portCosts + slotsDelayCost(slotMargin, slotTop, endSlotOf(end), leastMargin, 0, NEVER);
 }
 
 /** For the route just written. A vehicle may always deliver what it carries and go home, but never break a limit for more. */

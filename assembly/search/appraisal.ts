@@ -3,14 +3,14 @@
 
 import { hasClocks, newClocks } from "../data/clocks";
 import { dockingSeconds, vehicleHome, vehicleRoom } from "../data/problem";
-import { arrivalAt, isTravelAsListed, listedSeconds, metresBetween, speedOf } from "../data/travel";
+import { arrivalAt, isTravelAsListed, listedSeconds, metresBetween, ownListedSeconds, speedOf } from "../data/travel";
 import { endingRate, isErratic, portCost, portCostChange, queueRate, routeCost, secondRate } from "../features/all";
 import { startQuartersIn } from "../features/capacity";
 import { slotsDelayCost, writeMargins } from "../features/deadlines";
 import { lastOpenAt, openUntil } from "../features/opening-hours";
 import { hasRides } from "../features/rides";
 import { nextShiftStart, shiftEndAt } from "../features/shifts";
-import { metreWeight } from "../features/vehicle-costs";
+import { distanceCost, hasOwnLegCosts, metreWeight } from "../features/vehicle-costs";
 import {
   CALL,
   deliverByOf,
@@ -134,7 +134,7 @@ function setEntryCost(entry: i32, which: i32, cost: f64): void {
 
 /** Of a leg's distance and its time, overtime apart. */
 export function driveCost(vehicle: i32, from: i32, to: i32): f64 {
-  return driveCostAt(metreWeight[vehicle], drivingRateOf(vehicle), from, to);
+  return driveCostAt(vehicle, metreWeight[vehicle], drivingRateOf(vehicle), from, to);
 }
 
 /** Of a second of a leg's listed time. */
@@ -142,8 +142,10 @@ export function drivingRateOf(vehicle: i32): f64 {
   return isTravelAsListed ? secondRate(vehicle) : secondRate(vehicle) / speedOf(vehicle);
 }
 
-export function driveCostAt(metreRate: f64, rate: f64, from: i32, to: i32): f64 {
-  return to === NONE ? 0 : metreRate * metresBetween(from, to) + rate * listedSeconds(from, to);
+export function driveCostAt(vehicle: i32, metreRate: f64, rate: f64, from: i32, to: i32): f64 {
+  if (to === NONE) return 0;
+  if (hasOwnLegCosts) return distanceCost(vehicle, from, to) + rate * ownListedSeconds(vehicle, from, to);
+  return metreRate * metresBetween(from, to) + rate * listedSeconds(from, to);
 }
 
 /** Puts the cursor where the vehicle may set out on the route. */

@@ -1,7 +1,9 @@
 // A bundle is some pieces of one lane that are inserted together. Its pickups form one loose stop and its deliveries
 // another, so that estimates can time them like any stop. This holds it, and the best place found for it.
 // A bundle of jobs is placed as if its other stop were at the route's first or last gap, but that stop is not made.
+
 import {
+  BOTH_ENDS,
   DELIVERY_ONLY,
   deliveryOf,
   epochSeconds,
@@ -19,6 +21,8 @@ import {
 } from "../data/problem";
 import { leastCostOfMean, leastLateRate, priorityOf } from "../features/deadlines";
 import { isEquippedFor, needsOf } from "../features/equipment";
+import { hasOwnStop } from "../features/own-stops";
+import { hasStopsToSpare } from "../features/tours";
 import { overtimeWeight } from "../features/vehicle-costs";
 import { isInScope } from "../plan/scope";
 import { STOP, writeEmpty } from "../route/activities";
@@ -161,6 +165,7 @@ export function leastLateness(arrival: i32): f64 {
 
 export function suitsBundle(piece: i32): bool {
   const first = bundlePieces[0];
+  if (hasOwnStop(piece) || hasOwnStop(first)) return false;
   if (nodeFactory[pickupOf(piece)] !== bundlePickup || nodeFactory[deliveryOf(piece)] !== bundleDelivery) return false;
   return (
     pieceEnds[piece] === bundleEnds &&
@@ -182,7 +187,12 @@ export function isWorthConsidering(vehicle: i32): bool {
   if (consideredFor[vehicle] === bundleNumber) return false;
   if (ranksVehicles && routeLength(draftRoute[vehicle]) === 0 && !mayUseAnother(usedChangeOfDrafts())) return false;
   consideredFor[vehicle] = bundleNumber;
-  return isInScope(vehicle) && isEquippedFor(vehicle, bundlePieces[0]);
+  const newStops = !hasOwnStop(bundlePieces[0]) ? 0 : bundleEnds === BOTH_ENDS ? 2 : 1;
+  return (
+    isInScope(vehicle) &&
+    isEquippedFor(vehicle, bundlePieces[0]) &&
+    hasStopsToSpare(vehicle, draftRoute[vehicle], newStops)
+  );
 }
 
 /** The rules must allow the place: see `allowsInsertion`. */
@@ -213,14 +223,17 @@ export function offerDoubtfulPlace(hope: f64, queuing: f64, place: Place): void 
   queuingOfDoubtful = queuing;
 }
 
+/** At what it adds to its route's floor, and `queuing`. */
+export function offerPricedPlace(queuing: f64, place: Place): void {
+  const route = draftRoute[place.vehicle];
+  outlineWithBundle(place);
+  offerPlace(floorOfOutline(routeHeldUntil[route]) - routeFloor[route] + queuing, place);
+}
+
 /** Whether some vehicle considered has room. It prices the doubtful place, if that could be the best. */
 export function hasPlace(): bool {
   if (doubtful.vehicle !== NONE && doubtful.cost < bestEstimate) {
-    const vehicle = doubtful.vehicle;
-    const route = draftRoute[vehicle];
-    outlineWithBundle(doubtful);
-    const cost = floorOfOutline(routeHeldUntil[route]) - routeFloor[route] + queuingOfDoubtful;
-    offerPlace(cost, doubtful);
+    offerPricedPlace(queuingOfDoubtful, doubtful);
     forgetDoubtful();
   }
   return best.vehicle !== NONE;

@@ -1,11 +1,14 @@
 // Estimates one place for the bundle, by moving a cursor along the appraised route with the bundle in it. The cursor's
 // cost is the change from the appraisal. A stop is taken to queue as long as before, and the vehicle to rest where it did.
+
 import { BOTH_ENDS, factoryDocking, nodeHandling, PICKUP_ONLY } from "../data/problem";
 import { arrivalAt } from "../data/travel";
 import { carrierCost, queueRate } from "../features/all";
 import { countsUnloaded, deadlineCost, latenessOfPuttingOff, slotsDelayCost } from "../features/deadlines";
 import { followRides, hasRides } from "../features/rides";
 import { nextShiftStart } from "../features/shifts";
+import { hasBreaks } from "../features/tour-breaks";
+import { hasStopsToSpare, makesTour } from "../features/tours";
 import { overtimeWeight, secondWeight } from "../features/vehicle-costs";
 import {
   copyWork,
@@ -52,7 +55,16 @@ import {
   QUEUE_PRICE,
   startOn,
 } from "./appraisal";
-import { bundleEnds, firstStopOfBundle, mayDoubt, offerDoubtfulPlace, offerPlace, Place } from "./bundle";
+import {
+  bestEstimate,
+  bundleEnds,
+  firstStopOfBundle,
+  mayDoubt,
+  offerDoubtfulPlace,
+  offerPlace,
+  offerPricedPlace,
+  Place,
+} from "./bundle";
 import { expectedFreePort, profileCell, queuePriceAt } from "./dock-profile";
 
 let cursor: Cursor = new Cursor();
@@ -125,6 +137,10 @@ export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap
   const vehicle = cursor.vehicle;
   estimated.pickupGap = pickupGap;
   estimated.deliveryGap = deliveryGap;
+  if (makesTour(vehicle)) {
+    if (cursor.breaches === 0 && cursor.cost < bestEstimate) offerPlaceInTour(vehicle);
+    return;
+  }
   if (cursor.breaches === 0) offerPlace(cursor.cost, estimated);
   if ((cursor.overtimeSeconds === 0 && cursor.breaches === 0) || !mayDoubt(vehicle)) return;
   // A rest might save the overtime or the breach, but it would put the route's last stop off until the next shift.
@@ -136,6 +152,13 @@ export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap
   const saving =
     (overtimeWeight + secondWeight[vehicle]) * cursor.overtimeSeconds + BREACH * cursor.breaches - puttingOff;
   if (saving > 0) offerDoubtfulPlace(cursor.cost - saving, queuing, estimated);
+}
+
+/** The cursor knows no break and counts no stop. And what it saves may be a way home that an unused vehicle does not drive. */
+function offerPlaceInTour(vehicle: i32): void {
+  if (hasBreaks(vehicle) || !hasStopsToSpare(vehicle, draftRoute[vehicle], 2) || cursor.cost < 0)
+    offerPricedPlace(queuing, estimated);
+  else offerPlace(cursor.cost, estimated);
 }
 
 /** Puts the cursor where the vehicle leaves the entry, `delay` later than expected. */

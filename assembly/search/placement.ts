@@ -4,12 +4,14 @@
 //   the two detours + the bundle's own stops and lateness + least rate × delay + overrun rate × time beyond the latest
 //
 // Then places are estimated, the most hopeful first, for as long as a bound is below the best estimate.
+
 import { countCandidates, countWork } from "../budget";
 import { BOTH_ENDS, DELIVERY_ONLY, factoryDocking, isLocked } from "../data/problem";
 import { arrivalAt, isTravelAsListed, listedSeconds } from "../data/travel";
 import { allowsInsertion, carrierCost, portCost, queueRate, secondRate } from "../features/all";
 import { isLifo } from "../features/loading";
 import { openFrom, serviceStart } from "../features/opening-hours";
+import { isOwnStop } from "../features/own-stops";
 import { inShiftFrom, nextShiftStart, workDayStart } from "../features/shifts";
 import { dayWeight, metreWeight } from "../features/vehicle-costs";
 import { deliverByOf, loadSlotOf, releaseOf, serviceOf } from "../route/activities";
@@ -127,17 +129,17 @@ function boundPickups(candidate: i32): void {
     if (leastLateness(leaving + laneSeconds) >= bestEstimate) return;
     if (intAt(table, entry, ROOM_LEFT) < bundleQuarters) continue;
     const place = intAt(table, entry, ENTRY_PLACE);
-    const joins = place === factory && release <= intAt(table, entry, JOINABLE_RELEASE);
+    const joins = place === factory && mayBeJoined(entry, loosePickup());
     let joinsAt = greater(leaving - service + handling, release);
     let cost = carrier + (rate + entryCost(entry, HANDLING_RATE)) * handling;
     if (!joins) {
       joinsAt = greater(arrivalAt(candidate, place, factory, leaving), release);
-      cost = carrier + driveCostAt(metreRate, drivingRate, place, factory) + rate * service;
+      cost = carrier + driveCostAt(vehicle, metreRate, drivingRate, place, factory) + rate * service;
     }
     const next = entry + FIGURES;
     const onward = intAt(table, next, ENTRY_PLACE);
     const arrival = onward === NONE ? joinsAt + service : arrivalAt(candidate, factory, onward, joinsAt + service);
-    cost += driveCostAt(metreRate, drivingRate, factory, onward) - entryCost(next, DRIVE_COST);
+    cost += driveCostAt(vehicle, metreRate, drivingRate, factory, onward) - entryCost(next, DRIVE_COST);
     cost += entryCost(next, LEAST_DELAY_RATE) * (arrival - intAt(table, next, EXPECTED_ARRIVAL));
     if (cost + overrunCost(next, arrival) + leastLateness(joinsAt + service + laneSeconds) < bestEstimate)
       boundDeliveries(entry, joins, joinsAt, cost);
@@ -175,12 +177,10 @@ function boundJobs(): void {
   const isStack = isLifo(vehicle);
   const delivers = bundleEnds === DELIVERY_ONLY;
   const step = delivers ? FIGURES : -FIGURES;
-  const release = releaseOf(firstStopOfBundle());
   let fewest = NEVER;
   for (let entry = delivers ? first : last - FIGURES; entry >= first && entry < last; entry += step) {
     const hasRoom = intAt(table, entry, ROOM_LEFT) >= bundleQuarters;
-    const isThere =
-      intAt(table, entry, ENTRY_PLACE) === bundlePickup && release <= intAt(table, entry, JOINABLE_RELEASE);
+    const isThere = intAt(table, entry, ENTRY_PLACE) === bundlePickup && mayBeJoined(entry, firstStopOfBundle());
     const leftAboard = intAt(table, entry, LEFT_ABOARD);
     const joins = isThere && (hasRoom || delivers) && (!isStack || leftAboard <= fewest);
     if (joins) boundJobsAt(entry, true);
@@ -188,8 +188,8 @@ function boundJobs(): void {
     if (delivers) fewest = lesser(fewest, leftAboard);
     const aboard = intAt(table, entry, PIECES_ABOARD);
     // After a stop at their own factory they would be a part of it, unless they are unloaded after it has loaded.
-    const isOwnStop = !isThere || (delivers && aboard > leftAboard);
-    if (isOwnStop && (!isStack || aboard <= fewest)) boundJobsAt(entry, false);
+    const isNewStop = !isThere || (delivers && aboard > leftAboard);
+    if (isNewStop && (!isStack || aboard <= fewest)) boundJobsAt(entry, false);
     fewest = lesser(fewest, leftAboard);
   }
 }
@@ -275,7 +275,7 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
     const ownArrival = arrivalAt(vehicle, from, factory, leaving);
     const lateness = leastLateness(ownArrival);
     if (cost + overrun + lateness >= bestEstimate) return;
-    const isThere = onward === factory && release <= intAt(table, next, JOINABLE_RELEASE);
+    const isThere = onward === factory && mayBeJoined(next, looseDelivery());
     const aboard = intAt(table, before, PIECES_ABOARD);
     const pickupGap = intAt(table, pickupEntry, NEXT_SLOT) - top + below;
     const gap = intAt(table, before, NEXT_SLOT);
@@ -289,9 +289,9 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
       const unloadedAt = greater(ownArrival, release) + service;
       const laterArrival = onward === NONE ? unloadedAt : arrivalAt(vehicle, factory, onward, unloadedAt);
       const detour =
-        driveCostAt(metreRate, drivingRate, from, factory) +
-        driveCostAt(metreRate, drivingRate, factory, onward) -
-        driveCostAt(metreRate, drivingRate, from, onward);
+        driveCostAt(vehicle, metreRate, drivingRate, from, factory) +
+        driveCostAt(vehicle, metreRate, drivingRate, factory, onward) -
+        driveCostAt(vehicle, metreRate, drivingRate, from, onward);
       const delay = entryCost(next, LEAST_DELAY_RATE) * (laterArrival - arrival);
       const overtime = next === last ? leastOvertimeCost(laterArrival) : overrunCost(next, laterArrival);
       const bound = cost + lateness + detour + rate * service + delay + (overrun > overtime ? overrun : overtime);
@@ -309,7 +309,8 @@ function boundDeliveries(pickupEntry: i32, joins: bool, joinsAt: i32, least: f64
 }
 
 function mayBeJoined(entry: i32, work: i32): bool {
-  return releaseOf(work) <= intAt(figures, entry, JOINABLE_RELEASE);
+  const isInTime = releaseOf(work) <= intAt(figures, entry, JOINABLE_RELEASE);
+  return isInTime && !isOwnStop(work) && !isOwnStop(intAt(figures, entry, ACTIVITY));
 }
 
 /** Of a route that ends with the bundle's delivery, and gets home then. It may be none if that can wait for a later shift. */

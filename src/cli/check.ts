@@ -7,8 +7,8 @@ import { describeViolation } from "../model/errors.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
 import { counted } from "../text/cells.js";
 import { printable } from "../text/render.js";
-import { readDay } from "./day-input.js";
-import { addInputFlags, type InputFlags } from "./input-flags.js";
+import { OSRM_FLAG, readDay } from "./day-input.js";
+import { addInputFlags, type DayInputFlags } from "./input-flags.js";
 import { describeTotals } from "./summary.js";
 
 export function addCheckCommand(program: Command): void {
@@ -17,11 +17,12 @@ export function addCheckCommand(program: Command): void {
     .description("replay a stored solution, name its violations and recompute its score")
     .argument("<instance-dir>", "folder of the instance, or the file that solve was given")
     .argument("<solution>", "solution.json, or the folder that holds it")
+    .option(...OSRM_FLAG)
     .option("--json", "print the verdict as one JSON object");
   addInputFlags(command).action(check);
 }
 
-async function check(folder: string, path: string, flags: InputFlags & { readonly json?: boolean }): Promise<void> {
+async function check(folder: string, path: string, flags: DayInputFlags & { readonly json?: boolean }): Promise<void> {
   const solution = readSolution(path);
   const { instance } = await readDay(folder, flags, solution.rules);
   const { findings, totals, isSameInstance } = checkSolution(instance, solution);

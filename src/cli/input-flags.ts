@@ -14,6 +14,9 @@ export type InputFlags = Pick<
 > &
   DayFlags;
 
+/** Of the commands that also read VROOM's JSON. */
+export type DayInputFlags = InputFlags & { readonly osrm?: string };
+
 /** Those that add rules to what the tables say. */
 type DayFlags = Pick<ReadOptions, "drivingRules" | "traffic" | "start" | "onTheDay" | "timeZone">;
 

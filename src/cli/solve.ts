@@ -1,26 +1,19 @@
 import type { Command } from "commander";
-import type { FinishedRun } from "../formats/finished-run.js";
 import { totalsIn } from "../formats/finished-run.js";
 import { prepareSolutionFolder } from "../formats/solution/solution-folder.js";
 import { resolveSolveSettings, rulesOfSolve } from "../planners/solve/settings.js";
 import { type Solved, type SolveProgress, solveDay } from "../planners/solve/solve-day.js";
-import { type Declared, declaredIn } from "../settings/declared.js";
+import { declaredIn } from "../settings/declared.js";
 import type { Totals } from "../simulate/score.js";
 import { counted, figure } from "../text/cells.js";
-import { type DayInput, readDay } from "./day-input.js";
+import { type DayInput, isVroomFile, OSRM_FLAG, readDay } from "./day-input.js";
 import { warnOfDay } from "./day-warnings.js";
-import type { InputFlags } from "./input-flags.js";
 import { addInputFlags } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
-import type { PolicyFlags } from "./policy-flags.js";
 import { addAssignment, addSettingFlags } from "./policy-flags.js";
-import { type BarState, withProgressBar } from "./progress-bar.js";
+import { withProgressBar } from "./progress-bar.js";
+import { asRun, barOf, describeTime, type SolveFlags } from "./solve-parts.js";
 import { describeTotals, summaryOf } from "./summary.js";
-
-interface SolveFlags extends Partial<Declared<"solve">>, Pick<PolicyFlags, "set">, InputFlags {
-  readonly json?: boolean;
-  readonly out?: string;
-}
 
 const LIFO_ADDED = "loading   LIFO was added, which the file's own problem does not have; --loading any leaves it out";
 
@@ -28,18 +21,20 @@ export function addSolveCommand(program: Command): void {
   const command = program
     .command("solve")
     .description("plan a day whose orders are all known in advance")
-    .argument("<instance>", "folder of the instance, or a benchmark file");
+    .argument("<instance>", "folder of the instance, a benchmark file, or a problem in VROOM's JSON");
   addSettingFlags(command, "solve", {
     effort: "search for a repeatable amount of work; fractions allowed (default: 1)",
   })
     .option("--no-fewest-vehicles", "for a benchmark file, seek the least distance with any number of vehicles")
-    .option("--json", "print the totals and the routes as one JSON object")
+    .option(...OSRM_FLAG)
+    .option("--json", "print the totals and the routes as one JSON object, or VROOM's output for its JSON")
     .option("--out <dir>", "write the stops, the orders, a workbook, drivers' sheets, a report and the solution there")
     .option("--set <name=value>", "set a rule of the day, such as dockingSeconds; may be repeated", addAssignment);
   addInputFlags(command).action(solveAction);
 }
 
 async function solveAction(path: string, flags: SolveFlags): Promise<void> {
+  if (isVroomFile(path)) return (await import("./solve-vroom.js")).solveVroomAction(path, flags);
   const { json, out } = flags;
   const given = resolveSolveSettings({ ...declaredIn("solve", flags), parameters: flags.set });
   const { instance, file } = await readDay(path, flags, rulesOfSolve(given));
@@ -50,7 +45,7 @@ async function solveAction(path: string, flags: SolveFlags): Promise<void> {
   }
   await untilInterrupted(async (signal) => {
     const solved = await withProgressBar(
-      (latest?: SolveProgress) => barOf(latest, file),
+      (latest?: SolveProgress) => barOf(latest, file?.kmPerUnit),
       (onProgress) => solveDay(instance, settings, { signal, onProgress }),
     );
     // Printed first, so that a disk that has filled up meanwhile does not lose the plan too.
@@ -63,13 +58,6 @@ async function solveAction(path: string, flags: SolveFlags): Promise<void> {
   });
 }
 
-function barOf(latest: SolveProgress | undefined, file: DayInput["file"]): BarState {
-  if (!latest) return { share: 0, text: "making a first plan" };
-  const { share, score, vehiclesUsed, leftOut } = latest;
-  const best = `best ${figure(score / (file?.kmPerUnit ?? 1), 2)} on ${counted(vehiclesUsed, "vehicle")}`;
-  return { share, text: `${Math.floor(100 * share)}%  ${best}${leftOut > 0 ? `, ${leftOut} left out` : ""}` };
-}
-
 function shownTotals({ day }: Solved, file: DayInput["file"]): Totals {
   const totals = totalsIn(day);
   const { kmPerUnit = 1 } = file ?? {};
@@ -78,7 +66,7 @@ function shownTotals({ day }: Solved, file: DayInput["file"]): Totals {
 }
 
 function describeSolved(solved: Solved, file: DayInput["file"], isInterrupted: boolean): string {
-  const { instance, settings, vehiclesUsed, wallSeconds } = solved;
+  const { instance, settings, vehiclesUsed } = solved;
   const goals = `${settings.hard ? ", hard times" : ""}${settings.fewestVehicles ? ", fewest vehicles" : ""}`;
   const solver = `known in advance${goals}; ${settings.engine}, ${counted(settings.threads, "thread")}`;
   // A file's seconds are not real ones.
@@ -88,7 +76,7 @@ function describeSolved(solved: Solved, file: DayInput["file"], isInterrupted: b
     `vehicles  ${figure(vehiclesUsed, 0)} of ${figure(instance.vehicles.length, 0)} used`,
     ...(file?.loading === "lifo" ? [LIFO_ADDED] : []),
     describeTotals(totals, rulesOfSolve(settings)),
-    `time      ${figure(wallSeconds, 1)} s${isInterrupted ? ", interrupted: this is the best plan so far" : ""}`,
+    describeTime(solved, isInterrupted),
   ].join("\n");
 }
 
@@ -97,10 +85,4 @@ function solvedAsJson(solved: Solved, file: DayInput["file"], interrupted: boole
   const summary = summaryOf(solved, shownTotals(solved, file));
   const { secondsPerUnit, loading } = file ?? {};
   return JSON.stringify({ ...summary, vehiclesUsed, interrupted, secondsPerUnit, loading, routes });
-}
-
-function asRun(solved: Solved): FinishedRun {
-  const { seconds, hard, fewestVehicles, ...shared } = solved.settings;
-  const settings = { policy: "solve", ...shared, timeLimitSeconds: seconds };
-  return { ...solved, settings, goals: { hard, fewestVehicles } };
 }

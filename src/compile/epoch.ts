@@ -1,4 +1,5 @@
 // Turns a state into the facts of the kernel's problem.
+
 import { Ends, type Facts, NEVER, NONE, type ProblemPiece, type ProblemVehicle } from "../engine/problem.js";
 import { followsCompetition } from "../model/competition-day.js";
 import { NO_ROUTE } from "../model/instance.js";
@@ -18,6 +19,7 @@ import {
 } from "../model/state.js";
 import { freeSeconds } from "../model/travel.js";
 import { deliveryTimes, pickupTimes } from "../model/windows.js";
+import { otherTablesOf } from "./leg-tables.js";
 import type { Piece, Pieces } from "./pieces.js";
 
 export interface Epoch {
@@ -69,6 +71,7 @@ export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterabl
     }),
     legSeconds: legsBetween(network.seconds, placeOf.length, factoryOf, factories),
     legMetres: legsBetween(network.metres, placeOf.length, factoryOf, factories),
+    otherLegs: otherTablesOf(state).map((table) => legsBetween(table, placeOf.length, factoryOf, factories)),
     occupiedPorts,
     vehicles: vehicles.map((status, index) =>
       problemVehicle(state, status, placeOf, ranks[index], pieces.stacks[index]),

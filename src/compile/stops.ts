@@ -12,7 +12,12 @@ export type StopWithLeave = readonly [stop: Stop, leavesIn: number];
 
 /** With a stop of its own wherever the vehicle parks. */
 export function stopsOf(engine: Engine, epoch: Epoch, vehicle: number, route: Route): Stop[] {
-  return stopsWithLeaves(engine, epoch, vehicle, route).map(([stop]) => stop);
+  const stops = stopsWithLeaves(engine, epoch, vehicle, route).map(([stop]) => stop);
+  if (!epoch.state.vehicles[vehicle].vehicle.breaks?.length || stops.length === 0) return stops;
+  // Its breaks are fitted to a vehicle that never parks, and so has all its spare time for them.
+  const services = stops.filter(isNoParking);
+  const counts = engine.breaksOf(vehicle, route, services.length);
+  return services.map((stop, index) => (counts[index] > 0 ? { ...stop, breaks: counts[index] } : stop));
 }
 
 export function planOf(engine: Engine, epoch: Epoch, routes: readonly Route[]): Stop[][] {

@@ -159,6 +159,15 @@ export class Engine {
     return activities;
   }
 
+  /** For a tour with breaks and that many stops: how many it takes on the way to each. */
+  breaksOf(vehicle: number, route: Route, stops: number): number[] {
+    const { kernel } = this;
+    draftRoute(kernel, vehicle, route);
+    const breaks = [...tableAt(kernel, kernel.spellBreaks(vehicle)).subarray(0, stops)];
+    kernel.dropDrafts();
+    return breaks;
+  }
+
   /** Makes room for the moves of a caller: every node and every route once, and every piece again as left out. */
   expectMoves(): void {
     const { pieces, vehicles } = this.problem as Problem;

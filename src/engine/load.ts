@@ -72,6 +72,9 @@ function loadNetwork(kernel: Kernel, problem: Problem): void {
   for (const [factory, seconds] of problem.ownDockingSeconds ?? []) kernel.setDocking(factory, seconds);
   tableAt(kernel, kernel.legSecondsTable()).set(legSeconds);
   tableAt(kernel, kernel.legMetresTable()).set(legMetres);
+  const { otherLegs = [] } = problem;
+  const others = tableAt(kernel, kernel.otherLegsTable(otherLegs.length));
+  for (const [number, table] of otherLegs.entries()) others.set(table, number * table.length);
   for (let factory = 0; factory < factories; factory++) kernel.setPortCount(factory, portCounts[factory]);
   kernel.allocatePorts();
 }

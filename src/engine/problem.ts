@@ -82,6 +82,8 @@ export interface Facts {
   /** A row for each place and a column for each factory. */
   readonly legSeconds: Int32Array;
   readonly legMetres: Int32Array;
+  /** More such tables, which `setOwnLegs` gives to vehicles. */
+  readonly otherLegs?: readonly Int32Array[];
   readonly occupiedPorts: readonly (readonly [factory: number, until: number])[];
   readonly vehicles: readonly ProblemVehicle[];
   readonly pieces: readonly ProblemPiece[];

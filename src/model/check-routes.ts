@@ -6,6 +6,7 @@ import { type Item, itemCount, startLoadOf, takenOnAt } from "./items.js";
 import { LATEST_SECONDS } from "./limits.js";
 import { dimensionsOf } from "./loads.js";
 import { isPickupJob } from "./order.js";
+import { hasOwnStops } from "./own-stops.js";
 import { handlesNothing, type Plan, type State, type Stop, type VehicleState } from "./state.js";
 
 type Report = (rule: RuleName, message: string) => void;
@@ -38,6 +39,7 @@ export function checkRoute(
   checkParking(state, status, route, report, mayPark);
   checkCargo(state, status, route, report);
   checkEquipment(status, route, report);
+  for (const stop of route) checkOwnStop(stop, report);
   return true;
 }
 
@@ -86,6 +88,13 @@ function checkParking(
       report("parking", `${parks}, which is neither where it is, nor its end factory, nor its next stop`);
     } else if (!mayPark) report("parking", `${parks}, which the competition's rules do not allow`);
   });
+}
+
+function checkOwnStop({ unload, load }: Stop, report: Report): void {
+  const isAlone = ({ order }: Item): boolean => hasOwnStops(order);
+  const alone = (unload.find(isAlone) ?? load.find(isAlone))?.order;
+  if (alone && ((unload.length > 0 && load.length > 0) || [...unload, ...load].some(({ order }) => order !== alone)))
+    report("shared-stop", `handles order ${alone.id}, which needs stops of its own, in one with other work`);
 }
 
 function checkEquipment({ vehicle }: VehicleState, route: readonly Stop[], report: Report): void {

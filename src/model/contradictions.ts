@@ -1,9 +1,11 @@
 // Values that are each valid, but cannot all be meant.
 
 import { hasDeadline, spanOf } from "./deadlines.js";
-import { type Hours, openingHours, shiftOf } from "./hours.js";
+import { hasDrivingRules } from "./driver.js";
+import { ALL_DAY, type Hours, openingHours, shiftOf } from "./hours.js";
 import type { Factory, Order, Vehicle } from "./instance.js";
 import { isDeliveryJob, isJob, isPickupJob } from "./order.js";
+import { makesTour } from "./tours.js";
 
 export interface Contradiction {
   readonly field: string;
@@ -19,7 +21,13 @@ export function factoryContradictions(factory: Factory): Contradiction[] {
 }
 
 export function vehicleContradictions(vehicle: Vehicle): Contradiction[] {
-  return isNever(shiftOf(vehicle)) ? [{ field: "shifts", expected: "expected a shift at some time of day" }] : [];
+  if (isNever(shiftOf(vehicle))) return [{ field: "shifts", expected: "expected a shift at some time of day" }];
+  const { tourStartSeconds = 0, tourEndSeconds = Infinity } = vehicle;
+  if (tourEndSeconds < tourStartSeconds)
+    return [{ field: "tourEndSeconds", expected: `expected no less than the tour's start, ${tourStartSeconds}` }];
+  if (!makesTour(vehicle) || (shiftOf(vehicle) === ALL_DAY && !hasDrivingRules(vehicle))) return [];
+  const field = (["tourStartSeconds", "tourEndSeconds"] as const).find((name) => name in vehicle) ?? "tourStops";
+  return [{ field, expected: "expected no tour, as the vehicle has shifts or rules on its driver's hours" }];
 }
 
 /** Hours that name days are judged once the calendar is known. */
@@ -32,8 +40,8 @@ export function orderContradictions(order: Order): Contradiction[] {
   return found.length > 0 ? found : timeContradictions(order);
 }
 
-const OF_A_PICKUP = ["pickupWindows", "latestPickupTime", "pickupSeconds"] as const;
-const OF_A_DELIVERY = ["deliveryWindows", "earliestDeliveryTime", "deliverySeconds"] as const;
+const OF_A_PICKUP = ["pickupWindows", "latestPickupTime", "pickupSeconds", "pickupSetupSeconds"] as const;
+const OF_A_DELIVERY = ["deliveryWindows", "earliestDeliveryTime", "deliverySeconds", "deliverySetupSeconds"] as const;
 
 /** What a job states of the end that it lacks could only be ignored. */
 function jobContradictions(order: Order): Contradiction[] {

@@ -1,7 +1,10 @@
 // Limits on what a vehicle drives in one working day. A leg counts for the day in which the vehicle sets out on it.
+
 import { hasDrivingRules } from "./driver.js";
 import { nextWorkDayStart } from "./hours.js";
-import { distanceMetres, type Network } from "./instance.js";
+import { distanceMetres, type Network, networkFor } from "./instance.js";
+import { makesTour } from "./tours.js";
+import { freeSeconds } from "./travel.js";
 import type { Vehicle } from "./vehicle.js";
 
 /** Amounts are whole numbers, so that the kernel's sums are the same. */
@@ -9,7 +12,7 @@ interface DayLimit {
   /** The vehicle's column that states it, for messages. */
   readonly column: string;
   limitOf(vehicle: Vehicle): number | undefined;
-  usedBy(network: Network, from: number, to: number): number;
+  usedBy(network: Network, from: number, to: number, vehicle: Vehicle): number;
   /** With its unit, as a user would write it. */
   describe(amount: number): string;
 }
@@ -19,16 +22,23 @@ export const DAY_LIMITS: Readonly<Record<string, DayLimit>> = {
   metres: {
     column: "max_distance_km",
     limitOf: ({ maxDistanceKm }) => (maxDistanceKm === undefined ? undefined : Math.round(1000 * maxDistanceKm)),
-    usedBy: distanceMetres,
+    usedBy: (network, from, to, vehicle) => distanceMetres(networkFor(network, vehicle), from, to),
     describe: (metres) => `${metres / 1000} km`,
+  },
+  travelSeconds: {
+    column: "max_travel_seconds",
+    limitOf: ({ maxTravelSeconds }) => maxTravelSeconds,
+    usedBy: (network, from, to, vehicle) => freeSeconds(network, vehicle, from, to),
+    describe: (seconds) => `${seconds} s`,
   },
 };
 
 /** By the name of a limit. One that is left out is unused. */
 export type Usage = Readonly<Record<string, number>>;
 
-/** Of any kind, so that the vehicle carries clocks. */
+/** Of any kind that a rest renews, so that the vehicle carries clocks from day to day. */
 export function hasLimits(vehicle: Vehicle): boolean {
+  if (makesTour(vehicle)) return false;
   for (const name in DAY_LIMITS) if (DAY_LIMITS[name].limitOf(vehicle) !== undefined) return true;
   return hasDrivingRules(vehicle);
 }
@@ -45,7 +55,7 @@ export class Logbook {
     now: number,
     usedToday: Usage = {},
   ) {
-    this.dayEndsAt = nextWorkDayStart(vehicle, now);
+    this.dayEndsAt = this.endOfDay(now);
     this.used = usedToday;
   }
 
@@ -61,12 +71,16 @@ export class Logbook {
     for (const [name, { column, limitOf, usedBy, describe }] of Object.entries(DAY_LIMITS)) {
       const limit = limitOf(this.vehicle);
       if (limit === undefined) continue;
-      used[name] = (used[name] ?? 0) + usedBy(this.network, from, to);
+      used[name] = (used[name] ?? 0) + usedBy(this.network, from, to, this.vehicle);
       if (used[name] > limit)
         breach ??= `${describe(used[name])} in one working day, above its ${column} of ${describe(limit)}`;
     }
     this.used = used;
-    this.dayEndsAt = nextWorkDayStart(this.vehicle, setsOutAt);
+    this.dayEndsAt = this.endOfDay(setsOutAt);
     return breach;
+  }
+
+  private endOfDay(time: number): number {
+    return makesTour(this.vehicle) ? Infinity : nextWorkDayStart(this.vehicle, time);
   }
 }

@@ -66,7 +66,7 @@ export function mayRestAt({ nightsAway, endFactoryId }: Vehicle, factory: number
 /** When a vehicle that is parked until then sets out: within its shift, and in a new shift only after a whole rest. */
 export function endOfParking(vehicle: Vehicle, standsSince: number, parksUntil: number): number {
   const shift = shiftOf(vehicle);
-  const time = firstWithin(shift, parksUntil);
+  const time = firstWithin(shift, Math.max(parksUntil, vehicle.tourStartSeconds ?? parksUntil));
   const restedAt = standsSince + drivingRulesOf(vehicle).restSeconds;
   if (shift === ALL_DAY || restedAt === Infinity || time >= restedAt) return time;
   return time < nextWorkDayStart(vehicle, standsSince) ? time : firstWithin(shift, restedAt);

@@ -24,6 +24,7 @@ export type RuleName =
   | "not-open"
   | "loaded-twice"
   | "split"
+  | "shared-stop"
   | "overdue"
   | "left-out"
   | "late"

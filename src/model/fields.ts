@@ -6,6 +6,9 @@ import { VEHICLE_FIELDS, type Vehicle } from "./vehicle.js";
 
 export const FIELDS = { factories: FACTORY_FIELDS, vehicles: VEHICLE_FIELDS, orders: ORDER_FIELDS } as const;
 
+/** The keys that come only from VROOM's JSON. They are no fields, but plans depend on them. */
+export const DETAIL_KEYS = ["type", "profile", "breaks", "byType"] as const;
+
 export type RecordList = keyof typeof FIELDS;
 export type RecordOf<List extends RecordList> = { factories: Factory; vehicles: Vehicle; orders: Order }[List];
 

@@ -8,6 +8,9 @@ export interface Goals {
   readonly fewestVehicles: boolean;
 }
 
+/** Of the orders to leave out, each is worth its priority in so many parts, and one more. */
+export const PARTS_OF_A_PRIORITY = 1024;
+
 /** Knowing of an order does not make its goods: they are ready when it is created, unless it says otherwise or they are aboard. */
 export function knownInAdvance(instance: Instance): Instance {
   return {

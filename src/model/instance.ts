@@ -17,11 +17,20 @@ export interface Traffic {
   readonly factor: number;
 }
 
-export interface Network {
-  readonly factories: readonly Factory[];
+export interface Legs {
   /** Row-major square matrices; read them with `travelSeconds` and `distanceMetres`. */
   readonly seconds: Int32Array;
   readonly metres: Int32Array;
+  /** What each leg costs besides its vehicle's rates. */
+  readonly prices?: { readonly units: Int32Array; readonly pointsPerUnit: number };
+}
+
+export interface Network extends Legs {
+  readonly factories: readonly Factory[];
+  /** The legs of the vehicles that name a profile. They have a route wherever the network has. */
+  readonly profiles?: ReadonlyMap<string, Legs>;
+  /** A time at a vehicle's own speed is rounded up, and not to the nearest second. */
+  readonly roundsUp?: boolean;
   /** No two overlap. */
   readonly traffic?: readonly Traffic[];
 }
@@ -59,6 +68,17 @@ export interface Instance {
 /** If hours depend on it. Every factory and vehicle then carries the same. */
 export function calendarOf({ factories }: Network): Calendar | undefined {
   return factories[0]?.calendar;
+}
+
+/** As that vehicle travels it. */
+export function networkFor(network: Network, { profile }: Vehicle): Network {
+  const legs = profile === undefined ? undefined : network.profiles?.get(profile);
+  return legs ? { ...network, ...legs, prices: legs.prices } : network;
+}
+
+/** In points of score. */
+export function legPrice({ factories, prices }: Network, from: number, to: number): number {
+  return prices ? prices.pointsPerUnit * prices.units[from * factories.length + to] : 0;
 }
 
 export function travelSeconds(network: Network, from: number, to: number): number {

@@ -23,6 +23,8 @@ export const LIMITS = {
   /** For creation and due times, either side of the first midnight. */
   horizonSeconds: 366 * DAY_SECONDS,
   travelSeconds: 3 * DAY_SECONDS,
+  /** To load or to unload one order, and of a setup or a break. */
+  handlingSeconds: 30 * DAY_SECONDS,
   distanceMetres: 20_000_000,
   /** Of any limit on a working day, in its whole units. */
   dayUsage: 100_000_000,

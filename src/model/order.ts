@@ -11,6 +11,8 @@ export const NO_DEADLINE = LATEST_SECONDS;
  */
 export const NO_FACTORY = -1;
 
+export type OwnTimes = Pick<Order, "pickupSeconds" | "deliverySeconds" | "pickupSetupSeconds" | "deliverySetupSeconds">;
+
 export interface Order {
   readonly id: string;
   /** An order with none of these three is one item of no size. */
@@ -51,10 +53,18 @@ export interface Order {
   readonly priority?: number;
   /** It may be divided although some vehicle could take it whole. */
   readonly maySplit?: boolean;
+  /** It shares no stop with another order, and is judged when its service starts. The next three imply this. */
+  readonly ownStops?: boolean;
+  /** Added to its stop if the vehicle comes there from another factory. */
+  readonly pickupSetupSeconds?: number;
+  readonly deliverySetupSeconds?: number;
+  /** For the vehicles of a `type`, in place of its own. Like that, it comes only from VROOM's JSON. */
+  readonly byType?: Readonly<Record<string, OwnTimes>>;
 }
 
 const ITEM_COUNT = { kind: "whole", limits: [0, LIMITS.itemsPerOrder], default: 0 } as const;
 const LATER_TIME = { kind: "time", mayBeNegative: true, optional: true } as const;
+const HANDLING = { ...DURATION, limits: [0, LIMITS.handlingSeconds] } as const;
 
 export const ORDER_FIELDS = {
   id: { kind: "id", column: "order_id" },
@@ -80,8 +90,8 @@ export const ORDER_FIELDS = {
   readyTime: { ...LATER_TIME, column: "ready_time" },
   latestPickupTime: { ...LATER_TIME, column: "latest_pickup_time" },
   earliestDeliveryTime: { ...LATER_TIME, column: "earliest_delivery_time" },
-  pickupSeconds: { ...DURATION, column: "pickup_seconds" },
-  deliverySeconds: { ...DURATION, column: "delivery_seconds" },
+  pickupSeconds: { ...HANDLING, column: "pickup_seconds" },
+  deliverySeconds: { ...HANDLING, column: "delivery_seconds" },
   weightKg: { ...WEIGHT, column: "weight_kg", default: 0 },
   amounts: { ...AMOUNTS, column: "amount_NAME", unnamed: 0 },
   needs: { kind: "words", column: "needs", optional: true },
@@ -92,7 +102,10 @@ export const ORDER_FIELDS = {
   maxRideSeconds: { ...DURATION, column: "max_ride_seconds", limits: [0, LIMITS.horizonSeconds] },
   haulierPrice: { kind: "number", column: "haulier_price", limits: [0, LIMITS.vehicleCost], optional: true },
   collects: { ...AMOUNTS, column: "collects_NAME", unnamed: 0 },
-} as const satisfies FieldsFor<Omit<Order, "isCreationInferred">, Kind>;
+  ownStops: { kind: "flag", column: "own_stops", optional: true, default: false },
+  pickupSetupSeconds: { ...HANDLING, column: "pickup_setup_seconds", default: 0 },
+  deliverySetupSeconds: { ...HANDLING, column: "delivery_setup_seconds", default: 0 },
+} as const satisfies FieldsFor<Omit<Order, "isCreationInferred" | "byType">, Kind>;
 
 type Ends = Pick<Order, "pickup" | "delivery">;
 

@@ -1,5 +1,6 @@
 import type { Factory, Order } from "./instance.js";
 import { BOX, type Item, PALLET, SMALL_PALLET, shareOf } from "./items.js";
+import { timesFor } from "./own-stops.js";
 
 /** Overtime and notice bear on no day of the competition. */
 export const COMPETITION_RULES = {
@@ -42,17 +43,18 @@ export type Rules = Readonly<Partial<typeof COMPETITION_RULES> & Record<FirstRul
 /** The field of an order that may state the time to load it, or to unload it. */
 export type Handling = "pickupSeconds" | "deliverySeconds";
 
-export function itemSeconds(rules: Rules, item: Item, handling: Handling): number {
-  const stated = item.order[handling];
+/** `type` is the vehicle's. */
+export function itemSeconds(rules: Rules, item: Item, handling: Handling, type?: string): number {
+  const stated = (type === undefined ? item.order : timesFor(item.order, type))[handling];
   if (stated !== undefined) return shareOf(item, stated);
   if (item.quarters === PALLET) return rules.palletSeconds;
   if (item.quarters === SMALL_PALLET) return rules.smallPalletSeconds;
   return item.quarters === BOX ? rules.boxSeconds : 0;
 }
 
-export function handlingSeconds(rules: Rules, items: readonly Item[], handling: Handling): number {
+export function handlingSeconds(rules: Rules, items: readonly Item[], handling: Handling, type?: string): number {
   let seconds = 0;
-  for (const item of items) seconds += itemSeconds(rules, item, handling);
+  for (const item of items) seconds += itemSeconds(rules, item, handling, type);
   return seconds;
 }
 

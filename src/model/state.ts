@@ -12,6 +12,7 @@ import type { Factory } from "./factory.js";
 import { firstWithin, isWithin, openingHours } from "./hours.js";
 import type { Network } from "./instance.js";
 import type { Item } from "./items.js";
+import { timesFor } from "./own-stops.js";
 import { dockingSecondsAt, docksEmptyStops, handlingSeconds, type Rules } from "./rules.js";
 import type { Vehicle } from "./vehicle.js";
 import { deliveryTimes, firstAllowed, pickupTimes, type Times } from "./windows.js";
@@ -26,6 +27,8 @@ export interface Stop {
    * stop at the same factory: it takes no port, and stays off duty until then. If that is outside its shift, it stays until the next.
    */
   readonly parksUntil?: number;
+  /** How many of its tour's breaks the vehicle takes on the way here. It takes those that are left after its last stop. */
+  readonly breaks?: number;
 }
 
 /** A stop with its times. The vehicle waits outside until `queuesAt`, and then queues until `startsAt`. */
@@ -113,9 +116,17 @@ export function isService(visit: Visit): boolean {
   return visit.leavesAt > visit.startsAt || !handlesNothing(visit);
 }
 
-export function serviceSeconds(rules: Rules, factory: Factory, { unload, load }: Stop): number {
-  const handling = handlingSeconds(rules, unload, "deliverySeconds") + handlingSeconds(rules, load, "pickupSeconds");
-  return dockingSecondsAt(rules, factory) + handling;
+/** For a vehicle of that `type`, which `hasDriven` there from another factory or else has not. */
+export function serviceSeconds(rules: Rules, factory: Factory, stop: Stop, type?: string, hasDriven = true): number {
+  const unloading = handlingSeconds(rules, stop.unload, "deliverySeconds", type);
+  const loading = handlingSeconds(rules, stop.load, "pickupSeconds", type);
+  return dockingSecondsAt(rules, factory) + (hasDriven ? setupSeconds(stop, type) : 0) + unloading + loading;
+}
+
+/** An order with a setup has the stop to itself. */
+function setupSeconds({ unload, load }: Stop, type: string | undefined): number {
+  if (unload.length > 0) return timesFor(unload[0].order, type).deliverySetupSeconds ?? 0;
+  return load.length > 0 ? (timesFor(load[0].order, type).pickupSetupSeconds ?? 0) : 0;
 }
 
 /** The first moment from `time` on at which the factory is open, and all the stop's items may be handled. */

@@ -1,14 +1,20 @@
 // How long a leg takes: the route's time at the vehicle's own speed, and stretched wherever it meets traffic.
 import { nextOccurrence } from "./hours.js";
-import { type Network, travelSeconds } from "./instance.js";
+import { type Network, networkFor, travelSeconds } from "./instance.js";
 import type { Vehicle } from "./vehicle.js";
 
 /** Less than this is left of a leg only by rounding. */
 export const LEFT_BY_ROUNDING = 1e-6;
 
 /** In free traffic. */
-export function freeSeconds(network: Network, { speedFactor = 1 }: Vehicle, from: number, to: number): number {
-  return Math.round(travelSeconds(network, from, to) / speedFactor);
+export function freeSeconds(network: Network, vehicle: Vehicle, from: number, to: number): number {
+  const seconds = exactSeconds(network, vehicle, from, to);
+  return network.roundsUp ? Math.floor(seconds + (1 - LEFT_BY_ROUNDING)) : Math.round(seconds);
+}
+
+/** The same before it is rounded. */
+export function exactSeconds(network: Network, vehicle: Vehicle, from: number, to: number): number {
+  return travelSeconds(networkFor(network, vehicle), from, to) / (vehicle.speedFactor ?? 1);
 }
 
 /** By how much travel is stretched at that time, and until when. */

@@ -16,7 +16,25 @@ import { DAY_SECONDS, LIMITS } from "./limits.js";
 export const LOADINGS = ["lifo", "any"] as const;
 export type Loading = (typeof LOADINGS)[number];
 
-export interface Vehicle {
+/** It starts within one of its windows, which are in rising order and include their ends. */
+export interface TourBreak {
+  readonly seconds: number;
+  readonly windows: readonly Period[];
+  /** The most that may be aboard meanwhile, by the names of the vehicle's `capacities`. */
+  readonly maxLoad?: Amounts;
+}
+
+/** No table has a column for these, and no caller gives them: they come from VROOM's JSON. */
+export interface VehicleDetails {
+  /** Chooses among an order's times `byType`. */
+  readonly type?: string;
+  /** The name of one of the network's profiles. */
+  readonly profile?: string;
+  /** Its tour has each of these, in this order. */
+  readonly breaks?: readonly TourBreak[];
+}
+
+export interface Vehicle extends VehicleDetails {
   readonly id: string;
   /** In standard pallets. */
   readonly capacity: number;
@@ -57,11 +75,21 @@ export interface Vehicle {
   readonly nightsAway?: boolean;
   /** Divides its travel times. */
   readonly speedFactor?: number;
+  /** The most that it drives in one working day, in free traffic. */
+  readonly maxTravelSeconds?: number;
+  /** In points of score: for each hour of such driving, and for each hour at a port. */
+  readonly costPerDrivingHour?: number;
+  readonly costPerServiceHour?: number;
+  /** With any of these it makes one tour: from then on, with overtime after then, and with at most so many stops. */
+  readonly tourStartSeconds?: number;
+  readonly tourEndSeconds?: number;
+  readonly tourStops?: number;
 }
 
 const COST = { kind: "number", limits: [0, LIMITS.vehicleCost], optional: true } as const;
 /** A shorter one is surely in other units, and would cut a leg into countless parts. */
 const SPELL = { ...DURATION, limits: [LIMITS.leastSpellSeconds, DAY_SECONDS] } as const;
+const WITHIN_HORIZON = { ...DURATION, limits: [0, LIMITS.horizonSeconds] } as const;
 
 export const VEHICLE_FIELDS = {
   id: { kind: "id", column: "car_num" },
@@ -94,4 +122,10 @@ export const VEHICLE_FIELDS = {
   speedFactor: { kind: "number", column: "speed_factor", limits: LIMITS.speedFactors, optional: true, default: 1 },
   workDays: { kind: "weekdays", column: "work_days", optional: true },
   shifts: { kind: "hours", column: "shifts", optional: true },
-} as const satisfies FieldsFor<Omit<Vehicle, "calendar">, TimelessKind>;
+  maxTravelSeconds: { ...WITHIN_HORIZON, column: "max_travel_seconds" },
+  costPerDrivingHour: { ...COST, column: "cost_per_driving_hour", default: 0 },
+  costPerServiceHour: { ...COST, column: "cost_per_service_hour", default: 0 },
+  tourStartSeconds: { ...WITHIN_HORIZON, column: "tour_start_seconds" },
+  tourEndSeconds: { ...WITHIN_HORIZON, column: "tour_end_seconds" },
+  tourStops: { kind: "whole", column: "tour_stops", limits: [0, 2 * LIMITS.orders], optional: true },
+} as const satisfies FieldsFor<Omit<Vehicle, "calendar" | keyof VehicleDetails>, TimelessKind>;

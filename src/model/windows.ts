@@ -1,6 +1,8 @@
 // When an order may be loaded and unloaded, and when it is late.
+
 import type { Period } from "./field-kinds.js";
 import type { Order } from "./order.js";
+import { hasOwnStops } from "./own-stops.js";
 import type { Rules } from "./rules.js";
 
 /** One end of an order. */
@@ -17,13 +19,17 @@ export interface Times {
 
 const NO_GAPS: readonly Period[] = [];
 
-export function pickupTimes({ readyTime = 0, latestPickupTime = Infinity, pickupWindows }: Order): Times {
-  const times: Times = { release: readyTime, deadline: latestPickupTime, countsAt: "arrival", gaps: NO_GAPS };
+export function pickupTimes(order: Order): Times {
+  const { readyTime = 0, latestPickupTime = Infinity, pickupWindows } = order;
+  const countsAt = hasOwnStops(order) ? "door" : "arrival";
+  const times: Times = { release: readyTime, deadline: latestPickupTime, countsAt, gaps: NO_GAPS };
   return pickupWindows?.length ? within(pickupWindows, times) : times;
 }
 
-export function deliveryTimes({ earliestDeliveryTime = 0, dueAt, deliveryWindows }: Order, rules?: Rules): Times {
-  const countsAt = rules?.lateUntilUnloaded ? "unloaded" : rules?.lateUntilDocked ? "door" : "queue";
+export function deliveryTimes(order: Order, rules?: Rules): Times {
+  const { earliestDeliveryTime = 0, dueAt, deliveryWindows } = order;
+  const byRules = rules?.lateUntilUnloaded ? "unloaded" : rules?.lateUntilDocked ? "door" : "queue";
+  const countsAt = hasOwnStops(order) ? "door" : byRules;
   const times: Times = { release: earliestDeliveryTime, deadline: dueAt, countsAt, gaps: NO_GAPS };
   return deliveryWindows?.length ? within(deliveryWindows, times) : times;
 }

@@ -32,7 +32,7 @@ import {
   type PromiseTerms,
 } from "../planners/live/plan-data.js";
 import type { SolveResult } from "../planners/solve/solve.js";
-import type { RefusalBody, RefusalStatus } from "./refusal.js";
+import type { RefusalBody, RefusalStatus, VroomRefusalBody } from "./refusal.js";
 
 type Time = number | string;
 
@@ -92,6 +92,7 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
   });
   const solvedStop = strictObjectOf<PlannedStop>(stopShape(seconds));
   const solvedRoute = strictObjectOf<PlannedRoute>({ vehicleId: text, stops: listOf(solvedStop) });
+  const refusal = { statusCode: wholeIn(400, 599) as Schema<RefusalStatus>, error: text, message: text };
   return {
     Time: time,
     PromiseTerms: terms,
@@ -117,10 +118,7 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
       interrupted: truthValue,
     }),
     Health: strictObjectOf<typeof HEALTHY>({ status: oneOf([HEALTHY.status]) }),
-    Refusal: strictObjectOf<RefusalBody>({
-      statusCode: wholeIn(400, 599) as Schema<RefusalStatus>,
-      error: text,
-      message: text,
-    }),
+    Refusal: strictObjectOf<RefusalBody>(refusal),
+    VroomRefusal: strictObjectOf<VroomRefusalBody>({ ...refusal, code: wholeIn(1, 2) }),
   };
 }

@@ -30,7 +30,9 @@ export function sendRefusal(reply: FastifyReply, refusal: Refusal, over: AbortSi
   const { raw: response } = reply.hijack();
   const { raw: request } = reply.request;
   if (over.aborted) return;
-  const body = Buffer.from(JSON.stringify(refusal.body));
+  const body = Buffer.from(
+    JSON.stringify(reply.request.routeOptions.url === "/v1/vroom" ? refusal.vroomBody : refusal.body),
+  );
   response.writeHead(refusal.statusCode, {
     ...refusal.headers,
     "content-type": JSON_TYPE,

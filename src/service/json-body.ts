@@ -14,9 +14,13 @@ const HEAP_FOR_A_VALUE = 1024;
 
 const [QUOTE, BACKSLASH, COMMA, LIST, LIST_END, OBJECT, OBJECT_END] = Buffer.from('"\\,[]{}');
 
-export function parseBody(bytes: Uint8Array, { workerHeapMegabytes }: ServiceLimits): unknown {
+export function mostValuesOf({ workerHeapMegabytes }: ServiceLimits): number {
+  return (workerHeapMegabytes * MEGABYTE) / HEAP_FOR_A_VALUE;
+}
+
+export function parseBody(bytes: Uint8Array, limits: ServiceLimits): unknown {
   const text = decodeJson(REQUEST, Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-  const mostValues = (workerHeapMegabytes * MEGABYTE) / HEAP_FOR_A_VALUE;
+  const mostValues = mostValuesOf(limits);
   if (countValues(text) > mostValues) throw new Refusal(413, `the request has over ${mostValues} values`);
   return parseJson(REQUEST, text);
 }

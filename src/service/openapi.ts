@@ -1,4 +1,5 @@
 // The server's description in OpenAPI 3.1, whose schemas are JSON Schema 2020-12.
+import { outputSchemas } from "../formats/vroom/output.js";
 import { eitherOf, isoTime, jsonSchemasOf } from "../json/schemas.js";
 import { packageVersion } from "../package-files.js";
 import { storedPastSchema } from "../planners/live/dispatcher-memory.js";
@@ -7,7 +8,7 @@ import { answerSchemas } from "./answer-schemas.js";
 import type { WorkerSetup } from "./job.js";
 import { MOST_DEPTH } from "./json-body.js";
 import { REFUSALS, type RefusalStatus } from "./refusal.js";
-import { dispatchRequestSchema, solveRequestSchema } from "./request-schemas.js";
+import { dispatchRequestSchema, solveRequestSchema, vroomRequestSchema } from "./request-schemas.js";
 
 const SCHEMAS = "#/components/schemas/";
 const MEMORY_NOTE = "Keep it whole, and send it with the next snapshot. Its keys may change between releases";
@@ -21,10 +22,15 @@ function json(name: string): object {
   return { "application/json": { schema: { $ref: SCHEMAS + name } } };
 }
 
-function responses(description: string, content: object, statuses: readonly RefusalStatus[]): object {
+function responses(
+  description: string,
+  content: object,
+  statuses: readonly RefusalStatus[],
+  refusal = "Refusal",
+): object {
   const refusals = statuses.map((status) => [
     status,
-    { description: REFUSALS[status], headers: HEADERS[status], content: json("Refusal") },
+    { description: REFUSALS[status], headers: HEADERS[status], content: json(refusal) },
   ]);
   return { 200: { description, content }, ...Object.fromEntries(refusals) };
 }
@@ -38,7 +44,9 @@ function schemasOf({ network, limits }: WorkerSetup): object {
     IsoTime: isoTime,
     Memory: memory,
     SolveRequest: solveRequestSchema(limits, network),
+    VroomRequest: vroomRequestSchema(limits),
     ...answerSchemas(memory),
+    ...outputSchemas(),
   };
   const schemas = jsonSchemasOf(named, SCHEMAS);
   return { ...schemas, Memory: { description: MEMORY_NOTE, ...schemas.Memory } };
@@ -46,7 +54,7 @@ function schemasOf({ network, limits }: WorkerSetup): object {
 
 export function describeService(setup: WorkerSetup, hasToken: boolean): object {
   const denied = hasToken ? 401 : 403;
-  const job = (operationId: string, name: string, summary: string): object => ({
+  const job = (operationId: string, name: string, summary: string, refusal?: string): object => ({
     post: {
       operationId,
       summary,
@@ -55,7 +63,7 @@ export function describeService(setup: WorkerSetup, hasToken: boolean): object {
         required: true,
         content: json(`${name}Request`),
       },
-      responses: responses("The plan", json(`${name}Answer`), [400, denied, 408, 413, 415, 500, 503, 504]),
+      responses: responses("The plan", json(`${name}Answer`), [400, denied, 408, 413, 415, 500, 503, 504], refusal),
     },
   });
   const page = (operationId: string, summary: string, content: object, isOpen = false): object => ({
@@ -77,6 +85,7 @@ export function describeService(setup: WorkerSetup, hasToken: boolean): object {
     paths: {
       "/v1/dispatch": job("dispatch", "Dispatch", "Routes and promises for a snapshot of a live day"),
       "/v1/solve": job("solve", "Solve", "A plan for a day whose orders are all known"),
+      "/v1/vroom": job("vroom", "Vroom", "VROOM's output for a problem in its JSON", "VroomRefusal"),
       "/healthz": page("health", "The server takes requests", json("Health"), true),
       "/metrics": page("metrics", "Figures in Prometheus's text format", {
         "text/plain": { schema: { type: "string" } },

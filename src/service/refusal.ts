@@ -1,4 +1,5 @@
 import { STATUS_CODES } from "node:http";
+import { ERROR_CODES, type VroomError } from "../formats/vroom/output.js";
 
 /** Every status of an answer that is no plan, and when it is given. */
 export const REFUSALS = {
@@ -26,6 +27,9 @@ export interface RefusalBody {
   readonly message: string;
 }
 
+/** Clients of VROOM look for its code, and for the message under `error`. */
+export interface VroomRefusalBody extends RefusalBody, VroomError {}
+
 /** Its message is for the client. */
 export class Refusal extends Error {
   override readonly name = "Refusal";
@@ -42,5 +46,9 @@ export class Refusal extends Error {
 
   get body(): RefusalBody {
     return { statusCode: this.statusCode, error: STATUS_CODES[this.statusCode] ?? "", message: this.message };
+  }
+
+  get vroomBody(): VroomRefusalBody {
+    return { ...this.body, code: ERROR_CODES[this.statusCode < 500 ? "input" : "internal"], error: this.message };
   }
 }

@@ -5,6 +5,7 @@ import type { InstanceData, NetworkData, OptionalDue, OrderData, VehicleData } f
 import { factoryIdOf, startSchema } from "../formats/json/model-schemas.js";
 import { dataShape } from "../formats/json/record-schemas.js";
 import { trafficSchema } from "../formats/json/traffic-schema.js";
+import { problemShape, type VroomProblem } from "../formats/vroom/input.js";
 import {
   listOf,
   nullable,
@@ -20,6 +21,7 @@ import { LIMITS } from "../model/limits.js";
 import type { Rules } from "../model/rules.js";
 import type { DispatcherSettings } from "../planners/live/live-settings.js";
 import type { SolveSettings } from "../planners/solve/settings.js";
+import { type VroomSettings, vroomSettingsShape } from "../planners/solve/solve-vroom.js";
 import { CHANGE_COST, PARAMETERS } from "../settings/parameters.js";
 import { parametersShape, rulesShape, settingsShape } from "../settings/setting-schemas.js";
 import type { ServiceLimits } from "./limits.js";
@@ -40,6 +42,10 @@ export interface SolveRequest
   readonly vehicles: readonly VehicleData[];
   readonly orders: readonly OptionalDue<OrderData>[];
   readonly settings?: Partial<SolveSettings> | null;
+}
+
+export interface VroomRequest extends VroomProblem {
+  readonly settings?: VroomSettings | null;
 }
 
 function upToLimit(most: number, unit = "a number"): Schema<number | undefined> {
@@ -92,4 +98,13 @@ export function solveRequestSchema(limits: ServiceLimits, network: Network): Sch
     orders: listOf(strictObjectOf<OptionalDue<OrderData>>(dataShape("orders", spellings)), 0, LIMITS.orders),
     settings: optional(nullable(settings)),
   });
+}
+
+export function vroomRequestSchema(limits: ServiceLimits): Schema<VroomRequest> {
+  const settings = strictObjectOf<VroomSettings>({
+    ...vroomSettingsShape,
+    ...limitedSearch(limits),
+    seconds: upToLimit(limits.timeLimitSeconds, "seconds"),
+  });
+  return strictObjectOf<VroomRequest>({ ...problemShape, settings: optional(nullable(settings)) });
 }

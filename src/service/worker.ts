@@ -1,4 +1,5 @@
 // The entry of a worker thread.
+
 import { Piscina } from "piscina";
 import { AddressSpaceError } from "../engine/address-space.js";
 import { InputError } from "../model/errors.js";
@@ -7,9 +8,10 @@ import type { Job, JobReply, WorkerSetup } from "./job.js";
 import { parseBody } from "./json-body.js";
 import { Refusal } from "./refusal.js";
 import { SolveDesk } from "./solve-desk.js";
+import { VroomDesk } from "./vroom-desk.js";
 
 const setup: WorkerSetup = Piscina.workerData;
-const desks = { dispatch: new DispatchDesk(setup), solve: new SolveDesk(setup) };
+const desks = { dispatch: new DispatchDesk(setup), solve: new SolveDesk(setup), vroom: new VroomDesk(setup) };
 
 export function prepare(): Promise<void> {
   return desks.dispatch.prepare();

@@ -34,6 +34,8 @@ export function movesOffAt(visit: DrivenVisit): number {
 
 /** Each pause on the way, and each time between two pieces of work that the vehicle stood long enough for it to count. */
 export function breaksOf(vehicle: Vehicle, route: readonly DrivenVisit[]): Break[] {
+  if (vehicle.breaks)
+    return route.flatMap((visit, stop) => pausesOf(visit, stop, route[stop - 1]?.factory ?? vehicle.startFactory));
   if (!hasDrivingRules(vehicle)) return [];
   const { breakAfterSeconds, breakSeconds, restSeconds } = drivingRulesOf(vehicle);
   const owesBreaks = breakAfterSeconds < Infinity || Boolean(vehicle.breakWindow?.length);
@@ -54,6 +56,15 @@ export function breaksOf(vehicle: Vehicle, route: readonly DrivenVisit[]): Break
     if (isService(visit) || startsAt > queuesAt) work([queuesAt, leavesAt], visit.factory, stop);
   }
   return breaks;
+}
+
+/** Those that a tour has on the way from `origin` to one stop. */
+function pausesOf(visit: DrivenVisit, stop: number, origin: number): Break[] {
+  const drives = drivesTo(visit);
+  return (visit.pauses ?? []).map((pause) => {
+    const driven = drives.filter(([, to]) => to <= pause.startsAt).length;
+    return { ...pause, stop, factory: driven === 0 ? origin : driven === drives.length ? visit.factory : null };
+  });
 }
 
 /** The route as people see it: to park at a gate for a break is no stop, but the end of the way to the stop there. */

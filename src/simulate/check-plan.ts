@@ -8,14 +8,14 @@ import { leftToHaulier } from "../model/haulier.js";
 import type { Order } from "../model/instance.js";
 import { type Item, takenOnAt } from "../model/items.js";
 import type { Plan, State } from "../model/state.js";
-import { isLimited, limitViolations } from "./limits.js";
+import { limitViolations, mayBreakLimits } from "./limits.js";
 import { reasonOutOfReach } from "./reach.js";
 import { scheduleLastPlan } from "./schedule.js";
 
 /** Every rule that `plan` breaks in `state`. Items are compared by identity: a plan uses the state's own. */
 export function checkPlan(state: State, plan: Plan): Violation[] {
   const violations = violationsOf(state, plan, !followsCompetition(state));
-  const isTimed = isLimited(state) && canBeTimed(violations);
+  const isTimed = mayBreakLimits(state) && canBeTimed(violations);
   const breaches = isTimed ? limitViolations(state, scheduleLastPlan(state, plan)) : [];
   return [...violations, ...overdueViolations(state, plan, isTimed), ...breaches];
 }

@@ -1,4 +1,5 @@
 // What a plan for a day known in advance must keep besides the rules of any plan.
+
 import { hasLimits } from "../model/day-limits.js";
 import type { Violation } from "../model/errors.js";
 import type { Goals } from "../model/foresight.js";
@@ -8,6 +9,7 @@ import { itemCount, takenOnAt } from "../model/items.js";
 import { isJob, type Order } from "../model/order.js";
 import type { Rules } from "../model/rules.js";
 import type { Visit } from "../model/state.js";
+import { makesTour } from "../model/tours.js";
 import type { Vehicle } from "../model/vehicle.js";
 import { hasLongestRide } from "./limits.js";
 import { lateSeconds, orderOutcomes, workOf } from "./outcomes.js";
@@ -39,7 +41,12 @@ export function totalsInAdvance(
 
 /** Otherwise every order that some vehicle can take must be served, or handed over. Jobs can fill a fleet for good. */
 export function mayLeaveOut({ hard }: Goals, vehicles: readonly Vehicle[], orders: readonly Order[]): boolean {
-  return hard || vehicles.some(hasLimits) || orders.some((order) => hasLongestRide(order) || isJob(order));
+  return (
+    hard ||
+    vehicles.some(hasLimits) ||
+    vehicles.some(makesTour) ||
+    orders.some((order) => hasLongestRide(order) || isJob(order))
+  );
 }
 
 /** `orders` are those that some vehicle can take. */

@@ -1,5 +1,6 @@
 // The hard limits: on a day's driving, on the driver's hours and on an order's ride. Whether a route keeps them depends on
 // its times, so they are checked on its visits.
+
 import { hasLimits, Logbook } from "../model/day-limits.js";
 import type { Driver } from "../model/driver.js";
 import { InputError, type Violation } from "../model/errors.js";
@@ -7,7 +8,10 @@ import { travelSeconds } from "../model/instance.js";
 import type { Item } from "../model/items.js";
 import type { Order } from "../model/order.js";
 import { driverOf, isService, type State, setOutFor, type VehicleState, type Visit } from "../model/state.js";
+import { makesTour } from "../model/tours.js";
+import type { Vehicle } from "../model/vehicle.js";
 import { scheduleLastPlan } from "./schedule.js";
+import { tourBreach } from "./tour-limits.js";
 
 type Routes = readonly (readonly Visit[])[];
 
@@ -21,6 +25,11 @@ export function isLimited({ vehicles, openItems }: State, orders: readonly Order
   );
 }
 
+/** Whether a plan may break the rule `limit`. A tour may, although no rest would bring an order within its reach. */
+export function mayBreakLimits(state: State, orders: readonly Order[] = []): boolean {
+  return isLimited(state, orders) || state.vehicles.some(({ vehicle }) => makesTour(vehicle));
+}
+
 export function hasLongestRide({ maxRideSeconds }: Order): boolean {
   return maxRideSeconds !== undefined;
 }
@@ -31,11 +40,13 @@ export class Log {
   readonly driver: Driver | undefined;
   readonly loadedAt: Map<Item, number>;
   private readonly state: State;
+  private readonly vehicle: Vehicle;
   private at: number | null;
   private firstBreach: string | undefined;
 
   constructor(state: State, status: VehicleState) {
     this.state = state;
+    this.vehicle = status.vehicle;
     this.logbook = new Logbook(state.network, status.vehicle, state.now, status.usedToday);
     this.driver = driverOf(status, state.now);
     this.loadedAt = new Map(status.loadedAt);
@@ -54,6 +65,8 @@ export class Log {
       this.drive(visit);
       if ((visit.queuesAt ?? visit.arrivesAt) <= until) this.serve(visit);
     }
+    const breach = makesTour(this.vehicle) && tourBreach(this.vehicle, route);
+    if (breach) this.note(breach);
     return this;
   }
 

@@ -1,9 +1,11 @@
 // What visits mean for each order and each vehicle. It needs no routes and nothing of Node, so a page can use it.
+
 import type { Factory } from "../model/factory.js";
 import { openingHours, secondsWithin, shiftOf, workDayStart } from "../model/hours.js";
 import type { Order } from "../model/order.js";
 import { dockingSecondsAt, itemSeconds, type Rules } from "../model/rules.js";
 import { isService, setOutFor, type Visit } from "../model/state.js";
+import { makesTour } from "../model/tours.js";
 import type { Vehicle } from "../model/vehicle.js";
 import { deliveryTimes, pickupTimes } from "../model/windows.js";
 
@@ -83,5 +85,7 @@ export function workOf(vehicle: Vehicle, route: readonly Visit[], usualSecondsTo
     }
     if (isService(visit)) days.add(workDayStart(vehicle, visit.startsAt));
   });
-  return { seconds, overtimeSeconds: seconds - inShift, days: days.size };
+  if (!makesTour(vehicle)) return { seconds, overtimeSeconds: seconds - inShift, days: days.size };
+  const overtimeSeconds = Math.max(0, (route.at(-1)?.leavesAt ?? 0) - (vehicle.tourEndSeconds ?? Infinity));
+  return { seconds, overtimeSeconds, days: Math.min(1, days.size) };
 }

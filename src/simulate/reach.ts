@@ -48,7 +48,8 @@ export interface Trip extends Attempt {
 /** For a day that is about to begin: the reason why an order can never be served, wherever the vehicles may get to. */
 export function reachOfFleet(state: State): (order: Order) => string | undefined {
   const kinds = new Map(state.vehicles.map(({ vehicle }) => [JSON.stringify({ ...vehicle, id: "" }), vehicle]));
-  const vehicles = [...kinds.values()];
+  // A trip of its own would have all of a tour's breaks at its end, where they seldom fit.
+  const vehicles = [...kinds.values()].map(({ breaks: _breaks, ...vehicle }) => vehicle);
   const fleet = new Fleet(vehicles);
   return (order) => {
     const starts = vehicles.flatMap((vehicle) =>

@@ -19,6 +19,7 @@ import {
   type Visit,
   type Way,
 } from "../model/state.js";
+import { legWithBreaks, makesTour } from "../model/tours.js";
 import { freeSeconds, longestSeconds } from "../model/travel.js";
 import { Timeline } from "./timeline.js";
 
@@ -71,6 +72,9 @@ class Journey {
   private readonly route: readonly Stop[];
   private readonly endsDay: boolean;
   private stopsMade = 0;
+  private breaksTaken = 0;
+  /** To the next visit. Only a day known in advance has setups, so a vehicle that is on the road need not tell. */
+  private hasDriven = true;
   private hasEnded = false;
   /** For the next visit, if the vehicle is parked before it. */
   private setsOutAt: number | undefined;
@@ -139,7 +143,9 @@ class Journey {
 
   /** Returns the arrival. */
   private setOut(from: number, stop: Stop, leavesAt: number): number {
-    const { arrivesAt, drivingSeconds, pauses } = this.legTo(from, stop, leavesAt, this.driver);
+    const leg = this.legTo(from, stop, leavesAt, this.driver);
+    const { arrivesAt, drivingSeconds, pauses } = stop.breaks ? this.withBreaks(leg, stop.breaks, leavesAt) : leg;
+    this.hasDriven = from !== stop.factory;
     const isUsual = drivingSeconds === travelSeconds(this.state.network, from, stop.factory);
     this.setsOutAt = leavesAt > this.timeline.time ? leavesAt : undefined;
     this.way = { drivingSeconds: isUsual ? undefined : drivingSeconds, pauses: pauses.length > 0 ? pauses : undefined };
@@ -158,11 +164,20 @@ class Journey {
     });
   }
 
+  private withBreaks({ drivingSeconds }: Leg, count: number, setsOutAt: number): Leg {
+    const taken = this.status.vehicle.breaks?.slice(this.breaksTaken, this.breaksTaken + count) ?? [];
+    this.breaksTaken += taken.length;
+    return legWithBreaks(taken, setsOutAt, drivingSeconds);
+  }
+
   private goHome(from: number, freeAt: number): void {
-    const home = this.status.vehicle.endFactoryId;
-    if (home === undefined || home === from) return;
-    const stop: Stop = { factory: home, unload: [], load: [] };
-    const arrivesAt = this.setOut(from, stop, this.endsDay ? freeAt : this.lastCallHome(from, stop, freeAt));
+    const { vehicle } = this.status;
+    const { endFactoryId: home = from } = vehicle;
+    const breaks = (vehicle.breaks?.length ?? 0) - this.breaksTaken;
+    const isTour = makesTour(vehicle);
+    if ((home === from && breaks === 0) || (isTour && this.visits.length === 0)) return;
+    const stop: Stop = { factory: home, unload: [], load: [], breaks };
+    const arrivesAt = this.setOut(from, stop, this.endsDay || isTour ? freeAt : this.lastCallHome(from, stop, freeAt));
     this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
   }
 
@@ -202,13 +217,7 @@ class Journey {
     const factory = state.network.factories[stop.factory];
     const allowedFrom = (time: number): number => mayStartAt(factory, stop, time);
     if (!driver) return allowedFrom(timeline.time);
-    return joiningAfterBreak(
-      driver,
-      stop.factory,
-      serviceSeconds(state.rules, factory, stop),
-      allowedFrom,
-      timeline.time,
-    );
+    return joiningAfterBreak(driver, stop.factory, this.serviceSeconds(stop), allowedFrom, timeline.time);
   }
 
   private queue(stop: Stop, arrivesAt: number): void {
@@ -220,7 +229,7 @@ class Journey {
       stop.factory,
       (admittedAt) => {
         startsAt = admittedAt > queuesAt ? mayStartAt(factory, stop, admittedAt) : queuesAt;
-        return startsAt + serviceSeconds(state.rules, factory, stop);
+        return startsAt + this.serviceSeconds(stop);
       },
       () => {
         this.driver?.work(timeline.time);
@@ -228,6 +237,11 @@ class Journey {
         this.depart(stop.factory, timeline.time);
       },
     );
+  }
+
+  private serviceSeconds(stop: Stop): number {
+    const { rules, network } = this.state;
+    return serviceSeconds(rules, network.factories[stop.factory], stop, this.status.vehicle.type, this.hasDriven);
   }
 
   private record(stop: Stop, arrivesAt: number, queuesAt: number, startsAt: number, leavesAt: number): void {

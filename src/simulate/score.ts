@@ -1,19 +1,20 @@
 import type { Unassigned } from "../model/fleet.js";
 import { asSubcontracted, hasPrice, type Subcontracted } from "../model/haulier.js";
-import { distanceMetres, type Instance, travelSeconds } from "../model/instance.js";
+import { distanceMetres, type Instance, legPrice, networkFor, travelSeconds } from "../model/instance.js";
 import { HOUR_SECONDS } from "../model/limits.js";
 import type { Order } from "../model/order.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
 import type { Visit } from "../model/state.js";
+import { exactSeconds } from "../model/travel.js";
 import { lateSeconds, orderOutcomes, queuingSecondsOf, waitingSecondsOf, workOf } from "./outcomes.js";
 
 /** In points. They add up to the score. */
 export interface ScoreParts {
-  /** With each vehicle's own cost of a kilometre, where it has one. */
+  /** With each vehicle's own cost of a kilometre, where it has one, and the legs' prices. */
   readonly distance: number;
   readonly lateness: number;
   readonly overtime: number;
-  /** The vehicles' costs for a day, and for an hour. */
+  /** The vehicles' costs for a day, and for an hour of work, of driving and at a port. */
   readonly fixed: number;
   readonly hourly: number;
   /** The prices of the orders handed over. */
@@ -105,12 +106,23 @@ const NO_SUMS = {
 function fleetSums({ network, vehicles }: Instance, visits: Routes): typeof NO_SUMS {
   const sums = { ...NO_SUMS };
   vehicles.forEach((vehicle, index) => {
-    const { startFactory, costPerKm, fixedCost = 0, costPerHour = 0 } = vehicle;
+    const {
+      startFactory,
+      costPerKm,
+      fixedCost = 0,
+      costPerHour = 0,
+      costPerDrivingHour = 0,
+      costPerServiceHour = 0,
+    } = vehicle;
+    const own = networkFor(network, vehicle);
     const route = visits[index];
     const originOf = (stop: number): number => route[stop - 1]?.factory ?? startFactory;
-    let metres = 0;
+    let [metres, drivingSeconds, portSeconds] = [0, 0, 0];
     route.forEach((visit, stop) => {
-      metres += distanceMetres(network, originOf(stop), visit.factory);
+      metres += distanceMetres(own, originOf(stop), visit.factory);
+      drivingSeconds += exactSeconds(network, vehicle, originOf(stop), visit.factory);
+      portSeconds += visit.leavesAt - visit.startsAt;
+      sums.ownDistance += legPrice(own, originOf(stop), visit.factory);
       sums.queuingSeconds += queuingSecondsOf(network.factories[visit.factory], visit);
       sums.waitingSeconds += waitingSecondsOf(network.factories[visit.factory], visit);
     });
@@ -120,7 +132,9 @@ function fleetSums({ network, vehicles }: Instance, visits: Routes): typeof NO_S
     else sums.ownDistance += (costPerKm * metres) / 1000;
     sums.overtimeSeconds += work.overtimeSeconds;
     sums.fixed += fixedCost * work.days;
-    sums.hourly += (costPerHour * work.seconds) / HOUR_SECONDS;
+    sums.hourly +=
+      (costPerHour * work.seconds + costPerDrivingHour * drivingSeconds + costPerServiceHour * portSeconds) /
+      HOUR_SECONDS;
   });
   return sums;
 }

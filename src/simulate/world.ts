@@ -21,7 +21,7 @@ import {
   wayTo,
 } from "../model/state.js";
 import { canBeTimed, overdueLeftOut, overdueViolations } from "./check-plan.js";
-import { expectWaysHome, isLimited, Log, limitViolations } from "./limits.js";
+import { expectWaysHome, isLimited, Log, limitViolations, mayBreakLimits } from "./limits.js";
 import { reachOfFleet, reasonOutOfReach } from "./reach.js";
 import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
 
@@ -120,7 +120,7 @@ export class World {
   check(plan: Plan): Violation[] {
     const { state, isLastEpoch } = this;
     const violations = violationsOf(state, plan, this.mayPark);
-    const heedsLimits = this.isLimited && canBeTimed(violations);
+    const heedsLimits = (this.isLimited || mayBreakLimits(state)) && canBeTimed(violations);
     if (!this.isKnownInAdvance) violations.push(...overdueViolations(state, plan, heedsLimits));
     if (isLastEpoch) violations.push(...this.checkLastPlan(plan));
     if (!heedsLimits) return violations;

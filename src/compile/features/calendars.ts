@@ -1,4 +1,5 @@
 // Opening hours, shifts and other periods as the kernel's calendars, in seconds from the epoch.
+
 import type { KernelCall } from "../../engine/problem.js";
 import { hasLimits } from "../../model/day-limits.js";
 import type { Period } from "../../model/field-kinds.js";
@@ -17,6 +18,7 @@ import {
 import { calendarOf, type Network, type Vehicle } from "../../model/instance.js";
 import { DAY_SECONDS } from "../../model/limits.js";
 import { later, Timetable } from "../../model/timetable.js";
+import { makesTour } from "../../model/tours.js";
 import type { Feature, Situation } from "./feature.js";
 
 /** Dates and changes of the clocks are listed for so long after the last load is released. Later weeks count as usual. */
@@ -31,6 +33,7 @@ export const calendars: Feature = (situation) => {
     if (hours !== ALL_DAY) uses.push(["setOpeningHours", place, list.ofOpeningHours(hours), hours.needsDates]);
   }
   state.vehicles.forEach(({ vehicle }, index) => {
+    if (makesTour(vehicle)) return;
     if (shiftOf(vehicle) !== ALL_DAY || vehicle.fixedCost || hasLimits(vehicle))
       uses.push(["setShifts", index, ...list.ofVehicle(vehicle)]);
     if (vehicle.breakWindow?.length)

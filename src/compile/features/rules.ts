@@ -1,14 +1,18 @@
 // The rules of the day and its real costs, which bind every policy. Each is named like its file in the kernel.
+
 import { deliveryOf, type KernelCall, NEVER, pickupOf } from "../../engine/problem.js";
 import { DAY_LIMITS } from "../../model/day-limits.js";
 import { hasDrivingRules, LONG_AGO } from "../../model/driver.js";
 import { missingEquipment } from "../../model/fleet.js";
 import { nextWorkDayStart } from "../../model/hours.js";
 import { HOUR_SECONDS } from "../../model/limits.js";
+import { hasOwnStops } from "../../model/own-stops.js";
 import { COMPETITION_RULES, docksEmptyStops } from "../../model/rules.js";
 import { deliveryTimes, pickupTimes, type Times } from "../../model/windows.js";
 import { calendars } from "./calendars.js";
 import { costOfLateSeconds, type Feature, logOf, type Situation } from "./feature.js";
+import { legs } from "./legs.js";
+import { ownStops, tourBreaks, tours } from "./tours.js";
 
 const deadlines: Feature = (epoch) => {
   const { state, facts } = epoch;
@@ -24,8 +28,9 @@ const deadlines: Feature = (epoch) => {
 function timesByNode({ state: { rules }, pieces }: Situation): [node: number, Times][] {
   const times: [number, Times][] = [];
   pieces.all.forEach(({ order }, piece) => {
-    if (order.pickupWindows) times.push([pickupOf(piece), pickupTimes(order)]);
-    if (order.deliveryWindows || rules.lateUntilDocked) times.push([deliveryOf(piece), deliveryTimes(order, rules)]);
+    if (order.pickupWindows || hasOwnStops(order)) times.push([pickupOf(piece), pickupTimes(order)]);
+    if (order.deliveryWindows || rules.lateUntilDocked || hasOwnStops(order))
+      times.push([deliveryOf(piece), deliveryTimes(order, rules)]);
   });
   return times;
 }
@@ -96,7 +101,9 @@ const vehicleCosts: Feature = ({ state: { now, rules, vehicles }, facts: { units
     ["setOvertime", (unitsPerPoint * overtimeWeight) / HOUR_SECONDS],
   ];
   vehicles.forEach(({ vehicle, workedAt }, index) => {
-    const { costPerKm, costPerHour = 0, fixedCost = 0 } = vehicle;
+    const { costPerKm, costPerHour = 0, fixedCost = 0, costPerServiceHour = 0 } = vehicle;
+    if (costPerServiceHour > 0)
+      calls.push(["setServiceCost", index, (unitsPerPoint * costPerServiceHour) / HOUR_SECONDS]);
     if (costPerKm === undefined && costPerHour === 0 && fixedCost === 0) return;
     const metre = costPerKm === undefined ? usualMetre : (unitsPerPoint * costPerKm) / 1000;
     const second = (unitsPerPoint * costPerHour) / HOUR_SECONDS;
@@ -149,13 +156,17 @@ const equipment: Feature = ({ state: { vehicles }, pieces }) => {
   return [["allocateNeeds", numbers.size], ...calls];
 };
 
+const LIMIT_SETTERS = { metres: "setMaxDistance", travelSeconds: "setMaxTravel" } as const;
+
 const maxDistance: Feature = ({ state }) =>
-  state.vehicles.flatMap((status, index): KernelCall[] => {
-    const limit = DAY_LIMITS.metres.limitOf(status.vehicle);
-    if (limit === undefined) return [];
-    const { used, dayEndsAt } = logOf(state, status).logbook;
-    return [["setMaxDistance", index, limit, used.metres ?? 0, dayEndsAt - state.now]];
-  });
+  state.vehicles.flatMap((status, index) =>
+    Object.entries(LIMIT_SETTERS).flatMap(([name, setter]): KernelCall[] => {
+      const limit = DAY_LIMITS[name].limitOf(status.vehicle);
+      if (limit === undefined) return [];
+      const { used, dayEndsAt } = logOf(state, status).logbook;
+      return [[setter, index, limit, used[name] ?? 0, Math.min(NEVER, dayEndsAt - state.now)]];
+    }),
+  );
 
 const emptyStops: Feature = ({ state }) => [["dockEmptyStops", docksEmptyStops(state.rules)]];
 
@@ -167,12 +178,16 @@ const lockedDestination: Feature = ({ policy }) => [["guardDestinations", policy
 export const RULES = [
   deadlines,
   vehicleCosts,
+  legs,
+  tours,
   calendars,
   windows,
   rides,
   speeds,
   drivers,
   capacity,
+  tourBreaks,
+  ownStops,
   loading,
   equipment,
   maxDistance,

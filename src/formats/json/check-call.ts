@@ -1,6 +1,6 @@
 // What a caller in JavaScript may get wrong in any of the library's ways to simulate or plan a day.
 import { checkShape } from "../../json/json-shape.js";
-import { anyNumber, listOf, objectOf, optional, satisfying, strictObjectOf } from "../../json/schemas.js";
+import { anyNumber, count, listOf, objectOf, optional, satisfying, strictObjectOf } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
@@ -18,7 +18,7 @@ export const callOptions = {
     satisfying<AbortSignal>("an AbortSignal", (value) => (value as AbortSignal | null)?.throwIfAborted !== undefined),
   ),
 };
-const callOptionsSchema = strictObjectOf<CallOptions>(callOptions);
+export const callOptionsSchema = strictObjectOf<CallOptions>(callOptions);
 
 /** `resolveRules` checks its keys and values. */
 export const anyRules = objectOf<object>({});
@@ -26,7 +26,13 @@ export const anyRules = objectOf<object>({});
 const items = listOf(
   satisfying<Item>("an item of the state", (value) => (value as Partial<Item> | null)?.order !== undefined),
 );
-export const stopShape = { factory: anyNumber, unload: items, load: items, parksUntil: optional(anyNumber) };
+export const stopShape = {
+  factory: anyNumber,
+  unload: items,
+  load: items,
+  parksUntil: optional(anyNumber),
+  breaks: optional(count),
+};
 export const routeSchema = listOf(objectOf<Stop>(stopShape));
 export const planSchema = listOf(routeSchema);
 

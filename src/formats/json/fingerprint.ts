@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
-import { calendarOf, type Instance, type Network } from "../../model/instance.js";
+import { DETAIL_KEYS, fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
+import { calendarOf, type Instance, type Legs, type Network } from "../../model/instance.js";
 
 export function sha256(content: string | Uint8Array): string {
   return createHash("sha256").update(content).digest("hex");
@@ -14,10 +14,16 @@ const PLACED_FIELDS: { readonly [List in RecordList]: readonly (keyof RecordOf<L
 };
 
 /** Without the calendar: a network is the same on every date. */
-export function networkFingerprint({ factories, seconds, metres, traffic = [] }: Network): string {
+export function networkFingerprint(network: Network): string {
+  const { factories, traffic = [], profiles = new Map<string, Legs>(), roundsUp } = network;
   const delays = traffic.map(({ from, to, factor }) => ["traffic", from, to, factor]);
   const docks = JSON.stringify([...decidingValues("factories", factories), ...delays]);
-  return createHash("sha256").update(docks).update(seconds).update(metres).digest("hex");
+  const hash = createHash("sha256").update(docks);
+  for (const [name, { seconds, metres, prices }] of [["", network] as const, ...profiles]) {
+    hash.update(name).update(seconds).update(metres);
+    if (prices) hash.update(prices.units).update(String(prices.pointsPerUnit));
+  }
+  return hash.update(roundsUp ? "rounds up" : "").digest("hex");
 }
 
 /** Equal for two instances that pose the same problem, however their files were saved. */
@@ -43,6 +49,8 @@ export function decidingValues<List extends RecordList>(list: List, records: rea
       const value = canonical(record[name], unnamed);
       if (value !== undefined && value !== canonical(usual)) values.push([name, value]);
     }
+    for (const key of DETAIL_KEYS)
+      if (Reflect.get(record, key) !== undefined) values.push([key, Reflect.get(record, key)]);
     return values;
   });
 }

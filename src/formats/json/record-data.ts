@@ -1,13 +1,16 @@
 import { dueWithin, readyByWindows } from "../../model/deadlines.js";
 import type { FactoryIndex } from "../../model/factory-index.js";
 import type { DataFor, Period } from "../../model/field-kinds.js";
-import { type FIELDS, fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
+import { type DETAIL_KEYS, type FIELDS, fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
 import { noticedAt } from "../../model/notice.js";
 import { isJob, type Order, orderWith } from "../../model/order.js";
 import type { Rules } from "../../model/rules.js";
 
 /** A record as a user gives it, with factories by id. */
-export type DataOf<List extends RecordList> = DataFor<RecordOf<List>, (typeof FIELDS)[List]>;
+export type DataOf<List extends RecordList> = DataFor<
+  Omit<RecordOf<List>, (typeof DETAIL_KEYS)[number]>,
+  (typeof FIELDS)[List]
+>;
 
 /** The data, in which these keys may be null. */
 export type OrNull<Data, Keys extends keyof Data> = Omit<Data, Keys> & { readonly [Key in Keys]: Data[Key] | null };

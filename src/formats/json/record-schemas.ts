@@ -9,8 +9,10 @@ import {
   oneOf,
   optional,
   orValue,
+  recordOf,
   type Schema,
   type Shape,
+  strictObjectOf,
   text,
   textWhere,
   truthValue,
@@ -30,6 +32,8 @@ import {
 } from "../../model/field-limits.js";
 import { fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
 import { DAY_SECONDS, LIMITS } from "../../model/limits.js";
+import { ORDER_FIELDS, type OwnTimes } from "../../model/order.js";
+import { type TourBreak, VEHICLE_FIELDS } from "../../model/vehicle.js";
 import { recordCalendar } from "./calendar-schema.js";
 import { identifier } from "./model-schemas.js";
 import type { DataOf } from "./record-data.js";
@@ -83,13 +87,37 @@ export function valueSchema<OfKind extends Kind>(field: Field<OfKind>): Schema<V
   return field.none ? (orValue(schema, field.none.value) as Schema<ValueOfKind[OfKind]>) : schema;
 }
 
+const handling = optional(valueSchema(ORDER_FIELDS.pickupSeconds));
+const tourBreak = strictObjectOf<TourBreak>({
+  seconds: valueSchema(ORDER_FIELDS.pickupSeconds),
+  windows: valueSchema(ORDER_FIELDS.pickupWindows),
+  maxLoad: optional(valueSchema(VEHICLE_FIELDS.capacities)),
+});
+const ownTimes = strictObjectOf<OwnTimes>({
+  pickupSeconds: handling,
+  deliverySeconds: handling,
+  pickupSetupSeconds: handling,
+  deliverySetupSeconds: handling,
+});
+
+/** The keys that only our own files hold. */
+const DETAILS: Record<RecordList, object> = {
+  factories: {},
+  vehicles: {
+    type: optional(text),
+    profile: optional(text),
+    breaks: optional(listOf(tourBreak, 0, LIMITS.listEntries)),
+  },
+  orders: { byType: optional(recordOf(ownTimes)) },
+};
+
 /** A record as our own files hold it. Whether its factories exist is not checked. */
 export function storedRecord<List extends RecordList>(list: List): Schema<RecordOf<List>> {
   const entries = fieldsOf(list).map((field) => [
     field.name,
     field.optional ? optional(valueSchema(field)) : valueSchema(field),
   ]);
-  return objectOf<RecordOf<List>>({ ...Object.fromEntries(entries), ...MARKS[list] });
+  return objectOf<RecordOf<List>>({ ...Object.fromEntries(entries), ...MARKS[list], ...DETAILS[list] });
 }
 
 /** The keys of a record as a user gives it. Unless it `takesNull`, no field may say that there is none. */

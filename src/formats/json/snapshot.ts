@@ -10,6 +10,12 @@ export interface LiveOrder extends OrderData {
   readonly delivered?: readonly string[];
 }
 
+/** The order of a route's work, by ids. A `PlannedRoute` is one. */
+export interface StartingRoute {
+  readonly vehicleId: string;
+  readonly stops: readonly Pick<PlannedStop, "unload" | "load">[];
+}
+
 export interface PlannedStop {
   readonly factory: string;
   /** In unloading order. Unloading comes before loading. */

@@ -6,7 +6,7 @@ import type { Order } from "../../model/order.js";
 import { isService, mayStartAt, parkedAt, type Stop, type Visit } from "../../model/state.js";
 import { canBeTimed } from "../../simulate/check-plan.js";
 import { breachesOf, totalsInAdvance } from "../../simulate/goals.js";
-import { isLimited, limitViolations } from "../../simulate/limits.js";
+import { limitViolations, mayBreakLimits } from "../../simulate/limits.js";
 import { type Totals, totalsOf } from "../../simulate/score.js";
 import { World } from "../../simulate/world.js";
 import { instanceFingerprint } from "../json/fingerprint.js";
@@ -130,7 +130,7 @@ class Replay {
     const { vehicles, orders, startsAt = 0 } = this.instance;
     const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
     const state = { ...this.world.state, now: startsAt, vehicles: parked };
-    if (!isLimited(state, orders)) return [];
+    if (!mayBreakLimits(state, orders)) return [];
     const routes = vehicles.map((_, vehicle) => this.storedVisits(vehicle));
     return limitViolations(state, routes).filter((violation) => !this.findings.has(describeViolation(violation)));
   }
@@ -170,9 +170,9 @@ class Replay {
 
   /** An item that the day has not shown stays a stranger, which `checkPlan` refuses. */
   private stopOf(stored: StoredStop): Stop {
-    const { factory, unload, load, parksUntil } = this.unpack(stored);
+    const { factory, unload, load, parksUntil, breaks } = this.unpack(stored);
     const own = (item: Item): Item => this.items.get(item.id) ?? item;
-    return { factory: this.factories[factory], unload: unload.map(own), load: load.map(own), parksUntil };
+    return { factory: this.factories[factory], unload: unload.map(own), load: load.map(own), parksUntil, breaks };
   }
 
   private giveUp(message: string): false {

@@ -1,4 +1,4 @@
-import { distanceMetres, travelSeconds } from "../../model/instance.js";
+import { distanceMetres, networkFor, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
 import type { Stop } from "../../model/state.js";
@@ -13,11 +13,12 @@ export function solutionOf(run: FinishedRun): Solution {
   const { name, network, vehicles, orders, startsAt, calendar } = instance;
   const { visits, epochs, ...totals } = day;
   const orderIndexes = new Map(orders.map((order, index) => [order, index]));
-  const pack = ({ factory, unload, load, parksUntil }: Stop): StoredStop => ({
+  const pack = ({ factory, unload, load, parksUntil, breaks }: Stop): StoredStop => ({
     factory,
     unload: runsOf(unload, orderIndexes),
     load: runsOf(load, orderIndexes),
     ...(parksUntil !== undefined && { parksUntil }),
+    ...(breaks !== undefined && { breaks }),
   });
 
   const plannedStops: StoredStop[] = [];
@@ -55,7 +56,7 @@ export function solutionOf(run: FinishedRun): Solution {
       route.map((visit, index) => {
         const { factory, arrivesAt, queuesAt, startsAt, leavesAt, pauses } = visit;
         const from = route[index - 1]?.factory ?? vehicles[vehicle].startFactory;
-        const metres = distanceMetres(network, from, factory);
+        const metres = distanceMetres(networkFor(network, vehicles[vehicle]), from, factory);
         const drivingSeconds = visit.drivingSeconds ?? travelSeconds(network, from, factory);
         const times = { arrivesAt, ...(queuesAt !== undefined && { queuesAt }), startsAt, leavesAt };
         return { ...pack(visit), ...times, metres, drivingSeconds, ...(pauses && { pauses }) };

@@ -95,7 +95,7 @@ const allButTotals: Shape<Omit<Solution, "totals">> = {
   profile: listOf(operator),
   instance,
   visits: listOf(listOf(visit)),
-  plannedStops: listOf(objectOf<StoredStop>({ ...stop, parksUntil: optional(count) })),
+  plannedStops: listOf(objectOf<StoredStop>({ ...stop, parksUntil: optional(count), breaks: optional(count) })),
   epochs: listOf(epoch),
 };
 

@@ -28,9 +28,10 @@ export interface StoredStop {
   readonly unload: readonly ItemRun[];
   readonly load: readonly ItemRun[];
   readonly parksUntil?: number;
+  readonly breaks?: number;
 }
 
-export interface StoredVisit extends Omit<StoredStop, "parksUntil"> {
+export interface StoredVisit extends Omit<StoredStop, "parksUntil" | "breaks"> {
   readonly arrivesAt: number;
   readonly queuesAt?: number;
   readonly startsAt: number;

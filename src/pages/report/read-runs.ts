@@ -82,7 +82,9 @@ function contradictions(solution: Solution): JsonFault[] {
       const earliest = (route[place - 1]?.leavesAt ?? 0) + arrivesAt - setsOutAt;
       const moments = [setsOutAt, ...pauses.flatMap((pause) => [pause.startsAt, pause.endsAt]), arrivesAt];
       const factory = solution.instance.factories[visit.factory];
-      const end = startsAt + (isService(visit) ? serviceSeconds(solution.rules, factory, visit) : 0);
+      const { type, startFactory } = solution.instance.vehicles[vehicle];
+      const hasDriven = visit.factory !== (route[place - 1]?.factory ?? startFactory);
+      const end = startsAt + (isService(visit) ? serviceSeconds(solution.rules, factory, visit, type, hasDriven) : 0);
       if (arrivesAt < earliest) expect("arrivesAt", `at least ${earliest}, the end of the drive`);
       if (moments.some((time, index) => time < moments[index - 1]))
         expect("pauses", `pauses in order, from ${setsOutAt} to ${arrivesAt}`);

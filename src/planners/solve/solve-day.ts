@@ -1,7 +1,7 @@
 import type { Engine } from "../../engine/engine.js";
-import { plainRoute } from "../../engine/problem.js";
+import { pieceOf, plainRoute } from "../../engine/problem.js";
 import type { FinishedRun } from "../../formats/finished-run.js";
-import type { PlannedRoute } from "../../formats/json/snapshot.js";
+import type { PlannedRoute, StartingRoute } from "../../formats/json/snapshot.js";
 import { InvalidPlanError } from "../../model/errors.js";
 import { knownInAdvance } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
@@ -23,6 +23,7 @@ import { Budget } from "./budget.js";
 import { hopelessOrders } from "./hopeless.js";
 import { isWorthRolling, Planner, type Standing } from "./planner.js";
 import { rulesOfSolve, type SolveSettings } from "./settings.js";
+import { adoptRoutes, startingRoutes } from "./starting-plan.js";
 import { wholeDayOf, withoutOrders } from "./whole-day.js";
 
 export interface SolveProgress extends Standing {
@@ -37,6 +38,11 @@ export interface SolveOptions {
   readonly signal?: AbortSignal;
 }
 
+export interface DayOptions extends SolveOptions {
+  /** The search goes on from these, with the other orders added, unless its own first plan is better. */
+  readonly from?: readonly StartingRoute[];
+}
+
 /** Its instance has a ready time for every order, and its one epoch holds the plan. */
 export interface Solved extends FinishedRun<SolveSettings> {
   readonly vehiclesUsed: number;
@@ -49,7 +55,7 @@ const PROGRESS_MILLISECONDS = 100;
 const HOPELESS = "no vehicle can serve it in time, even with no other order";
 const NO_ROOM = "the search found no room for it beside the orders served";
 
-export async function solveDay(given: Instance, settings: SolveSettings, options: SolveOptions = {}): Promise<Solved> {
+export async function solveDay(given: Instance, settings: SolveSettings, options: DayOptions = {}): Promise<Solved> {
   const startedAt = performance.now();
   const rules = rulesOfSolve(settings);
   const instance = knownInAdvance(withNotice(given, rules));
@@ -105,9 +111,13 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     const isShared = budget.roughWork >= LEAST_WORK_TO_SHARE;
     engine.load(day.problem, noRoutes, isShared);
     const hopeless = settings.hard ? hopelessOrders(engine, day) : new Set<Order>();
+    const start = options.from?.length ? startingRoutes(engine, day, options.from) : undefined;
+    // Where legs are not the shortest ways, a route may serve what no vehicle could alone.
+    for (const { nodes } of start ?? []) for (const node of nodes) hopeless.delete(day.pieces.all[pieceOf(node)].order);
     const narrowed = withoutOrders(day, hopeless);
     if (narrowed !== day) engine.load(narrowed.problem, noRoutes, isShared);
     day = narrowed;
+    if (start) adoptRoutes(engine, day, start, budget);
     const planner = new Planner(engine, roller, instance, state, day, budget, settings.seed);
     return { plan: await runToEnd(planner, budget, options), hopeless };
   }

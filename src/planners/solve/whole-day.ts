@@ -4,7 +4,7 @@ import { setupOf } from "../../compile/features/all.js";
 import { type Offer, offersOf, priceCalls } from "../../compile/features/haulier.js";
 import { cutPieces } from "../../compile/pieces.js";
 import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "../../engine/problem.js";
-import type { Goals } from "../../model/foresight.js";
+import { type Goals, PARTS_OF_A_PRIORITY } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
 import { isJob, type Order } from "../../model/order.js";
@@ -17,8 +17,6 @@ import { nearbyVehiclesOf } from "../anticipate/nearby.js";
 
 /** In points for an hour. A second of it is above the kernel's `FORBIDDEN`. */
 const HARD_WEIGHT = 1e31;
-/** An order of priority 0 is still worth one of these parts. */
-const PARTS_OF_A_PRIORITY = 1024;
 /** With fewer pieces, recording the whole plan is as quick as a patch. */
 const LEAST_PIECES_TO_PATCH = 200;
 const MOST_PIECES_OF_A_SMALL_DAY = 12;

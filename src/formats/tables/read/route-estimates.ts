@@ -20,13 +20,15 @@ export class RouteEstimates {
   /** Absent without both factories' coordinates and without a time. */
   metres(from: number, to: number, seconds: number | undefined): number | undefined {
     const [start, end] = [this.positions[from], this.positions[to]];
-    if (start && end) {
-      this.counts.fromCoordinates++;
-      return DETOUR_FACTOR * straightMetres(start, end);
-    }
+    if (start && end) return this.metresBetween(start, end);
     if (seconds === undefined) return undefined;
     this.counts.fromTimes++;
     return (seconds / HOUR_SECONDS) * this.kmh * 1000;
+  }
+
+  metresBetween(start: Position, end: Position): number {
+    this.counts.fromCoordinates++;
+    return DETOUR_FACTOR * straightMetres(start, end);
   }
 
   seconds(metres: number): number {
