@@ -3,6 +3,7 @@ import { workDayStart } from "../../dist/model/hours.js";
 import { distanceMetres, travelSeconds } from "../../dist/model/instance.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
 import { isService } from "../../dist/model/state.js";
+import { makesTour } from "../../dist/model/tours.js";
 import { lateSeconds, orderOutcomes, workOf } from "../../dist/simulate/outcomes.js";
 import { scheduleLastPlan } from "../../dist/simulate/schedule.js";
 import { World } from "../../dist/simulate/world.js";
@@ -47,14 +48,21 @@ export function scoreOf(state, plan) {
   for (const [index, { vehicle, at, destination, workedAt }] of vehicles.entries()) {
     const route = visits[index].map((visit) => ({ ...visit, arrivesAt: Math.max(now, visit.arrivesAt) }));
     if (destination) route[0] = { ...route[0], drivingSeconds: undefined, pauses: undefined };
-    const leg = (measure, stop: number) =>
-      measure(network, route[stop - 1]?.factory ?? destination?.factory ?? at, route[stop].factory);
-    const km = route.reduce((sum, _, stop) => sum + leg(distanceMetres, stop) / 1000, 0);
+    const own = { ...network, ...network.profiles?.get(vehicle.profile) };
+    const leg = (measure, stop: number, legs = network) =>
+      measure(legs, route[stop - 1]?.factory ?? destination?.factory ?? at, route[stop].factory);
+    const total = (table) =>
+      route.reduce((sum, _, stop) => sum + leg(distanceMetres, stop, { ...own, metres: table }), 0);
+    const km = total(own.metres) / 1000;
     const { seconds, overtimeSeconds } = workOf(vehicle, route, (stop) => leg(travelSeconds, stop));
     const days = new Set(route.filter(isService).map(({ startsAt }) => workDayStart(vehicle, startsAt)));
     if (workedAt !== undefined) days.delete(workDayStart(vehicle, workedAt));
     const { costPerKm = rules.distanceWeight / vehicles.length, costPerHour = 0, fixedCost = 0 } = vehicle;
-    points += costPerKm * km + fixedCost * days.size;
+    points += costPerKm * km + fixedCost * (makesTour(vehicle) ? Math.min(1, days.size) : days.size);
+    const { costPerDrivingHour = 0, costPerServiceHour = 0, speedFactor = 1 } = vehicle;
+    const atPorts = route.reduce((sum, { startsAt, leavesAt }) => sum + leavesAt - startsAt, 0);
+    points += ((costPerDrivingHour * total(own.seconds)) / speedFactor + costPerServiceHour * atPorts) / 3600;
+    if (own.prices) points += own.prices.pointsPerUnit * total(own.prices.units);
     points += (costPerHour * seconds + rules.overtimeWeight * overtimeSeconds) / 3600;
   }
   return points + (rules.latenessWeight * weightedSeconds) / 3600;

@@ -7,6 +7,7 @@ import { nearbyVehiclesOf } from "../../dist/planners/anticipate/nearby.js";
 import { randomJobDay } from "../support/job-days.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { randomDay } from "../support/small-days.js";
+import { randomTourDay } from "../support/tour-days.js";
 import { alteredEngine } from "./altered-kernel.js";
 import { epochsOf } from "./plant-epochs.js";
 
@@ -59,6 +60,7 @@ test.each([
   ["a plant's rules", (seed: number) => randomPlantDay(seed, { mixedLoads: true }), DAYS],
   ["limits on distance", (seed: number) => randomPlantDay(seed, { mixedLoads: true, distanceLimits: true }), DAYS / 4],
   ["a plant's rules with jobs", randomJobDay, DAYS],
+  ["tours, profiles and setups", randomTourDay, DAYS / 2],
 ])("under %s, an estimate equals the exact price, and mostly where a draft has choices", async (_, dayOf, days) => {
   const counts = { plain: 0, equalWithChoices: 0, unequal: 0 };
   for (let seed = 1; seed <= days; seed++) {

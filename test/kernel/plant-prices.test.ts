@@ -17,6 +17,7 @@ import { latenessPoints } from "../../dist/simulate/score.js";
 import { scoreOf } from "../evaluator/support.js";
 import { randomJobDay } from "../support/job-days.js";
 import { type DayOptions, randomPlantDay } from "../support/plant-days.js";
+import { randomTourDay, randomTravelDay } from "../support/tour-days.js";
 import { alteredEngine } from "./altered-kernel.js";
 import { epochsOf } from "./plant-epochs.js";
 
@@ -137,6 +138,15 @@ test("so does every move on a day with jobs", async () => {
     expect(counts.moves).toBeGreaterThan(30 * days);
     expect(counts.refusals).toBeGreaterThan(days);
   }
+});
+
+test.each([
+  ["limits on travel time, and costs for driving and service", randomTravelDay, DAYS / 6],
+  ["tours, profiles, setups and times by type", randomTourDay, DAYS / 2],
+])("so does every move under %s", async (_, dayOf, days) => {
+  const counts = await expectPricesOfSimulator(days, {}, dayOf);
+  expect(counts.moves).toBeGreaterThan(30 * days);
+  expect(counts.refusals).toBeGreaterThan(days);
 });
 
 test("with the terms of `anticipate` too, every move costs what a whole recording in WebAssembly gives", async () => {

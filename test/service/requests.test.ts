@@ -1,7 +1,8 @@
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, describe, expect, test } from "vitest";
-import { buildInstance, readNetwork, solve } from "../../dist/index.js";
+import { drawVroomProblem } from "../../bench/days/vroom-problem.js";
+import { buildInstance, readNetwork, solve, solveVroom } from "../../dist/index.js";
 import { TINY } from "../support/tiny-day.js";
 import { trainedContent } from "../support/trained.js";
 import {
@@ -45,6 +46,30 @@ const byLibrary = (snapshot, asked = {}, memory = undefined) =>
   libraryAnswer(snapshot, { threads: 2, ...asked, parameters: { ...parameters, ...asked.parameters } }, memory);
 const withOrder = (changes) => ({ ...SNAPSHOT, orders: [{ ...SNAPSHOT.orders[0], ...changes }] });
 const { memory } = await byLibrary(SNAPSHOT);
+
+describe("vroom", () => {
+  const problem = drawVroomProblem(1, { tasks: 12, vehicles: 3, chance: 1 });
+
+  test("gives the library's answer", async () => {
+    const { body } = await post("vroom", { ...problem, settings: { seed: 3, threads: 1 } });
+    const { routes, unassigned } = await solveVroom(problem, { seed: 3, threads: 1, effort: DEFAULTS.effort });
+    expect(body).toMatchObject({ code: 0, routes, unassigned });
+  });
+
+  test("refuses with VROOM's code, within the server's limits", async () => {
+    const jobs = Array.from({ length: 600 }, (_, id) => ({ id, location: [id / 100, 50] }));
+    for (const [request, status, error] of [
+      [{ ...problem, jobs: [{ id: "one" }] }, 400, 'request: jobs[0].id is "one"'],
+      [{ ...problem, settings: { seconds: 101 } }, 400, "this server's limit"],
+      [{ vehicles: [{ id: 1, start: [0, 50] }], jobs, settings: { speed: 50 } }, 413, "600 places; the limit is 512"],
+    ] as const) {
+      expect(await post("vroom", request)).toMatchObject({
+        status,
+        body: { code: 2, error: expect.stringContaining(error) },
+      });
+    }
+  });
+});
 
 describe("dispatch", () => {
   test("takes amounts, capacities and a loading order, as its description says", async () => {

@@ -98,7 +98,7 @@ export class Planner {
     if (day.wantedPieces.length > 0 && budget.spent < 1) {
       if (this.roller) yield* this.roll(this.roller);
       yield* new Solver(engine, day, budget, this.seed).improve();
-    }
+    } else engine.restoreBest();
     yield* shortenHolds(engine, budget);
     const plan = this.withoutBreaches(engine.routes());
     const [best] = [plan, this.rolled?.plan ?? plan]
