@@ -1,26 +1,34 @@
-// What `solve` and `check` take: tables, or a file of Li and Lim.
+// What `solve` and `check` take: tables, a benchmark file, or VROOM's JSON.
 
-import { isLiLimFile } from "../formats/li-lim/li-lim-file.js";
-import { type LiLimInstance, readLiLim } from "../formats/li-lim/li-lim-instance.js";
+import { isFolder } from "../files/path-kinds.js";
+import { type BenchmarkFile, readBenchmarkFile } from "../formats/benchmark-files/read.js";
 import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
-import { withLoading } from "../model/loads.js";
 import type { Rules } from "../model/rules.js";
-import { type InputFlags, readOptionsFrom } from "./input-flags.js";
+import { type DayInputFlags, readOptionsFrom } from "./input-flags.js";
 
 export interface DayInput {
   readonly instance: Instance;
-  /** Present for a file of Li and Lim. */
-  readonly units?: Omit<LiLimInstance, "instance">;
+  /** Present for a benchmark file. */
+  readonly file?: Omit<BenchmarkFile, "instance">;
 }
 
-export async function readDay(path: string, flags: InputFlags, rules: Rules): Promise<DayInput> {
-  if (isLiLimFile(path)) {
-    const { instance, ...units } = readLiLim(path);
+export const OSRM_FLAG = ["--osrm <url>", "an OSRM server, for the matrices that VROOM's JSON lacks"] as const;
+
+export function isVroomFile(path: string): boolean {
+  return /\.json$/i.test(path) && !isFolder(path);
+}
+
+export async function readDay(path: string, flags: DayInputFlags, rules: Rules): Promise<DayInput> {
+  if (isVroomFile(path)) return (await import("./vroom-input.js")).readVroomFile(path, flags);
+  if (flags.osrm !== undefined) throw new InputError("--osrm needs VROOM's JSON; for tables, use dockroute routes");
+  const read = readBenchmarkFile(path, flags.loading);
+  if (read) {
     if (flags.drivingRules ?? flags.traffic ?? flags.start) {
-      throw new InputError("--driving-rules, --traffic and --start need tables, as a file of Li and Lim has no clock");
+      throw new InputError("--driving-rules, --traffic and --start need tables, as a benchmark file has no clock");
     }
-    return { instance: { ...instance, vehicles: withLoading(instance.vehicles, flags.loading) }, units };
+    const { instance, ...file } = read;
+    return { instance, file };
   }
   const { readInstanceToSimulate } = await import("../formats/tables/read/read-instance.js");
   return { instance: await readInstanceToSimulate(path, readOptionsFrom(flags, rules)) };
