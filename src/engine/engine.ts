@@ -22,6 +22,9 @@ import { mergeRoutes } from "./threads/merge.js";
 /** Sums of the same costs in another order differ by less than this share. */
 export const ROUNDING = 1e-12;
 
+/** Each thread needs copies of the legs, so a problem with more is searched by one. */
+const MOST_LEGS_TO_SHARE = 4096 ** 2;
+
 /** What ranks a plan, in that order. */
 export interface PlanStanding {
   readonly unassignedWorth: number;
@@ -157,6 +160,15 @@ export class Engine {
     const activities = readActivities(this.kernel, vehicle);
     this.kernel.dropDrafts();
     return activities;
+  }
+
+  /** For a tour with breaks and that many stops: how many it takes on the way to each. */
+  breaksOf(vehicle: number, route: Route, stops: number): number[] {
+    const { kernel } = this;
+    draftRoute(kernel, vehicle, route);
+    const breaks = [...tableAt(kernel, kernel.spellBreaks(vehicle)).subarray(0, stops)];
+    kernel.dropDrafts();
+    return breaks;
   }
 
   /** Makes room for the moves of a caller: every node and every route once, and every piece again as left out. */
@@ -328,6 +340,7 @@ export class Engine {
   private beginTeam(routesOf: () => readonly Route[]): void {
     const { team, problem, deadline } = this;
     if (!team || team.hasGivenUp || this.activeTeam || !problem || this.isTimeUp) return;
+    if (problem.legSeconds.length > MOST_LEGS_TO_SHARE) return;
     this.activeTeam = team;
     this.lastMove = [];
     team.begin({ problem, routes: routesOf(), deadline });

@@ -3,6 +3,7 @@ import { isCompetitionDay } from "../model/competition-day.js";
 import { hasLimits } from "../model/day-limits.js";
 import type { Violation } from "../model/errors.js";
 import { Fleet } from "../model/fleet.js";
+import { expectNoJobs } from "../model/foresight.js";
 import { handedOverBy, hasPrice } from "../model/haulier.js";
 import { isWithin, shiftOf } from "../model/hours.js";
 import type { Instance } from "../model/instance.js";
@@ -21,7 +22,7 @@ import {
   wayTo,
 } from "../model/state.js";
 import { canBeTimed, overdueLeftOut, overdueViolations } from "./check-plan.js";
-import { expectWaysHome, isLimited, Log, limitViolations } from "./limits.js";
+import { expectWaysHome, isLimited, Log, limitViolations, mayBreakLimits } from "./limits.js";
 import { reachOfFleet, reasonOutOfReach } from "./reach.js";
 import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
 
@@ -44,6 +45,7 @@ export class World {
   /** A day that `isKnownInAdvance` has one epoch, at its start. */
   constructor(instance: Instance, rules: Rules, isKnownInAdvance = false) {
     const { network, vehicles, orders, startsAt } = instance;
+    if (!isKnownInAdvance) expectNoJobs(instance.name, orders);
     this.mayPark = isKnownInAdvance || !isCompetitionDay(instance, rules);
     this.isKnownInAdvance = isKnownInAdvance;
     this.hasPrices = orders.some(hasPrice);
@@ -120,7 +122,7 @@ export class World {
   check(plan: Plan): Violation[] {
     const { state, isLastEpoch } = this;
     const violations = violationsOf(state, plan, this.mayPark);
-    const heedsLimits = this.isLimited && canBeTimed(violations);
+    const heedsLimits = (this.isLimited || mayBreakLimits(state)) && canBeTimed(violations);
     if (!this.isKnownInAdvance) violations.push(...overdueViolations(state, plan, heedsLimits));
     if (isLastEpoch) violations.push(...this.checkLastPlan(plan));
     if (!heedsLimits) return violations;

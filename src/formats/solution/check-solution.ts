@@ -2,11 +2,11 @@ import { describeViolation, InputError, type Violation } from "../../model/error
 import { knownInAdvance } from "../../model/foresight.js";
 import { type Instance, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
-import type { Order } from "../../model/order.js";
+import { NO_FACTORY, type Order } from "../../model/order.js";
 import { isService, mayStartAt, parkedAt, type Stop, type Visit } from "../../model/state.js";
 import { canBeTimed } from "../../simulate/check-plan.js";
 import { breachesOf, totalsInAdvance } from "../../simulate/goals.js";
-import { isLimited, limitViolations } from "../../simulate/limits.js";
+import { limitViolations, mayBreakLimits } from "../../simulate/limits.js";
 import { type Totals, totalsOf } from "../../simulate/score.js";
 import { World } from "../../simulate/world.js";
 import { instanceFingerprint } from "../json/fingerprint.js";
@@ -78,8 +78,8 @@ class Replay {
     this.unpack = stopUnpacker(
       stored.orders.map((order) => ({
         ...order,
-        pickup: this.factories[order.pickup],
-        delivery: this.factories[order.delivery],
+        pickup: this.factories[order.pickup] ?? NO_FACTORY,
+        delivery: this.factories[order.delivery] ?? NO_FACTORY,
       })),
     );
     this.world = new World(instance, solution.rules, solution.goals !== undefined);
@@ -130,7 +130,7 @@ class Replay {
     const { vehicles, orders, startsAt = 0 } = this.instance;
     const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
     const state = { ...this.world.state, now: startsAt, vehicles: parked };
-    if (!isLimited(state, orders)) return [];
+    if (!mayBreakLimits(state, orders)) return [];
     const routes = vehicles.map((_, vehicle) => this.storedVisits(vehicle));
     return limitViolations(state, routes).filter((violation) => !this.findings.has(describeViolation(violation)));
   }
@@ -170,9 +170,9 @@ class Replay {
 
   /** An item that the day has not shown stays a stranger, which `checkPlan` refuses. */
   private stopOf(stored: StoredStop): Stop {
-    const { factory, unload, load, parksUntil } = this.unpack(stored);
+    const { factory, unload, load, parksUntil, breaks } = this.unpack(stored);
     const own = (item: Item): Item => this.items.get(item.id) ?? item;
-    return { factory: this.factories[factory], unload: unload.map(own), load: load.map(own), parksUntil };
+    return { factory: this.factories[factory], unload: unload.map(own), load: load.map(own), parksUntil, breaks };
   }
 
   private giveUp(message: string): false {
