@@ -1,4 +1,5 @@
 // Whether a stop that handles nothing takes a port. At the vehicle's end factory it never does.
+
 import { factoryDocking, vehicleFactory, vehicleHome, vehicleReadyAt } from "../data/problem";
 import { arrivalAt } from "../data/travel";
 import { CALL, PARK, serviceOf, writeEmpty } from "../route/activities";
@@ -6,6 +7,7 @@ import { loosePause } from "../route/store";
 import { NONE } from "../target/limits";
 import { openFrom } from "./opening-hours";
 import { shiftEndAt } from "./shifts";
+import { makesTour } from "./tours";
 
 let emptyStopsDock: bool = true;
 
@@ -20,9 +22,9 @@ export function emptyStopAt(vehicle: i32, factory: i32, slot: i32): i32 {
   return loosePause();
 }
 
-/** Standing by is worth neither overtime nor a trip to a closed gate. */
+/** Standing by is worth neither overtime, nor a trip to a closed gate, nor a tour. */
 export function mayStandBy(vehicle: i32, factory: i32): bool {
-  if (factory === NONE) return false;
+  if (factory === NONE || makesTour(vehicle)) return false;
   const arrival = arrivalAt(vehicle, vehicleFactory[vehicle], factory, vehicleReadyAt[vehicle]);
   const leavesAt = arrival + serviceOf(emptyStopAt(vehicle, factory, 0));
   const homeAt = vehicleHome[vehicle] === NONE ? leavesAt : arrivalAt(vehicle, factory, vehicleHome[vehicle], leavesAt);

@@ -27,7 +27,7 @@ import {
 } from "../route/activities";
 import { Cursor, depart, noteBreach, PARKED, portCostAt, startOfService, stopCost } from "../route/cursor";
 import { approach, parkAt, restingPlace } from "../route/parking";
-import { draftRoute, looseDelivery, looseJoined, loosePickup, slotDue, slotNode } from "../route/store";
+import { draftRoute, looseDelivery, looseJoined, loosePickup, routeLength, slotDue, slotNode } from "../route/store";
 import { intAt } from "../target/arrays";
 import { BREACH, NONE } from "../target/limits";
 import {
@@ -154,9 +154,10 @@ export function offerEstimate(first: i32, last: i32, pickupGap: i32, deliveryGap
   if (saving > 0) offerDoubtfulPlace(cursor.cost - saving, queuing, estimated);
 }
 
-/** The cursor knows no break and counts no stop. And what it saves may be a way home that an unused vehicle does not drive. */
+/** The cursor knows no break and counts no stop. It also sees time saved on a way home that an unused vehicle does not drive. */
 function offerPlaceInTour(vehicle: i32): void {
-  if (hasBreaks(vehicle) || !hasStopsToSpare(vehicle, draftRoute[vehicle], 2) || cursor.cost < 0)
+  const route = draftRoute[vehicle];
+  if (hasBreaks(vehicle) || !hasStopsToSpare(vehicle, route, 2) || routeLength(route) === 0)
     offerPricedPlace(queuing, estimated);
   else offerPlace(cursor.cost, estimated);
 }

@@ -1,5 +1,5 @@
 // The tables of legs that a fleet reads.
-import { type Network, networkFor } from "../model/instance.js";
+import { type Network, networkSeenBy } from "../model/instance.js";
 import type { State } from "../model/state.js";
 
 export function tablesOf({ seconds, metres, prices }: Network): (Int32Array | undefined)[] {
@@ -8,6 +8,6 @@ export function tablesOf({ seconds, metres, prices }: Network): (Int32Array | un
 
 /** Those that some vehicle reads besides the network's times and distances, in the order of their numbers in the kernel. */
 export function otherTablesOf({ network, vehicles }: State): Int32Array[] {
-  const tables = new Set(vehicles.flatMap(({ vehicle }) => tablesOf(networkFor(network, vehicle))));
+  const tables = new Set(vehicles.flatMap(({ vehicle }) => tablesOf(networkSeenBy(network, vehicle))));
   return [...tables].filter((table): table is Int32Array => !!table && !tablesOf(network).slice(0, 2).includes(table));
 }

@@ -2,7 +2,7 @@
 
 import { hasDrivingRules } from "./driver.js";
 import { nextWorkDayStart } from "./hours.js";
-import { distanceMetres, type Network, networkFor } from "./instance.js";
+import { distanceMetres, type Network, networkSeenBy } from "./instance.js";
 import { makesTour } from "./tours.js";
 import { freeSeconds } from "./travel.js";
 import type { Vehicle } from "./vehicle.js";
@@ -22,7 +22,7 @@ export const DAY_LIMITS: Readonly<Record<string, DayLimit>> = {
   metres: {
     column: "max_distance_km",
     limitOf: ({ maxDistanceKm }) => (maxDistanceKm === undefined ? undefined : Math.round(1000 * maxDistanceKm)),
-    usedBy: (network, from, to, vehicle) => distanceMetres(networkFor(network, vehicle), from, to),
+    usedBy: (network, from, to, vehicle) => distanceMetres(networkSeenBy(network, vehicle), from, to),
     describe: (metres) => `${metres / 1000} km`,
   },
   travelSeconds: {

@@ -71,7 +71,7 @@ export function calendarOf({ factories }: Network): Calendar | undefined {
 }
 
 /** As that vehicle travels it. */
-export function networkFor(network: Network, { profile }: Vehicle): Network {
+export function networkSeenBy(network: Network, { profile }: Vehicle): Network {
   const legs = profile === undefined ? undefined : network.profiles?.get(profile);
   return legs ? { ...network, ...legs, prices: legs.prices } : network;
 }

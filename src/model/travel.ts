@@ -1,6 +1,6 @@
 // How long a leg takes: the route's time at the vehicle's own speed, and stretched wherever it meets traffic.
 import { nextOccurrence } from "./hours.js";
-import { type Network, networkFor, travelSeconds } from "./instance.js";
+import { type Network, networkSeenBy, travelSeconds } from "./instance.js";
 import type { Vehicle } from "./vehicle.js";
 
 /** Less than this is left of a leg only by rounding. */
@@ -14,7 +14,7 @@ export function freeSeconds(network: Network, vehicle: Vehicle, from: number, to
 
 /** The same before it is rounded. */
 export function exactSeconds(network: Network, vehicle: Vehicle, from: number, to: number): number {
-  return travelSeconds(networkFor(network, vehicle), from, to) / (vehicle.speedFactor ?? 1);
+  return travelSeconds(networkSeenBy(network, vehicle), from, to) / (vehicle.speedFactor ?? 1);
 }
 
 /** By how much travel is stretched at that time, and until when. */

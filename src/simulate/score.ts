@@ -1,6 +1,6 @@
 import type { Unassigned } from "../model/fleet.js";
 import { asSubcontracted, hasPrice, type Subcontracted } from "../model/haulier.js";
-import { distanceMetres, type Instance, legPrice, networkFor, travelSeconds } from "../model/instance.js";
+import { distanceMetres, type Instance, legPrice, networkSeenBy, travelSeconds } from "../model/instance.js";
 import { HOUR_SECONDS } from "../model/limits.js";
 import type { Order } from "../model/order.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
@@ -114,7 +114,7 @@ function fleetSums({ network, vehicles }: Instance, visits: Routes): typeof NO_S
       costPerDrivingHour = 0,
       costPerServiceHour = 0,
     } = vehicle;
-    const own = networkFor(network, vehicle);
+    const own = networkSeenBy(network, vehicle);
     const route = visits[index];
     const originOf = (stop: number): number => route[stop - 1]?.factory ?? startFactory;
     let [metres, drivingSeconds, portSeconds] = [0, 0, 0];

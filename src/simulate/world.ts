@@ -3,7 +3,7 @@ import { isCompetitionDay } from "../model/competition-day.js";
 import { hasLimits } from "../model/day-limits.js";
 import type { Violation } from "../model/errors.js";
 import { Fleet } from "../model/fleet.js";
-import { expectNoJobs } from "../model/foresight.js";
+import { expectDispatchable } from "../model/foresight.js";
 import { handedOverBy, hasPrice } from "../model/haulier.js";
 import { isWithin, shiftOf } from "../model/hours.js";
 import type { Instance } from "../model/instance.js";
@@ -45,7 +45,7 @@ export class World {
   /** A day that `isKnownInAdvance` has one epoch, at its start. */
   constructor(instance: Instance, rules: Rules, isKnownInAdvance = false) {
     const { network, vehicles, orders, startsAt } = instance;
-    if (!isKnownInAdvance) expectNoJobs(instance.name, orders);
+    if (!isKnownInAdvance) expectDispatchable(instance.name, instance);
     this.mayPark = isKnownInAdvance || !isCompetitionDay(instance, rules);
     this.isKnownInAdvance = isKnownInAdvance;
     this.hasPrices = orders.some(hasPrice);

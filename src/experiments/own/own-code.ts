@@ -8,7 +8,7 @@ import { runAlgorithm } from "../../formats/competition/run-algorithm.js";
 import { expectCommand } from "../../formats/competition/run-program.js";
 import type { FinishedRun } from "../../formats/finished-run.js";
 import { ExternalError, InputError } from "../../model/errors.js";
-import { expectNoJobs } from "../../model/foresight.js";
+import { expectDispatchable } from "../../model/foresight.js";
 import type { Instance } from "../../model/instance.js";
 import { expectBoundedWork } from "../../planners/run-day.js";
 import { rulesOf } from "../../settings/settings.js";
@@ -43,7 +43,7 @@ export async function simulateOwn(
   options: ModuleOptions = {},
 ): Promise<FinishedRun> {
   options.signal?.throwIfAborted();
-  expectNoJobs(instance.name, instance.orders);
+  expectDispatchable(instance.name, instance);
   expectBoundedWork(instance, rulesOf(settings));
   expectUnchanged(code.sources, "start");
   try {

@@ -3,7 +3,7 @@ import { isFolder } from "../../files/path-kinds.js";
 import { sha256 } from "../../formats/json/fingerprint.js";
 import type { ReadOptions } from "../../formats/tables/read/sheet.js";
 import { InputError } from "../../model/errors.js";
-import { expectNoJobs } from "../../model/foresight.js";
+import { expectDispatchable } from "../../model/foresight.js";
 import type { Instance } from "../../model/instance.js";
 import { networkDifference, sampleNetwork } from "../../settings/trained/network-sample.js";
 import { printable } from "../../text/render.js";
@@ -30,7 +30,7 @@ export async function readDistinctDays(paths: readonly string[], reading: ReadOp
 function distinctDays(days: readonly SuiteInstance[], { onWarning }: ReadOptions): SuiteInstance[] {
   const names = new Map<string, string>();
   return days.filter(({ instance }) => {
-    expectNoJobs(instance.name, instance.orders);
+    expectDispatchable(instance.name, instance);
     const key = ordersKey(instance);
     const twin = names.get(key);
     const isKept = twin === undefined && instance.orders.length > 0;

@@ -2,7 +2,7 @@ import { statSync, utimesSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { prepareOutputFolder } from "../../files/output.js";
 import { ExternalError, InputError, InvalidPlanError } from "../../model/errors.js";
-import { expectNoJobs } from "../../model/foresight.js";
+import { expectDispatchable } from "../../model/foresight.js";
 import type { Instance } from "../../model/instance.js";
 import type { Rules } from "../../model/rules.js";
 import type { Plan, State } from "../../model/state.js";
@@ -42,7 +42,7 @@ export async function runAlgorithm(
 ): Promise<FinishedRun> {
   const { command, folder, timeLimitSeconds, rules, seed = 1 } = algorithm;
   const { signal } = options;
-  expectNoJobs(instance.name, instance.orders);
+  expectDispatchable(instance.name, instance);
   const startedAt = performance.now();
   prepareOutputFolder(folder);
   const networkFolder = resolve(folder, NETWORK_FOLDER);

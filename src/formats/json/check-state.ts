@@ -7,7 +7,7 @@ import { calendarFaults } from "../../model/dated.js";
 import { type DriverClocks, LONG_AGO } from "../../model/driver.js";
 import { InputError } from "../../model/errors.js";
 import { isWhole } from "../../model/field-limits.js";
-import { expectNoJobs } from "../../model/foresight.js";
+import { expectDispatchable } from "../../model/foresight.js";
 import type { Instance } from "../../model/instance.js";
 import { BOX, type Item, NO_SIZE, PALLET, SMALL_PALLET } from "../../model/items.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
@@ -93,7 +93,7 @@ export function checkState(given: State): State {
     orders: [...new Set(allItemsOf(state).map(({ order }) => order))],
   };
   for (const fault of faultsOfRecords(instance)) fail(describeFault(instance, fault));
-  expectNoJobs("state", instance.orders);
+  expectDispatchable("state", instance);
   const cure = "take the network and the vehicles from an instance with dates";
   for (const fault of calendarFaults(network, instance.vehicles, state.now, cure)) fail(describeFault(instance, fault));
   for (const [refusal] of stateFaults(state)) fail(refusal);

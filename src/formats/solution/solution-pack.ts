@@ -1,4 +1,4 @@
-import { distanceMetres, networkFor, travelSeconds } from "../../model/instance.js";
+import { distanceMetres, networkSeenBy, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
 import type { Stop } from "../../model/state.js";
@@ -56,7 +56,7 @@ export function solutionOf(run: FinishedRun): Solution {
       route.map((visit, index) => {
         const { factory, arrivesAt, queuesAt, startsAt, leavesAt, pauses } = visit;
         const from = route[index - 1]?.factory ?? vehicles[vehicle].startFactory;
-        const metres = distanceMetres(networkFor(network, vehicles[vehicle]), from, factory);
+        const metres = distanceMetres(networkSeenBy(network, vehicles[vehicle]), from, factory);
         const drivingSeconds = visit.drivingSeconds ?? travelSeconds(network, from, factory);
         const times = { arrivesAt, ...(queuesAt !== undefined && { queuesAt }), startsAt, leavesAt };
         return { ...pack(visit), ...times, metres, drivingSeconds, ...(pauses && { pauses }) };

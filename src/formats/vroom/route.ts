@@ -1,7 +1,7 @@
 // One vehicle's visits as a route of VROOM's output, with its cost by VROOM's own roundings.
 import { UNLIMITED_PORTS } from "../../model/factory.js";
 import type { Period } from "../../model/field-kinds.js";
-import { distanceMetres, legPrice, networkFor, travelSeconds } from "../../model/instance.js";
+import { distanceMetres, legPrice, networkSeenBy, travelSeconds } from "../../model/instance.js";
 import { HOUR_SECONDS } from "../../model/limits.js";
 import type { Visit } from "../../model/state.js";
 import { arrivalsOf, type TimedStep } from "./arrivals.js";
@@ -84,7 +84,7 @@ function plannedSteps(
   taskAt: (visit: Visit) => Task | undefined,
 ): { planned: PlannedStep[]; price?: number } {
   const [given, vehicle] = [day.problem.vehicles[index], day.instance.vehicles[index]];
-  const network = networkFor(day.network, vehicle);
+  const network = networkSeenBy(day.network, vehicle);
   const breaks = breaksOf(given);
   const windowAt = ({ time_windows = [ANY_TIME] }: VroomBreak, time: number): Period =>
     inHundredths(day.clock.windowsOf(time_windows).find(([, to]) => time <= to) as Period);

@@ -5,6 +5,7 @@ import { expectTraffic } from "../../formats/json/traffic-schema.js";
 import { checkShape } from "../../json/json-shape.js";
 import { InputError } from "../../model/errors.js";
 import type { Unassigned } from "../../model/fleet.js";
+import { expectDispatchableState } from "../../model/foresight.js";
 import { asSubcontracted, handedOverBy, isLastCall, type Subcontracted } from "../../model/haulier.js";
 import type { Network } from "../../model/instance.js";
 import { underLaw } from "../../model/legal-hours.js";
@@ -79,6 +80,7 @@ export async function createDispatcher(
         networkFor({ network, settings }, checked),
         rulesOf(policy),
       );
+      expectDispatchableState(state);
       refuseOtherClock(past, false, state.now);
       refuseEarlier(state.now, past, String);
       unassigned = state.unassigned;

@@ -3,6 +3,7 @@
 import { remember } from "../../compile/carry-over.js";
 import type { Engine } from "../../engine/engine.js";
 import type { OptionalDue } from "../../formats/json/instance-data.js";
+import { expectDispatchableState } from "../../model/foresight.js";
 import { asSubcontracted, isLastCall, lastSafeTime, leftToHaulier } from "../../model/haulier.js";
 import type { Network } from "../../model/instance.js";
 import { underLaw } from "../../model/legal-hours.js";
@@ -46,6 +47,7 @@ export function planInSeconds(
   const vehicles = underLaw(snapshot.vehicles, planning.settings.drivingRules);
   const reality = realityOf({ ...snapshot, vehicles }, past, planning.network, rulesOf(planning.settings.policy));
   const { state, findings, stranded, strays } = reality;
+  expectDispatchableState(state);
   const hasNews = fleetDigest !== past.fleetDigest || haveOrdersChanged(reality.orders, past, state.now);
   const { routes, promises, ...kept } = planFleet(planning, reality, past, hasNews);
 

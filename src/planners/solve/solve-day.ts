@@ -3,7 +3,7 @@ import { pieceOf, plainRoute } from "../../engine/problem.js";
 import type { FinishedRun } from "../../formats/finished-run.js";
 import type { PlannedRoute, StartingRoute } from "../../formats/json/snapshot.js";
 import { InvalidPlanError } from "../../model/errors.js";
-import { knownInAdvance } from "../../model/foresight.js";
+import { knownInAdvance, reasonToSolve } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
 import type { Instance, Order } from "../../model/instance.js";
 import { takenOnAt } from "../../model/items.js";
@@ -100,7 +100,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
   async function search(): Promise<{ plan: Plan; hopeless: Set<Order> }> {
     let day = wholeDayOf(state, settings);
     const budget = new Budget(settings, day.pieces.all.length, startedAt, options.signal);
-    for (let count = isWorthRolling(day) ? 2 : 1; count > 0; count--) {
+    for (let count = isWorthRolling(day) && !reasonToSolve(instance) ? 2 : 1; count > 0; count--) {
       const engine = await createEngine(settings.engine, settings.threads);
       engines.push(engine);
       engine.setDeadline(budget.deadline);
