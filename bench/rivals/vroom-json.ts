@@ -37,7 +37,13 @@ function vroom(problem: VroomProblem, ...words: string[]): VroomSolution {
 /** The routes as plan mode times and prices them. */
 function judged(problem: VroomProblem, { routes }: VroomSolution): VroomSolution {
   const vehicles = problem.vehicles.map((vehicle) => {
-    const steps = routes.find((route) => route.vehicle === vehicle.id)?.steps.map(({ type, id }) => ({ type, id }));
+    const steps = routes
+      .find((route) => route.vehicle === vehicle.id)
+      ?.steps.map(({ type, id, arrival }) => {
+        // Plan mode may not look before a route's first window, and then finds a delay even in VROOM's own routes.
+        const needsBound = type === "start" && !vehicle.time_window;
+        return { type, id, ...(needsBound && { service_after: arrival }) };
+      });
     return { ...vehicle, steps };
   });
   return vroom({ ...problem, vehicles }, "-c");

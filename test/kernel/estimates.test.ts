@@ -63,30 +63,24 @@ test.each([
   ["a plant's rules", (seed: number) => randomPlantDay(seed, { mixedLoads: true }), DAYS],
   ["limits on distance", (seed: number) => randomPlantDay(seed, { mixedLoads: true, distanceLimits: true }), DAYS / 4],
   ["a plant's rules with jobs", randomJobDay, 2 * DAYS],
-  ["tours, profiles and setups", randomTourDay, DAYS / 2, 3],
-])(
-  "under %s, an estimate equals the exact price, and mostly where a draft has choices",
-  async (_, dayOf, days, leastPlain = 10) => {
-    const counts = { plain: 0, equalWithChoices: 0, unequal: 0 };
-    for (let seed = 1; seed <= days; seed++) {
-      for await (const { epoch, start } of epochsOf(dayOf(seed), seed)) {
-        const facts = withoutQueues(epoch.facts);
-        const setup = [
-          ...setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 }),
-          ["setSoftDue", 128, 3600],
-        ];
-        const search = { nearbyVehicles: nearbyVehiclesOf(facts), patchesRecord: false, bundleQuarters: 60 };
-        onEstimate = (estimate, exact, hasChoices) => {
-          const isEqual = Math.abs(estimate - exact) < 1e-3;
-          if (!isEqual && !hasChoices) expect(estimate, `day ${seed} at ${epoch.state.now}`).toBe(exact);
-          counts[hasChoices ? (isEqual ? "equalWithChoices" : "unequal") : "plain"]++;
-        };
-        for (const piece of engine.load({ ...facts, setup, search }, start.routes).concat(start.unplanned))
-          engine.insertByEstimate(piece);
-        engine.search({ seed, work: 3000, temperature: 1e4 * facts.unitsPerPoint });
-      }
+  ["tours, profiles and setups", randomTourDay, DAYS],
+])("under %s, an estimate equals the exact price, and mostly where a draft has choices", async (_, dayOf, days) => {
+  const counts = { plain: 0, equalWithChoices: 0, unequal: 0 };
+  for (let seed = 1; seed <= days; seed++) {
+    for await (const { epoch, start } of epochsOf(dayOf(seed), seed)) {
+      const facts = withoutQueues(epoch.facts);
+      const setup = [...setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 }), ["setSoftDue", 128, 3600]];
+      const search = { nearbyVehicles: nearbyVehiclesOf(facts), patchesRecord: false, bundleQuarters: 60 };
+      onEstimate = (estimate, exact, hasChoices) => {
+        const isEqual = Math.abs(estimate - exact) < 1e-3;
+        if (!isEqual && !hasChoices) expect(estimate, `day ${seed} at ${epoch.state.now}`).toBe(exact);
+        counts[hasChoices ? (isEqual ? "equalWithChoices" : "unequal") : "plain"]++;
+      };
+      for (const piece of engine.load({ ...facts, setup, search }, start.routes).concat(start.unplanned))
+        engine.insertByEstimate(piece);
+      engine.search({ seed, work: 3000, temperature: 1e4 * facts.unitsPerPoint });
     }
-    expect(counts.plain).toBeGreaterThan((dayOf === randomJobDay ? 4 : 10) * days);
-    expect(counts.unequal).toBeLessThanOrEqual(counts.equalWithChoices / 4);
-  },
-);
+  }
+  expect(counts.plain).toBeGreaterThan(([randomJobDay, randomTourDay].includes(dayOf) ? 4 : 10) * days);
+  expect(counts.unequal).toBeLessThanOrEqual(counts.equalWithChoices / 4);
+});
