@@ -14,7 +14,13 @@ export interface SolveStartup {
   readonly file: number;
 }
 
+export const MOST_STARTS_OF_NODE = 3;
 const ORDERS = 3;
+
+/** How many times as long as Node's own start the slower of the two takes. */
+export function startsOfNode({ node, tables, file }: SolveStartup): number {
+  return Math.max(tables, file) / node;
+}
 
 function liLimText(): string {
   const pairs = Array.from({ length: ORDERS }, (_, pair) => 2 * pair + 1).flatMap((node) => [

@@ -5,6 +5,7 @@ import { Command, Option } from "commander";
 import { packageFile } from "../../dist/package-files.js";
 import { usualBenchmark, withScratch } from "../folders.js";
 import { figure } from "../numbers.js";
+import { addRivalFlags } from "../rivals/flags.js";
 import { PAGE, pageText, sectionText, withHeadline } from "./page.js";
 import type { Context, Section } from "./section.js";
 import { SECTIONS } from "./sections.js";
@@ -86,15 +87,9 @@ const command = new Command("npm run figures --")
   )
   .option("--benchmark <dir>", "the 64 instances", usualBenchmark())
   .option("--tours <dir>", "LIFO tours as NAME.txt in Li and Lim's format, each with its optimum in NAME.opt")
-  .option("--li-lim <dir>", "files NAME.txt of Li and Lim's benchmark, for the other solvers")
-  .option("--python <program>", "a Python that has OR-Tools")
-  .option(
-    "--rival <program>",
-    "called with a file and the seconds; prints a heading, then each route's nodes on a line",
-  )
   .addHelpText("after", `\nSections, with their rough minutes on two cores:\n${SECTIONS.map(describe).join("\n")}`)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : WRONG_USE));
-await command
+await addRivalFlags(command)
   .action(renewAll)
   .parseAsync()
   .catch((error: Error) => command.error(`error: ${error.message}`));

@@ -1,12 +1,14 @@
-// docs/figures.md and the README's headline, from the stored figures.
+// docs/figures.md and the README's figures, from the stored figures.
 import { joinBlocks } from "./markdown.js";
 import type { FiguresOf, Section } from "./section.js";
 import { benchmark, headline } from "./sections/benchmark.js";
+import { rivals, rivalsInBrief } from "./sections/rivals.js";
 import { SECTIONS } from "./sections.js";
 import type { Store } from "./store.js";
 
 export const PAGE = "docs/figures.md";
 const HEADLINE = /(?<=<!-- headline: .*-->\n\n)[\s\S]*(?=\n\n<!-- end of headline -->)/;
+const RIVALS = /(?<=<!-- rivals: .*-->\n)[\s\S]*(?=<!-- end of rivals -->)/;
 
 const OPENING = [
   "# Figures",
@@ -40,5 +42,7 @@ export function pageText(store: Store): string {
 export function withHeadline(readme: string, store: Store): string {
   const figures = figuresIn(store)(benchmark);
   if (!HEADLINE.test(readme)) throw new Error("README.md has lost the comments that mark its headline");
-  return figures ? readme.replace(HEADLINE, () => joinBlocks(headline(figures))) : readme;
+  const beside = figuresIn(store)(rivals);
+  const text = beside ? readme.replace(RIVALS, () => `\n${joinBlocks(rivalsInBrief(beside))}\n\n`) : readme;
+  return figures ? text.replace(HEADLINE, () => joinBlocks(headline(figures))) : text;
 }

@@ -1,5 +1,7 @@
+import type { RivalFlags } from "../rivals/flags.js";
+
 /** What `npm run figures` was given. */
-export interface Context {
+export interface Context extends RivalFlags {
   /** Measure at a size that only shows whether the section works. */
   readonly quick: boolean;
   readonly benchmark: string;
@@ -8,9 +10,6 @@ export interface Context {
   /** The folder for the pictures that the page shows. */
   readonly pictures: string;
   readonly tours?: string;
-  readonly liLim?: string;
-  readonly python?: string;
-  readonly rival?: string;
 }
 
 /** Another section's stored figures, so that no figure is measured twice. */

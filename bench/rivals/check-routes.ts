@@ -1,5 +1,8 @@
-// Checks routes against a file of Li and Lim in double precision. It shares no code with dockroute.
-import { readFileSync } from "node:fs";
+// Checks routes against a problem in double precision. It shares no code with dockroute.
+import type { Problem } from "./problem.js";
+
+/** Each lists the numbers of its nodes, without the depot. */
+export type Routes = readonly (readonly number[])[];
 
 export interface Checked {
   readonly vehicles: number;
@@ -8,40 +11,38 @@ export interface Checked {
   readonly roundedDistance: number;
 }
 
-/** Each route lists its nodes, without the depot. Throws at the first breach. */
-export function checkRoutes(path: string, routes: readonly (readonly number[])[]): Checked {
-  const lines = readFileSync(path, "utf8")
-    .trim()
-    .split(/\s*\n\s*/);
-  const [[fleet, capacity], ...rows] = lines.map((line) => line.split(/\s+/).map(Number));
-  const nodes = new Map(rows.map((row) => [row[0], row]));
-  const used = routes.filter((route) => route.length > 0);
-  const visited = routes.flat();
+/** Throws at the first breach. */
+export function checkRoutes(problem: Problem, routes: Routes, loading: "lifo" | "any"): Checked {
+  const { path, kind, fleet, capacity, nodes, leg } = problem;
+  const places = new Map(nodes.map(({ number }, place) => [number, place]));
+  const used = routes.filter((route) => route.length > 0).map((route) => route.map((node) => places.get(node) ?? 0));
+  const visited = used.flat();
   const expect = (holds: boolean, breach: string): void => {
     if (!holds) throw new Error(`${path}: ${breach}`);
   };
   expect(used.length <= fleet, "too many vehicles");
-  expect(
-    new Set([0, ...visited]).size === rows.length && visited.length === rows.length - 1,
-    "not every node is visited once",
-  );
+  const isEachOnce = new Set([0, ...visited]).size === nodes.length && visited.length === nodes.length - 1;
+  expect(isEachOnce, "not every node is visited once");
   let [distance, roundedDistance] = [0, 0];
   for (const route of used) {
-    const stack: number[] = [];
-    let [at, time, load] = [rows[0], rows[0][4], 0];
-    for (const number of [...route, 0]) {
-      const node = nodes.get(number) as number[];
-      const [, x, y, demand, earliest, latest, service, pickup, delivery] = node;
-      const leg = Math.hypot(x - at[1], y - at[2]);
-      distance += leg;
-      roundedDistance += Math.round(leg);
-      time = Math.max(time + leg, earliest);
+    const aboard: number[] = [];
+    let [at, time, load] = [0, nodes[0].earliest, 0];
+    for (const place of [...route, 0]) {
+      const { number, demand, earliest, latest, service, pickup, delivery } = nodes[place];
+      distance += leg(at, place);
+      roundedDistance += Math.round(leg(at, place));
+      time = Math.max(time + leg(at, place), earliest);
+      // For jobs this counts up to what the vehicle set out with.
       load += demand;
       expect(time <= latest, `node ${number} is late`);
       expect(load <= capacity, `node ${number} overloads its vehicle`);
-      if (delivery > 0) stack.push(number);
-      else if (pickup > 0) expect(stack.pop() === pickup, `node ${number} breaks the LIFO order`);
-      [at, time] = [node, time + service];
+      if (delivery > 0) aboard.push(number);
+      else if (kind === "shipments" && place > 0) {
+        expect(aboard.includes(pickup), `node ${number} delivers what is not aboard`);
+        expect(loading === "any" || aboard.at(-1) === pickup, `node ${number} breaks the LIFO order`);
+        aboard.splice(aboard.indexOf(pickup), 1);
+      }
+      [at, time] = [place, time + service];
     }
   }
   return { vehicles: used.length, distance, roundedDistance };

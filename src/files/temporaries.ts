@@ -1,8 +1,9 @@
 // Hidden files that last for one write. Each names its process, so that what a killed one left can be told and removed.
 import { createHash } from "node:crypto";
-import { readdirSync, statSync, unlinkSync } from "node:fs";
+import { statSync, unlinkSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
+import { namesIn } from "./path-kinds.js";
 
 export type TemporaryEnding = "tmp" | "lock";
 
@@ -45,14 +46,6 @@ export function removeTemporary(path: string): void {
 }
 
 /** A folder may take files and not list them. */
-function namesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder);
-  } catch {
-    return [];
-  }
-}
-
 function isRunning(processId: number): boolean {
   try {
     return process.kill(processId, 0);

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { checkRoutes } from "../../bench/rivals/check-routes.js";
+import { readProblem } from "../../bench/rivals/problem.js";
 import { readBenchmarkFile } from "../../dist/formats/benchmark-files/read.js";
 import { solve } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
@@ -55,7 +56,7 @@ test.each([1e-6, 1, 1234.5, 1e9])(
       const path = plantedFile(seed, scale);
       const { instance, kmPerUnit } = readBenchmarkFile(path);
       const solved = await solve(instance, { hard: true, fewestVehicles: true, threads: 1, effort: 0.2 });
-      const checked = checkRoutes(path, nodesOf(solved.routes));
+      const checked = checkRoutes(readProblem(path), nodesOf(solved.routes), "lifo");
       expect(checked.vehicles).toBeLessThanOrEqual(3);
       expect(solved.distanceKm / kmPerUnit / checked.distance).toBeCloseTo(1, 4);
     }

@@ -4,7 +4,7 @@ import { dockroute, generate } from "../../command.js";
 import { type Startup, timeStartup } from "../../dispatch-startup.js";
 import { benchmarkDay } from "../../folders.js";
 import { figure, whole } from "../../numbers.js";
-import { type SolveStartup, timeTinySolve } from "../../solve-startup.js";
+import { MOST_STARTS_OF_NODE, type SolveStartup, startsOfNode, timeTinySolve } from "../../solve-startup.js";
 import type { Context, Section } from "../section.js";
 import { suite } from "../suite.js";
 
@@ -17,7 +17,6 @@ interface Figures {
 }
 
 const LEAST_SUITE_RATIO = 1.8;
-const MOST_STARTS_OF_NODE = 3;
 
 /** The whole command is timed, from its start to its exit. */
 async function timeSuite({ scratch, quick }: Context): Promise<Figures["suite"]> {
@@ -76,7 +75,7 @@ export const overheads: Section<Figures> = {
 
   misses: ({ suite, solve }) => [
     solve !== undefined &&
-      Math.max(solve.tables, solve.file) > MOST_STARTS_OF_NODE * solve.node &&
+      startsOfNode(solve) > MOST_STARTS_OF_NODE &&
       `a tiny solve takes over ${MOST_STARTS_OF_NODE} times as long as Node's own start`,
     suite.timesSooner < LEAST_SUITE_RATIO && `two jobs at once are under ${LEAST_SUITE_RATIO} times as fast as one`,
   ],

@@ -1,87 +1,84 @@
-import { parse } from "node:path";
-import { packageFile } from "../../../dist/package-files.js";
-import { counted, mean, percent, sum, whole } from "../../numbers.js";
-import type { Checked } from "../../rivals/check-routes.js";
-import { filesIn, ourPlan, rivalPlan } from "../../rivals/plans.js";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { counted, figure, percent } from "../../numbers.js";
+import { Arena } from "../../rivals/arena.js";
+import { type Panel, type Point, panelOf, RIVALS, SOLVERS, titleOf, VROOM_LEVELS } from "../../rivals/curves.js";
+import { problemsIn } from "../../rivals/flags.js";
+import { plotOf } from "../../rivals/plot.js";
 import { table } from "../markdown.js";
 import type { Section } from "../section.js";
 
-interface Comparison {
-  readonly rival: string;
-  /** The files for which it has a plan. All else counts only those. */
-  readonly planned: number;
-  readonly ahead?: number;
-  readonly ourVehicles: number;
-  readonly theirVehicles: number;
-  /** Ours over theirs, where we use no fewer vehicles. */
-  readonly distanceRatio?: number;
+interface Figures {
+  /** The seconds that each solver was given. */
+  readonly limits: readonly number[];
+  readonly panels: readonly Panel[];
 }
 
-function compare(
-  rival: string,
-  ourPlans: readonly Checked[],
-  theirPlans: readonly (Checked | undefined)[],
-): Comparison {
-  const both = theirPlans.flatMap((theirs, index) => (theirs ? [{ ours: ourPlans[index], theirs }] : []));
-  const noFewer = both.filter(({ ours, theirs }) => ours.vehicles >= theirs.vehicles);
-  return {
-    rival,
-    planned: both.length,
-    ahead: noFewer.filter(
-      ({ ours, theirs }) => ours.vehicles > theirs.vehicles || ours.distance > theirs.distance + 0.01,
-    ).length,
-    ourVehicles: sum(both.map(({ ours }) => ours.vehicles)),
-    theirVehicles: sum(both.map(({ theirs }) => theirs.vehicles)),
-    distanceRatio: mean(noFewer.map(({ ours, theirs }) => ours.distance / theirs.distance)),
-  };
+const PICTURE = "rivals.svg";
+const ALTERNATIVE = "Distance against time for dockroute, VROOM and PyVRP";
+
+/** A sentence for each rival and kind of problem. */
+function whereAhead({ limits, panels }: Figures): string {
+  const sentences = panels.flatMap(({ kind, files, curves, leads }) =>
+    RIVALS.map((rival) => {
+      const isAhead = (limit: number): boolean =>
+        (curves[rival][limit].excess ?? Infinity) < (curves.dockroute[limit].excess ?? Infinity);
+      const times = limits.filter((_, limit) => isAhead(limit)).map((seconds) => `${seconds} s`);
+      const onAverage =
+        times.length > 0
+          ? `is ahead on average when both are given ${times.join(" or ")}`
+          : "is never ahead on average";
+      const [name, share] = leads[rival].toSorted((a, b) => b[1] - a[1])[0] ?? [];
+      const most = name === undefined ? "" : `, by at most ${percent(share, 2)} (${name})`;
+      const count = `${leads[rival].length || "none"} of the ${counted(files, "file")}`;
+      return `With ${kind}, ${rival} ${onAverage}, and in ${limits.at(-1)} s its plan is shorter on ${count}${most}.`;
+    }),
+  );
+  return sentences.join(" ");
 }
 
-export const rivals: Section<{ seconds: number; files: number; comparisons: Comparison[] }> = {
+export function rivalsInBrief(figures: Figures): string[] {
+  return [`![${ALTERNATIVE}](docs/${PICTURE})`, whereAhead(figures)];
+}
+
+function cellOf({ seconds, excess, unplanned }: Point): string {
+  const result = excess === undefined ? `no plan for ${counted(unplanned, "file")}` : percent(excess, 2);
+  return `${result} in ${figure(seconds, 2)} s`;
+}
+
+export const rivals: Section<Figures> = {
   name: "rivals",
   title: "Other solvers",
-  minutes: 7,
-  needs: {
-    flags: "--li-lim DIR [--python PROGRAM] [--rival PROGRAM]",
-    isGiven: ({ liLim, python, rival }) => liLim !== undefined && (python ?? rival) !== undefined,
-  },
+  minutes: 30,
+  needs: { flags: "--files PATHS --vroom PROGRAM --python PROGRAM", isGiven: ({ files }) => files !== undefined },
 
-  async measure({ liLim = "", python, rival, quick }) {
-    const seconds = quick ? 1 : 5;
-    const commands = new Map<string, string[]>();
-    if (python) commands.set("OR-Tools, with its LIFO policy", [python, packageFile("bench/rivals/or-tools.py")]);
-    if (rival) commands.set(parse(rival).name, [rival]);
-    const plans: { ours: Checked; theirs: (Checked | undefined)[] }[] = [];
-    for (const file of filesIn(liLim, quick)) {
-      const ours = await ourPlan(file, seconds);
-      const theirs = [...commands.values()].map((command) => rivalPlan(command, file, seconds));
-      const cells = [ours, ...theirs].map((plan) =>
-        plan ? `${plan.vehicles} / ${plan.distance.toFixed(2)}` : "no plan",
-      );
-      console.error([parse(file).name, ...cells].join("\t"));
-      plans.push({ ours, theirs });
+  async measure(context) {
+    const { files = [], quick, pictures } = context;
+    const limits = quick ? [0.1, 0.2] : [0.15, 0.5, 1.5, 5];
+    const [arena, all] = [new Arena(context), problemsIn(files)];
+    const panels: Panel[] = [];
+    for (const kind of ["shipments", "jobs"]) {
+      const problems = all.filter((problem) => problem.kind === kind).slice(0, quick ? 1 : undefined);
+      if (problems.length > 0) panels.push(await panelOf(problems, arena, limits));
     }
-    const ourPlans = plans.map(({ ours }) => ours);
-    const comparisons = [...commands.keys()].map((name, index) =>
-      compare(
-        name,
-        ourPlans,
-        plans.map(({ theirs }) => theirs[index]),
-      ),
-    );
-    return { seconds, files: plans.length, comparisons };
+    writeFileSync(join(pictures, PICTURE), plotOf(panels));
+    return { limits, panels };
   },
 
-  render: ({ seconds, files, comparisons }) => [
-    `\`solve\` and each rival take turns on ${counted(files, "file")} of Li and Lim's benchmark with LIFO loading added, and have ${seconds} s
-    for each. Fewer vehicles come first, and then less distance. Every plan is checked in double precision. A row counts only
-    the files for which the rival has a plan, and compares distance only on those where we use no fewer vehicles.`,
-    table([
-      ["Rival", "Files it plans", "Files it leads on", "Our vehicles", "Its vehicles", "Our distance against its"],
-      ...comparisons.map(({ rival, planned, ahead, ourVehicles, theirVehicles, distanceRatio }) => [
-        rival,
-        ...[planned, ahead, ourVehicles, theirVehicles].map(whole),
-        distanceRatio ? percent(distanceRatio - 1, 1) : "–",
+  render: (figures) => [
+    `\`solve\`, ${RIVALS.map((rival) => `${rival} ${figures.panels[0].versions[rival]}`).join(" and ")} take turns on public files with time
+    windows, each on one thread, and seek the least distance with any order of loading. A checker that shares no code with dockroute
+    tests every plan in double precision. PyVRP has its default settings. VROOM runs at the levels ${VROOM_LEVELS.join(" and ")} of
+    exploration, each with the whole time, and its better plan counts.`,
+    `![${ALTERNATIVE}](${PICTURE})`,
+    `A cell gives the mean by which a solver's plans exceed the shortest that any of them found, and the mean time that it took, without
+    starting and reading. The plot has no point where a solver lacks a plan for some file.`,
+    ...figures.panels.map((panel) =>
+      table([
+        [titleOf(panel), ...figures.limits.map((limit) => `Given ${limit} s`)],
+        ...SOLVERS.map((solver) => [solver, ...panel.curves[solver].map(cellOf)]),
       ]),
-    ]),
+    ),
+    whereAhead(figures),
   ],
 };

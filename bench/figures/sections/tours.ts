@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { counted, percent } from "../../numbers.js";
-import { filesIn, ourPlan } from "../../rivals/plans.js";
+import { checkRoutes } from "../../rivals/check-routes.js";
+import { problemsIn } from "../../rivals/flags.js";
+import { askDockroute } from "../../rivals/solvers.js";
 import type { Section } from "../section.js";
 
 export const tours: Section<{ seconds: number; tours: number; optimal: number; worstGap: number }> = {
@@ -12,10 +14,11 @@ export const tours: Section<{ seconds: number; tours: number; optimal: number; w
   async measure({ tours = "", quick }) {
     const seconds = quick ? 0.2 : 4;
     const gaps: number[] = [];
-    for (const file of filesIn(tours, quick)) {
-      const optimum = Number(readFileSync(file.replace(/txt$/, "opt"), "utf8"));
-      const { roundedDistance } = await ourPlan(file, seconds);
-      console.error(`${file}: ${roundedDistance}, and the optimum is ${optimum}`);
+    for (const problem of problemsIn([tours]).slice(0, quick ? 1 : undefined)) {
+      const optimum = Number(readFileSync(problem.path.replace(/txt$/, "opt"), "utf8"));
+      const { routes } = await askDockroute(problem, { seconds });
+      const { roundedDistance } = checkRoutes(problem, routes, "lifo");
+      console.error(`${problem.name}: ${roundedDistance}, and the optimum is ${optimum}`);
       gaps.push(roundedDistance / optimum - 1);
     }
     return { seconds, tours: gaps.length, optimal: gaps.filter((gap) => gap <= 0).length, worstGap: Math.max(...gaps) };

@@ -21,6 +21,7 @@ export interface BenchmarkFormat {
   readonly fewestVehicles: boolean;
 }
 
+export const NAMED_AS_TABLE = /\.(csv|tsv|xls.?)$/i;
 const LINES_THAT_TELL = 20;
 
 const LI_LIM: BenchmarkFormat = {
@@ -65,12 +66,17 @@ export function benchmarkFormatOf(path: string): BenchmarkFormat | undefined {
 
 /** For a file that nobody named, and that may be a note or a list of numbers. */
 export function isSurelyBenchmarkFile(path: string): boolean {
-  const lines = firstLinesOf(path);
-  return lines !== undefined && FORMATS.some(({ matches }) => matches(lines));
+  try {
+    const lines = firstLinesOf(path);
+    return lines !== undefined && FORMATS.some(({ matches }) => matches(lines));
+  } catch {
+    // Whoever needs the file says why it cannot be read.
+    return false;
+  }
 }
 
 function firstLinesOf(path: string): string[] | undefined {
-  if (!isFile(path) || /\.(csv|tsv|xls.?)$/i.test(path)) return undefined;
+  if (!isFile(path) || NAMED_AS_TABLE.test(path)) return undefined;
   const start = startOf(path);
   const text = new TextDecoder(markedEncoding(start)).decode(start).trim();
   return text.split(/[\r\n]\s*/, LINES_THAT_TELL).map((line) => line.trim());

@@ -50,8 +50,11 @@ export function straightLegs(nodes: readonly ProblemNode[]): Legs {
   };
 }
 
-/** Some files put a huge number on the diagonal. */
-export function matrixLegs(matrix: Float64Array, size: number): Legs {
+/** Some files put a huge number on the diagonal, or for a leg that is forbidden. It would make the scale of all others coarse. */
+export function matrixLegs(matrix: Float64Array, nodes: readonly ProblemNode[]): Legs {
+  const size = nodes.length;
+  const tooLong = nodes[0].latest - nodes[0].earliest + 1;
+  for (let leg = 0; leg < matrix.length; leg++) if (matrix[leg] > tooLong) matrix[leg] = tooLong;
   for (let node = 0; node < size; node++) matrix[node * (size + 1)] = 0;
   return (from) => matrix.subarray(from * size, (from + 1) * size);
 }

@@ -30,7 +30,7 @@ export function parseSartori(scanner: Scanner): NodeProblem {
   );
   if (nodes.length !== size) throw scanner.fault(`NODES has ${nodes.length} nodes; expected ${size}, as SIZE says`);
   const requests = pairsOf(scanner, nodes);
-  const legsFrom = matrixLegs(readEdges(scanner, size), size);
+  const legsFrom = matrixLegs(readEdges(scanner, size), nodes);
   const depot = { ...nodes[0], latest: Math.min(nodes[0].latest, nodes[0].earliest + horizon) };
   return { nodes: nodes.with(0, depot), requests, legsFrom, capacity, surface: "globe" };
 }

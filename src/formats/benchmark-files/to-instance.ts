@@ -83,10 +83,11 @@ function timeScale({ nodes, stepsPerUnit = 1 }: NodeProblem, longest: number): n
  * borrow from, and so a plan falls behind the file by a second. If all times are whole steps, less than a step does no harm.
  */
 function graceSeconds({ nodes, legsFrom, stepsPerUnit = 1 }: NodeProblem, secondsPerUnit: number): number {
-  const hasTwin = (from: number): boolean => legsFrom(from).indexOf(0) !== legsFrom(from).lastIndexOf(0);
+  const hasTwin = (legs: Float64Array): boolean => legs.indexOf(0) !== legs.lastIndexOf(0);
   const isWhole = (time: number): boolean => Number.isInteger(time * stepsPerUnit);
   const isDue =
-    nodes.some(({ service }, from) => from > 0 && service === 0 && hasTwin(from)) &&
+    nodes[0].latest < Infinity &&
+    nodes.some(({ service }, from) => from > 0 && service === 0 && hasTwin(legsFrom(from))) &&
     nodes.every(
       ({ earliest, latest, service }, from) =>
         [earliest, latest, service].every(isWhole) && legsFrom(from).every(isWhole),

@@ -50,7 +50,7 @@ export function parseVrplib(scanner: Scanner): NodeProblem {
   if (!isExplicit)
     return { ...rest, legsFrom: roundedLegs(nodes, windows !== undefined), stepsPerUnit: windows ? 10 : 1 };
   swapNodes(needed("EDGE_WEIGHT_SECTION"), nodes.length, 0, depot);
-  return { ...rest, legsFrom: matrixLegs(needed("EDGE_WEIGHT_SECTION"), nodes.length) };
+  return { ...rest, legsFrom: matrixLegs(needed("EDGE_WEIGHT_SECTION"), nodes) };
 }
 
 function fleetOf(header: Header): Pick<NodeProblem, "capacity" | "vehicles"> {

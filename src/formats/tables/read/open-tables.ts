@@ -5,6 +5,7 @@ import { InputError } from "../../../model/errors.js";
 import { DRIVING_LAWS } from "../../../model/legal-hours.js";
 import { zoneNamed } from "../../../model/time-zone.js";
 import { LOADINGS } from "../../../model/vehicle.js";
+import { refuseBenchmarkFiles } from "../../benchmark-files/mistaken-for-tables.js";
 import { chooseSheets, type Wanted } from "../guess/choose-sheets.js";
 import { checkHeadings, describeTaken } from "../guess/heading-checks.js";
 import { nameOf } from "../guess/names.js";
@@ -32,7 +33,10 @@ export async function openTables<Kind extends ListName>(
   checkOptions(options);
   const { onWarning, onNote = onWarning } = options;
   const mappings = mappingsOf(options);
-  const sheets = await chooseSheets(path, wanted, options);
+  const sheets = await chooseSheets(path, wanted, options).catch((error: Error) => {
+    refuseBenchmarkFiles(path);
+    throw error;
+  });
   expectMappedColumns(mappings, sheets);
   const problems = new Problems();
   const [factories] = (sheets as Partial<Record<ListName, Sheet[]>>).factories ?? [];
