@@ -6,17 +6,18 @@ import { committedRoute, routeEndSlot, routeFirstSlot, routeLength, slotNode } f
 import { greater, Ints, lesser, newInts } from "../target/arrays";
 import { NONE } from "../target/limits";
 import { nearCount, nearFactories, nearRowOf, nodeAt } from "./places";
-import { oneIn, randomBelow, randomFraction } from "./random";
+import { oneIn, randomBelow } from "./random";
 import { isRemoved, remove } from "./removed";
 import { randomOpenPiece } from "./step";
 import { triedCount, triedPiece } from "./unassigned";
 
 /** A route gives one string, and another for each this many of its nodes. */
 const NODES_PER_FURTHER_STRING: i32 = 40;
+/** A split string spares a few nodes in its middle. */
+const STRINGS_PER_SPLIT: i32 = 3;
+const MOST_SPARED: i32 = 5;
 
 let ruin: i32 = 0;
-let shareOfSplit: f64 = 0;
-const MOST_SPARED: i32 = 20;
 /** By vehicle: the last ruin that took a string of it, and how many more it may take. */
 let ruinedIn: Ints = newInts(0);
 let stringsLeft: Ints = newInts(0);
@@ -28,21 +29,21 @@ export function allocateStrings(): void {
 }
 
 /** Removes the open pieces of up to `mostStrings` strings, each of up to `mostNodes` nodes. */
-export function removeStrings(mostStrings: i32, mostNodes: i32, splitShare: f64): void {
-  shareOfSplit = splitShare;
+export function removeStrings(mostStrings: i32, mostNodes: i32, maySplit: bool): void {
   if (openCount === 0) return;
   ruin = (ruin + 1) | 0;
   const seedPiece = triedCount > 0 && oneIn(2) ? triedPiece(randomBelow(triedCount)) : randomOpenPiece();
   const seed = randomBelow(2) === 0 ? firstNodeOf(seedPiece) : lastNodeOf(seedPiece);
   const row = nearRowOf(nodeFactory[seed]);
-  let left = 1 + randomBelow(mostStrings) - removeString(seed, mostNodes);
+  let left = 1 + randomBelow(mostStrings) - removeString(seed, mostNodes, maySplit);
   let rank = 0;
-  for (; left > 0 && rank < nearCount; rank++) left -= removeString(nodeAt(nearFactories[row + rank], seed), mostNodes);
+  for (; left > 0 && rank < nearCount; rank++)
+    left -= removeString(nodeAt(nearFactories[row + rank], seed), mostNodes, maySplit);
   countWork(rank);
 }
 
 /** Returns 1 if it may take a string that holds the node, and else 0. */
-function removeString(node: i32, mostNodes: i32): i32 {
+function removeString(node: i32, mostNodes: i32, maySplit: bool): i32 {
   if (node === NONE || !isOpen(pieceOf(node)) || isRemoved(pieceOf(node))) return 0;
   const vehicle = pieceVehicle[pieceOf(node)];
   const route = committedRoute[vehicle];
@@ -51,7 +52,7 @@ function removeString(node: i32, mostNodes: i32): i32 {
   if (stringsLeft[vehicle] < NODES_PER_FURTHER_STRING) return 0;
   stringsLeft[vehicle] -= NODES_PER_FURTHER_STRING;
   const length = 1 + randomBelow(lesser(mostNodes, routeLength(route)));
-  const isSplitString = shareOfSplit > 0 && length > 1 && randomFraction() < shareOfSplit;
+  const isSplitString = maySplit && length > 1 && oneIn(STRINGS_PER_SPLIT);
   const spared = isSplitString ? lesser(routeLength(route) - length, 1 + randomBelow(MOST_SPARED)) : 0;
   const span = length + spared;
   const from = greater(routeFirstSlot[route], lesser(nodeSlot[node] - randomBelow(span), routeEndSlot[route] - span));

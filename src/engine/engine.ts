@@ -3,7 +3,8 @@ import type { Kernel, KernelBuild } from "./kernel.js";
 import {
   draftRoute,
   loadProblem,
-  loadRoutes, makeCalls,
+  loadRoutes,
+  makeCalls,
   readActivities,
   readRoutes,
   tableAt,
@@ -11,7 +12,7 @@ import {
   withinMemory,
 } from "./load.js";
 import { Meter } from "./meter.js";
-import { type PlannedActivity, type Problem, plainRoute, type Route } from "./problem.js";
+import { type KernelCall, type PlannedActivity, type Problem, plainRoute, type Route } from "./problem.js";
 import { betterMove, INSERTION, type Move, NEIGHBOURHOODS, SCANS, type Scan, scanShare } from "./scan.js";
 import { ScanBoard } from "./scan-board.js";
 import { mixSeed, OperatorMix, type Round, SEARCH_OPERATORS, type SearchOperator } from "./search.js";

@@ -16,7 +16,7 @@ const LIGHT_STRINGS: SearchOperator = {
 };
 
 export const SEARCH_OPERATORS: readonly SearchOperator[] = [
-  { name: "ruin-and-recreate", shares: [0.01, 1], run: (kernel, steps) => kernel.searchGroups(steps) },
+  { name: "ruin-and-recreate", shares: [0.25, 1], run: (kernel, steps) => kernel.searchGroups(steps) },
   { name: "priced-strings", shares: [0.01, 0.25], run: (kernel, steps) => kernel.searchPricedStrings(steps) },
   LIGHT_STRINGS,
   { name: "tail-exchange", shares: [0.02, 0.06], run: (kernel, steps) => kernel.searchTails(steps) },
@@ -47,8 +47,8 @@ const ALL_STEPS = 2 ** 30;
 const FADING = 0.95;
 /** A gain from little work may be luck, so each operator is charged this share of the busiest one's work besides. */
 const DOUBT = 0.2;
+/** Where light steps see all that counts, the others find as much in several times as long. */
 const SHARE_BESIDE_LIGHT_STEPS = 0.0001;
-const TAIL = 0.0001;
 
 /** What each operator has lately gained for its work. It lasts as long as the loaded problem. */
 export class OperatorMix {
@@ -86,8 +86,7 @@ export class OperatorMix {
 
   private favourLightSteps(): void {
     SEARCH_OPERATORS.forEach((operator, index) => {
-      this.shares[index] =
-        operator === LIGHT_STRINGS ? 1 : operator.name === "tail-exchange" ? TAIL : SHARE_BESIDE_LIGHT_STEPS;
+      this.shares[index] = operator === LIGHT_STRINGS ? 1 : SHARE_BESIDE_LIGHT_STEPS;
     });
   }
 

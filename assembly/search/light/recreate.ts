@@ -29,9 +29,9 @@ import {
 } from "../../plan/commit";
 import { isInScope } from "../../plan/scope";
 import { dropDrafts } from "../../route/store";
-import { greater, Ints, lesser, newInts } from "../../target/arrays";
+import { greater, Ints, lesser, newInts, truncate } from "../../target/arrays";
 import { FORBIDDEN, NEVER, NONE } from "../../target/limits";
-import { randomBelow, randomFraction } from "../random";
+import { oneIn, randomBelow, randomFraction } from "../random";
 import { BETTER, isEjecting, mayUseAnother, rankOfStep, WORSE } from "../rank";
 import { beginRemoving, removedCount, removedPieces } from "../removed";
 import { allowedLoss, beginStep, endStep, isBatchOver, judgeDrafts, NOISE } from "../step";
@@ -62,16 +62,17 @@ import {
   startEntry,
 } from "./routes";
 
-const PLATEAU: i32 = 1;
-const FAR: i32 = 1;
-const SIZE: i32 = 1;
-const LANE: i32 = 3;
-const RAND: i32 = 4;
-const WIN: i32 = 1;
-const ABS: i32 = 4;
-const SPLITS: f64 = 0.5;
-const MOST_STRINGS: i32 = 3;
-const MOST_NODES_IN_A_STRING: i32 = 10;
+/** A step takes many short strings or a few long ones, of about so many nodes in all at most. */
+const MOST_NODES: i32 = 36;
+const SHORT_STRING: i32 = 7;
+const LONG_STRING: i32 = 12;
+/** Of each so many steps, those up to a number place their pieces in one order: see `placingKey`. */
+const AT_RANDOM: i32 = 4;
+const LONGEST_FIRST: i32 = 7;
+const LARGEST_FIRST: i32 = 8;
+const FARTHEST_FIRST: i32 = 9;
+const TIGHTEST_FIRST: i32 = 10;
+const MOST_ABSENT_FIRST: i32 = 14;
 /** In a larger fleet a piece is offered to the routes of the nodes nearest its ends, and to all only if it must be placed. */
 const MOST_ROUTES_TO_SCAN_ALL: i32 = 12;
 const EMPTY_VEHICLES_PER_PIECE: i32 = 2;
@@ -190,7 +191,8 @@ function metreCost(vehicle: i32): f64 {
 
 function ruin(): bool {
   beginRemoving();
-  removeStrings(MOST_STRINGS, MOST_NODES_IN_A_STRING, SPLITS);
+  const longest = oneIn(2) ? SHORT_STRING : LONG_STRING;
+  removeStrings(truncate((MOST_NODES as f64) / longest), longest, true);
   if (hasPrices) beginWeighing();
   if (removedCount === 0 || removedCount > MOST_PIECES_IN_A_STEP) return false;
   costChange = 0;
@@ -206,22 +208,21 @@ function ruin(): bool {
   return true;
 }
 
-/** Pieces are placed by rising key: at random, or those first that are long, tight or often unassigned. */
+/** Pieces are placed by rising key: `sorting` says which. A job has no length, and goes by its size. */
 function placingKey(piece: i32, sorting: i32): f64 {
   const first = firstNodeOf(piece);
   const last = lastNodeOf(piece);
-  if (sorting < RAND) return randomFraction();
-  if (sorting < RAND + LANE && !isJob(piece)) return -metresBetween(nodeFactory[first], nodeFactory[last]);
-  if (sorting < RAND + LANE + SIZE) return -lightWeight[pickupOf(piece)] - nodeQuarters[pickupOf(piece)];
-  if (sorting < RAND + LANE + SIZE + FAR)
-    return -metresBetween(vehicleFactory[pieceVehicle[piece]], nodeFactory[first]);
-  if (sorting < RAND + LANE + SIZE + FAR + WIN) return lightDue[last] - lightRelease[first];
+  if (sorting < AT_RANDOM) return randomFraction();
+  if (sorting < LONGEST_FIRST && !isJob(piece)) return -metresBetween(nodeFactory[first], nodeFactory[last]);
+  if (sorting < LARGEST_FIRST) return -lightWeight[pickupOf(piece)] - nodeQuarters[pickupOf(piece)];
+  if (sorting < FARTHEST_FIRST) return -metresBetween(vehicleFactory[pieceVehicle[piece]], nodeFactory[first]);
+  if (sorting < TIGHTEST_FIRST) return lightDue[last] - lightRelease[first];
   return -absences[piece];
 }
 
 /** Gives up as soon as the step cannot pass, taking it that no insertion saves anything. */
 function recreate(): bool {
-  const sorting = randomBelow(RAND + LANE + SIZE + FAR + WIN + (isEjecting ? ABS : 0));
+  const sorting = randomBelow(isEjecting ? MOST_ABSENT_FIRST : TIGHTEST_FIRST);
   queue.clear();
   for (let index = 0; index < removedCount; index++)
     queue.add(removedPieces[index], placingKey(removedPieces[index], sorting));
@@ -238,7 +239,7 @@ function recreate(): bool {
     if (placeVehicle === NONE || usedChange !== usedBefore) rank = rankOfStep(usedChange);
     if (rank === WORSE) return false;
   }
-  return rank === BETTER || (costChange < allowedLoss && (PLATEAU > 0 || Math.abs(costChange) > NOISE));
+  return rank === BETTER || (costChange < allowedLoss && (!playsDocks || Math.abs(costChange) > NOISE));
 }
 
 /** The changed routes come first, as they mostly hold a good place, which spares the others a close look. */

@@ -4,7 +4,7 @@ import { pieceOf, plainRoute, type Route } from "../../engine/problem.js";
 import type { Round } from "../../engine/search.js";
 import { hasPrice } from "../../model/haulier.js";
 import type { Random } from "../../model/random.js";
-import type { Budget } from "./budget.js";
+import type { Allowance } from "./budget.js";
 import { partsOf } from "./parts.js";
 import { unassignedWorthOf, type WholeDay } from "./whole-day.js";
 
@@ -18,6 +18,7 @@ const LONGEST_ROUND = 0.2;
 const SERVING_ENDS = 0.3;
 const SHARE_TO_GET_CLOSE = 0.05;
 const CLOSE_PIECES = 2;
+const DROP = 0.5;
 const MOST_TRIES_IN_VAIN = 4;
 const LEAST_ROUTES_PER_THREAD = 8;
 /** The parts are cut anew after this share without a route emptied. */
@@ -26,14 +27,14 @@ const SHARE_IN_PARTS = 0.05;
 export interface Search {
   readonly engine: Engine;
   readonly day: WholeDay;
-  readonly budget: Budget;
+  readonly budget: Allowance;
   readonly random: Random;
   nextRound(temperature: number): Round;
 }
 
 /** As a share of the budget. Threads do more for the cost than for the vehicles, so with them this stage gets more. */
 function droppingEnds({ threadCount }: Engine): number {
-  return threadCount > 1 ? 0.68 : 0.5;
+  return threadCount > 1 ? 0.68 : DROP;
 }
 
 export function* serveMore(search: Search): Generator<void> {

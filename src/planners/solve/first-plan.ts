@@ -2,8 +2,10 @@
 import type { Engine } from "../../engine/engine.js";
 import { hasPrice } from "../../model/haulier.js";
 import type { Order } from "../../model/instance.js";
+import { routesWithTrips } from "../fallback.js";
 import { placeOffers } from "../offers.js";
-import type { Budget } from "./budget.js";
+import type { Allowance } from "./budget.js";
+import { cautionCalls, needsCaution } from "./caution.js";
 import type { WholeDay } from "./whole-day.js";
 
 const ORDERS_BETWEEN_YIELDS = 32;
@@ -19,25 +21,36 @@ export function insertionOrder(
   return wantedPieces.toSorted((a, b) => lanes[b] - lanes[a]);
 }
 
+/** Makes it the engine's best plan, unless that has a better one. It serves every order that must be served. */
+export function* firstPlan(engine: Engine, day: WholeDay, budget: Allowance): Generator<void> {
+  const pieces = insertionOrder(day, () => 0);
+  const unplanned = yield* buildPlan(engine, day, pieces, budget, needsCaution(day));
+  if (unplanned.length > 0 && !day.mayLeaveOut) engine.setRoutes(routesWithTrips(engine, day, unplanned));
+  engine.keepIfBest();
+}
+
 /** The orders with a price come last. Returns the other pieces for which it found no place, or had no time. */
 export function* buildPlan(
   engine: Engine,
   day: WholeDay,
   pieces: readonly number[],
-  budget: Budget,
+  budget: Allowance,
+  isCautious = false,
 ): Generator<void, number[]> {
   engine.clearRoutes();
+  if (isCautious) engine.reprice(cautionCalls(day));
   const unplanned: number[] = [];
   const orders = byOrder(day, pieces);
   for (const [count, { pieces: own }] of orders.filter(({ order }) => !hasPrice(order)).entries()) {
-    if (budget.isCutShort) unplanned.push(...own);
+    if (!budget.mayFinishFirstPlan) unplanned.push(...own);
     else if (!day.mayLeaveOut) unplanned.push(...own.filter((piece) => !insert(engine, day, piece)));
     else if (!insertAllOrNone(engine, day, own)) unplanned.push(...own);
     if (count % ORDERS_BETWEEN_YIELDS === 0) yield;
   }
+  if (isCautious) engine.reprice(cautionCalls(day, 0));
   const offers = orders.filter(({ order }) => hasPrice(order));
   let count = 0;
-  for (const _ of placeOffers(engine, offers, (piece) => !budget.isCutShort && insert(engine, day, piece)))
+  for (const _ of placeOffers(engine, offers, (piece) => budget.mayFinishFirstPlan && insert(engine, day, piece)))
     if (++count % ORDERS_BETWEEN_YIELDS === 0) yield;
   return unplanned;
 }

@@ -1,8 +1,8 @@
 // From a day known in advance to its plan: which searches run, and which plan is kept.
-import { cautionCalls, noCautionCalls } from "./caution.js";
 import { planOf } from "../../compile/stops.js";
 import { type Engine, ROUNDING } from "../../engine/engine.js";
 import { pieceOf, type Route } from "../../engine/problem.js";
+import { reasonToSolve } from "../../model/foresight.js";
 import type { Instance } from "../../model/instance.js";
 import type { Plan, State } from "../../model/state.js";
 import { checkPlan } from "../../simulate/check-plan.js";
@@ -10,13 +10,14 @@ import { breachesOf, lastTakenOn } from "../../simulate/goals.js";
 import { Log } from "../../simulate/limits.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
 import { totalsOf } from "../../simulate/score.js";
-import { routesWithTrips } from "../fallback.js";
-import type { Budget } from "./budget.js";
-import { buildPlan, insertionOrder } from "./first-plan.js";
+import { allowanceUntil, type Budget } from "./budget.js";
+import { firstPlan } from "./first-plan.js";
 import { shortenHolds } from "./holds.js";
+import { periodsOf, routesByPeriod } from "./periods.js";
 import { rolledPlan } from "./rolling.js";
 import { routesOfPlan } from "./routes-of-plan.js";
 import { Solver } from "./solver.js";
+import { adoptRoutes } from "./starting-plan.js";
 import { parkedRatherThanQueuing } from "./stay-parked.js";
 import type { WholeDay } from "./whole-day.js";
 
@@ -27,6 +28,16 @@ const ROLL_SHARES = [0.1, 0.45];
 /** A rolled plan that costs at most this many times as much in the kernel's own stops is searched on as a whole. */
 const MOST_COST_AS_A_WHOLE = 1.2;
 
+/** The quickest roll takes about as long as so many first plans, with some to spare. */
+const ROLL_IN_FIRST_PLANS = 5;
+/** A day is rolled if lateness is still this share of its score after that share of the budget. */
+const LATE_SHARE_TO_ROLL = 0.1;
+const MENDING_SHARE = 0.05;
+/** Of the budget. The rest is for moves between periods. */
+const PERIODS_END = 0.75;
+/** In work: a step or so. */
+const LEAST_SEARCH_PER_PIECE = 200;
+
 export interface Standing {
   readonly score: number;
   readonly vehiclesUsed: number;
@@ -36,7 +47,10 @@ export interface Standing {
 
 export class Planner {
   private readonly engine: Engine;
-  private readonly roller?: Engine;
+  /** The search had no time to speak of, so the plan is little more than the first one. */
+  isUnsearched = false;
+  /** For the stages that pose other problems. */
+  private readonly helper?: Engine;
   private readonly instance: Instance;
   private readonly state: State;
   private readonly day: WholeDay;
@@ -50,7 +64,7 @@ export class Planner {
 
   constructor(
     engine: Engine,
-    roller: Engine | undefined,
+    helper: Engine | undefined,
     instance: Instance,
     state: State,
     day: WholeDay,
@@ -58,7 +72,7 @@ export class Planner {
     seed: number,
   ) {
     this.engine = engine;
-    this.roller = roller;
+    this.helper = helper;
     this.instance = instance;
     this.state = state;
     this.day = day;
@@ -87,32 +101,51 @@ export class Planner {
   /** Yields every few milliseconds. */
   *plan(): Generator<void, Plan> {
     const { engine, day, budget } = this;
-    engine.reprice(cautionCalls(day));
-    const unplanned = yield* buildPlan(
-      engine,
-      day,
-      insertionOrder(day, () => 0),
-      budget,
-    );
-    engine.reprice(noCautionCalls(day));
-    if (unplanned.length > 0 && !day.mayLeaveOut) engine.setRoutes(routesWithTrips(engine, day, unplanned));
-    engine.keepIfBest();
+    yield* firstPlan(engine, day, budget);
     this.hasPlan = true;
-    if (day.wantedPieces.length > 0 && budget.spent < 1) {
-      if (this.roller) yield* this.roll(this.roller);
-      yield* new Solver(engine, day, budget, this.seed).improve();
-    } else engine.restoreBest();
+    const firstPlanWork = budget.workDone;
+    if (day.wantedPieces.length > 0 && budget.spent < 1) yield* this.improve();
+    engine.restoreBest();
+    this.isUnsearched = budget.workDone - firstPlanWork < LEAST_SEARCH_PER_PIECE * day.wantedPieces.length;
     yield* shortenHolds(engine, budget);
     const plan = this.withoutBreaches(engine.routes());
-    const [best] = [plan, this.rolled?.plan ?? plan]
-      .map((one) => this.withLeastQueuing(one))
-      .sort((a, b) => a.score - b.score);
+    const plans = this.rolled ? [plan, this.rolled.plan] : [plan];
+    const [best] = plans.map((one) => this.withLeastQueuing(one)).sort((a, b) => a.score - b.score);
     return best.plan;
   }
 
+  private *improve(): Generator<void> {
+    const { engine, helper, day, budget, seed } = this;
+    const solver = new Solver(engine, day, budget, seed);
+    const periods = periodsOf(day);
+    const rollShare = ROLL_IN_FIRST_PLANS * budget.spent;
+    if (helper && isWorthRolling(day, this.instance) && budget.spent + rollShare < 1 && this.isCongested()) {
+      yield* solver.anneal(budget.spent + MENDING_SHARE);
+      if (this.isCongested()) yield* this.roll(helper);
+    }
+    if (helper && periods.length > 0 && budget.spent < PERIODS_END) {
+      const before = engine.best;
+      const routes = yield* routesByPeriod(helper, day, periods, allowanceUntil(budget, PERIODS_END), seed);
+      adoptRoutes(engine, day, routes, budget);
+      if (engine.best.cost !== before.cost) return yield* solver.polish();
+    }
+    yield* solver.improve();
+  }
+
+  private isCongested(): boolean {
+    const { engine, day, instance, state } = this;
+    engine.restoreBest();
+    const visits = scheduleLastPlan(state, planOf(engine, day, engine.routes()));
+    const { score, scoreParts } = totalsOf(instance, state.rules, visits);
+    return scoreParts.lateness >= LATE_SHARE_TO_ROLL * score;
+  }
+
   private withLeastQueuing(plan: Plan): { plan: Plan; score: number } {
-    const parked = parkedRatherThanQueuing(this.state, plan);
-    const [score, parkedScore] = [this.scoreOf(plan), this.scoreOf(parked)];
+    const visits = scheduleLastPlan(this.state, plan);
+    const { score } = totalsOf(this.instance, this.state.rules, visits);
+    const parked = parkedRatherThanQueuing(this.state, plan, visits);
+    if (parked.every((stops, vehicle) => stops.length === plan[vehicle].length)) return { plan, score };
+    const parkedScore = this.scoreOf(parked);
     const isAsGood =
       parkedScore <= score * (1 + ROUNDING) && checkPlan(this.state, parked).every(({ rule }) => rule !== "limit");
     return isAsGood ? { plan: parked, score: parkedScore } : { plan, score };
@@ -162,13 +195,21 @@ export class Planner {
   }
 }
 
+export function needsHelper(day: WholeDay, instance: Instance): boolean {
+  return isWorthRolling(day, instance) || periodsOf(day).length > 0;
+}
+
 /** Only a day whose orders come over time, and may queue, is worth rolling; and the policy knows no goal but cost. */
-export function isWorthRolling({ goals, mayLeaveOut, isQueueless, wantedPieces, facts }: WholeDay): boolean {
+function isWorthRolling(
+  { goals, mayLeaveOut, isQueueless, wantedPieces, facts }: WholeDay,
+  instance: Instance,
+): boolean {
   return (
     !mayLeaveOut &&
     !goals.fewestVehicles &&
     !isQueueless &&
     wantedPieces.length >= LEAST_PIECES_TO_ROLL &&
-    !facts.followsCompetition
+    !facts.followsCompetition &&
+    !reasonToSolve(instance)
   );
 }

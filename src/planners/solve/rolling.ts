@@ -2,7 +2,6 @@
 // nowhere. Such a day is planned epoch by epoch instead, by the default policy, which is told of each order in good time.
 
 import type { Engine } from "../../engine/engine.js";
-import { wantedBy } from "../../model/deadlines.js";
 import { isWithin, shiftOf } from "../../model/hours.js";
 import { type Instance, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
@@ -13,7 +12,8 @@ import { resolveSettings } from "../../settings/settings.js";
 import { World } from "../../simulate/world.js";
 import { taskOfAnticipation } from "../anticipate/anticipate.js";
 import { decide } from "../decision.js";
-import type { Budget } from "./budget.js";
+import type { Allowance } from "./budget.js";
+import { meanLeadSeconds } from "./caution.js";
 
 /** Over a whole day, at effort 1. */
 const ROUGH_WORK_PER_ORDER = 600_000;
@@ -33,17 +33,14 @@ export function* rolledPlan(
   engine: Engine,
   instance: Instance,
   whole: State,
-  budget: Budget,
+  budget: Allowance,
   share: number,
   seed: number,
 ): Generator<void, Plan | undefined> {
   const isHasty = budget.roughWork < LEAST_WORK_PER_ORDER * instance.orders.length;
   const epochSeconds = Math.min(DAY_SECONDS, whole.rules.epochSeconds * (isHasty ? HASTY_EPOCHS : 1));
   const rules = { ...whole.rules, epochSeconds };
-  const windows = instance.orders.map((order) =>
-    Math.min(DAY_SECONDS, Math.max(0, wantedBy(order) - (order.readyTime ?? 0))),
-  );
-  const noticeSeconds = Math.round((NOTICE * windows.reduce((sum, window) => sum + window)) / windows.length);
+  const noticeSeconds = Math.round(NOTICE * meanLeadSeconds(instance.orders));
   const orders = instance.orders.map((order) => ({
     ...order,
     createdAt: Math.max(0, (order.readyTime ?? 0) - noticeSeconds),

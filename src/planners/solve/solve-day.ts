@@ -3,7 +3,7 @@ import { pieceOf, plainRoute } from "../../engine/problem.js";
 import type { FinishedRun } from "../../formats/finished-run.js";
 import type { PlannedRoute, StartingRoute } from "../../formats/json/snapshot.js";
 import { InvalidPlanError } from "../../model/errors.js";
-import { knownInAdvance, reasonToSolve } from "../../model/foresight.js";
+import { knownInAdvance } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
 import type { Instance, Order } from "../../model/instance.js";
 import { takenOnAt } from "../../model/items.js";
@@ -19,9 +19,9 @@ import { World } from "../../simulate/world.js";
 import { createEngine } from "../create-policy.js";
 import { plannedRoutes } from "../live/planned-routes.js";
 import { withTripsFor } from "../own-trips.js";
-import { Budget } from "./budget.js";
+import { Budget, isWorthSharing } from "./budget.js";
 import { hopelessOrders } from "./hopeless.js";
-import { isWorthRolling, Planner, type Standing } from "./planner.js";
+import { needsHelper, Planner, type Standing } from "./planner.js";
 import { rulesOfSolve, type SolveSettings } from "./settings.js";
 import { adoptRoutes, startingRoutes } from "./starting-plan.js";
 import { wholeDayOf, withoutOrders } from "./whole-day.js";
@@ -47,10 +47,10 @@ export interface DayOptions extends SolveOptions {
 export interface Solved extends FinishedRun<SolveSettings> {
   readonly vehiclesUsed: number;
   readonly routes: readonly PlannedRoute[];
+  /** The search had no time or effort left to improve the first plan. */
+  readonly unsearched: boolean;
 }
 
-/** With less, starting a thread takes longer than it saves. */
-const LEAST_WORK_TO_SHARE = 10_000_000;
 const PROGRESS_MILLISECONDS = 100;
 const HOPELESS = "no vehicle can serve it in time, even with no other order";
 const NO_ROOM = "the search found no room for it beside the orders served";
@@ -63,7 +63,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
   const { state } = world;
   const engines: Engine[] = [];
   try {
-    const { plan: found, hopeless } = await search();
+    const { plan: found, hopeless, unsearched } = await search();
     const plan = isLimited(state) && !settings.hard ? withLeftOutOrders(instance, state, found) : found;
     const decisionSeconds = (performance.now() - startedAt) / 1000;
     const routes = plannedRoutes(state, scheduleLastPlan(state, plan));
@@ -89,6 +89,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
       day: { ...totals, visits: world.visits, epochs: [epoch] },
       vehiclesUsed: plan.filter((stops) => stops.length > 0).length,
       routes,
+      unsearched,
       profile: engines[0].meter.profile,
       epochsCutShort: 0,
       wallSeconds: (performance.now() - startedAt) / 1000,
@@ -97,18 +98,18 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     for (const engine of engines) engine.close();
   }
 
-  async function search(): Promise<{ plan: Plan; hopeless: Set<Order> }> {
+  async function search(): Promise<{ plan: Plan; hopeless: Set<Order>; unsearched: boolean }> {
     let day = wholeDayOf(state, settings);
     const budget = new Budget(settings, day.pieces.all.length, startedAt, options.signal);
-    for (let count = isWorthRolling(day) && !reasonToSolve(instance) ? 2 : 1; count > 0; count--) {
+    for (let count = needsHelper(day, instance) ? 2 : 1; count > 0; count--) {
       const engine = await createEngine(settings.engine, settings.threads);
       engines.push(engine);
       engine.setDeadline(budget.deadline);
       budget.countWorkOf(engine);
     }
-    const [engine, roller] = engines;
+    const [engine, helper] = engines;
     const noRoutes = instance.vehicles.map(() => plainRoute([]));
-    const isShared = budget.roughWork >= LEAST_WORK_TO_SHARE;
+    const isShared = isWorthSharing(budget);
     engine.load(day.problem, noRoutes, isShared);
     const hopeless = settings.hard ? hopelessOrders(engine, day) : new Set<Order>();
     const start = options.from?.length ? startingRoutes(engine, day, options.from) : undefined;
@@ -118,8 +119,9 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     if (narrowed !== day) engine.load(narrowed.problem, noRoutes, isShared);
     day = narrowed;
     if (start) adoptRoutes(engine, day, start, budget);
-    const planner = new Planner(engine, roller, instance, state, day, budget, settings.seed);
-    return { plan: await runToEnd(planner, budget, options), hopeless };
+    const planner = new Planner(engine, helper, instance, state, day, budget, settings.seed);
+    const plan = await runToEnd(planner, budget, options);
+    return { plan, hopeless, unsearched: planner.isUnsearched };
   }
 }
 

@@ -4,7 +4,7 @@ import { pieceOf, type Route } from "../../engine/problem.js";
 import type { Round } from "../../engine/search.js";
 import { temperatureAt } from "../../engine/temperature.js";
 import { Random } from "../../model/random.js";
-import type { Budget } from "./budget.js";
+import type { Allowance } from "./budget.js";
 import { dropVehicles, type Search, serveMore } from "./ejection-search.js";
 import { buildPlan, insertionOrder } from "./first-plan.js";
 import { partsOf } from "./parts.js";
@@ -19,6 +19,9 @@ const RESTART_SHARE = 0.11;
 /** Times the square of the pieces: about the work in which a plan settles, by light steps or by fully priced ones. */
 const SETTLING_WORK = { light: 150, priced: 3000 };
 const RESTART_NOISE = 0.2;
+const POLISH_FROM = 0.7;
+/** Where no queue makes costs jump, smaller losses are enough to get on. */
+const COOLER_WITHOUT_QUEUES = 0.5;
 
 /** A round on one part of a large plan keeps to fewer routes, and so to the processor's caches. */
 const PIECES_PER_PART = 150;
@@ -27,10 +30,10 @@ const LEAST_ROUTES_PER_PART = 4;
 export class Solver implements Search {
   readonly engine: Engine;
   readonly day: WholeDay;
-  readonly budget: Budget;
+  readonly budget: Allowance;
   readonly random: Random;
 
-  constructor(engine: Engine, day: WholeDay, budget: Budget, seed: number) {
+  constructor(engine: Engine, day: WholeDay, budget: Allowance, seed: number) {
     this.engine = engine;
     this.day = day;
     this.budget = budget;
@@ -47,6 +50,12 @@ export class Solver implements Search {
     this.engine.restoreBest();
     yield* this.anneal(1);
     this.engine.restoreBest();
+  }
+
+  /** For a best plan that has been searched in parts, and that a high temperature would only undo. */
+  *polish(): Generator<void> {
+    this.engine.restoreBest();
+    yield* this.anneal(1, POLISH_FROM);
   }
 
   readonly nextRound = (temperature: number): Round => {
@@ -76,12 +85,14 @@ export class Solver implements Search {
     }
   }
 
-  private *anneal(until: number): Generator<void> {
+  /** From the present plan until that much of the budget is spent. The temperature has already fallen by the share `cooled`. */
+  *anneal(until: number, cooled = 0): Generator<void> {
     const { engine, budget, day } = this;
     const start = budget.spent;
     for (let spent = start; spent < until; spent = budget.spent) {
       const used = engine.standing.vehiclesUsed;
-      const temperature = temperatureAt(engine.meanCosts, (spent - start) / (until - start));
+      const progress = cooled + ((1 - cooled) * (spent - start)) / (until - start);
+      const temperature = temperatureAt(engine.meanCosts, progress) * (day.isQueueless ? COOLER_WITHOUT_QUEUES : 1);
       const round = { ...this.nextRound(temperature), mostVehicles: day.goals.fewestVehicles ? used : undefined };
       const parts = Math.max(
         engine.threadCount,

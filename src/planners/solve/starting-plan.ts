@@ -1,10 +1,10 @@
 // A caller's routes as a plan for the search to start from.
 import type { Engine } from "../../engine/engine.js";
-import { deliveryOf, pickupOf, pieceOf, plainRoute, type Route } from "../../engine/problem.js";
+import { deliveryOf, pickupOf, plainRoute, type Route } from "../../engine/problem.js";
 import type { StartingRoute } from "../../formats/json/snapshot.js";
 import { InputError } from "../../model/errors.js";
 import { hasPrice } from "../../model/haulier.js";
-import type { Budget } from "./budget.js";
+import type { Allowance } from "./budget.js";
 import type { WholeDay } from "./whole-day.js";
 
 /** It tells whose route is at fault, so that the caller can name the place in its own input. */
@@ -47,14 +47,13 @@ export function startingRoutes(engine: Engine, day: WholeDay, given: readonly St
 }
 
 /** Adds what the routes leave out, as far as it fits. If that gives a valid plan, the search has it to beat. */
-export function adoptRoutes(engine: Engine, day: WholeDay, routes: readonly Route[], budget: Budget): void {
+export function adoptRoutes(engine: Engine, day: WholeDay, routes: readonly Route[], budget: Allowance): void {
   engine.setRoutes(routes);
   if (day.mayLeaveOut) engine.keepIfBest();
-  const planned = new Set(routes.flatMap(({ nodes }) => nodes.map(pieceOf)));
   let isWhole = true;
   for (const piece of day.wantedPieces) {
     const { order, isWholeOrder } = day.pieces.all[piece];
-    if (planned.has(piece) || hasPrice(order) || (day.mayLeaveOut && !isWholeOrder)) continue;
+    if (engine.isPlanned(piece) || hasPrice(order) || (day.mayLeaveOut && !isWholeOrder)) continue;
     if (budget.isCutShort || !engine.tryToInsert(piece, "by-estimate", true)) isWhole = false;
   }
   if (isWhole || day.mayLeaveOut) engine.keepIfBest();

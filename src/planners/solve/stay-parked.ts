@@ -12,14 +12,12 @@ import {
 } from "../../model/state.js";
 import { arrivalAfter, freeSeconds } from "../../model/travel.js";
 import { type OrderOutcome, orderOutcomes } from "../../simulate/outcomes.js";
-import { scheduleLastPlan } from "../../simulate/schedule.js";
 
 /**
  * Every service keeps its start. Each dock is taken from its last service back, as a vehicle must still join the queue
  * before the next one does.
  */
-export function parkedRatherThanQueuing(state: State, plan: Plan): Plan {
-  const visits = scheduleLastPlan(state, plan);
+export function parkedRatherThanQueuing(state: State, plan: Plan, visits: readonly (readonly Visit[])[]): Plan {
   const outcomes = orderOutcomes(state.network.factories, state.rules, visits);
   const services = plan.flatMap((route, vehicle) => servicesOf(state, vehicle, route, visits[vehicle]));
   const joinsAt = ({ visit }: Service): number => visit.queuesAt ?? visit.arrivesAt;

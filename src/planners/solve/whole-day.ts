@@ -80,6 +80,20 @@ export function withoutOrders(day: WholeDay, orders: ReadonlySet<Order>): WholeD
   return { ...day, problem: { ...problem, search }, wantedPieces };
 }
 
+/** The day of those pieces alone, with none loaded before `startsAt`. They keep their numbers. */
+export function withOnly(day: WholeDay, wantedPieces: readonly number[], startsAt: number): WholeDay {
+  const { problem } = day;
+  const wanted = new Set(wantedPieces);
+  const offers = day.offers.filter(({ pieces }) => wanted.has(pieces[0]));
+  const pieces = problem.pieces.map((piece) => ({ ...piece, readyAt: Math.max(startsAt, piece.readyAt ?? 0) }));
+  const goals = problem.search?.goals?.filter(
+    ([name, piece]) => name === "rankVehicles" || wanted.has(piece as number),
+  );
+  const patchesRecord = wanted.size >= LEAST_PIECES_TO_PATCH;
+  const search = problem.search && { ...problem.search, patchesRecord, goals };
+  return { ...day, problem: { ...problem, pieces, search }, offers, wantedPieces };
+}
+
 export function unassignedWorthOf({ pieces, wantedPieces }: WholeDay, routes: readonly Route[]): number {
   const isPlanned = new Uint8Array(pieces.all.length);
   for (const { nodes } of routes) for (const node of nodes) isPlanned[pieceOf(node)] = 1;
