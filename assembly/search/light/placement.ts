@@ -19,6 +19,9 @@ const KNOWN: i32 = 2;
 /** A scan that will be remembered looks for detours so many times longer than it needs, to serve later placings too. */
 const REACH: f64 = 3;
 
+/** Scans mark what is impossible with NEVER, which must stay out of reach where a detour is a short cut. */
+const LONGEST_DETOUR: f64 = NEVER >> 1;
+
 export let placeCost: f64 = 0;
 export let placeVehicle: i32 = NONE;
 let known: Ints = newInts(0);
@@ -38,7 +41,7 @@ export function beginPlacing(limit: f64): void {
 /** A place costs `baseCost`, and `metreCost` for each metre of detour. */
 export function considerLightRoute(vehicle: i32, piece: i32, baseCost: f64, metreCost: f64): void {
   const most = (placeCost - baseCost) / metreCost;
-  const mostMetres = most < NEVER ? truncate(most < -NEVER ? -NEVER : most) + 1 : NEVER;
+  const mostMetres = truncate(Math.max(-LONGEST_DETOUR, Math.min(LONGEST_DETOUR, most))) + 1;
   const slot = (piece * REMEMBERED_ROUTES + (vehicle & (REMEMBERED_ROUTES - 1))) * KNOWN;
   const isKept = !hasCopy(vehicle);
   if (
@@ -53,7 +56,7 @@ export function considerLightRoute(vehicle: i32, piece: i32, baseCost: f64, metr
   const metres = scanRoute(
     vehicle,
     piece,
-    isKept ? truncate(Math.min(NEVER, Math.abs(mostMetres as f64) * REACH)) : mostMetres,
+    isKept ? truncate(Math.min(LONGEST_DETOUR + 1, Math.abs(mostMetres as f64) * REACH)) : mostMetres,
   );
   if (isKept) {
     setIntAt(known, slot, KNOWN_ROUTE, fingerprint[vehicle]);
