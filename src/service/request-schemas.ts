@@ -1,7 +1,7 @@
 // What a request may hold. The server's limits are part of these schemas, and so of its description.
 
 import { dateText, zoneName } from "../formats/json/calendar-schema.js";
-import type { InstanceData, NetworkData, OptionalDue, OrderData, VehicleData } from "../formats/json/instance-data.js";
+import type { InstanceData, NetworkData, OrderOrJob, VehicleData } from "../formats/json/instance-data.js";
 import { factoryIdOf, startSchema } from "../formats/json/model-schemas.js";
 import { dataShape } from "../formats/json/record-schemas.js";
 import { trafficSchema } from "../formats/json/traffic-schema.js";
@@ -40,7 +40,7 @@ export interface SolveRequest
     Pick<NetworkData, "traffic">,
     Pick<DispatcherSettings, "drivingRules"> {
   readonly vehicles: readonly VehicleData[];
-  readonly orders: readonly OptionalDue<OrderData>[];
+  readonly orders: readonly OrderOrJob[];
   readonly settings?: Partial<SolveSettings> | null;
 }
 
@@ -95,7 +95,7 @@ export function solveRequestSchema(limits: ServiceLimits, network: Network): Sch
     traffic: optional(trafficSchema),
     drivingRules: settingsShape("live").drivingRules,
     vehicles: listOf(strictObjectOf<VehicleData>(dataShape("vehicles", spellings)), 1, LIMITS.vehicles),
-    orders: listOf(strictObjectOf<OptionalDue<OrderData>>(dataShape("orders", spellings)), 0, LIMITS.orders),
+    orders: listOf(strictObjectOf<OrderOrJob>(dataShape("orders", spellings, true)), 0, LIMITS.orders),
     settings: optional(nullable(settings)),
   });
 }

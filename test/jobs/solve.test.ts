@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { buildInstance, buildNetwork, solve } from "../../dist/index.js";
+import { NO_DEADLINE, NO_FACTORY } from "../../dist/model/order.js";
 import { expectAsGoodAsBruteForce } from "../solve/load-orders.js";
 import { randomJobDay } from "../support/job-days.js";
 
@@ -24,6 +26,21 @@ test("both engines give one plan for a day with jobs", async () => {
   const [one, other] = [await solve(instance, settings), await solve(instance, { ...settings, engine: "ts" })];
   expect(one.vehiclesUsed).toBeGreaterThan(0);
   expect(other.routes).toEqual(one.routes);
+});
+
+test("threads that share a day with jobs serve each order once", async () => {
+  const day = generateInstance({ orders: 45, vehicles: 12, factories: 12, ports: 1 });
+  const ends = [{ pickup: NO_FACTORY }, { delivery: NO_FACTORY, dueAt: NO_DEADLINE }, {}];
+  const orders = day.orders.map((order, index) => ({
+    ...order,
+    pallets: 1,
+    smallPallets: 0,
+    boxes: 0,
+    ...ends[index % 3],
+  }));
+  const { visits } = await solve({ ...day, orders }, { threads: 2, effort: 0.6 });
+  const handled = visits.flat().flatMap(({ unload, load }) => [...unload, ...load]);
+  expect([handled.length, new Set(handled).size]).toEqual([60, 45]);
 });
 
 /** Sites 0 to 3 lie on a line, 10 km apart. One van of 2 pallets and 10 crates starts and ends at the first. */

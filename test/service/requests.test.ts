@@ -170,6 +170,14 @@ describe("solve", () => {
     },
   );
 
+  test("plans a job, whose missing end is null", async () => {
+    const orders = [{ id: "job", pallets: 1, pickup: null, delivery: DAY.orders[0].delivery }];
+    const { body } = await post("solve", { ...DAY, orders });
+    expect(body.routes.flatMap(({ stops }) => stops).flatMap(({ unload, load }) => [...unload, ...load])).toEqual([
+      "job-1",
+    ]);
+  });
+
   test("gives its best plan when the server's time limit ends the search", async () => {
     const { post } = await serviceForTest({
       settings: { timeLimitSeconds: 0.1 },
