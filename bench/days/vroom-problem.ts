@@ -35,11 +35,13 @@ export function drawVroomProblem(seed: number, size: ProblemSize): VroomProblem 
   const places = has("shared places") ? Math.ceil(0.7 * size.tasks) + 1 : size.tasks + 2;
   let unvisited = places;
   const origin = often() ? A_TIMESTAMP : 0;
-  const dayLength = Math.min(9 * HOUR, HOUR * (1.5 + (0.6 * size.tasks) / size.vehicles));
+  // With less time and room, not every task fits.
+  const plenty = pick(random, [0.35, 0.6, 1]);
+  const dayLength = Math.min(9 * HOUR, HOUR * (1.5 + (0.6 * plenty * size.tasks) / size.vehicles));
   const dimensions = has("amounts") ? whole(1, 3) : 0;
   const amounts = (least: number, most: number): number[] =>
     Array.from({ length: dimensions }, () => whole(least, most));
-  const room = Math.max(10, (5 * size.tasks) / size.vehicles);
+  const room = Math.max(10, (5 * plenty * size.tasks) / size.vehicles);
   const byType = (most: number): Record<string, number> => ({ [pick(random, TYPES)]: whole(0, most) });
 
   function windows(from: number, to: number, length: number): Window[] {

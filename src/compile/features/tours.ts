@@ -1,7 +1,7 @@
 // Tours with their breaks, stops of their own, and travel by profile. Each is named like its file in the kernel.
 import { deliveryOf, type KernelCall, NEVER, pickupOf } from "../../engine/problem.js";
 import type { Item } from "../../model/items.js";
-import { hasOwnStops, timesFor } from "../../model/own-stops.js";
+import { hasOwnStops, hasOwnTimes, timesFor } from "../../model/own-stops.js";
 import { handlingSeconds } from "../../model/rules.js";
 import { makesTour } from "../../model/tours.js";
 import type { Feature } from "./feature.js";
@@ -38,7 +38,7 @@ export const ownStops: Feature = ({ state: { rules, vehicles }, pieces: { all } 
   for (const [piece, { order, items }] of all.entries()) {
     if (!hasOwnStops(order)) continue;
     calls.push(["giveOwnStops", piece]);
-    if (order.byType || order.pickupSetupSeconds || order.deliverySetupSeconds) addTimes(piece, items);
+    if (hasOwnTimes(order)) addTimes(piece, items);
   }
   return calls;
 

@@ -27,15 +27,15 @@ export interface Routing {
 }
 
 export interface VroomNetwork extends Network {
-  /** If not, its metres only tell which places are near each other. */
-  readonly hasDistances: boolean;
+  /** The profiles without distances. Their metres are their seconds times `METRES_PER_SECOND`. */
+  readonly unmeasured: readonly string[];
 }
 
 /** Where a vehicle starts that has no start. It is no way from anywhere. */
 export const ANYWHERE = "anywhere";
 /** Sums of several such legs still fit the kernel's whole numbers. */
 const MOST_OF_A_LEG = 200_000_000;
-const METRES_PER_SECOND = 10;
+export const METRES_PER_SECOND = 10;
 
 /** A leg's price is its cost times `pointsPerUnit`. */
 export async function networkOf(
@@ -64,12 +64,12 @@ export async function networkOf(
     routed = await router(places.map((place) => positionOf(place) ?? refuse(lackOfPosition(place))));
   }
 
-  const hasDistances = profiles.every(
-    (profile) => unlisted.includes(profile) || matricesOf(problem, profile).distances,
+  const unmeasured = profiles.filter(
+    (profile) => !unlisted.includes(profile) && !matricesOf(problem, profile).distances,
   );
   const [first, ...others] = profiles.map((profile): [string, Legs] => [profile, legsOf(profile)]);
   const roundsUp = vehicles.some((vehicle) => paceOf(vehicle) !== 100);
-  return { factories, ...first[1], ...(others.length > 0 && { profiles: new Map(others) }), roundsUp, hasDistances };
+  return { factories, ...first[1], ...(others.length > 0 && { profiles: new Map(others) }), roundsUp, unmeasured };
 
   function legsOf(profile: string): Legs {
     const slowest = Math.max(100, ...vehicles.filter((vehicle) => profileOf(vehicle) === profile).map(paceOf));
@@ -79,7 +79,7 @@ export async function networkOf(
       padded((own as Legs).seconds);
     const metres =
       listed(profile, "distances", MOST_OF_A_LEG) ??
-      (own ? padded(own.metres) : seconds.map((time) => Math.min(METRES_PER_SECOND * time, MOST_OF_A_LEG)));
+      (own ? padded(own.metres) : seconds.map((time) => METRES_PER_SECOND * time));
     const units = listed(profile, "costs", MOST_OF_A_LEG);
     return { seconds, metres, ...(units && { prices: { units, pointsPerUnit } }) };
   }

@@ -162,7 +162,7 @@ function timedSteps(
     arrival,
     duration,
     violations: [],
-    ...(day.network.hasDistances && { distance: metres + metresOfLeg }),
+    ...(day.network.unmeasured.length === 0 && { distance: metres + metresOfLeg }),
   });
   const { location, location_index } = endOf(given, "start") ?? tasks[0].given;
   const start = stepOf({ type: "start", ...namesOf({ location, location_index }), setup: 0, service: 0 }, freeAt, 0);

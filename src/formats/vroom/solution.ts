@@ -38,7 +38,7 @@ export function vroomSolutionOf(day: VroomDay, solved: Pick<FinishedRun, "day" |
     duration: total("duration"),
     waiting_time: total("waiting_time"),
     priority: total("priority"),
-    ...(network.hasDistances && { distance: total("distance") }),
+    ...(network.unmeasured.length === 0 && { distance: total("distance") }),
     violations: [],
     computing_times: {
       loading: Math.round(loadingMilliseconds),

@@ -5,7 +5,7 @@ import { HOUR_SECONDS, LIMITS } from "../../model/limits.js";
 import { type Loading, type TourBreak, VEHICLE_FIELDS, type Vehicle } from "../../model/vehicle.js";
 import type { Clock } from "./clock.js";
 import { DEFAULT_PER_HOUR, type Located, type VroomProblem, type VroomVehicle } from "./input.js";
-import { ANYWHERE, type VroomNetwork } from "./network.js";
+import { ANYWHERE, METRES_PER_SECOND, type VroomNetwork } from "./network.js";
 import { breaksOf, endOf, matricesOf, type Path, paceOf, placeNameOf, profileOf, type Task } from "./parts.js";
 
 const ALL_TIME = [0, Infinity] as const;
@@ -42,6 +42,12 @@ function ratesOf(problem: VroomProblem, vehicle: VroomVehicle, scale: number): R
     costPerDrivingHour: travel * per_hour,
     costPerServiceHour: scale * per_task_hour,
   };
+}
+
+/** Where metres only stand for seconds, the same cost is one of distance, which the quickest search knows. */
+function byDistance(rates: Rates, vehicle: VroomVehicle): Rates {
+  const kmPerHour = (METRES_PER_SECOND * HOUR_SECONDS) / 1000 / (paceOf(vehicle) / 100);
+  return { ...rates, costPerKm: rates.costPerDrivingHour / kmPerHour, costPerDrivingHour: 0 };
 }
 
 /** The points of score for a unit of cost: 1, or a power of ten less if some rate would pass an instance's limit. */
@@ -81,6 +87,7 @@ export function vehiclesOf(ground: Ground, loading: Loading, faults: JsonFault[]
     const [start, end] = clock.windowOf(time_window);
     const home = endOf(given, "end");
     const profile = profileOf(given);
+    const rates = ratesOf(problem, given, scale);
     const mostMetres = 1000 * VEHICLE_FIELDS.maxDistanceKm.limits[1];
     const metres =
       given.max_distance && limitOf(given.max_distance, mostMetres, longestRoute, [...path, "max_distance"]);
@@ -108,7 +115,7 @@ export function vehiclesOf(ground: Ground, loading: Loading, faults: JsonFault[]
       ...(capacity.length > 0 && { capacities: amountsOf(capacities) }),
       loading: given.loading ?? loading,
       ...(skills.length > 0 && { equipment: skills.map(String) }),
-      ...ratesOf(problem, given, scale),
+      ...(network.unmeasured.includes(profile) ? byDistance(rates, given) : rates),
       ...(paceOf(given) !== 100 && { speedFactor: 100 / paceOf(given) }),
       tourStartSeconds: start,
       tourEndSeconds: end,

@@ -1,4 +1,5 @@
 // A day known in advance as one problem for the kernel.
+
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
 import { setupOf } from "../../compile/features/all.js";
 import { type Offer, offersOf, priceCalls } from "../../compile/features/haulier.js";
@@ -14,6 +15,7 @@ import { mayLeaveOut } from "../../simulate/goals.js";
 import { isLimited } from "../../simulate/limits.js";
 import { grainSplitter } from "../anticipate/grains.js";
 import { nearbyVehiclesOf } from "../anticipate/nearby.js";
+import { isBeyondLightRoutes } from "./beyond-light-routes.js";
 
 /** In points for an hour. A second of it is above the kernel's `FORBIDDEN`. */
 const HARD_WEIGHT = 1e31;
@@ -43,7 +45,8 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
   const { facts } = epoch;
   const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 });
   // Light routes know no limits, and would spend their steps on routes that break them. Nor do they know jobs.
-  const hasLightRoutes = !isLimited(state) && !pieces.all.some(({ order }) => isJob(order));
+  const hasLightRoutes =
+    !isLimited(state) && !isBeyondLightRoutes(state) && !pieces.all.some(({ order }) => isJob(order));
   const isQueueless = hasLightRoutes && hasNoQueues(facts);
   const wantedPieces = [...pieces.all.keys()];
   const isOptional = mayLeaveOut(
