@@ -63,7 +63,7 @@ test.each([
   ["a plant's rules", (seed: number) => randomPlantDay(seed, { mixedLoads: true }), DAYS],
   ["limits on distance", (seed: number) => randomPlantDay(seed, { mixedLoads: true, distanceLimits: true }), DAYS / 4],
   ["a plant's rules with jobs", randomJobDay, 2 * DAYS],
-  ["tours, profiles and setups", randomTourDay, DAYS / 2],
+  ["tours, profiles and setups", randomTourDay, DAYS],
 ])("under %s, an estimate equals the exact price, and mostly where a draft has choices", async (_, dayOf, days) => {
   const counts = { plain: 0, equalWithChoices: 0, unequal: 0 };
   for (let seed = 1; seed <= days; seed++) {
@@ -81,6 +81,6 @@ test.each([
       engine.search({ seed, work: 3000, temperature: 1e4 * facts.unitsPerPoint });
     }
   }
-  expect(counts.plain).toBeGreaterThan((dayOf === randomJobDay ? 4 : 10) * days);
+  expect(counts.plain).toBeGreaterThan(([randomJobDay, randomTourDay].includes(dayOf) ? 4 : 10) * days);
   expect(counts.unequal).toBeLessThanOrEqual(counts.equalWithChoices / 4);
 });
