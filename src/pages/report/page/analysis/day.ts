@@ -68,7 +68,7 @@ export function analyse({ instance, runs: storedRuns }: ReportData): Day {
       ...new Map(runs.flatMap(({ totals }) => totals.unassigned).map((order) => [order.id, order])).values(),
     ],
     subcontracted: instance.orders.filter(({ id }) => handedOver.has(id)),
-    breakKinds: [...new Set(stops.flatMap(({ breaks }) => breaks.map(({ kind }) => kind)))].sort(),
+    breakKinds: [...new Set(stops.flatMap(({ breaksBefore }) => breaksBefore.map(({ kind }) => kind)))].sort(),
     activities: ACTIVITIES.filter((activity) => activity !== "waiting" || hasWaiting),
     hasShifts: runs.some(({ vehicles }) => vehicles.some((vehicle) => shiftOf(vehicle) !== ALL_DAY)),
     hasClosedHours: instance.factories.some((factory) => openingHours(factory) !== ALL_DAY),

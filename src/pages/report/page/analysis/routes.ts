@@ -37,7 +37,7 @@ export interface RouteStop extends DrivenVisit {
   /** From setting out to leaving, without the pauses. Outside these spans a vehicle is parked. */
   readonly work: readonly Span[];
   /** Since the stop before. */
-  readonly breaks: readonly Break[];
+  readonly breaksBefore: readonly Break[];
   readonly overtime: readonly Span[];
   /** The parts of its waiting in which the factory is closed. */
   readonly closed: readonly Span[];
@@ -58,10 +58,10 @@ export function routesOf(instance: StoredInstance, { visits, rules }: ReportRun)
       const phases = phasesOf(factory, rules, visit);
       const pauses = (visit.pauses ?? []).map(({ startsAt, endsAt }) => ({ from: startsAt, to: endsAt }));
       const work = gapsIn({ from: setsOutAt, to: visit.leavesAt }, pauses);
-      const breaks = allBreaks.filter(({ stop }) => stop === place);
+      const breaksBefore = allBreaks.filter(({ stop }) => stop === place);
       const overtime = work.flatMap((span) => spansOutside(shiftOf(instance.vehicles[vehicle]), span));
       const closed = spansOutside(openingHours(factory), { from: visit.arrivesAt, to: visit.startsAt });
-      return { ...visit, vehicle, place, origin, setsOutAt, phases, work, breaks, overtime, closed };
+      return { ...visit, vehicle, place, origin, setsOutAt, phases, work, breaksBefore, overtime, closed };
     });
   });
 }

@@ -28,9 +28,9 @@ export function drawTimeOff(pen: Pen, layout: Layout, row: number, vehicle: Vehi
 }
 
 /** At half height, so that a wait which counted as a break shows as both. */
-export function drawBreaks(pen: Pen, layout: Layout, { vehicle, breaks }: RouteStop): void {
+export function drawBreaks(pen: Pen, layout: Layout, { vehicle, breaksBefore }: RouteStop): void {
   const { top, height } = barsOf(layout, vehicle);
-  for (const { kind, startsAt, endsAt } of breaks) {
+  for (const { kind, startsAt, endsAt } of breaksBefore) {
     pen.fillStyle = MARK_COLOURS[kind];
     fillSpans(pen, layout, [{ from: startsAt, to: endsAt }], top + Math.floor(height / 4), Math.ceil(height / 2));
   }

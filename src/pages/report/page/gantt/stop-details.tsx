@@ -56,7 +56,7 @@ export function StopDetails(props: DetailsProps): VNode {
             <dd>{durationOrDash(sumOf(stop.overtime, secondsOf))}</dd>
           </div>
         )}
-        {stop.breaks.map(({ kind, startsAt, endsAt }) => (
+        {stop.breaksBefore.map(({ kind, startsAt, endsAt }) => (
           <div key={startsAt}>
             <dt>
               <Swatch colour={MARK_COLOURS[kind]} shape="band" />
