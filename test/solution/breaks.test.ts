@@ -84,11 +84,13 @@ test("the sheet and the chart show parking at a gate as a break, and not as a st
   ]);
   const day = analysed(solution);
   const [run] = day.runs;
-  expect(run.routes[0].map(({ setsOutAt, breaks }) => [setsOutAt, breaks.map(({ kind }) => kind)])).toEqual([
-    [at(6), []],
-    [at(6, 34), ["break", "break"]],
-    [at(14, 38), ["rest"]],
-  ]);
+  expect(run.routes[0].map(({ setsOutAt, breaksBefore }) => [setsOutAt, breaksBefore.map(({ kind }) => kind)])).toEqual(
+    [
+      [at(6), []],
+      [at(6, 34), ["break", "break"]],
+      [at(14, 38), ["rest"]],
+    ],
+  );
   expect(run.lateOrders).toMatchObject([{ lateSeconds: 240, seconds: { driving: at(6), parked: at(1, 30) } }]);
   expect(fleetAt(run, at(24))).toEqual([{ status: "parked", from: 1, to: 0, share: 0.5 }]);
   expect(day.subcontracted.map(({ id }) => id)).toEqual(["B"]);
