@@ -72,6 +72,7 @@ const NEVER_INLINED = [
   "judgeDrafts",
   "considerListed",
   "listNear",
+  "judgeCopies",
   "insertJob",
   "mirrorPlan",
   "findPlace",

@@ -16,14 +16,21 @@ import {
   vehicleCount,
   vehicleReadyAt,
 } from "../../data/problem";
-import { listedSeconds, metresBetween } from "../../data/travel";
+import { freeSeconds, listedSeconds, metresBetween } from "../../data/travel";
 import { amountChangeAt, amountOf, otherDimensions, spareAmountOf } from "../../features/capacity";
 import { deadlineOf } from "../../features/deadlines";
 import { openFrom } from "../../features/opening-hours";
 import { shiftEndAt } from "../../features/shifts";
-import { greater, Ints, lesser, newInts, newTable, truncate } from "../../target/arrays";
+import { distanceCost, hasOwnLegCosts, metreWeight } from "../../features/vehicle-costs";
+import { Floats, greater, Ints, lesser, newFloats, newInts, newTable, truncate } from "../../target/arrays";
 import { NEVER } from "../../target/limits";
 
+/** Where a leg costs more than its length, its "metres" are its cost to the first vehicle, on this scale. */
+const METRES_OF_THE_DEAREST_LEG: f64 = 1e7;
+/** Keeps a vehicle whose distance is free from taking any detour. */
+const LEAST_METRE_COST: f64 = 1e-3;
+
+export let metreCost: Floats = newFloats(0);
 /** The place where a route without an end factory ends, which is no way from anywhere. It is the last of each row. */
 export let anywhere: i32 = 0;
 export let rowLength: i32 = 0;
@@ -58,17 +65,22 @@ export function dockingAt(place: i32): i32 {
 export function prepareLightFacts(): void {
   anywhere = placeCount;
   rowLength = placeCount + 1;
+  const unit = hasOwnLegCosts ? dearestLeg() / METRES_OF_THE_DEAREST_LEG : 1;
   metresFrom = newTable(rowLength, rowLength, 0);
   secondsFrom = newTable(rowLength, rowLength, 0);
   for (let from = 0; from < placeCount; from++) {
     const docking = dockingAt(from);
     for (let to = 0; to < factoryCount; to++) {
-      metresFrom[from * rowLength + to] = metresBetween(from, to);
-      secondsFrom[from * rowLength + to] = to === from ? 0 : docking + listedSeconds(from, to);
+      const seconds = hasOwnLegCosts ? freeSeconds(0, from, to) : listedSeconds(from, to);
+      metresFrom[from * rowLength + to] = hasOwnLegCosts
+        ? truncate(distanceCost(0, from, to) / unit + 0.5)
+        : metresBetween(from, to);
+      secondsFrom[from * rowLength + to] = to === from ? 0 : docking + seconds;
     }
   }
   metresInto = transposed(metresFrom);
   secondsInto = transposed(secondsFrom);
+  prepareMetreCosts(unit);
   prepareWindows();
   prepareWeights();
   hasWindows = windowsMayBind();
@@ -77,6 +89,29 @@ export function prepareLightFacts(): void {
     const collects = lightWeight[pickupOf(piece)] + lightWeight[deliveryOf(piece)] > 0;
     if (!isDeliveryJob(piece) || collects) hasOnlyDeliveryJobs = false;
   }
+}
+
+/** For the first vehicle. Never 0. */
+function dearestLeg(): f64 {
+  let most: f64 = 1;
+  for (let from = 0; from < placeCount; from++)
+    for (let to = 0; to < factoryCount; to++) most = Math.max(most, distanceCost(0, from, to));
+  return most;
+}
+
+function prepareMetreCosts(unit: f64): void {
+  metreCost = newFloats(vehicleCount);
+  const firstCost = hasOwnLegCosts ? costOfSomeLegs(0) : 0;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
+    const cost = firstCost > 0 ? (unit * costOfSomeLegs(vehicle)) / firstCost : metreWeight[vehicle];
+    metreCost[vehicle] = Math.max(LEAST_METRE_COST, cost);
+  }
+}
+
+function costOfSomeLegs(vehicle: i32): f64 {
+  let cost: f64 = 0;
+  for (let from = 1; from < factoryCount; from++) cost += distanceCost(vehicle, from - 1, from);
+  return cost;
 }
 
 /** A symmetric table serves as its own, which halves what the caches must hold. */

@@ -1,10 +1,10 @@
 // The cheapest place for one piece in light routes, by distance, among all that keep the loading order, loads and windows.
 // Most routes are as they were when the piece last looked at them, so what a scan has shown is remembered.
 import { hasJobs, isJob, pieceCount } from "../../data/problem";
-import { Ints, intAt, lesser, newInts, newTable, setIntAt, truncate } from "../../target/arrays";
+import { greater, Ints, intAt, lesser, newInts, newTable, setIntAt, truncate } from "../../target/arrays";
 import { NEVER, NONE } from "../../target/limits";
 import { choose, deliveryAfter, forgetOverlooked, leastOverlooked, pickupAfter } from "./choice";
-import { hasWindows } from "./facts";
+import { hasWindows, metreCost } from "./facts";
 import { scanForJob } from "./job-scan";
 import { fingerprint, hasCopy } from "./routes";
 import { allocateTourScan, scanInOnePass } from "./tour-scan";
@@ -38,9 +38,9 @@ export function beginPlacing(limit: f64): void {
   placeVehicle = NONE;
 }
 
-/** A place costs `baseCost`, and `metreCost` for each metre of detour. */
-export function considerLightRoute(vehicle: i32, piece: i32, baseCost: f64, metreCost: f64): void {
-  const most = (placeCost - baseCost) / metreCost;
+/** A place costs `baseCost`, and its detour. */
+export function considerLightRoute(vehicle: i32, piece: i32, baseCost: f64): void {
+  const most = (placeCost - baseCost) / metreCost[vehicle];
   const mostMetres = truncate(Math.max(-LONGEST_DETOUR, Math.min(LONGEST_DETOUR, most))) + 1;
   const slot = (piece * REMEMBERED_ROUTES + (vehicle & (REMEMBERED_ROUTES - 1))) * KNOWN;
   const isKept = !hasCopy(vehicle);
@@ -53,11 +53,8 @@ export function considerLightRoute(vehicle: i32, piece: i32, baseCost: f64, metr
   const pickupBefore = pickupAfter;
   const deliveryBefore = deliveryAfter;
   forgetOverlooked();
-  const metres = scanRoute(
-    vehicle,
-    piece,
-    isKept ? truncate(Math.min(LONGEST_DETOUR + 1, Math.abs(mostMetres as f64) * REACH)) : mostMetres,
-  );
+  const reach = isKept ? truncate(Math.min(LONGEST_DETOUR + 1, REACH * greater(mostMetres, -mostMetres))) : mostMetres;
+  const metres = scanRoute(vehicle, piece, reach);
   if (isKept) {
     setIntAt(known, slot, KNOWN_ROUTE, fingerprint[vehicle]);
     setIntAt(known, slot, KNOWN_LEAST, lesser(metres, leastOverlooked));
@@ -66,7 +63,7 @@ export function considerLightRoute(vehicle: i32, piece: i32, baseCost: f64, metr
     choose(pickupBefore, deliveryBefore);
     return;
   }
-  placeCost = baseCost + metreCost * metres;
+  placeCost = baseCost + metreCost[vehicle] * metres;
   placeVehicle = vehicle;
 }
 

@@ -1,5 +1,4 @@
 // String removal and reinsertion on light routes. A step costs little, and only one that seems to pass is drafted.
-import { countWork } from "../../budget";
 import { KeyHeap } from "../../data/key-heap";
 import {
   firstNodeOf,
@@ -8,16 +7,12 @@ import {
   nodeFactory,
   nodeQuarters,
   pickupOf,
-  pieceCount,
-  vehicleCount,
   vehicleFactory,
 } from "../../data/problem";
 import { metresBetween } from "../../data/travel";
 import { priceByFloors } from "../../docks/trial";
-import { leastLateRate } from "../../features/deadlines";
-import { isEquippedFor } from "../../features/equipment";
 import { hasPrice, hasPrices } from "../../features/haulier";
-import { dayWeight, metreWeight } from "../../features/vehicle-costs";
+import { dayWeight } from "../../features/vehicle-costs";
 import {
   commitByFloors,
   forbiddenCost,
@@ -27,25 +22,22 @@ import {
   planCost,
   refreshRecord,
 } from "../../plan/commit";
-import { isInScope } from "../../plan/scope";
 import { dropDrafts } from "../../route/store";
-import { greater, Ints, lesser, newInts, truncate } from "../../target/arrays";
-import { FORBIDDEN, NEVER, NONE } from "../../target/limits";
+import { truncate } from "../../target/arrays";
+import { NONE } from "../../target/limits";
 import { oneIn, randomBelow, randomFraction } from "../random";
-import { BETTER, isEjecting, mayUseAnother, rankOfStep, WORSE } from "../rank";
+import { BETTER, isEjecting, rankOfStep, WORSE } from "../rank";
 import { beginRemoving, removedCount, removedPieces } from "../removed";
 import { allowedLoss, beginStep, endStep, isBatchOver, judgeDrafts, NOISE } from "../step";
 import { removeStrings } from "../strings";
 import { absences, leaveOut, mayBeLeftOut, triedCount, unassignedCount } from "../unassigned";
 import { beginWeighing, handOver, handOverUntried, mostForPiece } from "../weighing";
+import { allocateCandidates, findPlace, listFleet } from "./candidates";
 import { deliveryAfter, pickupAfter } from "./choice";
-import { lightDue, lightRelease, lightWeight, prepareLightFacts } from "./facts";
-import { allocateNearPieces, NEAR_PIECES, nearPieces, nearPiecesOf } from "./near-pieces";
-import { allocateLightPlacement, beginPlacing, considerLightRoute, placeCost, placeVehicle } from "./placement";
+import { lightDue, lightRelease, lightWeight, metreCost, prepareLightFacts } from "./facts";
+import { allocateLightPlacement, placeCost, placeVehicle } from "./placement";
 import {
   allocateLightRoutes,
-  copiedCount,
-  copiedVehicles,
   copyRoute,
   draftCopies,
   dropCopies,
@@ -61,6 +53,7 @@ import {
   opensOrEmpties,
   startEntry,
 } from "./routes";
+import { areLightPricesTrusted, forgetMisjudged, noteJudgement } from "./trust";
 
 /** A step takes many short strings or a few long ones, of about so many nodes in all at most. */
 const MOST_NODES: i32 = 36;
@@ -73,33 +66,10 @@ const LARGEST_FIRST: i32 = 8;
 const FARTHEST_FIRST: i32 = 9;
 const TIGHTEST_FIRST: i32 = 10;
 const MOST_ABSENT_FIRST: i32 = 14;
-/** In a larger fleet a piece is offered to the routes of the nodes nearest its ends, and to all only if it must be placed. */
-const MOST_ROUTES_TO_SCAN_ALL: i32 = 12;
-const EMPTY_VEHICLES_PER_PIECE: i32 = 2;
-/** Keeps a vehicle whose distance is free from taking any detour. */
-const LEAST_METRE_COST: f64 = 1e-3;
 
-/** Of a step's change in cost. */
-const MOST_ERROR: f64 = 1e-3;
-const STEPS_TO_JUDGE_BY: f64 = 200;
-const MOST_MISJUDGED: f64 = 0.1;
-/** With fewer, priced steps are quick enough, and they reach places that no greedy choice does. */
-const LEAST_PIECES_TO_TRUST: i32 = 20;
-
-/** Of the latest steps that seemed to pass. */
-let misjudgedShare: f64 = 0;
 let isPrepared: bool = false;
 let playsDocks: bool = true;
 let queue: KeyHeap = new KeyHeap(0);
-/** The vehicles in scope: first those with a route. */
-let fleet: Ints = newInts(0);
-let fleetSize: i32 = 0;
-let busyCount: i32 = 0;
-let placing: i32 = 0;
-/** By vehicle: the last placing that listed it, or NEVER while it is out of scope. */
-let listedIn: Ints = newInts(0);
-let candidates: Ints = newInts(0);
-let candidateTotal: i32 = 0;
 
 /** Of the step so far. */
 let costChange: f64 = 0;
@@ -108,7 +78,7 @@ let usedChange: i32 = 0;
 /** Its tables are made once it is first used. `mayQueue` is false if only the routes' floors can cost anything. */
 export function resetLightSearch(mayQueue: bool): void {
   isPrepared = false;
-  misjudgedShare = 0;
+  forgetMisjudged();
   playsDocks = mayQueue;
 }
 
@@ -118,11 +88,8 @@ export function prepareLightSearch(): void {
   prepareLightFacts();
   allocateLightRoutes();
   allocateLightPlacement();
+  allocateCandidates();
   queue = new KeyHeap(MOST_PIECES_IN_A_STEP);
-  fleet = newInts(vehicleCount);
-  listedIn = newInts(vehicleCount);
-  candidates = newInts(vehicleCount + 1);
-  allocateNearPieces();
 }
 
 export function searchStrings(steps: i32): void {
@@ -138,27 +105,24 @@ export function searchStrings(steps: i32): void {
 }
 
 function judgeCopies(): void {
-  const expectedCost = planCost() + costChange;
+  const before = planCost();
   const passes = draftCopies() && judgeDrafts(playsDocks);
-  const isAsExpected = passes && Math.abs(planCost() - expectedCost) <= MOST_ERROR * (1 + Math.abs(costChange));
-  misjudgedShare += ((isAsExpected ? 0 : 1) - misjudgedShare) / STEPS_TO_JUDGE_BY;
+  noteJudgement(costChange, passes ? planCost() - before : Infinity);
   if (!passes) return;
   const changesFleet = opensOrEmpties();
   keepCopies();
   if (changesFleet) listFleet();
 }
 
-/** Whether priced steps could find nothing that light ones miss: no lateness is for sale, and light prices prove right. */
 export function lightRoutesSuffice(): bool {
-  const isHard = leastLateRate() >= FORBIDDEN;
-  return isPrepared && !playsDocks && isHard && pieceCount >= LEAST_PIECES_TO_TRUST && misjudgedShare < MOST_MISJUDGED;
+  return isPrepared && !playsDocks && areLightPricesTrusted();
 }
 
 /** As `insertByEstimate`, for a problem without queues. It fails too if the piece would make any node late. */
 export function insertLightly(piece: i32): bool {
   if (mirrorPlan()) listFleet();
   usedChange = 0;
-  findPlace(piece, Infinity);
+  findPlace(piece, usedChange, Infinity);
   if (placeVehicle === NONE) return false;
   place(piece, 1);
   const isPlaced = draftCopies() && priceByFloors() < forbiddenCost();
@@ -173,22 +137,6 @@ export function insertLightly(piece: i32): bool {
   return isPlaced;
 }
 
-function listFleet(): void {
-  placing = 0;
-  fleetSize = 0;
-  busyCount = 0;
-  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) {
-    listedIn[vehicle] = isInScope(vehicle) ? 0 : NEVER;
-    if (!isInScope(vehicle)) continue;
-    fleet[fleetSize++] = isEmpty(vehicle) ? vehicle : fleet[busyCount];
-    if (!isEmpty(vehicle)) fleet[busyCount++] = vehicle;
-  }
-}
-
-function metreCost(vehicle: i32): f64 {
-  return metreWeight[vehicle] + LEAST_METRE_COST;
-}
-
 function ruin(): bool {
   beginRemoving();
   const longest = oneIn(2) ? SHORT_STRING : LONG_STRING;
@@ -201,7 +149,7 @@ function ruin(): bool {
     const vehicle = pieceVehicle[removedPieces[index]];
     if (hasCopy(vehicle)) continue;
     copyRoute(vehicle, removedCount);
-    costChange += metreCost(vehicle) * dropRemoved(vehicle) - (isEmpty(vehicle) ? dayWeight[vehicle] : 0);
+    costChange += metreCost[vehicle] * dropRemoved(vehicle) - (isEmpty(vehicle) ? dayWeight[vehicle] : 0);
     usedChange -= isEmpty(vehicle) ? 1 : 0;
   }
   if (hasPrices) costChange += handOverUntried();
@@ -231,7 +179,7 @@ function recreate(): bool {
     const piece = queue.firstItem();
     const usedBefore = usedChange;
     queue.removeFirst();
-    findPlace(piece, Math.min(mostForPiece(piece), rank === BETTER ? Infinity : allowedLoss - costChange));
+    findPlace(piece, usedChange, Math.min(mostForPiece(piece), rank === BETTER ? Infinity : allowedLoss - costChange));
     if (placeVehicle !== NONE) place(piece, left);
     else if (hasPrice(piece)) costChange += handOver(piece);
     else if (mayBeLeftOut(piece)) leaveOut(piece);
@@ -240,48 +188,6 @@ function recreate(): bool {
     if (rank === WORSE) return false;
   }
   return rank === BETTER || (costChange < allowedLoss && (!playsDocks || Math.abs(costChange) > NOISE));
-}
-
-/** The changed routes come first, as they mostly hold a good place, which spares the others a close look. */
-function findPlace(piece: i32, limit: f64): void {
-  beginPlacing(limit);
-  placing++;
-  candidateTotal = 0;
-  for (let index = 0; index < copiedCount; index++) list(copiedVehicles[index]);
-  const isFleetSmall = busyCount <= MOST_ROUTES_TO_SCAN_ALL;
-  if (!isFleetSmall) {
-    const row = nearPiecesOf(piece);
-    for (let rank = 0; rank < NEAR_PIECES; rank++) list(pieceVehicle[nearPieces[row + rank]]);
-    countWork(NEAR_PIECES >> 3);
-    considerListed(piece);
-  }
-  if (isFleetSmall || (placeVehicle === NONE && limit === Infinity)) {
-    for (let index = 0; index < busyCount; index++) list(fleet[index]);
-    countWork(busyCount >> 3);
-  }
-  const emptyCount = mayUseAnother(usedChange) ? fleetSize - busyCount : 0;
-  const first = emptyCount > 0 ? randomBelow(emptyCount) : 0;
-  for (let draw = 0; draw < lesser(emptyCount, EMPTY_VEHICLES_PER_PIECE); draw++)
-    list(fleet[busyCount + first + draw - (first + draw < emptyCount ? 0 : emptyCount)]);
-  considerListed(piece);
-}
-
-/** Once for each placing. It has no branch, as none could be foreseen. */
-function list(vehicle: i32): void {
-  const last = listedIn[vehicle];
-  candidates[candidateTotal] = vehicle;
-  candidateTotal += last < placing ? 1 : 0;
-  listedIn[vehicle] = greater(last, placing);
-}
-
-function considerListed(piece: i32): void {
-  for (let index = 0; index < candidateTotal; index++) {
-    const vehicle = candidates[index];
-    const opens = isEmpty(vehicle);
-    if (isEquippedFor(vehicle, piece) && (!opens || mayUseAnother(usedChange)))
-      considerLightRoute(vehicle, piece, opens ? dayWeight[vehicle] : 0, metreCost(vehicle));
-  }
-  candidateTotal = 0;
 }
 
 function place(piece: i32, piecesLeft: i32): void {
