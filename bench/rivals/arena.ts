@@ -18,9 +18,13 @@ export interface ArenaFlags {
 /** All load in any order. The goal is the least distance, unless it says otherwise. */
 export type Entry = { readonly seconds: number } & (
   | { readonly solver: "dockroute"; readonly threads?: number; readonly fewestVehicles?: true }
-  | { readonly solver: "VROOM"; readonly level: number }
-  | { readonly solver: "PyVRP" | "trial" }
+  | { readonly solver: "VROOM" | "PyVRP" | "trial" }
 );
+
+/** VROOM divides a limit among the searches of its level of exploration, so the lowest does better on large files. */
+export const VROOM_LEVELS = [0, 5];
+
+type Run = Entry & { readonly level?: number };
 
 export interface Result {
   /** Both are Infinity if it found no plan that serves all. */
@@ -44,7 +48,22 @@ export class Arena {
     }
   }
 
+  /** VROOM has the whole time at each level, and its better plan counts. */
   async resultOf(problem: Problem, entry: Entry): Promise<Result> {
+    if (entry.solver !== "VROOM") return this.checked(problem, entry);
+    const results: Result[] = [];
+    for (const level of VROOM_LEVELS) results.push(await this.checked(problem, { ...entry, level }));
+    return results.reduce((best, one) => (one.distance < best.distance ? one : best));
+  }
+
+  /** They take turns on the problem, as a machine's speed drifts. */
+  async resultsOf(problem: Problem, entries: readonly Entry[]): Promise<Result[]> {
+    const results: Result[] = [];
+    for (const entry of entries) results.push(await this.resultOf(problem, entry));
+    return results;
+  }
+
+  private async checked(problem: Problem, entry: Run): Promise<Result> {
     const { solver } = entry;
     const content = createHash("sha256").update(readFileSync(problem.path)).digest("hex").slice(0, 16);
     const words = Object.entries(entry).map((pair) => pair.join("="));
@@ -62,22 +81,15 @@ export class Arena {
     return { vehicles, distance, seconds, version };
   }
 
-  /** They take turns on the problem, as a machine's speed drifts. */
-  async resultsOf(problem: Problem, entries: readonly Entry[]): Promise<Result[]> {
-    const results: Result[] = [];
-    for (const entry of entries) results.push(await this.resultOf(problem, entry));
-    return results;
-  }
-
-  private async ask(problem: Problem, entry: Entry): Promise<Answer> {
-    const { seconds } = entry;
+  private async ask(problem: Problem, entry: Run): Promise<Answer> {
+    const { seconds, level = 0 } = entry;
     const program = (flag: "vroom" | "python" | "trial"): string => {
       const path = this.flags[flag];
       if (path === undefined)
         throw new Error(`the cache has no such plan of ${entry.solver} for ${problem.name}; give --${flag}`);
       return path;
     };
-    if (entry.solver === "VROOM") return askVroom(program("vroom"), problem, seconds, entry.level);
+    if (entry.solver === "VROOM") return askVroom(program("vroom"), problem, seconds, level);
     if (entry.solver === "PyVRP") return askPyvrp(program("python"), problem, seconds);
     if (entry.solver !== "dockroute") return askTrial(program("trial"), problem, seconds);
     const goal = entry.fewestVehicles ? "fewest-vehicles" : "no-fewest-vehicles";

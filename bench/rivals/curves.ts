@@ -1,6 +1,6 @@
 // Distance against time for each solver, as a mean over files.
 import { mean } from "../numbers.js";
-import type { Arena, Entry, Result } from "./arena.js";
+import type { Arena, Result } from "./arena.js";
 import type { Problem } from "./problem.js";
 
 export const RIVALS = ["VROOM", "PyVRP"] as const;
@@ -27,13 +27,7 @@ export interface Panel {
   readonly versions: Readonly<Partial<Record<Solver, string>>>;
 }
 
-/** VROOM shares a limit among the searches of its level, so a low level does better on large files. Its better plan counts. */
-export const VROOM_LEVELS = [0, 5];
 const LEAST_LEAD = 1e-5;
-
-function entriesOf(solver: Solver, seconds: number): Entry[] {
-  return solver === "VROOM" ? VROOM_LEVELS.map((level) => ({ solver, level, seconds })) : [{ solver, seconds }];
-}
 
 function forEach<Key extends string, Value>(keys: readonly Key[], of: (key: Key) => Value): Record<Key, Value> {
   return Object.fromEntries(keys.map((key) => [key, of(key)])) as Record<Key, Value>;
@@ -44,11 +38,8 @@ export async function panelOf(problems: readonly Problem[], arena: Arena, limits
   const files: { name: string; results: Record<Solver, Result[]>; shortest: number }[] = [];
   for (const problem of problems) {
     const results = forEach(SOLVERS, (): Result[] => []);
-    for (const limit of limits) {
-      for (const solver of SOLVERS) {
-        const tries = await arena.resultsOf(problem, entriesOf(solver, limit));
-        results[solver].push(tries.reduce((best, one) => (one.distance < best.distance ? one : best)));
-      }
+    for (const seconds of limits) {
+      for (const solver of SOLVERS) results[solver].push(await arena.resultOf(problem, { solver, seconds }));
     }
     const distances = Object.values(results).flatMap((all) => all.map(({ distance }) => distance));
     files.push({ name: problem.name, results, shortest: Math.min(...distances) });

@@ -31,10 +31,9 @@ export interface Target {
 
 /** Two orders of summing one plan's legs differ by less. */
 const SAME_DISTANCE = 1 + 1e-9;
-const DEEPEST_LEVEL = 5;
 
 const ours = (seconds: number): Entry & { solver: "dockroute" } => ({ solver: "dockroute", seconds });
-const vroom = (seconds: number): Entry => ({ solver: "VROOM", level: DEEPEST_LEVEL, seconds });
+const vroom = (seconds: number): Entry => ({ solver: "VROOM", seconds });
 const hasShipments = ({ kind }: Problem): boolean => kind === "shipments";
 
 async function resultsByFile(

@@ -1,8 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { counted, figure, percent } from "../../numbers.js";
-import { Arena } from "../../rivals/arena.js";
-import { type Panel, type Point, panelOf, RIVALS, SOLVERS, titleOf, VROOM_LEVELS } from "../../rivals/curves.js";
+import { Arena, VROOM_LEVELS } from "../../rivals/arena.js";
+import { type Panel, type Point, panelOf, RIVALS, SOLVERS, titleOf } from "../../rivals/curves.js";
 import { problemsIn } from "../../rivals/flags.js";
 import { plotOf } from "../../rivals/plot.js";
 import { table } from "../markdown.js";
