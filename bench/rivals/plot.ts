@@ -33,7 +33,10 @@ function curve(solver: Solver, points: readonly (readonly number[])[]): string {
 function panelParts(panel: Panel): string[] {
   const { width, height, left, right, top, bottom } = PANEL;
   const pointsOf = (solver: Solver): number[][] =>
-    panel.curves[solver].flatMap(({ seconds, excess }) => (excess === undefined ? [] : [[seconds, 100 * excess]]));
+    panel.curves[solver].flatMap(({ seconds, excess }, limit, points) => {
+      const isOverrun = points.slice(limit).some((later) => later.seconds < seconds);
+      return excess === undefined || isOverrun ? [] : [[seconds, 100 * excess]];
+    });
   const all = SOLVERS.flatMap(pointsOf);
   const [times, highest] = [all.map(([seconds]) => seconds), Math.max(0.1, ...all.map(([, percent]) => percent))];
   const [first, last] = [Math.min(...times) / 1.2, Math.max(...times) * 1.2];

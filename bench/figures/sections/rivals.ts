@@ -14,6 +14,7 @@ interface Figures {
   readonly panels: readonly Panel[];
 }
 
+const EITHER = new Intl.ListFormat("en-GB", { type: "disjunction" });
 const PICTURE = "rivals.svg";
 const ALTERNATIVE = "Distance against time for dockroute, VROOM and PyVRP";
 
@@ -24,14 +25,14 @@ function whereAhead({ limits, panels }: Figures): string {
       const isAhead = (limit: number): boolean =>
         (curves[rival][limit].excess ?? Infinity) < (curves.dockroute[limit].excess ?? Infinity);
       const times = limits.filter((_, limit) => isAhead(limit)).map((seconds) => `${seconds} s`);
-      const onAverage =
-        times.length > 0
-          ? `is ahead on average when both are given ${times.join(" or ")}`
-          : "is never ahead on average";
       const [name, share] = leads[rival].toSorted((a, b) => b[1] - a[1])[0] ?? [];
-      const most = name === undefined ? "" : `, by at most ${percent(share, 2)} (${name})`;
-      const count = `${leads[rival].length || "none"} of the ${counted(files, "file")}`;
-      return `With ${kind}, ${rival} ${onAverage}, and in ${limits.at(-1)} s its plan is shorter on ${count}${most}.`;
+      const count = `${leads[rival].length} of ${counted(files, "file")}`;
+      const facts = [
+        times.length > 0 && `is ahead on average when both are given ${EITHER.format(times)}`,
+        name && `has the shorter plan in ${limits.at(-1)} s on ${count}, by at most ${percent(share, 2)} (${name})`,
+      ].filter(Boolean);
+      const otherwise = `is never ahead on average, and has no shorter plan in ${limits.at(-1)} s`;
+      return `With ${kind}, ${rival} ${facts.join(", and ") || otherwise}.`;
     }),
   );
   return sentences.join(" ");
@@ -72,7 +73,7 @@ export const rivals: Section<Figures> = {
     exploration, each with the whole time, and its better plan counts.`,
     `![${ALTERNATIVE}](${PICTURE})`,
     `A cell gives the mean by which a solver's plans exceed the shortest that any of them found, and the mean time that it took, without
-    starting and reading. The plot has no point where a solver lacks a plan for some file.`,
+    starting and reading. The plot has no point where a solver lacks a plan for some file, or took longer than when it was given more.`,
     ...figures.panels.map((panel) =>
       table([
         [titleOf(panel), ...figures.limits.map((limit) => `Given ${limit} s`)],
