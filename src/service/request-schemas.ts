@@ -1,10 +1,11 @@
 // What a request may hold. The server's limits are part of these schemas, and so of its description.
 
 import { dateText, zoneName } from "../formats/json/calendar-schema.js";
-import type { InstanceData, NetworkData, OptionalDue, OrderData, VehicleData } from "../formats/json/instance-data.js";
+import type { InstanceData, NetworkData, OrderOrJob, VehicleData } from "../formats/json/instance-data.js";
 import { factoryIdOf, startSchema } from "../formats/json/model-schemas.js";
 import { dataShape } from "../formats/json/record-schemas.js";
 import { trafficSchema } from "../formats/json/traffic-schema.js";
+import { problemShape, type VroomProblem } from "../formats/vroom/input.js";
 import {
   listOf,
   nullable,
@@ -20,6 +21,7 @@ import { LIMITS } from "../model/limits.js";
 import type { Rules } from "../model/rules.js";
 import type { DispatcherSettings } from "../planners/live/live-settings.js";
 import type { SolveSettings } from "../planners/solve/settings.js";
+import { type VroomSettings, vroomSettingsShape } from "../planners/solve/solve-vroom.js";
 import { CHANGE_COST, PARAMETERS } from "../settings/parameters.js";
 import { parametersShape, rulesShape, settingsShape } from "../settings/setting-schemas.js";
 import type { ServiceLimits } from "./limits.js";
@@ -38,8 +40,12 @@ export interface SolveRequest
     Pick<NetworkData, "traffic">,
     Pick<DispatcherSettings, "drivingRules"> {
   readonly vehicles: readonly VehicleData[];
-  readonly orders: readonly OptionalDue<OrderData>[];
+  readonly orders: readonly OrderOrJob[];
   readonly settings?: Partial<SolveSettings> | null;
+}
+
+export interface VroomRequest extends VroomProblem {
+  readonly settings?: VroomSettings | null;
 }
 
 function upToLimit(most: number, unit = "a number"): Schema<number | undefined> {
@@ -89,7 +95,16 @@ export function solveRequestSchema(limits: ServiceLimits, network: Network): Sch
     traffic: optional(trafficSchema),
     drivingRules: settingsShape("live").drivingRules,
     vehicles: listOf(strictObjectOf<VehicleData>(dataShape("vehicles", spellings)), 1, LIMITS.vehicles),
-    orders: listOf(strictObjectOf<OptionalDue<OrderData>>(dataShape("orders", spellings)), 0, LIMITS.orders),
+    orders: listOf(strictObjectOf<OrderOrJob>(dataShape("orders", spellings, true)), 0, LIMITS.orders),
     settings: optional(nullable(settings)),
   });
+}
+
+export function vroomRequestSchema(limits: ServiceLimits): Schema<VroomRequest> {
+  const settings = strictObjectOf<VroomSettings>({
+    ...vroomSettingsShape,
+    ...limitedSearch(limits),
+    seconds: upToLimit(limits.timeLimitSeconds, "seconds"),
+  });
+  return strictObjectOf<VroomRequest>({ ...problemShape, settings: optional(nullable(settings)) });
 }

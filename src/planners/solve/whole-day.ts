@@ -1,10 +1,11 @@
 // A day known in advance as one problem for the kernel.
+
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
 import { setupOf } from "../../compile/features/all.js";
 import { type Offer, offersOf, priceCalls } from "../../compile/features/haulier.js";
 import { cutPieces } from "../../compile/pieces.js";
 import { type Facts, type KernelCall, type Problem, pieceOf, type Route } from "../../engine/problem.js";
-import type { Goals } from "../../model/foresight.js";
+import { type Goals, PARTS_OF_A_PRIORITY } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
 import { isJob, type Order } from "../../model/order.js";
@@ -14,11 +15,10 @@ import { mayLeaveOut } from "../../simulate/goals.js";
 import { isLimited } from "../../simulate/limits.js";
 import { grainSplitter } from "../anticipate/grains.js";
 import { nearbyVehiclesOf } from "../anticipate/nearby.js";
+import { isBeyondLightRoutes } from "./beyond-light-routes.js";
 
 /** In points for an hour. A second of it is above the kernel's `FORBIDDEN`. */
 const HARD_WEIGHT = 1e31;
-/** An order of priority 0 is still worth one of these parts. */
-const PARTS_OF_A_PRIORITY = 1024;
 /** With fewer pieces, recording the whole plan is as quick as a patch. */
 const LEAST_PIECES_TO_PATCH = 200;
 const MOST_PIECES_OF_A_SMALL_DAY = 12;
@@ -45,7 +45,8 @@ export function wholeDayOf(given: State, goals: Goals): WholeDay {
   const { facts } = epoch;
   const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 });
   // Light routes know no limits, and would spend their steps on routes that break them. Nor do they know jobs.
-  const hasLightRoutes = !isLimited(state) && !pieces.all.some(({ order }) => isJob(order));
+  const hasLightRoutes =
+    !isLimited(state) && !isBeyondLightRoutes(state) && !pieces.all.some(({ order }) => isJob(order));
   const isQueueless = hasLightRoutes && hasNoQueues(facts);
   const wantedPieces = [...pieces.all.keys()];
   const isOptional = mayLeaveOut(
