@@ -7,7 +7,7 @@ import { isEjecting } from "./rank";
 import { tryTakingBack, tryUnpriced } from "./take-back";
 import { triedCount, triedPiece, tryUnassigned, unassignedCount, unassignedWorth } from "./unassigned";
 
-const MOST_TRIED_IN_AN_EJECTION: i32 = 12;
+const MOST_TRIED_IN_AN_EJECTION: i32 = 2;
 
 export let removedPieces: Ints = newInts(0);
 export let removedCount: i32 = 0;

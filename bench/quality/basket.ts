@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { GROUP_SIZE } from "../../dist/experiments/benchmark/instances.js";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { type Instance, readInstance } from "../../dist/index.js";
+import { type DoorlessKind, doorlessDay } from "../days/doorless-days.js";
 import { drawDay } from "../days/draw-day.js";
 import { DAY_KINDS, type DayKind } from "../days/kinds.js";
 import { dayDataOf } from "./day-data.js";
@@ -36,6 +37,17 @@ const GROUPS = 8;
 const FLEETS = { busy: [20, 14, 11, 8], city: [34, 27, 16] };
 const PLANT = { orders: 200, vehicles: 14, factories: 30, plant: true };
 
+const PAIRS: DoorlessKind = { orders: 150, vehicles: 50, jobShares: [0, 0], windowSeconds: 3600, loading: "any" };
+const DOORLESS: Readonly<Record<string, readonly [DoorlessKind, Play["goals"]]>> = {
+  pairs: [PAIRS, { hard: true }],
+  // The score must show a vehicle saved.
+  "pairs-fewest": [
+    { ...PAIRS, fixedCost: 1000 },
+    { hard: true, fewestVehicles: true },
+  ],
+  jobs: [{ ...PAIRS, orders: 300, vehicles: 70, jobShares: [0.7, 0.2] }, { hard: true }],
+};
+
 type DayAt = (index: number) => Instance | Promise<Instance>;
 
 function kindOf(name: string, dayAt: DayAt, rules: Play["rules"] = {}, command: Play["command"] = "run"): BasketKind {
@@ -46,8 +58,17 @@ function kindOf(name: string, dayAt: DayAt, rules: Play["rules"] = {}, command: 
   };
 }
 
-function generated(name: string, kind: DayKind): BasketKind {
-  return kindOf(name, (index) => drawDay(kind, FIRST_NETWORK + index, 0), kind.rules);
+function generated(name: string, kind: DayKind, command?: Play["command"]): BasketKind {
+  return kindOf(name, (index) => drawDay(kind, FIRST_NETWORK + index, 0), kind.rules, command);
+}
+
+function doorless([name, [kind, goals]]: [string, (typeof DOORLESS)[string]]): BasketKind {
+  const dayAt = (index: number): Play["day"] => doorlessDay(kind, FIRST_NETWORK + index);
+  return {
+    name,
+    quickPlays: PLAYS,
+    play: async (index) => ({ command: "solve", day: dayAt(index), seed: index + 1, effort: EFFORT, rules: {}, goals }),
+  };
 }
 
 function benchmarkGroup(folder: string, group: number): BasketKind {
@@ -66,5 +87,8 @@ export function basketOf(benchmarkFolder: string): BasketKind[] {
       FLEETS[name].map((vehicles) => generated(`${name}-fleet-${vehicles}`, { ...DAY_KINDS[name], vehicles })),
     ),
     ...(["run", "solve", "plan"] as const).map((command) => kindOf(`plant-${command}`, plantDay, {}, command)),
+    generated("shuttles-solve", DAY_KINDS.shuttles, "solve"),
+    generated("busy-solve", DAY_KINDS.busy, "solve"),
+    ...Object.entries(DOORLESS).map(doorless),
   ];
 }

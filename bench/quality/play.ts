@@ -13,6 +13,8 @@ export interface Play {
   readonly seed: number;
   readonly effort: number;
   readonly rules: Partial<here.Rules>;
+  /** Only for `solve`. */
+  readonly goals?: { readonly hard?: boolean; readonly fewestVehicles?: boolean };
 }
 
 export interface Played {
@@ -45,8 +47,8 @@ function instanceOf({ buildInstance, buildNetwork }: Library, day: DayData): her
 }
 
 async function scoreOf(library: Library, instance: here.Instance, given: Play): Promise<number> {
-  const { command, seed, effort, rules } = given;
-  const settings = { seed, effort, threads: 1, parameters: rules };
+  const { command, seed, effort, rules, goals } = given;
+  const settings = { seed, effort, threads: 1, parameters: rules, ...goals };
   if (command !== "plan") {
     if (!(command in library)) throw new library.InputError(`it has no ${command}`);
     return scoreOfAllOrders(await library[command](instance, settings));

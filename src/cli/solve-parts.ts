@@ -24,6 +24,11 @@ export function describeTime({ wallSeconds }: Solved, isInterrupted: boolean): s
   return `time      ${figure(wallSeconds, 1)} s${isInterrupted ? ", interrupted: this is the best plan so far" : ""}`;
 }
 
+export function warnIfUnsearched({ unsearched }: Solved, isInterrupted: boolean): void {
+  if (!unsearched || isInterrupted) return;
+  console.error("warning: the search had no time to improve the first plan; give it more --seconds or --effort");
+}
+
 export function asRun(solved: Solved): FinishedRun {
   const { seconds, hard, fewestVehicles, ...shared } = solved.settings;
   const settings = { policy: "solve", ...shared, timeLimitSeconds: seconds };

@@ -10,7 +10,7 @@ import { declaredIn } from "../settings/declared.js";
 import { counted, figure } from "../text/cells.js";
 import { untilInterrupted } from "./interrupt.js";
 import { withProgressBar } from "./progress-bar.js";
-import { asRun, barOf, describeTime, type SolveFlags } from "./solve-parts.js";
+import { asRun, barOf, describeTime, type SolveFlags, warnIfUnsearched } from "./solve-parts.js";
 import { readVroomFile } from "./vroom-input.js";
 
 const MOST_NAMED = 5;
@@ -31,6 +31,7 @@ export async function solveVroomAction(path: string, flags: SolveFlags): Promise
       );
       const solution = vroomSolutionOf(day, solved);
       console.log(json ? JSON.stringify(solution) : describe(solved, solution, day.tasks.length, signal.aborted));
+      warnIfUnsearched(solved, signal.aborted);
       isAnswered = true;
       if (out === undefined) return;
       (await import("./save-run.js")).saveRun(asRun(solved), out);

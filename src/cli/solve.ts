@@ -14,7 +14,7 @@ import { addInputFlags } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
 import { addAssignment, addSettingFlags } from "./policy-flags.js";
 import { withProgressBar } from "./progress-bar.js";
-import { asRun, barOf, describeTime, type SolveFlags } from "./solve-parts.js";
+import { asRun, barOf, describeTime, type SolveFlags, warnIfUnsearched } from "./solve-parts.js";
 import { describeTotals, summaryOf } from "./summary.js";
 
 const LIFO_ADDED = "loading   LIFO was added, which the file's own problem does not have; --loading any leaves it out";
@@ -58,6 +58,7 @@ async function solveAction(path: string, flags: SolveFlags): Promise<void> {
     // Printed first, so that a disk that has filled up meanwhile does not lose the plan too.
     console.log(json ? solvedAsJson(solved, file, signal.aborted) : describeSolved(solved, file, signal.aborted));
     const run = asRun(solved);
+    warnIfUnsearched(solved, signal.aborted);
     warnOfDay(run);
     if (out === undefined) return;
     (await import("./save-run.js")).saveRun(run, out);
@@ -93,8 +94,8 @@ function describeSolved(solved: Solved, file: DayInput["file"], isInterrupted: b
 }
 
 function solvedAsJson(solved: Solved, file: DayInput["file"], interrupted: boolean): string {
-  const { vehiclesUsed, routes } = solved;
+  const { vehiclesUsed, unsearched, routes } = solved;
   const summary = summaryOf(solved, shownTotals(solved, file));
   const { secondsPerUnit, loading } = file ?? {};
-  return JSON.stringify({ ...summary, vehiclesUsed, interrupted, secondsPerUnit, loading, routes });
+  return JSON.stringify({ ...summary, vehiclesUsed, interrupted, unsearched, secondsPerUnit, loading, routes });
 }

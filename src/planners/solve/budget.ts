@@ -11,6 +11,14 @@ const FIRST_PLAN_WORK_PER_PIECE = 10_000;
 const RESERVED_SHARE = 0.005;
 const RESERVED_MILLISECONDS_PER_PIECE = 0.05;
 
+/** A few pieces have few plans. The default effort gives them the first, and the second times their number to the fourth. */
+const TINY_DAY_WORK = [40_000, 500];
+
+function workFor(effort: number, pieces: number): number {
+  const enough = TINY_DAY_WORK[0] + TINY_DAY_WORK[1] * pieces ** 4;
+  return Math.min(effort * WORK_PER_PIECE * pieces, Math.max(1, effort) * enough);
+}
+
 /** What a stage of the search may spend. */
 export interface Allowance {
   /** From 0 to 1. */
@@ -52,7 +60,7 @@ export class Budget implements Allowance {
     const milliseconds = seconds === undefined ? Infinity : 1000 * seconds * (1 - RESERVED_SHARE);
     this.deadline = startedAt + milliseconds - RESERVED_MILLISECONDS_PER_PIECE * pieces * (hard ? 2 : 1);
     this.startedAt = startedAt;
-    this.work = effort === undefined ? Infinity : effort * WORK_PER_PIECE * pieces;
+    this.work = effort === undefined ? Infinity : workFor(effort, pieces);
     this.roughWork = Math.min(this.work, milliseconds * ROUGH_WORK_PER_MILLISECOND);
     this.firstPlanWork = FIRST_PLAN_WORK_PER_PIECE * pieces;
     this.signal = signal;

@@ -9,16 +9,16 @@ import { partsOf } from "./parts.js";
 import { unassignedWorthOf, type WholeDay } from "./whole-day.js";
 
 /** In mean legs. */
-const TEMPERATURE = 5;
+const TEMPERATURE = 20;
 /** Shares of a full round. The winner waits for the round's end, so they start short. */
 const FIRST_ROUND = 0.02;
 const LONGEST_ROUND = 0.2;
 
-/** Shares of the budget: by which serving ends, and that emptying a route has to get within a few pieces of its goal. */
+/** Shares of the budget: by which serving and dropping vehicles end, and that emptying a route has to get within a few pieces of its goal. */
 const SERVING_ENDS = 0.3;
+const DROPPING_ENDS = 0.75;
 const SHARE_TO_GET_CLOSE = 0.05;
 const CLOSE_PIECES = 2;
-const DROP = 0.5;
 const MOST_TRIES_IN_VAIN = 4;
 const LEAST_ROUTES_PER_THREAD = 8;
 /** The parts are cut anew after this share without a route emptied. */
@@ -32,11 +32,6 @@ export interface Search {
   nextRound(temperature: number): Round;
 }
 
-/** As a share of the budget. Threads do more for the cost than for the vehicles, so with them this stage gets more. */
-function droppingEnds({ threadCount }: Engine): number {
-  return threadCount > 1 ? 0.68 : DROP;
-}
-
 export function* serveMore(search: Search): Generator<void> {
   const routes = search.engine.routes();
   yield* race(search, () => routes, { wantedWorth: 0 }, SERVING_ENDS, SERVING_ENDS);
@@ -46,7 +41,7 @@ export function* serveMore(search: Search): Generator<void> {
 export function* dropVehicles(search: Search): Generator<void> {
   const { engine, day, budget, random } = search;
   while (mayDropInParts(search) && (yield* dropInParts(search)));
-  for (let inVain = 0; inVain < MOST_TRIES_IN_VAIN && budget.spent < droppingEnds(engine); ) {
+  for (let inVain = 0; inVain < MOST_TRIES_IN_VAIN && budget.spent < DROPPING_ENDS; ) {
     engine.restoreBest();
     const used = engine.standing.vehiclesUsed;
     if (used <= (day.pieces.all.every(({ order }) => hasPrice(order)) ? 0 : 1)) return;
@@ -55,8 +50,8 @@ export function* dropVehicles(search: Search): Generator<void> {
     const shortest = [...routes.keys()].sort((a, b) => lengths[a] - lengths[b]);
     const startOf = (thread: number): Route[] => withoutRoute(day, routes, shortest[thread % used]);
     const goal = { wantedWorth: engine.best.unassignedWorth, mostVehicles: used - 1 };
-    const givesUpAt = Math.min(droppingEnds(engine), budget.spent + SHARE_TO_GET_CLOSE * (1 + inVain));
-    inVain = (yield* race(search, startOf, goal, givesUpAt, droppingEnds(engine))) ? 0 : inVain + 1;
+    const givesUpAt = Math.min(DROPPING_ENDS, budget.spent + SHARE_TO_GET_CLOSE * (1 + inVain));
+    inVain = (yield* race(search, startOf, goal, givesUpAt, DROPPING_ENDS)) ? 0 : inVain + 1;
   }
 }
 
@@ -80,7 +75,7 @@ function mayDropInParts({ engine, day, budget }: Search): boolean {
     hasWholeOffers &&
     isLarge &&
     best.unassignedWorth === 0 &&
-    budget.spent < droppingEnds(engine)
+    budget.spent < DROPPING_ENDS
   );
 }
 
@@ -104,7 +99,7 @@ function* dropInParts({ engine, day, budget, random, nextRound }: Search): Gener
   let used = usedBefore;
   for (
     let [count, lastDropAt] = [0, budget.spent];
-    budget.spent < Math.min(droppingEnds(engine), lastDropAt + SHARE_IN_PARTS);
+    budget.spent < Math.min(DROPPING_ENDS, lastDropAt + SHARE_IN_PARTS);
     count++
   ) {
     const full = nextRound(temperature);

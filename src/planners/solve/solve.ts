@@ -9,7 +9,7 @@ import { type Solved, type SolveOptions, solveDay } from "./solve-day.js";
 /** It has one route for each vehicle, in fleet order, and its settings have every default filled in. */
 export interface SolveResult
   extends Omit<Day, "epochs">,
-    Pick<Solved, "vehiclesUsed" | "routes" | "settings" | "wallSeconds"> {}
+    Pick<Solved, "vehiclesUsed" | "routes" | "unsearched" | "settings" | "wallSeconds"> {}
 
 /** Plans a day whose orders are all known in advance, as `dockroute solve` does. */
 export async function solve(
@@ -20,6 +20,6 @@ export async function solve(
   checkCall("solve", instance, options);
   const settings = resolveSolveSettings(given);
   expectBoundedWork(instance, rulesOfSolve(settings));
-  const { day, vehiclesUsed, routes, wallSeconds } = await solveDay(instance, settings, options);
-  return { ...totalsIn(day), visits: day.visits, vehiclesUsed, routes, settings, wallSeconds };
+  const { day, vehiclesUsed, routes, unsearched, wallSeconds } = await solveDay(instance, settings, options);
+  return { ...totalsIn(day), visits: day.visits, vehiclesUsed, routes, unsearched, settings, wallSeconds };
 }
