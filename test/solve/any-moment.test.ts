@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { generateInstance, solve } from "../../dist/index.js";
+import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { solve } from "../../dist/index.js";
 import { periodsOf } from "../../dist/planners/solve/periods.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
 
