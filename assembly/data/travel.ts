@@ -1,5 +1,6 @@
 // Travel between places. A leg's time in the table, or in its profile's own, is divided by its vehicle's speed, and stretched wherever it meets
 // traffic: a second with the factor f covers 1 / f seconds of it. So to leave later is never to arrive earlier.
+
 import {
   Floats,
   greater,
@@ -20,8 +21,8 @@ import { factoryCount, placeCount, vehicleCount } from "./problem";
 export const LEFT_BY_ROUNDING: f64 = 1e-6;
 
 /** A row for each place and a column for each factory. */
-let legSeconds: Ints = newInts(0);
-let legMetres: Ints = newInts(0);
+export let legSeconds: Ints = newInts(0);
+export let legMetres: Ints = newInts(0);
 /** Whether every leg takes just the time in the table. */
 export let isTravelAsListed: bool = true;
 /** More tables like those two, one after the other; and by vehicle, where its own starts among them, or NONE. */

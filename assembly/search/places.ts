@@ -36,7 +36,7 @@ export function allocatePlaces(): void {
   nearCount = lesser(factoriesWithNodes, MOST_NEAR_FACTORIES);
   nearFactories = newTable(factoryCount, nearCount, 0);
   isListed = newInts(factoryCount);
-  byDistance = new KeyHeap(factoryCount);
+  byDistance = new KeyHeap(nearCount);
 }
 
 /** Returns where the factory's row starts. It lists only factories with nodes. */
@@ -44,11 +44,15 @@ export function nearRowOf(factory: i32): i32 {
   const row = factory * nearCount;
   if (isListed[factory] !== 0) return row;
   isListed[factory] = 1;
+  // The heap holds the nearest so far, with the farthest of them first.
   byDistance.clear();
-  for (let other = 0; other < factoryCount; other++) {
-    if (firstNodeAt[other] < firstNodeAt[other + 1]) byDistance.add(other, metresBetween(factory, other));
+  for (let other = 0, held = 0; other < factoryCount; other++) {
+    if (firstNodeAt[other] === firstNodeAt[other + 1]) continue;
+    const key: f64 = -metresBetween(factory, other);
+    if (held++ < nearCount) byDistance.add(other, key);
+    else if (key > byDistance.firstKey()) byDistance.replaceFirst(other, key);
   }
-  for (let rank = 0; rank < nearCount; rank++) {
+  for (let rank = nearCount - 1; rank >= 0; rank--) {
     nearFactories[row + rank] = byDistance.firstItem();
     byDistance.removeFirst();
   }

@@ -48,19 +48,19 @@ export function listFleet(): void {
 }
 
 /** The changed routes come first, as they mostly hold a good place, which spares the others a close look. */
-export function findPlace(piece: i32, usedChange: i32, limit: f64): void {
+export function findPlace(piece: i32, usedChange: i32, limit: f64, triesAll: bool): void {
   beginPlacing(limit);
   placing++;
   candidateTotal = 0;
   for (let index = 0; index < copiedCount; index++) list(copiedVehicles[index]);
-  const isFleetSmall = busyCount <= MOST_ROUTES_TO_SCAN_ALL;
-  if (!isFleetSmall) {
+  const scansAll = triesAll || busyCount <= MOST_ROUTES_TO_SCAN_ALL;
+  if (!scansAll) {
     const row = nearPiecesOf(piece);
     for (let rank = 0; rank < NEAR_PIECES; rank++) list(pieceVehicle[nearPieces[row + rank]]);
     countWork(NEAR_PIECES >> 3);
     considerListed(piece, usedChange);
   }
-  if (isFleetSmall || (placeVehicle === NONE && limit === Infinity)) {
+  if (scansAll || (placeVehicle === NONE && limit === Infinity)) {
     for (let index = 0; index < busyCount; index++) list(fleet[index]);
     countWork(busyCount >> 3);
   }

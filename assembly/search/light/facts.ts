@@ -14,16 +14,17 @@ import {
   pieceCount,
   placeCount,
   vehicleCount,
+  vehicleHome,
   vehicleReadyAt,
 } from "../../data/problem";
-import { freeSeconds, listedSeconds, metresBetween } from "../../data/travel";
+import { freeSeconds, legMetres, legSeconds, listedSeconds, metresBetween } from "../../data/travel";
 import { amountChangeAt, amountOf, otherDimensions, spareAmountOf } from "../../features/capacity";
 import { deadlineOf } from "../../features/deadlines";
 import { openFrom } from "../../features/opening-hours";
 import { shiftEndAt } from "../../features/shifts";
 import { distanceCost, hasOwnLegCosts, metreWeight } from "../../features/vehicle-costs";
 import { Floats, greater, Ints, lesser, newFloats, newInts, newTable, truncate } from "../../target/arrays";
-import { NEVER } from "../../target/limits";
+import { NEVER, NONE } from "../../target/limits";
 
 /** Where a leg costs more than its length, its "metres" are its cost to the first vehicle, on this scale. */
 const METRES_OF_THE_DEAREST_LEG: f64 = 1e7;
@@ -63,21 +64,13 @@ export function dockingAt(place: i32): i32 {
 
 /** Needs the whole problem. */
 export function prepareLightFacts(): void {
-  anywhere = placeCount;
-  rowLength = placeCount + 1;
   const unit = hasOwnLegCosts ? dearestLeg() / METRES_OF_THE_DEAREST_LEG : 1;
-  metresFrom = newTable(rowLength, rowLength, 0);
-  secondsFrom = newTable(rowLength, rowLength, 0);
-  for (let from = 0; from < placeCount; from++) {
-    const docking = dockingAt(from);
-    for (let to = 0; to < factoryCount; to++) {
-      const seconds = hasOwnLegCosts ? freeSeconds(0, from, to) : listedSeconds(from, to);
-      metresFrom[from * rowLength + to] = hasOwnLegCosts
-        ? truncate(distanceCost(0, from, to) / unit + 0.5)
-        : metresBetween(from, to);
-      secondsFrom[from * rowLength + to] = to === from ? 0 : docking + seconds;
-    }
-  }
+  const isShared = areListedLegsEnough();
+  anywhere = placeCount;
+  rowLength = isShared ? placeCount : placeCount + 1;
+  metresFrom = isShared ? legMetres : newTable(rowLength, rowLength, 0);
+  secondsFrom = isShared ? legSeconds : newTable(rowLength, rowLength, 0);
+  if (!isShared) for (let from = 0; from < placeCount; from++) writeLegsFrom(from, unit);
   metresInto = transposed(metresFrom);
   secondsInto = transposed(secondsFrom);
   prepareMetreCosts(unit);
@@ -88,6 +81,25 @@ export function prepareLightFacts(): void {
   for (let piece = 0; piece < pieceCount; piece++) {
     const collects = lightWeight[pickupOf(piece)] + lightWeight[deliveryOf(piece)] > 0;
     if (!isDeliveryJob(piece) || collects) hasOnlyDeliveryJobs = false;
+  }
+}
+
+/** If so, no copy is made of tables that may take gigabytes. */
+function areListedLegsEnough(): bool {
+  let areEnough = placeCount === factoryCount && !hasOwnLegCosts;
+  for (let factory = 0; factory < factoryCount; factory++)
+    areEnough = areEnough && factoryDocking[factory] === 0 && listedSeconds(factory, factory) === 0;
+  for (let vehicle = 0; vehicle < vehicleCount; vehicle++) areEnough = areEnough && vehicleHome[vehicle] !== NONE;
+  return areEnough;
+}
+
+function writeLegsFrom(from: i32, unit: f64): void {
+  const docking = dockingAt(from);
+  for (let to = 0; to < factoryCount; to++) {
+    const metres = hasOwnLegCosts ? truncate(distanceCost(0, from, to) / unit + 0.5) : metresBetween(from, to);
+    const seconds = hasOwnLegCosts ? freeSeconds(0, from, to) : listedSeconds(from, to);
+    metresFrom[from * rowLength + to] = metres;
+    secondsFrom[from * rowLength + to] = to === from ? 0 : docking + seconds;
   }
 }
 

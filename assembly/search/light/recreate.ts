@@ -122,7 +122,7 @@ export function lightRoutesSuffice(): bool {
 export function insertLightly(piece: i32): bool {
   if (mirrorPlan()) listFleet();
   usedChange = 0;
-  findPlace(piece, usedChange, Infinity);
+  findPlace(piece, usedChange, Infinity, true);
   if (placeVehicle === NONE) return false;
   place(piece, 1);
   const isPlaced = draftCopies() && priceByFloors() < forbiddenCost();
@@ -179,7 +179,12 @@ function recreate(): bool {
     const piece = queue.firstItem();
     const usedBefore = usedChange;
     queue.removeFirst();
-    findPlace(piece, usedChange, Math.min(mostForPiece(piece), rank === BETTER ? Infinity : allowedLoss - costChange));
+    findPlace(
+      piece,
+      usedChange,
+      Math.min(mostForPiece(piece), rank === BETTER ? Infinity : allowedLoss - costChange),
+      false,
+    );
     if (placeVehicle !== NONE) place(piece, left);
     else if (hasPrice(piece)) costChange += handOver(piece);
     else if (mayBeLeftOut(piece)) leaveOut(piece);

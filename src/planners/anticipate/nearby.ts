@@ -6,7 +6,10 @@ const NEARBY_VEHICLES = 100;
 
 export function nearbyVehiclesOf({ portCounts, legSeconds, vehicles }: Facts): number[][] {
   const fleet = vehicles.map((_, vehicle) => vehicle);
-  if (fleet.length <= NEARBY_VEHICLES) return portCounts.map(() => fleet);
+  if (fleet.length <= NEARBY_VEHICLES || vehicles.every(({ factory }) => factory === vehicles[0].factory)) {
+    const nearest = fleet.slice(0, NEARBY_VEHICLES);
+    return portCounts.map(() => nearest);
+  }
   return portCounts.map((_, factory) => {
     // The vehicle's number rides in the low digits, so that a plain numeric sort will do.
     const keys = fleet.map(

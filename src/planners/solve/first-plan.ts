@@ -1,5 +1,6 @@
 // A plan by inserting one piece after the other.
 import type { Engine } from "../../engine/engine.js";
+import type { Facts } from "../../engine/problem.js";
 import { hasPrice } from "../../model/haulier.js";
 import type { Order } from "../../model/instance.js";
 import { routesWithTrips } from "../fallback.js";
@@ -18,7 +19,28 @@ export function insertionOrder(
   if (!isQueueless) return wantedPieces;
   const { pieces, legMetres, portCounts } = problem;
   const lanes = pieces.map(({ pickup, delivery }) => legMetres[pickup * portCounts.length + delivery] * (1 + noise()));
-  return wantedPieces.toSorted((a, b) => lanes[b] - lanes[a]);
+  const pairs = wantedPieces.filter((piece) => !pieces[piece].ends).sort((a, b) => lanes[b] - lanes[a]);
+  const jobs = wantedPieces.filter((piece) => pieces[piece].ends);
+  return pairs.concat(chained(problem, jobs, noise));
+}
+
+/** From the job farthest from the first vehicle, each is followed by the nearest one left, so that routes fill with neighbours. */
+function chained({ pieces, legMetres, portCounts, vehicles }: Facts, jobs: number[], noise: () => number): number[] {
+  const places = Int32Array.from(jobs, (job) => pieces[job].pickup);
+  const weights = Float64Array.from(jobs, () => 1 + noise());
+  for (let [done, from, sign] = [0, vehicles[0].factory, -1]; done < jobs.length; done++) {
+    const row = from * portCounts.length;
+    let next = done;
+    for (let index = done, least = Infinity; index < jobs.length; index++) {
+      const metres = sign * legMetres[row + places[index]] * weights[index];
+      if (metres >= least) continue;
+      least = metres;
+      next = index;
+    }
+    [from, sign] = [places[next], 1];
+    for (const list of [jobs, places, weights]) [list[done], list[next]] = [list[next], list[done]];
+  }
+  return jobs;
 }
 
 /** Makes it the engine's best plan, unless that has a better one. It serves every order that must be served. */

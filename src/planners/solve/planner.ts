@@ -109,6 +109,7 @@ export class Planner {
     this.isUnsearched = budget.workDone - firstPlanWork < LEAST_SEARCH_PER_PIECE * day.wantedPieces.length;
     yield* shortenHolds(engine, budget);
     const plan = this.withoutBreaches(engine.routes());
+    if (day.isQueueless) return plan;
     const plans = this.rolled ? [plan, this.rolled.plan] : [plan];
     const [best] = plans.map((one) => this.withLeastQueuing(one)).sort((a, b) => a.score - b.score);
     return best.plan;
