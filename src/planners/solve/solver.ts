@@ -18,6 +18,8 @@ const RESTARTS = 7;
 const RESTART_SHARE = 0.11;
 /** Times the square of the pieces: about the work in which a plan settles, by light steps or by fully priced ones. */
 const SETTLING_WORK = { light: 150, priced: 3000 };
+/** Many short routes trade their pieces freely, and gain more from one long search. */
+const MOST_LIGHT_ROUTES_TO_RESTART = 8;
 const RESTART_NOISE = 0.2;
 const POLISH_FROM = 0.7;
 /** Where no queue makes costs jump, smaller losses are enough to get on. */
@@ -26,6 +28,8 @@ const COOLER_WITHOUT_QUEUES = 0.5;
 /** A round on one part of a large plan keeps to fewer routes, and so to the processor's caches. */
 const PIECES_PER_PART = 150;
 const LEAST_ROUTES_PER_PART = 4;
+/** Parts that share no queue cannot clash, so their threads may meet less often. */
+const LONGER_IN_PARTS = 2;
 
 export class Solver implements Search {
   readonly engine: Engine;
@@ -69,7 +73,8 @@ export class Solver implements Search {
     const { engine, budget, day, random } = this;
     const share = (1 - budget.spent) * RESTART_SHARE;
     const settling = SETTLING_WORK[day.isQueueless ? "light" : "priced"] * day.wantedPieces.length ** 2;
-    if (share * budget.roughWork <= settling) return;
+    const routesOverMost = day.isQueueless ? engine.best.vehiclesUsed / MOST_LIGHT_ROUTES_TO_RESTART : 1;
+    if (share * budget.roughWork <= settling * Math.max(1, routesOverMost) ** 4) return;
     for (let start = 0; start < RESTARTS && budget.spent < 1; start++) {
       const until = Math.min(1, budget.spent + share);
       const unplanned = yield* buildPlan(
@@ -115,6 +120,7 @@ export class Solver implements Search {
     const partOf = (thread: number): number[] => parts[(first + thread) % count];
     const roundOf = (thread: number): Round => ({
       ...round,
+      work: round.work * (day.isQueueless && engine.threadCount > 1 ? LONGER_IN_PARTS : 1),
       excludedVehicles: parts.filter((part) => part !== partOf(thread)).flat(),
     });
     const replies = engine.searchSideBySide(roundOf);
