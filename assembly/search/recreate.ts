@@ -1,5 +1,6 @@
 // Takes pieces out and puts them back, those of one lane mostly together, each bundle where the estimate of all costs is
 // best among a few vehicles.
+
 import {
   BOTH_ENDS,
   DELIVERY_ONLY,
@@ -17,6 +18,7 @@ import { draftedSurchargeFrom, priceDrafts } from "../docks/trial";
 import { allowsInsertion, hasLimits } from "../features/all";
 import { hasPrices } from "../features/haulier";
 import { isLifo } from "../features/loading";
+import { hasTours } from "../features/tours";
 import { commitDrafts, forbiddenCost, openCount, pieceVehicle, refreshRecord } from "../plan/commit";
 import { finishDraft, finishDraftKeepingNights } from "../route/draft";
 import { keepNightsOf, mayKeepNights } from "../route/kept-nights";
@@ -64,6 +66,7 @@ import { rankOfStep, ranksVehicles, usedChangeOfDrafts, WORSE } from "./rank";
 import { beginRemoving, isRemoved, removedCount, removedPieces, takeRemoved } from "./removed";
 import { allowedLoss, takeSteps } from "./step";
 import { removeStrings } from "./strings";
+import { considerNearTours, removeFromTours, triesOneTour } from "./tour-steps";
 import {
   leaveOut,
   mayBeLeftOut,
@@ -128,7 +131,8 @@ export function searchPricedStrings(steps: i32): void {
 
 function draftGroupsAnew(): bool {
   beginRemoving();
-  removeGroups();
+  if (hasTours) removeFromTours();
+  else removeGroups();
   return draftRemovedAnew();
 }
 
@@ -154,6 +158,7 @@ function draftRemovedAnew(): bool {
   const mostLoss = allowedLoss + (hasAnyKeptNights() ? 1 : QUEUE_DOUBT) * draftedSurchargeFrom(0) + recordedRideCost;
   let spare = isBlind || mayRankHigher || hasSplit ? FORBIDDEN : mostLoss - appraiseDrafts();
   if (hasPrices) spare -= handOverUntried();
+  let drawsVehicle = triesOneTour();
   while (removedCount > 0) {
     // Even the choice of a place may write a route.
     if (!hasRoomForAnyDraft()) return false;
@@ -161,7 +166,8 @@ function draftRemovedAnew(): bool {
     if (keepsLanes) fillBundle();
     closeBundle(Math.min(spare, mostForBundle()));
     if (isBlind) considerRandomPlace();
-    else considerSomeVehicles();
+    else if (!(drawsVehicle && hasPlaceInRandomVehicle())) considerSomeVehicles();
+    drawsVehicle = false;
     if (hasBundlePrice() && !hasPlace()) {
       spare -= handOverBundle();
       if (spare < 0) return false;
@@ -223,12 +229,19 @@ function considerAll(): void {
   estimateHopeful();
 }
 
+function hasPlaceInRandomVehicle(): bool {
+  considerVehicle(randomNearbyVehicle(bundlePickup));
+  estimateHopeful();
+  return hasPlace();
+}
+
 function considerSomeVehicles(): void {
   // Skipping a changed vehicle now and then keeps the step from only undoing the ruin.
   for (let index = 0; index < draftCount; index++) {
     if (!oneIn(VEHICLES_PER_SKIP)) considerVehicle(draftedVehicles[index]);
   }
   estimateHopeful();
+  if (hasTours) considerNearTours(bundlePickup);
   for (let draw = 0; draw < PICKUP_VISITORS; draw++) considerVehicle(randomVisitor(bundlePickup));
   considerVehicle(randomVisitor(bundleDelivery));
   for (let draw = 0; draw < NEARBY_VEHICLES; draw++) considerVehicle(randomNearbyVehicle(bundlePickup));
