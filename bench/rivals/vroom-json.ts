@@ -5,6 +5,7 @@ import { execFileSync } from "node:child_process";
 import { Command } from "commander";
 import { parseNumber } from "../../dist/cli/policy-flags.js";
 import { solveVroom, type VroomProblem, type VroomSolution } from "../../dist/index.js";
+import { DAY_SECONDS } from "../../dist/model/limits.js";
 import { drawVroomProblem } from "../days/vroom-problem.js";
 
 interface Flags {
@@ -37,14 +38,11 @@ function vroom(problem: VroomProblem, ...words: string[]): VroomSolution {
 /** The routes as plan mode times and prices them. */
 function judged(problem: VroomProblem, { routes }: VroomSolution): VroomSolution {
   const vehicles = problem.vehicles.map((vehicle) => {
-    const steps = routes
-      .find((route) => route.vehicle === vehicle.id)
-      ?.steps.map(({ type, id, arrival }) => {
-        // Plan mode may not look before a route's first window, and then finds a delay even in VROOM's own routes.
-        const needsBound = type === "start" && !vehicle.time_window;
-        return { type, id, ...(needsBound && { service_after: arrival }) };
-      });
-    return { ...vehicle, steps };
+    const steps = routes.find((route) => route.vehicle === vehicle.id)?.steps;
+    if (!steps) return vehicle;
+    // Without a window, plan mode may not look before a route's first, and then finds a delay even in VROOM's own routes.
+    const { time_window = [steps[0].arrival, steps[steps.length - 1].arrival + DAY_SECONDS] as const } = vehicle;
+    return { ...vehicle, time_window, steps: steps.map(({ type, id }) => ({ type, id })) };
   });
   return vroom({ ...problem, vehicles }, "-c");
 }
