@@ -51,6 +51,22 @@ test("an answer has VROOM's keys, and sets out as late as it can without ending 
   expect(summary).toEqual({ ...sums, routes: 1, unassigned: 1, computing_times: expect.anything() });
 });
 
+test("a later window is used where that saves waiting", async () => {
+  const jobs = [
+    {
+      id: 1,
+      location_index: 1,
+      time_windows: [
+        [0, 100],
+        [850, 950],
+      ],
+    },
+    { id: 2, location_index: 2, time_windows: [[1000, 1000]] },
+  ];
+  const [{ steps }] = (await answerTo(problemWith({ end_index: 3 }, { jobs }))).routes;
+  expect(steps.map(({ arrival }) => arrival)).toEqual([800, 900, 1000, 1100]);
+});
+
 test("one point of priority outranks any number of tasks, and a shipment counts twice", async () => {
   const jobs = [1, 2, 3, 4].map((id) => ({
     id,

@@ -10,6 +10,9 @@ const MOST_SPAN_SECONDS = 300 * DAY_SECONDS;
 /** A vehicle without a window may set out so long before the first that opens. */
 const LEAD_SECONDS = 30 * DAY_SECONDS;
 
+/** The window of whatever states none. */
+export const ALL_TIME: Period = [0, Infinity];
+
 export class Clock {
   /** The problem's time at the instance's first midnight. */
   readonly origin: number;

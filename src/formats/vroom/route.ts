@@ -1,17 +1,18 @@
 // One vehicle's visits as a route of VROOM's output, with its cost by VROOM's own roundings.
+
 import { UNLIMITED_PORTS } from "../../model/factory.js";
 import type { Period } from "../../model/field-kinds.js";
 import { distanceMetres, legPrice, networkSeenBy, travelSeconds } from "../../model/instance.js";
 import { HOUR_SECONDS } from "../../model/limits.js";
 import type { Visit } from "../../model/state.js";
-import { arrivalsOf, type TimedStep } from "./arrivals.js";
+import { quickestTiming, type TimedStep } from "./arrivals.js";
+import { ALL_TIME } from "./clock.js";
 import { DEFAULT_PER_HOUR, type Located, type VroomBreak, type VroomTask } from "./input.js";
 import type { VroomRoute, VroomStep } from "./output.js";
 import { breaksOf, endOf, paceOf, secondsOf, type Task } from "./parts.js";
 import type { VroomDay } from "./read.js";
 
 const HUNDREDTHS = 100;
-const ANY_TIME: Period = [0, Infinity];
 
 interface PlannedStep extends TimedStep {
   readonly shown: Pick<VroomStep, "type" | "id" | "job" | "description" | "setup" | "service"> & Located;
@@ -86,27 +87,26 @@ function plannedSteps(
   const [given, vehicle] = [day.problem.vehicles[index], day.instance.vehicles[index]];
   const network = networkSeenBy(day.network, vehicle);
   const breaks = breaksOf(given);
-  const windowAt = ({ time_windows = [ANY_TIME] }: VroomBreak, time: number): Period =>
-    inHundredths(day.clock.windowsOf(time_windows).find(([, to]) => time <= to) as Period);
+  const windowsOf = ({ time_windows = [ALL_TIME] }: VroomBreak): Period[] =>
+    day.clock.windowsOf(time_windows).map(inHundredths);
   const planned: PlannedStep[] = [];
-  let [from, price, pauses] = [vehicle.startFactory, 0, [] as NonNullable<Visit["pauses"]>];
+  let [from, price, pauses] = [vehicle.startFactory, 0, 0];
 
   /** Adds the breaks on the way there, and returns the leg. */
   function driveTo(to: number): Pick<PlannedStep, "leg" | "metres" | "isBreak"> {
     const way = { leg: paceOf(given) * travelSeconds(network, from, to), metres: distanceMetres(network, from, to) };
-    for (const { endsAt } of pauses) {
-      const pause = breaks.shift() as VroomBreak;
+    for (const pause of breaks.splice(0, pauses)) {
       const { id, service = 0 } = pause;
       const shown = { type: "break", ...namesOf(pause), id, setup: 0, service } as const;
       planned.push({
         ...way,
         isBreak: true,
-        window: windowAt(pause, endsAt - service),
+        windows: windowsOf(pause),
         length: HUNDREDTHS * service,
         shown,
       });
     }
-    [price, from, pauses] = [price + Math.round(legPrice(network, from, to) / day.pointsPerCost), to, []];
+    [price, from, pauses] = [price + Math.round(legPrice(network, from, to) / day.pointsPerCost), to, 0];
     return { ...way, isBreak: false };
   }
 
@@ -114,23 +114,23 @@ function plannedSteps(
   for (const visit of visits) {
     const { factory, startsAt } = visit;
     const task = taskAt(visit);
-    pauses = [...pauses, ...(visit.pauses ?? [])];
+    pauses += visit.pauses?.length ?? 0;
     if (!task) continue;
     const { id } = task.given;
     const setup = factory === from ? 0 : secondsOf(task.given, "setup", given.type);
     const service = secondsOf(task.given, "service", given.type);
     // Where there are doors, any other start might change the queue.
     const hasDoors = network.factories[factory].ports !== UNLIMITED_PORTS;
-    const window = hasDoors ? inHundredths([startsAt, startsAt]) : windowAt(task.given, startsAt);
+    const windows = hasDoors ? [inHundredths([startsAt, startsAt])] : windowsOf(task.given);
     const shown = { type: task.type, ...namesOf(task.given), id, setup, service, job: id };
     const way = driveTo(factory);
-    planned.push({ ...way, window, length: HUNDREDTHS * (setup + service), shown, task });
+    planned.push({ ...way, windows, length: HUNDREDTHS * (setup + service), shown, task });
     last = task.given;
   }
   const { location, location_index } = endOf(given, "end") ?? last;
   const shown = { type: "end", ...namesOf({ location, location_index }), setup: 0, service: 0 } as const;
   const way = driveTo(vehicle.endFactoryId ?? from);
-  planned.push({ ...way, window: ANY_TIME, length: 0, shown });
+  planned.push({ ...way, windows: [inHundredths([0, vehicle.tourEndSeconds as number])], length: 0, shown });
   return { planned, price: network.prices && price };
 }
 
@@ -147,7 +147,7 @@ function timedSteps(
 ): VroomStep[] {
   const given = day.problem.vehicles[index];
   const { tourStartSeconds = 0 } = day.instance.vehicles[index];
-  const { setsOutAt, arrivals } = arrivalsOf(planned, HUNDREDTHS * tourStartSeconds);
+  const { setsOutAt, arrivals } = quickestTiming(planned, HUNDREDTHS * tourStartSeconds);
   const shownTime = (time: number): number => day.clock.origin + Math.floor(time / HUNDREDTHS);
   const dimensions = given.capacity?.length ?? 0;
   let load = sumOf(

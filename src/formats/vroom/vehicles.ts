@@ -3,12 +3,10 @@ import type { JsonFault } from "../../json/json-shape.js";
 import type { Amounts } from "../../model/field-kinds.js";
 import { HOUR_SECONDS, LIMITS } from "../../model/limits.js";
 import { type Loading, type TourBreak, VEHICLE_FIELDS, type Vehicle } from "../../model/vehicle.js";
-import type { Clock } from "./clock.js";
+import { ALL_TIME, type Clock } from "./clock.js";
 import { DEFAULT_PER_HOUR, type Located, type VroomProblem, type VroomVehicle } from "./input.js";
 import { ANYWHERE, METRES_PER_SECOND, type VroomNetwork } from "./network.js";
 import { breaksOf, endOf, matricesOf, type Path, paceOf, placeNameOf, profileOf, type Task } from "./parts.js";
-
-const ALL_TIME = [0, Infinity] as const;
 
 /** What the vehicles and the orders are both made with. */
 export interface Ground {
