@@ -69,7 +69,9 @@ export function routesOf(instance: StoredInstance, { visits, rules }: ReportRun)
 function phasesOf(factory: Factory, rules: Rules, visit: DrivenVisit): Phase[] {
   const { arrivesAt, queuesAt = arrivesAt, startsAt, leavesAt } = visit;
   const dockedAt = isService(visit) ? startsAt + dockingSecondsAt(rules, factory) : startsAt;
-  const unloadedAt = dockedAt + handlingSeconds(rules, visit.unload, "deliverySeconds");
+  // A stop that only unloads may have a setup, or a time for its vehicle's type.
+  const unloadedAt =
+    visit.load.length === 0 ? leavesAt : dockedAt + handlingSeconds(rules, visit.unload, "deliverySeconds");
   const queuing = spansWithin(openingHours(factory), { from: queuesAt, to: startsAt });
   const spans: Record<Activity, Span[]> = {
     driving: drivesTo(visit).map(([from, to]) => ({ from, to })),
