@@ -1,5 +1,5 @@
 // Days as other solvers know them: every task at a place of its own on a plane, with a window, and no queue anywhere.
-import type { OrderData } from "../../dist/index.js";
+import type { OrderOrJob } from "../../dist/formats/json/instance-data.js";
 import { Random } from "../../dist/model/random.js";
 import type { DayData } from "../quality/day-data.js";
 
@@ -30,7 +30,7 @@ export function doorlessDay(kind: DoorlessKind, seed: number): DayData {
     places.push({ id: `p${places.length}`, x: SIDE_KM * random.fraction(), y: SIDE_KM * random.fraction() });
     return `p${places.length - 1}`;
   };
-  const orders = Array.from({ length: kind.orders }, (_, index): OrderData => {
+  const orders = Array.from({ length: kind.orders }, (_, index): OrderOrJob => {
     const draw = random.fraction();
     const opensAt = CROSSING_SECONDS + random.below(LAST_OPENING);
     const deliverFrom = opensAt + CROSSING_SECONDS + random.below(windowSeconds);

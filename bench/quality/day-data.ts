@@ -1,18 +1,13 @@
 // A day as the library's plain data, which every commit takes in the same way.
-import {
-  distanceMetres,
-  type Instance,
-  type NetworkData,
-  type OrderData,
-  travelSeconds,
-  type VehicleData,
-} from "../../dist/index.js";
+
+import type { OrderOrJob } from "../../dist/formats/json/instance-data.js";
+import { distanceMetres, type Instance, type NetworkData, travelSeconds, type VehicleData } from "../../dist/index.js";
 import { NO_ROUTE } from "../../dist/model/instance.js";
 
 export interface DayData {
   readonly network: NetworkData;
   readonly vehicles: readonly VehicleData[];
-  readonly orders: readonly OrderData[];
+  readonly orders: readonly OrderOrJob[];
 }
 
 export function dayDataOf({ network, vehicles, orders }: Instance): DayData {

@@ -66,7 +66,7 @@ test.each([
 
 test("light steps over many routes give one plan on both engines", async () => {
   const instance = instanceOf(
-    { orders: 120, vehicles: 40, jobShares: [0.3, 0.2], windowSeconds: 1800, loading: "any" },
+    { orders: 200, vehicles: 60, jobShares: [0.3, 0.2], windowSeconds: 1800, loading: "any" },
     1,
   );
   const settings = { hard: true, threads: 1, effort: 0.01 };

@@ -12,7 +12,7 @@ import { playBasket } from "../../bench/quality/play-basket.js";
 import { passes, verdictOf } from "../../bench/quality/verdict.js";
 import { verdictTable } from "../../bench/quality/verdict-table.js";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
-import { run } from "../../dist/index.js";
+import { run, solve } from "../../dist/index.js";
 import { packageFile } from "../../dist/package-files.js";
 
 const played = (score) => ({ score, cpuSeconds: 1 });
@@ -51,9 +51,10 @@ test("a plant's day as plain data is the same day, and each command plays it", a
   const scores = [];
   for (const command of ["run", "solve", "plan"])
     scores.push((await play(packageFile("."), { ...given, command })).score);
-  const { score } = await run(instance, { seed: 3, effort: 0.02, threads: 1, parameters: given.rules });
-  expect(scores).toEqual([score, expect.any(Number), expect.any(Number)]);
-  expect(scores[1]).toBeLessThan(score);
+  const settings = { seed: 3, effort: 0.02, threads: 1, parameters: given.rules };
+  const [ran, solved] = [await run(instance, settings), await solve(instance, settings)];
+  expect(scores).toEqual([ran.score, solved.score, expect.any(Number)]);
+  expect(ran.score).not.toBe(solved.score);
 });
 
 test("a build whose plans are worse fails, and the other's results are kept", async () => {
