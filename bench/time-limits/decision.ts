@@ -7,7 +7,11 @@ const EPOCHS = 4;
 /** In seconds, over the first epochs of every policy. The simulator throws if a plan breaks a rule. */
 export async function slowestDecision(day: Instance, timeLimitSeconds: number): Promise<number> {
   const { vehicles, orders } = dayDataOf(day);
-  const atOnce = orders.map((order) => ({ ...order, createdAt: 0, dueAt: order.dueAt - (order.createdAt ?? 0) }));
+  const atOnce = orders.map((order, index) => ({
+    ...order,
+    createdAt: 0,
+    dueAt: day.orders[index].dueAt - day.orders[index].createdAt,
+  }));
   const instance = buildInstance({ network: day.network, vehicles, orders: atOnce });
   let slowest = 0;
   for (const name of ["anticipate", "paper", "myopic"] as const) {
