@@ -1,4 +1,5 @@
 import type { Section } from "./section.js";
+import { anyMoment } from "./sections/any-moment.js";
 import { benchmark } from "./sections/benchmark.js";
 import { effort } from "./sections/effort.js";
 import { engines } from "./sections/engines.js";
@@ -29,6 +30,7 @@ export const SECTIONS: readonly Section[] = [
   flexibility,
   plant,
   solve,
+  anyMoment,
   week,
   tours,
   rivals,

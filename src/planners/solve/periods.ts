@@ -2,11 +2,12 @@
 // orders that fall into periods with a pause between them are first planned period by period.
 
 import type { Engine } from "../../engine/engine.js";
-import { type ProblemPiece, plainRoute, type Route } from "../../engine/problem.js";
+import { type ProblemPiece, pieceOf, plainRoute, type Route } from "../../engine/problem.js";
 import { HOUR_SECONDS } from "../../model/limits.js";
 import { type Allowance, allowanceUntil, isWorthSharing } from "./budget.js";
 import { firstPlan } from "./first-plan.js";
 import { Solver } from "./solver.js";
+import { adoptRoutes } from "./starting-plan.js";
 import { type WholeDay, withOnly } from "./whole-day.js";
 
 /** No delivery can be made on time for this long between two periods. */
@@ -44,28 +45,38 @@ export function periodsOf({ facts, wantedPieces, isQueueless }: WholeDay): Perio
   return periods.length > 1 ? periods : [];
 }
 
-/** Each vehicle's routes of all periods, one after the other. It takes the whole allowance, and the engine's problem. */
-export function* routesByPeriod(
+/**
+ * It takes the whole allowance, and the `helper`'s problem. After each period, the `engine` is offered the routes so far,
+ * followed by what its best plan did in the later ones.
+ */
+export function* planByPeriods(
   engine: Engine,
+  helper: Engine,
   whole: WholeDay,
-  periods: readonly Period[],
   budget: Allowance,
   seed: number,
-): Generator<void, Route[]> {
+): Generator<void> {
+  const periods = periodsOf(whole);
   const noRoutes = whole.facts.vehicles.map(() => plainRoute([]));
-  const allPieces = periods.reduce((sum, { pieces }) => sum + pieces.length, 0);
+  const later = new Set(periods.flatMap(({ pieces }) => pieces));
+  const allPieces = later.size;
+  engine.restoreBest();
+  const before = engine.routes();
   let joined = noRoutes;
-  let donePieces = 0;
   for (const { startsAt, pieces } of periods) {
-    if (budget.isCutShort) break;
-    donePieces += pieces.length;
+    if (budget.isCutShort) return;
+    for (const piece of pieces) later.delete(piece);
     const day = withOnly(whole, pieces, startsAt);
-    const allowance = allowanceUntil(budget, donePieces / allPieces);
-    engine.load(day.problem, noRoutes, isWorthSharing(allowance));
-    yield* firstPlan(engine, day, allowance);
-    yield* new Solver(engine, day, allowance, seed).improve();
-    const routes = engine.routes();
-    joined = joined.map((route, vehicle) => plainRoute(route.nodes.concat(routes[vehicle].nodes)));
+    const allowance = allowanceUntil(budget, 1 - later.size / allPieces);
+    helper.load(day.problem, noRoutes, isWorthSharing(allowance));
+    yield* firstPlan(helper, day, allowance);
+    yield* new Solver(helper, day, allowance, seed).improve();
+    joined = followedBy(joined, helper.routes());
+    const rest = before.map(({ nodes }) => plainRoute(nodes.filter((node) => later.has(pieceOf(node)))));
+    adoptRoutes(engine, whole, followedBy(joined, rest), budget);
   }
-  return joined;
+}
+
+function followedBy(first: readonly Route[], second: readonly Route[]): Route[] {
+  return first.map(({ nodes }, vehicle) => plainRoute(nodes.concat(second[vehicle].nodes)));
 }

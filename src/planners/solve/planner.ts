@@ -13,11 +13,10 @@ import { totalsOf } from "../../simulate/score.js";
 import { allowanceUntil, type Budget } from "./budget.js";
 import { firstPlan } from "./first-plan.js";
 import { shortenHolds } from "./holds.js";
-import { periodsOf, routesByPeriod } from "./periods.js";
+import { periodsOf, planByPeriods } from "./periods.js";
 import { rolledPlan } from "./rolling.js";
 import { routesOfPlan } from "./routes-of-plan.js";
 import { Solver } from "./solver.js";
-import { adoptRoutes } from "./starting-plan.js";
 import { parkedRatherThanQueuing } from "./stay-parked.js";
 import type { WholeDay } from "./whole-day.js";
 
@@ -118,16 +117,14 @@ export class Planner {
   private *improve(): Generator<void> {
     const { engine, helper, day, budget, seed } = this;
     const solver = new Solver(engine, day, budget, seed);
-    const periods = periodsOf(day);
     const rollShare = ROLL_IN_FIRST_PLANS * budget.spent;
     if (helper && isWorthRolling(day, this.instance) && budget.spent + rollShare < 1 && this.isCongested()) {
       yield* solver.anneal(budget.spent + MENDING_SHARE);
       if (this.isCongested()) yield* this.roll(helper);
     }
-    if (helper && periods.length > 0 && budget.spent < PERIODS_END) {
+    if (helper && periodsOf(day).length > 0 && budget.spent < PERIODS_END) {
       const before = engine.best;
-      const routes = yield* routesByPeriod(helper, day, periods, allowanceUntil(budget, PERIODS_END), seed);
-      adoptRoutes(engine, day, routes, budget);
+      yield* planByPeriods(engine, helper, day, allowanceUntil(budget, PERIODS_END), seed);
       if (engine.best.cost !== before.cost) return yield* solver.polish();
     }
     yield* solver.improve();
