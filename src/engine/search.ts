@@ -9,21 +9,17 @@ export interface SearchOperator {
   run(kernel: Kernel, steps: number): void;
 }
 
-const LIGHT_STRINGS: SearchOperator = {
-  name: "light-strings",
-  shares: [0.01, 1],
-  run: (kernel, steps) => kernel.searchStrings(steps),
-};
-
 export const SEARCH_OPERATORS: readonly SearchOperator[] = [
   { name: "ruin-and-recreate", shares: [0.25, 1], run: (kernel, steps) => kernel.searchGroups(steps) },
   { name: "priced-strings", shares: [0.01, 0.25], run: (kernel, steps) => kernel.searchPricedStrings(steps) },
-  LIGHT_STRINGS,
+  { name: "light-strings", shares: [0.01, 1], run: (kernel, steps) => kernel.searchStrings(steps) },
   { name: "tail-exchange", shares: [0.02, 0.06], run: (kernel, steps) => kernel.searchTails(steps) },
   { name: "block-move", shares: [0.01, 0.05], run: (kernel, steps) => kernel.searchBlocks(steps) },
   { name: "hold", shares: [0.003, 0.01], run: (kernel, steps) => kernel.searchHolds(steps) },
   { name: "standby", shares: [0.002, 0.002], run: (kernel, steps) => kernel.searchStandby(steps) },
 ];
+
+const LIGHT = SEARCH_OPERATORS.findIndex(({ name }) => name === "light-strings");
 
 export interface Round {
   readonly seed: number;
@@ -47,8 +43,6 @@ const ALL_STEPS = 2 ** 30;
 const FADING = 0.95;
 /** A gain from little work may be luck, so each operator is charged this share of the busiest one's work besides. */
 const DOUBT = 0.2;
-/** Where light steps see all that counts, the others find as much in several times as long. */
-const SHARE_BESIDE_LIGHT_STEPS = 0.0001;
 
 /** What each operator has lately gained for its work. It lasts as long as the loaded problem. */
 export class OperatorMix {
@@ -67,7 +61,9 @@ export class OperatorMix {
     const { turns, shares } = this;
     beginRound(kernel, round);
     for (let left = round.work; left > 0 && !kernel.isSearchOver(); ) {
-      const next = turns.indexOf(Math.min(...turns));
+      // Where light steps see all that counts, the others would find as much in several times as long.
+      const takesTurns = turns[LIGHT] === Infinity || !kernel.lightRoutesSuffice();
+      const next = takesTurns ? turns.indexOf(Math.min(...turns)) : LIGHT;
       const { name, run } = SEARCH_OPERATORS[next];
       const allowed = Math.min(round.work / 2, BATCH_WORK) * Math.sqrt(shares[next]);
       // A difference of whole numbers is exact, however much this kernel has done before.
@@ -76,18 +72,12 @@ export class OperatorMix {
       meter.measure(name, () => run(kernel, ALL_STEPS));
       const work = kernel.workDone() - before;
       // One with nothing to do must still give way, and bring the round to its end if all are like it.
-      turns[next] += Math.max(work, allowed) / shares[next];
+      if (takesTurns) turns[next] += Math.max(work, allowed) / shares[next];
       left -= work || allowed / SEARCH_OPERATORS.length;
-      this.note(next, kernel.takeGain(), work);
-      if (kernel.lightRoutesSuffice()) this.favourLightSteps();
+      const gain = kernel.takeGain();
+      if (takesTurns) this.note(next, gain, work);
     }
     kernel.endRound();
-  }
-
-  private favourLightSteps(): void {
-    SEARCH_OPERATORS.forEach((operator, index) => {
-      this.shares[index] = operator === LIGHT_STRINGS ? 1 : SHARE_BESIDE_LIGHT_STEPS;
-    });
   }
 
   private note(operator: number, gain: number, work: number): void {

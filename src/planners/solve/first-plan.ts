@@ -24,28 +24,42 @@ export function insertionOrder(
   return pairs.concat(chained(problem, jobs, noise));
 }
 
-/** From the job farthest from the first vehicle, each is followed by the nearest one left, so that routes fill with neighbours. */
-function chained({ pieces, legMetres, portCounts, vehicles }: Facts, jobs: number[], noise: () => number): number[] {
-  const places = Int32Array.from(jobs, (job) => pieces[job].pickup);
-  const weights = Float64Array.from(jobs, () => 1 + noise());
-  for (let [done, from, sign] = [0, vehicles[0].factory, -1]; done < jobs.length; done++) {
-    const row = from * portCounts.length;
+/** From the piece farthest from the first vehicle, each is followed by the one left whose ends are nearest to its own. */
+function chained(
+  { pieces, legSeconds, portCounts, vehicles }: Facts,
+  given: readonly number[],
+  noise: () => number,
+): number[] {
+  const chain = [...given];
+  const pickups = Int32Array.from(pieces, ({ pickup }) => pickup);
+  const deliveries = Int32Array.from(pieces, ({ delivery }) => delivery);
+  const weights = Float64Array.from(pieces, () => 1 + noise());
+  const rowOf = (place: number): number => place * portCounts.length;
+  const fromStart = (piece: number): number => legSeconds[rowOf(vehicles[0].factory) + pickups[piece]] * weights[piece];
+  chain.sort((a, b) => fromStart(b) - fromStart(a));
+  for (let done = 1; done < chain.length; done++) {
+    const last = chain[done - 1];
+    const [pickupRow, deliveryRow] = [rowOf(pickups[last]), rowOf(deliveries[last])];
     let next = done;
-    for (let index = done, least = Infinity; index < jobs.length; index++) {
-      const metres = sign * legMetres[row + places[index]] * weights[index];
-      if (metres >= least) continue;
-      least = metres;
+    for (let index = done, least = Infinity; index < chain.length; index++) {
+      const piece = chain[index];
+      const apart =
+        (legSeconds[pickupRow + pickups[piece]] + legSeconds[deliveryRow + deliveries[piece]]) * weights[piece];
+      if (apart >= least) continue;
+      least = apart;
       next = index;
     }
-    [from, sign] = [places[next], 1];
-    for (const list of [jobs, places, weights]) [list[done], list[next]] = [list[next], list[done]];
+    [chain[done], chain[next]] = [chain[next], chain[done]];
   }
-  return jobs;
+  return chain;
 }
 
 /** Makes it the engine's best plan, unless that has a better one. It serves every order that must be served. */
 export function* firstPlan(engine: Engine, day: WholeDay, budget: Allowance): Generator<void> {
-  const pieces = insertionOrder(day, () => 0);
+  const { problem, wantedPieces, isQueueless, goals } = day;
+  // Routes that fill with neighbours are shorter. Where their number counts, the ejection search remakes them anyway.
+  const fillsWithNeighbours = isQueueless && problem.vehicles.length > 1 && !goals.fewestVehicles;
+  const pieces = fillsWithNeighbours ? chained(problem, wantedPieces, () => 0) : insertionOrder(day, () => 0);
   const unplanned = yield* buildPlan(engine, day, pieces, budget, needsCaution(day));
   if (unplanned.length > 0 && !day.mayLeaveOut) engine.setRoutes(routesWithTrips(engine, day, unplanned));
   engine.keepIfBest();
