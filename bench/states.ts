@@ -1,9 +1,6 @@
 // Planning problems to time the kernel on, taken from days as they are simulated.
 
-import { buildEpoch } from "../dist/compile/epoch.js";
 import { setupOf } from "../dist/compile/features/all.js";
-import { cutPieces } from "../dist/compile/pieces.js";
-import { cutIntoLoads } from "../dist/compile/splitting.js";
 import { Engine } from "../dist/engine/engine.js";
 import { loadKernel } from "../dist/engine/kernel.js";
 import type { Problem, Route } from "../dist/engine/problem.js";
@@ -35,12 +32,12 @@ async function snapshotsOf(instance: Instance): Promise<Snapshot[]> {
   let memory = EMPTY_MEMORY;
   function decideAndKeep(state: State): Plan {
     engine.setDeadline(Infinity);
-    const decision = decide(engine, taskOf(state, memory, settings));
+    const task = taskOf(state, memory, settings);
+    const decision = decide(engine, task);
     const openPieces = engine.kernel.listOpenPieces();
     const { problem } = engine;
     if (problem && openPieces > 0) {
-      const epoch = buildEpoch(state, cutPieces(state, memory, cutIntoLoads));
-      const setup = setupOf({ ...epoch, facts: problem, policy: "paper" }, paperParameters);
+      const setup = setupOf({ ...task.epoch, policy: "paper" }, paperParameters);
       const paperProblem = { ...problem, setup, search: undefined };
       snapshots.push({ state, problem, paperProblem, routes: engine.routes(), openPieces });
     }
