@@ -8,28 +8,31 @@ export class ExternalError extends Error {
   override readonly name = "ExternalError";
 }
 
-export type RuleName =
-  | "fleet"
-  | "route"
-  | "destination"
-  | "capacity"
-  | "weight"
-  | "equipment"
-  | "parking"
-  | "limit"
-  | "lifo"
-  | "not-aboard"
-  | "left-aboard"
-  | "wrong-factory"
-  | "not-open"
-  | "loaded-twice"
-  | "split"
-  | "shared-stop"
-  | "overdue"
-  | "left-out"
-  | "late"
-  | "overtime"
-  | "stalled";
+export const RULE_NAMES = [
+  "fleet",
+  "route",
+  "destination",
+  "capacity",
+  "weight",
+  "equipment",
+  "parking",
+  "limit",
+  "lifo",
+  "not-aboard",
+  "left-aboard",
+  "wrong-factory",
+  "not-open",
+  "loaded-twice",
+  "split",
+  "shared-stop",
+  "overdue",
+  "left-out",
+  "late",
+  "overtime",
+  "stalled",
+] as const;
+
+export type RuleName = (typeof RULE_NAMES)[number];
 
 export interface Violation {
   readonly rule: RuleName;

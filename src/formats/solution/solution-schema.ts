@@ -14,6 +14,7 @@ import {
   tupleOf,
   wholeIn,
 } from "../../json/schemas.js";
+import { RULE_NAMES, type Violation } from "../../model/errors.js";
 import type { Goals } from "../../model/foresight.js";
 import { LATEST_SECONDS } from "../../model/limits.js";
 import { storedRules, storedSettingsShape } from "../../settings/setting-schemas.js";
@@ -24,7 +25,9 @@ import { pauseSchema, startSchema } from "../json/model-schemas.js";
 import { storedRecord } from "../json/record-schemas.js";
 import { trafficSchema } from "../json/traffic-schema.js";
 import {
+  type Cause,
   type ItemRun,
+  type Notice,
   SOLUTION_FORMAT,
   type Solution,
   type StoredEpoch,
@@ -97,6 +100,11 @@ const allButTotals: Shape<Omit<Solution, "totals">> = {
   visits: listOf(listOf(visit)),
   plannedStops: listOf(objectOf<StoredStop>({ ...stop, parksUntil: optional(count), breaks: optional(count) })),
   epochs: listOf(epoch),
+  breaches: optional(
+    listOf(objectOf<Violation>({ rule: oneOf(RULE_NAMES), vehicleId: optional(text), message: text })),
+  ),
+  causes: optional(listOf(objectOf<Cause>({ orderId: text, text }))),
+  notices: optional(listOf(objectOf<Notice>({ vehicleId: text, orderId: optional(text), text }))),
 };
 
 export const solutionSchema = objectOf<Solution>({ ...allButTotals, totals: objectOf<Totals>(totalsShape(objectOf)) });

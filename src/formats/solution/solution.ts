@@ -3,6 +3,7 @@
 
 import type { OperatorProfile } from "../../engine/profile.js";
 import type { Pause } from "../../model/driver.js";
+import type { Violation } from "../../model/errors.js";
 import type { Factory } from "../../model/factory.js";
 import type { Goals } from "../../model/foresight.js";
 import type { InstanceCalendar, Traffic } from "../../model/instance.js";
@@ -58,7 +59,30 @@ export interface StoredInstance {
   readonly traffic?: readonly Traffic[];
 }
 
-export interface Solution {
+/** Why an order is late or unassigned. */
+export interface Cause {
+  readonly orderId: string;
+  /** Whole sentences. One that is not proven says so. */
+  readonly text: string;
+}
+
+/** What a driver must be told, who holds the sheet of the plan that this one replaces. */
+export interface Notice {
+  readonly vehicleId: string;
+  /** Absent if it concerns the whole route. */
+  readonly orderId?: string;
+  readonly text: string;
+}
+
+/** What a planner should know of a plan besides its stops. */
+export interface Remarks {
+  /** The rules that it breaks, in plain words. Only a plan that a planner made or locked has any. */
+  readonly breaches?: readonly Violation[];
+  readonly causes?: readonly Cause[];
+  readonly notices?: readonly Notice[];
+}
+
+export interface Solution extends Remarks {
   readonly format: typeof SOLUTION_FORMAT;
   readonly version: number;
   readonly dockrouteVersion: string;
