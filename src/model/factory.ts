@@ -1,6 +1,6 @@
 // A factory, and how each of its fields is read and checked.
 import type { Calendar } from "./calendar.js";
-import { CLOCK, DURATION, type FieldsFor, type Period, type TimelessKind } from "./field-kinds.js";
+import { CLOCK, DURATION, type FieldsFor, FOR_PEOPLE, type Period, type TimelessKind } from "./field-kinds.js";
 import { LIMITS } from "./limits.js";
 
 /** The `ports` of a factory at which no vehicle ever queues. It is more than any fleet, and JSON can hold it. */
@@ -21,6 +21,11 @@ export interface Factory {
   readonly openDays?: string;
   /** By weekday and date, as "Mo-Th 07:00-16:00; Fr 07:00-12:00". On the days that it names, it goes before the above. */
   readonly hours?: string;
+  /** These four are for people, and decide nothing. */
+  readonly name?: string;
+  readonly address?: string;
+  readonly phone?: string;
+  readonly remarks?: string;
   /** No input: it is the instance's, wherever that has a time zone or its hours name days. */
   readonly calendar?: Calendar;
 }
@@ -41,4 +46,8 @@ export const FACTORY_FIELDS = {
   dockingSeconds: { ...DURATION, column: "docking_seconds" },
   openDays: { kind: "weekdays", column: "open_days", optional: true },
   hours: { kind: "hours", column: "hours", optional: true },
+  name: { ...FOR_PEOPLE, column: "site_name" },
+  address: { ...FOR_PEOPLE, column: "site_address" },
+  phone: { ...FOR_PEOPLE, column: "site_phone" },
+  remarks: { ...FOR_PEOPLE, column: "site_remarks" },
 } as const satisfies FieldsFor<Omit<Factory, "calendar">, Exclude<TimelessKind, "factory">>;

@@ -60,6 +60,8 @@ export interface Field<OfKind extends Kind = Kind> {
   readonly none?: { readonly word: string; readonly value: number };
   /** No plan depends on it, so fingerprints leave it out. */
   readonly decidesNothing?: true;
+  /** Text that only passes from the tables to the sheets. No cell of it is refused, and several columns may fill it. */
+  readonly isForPeople?: true;
 }
 
 type FieldFor<Value, Kinds extends Kind> = {
@@ -91,4 +93,5 @@ export type TimelessKind = Exclude<Kind, "time" | "windows">;
 export const CLOCK = { kind: "clock", optional: true } as const;
 export const DURATION = { kind: "whole", unit: "seconds", limits: [0, DAY_SECONDS], optional: true } as const;
 export const WEIGHT = { kind: "number", unit: "kg", limits: [0, LIMITS.weightKg], optional: true } as const;
+export const FOR_PEOPLE = { kind: "text", optional: true, decidesNothing: true, isForPeople: true } as const;
 export const AMOUNTS = { kind: "amounts", limits: [0, LIMITS.amount], optional: true } as const;

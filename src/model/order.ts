@@ -1,5 +1,14 @@
 // An order, and how each of its fields is read and checked.
-import { AMOUNTS, type Amounts, DURATION, type FieldsFor, type Kind, type Period, WEIGHT } from "./field-kinds.js";
+import {
+  AMOUNTS,
+  type Amounts,
+  DURATION,
+  type FieldsFor,
+  FOR_PEOPLE,
+  type Kind,
+  type Period,
+  WEIGHT,
+} from "./field-kinds.js";
 import { LATEST_SECONDS, LIMITS } from "./limits.js";
 
 /** The `dueAt` of an order that has no deadline. No day runs so long, and a snapshot's "never" is read as this. */
@@ -58,6 +67,12 @@ export interface Order {
   /** Added to its stop if the vehicle comes there from another factory. */
   readonly pickupSetupSeconds?: number;
   readonly deliverySetupSeconds?: number;
+  /** These five are for people, and decide nothing. The address and the phone are those of its delivery. */
+  readonly customer?: string;
+  readonly address?: string;
+  readonly phone?: string;
+  readonly reference?: string;
+  readonly remarks?: string;
   /** For the vehicles of a `type`, in place of its own. Like that, it comes only from VROOM's JSON. */
   readonly byType?: Readonly<Record<string, OwnTimes>>;
 }
@@ -105,6 +120,11 @@ export const ORDER_FIELDS = {
   ownStops: { kind: "flag", column: "own_stops", optional: true, default: false },
   pickupSetupSeconds: { ...HANDLING, column: "pickup_setup_seconds", default: 0 },
   deliverySetupSeconds: { ...HANDLING, column: "delivery_setup_seconds", default: 0 },
+  customer: { ...FOR_PEOPLE, column: "customer_name" },
+  address: { ...FOR_PEOPLE, column: "delivery_address" },
+  phone: { ...FOR_PEOPLE, column: "delivery_phone" },
+  reference: { ...FOR_PEOPLE, column: "reference" },
+  remarks: { ...FOR_PEOPLE, column: "remarks" },
 } as const satisfies FieldsFor<Omit<Order, "isCreationInferred" | "byType">, Kind>;
 
 type Ends = Pick<Order, "pickup" | "delivery">;

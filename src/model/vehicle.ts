@@ -6,6 +6,7 @@ import {
   CLOCK,
   DURATION,
   type FieldsFor,
+  FOR_PEOPLE,
   type Period,
   type TimelessKind,
   WEIGHT,
@@ -84,6 +85,11 @@ export interface Vehicle extends VehicleDetails {
   readonly tourStartSeconds?: number;
   readonly tourEndSeconds?: number;
   readonly tourStops?: number;
+  /** These four are for people, and decide nothing. The name may be its number plate, and the phone is its driver's. */
+  readonly name?: string;
+  readonly driverName?: string;
+  readonly phone?: string;
+  readonly remarks?: string;
 }
 
 const COST = { kind: "number", limits: [0, LIMITS.vehicleCost], optional: true } as const;
@@ -128,4 +134,8 @@ export const VEHICLE_FIELDS = {
   tourStartSeconds: { ...WITHIN_HORIZON, column: "tour_start_seconds" },
   tourEndSeconds: { ...WITHIN_HORIZON, column: "tour_end_seconds" },
   tourStops: { kind: "whole", column: "tour_stops", limits: [0, 2 * LIMITS.orders], optional: true },
+  name: { ...FOR_PEOPLE, column: "vehicle_name" },
+  driverName: { ...FOR_PEOPLE, column: "driver_name" },
+  phone: { ...FOR_PEOPLE, column: "driver_phone" },
+  remarks: { ...FOR_PEOPLE, column: "vehicle_remarks" },
 } as const satisfies FieldsFor<Omit<Vehicle, "calendar" | keyof VehicleDetails>, TimelessKind>;

@@ -138,7 +138,8 @@ const ROUND_TRIPS = {
   },
 };
 
-const WITHOUT_EFFECT = ["longitude", "latitude", "operationHours", "gpsId"];
+const FOR_PEOPLE = ["name", "address", "phone", "remarks", "driverName", "customer", "reference"];
+const WITHOUT_EFFECT = ["longitude", "latitude", "operationHours", "gpsId", ...FOR_PEOPLE];
 
 describe.each(Object.keys(FIELDS).flatMap((list) => fieldsOf(list).map((field) => [list, field.name, field])))(
   "%s: %s",

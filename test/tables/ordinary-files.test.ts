@@ -60,7 +60,7 @@ const FORMS: Record<string, (text: string) => string | Uint8Array> = {
   "columns in reverse": (text) => mapRows(text, (row) => row.reverse()),
   "headings as words": (text) => mapHeader(text, (name) => ` ${name.toUpperCase().replaceAll("_", " ")} `),
   "units in headings": (text) => text.replace(",distance,time", ',Distance [km],"Time\n(s)"'),
-  "extra columns": (text) => mapRows(text, (row, index) => [...row, index ? '"a, ""b""\r\nc"' : "note", ""]),
+  "extra columns": (text) => mapRows(text, (row, index) => [...row, index ? '"a, ""b""\r\nc"' : "other", ""]),
   "a pandas index": (text) => mapRows(text, (row, index) => [index ? String(index - 1) : "", ...row]),
   "spaces around values": (text) => delimited(text, " , "),
   "ids kept as text by a formula": (text) => text.replaceAll("007", '="007"'),

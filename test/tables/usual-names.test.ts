@@ -144,7 +144,7 @@ describe("beside proper names", () => {
     ["an export of the orders", { "export.csv": order()["orders.csv"] }],
     ["lists of sites and trucks", { "a.csv": "Site,Doors\nX,1\n", "b.csv": "Truck,Capacity\nT,1\n" }],
     ["a matrix", { "distances.csv": ",Mill,Quay\nMill,0,1\nQuay,1,0\n" }],
-    ["other names for a column", withColumn("orders.csv", "Qty,Order No,From,Due", "480,1,Quay,1:00")],
+    ["other names for a column", withColumn("orders.csv", "Qty,Job No,From,Due", "480,1,Quay,1:00")],
     ["vague names", withColumn("orders.csv", "Ship date,Earliest", "2024-03-01,7:00")],
     ["a base that is no factory", withColumn("vehicles.csv", "Return to", "lessor")],
     ["a distance in miles too", withColumn("routes.csv", "distance (mi)", "1")],

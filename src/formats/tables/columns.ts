@@ -3,7 +3,10 @@ import type { Field, Kind, Unit } from "../../model/field-kinds.js";
 import { type FieldColumn, fieldsOf } from "../../model/fields.js";
 import { keyOf, type Name } from "./guess/names.js";
 
-type ColumnTraits = Pick<Field, "kind" | "column" | "aliases" | "unit" | "optional" | "inferred" | "standIns">;
+type ColumnTraits = Pick<
+  Field,
+  "kind" | "column" | "aliases" | "unit" | "optional" | "inferred" | "standIns" | "isForPeople"
+>;
 
 /** Routes are kept as matrices, so they have columns but no fields. */
 const ROUTE_COLUMNS = [
@@ -120,6 +123,12 @@ const KINDS = new Map(ALL_TRAITS.map(({ column, kind }) => [column, kind]));
 
 export function kindOf(column: Column): Kind | undefined {
   return isNamed(column) ? "number" : KINDS.get(column);
+}
+
+const FOR_PEOPLE = new Set(ALL_TRAITS.flatMap(({ column, isForPeople }) => (isForPeople ? column : [])));
+
+export function isForPeople(column: Column | undefined): boolean {
+  return column !== undefined && FOR_PEOPLE.has(column);
 }
 
 export function isMoment(column: Column): boolean {

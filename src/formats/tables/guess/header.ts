@@ -4,6 +4,7 @@ import {
   type Column,
   columnKeyed,
   countsPallets,
+  isForPeople,
   isProvided,
   missingColumns,
   showsDecimalMark,
@@ -75,7 +76,9 @@ function fullestHeadings(names: readonly Name[], context: HeadingContext): Headi
 
 function properNamesIn(names: readonly Name[], kind: ListName): Header["properNames"] {
   const { required } = COLUMNS[kind];
-  const found = new Set<string>(names.flatMap(({ key }) => columnKeyed(kind, key) ?? []));
+  const found = new Set<string>(
+    names.flatMap(({ key }) => columnKeyed(kind, key) ?? []).filter((column) => !isForPeople(column)),
+  );
   const missing = required.filter((column) => !isProvided(kind, column, found));
   if (missing.length === 0) return "all";
   // "time" and "distance" head many a table that is none of ours.

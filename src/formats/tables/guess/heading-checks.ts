@@ -1,6 +1,6 @@
 // What a user must be told, or asked, about the names of a table's columns.
 
-import { type Column, isMoment, UNITS } from "../columns.js";
+import { type Column, isForPeople, isMoment, UNITS } from "../columns.js";
 import { countPlace, readCountPlace } from "../read/fleet-counts.js";
 import { listed, quoted, type Sheet } from "../read/sheet.js";
 import { NOWHERE, type Table } from "../read/table.js";
@@ -24,7 +24,7 @@ const UNIT_COLUMNS = [
 export function checkHeadings(table: Table): void {
   const { headings, line, properNames } = table.sheet.header;
   for (const [column, place] of table.places) {
-    if (place === NOWHERE) continue;
+    if (place === NOWHERE || isForPeople(column)) continue;
     const rivals = headings.filter((heading) => heading.column === column);
     if (rivals.length > 1) table.report(line, undefined, describeRivals(table.sheet, column, rivals));
     const { text, claim } = headings[place];
@@ -78,7 +78,8 @@ function checkUnitColumns(table: Table): void {
 export function describeTaken({ header, constants }: Sheet): string {
   const { headings, matrix } = header;
   const taken = headings.flatMap(({ text, column, claim = "proper", scale, datePlace }) => {
-    if (!column || (claim === "proper" && (scale?.factor ?? 1) === 1 && datePlace === undefined)) return [];
+    if (!column || isForPeople(column) || (claim === "proper" && (scale?.factor ?? 1) === 1 && datePlace === undefined))
+      return [];
     const unit = UNITS[column];
     const unitName =
       unit === "pallets" || column === "q_standard" ? undefined : (scale ?? (unit && SCALES[unit][0]))?.name;
@@ -92,6 +93,9 @@ export function describeTaken({ header, constants }: Sheet): string {
   if (count) taken.push(`${quoted(count.text)} for the number of such vehicles`);
   for (const { column, value } of constants?.values() ?? [])
     taken.push(`${quoted(value)} as ${column} where a row has none`);
+  // Text for people decides nothing, so it alone is worth no note.
+  for (const { text, column, claim } of taken.length > 0 ? headings : [])
+    if (isForPeople(column) && claim !== "proper") taken.push(`${quoted(text)} for ${column}`);
   const unread = unreadHeadings(header).flatMap((heading) => (heading === count ? [] : heading.text));
   return taken.join(", ") + (taken.length > 0 && unread.length > 0 ? `; not read: ${listed(unread)}` : "");
 }

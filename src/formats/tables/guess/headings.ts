@@ -6,6 +6,7 @@ import {
   type Column,
   columnKeyed,
   DERIVED_COLUMNS,
+  isForPeople,
   isMoment,
   isNamed,
   kindOf,
@@ -88,7 +89,9 @@ export function headingsOf(names: readonly Name[], context: HeadingContext): Hea
 }
 
 function readingOf(name: Name, place: number, { kind, isProper, fits }: HeadingContext): Reading | undefined {
-  const proper = properReading(name, columnKeyed(kind, name.key));
+  const keyed = columnKeyed(kind, name.key);
+  // "Site name" may be all that a table has for an id, so text for people takes only the columns that are left.
+  const proper = properReading(name, isForPeople(keyed) ? undefined : keyed);
   const isDerived = DERIVED_COLUMNS.some((column) => column === proper?.column);
   if (proper && proper.claim !== "unknown-unit" && !isDerived) return proper;
   const usual = USUAL_NAMES[kind].flatMap((entry, order) =>
@@ -162,7 +165,7 @@ function isSwitchedOff({ column, claim }: Reading, { kind, mappings }: HeadingCo
 }
 
 function beats(other: Reading | undefined, reading: Reading): boolean {
-  if (other?.column !== reading.column) return false;
+  if (other?.column !== reading.column || isForPeople(reading.column)) return false;
   const rank = ({ claim, isMapped }: Reading): number => (isMapped ? 0 : CLAIMS.indexOf(claim));
   const lead = rank(reading) - rank(other) || (reading.order ?? 0) - (other.order ?? 0);
   if (lead !== 0) return lead > 0;

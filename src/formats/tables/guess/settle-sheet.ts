@@ -13,6 +13,7 @@ import { parseWindows } from "../read/window-cells.js";
 import { columnsIn } from "./header.js";
 import { type Heading, headingsOf } from "./headings.js";
 import { nameOf } from "./names.js";
+import { withTexts } from "./text-headings.js";
 import { withWeekdays } from "./weekday-headings.js";
 
 const TEXTS_SAMPLED = 200;
@@ -27,7 +28,8 @@ export function settled(sheet: Sheet, mappings: readonly Mapping[], factories: S
   const fitting = fittingHeadings(sheet, mappings, factories);
   const hoursColumn = sheet.header.kind === "factories" ? "hours" : "shifts";
   const isSwitchedOff = mappings.some(({ column, heading }) => column === hoursColumn && heading === "");
-  const headings = sheet.header.kind === "orders" || isSwitchedOff ? fitting : withWeekdays(fitting);
+  const deciding = sheet.header.kind === "orders" || isSwitchedOff ? fitting : withWeekdays(fitting);
+  const headings = withTexts(sheet.header.kind, deciding, mappings);
   const times = [...headings.entries()].filter(
     ([, { column, scale, datePlace }]) => column && isMoment(column) && (scale || datePlace !== undefined),
   );

@@ -7,6 +7,7 @@ import type { Order } from "../../../model/instance.js";
 import { amountIn, namesIn } from "../../../model/loads.js";
 import { lineName } from "./problems.js";
 import type { Table } from "./table.js";
+import { joinedTexts } from "./text-cells.js";
 
 const SUMMED: readonly (keyof Order)[] = [
   "pallets",
@@ -41,7 +42,7 @@ export function mergeLines(table: Table, orders: Order[]): void {
       continue;
     }
     const merged: Record<string, unknown> = { ...orders[place] };
-    for (const { name, column } of fields) {
+    for (const { name, column, isForPeople } of fields) {
       const [earlier, value] = [merged[name], order[name]];
       if (value === undefined) continue;
       if (earlier === undefined) merged[name] = value;
@@ -51,6 +52,7 @@ export function mergeLines(table: Table, orders: Order[]): void {
           namesIn(both).map((one) => [one, sumOf(amountIn(both[0], one), amountIn(both[1], one))]),
         );
       } else if (SUMMED.includes(name)) merged[name] = sumOf(Number(earlier), Number(value));
+      else if (isForPeople) merged[name] = joinedTexts(column, [String(earlier), String(value)]);
       else if (name === "needs") merged[name] = [...new Set([earlier, value].flat())];
       else if (!isDeepStrictEqual(earlier, value) && table.places.has(column)) {
         const first = lineName(table.sheet, table.lines[place]);

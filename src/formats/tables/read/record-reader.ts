@@ -8,6 +8,7 @@ import { readClock, readNotation, readPeriods } from "./clock-cells.js";
 import type { SheetRow } from "./sheet.js";
 import { meansNoValue } from "./sheet.js";
 import type { Table } from "./table.js";
+import { readForPeople } from "./text-cells.js";
 
 export const YES = /^(1([.,]0+)?|true|t|yes|y|x|✓|✔|wahr|ja|j|vrai|oui|verdadero|s[ií]|истина|да|是)$/i;
 export const NO = /^(0([.,]0+)?|false|f|no|n|falsch|nein|faux|non|falso|ложь|нет|否)$/i;
@@ -53,6 +54,7 @@ export function recordReader<List extends RecordList>(
     .map((field) => {
       const { name, column, kind, optional } = field;
       const read = (row: SheetRow): unknown => {
+        if (field.isForPeople) return readForPeople(table, row, column);
         const mayBeEmpty = kind !== "amounts" && (optional || field.default !== undefined);
         if (mayBeEmpty && isEmpty(field, readText(table, row, column), factories))
           return optional ? undefined : field.default;

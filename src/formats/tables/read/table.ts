@@ -1,7 +1,7 @@
 import { countFaults, type InstanceFault } from "../../../model/check-instance.js";
 import { FIELDS } from "../../../model/fields.js";
 import { LIMITS } from "../../../model/limits.js";
-import { COLUMNS, type Column, isNamed, nameIn, showsDecimalMark } from "../columns.js";
+import { COLUMNS, type Column, isForPeople, isNamed, nameIn, showsDecimalMark } from "../columns.js";
 import { strayQuoteFault } from "../guess/stray-quote.js";
 import { type DecimalMark, markShownBy, tidyNumber, withoutCurrency } from "./numbers.js";
 import { describeProblems, lineName, type Problems } from "./problems.js";
@@ -137,7 +137,7 @@ export class Table {
     const widths = `this row has ${cells.length} ${cells.length === 1 ? "value" : "values"}; expected ${headings.length}`;
     if (cells.length < headings.length) {
       if (isOpenEnded && cells.length < width) return `the file is cut short: ${widths}`;
-      const lacking = headings.slice(cells.length).find(({ column }) => column);
+      const lacking = headings.slice(cells.length).find(({ column }) => column && !isForPeople(column));
       return lacking && `${widths}, but it ends after ${quoted(cells[cells.length - 1])}, before ${lacking.column}`;
     }
     // Had a decimal comma split a value, a column that is never empty would have spilled over.
