@@ -2,6 +2,7 @@
 import { drivingRulesOf, hasDrivingRules, mayRestAt, type Pause } from "../model/driver.js";
 import type { Period } from "../model/field-kinds.js";
 import { workDayStart } from "../model/hours.js";
+import { distanceMetres, type Instance, networkSeenBy, travelSeconds } from "../model/instance.js";
 import { isService, setOutFor, type Visit } from "../model/state.js";
 import type { Vehicle } from "../model/vehicle.js";
 
@@ -16,6 +17,17 @@ export interface Break extends Pause {
   readonly factory: number | null;
   /** The place in the route of the stop that it comes before. */
   readonly stop: number;
+}
+
+export function drivenRoutes({ network, vehicles }: Instance, visits: readonly (readonly Visit[])[]): DrivenVisit[][] {
+  return visits.map((route, vehicle) => {
+    const own = networkSeenBy(network, vehicles[vehicle]);
+    return route.map((visit, stop) => {
+      const from = route[stop - 1]?.factory ?? vehicles[vehicle].startFactory;
+      const { factory, drivingSeconds = travelSeconds(network, from, factory) } = visit;
+      return { ...visit, metres: distanceMetres(own, from, factory), drivingSeconds };
+    });
+  });
 }
 
 /** The parts of the leg in which the vehicle moves. */

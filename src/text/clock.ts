@@ -35,9 +35,21 @@ export function timeOfDay(time: number, calendar: InstanceCalendar | undefined):
   return hoursAndMinutes(secondsOfDay(time, calendar));
 }
 
+/** 0 on the first day. */
+export function dayNumber(time: number, calendar: InstanceCalendar | undefined): number {
+  return Math.floor(wallClockOf(calendar).localAt(time) / DAY_SECONDS);
+}
+
+/** Of a day's number: as "Tue 5 Mar 2024" or, without a calendar, "Day 2". */
+export function describeDay(day: number, calendar: InstanceCalendar | undefined): string {
+  if (!calendar) return `Day ${day + 1}`;
+  const date = new Date(Date.parse(calendar.firstDay) + 1000 * DAY_SECONDS * day);
+  return `${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
+}
+
 /** Empty on the first day. Another is named by its date or, without a calendar, as "+1d". */
 export function otherDay(time: number, calendar: InstanceCalendar | undefined): string {
-  const days = Math.floor(wallClockOf(calendar).localAt(time) / DAY_SECONDS);
+  const days = dayNumber(time, calendar);
   if (days === 0) return "";
   return calendar ? dayAndMonth(time, calendar) : `${days > 0 ? "+" : ""}${days}d`;
 }
@@ -63,9 +75,8 @@ export function describeHours(hours: Hours): string {
 
 /** As "Mon 4 Mar 2024", and the zone if there is one. */
 export function describeFirstDay(calendar: InstanceCalendar): string {
-  const date = dateAt(0, calendar);
   const zone = describeZone(calendar);
-  return `${WEEKDAYS[date.getUTCDay()]} ${dayAndMonth(0, calendar)} ${date.getUTCFullYear()}${zone ? `, ${zone}` : ""}`;
+  return `${describeDay(0, calendar)}${zone ? `, ${zone}` : ""}`;
 }
 
 /** As "Europe/Berlin" or "UTC+01:00". */

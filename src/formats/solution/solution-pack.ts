@@ -1,9 +1,9 @@
-import { distanceMetres, networkSeenBy, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
 import type { Stop } from "../../model/state.js";
 import { packageVersion } from "../../package-files.js";
 import { rulesOf } from "../../settings/settings.js";
+import { drivenRoutes } from "../../simulate/breaks.js";
 import type { FinishedRun } from "../finished-run.js";
 import { instanceFingerprint } from "../json/fingerprint.js";
 import { type ItemRun, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
@@ -52,12 +52,9 @@ export function solutionOf(run: FinishedRun): Solution {
       ...(calendar && { calendar }),
       ...(network.traffic?.length && { traffic: network.traffic }),
     },
-    visits: visits.map((route, vehicle) =>
-      route.map((visit, index) => {
-        const { factory, arrivesAt, queuesAt, startsAt, leavesAt, pauses } = visit;
-        const from = route[index - 1]?.factory ?? vehicles[vehicle].startFactory;
-        const metres = distanceMetres(networkSeenBy(network, vehicles[vehicle]), from, factory);
-        const drivingSeconds = visit.drivingSeconds ?? travelSeconds(network, from, factory);
+    visits: drivenRoutes(instance, visits).map((route) =>
+      route.map((visit) => {
+        const { arrivesAt, queuesAt, startsAt, leavesAt, metres, drivingSeconds, pauses } = visit;
         const times = { arrivesAt, ...(queuesAt !== undefined && { queuesAt }), startsAt, leavesAt };
         return { ...pack(visit), ...times, metres, drivingSeconds, ...(pauses && { pauses }) };
       }),
