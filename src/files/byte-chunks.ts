@@ -1,8 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import { InputError } from "../model/errors.js";
-
-// A file is never held whole: a large network's routes take hundreds of megabytes.
-const CHUNK_BYTES = 2 ** 16;
+import { CHUNK_BYTES, wholeLength } from "../text/bytes.js";
 
 /** The file in pieces that split no UTF-8 character. Each is valid only until the next is asked for. */
 export function* byteChunks(path: string): Generator<Buffer, undefined> {
@@ -11,12 +9,8 @@ export function* byteChunks(path: string): Generator<Buffer, undefined> {
   try {
     file = openSync(path, "r");
     for (let position = 0; ; ) {
-      let length = readSync(file, buffer, 0, CHUNK_BYTES, position);
+      const length = wholeLength(buffer.subarray(0, readSync(file, buffer, 0, CHUNK_BYTES, position)));
       if (length === 0) return;
-      if (length === CHUNK_BYTES) {
-        do length--;
-        while (length > CHUNK_BYTES - 4 && (buffer[length] & 0xc0) === 0x80);
-      }
       position += length;
       yield buffer.subarray(0, length);
     }

@@ -54,6 +54,11 @@ export interface InstanceCalendar extends Calendar {
   readonly dateForm: (typeof DATE_FORMS)[number];
 }
 
+/** What the user's tables call our columns, where that is another name. */
+export type OwnHeadings = {
+  readonly [List in "factories" | "vehicles" | "orders"]?: Readonly<Record<string, string>>;
+};
+
 export interface Instance {
   readonly name: string;
   readonly network: Network;
@@ -63,6 +68,13 @@ export interface Instance {
   readonly startsAt?: number;
   /** Present if the orders' times had dates. */
   readonly calendar?: InstanceCalendar;
+  /** Only for wording. */
+  readonly headings?: OwnHeadings;
+}
+
+/** The name by which the user knows one of our columns. */
+export function headingOf({ headings }: Pick<Instance, "headings">, list: keyof OwnHeadings, column: string): string {
+  return headings?.[list]?.[column] ?? column;
 }
 
 /** If hours depend on it. Every factory and vehicle then carries the same. */

@@ -65,7 +65,12 @@ export async function read(changes: Files = {}, options: ReadOptions = {}) {
   const folder = folderWith(changes);
   const warnings: string[] = [];
   const onWarning = (message: string) => warnings.push(message.replaceAll(`${folder}/`, ""));
-  const { name: _name, calendar: _calendar, ...instance } = await readInstance(folder, { ...options, onWarning });
+  const {
+    name: _name,
+    calendar: _calendar,
+    headings: _headings,
+    ...instance
+  } = await readInstance(folder, { ...options, onWarning });
   return { ...instance, warnings };
 }
 

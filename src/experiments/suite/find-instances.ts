@@ -2,7 +2,8 @@ import { existsSync, readdirSync } from "node:fs";
 import { basename, join, parse, resolve } from "node:path";
 import { isFolder } from "../../files/path-kinds.js";
 import { SOLUTION_FILE } from "../../formats/solution/solution.js";
-import { describeMissingColumns, findingsIn, mayBeInput } from "../../formats/tables/read/find-sheets.js";
+import { diskEntry, mayBeInput } from "../../formats/tables/read/disk-source.js";
+import { describeMissingColumns, findingsIn } from "../../formats/tables/read/find-sheets.js";
 import type { ReadOptions } from "../../formats/tables/read/sheet.js";
 import { InputError } from "../../model/errors.js";
 
@@ -66,7 +67,7 @@ async function orderFilesIn(folder: string, options: ReadOptions): Promise<{ fil
   const remarks: string[] = [];
   const proper: string[] = [];
   for (const path of pathsIn(folder)) {
-    const findings = await findingsIn([path], options);
+    const findings = await findingsIn([diskEntry(path)], options);
     const sheets = findings.sheets.filter(({ header }) => header.kind === "orders");
     if (sheets.some(({ header }) => header.properNames === "all")) proper.push(path);
     if (sheets.some(({ header }) => header.missing.length === 0)) files.push(path);

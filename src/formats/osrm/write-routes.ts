@@ -8,6 +8,7 @@ import { InputError } from "../../model/errors.js";
 import { type Factory, NO_ROUTE } from "../../model/instance.js";
 import { expectFewFactories } from "../../model/route-table.js";
 import { someOf } from "../../text/shown.js";
+import { diskSource } from "../tables/read/disk-source.js";
 import { openTables } from "../tables/read/open-tables.js";
 import { readFactories } from "../tables/read/read-network.js";
 import { quoted, type ReadOptions } from "../tables/read/sheet.js";
@@ -60,7 +61,11 @@ export async function writeRoutes({ folder, server, out, reading, onProgress }: 
 
 async function readPlaces(folder: string, reading: ReadOptions): Promise<{ factories: Factory[]; places: Place[] }> {
   const kinds = ["factories"] as const;
-  const { factories: table } = await openTables(folder, { kinds, inherited: kinds, spared: "port_num" }, reading);
+  const { factories: table } = await openTables(
+    diskSource(folder),
+    { kinds, inherited: kinds, spared: "port_num" },
+    reading,
+  );
   const lacking = (["longitude", "latitude"] as const).filter((column) => !table.places.has(column));
   if (lacking.length > 0) {
     const cure = `if it has another name, give --map ${lacking[0]}=NAME`;

@@ -52,7 +52,7 @@ interface PackedNetwork {
   readonly traffic?: readonly Traffic[];
 }
 
-interface PackedInstance extends Omit<Instance, "network" | "calendar"> {
+interface PackedInstance extends Omit<Instance, "network" | "calendar" | "headings"> {
   readonly network: PackedNetwork;
 }
 

@@ -1,6 +1,7 @@
 // The lists of best known plans that come with the benchmarks.
 import { startOf } from "../../../files/byte-chunks.js";
 import { csvRows } from "../../../formats/tables/read/csv-rows.js";
+import { diskFile } from "../../../formats/tables/read/disk-source.js";
 import { quoted } from "../../../formats/tables/read/sheet.js";
 import { markedEncoding, textChunks } from "../../../formats/tables/read/text-file.js";
 import { readJsonFile } from "../../../json/json-file.js";
@@ -67,7 +68,7 @@ function* tableEntries(path: string): Generator<Entry> {
     .split(/[\r\n]/, 1);
   const delimiter = ["\t", ";", ","].find((mark) => firstLine.includes(mark)) ?? " ";
   let columns: number[] | undefined;
-  for (const row of csvRows(textChunks(path, encoding), delimiter, 1)) {
+  for (const row of csvRows(textChunks(diskFile(path), encoding), delimiter, 1)) {
     const fault = (message: string): InputError => new InputError(`${path}, line ${row.line}: ${message}`);
     if (row.fault) throw fault(row.fault);
     const cells = row.cells.map((cell) => String(cell).trim()).filter((cell) => cell !== "" || delimiter !== " ");

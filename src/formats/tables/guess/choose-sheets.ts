@@ -1,8 +1,6 @@
 // Which of the tables in a folder are the instance's.
-import { realpathSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+
 import type { ListName } from "../../../model/check-instance.js";
-import { InputError } from "../../../model/errors.js";
 import { MOST_FAULTS_SHOWN } from "../../../text/shown.js";
 import { type Column, missingColumns } from "../columns.js";
 import { constantsOf, mappingsOf } from "../read/column-map.js";
@@ -11,11 +9,14 @@ import {
   describeMissingColumns,
   type Findings,
   MAP_HINT,
+  type OtherTable,
   search,
-  statOf,
 } from "../read/find-sheets.js";
 import type { Mapping } from "../read/mapping.js";
+import { TableError } from "../read/problems.js";
 import type { ReadOptions, Sheet } from "../read/sheet.js";
+import type { Place, TableSource } from "../read/table-source.js";
+import { otherTableFound, tableFound } from "../read/tables-found.js";
 import { standingOf } from "./header.js";
 import { chooseRouteSheets, describeRivals, type RouteSheets } from "./route-sheets.js";
 
@@ -27,20 +28,18 @@ export interface Wanted<Kind extends ListName> {
   readonly spared?: Column;
 }
 
-/**
- * The sheets for each kind, known by their columns: one, but for routes none, one or two. `path` is a folder, or a file
- * whose tables then go before the others in its folder.
- */
+/** The sheets for each kind, known by their columns: one, but for routes none, one or two. */
 export async function chooseSheets<Kind extends ListName>(
-  path: string,
+  source: TableSource,
   wanted: Wanted<Kind>,
   options: ReadOptions,
 ): Promise<Record<Kind, Sheet[]>> {
   const mappings = mappingsOf(options);
-  const places = new Places(path, wanted, options);
+  const places = new Places(source, wanted, options);
   const isAllProper = mappings.length === 0 && (await places.holdProperTables());
   const found: Partial<Record<Kind, Sheet[]>> = {};
   const faults: string[] = [];
+  const taken: Sheet[] = [];
   /** One of these may be a missing table that was taken for another kind. */
   const partial: Sheet[] = [];
   for (const kind of wanted.kinds) {
@@ -58,24 +57,23 @@ export async function chooseSheets<Kind extends ListName>(
     const choice = chooseAmong(best, mappings, options);
     found[kind] = choice.chosen;
     faults.push(...choice.faults);
+    if (choice.faults.length === 0) taken.push(...choice.chosen);
     // Beside tables of proper names, one that only looks like a table is no surprise.
     for (const sheet of [...nearer, ...sheets.filter((other) => counts(other) && !best.includes(other))]) {
       const reason = `${sheet.name}, as the names in ${best[0]?.name} fit better`;
       options.onWarning?.(`passed over ${isWhole(sheet) ? reason : describeMissingColumns(sheet)}`);
     }
   }
+  for (const sheet of taken) source.onTable?.(tableFound(sheet, true));
   const { remarks } = places;
   if (faults.length > 0) {
     const isUnnamed = wanted.kinds.some((kind) => !found[kind]);
-    const others = partial.map(({ name, header }) =>
-      describeHeader(
-        name,
-        header.headings.map(({ text }) => text),
-      ),
-    );
-    const unknown = [...places.otherHeaders, ...others].slice(0, MOST_FAULTS_SHOWN);
-    throw new InputError(
-      [...faults, ...remarks.slice(0, MOST_FAULTS_SHOWN), ...(isUnnamed ? [...unknown, MAP_HINT] : [])].join("\n  "),
+    const others = partial.map(({ name, header }) => ({ name, headings: header.headings.map(({ text }) => text) }));
+    const unknown = [...new Set([...places.others, ...others].map(describeHeader))].slice(0, MOST_FAULTS_SHOWN);
+    const lines = [...faults, ...remarks.slice(0, MOST_FAULTS_SHOWN)];
+    throw new TableError(
+      [...lines, ...(isUnnamed ? [...unknown, MAP_HINT] : [])].join("\n  "),
+      lines.map((message) => ({ message })),
     );
   }
   // A file that gave no table may have been meant to replace the one above, or the estimates.
@@ -106,37 +104,27 @@ function chooseAmong(sheets: Sheet[], mappings: readonly Mapping[], options: Rea
 
 /** Where tables are looked for, nearest first. Each is searched once, and only when those before it do not do. */
 class Places {
-  private readonly folder: string;
-  private readonly own: string[];
-  private readonly above: string[];
-  private readonly searched = new Map<string, Findings>();
+  private readonly searched = new Map<Place, Findings>();
   /** Whether some table was looked for in the folder above. */
   wereLeft = false;
 
   constructor(
-    path: string,
+    private readonly source: TableSource,
     private readonly wanted: Wanted<ListName>,
     private readonly options: ReadOptions,
-  ) {
-    const isFolder = statOf(path).isDirectory();
-    this.folder = isFolder ? path : dirname(path);
-    this.own = isFolder ? [path] : [path, this.folder];
-    this.above = [join(this.folder, ".."), dirname(realpathSync(this.folder))];
-    if (resolve(this.above[0]) === this.above[1]) this.above.pop();
-  }
+  ) {}
 
   get remarks(): string[] {
-    return this.own.flatMap((place) => this.searched.get(place)?.remarks ?? []);
+    return this.source.own.flatMap((place) => this.searched.get(place)?.remarks ?? []);
   }
 
-  get otherHeaders(): string[] {
-    const headers = this.own.flatMap((place) => this.searched.get(place)?.otherHeaders ?? []);
-    return [...new Set(headers)];
+  get others(): OtherTable[] {
+    return this.source.own.flatMap((place) => this.searched.get(place)?.others ?? []);
   }
 
   /** If every table is there under proper names, no other is looked at. */
   async holdProperTables(): Promise<boolean> {
-    if (!(await this.sheetsAt(this.own[0])).some(hasProperNames)) return false;
+    if (!(await this.sheetsAt(this.source.own[0])).some(hasProperNames)) return false;
     // The orders come first, as they are never looked for above.
     for (const kind of this.wanted.kinds.toReversed()) {
       const { sheets } = await this.nearest(kind, hasProperNames);
@@ -149,29 +137,32 @@ class Places {
   async nearest(kind: ListName, counts: (sheet: Sheet) => boolean): Promise<{ sheets: Sheet[]; nearer: Sheet[] }> {
     const nearer = new Map<string, Sheet>();
     this.wereLeft &&= kind !== this.wanted.kinds[0];
-    for (const place of this.wanted.inherited.includes(kind) ? [...this.own, ...this.above] : this.own) {
-      const isOwn = this.own.includes(place);
+    for (const place of this.wanted.inherited.includes(kind)
+      ? [...this.source.own, ...this.source.above]
+      : this.source.own) {
+      const isOwn = this.source.own.includes(place);
       this.wereLeft ||= !isOwn;
       const sheets = (await this.sheetsAt(place)).filter(({ header }) => header.kind === kind);
       if (sheets.some(counts)) return { sheets, nearer: [...nearer.values()] };
-      if (isOwn) for (const sheet of sheets) nearer.set(resolve(sheet.name), sheet);
+      if (isOwn) for (const sheet of sheets) nearer.set(sheet.ownNames.join("/"), sheet);
     }
     return { sheets: [], nearer: [...nearer.values()] };
   }
 
   describeNone(kind: ListName): string {
-    const where = `${this.folder}${this.wanted.inherited.includes(kind) ? " or the folder above" : ""}`;
+    const { folder, above } = this.source;
+    const where = `${folder}${above.length > 0 && this.wanted.inherited.includes(kind) ? " or the folder above" : ""}`;
     const columns = missingColumns(kind, new Set()).filter((column) => column !== this.wanted.spared);
     const ways =
       ', time, or square matrices; with coordinates, --speed KMH estimates routes and "dockroute routes" fetches them';
     return `no table of ${kind} in ${where}; expected the columns ${columns.join(", ")}${kind === "routes" ? ways : ""}`;
   }
 
-  private async sheetsAt(place: string): Promise<Sheet[]> {
-    const findings = this.searched.get(place) ?? (await search(place, this.own.includes(place), this.options));
+  private async sheetsAt(place: Place): Promise<Sheet[]> {
+    const findings = this.searched.get(place) ?? (await search(place, this.options));
     this.searched.set(place, findings);
     const given = constantsOf(this.options);
-    return findings.sheets.map((sheet) => {
+    const sheets = findings.sheets.map((sheet) => {
       const { kind } = sheet.header;
       const constants = new Map(given.filter(({ kinds }) => kinds.includes(kind)).map((each) => [each.column, each]));
       const stillMissing = missingColumns(kind, new Set(constants.keys()));
@@ -180,5 +171,8 @@ class Places {
       );
       return { ...sheet, constants, header: { ...sheet.header, missing } };
     });
+    for (const sheet of sheets) this.source.onTable?.(tableFound(sheet, false));
+    for (const { name, headings } of findings.others) this.source.onTable?.(otherTableFound(name, headings));
+    return sheets;
   }
 }

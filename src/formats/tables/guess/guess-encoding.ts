@@ -1,4 +1,4 @@
-import { isUtf8 } from "node:buffer";
+import { latin1Bytes, latin1Text, validUtf8Text } from "../../../text/bytes.js";
 
 // Words are held as Latin-1 strings, one character for each byte.
 
@@ -26,10 +26,10 @@ export interface Guess {
 }
 
 /** The likeliest encoding of bytes that are not valid UTF-8. It is UTF-8 still if only a few words are damaged. */
-export function guessEncoding(sample: Buffer): Guess {
-  const all = sample.toString("latin1").split(/[\t\r\n ,;"/()-]+/);
+export function guessEncoding(sample: Uint8Array): Guess {
+  const all = latin1Text(sample).split(/[\t\r\n ,;"/()-]+/);
   const words = [...new Set(all.filter((word) => /[\x80-\xff]/.test(word)))].map((word) => word.slice(0, 200));
-  let best = { encoding: "utf-8", count: words.filter((word) => isUtf8(Buffer.from(word, "latin1"))).length };
+  let best = { encoding: "utf-8", count: words.filter((word) => validUtf8Text(latin1Bytes(word))).length };
   if (best.count < words.length / 2) best.count = -1;
   for (const [encoding, isPlausible] of CODE_PAGES) {
     const count = words.filter((word) => isPlausible(decode(word, encoding), word)).length;
@@ -40,5 +40,5 @@ export function guessEncoding(sample: Buffer): Guess {
 
 function decode(word: string, encoding: string): string {
   // Node 20 gets 0x80 to 0x9f of windows-1252 right only when streaming.
-  return new TextDecoder(encoding).decode(Buffer.from(word, "latin1"), { stream: true });
+  return new TextDecoder(encoding).decode(latin1Bytes(word), { stream: true });
 }

@@ -1,8 +1,6 @@
-import { isUtf8 } from "node:buffer";
-import { statSync } from "node:fs";
-import { basename } from "node:path";
 import { InputError } from "../../../model/errors.js";
 import { LIMITS } from "../../../model/limits.js";
+import { validUtf8Text } from "../../../text/bytes.js";
 import { headerAt, ROWS_LOOKED_AT } from "../guess/find-header.js";
 import { guessEncoding } from "../guess/guess-encoding.js";
 import { betterHeader, type Header, MOST_TITLE_LINES, numberCells } from "../guess/header.js";
@@ -11,6 +9,7 @@ import { csvRows } from "./csv-rows.js";
 import type { Mapping } from "./mapping.js";
 import { isNumber } from "./numbers.js";
 import { isBlank, type OnOtherSheet, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
+import { firstChunk, type TableFile } from "./table-source.js";
 import { detectEncoding, encodingNamed, markedEncoding, textChunks } from "./text-file.js";
 
 const DELIMITERS = [",", ";", "\t"];
@@ -24,23 +23,24 @@ interface CsvHeader extends Header {
 }
 
 /** The table in a text file, if it holds one of ours. */
-export function csvSheet(path: string, start: Buffer, options: ReadOptions, onOther?: OnOtherSheet): Sheet | undefined {
+export function csvSheet(file: TableFile, options: ReadOptions, onOther?: OnOtherSheet): Sheet | undefined {
+  const { path, size } = file;
+  const start = firstChunk(file);
   let encoding = markedEncoding(start);
   const isNamedTable = /\.[ct]sv$/i.test(path);
-  const lines = firstLines(path, encoding ?? likelyEncoding(start, options), isNamedTable);
+  const lines = firstLines(file, encoding ?? likelyEncoding(start, options), isNamedTable);
   const header = findHeader(lines, isNamedTable, mappingsOf(options));
   if (!header) {
     if (isNamedTable) onOther?.(path, likelyRows(lines.slice(0, ROWS_LOOKED_AT)));
     return undefined;
   }
   const rows = (): Iterable<SheetRow> => {
-    const { size } = statSync(path);
     if (size > LIMITS.fileBytes)
       throw new InputError(`${path} has ${size} bytes; expected at most ${LIMITS.fileBytes}`);
-    encoding ??= detectEncoding(path, options);
-    return csvRows(textChunks(path, encoding), header.delimiter, header.lineBelow);
+    encoding ??= detectEncoding(file, options);
+    return csvRows(textChunks(file, encoding), header.delimiter, header.lineBelow);
   };
-  return { name: path, ownNames: [basename(path)], header, delimiter: header.delimiter, rows };
+  return { name: path, ownNames: [file.name], header, delimiter: header.delimiter, rows };
 }
 
 /** Split by the delimiter that most lines have. */
@@ -51,14 +51,14 @@ function likelyRows(lines: readonly string[]): SheetRow["cells"][] {
 }
 
 /** As `detectEncoding` will find it, but without a warning about a file that may hold no table. */
-function likelyEncoding(start: Buffer, { encoding }: ReadOptions): string {
-  if (isUtf8(start) || start.includes(0)) return "utf-8";
+function likelyEncoding(start: Uint8Array, { encoding }: ReadOptions): string {
+  if (validUtf8Text(start) !== undefined || start.includes(0)) return "utf-8";
   return encoding === undefined ? guessEncoding(start).encoding : encodingNamed(encoding);
 }
 
-function firstLines(path: string, encoding: string, isNamedTable: boolean): string[] {
+function firstLines(file: TableFile, encoding: string, isNamedTable: boolean): string[] {
   let text = "";
-  for (const chunk of textChunks(path, encoding)) {
+  for (const chunk of textChunks(file, encoding)) {
     text += chunk;
     if (!isNamedTable || text.length > MOST_CHARACTERS || text.split("\n", LEAST_LINES).length === LEAST_LINES) break;
   }

@@ -1,23 +1,18 @@
-import { readdirSync, type Stats, statSync } from "node:fs";
-import { basename, join } from "node:path";
-import { startOf } from "../../../files/byte-chunks.js";
-import { isOwnResult } from "../../../files/guard.js";
 import { InputError } from "../../../model/errors.js";
 import { LIMITS } from "../../../model/limits.js";
+import { latin1Text } from "../../../text/bytes.js";
 import { COLUMNS, UNITS } from "../columns.js";
 import { unreadHeadings } from "../guess/header.js";
 import { constantCure, mappingsOf } from "./column-map.js";
 import { csvSheet } from "./csv-sheet.js";
 import { lineName } from "./problems.js";
 import { type Cell, isBlank, listed, type ReadOptions, type Sheet } from "./sheet.js";
+import { type FileEntry, firstChunk, type Place, type TableFile } from "./table-source.js";
 
-/** Hidden files, lock files, editors' backups, Markdown notes, and the folders in which dockroute keeps copies. */
-const IGNORED_NAME = /^\.|^~\$|~$|\.(bak|md)$|^dockroute(_network$|-unsaved-)/i;
 const TABLE_NAME = /\.(csv|tsv|xls[xmb]?|ods|numbers)$/i;
-const BENCHMARK_NAME = /(^|[\\/])(benchmark|instance_\d+)[\\/]?$/;
-const ZIP_START = "504b0304";
+const ZIP_START = "PK\x03\x04";
 /** An .xls file, or any workbook with a password. */
-const COMPOUND_FILE_START = "d0cf11e0";
+const COMPOUND_FILE_START = "\xd0\xcf\x11\xe0";
 
 export const MAP_HINT = 'if a column has another name, say which it is, as in --map order_id="Your name"';
 
@@ -26,8 +21,13 @@ export interface Findings {
   readonly sheets: Sheet[];
   /** Why a file that is named like a table gave none. */
   readonly remarks: string[];
-  /** What heads each file or sheet that is none of our tables. */
-  readonly otherHeaders: string[];
+  readonly others: OtherTable[];
+}
+
+/** A file or sheet that is none of our tables, with what heads it. */
+export interface OtherTable {
+  readonly name: string;
+  readonly headings: readonly string[];
 }
 
 export function describeMissingColumns(sheet: Sheet): string {
@@ -43,39 +43,28 @@ export function describeMissingColumns(sheet: Sheet): string {
   return `${sheet.name}, ${lineName(sheet, line)}: ${lack}${seen}${standIns.join("")}${missing.map(constantCure).join("")}`;
 }
 
-export function describeHeader(name: string, cells: readonly Cell[]): string {
-  return `${name} has the columns ${listed(cells)}`;
-}
-
-export function statOf(path: string): Stats {
-  try {
-    return statSync(path);
-  } catch (error) {
-    const { code, message } = error as NodeJS.ErrnoException;
-    const hint = BENCHMARK_NAME.test(path) ? '; "dockroute fetch" downloads the benchmark' : "";
-    throw new InputError(`cannot read ${path}: ${code === "ENOENT" ? `no such file or folder${hint}` : message}`);
-  }
+export function describeHeader({ name, headings }: OtherTable): string {
+  return `${name} has the columns ${listed(headings)}`;
 }
 
 /** The tables in a file, or in the files of a folder. */
-export async function search(place: string, isRequired: boolean, options: ReadOptions): Promise<Findings> {
-  if (!statOf(place).isDirectory()) {
-    const otherHeaders: string[] = [];
-    const sheets = await sheetsIn(place, options, otherHeaders);
-    if (sheets.length === 0) throw new InputError([describeNoTable(place), ...otherHeaders, MAP_HINT].join("\n  "));
-    return { sheets, remarks: [], otherHeaders };
-  }
-  return findingsIn(pathsIn(place, isRequired), options);
+export async function search(place: Place, options: ReadOptions): Promise<Findings> {
+  if ("files" in place) return findingsIn(place.files(), options);
+  const others: OtherTable[] = [];
+  const sheets = await sheetsIn(place.file, options, others);
+  if (sheets.length > 0) return { sheets, remarks: [], others };
+  throw new InputError([describeNoTable(place.file), ...others.map(describeHeader), MAP_HINT].join("\n  "));
 }
 
 /** The tables in these files, of any kind and complete or not. */
-export async function findingsIn(paths: readonly string[], options: ReadOptions): Promise<Findings> {
-  const findings: Findings = { sheets: [], remarks: [], otherHeaders: [] };
-  for (const path of paths) {
+export async function findingsIn(entries: readonly FileEntry[], options: ReadOptions): Promise<Findings> {
+  const findings: Findings = { sheets: [], remarks: [], others: [] };
+  for (const { path, open } of entries) {
     try {
-      const sheets = await sheetsIn(path, options, findings.otherHeaders);
+      const file = open();
+      const sheets = await sheetsIn(file, options, findings.others);
       findings.sheets.push(...sheets);
-      if (sheets.length === 0 && TABLE_NAME.test(path)) findings.remarks.push(describeNoTable(path));
+      if (sheets.length === 0 && TABLE_NAME.test(path)) findings.remarks.push(describeNoTable(file));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       if (TABLE_NAME.test(path)) findings.remarks.push(error.message);
@@ -84,47 +73,34 @@ export async function findingsIn(paths: readonly string[], options: ReadOptions)
   return findings;
 }
 
-/** Whether a search of its folder looks at it. */
-export function mayBeInput(path: string): boolean {
-  return !IGNORED_NAME.test(basename(path)) && !isOwnResult(path);
+function describeNoTable({ path, size }: TableFile): string {
+  return `${path} ${size === 0 ? "is empty" : "has no row that names the columns of one of the tables"}`;
 }
 
-function pathsIn(folder: string, isRequired: boolean): string[] {
-  try {
-    return readdirSync(folder)
-      .sort()
-      .map((name) => join(folder, name))
-      .filter(mayBeInput);
-  } catch (error) {
-    if (!isRequired) return [];
-    throw new InputError(`cannot read ${folder}: ${(error as Error).message}`);
+/** Throws `InputError` for a workbook that cannot be read. */
+export function isWorkbook(file: TableFile): boolean {
+  const { path, size } = file;
+  const start = firstChunk(file);
+  const magic = latin1Text(start.subarray(0, 4));
+  if (magic !== ZIP_START && magic !== COMPOUND_FILE_START) return false;
+  if (magic !== ZIP_START || !(/\.xls[xm]$/i.test(path) || latin1Text(start).includes("xl/"))) {
+    throw new InputError(`cannot read ${path}: expected CSV, or an .xlsx workbook without a password`);
   }
+  if (size <= LIMITS.workbookBytes) return true;
+  throw new InputError(`${path} has ${size} bytes; expected at most ${LIMITS.workbookBytes}`);
 }
 
-function describeNoTable(path: string): string {
-  return `${path} ${statOf(path).size === 0 ? "is empty" : "has no row that names the columns of one of the tables"}`;
-}
-
-async function sheetsIn(path: string, options: ReadOptions, otherHeaders: string[]): Promise<Sheet[]> {
+async function sheetsIn(file: TableFile, options: ReadOptions, others: OtherTable[]): Promise<Sheet[]> {
   const onOther = (name: string, rows: readonly (readonly Cell[])[]): void => {
     const filled = rows.map((cells) => cells.filter((cell) => !isBlank(cell)));
     const widest = filled.reduce((best, cells) => (cells.length > best.length ? cells : best), []);
-    if (widest.length > 1) otherHeaders.push(describeHeader(name, widest));
+    if (widest.length > 1) others.push({ name, headings: widest.map((cell) => String(cell).trim()) });
   };
-  const stats = statOf(path);
-  if (!stats.isFile()) return [];
-  const start = startOf(path);
-  const magic = start.toString("hex", 0, 4);
-  if (magic !== ZIP_START && magic !== COMPOUND_FILE_START) {
-    const sheet = csvSheet(path, start, options, onOther);
+  if (file.size === 0) return [];
+  if (!isWorkbook(file)) {
+    const sheet = csvSheet(file, options, onOther);
     return sheet ? [sheet] : [];
   }
-  if (magic !== ZIP_START || !(/\.xls[xm]$/i.test(path) || start.includes("xl/"))) {
-    throw new InputError(`cannot read ${path}: expected CSV, or an .xlsx workbook without a password`);
-  }
-  if (stats.size > LIMITS.workbookBytes) {
-    throw new InputError(`${path} has ${stats.size} bytes; expected at most ${LIMITS.workbookBytes}`);
-  }
   const { workbookSheets } = await import("./workbook.js");
-  return workbookSheets(path, mappingsOf(options), onOther);
+  return workbookSheets(file, mappingsOf(options), onOther);
 }

@@ -1,12 +1,12 @@
-import { readFileSync } from "node:fs";
-import { posix } from "node:path";
 import { unzipSync, zipSync } from "fflate";
 import readWorkbook from "read-excel-file/universal";
 import { InputError } from "../../../model/errors.js";
 import { LIMITS } from "../../../model/limits.js";
+import { utf8Text } from "../../../text/bytes.js";
 import { type DateStyles, mendDateCells, mendDateFormats, mendDateSystem } from "./date-cells.js";
 import { withoutNoise } from "./numbers.js";
 import { type Cell, quoted } from "./sheet.js";
+import type { TableFile } from "./table-source.js";
 import { type CellRange, extentOf, hasCalculatedFormula, mendWorksheet, mergedRanges } from "./worksheet-xml.js";
 
 export interface Worksheet {
@@ -18,13 +18,13 @@ export interface Worksheet {
 
 type Parts = Record<string, Uint8Array>;
 
-export async function loadWorksheets(path: string): Promise<Worksheet[]> {
+export async function loadWorksheets({ path, bytes }: TableFile): Promise<Worksheet[]> {
   try {
-    const parts = unpack(readFileSync(path));
+    const parts = unpack(bytes());
     const listed = listSheets(parts);
     const sheetParts = Object.keys(parts).filter((name) => name.includes("worksheets/"));
-    const xmlOf = (part: string): string => Buffer.from(parts[part]).toString("latin1");
-    const asksToBeCalculated = /\bfullCalcOnLoad="(1|true)"/.test(textOf(parts["xl/workbook.xml"]));
+    const xmlOf = (part: string): string => utf8Text(parts[part]);
+    const asksToBeCalculated = /\bfullCalcOnLoad="(1|true)"/.test(utf8Text(parts["xl/workbook.xml"]));
     const areZerosFalse = asksToBeCalculated && !sheetParts.some((part) => hasCalculatedFormula(xmlOf(part)));
     const dateStyles = mendDateStyles(parts);
     const { countsFrom1904 } = dateStyles;
@@ -34,7 +34,7 @@ export async function loadWorksheets(path: string): Promise<Worksheet[]> {
       const xml = mendDateCells(mendWorksheet(xmlOf(part), areZerosFalse), dateStyles);
       checkExtent(listed[index]?.name ?? part, xml);
       if (index >= 0) merges[index] = mergedRanges(xml);
-      parts[part] = Buffer.from(xml, "latin1");
+      parts[part] = new TextEncoder().encode(xml);
     }
     // An id of more than 15 digits would change as a number.
     const parseNumber = (text: string): Cell => (/^\d{16,}$/.test(text) ? text : withoutNoise(Number(text)));
@@ -64,14 +64,10 @@ function unpack(zip: Uint8Array): Parts {
   });
 }
 
-function textOf(part: Uint8Array | undefined): string {
-  return new TextDecoder().decode(part);
-}
-
 function mendDateStyles(parts: Parts): DateStyles {
   function mend<Mended extends { xml: string }>(part: string, mended: (xml: string) => Mended): Mended {
-    const result = mended(textOf(parts[part]));
-    if (parts[part]) parts[part] = Buffer.from(result.xml);
+    const result = mended(utf8Text(parts[part]));
+    if (parts[part]) parts[part] = new TextEncoder().encode(result.xml);
     return result;
   }
   const stylesPart = Object.keys(parts).find((name) => /(^|\/)styles\d*\.xml$/.test(name)) ?? "";
@@ -82,12 +78,22 @@ function mendDateStyles(parts: Parts): DateStyles {
 /** In the workbook's order, each with the part that holds it. */
 function listSheets(parts: Parts): { name: string; part: string }[] {
   const attribute = (tag: string, name: string): string => new RegExp(`\\b${name}="([^"]*)"`).exec(tag)?.[1] ?? "";
-  const links = textOf(parts["xl/_rels/workbook.xml.rels"]).match(/<(\w+:)?Relationship [^<>]*>/g) ?? [];
+  const links = utf8Text(parts["xl/_rels/workbook.xml.rels"]).match(/<(\w+:)?Relationship [^<>]*>/g) ?? [];
   const targets = new Map(links.map((link) => [attribute(link, "Id"), attribute(link, "Target")]));
-  return (textOf(parts["xl/workbook.xml"]).match(/<(\w+:)?sheet [^<>]*>/g) ?? []).map((tag) => ({
+  return (utf8Text(parts["xl/workbook.xml"]).match(/<(\w+:)?sheet [^<>]*>/g) ?? []).map((tag) => ({
     name: attribute(tag, "name"),
-    part: posix.resolve("/xl", targets.get(attribute(tag, "id")) ?? "").slice(1),
+    part: partAt(targets.get(attribute(tag, "id")) ?? ""),
   }));
+}
+
+/** A link starts from the folder xl, unless it starts with a slash. */
+function partAt(target: string): string {
+  const steps = target.startsWith("/") ? [] : ["xl"];
+  for (const step of target.split("/")) {
+    if (step === "..") steps.pop();
+    else if (step !== "" && step !== ".") steps.push(step);
+  }
+  return steps.join("/");
 }
 
 /** The library fills the whole rectangle up to the farthest value. */

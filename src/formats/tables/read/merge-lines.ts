@@ -1,5 +1,4 @@
 // An export often has a row for each item of an order.
-import { isDeepStrictEqual } from "node:util";
 import { valueFaults } from "../../../model/check-instance.js";
 import { valueTest } from "../../../model/field-limits.js";
 import { fieldsOf } from "../../../model/fields.js";
@@ -20,6 +19,9 @@ const SUMMED: readonly (keyof Order)[] = [
 ];
 
 const sumOf = (first = 0, second = 0): number => Number((first + second).toPrecision(14));
+
+/** Windows are lists, and a number that could not be read is NaN. */
+const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 /** Leaves one order for each id in `orders`, and the line of its first row in the table's `lines`. */
 export function mergeLines(table: Table, orders: Order[]): void {
@@ -52,7 +54,7 @@ export function mergeLines(table: Table, orders: Order[]): void {
         );
       } else if (SUMMED.includes(name)) merged[name] = sumOf(Number(earlier), Number(value));
       else if (name === "needs") merged[name] = [...new Set([earlier, value].flat())];
-      else if (!isDeepStrictEqual(earlier, value) && table.places.has(column)) {
+      else if (!isSame(earlier, value) && table.places.has(column)) {
         const first = lineName(table.sheet, table.lines[place]);
         table.report(lines[row], column, `expected the same as in the other rows of this order, from ${first} on`);
       }

@@ -1,11 +1,10 @@
-// From a path to tables whose columns are known.
+// From files to tables whose columns are known.
 
 import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
 import { DRIVING_LAWS } from "../../../model/legal-hours.js";
 import { zoneNamed } from "../../../model/time-zone.js";
 import { LOADINGS } from "../../../model/vehicle.js";
-import { refuseBenchmarkFiles } from "../../benchmark-files/mistaken-for-tables.js";
 import { chooseSheets, type Wanted } from "../guess/choose-sheets.js";
 import { checkHeadings, describeTaken } from "../guess/heading-checks.js";
 import { nameOf } from "../guess/names.js";
@@ -16,6 +15,8 @@ import { type Mapping, placesMeant } from "./mapping.js";
 import { Problems } from "./problems.js";
 import { DATE_ORDERS, quoted, type ReadOptions, type Sheet } from "./sheet.js";
 import { Table } from "./table.js";
+import type { TableSource } from "./table-source.js";
+import { tableFound } from "./tables-found.js";
 import { encodingNamed } from "./text-file.js";
 import { parseStamp } from "./times.js";
 
@@ -26,15 +27,15 @@ export type Tables<Kind extends ListName> = { [Each in Kind]: Each extends "rout
 
 /** The tables share their `problems`. Throws `InputError` if it is not clear what a column is. */
 export async function openTables<Kind extends ListName>(
-  path: string,
+  source: TableSource,
   wanted: Wanted<Kind>,
   options: ReadOptions,
 ): Promise<Tables<Kind>> {
   checkOptions(options);
   const { onWarning, onNote = onWarning } = options;
   const mappings = mappingsOf(options);
-  const sheets = await chooseSheets(path, wanted, options).catch((error: Error) => {
-    refuseBenchmarkFiles(path);
+  const sheets = await chooseSheets(source, wanted, options).catch((error: Error) => {
+    source.onNoTables?.();
     throw error;
   });
   expectMappedColumns(mappings, sheets);
@@ -44,6 +45,7 @@ export async function openTables<Kind extends ListName>(
   const entries = wanted.kinds.map((kind) => [kind, sheets[kind].map(open)] as const);
   const tables = entries.flatMap(([, ofKind]) => ofKind);
   for (const table of tables) table.neighbours = tables;
+  for (const { sheet } of tables) source.onTable?.(tableFound(sheet, true));
   for (const table of tables) checkHeadings(table);
   problems.throwIfAny();
   const switchedOff = mappings.filter(({ heading }) => heading === "").map(({ column }) => column);

@@ -14,6 +14,30 @@ export interface Problem {
   readonly text: string;
 }
 
+/** A problem for a caller that shows its parts apart. */
+export interface ProblemFound {
+  /** The whole of it, as a command prints it. */
+  readonly message: string;
+  readonly table?: string;
+  /** The line of a file or the row of a sheet, from 1. */
+  readonly line?: number;
+  readonly column?: Column;
+  /** The user's name for that column. */
+  readonly heading?: string;
+  readonly value?: string;
+  /** What is wrong, without the place and the value. */
+  readonly text?: string;
+}
+
+export class TableError extends InputError {
+  constructor(
+    message: string,
+    readonly problems: readonly ProblemFound[],
+  ) {
+    super(message);
+  }
+}
+
 /** Past this, counting on is not worth the wait. */
 const MOST_COUNTED = 10_000;
 const MOST_REPEATS_SHOWN = 3;
@@ -62,9 +86,10 @@ export class Problems {
 
   throwIfAny(): void {
     if (this.count === 0) return;
-    const lines = describeProblems(this.shown());
-    if (this.count === 1) throw new InputError(lines[0]);
-    throw new InputError(`${this.isFull ? "at least " : ""}${this.count} problems:\n  ${lines.join("\n  ")}`);
+    const problems = problemsFound(this.shown());
+    const lines = problems.map(({ message }) => message).join("\n  ");
+    const heading = this.count === 1 ? "" : `${this.isFull ? "at least " : ""}${this.count} problems:\n  `;
+    throw new TableError(heading + lines, problems);
   }
 
   /** All if there is room, or else a few cases of each fault. */
@@ -87,8 +112,8 @@ function compare(a: Problem, b: Problem): number {
 }
 
 /** The values are read again here, so that no reader has to keep its rows in case of a fault. */
-export function describeProblems(problems: readonly Problem[]): string[] {
-  const cells = new Map<Problem, string>();
+export function problemsFound(problems: readonly Problem[]): ProblemFound[] {
+  const cells = new Map<Problem, CellFound>();
   for (const sheet of new Set(problems.map((problem) => problem.sheet))) {
     const waiting = new Set(problems.filter((problem) => problem.sheet === sheet && problem.column));
     if (waiting.size === 0) continue;
@@ -106,24 +131,32 @@ export function describeProblems(problems: readonly Problem[]): string[] {
   return problems.map((problem) => {
     const { sheet, line, column, text } = problem;
     const place = line === undefined ? sheet.name : `${sheet.name}, ${lineName(sheet, line)}`;
-    return column ? `${place}: ${cells.get(problem)}; ${text}` : `${place}: ${text}`;
+    const { statement, heading, value } = cells.get(problem) ?? {};
+    const message = `${place}: ${statement ? `${statement}; ` : ""}${text}`;
+    return { message, table: sheet.name, line, column, heading, value, text };
   });
 }
 
+interface CellFound {
+  readonly statement: string;
+  readonly heading?: string;
+  readonly value: string;
+}
+
 /** A column goes by the name that its user knows. */
-function describeCell({ sheet, column }: Problem, { cells }: SheetRow): string {
+function describeCell({ sheet, column }: Problem, { cells }: SheetRow): CellFound {
   const { header } = sheet;
   const own = header.headings.findIndex((heading) => heading.column === column);
   // Hours may come from the columns of single weekdays alone.
   const isOfWeekdays = own < 0 && column !== undefined && kindOf(column) === "hours" && !sheet.constants?.has(column);
   const place = isOfWeekdays ? header.headings.findIndex(({ weekday }, at) => weekday && cells[at]) : own;
   const constant = column && constantFor(sheet, column, cells[place] ?? "");
-  if (constant) return `${column} is ${quoted(constant.value)}, from --map`;
+  if (constant) return { statement: `${column} is ${quoted(constant.value)}, from --map`, value: constant.value };
   const { text = "", claim = isOfWeekdays ? "usual" : "proper" } = header.headings[place] ?? {};
   const inMatrix = place === 0 ? "the row's label" : `the ${column} to ${quoted(cells[1] ?? "")}`;
   const name = header.matrix ? inMatrix : claim === "proper" ? column : `${quoted(text)} (${column})`;
-  const value = quoted(cells[place] ?? "");
-  return `${name} ${value === '""' ? "is empty" : `is ${value}`}`;
+  const value = String(cells[place] ?? "").trim();
+  return { statement: `${name} is ${value === "" ? "empty" : quoted(value)}`, heading: text || undefined, value };
 }
 
 export function lineName(sheet: Sheet, line: number): string {

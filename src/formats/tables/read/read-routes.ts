@@ -7,7 +7,7 @@ import type { Measure } from "../columns.js";
 import { UnitDoubts } from "../guess/unit-doubts.js";
 import { readFactory, readNumber, readText } from "./cells.js";
 import { MatrixLabels } from "./matrix-labels.js";
-import { describeProblems, type Problem } from "./problems.js";
+import { type Problem, problemsFound } from "./problems.js";
 import { RouteEstimates } from "./route-estimates.js";
 import { MOST, RouteParts } from "./route-parts.js";
 import { meansNoValue, quoted, type SheetRow } from "./sheet.js";
@@ -190,7 +190,7 @@ class LikeCells {
   }
 
   describe(fact: string): string | undefined {
-    return this.first && describeProblems([{ ...this.first, text: `${fact} (${this.count} in all)` }])[0];
+    return this.first && problemsFound([{ ...this.first, text: `${fact} (${this.count} in all)` }])[0].message;
   }
 }
 

@@ -4,7 +4,7 @@ import { LIMITS } from "../../../model/limits.js";
 import { COLUMNS, type Column, isNamed, nameIn, showsDecimalMark } from "../columns.js";
 import { strayQuoteFault } from "../guess/stray-quote.js";
 import { type DecimalMark, markShownBy, tidyNumber, withoutCurrency } from "./numbers.js";
-import { describeProblems, lineName, type Problems } from "./problems.js";
+import { lineName, type Problems, problemsFound } from "./problems.js";
 import { isBlank, quoted, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
 import type { Scale } from "./units.js";
 
@@ -59,7 +59,7 @@ export class Table {
   }
 
   warn(line: number | undefined, column: Column | undefined, text: string, place = this.place): void {
-    this.options.onWarning?.(describeProblems([{ sheet: this.sheet, line, column, place, text }])[0]);
+    this.options.onWarning?.(problemsFound([{ sheet: this.sheet, line, column, place, text }])[0].message);
   }
 
   /** For a doubt that would hold for many of a column's cells. */

@@ -1,14 +1,14 @@
-import { isAscii, isUtf8 } from "node:buffer";
-import { byteChunks } from "../../../files/byte-chunks.js";
 import { InputError } from "../../../model/errors.js";
+import { utf8Text, validUtf8Text } from "../../../text/bytes.js";
 import { guessEncoding } from "../guess/guess-encoding.js";
 import { quoted, type ReadOptions } from "./sheet.js";
+import type { TableFile } from "./table-source.js";
 
 /** Windows' own names, which the decoder does not know. */
 const CODE_PAGE_NAMES = new Map(Object.entries({ cp932: "shift_jis", cp936: "gbk", cp949: "euc-kr", cp950: "big5" }));
 
 /** The encoding that a file's start proves, by a byte-order mark or by the zero bytes of UTF-16. */
-export function markedEncoding(start: Buffer): string | undefined {
+export function markedEncoding(start: Uint8Array): string | undefined {
   if (start[0] === 0xef && start[1] === 0xbb && start[2] === 0xbf) return "utf-8";
   if (start[0] === 0xff && start[1] === 0xfe) return "utf-16le";
   if (start[0] === 0xfe && start[1] === 0xff) return "utf-16be";
@@ -20,12 +20,13 @@ export function markedEncoding(start: Buffer): string | undefined {
 }
 
 /** The encoding of a file that has no mark. */
-export function detectEncoding(path: string, { encoding, onWarning }: ReadOptions): string {
+export function detectEncoding(file: TableFile, { encoding, onWarning }: ReadOptions): string {
+  const { path } = file;
   let utf8Word: string | undefined;
-  for (const chunk of byteChunks(path)) {
-    if (isAscii(chunk)) continue;
-    if (isUtf8(chunk)) {
-      utf8Word ??= /\P{ASCII}+\w*/u.exec(chunk.toString())?.[0];
+  for (const chunk of file.chunks()) {
+    const text = validUtf8Text(chunk);
+    if (text !== undefined) {
+      if (text.length < chunk.length) utf8Word ??= /\P{ASCII}+\w*/u.exec(text)?.[0];
       continue;
     }
     if (encoding !== undefined) return encodingNamed(encoding);
@@ -53,12 +54,12 @@ export function encodingNamed(name: string): string {
 }
 
 /** The text in pieces, without a byte-order mark and with "\n" or "\r\n" for every line end. */
-export function* textChunks(path: string, encoding: string): Generator<string, undefined> {
+export function* textChunks(file: TableFile, encoding: string): Generator<string, undefined> {
   const decoder = encoding === "utf-8" ? undefined : new TextDecoder(encoding);
   let held = "";
   let isFirst = true;
-  for (const bytes of byteChunks(path)) {
-    let text = held + (decoder ? decoder.decode(bytes, { stream: true }) : bytes.toString());
+  for (const bytes of file.chunks()) {
+    let text = held + (decoder ? decoder.decode(bytes, { stream: true }) : utf8Text(bytes));
     if (isFirst) text = text.replace(/^\ufeff+/, "");
     isFirst = false;
     // Its "\n" may start the next piece.

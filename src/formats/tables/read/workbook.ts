@@ -1,20 +1,20 @@
-import { basename } from "node:path";
 import { headerAmong, ROWS_LOOKED_AT } from "../guess/find-header.js";
 import { loadWorksheets, type Worksheet } from "./load-workbook.js";
 import type { Mapping } from "./mapping.js";
 import type { Cell, OnOtherSheet, Sheet, SheetRow } from "./sheet.js";
+import type { TableFile } from "./table-source.js";
 
 /** The worksheets that hold one of our tables. */
 export async function workbookSheets(
-  path: string,
+  file: TableFile,
   mappings: readonly Mapping[] = [],
   onOther?: OnOtherSheet,
 ): Promise<Sheet[]> {
-  const worksheets = await loadWorksheets(path);
+  const worksheets = await loadWorksheets(file);
   return worksheets.flatMap((worksheet): Sheet[] => {
     const { name, data, countsFrom1904 } = worksheet;
     const header = headerAmong((index) => data[index]?.map(cellOf), mappings);
-    const fullName = `${path} (sheet ${JSON.stringify(name)})`;
+    const fullName = `${file.path} (sheet ${JSON.stringify(name)})`;
     if (!header) {
       onOther?.(
         fullName,
@@ -31,7 +31,7 @@ export async function workbookSheets(
     return [
       {
         name: fullName,
-        ownNames: [name, basename(path)],
+        ownNames: [name, file.name],
         header,
         rows,
         countsFrom1904,
