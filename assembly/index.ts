@@ -86,7 +86,15 @@ export { applyRelocateBridge, scanRelocateBridge } from "./paper/relocate-bridge
 export { endScans } from "./paper/relocation";
 export { allowPatches, commitDrafts, isPlanned, listOpenPieces, planCost } from "./plan/commit";
 export { allocateMoves, movesTable, priceGivenDrafts, priceMove } from "./plan/given-moves";
-export { drivingCost, keepsHardTimes, overtimeSecondsOf, routeCount, spellRoutes, stopCount } from "./plan/read-out";
+export {
+  draftFloor,
+  drivingCost,
+  keepsHardTimes,
+  overtimeSecondsOf,
+  routeCount,
+  spellRoutes,
+  stopCount,
+} from "./plan/read-out";
 export { excludeVehicle, resetScope, settleVehicle } from "./plan/scope";
 export { finishGivenDraft, finishStatedDraft } from "./route/draft";
 export { appendActivity, appendNode, beginDraft, beginStatedDraft, handleNode } from "./route/outline";

@@ -18,6 +18,7 @@ import { draftHaulierCost, forgetHaulierPrices, hasPrices, haulierCost, keepDraf
 import { idleVehicleCost } from "./idle-vehicle";
 import { allowStandingLoaded, emptyVehicles, keepsLoadingOrder } from "./loading";
 import { keepsDestination, noteDestination } from "./locked-destination";
+import { forgetLocks, keepsLocks } from "./locks";
 import { clearMaxDistances, windDistance } from "./max-distance";
 import { clearOpeningHours } from "./opening-hours";
 import { clearOwnStops, hasOwnTimes } from "./own-stops";
@@ -46,6 +47,7 @@ export { allowHolds } from "./holds";
 export { setIdleVehicle } from "./idle-vehicle";
 export { allowAnyLoadingOrder, allowStandingLoaded, stowPiece } from "./loading";
 export { guardDestinations } from "./locked-destination";
+export { allocateLocks, lockNode } from "./locks";
 export { setMaxDistance, setMaxTravel } from "./max-distance";
 export { setOpeningHours } from "./opening-hours";
 export { allocateOwnStops, giveOwnStops, setOwnTimes, setVehicleType } from "./own-stops";
@@ -81,6 +83,7 @@ export function clearFeatures(): void {
   emptyVehicles();
   forgetFrozenStops();
   forgetHaulierPrices();
+  forgetLocks();
   forgetPromises();
   forgetRides();
 }
@@ -101,7 +104,12 @@ export function keepsTour(vehicle: i32, route: i32): bool {
 
 /** Rules that look at every node, and that most moves keep anyway. To save time they see only a draft that is about to win. */
 export function confirmsRoute(vehicle: i32, route: i32): bool {
-  return keepsLoadingOrder(vehicle, route) && keepsAmounts(vehicle, route) && keepsEquipment(vehicle, route);
+  return (
+    keepsLoadingOrder(vehicle, route) &&
+    keepsAmounts(vehicle, route) &&
+    keepsEquipment(vehicle, route) &&
+    keepsLocks(vehicle, route)
+  );
 }
 
 /**

@@ -35,6 +35,11 @@ export function spellRoutes(from: i32, to: i32): HostTable {
   return showToHost(spelled);
 }
 
+/** What the vehicle's draft costs if it never queues, also if a rule refuses it. */
+export function draftFloor(vehicle: i32): f64 {
+  return routeFloor[draftRoute[vehicle]];
+}
+
 /** The plan's distance at its vehicles' rates, without the ways home. */
 export function drivingCost(): f64 {
   let cost: f64 = 0;

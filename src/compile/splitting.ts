@@ -33,7 +33,8 @@ export function partsOf(items: Item[], fleet: Fleet, earlier: EarlierSplits, spl
   const fits = (part: readonly Item[]): boolean => fleet.canTake(order, fleet.dimensions.loadOf(part));
   const remembered = rememberedParts(items, earlier);
   if (remembered?.every(fits)) return remembered;
-  const rooms = fleet.kinds
+  const rooms = fleet
+    .kindsFor(order)
     .map((vehicle) => fleet.quartersHeld(vehicle, order))
     .filter((room) => room >= items[0].quarters);
   const parts = split(items, rooms.length > 0 ? rooms : [items[0].quarters], fleet);

@@ -142,6 +142,14 @@ export class Engine {
     return isAllowed;
   }
 
+  /** Whether the rules allow the route, and what it costs if it never queues. */
+  appraise(vehicle: number, route: Route): { isAllowed: boolean; floor: number } {
+    const isAllowed = draftRoute(this.kernel, vehicle, route);
+    const floor = this.kernel.draftFloor(vehicle);
+    this.kernel.dropDrafts();
+    return { isAllowed, floor };
+  }
+
   /** Takes the route in place of the vehicle's, if the rules allow it and it adds at most `mostLoss` to the cost. */
   tryRoute(vehicle: number, route: Route, mostLoss: number): boolean {
     const limit = this.cost * (1 + ROUNDING) + mostLoss + ROUNDING;
@@ -200,6 +208,15 @@ export class Engine {
     kernel.setGoal(false, mayUseAnotherVehicle ? kernel.routeCount() : kernel.countUsed());
     const insert = way === "lightly" ? kernel.insertLightly : kernel.insertByEstimate;
     return Boolean(this.meter.measureWork("insertion", () => insert(piece)));
+  }
+
+  /** By estimate, into that vehicle's route. Returns false if it found no place there. */
+  insertInto(vehicle: number, piece: number): boolean {
+    const { kernel } = this;
+    for (let other = kernel.routeCount() - 1; other >= 0; other--) if (other !== vehicle) kernel.excludeVehicle(other);
+    const isPlaced = this.tryToInsert(piece, "by-estimate", true);
+    kernel.resetScope();
+    return isPlaced;
   }
 
   /** Tries every position. Returns false if the rules allow none, or the time ran out before one was found. */

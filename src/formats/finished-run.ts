@@ -1,7 +1,8 @@
 // The one shape of a result. What the library, the server and `--json` give out are views of it.
+
 import type { OperatorProfile } from "../engine/profile.js";
+import type { EventfulInstance } from "../model/events.js";
 import type { Goals } from "../model/foresight.js";
-import type { Instance } from "../model/instance.js";
 import type { StoredSettings } from "../settings/stored-settings.js";
 import type { Totals } from "../simulate/score.js";
 import type { Day } from "../simulate/simulate.js";
@@ -15,7 +16,7 @@ export interface Timing {
 /** A day that was simulated with any policy, or solved. */
 export interface FinishedRun<Settings = StoredSettings> extends Timing {
   /** The day's items point to the orders of this copy. */
-  readonly instance: Instance;
+  readonly instance: EventfulInstance;
   readonly settings: Settings;
   /** Present if the day was known in advance. */
   readonly goals?: Goals;

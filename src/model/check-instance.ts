@@ -85,6 +85,15 @@ export function* faultsOfRecords({ network, vehicles, orders }: Instance): Fault
   yield* recordFaults("orders", orders, network.factories.length, orderContradictions);
   yield* itemFaults(orders);
   yield* nameFaults(vehicles, orders);
+  yield* pinFaults(vehicles, orders);
+}
+
+function* pinFaults(vehicles: readonly Vehicle[], orders: readonly Order[]): Faults {
+  const ids = new Set(vehicles.map(({ id }) => id));
+  for (const [index, { pinnedTo }] of orders.entries()) {
+    if (pinnedTo === undefined || ids.has(pinnedTo)) continue;
+    yield { list: "orders", index, field: "pinnedTo", expected: "expected the id of a vehicle, or nothing" };
+  }
 }
 
 export function factoryFaults(factories: readonly Factory[]): Faults {
@@ -203,7 +212,9 @@ export function* workFaults({ network, vehicles, orders }: Omit<Instance, "name"
   let vehicleSeconds = 0;
   for (const order of orders) {
     if (fleet.reasonToRefuse(order) !== undefined) continue;
-    const rooms = fleet.canTake(order) ? undefined : fleet.kinds.map((vehicle) => fleet.quartersHeld(vehicle, order));
+    const rooms = fleet.canTake(order)
+      ? undefined
+      : fleet.kindsFor(order).map((vehicle) => fleet.quartersHeld(vehicle, order));
     const trips = rooms ? Math.ceil(orderQuarters(order) / Math.max(1, ...rooms)) : 1;
     const stopSeconds = (factory: number, stated = orderHandlingSeconds(rules, order)): number =>
       trips * dockingSecondsAt(rules, network.factories[factory]) + stated;

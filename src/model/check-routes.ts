@@ -1,4 +1,5 @@
 import type { RuleName, Violation } from "./errors.js";
+import { finalBreakdowns } from "./events.js";
 import { isWhole } from "./field-limits.js";
 import { Fleet, missingEquipment } from "./fleet.js";
 import { NO_ROUTE, type Order, travelSeconds } from "./instance.js";
@@ -8,8 +9,11 @@ import { dimensionsOf } from "./loads.js";
 import { isPickupJob } from "./order.js";
 import { hasOwnStops } from "./own-stops.js";
 import { handlesNothing, type Plan, type State, type Stop, type VehicleState } from "./state.js";
+import { type Handover, strandedItemsOf } from "./stranded.js";
 
-type Report = (rule: RuleName, message: string) => void;
+/** Under the rule "lifo" it also names the item that cannot come off, and the one on top. */
+export type Report = (rule: RuleName, message: string, blocked?: readonly [item: Item, top: Item]) => void;
+type Stranded = ReadonlyMap<Item, readonly Handover[]>;
 
 /** The rules that a plan keeps or breaks whatever its times, but for leaving an overdue order out. */
 export function violationsOf(state: State, plan: Plan, mayPark: boolean): Violation[] {
@@ -17,13 +21,25 @@ export function violationsOf(state: State, plan: Plan, mayPark: boolean): Violat
     return [{ rule: "fleet", message: `the plan has ${plan.length} routes for ${state.vehicles.length} vehicles` }];
   }
   const violations: Violation[] = [];
-  const loading = new Loading(state);
-  state.vehicles.forEach((status, index) => {
-    const report: Report = (rule, message) => violations.push({ rule, vehicleId: status.vehicle.id, message });
-    const route = plan[index];
-    if (checkRoute(state, status, route, report, mayPark)) for (const stop of route) loading.add(stop, report);
-  });
+  checkRoutes(state, plan, mayPark, (vehicleId) => (rule, message) => violations.push({ rule, vehicleId, message }));
   return violations;
+}
+
+/** The plan must have a route for each vehicle. */
+export function checkRoutes(
+  state: State,
+  plan: Plan,
+  mayPark: boolean,
+  reportFor: (vehicleId: string) => Report,
+): void {
+  const stranded = strandedItemsOf(state, plan);
+  const loading = new Loading(state, stranded);
+  state.vehicles.forEach((status, index) => {
+    const report = reportFor(status.vehicle.id);
+    const route = plan[index];
+    if (checkRoute(state, status, route, report, mayPark, stranded))
+      for (const stop of route) loading.add(stop, report);
+  });
 }
 
 /** The rules of one route alone. Returns false when a stop names no factory, as nothing more can be said of such a route. */
@@ -33,12 +49,13 @@ export function checkRoute(
   route: readonly Stop[],
   report: Report,
   mayPark: boolean,
+  stranded?: Stranded,
 ): boolean {
   if (!checkPath(state, status, route, report)) return false;
   if (route.length === 0) return true;
   checkParking(state, status, route, report, mayPark);
-  checkCargo(state, status, route, report);
-  checkEquipment(status, route, report);
+  checkCargo(state, status, route, report, stranded);
+  checkEquipment(state, status, route, report);
   for (const stop of route) checkOwnStop(stop, report);
   return true;
 }
@@ -97,19 +114,28 @@ function checkOwnStop({ unload, load }: Stop, report: Report): void {
     report("shared-stop", `handles order ${alone.id}, which needs stops of its own, in one with other work`);
 }
 
-function checkEquipment({ vehicle }: VehicleState, route: readonly Stop[], report: Report): void {
+/** A breakdown lifts the pins to that vehicle. */
+function checkEquipment({ events }: State, { vehicle }: VehicleState, route: readonly Stop[], report: Report): void {
+  const lost = events && finalBreakdowns(events);
   for (const stop of route) {
     const load = takenOnAt(stop);
     for (let index = 0; index < load.length; index++) {
       const { order } = load[index];
-      const missing = order.needs && order !== load[index - 1]?.order && missingEquipment(vehicle, order);
+      if (order === load[index - 1]?.order) continue;
+      const missing = missingEquipment(vehicle, lost?.has(order.pinnedTo) ? { ...order, pinnedTo: undefined } : order);
       if (missing) report("equipment", `loads order ${order.id}, which needs ${missing}`);
     }
   }
 }
 
 /** Each item goes from its pickup to its delivery, comes off in an order that the vehicle allows, and fits. */
-function checkCargo(state: State, { vehicle, carrying }: VehicleState, route: readonly Stop[], report: Report): void {
+function checkCargo(
+  state: State,
+  { vehicle, carrying }: VehicleState,
+  route: readonly Stop[],
+  report: Report,
+  stranded?: Stranded,
+): void {
   const name = (factory: number, none = ""): string => state.network.factories[factory]?.id ?? none;
   const dimensions = dimensionsOf(vehicle);
   const aboard = carrying.concat(startLoadOf(route));
@@ -127,7 +153,8 @@ function checkCargo(state: State, { vehicle, carrying }: VehicleState, route: re
         const place = aboard.lastIndexOf(item);
         if (place >= 0) dimensions.deliver(total, aboard.splice(place, 1)[0]);
         // On a stack, an item that is not aboard is not on top either, and programs know it by that rule.
-        if (vehicle.loading !== "any") report("lifo", `${unloads}, but ${top ? `${top.id} is on top` : "is empty"}`);
+        if (vehicle.loading !== "any")
+          report("lifo", `${unloads}, but ${top ? `${top.id} is on top` : "is empty"}`, top && [item, top]);
         else if (place < 0) report("not-aboard", `${unloads}, but does not carry it`);
       }
       if (item.order.delivery !== factory) {
@@ -140,7 +167,7 @@ function checkCargo(state: State, { vehicle, carrying }: VehicleState, route: re
     for (const item of load) {
       aboard.push(item);
       dimensions.add(total, item, 1);
-      if (item.order.pickup !== factory) {
+      if (item.order.pickup !== factory && !stranded?.get(item)?.some((left) => left.factory === factory)) {
         report(
           "wrong-factory",
           `loads ${item.id} at ${name(factory)}, not ${name(item.order.pickup, "before its route")}`,
@@ -151,17 +178,22 @@ function checkCargo(state: State, { vehicle, carrying }: VehicleState, route: re
     for (const { rule, text } of dimensions.excessesOf(total, vehicle))
       report(rule, `leaves ${name(factory)} with ${text}`);
   }
-  const left = aboard.find(({ order }) => !isPickupJob(order));
+  const left = aboard.find(
+    (item) => !isPickupJob(item.order) && !stranded?.get(item)?.some(({ leftBy }) => leftBy === vehicle),
+  );
   if (left) report("left-aboard", `its route ends with ${left.id} aboard`);
 }
 
 /** The rules that span routes: each open item is loaded at most once, and an order that fits a vehicle is loaded whole. */
 class Loading {
-  private readonly isLoaded = new Map<Item, boolean>();
+  private readonly loadsLeft = new Map<Item, number>();
   private readonly fleet: Fleet;
 
-  constructor(state: State) {
-    for (const item of state.openItems) this.isLoaded.set(item, false);
+  constructor(
+    state: State,
+    private readonly stranded: Stranded,
+  ) {
+    for (const item of state.openItems) this.loadsLeft.set(item, 1 + (stranded.get(item)?.length ?? 0));
     this.fleet = new Fleet(state.vehicles.map((status) => status.vehicle));
   }
 
@@ -170,12 +202,12 @@ class Loading {
     if (load.length === 0) return;
     const counts = new Map<Order, number>();
     for (const item of load) {
-      const loaded = this.isLoaded.get(item);
-      if (loaded === undefined) report("not-open", `loads ${item.id}, which is not an open item`);
-      else if (loaded) report("loaded-twice", `loads ${item.id}, which the plan already loads`);
+      const left = this.loadsLeft.get(item);
+      if (left === undefined) report("not-open", `loads ${item.id}, which is not an open item`);
+      else if (left === 0) report("loaded-twice", `loads ${item.id}, which the plan already loads`);
       else {
-        this.isLoaded.set(item, true);
-        counts.set(item.order, (counts.get(item.order) ?? 0) + 1);
+        this.loadsLeft.set(item, left - 1);
+        if (!this.stranded.has(item)) counts.set(item.order, (counts.get(item.order) ?? 0) + 1);
       }
     }
     for (const [order, count] of counts) {

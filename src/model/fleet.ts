@@ -14,9 +14,21 @@ export interface Unassigned {
   readonly reason: string;
 }
 
-/** The first of the order's needs that the vehicle lacks. Letter case does not tell words apart. */
-export function missingEquipment({ equipment = [] }: Vehicle, { needs }: Order): string | undefined {
+/** The first of the order's needs that the vehicle lacks. A pin is one. Letter case does not tell words apart. */
+export function missingEquipment({ id, equipment = [] }: Vehicle, { needs, pinnedTo = id }: Order): string | undefined {
+  if (pinnedTo !== id) return `vehicle ${pinnedTo}`;
   return needs?.find((need) => !equipment.some((word) => word === need || word.toLowerCase() === need.toLowerCase()));
+}
+
+export function hasNeeds({ needs, pinnedTo }: Order): boolean {
+  return Boolean(needs?.length) || pinnedTo !== undefined;
+}
+
+/** Of vehicles that differ only in their ids, one stands for all, unless one of the orders is pinned to it. */
+export function distinctVehicles(vehicles: readonly Vehicle[], orders: readonly Order[]): Vehicle[] {
+  const pins = new Set(orders.map(({ pinnedTo }) => pinnedTo));
+  const keyOf = (vehicle: Vehicle): string => JSON.stringify(pins.has(vehicle.id) ? vehicle : { ...vehicle, id: "" });
+  return [...new Map(vehicles.map((vehicle) => [keyOf(vehicle), vehicle])).values()];
 }
 
 export class Fleet {
@@ -24,7 +36,7 @@ export class Fleet {
   /** One vehicle for each combination of capacities and equipment. The loading order bars no order from a vehicle. */
   readonly kinds: readonly Vehicle[];
 
-  constructor(vehicles: readonly Vehicle[]) {
+  constructor(private readonly vehicles: readonly Vehicle[]) {
     this.dimensions = new Dimensions(vehicles);
     const kinds = new Map<string | number, Vehicle>();
     for (const vehicle of vehicles) {
@@ -35,6 +47,11 @@ export class Fleet {
     this.kinds = [...kinds.values()];
   }
 
+  /** Those to try for the order. */
+  kindsFor({ pinnedTo }: Order): readonly Vehicle[] {
+    return pinnedTo === undefined ? this.kinds : this.vehicles.filter(({ id }) => id === pinnedTo);
+  }
+
   /** Whether the empty vehicle could take that much of the order. */
   holds(vehicle: Vehicle, order: Order, load: Load = this.dimensions.wholeLoadOf(order)): boolean {
     const { dimensions } = this;
@@ -43,7 +60,7 @@ export class Fleet {
   }
 
   canTake(order: Order, load: Load = this.dimensions.wholeLoadOf(order)): boolean {
-    for (const vehicle of this.kinds) if (this.holds(vehicle, order, load)) return true;
+    for (const vehicle of this.kindsFor(order)) if (this.holds(vehicle, order, load)) return true;
     return false;
   }
 
@@ -78,8 +95,19 @@ export class Fleet {
   /** Undefined if the order, or these items of it, can be carried: in one load, or in several. */
   reasonToRefuse(order: Order, items?: readonly Item[]): string | undefined {
     if (this.canTake(order)) return undefined;
+    const { pinnedTo } = order;
+    const reason = this.shortfall(order, items);
+    if (pinnedTo === undefined || reason === undefined) return reason;
+    const lack =
+      this.kindsFor(order).length > 0
+        ? "lacks the room, payload or equipment for it"
+        : "is missing or can load nothing now";
+    return `it is pinned to vehicle ${pinnedTo}, which ${lack}`;
+  }
+
+  private shortfall(order: Order, items?: readonly Item[]): string | undefined {
     const { dimensions } = this;
-    const equipped = this.kinds.filter((vehicle) => !missingEquipment(vehicle, order));
+    const equipped = this.kindsFor(order).filter((vehicle) => !missingEquipment(vehicle, order));
     const needs = order.needs?.join(" and ");
     if (equipped.length === 0) return `no vehicle has ${needs}`;
     const collected = dimensions.collectedBy(order);

@@ -16,8 +16,8 @@ export interface Subcontracted {
 
 type Moment = Pick<State, "now" | "network" | "rules">;
 
-export function hasPrice({ haulierPrice }: Order): boolean {
-  return haulierPrice !== undefined;
+export function hasPrice({ haulierPrice, pinnedTo }: Order): boolean {
+  return haulierPrice !== undefined && pinnedTo === undefined;
 }
 
 export function asSubcontracted({ id, haulierPrice = 0 }: Order): Subcontracted {

@@ -1,5 +1,6 @@
 // Units: times are seconds after the midnight that starts the day. Factories are indexes into `Network.factories`.
 // Opening hours, shifts and traffic are local times of day, and may run past midnight.
+
 import type { Calendar } from "./calendar.js";
 import type { Factory } from "./factory.js";
 import type { Order } from "./order.js";

@@ -58,6 +58,8 @@ export interface Order {
   readonly collects?: Amounts;
   /** The equipment that its vehicle must have. */
   readonly needs?: readonly string[];
+  /** The id of the only vehicle that may load it. That rules out the haulier too. */
+  readonly pinnedTo?: string;
   /** Multiplies its cost of lateness. */
   readonly priority?: number;
   /** It may be divided although some vehicle could take it whole. */
@@ -125,6 +127,7 @@ export const ORDER_FIELDS = {
   phone: { ...FOR_PEOPLE, column: "delivery_phone" },
   reference: { ...FOR_PEOPLE, column: "reference" },
   remarks: { ...FOR_PEOPLE, column: "remarks" },
+  pinnedTo: { kind: "id", column: "vehicle_id", optional: true },
 } as const satisfies FieldsFor<Omit<Order, "isCreationInferred" | "byType">, Kind>;
 
 type Ends = Pick<Order, "pickup" | "delivery">;

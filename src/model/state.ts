@@ -8,6 +8,7 @@ import {
   type Pause,
   restedDriver,
 } from "./driver.js";
+import type { DayEvent } from "./events.js";
 import type { Factory } from "./factory.js";
 import { firstWithin, isWithin, openingHours } from "./hours.js";
 import type { Network } from "./instance.js";
@@ -96,6 +97,8 @@ export interface State {
   readonly openItems: readonly Item[];
   /** Only in a live plan: one for each such port, the longest first. A vehicle that is at it finishes its stop. */
   readonly portsOutOfUse?: readonly PortOutOfUse[];
+  /** Only where a given plan is simulated. No policy sees them. */
+  readonly events?: readonly DayEvent[];
 }
 
 export interface Policy {

@@ -24,7 +24,8 @@ export interface Breach extends Violation {
 
 function loadedItemCounts(visits: Routes): Map<Order, number> {
   const counts = new Map<Order, number>();
-  for (const { order } of visits.flat().flatMap(takenOnAt)) counts.set(order, (counts.get(order) ?? 0) + 1);
+  // A breakdown may have an item loaded twice.
+  for (const { order } of new Set(visits.flat().flatMap(takenOnAt))) counts.set(order, (counts.get(order) ?? 0) + 1);
   return counts;
 }
 
@@ -34,9 +35,16 @@ export function totalsInAdvance(
   rules: Rules,
   visits: Routes,
   reasonFor: (order: Order) => string,
+  mayBeHandedOver?: (order: Order) => boolean,
 ): Totals {
   const loaded = loadedItemCounts(visits);
-  return totalsOf(instance, rules, visits, (order) => (loaded.has(order) ? undefined : reasonFor(order)));
+  return totalsOf(
+    instance,
+    rules,
+    visits,
+    (order) => (loaded.has(order) ? undefined : reasonFor(order)),
+    mayBeHandedOver,
+  );
 }
 
 /** Otherwise every order that some vehicle can take must be served, or handed over. Jobs can fill a fleet for good. */

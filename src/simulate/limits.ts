@@ -58,6 +58,14 @@ export class Log {
     return this.firstBreach ?? this.driver?.breach;
   }
 
+  /** The same, after which it notes the next. */
+  takeBreach(): string | undefined {
+    const { breach } = this;
+    this.firstBreach = undefined;
+    if (this.driver) this.driver.breach = undefined;
+    return breach;
+  }
+
   /** Follows the legs that set out and the stops that are joined up to `until`. */
   follow(route: readonly Visit[], until = Infinity): this {
     for (const visit of route) {
@@ -124,7 +132,7 @@ export function limitViolations(state: State, visits: Routes, until = Infinity):
 /** For the state in which a day begins. A vehicle without work still drives home, so no policy could be blamed for that leg. */
 export function expectWaysHome(state: State): void {
   const visits = scheduleLastPlan(
-    state,
+    { ...state, events: undefined },
     state.vehicles.map(() => []),
   );
   for (const [index, status] of state.vehicles.entries()) {

@@ -1,6 +1,7 @@
 // Whether any vehicle can serve an order within its limits, on a trip of its own and with a rest before each stop.
+
 import { drivingRulesOf } from "../model/driver.js";
-import { Fleet } from "../model/fleet.js";
+import { distinctVehicles, Fleet } from "../model/fleet.js";
 import { nextWorkDayStart } from "../model/hours.js";
 import { travelSeconds } from "../model/instance.js";
 import { type Item, itemsOf, takenOnAt } from "../model/items.js";
@@ -46,10 +47,13 @@ export interface Trip extends Attempt {
 }
 
 /** For a day that is about to begin: the reason why an order can never be served, wherever the vehicles may get to. */
-export function reachOfFleet(state: State): (order: Order) => string | undefined {
-  const kinds = new Map(state.vehicles.map(({ vehicle }) => [JSON.stringify({ ...vehicle, id: "" }), vehicle]));
+export function reachOfFleet(state: State, orders: readonly Order[]): (order: Order) => string | undefined {
+  const kinds = distinctVehicles(
+    state.vehicles.map(({ vehicle }) => vehicle),
+    orders,
+  );
   // A trip of its own would have all of a tour's breaks at its end, where they seldom fit.
-  const vehicles = [...kinds.values()].map(({ breaks: _breaks, ...vehicle }) => vehicle);
+  const vehicles = kinds.map(({ breaks: _breaks, ...vehicle }) => vehicle);
   const fleet = new Fleet(vehicles);
   return (order) => {
     const starts = vehicles.flatMap((vehicle) =>
@@ -95,7 +99,7 @@ function reasonAgainst(trips: Iterable<Trip>, starts: readonly Start[]): string 
 function* tripsFrom(state: State, fleet: Fleet, starts: readonly Start[], items: readonly Item[]): Generator<Trip> {
   const { order } = items[0];
   // An order that fits no vehicle whole is cut for those that hold the most of it.
-  const mostQuarters = Math.max(...fleet.kinds.map((vehicle) => fleet.quartersHeld(vehicle, order)));
+  const mostQuarters = Math.max(...fleet.kindsFor(order).map((vehicle) => fleet.quartersHeld(vehicle, order)));
   const isCarrier = (vehicle: Vehicle): boolean =>
     fleet.canTake(order) ? fleet.holds(vehicle, order) : fleet.quartersHeld(vehicle, order) === mostQuarters;
   for (const [vehicle, [status, route]] of starts.entries()) {

@@ -1,5 +1,6 @@
 import { followsCompetition } from "../model/competition-day.js";
 import { Driver, endOfParking, LONG_AGO } from "../model/driver.js";
+import type { DayEvent } from "../model/events.js";
 import { shiftEndAt } from "../model/hours.js";
 import { travelSeconds } from "../model/instance.js";
 import { driveLeg, joiningAfterBreak, type Leg } from "../model/legs.js";
@@ -21,6 +22,7 @@ import {
 } from "../model/state.js";
 import { legWithBreaks, makesTour } from "../model/tours.js";
 import { freeSeconds, longestSeconds } from "../model/travel.js";
+import { closedPortsOf, type Drive, reopensAt, Setbacks } from "./setbacks.js";
 import { Timeline } from "./timeline.js";
 
 /** With no time left in its shift for these, a pickup and a delivery, an idle vehicle has no reason to stay out. */
@@ -54,12 +56,21 @@ function play(state: State, plan: Plan, endsDay: boolean, time: number): Visit[]
   const journeys = plan.map((route, vehicle) => new Journey(state, timeline, vehicle, route, endsDay));
   for (const vehicle of tieOrder(state)) journeys[vehicle].begin();
   for (const { factory, until } of state.portsOutOfUse ?? []) timeline.block(factory, until);
+  for (const event of state.events ?? []) if (event.kind === "closed") closePorts(state, timeline, event);
   let waitedFor = 0;
   timeline.run(() => {
     while (journeys[waitedFor]?.isKnownBeyond(time)) waitedFor++;
     return waitedFor === journeys.length;
   });
   return journeys.map(({ visits }) => visits);
+}
+
+function closePorts({ network: { factories } }: State, timeline: Timeline, event: DayEvent): void {
+  const factory = factories.findIndex(({ id }) => id === event.factoryId);
+  timeline.at(event.at, () => {
+    for (let left = closedPortsOf(event, factories[factory]); left > 0; left--)
+      timeline.block(factory, event.until ?? 0);
+  });
 }
 
 /** One vehicle's way through its route. */
@@ -73,6 +84,8 @@ class Journey {
   private readonly endsDay: boolean;
   private stopsMade = 0;
   private breaksTaken = 0;
+  /** Outside a gate, by an event. */
+  private heldUntil = 0;
   /** To the next visit. Only a day known in advance has setups, so a vehicle that is on the road need not tell. */
   private hasDriven = true;
   private hasEnded = false;
@@ -81,6 +94,7 @@ class Journey {
   /** To the next visit. */
   private way: Way | undefined;
   private readonly driver: Driver | undefined;
+  private readonly setbacks: Setbacks | undefined;
 
   constructor(state: State, timeline: Timeline, index: number, route: readonly Stop[], endsDay: boolean) {
     this.state = state;
@@ -90,6 +104,7 @@ class Journey {
     this.route = route;
     this.endsDay = endsDay;
     this.driver = driverOf(this.status, state.now);
+    this.setbacks = state.events && new Setbacks(this.status.vehicle, state.network.factories, state.events);
   }
 
   begin(): void {
@@ -142,14 +157,54 @@ class Journey {
   }
 
   /** Returns the arrival. */
-  private setOut(from: number, stop: Stop, leavesAt: number): number {
-    const leg = this.legTo(from, stop, leavesAt, this.driver);
+  private setOut(from: number, stop: Stop, plannedAt: number): number {
+    const leavesAt = this.setbacks ? this.realDeparture(this.setbacks, from, stop, plannedAt) : plannedAt;
+    const leg = this.setbacks
+      ? this.realLeg(this.setbacks, from, stop, leavesAt)
+      : this.legTo(from, stop, leavesAt, this.driver);
     const { arrivesAt, drivingSeconds, pauses } = stop.breaks ? this.withBreaks(leg, stop.breaks, leavesAt) : leg;
     this.hasDriven = from !== stop.factory;
     const isUsual = drivingSeconds === travelSeconds(this.state.network, from, stop.factory);
     this.setsOutAt = leavesAt > this.timeline.time ? leavesAt : undefined;
     this.way = { drivingSeconds: isUsual ? undefined : drivingSeconds, pauses: pauses.length > 0 ? pauses : undefined };
     return arrivesAt;
+  }
+
+  /** A vehicle that really came early has left early. One that need not drive has come when it is said to. */
+  private realDeparture(setbacks: Setbacks, from: number, stop: Stop, plannedAt: number): number {
+    const leavesAt = setbacks.afterStandstill(plannedAt);
+    const { arrivesAt } = this.legTo(from, stop, leavesAt, this.driverCopy());
+    const gained = arrivesAt - (this.realArrival(setbacks, stop, arrivesAt) ?? arrivesAt);
+    return Math.max(this.timeline.time, leavesAt - (arrivesAt > leavesAt ? Math.max(0, gained) : gained));
+  }
+
+  private realLeg(setbacks: Setbacks, from: number, stop: Stop, setsOutAt: number): Leg {
+    // The seconds that it really drove have allowed for the traffic.
+    const clearRoads = { ...this.state.network, traffic: [] };
+    const drive: Drive = (seconds, isProbe) => {
+      const driver = isProbe ? this.driverCopy() : this.driver;
+      if (seconds === undefined) return this.legTo(from, stop, setsOutAt, driver);
+      return driveLeg(clearRoads, driver, { from, setsOutAt, seconds, dueBy: dueByOf(stop) });
+    };
+    const { arrivesAt } = drive(undefined, true);
+    const leg = setbacks.leg(drive, from === stop.factory ? undefined : this.realArrival(setbacks, stop, arrivesAt));
+    if (this.driver && leg.drivingSeconds > 0) this.driver.standsSince = leg.arrivesAt;
+    return leg;
+  }
+
+  private realArrival(setbacks: Setbacks, stop: Stop, plannedAt: number): number | undefined {
+    return handlesNothing(stop) ? undefined : setbacks.realArrival(stop, plannedAt, this.serviceSeconds(stop));
+  }
+
+  private driverCopy(): Driver | undefined {
+    return this.driver && new Driver(this.status.vehicle, this.driver.clocks);
+  }
+
+  /** Whether a breakdown has ended its journey by then. */
+  private isLostBy(time: number): boolean {
+    if (!this.setbacks || time < this.setbacks.lostAt) return false;
+    this.hasEnded = true;
+    return true;
   }
 
   private legTo(from: number, stop: Stop, setsOutAt: number, driver: Driver | undefined): Leg {
@@ -178,7 +233,7 @@ class Journey {
     if ((home === from && breaks === 0) || (isTour && this.visits.length === 0)) return;
     const stop: Stop = { factory: home, unload: [], load: [], breaks };
     const arrivesAt = this.setOut(from, stop, this.endsDay || isTour ? freeAt : this.lastCallHome(from, stop, freeAt));
-    this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
+    if (!this.isLostBy(arrivesAt)) this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
   }
 
   /** An idle vehicle stays out, unless the later drive would be slower or traffic could take it past its day's driving. */
@@ -189,8 +244,7 @@ class Journey {
     // Any later epoch may send it home, so the way must be legal at every time until then.
     const longest = longestSeconds(network, freeSeconds(network, vehicle, from, home.factory));
     if (driver && !vehicle.nightsAway && driver.sinceRest + longest > driver.rules.maxDrivingSeconds) return freeAt;
-    const secondsFrom = (time: number): number =>
-      this.legTo(from, home, time, driver && new Driver(vehicle, driver.clocks)).arrivesAt - time;
+    const secondsFrom = (time: number): number => this.legTo(from, home, time, this.driverCopy()).arrivesAt - time;
     const seconds = secondsFrom(freeAt);
     const lastCall = shiftEndAt(vehicle, freeAt) - seconds - DOCKINGS_OF_A_JOB * this.state.rules.dockingSeconds;
     return lastCall > freeAt && secondsFrom(lastCall) <= seconds ? lastCall : freeAt;
@@ -198,15 +252,18 @@ class Journey {
 
   private arrive(arrivesAt: number): void {
     const { state, timeline } = this;
+    if (this.isLostBy(arrivesAt)) return;
     const stop = this.route[this.stopsMade++];
     const passes = stop.parksUntil !== undefined || passesBy(state, this.status.vehicle, stop.factory, arrivesAt);
     if (handlesNothing(stop) && passes) {
       this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
       this.depart(stop.factory, this.afterParking(stop, arrivesAt));
-    } else if (followsCompetition(state)) this.queue(stop, arrivesAt);
+    } else if (followsCompetition(state) && (!state.events || this.joiningTime(stop) === arrivesAt))
+      this.queue(stop, arrivesAt);
     else {
       // Many vehicles may wait for one moment, such as the opening. They keep the order in which they came.
       const queuesAt = this.joiningTime(stop);
+      if (this.isLostBy(queuesAt)) return;
       const rank = arrivesAt * state.vehicles.length + this.index;
       timeline.afterOthers(queuesAt, rank, () => this.queue(stop, arrivesAt));
     }
@@ -215,7 +272,13 @@ class Journey {
   private joiningTime(stop: Stop): number {
     const { state, timeline, driver } = this;
     const factory = state.network.factories[stop.factory];
-    const allowedFrom = (time: number): number => mayStartAt(factory, stop, time);
+    const allowedFrom = (time: number): number => {
+      const startsAt = mayStartAt(factory, stop, time);
+      if (!this.setbacks) return startsAt;
+      this.heldUntil = this.setbacks.afterStandstill(Math.max(this.heldUntil, startsAt));
+      const goesOnAt = reopensAt(state.events ?? [], factory, this.heldUntil);
+      return goesOnAt > startsAt ? allowedFrom(goesOnAt) : startsAt;
+    };
     if (!driver) return allowedFrom(timeline.time);
     return joiningAfterBreak(driver, stop.factory, this.serviceSeconds(stop), allowedFrom, timeline.time);
   }
@@ -229,7 +292,8 @@ class Journey {
       stop.factory,
       (admittedAt) => {
         startsAt = admittedAt > queuesAt ? mayStartAt(factory, stop, admittedAt) : queuesAt;
-        return startsAt + this.serviceSeconds(stop);
+        const endsAt = startsAt + this.serviceSeconds(stop);
+        return this.setbacks?.endOfService(stop, startsAt, endsAt) ?? endsAt;
       },
       () => {
         this.driver?.work(timeline.time);

@@ -53,12 +53,13 @@ export function totalsOf(
   rules: Rules,
   visits: Routes,
   reasonFor: (order: Order) => string | undefined = () => undefined,
+  mayBeHandedOver: (order: Order) => boolean = () => true,
 ): Totals {
   const { network, vehicles, orders } = instance;
   const { metres, queuingSeconds, waitingSeconds, overtimeSeconds, ...costs } = fleetSums(instance, visits);
   let [tardinessSeconds, weightedSeconds, lateOrders] = [0, 0, 0];
   const outcomes = orderOutcomes(network.factories, rules, visits);
-  const isHandedOver = (order: Order): boolean => hasPrice(order) && !outcomes.has(order);
+  const isHandedOver = (order: Order): boolean => hasPrice(order) && !outcomes.has(order) && mayBeHandedOver(order);
   const subcontracted = orders.filter(isHandedOver).map(asSubcontracted);
   for (const [order, outcome] of outcomes) {
     const seconds = lateSeconds(order, outcome);

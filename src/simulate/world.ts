@@ -2,11 +2,11 @@ import { violationsOf } from "../model/check-routes.js";
 import { isCompetitionDay } from "../model/competition-day.js";
 import { hasLimits } from "../model/day-limits.js";
 import type { Violation } from "../model/errors.js";
+import type { EventfulInstance } from "../model/events.js";
 import { Fleet } from "../model/fleet.js";
 import { expectDispatchable } from "../model/foresight.js";
 import { handedOverBy, hasPrice } from "../model/haulier.js";
 import { isWithin, shiftOf } from "../model/hours.js";
-import type { Instance } from "../model/instance.js";
 import { aboardAfter, type Item, itemsOf } from "../model/items.js";
 import type { Order } from "../model/order.js";
 import type { Rules } from "../model/rules.js";
@@ -26,6 +26,21 @@ import { expectWaysHome, isLimited, Log, limitViolations, mayBreakLimits } from 
 import { reachOfFleet, reasonOutOfReach } from "./reach.js";
 import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
 
+/** With every vehicle parked at its start, and no order open yet. */
+export function stateAtStart({ network, vehicles, startsAt: now = 0, events }: EventfulInstance, rules: Rules): State {
+  const parked = vehicles.map((vehicle) => ({ ...parkedAt(vehicle, vehicle.startFactory), leavesAt: now }));
+  return { now, network, rules, vehicles: parked, openItems: [], ...(events?.length && { events }) };
+}
+
+/** Tells why no vehicle could ever serve one of the orders, if so. */
+export function refusalsOf(start: State, orders: readonly Order[]): (order: Order) => string | undefined {
+  const fleet = new Fleet(start.vehicles.map(({ vehicle }) => vehicle));
+  const reasonBeyondReach = isLimited(start, orders)
+    ? reachOfFleet({ ...start, events: undefined }, orders)
+    : undefined;
+  return (order) => fleet.reasonToRefuse(order) ?? reasonBeyondReach?.(order);
+}
+
 /** A day in progress. It alone knows the future orders, and it trusts the plans it is given. */
 export class World {
   state: State;
@@ -43,22 +58,20 @@ export class World {
   private readonly waysToGates = new Map<number, Way>();
 
   /** A day that `isKnownInAdvance` has one epoch, at its start. */
-  constructor(instance: Instance, rules: Rules, isKnownInAdvance = false) {
-    const { network, vehicles, orders, startsAt } = instance;
+  constructor(instance: EventfulInstance, rules: Rules, isKnownInAdvance = false) {
+    const { vehicles, orders, startsAt } = instance;
     if (!isKnownInAdvance) expectDispatchable(instance.name, instance);
     this.mayPark = isKnownInAdvance || !isCompetitionDay(instance, rules);
     this.isKnownInAdvance = isKnownInAdvance;
     this.hasPrices = orders.some(hasPrice);
     this.visits = vehicles.map(() => []);
-    const now = startsAt ?? 0;
-    const parked = vehicles.map((vehicle) => ({ ...parkedAt(vehicle, vehicle.startFactory), leavesAt: now }));
-    this.state = { now, network, rules, vehicles: parked, openItems: [] };
+    this.state = stateAtStart(instance, rules);
+    const { now } = this.state;
     this.isLimited = isLimited(this.state, orders);
     if (this.isLimited) expectWaysHome(this.state);
-    const fleet = new Fleet(vehicles);
-    const reasonBeyondReach = this.isLimited ? reachOfFleet(this.state) : undefined;
+    const reasonToRefuse = refusalsOf(this.state, orders);
     for (const order of orders) {
-      const reason = fleet.reasonToRefuse(order) ?? reasonBeyondReach?.(order);
+      const reason = reasonToRefuse(order);
       if (reason !== undefined) this.unassigned.set(order, reason);
     }
     const takeable = orders.filter((order) => !this.unassigned.has(order));

@@ -42,7 +42,7 @@ function expectAlike(actual: Record<string, number>, expected: Record<string, nu
 }
 
 const NEVER_GENERATED = `amounts capacities loading maxDistanceKm collects maxTravelSeconds costPerDrivingHour
-  costPerServiceHour tourStartSeconds tourEndSeconds tourStops ownStops pickupSetupSeconds deliverySetupSeconds
+  costPerServiceHour tourStartSeconds tourEndSeconds tourStops ownStops pinnedTo pickupSetupSeconds deliverySetupSeconds
   name address phone remarks driverName customer reference`.split(/\s+/);
 const FURTHER_RULES = `breakAfterSeconds breakSeconds breakWindow maxDrivingSeconds restSeconds nightsAway speedFactor
   pickupWindows deliveryWindows maxRideSeconds haulierPrice hours openDays shifts workDays`.split(/\s+/);

@@ -3,7 +3,7 @@
 import { deliveryOf, type KernelCall, NEVER, pickupOf } from "../../engine/problem.js";
 import { DAY_LIMITS } from "../../model/day-limits.js";
 import { hasDrivingRules, LONG_AGO } from "../../model/driver.js";
-import { missingEquipment } from "../../model/fleet.js";
+import { hasNeeds, missingEquipment } from "../../model/fleet.js";
 import { nextWorkDayStart } from "../../model/hours.js";
 import { HOUR_SECONDS } from "../../model/limits.js";
 import { hasOwnStops } from "../../model/own-stops.js";
@@ -143,8 +143,8 @@ const equipment: Feature = ({ state: { vehicles }, pieces }) => {
   const calls: KernelCall[] = [];
   for (let piece = 0; piece < pieces.openCount; piece++) {
     const { order } = pieces.all[piece];
-    if (!order.needs?.length) continue;
-    const words = JSON.stringify(order.needs);
+    if (!hasNeeds(order)) continue;
+    const words = JSON.stringify([order.needs, order.pinnedTo]);
     const number = numbers.get(words) ?? numbers.size + 1;
     calls.push(["setNeeds", piece, number]);
     if (numbers.has(words)) continue;

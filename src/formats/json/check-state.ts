@@ -65,7 +65,7 @@ const statusSchema = objectOf<VehicleState>({
   loadedAt: optional(satisfying<ReadonlyMap<Item, number>>("a Map from items to times", isMapOfTimes)),
   outOfUseUntil: optional(time),
 });
-const stateSchema = objectOf<State>({
+const stateSchema = objectOf<Omit<State, "events">>({
   now: time,
   network: builtNetwork,
   rules: satisfying<Rules>("the day's rules", isObject),

@@ -1,4 +1,5 @@
 import { dueWithin, readyByWindows } from "../../model/deadlines.js";
+import type { Factory } from "../../model/factory.js";
 import type { FactoryIndex } from "../../model/factory-index.js";
 import type { DataFor, Period } from "../../model/field-kinds.js";
 import { type DETAIL_KEYS, type FIELDS, fieldsOf, type RecordList, type RecordOf } from "../../model/fields.js";
@@ -35,6 +36,19 @@ export function recordMaker<List extends RecordList>(
     }
     return record as unknown as RecordOf<List>;
   };
+}
+
+/** The reverse, for a record that lacks no factory. */
+export function dataOf<List extends RecordList>(
+  list: List,
+  record: RecordOf<List>,
+  factories: readonly Factory[],
+): DataOf<List> {
+  const entries = fieldsOf(list).flatMap(({ name, kind }) => {
+    const value = record[name];
+    return value === undefined ? [] : [[name, kind === "factory" ? factories[value as number].id : value]];
+  });
+  return Object.fromEntries(entries);
 }
 
 /** Infers a creation time, up to `now`. Without a ready time or a window, that of an order with two ends stays undefined for the caller to refuse. */

@@ -10,7 +10,8 @@ import { limitViolations, mayBreakLimits } from "../../simulate/limits.js";
 import { type Totals, totalsOf } from "../../simulate/score.js";
 import { World } from "../../simulate/world.js";
 import { instanceFingerprint } from "../json/fingerprint.js";
-import { type Solution, type StoredStop, stopUnpacker } from "./solution.js";
+import { earlierDayOf, withGoneOrders } from "../plan/earlier-day.js";
+import { GIVEN_PLAN, type Solution, type StoredStop, stopUnpacker } from "./solution.js";
 
 /** A broken rule, or under the rule "record" a stored figure that the replay does not give. */
 export interface Finding extends Omit<Violation, "rule"> {
@@ -30,7 +31,12 @@ export interface Verdict {
 /** Plays a solution's plans on `instance`, trusting nothing else in it but the rules and, if that has none, the start. */
 export function checkSolution(given: Instance, solution: Solution): Verdict {
   const { goals, rules } = solution;
-  const instance = { startsAt: solution.instance.startsAt, ...(goals ? knownInAdvance(given) : given) };
+  const { startsAt, events, goneOrders } = solution.instance;
+  const earlier = events || goneOrders ? earlierDayOf(solution, given) : undefined;
+  const whole = withGoneOrders(given, earlier);
+  const instance = { startsAt, events: earlier?.events, ...(goals ? knownInAdvance(whole) : whole) };
+  // A planner may leave out any order, also one that has a price.
+  const isGiven = solution.settings.policy === GIVEN_PLAN;
   const replay = new Replay(instance, solution);
   const isSameInstance = instanceFingerprint(instance) === solution.instance.fingerprint;
   const isOver = replay.play();
@@ -41,10 +47,10 @@ export function checkSolution(given: Instance, solution: Solution): Verdict {
   const reasonFor = (order: Order): string =>
     unassigned.get(order) ?? reasons.get(order.id) ?? "the plan leaves it out";
   const totals = goals
-    ? totalsInAdvance(instance, rules, visits, reasonFor)
+    ? totalsInAdvance(instance, rules, visits, reasonFor, ({ id }) => !isGiven || !reasons.has(id))
     : totalsOf(instance, rules, visits, (order) => unassigned.get(order));
   if (goals) {
-    const orders = new Set(state.openItems.map(({ order }) => order));
+    const orders = new Set(state.openItems.flatMap(({ order }) => (isGiven && reasons.has(order.id) ? [] : order)));
     for (const { order: _order, ...breach } of breachesOf(instance, orders, rules, goals, visits))
       breaches.push(breach);
   }

@@ -10,7 +10,7 @@ import { type ItemRun, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type St
 
 export function solutionOf(run: FinishedRun): Solution {
   const { instance, settings, goals, day, profile, epochsCutShort, wallSeconds } = run;
-  const { name, network, vehicles, orders, startsAt, calendar } = instance;
+  const { name, network, vehicles, orders, startsAt, calendar, events, goneOrders } = instance;
   const { visits, epochs, ...totals } = day;
   const orderIndexes = new Map(orders.map((order, index) => [order, index]));
   const pack = ({ factory, unload, load, parksUntil, breaks }: Stop): StoredStop => ({
@@ -50,6 +50,8 @@ export function solutionOf(run: FinishedRun): Solution {
       orders,
       ...(startsAt !== undefined && { startsAt }),
       ...(calendar && { calendar }),
+      ...(events && { events }),
+      ...(goneOrders && { goneOrders }),
       ...(network.traffic?.length && { traffic: network.traffic }),
     },
     visits: drivenRoutes(instance, visits).map((route) =>

@@ -24,6 +24,7 @@ import { storedCalendar } from "../json/calendar-schema.js";
 import { pauseSchema, startSchema } from "../json/model-schemas.js";
 import { storedRecord } from "../json/record-schemas.js";
 import { trafficSchema } from "../json/traffic-schema.js";
+import { MOST_EVENTS, storedEvent } from "../plan/plan-schemas.js";
 import {
   type Cause,
   type ItemRun,
@@ -61,6 +62,8 @@ const instance = objectOf<StoredInstance>({
   startsAt: optional(startSchema),
   calendar: optional(storedCalendar),
   traffic: optional(trafficSchema),
+  events: optional(listOf(storedEvent, 0, MOST_EVENTS)),
+  goneOrders: optional(listOf(text)),
 });
 
 /** Hours are walked through day by day, so a time needs a limit. */

@@ -4,6 +4,7 @@
 import type { OperatorProfile } from "../../engine/profile.js";
 import type { Pause } from "../../model/driver.js";
 import type { Violation } from "../../model/errors.js";
+import type { DayEvent } from "../../model/events.js";
 import type { Factory } from "../../model/factory.js";
 import type { Goals } from "../../model/foresight.js";
 import type { InstanceCalendar, Traffic } from "../../model/instance.js";
@@ -20,6 +21,8 @@ import type { EpochRecord } from "../../simulate/simulate.js";
 export const SOLUTION_FILE = "solution.json";
 export const SOLUTION_FORMAT = "dockroute-solution";
 export const SOLUTION_VERSION = 3;
+/** The policy of a solution that a planner gave as a table. */
+export const GIVEN_PLAN = "given";
 
 /** The items of one order with the numbers `first` to `last`, which may count down. */
 export type ItemRun = readonly [order: number, first: number, last: number];
@@ -57,6 +60,9 @@ export interface StoredInstance {
   readonly startsAt?: number;
   readonly calendar?: InstanceCalendar;
   readonly traffic?: readonly Traffic[];
+  readonly events?: readonly DayEvent[];
+  /** See `EventfulInstance`. */
+  readonly goneOrders?: readonly string[];
 }
 
 /** Why an order is late or unassigned. */

@@ -14,7 +14,7 @@ export function fearedShareOf({ rules, openItems, vehicles }: State): number {
   const loads = [openItems, ...vehicles.map(({ carrying }) => carrying)];
   if (rules.latenessWeight === 0 || !loads.some((items) => items.some(({ order }) => hasPrice(order)))) return 1;
   const orders = new Set<Order>(loads.flatMap((items) => items.map(({ order }) => order)));
-  const prices = [...orders].flatMap(({ haulierPrice }) => haulierPrice ?? []);
+  const prices = [...orders].filter(hasPrice).flatMap(({ haulierPrice }) => haulierPrice ?? []);
   const meanPrice = prices.reduce((sum, price) => sum + price) / prices.length;
   const unrelieved = (1 - prices.length / orders.size) ** ORDERS_RELIEVED;
   return unrelieved + (1 - unrelieved) * Math.min(1, (PRICES_PER_LATE_HOUR * meanPrice) / rules.latenessWeight);

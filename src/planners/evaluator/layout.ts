@@ -1,4 +1,6 @@
 // The kernel's problem for a plan: the policy's own, with the pieces and the factories that the plan needs.
+
+import { cutFor, type PieceIndex, pieceIndexOf } from "../../compile/cut.js";
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
 import { setupOf } from "../../compile/features/all.js";
 import { NONE, type Problem } from "../../engine/problem.js";
@@ -10,7 +12,6 @@ import type { Plan, State } from "../../model/state.js";
 import type { Settings } from "../../settings/settings.js";
 import { taskOf } from "../create-policy.js";
 import type { Task } from "../decision.js";
-import { cutFor, type PieceIndex, pieceIndexOf } from "./cut.js";
 
 export interface Layout {
   readonly epoch: Epoch;

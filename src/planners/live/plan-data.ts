@@ -33,10 +33,7 @@ type WithTimes<Data, Keys extends readonly string[], Time> = {
       : Data[Key];
 };
 
-export type PlanOrder<Time = number> = WithTimes<LiveOrder, typeof ORDER_TIMES, Time> & {
-  /** The id of the only vehicle that may load it. */
-  readonly pinnedTo?: string;
-};
+export type PlanOrder<Time = number> = WithTimes<LiveOrder, typeof ORDER_TIMES, Time>;
 
 export type PlanDestination<Time = number> = WithTimes<LiveDestination, typeof STOP_TIMES, Time> & {
   readonly firm?: boolean;

@@ -118,9 +118,8 @@ function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<Optiona
     outOfUseUntil: optional(time),
     brokenAt: optional(text),
   });
-  const orderFields = { ...shapes.order, pinnedTo: optional(identifier) };
   // The list of fields does not know that times may be text.
-  const order = strictObjectOf(orderFields as Shape<OptionalDue<PlanOrder>> as Shape<OptionalDue<PlanOrder<Time>>>);
+  const order = strictObjectOf(shapes.order as Shape<OptionalDue<PlanOrder>> as Shape<OptionalDue<PlanOrder<Time>>>);
   const ports = strictObjectOf<PortsOutOfUse<Time>>({
     factory: text,
     ports: optional(wholeIn(0, LIMITS.portsPerFactory)),

@@ -51,6 +51,8 @@ export class Budget implements Allowance {
   readonly deadline: number;
   readonly roughWork: number;
   private readonly engines: Engine[] = [];
+  /** Of the engines, before they were counted. */
+  private earlierWork = 0;
   private readonly startedAt: number;
   private readonly work: number;
   private readonly firstPlanWork: number;
@@ -68,6 +70,7 @@ export class Budget implements Allowance {
 
   countWorkOf(engine: Engine): void {
     this.engines.push(engine);
+    this.earlierWork += engine.workDone;
   }
 
   get spent(): number {
@@ -78,7 +81,7 @@ export class Budget implements Allowance {
   }
 
   get workDone(): number {
-    return this.engines.reduce((sum, { workDone }) => sum + workDone, 0);
+    return this.engines.reduce((sum, { workDone }) => sum + workDone, -this.earlierWork);
   }
 
   /** A first plan is worth more than a time limit, unless it is slow to make. Its last orders then get trips of their own. */

@@ -60,7 +60,7 @@ export function* firstPlan(engine: Engine, day: WholeDay, budget: Allowance): Ge
   // Routes that fill with neighbours are shorter. Where their number counts, the ejection search remakes them anyway.
   const fillsWithNeighbours = isQueueless && problem.vehicles.length > 1 && !goals.fewestVehicles;
   const pieces = fillsWithNeighbours ? chained(problem, wantedPieces, () => 0) : insertionOrder(day, () => 0);
-  const unplanned = yield* buildPlan(engine, day, pieces, budget, needsCaution(day));
+  const unplanned = yield* buildPlan(engine, day, pieces, budget, !day.start && needsCaution(day));
   if (unplanned.length > 0 && !day.mayLeaveOut) engine.setRoutes(routesWithTrips(engine, day, unplanned));
   engine.keepIfBest();
 }
@@ -73,10 +73,11 @@ export function* buildPlan(
   budget: Allowance,
   isCautious = false,
 ): Generator<void, number[]> {
-  engine.clearRoutes();
+  if (day.start) engine.setRoutes(day.start.routes);
+  else engine.clearRoutes();
   if (isCautious) engine.reprice(cautionCalls(day));
   const unplanned: number[] = [];
-  const orders = byOrder(day, pieces);
+  const orders = byOrder(day, day.start ? pieces.filter((piece) => !engine.isPlanned(piece)) : pieces);
   for (const [count, { pieces: own }] of orders.filter(({ order }) => !hasPrice(order)).entries()) {
     if (!budget.mayFinishFirstPlan) unplanned.push(...own);
     else if (!day.mayLeaveOut) unplanned.push(...own.filter((piece) => !insert(engine, day, piece)));

@@ -1,15 +1,17 @@
 // From a day known in advance to its plan: which searches run, and which plan is kept.
+
 import { planOf } from "../../compile/stops.js";
 import { type Engine, ROUNDING } from "../../engine/engine.js";
 import { pieceOf, type Route } from "../../engine/problem.js";
 import { reasonToSolve } from "../../model/foresight.js";
+import { hasPrice } from "../../model/haulier.js";
 import type { Instance } from "../../model/instance.js";
 import type { Plan, State } from "../../model/state.js";
 import { checkPlan } from "../../simulate/check-plan.js";
 import { breachesOf, lastTakenOn } from "../../simulate/goals.js";
 import { Log } from "../../simulate/limits.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
-import { totalsOf } from "../../simulate/score.js";
+import { type Totals, totalsOf } from "../../simulate/score.js";
 import { allowanceUntil, type Budget } from "./budget.js";
 import { firstPlan } from "./first-plan.js";
 import { shortenHolds } from "./holds.js";
@@ -79,7 +81,7 @@ export class Planner {
     this.seed = seed;
     const offered = new Set(day.offers.map(({ order }) => order));
     this.unseenPrices = instance.orders.reduce(
-      (sum, order) => sum + (offered.has(order) ? 0 : (order.haulierPrice ?? 0)),
+      (sum, order) => sum + (offered.has(order) || !hasPrice(order) ? 0 : (order.haulierPrice ?? 0)),
       0,
     );
   }
@@ -117,6 +119,7 @@ export class Planner {
   private *improve(): Generator<void> {
     const { engine, helper, day, budget, seed } = this;
     const solver = new Solver(engine, day, budget, seed);
+    if (day.start) return yield* solver.mend();
     const rollShare = ROLL_IN_FIRST_PLANS * budget.spent;
     if (helper && isWorthRolling(day, this.instance) && budget.spent + rollShare < 1 && this.isCongested()) {
       yield* solver.anneal(budget.spent + MENDING_SHARE);
@@ -131,26 +134,25 @@ export class Planner {
   }
 
   private isCongested(): boolean {
-    const { engine, day, instance, state } = this;
+    const { engine, day } = this;
     engine.restoreBest();
-    const visits = scheduleLastPlan(state, planOf(engine, day, engine.routes()));
-    const { score, scoreParts } = totalsOf(instance, state.rules, visits);
+    const { score, scoreParts } = this.totalsOf(planOf(engine, day, engine.routes()));
     return scoreParts.lateness >= LATE_SHARE_TO_ROLL * score;
   }
 
   private withLeastQueuing(plan: Plan): { plan: Plan; score: number } {
     const visits = scheduleLastPlan(this.state, plan);
-    const { score } = totalsOf(this.instance, this.state.rules, visits);
+    const { score } = this.totalsOf(plan, visits);
     const parked = parkedRatherThanQueuing(this.state, plan, visits);
     if (parked.every((stops, vehicle) => stops.length === plan[vehicle].length)) return { plan, score };
-    const parkedScore = this.scoreOf(parked);
+    const parkedScore = this.totalsOf(parked).score;
     const isAsGood =
       parkedScore <= score * (1 + ROUNDING) && checkPlan(this.state, parked).every(({ rule }) => rule !== "limit");
     return isAsGood ? { plan: parked, score: parkedScore } : { plan, score };
   }
 
-  private scoreOf(plan: Plan): number {
-    return totalsOf(this.instance, this.state.rules, scheduleLastPlan(this.state, plan)).score;
+  private totalsOf(plan: Plan, visits = scheduleLastPlan(this.state, plan)): Totals {
+    return totalsOf(this.instance, this.state.rules, visits);
   }
 
   private *roll(roller: Engine): Generator<void> {
@@ -159,7 +161,7 @@ export class Planner {
       if (budget.spent + share > 1) return;
       const plan = yield* rolledPlan(roller, this.instance, this.state, budget, share, this.seed);
       if (!plan) return;
-      const score = this.scoreOf(plan);
+      const score = this.totalsOf(plan).score;
       const vehiclesUsed = plan.filter((stops) => stops.length > 0).length;
       if (score < (this.rolled?.score ?? Infinity)) this.rolled = { plan, score, vehiclesUsed, leftOut: 0 };
       const routes = routesOfPlan(day.pieces, plan);
@@ -184,6 +186,7 @@ export class Planner {
         const last = lastTakenOn(visits[vehicle]);
         if (last && new Log(state, status).follow(visits[vehicle]).breach) dropped.add(last);
       }
+      for (const order of day.start?.fixedOrders ?? []) dropped.delete(order);
       if (dropped.size === 0) return plan;
       routes = routes.map((route) => ({
         ...route,

@@ -53,7 +53,7 @@ export interface Solved extends FinishedRun<SolveSettings> {
 
 const PROGRESS_MILLISECONDS = 100;
 const HOPELESS = "no vehicle can serve it in time, even with no other order";
-const NO_ROOM = "the search found no room for it beside the orders served";
+export const NO_ROOM = "the search found no room for it beside the orders served";
 
 export async function solveDay(given: Instance, settings: SolveSettings, options: DayOptions = {}): Promise<Solved> {
   const startedAt = performance.now();
@@ -126,7 +126,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
 }
 
 /** Those without a price, each on a trip of its own after some route. */
-function withLeftOutOrders(instance: Instance, state: State, found: Plan): Plan {
+export function withLeftOutOrders(instance: Instance, state: State, found: Plan): Plan {
   const served = new Set(
     found
       .flat()
@@ -140,7 +140,7 @@ function withLeftOutOrders(instance: Instance, state: State, found: Plan): Plan 
   return [...leftOut].reduce((plan, order) => withTripsFor(state, plan, order, scoreOf), found);
 }
 
-async function runToEnd(planner: Planner, budget: Budget, { onProgress }: SolveOptions): Promise<Plan> {
+export async function runToEnd(planner: Planner, budget: Budget, { onProgress }: SolveOptions): Promise<Plan> {
   const steps = planner.plan();
   for (let reportedAt = -Infinity; ; ) {
     const step = steps.next();

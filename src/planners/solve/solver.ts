@@ -22,6 +22,7 @@ const SETTLING_WORK = { light: 150, priced: 3000 };
 const MOST_LIGHT_ROUTES_TO_RESTART = 8;
 const RESTART_NOISE = 0.2;
 const POLISH_FROM = 0.7;
+const MEND_FROM = 0.3;
 /** Where no queue makes costs jump, smaller losses are enough to get on. */
 const COOLER_WITHOUT_QUEUES = 0.5;
 
@@ -60,6 +61,16 @@ export class Solver implements Search {
   *polish(): Generator<void> {
     this.engine.restoreBest();
     yield* this.anneal(1, POLISH_FROM);
+  }
+
+  /** For a plan that pays for each change. What a low temperature leaves to gain, a higher one then seeks. */
+  *mend(): Generator<void> {
+    this.engine.restoreBest();
+    if (this.day.mayLeaveOut) yield* serveMore(this);
+    this.engine.restoreBest();
+    yield* this.anneal((1 + this.budget.spent) / 2, POLISH_FROM);
+    this.engine.restoreBest();
+    yield* this.anneal(1, MEND_FROM);
   }
 
   readonly nextRound = (temperature: number): Round => {

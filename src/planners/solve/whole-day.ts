@@ -1,5 +1,6 @@
 // A day known in advance as one problem for the kernel.
 
+import { cutFor, pieceIndexOf } from "../../compile/cut.js";
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
 import { setupOf } from "../../compile/features/all.js";
 import { type Offer, offersOf, priceCalls } from "../../compile/features/haulier.js";
@@ -9,7 +10,7 @@ import { type Goals, PARTS_OF_A_PRIORITY } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
 import type { Order } from "../../model/order.js";
-import type { State } from "../../model/state.js";
+import type { Plan, State } from "../../model/state.js";
 import { PARAMETERS } from "../../settings/parameters.js";
 import { mayLeaveOut } from "../../simulate/goals.js";
 import { isLimited } from "../../simulate/limits.js";
@@ -33,21 +34,26 @@ export interface WholeDay extends Epoch {
   readonly isQueueless: boolean;
   /** Those that the search is to place, earliest first. */
   readonly wantedPieces: readonly number[];
+  /** Present if the search goes on from a planner's routes, and so makes no plans of its own. */
+  readonly start?: { readonly routes: readonly Route[]; readonly fixedOrders: ReadonlySet<Order> };
 }
 
-export function wholeDayOf(given: State, goals: Goals): WholeDay {
+/** If the search is to go on from a `plan`, the pieces are cut so that each travels whole in that. */
+export function wholeDayOf(given: State, goals: Goals, plan?: Plan): WholeDay {
   const hardWeights = { latenessWeight: HARD_WEIGHT, overtimeWeight: HARD_WEIGHT };
   const state = goals.hard ? { ...given, rules: { ...given.rules, ...hardWeights } } : given;
   const cut = cutPieces(state, EMPTY_MEMORY, grainSplitter(state, PARAMETERS.evenSplit.defaults.anticipate ?? 0));
-  const pieces = { ...cut, all: cut.all.toSorted((a, b) => (a.order.readyTime ?? 0) - (b.order.readyTime ?? 0)) };
+  const open = cut.all.slice(0, cut.openCount).sort((a, b) => (a.order.readyTime ?? 0) - (b.order.readyTime ?? 0));
+  const sorted = { ...cut, all: open.concat(cut.all.slice(cut.openCount)) };
+  const pieces = plan ? cutFor(plan, sorted, pieceIndexOf(sorted), state.rules) : sorted;
   const built = buildEpoch(state, pieces);
   const epoch = goals.hard ? { ...built, facts: withHardTimes(built.facts) } : built;
   const { facts } = epoch;
   const setup = setupOf({ ...epoch, policy: "anticipate" }, { lateCommitment: 1 });
-  // Light routes know no limits, and would spend their steps on routes that break them.
-  const hasLightRoutes = !isLimited(state) && !isBeyondLightRoutes(state);
+  // Light routes know no limits, locks or promises, and would spend their steps on routes that break them.
+  const hasLightRoutes = !plan && !isLimited(state) && !isBeyondLightRoutes(state);
   const isQueueless = hasLightRoutes && hasNoQueues(facts);
-  const wantedPieces = [...pieces.all.keys()];
+  const wantedPieces = [...pieces.all.keys()].slice(0, pieces.openCount);
   const isOptional = mayLeaveOut(
     goals,
     state.vehicles.map(({ vehicle }) => vehicle),

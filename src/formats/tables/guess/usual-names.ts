@@ -203,6 +203,7 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
     named("haulier_price", [`${HAULIER}(price|quote|cost|charge)${CURRENCY}`, `spotrate${CURRENCY}`]),
     named("needs", [`(required|needed)${GEAR}`, `${GEAR}(required|needed)`, "requires|skills"]),
     named("priority", ["prio", "(order|shipment)priority"]),
+    named("vehicle_id", ["(assigned|fixed|pinned|allocated|preassigned)(truck|vehicle|lorry)(id|no)?", "pinnedto"]),
     named("may_split", ["(can|allow)split", "split(table|able|allowed|ok)", "divisible"]),
     // The twins of "capacity_pallets" and "capacity_kg".
     named("q_standard", [`amount(of)?${PALLETS}`]),

@@ -1,4 +1,5 @@
 // A snapshot's orders as items: those aboard, and those to be fetched, each from where it is.
+
 import type { OptionalDue, OrderData } from "../../../formats/json/instance-data.js";
 import { orderMaker } from "../../../formats/json/record-data.js";
 import { type Item, itemCount, itemsOf } from "../../../model/items.js";
@@ -6,6 +7,7 @@ import { DAY_SECONDS, LIMITS } from "../../../model/limits.js";
 import { type Order, orderWith } from "../../../model/order.js";
 import type { Rules } from "../../../model/rules.js";
 import { FAULTS } from "../../../model/state-faults.js";
+import { strandedAt } from "../../../model/stranded.js";
 import { digestOf, type RememberedOrder, type StrandedItem, type UnderWay } from "../dispatcher-memory.js";
 import type { PlanOrder } from "../plan-data.js";
 import type { Findings } from "./findings.js";
@@ -13,10 +15,7 @@ import type { Places } from "./places.js";
 import type { Whereabouts } from "./whereabouts.js";
 
 /** The items of one order that wait at one factory. Their order's `pickup` is that factory. */
-export interface OpenLot {
-  readonly items: readonly Item[];
-  readonly pinnedTo?: string;
-}
+export type OpenLot = readonly Item[];
 
 /** By the factory where items are stranded, or undefined for their origin. */
 type Waiting = Map<string | undefined, Item[]>;
@@ -68,8 +67,8 @@ export class LiveOrders {
     if (fault !== undefined) this.findings.setAside(id, fault);
     else {
       for (const item of aboard) this.aboard.set(item.id, item);
-      for (const [place, items] of waiting)
-        this.addLot(liftedPin ? { ...given, pinnedTo: undefined } : given, place, items);
+      if (liftedPin) Reflect.deleteProperty(order, "pinnedTo");
+      for (const [place, items] of waiting) this.addLot(given, place, items);
     }
     return { ...remembered, ...(underWay && { underWay }), ...(liftedPin && { liftedPin }) };
   }
@@ -148,11 +147,7 @@ export class LiveOrders {
     return { aboard, waiting };
   }
 
-  private addLot(
-    { id, pickup, delivery, pinnedTo }: OptionalDue<PlanOrder>,
-    place: string | undefined,
-    items: Item[],
-  ): void {
+  private addLot({ id, pickup, delivery }: OptionalDue<PlanOrder>, place: string | undefined, items: Item[]): void {
     const fault =
       place === delivery
         ? `it was left at its destination ${place} by a broken vehicle; unload it there, and list it as delivered`
@@ -165,11 +160,10 @@ export class LiveOrders {
     // The rest of an order that is partly gone must be loaded as a part, whatever the fleet is now.
     if (items.length < itemCount(order)) Object.assign(order, { maySplit: true });
     if (place === undefined) {
-      this.lots.push({ items, pinnedTo });
+      this.lots.push(items);
       return;
     }
-    const { readyTime: _ready, latestPickupTime: _latest, pickupWindows: _windows, ...rest } = order;
-    const moved = { ...rest, pickup: this.places.index.indexOf(place) };
-    this.lots.push({ items: items.map((item) => ({ ...item, order: moved })), pinnedTo });
+    const moved = strandedAt(order, this.places.index.indexOf(place));
+    this.lots.push(items.map((item) => ({ ...item, order: moved })));
   }
 }

@@ -103,7 +103,7 @@ function readSnapshot(
   }));
   checkAmounts(
     loaded.map(({ vehicle }) => vehicle),
-    live.lots.map(({ items }) => items[0].order),
+    live.lots.map(([{ order }]) => order),
     findings,
   );
   const { fleet, openItems } = grantLoadingRights(loaded, live.lots, findings);

@@ -1,9 +1,9 @@
 // A caller may divide an order anywhere, so the policy's pieces are cut further until each travels whole in the plan.
 
-import { type Piece, type Pieces, pieceFrom } from "../../compile/pieces.js";
-import type { Item } from "../../model/items.js";
-import type { Rules } from "../../model/rules.js";
-import type { Plan } from "../../model/state.js";
+import type { Item } from "../model/items.js";
+import type { Rules } from "../model/rules.js";
+import type { Plan } from "../model/state.js";
+import { type Piece, type Pieces, pieceFrom } from "./pieces.js";
 
 export type PieceIndex = ReadonlyMap<Item, number>;
 

@@ -1,0 +1,119 @@
+// Why an order is late, unassigned or on its vehicle, and what else could be done with it.
+
+/** So many of the cheapest other vehicles are simulated. */
+const MOST_CHOICES = 3;
+/** In points. Less is no saving to speak of. */
+const LEAST_SAVING = 0.005;
+const LEAST_DELAY_SECONDS = 60;
+
+export interface Delay {
+  readonly orderId: string;
+  /** How much later it is delivered, and how late it then is. */
+  readonly seconds: number;
+  readonly lateSeconds: number;
+}
+
+/** The order moved, with all other orders on their vehicles. Its figures are the simulator's. */
+export interface Choice {
+  /** Absent for the haulier. */
+  readonly vehicleId?: string;
+  readonly extraCost: number;
+  readonly deliveredAt?: number;
+  readonly lateSeconds: number;
+  /** The latest first. */
+  readonly delays: readonly Delay[];
+  /** Those that the plan does not have yet. */
+  readonly breaches: readonly Violation[];
+}
+
+export interface Explanation {
+  readonly orderId: string;
+  readonly status: "on-time" | "late" | "handed-over" | "unassigned" | "not-delivered";
+  readonly vehicleIds: readonly string[];
+  readonly deliveredAt?: number;
+  readonly lateSeconds: number;
+  /** Absent if no vehicle can take it. */
+  readonly earliestAlone?: Earliest;
+  readonly reason: string;
+  readonly isProven: boolean;
+  /** For each vehicle that does not have it. */
+  readonly vehicles: readonly VehicleOption[];
+  /** The cheapest first. */
+  readonly choices: readonly Choice[];
+}
+
+/** `priced` is the plan of the rows. */
+export function explainOrder(engine: Engine, priced: PricedPlan, rows: readonly PlanRow[], order: Order, circumstances: Circumstances = {}): Explanation {
+  const { frame, handedOver, totals } = priced;
+  const { id: orderId } = order;
+  const service = servicesOf(priced).get(orderId);
+  const vehicleIds = carriersOf(priced).get(orderId) ?? [];
+  const vehicles = optionsFor(engine, priced, rows, order, circumstances).filter(({ vehicleId }) => String(vehicleIds) !== vehicleId);
+  const cheapest = vehicles.filter(({ rule }) => !rule).sort((a, b) => (a.extraCost ?? 0) - (b.extraCost ?? 0)).slice(0, MOST_CHOICES);
+  const price = (changed: readonly PlanRow[]): PricedPlan => priceRows(engine, frame, changed, { ...circumstances, events: frame.instance.events });
+  const choices = cheapest.map(({ vehicleId }): Choice => ({ vehicleId, ...choiceOf(priced, price(withOrderOn(rows, orderId, vehicleId, circumstances.start)), orderId) }));
+  if (hasPrice(order) && !handedOver.has(orderId)) choices.push(choiceOf(priced, price(withOrderHandedOver(rows, orderId, circumstances.start)), orderId));
+  choices.sort((a, b) => a.breaches.length - b.breaches.length || a.extraCost - b.extraCost);
+
+  const alone = new Alone(frame);
+  const isUnassigned = totals.unassigned.some(({ id }) => id === orderId);
+  const served = service?.lateSeconds ? "late" : service ? "on-time" : "not-delivered";
+  const status = isUnassigned ? "unassigned" : handedOver.has(orderId) ? "handed-over" : served;
+  const reasons: Record<Explanation["status"], () => Reason> = {
+    unassigned: () => whyUnassigned(priced, alone, order),
+    late: () => whyLate(priced, alone, order),
+    "not-delivered": () => ({ text: "It is aboard a vehicle that broke down, and no other fetches it.", isProven: true }),
+    "on-time": () => whyThere(priced, alone, order, vehicleIds, choices),
+    "handed-over": () => whyThere(priced, alone, order, vehicleIds, choices),
+  };
+  const { text: reason, isProven } = reasons[status]();
+  const exact = new Map(choices.map(({ vehicleId, extraCost }) => [vehicleId, extraCost]));
+  return {
+    orderId,
+    status,
+    vehicleIds,
+    deliveredAt: service?.at,
+    lateSeconds: service?.lateSeconds ?? 0,
+    earliestAlone: alone.earliest(order),
+    reason,
+    isProven,
+    vehicles: vehicles.map((option) => (exact.has(option.vehicleId) ? { ...option, extraCost: exact.get(option.vehicleId) } : option)),
+    choices,
+  };
+}
+
+function choiceOf(before: PricedPlan, after: PricedPlan, orderId: string): Choice {
+  const [old, services] = [servicesOf(before), servicesOf(after)];
+  const delays = [...services].flatMap(([id, { at, lateSeconds }]) => {
+    const seconds = at - (old.get(id)?.at ?? at);
+    return id !== orderId && seconds >= LEAST_DELAY_SECONDS ? { orderId: id, seconds, lateSeconds } : [];
+  });
+  const known = new Set(before.breaches.map(({ rule, vehicleId }) => `${rule} ${vehicleId}`));
+  return {
+    extraCost: after.totals.score - before.totals.score,
+    deliveredAt: services.get(orderId)?.at,
+    lateSeconds: services.get(orderId)?.lateSeconds ?? 0,
+    delays: delays.sort((a, b) => b.lateSeconds - a.lateSeconds || b.seconds - a.seconds),
+    breaches: after.breaches.filter(({ rule, vehicleId }) => !known.has(`${rule} ${vehicleId}`)),
+  };
+}
+
+function whyThere(priced: PricedPlan, alone: Alone, order: Order, vehicleIds: readonly string[], choices: readonly Choice[]): Reason {
+  const { frame, locks } = priced;
+  const proven = (text: string): Reason => ({ text, isProven: true });
+  if (order.pinnedTo !== undefined && vehicleIds.includes(order.pinnedTo)) return proven(`It is pinned to vehicle ${order.pinnedTo}.`);
+  if (locks.has(lockOf("hand_over", order.id)) || frame.items.get(order)?.some((item) => isLockedItem(priced, item))) return proven("It is locked there.");
+  const able = frame.instance.vehicles.filter((vehicle) => !alone.ruleAgainst(vehicle, order));
+  if (able.length === 0) {
+    const refusal = new Fleet(frame.instance.vehicles).reasonToRefuse(order);
+    if (refusal) return proven(`No own vehicle can take it: ${refusal}.`);
+    if (vehicleIds.length > 0) return { text: "No vehicle holds it whole, so it travels in parts. That these vehicles are the best for them is not proven.", isProven: false };
+  }
+  if (able.length === 1 && String(vehicleIds) === able[0].id && !hasPrice(order)) return proven("No other vehicle can take it whole.");
+  const [best] = choices.filter(({ breaches }) => breaches.length === 0);
+  if (best && best.extraCost < -LEAST_SAVING) {
+    const other = best.vehicleId === undefined ? "with the haulier" : `on ${best.vehicleId}`;
+    return proven(`It need not be there: ${other}, the plan would cost ${figure(-best.extraCost, 2)} less.`);
+  }
+  return { text: "No other place that was tried costs less. That none does is not proven.", isProven: false };
+}

@@ -1,0 +1,37 @@
+// What it would cost to give one order to each vehicle.
+
+export interface VehicleOption {
+  readonly vehicleId: string;
+  /** In points, for the whole plan, at the best place that was found in its route. It is an estimate. */
+  readonly extraCost?: number;
+  /** Present in place of the cost. It says so if it is not proven. */
+  readonly rule?: string;
+}
+
+const NO_PLACE = "no place was found in its route that keeps the rules; that there is none is not proven";
+
+/** One for each vehicle. `priced` is the plan of the rows. */
+export function optionsFor(engine: Engine, priced: PricedPlan, rows: readonly PlanRow[], order: Order, circumstances: Circumstances = {}): VehicleOption[] {
+  const { frame } = priced;
+  const { vehicles, events = [] } = frame.instance;
+  const others = withoutOrder(rows, order.id, circumstances.start);
+  const saving = priced.totals.score - priceRows(engine, frame, others, { ...circumstances, events }).totals.score;
+  const spare: Lot = { order, items: [...(frame.items.get(order) ?? [])], vehicle: NONE, origin: order.pickup };
+  const { lots, routes, epoch } = layOutRows(engine, frame, others, events, [spare]);
+  const given = routes.map((steps) => plainRoute(nodesIn(steps)));
+  const isLegal = given.map((route, vehicle) => engine.allows(vehicle, route));
+  engine.setRoutes(given);
+  const { cost } = engine;
+  const alone = new Alone(frame);
+  const lost = finalBreakdowns(events);
+  return vehicles.map((vehicle, index): VehicleOption => {
+    const { id: vehicleId } = vehicle;
+    const rule = lost.has(vehicleId) ? "it has broken down" : alone.ruleAgainst(vehicle, order);
+    if (rule) return { vehicleId, rule };
+    if (!isLegal[index]) return { vehicleId, rule: "its route breaks a rule as it is" };
+    if (!engine.insertInto(index, lots.length - 1)) return { vehicleId, rule: alone.limitAgainst(index, order) ?? NO_PLACE };
+    const extraCost = (engine.cost - cost) / epoch.facts.unitsPerPoint - saving;
+    engine.tryRoute(index, given[index], Infinity);
+    return { vehicleId, extraCost };
+  });
+}

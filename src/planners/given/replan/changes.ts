@@ -1,0 +1,123 @@
+// How a new plan differs from the one that it went on from: for the planner, and for each driver.
+
+import type { Notice } from "../../../formats/solution/solution.js";
+import { finalBreakdowns } from "../../../model/events.js";
+import type { Visit } from "../../../model/state.js";
+import type { Totals } from "../../../simulate/score.js";
+import { clock } from "../../../text/clock.js";
+import { carriersOf, type PricedPlan } from "../priced-plan.js";
+
+/** A driver is not told of less. */
+const LEAST_TOLD_SECONDS = 300;
+
+export interface OrderChange {
+  readonly id: string;
+  /** It has other vehicles; it had none; it has none now; it is gone from the tables. */
+  readonly change: "moved" | "placed" | "left-out" | "dropped";
+  /** Vehicle ids. Empty for the haulier too. */
+  readonly from: readonly string[];
+  readonly to: readonly string[];
+  readonly wasHandedOver: boolean;
+  readonly isHandedOver: boolean;
+}
+
+export interface PlanChanges {
+  readonly orders: readonly OrderChange[];
+  /** The ids of the vehicles whose drivers must be told something. */
+  readonly vehicleIds: readonly string[];
+  /** The given plan as it would now run, which leaves new orders out. */
+  readonly before: Totals & { readonly breaches: number };
+  /** In points. It is negative if new orders or mended breaches cost more than the search saved. */
+  readonly gain: number;
+}
+
+/** `gone` holds, by id, the vehicles of the orders that the tables no longer have. */
+export function orderChanges(
+  before: PricedPlan,
+  after: PricedPlan,
+  gone: ReadonlyMap<string, readonly string[]>,
+): OrderChange[] {
+  const [old, now] = [carriersOf(before), carriersOf(after)];
+  // A vehicle that broke down delivers nothing more, but its orders were its own.
+  before.visits.forEach((route, index) => {
+    for (const { order } of route.flatMap(({ load }) => load))
+      if (!old.has(order.id)) old.set(order.id, [before.frame.instance.vehicles[index].id]);
+  });
+  const changes = after.frame.instance.orders.flatMap(({ id }): OrderChange[] => {
+    const [from, to] = [old.get(id) ?? [], now.get(id) ?? []];
+    const [wasHandedOver, isHandedOver] = [before.handedOver.has(id), after.handedOver.has(id)];
+    if (gone.has(id) || (String(from) === String(to) && wasHandedOver === isHandedOver)) return [];
+    const change =
+      from.length === 0 && !wasHandedOver ? "placed" : to.length === 0 && !isHandedOver ? "left-out" : "moved";
+    return [{ id, change, from, to, wasHandedOver, isHandedOver }];
+  });
+  const dropped = [...gone].flatMap(([id, from]): OrderChange[] => {
+    const wasDelivered =
+      before.frame.instance.orders.find((order) => order.id === id)?.delivery ===
+        after.frame.instance.orders.find((order) => order.id === id)?.delivery && now.has(id);
+    return wasDelivered
+      ? []
+      : [{ id, change: "dropped", from, to: [], wasHandedOver: from.length === 0, isHandedOver: false }];
+  });
+  return [...changes, ...dropped];
+}
+
+/** `told` is the plan on the drivers' sheets. Nothing is said of what is over at `now`. */
+export function noticesOf(told: PricedPlan, after: PricedPlan, changes: readonly OrderChange[], now: number): Notice[] {
+  const { vehicles, calendar, events, network, orders } = after.frame.instance;
+  const lost = finalBreakdowns(events);
+  const returnsTo = new Map(orders.map(({ id, delivery }) => [id, network.factories[delivery]?.id]));
+  return vehicles.flatMap(({ id: vehicleId }, index): Notice[] => {
+    const breakdown = lost.get(vehicleId);
+    if (breakdown)
+      return [
+        {
+          vehicleId,
+          text: `The route ends with the breakdown at ${clock(breakdown.at, calendar)}. Any cargo is fetched from ${breakdown.factoryId}.`,
+        },
+      ];
+    const [old, fresh] = [told, after].map(({ visits }) => workOf(visits[index]));
+    const notices = new Map<string, string>();
+    for (const { id, change, from, to, isHandedOver } of changes) {
+      if (to.includes(vehicleId) && !from.includes(vehicleId)) notices.set(id, `Order ${id} is new on this route.`);
+      if (change !== "dropped" || !from.includes(vehicleId)) continue;
+      const back = returnsTo.has(id) && !isHandedOver ? ` Set it down at ${returnsTo.get(id)}.` : "";
+      notices.set(id, `Order ${id} is cancelled.${back}`);
+    }
+    for (const [key, { orderId }] of old)
+      if (!fresh.has(key) && !notices.has(orderId)) notices.set(orderId, `Order ${orderId} is taken off this route.`);
+    for (const [key, { orderId, side, startsAt }] of fresh) {
+      const was = old.get(key)?.startsAt;
+      if (was === undefined && !notices.has(orderId)) notices.set(orderId, `Order ${orderId} is new on this route.`);
+      if (was === undefined || startsAt < now || notices.has(orderId) || Math.abs(startsAt - was) < LEAST_TOLD_SECONDS)
+        continue;
+      notices.set(
+        orderId,
+        `${side === "load" ? "Load" : "Unload"} order ${orderId} at ${clock(startsAt, calendar)}, not ${clock(was, calendar)}.`,
+      );
+    }
+    const sequenceOf = (work: Work, other: Work): string =>
+      [...work]
+        .flatMap(([key, { factory }]) => (other.has(key) ? factory : []))
+        .filter((factory, place, all) => factory !== all[place - 1])
+        .join();
+    const reordered =
+      sequenceOf(old, fresh) === sequenceOf(fresh, old)
+        ? []
+        : [{ vehicleId, text: "The order of the stops has changed." }];
+    return [...reordered, ...[...notices].map(([orderId, text]) => ({ vehicleId, orderId, text }))];
+  });
+}
+
+type Work = Map<string, { orderId: string; side: "load" | "unload"; factory: number; startsAt: number }>;
+
+/** For each order, its last loading and its last unloading. */
+function workOf(route: readonly Visit[]): Work {
+  const work: Work = new Map();
+  for (const { factory, startsAt, ...visit } of route) {
+    for (const side of ["unload", "load"] as const)
+      for (const { order } of visit[side])
+        work.set(`${side} ${order.id}`, { orderId: order.id, side, factory, startsAt });
+  }
+  return work;
+}

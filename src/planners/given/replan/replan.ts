@@ -1,0 +1,121 @@
+// `solve` from a given plan, perhaps in the middle of its day.
+
+import type { Engine } from "../../../engine/engine.js";
+import type { OperatorProfile } from "../../../engine/profile.js";
+import { type EarlierDay, withEarlierEvents } from "../../../formats/plan/earlier-day.js";
+import type { Notice } from "../../../formats/solution/solution.js";
+import { InputError } from "../../../model/errors.js";
+import type { EventRow } from "../../../model/events.js";
+import type { Instance } from "../../../model/instance.js";
+import type { PlanRow } from "../../../model/plan-rows.js";
+import { CHANGE_COST, inRange } from "../../../settings/parameters.js";
+import { clock } from "../../../text/clock.js";
+import { createEngine } from "../../create-policy.js";
+import { rulesOfSolve, type SolveSettings } from "../../solve/settings.js";
+import type { SolveOptions } from "../../solve/solve-day.js";
+import { missedRealTimes } from "../events.js";
+import { frameOf } from "../frame.js";
+import { priceRows } from "../price-rows.js";
+import type { PricedPlan } from "../priced-plan.js";
+import { bestOf, candidatesOf } from "./candidates.js";
+import { noticesOf, orderChanges, type PlanChanges } from "./changes.js";
+import { type Matched, matchRows } from "./gone-orders.js";
+import { presentAt } from "./present.js";
+import { remainderOf } from "./remainder.js";
+import { searchFrom } from "./search-from.js";
+
+/** A plan to go on from, with its news. */
+export interface Restart {
+  readonly rows: readonly PlanRow[];
+  /** What the plan began before then has happened. By default it is the last event's time, or else the day's start. */
+  readonly start?: number;
+  readonly events?: readonly EventRow[];
+  /** What was known when the plan was made. */
+  readonly earlier?: EarlierDay;
+  readonly changeCost?: number;
+}
+
+export interface Replanned {
+  readonly priced: PricedPlan;
+  readonly start: number;
+  readonly changes: PlanChanges;
+  readonly notices: readonly Notice[];
+  readonly warnings: readonly string[];
+  readonly unsearched: boolean;
+  readonly profile: readonly OperatorProfile[];
+}
+
+/** A planner has told drivers and customers of the plan, and so minds a change more than a live dispatcher does. */
+const USUAL_CHANGE_COST = 1;
+
+export async function replan(
+  instance: Instance,
+  settings: SolveSettings,
+  restart: Restart,
+  options: SolveOptions = {},
+): Promise<Replanned> {
+  const startedAt = performance.now();
+  const changeCost = inRange("changeCost", restart.changeCost ?? USUAL_CHANGE_COST, CHANGE_COST);
+  const engine = await createEngine(settings.engine, settings.threads);
+  try {
+    const { told, before, start, gone, warnings } = planAsItRuns(engine, instance, settings, restart);
+    const present = presentAt(before, start, new Set(gone.keys()));
+    const searched = await searchFrom(
+      { ...options, engine, settings, changeCost, startedAt },
+      remainderOf(before, present, settings.hard),
+    );
+    const priced = bestOf(candidatesOf(before, present, searched, start), before, searched.changePrice);
+    const orders = orderChanges(before, priced, gone);
+    const notices = noticesOf(told, priced, orders, start);
+    const changes = {
+      orders,
+      vehicleIds: [...new Set(notices.map(({ vehicleId }) => vehicleId))],
+      before: { ...before.totals, breaches: before.breaches.length },
+      gain: before.totals.score - priced.totals.score,
+    };
+    const all = [...warnings, ...missedRealTimes(before), ...present.warnings];
+    return {
+      priced,
+      start,
+      changes,
+      notices,
+      warnings: all,
+      unsearched: searched.unsearched,
+      profile: engine.meter.profile,
+    };
+  } finally {
+    engine.close();
+  }
+}
+
+interface Running extends Pick<Matched, "gone" | "warnings"> {
+  /** Without the new events, and with them. */
+  readonly told: PricedPlan;
+  readonly before: PricedPlan;
+  readonly start: number;
+}
+
+export function planAsItRuns(engine: Engine, instance: Instance, settings: SolveSettings, restart: Restart): Running {
+  const { events: news = [], earlier } = restart;
+  const events = withEarlierEvents(earlier, news);
+  const times = events.flatMap(({ kind, at }) => (kind === "closed" ? [] : (at ?? [])));
+  const given = restart.start ?? (times.length > 0 ? times.reduce((a, b) => Math.max(a, b)) : undefined);
+  const startsAt = instance.startsAt ?? earlier?.startsAt;
+  const start = Math.max(given ?? 0, startsAt ?? 0);
+  for (const { kind, at = start, source = "an earlier event" } of events) {
+    if (at > start && kind !== "closed")
+      throw new InputError(
+        `${source}: its time is ${clock(at, instance.calendar)}; expected one up to the start, ${clock(start, instance.calendar)}`,
+      );
+  }
+  const { rows, standIns, ...matched } = matchRows(instance, restart.rows, earlier?.orders ?? [], given !== undefined);
+  const frame = frameOf(
+    { ...instance, startsAt, orders: [...instance.orders, ...standIns] },
+    rulesOfSolve(settings),
+    settings,
+  );
+  const timing = { start: given, isUnderWay: rows.every(({ setsOutAt }) => setsOutAt === undefined) };
+  const before = priceRows(engine, frame, rows, { ...timing, events });
+  const told = news.length === 0 ? before : priceRows(engine, frame, rows, { ...timing, events: earlier?.events });
+  return { ...matched, told, before, start };
+}

@@ -1,0 +1,106 @@
+// A plan as rows that give it again. They state few times, so that a planner who moves a row need not mend the others.
+
+import type { Engine } from "../../engine/engine.js";
+import type { Network } from "../../model/instance.js";
+import { type Item, itemCount } from "../../model/items.js";
+import type { Order } from "../../model/order.js";
+import type { Action, PlanRow } from "../../model/plan-rows.js";
+import { handlesNothing, type Visit } from "../../model/state.js";
+import type { Vehicle } from "../../model/vehicle.js";
+import { priceRows } from "./price-rows.js";
+import { lockOf, type PricedPlan, type Wishes } from "./priced-plan.js";
+import { departuresOf } from "./routes.js";
+
+/** After so many rounds in which a route is found to need all its times, every route gets them. */
+const MOST_ROUNDS = 3;
+
+export type Written = Pick<PricedPlan, "frame" | "visits"> & Wishes;
+
+/** A stop that was begun before `start` has its time, so that it stays as it was. */
+export function rowsOf(engine: Engine, written: Written, start = -Infinity): PlanRow[] {
+  const { frame, visits } = written;
+  const { vehicles, network, events } = frame.instance;
+  const timedUntil = vehicles.map(() => start);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const rows = rowsWith(written, timedUntil);
+    const again = priceRows(engine, frame, rows, { events }).visits;
+    const faulty = [...vehicles.keys()].filter(
+      (index) => timedUntil[index] < Infinity && goesAstray(network, vehicles[index], visits[index], again[index]),
+    );
+    if (faulty.length === 0 && again.every((route, index) => route.at(-1)?.leavesAt === visits[index].at(-1)?.leavesAt))
+      return rows;
+    for (const index of faulty) timedUntil[index] = Infinity;
+  }
+  return fullRowsOf(written);
+}
+
+/** With every call and every time. */
+export function fullRowsOf(written: Written): PlanRow[] {
+  return rowsWith(
+    written,
+    written.visits.map(() => Infinity),
+  );
+}
+
+/** Whether the second route parts from the first by itself, and not by the queue that another has changed. */
+function goesAstray(network: Network, vehicle: Vehicle, wanted: readonly Visit[], found: readonly Visit[]): boolean {
+  const [meant, made] = [wanted, found].map((route) => departuresOf(network, vehicle, route));
+  for (const [index, { factory, unload, load, leavesAt }] of wanted.entries()) {
+    const other = found[index];
+    const isSameStop =
+      other?.factory === factory && other.unload.length === unload.length && other.load.length === load.length;
+    if (!isSameStop || meant[index].at !== made[index].at) return true;
+    if (other.leavesAt !== leavesAt) return false;
+  }
+  return found.length !== wanted.length;
+}
+
+function rowsWith({ frame, visits, handedOver, locks }: Written, timedUntil: readonly number[]): PlanRow[] {
+  const { vehicles, network } = frame.instance;
+  const routes = vehicles.flatMap((vehicle, index) => {
+    const route = visits[index];
+    const departures = departuresOf(network, vehicle, route);
+    return route.flatMap((visit, place): PlanRow[] => {
+      const { from, at, isAfterParking } = departures[place];
+      const isStated = at < timedUntil[index] && !vehicle.breaks;
+      const followsGate =
+        from === visit.factory && from !== vehicle.endFactoryId && place > 0 && handlesNothing(route[place - 1]);
+      const hasTime = isStated || (isAfterParking && !followsGate && !vehicle.breaks);
+      const stop = {
+        vehicleId: vehicle.id,
+        stop: place + 1,
+        factoryId: network.factories[visit.factory].id,
+        ...(hasTime && { setsOutAt: at }),
+      };
+      const isWayHome =
+        place === route.length - 1 && visit.factory === vehicle.endFactoryId && (place === 0 || !isAfterParking);
+      if (handlesNothing(visit)) return isStated && !isWayHome ? [stop] : [];
+      return (["unload", "load"] as const).flatMap((action) =>
+        workRows(action, visit[action], locks).map((work) => ({ ...stop, ...work })),
+      );
+    });
+  });
+  const handOvers = [...handedOver].map(
+    (orderId): PlanRow => ({
+      orderId,
+      action: "hand_over",
+      ...(locks.has(lockOf("hand_over", orderId)) && { locked: true }),
+    }),
+  );
+  return [...routes, ...handOvers];
+}
+
+function workRows(action: Action, items: readonly Item[], locks: Wishes["locks"]): PlanRow[] {
+  const runs: { order: Order; numbers: number[]; locked: boolean }[] = [];
+  for (const { id, order, number } of items) {
+    const [run, locked] = [runs.at(-1), locks.has(lockOf(action, id))];
+    if (run?.order === order && run.locked === locked) run.numbers.push(number);
+    else runs.push({ order, numbers: [number], locked });
+  }
+  return runs.map(({ order, numbers, locked }) => ({
+    orderId: order.id,
+    action,
+    ...(numbers.length < itemCount(order) && { items: numbers.sort((a, b) => a - b) }),
+    ...(locked && { locked }),
+  }));
+}
