@@ -21,7 +21,7 @@ export function warnOfDay({ instance, settings, day, goals }: FinishedRun): void
   }
   const shutOut = shutOutOrders(instance.network.factories, rules, day.visits);
   if (shutOut.length > 0) {
-    const fact = `${ordersWere(shutOut)} unloaded after the due time, as the factory closed while the vehicle queued`;
+    const fact = `${ordersWere(shutOut)} unloaded after the due time, as the site closed while the vehicle queued`;
     console.error(`warning: ${fact}; that counts as on time unless you add --set lateUntilUnloaded=1`);
   }
 }

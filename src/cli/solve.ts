@@ -6,6 +6,7 @@ import { itemCount } from "../model/items.js";
 import { resolveSolveSettings, rulesOfSolve, type SolveSettings } from "../planners/solve/settings.js";
 import { type Solved, type SolveProgress, solveDay } from "../planners/solve/solve-day.js";
 import { declaredIn } from "../settings/declared.js";
+import { moneyOfDay } from "../simulate/money/money.js";
 import type { Totals } from "../simulate/score.js";
 import { counted, figure } from "../text/cells.js";
 import { type DayInput, isVroomFile, OSRM_FLAG, readDay } from "./day-input.js";
@@ -79,7 +80,8 @@ function shownTotals({ day }: Solved, file: DayInput["file"]): Totals {
 }
 
 function describeSolved(solved: Solved, file: DayInput["file"], isInterrupted: boolean): string {
-  const { instance, settings, vehiclesUsed } = solved;
+  const { instance, settings, day, vehiclesUsed } = solved;
+  const rules = rulesOfSolve(settings);
   const goals = `${settings.hard ? ", hard times" : ""}${settings.fewestVehicles ? ", fewest vehicles" : ""}`;
   const solver = `known in advance${goals}; ${settings.engine}, ${counted(settings.threads, "thread")}`;
   // A file's seconds are not real ones.
@@ -88,7 +90,7 @@ function describeSolved(solved: Solved, file: DayInput["file"], isInterrupted: b
     `${instance.name}: ${counted(instance.orders.length, "order")}, ${solver}`,
     `vehicles  ${figure(vehiclesUsed, 0)} of ${figure(instance.vehicles.length, 0)} used`,
     ...(file?.loading === "lifo" ? [LIFO_ADDED] : []),
-    describeTotals(totals, rulesOfSolve(settings)),
+    describeTotals(totals, rules, moneyOfDay(instance, rules, day, day.visits)),
     describeTime(solved, isInterrupted),
   ].join("\n");
 }

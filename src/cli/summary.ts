@@ -6,15 +6,18 @@ import type { Subcontracted } from "../model/haulier.js";
 import { HOUR_SECONDS } from "../model/limits.js";
 import type { Rules } from "../model/rules.js";
 import { rulesOf } from "../settings/settings.js";
+import type { StoredSettings } from "../settings/stored-settings.js";
+import { type Money, moneyOfDay } from "../simulate/money/money.js";
 import type { Totals } from "../simulate/score.js";
 import { counted, figure } from "../text/cells.js";
 import { printable } from "../text/render.js";
 import { someOf } from "../text/shown.js";
+import { describeMoney } from "./money-summary.js";
 
 const MOST_ORDERS_SHOWN = 5;
 
-/** A plant's figures appear only on a day that has them. */
-export function describeTotals(totals: Totals, rules: Rules): string {
+/** A plant's figures appear only on a day that has them. `moneyOfDay` gives the money. */
+export function describeTotals(totals: Totals, rules: Rules, money?: Money): string {
   const { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds, waitingSeconds, overtimeSeconds } = totals;
   const hours = (seconds: number): string => `${figure(seconds / HOUR_SECONDS, 2)} h`;
   const parts = shownParts(totals.scoreParts).map(([name, points]) => `${name} ${figure(points, 2)}`);
@@ -27,6 +30,7 @@ export function describeTotals(totals: Totals, rules: Rules): string {
     ...(overtimeSeconds > 0 ? [`overtime  ${hours(overtimeSeconds)}`] : []),
     ...describeSubcontracted(totals.subcontracted),
     ...describeUnassigned(totals.unassigned),
+    ...(money ? describeMoney(money) : []),
   ].join("\n");
 }
 
@@ -49,9 +53,10 @@ export function describeRun({ instance, settings, day, wallSeconds, epochsCutSho
   // A module may use neither.
   const means = code === undefined ? ` on ${engine}, ${counted(threads ?? 1, "thread")}` : "";
   const solver = algorithm ?? `policy ${printable(describePolicy(settings))}${means}${trained ? ", trained" : ""}`;
+  const rules = rulesOf(settings);
   const lines = [
     `${instance.name}: ${counted(instance.orders.length, "order")}, ${counted(instance.vehicles.length, "vehicle")}; ${solver}`,
-    describeTotals(day, rulesOf(settings)),
+    describeTotals(day, rules, moneyOfDay(instance, rules, day, day.visits)),
     `time      ${figure(wallSeconds, 1)} s for ${counted(day.epochs.length, "epoch")}`,
   ];
   if (epochsCutShort > 0) {
@@ -62,11 +67,12 @@ export function describeRun({ instance, settings, day, wallSeconds, epochsCutSho
 
 /** What `--json` prints of both `run` and `solve`. */
 export function summaryOf(
-  { instance, settings, wallSeconds }: FinishedRun<{ threads?: number }>,
+  { instance, settings, day, wallSeconds }: FinishedRun<Pick<StoredSettings, "threads" | "parameters">>,
   totals: Totals,
 ): object {
   const counts = { orders: instance.orders.length, vehicles: instance.vehicles.length };
-  return { instance: instance.name, ...totals, ...counts, settings, wallSeconds, threads: settings.threads };
+  const money = moneyOfDay(instance, rulesOf(settings), day, day.visits);
+  return { instance: instance.name, ...totals, ...counts, settings, wallSeconds, threads: settings.threads, money };
 }
 
 export function runAsJson(run: FinishedRun): string {

@@ -13,7 +13,7 @@ export interface Output {
   readonly kind?: OutputKind;
 }
 
-const MOST_FILES_NAMED = 7;
+const MOST_FILES_NAMED = 12;
 /** A suite's summary names dockroute only below its first table, which may be large. */
 const TELLING_BYTES = 2 ** 20;
 

@@ -7,7 +7,7 @@ export interface OutputKind {
   readonly start: RegExp;
 }
 
-/** The program that the workbook and the drivers' sheets name as their maker. */
+/** The program that the workbook and the sheets name as their maker. */
 export const MAKER = "dockroute";
 
 const json = (format: string): RegExp => new RegExp(`^\\{\\s*"format": ?"dockroute-${format}"`);
@@ -26,8 +26,13 @@ export const RESULT_KINDS = {
     start: /^order_id,from_factory_id,to_factory_id,pallets,created_at,due_at,picked_up_at,delivered_at,tardiness_s/,
   },
   breaks: { name: "a result", start: /^vehicle_id,kind,starts_at,ends_at,starts_at_clock,ends_at_clock\b/ },
+  arrivals: {
+    name: "a table of arrivals",
+    start: /^\xef\xbb\xbfcustomer,order_id,reference,expect_from,expect_until,/,
+  },
   workbook: { name: "a result", start: new RegExp(`^PK.{0,300}<Application>${MAKER}</Application>`, "s") },
   drivers: { name: "a page for drivers", start: page(`<meta name="generator" content="${MAKER}">`) },
+  doors: { name: "a page of doors", start: page(`<meta name="generator" content="${MAKER} doors">`) },
   report: { name: "a report", start: page("<title>dockroute report</title>") },
   jobResults: { name: "a table of results", start: /^instance,score,policy,seed,effort,time_limit_seconds,engine,/ },
   markdown: { name: "a summary", start: /^\*\*.*\*\*\n\n(\|.*\n)+\ndockroute \d/ },

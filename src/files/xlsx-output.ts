@@ -1,6 +1,6 @@
 // Plain tables as an .xlsx workbook. write-excel-file is several times slower, and a text such as "constructor"
 // damages its output.
-import { type Zippable, zipSync } from "fflate";
+import { strToU8, type Zippable, zipSync } from "fflate";
 import { escapeMarkup } from "../text/markup.js";
 import { SPREADSHEET_NAMESPACE, sheetXml, type XlsxSheet } from "./xlsx-sheet.js";
 
@@ -22,7 +22,7 @@ export function xlsxBytes(tables: readonly XlsxSheet[], maker: string, mostRows 
   const sheetParts = sheets.map((sheet, index) => [`xl/${paths[index]}`, sheetXml(sheet, formats)]);
   const properties = `<Properties xmlns="${SCHEMAS}/officeDocument/2006/extended-properties"><Application>${escapeMarkup(maker)}</Application></Properties>`;
   const parts: Zippable = {
-    "docProps/app.xml": [Buffer.from(properties), { level: 0 }],
+    "docProps/app.xml": [strToU8(properties), { level: 0 }],
     "[Content_Types].xml": typesXml(paths),
     "_rels/.rels": linksXml([
       ["officeDocument", "xl/workbook.xml"],
@@ -51,7 +51,7 @@ function typesXml(sheetPaths: readonly string[]): Uint8Array {
     ["/xl/styles.xml", "spreadsheetml.styles"],
     ...sheetPaths.map((path) => [`/xl/${path}`, "spreadsheetml.worksheet"]),
   ].map(([part, type]) => `<Override PartName="${part}" ContentType="${OFFICE_TYPES}.${type}+xml"/>`);
-  return Buffer.from(`<Types xmlns="${SCHEMAS}/package/2006/content-types">
+  return strToU8(`<Types xmlns="${SCHEMAS}/package/2006/content-types">
 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
 <Default Extension="xml" ContentType="application/xml"/>${overrides.join("")}</Types>`);
 }
@@ -61,14 +61,14 @@ function linksXml(links: readonly (readonly string[])[]): Uint8Array {
   const tags = links.map(
     ([type, target], index) => `<Relationship Id="rId${index + 1}" Type="${LINKS}/${type}" Target="${target}"/>`,
   );
-  return Buffer.from(`<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${tags.join("")}</Relationships>`);
+  return strToU8(`<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${tags.join("")}</Relationships>`);
 }
 
 function workbookXml(sheets: readonly XlsxSheet[]): Uint8Array {
   const tags = sheets.map(
     ({ name }, index) => `<sheet name="${escapeMarkup(name)}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`,
   );
-  return Buffer.from(`<workbook xmlns="${SPREADSHEET_NAMESPACE}" xmlns:r="${LINKS}">
+  return strToU8(`<workbook xmlns="${SPREADSHEET_NAMESPACE}" xmlns:r="${LINKS}">
 <bookViews><workbookView/></bookViews><sheets>${tags.join("")}</sheets></workbook>`);
 }
 
@@ -93,5 +93,5 @@ function stylesXml(formats: readonly string[]): Uint8Array {
     list("cellXfs", [style(0), style(TEXT_FORMAT_ID, 1), style(TEXT_FORMAT_ID), ...formatStyles]),
     list("cellStyles", ['<cellStyle name="Normal" xfId="0" builtinId="0"/>']),
   ];
-  return Buffer.from(`<styleSheet xmlns="${SPREADSHEET_NAMESPACE}">${lists.join("")}</styleSheet>`);
+  return strToU8(`<styleSheet xmlns="${SPREADSHEET_NAMESPACE}">${lists.join("")}</styleSheet>`);
 }

@@ -1,4 +1,5 @@
 // One worksheet's XML. A text is always stored as a string, so none can become a formula or a number.
+import { strToU8 } from "fflate";
 import { columnLetters } from "../text/column-letters.js";
 import { escapeMarkup } from "../text/markup.js";
 
@@ -44,11 +45,9 @@ export function sheetXml({ header, rows }: XlsxSheet, formats: string[]): Uint8A
     return `${start} s="${STYLES.firstFormat + formats.indexOf(cell.format)}"><v>${cell.value}</v></c>`;
   }
 
-  // A buffer for each row, as a large sheet is too long for one string.
+  // Bytes for each row, as a large sheet is too long for one string.
   const body = [header, ...rows].map((cells, index) =>
-    Buffer.from(
-      `<row r="${index + 1}">${cells.map((cell, column) => cellXml(cell, column, index + 1)).join("")}</row>`,
-    ),
+    strToU8(`<row r="${index + 1}">${cells.map((cell, column) => cellXml(cell, column, index + 1)).join("")}</row>`),
   );
   const columns = widths.map((characters, index) => {
     const width = Math.min(characters, MOST_COLUMN_CHARACTERS) + COLUMN_PADDING;
@@ -57,7 +56,17 @@ export function sheetXml({ header, rows }: XlsxSheet, formats: string[]): Uint8A
   const start = `<worksheet xmlns="${SPREADSHEET_NAMESPACE}"><dimension ref="A1:${letters.at(-1)}${body.length}"/>
 <sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>
 <cols>${columns.join("")}</cols><sheetData>`;
-  return Buffer.concat([Buffer.from(start), ...body, Buffer.from("</sheetData></worksheet>")]);
+  return joined([strToU8(start), ...body, strToU8("</sheetData></worksheet>")]);
+}
+
+function joined(parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((length, part) => length + part.length, 0));
+  let place = 0;
+  for (const part of parts) {
+    bytes.set(part, place);
+    place += part.length;
+  }
+  return bytes;
 }
 
 function textXml(text: string): string {

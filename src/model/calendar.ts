@@ -51,6 +51,11 @@ export function wallClockOf(calendar: Calendar | undefined): WallClock {
   return clock;
 }
 
+/** The number of the day that the clocks show at `time`. The first day is 0. */
+export function localDayAt(time: number, calendar: Calendar | undefined): number {
+  return Math.floor(wallClockOf(calendar).localAt(time) / DAY_SECONDS);
+}
+
 function zonedClock(calendar: Calendar): WallClock {
   const zone = zoneNamed(calendar.timeZone);
   const midnight = firstDayOf(calendar) * DAY_SECONDS;

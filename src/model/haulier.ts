@@ -1,5 +1,6 @@
 // Handing an order over to an outside haulier: which orders may go, and until when that is safe.
-import { wantedBy } from "./deadlines.js";
+import { type Calendar, localDayAt } from "./calendar.js";
+import { dueTimeOf, wantedBy } from "./deadlines.js";
 import { travelSeconds } from "./instance.js";
 import { type Item, itemCount, itemsOf, takenOnAt } from "./items.js";
 import type { Order } from "./order.js";
@@ -22,6 +23,11 @@ export function hasPrice({ haulierPrice }: Order): boolean {
 
 export function asSubcontracted({ id, haulierPrice = 0 }: Order): Subcontracted {
   return { id, price: haulierPrice };
+}
+
+/** The number of the day on which the haulier's trip counts: when the order is due, or else when it is ready. */
+export function haulierDayOf(order: Order, calendar: Calendar | undefined): number {
+  return localDayAt(Math.max(0, dueTimeOf(order) ?? Math.max(order.createdAt, pickupTimes(order).release)), calendar);
 }
 
 /** The orders with a price that are there whole. */

@@ -1,8 +1,9 @@
 // A route cut into its vehicle's working days. It needs no routes and nothing of Node, so a page can use it.
+
+import { localDayAt } from "../model/calendar.js";
 import { workDayStart } from "../model/hours.js";
 import type { InstanceCalendar, Vehicle } from "../model/instance.js";
 import { isService } from "../model/state.js";
-import { dayNumber } from "../text/clock.js";
 import { type DrivenVisit, drivesTo } from "./breaks.js";
 
 /** What one day has of the way to a stop. Only a pause or a wait at the gate parts a leg from itself or from its stop. */
@@ -24,9 +25,9 @@ export interface WorkingDay {
 }
 
 /** The number of the day on which the working day starts that holds `time`. */
-export function workingDayAt(vehicle: Vehicle, time: number, calendar: InstanceCalendar | undefined): number {
+function workingDayAt(vehicle: Vehicle, time: number, calendar: InstanceCalendar | undefined): number {
   const start = workDayStart(vehicle, time);
-  return dayNumber(start > -Infinity ? start : time, calendar);
+  return localDayAt(start > -Infinity ? start : time, calendar);
 }
 
 export function workingDaysOf(

@@ -1,5 +1,5 @@
 // Seconds after the first midnight, as people read them. No time zone or language of the machine takes part.
-import { wallClockOf } from "../model/calendar.js";
+import { localDayAt, wallClockOf } from "../model/calendar.js";
 import type { Period } from "../model/field-kinds.js";
 import { ALL_DAY, type Hours } from "../model/hours.js";
 import type { InstanceCalendar } from "../model/instance.js";
@@ -35,11 +35,6 @@ export function timeOfDay(time: number, calendar: InstanceCalendar | undefined):
   return hoursAndMinutes(secondsOfDay(time, calendar));
 }
 
-/** 0 on the first day. */
-export function dayNumber(time: number, calendar: InstanceCalendar | undefined): number {
-  return Math.floor(wallClockOf(calendar).localAt(time) / DAY_SECONDS);
-}
-
 /** Of a day's number: as "Tue 5 Mar 2024" or, without a calendar, "Day 2". */
 export function describeDay(day: number, calendar: InstanceCalendar | undefined): string {
   if (!calendar) return `Day ${day + 1}`;
@@ -47,16 +42,16 @@ export function describeDay(day: number, calendar: InstanceCalendar | undefined)
   return `${WEEKDAYS[date.getUTCDay()]} ${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
 }
 
-/** Empty on the first day. Another is named by its date or, without a calendar, as "+1d". */
-export function otherDay(time: number, calendar: InstanceCalendar | undefined): string {
-  const days = dayNumber(time, calendar);
+/** Empty on the day that is understood. Another is named by its date or, without a calendar, as "+1d". */
+export function otherDay(time: number, calendar: InstanceCalendar | undefined, understood = 0): string {
+  const days = localDayAt(time, calendar) - understood;
   if (days === 0) return "";
   return calendar ? dayAndMonth(time, calendar) : `${days > 0 ? "+" : ""}${days}d`;
 }
 
 /** As "08:05", "02:30 +1d" or "5 Mar 02:30". */
-export function clock(time: number, calendar: InstanceCalendar | undefined): string {
-  const day = otherDay(time, calendar);
+export function clock(time: number, calendar: InstanceCalendar | undefined, understood = 0): string {
+  const day = otherDay(time, calendar, understood);
   const shown = timeOfDay(time, calendar);
   return (calendar ? `${day} ${shown}` : `${shown} ${day}`).trim();
 }

@@ -28,20 +28,23 @@ describe.skipIf(skipBrowser)("the drivers' sheets in Chromium", () => {
 
   test("times after midnight have the input's date", async () => {
     const page = await open(await datedSolution(["29.02.2024 23:45+01:00|1:00"]));
-    expect(await page.locator(".facts").textContent()).toContain("Thu 29 Feb 2024, UTC+01:00");
+    expect(await page.locator(".date").first().textContent()).toBe("Thu 29 Feb 2024 day · UTC+01:00");
     expect((await rowsOf(page))[0]).toContain("– 23:50 23:50 00:24 1 Mar LOAD");
   });
 
   test("a driver who follows the lists always finds the next order at the door", async () => {
     const solution = await solve(crowdedDay(1, 6), inTurn(3));
     const page = await open(solution, 360);
-    const sheets = await page
-      .locator("section")
-      .evaluateAll((sections) =>
-        sections.map((section) =>
-          [...section.querySelectorAll("li b")].map((id) => [id.closest("div").className, id.textContent]),
+    const sheets = await page.evaluate(
+      (vehicles) =>
+        vehicles.map((_, index) =>
+          [...document.querySelectorAll(`.vehicle-${index + 1} li b`)].map((id) => [
+            id.closest(".work > div").className,
+            id.textContent,
+          ]),
         ),
-      );
+      solution.instance.vehicles,
+    );
     const delivered = [];
     let deepest = 0;
     for (const steps of sheets) {
@@ -62,7 +65,7 @@ describe.skipIf(skipBrowser)("the drivers' sheets in Chromium", () => {
     expect(await page.locator("nav").textContent()).toContain("Without a stop: V4");
     expect(pagesIn(await page.pdf())).toBe(3);
     await page.getByRole("link", { name: "V2" }).click();
-    expect(await page.locator("h2:visible").allTextContents()).toEqual(["V2 small"]);
+    expect(await page.locator("h2:visible").allTextContents()).toEqual(["V2"]);
     expect(pagesIn(await page.pdf())).toBe(1);
   });
 

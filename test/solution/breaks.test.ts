@@ -77,10 +77,11 @@ test("the sheet and the chart show parking at a gate as a break, and not as a st
     "1 Yard leave with 1 pallet – 06:00 06:00 06:34 LOAD A : 1 pallet for Shop",
     "Break of 45 min on the way to Shop 11:04 to 11:49",
     "Break of 45 min at Shop 13:19 to 14:04",
-    "2 Shop 400.0 km 06:34 14:04 14:04 14:38 UNLOAD A : 1 pallet dock 08:00–09:00 or 13:00–14:00",
+    "2 Shop 400.0 km 06:34 14:04 14:04 14:38 UNLOAD A : 1 pallet at door 08:00–09:00 or 13:00–14:00",
+    "Towards Yard 200.0 km today · the stop is on your next sheet 14:38 – – –",
     "Daily rest of 12 h 22 min on the way to Yard 17:38 to 06:00 +1d",
-    "3 Yard 400.0 km · back to base 14:38 09:00 +1d – –",
     "B 1 pallet Yard Shop due 18:00",
+    "1 Yard 200.0 km · back to base 06:00 09:00 – –",
   ]);
   const day = analysed(solution);
   const [run] = day.runs;

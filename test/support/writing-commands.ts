@@ -4,7 +4,17 @@ import { standIn } from "../osrm/stand-in.js";
 import { dockroute } from "./cli.js";
 import { TINY } from "./tiny-day.js";
 
-const SOLVED = ["solution.json", "stops.csv", "orders.csv", "breaks.csv", "report.html", "result.xlsx", "drivers.html"];
+const SOLVED = [
+  "solution.json",
+  "stops.csv",
+  "orders.csv",
+  "breaks.csv",
+  "report.html",
+  "result.xlsx",
+  "drivers.html",
+  "arrivals.csv",
+  "doors.html",
+];
 const RESULTS = ["results.csv", "all-results.csv"];
 const JOBS = ["--policy=paper", "--jobs=1"];
 

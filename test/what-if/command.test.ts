@@ -71,6 +71,6 @@ test("a grid past the limit is refused before any day is read or file written", 
 test("a queue that lasts until closing is not said to be on time under lateUntilDocked", async () => {
   const flags = ["--policy=myopic", "--jobs=1", "--map=opens:=00:00", "--map=closes:=20:00", "--set=lateUntilDocked=1"];
   const { stdout } = await dockroute("what-if", plantDay(), ...flags, "--out", scratchFolder());
-  expect(stdout).toContain("A delivery counts at the port");
+  expect(stdout).toContain("A delivery counts at the door");
   expect(stdout).not.toContain("queues until");
 });

@@ -1,5 +1,6 @@
 // Items as people count them. This file imports nothing from Node, so that a page can use it.
 
+import { grouped } from "../../model/grouped.js";
 import { BOX, type Item, NO_SIZE, PALLET, SMALL_PALLET } from "../../model/items.js";
 import { Dimensions } from "../../model/loads.js";
 import type { Order } from "../../model/order.js";
@@ -20,6 +21,11 @@ export function piecesOf(items: readonly Item[]): Item[][] {
     else pieces.push([item]);
   }
   return pieces;
+}
+
+/** All the items of each order, wherever they stand. */
+export function byOrder(items: readonly Item[]): Map<Order, Item[]> {
+  return grouped(items, ({ order }) => order);
 }
 
 /** What a piece has beside its pallets, as "1200 kg" and "2.4 ldm". Weight is rounded up. */

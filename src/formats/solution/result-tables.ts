@@ -1,8 +1,8 @@
-// The stops, orders and breaks of a solution as tables, which the CSV files and the workbook each spell in their own way.
+// The stops, orders, breaks and arrivals of a solution as tables, which the CSV files and the workbook each spell in their own way.
 
 import { dueTimeOf } from "../../model/deadlines.js";
 import type { Order } from "../../model/instance.js";
-import { type Item, orderQuarters, PALLET, startLoadOf, takenOnAt } from "../../model/items.js";
+import { orderQuarters, PALLET, startLoadOf, takenOnAt } from "../../model/items.js";
 import { Dimensions, type Load } from "../../model/loads.js";
 import { endNames, isDeliveryJob, isPickupJob } from "../../model/order.js";
 import { breaksOf, type DrivenVisit, movesOffAt } from "../../simulate/breaks.js";
@@ -15,30 +15,18 @@ import {
   waitingSecondsOf,
   workOf,
 } from "../../simulate/outcomes.js";
+import { arrivalTable } from "./result-arrivals.js";
+import type { ResultCell, ResultTable } from "./result-table.js";
 import { type Solution, visitsOf } from "./solution.js";
-
-/** Undefined is an empty cell. */
-export type ResultCell = string | number | readonly Item[] | undefined;
-
-export interface ResultTable {
-  readonly columns: readonly string[];
-  readonly rows: readonly (readonly ResultCell[])[];
-  /** So many last columns follow the clock times in a CSV file, where the others keep their places of earlier releases. */
-  readonly addedColumns?: number;
-}
 
 export interface ResultTables {
   readonly stops: ResultTable;
   readonly orders: ResultTable;
   readonly breaks: ResultTable;
+  readonly arrivals: ResultTable;
 }
 
 type Routes = readonly (readonly DrivenVisit[])[];
-
-/** Whether a column holds seconds after the first midnight. */
-export function isTimeColumn(name: string): boolean {
-  return name.endsWith("_at") && !name.startsWith("amount_");
-}
 
 export function resultTables(solution: Solution): ResultTables {
   const routes = visitsOf(solution);
@@ -47,6 +35,7 @@ export function resultTables(solution: Solution): ResultTables {
     stops: stopTable(solution, routes, dimensions),
     orders: orderTable(solution, routes, dimensions),
     breaks: breakTable(solution, routes),
+    arrivals: arrivalTable(solution, routes),
   };
 }
 

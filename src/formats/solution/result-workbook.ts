@@ -3,32 +3,39 @@ import { xlsxBytes } from "../../files/xlsx-output.js";
 import type { XlsxCell, XlsxSheet } from "../../files/xlsx-sheet.js";
 import type { InstanceCalendar } from "../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
+import type { Money } from "../../simulate/money/money.js";
 import { dateAt, describeZone, inInputForm } from "../../text/clock.js";
 import { SERIAL_OF_1970 } from "../tables/read/times.js";
 import { describeCargo, piecesOf } from "./cargo.js";
-import { isTimeColumn, type ResultCell, type ResultTable, type ResultTables } from "./result-tables.js";
+import { amount, moneyFigures, moneySheets } from "./result-money.js";
+import { isTimeColumn, type ResultCell, type ResultTable } from "./result-table.js";
+import { type ResultTables, resultTables } from "./result-tables.js";
 import type { Solution } from "./solution.js";
+import { moneyOf } from "./solution-money.js";
 import { deliveryMoment, describePolicy, shownParts } from "./wording.js";
 
 /** Spreadsheets disagree on the days before 1 March 1900. */
 const FIRST_SURE_SERIAL = 61;
 
-export function resultWorkbook(solution: Solution, { stops, orders, breaks }: ResultTables): Uint8Array {
+/** It needs nothing of Node, so a page can use it. */
+export function resultWorkbook(solution: Solution, tables: ResultTables = resultTables(solution)): Uint8Array {
   const { calendar } = solution.instance;
+  const money = moneyOf(solution);
+  const others = [sheetOf("Breaks", tables.breaks, calendar), sheetOf("Arrivals", tables.arrivals, calendar)];
   return xlsxBytes(
     [
-      summaryOf(solution),
-      sheetOf("Stops", stops, calendar),
-      sheetOf("Orders", orders, calendar),
-      sheetOf("Breaks", breaks, calendar),
+      summaryOf(solution, money),
+      sheetOf("Stops", tables.stops, calendar),
+      sheetOf("Orders", tables.orders, calendar),
+      ...others.filter(({ rows }) => rows.length > 0),
+      ...moneySheets(money),
     ],
     MAKER,
   );
 }
 
-function summaryOf({ instance, settings, rules, totals, visits }: Solution): XlsxSheet {
+function summaryOf({ instance, settings, rules, totals, visits, breaches = [] }: Solution, money: Money): XlsxSheet {
   const { name, orders, vehicles, calendar } = instance;
-  const amount = (value: number): XlsxCell => ({ value, format: "#,##0.00" });
   const hours = (seconds: number): XlsxCell => amount(seconds / HOUR_SECONDS);
   const dispatched = orders.length - totals.unassigned.length;
   const rows: XlsxCell[][] = [
@@ -38,6 +45,8 @@ function summaryOf({ instance, settings, rules, totals, visits }: Solution): Xls
     ["Policy", describePolicy(settings)],
     ["Score", amount(totals.score)],
     ...shownParts(totals.scoreParts).map(([part, points]) => [`Score: ${part}`, amount(points)]),
+    ...moneyFigures(money),
+    ["Rules broken", breaches.length || undefined],
     ["Orders", orders.length],
     ["Unassigned orders", totals.unassigned.length],
     ["Orders handed over", totals.subcontracted.length || undefined],
@@ -55,8 +64,9 @@ function summaryOf({ instance, settings, rules, totals, visits }: Solution): Xls
   return { name: "Summary", header: ["Figure", "Value"], rows: rows.filter(([, value]) => value !== undefined) };
 }
 
-function sheetOf(name: string, { columns, rows }: ResultTable, calendar: InstanceCalendar | undefined): XlsxSheet {
-  const format = calendar ? `${dateFormatOf(calendar)} hh:mm:ss` : "[hh]:mm:ss";
+function sheetOf(name: string, table: ResultTable, calendar: InstanceCalendar | undefined): XlsxSheet {
+  const { columns, rows, isForPeople } = table;
+  const format = `${calendar ? `${dateFormatOf(calendar)} hh` : "[hh]"}:mm${isForPeople ? "" : ":ss"}`;
   const areTimes = columns.map(isTimeColumn);
   function cellOf(cell: ResultCell, column: number): XlsxCell {
     if (typeof cell === "number" && areTimes[column]) return timeCell(cell, calendar, format);

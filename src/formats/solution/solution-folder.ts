@@ -9,9 +9,11 @@ const FILE_NAMES = {
   stops: "stops.csv",
   orders: "orders.csv",
   breaks: "breaks.csv",
+  arrivals: "arrivals.csv",
   report: "report.html",
   workbook: "result.xlsx",
   drivers: "drivers.html",
+  doors: "doors.html",
 };
 
 type Part = keyof typeof FILE_NAMES;

@@ -6,10 +6,10 @@ import type { ScoreParts } from "../../simulate/score.js";
 
 /** When a delivery counts, to follow the word "counted". */
 export function deliveryMoment({ lateUntilUnloaded, lateUntilDocked }: Rules, orders: readonly Order[] = []): string {
-  if (lateUntilDocked && !lateUntilUnloaded) return "at the port";
+  if (lateUntilDocked && !lateUntilUnloaded) return "at the door";
   const usually = lateUntilUnloaded ? "when unloading ends" : "on arrival";
   return orders.some(({ deliveryWindows }) => deliveryWindows?.length)
-    ? `${usually}, or at the port for an order with windows`
+    ? `${usually}, or at the door for an order with windows`
     : usually;
 }
 

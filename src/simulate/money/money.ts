@@ -1,13 +1,13 @@
 // The part of a score that is paid, apart from the weights that only steer the plan. A page can use it.
 import { firstDayOf, isoDate } from "../../model/calendar.js";
-import { dueTimeOf } from "../../model/deadlines.js";
-import type { Factory, InstanceCalendar, Order, Vehicle } from "../../model/instance.js";
+import { grouped } from "../../model/grouped.js";
+import { haulierDayOf } from "../../model/haulier.js";
+import type { Factory, Instance, InstanceCalendar, Order, Vehicle } from "../../model/instance.js";
 import { orderQuarters, PALLET } from "../../model/items.js";
 import { lastFactoryOf } from "../../model/order.js";
 import type { Rules } from "../../model/rules.js";
-import { pickupTimes } from "../../model/windows.js";
-import { dayNumber } from "../../text/clock.js";
-import type { DrivenVisit } from "../breaks.js";
+import type { Visit } from "../../model/state.js";
+import { type DrivenVisit, drivenRoutes } from "../breaks.js";
 import { distancePoints, type Totals } from "../score.js";
 import { describeSharing, measureFor, orderShares } from "./order-shares.js";
 import { costedDays, sumOf } from "./vehicle-costs.js";
@@ -91,6 +91,22 @@ export function customerOf(order: Order, factories: readonly Factory[]): string 
   return order.customer ?? name;
 }
 
+/** Undefined where the score has nothing that is paid, as on the competition's days. */
+export function moneyOfDay(
+  instance: Instance,
+  rules: Rules,
+  totals: Totals,
+  visits: readonly (readonly Visit[])[],
+): Money | undefined {
+  const { network, vehicles } = instance;
+  const { fixed, hourly, haulier } = totals.scoreParts;
+  const hasPrices = network.prices ?? network.profiles ?? vehicles.some(({ costPerKm }) => costPerKm);
+  if (!hasPrices && fixed + hourly + haulier === 0) return undefined;
+  const records = { ...instance, factories: network.factories };
+  const money = moneyOfRoutes(records, rules, totals, drivenRoutes(instance, visits));
+  return money.cost > 0 ? money : undefined;
+}
+
 export function moneyOfRoutes(
   records: PlanRecords,
   rules: Rules,
@@ -109,16 +125,18 @@ export function moneyOfRoutes(
   for (const order of orders) {
     const haulier = prices.get(order.id);
     if (haulier === undefined) continue;
-    const time = dueTimeOf(order) ?? Math.max(order.createdAt, pickupTimes(order).release);
-    expenses.push({ vehicleId: null, day: dayNumber(Math.max(0, time), calendar), haulier });
+    expenses.push({ vehicleId: null, day: haulierDayOf(order, calendar), haulier });
     shares.set(order, haulier);
   }
   const byOrder = orderCosts(orders, factories, shares);
   return {
     ...costsOf(expenses),
     penalties: { total: lateness + overtime + distance, lateness, overtime, distance },
-    byVehicle: grouped(expenses, "vehicleId").map(([vehicleId, own]) => ({ vehicleId, ...figuresOf(own) })),
-    byDay: grouped(expenses, "day")
+    byVehicle: [...grouped(expenses, ({ vehicleId }) => vehicleId)].map(([vehicleId, own]) => ({
+      vehicleId,
+      ...figuresOf(own),
+    })),
+    byDay: [...grouped(expenses, ({ day }) => day)]
       .sort(([a], [b]) => a - b)
       .map(([day, own]) => ({
         day,
@@ -157,21 +175,11 @@ function orderCosts(
 }
 
 function customerCosts(byOrder: readonly OrderCost[]): CustomerCost[] {
-  const rows = grouped(byOrder, "customer").map(([customer, own]) => ({
+  const rows = [...grouped(byOrder, ({ customer }) => customer)].map(([customer, own]) => ({
     customer,
     orders: customer === null ? 0 : own.length,
     pallets: sumOf(own, ({ pallets }) => pallets),
     cost: sumOf(own, ({ cost }) => cost),
   }));
   return rows.sort((a, b) => b.cost - a.cost);
-}
-
-function grouped<Entry, Key extends keyof Entry>(entries: readonly Entry[], key: Key): [Entry[Key], Entry[]][] {
-  const groups = new Map<Entry[Key], Entry[]>();
-  for (const entry of entries) {
-    const group = groups.get(entry[key]);
-    if (group) group.push(entry);
-    else groups.set(entry[key], [entry]);
-  }
-  return [...groups];
 }

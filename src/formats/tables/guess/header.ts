@@ -36,8 +36,8 @@ export interface MatrixLayout {
 export const MOST_TITLE_LINES = 100;
 
 const KINDS = Object.keys(COLUMNS) as ListName[];
-/** The orders and stops that a run writes have usual names, but are no input. */
-const RESULT_KEYS = ["tardinessseconds", "queuingseconds"];
+/** The tables that a run writes have usual names, but are no input. */
+const RESULT_KEYS = ["tardinessseconds", "queuingseconds", "expectuntil", "shareofcost"];
 
 /** The header that a row is, or nearly is. */
 export function headerOf(cells: readonly unknown[], line: number, mappings: readonly Mapping[]): Header | undefined {
