@@ -16,7 +16,7 @@ import { driversHtml } from "../../dist/pages/sheets/page.js";
 import { resolveSolveSettings } from "../../dist/planners/solve/settings.js";
 import { solveDay } from "../../dist/planners/solve/solve-day.js";
 import { World } from "../../dist/simulate/world.js";
-import { stackAfter } from "../../src/pages/report/page/analysis/routes.js";
+import { stackAfter } from "../../src/pages/parts/analysis/routes.js";
 import { dispatcherOn, job, lineNetwork, truck } from "../live/support.js";
 import { analysed } from "../report/support.js";
 import { launchChromium, skipBrowser } from "../support/chromium.js";

@@ -3,11 +3,11 @@ import { describe, expect, test } from "vitest";
 import { runLabels } from "../../dist/pages/report/labels.js";
 import { clock } from "../../dist/text/clock.js";
 import { factoryNames } from "../../dist/text/factory-names.js";
+import { stackAfter } from "../../src/pages/parts/analysis/routes.js";
+import { Steps } from "../../src/pages/parts/analysis/steps.js";
+import { hours, percent } from "../../src/pages/parts/format.js";
+import { fleetAt } from "../../src/pages/parts/map/fleet.js";
 import { bottleneckOf } from "../../src/pages/report/page/analysis/bottleneck.js";
-import { stackAfter } from "../../src/pages/report/page/analysis/routes.js";
-import { Steps } from "../../src/pages/report/page/analysis/steps.js";
-import { hours, percent } from "../../src/pages/report/page/format.js";
-import { fleetAt } from "../../src/pages/report/page/map/fleet.js";
 import { analysed, crowdedDay, inTurn, smallDay, solve } from "./support.js";
 
 const HOUR = 3600;

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { reportHtml } from "../../dist/pages/report/html.js";
-import { ACTIVITY_COLOURS, MARK_COLOURS } from "../../src/pages/report/page/palette.js";
+import { ACTIVITY_COLOURS, MARK_COLOURS } from "../../src/pages/parts/palette.js";
 import { skipBrowser } from "../support/chromium.js";
 import { datedSolution } from "../support/dated-day.js";
 import { useOfflinePages } from "../support/offline-pages.js";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
+import { sumOf } from "../../src/pages/parts/analysis/numbers.js";
+import { secondsIn, secondsOf, spanOf, stackAfter } from "../../src/pages/parts/analysis/routes.js";
 import { bottleneckOf } from "../../src/pages/report/page/analysis/bottleneck.js";
-import { sumOf } from "../../src/pages/report/page/analysis/numbers.js";
-import { secondsIn, secondsOf, spanOf, stackAfter } from "../../src/pages/report/page/analysis/routes.js";
 import { aimlessRun } from "../support/aimless-policy.js";
 import { shiftDaySolution } from "../support/shift-day.js";
 import { analysed, inTurn, smallDay, solve } from "./support.js";

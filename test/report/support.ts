@@ -3,7 +3,7 @@ import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
 import { capacityQuarters } from "../../dist/model/items.js";
 import { reportData } from "../../dist/pages/report/html.js";
 import { simulate } from "../../dist/simulate/simulate.js";
-import { analyse } from "../../src/pages/report/page/analysis/day.js";
+import { analyse } from "../../src/pages/parts/analysis/day.js";
 
 export async function solve(instance, decide, settings = { policy: "external", parameters: {} }) {
   const day = await simulate(instance, { decide });

@@ -8,7 +8,7 @@ import { readInstance, type State } from "../../dist/index.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";
 import { driversHtml } from "../../dist/pages/sheets/page.js";
 import { simulate } from "../../dist/simulate/simulate.js";
-import { stackAfter } from "../../src/pages/report/page/analysis/routes.js";
+import { stackAfter } from "../../src/pages/parts/analysis/routes.js";
 import { analysed } from "../report/support.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { folderWith } from "../support/tables.js";

@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { describeFirstDay } from "../../../text/clock.js";
-import { type Day, type Run, withFleetOf } from "./analysis/day.js";
-import { count } from "./format.js";
-import { openingView, showingFactory, showingOrder } from "./gantt/view.js";
+import { type Day, type Run, withFleetOf } from "../../parts/analysis/day.js";
+import { count } from "../../parts/format.js";
+import { openingView, showingFactory, showingOrder } from "../../parts/timeline/view.js";
 import { Docks } from "./sections/docks.js";
 import { Flexibility } from "./sections/flexibility.js";
 import { LateOrders } from "./sections/late-orders.js";
 import { MapSection } from "./sections/map.js";
-import { Search } from "./sections/search.js";
+import { Search } from "./sections/solver.js";
 import { SubcontractedOrders } from "./sections/subcontracted.js";
 import { Summary } from "./sections/summary.js";
 import { UnassignedOrders } from "./sections/unassigned.js";

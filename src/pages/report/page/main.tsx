@@ -1,6 +1,6 @@
 import { render } from "preact";
+import { analyse } from "../../parts/analysis/day.js";
 import { DATA_ELEMENT_ID, type ReportData } from "../data.js";
-import { analyse } from "./analysis/day.js";
 import { App } from "./app.js";
 
 const data = JSON.parse(document.getElementById(DATA_ELEMENT_ID)?.textContent ?? "") as ReportData;

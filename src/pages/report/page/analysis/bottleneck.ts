@@ -1,14 +1,14 @@
 import { openingHours, shiftOf } from "../../../../model/hours.js";
 import { mayStartAt } from "../../../../model/state.js";
 import { deliveryTimes } from "../../../../model/windows.js";
-import { count, duration, number, percent } from "../format.js";
-import type { Day, Run } from "./day.js";
-import { busiestFirst, type Dock, describePorts } from "./docks.js";
-import { DELAYS, type Delay, type LateOrder } from "./late-orders.js";
-import { sumOf } from "./numbers.js";
-import { spansOutside, spansWithin } from "./periods.js";
-import { phasesIn, secondsOf } from "./routes.js";
-import { type Span, Steps } from "./steps.js";
+import type { Day, Run } from "../../../parts/analysis/day.js";
+import { busiestFirst, type Dock, describePorts } from "../../../parts/analysis/docks.js";
+import { DELAYS, type Delay, type LateOrder } from "../../../parts/analysis/late-orders.js";
+import { sumOf } from "../../../parts/analysis/numbers.js";
+import { spansOutside, spansWithin } from "../../../parts/analysis/periods.js";
+import { phasesIn, secondsOf } from "../../../parts/analysis/routes.js";
+import { type Span, Steps } from "../../../parts/analysis/steps.js";
+import { count, duration, number, percent } from "../../../parts/format.js";
 
 /** One sentence, in two parts so that the finding can stand out from its evidence. */
 export interface Bottleneck {

@@ -2,15 +2,24 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { openingHours } from "../../../../model/hours.js";
 import { describeHours } from "../../../../text/clock.js";
-import type { Day, Run } from "../analysis/day.js";
-import { busiestFirst, type Dock, describePorts } from "../analysis/docks.js";
-import { maxOf } from "../analysis/numbers.js";
-import { secondsOf } from "../analysis/routes.js";
-import { count, hours, percent } from "../format.js";
-import { ACTIVITY_COLOURS, INK } from "../palette.js";
-import { FactoryName, FindBox, LineSample, matches, Pager, RunName, Section, Swatch } from "../widgets/parts.js";
+import type { Day, Run } from "../../../parts/analysis/day.js";
+import { busiestFirst, type Dock, describePorts } from "../../../parts/analysis/docks.js";
+import { maxOf } from "../../../parts/analysis/numbers.js";
+import { secondsOf } from "../../../parts/analysis/routes.js";
+import { count, hours, percent } from "../../../parts/format.js";
+import { ACTIVITY_COLOURS, INK } from "../../../parts/palette.js";
+import {
+  FactoryName,
+  FindBox,
+  LineSample,
+  matches,
+  Pager,
+  RunName,
+  Section,
+  Swatch,
+} from "../../../parts/widgets/markup.js";
+import { TIME_AXIS_LABEL } from "../../../parts/widgets/time-axis.js";
 import { Plot, type PlotSpec } from "../widgets/plot.js";
-import { TIME_AXIS_LABEL } from "../widgets/time-axis.js";
 
 interface DocksProps {
   readonly day: Day;

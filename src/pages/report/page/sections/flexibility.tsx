@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
-import type { Day } from "../analysis/day.js";
+import type { Day } from "../../../parts/analysis/day.js";
+import { Section } from "../../../parts/widgets/markup.js";
 import { type EpochMeasure, EpochPlot } from "../widgets/epoch-plot.js";
-import { Section } from "../widgets/parts.js";
 
 const WAITING: EpochMeasure = {
   title: "Vehicles waiting for a port",

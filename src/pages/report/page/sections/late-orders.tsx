@@ -4,12 +4,12 @@ import { deliveryMoment } from "../../../../formats/solution/wording.js";
 import { endNames, NO_DEADLINE } from "../../../../model/order.js";
 import { deliveryTimes } from "../../../../model/windows.js";
 import { clock } from "../../../../text/clock.js";
-import { type Day, endNamesOf } from "../analysis/day.js";
-import { DELAYS, type Delay, type LateOrder } from "../analysis/late-orders.js";
-import { maxOf, sumOf } from "../analysis/numbers.js";
-import { secondsOf } from "../analysis/routes.js";
-import { exactDuration, percent } from "../format.js";
-import { DELAY_COLOURS } from "../palette.js";
+import { type Day, endNamesOf } from "../../../parts/analysis/day.js";
+import { DELAYS, type Delay, type LateOrder } from "../../../parts/analysis/late-orders.js";
+import { maxOf, sumOf } from "../../../parts/analysis/numbers.js";
+import { secondsOf } from "../../../parts/analysis/routes.js";
+import { exactDuration, percent } from "../../../parts/format.js";
+import { DELAY_COLOURS } from "../../../parts/palette.js";
 import {
   FindBox,
   matches,
@@ -20,7 +20,7 @@ import {
   StackedBar,
   Swatch,
   TableFrame,
-} from "../widgets/parts.js";
+} from "../../../parts/widgets/markup.js";
 
 interface Column {
   readonly title: string;

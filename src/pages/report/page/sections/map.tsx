@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import { clock } from "../../../../text/clock.js";
-import type { Day } from "../analysis/day.js";
-import { busiestFirst } from "../analysis/docks.js";
-import { Steps } from "../analysis/steps.js";
-import { count } from "../format.js";
-import { type Geography, geographyOf, WHOLE_MAP, zoomedCamera } from "../map/projection.js";
-import { RunMap } from "../map/run-map.js";
-import { Section } from "../widgets/parts.js";
+import type { Day } from "../../../parts/analysis/day.js";
+import { busiestFirst } from "../../../parts/analysis/docks.js";
+import { Steps } from "../../../parts/analysis/steps.js";
+import { count } from "../../../parts/format.js";
+import { type Geography, geographyOf, WHOLE_MAP, zoomedCamera } from "../../../parts/map/projection.js";
+import { RunMap } from "../../../parts/map/run-map.js";
+import { Section } from "../../../parts/widgets/markup.js";
 
 const MINUTES_PER_SECOND = [5, 15, 60, 240];
 const SLIDER_STEP_SECONDS = 60;

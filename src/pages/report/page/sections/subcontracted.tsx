@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { type Day, endNamesOf } from "../analysis/day.js";
-import { number } from "../format.js";
-import { Pager, Section, TableFrame } from "../widgets/parts.js";
+import { type Day, endNamesOf } from "../../../parts/analysis/day.js";
+import { number } from "../../../parts/format.js";
+import { Pager, Section, TableFrame } from "../../../parts/widgets/markup.js";
 
 const PAGE_SIZE = 15;
 

@@ -1,13 +1,13 @@
 import type { VNode } from "preact";
 import { deliveryMoment, shownParts } from "../../../../formats/solution/wording.js";
 import { COMPETITION_RULES } from "../../../../model/rules.js";
+import { type Day, type Run, withFleetOf } from "../../../parts/analysis/day.js";
+import { sumOf } from "../../../parts/analysis/numbers.js";
+import { type Activity, type RouteStop, secondsIn } from "../../../parts/analysis/routes.js";
+import { count, hours, number, percent } from "../../../parts/format.js";
+import { ACTIVITY_COLOURS } from "../../../parts/palette.js";
+import { RunName, StackedBar, Swatch } from "../../../parts/widgets/markup.js";
 import { bottleneckOf } from "../analysis/bottleneck.js";
-import { type Day, type Run, withFleetOf } from "../analysis/day.js";
-import { sumOf } from "../analysis/numbers.js";
-import { type Activity, type RouteStop, secondsIn } from "../analysis/routes.js";
-import { count, hours, number, percent } from "../format.js";
-import { ACTIVITY_COLOURS } from "../palette.js";
-import { RunName, StackedBar, Swatch } from "../widgets/parts.js";
 
 export function Summary({ day }: { readonly day: Day }): VNode {
   // An older file lacks the rules that came later, and was played under their defaults.

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Day } from "../analysis/day.js";
-import { Pager, Section, TableFrame } from "../widgets/parts.js";
+import type { Day } from "../../../parts/analysis/day.js";
+import { Pager, Section, TableFrame } from "../../../parts/widgets/markup.js";
 
 const PAGE_SIZE = 15;
 

@@ -2,15 +2,15 @@ import type { VNode } from "preact";
 import { isDeliveryJob, isPickupJob } from "../../../../model/order.js";
 import { deliveryTimes, type Times } from "../../../../model/windows.js";
 import { clock } from "../../../../text/clock.js";
-import type { Day, Run } from "../analysis/day.js";
-import { duration } from "../format.js";
-import { GanttChart, type GanttProps } from "../gantt/chart.js";
-import { type Focus, orderIn } from "../gantt/focus.js";
-import { MOST_NAMED_ROWS_IN_SIGHT } from "../gantt/layout.js";
-import { StopDetails } from "../gantt/stop-details.js";
-import { stopAlong, withStop, zoomed } from "../gantt/view.js";
-import { ACTIVITY_COLOURS, MARK_COLOURS, type Mark } from "../palette.js";
-import { type RunChoice, RunSwitch, Section, Swatch } from "../widgets/parts.js";
+import type { Day, Run } from "../../../parts/analysis/day.js";
+import { duration } from "../../../parts/format.js";
+import { ACTIVITY_COLOURS, MARK_COLOURS, type Mark } from "../../../parts/palette.js";
+import { type Focus, orderIn } from "../../../parts/selection.js";
+import { StopDetails } from "../../../parts/stop-details.js";
+import { MOST_NAMED_ROWS_IN_SIGHT } from "../../../parts/timeline/layout.js";
+import { GanttChart, type GanttProps } from "../../../parts/timeline/timeline.js";
+import { stopAlong, withStop, zoomed } from "../../../parts/timeline/view.js";
+import { type RunChoice, RunSwitch, Section, Swatch } from "../../../parts/widgets/markup.js";
 
 const MARK_SHAPES: Readonly<Record<Mark, string>> = {
   parked: "hairline",

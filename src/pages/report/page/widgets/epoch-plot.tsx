@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Day, Run } from "../analysis/day.js";
-import { maxOf } from "../analysis/numbers.js";
-import { number } from "../format.js";
-import { runStyle } from "../palette.js";
-import { RunName } from "./parts.js";
+import type { Day, Run } from "../../../parts/analysis/day.js";
+import { maxOf } from "../../../parts/analysis/numbers.js";
+import { number } from "../../../parts/format.js";
+import { runStyle } from "../../../parts/palette.js";
+import { RunName } from "../../../parts/widgets/markup.js";
 import { Plot, type PlotSpec } from "./plot.js";
 
 export interface EpochMeasure {

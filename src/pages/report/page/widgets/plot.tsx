@@ -3,12 +3,12 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
 import type { InstanceCalendar } from "../../../../model/instance.js";
 import { clock } from "../../../../text/clock.js";
-import { clamp } from "../analysis/numbers.js";
-import type { Span } from "../analysis/steps.js";
-import { FONT, GRID, type LineStyle, MUTED } from "../palette.js";
-import { useWidth } from "./canvas.js";
-import { onKeys } from "./gestures.js";
-import { tickLabel, timeTicks } from "./time-axis.js";
+import { clamp } from "../../../parts/analysis/numbers.js";
+import type { Span } from "../../../parts/analysis/steps.js";
+import { FONT, GRID, type LineStyle, MUTED } from "../../../parts/palette.js";
+import { useWidth } from "../../../parts/widgets/canvas.js";
+import { onKeys } from "../../../parts/widgets/gestures.js";
+import { tickLabel, timeTicks } from "../../../parts/widgets/time-axis.js";
 
 export interface PlotSeries extends LineStyle {
   readonly values: readonly (number | undefined)[];

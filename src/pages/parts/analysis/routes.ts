@@ -1,17 +1,11 @@
-import { type StoredInstance, visitsOf } from "../../../../formats/solution/solution.js";
-import { openingHours, shiftOf } from "../../../../model/hours.js";
-import type { Factory } from "../../../../model/instance.js";
-import { aboardAfter, type Item, startLoadOf } from "../../../../model/items.js";
-import { dockingSecondsAt, handlingSeconds, type Rules } from "../../../../model/rules.js";
-import { isService, setOutFor } from "../../../../model/state.js";
-import {
-  type Break,
-  breaksOf,
-  type DrivenVisit,
-  drivesTo,
-  withoutStopsForBreaks,
-} from "../../../../simulate/breaks.js";
-import type { ReportRun } from "../../data.js";
+import { type StoredInstance, visitsOf } from "../../../formats/solution/solution.js";
+import { openingHours, shiftOf } from "../../../model/hours.js";
+import type { Factory } from "../../../model/instance.js";
+import { aboardAfter, type Item, startLoadOf } from "../../../model/items.js";
+import { dockingSecondsAt, handlingSeconds, type Rules } from "../../../model/rules.js";
+import { isService, setOutFor } from "../../../model/state.js";
+import { type Break, breaksOf, type DrivenVisit, drivesTo, withoutStopsForBreaks } from "../../../simulate/breaks.js";
+import type { ReportRun } from "../../report/data.js";
 import { countLeading, sumOf } from "./numbers.js";
 import { gapsIn, lasts, spansOutside, spansWithin } from "./periods.js";
 import type { Span } from "./steps.js";

@@ -1,6 +1,6 @@
-import type { Order } from "../../../../model/instance.js";
-import type { LateOrder } from "../analysis/late-orders.js";
-import type { RouteStop } from "../analysis/routes.js";
+import type { Order } from "../../model/instance.js";
+import type { LateOrder } from "./analysis/late-orders.js";
+import type { RouteStop } from "./analysis/routes.js";
 
 /** What another section asked the chart to point out. */
 export type Focus = { readonly late: LateOrder } | { readonly factory: number };

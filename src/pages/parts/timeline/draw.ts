@@ -1,15 +1,15 @@
-import { dueTimeOf } from "../../../../model/deadlines.js";
-import { isService } from "../../../../model/state.js";
-import { pickupTimes } from "../../../../model/windows.js";
-import { clock } from "../../../../text/clock.js";
+import { dueTimeOf } from "../../../model/deadlines.js";
+import { isService } from "../../../model/state.js";
+import { pickupTimes } from "../../../model/windows.js";
+import { clock } from "../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
 import type { RouteStop } from "../analysis/routes.js";
 import { ACTIVITY_COLOURS, CHOSEN_ROW, GRID, INK, MARK_COLOURS, MUTED } from "../palette.js";
+import { isInFocus, orderIn } from "../selection.js";
 import { fitText, type Pen } from "../widgets/canvas.js";
 import { TIME_AXIS_LABEL, tickLabel, timeTicks } from "../widgets/time-axis.js";
 import { drawBreaks, drawClosedHours, drawTimeOff } from "./draw-hours.js";
 import { drawStopNames } from "./draw-names.js";
-import { isInFocus, orderIn } from "./focus.js";
 import {
   AXIS_HEIGHT,
   barsOf,

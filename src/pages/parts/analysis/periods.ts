@@ -1,5 +1,5 @@
 // Opening hours and shifts as spans of the day's clock.
-import { ALL_DAY, type Hours, periodsBetween } from "../../../../model/hours.js";
+import { ALL_DAY, type Hours, periodsBetween } from "../../../model/hours.js";
 import type { Span } from "./steps.js";
 
 export function spansWithin(hours: Hours, span: Span): Span[] {

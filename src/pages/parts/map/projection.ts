@@ -1,4 +1,4 @@
-import type { Factory } from "../../../../model/instance.js";
+import type { Factory } from "../../../model/instance.js";
 import { clamp, maxOf } from "../analysis/numbers.js";
 import type { Point } from "../widgets/canvas.js";
 

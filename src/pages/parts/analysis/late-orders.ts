@@ -1,9 +1,9 @@
-import type { Factory, Order } from "../../../../model/instance.js";
-import type { Item } from "../../../../model/items.js";
-import { isDeliveryJob, isPickupJob } from "../../../../model/order.js";
-import type { Rules } from "../../../../model/rules.js";
-import { pickupTimes } from "../../../../model/windows.js";
-import { latePickupSeconds, lateSeconds, type OrderOutcome, orderOutcomes } from "../../../../simulate/outcomes.js";
+import type { Factory, Order } from "../../../model/instance.js";
+import type { Item } from "../../../model/items.js";
+import { isDeliveryJob, isPickupJob } from "../../../model/order.js";
+import type { Rules } from "../../../model/rules.js";
+import { pickupTimes } from "../../../model/windows.js";
+import { latePickupSeconds, lateSeconds, type OrderOutcome, orderOutcomes } from "../../../simulate/outcomes.js";
 import { overlap } from "./periods.js";
 import { type Activity, type Phase, type Route, type RouteStop, secondsOf } from "./routes.js";
 import type { Span } from "./steps.js";

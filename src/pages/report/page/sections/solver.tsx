@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import type { OperatorProfile } from "../../../../engine/profile.js";
-import type { Day, Run } from "../analysis/day.js";
-import { maxOf, sumOf } from "../analysis/numbers.js";
-import { computingTime, count, number, percent } from "../format.js";
+import type { Day, Run } from "../../../parts/analysis/day.js";
+import { maxOf, sumOf } from "../../../parts/analysis/numbers.js";
+import { computingTime, count, number, percent } from "../../../parts/format.js";
+import { RunName, Section, TableFrame } from "../../../parts/widgets/markup.js";
 import { type EpochMeasure, EpochPlot } from "../widgets/epoch-plot.js";
-import { RunName, Section, TableFrame } from "../widgets/parts.js";
 
 function decisionTimeIn(unit: string, perSecond: number): EpochMeasure {
   return {

@@ -1,6 +1,6 @@
-import { UNLIMITED_PORTS } from "../../../../model/factory.js";
-import type { Factory } from "../../../../model/instance.js";
-import { isService } from "../../../../model/state.js";
+import { UNLIMITED_PORTS } from "../../../model/factory.js";
+import type { Factory } from "../../../model/instance.js";
+import { isService } from "../../../model/state.js";
 import { count } from "../format.js";
 import { sumOf } from "./numbers.js";
 import { phasesIn, type Route, type RouteStop } from "./routes.js";

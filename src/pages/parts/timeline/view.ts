@@ -4,7 +4,7 @@ import type { LateOrder } from "../analysis/late-orders.js";
 import { clamp } from "../analysis/numbers.js";
 import { type RouteStop, secondsIn, secondsOf, spanOf, stopNear } from "../analysis/routes.js";
 import type { Span } from "../analysis/steps.js";
-import type { Focus } from "./focus.js";
+import type { Focus } from "../selection.js";
 
 export interface GanttView {
   readonly shown: Span;

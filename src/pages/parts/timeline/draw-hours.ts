@@ -1,6 +1,6 @@
 // What a day with hours adds to the chart: shifts, parking, breaks and closed factories.
-import { openingHours, shiftOf } from "../../../../model/hours.js";
-import type { Vehicle } from "../../../../model/instance.js";
+import { openingHours, shiftOf } from "../../../model/hours.js";
+import type { Vehicle } from "../../../model/instance.js";
 import type { Day } from "../analysis/day.js";
 import { gapsIn, spansOutside } from "../analysis/periods.js";
 import type { Route, RouteStop } from "../analysis/routes.js";

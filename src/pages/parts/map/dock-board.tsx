@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import type { Day, Run } from "../analysis/day.js";
 import { maxOf } from "../analysis/numbers.js";
-import { FactoryName, StackedBar } from "../widgets/parts.js";
+import { FactoryName, StackedBar } from "../widgets/markup.js";
 import { STATUSES } from "./fleet.js";
 
 interface BoardProps {

@@ -1,6 +1,6 @@
-import { HOUR_SECONDS } from "../../../model/limits.js";
-import { twoDigits } from "../../../text/clock.js";
-import { duration } from "../../../text/duration.js";
+import { HOUR_SECONDS } from "../../model/limits.js";
+import { twoDigits } from "../../text/clock.js";
+import { duration } from "../../text/duration.js";
 
 export { duration };
 

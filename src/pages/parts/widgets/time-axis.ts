@@ -1,7 +1,7 @@
-import { wallClockOf } from "../../../../model/calendar.js";
-import type { InstanceCalendar } from "../../../../model/instance.js";
-import { DAY_SECONDS, HOUR_SECONDS } from "../../../../model/limits.js";
-import { clock, dayAndMonth, secondsOfDay, timeOfDay } from "../../../../text/clock.js";
+import { wallClockOf } from "../../../model/calendar.js";
+import type { InstanceCalendar } from "../../../model/instance.js";
+import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
+import { clock, dayAndMonth, secondsOfDay, timeOfDay } from "../../../text/clock.js";
 import type { Span } from "../analysis/steps.js";
 
 export const TIME_AXIS_LABEL = "Time of day (hh:mm)";

@@ -5,7 +5,7 @@ import { busiestFirst } from "../analysis/docks.js";
 import { clamp } from "../analysis/numbers.js";
 import { type Point, penFor, useWidth } from "../widgets/canvas.js";
 import { onKeys, useGestures } from "../widgets/gestures.js";
-import { RunName, Swatch } from "../widgets/parts.js";
+import { RunName, Swatch } from "../widgets/markup.js";
 import { DockBoard } from "./dock-board.js";
 import { drawMap } from "./draw.js";
 import { fleetAt, STATUSES } from "./fleet.js";

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
-import { isWithin, shiftOf } from "../../../../model/hours.js";
-import { clock } from "../../../../text/clock.js";
+import { isWithin, shiftOf } from "../../../model/hours.js";
+import { clock } from "../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
 import { clamp, maxOf } from "../analysis/numbers.js";
 import { phaseAt, type RouteStop, secondsOf, stopNear } from "../analysis/routes.js";

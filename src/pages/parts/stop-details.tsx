@@ -1,18 +1,18 @@
 import type { VNode } from "preact";
-import { describeAmounts, piecesOf } from "../../../../formats/solution/cargo.js";
-import { type Hours, openingHours, shiftOf } from "../../../../model/hours.js";
-import type { Order } from "../../../../model/instance.js";
-import { type Item, PALLET, totalQuarters } from "../../../../model/items.js";
-import { limitsPallets } from "../../../../model/loads.js";
-import { isPickupJob } from "../../../../model/order.js";
-import { isService } from "../../../../model/state.js";
-import { clock, describeHours } from "../../../../text/clock.js";
-import type { Day, Run } from "../analysis/day.js";
-import { sumOf } from "../analysis/numbers.js";
-import { type RouteStop, secondsIn, secondsOf, stackAfter } from "../analysis/routes.js";
-import { duration, number } from "../format.js";
-import { ACTIVITY_COLOURS, MARK_COLOURS } from "../palette.js";
-import { FactoryName, Swatch } from "../widgets/parts.js";
+import { describeAmounts, piecesOf } from "../../formats/solution/cargo.js";
+import { type Hours, openingHours, shiftOf } from "../../model/hours.js";
+import type { Order } from "../../model/instance.js";
+import { type Item, PALLET, totalQuarters } from "../../model/items.js";
+import { limitsPallets } from "../../model/loads.js";
+import { isPickupJob } from "../../model/order.js";
+import { isService } from "../../model/state.js";
+import { clock, describeHours } from "../../text/clock.js";
+import type { Day, Run } from "./analysis/day.js";
+import { sumOf } from "./analysis/numbers.js";
+import { type RouteStop, secondsIn, secondsOf, stackAfter } from "./analysis/routes.js";
+import { duration, number } from "./format.js";
+import { ACTIVITY_COLOURS, MARK_COLOURS } from "./palette.js";
+import { FactoryName, Swatch } from "./widgets/markup.js";
 
 interface DetailsProps {
   readonly day: Day;
