@@ -1,5 +1,4 @@
 // An export often has a row for each item of an order.
-import { isDeepStrictEqual } from "node:util";
 import { valueFaults } from "../../../model/check-instance.js";
 import { valueTest } from "../../../model/field-limits.js";
 import { fieldsOf } from "../../../model/fields.js";
@@ -7,6 +6,7 @@ import type { Order } from "../../../model/instance.js";
 import { amountIn, namesIn } from "../../../model/loads.js";
 import { lineName } from "./problems.js";
 import type { Table } from "./table.js";
+import { joinedTexts } from "./text-cells.js";
 
 const SUMMED: readonly (keyof Order)[] = [
   "pallets",
@@ -20,6 +20,9 @@ const SUMMED: readonly (keyof Order)[] = [
 ];
 
 const sumOf = (first = 0, second = 0): number => Number((first + second).toPrecision(14));
+
+/** Windows are lists, and a number that could not be read is NaN. */
+const isSame = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
 /** Leaves one order for each id in `orders`, and the line of its first row in the table's `lines`. */
 export function mergeLines(table: Table, orders: Order[]): void {
@@ -41,7 +44,7 @@ export function mergeLines(table: Table, orders: Order[]): void {
       continue;
     }
     const merged: Record<string, unknown> = { ...orders[place] };
-    for (const { name, column } of fields) {
+    for (const { name, column, isForPeople } of fields) {
       const [earlier, value] = [merged[name], order[name]];
       if (value === undefined) continue;
       if (earlier === undefined) merged[name] = value;
@@ -51,8 +54,9 @@ export function mergeLines(table: Table, orders: Order[]): void {
           namesIn(both).map((one) => [one, sumOf(amountIn(both[0], one), amountIn(both[1], one))]),
         );
       } else if (SUMMED.includes(name)) merged[name] = sumOf(Number(earlier), Number(value));
+      else if (isForPeople) merged[name] = joinedTexts(column, [String(earlier), String(value)]);
       else if (name === "needs") merged[name] = [...new Set([earlier, value].flat())];
-      else if (!isDeepStrictEqual(earlier, value) && table.places.has(column)) {
+      else if (!isSame(earlier, value) && table.places.has(column)) {
         const first = lineName(table.sheet, table.lines[place]);
         table.report(lines[row], column, `expected the same as in the other rows of this order, from ${first} on`);
       }

@@ -1,10 +1,10 @@
 import { countFaults, type InstanceFault } from "../../../model/check-instance.js";
 import { FIELDS } from "../../../model/fields.js";
 import { LIMITS } from "../../../model/limits.js";
-import { COLUMNS, type Column, isNamed, nameIn, showsDecimalMark } from "../columns.js";
+import { COLUMNS, type Column, isForPeople, isNamed, nameIn, showsDecimalMark } from "../columns.js";
 import { strayQuoteFault } from "../guess/stray-quote.js";
 import { type DecimalMark, markShownBy, tidyNumber, withoutCurrency } from "./numbers.js";
-import { describeProblems, lineName, type Problems } from "./problems.js";
+import { lineName, type Problems, problemsFound } from "./problems.js";
 import { isBlank, quoted, type ReadOptions, type Sheet, type SheetRow } from "./sheet.js";
 import type { Scale } from "./units.js";
 
@@ -59,7 +59,7 @@ export class Table {
   }
 
   warn(line: number | undefined, column: Column | undefined, text: string, place = this.place): void {
-    this.options.onWarning?.(describeProblems([{ sheet: this.sheet, line, column, place, text }])[0]);
+    this.options.onWarning?.(problemsFound([{ sheet: this.sheet, line, column, place, text }])[0].message);
   }
 
   /** For a doubt that would hold for many of a column's cells. */
@@ -137,7 +137,7 @@ export class Table {
     const widths = `this row has ${cells.length} ${cells.length === 1 ? "value" : "values"}; expected ${headings.length}`;
     if (cells.length < headings.length) {
       if (isOpenEnded && cells.length < width) return `the file is cut short: ${widths}`;
-      const lacking = headings.slice(cells.length).find(({ column }) => column);
+      const lacking = headings.slice(cells.length).find(({ column }) => column && !isForPeople(column));
       return lacking && `${widths}, but it ends after ${quoted(cells[cells.length - 1])}, before ${lacking.column}`;
     }
     // Had a decimal comma split a value, a column that is never empty would have spilled over.
