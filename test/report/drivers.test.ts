@@ -8,7 +8,7 @@ import { crowdedDay, inTurn, smallDay, solve } from "./support.js";
 
 const pagesIn = (pdf: Buffer) => pdf.toString("latin1").match(/\/Type \/Page\b/g).length;
 const rowsOf = async (page) =>
-  (await page.locator("tbody").allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
+  (await page.locator("section tbody").allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
 
 describe.skipIf(skipBrowser)("the drivers' sheets in Chromium", () => {
   const openHtml = useOfflinePages();
