@@ -50,9 +50,9 @@ export function framed(
   const choice = html`<p>${advice}</p>
 <p><a href="#">All</a>${hasNews && link("news", "Those with news")}${dayLinks || ownerLinks}</p>
 ${hasDays && html`<details><summary>Choose one</summary><table>${ownerLinks}</table></details>`}`;
-  // A choice of several sheets is an anchor of its own, which hides those that lack its class.
+  // A choice of several sheets is an anchor of its own, which shows those that have its class.
   const choices = [...owners.keys(), ...days.map(dayAnchor), "news"];
-  const hiding = choices.map((anchor) => `#${anchor}:target ~ section:not(.${anchor}) { display: none; }\n`);
+  const showing = choices.map((anchor) => `#${anchor}:target ~ main > .${anchor} { display: block; }\n`);
   const sections = (isByDay ? sheets.toSorted((a, b) => a.day - b.day) : sheets).map((sheet) => {
     const classes = [sheet.owner, dayAnchor(sheet.day), sheet.hasNews && "news", sheet.goesOn && "goes-on"];
     const content = sheet.content(hasDays || calendar || sheet.day !== 0 ? sheet.day : undefined);
@@ -67,7 +67,7 @@ ${hasDays && html`<details><summary>Choose one</summary><table>${ownerLinks}</ta
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${name} · ${title}</title>
 <link rel="icon" href="data:,">
-<style>${{ html: STYLE + hiding.join("") }}</style>
+<style>${{ html: STYLE + showing.join("") }}</style>
 </head>
 <body>
 ${choices.map((anchor) => html`<span id="${anchor}" hidden></span>`)}
@@ -76,7 +76,8 @@ ${choices.map((anchor) => html`<span id="${anchor}" hidden></span>`)}
 ${sheets.length > 0 && choice}
 ${notes}
 </nav>
-${sections}</body>
+<main>${sections}</main>
+</body>
 </html>
 `;
   return page.html;

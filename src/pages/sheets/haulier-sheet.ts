@@ -3,11 +3,12 @@ import { grouped } from "../../model/grouped.js";
 import { haulierDayOf } from "../../model/haulier.js";
 import { itemsOf } from "../../model/items.js";
 import { endNames, NO_FACTORY, type Order } from "../../model/order.js";
+import { clock } from "../../text/clock.js";
 import { html, type Markup } from "../../text/markup.js";
 import type { Sheet } from "./frame.js";
 import { receiverDetails, type Side } from "./order-lines.js";
 import { describeTimes } from "./order-times.js";
-import { line, type Paper, sheetHead, siteName } from "./paper.js";
+import { dotted, line, type Paper, sheetHead, siteName } from "./paper.js";
 
 /** The orders that no driver of the fleet takes, by day. They have no prices, as the haulier's driver may get them. */
 export function haulierSheets(paper: Paper): Sheet[] {
@@ -34,7 +35,8 @@ function orderRow(paper: Paper, order: Order, day: number): Markup {
     const { address, phone, remarks } = factories[site];
     const own = side === "unload" ? receiverDetails(paper, order) : [];
     const texts = [line("details", [address, phone, ...own]), line("remarks", [remarks])];
-    return html`<td><bdi>${name}</bdi> <small>${describeTimes(order, side, calendar, day)}</small>${texts}</td>`;
+    const ready = side === "load" && (order.readyTime ? `ready ${clock(order.readyTime, calendar, day)}` : false);
+    return html`<td><bdi>${name}</bdi> <small>${dotted([ready, describeTimes(order, side, calendar, day)])}</small>${texts}</td>`;
   }
   const cargo = [describeCargo(items), ...describeAmounts(items), describeCollected(order)].filter(Boolean).join(" · ");
   const what = html`<th><bdi>${order.id}</bdi>${line("details", [order.reference])}</th><td>${cargo}${line("remarks", [order.remarks])}</td>`;

@@ -11,6 +11,7 @@ header { display: flex; justify-content: space-between; align-items: baseline; g
 .date b { font-size: 13pt; }
 .date small { display: block; }
 .details, .remarks { font-size: 9pt; font-weight: normal; }
+.details bdi, td > small { display: inline-block; }
 header + .details { break-after: avoid; }
 .remarks { margin-top: 1pt; padding-left: 4pt; border-left: 2pt solid black; font-weight: 600; }
 aside { margin: 6pt 0; padding: 5pt 7pt; border: 2pt solid black; }
@@ -53,8 +54,8 @@ ol { counter-reset: step; }
 li small { display: inline-block; }
 section { break-before: page; }
 section.goes-on { break-before: auto; margin-top: 18pt; }
-[id^="day-"]:target ~ section.goes-on { break-before: page; margin-top: 0; }
-body:has(section:target) section:not(:target) { display: none; }
+[id^="day-"]:target ~ main > .goes-on { break-before: page; margin-top: 0; }
+span:target ~ main > section, main:has(> :target) > :not(:target) { display: none; }
 @media screen {
   body { background: #f3f5f8; }
   nav, section, section.goes-on { box-sizing: border-box; max-width: 210mm; margin: 12px auto; padding: 16px min(12mm, 3vw); }
@@ -66,5 +67,5 @@ body:has(section:target) section:not(:target) { display: none; }
   summary { cursor: pointer; color: #005a94; }
   nav a { display: inline-block; margin-right: 10px; color: #005a94; }
 }
-@media print { nav:has(+ section) { display: none; } }
+@media print { nav:has(+ main > section) { display: none; } }
 `;
