@@ -32,6 +32,7 @@ export type { VroomProblem } from "./formats/vroom/input.js";
 export type { VroomSolution } from "./formats/vroom/output.js";
 export type { DriverClocks, Pause } from "./model/driver.js";
 export { InputError, InvalidPlanError, type Violation } from "./model/errors.js";
+export type { EventRow } from "./model/events.js";
 export type { Unassigned } from "./model/fleet.js";
 export type { Subcontracted } from "./model/haulier.js";
 export {
@@ -46,10 +47,22 @@ export {
 } from "./model/instance.js";
 export type { Item } from "./model/items.js";
 export { NO_DEADLINE } from "./model/order.js";
+export type { PlanRow } from "./model/plan-rows.js";
 export type { Rules } from "./model/rules.js";
 export type { Plan, Policy, State, Stop, VehicleState, Visit } from "./model/state.js";
 export { createEvaluator } from "./planners/evaluator/create-evaluator.js";
 export type { Evaluator, FlatPlan, ImproveOptions, RouteChange } from "./planners/evaluator/evaluator.js";
+export type { Explanation } from "./planners/given/explain/explain.js";
+export {
+  explain,
+  type PlanNews,
+  type PricedRows,
+  planRows,
+  pricePlan,
+  type ReplanOptions,
+  type ReplanResult,
+  solveFrom,
+} from "./planners/given/library.js";
 export { createDispatcher, type Dispatcher } from "./planners/live/dispatcher.js";
 export type { DispatcherMemory } from "./planners/live/dispatcher-memory.js";
 export type { DispatcherSettings } from "./planners/live/live-settings.js";

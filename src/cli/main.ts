@@ -8,6 +8,7 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ["profile", async () => (await import("./profile.js")).addProfileCommand],
   ["report", async () => (await import("./report.js")).addReportCommand],
   ["check", async () => (await import("./check.js")).addCheckCommand],
+  ["explain", async () => (await import("./explain.js")).addExplainCommand],
   ["dispatch", async () => (await import("./dispatch.js")).addDispatchCommand],
   ["serve", async () => (await import("./serve.js")).addServeCommand],
   ["fetch", async () => (await import("./fetch.js")).addFetchCommand],

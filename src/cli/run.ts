@@ -59,7 +59,7 @@ async function run(folder: string | undefined, flags: RunFlags): Promise<void> {
   console.log(flags.json ? runAsJson(finished) : describeRun(finished));
   warnOfDay(finished);
   if (flags.out === undefined) return;
-  (await import("./save-run.js")).saveRun(finished, flags.out);
+  await (await import("./save-run.js")).saveRun(finished, flags.out);
   if (!flags.json) console.log(`saved in  ${flags.out}`);
 }
 

@@ -1,16 +1,18 @@
 // `dockroute solve` for a problem in VROOM's JSON.
+
 import { prepareSolutionFolder } from "../formats/solution/solution-folder.js";
 import { asVroomError, type VroomSolution } from "../formats/vroom/output.js";
 import { vroomSolutionOf } from "../formats/vroom/solution.js";
 import { InputError } from "../model/errors.js";
 import { resolveSolveSettings } from "../planners/solve/settings.js";
 import type { Solved, SolveProgress } from "../planners/solve/solve-day.js";
+import { asRun } from "../planners/solve/solve-day.js";
 import { solveVroomDay } from "../planners/solve/solve-vroom.js";
 import { declaredIn } from "../settings/declared.js";
 import { counted, figure } from "../text/cells.js";
 import { untilInterrupted } from "./interrupt.js";
 import { withProgressBar } from "./progress-bar.js";
-import { asRun, barOf, describeTime, type SolveFlags, warnIfUnsearched } from "./solve-parts.js";
+import { barOf, describeTime, type SolveFlags, warnIfUnsearched } from "./solve-parts.js";
 import { readVroomFile } from "./vroom-input.js";
 
 const MOST_NAMED = 5;
@@ -34,7 +36,7 @@ export async function solveVroomAction(path: string, flags: SolveFlags): Promise
       warnIfUnsearched(solved, signal.aborted);
       isAnswered = true;
       if (out === undefined) return;
-      (await import("./save-run.js")).saveRun(asRun(solved), out);
+      await (await import("./save-run.js")).saveRun(asRun(solved), out);
       if (!json) console.log(`saved in  ${out}`);
     });
   } catch (error) {

@@ -28,6 +28,17 @@ export function borrowKernel(build: KernelBuild): Promise<SharedKernel> {
   return request;
 }
 
+/** For work that loads its own problem, and is over when it returns. */
+export async function withEngine<Result>(build: KernelBuild, work: (engine: Engine) => Result): Promise<Result> {
+  const shared = await borrowKernel(build);
+  shared.content = undefined;
+  try {
+    return work(shared.newEngine());
+  } finally {
+    shared.users--;
+  }
+}
+
 async function leastUsed(build: KernelBuild): Promise<SharedKernel> {
   const pool = pools.get(build) ?? [];
   pools.set(build, pool);

@@ -48,7 +48,8 @@ export function objectionTo({ path, kind }: Output): string | undefined {
   if (!old?.size) return undefined;
   if (!kind) return `${path} has other content than expected`;
   if (sums && !sums.includes(sumOf(byteChunks(path)))) return `${path} was changed after dockroute wrote it`;
-  return kind.start.test(textStartOf(path)) ? undefined : `${path} is not ${kind.name} that dockroute wrote`;
+  const isOurs = kind.start.test(textStartOf(path)) && (sums !== undefined || !kind.needsChecksum);
+  return isOurs ? undefined : `${path} is not ${kind.name} that dockroute wrote`;
 }
 
 /** Whether a reader of tables may pass over it without a word. */
@@ -57,7 +58,7 @@ export function isOwnResult(path: string): boolean {
     if (!targetOf(path).old) return false;
     const start = startOf(path).toString("latin1");
     const kind = Object.values(RESULT_KINDS).find((each) => each.start.test(start));
-    return kind !== undefined && objectionTo({ path, kind }) === undefined;
+    return kind !== undefined && (kind === RESULT_KINDS.plan || objectionTo({ path, kind }) === undefined);
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

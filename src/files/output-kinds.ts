@@ -5,6 +5,8 @@ export interface OutputKind {
   readonly name: string;
   /** Strict, as a user's own file may have the same name and similar columns. */
   readonly start: RegExp;
+  /** Users edit and copy it, and no release wrote it without a checksum, so one that lacks that is theirs. */
+  readonly needsChecksum?: boolean;
 }
 
 /** The program that the workbook and the sheets name as their maker. */
@@ -29,6 +31,11 @@ export const RESULT_KINDS = {
   arrivals: {
     name: "a table of arrivals",
     start: /^\xef\xbb\xbfcustomer,order_id,reference,expect_from,expect_until,/,
+  },
+  plan: {
+    name: "a plan",
+    start: /^vehicle_id,stop,factory_id,order_id,action,items,sets_out_at,locked\n/,
+    needsChecksum: true,
   },
   workbook: { name: "a result", start: new RegExp(`^PK.{0,300}<Application>${MAKER}</Application>`, "s") },
   drivers: { name: "a page for drivers", start: page(`<meta name="generator" content="${MAKER}">`) },

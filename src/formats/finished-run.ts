@@ -6,6 +6,7 @@ import type { Goals } from "../model/foresight.js";
 import type { StoredSettings } from "../settings/stored-settings.js";
 import type { Totals } from "../simulate/score.js";
 import type { Day } from "../simulate/simulate.js";
+import type { Remarks } from "./solution/solution.js";
 
 export interface Timing {
   /** In how many epochs the time limit stopped the search. Above 0, the result depends on the machine's speed. */
@@ -22,6 +23,8 @@ export interface FinishedRun<Settings = StoredSettings> extends Timing {
   readonly goals?: Goals;
   readonly day: Day;
   readonly profile: readonly OperatorProfile[];
+  /** Present if a planner gave the plan, or the one that it went on from. */
+  readonly given?: Omit<Remarks, "causes"> & { readonly locks: ReadonlySet<string>; readonly start?: number };
 }
 
 /** Its figures alone, as a suite stores them. */

@@ -145,7 +145,7 @@ describe("the workbook", () => {
 describe("--out", () => {
   test("replaces its own files, but not a user's workbook or page of the same name", async () => {
     const folder = scratchFolder();
-    saveRun(await aimlessRun(100), folder);
+    await saveRun(await aimlessRun(100), folder);
     prepareSolutionFolder(folder);
     writeFileSync(join(folder, "drivers.html"), "<h1>Our drivers</h1>");
     expect(() => prepareSolutionFolder(folder)).toThrow("drivers.html was changed after dockroute wrote it");
@@ -156,7 +156,7 @@ describe("--out", () => {
   test("may be the instance's own folder", async () => {
     const folder = folderWith({ "orders.csv": undefined, "monday.csv": CLEAN["orders.csv"] });
     const before = await readInstance(folder);
-    saveRun(await aimlessRun(100), folder);
+    await saveRun(await aimlessRun(100), folder);
     expect(await readInstance(folder)).toEqual(before);
   });
 

@@ -1,6 +1,6 @@
 // What a solution knew that today's tables do not: its events, its start, and the orders that are gone.
 
-import { firstDayOf, wallClockOf } from "../../model/calendar.js";
+import { type Calendar, firstDayOf, wallClockOf } from "../../model/calendar.js";
 import type { DayEvent, EventfulInstance, EventRow } from "../../model/events.js";
 import { FactoryIndex, UNKNOWN_FACTORY } from "../../model/factory-index.js";
 import type { Period } from "../../model/field-kinds.js";
@@ -19,13 +19,19 @@ export interface EarlierDay {
   readonly startsAt?: number;
 }
 
-/** An export that has lost its first orders counts its times from a later midnight. What lies before that is left out. */
+/** An export that has lost its first orders counts its times from a later midnight. This moves a stored time to that count. */
+export function timeMover(from: Calendar | undefined, to: Calendar | undefined): (time: number) => number {
+  const days = from && to ? firstDayOf(from) - firstDayOf(to) : 0;
+  return (time) =>
+    days === 0 || time >= NO_DEADLINE
+      ? time
+      : wallClockOf(to).timeAt(wallClockOf(from).localAt(time) + days * DAY_SECONDS);
+}
+
+/** An event before the instance's first midnight is left out. */
 export function earlierDayOf({ instance: stored }: Pick<Solution, "instance">, instance: Instance): EarlierDay {
   const { calendar, network, vehicles } = instance;
-  const days = calendar && stored.calendar ? firstDayOf(stored.calendar) - firstDayOf(calendar) : 0;
-  const shifted = (time: number): number =>
-    wallClockOf(calendar).timeAt(wallClockOf(stored.calendar).localAt(time) + days * DAY_SECONDS);
-  const moved = (time: number): number => (days === 0 || time >= NO_DEADLINE ? time : shifted(time));
+  const moved = timeMover(stored.calendar, calendar);
   const factories = new FactoryIndex(network.factories);
   const vehicleIds = new Set<string | undefined>([undefined, ...vehicles.map(({ id }) => id)]);
 

@@ -1,5 +1,11 @@
 // A plan's rows as a table.
 
+import { type CsvValue, csvText } from "../../files/csv-output.js";
+import type { InstanceCalendar } from "../../model/instance.js";
+import { PLAN_COLUMNS, type PlanRow } from "../../model/plan-rows.js";
+import { inInputForm } from "../../text/clock.js";
+import { isTimeColumn, type ResultCell, type ResultTable } from "../solution/result-table.js";
+
 /** Its times are seconds. */
 export function planTable(rows: readonly PlanRow[]): ResultTable {
   return {

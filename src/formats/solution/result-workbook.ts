@@ -3,8 +3,10 @@ import { xlsxBytes } from "../../files/xlsx-output.js";
 import type { XlsxCell, XlsxSheet } from "../../files/xlsx-sheet.js";
 import type { InstanceCalendar } from "../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../model/limits.js";
+import type { PlanRow } from "../../model/plan-rows.js";
 import type { Money } from "../../simulate/money/money.js";
 import { dateAt, describeZone, inInputForm } from "../../text/clock.js";
+import { planTable } from "../plan/write-plan.js";
 import { SERIAL_OF_1970 } from "../tables/read/times.js";
 import { describeCargo, piecesOf } from "./cargo.js";
 import { amount, moneyFigures, moneySheets } from "./result-money.js";
@@ -18,10 +20,18 @@ import { deliveryMoment, describePolicy, shownParts } from "./wording.js";
 const FIRST_SURE_SERIAL = 61;
 
 /** It needs nothing of Node, so a page can use it. */
-export function resultWorkbook(solution: Solution, tables: ResultTables = resultTables(solution)): Uint8Array {
+export function resultWorkbook(
+  solution: Solution,
+  tables: ResultTables = resultTables(solution),
+  plan: readonly PlanRow[] = [],
+): Uint8Array {
   const { calendar } = solution.instance;
   const money = moneyOf(solution);
-  const others = [sheetOf("Breaks", tables.breaks, calendar), sheetOf("Arrivals", tables.arrivals, calendar)];
+  const others = [
+    sheetOf("Plan", planTable(plan), calendar),
+    sheetOf("Breaks", tables.breaks, calendar),
+    sheetOf("Arrivals", tables.arrivals, calendar),
+  ];
   return xlsxBytes(
     [
       summaryOf(solution, money),

@@ -6,6 +6,7 @@ import { SOLUTION_FILE } from "./solution.js";
 
 const FILE_NAMES = {
   solution: SOLUTION_FILE,
+  plan: "plan.csv",
   stops: "stops.csv",
   orders: "orders.csv",
   breaks: "breaks.csv",

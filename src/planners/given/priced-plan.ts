@@ -2,6 +2,7 @@
 
 import type { Violation } from "../../model/errors.js";
 import { finalBreakdowns } from "../../model/events.js";
+import type { Item } from "../../model/items.js";
 import { isPickupJob, type Order } from "../../model/order.js";
 import type { Action } from "../../model/plan-rows.js";
 import { handlesNothing, type Plan, type Stop, type Visit } from "../../model/state.js";

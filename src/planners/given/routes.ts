@@ -13,10 +13,15 @@ export interface Departure {
   readonly isAfterParking: boolean;
 }
 
-export function departuresOf(network: Network, { startFactory }: Vehicle, visits: readonly Visit[]): Departure[] {
+/** Visits that state their driving need no network. */
+export function departuresOf(
+  network: Network | undefined,
+  { startFactory }: Vehicle,
+  visits: readonly Visit[],
+): Departure[] {
   return visits.map((visit, index) => {
     const { factory: from = startFactory, leavesAt = -Infinity } = visits[index - 1] ?? {};
-    const at = setOutFor(visit, travelSeconds(network, from, visit.factory));
+    const at = setOutFor(visit, network ? travelSeconds(network, from, visit.factory) : 0);
     return { from, at, isAfterParking: at > leavesAt };
   });
 }

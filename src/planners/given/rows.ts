@@ -1,6 +1,8 @@
 // A plan as rows that give it again. They state few times, so that a planner who moves a row need not mend the others.
 
 import type { Engine } from "../../engine/engine.js";
+import { type Solution, visitsOf } from "../../formats/solution/solution.js";
+import type { Factory } from "../../model/factory.js";
 import type { Network } from "../../model/instance.js";
 import { type Item, itemCount } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
@@ -16,13 +18,19 @@ const MOST_ROUNDS = 3;
 
 export type Written = Pick<PricedPlan, "frame" | "visits"> & Wishes;
 
+interface Routes extends Omit<Written, "frame"> {
+  readonly vehicles: readonly Vehicle[];
+  readonly factories: readonly Factory[];
+  readonly network?: Network;
+}
+
 /** A stop that was begun before `start` has its time, so that it stays as it was. */
 export function rowsOf(engine: Engine, written: Written, start = -Infinity): PlanRow[] {
   const { frame, visits } = written;
   const { vehicles, network, events } = frame.instance;
   const timedUntil = vehicles.map(() => start);
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const rows = rowsWith(written, timedUntil);
+    const rows = rowsWith({ ...written, ...frame.instance, factories: network.factories }, timedUntil);
     const again = priceRows(engine, frame, rows, { events }).visits;
     const faulty = [...vehicles.keys()].filter(
       (index) => timedUntil[index] < Infinity && goesAstray(network, vehicles[index], visits[index], again[index]),
@@ -31,15 +39,20 @@ export function rowsOf(engine: Engine, written: Written, start = -Infinity): Pla
       return rows;
     for (const index of faulty) timedUntil[index] = Infinity;
   }
-  return fullRowsOf(written);
+  return fullRowsOf({ ...written, ...frame.instance, factories: network.factories });
 }
 
 /** With every call and every time. */
-export function fullRowsOf(written: Written): PlanRow[] {
+export function fullRowsOf(routes: Routes): PlanRow[] {
   return rowsWith(
-    written,
-    written.visits.map(() => Infinity),
+    routes,
+    routes.visits.map(() => Infinity),
   );
+}
+
+export function rowsOfSolution(solution: Solution): PlanRow[] {
+  const handedOver = new Set(solution.totals.subcontracted.map(({ id }) => id));
+  return fullRowsOf({ ...solution.instance, visits: visitsOf(solution), handedOver, locks: new Set() });
 }
 
 /** Whether the second route parts from the first by itself, and not by the queue that another has changed. */
@@ -55,8 +68,10 @@ function goesAstray(network: Network, vehicle: Vehicle, wanted: readonly Visit[]
   return found.length !== wanted.length;
 }
 
-function rowsWith({ frame, visits, handedOver, locks }: Written, timedUntil: readonly number[]): PlanRow[] {
-  const { vehicles, network } = frame.instance;
+function rowsWith(
+  { vehicles, factories, network, visits, handedOver, locks }: Routes,
+  timedUntil: readonly number[],
+): PlanRow[] {
   const routes = vehicles.flatMap((vehicle, index) => {
     const route = visits[index];
     const departures = departuresOf(network, vehicle, route);
@@ -69,7 +84,7 @@ function rowsWith({ frame, visits, handedOver, locks }: Written, timedUntil: rea
       const stop = {
         vehicleId: vehicle.id,
         stop: place + 1,
-        factoryId: network.factories[visit.factory].id,
+        factoryId: factories[visit.factory].id,
         ...(hasTime && { setsOutAt: at }),
       };
       const isWayHome =

@@ -154,3 +154,9 @@ export async function runToEnd(planner: Planner, budget: Budget, { onProgress }:
     await letEventsThrough();
   }
 }
+
+export function asRun(solved: Solved, policy = "solve"): FinishedRun {
+  const { seconds, hard, fewestVehicles, ...shared } = solved.settings;
+  const settings = { policy, ...shared, timeLimitSeconds: seconds };
+  return { ...solved, settings, goals: { hard, fewestVehicles } };
+}

@@ -11,6 +11,9 @@ import { describeScales, scaleNamed } from "./units.js";
 /** As in `port_num:=1`, whose = parts the key from the value. */
 const CONSTANT_MARK = /:\s*$/;
 
+/** These stand in files of their own, and their columns are mapped as in `plan.stop`. */
+export const OWN_TABLES = ["plan", "events"] as const;
+
 const KINDS = Object.keys(COLUMNS) as ListName[];
 
 /** Throws `InputError` for a map that no table could satisfy. */
@@ -20,7 +23,7 @@ export function mappingsOf({ map = {} }: ReadOptions): Mapping[] {
     throw new InputError('expected a map from our columns to yours, such as { order_id: "Beleg" }');
   }
   const mappings = Object.entries(map)
-    .filter(([ours]) => !CONSTANT_MARK.test(ours))
+    .filter(([ours]) => !CONSTANT_MARK.test(ours) && !OWN_TABLES.some((name) => ours.startsWith(`${name}.`)))
     .flatMap(([ours, headings]) =>
       [headings].flat().map((heading) => ({ ...ourColumn(nameOf(ours)), heading: heading.trim() })),
     );

@@ -67,3 +67,14 @@ function timeText(date: Date): string {
   const dayZero = (year >= 1903 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, 30)) / 1000;
   return `${Math.floor((seconds - dayZero) / 3600)}${text.slice(13, 19)}`;
 }
+
+/** Every worksheet, whatever it holds. */
+export async function worksheetRows(
+  file: TableFile,
+): Promise<{ name: string; countsFrom1904: boolean; rows: SheetRow[] }[]> {
+  return (await loadWorksheets(file)).map(({ name, data, countsFrom1904 }) => ({
+    name: `${file.path} (sheet ${JSON.stringify(name)})`,
+    countsFrom1904,
+    rows: data.map((cells, index) => ({ cells: cells.map(cellOf), line: index + 1 })),
+  }));
+}

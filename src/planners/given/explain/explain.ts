@@ -1,5 +1,19 @@
 // Why an order is late, unassigned or on its vehicle, and what else could be done with it.
 
+import type { Engine } from "../../../engine/engine.js";
+import type { Violation } from "../../../model/errors.js";
+import { Fleet } from "../../../model/fleet.js";
+import { hasPrice } from "../../../model/haulier.js";
+import type { Order } from "../../../model/order.js";
+import type { PlanRow } from "../../../model/plan-rows.js";
+import { figure } from "../../../text/cells.js";
+import { withOrderHandedOver, withOrderOn } from "../edits.js";
+import { type Circumstances, priceRows } from "../price-rows.js";
+import { carriersOf, isLockedItem, lockOf, type PricedPlan, servicesOf } from "../priced-plan.js";
+import { Alone, type Earliest } from "./alone.js";
+import { type Reason, whyLate, whyUnassigned } from "./causes.js";
+import { optionsFor, type VehicleOption } from "./options.js";
+
 /** So many of the cheapest other vehicles are simulated. */
 const MOST_CHOICES = 3;
 /** In points. Less is no saving to speak of. */
@@ -43,16 +57,34 @@ export interface Explanation {
 }
 
 /** `priced` is the plan of the rows. */
-export function explainOrder(engine: Engine, priced: PricedPlan, rows: readonly PlanRow[], order: Order, circumstances: Circumstances = {}): Explanation {
+export function explainOrder(
+  engine: Engine,
+  priced: PricedPlan,
+  rows: readonly PlanRow[],
+  order: Order,
+  circumstances: Circumstances = {},
+): Explanation {
   const { frame, handedOver, totals } = priced;
   const { id: orderId } = order;
   const service = servicesOf(priced).get(orderId);
   const vehicleIds = carriersOf(priced).get(orderId) ?? [];
-  const vehicles = optionsFor(engine, priced, rows, order, circumstances).filter(({ vehicleId }) => String(vehicleIds) !== vehicleId);
-  const cheapest = vehicles.filter(({ rule }) => !rule).sort((a, b) => (a.extraCost ?? 0) - (b.extraCost ?? 0)).slice(0, MOST_CHOICES);
-  const price = (changed: readonly PlanRow[]): PricedPlan => priceRows(engine, frame, changed, { ...circumstances, events: frame.instance.events });
-  const choices = cheapest.map(({ vehicleId }): Choice => ({ vehicleId, ...choiceOf(priced, price(withOrderOn(rows, orderId, vehicleId, circumstances.start)), orderId) }));
-  if (hasPrice(order) && !handedOver.has(orderId)) choices.push(choiceOf(priced, price(withOrderHandedOver(rows, orderId, circumstances.start)), orderId));
+  const vehicles = optionsFor(engine, priced, rows, order, circumstances).filter(
+    ({ vehicleId }) => String(vehicleIds) !== vehicleId,
+  );
+  const cheapest = vehicles
+    .filter(({ rule }) => !rule)
+    .sort((a, b) => (a.extraCost ?? 0) - (b.extraCost ?? 0))
+    .slice(0, MOST_CHOICES);
+  const price = (changed: readonly PlanRow[]): PricedPlan =>
+    priceRows(engine, frame, changed, { ...circumstances, events: frame.instance.events });
+  const choices = cheapest.map(
+    ({ vehicleId }): Choice => ({
+      vehicleId,
+      ...choiceOf(priced, price(withOrderOn(rows, orderId, vehicleId, circumstances.start)), orderId),
+    }),
+  );
+  if (hasPrice(order) && !handedOver.has(orderId))
+    choices.push(choiceOf(priced, price(withOrderHandedOver(rows, orderId, circumstances.start)), orderId));
   choices.sort((a, b) => a.breaches.length - b.breaches.length || a.extraCost - b.extraCost);
 
   const alone = new Alone(frame);
@@ -62,7 +94,10 @@ export function explainOrder(engine: Engine, priced: PricedPlan, rows: readonly 
   const reasons: Record<Explanation["status"], () => Reason> = {
     unassigned: () => whyUnassigned(priced, alone, order),
     late: () => whyLate(priced, alone, order),
-    "not-delivered": () => ({ text: "It is aboard a vehicle that broke down, and no other fetches it.", isProven: true }),
+    "not-delivered": () => ({
+      text: "It is aboard a vehicle that broke down, and no other fetches it.",
+      isProven: true,
+    }),
     "on-time": () => whyThere(priced, alone, order, vehicleIds, choices),
     "handed-over": () => whyThere(priced, alone, order, vehicleIds, choices),
   };
@@ -77,7 +112,9 @@ export function explainOrder(engine: Engine, priced: PricedPlan, rows: readonly 
     earliestAlone: alone.earliest(order),
     reason,
     isProven,
-    vehicles: vehicles.map((option) => (exact.has(option.vehicleId) ? { ...option, extraCost: exact.get(option.vehicleId) } : option)),
+    vehicles: vehicles.map((option) =>
+      exact.has(option.vehicleId) ? { ...option, extraCost: exact.get(option.vehicleId) } : option,
+    ),
     choices,
   };
 }
@@ -98,18 +135,31 @@ function choiceOf(before: PricedPlan, after: PricedPlan, orderId: string): Choic
   };
 }
 
-function whyThere(priced: PricedPlan, alone: Alone, order: Order, vehicleIds: readonly string[], choices: readonly Choice[]): Reason {
+function whyThere(
+  priced: PricedPlan,
+  alone: Alone,
+  order: Order,
+  vehicleIds: readonly string[],
+  choices: readonly Choice[],
+): Reason {
   const { frame, locks } = priced;
   const proven = (text: string): Reason => ({ text, isProven: true });
-  if (order.pinnedTo !== undefined && vehicleIds.includes(order.pinnedTo)) return proven(`It is pinned to vehicle ${order.pinnedTo}.`);
-  if (locks.has(lockOf("hand_over", order.id)) || frame.items.get(order)?.some((item) => isLockedItem(priced, item))) return proven("It is locked there.");
+  if (order.pinnedTo !== undefined && vehicleIds.includes(order.pinnedTo))
+    return proven(`It is pinned to vehicle ${order.pinnedTo}.`);
+  if (locks.has(lockOf("hand_over", order.id)) || frame.items.get(order)?.some((item) => isLockedItem(priced, item)))
+    return proven("It is locked there.");
   const able = frame.instance.vehicles.filter((vehicle) => !alone.ruleAgainst(vehicle, order));
   if (able.length === 0) {
     const refusal = new Fleet(frame.instance.vehicles).reasonToRefuse(order);
     if (refusal) return proven(`No own vehicle can take it: ${refusal}.`);
-    if (vehicleIds.length > 0) return { text: "No vehicle holds it whole, so it travels in parts. That these vehicles are the best for them is not proven.", isProven: false };
+    if (vehicleIds.length > 0)
+      return {
+        text: "No vehicle holds it whole, so it travels in parts. That these vehicles are the best for them is not proven.",
+        isProven: false,
+      };
   }
-  if (able.length === 1 && String(vehicleIds) === able[0].id && !hasPrice(order)) return proven("No other vehicle can take it whole.");
+  if (able.length === 1 && String(vehicleIds) === able[0].id && !hasPrice(order))
+    return proven("No other vehicle can take it whole.");
   const [best] = choices.filter(({ breaches }) => breaches.length === 0);
   if (best && best.extraCost < -LEAST_SAVING) {
     const other = best.vehicleId === undefined ? "with the haulier" : `on ${best.vehicleId}`;

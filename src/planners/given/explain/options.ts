@@ -1,5 +1,17 @@
 // What it would cost to give one order to each vehicle.
 
+import type { Engine } from "../../../engine/engine.js";
+import { NONE, plainRoute } from "../../../engine/problem.js";
+import { finalBreakdowns } from "../../../model/events.js";
+import type { Order } from "../../../model/order.js";
+import type { PlanRow } from "../../../model/plan-rows.js";
+import { withoutOrder } from "../edits.js";
+import type { Lot } from "../lots.js";
+import { type Circumstances, layOutRows, priceRows } from "../price-rows.js";
+import type { PricedPlan } from "../priced-plan.js";
+import { nodesIn } from "../steps.js";
+import { Alone } from "./alone.js";
+
 export interface VehicleOption {
   readonly vehicleId: string;
   /** In points, for the whole plan, at the best place that was found in its route. It is an estimate. */
@@ -11,7 +23,13 @@ export interface VehicleOption {
 const NO_PLACE = "no place was found in its route that keeps the rules; that there is none is not proven";
 
 /** One for each vehicle. `priced` is the plan of the rows. */
-export function optionsFor(engine: Engine, priced: PricedPlan, rows: readonly PlanRow[], order: Order, circumstances: Circumstances = {}): VehicleOption[] {
+export function optionsFor(
+  engine: Engine,
+  priced: PricedPlan,
+  rows: readonly PlanRow[],
+  order: Order,
+  circumstances: Circumstances = {},
+): VehicleOption[] {
   const { frame } = priced;
   const { vehicles, events = [] } = frame.instance;
   const others = withoutOrder(rows, order.id, circumstances.start);
@@ -29,7 +47,8 @@ export function optionsFor(engine: Engine, priced: PricedPlan, rows: readonly Pl
     const rule = lost.has(vehicleId) ? "it has broken down" : alone.ruleAgainst(vehicle, order);
     if (rule) return { vehicleId, rule };
     if (!isLegal[index]) return { vehicleId, rule: "its route breaks a rule as it is" };
-    if (!engine.insertInto(index, lots.length - 1)) return { vehicleId, rule: alone.limitAgainst(index, order) ?? NO_PLACE };
+    if (!engine.insertInto(index, lots.length - 1))
+      return { vehicleId, rule: alone.limitAgainst(index, order) ?? NO_PLACE };
     const extraCost = (engine.cost - cost) / epoch.facts.unitsPerPoint - saving;
     engine.tryRoute(index, given[index], Infinity);
     return { vehicleId, extraCost };

@@ -6,11 +6,11 @@ import type { Order } from "../../../model/order.js";
 import { handlesNothing, type Stop } from "../../../model/state.js";
 import type { Vehicle } from "../../../model/vehicle.js";
 import { NO_ROOM } from "../../solve/solve-day.js";
-import { type PricedPlan, pricedPlanOf } from "../priced-plan.js";
+import { isLockedItem, type PricedPlan, pricedPlanOf } from "../priced-plan.js";
 import { stopsOfVisits, withoutItems } from "../routes.js";
 import { orderChanges } from "./changes.js";
 import { inItems, joinedRoute, type Present } from "./present.js";
-import { type Searched } from "./search-from.js";
+import type { Searched } from "./search-from.js";
 
 /** The plan as it was; the searched one, with the old times on routes whose work is the same; and that with new times. */
 export function candidatesOf(

@@ -1,5 +1,6 @@
 // A plan at a moment of its day: what has happened, and the rest as a snapshot for the live dispatcher.
 
+import type { OptionalDue } from "../../../formats/json/instance-data.js";
 import { dataOf } from "../../../formats/json/record-data.js";
 import type { Driver } from "../../../model/driver.js";
 import { finalBreakdowns } from "../../../model/events.js";

@@ -6,7 +6,7 @@ import { isLastCall } from "../../../model/haulier.js";
 import { itemCount, takenOnAt } from "../../../model/items.js";
 import type { Order } from "../../../model/order.js";
 import { handlesNothing } from "../../../model/state.js";
-import { lockOf, type PricedPlan, servicesOf } from "../priced-plan.js";
+import { isLockedItem, lockOf, type PricedPlan, servicesOf } from "../priced-plan.js";
 import { inItems, type Present } from "./present.js";
 import { type Remainder, withoutVehicles } from "./search-from.js";
 

@@ -2,12 +2,10 @@
 
 import type { Engine } from "../../../engine/engine.js";
 import type { OperatorProfile } from "../../../engine/profile.js";
-import { type EarlierDay, withEarlierEvents } from "../../../formats/plan/earlier-day.js";
+import { withEarlierEvents } from "../../../formats/plan/earlier-day.js";
 import type { Notice } from "../../../formats/solution/solution.js";
 import { InputError } from "../../../model/errors.js";
-import type { EventRow } from "../../../model/events.js";
 import type { Instance } from "../../../model/instance.js";
-import type { PlanRow } from "../../../model/plan-rows.js";
 import { CHANGE_COST, inRange } from "../../../settings/parameters.js";
 import { clock } from "../../../text/clock.js";
 import { createEngine } from "../../create-policy.js";
@@ -15,6 +13,7 @@ import { rulesOfSolve, type SolveSettings } from "../../solve/settings.js";
 import type { SolveOptions } from "../../solve/solve-day.js";
 import { missedRealTimes } from "../events.js";
 import { frameOf } from "../frame.js";
+import type { GivenPlan } from "../given-plan.js";
 import { priceRows } from "../price-rows.js";
 import type { PricedPlan } from "../priced-plan.js";
 import { bestOf, candidatesOf } from "./candidates.js";
@@ -24,14 +23,8 @@ import { presentAt } from "./present.js";
 import { remainderOf } from "./remainder.js";
 import { searchFrom } from "./search-from.js";
 
-/** A plan to go on from, with its news. */
-export interface Restart {
-  readonly rows: readonly PlanRow[];
-  /** What the plan began before then has happened. By default it is the last event's time, or else the day's start. */
-  readonly start?: number;
-  readonly events?: readonly EventRow[];
-  /** What was known when the plan was made. */
-  readonly earlier?: EarlierDay;
+export interface Restart extends GivenPlan {
+  /** As the live dispatcher's parameter. */
   readonly changeCost?: number;
 }
 

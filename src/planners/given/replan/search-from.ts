@@ -23,7 +23,7 @@ import { routesOfPlan } from "../../solve/routes-of-plan.js";
 import type { SolveSettings } from "../../solve/settings.js";
 import { runToEnd, type SolveOptions, withLeftOutOrders } from "../../solve/solve-day.js";
 import { type WholeDay, wholeDayOf } from "../../solve/whole-day.js";
-import { lockOf, type Service, type Wishes } from "../priced-plan.js";
+import { isLockedItem, lockOf, type Service, type Wishes } from "../priced-plan.js";
 import { withoutItems } from "../routes.js";
 
 /** What is left of the given plan, in the items of the state. */
