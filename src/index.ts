@@ -55,6 +55,7 @@ export type { Evaluator, FlatPlan, ImproveOptions, RouteChange } from "./planner
 export type { Explanation } from "./planners/given/explain/explain.js";
 export {
   explain,
+  liveStart,
   type PlanNews,
   type PricedRows,
   planRows,

@@ -3,6 +3,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { Command } from "commander";
+import { withEngine } from "../engine/kernel-pool.js";
 import { objectionTo } from "../files/guard.js";
 import { isFolder } from "../files/path-kinds.js";
 import { earlierDayOf, timeMover } from "../formats/plan/earlier-day.js";
@@ -18,8 +19,13 @@ import { InputError } from "../model/errors.js";
 import type { Instance } from "../model/instance.js";
 import type { PlanRow } from "../model/plan-rows.js";
 import type { Rules } from "../model/rules.js";
+import { BUILDS } from "../planners/create-policy.js";
 import type { GivenPlan } from "../planners/given/given-plan.js";
+import { memoryOfPlan } from "../planners/given/live-start.js";
+import { planAsItRuns } from "../planners/given/replan/replan.js";
 import { rowsOfSolution } from "../planners/given/rows.js";
+import type { DispatcherMemory } from "../planners/live/dispatcher-memory.js";
+import { resolveSolveSettings } from "../planners/solve/settings.js";
 import { latin1Text } from "../text/bytes.js";
 import { counted } from "../text/cells.js";
 import { quotedText } from "../text/shown.js";
@@ -86,6 +92,27 @@ export async function readPlanInput(folder: string, path: string, flags: PlanFla
       `note: ${counted(earlier.events.length, "event")} from ${join(dirname(path), SOLUTION_FILE)} still ${earlier.events.length === 1 ? "holds" : "hold"}`,
     );
   return { ...day, plan: { rows, start, events, earlier } };
+}
+
+/** For a folder that is its table, if it has one, be that edited or not. */
+export function planToGoOnFrom(from: string): string {
+  if (!isFolder(from)) return from;
+  const table = solutionOutput(from, "plan").path;
+  const path = existsSync(table) ? table : from;
+  for (const edited of editedPlansBeside(from).filter((one) => one !== table))
+    console.error(`warning: ${edited} was edited, but ${path} is taken; name the workbook to use its edits`);
+  return path;
+}
+
+export async function memoryFrom(
+  folder: string,
+  from: string,
+  flags: PlanFlags,
+  parameters: Rules,
+): Promise<DispatcherMemory> {
+  const { instance, plan } = await readPlanInput(folder, planToGoOnFrom(from), flags, parameters);
+  const settings = resolveSolveSettings({ parameters });
+  return memoryOfPlan(await withEngine(BUILDS.wasm, (engine) => planAsItRuns(engine, instance, settings, plan).told));
 }
 
 function storedRows(solution: Solution, { calendar }: Instance): PlanRow[] {

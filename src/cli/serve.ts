@@ -8,6 +8,7 @@ import { addressToBind } from "../service/address.js";
 import { type LimitFlags, resolveLimits, USUAL_LIMITS } from "../service/limits.js";
 import { type Declared, declaredIn } from "../settings/declared.js";
 import { CHANGE_COST, inRange } from "../settings/parameters.js";
+import { rulesOf } from "../settings/settings.js";
 import { expectTrainedNetwork } from "../settings/trained/trained-use.js";
 import { counted } from "../text/cells.js";
 import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
@@ -23,6 +24,7 @@ The policy's flags are the defaults of requests. If DOCKROUTE_TOKEN is set, all 
 
 interface ServeFlags extends PolicyFlags, Partial<Declared<"live">>, InputFlags, LimitFlags {
   readonly network: string;
+  readonly from?: string;
   readonly port: number;
   readonly host: string;
 }
@@ -32,6 +34,10 @@ export function addServeCommand(program: Command): void {
     .command("serve")
     .description("answer requests for plans over HTTP, until stopped")
     .requiredOption("--network <dir>", "folder with the tables of factories and routes")
+    .option(
+      "--from <plan>",
+      "a request without memory starts from this plan; the folder must have its orders and vehicles too",
+    )
     .option("--port <n>", "0 takes any free port", parseNumber, 8080)
     .option("--host <address>", "any but a loopback address needs DOCKROUTE_TOKEN", "127.0.0.1")
     .option("--workers <n>", "requests worked on at once (default: the cores, divided by --threads)", parseNumber)
@@ -57,13 +63,17 @@ export async function serveAction(flags: ServeFlags): Promise<void> {
   // The driving rules are a setting here, for the vehicles of each request.
   const network = await readNetwork(flags.network, readOptionsFrom({ ...flags, drivingRules: undefined }));
   const defaults = await defaultsFrom(flags, network);
+  const memory =
+    flags.from === undefined
+      ? undefined
+      : await (await import("./plan-input.js")).memoryFrom(flags.network, flags.from, flags, rulesOf(defaults));
   const wanted = resolveLimits(flags, defaults);
   const limits = { ...wanted, workers: fittingJobs(wanted.workers, console.error) };
   const log = (message: string): void => console.error(`error: ${message}`);
   // Only here, as the list of commands should not wait for Fastify.
   const { startService } = await import("../service/service.js");
   await untilInterrupted(async (signal) => {
-    const service = await startService({ network, defaults, limits, address, port, token, log });
+    const service = await startService({ network, defaults, limits, memory, address, port, token, log });
     const access = token === undefined ? "no token" : "a token";
     console.log(`listening on ${service.url} with ${counted(limits.workers, "worker")} and ${access}`);
     if (!signal.aborted) await once(signal, "abort");

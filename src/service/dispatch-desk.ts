@@ -41,7 +41,8 @@ export class DispatchDesk {
     const { snapshot, memory, settings: asked } = checkShape(REQUEST, request, this.schema);
     refuseHugeAnswer((snapshot as { orders?: unknown }).orders, this.setup.limits);
     const settings = this.settingsFor(asked ?? {});
-    const past = memory ? this.format.open(memory) : NO_PAST;
+    const stored = memory ?? this.setup.memory;
+    const past = stored ? this.format.open(stored) : NO_PAST;
     const engine = await this.engineFor(settings.policy);
     try {
       const planned = planSnapshot({ engine, network: this.setup.network, settings }, snapshot, past, startedAt);

@@ -1,6 +1,7 @@
 // What passes between the server's thread and its workers. Bodies cross as bytes, which only a worker reads or writes.
 
 import type { Network } from "../model/instance.js";
+import type { DispatcherMemory } from "../planners/live/dispatcher-memory.js";
 import type { DispatcherSettings } from "../planners/live/live-settings.js";
 import type { ServiceLimits } from "./limits.js";
 import type { RefusalBody } from "./refusal.js";
@@ -13,6 +14,8 @@ export interface WorkerSetup {
   /** Of a request that has none. `parameters` holds only those that were set, as a request may name another policy. */
   readonly defaults: DispatcherSettings;
   readonly limits: ServiceLimits;
+  /** For a request that brings none. */
+  readonly memory?: DispatcherMemory;
 }
 
 export interface Job {

@@ -34,8 +34,8 @@ export interface Service {
 }
 
 export async function startService(options: ServiceOptions): Promise<Service> {
-  const { network, defaults, limits, address, port, log } = options;
-  const pool = new WorkerPool({ network, defaults, limits }, log);
+  const { network, defaults, limits, memory, address, port, log } = options;
+  const pool = new WorkerPool({ network, defaults, limits, memory }, log);
   const exchanges = new Exchanges();
   const stopping = new AbortController();
   try {

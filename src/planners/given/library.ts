@@ -2,6 +2,7 @@
 
 import { withEngine } from "../../engine/kernel-pool.js";
 import { callOptions, expectInstance } from "../../formats/json/check-call.js";
+import type { OptionalDue } from "../../formats/json/instance-data.js";
 import { eventRowsSchema, planRowsSchema } from "../../formats/plan/plan-schemas.js";
 import { checkShape } from "../../json/json-shape.js";
 import { anyNumber, optional, strictObjectOf, text, wholeIn } from "../../json/schemas.js";
@@ -11,6 +12,8 @@ import type { Instance } from "../../model/instance.js";
 import { LIMITS } from "../../model/limits.js";
 import type { PlanRow } from "../../model/plan-rows.js";
 import { BUILDS } from "../create-policy.js";
+import type { DispatcherMemory } from "../live/dispatcher-memory.js";
+import type { PlanSnapshot } from "../live/plan-data.js";
 import { expectBoundedWork } from "../run-day.js";
 import { resolveSolveSettings, rulesOfSolve, type SolveSettings } from "../solve/settings.js";
 import type { SolveResult } from "../solve/solve.js";
@@ -19,8 +22,10 @@ import type { Explanation } from "./explain/explain.js";
 import { rowsOfRun, solvedOf } from "./finished.js";
 import { frameOf } from "./frame.js";
 import { explainIn, priceGiven } from "./given-plan.js";
+import { memoryOfPlan } from "./live-start.js";
 import type { PricedPlan } from "./priced-plan.js";
-import { type Replanned, replan } from "./replan/replan.js";
+import { headwaysAt, snapshotAt } from "./replan/cut-off.js";
+import { planAsItRuns, type Replanned, replan } from "./replan/replan.js";
 
 export interface PlanNews {
   /** In seconds after the first midnight. What the plan began before then has happened. */
@@ -99,6 +104,28 @@ export async function solveFrom(
     { signal, onProgress },
   );
   return { ...(await resultOf(priced, settings, start)), changes, notices, warnings };
+}
+
+/** What `createDispatcher` and `plan` need to go on from a plan at the `start`. A snapshot of the caller's own will do too. */
+export async function liveStart(
+  instance: Instance,
+  rows: readonly PlanRow[],
+  given: Partial<SolveSettings> = {},
+  news: PlanNews = {},
+): Promise<{ snapshot: OptionalDue<PlanSnapshot>; memory: DispatcherMemory }> {
+  const settings = checked(instance, rows, given);
+  const plan = { ...checkShape("news", news, newsSchema), rows };
+  const { before, start } = await withEngine(BUILDS[settings.engine], (engine) =>
+    planAsItRuns(engine, instance, settings, plan),
+  );
+  const memory = memoryOfPlan(before);
+  const snapshot = snapshotAt(
+    before,
+    headwaysAt(before, start),
+    start,
+    before.frame.instance.orders.slice(0, instance.orders.length),
+  );
+  return { snapshot: { ...snapshot, firstDay: instance.calendar?.firstDay }, memory };
 }
 
 /** Says why an order is late, unassigned or on its vehicle, as `dockroute explain` does. */

@@ -1,5 +1,6 @@
 // All that a dispatcher keeps from one snapshot to the next. It holds only the last snapshot, and a day of past orders.
 
+import { dateText } from "../../formats/json/calendar-schema.js";
 import { memorySchema, rememberedTime } from "../../formats/json/memory-schema.js";
 import { checkFormat, checkShape, jsonFaultsError } from "../../json/json-shape.js";
 import {
@@ -50,6 +51,8 @@ export interface Past {
   readonly now: number;
   /** In Unix seconds, if the times were ISO 8601. */
   readonly timeZero?: number;
+  /** Of a plan that was given: the date whose midnight is time 0. The first snapshot may then have either form of times. */
+  readonly firstDay?: string;
   readonly policy: Memory;
   readonly fleetDigest: number;
   readonly orders: readonly RememberedOrder[];
@@ -107,6 +110,7 @@ export function storedPastSchema(factoryCount: number): Schema<StoredPast> {
     networkDigest: digest,
     now: time,
     timeZero: optional(wholeIn(-MOST_UNIX_SECONDS, MOST_UNIX_SECONDS)),
+    firstDay: optional(dateText),
     policy: memorySchema(factoryCount),
     fleetDigest: digest,
     orders: listOf(order, 0, LIMITS.orders),

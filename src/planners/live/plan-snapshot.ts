@@ -19,7 +19,12 @@ export interface Planned {
 }
 
 /** The time limit runs from `startedAt`, on the clock of `performance.now`. */
-export function planSnapshot(planning: Planning, given: unknown, past: Past, startedAt = performance.now()): Planned {
+export function planSnapshot(
+  planning: Planning,
+  given: unknown,
+  { firstDay, ...past }: Past,
+  startedAt = performance.now(),
+): Planned {
   const { engine, network, settings } = planning;
   engine.setDeadline(startedAt + 1000 * secondsToSearch(given, network, settings.policy.timeLimitSeconds));
   const hasIsoTimes = typeof (given as Partial<PlanSnapshot<unknown>> | null | undefined)?.now === "string";
@@ -31,10 +36,11 @@ export function planSnapshot(planning: Planning, given: unknown, past: Past, sta
     return planInSeconds({ ...planning, network: dated }, snapshot, past, fleetDigestOf(snapshot));
   }
   const written = checkShape("snapshot", given, SNAPSHOT_IN_ISO);
-  refuseOtherClock(past, true, written.now);
+  if (firstDay === undefined) refuseOtherClock(past, true, written.now);
   const clock = new IsoClock(written.now, settings.timeZone, past);
   const snapshot = snapshotInSeconds(written, clock);
-  const shifted = countedFrom(past, clock.timeZero);
+  const timeZero = firstDay === undefined ? past.timeZero : clock.timeZero + clock.read(`${firstDay}T00:00:00`);
+  const shifted = countedFrom({ ...past, timeZero }, clock.timeZero);
   refuseEarlier(snapshot.now, shifted, (seconds) => clock.write(seconds));
   if (written.firstDay !== undefined)
     throw new InputError("snapshot: firstDay is only for times in seconds, as ISO times have their dates");
