@@ -61,7 +61,7 @@ async function installIn(folder: string, { network, io }: DispatchFlags, flags: 
   console.log("On a day when the clocks change, set TZ=UTC for it, or it gives other scores than dockroute does.");
 }
 
-function asArguments({ set = {}, map, mergeLines, traffic, ...flags }: DispatchFlags): string[] {
+function asArguments({ set = {}, map, mergeLines, traffic, where, ...flags }: DispatchFlags): string[] {
   const settingFlags = new Map<string, string>(
     settingsFor("run").map(([name, { flag }]) => [name, flag.split(" ")[0]]),
   );
@@ -71,6 +71,6 @@ function asArguments({ set = {}, map, mergeLines, traffic, ...flags }: DispatchF
       value === true ? flagOf(name) : `${flagOf(name)}=${value}`,
     ),
     ...Object.entries(set).map(([name, value]) => `--set=${name}=${value}`),
-    ...inputArguments({ map, mergeLines, traffic }),
+    ...inputArguments({ map, mergeLines, traffic, where }),
   ];
 }

@@ -4,6 +4,7 @@ import type { Rules } from "../model/rules.js";
 import { LOADINGS } from "../model/vehicle.js";
 import { packageFile } from "../package-files.js";
 import { parseNumber, settingOption } from "./policy-flags.js";
+import { addSetupFlags } from "./setup-flags.js";
 import { addTraffic, trafficText } from "./traffic-flag.js";
 
 export const BUNDLED_DAY = packageFile("instances/bottleneck");
@@ -18,10 +19,13 @@ export type InputFlags = Pick<
 export type DayInputFlags = InputFlags & { readonly osrm?: string };
 
 /** Those that add rules to what the tables say. */
-type DayFlags = Pick<ReadOptions, "drivingRules" | "traffic" | "start" | "onTheDay" | "timeZone">;
+type DayFlags = Pick<
+  ReadOptions,
+  "drivingRules" | "traffic" | "start" | "onTheDay" | "timeZone" | "where" | "reversePriority" | "returnHome"
+>;
 
 export function addInputFlags(command: Command): Command {
-  return addDayFlags(addColumnFlags(command))
+  addDayFlags(addNameFlags(command))
     .addOption(
       new Option("--date-order <order>", "whether 01/02/2024 has the day or the month first").choices(DATE_ORDERS),
     )
@@ -34,6 +38,7 @@ export function addInputFlags(command: Command): Command {
     .addOption(settingOption("timeZone"))
     .option("--merge-lines", "add up the rows that have one order's id")
     .option("--speed <kmh>", "estimate missing times from distances, and distances from coordinates", parseNumber);
+  return addSetupFlags(command);
 }
 
 function addDayFlags(command: Command): Command {
@@ -45,11 +50,22 @@ function addDayFlags(command: Command): Command {
       addTraffic,
     )
     .option("--start <time>", 'plan nothing before this time, such as "2027-01-12 06:00"')
-    .option("--on-the-day", "a delivery date without a time is the earliest day too");
+    .option("--on-the-day", "a delivery date without a time is the earliest day too")
+    .option(
+      "--where <column=values>",
+      "read only the orders with these values, as in Status=Released or Plant!=P2; may be repeated",
+      (text: string, earlier: readonly string[] = []) => [...earlier, text],
+    )
+    .option("--reverse-priority", "the lowest priority is the most urgent")
+    .option("--return-home", "vehicles whose row gives no end return to where they start");
 }
 
 /** Those that any single table may need. */
 export function addColumnFlags(command: Command): Command {
+  return addSetupFlags(addNameFlags(command));
+}
+
+function addNameFlags(command: Command): Command {
   return command
     .option(
       "--map <ours=yours>",
@@ -67,12 +83,12 @@ function addMapping(text: string, earlier: InputFlags["map"] = {}): InputFlags["
 }
 
 /** The flags that are no single value, as they would be typed. */
-export function inputArguments({ map = {}, mergeLines, traffic = [] }: InputFlags): string[] {
+export function inputArguments({ map = {}, mergeLines, traffic = [], where = [] }: InputFlags): string[] {
   const mappings = Object.entries(map).flatMap(([ours, yours]) =>
     [yours].flat().map((name) => `--map=${ours}=${name}`),
   );
   const periods = traffic.map((period) => `--traffic=${trafficText(period)}`);
-  return [...mappings, ...periods, ...(mergeLines ? ["--merge-lines"] : [])];
+  return [...mappings, ...periods, ...where.map((text) => `--where=${text}`), ...(mergeLines ? ["--merge-lines"] : [])];
 }
 
 /** For the readers, with their warnings and notes on standard error. */
@@ -80,8 +96,8 @@ export function readOptionsFrom(
   { dateOrder, decimalMark, encoding, loading, map, mergeLines, speed, ...flags }: InputFlags,
   rules?: Rules,
 ): ReadOptions {
-  const { drivingRules, traffic, start, onTheDay, timeZone } = flags;
-  const day: DayFlags = { drivingRules, traffic, start, onTheDay, timeZone };
+  const { drivingRules, traffic, start, onTheDay, timeZone, where, reversePriority, returnHome } = flags;
+  const day: DayFlags = { drivingRules, traffic, start, onTheDay, timeZone, where, reversePriority, returnHome };
   // A suite's instances mostly share a network, and so its warnings. They also share their columns' names.
   const printed = new Set<string>();
   const printOnce = (line: string, key: string): void => {

@@ -16,9 +16,12 @@ const OF_TABLES = [
   "map",
   "mergeLines",
   "onTheDay",
+  "returnHome",
+  "reversePriority",
   "start",
   "timeZone",
   "traffic",
+  "where",
 ] as const;
 
 export async function readVroomFile(path: string, flags: DayInputFlags): Promise<VroomDay> {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { isSolve } from "../experiments/jobs/solve-settings.js";
 import { readDistinctDays } from "../experiments/suite/read-days.js";
 import { type Answer, answerOf } from "../experiments/what-if/answer.js";
 import { answerAsJson, scenariosCsv } from "../experiments/what-if/data-output.js";
@@ -19,13 +20,15 @@ import type { PolicyFlags } from "./policy-flags.js";
 import { addPolicyFlags, checkTrainedUse, givenSettings } from "./policy-flags.js";
 import { jobsOption, parseSeeds, rangesOf } from "./suite-flags.js";
 
-type PortLists = ReadonlyMap<string, number[]>;
+type NamedLists = ReadonlyMap<string, number[]>;
 
 const PAGE_ENDING = /\.html?$/i;
 
 interface WhatIfFlags extends Omit<PolicyFlags, "seed" | "threads">, InputFlags, RunnerFlags {
   readonly vehicles?: number[];
-  readonly ports?: PortLists;
+  readonly kind?: NamedLists;
+  readonly ports?: NamedLists;
+  readonly knownInAdvance?: boolean;
   readonly onTime?: number;
   readonly seed?: number[];
   readonly out: string;
@@ -35,10 +38,21 @@ interface WhatIfFlags extends Omit<PolicyFlags, "seed" | "threads">, InputFlags,
 export function addWhatIfCommand(program: Command): void {
   const command = program
     .command("what-if")
-    .description("find how many vehicles and ports are needed, by playing the days with each combination")
+    .description("find how many vehicles and doors are needed, by playing the days with each combination")
     .argument("<day...>", "folder or workbook of a day, or a folder of days")
     .option("--vehicles <list>", "fleet sizes, such as 4-10 or 4,6,8 (default: the table's)", rangesOf("fleet sizes"))
-    .option("--ports <id=list>", "numbers of ports at a factory, such as Plant=1-3; may be repeated", addPorts)
+    .option(
+      "--kind <name=list>",
+      "instead, numbers of one kind of vehicle, such as Artic=2-5; may be repeated",
+      addKind,
+    )
+    .option("--ports <id=list>", "numbers of doors at a site, such as Plant=1-3; may be repeated", addPorts)
+    .addOption(
+      new Option(
+        "--known-in-advance",
+        "plan each day as solve does, with all its orders known before it starts",
+      ).conflicts(["policy", "trained", "timeLimitSeconds"]),
+    )
     .option("--on-time <share>", "name the smallest scenarios with that share on time, such as 0.95", parseShare)
     .option("--out <path>", "folder for the page and the stored results, or an .html file", "what-if-results")
     .option("--json", "print the result as one JSON object")
@@ -52,12 +66,20 @@ export function addWhatIfCommand(program: Command): void {
   addInputFlags(command).action(whatIfAction);
 }
 
-/** The list follows the last `=`, so an id may hold any character. */
-export function addPorts(text: string, earlier: PortLists = new Map()): PortLists {
+export function addPorts(text: string, earlier?: NamedLists): NamedLists {
+  return addNamedList(text, "numbers of doors", "a site's id, = and numbers of doors, such as Plant=1,2,3", earlier);
+}
+
+function addKind(text: string, earlier?: NamedLists): NamedLists {
+  return addNamedList(text, "numbers of vehicles", "a kind of vehicle, = and its numbers, such as Artic=2-5", earlier);
+}
+
+/** The list follows the last `=`, so a name may hold any character. */
+function addNamedList(text: string, noun: string, expected: string, earlier: NamedLists = new Map()): NamedLists {
   const match = /^(.*\S.*)=([^=]*)$/s.exec(text);
-  if (!match) throw new InvalidArgumentError("Expected a factory's id, = and numbers of ports, such as Plant=1,2,3.");
-  const id = match[1].trim();
-  return new Map(earlier).set(id, rangesOf("numbers of ports")(match[2], earlier.get(id)));
+  if (!match) throw new InvalidArgumentError(`Expected ${expected}.`);
+  const name = match[1].trim();
+  return new Map(earlier).set(name, rangesOf(noun)(match[2], earlier.get(name)));
 }
 
 export function parseShare(text: string): number {
@@ -68,14 +90,21 @@ export function parseShare(text: string): number {
 }
 
 export async function whatIfAction(paths: readonly string[], flags: WhatIfFlags): Promise<void> {
-  const { vehicles, ports, seed: seeds, ...single } = flags;
+  const { vehicles, kind: kinds, ports, knownInAdvance, seed: seeds, ...single } = flags;
   checkQueueUse(flags, [...paths, flags.out]);
-  const request = checkRequest({ vehicles, ports, seeds, settings: await givenSettings(single) });
+  const request = checkRequest({
+    vehicles,
+    kinds,
+    ports,
+    seeds,
+    knownInAdvance,
+    settings: await givenSettings(single),
+  });
   const reading = readOptionsFrom(flags, rulesOf(request.settings));
   const plan = planWhatIf(await readDistinctDays(paths, reading), request);
   checkTrainedUse(
     flags,
-    [request.settings],
+    isSolve(request.settings) ? [] : [request.settings],
     plan.days.map(({ instance }) => instance),
   );
   const { page, out } = placesOf(flags.out);

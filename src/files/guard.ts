@@ -18,19 +18,19 @@ const MOST_FILES_NAMED = 7;
 const TELLING_BYTES = 2 ** 20;
 
 /** For before any work, so that no long run ends unable to save. */
-export function prepareOutputs(outputs: readonly Output[]): void {
-  expectReplaceable(outputs);
+export function prepareOutputs(outputs: readonly Output[], flag?: string): void {
+  expectReplaceable(outputs, flag);
   for (const folder of new Set(outputs.map(({ path }) => dirname(path)))) prepareOutputFolder(folder);
 }
 
 /** Throws `InputError` that names each file in the way. It makes no folder. */
-export function expectReplaceable(outputs: readonly Output[]): void {
+export function expectReplaceable(outputs: readonly Output[], flag = "--out"): void {
   withFoldersLocked(foldersOf(outputs), () => {
     const objections = outputs.flatMap((output) => objectionTo(output) ?? []);
     if (objections.length === 0) return;
     const more = objections.length - MOST_FILES_NAMED;
     const lines = [...objections.slice(0, MOST_FILES_NAMED), ...(more > 0 ? [`and ${more} more`] : [])];
-    const cure = `move or remove ${objections.length > 1 ? "them" : "it"}, or choose another --out`;
+    const cure = `move or remove ${objections.length > 1 ? "them" : "it"}, or choose another ${flag}`;
     throw new InputError(`${lines.join("\n  ")}; ${cure}`);
   });
 }

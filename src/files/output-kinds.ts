@@ -35,6 +35,7 @@ export const RESULT_KINDS = {
   scenarios: { name: "a table of scenarios", start: /^vehicles,(.*,)?on_time_share,on_time_share_error,score,/ },
   whatIf: { name: "a page of scenarios", start: page('<title>What if: .*\\n<link rel="icon" href="data:,">') },
   trained: { name: "a trained file", start: json("trained") },
+  setup: { name: "a setup", start: json("setup") },
 } satisfies Record<string, OutputKind>;
 
 const ROUTE_COLUMNS = "route_code,start_factory_id,end_factory_id,distance,time";

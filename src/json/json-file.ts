@@ -1,12 +1,12 @@
 import { isAscii } from "node:buffer";
 import { readFileSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
+import type * as Jsonc from "jsonc-parser";
 import { InputError } from "../model/errors.js";
-import { describeSyntaxFault, placeOf } from "./json-syntax.js";
+import { parseJsonText, placeOf, type Token } from "./json-syntax.js";
 
 /** Node cannot hold a longer string. */
 const MOST_BYTES = 500 * 2 ** 20;
-/** `JSON.parse` takes any depth, but whatever walks the value later, such as `JSON.stringify`, would overflow the stack. */
-const MOST_LEVELS = 200;
 
 /** The content of a JSON file, in UTF-8 or UTF-16, with or without a byte-order mark. Its shape is not checked. */
 export function readJsonFile(path: string, mostBytes: number = MOST_BYTES): unknown {
@@ -14,23 +14,23 @@ export function readJsonFile(path: string, mostBytes: number = MOST_BYTES): unkn
 }
 
 export function parseJson(source: string, text: string): unknown {
-  const content = parseAnyDepth(source, text);
-  if (isTooDeep(content)) throw new InputError(`${source} is nested more than ${MOST_LEVELS} levels deep`);
-  return content;
+  return parseJsonText(source, text, firstWrongToken);
 }
 
-function parseAnyDepth(source: string, text: string): unknown {
+/** `JSON.parse` gives no position when a value is wrong, such as Python's NaN. */
+function firstWrongToken(text: string): Token | undefined {
+  const { visit } = createRequire(import.meta.url)("jsonc-parser") as typeof Jsonc;
+  let token: Token | undefined;
+  const onError = (_code: unknown, position: number, length: number): never => {
+    token = { position, text: text.slice(position, position + length) };
+    throw new Error("only the first fault is wanted");
+  };
   try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`${source}${describeSyntaxFault(text, (error as Error).message)}`);
+    visit(text, { onError }, { disallowComments: true });
+  } catch {
+    // Without a token, the nesting was too deep for the stack.
   }
-}
-
-function isTooDeep(value: unknown, level = 1): boolean {
-  if (typeof value !== "object" || value === null) return false;
-  if (level > MOST_LEVELS) return true;
-  return (Array.isArray(value) ? value : Object.values(value)).some((part) => isTooDeep(part, level + 1));
+  return token;
 }
 
 function readBytes(path: string, mostBytes: number): Buffer {

@@ -40,9 +40,10 @@ type Faults = Generator<InstanceFault>;
 
 /** Needs only a count, so it can be asked before anything is allocated. */
 export function* countFaults(list: RecordList, count: number): Faults {
-  if (count > LIMITS[list]) yield { list, expected: `expected at most ${LIMITS[list]} ${list}` };
+  if (count > LIMITS[list])
+    yield { list, expected: `expected at most ${LIMITS[list]} ${list === "factories" ? "sites" : list}` };
   if (count === 0 && list !== "orders") {
-    yield { list, expected: `expected at least one ${list === "vehicles" ? "vehicle" : "factory"}, but there is none` };
+    yield { list, expected: `expected at least one ${list === "vehicles" ? "vehicle" : "site"}, but there is none` };
   }
 }
 
@@ -224,7 +225,7 @@ export function* workFaults({ network, vehicles, orders }: Omit<Instance, "name"
   if (vehicleSeconds > LIMITS.workSeconds) yield tooMuch(vehicleSeconds, "vehicle");
   for (const [factory, { id, ports }] of network.factories.entries()) {
     const seconds = dockSeconds[factory] / ports;
-    if (seconds > LIMITS.workSeconds) yield tooMuch(seconds, `port of ${JSON.stringify(id)}`);
+    if (seconds > LIMITS.workSeconds) yield tooMuch(seconds, `door of ${JSON.stringify(id)}`);
   }
 }
 

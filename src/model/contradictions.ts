@@ -17,7 +17,7 @@ export interface Contradiction {
 export function factoryContradictions(factory: Factory): Contradiction[] {
   if (!isNever(openingHours(factory))) return [];
   const field = factory.closed?.length ? "closed" : "hours";
-  return [{ field, expected: "expected periods that leave the factory open at some time of day" }];
+  return [{ field, expected: "expected periods that leave the site open at some time of day" }];
 }
 
 export function vehicleContradictions(vehicle: Vehicle): Contradiction[] {
@@ -55,7 +55,7 @@ function jobContradictions(order: Order): Contradiction[] {
     ];
   if (!isJob(order)) return [];
   if (isDeliveryJob(order) && isPickupJob(order))
-    return [{ field: "delivery", expected: "expected a factory, as the order has no pickup either" }];
+    return [{ field: "delivery", expected: "expected a site, as the order has no pickup either" }];
   const ofBoth = refusals(
     (["maxRideSeconds", "maySplit"] as const).filter((field) => (order[field] ?? false) !== false),
     "a job rides whole, from the start or to the end",

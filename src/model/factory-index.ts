@@ -28,7 +28,7 @@ export class FactoryIndex {
 
   /** What to tell a user who gave the unknown `id`. */
   expectedFor(id: string): string {
-    const expected = "expected the id of a factory";
+    const expected = "expected the id of a site";
     const match = this.lookalikeOf(id);
     if (match === undefined) {
       const isExponent = /^\d([.,]\d+)?e\+\d+$/i.test(id);

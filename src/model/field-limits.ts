@@ -50,7 +50,7 @@ export function describeField({ kind, unit, limits, choices }: Field): string {
     whole: `a whole number${range}`,
     time: `a time in whole seconds within ${LIMITS.horizonSeconds / DAY_SECONDS} days of the first midnight`,
     clock: A_CLOCK,
-    factory: "a factory",
+    factory: "a site",
     flag: "true or false",
     words: `at most ${LIMITS.listEntries} words, each of at most ${LIMITS.idLength} characters`,
     periods: `at most ${LIMITS.listEntries} periods, each between 0:00 and 24:00`,

@@ -39,8 +39,8 @@ export class RouteTable {
       field: this.metres[cell] === wholeMetres ? "seconds" : "metres",
       expected:
         from === to
-          ? "expected 0 from a factory to itself"
-          : `expected one route for each pair of factories, but this pair already has ${earlier}`,
+          ? "expected 0 from a site to itself"
+          : `expected one route for each pair of sites, but this pair already has ${earlier}`,
     };
   }
 }

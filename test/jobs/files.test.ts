@@ -75,7 +75,7 @@ test("a factory that is named like the word makes no job", async () => {
 test.each([
   ["o,1,,,0:00,9:00,,,Mill", /pickup_id.*or "start" for a job that is aboard/],
   ["o,1,,,0:00,,,Mill,", /delivery_id.*or "end" for a job that rides/],
-  ["o,1,,,0:00,9:00,,end,Mill", /pickup_id.*expected the id of a factory/],
+  ["o,1,,,0:00,9:00,,end,Mill", /pickup_id.*expected the id of a site/],
   ["o,1,,,0:00,,,start,end", /delivery_id.*has no pickup either/],
   ["o,1,,,0:00,9:00,,Mill,end", /committed_completion_time.*its deadline is its latest pickup/],
   ["o,1,,,0:00,9:00,1:00,start,Mill", /latest_pickup_time.*the job has no pickup/],

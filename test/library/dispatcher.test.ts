@@ -119,7 +119,7 @@ describe.each(POLICY_NAMES)("policy %s", (policy) => {
 });
 
 test.each([
-  [snapshotWith({ at: "Moon" }), 'snapshot: vehicles[0].at is "Moon"; expected the id of a factory'],
+  [snapshotWith({ at: "Moon" }), 'snapshot: vehicles[0].at is "Moon"; expected the id of a site'],
   [snapshotWith({ leaveAt: 900 }), "vehicles[0].leaveAt is 900; expected only the keys"],
   [snapshotWith({ carrying: ["B-1"] }), "vehicle T carries B-1, which is delivered or of no order"],
   [snapshotWith({ carrying: ["A-1", "A-1"] }), "item A-1 is aboard twice"],

@@ -91,7 +91,7 @@ describe("an instance built in memory", () => {
     [(data) => (data.factories[1].ports = 0), "network: factories[1].ports is 0; expected a whole number from 1"],
     [
       (data) => (data.routes[2].to = "harbour"),
-      'routes[2].to is "harbour"; expected the id of a factory; did you mean "Harbour"?',
+      'routes[2].to is "harbour"; expected the id of a site; did you mean "Harbour"?',
     ],
     [(data) => (data.routes[0].distanceKm = -1), "routes[0].distanceKm is -1; expected a distance"],
     [(data) => (data.routes[0].seconds = "60"), 'routes[0].seconds is "60"; expected a number'],

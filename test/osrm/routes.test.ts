@@ -139,7 +139,7 @@ test("a server that finds every table too big is given up", async () => {
 });
 
 test.each([
-  ["Site,Doors\nA,1\n", "routes.csv", "a table of factories without longitude, latitude"],
+  ["Site,Doors\nA,1\n", "routes.csv", "a table of sites without longitude, latitude"],
   ["Site,Lat,Lon\nA,47,19\nB,,19\n", "routes.csv", 'line 3: "Lat" (latitude) is empty; expected a longitude up to'],
   ["Site,Lat,Lon\nA,116,40\n", "routes.csv", '"Lat" (latitude) is "116"'],
   [undefined, "sites.csv", "sites.csv is not a table of routes that dockroute wrote"],

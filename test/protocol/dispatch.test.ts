@@ -216,7 +216,7 @@ describe("wrong input files", () => {
     [
       "vehicle_info",
       (list) => (list[1].cur_factory_id = "mill"),
-      '[1].cur_factory_id is "mill"; expected the id of a factory; did you mean "Mill"?',
+      '[1].cur_factory_id is "mill"; expected the id of a site; did you mean "Mill"?',
     ],
     ["vehicle_info", (list) => (list[1].cur_factory_id = ""), "vehicle V_2 is on the road but has no destination"],
     ["vehicle_info", (list) => (list[0].capacity = 14), "vehicle V_1 carries 15 pallets, above its capacity of 14"],

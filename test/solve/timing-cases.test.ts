@@ -64,7 +64,7 @@ describe.each([1, 2, 3])("at seed %i", (seed) => {
   });
 
   test("a curtain-sider unloads in any order", async () => {
-    expect((await solve(await read("curtain-sider"), quick)).distanceKm).toBe(140);
+    expect((await solve(await read("curtain-sider", { loading: "lifo" }), quick)).distanceKm).toBe(140);
     expect((await solve(await read("curtain-sider", { loading: "any" }), quick)).distanceKm).toBe(100);
   });
 

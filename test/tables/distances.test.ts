@@ -91,11 +91,11 @@ describe("matrices", () => {
     [instead({ "cost per km.csv": KM }), "cannot tell"],
     [instead({ "km.csv": KM, "miles.csv": KM }), "km.csv and miles.csv each hold a table of routes"],
     [matrices(KM.replace("0.7", "far")), 'distances.csv, line 3: the distance to "Quay" is "far"; expected a number'],
-    [matrices(KM.replace("Quay", "Pier")), 'line 1: a column\'s label is "Pier"; expected the id of a factory'],
-    [matrices(KM.replace("\nQuay", "\nPier")), 'line 4: the row\'s label is "Pier"; expected the id of a factory'],
-    [matrices(KM.replace("007,0,", "007,3,")), "expected 0 from a factory to itself"],
+    [matrices(KM.replace("Quay", "Pier")), 'line 1: a column\'s label is "Pier"; expected the id of a site'],
+    [matrices(KM.replace("\nQuay", "\nPier")), 'line 4: the row\'s label is "Pier"; expected the id of a site'],
+    [matrices(KM.replace("007,0,", "007,3,")), "expected 0 from a site to itself"],
     [matrices(KM.replace(",0.7", "")), "line 3: this row has 3 values; expected 4"],
-    [matrices(KM.replace("0.7", "0,7")), 'line 3: "7" stands under no factory'],
+    [matrices(KM.replace("0.7", "0,7")), 'line 3: "7" stands under no site'],
     [matrices(`${KM}Mill,11,0,0.7\n`), 'line 5: the distance to "007" is "11"; expected one route for each pair'],
   ])("fault %# stops, even with a speed", async (files, message) => {
     expect(await refusal(files, { speed: 30 })).toContain(message);

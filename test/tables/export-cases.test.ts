@@ -35,7 +35,7 @@ test("a plant's export runs as it is, given a speed, and its result is no input"
     out,
   );
   expect(status).toBe(0);
-  expect(stderr.match(/^note: /gm)).toHaveLength(4);
+  expect(stderr.match(/^note: /gm)).toHaveLength(5);
   expect(stderr).toContain('export.csv: took "Order No" for order_id, "From" for pickup_id');
   expect(stderr).toContain("warning: these routes are estimates: 30 travel times from distances at 40 km/h");
   expect((await findInstances(folder)).map(({ path }) => path)).toEqual([folder]);

@@ -43,7 +43,7 @@ test.each([
   ["factories", "trial_clock", "2024-03-01", "expected a time of day such as"],
   ["factories", "trial_clock", "25:00", "expected a time of day from 0:00 to 24:00"],
   ["factories", "trial_periods", "12:00", "expected periods such as"],
-  ["vehicles", "trial_factory", "quay", 'expected the id of a factory; did you mean "Quay"?'],
+  ["vehicles", "trial_factory", "quay", 'expected the id of a site; did you mean "Quay"?'],
   ["orders", "trial_flag", "maybe", "expected yes or no"],
   ["orders", "trial_weight", "5001", "expected a number of kg from 0 to 5000"],
   ["orders", "trial_time", "2024-03-01 09:00", "expected a time without a date"],

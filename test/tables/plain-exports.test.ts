@@ -60,6 +60,7 @@ test("unread columns are listed, and one with a unit is doubted", async () => {
   expect(warnings).toEqual([
     expect.stringMatching(/took .*; not read: "Laadvermogen \(t\)", "Colour"$/),
     expect.stringContaining('"Laadvermogen (t)" is not read; it holds a weight'),
+    expect.stringContaining("--return-home"),
   ]);
 });
 
@@ -106,7 +107,7 @@ describe("constants", () => {
   });
 
   test.each([
-    [{ "pickup_id:": "Mil" }, 'pickup_id is "Mil", from --map; expected the id of a factory'],
+    [{ "pickup_id:": "Mil" }, 'pickup_id is "Mil", from --map; expected the id of a site'],
     [{ "pickup_id:": "" }, "needs one value"],
     [{ "pickup_id:": ["Mill", "Quay"] }, "needs one value"],
     [{ "distance:": "5" }, "one distance for all routes"],

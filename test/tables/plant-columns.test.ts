@@ -129,7 +129,7 @@ describe("an order's times", () => {
 
 test.each([
   ["factories", { opens: "8:00", closes: "12:00", closed: "7:00-13:00" }, 'closed is "7:00-13:00"; expected periods'],
-  ["vehicles", { end_factory_id: "Yard" }, 'end_factory_id is "Yard"; expected the id of a factory'],
+  ["vehicles", { end_factory_id: "Yard" }, 'end_factory_id is "Yard"; expected the id of a site'],
   ["vehicles", { cost_per_km: "-1" }, 'cost_per_km is "-1"; expected a number from 0'],
   ["orders", { weight_kg: "-5" }, 'weight_kg is "-5"; expected a number of kg from 0'],
 ])("%s with %j are refused", async (list, cells, expected) => {

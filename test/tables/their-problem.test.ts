@@ -81,7 +81,9 @@ test("each vehicle may have its own capacity and start", async () => {
 
 test("a start column under another name is pointed out", async () => {
   const { warnings } = await read({ "vehicles.csv": "car_num,capacity,Parked at\nA,33,Quay\n" });
-  expect(warnings).toEqual([expect.stringMatching(/column "Parked at" is not read;.* named start_factory_id$/)]);
+  expect(warnings).toEqual([
+    expect.stringMatching(/column "Parked at" is not read;.* --map "start_factory_id=Parked at"$/),
+  ]);
 });
 
 test("columns that follow from others or have no effect may be missing", async () => {

@@ -51,7 +51,7 @@ describe("usual names", () => {
   test("give the clean day, with one line for each table", async () => {
     const { warnings, ...day } = await read(theirs);
     expect({ ...day, warnings: [] }).toEqual(await read());
-    expect(warnings).toHaveLength(4);
+    expect(warnings.filter((line) => !line.includes("--return-home"))).toHaveLength(4);
     expect(warnings[2]).toBe(
       'vehicles.csv: took "Truck #" for car_num, "Max pallets" for capacity, "Home" for start_factory_id',
     );

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
 import { CLEAN, type Files, folderWith, refusal, type TableName, withCell } from "../support/tables.js";
 
-const FACTORY = "expected the id of a factory";
+const FACTORY = "expected the id of a site";
 const COUNT = "expected a whole number from 0 to 10000";
 
 test.each<[TableName, number, string, string, string]>([
@@ -65,8 +65,8 @@ test.each<[Files, string]>([
   [added("factories.csv", "Mill,0,0,1"), 'factories.csv, line 5: factory_id is "Mill"; expected an id that is not'],
   [added("vehicles.csv", "Total,22.5,,"), 'vehicles.csv, line 4: car_num is "Total"; expected no row of totals'],
   [added("factories.csv", "Sum:,,,15"), 'factories.csv, line 5: factory_id is "Sum:"; expected no row of totals'],
-  [added("routes.csv", "r7,Mill,Quay,0.7,90"), 'line 8: time is "90"; expected one route for each pair of factories'],
-  [added("routes.csv", "r7,Mill,Mill,1,0"), 'line 8: distance is "1"; expected 0 from a factory to itself'],
+  [added("routes.csv", "r7,Mill,Quay,0.7,90"), 'line 8: time is "90"; expected one route for each pair of sites'],
+  [added("routes.csv", "r7,Mill,Mill,1,0"), 'line 8: distance is "1"; expected 0 from a site to itself'],
   [
     changed("routes.csv", /r2.*\n/, ""),
     'routes.csv: expected a route from "007" to "Quay", as orders name both; only the way back is given',
@@ -77,7 +77,7 @@ test.each<[Files, string]>([
   ],
   [{ "vehicles.csv": "car_num,capacity,start_factory_id\nA,15,Mill\nB,15,\n" }, "line 3: start_factory_id is empty"],
   [{ "vehicles.csv": "car_num,capacity\n" }, "vehicles.csv: expected at least one vehicle, but there is none"],
-  [{ "factories.csv": "factory_id,port_num\n" }, "factories.csv: expected at least one factory, but there is none"],
+  [{ "factories.csv": "factory_id,port_num\n" }, "factories.csv: expected at least one site, but there is none"],
   [
     { "vehicles.csv": "" },
     "no table of vehicles in .; expected the columns car_num, capacity\n  vehicles.csv is empty",
@@ -137,7 +137,7 @@ const listOf = (header: string, count: number) =>
 
 test.each<[string, () => Files]>([
   [
-    "factories.csv, line 10002: expected at most 10000 factories",
+    "factories.csv, line 10002: expected at most 10000 sites",
     () => ({ "factories.csv": listOf("factory_id,port_num", 50_000) }),
   ],
   [

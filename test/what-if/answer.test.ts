@@ -74,8 +74,8 @@ test("the smallest scenarios are those that no other undercuts, even where more 
     { vehicles: 4, ports: { Plant: 1 } },
   ]);
   expect(findingsOf(answer)[0].items).toEqual([
-    "2 vehicles, 3 ports at Plant: 95.0% ± 2.0%, so it may fall short",
-    "4 vehicles, 1 port at Plant: 95.0% ± 0.0%",
+    "2 vehicles, 3 doors at Plant: 95.0% ± 2.0%, so it may fall short",
+    "4 vehicles, 1 door at Plant: 95.0% ± 0.0%",
   ]);
   expect(cellsUnder("remark", answer).join()).toBe(",,,,,smallest,as now,,,smallest,,");
 });
@@ -101,7 +101,7 @@ test("the notes warn of the score only where it flatters a larger fleet", () => 
     const vehicles = fleet(3).map((vehicle) => ({ ...vehicle, ...costs }));
     return notesOn(answerFor(planFor(request, [dayOf({ vehicles })]), () => ({}))).join("\n");
   };
-  expect(notesFor({ vehicles: [2, 3] })).toMatch(/divides kilometres.*\n.*adds nothing to the score.*\n.*30 minutes/);
+  expect(notesFor({ vehicles: [2, 3] })).toMatch(/divides kilometres.*\n.*adds nothing to the cost.*\n.*30 minutes/);
   expect(notesFor({ vehicles: [2, 3] }, { costPerKm: 1, fixedCost: 90 })).not.toMatch(/divides|adds nothing/);
   const parameters = { dockingSeconds: 300 };
   expect(notesFor({ ports: { Plant: [1, 2] }, settings: { parameters } })).not.toMatch(/divides|adds nothing|minutes/);
@@ -130,5 +130,5 @@ test("orders handed over count as on time, and the cheapest scenario is named", 
   });
   expect(jsonOf(answer).scenarios[0]).toMatchObject({ onTimeShare: 1, subcontractedOrders: 9, haulierCost: 450 });
   expect(scenarioTable(answer).rows[0]).toContain("handed over");
-  expect(findingsOf(answer)[0].items).toEqual(["2 vehicles: 500.0 points a day, with 2.0 orders handed over"]);
+  expect(findingsOf(answer)[0].items).toEqual(["2 vehicles: 500.0 a day, with 2.0 orders handed over"]);
 });

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { whatIfAction } from "../../dist/cli/what-if.js";
 import { readInstance } from "../../dist/formats/tables/read/read-instance.js";
+import { packageFile } from "../../dist/package-files.js";
 import { runDay } from "../../dist/planners/run-day.js";
 import { resolveSettings } from "../../dist/settings/settings.js";
 import { readRows } from "../suite/support.js";
@@ -47,7 +48,7 @@ test("each scenario has the figures of a day whose tables were changed by hand, 
 
   const wider = await dockroute("what-if", day, "--vehicles", "1-3", ...flags, "--on-time", "100%");
   expect([wider.status, wider.stderr]).toEqual([0, expect.stringContaining("4 jobs to run, 8 already stored")]);
-  expect(wider.stdout).toContain(`reaches 100% on time:\n  3 vehicles, 3 ports at ${PLANT}: 100.0% ± 0.0%\n`);
+  expect(wider.stdout).toContain(`reaches 100% on time:\n  3 vehicles, 3 doors at ${PLANT}: 100.0% ± 0.0%\n`);
   expect(wider.stdout).toMatch(/count as not on time.*\n {2}with 1 vehicle, 1 order: no vehicle has reefer\n/);
   expect(readdirSync(out).filter((name) => name.endsWith(".html"))).toEqual(["what-if.html"]);
 });
@@ -73,4 +74,21 @@ test("a queue that lasts until closing is not said to be on time under lateUntil
   const { stdout } = await dockroute("what-if", plantDay(), ...flags, "--out", scratchFolder());
   expect(stdout).toContain("A delivery counts at the port");
   expect(stdout).not.toContain("queues until");
+});
+
+test("it says that orders without a creation time come with no notice, and can know them in advance", async () => {
+  const args = [
+    "what-if",
+    packageFile("test/what-if/cases/what-if-no-notice"),
+    "--seed=1",
+    "--effort=0.01",
+    "--jobs=1",
+  ];
+  const live = await dockroute(...args, "--on-time=1", "--out", scratchFolder());
+  expect(live.stdout).toMatch(/: 0\.0%\n.*become known only when it is ready, with no notice.\n.*--known-in-advance/);
+  const known = await dockroute(...args, "--known-in-advance", "--json", "--out", scratchFolder());
+  expect(JSON.parse(known.stdout)).toMatchObject({
+    knownInAdvance: true,
+    scenarios: [{ onTimeShare: 1, distanceKm: 180 }],
+  });
 });

@@ -63,14 +63,14 @@ describe.skipIf(skipBrowser)("the what-if page in Chromium", () => {
     const onTime = await read("Orders on time (%) against vehicles");
     expect(onTime).toMatchObject(near([39, 70, 80, 69, 85, 90]));
     expect(onTime.map(({ isHollow }) => isHollow)).toEqual([true, false, false, true, false, false]);
-    const queuing = await read("Queuing (h) against ports at Plant");
+    const queuing = await read("Queuing (h) against doors at Plant");
     expect(queuing).toMatchObject(near([11, 6, 12, 7, 13, 8], 1));
     for (const { value, top } of queuing) expect(top - value).toBeCloseTo(1.963, 1);
     expect(await read("Overtime (h) against vehicles")).toMatchObject(near([1, 1, 1, 2, 2, 2], 1));
-    const costs = await read("Cost (points of score) against vehicles");
+    const costs = await read("Cost, with penalties against vehicles");
     expect(costs.map(({ value }) => ({ value: Math.log10(value) }))).toMatchObject(near([5, 4, 3, 4, 3, 2], 1));
     expect(await page.locator("tr.smallest td:first-child").allTextContents()).toEqual(["2", "3"]);
-    expect(await page.locator("#answer").textContent()).toContain("3 vehicles, 1 port at Plant: 80.0% ± 2.0%");
+    expect(await page.locator("#answer").textContent()).toContain("3 vehicles, 1 door at Plant: 80.0% ± 2.0%");
   });
 
   test("names stay text, and three levers fit a phone, with a panel for each value of the third", async () => {
@@ -83,13 +83,13 @@ describe.skipIf(skipBrowser)("the what-if page in Chromium", () => {
     );
     expect(await page.locator("#made").count()).toBe(0);
     expect(await page.title()).toBe(`What if: ${name} (100 orders)`);
-    expect(await page.locator("thead th").nth(1).textContent()).toBe(`ports at ${name}`);
-    expect(await page.getByRole("img", { name: `Queuing (h) against ports at ${name}` }).count()).toBe(1);
+    expect(await page.locator("thead th").nth(1).textContent()).toBe(`doors at ${name}`);
+    expect(await page.getByRole("img", { name: `Queuing (h) against doors at ${name}` }).count()).toBe(1);
     const byVehicles = page.locator(".lever").first();
-    await byVehicles.getByText("With 3 ports at Yard").click();
+    await byVehicles.getByText("With 3 doors at Yard").click();
     expect(await byVehicles.locator("details[open] summary").allTextContents()).toEqual([
-      "With 1 port at Yard",
-      "With 3 ports at Yard",
+      "With 1 door at Yard",
+      "With 3 doors at Yard",
     ]);
     expect(await page.content()).not.toMatch(/NaN|undefined/);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);

@@ -43,7 +43,7 @@ test("every combination is planned once, and changes only its levers", () => {
 
 test("without a lever the day is played as it is", () => {
   const { instance } = dayOf();
-  expect(instancesOf(planFor({}))).toEqual([{ ...instance, name: "day with the present fleet and ports" }]);
+  expect(instancesOf(planFor({}))).toEqual([{ ...instance, name: "day with the present fleet and doors" }]);
 });
 
 test("a larger fleet repeats the rows in turn, under ids that are free and not too long", () => {
@@ -58,7 +58,7 @@ test("a larger fleet repeats the rows in turn, under ids that are free and not t
 test.each([
   [{ vehicles: [0, 1] }, "a value of --vehicles is 0; expected a whole number from 1 to 2000"],
   [{ ports: { Plant: [1.5] } }, 'a value of --ports for "Plant" is 1.5'],
-  [{ ports: { plant: [1] } }, 'which day lacks ("Plant", "Yard"); expected the id of a factory; did you mean "Plant"?'],
+  [{ ports: { plant: [1] } }, 'which day lacks ("Plant", "Yard"); expected the id of a site; did you mean "Plant"?'],
   [{ vehicles: upTo(167), ports: { Plant: upTo(3) } }, "make 501 scenarios; the limit is 500"],
   [{ vehicles: upTo(100), seeds: upTo(201) }, "100 × 1 × 201 = 20100 plays; the limit is 20000"],
   [{ seeds: [-1] }, "seed is -1"],

@@ -1,6 +1,7 @@
 // The answer for programs and spreadsheets.
 import { type CsvValue, csvText } from "../../files/csv-output.js";
 import { recorded } from "../../settings/stored-settings.js";
+import { isSolve } from "../jobs/solve-settings.js";
 import type { Answer, ScenarioResult } from "./answer.js";
 import { FIGURE_NAMES } from "./figures.js";
 import type { Lever } from "./scenarios.js";
@@ -9,13 +10,17 @@ export function answerAsJson({ plan, results, failed, target, smallest }: Answer
   const { levers, days, seeds, settings, suite } = plan;
   const scenarioOf = (result: ScenarioResult): object => ({
     vehicles: result.vehicles,
-    ports: Object.fromEntries(portsOf(levers, result)),
+    ...(levers.some(({ kind }) => kind !== undefined) && {
+      kinds: Object.fromEntries(valuesOf("kind", levers, result)),
+    }),
+    ports: Object.fromEntries(valuesOf("factory", levers, result)),
     ...Object.fromEntries(figureEntries(result)),
   });
   const { seed: _seed, threads: _threads, ...shared } = recorded(settings);
   return JSON.stringify({
     scenarios: results.map(scenarioOf),
     ...(target !== undefined && { onTime: target, smallest: smallest.map(scenarioOf) }),
+    knownInAdvance: isSolve(settings),
     failedScenarios: failed.length,
     days: days.map(({ instance }) => instance.name),
     seeds,
@@ -30,14 +35,15 @@ export function scenariosCsv({ plan: { levers }, results }: Answer): string {
   const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
   const rows = results.map((result): [string, CsvValue][] => [
     ["vehicles", result.vehicles],
-    ...portsOf(levers, result).map(([id, ports]): [string, CsvValue] => [`ports_${id}`, ports]),
+    ...valuesOf("factory", levers, result).map(([id, ports]): [string, CsvValue] => [`ports_${id}`, ports]),
     ...figureEntries(result).map(([name, value]): [string, CsvValue] => [snakeCase(name), value]),
+    ...valuesOf("kind", levers, result).map(([kind, count]): [string, CsvValue] => [`vehicles_${kind}`, count]),
   ]);
   return csvText([rows[0].map(([heading]) => heading), ...rows.map((row) => row.map(([, value]) => value))]);
 }
 
-function portsOf(levers: readonly Lever[], { scenario }: ScenarioResult): [id: string, ports: number][] {
-  return levers.flatMap(({ factory }, lever) => (factory === undefined ? [] : [[factory, scenario[lever]]]));
+function valuesOf(key: "factory" | "kind", levers: readonly Lever[], { scenario }: ScenarioResult): [string, number][] {
+  return levers.flatMap(({ [key]: name }, lever) => (name === undefined ? [] : [[name, scenario[lever]]]));
 }
 
 function figureEntries(result: ScenarioResult): [name: string, value: number | null][] {

@@ -25,7 +25,7 @@ export const ON_TIME: Measure = {
 
 export const MEASURES: readonly Measure[] = [
   ON_TIME,
-  { name: "score", heading: "cost (score)", title: "Cost (points of score)", factor: 1, decimals: 1 },
+  { name: "score", heading: "cost", title: "Cost, with penalties", factor: 1, decimals: 1 },
   { name: "tardinessSeconds", heading: "late h", title: "Lateness (h)", ...HOURS },
   { name: "queuingSeconds", heading: "queuing h", title: "Queuing (h)", ...HOURS },
   { name: "overtimeSeconds", heading: "overtime h", title: "Overtime (h)", ...HOURS },

@@ -5,6 +5,7 @@ import { expectBoundedWork } from "../../planners/run-day.js";
 import { resolveSettings, rulesOf, type Settings } from "../../settings/settings.js";
 import { buildVersion } from "../jobs/build-version.js";
 import { takesSeedAndEffort } from "../jobs/job.js";
+import { resolveSolveJob, type SolveJobSettings } from "../jobs/solve-settings.js";
 import type { SuiteInstance, SuitePlan } from "../suite/plan-suite.js";
 import {
   describeScenario,
@@ -20,13 +21,15 @@ import {
 export interface WhatIfRequest extends LeverLists {
   readonly seeds?: readonly number[];
   readonly settings?: Partial<Settings>;
+  /** Each day is planned whole by `solve`, and not played with a policy. */
+  readonly knownInAdvance?: boolean;
 }
 
 export interface CheckedRequest {
   readonly levers: readonly Lever[];
   /** Only one for a policy that draws no random numbers. */
   readonly seeds: readonly number[];
-  readonly settings: Settings;
+  readonly settings: Settings | SolveJobSettings;
 }
 
 export interface PlannedScenario {
@@ -53,7 +56,10 @@ const MOST_RUNS = 20_000;
 /** All that can be checked before the days are read, which takes a while. */
 export function checkRequest(request: WhatIfRequest): CheckedRequest {
   const { seeds = USUAL_SEEDS, settings: given = {} } = request;
-  const settings = resolveSettings({ ...given, effort: given.effort ?? USUAL_EFFORT, threads: 1 });
+  const { effort = USUAL_EFFORT, engine, parameters = {} } = given;
+  const settings = request.knownInAdvance
+    ? resolveSolveJob({ effort, engine, parameters })
+    : resolveSettings({ ...given, effort, threads: 1 });
   const distinct = [...new Set(seeds)].map((seed) => resolveSettings({ seed, threads: 1 }).seed);
   const levers = leversOf(request);
   return { levers, settings, seeds: takesSeedAndEffort(settings.policy) ? distinct : distinct.slice(0, 1) };

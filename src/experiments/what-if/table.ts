@@ -25,7 +25,9 @@ export function scenarioTable(answer: Answer): Table {
   const columns: Column[] = [
     ["vehicles", ({ vehicles }) => figure(vehicles, 0)],
     ...plan.levers.flatMap((lever, index): Column[] =>
-      lever.factory === undefined ? [] : [[leverName(lever), ({ scenario }) => figure(scenario[index], 0)]],
+      (lever.factory ?? lever.kind) === undefined
+        ? []
+        : [[leverName(lever), ({ scenario }) => figure(scenario[index], 0)]],
     ),
     ...MEASURES.flatMap(columnsOf),
     ...(results.some((result) => result.unassigned.length > 0) ? [unassigned] : []),

@@ -1,4 +1,4 @@
-// From a table of factories to a file of routes.
+// From a table of sites to a file of routes.
 
 import { prepareOutputs } from "../../files/guard.js";
 import { ROUTES_KIND } from "../../files/output-kinds.js";
@@ -69,7 +69,7 @@ async function readPlaces(folder: string, reading: ReadOptions): Promise<{ facto
   const lacking = (["longitude", "latitude"] as const).filter((column) => !table.places.has(column));
   if (lacking.length > 0) {
     const cure = `if it has another name, give --map ${lacking[0]}=NAME`;
-    throw new InputError(`${table.sheet.name}: a table of factories without ${lacking.join(", ")}; ${cure}`);
+    throw new InputError(`${table.sheet.name}: a table of sites without ${lacking.join(", ")}; ${cure}`);
   }
   const factories = readFactories(table);
   const places = factories.flatMap((factory, index) => {

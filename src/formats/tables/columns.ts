@@ -41,6 +41,14 @@ const TRAITS: Record<ListName, readonly (ColumnTraits & { readonly column: Colum
   ],
 };
 
+/** What messages call each table. */
+export const TABLE_NAMES: Record<ListName, string> = {
+  factories: "sites",
+  routes: "routes",
+  vehicles: "vehicles",
+  orders: "orders",
+};
+
 export interface TableColumns {
   readonly required: readonly Column[];
   /** The required columns that another makes needless. */

@@ -1,6 +1,6 @@
 // A limit holds only if the orders and the vehicles both state it, under one name and in one unit.
-import type { Instance } from "../../../model/instance.js";
-import { orderQuarters } from "../../../model/items.js";
+import type { Instance, Order, Vehicle } from "../../../model/instance.js";
+import { orderQuarters, PALLET } from "../../../model/items.js";
 import { unlimitedAmounts } from "../../../model/loads.js";
 import { type Column, countsPallets } from "../columns.js";
 import { quoted } from "../read/sheet.js";
@@ -42,6 +42,8 @@ export function doubtAmounts(tables: Record<"orders" | "vehicles", Table>, { veh
   for (const [name, column] of tables.vehicles.namedColumns)
     doubtCapacity(tables.vehicles, tables.orders, name, column);
 
+  doubtCartons(tables.orders, vehicles, orders);
+
   const [hasPallets, limitsPallets] = [tables.orders, tables.vehicles].map(({ places }) =>
     [...places.keys()].some(countsPallets),
   );
@@ -60,6 +62,20 @@ export function doubtAmounts(tables: Record<"orders" | "vehicles", Table>, { veh
     const fact = "this order has no pallets, weight or amount, and is planned as one item of no size";
     tables.orders.warn(tables.orders.lines[empty[0][0]], "order_id", `${fact} (${empty.length} such in all)`);
   }
+}
+
+/** Our box is a quarter of a pallet, and comes on top of the pallets. An export's boxes are mostly what is on them. */
+function doubtCartons(table: Table, vehicles: readonly Vehicle[], orders: readonly Order[]): void {
+  const heading = table.sheet.header.headings.find(({ column }) => column === "q_box");
+  if (heading?.claim !== "usual" || /quarter|viertel/i.test(heading.text)) return;
+  const largest = Math.max(...vehicles.map(({ capacity }) => capacity));
+  const first = orders.findIndex(({ pallets, boxes }) =>
+    pallets > 0 ? boxes >= Math.max(PALLET, pallets) : boxes > PALLET * largest,
+  );
+  if (first < 0) return;
+  const fact = `each box counts as a quarter of a pallet more, so this order fills ${orderQuarters(orders[first]) / PALLET} pallets`;
+  const cure = `if they are cartons on its pallets, give --map q_box=, and if not, --map ${quoted(`q_box=${heading.text}`)}`;
+  table.warn(table.lines[first], "q_box", `${fact}; ${cure}`);
 }
 
 function doubtCapacity(vehicles: Table, orders: Table, name: string, column: Column): void {

@@ -2,10 +2,11 @@
 
 import type { ListName } from "../../../model/check-instance.js";
 import { MOST_FAULTS_SHOWN } from "../../../text/shown.js";
-import { type Column, missingColumns } from "../columns.js";
+import { type Column, missingColumns, TABLE_NAMES } from "../columns.js";
 import { constantsOf, mappingsOf } from "../read/column-map.js";
 import {
   describeHeader,
+  describeHidden,
   describeMissingColumns,
   type Findings,
   MAP_HINT,
@@ -19,6 +20,8 @@ import type { Place, TableSource } from "../read/table-source.js";
 import { otherTableFound, tableFound } from "../read/tables-found.js";
 import { standingOf } from "./header.js";
 import { chooseRouteSheets, describeRivals, type RouteSheets } from "./route-sheets.js";
+
+const NAMED_LIKE_SITES = /site|location|place|factor|plant|customer|store|depot|node|standort|kunde|client/i;
 
 export interface Wanted<Kind extends ListName> {
   readonly kinds: readonly Kind[];
@@ -45,6 +48,10 @@ export async function chooseSheets<Kind extends ListName>(
   for (const kind of wanted.kinds) {
     const counts = (sheet: Sheet): boolean => hasProperNames(sheet) || (!isAllProper && isWhole(sheet));
     const { sheets, nearer } = await places.nearest(kind, counts);
+    if (kind === "factories" && sheets.length + nearer.length === 0) {
+      const faint = places.faintSites();
+      (faint.some(isWhole) ? sheets : nearer).push(...faint);
+    }
     const whole = sheets.filter((sheet) => counts(sheet) && isWhole(sheet));
     const isEstimated = kind === "routes" && options.speed !== undefined && !sheets.some(counts);
     if (whole.length === 0 && !isEstimated) {
@@ -65,17 +72,21 @@ export async function chooseSheets<Kind extends ListName>(
     }
   }
   for (const sheet of taken) source.onTable?.(tableFound(sheet, true));
-  const { remarks } = places;
+  // A list of sites that was taken as a last resort is a table after all.
+  const files = taken.map(({ name }) => name.replace(/ \(sheet ".*"\)$/, ""));
+  const remarks = places.remarks.filter((remark) => !files.some((file) => remark.startsWith(`${file} `)));
+  const hidden = places.hidden.map(describeHidden);
   if (faults.length > 0) {
     const isUnnamed = wanted.kinds.some((kind) => !found[kind]);
     const others = partial.map(({ name, header }) => ({ name, headings: header.headings.map(({ text }) => text) }));
     const unknown = [...new Set([...places.others, ...others].map(describeHeader))].slice(0, MOST_FAULTS_SHOWN);
-    const lines = [...faults, ...remarks.slice(0, MOST_FAULTS_SHOWN)];
+    const lines = [...faults, ...hidden, ...remarks.slice(0, MOST_FAULTS_SHOWN)];
     throw new TableError(
       [...lines, ...(isUnnamed ? [...unknown, MAP_HINT] : [])].join("\n  "),
       lines.map((message) => ({ message })),
     );
   }
+  for (const remark of hidden) options.onWarning?.(remark);
   // A file that gave no table may have been meant to replace the one above, or the estimates.
   if (places.wereLeft) for (const remark of remarks) options.onWarning?.(remark);
   return found as Record<Kind, Sheet[]>;
@@ -122,6 +133,18 @@ class Places {
     return this.source.own.flatMap((place) => this.searched.get(place)?.others ?? []);
   }
 
+  get hidden(): Sheet[] {
+    const sheets = this.source.own.flatMap((place) => this.searched.get(place)?.hidden ?? []);
+    return [...new Map(sheets.map((sheet) => [sheet.ownNames.join("/"), sheet])).values()].filter(isWhole);
+  }
+
+  /** The last resort: tables with no more of ours than an "ID" or a "Name". One that is named like sites goes first. */
+  faintSites(): Sheet[] {
+    const sheets = this.others.flatMap(({ asSites }) => (asSites ? this.withConstants(asSites()) : []));
+    const named = sheets.filter(({ ownNames }) => NAMED_LIKE_SITES.test(ownNames[0]));
+    return named.length > 0 ? named : sheets.filter(isWhole);
+  }
+
   /** If every table is there under proper names, no other is looked at. */
   async holdProperTables(): Promise<boolean> {
     if (!(await this.sheetsAt(this.source.own[0])).some(hasProperNames)) return false;
@@ -155,24 +178,26 @@ class Places {
     const columns = missingColumns(kind, new Set()).filter((column) => column !== this.wanted.spared);
     const ways =
       ', time, or square matrices; with coordinates, --speed KMH estimates routes and "dockroute routes" fetches them';
-    return `no table of ${kind} in ${where}; expected the columns ${columns.join(", ")}${kind === "routes" ? ways : ""}`;
+    return `no table of ${TABLE_NAMES[kind]} in ${where}; expected the columns ${columns.join(", ")}${kind === "routes" ? ways : ""}`;
   }
 
   private async sheetsAt(place: Place): Promise<Sheet[]> {
     const findings = this.searched.get(place) ?? (await search(place, this.options));
     this.searched.set(place, findings);
-    const given = constantsOf(this.options);
-    const sheets = findings.sheets.map((sheet) => {
-      const { kind } = sheet.header;
-      const constants = new Map(given.filter(({ kinds }) => kinds.includes(kind)).map((each) => [each.column, each]));
-      const stillMissing = missingColumns(kind, new Set(constants.keys()));
-      const missing = sheet.header.missing.filter(
-        (column) => column !== this.wanted.spared && stillMissing.includes(column),
-      );
-      return { ...sheet, constants, header: { ...sheet.header, missing } };
-    });
+    const sheets = findings.sheets.map((sheet) => this.withConstants(sheet));
     for (const sheet of sheets) this.source.onTable?.(tableFound(sheet, false));
     for (const { name, headings } of findings.others) this.source.onTable?.(otherTableFound(name, headings));
     return sheets;
+  }
+
+  private withConstants(sheet: Sheet): Sheet {
+    const { kind } = sheet.header;
+    const given = constantsOf(this.options).filter(({ kinds }) => kinds.includes(kind));
+    const constants = new Map(given.map((each) => [each.column, each]));
+    const stillMissing = missingColumns(kind, new Set(constants.keys()));
+    const missing = sheet.header.missing.filter(
+      (column) => column !== this.wanted.spared && stillMissing.includes(column),
+    );
+    return { ...sheet, constants, header: { ...sheet.header, missing } };
   }
 }

@@ -61,6 +61,15 @@ export function headerOf(cells: readonly unknown[], line: number, mappings: read
   return best;
 }
 
+/** For a sheet that has no other header: a list of sites needs no more than their ids. */
+export function faintHeaderOf(cells: readonly unknown[], line: number): Header | undefined {
+  const kind = "factories";
+  if (cells.length < 2 || cells.some((cell) => isNumber(String(cell)))) return undefined;
+  const headings = headingsOf(cells.map(nameOf), { kind, mappings: [], isProper: false });
+  const found = columnsIn(headings);
+  return found.has("factory_id") ? { kind, line, headings, missing: missingColumns(kind, found) } : undefined;
+}
+
 /** Beside "From", a "Pickup" may be the time that the table would lack. Its cells decide once the table is opened. */
 function fullestHeadings(names: readonly Name[], context: HeadingContext): Heading[] {
   const headings = headingsOf(names, context);
@@ -92,7 +101,10 @@ export function columnsIn(headings: readonly Heading[]): Set<Column> {
 
 export function unreadHeadings({ headings }: Header): Heading[] {
   const isDate = (place: number): boolean => headings.some(({ column, datePlace }) => column && datePlace === place);
-  return headings.filter(({ column, weekday, text }, place) => !column && !weekday && text !== "" && !isDate(place));
+  return headings.filter(
+    ({ column, weekday, hasPurpose, text }, place) =>
+      !column && !weekday && !hasPurpose && text !== "" && !isDate(place),
+  );
 }
 
 function sureColumns({ headings }: Header): Set<Column> {

@@ -14,11 +14,12 @@ import {
   UNITS,
   unitOf,
 } from "../columns.js";
-import { type Mapping, placesMeant } from "../read/mapping.js";
+import { centsScale, costScale } from "../read/cost-units.js";
+import { type Mapping, placesNamed } from "../read/mapping.js";
 import { SCALES, type Scale, scaleNamed } from "../read/units.js";
 import { isMoney } from "./amount-names.js";
 import { FOREIGN_NAMES } from "./foreign-names.js";
-import type { UsualName } from "./name-patterns.js";
+import { named, type UsualName, VAGUE } from "./name-patterns.js";
 import { type Name, withoutAccents } from "./names.js";
 import { USUAL_NAMES } from "./usual-names.js";
 import type { WeekdayColumn } from "./weekday-headings.js";
@@ -39,6 +40,8 @@ export interface Heading {
   readonly datePlace?: number;
   /** It has no column of its own, and adds to `hours` or `shifts`. */
   readonly weekday?: WeekdayColumn;
+  /** It is none of our columns, but chooses rows or tells how a vehicle loads. */
+  readonly hasPurpose?: boolean;
 }
 
 export interface Reading extends Heading {
@@ -57,6 +60,7 @@ const DUE = "committed_completion_time";
 /** The times that lie on the day of the delivery, unless they have a date. */
 const TIMES_OF_THE_DAY: readonly Column[] = [DUE, "earliest_delivery_time", "ready_time", "latest_pickup_time"];
 const NAMES_A_DAY = /(date|datum|termin|tag)$|^(date|fecha|day$)/;
+const BARE_WEIGHT = named("max_weight_kg", ["weight|gewicht|poids|peso"], VAGUE);
 const PLAIN_DAY = /^(date|datum|fecha)$/;
 
 export interface HeadingContext {
@@ -73,13 +77,14 @@ export interface HeadingContext {
 export function headingsOf(names: readonly Name[], context: HeadingContext): Heading[] {
   const readings = names.map((name, place) => readingOf(name, place, context));
   for (const mapping of context.mappings.filter(({ kinds }) => kinds.includes(context.kind))) {
-    for (const place of placesMeant(mapping, names)) readings[place] = mappedReading(names[place], mapping);
+    for (const place of placesNamed(mapping.heading, names)) readings[place] = mappedReading(names[place], mapping);
   }
   if (!context.isProper) {
     pairDatesWithTimes(names, readings);
     pairDayWithWindow(names, readings, context);
     takeDayOfWindows(names, readings);
     countDemandAsPallets(readings);
+    if (context.kind === "vehicles") takeWeightForPayload(names, readings);
   }
   return names.map(({ text, remark }, place) => {
     const reading = readings[place];
@@ -124,7 +129,8 @@ export function foreignReadings(name: Name, kind: ListName): Reading[] {
 function properReading({ text, remark }: Name, column: Column | undefined): Reading | undefined {
   if (!column) return undefined;
   const unit = UNITS[column];
-  if (!unit || !remark) return { text, column, claim: "proper", scale: momentScale(column, remark) };
+  if (!unit || !remark)
+    return { text, column, claim: "proper", scale: momentScale(column, remark) ?? costScale(column, remark) };
   const scale = scaleNamed(unit, remark);
   return { text, column, scale, claim: !scale ? "unknown-unit" : scale === SCALES[unit][0] ? "proper" : "converted" };
 }
@@ -134,14 +140,17 @@ function usualReading(name: Name, entry: UsualName, place: number): Reading | un
   const { column, pattern, isVague, needsUnit, endsWindow, unit = UNITS[column] } = entry;
   const reading = { text, column, endsWindow, claim: isVague ? "vague" : "usual", order: isVague ? place : 0 } as const;
   if (pattern.test(key)) {
-    const scale = unit && remark ? scaleNamed(unit, remark) : (entry.scale ?? momentScale(column, remark));
+    const scale =
+      unit && remark
+        ? scaleNamed(unit, remark)
+        : (costScale(column, remark, entry.scale) ?? momentScale(column, remark));
     const isUnitWrong = unit ? !scale && (needsUnit || remark) : scale && isVague;
     if (!isUnitWrong) return { ...reading, scale, stem: key };
   }
   if (!pattern.test(stem) || (stem === "" && lastWord.length < 2)) return undefined;
   // "Opening hours" are no count of hours.
   const counted = isVague || /^hours?$/.test(lastWord) ? undefined : momentScale(column, lastWord);
-  const scale = unit ? scaleNamed(unit, lastWord) : counted;
+  const scale = unit ? scaleNamed(unit, lastWord) : (counted ?? centsScale(column, lastWord, entry.scale));
   return scale && { ...reading, scale, stem };
 }
 
@@ -152,8 +161,8 @@ function momentScale(column: Column, word: string | undefined): Scale | undefine
 
 function mappedReading({ text, remark, lastWord }: Name, { column, scale: stated }: Mapping): Reading {
   const unit = unitOf(column);
-  const named = isMoment(column) ? momentScale(column, remark) : unit && scaleNamed(unit, remark || lastWord);
-  const scale = stated ?? named;
+  const shown = isMoment(column) ? momentScale(column, remark) : unit && scaleNamed(unit, remark || lastWord);
+  const scale = stated ?? shown ?? costScale(column, remark);
   return { text, column, scale, claim: UNITS[column] && remark && !scale ? "unknown-unit" : "mapped", isMapped: true };
 }
 
@@ -231,6 +240,14 @@ function takeDayOfWindows(names: readonly Name[], readings: (Reading | undefined
   const place = names.findIndex(({ key }, each) => !readings[each] && PLAIN_DAY.test(key));
   if (place < 0 || !has("delivery_windows") || has(DUE)) return;
   readings[place] = { text: names[place].text, column: DUE, claim: "vague" };
+}
+
+/** A fleet that counts no pallets gives its limits the orders' names. Beside pallets, "Weight" may be the vehicle's own. */
+function takeWeightForPayload(names: readonly Name[], readings: (Reading | undefined)[]): void {
+  const columns = readings.flatMap((reading) => (reading && reading.claim !== "vague" ? reading.column : []));
+  if (!columns.some((column) => isNamed(column) || column.includes("cost") || column === "car_num")) return;
+  if (readings.some((reading) => reading?.column === "capacity" || reading?.column === "max_weight_kg")) return;
+  for (const [place, name] of names.entries()) readings[place] ??= usualReading(name, BARE_WEIGHT, 0);
 }
 
 /** Without items, there is nothing to compare a demand with: it is the load. */

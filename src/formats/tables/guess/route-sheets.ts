@@ -1,7 +1,7 @@
 // Routes stand in one table, or their distances in one and their times in another. Each may be a matrix.
 
-import { MEASURES, type Measure, UNITS } from "../columns.js";
-import { type Mapping, placesMeant } from "../read/mapping.js";
+import { MEASURES, type Measure, TABLE_NAMES, UNITS } from "../columns.js";
+import { type Mapping, placesNamed } from "../read/mapping.js";
 import { unfolded } from "../read/matrix.js";
 import { lineName } from "../read/problems.js";
 import type { ReadOptions, Sheet } from "../read/sheet.js";
@@ -54,7 +54,7 @@ export function chooseRouteSheets(
 }
 
 export function describeRivals(sheets: readonly Sheet[]): string {
-  return `${sheets.map(({ name }) => name).join(" and ")} each hold a table of ${sheets[0].header.kind}; expected one`;
+  return `${sheets.map(({ name }) => name).join(" and ")} each hold a table of ${TABLE_NAMES[sheets[0].header.kind]}; expected one`;
 }
 
 function describeUntold({ name }: Sheet, all: readonly Sheet[]): string {
@@ -83,7 +83,8 @@ function measureOf(sheet: Sheet, matrix: MatrixLayout, mappings: readonly Mappin
   const captions = captionsOf(sheet, matrix);
   const names = captions.flatMap((caption) => [caption, caption.replace(/\.\w+$/, "")]).map(nameOf);
   const mapped = mappings.find(
-    (mapping) => MEASURES.some((measure) => measure === mapping.column) && placesMeant(mapping, names).length > 0,
+    (mapping) =>
+      MEASURES.some((measure) => measure === mapping.column) && placesNamed(mapping.heading, names).length > 0,
   );
   const hints = captions.map(wordsOf);
   hints[0] = CORNER_LETTERS.get(hints[0].join(" ")) ?? hints[0];

@@ -5,9 +5,11 @@ import type { Column } from "../columns.js";
 import { quoted } from "../read/sheet.js";
 import type { Table } from "../read/table.js";
 import { scaleNamed } from "../read/units.js";
-import type { Header } from "./header.js";
+import { adviceOn } from "./column-advice.js";
+import { type Header, unreadHeadings } from "./header.js";
 import { foreignReadings, type Heading } from "./headings.js";
 import { nameOf, wordsOf } from "./names.js";
+import { samplesOf } from "./settle-sheet.js";
 import { describeUnkept } from "./unkept-rules.js";
 
 /** Patterns that must all be found among a heading's words, and the columns that it may then mean. */
@@ -30,18 +32,6 @@ const WINDOW = /\b(\w*windows?|tw|slot)\b/;
 const SAYS_NOTHING = /^(|-|0|no|n|false|none|n\/a|null|nein)$/i;
 const BREAK = /\b(breaks?|lunch|pauses?)\b/;
 
-/** They are seldom in seconds. */
-const LIKELY_UNITS: Partial<Record<Column, string>> = {
-  docking_seconds: "min",
-  pickup_seconds: "min",
-  delivery_seconds: "min",
-  break_seconds: "min",
-  break_after_seconds: "h",
-  max_driving_seconds: "h",
-  rest_seconds: "h",
-  max_ride_seconds: "h",
-};
-
 /** The first match counts. */
 const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
   routes: [
@@ -60,7 +50,7 @@ const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
   vehicles: [
     [[/\b(end|return|finish)\w* (factory|depot|location|site|yard|place|id)|\breturns? to\b|^end$/], "end_factory_id"],
     [[COST, /\b(km|kilomet\w+|miles?|distance)\b/], "cost_per_km"],
-    [[COST, /\b(h|hr|hour\w*)\b/], "cost_per_hour"],
+    [[COST, /\b(h|hr|hour\w*|time|min|minutes?)\b/], "cost_per_hour"],
     [[/\bcosts?\b|\b(day|daily) rate\b/], "fixed_cost"],
     [[/\b(max\w*|limit|daily|day)\b/, /\b(kms?|kilomet\w+|miles?|mileage|dist(ance)?)\b/], "max_distance_km"],
     [[/\brange\b/, /^(?!.*\btemp)/], "max_distance_km"],
@@ -110,9 +100,19 @@ const LOOKALIKES: Record<ListName, readonly Lookalike[]> = {
   ],
 };
 
+/** Headings that look like one of our columns, but whose values would be wrong in it. */
+const NOT_THE_SAME: readonly (readonly [pattern: RegExp, meaning: string, kind: ListName])[] = [
+  [
+    /\b(per|each|je|pro|par|por) (?!order|shipment|delivery|stop|drop|auftrag|sendung)|\b(unit|piece|item) (weight|volume)|^(weight|wt|kg|volume|ldm) (pallet|plt|unit|piece|item)$/,
+    "which is for the whole order, and not for each pallet or piece",
+    "orders",
+  ],
+  [/\b(tare|empty|kerb|curb|unladen|gross|gvw)\b/, "which is the most that it may carry", "vehicles"],
+];
+
 /** The columns that an unread heading may stand for. */
-export function rulesLike({ kind }: Header, { column, text }: Heading): Column[] {
-  if (column) return [];
+export function rulesLike({ kind }: Header, { column, hasPurpose, text }: Heading): Column[] {
+  if (column || hasPurpose) return [];
   const words = wordsOf(text).join(" ");
   const [, ...columns] = LOOKALIKES[kind].find(([patterns]) => patterns.every((pattern) => pattern.test(words))) ?? [];
   if (columns.length > 0) return columns;
@@ -144,25 +144,27 @@ function doubtUnit(table: Table, text: string, place: number): void {
 /** Silent where the table has the proper columns too, or nothing stands under the heading. */
 export function doubtRuleHeadings(table: Table, switchedOff: readonly Column[]): void {
   const { header } = table.sheet;
-  for (const [place, heading] of header.headings.entries()) {
-    if (heading.weekday) continue;
-    const unkept = heading.column ? undefined : describeUnkept(header.kind, wordsWithNumbers(heading.text));
+  const isSettled = (column: Column): boolean => table.places.has(column) || switchedOff.includes(column);
+  const warn = ({ text }: Heading, advice: string): void =>
+    table.warn(header.line, undefined, `column ${quoted(text)} is not read; ${advice}`);
+  let samples: string[][] | undefined;
+  for (const heading of unreadHeadings(header)) {
+    const place = header.headings.indexOf(heading);
+    const words = wordsWithNumbers(heading.text);
+    const unkept = describeUnkept(header.kind, words);
     if (unkept) {
-      if (!isEmptyColumn(table, place, SAYS_NOTHING))
-        table.warn(header.line, undefined, `column ${quoted(heading.text)} is not read; ${unkept}`);
+      if (!isEmptyColumn(table, place, SAYS_NOTHING)) warn(heading, unkept);
       continue;
     }
     const columns = rulesLike(header, heading);
-    const isSettled = (column: Column): boolean => table.places.has(column) || switchedOff.includes(column);
-    const isDate = header.headings.some(({ datePlace }) => datePlace === place);
-    if (!heading.column && !isDate && columns.length === 0) doubtUnit(table, heading.text, place);
-    if (columns.every(isSettled) || isDate || isEmptyColumn(table, place)) continue;
-    const name = columns[0] in LIKELY_UNITS ? `${columns[0]} (${LIKELY_UNITS[columns[0]]})` : columns[0];
-    const advice =
-      columns.length === 1
-        ? `give --map ${quoted(`${name}=${heading.text}`)} or name it ${name}`
-        : `use the columns ${columns.join(" and ")}`;
-    table.warn(header.line, undefined, `column ${quoted(heading.text)} is not read; if plans must keep it, ${advice}`);
+    if (columns.length === 0) doubtUnit(table, heading.text, place);
+    if (columns.every(isSettled) || isEmptyColumn(table, place)) continue;
+    const [, meaning] = NOT_THE_SAME.find(([pattern, , kind]) => kind === header.kind && pattern.test(words)) ?? [];
+    samples ??= samplesOf(table.sheet);
+    const advice = meaning
+      ? `give the table a column ${columns.join(" or ")}, ${meaning}`
+      : adviceOn(heading.text, columns, samples[place]);
+    warn(heading, `if plans must keep it, ${advice}`);
   }
 }
 

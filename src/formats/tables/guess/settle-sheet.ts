@@ -6,7 +6,7 @@ import { clockText } from "../clock-text.js";
 import { type Column, isMoment, kindOf, missingColumns } from "../columns.js";
 import type { Mapping } from "../read/mapping.js";
 import { hasTwoReadings } from "../read/numbers.js";
-import { type Cell, isBlank, meansNoValue, type Sheet, type SheetRow, tidyText } from "../read/sheet.js";
+import { type Cell, isBlank, isFailure, meansNoValue, type Sheet, type SheetRow, tidyText } from "../read/sheet.js";
 import { parseStamp } from "../read/times.js";
 import { converted } from "../read/units.js";
 import { parseWindows } from "../read/window-cells.js";
@@ -52,7 +52,7 @@ export function samplesOf(sheet: Sheet, most = TEXTS_SAMPLED): string[][] {
     for (const [place, texts] of samples.entries()) if (texts.size < most) texts.add(tidyText(cells[place] ?? ""));
     if (--rowsLeft === 0) break;
   }
-  return samples.map((texts) => [...texts].filter((text) => !meansNoValue(text)));
+  return samples.map((texts) => [...texts].filter((text) => !meansNoValue(text) || isFailure(text)));
 }
 
 /** "Start" may be a place or a time, and "Ready" a time or a yes. */
@@ -84,6 +84,8 @@ function couldBe(column: Column, texts: readonly string[], isProper: boolean): b
   const kind = kindOf(column);
   // Nothing is lost by leaving it, and beside another it is no rival.
   if (texts.length === 0) return false;
+  // It is read so as to be refused.
+  if (texts.every(isFailure)) return true;
   if (kind === "factory") return !texts.every((text) => CLOCK.test(text) || DATE.test(text));
   if (column === "loading") return texts.some((text) => LOADINGS.some((loading) => loading === text.toLowerCase()));
   if (kind === "periods") return texts.some((text) => /\d\D+\d/.test(text));
@@ -106,6 +108,7 @@ function timeCell(
   const count = Number(written.replace(",", "."));
   const time = scale && isCount ? clockText(Math.round(converted(count, scale))) : written;
   const date = datePlace === undefined ? "" : (cells[datePlace] ?? "");
+  if (isFailure(written)) return written;
   if (isBlank(date)) return scale && isCount ? time : cells[place];
   if (meansNoValue(time)) {
     // A day that several times share is the due date, and sets no other limit.

@@ -50,7 +50,10 @@ const UNKEPT: Record<ListName, readonly Unkept[]> = {
       "split breaks, reduced rests or extended driving",
     ],
     [
-      [LIMIT, /\b(work\w*|duty|shift|spread\w*|(route|tour|trip) (time|duration|hours))\b|arbeitszeit|schichtzeit/],
+      [
+        LIMIT,
+        /\b(work\w*|duty|shift|spread\w*|(route|tour|trip|total) (time|duration|hours))\b|arbeitszeit|schichtzeit/,
+      ],
       "limits on working time",
       "work after shift_end costs overtime",
     ],
@@ -60,11 +63,23 @@ const UNKEPT: Record<ListName, readonly Unkept[]> = {
       ],
       "the rules for a second driver",
     ],
+    [[/\blatest (start|departure)\b|\bstart (by|latest)\b/], "a latest start of a shift"],
+    [
+      [/\b(depot|start|end)\b/, /\b(service|setup|prep\w*|(un)?loading) (time|duration|min\w*)\b/],
+      "a vehicle's own time at its depot",
+      "a site has docking_seconds",
+    ],
+    [
+      [/\bovertime\b/, /\b(costs?|rate|price|start)\b/],
+      "a vehicle's own terms for overtime",
+      "work after shift_end costs overtime",
+    ],
+    [[/\b(costs?|rate|price) per (stop|drop|order|trip|pallet|tonne|kg)\b/], "costs by the stop, the trip or the load"],
     [[SIZE], "limits on a vehicle's size", BY_NEEDS],
     ZONES,
     ...BANS,
     [
-      [LIMIT, /\b(stops|drops|trips|tours|orders|jobs|tasks|stopps)\b/],
+      [LIMIT, /\b(stops|drops|trips|tours|orders|jobs|tasks|stopps|(stop|order|trip) count)\b/],
       "limits on the number of stops, trips or orders",
     ],
     [

@@ -1,6 +1,7 @@
 // What exports call our columns.
 import type { ListName } from "../../../model/check-instance.js";
-import { MILE_KM, scaleNamed } from "../read/units.js";
+import { PER_MILE } from "../read/cost-units.js";
+import { scaleNamed } from "../read/units.js";
 import { amountNames } from "./amount-names.js";
 import { named, type UsualName, VAGUE, WINDOW_END, WITH_UNIT } from "./name-patterns.js";
 
@@ -110,9 +111,7 @@ export const USUAL_NAMES: Record<ListName, readonly UsualName[]> = {
     named("equipment", [`${VEHICLE}?${GEAR}`, "equippedwith"]),
     named("fixed_cost", ["fix(ed)?costs?(perday)?", "(daily|day)(cost|rate)", "(cost|rate)(per)?day"]),
     named("cost_per_km", ["(costs?|rate|price)(per)?(km|kilomet(re|er))", "km(cost|rate)"]),
-    named("cost_per_km", ["(costs?|rate|price)(per)?(mi|mile)"], {
-      scale: { name: "cost per mile", factor: 1 / MILE_KM, spelling: /^mi(le)?$/ },
-    }),
+    named("cost_per_km", ["(costs?|rate|price)(per)?(mi|mile)"], { scale: PER_MILE }),
     named("cost_per_hour", ["(costs?|rate|price)(per)?(h|hr|hour)", "(hourly|hour)(cost|rate)"]),
     named("loading", ["(un)?load(ing)?(order|mode|rule|policy)"]),
     named(

@@ -3,6 +3,7 @@ import { FIELDS } from "../../../model/fields.js";
 import { HOUR_SECONDS } from "../../../model/limits.js";
 import { type Column, UNITS } from "../columns.js";
 import { constantCure, constantFor } from "./column-map.js";
+import { COSTS } from "./cost-units.js";
 import type { Constant } from "./mapping.js";
 import {
   type DecimalMark,
@@ -16,8 +17,6 @@ import {
 import { type Cell, type SheetRow, tidyText } from "./sheet.js";
 import { MAY_BE_CUT, type Table } from "./table.js";
 import { converted, type Scale } from "./units.js";
-
-const COSTS: readonly Column[] = ["fixed_cost", "cost_per_km", "cost_per_hour", "haulier_price"];
 
 /** An empty cell is more often an oversight than a job or an open yard, so each of those has a word. */
 const WORDS_FOR_NONE: Partial<Record<Column, string>> = {

@@ -2,8 +2,9 @@
 
 import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
-import { COLUMNS, type Column, columnKeyed, isMoment, kindOf, namedColumn, unitOf } from "../columns.js";
+import { COLUMNS, type Column, columnKeyed, isMoment, kindOf, namedColumn, TABLE_NAMES, unitOf } from "../columns.js";
 import { type Name, nameOf } from "../guess/names.js";
+import { costScale } from "./cost-units.js";
 import type { Constant, Mapping } from "./mapping.js";
 import { type Cell, meansNoValue, quoted, type ReadOptions, type Sheet, tidyText } from "./sheet.js";
 import { describeScales, scaleNamed } from "./units.js";
@@ -29,7 +30,9 @@ export function mappingsOf({ map = {} }: ReadOptions): Mapping[] {
       (other) => other.heading === heading && other.column !== column && other.kinds.some((of) => kinds.includes(of)),
     );
     if (!rival || heading === "") continue;
-    throw new InputError(`--map gives ${quoted(heading)} for both ${column} and ${rival.column}; expected one`);
+    const isDepot = [column, rival.column].every((each) => each.endsWith("_factory_id"));
+    const cure = isDepot ? ", and --return-home if vehicles end where they start" : "";
+    throw new InputError(`--map gives ${quoted(heading)} for both ${column} and ${rival.column}; expected one${cure}`);
   }
   return mappings;
 }
@@ -69,14 +72,14 @@ function ourColumn(name: Name): Omit<Mapping, "heading"> {
   const kinds = KINDS.filter(columnIn);
   const column = kinds.length > 0 ? columnIn(kinds[0]) : undefined;
   if (!column) {
-    const lists = KINDS.map((kind) => `${kind}: ${[...new Set(COLUMNS[kind].names.values())].join(", ")}`);
+    const lists = KINDS.map((kind) => `${TABLE_NAMES[kind]}: ${[...new Set(COLUMNS[kind].names.values())].join(", ")}`);
     throw new InputError(
       [`--map names ${quoted(text)}; expected one of our columns before the =`, ...lists].join("\n  "),
     );
   }
   if (!remark) return { column, kinds };
   const unit = unitOf(column);
-  const scale = unit && scaleNamed(unit, remark);
+  const scale = unit ? scaleNamed(unit, remark) : costScale(column, remark);
   if (scale) return { column, kinds, scale };
   const expected = unit ? `in ${describeScales(unit)}` : "without a unit";
   throw new InputError(`--map names ${quoted(text)}; expected ${column} ${expected}`);

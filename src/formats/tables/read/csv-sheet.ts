@@ -30,24 +30,28 @@ export function csvSheet(file: TableFile, options: ReadOptions, onOther?: OnOthe
   const isNamedTable = /\.[ct]sv$/i.test(path);
   const lines = firstLines(file, encoding ?? likelyEncoding(start, options), isNamedTable);
   const header = findHeader(lines, isNamedTable, mappingsOf(options));
-  if (!header) {
-    if (isNamedTable) onOther?.(path, likelyRows(lines.slice(0, ROWS_LOOKED_AT)));
-    return undefined;
-  }
-  const rows = (): Iterable<SheetRow> => {
-    if (size > LIMITS.fileBytes)
-      throw new InputError(`${path} has ${size} bytes; expected at most ${LIMITS.fileBytes}`);
-    encoding ??= detectEncoding(file, options);
-    return csvRows(textChunks(file, encoding), header.delimiter, header.lineBelow);
+  const sheetUnder = (header: CsvHeader): Sheet => {
+    const rows = (): Iterable<SheetRow> => {
+      if (size > LIMITS.fileBytes)
+        throw new InputError(`${path} has ${size} bytes; expected at most ${LIMITS.fileBytes}`);
+      encoding ??= detectEncoding(file, options);
+      return csvRows(textChunks(file, encoding), header.delimiter, header.lineBelow);
+    };
+    return { name: path, ownNames: [file.name], header, delimiter: header.delimiter, rows };
   };
-  return { name: path, ownNames: [file.name], header, delimiter: header.delimiter, rows };
+  if (header) return sheetUnder(header);
+  if (!isNamedTable) return undefined;
+  const top = lines.slice(0, ROWS_LOOKED_AT);
+  const delimiter = likelyDelimiter(top);
+  const rows = [...csvRows([`${top.join("\n")}\n`], delimiter, 1)].map(({ cells }) => cells);
+  onOther?.(path, rows, (other) => sheetUnder({ ...other, delimiter, lineBelow: other.line + 1 }));
+  return undefined;
 }
 
-/** Split by the delimiter that most lines have. */
-function likelyRows(lines: readonly string[]): SheetRow["cells"][] {
+/** That which most lines have. */
+function likelyDelimiter(lines: readonly string[]): string {
   const holding = (delimiter: string): number => lines.filter((line) => line.includes(delimiter)).length;
-  const [delimiter] = DELIMITERS.toReversed().sort((a, b) => holding(b) - holding(a));
-  return [...csvRows([`${lines.join("\n")}\n`], delimiter, 1)].map(({ cells }) => cells);
+  return DELIMITERS.toReversed().sort((a, b) => holding(b) - holding(a))[0];
 }
 
 /** As `detectEncoding` will find it, but without a warning about a file that may hold no table. */

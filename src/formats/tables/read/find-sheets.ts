@@ -1,12 +1,12 @@
 import { InputError } from "../../../model/errors.js";
 import { LIMITS } from "../../../model/limits.js";
 import { latin1Text } from "../../../text/bytes.js";
-import { COLUMNS, UNITS } from "../columns.js";
-import { unreadHeadings } from "../guess/header.js";
+import { COLUMNS, TABLE_NAMES, UNITS } from "../columns.js";
+import { faintHeaderOf, unreadHeadings } from "../guess/header.js";
 import { constantCure, mappingsOf } from "./column-map.js";
 import { csvSheet } from "./csv-sheet.js";
 import { lineName } from "./problems.js";
-import { type Cell, isBlank, listed, type ReadOptions, type Sheet } from "./sheet.js";
+import { isBlank, listed, type OnOtherSheet, type ReadOptions, type Sheet } from "./sheet.js";
 import { type FileEntry, firstChunk, type Place, type TableFile } from "./table-source.js";
 
 const TABLE_NAME = /\.(csv|tsv|xls[xmb]?|ods|numbers)$/i;
@@ -22,12 +22,16 @@ export interface Findings {
   /** Why a file that is named like a table gave none. */
   readonly remarks: string[];
   readonly others: OtherTable[];
+  /** The tables that a workbook does not show, and that are not read. */
+  readonly hidden: Sheet[];
 }
 
 /** A file or sheet that is none of our tables, with what heads it. */
 export interface OtherTable {
   readonly name: string;
   readonly headings: readonly string[];
+  /** It as a list of sites, if it has a column that could be their ids. */
+  readonly asSites?: () => Sheet;
 }
 
 export function describeMissingColumns(sheet: Sheet): string {
@@ -39,7 +43,7 @@ export function describeMissingColumns(sheet: Sheet): string {
     return standIn ? `; ${standIn} may stand in for ${column}` : [];
   });
   const names = missing.map((column) => (UNITS[column] === "pallets" ? `${column} in pallets` : column));
-  const lack = `a table of ${kind} without ${names.join(", ")}`;
+  const lack = `a table of ${TABLE_NAMES[kind]} without ${names.join(", ")}`;
   return `${sheet.name}, ${lineName(sheet, line)}: ${lack}${seen}${standIns.join("")}${missing.map(constantCure).join("")}`;
 }
 
@@ -47,22 +51,27 @@ export function describeHeader({ name, headings }: OtherTable): string {
   return `${name} has the columns ${listed(headings)}`;
 }
 
+export function describeHidden({ name, header }: Sheet): string {
+  return `passed over ${name}, a hidden table of ${TABLE_NAMES[header.kind]}; unhide the sheet if it is meant`;
+}
+
 /** The tables in a file, or in the files of a folder. */
 export async function search(place: Place, options: ReadOptions): Promise<Findings> {
   if ("files" in place) return findingsIn(place.files(), options);
-  const others: OtherTable[] = [];
-  const sheets = await sheetsIn(place.file, options, others);
-  if (sheets.length > 0) return { sheets, remarks: [], others };
-  throw new InputError([describeNoTable(place.file), ...others.map(describeHeader), MAP_HINT].join("\n  "));
+  const findings: Findings = { sheets: [], remarks: [], others: [], hidden: [] };
+  findings.sheets.push(...(await sheetsIn(place.file, options, findings)));
+  if (findings.sheets.length > 0) return findings;
+  const seen = [...findings.hidden.map(describeHidden), ...findings.others.map(describeHeader)];
+  throw new InputError([describeNoTable(place.file), ...seen, MAP_HINT].join("\n  "));
 }
 
 /** The tables in these files, of any kind and complete or not. */
 export async function findingsIn(entries: readonly FileEntry[], options: ReadOptions): Promise<Findings> {
-  const findings: Findings = { sheets: [], remarks: [], others: [] };
+  const findings: Findings = { sheets: [], remarks: [], others: [], hidden: [] };
   for (const { path, open } of entries) {
     try {
       const file = open();
-      const sheets = await sheetsIn(file, options, findings.others);
+      const sheets = await sheetsIn(file, options, findings);
       findings.sheets.push(...sheets);
       if (sheets.length === 0 && TABLE_NAME.test(path)) findings.remarks.push(describeNoTable(file));
     } catch (error) {
@@ -90,11 +99,18 @@ export function isWorkbook(file: TableFile): boolean {
   throw new InputError(`${path} has ${size} bytes; expected at most ${LIMITS.workbookBytes}`);
 }
 
-async function sheetsIn(file: TableFile, options: ReadOptions, others: OtherTable[]): Promise<Sheet[]> {
-  const onOther = (name: string, rows: readonly (readonly Cell[])[]): void => {
+async function sheetsIn(file: TableFile, options: ReadOptions, { others, hidden }: Findings): Promise<Sheet[]> {
+  const onOther: OnOtherSheet = (name, rows, under) => {
     const filled = rows.map((cells) => cells.filter((cell) => !isBlank(cell)));
     const widest = filled.reduce((best, cells) => (cells.length > best.length ? cells : best), []);
-    if (widest.length > 1) others.push({ name, headings: widest.map((cell) => String(cell).trim()) });
+    if (widest.length < 2) return;
+    const index = filled.indexOf(widest);
+    const header = faintHeaderOf(rows[index], index + 1);
+    others.push({
+      name,
+      headings: widest.map((cell) => String(cell).trim()),
+      asSites: header && (() => under(header)),
+    });
   };
   if (file.size === 0) return [];
   if (!isWorkbook(file)) {
@@ -102,5 +118,5 @@ async function sheetsIn(file: TableFile, options: ReadOptions, others: OtherTabl
     return sheet ? [sheet] : [];
   }
   const { workbookSheets } = await import("./workbook.js");
-  return workbookSheets(file, mappingsOf(options), onOther);
+  return workbookSheets(file, mappingsOf(options), onOther, (sheet) => hidden.push(sheet));
 }

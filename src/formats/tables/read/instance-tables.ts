@@ -4,6 +4,7 @@ import { datedInstance } from "../../../model/dated.js";
 import { fieldsOf } from "../../../model/fields.js";
 import type { Instance } from "../../../model/instance.js";
 import { withNotice } from "../../../model/notice.js";
+import { reportFailedCells } from "./failed-cells.js";
 import { mergeLines } from "./merge-lines.js";
 import { openTables } from "./open-tables.js";
 import { lineName } from "./problems.js";
@@ -27,12 +28,16 @@ export async function instanceFrom(
   const { doubtAmounts, pairAmounts } = await import("../guess/amount-doubts.js");
   const { doubtWholeOrders } = await import("../guess/split-doubts.js");
   const { doubtZone } = await import("../guess/zone-doubts.js");
+  const { withOneSpelling } = await import("../guess/equipment-spelling.js");
+  const { doubtNightOrders } = await import("../guess/night-doubts.js");
+  const { doubtUnitMismatches } = await import("../guess/unit-mismatches.js");
   const tables = await openTables(source, { kinds: [...NETWORK, "vehicles", "orders"], inherited: NETWORK }, options);
   const { problems } = tables.orders;
   const { network, explainGap } = networkOf(tables.factories, tables.routes);
   pairAmounts(tables.orders, tables.vehicles);
-  const vehicles = readVehicles(tables.vehicles, network.factories);
-  const { orders, firstDayLine, calendar, startsAt } = readOrders(tables.orders, network.factories);
+  const fleet = readVehicles(tables.vehicles, network.factories);
+  const { orders: rows, firstDayLine, calendar, startsAt } = readOrders(tables.orders, network.factories);
+  const { vehicles, orders } = withOneSpelling(fleet, rows);
   const headings = ownHeadings([tables.factories.sheet, tables.vehicles.sheet, tables.orders.sheet]);
   const records = {
     network,
@@ -63,7 +68,10 @@ export async function instanceFrom(
       tables.orders.reportFault({ ...fault, expected: fault.expected + hint }, cure);
     } else if (!problems.hasAnyIn(tables.factories.sheet)) tables.factories.reportFault(fault);
   }
+  for (const table of [tables.vehicles, tables.orders]) reportFailedCells(table);
   problems.throwIfAny();
+  doubtUnitMismatches(tables.orders.neighbours);
+  doubtNightOrders(tables.orders, instance);
   doubtAmounts(tables, instance);
   doubtZone(tables.orders, firstDayLine, instance);
   const noticed = withNotice(instance, options.rules);

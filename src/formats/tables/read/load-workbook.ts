@@ -7,13 +7,23 @@ import { type DateStyles, mendDateCells, mendDateFormats, mendDateSystem } from 
 import { withoutNoise } from "./numbers.js";
 import { type Cell, quoted } from "./sheet.js";
 import type { TableFile } from "./table-source.js";
-import { type CellRange, extentOf, hasCalculatedFormula, mendWorksheet, mergedRanges } from "./worksheet-xml.js";
+import {
+  type CellRange,
+  extentOf,
+  hasCalculatedFormula,
+  hiddenRows,
+  mendWorksheet,
+  mergedRanges,
+} from "./worksheet-xml.js";
 
 export interface Worksheet {
   readonly name: string;
   readonly data: unknown[][];
   readonly merges: readonly CellRange[];
   readonly countsFrom1904: boolean;
+  readonly isHidden: boolean;
+  /** Counted from 1. */
+  readonly hiddenLines: ReadonlySet<number>;
 }
 
 type Parts = Record<string, Uint8Array>;
@@ -29,11 +39,12 @@ export async function loadWorksheets({ path, bytes }: TableFile): Promise<Worksh
     const dateStyles = mendDateStyles(parts);
     const { countsFrom1904 } = dateStyles;
     const merges: CellRange[][] = [];
+    const hiddenLines: number[][] = [];
     for (const part of sheetParts) {
       const index = listed.findIndex((sheet) => sheet.part === part);
       const xml = mendDateCells(mendWorksheet(xmlOf(part), areZerosFalse), dateStyles);
       checkExtent(listed[index]?.name ?? part, xml);
-      if (index >= 0) merges[index] = mergedRanges(xml);
+      if (index >= 0) [merges[index], hiddenLines[index]] = [mergedRanges(xml), hiddenRows(xml)];
       parts[part] = new TextEncoder().encode(xml);
     }
     // An id of more than 15 digits would change as a number.
@@ -45,6 +56,8 @@ export async function loadWorksheets({ path, bytes }: TableFile): Promise<Worksh
       data,
       merges: merges[index] ?? [],
       countsFrom1904,
+      isHidden: listed[index]?.isHidden === true,
+      hiddenLines: new Set(hiddenLines[index]),
     }));
   } catch (error) {
     const reason = error instanceof InputError ? "" : "it is damaged, cut short or not an .xlsx workbook: ";
@@ -76,12 +89,13 @@ function mendDateStyles(parts: Parts): DateStyles {
 }
 
 /** In the workbook's order, each with the part that holds it. */
-function listSheets(parts: Parts): { name: string; part: string }[] {
+function listSheets(parts: Parts): { name: string; part: string; isHidden: boolean }[] {
   const attribute = (tag: string, name: string): string => new RegExp(`\\b${name}="([^"]*)"`).exec(tag)?.[1] ?? "";
   const links = utf8Text(parts["xl/_rels/workbook.xml.rels"]).match(/<(\w+:)?Relationship [^<>]*>/g) ?? [];
   const targets = new Map(links.map((link) => [attribute(link, "Id"), attribute(link, "Target")]));
   return (utf8Text(parts["xl/workbook.xml"]).match(/<(\w+:)?sheet [^<>]*>/g) ?? []).map((tag) => ({
     name: attribute(tag, "name"),
+    isHidden: /\sstate=["'](very)?hidden["']/i.test(tag),
     part: partAt(targets.get(attribute(tag, "id")) ?? ""),
   }));
 }

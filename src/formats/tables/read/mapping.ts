@@ -19,8 +19,8 @@ export interface Constant extends Omit<Mapping, "heading"> {
   readonly value: string;
 }
 
-/** The places of the names that a mapping means. Its remark may be left out, unless that tells two apart. */
-export function placesMeant({ heading }: Mapping, names: readonly Name[]): number[] {
+/** The places of the names that a heading means. Its remark may be left out, unless that tells two apart. */
+export function placesNamed(heading: string, names: readonly Name[]): number[] {
   if (heading === "") return [];
   const key = keyOf(heading.normalize("NFKC"));
   const tests: ((name: Name) => boolean)[] = [

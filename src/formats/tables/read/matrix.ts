@@ -70,7 +70,7 @@ export function unfolded(sheet: Sheet, matrix: MatrixLayout, measure: Heading): 
         const widths = `this row has ${cells.length} values; expected ${width}, as in the header`;
         yield { cells, line, fault: isOpenEnded ? `the file is cut short: ${widths}` : widths };
       } else if (stray !== undefined) {
-        yield { cells, line, fault: `${quoted(stray)} stands under no factory; expected one value for each` };
+        yield { cells, line, fault: `${quoted(stray)} stands under no site; expected one value for each` };
       } else {
         for (let place = 0; place < width; place++) {
           if (labels[place] === "" || place === labelPlace) continue;

@@ -5,15 +5,19 @@ import { InputError } from "../../../model/errors.js";
 import { DRIVING_LAWS } from "../../../model/legal-hours.js";
 import { zoneNamed } from "../../../model/time-zone.js";
 import { LOADINGS } from "../../../model/vehicle.js";
+import { TABLE_NAMES } from "../columns.js";
+import { withBodyTypes } from "../guess/body-types.js";
 import { chooseSheets, type Wanted } from "../guess/choose-sheets.js";
 import { checkHeadings, describeTaken } from "../guess/heading-checks.js";
 import { nameOf } from "../guess/names.js";
 import { doubtRuleHeadings } from "../guess/rule-headings.js";
 import { settled } from "../guess/settle-sheet.js";
+import { doubtHiddenRows, withoutCancelled } from "../guess/status-rows.js";
 import { constantsOf, mappingsOf } from "./column-map.js";
-import { type Mapping, placesMeant } from "./mapping.js";
+import { type Mapping, placesNamed } from "./mapping.js";
 import { Problems } from "./problems.js";
-import { DATE_ORDERS, quoted, type ReadOptions, type Sheet } from "./sheet.js";
+import { conditionsOf, filtered, placeConditions, withPurpose } from "./row-filter.js";
+import { DATE_ORDERS, noteTo, quoted, type ReadOptions, type Sheet } from "./sheet.js";
 import { Table } from "./table.js";
 import type { TableSource } from "./table-source.js";
 import { tableFound } from "./tables-found.js";
@@ -32,7 +36,6 @@ export async function openTables<Kind extends ListName>(
   options: ReadOptions,
 ): Promise<Tables<Kind>> {
   checkOptions(options);
-  const { onWarning, onNote = onWarning } = options;
   const mappings = mappingsOf(options);
   const sheets = await chooseSheets(source, wanted, options).catch((error: Error) => {
     source.onNoTables?.();
@@ -41,7 +44,18 @@ export async function openTables<Kind extends ListName>(
   expectMappedColumns(mappings, sheets);
   const problems = new Problems();
   const [factories] = (sheets as Partial<Record<ListName, Sheet[]>>).factories ?? [];
-  const open = (sheet: Sheet): Table => new Table(settled(sheet, mappings, factories), problems, options);
+  const conditions = placeConditions(Object.values<Sheet[]>(sheets).flat(), options);
+  const open = (sheet: Sheet): Table => {
+    const own = conditions.filter((condition) => condition.sheet === sheet);
+    const named = own.flatMap(({ place, isNegated }) => (isNegated ? [] : place));
+    const rest = withoutCancelled(filtered(settled(sheet, mappings, factories), own, options), named, options);
+    const chosen = withPurpose(
+      rest,
+      own.map(({ place }) => place),
+    );
+    doubtHiddenRows(chosen, options);
+    return new Table(withBodyTypes(chosen, options), problems, options);
+  };
   const entries = wanted.kinds.map((kind) => [kind, sheets[kind].map(open)] as const);
   const tables = entries.flatMap(([, ofKind]) => ofKind);
   for (const table of tables) table.neighbours = tables;
@@ -51,7 +65,7 @@ export async function openTables<Kind extends ListName>(
   const switchedOff = mappings.filter(({ heading }) => heading === "").map(({ column }) => column);
   for (const table of tables) {
     const taken = describeTaken(table.sheet);
-    if (taken) onNote?.(`${table.sheet.name}: took ${taken}`);
+    if (taken) noteTo(options, `${table.sheet.name}: took ${taken}`);
     doubtRuleHeadings(table, switchedOff);
   }
   return Object.fromEntries(
@@ -64,6 +78,7 @@ export function checkOptions(options: ReadOptions): void {
   const { encoding, dateOrder, decimalMark, speed, loading, drivingRules, start } = options;
   mappingsOf(options);
   constantsOf(options);
+  conditionsOf(options);
   if (decimalMark !== undefined && decimalMark !== "." && decimalMark !== ",") {
     throw new InputError(`decimal mark is ${quoted(decimalMark)}; expected "." or ","`);
   }
@@ -84,7 +99,7 @@ export function checkOptions(options: ReadOptions): void {
   if (start !== undefined && !(typeof start === "string" && parseStamp(start.trim()))) {
     throw new InputError(`start is ${quoted(start)}; expected a time such as 8:05, 2024-03-01 or 2024-03-01 08:05`);
   }
-  for (const name of ["mergeLines", "onTheDay"] as const) {
+  for (const name of ["mergeLines", "onTheDay", "reversePriority", "returnHome"] as const) {
     const value = options[name];
     if (value === undefined || typeof value === "boolean") continue;
     throw new InputError(`${name} is ${quoted(value)}; expected true or false`);
@@ -98,8 +113,10 @@ function expectMappedColumns(mappings: readonly Mapping[], sheets: Partial<Recor
     if (heading === "" || !kinds.every((kind) => sheets[kind])) continue;
     const theirs = kinds.flatMap((kind) => sheets[kind] ?? []);
     const texts = theirs.flatMap(({ header }) => header.headings.map(({ text }) => text));
-    if (placesMeant(mapping, texts.map(nameOf)).length > 0) continue;
-    const where = theirs.map(({ name }) => name).join(" or ") || `a table of ${kinds.join(" or ")}`;
+    if (placesNamed(mapping.heading, texts.map(nameOf)).length > 0) continue;
+    const where =
+      theirs.map(({ name }) => name).join(" or ") ||
+      `a table of ${kinds.map((kind) => TABLE_NAMES[kind]).join(" or ")}`;
     throw new InputError(`--map gives ${quoted(heading)} for ${column}; expected a column of that name in ${where}`);
   }
 }

@@ -11,7 +11,7 @@ import type { Calendar } from "./calendar.js";
 import { readText } from "./cells.js";
 import { type RowWindows, type WindowCell, windowReader } from "./order-windows.js";
 import { placePeriods, type Reach } from "./place-windows.js";
-import { meansNoValue, type SheetRow } from "./sheet.js";
+import { meansNoValue, noteTo, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
 import { parseStamp, type Stamp } from "./times.js";
 
@@ -75,10 +75,12 @@ export class OrderTimer {
     );
     if (this.table.problems.hasAnyIn(this.table.sheet)) return timed;
     this.doubtEarlyDeliveries(timed);
-    const { onWarning, onNote = onWarning } = this.table.options;
     const open = timed.filter((order) => !hasDeadline(order) && !isPickupJob(order)).length;
     if (open > 0)
-      onNote?.(`${this.table.sheet.name}: ${counted(open, "order")} without a due time will never count as late`);
+      noteTo(
+        this.table.options,
+        `${this.table.sheet.name}: ${counted(open, "order")} without a due time will never count as late`,
+      );
     return timed;
   }
 

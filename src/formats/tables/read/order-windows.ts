@@ -2,7 +2,7 @@
 import type { Column } from "../columns.js";
 import { CREATED, DUE, READY } from "../guess/time-doubts.js";
 import { readText } from "./cells.js";
-import { meansNoValue, type SheetRow } from "./sheet.js";
+import { meansNoValue, noteTo, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
 import { parseWindows, SIGNS, signOf, type WrittenWindow } from "./window-cells.js";
 
@@ -27,7 +27,6 @@ export function windowReader(table: Table): (row: SheetRow) => RowWindows {
     columns.filter((column) => table.places.has(column)),
   );
   const timeColumns = [...pickups, ...deliveries].filter((column) => !column.endsWith("_windows"));
-  const { onWarning, onNote = onWarning } = table.options;
   const noted = new Set<Column>();
   let offsetsAreEnds: boolean | undefined;
 
@@ -46,7 +45,8 @@ export function windowReader(table: Table): (row: SheetRow) => RowWindows {
     if (second) table.report(row.line, second, `expected a single time, as ${column} has this order's windows`);
     if (timeColumns.includes(column) && !noted.has(column)) {
       noted.add(column);
-      onNote?.(
+      noteTo(
+        table.options,
         `${table.sheet.name}: took the periods under ${column} for ${columns === pickups ? "pickup" : "delivery"}_windows`,
       );
     }

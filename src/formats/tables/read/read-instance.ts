@@ -7,7 +7,15 @@ import type { ReadOptions } from "./sheet.js";
 
 export type { ReadOptions };
 
-const OPTIONS_BEYOND_NETWORK = { loading: "vehicles", drivingRules: "vehicles", start: "orders", onTheDay: "orders" };
+const OPTIONS_BEYOND_NETWORK = {
+  loading: "vehicles",
+  drivingRules: "vehicles",
+  start: "orders",
+  onTheDay: "orders",
+  where: "orders",
+  reversePriority: "orders",
+  returnHome: "vehicles",
+};
 
 /** The factories and routes in a folder. Throws `InputError` with up to twenty problems. */
 export async function readNetwork(folder: string, options: ReadOptions = {}): Promise<Network> {

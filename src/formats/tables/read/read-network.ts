@@ -5,6 +5,7 @@ import type { Factory, Network } from "../../../model/instance.js";
 import { withTraffic } from "../../json/traffic-schema.js";
 import { reportTotalsRows } from "../guess/totals-row.js";
 import { doubtEndCell } from "./clock-cells.js";
+import { reportFailedCells } from "./failed-cells.js";
 import { type ExplainGap, readRoutes } from "./read-routes.js";
 import { recordReader } from "./record-reader.js";
 import type { Table } from "./table.js";
@@ -40,6 +41,7 @@ export function readFactories(table: Table): Factory[] {
     factories.map(({ id, ports }) => [id, ports === UNLIMITED_PORTS ? 0 : ports]),
   );
   for (const fault of factoryFaults(factories)) table.reportFault(fault);
+  reportFailedCells(table);
   // With none, every other row would be wrong too.
   if (factories.length === 0) table.problems.throwIfAny();
   return factories;

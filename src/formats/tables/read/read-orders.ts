@@ -9,6 +9,7 @@ import { Calendar } from "./calendar.js";
 import { readOptionalNumber } from "./cells.js";
 import { OrderTimer } from "./order-timer.js";
 import { startOf } from "./plan-start.js";
+import { withPriorities } from "./priorities.js";
 import { recordReader } from "./record-reader.js";
 import type { Table } from "./table.js";
 
@@ -58,7 +59,7 @@ export function readOrders(table: Table, factories: readonly Factory[]): OrdersR
   // Beside a wrong count, a contradiction is only noise.
   if (!table.problems.hasAnyIn(table.sheet)) warnOfContradictions(table, contradictions);
   return {
-    orders: timed,
+    orders: withPriorities(table, timed),
     startsAt: startOf(table, calendar),
     firstDayLine: calendar.firstDayLine,
     calendar: calendar.ofInstance,

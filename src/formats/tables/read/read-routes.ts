@@ -99,10 +99,10 @@ class RouteReader {
           table.report(
             row.line,
             measure,
-            "expected one route for each pair of factories, but this pair already has another",
+            "expected one route for each pair of sites, but this pair already has another",
           );
       } else if (value && value <= MOST[measure] && !ALL_NINES.test(readText(table, row, measure))) {
-        table.report(row.line, measure, "expected 0 from a factory to itself");
+        table.report(row.line, measure, "expected 0 from a site to itself");
       }
     }
   }

@@ -4,6 +4,7 @@ import { underLaw } from "../../../model/legal-hours.js";
 import { LIMITS } from "../../../model/limits.js";
 import { withLoading } from "../../../model/loads.js";
 import { competitionStartFactories } from "../../../model/random.js";
+import { loadedByBody } from "../guess/body-types.js";
 import { doubtBreaks } from "../guess/duration-doubts.js";
 import { rulesLike } from "../guess/rule-headings.js";
 import { reportTotalsRows } from "../guess/totals-row.js";
@@ -12,7 +13,7 @@ import { doubtEndCell } from "./clock-cells.js";
 import { readCounts } from "./fleet-counts.js";
 import { isNumber, numberWithMark } from "./numbers.js";
 import { recordReader } from "./record-reader.js";
-import { quoted, type SheetRow } from "./sheet.js";
+import { noteTo, quoted, type SheetRow } from "./sheet.js";
 import type { Table } from "./table.js";
 import { readWeekdayHours } from "./weekday-hours.js";
 
@@ -44,12 +45,28 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
     ]),
   );
   const { loading, drivingRules } = table.options;
-  const types = underLaw(withLoading(vehicles, loading), drivingRules);
+  const types = underLaw(withLoading(loadedByBody(table, rows, vehicles), loading), drivingRules);
   doubtBreaks(table, types);
   const fleet = repeated(table, types, readCounts(table, rows));
-  if (hasStarts) return fleet;
+  if (hasStarts) return withEnds(table, fleet);
   const starts = competitionStartFactories(fleet.length, factories.length);
-  return fleet.map((vehicle, place) => ({ ...vehicle, startFactory: starts[place] }));
+  return withEnds(
+    table,
+    fleet.map((vehicle, place) => ({ ...vehicle, startFactory: starts[place] })),
+  );
+}
+
+function withEnds({ sheet, options, places }: Table, fleet: Vehicle[]): Vehicle[] {
+  if (options.returnHome)
+    return fleet.map((vehicle) => ({ ...vehicle, endFactoryId: vehicle.endFactoryId ?? vehicle.startFactory }));
+  // A "Depot" sounds like a place to come back to, but our own name for it does not.
+  const start = sheet.header.headings.find(({ column }) => column === "start_factory_id");
+  const isOwnName = start ? start.claim !== "proper" : places.has("start_factory_id");
+  if (isOwnName && !places.has("end_factory_id")) {
+    const fact = "each vehicle ends its day at its last stop, as no column is end_factory_id";
+    noteTo(options, `${sheet.name}: ${fact}; --return-home brings all back to where they start`);
+  }
+  return fleet;
 }
 
 /** Each keeps the line of its row in the table's `lines`. */
@@ -79,13 +96,16 @@ function doubtOtherColumns(table: Table, rows: readonly SheetRow[], factories: F
     (heading, place) =>
       !heading.column &&
       !heading.weekday &&
+      !/time|duration/i.test(heading.text) &&
       rulesLike(table.sheet.header, heading).length === 0 &&
       (/start|factory|depot|home|location/i.test(heading.text) || holdsFactories(place)),
   );
   const advice =
     "vehicles start where the competition draws them unless a column is mapped to or named start_factory_id";
-  if (likely) table.warn(line, undefined, `column ${quoted(likely.text)} is not read; ${advice}`);
-  else if (rows.some((row) => readText(table, row, "end_factory_id") !== "")) {
+  if (likely) {
+    const cure = `as in --map ${JSON.stringify(`start_factory_id=${likely.text}`)}`;
+    table.warn(line, undefined, `column ${quoted(likely.text)} is not read; ${advice}, ${cure}`);
+  } else if (rows.some((row) => readText(table, row, "end_factory_id") !== "")) {
     table.warn(line, undefined, `end_factory_id sets no start; ${advice}`);
   } else if (properNames !== "all" && rows.length > 0) {
     table.warn(line, undefined, `${advice}; if all start at one site, give its id as in --map start_factory_id:=Depot`);

@@ -43,6 +43,16 @@ export interface ReadOptions {
   readonly onTheDay?: boolean;
   /** In km/h. Missing times are estimated from distances, and missing distances from coordinates. */
   readonly speed?: number;
+  /** Which rows of the orders are read, as in `["Status=Released,Picked", "Plant!=P2", "vehicles:Depot=P1"]`. */
+  readonly where?: readonly string[];
+  /** The lowest priority is the most urgent. */
+  readonly reversePriority?: boolean;
+  /** A vehicle whose row gives no end returns to its start. */
+  readonly returnHome?: boolean;
+}
+
+export function noteTo({ onWarning, onNote = onWarning }: ReadOptions, message: string): void {
+  onNote?.(message);
 }
 
 /** Only a workbook has numbers: they need no guess at a decimal mark. */
@@ -71,6 +81,8 @@ export interface Sheet {
   readonly delimiter?: string;
   /** Its workbook numbers the days from 1904, and not from 1900. */
   readonly countsFrom1904?: boolean;
+  /** The rows that a worksheet does not show. */
+  readonly hiddenLines?: ReadonlySet<number>;
   /** What stands for an empty cell, or for a column that is not there. */
   readonly constants?: ReadonlyMap<Column, Constant>;
   /** The rows below the header. May be called again. */
@@ -103,11 +115,18 @@ export function meansNoValue(text: string): boolean {
   return NO_VALUE.test(text);
 }
 
+/** As spreadsheets show a formula that failed, in several languages, and as the reader of workbooks marks a cell. */
+const FAILURE = /^(#(N\/[ADB]|NV|[¡¿]?\p{Lu}[\p{Lu}/0_]+[!?]|GETTING_DATA|MERGED|NOT CALCULATED|##+)|Err:\d{3})$/u;
+
+export function isFailure(text: string): boolean {
+  return FAILURE.test(text);
+}
+
 const MOST_NAMES_LISTED = 30;
 
 export function listed(names: readonly Cell[]): string {
   return someOf(names.map(quoted), MOST_NAMES_LISTED);
 }
 
-/** Told of the first rows of a file or worksheet that holds none of our tables. */
-export type OnOtherSheet = (name: string, rows: readonly (readonly Cell[])[]) => void;
+/** Told of the first rows of a file or worksheet that holds none of our tables, and how to read it under a header. */
+export type OnOtherSheet = (name: string, rows: readonly (readonly Cell[])[], under: (header: Header) => Sheet) => void;

@@ -1,10 +1,8 @@
 // Text for people decides nothing, so no cell of it is refused.
 import type { Column } from "../columns.js";
-import { meansNoValue, type SheetRow, tidyText } from "./sheet.js";
+import { isFailure, meansNoValue, type SheetRow, tidyText } from "./sheet.js";
 import type { Table } from "./table.js";
 
-/** What a formula leaves when it fails. */
-const FAILED_FORMULA = /^#(\p{Lu}[\p{Lu}/0]*[!?]|NV)$/u;
 /** With it, exports keep a spreadsheet from running a phone number. */
 const FORMULA_GUARD = /^'(?=[=+\-@])/;
 
@@ -13,7 +11,7 @@ export function readForPeople(table: Table, { cells }: SheetRow, column: Column)
   const texts = table.sheet.header.headings.flatMap((heading, place) => {
     if (heading.column !== column) return [];
     const text = onOneLine(tidyText(cells[place] ?? "")).replace(FORMULA_GUARD, "");
-    if (meansNoValue(text) || FAILED_FORMULA.test(text)) return [];
+    if (meansNoValue(text) || isFailure(text)) return [];
     return column === "reference" && heading.claim !== "proper" ? `${onOneLine(heading.text)} ${text}` : text;
   });
   return joinedTexts(column, texts) || table.sheet.constants?.get(column)?.value;

@@ -1,43 +1,44 @@
 import { headerAmong, ROWS_LOOKED_AT } from "../guess/find-header.js";
+import type { Header } from "../guess/header.js";
 import { loadWorksheets, type Worksheet } from "./load-workbook.js";
 import type { Mapping } from "./mapping.js";
 import type { Cell, OnOtherSheet, Sheet, SheetRow } from "./sheet.js";
 import type { TableFile } from "./table-source.js";
 
-/** The worksheets that hold one of our tables. */
+/** The worksheets that hold one of our tables. A hidden one is often an old copy, so `onHidden` is told of it instead. */
 export async function workbookSheets(
   file: TableFile,
   mappings: readonly Mapping[] = [],
   onOther?: OnOtherSheet,
+  onHidden?: (sheet: Sheet) => void,
 ): Promise<Sheet[]> {
-  const worksheets = await loadWorksheets(file);
-  return worksheets.flatMap((worksheet): Sheet[] => {
-    const { name, data, countsFrom1904 } = worksheet;
+  const sheets: Sheet[] = [];
+  for (const worksheet of await loadWorksheets(file)) {
+    const { data, isHidden } = worksheet;
     const header = headerAmong((index) => data[index]?.map(cellOf), mappings);
-    const fullName = `${file.path} (sheet ${JSON.stringify(name)})`;
-    if (!header) {
-      onOther?.(
-        fullName,
-        data.slice(0, ROWS_LOOKED_AT).map((row) => row.map(cellOf)),
-      );
-      return [];
+    const under = (found: Header): Sheet => sheetUnder(file, worksheet, found);
+    if (header && isHidden) onHidden?.(under(header));
+    else if (header) sheets.push(under(header));
+    else if (!isHidden) {
+      const top = data.slice(0, ROWS_LOOKED_AT).map((row) => row.map(cellOf));
+      onOther?.(fullName(file, worksheet), top, under);
     }
-    const firstIndex = header.line;
-    showMergedCells(worksheet, firstIndex);
-    function* rows(): Generator<SheetRow> {
-      for (let index = firstIndex; index < data.length; index++)
-        yield { cells: data[index].map(cellOf), line: index + 1 };
-    }
-    return [
-      {
-        name: fullName,
-        ownNames: [name, file.name],
-        header,
-        rows,
-        countsFrom1904,
-      },
-    ];
-  });
+  }
+  return sheets;
+}
+
+function fullName({ path }: TableFile, { name }: Worksheet): string {
+  return `${path} (sheet ${JSON.stringify(name)})`;
+}
+
+function sheetUnder(file: TableFile, worksheet: Worksheet, header: Header): Sheet {
+  const { name, data, countsFrom1904, hiddenLines } = worksheet;
+  showMergedCells(worksheet, header.line);
+  function* rows(): Generator<SheetRow> {
+    for (let index = header.line; index < data.length; index++)
+      yield { cells: data[index].map(cellOf), line: index + 1 };
+  }
+  return { name: fullName(file, worksheet), ownNames: [name, file.name], header, rows, countsFrom1904, hiddenLines };
 }
 
 /** Only the first cell of a merged range holds its value. The others would pass for empty, and so for a count of 0. */

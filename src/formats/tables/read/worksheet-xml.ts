@@ -14,10 +14,20 @@ const ROW_OR_CELL = /<((?:\w+:)?)(row|c)(?=[ />])([^<>]*)>/g;
 const CELL_WITHOUT_PLACE = /<(?:\w+:)?(?:row|c)(?=[ />])(?![^<>]*\br=)/;
 const FORMULA_CELL =
   /<((?:\w+:)?)c [^<>]*?\b(r="\w+")[^<>]*><\1f\b[^<>]*>(?:[^<>]*<\/\1f>)?(?:<\1v ?\/>|<\1v>([^<>]*)<\/\1v>)?<\/\1c>/g;
+const TRUTH_CELL =
+  /(<(?:\w+:)?c\s[^<>]*\bt=["']b["'][^<>]*(?<!\/)>\s*(?:<(?:\w+:)?f\b[^<>]*>(?:[^<>]*<\/(?:\w+:)?f>)?\s*)?<(?:\w+:)?v>)([^<>]*)/g;
 
 /** With `areZerosFalse`, a formula's stored 0 is no result. */
 export function mendWorksheet(xml: string, areZerosFalse: boolean): string {
-  return showFailedCells(CELL_WITHOUT_PLACE.test(xml) ? placeCells(xml) : xml, areZerosFalse);
+  return showFailedCells(mendTruthValues(CELL_WITHOUT_PLACE.test(xml) ? placeCells(xml) : xml), areZerosFalse);
+}
+
+/** Some programs write the word, and the library knows only 1 and 0. */
+function mendTruthValues(xml: string): string {
+  return xml.replace(TRUTH_CELL, (cell, before: string, written: string) => {
+    const value = /^(1|true)$/i.test(written.trim()) ? 1 : /^(0|false)$/i.test(written.trim()) ? 0 : undefined;
+    return value === undefined ? cell.replace(/\bt=["']b["']/, 't="str"') : before + value;
+  });
 }
 
 /** Programs that write formulas without calculating them store either nothing or 0 for each. */
@@ -55,6 +65,12 @@ export function extentOf(xml: string): { rows: number; columns: number } {
     rows = Math.max(rows, Number(row));
   }
   return { rows, columns };
+}
+
+/** Counted from 1. */
+export function hiddenRows(xml: string): number[] {
+  const tags = xml.match(/<(?:\w+:)?row\s[^<>]*\bhidden=["'](?:1|true)["'][^<>]*>/g) ?? [];
+  return tags.map((tag) => Number(/\br=["'](\d+)/.exec(tag)?.[1]));
 }
 
 export function mergedRanges(xml: string): CellRange[] {
