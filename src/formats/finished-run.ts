@@ -1,10 +1,12 @@
 // The one shape of a result. What the library, the server and `--json` give out are views of it.
+
 import type { OperatorProfile } from "../engine/profile.js";
+import type { EventfulInstance } from "../model/events.js";
 import type { Goals } from "../model/foresight.js";
-import type { Instance } from "../model/instance.js";
 import type { StoredSettings } from "../settings/stored-settings.js";
 import type { Totals } from "../simulate/score.js";
 import type { Day } from "../simulate/simulate.js";
+import type { Remarks } from "./solution/solution.js";
 
 export interface Timing {
   /** In how many epochs the time limit stopped the search. Above 0, the result depends on the machine's speed. */
@@ -15,12 +17,14 @@ export interface Timing {
 /** A day that was simulated with any policy, or solved. */
 export interface FinishedRun<Settings = StoredSettings> extends Timing {
   /** The day's items point to the orders of this copy. */
-  readonly instance: Instance;
+  readonly instance: EventfulInstance;
   readonly settings: Settings;
   /** Present if the day was known in advance. */
   readonly goals?: Goals;
   readonly day: Day;
   readonly profile: readonly OperatorProfile[];
+  /** Present if a planner gave the plan, or the one that it went on from. */
+  readonly given?: Omit<Remarks, "causes"> & { readonly locks: ReadonlySet<string>; readonly start?: number };
 }
 
 /** Its figures alone, as a suite stores them. */

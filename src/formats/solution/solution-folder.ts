@@ -6,12 +6,15 @@ import { SOLUTION_FILE } from "./solution.js";
 
 const FILE_NAMES = {
   solution: SOLUTION_FILE,
+  plan: "plan.csv",
   stops: "stops.csv",
   orders: "orders.csv",
   breaks: "breaks.csv",
+  arrivals: "arrivals.csv",
   report: "report.html",
   workbook: "result.xlsx",
   drivers: "drivers.html",
+  doors: "doors.html",
 };
 
 type Part = keyof typeof FILE_NAMES;
