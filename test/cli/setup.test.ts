@@ -77,6 +77,7 @@ test.each([
   [STORED.replace("-setup", "-solution"), 'format is "dockroute-solution"; expected "dockroute-setup"'],
   [STORED.replace("returnHome", "return"), "s.json: tables.return is true; expected only the keys map, where"],
   [STORED.replace("600", '"600"'), 's.json: rules.dockingSeconds is "600"; expected a number'],
+  [STORED.replace('"Beleg"', "null"), "tables.map.order_id is null; expected a heading"],
   [STORED.replace("600", "-1"), "s.json: dockingSeconds is -1"],
   [STORED.replace("order_id", "colour"), 's.json: --map names "colour"'],
   [STORED.replace("0.01", "-1"), "s.json: effort is -1"],

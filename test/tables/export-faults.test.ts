@@ -147,6 +147,10 @@ describe("cancelled-status", () => {
     expect(await refusal(states, { where: [text] })).toContain(message),
   );
 
+  test("a whole number may have a point", async () => {
+    expect(await idsRead(orders("Werk", "10.0", "20.0", "10.5"), { where: ["Werk!=10"] })).toEqual(["o1", "o2"]);
+  });
+
   test("a row whose values have slipped is reported, and not filtered out", async () => {
     expect(await refusal(orders("Status", "Open", "5,Open"), { where: ["Status=Open"] })).toContain(
       "line 3: this row has 8",
@@ -195,6 +199,8 @@ test("depot-no-return has a note, and a flag that brings all home", async () => 
   expect((await solved("depot-no-return", { returnHome: true })).distanceKm).toBe(120);
   const map = { start_factory_id: "Depot", end_factory_id: "Depot" };
   await expect(solved("depot-no-return", { map })).rejects.toThrow("--return-home");
+  const lost = await refusal({ "vehicles.csv": "Truck,Max pallets,Depot\nT,15,Moon\n" }, { returnHome: true });
+  expect(lost).toBe('vehicles.csv, line 2: "Depot" (start_factory_id) is "Moon"; expected the id of a site');
 });
 
 test("night-after-midnight gets a warning, whose cure works", async () => {
@@ -245,6 +251,12 @@ describe("hints", () => {
       ...{ id: "Lorry_1", capacity: 12, startFactory: 0, endFactoryId: 0, shiftStart: 9 * 3600 },
       ...{ costPerHour: 18, costPerKm: 1.2, maxDistanceKm: 90 },
     });
+  });
+
+  test("two columns are not both offered as one of ours", async () => {
+    const warnings = await said(fleet("Driver duty from,Gate start time", "06:00,06:30"));
+    expect(warnings.match(/shift_start=/g)).toHaveLength(1);
+    expect(warnings).toContain('"Gate start time" is not read; if it and not "Driver duty from" is meant');
   });
 
   test.each([

@@ -61,6 +61,7 @@ test("it says what was taken for what, and the instance keeps the headings", asy
     { column: "pickup_id", heading: "From", isGuess: true },
   ]);
   expect(tables[1].otherHeadings).toEqual(["Farbe"]);
+  expect(tables[1].headings.join()).toBe(ORDERS.split("\n")[0]);
   expect(headingOf(instance, "orders", "committed_completion_time")).toBe("Due");
   expect(headingOf(instance, "vehicles", "capacity")).toBe("capacity");
 });

@@ -3,13 +3,13 @@ import { checkFormat, checkShape } from "../../json/json-shape.js";
 import { parseJsonText } from "../../json/json-syntax.js";
 import {
   anyNumber,
-  eitherOf,
   listOf,
   oneOf,
   optional,
   orElse,
   recordOf,
   type Shape,
+  satisfying,
   strictObjectOf,
   text,
   truthValue,
@@ -30,9 +30,12 @@ const VERSION = 1;
 export const MOST_SETUP_BYTES = 2 ** 20;
 
 const [flag, number] = [optional(truthValue), optional(anyNumber)];
+const headings = satisfying<string | readonly string[]>("a heading, or a list of them", (value) =>
+  [value].flat().every((heading) => typeof heading === "string"),
+);
 
 const TABLES: Shape<TableSetup> = {
-  map: optional(recordOf(eitherOf(text, listOf(text)))),
+  map: optional(recordOf(headings)),
   where: optional(listOf(text)),
   encoding: optional(text),
   dateOrder: optional(oneOf(DATE_ORDERS)),

@@ -147,6 +147,7 @@ export function doubtRuleHeadings(table: Table, switchedOff: readonly Column[]):
   const isSettled = (column: Column): boolean => table.places.has(column) || switchedOff.includes(column);
   const warn = ({ text }: Heading, advice: string): void =>
     table.warn(header.line, undefined, `column ${quoted(text)} is not read; ${advice}`);
+  const offered = new Map<Column, string>();
   let samples: string[][] | undefined;
   for (const heading of unreadHeadings(header)) {
     const place = header.headings.indexOf(heading);
@@ -164,7 +165,12 @@ export function doubtRuleHeadings(table: Table, switchedOff: readonly Column[]):
     const advice = meaning
       ? `give the table a column ${columns.join(" or ")}, ${meaning}`
       : adviceOn(heading.text, columns, samples[place]);
-    warn(heading, `if plans must keep it, ${advice}`);
+    const rival = advice.includes("--map") ? offered.get(columns[0]) : undefined;
+    if (advice.includes("--map") && !rival) offered.set(columns[0], heading.text);
+    warn(
+      heading,
+      rival ? `if it and not ${quoted(rival)} is meant, map it instead` : `if plans must keep it, ${advice}`,
+    );
   }
 }
 

@@ -57,8 +57,14 @@ export function readVehicles(table: Table, factories: readonly Factory[]): Vehic
 }
 
 function withEnds({ sheet, options, places }: Table, fleet: Vehicle[]): Vehicle[] {
-  if (options.returnHome)
-    return fleet.map((vehicle) => ({ ...vehicle, endFactoryId: vehicle.endFactoryId ?? vehicle.startFactory }));
+  if (options.returnHome) {
+    // A start that could not be read is not a wrong end as well.
+    return fleet.map((vehicle) =>
+      vehicle.startFactory === UNKNOWN_FACTORY
+        ? vehicle
+        : { ...vehicle, endFactoryId: vehicle.endFactoryId ?? vehicle.startFactory },
+    );
+  }
   // A "Depot" sounds like a place to come back to, but our own name for it does not.
   const start = sheet.header.headings.find(({ column }) => column === "start_factory_id");
   const isOwnName = start ? start.claim !== "proper" : places.has("start_factory_id");

@@ -107,7 +107,9 @@ function hasRecords(sheet: Sheet): boolean {
 
 /** A date without a time stands for all of that day, however the table writes it. */
 function isSameValue(cell: string, value: string, { dateOrder }: ReadOptions): boolean {
-  if (cell.toLowerCase() === value.toLowerCase()) return true;
+  // Some programs write each whole number as 10.0.
+  const plain = (text: string): string => text.toLowerCase().replace(/^(\d+)[.,]00?$/, "$1");
+  if (plain(cell) === plain(value)) return true;
   const wanted = /\d\D.*\d/.test(value) ? parseStamp(value) : undefined;
   const found = wanted?.date && wanted.seconds === undefined ? parseStamp(cell) : undefined;
   if (!wanted?.date || !found?.date) return false;

@@ -17,6 +17,8 @@ export interface TableFound {
   /** A square matrix of routes has no headings to choose from. */
   readonly isMatrix: boolean;
   readonly columns: readonly ColumnFound[];
+  /** All of them, in the table's order. */
+  readonly headings: readonly string[];
   /** The headings that are not read. The option `map` can give any heading to a column. */
   readonly otherHeadings: readonly string[];
   /** The columns that it needs and lacks. */
@@ -47,7 +49,8 @@ export function tableFound({ name, header }: Sheet, isTaken: boolean): TableFoun
   });
   const count = headings[readCountPlace(header)];
   const otherHeadings = matrix ? [] : unreadHeadings(header).flatMap((each) => (each === count ? [] : each.text));
-  return { name, kind, isTaken, isMatrix: matrix !== undefined, columns, otherHeadings, missing };
+  const all = matrix ? [] : headings.flatMap(({ text }) => text || []);
+  return { name, kind, isTaken, isMatrix: matrix !== undefined, columns, headings: all, otherHeadings, missing };
 }
 
 /** Undefined if all are spelt as ours. */
@@ -60,5 +63,5 @@ export function ownHeadings(sheets: readonly Sheet[]): OwnHeadings | undefined {
 }
 
 export function otherTableFound(name: string, otherHeadings: readonly string[]): TableFound {
-  return { name, isTaken: false, isMatrix: false, columns: [], otherHeadings, missing: [] };
+  return { name, isTaken: false, isMatrix: false, columns: [], headings: otherHeadings, otherHeadings, missing: [] };
 }
