@@ -1,6 +1,8 @@
 import { HOUR_SECONDS } from "../../model/limits.js";
-import { twoDigits } from "../../text/clock.js";
+import { clock, dayNumber, describeDay, timeOfDay, twoDigits } from "../../text/clock.js";
 import { duration } from "../../text/duration.js";
+import type { Day } from "./analysis/day.js";
+import type { Span } from "./analysis/steps.js";
 
 export { duration };
 
@@ -29,6 +31,11 @@ export function percent(part: number, whole: number, decimals = 0): string {
   return `${number(value, decimals)}%`;
 }
 
+/** In the currency of the tables. */
+export function money(amount: number): string {
+  return number(amount, 2);
+}
+
 export function hours(seconds: number): string {
   // A few minutes must not read as none.
   return seconds > 0 && seconds < HOUR_SECONDS / 10 ? duration(seconds) : `${number(seconds / HOUR_SECONDS, 1)} h`;
@@ -37,6 +44,32 @@ export function hours(seconds: number): string {
 /** h:mm:ss. Lateness is scored by the second. */
 export function exactDuration(seconds: number): string {
   return `${Math.floor(seconds / HOUR_SECONDS)}:${twoDigits((seconds / 60) % 60)}:${twoDigits(seconds % 60)}`;
+}
+
+/** As "Mon 11 Jan" or, without dates, "Day 2". */
+export function dateName({ calendar }: Day, time: number): string {
+  const name = describeDay(dayNumber(time, calendar), calendar);
+  return calendar ? name.slice(0, name.lastIndexOf(" ")) : name;
+}
+
+/** A plan of several days names the day of every time. Otherwise only a time on another day than the heading's does. */
+export function when(day: Day, time: number): string {
+  const { calendar, dates, span } = day;
+  if (dates.length > 0) return `${dateName(day, time)} ${timeOfDay(time, calendar)}`;
+  if (!calendar || dayNumber(span.from, calendar) === 0) return clock(time, calendar);
+  return isSameDate(day, time, span.from)
+    ? timeOfDay(time, calendar)
+    : `${dateName(day, time)} ${timeOfDay(time, calendar)}`;
+}
+
+function isSameDate({ calendar }: Day, one: number, other: number): boolean {
+  return dayNumber(one, calendar) === dayNumber(other, calendar);
+}
+
+/** As "Mon 11 Jan 06:00 to 17:00". */
+export function describeSpan(day: Day, { from, to }: Span): string {
+  const isShort = day.dates.length > 0 && isSameDate(day, from, to);
+  return `${when(day, from)} to ${isShort ? timeOfDay(to, day.calendar) : when(day, to)}`;
 }
 
 export function computingTime(seconds: number): string {

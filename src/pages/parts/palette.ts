@@ -1,4 +1,4 @@
-// For colour-blind readers: time at a port is three blues that differ in lightness, and queuing and waiting are
+// For colour-blind readers: time at a door is three blues that differ in lightness, and queuing and waiting are
 // a dark and a light warm colour beside them. Driving is a thin bar, runs differ in their dashes, and the map's markers in their shape.
 import type { Delay } from "./analysis/late-orders.js";
 import type { Activity } from "./analysis/routes.js";
@@ -10,6 +10,8 @@ export const PARKED = "#b9c2cb";
 export const CHOSEN_ROW = "#fff6d6";
 /** The colour of queuing, dark enough for small text. */
 export const QUEUE_TEXT = "#b04d00";
+export const VEHICLE_TEXT = "#005a94";
+export const BOLD_FONT = "600 12px system-ui, sans-serif";
 export const FONT = "12px system-ui, sans-serif";
 export const SMALL_FONT = "11px system-ui, sans-serif";
 
@@ -22,7 +24,7 @@ export const ACTIVITY_COLOURS: Readonly<Record<Activity, string>> = {
   loading: "#3d93d4",
 };
 
-/** Of the Gantt chart on a day with hours. Each has a place of its own in a row. */
+/** Of the timeline on a day with hours. Each has a place of its own in a row. */
 export const MARK_COLOURS = {
   parked: "#8b96a1",
   "off shift": "#e9ecf0",

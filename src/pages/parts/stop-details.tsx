@@ -2,16 +2,20 @@ import type { VNode } from "preact";
 import { describeAmounts, piecesOf } from "../../formats/solution/cargo.js";
 import { type Hours, openingHours, shiftOf } from "../../model/hours.js";
 import type { Order } from "../../model/instance.js";
-import { type Item, PALLET, totalQuarters } from "../../model/items.js";
+import { type Item, itemCount, PALLET, totalQuarters } from "../../model/items.js";
 import { limitsPallets } from "../../model/loads.js";
 import { isPickupJob } from "../../model/order.js";
 import { isService } from "../../model/state.js";
-import { clock, describeHours } from "../../text/clock.js";
+import { workingDaysOf } from "../../simulate/working-days.js";
+import { describeHours } from "../../text/clock.js";
 import type { Day, Run } from "./analysis/day.js";
 import { sumOf } from "./analysis/numbers.js";
 import { type RouteStop, secondsIn, secondsOf, stackAfter } from "./analysis/routes.js";
-import { duration, number } from "./format.js";
+import { describeSpan, duration, number, when } from "./format.js";
 import { ACTIVITY_COLOURS, MARK_COLOURS } from "./palette.js";
+import { chosenOrder, chosenStop } from "./selection.js";
+import { goToStop, type TimelineProps } from "./timeline/timeline.js";
+import { stopAlong } from "./timeline/view.js";
 import { FactoryName, Swatch } from "./widgets/markup.js";
 
 interface DetailsProps {
@@ -22,20 +26,46 @@ interface DetailsProps {
   readonly order: Order | undefined;
 }
 
-export function StopDetails(props: DetailsProps): VNode {
+/** The buttons come first, so that they stay under the pointer as the details grow and shrink. */
+export function StopPanel(props: TimelineProps): VNode {
+  const { day, run, view, selection } = props;
+  const stop = chosenStop(run, selection);
+  const stepButton = (name: string, target: RouteStop | undefined): VNode => (
+    <button type="button" disabled={!target} onClick={() => goToStop(props, target)}>
+      {name}
+    </button>
+  );
+  return (
+    <aside id="stop" aria-label="Chosen stop">
+      <div class="toolbar">
+        {stepButton("Previous stop", stop && stopAlong(run, view, selection, -1))}
+        {stepButton("Next stop", stopAlong(run, view, selection, 1))}
+      </div>
+      {stop ? (
+        <StopDetails day={day} run={run} stop={stop} order={chosenOrder(run, selection)?.order} />
+      ) : (
+        <p class="empty">Choose a stop in the chart to see its times and what is aboard before and after it.</p>
+      )}
+    </aside>
+  );
+}
+
+function StopDetails(props: DetailsProps): VNode {
   const { day, run, stop } = props;
   const route = run.routes[stop.vehicle];
+  const { name, driverName } = run.vehicles[stop.vehicle];
+  const about = [name, driverName, day.factories[stop.factory].address].filter(Boolean);
   return (
     <>
       <h3 class="stop-title" aria-live="polite">
-        <bdi>{day.vehicles[stop.vehicle].id}</bdi> at <FactoryName day={day} factory={stop.factory} />
+        <bdi>{run.vehicles[stop.vehicle].id}</bdi> at <FactoryName day={day} factory={stop.factory} />
         <small>
           {" "}
-          stop {stop.place + 1} of {route.length}, {clock(stop.arrivesAt, day.calendar)} to{" "}
-          {clock(stop.leavesAt, day.calendar)}
-          {!isService(stop) && ", without a port"}
+          {describePlace(day, run, stop)}, {describeSpan(day, { from: stop.arrivesAt, to: stop.leavesAt })}
+          {!isService(stop) && ", without a door"}
         </small>
       </h3>
+      {about.length > 0 && <p class="note">{about.join(" · ")}</p>}
       <dl class="phases">
         {day.activities.map((activity) => (
           <div key={activity}>
@@ -60,13 +90,13 @@ export function StopDetails(props: DetailsProps): VNode {
           <div key={startsAt}>
             <dt>
               <Swatch colour={MARK_COLOURS[kind]} shape="band" />
-              {kind} from {clock(startsAt, day.calendar)}
+              {kind} from {when(day, startsAt)}
             </dt>
             <dd>{duration(endsAt - startsAt)}</dd>
           </div>
         ))}
-        {day.hasShifts && <HoursRow name="shift" hours={shiftOf(day.vehicles[stop.vehicle])} />}
-        {day.hasClosedHours && <HoursRow name="factory open" hours={openingHours(day.factories[stop.factory])} />}
+        {day.hasShifts && <HoursRow name="shift" hours={shiftOf(run.vehicles[stop.vehicle])} />}
+        {day.hasClosedHours && <HoursRow name="site open" hours={openingHours(day.factories[stop.factory])} />}
       </dl>
       <div class="stacks">
         <Stack {...props} title="Before" items={stackAfter(route, stop.place)} moved={stop.unload} move="unloaded" />
@@ -74,6 +104,14 @@ export function StopDetails(props: DetailsProps): VNode {
       </div>
     </>
   );
+}
+
+/** In a week, a stop is counted among those of its working day, as on its driver's sheet. */
+function describePlace({ dates, calendar }: Day, { vehicles, routes }: Run, { vehicle, place }: RouteStop): string {
+  const days = workingDaysOf(vehicles[vehicle], routes[vehicle], calendar);
+  const placesByDay = days.map(({ stages }) => stages.flatMap(({ stop, hasStop }) => (hasStop ? stop : [])));
+  const places = dates.length === 0 ? placesByDay.flat() : (placesByDay.find((each) => each.includes(place)) ?? []);
+  return `stop ${places.indexOf(place) + 1} of ${places.length}`;
 }
 
 const durationOrDash = (seconds: number): string => (seconds > 0 ? duration(seconds) : "–");
@@ -94,8 +132,8 @@ interface StackProps extends DetailsProps {
   readonly move: "unloaded" | "loaded";
 }
 
-function Stack({ day, stop, order, title, items, moved, move }: StackProps): VNode {
-  const vehicle = day.vehicles[stop.vehicle];
+function Stack({ day, run, stop, order, title, items, moved, move }: StackProps): VNode {
+  const vehicle = run.vehicles[stop.vehicle];
   const handled = new Set(moved);
   // The stop may handle only some of the items of an order that lie together.
   const layers = piecesOf(items)
@@ -122,6 +160,7 @@ function Stack({ day, stop, order, title, items, moved, move }: StackProps): VNo
             <li key={piece[0].id} class={isMoved ? move : ""} aria-current={piece[0].order === order}>
               <b>{piece[0].order.id}</b> {isMoved && <em title={move}>{move === "loaded" ? "in" : "out"}</em>}
               <span>
+                {piece.length < itemCount(piece[0].order) && "part: "}
                 {[...size, ...describeAmounts(piece)].join(", ") || "1 item"} to{" "}
                 {isPickupJob(piece[0].order) ? "the end" : <FactoryName day={day} factory={piece[0].order.delivery} />}
               </span>

@@ -4,7 +4,8 @@ import type { Solution, StoredEpoch, StoredInstance } from "../../formats/soluti
 /** The id of the element that holds a `ReportData` as JSON. */
 export const DATA_ELEMENT_ID = "report-data";
 
-type Shown = "settings" | "rules" | "totals" | "wallSeconds" | "epochsCutShort" | "profile" | "visits";
+type Shown =
+  "settings" | "rules" | "totals" | "wallSeconds" | "epochsCutShort" | "profile" | "visits" | "breaches" | "causes";
 
 export interface ReportRun extends Pick<Solution, Shown> {
   readonly label: string;

@@ -13,7 +13,7 @@ export function reportData(solutions: readonly Solution[], givenLabels?: readonl
     solutions.map(({ instance }) => instance),
   );
   const runs = solutions.map((solution, index): ReportRun => {
-    const { settings, rules, totals, wallSeconds, epochsCutShort, profile, visits } = solution;
+    const { settings, rules, totals, wallSeconds, epochsCutShort, profile, visits, breaches, causes } = solution;
     const epochs = solution.epochs.map(({ plan: _plan, ...record }) => record);
     const { fingerprint, vehicles } = solution.instance;
     const fleet = fingerprint === solutions[0].instance.fingerprint ? {} : { vehicles };
@@ -26,6 +26,8 @@ export function reportData(solutions: readonly Solution[], givenLabels?: readonl
       epochsCutShort,
       profile,
       visits,
+      breaches,
+      causes,
       epochs,
       ...fleet,
     };

@@ -12,6 +12,11 @@ const FLAGS = {
   engine: "engine",
   threads: "threads",
 };
+/** Plans that a planner reads. What all runs share says nothing to them. */
+const PLAN_NAMES = new Map([
+  ["solve", "dockroute's plan"],
+  ["given", "Given plan"],
+]);
 const KNOWN_PARAMETERS = new Map<string, Parameter>(Object.entries(PARAMETERS));
 
 /** A distinct name for each run: the one given, or else its policy and whatever sets it apart. */
@@ -39,8 +44,13 @@ function describeFleet({ name, vehicles, fingerprint }: StoredInstance, all: rea
 
 function describe(settings: StoredSettings, runs: readonly StoredSettings[], fleet: readonly string[]): string {
   const { policy, algorithm, parameters, trained } = settings;
+  const planName = PLAN_NAMES.get(policy);
   const changedParameters = Object.entries(parameters)
     .filter(([name, value]) => value !== defaultOf(name, settings))
+    .filter(
+      ([name, value]) =>
+        !planName || runs.some((other) => (other.parameters[name] ?? defaultOf(name, other)) !== value),
+    )
     .map(([name, value]) => `${name}=${value}`);
   const differingFlags = (Object.keys(FLAGS) as (keyof typeof FLAGS)[])
     .filter((flag) => runs.some((other) => other.policy === policy && other[flag] !== settings[flag]))
@@ -48,7 +58,7 @@ function describe(settings: StoredSettings, runs: readonly StoredSettings[], fle
   const details = [...fleet, ...(trained ? [`trained ${trained}`] : []), ...changedParameters, ...differingFlags].join(
     ", ",
   );
-  return `${algorithm ?? policy}${details && ` (${details})`}`;
+  return `${planName ?? algorithm ?? policy}${details && ` (${details})`}`;
 }
 
 function defaultOf(name: string, { policy, code }: StoredSettings): number | undefined {

@@ -68,7 +68,8 @@ function contradictions(solution: Solution): JsonFault[] {
   const faults: JsonFault[] = [];
   const routes = visitsOf(solution);
   for (const [vehicle, route] of routes.entries()) {
-    const isStack = solution.instance.vehicles[vehicle].loading !== "any";
+    // A planner's own plan may unload from under other goods, and then says so.
+    const isStack = solution.instance.vehicles[vehicle].loading !== "any" && !solution.breaches?.length;
     const aboard: Item[] = [];
     const takeOff = (item: Item): boolean => {
       const depth = aboard.lastIndexOf(item);

@@ -1,37 +1,46 @@
-import type { StoredInstance } from "../../../formats/solution/solution.js";
+// What every part of a page is drawn from: an instance, and one or more plans for it.
+import type { Solution, StoredInstance } from "../../../formats/solution/solution.js";
+import { moneyOf } from "../../../formats/solution/solution-money.js";
 import type { Pause } from "../../../model/driver.js";
-import type { Unassigned } from "../../../model/fleet.js";
 import { ALL_DAY, openingHours, shiftOf } from "../../../model/hours.js";
 import { HOUR_SECONDS } from "../../../model/limits.js";
 import { endNames, type Order } from "../../../model/order.js";
+import type { Money } from "../../../simulate/money/money.js";
 import { factoryNames } from "../../../text/factory-names.js";
-import type { ReportData, ReportRun } from "../../report/data.js";
+import { datesOf, midnightsAround, type PlanDate, wholeHoursAround } from "./dates.js";
 import { type Dock, docksOf } from "./docks.js";
 import { type LateOrder, lateOrdersOf } from "./late-orders.js";
-import { maxOf } from "./numbers.js";
+import { maxOf, minOf } from "./numbers.js";
+import { type PlannedOrder, plannedOrdersOf } from "./orders.js";
 import { ACTIVITIES, type Activity, type Route, routesOf } from "./routes.js";
 import type { Span } from "./steps.js";
 
-export interface Run extends ReportRun {
-  /** Its place among the report's runs, which picks its colour. */
+/** A solution with a label is one. */
+export interface LabelledPlan extends Pick<Solution, "rules" | "totals" | "visits" | "breaches" | "causes"> {
+  readonly label: string;
+  /** Present if its fleet is not the instance's. */
+  readonly vehicles?: StoredInstance["vehicles"];
+}
+
+export interface Run extends LabelledPlan {
+  /** Its place among the day's runs, which picks its colour. */
   readonly index: number;
   readonly vehicles: StoredInstance["vehicles"];
   readonly routes: readonly Route[];
   readonly docks: readonly Dock[];
   readonly lateOrders: readonly LateOrder[];
+  readonly orders: ReadonlyMap<string, PlannedOrder>;
+  readonly money: Money;
 }
 
-export interface Day extends StoredInstance {
+/** Each run has its own vehicles. */
+export interface Day<Plan = unknown> extends Omit<StoredInstance, "vehicles"> {
   readonly factoryNames: readonly string[];
-  readonly runs: readonly Run[];
-  /** Whole hours around all that happens in any run. Every time axis shows this, so that they compare. */
+  readonly runs: readonly (Run & Plan)[];
+  /** Whole hours around all that happens in any run, so that time axes compare. */
   readonly span: Span;
-  /** The day then has the first run's vehicles; `withFleetOf` gives another's. */
-  readonly hasSeveralFleets: boolean;
-  /** In any run. The fleet decides them. */
-  readonly unassigned: readonly Unassigned[];
-  /** Handed over in any run. */
-  readonly subcontracted: StoredInstance["orders"];
+  /** Empty if the span is short enough to be read at once. */
+  readonly dates: readonly PlanDate[];
   /** What a day does not have stays out of its charts and legends. */
   readonly activities: readonly Activity[];
   readonly breakKinds: readonly Pause["kind"][];
@@ -39,35 +48,31 @@ export interface Day extends StoredInstance {
   readonly hasClosedHours: boolean;
 }
 
-export function analyse({ instance, runs: storedRuns }: ReportData): Day {
-  const runs = storedRuns.map((run, index): Run => {
-    const { vehicles = instance.vehicles } = run;
-    const routes = routesOf({ ...instance, vehicles }, run);
-    const lateOrders = lateOrdersOf(instance.factories, run.rules, routes);
-    return { ...run, index, vehicles, routes, docks: docksOf(instance.factories, routes), lateOrders };
+export function analyse<Plan extends LabelledPlan>(instance: StoredInstance, plans: readonly Plan[]): Day<Plan> {
+  const runs = plans.map((plan, index): Run & Plan => {
+    const { vehicles = instance.vehicles } = plan;
+    const routes = routesOf({ ...instance, vehicles }, plan);
+    const lateOrders = lateOrdersOf(instance.factories, plan.rules, routes);
+    const docks = docksOf(instance.factories, routes, lateOrders);
+    const money = moneyOf({ ...plan, instance: { ...instance, vehicles } });
+    const orders = plannedOrdersOf(instance.orders, { ...plan, routes, lateOrders, money });
+    return { ...plan, index, vehicles, routes, docks, lateOrders, orders, money };
   });
   const stops = runs.flatMap((run) => run.routes.flat());
   const end = maxOf(stops, (stop) => stop.leavesAt, HOUR_SECONDS);
-  const start = Math.min(
-    stops.reduce((first, stop) => Math.min(first, stop.setsOutAt), end - HOUR_SECONDS),
-    instance.orders.reduce((first, order) => Math.min(first, order.createdAt), end),
-  );
-  const span = {
-    from: Math.floor(start / HOUR_SECONDS) * HOUR_SECONDS,
-    to: Math.ceil(end / HOUR_SECONDS) * HOUR_SECONDS,
-  };
+  const setsOutAt = minOf(stops, (stop) => stop.setsOutAt, end - HOUR_SECONDS);
+  // Orders that came in on Friday must not put an empty weekend before Monday's work.
+  const { from: midnight } = midnightsAround(setsOutAt, instance.calendar);
+  const start = minOf(instance.orders, ({ createdAt }) => (createdAt < midnight ? Infinity : createdAt), setsOutAt);
+  const span = wholeHoursAround({ from: start, to: end });
+  const work = stops.flatMap((stop) => stop.work);
   const hasWaiting = runs.some(({ totals }) => totals.waitingSeconds > 0);
-  const handedOver = new Set(runs.flatMap(({ totals }) => totals.subcontracted.map(({ id }) => id)));
   return {
     ...instance,
-    factoryNames: factoryNames(instance.factories),
+    factoryNames: siteNames(instance),
     runs,
     span,
-    hasSeveralFleets: storedRuns.some(({ vehicles }) => vehicles),
-    unassigned: [
-      ...new Map(runs.flatMap(({ totals }) => totals.unassigned).map((order) => [order.id, order])).values(),
-    ],
-    subcontracted: instance.orders.filter(({ id }) => handedOver.has(id)),
+    dates: datesOf(work, span, instance.calendar),
     breakKinds: [...new Set(stops.flatMap(({ breaksBefore }) => breaksBefore.map(({ kind }) => kind)))].sort(),
     activities: ACTIVITIES.filter((activity) => activity !== "waiting" || hasWaiting),
     hasShifts: runs.some(({ vehicles }) => vehicles.some((vehicle) => shiftOf(vehicle) !== ALL_DAY)),
@@ -75,9 +80,14 @@ export function analyse({ instance, runs: storedRuns }: ReportData): Day {
   };
 }
 
-/** For what shows one run alone. */
-export function withFleetOf(day: Day, { vehicles, totals }: Run): Day {
-  return { ...day, vehicles, unassigned: totals.unassigned };
+/** A site's name, or its id if it has none. Two sites of one name have both. */
+function siteNames({ factories }: StoredInstance): string[] {
+  const uses = new Map<string | undefined, number>();
+  for (const { name } of factories) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return factoryNames(factories).map((id, site) => {
+    const { name } = factories[site];
+    return !name ? id : uses.get(name) === 1 ? name : `${name} ${id}`;
+  });
 }
 
 export function endNamesOf({ factoryNames }: Day, order: Order): [pickup: string, delivery: string] {

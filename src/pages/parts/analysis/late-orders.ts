@@ -2,8 +2,10 @@ import type { Factory, Order } from "../../../model/instance.js";
 import type { Item } from "../../../model/items.js";
 import { isDeliveryJob, isPickupJob } from "../../../model/order.js";
 import type { Rules } from "../../../model/rules.js";
+import { mayStartAt } from "../../../model/state.js";
 import { pickupTimes } from "../../../model/windows.js";
 import { latePickupSeconds, lateSeconds, type OrderOutcome, orderOutcomes } from "../../../simulate/outcomes.js";
+import { clamp } from "./numbers.js";
 import { overlap } from "./periods.js";
 import { type Activity, type Phase, type Route, type RouteStop, secondsOf } from "./routes.js";
 import type { Span } from "./steps.js";
@@ -74,14 +76,46 @@ function splitJourney(order: Order, outcome: OrderOutcome, stops: Route): LateOr
   const endsAt = isPickupJob(order) ? outcome.pickedUpAt : outcome.deliveredAt;
   const journey = { from: Math.min(readyAt, endsAt), to: endsAt };
   const waitForPickup = overlap(journey, { from: journey.from, to: isDeliveryJob(order) ? readyAt : pickup.arrivesAt });
+  const lateness = { lateSeconds: lateSeconds(order, outcome), latePickupSeconds: latePickupSeconds(order, outcome) };
+  const phases = stops.flatMap((stop) => stop.phases);
+  return journeyFrom({ order, ...lateness, pickup, delivery, journey, waitForPickup, phases }, journey.from);
+}
+
+/** The same order with its journey cut to what came after `time`. */
+export function journeyFrom(late: Omit<LateOrder, "seconds">, time: number): LateOrder {
+  const journey = { from: clamp(time, late.journey.from, late.journey.to), to: late.journey.to };
+  const waitForPickup = overlap(late.waitForPickup, journey);
   const withVehicle = { from: waitForPickup.to, to: journey.to };
-  const phases = stops.flatMap((stop) => stop.phases.map((phase) => ({ ...phase, ...overlap(phase, withVehicle) })));
+  const phases = late.phases.map((phase) => ({ ...phase, ...overlap(phase, withVehicle) }));
   const waiting = secondsOf(waitForPickup);
   const seconds = { waiting, queuing: 0, handling: 0, driving: 0, atGate: 0, parked: secondsOf(withVehicle) };
   for (const phase of phases) {
     seconds[DELAY_OF[phase.activity]] += secondsOf(phase);
     seconds.parked -= secondsOf(phase);
   }
-  const lateness = { lateSeconds: lateSeconds(order, outcome), latePickupSeconds: latePickupSeconds(order, outcome) };
-  return { order, ...lateness, pickup, delivery, journey, waitForPickup, phases, seconds };
+  return { ...late, journey, waitForPickup, phases, seconds };
+}
+
+/** When the hours and windows would let its delivery start, if it took `secondsBetween` from the start of its loading. */
+export function firstChanceOf(
+  factories: readonly Factory[],
+  late: Omit<LateOrder, "seconds">,
+  secondsBetween = 0,
+): number {
+  const { order, journey, pickup, delivery } = late;
+  const own = (items: readonly Item[]): Item[] => items.filter((item) => item.order === order);
+  const loadsAt = isDeliveryJob(order)
+    ? journey.from
+    : mayStartAt(factories[pickup.factory], { ...pickup, unload: [], load: own(pickup.load) }, journey.from);
+  if (isPickupJob(order)) return loadsAt;
+  return mayStartAt(
+    factories[delivery.factory],
+    { ...delivery, unload: own(delivery.unload), load: [] },
+    loadsAt + secondsBetween,
+  );
+}
+
+/** The part of its journey in which it could have been there already. A wait for a slot on Thursday makes nothing late. */
+export function decidingPart(factories: readonly Factory[], late: LateOrder): LateOrder {
+  return late.latePickupSeconds > 0 ? late : journeyFrom(late, firstChanceOf(factories, late));
 }

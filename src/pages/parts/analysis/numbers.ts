@@ -8,6 +8,10 @@ export function maxOf<T>(list: readonly T[], value: (entry: T) => number, floor 
   return list.reduce((most, entry) => Math.max(most, value(entry)), floor);
 }
 
+export function minOf<T>(list: readonly T[], value: (entry: T) => number, ceiling = Infinity): number {
+  return list.reduce((least, entry) => Math.min(least, value(entry)), ceiling);
+}
+
 export function clamp(value: number, least: number, most: number): number {
   return Math.max(least, Math.min(most, value));
 }

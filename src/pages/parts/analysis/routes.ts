@@ -1,11 +1,10 @@
-import { type StoredInstance, visitsOf } from "../../../formats/solution/solution.js";
+import { type Solution, type StoredInstance, visitsOf } from "../../../formats/solution/solution.js";
 import { openingHours, shiftOf } from "../../../model/hours.js";
 import type { Factory } from "../../../model/instance.js";
 import { aboardAfter, type Item, startLoadOf } from "../../../model/items.js";
 import { dockingSecondsAt, handlingSeconds, type Rules } from "../../../model/rules.js";
 import { isService, setOutFor } from "../../../model/state.js";
 import { type Break, breaksOf, type DrivenVisit, drivesTo, withoutStopsForBreaks } from "../../../simulate/breaks.js";
-import type { ReportRun } from "../../report/data.js";
 import { countLeading, sumOf } from "./numbers.js";
 import { gapsIn, lasts, spansOutside, spansWithin } from "./periods.js";
 import type { Span } from "./steps.js";
@@ -41,7 +40,7 @@ export type Route = readonly RouteStop[];
 
 export const secondsOf = ({ from, to }: Span): number => to - from;
 
-export function routesOf(instance: StoredInstance, { visits, rules }: ReportRun): Route[] {
+export function routesOf(instance: StoredInstance, { visits, rules }: Pick<Solution, "visits" | "rules">): Route[] {
   return visitsOf({ instance, visits }).map((played, vehicle) => {
     const route = withoutStopsForBreaks(instance.vehicles[vehicle], played);
     const allBreaks = breaksOf(instance.vehicles[vehicle], route);

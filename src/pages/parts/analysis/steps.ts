@@ -44,6 +44,11 @@ export class Steps {
     return maxOf(this.values, (value) => value);
   }
 
+  peakDuring({ from, to }: Span): number {
+    const end = countLeading(this.times, (start) => start < to);
+    return maxOf(this.values.slice(Math.max(0, this.stepAt(from)), end), (value) => value);
+  }
+
   /** The count multiplied by seconds, over the whole day. */
   get total(): number {
     return this.integrals[this.integrals.length - 1];

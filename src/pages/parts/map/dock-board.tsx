@@ -17,13 +17,13 @@ export function DockBoard({ day, run, time, factories }: BoardProps): VNode {
     maxOf(day.runs, ({ docks }) => docks[factory].portsInUse.peak + docks[factory].queue.peak),
   );
   return (
-    <table class="board" aria-label={`Busiest docks of ${run.label} at this time`}>
+    <table class="board" aria-label={`Doors of ${run.label} at this time`}>
       <thead>
         <tr>
           <th scope="col" class="text">
-            Factory
+            Site
           </th>
-          <th scope="col">Ports</th>
+          <th scope="col">Doors</th>
           <th scope="col">Queue</th>
           <td />
         </tr>
@@ -32,7 +32,7 @@ export function DockBoard({ day, run, time, factories }: BoardProps): VNode {
         {factories.map((factory) => {
           const { ports, portsInUse, queue } = run.docks[factory];
           const parts = [
-            { colour: STATUSES["at a port"].colour, value: portsInUse.at(time) },
+            { colour: STATUSES["at a door"].colour, value: portsInUse.at(time) },
             { colour: STATUSES.queuing.colour, value: queue.at(time) },
           ];
           return (

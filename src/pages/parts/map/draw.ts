@@ -1,30 +1,16 @@
-import { GRID, INK, MUTED, PARKED, QUEUE_TEXT } from "../palette.js";
-import { fitName, type Pen, type Point } from "../widgets/canvas.js";
-import { STATUSES, type Status, type Whereabouts } from "./fleet.js";
-import { type Box, LabelPlacer } from "./labels.js";
+import { GRID, INK, MUTED } from "../palette.js";
+import type { Pen, Point } from "../widgets/canvas.js";
+import { drawLabels } from "./draw-labels.js";
+import { positionOf, STATUSES, type Status, type Whereabouts } from "./fleet.js";
+import type { Box } from "./labels.js";
 import type { Projection } from "./projection.js";
-
-export interface Scene {
-  readonly projection: Projection;
-  /** By factory, in pixels. */
-  readonly places: readonly (Point | undefined)[];
-  readonly names: readonly string[];
-  /** The factories with a stop, busiest first: the order in which labels get room. */
-  readonly visited: readonly number[];
-  readonly fleet: readonly Whereabouts[];
-}
+import { drawLine, type Scene, spiralRadius } from "./scene.js";
 
 const MARKER_PIXELS = 3;
 const LEAST_GRID_PIXELS = 60;
-const MOST_LABELS = 30;
-const MOST_NAME_PIXELS = 140;
-const LABEL_HEIGHT = 15;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 /** From the factory outwards. */
-const STANDING: readonly Status[] = ["at a port", "queuing", "waiting", "parked"];
-
-/** How far from its factory the nth standing vehicle is drawn. */
-const spiralRadius = (nth: number): number => 4.2 * Math.sqrt(nth + 2.5);
+const STANDING: readonly Status[] = ["at a door", "queuing", "waiting", "parked"];
 
 export function drawMap(pen: Pen, scene: Scene): void {
   const { places, visited, fleet } = scene;
@@ -39,11 +25,11 @@ export function drawMap(pen: Pen, scene: Scene): void {
       if (vehicle.status === status && vehicle.from === vehicle.to) standing[vehicle.to].push(status);
   }
   // Queues go on top, where factories lie close together.
-  for (const status of ["parked", "waiting", "at a port", "queuing"] as const) {
+  for (const status of ["parked", "waiting", "at a door", "queuing"] as const) {
     for (const [factory, place] of places.entries()) if (place) drawStanding(pen, place, standing[factory], status);
   }
   for (const factory of visited) if (places[factory]) drawFactory(pen, places[factory]);
-  drawLabels(pen, scene, standing, corners);
+  drawLabels(pen, scene, corners);
 }
 
 /** Returns the room that the scale and the north arrow take. */
@@ -64,11 +50,10 @@ function drawGrid(pen: Pen, projection: Projection): Box[] {
   return [half.y, size.y - half.y].map((y) => ({ centre: { x: half.x, y }, half }));
 }
 
-function drawDrive(pen: Pen, places: Scene["places"], { status, from, to, share }: Whereabouts): void {
-  const start = places[from];
-  const end = places[to];
-  if (!start || !end) return;
-  const at = { x: start.x + (end.x - start.x) * share, y: start.y + (end.y - start.y) * share };
+function drawDrive(pen: Pen, places: Scene["places"], whereabouts: Whereabouts): void {
+  const { status, from, to } = whereabouts;
+  const [start, end, at] = [places[from], places[to], positionOf(places, whereabouts)];
+  if (!start || !end || !at) return;
   drawLine(pen, at, end, `${STATUSES.driving.colour}40`);
 
   pen.save();
@@ -103,47 +88,5 @@ function drawFactory(pen: Pen, { x, y }: Point): void {
   pen.fill();
   pen.strokeStyle = INK;
   pen.lineWidth = 1.2;
-  pen.stroke();
-}
-
-/** Names the factories with the longest queues, then the busiest. `taken` are the map's other texts. */
-function drawLabels(pen: Pen, scene: Scene, standing: readonly Status[][], taken: readonly Box[]): void {
-  const { projection, places, names, visited } = scene;
-  const { size } = projection;
-  const inSight = visited
-    .flatMap((factory) => {
-      const centre = places[factory];
-      if (!centre || centre.x < 0 || centre.x > size.x || centre.y < 0 || centre.y > size.y) return [];
-      const radius = spiralRadius(standing[factory].length);
-      const queue = standing[factory].filter((status) => status === "queuing").length;
-      return { name: names[factory], queue, marker: { centre, half: { x: radius, y: radius } } };
-    })
-    .sort((a, b) => b.queue - a.queue);
-  const placer = new LabelPlacer(
-    size,
-    inSight.map(({ marker }) => marker),
-    taken,
-  );
-  pen.textAlign = "center";
-  pen.lineJoin = "round";
-  for (const { name, queue, marker } of inSight.slice(0, MOST_LABELS)) {
-    const text = fitName(pen, name, MOST_NAME_PIXELS) + (queue > 0 ? `: ${queue} queuing` : "");
-    const label = placer.place(marker, { x: pen.measureText(text).width / 2, y: LABEL_HEIGHT / 2 });
-    if (!label) continue;
-    pen.fillStyle = queue > 0 ? QUEUE_TEXT : MUTED;
-    if (label.leaderEnd) drawLine(pen, marker.centre, label.leaderEnd, PARKED);
-    pen.strokeStyle = "white";
-    pen.lineWidth = 4;
-    pen.strokeText(text, label.centre.x, label.centre.y);
-    pen.fillText(text, label.centre.x, label.centre.y);
-  }
-}
-
-function drawLine(pen: Pen, from: Point, to: Point, colour: string): void {
-  pen.strokeStyle = colour;
-  pen.lineWidth = 1;
-  pen.beginPath();
-  pen.moveTo(from.x, from.y);
-  pen.lineTo(to.x, to.y);
   pen.stroke();
 }

@@ -1,14 +1,15 @@
-import type { Run } from "../analysis/day.js";
+import type { Day, Run } from "../analysis/day.js";
 import { sumOf } from "../analysis/numbers.js";
 import { overlap } from "../analysis/periods.js";
 import { phaseAt, phasesIn, secondsOf, stopNear } from "../analysis/routes.js";
 import { ACTIVITY_COLOURS, PARKED } from "../palette.js";
+import type { Point } from "../widgets/canvas.js";
 
 export const STATUSES = {
   driving: { colour: ACTIVITY_COLOURS.driving, shape: "arrow" },
   waiting: { colour: ACTIVITY_COLOURS.waiting, shape: "square" },
   queuing: { colour: ACTIVITY_COLOURS.queuing, shape: "square" },
-  "at a port": { colour: ACTIVITY_COLOURS.loading, shape: "dot" },
+  "at a door": { colour: ACTIVITY_COLOURS.loading, shape: "dot" },
   parked: { colour: PARKED, shape: "dot" },
 } as const;
 
@@ -20,6 +21,22 @@ export interface Whereabouts {
   readonly from: number;
   readonly to: number;
   readonly share: number;
+}
+
+/** `places` are by site. Undefined if one that it needs has no coordinates. */
+export function positionOf(
+  places: readonly (Point | undefined)[],
+  { from, to, share }: Whereabouts,
+): Point | undefined {
+  const [start, end] = [places[from], places[to]];
+  return start && end && { x: start.x + (end.x - start.x) * share, y: start.y + (end.y - start.y) * share };
+}
+
+/** As "queuing at Mill" or "driving from Mill to Quay". */
+export function describeWhereabouts({ factoryNames }: Day, { status, from, to }: Whereabouts): string {
+  if (from !== to)
+    return `${status} ${status === "driving" ? "from" : "on the way from"} ${factoryNames[from]} to ${factoryNames[to]}`;
+  return `${status} ${status === "at a door" ? "of" : "at"} ${factoryNames[to]}`;
 }
 
 export function fleetAt({ vehicles, routes }: Run, time: number): Whereabouts[] {
@@ -34,6 +51,6 @@ export function fleetAt({ vehicles, routes }: Run, time: number): Whereabouts[] 
     if (!phase) return standing("parked", driven < stop.drivingSeconds ? stop.origin : stop.factory);
     const { activity } = phase;
     if (activity === "waiting" || activity === "queuing") return standing(activity, stop.factory);
-    return activity === "driving" ? { status: "driving", ...onRoad } : standing("at a port", stop.factory);
+    return activity === "driving" ? { status: "driving", ...onRoad } : standing("at a door", stop.factory);
   });
 }

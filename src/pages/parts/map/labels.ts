@@ -12,7 +12,7 @@ export interface Label extends Box {
 }
 
 /** Between a marker and its label, in pixels. The nearest free place is taken. All but the first have a line. */
-const GAPS = [3, 18, 32, 48, 66];
+const GAPS = [4, 18, 32, 48, 66, 90];
 /** Beside the marker first, then round about it. */
 const DIRECTIONS = [0, 20, -20, 40, -40, 60, -60, 90].flatMap((degrees) => {
   const [x, y] = [Math.cos((degrees * Math.PI) / 180), -Math.sin((degrees * Math.PI) / 180)];

@@ -1,5 +1,5 @@
-import type { Factory } from "../../../model/instance.js";
-import { clamp, maxOf } from "../analysis/numbers.js";
+import type { Day } from "../analysis/day.js";
+import { clamp, maxOf, minOf } from "../analysis/numbers.js";
 import type { Point } from "../widgets/canvas.js";
 
 const KM_PER_DEGREE = 111.2;
@@ -12,6 +12,8 @@ export interface Geography {
   /** By factory; absent without coordinates. */
   readonly places: readonly (Point | undefined)[];
   readonly extentKm: Point;
+  /** How many sites are left out for lack of coordinates. */
+  readonly unplaced: number;
 }
 
 export interface Camera {
@@ -22,16 +24,22 @@ export interface Camera {
 
 export const WHOLE_MAP: Camera = { centreKm: { x: 0, y: 0 }, zoom: 1 };
 
-/** Frames the factories for which `matters` holds. Null if none of them has coordinates. */
-export function geographyOf(factories: readonly Factory[], matters: (factory: number) => boolean): Geography | null {
+/** Frames every site at which a vehicle starts or stops. Null if none of those has coordinates. */
+export function geographyOf({ factories, runs }: Day): Geography | null {
+  const used = new Set(
+    runs.flatMap(({ vehicles, routes }) => [
+      ...vehicles.map(({ startFactory }) => startFactory),
+      ...routes.flat().map(({ factory }) => factory),
+    ]),
+  );
   const degrees = factories.map(({ longitude: x, latitude: y }) =>
     x === undefined || y === undefined ? undefined : { x, y },
   );
-  const framed = degrees.filter((place, factory): place is Point => place !== undefined && matters(factory));
+  const framed = degrees.filter((place, factory): place is Point => place !== undefined && used.has(factory));
   if (framed.length === 0) return null;
   const [x, y] = (["x", "y"] as const).map((axis) => {
     const most = maxOf(framed, (place) => place[axis], -Infinity);
-    const least = -maxOf(framed, (place) => -place[axis], -Infinity);
+    const least = minOf(framed, (place) => place[axis]);
     return { middle: (most + least) / 2, extent: most - least };
   });
   const kmPerLongitude = KM_PER_DEGREE * Math.abs(Math.cos((y.middle * Math.PI) / 180));
@@ -39,6 +47,7 @@ export function geographyOf(factories: readonly Factory[], matters: (factory: nu
     places: degrees.map(
       (place) => place && { x: (place.x - x.middle) * kmPerLongitude, y: (place.y - y.middle) * KM_PER_DEGREE },
     ),
+    unplaced: [...used].filter((factory) => !degrees[factory]).length,
     extentKm: {
       x: Math.max(x.extent * kmPerLongitude, LEAST_EXTENT_KM),
       y: Math.max(y.extent * KM_PER_DEGREE, LEAST_EXTENT_KM),
@@ -73,6 +82,10 @@ export class Projection {
       x: centreKm.x + (x - this.size.x / 2) / this.pixelsPerKm,
       y: centreKm.y - (y - this.size.y / 2) / this.pixelsPerKm,
     };
+  }
+
+  shows({ x, y }: Point): boolean {
+    return x >= 0 && x <= this.size.x && y >= 0 && y <= this.size.y;
   }
 
   panned({ x, y }: Point): Camera {

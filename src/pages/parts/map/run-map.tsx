@@ -1,17 +1,19 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import type { Day, Run } from "../analysis/day.js";
-import { busiestFirst } from "../analysis/docks.js";
+import { describeDoors, worstFirst } from "../analysis/docks.js";
 import { clamp } from "../analysis/numbers.js";
+import type { Selecting } from "../selection.js";
 import { type Point, penFor, useWidth } from "../widgets/canvas.js";
 import { onKeys, useGestures } from "../widgets/gestures.js";
 import { RunName, Swatch } from "../widgets/markup.js";
 import { DockBoard } from "./dock-board.js";
 import { drawMap } from "./draw.js";
-import { fleetAt, STATUSES } from "./fleet.js";
+import { describeWhereabouts, fleetAt, positionOf, STATUSES } from "./fleet.js";
 import { type Camera, type Geography, Projection, WHOLE_MAP, zoomedCamera } from "./projection.js";
+import { VehicleBoard } from "./vehicle-board.js";
 
-interface RunMapProps {
+interface RunMapProps extends Selecting {
   readonly day: Day;
   readonly run: Run;
   readonly time: number;
@@ -22,33 +24,56 @@ interface RunMapProps {
 
 const KEY_PAN_PIXELS = 60;
 const HOVER_PIXELS = 12;
+const LISTED_SITES = 4;
 
-export function RunMap({ day, run, time, geography, camera, onCamera }: RunMapProps): VNode {
+export function RunMap({ day, run, time, geography, camera, onCamera, selection, onSelect }: RunMapProps): VNode {
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const width = useWidth(frame);
   const size = { x: width, y: Math.round(clamp(width, 300, 540)) };
   const projection = new Projection(geography, camera, size);
   const places = geography.places.map((place) => place && projection.toPixels(place));
-  const visited = useMemo(() => busiestFirst([run]), [run]);
-  const listed = useMemo(() => busiestFirst(day.runs).slice(0, day.runs.length === 1 ? 12 : 5), [day]);
+  const visited = useMemo(() => worstFirst(run), [run]);
+  const listed = useMemo(() => worstFirst(run, day.runs).slice(0, LISTED_SITES), [day, run]);
   const fleet = fleetAt(run, time);
 
   useLayoutEffect(() => {
     if (!canvas.current || width === 0) return;
-    drawMap(penFor(canvas.current, size.x, size.y), { projection, places, names: day.factoryNames, visited, fleet });
+    const names = { siteNames: day.factoryNames, vehicleNames: run.vehicles.map(({ id }) => id) };
+    drawMap(penFor(canvas.current, size.x, size.y), {
+      projection,
+      places,
+      visited,
+      fleet,
+      chosen: selection.vehicle,
+      ...names,
+    });
   });
 
-  function describe({ x, y }: Point): string {
-    const near = run.docks.filter(({ factory }) => {
-      const place = places[factory];
-      return place && Math.hypot(place.x - x, place.y - y) < HOVER_PIXELS;
-    });
-    const lines = near.map(
-      ({ factory, ports, portsInUse, queue }) =>
-        `${day.factoryNames[factory]}: ${portsInUse.at(time)} of ${ports ?? "unlimited"} ports in use, ${queue.at(time)} queuing`,
+  // A zoomed map follows the chosen vehicle when it leaves the picture, but lets the reader pan away.
+  useLayoutEffect(() => {
+    const chosen = fleet[selection.vehicle ?? -1];
+    const centreKm = chosen && positionOf(geography.places, chosen);
+    if (centreKm && width > 0 && !projection.shows(projection.toPixels(centreKm)))
+      onCamera((now) => ({ ...now, centreKm }));
+  }, [selection, time]);
+
+  const isNear = (place: Point | undefined, { x, y }: Point): boolean =>
+    place !== undefined && Math.hypot(place.x - x, place.y - y) < HOVER_PIXELS;
+  const vehiclesNear = (point: Point): number[] =>
+    [...fleet.keys()].filter((vehicle) => isNear(positionOf(places, fleet[vehicle]), point));
+
+  function describe(point: Point): string {
+    const sites = run.docks
+      .filter(({ factory }) => isNear(places[factory], point))
+      .map(
+        ({ factory, ports, portsInUse, queue }) =>
+          `${day.factoryNames[factory]}: ${portsInUse.at(time)} of ${describeDoors(ports)} in use, ${queue.at(time)} queuing`,
+      );
+    const vehicles = vehiclesNear(point).map(
+      (vehicle) => `${run.vehicles[vehicle].id}: ${describeWhereabouts(day, fleet[vehicle])}`,
     );
-    return lines.join("\n");
+    return [...sites, ...vehicles].join("\n");
   }
 
   const pan = (by: Point): void => onCamera((now) => new Projection(geography, now, size).panned(by));
@@ -56,6 +81,10 @@ export function RunMap({ day, run, time, geography, camera, onCamera }: RunMapPr
   useGestures(canvas, {
     pan,
     zoom: (factor, around) => onCamera((now) => zoomedCamera(now, factor, projection.toKm(around))),
+    tap: (point) => {
+      const [vehicle] = vehiclesNear(point);
+      if (vehicle !== undefined) onSelect({ vehicle });
+    },
     hover: (point) => canvas.current?.setAttribute("title", describe(point)),
   });
   const onKeyDown = onKeys({
@@ -94,6 +123,7 @@ export function RunMap({ day, run, time, geography, camera, onCamera }: RunMapPr
               </li>
             ))}
         </ul>
+        <VehicleBoard {...{ day, run, fleet, selection, onSelect }} />
         <DockBoard day={day} run={run} time={time} factories={listed} />
       </div>
     </figure>

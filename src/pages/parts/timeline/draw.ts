@@ -1,11 +1,11 @@
 import { dueTimeOf } from "../../../model/deadlines.js";
 import { isService } from "../../../model/state.js";
 import { pickupTimes } from "../../../model/windows.js";
-import { clock } from "../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
 import type { RouteStop } from "../analysis/routes.js";
+import { when } from "../format.js";
 import { ACTIVITY_COLOURS, CHOSEN_ROW, GRID, INK, MARK_COLOURS, MUTED } from "../palette.js";
-import { isInFocus, orderIn } from "../selection.js";
+import { chosenOrder, chosenStop, isInFocus, type Selection } from "../selection.js";
 import { fitText, type Pen } from "../widgets/canvas.js";
 import { TIME_AXIS_LABEL, tickLabel, timeTicks } from "../widgets/time-axis.js";
 import { drawBreaks, drawClosedHours, drawTimeOff } from "./draw-hours.js";
@@ -23,44 +23,43 @@ import {
   rowTop,
   xOf,
 } from "./layout.js";
-import { factoryInView, type GanttView } from "./view.js";
 
 const TEXT_HEIGHT = 14;
 const DIMMED_ALPHA = 0.2;
 const NO_CHOICE = "Choose a stop to see its vehicle here, with names.";
 
-export function drawGantt(pen: Pen, layout: Layout, day: Day, run: Run, view: GanttView): void {
+export function drawTimeline(pen: Pen, layout: Layout, day: Day, run: Run, selection: Selection): void {
   const ticks = timeTicks(layout.shown, plotWidth(layout), day.calendar);
   drawAxis(pen, layout, day, ticks);
-  if (day.hasClosedHours) drawClosedHours(pen, layout, day, factoryInView(view));
-  drawRows(pen, layout, day, run, view, ticks);
-  if (view.isCompact) {
-    const chosen = chosenRowLayout(layout, view.stop?.vehicle ?? 0);
+  if (day.hasClosedHours) drawClosedHours(pen, layout, day, chosenStop(run, selection)?.factory ?? selection.factory);
+  drawRows(pen, layout, day, run, selection, ticks);
+  if (!hasNames(layout)) {
+    const chosen = chosenRowLayout(layout, selection.vehicle ?? 0);
     pen.fillStyle = MUTED;
-    if (view.stop) drawRows(pen, chosen, day, run, view, ticks);
+    if (selection.vehicle !== undefined) drawRows(pen, chosen, day, run, selection, ticks);
     else pen.fillText(NO_CHOICE, layout.labelWidth, chosen.headHeight + chosen.rowHeight / 2);
   }
-  const order = orderIn(view.focus);
+  const order = chosenOrder(run, selection)?.order;
   if (!order) return;
   const ready = pickupTimes(order).release || undefined;
   const moments = Object.entries({ created: order.createdAt, due: dueTimeOf(order), ready });
   clipped(pen, layout.labelWidth, layout, () => {
     for (const [line, [name, time]] of moments.entries()) {
-      if (time !== undefined) drawMoment(pen, layout, time, `${name} ${clock(time, day.calendar)}`, line);
+      if (time !== undefined) drawMoment(pen, layout, time, `${name} ${when(day, time)}`, line);
     }
   });
 }
 
-function drawRows(pen: Pen, layout: Layout, day: Day, run: Run, view: GanttView, ticks: readonly number[]): void {
+function drawRows(pen: Pen, layout: Layout, day: Day, run: Run, selection: Selection, ticks: readonly number[]): void {
   const { width, height, labelWidth, rowHeight, shown } = layout;
   const firstRow = Math.max(0, rowAt(layout, layout.headHeight));
   const routes = run.routes.slice(firstRow, rowAt(layout, height - 1) + 1);
-  const alphaOf = (stop: RouteStop): number =>
-    view.focus && stop !== view.stop && !isInFocus(stop, view.focus) ? DIMMED_ALPHA : 1;
+  const alphaOf = (stop: RouteStop): number => (isInFocus(run, selection, stop) ? 1 : DIMMED_ALPHA);
+  const chosen = chosenStop(run, selection);
 
   clipped(pen, 0, layout, () => {
     pen.fillStyle = CHOSEN_ROW;
-    if (view.stop) pen.fillRect(0, rowTop(layout, view.stop.vehicle), width, rowHeight);
+    if (selection.vehicle !== undefined) pen.fillRect(0, rowTop(layout, selection.vehicle), width, rowHeight);
     pen.fillStyle = GRID;
     for (const index of hasNames(layout) ? routes.keys() : []) {
       pen.fillRect(0, rowTop(layout, firstRow + index + 1) - 1, width, 1);
@@ -70,13 +69,13 @@ function drawRows(pen: Pen, layout: Layout, day: Day, run: Run, view: GanttView,
     for (let row = firstRow; row < firstRow + routes.length; row++) {
       if (row % labelEvery !== labelEvery >> 1) continue;
       const y = rowTop(layout, row) + rowHeight / 2;
-      pen.fillText(fitText(pen, day.vehicles[row].id, labelWidth - 8), 2, y);
+      pen.fillText(fitText(pen, run.vehicles[row].id, labelWidth - 8), 2, y);
     }
   });
 
   clipped(pen, labelWidth, layout, () => {
     for (const [index, route] of day.hasShifts || day.hasClosedHours ? routes.entries() : []) {
-      drawTimeOff(pen, layout, firstRow + index, day.vehicles[firstRow + index], route);
+      drawTimeOff(pen, layout, firstRow + index, run.vehicles[firstRow + index], route);
     }
     pen.fillStyle = GRID;
     for (const tick of ticks) pen.fillRect(Math.round(xOf(layout, tick)), 0, 1, height);
@@ -91,7 +90,7 @@ function drawRows(pen: Pen, layout: Layout, day: Day, run: Run, view: GanttView,
     }
     for (const route of hasNames(layout) ? routes : []) drawStopNames(pen, layout, route, day.factoryNames, alphaOf);
     pen.globalAlpha = 1;
-    if (view.stop) outline(pen, layout, view.stop);
+    if (chosen) outline(pen, layout, chosen);
   });
 }
 
@@ -111,7 +110,7 @@ function drawAxis(pen: Pen, layout: Layout, day: Day, ticks: readonly number[]):
   pen.fillText(TIME_AXIS_LABEL, layout.labelWidth + plotWidth(layout) / 2, 9);
   for (const tick of ticks) {
     const x = xOf(layout, tick);
-    const label = tickLabel(tick, day.calendar);
+    const label = tickLabel(day, tick);
     if (x + pen.measureText(label).width / 2 <= layout.width) pen.fillText(label, x, 27);
     pen.fillRect(Math.round(x), AXIS_HEIGHT - 5, 1, 5);
   }

@@ -7,6 +7,8 @@ import type { Pen } from "../widgets/canvas.js";
 export interface Layout {
   readonly width: number;
   readonly height: number;
+  /** With the rows that are out of sight. */
+  readonly fullHeight: number;
   readonly labelWidth: number;
   /** What stays above the rows as they scroll: the axis, perhaps a strip of closed hours, and the chosen row if it is thin. */
   readonly headHeight: number;
@@ -18,12 +20,10 @@ export interface Layout {
 export const AXIS_HEIGHT = 40;
 export const STRIP_HEIGHT = 20;
 export const RIGHT_MARGIN = 6;
-export const MOST_ROWS_HEIGHT = 600;
-export const MOST_BARS_HEIGHT = 24;
+export const MOST_BARS_HEIGHT = 20;
 /** A row of full height has a line for names above its bars, and one below. */
 export const NAME_HEIGHT = 13;
 export const NAMED_ROW_HEIGHT = MOST_BARS_HEIGHT + 2 * NAME_HEIGHT;
-export const MOST_NAMED_ROWS_IN_SIGHT = Math.floor(MOST_ROWS_HEIGHT / NAMED_ROW_HEIGHT);
 /** Between the chosen row in the head and the thin rows. */
 const HEAD_GAP = 6;
 export const CHOSEN_ROW_HEIGHT = NAMED_ROW_HEIGHT + HEAD_GAP;

@@ -1,93 +1,58 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { isWithin, shiftOf } from "../../../model/hours.js";
-import { clock } from "../../../text/clock.js";
 import type { Day, Run } from "../analysis/day.js";
-import { clamp, maxOf } from "../analysis/numbers.js";
-import { phaseAt, type RouteStop, secondsOf, stopNear } from "../analysis/routes.js";
-import { duration } from "../format.js";
-import { type Point, penFor, useWidth } from "../widgets/canvas.js";
+import { type RouteStop, secondsOf } from "../analysis/routes.js";
+import { duration, when } from "../format.js";
+import { chosenStop, type Selecting, withStop } from "../selection.js";
+import { penFor, useWidth } from "../widgets/canvas.js";
 import { onKeys, useGestures } from "../widgets/gestures.js";
-import { drawGantt } from "./draw.js";
-import { closedLabel } from "./draw-hours.js";
-import {
-  AXIS_HEIGHT,
-  CHOSEN_ROW_HEIGHT,
-  chosenRowLayout,
-  type Layout,
-  MOST_BARS_HEIGHT,
-  MOST_ROWS_HEIGHT,
-  NAMED_ROW_HEIGHT,
-  rowAt,
-  STRIP_HEIGHT,
-  secondsPerPixel,
-  timeAt,
-} from "./layout.js";
-import { type GanttView, panned, stopAcross, stopAlong, withStop, zoomed } from "./view.js";
+import { drawTimeline } from "./draw.js";
+import { layoutOf, type Spot, spotAt } from "./geometry.js";
+import { secondsPerPixel, timeAt } from "./layout.js";
+import { dateShown, panned, showingDate, showingStop, stopAcross, stopAlong, type Viewing, zoomed } from "./view.js";
 
-export interface GanttProps {
+export interface TimelineProps extends Selecting, Viewing {
   readonly day: Day;
   readonly run: Run;
-  readonly view: GanttView;
-  readonly onView: (change: (view: GanttView) => GanttView) => void;
 }
 
-const LEAST_ROW_HEIGHT = 3;
-/** Room for the label of a thin last row. */
-const BOTTOM_MARGIN = 6;
+/** Chooses a stop, and brings it into view. */
+export function goToStop({ day, selection, onSelect, onView }: TimelineProps, stop: RouteStop | undefined): void {
+  onSelect(withStop(selection, stop));
+  onView((now) => showingStop(day, now, stop));
+}
 
-export function GanttChart({ day, run, view, onView }: GanttProps): VNode {
+export function zoomBy({ day, run, selection, onView }: TimelineProps, factor: number): void {
+  onView((now) => zoomed(day, now, factor, chosenStop(run, selection)?.startsAt));
+}
+
+export function showWholeDay({ day, onView }: TimelineProps): void {
+  onView((now) => showingDate(day, now, dateShown(day, now)));
+}
+
+/** A row for each vehicle. */
+export function Timeline(props: TimelineProps & { readonly mostHeight: number }): VNode {
+  const { day, run, view, onView, selection, onSelect, mostHeight } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const width = useWidth(scroller);
   const [scrollTop, setScrollTop] = useState(0);
-
-  const fitted = clamp(Math.floor(MOST_ROWS_HEIGHT / day.vehicles.length), LEAST_ROW_HEIGHT, MOST_BARS_HEIGHT);
-  const rowHeight = view.isCompact ? fitted : NAMED_ROW_HEIGHT;
-  const rowsHeight = day.vehicles.length * rowHeight + BOTTOM_MARGIN;
-  const headHeight = AXIS_HEIGHT + (day.hasClosedHours ? STRIP_HEIGHT : 0) + (view.isCompact ? CHOSEN_ROW_HEIGHT : 0);
-  const height = headHeight + Math.min(rowsHeight, MOST_ROWS_HEIGHT + BOTTOM_MARGIN);
-  const labels = [
-    ...day.vehicles.map(({ id }) => id),
-    ...(day.hasClosedHours ? day.factoryNames.map(closedLabel) : []),
-  ];
-  const longestId = maxOf(labels, (label) => label.length);
-  const labelWidth = clamp(12 + 7.5 * longestId, 50, width / 5);
-  const layout: Layout = { width, height, labelWidth, headHeight, rowHeight, scrollTop, shown: view.shown };
+  const layout = layoutOf(day, run, view, { width, mostHeight, scrollTop });
+  const { height, fullHeight, headHeight, rowHeight } = layout;
 
   useLayoutEffect(() => {
-    if (canvas.current && width > 0) drawGantt(penFor(canvas.current, width, height), layout, day, run, view);
+    if (canvas.current && width > 0) drawTimeline(penFor(canvas.current, width, height), layout, day, run, selection);
   });
 
   useLayoutEffect(() => {
     const element = scroller.current;
-    if (!element || !view.stop) return;
-    const top = view.stop.vehicle * rowHeight;
+    if (!element) return;
+    const top = (selection.vehicle ?? Number.NaN) * rowHeight;
     const inSight = height - headHeight;
-    if (top >= element.scrollTop && top + rowHeight <= element.scrollTop + inSight) return;
-    element.scrollTop = top - inSight / 2;
+    if (top < element.scrollTop || top + rowHeight > element.scrollTop + inSight) element.scrollTop = top - inSight / 2;
     setScrollTop(element.scrollTop);
-  }, [view.stop, view.focus, rowHeight, height]);
-
-  function stopAt({ x, y }: Point): RouteStop | undefined {
-    const part = y < headHeight && view.isCompact && view.stop ? chosenRowLayout(layout, view.stop.vehicle) : layout;
-    const isInRows = x >= labelWidth && y >= part.headHeight && y < part.height;
-    const route = isInRows ? run.routes[rowAt(part, y)] : undefined;
-    return route && stopNear(route, timeAt(layout, x));
-  }
-
-  function describe(point: Point): string {
-    const stop = stopAt(point);
-    const time = timeAt(layout, point.x);
-    if (!stop) return "";
-    const phase = phaseAt(stop, time);
-    const vehicle = day.vehicles[stop.vehicle];
-    const isOnShift = isWithin(shiftOf(vehicle), time);
-    const who = `${vehicle.id}, ${clock(time, day.calendar)}`;
-    if (!phase) return `${who}: ${isOnShift ? "parked" : "off shift"}`;
-    const where = `${phase.activity === "driving" ? "to" : "at"} ${day.factoryNames[stop.factory]}`;
-    return `${who}: ${phase.activity} ${where} for ${duration(secondsOf(phase))}${isOnShift ? "" : ", in overtime"}`;
-  }
+  }, [selection, rowHeight, height]);
 
   useGestures(canvas, {
     pan: ({ x, y }) => {
@@ -96,28 +61,29 @@ export function GanttChart({ day, run, view, onView }: GanttProps): VNode {
     },
     zoom: (factor, { x }) => onView((now) => zoomed(day, now, factor, timeAt(layout, x))),
     tap: (point) => {
-      const stop = stopAt(point);
-      onView((now) => (stop && phaseAt(stop, timeAt(layout, point.x)) ? { ...now, stop } : now));
+      const spot = spotAt(layout, run, selection, point);
+      if (spot?.stop) onSelect(withStop(selection, spot.stop));
+      else if (spot && spot.time === undefined) onSelect({ vehicle: spot.vehicle });
     },
-    hover: (point) => canvas.current?.setAttribute("title", describe(point)),
+    hover: (point) => {
+      const spot = spotAt(layout, run, selection, point);
+      canvas.current?.setAttribute("title", spot ? describeSpot(day, run, spot) : "");
+    },
   });
 
-  const choose = (find: (now: GanttView) => RouteStop | undefined) => (): void =>
-    onView((now) => withStop(day, now, find(now)));
-  const zoomBy = (factor: number) => (): void => onView((now) => zoomed(day, now, factor));
   const panBy = (share: number) => (): void => onView((now) => panned(day, now, share * secondsOf(now.shown)));
   const onKeyDown = onKeys({
-    ArrowLeft: choose((now) => stopAlong(run, now, -1)),
-    ArrowRight: choose((now) => stopAlong(run, now, 1)),
-    ArrowUp: choose((now) => stopAcross(run, now, -1)),
-    ArrowDown: choose((now) => stopAcross(run, now, 1)),
+    ArrowLeft: () => goToStop(props, stopAlong(run, view, selection, -1)),
+    ArrowRight: () => goToStop(props, stopAlong(run, view, selection, 1)),
+    ArrowUp: () => goToStop(props, stopAcross(run, view, selection, -1)),
+    ArrowDown: () => goToStop(props, stopAcross(run, view, selection, 1)),
     "Shift+ArrowLeft": panBy(-0.25),
     "Shift+ArrowRight": panBy(0.25),
-    "+": zoomBy(2),
-    "=": zoomBy(2),
-    "-": zoomBy(0.5),
-    "0": () => onView((now) => ({ ...now, shown: day.span })),
-    Escape: () => onView((now) => ({ ...now, stop: null, focus: null })),
+    "+": () => zoomBy(props, 2),
+    "=": () => zoomBy(props, 2),
+    "-": () => zoomBy(props, 0.5),
+    "0": () => showWholeDay(props),
+    Escape: () => onSelect({}),
   });
 
   return (
@@ -128,14 +94,24 @@ export function GanttChart({ day, run, view, onView }: GanttProps): VNode {
       role="application"
       // biome-ignore lint/a11y/noNoninteractiveTabindex: the chart is worked with the keyboard
       tabIndex={0}
-      aria-label="Gantt chart of the vehicles"
+      aria-label="Timeline of the vehicles"
       aria-describedby="gantt-keys"
       onKeyDown={onKeyDown}
       onScroll={(event) => setScrollTop(event.currentTarget.scrollTop)}
     >
-      <div style={{ height: `${headHeight + rowsHeight}px` }}>
+      <div style={{ height: `${fullHeight}px` }}>
         <canvas ref={canvas} />
       </div>
     </div>
   );
+}
+
+function describeSpot(day: Day, { vehicles }: Run, { vehicle, time, phase }: Spot): string {
+  const { id } = vehicles[vehicle];
+  if (time === undefined) return id;
+  const isOnShift = isWithin(shiftOf(vehicles[vehicle]), time);
+  const who = `${id}, ${when(day, time)}`;
+  if (!phase) return `${who}: ${isOnShift ? "parked" : "off shift"}`;
+  const where = `${phase.activity === "driving" ? "to" : "at"} ${day.factoryNames[phase.factory]}`;
+  return `${who}: ${phase.activity} ${where} for ${duration(secondsOf(phase))}${isOnShift ? "" : ", in overtime"}`;
 }

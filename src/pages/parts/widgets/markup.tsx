@@ -7,15 +7,13 @@ import { type LineStyle, runStyle } from "../palette.js";
 interface SectionProps {
   readonly id: string;
   readonly title: string;
-  readonly about: string;
   readonly children: ComponentChildren;
 }
 
-export function Section({ id, title, about, children }: SectionProps): VNode {
+export function Section({ id, title, children }: SectionProps): VNode {
   return (
     <section id={id} class="card" aria-labelledby={`${id}-title`}>
       <h2 id={`${id}-title`}>{title}</h2>
-      <p class="about">{about}</p>
       {children}
     </section>
   );
@@ -46,7 +44,7 @@ export function FactoryName({ day, factory }: { readonly day: Day; readonly fact
   return <bdi title={day.factories[factory].id}>{day.factoryNames[factory]}</bdi>;
 }
 
-export interface RunChoice {
+interface RunChoice {
   readonly day: Day;
   readonly run: Run;
   readonly onRun: (run: Run) => void;
@@ -55,9 +53,15 @@ export interface RunChoice {
 export function RunSwitch({ day, run, onRun }: RunChoice): VNode | null {
   if (day.runs.length === 1) return null;
   return (
-    <fieldset class="run-switch" aria-label="Run shown">
+    <fieldset class="switch" aria-label="Run shown">
       {day.runs.map((other) => (
-        <button key={other.index} type="button" aria-pressed={other === run} onClick={() => onRun(other)}>
+        <button
+          key={other.index}
+          type="button"
+          title={other.label}
+          aria-pressed={other === run}
+          onClick={() => onRun(other)}
+        >
           <RunName run={other} />
         </button>
       ))}
@@ -88,10 +92,11 @@ interface PagerProps {
   readonly onFirst: (first: number) => void;
 }
 
+/** It stands above what it pages, where a shorter page cannot move it. */
 export function Pager({ first, size, total, onFirst }: PagerProps): VNode | null {
   if (total <= size) return null;
   return (
-    <div class="toolbar pager">
+    <div class="pager">
       <button type="button" disabled={first === 0} onClick={() => onFirst(first - size)}>
         Previous
       </button>
@@ -139,7 +144,7 @@ export function FindBox({ label, text, onText }: FindProps): VNode {
   );
 }
 
-export function matches(text: string, ...ids: string[]): boolean {
+export function matches(text: string, ...ids: (string | undefined)[]): boolean {
   const wanted = text.trim().toLowerCase();
-  return ids.some((id) => id.toLowerCase().includes(wanted));
+  return ids.some((id) => id?.toLowerCase().includes(wanted));
 }

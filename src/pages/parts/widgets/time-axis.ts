@@ -1,8 +1,10 @@
 import { wallClockOf } from "../../../model/calendar.js";
 import type { InstanceCalendar } from "../../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
-import { clock, dayAndMonth, secondsOfDay, timeOfDay } from "../../../text/clock.js";
+import { clock, secondsOfDay, timeOfDay } from "../../../text/clock.js";
+import type { Day } from "../analysis/day.js";
 import type { Span } from "../analysis/steps.js";
+import { dateName } from "../format.js";
 
 export const TIME_AXIS_LABEL = "Time of day (hh:mm)";
 
@@ -12,10 +14,11 @@ const TICK_SECONDS = [
 ];
 const LEAST_TICK_PIXELS = 80;
 
-/** With a calendar, each midnight has its date and the other ticks need none. */
-export function tickLabel(time: number, calendar: InstanceCalendar | undefined): string {
-  if (!calendar) return clock(time, calendar);
-  return secondsOfDay(time, calendar) === 0 ? dayAndMonth(time, calendar) : timeOfDay(time, calendar);
+/** Each midnight has its day, and the other ticks then need none. A single day without dates counts on to "+1d". */
+export function tickLabel(day: Day, time: number): string {
+  const { calendar, dates } = day;
+  if (!calendar && dates.length === 0) return clock(time, calendar);
+  return secondsOfDay(time, calendar) === 0 ? dateName(day, time) : timeOfDay(time, calendar);
 }
 
 /** Round times within `span`, far enough apart for their labels. */

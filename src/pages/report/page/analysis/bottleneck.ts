@@ -1,14 +1,15 @@
 import { openingHours, shiftOf } from "../../../../model/hours.js";
-import { mayStartAt } from "../../../../model/state.js";
+import { isDeliveryJob, isPickupJob } from "../../../../model/order.js";
+import { dockingSecondsAt, handlingSeconds } from "../../../../model/rules.js";
 import { deliveryTimes } from "../../../../model/windows.js";
 import type { Day, Run } from "../../../parts/analysis/day.js";
-import { busiestFirst, type Dock, describePorts } from "../../../parts/analysis/docks.js";
-import { DELAYS, type Delay, type LateOrder } from "../../../parts/analysis/late-orders.js";
-import { sumOf } from "../../../parts/analysis/numbers.js";
-import { spansOutside, spansWithin } from "../../../parts/analysis/periods.js";
-import { phasesIn, secondsOf } from "../../../parts/analysis/routes.js";
+import { type Dock, describeDoors, secondsLostAt, worstFirst } from "../../../parts/analysis/docks.js";
+import { decidingPart, firstChanceOf, type LateOrder } from "../../../parts/analysis/late-orders.js";
+import { clamp, maxOf, minOf, sumOf } from "../../../parts/analysis/numbers.js";
+import { overlap, spansOutside } from "../../../parts/analysis/periods.js";
+import { type RouteStop, secondsOf } from "../../../parts/analysis/routes.js";
 import { type Span, Steps } from "../../../parts/analysis/steps.js";
-import { count, duration, number, percent } from "../../../parts/format.js";
+import { count, duration, number } from "../../../parts/format.js";
 
 /** One sentence, in two parts so that the finding can stand out from its evidence. */
 export interface Bottleneck {
@@ -16,92 +17,123 @@ export interface Bottleneck {
   readonly evidence: string;
 }
 
-/** Names whatever took most of the late orders' time: full docks, the wait for a vehicle, hours, stops or driving. */
-export function bottleneckOf(day: Day, run: Run): Bottleneck {
-  const { lateOrders, docks } = run;
+/** What late orders lost to something that a planner can change. Their own driving and handling are no such thing. */
+interface Loss {
+  readonly of: (late: LateOrder) => number;
+  readonly describe: (lost: string) => Bottleneck;
+}
+
+/** Undefined unless one cause accounts for most of the lateness. */
+export function bottleneckOf(day: Day, run: Run): Bottleneck | undefined {
+  const { lateOrders, totals } = run;
   if (lateOrders.length === 0) return withoutLateness(day, run);
-  if (lateOrders.every(({ order }) => deliveryTimes(order).deadline <= order.createdAt)) {
-    return { finding: "The bottleneck is the due times", evidence: "every late order was already due when created" };
+  const isMost = (seconds: number): boolean => 2 * seconds > totals.tardinessSeconds;
+  const subject = lateOrders.length === 1 ? "the late order" : "late orders";
+  const lateness = `${duration(totals.tardinessSeconds)} of lateness`;
+
+  const drives = shortestDrives(run);
+  const certain = lateOrders.map((late) => certainLateness(day, run, late, drives));
+  const certainSeconds = sumOf(certain, Number);
+  if (isMost(certainSeconds)) {
+    const hopeless = certain.filter((seconds) => seconds > 0).length;
+    const which =
+      lateOrders.length === 1 ? subject : `${number(hopeless)} of the ${number(lateOrders.length)} late orders`;
+    return {
+      finding: "The bottleneck is the due times",
+      evidence: `${which} could not be on time, even if loaded as soon as ready and driven straight there, which accounts for at least ${duration(certainSeconds)} of the ${lateness}`,
+    };
   }
 
-  if (lateOrders.every((late) => firstChanceOf(day, late) > deliveryTimes(late.order).deadline)) {
-    const evidence = "every late order was due before its ready time and the opening hours allowed its delivery";
-    return { finding: "The bottleneck is the due times", evidence };
-  }
-
-  const secondsIn = (delay: Delay): number => sumOf(lateOrders, (late) => late.seconds[delay]);
-  const byDock = secondsLostByDock(day, run);
-  const atDocks = sumOf(byDock, (seconds) => seconds);
-  const atClosedPickups = sumOf(lateOrders, ({ pickup, waitForPickup }) =>
-    sumOf(spansOutside(openingHours(day.factories[pickup.factory]), waitForPickup), secondsOf),
-  );
-  const waiting = secondsIn("waiting") + secondsIn("queuing") - atDocks - atClosedPickups;
-  const forHours = atClosedPickups + secondsIn("atGate") + secondsIn("parked");
-  const handling = secondsIn("handling");
-  const driving = secondsIn("driving");
-  const most = Math.max(atDocks, waiting, forHours, handling, driving);
-  const share = percent(most, sumOf(DELAYS, secondsIn));
-  const spent =
-    lateOrders.length === 1 ? `the late order spent ${share} of its time` : `late orders spent ${share} of their time`;
-
-  if (most === atDocks) {
-    const worst = docks.reduce((best, dock) => (byDock[dock.factory] > byDock[best.factory] ? dock : best));
-    const which = byDock[worst.factory] === atDocks ? "the dock at" : "the docks, above all at";
-    return {
-      finding: `The bottleneck is ${which} ${day.factoryNames[worst.factory]}`,
-      evidence: `${describeDock(worst)}, and ${spent} in a queue or awaiting pickup at a full dock`,
-    };
-  }
-  if (most === waiting) {
-    return {
-      finding: "The bottleneck is the wait for a vehicle",
-      evidence: `${spent} waiting with a port free, while on average ${describeIdleFleet(day, run)}`,
-    };
-  }
-  if (most === forHours) {
-    return {
-      finding: "The bottleneck is the hours",
-      evidence: `${spent} awaiting pickup at a closed factory, waiting at a gate or aboard a parked vehicle`,
-    };
-  }
-  if (most === handling) {
-    const stops = number(
-      sumOf(lateOrders, ({ pickup, delivery }) => delivery.place - pickup.place) / lateOrders.length,
-      1,
-    );
-    return {
-      finding: "The bottleneck is the time at stops",
-      evidence: `${spent} in docking and handling, at ${stops} stops on average before delivery`,
-    };
-  }
-  return {
-    finding: "The bottleneck is driving",
-    evidence: `${spent} on the road, ${duration(driving / lateOrders.length)} on average`,
-  };
+  const journeys = lateOrders.map((late) => decidingPart(day.factories, late));
+  const [largest] = lossesOf(day, run, journeys)
+    .map((loss) => ({ ...loss, seconds: sumOf(journeys, loss.of) }))
+    .sort((a, b) => b.seconds - a.seconds);
+  // An order gains no more than it was late.
+  const explained = journeys.map((late, index) => Math.min(largest.of(late), late.lateSeconds - certain[index]));
+  return isMost(sumOf(explained, Number))
+    ? largest.describe(`${subject} lost ${duration(largest.seconds)}`)
+    : undefined;
 }
 
-/** When it could have been delivered, if driving and handling took no time. */
-function firstChanceOf({ factories }: Day, { order, journey, pickup, delivery }: LateOrder): number {
-  const loadedAt = mayStartAt(factories[pickup.factory], { ...pickup, unload: [], load: [] }, journey.from);
-  const unload = delivery.unload.filter((item) => item.order === order);
-  return mayStartAt(factories[delivery.factory], { ...delivery, unload, load: [] }, loadedAt);
+function lossesOf(day: Day, run: Run, journeys: readonly LateOrder[]): Loss[] {
+  const atDoors = (late: LateOrder): number =>
+    sumOf(secondsLostAt(day.factories, run.docks, late), ([, seconds]) => seconds);
+  const atClosedPickup = ({ pickup, waitForPickup }: LateOrder): number =>
+    sumOf(spansOutside(openingHours(day.factories[pickup.factory]), waitForPickup), secondsOf);
+  return [
+    {
+      of: atDoors,
+      describe: (lost) => {
+        const worst = run.docks[worstFirst(run)[0]];
+        const isAlone = worst.lostSeconds === sumOf(journeys, atDoors);
+        return {
+          finding: `The bottleneck is the doors${isAlone ? "" : ", above all"} at ${day.factoryNames[worst.factory]}`,
+          evidence: `${lost} in a queue or awaiting pickup with every door taken${isAlone ? "" : `, ${duration(worst.lostSeconds)} of it there`}, and ${describeDock(worst)}`,
+        };
+      },
+    },
+    {
+      of: (late) => late.seconds.waiting + late.seconds.queuing - atDoors(late) - atClosedPickup(late),
+      describe: (lost) => ({
+        finding: "The bottleneck is the wait for a vehicle",
+        evidence: `${lost} waiting with a door free, while on average ${describeIdleFleet(day, run, journeys)}`,
+      }),
+    },
+    {
+      of: (late) => atClosedPickup(late) + late.seconds.atGate + late.seconds.parked,
+      describe: (lost) => ({
+        finding: "The bottleneck is the hours",
+        evidence: `${lost} awaiting pickup at a closed site, waiting at a gate or aboard a parked vehicle`,
+      }),
+    },
+    {
+      of: ({ pickup, delivery, journey }) =>
+        sumOf(run.routes[pickup.vehicle].slice(pickup.place + 1, delivery.place), ({ startsAt, leavesAt }) =>
+          secondsOf(overlap(journey, { from: startsAt, to: leavesAt })),
+        ),
+      describe: (lost) => ({
+        finding: "The bottleneck is the stops on the way",
+        evidence: `${lost} in docking and handling between pickup and delivery`,
+      }),
+    },
+  ];
 }
 
-/** A dock costs an order its queue, and also the wait for pickup while it is full: a vehicle would only have queued. */
-function secondsLostByDock({ factories }: Day, { docks, lateOrders }: Run): number[] {
-  const seconds = docks.map(() => 0);
-  for (const late of lateOrders) {
-    const { factory } = late.pickup;
-    const whileOpen = spansWithin(openingHours(factories[factory]), late.waitForPickup);
-    seconds[factory] += sumOf(whileOpen, (span) => docks[factory].full.totalDuring(span));
-    for (const phase of phasesIn(late, "queuing")) seconds[phase.factory] += secondsOf(phase);
+/** By their two ends. A solution has no table of routes, so a leg that no one drove is not known. */
+function shortestDrives({ routes }: Run): Map<string, number> {
+  const drives = new Map<string, number>();
+  for (const { origin, factory, drivingSeconds } of routes.flat()) {
+    const ends = `${origin} ${factory}`;
+    drives.set(ends, Math.min(drivingSeconds, drives.get(ends) ?? Infinity));
   }
-  return seconds;
+  return drives;
+}
+
+/** How late it would be with a vehicle at hand, no queue and no other stop. An unknown drive counts as none. */
+function certainLateness({ factories }: Day, run: Run, late: LateOrder, drives: ReadonlyMap<string, number>): number {
+  const { order, pickup, delivery, lateSeconds } = late;
+  if (isPickupJob(order)) return 0;
+  // The parts of a split order might have been other ones.
+  const { parts = [] } = run.orders.get(order.id) ?? {};
+  const items = parts.length === 1 ? parts[0].items : [];
+  const { type } = run.vehicles[pickup.vehicle];
+  const serving = ({ factory }: RouteStop, handling: "pickupSeconds" | "deliverySeconds"): number =>
+    dockingSecondsAt(run.rules, factories[factory]) + handlingSeconds(run.rules, items, handling, type);
+  const onTheWay = isDeliveryJob(order)
+    ? 0
+    : serving(pickup, "pickupSeconds") + (drives.get(`${order.pickup} ${order.delivery}`) ?? 0);
+  const { countsAt, deadline } = deliveryTimes(order, run.rules);
+  // A job's journey starts when its vehicle happened to set out, which proves nothing.
+  const earliest = isDeliveryJob(order) ? { ...late, journey: { ...late.journey, from: order.createdAt } } : late;
+  const countsFrom =
+    firstChanceOf(factories, earliest, onTheWay) + (countsAt === "unloaded" ? serving(delivery, "deliverySeconds") : 0);
+  return clamp(countsFrom - deadline, 0, lateSeconds);
 }
 
 /** While late orders waited. A vehicle that is off shift could not have come, so it is told apart. */
-function describeIdleFleet({ vehicles, span, hasShifts }: Day, { routes, lateOrders }: Run): string {
-  const waits = lateOrders.map((late) => late.waitForPickup);
+function describeIdleFleet({ hasShifts }: Day, { vehicles, routes }: Run, journeys: readonly LateOrder[]): string {
+  const waits = journeys.map((late) => late.waitForPickup);
+  const span = { from: minOf(waits, ({ from }) => from), to: maxOf(waits, ({ to }) => to) };
   const meanOf = (spans: readonly Span[]): number => {
     const steps = Steps.counting(spans);
     return sumOf(waits, (wait) => steps.totalDuring(wait)) / Math.max(1, sumOf(waits, secondsOf));
@@ -114,18 +146,19 @@ function describeIdleFleet({ vehicles, span, hasShifts }: Day, { routes, lateOrd
   return hasShifts ? `${onShift} and ${number(resting, 1)} were off shift` : onShift;
 }
 
-function withoutLateness(day: Day, run: Run): Bottleneck {
-  const busiest = run.docks[busiestFirst([run])[0]];
-  if (!busiest) return { finding: "There is no bottleneck", evidence: "no vehicle made a stop" };
+function withoutLateness(day: Day, run: Run): Bottleneck | undefined {
+  const worst = run.docks[worstFirst(run)[0]];
+  if (!worst) return undefined;
+  const measure = worst.queue.total > 0 ? "vehicles queued longest" : "the doors were busiest";
   return {
-    finding: `No order was late, and the busiest dock is at ${day.factoryNames[busiest.factory]}`,
-    evidence: describeDock(busiest),
+    finding: `No order was late, and ${measure} at ${day.factoryNames[worst.factory]}`,
+    evidence: describeDock(worst),
   };
 }
 
 function describeDock({ ports, portsInUse, full, queue }: Dock): string {
-  if (full.total === 0) return `at most ${portsInUse.peak} of its ${describePorts(ports)} were in use at once`;
-  const taken = ports === 1 ? "its one port was taken" : `its ${ports} ports were all taken`;
+  if (full.total === 0) return `at most ${portsInUse.peak} of its ${describeDoors(ports)} were in use at once`;
+  const taken = ports === 1 ? "its one door was taken" : `its ${ports} doors were all taken`;
   const queuing = queue.peak === 0 ? "no queue" : `a queue of up to ${queue.peak}`;
   return `${taken} for ${duration(full.total)} with ${queuing}`;
 }

@@ -1,33 +1,27 @@
 import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { deliveryMoment } from "../../../../formats/solution/wording.js";
-import { endNames, NO_DEADLINE } from "../../../../model/order.js";
-import { deliveryTimes } from "../../../../model/windows.js";
-import { clock } from "../../../../text/clock.js";
-import { type Day, endNamesOf } from "../../../parts/analysis/day.js";
+import type { Day, Run } from "../../../parts/analysis/day.js";
 import { DELAYS, type Delay, type LateOrder } from "../../../parts/analysis/late-orders.js";
 import { maxOf, sumOf } from "../../../parts/analysis/numbers.js";
+import type { PlannedOrder } from "../../../parts/analysis/orders.js";
 import { secondsOf } from "../../../parts/analysis/routes.js";
 import { exactDuration, percent } from "../../../parts/format.js";
-import { DELAY_COLOURS } from "../../../parts/palette.js";
 import {
-  FindBox,
-  matches,
-  Pager,
-  type RunChoice,
-  RunSwitch,
-  Section,
-  StackedBar,
-  Swatch,
-  TableFrame,
-} from "../../../parts/widgets/markup.js";
+  dueColumn,
+  FIND_ORDER,
+  ORDER_COLUMN,
+  ordersMatching,
+  siteColumns,
+  vehicleColumn,
+} from "../../../parts/orders/columns.js";
+import type { OrderListProps } from "../../../parts/orders/order-list.js";
+import { DELAY_COLOURS } from "../../../parts/palette.js";
+import { choosingOrder } from "../../../parts/selection.js";
+import { FindBox, StackedBar, Swatch } from "../../../parts/widgets/markup.js";
+import { type Column, Table } from "../../../parts/widgets/table.js";
 
-interface Column {
-  readonly title: string;
-  /** Text sorts upwards first, and numbers downwards. */
-  readonly key: (late: LateOrder, day: Day) => string | number;
-  readonly show?: (value: number, day: Day) => string;
-}
+type Row = PlannedOrder & { readonly late: LateOrder };
 
 const DELAY_TITLES: Readonly<Record<Delay, string>> = {
   waiting: "Waiting for a vehicle",
@@ -38,153 +32,90 @@ const DELAY_TITLES: Readonly<Record<Delay, string>> = {
   parked: "Parked aboard",
 };
 const RARE_DELAYS: readonly Delay[] = ["atGate", "parked"];
+const LATE_BY = "Late by";
 
-const journeySeconds = ({ journey }: LateOrder): number => secondsOf(journey);
-
-const ORDER: Column = { title: "Order", key: ({ order }) => order.id };
-const LATE_BY: Column = { title: "Late by", key: (late) => late.lateSeconds, show: exactDuration };
-const JOURNEY: Column = { title: "Ready to delivered", key: journeySeconds };
-const DELAY_COLUMNS = DELAYS.map((delay) => ({
-  delay,
-  title: DELAY_TITLES[delay],
-  key: (late: LateOrder): number => late.seconds[delay],
-  show: exactDuration,
-}));
-const LATE_PICKUP: Column = { title: "Pickup late by", key: (late) => late.latePickupSeconds, show: exactDuration };
-const ORDER_COLUMNS: readonly Column[] = [
-  {
-    title: "Due",
-    key: ({ order }) => deliveryTimes(order).deadline,
-    show: (time, day) => (time < NO_DEADLINE ? clock(time, day.calendar) : ""),
-  },
-  { title: "From", key: ({ order }, day) => endNamesOf(day, order)[0] },
-  { title: "To", key: ({ order }, day) => endNamesOf(day, order)[1] },
-  { title: "Vehicle", key: ({ delivery }, day) => day.vehicles[delivery.vehicle].id },
-];
-
-const PAGE_SIZE = 15;
-const collator = new Intl.Collator("en", { numeric: true });
-
-interface Sorting {
-  readonly column: Column;
-  readonly isAscending: boolean;
-}
-
-interface LateOrdersProps extends RunChoice {
-  readonly onOrder: (late: LateOrder) => void;
-}
-
-export function LateOrders(props: LateOrdersProps): VNode {
-  return (
-    <Section
-      id="late-orders"
-      title="Late orders"
-      about={`Where each late order's time went, from when it was known and ready to the delivery of its last item, counted ${deliveryMoment(props.run.rules, props.day.orders)} (h:mm:ss). Choose one to find it in the Gantt chart.`}
-    >
-      <RunSwitch {...props} />
-      {props.run.lateOrders.length === 0 ? <p class="empty">No order was late.</p> : <LateTable {...props} />}
-    </Section>
-  );
-}
-
-function LateTable({ day, run, onOrder }: LateOrdersProps): VNode {
-  const [sorting, setSorting] = useState<Sorting>({ column: LATE_BY, isAscending: false });
+export function LateOrders({ day, run, selection, onSelect }: OrderListProps): VNode {
   const [wanted, setWanted] = useState("");
-  const [pageStart, setPageStart] = useState(0);
-  const rows = useMemo(() => rowsOf(day, run.lateOrders, wanted, sorting), [day, run, wanted, sorting]);
-  const first = pageStart < rows.length ? pageStart : 0;
-  const longestJourney = maxOf(run.lateOrders, journeySeconds);
-  const allSeconds = sumOf(rows, journeySeconds);
-  const isUsed = ({ key }: Column): boolean => run.lateOrders.some((late) => key(late, day) !== 0);
-  const delays = DELAY_COLUMNS.filter((column) => !RARE_DELAYS.includes(column.delay) || isUsed(column));
-  const plainColumns = [...delays, ...[LATE_PICKUP].filter(isUsed), ...ORDER_COLUMNS];
-  const isText = (column: Column): boolean => typeof column.key(run.lateOrders[0], day) === "string";
-
-  function sortBy(column: Column): void {
-    setSorting({ column, isAscending: column === sorting.column ? !sorting.isAscending : isText(column) });
-    setPageStart(0);
-  }
-  function find(text: string): void {
-    setWanted(text);
-    setPageStart(0);
-  }
-  const direction = sorting.isAscending ? "ascending" : "descending";
-
+  const all = useMemo(() => [...run.orders.values()].filter((planned): planned is Row => Boolean(planned.late)), [run]);
+  const rows = useMemo(() => ordersMatching(day, run, all, wanted), [day, run, all, wanted]);
+  const columns = useMemo(() => columnsOf(day, run), [day, run]);
+  if (all.length === 0)
+    return (
+      <p class="empty">
+        No order is late in <bdi>{run.label}</bdi>.
+      </p>
+    );
+  const allSeconds = sumOf(rows, ({ late }) => secondsOf(late.journey));
   return (
     <>
-      <div class="toolbar">
-        <FindBox label="Find an order, factory or vehicle" text={wanted} onText={find} />
-        <ul class="legend">
-          {delays.map(({ delay }) => (
-            <li key={delay}>
-              <Swatch colour={DELAY_COLOURS[delay]} />
-              {DELAY_TITLES[delay].toLowerCase()}{" "}
-              {percent(
-                sumOf(rows, (late) => late.seconds[delay]),
-                allSeconds,
-              )}
-            </li>
-          ))}
-        </ul>
-      </div>
-      <TableFrame label="Table of late orders">
-        <thead>
-          <tr>
-            {[ORDER, LATE_BY, JOURNEY, ...plainColumns].map((column) => (
-              <th
-                key={column.title}
-                scope="col"
-                class={column.show ? "" : "text"}
-                aria-sort={column === sorting.column ? direction : undefined}
-              >
-                <button type="button" class="sort" onClick={() => sortBy(column)}>
-                  {column.title}
-                </button>
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.slice(first, first + PAGE_SIZE).map((late) => (
-            // The row's button takes the keyboard, and its click arrives here.
-            <tr key={late.order.id} class="choosable" onClick={() => onOrder(late)}>
-              <th scope="row" class="text">
-                <button type="button" class="link">
-                  {late.order.id}
-                </button>
-              </th>
-              <td>{exactDuration(late.lateSeconds)}</td>
-              <td class="journey" title={exactDuration(journeySeconds(late))}>
-                <StackedBar
-                  parts={delays.map(({ delay }) => ({ colour: DELAY_COLOURS[delay], value: late.seconds[delay] }))}
-                  whole={longestJourney}
-                />
-              </td>
-              {plainColumns.map(({ title, key, show }) => (
-                <td key={title} class={show ? "" : "text"}>
-                  {show ? show(Number(key(late, day)), day) : key(late, day)}
-                </td>
+      <p class="about">
+        Where each late order's time went (h:mm:ss), from when it was known and ready to the delivery of its last item,
+        counted {deliveryMoment(run.rules, day.orders)}. Choose one to find it in the timeline.
+      </p>
+      <Table
+        label="Table of late orders"
+        {...{ columns, rows }}
+        sortedBy={LATE_BY}
+        tools={
+          <>
+            <FindBox label={FIND_ORDER} text={wanted} onText={setWanted} />
+            <ul class="legend">
+              {delaysIn(run).map((delay) => (
+                <li key={delay}>
+                  <Swatch colour={DELAY_COLOURS[delay]} />
+                  {DELAY_TITLES[delay].toLowerCase()}{" "}
+                  {percent(
+                    sumOf(rows, ({ late }) => late.seconds[delay]),
+                    allSeconds,
+                  )}
+                </li>
               ))}
-            </tr>
-          ))}
-        </tbody>
-      </TableFrame>
-      {rows.length === 0 && <p class="empty">No late order matches.</p>}
-      <Pager first={first} size={PAGE_SIZE} total={rows.length} onFirst={setPageStart} />
+            </ul>
+          </>
+        }
+        noteOf={({ cause }) => cause}
+        isChosen={({ order }) => order.id === selection.order}
+        onChoose={(planned) => onSelect(choosingOrder(planned))}
+      />
     </>
   );
 }
 
-function rowsOf(day: Day, lateOrders: readonly LateOrder[], wanted: string, sorting: Sorting): LateOrder[] {
-  const { factories, vehicles } = day;
-  const sign = sorting.isAscending ? 1 : -1;
-  return lateOrders
-    .filter(({ order, delivery }) =>
-      matches(wanted, order.id, ...endNames(order, (factory) => factories[factory].id), vehicles[delivery.vehicle].id),
-    )
-    .sort((first, second) => {
-      const a = sorting.column.key(first, day);
-      const b = sorting.column.key(second, day);
-      return sign * (typeof a === "number" && typeof b === "number" ? a - b : collator.compare(`${a}`, `${b}`));
-    });
+function delaysIn({ lateOrders }: Run): Delay[] {
+  return DELAYS.filter((delay) => !RARE_DELAYS.includes(delay) || lateOrders.some(({ seconds }) => seconds[delay] > 0));
+}
+
+function durationColumn(title: string, seconds: (late: LateOrder) => number): Column<Row> {
+  return {
+    title,
+    kind: "figure",
+    value: ({ late }) => seconds(late),
+    cell: ({ late }) => exactDuration(seconds(late)),
+  };
+}
+
+function columnsOf(day: Day, run: Run): Column<Row>[] {
+  const delays = delaysIn(run);
+  const longest = maxOf(run.lateOrders, ({ journey }) => secondsOf(journey));
+  const hasLatePickups = run.lateOrders.some((late) => late.latePickupSeconds > 0);
+  return [
+    ORDER_COLUMN,
+    durationColumn(LATE_BY, (late) => late.lateSeconds),
+    {
+      title: "Ready to delivered",
+      kind: "journey",
+      value: ({ late }) => secondsOf(late.journey),
+      cell: ({ late }) => (
+        <StackedBar
+          parts={delays.map((delay) => ({ colour: DELAY_COLOURS[delay], value: late.seconds[delay] }))}
+          whole={longest}
+        />
+      ),
+    },
+    ...delays.map((delay) => durationColumn(DELAY_TITLES[delay], ({ seconds }) => seconds[delay])),
+    ...(hasLatePickups ? [durationColumn("Pickup late by", (late) => late.latePickupSeconds)] : []),
+    dueColumn(day),
+    ...siteColumns(day),
+    vehicleColumn(run),
+  ];
 }

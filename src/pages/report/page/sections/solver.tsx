@@ -3,8 +3,9 @@ import type { OperatorProfile } from "../../../../engine/profile.js";
 import type { Day, Run } from "../../../parts/analysis/day.js";
 import { maxOf, sumOf } from "../../../parts/analysis/numbers.js";
 import { computingTime, count, number, percent } from "../../../parts/format.js";
-import { RunName, Section, TableFrame } from "../../../parts/widgets/markup.js";
-import { type EpochMeasure, EpochPlot } from "../widgets/epoch-plot.js";
+import { RunName, TableFrame } from "../../../parts/widgets/markup.js";
+import type { ReportRun } from "../../data.js";
+import { type EpochMeasure, EpochPlot, isPlayed } from "../widgets/epoch-plot.js";
 
 function decisionTimeIn(unit: string, perSecond: number): EpochMeasure {
   return {
@@ -30,19 +31,20 @@ const COLUMNS: readonly (readonly [string, (operator: OperatorProfile, allSecond
   ["Share of time", ({ seconds }, allSeconds) => percent(seconds, allSeconds)],
 ];
 
-export function Search({ day }: { readonly day: Day }): VNode {
+export function Solver({ day }: { readonly day: Day<ReportRun> }): VNode {
   const isSlow = day.runs.some(({ epochs }) => epochs.some((epoch) => epoch.decisionSeconds >= 5));
   return (
-    <Section id="search" title="Search" about="How long each decision took, and what each operator did with that time.">
-      <EpochPlot day={day} measure={isSlow ? IN_SECONDS : IN_MILLISECONDS} />
+    <>
+      <p class="about">How each plan was made: the settings, the time taken, and what the search did with it.</p>
+      {day.runs.some(isPlayed) && <EpochPlot day={day} measure={isSlow ? IN_SECONDS : IN_MILLISECONDS} />}
       {day.runs.map((run) => (
-        <RunSearch key={run.index} run={run} />
+        <RunSolver key={run.index} run={run} />
       ))}
-    </Section>
+    </>
   );
 }
 
-function RunSearch({ run }: { readonly run: Run }): VNode {
+function RunSolver({ run }: { readonly run: Run & ReportRun }): VNode {
   const { epochs, profile, epochsCutShort, wallSeconds } = run;
   const { parameters, ...settings } = run.settings;
   const seconds = epochs.map((epoch) => epoch.decisionSeconds).sort((a, b) => a - b);
@@ -53,39 +55,41 @@ function RunSearch({ run }: { readonly run: Run }): VNode {
         <RunName run={run} />
       </h3>
       <p class="facts">
-        {count(epochs.length, "epoch")} in {computingTime(wallSeconds)} · median{" "}
-        {computingTime(seconds[seconds.length >> 1] ?? 0)} · longest {computingTime(maxOf(seconds, Number))}
+        {isPlayed(run)
+          ? `${count(epochs.length, "epoch")} in ${computingTime(wallSeconds)} · median ${computingTime(seconds[seconds.length >> 1])} · longest ${computingTime(maxOf(seconds, Number))}`
+          : `${settings.policy === "given" ? "Priced" : "Planned"} in ${computingTime(wallSeconds)}`}
         {epochsCutShort > 0 && <strong> · the time limit cut {count(epochsCutShort, "epoch")} short</strong>}
       </p>
-      {profile.length === 0 ? (
-        <p class="empty">This run recorded no operator profile.</p>
-      ) : (
-        <TableFrame label={`Operators of ${run.label}`}>
-          <thead>
-            <tr>
-              <th scope="col" class="text">
-                Operator
-              </th>
-              {COLUMNS.map(([title]) => (
-                <th key={title} scope="col">
-                  {title}
+      {profile.length > 0 && (
+        <details open={isPlayed(run)}>
+          <summary>Operators</summary>
+          <TableFrame label={`Operators of ${run.label}`}>
+            <thead>
+              <tr>
+                <th scope="col" class="text">
+                  Operator
                 </th>
-              ))}
-            </tr>
-          </thead>
-          <tbody>
-            {profile.map((operator) => (
-              <tr key={operator.name}>
-                <th scope="row" class="text">
-                  {operator.name}
-                </th>
-                {COLUMNS.map(([title, cell]) => (
-                  <td key={title}>{cell(operator, allSeconds)}</td>
+                {COLUMNS.map(([title]) => (
+                  <th key={title} scope="col">
+                    {title}
+                  </th>
                 ))}
               </tr>
-            ))}
-          </tbody>
-        </TableFrame>
+            </thead>
+            <tbody>
+              {profile.map((operator) => (
+                <tr key={operator.name}>
+                  <th scope="row" class="text">
+                    {operator.name}
+                  </th>
+                  {COLUMNS.map(([title, cell]) => (
+                    <td key={title}>{cell(operator, allSeconds)}</td>
+                  ))}
+                </tr>
+              ))}
+            </tbody>
+          </TableFrame>
+        </details>
       )}
       <details>
         <summary>Settings</summary>

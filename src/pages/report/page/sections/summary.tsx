@@ -1,54 +1,46 @@
 import type { VNode } from "preact";
 import { deliveryMoment, shownParts } from "../../../../formats/solution/wording.js";
-import { COMPETITION_RULES } from "../../../../model/rules.js";
-import { type Day, type Run, withFleetOf } from "../../../parts/analysis/day.js";
+import type { Day, Run } from "../../../parts/analysis/day.js";
 import { sumOf } from "../../../parts/analysis/numbers.js";
 import { type Activity, type RouteStop, secondsIn } from "../../../parts/analysis/routes.js";
-import { count, hours, number, percent } from "../../../parts/format.js";
+import { Breaches } from "../../../parts/breaches.js";
+import { count, duration, hours, money, number, percent } from "../../../parts/format.js";
 import { ACTIVITY_COLOURS } from "../../../parts/palette.js";
 import { RunName, StackedBar, Swatch } from "../../../parts/widgets/markup.js";
+import type { ReportRun } from "../../data.js";
 import { bottleneckOf } from "../analysis/bottleneck.js";
+import { Comparison } from "./comparison.js";
+import { COST_TITLES, paidParts } from "./costs.js";
 
-export function Summary({ day }: { readonly day: Day }): VNode {
-  // An older file lacks the rules that came later, and was played under their defaults.
-  const haveSameRules =
-    new Set(day.runs.map(({ rules }) => JSON.stringify({ ...COMPETITION_RULES, ...rules }))).size === 1;
+const MOST_CAUSES = 3;
+
+export function Summary({ day }: { readonly day: Day<ReportRun> }): VNode {
+  // What was really driven is what a saving is measured against.
+  const baseline = day.runs.find(({ settings }) => settings.policy === "given") ?? day.runs[0];
   return (
     <section id="summary" aria-label="Summary">
-      {!haveSameRules && (
-        <p class="notice">These runs were played under different rules, so their scores do not compare.</p>
+      {day.runs.map((other) => other !== baseline && <Comparison key={other.index} {...{ baseline, other }} />)}
+      {day.runs.map(
+        ({ index, label, breaches = [] }) =>
+          breaches.length > 0 && <Breaches key={`breaches ${index}`} subject={label} breaches={breaches} />,
       )}
-      {day.hasSeveralFleets && <p class="notice">{describeFleets(day)}</p>}
       <div class="columns">
         {day.runs.map((run) => (
-          <RunSummary key={run.index} day={withFleetOf(day, run)} run={run} />
+          <RunSummary key={run.index} day={day} run={run} />
         ))}
       </div>
     </section>
   );
 }
 
-/** What would make one fleet seem better than it is. */
-function describeFleets({ runs, unassigned }: Day): string {
-  const isDivided = runs.some(({ vehicles }) => vehicles.some(({ costPerKm }) => costPerKm === undefined));
-  const sizesDiffer = runs.some(({ vehicles }) => vehicles.length !== runs[0].vehicles.length);
-  const ordersDiffer = runs.some(({ totals }) => totals.unassigned.length < unassigned.length);
-  return [
-    "These runs have different fleets.",
-    isDivided && sizesDiffer
-      ? "The score divides kilometres by the fleet size, so compare distance and lateness too."
-      : "",
-    ordersDiffer ? "Some can take fewer orders than others, and their figures leave those orders out." : "",
-  ].join(" ");
-}
-
 function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNode {
   const { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds, waitingSeconds, overtimeSeconds } =
     run.totals;
-  const { finding, evidence } = bottleneckOf(day, run);
-  const orders = day.orders.length - day.unassigned.length;
+  const { unassigned, subcontracted, scoreParts } = run.totals;
+  const { cost, penalties } = run.money;
+  const { total: penalty, ...penaltyParts } = penalties;
+  const orders = day.orders.length - unassigned.length;
   const stops = run.routes.flat();
-  const parts = shownParts(run.totals.scoreParts).map(([name, points]) => `${name}\u00a0${number(points, 2)}`);
   const lateness = lateOrders === 0 ? "no order late" : `${number(lateOrders)} late, ${hours(tardinessSeconds)} in all`;
   const stopsWith = (activity: Activity): string =>
     `at ${number(stops.filter((stop) => secondsIn(stop, activity) > 0).length)} of ${count(stops.length, "stop")}`;
@@ -67,7 +59,22 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
         <RunName run={run} />
       </h2>
       <dl class="figures">
-        <Figure name="Score" value={number(score, 2)} note={parts.join(" +\u00a0")} />
+        {cost > 0 ? (
+          <Figure
+            name="Cost"
+            value={money(cost)}
+            note={sum(paidParts(run.money).map((part) => [COST_TITLES[part].toLowerCase(), run.money[part]]))}
+          />
+        ) : (
+          <Figure name="Score" value={money(score)} note={sum(shownParts(scoreParts))} />
+        )}
+        {cost > 0 && penalty > 0 && (
+          <Figure
+            name="Penalties"
+            value={money(penalty)}
+            note={`${sum(Object.entries(penaltyParts).filter(([, points]) => points > 0))}; not paid`}
+          />
+        )}
         <Figure
           name="On time"
           value={percent(orders - lateOrders, orders, 1)}
@@ -85,20 +92,16 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
             note={vehiclesWith((stop) => stop.overtime.length > 0)}
           />
         )}
-        {day.subcontracted.length > 0 && (
-          <Figure
-            name="Handed over"
-            value={count(run.totals.subcontracted.length, "order")}
-            note="counted as on time"
-          />
+        {subcontracted.length > 0 && (
+          <Figure name="Handed over" value={count(subcontracted.length, "order")} note="counted as on time" />
         )}
-        {day.unassigned.length > 0 && (
-          <Figure name="Unassigned" value={count(day.unassigned.length, "order")} note="not in the other figures" />
+        {unassigned.length > 0 && (
+          <Figure name="Unassigned" value={count(unassigned.length, "order")} note="not in the other figures" />
         )}
       </dl>
-      <p class="bottleneck">
-        <strong>{finding}:</strong> {evidence}.
-      </p>
+      <div>
+        <Findings day={day} run={run} />
+      </div>
       <div>
         <h3>The fleet's {hours(workSeconds)} of work</h3>
         <StackedBar parts={work} whole={workSeconds} />
@@ -112,6 +115,39 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
         </ul>
       </div>
     </article>
+  );
+}
+
+function sum(parts: readonly (readonly [name: string, amount: number])[]): string {
+  return parts.map(([name, amount]) => `${name}\u00a0${money(amount)}`).join(" +\u00a0");
+}
+
+/** The causes that the solution states, for the latest orders. Only without those is a bottleneck worked out. */
+function Findings({ day, run }: { readonly day: Day; readonly run: Run }): VNode | null {
+  const explained = run.lateOrders.flatMap(({ order, lateSeconds }) => {
+    const cause = run.orders.get(order.id)?.cause;
+    return cause === undefined
+      ? []
+      : { finding: `Order ${order.id} is ${duration(lateSeconds)} late`, evidence: cause };
+  });
+  const findings = explained.length > 0 ? explained.slice(0, MOST_CAUSES) : [bottleneckOf(day, run) ?? []].flat();
+  if (findings.length === 0) return null;
+  return (
+    <div class="bottleneck">
+      {findings.map(({ finding, evidence }) => (
+        <p key={finding}>
+          <strong>
+            {finding}
+            {explained.length > 0 ? "." : ":"}
+          </strong>{" "}
+          {evidence}
+          {explained.length === 0 && "."}
+        </p>
+      ))}
+      {explained.length > 0 && run.lateOrders.length > findings.length && (
+        <a href="#late-orders">All {count(run.lateOrders.length, "late order")}</a>
+      )}
+    </div>
   );
 }
 

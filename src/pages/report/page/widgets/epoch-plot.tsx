@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import type { Day, Run } from "../../../parts/analysis/day.js";
+import type { Day } from "../../../parts/analysis/day.js";
 import { maxOf } from "../../../parts/analysis/numbers.js";
 import { number } from "../../../parts/format.js";
 import { runStyle } from "../../../parts/palette.js";
 import { RunName } from "../../../parts/widgets/markup.js";
+import type { ReportRun } from "../../data.js";
 import { Plot, type PlotSpec } from "./plot.js";
 
 export interface EpochMeasure {
@@ -13,18 +14,23 @@ export interface EpochMeasure {
   /** Follows a value, with its space; empty for a count. */
   readonly unit: string;
   readonly decimals: number;
-  readonly valueIn: (epoch: Run["epochs"][number]) => number;
+  readonly valueIn: (epoch: ReportRun["epochs"][number]) => number;
 }
 
-/** One line for each run. */
-export function EpochPlot({ day, measure }: { readonly day: Day; readonly measure: EpochMeasure }): VNode {
+/** A plan that was made in one go has no course through the day to plot. */
+export function isPlayed({ epochs }: ReportRun): boolean {
+  return epochs.length > 1;
+}
+
+/** One line for each run that was played. */
+export function EpochPlot({ day, measure }: { readonly day: Day<ReportRun>; readonly measure: EpochMeasure }): VNode {
   const spec = useMemo(() => plotOf(day, measure), [day, measure]);
   return (
     <figure>
       <figcaption>
         <h3>{measure.title}</h3>
         <ul class="legend">
-          {day.runs.map((run) => (
+          {day.runs.filter(isPlayed).map((run) => (
             <li key={run.index}>
               <RunName run={run} />
               <small>
@@ -40,7 +46,8 @@ export function EpochPlot({ day, measure }: { readonly day: Day; readonly measur
   );
 }
 
-function plotOf({ span, runs, calendar }: Day, { yLabel, unit, decimals, valueIn }: EpochMeasure): PlotSpec {
+function plotOf(day: Day<ReportRun>, { yLabel, unit, decimals, valueIn }: EpochMeasure): PlotSpec {
+  const runs = day.runs.filter(isPlayed);
   // Runs may differ in their epochs' length and number.
   const times = [...new Set(runs.flatMap(({ epochs }) => epochs.map(({ now }) => now)))].sort((a, b) => a - b);
   const series = runs.map(({ index, epochs }) => {
@@ -48,15 +55,15 @@ function plotOf({ span, runs, calendar }: Day, { yLabel, unit, decimals, valueIn
     return { ...runStyle(index), values: times.map((time) => byTime.get(time)) };
   });
   function describe(index: number): string {
-    const readings = runs.flatMap((run) => {
-      const value = series[run.index].values[index];
+    const readings = runs.flatMap((run, line) => {
+      const value = series[line].values[index];
       return value === undefined ? [] : `${run.label}: ${number(value, decimals)}${unit}`;
     });
     return readings.join(" · ");
   }
   return {
-    span: { from: span.from, to: Math.max(times.at(-1) ?? span.to, span.from + 1) },
-    calendar,
+    span: { from: Math.min(day.span.from, times[0]), to: times[times.length - 1] },
+    day,
     times,
     series,
     xLabel: "Epoch, by its time of day (hh:mm)",

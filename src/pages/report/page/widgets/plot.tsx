@@ -1,10 +1,10 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
-import type { InstanceCalendar } from "../../../../model/instance.js";
-import { clock } from "../../../../text/clock.js";
+import type { Day } from "../../../parts/analysis/day.js";
 import { clamp } from "../../../parts/analysis/numbers.js";
 import type { Span } from "../../../parts/analysis/steps.js";
+import { when } from "../../../parts/format.js";
 import { FONT, GRID, type LineStyle, MUTED } from "../../../parts/palette.js";
 import { useWidth } from "../../../parts/widgets/canvas.js";
 import { onKeys } from "../../../parts/widgets/gestures.js";
@@ -19,7 +19,7 @@ export interface PlotSeries extends LineStyle {
 /** Values against the time of day. Keep the object between renders: a new one rebuilds the plot. */
 export interface PlotSpec {
   readonly span: Span;
-  readonly calendar?: InstanceCalendar;
+  readonly day: Day;
   readonly times: readonly number[];
   readonly series: readonly PlotSeries[];
   readonly xLabel: string;
@@ -56,9 +56,7 @@ export function Plot({ spec, label }: { readonly spec: PlotSpec; readonly label:
   }
   const moveBy = (steps: number) => (): void => moveTo((index ?? -1) + steps);
   const reading =
-    index !== null && index < spec.times.length
-      ? `${clock(spec.times[index], spec.calendar)} · ${spec.describe(index)}`
-      : "";
+    index !== null && index < spec.times.length ? `${when(spec.day, spec.times[index])} · ${spec.describe(index)}` : "";
 
   return (
     <div class="plot">
@@ -101,8 +99,8 @@ function optionsOf(spec: PlotSpec, width: number, onIndex: (index: number | null
         ...axis,
         label: xLabel,
         size: 24,
-        splits: (plot) => timeTicks(span, plot.bbox.width / uPlot.pxRatio, spec.calendar),
-        values: (_plot, ticks) => ticks.map((tick) => tickLabel(tick, spec.calendar)),
+        splits: (plot) => timeTicks(span, plot.bbox.width / uPlot.pxRatio, spec.day.calendar),
+        values: (_plot, ticks) => ticks.map((tick) => tickLabel(spec.day, tick)),
       },
       { ...axis, label: yLabel, size: yMost < 1000 ? 38 : 54, space: 24, ...(isCount && { incrs: COUNT_STEPS }) },
     ],
