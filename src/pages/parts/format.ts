@@ -1,5 +1,6 @@
+import { localDayAt } from "../../model/calendar.js";
 import { HOUR_SECONDS } from "../../model/limits.js";
-import { clock, dayNumber, describeDay, timeOfDay, twoDigits } from "../../text/clock.js";
+import { clock, describeDay, timeOfDay, twoDigits } from "../../text/clock.js";
 import { duration } from "../../text/duration.js";
 import type { Day } from "./analysis/day.js";
 import type { Span } from "./analysis/steps.js";
@@ -48,7 +49,7 @@ export function exactDuration(seconds: number): string {
 
 /** As "Mon 11 Jan" or, without dates, "Day 2". */
 export function dateName({ calendar }: Day, time: number): string {
-  const name = describeDay(dayNumber(time, calendar), calendar);
+  const name = describeDay(localDayAt(time, calendar), calendar);
   return calendar ? name.slice(0, name.lastIndexOf(" ")) : name;
 }
 
@@ -56,19 +57,12 @@ export function dateName({ calendar }: Day, time: number): string {
 export function when(day: Day, time: number): string {
   const { calendar, dates, span } = day;
   if (dates.length > 0) return `${dateName(day, time)} ${timeOfDay(time, calendar)}`;
-  if (!calendar || dayNumber(span.from, calendar) === 0) return clock(time, calendar);
-  return isSameDate(day, time, span.from)
-    ? timeOfDay(time, calendar)
-    : `${dateName(day, time)} ${timeOfDay(time, calendar)}`;
-}
-
-function isSameDate({ calendar }: Day, one: number, other: number): boolean {
-  return dayNumber(one, calendar) === dayNumber(other, calendar);
+  return clock(time, calendar, calendar && localDayAt(span.from, calendar));
 }
 
 /** As "Mon 11 Jan 06:00 to 17:00". */
 export function describeSpan(day: Day, { from, to }: Span): string {
-  const isShort = day.dates.length > 0 && isSameDate(day, from, to);
+  const isShort = day.dates.length > 0 && localDayAt(from, day.calendar) === localDayAt(to, day.calendar);
   return `${when(day, from)} to ${isShort ? timeOfDay(to, day.calendar) : when(day, to)}`;
 }
 

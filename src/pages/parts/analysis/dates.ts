@@ -1,9 +1,8 @@
 // The days of a plan that is too long to be read at once.
 
-import { wallClockOf } from "../../../model/calendar.js";
+import { localDayAt, wallClockOf } from "../../../model/calendar.js";
 import type { InstanceCalendar } from "../../../model/instance.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
-import { dayNumber } from "../../../text/clock.js";
 import { overlap } from "./periods.js";
 import { secondsOf } from "./routes.js";
 import type { Span } from "./steps.js";
@@ -19,7 +18,7 @@ export interface PlanDate {
 /** The date of `time` on the clock of the orders. */
 export function midnightsAround(time: number, calendar: InstanceCalendar | undefined): Span {
   const { timeAt } = wallClockOf(calendar);
-  const midnight = dayNumber(time, calendar) * DAY_SECONDS;
+  const midnight = localDayAt(time, calendar) * DAY_SECONDS;
   return { from: timeAt(midnight), to: timeAt(midnight + DAY_SECONDS) };
 }
 

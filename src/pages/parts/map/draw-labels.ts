@@ -5,7 +5,8 @@ import { positionOf } from "./fleet.js";
 import { type Box, LabelPlacer } from "./labels.js";
 import { drawLine, type Scene, spiralRadius } from "./scene.js";
 
-const MOST_LABELS = 30;
+const MOST_VEHICLE_LABELS = 30;
+const MOST_SITE_LABELS = 20;
 const MOST_NAME_PIXELS = 140;
 const LABEL_HEIGHT = 15;
 const ARROW_PIXELS = 6;
@@ -31,10 +32,10 @@ export function drawLabels(pen: Pen, scene: Scene, taken: readonly Box[]): void 
   const chosen = markers.find(({ vehicles }) => vehicles.includes(scene.chosen ?? -1));
   if (chosen) drawRing(pen, chosen);
   const others = markers.filter((marker) => marker !== chosen && marker.vehicles.length > 0);
-  const vehicles = others.slice(0, MOST_LABELS).map((marker) => vehicleCaption(pen, scene, marker));
+  const vehicles = others.slice(0, MOST_VEHICLE_LABELS).map((marker) => vehicleCaption(pen, scene, marker));
   const sites = siteCaptions(pen, scene, markers);
   // A fleet too large to be named leaves the room to the sites. Its chosen vehicle always comes first.
-  const captions = scene.fleet.length > MOST_LABELS ? [...sites, ...vehicles] : [...vehicles, ...sites];
+  const captions = scene.fleet.length > MOST_VEHICLE_LABELS ? [...sites, ...vehicles] : [...vehicles, ...sites];
   if (chosen) captions.unshift({ ...vehicleCaption(pen, scene, chosen), colour: INK });
   pen.textAlign = "center";
   pen.lineJoin = "round";
@@ -76,15 +77,15 @@ function vehicleCaption(pen: Pen, { vehicleNames, chosen }: Scene, marker: Marke
   return { marker, text: names + rest, colour: VEHICLE_TEXT, font: BOLD_FONT };
 }
 
-/** The longest queues first. */
+/** The longest queues first, and then the sites at which vehicles stand. */
 function siteCaptions(pen: Pen, { siteNames, fleet }: Scene, markers: readonly Marker[]): Caption[] {
   return markers
     .flatMap((marker) => {
       const queue = marker.vehicles.filter((vehicle) => fleet[vehicle].status === "queuing").length;
       return marker.site === undefined ? [] : { marker, queue, name: siteNames[marker.site] };
     })
-    .sort((a, b) => b.queue - a.queue)
-    .slice(0, MOST_LABELS)
+    .sort((a, b) => b.queue - a.queue || b.marker.vehicles.length - a.marker.vehicles.length)
+    .slice(0, MOST_SITE_LABELS)
     .map(({ marker, queue, name }) => ({
       marker,
       text: fitName(pen, name, MOST_NAME_PIXELS) + (queue > 0 ? `: ${queue} queuing` : ""),

@@ -1,7 +1,6 @@
 // Times as a reader types them.
-import { wallClockOf } from "../../../model/calendar.js";
+import { localDayAt, wallClockOf } from "../../../model/calendar.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../../model/limits.js";
-import { dayNumber } from "../../../text/clock.js";
 import type { Day } from "../analysis/day.js";
 
 const TYPED = /^(\d{1,2}?)(?:[:.h]?([0-5]\d))?\s*(?:([ap])m)?(?:\s*\+(\d{1,3})d)?$/i;
@@ -14,8 +13,8 @@ export function typedTime({ calendar, dates, span }: Day, text: string, near: nu
   const on = (day: number): number =>
     wallClockOf(calendar).timeAt(day * DAY_SECONDS + hours * HOUR_SECONDS + Number(minutes) * 60);
   if (daysLater !== undefined) return on(Number(daysLater));
-  if (dates.length > 0) return on(dayNumber(near, calendar));
+  if (dates.length > 0) return on(localDayAt(near, calendar));
   // A single day that runs past midnight has its small hours on the next date.
-  const first = dayNumber(span.from, calendar);
+  const first = localDayAt(span.from, calendar);
   return on(first) < span.from && on(first + 1) <= span.to ? on(first + 1) : on(first);
 }

@@ -5,7 +5,7 @@ import type { Day } from "../analysis/day.js";
 import { gapsIn, spansOutside } from "../analysis/periods.js";
 import type { Route, RouteStop } from "../analysis/routes.js";
 import { GRID, MARK_COLOURS, MUTED } from "../palette.js";
-import { fitText, type Pen } from "../widgets/canvas.js";
+import { fitName, type Pen } from "../widgets/canvas.js";
 import { AXIS_HEIGHT, barsOf, fillSpans, type Layout, plotWidth, rowTop, STRIP_HEIGHT } from "./layout.js";
 
 /** Behind a vehicle's stops. */
@@ -36,7 +36,8 @@ export function drawBreaks(pen: Pen, layout: Layout, { vehicle, breaksBefore }: 
   }
 }
 
-export const closedLabel = (factoryName: string): string => `${factoryName} closed`;
+const CLOSED = " closed";
+export const closedLabel = (siteName: string): string => siteName + CLOSED;
 
 /** The strip under the axis. A row is a vehicle's, so one factory's hours are shown at a time. */
 export function drawClosedHours(pen: Pen, layout: Layout, day: Day, factory: number | undefined): void {
@@ -48,5 +49,7 @@ export function drawClosedHours(pen: Pen, layout: Layout, day: Day, factory: num
   const closed = spansOutside(openingHours(day.factories[factory]), shown);
   fillSpans(pen, layout, closed, AXIS_HEIGHT + 3, STRIP_HEIGHT - 10);
   pen.fillStyle = MUTED;
-  pen.fillText(fitText(pen, closedLabel(day.factoryNames[factory]), labelWidth - 8), 2, AXIS_HEIGHT + 9);
+  const state = closed.length > 0 ? CLOSED : " open";
+  const name = fitName(pen, day.factoryNames[factory], labelWidth - 8 - pen.measureText(state).width);
+  pen.fillText(name + state, 2, AXIS_HEIGHT + 9);
 }

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
-import { dayNumber, describeDay, describeZone } from "../../../text/clock.js";
+import { localDayAt } from "../../../model/calendar.js";
+import { describeDay, describeZone } from "../../../text/clock.js";
 import type { Day, Run } from "../../parts/analysis/day.js";
 import { count } from "../../parts/format.js";
 import { MapPlayer } from "../../parts/map/map-player.js";
@@ -141,7 +142,7 @@ export function App({ day, version }: { readonly day: Day<ReportRun>; readonly v
 
 function describeInstance({ calendar, dates, span, orders, runs, factories }: Day): string {
   const ends = [dates[0]?.whole ?? span, dates.at(-1)?.whole ?? span].map(({ from }) =>
-    describeDay(dayNumber(from, calendar), calendar),
+    describeDay(localDayAt(from, calendar), calendar),
   );
   const sizes = [...new Set(runs.map(({ vehicles }) => vehicles.length))].sort((a, b) => a - b);
   return [

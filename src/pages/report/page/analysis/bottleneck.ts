@@ -40,7 +40,7 @@ export function bottleneckOf(day: Day, run: Run): Bottleneck | undefined {
       lateOrders.length === 1 ? subject : `${number(hopeless)} of the ${number(lateOrders.length)} late orders`;
     return {
       finding: "The bottleneck is the due times",
-      evidence: `${which} could not be on time, even if loaded as soon as ready and driven straight there, which accounts for at least ${duration(certainSeconds)} of the ${lateness}`,
+      evidence: `${which} could not be on time, even if loaded as soon as ready and driven straight there, which accounts for ${certainSeconds === totals.tardinessSeconds ? "all" : `at least ${duration(certainSeconds)}`} of the ${lateness}`,
     };
   }
 
@@ -68,7 +68,7 @@ function lossesOf(day: Day, run: Run, journeys: readonly LateOrder[]): Loss[] {
         const isAlone = worst.lostSeconds === sumOf(journeys, atDoors);
         return {
           finding: `The bottleneck is the doors${isAlone ? "" : ", above all"} at ${day.factoryNames[worst.factory]}`,
-          evidence: `${lost} in a queue or awaiting pickup with every door taken${isAlone ? "" : `, ${duration(worst.lostSeconds)} of it there`}, and ${describeDock(worst)}`,
+          evidence: `${describeDock(worst)}, and ${lost} in a queue or awaiting pickup with every door taken${isAlone ? "" : `, ${duration(worst.lostSeconds)} of it there`}`,
         };
       },
     },

@@ -39,6 +39,7 @@ const LATENESS: Measure = { name: "Lateness", of: ({ totals }) => totals.tardine
 const OVERTIME: Measure = { name: "Overtime", of: ({ totals }) => totals.overtimeSeconds, show: time };
 const SCORE: Measure = { name: "Cost with penalties", of: ({ totals }) => totals.score, show: money };
 
+const ALWAYS_SHOWN = [DISTANCE, LATENESS, OVERTIME];
 const MEASURES: readonly Measure[] = [
   COST,
   DISTANCE,
@@ -71,7 +72,7 @@ function describeChange(measure: Measure, baseline: Run, other: Run): string {
 export function verdictOf(baseline: Run, other: Run): Verdict {
   const isUsed = ({ of }: Measure): boolean => of(baseline) > 0 || of(other) > 0;
   const warnings = warningsOf(baseline, other);
-  const changes = [DISTANCE, LATENESS, OVERTIME].filter(isUsed).map((measure) => {
+  const changes = ALWAYS_SHOWN.filter(isUsed).map((measure) => {
     const [change, noun] = [describeChange(measure, baseline, other), measure.name.toLowerCase()];
     return `${change} ${noun}`;
   });
@@ -79,7 +80,7 @@ export function verdictOf(baseline: Run, other: Run): Verdict {
     finding: `${findingOf(baseline, other, warnings.length === 0)}.`,
     evidence: changes.length > 0 ? `${other.label} has ${new Intl.ListFormat("en-GB").format(changes)}.` : "",
     warnings,
-    differences: MEASURES.filter(isUsed).map((measure) => ({
+    differences: MEASURES.filter((measure) => ALWAYS_SHOWN.includes(measure) || isUsed(measure)).map((measure) => ({
       name: measure === SCORE && !isUsed(COST) ? "Score" : measure.name,
       cells: [
         measure.show(measure.of(baseline)),
@@ -107,7 +108,7 @@ function findingOf(baseline: Run, other: Run, isLikeForLike: boolean): string {
   const proviso = hasMoney && Math.sign(cost) !== Math.sign(score) ? " once penalties count" : "";
   return score < 0
     ? `${other.label} is better${proviso}: it ${comparison}`
-    : `${baseline.label} is better${proviso}: ${other.label} ${hasMoney ? costs : scores} it`;
+    : `${baseline.label} is better${proviso}: ${other.label} ${comparison}`;
 }
 
 function warningsOf(baseline: Run, other: Run): string[] {

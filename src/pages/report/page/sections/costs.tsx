@@ -7,10 +7,10 @@ import { sumOf } from "../../../parts/analysis/numbers.js";
 import { money, number } from "../../../parts/format.js";
 import { type Column, Table } from "../../../parts/widgets/table.js";
 
-export const COST_TITLES: Readonly<Record<Exclude<keyof Amounts, "cost">, string>> = {
-  distance: "Kilometres",
-  fixed: "Day rates",
-  hourly: "Hours",
+const COST_TITLES: Readonly<Record<Exclude<keyof Amounts, "cost">, string>> = {
+  distance: "Distance cost",
+  fixed: "Fixed cost",
+  hourly: "Hourly cost",
   haulier: "Haulier",
 };
 
@@ -82,15 +82,12 @@ function figureColumn<Row>({ title, value, show }: Figure<Row>): Column<Row> {
   return { title, kind: "figure", value, cell: (row) => show(value(row)) };
 }
 
-/** Those that the plan pays anything for. */
-export function paidParts(whole: Money): (keyof typeof COST_TITLES)[] {
-  return (Object.keys(COST_TITLES) as (keyof typeof COST_TITLES)[]).filter((part) => whole[part] > 0);
-}
-
+/** Only those that the plan pays anything for. */
 function partsOf(whole: Money): Figure<Amounts & { distanceKm: number }>[] {
+  const paid = (Object.keys(COST_TITLES) as (keyof typeof COST_TITLES)[]).filter((part) => whole[part] > 0);
   return [
     { title: "Distance", value: ({ distanceKm }) => distanceKm, show: (km) => `${number(km)} km` },
-    ...paidParts(whole).map((part) => ({ title: COST_TITLES[part], value: (row: Amounts) => row[part], show: money })),
+    ...paid.map((part) => ({ title: COST_TITLES[part], value: (row: Amounts) => row[part], show: money })),
     COST,
   ];
 }

@@ -10,16 +10,16 @@ import { RunName, StackedBar, Swatch } from "../../../parts/widgets/markup.js";
 import type { ReportRun } from "../../data.js";
 import { bottleneckOf } from "../analysis/bottleneck.js";
 import { Comparison } from "./comparison.js";
-import { COST_TITLES, paidParts } from "./costs.js";
 
 const MOST_CAUSES = 3;
 
 export function Summary({ day }: { readonly day: Day<ReportRun> }): VNode {
-  // What was really driven is what a saving is measured against.
-  const baseline = day.runs.find(({ settings }) => settings.policy === "given") ?? day.runs[0];
+  // A saving is measured against what was really driven, or else against the worst run. The best comes first.
+  const ranked = day.runs.toSorted((a, b) => a.totals.score - b.totals.score || b.index - a.index);
+  const baseline = day.runs.find(({ settings }) => settings.policy === "given") ?? ranked[ranked.length - 1];
   return (
     <section id="summary" aria-label="Summary">
-      {day.runs.map((other) => other !== baseline && <Comparison key={other.index} {...{ baseline, other }} />)}
+      {ranked.map((other) => other !== baseline && <Comparison key={other.index} {...{ baseline, other }} />)}
       {day.runs.map(
         ({ index, label, breaches = [] }) =>
           breaches.length > 0 && <Breaches key={`breaches ${index}`} subject={label} breaches={breaches} />,
@@ -37,7 +37,7 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
   const { score, distanceKm, tardinessSeconds, lateOrders, queuingSeconds, waitingSeconds, overtimeSeconds } =
     run.totals;
   const { unassigned, subcontracted, scoreParts } = run.totals;
-  const { cost, penalties } = run.money;
+  const { cost, distance, fixed, hourly, haulier, penalties } = run.money;
   const { total: penalty, ...penaltyParts } = penalties;
   const orders = day.orders.length - unassigned.length;
   const stops = run.routes.flat();
@@ -60,20 +60,12 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
       </h2>
       <dl class="figures">
         {cost > 0 ? (
-          <Figure
-            name="Cost"
-            value={money(cost)}
-            note={sum(paidParts(run.money).map((part) => [COST_TITLES[part].toLowerCase(), run.money[part]]))}
-          />
+          <Figure name="Cost" value={money(cost)} note={sum(positive({ distance, fixed, hourly, haulier }))} />
         ) : (
           <Figure name="Score" value={money(score)} note={sum(shownParts(scoreParts))} />
         )}
         {cost > 0 && penalty > 0 && (
-          <Figure
-            name="Penalties"
-            value={money(penalty)}
-            note={`${sum(Object.entries(penaltyParts).filter(([, points]) => points > 0))}; not paid`}
-          />
+          <Figure name="Penalties" value={money(penalty)} note={`${sum(positive(penaltyParts))}; not paid`} />
         )}
         <Figure
           name="On time"
@@ -116,6 +108,10 @@ function RunSummary({ day, run }: { readonly day: Day; readonly run: Run }): VNo
       </div>
     </article>
   );
+}
+
+function positive(amounts: Readonly<Record<string, number>>): [string, number][] {
+  return Object.entries(amounts).filter(([, amount]) => amount > 0);
 }
 
 function sum(parts: readonly (readonly [name: string, amount: number])[]): string {
