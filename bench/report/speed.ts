@@ -18,7 +18,7 @@ export interface ReportSpeed {
 
 /** Timed from inside, so that the driver's own polling does not count. */
 async function noteOpeningTime(): Promise<void> {
-  while (!document.querySelector("#search canvas")) await new Promise(requestAnimationFrame);
+  while (!document.querySelector("#solver canvas")) await new Promise(requestAnimationFrame);
   await new Promise(requestAnimationFrame);
   setTimeout(() => console.log(performance.now()));
 }

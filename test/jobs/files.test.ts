@@ -137,14 +137,14 @@ test.skipIf(skipBrowser)("the report's page shows jobs and unlimited ports", asy
   const page = await browser.newPage();
   await page.goto(pathToFileURL(path).href);
   for (const [order, story] of [
-    ["milk", "T set out with order milk at"],
+    ["milk", "Its vehicle set out at"],
     ["cans", "Its pickup was"],
   ]) {
     await page.locator("#late-orders").getByRole("button", { name: order }).click();
     await page.getByText(story).waitFor();
   }
   const text = await page.locator("body").innerText();
-  expect(text).toContain("unlimited ports");
+  expect(text).toContain("unlimited doors");
   expect(text).not.toMatch(/undefined|NaN|Infinity|1,?073,?741,?824/);
 });
 

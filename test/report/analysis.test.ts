@@ -21,6 +21,7 @@ test("a step function agrees with counting second by second", () => {
       const steps = Steps.counting(spans);
       expect(counts.map((_, time) => steps.at(time))).toEqual(counts);
       expect([steps.peak, steps.total]).toEqual([Math.max(...counts), sum(counts)]);
+      if (to > from) expect(steps.peakDuring({ from, to })).toBe(Math.max(...counts.slice(from, to)));
       expect(steps.totalDuring({ from, to })).toBe(sum(counts.slice(from, to)));
     }),
     { seed: 1 },
@@ -90,41 +91,60 @@ describe("a late order's time", () => {
 describe("the bottleneck", () => {
   const sentenceFor = async (options, decide = inTurn(1)) => {
     const day = analysed(await solve(smallDay(options), decide));
-    const { finding, evidence } = bottleneckOf(day, day.runs[0]);
-    return `${finding}: ${evidence}`;
+    return Object.values(bottleneckOf(day, day.runs[0]) ?? {}).join(": ");
   };
   const due = (dueAt, orders = 1) => Array.from({ length: orders }, () => ({ dueAt }));
 
   test("is a dock where vehicles queue", async () => {
-    // The fourth vehicle queues 6,120 s of its order's 9,360 s.
+    // The fourth vehicle queues 6,120 s.
     expect(await sentenceFor({ vehicles: 4, orders: due(9000, 4) })).toBe(
-      "The bottleneck is the dock at A: its one port was taken for 2 h 16 min with a queue of up to 3, " +
-        "and the late order spent 65% of its time in a queue or awaiting pickup at a full dock",
+      "The bottleneck is the doors at A: its one door was taken for 2 h 16 min with a queue of up to 3, " +
+        "and the late order lost 1 h 42 min in a queue or awaiting pickup with every door taken",
     );
   });
 
-  test("is the docks together, when no single one outweighs the stops", async () => {
+  test("is the doors of several sites together", async () => {
     const orders = [0, 0, 0, 2, 2, 2].map((pickup) => ({ pickup, dueAt: 6000 }));
     expect(await sentenceFor({ vehicles: 6, driveSeconds: 60, orders })).toMatch(
-      /^The bottleneck is the docks, above all at A/,
+      /^The bottleneck is the doors, above all at A/,
     );
   });
 
   test("is the wait for a vehicle, with the number left parked", async () => {
     expect(await sentenceFor({ vehicles: 3, orders: due(2 * HOUR) }, inTurn(1, 2 * HOUR))).toBe(
-      "The bottleneck is the wait for a vehicle: the late order spent 73% of its time waiting with a port free, " +
+      "The bottleneck is the wait for a vehicle: the late order lost 2 h 00 min waiting with a door free, " +
         "while on average 3.0 of 3 vehicles stood parked",
     );
   });
 
+  test("is the stops on the way, for an order that is loaded first and unloaded last", async () => {
+    expect(await sentenceFor({ orders: due(9000, 3) }, inTurn(3))).toMatch(/^The bottleneck is the stops on the way/);
+  });
+
+  test("is absent if detours made an order late", async () => {
+    // The first order is due after its direct drive would end, and goes by way of C.
+    const orders = [{ dueAt: 7 * HOUR }, { delivery: 2, dueAt: 20 * HOUR }];
+    expect(await sentenceFor({ orders, driveSeconds: 5 * HOUR }, inTurn(2))).toBe("");
+  });
+
+  test("is not the wait for a delivery's earliest time", async () => {
+    // Both wait for hours at B's gate. Only the queue after that makes one late.
+    const orders = due(10 * HOUR + 60, 2).map((order) => ({ ...order, deliveryWindows: [[10 * HOUR, order.dueAt]] }));
+    expect(await sentenceFor({ vehicles: 2, orders })).toMatch(/^The bottleneck is the doors at B/);
+  });
+
   test.each([
-    [{ orders: due(2000) }, "The bottleneck is the time at stops: the late order spent 63%"],
-    [{ orders: due(2000), driveSeconds: 2 * HOUR }, "The bottleneck is driving: the late order spent 73%"],
-    [{ orders: due(0) }, "The bottleneck is the due times"],
-    [{ orders: due(HOUR), ports: 2 }, "No order was late, and the busiest dock is at A: at most 1 of its 2 ports"],
-    [{ orders: [] }, "There is no bottleneck"],
-  ])("of %j", async (options, start) => {
-    expect((await sentenceFor(options)).slice(0, start.length)).toBe(start);
+    [{ orders: due(2000) }, /^The bottleneck is the due times: .* at least 11 min of the 21 min of lateness$/],
+    [
+      { orders: due(2000), driveSeconds: 2 * HOUR },
+      /^The bottleneck is the due times: the late order could not be on time/,
+    ],
+    [{ orders: due(0) }, /^The bottleneck is the due times/],
+    [{ orders: due(HOUR), ports: 2 }, /^No order was late, and the doors were busiest at A: at most 1 of its 2 doors/],
+    [{ orders: due(9000, 2), vehicles: 2 }, /^No order was late, and vehicles queued longest at A/],
+    [{ orders: [] }, /^$/],
+  ])("of %j", async (options, sentence) => {
+    expect(await sentenceFor(options)).toMatch(sentence);
   });
 });
 
@@ -154,5 +174,8 @@ test("labels name what sets a run apart", () => {
   expect(runLabels([run("myopic"), run("paper", { lambda3: 0.75 })])).toEqual(["myopic", "paper (lambda3=0.75)"]);
   expect(runLabels([run("paper"), run("paper", {}, 2)])).toEqual(["paper (seed 1)", "paper (seed 2)"]);
   expect(runLabels([run("paper"), run("paper")])).toEqual(["paper, run 1", "paper, run 2"]);
+  const [solved, given] = ["solve", "given"].map((policy) => run(policy, { dockingSeconds: 900 }));
+  expect(runLabels([solved, given])).toEqual(["dockroute's plan", "Given plan"]);
+  expect(runLabels([solved, run("solve")])).toEqual(["dockroute's plan (dockingSeconds=900)", "dockroute's plan"]);
   expect(runLabels([{ ...run("external"), algorithm: "./solve" }])).toEqual(["./solve"]);
 });

@@ -70,6 +70,15 @@ test("solutions that differ only in fields without effect are of one instance", 
   ).toHaveLength(2);
 });
 
+test("a plan that says it breaks rules may unload from under other goods", () => {
+  const copy = structuredClone(solution);
+  const [first, second] = copy.visits[0].slice(2);
+  [first.unload, second.unload] = [second.unload, first.unload];
+  expect(() => readRuns([stored(copy)])).toThrow("expected the items at the top");
+  const breaches = [{ rule: "lifo", vehicleId: "V1", message: "unloads O1 from under O2" }];
+  expect(readRuns([stored({ ...copy, breaches })])[0].breaches).toEqual(breaches);
+});
+
 test("a folder without a solution names the missing file", () => {
   const folder = scratchFolder();
   expect(() => readRuns([folder])).toThrow(`${join(folder, "solution.json")}: no such file`);

@@ -6,14 +6,12 @@ import { datedSolution } from "../support/dated-day.js";
 import { useOfflinePages } from "../support/offline-pages.js";
 import { shiftDaySolution } from "../support/shift-day.js";
 import { canvasTexts, keepCanvasTexts, overlapsIn } from "./canvas-texts.js";
+import { button, cellsOf, soon, textOf } from "./reading.js";
 import { crowdedDay, inTurn, smallDay, solve } from "./support.js";
 
 const figure = (value, digits = 0) =>
   value.toLocaleString("en-US", { minimumFractionDigits: digits, maximumFractionDigits: digits });
 const secondsIn = (text) => text.split(":").reduce((total, part) => total * 60 + Number(part), 0);
-const soon = (read) => expect.poll(read, { timeout: 15_000 });
-const textOf = (locator) => soon(() => locator.textContent());
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 const pictureOf = (canvas) => canvas.evaluate((element) => element.toDataURL());
 
 /** Worked out from the stored visits alone. The latest first. */
@@ -49,7 +47,7 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
 
   async function open(solutions, { labels = undefined, width = 1280 } = {}) {
     const page = await openHtml(reportHtml(solutions, labels), width, keepCanvasTexts);
-    await page.waitForSelector("#search canvas");
+    await page.waitForSelector("#solver");
     return page;
   }
 
@@ -84,40 +82,40 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
         new RegExp(`^${stops.length} stops .* ${figure(queuing / 3600, 1)} h queuing`),
       );
     }
-    const profile = await page.locator("#search tbody tr").first().locator("> *").allTextContents();
+    const profile = await page.locator("#solver tbody tr").first().locator("> *").allTextContents();
     expect(profile).toEqual(["insertion", "7", "4,000", "75.0%", "1,000", "3", "12", "250 ms", "100%"]);
 
-    const plot = page.getByRole("slider", { name: "Vehicles waiting for a port" });
+    const plot = page.getByRole("slider", { name: "Vehicles waiting for a door" });
     for (let presses = 0; presses < 3; presses++) await plot.press("Shift+ArrowRight");
     const waiting = [solution, rival].map(({ epochs }) => epochs[29].waitingVehicles);
     await textOf(page.locator("#flexibility .reading")).toBe(`05:00 · three: ${waiting[0]} · one: ${waiting[1]}`);
 
-    await button(page.locator("#late-orders"), "one").click();
+    await button(page.locator("#choices"), "one").click();
     await textOf(page.locator("#late-orders tbody th").first()).toBe(lateOrdersIn(rival)[0].id);
   });
 
-  test("docks come busiest first, and lead to their stops in the chart", async () => {
+  test("the summary and the doors name one worst site, and a site leads to its stops in the chart", async () => {
     const page = await open([solution]);
-    const busy = new Map();
-    for (const { factory, arrivesAt, leavesAt } of solution.visits.flat()) {
-      const { id } = solution.instance.factories[factory];
-      busy.set(id, (busy.get(id) ?? 0) + leavesAt - arrivesAt);
-    }
-    const ids = [...busy.keys()].sort((a, b) => busy.get(b) - busy.get(a));
-    expect(await page.locator(".dock h3 bdi").allTextContents()).toEqual(ids.slice(0, 6));
-    await page.getByLabel("Find a factory", { exact: true }).fill(ids.at(-1));
+    const ids = await page.locator(".dock h3 bdi").allTextContents();
+    expect(await page.locator(".bottleneck strong").textContent()).toBe(
+      `The bottleneck is the doors, above all at ${ids[0]}:`,
+    );
+    const lost = await page.locator(".dock .facts strong").allTextContents();
+    const minutes = lost
+      .map((text) => /(?:(\d+) h )?(\d+) min/.exec(text))
+      .map(([, h = 0, min]) => 60 * h + Number(min));
+    expect([minutes.length > 1, minutes]).toEqual([true, minutes.toSorted((a, b) => b - a)]);
+    await page.getByLabel("Find a site", { exact: true }).fill(ids.at(-1));
     await textOf(page.locator(".dock h3 bdi").first()).toBe(ids.at(-1));
     await page.locator(".dock .link").click();
-    await textOf(page.locator("#vehicles .notice span")).toBe(`Stops at ${ids.at(-1)}.`);
+    await textOf(page.locator("#vehicles .notice p")).toBe(`Stops at ${ids.at(-1)}.`);
   });
 
   test("the table of late orders adds up and sorts, and choosing one finds it in the chart", async () => {
     const page = await open([solution]);
     const expected = lateOrdersIn(solution);
     const section = page.locator("#late-orders");
-    const rows = await section
-      .locator("tbody tr")
-      .evaluateAll((all) => all.map((row) => [...row.children].map((cell) => cell.textContent)));
+    const rows = await cellsOf(section);
     const sumOfParts = (row) => row.slice(3, 7).reduce((sum, cell) => sum + secondsIn(cell), 0);
     expect(rows.map((row) => [row[0], secondsIn(row[1]), sumOfParts(row)])).toEqual(
       expected.slice(0, 15).map(({ id, late, journey }) => [id, late, journey]),
@@ -206,7 +204,7 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
     await textOf(page.locator("#stop")).toContain("Choose a stop");
     const canvas = page.locator("#gantt canvas");
     // A line through the second vehicle's row, above the line of its drives.
-    const y = 107;
+    const y = 103;
     const line = await canvas.evaluate((element, row) => {
       const { data } = element.getContext("2d").getImageData(0, row, element.width, 1);
       return Array.from(
@@ -234,7 +232,7 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
       await slider.fill(String(now));
       const queuing = solution.visits.flat().filter((visit) => visit.arrivesAt <= now && now < visit.startsAt).length;
       const atPort = solution.visits.flat().filter((visit) => visit.startsAt <= now && now < visit.leavesAt).length;
-      await textOf(map.locator(".legend")).toContain(`driving${queuing} queuing${atPort} at a port`);
+      await textOf(map.locator(".legend")).toContain(`driving${queuing} queuing${atPort} at a door`);
       pictures.add(await pictureOf(map.locator("canvas")));
     }
     expect(pictures.size).toBe(2);
@@ -249,7 +247,7 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
     await button(map, "Play").click();
     await soon(() => slider.inputValue()).toBe(String(end));
     await textOf(map.locator(".primary")).toBe("Play");
-    expect(await map.locator(".legend").textContent()).toBe("0 driving0 queuing0 at a port40 parked");
+    expect(await map.locator(".legend").textContent()).toBe("0 driving0 queuing0 at a door40 parked");
   });
 
   test("ids that look like markup show as text, and without coordinates only the map is missing", async () => {
@@ -273,17 +271,18 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
     expect(await page.locator("#summary h2").textContent()).toBe(odd("run"));
     expect(await page.locator("#late-orders tbody th").allTextContents()).toEqual([odd("order"), "__proto__"]);
     expect(await page.locator("b").allTextContents()).toEqual([odd("order")]);
-    expect(await page.locator("#map").textContent()).toContain("no longitude and latitude");
+    expect(await page.locator('#map, [href="#map"]').count()).toBe(0);
     expect(await page.locator(".dock").count()).toBe(2);
   });
 
-  test("a plant's day shows its hours, its score's parts and its unassigned orders, as text", async () => {
+  test("a plant's day shows its hours, its costs and its unassigned orders, as text", async () => {
     const plant = await shiftDaySolution();
-    const unassigned = [{ id: "<i>B</i>", reason: "no vehicle has </script><i>crane" }];
+    const unassigned = [{ id: "B", reason: "no vehicle has </script><i>crane" }];
     const page = await open([{ ...plant, totals: { ...plant.totals, unassigned } }]);
     const figures = await page.locator(".figures > div").allTextContents();
     expect(figures.map((text) => text.replaceAll("\u00a0", " "))).toEqual([
-      "Score10,463.33distance 30.00 + lateness 10,000.00 + overtime 333.33 + fixed 100.00",
+      "Cost100.00fixed 100.00",
+      "Penalties10,363.33lateness 10,000.00 + overtime 333.33 + distance 30.00; not paid",
       "On time0.0%1 late, 1.0 h in all; counted on arrival",
       "Distance30 kmby 1 vehicle",
       "Queuing0.0 hat 0 of 3 stops",
@@ -291,11 +290,13 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
       "Overtime0.3 hby 1 vehicle",
       "Unassigned1 ordernot in the other figures",
     ]);
-    expect(await page.locator("#unassigned tbody tr > *").allTextContents()).toEqual(Object.values(unassigned[0]));
+    expect(await cellsOf(page.locator("#unassigned"))).toEqual([
+      ["B", "Press", "Depot", "18:00", unassigned[0].reason],
+    ]);
     expect(await page.locator("i").count()).toBe(0);
 
     await button(page.locator("#stop"), "Next stop").click();
-    await textOf(page.locator("#stop .phases")).toMatch(/waiting1 h 40 min.*shift06:00–13:00factory open12:00–24:00/);
+    await textOf(page.locator("#stop .phases")).toMatch(/waiting1 h 40 min.*shift06:00–13:00site open12:00–24:00/);
     const widths = await page.locator("#gantt canvas").evaluate((canvas) => {
       const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
       const columns = {};
@@ -318,8 +319,8 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
     }
 
     await page.locator("#late-orders tbody button").click();
-    await textOf(page.locator("#vehicles .notice span")).toContain(
-      "It could first be unloaded at 12:00, 1 h 00 min late.",
+    await textOf(page.locator("#vehicles .notice p")).toContain(
+      "is 1 h 00 min late. It was known and ready at 09:00, and it was due at 11:00. It could first be unloaded at 12:00.",
     );
   });
 
@@ -395,7 +396,7 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
     expect(await page.locator("#late-orders tbody td").allTextContents()).toContain("1 Mar 00:10");
     for (const chart of ["#gantt", ".dock"]) {
       const texts = (await canvasTexts(page.locator(`${chart} canvas`).first())).map(({ text }) => text);
-      expect(texts).toEqual(expect.arrayContaining(["23:30", "1 Mar", "00:30"]));
+      expect(texts).toEqual(expect.arrayContaining(["23:30", "Fri 1 Mar", "00:30"]));
     }
     expect(await page.locator("#app").textContent()).not.toContain("+1d");
   });

@@ -11,7 +11,7 @@ const HOUR = 3600;
 
 function sentenceOf(solution) {
   const day = analysed(solution);
-  return Object.values(bottleneckOf(day, day.runs[0])).join(": ");
+  return Object.values(bottleneckOf(day, day.runs[0]) ?? {}).join(": ");
 }
 
 test("on random days with every rule, what is drawn adds up to the totals", async () => {
@@ -39,15 +39,15 @@ test("a late order's time starts when it is ready, and includes the wait at a cl
   const solution = await shiftDaySolution();
   const [late] = analysed(solution).runs[0].lateOrders;
   expect(late.seconds).toEqual({ waiting: 0, queuing: 0, handling: 3000, driving: 1800, atGate: 6000, parked: 0 });
-  expect(sentenceOf(solution)).toMatch(/^The bottleneck is the due times: .* opening hours/);
+  expect(sentenceOf(solution)).toMatch(/^The bottleneck is the due times: .* all of the 1 h 00 min of lateness$/);
 });
 
-test("the bottleneck tells closed factories and resting vehicles from a lack of vehicles", async () => {
+test("the bottleneck tells a day's end and resting vehicles from a lack of vehicles", async () => {
   const day = smallDay({ orders: [{ dueAt: 6 * HOUR + 60 }] });
-  const factories = day.network.factories.map((factory) => ({ ...factory, opens: 6 * HOUR }));
-  expect(sentenceOf(await solve({ ...day, network: { ...day.network, factories } }, inTurn(1)))).toMatch(
-    /^The bottleneck is the hours: the late order spent 89%/,
-  );
+  const factories = day.network.factories.map((factory) => ({ ...factory, closes: 2 * HOUR }));
+  // It is sent only when the site has closed, and so loads on the next day.
+  const closing = { ...day, network: { ...day.network, factories } };
+  expect(sentenceOf(await solve(closing, inTurn(1, 2 * HOUR)))).toMatch(/^The bottleneck is the hours/);
   const vehicles = [{ ...day.vehicles[0], shiftStart: 6 * HOUR }];
   expect(sentenceOf(await solve({ ...day, vehicles }, inTurn(1)))).toMatch(
     /^The bottleneck is the wait for a vehicle: .* 0.0 of 1 vehicle stood parked and 1.0 were off shift$/,

@@ -12,7 +12,10 @@ export async function solve(instance, decide, settings = { policy: "external", p
   return solutionOf({ instance, settings, day, profile, epochsCutShort: 0, wallSeconds: 1 });
 }
 
-export const analysed = (...solutions) => analyse(reportData(solutions));
+export function analysed(...solutions) {
+  const { instance, runs } = reportData(solutions);
+  return analyse(instance, runs);
+}
 
 /**
  * A plain policy that no tuning of the built-in ones can change: a vehicle with nothing to do takes up to

@@ -94,7 +94,7 @@ test("the sheet and the chart show parking at a gate as a break, and not as a st
   );
   expect(run.lateOrders).toMatchObject([{ lateSeconds: 240, seconds: { driving: at(6), parked: at(1, 30) } }]);
   expect(fleetAt(run, at(24))).toEqual([{ status: "parked", from: 1, to: 0, share: 0.5 }]);
-  expect(day.subcontracted.map(({ id }) => id)).toEqual(["B"]);
+  expect(run.orders.get("B").status).toBe("handed over");
 });
 
 describe("check", () => {

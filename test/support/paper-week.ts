@@ -25,8 +25,8 @@ Cold,P,S,1,2027-01-11 06:00,,2027-01-12 12:00,cold,Dairy,,,
 `,
   });
 
-export async function paperWeek() {
+export async function paperWeek(parameters = {}) {
   const instance = await readInstance(paperWeekFolder(), { onWarning: () => {} });
-  const solved = await solveDay(instance, resolveSolveSettings({ effort: 0.05, threads: 1 }));
-  return solutionOf({ ...solved, settings: { policy: "solve", parameters: {} } });
+  const solved = await solveDay(instance, resolveSolveSettings({ effort: 0.05, threads: 1, parameters }));
+  return solutionOf({ ...solved, settings: { policy: "solve", parameters } });
 }

@@ -5,10 +5,16 @@ import { type RouteStop, secondsIn } from "../../parts/analysis/routes.js";
 import { type Selection, withStop } from "../../parts/selection.js";
 import { openingView, showingSelection, type TimelineView } from "../../parts/timeline/view.js";
 
-export interface Reading {
+interface Reading {
   readonly run: number;
   readonly view: TimelineView;
   readonly selection: Selection;
+}
+
+interface Place {
+  readonly reading: Reading;
+  readonly scrollY: number;
+  readonly focus: Element | null;
 }
 
 interface Reader {
@@ -31,8 +37,9 @@ export function useReading(day: Day): Reader {
   const [reading, setReading] = useState(() => opening(day));
   const latest = useRef(reading);
   latest.current = reading;
-  // What the entries of the history showed when they were left, by the number that each entry holds.
-  const left = useRef<{ reading: Reading; scrollY: number; focus: Element | null }[]>([]);
+  // What the entries of the history showed, by the key that each holds as its state.
+  const places = useRef(new Map<unknown, Place>());
+  const presentKey = useRef<unknown>(null);
   const afterRender = useRef<() => void>(undefined);
 
   useLayoutEffect(() => {
@@ -42,7 +49,10 @@ export function useReading(day: Day): Reader {
 
   useLayoutEffect(() => {
     function comeBack({ state }: PopStateEvent): void {
-      const earlier = left.current[state?.left];
+      const earlier = places.current.get(state);
+      // A link of the menu changes only the scrolling, so the browser alone takes that back.
+      if (!earlier) places.current.delete(presentKey.current);
+      presentKey.current = state;
       if (!earlier) return;
       // The browser scrolls back too, but before the page has its old heights again.
       afterRender.current = () => {
@@ -56,8 +66,10 @@ export function useReading(day: Day): Reader {
   }, []);
 
   function remember(now: Reading): void {
-    const entry = left.current.push({ reading: now, scrollY: window.scrollY, focus: document.activeElement }) - 1;
-    history.replaceState({ left: entry }, "");
+    // Entries outlive a reload, so a count would not do.
+    presentKey.current = Math.random();
+    places.current.set(presentKey.current, { reading: now, scrollY: window.scrollY, focus: document.activeElement });
+    history.replaceState(presentKey.current, "");
   }
 
   function jumpTo(selection: Selection, run: Run): void {
