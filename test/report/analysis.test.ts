@@ -99,7 +99,7 @@ describe("the bottleneck", () => {
     // The fourth vehicle queues 6,120 s.
     expect(await sentenceFor({ vehicles: 4, orders: due(9000, 4) })).toBe(
       "The bottleneck is the doors at A: its one door was taken for 2 h 16 min with a queue of up to 3, " +
-        "and the late order lost 1 h 42 min in a queue or awaiting pickup with every door taken",
+        "and the late order lost 1 h 42 min in a queue or held back while every door was taken",
     );
   });
 

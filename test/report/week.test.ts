@@ -7,12 +7,14 @@ import { canvasTexts, keepCanvasTexts, overlapsIn } from "./canvas-texts.js";
 import { button, cellsOf, soon, textOf } from "./reading.js";
 import { crowdedDay, inTurn, solve } from "./support.js";
 
+const timeOf = (seconds) => new Date(1000 * seconds).toISOString().slice(11, 16);
+
 describe.skipIf(skipBrowser)("a planner's report in Chromium, on a laptop", () => {
   const openHtml = useOfflinePages();
   let week = null;
 
-  // On Monday both trucks load ten pallets from 06:00 to 07:10, and reach the shop's one door at 08:10, as is due.
-  // Here an order counts when it gets a door, which the second truck does 70 minutes late.
+  // On Monday both trucks load ten pallets from 06:00 to 07:10, and one reaches the shop's one door at 08:10, as
+  // is due. Here an order counts when it gets a door, which the other truck does 70 minutes late.
   beforeEach(async () => {
     if (week) return;
     const solved = await paperWeek({ lateUntilDocked: 1 });
@@ -58,7 +60,7 @@ describe.skipIf(skipBrowser)("a planner's report in Chromium, on a laptop", () =
       ["Lift", "Plant", "Shop", "=Florist", "T1", "Wed 13 Jan 09:20", "on time", "180.00"],
     ]);
     await button(page.locator("#orders"), "Lift").click();
-    await textOf(page.locator("#stop h3")).toMatch(/^T1 at Shop stop 2 of 3, Wed 13 Jan 09:/);
+    await textOf(page.locator("#stop h3")).toMatch(/^T1 at Shop stop 2 of 3, Wed 13 Jan .* to 09:38$/);
     await textOf(page.locator('#choices [aria-pressed="true"]')).toBe("Wed 13 Jan");
 
     // Back through an empty truck and a full one, into Monday.
@@ -84,7 +86,10 @@ describe.skipIf(skipBrowser)("a planner's report in Chromium, on a laptop", () =
     await textOf(page.locator(".order-details p")).toContain("is 1 h 10 min late, and is split into 2 parts");
     const parts = page.getByLabel("Vehicles of the order").locator("li");
     expect((await parts.allTextContents()).sort()).toEqual(
-      ["T1", "T2"].map((id) => `${id}: 10 pallets, loaded Mon 11 Jan 06:00, arrives Mon 11 Jan 08:10`),
+      ["T1", "T2"].map(
+        (id, truck) =>
+          `${id}: 10 pallets, loaded Mon 11 Jan 06:00, arrives Mon 11 Jan ${timeOf(week.visits[truck][1].arrivesAt)}`,
+      ),
     );
     for (const id of ["T1", "T2"]) {
       await parts.filter({ hasText: id }).getByRole("button", { name: "loaded" }).click();
@@ -97,14 +102,17 @@ describe.skipIf(skipBrowser)("a planner's report in Chromium, on a laptop", () =
     const map = page.locator("#map");
     await map.getByLabel("Go to a time").pressSequentially("7:40");
     await textOf(map.locator(".clock")).toBe("Mon 11 Jan 07:40");
-    const driving = "driving from Plant to Shop";
+    const stateOf = ([, { arrivesAt }]) =>
+      timeOf(arrivesAt) === "08:10" ? "driving from Plant to Shop" : "parked at Plant";
     expect(await cellsOf(map.locator(".vehicle-board"))).toEqual([
-      ["T1", driving],
-      ["T2", driving],
+      ["T1", stateOf(week.visits[0])],
+      ["T2", stateOf(week.visits[1])],
       ["T3", "parked at Shop"],
     ]);
     const texts = await canvasTexts(map.locator("canvas"));
-    expect(texts.map(({ text }) => text)).toEqual(expect.arrayContaining(["T1", "T2", "T3", "Plant", "Shop"]));
+    expect(texts.flatMap(({ text }) => text.split(", "))).toEqual(
+      expect.arrayContaining(["T1", "T2", "T3", "Plant", "Shop"]),
+    );
     // Halfway between the two sites is the middle of the map.
     const { width, height } = await map.locator("canvas").boundingBox();
     const trucks = {

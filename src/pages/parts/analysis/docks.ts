@@ -3,7 +3,7 @@ import { openingHours } from "../../../model/hours.js";
 import type { Factory } from "../../../model/instance.js";
 import { isService } from "../../../model/state.js";
 import { counted } from "../../../text/cells.js";
-import { decidingPart, type LateOrder } from "./late-orders.js";
+import { decidingPart, type LateOrder, parkingsOf } from "./late-orders.js";
 import { sumOf } from "./numbers.js";
 import { spansWithin } from "./periods.js";
 import { phasesIn, type Route, type RouteStop, secondsOf } from "./routes.js";
@@ -53,16 +53,24 @@ export function docksOf(
   return docks;
 }
 
-/** A site's doors cost an order its queue, and also the wait for pickup while all are taken: a vehicle would only have queued. */
+/**
+ * A site's doors cost an order its queue. They also cost it the wait for pickup while all are taken, and a parking
+ * that spares its vehicle the queue at the delivery.
+ */
 export function secondsLostAt(
   factories: readonly Factory[],
   docks: readonly Dock[],
   late: LateOrder,
 ): [factory: number, seconds: number][] {
   const { factory } = late.pickup;
+  const { setsOutAt, arrivesAt, factory: target } = late.delivery;
+  const spared = parkingsOf(late).flatMap(({ from, to }) =>
+    to === setsOutAt ? { from: arrivesAt - (to - from), to: arrivesAt } : [],
+  );
   const whileOpen = spansWithin(openingHours(factories[factory]), late.waitForPickup);
   return [
     [factory, sumOf(whileOpen, (span) => docks[factory].full.totalDuring(span))],
+    [target, sumOf(spared, (span) => docks[target].full.totalDuring(span))],
     ...phasesIn(late, "queuing").map((phase): [number, number] => [phase.factory, secondsOf(phase)]),
   ];
 }

@@ -6,7 +6,7 @@ import { mayStartAt } from "../../../model/state.js";
 import { pickupTimes } from "../../../model/windows.js";
 import { latePickupSeconds, lateSeconds, type OrderOutcome, orderOutcomes } from "../../../simulate/outcomes.js";
 import { clamp } from "./numbers.js";
-import { overlap } from "./periods.js";
+import { gapsIn, lasts, overlap } from "./periods.js";
 import { type Activity, type Phase, type Route, type RouteStop, secondsOf } from "./routes.js";
 import type { Span } from "./steps.js";
 
@@ -94,6 +94,14 @@ export function journeyFrom(late: Omit<LateOrder, "seconds">, time: number): Lat
     seconds.parked -= secondsOf(phase);
   }
   return { ...late, journey, waitForPickup, phases, seconds };
+}
+
+/** When it lay aboard a parked vehicle. */
+export function parkingsOf({ journey, waitForPickup, phases }: LateOrder): Span[] {
+  return gapsIn(
+    { from: waitForPickup.to, to: journey.to },
+    phases.filter(lasts).sort((a, b) => a.from - b.from),
+  );
 }
 
 /** When the hours and windows would let its delivery start, if it took `secondsBetween` from the start of its loading. */

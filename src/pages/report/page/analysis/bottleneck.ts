@@ -4,7 +4,7 @@ import { dockingSecondsAt, handlingSeconds } from "../../../../model/rules.js";
 import { deliveryTimes } from "../../../../model/windows.js";
 import type { Day, Run } from "../../../parts/analysis/day.js";
 import { type Dock, describeDoors, secondsLostAt, worstFirst } from "../../../parts/analysis/docks.js";
-import { decidingPart, firstChanceOf, type LateOrder } from "../../../parts/analysis/late-orders.js";
+import { decidingPart, firstChanceOf, type LateOrder, parkingsOf } from "../../../parts/analysis/late-orders.js";
 import { clamp, maxOf, minOf, sumOf } from "../../../parts/analysis/numbers.js";
 import { overlap, spansOutside } from "../../../parts/analysis/periods.js";
 import { type RouteStop, secondsOf } from "../../../parts/analysis/routes.js";
@@ -60,6 +60,11 @@ function lossesOf(day: Day, run: Run, journeys: readonly LateOrder[]): Loss[] {
     sumOf(secondsLostAt(day.factories, run.docks, late), ([, seconds]) => seconds);
   const atClosedPickup = ({ pickup, waitForPickup }: LateOrder): number =>
     sumOf(spansOutside(openingHours(day.factories[pickup.factory]), waitForPickup), secondsOf);
+  const offShift = (late: LateOrder): number =>
+    sumOf(
+      parkingsOf(late).flatMap((span) => spansOutside(shiftOf(run.vehicles[late.pickup.vehicle]), span)),
+      secondsOf,
+    );
   return [
     {
       of: atDoors,
@@ -68,22 +73,25 @@ function lossesOf(day: Day, run: Run, journeys: readonly LateOrder[]): Loss[] {
         const isAlone = worst.lostSeconds === sumOf(journeys, atDoors);
         return {
           finding: `The bottleneck is the doors${isAlone ? "" : ", above all"} at ${day.factoryNames[worst.factory]}`,
-          evidence: `${describeDock(worst)}, and ${lost} in a queue or awaiting pickup with every door taken${isAlone ? "" : `, ${duration(worst.lostSeconds)} of it there`}`,
+          evidence: `${describeDock(worst)}, and ${lost} in a queue or held back while every door was taken${isAlone ? "" : `, ${duration(worst.lostSeconds)} of it there`}`,
         };
       },
     },
     {
-      of: (late) => late.seconds.waiting + late.seconds.queuing - atDoors(late) - atClosedPickup(late),
+      of: (late) =>
+        late.seconds.waiting -
+        atClosedPickup(late) -
+        run.docks[late.pickup.factory].full.totalDuring(late.waitForPickup),
       describe: (lost) => ({
         finding: "The bottleneck is the wait for a vehicle",
         evidence: `${lost} waiting with a door free, while on average ${describeIdleFleet(day, run, journeys)}`,
       }),
     },
     {
-      of: (late) => atClosedPickup(late) + late.seconds.atGate + late.seconds.parked,
+      of: (late) => atClosedPickup(late) + late.seconds.atGate + offShift(late),
       describe: (lost) => ({
         finding: "The bottleneck is the hours",
-        evidence: `${lost} awaiting pickup at a closed site, waiting at a gate or aboard a parked vehicle`,
+        evidence: `${lost} awaiting pickup at a closed site, waiting at a gate or aboard a vehicle that was off shift`,
       }),
     },
     {
