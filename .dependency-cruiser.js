@@ -33,6 +33,7 @@ export default {
   forbidden: [
     { name: "no-circle", from: {}, to: { circular: true } },
     ...upwardRules,
+    { name: "parts-know-no-page", from: { path: "^src/pages/parts/" }, to: { path: "^src/pages/(?!parts/)" } },
     { name: "folder-without-a-layer", from: {}, to: { path: "^src/", pathNot: within(LAYERS) } },
   ].map((rule) => ({ ...rule, severity: "error" })),
   options: {
