@@ -63,6 +63,6 @@ export function reportHtml(solutions: readonly Solution[], labels?: readonly str
 }
 
 /** For a content security policy. */
-export function hashSource(text: string): string {
+function hashSource(text: string): string {
   return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
 }

@@ -82,7 +82,7 @@ function splitJourney(order: Order, outcome: OrderOutcome, stops: Route): LateOr
 }
 
 /** The same order with its journey cut to what came after `time`. */
-export function journeyFrom(late: Omit<LateOrder, "seconds">, time: number): LateOrder {
+function journeyFrom(late: Omit<LateOrder, "seconds">, time: number): LateOrder {
   const journey = { from: clamp(time, late.journey.from, late.journey.to), to: late.journey.to };
   const waitForPickup = overlap(late.waitForPickup, journey);
   const withVehicle = { from: waitForPickup.to, to: journey.to };
