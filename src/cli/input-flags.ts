@@ -1,11 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DATE_ORDERS, type ReadOptions } from "../formats/tables/read/sheet.js";
+import { trafficOf, trafficText } from "../formats/tables/traffic-text.js";
+import { InputError } from "../model/errors.js";
 import type { Rules } from "../model/rules.js";
 import { LOADINGS } from "../model/vehicle.js";
 import { packageFile } from "../package-files.js";
 import { parseNumber, settingOption } from "./policy-flags.js";
 import { addSetupFlags } from "./setup-flags.js";
-import { addTraffic, trafficText } from "./traffic-flag.js";
 
 export const BUNDLED_DAY = packageFile("instances/bottleneck");
 
@@ -73,6 +74,14 @@ function addNameFlags(command: Command): Command {
       addMapping,
     )
     .option("--encoding <name>", "code page of tables that are not Unicode, such as gbk (default: a guess)");
+}
+
+function addTraffic(text: string, earlier: InputFlags["traffic"]): InputFlags["traffic"] {
+  try {
+    return trafficOf(text, earlier);
+  } catch (error) {
+    throw error instanceof InputError ? new InvalidArgumentError(error.message) : error;
+  }
 }
 
 /** One of our names may be given twice, as routes and vehicles both have a start. */

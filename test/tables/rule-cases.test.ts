@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { addTraffic } from "../../dist/cli/traffic-flag.js";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
 import { messageOf, taskOf } from "../../dist/experiments/jobs/queue/message.js";
 import { instanceFingerprint } from "../../dist/formats/json/fingerprint.js";
+import { trafficOf } from "../../dist/formats/tables/traffic-text.js";
 import { NO_DEADLINE, readInstance, run, simulate, solve } from "../../dist/index.js";
 import { DAY_SECONDS, HOUR_SECONDS } from "../../dist/model/limits.js";
 import { packageFile } from "../../dist/package-files.js";
@@ -134,7 +134,7 @@ describe("plans-in-the-past", () => {
   });
 
   test("the start and the traffic count in the fingerprint, and reach a queue's worker", async () => {
-    const traffic = addTraffic("07:00-09:00=1.4");
+    const traffic = trafficOf("07:00-09:00=1.4");
     const days = await Promise.all(
       [{}, { start: "9:00" }, { traffic }].map((options) => readCase("plans-in-the-past", options)),
     );
@@ -218,19 +218,19 @@ test("shift-columns has its shift and its distance read, and its break warned of
 
 describe("traffic", () => {
   test("may be repeated, and run past midnight", () => {
-    expect(addTraffic("22:00-5:00=0.9", addTraffic("07:00-09:00=1.4"))).toEqual([
+    expect(trafficOf("22:00-5:00=0.9", trafficOf("07:00-09:00=1.4"))).toEqual([
       { from: at(0, 7), to: at(0, 9), factor: 1.4 },
       { from: at(0, 22), to: at(0, 5), factor: 0.9 },
     ]);
   });
 
   test.each(["07:00-09:00", "7-9=1.4", "07:00-25:00=2", "07:00-09:00=40"])("%j is refused", (text) => {
-    expect(() => addTraffic(text)).toThrow("as in 07:00-09:00=1.4");
+    expect(() => trafficOf(text)).toThrow("as in 07:00-09:00=1.4");
   });
 
   test("may not overlap", async () => {
-    const night = addTraffic("22:00-05:00=0.9");
-    expect(() => addTraffic("04:00-06:00=2", night)).toThrow("does not overlap 22:00-05:00=0.9");
+    const night = trafficOf("22:00-05:00=0.9");
+    expect(() => trafficOf("04:00-06:00=2", night)).toThrow("does not overlap 22:00-05:00=0.9");
     await expect(readCase("delivery-date", { traffic: [...night, ...night] })).rejects.toThrow(
       "does not overlap traffic[0]",
     );

@@ -3,6 +3,7 @@
 import type { ListName } from "../../../model/check-instance.js";
 import { MOST_FAULTS_SHOWN } from "../../../text/shown.js";
 import { type Column, missingColumns, TABLE_NAMES } from "../columns.js";
+import { choiceFor, chosenTablesOf } from "../read/chosen-tables.js";
 import { constantsOf, mappingsOf } from "../read/column-map.js";
 import {
   describeHeader,
@@ -39,15 +40,20 @@ export async function chooseSheets<Kind extends ListName>(
 ): Promise<Record<Kind, Sheet[]>> {
   const mappings = mappingsOf(options);
   const places = new Places(source, wanted, options);
-  const isAllProper = mappings.length === 0 && (await places.holdProperTables());
+  const chosen = chosenTablesOf(options);
+  const isAllProper = mappings.length + chosen.length === 0 && (await places.holdProperTables());
   const found: Partial<Record<Kind, Sheet[]>> = {};
   const faults: string[] = [];
   const taken: Sheet[] = [];
   /** One of these may be a missing table that was taken for another kind. */
   const partial: Sheet[] = [];
   for (const kind of wanted.kinds) {
-    const counts = (sheet: Sheet): boolean => hasProperNames(sheet) || (!isAllProper && isWhole(sheet));
-    const { sheets, nearer } = await places.nearest(kind, counts);
+    const isChosen = ({ name }: Sheet): boolean => choiceFor(name, chosen) === kind;
+    const counts = (sheet: Sheet): boolean =>
+      isChosen(sheet) || hasProperNames(sheet) || (!isAllProper && isWhole(sheet));
+    const { sheets: all, nearer } = await places.nearest(kind, counts);
+    // Routes may stand in two tables, so one that is chosen does not rule out the other.
+    const sheets = kind !== "routes" && all.some(isChosen) ? all.filter(isChosen) : all;
     if (kind === "factories" && sheets.length + nearer.length === 0) {
       const faint = places.faintSites();
       (faint.some(isWhole) ? sheets : nearer).push(...faint);

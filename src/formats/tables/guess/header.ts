@@ -70,6 +70,19 @@ export function faintHeaderOf(cells: readonly unknown[], line: number): Header |
   return found.has("factory_id") ? { kind, line, headings, missing: missingColumns(kind, found) } : undefined;
 }
 
+/** For a sheet that its user says is of this kind, however little it looks it. */
+export function headerAs(
+  kind: ListName,
+  cells: readonly unknown[],
+  line: number,
+  mappings: readonly Mapping[],
+): Header {
+  const names = cells.map(nameOf);
+  const properNames = properNamesIn(names, kind);
+  const headings = fullestHeadings(names, { kind, mappings, isProper: properNames === "all" });
+  return { kind, line, headings, missing: missingColumns(kind, columnsIn(headings)), properNames };
+}
+
 /** Beside "From", a "Pickup" may be the time that the table would lack. Its cells decide once the table is opened. */
 function fullestHeadings(names: readonly Name[], context: HeadingContext): Heading[] {
   const headings = headingsOf(names, context);

@@ -4,6 +4,7 @@ import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
 import { COLUMNS, type Column, columnKeyed, isMoment, kindOf, namedColumn, TABLE_NAMES, unitOf } from "../columns.js";
 import { type Name, nameOf } from "../guess/names.js";
+import { TABLE_PREFIX } from "./chosen-tables.js";
 import { costScale } from "./cost-units.js";
 import type { Constant, Mapping } from "./mapping.js";
 import { type Cell, meansNoValue, quoted, type ReadOptions, type Sheet, tidyText } from "./sheet.js";
@@ -24,7 +25,8 @@ export function mappingsOf({ map = {} }: ReadOptions): Mapping[] {
     throw new InputError('expected a map from our columns to yours, such as { order_id: "Beleg" }');
   }
   const mappings = Object.entries(map)
-    .filter(([ours]) => !CONSTANT_MARK.test(ours) && !OWN_TABLES.some((name) => ours.startsWith(`${name}.`)))
+    .filter(([ours]) => !CONSTANT_MARK.test(ours) && !ours.startsWith(TABLE_PREFIX))
+    .filter(([ours]) => !OWN_TABLES.some((name) => ours.startsWith(`${name}.`)))
     .flatMap(([ours, headings]) =>
       [headings].flat().map((heading) => ({ ...ourColumn(nameOf(ours)), heading: heading.trim() })),
     );

@@ -2,7 +2,8 @@ import { InputError } from "../../../model/errors.js";
 import { LIMITS } from "../../../model/limits.js";
 import { latin1Text } from "../../../text/bytes.js";
 import { COLUMNS, TABLE_NAMES, UNITS } from "../columns.js";
-import { faintHeaderOf, unreadHeadings } from "../guess/header.js";
+import { faintHeaderOf, headerAs, unreadHeadings } from "../guess/header.js";
+import { choiceFor, chosenTablesOf } from "./chosen-tables.js";
 import { constantCure, mappingsOf } from "./column-map.js";
 import { csvSheet } from "./csv-sheet.js";
 import { lineName } from "./problems.js";
@@ -68,15 +69,17 @@ export async function search(place: Place, options: ReadOptions): Promise<Findin
 /** The tables in these files, of any kind and complete or not. */
 export async function findingsIn(entries: readonly FileEntry[], options: ReadOptions): Promise<Findings> {
   const findings: Findings = { sheets: [], remarks: [], others: [], hidden: [] };
+  const chosen = chosenTablesOf(options);
+  const isMeant = (path: string): boolean => TABLE_NAME.test(path) && choiceFor(path, chosen) !== "none";
   for (const { path, open } of entries) {
     try {
       const file = open();
       const sheets = await sheetsIn(file, options, findings);
       findings.sheets.push(...sheets);
-      if (sheets.length === 0 && TABLE_NAME.test(path)) findings.remarks.push(describeNoTable(file));
+      if (sheets.length === 0 && isMeant(path)) findings.remarks.push(describeNoTable(file));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (TABLE_NAME.test(path)) findings.remarks.push(error.message);
+      if (isMeant(path)) findings.remarks.push(error.message);
     }
   }
   return findings;
@@ -100,12 +103,18 @@ export function isWorkbook(file: TableFile): boolean {
 }
 
 async function sheetsIn(file: TableFile, options: ReadOptions, { others, hidden }: Findings): Promise<Sheet[]> {
+  const [mappings, chosen] = [mappingsOf(options), chosenTablesOf(options)];
+  const sheets: Sheet[] = [];
   const onOther: OnOtherSheet = (name, rows, under) => {
     const filled = rows.map((cells) => cells.filter((cell) => !isBlank(cell)));
     const widest = filled.reduce((best, cells) => (cells.length > best.length ? cells : best), []);
+    const [index, choice] = [filled.indexOf(widest), choiceFor(name, chosen)];
+    if (choice && choice !== "none" && index >= 0) {
+      sheets.push(under(headerAs(choice, rows[index], index + 1, mappings)));
+      return;
+    }
     if (widest.length < 2) return;
-    const index = filled.indexOf(widest);
-    const header = faintHeaderOf(rows[index], index + 1);
+    const header = choice ? undefined : faintHeaderOf(rows[index], index + 1);
     others.push({
       name,
       headings: widest.map((cell) => String(cell).trim()),
@@ -113,10 +122,17 @@ async function sheetsIn(file: TableFile, options: ReadOptions, { others, hidden 
     });
   };
   if (file.size === 0) return [];
-  if (!isWorkbook(file)) {
-    const sheet = csvSheet(file, options, onOther);
-    return sheet ? [sheet] : [];
+  const found = isWorkbook(file)
+    ? await (await import("./workbook.js")).workbookSheets(file, mappings, onOther, (sheet) => hidden.push(sheet))
+    : [csvSheet(file, options, onOther) ?? []].flat();
+  for (const sheet of found) {
+    const { name, header } = sheet;
+    const [choice = header.kind, texts] = [choiceFor(name, chosen), header.headings.map(({ text }) => text)];
+    if (choice === "none") others.push({ name, headings: texts.filter(Boolean) });
+    else
+      sheets.push(
+        choice === header.kind ? sheet : { ...sheet, header: headerAs(choice, texts, header.line, mappings) },
+      );
   }
-  const { workbookSheets } = await import("./workbook.js");
-  return workbookSheets(file, mappingsOf(options), onOther, (sheet) => hidden.push(sheet));
+  return sheets;
 }

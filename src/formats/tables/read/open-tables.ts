@@ -13,6 +13,7 @@ import { nameOf } from "../guess/names.js";
 import { doubtRuleHeadings } from "../guess/rule-headings.js";
 import { settled } from "../guess/settle-sheet.js";
 import { doubtHiddenRows, withoutCancelled } from "../guess/status-rows.js";
+import { chosenTablesOf } from "./chosen-tables.js";
 import { constantsOf, mappingsOf } from "./column-map.js";
 import { type Mapping, placesNamed } from "./mapping.js";
 import { Problems } from "./problems.js";
@@ -78,6 +79,7 @@ export function checkOptions(options: ReadOptions): void {
   const { encoding, dateOrder, decimalMark, speed, loading, drivingRules, start } = options;
   mappingsOf(options);
   constantsOf(options);
+  chosenTablesOf(options);
   conditionsOf(options);
   if (decimalMark !== undefined && decimalMark !== "." && decimalMark !== ",") {
     throw new InputError(`decimal mark is ${quoted(decimalMark)}; expected "." or ","`);

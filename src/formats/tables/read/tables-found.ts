@@ -4,7 +4,7 @@ import type { OwnHeadings } from "../../../model/instance.js";
 import { type Column, UNITS } from "../columns.js";
 import { unreadHeadings } from "../guess/header.js";
 import { readCountPlace } from "./fleet-counts.js";
-import type { Sheet } from "./sheet.js";
+import { type Sheet, tidyText } from "./sheet.js";
 import { SCALES } from "./units.js";
 
 export interface TableFound {
@@ -19,6 +19,8 @@ export interface TableFound {
   readonly columns: readonly ColumnFound[];
   /** All of them, in the table's order. */
   readonly headings: readonly string[];
+  /** For each of `headings`, a value from the first rows. Empty for a table of no kind. */
+  readonly examples: readonly string[];
   /** The headings that are not read. The option `map` can give any heading to a column. */
   readonly otherHeadings: readonly string[];
   /** The columns that it needs and lacks. */
@@ -36,7 +38,10 @@ export interface ColumnFound {
   readonly isGuess: boolean;
 }
 
-export function tableFound({ name, header }: Sheet, isTaken: boolean): TableFound {
+const ROWS_FOR_EXAMPLES = 30;
+
+export function tableFound(sheet: Sheet, isTaken: boolean): TableFound {
+  const { name, header } = sheet;
   const { kind, headings, missing, matrix } = header;
   const columns = headings.flatMap(({ text, column, claim, scale, datePlace, weekday }): ColumnFound[] => {
     if (weekday) return [{ column: kind === "vehicles" ? "shifts" : "hours", heading: text, isGuess: true }];
@@ -50,7 +55,18 @@ export function tableFound({ name, header }: Sheet, isTaken: boolean): TableFoun
   const count = headings[readCountPlace(header)];
   const otherHeadings = matrix ? [] : unreadHeadings(header).flatMap((each) => (each === count ? [] : each.text));
   const all = matrix ? [] : headings.flatMap(({ text }) => text || []);
-  return { name, kind, isTaken, isMatrix: matrix !== undefined, columns, headings: all, otherHeadings, missing };
+  const [isMatrix, examples] = [matrix !== undefined, matrix ? [] : examplesOf(sheet)];
+  return { name, kind, isTaken, isMatrix, columns, headings: all, examples, otherHeadings, missing };
+}
+
+function examplesOf(sheet: Sheet): string[] {
+  const { headings, line: headerLine } = sheet.header;
+  const examples = headings.map(() => "");
+  for (const { cells, line } of sheet.rows()) {
+    if (line > headerLine + ROWS_FOR_EXAMPLES) break;
+    for (const place of examples.keys()) examples[place] ||= tidyText(cells[place] ?? "");
+  }
+  return examples.filter((_, place) => headings[place].text !== "");
 }
 
 /** Undefined if all are spelt as ours. */
@@ -63,5 +79,6 @@ export function ownHeadings(sheets: readonly Sheet[]): OwnHeadings | undefined {
 }
 
 export function otherTableFound(name: string, otherHeadings: readonly string[]): TableFound {
-  return { name, isTaken: false, isMatrix: false, columns: [], headings: otherHeadings, otherHeadings, missing: [] };
+  const nothing = { columns: [], examples: [], missing: [] };
+  return { name, isTaken: false, isMatrix: false, headings: otherHeadings, otherHeadings, ...nothing };
 }

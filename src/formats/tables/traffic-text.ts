@@ -1,27 +1,25 @@
-// The flag --traffic, as in 07:00-09:00=1.4.
-import { InvalidArgumentError } from "commander";
-import { overlapIn } from "../formats/json/traffic-schema.js";
-import { shortClockText } from "../formats/tables/clock-text.js";
-import type { Traffic } from "../model/instance.js";
-import { DAY_SECONDS, HOUR_SECONDS, LIMITS } from "../model/limits.js";
+// A period of traffic as it is typed, as in 07:00-09:00=1.4.
+import { InputError } from "../../model/errors.js";
+import type { Traffic } from "../../model/instance.js";
+import { DAY_SECONDS, HOUR_SECONDS, LIMITS } from "../../model/limits.js";
+import { overlapIn } from "../json/traffic-schema.js";
+import { shortClockText } from "./clock-text.js";
 
 const CLOCK = String.raw`(\d\d?):([0-5]\d)(?::([0-5]\d))?`;
 const TRAFFIC = new RegExp(String.raw`^${CLOCK}[-–]${CLOCK}=(\d+(?:\.\d+)?|\.\d+)$`);
 
-export function addTraffic(text: string, earlier: readonly Traffic[] = []): Traffic[] {
+/** Adds it to the earlier ones. */
+export function trafficOf(text: string, earlier: readonly Traffic[] = []): Traffic[] {
   const parts = TRAFFIC.exec(text.replace(/\s/g, "")) ?? [];
   const part = (place: number): number => Number(parts[place] ?? 0);
   const [from, to] = [1, 4].map((first) => part(first) * HOUR_SECONDS + part(first + 1) * 60 + part(first + 2));
   const [factor, [least, most]] = [part(7), LIMITS.speedFactors];
   if (Math.max(from, to) > DAY_SECONDS || factor < least || factor > most) {
-    throw new InvalidArgumentError(
-      `Expected two times of day and a factor from ${least} to ${most}, as in 07:00-09:00=1.4.`,
-    );
+    throw new InputError(`Expected two times of day and a factor from ${least} to ${most}, as in 07:00-09:00=1.4.`);
   }
   const traffic = [...earlier, { from, to, factor }];
   const overlap = overlapIn(traffic);
-  if (overlap)
-    throw new InvalidArgumentError(`Expected a period that does not overlap ${trafficText(traffic[overlap[1]])}.`);
+  if (overlap) throw new InputError(`Expected a period that does not overlap ${trafficText(traffic[overlap[1]])}.`);
   return traffic;
 }
 
