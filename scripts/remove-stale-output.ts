@@ -4,7 +4,15 @@ import { existsSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { posix } from "node:path";
 
 /** Other steps of the build write these. */
-const BUILT_ELSEWHERE = ["kernel", "embedded", "pages/report/page.js", "pages/report/page.css"];
+const BUILT_ELSEWHERE = [
+  "kernel",
+  "embedded",
+  "pages/report/page.js",
+  "pages/report/page.css",
+  "pages/board/page.js",
+  "pages/board/page.css",
+  "pages/board/worker.js",
+];
 
 function hasSource(path: string): boolean {
   const stem = /^(.*?)\.(js|d\.ts)$/.exec(path)?.[1];

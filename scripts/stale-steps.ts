@@ -23,6 +23,11 @@ const STEPS: readonly Step[] = [
     lastOutput: "dist/embedded/worker.js",
   },
   {
+    script: "build:board",
+    inputs: [...SOURCE_INPUTS, "dist/embedded/worker.js"],
+    lastOutput: "dist/pages/board/page.js",
+  },
+  {
     script: "build:test-kernels",
     inputs: KERNEL_INPUTS,
     lastOutput: "dist/kernel/checked.wasm",

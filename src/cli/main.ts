@@ -5,6 +5,7 @@ import type { AddCommand } from "./program.js";
 const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ["run", async () => (await import("./run.js")).addRunCommand],
   ["solve", async () => (await import("./solve.js")).addSolveCommand],
+  ["board", async () => (await import("./board.js")).addBoardCommand],
   ["profile", async () => (await import("./profile.js")).addProfileCommand],
   ["report", async () => (await import("./report.js")).addReportCommand],
   ["check", async () => (await import("./check.js")).addCheckCommand],

@@ -41,6 +41,7 @@ export const RESULT_KINDS = {
   drivers: { name: "a page for drivers", start: page(`<meta name="generator" content="${MAKER}">`) },
   doors: { name: "a page of doors", start: page(`<meta name="generator" content="${MAKER} doors">`) },
   report: { name: "a report", start: page("<title>dockroute report</title>") },
+  board: { name: "a planning board", start: page("<title>dockroute board</title>") },
   jobResults: { name: "a table of results", start: /^instance,score,policy,seed,effort,time_limit_seconds,engine,/ },
   markdown: { name: "a summary", start: /^\*\*.*\*\*\n\n(\|.*\n)+\ndockroute \d/ },
   latex: { name: "a summary", start: /^\\begin\{table\}\n( .*\n)+ {2}\\par\\smallskip\{\\footnotesize dockroute \d/ },

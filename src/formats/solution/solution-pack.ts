@@ -1,11 +1,10 @@
+import { instanceFingerprint, packageVersion } from "#stamp";
 import type { Item } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
 import type { Stop } from "../../model/state.js";
-import { packageVersion } from "../../package-files.js";
 import { rulesOf } from "../../settings/settings.js";
 import { drivenRoutes } from "../../simulate/breaks.js";
 import type { FinishedRun } from "../finished-run.js";
-import { instanceFingerprint } from "../json/fingerprint.js";
 import { type ItemRun, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
 
 export function solutionOf(run: FinishedRun): Solution {

@@ -1,7 +1,6 @@
-import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import type { Solution } from "../../formats/solution/solution.js";
-import { packageFile, packageVersion } from "../../package-files.js";
+import { packageVersion } from "../../package-files.js";
+import { inlinePage } from "../inline-page.js";
 import { DATA_ELEMENT_ID, type ReportData, type ReportRun } from "./data.js";
 import { runLabels } from "./labels.js";
 
@@ -35,34 +34,7 @@ export function reportData(solutions: readonly Solution[], givenLabels?: readonl
   return { dockrouteVersion: packageVersion(), instance: solutions[0].instance, runs };
 }
 
-/** The whole report as one file. Users' text enters it only as JSON, and its policy forbids every request. */
+/** The whole report as one file. */
 export function reportHtml(solutions: readonly Solution[], labels?: readonly string[]): string {
-  const script = readFileSync(packageFile("dist/pages/report/page.js"), "utf8");
-  const style = readFileSync(packageFile("dist/pages/report/page.css"), "utf8");
-  // With no "<" in it, the data can neither close its element nor open a comment.
-  const json = JSON.stringify(reportData(solutions, labels)).replaceAll("<", "\\u003c");
-  const policy = `default-src 'none'; img-src data:; script-src ${hashSource(script)}; style-src ${hashSource(style)}`;
-  return `<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${policy}">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>dockroute report</title>
-<link rel="icon" href="data:,">
-<style>${style}</style>
-</head>
-<body>
-<noscript>This report needs JavaScript. It makes no network request.</noscript>
-<div id="app"></div>
-<script type="application/json" id="${DATA_ELEMENT_ID}">${json}</script>
-<script>${script}</script>
-</body>
-</html>
-`;
-}
-
-/** For a content security policy. */
-function hashSource(text: string): string {
-  return `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
+  return inlinePage("report", { [DATA_ELEMENT_ID]: reportData(solutions, labels) });
 }

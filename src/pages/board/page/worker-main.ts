@@ -1,0 +1,4 @@
+import { answerer } from "../worker/answer.js";
+
+const answer = answerer((reply) => postMessage(reply));
+addEventListener("message", ({ data }) => answer(data));

@@ -1,0 +1,19 @@
+// All that the page can ask of a worker. Each call takes the document and one more value, and the page's types follow from these.
+import type { BoardDocument } from "../document.js";
+import { type Reading, readingOf } from "./day.js";
+import { pictureOf, withPricing } from "./pricing.js";
+import { search } from "./search.js";
+
+/** Without the instance, whose matrices the page has no use for. */
+export type ReadingShown = Omit<Reading, "instance">;
+
+async function read(document: BoardDocument): Promise<ReadingShown> {
+  const { instance: _instance, ...shown } = await readingOf(document);
+  return shown;
+}
+
+export const CALLS = {
+  read,
+  picture: (document: BoardDocument) => withPricing(document, pictureOf),
+  search,
+};
