@@ -37,6 +37,7 @@ describe("before the tests", () => {
       "dist/dispatch-bundle.js",
       "dist/pages/report/page.js",
       "dist/embedded/worker.js",
+      "dist/pages/board/page.js",
       "dist/kernel/checked.wasm",
     ];
     const root = folderWith("assembly/plan/draft.ts", "src/day/run.ts", ...outputs);
@@ -54,8 +55,8 @@ describe("before the tests", () => {
 
   test.each([
     ["an edit of", "assembly/plan/draft.ts", ["build:kernel", "build:test-kernels"], edit],
-    ["an edit of", "src/day/run.ts", ["build:source", "build:report"], edit],
-    ["the loss of", "src/day/run.ts", ["build:source", "build:report"], rmSync],
+    ["an edit of", "src/day/run.ts", ["build:source", "build:report", "build:board"], edit],
+    ["the loss of", "src/day/run.ts", ["build:source", "build:report", "build:board"], rmSync],
     ["the loss of", "dist/kernel/portable.js", ["build:kernel"], rmSync],
     ["a new build of", "dist/kernel/portable.js", ["build:embedded"], edit],
     ["a new build of", "dist/dispatch-bundle.js", ["build:embedded"], edit],
