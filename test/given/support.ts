@@ -39,6 +39,7 @@ export const oneOf = <Value>(random: Random, values: readonly Value[]) => values
 
 /** As a planner would in a spreadsheet. None of these parts an order's rows from each other. */
 export function withSoundEdit(rows: PlanRow[], vehicles, random: Random): PlanRow[] {
+  if (rows.length === 0) return rows;
   const { orderId, vehicleId, stop } = oneOf(random, rows);
   const target = oneOf<{ id: string }>(random, vehicles).id;
   const first = random.below(8);

@@ -151,7 +151,13 @@ function stopsAmong(group: readonly Entry[]): Entry[][] {
       const isRound = (entry: Entry): boolean =>
         !entry.isLoad &&
         entry.order?.pickup === entry.order?.delivery &&
-        work.some(({ order, isLoad }) => isLoad && order === entry.order);
+        work.some(
+          ({ order, isLoad, row }) =>
+            isLoad &&
+            order === entry.order &&
+            String(row.items) === String(entry.row.items) &&
+            typeof row.items !== "number",
+        );
       const first = work.filter((entry) => !isRound(entry)).sort((a, b) => Number(a.isLoad) - Number(b.isLoad));
       return [first, work.filter(isRound)].filter((entries) => entries.length > 0);
     });

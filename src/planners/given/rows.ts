@@ -3,6 +3,7 @@
 import type { Engine } from "../../engine/engine.js";
 import { type Solution, visitsOf } from "../../formats/solution/solution.js";
 import type { Factory } from "../../model/factory.js";
+import { nextWorkDayStart } from "../../model/hours.js";
 import type { Network } from "../../model/instance.js";
 import { type Item, itemCount } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
@@ -89,10 +90,19 @@ function rowsWith(
       };
       const isWayHome =
         place === route.length - 1 && visit.factory === vehicle.endFactoryId && (place === 0 || !isAfterParking);
-      if (handlesNothing(visit)) return isStated && !isWayHome ? [stop] : [];
-      return (["unload", "load"] as const).flatMap((action) =>
-        workRows(action, visit[action], locks).map((work) => ({ ...stop, ...work })),
-      );
+      const last = route[place - 1];
+      // Without a call where it stands, a reader would send it home for the night.
+      const staysOut =
+        isStated &&
+        isAfterParking &&
+        from !== (vehicle.endFactoryId ?? from) &&
+        !(last && handlesNothing(last)) &&
+        at >= nextWorkDayStart(vehicle, last?.startsAt ?? 0);
+      const stay = staysOut ? [{ vehicleId: vehicle.id, stop: place + 0.5, factoryId: factories[from].id }] : [];
+      const isWritten = (isStated || (hasTime && visit.factory !== vehicle.endFactoryId)) && !isWayHome;
+      if (handlesNothing(visit)) return isWritten ? [...stay, stop] : [];
+      const work = (["unload", "load"] as const).flatMap((action) => workRows(action, visit[action], locks));
+      return [...stay, ...work.map((row) => ({ ...stop, ...row }))];
     });
   });
   const handOvers = [...handedOver].map(

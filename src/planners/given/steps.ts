@@ -33,7 +33,7 @@ export function stepsOf(vehicles: readonly Vehicle[], { routes }: Entries, lots:
         return { node, factory, stop, trip, day: row.day, setsOutAt: times.get(stop) };
       });
     });
-    return vehicles[vehicle].loading === "any" ? steps : stacked(steps);
+    return vehicles[vehicle].loading === "any" ? steps : stackedSteps(steps);
   });
 }
 
@@ -57,15 +57,24 @@ function timesByStop(entries: readonly Entry[]): Map<number | undefined, number 
   );
 }
 
-/** Within a stop the order of the rows does not count: it loads last what comes off first, and unloads from the top. */
-function stacked(steps: readonly Step[]): Step[] {
-  const sorted = (given: readonly Step[], sortsPickups: boolean): Step[] => {
-    const places = new Map(given.map(({ node }, place) => [node, place]));
-    const partnerOf = ({ node }: Step): number =>
-      places.get(sortsPickups ? node + 1 : node - 1) ?? (sortsPickups ? given.length : -1);
-    const keyOf = (step: Step): number => (isPickup(step.node) === sortsPickups ? -partnerOf(step) : 0);
-    const sideOf = ({ node }: Step): number => Number(isPickup(node));
-    return given.toSorted((a, b) => (a.stop ?? 0) - (b.stop ?? 0) || sideOf(a) - sideOf(b) || keyOf(a) - keyOf(b));
+function stackedSteps(steps: readonly Step[]): Step[] {
+  const stops: Step[][] = [];
+  for (const step of steps) if (stops.at(-1)?.[0].stop !== step.stop || !stops.at(-1)?.push(step)) stops.push([step]);
+  return stacked(stops.map((stop) => stop.map(({ node }) => node))).flatMap((nodes, index) =>
+    nodes.map((node) => ({ ...stops[index][0], node })),
+  );
+}
+
+/** Takes the nodes by stop. Within one their order does not count: it loads last what comes off first, and unloads from the top. */
+export function stacked(stops: readonly (readonly number[])[]): number[][] {
+  const sorted = (given: readonly (readonly number[])[], sortsPickups: boolean): number[][] => {
+    const places = new Map(given.flat().map((node, place) => [node, place]));
+    const partnerOf = (node: number): number =>
+      places.get(sortsPickups ? node + 1 : node - 1) ?? (sortsPickups ? places.size : -1);
+    const keyOf = (node: number): number => (isPickup(node) === sortsPickups ? -partnerOf(node) : 0);
+    return given.map((nodes) =>
+      nodes.toSorted((a, b) => Number(isPickup(a)) - Number(isPickup(b)) || keyOf(a) - keyOf(b)),
+    );
   };
-  return sorted(sorted(steps, true), false);
+  return sorted(sorted(stops, true), false);
 }

@@ -6,16 +6,10 @@ import { stopsOf, stopWith } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import { isPickup, NONE, pieceOf, plainRoute, type Route } from "../../engine/problem.js";
 import { isWithin, nextWorkDayStart, shiftOf } from "../../model/hours.js";
-import type { Item } from "../../model/items.js";
 import { DAY_SECONDS } from "../../model/limits.js";
 import { handlesNothing, type Stop } from "../../model/state.js";
 import type { Vehicle } from "../../model/vehicle.js";
-import { nodesIn, type Step } from "./steps.js";
-
-interface OpenStop extends Stop {
-  readonly unload: Item[];
-  readonly load: Item[];
-}
+import { nodesIn, type Step, stacked } from "./steps.js";
 
 /** A stop as the kernel would make it, with the parking and the calls that lead there. */
 interface Drafted {
@@ -36,28 +30,33 @@ export function timedStops(
   const heldUntil = notBefore === undefined ? 0 : notBefore - epoch.state.now;
   const drafted = draftedStops(engine, epoch, index, { ...plainRoute(nodesIn(steps)), heldUntil });
   const stops: Stop[] = notBefore === undefined ? [] : [parkingAt(vehicle.startFactory, notBefore)];
-  let open: OpenStop | undefined;
+  const work = new Map<Stop, number[]>();
+  let open: number[] | undefined;
   let lastTime: number | undefined;
   steps.forEach((step, place) => {
     const { node, factory, setsOutAt } = step;
     const last = steps[place - 1];
     const draft = drafted.get(node);
-    const mayJoin = open?.factory === factory && node !== NONE && (isPickup(node) || open.load.length === 0);
+    const mayJoin = last?.factory === factory && node !== NONE && (isPickup(node) || !isPickup(last.node));
     if (!open || !mayJoin || (setsOutAt === undefined ? draft : step.stop !== last.stop)) {
       const followsCall = last?.node === NONE;
-      if (setsOutAt === undefined) stops.push(...computedWay(draft, followsCall ? last.factory : undefined));
-      else if (!runsOn(vehicle, lastTime, setsOutAt)) park(stops, vehicle, step, followsCall, draft);
+      if (setsOutAt === undefined && !followsCall) stops.push(...(draft?.way ?? []));
+      else if (setsOutAt === undefined) parkAfterCall(stops, vehicle, factory, draft?.way.at(-1)?.parksUntil ?? 0);
+      else if (followsCall)
+        parkAfterCall(stops, vehicle, factory, runsOn(vehicle, lastTime, setsOutAt) ? 0 : setsOutAt);
+      else if (!runsOn(vehicle, lastTime, setsOutAt))
+        stops.push(parkingAt(restingPlace(stops, vehicle, draft), setsOutAt));
       lastTime = setsOutAt ?? lastTime;
-      const stop: OpenStop = { factory, unload: [], load: [], ...(draft?.breaks && { breaks: draft.breaks }) };
+      const stop = { factory, unload: [], load: [], ...(draft?.breaks && { breaks: draft.breaks }) };
       stops.push(stop);
-      open = node === NONE ? undefined : stop;
+      open = node === NONE ? undefined : [];
+      if (open) work.set(stop, open);
     }
-    if (!open) return;
-    const { unload, load } = stopWith(factory, epoch.pieces, [node]);
-    open.unload.push(...unload);
-    open.load.push(...load);
+    open?.push(node);
   });
-  return stops;
+  const given = stops.map((stop) => work.get(stop) ?? []);
+  const nodes = vehicle.loading === "any" ? given : stacked(given);
+  return stops.map((stop, place) => ({ ...stop, ...stopWith(stop.factory, epoch.pieces, nodes[place]) }));
 }
 
 export function parkingAt(factory: number, parksUntil: number): Stop {
@@ -81,12 +80,11 @@ function draftedStops(engine: Engine, epoch: Epoch, vehicle: number, route: Rout
   return drafted;
 }
 
-/** After a stated call, the vehicle spends there any time that it has to spare. */
-function computedWay(draft: Drafted | undefined, call: number | undefined): readonly Stop[] {
-  const { way = [] } = draft ?? {};
-  return call === undefined
-    ? way
-    : way.flatMap(({ parksUntil }) => (parksUntil === undefined ? [] : parkingAt(call, parksUntil)));
+/** A call takes no door at home, at the gate of the next stop, or where the vehicle is already: it only waits there. */
+function parkAfterCall(stops: Stop[], { startFactory, endFactoryId }: Vehicle, next: number, time: number): void {
+  const { factory } = stops[stops.length - 1];
+  if ([next, endFactoryId, stops.at(-2)?.factory ?? startFactory].includes(factory)) stops.pop();
+  stops.push(parkingAt(factory, time));
 }
 
 /** To park until a time after the shift would end the working day, which that time does not mean. */
@@ -99,17 +97,11 @@ function runsOn(vehicle: Vehicle, lastTime: number | undefined, time: number): b
   );
 }
 
-/** It waits at home if the kernel would send it there for the night, and else where it is. */
-function park(
-  stops: Stop[],
+/** Before a stated time it waits at home if the kernel would send it there for the night, and else where it is. */
+function restingPlace(
+  stops: readonly Stop[],
   { startFactory, endFactoryId }: Vehicle,
-  step: Step,
-  followsCall: boolean,
-  draft?: Drafted,
-): void {
-  const { factory, setsOutAt = 0 } = step;
-  const at = stops.at(-1)?.factory ?? startFactory;
-  if (followsCall && (at === factory || at === endFactoryId)) stops.pop();
-  const home = followsCall ? undefined : draft?.way.find((stop) => stop.factory === endFactoryId);
-  stops.push(parkingAt(home?.factory ?? at, setsOutAt));
+  draft: Drafted | undefined,
+): number {
+  return (draft?.way.find(({ factory }) => factory === endFactoryId) ?? stops.at(-1))?.factory ?? startFactory;
 }
