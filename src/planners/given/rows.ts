@@ -3,12 +3,11 @@
 import type { Engine } from "../../engine/engine.js";
 import { type Solution, visitsOf } from "../../formats/solution/solution.js";
 import type { Factory } from "../../model/factory.js";
-import { nextWorkDayStart } from "../../model/hours.js";
 import type { Network } from "../../model/instance.js";
 import { type Item, itemCount } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
 import type { Action, PlanRow } from "../../model/plan-rows.js";
-import { handlesNothing, type Visit } from "../../model/state.js";
+import { handlesNothing, isService, type Visit } from "../../model/state.js";
 import type { Vehicle } from "../../model/vehicle.js";
 import { priceRows } from "./price-rows.js";
 import { lockOf, type PricedPlan, type Wishes } from "./priced-plan.js";
@@ -36,11 +35,14 @@ export function rowsOf(engine: Engine, written: Written, start = -Infinity): Pla
     const faulty = [...vehicles.keys()].filter(
       (index) => timedUntil[index] < Infinity && goesAstray(network, vehicles[index], visits[index], again[index]),
     );
-    if (faulty.length === 0 && again.every((route, index) => route.at(-1)?.leavesAt === visits[index].at(-1)?.leavesAt))
-      return rows;
+    if (faulty.length === 0 && timesOf(again) === timesOf(visits)) return rows;
     for (const index of faulty) timedUntil[index] = Infinity;
   }
   return fullRowsOf({ ...written, ...frame.instance, factories: network.factories });
+}
+
+function timesOf(visits: Written["visits"]): string {
+  return visits.map((route) => route.map(({ leavesAt }) => leavesAt)).join(";");
 }
 
 /** With every call and every time. */
@@ -59,11 +61,12 @@ export function rowsOfSolution(solution: Solution): PlanRow[] {
 /** Whether the second route parts from the first by itself, and not by the queue that another has changed. */
 function goesAstray(network: Network, vehicle: Vehicle, wanted: readonly Visit[], found: readonly Visit[]): boolean {
   const [meant, made] = [wanted, found].map((route) => departuresOf(network, vehicle, route));
-  for (const [index, { factory, unload, load, leavesAt }] of wanted.entries()) {
+  for (const [index, { factory, unload, load, startsAt, leavesAt }] of wanted.entries()) {
     const other = found[index];
     const isSameStop =
       other?.factory === factory && other.unload.length === unload.length && other.load.length === load.length;
-    if (!isSameStop || meant[index].at !== made[index].at) return true;
+    if (!isSameStop || meant[index].at !== made[index].at || other.leavesAt - other.startsAt !== leavesAt - startsAt)
+      return true;
     if (other.leavesAt !== leavesAt) return false;
   }
   return found.length !== wanted.length;
@@ -91,14 +94,9 @@ function rowsWith(
       const isWayHome =
         place === route.length - 1 && visit.factory === vehicle.endFactoryId && (place === 0 || !isAfterParking);
       const last = route[place - 1];
-      // Without a call where it stands, a reader would send it home for the night.
-      const staysOut =
-        isStated &&
-        isAfterParking &&
-        from !== (vehicle.endFactoryId ?? from) &&
-        !(last && handlesNothing(last)) &&
-        at >= nextWorkDayStart(vehicle, last?.startsAt ?? 0);
-      const stay = staysOut ? [{ vehicleId: vehicle.id, stop: place + 0.5, factoryId: factories[from].id }] : [];
+      // A call right before work at its site would be read as waiting at the gate, and this one took a door.
+      const followsDocking = isStated && last?.factory === visit.factory && handlesNothing(last) && isService(last);
+      const stay = followsDocking ? [{ ...stop, stop: place + 0.5 }] : [];
       const isWritten = (isStated || (hasTime && visit.factory !== vehicle.endFactoryId)) && !isWayHome;
       if (handlesNothing(visit)) return isWritten ? [...stay, stop] : [];
       const work = (["unload", "load"] as const).flatMap((action) => workRows(action, visit[action], locks));

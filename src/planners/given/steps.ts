@@ -33,7 +33,18 @@ export function stepsOf(vehicles: readonly Vehicle[], { routes }: Entries, lots:
         return { node, factory, stop, trip, day: row.day, setsOutAt: times.get(stop) };
       });
     });
-    return vehicles[vehicle].loading === "any" ? steps : stackedSteps(steps);
+    const stated = vehicles[vehicle].loading === "any" ? steps : stackedSteps(steps);
+    // The kernel drafts only whole pieces, so what a vehicle breaks down with comes off after all else, for now.
+    const left = stated.filter(({ node }) => node !== NONE && lots[pieceOf(node)].staysAboard).reverse();
+    const lastStep = stated[stated.length - 1];
+    return stated.concat(
+      left.map(({ node }, index) => ({
+        ...lastStep,
+        node: node + 1,
+        factory: lots[pieceOf(node)].order.delivery,
+        stop: -1 - index,
+      })),
+    );
   });
 }
 

@@ -30,6 +30,8 @@ export function timedStops(
   const heldUntil = notBefore === undefined ? 0 : notBefore - epoch.state.now;
   const drafted = draftedStops(engine, epoch, index, { ...plainRoute(nodesIn(steps)), heldUntil });
   const stops: Stop[] = notBefore === undefined ? [] : [parkingAt(vehicle.startFactory, notBefore)];
+  // A route that states every time states its nights too.
+  const isLiteral = steps.every(({ setsOutAt }) => setsOutAt !== undefined);
   const work = new Map<Stop, number[]>();
   let open: number[] | undefined;
   let lastTime: number | undefined;
@@ -39,13 +41,13 @@ export function timedStops(
     const draft = drafted.get(node);
     const mayJoin = last?.factory === factory && node !== NONE && (isPickup(node) || !isPickup(last.node));
     if (!open || !mayJoin || (setsOutAt === undefined ? draft : step.stop !== last.stop)) {
+      const mayBeNight = !isLiteral && (setsOutAt ?? 0) >= nextWorkDayStart(vehicle, lastTime ?? epoch.state.now);
       const followsCall = last?.node === NONE;
       if (setsOutAt === undefined && !followsCall) stops.push(...(draft?.way ?? []));
-      else if (setsOutAt === undefined) parkAfterCall(stops, vehicle, factory, draft?.way.at(-1)?.parksUntil ?? 0);
-      else if (followsCall)
-        parkAfterCall(stops, vehicle, factory, runsOn(vehicle, lastTime, setsOutAt) ? 0 : setsOutAt);
+      else if (setsOutAt === undefined) parkAfterCall(stops, vehicle, step, draft?.way.at(-1)?.parksUntil ?? 0);
+      else if (followsCall) parkAfterCall(stops, vehicle, step, runsOn(vehicle, lastTime, setsOutAt) ? 0 : setsOutAt);
       else if (!runsOn(vehicle, lastTime, setsOutAt))
-        stops.push(parkingAt(restingPlace(stops, vehicle, draft), setsOutAt));
+        stops.push(parkingAt(restingPlace(stops, vehicle, mayBeNight ? draft : undefined), setsOutAt));
       lastTime = setsOutAt ?? lastTime;
       const stop = { factory, unload: [], load: [], ...(draft?.breaks && { breaks: draft.breaks }) };
       stops.push(stop);
@@ -81,9 +83,10 @@ function draftedStops(engine: Engine, epoch: Epoch, vehicle: number, route: Rout
 }
 
 /** A call takes no door at home, at the gate of the next stop, or where the vehicle is already: it only waits there. */
-function parkAfterCall(stops: Stop[], { startFactory, endFactoryId }: Vehicle, next: number, time: number): void {
+function parkAfterCall(stops: Stop[], { startFactory, endFactoryId }: Vehicle, next: Step, time: number): void {
   const { factory } = stops[stops.length - 1];
-  if ([next, endFactoryId, stops.at(-2)?.factory ?? startFactory].includes(factory)) stops.pop();
+  if ([next.node === NONE ? NONE : next.factory, endFactoryId, stops.at(-2)?.factory ?? startFactory].includes(factory))
+    stops.pop();
   stops.push(parkingAt(factory, time));
 }
 
