@@ -1,7 +1,7 @@
 import type { RuleName, Violation } from "./errors.js";
 import { finalBreakdowns } from "./events.js";
 import { isWhole } from "./field-limits.js";
-import { Fleet, missingEquipment } from "./fleet.js";
+import { type Fleet, missingEquipment } from "./fleet.js";
 import { NO_ROUTE, type Order, travelSeconds } from "./instance.js";
 import { type Item, itemCount, startLoadOf, takenOnAt } from "./items.js";
 import { LATEST_SECONDS } from "./limits.js";
@@ -9,7 +9,7 @@ import { dimensionsOf } from "./loads.js";
 import { isPickupJob } from "./order.js";
 import { hasOwnStops } from "./own-stops.js";
 import { handlesNothing, type Plan, type State, type Stop, type VehicleState } from "./state.js";
-import { type Handover, strandedItemsOf } from "./stranded.js";
+import { type Handover, lastingFleet, strandedItemsOf } from "./stranded.js";
 
 /** Under the rule "lifo" it also names the item that cannot come off, and the one on top. */
 export type Report = (rule: RuleName, message: string, blocked?: readonly [item: Item, top: Item]) => void;
@@ -194,7 +194,7 @@ class Loading {
     private readonly stranded: Stranded,
   ) {
     for (const item of state.openItems) this.loadsLeft.set(item, 1 + (stranded.get(item)?.length ?? 0));
-    this.fleet = new Fleet(state.vehicles.map((status) => status.vehicle));
+    this.fleet = lastingFleet(state);
   }
 
   add(stop: Stop, report: Report): void {

@@ -1,6 +1,7 @@
 // A vehicle that breaks down for good keeps its cargo, until another loads that where it was left.
 
 import { finalBreakdowns } from "./events.js";
+import { Fleet } from "./fleet.js";
 import { aboardAfter, type Item } from "./items.js";
 import type { Order } from "./order.js";
 import type { Plan, State } from "./state.js";
@@ -16,6 +17,12 @@ export interface Handover {
 export function strandedAt(order: Order, factory: number): Order {
   const { readyTime: _ready, latestPickupTime: _latest, pickupWindows: _windows, ...rest } = order;
   return { ...rest, pickup: factory };
+}
+
+/** An order that only a lost vehicle holds whole may be split. */
+export function lastingFleet({ vehicles, events }: State): Fleet {
+  const lost = finalBreakdowns(events);
+  return new Fleet(vehicles.flatMap(({ vehicle }) => (lost.has(vehicle.id) ? [] : vehicle)));
 }
 
 /** For each item that a plan loads again after a breakdown, each time that it does. */

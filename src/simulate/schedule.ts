@@ -173,7 +173,7 @@ class Journey {
 
   /** A vehicle that really came early has left early. One that need not drive has come when it is said to. */
   private realDeparture(setbacks: Setbacks, from: number, stop: Stop, plannedAt: number): number {
-    const leavesAt = setbacks.afterStandstill(plannedAt);
+    const leavesAt = this.afterParking({ ...stop, parksUntil: setbacks.afterStandstill(plannedAt) }, plannedAt);
     const { arrivesAt } = this.legTo(from, stop, leavesAt, this.driverCopy());
     const gained = arrivesAt - (this.realArrival(setbacks, stop, arrivesAt) ?? arrivesAt);
     return Math.max(this.timeline.time, leavesAt - (arrivesAt > leavesAt ? Math.max(0, gained) : gained));

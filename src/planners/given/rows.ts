@@ -79,6 +79,7 @@ function rowsWith(
   const routes = vehicles.flatMap((vehicle, index) => {
     const route = visits[index];
     const departures = departuresOf(network, vehicle, route);
+    const endsLoaded = route.reduce((aboard, { load, unload }) => aboard + load.length - unload.length, 0) > 0;
     return route.flatMap((visit, place): PlanRow[] => {
       const { from, at, isAfterParking } = departures[place];
       const isStated = at < timedUntil[index] && !vehicle.breaks;
@@ -92,7 +93,7 @@ function rowsWith(
         ...(hasTime && { setsOutAt: at }),
       };
       const isWayHome =
-        place === route.length - 1 && visit.factory === vehicle.endFactoryId && (place === 0 || !isAfterParking);
+        place === route.length - 1 && visit.factory === vehicle.endFactoryId && !isAfterParking && !endsLoaded;
       const last = route[place - 1];
       // A call right before work at its site would be read as waiting at the gate, and this one took a door.
       const followsDocking = isStated && last?.factory === visit.factory && handlesNothing(last) && isService(last);

@@ -9,6 +9,7 @@ import { NO_ROOM } from "../../solve/solve-day.js";
 import { isLockedItem, type PricedPlan, pricedPlanOf } from "../priced-plan.js";
 import { stopsOfVisits, withoutItems } from "../routes.js";
 import { orderChanges } from "./changes.js";
+import { headwaysAt } from "./cut-off.js";
 import { inItems, joinedRoute, type Present } from "./present.js";
 import type { Searched } from "./search-from.js";
 
@@ -70,14 +71,28 @@ function workIn(route: readonly Stop[]): string {
   );
 }
 
-/** Fewest breaches, then fewest orders left out, and then the least cost with `changePrice` for each order that moves. Of equals, the first. */
-export function bestOf(candidates: readonly PricedPlan[], before: PricedPlan, changePrice: number): PricedPlan {
+/**
+ * Of those that keep what has happened: fewest breaches, then fewest orders left out, and then the least cost with
+ * `changePrice` for each order that moves. Of equals, the first.
+ */
+export function bestOf(
+  candidates: readonly PricedPlan[],
+  before: PricedPlan,
+  now: number,
+  changePrice: number,
+): PricedPlan {
+  const pastOf = (priced: PricedPlan): string =>
+    headwaysAt(priced, now)
+      .map(({ made }) => made.flatMap((visit) => (handlesNothing(visit) ? [] : visit.startsAt)))
+      .join(";");
+  const past = pastOf(before);
   const ranked = candidates.map((priced) => {
     const moved = orderChanges(before, priced, new Map()).filter(({ change }) => change === "moved").length;
     const { unassigned, score } = priced.totals;
     return {
       priced,
       rank: [
+        Number(pastOf(priced) !== past),
         priced.breaches.length,
         unassigned.length,
         score * (1 + candidates.indexOf(priced) * ROUNDING) + moved * changePrice,

@@ -121,5 +121,7 @@ export function joinedRoute(
     heading.arrivesAt < now &&
     !handlesNothing(first) &&
     mayStartAt(network.factories[first.factory], first, heading.arrivesAt) < now;
-  return [...past, ...(hasWaited ? [parkingAt(first.factory, now)] : []), first, ...rest];
+  // A driver who may stay out decides on a night by the work ahead, and set out for none.
+  const keepsCall = vehicle.nightsAway && handlesNothing(heading) && !handlesNothing(first);
+  return [...past, ...(hasWaited || keepsCall ? [parkingAt(first.factory, now)] : []), first, ...rest];
 }

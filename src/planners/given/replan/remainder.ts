@@ -1,11 +1,11 @@
 // What is left of a given plan in the present state.
 
 import { piecesOf } from "../../../formats/solution/cargo.js";
-import { Fleet } from "../../../model/fleet.js";
 import { isLastCall } from "../../../model/haulier.js";
 import { itemCount, takenOnAt } from "../../../model/items.js";
 import type { Order } from "../../../model/order.js";
 import { handlesNothing } from "../../../model/state.js";
+import { lastingFleet } from "../../../model/stranded.js";
 import { isLockedItem, lockOf, type PricedPlan, servicesOf } from "../priced-plan.js";
 import { inItems, type Present } from "./present.js";
 import { type Remainder, withoutVehicles } from "./search-from.js";
@@ -46,7 +46,7 @@ export function remainderOf(
 
 /** The orders of which a stop loads a part, although they may not be split. */
 function wronglyDivided({ frame, plan }: PricedPlan): Set<Order> {
-  const fleet = new Fleet(frame.instance.vehicles);
+  const fleet = lastingFleet(frame.state);
   const parts = plan.flat().flatMap(({ load }) => piecesOf(load));
   return new Set(
     parts.flatMap(([{ order }], index) =>

@@ -57,7 +57,7 @@ export async function replan(
       { ...options, engine, settings, changeCost, startedAt },
       remainderOf(before, present, settings.hard),
     );
-    const priced = bestOf(candidatesOf(before, present, searched, start), before, searched.changePrice);
+    const priced = bestOf(candidatesOf(before, present, searched, start), before, start, searched.changePrice);
     const orders = orderChanges(before, priced, gone);
     const notices = noticesOf(told, priced, orders, start);
     const changes = {

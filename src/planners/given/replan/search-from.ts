@@ -192,7 +192,10 @@ export function withoutVehicles(remainder: Remainder, goes: readonly boolean[], 
   const stays = (_: unknown, index: number): boolean => !goes[index];
   const rest = withVehicles(state, state.vehicles.filter(stays), state.vehicles.length);
   const fleet = new Fleet(rest.vehicles.map(({ vehicle }) => vehicle));
-  const isOpen = (item: Item): boolean => !kept.has(item) && fleet.reasonToRefuse(item.order, [item]) === undefined;
+  const whole = new Fleet(state.vehicles.map(({ vehicle }) => vehicle));
+  const isOpen = (item: Item): boolean =>
+    !kept.has(item) &&
+    (whole.maySplit(item.order) ? !fleet.reasonToRefuse(item.order, [item]) : fleet.canTake(item.order));
   const openItems = state.openItems.filter(isOpen);
   const shut = new Set(state.openItems.filter((item) => !isOpen(item)));
   return {
