@@ -3,6 +3,7 @@ import { Driver, endOfParking, LONG_AGO } from "../model/driver.js";
 import type { DayEvent } from "../model/events.js";
 import { shiftEndAt } from "../model/hours.js";
 import { travelSeconds } from "../model/instance.js";
+import { aboardAfter, type Item } from "../model/items.js";
 import { driveLeg, joiningAfterBreak, type Leg } from "../model/legs.js";
 import {
   driverOf,
@@ -172,7 +173,7 @@ class Journey {
 
   /** A vehicle that really came early has left early. One that need not drive has come when it is said to. */
   private realDeparture(setbacks: Setbacks, from: number, stop: Stop, plannedAt: number): number {
-    const leavesAt = setbacks.afterStandstill(plannedAt);
+    const leavesAt = this.afterParking({ ...stop, parksUntil: setbacks.afterStandstill(plannedAt) }, plannedAt);
     const { arrivesAt } = this.legTo(from, stop, leavesAt, this.driverCopy());
     const gained = arrivesAt - (this.realArrival(setbacks, stop, arrivesAt) ?? arrivesAt);
     return Math.max(this.timeline.time, leavesAt - (arrivesAt > leavesAt ? Math.max(0, gained) : gained));
@@ -231,6 +232,9 @@ class Journey {
     const breaks = (vehicle.breaks?.length ?? 0) - this.breaksTaken;
     const isTour = makesTour(vehicle);
     if ((home === from && breaks === 0) || (isTour && this.visits.length === 0)) return;
+    // The route of a vehicle that breaks down with cargo ends where it does, and not because its work is done.
+    if (this.setbacks && this.setbacks.lostAt < Infinity && this.visits.reduce<Item[]>(aboardAfter, []).length > 0)
+      return;
     const stop: Stop = { factory: home, unload: [], load: [], breaks };
     const arrivesAt = this.setOut(from, stop, this.endsDay || isTour ? freeAt : this.lastCallHome(from, stop, freeAt));
     if (!this.isLostBy(arrivesAt)) this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
