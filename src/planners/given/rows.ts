@@ -7,7 +7,7 @@ import type { Network } from "../../model/instance.js";
 import { type Item, itemCount } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
 import type { Action, PlanRow } from "../../model/plan-rows.js";
-import { handlesNothing, type Visit } from "../../model/state.js";
+import { handlesNothing, isService, type Visit } from "../../model/state.js";
 import type { Vehicle } from "../../model/vehicle.js";
 import { priceRows } from "./price-rows.js";
 import { lockOf, type PricedPlan, type Wishes } from "./priced-plan.js";
@@ -35,11 +35,14 @@ export function rowsOf(engine: Engine, written: Written, start = -Infinity): Pla
     const faulty = [...vehicles.keys()].filter(
       (index) => timedUntil[index] < Infinity && goesAstray(network, vehicles[index], visits[index], again[index]),
     );
-    if (faulty.length === 0 && again.every((route, index) => route.at(-1)?.leavesAt === visits[index].at(-1)?.leavesAt))
-      return rows;
+    if (faulty.length === 0 && timesOf(again) === timesOf(visits)) return rows;
     for (const index of faulty) timedUntil[index] = Infinity;
   }
   return fullRowsOf({ ...written, ...frame.instance, factories: network.factories });
+}
+
+function timesOf(visits: Written["visits"]): string {
+  return visits.map((route) => route.map(({ leavesAt }) => leavesAt)).join(";");
 }
 
 /** With every call and every time. */
@@ -58,11 +61,12 @@ export function rowsOfSolution(solution: Solution): PlanRow[] {
 /** Whether the second route parts from the first by itself, and not by the queue that another has changed. */
 function goesAstray(network: Network, vehicle: Vehicle, wanted: readonly Visit[], found: readonly Visit[]): boolean {
   const [meant, made] = [wanted, found].map((route) => departuresOf(network, vehicle, route));
-  for (const [index, { factory, unload, load, leavesAt }] of wanted.entries()) {
+  for (const [index, { factory, unload, load, startsAt, leavesAt }] of wanted.entries()) {
     const other = found[index];
     const isSameStop =
       other?.factory === factory && other.unload.length === unload.length && other.load.length === load.length;
-    if (!isSameStop || meant[index].at !== made[index].at) return true;
+    if (!isSameStop || meant[index].at !== made[index].at || other.leavesAt - other.startsAt !== leavesAt - startsAt)
+      return true;
     if (other.leavesAt !== leavesAt) return false;
   }
   return found.length !== wanted.length;
@@ -75,6 +79,7 @@ function rowsWith(
   const routes = vehicles.flatMap((vehicle, index) => {
     const route = visits[index];
     const departures = departuresOf(network, vehicle, route);
+    const endsLoaded = route.reduce((aboard, { load, unload }) => aboard + load.length - unload.length, 0) > 0;
     return route.flatMap((visit, place): PlanRow[] => {
       const { from, at, isAfterParking } = departures[place];
       const isStated = at < timedUntil[index] && !vehicle.breaks;
@@ -88,11 +93,15 @@ function rowsWith(
         ...(hasTime && { setsOutAt: at }),
       };
       const isWayHome =
-        place === route.length - 1 && visit.factory === vehicle.endFactoryId && (place === 0 || !isAfterParking);
-      if (handlesNothing(visit)) return isStated && !isWayHome ? [stop] : [];
-      return (["unload", "load"] as const).flatMap((action) =>
-        workRows(action, visit[action], locks).map((work) => ({ ...stop, ...work })),
-      );
+        place === route.length - 1 && visit.factory === vehicle.endFactoryId && !isAfterParking && !endsLoaded;
+      const last = route[place - 1];
+      // A call right before work at its site would be read as waiting at the gate, and this one took a door.
+      const followsDocking = isStated && last?.factory === visit.factory && handlesNothing(last) && isService(last);
+      const stay = followsDocking ? [{ ...stop, stop: place + 0.5 }] : [];
+      const isWritten = (isStated || (hasTime && visit.factory !== vehicle.endFactoryId)) && !isWayHome;
+      if (handlesNothing(visit)) return isWritten ? [...stay, stop] : [];
+      const work = (["unload", "load"] as const).flatMap((action) => workRows(action, visit[action], locks));
+      return [...stay, ...work.map((row) => ({ ...stop, ...row }))];
     });
   });
   const handOvers = [...handedOver].map(
