@@ -27,6 +27,7 @@ import type { Setup, SolveSetup, TableSetup } from "./setup.js";
 
 const FORMAT = "dockroute-setup";
 const VERSION = 1;
+export const SETUP_STAMP = { format: FORMAT, version: VERSION };
 export const MOST_SETUP_BYTES = 2 ** 20;
 
 const [flag, number] = [optional(truthValue), optional(anyNumber)];
@@ -95,5 +96,5 @@ export function setupText(setup: Setup): string {
   const plain = Object.entries(map ?? {}).map(([ours, yours]) => [ours, yours.length === 1 ? yours[0] : yours]);
   const tables = { map: map && Object.fromEntries(plain), ...others, start: hasDatedStart(setup) ? undefined : start };
   const { rules, solve } = setup;
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, tables, rules, solve }, undefined, 2)}\n`;
+  return `${JSON.stringify({ ...SETUP_STAMP, tables, rules, solve }, undefined, 2)}\n`;
 }

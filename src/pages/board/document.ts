@@ -18,6 +18,8 @@ export interface BoardDocument {
   readonly addedOrders: readonly AddedOrder[];
   readonly cancelledOrders: readonly string[];
   readonly plan: GivenPlan;
+  /** The plan as the drivers know it, once the day runs. Their sheets say how `plan` differs from it. */
+  readonly told: GivenPlan | null;
 }
 
 export const EMPTY_DOCUMENT: BoardDocument = {
@@ -27,6 +29,7 @@ export const EMPTY_DOCUMENT: BoardDocument = {
   addedOrders: [],
   cancelledOrders: [],
   plan: { rows: [] },
+  told: null,
 };
 
 /** The ids of the page's elements that hold its first document and its worker's script, both as JSON. */

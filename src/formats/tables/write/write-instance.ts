@@ -5,21 +5,14 @@ import { type Content, writeFilesAtomically } from "../../../files/output.js";
 import { GENERATED_KINDS } from "../../../files/output-kinds.js";
 import { saveOutputs } from "../../../files/save.js";
 import type { ListName } from "../../../model/check-instance.js";
-import {
-  distanceMetres,
-  type Factory,
-  type Instance,
-  type Network,
-  NO_ROUTE,
-  type Order,
-  travelSeconds,
-} from "../../../model/instance.js";
+import type { Factory, Instance, Network, Order } from "../../../model/instance.js";
 import { orderQuarters, PALLET } from "../../../model/items.js";
 import { LIMITS } from "../../../model/limits.js";
 import { competitionStartFactories } from "../../../model/random.js";
 import { expectFewFactories } from "../../../model/route-table.js";
 import { COMPETITION_RULES, orderHandlingSeconds } from "../../../model/rules.js";
 import { type Layout, recordRows } from "./record-rows.js";
+import { routeChunks } from "./route-chunks.js";
 
 /** The names never vary, so that a new day replaces an old one in the same folder. */
 export const INSTANCE_FILES = {
@@ -92,23 +85,6 @@ function factoriesCsv({ factories }: Network): string {
 
 export function routesCsv(network: Network): Content {
   return Array.from(routeChunks(network), (text) => Buffer.from(text));
-}
-
-/** One chunk for each factory, as a large network has millions of routes. A missing route has empty cells. */
-function* routeChunks(network: Network): Generator<string> {
-  const { factories } = network;
-  yield csvText([["route_code", "start_factory_id", "end_factory_id", "distance", "time"]]);
-  let count = 0;
-  for (const [from, start] of factories.entries()) {
-    const rows: CsvValue[][] = [];
-    for (const [to, end] of factories.entries()) {
-      if (to === from) continue;
-      const km = distanceMetres(network, from, to) / 1000;
-      const seconds = travelSeconds(network, from, to);
-      rows.push([`R${++count}`, start.id, end.id, ...(seconds === NO_ROUTE ? ["", ""] : [km, seconds])]);
-    }
-    yield csvText(rows);
-  }
 }
 
 function vehicleRows({ vehicles, network: { factories } }: Instance): CsvValue[][] {

@@ -1,7 +1,10 @@
 // All that the page can ask of a worker. Each call takes the document and one more value, and the page's types follow from these.
 import type { BoardDocument } from "../document.js";
+import { carryOver } from "./carry-over.js";
 import { type Reading, readingOf } from "./day.js";
+import { paper } from "./paper.js";
 import { pictureOf, withPricing } from "./pricing.js";
+import { noticesFor, planAt } from "./running-day.js";
 import { search } from "./search.js";
 
 /** Without the instance, whose matrices the page has no use for. */
@@ -13,6 +16,10 @@ async function read(document: BoardDocument): Promise<ReadingShown> {
 }
 
 export const CALLS = {
+  paper,
+  carryOver,
+  planAt,
+  noticesFor,
   read,
   picture: (document: BoardDocument) => withPricing(document, pictureOf),
   search,
