@@ -45,6 +45,7 @@ export async function chooseSheets<Kind extends ListName>(
   const found: Partial<Record<Kind, Sheet[]>> = {};
   const faults: string[] = [];
   const taken: Sheet[] = [];
+  const faint: Sheet[] = [];
   /** One of these may be a missing table that was taken for another kind. */
   const partial: Sheet[] = [];
   for (const kind of wanted.kinds) {
@@ -55,7 +56,7 @@ export async function chooseSheets<Kind extends ListName>(
     // Routes may stand in two tables, so one that is chosen does not rule out the other.
     const sheets = kind !== "routes" && all.some(isChosen) ? all.filter(isChosen) : all;
     if (kind === "factories" && sheets.length + nearer.length === 0) {
-      const faint = places.faintSites();
+      faint.push(...places.faintSites());
       (faint.some(isWhole) ? sheets : nearer).push(...faint);
     }
     const whole = sheets.filter((sheet) => counts(sheet) && isWhole(sheet));
@@ -77,9 +78,9 @@ export async function chooseSheets<Kind extends ListName>(
       options.onWarning?.(`passed over ${isWhole(sheet) ? reason : describeMissingColumns(sheet)}`);
     }
   }
-  for (const sheet of taken) source.onTable?.(tableFound(sheet, true));
+  for (const sheet of [...faint, ...taken]) source.onTable?.(tableFound(sheet, taken.includes(sheet)));
   // A list of sites that was taken as a last resort is a table after all.
-  const files = taken.map(({ name }) => name.replace(/ \(sheet ".*"\)$/, ""));
+  const files = [...faint, ...taken].map(({ name }) => name.replace(/ \(sheet ".*"\)$/, ""));
   const remarks = places.remarks.filter((remark) => !files.some((file) => remark.startsWith(`${file} `)));
   const hidden = places.hidden.map(describeHidden);
   if (faults.length > 0) {

@@ -103,7 +103,7 @@ export function describeEntry(entry: Entry): string {
     return `“${table.name}” ${table.choice === "none" ? "is not read" : `holds: ${TABLE_WORDS[table.choice]}`}`;
   const [constant] = constantsOf(optionsOf(entry));
   if (constant)
-    return `${columnWords(constant.column)} is “${constant.value}”${constant.scale ? ` ${constant.scale.name}` : ""} where a row has none`;
+    return `${columnWords(constant.column)}: ${constant.value}${constant.scale ? ` ${constant.scale.name}` : ""} where a row has none`;
   const [mapping] = mappingsOf(optionsOf(entry));
   if (!mapping) return `“${entry[1]}” is ${entry[0].replace(".", ": ")}`;
   const { column, heading, scale } = mapping;

@@ -33,25 +33,36 @@ const USUAL_KMH = "60";
 /** Values that a message gives only as an example. */
 const EXAMPLES = ["NAME", "Your name", "Depot"];
 
+const CLAUSE = new RegExp(`(?:${QUOTED}|[^;]|;(?! ))+`, "g");
+/** What only a command line can do, and what the lists of columns show. */
+const NEEDLESS = / and "dockroute routes" fetches them| or name it \w+|name it \w+ or |^columns that are not read: .*/g;
+
 /** `headings` are those of the user's tables: one of our names that is among them is their name too. */
 export function plainMessage(message: string, setup: Setup, headings: readonly string[] = []): PlainMessage {
   const cures: Cure[] = [];
-  const text = message
-    .replace(/ and "dockroute routes" fetches them|or name it \w+|name it \w+ or /g, "")
-    .replace(/as in (?=--map)/g, "for example with ")
-    .replace(PARTS, (whole: string, ...found) => {
-      const { heading, entry, condition, flag, value, column } = found.at(-1) as Partial<Record<string, string>>;
-      if (heading) return heading;
-      if (column) return isColumn(column) && !headings.includes(column) ? `“${columnWords(column)}”` : whole;
-      if (entry) return mapWords(unquoted(entry), cures);
-      if (condition) return whereWords(unquoted(condition), setup, cures);
-      if (flag) return flagWords(flag, value, cures) ?? whole;
-      return whole === "--map" ? "your choice of columns" : whole;
-    });
+  const inWords = (whole: string, ...found: unknown[]): string => {
+    const { heading, entry, condition, flag, value, column } = found.at(-1) as Partial<Record<string, string>>;
+    if (heading) return heading;
+    if (column) return isColumn(column) && !headings.includes(column) ? `“${columnWords(column)}”` : whole;
+    if (entry) return mapWords(unquoted(entry), cures);
+    if (condition) return whereWords(unquoted(condition), setup, cures);
+    if (flag) return flagWords(flag, value, cures) ?? whole;
+    return whole === "--map" ? "your choice of columns" : whole;
+  };
+  const clauses = (message.match(CLAUSE) ?? []).map((given, place) => {
+    const [clause, known] = [given.trim(), cures.length];
+    const words = clause
+      .replace(NEEDLESS, "")
+      .replace(/as in (?=--)/g, "with ")
+      .replace(PARTS, inWords);
+    const isOnlyCure = place > 0 && cures.length > known && /^--|^give --\S+( \S+)?$/.test(clause);
+    return isOnlyCure ? "" : words;
+  });
+  const text = clauses.filter(Boolean).join("; ");
   for (const entry of message.startsWith("--map gives") ? entriesOf(setup) : [])
     if (message.startsWith(`--map gives ${JSON.stringify(entry[1])} `))
       cures.push({ label: "Forget that choice", apply: (old) => withoutEntry(old, entry) });
-  return { text: text.trim(), cures: [...new Map(cures.map((cure) => [cure.label, cure])).values()] };
+  return { text, cures: [...new Map(cures.map((cure) => [cure.label, cure])).values()] };
 }
 
 function unquoted(text: string): string {
@@ -71,7 +82,7 @@ function mapWords(text: string, cures: Cure[]): string {
   if (EXAMPLES.includes(entry[1])) return entry[0].endsWith(":") ? "a value for all rows" : "the lists of columns";
   const label = describeEntry(entry);
   cures.push({ label, apply: (setup) => changedSetup(setup, { ...EMPTY_SETUP, tables }) });
-  return `the choice [${label}]`;
+  return `the choice “${label.replace(/[“”]/g, "")}”`;
 }
 
 function whereWords(condition: string, { tables }: Setup, cures: Cure[]): string {

@@ -120,7 +120,7 @@ export const RULE_GROUPS: readonly RuleGroup[] = [
       option(
         "loading",
         [
-          ["", "as their body type allows"],
+          ["", "by their body type"],
           ["lifo", "last in, first out"],
           ["any", "in any order"],
         ],
@@ -135,7 +135,7 @@ export const RULE_GROUPS: readonly RuleGroup[] = [
       option(
         "drivingRules",
         [
-          ["", "only those in the tables"],
+          ["", "as in the tables"],
           ["eu", "EU driving hours"],
         ],
         { label: "Driving rules", hint: "EU: a 45 minute break after 4.5 hours, 9 hours a day, 11 hours of rest." },
