@@ -99,7 +99,7 @@ export { excludeVehicle, resetScope, settleVehicle } from "./plan/scope";
 export { finishGivenDraft, finishStatedDraft } from "./route/draft";
 export { appendActivity, appendNode, beginDraft, beginStatedDraft, handleNode } from "./route/outline";
 export { clearRoutes, dropDrafts } from "./route/store";
-export { bestPlanCost, bestUnassignedCount, bestUnassignedWorth, bestUsedCount } from "./search/best";
+export { bestPlanCost, bestUnassignedCount, bestUnassignedWorth, bestUsedCount, spellBestRoutes } from "./search/best";
 export { handOverWhatPays, weighOrder } from "./search/hand-over";
 export { insertLightly, lightRoutesSuffice, prepareLightSearch, searchStrings } from "./search/light/recreate";
 export { nearbyVehiclesTable } from "./search/neighbours";

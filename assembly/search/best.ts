@@ -1,7 +1,7 @@
 // The best plan seen. It is copied only when the search is about to leave it.
 import { planCost } from "../plan/commit";
 import { copyPlan, draftPlanAnew, newRouteNumbers } from "../plan/plan-copy";
-import { Ints, newInts } from "../target/arrays";
+import { HostTable, Ints, newInts, showToHost } from "../target/arrays";
 import { FORBIDDEN } from "../target/limits";
 import { ranksVehicles, usedCount } from "./rank";
 import { unassignedPieceCount, unassignedWorth } from "./unassigned";
@@ -48,6 +48,11 @@ export function draftBest(): void {
   saveBest();
   draftPlanAnew(copy);
   bestWorth = Infinity;
+}
+
+/** For the host, between rounds. */
+export function spellBestRoutes(): HostTable {
+  return showToHost(copy);
 }
 
 export function bestUnassignedWorth(): f64 {

@@ -136,6 +136,11 @@ export class Engine {
     return readRoutes(this.kernel);
   }
 
+  /** Of the best plan since `load`. The present one stays as it is. */
+  bestRoutes(): Route[] {
+    return readRoutes(this.kernel, "best");
+  }
+
   allows(vehicle: number, route: Route): boolean {
     const isAllowed = draftRoute(this.kernel, vehicle, route);
     this.kernel.dropDrafts();

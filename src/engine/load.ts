@@ -156,9 +156,9 @@ function draftActivities(kernel: Kernel, vehicle: number, activities: readonly A
 }
 
 /** These two read what `assembly/plan/plan-copy.ts` spells. */
-export function readRoutes(kernel: Kernel): Route[] {
+export function readRoutes(kernel: Kernel, which: "present" | "best" = "present"): Route[] {
   const count = kernel.routeCount();
-  const numbers = tableAt(kernel, kernel.spellRoutes(0, count));
+  const numbers = tableAt(kernel, which === "best" ? kernel.spellBestRoutes() : kernel.spellRoutes(0, count));
   const routes: Route[] = [];
   for (let at = 0; routes.length < count; ) {
     const nodes: number[] = [];

@@ -10,6 +10,11 @@ export interface AddedOrder extends Omit<Order, "pickup" | "delivery"> {
   readonly deliveryId: string;
 }
 
+export interface BoardPlan extends GivenPlan {
+  /** The ids of the vehicles whose rows are all locked, and that take no further order. */
+  readonly lockedRoutes?: readonly string[];
+}
+
 export interface BoardDocument {
   readonly name: string;
   /** As they were brought, so that they can be read again under other choices. */
@@ -17,7 +22,7 @@ export interface BoardDocument {
   readonly setup: Setup;
   readonly addedOrders: readonly AddedOrder[];
   readonly cancelledOrders: readonly string[];
-  readonly plan: GivenPlan;
+  readonly plan: BoardPlan;
 }
 
 export const EMPTY_DOCUMENT: BoardDocument = {

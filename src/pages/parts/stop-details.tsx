@@ -50,7 +50,7 @@ export function StopPanel(props: TimelineProps): VNode {
   );
 }
 
-function StopDetails(props: DetailsProps): VNode {
+export function StopDetails(props: DetailsProps): VNode {
   const { day, run, stop } = props;
   const route = run.routes[stop.vehicle];
   const { name, driverName } = run.vehicles[stop.vehicle];

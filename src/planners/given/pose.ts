@@ -14,12 +14,13 @@ import type { Frame } from "./frame.js";
 import type { Lot } from "./lots.js";
 import type { Step } from "./steps.js";
 
-/** Loads it with every route empty. A stated time holds the kernel back as a release would. */
+/** Loads it with every route empty. A stated time holds the kernel back as a release would, and so does the start for a lot that no step has. */
 export function poseLots(
   engine: Engine,
   frame: Frame,
   lots: readonly Lot[],
   routes: readonly (readonly Step[])[],
+  start?: number,
 ): Epoch {
   const { vehicles, network } = frame.instance;
   const { rules, now } = frame.state;
@@ -52,9 +53,10 @@ export function poseLots(
   });
   const held = epoch.facts.pieces.map((piece, index): ProblemPiece => {
     const { readyAt = 0, deliverFrom = 0 } = piece;
+    const isLoose = !releases.has(pickupOf(index)) && !releases.has(deliveryOf(index));
     return {
       ...piece,
-      readyAt: Math.max(readyAt, releases.get(pickupOf(index)) ?? 0),
+      readyAt: Math.max(readyAt, releases.get(pickupOf(index)) ?? (isLoose ? (start ?? 0) - now : 0)),
       deliverFrom: Math.max(deliverFrom, releases.get(deliveryOf(index)) ?? 0),
     };
   });

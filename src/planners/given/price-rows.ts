@@ -37,7 +37,7 @@ export function layOutRows(
   engine: Engine,
   frame: Frame,
   rows: readonly PlanRow[],
-  events: readonly EventRow[],
+  { events = [], start }: Circumstances,
   spare: readonly Lot[] = [],
 ): LaidOut {
   const { vehicles } = frame.instance;
@@ -47,8 +47,8 @@ export function layOutRows(
   const allotment = allot(frame, entries, [...lost]);
   const lots = [...allotment.lots, ...spare];
   const stated = stepsOf(vehicles, entries, lots);
-  const epoch = poseLots(engine, frame, lots, stated);
-  const routes = stated.map((steps, vehicle) => new Supplier(engine, epoch, vehicle, lots).complete(steps));
+  const epoch = poseLots(engine, frame, lots, stated, start);
+  const routes = stated.map((steps, vehicle) => new Supplier(engine, epoch, vehicle, lots, start).complete(steps));
   return { ...allotment, lots, epoch, routes };
 }
 
@@ -59,7 +59,7 @@ export function priceRows(
   rows: readonly PlanRow[],
   { events = [], start, isUnderWay }: Circumstances = {},
 ): PricedPlan {
-  const { lots, epoch, routes, ...allotment } = layOutRows(engine, given, rows, events);
+  const { lots, epoch, routes, ...allotment } = layOutRows(engine, given, rows, { events, start });
   const plan = routes.map((steps, vehicle) => {
     const waits =
       start !== undefined &&

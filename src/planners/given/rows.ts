@@ -41,6 +41,15 @@ export function rowsOf(engine: Engine, written: Written, start = -Infinity): Pla
   return fullRowsOf({ ...written, ...frame.instance, factories: network.factories });
 }
 
+/** As `rowsOf` first tries them. That is quick, but they may give other times. */
+export function roughRowsOf(written: Written, start = -Infinity): PlanRow[] {
+  const { instance } = written.frame;
+  return rowsWith(
+    { ...written, ...instance, factories: instance.network.factories },
+    instance.vehicles.map(() => start),
+  );
+}
+
 function timesOf(visits: Written["visits"]): string {
   return visits.map((route) => route.map(({ leavesAt }) => leavesAt)).join(";");
 }

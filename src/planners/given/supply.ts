@@ -20,6 +20,8 @@ export class Supplier {
     private readonly epoch: Epoch,
     private readonly vehicle: number,
     private readonly lots: readonly Lot[],
+    /** Nothing is put among the stops that were begun before, unless it belongs to one of them. */
+    private readonly start = -Infinity,
   ) {}
 
   /** Deliveries get their pickups in the order of the route. The lots with neither come last. */
@@ -36,6 +38,10 @@ export class Supplier {
     return steps;
   }
 
+  private begunIn(steps: readonly Step[]): number {
+    return steps.findLastIndex(({ setsOutAt = Infinity }) => setsOutAt < this.start) + 1;
+  }
+
   private missingNodes(steps: readonly Step[], piece: number): number[] {
     return nodesOf(this.epoch.facts, piece).filter((node) => !steps.some((step) => step.node === node));
   }
@@ -46,7 +52,8 @@ export class Supplier {
       ? steps.findLastIndex((other, index) => index < place && this.isOfEarlierTrip(other, step))
       : place;
     const last = isPickup(partner) ? place : Math.min(steps.length, place + MOST_GAPS);
-    const first = Math.max(after + 1, last - MOST_GAPS);
+    const begun = this.begunIn(steps);
+    const first = Math.max(after + 1, last - MOST_GAPS, place < begun ? 0 : begun);
     // Of equal costs the first wins, and nothing should ride longer than it must.
     const gaps = Array.from({ length: last - first + 1 }, (_, index) =>
       isPickup(partner) ? last - index : first + index,
@@ -70,8 +77,9 @@ export class Supplier {
       engine.tryRoute(vehicle, plainRoute(nodesIn(steps)), Infinity) && engine.insertInto(vehicle, piece);
     const { nodes } = engine.routes()[vehicle];
     engine.clearRoutes();
-    if (!isPlaced) {
-      const gaps = Array.from({ length: steps.length + 1 }, (_, gap) => gap);
+    const begun = this.begunIn(steps);
+    if (!isPlaced || nodes.indexOf(own[0]) < nodesIn(steps.slice(0, begun)).length) {
+      const gaps = Array.from({ length: steps.length + 1 - begun }, (_, gap) => begun + gap);
       return this.cheapest(
         gaps.map((gap) => own.reduce((route, node, index) => this.withNode(route, gap + index, node), [...steps])),
       );
@@ -79,11 +87,8 @@ export class Supplier {
     return own.reduce(
       (route, node) => {
         const before = nodes[nodes.indexOf(node) - 1];
-        return this.withNode(
-          route,
-          before === undefined ? 0 : route.findIndex((step) => step.node === before) + 1,
-          node,
-        );
+        const gap = before === undefined ? 0 : route.findIndex((step) => step.node === before) + 1;
+        return this.withNode(route, Math.max(gap, begun), node);
       },
       [...steps],
     );
@@ -98,7 +103,8 @@ export class Supplier {
       step.node !== NONE &&
       isPickup(step.node) === isPickup(node) &&
       step.stop !== undefined;
-    const joined = hasOwnStops(order) ? undefined : [steps[gap], steps[gap - 1]].find(isAlike);
+    const beside = gap === this.begunIn(steps) ? [steps[gap]] : [steps[gap], steps[gap - 1]];
+    const joined = hasOwnStops(order) ? undefined : beside.find(isAlike);
     return steps.toSpliced(gap, 0, { trip, ...joined, node, factory });
   }
 

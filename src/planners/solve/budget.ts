@@ -73,6 +73,14 @@ export class Budget implements Allowance {
     this.earlierWork += engine.workDone;
   }
 
+  /** The work of `look` is not counted, so a search that is watched ends as one that is not. */
+  aside<Result>(look: () => Result): Result {
+    const before = this.workDone;
+    const result = look();
+    this.earlierWork += this.workDone - before;
+    return result;
+  }
+
   get spent(): number {
     if (this.isCutShort || this.work === 0) return 1;
     const byClock = (performance.now() - this.startedAt) / (this.deadline - this.startedAt);

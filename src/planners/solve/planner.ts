@@ -95,6 +95,13 @@ export class Planner {
     return { score, vehiclesUsed, leftOut: unassignedPieces };
   }
 
+  /** The plan of `standing`, without the last touches that end a search. */
+  bestPlan(): Plan {
+    const { engine, day, rolled } = this;
+    if (rolled && rolled.score < this.bestScore) return rolled.plan;
+    return this.budget.aside(() => planOf(engine, day, engine.bestRoutes()));
+  }
+
   private get bestScore(): number {
     return this.engine.best.cost / this.day.problem.unitsPerPoint + this.unseenPrices;
   }

@@ -38,7 +38,12 @@ export interface SolveOptions {
   readonly signal?: AbortSignal;
 }
 
-export interface DayOptions extends SolveOptions {
+export interface Watching<Best> {
+  /** Follows each `onProgress`. `best` makes the best plan so far, and may be called only until this returns. */
+  readonly onBest?: (best: () => Best) => void;
+}
+
+export interface DayOptions extends SolveOptions, Watching<{ readonly state: State; readonly plan: Plan }> {
   /** The search goes on from these, with the other orders added, unless its own first plan is better. */
   readonly from?: readonly StartingRoute[];
 }
@@ -120,7 +125,10 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     day = narrowed;
     if (start) adoptRoutes(engine, day, start, budget);
     const planner = new Planner(engine, helper, instance, state, day, budget, settings.seed);
-    const plan = await runToEnd(planner, budget, options);
+    const plan = await runToEnd(planner, budget, {
+      ...options,
+      onBest: (best) => options.onBest?.(() => ({ state, plan: best() })),
+    });
     return { plan, hopeless, unsearched: planner.isUnsearched };
   }
 }
@@ -140,7 +148,11 @@ export function withLeftOutOrders(instance: Instance, state: State, found: Plan)
   return [...leftOut].reduce((plan, order) => withTripsFor(state, plan, order, scoreOf), found);
 }
 
-export async function runToEnd(planner: Planner, budget: Budget, { onProgress }: SolveOptions): Promise<Plan> {
+export async function runToEnd(
+  planner: Planner,
+  budget: Budget,
+  { onProgress, onBest }: SolveOptions & Watching<Plan>,
+): Promise<Plan> {
   const steps = planner.plan();
   for (let reportedAt = -Infinity; ; ) {
     const step = steps.next();
@@ -148,6 +160,7 @@ export async function runToEnd(planner: Planner, budget: Budget, { onProgress }:
     if (standing && (step.done || performance.now() - reportedAt >= PROGRESS_MILLISECONDS)) {
       const { score, vehiclesUsed, leftOut } = standing;
       onProgress?.({ share: step.done ? 1 : budget.spent, score, vehiclesUsed, leftOut });
+      if (!step.done) onBest?.(() => planner.bestPlan());
       reportedAt = performance.now();
     }
     if (step.done) return step.value;

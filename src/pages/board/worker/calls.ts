@@ -1,6 +1,8 @@
 // All that the page can ask of a worker. Each call takes the document and one more value, and the page's types follow from these.
 import type { BoardDocument } from "../document.js";
 import { type Reading, readingOf } from "./day.js";
+import { explanationOf, optionsOf } from "./advice.js";
+import { type Edit, edited } from "./edit.js";
 import { pictureOf, withPricing } from "./pricing.js";
 import { search } from "./search.js";
 
@@ -16,4 +18,11 @@ export const CALLS = {
   read,
   picture: (document: BoardDocument) => withPricing(document, pictureOf),
   search,
+  edit: (document: BoardDocument, edit: Edit) => withPricing(document, (pricing) => edited(pricing, edit)),
+  options: (document: BoardDocument, orderIds: readonly string[]) =>
+    withPricing(document, (pricing) => optionsOf(pricing, orderIds)),
+  explain: (document: BoardDocument, orderId: string) =>
+    withPricing(document, (pricing) => explanationOf(pricing, orderId)),
+  /** Prices the plan ahead of the next question about it. */
+  prepare: (document: BoardDocument) => withPricing(document, () => {}),
 };

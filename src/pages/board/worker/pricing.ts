@@ -6,15 +6,15 @@ import { GIVEN_PLAN, type Solution } from "../../../formats/solution/solution.js
 import { solutionOf } from "../../../formats/solution/solution-pack.js";
 import { BUILDS } from "../../../planners/create-policy.js";
 import { solvedOf } from "../../../planners/given/finished.js";
-import { type GivenPlan, priceGiven } from "../../../planners/given/given-plan.js";
+import { priceGiven } from "../../../planners/given/given-plan.js";
 import type { PricedPlan } from "../../../planners/given/priced-plan.js";
 import { asRun } from "../../../planners/solve/solve-day.js";
-import type { BoardDocument } from "../document.js";
+import type { BoardDocument, BoardPlan } from "../document.js";
 import { dayOf, type PosedDay } from "./day.js";
 
 export interface Pricing extends PosedDay {
   readonly engine: Engine;
-  readonly plan: GivenPlan;
+  readonly plan: BoardPlan;
   readonly priced: PricedPlan;
 }
 
@@ -23,7 +23,7 @@ export type Picture = Pick<Solution, "instance" | "rules" | "totals" | "visits" 
 
 let last: Omit<Pricing, "engine"> | undefined;
 
-export function pricingOf(engine: Engine, { instance, settings }: PosedDay, plan: GivenPlan): Pricing {
+export function pricingOf(engine: Engine, { instance, settings }: PosedDay, plan: BoardPlan): Pricing {
   if (last?.instance !== instance || last.settings !== settings || last.plan !== plan)
     last = { instance, settings, plan, priced: priceGiven(engine, instance, settings, plan) };
   return { ...last, engine };

@@ -3,12 +3,16 @@ import { withEngine } from "../../../engine/kernel-pool.js";
 import { BUILDS } from "../../../planners/create-policy.js";
 import { rowsOfRun } from "../../../planners/given/finished.js";
 import { frameOf } from "../../../planners/given/frame.js";
-import type { GivenPlan } from "../../../planners/given/given-plan.js";
+import type { PricedPlan } from "../../../planners/given/priced-plan.js";
+import { leftToHaulier } from "../../../model/haulier.js";
+import type { PlanRow } from "../../../model/plan-rows.js";
+import type { Plan, State } from "../../../model/state.js";
+import { scheduleLastPlan } from "../../../simulate/schedule.js";
 import { type Replanned, replan } from "../../../planners/given/replan/replan.js";
-import { rowsOf } from "../../../planners/given/rows.js";
+import { fullRowsOf, rowsOf } from "../../../planners/given/rows.js";
 import { rulesOfSolve } from "../../../planners/solve/settings.js";
-import { asRun, type SolveProgress, solveDay } from "../../../planners/solve/solve-day.js";
-import type { BoardDocument } from "../document.js";
+import { asRun, type SolveProgress, type SolveOptions, solveDay, type Watching } from "../../../planners/solve/solve-day.js";
+import type { BoardDocument, BoardPlan } from "../document.js";
 import { dayOf } from "./day.js";
 
 export interface SearchWish {
@@ -18,13 +22,13 @@ export interface SearchWish {
 
 export interface SearchProgress extends SolveProgress {
   /** The best so far, now and then. */
-  readonly plan?: GivenPlan;
+  readonly plan?: BoardPlan;
 }
 
 /** `changes` and `notices` are present if it went on from a plan. */
 export interface Found extends Partial<Pick<Replanned, "changes" | "notices" | "warnings">> {
   /** Its events have moved to `earlier`, with their times settled. */
-  readonly plan: GivenPlan;
+  readonly plan: BoardPlan;
 }
 
 export interface Searching {
@@ -32,18 +36,69 @@ export interface Searching {
   readonly report: (progress: SearchProgress) => void;
 }
 
-export async function search(document: BoardDocument, wish: SearchWish, { signal, report }: Searching): Promise<Found> {
+/** Between two plans on the screen, and as a multiple of the time that it took to write the last. */
+const LEAST_MILLISECONDS_UNSEEN = 700;
+const SEARCHING_PER_WRITING = 20;
+
+export async function search(document: BoardDocument, wish: SearchWish, searching: Searching): Promise<Found> {
   const { instance, settings } = await dayOf(document);
   const { plan } = document;
-  const options = { signal, onProgress: report };
-  if (plan.rows.length === 0 && plan.start === undefined && !plan.events?.length && !plan.earlier) {
+  if (isFree(plan, wish)) {
+    const options = watching(searching, (best: { state: State; plan: Plan }) => ({ rows: rowsOfPlan(best.state, best.plan) }));
     const run = asRun(await solveDay(instance, settings, options));
     return { plan: { rows: await rowsOfRun(run, frameOf(run.instance, rulesOfSolve(settings), settings)) } };
   }
+  const options = watching(searching, (best: PricedPlan) => {
+    const { vehicles, network } = best.frame.instance;
+    return planAfter(plan, best, fullRowsOf({ ...best, vehicles, network, factories: network.factories }));
+  });
   const { priced, start, changes, notices, warnings } = await replan(instance, settings, { ...plan, ...wish }, options);
   const rows = await withEngine(BUILDS.wasm, (engine) => rowsOf(engine, priced, start));
-  const { events = [], goneOrders = [], orders, startsAt } = priced.frame.instance;
+  const after = planAfter(plan, priced, rows);
+  return { plan: after.earlier?.events.length ? { ...after, start } : after, changes, notices, warnings };
+}
+
+/** Nothing of it need be kept. */
+function isFree({ rows, start, events = [], earlier, lockedRoutes = [] }: BoardPlan, { changeCost }: SearchWish): boolean {
+  const isKept = changeCost === 0 ? rows.some(({ locked }) => locked) : rows.length > 0;
+  const news = [events, earlier?.events, earlier?.goneOrders, lockedRoutes].some((list) => list?.length);
+  return !isKept && !news && (start ?? earlier?.startsAt) === undefined;
+}
+
+function planAfter({ start, lockedRoutes }: BoardPlan, { frame }: PricedPlan, rows: readonly PlanRow[]): BoardPlan {
+  const { events = [], goneOrders = [], orders, startsAt } = frame.instance;
   const earlier = { events, goneOrders, orders: orders.filter(({ id }) => goneOrders.includes(id)), startsAt };
-  const hasStart = plan.start !== undefined || events.length > 0;
-  return { plan: { rows, earlier, ...(hasStart && { start }) }, changes, notices, warnings };
+  return { rows, earlier, ...(start !== undefined && { start }), ...(lockedRoutes && { lockedRoutes }) };
+}
+
+function rowsOfPlan(state: State, plan: Plan): PlanRow[] {
+  const { network } = state;
+  return fullRowsOf({
+    vehicles: state.vehicles.map(({ vehicle }) => vehicle),
+    network,
+    factories: network.factories,
+    visits: scheduleLastPlan(state, plan),
+    handedOver: new Set(leftToHaulier(state, plan).map(({ id }) => id)),
+    locks: new Set(),
+  });
+}
+
+function watching<Best>({ signal, report }: Searching, planOf: (best: Best) => BoardPlan): SolveOptions & Watching<Best> {
+  let latest: SolveProgress;
+  let shown: SolveProgress | undefined;
+  let nextAt = 0;
+  return {
+    signal,
+    onProgress: (progress) => {
+      latest = progress;
+      report(progress);
+    },
+    onBest: (best) => {
+      const startedAt = performance.now();
+      if (startedAt < nextAt || (latest.score === shown?.score && latest.leftOut === shown.leftOut)) return;
+      shown = latest;
+      report({ ...latest, plan: planOf(best()) });
+      nextAt = startedAt + Math.max(LEAST_MILLISECONDS_UNSEEN, SEARCHING_PER_WRITING * (performance.now() - startedAt));
+    },
+  };
 }

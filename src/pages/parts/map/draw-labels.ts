@@ -1,5 +1,5 @@
 // The names of the map's vehicles and sites.
-import { BOLD_FONT, FONT, INK, MUTED, PARKED, QUEUE_TEXT, VEHICLE_TEXT } from "../palette.js";
+import { BOLD_FONT, FONT, INK, MUTED, PAPER, PARKED, QUEUE_TEXT, VEHICLE_TEXT } from "../palette.js";
 import { fitName, type Pen, type Point } from "../widgets/canvas.js";
 import { positionOf } from "./fleet.js";
 import { type Box, LabelPlacer } from "./labels.js";
@@ -18,8 +18,8 @@ interface Marker extends Box {
   readonly vehicles: readonly number[];
 }
 
-interface Caption {
-  readonly marker: Marker;
+export interface Caption {
+  readonly marker: Box;
   readonly text: string;
   readonly colour: string;
   readonly font: string;
@@ -37,6 +37,11 @@ export function drawLabels(pen: Pen, scene: Scene, taken: readonly Box[]): void 
   // A fleet too large to be named leaves the room to the sites. Its chosen vehicle always comes first.
   const captions = scene.fleet.length > MOST_VEHICLE_LABELS ? [...sites, ...vehicles] : [...vehicles, ...sites];
   if (chosen) captions.unshift({ ...vehicleCaption(pen, scene, chosen), colour: INK });
+  drawCaptions(pen, placer, captions);
+}
+
+/** Those that find room, the first first. */
+export function drawCaptions(pen: Pen, placer: LabelPlacer, captions: readonly Caption[]): void {
   pen.textAlign = "center";
   pen.lineJoin = "round";
   for (const { marker, text, colour, font } of captions) {
@@ -45,7 +50,7 @@ export function drawLabels(pen: Pen, scene: Scene, taken: readonly Box[]): void 
     if (!label) continue;
     if (label.leaderEnd) drawLine(pen, marker.centre, label.leaderEnd, PARKED);
     pen.fillStyle = colour;
-    pen.strokeStyle = "white";
+    pen.strokeStyle = PAPER;
     pen.lineWidth = 4;
     pen.strokeText(text, label.centre.x, label.centre.y);
     pen.fillText(text, label.centre.x, label.centre.y);

@@ -1,4 +1,4 @@
-import { GRID, INK, MUTED } from "../palette.js";
+import { GRID, INK, MUTED, PAPER } from "../palette.js";
 import type { Pen, Point } from "../widgets/canvas.js";
 import { drawLabels } from "./draw-labels.js";
 import { positionOf, STATUSES, type Status, type Whereabouts } from "./fleet.js";
@@ -33,7 +33,7 @@ export function drawMap(pen: Pen, scene: Scene): void {
 }
 
 /** Returns the room that the scale and the north arrow take. */
-function drawGrid(pen: Pen, projection: Projection): Box[] {
+export function drawGrid(pen: Pen, projection: Projection): Box[] {
   const { size, pixelsPerKm } = projection;
   const power = 10 ** Math.floor(Math.log10(LEAST_GRID_PIXELS / pixelsPerKm));
   const stepKm = power * ([1, 2, 5].find((step) => step * power * pixelsPerKm >= LEAST_GRID_PIXELS) ?? 10);
@@ -81,10 +81,10 @@ function drawStanding(pen: Pen, place: Point, statuses: readonly Status[], drawn
   }
 }
 
-function drawFactory(pen: Pen, { x, y }: Point): void {
+export function drawFactory(pen: Pen, { x, y }: Point): void {
   pen.beginPath();
   pen.arc(x, y, MARKER_PIXELS, 0, 2 * Math.PI);
-  pen.fillStyle = "white";
+  pen.fillStyle = PAPER;
   pen.fill();
   pen.strokeStyle = INK;
   pen.lineWidth = 1.2;

@@ -24,12 +24,13 @@ export interface Camera {
 
 export const WHOLE_MAP: Camera = { centreKm: { x: 0, y: 0 }, zoom: 1 };
 
-/** Frames every site at which a vehicle starts or stops. Null if none of those has coordinates. */
-export function geographyOf({ factories, runs }: Day): Geography | null {
+/** Frames every site at which a vehicle starts or stops, and the `others`. Null if none of those has coordinates. */
+export function geographyOf({ factories, runs }: Day, others: readonly number[] = []): Geography | null {
   const used = new Set(
     runs.flatMap(({ vehicles, routes }) => [
       ...vehicles.map(({ startFactory }) => startFactory),
       ...routes.flat().map(({ factory }) => factory),
+      ...others,
     ]),
   );
   const degrees = factories.map(({ longitude: x, latitude: y }) =>
@@ -63,8 +64,9 @@ export class Projection {
     { extentKm }: Geography,
     private readonly camera: Camera,
     readonly size: Point,
+    marginPixels = MARGIN_PIXELS,
   ) {
-    const fit = (axis: "x" | "y"): number => Math.max(size[axis] - 2 * MARGIN_PIXELS, 1) / extentKm[axis];
+    const fit = (axis: "x" | "y"): number => Math.max(size[axis] - 2 * marginPixels, 1) / extentKm[axis];
     this.pixelsPerKm = camera.zoom * Math.min(fit("x"), fit("y"));
   }
 

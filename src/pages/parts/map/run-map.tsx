@@ -5,12 +5,12 @@ import { describeDoors, worstFirst } from "../analysis/docks.js";
 import { clamp } from "../analysis/numbers.js";
 import type { Selecting } from "../selection.js";
 import { type Point, penFor, useWidth } from "../widgets/canvas.js";
-import { onKeys, useGestures } from "../widgets/gestures.js";
 import { RunName, Swatch } from "../widgets/markup.js";
 import { DockBoard } from "./dock-board.js";
 import { drawMap } from "./draw.js";
 import { describeWhereabouts, fleetAt, positionOf, STATUSES } from "./fleet.js";
-import { type Camera, type Geography, Projection, WHOLE_MAP, zoomedCamera } from "./projection.js";
+import { type Camera, type Geography, Projection } from "./projection.js";
+import { useCamera } from "./use-camera.js";
 import { VehicleBoard } from "./vehicle-board.js";
 
 interface RunMapProps extends Selecting {
@@ -22,7 +22,6 @@ interface RunMapProps extends Selecting {
   readonly onCamera: (change: (camera: Camera) => Camera) => void;
 }
 
-const KEY_PAN_PIXELS = 60;
 const HOVER_PIXELS = 12;
 const LISTED_SITES = 4;
 
@@ -76,26 +75,12 @@ export function RunMap({ day, run, time, geography, camera, onCamera, selection,
     return [...sites, ...vehicles].join("\n");
   }
 
-  const pan = (by: Point): void => onCamera((now) => new Projection(geography, now, size).panned(by));
-  const zoomBy = (factor: number) => (): void => onCamera((now) => zoomedCamera(now, factor));
-  useGestures(canvas, {
-    pan,
-    zoom: (factor, around) => onCamera((now) => zoomedCamera(now, factor, projection.toKm(around))),
+  const onKeyDown = useCamera(canvas, { geography, projection, onCamera }, {
     tap: (point) => {
       const [vehicle] = vehiclesNear(point);
       if (vehicle !== undefined) onSelect({ vehicle });
     },
     hover: (point) => canvas.current?.setAttribute("title", describe(point)),
-  });
-  const onKeyDown = onKeys({
-    ArrowLeft: () => pan({ x: KEY_PAN_PIXELS, y: 0 }),
-    ArrowRight: () => pan({ x: -KEY_PAN_PIXELS, y: 0 }),
-    ArrowUp: () => pan({ x: 0, y: KEY_PAN_PIXELS }),
-    ArrowDown: () => pan({ x: 0, y: -KEY_PAN_PIXELS }),
-    "+": zoomBy(2),
-    "=": zoomBy(2),
-    "-": zoomBy(0.5),
-    "0": () => onCamera(() => WHOLE_MAP),
   });
 
   return (

@@ -56,11 +56,11 @@ export function OrderList({ day, run, date, selection, onSelect }: OrderListProp
   );
 }
 
-function isAboardOn(date: PlanDate, { parts }: PlannedOrder): boolean {
+export function isAboardOn(date: PlanDate, { parts }: PlannedOrder): boolean {
   return parts.some(({ pickup, delivery }) => touches(date, { from: pickup.startsAt, to: delivery.leavesAt }));
 }
 
-function columnsOf(day: Day, run: Run): OrderColumn[] {
+export function columnsOf(day: Day, run: Run): OrderColumn[] {
   return [
     ...siteColumns(day),
     vehicleColumn(run),
@@ -76,7 +76,7 @@ function columnsOf(day: Day, run: Run): OrderColumn[] {
   ];
 }
 
-function describeStatus({ status, late, parts }: PlannedOrder): VNode {
+export function describeStatus({ status, late, parts }: PlannedOrder): VNode {
   const text =
     (late ? `${duration(late.lateSeconds)} late` : status) + (parts.length > 1 ? `, in ${parts.length} parts` : "");
   return <span class={late || status === "unassigned" ? "trouble" : ""}>{text}</span>;

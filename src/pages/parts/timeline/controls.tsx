@@ -52,9 +52,8 @@ export function TimelineButtons(props: TimelineProps): VNode {
   );
 }
 
-export function TimelineLegend({ day }: { readonly day: Day }): VNode {
+export function TimelineColours({ day }: { readonly day: Day }): VNode {
   return (
-    <>
       <ul class="legend">
         {day.activities.map((activity) => (
           <li key={activity}>
@@ -69,6 +68,13 @@ export function TimelineLegend({ day }: { readonly day: Day }): VNode {
           </li>
         ))}
       </ul>
+  );
+}
+
+export function TimelineLegend({ day }: { readonly day: Day }): VNode {
+  return (
+    <>
+      <TimelineColours day={day} />
       <p id="gantt-keys" class="hint">
         Drag to pan; Ctrl + wheel zooms. Keys: arrows choose a stop, Shift + ← → pan, + and − zoom, 0 shows the whole
         day, Esc clears.

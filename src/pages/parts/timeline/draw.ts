@@ -4,7 +4,7 @@ import { pickupTimes } from "../../../model/windows.js";
 import type { Day, Run } from "../analysis/day.js";
 import type { RouteStop } from "../analysis/routes.js";
 import { when } from "../format.js";
-import { ACTIVITY_COLOURS, CHOSEN_ROW, GRID, INK, MARK_COLOURS, MUTED } from "../palette.js";
+import { ACTIVITY_COLOURS, CHOSEN_ROW, GRID, INK, MARK_COLOURS, MUTED, PAPER } from "../palette.js";
 import { chosenOrder, chosenStop, isInFocus, type Selection } from "../selection.js";
 import { fitText, type Pen } from "../widgets/canvas.js";
 import { TIME_AXIS_LABEL, tickLabel, timeTicks } from "../widgets/time-axis.js";
@@ -25,7 +25,7 @@ import {
 } from "./layout.js";
 
 const TEXT_HEIGHT = 14;
-const DIMMED_ALPHA = 0.2;
+export const DIMMED_ALPHA = 0.2;
 const NO_CHOICE = "Choose a stop to see its vehicle here, with names.";
 
 export function drawTimeline(pen: Pen, layout: Layout, day: Day, run: Run, selection: Selection): void {
@@ -94,7 +94,7 @@ function drawRows(pen: Pen, layout: Layout, day: Day, run: Run, selection: Selec
   });
 }
 
-function clipped(pen: Pen, left: number, { width, height, headHeight }: Layout, draw: () => void): void {
+export function clipped(pen: Pen, left: number, { width, height, headHeight }: Layout, draw: () => void): void {
   pen.save();
   pen.beginPath();
   pen.rect(left, headHeight, width - left - RIGHT_MARGIN, height - headHeight);
@@ -103,9 +103,9 @@ function clipped(pen: Pen, left: number, { width, height, headHeight }: Layout, 
   pen.restore();
 }
 
-function drawAxis(pen: Pen, layout: Layout, day: Day, ticks: readonly number[]): void {
+export function drawAxis(pen: Pen, layout: Layout, day: Day, ticks: readonly number[], rows = "Vehicle"): void {
   pen.fillStyle = MUTED;
-  pen.fillText("Vehicle", 2, 9);
+  pen.fillText(rows, 2, 9);
   pen.textAlign = "center";
   pen.fillText(TIME_AXIS_LABEL, layout.labelWidth + plotWidth(layout) / 2, 9);
   for (const tick of ticks) {
@@ -153,6 +153,6 @@ function drawMoment(pen: Pen, layout: Layout, time: number, text: string, line: 
   pen.fillStyle = INK;
   pen.fillRect(x, 0, 1.5, layout.height);
   pen.fillRect(left, top, width, 18);
-  pen.fillStyle = "white";
+  pen.fillStyle = PAPER;
   pen.fillText(text, left + 5, top + 10);
 }

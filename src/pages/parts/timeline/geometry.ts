@@ -31,16 +31,18 @@ export interface Room {
   /** The rows scroll if they need more. */
   readonly mostHeight: number;
   readonly scrollTop: number;
+  /** For a page that puts labels of its own before the rows. */
+  readonly label?: { readonly width: number; readonly leastHeight: number };
 }
 
 export function layoutOf(day: Day, { vehicles }: Run, { shown, isCompact }: TimelineView, room: Room): Layout {
-  const { width, mostHeight, scrollTop } = room;
+  const { width, mostHeight, scrollTop, label } = room;
   const headHeight = AXIS_HEIGHT + (day.hasClosedHours ? STRIP_HEIGHT : 0) + (isCompact ? CHOSEN_ROW_HEIGHT : 0);
   const fitted = Math.floor((mostHeight - headHeight - BOTTOM_MARGIN) / vehicles.length);
-  const rowHeight = isCompact ? clamp(fitted, LEAST_ROW_HEIGHT, MOST_BARS_HEIGHT) : NAMED_ROW_HEIGHT;
+  const rowHeight = isCompact ? clamp(fitted, label?.leastHeight ?? LEAST_ROW_HEIGHT, MOST_BARS_HEIGHT) : NAMED_ROW_HEIGHT;
   const fullHeight = headHeight + vehicles.length * rowHeight + BOTTOM_MARGIN;
   const labels = [...vehicles.map(({ id }) => id), ...(day.hasClosedHours ? day.factoryNames.map(closedLabel) : [])];
-  const labelWidth = clamp(12 + 7 * maxOf(labels, (label) => label.length), 50, width / 6);
+  const labelWidth = label?.width ?? clamp(12 + 7 * maxOf(labels, ({ length }) => length), 50, width / 6);
   return {
     width,
     height: Math.min(fullHeight, mostHeight),

@@ -11,17 +11,25 @@ export interface Point {
 
 /** The element's inner width in CSS pixels; 0 until it is laid out. */
 export function useWidth(element: RefObject<HTMLElement | null>): number {
-  const [width, setWidth] = useState(0);
+  return useLength(element, "clientWidth");
+}
+
+export function useHeight(element: RefObject<HTMLElement | null>): number {
+  return useLength(element, "clientHeight");
+}
+
+function useLength(element: RefObject<HTMLElement | null>, side: "clientWidth" | "clientHeight"): number {
+  const [length, setLength] = useState(0);
   useLayoutEffect(() => {
     const target = element.current;
     if (!target) return undefined;
-    setWidth(target.clientWidth);
+    setLength(target[side]);
     // Deferred, since a change of layout inside the observer's callback is reported as an error.
-    const observer = new ResizeObserver(() => requestAnimationFrame(() => setWidth(target.clientWidth)));
+    const observer = new ResizeObserver(() => requestAnimationFrame(() => setLength(target[side])));
     observer.observe(target);
     return () => observer.disconnect();
   }, [element]);
-  return width;
+  return length;
 }
 
 /** A cleared canvas of this size in CSS pixels, sharp on any screen. */

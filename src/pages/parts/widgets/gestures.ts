@@ -9,9 +9,11 @@ export interface Gestures {
   zoom(factor: number, around: Point): void;
   tap?(at: Point): void;
   hover?(at: Point): void;
+  /** True if it takes this press for itself, which then neither pans nor taps. */
+  grab?(at: Point, press: PointerEvent): boolean;
 }
 
-const DRAG_THRESHOLD_PIXELS = 4;
+export const DRAG_THRESHOLD_PIXELS = 4;
 const WHEEL_PIXELS_PER_DOUBLING = 150;
 
 /** Dragging pans. The wheel zooms only with Ctrl or ⌘, as in a trackpad's pinch, so that the page still scrolls. */
@@ -28,7 +30,7 @@ export function useGestures(element: RefObject<HTMLElement | null>, gestures: Ge
     let isDragging = false;
 
     function press(event: PointerEvent): void {
-      if (event.button !== 0 || !event.isPrimary) return;
+      if (event.button !== 0 || !event.isPrimary || latest.current.grab?.(pointOf(event), event)) return;
       held = pointOf(event);
       isDragging = false;
       target?.setPointerCapture(event.pointerId);

@@ -68,7 +68,7 @@ export function explainOrder(
   const { id: orderId } = order;
   const service = servicesOf(priced).get(orderId);
   const vehicleIds = carriersOf(priced).get(orderId) ?? [];
-  const vehicles = optionsFor(engine, priced, rows, order, circumstances).filter(
+  const vehicles = optionsFor(engine, priced, rows, [order], circumstances).filter(
     ({ vehicleId }) => String(vehicleIds) !== vehicleId,
   );
   const cheapest = vehicles

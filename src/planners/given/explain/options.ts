@@ -1,4 +1,4 @@
-// What it would cost to give one order to each vehicle.
+// What it would cost to give an order, or a few, to each vehicle.
 
 import type { Engine } from "../../../engine/engine.js";
 import { NONE, plainRoute } from "../../../engine/problem.js";
@@ -27,15 +27,17 @@ export function optionsFor(
   engine: Engine,
   priced: PricedPlan,
   rows: readonly PlanRow[],
-  order: Order,
+  orders: readonly Order[],
   circumstances: Circumstances = {},
 ): VehicleOption[] {
   const { frame } = priced;
   const { vehicles, events = [] } = frame.instance;
-  const others = withoutOrder(rows, order.id, circumstances.start);
+  const others = orders.reduce((left, { id }) => withoutOrder(left, id, circumstances.start), rows);
   const saving = priced.totals.score - priceRows(engine, frame, others, { ...circumstances, events }).totals.score;
-  const spare: Lot = { order, items: [...(frame.items.get(order) ?? [])], vehicle: NONE, origin: order.pickup };
-  const { lots, routes, epoch } = layOutRows(engine, frame, others, events, [spare]);
+  const spare = orders.map(
+    (order): Lot => ({ order, items: [...(frame.items.get(order) ?? [])], vehicle: NONE, origin: order.pickup }),
+  );
+  const { lots, routes, epoch } = layOutRows(engine, frame, others, { ...circumstances, events }, spare);
   const given = routes.map((steps) => plainRoute(nodesIn(steps)));
   const isLegal = given.map((route, vehicle) => engine.allows(vehicle, route));
   engine.setRoutes(given);
@@ -44,13 +46,14 @@ export function optionsFor(
   const lost = finalBreakdowns(events);
   return vehicles.map((vehicle, index): VehicleOption => {
     const { id: vehicleId } = vehicle;
-    const rule = lost.has(vehicleId) ? "it has broken down" : alone.ruleAgainst(vehicle, order);
+    const rule = lost.has(vehicleId)
+      ? "it has broken down"
+      : orders.map((order) => alone.ruleAgainst(vehicle, order)).find(Boolean);
     if (rule) return { vehicleId, rule };
     if (!isLegal[index]) return { vehicleId, rule: "its route breaks a rule as it is" };
-    if (!engine.insertInto(index, lots.length - 1))
-      return { vehicleId, rule: alone.limitAgainst(index, order) ?? NO_PLACE };
+    const refused = orders.find((_, nth) => !engine.insertInto(index, lots.length - orders.length + nth));
     const extraCost = (engine.cost - cost) / epoch.facts.unitsPerPoint - saving;
-    engine.tryRoute(index, given[index], Infinity);
-    return { vehicleId, extraCost };
+    if (refused !== orders[0]) engine.tryRoute(index, given[index], Infinity);
+    return refused ? { vehicleId, rule: alone.limitAgainst(index, refused) ?? NO_PLACE } : { vehicleId, extraCost };
   });
 }

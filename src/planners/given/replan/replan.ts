@@ -10,7 +10,7 @@ import { CHANGE_COST, inRange } from "../../../settings/parameters.js";
 import { clock } from "../../../text/clock.js";
 import { createEngine } from "../../create-policy.js";
 import { rulesOfSolve, type SolveSettings } from "../../solve/settings.js";
-import type { SolveOptions } from "../../solve/solve-day.js";
+import type { SolveOptions, Watching } from "../../solve/solve-day.js";
 import { missedRealTimes } from "../events.js";
 import { frameOf } from "../frame.js";
 import type { GivenPlan } from "../given-plan.js";
@@ -21,11 +21,13 @@ import { noticesOf, orderChanges, type PlanChanges } from "./changes.js";
 import { type Matched, matchRows } from "./gone-orders.js";
 import { presentAt } from "./present.js";
 import { remainderOf } from "./remainder.js";
-import { searchFrom } from "./search-from.js";
+import { type Searched, searchFrom, withoutVehicles } from "./search-from.js";
 
 export interface Restart extends GivenPlan {
   /** As the live dispatcher's parameter. */
   readonly changeCost?: number;
+  /** The ids of the vehicles that neither gain nor lose an order. */
+  readonly lockedRoutes?: readonly string[];
 }
 
 export interface Replanned {
@@ -45,7 +47,7 @@ export async function replan(
   instance: Instance,
   settings: SolveSettings,
   restart: Restart,
-  options: SolveOptions = {},
+  options: SolveOptions & Watching<PricedPlan> = {},
 ): Promise<Replanned> {
   const startedAt = performance.now();
   const changeCost = inRange("changeCost", restart.changeCost ?? USUAL_CHANGE_COST, CHANGE_COST);
@@ -53,11 +55,16 @@ export async function replan(
   try {
     const { told, before, start, gone, warnings } = planAsItRuns(engine, instance, settings, restart);
     const present = presentAt(before, start, new Set(gone.keys()));
+    const pricedOf = (found: Searched): PricedPlan =>
+      bestOf(candidatesOf(before, present, found, start), before, start, found.changePrice);
+    const onBest = (best: () => Searched): void => options.onBest?.(() => pricedOf(best()));
+    const remainder = remainderOf(before, present, settings.hard);
+    const isLocked = remainder.state.vehicles.map(({ vehicle }) => restart.lockedRoutes?.includes(vehicle.id) === true);
     const searched = await searchFrom(
-      { ...options, engine, settings, changeCost, startedAt },
-      remainderOf(before, present, settings.hard),
+      { ...options, onBest, engine, settings, changeCost, startedAt },
+      isLocked.includes(true) ? withoutVehicles(remainder, isLocked, false) : remainder,
     );
-    const priced = bestOf(candidatesOf(before, present, searched, start), before, start, searched.changePrice);
+    const priced = pricedOf(searched);
     const orders = orderChanges(before, priced, gone);
     const notices = noticesOf(told, priced, orders, start);
     const changes = {

@@ -21,7 +21,7 @@ import { Budget, isWorthSharing } from "../../solve/budget.js";
 import { Planner } from "../../solve/planner.js";
 import { routesOfPlan } from "../../solve/routes-of-plan.js";
 import type { SolveSettings } from "../../solve/settings.js";
-import { runToEnd, type SolveOptions, withLeftOutOrders } from "../../solve/solve-day.js";
+import { runToEnd, type SolveOptions, type Watching, withLeftOutOrders } from "../../solve/solve-day.js";
 import { type WholeDay, wholeDayOf } from "../../solve/whole-day.js";
 import { isLockedItem, lockOf, type Service, type Wishes } from "../priced-plan.js";
 import { withoutItems } from "../routes.js";
@@ -44,7 +44,7 @@ export interface Searched {
   readonly unsearched: boolean;
 }
 
-export interface Search extends SolveOptions {
+export interface Search extends SolveOptions, Watching<Searched> {
   readonly engine: Engine;
   readonly settings: SolveSettings;
   readonly changeCost: number;
@@ -110,14 +110,16 @@ export async function searchFrom(search: Search, remainder: Remainder): Promise<
     orders: [...new Set(day.pieces.all.map(({ order }) => order))],
   };
   const planner = new Planner(engine, undefined, instance, state, held, budget, settings.seed);
-  const found = await runToEnd(planner, budget, search);
-  const whole = isLimited(state) && !settings.hard ? withLeftOutOrders(instance, state, found) : found;
-  const changePrice = price / problem.unitsPerPoint;
-  return {
-    routes: new Map(vehicles.map(({ id }, index) => [id, whole[index]])),
-    changePrice,
+  const searchedOf = (found: Plan): Searched => ({
+    routes: new Map(vehicles.map(({ id }, index) => [id, found[index]])),
+    changePrice: price / problem.unitsPerPoint,
     unsearched: planner.isUnsearched,
-  };
+  });
+  const found = await runToEnd(planner, budget, {
+    ...search,
+    onBest: (best) => search.onBest?.(() => searchedOf(best())),
+  });
+  return searchedOf(isLimited(state) && !settings.hard ? withLeftOutOrders(instance, state, found) : found);
 }
 
 /** Cargo that the route no longer delivers comes off at its end. */

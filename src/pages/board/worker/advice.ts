@@ -1,0 +1,25 @@
+// What else could be done with an order.
+import type { Explanation } from "../../../planners/given/explain/explain.js";
+import { optionsFor, type VehicleOption } from "../../../planners/given/explain/options.js";
+import { explainIn } from "../../../planners/given/given-plan.js";
+import type { PlanRow } from "../../../model/plan-rows.js";
+import { editableRows, ordersIn } from "./editable-rows.js";
+import type { Pricing } from "./pricing.js";
+
+/** One for each vehicle. */
+export function optionsOf(pricing: Pricing, orderIds: readonly string[]): VehicleOption[] {
+  const { engine, priced, plan } = pricing;
+  const options = optionsFor(engine, priced, rowsWithPast(pricing), ordersIn(pricing, orderIds), { start: plan.start });
+  return options.map(({ vehicleId }, index) =>
+    plan.lockedRoutes?.includes(vehicleId) ? { vehicleId, rule: "its route is locked" } : options[index],
+  );
+}
+
+export function explanationOf(pricing: Pricing, orderId: string): Explanation {
+  return explainIn(pricing.engine, pricing.priced, { ...pricing.plan, rows: rowsWithPast(pricing) }, orderId);
+}
+
+function rowsWithPast(pricing: Pricing): readonly PlanRow[] {
+  const vehicles = pricing.plan.start === undefined ? [] : pricing.instance.vehicles;
+  return editableRows(pricing, vehicles.map(({ id }) => id));
+}
