@@ -21,8 +21,7 @@ import {
 } from "../../json/schemas.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
 import type { Order } from "../../model/order.js";
-import type { GivenPlan } from "../../planners/given/given-plan.js";
-import type { AddedOrder, BoardDocument } from "./document.js";
+import type { AddedOrder, BoardDocument, BoardPlan } from "./document.js";
 import { type DocumentJson, documentOfJson, jsonOfDocument } from "./document-json.js";
 
 export const BOARD_FORMAT = "dockroute-board";
@@ -42,8 +41,9 @@ const time = wholeIn(0, LATEST_SECONDS);
 const ids = listOf(text, 0, LIMITS.orders);
 const order = storedRecord("orders");
 
-const plan = strictObjectOf<GivenPlan>({
+const plan = strictObjectOf<BoardPlan>({
   rows: planRowsSchema,
+  lockedRoutes: optional(listOf(text, 0, LIMITS.vehicles)),
   start: optional(time),
   events: optional(eventRowsSchema),
   earlier: optional(

@@ -1,7 +1,9 @@
 // All that the page can ask of a worker. Each call takes the document and one more value, and the page's types follow from these.
 import type { BoardDocument } from "../document.js";
+import { explanationOf, optionsOf } from "./advice.js";
 import { carryOver } from "./carry-over.js";
 import { type Reading, readingOf } from "./day.js";
+import { type Edit, edited } from "./edit.js";
 import { paper } from "./paper.js";
 import { pictureOf, withPricing } from "./pricing.js";
 import { noticesFor, planAt } from "./running-day.js";
@@ -23,4 +25,11 @@ export const CALLS = {
   read,
   picture: (document: BoardDocument) => withPricing(document, pictureOf),
   search,
+  edit: (document: BoardDocument, edit: Edit) => withPricing(document, (pricing) => edited(pricing, edit)),
+  options: (document: BoardDocument, orderIds: readonly string[]) =>
+    withPricing(document, (pricing) => optionsOf(pricing, orderIds)),
+  explain: (document: BoardDocument, orderId: string) =>
+    withPricing(document, (pricing) => explanationOf(pricing, orderId)),
+  /** Prices the plan ahead of the next question about it. */
+  prepare: (document: BoardDocument) => withPricing(document, () => {}),
 };

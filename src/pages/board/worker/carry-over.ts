@@ -13,10 +13,9 @@ import { DAY_SECONDS } from "../../../model/limits.js";
 import type { Order } from "../../../model/order.js";
 import type { PlanRow } from "../../../model/plan-rows.js";
 import { untimed } from "../../../planners/given/edits.js";
-import type { GivenPlan } from "../../../planners/given/given-plan.js";
 import { matchRows } from "../../../planners/given/replan/gone-orders.js";
 import { rulesOfSolve } from "../../../planners/solve/settings.js";
-import { type BoardDocument, EMPTY_DOCUMENT } from "../document.js";
+import { type BoardDocument, type BoardPlan, EMPTY_DOCUMENT } from "../document.js";
 import { dayOf } from "./day.js";
 import { withPricing } from "./pricing.js";
 
@@ -118,9 +117,9 @@ interface Carrying {
 }
 
 function carriedPlan(
-  plan: GivenPlan,
+  plan: BoardPlan,
   { former, instance, rows: fresh, keepsGone, warnings }: Carrying,
-): Pick<Carried, "dropped" | "takenOff"> & { plan: GivenPlan } {
+): Pick<Carried, "dropped" | "takenOff"> & { plan: BoardPlan } {
   const moved = timeMover(former.calendar, instance.calendar);
   const start = plan.start === undefined ? undefined : Math.max(0, moved(plan.start));
   const known = knownOf(plan, former, instance);
@@ -151,8 +150,14 @@ function carriedPlan(
   warnings.push(...matched.warnings);
   const earlier = { ...known, orders: standIns, goneOrders: standIns.map(({ id }) => id) };
   const isKnown = standIns.length + known.events.length > 0 || known.startsAt !== undefined;
+  const lockedRoutes = fresh ? [] : plan.lockedRoutes?.filter((id) => instance.vehicles.some((one) => one.id === id));
   return {
-    plan: { rows, ...(start !== undefined && { start }), ...(isKnown && { earlier }) },
+    plan: {
+      rows,
+      ...(start !== undefined && { start }),
+      ...(lockedRoutes?.length && { lockedRoutes }),
+      ...(isKnown && { earlier }),
+    },
     dropped: [...dropped],
     takenOff: [...takenOff],
   };
@@ -160,7 +165,7 @@ function carriedPlan(
 
 /** With the plan's news among its events, and every order that it may name. */
 function knownOf(
-  { earlier, events: news = [], start = 0 }: GivenPlan,
+  { earlier, events: news = [], start = 0 }: BoardPlan,
   former: StoredInstance,
   instance: Instance,
 ): EarlierDay {

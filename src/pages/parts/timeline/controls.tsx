@@ -52,23 +52,29 @@ export function TimelineButtons(props: TimelineProps): VNode {
   );
 }
 
+export function TimelineColours({ day }: { readonly day: Day }): VNode {
+  return (
+    <ul class="legend">
+      {day.activities.map((activity) => (
+        <li key={activity}>
+          <Swatch colour={ACTIVITY_COLOURS[activity]} shape={activity} />
+          {activity}
+        </li>
+      ))}
+      {marksOf(day).map((mark) => (
+        <li key={mark}>
+          <Swatch colour={MARK_COLOURS[mark]} shape={MARK_SHAPES[mark]} />
+          {mark}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 export function TimelineLegend({ day }: { readonly day: Day }): VNode {
   return (
     <>
-      <ul class="legend">
-        {day.activities.map((activity) => (
-          <li key={activity}>
-            <Swatch colour={ACTIVITY_COLOURS[activity]} shape={activity} />
-            {activity}
-          </li>
-        ))}
-        {marksOf(day).map((mark) => (
-          <li key={mark}>
-            <Swatch colour={MARK_COLOURS[mark]} shape={MARK_SHAPES[mark]} />
-            {mark}
-          </li>
-        ))}
-      </ul>
+      <TimelineColours day={day} />
       <p id="gantt-keys" class="hint">
         Drag to pan; Ctrl + wheel zooms. Keys: arrows choose a stop, Shift + ← → pan, + and − zoom, 0 shows the whole
         day, Esc clears.
