@@ -19,7 +19,8 @@ export interface Proposal {
 }
 
 const FIGURES: readonly (readonly [string, (run: Run) => number, (value: number) => string])[] = [
-  ["Cost", (run) => run.money.cost, money],
+  ["Cost", (run) => run.totals.score, money],
+  ["of it penalties", (run) => (run.money.cost > 0 ? run.money.penalties.total : 0), money],
   ["Late orders", (run) => run.totals.lateOrders, number],
   ["Lateness", (run) => run.totals.tardinessSeconds, duration],
   ["Overtime", (run) => run.totals.overtimeSeconds, duration],
