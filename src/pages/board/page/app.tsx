@@ -1,47 +1,55 @@
 // The page's frame.
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
+import { setDark } from "../../parts/palette.js";
 import { DataButton, Welcome } from "./data/data.js";
-import { DayPanel } from "./events/day-panel.js";
 import { HandOutMenu } from "./hand-out/hand-out-menu.js";
+import { HelpButton } from "./help.js";
+import { HistoryButtons } from "./history-buttons.js";
+import { MessageBar } from "./message-bar.js";
+import { PlanControls } from "./plan-controls.js";
 import { SavingStatus } from "./saving/saving-status.js";
+import { Workspace } from "./see/workspace.js";
 import type { Board } from "./state/board.js";
 
+const DARK = matchMedia("(prefers-color-scheme: dark)");
+
 export function App({ board }: { readonly board: Board }): VNode {
-  const [, setState] = useState(board.state);
-  useLayoutEffect(() => board.subscribe(() => setState(board.state)), [board]);
+  const [, redraw] = useState({});
+  useLayoutEffect(() => {
+    DARK.onchange = () => redraw({});
+    redraw({});
+    return board.subscribe(() => redraw({}));
+  }, [board]);
+  setDark(DARK.matches);
   const { state } = board;
+  const { shown } = state;
   const props = { board, state };
-  const { shown, message } = state;
-  const plan = async (): Promise<void> => {
-    const found = await board.search(board.document);
-    if (found) board.commit("Plan", { ...board.document, plan: found.plan });
-  };
+  const isLoading = !shown && board.isBusy;
   return (
     <>
       <header class="top-bar">
-        <h1>{shown?.day.name ?? "Planning board"}</h1>
+        <h1>
+          <bdi>{shown?.day.name ?? "Planning board"}</bdi>
+        </h1>
         <DataButton {...props} />
-        <button type="button" onClick={plan}>
-          Plan
-        </button>
-        <button type="button" onClick={() => board.undo()}>
-          Undo
-        </button>
+        <PlanControls {...props} />
+        <HistoryButtons {...props} />
+        <span class="spacer" />
         <SavingStatus {...props} />
+        <HelpButton />
         <HandOutMenu {...props} />
       </header>
-      <main
-        aria-busy={
-          board.document.files.length > 0 &&
-          !state.refusal &&
-          (shown?.document !== (state.proposal ?? board.document) || !!state.search)
-        }
-      >
-        {shown ? <DayPanel {...props} shown={shown} /> : <Welcome {...props} />}
-        <output>{shown?.run.totals.score}</output>
+      <main aria-busy={board.isBusy}>
+        {shown ? (
+          <Workspace {...props} shown={shown} />
+        ) : isLoading ? (
+          <p class="loading">Reading the tables…</p>
+        ) : (
+          <Welcome {...props} />
+        )}
       </main>
-      <p role="status">{message?.text}</p>
+      <MessageBar {...props} />
     </>
   );
 }

@@ -1,8 +1,9 @@
 // What else could be done with an order.
+
+import type { PlanRow } from "../../../model/plan-rows.js";
 import type { Explanation } from "../../../planners/given/explain/explain.js";
 import { optionsFor, type VehicleOption } from "../../../planners/given/explain/options.js";
 import { explainIn } from "../../../planners/given/given-plan.js";
-import type { PlanRow } from "../../../model/plan-rows.js";
 import { editableRows, ordersIn } from "./editable-rows.js";
 import type { Pricing } from "./pricing.js";
 
@@ -21,5 +22,8 @@ export function explanationOf(pricing: Pricing, orderId: string): Explanation {
 
 function rowsWithPast(pricing: Pricing): readonly PlanRow[] {
   const vehicles = pricing.plan.start === undefined ? [] : pricing.instance.vehicles;
-  return editableRows(pricing, vehicles.map(({ id }) => id));
+  return editableRows(
+    pricing,
+    vehicles.map(({ id }) => id),
+  );
 }

@@ -1,7 +1,7 @@
 // All that the page can ask of a worker. Each call takes the document and one more value, and the page's types follow from these.
 import type { BoardDocument } from "../document.js";
-import { type Reading, readingOf } from "./day.js";
 import { explanationOf, optionsOf } from "./advice.js";
+import { type Reading, readingOf } from "./day.js";
 import { type Edit, edited } from "./edit.js";
 import { pictureOf, withPricing } from "./pricing.js";
 import { search } from "./search.js";

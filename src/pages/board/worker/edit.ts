@@ -61,7 +61,9 @@ function withMove(pricing: Pricing, edit: Moving): BoardPlan {
   for (const vehicleId of touched) expectUnlockedRoute(plan, vehicleId);
   const before = editableRows(pricing, touched);
   const rows =
-    edit.kind === "reorder" ? reordered(before, edit, plan.start) : moved(before, ordersIn(pricing, orderIds), edit, plan.start);
+    edit.kind === "reorder"
+      ? reordered(before, edit, plan.start)
+      : moved(before, ordersIn(pricing, orderIds), edit, plan.start);
   // Priced once, the rows gain all that they left open, so that no later change moves it again.
   const settled = (given: readonly PlanRow[]): PlanRow[] =>
     withRoutesFrom(given, roughRowsOf(priceAs(pricing, { ...plan, rows: given }).priced, plan.start), touched);
@@ -80,10 +82,15 @@ function moved(
   const stop = edit.kind === "move" && edit.gap !== undefined && numberIn(given, edit.vehicleId, edit.gap, start);
   return orders.reduce((rows, order, nth) => {
     const { id: orderId } = order;
-    expectFree(given.filter((row) => row.orderId === orderId), `Order ${orderId}`, start);
+    expectFree(
+      given.filter((row) => row.orderId === orderId),
+      `Order ${orderId}`,
+      start,
+    );
     if (edit.kind === "hand over" && !hasPrice(order))
       throw new InputError(`Order ${orderId} has no haulier's price, or is pinned to a truck.`);
-    if (edit.kind !== "move") return (edit.kind === "take off" ? withoutOrder : withOrderHandedOver)(rows, orderId, start);
+    if (edit.kind !== "move")
+      return (edit.kind === "take off" ? withoutOrder : withOrderHandedOver)(rows, orderId, start);
     const loose = withOrderOn(rows, orderId, edit.vehicleId, start);
     if (stop === false) return loose;
     const action = isPickupJob(order) ? "load" : "unload";

@@ -39,7 +39,10 @@ export function withRoutesFrom(
   vehicleIds: readonly string[],
 ): PlanRow[] {
   const ids = new Set<string | undefined>(vehicleIds);
-  return [...rows.filter(({ vehicleId }) => !ids.has(vehicleId)), ...others.filter(({ vehicleId }) => ids.has(vehicleId))];
+  return [
+    ...rows.filter(({ vehicleId }) => !ids.has(vehicleId)),
+    ...others.filter(({ vehicleId }) => ids.has(vehicleId)),
+  ];
 }
 
 export function ordersIn({ priced }: Pricing, ids: readonly string[]): Order[] {

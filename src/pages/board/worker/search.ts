@@ -1,17 +1,23 @@
 // A search for a document's plan: afresh if it has none, and otherwise from its rows, with their locks.
 import { withEngine } from "../../../engine/kernel-pool.js";
+import { leftToHaulier } from "../../../model/haulier.js";
+import type { PlanRow } from "../../../model/plan-rows.js";
+import type { Plan, State } from "../../../model/state.js";
 import { BUILDS } from "../../../planners/create-policy.js";
 import { rowsOfRun } from "../../../planners/given/finished.js";
 import { frameOf } from "../../../planners/given/frame.js";
 import type { PricedPlan } from "../../../planners/given/priced-plan.js";
-import { leftToHaulier } from "../../../model/haulier.js";
-import type { PlanRow } from "../../../model/plan-rows.js";
-import type { Plan, State } from "../../../model/state.js";
-import { scheduleLastPlan } from "../../../simulate/schedule.js";
 import { type Replanned, replan } from "../../../planners/given/replan/replan.js";
 import { fullRowsOf, rowsOf } from "../../../planners/given/rows.js";
 import { rulesOfSolve } from "../../../planners/solve/settings.js";
-import { asRun, type SolveProgress, type SolveOptions, solveDay, type Watching } from "../../../planners/solve/solve-day.js";
+import {
+  asRun,
+  type SolveOptions,
+  type SolveProgress,
+  solveDay,
+  type Watching,
+} from "../../../planners/solve/solve-day.js";
+import { scheduleLastPlan } from "../../../simulate/schedule.js";
 import type { BoardDocument, BoardPlan } from "../document.js";
 import { dayOf } from "./day.js";
 
@@ -44,7 +50,9 @@ export async function search(document: BoardDocument, wish: SearchWish, searchin
   const { instance, settings } = await dayOf(document);
   const { plan } = document;
   if (isFree(plan, wish)) {
-    const options = watching(searching, (best: { state: State; plan: Plan }) => ({ rows: rowsOfPlan(best.state, best.plan) }));
+    const options = watching(searching, (best: { state: State; plan: Plan }) => ({
+      rows: rowsOfPlan(best.state, best.plan),
+    }));
     const run = asRun(await solveDay(instance, settings, options));
     return { plan: { rows: await rowsOfRun(run, frameOf(run.instance, rulesOfSolve(settings), settings)) } };
   }
@@ -59,7 +67,10 @@ export async function search(document: BoardDocument, wish: SearchWish, searchin
 }
 
 /** Nothing of it need be kept. */
-function isFree({ rows, start, events = [], earlier, lockedRoutes = [] }: BoardPlan, { changeCost }: SearchWish): boolean {
+function isFree(
+  { rows, start, events = [], earlier, lockedRoutes = [] }: BoardPlan,
+  { changeCost }: SearchWish,
+): boolean {
   const isKept = changeCost === 0 ? rows.some(({ locked }) => locked) : rows.length > 0;
   const news = [events, earlier?.events, earlier?.goneOrders, lockedRoutes].some((list) => list?.length);
   return !isKept && !news && (start ?? earlier?.startsAt) === undefined;
@@ -83,7 +94,10 @@ function rowsOfPlan(state: State, plan: Plan): PlanRow[] {
   });
 }
 
-function watching<Best>({ signal, report }: Searching, planOf: (best: Best) => BoardPlan): SolveOptions & Watching<Best> {
+function watching<Best>(
+  { signal, report }: Searching,
+  planOf: (best: Best) => BoardPlan,
+): SolveOptions & Watching<Best> {
   let latest: SolveProgress;
   let shown: SolveProgress | undefined;
   let nextAt = 0;

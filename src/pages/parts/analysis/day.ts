@@ -49,7 +49,11 @@ export interface Day<Plan = unknown> extends Omit<StoredInstance, "vehicles"> {
 }
 
 /** The time axis and the dates also cover `expected`, the work that is not planned yet. */
-export function analyse<Plan extends LabelledPlan>(instance: StoredInstance, plans: readonly Plan[], expected: readonly Span[] = []): Day<Plan> {
+export function analyse<Plan extends LabelledPlan>(
+  instance: StoredInstance,
+  plans: readonly Plan[],
+  expected: readonly Span[] = [],
+): Day<Plan> {
   const runs = plans.map((plan, index): Run & Plan => {
     const { vehicles = instance.vehicles } = plan;
     const routes = routesOf({ ...instance, vehicles }, plan);
@@ -60,8 +64,16 @@ export function analyse<Plan extends LabelledPlan>(instance: StoredInstance, pla
     return { ...plan, index, vehicles, routes, docks, lateOrders, orders, money };
   });
   const stops = runs.flatMap((run) => run.routes.flat());
-  const end = maxOf(stops, (stop) => stop.leavesAt, maxOf(expected, ({ to }) => to, HOUR_SECONDS));
-  const setsOutAt = minOf(stops, (stop) => stop.setsOutAt, minOf(expected, ({ from }) => from, end - HOUR_SECONDS));
+  const end = maxOf(
+    stops,
+    (stop) => stop.leavesAt,
+    maxOf(expected, ({ to }) => to, HOUR_SECONDS),
+  );
+  const setsOutAt = minOf(
+    stops,
+    (stop) => stop.setsOutAt,
+    minOf(expected, ({ from }) => from, end - HOUR_SECONDS),
+  );
   // Orders that came in on Friday must not put an empty weekend before Monday's work.
   const { from: midnight } = midnightsAround(setsOutAt, instance.calendar);
   const start = minOf(instance.orders, ({ createdAt }) => (createdAt < midnight ? Infinity : createdAt), setsOutAt);

@@ -52,13 +52,17 @@ export function RouteMap(props: RouteMapProps): VNode {
     const leg = routes.flat().find(({ origin, factory }) => isOnLeg(point, places[origin], places[factory]));
     return leg && { vehicle: leg.vehicle };
   }
-  const onKeyDown = useCamera(canvas, { geography, projection, onCamera }, {
-    tap: (point) => onSelect(choiceAt(point) ?? {}),
-    hover: (point) => {
-      const { factory = -1, vehicle = -1 } = choiceAt(point) ?? {};
-      canvas.current?.setAttribute("title", day.factoryNames[factory] ?? run.vehicles[vehicle]?.id ?? "");
+  const onKeyDown = useCamera(
+    canvas,
+    { geography, projection, onCamera },
+    {
+      tap: (point) => onSelect(choiceAt(point) ?? {}),
+      hover: (point) => {
+        const { factory = -1, vehicle = -1 } = choiceAt(point) ?? {};
+        canvas.current?.setAttribute("title", day.factoryNames[factory] ?? run.vehicles[vehicle]?.id ?? "");
+      },
     },
-  });
+  );
   const zoomButton = (sign: string, label: string, factor: number): VNode => (
     <button type="button" aria-label={label} title={label} onClick={() => onCamera((now) => zoomedCamera(now, factor))}>
       {sign}
@@ -96,7 +100,12 @@ function draw(pen: Pen, props: RouteMapProps, projection: Projection, places: Pl
   const stops = routes.flat();
   const planned = chosenOrder(run, selection);
   const own = routes[selection.vehicle ?? -1] ?? [];
-  const legs = new Map(stops.map(({ origin, factory }) => [`${Math.min(origin, factory)} ${Math.max(origin, factory)}`, [origin, factory]]));
+  const legs = new Map(
+    stops.map(({ origin, factory }) => [
+      `${Math.min(origin, factory)} ${Math.max(origin, factory)}`,
+      [origin, factory],
+    ]),
+  );
   pen.globalAlpha = own.length > 0 || planned ? 0.18 : 0.5;
   pen.strokeStyle = MUTED;
   for (const [from, to] of legs.values()) drawLeg(pen, places[from], places[to], 1, false);
@@ -120,12 +129,17 @@ function draw(pen: Pen, props: RouteMapProps, projection: Projection, places: Pl
   const shown = [...new Set([...chosen, ...visits.keys()])];
   pen.fillStyle = MUTED;
   for (const place of places) if (place) pen.fillRect(place.x - 1, place.y - 1, 2, 2);
-  const markers = new Map(shown.flatMap((site) => (places[site] ? [[site, { centre: places[site], half: MARKER }]] : [])));
+  const markers = new Map(
+    shown.flatMap((site) => (places[site] ? [[site, { centre: places[site], half: MARKER }]] : [])),
+  );
   for (const { centre } of markers.values()) drawFactory(pen, centre);
   for (const site of chosen) drawDot(pen, places[site]);
 
   const work = own.filter((stop) => !handlesNothing(stop));
-  const busiest = [...visits].sort(([, a], [, b]) => b - a).slice(0, MOST_NAMED_SITES).map(([site]) => site);
+  const busiest = [...visits]
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, MOST_NAMED_SITES)
+    .map(([site]) => site);
   const named = [...chosen, ...(work.length > 0 ? work.map(({ factory }) => factory) : busiest)];
   const captions = [...new Set(named)].flatMap((site): Caption[] => {
     const marker = markers.get(site);
@@ -134,7 +148,15 @@ function draw(pen: Pen, props: RouteMapProps, projection: Projection, places: Pl
     const text = fitName(pen, day.factoryNames[site], MOST_NAME_PIXELS);
     return [{ marker, text, colour: isChosen ? INK : MUTED, font: isChosen ? BOLD_FONT : SMALL_FONT }];
   });
-  drawCaptions(pen, new LabelPlacer(projection.size, captions.map(({ marker }) => marker), corners), captions);
+  drawCaptions(
+    pen,
+    new LabelPlacer(
+      projection.size,
+      captions.map(({ marker }) => marker),
+      corners,
+    ),
+    captions,
+  );
 }
 
 function drawLeg(pen: Pen, from: Point | undefined, to: Point | undefined, width: number, hasArrow: boolean): void {

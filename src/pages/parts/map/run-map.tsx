@@ -75,13 +75,17 @@ export function RunMap({ day, run, time, geography, camera, onCamera, selection,
     return [...sites, ...vehicles].join("\n");
   }
 
-  const onKeyDown = useCamera(canvas, { geography, projection, onCamera }, {
-    tap: (point) => {
-      const [vehicle] = vehiclesNear(point);
-      if (vehicle !== undefined) onSelect({ vehicle });
+  const onKeyDown = useCamera(
+    canvas,
+    { geography, projection, onCamera },
+    {
+      tap: (point) => {
+        const [vehicle] = vehiclesNear(point);
+        if (vehicle !== undefined) onSelect({ vehicle });
+      },
+      hover: (point) => canvas.current?.setAttribute("title", describe(point)),
     },
-    hover: (point) => canvas.current?.setAttribute("title", describe(point)),
-  });
+  );
 
   return (
     <figure class="run-map">

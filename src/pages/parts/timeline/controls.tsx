@@ -54,20 +54,20 @@ export function TimelineButtons(props: TimelineProps): VNode {
 
 export function TimelineColours({ day }: { readonly day: Day }): VNode {
   return (
-      <ul class="legend">
-        {day.activities.map((activity) => (
-          <li key={activity}>
-            <Swatch colour={ACTIVITY_COLOURS[activity]} shape={activity} />
-            {activity}
-          </li>
-        ))}
-        {marksOf(day).map((mark) => (
-          <li key={mark}>
-            <Swatch colour={MARK_COLOURS[mark]} shape={MARK_SHAPES[mark]} />
-            {mark}
-          </li>
-        ))}
-      </ul>
+    <ul class="legend">
+      {day.activities.map((activity) => (
+        <li key={activity}>
+          <Swatch colour={ACTIVITY_COLOURS[activity]} shape={activity} />
+          {activity}
+        </li>
+      ))}
+      {marksOf(day).map((mark) => (
+        <li key={mark}>
+          <Swatch colour={MARK_COLOURS[mark]} shape={MARK_SHAPES[mark]} />
+          {mark}
+        </li>
+      ))}
+    </ul>
   );
 }
 

@@ -14,7 +14,17 @@ import { chosenStop, isInFocus } from "../selection.js";
 import { fitName, type Pen, type Point } from "../widgets/canvas.js";
 import { timeTicks } from "../widgets/time-axis.js";
 import { clipped, DIMMED_ALPHA, drawAxis } from "./draw.js";
-import { AXIS_HEIGHT, fillSpans, type Layout, plotWidth, rowAt, rowTop, secondsPerPixel, timeAt, xOf } from "./layout.js";
+import {
+  AXIS_HEIGHT,
+  fillSpans,
+  type Layout,
+  plotWidth,
+  rowAt,
+  rowTop,
+  secondsPerPixel,
+  timeAt,
+  xOf,
+} from "./layout.js";
 import { TimeChart } from "./time-chart.js";
 import { goToStop, type TimelineProps, viewKeys } from "./timeline.js";
 import { dateShown } from "./view.js";
@@ -35,7 +45,9 @@ export function DoorTimeline(props: TimelineProps & { readonly mostHeight: numbe
   const span = dateShown(day, view)?.whole ?? day.span;
   const rows = useMemo(() => doorRowsOf(day, run, span), [day, run, span]);
   const chosen = chosenStop(run, selection);
-  const chosenRow = rows.findIndex(({ factory, stops }) => (chosen ? stops.includes(chosen) : factory === selection.factory));
+  const chosenRow = rows.findIndex(({ factory, stops }) =>
+    chosen ? stops.includes(chosen) : factory === selection.factory,
+  );
   const rowUnder = (layout: Layout, { y }: Point): DoorRow | undefined =>
     y < layout.headHeight ? undefined : rows[rowAt(layout, y)];
   const stopUnder = (layout: Layout, point: Point): RouteStop | undefined => {
@@ -58,7 +70,12 @@ export function DoorTimeline(props: TimelineProps & { readonly mostHeight: numbe
       chosenRow={chosenRow < 0 ? undefined : chosenRow}
       layoutIn={({ width, mostHeight, scrollTop }) => {
         const fullHeight = AXIS_HEIGHT + rows.length * ROW_HEIGHT;
-        const sizes = { width, fullHeight, height: Math.min(fullHeight, mostHeight), labelWidth: clamp(width / 4, 120, 220) };
+        const sizes = {
+          width,
+          fullHeight,
+          height: Math.min(fullHeight, mostHeight),
+          labelWidth: clamp(width / 4, 120, 220),
+        };
         return { ...sizes, headHeight: AXIS_HEIGHT, rowHeight: ROW_HEIGHT, scrollTop, shown: view.shown };
       }}
       draw={(pen, layout) => drawDoors(pen, layout, props, rows, chosenRow)}
@@ -68,7 +85,13 @@ export function DoorTimeline(props: TimelineProps & { readonly mostHeight: numbe
         else if (row) onSelect({ factory: row.factory });
       }}
       describe={(layout, point) => describeService(day, run, stopUnder(layout, point))}
-      keys={{ ...viewKeys(props), ArrowLeft: along(-1), ArrowRight: along(1), ArrowUp: across(-1), ArrowDown: across(1) }}
+      keys={{
+        ...viewKeys(props),
+        ArrowLeft: along(-1),
+        ArrowRight: along(1),
+        ArrowUp: across(-1),
+        ArrowDown: across(1),
+      }}
     />
   );
 }
@@ -131,7 +154,13 @@ function drawDoors(pen: Pen, layout: Layout, props: TimelineProps, rows: readonl
 }
 
 /** The wait for a door is a thin bar under it, as another vehicle has the door meanwhile. */
-function drawServices(pen: Pen, layout: Layout, { run, selection }: TimelineProps, stops: DoorRow["stops"], top: number): void {
+function drawServices(
+  pen: Pen,
+  layout: Layout,
+  { run, selection }: TimelineProps,
+  stops: DoorRow["stops"],
+  top: number,
+): void {
   for (const [index, stop] of stops.entries()) {
     const isOthers = selection.place === undefined && (selection.vehicle ?? stop.vehicle) !== stop.vehicle;
     pen.globalAlpha = isInFocus(run, selection, stop) && !isOthers ? 1 : DIMMED_ALPHA;

@@ -39,7 +39,9 @@ export function layoutOf(day: Day, { vehicles }: Run, { shown, isCompact }: Time
   const { width, mostHeight, scrollTop, label } = room;
   const headHeight = AXIS_HEIGHT + (day.hasClosedHours ? STRIP_HEIGHT : 0) + (isCompact ? CHOSEN_ROW_HEIGHT : 0);
   const fitted = Math.floor((mostHeight - headHeight - BOTTOM_MARGIN) / vehicles.length);
-  const rowHeight = isCompact ? clamp(fitted, label?.leastHeight ?? LEAST_ROW_HEIGHT, MOST_BARS_HEIGHT) : NAMED_ROW_HEIGHT;
+  const rowHeight = isCompact
+    ? clamp(fitted, label?.leastHeight ?? LEAST_ROW_HEIGHT, MOST_BARS_HEIGHT)
+    : NAMED_ROW_HEIGHT;
   const fullHeight = headHeight + vehicles.length * rowHeight + BOTTOM_MARGIN;
   const labels = [...vehicles.map(({ id }) => id), ...(day.hasClosedHours ? day.factoryNames.map(closedLabel) : [])];
   const labelWidth = label?.width ?? clamp(12 + 7 * maxOf(labels, ({ length }) => length), 50, width / 6);

@@ -52,7 +52,7 @@ export function TimeChart(props: TimeChartProps): VNode {
     const inSight = height - headHeight;
     if (top < element.scrollTop || top + rowHeight > element.scrollTop + inSight) element.scrollTop = top - inSight / 2;
     setScrollTop(element.scrollTop);
-  }, [selection, rowHeight, height]);
+  }, [chosenRow, selection.place, rowHeight, height]);
 
   useGestures(canvas, {
     pan: ({ x, y }) => {

@@ -137,7 +137,11 @@ export function Table<Row>(props: TableProps<Row>): VNode {
   );
 }
 
-export function sortedRows<Row>(rows: readonly Row[], column: Column<Row> | undefined, isAscending: boolean): readonly Row[] {
+export function sortedRows<Row>(
+  rows: readonly Row[],
+  column: Column<Row> | undefined,
+  isAscending: boolean,
+): readonly Row[] {
   if (!column) return rows;
   const sign = isAscending ? 1 : -1;
   return rows

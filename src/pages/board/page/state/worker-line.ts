@@ -13,15 +13,22 @@ interface Waiting {
   readonly onProgress?: (progress: SearchProgress) => void;
 }
 
+/** A worker that runs out of memory ends without a word. The patience doubles, in case it was only slow. */
+const FIRST_PATIENCE_SECONDS = 12;
+
 export class WorkerLine {
   private readonly url: string;
   private worker?: Worker;
   private sent: Partial<BoardDocument> = {};
   private readonly waiting = new Map<number, Waiting>();
   private lastId = 0;
+  private silentSeconds = 0;
+  private patience = FIRST_PATIENCE_SECONDS;
 
   constructor(url: string) {
     this.url = url;
+    // Ticks and not the clock, as a laptop may sleep.
+    setInterval(() => this.listen(), 1000);
   }
 
   /** Fails with `InputError` or `WorkerDied`. */
@@ -49,8 +56,16 @@ export class WorkerLine {
     this.worker?.terminate();
     this.worker = undefined;
     this.sent = {};
+    this.silentSeconds = 0;
     for (const { reject } of this.waiting.values()) reject(new WorkerDied(reason));
     this.waiting.clear();
+  }
+
+  private listen(): void {
+    this.silentSeconds = this.waiting.size > 0 ? this.silentSeconds + 1 : 0;
+    if (this.silentSeconds < this.patience) return;
+    this.patience *= 2;
+    this.end("it no longer answers");
   }
 
   private send(request: Request): void {
@@ -64,7 +79,11 @@ export class WorkerLine {
 
   private start(): Worker {
     const worker = new Worker(this.url);
-    worker.onmessage = ({ data }: MessageEvent<Reply>) => this.receive(data);
+    worker.onmessage = ({ data }: MessageEvent<Reply | "alive">) => {
+      if (worker !== this.worker) return;
+      this.silentSeconds = 0;
+      if (data !== "alive") this.receive(data);
+    };
     worker.onmessageerror = () => this.end("its answer could not be read");
     worker.onerror = (event) => {
       event.preventDefault();

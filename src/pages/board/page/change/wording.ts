@@ -1,0 +1,61 @@
+// Edits and what they change, in words.
+import { someOf } from "../../../../text/shown.js";
+import { count, duration, money } from "../../../parts/format.js";
+import type { Edit } from "../../worker/edit.js";
+import type { Picture } from "../../worker/pricing.js";
+import { type Shown, workStops } from "../state/shown.js";
+
+export function describeOrders(orderIds: readonly string[]): string {
+  return orderIds.length > 2 ? count(orderIds.length, "order") : orderIds.join(" and ");
+}
+
+/** As a step of undo is named. */
+export function describeEdit(shown: Shown, edit: Edit): string {
+  if (edit.kind === "lock route") return `${edit.isLocked ? "Lock" : "Unlock"} the route of ${edit.vehicleId}`;
+  if (edit.kind === "reorder") {
+    const stops = stopNames(shown, edit.vehicleId);
+    return `Put ${stops[edit.stop]} ${describeGap(stops, edit.gap)}`;
+  }
+  const orders = describeOrders(edit.orderIds);
+  if (edit.kind === "lock") return `${edit.isLocked ? "Lock" : "Unlock"} ${orders}`;
+  if (edit.kind !== "move") return edit.kind === "take off" ? `Take ${orders} off` : `Hand ${orders} to the haulier`;
+  const place = edit.gap === undefined ? "" : `, ${describeGap(stopNames(shown, edit.vehicleId), edit.gap)}`;
+  return `Move ${orders} to ${edit.vehicleId}${place}`;
+}
+
+function stopNames(shown: Shown, vehicleId: string): string[] {
+  const vehicle = shown.run.vehicles.findIndex(({ id }) => id === vehicleId);
+  return workStops(shown, vehicle).map(({ factory }) => shown.day.factoryNames[factory]);
+}
+
+function describeGap(stops: readonly string[], gap: number): string {
+  return gap < stops.length ? `before ${stops[gap]}` : "at the end";
+}
+
+export function signedMoney(amount: number): string {
+  return `${amount <= -0.005 ? "−" : "+"}${money(Math.abs(amount))}`;
+}
+
+/** As "Cost +12.50, lateness +20 min". The cost is with penalties, as the search weighs it. */
+export function describeChange({ totals: before }: Picture, { totals: after }: Picture): string {
+  const times = (
+    [
+      ["lateness", "tardinessSeconds"],
+      ["overtime", "overtimeSeconds"],
+    ] as const
+  ).flatMap(([name, key]) => {
+    const seconds = after[key] - before[key];
+    return seconds === 0 ? [] : `${name} ${seconds < 0 ? "−" : "+"}${duration(Math.abs(seconds))}`;
+  });
+  const cost = `Cost ${signedMoney(after.score - before.score)}`;
+  return times.length > 0 ? `${cost} with penalties, ${times.join(", ")}` : cost;
+}
+
+/** Those that the plan did not have. */
+export function describeNewBreaches({ breaches: old = [] }: Picture, { breaches = [] }: Picture): string | undefined {
+  const known = new Set(old.map(({ vehicleId, message }) => `${vehicleId} ${message}`));
+  const texts = breaches.flatMap(({ vehicleId, message }) =>
+    known.has(`${vehicleId} ${message}`) ? [] : `${vehicleId ?? ""} ${message}`.trim(),
+  );
+  return texts.length > 0 ? `Breaks a rule: ${someOf(texts, 1)}` : undefined;
+}
