@@ -23,6 +23,8 @@ export interface BoardDocument {
   readonly addedOrders: readonly AddedOrder[];
   readonly cancelledOrders: readonly string[];
   readonly plan: BoardPlan;
+  /** The plan as the drivers know it, once the day runs. Their sheets say how `plan` differs from it. */
+  readonly told: BoardPlan | null;
 }
 
 export const EMPTY_DOCUMENT: BoardDocument = {
@@ -32,6 +34,7 @@ export const EMPTY_DOCUMENT: BoardDocument = {
   addedOrders: [],
   cancelledOrders: [],
   plan: { rows: [] },
+  told: null,
 };
 
 /** The ids of the page's elements that hold its first document and its worker's script, both as JSON. */
