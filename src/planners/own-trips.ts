@@ -3,7 +3,7 @@
 
 import { checkRoute } from "../model/check-routes.js";
 import type { RuleName } from "../model/errors.js";
-import { itemCount, takenOnAt } from "../model/items.js";
+import { takenOnAt } from "../model/items.js";
 import type { Order } from "../model/order.js";
 import type { Plan, State } from "../model/state.js";
 import { overdueLeftOut } from "../simulate/check-plan.js";
@@ -30,8 +30,9 @@ export function withTripsFor(state: State, given: Plan, order: Order, scoreOf: (
       .flat()
       .flatMap(takenOnAt)
       .filter((item) => item.order === order).length;
+  const openCount = state.openItems.filter((item) => item.order === order).length;
   let plan = given;
-  while (itemsIn(plan) < itemCount(order)) {
+  while (itemsIn(plan) < openCount) {
     const [best] = legalTrips(state, plan, order)
       .filter((trip) => keepsRouteRules(state, trip))
       .map((trip) => withTrip(plan, trip))

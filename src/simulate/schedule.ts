@@ -3,7 +3,6 @@ import { Driver, endOfParking, LONG_AGO } from "../model/driver.js";
 import type { DayEvent } from "../model/events.js";
 import { shiftEndAt } from "../model/hours.js";
 import { travelSeconds } from "../model/instance.js";
-import { aboardAfter, type Item } from "../model/items.js";
 import { driveLeg, joiningAfterBreak, type Leg } from "../model/legs.js";
 import {
   driverOf,
@@ -232,12 +231,11 @@ class Journey {
     const breaks = (vehicle.breaks?.length ?? 0) - this.breaksTaken;
     const isTour = makesTour(vehicle);
     if ((home === from && breaks === 0) || (isTour && this.visits.length === 0)) return;
-    // The route of a vehicle that breaks down with cargo ends where it does, and not because its work is done.
-    if (this.setbacks && this.setbacks.lostAt < Infinity && this.visits.reduce<Item[]>(aboardAfter, []).length > 0)
-      return;
+    // The route of a vehicle that breaks down may end anywhere, so it states any way home.
+    if (this.setbacks && this.setbacks.lostAt < Infinity) return;
     const stop: Stop = { factory: home, unload: [], load: [], breaks };
     const arrivesAt = this.setOut(from, stop, this.endsDay || isTour ? freeAt : this.lastCallHome(from, stop, freeAt));
-    if (!this.isLostBy(arrivesAt)) this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
+    this.record(stop, arrivesAt, arrivesAt, arrivesAt, arrivesAt);
   }
 
   /** An idle vehicle stays out, unless the later drive would be slower or traffic could take it past its day's driving. */

@@ -75,7 +75,7 @@ export async function rowsOfRun(
   }: Pick<FinishedRun, "goals" | "given"> & { day: Omit<Day, "epochs">; settings: { engine?: string } },
   frame: Frame,
 ): Promise<PlanRow[]> {
-  const { vehicles, network } = frame.instance;
+  const { network } = frame.instance;
   const written = {
     frame,
     visits: day.visits,
@@ -83,7 +83,7 @@ export async function rowsOfRun(
     locks: given?.locks ?? new Set<string>(),
   };
   if (!goals || network.factories.length > MOST_SITES_TO_THIN_TIMES)
-    return fullRowsOf({ ...written, vehicles, network, factories: network.factories });
+    return fullRowsOf({ ...written, ...frame.instance, factories: network.factories });
   return withEngine(BUILDS[settings.engine === "ts" ? "ts" : "wasm"], (engine) =>
     rowsOf(engine, written, given?.start),
   );

@@ -67,8 +67,14 @@ export function priceRows(
       !isUnderWay &&
       !steps.some(({ setsOutAt = start }) => setsOutAt < start);
     const stops = timedStops(engine, epoch, vehicle, steps, waits ? start : undefined);
+    const { id, endFactoryId } = given.instance.vehicles[vehicle];
+    if (!events.some((event) => isFinalBreakdown(event) && event.vehicleId === id)) return stops;
     const kept = new Set(lots.flatMap((lot) => (lot.staysAboard && lot.vehicle === vehicle ? lot.items : [])));
-    return kept.size === 0 ? stops : withoutItems(stops, (item, side) => side === "unload" && kept.has(item));
+    // A route that states every time was written after the breakdown, and ends where that came.
+    const isWhole = kept.size === 0 && steps.some(({ setsOutAt }) => setsOutAt === undefined);
+    const at = stops.at(-1)?.factory ?? given.instance.vehicles[vehicle].startFactory;
+    if (isWhole && at !== (endFactoryId ?? at)) stops.push({ factory: endFactoryId as number, unload: [], load: [] });
+    return withoutItems(stops, (item, side) => side === "unload" && kept.has(item));
   });
   expectWays(given.state, plan);
   const frame = withEvents(given, resolveEvents(given, plan, events, start));

@@ -2,6 +2,7 @@
 
 import type { Engine } from "../../engine/engine.js";
 import { type Solution, visitsOf } from "../../formats/solution/solution.js";
+import { type DayEvent, finalBreakdowns } from "../../model/events.js";
 import type { Factory } from "../../model/factory.js";
 import type { Network } from "../../model/instance.js";
 import { type Item, itemCount } from "../../model/items.js";
@@ -22,6 +23,7 @@ interface Routes extends Omit<Written, "frame"> {
   readonly vehicles: readonly Vehicle[];
   readonly factories: readonly Factory[];
   readonly network?: Network;
+  readonly events?: readonly DayEvent[];
 }
 
 /** A stop that was begun before `start` has its time, so that it stays as it was. */
@@ -73,13 +75,13 @@ function goesAstray(network: Network, vehicle: Vehicle, wanted: readonly Visit[]
 }
 
 function rowsWith(
-  { vehicles, factories, network, visits, handedOver, locks }: Routes,
+  { vehicles, factories, network, events, visits, handedOver, locks }: Routes,
   timedUntil: readonly number[],
 ): PlanRow[] {
+  const lost = finalBreakdowns(events);
   const routes = vehicles.flatMap((vehicle, index) => {
     const route = visits[index];
     const departures = departuresOf(network, vehicle, route);
-    const endsLoaded = route.reduce((aboard, { load, unload }) => aboard + load.length - unload.length, 0) > 0;
     return route.flatMap((visit, place): PlanRow[] => {
       const { from, at, isAfterParking } = departures[place];
       const isStated = at < timedUntil[index] && !vehicle.breaks;
@@ -93,7 +95,10 @@ function rowsWith(
         ...(hasTime && { setsOutAt: at }),
       };
       const isWayHome =
-        place === route.length - 1 && visit.factory === vehicle.endFactoryId && !isAfterParking && !endsLoaded;
+        place === route.length - 1 &&
+        visit.factory === vehicle.endFactoryId &&
+        !isAfterParking &&
+        !lost.has(vehicle.id);
       const last = route[place - 1];
       // A call right before work at its site would be read as waiting at the gate, and this one took a door.
       const followsDocking = isStated && last?.factory === visit.factory && handlesNothing(last) && isService(last);

@@ -13,6 +13,10 @@ import { headwaysAt } from "./cut-off.js";
 import { inItems, joinedRoute, type Present } from "./present.js";
 import type { Searched } from "./search-from.js";
 
+/** A planner takes in so many moved orders at a glance. Beyond that it is another plan, and each move is dearer. */
+export const FEW_MOVES = 4;
+export const DEARER_WHEN_MANY = 5;
+
 /** The plan as it was; the searched one, with the old times on routes whose work is the same; and that with new times. */
 export function candidatesOf(
   before: PricedPlan,
@@ -87,7 +91,8 @@ export function bestOf(
       .join(";");
   const past = pastOf(before);
   const ranked = candidates.map((priced) => {
-    const moved = orderChanges(before, priced, new Map()).filter(({ change }) => change === "moved").length;
+    const moves = movesIn(before, priced);
+    const moved = moves * (moves > FEW_MOVES ? DEARER_WHEN_MANY : 1);
     const { unassigned, score } = priced.totals;
     return {
       priced,
@@ -102,4 +107,8 @@ export function bestOf(
   return ranked.sort(
     (a, b) => a.rank.map((figure, place) => figure - b.rank[place]).find((difference) => difference !== 0) ?? 0,
   )[0].priced;
+}
+
+export function movesIn(before: PricedPlan, after: PricedPlan): number {
+  return orderChanges(before, after, new Map()).filter(({ change }) => change === "moved").length;
 }

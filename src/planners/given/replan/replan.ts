@@ -2,6 +2,7 @@
 
 import type { Engine } from "../../../engine/engine.js";
 import type { OperatorProfile } from "../../../engine/profile.js";
+import { mixSeed } from "../../../engine/search.js";
 import { withEarlierEvents } from "../../../formats/plan/earlier-day.js";
 import type { Notice } from "../../../formats/solution/solution.js";
 import { InputError } from "../../../model/errors.js";
@@ -16,12 +17,12 @@ import { frameOf } from "../frame.js";
 import type { GivenPlan } from "../given-plan.js";
 import { priceRows } from "../price-rows.js";
 import type { PricedPlan } from "../priced-plan.js";
-import { bestOf, candidatesOf } from "./candidates.js";
+import { bestOf, candidatesOf, DEARER_WHEN_MANY, FEW_MOVES, movesIn } from "./candidates.js";
 import { noticesOf, orderChanges, type PlanChanges } from "./changes.js";
 import { type Matched, matchRows } from "./gone-orders.js";
 import { presentAt } from "./present.js";
 import { remainderOf } from "./remainder.js";
-import { searchFrom } from "./search-from.js";
+import { type Search, type Searched, searchFrom } from "./search-from.js";
 
 export interface Restart extends GivenPlan {
   /** As the live dispatcher's parameter. */
@@ -53,12 +54,21 @@ export async function replan(
   try {
     const { told, before, start, gone, warnings } = planAsItRuns(engine, instance, settings, restart);
     const present = presentAt(before, start, new Set(gone.keys()));
-    const searched = await searchFrom(
-      { ...options, engine, settings, changeCost, startedAt },
-      remainderOf(before, present, settings.hard),
-    );
-    const priced = bestOf(candidatesOf(before, present, searched, start), before, start, searched.changePrice);
-    const orders = orderChanges(before, priced, gone);
+    const remainder = remainderOf(before, present, settings.hard);
+    const candidates: PricedPlan[] = [];
+    const search = async (half: number, cost: number): Promise<Searched> => {
+      const searched = await searchFrom(
+        { ...halfOf(half, settings, options, startedAt), engine, changeCost: cost },
+        remainder,
+      );
+      candidates.push(...candidatesOf(before, present, searched, start));
+      return searched;
+    };
+    const { changePrice, unsearched } = await search(0, changeCost);
+    const isMuch = candidates.some((one) => movesIn(before, one) > FEW_MOVES);
+    if (!options.signal?.aborted) await search(1, changeCost * (isMuch ? DEARER_WHEN_MANY : 1));
+    const priced = bestOf(candidates, before, start, changePrice);
+    const orders = orderChanges(told, priced, gone);
     const notices = noticesOf(told, priced, orders, start);
     const changes = {
       orders,
@@ -73,12 +83,30 @@ export async function replan(
       changes,
       notices,
       warnings: all,
-      unsearched: searched.unsearched,
+      unsearched,
       profile: engine.meter.profile,
     };
   } finally {
     engine.close();
   }
+}
+
+/** The first or the second half of the search. */
+function halfOf(
+  half: number,
+  settings: SolveSettings,
+  { signal, onProgress }: SolveOptions,
+  startedAt: number,
+): Omit<Search, "engine" | "changeCost"> {
+  const { seconds, effort, seed } = settings;
+  const now = performance.now();
+  const secondsLeft = seconds === undefined ? undefined : Math.max(0, seconds - (now - startedAt) / 1000) / (2 - half);
+  return {
+    settings: { ...settings, seed: mixSeed(seed, half), seconds: secondsLeft, effort: effort && effort / 2 },
+    startedAt: now,
+    signal,
+    onProgress: onProgress && ((progress) => onProgress({ ...progress, share: (half + progress.share) / 2 })),
+  };
 }
 
 interface Running extends Pick<Matched, "gone" | "warnings"> {
