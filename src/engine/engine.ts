@@ -142,12 +142,12 @@ export class Engine {
     return isAllowed;
   }
 
-  /** Whether the rules allow the route, and what it costs if it never queues. */
-  appraise(vehicle: number, route: Route): { isAllowed: boolean; floor: number } {
+  /** Whether the rules allow the route. If so, the plan's cost with it, and otherwise its own if it never queues. */
+  appraise(vehicle: number, route: Route): { isAllowed: boolean; cost: number } {
     const isAllowed = draftRoute(this.kernel, vehicle, route);
-    const floor = this.kernel.draftFloor(vehicle);
+    const cost = isAllowed ? this.kernel.priceDrafts(Infinity, true) : this.kernel.draftFloor(vehicle);
     this.kernel.dropDrafts();
-    return { isAllowed, floor };
+    return { isAllowed, cost };
   }
 
   /** Takes the route in place of the vehicle's, if the rules allow it and it adds at most `mostLoss` to the cost. */

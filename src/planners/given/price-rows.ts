@@ -15,7 +15,7 @@ import { poseLots } from "./pose.js";
 import { LEFT_OUT, lockOf, type PricedPlan, pricedPlanOf } from "./priced-plan.js";
 import { withoutItems } from "./routes.js";
 import { type Step, stepsOf } from "./steps.js";
-import { Supplier } from "./supply.js";
+import { withSupplied } from "./supply.js";
 import { timedStops } from "./timing.js";
 
 export interface Circumstances {
@@ -48,7 +48,7 @@ export function layOutRows(
   const lots = [...allotment.lots, ...spare];
   const stated = stepsOf(vehicles, entries, lots);
   const epoch = poseLots(engine, frame, lots, stated);
-  const routes = stated.map((steps, vehicle) => new Supplier(engine, epoch, vehicle, lots).complete(steps));
+  const routes = withSupplied(engine, epoch, lots, stated);
   return { ...allotment, lots, epoch, routes };
 }
 

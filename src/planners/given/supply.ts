@@ -13,8 +13,38 @@ import { nodesIn, type Step } from "./steps.js";
 
 /** A pickup is sought no further ahead of its delivery. */
 const MOST_GAPS = 80;
+/** For one route, in nodes drafted: about a second. */
+const MOST_WORK_TO_SETTLE = 2_000_000;
+const LEAST_GAIN = 1e-9;
 
-export class Supplier {
+interface Appraised {
+  readonly steps: Step[];
+  /** 0 if the rules allow it, and otherwise one more than the rules of its loads that it breaks. */
+  readonly faults: number;
+  readonly cost: number;
+}
+
+/** By vehicle. The epoch must be loaded with every route empty, and is left so. */
+export function withSupplied(
+  engine: Engine,
+  epoch: Epoch,
+  lots: readonly Lot[],
+  stated: readonly (readonly Step[])[],
+): Step[][] {
+  const suppliers = stated.map((_, vehicle) => new Supplier(engine, epoch, vehicle, lots));
+  const routes = stated.map((steps, vehicle) => suppliers[vehicle].complete(steps));
+  if (suppliers.every(({ pickups }) => pickups.length < 2)) return routes;
+  engine.setRoutes(routes.map((steps) => plainRoute(nodesIn(steps))));
+  const settled = routes.map((steps, vehicle) => suppliers[vehicle].settled(steps));
+  engine.clearRoutes();
+  return settled;
+}
+
+class Supplier {
+  /** Those that it has supplied for stated deliveries. */
+  pickups: readonly number[] = [];
+  private work = 0;
+
   constructor(
     private readonly engine: Engine,
     private readonly epoch: Epoch,
@@ -28,8 +58,10 @@ export class Supplier {
     for (const step of stated) {
       if (step.node === NONE) continue;
       const [partner] = this.missingNodes(steps, pieceOf(step.node));
-      if (partner !== undefined) steps = this.cheapest(this.withPartner(steps, step, partner));
+      if (partner !== undefined) steps = this.cheapest(this.withPartner(steps, step, partner)).steps;
     }
+    const statedNodes = new Set(nodesIn(stated));
+    this.pickups = nodesIn(steps).filter((node) => isPickup(node) && !statedNodes.has(node));
     for (const [piece, { vehicle }] of this.lots.entries()) {
       if (vehicle === this.vehicle && this.missingNodes(steps, piece).length > 0) steps = this.withPiece(steps, piece);
     }
@@ -54,6 +86,45 @@ export class Supplier {
     return gaps.map((gap) => this.withNode(steps, gap, partner, step.trip));
   }
 
+  /** Each pickup was placed with no thought of the later ones, or of queues. So they move, alone or with their neighbours, while that gains. */
+  settled(given: Step[]): Step[] {
+    const { engine, vehicle, pickups } = this;
+    if (pickups.length < 2) return given;
+    const isSupplied = new Set(pickups);
+    let best = this.cheapest([given]);
+    for (let hasGained = true; hasGained; ) {
+      hasGained = false;
+      for (const node of pickups) {
+        if (this.work > MOST_WORK_TO_SETTLE) return best.steps;
+        const found = this.cheapest([best.steps, ...this.relocations(best.steps, node, isSupplied)]);
+        if (found.steps === best.steps || (found.faults === best.faults && found.cost >= best.cost * (1 - LEAST_GAIN)))
+          continue;
+        [best, hasGained] = [found, true];
+        engine.tryRoute(vehicle, plainRoute(nodesIn(best.steps)), Infinity);
+      }
+    }
+    return best.steps;
+  }
+
+  /** Of that pickup alone, and with those that follow it at its site, to every gap of their trip before they are delivered. */
+  private relocations(steps: readonly Step[], node: number, isSupplied: ReadonlySet<number>): Step[][] {
+    const place = steps.findIndex((step) => step.node === node);
+    const { factory, trip } = steps[place];
+    let end = place + 1;
+    while (steps[end]?.factory === factory && isSupplied.has(steps[end].node)) end++;
+    return [...new Set([place + 1, end])].flatMap((to) => {
+      const moved = nodesIn(steps.slice(place, to));
+      const rest = steps.toSpliced(place, moved.length);
+      const last = rest.findIndex((step) => step.node !== NONE && moved.includes(step.node - 1));
+      const first = Math.max(
+        last - MOST_GAPS / 4,
+        1 + rest.findLastIndex((step, index) => index < last && (step.node === NONE || step.trip !== trip)),
+      );
+      const gaps = Array.from({ length: last - first + 1 }, (_, index) => first + index).filter((gap) => gap !== place);
+      return gaps.map((gap) => moved.reduce((route, one, index) => this.withNode(route, gap + index, one, trip), rest));
+    });
+  }
+
   /** Goods for another day are not taken along on a day's deliveries. */
   private isOfEarlierTrip({ node, trip }: Step, step: Step): boolean {
     if (node === NONE || trip !== step.trip) return true;
@@ -74,7 +145,7 @@ export class Supplier {
       const gaps = Array.from({ length: steps.length + 1 }, (_, gap) => gap);
       return this.cheapest(
         gaps.map((gap) => own.reduce((route, node, index) => this.withNode(route, gap + index, node), [...steps])),
-      );
+      ).steps;
     }
     return own.reduce(
       (route, node) => {
@@ -103,15 +174,16 @@ export class Supplier {
   }
 
   /** The one that the rules allow, or else that breaks fewest rules of its loads. */
-  private cheapest(candidates: readonly Step[][]): Step[] {
+  private cheapest(candidates: readonly Step[][]): Appraised {
     const appraised = candidates.map((steps) => {
       const nodes = this.pairedNodes(steps);
+      this.work += nodes.length;
       return { steps, nodes, faults: 0, ...this.engine.appraise(this.vehicle, plainRoute(nodes)) };
     });
     const allowed = appraised.filter(({ isAllowed }) => isAllowed);
     const ranked =
-      allowed.length > 0 ? allowed : appraised.map((one) => ({ ...one, faults: this.faultsOf(one.nodes) }));
-    return ranked.sort((a, b) => a.faults - b.faults || a.floor - b.floor)[0].steps;
+      allowed.length > 0 ? allowed : appraised.map((one) => ({ ...one, faults: 1 + this.faultsOf(one.nodes) }));
+    return ranked.sort((a, b) => a.faults - b.faults || a.cost - b.cost)[0];
   }
 
   private pairedNodes(steps: readonly Step[]): number[] {
