@@ -91,7 +91,8 @@ export async function readPlanInput(folder: string, path: string, flags: PlanFla
     console.error(
       `note: ${counted(earlier.events.length, "event")} from ${join(dirname(path), SOLUTION_FILE)} still ${earlier.events.length === 1 ? "holds" : "hold"}`,
     );
-  return { ...day, plan: { rows, start, events, earlier } };
+  const handedOut = beside && !stored ? storedRows(beside, instance) : undefined;
+  return { ...day, plan: { rows, start, events, earlier, handedOut } };
 }
 
 /** For a folder that is its table, if it has one, be that edited or not. */
@@ -112,7 +113,9 @@ export async function memoryFrom(
 ): Promise<DispatcherMemory> {
   const { instance, plan } = await readPlanInput(folder, planToGoOnFrom(from), flags, parameters);
   const settings = resolveSolveSettings({ parameters });
-  return memoryOfPlan(await withEngine(BUILDS.wasm, (engine) => planAsItRuns(engine, instance, settings, plan).told));
+  return memoryOfPlan(
+    await withEngine(BUILDS.wasm, (engine) => planAsItRuns(engine, instance, settings, plan).asGiven),
+  );
 }
 
 function storedRows(solution: Solution, { calendar }: Instance): PlanRow[] {

@@ -10,9 +10,11 @@ export const CLI = packageFile("dist/cli/main.js");
 /** Runs the built command line to its end. */
 export const dockroute = (...args: string[]) => runToEnd(process.execPath, CLI, ...args);
 
-export function runToEnd(...[program, ...args]: string[]) {
+export const runToEnd = (...words: string[]) => runIn(".", ...words);
+
+function runIn(cwd: string, ...[program, ...args]: string[]) {
   return new Promise<{ status: number; stdout: string; stderr: string }>((resolve) => {
-    execFile(program, args, { maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
+    execFile(program, args, { cwd, maxBuffer: 2 ** 28 }, (error, stdout, stderr) =>
       resolve({ status: error ? Number(error.code ?? -1) : 0, stdout, stderr }),
     );
   });
@@ -24,3 +26,6 @@ export function scratchFolder() {
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
 }
+
+/** The same in a folder, as a user would type it there. */
+export const dockrouteIn = (folder: string, ...args: string[]) => runIn(folder, process.execPath, CLI, ...args);

@@ -6,6 +6,7 @@ import { TINY } from "./tiny-day.js";
 
 const SOLVED = [
   "solution.json",
+  "plan.csv",
   "stops.csv",
   "orders.csv",
   "breaks.csv",

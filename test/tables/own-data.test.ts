@@ -20,7 +20,7 @@ test("the page's tables and command lead to the notes and files it lists", async
   const stderr = blocks("text")[0].replaceAll("my-day", folder);
   expect(await dockroute(...words, "--threads", "1", "--effort", "0.05")).toMatchObject({ status: 0, stderr });
   const listed = [...page.matchAll(/^\| `(\w+\.\w+)` +\|/gm)].map((match) => match[1]);
-  expect(listed).toHaveLength(9);
+  expect(listed).toHaveLength(10);
   expect(readdirSync(join(folder, "result")).sort()).toEqual([SUMS_FILE, ...listed.sort()]);
   const written = (name: string) => readFileSync(join(folder, "result", name), "utf8");
   for (const name of listed.filter((name) => !/xlsx|breaks/.test(name))) expect(written(name)).toContain("1003");

@@ -21,6 +21,8 @@ export interface GivenPlan {
   readonly events?: readonly EventRow[];
   /** What was known when the plan was made. */
   readonly earlier?: EarlierDay;
+  /** The plan on the drivers' sheets, if the rows have been edited since. */
+  readonly handedOut?: readonly PlanRow[];
 }
 
 /** Throws `InputError` for a row or an event that does not fit the day. */

@@ -7,13 +7,15 @@ import { withEarlierEvents } from "../../../formats/plan/earlier-day.js";
 import type { Notice } from "../../../formats/solution/solution.js";
 import { InputError } from "../../../model/errors.js";
 import type { Instance } from "../../../model/instance.js";
+import { itemCount } from "../../../model/items.js";
+import type { PlanRow } from "../../../model/plan-rows.js";
 import { CHANGE_COST, inRange } from "../../../settings/parameters.js";
 import { clock } from "../../../text/clock.js";
 import { createEngine } from "../../create-policy.js";
 import { rulesOfSolve, type SolveSettings } from "../../solve/settings.js";
 import type { SolveOptions } from "../../solve/solve-day.js";
 import { missedRealTimes } from "../events.js";
-import { frameOf } from "../frame.js";
+import { type Frame, frameOf } from "../frame.js";
 import type { GivenPlan } from "../given-plan.js";
 import { priceRows } from "../price-rows.js";
 import type { PricedPlan } from "../priced-plan.js";
@@ -52,7 +54,7 @@ export async function replan(
   const changeCost = inRange("changeCost", restart.changeCost ?? USUAL_CHANGE_COST, CHANGE_COST);
   const engine = await createEngine(settings.engine, settings.threads);
   try {
-    const { told, before, start, gone, warnings } = planAsItRuns(engine, instance, settings, restart);
+    const { asGiven, told, before, start, gone, warnings } = planAsItRuns(engine, instance, settings, restart);
     const present = presentAt(before, start, new Set(gone.keys()));
     const remainder = remainderOf(before, present, settings.hard);
     const candidates: PricedPlan[] = [];
@@ -68,8 +70,8 @@ export async function replan(
     const isMuch = candidates.some((one) => movesIn(before, one) > FEW_MOVES);
     if (!options.signal?.aborted) await search(1, changeCost * (isMuch ? DEARER_WHEN_MANY : 1));
     const priced = bestOf(candidates, before, start, changePrice);
-    const orders = orderChanges(told, priced, gone);
-    const notices = noticesOf(told, priced, orders, start);
+    const orders = orderChanges(asGiven, priced, gone);
+    const notices = noticesOf(told, priced, orderChanges(told, priced, gone), start);
     const changes = {
       orders,
       vehicleIds: [...new Set(notices.map(({ vehicleId }) => vehicleId))],
@@ -110,8 +112,9 @@ function halfOf(
 }
 
 interface Running extends Pick<Matched, "gone" | "warnings"> {
-  /** Without the new events, and with them. */
+  /** As on the drivers' sheets; as it is given; and that with the new events. */
   readonly told: PricedPlan;
+  readonly asGiven: PricedPlan;
   readonly before: PricedPlan;
   readonly start: number;
 }
@@ -137,6 +140,20 @@ export function planAsItRuns(engine: Engine, instance: Instance, settings: Solve
   );
   const timing = { start: given, isUnderWay: rows.every(({ setsOutAt }) => setsOutAt === undefined) };
   const before = priceRows(engine, frame, rows, { ...timing, events });
-  const told = news.length === 0 ? before : priceRows(engine, frame, rows, { ...timing, events: earlier?.events });
-  return { ...matched, told, before, start };
+  const asGiven = news.length === 0 ? before : priceRows(engine, frame, rows, { ...timing, events: earlier?.events });
+  const handedOut = restart.handedOut && matchRows(frame.instance, restart.handedOut, [], false).rows;
+  const told = handedOut
+    ? priceRows(engine, frame, withoutStrangers(handedOut, frame), { events: earlier?.events })
+    : asGiven;
+  return { ...matched, told, asGiven, before, start };
+}
+
+/** An order may have lost items since, and a site may be gone. The sheets' other rows still tell what the drivers know. */
+function withoutStrangers(rows: readonly PlanRow[], { instance: { orders, network } }: Frame): PlanRow[] {
+  const counts = new Map<string | undefined, number>(orders.map((order) => [order.id, itemCount(order)]));
+  const sites = new Set<string | undefined>([undefined, ...network.factories.map(({ id }) => id)]);
+  return rows.filter(
+    ({ orderId, factoryId, items = 1 }) =>
+      sites.has(factoryId) && [items].flat().every((number) => number <= (counts.get(orderId) ?? 1)),
+  );
 }
