@@ -79,7 +79,7 @@ function setupOf(command: Command, { set: rules = {}, from }: BoardFlags): Setup
 }
 
 /** As `solve --from` takes rows of orders and vehicles that the tables no longer have. */
-function fitted(plan: GivenPlan, instance: Instance): GivenPlan {
+function fitted({ handedOut: _handedOut, ...plan }: GivenPlan, instance: Instance): GivenPlan {
   const { earlier, start } = plan;
   const keepsPast = start !== undefined || Boolean(earlier?.goneOrders.length);
   const { rows, standIns, warnings } = matchRows(instance, plan.rows, earlier?.orders ?? [], keepsPast);

@@ -15,7 +15,7 @@ import { poseLots } from "./pose.js";
 import { LEFT_OUT, lockOf, type PricedPlan, pricedPlanOf } from "./priced-plan.js";
 import { withoutItems } from "./routes.js";
 import { type Step, stepsOf } from "./steps.js";
-import { Supplier } from "./supply.js";
+import { withSupplied } from "./supply.js";
 import { timedStops } from "./timing.js";
 
 export interface Circumstances {
@@ -48,7 +48,7 @@ export function layOutRows(
   const lots = [...allotment.lots, ...spare];
   const stated = stepsOf(vehicles, entries, lots);
   const epoch = poseLots(engine, frame, lots, stated, start);
-  const routes = stated.map((steps, vehicle) => new Supplier(engine, epoch, vehicle, lots, start).complete(steps));
+  const routes = withSupplied(engine, epoch, lots, stated, start);
   return { ...allotment, lots, epoch, routes };
 }
 
@@ -67,8 +67,14 @@ export function priceRows(
       !isUnderWay &&
       !steps.some(({ setsOutAt = start }) => setsOutAt < start);
     const stops = timedStops(engine, epoch, vehicle, steps, waits ? start : undefined);
+    const { id, endFactoryId } = given.instance.vehicles[vehicle];
+    if (!events.some((event) => isFinalBreakdown(event) && event.vehicleId === id)) return stops;
     const kept = new Set(lots.flatMap((lot) => (lot.staysAboard && lot.vehicle === vehicle ? lot.items : [])));
-    return kept.size === 0 ? stops : withoutItems(stops, (item, side) => side === "unload" && kept.has(item));
+    // A route that states every time was written after the breakdown, and ends where that came.
+    const isWhole = kept.size === 0 && steps.some(({ setsOutAt }) => setsOutAt === undefined);
+    const at = stops.at(-1)?.factory ?? given.instance.vehicles[vehicle].startFactory;
+    if (isWhole && at !== (endFactoryId ?? at)) stops.push({ factory: endFactoryId as number, unload: [], load: [] });
+    return withoutItems(stops, (item, side) => side === "unload" && kept.has(item));
   });
   expectWays(given.state, plan);
   const frame = withEvents(given, resolveEvents(given, plan, events, start));

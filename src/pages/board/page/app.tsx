@@ -44,7 +44,7 @@ export function App({ board }: { readonly board: Board }): VNode {
         {shown ? (
           <Workspace {...props} shown={shown} />
         ) : isLoading ? (
-          <p class="loading">Reading the tables…</p>
+          <p class="first-reading">Reading the tables…</p>
         ) : (
           <Welcome {...props} />
         )}

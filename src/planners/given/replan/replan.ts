@@ -2,26 +2,29 @@
 
 import type { Engine } from "../../../engine/engine.js";
 import type { OperatorProfile } from "../../../engine/profile.js";
+import { mixSeed } from "../../../engine/search.js";
 import { withEarlierEvents } from "../../../formats/plan/earlier-day.js";
 import type { Notice } from "../../../formats/solution/solution.js";
 import { InputError } from "../../../model/errors.js";
 import type { Instance } from "../../../model/instance.js";
+import { itemCount } from "../../../model/items.js";
+import type { PlanRow } from "../../../model/plan-rows.js";
 import { CHANGE_COST, inRange } from "../../../settings/parameters.js";
 import { clock } from "../../../text/clock.js";
 import { createEngine } from "../../create-policy.js";
 import { rulesOfSolve, type SolveSettings } from "../../solve/settings.js";
 import type { SolveOptions, Watching } from "../../solve/solve-day.js";
 import { missedRealTimes } from "../events.js";
-import { frameOf } from "../frame.js";
+import { type Frame, frameOf } from "../frame.js";
 import type { GivenPlan } from "../given-plan.js";
 import { priceRows } from "../price-rows.js";
 import type { PricedPlan } from "../priced-plan.js";
-import { bestOf, candidatesOf } from "./candidates.js";
+import { bestOf, candidatesOf, DEARER_WHEN_MANY, FEW_MOVES, movesIn } from "./candidates.js";
 import { noticesOf, orderChanges, type PlanChanges } from "./changes.js";
 import { type Matched, matchRows } from "./gone-orders.js";
 import { presentAt } from "./present.js";
 import { remainderOf } from "./remainder.js";
-import { type Searched, searchFrom, withoutVehicles } from "./search-from.js";
+import { type Search, type Searched, searchFrom, withoutVehicles } from "./search-from.js";
 
 export interface Restart extends GivenPlan {
   /** As the live dispatcher's parameter. */
@@ -53,20 +56,29 @@ export async function replan(
   const changeCost = inRange("changeCost", restart.changeCost ?? USUAL_CHANGE_COST, CHANGE_COST);
   const engine = await createEngine(settings.engine, settings.threads);
   try {
-    const { told, before, start, gone, warnings } = planAsItRuns(engine, instance, settings, restart);
+    const { asGiven, told, before, start, gone, warnings } = planAsItRuns(engine, instance, settings, restart);
     const present = presentAt(before, start, new Set(gone.keys()));
-    const pricedOf = (found: Searched): PricedPlan =>
-      bestOf(candidatesOf(before, present, found, start), before, start, found.changePrice);
-    const onBest = (best: () => Searched): void => options.onBest?.(() => pricedOf(best()));
-    const remainder = remainderOf(before, present, settings.hard);
-    const isLocked = remainder.state.vehicles.map(({ vehicle }) => restart.lockedRoutes?.includes(vehicle.id) === true);
-    const searched = await searchFrom(
-      { ...options, onBest, engine, settings, changeCost, startedAt },
-      isLocked.includes(true) ? withoutVehicles(remainder, isLocked, false) : remainder,
-    );
-    const priced = pricedOf(searched);
-    const orders = orderChanges(before, priced, gone);
-    const notices = noticesOf(told, priced, orders, start);
+    const whole = remainderOf(before, present, settings.hard);
+    const isLocked = whole.state.vehicles.map(({ vehicle }) => restart.lockedRoutes?.includes(vehicle.id) === true);
+    const remainder = isLocked.includes(true) ? withoutVehicles(whole, isLocked, false) : whole;
+    const candidates: PricedPlan[] = [];
+    const bestWith = (found: Searched): PricedPlan =>
+      bestOf([...candidates, ...candidatesOf(before, present, found, start)], before, start, found.changePrice);
+    const onBest = (best: () => Searched): void => options.onBest?.(() => bestWith(best()));
+    const search = async (half: number, cost: number): Promise<Searched> => {
+      const searched = await searchFrom(
+        { ...halfOf(half, settings, options, startedAt), engine, changeCost: cost, onBest },
+        remainder,
+      );
+      candidates.push(...candidatesOf(before, present, searched, start));
+      return searched;
+    };
+    const { changePrice, unsearched } = await search(0, changeCost);
+    const isMuch = candidates.some((one) => movesIn(before, one) > FEW_MOVES);
+    if (!options.signal?.aborted) await search(1, changeCost * (isMuch ? DEARER_WHEN_MANY : 1));
+    const priced = bestOf(candidates, before, start, changePrice);
+    const orders = orderChanges(asGiven, priced, gone);
+    const notices = noticesOf(told, priced, orderChanges(told, priced, gone), start);
     const changes = {
       orders,
       vehicleIds: [...new Set(notices.map(({ vehicleId }) => vehicleId))],
@@ -80,7 +92,7 @@ export async function replan(
       changes,
       notices,
       warnings: all,
-      unsearched: searched.unsearched,
+      unsearched,
       profile: engine.meter.profile,
     };
   } finally {
@@ -88,9 +100,28 @@ export async function replan(
   }
 }
 
+/** The first or the second half of the search. */
+function halfOf(
+  half: number,
+  settings: SolveSettings,
+  { signal, onProgress }: SolveOptions,
+  startedAt: number,
+): Omit<Search, "engine" | "changeCost"> {
+  const { seconds, effort, seed } = settings;
+  const now = performance.now();
+  const secondsLeft = seconds === undefined ? undefined : Math.max(0, seconds - (now - startedAt) / 1000) / (2 - half);
+  return {
+    settings: { ...settings, seed: mixSeed(seed, half), seconds: secondsLeft, effort: effort && effort / 2 },
+    startedAt: now,
+    signal,
+    onProgress: onProgress && ((progress) => onProgress({ ...progress, share: (half + progress.share) / 2 })),
+  };
+}
+
 interface Running extends Pick<Matched, "gone" | "warnings"> {
-  /** Without the new events, and with them. */
+  /** As on the drivers' sheets; as it is given; and that with the new events. */
   readonly told: PricedPlan;
+  readonly asGiven: PricedPlan;
   readonly before: PricedPlan;
   readonly start: number;
 }
@@ -116,6 +147,20 @@ export function planAsItRuns(engine: Engine, instance: Instance, settings: Solve
   );
   const timing = { start: given, isUnderWay: rows.every(({ setsOutAt }) => setsOutAt === undefined) };
   const before = priceRows(engine, frame, rows, { ...timing, events });
-  const told = news.length === 0 ? before : priceRows(engine, frame, rows, { ...timing, events: earlier?.events });
-  return { ...matched, told, before, start };
+  const asGiven = news.length === 0 ? before : priceRows(engine, frame, rows, { ...timing, events: earlier?.events });
+  const handedOut = restart.handedOut && matchRows(frame.instance, restart.handedOut, [], false).rows;
+  const told = handedOut
+    ? priceRows(engine, frame, withoutStrangers(handedOut, frame), { events: earlier?.events })
+    : asGiven;
+  return { ...matched, told, asGiven, before, start };
+}
+
+/** An order may have lost items since, and a site may be gone. The sheets' other rows still tell what the drivers know. */
+function withoutStrangers(rows: readonly PlanRow[], { instance: { orders, network } }: Frame): PlanRow[] {
+  const counts = new Map<string | undefined, number>(orders.map((order) => [order.id, itemCount(order)]));
+  const sites = new Set<string | undefined>([undefined, ...network.factories.map(({ id }) => id)]);
+  return rows.filter(
+    ({ orderId, factoryId, items = 1 }) =>
+      sites.has(factoryId) && [items].flat().every((number) => number <= (counts.get(orderId) ?? 1)),
+  );
 }

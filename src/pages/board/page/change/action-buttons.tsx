@@ -12,7 +12,7 @@ export function ActionButtons({
   readonly actions: readonly Action[];
 }): VNode {
   return (
-    <div class="actions">
+    <div class="action-buttons">
       {actions.map((action) => (
         <button
           key={action.keys[0]}

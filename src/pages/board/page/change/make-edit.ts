@@ -23,7 +23,7 @@ export function makeEdit(board: Board, editOf: (shown: Shown) => Edit | undefine
     const effects =
       "isLocked" in edit ? [] : [describeChange(shown.picture, picture), describeNewBreaches(shown.picture, picture)];
     board.commit(label, { ...document, plan }, picture);
-    board.tell(`${[label, ...effects].filter(Boolean).join(". ")}.`);
+    board.tell(`${[`Done: ${label}`, ...effects].filter(Boolean).join(". ")}.`);
   });
 }
 

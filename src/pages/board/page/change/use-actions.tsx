@@ -41,12 +41,15 @@ export function useActions(board: Board): Acting {
 
   async function openTrucks(orderIds: readonly string[], at: Point): Promise<void> {
     const options = await board.ask("options", board.document, orderIds).catch((error: Error) => board.fail(error));
+    const { run } = board.state.shown ?? {};
+    const carrier = run?.vehicles[run.orders.get(orderIds[0])?.parts[0]?.pickup.vehicle ?? -1]?.id;
     const itemOf = ({ vehicleId, extraCost = 0, rule }: VehicleOption): MenuItem => ({
       label: vehicleId,
-      note: rule ? `⚠ ${rule}` : signedMoney(extraCost),
+      note: rule ? `⚠ ${rule}` : signedMoney(extraCost) + (vehicleId === carrier ? ", has it" : ""),
       onChoose: () => makeEdit(board, () => ({ kind: "move", orderIds, vehicleId })),
     });
-    const rank = ({ extraCost = Number.MAX_VALUE }: VehicleOption): number => extraCost;
+    const rank = ({ vehicleId, extraCost = Number.MAX_VALUE }: VehicleOption): number =>
+      vehicleId === carrier ? Infinity : extraCost;
     const items = options?.toSorted((a, b) => rank(a) - rank(b)).map(itemOf);
     if (items) setOpen({ label: `Move ${describeOrders(orderIds)} to`, items, at });
   }

@@ -1,6 +1,6 @@
 // Edits and what they change, in words.
 import { someOf } from "../../../../text/shown.js";
-import { count, duration, money } from "../../../parts/format.js";
+import { count, duration, money, number } from "../../../parts/format.js";
 import type { Edit } from "../../worker/edit.js";
 import type { Picture } from "../../worker/pricing.js";
 import { type Shown, workStops } from "../state/shown.js";
@@ -34,6 +34,13 @@ function describeGap(stops: readonly string[], gap: number): string {
 
 export function signedMoney(amount: number): string {
   return `${amount <= -0.005 ? "−" : "+"}${money(Math.abs(amount))}`;
+}
+
+/** For a narrow place. A cost that large is mostly a penalty, so its last digits say nothing. */
+export function shortMoney(amount: number): string {
+  const size = Math.abs(amount);
+  if (size < 1000) return signedMoney(amount);
+  return `${amount < 0 ? "−" : "+"}${size < 1e5 ? number(size) : `${number(size / 1000)}k`}`;
 }
 
 /** As "Cost +12.50, lateness +20 min". The cost is with penalties, as the search weighs it. */

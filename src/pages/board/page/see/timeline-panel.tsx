@@ -32,32 +32,34 @@ export function TimelinePanel(desk: Desk): VNode {
   );
   return (
     <section class="timeline-panel" aria-label="Timeline">
-      {day.dates.length > 0 && (
-        <Tabs
-          label="Day shown"
-          titles={dates.map((each) => (each ? dateName(day, each.whole.from) : "All days"))}
-          chosen={dates.indexOf(date)}
-          onChoose={(index) => onView((now) => showingDate(day, now, dates[index]))}
-        />
-      )}
-      <div class="chart-tools">
-        <fieldset class="segments" aria-label="Rows">
-          {choice("By truck", false)}
-          {choice("By site and door", true)}
-        </fieldset>
-        {!isByDoor && run.vehicles.length > MOST_TRUCKS_IN_SIGHT && (
-          <label>
-            <input
-              type="checkbox"
-              checked={view.isCompact}
-              onChange={() => onView((now) => ({ ...now, isCompact: !now.isCompact }))}
-            />{" "}
-            Thin rows
-          </label>
+      <div class="chart-head">
+        {day.dates.length > 0 && (
+          <Tabs
+            label="Day shown"
+            titles={dates.map((each) => (each ? dateName(day, each.whole.from) : "All days"))}
+            chosen={dates.indexOf(date)}
+            onChoose={(index) => onView((now) => showingDate(day, now, dates[index]))}
+          />
         )}
-        {tool("−", "Zoom out", () => zoomBy(desk, 0.5))}
-        {tool("+", "Zoom in", () => zoomBy(desk, 2))}
-        {tool("Fit", "Fit the whole day", () => showWholeDay(desk))}
+        <div class="chart-tools">
+          <fieldset class="segments" aria-label="Rows">
+            {choice("By truck", false)}
+            {choice("By site and door", true)}
+          </fieldset>
+          {!isByDoor && run.vehicles.length > MOST_TRUCKS_IN_SIGHT && (
+            <label>
+              <input
+                type="checkbox"
+                checked={view.isCompact}
+                onChange={() => onView((now) => ({ ...now, isCompact: !now.isCompact }))}
+              />{" "}
+              Thin rows
+            </label>
+          )}
+          {tool("−", "Zoom out", () => zoomBy(desk, 0.5))}
+          {tool("+", "Zoom in", () => zoomBy(desk, 2))}
+          {tool("Fit", "Fit the whole day", () => showWholeDay(desk))}
+        </div>
       </div>
       <div ref={room} class="chart-room">
         {mostHeight > 0 &&

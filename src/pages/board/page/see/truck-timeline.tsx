@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import { handlesNothing } from "../../../../model/state.js";
+import type { VehicleOption } from "../../../../planners/given/explain/options.js";
 import { touches } from "../../../parts/analysis/dates.js";
 import { clamp, maxOf, minOf, sumOf } from "../../../parts/analysis/numbers.js";
 import { spanOf } from "../../../parts/analysis/routes.js";
@@ -11,7 +12,7 @@ import { spotAt } from "../../../parts/timeline/geometry.js";
 import { hasNames, type Layout, rowAt, rowTop } from "../../../parts/timeline/layout.js";
 import { Timeline } from "../../../parts/timeline/timeline.js";
 import type { Point } from "../../../parts/widgets/canvas.js";
-import { signedMoney } from "../change/wording.js";
+import { shortMoney } from "../change/wording.js";
 import { isRouteLocked, ordersAt } from "../state/shown.js";
 import { Icon } from "../widgets/icon.js";
 import type { Desk } from "./desk.js";
@@ -66,7 +67,14 @@ export function TruckTimeline(props: Desk & { readonly mostHeight: number }): VN
 function TruckLabels({ desk, layout }: { readonly desk: Desk; readonly layout: Layout }): VNode {
   const { run, shown, date, selection, dragging } = desk;
   const { headHeight, height, rowHeight, labelWidth } = layout;
-  const { options, target } = dragging.drag ?? {};
+  const { options: all, target, cargo } = dragging.drag ?? {};
+  const carriers = new Set(
+    cargo?.orderIds.flatMap((id) => run.orders.get(id)?.parts.map(({ pickup }) => pickup.vehicle) ?? []),
+  );
+  const options = all?.map(
+    (option, vehicle): VehicleOption =>
+      carriers.size === 1 && carriers.has(vehicle) ? { vehicleId: option.vehicleId } : option,
+  );
   const least = minOf(options ?? [], ({ extraCost = Infinity }) => extraCost);
   const inSight = [...run.vehicles.keys()].slice(Math.max(0, rowAt(layout, headHeight)), rowAt(layout, height - 1) + 1);
   const rowOf = (vehicle: number): VNode => {
@@ -90,13 +98,14 @@ function TruckLabels({ desk, layout }: { readonly desk: Desk; readonly layout: L
             {isRouteLocked(shown, vehicle) && <Icon name="lock" label="locked" />}
             {breaches.length > 0 && <Icon name="warning" label="breaks a rule" />}
             {extraCost !== undefined && (
-              <span class={extraCost === least ? "price is-least" : "price"}>{signedMoney(extraCost)}</span>
+              <span class={extraCost === least ? "price is-least" : "price"}>{shortMoney(extraCost)}</span>
             )}
+            {options && !rule && extraCost === undefined && <small class="has-it">has it</small>}
           </p>
           {hasNames(layout) && <small>{[work, driverName ?? name].filter(Boolean).join(" · ")}</small>}
         </div>
         {rule && target?.vehicle !== vehicle && (
-          <p class="rule">
+          <p class="obstacle">
             <span>✕ {rule}</span>
           </p>
         )}
