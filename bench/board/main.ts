@@ -1,7 +1,5 @@
 // Measures the planning board, and exits with 1 if it misses a target.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { withScratch } from "../folders.js";
 import { figure, median, whole } from "../numbers.js";
 import { emptyBoardMegabytes, timeBoard } from "./speed.js";
 
@@ -20,8 +18,7 @@ function report(name: string, times: readonly number[], judged: number, target: 
   if (verdict) process.exitCode = 1;
 }
 
-const scratch = mkdtempSync(join(tmpdir(), "dockroute-"));
-try {
+await withScratch(async (scratch) => {
   const megabytes = await emptyBoardMegabytes(scratch);
   console.log(`The empty page has ${figure(megabytes, 2)} MB.`);
   if (megabytes >= MOST_MEGABYTES) process.exitCode = 1;
@@ -33,6 +30,4 @@ try {
     report("a drop", drops, median(drops), targets.drop);
     report("a frame during a search", frames, Math.max(...frames), LONGEST_FRAME_MILLISECONDS);
   }
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
-}
+});

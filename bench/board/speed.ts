@@ -11,7 +11,7 @@ export interface BoardSpeed {
   readonly opening: number;
   /** From the move that begins a drag until every truck in sight shows its cost or its rule. */
   readonly costs: readonly number[];
-  /** From the release. The pointer has only just arrived, so nothing is priced ahead. */
+  /** From the pointer's arrival at a truck, where it is released at once, so that nothing is priced ahead. */
   readonly drops: readonly number[];
   /** Between frames, while a search shows its plans. */
   readonly frames: readonly number[];
@@ -54,7 +54,7 @@ async function dragOnce(page: Page, nth: number): Promise<[costs: number, drop: 
     [".order", "[data-truck]"].map((kind) =>
       page
         .locator(kind)
-        .nth(1 + (nth % 9))
+        .nth(1 + ((nth * 4) % 9))
         .boundingBox(),
     ),
   );
@@ -64,8 +64,10 @@ async function dragOnce(page: Page, nth: number): Promise<[costs: number, drop: 
   const costs = await timed(page, "pointermove", ".price, .obstacle", () =>
     page.mouse.move(order.x + 60, order.y + 10),
   );
-  const drop = await timed(page, "pointerup", IDLE, async () => {
-    await Promise.all([page.mouse.move(truck.x + 20, truck.y + truck.height / 2), page.mouse.up()]);
+  const id = await page.locator("#drag-card b").textContent();
+  const drop = await timed(page, "pointermove", `button[title^="Undo: Move ${id} "]`, async () => {
+    await page.mouse.move(truck.x + 20, truck.y + truck.height / 2);
+    await page.mouse.up();
   });
   // A hand takes a moment to reach the next order.
   await page.waitForTimeout(400);

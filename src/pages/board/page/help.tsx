@@ -39,8 +39,9 @@ export function HelpButton(): VNode {
             </section>
           ))}
           <p class="note">
-            On the timeline, a circle with “!” marks a late stop and a padlock a locked one. The cost includes penalties
-            for lateness and overtime, which steer the search but are paid to no one.
+            On the timeline, a circle with “!” marks a late stop and a padlock a locked one. Penalties for lateness and
+            overtime steer the search, but are paid to no one. The figure beside each truck during a drag is an
+            estimate, and includes them.
           </p>
         </Dialog>
       )}

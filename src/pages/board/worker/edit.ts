@@ -65,12 +65,19 @@ function withMove(pricing: Pricing, edit: Moving): BoardPlan {
       ? reordered(before, edit, plan.start)
       : moved(before, ordersIn(pricing, orderIds), edit, plan.start);
   // Priced once, the rows gain all that they left open, so that no later change moves it again.
-  const settled = (given: readonly PlanRow[]): PlanRow[] =>
-    withRoutesFrom(given, roughRowsOf(priceAs(pricing, { ...plan, rows: given }).priced, plan.start), touched);
+  const settled = (given: readonly PlanRow[]): PlanRow[] => {
+    // Only on a day under way do the other routes matter to that.
+    const own = isUnderWay(plan) ? given : withRoutesFrom([], given, touched);
+    return withRoutesFrom(given, roughRowsOf(priceAs(pricing, { ...plan, rows: own }).priced, plan.start), touched);
+  };
   const first = settled(rows);
   const { start } = plan;
   const held = start === undefined ? first : touched.reduce((all, id) => heldBack(all, before, id, start), first);
   return { ...plan, rows: held === first ? first : settled(held) };
+}
+
+function isUnderWay({ start, events = [], earlier }: BoardPlan): boolean {
+  return start !== undefined || events.length > 0 || (earlier?.events.length ?? 0) > 0;
 }
 
 function moved(

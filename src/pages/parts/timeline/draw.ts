@@ -25,7 +25,7 @@ import {
 } from "./layout.js";
 
 const TEXT_HEIGHT = 14;
-export const DIMMED_ALPHA = 0.3;
+export const DIMMED_ALPHA = 0.4;
 const NO_CHOICE = "Choose a stop to see its vehicle here, with names.";
 
 export function drawTimeline(pen: Pen, layout: Layout, day: Day, run: Run, selection: Selection): void {

@@ -112,7 +112,7 @@ export class Dragging {
       this.trial = { shown, edited };
       const outcome = await edited.then(
         ({ picture }) => ({
-          change: describeChange(shown.picture, picture),
+          change: describeChange(shown, picture),
           trouble: describeNewBreaches(shown.picture, picture),
         }),
         ({ message }: Error) => ({ trouble: message }),

@@ -21,7 +21,7 @@ export function makeEdit(board: Board, editOf: (shown: Shown) => Edit | undefine
     if (board.document !== document) return;
     const label = describeEdit(shown, edit);
     const effects =
-      "isLocked" in edit ? [] : [describeChange(shown.picture, picture), describeNewBreaches(shown.picture, picture)];
+      "isLocked" in edit ? [] : [describeChange(shown, picture), describeNewBreaches(shown.picture, picture)];
     board.commit(label, { ...document, plan }, picture);
     board.tell(`${[`Done: ${label}`, ...effects].filter(Boolean).join(". ")}.`);
   });

@@ -1,5 +1,6 @@
 // Edits and what they change, in words.
-import { someOf } from "../../../../text/shown.js";
+import { moneyOf } from "../../../../formats/solution/solution-money.js";
+import type { Money } from "../../../../simulate/money/money.js";
 import { count, duration, money, number } from "../../../parts/format.js";
 import type { Edit } from "../../worker/edit.js";
 import type { Picture } from "../../worker/pricing.js";
@@ -43,8 +44,14 @@ export function shortMoney(amount: number): string {
   return `${amount < 0 ? "−" : "+"}${size < 1e5 ? number(size) : `${number(size / 1000)}k`}`;
 }
 
-/** As "Cost +12.50, lateness +20 min". The cost is with penalties, as the search weighs it. */
-export function describeChange({ totals: before }: Picture, { totals: after }: Picture): string {
+/** What is paid. If the tables state no costs, that is the score. */
+export function costOf({ score }: Picture["totals"], { cost }: Money): number {
+  return cost > 0 ? cost : score;
+}
+
+/** As "Cost +12.50, lateness +20 min, penalties +3,333". */
+export function describeChange({ run }: Shown, picture: Picture): string {
+  const [before, after] = [run.totals, picture.totals];
   const times = (
     [
       ["lateness", "tardinessSeconds"],
@@ -54,8 +61,13 @@ export function describeChange({ totals: before }: Picture, { totals: after }: P
     const seconds = after[key] - before[key];
     return seconds === 0 ? [] : `${name} ${seconds < 0 ? "−" : "+"}${duration(Math.abs(seconds))}`;
   });
-  const cost = `Cost ${signedMoney(after.score - before.score)}`;
-  return times.length > 0 ? `${cost} with penalties, ${times.join(", ")}` : cost;
+  const cost = costOf(after, moneyOf(picture)) - costOf(before, run.money);
+  const penalties = after.score - before.score - cost;
+  return [
+    `Cost ${signedMoney(cost)}`,
+    ...times,
+    ...(Math.abs(penalties) < 0.005 ? [] : [`penalties ${shortMoney(penalties)}`]),
+  ].join(", ");
 }
 
 /** Those that the plan did not have. */
@@ -64,5 +76,6 @@ export function describeNewBreaches({ breaches: old = [] }: Picture, { breaches 
   const texts = breaches.flatMap(({ vehicleId, message }) =>
     known.has(`${vehicleId} ${message}`) ? [] : `${vehicleId ?? ""} ${message}`.trim(),
   );
-  return texts.length > 0 ? `Breaks a rule: ${someOf(texts, 1)}` : undefined;
+  if (texts.length === 0) return undefined;
+  return texts.length === 1 ? `Breaks a rule: ${texts[0]}` : `Breaks ${texts.length} rules, first: ${texts[0]}`;
 }

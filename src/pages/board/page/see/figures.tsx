@@ -2,6 +2,7 @@
 import type { VNode } from "preact";
 import { handlesNothing } from "../../../../model/state.js";
 import { count, duration, money, number } from "../../../parts/format.js";
+import { costOf } from "../change/wording.js";
 import type { DayProps } from "../state/board.js";
 import { Icon } from "../widgets/icon.js";
 
@@ -23,7 +24,11 @@ export function Figures({ shown, onBreaches }: DayProps & { readonly onBreaches:
   return (
     <section class="figures" aria-label="Figures of the whole plan">
       <dl>
-        {figure("Cost", money(score), penalties >= 0.005 ? `with ${money(penalties)} of penalties` : unit)}
+        {figure(
+          "Cost",
+          money(costOf(totals, costs)),
+          penalties >= 0.005 ? `and ${money(penalties)} in penalties` : unit,
+        )}
         {figure("Lateness", time(tardinessSeconds), lateOrders > 0 && count(lateOrders, "order"), lateOrders > 0)}
         {figure("Overtime", time(overtimeSeconds))}
         {figure("Distance", `${number(distanceKm)} km`)}
