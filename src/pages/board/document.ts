@@ -10,7 +10,7 @@ export interface AddedOrder extends Omit<Order, "pickup" | "delivery"> {
   readonly deliveryId: string;
 }
 
-export interface BoardPlan extends GivenPlan {
+export interface BoardPlan extends Omit<GivenPlan, "handedOut"> {
   /** The ids of the vehicles whose rows are all locked, and that take no further order. */
   readonly lockedRoutes?: readonly string[];
 }

@@ -37,7 +37,7 @@ export function orderActions(shown: Shown, selection: Selection): Action[] {
       obstacle: unplanned ?? obstacle,
     },
     {
-      label: "Hand to the haulier",
+      label: "To haulier",
       keys: ["h"],
       edit: { kind: "hand over", orderIds },
       obstacle: status === "handed over" ? "The haulier has it." : (obstacle ?? noPrice),

@@ -22,7 +22,7 @@ export function DragCard({ shown, drag, dragging }: DragProps & { readonly dragg
     <div id="drag-card">
       <b>{target ? describeEdit(shown, target.edit) : describeOrders(cargo.orderIds)}</b>
       {isLeftOpen && ", where it costs least"}
-      <p class={outcome ? "outcome" : "note"}>
+      <p class={outcome ? "drag-outcome" : "note"}>
         {outcome
           ? outcome.change
           : target

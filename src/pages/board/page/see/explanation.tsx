@@ -39,7 +39,7 @@ export function ExplanationOf({ board, shown, day, orderId }: Desk & { readonly 
       {isFree && answer.choices.length > 0 && (
         <details open={answer.status !== "on-time"}>
           <summary>Other choices</summary>
-          <ul class="choices">
+          <ul class="other-choices">
             {answer.choices.map((choice) => {
               const { vehicleId } = choice;
               const take = (): void =>

@@ -4,7 +4,9 @@ import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import { describeCargo } from "../../../../formats/solution/cargo.js";
 import { dueTimeOf } from "../../../../model/deadlines.js";
 import { itemsOf } from "../../../../model/items.js";
-import { isPickupJob } from "../../../../model/order.js";
+import { isJob, isPickupJob } from "../../../../model/order.js";
+import { timeOfDay } from "../../../../text/clock.js";
+import { touches } from "../../../parts/analysis/dates.js";
 import { endNamesOf } from "../../../parts/analysis/day.js";
 import { clamp } from "../../../parts/analysis/numbers.js";
 import { type PlannedOrder, vehiclesOf } from "../../../parts/analysis/orders.js";
@@ -135,7 +137,7 @@ interface RowProps {
 }
 
 function OrderRow({ desk, planned, isActive, isMeant, top }: RowProps): VNode {
-  const { day, run, shown, selection, onSelect, dragging, acting } = desk;
+  const { day, run, date, shown, selection, onSelect, dragging, acting } = desk;
   const { order, late } = planned;
   const vehicles = vehiclesOf(planned);
   const due = dueTimeOf(order);
@@ -168,11 +170,22 @@ function OrderRow({ desk, planned, isActive, isMeant, top }: RowProps): VNode {
         <bdi class="truck">{vehicles.map((vehicle) => run.vehicles[vehicle].id).join(", ")}</bdi>
       </p>
       <p>
-        <small class="grows">{describeCargo(itemsOf(order))}</small>
+        <small class="grows">
+          {describeCargo(itemsOf(order))}
+          {!isJob(order) && (
+            <>
+              {" "}
+              from <bdi>{from}</bdi>
+            </>
+          )}
+        </small>
         {late ? (
           <small class="trouble">{duration(late.lateSeconds)} late</small>
         ) : (
-          <small>{due !== undefined && `due ${when(day, due)}`}</small>
+          <small>
+            {due !== undefined &&
+              `due ${date && touches(date, { from: due, to: due }) ? timeOfDay(due, day.calendar) : when(day, due)}`}
+          </small>
         )}
       </p>
     </div>

@@ -41,10 +41,10 @@ export function groupsOf(
   const scope = isSearch ? undefined : date;
   return [
     { title: "Unplanned", orders: orders.filter(({ status }) => status === "unassigned") },
-    { title: "With the haulier", orders: orders.filter(({ status }) => status === "handed over") },
     {
       title: scope ? `On trucks, ${dateName(day, scope.whole.from)}` : "On trucks",
       orders: orders.filter((planned) => (scope ? isAboardOn(scope, planned) : planned.parts.length > 0)),
     },
+    { title: "With the haulier", orders: orders.filter(({ status }) => status === "handed over") },
   ].filter((group, index) => group.orders.length > 0 || (index === 0 && !isSearch));
 }

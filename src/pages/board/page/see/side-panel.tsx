@@ -1,6 +1,8 @@
 // The map, and under it the details of the selection, the broken rules, or the day's events.
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { touches } from "../../../parts/analysis/dates.js";
+import { spanOf } from "../../../parts/analysis/routes.js";
 import { geographyOf } from "../../../parts/map/projection.js";
 import { RouteMap } from "../../../parts/map/route-map.js";
 import { DayPanel } from "../events/day-panel.js";
@@ -13,14 +15,7 @@ export type SideTab = (typeof TABS)[number];
 
 export function SidePanel(props: Desk & { readonly tab: SideTab; readonly onTab: (tab: SideTab) => void }): VNode {
   const { day, run, board, state, shown, tab, onTab, selection } = props;
-  const geography = useMemo(
-    () =>
-      geographyOf(
-        day,
-        day.orders.flatMap(({ pickup, delivery }) => [pickup, delivery]),
-      ),
-    [day],
-  );
+  const geography = useMemo(() => geographyOf(day, sitesToFrame(props)), [day, props.date, selection.order]);
   const { breaches = [] } = run;
   const rules = breaches.length > 0 ? <span class="trouble">Broken rules: {breaches.length}</span> : "Rules";
   return (
@@ -56,4 +51,17 @@ export function SidePanel(props: Desk & { readonly tab: SideTab; readonly onTab:
       </div>
     </aside>
   );
+}
+
+/** Those of the date's routes, of the unplanned orders and of the chosen one. */
+function sitesToFrame({ run, date, selection }: Desk): number[] {
+  const stops = run.routes.flat().filter((stop) => !date || touches(date, spanOf(stop)));
+  const orders = [...run.orders.values()].filter(
+    ({ order, status }) => status === "unassigned" || order.id === selection.order,
+  );
+  return [
+    ...run.vehicles.map(({ startFactory }) => startFactory),
+    ...stops.map(({ factory }) => factory),
+    ...orders.flatMap(({ order }) => [order.pickup, order.delivery].filter((site) => site >= 0)),
+  ];
 }
