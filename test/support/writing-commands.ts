@@ -24,6 +24,7 @@ export const WRITING_COMMANDS = {
   run: { args: [TINY, "--policy=paper", "--threads=1"], files: SOLVED },
   solve: { args: [TINY, "--effort=0.001", "--threads=1"], files: SOLVED },
   report: { args: [packageFile("test/fixtures/solution-v2.json")], out: "page.html", files: ["page.html"] },
+  board: { args: [TINY], out: "board.html", files: ["board.html"] },
   suite: { args: [TINY, ...JOBS], files: [...RESULTS, "tables.md", "tables.tex"] },
   "what-if": { args: [TINY, "--vehicles=2,3", ...JOBS], files: [...RESULTS, "scenarios.csv", "what-if.html"] },
   train: { args: [TINY], out: "orders.txt", files: ["orders.txt"] },
