@@ -8,7 +8,7 @@ export function inlinePage(name: "report" | "board", data: Readonly<Record<strin
   const [script, style] = ["page.js", "page.css"].map((file) => builtFile(name, file));
   const kernel = name === "board" ? " 'wasm-unsafe-eval'; worker-src blob:; form-action 'none'; base-uri 'none'" : "";
   // The board shows the drivers' sheets in a frame, which is under its policy and has styles of its own.
-  const styles = name === "board" ? "'unsafe-inline'; frame-src blob:" : hashSource(style);
+  const styles = name === "board" ? "'unsafe-inline'" : hashSource(style);
   const policy = `default-src 'none'; img-src data:; script-src ${hashSource(script)}${kernel}; style-src ${styles}`;
   // With no "<" in it, the data can neither close its element nor open a comment.
   const elements = Object.entries(data).map(

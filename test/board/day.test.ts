@@ -161,6 +161,10 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
       await button(page, "Print").click();
       await shows(page.frameLocator("iframe").locator("body"), "was printed");
       paths.push(await downloaded(page, () => button(page, /^Download/).click()));
+      const sheets = page.frameLocator("iframe").locator("main > section:visible");
+      expect(await sheets.count()).toBeGreaterThan(1);
+      await page.frameLocator("iframe").getByRole("link").last().click();
+      await expect.poll(() => sheets.count()).toBe(1);
       await page.keyboard.press("Escape");
     }
     for (const path of paths)

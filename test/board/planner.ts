@@ -78,5 +78,5 @@ export async function downloaded(page: Page, action: () => Promise<unknown>) {
 
 export async function setTime(page: Page, time: string) {
   await page.getByRole("tab", { name: "Run the day" }).click();
-  await type(page, "Time", time, "Enter");
+  await type(page, "Time now", time, "Enter");
 }

@@ -11,7 +11,7 @@ import { button, cost, downloaded, drop, idle, MILL, menu, PLANNED, setTime, sho
 
 const FIXTURE = packageFile("test/board/fixtures/board-v1.json");
 const stored = () => JSON.parse(readFileSync(FIXTURE, "utf8"));
-const timeOf = (page: Page) => page.getByLabel("Time", { exact: true }).inputValue();
+const timeOf = (page: Page) => page.getByLabel("Time now", { exact: true }).inputValue();
 
 async function stepTo(page: Page, time: string) {
   await setTime(page, time);

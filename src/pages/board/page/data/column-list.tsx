@@ -49,7 +49,7 @@ export function ColumnList(props: ListProps): VNode {
           ))}
         </tbody>
       </table>
-      {kind !== "routes" && <ValueForm key={table.missing.join()} {...props} />}
+      {kind !== "routes" && <ValueForm {...props} />}
     </div>
   );
 }

@@ -128,10 +128,8 @@ export function DataDialog({ board, draft }: DraftProps): VNode {
 function Outcome({ board, draft, carried }: DraftProps & { readonly carried: Carried }): VNode {
   const { counts, keepsWork, dropped, takenOff } = carried;
   const { document, planFile } = draft;
-  const asksToKeep =
-    document.plan.rows.length > 0 &&
-    !planFile &&
-    (document.files !== board.document.files || draft.keepsWork !== undefined || !keepsWork);
+  const isOtherDay = document.files !== board.document.files || counts.fresh + dropped.length + takenOff.length > 0;
+  const asksToKeep = document.plan.rows.length > 0 && !planFile && (isOtherDay || !keepsWork || draft.keepsWork);
   const named = (ids: readonly string[], fate: string): string | false =>
     ids.length > 0 && `${count(ids.length, "order")} ${fate} (${someOf(ids, MOST_NAMED)})`;
   const fates = [

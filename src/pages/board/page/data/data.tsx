@@ -9,6 +9,7 @@ import { DataDialog } from "./data-dialog.js";
 import { beginNewDay, bring, drafts, openDraft } from "./draft.js";
 import { filesDropped, pickFiles } from "./dropped-files.js";
 import { exampleDocument } from "./example.js";
+import { plainMessage } from "./plain-messages.js";
 
 /** In the top bar. It is always there, so it also takes the files that are dropped anywhere. */
 export function DataButton({ board }: BoardProps): VNode {
@@ -76,8 +77,8 @@ export function Welcome({ board, state }: BoardProps): VNode {
       <div class="welcome">
         <section class="drop-zone">
           <h2>This day cannot be planned yet</h2>
-          <p>Something in its data is missing or unclear. Your files and choices are kept.</p>
-          <p class="actions">
+          <p>{plainMessage(state.refusal.split("\n")[0], board.document.setup).text}</p>
+          <p class="buttons">
             <button type="button" class="primary" onClick={() => openDraft(board)}>
               See what is wrong
             </button>
@@ -88,13 +89,12 @@ export function Welcome({ board, state }: BoardProps): VNode {
         </section>
       </div>
     );
-  if (board.document.files.length > 0) return <p class="welcome empty">Reading the day…</p>;
   return (
     <div class="welcome">
       <section class="drop-zone">
         <h2>Drop the day's files here</h2>
         <p>CSV files or an Excel workbook, as your system exports them. They stay on this computer.</p>
-        <p class="actions">
+        <p class="buttons">
           <button type="button" class="primary" onClick={() => pickFiles((files) => bring(board, files))}>
             Choose files
           </button>

@@ -6,6 +6,8 @@ import { number } from "../../../parts/format.js";
 import { BOARD_LIMITS } from "../../board-file.js";
 
 const MEGABYTE = 2 ** 20;
+/** A board is passed around, so it takes none of the other things that lie in a folder. */
+const WANTED_OF_A_FOLDER = /\.([ct]sv|txt|xls[xmb]?|ods)$|setup.*\.json$/i;
 
 export function expectRoom(sizes: readonly number[], mostBytes: number = BOARD_LIMITS.bytesOfFiles): void {
   const bytes = sizes.reduce((a, b) => a + b, 0);
@@ -42,7 +44,7 @@ interface WithHandle {
   getAsFileSystemHandle?(): Promise<{ values(): AsyncIterable<FileSystemHandle> }>;
 }
 
-/** A folder gives the files that lie directly in it. Call it within the event, as the browser forgets a drop after that. */
+/** A folder gives the tables that lie directly in it. Call it within the event, as the browser forgets a drop after that. */
 export async function filesDropped({ items }: DataTransfer): Promise<File[]> {
   const found = [...items].map((item: DataTransferItem & WithHandle) => {
     const itself = [item.getAsFile() ?? []].flat();
@@ -55,7 +57,8 @@ export async function filesDropped({ items }: DataTransfer): Promise<File[]> {
 async function filesAmong(handles: AsyncIterable<FileSystemHandle>): Promise<File[]> {
   const files: File[] = [];
   for await (const handle of handles) {
-    if (handle instanceof FileSystemFileHandle) files.push(await handle.getFile());
+    if (handle instanceof FileSystemFileHandle && WANTED_OF_A_FOLDER.test(handle.name))
+      files.push(await handle.getFile());
     if (files.length > BOARD_LIMITS.files) break;
   }
   return files;

@@ -74,17 +74,19 @@ function routes(): string {
   return `From,To,Distance (km),Time (min)\n${lines.join("")}`;
 }
 
-const PREFIX = "example-";
+const TABLES = { orders: ORDERS, trucks: TRUCKS, sites: SITES, routes: routes() };
+const fileName = (table: string): string => `example-plant-${table}.csv`;
 const SETUP: Setup = { tables: {}, rules: { dockingSeconds: 900, palletSeconds: 90, emptyStopsDock: 0 }, solve: {} };
 
 export function exampleDocument(): BoardDocument {
-  const files = Object.entries({ orders: ORDERS, trucks: TRUCKS, sites: SITES, routes: routes() }).map(
-    ([name, text]): FileInMemory => ({ name: `${PREFIX}${name}.csv`, bytes: new TextEncoder().encode(text) }),
+  const files = Object.entries(TABLES).map(
+    ([name, text]): FileInMemory => ({ name: fileName(name), bytes: new TextEncoder().encode(text) }),
   );
   return { ...EMPTY_DOCUMENT, name: "Example day", files, setup: SETUP };
 }
 
 /** Its tables and its rules are not to be mixed with a planner's own. */
 export function isExample({ files }: BoardDocument): boolean {
-  return files.length > 0 && files.every(({ name }) => name.startsWith(PREFIX));
+  const names = Object.keys(TABLES).map(fileName);
+  return files.length > 0 && files.every(({ name }) => names.includes(name));
 }

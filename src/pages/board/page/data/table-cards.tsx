@@ -113,7 +113,8 @@ function TableCard(props: ReadingProps & { readonly file: FileInMemory; readonly
   const use = isMatrix ? found : (tableChoiceIn(document.setup, name) ?? found);
   const onUse = (chosen: string): void => {
     if (chosen === "plan") {
-      changeDraft(board, { document: withoutFile, planFile: planFileOf(file, reading.tables) });
+      const hasOthers = tablesIn(file, reading.tables).some((other) => other !== table && other.isTaken);
+      changeDraft(board, { document: hasOthers ? document : withoutFile, planFile: planFileOf(file, reading.tables) });
       return;
     }
     const [first, unit] = chosen.split(" ");

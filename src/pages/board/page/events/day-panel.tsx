@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { timeOfDay } from "../../../../text/clock.js";
 import { when } from "../../../parts/format.js";
 import { Field, Form } from "../forms/field.js";
 import { refusalOf } from "../forms/refusal.js";
+import { shownOf } from "../state/shown.js";
 import { DayField, timeIn } from "./moments.js";
 import { cancelOrder, describeEvent, eventsOf, removeEvent, restoreOrder, setTime } from "./news.js";
 import { NewsForm, type PanelProps } from "./news-form.js";
@@ -18,31 +19,36 @@ export function DayPanel(props: PanelProps): VNode {
   const { start, rows } = document.plan;
   const [proposal, setProposal] = useState<Proposal>();
   const notices = useNotices(board, document);
+  const replanButton = useRef<HTMLButtonElement>(null);
+  useLayoutEffect(() => {
+    if (!proposal || proposal.document === state.proposal) return;
+    setProposal(undefined);
+    replanButton.current?.focus();
+  }, [state.proposal]);
   if (proposal && proposal.document === state.proposal && proposal.document === shown.document)
     return <ProposalView board={board} shown={shown} proposal={proposal} />;
 
   const replan = async (): Promise<void> => {
+    const before = shownOf(document, await board.ask("picture", document, undefined)).run;
     const found = await board.search(document);
     if (!found) return;
     const proposed = { ...document, plan: found.plan };
     // Before the day runs, the drivers' news are only those of this change.
     const news = document.told ? await board.ask("noticesFor", proposed, undefined) : (found.notices ?? []);
     if (board.document !== document) return;
-    setProposal({ document: proposed, found, before: shown.run, notices: news });
+    setProposal({ document: proposed, found, before, notices: news });
     board.propose(proposed);
   };
   const isBusy = state.search !== undefined || state.proposal !== undefined;
   return (
     <fieldset class="day-panel" disabled={isBusy} aria-label="Run the day">
-      <h3>The time now</h3>
       <Form
-        key={start}
         label="The time now"
-        onSend={async (values) => setTime(board, day, timeIn(day, values, "time", "Time"))}
+        onSend={async (values) => setTime(board, day, timeIn(day, values, "time", "Time now"))}
       >
         <DayField day={day} label="Day" preset={start} />
         <Field
-          label="Time"
+          label="Time now"
           name="time"
           example="such as 10:30"
           preset={start === undefined ? "" : timeOfDay(start, day.calendar)}
@@ -57,16 +63,23 @@ export function DayPanel(props: PanelProps): VNode {
       <h3>What has happened</h3>
       <NewsForm {...props} />
       <NewsList {...props} />
-      <p class="actions">
+      <p class="buttons replan">
         <button
+          ref={replanButton}
           type="button"
           class="primary"
-          disabled={rows.length === 0 || shown.document !== document}
+          disabled={rows.length === 0}
           onClick={() => replan().catch((error) => board.tell(refusalOf(error), true))}
         >
           Replan
         </button>
-        <small>{rows.length === 0 ? "There is no plan yet." : "You see the changes before they count."}</small>
+        <small>
+          {state.search
+            ? "Searching… Stop takes the best so far."
+            : rows.length === 0
+              ? "There is no plan yet."
+              : "You see the changes first."}
+        </small>
       </p>
       {notices.length > 0 && (
         <section aria-label="Drivers to tell">

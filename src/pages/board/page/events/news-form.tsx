@@ -4,6 +4,7 @@ import { useId, useState } from "preact/hooks";
 import { InputError } from "../../../../model/errors.js";
 import type { EventRow } from "../../../../model/events.js";
 import { LIMITS } from "../../../../model/limits.js";
+import { midnightsAround } from "../../../parts/analysis/dates.js";
 import type { Day } from "../../../parts/analysis/day.js";
 import { when } from "../../../parts/format.js";
 import { Field, Form, OptionList, type Options, typedNumber, type Values } from "../forms/field.js";
@@ -69,6 +70,8 @@ function eventOf(day: Day, { kind, start }: EventProps, values: Values): EventRo
   const later = (label: string, name: string, from: number): number => {
     const time = timeIn(day, values, name, label, start);
     if (time > from) return time;
+    // In a plan of several days, an hour that has passed is tomorrow's.
+    if (day.dates.length > 0) return timeIn(day, values, name, label, midnightsAround(start, day.calendar).to);
     throw new InputError(`${label}: ${when(day, time)} is not after ${when(day, from)}.`);
   };
   const vehicleId = values("truck");
@@ -100,10 +103,14 @@ function EventForm(props: EventProps): VNode {
   const { vehicle = -1, factory } = state.selection;
   const trucks: Options = run.vehicles.map(({ id, driverName }) => [id, driverName ? `${id} · ${driverName}` : id]);
   return (
-    <Form label={KINDS[kind]} onSend={async (values) => addEvent(board, day, eventOf(day, props, values)).then(onDone)}>
+    <Form
+      takesFocus
+      label={KINDS[kind]}
+      onSend={async (values) => addEvent(board, day, eventOf(day, props, values)).then(onDone)}
+    >
       {kind === "closed" ? (
         <>
-          <Field label="Site" name="site" options={siteOptions(day)} preset={String(factory)} />
+          <Field label="Site" name="site" options={siteOptions(day)} preset={factory?.toString()} />
           <Field label="Doors" name="doors" example="all" />
           <Field label="From" name="from" example="now" />
           <Field label="Until" name="until" />
@@ -138,7 +145,7 @@ function CancelForm({
     onDone();
   };
   return (
-    <Form label={KINDS.cancel} onSend={send}>
+    <Form takesFocus label={KINDS.cancel} onSend={send}>
       <label class="field">
         <span>Order</span>
         <input type="text" name="order" list={listId} autocomplete="off" defaultValue={state.selection.order} />

@@ -4,6 +4,7 @@ import { InputError } from "../../../../model/errors.js";
 import { LIMITS } from "../../../../model/limits.js";
 import { namesIn } from "../../../../model/loads.js";
 import { NO_DEADLINE } from "../../../../model/order.js";
+import { midnightsAround } from "../../../parts/analysis/dates.js";
 import type { Day } from "../../../parts/analysis/day.js";
 import { when } from "../../../parts/format.js";
 import type { AddedOrder } from "../../document.js";
@@ -35,11 +36,10 @@ function orderOf({ day, document }: Shown, values: Values): AddedOrder {
   const time = (name: string, label: string): number | undefined =>
     values(name) === "" ? undefined : timeIn(day, values, name, label);
   const { start = 0 } = document.plan;
-  const [readyTime = start, earliestDeliveryTime, dueAt = NO_DEADLINE] = [
-    time("ready", "Ready to load at"),
-    time("earliest", "Deliver from"),
-    time("due", "Deliver by"),
-  ];
+  const date = values("day") === "" ? undefined : midnightsAround(Number(values("day")), day.calendar);
+  const readyTime = time("ready", "Ready to load at") ?? start;
+  const earliestDeliveryTime = time("earliest", "Deliver from") ?? date?.from;
+  const dueAt = time("due", "Deliver by") ?? (date ? date.to - 60 : NO_DEADLINE);
   const earliest = Math.max(readyTime, earliestDeliveryTime ?? 0);
   if (dueAt < earliest) throw new InputError(`Deliver by: ${when(day, dueAt)} is before ${when(day, earliest)}.`);
   const amounts = amountNames(day).flatMap((name) => {
@@ -91,7 +91,7 @@ export function OrderDialog({
   };
   return (
     <Dialog title="Add an order" class="order-dialog" onClose={onClose}>
-      <Form label="New order" onSend={send}>
+      <Form takesFocus label="New order" onSend={send}>
         <Field label="Order number" name="id" />
         <Field label="Pallets" name="pallets" />
         <Field label="Load at" name="from" options={sites} />
@@ -115,7 +115,7 @@ export function OrderDialog({
           <Field label="Haulier's price" name="price" example="no haulier" />
         )}
         <Field label="Remarks" name="remarks" />
-        <p class="actions">
+        <p class="buttons">
           <button type="submit" class="primary">
             Add the order
           </button>

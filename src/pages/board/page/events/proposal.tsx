@@ -51,18 +51,18 @@ export function ProposalView({
   const drivers = new Set(notices.map(({ vehicleId }) => vehicleId)).size;
   return (
     <section class="proposal" aria-label="What would change">
-      <h3 ref={heading} tabIndex={-1}>
-        What would change
-      </h3>
-      <p class="hint">The board shows the new plan. Nothing has changed yet.</p>
-      <p class="actions">
+      <div class="buttons">
+        <h3 ref={heading} tabIndex={-1}>
+          What would change
+        </h3>
         <button type="button" class="primary" onClick={() => board.commit("Accept the new plan", document)}>
           Accept
         </button>
         <button type="button" onClick={() => board.propose(undefined)}>
           Reject
         </button>
-      </p>
+      </div>
+      <p class="hint">The board shows the new plan as a proposal.</p>
       <table>
         <thead>
           <tr>

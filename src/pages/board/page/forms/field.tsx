@@ -1,6 +1,6 @@
 // Labelled inputs. A form's values are text, and are read when it is sent.
 import type { ComponentChildren, VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { InputError } from "../../../../model/errors.js";
 import { refusalOf } from "./refusal.js";
 
@@ -22,22 +22,22 @@ interface FieldProps {
   readonly label: string;
   readonly name: string;
   readonly options?: Options;
-  /** The value at first. */
+  /** The value at first, and whenever this changes. */
   readonly preset?: string;
   readonly example?: string;
 }
 
 export function Field({ label, name, options, preset, example }: FieldProps): VNode {
+  const element = useRef<HTMLInputElement & HTMLSelectElement>(null);
+  useLayoutEffect(() => {
+    if (element.current && preset !== undefined) element.current.value = preset;
+  }, [preset]);
   const control = options ? (
-    <select name={name} aria-label={label}>
-      {options.map(([value, words]) => (
-        <option key={value} value={value} ref={(option) => void option?.toggleAttribute("selected", value === preset)}>
-          {words}
-        </option>
-      ))}
+    <select ref={element} name={name} aria-label={label}>
+      <OptionList options={options} />
     </select>
   ) : (
-    <input type="text" name={name} defaultValue={preset} placeholder={example} autocomplete="off" />
+    <input ref={element} type="text" name={name} placeholder={example} autocomplete="off" />
   );
   return (
     // biome-ignore lint/a11y/noLabelWithoutControl: it is in the variable
@@ -54,10 +54,20 @@ interface FormProps {
   readonly label: string;
   /** The message of an `InputError` is shown below the form. */
   readonly onSend: (values: Values) => Promise<void>;
+  /** It was just asked for, so its first field gets the focus. */
+  readonly takesFocus?: boolean;
   readonly children: ComponentChildren;
 }
 
-export function Form({ label, onSend, children }: FormProps): VNode {
+export function Form({ label, onSend, takesFocus, children }: FormProps): VNode {
+  const element = useRef<HTMLFormElement>(null);
+  useLayoutEffect(() => {
+    if (!takesFocus) return undefined;
+    const opener = document.activeElement as HTMLElement | null;
+    // A dialog around it opens after this, and would move the focus.
+    queueMicrotask(() => element.current?.querySelector<HTMLElement>("input, select")?.focus());
+    return () => queueMicrotask(() => document.activeElement === document.body && opener?.focus());
+  }, []);
   const [{ fault, isBusy = false }, setState] = useState<{ fault?: string; isBusy?: boolean }>({});
   const send = async (form: HTMLFormElement): Promise<void> => {
     const data = new FormData(form);
@@ -71,6 +81,7 @@ export function Form({ label, onSend, children }: FormProps): VNode {
   };
   return (
     <form
+      ref={element}
       class="fields"
       aria-label={label}
       aria-busy={isBusy}

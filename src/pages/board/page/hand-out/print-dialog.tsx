@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { useRef } from "preact/hooks";
 import { download } from "../forms/download.js";
 import { Dialog } from "../widgets/dialog.js";
 
@@ -18,12 +18,21 @@ export function PrintDialog({
   readonly onClose: () => void;
 }): VNode {
   const frame = useRef<HTMLIFrameElement>(null);
-  const url = useMemo(() => URL.createObjectURL(new Blob([html], { type: "text/html" })), [html]);
-  useLayoutEffect(() => () => URL.revokeObjectURL(url), [url]);
+  const onLoad = (): void => {
+    const inner = frame.current?.contentWindow;
+    // In a frame without an address of its own, an anchor would lead to the board.
+    inner?.addEventListener("click", (event) => {
+      const anchor = (event.target as Element).closest("a")?.getAttribute("href");
+      if (!anchor) return;
+      event.preventDefault();
+      inner.location.replace(`about:srcdoc${anchor}`);
+    });
+    inner?.addEventListener("keydown", ({ key }) => key === "Escape" && onClose());
+  };
   return (
     <Dialog title={title} class="print-dialog" onClose={onClose}>
-      <iframe ref={frame} title={title} src={url} />
-      <p class="actions">
+      <iframe ref={frame} title={title} srcdoc={html} onLoad={onLoad} />
+      <p class="buttons">
         <button type="button" onClick={() => download(fileName, html)}>
           Download {fileName}
         </button>
