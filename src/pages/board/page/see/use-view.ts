@@ -13,13 +13,16 @@ import {
 } from "../../../parts/timeline/view.js";
 import type { Shown } from "../state/shown.js";
 
-export function useView({ day, run }: Shown, selection: Selection): Viewing {
+export function useView({ day, run, document }: Shown, selection: Selection): Viewing {
   const [, redraw] = useState({});
-  const kept = useRef({ day, selection, view: openingView(day, run) });
+  const { start } = document.plan;
+  const kept = useRef({ day, selection, start: undefined as typeof start, view: openingView(day, run) });
   let { view } = kept.current;
   if (kept.current.day !== day) view = refitted(kept.current.day, day, view);
   if (kept.current.selection !== selection) view = showingStop(day, view, chosenStop(run, selection));
-  kept.current = { day, selection, view };
+  const today = start === undefined ? undefined : day.dates.find(({ whole }) => whole.to > start);
+  if (today && kept.current.start !== start) view = showingDate(day, view, today);
+  kept.current = { day, selection, start, view };
   const onView: Viewing["onView"] = (change) => {
     kept.current.view = change(kept.current.view);
     redraw({});
