@@ -87,3 +87,28 @@ test("a problem has its table, line, heading and value", async () => {
     { table: "orders.csv", line: 2, column: "q_standard", heading: "Pallets", value: "two", text: "expected a number" },
   ]);
 });
+
+describe("a mapping that says which file is which table", () => {
+  const ids = async (changes: Files, map: Record<string, string>) => {
+    const { instance, problems } = await readWith(changes, { map });
+    return instance?.orders.map(({ id }) => id) ?? problems[0].message;
+  };
+  const orders = (id: string) => `Order,From,To,Pallets,Ready,Due\n${id},Mill,Quay,2,08:00,12:00\n`;
+
+  test("it settles between two of a kind, in files or in worksheets", async () => {
+    const files = { "orders.csv": orders("A"), "old.csv": orders("B") };
+    expect(await ids(files, {})).toContain("each hold a table of orders");
+    expect(await ids(files, { "table.orders": "old.csv" })).toEqual(["B"]);
+    expect(await ids(files, { "table.none": "old.csv" })).toEqual(["A"]);
+    const sheets = { "orders.csv": undefined, "day.xlsx": await workbook({ Mon: orders("A"), Tue: orders("B") }) };
+    expect(await ids(sheets, { "table.orders": "Tue" })).toEqual(["B"]);
+    expect(await ids(sheets, { "table.none": 'day.xlsx (sheet "Tue")' })).toEqual(["A"]);
+  });
+
+  test("a table that it names is refused for the columns that it lacks, and is not passed over", async () => {
+    expect(await ids({ "x.csv": "K1,K2\nA,B\n" }, { "table.orders": "x.csv" })).toContain(
+      "x.csv, line 1: a table of orders without order_id",
+    );
+    expect(await ids({}, { "table.trucks": "x.csv" })).toContain("expected table.sites, table.routes, table.vehicles");
+  });
+});

@@ -1,14 +1,14 @@
 import type { VNode } from "preact";
-import { EMPTY_SETUP } from "../../../../formats/setup/setup.js";
 import { describeEntry, entriesOf, withoutEntry } from "./choices.js";
 import { changeDraft, changeSetup, type DraftProps } from "./draft.js";
+import { withoutChoices } from "./remembered-setup.js";
 
 /** The choices that were made by hand, each of which can be taken back. */
 export function ChoiceList({ board, draft: { document, hasRememberedSetup } }: DraftProps): VNode | null {
   const entries = entriesOf(document.setup);
   if (entries.length === 0 && !hasRememberedSetup) return null;
   const forgetAll = (): void =>
-    changeDraft(board, { document: { ...document, setup: EMPTY_SETUP }, hasRememberedSetup: false });
+    changeDraft(board, { document: { ...document, setup: withoutChoices(document.setup) }, hasRememberedSetup: false });
   return (
     <section class="notes" aria-label="Your choices">
       <h3>Your choices</h3>

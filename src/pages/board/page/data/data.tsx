@@ -70,7 +70,7 @@ const NEEDS = [
 export function Welcome({ board, state }: BoardProps): VNode {
   const openExample = (): void => {
     keeper.beginAnew();
-    board.commit("Open the example", exampleDocument());
+    board.commit("Open the example", exampleDocument(board.document.setup));
   };
   if (state.refusal !== undefined)
     return (

@@ -1,5 +1,5 @@
 // The day while its data is looked over. Nothing on the board changes until the draft is used.
-import { EMPTY_SETUP, type Setup } from "../../../../formats/setup/setup.js";
+import type { Setup } from "../../../../formats/setup/setup.js";
 import type { FileInMemory } from "../../../../formats/tables/read/memory-source.js";
 import type { TableFound } from "../../../../formats/tables/read/tables-found.js";
 import { InputError } from "../../../../model/errors.js";
@@ -16,7 +16,7 @@ import { entriesOf } from "./choices.js";
 import { expectRoom, filesRead } from "./dropped-files.js";
 import { isExample } from "./example.js";
 import { isPlan, tablesIn, withNewerFiles } from "./newer-files.js";
-import { isEmptySetup, rememberedSetup, rememberSetup } from "./remembered-setup.js";
+import { hasChoices, orRemembered, rememberSetup } from "./remembered-setup.js";
 
 export interface PlanFile extends FileInMemory {
   readonly headings: readonly string[];
@@ -63,8 +63,8 @@ function commit(board: Board, document: BoardDocument): void {
 async function draftOf(board: Board): Promise<Draft> {
   const { document } = board;
   if (document.files.length === 0) {
-    const setup = isEmptySetup(document.setup) ? rememberedSetup() : document.setup;
-    return { document: { ...document, setup }, isFirst: true, hasRememberedSetup: !isEmptySetup(setup) };
+    const setup = orRemembered(document.setup);
+    return { document: { ...document, setup }, isFirst: true, hasRememberedSetup: hasChoices(setup) };
   }
   const picture = await board.ask("picture", document, undefined).catch((error) => void refusalOf(error));
   return { document, former: picture?.instance, isFirst: !picture && document.plan.rows.length === 0 };
@@ -115,7 +115,9 @@ async function withFiles(board: Board, draft: Draft, brought: readonly FileInMem
   if (files.length === 0) return { ...draft, document: old, planFile, ...(setup && { hasRememberedSetup: false }) };
 
   const own =
-    isExample(old) && !isExample({ ...old, files }) ? { ...EMPTY_DOCUMENT, setup: setup ?? rememberedSetup() } : old;
+    isExample(old) && !isExample({ ...old, files })
+      ? { ...EMPTY_DOCUMENT, setup: setup ?? orRemembered(keeper.first.setup) }
+      : old;
   const newTables = files.flatMap((file) => tablesIn(file, found));
   const document = withNewerFiles(own, oldTables, files, newTables);
   expectRoom(document.files.map(({ bytes }) => bytes.length));
@@ -170,6 +172,6 @@ export function beginNewDay(board: Board): void {
   keeper.beginAnew();
   board.commit("Begin a new day", {
     ...EMPTY_DOCUMENT,
-    setup: isExample(document) ? EMPTY_SETUP : { ...document.setup, tables },
+    setup: isExample(document) ? keeper.first.setup : { ...document.setup, tables },
   });
 }

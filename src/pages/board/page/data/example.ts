@@ -2,6 +2,7 @@
 import type { Setup } from "../../../../formats/setup/setup.js";
 import type { FileInMemory } from "../../../../formats/tables/read/memory-source.js";
 import { type BoardDocument, EMPTY_DOCUMENT } from "../../document.js";
+import { withoutChoices } from "./remembered-setup.js";
 
 const SITES = `Site,Name,Latitude,Longitude,Dock Doors,Open From,Open Until
 PLANT,Main plant,52.20,-1.20,2,05:30,18:00
@@ -76,13 +77,13 @@ function routes(): string {
 
 const TABLES = { orders: ORDERS, trucks: TRUCKS, sites: SITES, routes: routes() };
 const fileName = (table: string): string => `example-plant-${table}.csv`;
-const SETUP: Setup = { tables: {}, rules: { dockingSeconds: 900, palletSeconds: 90, emptyStopsDock: 0 }, solve: {} };
+const RULES = { dockingSeconds: 900, palletSeconds: 90, emptyStopsDock: 0 };
 
-export function exampleDocument(): BoardDocument {
+export function exampleDocument(setup: Setup): BoardDocument {
   const files = Object.entries(TABLES).map(
     ([name, text]): FileInMemory => ({ name: fileName(name), bytes: new TextEncoder().encode(text) }),
   );
-  return { ...EMPTY_DOCUMENT, name: "Example day", files, setup: SETUP };
+  return { ...EMPTY_DOCUMENT, name: "Example day", files, setup: { ...withoutChoices(setup), rules: RULES } };
 }
 
 /** Its tables and its rules are not to be mixed with a planner's own. */

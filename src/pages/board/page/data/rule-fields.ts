@@ -3,6 +3,7 @@ import type { Setup, SolveSetup, TableSetup } from "../../../../formats/setup/se
 import { checkOptions } from "../../../../formats/tables/read/open-tables.js";
 import { trafficOf, trafficText } from "../../../../formats/tables/traffic-text.js";
 import type { Traffic } from "../../../../model/instance.js";
+import { DAY_SECONDS } from "../../../../model/limits.js";
 import { COMPETITION_RULES, type Rules } from "../../../../model/rules.js";
 import { PARAMETERS } from "../../../../settings/parameters.js";
 import { type Options, typedNumber } from "../forms/field.js";
@@ -86,7 +87,7 @@ function goal(name: keyof SolveSetup, wording: Wording): RuleField {
 const partsOf = (text: string): string[] => text.split(";").flatMap((part) => part.trim() || []);
 
 const ON_TIME: RuleField = {
-  label: "A delivery is on time if by then",
+  label: "A delivery counts when",
   input: [
     ["", "the truck has arrived"],
     ["docked", "the truck is at a door"],
@@ -103,6 +104,18 @@ const EMPTY_STOPS: RuleField = {
   input: "switch",
   valueIn: ({ rules }) => ((rules.emptyStopsDock ?? COMPETITION_RULES.emptyStopsDock) ? "yes" : ""),
   set: (setup, text) => withRules(setup, { emptyStopsDock: Number(text !== "") }),
+};
+
+const SEARCH_TIME: RuleField = {
+  label: "Search for",
+  unit: "seconds",
+  hint: "Left empty, it stops by itself. A longer search may find a cheaper plan.",
+  input: "text",
+  valueIn: ({ solve }) => String(solve.seconds ?? ""),
+  set: (setup, text) => {
+    const seconds = text === "" ? undefined : typedNumber("Search for", text, 1, DAY_SECONDS);
+    return { ...setup, solve: definedIn({ ...setup.solve, seconds, effort: undefined }) };
+  },
 };
 
 export const RULE_GROUPS: readonly RuleGroup[] = [
@@ -152,7 +165,7 @@ export const RULE_GROUPS: readonly RuleGroup[] = [
         {
           label: "Rush hours",
           example: "07:00-09:00=1.4",
-          hint: "Driving takes so many times as long then. Part several with ;",
+          hint: "Driving takes so many times as long then. Separate several with ;",
         },
         (text) => partsOf(text).reduce<Traffic[]>((earlier, part) => trafficOf(part, earlier), []),
         (periods) => periods.map(trafficText).join("; "),
@@ -164,7 +177,7 @@ export const RULE_GROUPS: readonly RuleGroup[] = [
     title: "Promises and cost",
     fields: [
       goal("hard", {
-        label: "Times are hard",
+        label: "Times are hard limits",
         hint: "An order that would be late, or cause overtime, is left unplanned.",
       }),
       option("onTheDay", "switch", { label: "Never deliver before the delivery date" }),
@@ -173,6 +186,7 @@ export const RULE_GROUPS: readonly RuleGroup[] = [
       rule("latenessWeight", { label: "Penalty for a late order", unit: "an hour" }),
       rule("overtimeWeight", { label: "Penalty for overtime", unit: "an hour" }),
       option("start", "text", { label: "Plan nothing before", example: "06:00" }),
+      SEARCH_TIME,
     ],
   },
   {
@@ -204,7 +218,7 @@ export const RULE_GROUPS: readonly RuleGroup[] = [
       option(
         "where",
         "text",
-        { label: "Only rows where", example: "Status=Released", hint: "Part several conditions with ;" },
+        { label: "Only rows where", example: "Status=Released", hint: "Separate several conditions with ;" },
         partsOf,
         (all) => all.join("; "),
       ),

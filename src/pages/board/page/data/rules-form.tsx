@@ -32,7 +32,7 @@ function Rule({ board, draft: { document }, field }: DraftProps & { readonly fie
       changeSetup(board, (setup) => field.set(setup, text.trim()));
       setTyped(undefined);
     } catch (error) {
-      setTyped({ text, fault: plainMessage(refusalOf(error), document.setup).text });
+      setTyped({ text, fault: plainMessage(refusalOf(error).replace(/^[\w-]+ is /, "This is "), document.setup).text });
     }
   };
   const remark = typed?.fault ?? hint;

@@ -157,7 +157,7 @@ function PlanCard({ board, draft: { document }, reading, file }: ReadingProps & 
       {...{ name, onUse, needsCare }}
       use="plan"
       uses={USES}
-      summary={count(headings.length, "column")}
+      summary="Which column is which"
       onRemove={() => changeDraft(board, { planFile: undefined })}
     >
       <div class="fields">

@@ -18,12 +18,14 @@ export interface Proposal {
   readonly notices: readonly Notice[];
 }
 
+const lasting = (seconds: number): string => (seconds > 0 ? duration(seconds) : "none");
+
 const FIGURES: readonly (readonly [string, (run: Run) => number, (value: number) => string])[] = [
   ["Cost", (run) => run.totals.score, money],
-  ["of it penalties", (run) => (run.money.cost > 0 ? run.money.penalties.total : 0), money],
+  ["Penalties in it", (run) => (run.money.cost > 0 ? run.money.penalties.total : 0), money],
   ["Late orders", (run) => run.totals.lateOrders, number],
-  ["Lateness", (run) => run.totals.tardinessSeconds, duration],
-  ["Overtime", (run) => run.totals.overtimeSeconds, duration],
+  ["Lateness", (run) => run.totals.tardinessSeconds, lasting],
+  ["Overtime", (run) => run.totals.overtimeSeconds, lasting],
   ["Distance in km", (run) => run.totals.distanceKm, number],
   ["Unplanned", (run) => run.totals.unassigned.length, number],
   ["Rules broken", (run) => run.breaches?.length ?? 0, number],

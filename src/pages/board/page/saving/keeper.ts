@@ -1,6 +1,6 @@
 // Keeps each step in the browser, and brings the last one back.
 import { InputError } from "../../../../model/errors.js";
-import type { BoardDocument } from "../../document.js";
+import { type BoardDocument, EMPTY_DOCUMENT } from "../../document.js";
 import { Store } from "../forms/store.js";
 import type { Board } from "../state/board.js";
 import { documentKept, type Held, keep, labelsKept } from "./shelf.js";
@@ -15,7 +15,7 @@ const ADVICE = "Your plan is still on this page: save it as a file before you cl
 class Keeper {
   readonly status = new Store<Keeping>("idle");
   /** The one that the page came with. */
-  first?: BoardDocument;
+  first = EMPTY_DOCUMENT;
   private page = "";
   private held?: Held;
   private greeting?: Parameters<Board["tell"]>;

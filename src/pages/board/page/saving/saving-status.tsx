@@ -24,7 +24,7 @@ export function SavingStatus({ board }: BoardProps): VNode {
     { label: "Earlier work", note: "kept in this browser", onChoose: () => setIsListing(true) },
     { label: "Begin a new day", startsGroup: true, onChoose: hasDay ? () => beginNewDay(board) : undefined },
   ];
-  if (first?.files.length) {
+  if (first.files.length > 0) {
     const goBack = (): void => {
       keeper.beginAnew();
       board.commit("Go back to the page's own day", first);
