@@ -2,6 +2,7 @@
 import type { Setup } from "../../../../formats/setup/setup.js";
 import type { FileInMemory } from "../../../../formats/tables/read/memory-source.js";
 import { type BoardDocument, EMPTY_DOCUMENT } from "../../document.js";
+import { withoutChoices } from "./remembered-setup.js";
 
 const SITES = `Site,Name,Latitude,Longitude,Dock Doors,Open From,Open Until
 PLANT,Main plant,52.20,-1.20,2,05:30,18:00
@@ -74,17 +75,19 @@ function routes(): string {
   return `From,To,Distance (km),Time (min)\n${lines.join("")}`;
 }
 
-const PREFIX = "example-";
-const SETUP: Setup = { tables: {}, rules: { dockingSeconds: 900, palletSeconds: 90, emptyStopsDock: 0 }, solve: {} };
+const TABLES = { orders: ORDERS, trucks: TRUCKS, sites: SITES, routes: routes() };
+const fileName = (table: string): string => `example-plant-${table}.csv`;
+const RULES = { dockingSeconds: 900, palletSeconds: 90, emptyStopsDock: 0 };
 
-export function exampleDocument(): BoardDocument {
-  const files = Object.entries({ orders: ORDERS, trucks: TRUCKS, sites: SITES, routes: routes() }).map(
-    ([name, text]): FileInMemory => ({ name: `${PREFIX}${name}.csv`, bytes: new TextEncoder().encode(text) }),
+export function exampleDocument(setup: Setup): BoardDocument {
+  const files = Object.entries(TABLES).map(
+    ([name, text]): FileInMemory => ({ name: fileName(name), bytes: new TextEncoder().encode(text) }),
   );
-  return { ...EMPTY_DOCUMENT, name: "Example day", files, setup: SETUP };
+  return { ...EMPTY_DOCUMENT, name: "Example day", files, setup: { ...withoutChoices(setup), rules: RULES } };
 }
 
 /** Its tables and its rules are not to be mixed with a planner's own. */
 export function isExample({ files }: BoardDocument): boolean {
-  return files.length > 0 && files.every(({ name }) => name.startsWith(PREFIX));
+  const names = Object.keys(TABLES).map(fileName);
+  return files.length > 0 && files.every(({ name }) => names.includes(name));
 }
