@@ -1,4 +1,5 @@
 import { Team } from "#team";
+import { mixSeed } from "../model/random.js";
 import type { Kernel, KernelBuild } from "./kernel.js";
 import {
   draftRoute,
@@ -15,7 +16,7 @@ import { Meter } from "./meter.js";
 import { type KernelCall, type PlannedActivity, type Problem, plainRoute, type Route } from "./problem.js";
 import { betterMove, INSERTION, type Move, NEIGHBOURHOODS, SCANS, type Scan, scanShare } from "./scan.js";
 import { ScanBoard } from "./scan-board.js";
-import { mixSeed, OperatorMix, type Round, SEARCH_OPERATORS, type SearchOperator } from "./search.js";
+import { OperatorMix, type Round, SEARCH_OPERATORS, type SearchOperator } from "./search.js";
 import { type MeanCosts, meanCostsOf } from "./temperature.js";
 import { Job, packMove, packRound, packRoutes, unpackMove, unpackRoutes } from "./threads/jobs.js";
 import { mergeRoutes } from "./threads/merge.js";

@@ -106,11 +106,3 @@ function beginRound(kernel: Kernel, round: Round): void {
   for (const vehicle of round.settledVehicles ?? []) kernel.settleVehicle(vehicle);
   kernel.beginRound();
 }
-
-/** A well-mixed 32-bit number from two, by the finaliser of MurmurHash3. */
-export function mixSeed(seed: number, salt: number): number {
-  let mixed = Math.imul(seed, 0x9e3779b1) ^ salt;
-  mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
-  mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
-  return mixed ^ (mixed >>> 16);
-}

@@ -63,3 +63,11 @@ export function competitionStartFactories(fleetSize: number, factoryCount: numbe
   const random = new Random(0);
   return Array.from({ length: fleetSize }, () => random.below(factoryCount));
 }
+
+/** A well-mixed 32-bit number from two, by the finaliser of MurmurHash3. */
+export function mixSeed(seed: number, salt: number): number {
+  let mixed = Math.imul(seed, 0x9e3779b1) ^ salt;
+  mixed = Math.imul(mixed ^ (mixed >>> 16), 0x85ebca6b);
+  mixed = Math.imul(mixed ^ (mixed >>> 13), 0xc2b2ae35);
+  return mixed ^ (mixed >>> 16);
+}

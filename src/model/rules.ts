@@ -24,6 +24,9 @@ export const COMPETITION_RULES = {
   emptyStopsDock: 1,
   /** 1 counts a delivery when its vehicle gets a port, unless `lateUntilUnloaded` counts it later still. */
   lateUntilDocked: 0,
+  /** The standard deviation of a factor, with a mean of 1, on the time of each trip and of each service. */
+  travelNoise: 0,
+  handlingNoise: 0,
 };
 
 export const FIRST_RULES = [
@@ -60,6 +63,10 @@ export function handlingSeconds(rules: Rules, items: readonly Item[], handling: 
 
 export function dockingSecondsAt(rules: Rules, factory: Factory): number {
   return factory.dockingSeconds ?? rules.dockingSeconds;
+}
+
+export function isNoisy({ travelNoise, handlingNoise }: Partial<Rules>): boolean {
+  return Boolean(travelNoise || handlingNoise);
 }
 
 export function docksEmptyStops({ emptyStopsDock = COMPETITION_RULES.emptyStopsDock }: Rules): boolean {

@@ -40,6 +40,8 @@ export interface Visit extends Stop {
   readonly drivingSeconds?: number;
   /** Present if the driver paused on the way here. */
   readonly pauses?: readonly Pause[];
+  /** Only inside the simulator, on a noisy day: the leg as it would be with no noise. */
+  readonly usually?: Way & { readonly arrivesAt: number; readonly driver?: DriverClocks };
   readonly arrivesAt: number;
   /** Present if it is later than the arrival. */
   readonly queuesAt?: number;
@@ -99,6 +101,8 @@ export interface State {
   readonly portsOutOfUse?: readonly PortOutOfUse[];
   /** Only where a given plan is simulated. No policy sees them. */
   readonly events?: readonly DayEvent[];
+  /** Only inside the simulator, on a noisy day: the seed of its draws. No policy sees it. */
+  readonly luck?: number;
 }
 
 export interface Policy {

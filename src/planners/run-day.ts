@@ -16,7 +16,7 @@ export function expectBoundedWork(instance: Instance, rules: Rules): void {
 export async function runDay(
   given: Instance,
   settings: Settings,
-  options: Omit<SimulateOptions, "rules"> = {},
+  options: Omit<SimulateOptions, "rules" | "seed"> = {},
 ): Promise<FinishedRun<Settings>> {
   // The instance may have been read under other rules.
   const instance = withNotice(given, rulesOf(settings));
@@ -24,7 +24,7 @@ export async function runDay(
   const startedAt = performance.now();
   const policy = await createPolicy(settings);
   try {
-    const day = await simulate(instance, policy, { ...options, rules: rulesOf(settings) });
+    const day = await simulate(instance, policy, { ...options, rules: rulesOf(settings), seed: settings.seed });
     const { profile, epochsCutShort } = policy;
     const wallSeconds = (performance.now() - startedAt) / 1000;
     return { instance, settings, day, profile, epochsCutShort, wallSeconds };

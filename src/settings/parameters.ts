@@ -90,6 +90,18 @@ export const PARAMETERS = {
   lateUntilDocked: whole(
     rule("lateUntilDocked", "1 counts a delivery when its vehicle gets a port, 0 when it joins the queue", 0, 1),
   ),
+  travelNoise: rule("travelNoise", "spread of a random factor, with a mean of 1, on the time of each trip", 0, 1),
+  handlingNoise: rule(
+    "handlingNoise",
+    "spread of a random factor, with a mean of 1, on the time of each service",
+    0,
+    1,
+  ),
+  travelMargin: weight(
+    { anticipate: 0, paper: 0, myopic: 0 },
+    "time that plans keep in hand, as a share of the time that they drive",
+    2,
+  ),
 } satisfies Record<string, Parameter> & Record<keyof Rules, Parameter>;
 
 /** The live dispatcher's own parameter. */

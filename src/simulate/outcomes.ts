@@ -4,7 +4,7 @@ import type { Factory } from "../model/factory.js";
 import { openingHours, secondsWithin, shiftOf, workDayStart } from "../model/hours.js";
 import type { Order } from "../model/order.js";
 import { dockingSecondsAt, itemSeconds, type Rules } from "../model/rules.js";
-import { isService, setOutFor, type Visit } from "../model/state.js";
+import { isService, serviceSeconds, setOutFor, type Visit } from "../model/state.js";
 import { makesTour } from "../model/tours.js";
 import type { Vehicle } from "../model/vehicle.js";
 import { deliveryTimes, pickupTimes } from "../model/windows.js";
@@ -29,9 +29,12 @@ export function orderOutcomes(
   }
   for (const visit of visits.flat()) {
     const { factory, unload, load, arrivesAt, queuesAt = arrivesAt, startsAt } = visit;
-    let unloadedAt = startsAt + dockingSecondsAt(rules, factories[factory]);
+    const usualSeconds = rules.handlingNoise ? serviceSeconds(rules, factories[factory], visit) : 0;
+    const stretch = usualSeconds > 0 ? (visit.leavesAt - startsAt) / usualSeconds : 1;
+    let seconds = dockingSecondsAt(rules, factories[factory]);
     for (const item of unload) {
-      unloadedAt += itemSeconds(rules, item, "deliverySeconds");
+      seconds += itemSeconds(rules, item, "deliverySeconds");
+      const unloadedAt = startsAt + Math.round(stretch * seconds);
       const { countsAt } = deliveryTimes(item.order, rules);
       note(item.order, "deliveredAt", countsAt === "queue" ? queuesAt : countsAt === "door" ? startsAt : unloadedAt);
     }

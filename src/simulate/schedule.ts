@@ -22,6 +22,7 @@ import {
 } from "../model/state.js";
 import { legWithBreaks, makesTour } from "../model/tours.js";
 import { freeSeconds, longestSeconds } from "../model/travel.js";
+import { handlingFactor, travelFactor } from "./luck.js";
 import { closedPortsOf, type Drive, reopensAt, Setbacks } from "./setbacks.js";
 import { Timeline } from "./timeline.js";
 
@@ -92,7 +93,7 @@ class Journey {
   /** For the next visit, if the vehicle is parked before it. */
   private setsOutAt: number | undefined;
   /** To the next visit. */
-  private way: Way | undefined;
+  private way: (Way & Pick<Visit, "usually">) | undefined;
   private readonly driver: Driver | undefined;
   private readonly setbacks: Setbacks | undefined;
 
@@ -159,15 +160,26 @@ class Journey {
   /** Returns the arrival. */
   private setOut(from: number, stop: Stop, plannedAt: number): number {
     const leavesAt = this.setbacks ? this.realDeparture(this.setbacks, from, stop, plannedAt) : plannedAt;
+    const usually = this.state.luck === undefined ? undefined : this.usualLeg(from, stop, leavesAt);
     const leg = this.setbacks
       ? this.realLeg(this.setbacks, from, stop, leavesAt)
       : this.legTo(from, stop, leavesAt, this.driver);
-    const { arrivesAt, drivingSeconds, pauses } = stop.breaks ? this.withBreaks(leg, stop.breaks, leavesAt) : leg;
+    const driven = stop.breaks ? this.withBreaks(leg, stop.breaks, leavesAt) : leg;
     this.hasDriven = from !== stop.factory;
-    const isUsual = drivingSeconds === travelSeconds(this.state.network, from, stop.factory);
     this.setsOutAt = leavesAt > this.timeline.time ? leavesAt : undefined;
-    this.way = { drivingSeconds: isUsual ? undefined : drivingSeconds, pauses: pauses.length > 0 ? pauses : undefined };
-    return arrivesAt;
+    this.way = { ...this.wayOf(driven, from, stop), usually };
+    return driven.arrivesAt;
+  }
+
+  private wayOf({ drivingSeconds, pauses }: Leg, from: number, stop: Stop): Way {
+    const isUsual = drivingSeconds === travelSeconds(this.state.network, from, stop.factory);
+    return { drivingSeconds: isUsual ? undefined : drivingSeconds, pauses: pauses.length > 0 ? pauses : undefined };
+  }
+
+  private usualLeg(from: number, stop: Stop, setsOutAt: number): Visit["usually"] {
+    const driver = this.driverCopy();
+    const leg = this.legTo(from, stop, setsOutAt, driver, 1);
+    return { ...this.wayOf(leg, from, stop), arrivesAt: leg.arrivesAt, driver: driver?.clocks };
   }
 
   /** A vehicle that really came early has left early. One that need not drive has come when it is said to. */
@@ -207,10 +219,16 @@ class Journey {
     return true;
   }
 
-  private legTo(from: number, stop: Stop, setsOutAt: number, driver: Driver | undefined): Leg {
+  private legTo(
+    from: number,
+    stop: Stop,
+    setsOutAt: number,
+    driver: Driver | undefined,
+    factor = travelFactor(this.state, stop, setsOutAt),
+  ): Leg {
     const { network } = this.state;
     const { vehicle } = this.status;
-    const seconds = freeSeconds(network, vehicle, from, stop.factory);
+    const seconds = Math.round(factor * freeSeconds(network, vehicle, from, stop.factory));
     return driveLeg(network, driver, {
       from,
       setsOutAt,
@@ -246,7 +264,7 @@ class Journey {
     // Any later epoch may send it home, so the way must be legal at every time until then.
     const longest = longestSeconds(network, freeSeconds(network, vehicle, from, home.factory));
     if (driver && !vehicle.nightsAway && driver.sinceRest + longest > driver.rules.maxDrivingSeconds) return freeAt;
-    const secondsFrom = (time: number): number => this.legTo(from, home, time, this.driverCopy()).arrivesAt - time;
+    const secondsFrom = (time: number): number => this.legTo(from, home, time, this.driverCopy(), 1).arrivesAt - time;
     const seconds = secondsFrom(freeAt);
     const lastCall = shiftEndAt(vehicle, freeAt) - seconds - DOCKINGS_OF_A_JOB * this.state.rules.dockingSeconds;
     return lastCall > freeAt && secondsFrom(lastCall) <= seconds ? lastCall : freeAt;
@@ -294,7 +312,7 @@ class Journey {
       stop.factory,
       (admittedAt) => {
         startsAt = admittedAt > queuesAt ? mayStartAt(factory, stop, admittedAt) : queuesAt;
-        const endsAt = startsAt + this.serviceSeconds(stop);
+        const endsAt = startsAt + Math.round(handlingFactor(state, stop, startsAt) * this.serviceSeconds(stop));
         return this.setbacks?.endOfService(stop, startsAt, endsAt) ?? endsAt;
       },
       () => {
@@ -317,6 +335,7 @@ class Journey {
     if (setsOutAt !== undefined) visit = { ...visit, setsOutAt };
     if (way?.drivingSeconds !== undefined) visit = { ...visit, drivingSeconds: way.drivingSeconds };
     if (way?.pauses) visit = { ...visit, pauses: way.pauses };
+    if (way?.usually) visit = { ...visit, usually: way.usually };
     if (queuesAt > arrivesAt) visit = { ...visit, queuesAt };
     this.visits.push(visit);
   }

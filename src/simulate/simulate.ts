@@ -35,6 +35,8 @@ export interface Progress {
 
 export interface SimulateOptions {
   readonly rules?: Rules;
+  /** Of the noise, if the rules have any. Default 1. */
+  readonly seed?: number;
   /** Called after each epoch's decision. */
   readonly onProgress?: (progress: Progress) => void;
   /** Heeded between epochs. */
@@ -48,8 +50,8 @@ const STALL_DAYS = 30;
 
 /** Plays a whole day. Throws `InvalidPlanError` at the first plan that breaks a rule. */
 export async function simulate(instance: Instance, policy: Policy, options: SimulateOptions = {}): Promise<Day> {
-  const { rules = COMPETITION_RULES, onProgress, signal, keepsPlans = true } = options;
-  const world = new World(instance, rules);
+  const { rules = COMPETITION_RULES, seed = 1, onProgress, signal, keepsPlans = true } = options;
+  const world = new World(instance, rules, false, seed);
   const lastOrderAt = instance.orders.reduce((last, order) => Math.max(last, order.createdAt), 0);
   const epochs: EpochRecord[] = [];
   let activeUntil = instance.orders.reduce(

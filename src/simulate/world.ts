@@ -10,6 +10,7 @@ import { isWithin, shiftOf } from "../model/hours.js";
 import { aboardAfter, type Item, itemsOf } from "../model/items.js";
 import type { Order } from "../model/order.js";
 import type { Rules } from "../model/rules.js";
+import { isNoisy } from "../model/rules.js";
 import {
   handlesNothing,
   isService,
@@ -22,6 +23,7 @@ import {
   wayTo,
 } from "../model/state.js";
 import { canBeTimed, overdueLeftOut, overdueViolations } from "./check-plan.js";
+import { knownState } from "./known-state.js";
 import { expectWaysHome, isLimited, Log, limitViolations, mayBreakLimits } from "./limits.js";
 import { reachOfFleet, reasonOutOfReach } from "./reach.js";
 import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
@@ -43,11 +45,14 @@ export function refusalsOf(start: State, orders: readonly Order[]): (order: Orde
 
 /** A day in progress. It alone knows the future orders, and it trusts the plans it is given. */
 export class World {
+  /** As a policy may know it. */
   state: State;
   /** The stops that have happened, by vehicle. */
   readonly visits: Visit[][];
   /** The orders that no vehicle can serve, with the reason. The totals count those with a price as handed over. */
   readonly unassigned = new Map<Order, string>();
+  /** The same as `state`, but that under noise it tells when the trips and services under way will really end. */
+  private truth: State;
   /** The next order to be created is the last. */
   private readonly futureOrders: Order[];
   private readonly isKnownInAdvance: boolean;
@@ -57,8 +62,8 @@ export class World {
   /** By vehicle, how it came to the gate at which it waits. A state does not tell, so later schedules cannot. */
   private readonly waysToGates = new Map<number, Way>();
 
-  /** A day that `isKnownInAdvance` has one epoch, at its start. */
-  constructor(instance: EventfulInstance, rules: Rules, isKnownInAdvance = false) {
+  /** A day that `isKnownInAdvance` has one epoch, at its start. Without a `seed`, a day has no noise. */
+  constructor(instance: EventfulInstance, rules: Rules, isKnownInAdvance = false, seed?: number) {
     const { vehicles, orders, startsAt } = instance;
     if (!isKnownInAdvance) expectDispatchable(instance.name, instance);
     this.mayPark = isKnownInAdvance || !isCompetitionDay(instance, rules);
@@ -78,7 +83,8 @@ export class World {
     this.futureOrders = takeable.sort((a, b) => a.createdAt - b.createdAt).reverse();
     if (isKnownInAdvance || startsAt !== undefined)
       this.state = { ...this.state, openItems: this.itemsCreatedBy(isKnownInAdvance ? Infinity : now) };
-    else this.advance(vehicles.map(() => []));
+    this.truth = seed !== undefined && isNoisy(rules) ? { ...this.state, luck: seed } : this.state;
+    if (!isKnownInAdvance && startsAt === undefined) this.advance(vehicles.map(() => []));
   }
 
   /** Takes them from the future orders. */
@@ -93,11 +99,11 @@ export class World {
 
   /** Adopts `plan` and moves on to the next epoch. */
   advance(plan: Plan): void {
-    const { state } = this;
+    const { state, truth } = this;
     const now = state.now + state.rules.epochSeconds;
     const loaded = new Set<Item>();
     this.recordEndedWaits(plan);
-    const vehicles = scheduleBeyond(state, plan, now).map((route, index) => {
+    const vehicles = scheduleBeyond(truth, plan, now).map((route, index) => {
       const reached = route.filter((visit) => (visit.queuesAt ?? visit.arrivesAt) <= now);
       for (const visit of reached) {
         this.record(index, visit);
@@ -105,7 +111,7 @@ export class World {
       }
       const next = route[reached.length] ?? null;
       if (next && next.arrivesAt <= now && !this.waysToGates.has(index)) this.waysToGates.set(index, wayTo(next));
-      return this.moved(state.vehicles[index], reached, next, now);
+      return this.moved(truth.vehicles[index], reached, next, now);
     });
     let openItems = state.openItems.filter((item) => !loaded.has(item));
     if (this.hasPrices) {
@@ -114,7 +120,8 @@ export class World {
     }
     if (this.isLimited && this.giveUpOverdue(plan))
       openItems = openItems.filter(({ order }) => !this.unassigned.has(order));
-    this.state = { ...state, now, vehicles, openItems: openItems.concat(this.itemsCreatedBy(now)) };
+    this.truth = { ...truth, now, vehicles, openItems: openItems.concat(this.itemsCreatedBy(now)) };
+    this.state = knownState(this.truth, this.visits);
   }
 
   private moved(before: VehicleState, reached: Visit[], next: Visit | null, now: number): VehicleState {
@@ -138,7 +145,8 @@ export class World {
     const heedsLimits = (this.isLimited || mayBreakLimits(state)) && canBeTimed(violations);
     if (!this.isKnownInAdvance) violations.push(...overdueViolations(state, plan, heedsLimits));
     if (isLastEpoch) violations.push(...this.checkLastPlan(plan));
-    if (!heedsLimits) return violations;
+    // Bad luck can leave a driver no way home within the limits.
+    if (!heedsLimits || this.truth.luck !== undefined) return violations;
     // A plan need not go beyond the next epoch, so only the legs up to then are held against it.
     const until = isLastEpoch ? Infinity : state.now + state.rules.epochSeconds;
     const visits = isLastEpoch ? scheduleLastPlan(state, plan) : scheduleBeyond(state, plan, until);
@@ -169,7 +177,7 @@ export class World {
   /** Plays the last plan to its end. */
   finish(plan: Plan): void {
     this.recordEndedWaits(plan);
-    scheduleLastPlan(this.state, plan).forEach((route, index) => {
+    scheduleLastPlan(this.truth, plan).forEach((route, index) => {
       for (const visit of route) this.record(index, visit);
     });
   }
@@ -192,8 +200,8 @@ export class World {
 
 /** A plan tells of parking only until the vehicle sets out, so whether a visit has `setsOutAt` depends on the epochs. */
 function asRecorded(visit: Visit): Visit {
-  if (visit.setsOutAt === undefined) return visit;
-  const { setsOutAt: _setsOutAt, ...recorded } = visit;
+  if (visit.setsOutAt === undefined && !visit.usually) return visit;
+  const { setsOutAt: _setsOutAt, usually: _usually, ...recorded } = visit;
   return recorded;
 }
 

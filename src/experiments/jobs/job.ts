@@ -3,6 +3,7 @@ import { sha256 } from "../../formats/json/fingerprint.js";
 import { type FirstTotals, firstTotalsShape, totalsShape } from "../../formats/solution/stored-totals.js";
 import { amount, count, objectOf, optional, text } from "../../json/schemas.js";
 import type { Instance } from "../../model/instance.js";
+import { isNoisy } from "../../model/rules.js";
 import { defaultOf, settingsFor } from "../../settings/declared.js";
 import { storedSettingsShape } from "../../settings/setting-schemas.js";
 import type { Settings } from "../../settings/settings.js";
@@ -65,6 +66,11 @@ export function takesSeedAndEffort(policy: string): boolean {
   return methodOf(policy) !== "paper";
 }
 
+/** The seed also draws the noise. */
+export function takesSeed({ policy, parameters }: Pick<StoredSettings, "policy" | "parameters">): boolean {
+  return takesSeedAndEffort(policy) || isNoisy(parameters);
+}
+
 /** An algorithm is told the seed, but has no effort and no engine. */
 export function isAlgorithm(policy: string): boolean {
   return policy === "external";
@@ -73,7 +79,12 @@ export function isAlgorithm(policy: string): boolean {
 export function jobKey(build: string, fingerprint: string, settings: AnySettings | JobSettings): string {
   const stored: StoredSettings = recorded(settings);
   const { policy, code = methodOf(policy), trained } = stored;
-  const ignored = ["policy", "threads", ...(takesSeedAndEffort(policy) ? [] : ["seed", "effort"])];
+  const ignored = [
+    "policy",
+    "threads",
+    ...(takesSeedAndEffort(policy) ? [] : ["effort"]),
+    ...(takesSeed(stored) ? [] : ["seed"]),
+  ];
   // A setting that did not exist yet stands for its default.
   const values = settingsFor("run").map(
     ([name, setting]) => ignored.includes(name) || (Reflect.get(stored, name) ?? defaultOf(setting)),

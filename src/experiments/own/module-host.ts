@@ -102,7 +102,11 @@ async function simulateDay(
     const day = await simulate(
       instance,
       { decide },
-      { rules: rulesOf(settings), onProgress: (progress) => report({ kind: "progress", progress }) },
+      {
+        rules: rulesOf(settings),
+        seed: settings.seed,
+        onProgress: (progress) => report({ kind: "progress", progress }),
+      },
     );
     const epochs = keepsPlans ? day.epochs : day.epochs.map((epoch) => ({ ...epoch, plan: [] }));
     const wallSeconds = (performance.now() - startedAt) / 1000;

@@ -56,7 +56,11 @@ export async function profileDay(
   try {
     const rules = rulesOf(settings);
     const day = withNotice(instance, rules);
-    const { score, tardinessSeconds } = await simulate(day, { decide }, { ...options, rules, keepsPlans: false });
+    const { score, tardinessSeconds } = await simulate(
+      day,
+      { decide },
+      { ...options, rules, seed: settings.seed, keepsPlans: false },
+    );
     return {
       instance: instance.name,
       settings: recorded(settings),

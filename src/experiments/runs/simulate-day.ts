@@ -1,7 +1,7 @@
 import type { Timing } from "../../formats/finished-run.js";
 import { anyRules, callOptions, checkCall, expectInstance, planSchema } from "../../formats/json/check-call.js";
 import { checkShape } from "../../json/json-shape.js";
-import { optional, strictObjectOf } from "../../json/schemas.js";
+import { count, optional, strictObjectOf } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { withNotice } from "../../model/notice.js";
@@ -27,6 +27,8 @@ export interface RunOptions extends Pick<TrustedOptions, "onProgress" | "signal"
 export interface SimulateOptions extends RunOptions {
   /** Changes to the competition's rules, besides those in the settings of a policy from `createPolicy`. */
   readonly rules?: Partial<Rules>;
+  /** Of the noise, if the rules have any. Default 1. */
+  readonly seed?: number;
 }
 
 export interface RunResult extends Day, Timing {
@@ -69,4 +71,8 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
   }
 }
 
-const simulateOptionsSchema = strictObjectOf<SimulateOptions>({ ...callOptions, rules: optional(anyRules) });
+const simulateOptionsSchema = strictObjectOf<SimulateOptions>({
+  ...callOptions,
+  rules: optional(anyRules),
+  seed: optional(count),
+});

@@ -5,7 +5,7 @@ import { declaredIn, settingsFor } from "../../settings/declared.js";
 import { type PolicyName, policyTakes } from "../../settings/parameters.js";
 import { resolveSettings, type Settings, takesTraining } from "../../settings/settings.js";
 import { trainedFingerprint } from "../../settings/stored-settings.js";
-import { type JobSettings, takesSeedAndEffort } from "../jobs/job.js";
+import { type JobSettings, takesSeed, takesSeedAndEffort } from "../jobs/job.js";
 import { isSolve, type SolveJobSettings } from "../jobs/solve-settings.js";
 import { isOwn, type Numbers, type OwnCode, resolveOwnSettings, takesParameter } from "../own/own-settings.js";
 
@@ -80,7 +80,7 @@ export function describeFixed(sweep: Sweep): string[] {
 
 /** Such as `instance_3 anticipate effort=3 seed=2`, leaving out parameters at their defaults. */
 export function describeJob(instanceName: string, settings: JobSettings): string {
-  const seed = takesSeedAndEffort(settings.policy) ? ` ${describeChoice(["seed", settings.seed])}` : "";
+  const seed = takesSeed(settings) ? ` ${describeChoice(["seed", settings.seed])}` : "";
   return `${instanceName} ${describeSettings(settings)}${seed}`;
 }
 

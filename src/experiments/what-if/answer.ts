@@ -1,6 +1,6 @@
 import type { Outcome } from "../../formats/finished-run.js";
 import type { Unassigned } from "../../model/fleet.js";
-import { type Job, takesSeedAndEffort } from "../jobs/job.js";
+import { type Job, takesSeed } from "../jobs/job.js";
 import { jobOf } from "../suite/plan-suite.js";
 import { mean } from "../suite/summary/statistics.js";
 import { type Figures, figuresOf } from "./figures.js";
@@ -57,7 +57,7 @@ function resultOf(
   return {
     ...planned,
     vehicles: Math.max(...days.map(({ instance }) => instance.vehicles.length)),
-    figures: figuresOf(simulated, takesSeedAndEffort(settings.policy)),
+    figures: figuresOf(simulated, takesSeed(settings)),
     unassigned: unassigned.flat(),
     unassignedOrders: mean(unassigned.map(({ length }) => length)),
     subcontractedOrders: mean(runs.map(({ subcontracted }) => subcontracted.length)),

@@ -4,7 +4,7 @@ import { InputError } from "../../model/errors.js";
 import { expectBoundedWork } from "../../planners/run-day.js";
 import { resolveSettings, rulesOf, type Settings } from "../../settings/settings.js";
 import { buildVersion } from "../jobs/build-version.js";
-import { takesSeedAndEffort } from "../jobs/job.js";
+import { takesSeed } from "../jobs/job.js";
 import { resolveSolveJob, type SolveJobSettings } from "../jobs/solve-settings.js";
 import type { SuiteInstance, SuitePlan } from "../suite/plan-suite.js";
 import {
@@ -62,7 +62,7 @@ export function checkRequest(request: WhatIfRequest): CheckedRequest {
     : resolveSettings({ ...given, effort, threads: 1 });
   const distinct = [...new Set(seeds)].map((seed) => resolveSettings({ seed, threads: 1 }).seed);
   const levers = leversOf(request);
-  return { levers, settings, seeds: takesSeedAndEffort(settings.policy) ? distinct : distinct.slice(0, 1) };
+  return { levers, settings, seeds: takesSeed(settings) ? distinct : distinct.slice(0, 1) };
 }
 
 export function planWhatIf(days: readonly SuiteInstance[], request: CheckedRequest): WhatIfPlan {

@@ -8,7 +8,7 @@ import { COMPETITION_RULES } from "../../model/rules.js";
 import { rulesOf } from "../../settings/settings.js";
 import { counted, figure } from "../../text/cells.js";
 import { someOf } from "../../text/shown.js";
-import { takesSeedAndEffort } from "../jobs/job.js";
+import { takesSeed } from "../jobs/job.js";
 import { isSolve } from "../jobs/solve-settings.js";
 import { describeOtherNetwork } from "../suite/read-days.js";
 import { CONFIDENCE } from "../suite/summary/statistics.js";
@@ -159,9 +159,7 @@ export function notesOn(answer: Answer): string[] {
   const hasOwnFleets = levers.every(({ factory, kind }) => (factory ?? kind) !== undefined);
   const cutShort = results.reduce((sum, { runsCutShort }) => sum + runsCutShort, 0);
   const otherNetwork = describeOtherNetwork(days);
-  const seedList = takesSeedAndEffort(settings.policy)
-    ? `; ${seeds.length > 1 ? "seeds" : "seed"} ${seeds.join(", ")}`
-    : "";
+  const seedList = takesSeed(settings) ? `; ${seeds.length > 1 ? "seeds" : "seed"} ${seeds.join(", ")}` : "";
   return [
     describeErrors(answer),
     describeKnowing(answer),
@@ -187,7 +185,7 @@ function describeErrors({ plan: { days, seeds, settings } }: Answer): string {
   }
   const oneDay = "Other days will differ: give several to see by how much.";
   if (seeds.length > 1) return `${interval} over ${ofSeeds}, for this one day. ${oneDay}`;
-  if (takesSeedAndEffort(settings.policy)) return "One day and one seed give no error: give several of either.";
+  if (takesSeed(settings)) return "One day and one seed give no error: give several of either.";
   return `Policy ${settings.policy} always plays a day alike, so the error is 0. ${oneDay}`;
 }
 

@@ -76,7 +76,7 @@ export async function runAlgorithm(
   }
 
   try {
-    const day = await simulate(instance, { decide }, { ...options, rules });
+    const day = await simulate(instance, { decide }, { ...options, rules, seed });
     const settings = { policy: "external", algorithm: command, timeLimitSeconds, parameters: { ...rules } };
     return {
       instance,

@@ -43,7 +43,7 @@ const statusSchema = objectOf<VehicleState>({
   leavesAt: time,
   carrying: items,
   destination: nullable(
-    objectOf<Visit>({
+    objectOf<Omit<Visit, "usually">>({
       ...stopShape,
       ...times,
       factory,
@@ -65,7 +65,7 @@ const statusSchema = objectOf<VehicleState>({
   loadedAt: optional(satisfying<ReadonlyMap<Item, number>>("a Map from items to times", isMapOfTimes)),
   outOfUseUntil: optional(time),
 });
-const stateSchema = objectOf<Omit<State, "events">>({
+const stateSchema = objectOf<Omit<State, "events" | "luck">>({
   now: time,
   network: builtNetwork,
   rules: satisfying<Rules>("the day's rules", isObject),

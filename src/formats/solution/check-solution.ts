@@ -3,6 +3,7 @@ import { knownInAdvance } from "../../model/foresight.js";
 import { type Instance, travelSeconds } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
 import { NO_FACTORY, type Order } from "../../model/order.js";
+import { isNoisy } from "../../model/rules.js";
 import { isService, mayStartAt, parkedAt, type Stop, type Visit } from "../../model/state.js";
 import { canBeTimed } from "../../simulate/check-plan.js";
 import { breachesOf, totalsInAdvance } from "../../simulate/goals.js";
@@ -88,7 +89,9 @@ class Replay {
         delivery: this.factories[order.delivery] ?? NO_FACTORY,
       })),
     );
-    this.world = new World(instance, solution.rules, solution.goals !== undefined);
+    const isKnownInAdvance = solution.goals !== undefined;
+    const seed = isKnownInAdvance ? undefined : (solution.settings.seed ?? 1);
+    this.world = new World(instance, solution.rules, isKnownInAdvance, seed);
   }
 
   /** Goes on past a broken rule wherever the plan can still be played. Returns whether the day came to its end. */
@@ -136,7 +139,7 @@ class Replay {
     const { vehicles, orders, startsAt = 0 } = this.instance;
     const parked = vehicles.map((vehicle) => parkedAt(vehicle, vehicle.startFactory));
     const state = { ...this.world.state, now: startsAt, vehicles: parked };
-    if (!mayBreakLimits(state, orders)) return [];
+    if (!mayBreakLimits(state, orders) || (isNoisy(state.rules) && !this.solution.goals)) return [];
     const routes = vehicles.map((_, vehicle) => this.storedVisits(vehicle));
     return limitViolations(state, routes).filter((violation) => !this.findings.has(describeViolation(violation)));
   }

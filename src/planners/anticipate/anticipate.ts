@@ -1,4 +1,5 @@
 // Prices the future from the orders seen so far, searches by ruin and recreate, and commits to as little as it can.
+
 import { carryOver } from "../../compile/carry-over.js";
 import { buildEpoch, type Epoch } from "../../compile/epoch.js";
 import { setupOf } from "../../compile/features/all.js";
@@ -6,8 +7,8 @@ import { handOverGoals, offeredPiecesOf, offersOf } from "../../compile/features
 import { cutPieces } from "../../compile/pieces.js";
 import { stopsOf } from "../../compile/stops.js";
 import type { SearchSetup } from "../../engine/problem.js";
-import { mixSeed } from "../../engine/search.js";
 import type { Memory } from "../../model/memory.js";
+import { mixSeed } from "../../model/random.js";
 import type { State } from "../../model/state.js";
 import type { AllParameters } from "../../settings/parameters.js";
 import type { Settings } from "../../settings/settings.js";

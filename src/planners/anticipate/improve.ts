@@ -1,9 +1,11 @@
 // How long the search runs and how it cools.
+
 import type { Epoch } from "../../compile/epoch.js";
 import type { Engine } from "../../engine/engine.js";
-import { mixSeed, type Round } from "../../engine/search.js";
+import type { Round } from "../../engine/search.js";
 import { temperatureAt } from "../../engine/temperature.js";
 import { firstWithin, openingHours } from "../../model/hours.js";
+import { mixSeed } from "../../model/random.js";
 
 /** At effort 1, in the kernel's count of nodes written or looked at. */
 const WORK_PER_OPEN_PIECE = 80_000;

@@ -2,12 +2,12 @@
 
 import type { KernelBuild } from "../../engine/kernel.js";
 import { borrowKernel } from "../../engine/kernel-pool.js";
-import { mixSeed } from "../../engine/search.js";
 import { planSchema, routeSchema } from "../../formats/json/check-call.js";
 import { checkState } from "../../formats/json/check-state.js";
 import { checkShape } from "../../json/json-shape.js";
 import { anyNumber, count, listOf, oneOf, optional, strictObjectOf } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
+import { mixSeed } from "../../model/random.js";
 import type { State } from "../../model/state.js";
 import {
   expectNamedRules,

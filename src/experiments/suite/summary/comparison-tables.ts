@@ -1,7 +1,7 @@
 import { rulesOf } from "../../../settings/settings.js";
 import { figure, layOut, NO_FIGURE } from "../../../text/cells.js";
 import type { Table } from "../../../text/render.js";
-import { takesSeedAndEffort } from "../../jobs/job.js";
+import { takesSeed } from "../../jobs/job.js";
 import type { Variant } from "../variants.js";
 import type { Member, Sample } from "./sample.js";
 import { scoresOf } from "./score-tables.js";
@@ -49,8 +49,7 @@ export function comparisonTables({ variants, groups, members }: Sample): Table[]
 
 /** Seeds of one instance are not independent evidence about other instances, so they do not count as more pairs. */
 function compare(members: readonly Member[], variants: readonly Variant[], variant: number): PairedComparison {
-  const areSeedsPairs =
-    members.length === 1 && [0, variant].some((index) => takesSeedAndEffort(variants[index].settings.policy));
+  const areSeedsPairs = members.length === 1 && [0, variant].some((index) => takesSeed(variants[index].settings));
   const scores = (index: number): number[] =>
     areSeedsPairs ? members[0].outcomes[index].map(({ score }) => score) : scoresOf(members, index);
   return comparePaired(scores(0), scores(variant));

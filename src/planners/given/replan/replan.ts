@@ -2,13 +2,13 @@
 
 import type { Engine } from "../../../engine/engine.js";
 import type { OperatorProfile } from "../../../engine/profile.js";
-import { mixSeed } from "../../../engine/search.js";
 import { withEarlierEvents } from "../../../formats/plan/earlier-day.js";
 import type { Notice } from "../../../formats/solution/solution.js";
 import { InputError } from "../../../model/errors.js";
 import type { Instance } from "../../../model/instance.js";
 import { itemCount } from "../../../model/items.js";
 import type { PlanRow } from "../../../model/plan-rows.js";
+import { mixSeed } from "../../../model/random.js";
 import { CHANGE_COST, inRange } from "../../../settings/parameters.js";
 import { clock } from "../../../text/clock.js";
 import { createEngine } from "../../create-policy.js";
