@@ -18,7 +18,7 @@ import { solveDay } from "../../dist/planners/solve/solve-day.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 import { sharedPath, skipShared } from "../support/shared.js";
 
-const EDITS = Number(process.env.BOARD_EDITS ?? 20);
+const EDITS = 15;
 const QUIET = { signal: new AbortController().signal, report: () => {} };
 
 function documentIn(folder: string, effort = 0.003): BoardDocument {

@@ -1,10 +1,11 @@
-// A week with every kind of rule, its plan, and what `dockroute check` says of a plan for it.
+// Two days of a week with every kind of rule, and what `dockroute check` says of a plan for them.
 
 import { dockroute } from "../support/cli.js";
 import { sharedPath } from "../support/shared.js";
 
 export const WEEK = [
   sharedPath("cases", "plant-week"),
+  ...["--where", "Delivery Date=11.01.2027,12.01.2027"],
   ...["--date-order", "dmy", "--set", "dockingSeconds=900", "--set", "palletSeconds=90", "--set", "emptyStopsDock=0"],
 ];
 

@@ -5,26 +5,25 @@ import { Icon } from "./widgets/icon.js";
 
 const READING_MILLISECONDS = { least: 4000, perLetter: 50 };
 
-export function MessageBar({ board, state: { message } }: BoardProps): VNode {
+export function MessageBar({ board, state: { news, trouble } }: BoardProps): VNode {
   useEffect(() => {
-    if (!message || message.isTrouble) return undefined;
+    if (!news) return undefined;
     const { least, perLetter } = READING_MILLISECONDS;
-    const timer = setTimeout(() => board.tell(undefined), least + perLetter * message.text.length);
+    const timer = setTimeout(() => board.tell(undefined), least + perLetter * news.text.length);
     return () => clearTimeout(timer);
-  }, [message]);
+  }, [news]);
   return (
     <div class="message-bar" role="status">
-      {message && (
-        <p class={message.isTrouble ? "is-trouble" : undefined}>
-          {message.isTrouble && <Icon name="warning" />}
-          <span>{message.text}</span>
-          {message.isTrouble && (
-            <button type="button" class="quiet" aria-label="Dismiss" onClick={() => board.tell(undefined)}>
-              <Icon name="close" />
-            </button>
-          )}
+      {trouble && (
+        <p class="is-trouble">
+          <Icon name="warning" />
+          <span>{trouble.text}</span>
+          <button type="button" class="quiet" aria-label="Dismiss" onClick={() => board.tell(undefined, true)}>
+            <Icon name="close" />
+          </button>
         </p>
       )}
+      {news && <p>{news.text}</p>}
     </div>
   );
 }

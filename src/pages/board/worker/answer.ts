@@ -3,7 +3,7 @@ import { InputError } from "../../../model/errors.js";
 import { type BoardDocument, EMPTY_DOCUMENT } from "../document.js";
 import { CALLS } from "./calls.js";
 import type { Reply, Request } from "./protocol.js";
-import type { Searching } from "./search.js";
+import type { Searching } from "./watching.js";
 
 type AnyCall = (document: BoardDocument, input: unknown, searching: Searching) => Promise<unknown>;
 

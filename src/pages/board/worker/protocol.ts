@@ -1,7 +1,7 @@
 // The messages between the page and a worker.
 import type { BoardDocument } from "../document.js";
 import type { CALLS } from "./calls.js";
-import type { SearchProgress } from "./search.js";
+import type { SearchProgress } from "./watching.js";
 
 type Calls = typeof CALLS;
 export type CallName = keyof Calls;

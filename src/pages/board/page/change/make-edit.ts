@@ -30,11 +30,11 @@ export function makeEdit(board: Board, editOf: (shown: Shown) => Edit | undefine
 /** Undefined if the document cannot be shown. */
 function upToDate(board: Board): Promise<Shown | undefined> {
   return new Promise((resolve) => {
-    const { message: told } = board.state;
+    const { trouble: told } = board.state;
     const look = (): void => {
-      const { shown, message, proposal, search } = board.state;
+      const { shown, trouble, proposal, search } = board.state;
       const isShown = shown?.document === board.document;
-      if (!isShown && shown && !proposal && !search && (message === told || !message?.isTrouble)) return;
+      if (!isShown && shown && !proposal && !search && trouble === told) return;
       stop();
       resolve(isShown ? shown : undefined);
     };

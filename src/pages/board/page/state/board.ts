@@ -4,7 +4,8 @@ import type { Selection } from "../../../parts/selection.js";
 import type { BoardDocument } from "../../document.js";
 import type { Picture } from "../../worker/pricing.js";
 import type { CallName, InputOf, OutputOf } from "../../worker/protocol.js";
-import type { Found, SearchProgress, SearchWish } from "../../worker/search.js";
+import type { Found, SearchWish } from "../../worker/search.js";
+import type { SearchProgress } from "../../worker/watching.js";
 import { type History, historyFrom, redone, undone, withStep } from "./history.js";
 import { latestOnly } from "./latest-only.js";
 import { carriedOver, type Shown, shownOf } from "./shown.js";
@@ -12,10 +13,9 @@ import { WorkerDied, WorkerLine } from "./worker-line.js";
 
 export type { Shown };
 
+/** An object, so that the same words can be said twice. */
 export interface Message {
   readonly text: string;
-  /** Trouble stays until it is dismissed. */
-  readonly isTrouble: boolean;
 }
 
 export interface Search {
@@ -39,7 +39,9 @@ export interface BoardState {
   /** How many edits wait for their price. */
   readonly editing: number;
   readonly selection: Selection;
-  readonly message?: Message;
+  /** It goes by itself, while trouble stays until it is dismissed. */
+  readonly news?: Message;
+  readonly trouble?: Message;
 }
 
 export class Board {
@@ -131,12 +133,12 @@ export class Board {
   }
 
   tell(text: string | undefined, isTrouble = false): void {
-    this.set({ message: text === undefined ? undefined : { text, isTrouble } });
+    this.set({ [isTrouble ? "trouble" : "news"]: text === undefined ? undefined : { text } });
   }
 
   fail(error: Error): void {
-    const isRefusal = error instanceof InputError;
-    this.tell(isRefusal ? error.message : `That could not be worked out: ${error.message}. Your plan is kept.`, true);
+    if (error instanceof InputError) this.tell(error.message);
+    else this.tell(`That could not be worked out: ${error.message}. Your plan is kept.`, true);
   }
 
   /** Of any document. Fails with `InputError`; or with `WorkerDied`, which has been told, if a new worker dies too. */
@@ -158,7 +160,7 @@ export class Board {
   async search(document: BoardDocument, wish: SearchWish = {}, label?: string): Promise<Found | undefined> {
     this.abandonSearch();
     const own = this.searches;
-    this.set({ search: { label }, message: undefined });
+    this.set({ search: { label }, news: undefined, trouble: undefined });
     const outcome = await this.searcher
       .ask("search", document, wish, ({ plan, ...progress }) => {
         this.set({ search: { ...this.state.search, progress, ...(plan && { glimpse: { ...document, plan } }) } });

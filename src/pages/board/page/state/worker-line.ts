@@ -2,7 +2,7 @@
 import { InputError } from "../../../../model/errors.js";
 import type { BoardDocument } from "../../document.js";
 import type { CallName, InputOf, OutputOf, Reply, Request } from "../../worker/protocol.js";
-import type { SearchProgress } from "../../worker/search.js";
+import type { SearchProgress } from "../../worker/watching.js";
 
 /** Every call that was waiting fails with it. */
 export class WorkerDied extends Error {}
