@@ -1,5 +1,6 @@
 // `solve --from`.
 
+import { SOLUTION_FILE } from "../formats/solution/solution.js";
 import { prepareSolutionFolder } from "../formats/solution/solution-folder.js";
 import { solvedOf } from "../planners/given/finished.js";
 import { replan } from "../planners/given/replan/replan.js";
@@ -9,7 +10,7 @@ import { declaredIn } from "../settings/declared.js";
 import { printable } from "../text/render.js";
 import { untilInterrupted } from "./interrupt.js";
 import { planToGoOnFrom, readPlanInput } from "./plan-input.js";
-import { describeBreaches, describeChanges } from "./plan-summary.js";
+import { describeBreaches, describeChanges, describeLateOrders } from "./plan-summary.js";
 import { withProgressBar } from "./progress-bar.js";
 import { showSolved } from "./show-solved.js";
 import { barOf, type SolveFlags, withGoalsOf } from "./solve-parts.js";
@@ -19,6 +20,8 @@ export async function solveFromAction(folder: string, from: string, flags: Solve
   const given = resolveSolveSettings({ ...declaredIn("solve", flags), parameters });
   const { instance, file, plan } = await readPlanInput(folder, planToGoOnFrom(from), flags, rulesOfSolve(given));
   const settings = withGoalsOf(file, folder, given, flags);
+  if (!plan.earlier && plan.rows.some(({ action, setsOutAt }) => action && setsOutAt !== undefined))
+    console.error(`note: no ${SOLUTION_FILE} lies beside ${from}, so the drivers' news will not cover your own edits`);
   if (flags.out !== undefined) prepareSolutionFolder(flags.out);
   await untilInterrupted(async (signal) => {
     const startedAt = performance.now();
@@ -32,7 +35,7 @@ export async function solveFromAction(folder: string, from: string, flags: Solve
     if (priced.breaches.length > 0) process.exitCode = 1;
     const more = {
       json: { changes, notices, violations: priced.breaches },
-      lines: [...describeChanges(replanned), ...describeBreaches(priced.breaches)],
+      lines: [...describeLateOrders(priced), ...describeChanges(replanned), ...describeBreaches(priced.breaches)],
     };
     await showSolved(solved, file, flags, signal.aborted, more);
   });

@@ -17,7 +17,7 @@ import {
   type VehicleState,
   type Visit,
 } from "../model/state.js";
-import { freeSeconds } from "../model/travel.js";
+import { freeSeconds, slowedBy } from "../model/travel.js";
 import { deliveryTimes, pickupTimes } from "../model/windows.js";
 import { otherTablesOf } from "./leg-tables.js";
 import type { Piece, Pieces } from "./pieces.js";
@@ -37,9 +37,15 @@ const MOST_FINENESS = 1e6;
 /** An epoch takes a larger network whole where that needs less memory than a part does, which both we and the kernel must copy. */
 const MOST_FACTORIES_TO_COPY = 2000;
 
-/** `otherFactories` are those without a piece where a stop may still be wanted. */
-export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterable<number> = []): Epoch {
-  const { network, rules, vehicles, now } = state;
+/** `otherFactories` are those without a piece where a stop may still be wanted. Only the facts know of the margin. */
+export function buildEpoch(
+  state: State,
+  pieces: Pieces,
+  otherFactories: Iterable<number> = [],
+  travelMargin = 0,
+): Epoch {
+  const { rules, vehicles, now } = state;
+  const network = slowedBy(state.network, travelMargin);
   const factories = factoriesToStopAt(state, pieces, otherFactories);
   const factoryOf: number[] = [];
   const placeOf: number[] = new Array(network.factories.length).fill(NONE);
@@ -73,7 +79,9 @@ export function buildEpoch(state: State, pieces: Pieces, otherFactories: Iterabl
     }),
     legSeconds: legsBetween(network.seconds, placeOf.length, factoryOf, factories),
     legMetres: legsBetween(network.metres, placeOf.length, factoryOf, factories),
-    otherLegs: otherTablesOf(state).map((table) => legsBetween(table, placeOf.length, factoryOf, factories)),
+    otherLegs: otherTablesOf(network, vehicles).map((table) =>
+      legsBetween(table, placeOf.length, factoryOf, factories),
+    ),
     occupiedPorts,
     vehicles: vehicles.map((status, index) =>
       problemVehicle(state, status, placeOf, ranks[index], pieces.stacks[index]),

@@ -1,6 +1,7 @@
 // How long a leg takes: the route's time at the vehicle's own speed, and stretched wherever it meets traffic.
+
 import { nextOccurrence } from "./hours.js";
-import { type Network, networkSeenBy, travelSeconds } from "./instance.js";
+import { type Legs, type Network, NO_ROUTE, networkSeenBy, travelSeconds } from "./instance.js";
 import type { Vehicle } from "./vehicle.js";
 
 /** Less than this is left of a leg only by rounding. */
@@ -41,4 +42,25 @@ export function arrivalAfter(network: Network, setsOutAt: number, seconds: numbe
 /** Of such a drive, if all of it met the worst traffic. */
 export function longestSeconds({ traffic = [] }: Network, seconds: number): number {
   return Math.ceil(seconds * Math.max(1, ...traffic.map(({ factor }) => factor)) - LEFT_BY_ROUNDING);
+}
+
+const slowedNetworks = new WeakMap<Network, { readonly margin: number; readonly slowed: Network }>();
+
+/** As a plan sees it that keeps time in hand: each leg takes longer by that share. */
+export function slowedBy(network: Network, margin = 0): Network {
+  if (margin === 0) return network;
+  const known = slowedNetworks.get(network);
+  if (known?.margin === margin) return known.slowed;
+  // Profiles that share a table must go on sharing it.
+  const tables = new Map<Int32Array, Int32Array>();
+  const longer = (seconds: number): number => (seconds === NO_ROUTE ? seconds : Math.round(seconds * (1 + margin)));
+  const slow = <Table extends Legs>(legs: Table): Table => {
+    const seconds = tables.get(legs.seconds) ?? legs.seconds.map(longer);
+    tables.set(legs.seconds, seconds);
+    return { ...legs, seconds };
+  };
+  const profiles = network.profiles && new Map([...network.profiles].map(([name, legs]) => [name, slow(legs)]));
+  const slowed = { ...slow(network), profiles };
+  slowedNetworks.set(network, { margin, slowed });
+  return slowed;
 }

@@ -19,7 +19,11 @@ const METHODS: Record<PolicyName, Method> = {
 };
 
 export function taskOf(state: State, memory: Memory, settings: Settings): Task {
-  return METHODS[settings.policy](state, memory, settings);
+  const { policy, parameters } = settings;
+  const task = METHODS[policy](state, memory, settings);
+  if (!parameters.travelMargin) return task;
+  const withoutMargin = (): Task => taskOf(state, memory, { ...settings, parameters: { ...parameters, travelMargin: 0 } });
+  return { ...task, withoutMargin };
 }
 
 export interface BuiltInPolicy extends Policy {

@@ -25,6 +25,8 @@ export interface Task {
    * over. A wait lasts one epoch and is then judged anew, unless the plan `announcesWaits` whole.
    */
   search(engine: Engine, unplanned: readonly number[], announcesWaits?: boolean): number[];
+  /** Present if the task has a travel margin. To arrive earlier than planned can break a limit. */
+  readonly withoutMargin?: () => Task;
   publish(engine: Engine, vehicle: number, route: Route): Stop[];
 }
 
@@ -36,7 +38,18 @@ export interface Decision {
   readonly memory: Memory;
 }
 
-export function decide(engine: Engine, { epoch, problem, start, seenOrders, ...task }: Task): Decision {
+export function decide(engine: Engine, task: Task): Decision {
+  const { state } = task.epoch;
+  const decision = decideOnce(engine, task);
+  if (!task.withoutMargin || !isLimited(state)) return decision;
+  const breachesOf = ({ plan }: Decision): number => limitViolations(state, scheduleLastPlan(state, plan)).length;
+  const breaches = breachesOf(decision);
+  if (breaches === 0) return decision;
+  const other = decideOnce(engine, task.withoutMargin());
+  return breachesOf(other) < breaches ? other : decision;
+}
+
+function decideOnce(engine: Engine, { epoch, problem, start, seenOrders, ...task }: Task): Decision {
   const refused = engine.load(problem, start.routes, task.usesAllThreads);
   const routes = routesWithTrips(engine, epoch, task.search(engine, refused.concat(start.unplanned)));
   const published = routes.map((route, vehicle) => task.publish(engine, vehicle, route));

@@ -8,7 +8,7 @@ import type { Feature } from "./feature.js";
 export const legs: Feature = ({ state, facts: { unitsPerPoint } }) => {
   const { network, vehicles } = state;
   const calls: KernelCall[] = network.roundsUp ? [["roundTravelUp"]] : [];
-  const others = otherTablesOf(state);
+  const others = otherTablesOf(network, vehicles);
   if (others.length === 0 && !vehicles.some(({ vehicle }) => vehicle.costPerDrivingHour)) return calls;
   vehicles.forEach(({ vehicle }, index) => {
     const { costPerDrivingHour = 0, speedFactor = 1 } = vehicle;

@@ -17,6 +17,7 @@ export interface EarlierDay {
   /** The ids of those that were gone already. */
   readonly goneOrders: readonly string[];
   readonly startsAt?: number;
+  readonly wentOnAt?: number;
 }
 
 /** An export that has lost its first orders counts its times from a later midnight. This moves a stored time to that count. */
@@ -29,7 +30,10 @@ export function timeMover(from: Calendar | undefined, to: Calendar | undefined):
 }
 
 /** An event before the instance's first midnight is left out. */
-export function earlierDayOf({ instance: stored }: Pick<Solution, "instance">, instance: Instance): EarlierDay {
+export function earlierDayOf(
+  { instance: stored, wentOnAt }: Pick<Solution, "instance" | "wentOnAt">,
+  instance: Instance,
+): EarlierDay {
   const { calendar, network, vehicles } = instance;
   const moved = timeMover(stored.calendar, calendar);
   const factories = new FactoryIndex(network.factories);
@@ -59,7 +63,13 @@ export function earlierDayOf({ instance: stored }: Pick<Solution, "instance">, i
     return fitted.pickup < 0 || fitted.delivery < 0 ? [] : { ...fitted, createdAt: Math.max(0, fitted.createdAt) };
   });
   const startsAt = stored.startsAt === undefined ? undefined : Math.max(0, moved(stored.startsAt));
-  return { events, orders, goneOrders: stored.goneOrders ?? [], startsAt };
+  return {
+    events,
+    orders,
+    goneOrders: stored.goneOrders ?? [],
+    startsAt,
+    ...(wentOnAt && { wentOnAt: Math.max(0, moved(wentOnAt)) }),
+  };
 }
 
 /** The instance with the orders that were loaded before they went from the tables. */

@@ -57,7 +57,8 @@ export function numberCell<Column extends string>(
 ): number | undefined {
   const text = row.text(column);
   if (text === "") return undefined;
-  const value = /^-?\d+([.,]\d*)?$/.test(text) ? Number(text.replace(",", ".")) : Number.NaN;
+  const plain = text.normalize("NFKC");
+  const value = /^-?\d+([.,]\d*)?(e[+-]?\d+)?$/i.test(plain) ? Number(plain.replace(",", ".")) : Number.NaN;
   return Number.isFinite(value) && isRight(value) ? value : row.report(column, `expected ${expected}`);
 }
 

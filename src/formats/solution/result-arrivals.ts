@@ -45,6 +45,7 @@ export function arrivalTable({ instance, totals }: Solution, routes: readonly (r
         const window = windowOf(factories[visit.factory], items, plannedAt, startsAt);
         const notes = [
           isPickupJob(order) && "collection",
+          instance.goneOrders?.includes(order.id) && "no longer among the orders",
           quarters < orderQuarters(order) && "part of the order",
           plannedAt > deadlineOf(order) && "later than agreed",
         ];

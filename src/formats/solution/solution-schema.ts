@@ -107,6 +107,7 @@ const allButTotals: Shape<Omit<Solution, "totals">> = {
     listOf(objectOf<Violation>({ rule: oneOf(RULE_NAMES), vehicleId: optional(text), message: text })),
   ),
   causes: optional(listOf(objectOf<Cause>({ orderId: text, text }))),
+  wentOnAt: optional(count),
   notices: optional(listOf(objectOf<Notice>({ vehicleId: text, orderId: optional(text), text }))),
 };
 

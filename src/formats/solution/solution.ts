@@ -86,6 +86,8 @@ export interface Remarks {
   readonly breaches?: readonly Violation[];
   readonly causes?: readonly Cause[];
   readonly notices?: readonly Notice[];
+  /** Of a plan that went on from another: what was begun before then has happened. */
+  readonly wentOnAt?: number;
 }
 
 export interface Solution extends Remarks {

@@ -52,6 +52,7 @@ const plan = strictObjectOf<BoardPlan>({
       orders: listOf(order, 0, LIMITS.orders),
       goneOrders: ids,
       startsAt: optional(time),
+      wentOnAt: optional(time),
     }),
   ),
 });

@@ -167,7 +167,8 @@ function stopRows(paper: Paper, day: DriversDay, stage: Stage, number: number, q
     time(leavesAt > arrivesAt && leavesAt),
   ];
   const heading = html`<th>${number}</th><th>${siteHeading(paper, factory, notes.filter(Boolean).join(" · "))}</th>${times}`;
-  return rowsWithWork(paper, day, heading, visit);
+  const isOver = visit.startsAt < (paper.solution.wentOnAt ?? 0);
+  return rowsWithWork(paper, isOver ? { ...day, changed: undefined } : day, heading, visit);
 }
 
 function rowsWithWork(paper: Paper, day: SheetDay, heading: Markup, stop: Pick<Stop, "unload" | "load">): Markup {

@@ -50,7 +50,7 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
   const pieces = cutPieces(state, memory, grainSplitter(state, parameters.evenSplit));
   const seen = seenOrders(state, pieces, memory);
   const demand = demandOf(state, seen, parameters.ordersEndSeconds, pastDemandOf(settings.trained?.demand, state));
-  const epoch = withHaste(buildEpoch(state, pieces, factoriesOf(demand.streams)));
+  const epoch = withHaste(buildEpoch(state, pieces, factoriesOf(demand.streams), parameters.travelMargin));
   const start = carryOver(state, pieces, memory);
   const outlook = { ...outlookOf(state, demand, pieces.mostQuarters, parameters), fearedShare: fearedShareOf(state) };
   const setup = setupOf({ ...epoch, policy: settings.policy, outlook }, parameters);

@@ -54,13 +54,14 @@ export interface HandedOut {
 }
 
 export async function handedOutOf(run: FinishedRun): Promise<HandedOut> {
-  const { day, goals = { hard: false, fewestVehicles: false }, given: { breaches = [], notices } = {} } = run;
+  const { day, goals = { hard: false, fewestVehicles: false }, given: { breaches = [], notices, start } = {} } = run;
   const frame = frameOf(run.instance, rulesOf(run.settings), goals);
   const causes = causesOf({ frame, visits: day.visits, totals: day });
   const remarks = {
     ...(breaches.length > 0 && { breaches }),
     ...(causes.length > 0 && { causes }),
     ...(notices && { notices }),
+    ...(notices && start && { wentOnAt: start }),
   };
   return { solution: { ...solutionOf(run), ...remarks }, rows: await rowsOfRun(run, frame) };
 }

@@ -47,5 +47,5 @@ export function priceGiven(
 export function explainIn(engine: Engine, priced: PricedPlan, plan: GivenPlan, orderId: string): Explanation {
   const { orders } = priced.frame.instance;
   const order = orders[idFinder("order", orders)(orderId, "explain")];
-  return explainOrder(engine, priced, plan.rows, order, { start: plan.start });
+  return explainOrder(engine, priced, plan.rows, order, { start: plan.start ?? plan.earlier?.wentOnAt });
 }

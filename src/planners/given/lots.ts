@@ -57,7 +57,7 @@ export function allot(frame: Frame, { routes, handOvers }: Entries, lostVehicles
     if (byOrder.has(order)) note("loaded-twice", entry, `order ${order.id} is handed over, but is on a vehicle too`);
     else if (order.pinnedTo !== undefined)
       note("left-out", entry, `order ${order.id} is handed over, but is pinned to vehicle ${order.pinnedTo}`);
-    else if (!hasPrice(order)) note("left-out", entry, `order ${order.id} is handed over, but has no haulier's price`);
+    else if (!hasPrice(order)) note("left-out", entry, `order ${order.id} is handed over, but has no haulier_price`);
     else handedOver.add(order);
   }
   return { lots, handedOver, breaches };

@@ -15,6 +15,9 @@ import { nodesIn, type Step } from "./steps.js";
 const MOST_GAPS = 80;
 /** For one route, in nodes drafted: about a second. */
 const MOST_WORK_TO_SETTLE = 2_000_000;
+/** The cheapest place for a pickup may leave no room for a later one, so this many routes are carried along. */
+const MOST_KEPT = 24;
+const MOST_WORK_TO_BRANCH = 500_000;
 const LEAST_GAIN = 1e-9;
 
 interface Appraised {
@@ -57,12 +60,16 @@ class Supplier {
 
   /** Deliveries get their pickups in the order of the route. The lots with neither come last. */
   complete(stated: readonly Step[]): Step[] {
-    let steps = [...stated];
+    let kept = [[...stated]];
     for (const step of stated) {
       if (step.node === NONE) continue;
-      const [partner] = this.missingNodes(steps, pieceOf(step.node));
-      if (partner !== undefined) steps = this.cheapest(this.withPartner(steps, step, partner)).steps;
+      const [partner] = this.missingNodes(kept[0], pieceOf(step.node));
+      if (partner === undefined) continue;
+      const ranked = this.ranked(kept.flatMap((steps) => this.withPartner(steps, step, partner)));
+      const distinct = ranked.filter(({ cost }, place) => cost !== ranked[place - 1]?.cost);
+      kept = distinct.slice(0, this.work < MOST_WORK_TO_BRANCH ? MOST_KEPT : 1).map(({ steps }) => steps);
     }
+    let [steps] = kept;
     const statedNodes = new Set(nodesIn(stated));
     this.pickups = nodesIn(steps).filter((node) => isPickup(node) && !statedNodes.has(node));
     for (const [piece, { vehicle }] of this.lots.entries()) {
@@ -180,8 +187,12 @@ class Supplier {
     return steps.toSpliced(gap, 0, { trip, ...joined, node, factory });
   }
 
-  /** The one that the rules allow, or else that breaks fewest rules of its loads. */
   private cheapest(candidates: readonly Step[][]): Appraised {
+    return this.ranked(candidates)[0];
+  }
+
+  /** Those that the rules allow, the cheapest first. If there is none, all, by how many rules of their loads they break. */
+  private ranked(candidates: readonly Step[][]): Appraised[] {
     const appraised = candidates.map((steps) => {
       const nodes = this.pairedNodes(steps);
       this.work += nodes.length;
@@ -190,7 +201,7 @@ class Supplier {
     const allowed = appraised.filter(({ isAllowed }) => isAllowed);
     const ranked =
       allowed.length > 0 ? allowed : appraised.map((one) => ({ ...one, faults: 1 + this.faultsOf(one.nodes) }));
-    return ranked.sort((a, b) => a.faults - b.faults || a.cost - b.cost)[0];
+    return ranked.sort((a, b) => a.faults - b.faults || a.cost - b.cost);
   }
 
   private pairedNodes(steps: readonly Step[]): number[] {

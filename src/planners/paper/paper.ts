@@ -20,7 +20,7 @@ const LEAST_SCAN_TO_SHARE = 4000;
 export function taskOfPaper(state: State, memory: Memory, settings: Settings): Task {
   const parameters = settings.parameters as AllParameters;
   const pieces = cutPieces(state, memory, cutIntoLoads);
-  const epoch = buildEpoch(state, pieces);
+  const epoch = buildEpoch(state, pieces, [], parameters.travelMargin);
   const situation = { ...epoch, policy: settings.policy };
   const usesAllThreads = pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE;
   return {

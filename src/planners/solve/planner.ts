@@ -53,7 +53,9 @@ export class Planner {
   /** For the stages that pose other problems. */
   private readonly helper?: Engine;
   private readonly instance: Instance;
+  /** With the travel margin in its legs, and without. To arrive early can break a limit too. */
   private readonly state: State;
+  private readonly realState: State;
   private readonly day: WholeDay;
   private readonly budget: Budget;
   private readonly seed: number;
@@ -71,11 +73,13 @@ export class Planner {
     day: WholeDay,
     budget: Budget,
     seed: number,
+    realState: State = state,
   ) {
     this.engine = engine;
     this.helper = helper;
     this.instance = instance;
     this.state = state;
+    this.realState = realState;
     this.day = day;
     this.budget = budget;
     this.seed = seed;
@@ -154,7 +158,7 @@ export class Planner {
     if (parked.every((stops, vehicle) => stops.length === plan[vehicle].length)) return { plan, score };
     const parkedScore = this.totalsOf(parked).score;
     const isAsGood =
-      parkedScore <= score * (1 + ROUNDING) && checkPlan(this.state, parked).every(({ rule }) => rule !== "limit");
+      parkedScore <= score * (1 + ROUNDING) && [...new Set([this.state, this.realState])].every((state) => checkPlan(state, parked).every(({ rule }) => rule !== "limit"));
     return isAsGood ? { plan: parked, score: parkedScore } : { plan, score };
   }
 
@@ -182,16 +186,17 @@ export class Planner {
 
   /** Under hard times or limits the simulator has the last word: an order for which it finds a breach is left out. */
   private withoutBreaches(given: readonly Route[]): Plan {
-    const { engine, day, state, instance } = this;
+    const { engine, day, state, realState, instance } = this;
     const orders = new Set(day.pieces.all.map(({ order }) => order));
     for (let routes = given; ; ) {
       const plan = planOf(engine, day, routes);
       if (!day.mayLeaveOut) return plan;
       const visits = scheduleLastPlan(state, plan);
       const dropped = new Set(breachesOf(instance, orders, state.rules, day.goals, visits).map(({ order }) => order));
+      const realVisits = realState === state ? visits : scheduleLastPlan(realState, plan);
       for (const [vehicle, status] of state.vehicles.entries()) {
         const last = lastTakenOn(visits[vehicle]);
-        if (last && new Log(state, status).follow(visits[vehicle]).breach) dropped.add(last);
+        if (last && new Log(realState, status).follow(realVisits[vehicle]).breach) dropped.add(last);
       }
       for (const order of day.start?.fixedOrders ?? []) dropped.delete(order);
       if (dropped.size === 0) return plan;

@@ -1,12 +1,13 @@
-import { COMPETITION_RULES, type Rules } from "../../model/rules.js";
+import type { Rules } from "../../model/rules.js";
 import { type Declared, expectKnownSettings, resolveDeclared } from "../../settings/declared.js";
-import { resolveRules } from "../../settings/settings.js";
+import { inRange, PARAMETERS } from "../../settings/parameters.js";
+import { resolveRules, rulesOf } from "../../settings/settings.js";
 
 export interface SolveSettings extends Omit<Declared<"solve">, "effort"> {
   /** The search ends at the first of this and `seconds` that is given. With neither, it is 1. */
   readonly effort?: number;
-  /** The rules of the day. */
-  readonly parameters: Partial<Rules>;
+  /** The rules of the day, and the one parameter of the policies that `solve` takes too. */
+  readonly parameters: Partial<Rules> & { readonly travelMargin?: number };
 }
 
 /** Fills in the defaults, and throws `InputError` for a name or value that makes no sense. */
@@ -14,9 +15,11 @@ export function resolveSolveSettings(given: Partial<SolveSettings>): SolveSettin
   expectKnownSettings("solve", given, "parameters");
   const { effort, ...others } = resolveDeclared("solve", given);
   const endsByEffort = given.seconds === undefined || given.effort !== undefined;
-  return { ...(endsByEffort && { effort }), ...others, parameters: resolveRules(given.parameters) };
+  const { travelMargin = 0, ...rules } = given.parameters ?? {};
+  const margin = inRange("travelMargin", travelMargin, PARAMETERS.travelMargin) > 0 && { travelMargin };
+  return { ...(endsByEffort && { effort }), ...others, parameters: { ...resolveRules(rules), ...margin } };
 }
 
-export function rulesOfSolve({ parameters }: SolveSettings): Rules {
-  return { ...COMPETITION_RULES, ...parameters };
+export function rulesOfSolve(settings: SolveSettings): Rules {
+  return rulesOf(settings);
 }

@@ -9,6 +9,7 @@ import type { Instance, Order } from "../../model/instance.js";
 import { takenOnAt } from "../../model/items.js";
 import { withNotice } from "../../model/notice.js";
 import type { Plan, State } from "../../model/state.js";
+import { slowedBy } from "../../model/travel.js";
 import { letEventsThrough } from "../../runtime.js";
 import { totalsInAdvance } from "../../simulate/goals.js";
 import { isLimited } from "../../simulate/limits.js";
@@ -78,7 +79,9 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     const reasonOf = (order: Order): string =>
       world.unassigned.get(order) ??
       (isLimited(state) ? reasonOutOfReach(state, plan, order) : undefined) ??
-      (hopeless.has(order) ? HOPELESS : NO_ROOM);
+      (hopeless.has(order)
+        ? `${HOPELESS}${settings.parameters.travelMargin ? ", and keep the travelMargin" : ""}`
+        : NO_ROOM);
     const totals = totalsInAdvance(instance, rules, world.visits, reasonOf);
     const epoch = {
       now: state.now,
@@ -104,7 +107,9 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
   }
 
   async function search(): Promise<{ plan: Plan; hopeless: Set<Order>; unsearched: boolean }> {
-    let day = wholeDayOf(state, settings);
+    const network = slowedBy(state.network, settings.parameters.travelMargin);
+    const slowed = network === state.network ? state : { ...state, network };
+    let day = wholeDayOf(slowed, settings);
     const budget = new Budget(settings, day.pieces.all.length, startedAt, options.signal);
     for (let count = needsHelper(day, instance) ? 2 : 1; count > 0; count--) {
       const engine = await createEngine(settings.engine, settings.threads);
@@ -124,7 +129,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     if (narrowed !== day) engine.load(narrowed.problem, noRoutes, isShared);
     day = narrowed;
     if (start) adoptRoutes(engine, day, start, budget);
-    const planner = new Planner(engine, helper, instance, state, day, budget, settings.seed);
+    const planner = new Planner(engine, helper, { ...instance, network }, slowed, day, budget, settings.seed, state);
     const plan = await runToEnd(planner, budget, {
       ...options,
       onBest: (best) => options.onBest?.(() => ({ state, plan: best() })),

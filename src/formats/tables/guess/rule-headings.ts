@@ -130,7 +130,7 @@ function doubtUnit(table: Table, text: string, place: number): void {
   const word = remark ?? (/^(.|min)$/.test(lastWord) ? "" : lastWord);
   const measure = scaleNamed("kg", word)
     ? "a weight"
-    : word !== "m" && scaleNamed("seconds", word)
+    : word !== "m" && !/\/|\b(per|pro|je)\b/i.test(text) && scaleNamed("seconds", word)
       ? "a time"
       : undefined;
   if (!measure || properNames === "all" || isEmptyColumn(table, place)) return;

@@ -2,11 +2,14 @@
 
 import type { Engine } from "../../../engine/engine.js";
 import type { Violation } from "../../../model/errors.js";
+import { finalBreakdowns } from "../../../model/events.js";
 import { Fleet } from "../../../model/fleet.js";
 import { hasPrice } from "../../../model/haulier.js";
 import type { Order } from "../../../model/order.js";
 import type { PlanRow } from "../../../model/plan-rows.js";
+import { moneyOfDay } from "../../../simulate/money/money.js";
 import { figure } from "../../../text/cells.js";
+import { clock } from "../../../text/clock.js";
 import { withOrderHandedOver, withOrderOn } from "../edits.js";
 import { type Circumstances, priceRows } from "../price-rows.js";
 import { carriersOf, isLockedItem, lockOf, type PricedPlan, servicesOf } from "../priced-plan.js";
@@ -31,7 +34,10 @@ export interface Delay {
 export interface Choice {
   /** Absent for the haulier. */
   readonly vehicleId?: string;
+  /** In points of score, which count the penalties too. */
   readonly extraCost: number;
+  /** Absent on a day without costs. */
+  readonly extraMoney?: number;
   readonly deliveredAt?: number;
   readonly lateSeconds: number;
   /** The latest first. */
@@ -68,9 +74,9 @@ export function explainOrder(
   const { id: orderId } = order;
   const service = servicesOf(priced).get(orderId);
   const vehicleIds = carriersOf(priced).get(orderId) ?? [];
-  const vehicles = optionsFor(engine, priced, rows, [order], circumstances).filter(
-    ({ vehicleId }) => String(vehicleIds) !== vehicleId,
-  );
+  const settled = whySettled(priced, order, circumstances.start);
+  const options = settled ? [] : optionsFor(engine, priced, rows, [order], circumstances);
+  const vehicles = options.filter(({ vehicleId }) => String(vehicleIds) !== vehicleId);
   const cheapest = vehicles
     .filter(({ rule }) => !rule)
     .sort((a, b) => (a.extraCost ?? 0) - (b.extraCost ?? 0))
@@ -83,7 +89,7 @@ export function explainOrder(
       ...choiceOf(priced, price(withOrderOn(rows, orderId, vehicleId, circumstances.start)), orderId),
     }),
   );
-  if (hasPrice(order) && !handedOver.has(orderId))
+  if (hasPrice(order) && !settled && !handedOver.has(orderId))
     choices.push(choiceOf(priced, price(withOrderHandedOver(rows, orderId, circumstances.start)), orderId));
   choices.sort((a, b) => a.breaches.length - b.breaches.length || a.extraCost - b.extraCost);
 
@@ -101,7 +107,7 @@ export function explainOrder(
     "on-time": () => whyThere(priced, alone, order, vehicleIds, choices),
     "handed-over": () => whyThere(priced, alone, order, vehicleIds, choices),
   };
-  const { text: reason, isProven } = reasons[status]();
+  const { text: reason, isProven } = settled && status === "on-time" ? { text: "", isProven: true } : reasons[status]();
   const exact = new Map(choices.map(({ vehicleId, extraCost }) => [vehicleId, extraCost]));
   return {
     orderId,
@@ -109,14 +115,34 @@ export function explainOrder(
     vehicleIds,
     deliveredAt: service?.at,
     lateSeconds: service?.lateSeconds ?? 0,
-    earliestAlone: alone.earliest(order),
-    reason,
+    earliestAlone: isGone(priced, order) ? undefined : alone.earliest(order),
+    reason: [reason, settled].filter(Boolean).join(" "),
     isProven,
     vehicles: vehicles.map((option) =>
       exact.has(option.vehicleId) ? { ...option, extraCost: exact.get(option.vehicleId) } : option,
     ),
     choices,
   };
+}
+
+function isGone({ frame }: PricedPlan, { id }: Order): boolean {
+  return frame.instance.goneOrders?.includes(id) === true;
+}
+
+/** Why no other vehicle can have it any more, if so. */
+function whySettled(priced: PricedPlan, order: Order, start = -Infinity): string | undefined {
+  const { network, calendar, events, vehicles } = priced.frame.instance;
+  if (isGone(priced, order))
+    return `It was loaded, and is no longer among the orders; it comes off at ${network.factories[order.delivery].id}.`;
+  const lost = finalBreakdowns(events);
+  const loading = priced.visits
+    .flatMap((route, index) => (lost.has(vehicles[index].id) ? [] : route))
+    .find(({ load, arrivesAt, queuesAt = arrivesAt }) => queuesAt < start && load.some((item) => item.order === order));
+  return loading && `It was loaded at ${clock(loading.startsAt, calendar)}, so it is too late to move it.`;
+}
+
+function moneyOf({ frame, totals, visits }: PricedPlan): number | undefined {
+  return moneyOfDay(frame.instance, frame.state.rules, totals, visits)?.cost;
 }
 
 function choiceOf(before: PricedPlan, after: PricedPlan, orderId: string): Choice {
@@ -126,8 +152,10 @@ function choiceOf(before: PricedPlan, after: PricedPlan, orderId: string): Choic
     return id !== orderId && seconds >= LEAST_DELAY_SECONDS ? { orderId: id, seconds, lateSeconds } : [];
   });
   const known = new Set(before.breaches.map(({ rule, vehicleId }) => `${rule} ${vehicleId}`));
+  const [money, moneyAfter] = [before, after].map(moneyOf);
   return {
     extraCost: after.totals.score - before.totals.score,
+    extraMoney: (money ?? moneyAfter) === undefined ? undefined : (moneyAfter ?? 0) - (money ?? 0),
     deliveredAt: services.get(orderId)?.at,
     lateSeconds: services.get(orderId)?.lateSeconds ?? 0,
     delays: delays.sort((a, b) => b.lateSeconds - a.lateSeconds || b.seconds - a.seconds),
@@ -163,7 +191,7 @@ function whyThere(
   const [best] = choices.filter(({ breaches }) => breaches.length === 0);
   if (best && best.extraCost < -LEAST_SAVING) {
     const other = best.vehicleId === undefined ? "with the haulier" : `on ${best.vehicleId}`;
-    return proven(`It need not be there: ${other}, the plan would cost ${figure(-best.extraCost, 2)} less.`);
+    return proven(`It need not be there: ${other}, the plan would score ${figure(-best.extraCost, 2)} less.`);
   }
-  return { text: "No other place that was tried costs less. That none does is not proven.", isProven: false };
+  return { text: "No other place that was tried scores less. That none does is not proven.", isProven: false };
 }

@@ -28,9 +28,9 @@ export function describeExplanation(explanation: Explanation, calendar: OnCalend
     ...describeEarliest(explanation, calendar),
     ...section("Other choices, with every other order on its vehicle:", [
       ...choices.map((choice) => describeChoice(choice, calendar)),
-      ...(estimates.length > 0 ? [`By estimate: ${someOf(estimates, MOST_VEHICLES_NAMED)}.`] : []),
+      ...(estimates.length > 0 ? [`The score by estimate: ${someOf(estimates, MOST_VEHICLES_NAMED)}.`] : []),
     ]),
-    ...section("Vehicles that cannot take it:", describeRules(vehicles)),
+    ...section("Vehicles that cannot take all of it:", describeRules(vehicles)),
   ];
 }
 
@@ -58,15 +58,18 @@ export function describeEarliest({ earliestAlone }: Explanation, calendar: OnCal
 }
 
 export function describeChoice(
-  { vehicleId = "The haulier", extraCost, deliveredAt, lateSeconds, delays, breaches }: Choice,
+  { vehicleId = "The haulier", extraCost, extraMoney, deliveredAt, lateSeconds, delays, breaches }: Choice,
   calendar: OnCalendar,
 ): string {
   const delayed = delays.map(
     ({ orderId, seconds, lateSeconds: late }) =>
       `${orderId} by ${duration(seconds)}${late > 0 ? ` (then ${duration(late)} late)` : ""}`,
   );
+  const change = (amount: number): string => `${amount < 0 ? "falls" : "rises"} by ${figure(Math.abs(amount), 2)}`;
+  const [score, cost] = [extraCost, extraMoney ?? extraCost].map(change);
   const parts = [
-    `${vehicleId}: the cost ${extraCost < 0 ? "falls" : "rises"} by ${figure(Math.abs(extraCost), 2)}`,
+    `${vehicleId}: the ${extraMoney === undefined ? "score" : "cost"} ${cost}`,
+    score !== cost && `with penalties, the score ${score}`,
     deliveredAt !== undefined &&
       `it arrives at ${clock(deliveredAt, calendar)}${lateSeconds > 0 ? `, ${duration(lateSeconds)} late` : ""}`,
     delayed.length > 0 ? `it delays ${someOf(delayed, MOST_NAMED)}` : "it delays no one",

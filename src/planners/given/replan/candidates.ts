@@ -4,7 +4,10 @@ import { ROUNDING } from "../../../engine/engine.js";
 import { type Item, takenOnAt } from "../../../model/items.js";
 import type { Order } from "../../../model/order.js";
 import { handlesNothing, type Stop } from "../../../model/state.js";
+import { slowedBy } from "../../../model/travel.js";
 import type { Vehicle } from "../../../model/vehicle.js";
+import { scheduleLastPlan } from "../../../simulate/schedule.js";
+import { totalsOf } from "../../../simulate/score.js";
 import { NO_ROOM } from "../../solve/solve-day.js";
 import { isLockedItem, type PricedPlan, pricedPlanOf } from "../priced-plan.js";
 import { stopsOfVisits, withoutItems } from "../routes.js";
@@ -84,6 +87,7 @@ export function bestOf(
   before: PricedPlan,
   now: number,
   changePrice: number,
+  travelMargin = 0,
 ): PricedPlan {
   const pastOf = (priced: PricedPlan): string =>
     headwaysAt(priced, now)
@@ -93,7 +97,8 @@ export function bestOf(
   const ranked = candidates.map((priced) => {
     const moves = movesIn(before, priced);
     const moved = moves * (moves > FEW_MOVES ? DEARER_WHEN_MANY : 1);
-    const { unassigned, score } = priced.totals;
+    const { unassigned } = priced.totals;
+    const score = scoreWithMargin(priced, travelMargin);
     return {
       priced,
       rank: [
@@ -107,6 +112,12 @@ export function bestOf(
   return ranked.sort(
     (a, b) => a.rank.map((figure, place) => figure - b.rank[place]).find((difference) => difference !== 0) ?? 0,
   )[0].priced;
+}
+
+function scoreWithMargin({ frame: { instance, state }, plan, totals }: PricedPlan, margin: number): number {
+  if (margin === 0) return totals.score;
+  const visits = scheduleLastPlan({ ...state, network: slowedBy(state.network, margin) }, plan);
+  return totalsOf(instance, state.rules, visits).score;
 }
 
 export function movesIn(before: PricedPlan, after: PricedPlan): number {

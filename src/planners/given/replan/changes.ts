@@ -69,6 +69,7 @@ export function noticesOf(told: PricedPlan, after: PricedPlan, changes: readonly
   const returnsTo = new Map(orders.map(({ id, delivery }) => [id, network.factories[delivery]?.id]));
   return vehicles.flatMap(({ id: vehicleId }, index): Notice[] => {
     const breakdown = lost.get(vehicleId);
+    if (finalBreakdowns(told.frame.instance.events).has(vehicleId)) return [];
     if (breakdown)
       return [
         {

@@ -5,6 +5,7 @@ import type { OperatorProfile } from "../../../engine/profile.js";
 import { withEarlierEvents } from "../../../formats/plan/earlier-day.js";
 import type { Notice } from "../../../formats/solution/solution.js";
 import { InputError } from "../../../model/errors.js";
+import { hasPrice } from "../../../model/haulier.js";
 import type { Instance } from "../../../model/instance.js";
 import { itemCount } from "../../../model/items.js";
 import type { PlanRow } from "../../../model/plan-rows.js";
@@ -62,8 +63,15 @@ export async function replan(
     const isLocked = whole.state.vehicles.map(({ vehicle }) => restart.lockedRoutes?.includes(vehicle.id) === true);
     const remainder = isLocked.includes(true) ? withoutVehicles(whole, isLocked, false) : whole;
     const candidates: PricedPlan[] = [];
+    const { travelMargin } = settings.parameters;
     const bestWith = (found: Searched): PricedPlan =>
-      bestOf([...candidates, ...candidatesOf(before, present, found, start)], before, start, found.changePrice);
+      bestOf(
+        [...candidates, ...candidatesOf(before, present, found, start)],
+        before,
+        start,
+        found.changePrice,
+        travelMargin,
+      );
     const onBest = (best: () => Searched): void => options.onBest?.(() => bestWith(best()));
     const search = async (half: number, cost: number): Promise<Searched> => {
       const searched = await searchFrom(
@@ -76,7 +84,7 @@ export async function replan(
     const { changePrice, unsearched } = await search(0, changeCost);
     const isMuch = candidates.some((one) => movesIn(before, one) > FEW_MOVES);
     if (!options.signal?.aborted) await search(1, changeCost * (isMuch ? DEARER_WHEN_MANY : 1));
-    const priced = bestOf(candidates, before, start, changePrice);
+    const priced = bestOf(candidates, before, start, changePrice, travelMargin);
     const orders = orderChanges(asGiven, priced, gone);
     const notices = noticesOf(told, priced, orderChanges(told, priced, gone), start);
     const changes = {
@@ -140,6 +148,7 @@ export function planAsItRuns(engine: Engine, instance: Instance, settings: Solve
       );
   }
   const { rows, standIns, ...matched } = matchRows(instance, restart.rows, earlier?.orders ?? [], given !== undefined);
+  expectPrices(instance, rows);
   const frame = frameOf(
     { ...instance, startsAt, orders: [...instance.orders, ...standIns] },
     rulesOfSolve(settings),
@@ -153,6 +162,15 @@ export function planAsItRuns(engine: Engine, instance: Instance, settings: Solve
     ? priceRows(engine, frame, withoutStrangers(handedOut, frame), { events: earlier?.events })
     : asGiven;
   return { ...matched, told, asGiven, before, start };
+}
+
+/** The search could only undo such a row, and a lock forbids that. */
+function expectPrices({ orders }: Instance, rows: readonly PlanRow[]): void {
+  const unpriced = new Set<string | undefined>(orders.flatMap((order) => (hasPrice(order) ? [] : order.id)));
+  for (const [index, { action, locked, orderId, source = `plan[${index}]` }] of rows.entries()) {
+    if (action === "hand_over" && locked && unpriced.has(orderId))
+      throw new InputError(`${source}: order ${orderId} is handed over; expected its haulier_price among the orders`);
+  }
 }
 
 /** An order may have lost items since, and a site may be gone. The sheets' other rows still tell what the drivers know. */

@@ -15,6 +15,7 @@ import { Fleet } from "../../../model/fleet.js";
 import { type Item, takenOnAt } from "../../../model/items.js";
 import { LIMITS } from "../../../model/limits.js";
 import type { Plan, State, Stop, VehicleState } from "../../../model/state.js";
+import { slowedBy } from "../../../model/travel.js";
 import { isLimited } from "../../../simulate/limits.js";
 import { costOfAnOpenLoad } from "../../live/change-price.js";
 import { Budget, isWorthSharing } from "../../solve/budget.js";
@@ -25,6 +26,7 @@ import { runToEnd, type SolveOptions, type Watching, withLeftOutOrders } from ".
 import { type WholeDay, wholeDayOf } from "../../solve/whole-day.js";
 import { isLockedItem, lockOf, type Service, type Wishes } from "../priced-plan.js";
 import { withoutItems } from "../routes.js";
+import { withCargoReordered } from "./cargo.js";
 
 /** What is left of the given plan, in the items of the state. */
 export interface Remainder {
@@ -54,7 +56,8 @@ export interface Search extends SolveOptions, Watching<Searched> {
 /** A vehicle whose locked rows or cargo break a rule by themselves is left out, and so are the orders that it keeps. */
 export async function searchFrom(search: Search, remainder: Remainder): Promise<Searched> {
   const { engine, settings } = search;
-  const { state, plan, wishes } = remainder;
+  const { plan, wishes } = remainder;
+  const state = { ...remainder.state, network: slowedBy(remainder.state.network, settings.parameters.travelMargin) };
   if (state.vehicles.length === 0) return { routes: new Map(), changePrice: 0, unsearched: false };
   const day = wholeDayOf(state, settings, plan);
   engine.load(
@@ -82,7 +85,12 @@ export async function searchFrom(search: Search, remainder: Remainder): Promise<
       ),
     );
 
-  const start = routes as Route[];
+  const start = (routes as Route[]).map((route, vehicle) => {
+    if (state.vehicles[vehicle].vehicle.loading !== "any") return route;
+    const cargo = day.pieces.stacks[vehicle].filter((piece) => !isLocked(deliveryOf(piece)));
+    const sites = new Map(cargo.map((piece) => [deliveryOf(piece), day.pieces.all[piece].order.delivery]));
+    return withCargoReordered(engine, vehicle, route, sites);
+  });
   engine.setRoutes(start);
   const lateSeconds = [...remainder.services.values()].reduce((sum, service) => sum + service.lateSeconds, 0);
   const price = search.changeCost * costOfAnOpenLoad(engine, day, settings.hard ? 0 : lateSeconds);
@@ -109,7 +117,7 @@ export async function searchFrom(search: Search, remainder: Remainder): Promise<
     vehicles,
     orders: [...new Set(day.pieces.all.map(({ order }) => order))],
   };
-  const planner = new Planner(engine, undefined, instance, state, held, budget, settings.seed);
+  const planner = new Planner(engine, undefined, instance, state, held, budget, settings.seed, remainder.state);
   const searchedOf = (found: Plan): Searched => ({
     routes: new Map(vehicles.map(({ id }, index) => [id, found[index]])),
     changePrice: price / problem.unitsPerPoint,
@@ -119,7 +127,11 @@ export async function searchFrom(search: Search, remainder: Remainder): Promise<
     ...search,
     onBest: (best) => search.onBest?.(() => searchedOf(best())),
   });
-  return searchedOf(isLimited(state) && !settings.hard ? withLeftOutOrders(instance, state, found) : found);
+  return searchedOf(
+    isLimited(state) && !settings.hard
+      ? withLeftOutOrders({ ...instance, network: remainder.state.network }, remainder.state, found)
+      : found,
+  );
 }
 
 /** Cargo that the route no longer delivers comes off at its end. */

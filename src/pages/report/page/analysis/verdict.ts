@@ -76,9 +76,14 @@ export function verdictOf(baseline: Run, other: Run): Verdict {
     const [change, noun] = [describeChange(measure, baseline, other), measure.name.toLowerCase()];
     return `${change} ${noun}`;
   });
+  const evidence = changes.length > 0 && `${other.label} has ${new Intl.ListFormat("en-GB").format(changes)}.`;
+  const caveats = [baseline, other].map(
+    ({ label, settings }) =>
+      settings.policy === GIVEN_PLAN && `Any pickups and times that the table of ${label} left out are a guess.`,
+  );
   return {
     finding: `${findingOf(baseline, other, warnings.length === 0)}.`,
-    evidence: changes.length > 0 ? `${other.label} has ${new Intl.ListFormat("en-GB").format(changes)}.` : "",
+    evidence: [evidence, ...caveats].filter(Boolean).join(" "),
     warnings,
     differences: MEASURES.filter((measure) => ALWAYS_SHOWN.includes(measure) || isUsed(measure)).map((measure) => ({
       name: measure === SCORE && !isUsed(COST) ? "Score" : measure.name,
