@@ -33,7 +33,8 @@ export function xlsxBytes(tables: readonly XlsxSheet[], maker: string, mostRows 
     "xl/styles.xml": stylesXml(formats),
     ...Object.fromEntries(sheetParts),
   };
-  return zipSync(parts, { level: 1 });
+  // With one date for its parts, the same plan gives the same bytes whenever it is written.
+  return zipSync(parts, { level: 1, mtime: new Date(2000, 0, 1) });
 }
 
 function inSheets({ name, header, rows }: XlsxSheet, size: number): XlsxSheet[] {

@@ -234,9 +234,9 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
     const plan = await planOf(page);
     expect(["101", "102", "105"].map((id) => truckOf(plan, id))).toEqual(["T1", "T2", undefined]);
     for (const id of ["103", "<i>rush"]) expect(truckOf(plan, id)).toMatch(/T2|T3/);
-    const { score, valid } = await checkedKit(page);
+    const { money, valid } = await checkedKit(page);
     expect(valid).toBe(true);
-    expect(costs.slice(0, 2)).toEqual([asItRuns.toFixed(2), score.toFixed(2)]);
+    expect(costs.slice(0, 2)).toEqual([asItRuns.toFixed(2), money.cost.toFixed(2)]);
 
     await menu(page, "Hand out", "drivers' sheets");
     const sheets = page.frameLocator("iframe").locator("main");

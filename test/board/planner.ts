@@ -24,7 +24,12 @@ export const idle = (page: Page) => page.waitForFunction(() => !document.querySe
 export const shows = (place: Page | Locator, text: string | RegExp) => place.getByText(text).first().waitFor();
 export const button = (page: Page, name: string | RegExp) => page.getByRole("button", { name, exact: true });
 export const figure = (page: Page, name: string) => page.locator(`[data-figure="${name}"] b`).textContent();
-export const cost = async (page: Page) => Number((await figure(page, "Cost")).replaceAll(",", ""));
+
+/** With its penalties, as the commands score it. */
+export async function cost(page: Page) {
+  const amounts = (await page.locator('[data-figure="Cost"] dd').textContent()).match(/[\d,]+\.\d\d/g);
+  return amounts.reduce((sum, amount) => sum + Number(amount.replaceAll(",", "")), 0);
+}
 
 export async function press(page: Page, name: string | RegExp) {
   await button(page, name).click();

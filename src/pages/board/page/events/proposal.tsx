@@ -21,8 +21,8 @@ export interface Proposal {
 const lasting = (seconds: number): string => (seconds > 0 ? duration(seconds) : "none");
 
 const FIGURES: readonly (readonly [string, (run: Run) => number, (value: number) => string])[] = [
-  ["Cost", (run) => run.totals.score, money],
-  ["Penalties in it", (run) => (run.money.cost > 0 ? run.money.penalties.total : 0), money],
+  ["Cost", (run) => run.money.cost || run.totals.score, money],
+  ["Penalties", (run) => (run.money.cost > 0 ? run.money.penalties.total : 0), money],
   ["Late orders", (run) => run.totals.lateOrders, number],
   ["Lateness", (run) => run.totals.tardinessSeconds, lasting],
   ["Overtime", (run) => run.totals.overtimeSeconds, lasting],
