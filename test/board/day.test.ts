@@ -173,7 +173,7 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
 
   it("prices a delay and closed doors as `check --events` does, and takes them back", async () => {
     const page = await open(PLANNED);
-    const first = await cost(page);
+    const [first, untimed] = [await cost(page), await planOf(page)];
     await setTime(page, "25:00");
     await shows(page, "“25:00” is not a time");
     await setTime(page, "7:30");
@@ -197,6 +197,10 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
     await press(page, /^Take back: T2 is delayed/);
     await press(page, /^Take back: Dairy/);
     await expect.poll(() => cost(page)).toBe(first);
+    await page.getByLabel("Time now", { exact: true }).clear();
+    await press(page, "Set");
+    await shows(page, "Once the trucks are out");
+    expect(await planOf(page)).toBe(untimed);
   });
 
   it("shows what a replan would change, tells the drivers, and undoes it all", async () => {

@@ -24,11 +24,11 @@ import type { Order } from "../../model/order.js";
 import type { AddedOrder, BoardDocument, BoardPlan } from "./document.js";
 import { type DocumentJson, documentOfJson, jsonOfDocument } from "./document-json.js";
 
-export const BOARD_FORMAT = "dockroute-board";
+const BOARD_FORMAT = "dockroute-board";
 const VERSION = 1;
 
 /** A board's file is one string, and a browser's strings end at about 2^29 characters. */
-export const BOARD_LIMITS = { files: 100, bytesOfFiles: 2 ** 27, bytes: 2 ** 28, nameLength: 200 } as const;
+export const BOARD_LIMITS = { files: 100, bytesOfFiles: 2 ** 27, bytes: 2 ** 28 } as const;
 
 export interface BoardJson extends DocumentJson {
   readonly format: string;

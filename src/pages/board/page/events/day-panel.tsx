@@ -6,7 +6,7 @@ import { Field, Form } from "../forms/field.js";
 import { refusalOf } from "../forms/refusal.js";
 import { shownOf } from "../state/shown.js";
 import { DayField, timeIn } from "./moments.js";
-import { cancelOrder, describeEvent, eventsOf, removeEvent, restoreOrder, setTime } from "./news.js";
+import { cancelOrder, clearTime, describeEvent, eventsOf, removeEvent, restoreOrder, setTime } from "./news.js";
 import { NewsForm, type PanelProps } from "./news-form.js";
 import { NoticeList, useNotices } from "./notices.js";
 import { type Proposal, ProposalView } from "./proposal.js";
@@ -44,7 +44,9 @@ export function DayPanel(props: PanelProps): VNode {
     <fieldset class="day-panel" disabled={isBusy} aria-label="Run the day">
       <Form
         label="The time now"
-        onSend={async (values) => setTime(board, day, timeIn(day, values, "time", "Time now"))}
+        onSend={async (values) =>
+          values("time") === "" ? clearTime(board, day) : setTime(board, day, timeIn(day, values, "time", "Time now"))
+        }
       >
         <DayField day={day} label="Day" preset={start} />
         <Field

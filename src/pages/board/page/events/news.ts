@@ -38,6 +38,18 @@ export function setTime(board: Board, day: Day, start: number): Promise<void> {
   });
 }
 
+/** The plan is one for the whole day again. */
+export function clearTime(board: Board, day: Day): Promise<void> {
+  return step(board, "Clear the time", async (document) => {
+    const { start, ...plan } = document.plan;
+    if (start === undefined) throw new InputError("Time now: it needs a time such as 10:30.");
+    if (eventsOf(document).length > 0 || day.goneOrders?.length)
+      throw new InputError("The time cannot be cleared once something has happened.");
+    const { rows } = await board.ask("planAt", document, -Infinity);
+    return { ...document, plan: { ...plan, rows }, told: null };
+  });
+}
+
 export function addEvent(board: Board, day: Day, event: EventRow): Promise<void> {
   const label = describeEvent(day, event);
   return step(board, `Enter: ${label}`, async (document) => {
@@ -98,7 +110,7 @@ export function describeEvent(
 ): string {
   const site = day.factories.find(({ id }) => id === factoryId)?.name ?? factoryId ?? `the stop of order ${orderId}`;
   const end = until ?? (seconds === undefined ? undefined : at + seconds);
-  const lasting = end === undefined ? "for good" : `until ${when(day, end)}`;
+  const lasting = end === undefined ? "for the rest of the plan" : `until ${when(day, end)}`;
   const truck = vehicleId ?? "The truck";
   return {
     delay: `${truck} is delayed by ${duration((end ?? at) - at)}`,
