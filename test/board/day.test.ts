@@ -172,7 +172,7 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
   });
 
   it("prices a delay and closed doors as `check --events` does, and takes them back", async () => {
-    const page = await open(PLANNED);
+    const page = await open([...PLANNED, "--map", "plan.stop=Seq"]);
     const [first, untimed] = [await cost(page), await planOf(page)];
     await setTime(page, "25:00");
     await shows(page, "“25:00” is not a time");

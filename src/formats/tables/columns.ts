@@ -78,6 +78,12 @@ function columnsOf(list: ListName, anyOf: readonly Column[] = []): TableColumns 
   };
 }
 
+/** No other column can take its place. */
+export function isNeeded(list: ListName, column: Column): boolean {
+  const { required, standIns, anyOf } = COLUMNS[list];
+  return required.includes(column) && !standIns.has(column) && !anyOf.includes(column);
+}
+
 export function countsPallets(column: Column): boolean {
   return column === "capacity" || column.startsWith("q_");
 }

@@ -9,6 +9,7 @@ import {
   isForPeople,
   isMoment,
   isNamed,
+  isNeeded,
   kindOf,
   namedColumn,
   UNITS,
@@ -168,9 +169,9 @@ function mappedReading({ text, remark, lastWord }: Name, { column, scale: stated
 
 /** `--map ready_time=` says that the table has no such column. */
 function isSwitchedOff({ column, claim }: Reading, { kind, mappings }: HeadingContext): boolean {
-  const { required, standIns, anyOf } = COLUMNS[kind];
-  const isNeeded = required.includes(column) && !standIns.has(column) && !anyOf.includes(column);
-  return claim !== "mapped" && !isNeeded && mappings.some((off) => off.column === column && off.heading === "");
+  return (
+    claim !== "mapped" && !isNeeded(kind, column) && mappings.some((off) => off.column === column && off.heading === "")
+  );
 }
 
 function beats(other: Reading | undefined, reading: Reading): boolean {

@@ -6,6 +6,7 @@ import { planCsv } from "../../../formats/plan/write-plan.js";
 import type { Setup } from "../../../formats/setup/setup.js";
 import { setupText } from "../../../formats/setup/setup-file.js";
 import type { StoredInstance } from "../../../formats/solution/solution.js";
+import { OWN_TABLES } from "../../../formats/tables/read/column-map.js";
 import type { FileInMemory } from "../../../formats/tables/read/memory-source.js";
 import { recordRows } from "../../../formats/tables/write/record-rows.js";
 import { routeChunks } from "../../../formats/tables/write/route-chunks.js";
@@ -31,7 +32,7 @@ export function checkKit(document: BoardDocument, { network }: Instance, { solut
   return zipSync({
     day: Object.fromEntries(files.map(({ name, bytes }) => [name, bytes])),
     "plan.csv": strToU8(planCsv(rows, calendar)),
-    "setup.json": strToU8(setupText(isRewritten ? setupOfOwnTables(document.setup) : document.setup)),
+    "setup.json": strToU8(setupText(isRewritten ? setupOfOwnTables(document.setup) : withoutPlanNames(document.setup))),
     ...(events.length > 0 && { "events.csv": strToU8(eventsCsv(events, calendar)) }),
     "command.txt": strToU8(`${command.join(" ")}\n`),
   });
@@ -55,4 +56,10 @@ function ownTables(
 /** All other choices have gone into the tables' cells. */
 function setupOfOwnTables({ tables: { timeZone, traffic }, ...setup }: Setup): Setup {
   return { ...setup, tables: { timeZone, traffic, decimalMark: "." } };
+}
+
+/** They were for a planner's own list, and the archive's plan has our names. */
+function withoutPlanNames({ tables: { map, ...tables }, ...setup }: Setup): Setup {
+  const others = Object.entries(map ?? {}).filter(([ours]) => !OWN_TABLES.some((name) => ours.startsWith(`${name}.`)));
+  return { ...setup, tables: { ...tables, map: map && Object.fromEntries(others) } };
 }

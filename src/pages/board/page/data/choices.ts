@@ -1,6 +1,13 @@
 // A planner's choices in the lists, as changes to the setup's `map`. The commands read the same entries.
 import type { Setup, TableSetup } from "../../../../formats/setup/setup.js";
-import { type Column, isForPeople, MEASURES, type Measure, UNITS } from "../../../../formats/tables/columns.js";
+import {
+  type Column,
+  isForPeople,
+  isNeeded,
+  MEASURES,
+  type Measure,
+  UNITS,
+} from "../../../../formats/tables/columns.js";
 import {
   choiceFor,
   chosenTablesOf,
@@ -52,7 +59,8 @@ export function withHeading(setup: Setup, table: TableFound, heading: string, co
     .filter((found) => found.heading !== heading && isForPeople(found.column))
     .filter((found) => found.column === column || found.column === former)
     .map((found): Entry => [found.column, found.heading]);
-  const own: Entry[] = column ? [[unit ? `${column} (${unit})` : column, heading]] : former ? [[former, ""]] : [];
+  const off: Entry[] = former && table.kind && !isNeeded(table.kind, former) ? [[former, ""]] : [];
+  const own: Entry[] = column ? [[unit ? `${column} (${unit})` : column, heading]] : off;
   const isGone = (entry: Entry): boolean => {
     const mapped = mappedBy(entry);
     const isOfThisTable = entry[1] === "" || table.headings.includes(entry[1]);
@@ -75,6 +83,15 @@ function lastingName(name: string, all: readonly string[]): string {
 
 export function tableChoiceIn({ tables }: Setup, name: string): TableChoice | undefined {
   return choiceFor(name, chosenTablesOf(tables));
+}
+
+/** What a matrix was said to hold. The readers tell that only once the routes are complete. */
+export function measureChosen({ tables }: Setup, name: string): { column: Column; unit: string } | undefined {
+  const { column, scale } =
+    mappingsOf(tables).find(
+      (one) => MEASURES.some((measure) => measure === one.column) && namesOfTable(name).includes(one.heading),
+    ) ?? {};
+  return column && scale && { column, unit: scale.name };
 }
 
 /** `all` are the names of the tables that were found. A matrix also says what it holds. */

@@ -100,7 +100,7 @@ const WORDS: Record<Exclude<Column, NamedColumn>, string> = {
   delivery_phone: "Delivery phone",
   reference: "Reference",
   remarks: "Remarks",
-  vehicle_id: "Must go on truck",
+  vehicle_id: "Assigned truck",
   demand: "Pallet total (only compared)",
   load_time: "Loading total (only compared)",
   unload_time: "Unloading total (only compared)",

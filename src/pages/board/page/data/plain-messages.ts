@@ -54,6 +54,7 @@ export function plainMessage(message: string, setup: Setup, headings: readonly s
     const words = clause
       .replace(NEEDLESS, "")
       .replace(/as in (?=--)/g, "with ")
+      .replace(/^put "km", .*/, "say which in its list below")
       .replace(PARTS, inWords);
     const isOnlyCure = place > 0 && cures.length > known && /^--|^give --\S+( \S+)?$/.test(clause);
     return isOnlyCure ? "" : words;

@@ -165,7 +165,7 @@ export const RULE_GROUPS: readonly RuleGroup[] = [
         {
           label: "Rush hours",
           example: "07:00-09:00=1.4",
-          hint: "Driving takes so many times as long then. Separate several with ;",
+          hint: "1.4 is 40% longer. Separate several periods with ;",
         },
         (text) => partsOf(text).reduce<Traffic[]>((earlier, part) => trafficOf(part, earlier), []),
         (periods) => periods.map(trafficText).join("; "),

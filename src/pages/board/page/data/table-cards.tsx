@@ -7,7 +7,7 @@ import type { FileInMemory } from "../../../../formats/tables/read/memory-source
 import { otherTableFound, type TableFound } from "../../../../formats/tables/read/tables-found.js";
 import { count } from "../../../parts/format.js";
 import { OptionList, type Options } from "../forms/field.js";
-import { entriesOf, tableChoiceIn, withPlanHeading, withTableChoice } from "./choices.js";
+import { entriesOf, measureChosen, tableChoiceIn, withPlanHeading, withTableChoice } from "./choices.js";
 import { ColumnList, unitsOf } from "./column-list.js";
 import { TABLE_WORDS } from "./column-words.js";
 import { changeDraft, changeSetup, type PlanFile, planFileOf, type ReadingProps } from "./draft.js";
@@ -102,7 +102,8 @@ function TableCard(props: ReadingProps & { readonly file: FileInMemory; readonly
   const { document } = draft;
   const withoutFile = { ...document, files: document.files.filter((one) => one !== file) };
   const isPassedOver = !isTaken && reading.problems.length === 0 && reading.tables.some((one) => one.isTaken);
-  const measure = columns.find(({ column }) => MEASURES.some((one) => one === column));
+  const measure =
+    columns.find(({ column }) => MEASURES.some((one) => one === column)) ?? measureChosen(document.setup, name);
   const found = isPassedOver
     ? "none"
     : isMatrix
@@ -171,9 +172,7 @@ function PlanCard({ board, draft: { document }, reading, file }: ReadingProps & 
                 changeSetup(board, (setup) => withPlanHeading(setup, column, currentTarget.value))
               }
             >
-              <OptionList
-                options={[["", "By its usual name"], ...headings.map((heading) => [heading, heading] as const)]}
-              />
+              <OptionList options={[["", "Automatic"], ...headings.map((heading) => [heading, heading] as const)]} />
             </select>
           </label>
         ))}

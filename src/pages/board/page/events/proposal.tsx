@@ -64,7 +64,9 @@ export function ProposalView({
           Reject
         </button>
       </div>
-      <p class="hint">The board shows the new plan as a proposal.</p>
+      <p class="hint">
+        The board shows the proposal: {count(orders.length, "move")}, {count(drivers, "driver")} to tell.
+      </p>
       <table>
         <thead>
           <tr>
