@@ -26,7 +26,7 @@ await withScratch(async (scratch) => {
     await page.mouse.move(300, 140);
     const cheapest = await page.locator(".truck-row:has(.is-least)").boundingBox();
     if (!cheapest) throw new Error("no truck can take the order");
-    await page.mouse.move(cheapest.x + cheapest.width - 20, cheapest.y + cheapest.height / 2);
+    await page.mouse.move(cheapest.x + 100, cheapest.y + cheapest.height / 2);
     await page.locator(".drag-outcome").waitFor();
     await page.screenshot({ path: packageFile("docs/board.png") });
   } finally {

@@ -4,13 +4,16 @@ import type { PlanRow } from "../../../model/plan-rows.js";
 import type { Explanation } from "../../../planners/given/explain/explain.js";
 import { optionsFor, type VehicleOption } from "../../../planners/given/explain/options.js";
 import { explainIn } from "../../../planners/given/given-plan.js";
+import { afterMove } from "./edit.js";
 import { editableRows, ordersIn } from "./editable-rows.js";
 import type { Pricing } from "./pricing.js";
 
 /** One for each vehicle. */
 export function optionsOf(pricing: Pricing, orderIds: readonly string[]): VehicleOption[] {
   const { engine, priced, plan } = pricing;
-  const options = optionsFor(engine, priced, rowsWithPast(pricing), ordersIn(pricing, orderIds), { start: plan.start });
+  // As a drop would leave their route.
+  const without = afterMove(pricing, { kind: "take off", orderIds });
+  const options = optionsFor(engine, priced, rowsWithPast(without), ordersIn(pricing, orderIds), { start: plan.start });
   return options.map(({ vehicleId }, index) =>
     plan.lockedRoutes?.includes(vehicleId) ? { vehicleId, rule: "its route is locked" } : options[index],
   );

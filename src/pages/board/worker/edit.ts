@@ -8,6 +8,7 @@ import { priceGiven } from "../../../planners/given/given-plan.js";
 import { roughRowsOf } from "../../../planners/given/rows.js";
 import type { BoardPlan } from "../document.js";
 import { editableRows, ordersIn, withRoutesFrom } from "./editable-rows.js";
+import { withOldTimes } from "./old-times.js";
 import { type Picture, type Pricing, pictureOf } from "./pricing.js";
 
 /** A `stop` or a `gap` counts the stops with work that come before it in the route. */
@@ -29,8 +30,8 @@ type Moving = Exclude<Edit, Locking>;
 
 /** Throws `InputError`, in a planner's words, for a change that cannot be made. A change that breaks a rule can. */
 export function edited(pricing: Pricing, edit: Edit): Edited {
-  const plan = "isLocked" in edit ? withLocks(pricing, edit) : withMove(pricing, edit);
-  return { plan, picture: pictureOf(priceAs(pricing, plan)) };
+  const after = "isLocked" in edit ? priceAs(pricing, withLocks(pricing, edit)) : afterMove(pricing, edit);
+  return { plan: after.plan, picture: pictureOf(after) };
 }
 
 function priceAs(pricing: Pricing, plan: BoardPlan): Pricing {
@@ -53,7 +54,7 @@ function withLocks(pricing: Pricing, edit: Locking): BoardPlan {
   return { ...plan, rows, lockedRoutes: edit.isLocked ? [...others, edit.vehicleId] : others };
 }
 
-function withMove(pricing: Pricing, edit: Moving): BoardPlan {
+export function afterMove(pricing: Pricing, edit: Moving): Pricing {
   const { plan } = pricing;
   const orderIds = "orderIds" in edit ? edit.orderIds : [];
   const sources = plan.rows.flatMap(({ orderId = "", vehicleId }) => (orderIds.includes(orderId) && vehicleId) || []);
@@ -73,7 +74,12 @@ function withMove(pricing: Pricing, edit: Moving): BoardPlan {
   const first = settled(rows);
   const { start } = plan;
   const held = start === undefined ? first : touched.reduce((all, id) => heldBack(all, before, id, start), first);
-  return { ...plan, rows: held === first ? first : settled(held) };
+  const retimed = held === first ? first : settled(held);
+  const steady = withOldTimes(retimed, before, start);
+  const choices = (steady ? [steady, retimed] : [retimed]).map((one) => priceAs(pricing, { ...plan, rows: one }));
+  return choices.sort(
+    ({ priced: a }, { priced: b }) => a.breaches.length - b.breaches.length || a.totals.score - b.totals.score,
+  )[0];
 }
 
 function isUnderWay({ start, events = [], earlier }: BoardPlan): boolean {

@@ -56,7 +56,7 @@ export function OrderList({ day, run, date, selection, onSelect }: OrderListProp
   );
 }
 
-export function isAboardOn(date: PlanDate, { parts }: PlannedOrder): boolean {
+function isAboardOn(date: PlanDate, { parts }: PlannedOrder): boolean {
   return parts.some(({ pickup, delivery }) => touches(date, { from: pickup.startsAt, to: delivery.leavesAt }));
 }
 
@@ -76,7 +76,7 @@ export function columnsOf(day: Day, run: Run): OrderColumn[] {
   ];
 }
 
-export function describeStatus({ status, late, parts }: PlannedOrder): VNode {
+function describeStatus({ status, late, parts }: PlannedOrder): VNode {
   const text =
     (late ? `${duration(late.lateSeconds)} late` : status) + (parts.length > 1 ? `, in ${parts.length} parts` : "");
   return <span class={late || status === "unassigned" ? "trouble" : ""}>{text}</span>;

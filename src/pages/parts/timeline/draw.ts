@@ -25,6 +25,7 @@ import {
 } from "./layout.js";
 
 const TEXT_HEIGHT = 14;
+const TAG_HEIGHT = 20;
 export const DIMMED_ALPHA = 0.4;
 const NO_CHOICE = "Choose a stop to see its vehicle here, with names.";
 
@@ -42,10 +43,18 @@ export function drawTimeline(pen: Pen, layout: Layout, day: Day, run: Run, selec
   const order = chosenOrder(run, selection)?.order;
   if (!order) return;
   const ready = pickupTimes(order).release || undefined;
-  const moments = Object.entries({ created: order.createdAt, due: dueTimeOf(order), ready });
+  const moments = Object.entries({
+    due: dueTimeOf(order),
+    ready,
+    created: order.createdAt === ready ? undefined : order.createdAt,
+  });
+  const chosenTop = rowTop(layout, selection.vehicle ?? Infinity);
+  // The tags keep clear of the chosen row.
+  const top = chosenTop < layout.headHeight + 3 * TAG_HEIGHT ? chosenTop + layout.rowHeight : layout.headHeight;
+  const firstTop = Math.max(layout.headHeight, Math.min(top, layout.height - 3 * TAG_HEIGHT));
   clipped(pen, layout.labelWidth, layout, () => {
     for (const [line, [name, time]] of moments.entries()) {
-      if (time !== undefined) drawMoment(pen, layout, time, `${name} ${when(day, time)}`, line);
+      if (time !== undefined) drawMoment(pen, layout, time, `${name} ${when(day, time)}`, firstTop + line * TAG_HEIGHT);
     }
   });
 }
@@ -144,12 +153,11 @@ function outline(pen: Pen, layout: Layout, stop: RouteStop): void {
 }
 
 /** A vertical line with a tag. Tags take different lines, as two moments may be close together. */
-function drawMoment(pen: Pen, layout: Layout, time: number, text: string, line: number): void {
+function drawMoment(pen: Pen, layout: Layout, time: number, text: string, top: number): void {
   if (time < layout.shown.from || time > layout.shown.to) return;
   const x = Math.round(xOf(layout, time));
   const width = pen.measureText(text).width + 10;
   const left = x + width > layout.width - RIGHT_MARGIN ? x - width : x;
-  const top = layout.headHeight + line * 20;
   pen.fillStyle = INK;
   pen.fillRect(x, 0, 1.5, layout.height);
   pen.fillRect(left, top, width, 18);

@@ -45,7 +45,7 @@ export function useActions(board: Board): Acting {
     const carrier = run?.vehicles[run.orders.get(orderIds[0])?.parts[0]?.pickup.vehicle ?? -1]?.id;
     const itemOf = ({ vehicleId, extraCost = 0, rule }: VehicleOption): MenuItem => ({
       label: vehicleId,
-      note: rule ? `⚠ ${rule}` : signedMoney(extraCost) + (vehicleId === carrier ? ", has it" : ""),
+      note: rule ? `✕ ${rule.split("; ")[0]}` : signedMoney(extraCost) + (vehicleId === carrier ? ", has it" : ""),
       onChoose: () => makeEdit(board, () => ({ kind: "move", orderIds, vehicleId })),
     });
     const rank = ({ vehicleId, extraCost = Number.MAX_VALUE }: VehicleOption): number =>

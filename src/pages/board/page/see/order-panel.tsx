@@ -97,7 +97,11 @@ export function OrderPanel(desk: Desk): VNode {
           {listing.isAscending ? "↑ Rising" : "↓ Falling"}
         </button>
       </div>
-      {orders.length === 0 && <p class="empty">{listing.wanted.trim() ? "No order matches." : "There is no order."}</p>}
+      {orders.length === 0 && (
+        <p class="empty">
+          {listing.wanted.trim() ? "No order matches." : `There is no order${date ? " on this day" : ""}.`}
+        </p>
+      )}
       <div
         ref={scroller}
         class="order-list"

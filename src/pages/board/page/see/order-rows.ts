@@ -1,9 +1,9 @@
 // The rows of the list of orders: three groups, each under its heading.
-import type { PlanDate } from "../../../parts/analysis/dates.js";
+import { type PlanDate, touches } from "../../../parts/analysis/dates.js";
 import type { PlannedOrder } from "../../../parts/analysis/orders.js";
 import { dateName } from "../../../parts/format.js";
 import { dueColumn, ORDER_COLUMN, type OrderColumn, ordersMatching } from "../../../parts/orders/columns.js";
-import { columnsOf, isAboardOn } from "../../../parts/orders/order-list.js";
+import { columnsOf } from "../../../parts/orders/order-list.js";
 import { sortedRows, usedColumns } from "../../../parts/widgets/table.js";
 import type { Shown } from "../state/shown.js";
 
@@ -43,7 +43,11 @@ export function groupsOf(
     { title: "Unplanned", orders: orders.filter(({ status }) => status === "unassigned") },
     {
       title: scope ? `On trucks, ${dateName(day, scope.whole.from)}` : "On trucks",
-      orders: orders.filter((planned) => (scope ? isAboardOn(scope, planned) : planned.parts.length > 0)),
+      orders: orders.filter((planned) =>
+        planned.parts.some(
+          ({ pickup, delivery }) => !scope || touches(scope, { from: pickup.setsOutAt, to: delivery.leavesAt }),
+        ),
+      ),
     },
     { title: "With the haulier", orders: orders.filter(({ status }) => status === "handed over") },
   ].filter((group, index) => group.orders.length > 0 || (index === 0 && !isSearch));

@@ -106,7 +106,7 @@ function TruckLabels({ desk, layout }: { readonly desk: Desk; readonly layout: L
         </div>
         {rule && target?.vehicle !== vehicle && (
           <p class="obstacle">
-            <span>✕ {rule}</span>
+            <span>✕ {rule.split("; ")[0]}</span>
           </p>
         )}
       </li>
