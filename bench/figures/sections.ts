@@ -7,6 +7,7 @@ import { flexibility } from "./sections/flexibility.js";
 import { generator } from "./sections/generator.js";
 import { kernel } from "./sections/kernel.js";
 import { limits } from "./sections/limits.js";
+import { noise } from "./sections/noise.js";
 import { overheads } from "./sections/overheads.js";
 import { paper } from "./sections/paper.js";
 import { penalties } from "./sections/penalties.js";
@@ -29,6 +30,7 @@ export const SECTIONS: readonly Section[] = [
   penalties,
   flexibility,
   plant,
+  noise,
   solve,
   anyMoment,
   week,

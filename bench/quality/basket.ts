@@ -37,6 +37,8 @@ const GROUPS = 8;
 const FLEETS = { busy: [20, 14, 11, 8], city: [34, 27, 16] };
 const PLANT = { orders: 200, vehicles: 14, factories: 30, plant: true };
 
+const NOISY = { travelNoise: 0.2, handlingNoise: 0.1, travelMargin: 0.2 };
+
 const PAIRS: DoorlessKind = { orders: 150, vehicles: 50, jobShares: [0, 0], windowSeconds: 3600, loading: "any" };
 const DOORLESS: Readonly<Record<string, readonly [DoorlessKind, Play["goals"]]>> = {
   pairs: [PAIRS, { hard: true }],
@@ -87,6 +89,7 @@ export function basketOf(benchmarkFolder: string): BasketKind[] {
       FLEETS[name].map((vehicles) => generated(`${name}-fleet-${vehicles}`, { ...DAY_KINDS[name], vehicles })),
     ),
     ...(["run", "solve", "plan"] as const).map((command) => kindOf(`plant-${command}`, plantDay, {}, command)),
+    kindOf("plant-noisy", plantDay, NOISY),
     generated("shuttles-solve", DAY_KINDS.shuttles, "solve"),
     generated("busy-solve", DAY_KINDS.busy, "solve"),
     ...Object.entries(DOORLESS).map(doorless),

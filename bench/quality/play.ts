@@ -12,7 +12,7 @@ export interface Play {
   readonly day: DayData;
   readonly seed: number;
   readonly effort: number;
-  readonly rules: Partial<here.Rules>;
+  readonly rules: Partial<here.Rules> & { readonly travelMargin?: number };
   /** Only for `solve`. */
   readonly goals?: { readonly hard?: boolean; readonly fewestVehicles?: boolean };
 }

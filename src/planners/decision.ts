@@ -6,6 +6,8 @@ import type { Problem, Route } from "../engine/problem.js";
 import type { Memory, SeenOrder } from "../model/memory.js";
 import type { Plan, State, Stop } from "../model/state.js";
 import type { Settings } from "../settings/settings.js";
+import { isLimited, limitViolations } from "../simulate/limits.js";
+import { scheduleLastPlan } from "../simulate/schedule.js";
 import { routesWithTrips } from "./fallback.js";
 import { withOverdueTrips } from "./own-trips.js";
 import { withoutDoomedLoading } from "./queued-rides.js";
