@@ -144,7 +144,9 @@ function solutionBeside(path: string, rows: readonly PlanRow[]): Solution | unde
 }
 
 function warnOfOtherRules(path: string, stored: Solution, rules: Rules): void {
-  const others = Object.entries(stored.rules).filter(([name, value]) => rules[name as keyof Rules] !== value);
+  const others = Object.entries(stored.rules).filter(
+    ([name, value]) => rules[name as keyof Rules] !== value && !name.endsWith("Noise"),
+  );
   if (others.length === 0) return;
   const flags = others.map(([name, value]) => `--set ${name}=${value}`).join(" ");
   console.error(`warning: ${path} was planned under other rules; for those, add ${flags}, or its --setup`);

@@ -199,7 +199,7 @@ test("an explanation gives each vehicle's rule or cost, and whom that would dela
     ],
   });
   const { reason, choices } = await explain(day, rows, "c", settings);
-  expect(reason).toBe("It need not be there: on T1, the plan would cost 150.00 less.");
+  expect(reason).toBe("It need not be there: on T1, the plan would score 150.00 less.");
   expect(choices[0].delays.map(({ orderId, seconds }) => [orderId, seconds / H]).sort()).toEqual([
     ["a", 1.5],
     ["b", 1.5],
@@ -228,4 +228,54 @@ test("a live dispatcher goes on from the plan, where by itself it would take the
   };
   expect(await carriers(JSON.parse(JSON.stringify(memory)))).toEqual(["T1", "T1"]);
   expect(await carriers()).toEqual(["T2", "T2"]);
+});
+
+test("a pickup is put off if loading it at once would cost a later order a trip of its own", async () => {
+  const day = dayOf([order("a", "A", { pallets: 5 }), order("b", "B"), order("c", "B", { pallets: 3 })]);
+  const list = ["a", "b", "c"].map((orderId) => ({ vehicleId: "T1", orderId }));
+  expect(await pricePlan(day, list, settings)).toMatchObject({ breaches: [], score: 200 });
+});
+
+test.each([
+  ["any", "P 6-7.5, B 8.5-9, A 10-10.5, P 11.5-11.5"],
+  ["lifo", "P 6-7.5, A 8.5-9, B 10-10.5, P 11.5-11.5"],
+])("after a delay, cargo comes off in another order if the loading allows that: %s", async (loading, hours) => {
+  const day = dayOf([order("a", "A"), order("b", "B", { dueAt: 9.5 * H })], [truck("T1", { loading })]);
+  const events: EventRow[] = [{ kind: "delay", vehicleId: "T1", at: 6.25 * H, seconds: H }];
+  expect(hoursOf(await solveFrom(day, TOUR, settings, { events }))).toBe(hours);
+});
+
+test("an order that is aboard has no other choices", async () => {
+  expect(await explain(dayOf(), TOUR, "b", settings, { start: 7 * H })).toMatchObject({
+    reason: "It was loaded at 06:00, so it is too late to move it.",
+    choices: [],
+  });
+});
+
+test("a choice's money leaves out the lateness that its score counts", async () => {
+  const day = dayOf(
+    [order("a", "A"), order("b", "B", { dueAt: 9 * H })],
+    [truck("T1"), truck("T2", { shiftStart: 8 * H })],
+  );
+  const { choices } = await explain(day, TOUR, "b", settings);
+  expect(choices).toMatchObject([{ vehicleId: "T2", extraMoney: 50, extraCost: 50 + 5000 }]);
+});
+
+test("a locked hand-over needs a price", async () => {
+  const rows: PlanRow[] = [{ orderId: "a", action: "hand_over", locked: true }];
+  await expect(solveFrom(dayOf(), rows, settings)).rejects.toThrow(
+    "order a is handed over; expected its haulier_price",
+  );
+});
+
+test("cargo on a broken truck is fetched, however cheap its haulier was", async () => {
+  const day = dayOf([order("a", "A", { haulierPrice: 1 }), order("b", "B", { haulierPrice: 1 })]);
+  const events: EventRow[] = [{ kind: "breakdown", vehicleId: "T1", at: 7 * H }];
+  const replanned = await solveFrom(day, TOUR, settings, { events });
+  expect(replanned).toMatchObject({ breaches: [], subcontracted: [], unassigned: [] });
+  expect(replanned.notices).toContainEqual({
+    vehicleId: "T2",
+    orderId: "a",
+    text: "Order a is new on this route. Take it over from T1, which has broken down, at P.",
+  });
 });

@@ -69,7 +69,7 @@ describe.skipIf(skipBrowser)("a week's paper in Chromium", () => {
       "WARNING: this route breaks a rule too heavy",
     ]);
     await choose(page, "Those with news");
-    const changed = "CHANGED: this sheet replaces the one that you hold";
+    const changed = "CHANGED: this sheet replaces any that you hold";
     expect(await textsOf(page, "section aside")).toEqual(
       ["Lift is new.", "Big has gone.", "Lift is new."].map((text) => `${changed} ${text}`),
     );

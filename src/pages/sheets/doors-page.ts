@@ -5,6 +5,7 @@ import { localDayAt } from "../../model/calendar.js";
 import { UNLIMITED_PORTS } from "../../model/factory.js";
 import { grouped } from "../../model/grouped.js";
 import { type Item, itemCount } from "../../model/items.js";
+import { LIMITS } from "../../model/limits.js";
 import { isPickupJob } from "../../model/order.js";
 import { type DoorService, doorServices } from "../../simulate/doors.js";
 import { counted } from "../../text/cells.js";
@@ -25,7 +26,9 @@ export function doorsHtml(solution: Solution): string {
 }
 
 function siteSheets(paper: Paper, site: number, services: readonly DoorService[]): Sheet[] {
-  const { factories, calendar } = paper.solution.instance;
+  const { factories, orders, calendar } = paper.solution.instance;
+  const handedOver = new Set(paper.solution.totals.subcontracted.map(({ id }) => id));
+  const collected = orders.filter(({ id, pickup }) => pickup === site && handedOver.has(id));
   const { ports, address } = factories[site];
   const hasDoors = ports !== UNLIMITED_PORTS;
   const days = grouped(services, ({ vehicle, stop }) => localDayAt(paper.routes[vehicle][stop].startsAt, calendar));
@@ -33,6 +36,11 @@ function siteSheets(paper: Paper, site: number, services: readonly DoorService[]
     html`${door === undefined ? "Any door" : `Door ${door}`} <small>${dotted([siteName(paper, site), day !== undefined && shortDay(paper, day)])}</small>`;
   return [...days].map(([day, own], place) => {
     const doors = [...grouped(own, ({ door }) => (hasDoors ? door : undefined))].sort(([a = 0], [b = 0]) => a - b);
+    const byHaulier = collected.flatMap(({ id, readyTime = 0, dueAt }) =>
+      localDayAt(readyTime, calendar) <= day && day <= localDayAt(Math.min(dueAt, LIMITS.horizonSeconds), calendar)
+        ? id
+        : [],
+    );
     const facts = [address, hasDoors && counted(ports, "door"), counted(own.length, "call")];
     return {
       owner: `site-${site + 1}`,
@@ -40,6 +48,7 @@ function siteSheets(paper: Paper, site: number, services: readonly DoorService[]
       day,
       goesOn: place > 0,
       content: (shownDay) => html`${sheetHead(paper, siteTitle(paper, site), shownDay)}${line("details", facts)}
+${line("details", [byHaulier.length > 0 && `A haulier collects, at a time to be agreed: ${byHaulier.join(", ")}`])}
 ${doors.map(([door, calls]) => doorTable(paper, day, doorName(door, shownDay), calls))}`,
     };
   });

@@ -12,7 +12,7 @@ export function newsBox(notices: readonly Notice[] | undefined): Markup {
   if (!notices) return html``;
   if (notices.length === 0) return html`<p class="no-news"><b>No news</b> since your last sheet.</p>`;
   const texts = notices.map(({ text }) => text);
-  return box("CHANGED: this sheet replaces the one that you hold", texts);
+  return box("CHANGED: this sheet replaces any that you hold", texts);
 }
 
 /** Of one vehicle's route, or else of the whole plan. */

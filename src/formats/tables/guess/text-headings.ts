@@ -24,7 +24,7 @@ const REMARKS = `(${[
   "memo|directions|bemerkung(en)?|hinweise?|kommentar|notiz|remarques?|commentaires?|observaciones|notas",
 ].join("|")})`;
 const REFERENCE = `(${[
-  "(customer|client|your|our|order|slot|booking|delivery|pickup|external|shipper)?(ref|reference|referenz|referencia)",
+  "(customer|cust|client|your|our|order|slot|booking|delivery|pickup|external|shipper)?(ref|reference|referenz|referencia)",
   "(customer|client)?(po|purchaseorder)|(customer|sales)order|booking|deliverynote|waybill|bol|cmr",
   "bestell|bestellung|kundenreferenz|lieferschein",
 ].join("|")})${NUMBER}?|(slot|appointment|order|delivery|shipment|tracking)${NUMBER}`;

@@ -4,6 +4,7 @@ import type { ListName } from "../../../model/check-instance.js";
 import { InputError } from "../../../model/errors.js";
 import { COLUMNS, type Column, columnKeyed, isMoment, kindOf, namedColumn, TABLE_NAMES, unitOf } from "../columns.js";
 import { type Name, nameOf } from "../guess/names.js";
+import { USUAL_NAMES } from "../guess/usual-names.js";
 import { TABLE_PREFIX } from "./chosen-tables.js";
 import { costScale } from "./cost-units.js";
 import type { Constant, Mapping } from "./mapping.js";
@@ -73,9 +74,15 @@ export function constantCure(column: Column): string {
 
 function ourColumn(name: Name): Omit<Mapping, "heading"> {
   const { text, key, remark } = name;
-  const columnIn = (kind: ListName): Column | undefined => columnKeyed(kind, key) ?? namedColumn(kind, name);
+  const properIn = (kind: ListName): Column | undefined => columnKeyed(kind, key) ?? namedColumn(kind, name);
+  // The manual's pages for planners call our columns by their usual names.
+  const usualIn = (kind: ListName): Column | undefined =>
+    USUAL_NAMES[kind].find(
+      ({ pattern, isVague, scale, needsUnit }) => !(isVague ?? scale ?? needsUnit) && pattern.test(key),
+    )?.column;
+  const columnIn = KINDS.some(properIn) ? properIn : usualIn;
   const kinds = KINDS.filter(columnIn);
-  const column = kinds.length > 0 ? columnIn(kinds[0]) : undefined;
+  const column = new Set(kinds.map(columnIn)).size === 1 || columnIn === properIn ? kinds.map(columnIn)[0] : undefined;
   if (!column) {
     const lists = KINDS.map((kind) => `${TABLE_NAMES[kind]}: ${[...new Set(COLUMNS[kind].names.values())].join(", ")}`);
     throw new InputError(

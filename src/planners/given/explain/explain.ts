@@ -7,6 +7,7 @@ import { Fleet } from "../../../model/fleet.js";
 import { hasPrice } from "../../../model/haulier.js";
 import type { Order } from "../../../model/order.js";
 import type { PlanRow } from "../../../model/plan-rows.js";
+import type { Visit } from "../../../model/state.js";
 import { moneyOfDay } from "../../../simulate/money/money.js";
 import { figure } from "../../../text/cells.js";
 import { clock } from "../../../text/clock.js";
@@ -89,7 +90,12 @@ export function explainOrder(
       ...choiceOf(priced, price(withOrderOn(rows, orderId, vehicleId, circumstances.start)), orderId),
     }),
   );
-  if (hasPrice(order) && !settled && !handedOver.has(orderId))
+  if (
+    hasPrice(order) &&
+    !settled &&
+    !handedOver.has(orderId) &&
+    !loadingBefore(priced.visits, order, circumstances.start)
+  )
     choices.push(choiceOf(priced, price(withOrderHandedOver(rows, orderId, circumstances.start)), orderId));
   choices.sort((a, b) => a.breaches.length - b.breaches.length || a.extraCost - b.extraCost);
 
@@ -130,15 +136,20 @@ function isGone({ frame }: PricedPlan, { id }: Order): boolean {
 }
 
 /** Why no other vehicle can have it any more, if so. */
-function whySettled(priced: PricedPlan, order: Order, start = -Infinity): string | undefined {
+function whySettled(priced: PricedPlan, order: Order, start?: number): string | undefined {
   const { network, calendar, events, vehicles } = priced.frame.instance;
   if (isGone(priced, order))
     return `It was loaded, and is no longer among the orders; it comes off at ${network.factories[order.delivery].id}.`;
   const lost = finalBreakdowns(events);
-  const loading = priced.visits
-    .flatMap((route, index) => (lost.has(vehicles[index].id) ? [] : route))
-    .find(({ load, arrivesAt, queuesAt = arrivesAt }) => queuesAt < start && load.some((item) => item.order === order));
+  const working = priced.visits.filter((_, index) => !lost.has(vehicles[index].id));
+  const loading = loadingBefore(working, order, start);
   return loading && `It was loaded at ${clock(loading.startsAt, calendar)}, so it is too late to move it.`;
+}
+
+function loadingBefore(visits: PricedPlan["visits"], order: Order, start = -Infinity): Visit | undefined {
+  return visits
+    .flat()
+    .find(({ load, arrivesAt, queuesAt = arrivesAt }) => queuesAt < start && load.some((item) => item.order === order));
 }
 
 function moneyOf({ frame, totals, visits }: PricedPlan): number | undefined {

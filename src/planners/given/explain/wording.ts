@@ -28,7 +28,9 @@ export function describeExplanation(explanation: Explanation, calendar: OnCalend
     ...describeEarliest(explanation, calendar),
     ...section("Other choices, with every other order on its vehicle:", [
       ...choices.map((choice) => describeChoice(choice, calendar)),
-      ...(estimates.length > 0 ? [`The score by estimate: ${someOf(estimates, MOST_VEHICLES_NAMED)}.`] : []),
+      ...(estimates.length > 0
+        ? [`Estimated change of the score, penalties included: ${someOf(estimates, MOST_VEHICLES_NAMED)}.`]
+        : []),
     ]),
     ...section("Vehicles that cannot take all of it:", describeRules(vehicles)),
   ];
@@ -53,7 +55,7 @@ export function describeEarliest({ earliestAlone }: Explanation, calendar: OnCal
   if (!earliestAlone) return [];
   const { at, vehicleId, isWhole } = earliestAlone;
   return [
-    `With no other order, ${isWhole ? "it" : "a first part of it"} could arrive at ${clock(at, calendar)}, on ${vehicleId}.`,
+    `With the whole day to itself, ${isWhole ? "it" : "a first part of it"} could arrive at ${clock(at, calendar)}, on ${vehicleId}.`,
   ];
 }
 

@@ -3,6 +3,7 @@
 import type { Notice } from "../../../formats/solution/solution.js";
 import { finalBreakdowns } from "../../../model/events.js";
 import type { Visit } from "../../../model/state.js";
+import { strandedItemsOf } from "../../../model/stranded.js";
 import type { Totals } from "../../../simulate/score.js";
 import { clock } from "../../../text/clock.js";
 import { carriersOf, type PricedPlan } from "../priced-plan.js";
@@ -67,6 +68,14 @@ export function noticesOf(told: PricedPlan, after: PricedPlan, changes: readonly
   const { vehicles, calendar, events, network, orders } = after.frame.instance;
   const lost = finalBreakdowns(events);
   const returnsTo = new Map(orders.map(({ id, delivery }) => [id, network.factories[delivery]?.id]));
+  const siteName = (id?: string): string | undefined => network.factories.find((site) => site.id === id)?.name ?? id;
+  const stranded = [...strandedItemsOf(after.frame.state, after.plan)];
+  const takeOverOf = (orderId: string): string => {
+    const { leftBy, factory = 0 } = stranded.find(([{ order }]) => order.id === orderId)?.[1].at(-1) ?? {};
+    return leftBy
+      ? ` Take it over from ${leftBy.id}, which has broken down, at ${siteName(network.factories[factory].id)}.`
+      : "";
+  };
   return vehicles.flatMap(({ id: vehicleId }, index): Notice[] => {
     const breakdown = lost.get(vehicleId);
     if (finalBreakdowns(told.frame.instance.events).has(vehicleId)) return [];
@@ -74,15 +83,16 @@ export function noticesOf(told: PricedPlan, after: PricedPlan, changes: readonly
       return [
         {
           vehicleId,
-          text: `The route ends with the breakdown at ${clock(breakdown.at, calendar)}. Any cargo is fetched from ${breakdown.factoryId}.`,
+          text: `The route ends with the breakdown at ${clock(breakdown.at, calendar)}. Any cargo is fetched from ${siteName(breakdown.factoryId)}.`,
         },
       ];
     const [old, fresh] = [told, after].map(({ visits }) => workOf(visits[index]));
     const notices = new Map<string, string>();
     for (const { id, change, from, to, isHandedOver } of changes) {
-      if (to.includes(vehicleId) && !from.includes(vehicleId)) notices.set(id, `Order ${id} is new on this route.`);
+      if (to.includes(vehicleId) && !from.includes(vehicleId))
+        notices.set(id, `Order ${id} is new on this route.${takeOverOf(id)}`);
       if (change !== "dropped" || !from.includes(vehicleId)) continue;
-      const back = returnsTo.has(id) && !isHandedOver ? ` Set it down at ${returnsTo.get(id)}.` : "";
+      const back = returnsTo.has(id) && !isHandedOver ? ` Set it down at ${siteName(returnsTo.get(id))}.` : "";
       notices.set(id, `Order ${id} is cancelled.${back}`);
     }
     for (const [key, { orderId }] of old)

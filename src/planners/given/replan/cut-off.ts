@@ -57,7 +57,10 @@ export function snapshotAt(
   const open = orders.flatMap((order) => {
     const done = items.get(order)?.flatMap((item) => (delivered.has(item) ? item.id : [])) ?? [];
     if (done.length === itemCount(order)) return [];
-    return { ...dataOf("orders", order, factories), createdAt: Math.min(now, order.createdAt), delivered: done };
+    // A plan has no way to hand over what it has loaded, not even from a broken vehicle.
+    const isLoaded = items.get(order)?.some((item) => loaders.has(item));
+    const data = dataOf("orders", isLoaded ? { ...order, haulierPrice: undefined } : order, factories);
+    return { ...data, createdAt: Math.min(now, order.createdAt), delivered: done };
   });
   // A snapshot knows only closures that have begun, so a later one counts from now on.
   const portsOutOfUse = (instance.events ?? []).flatMap(

@@ -1,4 +1,5 @@
 // Which of two plans is better, and by how much.
+import { GIVEN_PLAN } from "../../../../formats/solution/solution.js";
 import { COMPETITION_RULES } from "../../../../model/rules.js";
 import type { Run } from "../../../parts/analysis/day.js";
 import { count, duration, money, number, percent } from "../../../parts/format.js";
