@@ -12,10 +12,15 @@ import type { Pricing } from "./pricing.js";
 export function optionsOf(pricing: Pricing, orderIds: readonly string[]): VehicleOption[] {
   const { engine, priced, plan } = pricing;
   // As a drop would leave their route.
-  const without = afterMove(pricing, { kind: "take off", orderIds });
-  const options = optionsFor(engine, priced, rowsWithPast(without), ordersIn(pricing, orderIds), { start: plan.start });
-  return options.map(({ vehicleId }, index) =>
-    plan.lockedRoutes?.includes(vehicleId) ? { vehicleId, rule: "its route is locked" } : options[index],
+  const isPlanned = plan.rows.some(({ orderId = "" }) => orderIds.includes(orderId));
+  const without = isPlanned ? afterMove(pricing, { kind: "take off", orderIds }) : pricing;
+  const saving = priced.totals.score - without.priced.totals.score;
+  const orders = ordersIn(without, orderIds);
+  return optionsFor(engine, without.priced, rowsWithPast(without), orders, { start: plan.start }).map(
+    ({ vehicleId, rule, extraCost = 0 }): VehicleOption => {
+      if (plan.lockedRoutes?.includes(vehicleId)) return { vehicleId, rule: "its route is locked" };
+      return rule ? { vehicleId, rule } : { vehicleId, extraCost: extraCost - saving };
+    },
   );
 }
 

@@ -65,21 +65,26 @@ export function afterMove(pricing: Pricing, edit: Moving): Pricing {
     edit.kind === "reorder"
       ? reordered(before, edit, plan.start)
       : moved(before, ordersIn(pricing, orderIds), edit, plan.start);
+  const whole = (given: readonly PlanRow[]): Pricing => priceAs(pricing, { ...plan, rows: given });
+  // That is much quicker, and only on a day under way do the other routes decide what these are.
+  const apart = (given: readonly PlanRow[]): Pricing =>
+    whole(isUnderWay(plan) ? given : withRoutesFrom([], given, touched));
   // Priced once, the rows gain all that they left open, so that no later change moves it again.
-  const settled = (given: readonly PlanRow[]): PlanRow[] => {
-    // Only on a day under way do the other routes matter to that.
-    const own = isUnderWay(plan) ? given : withRoutesFrom([], given, touched);
-    return withRoutesFrom(given, roughRowsOf(priceAs(pricing, { ...plan, rows: own }).priced, plan.start), touched);
-  };
-  const first = settled(rows);
   const { start } = plan;
+  const settled = ({ priced }: Pricing): PlanRow[] => withRoutesFrom(rows, roughRowsOf(priced, start), touched);
+  const draft = apart(rows);
+  const first = settled(draft);
   const held = start === undefined ? first : touched.reduce((all, id) => heldBack(all, before, id, start), first);
-  const retimed = held === first ? first : settled(held);
+  const retimed = held === first ? first : settled(apart(held));
   const steady = withOldTimes(retimed, before, start);
-  const choices = (steady ? [steady, retimed] : [retimed]).map((one) => priceAs(pricing, { ...plan, rows: one }));
-  return choices.sort(
-    ({ priced: a }, { priced: b }) => a.breaches.length - b.breaches.length || a.totals.score - b.totals.score,
-  )[0];
+  if (!steady) return whole(retimed);
+  if (!isUnderWay(plan) && !isBetter(draft, apart(steady))) return whole(steady);
+  const [kept, anew] = [whole(steady), whole(retimed)];
+  return isBetter(anew, kept) ? anew : kept;
+}
+
+function isBetter({ priced: one }: Pricing, { priced: other }: Pricing): boolean {
+  return (one.breaches.length - other.breaches.length || one.totals.score - other.totals.score) < 0;
 }
 
 function isUnderWay({ start, events = [], earlier }: BoardPlan): boolean {

@@ -33,7 +33,9 @@ export function optionsFor(
   const { frame } = priced;
   const { vehicles, events = [] } = frame.instance;
   const others = orders.reduce((left, { id }) => withoutOrder(left, id, circumstances.start), rows);
-  const saving = priced.totals.score - priceRows(engine, frame, others, { ...circumstances, events }).totals.score;
+  const without =
+    others.length === rows.length ? priced : priceRows(engine, frame, others, { ...circumstances, events });
+  const saving = priced.totals.score - without.totals.score;
   const spare = orders.map(
     (order): Lot => ({ order, items: [...(frame.items.get(order) ?? [])], vehicle: NONE, origin: order.pickup }),
   );
