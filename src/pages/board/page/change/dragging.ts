@@ -74,7 +74,11 @@ export class Dragging {
     if (!card) return;
     const { x, y } = this.pointer;
     const top = y + 26 + card.offsetHeight > innerHeight ? y - card.offsetHeight - 26 : y + 26;
-    card.style.translate = `${Math.min(x + 14, innerWidth - card.offsetWidth - 8)}px ${top}px`;
+    // It keeps clear of the trucks' labels, which hold their costs.
+    const from = this.chart?.scroller.getBoundingClientRect().left ?? 0;
+    const to = from + (this.chart?.layout.labelWidth ?? 0);
+    const left = x < from ? Math.max(0, Math.min(x + 14, from - card.offsetWidth)) : Math.max(x + 14, to + 8);
+    card.style.translate = `${Math.min(left, innerWidth - card.offsetWidth - 8)}px ${top}px`;
   }
 
   private begin(cargo: Cargo, pressed: Shown | undefined): boolean {
@@ -110,14 +114,16 @@ export class Dragging {
       if (!target || this.drag?.target !== target) return;
       const edited = board.ask("edit", shown.document, target.edit);
       this.trial = { shown, edited };
-      const outcome = await edited.then(
-        ({ picture }) => ({
-          change: describeChange(shown, picture),
-          trouble: describeNewBreaches(shown.picture, picture),
-        }),
-        ({ message }: Error) => ({ trouble: message }),
-      );
-      if (this.drag?.target === target) this.set({ ...this.drag, outcome });
+      const answer = await edited.catch((error: Error) => error);
+      if (this.drag?.target !== target) return;
+      const outcome =
+        answer instanceof Error
+          ? { trouble: answer.message }
+          : {
+              change: describeChange(shown, answer.picture),
+              trouble: describeNewBreaches(shown.picture, answer.picture),
+            };
+      this.set({ ...this.drag, outcome });
     });
   }
 

@@ -20,9 +20,11 @@ export function makeEdit(board: Board, editOf: (shown: Shown) => Edit | undefine
     const { plan, picture } = await (trial?.shown === shown ? trial.edited : board.ask("edit", document, edit));
     if (board.document !== document) return;
     const label = describeEdit(shown, edit);
-    const effects =
-      "isLocked" in edit ? [] : [describeChange(shown, picture), describeNewBreaches(shown.picture, picture)];
     board.commit(label, { ...document, plan }, picture);
+    const effects =
+      "isLocked" in edit
+        ? []
+        : [describeChange(shown, picture, board.state.shown?.run.money), describeNewBreaches(shown.picture, picture)];
     board.tell(`${[`Done: ${label}`, ...effects].filter(Boolean).join(". ")}.`);
   });
 }

@@ -50,7 +50,7 @@ export function costOf({ score }: Picture["totals"], { cost }: Money): number {
 }
 
 /** As "Cost +12.50, lateness +20 min, penalties +3,333". */
-export function describeChange({ run }: Shown, picture: Picture): string {
+export function describeChange({ run }: Shown, picture: Picture, paid: Money = moneyOf(picture)): string {
   const [before, after] = [run.totals, picture.totals];
   const times = (
     [
@@ -61,7 +61,7 @@ export function describeChange({ run }: Shown, picture: Picture): string {
     const seconds = after[key] - before[key];
     return seconds === 0 ? [] : `${name} ${seconds < 0 ? "−" : "+"}${duration(Math.abs(seconds))}`;
   });
-  const cost = costOf(after, moneyOf(picture)) - costOf(before, run.money);
+  const cost = costOf(after, paid) - costOf(before, run.money);
   const penalties = after.score - before.score - cost;
   return [
     `Cost ${signedMoney(cost)}`,
