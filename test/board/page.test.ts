@@ -212,7 +212,8 @@ describe.skipIf(skipBrowser)("the board", () => {
         }
       }
       const checked = await checkedWeek(await planFile(page));
-      expect(await cost(page)).toBeCloseTo(checked.money.cost, 1);
+      expect(await cost(page)).toBeCloseTo(checked.score, 1);
+      expect(Number((await figure(page, "Cost")).replaceAll(",", ""))).toBeCloseTo(checked.money.cost, 1);
       expect(
         await Promise.all(["Lateness", "Overtime", "Distance", "Unplanned"].map((name) => figure(page, name))),
       ).toEqual([

@@ -35,12 +35,10 @@ function useLength(element: RefObject<HTMLElement | null>, side: "clientWidth" |
 /** A cleared canvas of this size in CSS pixels, sharp on any screen. */
 export function penFor(canvas: HTMLCanvasElement, width: number, height: number): Pen {
   const scale = window.devicePixelRatio;
-  const size = { width: Math.round(width * scale), height: Math.round(height * scale) };
-  // To set a size makes a new bitmap, and the page is laid out again.
-  if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
+  canvas.width = Math.round(width * scale);
+  canvas.height = Math.round(height * scale);
   canvas.style.height = `${height}px`;
   const pen = canvas.getContext("2d") as Pen;
-  pen.reset();
   pen.scale(scale, scale);
   pen.font = FONT;
   pen.textBaseline = "middle";

@@ -14,7 +14,7 @@ interface Waiting {
 }
 
 /** A worker that runs out of memory ends without a word. The patience doubles, in case it was only slow. */
-const FIRST_PATIENCE_SECONDS = 12;
+const FIRST_PATIENCE_SECONDS = 20;
 
 export class WorkerLine {
   private readonly url: string;
