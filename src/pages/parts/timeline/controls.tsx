@@ -24,8 +24,21 @@ function marksOf({ hasShifts, hasClosedHours, breakKinds }: Day): Mark[] {
   return [...marks, ...breakKinds];
 }
 
+export function ThinRows({ view, onView }: TimelineProps): VNode {
+  return (
+    <label>
+      <input
+        type="checkbox"
+        checked={view.isCompact}
+        onChange={() => onView((now) => ({ ...now, isCompact: !now.isCompact }))}
+      />{" "}
+      Thin rows
+    </label>
+  );
+}
+
 export function TimelineButtons(props: TimelineProps): VNode {
-  const { day, run, view, onView } = props;
+  const { day, run, view } = props;
   return (
     <div class="toolbar">
       <button type="button" onClick={() => zoomBy(props, 2)}>
@@ -37,16 +50,7 @@ export function TimelineButtons(props: TimelineProps): VNode {
       <button type="button" onClick={() => showWholeDay(props)}>
         Whole day
       </button>
-      {run.vehicles.length > MOST_VEHICLES_IN_SIGHT && (
-        <label>
-          <input
-            type="checkbox"
-            checked={view.isCompact}
-            onChange={() => onView((now) => ({ ...now, isCompact: !now.isCompact }))}
-          />{" "}
-          Thin rows
-        </label>
-      )}
+      {run.vehicles.length > MOST_VEHICLES_IN_SIGHT && <ThinRows {...props} />}
       <output aria-label="Time shown">{describeSpan(day, view.shown)}</output>
     </div>
   );

@@ -65,7 +65,7 @@ export function stopActions(shown: Shown, selection: Selection): Action[] {
       label: "Stop earlier",
       keys: ["<", ","],
       edit: { kind: "reorder", vehicleId, stop, gap: stop - 1 },
-      obstacle: obstacle ?? (isFirst ? "It is the next stop already." : undefined),
+      obstacle: obstacle ?? (isFirst ? "No stop before it can move." : undefined),
     },
     {
       label: "Stop later",

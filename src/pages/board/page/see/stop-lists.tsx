@@ -29,7 +29,7 @@ export function RouteDetails(props: Desk & { readonly vehicle: number; readonly 
     return (
       <>
         {limitsPallets(vehicle) && <meter max={vehicle.capacity} value={pallets} aria-label="Share of the space" />}{" "}
-        {pallets}
+        <span class={pallets > vehicle.capacity ? "pallets trouble" : "pallets"}>{pallets}</span>
       </>
     );
   };

@@ -2,7 +2,7 @@
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import { dateName } from "../../../parts/format.js";
-import { TimelineColours } from "../../../parts/timeline/controls.js";
+import { ThinRows, TimelineColours } from "../../../parts/timeline/controls.js";
 import { DoorTimeline } from "../../../parts/timeline/door-timeline.js";
 import { showWholeDay, zoomBy } from "../../../parts/timeline/timeline.js";
 import { showingDate } from "../../../parts/timeline/view.js";
@@ -14,7 +14,7 @@ import { TruckTimeline } from "./truck-timeline.js";
 const MOST_TRUCKS_IN_SIGHT = 10;
 
 export function TimelinePanel(desk: Desk): VNode {
-  const { day, run, date, view, onView, dragging, state } = desk;
+  const { day, run, date, onView, dragging, state } = desk;
   const [isByDoor, setByDoor] = useState(false);
   const room = useRef<HTMLDivElement>(null);
   const mostHeight = useHeight(room);
@@ -46,16 +46,7 @@ export function TimelinePanel(desk: Desk): VNode {
             {choice("By truck", false)}
             {choice("By site and door", true)}
           </fieldset>
-          {!isByDoor && run.vehicles.length > MOST_TRUCKS_IN_SIGHT && (
-            <label>
-              <input
-                type="checkbox"
-                checked={view.isCompact}
-                onChange={() => onView((now) => ({ ...now, isCompact: !now.isCompact }))}
-              />{" "}
-              Thin rows
-            </label>
-          )}
+          {!isByDoor && run.vehicles.length > MOST_TRUCKS_IN_SIGHT && <ThinRows {...desk} />}
           {tool("−", "Zoom out", () => zoomBy(desk, 0.5))}
           {tool("+", "Zoom in", () => zoomBy(desk, 2))}
           {tool("Fit", "Fit the whole day", () => showWholeDay(desk))}
