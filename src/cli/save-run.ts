@@ -8,7 +8,7 @@ import { solutionFiles } from "../formats/solution/solution-write.js";
 import { reportHtml } from "../pages/report/html.js";
 import { doorsHtml } from "../pages/sheets/doors-page.js";
 import { driversHtml } from "../pages/sheets/page.js";
-import { type HandedOut, handedOutOf } from "../planners/given/finished.js";
+import { type HandedOut, handedOutOf } from "../planners/given/handed-out.js";
 
 /** All files or none, so that no driver gets the sheet of an earlier run. */
 export async function saveRun(finished: FinishedRun, folder: string): Promise<void> {

@@ -1,18 +1,14 @@
-// A priced plan as a finished run, and any finished run as the solution and the rows that are handed out.
+// A priced plan as a finished run, and any finished run as rows.
 
 import { withEngine } from "../../engine/kernel-pool.js";
 import type { FinishedRun } from "../../formats/finished-run.js";
-import type { Solution } from "../../formats/solution/solution.js";
-import { solutionOf } from "../../formats/solution/solution-pack.js";
 import type { PlanRow } from "../../model/plan-rows.js";
 import { handlesNothing } from "../../model/state.js";
-import { rulesOf } from "../../settings/settings.js";
 import type { Day } from "../../simulate/simulate.js";
 import { BUILDS } from "../create-policy.js";
 import { plannedRoutes } from "../live/planned-routes.js";
 import type { Solved } from "../solve/solve-day.js";
-import { causesOf } from "./explain/causes.js";
-import { type Frame, frameOf } from "./frame.js";
+import type { Frame } from "./frame.js";
 import type { PricedPlan } from "./priced-plan.js";
 import type { Replanned } from "./replan/replan.js";
 import { fullRowsOf, rowsOf } from "./rows.js";
@@ -46,24 +42,6 @@ export function solvedOf({ frame, plan, visits, totals, breaches, locks }: Price
     wallSeconds,
     given: { breaches, notices, locks, start },
   };
-}
-
-export interface HandedOut {
-  readonly solution: Solution;
-  readonly rows: readonly PlanRow[];
-}
-
-export async function handedOutOf(run: FinishedRun): Promise<HandedOut> {
-  const { day, goals = { hard: false, fewestVehicles: false }, given: { breaches = [], notices, start } = {} } = run;
-  const frame = frameOf(run.instance, rulesOf(run.settings), goals);
-  const causes = causesOf({ frame, visits: day.visits, totals: day });
-  const remarks = {
-    ...(breaches.length > 0 && { breaches }),
-    ...(causes.length > 0 && { causes }),
-    ...(notices && { notices }),
-    ...(notices && start && { wentOnAt: start }),
-  };
-  return { solution: { ...solutionOf(run), ...remarks }, rows: await rowsOfRun(run, frame) };
 }
 
 /** A day that was dispatched epoch by epoch has times that no one would compute, so it states them all. */

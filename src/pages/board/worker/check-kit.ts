@@ -12,7 +12,7 @@ import { recordRows } from "../../../formats/tables/write/record-rows.js";
 import { routeChunks } from "../../../formats/tables/write/route-chunks.js";
 import type { Instance, InstanceCalendar } from "../../../model/instance.js";
 import { expectFewFactories } from "../../../model/route-table.js";
-import type { HandedOut } from "../../../planners/given/finished.js";
+import type { HandedOut } from "../../../planners/given/handed-out.js";
 import { inInputForm } from "../../../text/clock.js";
 import type { BoardDocument } from "../document.js";
 

@@ -1,7 +1,7 @@
 // What is handed out, made as `dockroute check --out` makes it.
 import { planCsv } from "../../../formats/plan/write-plan.js";
 import { resultWorkbook } from "../../../formats/solution/result-workbook.js";
-import { type HandedOut, handedOutOf } from "../../../planners/given/finished.js";
+import { type HandedOut, handedOutOf } from "../../../planners/given/handed-out.js";
 import { doorsHtml } from "../../sheets/doors-page.js";
 import { driversHtml } from "../../sheets/page.js";
 import type { BoardDocument } from "../document.js";

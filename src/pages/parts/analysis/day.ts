@@ -18,6 +18,7 @@ import type { Span } from "./steps.js";
 /** A solution with a label is one. */
 export interface LabelledPlan extends Pick<Solution, "rules" | "totals" | "visits" | "breaches" | "causes"> {
   readonly label: string;
+  readonly settings?: Solution["settings"];
   /** Present if its fleet is not the instance's. */
   readonly vehicles?: StoredInstance["vehicles"];
 }

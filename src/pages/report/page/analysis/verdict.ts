@@ -80,7 +80,7 @@ export function verdictOf(baseline: Run, other: Run): Verdict {
   const evidence = changes.length > 0 && `${other.label} has ${new Intl.ListFormat("en-GB").format(changes)}.`;
   const caveats = [baseline, other].map(
     ({ label, settings }) =>
-      settings.policy === GIVEN_PLAN && `Any pickups and times that the table of ${label} left out are a guess.`,
+      settings?.policy === GIVEN_PLAN && `Any pickups and times that the table of ${label} left out are a guess.`,
   );
   return {
     finding: `${findingOf(baseline, other, warnings.length === 0)}.`,
