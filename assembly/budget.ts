@@ -6,6 +6,8 @@ const WORK_BETWEEN_CLOCK_READS: f64 = 20000;
 let candidates: f64 = 0;
 let evaluations: f64 = 0;
 let improvements: f64 = 0;
+let uphillSteps: f64 = 0;
+let uphillCost: f64 = 0;
 /** In nodes written or looked at. */
 let work: f64 = 0;
 
@@ -41,6 +43,22 @@ export function countEvaluation(): void {
 
 export function countImprovement(): void {
   improvements += 1;
+}
+
+export function countUphillStep(cost: f64): void {
+  uphillSteps += 1;
+  uphillCost += cost;
+}
+
+/** Since the last call, as a running sum would round differently after other work. */
+export function takeUphillCost(): f64 {
+  const cost = uphillCost;
+  uphillCost = 0;
+  return cost;
+}
+
+export function uphillCount(): f64 {
+  return uphillSteps;
 }
 
 export function candidateCount(): f64 {

@@ -51,7 +51,16 @@ import { allocateStrings } from "./search/strings";
 import { allocateUnassigned } from "./search/unassigned";
 import { freeArrays } from "./target/arrays";
 
-export { candidateCount, evaluationCount, improvementCount, isTimeUp, setTimeLeft, workDone } from "./budget";
+export {
+  candidateCount,
+  evaluationCount,
+  improvementCount,
+  isTimeUp,
+  setTimeLeft,
+  takeUphillCost,
+  uphillCount,
+  workDone,
+} from "./budget";
 export { allocateCalendars, setCalendar, setPeriod } from "./data/calendars";
 export { findLeads } from "./data/leads";
 export { allocatePorts, occupyPort, setPortCount } from "./data/ports";

@@ -1,5 +1,5 @@
 // The frame of every search step: an operator drafts a move, and its rank and exact cost accept or reject it.
-import { countImprovement, countWork, isTimeUp, workDone } from "../budget";
+import { countImprovement, countUphillStep, countWork, isTimeUp, workDone } from "../budget";
 import { priceByFloors } from "../docks/trial";
 import { hasPrices } from "../features/haulier";
 import {
@@ -116,6 +116,7 @@ export function judgeDrafts(playsDocks: bool): bool {
     countImprovement();
     gained += rank === BETTER ? before : before - cost;
   }
+  if (cost > before + NOISE) countUphillStep(cost - before);
   if (isEjecting || !isDownhill) saveBest();
   if (playsDocks) commitDrafts();
   else commitByFloors();

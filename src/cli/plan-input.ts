@@ -45,7 +45,13 @@ export interface PlanInput extends DayInput {
 /** Those of `solve`, so that one list of flags serves for all. */
 export function addPlanFlags(command: Command): Command {
   const unused = "has no effect here";
-  addSettingFlags(command, "solve", { seconds: unused, seed: unused, effort: unused, threads: unused })
+  addSettingFlags(command, "solve", {
+    seconds: unused,
+    seed: unused,
+    effort: unused,
+    threads: unused,
+    operators: unused,
+  })
     .option(...EVENTS_FLAG)
     .option("--set <name=value>", "set a rule of the day, such as dockingSeconds; may be repeated", addAssignment);
   return addInputFlags(command);

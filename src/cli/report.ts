@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { prepareOutputs } from "../files/guard.js";
+import { type Output, prepareOutputs } from "../files/guard.js";
 import { RESULT_KINDS } from "../files/output-kinds.js";
 import { saveOutputs } from "../files/save.js";
 import type { Solution } from "../formats/solution/solution.js";
@@ -36,8 +36,12 @@ async function report(paths: readonly string[], { out, label: labels }: ReportFl
 }
 
 /** `path` is a folder unless it is named like a page, so a slip such as `a/solution.json` replaces nothing. */
+export function reportOutput(path: string): Output {
+  return /\.html?$/i.test(path) ? { path, kind: RESULT_KINDS.report } : solutionOutput(path, "report");
+}
+
 export function writeReport(path: string, solutions: readonly Solution[], labels?: readonly string[]): string {
-  const output = /\.html?$/i.test(path) ? { path, kind: RESULT_KINDS.report } : solutionOutput(path, "report");
+  const output = reportOutput(path);
   prepareOutputs([output]);
   saveOutputs([[output, reportHtml(solutions, labels)]]);
   return output.path;

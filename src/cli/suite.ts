@@ -9,7 +9,7 @@ import type { InstancePath } from "../experiments/suite/find-instances.js";
 import { jobsOf, planSuite, type SuitePlan, type SuiteRequest } from "../experiments/suite/plan-suite.js";
 import { PRESETS, type Preset, type PresetName } from "../experiments/suite/presets.js";
 import { suiteTables } from "../experiments/suite/summary/suite-tables.js";
-import { codesOf } from "../experiments/suite/variants.js";
+import { codesOf, LEAVE_ONE_OUT } from "../experiments/suite/variants.js";
 import { RESULT_KINDS } from "../files/output-kinds.js";
 import type { OutputFile } from "../files/save.js";
 import { InputError } from "../model/errors.js";
@@ -30,7 +30,7 @@ import { addAssignments, jobsOption, parseNames, parseNumbers, parsePolicies, pa
 const FORMATS: readonly TableFormat[] = ["terminal", "markdown", "latex"];
 
 interface SuiteFlags
-  extends Omit<PolicyFlags, "policy" | "seed" | "effort" | "set">,
+  extends Omit<PolicyFlags, "policy" | "seed" | "effort" | "operators" | "set">,
     InputFlags,
     OwnFlags,
     RunnerFlags {
@@ -38,6 +38,7 @@ interface SuiteFlags
   readonly preset?: PresetName;
   readonly seed?: number[];
   readonly effort?: number[];
+  readonly operators?: string[];
   readonly seconds?: number[];
   readonly fewestVehicles?: boolean;
   readonly bestKnown?: string;
@@ -75,6 +76,10 @@ export function addSuiteCommand(program: Command): void {
     effort: new Option("--effort <list>", "search work of policy anticipate, or of solve (default: 1)").argParser(
       parseNumbers,
     ),
+    operators: new Option(
+      "--operators <names>",
+      `a set of operators, such as all or no-hold; repeat it for each set, or give ${LEAVE_ONE_OUT}`,
+    ).argParser((set, earlier: string[] = []) => [...earlier, set]),
   };
   const set = new Option("--set <name=list>", "values of a parameter, such as lambda4=0,5; may be repeated");
   addAlgorithmFlags(addPolicyFlags(command, { ...lists, threads: false }, set.argParser(addAssignments)))
@@ -140,13 +145,19 @@ async function suiteOfDays(folder: string, flags: SuiteFlags, store: ResultStore
 }
 
 async function requestOf(folder: string, flags: SuiteFlags): Promise<SuiteRequest> {
-  const { policy: _policy, seed, effort, set, ...single } = flags;
+  const { policy: _policy, seed, effort, operators, set, ...single } = flags;
   const preset: Preset | undefined = flags.preset && PRESETS[flags.preset];
   const named = await openPolicies(flags);
   // Only --policy replaces a preset's policies: an algorithm stands beside them.
   const all = [...((flags.policy ? undefined : preset?.sweep.policies) ?? []), ...named];
   const policies = all.length > 0 ? all : undefined;
-  const sweep = { ...(await givenSettings(single)), policies, efforts: effort, parameters: set };
+  const sweep = {
+    ...(await givenSettings(single)),
+    policies,
+    efforts: effort,
+    operatorSets: operators,
+    parameters: set,
+  };
   return { folder, instances: flags.instances, seeds: seed, sweep, preset, reading: readOptionsFrom(flags) };
 }
 

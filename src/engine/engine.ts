@@ -15,7 +15,7 @@ import { Meter } from "./meter.js";
 import { type KernelCall, type PlannedActivity, type Problem, plainRoute, type Route } from "./problem.js";
 import { betterMove, INSERTION, type Move, NEIGHBOURHOODS, SCANS, type Scan, scanShare } from "./scan.js";
 import { ScanBoard } from "./scan-board.js";
-import { mixSeed, OperatorMix, type Round, SEARCH_OPERATORS, type SearchOperator } from "./search.js";
+import { mixSeed, OperatorMix, type Round, SEARCH_OPERATORS } from "./search.js";
 import { type MeanCosts, meanCostsOf } from "./temperature.js";
 import { Job, packMove, packRound, packRoutes, unpackMove, unpackRoutes } from "./threads/jobs.js";
 import { mergeRoutes } from "./threads/merge.js";
@@ -45,6 +45,8 @@ export class Engine {
   private activeTeam?: Team;
   private readonly ownBoard = new ScanBoard();
   private mix = new OperatorMix();
+  /** What rounds left undone because the chosen operators had nothing to do. Without it, a budget of work would never end. */
+  private idleWork = 0;
   private deadline = Infinity;
   private hasScans = false;
   /** The move that the team has yet to make. */
@@ -79,10 +81,10 @@ export class Engine {
     this.problem = problem;
     this.activeTeam = undefined;
     this.hasScans = !problem.search;
-    this.mix = new OperatorMix();
+    this.mix = new OperatorMix(problem.search?.operators);
     this.meter.unitsPerPoint = problem.unitsPerPoint;
     if (usesAllThreads) this.beginTeam(() => routes);
-    return loadProblem(this.kernel, problem, routes);
+    return this.meter.measureHost("load", () => loadProblem(this.kernel, problem, routes));
   }
 
   get cost(): number {
@@ -101,7 +103,7 @@ export class Engine {
 
   /** In nodes written or looked at, by this thread. */
   get workDone(): number {
-    return this.kernel.workDone();
+    return this.kernel.workDone() + this.idleWork;
   }
 
   /** Of the loaded plan. */
@@ -260,8 +262,9 @@ export class Engine {
   }
 
   /** One step of the paper's descent: the best move of the first neighbourhood that has an improving one. */
-  descend(): boolean {
-    return NEIGHBOURHOODS.some((neighbourhood) => this.improve(neighbourhood, true));
+  descend(chosen?: readonly string[]): boolean {
+    const scans = NEIGHBOURHOODS.filter(({ name }) => !chosen || chosen.includes(name));
+    return scans.some((scan, index) => this.improve(scan, scan === NEIGHBOURHOODS[index]));
   }
 
   /** Makes the best move of the neighbourhood, if it lowers the cost. */
@@ -280,11 +283,6 @@ export class Engine {
     return this.activeTeam?.hasGivenUp === false ? this.activeTeam.size + 1 : 1;
   }
 
-  /** Until the next `load`, this thread searches with these alone. */
-  useOperators(operators: readonly SearchOperator[]): void {
-    this.mix = new OperatorMix(operators);
-  }
-
   /** Each thread searches from the present plan with a seed of its own, and what they find is merged. */
   search(round: Round): void {
     for (const theirs of this.searchSideBySide(() => round)) this.merge(theirs);
@@ -292,7 +290,9 @@ export class Engine {
 
   /** Takes each part of another thread's routes that lowers the cost. */
   merge(theirs: readonly Route[]): void {
+    const before = this.cost;
     this.meter.measure("thread-merge", () => mergeRoutes(this.kernel, theirs));
+    if (this.cost < before) this.meter.of("thread-merge").improvements++;
   }
 
   /**
@@ -300,20 +300,21 @@ export class Engine {
    * `startOf` gives another; or none, to go on with their own.
    */
   searchSideBySide(roundOf: (thread: number) => Round, startOf?: (thread: number) => readonly Route[]): Route[][] {
-    const { kernel, meter, activeTeam } = this;
+    const { meter, activeTeam } = this;
     const routes = activeTeam && !startOf ? this.routes() : [];
     let hasSearched = false;
     const searchOnce = (): void => {
-      if (!hasSearched) this.mix.search(kernel, meter, roundOf(0));
+      if (!hasSearched) this.searchAlone(roundOf(0));
       hasSearched = true;
     };
-    const shared = activeTeam?.share((worker) => {
+    const jobOf = (worker: number): number[] => {
       const round = roundOf(worker + 1);
       return packRoutes(
         [Job.Search, ...packRound({ ...round, seed: mixSeed(round.seed, worker) })],
         startOf?.(worker + 1) ?? routes,
       );
-    }, searchOnce);
+    };
+    const shared = activeTeam && meter.measureHost("threads", () => activeTeam.share(jobOf, searchOnce));
     searchOnce();
     return (shared?.replies ?? []).map((reply) => unpackRoutes(this.takeCounts(reply, SEARCH_OPERATORS)));
   }
@@ -361,7 +362,15 @@ export class Engine {
     if (problem.legSeconds.length > MOST_LEGS_TO_SHARE) return;
     this.activeTeam = team;
     this.lastMove = [];
-    team.begin({ problem, routes: routesOf(), deadline });
+    this.meter.measureHost("threads", () => team.begin({ problem, routes: routesOf(), deadline }));
+  }
+
+  private searchAlone(round: Round): void {
+    const { kernel, meter } = this;
+    const before = kernel.workDone();
+    meter.measureHost("steer", () => this.mix.search(kernel, meter, round));
+    if (this.problem?.search?.operators && !kernel.isSearchOver())
+      this.idleWork += Math.max(0, round.work - (kernel.workDone() - before));
   }
 
   /** Returns whether the scan found one. */

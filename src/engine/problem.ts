@@ -70,6 +70,8 @@ export interface SearchSetup {
   readonly isQueueless?: boolean;
   /** Calls that say what ranks before cost. */
   readonly goals?: readonly KernelCall[];
+  /** The names of those that take part, if not all do. */
+  readonly operators?: readonly string[];
 }
 
 export interface Facts {

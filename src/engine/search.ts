@@ -52,9 +52,9 @@ export class OperatorMix {
   /** The operator with the earliest turn is next. Its work puts it back, and the more the smaller its share. */
   private readonly turns: number[];
 
-  /** Only the operators `taking` part get a turn. There must be one. */
-  constructor(taking: readonly SearchOperator[] = SEARCH_OPERATORS) {
-    this.turns = SEARCH_OPERATORS.map((operator) => (taking.includes(operator) ? 0 : Infinity));
+  /** If some are `chosen`, only those get a turn. There must be one. */
+  constructor(chosen?: readonly string[]) {
+    this.turns = SEARCH_OPERATORS.map(({ name }) => (!chosen || chosen.includes(name) ? 0 : Infinity));
   }
 
   search(kernel: Kernel, meter: Meter, round: Round): void {

@@ -1,6 +1,6 @@
 // The one shape of a result. What the library, the server and `--json` give out are views of it.
 
-import type { OperatorProfile } from "../engine/profile.js";
+import type { SearchRecord } from "../engine/profile.js";
 import type { EventfulInstance } from "../model/events.js";
 import type { Goals } from "../model/foresight.js";
 import type { StoredSettings } from "../settings/stored-settings.js";
@@ -15,14 +15,13 @@ export interface Timing {
 }
 
 /** A day that was simulated with any policy, or solved. */
-export interface FinishedRun<Settings = StoredSettings> extends Timing {
+export interface FinishedRun<Settings = StoredSettings> extends Timing, SearchRecord {
   /** The day's items point to the orders of this copy. */
   readonly instance: EventfulInstance;
   readonly settings: Settings;
   /** Present if the day was known in advance. */
   readonly goals?: Goals;
   readonly day: Day;
-  readonly profile: readonly OperatorProfile[];
   /** Present if a planner gave the plan, or the one that it went on from. */
   readonly given?: Omit<Remarks, "causes"> & { readonly locks: ReadonlySet<string>; readonly start?: number };
 }

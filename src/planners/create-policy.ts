@@ -1,7 +1,7 @@
 import { usableCores } from "#cores";
 import { Engine } from "../engine/engine.js";
 import { type KernelBuild, loadKernel } from "../engine/kernel.js";
-import type { OperatorProfile } from "../engine/profile.js";
+import type { Counters, HostProfile, OperatorProfile, SearchRecord } from "../engine/profile.js";
 import { EMPTY_MEMORY, type Memory } from "../model/memory.js";
 import type { Plan, Policy, State } from "../model/state.js";
 import type { EngineName } from "../settings/declared.js";
@@ -22,11 +22,10 @@ export function taskOf(state: State, memory: Memory, settings: Settings): Task {
   return METHODS[settings.policy](state, memory, settings);
 }
 
-export interface BuiltInPolicy extends Policy {
+export interface BuiltInPolicy extends Policy, SearchRecord {
   decide(state: State): Plan;
   /** Handing this to a new policy with the same settings continues the day exactly. */
   readonly memory: Memory;
-  readonly profile: readonly OperatorProfile[];
   /** In how many epochs the time limit stopped the search. */
   readonly epochsCutShort: number;
   /** Ends the worker threads. */
@@ -61,9 +60,15 @@ export async function createPolicy(
     get profile(): OperatorProfile[] {
       return engine.meter.profile;
     },
+    get hostProfile(): HostProfile[] {
+      return engine.meter.hostProfile;
+    },
+    epochCounters: [] as Counters[],
     decide(state: State): Plan {
       engine.setDeadline(performance.now() + settings.timeLimitSeconds * 1000);
-      const { plan, memory } = decide(engine, taskOf(state, policy.memory, settings));
+      const task = engine.meter.measureHost("compile", () => taskOf(state, policy.memory, settings));
+      const { plan, memory } = decide(engine, task);
+      policy.epochCounters.push(engine.meter.takeCounters());
       policy.memory = memory;
       if (engine.isTimeUp) policy.epochsCutShort++;
       return plan;

@@ -38,8 +38,12 @@ export interface Decision {
 
 export function decide(engine: Engine, { epoch, problem, start, seenOrders, ...task }: Task): Decision {
   const refused = engine.load(problem, start.routes, task.usesAllThreads);
-  const routes = routesWithTrips(engine, epoch, task.search(engine, refused.concat(start.unplanned)));
-  const published = routes.map((route, vehicle) => task.publish(engine, vehicle, route));
-  const plan = withoutDoomedLoading(epoch.state, withOverdueTrips(epoch.state, published));
-  return { plan, memory: { ...remember(epoch.state, epoch.pieces, routes), seenOrders } };
+  const { meter } = engine;
+  const left = meter.measureHost("steer", () => task.search(engine, refused.concat(start.unplanned)));
+  return meter.measureHost("publish", () => {
+    const routes = routesWithTrips(engine, epoch, left);
+    const published = routes.map((route, vehicle) => task.publish(engine, vehicle, route));
+    const plan = withoutDoomedLoading(epoch.state, withOverdueTrips(epoch.state, published));
+    return { plan, memory: { ...remember(epoch.state, epoch.pieces, routes), seenOrders } };
+  });
 }

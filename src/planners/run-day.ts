@@ -1,3 +1,4 @@
+import { searchRecordIn } from "../engine/profile.js";
 import type { FinishedRun } from "../formats/finished-run.js";
 import { workFaults } from "../model/check-instance.js";
 import { InputError } from "../model/errors.js";
@@ -25,9 +26,9 @@ export async function runDay(
   const policy = await createPolicy(settings);
   try {
     const day = await simulate(instance, policy, { ...options, rules: rulesOf(settings) });
-    const { profile, epochsCutShort } = policy;
+    const { epochsCutShort } = policy;
     const wallSeconds = (performance.now() - startedAt) / 1000;
-    return { instance, settings, day, profile, epochsCutShort, wallSeconds };
+    return { instance, settings, day, ...searchRecordIn(policy), epochsCutShort, wallSeconds };
   } finally {
     policy.close();
   }

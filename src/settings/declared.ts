@@ -87,6 +87,12 @@ export const SETTINGS = {
     usual: { about: "the cores that may be used", find: (): number => Math.min(usableCores(), MOST_THREADS) },
     range: { least: 1, most: MOST_THREADS, whole: true },
   },
+  /** Absent for all. `operators.ts` reads it. */
+  operators: {
+    uses: ["run", "solve"],
+    flag: "--operators <names>",
+    about: "the operators that search, such as ruin-and-recreate,block-move or no-hold (default: all)",
+  },
   /** Where opening hours and shifts are local, such as `Europe/Budapest`. */
   timeZone: {
     uses: ["live"],

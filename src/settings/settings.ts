@@ -1,6 +1,7 @@
 import { InputError } from "../model/errors.js";
 import { COMPETITION_RULES, type Rules } from "../model/rules.js";
 import { type Declared, resolveDeclared } from "./declared.js";
+import { withResolvedOperators } from "./operators.js";
 import {
   inRange,
   isParameter,
@@ -27,7 +28,7 @@ export function resolveSettings(given: Partial<Settings> = {}): Settings {
   const { trained } = given;
   if (trained && !takesTraining(policy)) throw new InputError(`only policy anticipate can be trained, not ${policy}`);
   const parameters = resolveParameters(policy, given.parameters ?? {}, trained?.weights ?? {});
-  return { ...declared, parameters, ...(trained && { trained }) };
+  return { ...withResolvedOperators(policy, declared), parameters, ...(trained && { trained }) };
 }
 
 /** The rules for a policy that is not built in: the competition's, with checked changes. */

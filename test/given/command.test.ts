@@ -115,7 +115,9 @@ test("a stored table still gives its routes", async () => {
   const path = packageFile("test/fixtures/plan-v1.csv");
   const instance = await readInstance(packageFile("instances/export"), { speed: 60 });
   const rows = await readPlanRows(fileOf(readFileSync(path, "utf8")), instance);
-  expect(await pricePlan(instance, rows, { parameters: { dockingSeconds: 900, palletSeconds: 90, emptyStopsDock: 0 } })).toMatchObject({
+  expect(
+    await pricePlan(instance, rows, { parameters: { dockingSeconds: 900, palletSeconds: 90, emptyStopsDock: 0 } }),
+  ).toMatchObject({
     breaches: [],
     unassigned: [],
     distanceKm: expect.closeTo(764.5, 1),

@@ -155,9 +155,14 @@ test("the cargo of a lost truck is fetched from its last stop, and both drivers 
 
 test("a new order is placed after the start, and a cancelled one that is aboard goes back", async () => {
   const rows = (await pricePlan(dayOf(), TOUR, settings)).rows;
-  const next = await solveFrom(dayOf([order("a", "A"), order("c", "C")], [truck("T1", { costPerHour: 30 })]), rows, settings, {
-    start: 7.75 * H,
-  });
+  const next = await solveFrom(
+    dayOf([order("a", "A"), order("c", "C")], [truck("T1", { costPerHour: 30 })]),
+    rows,
+    settings,
+    {
+      start: 7.75 * H,
+    },
+  );
   expect(hoursOf(next)).toBe("P 6-6.5, A 7.5-8, P 9-9.5, C 10.5-11, P 12-12");
   expect(next.changes.orders).toMatchObject([
     { id: "c", change: "placed" },

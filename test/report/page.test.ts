@@ -83,7 +83,20 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
       );
     }
     const profile = await page.locator("#solver tbody tr").first().locator("> *").allTextContents();
-    expect(profile).toEqual(["insertion", "7", "4,000", "75.0%", "1,000", "3", "12", "250 ms", "100%"]);
+    expect(profile).toEqual([
+      "insertion",
+      "7",
+      "4,000",
+      "75.0%",
+      "1,000",
+      "3",
+      "n/a",
+      "n/a",
+      "n/a",
+      "12",
+      "250 ms",
+      "100.0%",
+    ]);
 
     const plot = page.getByRole("slider", { name: "Vehicles waiting for a door" });
     for (let presses = 0; presses < 3; presses++) await plot.press("Shift+ArrowRight");

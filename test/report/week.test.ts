@@ -36,7 +36,7 @@ describe.skipIf(skipBrowser)("a planner's report in Chromium, on a laptop", () =
     expect((await page.locator("nav a").allTextContents()).join()).toBe(
       "Summary,Vehicles,Orders,Late orders,Unassigned,Handed over,Costs,Doors,Map,Solver",
     );
-    expect(await page.locator("#solver canvas").count()).toBe(0);
+    expect(await page.locator("#solver figcaption h3").allTextContents()).toEqual(["Cost against time"]);
     expect(await page.locator("#app").innerText()).not.toMatch(/\b(factory|factories|ports?|docks?|score)\b/i);
     expect(await page.locator("#orders tbody th").allTextContents()).toEqual(["Big"]);
 

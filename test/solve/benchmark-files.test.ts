@@ -154,6 +154,12 @@ test("a reader of tables says what a benchmark file is, and gives no advice on c
   await expect(readInstance(folder)).rejects.toThrow("holds benchmark files");
 });
 
+test("a VRPLIB file that starts with something else is not taken for a table", async () => {
+  const path = fileOf(`# from a colleague\n${VRP}`, "x.vrp", scratchFolder());
+  expect((await dockroute("solve", path)).stderr).toMatch(/x\.vrp, line 1: /);
+  await expect(readInstance(path)).rejects.toThrow("x.vrp is a benchmark file");
+});
+
 describe("VRPLIB", () => {
   const explicit = (layout: string, weights: string, more = "") =>
     `NAME: m\n${more}DIMENSION: 4\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EXPLICIT\nEDGE_WEIGHT_FORMAT: ${layout}
@@ -250,6 +256,20 @@ describe("a suite of files", () => {
     expect(rowsOf(shortest)).toContain("Depot|3|160.00|4|128.00|-25.00%|25.00%");
     expect(readFileSync(join(out, "results.csv"), "utf8")).toMatch(/,vehicles_used,fewest_vehicles\n.*,3,0\n$/);
     expect(rowsOf(await dockroute("suite", folder, ...flags, "--tables-only"))).toEqual(first);
+  });
+
+  test("compares sets of operators by distance", async () => {
+    const flags = ["--effort", "0.05", "--jobs", "1", "--no-fewest-vehicles", "--out", scratchFolder()];
+    const { stdout } = await dockroute(
+      "suite",
+      folderOfFiles(),
+      ...flags,
+      "--operators",
+      "all",
+      "--operators",
+      "no-hold",
+    );
+    expect(stdout).toMatch(/^effort=0.05 operators=no-hold +2 .* 0 +2 +0 +1.0000 +1.0000$/m);
   });
 
   test("refuses the flags of the other kind of suite", async () => {

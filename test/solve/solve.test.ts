@@ -64,9 +64,37 @@ test("under hard times the higher priority is served, and the others are named w
   ];
   expect((await solve(dayOf(orders), { ...quick, hard: true })).unassigned).toEqual([
     { id: "low", reason: "the search found no room for it beside the orders served" },
-    { id: "hopeless", reason: "no vehicle can serve it in time, even with no other order" },
+    { id: "hopeless", reason: "no vehicle can serve it in time on a direct trip, even with no other order" },
     { id: "cold", reason: "no vehicle has cold" },
   ]);
+});
+
+test("an order that the search had no time to try is not said to have found no room", async () => {
+  const day = dayOf([order("a", 1, 2), order("hopeless", 1, 2, { dueAt: 100 })]);
+  const settings = { ...quick, hard: true };
+  expect((await solve(day, settings, { signal: AbortSignal.abort() })).unassigned).toEqual([
+    { id: "a", reason: "the search ended before it had tried this order" },
+    { id: "hopeless", reason: expect.stringContaining("on a direct trip") },
+  ]);
+  expect((await solve(day, { ...settings, effort: 0 })).unassigned.map(({ id }) => id)).toEqual(["hopeless"]);
+});
+
+test("an order that is called hopeless is late in a run too, with no other order", async () => {
+  let hopeless = 0;
+  for (let seed = 1; seed <= 12; seed++) {
+    const { instance, rules } = randomPlantDay(seed);
+    const settings = { ...quick, effort: 0, parameters: rules };
+    for (const { id, reason } of (await solve(instance, { ...settings, hard: true })).unassigned) {
+      if (!reason.endsWith("even with no other order")) continue;
+      const alone = await run({ ...instance, orders: instance.orders.filter((one) => one.id === id) }, settings);
+      expect(
+        alone.tardinessSeconds + alone.overtimeSeconds + alone.unassigned.length,
+        `${id} of day ${seed}`,
+      ).toBeGreaterThan(0);
+      hopeless++;
+    }
+  }
+  expect(hopeless).toBeGreaterThan(5);
 });
 
 test("the fewest vehicles come before the cost", async () => {

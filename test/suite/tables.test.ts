@@ -55,7 +55,7 @@ describe("statistics", () => {
     const { difference, logRatio, ...counts } = comparePaired(first, second);
     expect(difference.mean - Number(difference.margin)).toBeCloseTo(0.7001142, 6);
     expect(difference.mean + Number(difference.margin)).toBeCloseTo(2.4598858, 6);
-    expect(counts).toEqual({ pairs: 10, lower: 0, equal: 1, higher: 9 });
+    expect(counts).toEqual({ pairs: 10, lower: 0, equal: 1, higher: 9, pValue: 2 / 2 ** 9 });
     expect(logRatio).toBeUndefined();
   });
 
@@ -132,7 +132,17 @@ test("spread, paired comparison and time have the figures worked out by hand", (
   const [means, spread, paired, time] = tablesFor([1, 3], { sweep: { efforts: [1, 2] }, seeds: [1, 2, 3] }, score);
   expect(means.rows[1]).toEqual(["1 (2 of 8)", "40.0", "20.0"]);
   expect(spread.rows[1]).toEqual(["1 (2 of 8)", "20.0 (20.0 to 60.0)", "10.0 (10.0 to 30.0)"]);
-  expect(paired.rows[1]).toEqual(["effort=2", "2", "-20.0 ± 127.1", "0.500 (0.500 to 0.500)", "2", "0", "0"]);
+  expect(paired.rows[1]).toEqual([
+    "effort=2",
+    "2",
+    "-20.0 ± 127.1",
+    "0.500 (0.500 to 0.500)",
+    "2",
+    "0",
+    "0",
+    "0.5000",
+    "0.5000",
+  ]);
   expect(time.rows[1]).toEqual(["1 (2 of 8)", "4.00", "2.00"]);
 });
 

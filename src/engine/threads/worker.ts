@@ -34,7 +34,7 @@ function load(kernel: Kernel, [millisecondsLeft]: Float64Array): number[] {
   const { problem, routes } = channel.takeParcel<Omit<Load, "deadline">>();
   channel.beat();
   loadProblem(kernel, problem, routes);
-  mix = new OperatorMix();
+  mix = new OperatorMix(problem.search?.operators);
   return [];
 }
 

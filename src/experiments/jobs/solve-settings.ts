@@ -15,8 +15,8 @@ export function isSolve(settings: Pick<StoredSettings, "policy">): settings is S
 
 /** Checks them as `resolveSolveSettings` does. A job runs on one thread. */
 export function solveSettingsOf(given: Omit<StoredSettings, "policy">): SolveSettings {
-  const { seed, effort, engine, hard, fewestVehicles, parameters, timeLimitSeconds: seconds } = given;
-  const settings = { seed, effort, seconds, engine, hard, fewestVehicles, parameters, threads: 1 };
+  const { seed, effort, engine, operators, hard, fewestVehicles, parameters, timeLimitSeconds: seconds } = given;
+  const settings = { seed, effort, seconds, engine, operators, hard, fewestVehicles, parameters, threads: 1 };
   return resolveSolveSettings(settings as Partial<SolveSettings>);
 }
 

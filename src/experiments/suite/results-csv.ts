@@ -64,9 +64,11 @@ const SOLVE: readonly Column[] = [
   ["fewest_vehicles", ({ settings }) => (isSolve(settings) ? Number(settings.fewestVehicles) : undefined)],
 ];
 
+const OPERATORS: Column = ["operators", ({ settings }) => settings.operators];
+
 /** A module may have a parameter of such a name. */
 const TAKEN_HEADERS = new Set(
-  [...LEADING, ...TRAILING, TRAINED, ...OWN_CODE, ...HAULIER, ...SOLVE].map(([header]) => header),
+  [...LEADING, ...TRAILING, TRAINED, ...OWN_CODE, ...HAULIER, ...SOLVE, OPERATORS].map(([header]) => header),
 );
 
 /** The first release has these between the two lists above. Any other comes after them, so that no column moves. */
@@ -90,6 +92,18 @@ export function resultsCsv(rows: readonly ResultRow[]): string {
   const outer = parameters.filter((column) => !inner.includes(column) && !later.includes(column));
   const own = rows.some(({ settings }) => settings.code !== undefined) ? OWN_CODE : [];
   const solve = rows.some(({ settings }) => isSolve(settings)) ? SOLVE : [];
-  const columns = [...LEADING, ...inner, ...TRAILING, ...outer, TRAINED, ...own, ...HAULIER, ...later, ...solve];
+  const operators = rows.some(({ settings }) => settings.operators !== undefined) ? [OPERATORS] : [];
+  const columns = [
+    ...LEADING,
+    ...inner,
+    ...TRAILING,
+    ...outer,
+    TRAINED,
+    ...own,
+    ...HAULIER,
+    ...later,
+    ...solve,
+    ...operators,
+  ];
   return csvText([columns.map(([header]) => header), ...rows.map((row) => columns.map(([, value]) => value(row)))]);
 }

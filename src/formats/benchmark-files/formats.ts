@@ -32,6 +32,13 @@ const LI_LIM: BenchmarkFormat = {
   fewestVehicles: true,
 };
 
+const VRPLIB: BenchmarkFormat = {
+  matches: (lines) => KEYED_LINE.test(lines[0]) && lines.some((line) => /^(DIMENSION\s*:|\w+_SECTION$)/i.test(line)),
+  parse: parseVrplib,
+  loading: "any",
+  fewestVehicles: false,
+};
+
 const FORMATS: readonly BenchmarkFormat[] = [
   LI_LIM,
   {
@@ -47,12 +54,7 @@ const FORMATS: readonly BenchmarkFormat[] = [
     loading: "any",
     fewestVehicles: true,
   },
-  {
-    matches: (lines) => KEYED_LINE.test(lines[0]) && lines.some((line) => /^(DIMENSION\s*:|\w+_SECTION$)/i.test(line)),
-    parse: parseVrplib,
-    loading: "any",
-    fewestVehicles: false,
-  },
+  VRPLIB,
 ];
 
 /** Undefined for anything else, such as tables. */
@@ -61,18 +63,23 @@ export function benchmarkFormatOf(path: string): BenchmarkFormat | undefined {
   if (!lines) return undefined;
   // Tables may be named by one of their files, and start with the names of columns. One that does not is a damaged Li and Lim.
   const startsWithNumbers = /^[\d+.-]|^$|^\S+\s+[\d.]+\s+[\d.]+$/.test(lines[0]);
-  return FORMATS.find(({ matches }) => matches(lines)) ?? (startsWithNumbers ? LI_LIM : undefined);
+  return formatShownBy(path, lines) ?? (startsWithNumbers ? LI_LIM : undefined);
 }
 
 /** For a file that nobody named, and that may be a note or a list of numbers. */
 export function isSurelyBenchmarkFile(path: string): boolean {
   try {
     const lines = firstLinesOf(path);
-    return lines !== undefined && FORMATS.some(({ matches }) => matches(lines));
+    return lines !== undefined && formatShownBy(path, lines) !== undefined;
   } catch {
     // Whoever needs the file says why it cannot be read.
     return false;
   }
+}
+
+/** A file that is named as VRPLIB's are gets that reader's faults, whatever it starts with. */
+function formatShownBy(path: string, lines: readonly string[]): BenchmarkFormat | undefined {
+  return FORMATS.find(({ matches }) => matches(lines)) ?? (/\.vrp$/i.test(path) ? VRPLIB : undefined);
 }
 
 function firstLinesOf(path: string): string[] | undefined {

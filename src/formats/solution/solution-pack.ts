@@ -1,3 +1,4 @@
+import { searchRecordIn } from "../../engine/profile.js";
 import type { Item } from "../../model/items.js";
 import type { Order } from "../../model/order.js";
 import type { Stop } from "../../model/state.js";
@@ -9,7 +10,7 @@ import { instanceFingerprint } from "../json/fingerprint.js";
 import { type ItemRun, SOLUTION_FORMAT, SOLUTION_VERSION, type Solution, type StoredStop } from "./solution.js";
 
 export function solutionOf(run: FinishedRun): Solution {
-  const { instance, settings, goals, day, profile, epochsCutShort, wallSeconds } = run;
+  const { instance, settings, goals, day, epochsCutShort, wallSeconds } = run;
   const { name, network, vehicles, orders, startsAt, calendar, events, goneOrders } = instance;
   const { visits, epochs, ...totals } = day;
   const orderIndexes = new Map(orders.map((order, index) => [order, index]));
@@ -41,7 +42,7 @@ export function solutionOf(run: FinishedRun): Solution {
     totals,
     wallSeconds,
     epochsCutShort,
-    profile,
+    ...searchRecordIn(run),
     instance: {
       name,
       fingerprint: instanceFingerprint(instance),

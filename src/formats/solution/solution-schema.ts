@@ -1,4 +1,4 @@
-import type { OperatorProfile } from "../../engine/profile.js";
+import type { CostPoint, Counters, HostProfile, OperatorProfile } from "../../engine/profile.js";
 import {
   amount,
   anyNumber,
@@ -42,16 +42,15 @@ const countFromOne = wholeIn(1, Infinity, "a whole number from 1");
 const itemRuns = listOf(tupleOf<ItemRun>([count, countFromOne, countFromOne]));
 const stop = { factory: count, unload: itemRuns, load: itemRuns };
 
-const operator = objectOf<OperatorProfile>({
-  name: text,
-  calls: amount,
+const counters: Shape<Counters> = {
   candidates: amount,
-  pruned: amount,
   evaluations: amount,
   improvements: amount,
   costGained: anyNumber,
+  uphillSteps: optional(amount),
+  uphillCost: optional(amount),
   seconds: amount,
-});
+};
 
 const instance = objectOf<StoredInstance>({
   name: text,
@@ -98,7 +97,12 @@ const allButTotals: Shape<Omit<Solution, "totals">> = {
   goals: optional(objectOf<Goals>({ hard: truthValue, fewestVehicles: truthValue })),
   wallSeconds: amount,
   epochsCutShort: count,
-  profile: listOf(operator),
+  profile: listOf(objectOf<OperatorProfile>({ name: text, calls: amount, pruned: amount, ...counters })),
+  hostProfile: optional(listOf(objectOf<HostProfile>({ name: text, seconds: amount }))),
+  epochCounters: optional(listOf(objectOf<Counters>(counters))),
+  costCurve: optional(
+    listOf(objectOf<CostPoint>({ seconds: amount, score: anyNumber, vehiclesUsed: count, leftOut: count })),
+  ),
   instance,
   visits: listOf(listOf(visit)),
   plannedStops: listOf(objectOf<StoredStop>({ ...stop, parksUntil: optional(count), breaks: optional(count) })),

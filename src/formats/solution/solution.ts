@@ -1,7 +1,7 @@
 // The stored solution. Times are seconds after the day's first midnight; factories and orders are indexes.
 // This file imports nothing from Node, so that a page can use it.
 
-import type { OperatorProfile } from "../../engine/profile.js";
+import type { SearchRecord } from "../../engine/profile.js";
 import type { Pause } from "../../model/driver.js";
 import type { Violation } from "../../model/errors.js";
 import type { DayEvent } from "../../model/events.js";
@@ -88,7 +88,7 @@ export interface Remarks {
   readonly notices?: readonly Notice[];
 }
 
-export interface Solution extends Remarks {
+export interface Solution extends Remarks, SearchRecord {
   readonly format: typeof SOLUTION_FORMAT;
   readonly version: number;
   readonly dockrouteVersion: string;
@@ -99,7 +99,6 @@ export interface Solution extends Remarks {
   readonly totals: Totals;
   readonly wallSeconds: number;
   readonly epochsCutShort: number;
-  readonly profile: readonly OperatorProfile[];
   readonly instance: StoredInstance;
   /** What each vehicle did, in fleet order. */
   readonly visits: readonly (readonly StoredVisit[])[];

@@ -14,7 +14,11 @@ export function reportData(solutions: readonly Solution[], givenLabels?: readonl
   );
   const runs = solutions.map((solution, index): ReportRun => {
     const { settings, rules, totals, wallSeconds, epochsCutShort, profile, visits, breaches, causes } = solution;
-    const epochs = solution.epochs.map(({ plan: _plan, ...record }) => record);
+    const { hostProfile, epochCounters, costCurve } = solution;
+    const epochs = solution.epochs.map(({ plan: _plan, ...record }, at) => ({
+      ...record,
+      counters: epochCounters?.[at],
+    }));
     const { fingerprint, vehicles } = solution.instance;
     const fleet = fingerprint === solutions[0].instance.fingerprint ? {} : { vehicles };
     return {
@@ -25,6 +29,8 @@ export function reportData(solutions: readonly Solution[], givenLabels?: readonl
       wallSeconds,
       epochsCutShort,
       profile,
+      hostProfile,
+      costCurve,
       visits,
       breaches,
       causes,

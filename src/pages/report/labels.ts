@@ -11,6 +11,7 @@ const FLAGS = {
   timeLimitSeconds: "time limit",
   engine: "engine",
   threads: "threads",
+  operators: "operators",
 };
 /** Plans that a planner reads. What all runs share says nothing to them. */
 const PLAN_NAMES = new Map([
@@ -54,7 +55,7 @@ function describe(settings: StoredSettings, runs: readonly StoredSettings[], fle
     .map(([name, value]) => `${name}=${value}`);
   const differingFlags = (Object.keys(FLAGS) as (keyof typeof FLAGS)[])
     .filter((flag) => runs.some((other) => other.policy === policy && other[flag] !== settings[flag]))
-    .map((flag) => `${FLAGS[flag]} ${settings[flag]}`);
+    .map((flag) => `${FLAGS[flag]} ${settings[flag] ?? (flag === "operators" ? "all" : "none")}`);
   const details = [...fleet, ...(trained ? [`trained ${trained}`] : []), ...changedParameters, ...differingFlags].join(
     ", ",
   );

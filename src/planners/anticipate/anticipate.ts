@@ -9,6 +9,7 @@ import type { SearchSetup } from "../../engine/problem.js";
 import { mixSeed } from "../../engine/search.js";
 import type { Memory } from "../../model/memory.js";
 import type { State } from "../../model/state.js";
+import { chosenOperators } from "../../settings/operators.js";
 import type { AllParameters } from "../../settings/parameters.js";
 import type { Settings } from "../../settings/settings.js";
 import { isLimited } from "../../simulate/limits.js";
@@ -33,7 +34,7 @@ const MOST_VEHICLES_TO_RECORD_WHOLE = 30;
 /** For each vehicle. Shorter routes gain nothing from a search by distance. */
 const LEAST_PIECES_FOR_LIGHT_ROUTES = 8;
 
-export function searchSetupOf(epoch: Epoch): SearchSetup {
+export function searchSetupOf(epoch: Epoch, operators?: readonly string[]): SearchSetup {
   const { state, pieces, facts } = epoch;
   return {
     nearbyVehicles: nearbyVehiclesOf(facts),
@@ -41,6 +42,7 @@ export function searchSetupOf(epoch: Epoch): SearchSetup {
     bundleQuarters: pieces.mostQuarters,
     hasLightRoutes: !isLimited(state) && pieces.openCount >= LEAST_PIECES_FOR_LIGHT_ROUTES * state.vehicles.length,
     goals: handOverGoals(epoch),
+    operators,
   };
 }
 
@@ -56,7 +58,7 @@ export function taskOfAnticipation(state: State, memory: Memory, settings: Setti
   const publish = parameters.lateCommitment ? publishedStops : stopsOf;
   return {
     epoch,
-    problem: { ...epoch.facts, setup, search: searchSetupOf(epoch) },
+    problem: { ...epoch.facts, setup, search: searchSetupOf(epoch, chosenOperators("anticipate", settings.operators)) },
     outlook,
     start,
     seenOrders: seen,

@@ -3,10 +3,11 @@ import { offeredPiecesOf, offersOf } from "../../compile/features/haulier.js";
 import { planOf } from "../../compile/stops.js";
 import { type Engine, ROUNDING } from "../../engine/engine.js";
 import { deliveryOf, type Problem, pieceOf, plainRoute } from "../../engine/problem.js";
-import { NEIGHBOURHOODS, type Scan } from "../../engine/scan.js";
+import { NEIGHBOURHOODS } from "../../engine/scan.js";
 import { SEARCH_OPERATORS } from "../../engine/search.js";
 import type { Item } from "../../model/items.js";
 import type { Plan } from "../../model/state.js";
+import { chosenOperators } from "../../settings/operators.js";
 import { searchSetupOf } from "../anticipate/anticipate.js";
 import { improve } from "../anticipate/improve.js";
 import { routesWithTrips } from "../fallback.js";
@@ -34,9 +35,10 @@ export function improvedPlan(
   engine: Engine,
   layouts: Layouts,
   held: PosedPlan,
-  { operators: named, effort, seed }: SearchOptions,
+  { operators: given, effort, seed }: SearchOptions,
 ): Plan {
-  const { parameters, timeLimitSeconds } = layouts.settings;
+  const { policy, parameters, timeLimitSeconds } = layouts.settings;
+  const named = given ?? chosenOperators(policy, layouts.settings.operators);
   engine.setDeadline(performance.now() + timeLimitSeconds * 1000);
   const start = startOf(held);
   const layout = layouts.of(start);
@@ -44,7 +46,7 @@ export function improvedPlan(
   // Under the competition's rules no plan can tell of a hold.
   const holdCalls = epoch.facts.followsCompetition ? [["allowHolds", false] as const] : [];
   const forScans: Problem = { ...layout.problem, setup: layout.problem.setup.concat(holdCalls) };
-  const search = searchSetupOf(epoch);
+  const search = searchSetupOf(epoch, named);
   // The policy does without light routes where they gain little, but a caller who names their operator gets it.
   const hasLightRoutes = named ? named.includes("light-strings") : search.hasLightRoutes;
   // The paper's guard of destinations would bar the way back to the best plan.
@@ -64,15 +66,12 @@ export function improvedPlan(
   if (offered.size > 0 && !estimates) engine.load(forSearch, engine.routes());
   placeOffersAtOnce(engine, offersOf(epoch.pieces));
 
-  const scans = NEIGHBOURHOODS.filter(({ name }) => operators.includes(name));
-  if (scans.length > 0) {
+  if (NEIGHBOURHOODS.some(({ name }) => operators.includes(name))) {
     engine.load(forScans, engine.routes());
-    descend(engine, scans, parameters.iterations ?? Infinity);
+    descend(engine, operators, parameters.iterations ?? Infinity);
   }
-  const random = SEARCH_OPERATORS.filter(({ name }) => operators.includes(name));
-  if (random.length > 0) {
+  if (SEARCH_OPERATORS.some(({ name }) => operators.includes(name))) {
     engine.load(forSearch, engine.routes());
-    engine.useOperators(random);
     improve(engine, epoch, effort, seed);
   }
   return planOf(engine, epoch, routesWithTrips(engine, epoch, left));
@@ -99,10 +98,9 @@ function loadStart(engine: Engine, layout: Layout, problem: Problem, start: Plan
   return Array.from({ length: openCount }, (_, piece) => piece).filter((piece) => !planned.has(piece));
 }
 
-function descend(engine: Engine, scans: readonly Scan[], mostMoves: number): void {
-  const improves = (scan: Scan, index: number): boolean => engine.improve(scan, scan === NEIGHBOURHOODS[index]);
+function descend(engine: Engine, operators: readonly string[], mostMoves: number): void {
   for (let moves = 0; moves < mostMoves && !engine.isTimeUp; moves++) {
     const before = engine.cost;
-    if (!scans.some(improves) || !isGain(before, engine.cost)) return;
+    if (!engine.descend(operators) || !isGain(before, engine.cost)) return;
   }
 }

@@ -8,6 +8,7 @@ import { cutIntoLoads } from "../../compile/splitting.js";
 import { stopsOf } from "../../compile/stops.js";
 import type { Memory } from "../../model/memory.js";
 import type { State } from "../../model/state.js";
+import { chosenOperators } from "../../settings/operators.js";
 import type { AllParameters } from "../../settings/parameters.js";
 import type { Settings } from "../../settings/settings.js";
 import type { Task } from "../decision.js";
@@ -19,6 +20,7 @@ const LEAST_SCAN_TO_SHARE = 4000;
 
 export function taskOfPaper(state: State, memory: Memory, settings: Settings): Task {
   const parameters = settings.parameters as AllParameters;
+  const operators = chosenOperators(settings.policy, settings.operators);
   const pieces = cutPieces(state, memory, cutIntoLoads);
   const epoch = buildEpoch(state, pieces);
   const situation = { ...epoch, policy: settings.policy };
@@ -34,7 +36,7 @@ export function taskOfPaper(state: State, memory: Memory, settings: Settings): T
       const left = queue.filter((piece) => engine.isTimeUp || !engine.insertBest(piece));
       let moves = 0;
       const descend = (): void => {
-        while (moves < parameters.iterations && !engine.isTimeUp && engine.descend()) moves++;
+        while (moves < parameters.iterations && !engine.isTimeUp && engine.descend(operators)) moves++;
       };
       descend();
       const offered = offeredPiecesOf(pieces);

@@ -54,33 +54,37 @@ function chained(
   return chain;
 }
 
-/** Makes it the engine's best plan, unless that has a better one. It serves every order that must be served. */
-export function* firstPlan(engine: Engine, day: WholeDay, budget: Allowance): Generator<void> {
+/** Makes it the engine's best plan, unless that has a better one. It serves every order that must be served. Returns the orders that it had no time to try. */
+export function* firstPlan(engine: Engine, day: WholeDay, budget: Allowance): Generator<void, Set<Order>> {
   const { problem, wantedPieces, isQueueless, goals } = day;
   // Routes that fill with neighbours are shorter. Where their number counts, the ejection search remakes them anyway.
   const fillsWithNeighbours = isQueueless && problem.vehicles.length > 1 && !goals.fewestVehicles;
   const pieces = fillsWithNeighbours ? chained(problem, wantedPieces, () => 0) : insertionOrder(day, () => 0);
-  const unplanned = yield* buildPlan(engine, day, pieces, budget, !day.start && needsCaution(day));
+  const { unplanned, untried } = yield* buildPlan(engine, day, pieces, budget, !day.start && needsCaution(day));
   if (unplanned.length > 0 && !day.mayLeaveOut) engine.setRoutes(routesWithTrips(engine, day, unplanned));
   engine.keepIfBest();
+  return untried;
 }
 
-/** The orders with a price come last. Returns the other pieces for which it found no place, or had no time. */
+/** The orders with a price come last. Returns the other pieces for which it found no place or had no time, and the orders of the latter. */
 export function* buildPlan(
   engine: Engine,
   day: WholeDay,
   pieces: readonly number[],
   budget: Allowance,
   isCautious = false,
-): Generator<void, number[]> {
+): Generator<void, { unplanned: number[]; untried: Set<Order> }> {
   if (day.start) engine.setRoutes(day.start.routes);
   else engine.clearRoutes();
   if (isCautious) engine.reprice(cautionCalls(day));
   const unplanned: number[] = [];
+  const untried = new Set<Order>();
   const orders = byOrder(day, day.start ? pieces.filter((piece) => !engine.isPlanned(piece)) : pieces);
-  for (const [count, { pieces: own }] of orders.filter(({ order }) => !hasPrice(order)).entries()) {
-    if (!budget.mayFinishFirstPlan) unplanned.push(...own);
-    else if (!day.mayLeaveOut) unplanned.push(...own.filter((piece) => !insert(engine, day, piece)));
+  for (const [count, { order, pieces: own }] of orders.filter(({ order }) => !hasPrice(order)).entries()) {
+    if (!budget.mayFinishFirstPlan) {
+      unplanned.push(...own);
+      untried.add(order);
+    } else if (!day.mayLeaveOut) unplanned.push(...own.filter((piece) => !insert(engine, day, piece)));
     else if (!insertAllOrNone(engine, day, own)) unplanned.push(...own);
     if (count % ORDERS_BETWEEN_YIELDS === 0) yield;
   }
@@ -89,7 +93,7 @@ export function* buildPlan(
   let count = 0;
   for (const _ of placeOffers(engine, offers, (piece) => budget.mayFinishFirstPlan && insert(engine, day, piece)))
     if (++count % ORDERS_BETWEEN_YIELDS === 0) yield;
-  return unplanned;
+  return { unplanned, untried };
 }
 
 function byOrder(day: WholeDay, pieces: readonly number[]): { order: Order; pieces: number[] }[] {

@@ -5,7 +5,7 @@ import { type Engine, ROUNDING } from "../../engine/engine.js";
 import { pieceOf, type Route } from "../../engine/problem.js";
 import { reasonToSolve } from "../../model/foresight.js";
 import { hasPrice } from "../../model/haulier.js";
-import type { Instance } from "../../model/instance.js";
+import type { Instance, Order } from "../../model/instance.js";
 import type { Plan, State } from "../../model/state.js";
 import { checkPlan } from "../../simulate/check-plan.js";
 import { breachesOf, lastTakenOn } from "../../simulate/goals.js";
@@ -47,9 +47,11 @@ export interface Standing {
 }
 
 export class Planner {
-  private readonly engine: Engine;
+  readonly engine: Engine;
   /** The search had no time to speak of, so the plan is little more than the first one. */
   isUnsearched = false;
+  /** The orders for which the time ended before a place was sought. */
+  untried: ReadonlySet<Order> = new Set();
   /** For the stages that pose other problems. */
   private readonly helper?: Engine;
   private readonly instance: Instance;
@@ -102,8 +104,9 @@ export class Planner {
   /** Yields every few milliseconds. */
   *plan(): Generator<void, Plan> {
     const { engine, day, budget } = this;
-    yield* firstPlan(engine, day, budget);
+    this.untried = yield* firstPlan(engine, day, budget);
     this.hasPlan = true;
+    yield;
     const firstPlanWork = budget.workDone;
     if (day.wantedPieces.length > 0 && budget.spent < 1) yield* this.improve();
     engine.restoreBest();
@@ -157,9 +160,10 @@ export class Planner {
 
   private *roll(roller: Engine): Generator<void> {
     const { engine, day, budget } = this;
+    const search = { seed: this.seed, operators: day.problem.search?.operators?.join() };
     for (const share of ROLL_SHARES) {
       if (budget.spent + share > 1) return;
-      const plan = yield* rolledPlan(roller, this.instance, this.state, budget, share, this.seed);
+      const plan = yield* rolledPlan(roller, this.instance, this.state, budget, share, search);
       if (!plan) return;
       const score = this.totalsOf(plan).score;
       const vehiclesUsed = plan.filter((stops) => stops.length > 0).length;

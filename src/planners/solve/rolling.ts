@@ -8,7 +8,7 @@ import type { Item } from "../../model/items.js";
 import { DAY_SECONDS } from "../../model/limits.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
 import { handlesNothing, type Plan, type State, type Stop, type Visit } from "../../model/state.js";
-import { resolveSettings } from "../../settings/settings.js";
+import { resolveSettings, type Settings } from "../../settings/settings.js";
 import { World } from "../../simulate/world.js";
 import { taskOfAnticipation } from "../anticipate/anticipate.js";
 import { decide } from "../decision.js";
@@ -35,7 +35,7 @@ export function* rolledPlan(
   whole: State,
   budget: Allowance,
   share: number,
-  seed: number,
+  { seed, operators }: Pick<Settings, "seed" | "operators">,
 ): Generator<void, Plan | undefined> {
   const isHasty = budget.roughWork < LEAST_WORK_PER_ORDER * instance.orders.length;
   const epochSeconds = Math.min(DAY_SECONDS, whole.rules.epochSeconds * (isHasty ? HASTY_EPOCHS : 1));
@@ -46,7 +46,11 @@ export function* rolledPlan(
     createdAt: Math.max(0, (order.readyTime ?? 0) - noticeSeconds),
   }));
   const lastCreation = orders.reduce((last, { createdAt }) => Math.max(last, createdAt), 0);
-  const settings = resolveSettings({ seed, parameters: { ...rules, standby: 0, ordersEndSeconds: lastCreation } });
+  const settings = resolveSettings({
+    seed,
+    operators,
+    parameters: { ...rules, standby: 0, ordersEndSeconds: lastCreation },
+  });
   const world = new World({ ...instance, orders }, rules);
   const allItems = whole.openItems.length;
   const startedAt = budget.spent;
@@ -56,7 +60,8 @@ export function* rolledPlan(
   for (;;) {
     if (budget.spent >= 1) return undefined;
     const { state, isLastEpoch } = world;
-    const decision = decide(engine, taskOfAnticipation(state, memory, { ...settings, effort }));
+    const task = engine.meter.measureHost("compile", () => taskOfAnticipation(state, memory, { ...settings, effort }));
+    const decision = decide(engine, task);
     memory = decision.memory;
     if (isLastEpoch) {
       world.finish(decision.plan);

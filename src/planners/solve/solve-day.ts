@@ -20,6 +20,7 @@ import { createEngine } from "../create-policy.js";
 import { plannedRoutes } from "../live/planned-routes.js";
 import { withTripsFor } from "../own-trips.js";
 import { Budget, isWorthSharing } from "./budget.js";
+import { CostCurve } from "./cost-curve.js";
 import { hopelessOrders } from "./hopeless.js";
 import { needsHelper, Planner, type Standing } from "./planner.js";
 import { rulesOfSolve, type SolveSettings } from "./settings.js";
@@ -51,8 +52,15 @@ export interface Solved extends FinishedRun<SolveSettings> {
   readonly unsearched: boolean;
 }
 
+interface Found {
+  readonly plan: Plan;
+  readonly hopeless: ReadonlyMap<Order, string>;
+  readonly untried: ReadonlySet<Order>;
+  readonly unsearched: boolean;
+}
+
 const PROGRESS_MILLISECONDS = 100;
-const HOPELESS = "no vehicle can serve it in time, even with no other order";
+const UNTRIED = "the search ended before it had tried this order";
 export const NO_ROOM = "the search found no room for it beside the orders served";
 
 export async function solveDay(given: Instance, settings: SolveSettings, options: DayOptions = {}): Promise<Solved> {
@@ -62,19 +70,27 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
   const world = new World(instance, rules, true);
   const { state } = world;
   const engines: Engine[] = [];
+  const curve = new CostCurve(startedAt);
   try {
-    const { plan: found, hopeless, unsearched } = await search();
+    const { plan: found, hopeless, untried, unsearched } = await search();
     const plan = isLimited(state) && !settings.hard ? withLeftOutOrders(instance, state, found) : found;
     const decisionSeconds = (performance.now() - startedAt) / 1000;
     const routes = plannedRoutes(state, scheduleLastPlan(state, plan));
     const violations = world.check(plan);
     if (violations.length > 0) throw new InvalidPlanError(state.now, violations);
     world.finish(plan);
-    const reasonOf = (order: Order): string =>
-      world.unassigned.get(order) ??
-      (isLimited(state) ? reasonOutOfReach(state, plan, order) : undefined) ??
-      (hopeless.has(order) ? HOPELESS : NO_ROOM);
+    const reasonOf = (order: Order): string => {
+      const known = world.unassigned.get(order) ?? hopeless.get(order) ?? (untried.has(order) ? UNTRIED : undefined);
+      if (known !== undefined) return known;
+      const afterRoutes = isLimited(state) ? reasonOutOfReach(state, plan, order) : undefined;
+      return afterRoutes === undefined ? NO_ROOM : `after the orders served, ${afterRoutes}`;
+    };
     const totals = totalsInAdvance(instance, rules, world.visits, reasonOf);
+    const vehiclesUsed = plan.filter((stops) => stops.length > 0).length;
+    const leftOut = totals.unassigned.length - [...world.unassigned.keys()].filter((order) => !hasPrice(order)).length;
+    curve.add({ score: totals.score, vehiclesUsed, leftOut });
+    const [{ meter }, helper] = engines;
+    if (helper) meter.absorb(helper.meter);
     const epoch = {
       now: state.now,
       plan,
@@ -87,10 +103,12 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
       instance,
       settings,
       day: { ...totals, visits: world.visits, epochs: [epoch] },
-      vehiclesUsed: plan.filter((stops) => stops.length > 0).length,
+      vehiclesUsed,
       routes,
       unsearched,
-      profile: engines[0].meter.profile,
+      profile: meter.profile,
+      hostProfile: meter.hostProfile,
+      costCurve: curve.points,
       epochsCutShort: 0,
       wallSeconds: (performance.now() - startedAt) / 1000,
     };
@@ -98,7 +116,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     for (const engine of engines) engine.close();
   }
 
-  async function search(): Promise<{ plan: Plan; hopeless: Set<Order>; unsearched: boolean }> {
+  async function search(): Promise<Found> {
     let day = wholeDayOf(state, settings);
     const budget = new Budget(settings, day.pieces.all.length, startedAt, options.signal);
     for (let count = needsHelper(day, instance) ? 2 : 1; count > 0; count--) {
@@ -111,17 +129,17 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     const noRoutes = instance.vehicles.map(() => plainRoute([]));
     const isShared = isWorthSharing(budget);
     engine.load(day.problem, noRoutes, isShared);
-    const hopeless = settings.hard ? hopelessOrders(engine, day) : new Set<Order>();
+    const hopeless = settings.hard ? hopelessOrders(engine, day) : new Map<Order, string>();
     const start = options.from?.length ? startingRoutes(engine, day, options.from) : undefined;
     // Where legs are not the shortest ways, a route may serve what no vehicle could alone.
     for (const { nodes } of start ?? []) for (const node of nodes) hopeless.delete(day.pieces.all[pieceOf(node)].order);
-    const narrowed = withoutOrders(day, hopeless);
+    const narrowed = withoutOrders(day, new Set(hopeless.keys()));
     if (narrowed !== day) engine.load(narrowed.problem, noRoutes, isShared);
     day = narrowed;
     if (start) adoptRoutes(engine, day, start, budget);
     const planner = new Planner(engine, helper, instance, state, day, budget, settings.seed);
-    const plan = await runToEnd(planner, budget, options);
-    return { plan, hopeless, unsearched: planner.isUnsearched };
+    const plan = await runToEnd(planner, budget, options, curve);
+    return { plan, hopeless, untried: planner.untried, unsearched: planner.isUnsearched };
   }
 }
 
@@ -140,11 +158,17 @@ export function withLeftOutOrders(instance: Instance, state: State, found: Plan)
   return [...leftOut].reduce((plan, order) => withTripsFor(state, plan, order, scoreOf), found);
 }
 
-export async function runToEnd(planner: Planner, budget: Budget, { onProgress }: SolveOptions): Promise<Plan> {
+export async function runToEnd(
+  planner: Planner,
+  budget: Budget,
+  { onProgress }: SolveOptions,
+  curve?: CostCurve,
+): Promise<Plan> {
   const steps = planner.plan();
   for (let reportedAt = -Infinity; ; ) {
-    const step = steps.next();
+    const step = planner.engine.meter.measureHost("steer", () => steps.next());
     const { standing } = planner;
+    if (standing) curve?.note(standing);
     if (standing && (step.done || performance.now() - reportedAt >= PROGRESS_MILLISECONDS)) {
       const { score, vehiclesUsed, leftOut } = standing;
       onProgress?.({ share: step.done ? 1 : budget.spent, score, vehiclesUsed, leftOut });

@@ -88,7 +88,7 @@ export class Solver implements Search {
     if (share * budget.roughWork <= settling * Math.max(1, routesOverMost) ** 4) return;
     for (let start = 0; start < RESTARTS && budget.spent < 1; start++) {
       const until = Math.min(1, budget.spent + share);
-      const unplanned = yield* buildPlan(
+      const { unplanned } = yield* buildPlan(
         engine,
         day,
         insertionOrder(day, () => RESTART_NOISE * random.fraction()),

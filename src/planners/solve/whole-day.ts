@@ -11,6 +11,7 @@ import { hasPrice } from "../../model/haulier.js";
 import { EMPTY_MEMORY } from "../../model/memory.js";
 import type { Order } from "../../model/order.js";
 import type { Plan, State } from "../../model/state.js";
+import { chosenOperators } from "../../settings/operators.js";
 import { PARAMETERS } from "../../settings/parameters.js";
 import { mayLeaveOut } from "../../simulate/goals.js";
 import { isLimited } from "../../simulate/limits.js";
@@ -39,7 +40,7 @@ export interface WholeDay extends Epoch {
 }
 
 /** If the search is to go on from a `plan`, the pieces are cut so that each travels whole in that. */
-export function wholeDayOf(given: State, goals: Goals, plan?: Plan): WholeDay {
+export function wholeDayOf(given: State, goals: Goals & { readonly operators?: string }, plan?: Plan): WholeDay {
   const hardWeights = { latenessWeight: HARD_WEIGHT, overtimeWeight: HARD_WEIGHT };
   const state = goals.hard ? { ...given, rules: { ...given.rules, ...hardWeights } } : given;
   const cut = cutPieces(state, EMPTY_MEMORY, grainSplitter(state, PARAMETERS.evenSplit.defaults.anticipate ?? 0));
@@ -66,6 +67,7 @@ export function wholeDayOf(given: State, goals: Goals, plan?: Plan): WholeDay {
     bundleQuarters: pieces.mostQuarters,
     hasLightRoutes,
     isQueueless,
+    operators: chosenOperators("solve", goals.operators),
     goals: isOptional || goals.fewestVehicles || offers.length > 0 ? goalCalls(epoch, wantedPieces, goals) : [],
   };
   return {

@@ -5,7 +5,8 @@ import type { Table } from "../../../text/render.js";
 import { someOf } from "../../../text/shown.js";
 import type { Job } from "../../jobs/job.js";
 import { jobOf, settingsOf } from "../plan-suite.js";
-import { mean } from "../summary/statistics.js";
+import { overallTable } from "../summary/comparison-tables.js";
+import { comparePaired, mean } from "../summary/statistics.js";
 import type { BestKnown, KnownPlan } from "./best-known.js";
 import type { FilesPlan } from "./plan-files.js";
 
@@ -20,6 +21,11 @@ interface Row {
   readonly best?: KnownPlan;
 }
 
+interface Compared {
+  readonly label: string;
+  readonly rows: readonly Row[];
+}
+
 const MOST_NAMED = 10;
 
 /** None for a budget without results. `build` is the version that gave the outcomes. */
@@ -31,7 +37,8 @@ export function fileTables(
 ): Table[] {
   const { instances, seeds, fewestVehicles } = plan;
   const isLifo = instances.some(({ loading }) => loading === "lifo");
-  return plan.variants.flatMap((variant): Table[] => {
+  const compared: Compared[] = [];
+  const tables = plan.variants.flatMap((variant): Table[] => {
     const rows = instances.flatMap((file): Row[] => {
       const outcomes = settingsOf(plan, variant).map((settings) => outcomeOf(jobOf(plan, file, settings)));
       if (!outcomes.every((outcome) => outcome !== undefined)) return [];
@@ -45,6 +52,7 @@ export function fileTables(
       ];
     });
     if (rows.length === 0) return [];
+    compared.push({ label: variant.label, rows });
     const names = [...instances.map(({ instance }) => instance), ...plan.unreadable].map(({ name }) => name);
     const notes = [
       `dockroute ${build}; one thread; ${seeds.length > 1 ? "means over seeds" : "seed"} ${seeds.join(", ")}.`,
@@ -62,6 +70,22 @@ export function fileTables(
     const title = `${fewestVehicles ? "Fewest vehicles, then least distance" : "Least distance"}, with ${variant.label}`;
     return [{ title, rows: cellsOf(rows, seeds.length > 1 ? 1 : 0, bestKnown !== undefined), notes }];
   });
+  // Distance says little between plans with other numbers of vehicles, if those come first.
+  return fewestVehicles ? tables : [...tables, ...distanceComparison(compared)];
+}
+
+/** Of each setting with the first, over the files that all of them serve whole. */
+function distanceComparison(all: readonly Compared[]): Table[] {
+  const whole = all.map(
+    ({ rows }) => new Map(rows.filter((row) => row.isWhole).map((row) => [row.name, row.distance])),
+  );
+  const names = [...(whole[0]?.keys() ?? [])].filter((name) => whole.every((distances) => distances.has(name)));
+  if (all.length < 2 || names.length < 2) return [];
+  const [base, ...others] = whole.map((distances) => names.map((name) => distances.get(name) as number));
+  const comparisons = others.map((other, index) => ({ label: all[index + 1].label, ...comparePaired(base, other) }));
+  return [
+    overallTable(all[0].label, comparisons, ["It compares distance, in the files that every setting serves whole."]),
+  ];
 }
 
 function naming(fact: string, names: readonly string[]): string[] {

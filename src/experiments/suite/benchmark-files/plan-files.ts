@@ -13,13 +13,14 @@ import { resolveSolveJob } from "../../jobs/solve-settings.js";
 import { type InstancePath, numbered, pathsIn } from "../find-instances.js";
 import { expectFewJobs, readEach, type SuiteInstance, type SuitePlan, seedsOf } from "../plan-suite.js";
 import { selectInstances } from "../select-instances.js";
-import { describeBudget, type Variant } from "../variants.js";
+import { describeBudget, resolveOperatorSets, type Variant } from "../variants.js";
 
 export interface FilesRequest {
   readonly instances?: readonly string[];
   readonly seeds?: readonly number[];
   readonly seconds?: readonly number[];
   readonly efforts?: readonly number[];
+  readonly operators?: readonly string[];
   readonly engine?: EngineName;
   readonly loading?: Loading;
   /** Unless given, it holds if it is the usual goal of every file. */
@@ -51,20 +52,23 @@ export async function planFiles(found: readonly InstancePath[], request: FilesRe
   return { build: buildVersion(), sweep: {}, variants, seeds, fewestVehicles, ...read };
 }
 
-function variantsOf({ seconds, efforts, engine }: FilesRequest, fewestVehicles: boolean): Variant[] {
+function variantsOf({ seconds, efforts, operators: sets, engine }: FilesRequest, fewestVehicles: boolean): Variant[] {
   const each = (list?: readonly number[]): (number | undefined)[] => (list ? [...new Set(list)] : [undefined]);
   return each(seconds).flatMap((timeLimitSeconds) =>
-    each(efforts).map((effort) => {
-      const settings = resolveSolveJob({
-        timeLimitSeconds,
-        effort,
-        engine,
-        hard: true,
-        fewestVehicles,
-        parameters: {},
-      });
-      return { label: describeBudget(settings), settings };
-    }),
+    each(efforts).flatMap((effort) =>
+      resolveOperatorSets("solve", sets).map((operators) => {
+        const settings = resolveSolveJob({
+          timeLimitSeconds,
+          effort,
+          engine,
+          operators,
+          hard: true,
+          fewestVehicles,
+          parameters: {},
+        });
+        return { label: describeBudget(settings), settings };
+      }),
+    ),
   );
 }
 

@@ -1,13 +1,15 @@
 import { rulesOf } from "../../../settings/settings.js";
-import { figure, layOut, NO_FIGURE } from "../../../text/cells.js";
+import { counted, figure, layOut, NO_FIGURE } from "../../../text/cells.js";
 import type { Table } from "../../../text/render.js";
 import { takesSeedAndEffort } from "../../jobs/job.js";
 import type { Variant } from "../variants.js";
+import { holmCorrected } from "./rank-test.js";
 import type { Member, Sample } from "./sample.js";
 import { scoresOf } from "./score-tables.js";
 import { CONFIDENCE, comparePaired, type Estimate, type PairedComparison } from "./statistics.js";
 
 const INTERVAL = `${CONFIDENCE * 100}% confidence interval`;
+const LEAST_CHANCE_SHOWN = 0.0001;
 
 /** Each variant against the first: by group, and in more detail over all instances. */
 export function comparisonTables({ variants, groups, members }: Sample): Table[] {
@@ -23,28 +25,37 @@ export function comparisonTables({ variants, groups, members }: Sample): Table[]
     rows: layOut("group", labels, series),
     notes: [],
   };
-  const rows = others.map(({ label }, index) => {
-    const { pairs, difference, logRatio, lower, equal, higher } = compare(members, variants, index + 1);
-    return [
-      label,
-      `${pairs}`,
-      describeDifference(difference),
-      describeRatio(logRatio),
-      `${lower}`,
-      `${equal}`,
-      `${higher}`,
-    ];
-  });
-  const overall = {
-    title: `Paired comparison with ${base.label} over all instances`,
-    rows: [["setting", "pairs", "difference", "ratio", "better", "equal", "worse"], ...rows],
+  const comparisons = others.map(({ label }, index) => ({ label, ...compare(members, variants, index + 1) }));
+  const overall = overallTable(base.label, comparisons, rulesNotes(variants));
+  return groups.length > 1 ? [byGroup, overall] : [overall];
+}
+
+/** A row for each setting that was compared with `base`. */
+export function overallTable(
+  base: string,
+  comparisons: readonly (PairedComparison & { readonly label: string })[],
+  notes: readonly string[],
+): Table {
+  const corrected = holmCorrected(comparisons.map(({ pValue }) => pValue));
+  const rows = comparisons.map(({ label, pairs, difference, logRatio, lower, equal, higher, pValue }, index) => [
+    label,
+    `${pairs}`,
+    describeDifference(difference),
+    describeRatio(logRatio),
+    ...[lower, equal, higher].map(String),
+    ...[pValue, corrected[index]].map(describeChance),
+  ]);
+  return {
+    title: `Paired comparison with ${base} over all instances`,
+    rows: [["setting", "pairs", "difference", "ratio", "better", "equal", "worse", "p", "Holm p"], ...rows],
     notes: [
       `A negative difference or a ratio below 1 is better. The ratio is a geometric mean. Both have a ${INTERVAL} ` +
         "(Student's t). A pair is an instance, averaged over its seeds; with a single instance, it is a seed.",
-      ...rulesNotes(variants),
+      "p is of Wilcoxon's two-sided signed-rank test on the ratios. Holm p is corrected for " +
+        `${counted(rows.length, "comparison")}; the intervals are not.`,
+      ...notes,
     ],
   };
-  return groups.length > 1 ? [byGroup, overall] : [overall];
 }
 
 /** Seeds of one instance are not independent evidence about other instances, so they do not count as more pairs. */
@@ -63,6 +74,10 @@ function rulesNotes(variants: readonly Variant[]): string[] {
 
 function describeDifference({ mean, margin }: Estimate): string {
   return margin === undefined ? figure(mean) : `${figure(mean)} ± ${figure(margin)}`;
+}
+
+function describeChance(chance: number): string {
+  return chance < LEAST_CHANCE_SHOWN ? `<${LEAST_CHANCE_SHOWN}` : figure(chance, 4);
 }
 
 function describeRatio(logRatio: Estimate | undefined): string {

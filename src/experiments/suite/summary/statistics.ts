@@ -1,3 +1,5 @@
+import { signedRankTest } from "./rank-test.js";
+
 export const CONFIDENCE = 0.95;
 
 export interface Estimate {
@@ -15,6 +17,8 @@ export interface PairedComparison {
   readonly lower: number;
   readonly equal: number;
   readonly higher: number;
+  /** Of the signed-rank test on the ratios. */
+  readonly pValue: number;
 }
 
 export function mean(values: readonly number[]): number {
@@ -47,6 +51,10 @@ export function comparePaired(base: readonly number[], other: readonly number[])
     lower: countSign(-1),
     equal: countSign(0),
     higher: countSign(1),
+    // These rank as the logarithms of the ratios do, and allow a score of 0.
+    pValue: signedRankTest(
+      differences.map((value, index) => value && value / (Math.abs(other[index]) + Math.abs(base[index]))),
+    ),
   };
 }
 

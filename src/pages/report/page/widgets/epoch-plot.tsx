@@ -4,9 +4,9 @@ import type { Day } from "../../../parts/analysis/day.js";
 import { maxOf } from "../../../parts/analysis/numbers.js";
 import { number } from "../../../parts/format.js";
 import { runStyle } from "../../../parts/palette.js";
-import { RunName } from "../../../parts/widgets/markup.js";
 import type { ReportRun } from "../../data.js";
-import { Plot, type PlotSpec } from "./plot.js";
+import type { PlotSpec } from "./plot.js";
+import { RunPlot } from "./run-plot.js";
 
 export interface EpochMeasure {
   readonly title: string;
@@ -25,25 +25,9 @@ export function isPlayed({ epochs }: ReportRun): boolean {
 /** One line for each run that was played. */
 export function EpochPlot({ day, measure }: { readonly day: Day<ReportRun>; readonly measure: EpochMeasure }): VNode {
   const spec = useMemo(() => plotOf(day, measure), [day, measure]);
-  return (
-    <figure>
-      <figcaption>
-        <h3>{measure.title}</h3>
-        <ul class="legend">
-          {day.runs.filter(isPlayed).map((run) => (
-            <li key={run.index}>
-              <RunName run={run} />
-              <small>
-                peak {number(maxOf(run.epochs, measure.valueIn), measure.decimals)}
-                {measure.unit}
-              </small>
-            </li>
-          ))}
-        </ul>
-      </figcaption>
-      <Plot spec={spec} label={measure.title} />
-    </figure>
-  );
+  const peakOf = ({ epochs }: ReportRun): string =>
+    `peak ${number(maxOf(epochs, measure.valueIn), measure.decimals)}${measure.unit}`;
+  return <RunPlot title={measure.title} spec={spec} runs={day.runs.filter(isPlayed)} noteOf={peakOf} />;
 }
 
 function plotOf(day: Day<ReportRun>, { yLabel, unit, decimals, valueIn }: EpochMeasure): PlotSpec {

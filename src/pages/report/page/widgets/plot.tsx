@@ -4,7 +4,7 @@ import uPlot from "uplot";
 import type { Day } from "../../../parts/analysis/day.js";
 import { clamp } from "../../../parts/analysis/numbers.js";
 import type { Span } from "../../../parts/analysis/steps.js";
-import { when } from "../../../parts/format.js";
+import { computingTime, when } from "../../../parts/format.js";
 import { FONT, GRID, type LineStyle, MUTED } from "../../../parts/palette.js";
 import { useWidth } from "../../../parts/widgets/canvas.js";
 import { onKeys } from "../../../parts/widgets/gestures.js";
@@ -14,16 +14,21 @@ export interface PlotSeries extends LineStyle {
   readonly values: readonly (number | undefined)[];
   /** An area of steps down to zero, drawn over the series before it. Otherwise a line. */
   readonly isArea?: boolean;
+  /** A line that keeps each value until the next. */
+  readonly isStepped?: boolean;
 }
 
-/** Values against the time of day. Keep the object between renders: a new one rebuilds the plot. */
+/** Values against time. Keep the object between renders: a new one rebuilds the plot. */
 export interface PlotSpec {
   readonly span: Span;
-  readonly day: Day;
+  /** For times of that day. Without it, they are seconds of computing. */
+  readonly day?: Day;
   readonly times: readonly number[];
   readonly series: readonly PlotSeries[];
   readonly xLabel: string;
   readonly yLabel: string;
+  /** 0 unless given. */
+  readonly yLeast?: number;
   readonly yMost: number;
   readonly isCount: boolean;
   readonly height: number;
@@ -31,7 +36,12 @@ export interface PlotSpec {
   readonly describe: (index: number) => string;
 }
 
-const COUNT_STEPS = [1, 10, 100, 1000].flatMap((power) => [power, 2 * power, 5 * power]);
+const COUNT_STEPS = Array.from({ length: 10 }, (_, digits) => 10 ** digits).flatMap((power) => [
+  power,
+  2 * power,
+  5 * power,
+]);
+const HEADROOM = 0.08;
 const LONG_KEY_STEP = 10;
 
 export function Plot({ spec, label }: { readonly spec: PlotSpec; readonly label: string }): VNode {
@@ -55,8 +65,9 @@ export function Plot({ spec, label }: { readonly spec: PlotSpec; readonly label:
     setIndex(next);
   }
   const moveBy = (steps: number) => (): void => moveTo((index ?? -1) + steps);
+  const timeOf = (time: number): string => (spec.day ? when(spec.day, time) : computingTime(time));
   const reading =
-    index !== null && index < spec.times.length ? `${when(spec.day, spec.times[index])} · ${spec.describe(index)}` : "";
+    index !== null && index < spec.times.length ? `${timeOf(spec.times[index])} · ${spec.describe(index)}` : "";
 
   return (
     <div class="plot">
@@ -84,7 +95,8 @@ export function Plot({ spec, label }: { readonly spec: PlotSpec; readonly label:
 }
 
 function optionsOf(spec: PlotSpec, width: number, onIndex: (index: number | null) => void): uPlot.Options {
-  const { span, height, xLabel, yLabel, yMost, isCount } = spec;
+  const { span, day, height, xLabel, yLabel, yLeast = 0, yMost, isCount } = spec;
+  const top = yMost > yLeast ? yMost + HEADROOM * (yMost - yLeast) : yLeast + 1;
   const line = { stroke: GRID, width: 1 };
   const axis = { stroke: MUTED, font: FONT, labelFont: FONT, labelSize: 18, grid: line, ticks: { ...line, size: 4 } };
   return {
@@ -93,24 +105,40 @@ function optionsOf(spec: PlotSpec, width: number, onIndex: (index: number | null
     padding: [8, 34, 0, 0],
     legend: { show: false },
     cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
-    scales: { x: { time: false, range: [span.from, span.to] }, y: { range: [0, yMost > 0 ? yMost * 1.08 : 1] } },
+    scales: { x: { time: false, range: [span.from, span.to] }, y: { range: [yLeast, top] } },
     axes: [
       {
         ...axis,
         label: xLabel,
         size: 24,
-        splits: (plot) => timeTicks(span, plot.bbox.width / uPlot.pxRatio, spec.day.calendar),
-        values: (_plot, ticks) => ticks.map((tick) => tickLabel(spec.day, tick)),
+        ...(day && {
+          splits: (plot) => timeTicks(span, plot.bbox.width / uPlot.pxRatio, day.calendar),
+          values: (_plot, ticks) => ticks.map((tick) => tickLabel(day, tick)),
+        }),
       },
-      { ...axis, label: yLabel, size: yMost < 1000 ? 38 : 54, space: 24, ...(isCount && { incrs: COUNT_STEPS }) },
+      {
+        ...axis,
+        label: yLabel,
+        size: yMost < 1000 ? 38 : yMost < 100_000 ? 54 : 84,
+        space: 24,
+        ...(isCount && { incrs: COUNT_STEPS }),
+      },
     ],
     series: [{}, ...spec.series.map((series) => seriesOptions(series, spec.times.length))],
     hooks: { setCursor: [(plot) => onIndex(plot.cursor.idx ?? null)] },
   };
 }
 
-function seriesOptions({ colour, dash, isArea }: PlotSeries, points: number): uPlot.Series {
-  if (isArea) return { fill: colour, width: 0, paths: uPlot.paths.stepped?.({ align: 1 }), points: { show: false } };
+function seriesOptions({ colour, dash, isArea, isStepped }: PlotSeries, points: number): uPlot.Series {
+  const paths = uPlot.paths.stepped?.({ align: 1 });
+  if (isArea) return { fill: colour, width: 0, paths, points: { show: false } };
   const scaledDash = dash.map((length) => length * uPlot.pxRatio);
-  return { stroke: colour, width: 2, dash: scaledDash, spanGaps: true, points: { show: points === 1 } };
+  return {
+    stroke: colour,
+    width: 2,
+    dash: scaledDash,
+    spanGaps: true,
+    points: { show: points === 1 },
+    ...(isStepped && { paths }),
+  };
 }
