@@ -67,7 +67,7 @@ export async function profileDay(
   try {
     const rules = rulesOf(settings);
     const noticed = withNotice(instance, rules);
-    const day = await simulate(noticed, { decide }, { ...options, rules, keepsPlans: false });
+    const day = await simulate(noticed, { decide }, { ...options, rules, seed: settings.seed, keepsPlans: false });
     const runs = policies.map(
       (policy, index): FinishedRun => ({
         instance: noticed,
