@@ -70,6 +70,7 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
     vehicleIds: listOf(text),
     pickupAt: nullable(time),
     deliveryAt: time,
+    promisedBy: optional(time),
   };
   const terms = strictObjectOf<PromiseTerms<Time>>(termsShape);
   const planStop = strictObjectOf<PlanStop<Time>>({ ...stopShape(time), firm: truthValue });

@@ -3,6 +3,7 @@
 import { usableCores, WHY_NO_THREADS } from "#cores";
 import { InputError } from "../model/errors.js";
 import { DRIVING_LAWS } from "../model/legal-hours.js";
+import { LIMITS } from "../model/limits.js";
 import { inRange, POLICY_NAMES, type Range } from "./parameters.js";
 
 /** Who takes a setting: whatever runs a policy, or `solve`. The live dispatcher takes those of "run" and of "live". */
@@ -99,6 +100,20 @@ export const SETTINGS = {
     flag: "--driving-rules <law>",
     about: "for vehicles that state none: eu is a 45 minute break after 4.5 hours, 9 hours a day and 11 hours of rest",
     choices: DRIVING_LAWS,
+  },
+  /** Each order is promised for so long after its first planned delivery, and is then held to that. */
+  promiseSeconds: {
+    uses: ["live"],
+    flag: "--promise-seconds <n>",
+    about: "promise each order for this long after its first planned delivery, and keep to that",
+    range: { least: 0, most: LIMITS.horizonSeconds, whole: true },
+  },
+  /** A time that is no further than this from the one last flagged is not flagged as `changed`. */
+  toleranceSeconds: {
+    uses: ["live"],
+    flag: "--tolerance-seconds <n>",
+    about: "do not flag a time that has moved by at most this (default: half of --promise-seconds, or 0)",
+    range: { least: 0, most: LIMITS.horizonSeconds, whole: true },
   },
 } as const satisfies Record<string, Setting>;
 

@@ -39,6 +39,8 @@ export interface RememberedOrder {
   /** The vehicle whose pin a breakdown has lifted. */
   readonly liftedPin?: string;
   readonly promise?: PromiseTerms;
+  /** As last flagged, if the promise has drifted from that within the tolerance. */
+  readonly flagged?: PromiseTerms;
 }
 
 /** A load that its driver has been told of, by its first item; and when its vehicle would come for it, had it not fallen behind. */
@@ -93,6 +95,7 @@ export function storedPastSchema(factoryCount: number): Schema<StoredPast> {
     vehicleIds: listOf(text),
     pickupAt: nullable(time),
     deliveryAt: time,
+    promisedBy: optional(time),
   });
   const counts = tupleOf<RememberedOrder["counts"]>([count, count, count]);
   const order = strictObjectOf<RememberedOrder>({
@@ -103,6 +106,7 @@ export function storedPastSchema(factoryCount: number): Schema<StoredPast> {
     underWay: optional(tupleOf<UnderWay>([listOf(text), count])),
     liftedPin: optional(text),
     promise: optional(promise),
+    flagged: optional(promise),
   });
   return strictObjectOf<StoredPast>({
     format: oneOf([FORMAT]),
@@ -158,10 +162,11 @@ export function countedFrom(past: Past, timeZero: number): Past {
   const shift = (past.timeZero ?? timeZero) - timeZero;
   if (shift === 0) return { ...past, timeZero };
   const { routes, splits, seenOrders } = past.policy;
-  const shifted = ({ vehicleIds, pickupAt, deliveryAt }: PromiseTerms): PromiseTerms => ({
+  const shifted = ({ vehicleIds, pickupAt, deliveryAt, promisedBy }: PromiseTerms): PromiseTerms => ({
     vehicleIds,
     pickupAt: pickupAt === null ? null : pickupAt + shift,
     deliveryAt: deliveryAt + shift,
+    ...(promisedBy !== undefined && { promisedBy: promisedBy + shift }),
   });
   return {
     ...past,
@@ -174,7 +179,11 @@ export function countedFrom(past: Past, timeZero: number): Past {
         ([createdAt, dueAt, ...rest]): SeenOrder => [createdAt + shift, dueAt + shift, ...rest],
       ),
     },
-    orders: past.orders.map((order) => (order.promise ? { ...order, promise: shifted(order.promise) } : order)),
+    orders: past.orders.map((order) => ({
+      ...order,
+      ...(order.promise && { promise: shifted(order.promise) }),
+      ...(order.flagged && { flagged: shifted(order.flagged) }),
+    })),
     firmLoads: past.firmLoads.map(([itemId, arrivesAt]) => [itemId, arrivesAt + shift]),
     stranded: past.stranded.map(([itemId, factoryId, vehicleId, at]) => [itemId, factoryId, vehicleId, at + shift]),
   };

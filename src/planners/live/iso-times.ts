@@ -12,7 +12,7 @@ import {
   VEHICLE_TIMES,
 } from "./plan-data.js";
 
-const PROMISE_TIMES = ["pickupAt", "deliveryAt"];
+const PROMISE_TIMES = ["pickupAt", "deliveryAt", "promisedBy"];
 
 function converted<From, To>(record: object, keys: readonly string[], convert: (time: From) => unknown): To {
   const copy: Record<string, unknown> = { ...record };

@@ -67,3 +67,16 @@ export function piecePromises(
     return { piece, vehicle, deliveryAt, isFirm: binding.has(key) };
   });
 }
+
+/** The search takes a `promisedBy` for the due time, where it is the earlier. The state keeps the order's own. */
+export function withPromisedTimes(task: Task, past: Past): Task {
+  const { epoch, problem } = task;
+  const promised = new Map(past.orders.map(({ id, promise }) => [id, promise?.promisedBy]));
+  const pieces = problem.pieces.map((piece, index) => {
+    const { order } = epoch.pieces.all[index];
+    const promisedBy = promised.get(order.id);
+    if (promisedBy === undefined) return piece;
+    return { ...piece, dueAt: Math.min(promisedBy, order.dueAt) - epoch.state.now, priority: order.priority };
+  });
+  return { ...task, problem: { ...problem, pieces } };
+}

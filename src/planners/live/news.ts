@@ -45,6 +45,7 @@ export function haveOrdersChanged(orders: readonly RememberedOrder[], past: Past
 export function keepsPromisedTimes(deliveries: ReadonlyMap<string, { readonly at: number }>, past: Past): boolean {
   return past.orders.every(({ id, promise }) => {
     const deliveryAt = deliveries.get(id)?.at;
-    return deliveryAt === undefined || !promise || Math.abs(deliveryAt - promise.deliveryAt) <= NOISE_SECONDS;
+    if (deliveryAt === undefined || !promise) return true;
+    return Math.abs(deliveryAt - promise.deliveryAt) <= NOISE_SECONDS && deliveryAt <= (promise.promisedBy ?? Infinity);
   });
 }

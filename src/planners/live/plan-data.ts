@@ -83,9 +83,11 @@ export interface PromiseTerms<Time = number> {
   readonly pickupAt: Time | null;
   /** When its last item counts as delivered. */
   readonly deliveryAt: Time;
+  /** With `promiseSeconds`: the time to tell the customer. It moves only when the plan cannot keep it. */
+  readonly promisedBy?: Time;
 }
 
-export const CHANGES = ["vehicle", "pickup", "later", "earlier"] as const;
+export const CHANGES = ["vehicle", "pickup", "later", "earlier", "promise"] as const;
 export type Change = (typeof CHANGES)[number];
 
 export interface OrderPromise<Time = number> extends PromiseTerms<Time> {
@@ -93,7 +95,7 @@ export interface OrderPromise<Time = number> extends PromiseTerms<Time> {
   readonly lateSeconds: number;
   /** It is aboard, or its drivers have been told to load it. */
   readonly firm: boolean;
-  /** Both are present if the last answer promised otherwise. */
+  /** Both are present if the promise differs from what was last flagged, or first given. */
   readonly changed?: readonly Change[];
   readonly was?: PromiseTerms<Time>;
 }

@@ -14,12 +14,12 @@ import { reasonOutOfReach } from "../../simulate/reach.js";
 import { taskOf } from "../create-policy.js";
 import type { Past } from "./dispatcher-memory.js";
 import { firmLoadsOf, firmStopCount } from "./firmness.js";
-import { standbyMovesOf } from "./last-plan.js";
+import { standbyMovesOf, withPromisedTimes } from "./last-plan.js";
 import type { LiveSettings } from "./live-settings.js";
 import { haveOrdersChanged } from "./news.js";
 import type { HandOver, LivePlan, OrderPromise, PlanRoute, PlanSnapshot } from "./plan-data.js";
 import { plannedRoutes } from "./planned-routes.js";
-import { promisesOf } from "./promises.js";
+import { promisesOf, withPromise } from "./promises.js";
 import type { Findings } from "./reality/findings.js";
 import { type Reality, realityOf } from "./reality/reality.js";
 import { searchSteadily } from "./steady-search.js";
@@ -52,7 +52,7 @@ export function planInSeconds(
   const { routes, promises, ...kept } = planFleet(planning, reality, past, hasNews);
 
   const promiseOf = (id: string): OrderPromise | undefined => (findings.reasons.has(id) ? undefined : promises.get(id));
-  const earlier = new Map(past.orders.map(({ id, promise }) => [id, promise]));
+  const earlier = new Map(past.orders.map((order) => [order.id, order]));
   const unclaimed = new Map(routes.map((route) => [route.vehicleId, route]));
   const plan: LivePlan = {
     routes: snapshot.vehicles.map(({ id }) => {
@@ -62,21 +62,19 @@ export function planInSeconds(
     }),
     orders: reality.orders.flatMap(({ id }) => promiseOf(id) ?? []),
     subcontracted: findings.forHaulier.map((order): HandOver => {
-      const was = earlier.get(order.id);
+      const was = earlier.get(order.id)?.promise;
       const timing = { handOverBy: lastSafeTime(state, order), firm: isLastCall(state, order) };
       return { ...asSubcontracted(order), ...timing, ...(was && { was }) };
     }),
     unassigned: [...findings.reasons].map(([id, reason]) => {
-      const was = earlier.get(id);
+      const was = earlier.get(id)?.promise;
       return was ? { id, reason, was } : { id, reason };
     }),
     warnings: findings.warnings,
   };
   const orders = reality.orders.map((order) => {
     const promise = promiseOf(order.id);
-    if (!promise) return order;
-    const { vehicleIds, pickupAt, deliveryAt } = promise;
-    return { ...order, promise: { vehicleIds: [...vehicleIds], pickupAt, deliveryAt } };
+    return promise ? withPromise(order, promise, earlier.get(order.id)) : order;
   });
   return { plan, past: { ...past, ...kept, now: state.now, fleetDigest, orders, stranded, strays } };
 }
@@ -85,7 +83,8 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
   const { state, frozenStops, findings } = reality;
   if (state.vehicles.length === 0)
     return { routes: [], promises: new Map(), policy: { ...past.policy, routes: [] }, firmLoads: [], standbyMoves: [] };
-  const task = taskOf(state, past.policy, settings.policy);
+  const posed = taskOf(state, past.policy, settings.policy);
+  const task = settings.promiseSeconds === undefined ? posed : withPromisedTimes(posed, past);
   const { epoch } = task;
   const steadiness = { changeCost: settings.changeCost, hasNews, frozenStops };
   const { routes, visits, binding, frozenCounts, lostRoutes } = searchSteadily(engine, task, past, steadiness);
@@ -102,7 +101,7 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
       vehicleId,
       stops: stops.map((stop, place) => ({ ...stop, firm: place < firmCounts[index] })),
     })),
-    promises: promisesOf(state, visits, firm.items, past),
+    promises: promisesOf(state, visits, firm.items, past, settings),
     policy: { ...remember(state, epoch.pieces, routes), seenOrders: task.seenOrders.slice(-MOST_SEEN_ORDERS) },
     firmLoads: firm.loads,
     standbyMoves: standbyMovesOf(epoch, routes),

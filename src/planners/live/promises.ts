@@ -1,8 +1,9 @@
 // What a plan's visits promise for each order, and how that differs from the last answer.
 import type { Item } from "../../model/items.js";
 import type { State, Visit } from "../../model/state.js";
+import type { Declared } from "../../settings/declared.js";
 import { lateSeconds, orderOutcomes } from "../../simulate/outcomes.js";
-import type { Past } from "./dispatcher-memory.js";
+import type { Past, RememberedOrder } from "./dispatcher-memory.js";
 import type { Change, OrderPromise, PromiseTerms } from "./plan-data.js";
 
 export type Visits = readonly (readonly Visit[])[];
@@ -16,13 +17,20 @@ interface Tally {
   hasMoved: boolean;
 }
 
+interface Delivery {
+  readonly at: number;
+  readonly dueAt: number;
+  readonly lateSeconds: number;
+}
+
 /** By order id. An order whose items wait in two places is two orders to the state. */
-export function deliveriesOf(state: State, visits: Visits): Map<string, { at: number; lateSeconds: number }> {
-  const deliveries = new Map<string, { at: number; lateSeconds: number }>();
+export function deliveriesOf(state: State, visits: Visits): Map<string, Delivery> {
+  const deliveries = new Map<string, Delivery>();
   for (const [order, outcome] of orderOutcomes(state.network.factories, state.rules, withOutages(state, visits))) {
     const other = deliveries.get(order.id);
     deliveries.set(order.id, {
       at: Math.max(outcome.deliveredAt, other?.at ?? 0),
+      dueAt: order.dueAt,
       lateSeconds: Math.max(lateSeconds(order, outcome), other?.lateSeconds ?? 0),
     });
   }
@@ -30,7 +38,7 @@ export function deliveriesOf(state: State, visits: Visits): Map<string, { at: nu
 }
 
 /** A factory with no port in use is as good as closed: a delivery does not count before it reopens. */
-function withOutages({ network, portsOutOfUse = [] }: State, visits: Visits): Visits {
+export function withOutages({ network, portsOutOfUse = [] }: State, visits: Visits): Visits {
   const portsLeft = network.factories.map(({ ports }) => ports);
   const reopensAt = new Map<number, number>();
   for (const { factory, until } of portsOutOfUse) if (--portsLeft[factory] === 0) reopensAt.set(factory, until);
@@ -56,20 +64,37 @@ export function promisesOf(
   visits: Visits,
   firmItems: ReadonlySet<Item>,
   past: Past,
+  { promiseSeconds, toleranceSeconds = (promiseSeconds ?? 0) / 2 }: Declared<"live">,
 ): Map<string, OrderPromise> {
   const tallies = talliesOf(state, visits, firmItems, lastCarriers(past));
-  const earlier = new Map(past.orders.map(({ id, promise }) => [id, promise]));
+  const earlier = new Map(past.orders.map((order) => [order.id, order]));
   const promises = new Map<string, OrderPromise>();
-  for (const [id, { at: deliveryAt, lateSeconds }] of deliveriesOf(state, visits)) {
+  for (const [id, delivery] of deliveriesOf(state, visits)) {
+    const { at: deliveryAt, lateSeconds } = delivery;
     const tally = tallies.get(id) as Tally;
-    const was = earlier.get(id);
-    const lastPickupAt = was?.pickupAt ?? null;
+    const { promise: last, flagged: was = last } = earlier.get(id) ?? {};
+    const lastPickupAt = last?.pickupAt ?? null;
     const pickupAt = tally.pickupAt ?? (lastPickupAt === null ? null : Math.min(lastPickupAt, tally.loadedBy));
-    const terms = { vehicleIds: [...tally.vehicleIds], pickupAt, deliveryAt };
-    const changed = was ? changesOf(terms, was, tally.hasMoved) : [];
+    const bound = promiseSeconds !== undefined && { promisedBy: promisedByOf(delivery, last, promiseSeconds) };
+    const terms = { vehicleIds: [...tally.vehicleIds], pickupAt, deliveryAt, ...bound };
+    const changed = was ? changesOf(terms, was, tally.hasMoved, toleranceSeconds) : [];
     promises.set(id, { id, ...terms, lateSeconds, firm: tally.isFirm, ...(changed.length > 0 && { changed, was }) });
   }
   return promises;
+}
+
+function promisedByOf({ at, dueAt }: Delivery, last: PromiseTerms | undefined, promiseSeconds: number): number {
+  if (last?.promisedBy !== undefined && at <= last.promisedBy) return last.promisedBy;
+  return Math.min(at + promiseSeconds, at <= dueAt ? dueAt : Infinity);
+}
+
+/** What is unflagged is remembered beside what was flagged, so that small changes add up. */
+export function withPromise(order: RememberedOrder, now: OrderPromise, last?: RememberedOrder): RememberedOrder {
+  const { vehicleIds, pickupAt, deliveryAt, promisedBy, changed } = now;
+  const promise = { vehicleIds: [...vehicleIds], pickupAt, deliveryAt, ...(promisedBy !== undefined && { promisedBy }) };
+  const known = changed ? promise : (last?.flagged ?? last?.promise ?? promise);
+  if (known.pickupAt === pickupAt && known.deliveryAt === deliveryAt) return { ...order, promise };
+  return { ...order, promise, flagged: { ...promise, pickupAt: known.pickupAt, deliveryAt: known.deliveryAt } };
 }
 
 function talliesOf(
@@ -110,10 +135,14 @@ function talliesOf(
 }
 
 /** A vehicle that has delivered its part of an order drops out of `vehicleIds`, and that is no change. */
-function changesOf({ vehicleIds, pickupAt, deliveryAt }: PromiseTerms, was: PromiseTerms, hasMoved: boolean): Change[] {
+function changesOf(terms: PromiseTerms, was: PromiseTerms, hasMoved: boolean, toleranceSeconds: number): Change[] {
+  const { vehicleIds, pickupAt, deliveryAt, promisedBy } = terms;
+  const differ = (one: number | null, other: number | null): boolean =>
+    one === null || other === null ? one !== other : Math.abs(one - other) > toleranceSeconds;
   const changes: Change[] = [];
   if (hasMoved || vehicleIds.some((id) => !was.vehicleIds.includes(id))) changes.push("vehicle");
-  if (pickupAt !== was.pickupAt) changes.push("pickup");
-  if (deliveryAt !== was.deliveryAt) changes.push(deliveryAt > was.deliveryAt ? "later" : "earlier");
+  if (differ(pickupAt, was.pickupAt)) changes.push("pickup");
+  if (differ(deliveryAt, was.deliveryAt)) changes.push(deliveryAt > was.deliveryAt ? "later" : "earlier");
+  if (promisedBy !== undefined && promisedBy !== (was.promisedBy ?? promisedBy)) changes.push("promise");
   return changes;
 }
