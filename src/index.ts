@@ -71,10 +71,12 @@ export type {
   HandOver,
   LivePlan,
   OrderPromise,
+  Place,
   PlanOrder,
   PlanSnapshot,
   PlanStop,
   PlanVehicle,
+  Quote,
 } from "./planners/live/plan-data.js";
 export type { SolveSettings } from "./planners/solve/settings.js";
 export { type SolveResult, solve } from "./planners/solve/solve.js";

@@ -5,12 +5,16 @@ import type { Network } from "../model/instance.js";
 import { type DispatcherSettings, resolveLiveSettings } from "../planners/live/live-settings.js";
 import { tokenFrom } from "../service/access.js";
 import { addressToBind } from "../service/address.js";
+import type { WorkerSetup } from "../service/job.js";
 import { type LimitFlags, resolveLimits, USUAL_LIMITS } from "../service/limits.js";
+import type { RequestRecord } from "../service/request-log.js";
+import type { Service } from "../service/service.js";
 import { type Declared, declaredIn } from "../settings/declared.js";
 import { CHANGE_COST, inRange } from "../settings/parameters.js";
 import { rulesOf } from "../settings/settings.js";
 import { expectTrainedNetwork } from "../settings/trained/trained-use.js";
 import { counted } from "../text/cells.js";
+import { onHangUp } from "./hang-up.js";
 import { addInputFlags, type InputFlags, readOptionsFrom } from "./input-flags.js";
 import { untilInterrupted } from "./interrupt.js";
 import { fittingJobs } from "./job-runner.js";
@@ -20,7 +24,8 @@ const { timeLimitSeconds, effort, bodyMegabytes, waitingForEachWorker } = USUAL_
 
 const NOTES = `  ${"changeCost".padEnd(20)}${CHANGE_COST.about} (${CHANGE_COST.usual})
 
-The policy's flags are the defaults of requests. If DOCKROUTE_TOKEN is set, all but /healthz need it as a bearer token.`;
+The policy's flags are the defaults of requests. If DOCKROUTE_TOKEN is set, all but /healthz need it as a bearer token.
+SIGHUP reads the network again. Each request is logged to standard error as a line of JSON.`;
 
 interface ServeFlags extends PolicyFlags, Partial<Declared<"live">>, InputFlags, LimitFlags {
   readonly network: string;
@@ -60,6 +65,28 @@ export async function serveAction(flags: ServeFlags): Promise<void> {
   const token = tokenFrom(process.env.DOCKROUTE_TOKEN);
   const address = await addressToBind(flags.host, token !== undefined);
   const port = inRange("--port", flags.port, { least: 0, most: 65_535, whole: true });
+  const setup = await readSetup(flags);
+  const wanted = resolveLimits(flags, setup.defaults);
+  const limits = { ...wanted, workers: fittingJobs(wanted.workers, console.error) };
+  const log = (message: string): void => console.error(`error: ${message}`);
+  const logRequest = (record: RequestRecord): void => console.error(JSON.stringify(record));
+  // Only here, as the list of commands should not wait for Fastify.
+  const { startService } = await import("../service/service.js");
+  await untilInterrupted(async (signal) => {
+    const service = await startService({ ...setup, limits, address, port, token, log, logRequest });
+    const endReloads = onHangUp(() => reload(service, flags));
+    const access = token === undefined ? "no token" : "a token";
+    console.log(`listening on ${service.url} with ${counted(limits.workers, "worker")} and ${access}`);
+    if (!signal.aborted) await once(signal, "abort");
+    console.error("stopping after the requests in hand; a second signal stops at once");
+    await endReloads();
+    await service.stop();
+  });
+  // A signal is how a server is meant to end.
+  process.exitCode = 0;
+}
+
+async function readSetup(flags: ServeFlags): Promise<Omit<WorkerSetup, "limits">> {
   // The driving rules are a setting here, for the vehicles of each request.
   const network = await readNetwork(flags.network, readOptionsFrom({ ...flags, drivingRules: undefined }));
   const defaults = await defaultsFrom(flags, network);
@@ -67,21 +94,17 @@ export async function serveAction(flags: ServeFlags): Promise<void> {
     flags.from === undefined
       ? undefined
       : await (await import("./plan-input.js")).memoryFrom(flags.network, flags.from, flags, rulesOf(defaults));
-  const wanted = resolveLimits(flags, defaults);
-  const limits = { ...wanted, workers: fittingJobs(wanted.workers, console.error) };
-  const log = (message: string): void => console.error(`error: ${message}`);
-  // Only here, as the list of commands should not wait for Fastify.
-  const { startService } = await import("../service/service.js");
-  await untilInterrupted(async (signal) => {
-    const service = await startService({ network, defaults, limits, memory, address, port, token, log });
-    const access = token === undefined ? "no token" : "a token";
-    console.log(`listening on ${service.url} with ${counted(limits.workers, "worker")} and ${access}`);
-    if (!signal.aborted) await once(signal, "abort");
-    console.error("stopping after the requests in hand; a second signal stops at once");
-    await service.stop();
-  });
-  // A signal is how a server is meant to end.
-  process.exitCode = 0;
+  return { network, defaults, memory };
+}
+
+async function reload(service: Service, flags: ServeFlags): Promise<void> {
+  try {
+    const setup = await readSetup(flags);
+    await service.reload(setup);
+    console.error(`reloaded ${flags.network}, which has ${counted(setup.network.factories.length, "site")}`);
+  } catch (error) {
+    console.error(`error: the old network stays, as the new one cannot be used: ${(error as Error).message}`);
+  }
 }
 
 async function defaultsFrom(flags: ServeFlags, network: Network): Promise<DispatcherSettings> {

@@ -106,6 +106,11 @@ export function orValue<Value>(schema: Schema<Value>, value: number): Schema<Val
   return z.union([schema, z.literal(value)], { error });
 }
 
+/** An object has the faults of its keys. */
+export function textOr<Value extends object>(object: Schema<Value>, what: string): Schema<string | Value> {
+  return z.union([text, object], { error: `expected ${what}` });
+}
+
 /** The same schema, with another message for null. */
 export function explainingNull<Value>(schema: Schema<Value>, expected: string): Schema<Value> {
   const error = (issue: { input?: unknown }) => (issue.input === null ? expected : schema.def.error?.(issue as never));
@@ -211,6 +216,9 @@ function faultCountOf(issue: Issue): number {
 
 function faultsOf(issue: z.core.$ZodIssue): JsonFault[] {
   const { path, message: expected } = issue;
+  const isOfAKey = (inner: z.core.$ZodIssue): boolean => inner.path.length > 0 || inner.code === "unrecognized_keys";
+  const ofObject = issue.code === "invalid_union" && issue.errors.find((issues) => issues.every(isOfAKey));
+  if (ofObject) return ofObject.flatMap(faultsOf).map((fault) => ({ ...fault, path: [...path, ...fault.path] }));
   if (issue.code !== "unrecognized_keys") return [{ path, expected }];
   return issue.keys.map((key) => ({ path: [...path, key], expected }));
 }

@@ -1,15 +1,16 @@
-import type { Factory } from "./instance.js";
-
 export interface Position {
   readonly longitude: number;
   readonly latitude: number;
 }
 
+/** How much longer a road is taken to be than the straight line. */
+export const DETOUR_FACTOR = 1.3;
+
 const EARTH_RADIUS_METRES = 6_371_009;
 const RADIANS = Math.PI / 180;
 
 /** Absent unless the factory has degrees on the globe. 0, 0 is how exports say that they have none. */
-export function positionOf({ longitude = Number.NaN, latitude = Number.NaN }: Factory): Position | undefined {
+export function positionOf({ longitude = Number.NaN, latitude = Number.NaN }: Partial<Position>): Position | undefined {
   const isOnGlobe = Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
   return isOnGlobe && (longitude !== 0 || latitude !== 0) ? { longitude, latitude } : undefined;
 }

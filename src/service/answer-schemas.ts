@@ -5,6 +5,7 @@ import type { PlannedRoute, PlannedStop } from "../formats/json/snapshot.js";
 import { totalsShape } from "../formats/solution/stored-totals.js";
 import {
   amount,
+  anyNumber,
   count,
   eitherOf,
   isoTime,
@@ -23,6 +24,7 @@ import {
 import type { DispatcherMemory } from "../planners/live/dispatcher-memory.js";
 import {
   CHANGES,
+  type Delay,
   type HandOver,
   type LivePlan,
   type OrderPromise,
@@ -30,6 +32,7 @@ import {
   type PlanRoute,
   type PlanStop,
   type PromiseTerms,
+  type Quote,
 } from "../planners/live/plan-data.js";
 import type { SolveResult } from "../planners/solve/solve.js";
 import type { RefusalBody, RefusalStatus, VroomRefusalBody } from "./refusal.js";
@@ -74,7 +77,7 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
   };
   const terms = strictObjectOf<PromiseTerms<Time>>(termsShape);
   const planStop = strictObjectOf<PlanStop<Time>>({ ...stopShape(time), firm: truthValue });
-  const planRoute = strictObjectOf<PlanRoute<Time>>({ vehicleId: text, stops: listOf(planStop) });
+  const planRoute = strictObjectOf<PlanRoute<Time>>({ vehicleId: text, stops: listOf(planStop), distanceKm: amount });
   const promise = strictObjectOf<OrderPromise<Time>>({
     id: text,
     ...termsShape,
@@ -93,6 +96,7 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
   });
   const solvedStop = strictObjectOf<PlannedStop>(stopShape(seconds));
   const solvedRoute = strictObjectOf<PlannedRoute>({ vehicleId: text, stops: listOf(solvedStop) });
+  const totals = totalsShape(strictObjectOf);
   const refusal = { statusCode: wholeIn(400, 599) as Schema<RefusalStatus>, error: text, message: text };
   return {
     Time: time,
@@ -108,12 +112,31 @@ export function answerSchemas(memory: Schema<DispatcherMemory>): Record<string, 
       subcontracted: listOf(handOver),
       unassigned: listOf(setAside),
       warnings: listOf(text),
+      distanceKm: amount,
+      cost: amount,
+      costParts: totals.scoreParts,
       memory,
+    }),
+    QuoteAnswer: strictObjectOf<Quote<Time>>({
+      id: text,
+      servedBy: nullable(oneOf(["fleet", "haulier"])),
+      vehicleIds: optional(termsShape.vehicleIds),
+      pickupAt: optional(termsShape.pickupAt),
+      deliveryAt: optional(time),
+      promisedBy: optional(time),
+      lateSeconds: optional(amount),
+      reason: optional(text),
+      extraDistanceKm: anyNumber,
+      extraCost: anyNumber,
+      delays: listOf(
+        strictObjectOf<Delay>({ id: text, seconds: count, lateSeconds: amount, breaksPromise: truthValue }),
+      ),
+      warnings: listOf(text),
     }),
     SolvedStop: solvedStop,
     SolvedRoute: solvedRoute,
     SolveAnswer: strictObjectOf<SolveAnswer>({
-      ...totalsShape(strictObjectOf),
+      ...totals,
       vehiclesUsed: count,
       routes: listOf(solvedRoute),
       unsearched: truthValue,

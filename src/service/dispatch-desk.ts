@@ -1,12 +1,15 @@
-// Answers `/v1/dispatch` in a worker. All that it keeps between requests only saves time.
+// Answers `/v1/dispatch` and `/v1/quote` in a worker. All that it keeps between requests only saves time.
 
 import type { Engine } from "../engine/engine.js";
 import { checkShape } from "../json/json-shape.js";
-import { type Schema, satisfying } from "../json/schemas.js";
+import { satisfying } from "../json/schemas.js";
 import { createEngine, threadsOf } from "../planners/create-policy.js";
-import { MemoryFormat, NO_PAST } from "../planners/live/dispatcher-memory.js";
+import { MemoryFormat, NO_PAST, type Past } from "../planners/live/dispatcher-memory.js";
 import { type DispatcherSettings, type LiveSettings, resolveLiveSettings } from "../planners/live/live-settings.js";
+import type { Quote } from "../planners/live/plan-data.js";
+import type { Planning } from "../planners/live/plan-in-seconds.js";
 import { planSnapshot } from "../planners/live/plan-snapshot.js";
+import { quoteOrder } from "../planners/live/quote.js";
 import { isParameter, parametersWhere, policyTakes } from "../settings/parameters.js";
 import type { Settings } from "../settings/settings.js";
 import { takesTraining } from "../settings/settings.js";
@@ -14,7 +17,12 @@ import type { DispatchAnswer } from "./answer-schemas.js";
 import type { WorkerSetup } from "./job.js";
 import { REQUEST, refuseHugeAnswer } from "./json-body.js";
 import { MEGABYTE } from "./limits.js";
-import { type DispatchRequest, dispatchRequestSchema, type RequestSettings } from "./request-schemas.js";
+import {
+  type DispatchRequest,
+  type LiveRequestSchemas,
+  liveRequestSchemas,
+  type RequestSettings,
+} from "./request-schemas.js";
 
 const MOST_SETTINGS_KEPT = 32;
 /** A kernel's memory never shrinks, so one that a large snapshot has grown past this is let go. */
@@ -23,13 +31,13 @@ const MOST_KERNEL_BYTES_KEPT = 64 * MEGABYTE;
 const uncopiedObject = satisfying("an object", (value) => typeof value === "object" && value !== null);
 
 export class DispatchDesk {
-  private readonly schema: Schema<DispatchRequest>;
+  private readonly schemas: LiveRequestSchemas;
   private readonly format: MemoryFormat;
   private readonly keptSettings = new Map<string, LiveSettings>();
   private kept?: { readonly kind: string; readonly engine: Engine };
 
   constructor(private readonly setup: WorkerSetup) {
-    this.schema = dispatchRequestSchema(setup.limits, uncopiedObject, uncopiedObject);
+    this.schemas = liveRequestSchemas(setup.limits, uncopiedObject, uncopiedObject, uncopiedObject);
     this.format = new MemoryFormat(setup.network);
   }
 
@@ -37,17 +45,34 @@ export class DispatchDesk {
     await this.engineFor(this.setup.defaults);
   }
 
-  async answer(request: unknown, startedAt: number): Promise<DispatchAnswer> {
-    const { snapshot, memory, settings: asked } = checkShape(REQUEST, request, this.schema);
+  answer(request: unknown, startedAt: number): Promise<DispatchAnswer> {
+    const checked = checkShape(REQUEST, request, this.schemas.dispatch);
+    return this.work(checked, (planning, past) => {
+      const planned = planSnapshot(planning, checked.snapshot, past, startedAt);
+      return { ...planned.plan, memory: this.format.store(planned.past) };
+    });
+  }
+
+  quote(request: unknown, startedAt: number): Promise<Quote<number | string>> {
+    const checked = checkShape(REQUEST, request, this.schemas.quote);
+    return this.work(checked, (planning, past) =>
+      quoteOrder(planning, checked.snapshot, checked.order, past, startedAt),
+    );
+  }
+
+  private async work<Answer>(
+    { snapshot, memory, settings: asked }: DispatchRequest,
+    answerWith: (planning: Planning, past: Past) => Answer,
+  ): Promise<Answer> {
     refuseHugeAnswer((snapshot as { orders?: unknown }).orders, this.setup.limits);
     const settings = this.settingsFor(asked ?? {});
     const stored = memory ?? this.setup.memory;
     const past = stored ? this.format.open(stored) : NO_PAST;
     const engine = await this.engineFor(settings.policy);
     try {
-      const planned = planSnapshot({ engine, network: this.setup.network, settings }, snapshot, past, startedAt);
+      const answer = answerWith({ engine, network: this.setup.network, settings }, past);
       if (engine.memoryBytes > MOST_KERNEL_BYTES_KEPT) this.dropEngine();
-      return { ...planned.plan, memory: this.format.store(planned.past) };
+      return answer;
     } catch (error) {
       // It may have stopped in the middle of a step.
       if (engine.problem) this.dropEngine();

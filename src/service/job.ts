@@ -6,7 +6,7 @@ import type { DispatcherSettings } from "../planners/live/live-settings.js";
 import type { ServiceLimits } from "./limits.js";
 import type { RefusalBody } from "./refusal.js";
 
-export const JOB_KINDS = ["dispatch", "solve", "vroom"] as const;
+export const JOB_KINDS = ["dispatch", "quote", "solve", "vroom"] as const;
 export type JobKind = (typeof JOB_KINDS)[number];
 
 export interface WorkerSetup {

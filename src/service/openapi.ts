@@ -2,13 +2,18 @@
 import { outputSchemas } from "../formats/vroom/output.js";
 import { eitherOf, isoTime, jsonSchemasOf } from "../json/schemas.js";
 import { packageVersion } from "../package-files.js";
-import { storedPastSchema } from "../planners/live/dispatcher-memory.js";
-import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "../planners/live/snapshot-schema.js";
+import { STORED_PAST } from "../planners/live/dispatcher-memory.js";
+import {
+  ORDER_IN_ISO,
+  ORDER_IN_SECONDS,
+  SNAPSHOT_IN_ISO,
+  SNAPSHOT_IN_SECONDS,
+} from "../planners/live/snapshot-schema.js";
 import { answerSchemas } from "./answer-schemas.js";
 import type { WorkerSetup } from "./job.js";
 import { MOST_DEPTH } from "./json-body.js";
 import { REFUSALS, type RefusalStatus } from "./refusal.js";
-import { dispatchRequestSchema, solveRequestSchema, vroomRequestSchema } from "./request-schemas.js";
+import { liveRequestSchemas, solveRequestSchema, vroomRequestSchema } from "./request-schemas.js";
 
 const SCHEMAS = "#/components/schemas/";
 const MEMORY_NOTE = "Keep it whole, and send it with the next snapshot. Its keys may change between releases";
@@ -36,16 +41,20 @@ function responses(
 }
 
 function schemasOf({ network, limits }: WorkerSetup): object {
-  const memory = storedPastSchema(network.factories.length);
+  const snapshot = eitherOf(SNAPSHOT_IN_SECONDS, SNAPSHOT_IN_ISO);
+  const live = liveRequestSchemas(limits, snapshot, STORED_PAST, eitherOf(ORDER_IN_SECONDS, ORDER_IN_ISO));
   const named = {
-    DispatchRequest: dispatchRequestSchema(limits, eitherOf(SNAPSHOT_IN_SECONDS, SNAPSHOT_IN_ISO), memory),
+    DispatchRequest: live.dispatch,
+    QuoteRequest: live.quote,
+    OrderInSeconds: ORDER_IN_SECONDS,
+    OrderInIso: ORDER_IN_ISO,
     SnapshotInSeconds: SNAPSHOT_IN_SECONDS,
     SnapshotInIso: SNAPSHOT_IN_ISO,
     IsoTime: isoTime,
-    Memory: memory,
+    Memory: STORED_PAST,
     SolveRequest: solveRequestSchema(limits, network),
     VroomRequest: vroomRequestSchema(limits),
-    ...answerSchemas(memory),
+    ...answerSchemas(STORED_PAST),
     ...outputSchemas(),
   };
   const schemas = jsonSchemasOf(named, SCHEMAS);
@@ -63,7 +72,7 @@ export function describeService(setup: WorkerSetup, hasToken: boolean): object {
         required: true,
         content: json(`${name}Request`),
       },
-      responses: responses("The plan", json(`${name}Answer`), [400, denied, 408, 413, 415, 500, 503, 504], refusal),
+      responses: responses("The answer", json(`${name}Answer`), [400, denied, 408, 413, 415, 500, 503, 504], refusal),
     },
   });
   const page = (operationId: string, summary: string, content: object, isOpen = false): object => ({
@@ -84,6 +93,7 @@ export function describeService(setup: WorkerSetup, hasToken: boolean): object {
     security: hasToken ? [{ token: [] }] : [],
     paths: {
       "/v1/dispatch": job("dispatch", "Dispatch", "Routes and promises for a snapshot of a live day"),
+      "/v1/quote": job("quote", "Quote", "Whether, when and at what extra cost one more order could be served"),
       "/v1/solve": job("solve", "Solve", "A plan for a day whose orders are all known"),
       "/v1/vroom": job("vroom", "Vroom", "VROOM's output for a problem in its JSON", "VroomRefusal"),
       "/healthz": page("health", "The server takes requests", json("Health"), true),

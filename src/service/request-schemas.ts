@@ -35,6 +35,10 @@ export interface DispatchRequest {
   readonly settings?: RequestSettings | null;
 }
 
+export interface QuoteRequest extends DispatchRequest {
+  readonly order: unknown;
+}
+
 export interface SolveRequest
   extends Pick<InstanceData, "firstDay" | "timeZone" | "startsAt">,
     Pick<NetworkData, "traffic">,
@@ -59,12 +63,18 @@ function limitedSearch({ effort, threads }: ServiceLimits): Shape<Pick<RequestSe
   };
 }
 
-/** `plan` checks a snapshot and its memory itself, so their schemas are the caller's to give. */
-export function dispatchRequestSchema(
+export interface LiveRequestSchemas {
+  readonly dispatch: Schema<DispatchRequest>;
+  readonly quote: Schema<QuoteRequest>;
+}
+
+/** The dispatcher checks a snapshot, its memory and an order itself, so their schemas are the caller's to give. */
+export function liveRequestSchemas(
   limits: ServiceLimits,
   snapshot: Schema<unknown>,
   memory: Schema<unknown>,
-): Schema<DispatchRequest> {
+  order: Schema<unknown>,
+): LiveRequestSchemas {
   const settings = strictObjectOf<RequestSettings>({
     ...settingsShape("run"),
     ...settingsShape("live"),
@@ -72,11 +82,8 @@ export function dispatchRequestSchema(
     timeLimitSeconds: upToLimit(limits.timeLimitSeconds, "seconds"),
     parameters: optional(strictObjectOf(parametersShape(Object.entries({ changeCost: CHANGE_COST, ...PARAMETERS })))),
   });
-  return strictObjectOf<DispatchRequest>({
-    snapshot,
-    memory: optional(nullable(memory)),
-    settings: optional(nullable(settings)),
-  });
+  const shape = { snapshot, memory: optional(nullable(memory)), settings: optional(nullable(settings)) };
+  return { dispatch: strictObjectOf<DispatchRequest>(shape), quote: strictObjectOf<QuoteRequest>({ ...shape, order }) };
 }
 
 export function solveRequestSchema(limits: ServiceLimits, network: Network): Schema<SolveRequest> {

@@ -10,6 +10,7 @@ import type { WorkerSetup } from "./job.js";
 import { Metrics } from "./metrics.js";
 import { describeService } from "./openapi.js";
 import { Refusal } from "./refusal.js";
+import { type RequestRecord, recordOf } from "./request-log.js";
 import { addJobs, addPages, HEALTH_PATH, refusalOfUnknown } from "./routes.js";
 import { WorkerPool } from "./worker-pool.js";
 
@@ -25,10 +26,14 @@ export interface ServiceOptions extends WorkerSetup {
   readonly token?: string;
   /** Told of the server's own faults. */
   readonly log: (message: string) => void;
+  /** Told of each request, once it is over. */
+  readonly logRequest?: (record: RequestRecord) => void;
 }
 
 export interface Service {
   readonly url: string;
+  /** Requests at work finish on the old network. If this rejects, the old one stays. */
+  reload(setup: Omit<WorkerSetup, "limits">): Promise<void>;
   /** Refuses new requests, finishes those in hand, and then closes every connection. */
   stop(): Promise<void>;
 }
@@ -46,6 +51,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     });
     return {
       url: urlOf(address, (app.server.address() as AddressInfo).port),
+      reload: (setup) => pool.replace(setup),
       async stop(): Promise<void> {
         stopping.abort();
         // Once closed, Node's server would cut off answers that are still being sent, and never time out an upload.
@@ -66,7 +72,7 @@ function createApp(
   exchanges: Exchanges,
   stopping: AbortSignal,
 ): FastifyInstance {
-  const { limits, token, log } = options;
+  const { limits, token, log, logRequest } = options;
   const guard = guardOf(token);
   const metrics = new Metrics(pool, limits);
 
@@ -78,7 +84,9 @@ function createApp(
     const startedAt = performance.now();
     exchanges.endOf(raw, response).addEventListener("abort", () => {
       const status = response.headersSent ? response.statusCode : NO_ANSWER;
-      metrics.record(route ?? "other", status, (performance.now() - startedAt) / 1000);
+      const [path, seconds] = [route ?? "other", (performance.now() - startedAt) / 1000];
+      metrics.record(path, status, seconds);
+      logRequest?.(recordOf(raw, path, status, seconds));
     });
     const denial = route === HEALTH_PATH ? undefined : guard(headers);
     if (denial) return denial;

@@ -11,16 +11,22 @@ import { SolveDesk } from "./solve-desk.js";
 import { VroomDesk } from "./vroom-desk.js";
 
 const setup: WorkerSetup = Piscina.workerData;
-const desks = { dispatch: new DispatchDesk(setup), solve: new SolveDesk(setup), vroom: new VroomDesk(setup) };
+const [live, solving, vroom] = [new DispatchDesk(setup), new SolveDesk(setup), new VroomDesk(setup)];
+const desks = {
+  dispatch: live.answer.bind(live),
+  quote: live.quote.bind(live),
+  solve: solving.answer.bind(solving),
+  vroom: vroom.answer.bind(vroom),
+};
 
 export function prepare(): Promise<void> {
-  return desks.dispatch.prepare();
+  return live.prepare();
 }
 
 export default async function reply({ kind, body }: Job): Promise<JobReply> {
   const startedAt = performance.now();
   try {
-    const answer = await desks[kind].answer(parseBody(body, setup.limits), startedAt);
+    const answer = await desks[kind](parseBody(body, setup.limits), startedAt);
     return Piscina.move(new TextEncoder().encode(JSON.stringify(answer)) as never) as Uint8Array;
   } catch (error) {
     if (error instanceof Refusal) return error.body;

@@ -61,8 +61,10 @@ test("SIGTERM finishes the requests at work, in line and on their way in, and do
   await server.until("dockroute_workers_busy", 1);
   const inLine = server.post("dispatch", body);
   await server.until("dockroute_waiting_requests", 1);
+  let printed = "";
+  server.child.stderr.on("data", (text) => (printed += text));
   server.child.kill("SIGTERM");
-  await once(server.child.stderr, "data");
+  await expect.poll(() => printed, { interval: 5, timeout: 60_000 }).toContain("stopping");
   expect(await server.post("dispatch", body)).toMatchObject({ status: 503, headers: { "retry-after": "1" } });
   expect((await server.call("GET", "/healthz")).status).toBe(503);
   arriving.write(body);
@@ -118,4 +120,61 @@ test("the manual's lines print what it shows", async () => {
   const [printed, errors, [status]] = await Promise.all([text(shell.stdout), text(shell.stderr), once(shell, "close")]);
   expect(status, errors).toBe(0);
   expect(printed.split('{"status":"ok"}')[1]).toBe(blocks("text"));
+});
+
+test("SIGHUP takes a new network without a lost request or memory, and keeps the old one if the new is bad", async () => {
+  const folder = scratchFolder();
+  const writeNetwork = (sites: string[], seconds: number | string) => {
+    const routes = sites.flatMap((from) => sites.flatMap((to) => (from === to ? [] : `${from},${to},10,${seconds}\n`)));
+    writeFileSync(join(folder, "factories.csv"), `factory_id,port_num\n${sites.map((id) => `${id},1\n`).join("")}`);
+    writeFileSync(join(folder, "routes.csv"), `start_factory_id,end_factory_id,distance,time\n${routes.join("")}`);
+  };
+  writeNetwork(["A", "B"], 600);
+  const server = await processForTest(["--network", folder, "--promise-seconds", "1800"]);
+  let printed = "";
+  server.child.stderr.on("data", (text) => (printed += text));
+  const hangUp = (answer: string) => {
+    server.child.kill("SIGHUP");
+    return expect.poll(() => printed, { timeout: 60_000 }).toContain(answer);
+  };
+  const order = { id: "x", pickup: "A", delivery: "B", pallets: 2, createdAt: 0, dueAt: 9000 };
+  const vehicles = [{ id: "T", capacity: 2, at: "A", carrying: [], destination: null }];
+  const snapshot = { now: 0, vehicles, orders: [order] };
+  const { memory } = (await server.post("dispatch", { snapshot })).body;
+  const promise = async () => (await server.post("dispatch", { snapshot, memory })).body.orders[0];
+
+  writeNetwork(["C", "B", "A"], "soon");
+  await hangUp("the old network stays");
+  expect(printed).toMatch(/routes\.csv.*"soon"/);
+  expect(await promise()).toMatchObject({ deliveryAt: 2880, promisedBy: 4680 });
+
+  writeNetwork(["C", "B", "A"], 900);
+  const day = { vehicles: [{ id: "T", capacity: 2, startFactory: "A" }], orders: [order], settings: { seconds: 1.5 } };
+  const atWork = server.post("solve", day);
+  await server.until("dockroute_workers_busy", 1);
+  await hangUp("which has 3 sites");
+  expect((await atWork).body.routes[0].stops[1].arrivesAt).toBe(2880);
+  expect(await promise()).toMatchObject({ deliveryAt: 3180, promisedBy: 4680 });
+  expect(await server.metric("dockroute_workers_replaced_total")).toBe(0);
+  server.child.kill("SIGTERM");
+  expect((await server.ended).status).toBe(0);
+});
+
+test("each request is logged as a line of JSON, with nothing of its body, address or token", async () => {
+  const server = await processForTest(["--effort", "0.02"], "secret-token");
+  const body = JSON.stringify({ snapshot: { ...SNAPSHOT, now: "secret-body" } });
+  await server.post("dispatch", body);
+  await server.call("GET", "/secret-path?key=secret-query");
+  await server.call("GET", "/metrics", { headers: { authorization: "Bearer secret-guess" } });
+  await server.call("GET", "/healthz");
+  server.child.kill("SIGTERM");
+  const { output } = await server.ended;
+  const usual = { time: expect.stringMatching(/^\d{4}-.*Z$/), seconds: expect.any(Number) };
+  expect(output.match(/^\{.*/gm).map((line) => JSON.parse(line))).toEqual([
+    { ...usual, method: "POST", route: "/v1/dispatch", status: 400, requestBytes: Buffer.byteLength(body) },
+    { ...usual, method: "GET", route: "other", status: 404 },
+    { ...usual, method: "GET", route: "/metrics", status: 401 },
+    { ...usual, method: "GET", route: "/healthz", status: 200 },
+  ]);
+  expect(output).not.toContain("secret");
 });

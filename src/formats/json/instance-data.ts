@@ -1,5 +1,5 @@
 import { checkShape, type JsonFault, jsonFaultsError } from "../../json/json-shape.js";
-import { anyNumber, listOf, objectOf, optional, strictObjectOf, text } from "../../json/schemas.js";
+import { anyNumber, listOf, objectOf, optional, type Schema, strictObjectOf, text } from "../../json/schemas.js";
 import { factoryFaults, type InstanceFault, instanceFaults } from "../../model/check-instance.js";
 import { datedInstance } from "../../model/dated.js";
 import { InputError } from "../../model/errors.js";
@@ -76,9 +76,13 @@ export interface InstanceData {
   readonly startsAt?: number;
 }
 
+export const routesSchema: Schema<readonly RouteData[]> = listOf(
+  strictObjectOf<RouteData>({ from: text, to: text, distanceKm: anyNumber, seconds: anyNumber }),
+);
+
 const networkSchema = strictObjectOf<GivenNetwork>({
   factories: listOf(strictObjectOf<Factory>(dataShape("factories")), 1, LIMITS.factories),
-  routes: listOf(strictObjectOf<RouteData>({ from: text, to: text, distanceKm: anyNumber, seconds: anyNumber })),
+  routes: routesSchema,
   traffic: optional(trafficSchema),
 });
 
@@ -86,9 +90,17 @@ const networkSchema = strictObjectOf<GivenNetwork>({
 export function buildNetwork(data: GivenNetwork): Network {
   const { factories: given, routes, traffic } = checkShape("network", data, networkSchema);
   const factories = given.map((factory): Factory => ({ ...factory, ports: factory.ports ?? UNLIMITED_PORTS }));
-  const faults = [...factoryFaults(factories)].map(asJsonFault);
-  const index = new FactoryIndex(factories);
   const table = new RouteTable(factories.length);
+  const faults = [...factoryFaults(factories)]
+    .map(asJsonFault)
+    .concat(addRoutes(table, new FactoryIndex(factories), routes));
+  if (faults.length > 0) throw jsonFaultsError("network", data, faults);
+  return withTraffic({ factories, seconds: table.seconds, metres: table.metres }, traffic, "network");
+}
+
+/** Returns their faults, with paths that begin at `routes`. */
+export function addRoutes(table: RouteTable, index: FactoryIndex, routes: readonly RouteData[]): JsonFault[] {
+  const faults: JsonFault[] = [];
   for (const [row, route] of routes.entries()) {
     const unknownEnds = (["from", "to"] as const).filter((end) => index.indexOf(route[end]) < 0);
     for (const end of unknownEnds) faults.push({ path: ["routes", row, end], expected: index.expectedFor(route[end]) });
@@ -100,8 +112,7 @@ export function buildNetwork(data: GivenNetwork): Network {
         expected: fault.expected,
       });
   }
-  if (faults.length > 0) throw jsonFaultsError("network", data, faults);
-  return withTraffic({ factories, seconds: table.seconds, metres: table.metres }, traffic, "network");
+  return faults;
 }
 
 /** An instance from plain data with ids, held to the same rules and limits as one read from tables. */
@@ -157,6 +168,6 @@ function calendarIn({ network, firstDay, timeZone }: GivenInstance): InstanceCal
   return undefined;
 }
 
-function asJsonFault({ list, index, field, entry, expected }: InstanceFault): JsonFault {
+export function asJsonFault({ list, index, field, entry, expected }: InstanceFault): JsonFault {
   return { path: [list, index, field, entry].filter((step) => step !== undefined), expected };
 }

@@ -19,12 +19,15 @@ import { NO_SIZE, PALLET } from "../../model/items.js";
 import { LIMITS } from "../../model/limits.js";
 import { EMPTY_MEMORY, type Memory, type SeenOrder } from "../../model/memory.js";
 import type { PromiseTerms } from "./plan-data.js";
+import { type SeenSite, withSitesNamed } from "./seen-sites.js";
 
 const FORMAT = "dockroute-dispatcher-memory";
-/** Version 2 adds to a seen order its time to unload and its notice. */
+/** Version 2 adds to a seen order its time to unload and its notice, the ids of its sites, and promises that bind. */
 const VERSION = 2;
 /** Beyond any year of four digits. */
 const MOST_UNIX_SECONDS = 3e11;
+/** Beyond a network with all that a snapshot may add. */
+const MOST_PLACES = 2 ** 24;
 
 export type UnderWay = readonly [vehicleIds: readonly string[], itemsAtOrigin: number];
 
@@ -56,6 +59,7 @@ export interface Past {
   /** Of a plan that was given: the date whose midnight is time 0. The first snapshot may then have either form of times. */
   readonly firstDay?: string;
   readonly policy: Memory;
+  readonly seenSites: readonly SeenSite[];
   readonly fleetDigest: number;
   readonly orders: readonly RememberedOrder[];
   readonly firmLoads: readonly FirmLoad[];
@@ -71,14 +75,17 @@ export interface DispatcherMemory {
   readonly version: number;
 }
 
-interface StoredPast extends DispatcherMemory, Past {
-  /** Of the factories' ids alone, so that ports and travel times may be brought up to date. */
+interface StoredPast extends DispatcherMemory, Omit<Past, "seenSites"> {
+  /** Of the factories' ids, in their order. */
   readonly networkDigest: number;
+  /** Version 1 lacks them, so its seen orders hold only on the network of its digest. */
+  readonly seenSites?: readonly SeenSite[];
 }
 
 export const NO_PAST: Past = {
   now: 0,
   policy: EMPTY_MEMORY,
+  seenSites: [],
   fleetDigest: 0,
   orders: [],
   firmLoads: [],
@@ -87,7 +94,7 @@ export const NO_PAST: Past = {
   strays: [],
 };
 
-export function storedPastSchema(factoryCount: number): Schema<StoredPast> {
+function storedPastSchema(): Schema<StoredPast> {
   const time = rememberedTime;
   const digest = wholeIn(0, 2 ** 32 - 1);
   const count = wholeIn(0, LIMITS.itemsPerOrder);
@@ -115,7 +122,8 @@ export function storedPastSchema(factoryCount: number): Schema<StoredPast> {
     now: time,
     timeZero: optional(wholeIn(-MOST_UNIX_SECONDS, MOST_UNIX_SECONDS)),
     firstDay: optional(dateText),
-    policy: memorySchema(factoryCount),
+    policy: memorySchema(MOST_PLACES),
+    seenSites: optional(listOf(tupleOf<SeenSite>([wholeIn(0, MOST_PLACES - 1), text]))),
     fleetDigest: digest,
     orders: listOf(order, 0, LIMITS.orders),
     firmLoads: listOf(tupleOf<FirmLoad>([text, time])),
@@ -125,14 +133,14 @@ export function storedPastSchema(factoryCount: number): Schema<StoredPast> {
   });
 }
 
+export const STORED_PAST: Schema<StoredPast> = storedPastSchema();
+
 /** Stores and checks the memory of dispatchers on one network. */
 export class MemoryFormat {
   private readonly networkDigest: number;
-  private readonly schema: Schema<StoredPast>;
 
-  constructor({ factories }: Network) {
-    this.networkDigest = digestOf(factories.map(({ id }) => id));
-    this.schema = storedPastSchema(factories.length);
+  constructor(private readonly network: Network) {
+    this.networkDigest = digestOf(network.factories.map(({ id }) => id));
   }
 
   /** It shares its parts with `past`. */
@@ -143,17 +151,21 @@ export class MemoryFormat {
 
   open(memory: unknown): Past {
     checkFormat("memory", memory, FORMAT, VERSION);
-    if ((memory as Partial<StoredPast>).networkDigest !== this.networkDigest) {
-      const expected = `expected ${this.networkDigest}: the memory is of a network with other factories`;
-      throw jsonFaultsError("memory", memory, [{ path: ["networkDigest"], expected }]);
-    }
     const {
       format: _format,
       version: _version,
-      networkDigest: _digest,
+      networkDigest,
+      seenSites,
       ...past
-    } = checkShape("memory", memory, this.schema);
-    return past;
+    } = checkShape("memory", memory, STORED_PAST);
+    if (networkDigest === this.networkDigest)
+      return { ...past, seenSites: seenSites ?? withSitesNamed(past.policy, this.network).seenSites };
+    const named = new Set([...(seenSites ?? []).map(([, id]) => id), ...past.orders.map(({ pickup }) => pickup)]);
+    if (named.size > 0 && !this.network.factories.some(({ id }) => named.has(id))) {
+      const expected = `expected ${this.networkDigest}: the memory is of a network with other factories, and names none of these`;
+      throw jsonFaultsError("memory", memory, [{ path: ["networkDigest"], expected }]);
+    }
+    return { ...past, seenSites: seenSites ?? [] };
   }
 }
 

@@ -14,17 +14,22 @@ import { createEngine, taskOf, threadsOf } from "../create-policy.js";
 import { decide } from "../decision.js";
 import { type DispatcherMemory, MemoryFormat, NO_PAST } from "./dispatcher-memory.js";
 import { type DispatcherSettings, resolveLiveSettings } from "./live-settings.js";
-import type { LivePlan, PlanSnapshot } from "./plan-data.js";
+import type { LivePlan, PlanOrder, Quote } from "./plan-data.js";
 import { networkFor, planSnapshot, refuseEarlier, refuseOtherClock } from "./plan-snapshot.js";
 import { checkedRoutes } from "./planned-routes.js";
+import { quoteOrder } from "./quote.js";
 import { stateOfSnapshot } from "./reality/reality.js";
-import { snapshotSchema } from "./snapshot-schema.js";
+import { policyMemoryOn, withSitesNamed } from "./seen-sites.js";
+import { type GivenSnapshot, snapshotSchema } from "./snapshot-schema.js";
 
 /** Its searches run on the calling thread. */
 export interface Dispatcher {
   /** Whole routes, and a promise or a reason for every order. */
-  plan(snapshot: OptionalDue<PlanSnapshot>): LivePlan;
-  plan(snapshot: OptionalDue<PlanSnapshot<string>>): LivePlan<string>;
+  plan(snapshot: GivenSnapshot): LivePlan;
+  plan(snapshot: GivenSnapshot<string>): LivePlan<string>;
+  /** Whether, when and at what extra cost one more order could be served. It changes nothing. */
+  quote(snapshot: GivenSnapshot, order: OptionalDue<PlanOrder>): Quote;
+  quote(snapshot: GivenSnapshot<string>, order: OptionalDue<PlanOrder<string>>): Quote<string>;
   /** For each vehicle of the snapshot, in its order, the stops that the policy publishes in a simulated day. */
   dispatch(snapshot: OptionalDue<Snapshot>): PlannedRoute[];
   /** The orders of the last snapshot that none of its vehicles can take. */
@@ -68,8 +73,14 @@ export async function createDispatcher(
     return planned.plan;
   }
 
+  function quote(snapshot: unknown, order: unknown): Quote | Quote<string> {
+    refuseIfClosed();
+    return quoteOrder({ engine, network, settings }, snapshot, order, past);
+  }
+
   return {
     plan: plan as Dispatcher["plan"],
+    quote: quote as Dispatcher["quote"],
     dispatch(snapshot: OptionalDue<Snapshot>): PlannedRoute[] {
       refuseIfClosed();
       const checked = checkShape("snapshot", snapshot, schema);
@@ -85,8 +96,8 @@ export async function createDispatcher(
       refuseEarlier(state.now, past, String);
       unassigned = state.unassigned;
       engine.setDeadline(performance.now() + policy.timeLimitSeconds * 1000);
-      const decision = decide(engine, taskOf(state, past.policy, policy));
-      past = { ...NO_PAST, now: state.now, policy: decision.memory };
+      const decision = decide(engine, taskOf(state, policyMemoryOn(past, network), policy));
+      past = { ...NO_PAST, now: state.now, ...withSitesNamed(decision.memory, network) };
       const refused = state.forHaulier.filter((order) => isLastCall(state, order));
       subcontracted = refused.concat(handedOverBy(state, decision.plan)).map(asSubcontracted);
       return checkedRoutes(state, decision.plan);

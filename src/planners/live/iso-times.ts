@@ -7,10 +7,12 @@ import {
   ORDER_TIMES,
   ORDER_WINDOWS,
   PAUSE_TIMES,
-  type PlanSnapshot,
+  type PlanOrder,
+  type Quote,
   STOP_TIMES,
   VEHICLE_TIMES,
 } from "./plan-data.js";
+import type { GivenSnapshot } from "./snapshot-schema.js";
 
 const PROMISE_TIMES = ["pickupAt", "deliveryAt", "promisedBy"];
 
@@ -31,14 +33,23 @@ function convertedStop<To>(stop: object, convert: Conversion): To {
   return convert(withList(stop, "pauses", PAUSE_TIMES, convert), STOP_TIMES);
 }
 
-export function snapshotInSeconds(
-  snapshot: OptionalDue<PlanSnapshot<string>>,
-  clock: IsoClock,
-): OptionalDue<PlanSnapshot> {
-  const read = <To>(record: object, keys: readonly string[]): To =>
-    converted(record, keys, (text: string) => clock.read(text));
+function reader(clock: IsoClock): Conversion {
+  return (record, keys) => converted(record, keys, (text: string) => clock.read(text));
+}
+
+function writer(clock: IsoClock): Conversion {
+  return (record, keys) => converted(record, keys, (seconds: number) => clock.write(seconds));
+}
+
+export function orderInSeconds(order: OptionalDue<PlanOrder<string>>, clock: IsoClock): OptionalDue<PlanOrder> {
   const readWindows = (windows: string[][]): number[][] => windows.map((ends) => ends.map((end) => clock.read(end)));
+  return reader(clock)(converted(order, ORDER_WINDOWS, readWindows), ORDER_TIMES);
+}
+
+export function snapshotInSeconds(snapshot: GivenSnapshot<string>, clock: IsoClock): GivenSnapshot {
+  const read = reader(clock);
   return {
+    ...snapshot,
     now: clock.read(snapshot.now),
     vehicles: snapshot.vehicles.map(({ destination, ...vehicle }) =>
       read(
@@ -46,27 +57,24 @@ export function snapshotInSeconds(
         VEHICLE_TIMES,
       ),
     ),
-    orders: snapshot.orders.map((order) => read(converted(order, ORDER_WINDOWS, readWindows), ORDER_TIMES)),
+    orders: snapshot.orders.map((order) => orderInSeconds(order, clock)),
     portsOutOfUse: snapshot.portsOutOfUse?.map((ports) => read(ports, ["until"])),
   };
 }
 
-export function planInIso(
-  { routes, orders, subcontracted, unassigned, warnings }: LivePlan,
-  clock: IsoClock,
-): LivePlan<string> {
-  const write = <To>(record: object, keys: readonly string[]): To =>
-    converted(record, keys, (seconds: number) => clock.write(seconds));
+export function planInIso(plan: LivePlan, clock: IsoClock): LivePlan<string> {
+  const write = writer(clock);
   const writePromise = <To>(order: { readonly was?: object }): To =>
     write(order.was ? { ...order, was: write(order.was, PROMISE_TIMES) } : order, PROMISE_TIMES);
   return {
-    routes: routes.map(({ vehicleId, stops }) => ({
-      vehicleId,
-      stops: stops.map((stop) => convertedStop(stop, write)),
-    })),
-    orders: orders.map((order) => writePromise(order)),
-    subcontracted: subcontracted.map((order) => writePromise(write(order, ["handOverBy"]))),
-    unassigned: unassigned.map((order) => writePromise(order)),
-    warnings,
+    ...plan,
+    routes: plan.routes.map((route) => ({ ...route, stops: route.stops.map((stop) => convertedStop(stop, write)) })),
+    orders: plan.orders.map((order) => writePromise(order)),
+    subcontracted: plan.subcontracted.map((order) => writePromise(write(order, ["handOverBy"]))),
+    unassigned: plan.unassigned.map((order) => writePromise(order)),
   };
+}
+
+export function quoteInIso(quote: Quote, clock: IsoClock): Quote<string> {
+  return writer(clock)(quote, PROMISE_TIMES);
 }

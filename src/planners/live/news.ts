@@ -14,18 +14,26 @@ const PROGRESS: ReadonlySet<string> = new Set<keyof PlanVehicle>([
   ...(["usedToday", "drivenSinceBreakSeconds", "drivenSinceRestSeconds"] as const),
 ]);
 
-/** Of all that the snapshot says of vehicles, ports and traffic, but for where the vehicles are, their cargo and their clocks. */
+/** Of all that the snapshot says of vehicles, ports, sites and traffic, but for where the vehicles are, their cargo and their clocks. */
 export function fleetDigestOf({
   vehicles,
   portsOutOfUse = [],
   traffic,
-}: Omit<PlanSnapshot<unknown>, "orders">): number {
+  factories = [],
+  routes = [],
+}: Omit<PlanSnapshot<unknown, unknown>, "orders">): number {
   const standing = vehicles.map((vehicle) =>
     Object.fromEntries(Object.entries(vehicle).filter(([key]) => !PROGRESS.has(key))),
   );
   // The order of the lists is no news.
   return digestOf(
-    [...standing, ...portsOutOfUse, ...(traffic ? [{ traffic: traffic.map(digestOf).sort() }] : [])]
+    [
+      ...standing,
+      ...portsOutOfUse,
+      ...factories,
+      ...routes,
+      ...(traffic ? [{ traffic: traffic.map(digestOf).sort() }] : []),
+    ]
       .map(digestOf)
       .sort(),
   );

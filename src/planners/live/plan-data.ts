@@ -1,10 +1,14 @@
 // What `plan` takes and gives. A time is seconds after the first midnight, or ISO 8601 text: one form in a whole call.
 
+import type { RouteData } from "../../formats/json/instance-data.js";
+import type { OrNull } from "../../formats/json/record-data.js";
 import type { LiveDestination, LiveOrder, LiveVehicle, OrderLoaded, PlannedStop } from "../../formats/json/snapshot.js";
+import type { Position } from "../../model/coordinates.js";
 import type { Pause } from "../../model/driver.js";
 import type { Unassigned } from "../../model/fleet.js";
 import type { Subcontracted } from "../../model/haulier.js";
-import type { Traffic } from "../../model/instance.js";
+import type { Factory, Traffic } from "../../model/instance.js";
+import type { ScoreParts } from "../../simulate/score.js";
 
 export const ORDER_TIMES = ["createdAt", "dueAt", "readyTime", "latestPickupTime", "earliestDeliveryTime"] as const;
 export const ORDER_WINDOWS = ["pickupWindows", "deliveryWindows"] as const;
@@ -39,14 +43,26 @@ export type PlanDestination<Time = number> = WithTimes<LiveDestination, typeof S
   readonly firm?: boolean;
 };
 
-export type PlanVehicle<Time = number> = WithTimes<Omit<LiveVehicle, "destination">, typeof VEHICLE_TIMES, Time> & {
-  readonly destination: PlanDestination<Time> | null;
+/** The destination of a vehicle at coordinates, whose arrival is estimated. */
+export type Heading<Time> = Pick<PlanDestination<Time>, "factory"> & Partial<PlanDestination<Time>>;
+
+/** The id of a factory, or coordinates. */
+export type Place = string | Position;
+
+export type PlanVehicle<Time = number, Where = string> = WithTimes<
+  Omit<LiveVehicle, "at" | "destination">,
+  typeof VEHICLE_TIMES,
+  Time
+> & {
+  /** Null on the way to its destination, if it is not known where. */
+  readonly at: Where | null;
+  readonly destination: (Where extends string ? PlanDestination<Time> : Heading<Time>) | null;
   /** So many of the stops that are left of its last route stay as they are. */
   readonly frozenStops?: number;
   /** It does not move before then. */
   readonly outOfUseUntil?: Time;
-  /** The factory from which its cargo is fetched. It gets no work. */
-  readonly brokenAt?: string;
+  /** Where its cargo is fetched from. It gets no work. */
+  readonly brokenAt?: Where;
 };
 
 export interface PortsOutOfUse<Time = number> {
@@ -56,15 +72,19 @@ export interface PortsOutOfUse<Time = number> {
   readonly until: Time;
 }
 
-export interface PlanSnapshot<Time = number> {
+/** With `Place` for `Where`, its vehicles may be at coordinates. */
+export interface PlanSnapshot<Time = number, Where = string> {
   readonly now: Time;
   /** For times in seconds: the date whose midnight is time 0, as 2027-01-11. Hours that name days need it. */
   readonly firstDay?: string;
   /** In place of the network's. Its periods are in seconds after midnight, also beside ISO times. */
   readonly traffic?: readonly Traffic[];
-  readonly vehicles: readonly PlanVehicle<Time>[];
+  readonly vehicles: readonly PlanVehicle<Time, Where>[];
   readonly orders: readonly PlanOrder<Time>[];
   readonly portsOutOfUse?: readonly PortsOutOfUse<Time>[];
+  /** Sites that the network lacks, and their legs. A leg that is not given is estimated from coordinates. */
+  readonly factories?: readonly OrNull<Omit<Factory, "calendar">, "ports">[];
+  readonly routes?: readonly RouteData[];
 }
 
 export type PlanStop<Time = number> = WithTimes<PlannedStop, typeof STOP_TIMES, Time> & {
@@ -75,6 +95,7 @@ export type PlanStop<Time = number> = WithTimes<PlannedStop, typeof STOP_TIMES, 
 export interface PlanRoute<Time = number> {
   readonly vehicleId: string;
   readonly stops: readonly PlanStop<Time>[];
+  readonly distanceKm: number;
 }
 
 export interface PromiseTerms<Time = number> {
@@ -121,5 +142,30 @@ export interface LivePlan<Time = number> {
   readonly orders: readonly OrderPromise<Time>[];
   readonly subcontracted: readonly HandOver<Time>[];
   readonly unassigned: readonly OrderSetAside<Time>[];
+  readonly warnings: readonly string[];
+  /** Of all that is still to be done. The cost is in points of score, and is the sum of its parts. */
+  readonly distanceKm: number;
+  readonly cost: number;
+  readonly costParts: ScoreParts;
+}
+
+/** An order of the snapshot that the quoted one would put off. */
+export interface Delay {
+  readonly id: string;
+  readonly seconds: number;
+  /** How late it would then be, and whether its `promisedBy` would have to move. */
+  readonly lateSeconds: number;
+  readonly breaksPromise: boolean;
+}
+
+/** It has the terms of a promise if the fleet would serve the order, and a `reason` if no one would. */
+export interface Quote<Time = number> extends Partial<PromiseTerms<Time>> {
+  readonly id: string;
+  readonly servedBy: "fleet" | "haulier" | null;
+  readonly lateSeconds?: number;
+  readonly reason?: string;
+  readonly extraDistanceKm: number;
+  readonly extraCost: number;
+  readonly delays: readonly Delay[];
   readonly warnings: readonly string[];
 }

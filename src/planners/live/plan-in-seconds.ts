@@ -2,7 +2,6 @@
 
 import { remember } from "../../compile/carry-over.js";
 import type { Engine } from "../../engine/engine.js";
-import type { OptionalDue } from "../../formats/json/instance-data.js";
 import { expectDispatchableState } from "../../model/foresight.js";
 import { asSubcontracted, isLastCall, lastSafeTime, leftToHaulier } from "../../model/haulier.js";
 import type { Network } from "../../model/instance.js";
@@ -17,11 +16,14 @@ import { firmLoadsOf, firmStopCount } from "./firmness.js";
 import { standbyMovesOf, withPromisedTimes } from "./last-plan.js";
 import type { LiveSettings } from "./live-settings.js";
 import { haveOrdersChanged } from "./news.js";
-import type { HandOver, LivePlan, OrderPromise, PlanRoute, PlanSnapshot } from "./plan-data.js";
+import { costsOf, routeKm } from "./plan-costs.js";
+import type { HandOver, LivePlan, OrderPromise, PlanRoute } from "./plan-data.js";
 import { plannedRoutes } from "./planned-routes.js";
-import { promisesOf, withPromise } from "./promises.js";
+import { promisesOf, type Visits, withPromise } from "./promises.js";
 import type { Findings } from "./reality/findings.js";
 import { type Reality, realityOf } from "./reality/reality.js";
+import type { Road } from "./road/road.js";
+import { policyMemoryOn, withSitesNamed } from "./seen-sites.js";
 import { searchSteadily } from "./steady-search.js";
 
 /** A day of orders that is longer than this tells no more about the next. */
@@ -33,30 +35,35 @@ export interface Planning {
   readonly settings: LiveSettings;
 }
 
+export interface Question extends Planning, Road {
+  readonly past: Past;
+  readonly fleetDigest: number;
+}
+
 interface FleetPlan extends Pick<Past, "policy" | "firmLoads" | "standbyMoves"> {
   readonly routes: readonly PlanRoute[];
+  readonly visits: Visits;
   readonly promises: ReadonlyMap<string, OrderPromise>;
 }
 
-export function planInSeconds(
-  planning: Planning,
-  snapshot: OptionalDue<PlanSnapshot>,
-  past: Past,
-  fleetDigest: number,
-): { plan: LivePlan; past: Past } {
+export function planInSeconds({ snapshot, past: stored, fleetDigest, warnings, ...planning }: Question): {
+  plan: LivePlan;
+  past: Past;
+} {
+  const past = { ...stored, policy: policyMemoryOn(stored, planning.network) };
   const vehicles = underLaw(snapshot.vehicles, planning.settings.drivingRules);
   const reality = realityOf({ ...snapshot, vehicles }, past, planning.network, rulesOf(planning.settings.policy));
   const { state, findings, stranded, strays } = reality;
   expectDispatchableState(state);
   const hasNews = fleetDigest !== past.fleetDigest || haveOrdersChanged(reality.orders, past, state.now);
-  const { routes, promises, ...kept } = planFleet(planning, reality, past, hasNews);
+  const { routes, visits, promises, policy, ...kept } = planFleet(planning, reality, past, hasNews);
 
   const promiseOf = (id: string): OrderPromise | undefined => (findings.reasons.has(id) ? undefined : promises.get(id));
   const earlier = new Map(past.orders.map((order) => [order.id, order]));
   const unclaimed = new Map(routes.map((route) => [route.vehicleId, route]));
   const plan: LivePlan = {
     routes: snapshot.vehicles.map(({ id }) => {
-      const route = unclaimed.get(id) ?? { vehicleId: id, stops: [] };
+      const route = unclaimed.get(id) ?? { vehicleId: id, stops: [], distanceKm: 0 };
       unclaimed.delete(id);
       return route;
     }),
@@ -70,19 +77,39 @@ export function planInSeconds(
       const was = earlier.get(id)?.promise;
       return was ? { id, reason, was } : { id, reason };
     }),
-    warnings: findings.warnings,
+    warnings: warnings.concat(findings.warnings),
+    ...costsOf(state, visits, findings.forHaulier),
   };
   const orders = reality.orders.map((order) => {
     const promise = promiseOf(order.id);
     return promise ? withPromise(order, promise, earlier.get(order.id)) : order;
   });
-  return { plan, past: { ...past, ...kept, now: state.now, fleetDigest, orders, stranded, strays } };
+  return {
+    plan,
+    past: {
+      ...past,
+      ...kept,
+      ...withSitesNamed(policy, state.network),
+      now: state.now,
+      fleetDigest,
+      orders,
+      stranded,
+      strays,
+    },
+  };
 }
 
 function planFleet({ engine, settings }: Planning, reality: Reality, past: Past, hasNews: boolean): FleetPlan {
   const { state, frozenStops, findings } = reality;
   if (state.vehicles.length === 0)
-    return { routes: [], promises: new Map(), policy: { ...past.policy, routes: [] }, firmLoads: [], standbyMoves: [] };
+    return {
+      routes: [],
+      visits: [],
+      promises: new Map(),
+      policy: { ...past.policy, routes: [] },
+      firmLoads: [],
+      standbyMoves: [],
+    };
   const posed = taskOf(state, past.policy, settings.policy);
   const task = settings.promiseSeconds === undefined ? posed : withPromisedTimes(posed, past);
   const { epoch } = task;
@@ -100,7 +127,9 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
     routes: plannedRoutes(state, visits).map(({ vehicleId, stops }, index) => ({
       vehicleId,
       stops: stops.map((stop, place) => ({ ...stop, firm: place < firmCounts[index] })),
+      distanceKm: routeKm(state, state.vehicles[index], visits[index]),
     })),
+    visits,
     promises: promisesOf(state, visits, firm.items, past, settings),
     policy: { ...remember(state, epoch.pieces, routes), seenOrders: task.seenOrders.slice(-MOST_SEEN_ORDERS) },
     firmLoads: firm.loads,

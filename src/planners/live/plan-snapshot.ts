@@ -9,7 +9,8 @@ import { IsoClock } from "./iso-clock.js";
 import { planInIso, snapshotInSeconds } from "./iso-times.js";
 import { fleetDigestOf } from "./news.js";
 import type { LivePlan, PlanSnapshot } from "./plan-data.js";
-import { type Planning, planInSeconds } from "./plan-in-seconds.js";
+import { type Planning, planInSeconds, type Question } from "./plan-in-seconds.js";
+import { roadOf } from "./road/road.js";
 import { SNAPSHOT_IN_ISO, SNAPSHOT_IN_SECONDS } from "./snapshot-schema.js";
 import { secondsToSearch } from "./time-budget.js";
 
@@ -18,35 +19,43 @@ export interface Planned {
   readonly past: Past;
 }
 
+/** With a `clock` if its times were ISO 8601. */
+export interface Posed extends Question {
+  readonly clock?: IsoClock;
+}
+
 /** The time limit runs from `startedAt`, on the clock of `performance.now`. */
-export function planSnapshot(
-  planning: Planning,
-  given: unknown,
-  { firstDay, ...past }: Past,
-  startedAt = performance.now(),
-): Planned {
+export function planSnapshot(planning: Planning, given: unknown, past: Past, startedAt = performance.now()): Planned {
   const { engine, network, settings } = planning;
   engine.setDeadline(startedAt + 1000 * secondsToSearch(given, network, settings.policy.timeLimitSeconds));
+  const posed = poseSnapshot(planning, given, past);
+  const planned = planInSeconds(posed);
+  return posed.clock ? { ...planned, plan: planInIso(planned.plan, posed.clock) } : planned;
+}
+
+/** Checks the snapshot, and puts it into seconds and the ids of a network. */
+export function poseSnapshot(planning: Planning, given: unknown, { firstDay, ...past }: Past): Posed {
   const hasIsoTimes = typeof (given as Partial<PlanSnapshot<unknown>> | null | undefined)?.now === "string";
   if (!hasIsoTimes) {
     const snapshot = checkShape("snapshot", given, SNAPSHOT_IN_SECONDS);
     refuseOtherClock(past, false, snapshot.now);
     refuseEarlier(snapshot.now, past, String);
-    const dated = networkFor(planning, snapshot);
-    return planInSeconds({ ...planning, network: dated }, snapshot, past, fleetDigestOf(snapshot));
+    const road = roadOf(snapshot, planning.network, past);
+    const network = networkFor({ ...planning, network: road.network }, road.snapshot);
+    return { ...planning, ...road, network, past, fleetDigest: fleetDigestOf(snapshot) };
   }
   const written = checkShape("snapshot", given, SNAPSHOT_IN_ISO);
   if (firstDay === undefined) refuseOtherClock(past, true, written.now);
-  const clock = new IsoClock(written.now, settings.timeZone, past);
+  const clock = new IsoClock(written.now, planning.settings.timeZone, past);
   const snapshot = snapshotInSeconds(written, clock);
   const timeZero = firstDay === undefined ? past.timeZero : clock.timeZero + clock.read(`${firstDay}T00:00:00`);
   const shifted = countedFrom({ ...past, timeZero }, clock.timeZero);
   refuseEarlier(snapshot.now, shifted, (seconds) => clock.write(seconds));
   if (written.firstDay !== undefined)
     throw new InputError("snapshot: firstDay is only for times in seconds, as ISO times have their dates");
-  const dated = withTraffic(networkOn(network, snapshot.vehicles, clock.calendar), written.traffic, "snapshot");
-  const planned = planInSeconds({ ...planning, network: dated }, snapshot, shifted, fleetDigestOf(written));
-  return { ...planned, plan: planInIso(planned.plan, clock) };
+  const road = roadOf(snapshot, planning.network, shifted);
+  const network = withTraffic(networkOn(road.network, snapshot.vehicles, clock.calendar), written.traffic, "snapshot");
+  return { ...planning, ...road, network, past: shifted, fleetDigest: fleetDigestOf(written), clock };
 }
 
 /** On the calendar of a snapshot in seconds, and with its traffic. */

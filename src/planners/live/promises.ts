@@ -91,7 +91,12 @@ function promisedByOf({ at, dueAt }: Delivery, last: PromiseTerms | undefined, p
 /** What is unflagged is remembered beside what was flagged, so that small changes add up. */
 export function withPromise(order: RememberedOrder, now: OrderPromise, last?: RememberedOrder): RememberedOrder {
   const { vehicleIds, pickupAt, deliveryAt, promisedBy, changed } = now;
-  const promise = { vehicleIds: [...vehicleIds], pickupAt, deliveryAt, ...(promisedBy !== undefined && { promisedBy }) };
+  const promise = {
+    vehicleIds: [...vehicleIds],
+    pickupAt,
+    deliveryAt,
+    ...(promisedBy !== undefined && { promisedBy }),
+  };
   const known = changed ? promise : (last?.flagged ?? last?.promise ?? promise);
   if (known.pickupAt === pickupAt && known.deliveryAt === deliveryAt) return { ...order, promise };
   return { ...order, promise, flagged: { ...promise, pickupAt: known.pickupAt, deliveryAt: known.deliveryAt } };

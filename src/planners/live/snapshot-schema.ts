@@ -1,5 +1,5 @@
 import { dateText } from "../../formats/json/calendar-schema.js";
-import type { OptionalDue } from "../../formats/json/instance-data.js";
+import { type OptionalDue, routesSchema } from "../../formats/json/instance-data.js";
 import { factoryIdOf, identifier, pauseSchema, usageSchema } from "../../formats/json/model-schemas.js";
 import { dataShape, type Spellings } from "../../formats/json/record-schemas.js";
 import type { LiveDestination, LiveOrder, LiveVehicle, OrderLoaded, Snapshot } from "../../formats/json/snapshot.js";
@@ -14,13 +14,23 @@ import {
   type Shape,
   strictObjectOf,
   text,
+  textOr,
   truthValue,
   tupleOf,
   wholeIn,
 } from "../../json/schemas.js";
-import type { Network } from "../../model/instance.js";
+import type { Position } from "../../model/coordinates.js";
+import type { Factory, Network } from "../../model/instance.js";
 import { LATEST_SECONDS, LIMITS } from "../../model/limits.js";
-import type { PlanDestination, PlanOrder, PlanSnapshot, PlanVehicle, PortsOutOfUse } from "./plan-data.js";
+import type {
+  Heading,
+  Place,
+  PlanDestination,
+  PlanOrder,
+  PlanSnapshot,
+  PlanVehicle,
+  PortsOutOfUse,
+} from "./plan-data.js";
 
 export function snapshotSchema(network: Network): Schema<OptionalDue<Snapshot>> {
   const factory = factoryIdOf(network);
@@ -106,17 +116,37 @@ function liveShapes<Time>(
 
 const MOST_FROZEN_STOPS = 1000;
 const MOST_PORT_ENTRIES = 10_000;
+const MOST_NEW_SITES = 1000;
+
+const latitude = numberIn(-90, 90, "degrees from -90 to 90");
+const longitude = numberIn(-180, 180, "degrees from -180 to 180");
+const place = textOr(strictObjectOf<Position>({ latitude, longitude }), "the id of a site, or latitude and longitude");
+const site = strictObjectOf<Factory>({
+  ...dataShape("factories"),
+  latitude: optional(latitude),
+  longitude: optional(longitude),
+});
+
+export type GivenSnapshot<Time = number> = OptionalDue<PlanSnapshot<Time, Place>>;
 
 /** For `plan`, which judges later what a snapshot says of the world, such as a factory's id. */
-function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<OptionalDue<PlanSnapshot<Time>>> {
+function planSchemas<Time>(
+  now: Schema<Time>,
+  time: Schema<Time>,
+): { snapshot: Schema<GivenSnapshot<Time>>; order: Schema<OptionalDue<PlanOrder<Time>>> } {
   const shapes = liveShapes({ factory: () => text, time: () => time, windows: () => windowsOf(time) }, text, time);
-  const destination = strictObjectOf<PlanDestination<Time>>({ ...shapes.destination, firm: optional(truthValue) });
-  const vehicle = strictObjectOf<PlanVehicle<Time>>({
+  const destination = strictObjectOf<Heading<Time>>({
+    ...shapes.destination,
+    arrivesAt: optional(time),
+    firm: optional(truthValue),
+  });
+  const vehicle = strictObjectOf<PlanVehicle<Time, Place>>({
     ...shapes.vehicle,
+    at: nullable(place),
     destination: nullable(destination),
     frozenStops: optional(wholeIn(0, MOST_FROZEN_STOPS)),
     outOfUseUntil: optional(time),
-    brokenAt: optional(text),
+    brokenAt: optional(place),
   });
   // The list of fields does not know that times may be text.
   const order = strictObjectOf(shapes.order as Shape<OptionalDue<PlanOrder>> as Shape<OptionalDue<PlanOrder<Time>>>);
@@ -125,18 +155,21 @@ function snapshotOf<Time>(now: Schema<Time>, time: Schema<Time>): Schema<Optiona
     ports: optional(wholeIn(0, LIMITS.portsPerFactory)),
     until: time,
   });
-  return strictObjectOf<OptionalDue<PlanSnapshot<Time>>>({
+  const snapshot = strictObjectOf<GivenSnapshot<Time>>({
     now,
     firstDay: optional(dateText),
     traffic: optional(trafficSchema),
     vehicles: listOf(vehicle, 0, LIMITS.vehicles),
     orders: listOf(order, 0, LIMITS.orders),
     portsOutOfUse: optional(listOf(ports, 0, MOST_PORT_ENTRIES)),
+    factories: optional(listOf(site, 0, MOST_NEW_SITES)),
+    routes: optional(routesSchema),
   });
+  return { snapshot, order };
 }
 
-export const SNAPSHOT_IN_SECONDS: Schema<OptionalDue<PlanSnapshot>> = snapshotOf(
+export const { snapshot: SNAPSHOT_IN_SECONDS, order: ORDER_IN_SECONDS } = planSchemas(
   secondsFrom(0),
   secondsFrom(-LATEST_SECONDS),
 );
-export const SNAPSHOT_IN_ISO: Schema<OptionalDue<PlanSnapshot<string>>> = snapshotOf(isoTime, isoTime);
+export const { snapshot: SNAPSHOT_IN_ISO, order: ORDER_IN_ISO } = planSchemas(isoTime, isoTime);

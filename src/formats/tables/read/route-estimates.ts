@@ -1,10 +1,7 @@
 // Stand-ins for the distances and times that the tables lack.
-import { type Position, positionOf, straightMetres } from "../../../model/coordinates.js";
+import { DETOUR_FACTOR, type Position, positionOf, straightMetres } from "../../../model/coordinates.js";
 import type { Factory } from "../../../model/instance.js";
 import { HOUR_SECONDS } from "../../../model/limits.js";
-
-/** How much longer a road is taken to be than the straight line. */
-const DETOUR_FACTOR = 1.3;
 
 export class RouteEstimates {
   private readonly positions: readonly (Position | undefined)[];
