@@ -14,18 +14,26 @@ const PROGRESS: ReadonlySet<string> = new Set<keyof PlanVehicle>([
   ...(["usedToday", "drivenSinceBreakSeconds", "drivenSinceRestSeconds"] as const),
 ]);
 
-/** Of all that the snapshot says of vehicles, ports and traffic, but for where the vehicles are, their cargo and their clocks. */
+/** Of all that the snapshot says of vehicles, ports, sites and traffic, but for where the vehicles are, their cargo and their clocks. */
 export function fleetDigestOf({
   vehicles,
   portsOutOfUse = [],
   traffic,
-}: Omit<PlanSnapshot<unknown>, "orders">): number {
+  factories = [],
+  routes = [],
+}: Omit<PlanSnapshot<unknown, unknown>, "orders">): number {
   const standing = vehicles.map((vehicle) =>
     Object.fromEntries(Object.entries(vehicle).filter(([key]) => !PROGRESS.has(key))),
   );
   // The order of the lists is no news.
   return digestOf(
-    [...standing, ...portsOutOfUse, ...(traffic ? [{ traffic: traffic.map(digestOf).sort() }] : [])]
+    [
+      ...standing,
+      ...portsOutOfUse,
+      ...factories,
+      ...routes,
+      ...(traffic ? [{ traffic: traffic.map(digestOf).sort() }] : []),
+    ]
       .map(digestOf)
       .sort(),
   );
@@ -45,6 +53,7 @@ export function haveOrdersChanged(orders: readonly RememberedOrder[], past: Past
 export function keepsPromisedTimes(deliveries: ReadonlyMap<string, { readonly at: number }>, past: Past): boolean {
   return past.orders.every(({ id, promise }) => {
     const deliveryAt = deliveries.get(id)?.at;
-    return deliveryAt === undefined || !promise || Math.abs(deliveryAt - promise.deliveryAt) <= NOISE_SECONDS;
+    if (deliveryAt === undefined || !promise) return true;
+    return Math.abs(deliveryAt - promise.deliveryAt) <= NOISE_SECONDS && deliveryAt <= (promise.promisedBy ?? Infinity);
   });
 }
