@@ -1,10 +1,10 @@
 // Plays a simulated day by the answers of `plan`, as a control room would that tells drivers only their firm stops.
 
+import { itemsInHand, snapshotOf } from "../../dist/formats/json/snapshot-of.js";
 import type { LivePlan, PlanSnapshot, PlanStop, Policy, State, Stop, VehicleState } from "../../dist/index.js";
 import { followsCompetition } from "../../dist/model/competition-day.js";
 import { hasDrivingRules } from "../../dist/model/driver.js";
 import { handlesNothing } from "../../dist/model/state.js";
-import { itemsInHand, snapshotOf } from "./snapshot-of.js";
 
 export function controlRoom(plan: (snapshot: PlanSnapshot) => LivePlan | Promise<LivePlan>): Policy {
   return {

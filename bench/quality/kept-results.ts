@@ -5,7 +5,7 @@ import { join } from "node:path";
 import type { Play, Played } from "./play.js";
 
 /** How a day is played is as much a part of its result as the day. */
-const METHOD = ["play.ts", "../live/control-room.ts", "../live/snapshot-of.ts"]
+const METHOD = ["play.ts", "../live/control-room.ts", "../../src/formats/json/snapshot-of.ts"]
   .map((file) => readFileSync(new URL(file, import.meta.url), "utf8"))
   .join();
 

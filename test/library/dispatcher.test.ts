@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { ids, snapshotOf } from "../../bench/live/snapshot-of.js";
+import { ids, snapshotOf } from "../../dist/formats/json/snapshot-of.js";
 import { buildNetwork, createDispatcher, InputError, readInstance, run, simulate } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
 import { POLICY_NAMES } from "../../dist/settings/parameters.js";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { controlRoom } from "../../bench/live/control-room.js";
-import { snapshotOf } from "../../bench/live/snapshot-of.js";
+import { snapshotOf } from "../../dist/formats/json/snapshot-of.js";
 import { solutionOf } from "../../dist/formats/solution/solution-pack.js";
 import { writeSolution } from "../../dist/formats/solution/solution-write.js";
 import { createDispatcher } from "../../dist/index.js";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { blindToTimes } from "../../bench/blind-policy.js";
-import { ids, snapshotOf } from "../../bench/live/snapshot-of.js";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
+import { ids, snapshotOf } from "../../dist/formats/json/snapshot-of.js";
 import { checkPlan, createDispatcher, run, schedule, simulate } from "../../dist/index.js";
 import { EMPTY_MEMORY } from "../../dist/model/memory.js";
 import { COMPETITION_RULES } from "../../dist/model/rules.js";

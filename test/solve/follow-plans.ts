@@ -1,4 +1,4 @@
-import { itemsInHand, snapshotOf } from "../../bench/live/snapshot-of.js";
+import { itemsInHand, snapshotOf } from "../../dist/formats/json/snapshot-of.js";
 import { createDispatcher, type LivePlan, simulate } from "../../dist/index.js";
 import { isCompetitionDay } from "../../dist/model/competition-day.js";
 

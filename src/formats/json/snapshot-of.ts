@@ -1,6 +1,7 @@
-import type { Item, LiveVehicle, Snapshot, State, VehicleState } from "../../dist/index.js";
-import { drivingRulesOf, LONG_AGO } from "../../dist/model/driver.js";
-import { itemsOf } from "../../dist/model/items.js";
+import { drivingRulesOf, LONG_AGO } from "../../model/driver.js";
+import { type Item, itemsOf } from "../../model/items.js";
+import type { State, VehicleState } from "../../model/state.js";
+import type { LiveVehicle, Snapshot } from "./snapshot.js";
 
 export const ids = (items: readonly Item[]): string[] => items.map((item) => item.id);
 
