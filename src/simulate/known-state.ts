@@ -26,6 +26,15 @@ export function knownState(truth: State, visits: readonly (readonly Visit[])[]):
   };
 }
 
+/** With the expected times for the services that have not ended. */
+export function knownVisits(truth: State, visits: readonly (readonly Visit[])[]): Visit[][] {
+  const services = truth.luck === undefined ? undefined : expectedServices(truth, visits);
+  return visits.map((route, index) => {
+    const service = services?.get(index);
+    return service ? route.with(-1, { ...route[route.length - 1], ...service }) : [...route];
+  });
+}
+
 type Service = Pick<Visit, "startsAt" | "leavesAt">;
 
 /** By vehicle, for those at a door or in a queue. */

@@ -23,7 +23,7 @@ import {
   wayTo,
 } from "../model/state.js";
 import { canBeTimed, overdueLeftOut, overdueViolations } from "./check-plan.js";
-import { knownState } from "./known-state.js";
+import { knownState, knownVisits } from "./known-state.js";
 import { expectWaysHome, isLimited, Log, limitViolations, mayBreakLimits } from "./limits.js";
 import { reachOfFleet, reasonOutOfReach } from "./reach.js";
 import { goesOnWaiting, scheduleBeyond, scheduleLastPlan } from "./schedule.js";
@@ -48,19 +48,21 @@ export class World {
   /** As a policy may know it. */
   state: State;
   /** The stops that have happened, by vehicle. */
-  readonly visits: Visit[][];
+  visits: Visit[][];
   /** The orders that no vehicle can serve, with the reason. The totals count those with a price as handed over. */
-  readonly unassigned = new Map<Order, string>();
+  unassigned = new Map<Order, string>();
   /** The same as `state`, but that under noise it tells when the trips and services under way will really end. */
   private truth: State;
   /** The next order to be created is the last. */
-  private readonly futureOrders: Order[];
+  private futureOrders: Order[];
   private readonly isKnownInAdvance: boolean;
-  private readonly mayPark: boolean;
-  private readonly isLimited: boolean;
-  private readonly hasPrices: boolean;
+  private mayPark: boolean;
+  private isLimited: boolean;
+  private hasPrices: boolean;
   /** By vehicle, how it came to the gate at which it waits. A state does not tell, so later schedules cannot. */
-  private readonly waysToGates = new Map<number, Way>();
+  private waysToGates = new Map<number, Way>();
+  /** Shared with forks, so that a plan made in one fits the others. */
+  private readonly items = new WeakMap<Order, readonly Item[]>();
 
   /** A day that `isKnownInAdvance` has one epoch, at its start. Without a `seed`, a day has no noise. */
   constructor(instance: EventfulInstance, rules: Rules, isKnownInAdvance = false, seed?: number) {
@@ -74,23 +76,67 @@ export class World {
     const { now } = this.state;
     this.isLimited = isLimited(this.state, orders);
     if (this.isLimited) expectWaysHome(this.state);
-    const reasonToRefuse = refusalsOf(this.state, orders);
-    for (const order of orders) {
-      const reason = reasonToRefuse(order);
-      if (reason !== undefined) this.unassigned.set(order, reason);
-    }
-    const takeable = orders.filter((order) => !this.unassigned.has(order));
-    this.futureOrders = takeable.sort((a, b) => a.createdAt - b.createdAt).reverse();
+    this.futureOrders = this.admit(this.state, orders);
     if (isKnownInAdvance || startsAt !== undefined)
       this.state = { ...this.state, openItems: this.itemsCreatedBy(isKnownInAdvance ? Infinity : now) };
     this.truth = seed !== undefined && isNoisy(rules) ? { ...this.state, luck: seed } : this.state;
     if (!isKnownInAdvance && startsAt === undefined) this.advance(vehicles.map(() => []));
   }
 
+  /** Notes those that no vehicle could ever serve, and returns the others, the latest first. */
+  private admit(start: State, orders: readonly Order[]): Order[] {
+    const reasonToRefuse = refusalsOf(start, orders);
+    for (const order of orders) {
+      const reason = reasonToRefuse(order);
+      if (reason !== undefined) this.unassigned.set(order, reason);
+    }
+    const takeable = orders.filter((order) => !this.unassigned.has(order));
+    return takeable.sort((a, b) => a.createdAt - b.createdAt).reverse();
+  }
+
+  /** A copy that goes its own way. States, visits and orders never change, so it shares them. */
+  fork(): World {
+    const copy: World = Object.assign(Object.create(World.prototype), this);
+    copy.visits = this.visits.map((route) => [...route]);
+    copy.unassigned = new Map(this.unassigned);
+    copy.futureOrders = [...this.futureOrders];
+    copy.waysToGates = new Map(this.waysToGates);
+    return copy;
+  }
+
+  /** The orders of `instance` that are created after now take the place of all that were to come. */
+  replaceFuture(instance: EventfulInstance): void {
+    const { now, rules } = this.state;
+    const orders = instance.orders.filter(({ createdAt }) => createdAt > now);
+    const start = stateAtStart(instance, rules);
+    for (const order of this.unassigned.keys()) if (order.createdAt > now) this.unassigned.delete(order);
+    this.mayPark ||= !isCompetitionDay(instance, rules);
+    this.hasPrices ||= orders.some(hasPrice);
+    this.isLimited ||= isLimited(start, orders);
+    this.futureOrders = this.admit(start, orders);
+  }
+
+  /** Draws all later noise from another seed. What is under way ends as `state` expects, as its true end would tell a draw. */
+  reseed(luck: number): void {
+    if (this.truth.luck === undefined || this.truth.luck === luck) return;
+    this.visits = this.knownVisits;
+    this.truth = { ...this.state, luck };
+  }
+
+  /** As a policy may know them. */
+  get knownVisits(): Visit[][] {
+    return knownVisits(this.truth, this.visits);
+  }
+
   /** Takes them from the future orders. */
   private itemsCreatedBy(now: number): Item[] {
     const stillToCome = this.futureOrders.findLastIndex(({ createdAt }) => createdAt > now) + 1;
-    return this.futureOrders.splice(stillToCome).reverse().flatMap(itemsOf);
+    const created = this.futureOrders.splice(stillToCome).reverse();
+    return created.flatMap((order) => {
+      const items = this.items.get(order) ?? itemsOf(order);
+      this.items.set(order, items);
+      return items;
+    });
   }
 
   get isLastEpoch(): boolean {
