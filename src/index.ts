@@ -1,5 +1,6 @@
 export { readInstance, readNetwork } from "#read-instance";
 export type { OperatorProfile } from "./engine/profile.js";
+export { createSimulation, type Simulation, type SimulationOptions } from "./experiments/runs/create-simulation.js";
 export { type BuiltInPolicy, createPolicy } from "./experiments/runs/library-policy.js";
 export {
   type RunOptions,
@@ -86,3 +87,4 @@ export type { Settings } from "./settings/settings.js";
 export { checkPlan } from "./simulate/check-plan.js";
 export { schedule } from "./simulate/schedule.js";
 export type { Day, EpochRecord, Progress } from "./simulate/simulate.js";
+export type { ForkOptions } from "./simulate/simulation.js";

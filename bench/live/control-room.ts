@@ -1,16 +1,17 @@
 // Plays a simulated day by the answers of `plan`, as a control room would that tells drivers only their firm stops.
 
-import { itemsInHand, snapshotOf } from "../../dist/formats/json/snapshot-of.js";
+import { snapshotOf } from "../../dist/formats/json/snapshot-of.js";
 import type { LivePlan, PlanSnapshot, PlanStop, Policy, State, Stop, VehicleState } from "../../dist/index.js";
 import { followsCompetition } from "../../dist/model/competition-day.js";
 import { hasDrivingRules } from "../../dist/model/driver.js";
 import { handlesNothing } from "../../dist/model/state.js";
+import { allItemsOf } from "../../dist/model/state-faults.js";
 
 export function controlRoom(plan: (snapshot: PlanSnapshot) => LivePlan | Promise<LivePlan>): Policy {
   return {
     async decide(state) {
       const { routes } = await plan(snapshotOf(state));
-      const items = new Map(itemsInHand(state).map((item) => [item.id, item]));
+      const items = new Map(allItemsOf(state).map((item) => [item.id, item]));
       const factories = new Map(state.network.factories.map(({ id }, index) => [id, index]));
       const itemsOf = (ids: readonly string[]): Stop["load"] => ids.flatMap((id) => items.get(id) ?? []);
       const stopOf = ({ factory, unload, load }: PlanStop): Stop => ({

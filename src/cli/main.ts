@@ -6,6 +6,7 @@ const COMMANDS = new Map<string, () => Promise<AddCommand>>([
   ["run", async () => (await import("./run.js")).addRunCommand],
   ["solve", async () => (await import("./solve.js")).addSolveCommand],
   ["profile", async () => (await import("./profile.js")).addProfileCommand],
+  ["step", async () => (await import("./step.js")).addStepCommand],
   ["report", async () => (await import("./report.js")).addReportCommand],
   ["check", async () => (await import("./check.js")).addCheckCommand],
   ["explain", async () => (await import("./explain.js")).addExplainCommand],

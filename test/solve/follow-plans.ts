@@ -1,6 +1,7 @@
-import { itemsInHand, snapshotOf } from "../../dist/formats/json/snapshot-of.js";
+import { snapshotOf } from "../../dist/formats/json/snapshot-of.js";
 import { createDispatcher, type LivePlan, simulate } from "../../dist/index.js";
 import { isCompetitionDay } from "../../dist/model/competition-day.js";
+import { allItemsOf } from "../../dist/model/state-faults.js";
 
 /** Plays a day in which every driver does what the live dispatcher's `plan` says. It returns the answers too. */
 export async function followPlans(instance, settings) {
@@ -8,7 +9,7 @@ export async function followPlans(instance, settings) {
   const factories = instance.network.factories.map(({ id }) => id);
   const answers: (LivePlan & { now: number })[] = [];
   function decide(state) {
-    const items = new Map(itemsInHand(state).map((item) => [item.id, item]));
+    const items = new Map(allItemsOf(state).map((item) => [item.id, item]));
     const find = (ids) => ids.map((id) => items.get(id));
     const mayPark = !isCompetitionDay(instance, state.rules);
     const answer = dispatcher.plan(snapshotOf(state));

@@ -2,7 +2,7 @@
 import type { Instance, Network, Order } from "../../model/instance.js";
 import type { Item } from "../../model/items.js";
 import type { Rules } from "../../model/rules.js";
-import type { Plan, State, Stop, VehicleState } from "../../model/state.js";
+import type { Plan, State, Stop, VehicleState, Visit } from "../../model/state.js";
 import type { Day } from "../../simulate/simulate.js";
 import { hasEntries, RecordLoan } from "./record-loan.js";
 
@@ -10,17 +10,15 @@ import { hasEntries, RecordLoan } from "./record-loan.js";
 export class PolicyView {
   private readonly loan: RecordLoan;
   private readonly network: Network;
-  private readonly rules: Rules;
-  private readonly shownItems = new Map<Item, Item>();
-  private readonly realItems = new Map<Item, Item>();
+  private readonly shownItems = new WeakMap<Item, Item>();
+  private readonly realItems = new WeakMap<Item, Item>();
   private readonly shownLoads = new WeakMap<readonly Item[], readonly Item[]>();
 
-  constructor(given: Instance, rules: Rules) {
+  constructor(given: Instance) {
     const { factories, seconds, metres, traffic } = given.network;
     this.loan = new RecordLoan(given);
     this.network = { ...given.network, factories: [...factories], seconds: seconds.slice(), metres: metres.slice() };
     if (traffic) this.network = { ...this.network, traffic: structuredClone(traffic) };
-    this.rules = { ...rules };
   }
 
   /** For the simulator. */
@@ -28,28 +26,43 @@ export class PolicyView {
     return this.loan.instance;
   }
 
-  /** `ask` gets the policy's view of `state`. Its plan comes back with the simulator's items. */
-  async decide(state: State, ask: (state: State) => Promise<Plan>): Promise<Plan> {
-    const { network, rules } = this;
+  /** The simulator's copies of further orders. */
+  adopt(orders: readonly Order[]): Order[] {
+    return this.loan.lendOrders(orders);
+  }
+
+  /** `rules` are the policy's copy, which is one object for each day or fork. */
+  shownState(state: State, rules: Rules): State {
     const vehicles = state.vehicles.map((status) => this.shownStatus(status));
-    const plan = await ask({ ...state, network, rules, vehicles, openItems: state.openItems.map(this.shown) });
+    return { ...state, network: this.network, rules, vehicles, openItems: state.openItems.map(this.shown) };
+  }
+
+  /** The policy's plan for `state`, with the simulator's items. */
+  realPlan(state: State, plan: Plan): Plan {
     this.restoreRecordsIn(state);
     // An item that was never shown is left for the check of the plan to name.
     return withItems(plan, (item) => this.realItems.get(item) ?? item);
   }
 
-  /** With the items that the policy saw, and the caller's orders. */
-  shownDay(day: Day): Day {
-    const epochs = day.epochs.map((epoch) => ({ ...epoch, plan: withItems(epoch.plan, this.shown) }));
-    return { ...day, visits: withItems(day.visits, this.shown), epochs };
+  /** With the items that the policy saw, mended if it wrote to them, and the caller's orders. */
+  shownDay({ visits, epochs, ...totals }: Day): Day {
+    const seen = new Set<Item>();
+    const mended = (real: Item): Item => {
+      const item = this.shown(real);
+      if (seen.size < seen.add(real).size)
+        for (const [key, value] of Object.entries(this.twinOf(real))) Reflect.set(item, key, value);
+      return item;
+    };
+    return {
+      ...structuredClone(totals),
+      visits: visits.map((route) => route.map((visit) => visitWithItems(visit, mended))),
+      epochs: epochs.map((epoch) => ({ ...epoch, plan: withItems(epoch.plan, mended) })),
+    };
   }
 
-  /** Undoes what the policy wrote to anything that the caller keeps. */
+  /** Undoes what the policy wrote to the caller's instance. */
   close(): void {
     this.loan.end();
-    for (const [real, shown] of this.shownItems) {
-      for (const [key, value] of Object.entries(this.twinOf(real))) Reflect.set(shown, key, value);
-    }
   }
 
   private readonly shown = (real: Item): Item => {
@@ -67,13 +80,13 @@ export class PolicyView {
   }
 
   private shownStatus(status: VehicleState): VehicleState {
-    const { vehicle, carrying, destination, driver, loadedAt } = status;
-    const pauses = destination?.pauses && { pauses: structuredClone(destination.pauses) };
+    const { vehicle, carrying, destination, driver, loadedAt, usedToday } = status;
     return {
       ...status,
       vehicle: this.loan.originalOf(vehicle),
       carrying: this.shownLoad(carrying),
-      destination: destination && { ...stopWithItems(destination, this.shown), ...pauses },
+      destination: destination && visitWithItems(destination, this.shown),
+      ...(usedToday && { usedToday: { ...usedToday } }),
       ...(driver && { driver: { ...driver } }),
       ...(loadedAt && { loadedAt: new Map([...loadedAt].map(([item, time]) => [this.shown(item), time])) }),
     };
@@ -102,8 +115,12 @@ export class PolicyView {
   }
 }
 
-function withItems<Kind extends Stop>(routes: readonly (readonly Kind[])[], itemFor: (item: Item) => Item): Kind[][] {
-  return routes.map((route) => route.map((stop) => stopWithItems(stop, itemFor)));
+function withItems(plan: Plan, itemFor: (item: Item) => Item): Plan {
+  return plan.map((route) => route.map((stop) => stopWithItems(stop, itemFor)));
+}
+
+function visitWithItems(visit: Visit, itemFor: (item: Item) => Item): Visit {
+  return { ...stopWithItems(visit, itemFor), ...(visit.pauses && { pauses: structuredClone(visit.pauses) }) };
 }
 
 function stopWithItems<Kind extends Stop>(stop: Kind, itemFor: (item: Item) => Item): Kind {

@@ -1,7 +1,7 @@
 // A policy is lent the caller's own factories, vehicles and orders, as a program may look them up by identity.
 import { FIELDS } from "../../model/fields.js";
 import { openingHours, shiftOf } from "../../model/hours.js";
-import type { Instance } from "../../model/instance.js";
+import type { Instance, Order } from "../../model/instance.js";
 
 type Values = Readonly<Record<string, unknown>>;
 
@@ -22,7 +22,8 @@ interface Lent {
 export class RecordLoan {
   /** Of the copies. The policy sees no part of it. */
   readonly instance: Instance;
-  private readonly byCopy = new Map<object, Lent>();
+  /** Weak, as the orders of a fork go with it. */
+  private readonly byCopy = new WeakMap<object, Lent>();
 
   constructor(given: Instance) {
     const { network, vehicles, orders } = given;
@@ -33,8 +34,13 @@ export class RecordLoan {
       ...given,
       network: { ...network, factories: this.lend(network.factories, Object.keys(FIELDS.factories)) },
       vehicles: this.lend(vehicles, Object.keys(FIELDS.vehicles)),
-      orders: this.lend(orders, [...Object.keys(FIELDS.orders), "isCreationInferred"]),
+      orders: this.lendOrders(orders),
     };
+  }
+
+  /** Returns the copies. */
+  lendOrders(orders: readonly Order[]): Order[] {
+    return this.lend(orders, [...Object.keys(FIELDS.orders), "isCreationInferred"]);
   }
 
   originalOf<Entry extends object>(copy: Entry): Entry {
@@ -55,9 +61,11 @@ export class RecordLoan {
     for (const name of fields) if (original[name] !== given[name]) Reflect.set(original, name, given[name]);
   }
 
-  /** Leaves every record as it was given. */
+  /** Leaves every record of the instance as it was given. */
   end(): void {
-    for (const [copy, { original, given }] of this.byCopy) {
+    const { network, vehicles, orders } = this.instance;
+    for (const copy of [...network.factories, ...vehicles, ...orders]) {
+      const { original, given } = this.byCopy.get(copy) as Lent;
       this.restoreOriginalOf(copy);
       for (const key of Object.keys(original)) if (!Object.hasOwn(given, key)) Reflect.deleteProperty(original, key);
     }

@@ -1,11 +1,10 @@
 import type { Timing } from "../../formats/finished-run.js";
-import { anyRules, callOptions, checkCall, expectInstance, planSchema } from "../../formats/json/check-call.js";
+import { callOptions, checkCall, expectInstance } from "../../formats/json/check-call.js";
 import { checkShape } from "../../json/json-shape.js";
-import { count, optional, strictObjectOf } from "../../json/schemas.js";
+import { strictObjectOf } from "../../json/schemas.js";
 import { InputError } from "../../model/errors.js";
 import type { Instance } from "../../model/instance.js";
 import { withNotice } from "../../model/notice.js";
-import type { Rules } from "../../model/rules.js";
 import type { Plan, Policy, State } from "../../model/state.js";
 import { runDay } from "../../planners/run-day.js";
 import { letEventsThrough } from "../../runtime.js";
@@ -17,6 +16,7 @@ import {
   simulate as simulateTrusted,
   type SimulateOptions as TrustedOptions,
 } from "../../simulate/simulate.js";
+import { checkedPlan, type SimulationOptions, simulationShape } from "./create-simulation.js";
 import { rulesNamedBy } from "./library-policy.js";
 import { PolicyView } from "./policy-view.js";
 
@@ -24,12 +24,7 @@ import { PolicyView } from "./policy-view.js";
 
 export interface RunOptions extends Pick<TrustedOptions, "onProgress" | "signal"> {}
 
-export interface SimulateOptions extends RunOptions {
-  /** Changes to the competition's rules, besides those in the settings of a policy from `createPolicy`. */
-  readonly rules?: Partial<Rules>;
-  /** Of the noise, if the rules have any. Default 1. */
-  readonly seed?: number;
-}
+export interface SimulateOptions extends RunOptions, SimulationOptions {}
 
 export interface RunResult extends Day, Timing {
   /** With every default filled in. */
@@ -57,22 +52,18 @@ export async function simulate(instance: Instance, policy: Policy, options: Simu
     );
   }
   checkShape("options", options, simulateOptionsSchema);
-  const ask = async (state: State): Promise<Plan> =>
-    checkShape(`the plan at ${state.now} s`, await policy.decide(state), planSchema);
   const rules = resolveRules({ ...rulesNamedBy(policy), ...options.rules });
-  const view = new PolicyView(withNotice(instance, rules), rules);
+  const view = new PolicyView(withNotice(instance, rules));
+  const shownRules = { ...rules };
+  const decide = async (state: State): Promise<Plan> =>
+    view.realPlan(state, checkedPlan(state, await policy.decide(view.shownState(state, shownRules))));
   try {
     // Days that start together on one instance all take their copies before any policy can write to it.
     await letEventsThrough();
-    const decide = (state: State): Promise<Plan> => view.decide(state, ask);
     return view.shownDay(await simulateTrusted(view.instance, { decide }, { ...options, rules }));
   } finally {
     view.close();
   }
 }
 
-const simulateOptionsSchema = strictObjectOf<SimulateOptions>({
-  ...callOptions,
-  rules: optional(anyRules),
-  seed: optional(count),
-});
+const simulateOptionsSchema = strictObjectOf<SimulateOptions>({ ...callOptions, ...simulationShape });

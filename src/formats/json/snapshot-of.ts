@@ -1,18 +1,15 @@
 import { drivingRulesOf, LONG_AGO } from "../../model/driver.js";
 import { type Item, itemsOf } from "../../model/items.js";
 import type { State, VehicleState } from "../../model/state.js";
+import { allItemsOf } from "../../model/state-faults.js";
 import type { LiveVehicle, Snapshot } from "./snapshot.js";
 
 export const ids = (items: readonly Item[]): string[] => items.map((item) => item.id);
 
-export function itemsInHand({ vehicles, openItems }: State): Item[] {
-  return [...openItems, ...vehicles.flatMap((status) => status.carrying)];
-}
-
 /** What telematics would report of a simulated state. */
 export function snapshotOf(state: State): Snapshot {
   const name = (factory: number): string => state.network.factories[factory].id;
-  const visible = itemsInHand(state);
+  const visible = allItemsOf(state);
   const visibleIds = new Set(ids(visible));
   return {
     now: state.now,
