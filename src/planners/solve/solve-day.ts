@@ -39,7 +39,12 @@ export interface SolveOptions {
   readonly signal?: AbortSignal;
 }
 
-export interface DayOptions extends SolveOptions {
+export interface Watching<Best> {
+  /** Follows each `onProgress`. `best` makes the best plan so far, and may be called only until this returns. */
+  readonly onBest?: (best: () => Best) => void;
+}
+
+export interface DayOptions extends SolveOptions, Watching<{ readonly state: State; readonly plan: Plan }> {
   /** The search goes on from these, with the other orders added, unless its own first plan is better. */
   readonly from?: readonly StartingRoute[];
 }
@@ -138,7 +143,8 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     day = narrowed;
     if (start) adoptRoutes(engine, day, start, budget);
     const planner = new Planner(engine, helper, instance, state, day, budget, settings.seed);
-    const plan = await runToEnd(planner, budget, options, curve);
+    const onBest = (best: () => Plan): void => options.onBest?.(() => ({ state, plan: best() }));
+    const plan = await runToEnd(planner, budget, { ...options, onBest }, curve);
     return { plan, hopeless, untried: planner.untried, unsearched: planner.isUnsearched };
   }
 }
@@ -161,7 +167,7 @@ export function withLeftOutOrders(instance: Instance, state: State, found: Plan)
 export async function runToEnd(
   planner: Planner,
   budget: Budget,
-  { onProgress }: SolveOptions,
+  { onProgress, onBest }: SolveOptions & Watching<Plan>,
   curve?: CostCurve,
 ): Promise<Plan> {
   const steps = planner.plan();
@@ -172,6 +178,7 @@ export async function runToEnd(
     if (standing && (step.done || performance.now() - reportedAt >= PROGRESS_MILLISECONDS)) {
       const { score, vehiclesUsed, leftOut } = standing;
       onProgress?.({ share: step.done ? 1 : budget.spent, score, vehiclesUsed, leftOut });
+      if (!step.done) onBest?.(() => planner.bestPlan());
       reportedAt = performance.now();
     }
     if (step.done) return step.value;

@@ -13,7 +13,7 @@ import { CHANGE_COST, inRange } from "../../../settings/parameters.js";
 import { clock } from "../../../text/clock.js";
 import { createEngine } from "../../create-policy.js";
 import { rulesOfSolve, type SolveSettings } from "../../solve/settings.js";
-import type { SolveOptions } from "../../solve/solve-day.js";
+import type { SolveOptions, Watching } from "../../solve/solve-day.js";
 import { missedRealTimes } from "../events.js";
 import { type Frame, frameOf } from "../frame.js";
 import type { GivenPlan } from "../given-plan.js";
@@ -24,11 +24,13 @@ import { noticesOf, orderChanges, type PlanChanges } from "./changes.js";
 import { type Matched, matchRows } from "./gone-orders.js";
 import { presentAt } from "./present.js";
 import { remainderOf } from "./remainder.js";
-import { type Search, type Searched, searchFrom } from "./search-from.js";
+import { type Search, type Searched, searchFrom, withoutVehicles } from "./search-from.js";
 
 export interface Restart extends GivenPlan {
   /** As the live dispatcher's parameter. */
   readonly changeCost?: number;
+  /** The ids of the vehicles that neither gain nor lose an order. */
+  readonly lockedRoutes?: readonly string[];
 }
 
 export interface Replanned {
@@ -48,7 +50,7 @@ export async function replan(
   instance: Instance,
   settings: SolveSettings,
   restart: Restart,
-  options: SolveOptions = {},
+  options: SolveOptions & Watching<PricedPlan> = {},
 ): Promise<Replanned> {
   const startedAt = performance.now();
   const changeCost = inRange("changeCost", restart.changeCost ?? USUAL_CHANGE_COST, CHANGE_COST);
@@ -56,11 +58,16 @@ export async function replan(
   try {
     const { asGiven, told, before, start, gone, warnings } = planAsItRuns(engine, instance, settings, restart);
     const present = presentAt(before, start, new Set(gone.keys()));
-    const remainder = remainderOf(before, present, settings.hard);
+    const whole = remainderOf(before, present, settings.hard);
+    const isLocked = whole.state.vehicles.map(({ vehicle }) => restart.lockedRoutes?.includes(vehicle.id) === true);
+    const remainder = isLocked.includes(true) ? withoutVehicles(whole, isLocked, false) : whole;
     const candidates: PricedPlan[] = [];
+    const bestWith = (found: Searched): PricedPlan =>
+      bestOf([...candidates, ...candidatesOf(before, present, found, start)], before, start, found.changePrice);
+    const onBest = (best: () => Searched): void => options.onBest?.(() => bestWith(best()));
     const search = async (half: number, cost: number): Promise<Searched> => {
       const searched = await searchFrom(
-        { ...halfOf(half, settings, options, startedAt), engine, changeCost: cost },
+        { ...halfOf(half, settings, options, startedAt), engine, changeCost: cost, onBest },
         remainder,
       );
       candidates.push(...candidatesOf(before, present, searched, start));

@@ -1,0 +1,45 @@
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { download } from "../forms/download.js";
+import { Dialog } from "../widgets/dialog.js";
+
+export interface Sheets {
+  readonly title: string;
+  readonly fileName: string;
+  readonly html: string;
+}
+
+/** The very page that the commands write, in a frame. Its own links choose which sheets are printed. */
+export function PrintDialog({
+  sheets: { title, fileName, html },
+  onClose,
+}: {
+  readonly sheets: Sheets;
+  readonly onClose: () => void;
+}): VNode {
+  const frame = useRef<HTMLIFrameElement>(null);
+  const onLoad = (): void => {
+    const inner = frame.current?.contentWindow;
+    // In a frame without an address of its own, an anchor would lead to the board.
+    inner?.addEventListener("click", (event) => {
+      const anchor = (event.target as Element).closest("a")?.getAttribute("href");
+      if (!anchor) return;
+      event.preventDefault();
+      inner.location.replace(`about:srcdoc${anchor}`);
+    });
+    inner?.addEventListener("keydown", ({ key }) => key === "Escape" && onClose());
+  };
+  return (
+    <Dialog title={title} class="print-dialog" onClose={onClose}>
+      <iframe ref={frame} title={title} srcdoc={html} onLoad={onLoad} />
+      <p class="buttons">
+        <button type="button" onClick={() => download(fileName, html)}>
+          Download {fileName}
+        </button>
+        <button type="button" class="primary" onClick={() => frame.current?.contentWindow?.print()}>
+          Print
+        </button>
+      </p>
+    </Dialog>
+  );
+}
