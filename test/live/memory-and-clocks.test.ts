@@ -12,7 +12,7 @@ const { memory: stored, nextSnapshot } = JSON.parse(readFileSync("test/live/fixt
 
 test("memory of version 1 opens whole", async () => {
   const dispatcher = await dispatcherOn({ memory: stored });
-  expect(dispatcher.memory()).toEqual({ ...stored, version: 2 });
+  expect(dispatcher.memory()).toEqual({ ...stored, version: 2, seenSites: expect.arrayContaining([[2, "C"]]) });
   const answer = dispatcher.plan(nextSnapshot);
   // Only the memory knows where the broken truck stood, and where the cancelled cargo came from.
   expect(routesOf(answer)).toEqual({ U: "C+x D-x", V: "B-gone" });

@@ -40,6 +40,7 @@ test("with a token, all but /healthz need it, and it is never shown", async () =
   expect(seen[0].status).toBe(200);
   const paths = [
     "/v1/dispatch",
+    "/v1/quote",
     "/v1/solve",
     "/metrics",
     "/openapi.json",

@@ -2,7 +2,7 @@ import { Validator } from "@seriousme/openapi-schema-validator";
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { afterAll, describe, expect, test } from "vitest";
 import { drawVroomProblem } from "../../bench/days/vroom-problem.js";
-import { buildInstance, readNetwork, solve, solveVroom } from "../../dist/index.js";
+import { buildInstance, createDispatcher, readNetwork, solve, solveVroom } from "../../dist/index.js";
 import { TINY } from "../support/tiny-day.js";
 import { trainedContent } from "../support/trained.js";
 import {
@@ -69,6 +69,21 @@ describe("vroom", () => {
       });
     }
   });
+});
+
+test("a quote is the library's, with a new site as its description says", async () => {
+  const routes = plant.network.factories.map(({ id }) => ({ from: id, to: "Fair", distanceKm: 9, seconds: 900 }));
+  const snapshot = { ...SNAPSHOT, factories: [{ id: "Fair", ports: null }], routes };
+  const settings = { promiseSeconds: 900 };
+  const order = { id: "new", pickup: "Plant", delivery: "Fair", pallets: 1 };
+  const library = await createDispatcher(plant.network, { ...DEFAULTS, ...settings, parameters }, memory);
+  const wanted = library.quote(snapshot, order);
+  expect(wanted).toMatchObject({ servedBy: "fleet", promisedBy: wanted.deliveryAt + 900 });
+  const asked = { snapshot, memory, settings: { ...settings, threads: 1, seed: 9 } };
+  expect((await post("quote", { ...asked, order })).body).toEqual(wanted);
+  expect((await post("dispatch", asked)).body.orders[0]).toHaveProperty("promisedBy");
+  expect((await post("quote", asked)).body.message).toContain("order is missing");
+  expect((await post("quote", { ...asked, order: { ...order, pallets: -1 } })).body.message).toContain("pallets is -1");
 });
 
 describe("dispatch", () => {
@@ -227,7 +242,7 @@ describe("bad input", () => {
     ["dispatch", "[".repeat(BODY_BYTES), 400, "column 17: nested more than 16 deep"],
     ["dispatch", asking({ timeZone: "Mars" }), 400, 'timeZone is "Mars"'],
     ["dispatch", asking({ policy: "paper", parameters: { standby: 1 } }), 400, '"standby" does not apply'],
-    ["dispatch", remembering({ networkDigest: 1 }), 400, "a network with other factories"],
+    ["dispatch", remembering({ networkDigest: 1, seenSites: [[0, "Mars"]], orders: [] }), 400, "a network with other factories"],
     ["solve", { ...DAY, orders: withOrder({ pickup: "plant" }).orders }, 400, 'orders[0].pickup is "plant"'],
     ["solve", { ...DAY, orders: [DAY.orders[0], DAY.orders[0]] }, 400, 'orders[1].id is "4401"'],
     ["dispatch", " ".repeat(BODY_BYTES + 1), 413, `over ${BODY_BYTES} bytes`],
