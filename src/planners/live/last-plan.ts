@@ -2,7 +2,7 @@
 import type { CarriedOver } from "../../compile/carry-over.js";
 import { type Epoch, hasLeg } from "../../compile/epoch.js";
 import type { PiecePromise } from "../../compile/features/promise.js";
-import { isPickup, NONE, pieceOf, type Route } from "../../engine/problem.js";
+import { isPickup, type KernelCall, NONE, pieceOf, type Route } from "../../engine/problem.js";
 import { missingEquipment } from "../../model/fleet.js";
 import type { Task } from "../decision.js";
 import type { Past, StandbyMove } from "./dispatcher-memory.js";
@@ -72,11 +72,14 @@ export function piecePromises(
 export function withPromisedTimes(task: Task, past: Past): Task {
   const { epoch, problem } = task;
   const promised = new Map(past.orders.map(({ id, promise }) => [id, promise?.promisedBy]));
+  const priorities: KernelCall[] = [];
   const pieces = problem.pieces.map((piece, index) => {
-    const { order } = epoch.pieces.all[index];
-    const promisedBy = promised.get(order.id);
+    const { id, dueAt, priority = 1 } = epoch.pieces.all[index].order;
+    const promisedBy = promised.get(id);
     if (promisedBy === undefined) return piece;
-    return { ...piece, dueAt: Math.min(promisedBy, order.dueAt) - epoch.state.now, priority: order.priority };
+    // An order without a deadline was only being hastened, at a small share of its priority.
+    if (priority !== (piece.priority ?? 1)) priorities.push(["setPriority", index, priority]);
+    return { ...piece, dueAt: Math.min(promisedBy, dueAt) - epoch.state.now, priority };
   });
-  return { ...task, problem: { ...problem, pieces } };
+  return { ...task, problem: { ...problem, pieces, setup: problem.setup.concat(priorities) } };
 }
