@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { generateInstance } from "../../dist/experiments/generator/generate-instance.js";
-import { InputError, run, solve } from "../../dist/index.js";
+import { InputError, run, solve, solveFrom } from "../../dist/index.js";
 import { Random } from "../../dist/model/random.js";
 import { randomPlantDay } from "../support/plant-days.js";
 import { evenNetwork, fleet, order } from "../support/small-days.js";
@@ -77,6 +77,8 @@ test("an order that the search had no time to try is not said to have found no r
     { id: "hopeless", reason: expect.stringContaining("on a direct trip") },
   ]);
   expect((await solve(day, { ...settings, effort: 0 })).unassigned.map(({ id }) => id)).toEqual(["hopeless"]);
+  const goneOn = await solveFrom(dayOf([order("a", 1, 2)]), [], settings, { signal: AbortSignal.abort() });
+  expect(goneOn.unassigned).toEqual([{ id: "a", reason: "the search ended before it had tried this order" }]);
 });
 
 test("an order that is called hopeless is late in a run too, with no other order", async () => {

@@ -65,7 +65,7 @@ interface Found {
 }
 
 const PROGRESS_MILLISECONDS = 100;
-const UNTRIED = "the search ended before it had tried this order";
+export const UNTRIED = "the search ended before it had tried this order";
 export const NO_ROOM = "the search found no room for it beside the orders served";
 
 export async function solveDay(given: Instance, settings: SolveSettings, options: DayOptions = {}): Promise<Solved> {

@@ -5,7 +5,7 @@ import { type Item, takenOnAt } from "../../../model/items.js";
 import type { Order } from "../../../model/order.js";
 import { handlesNothing, type Stop } from "../../../model/state.js";
 import type { Vehicle } from "../../../model/vehicle.js";
-import { NO_ROOM } from "../../solve/solve-day.js";
+import { NO_ROOM, UNTRIED } from "../../solve/solve-day.js";
 import { isLockedItem, type PricedPlan, pricedPlanOf } from "../priced-plan.js";
 import { stopsOfVisits, withoutItems } from "../routes.js";
 import { orderChanges } from "./changes.js";
@@ -21,7 +21,7 @@ export const DEARER_WHEN_MANY = 5;
 export function candidatesOf(
   before: PricedPlan,
   { frame, headways, reasons }: Present,
-  { routes }: Searched,
+  { routes, untried }: Searched,
   now: number,
 ): PricedPlan[] {
   const { vehicles, network, orders } = frame.instance;
@@ -49,7 +49,7 @@ export function candidatesOf(
   const retimed = searched.map((route, index) => (isSame[index] && isHeld[index] ? kept[index] : route));
 
   const allOffers = { locks: before.locks, handedOver: new Set(orders.map(({ id }) => id)) };
-  const reasonFor = ({ id }: Order): string => reasons.get(id) ?? NO_ROOM;
+  const reasonFor = ({ id }: Order): string => reasons.get(id) ?? (untried?.has(id) ? UNTRIED : NO_ROOM);
   return [
     pricedPlanOf(frame, kept, before, reasonFor),
     ...[steady, retimed].map((plan) => pricedPlanOf(frame, plan, allOffers, reasonFor)),

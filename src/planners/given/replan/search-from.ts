@@ -37,6 +37,8 @@ export interface Remainder {
 }
 
 export interface Searched {
+  /** The ids of the orders that the search had no time to try. */
+  readonly untried?: ReadonlySet<string>;
   /** By vehicle id. One that is left out of the search has none. */
   readonly routes: ReadonlyMap<string, readonly Stop[]>;
   /** In points, for each piece that changes its vehicle. */
@@ -114,6 +116,7 @@ export async function searchFrom(search: Search, remainder: Remainder): Promise<
     routes: new Map(vehicles.map(({ id }, index) => [id, found[index]])),
     changePrice: price / problem.unitsPerPoint,
     unsearched: planner.isUnsearched,
+    untried: new Set([...planner.untried].map(({ id }) => id)),
   });
   const found = await runToEnd(planner, budget, {
     ...search,
