@@ -3,6 +3,7 @@
 import type { ListName } from "../../../model/check-instance.js";
 import { MOST_FAULTS_SHOWN } from "../../../text/shown.js";
 import { type Column, missingColumns, TABLE_NAMES } from "../columns.js";
+import { choiceFor, chosenTablesOf } from "../read/chosen-tables.js";
 import { constantsOf, mappingsOf } from "../read/column-map.js";
 import {
   describeHeader,
@@ -39,17 +40,23 @@ export async function chooseSheets<Kind extends ListName>(
 ): Promise<Record<Kind, Sheet[]>> {
   const mappings = mappingsOf(options);
   const places = new Places(source, wanted, options);
-  const isAllProper = mappings.length === 0 && (await places.holdProperTables());
+  const chosen = chosenTablesOf(options);
+  const isAllProper = mappings.length + chosen.length === 0 && (await places.holdProperTables());
   const found: Partial<Record<Kind, Sheet[]>> = {};
   const faults: string[] = [];
   const taken: Sheet[] = [];
+  const faint: Sheet[] = [];
   /** One of these may be a missing table that was taken for another kind. */
   const partial: Sheet[] = [];
   for (const kind of wanted.kinds) {
-    const counts = (sheet: Sheet): boolean => hasProperNames(sheet) || (!isAllProper && isWhole(sheet));
-    const { sheets, nearer } = await places.nearest(kind, counts);
+    const isChosen = ({ name }: Sheet): boolean => choiceFor(name, chosen) === kind;
+    const counts = (sheet: Sheet): boolean =>
+      isChosen(sheet) || hasProperNames(sheet) || (!isAllProper && isWhole(sheet));
+    const { sheets: all, nearer } = await places.nearest(kind, counts);
+    // Routes may stand in two tables, so one that is chosen does not rule out the other.
+    const sheets = kind !== "routes" && all.some(isChosen) ? all.filter(isChosen) : all;
     if (kind === "factories" && sheets.length + nearer.length === 0) {
-      const faint = places.faintSites();
+      faint.push(...places.faintSites());
       (faint.some(isWhole) ? sheets : nearer).push(...faint);
     }
     const whole = sheets.filter((sheet) => counts(sheet) && isWhole(sheet));
@@ -71,9 +78,9 @@ export async function chooseSheets<Kind extends ListName>(
       options.onWarning?.(`passed over ${isWhole(sheet) ? reason : describeMissingColumns(sheet)}`);
     }
   }
-  for (const sheet of taken) source.onTable?.(tableFound(sheet, true));
+  for (const sheet of [...faint, ...taken]) source.onTable?.(tableFound(sheet, taken.includes(sheet)));
   // A list of sites that was taken as a last resort is a table after all.
-  const files = taken.map(({ name }) => name.replace(/ \(sheet ".*"\)$/, ""));
+  const files = [...faint, ...taken].map(({ name }) => name.replace(/ \(sheet ".*"\)$/, ""));
   const remarks = places.remarks.filter((remark) => !files.some((file) => remark.startsWith(`${file} `)));
   const hidden = places.hidden.map(describeHidden);
   if (faults.length > 0) {

@@ -24,14 +24,17 @@ export interface Camera {
 
 export const WHOLE_MAP: Camera = { centreKm: { x: 0, y: 0 }, zoom: 1 };
 
-/** Frames every site at which a vehicle starts or stops. Null if none of those has coordinates. */
-export function geographyOf({ factories, runs }: Day): Geography | null {
-  const used = new Set(
-    runs.flatMap(({ vehicles, routes }) => [
-      ...vehicles.map(({ startFactory }) => startFactory),
-      ...routes.flat().map(({ factory }) => factory),
-    ]),
-  );
+function sitesUsed({ runs }: Day): number[] {
+  return runs.flatMap(({ vehicles, routes }) => [
+    ...vehicles.map(({ startFactory }) => startFactory),
+    ...routes.flat().map(({ factory }) => factory),
+  ]);
+}
+
+/** Frames the sites, by default those at which a vehicle starts or stops. Null if none of them has coordinates. */
+export function geographyOf(day: Day, sites: readonly number[] = sitesUsed(day)): Geography | null {
+  const { factories } = day;
+  const used = new Set(sites);
   const degrees = factories.map(({ longitude: x, latitude: y }) =>
     x === undefined || y === undefined ? undefined : { x, y },
   );
@@ -63,8 +66,9 @@ export class Projection {
     { extentKm }: Geography,
     private readonly camera: Camera,
     readonly size: Point,
+    marginPixels = MARGIN_PIXELS,
   ) {
-    const fit = (axis: "x" | "y"): number => Math.max(size[axis] - 2 * MARGIN_PIXELS, 1) / extentKm[axis];
+    const fit = (axis: "x" | "y"): number => Math.max(size[axis] - 2 * marginPixels, 1) / extentKm[axis];
     this.pixelsPerKm = camera.zoom * Math.min(fit("x"), fit("y"));
   }
 
