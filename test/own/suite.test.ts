@@ -20,7 +20,7 @@ const instance = await readInstance(TINY);
 const day = { instance, fingerprint: instanceFingerprint(instance), benchmarkNumber: undefined };
 const FILES = { "mine.mjs": MINE, "tiny.mjs": TINY_POLICY };
 const SUITE = ["suite", TINY, "--out=out", "--jobs=1", "--seed=1-2"];
-const PAIRED = /\.\/mine\.mjs +2 +10,000\.0 ± 0\.0 .* 0 +0 +2\n/;
+const PAIRED = /\.\/mine\.mjs +2 +10,000\.0 ± 0\.0 .* 0 +0 +2 +0\.5000 +0\.5000\n/;
 const ALGORITHM = readFileSync(packageFile("test/protocol/algorithm.mjs"), "utf8");
 const seedsOf = (begun: { seed: number }[]) => begun.map(({ seed }) => seed);
 
