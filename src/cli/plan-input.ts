@@ -43,11 +43,11 @@ export interface PlanInput extends DayInput {
 }
 
 /** Those of `solve`, so that one list of flags serves for all. */
-export function addPlanFlags(command: Command): Command {
+export function addPlanFlags(command: Command, seed?: string): Command {
   const unused = "has no effect here";
   addSettingFlags(command, "solve", {
     seconds: unused,
-    seed: unused,
+    seed: seed ?? unused,
     effort: unused,
     threads: unused,
     operators: unused,

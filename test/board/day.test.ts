@@ -172,8 +172,8 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
   });
 
   it("prices a delay and closed doors as `check --events` does, and takes them back", async () => {
-    const page = await open(PLANNED);
-    const first = await cost(page);
+    const page = await open([...PLANNED, "--map", "plan.stop=Seq"]);
+    const [first, untimed] = [await cost(page), await planOf(page)];
     await setTime(page, "25:00");
     await shows(page, "“25:00” is not a time");
     await setTime(page, "7:30");
@@ -197,6 +197,10 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
     await press(page, /^Take back: T2 is delayed/);
     await press(page, /^Take back: Dairy/);
     await expect.poll(() => cost(page)).toBe(first);
+    await page.getByLabel("Time now", { exact: true }).clear();
+    await press(page, "Set");
+    await shows(page, "Once the trucks are out");
+    expect(await planOf(page)).toBe(untimed);
   });
 
   it("shows what a replan would change, tells the drivers, and undoes it all", async () => {
@@ -234,9 +238,9 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
     const plan = await planOf(page);
     expect(["101", "102", "105"].map((id) => truckOf(plan, id))).toEqual(["T1", "T2", undefined]);
     for (const id of ["103", "<i>rush"]) expect(truckOf(plan, id)).toMatch(/T2|T3/);
-    const { score, valid } = await checkedKit(page);
+    const { money, valid } = await checkedKit(page);
     expect(valid).toBe(true);
-    expect(costs.slice(0, 2)).toEqual([asItRuns.toFixed(2), score.toFixed(2)]);
+    expect(costs.slice(0, 2)).toEqual([asItRuns.toFixed(2), money.cost.toFixed(2)]);
 
     await menu(page, "Hand out", "drivers' sheets");
     const sheets = page.frameLocator("iframe").locator("main");

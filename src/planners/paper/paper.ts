@@ -22,7 +22,7 @@ export function taskOfPaper(state: State, memory: Memory, settings: Settings): T
   const parameters = settings.parameters as AllParameters;
   const operators = chosenOperators(settings.policy, settings.operators);
   const pieces = cutPieces(state, memory, cutIntoLoads);
-  const epoch = buildEpoch(state, pieces);
+  const epoch = buildEpoch(state, pieces, [], parameters.travelMargin);
   const situation = { ...epoch, policy: settings.policy };
   const usesAllThreads = pieces.openCount * pieces.all.length >= LEAST_SCAN_TO_SHARE;
   return {

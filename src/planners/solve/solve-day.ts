@@ -9,6 +9,7 @@ import type { Instance, Order } from "../../model/instance.js";
 import { takenOnAt } from "../../model/items.js";
 import { withNotice } from "../../model/notice.js";
 import type { Plan, State } from "../../model/state.js";
+import { slowedBy } from "../../model/travel.js";
 import { letEventsThrough } from "../../runtime.js";
 import { totalsInAdvance } from "../../simulate/goals.js";
 import { isLimited } from "../../simulate/limits.js";
@@ -122,7 +123,10 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
   }
 
   async function search(): Promise<Found> {
-    let day = wholeDayOf(state, settings);
+    const { travelMargin } = settings.parameters;
+    const network = slowedBy(state.network, travelMargin);
+    const slowed = network === state.network ? state : { ...state, network };
+    let day = wholeDayOf(slowed, settings);
     const budget = new Budget(settings, day.pieces.all.length, startedAt, options.signal);
     for (let count = needsHelper(day, instance) ? 2 : 1; count > 0; count--) {
       const engine = await createEngine(settings.engine, settings.threads);
@@ -134,7 +138,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     const noRoutes = instance.vehicles.map(() => plainRoute([]));
     const isShared = isWorthSharing(budget);
     engine.load(day.problem, noRoutes, isShared);
-    const hopeless = settings.hard ? hopelessOrders(engine, day) : new Map<Order, string>();
+    const hopeless = settings.hard ? hopelessOrders(engine, day, travelMargin) : new Map<Order, string>();
     const start = options.from?.length ? startingRoutes(engine, day, options.from) : undefined;
     // Where legs are not the shortest ways, a route may serve what no vehicle could alone.
     for (const { nodes } of start ?? []) for (const node of nodes) hopeless.delete(day.pieces.all[pieceOf(node)].order);
@@ -142,7 +146,7 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     if (narrowed !== day) engine.load(narrowed.problem, noRoutes, isShared);
     day = narrowed;
     if (start) adoptRoutes(engine, day, start, budget);
-    const planner = new Planner(engine, helper, instance, state, day, budget, settings.seed);
+    const planner = new Planner(engine, helper, { ...instance, network }, slowed, day, budget, settings.seed, state);
     const onBest = (best: () => Plan): void => options.onBest?.(() => ({ state, plan: best() }));
     const plan = await runToEnd(planner, budget, { ...options, onBest }, curve);
     return { plan, hopeless, untried: planner.untried, unsearched: planner.isUnsearched };
