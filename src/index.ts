@@ -1,5 +1,6 @@
 export { readInstance, readNetwork } from "#read-instance";
 export type { OperatorProfile } from "./engine/profile.js";
+export { createSimulation, type Simulation, type SimulationOptions } from "./experiments/runs/create-simulation.js";
 export { type BuiltInPolicy, createPolicy } from "./experiments/runs/library-policy.js";
 export {
   type RunOptions,
@@ -71,10 +72,12 @@ export type {
   HandOver,
   LivePlan,
   OrderPromise,
+  Place,
   PlanOrder,
   PlanSnapshot,
   PlanStop,
   PlanVehicle,
+  Quote,
 } from "./planners/live/plan-data.js";
 export type { SolveSettings } from "./planners/solve/settings.js";
 export { type SolveResult, solve } from "./planners/solve/solve.js";
@@ -84,3 +87,4 @@ export type { Settings } from "./settings/settings.js";
 export { checkPlan } from "./simulate/check-plan.js";
 export { schedule } from "./simulate/schedule.js";
 export type { Day, EpochRecord, Progress } from "./simulate/simulate.js";
+export type { ForkOptions } from "./simulate/simulation.js";

@@ -115,13 +115,18 @@ test.each(seeds(12))("a noisy day is played to its end, and its solution replays
   expect(totals.score).toBe(finished.day.score);
 });
 
-test.each([...seeds(4), 23, 40, 65, 74])("a plan with a margin keeps the rules when nothing goes wrong: seed %i", async (seed) => {
-  const { instance, rules } = randomPlantDay(seed, optionsOfWeek(seed));
-  const settings = { ...QUICK, seed, parameters: { ...rules, travelMargin: 0.3 } };
-  // Both throw at a plan that breaks a rule.
-  await expect(run(instance, { ...settings, policy: seed % 4 === 0 ? "paper" : "anticipate" })).resolves.toBeDefined();
-  await expect(solve(instance, { ...settings, hard: seed % 3 === 0 })).resolves.toBeDefined();
-});
+test.each([...seeds(4), 23, 40, 65, 74])(
+  "a plan with a margin keeps the rules when nothing goes wrong: seed %i",
+  async (seed) => {
+    const { instance, rules } = randomPlantDay(seed, optionsOfWeek(seed));
+    const settings = { ...QUICK, seed, parameters: { ...rules, travelMargin: 0.3 } };
+    // Both throw at a plan that breaks a rule.
+    await expect(
+      run(instance, { ...settings, policy: seed % 4 === 0 ? "paper" : "anticipate" }),
+    ).resolves.toBeDefined();
+    await expect(solve(instance, { ...settings, hard: seed % 3 === 0 })).resolves.toBeDefined();
+  },
+);
 
 test.each([run, solve])("a margin takes the dearer vehicle that has time in hand", async (planner) => {
   const [near, far] = fleet(2);

@@ -1,5 +1,6 @@
 import type { Rules } from "../../model/rules.js";
 import { type Declared, expectKnownSettings, resolveDeclared } from "../../settings/declared.js";
+import { withResolvedOperators } from "../../settings/operators.js";
 import { inRange, PARAMETERS } from "../../settings/parameters.js";
 import { resolveRules, rulesOf } from "../../settings/settings.js";
 
@@ -13,7 +14,7 @@ export interface SolveSettings extends Omit<Declared<"solve">, "effort"> {
 /** Fills in the defaults, and throws `InputError` for a name or value that makes no sense. */
 export function resolveSolveSettings(given: Partial<SolveSettings>): SolveSettings {
   expectKnownSettings("solve", given, "parameters");
-  const { effort, ...others } = resolveDeclared("solve", given);
+  const { effort, ...others } = withResolvedOperators("solve", resolveDeclared("solve", given));
   const endsByEffort = given.seconds === undefined || given.effort !== undefined;
   const { travelMargin = 0, ...rules } = given.parameters ?? {};
   const margin = inRange("travelMargin", travelMargin, PARAMETERS.travelMargin) > 0 && { travelMargin };
