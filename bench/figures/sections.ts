@@ -11,6 +11,7 @@ import { overheads } from "./sections/overheads.js";
 import { paper } from "./sections/paper.js";
 import { penalties } from "./sections/penalties.js";
 import { plant } from "./sections/plant.js";
+import { promises } from "./sections/promises.js";
 import { report } from "./sections/report.js";
 import { rivals } from "./sections/rivals.js";
 import { scale } from "./sections/scale.js";
@@ -35,6 +36,7 @@ export const SECTIONS: readonly Section[] = [
   tours,
   rivals,
   steady,
+  promises,
   training,
   engines,
   kernel,

@@ -13,8 +13,6 @@ export interface KeptPromises {
   /** How often an answer had an order as `changed`. */
   readonly flags: number;
   readonly distanceKm: number;
-  /** From an order's creation to its first promise, summed. */
-  readonly leadSeconds: number;
 }
 
 /** Without `promiseSeconds`, an order's first `deliveryAt` stands for its promise. */
@@ -32,11 +30,8 @@ export async function keptPromises(instance: Instance, settings: Partial<Dispatc
   });
   const rules: Rules = { ...COMPETITION_RULES, ...parametersWhere(settings.parameters ?? {}, isRule) };
   const { visits, distanceKm, lateOrders } = await simulate(instance, policy, { rules }).finally(dispatcher.close);
-  let [kept, leadSeconds] = [0, 0];
-  for (const [{ id, createdAt }, { deliveredAt }] of orderOutcomes(instance.network.factories, rules, visits)) {
-    const promisedBy = first.get(id) as number;
-    kept += Number(deliveredAt <= promisedBy);
-    leadSeconds += promisedBy - createdAt;
-  }
-  return { orders: first.size, kept, late: lateOrders, flags, distanceKm, leadSeconds };
+  let kept = 0;
+  for (const [{ id }, { deliveredAt }] of orderOutcomes(instance.network.factories, rules, visits))
+    kept += Number(deliveredAt <= (first.get(id) as number));
+  return { orders: first.size, kept, late: lateOrders, flags, distanceKm };
 }

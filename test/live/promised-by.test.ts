@@ -32,19 +32,22 @@ test("the promise moves only when it cannot be kept, through restarts, and laten
   ]);
 });
 
-test.each([40_000, undefined])("a detour that would break a promise is not made, with %s for a due time", async (dueAt) => {
-  const routeWith = async (settings) => {
-    const dispatcher = await dispatcherOn(settings);
-    const vehicles = [truck("T", "A", { leavesAt: 2000, carrying: ["x-1", "x-2"] })];
-    const orders = [job("x", "A", "D", { dueAt })];
-    dispatcher.plan({ now: 0, vehicles, orders });
-    orders.push(job("y", "B", "C", { dueAt: 40_000 }));
-    return routesOf(dispatcher.plan({ now: 600, vehicles, orders })).T;
-  };
-  expect(await routeWith({})).toBe("B+y C-y D-x");
-  expect(await routeWith({ promiseSeconds: 2 * 2280 })).toBe("B+y C-y D-x");
-  expect(await routeWith({ promiseSeconds: 1800 })).toBe("D-x B+y C-y");
-});
+test.each([40_000, undefined])(
+  "a detour that would break a promise is not made, with %s for a due time",
+  async (dueAt) => {
+    const routeWith = async (settings) => {
+      const dispatcher = await dispatcherOn(settings);
+      const vehicles = [truck("T", "A", { leavesAt: 2000, carrying: ["x-1", "x-2"] })];
+      const orders = [job("x", "A", "D", { dueAt })];
+      dispatcher.plan({ now: 0, vehicles, orders });
+      orders.push(job("y", "B", "C", { dueAt: 40_000 }));
+      return routesOf(dispatcher.plan({ now: 600, vehicles, orders })).T;
+    };
+    expect(await routeWith({})).toBe("B+y C-y D-x");
+    expect(await routeWith({ promiseSeconds: 2 * 2280 })).toBe("B+y C-y D-x");
+    expect(await routeWith({ promiseSeconds: 1800 })).toBe("D-x B+y C-y");
+  },
+);
 
 test("small changes go unflagged until they add up", async () => {
   const flagsWith = async (settings) => {

@@ -242,7 +242,12 @@ describe("bad input", () => {
     ["dispatch", "[".repeat(BODY_BYTES), 400, "column 17: nested more than 16 deep"],
     ["dispatch", asking({ timeZone: "Mars" }), 400, 'timeZone is "Mars"'],
     ["dispatch", asking({ policy: "paper", parameters: { standby: 1 } }), 400, '"standby" does not apply'],
-    ["dispatch", remembering({ networkDigest: 1, seenSites: [[0, "Mars"]], orders: [] }), 400, "a network with other factories"],
+    [
+      "dispatch",
+      remembering({ networkDigest: 1, seenSites: [[0, "Mars"]], orders: [] }),
+      400,
+      "a network with other factories",
+    ],
     ["solve", { ...DAY, orders: withOrder({ pickup: "plant" }).orders }, 400, 'orders[0].pickup is "plant"'],
     ["solve", { ...DAY, orders: [DAY.orders[0], DAY.orders[0]] }, 400, 'orders[1].id is "4401"'],
     ["dispatch", " ".repeat(BODY_BYTES + 1), 413, `over ${BODY_BYTES} bytes`],

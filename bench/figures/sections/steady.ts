@@ -1,11 +1,10 @@
-import { type Instance, readInstance, run } from "../../../dist/index.js";
+import { run } from "../../../dist/index.js";
 import { CHANGE_COST } from "../../../dist/settings/parameters.js";
-import { generate } from "../../command.js";
-import { benchmarkDay } from "../../folders.js";
 import { playByPlans, type Steadiness } from "../../live/steadiness.js";
 import { counted, type Estimate, meanAndStandardError, percent, sum, withError } from "../../numbers.js";
+import { liveDays } from "../live-days.js";
 import { table } from "../markdown.js";
-import type { Context, Section } from "../section.js";
+import type { Section } from "../section.js";
 
 interface Priced {
   readonly score: Estimate;
@@ -25,17 +24,6 @@ interface Figures {
 const MOST_MOVED_SHARE = 0.02;
 const MOST_SCORE_RATIO = 1.1;
 
-async function kindsOf({ benchmark, scratch, quick }: Context): Promise<Map<string, Instance[]>> {
-  const kinds = new Map<string, Instance[]>();
-  for (const group of quick ? [1] : [3, 4, 5, 6]) {
-    const folders = (quick ? [2] : [2, 4, 6, 8]).map((day) => benchmarkDay(benchmark, 8 * (group - 1) + day));
-    kinds.set(`Group ${group}`, await Promise.all(folders.map((folder) => readInstance(folder))));
-  }
-  const plantDay = async (seed: number): Promise<Instance> =>
-    readInstance(await generate(scratch, { orders: quick ? 30 : 200, vehicles: 14, factories: 30, plant: true, seed }));
-  return kinds.set("Plant", await Promise.all((quick ? [9002] : [9002, 9004, 9006, 9008]).map(plantDay)));
-}
-
 function pricedOf(results: readonly Steadiness[]): Priced {
   const total = (key: keyof Steadiness): number => sum(results.map((result) => result[key]));
   if (total("vanished") > 0)
@@ -53,7 +41,7 @@ export const steady: Section<Figures> = {
     const settings = { effort: 0.05, threads: 1 };
     const changeCosts = [0, CHANGE_COST.usual, 3];
     const kinds: Figures["kinds"] = [];
-    for (const [name, days] of await kindsOf(context)) {
+    for (const [name, days] of await liveDays(context, 4)) {
       const scores: number[] = [];
       const results = changeCosts.map((): Steadiness[] => []);
       for (const day of days) {

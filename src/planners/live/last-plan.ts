@@ -2,7 +2,7 @@
 import type { CarriedOver } from "../../compile/carry-over.js";
 import { type Epoch, hasLeg } from "../../compile/epoch.js";
 import type { PiecePromise } from "../../compile/features/promise.js";
-import { isPickup, type KernelCall, NONE, pieceOf, type Route } from "../../engine/problem.js";
+import { isPickup, type KernelCall, NONE, type Problem, pieceOf, type Route } from "../../engine/problem.js";
 import { missingEquipment } from "../../model/fleet.js";
 import type { Task } from "../decision.js";
 import type { Past, StandbyMove } from "./dispatcher-memory.js";
@@ -69,8 +69,7 @@ export function piecePromises(
 }
 
 /** The search takes a `promisedBy` for the due time, where it is the earlier. The state keeps the order's own. */
-export function withPromisedTimes(task: Task, past: Past): Task {
-  const { epoch, problem } = task;
+export function withPromisedTimes({ epoch, problem }: Task, past: Past): Problem {
   const promised = new Map(past.orders.map(({ id, promise }) => [id, promise?.promisedBy]));
   const priorities: KernelCall[] = [];
   const pieces = problem.pieces.map((piece, index) => {
@@ -81,5 +80,5 @@ export function withPromisedTimes(task: Task, past: Past): Task {
     if (priority !== (piece.priority ?? 1)) priorities.push(["setPriority", index, priority]);
     return { ...piece, dueAt: Math.min(promisedBy, dueAt) - epoch.state.now, priority };
   });
-  return { ...task, problem: { ...problem, pieces, setup: problem.setup.concat(priorities) } };
+  return { ...problem, pieces, setup: problem.setup.concat(priorities) };
 }

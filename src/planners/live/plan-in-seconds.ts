@@ -1,19 +1,22 @@
 // From a well-shaped snapshot and the past to the answer and the new past.
 
 import { remember } from "../../compile/carry-over.js";
+import { planOf } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import { expectDispatchableState } from "../../model/foresight.js";
 import { asSubcontracted, isLastCall, lastSafeTime, leftToHaulier } from "../../model/haulier.js";
 import type { Network } from "../../model/instance.js";
 import { underLaw } from "../../model/legal-hours.js";
 import type { State, Visit } from "../../model/state.js";
+import { slowedBy } from "../../model/travel.js";
 import { rulesOf } from "../../settings/settings.js";
 import { isLimited, limitViolations } from "../../simulate/limits.js";
 import { reasonOutOfReach } from "../../simulate/reach.js";
+import { schedule } from "../../simulate/schedule.js";
 import { taskOf } from "../create-policy.js";
 import type { Past } from "./dispatcher-memory.js";
 import { firmLoadsOf, firmStopCount } from "./firmness.js";
-import { standbyMovesOf, withPromisedTimes } from "./last-plan.js";
+import { standbyMovesOf } from "./last-plan.js";
 import type { LiveSettings } from "./live-settings.js";
 import { haveOrdersChanged } from "./news.js";
 import { costsOf, routeKm } from "./plan-costs.js";
@@ -110,10 +113,10 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
       firmLoads: [],
       standbyMoves: [],
     };
-  const posed = taskOf(state, past.policy, settings.policy);
-  const task = settings.promiseSeconds === undefined ? posed : withPromisedTimes(posed, past);
+  const task = taskOf(state, past.policy, settings.policy);
   const { epoch } = task;
-  const steadiness = { changeCost: settings.changeCost, hasNews, frozenStops };
+  const hasPromisedTimes = settings.promiseSeconds !== undefined;
+  const steadiness = { changeCost: settings.changeCost, hasPromisedTimes, hasNews, frozenStops };
   const { routes, visits, binding, frozenCounts, lostRoutes } = searchSteadily(engine, task, past, steadiness);
   setAsideUnloaded(state, visits, findings);
   warnOfLostFreezes(reality, past, lostRoutes);
@@ -122,6 +125,10 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
   const firmCounts = visits.map((route, index) =>
     firmStopCount(state, state.vehicles[index], route, frozenCounts[index]),
   );
+  const margin = hasPromisedTimes && settings.policy.parameters.travelMargin;
+  const cautiousVisits = margin
+    ? schedule({ ...state, network: slowedBy(state.network, margin) }, planOf(engine, epoch, routes))
+    : visits;
   const firm = firmLoadsOf(epoch.pieces, visits, firmCounts, binding);
   return {
     routes: plannedRoutes(state, visits).map(({ vehicleId, stops }, index) => ({
@@ -130,7 +137,7 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
       distanceKm: routeKm(state, state.vehicles[index], visits[index]),
     })),
     visits,
-    promises: promisesOf(state, visits, firm.items, past, settings),
+    promises: promisesOf(state, visits, firm.items, past, { ...settings, cautiousVisits }),
     policy: { ...remember(state, epoch.pieces, routes), seenOrders: task.seenOrders.slice(-MOST_SEEN_ORDERS) },
     firmLoads: firm.loads,
     standbyMoves: standbyMovesOf(epoch, routes),

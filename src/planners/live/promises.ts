@@ -58,24 +58,34 @@ export function lastCarriers({ policy }: Past): Map<string, string> {
   return carriers;
 }
 
+interface Promising extends Declared<"live"> {
+  /** As the search has timed them, with its `travelMargin`. An earlier promise would seem broken as soon as it was made. */
+  readonly cautiousVisits: Visits;
+}
+
 /** By order id. `firmItems` are the open ones that drivers have been told to load. */
 export function promisesOf(
   state: State,
   visits: Visits,
   firmItems: ReadonlySet<Item>,
   past: Past,
-  { promiseSeconds, toleranceSeconds = (promiseSeconds ?? 0) / 2 }: Declared<"live">,
+  { promiseSeconds, toleranceSeconds = (promiseSeconds ?? 0) / 2, cautiousVisits }: Promising,
 ): Map<string, OrderPromise> {
   const tallies = talliesOf(state, visits, firmItems, lastCarriers(past));
   const earlier = new Map(past.orders.map((order) => [order.id, order]));
   const promises = new Map<string, OrderPromise>();
-  for (const [id, delivery] of deliveriesOf(state, visits)) {
+  const deliveries = deliveriesOf(state, visits);
+  const cautious = cautiousVisits === visits ? deliveries : deliveriesOf(state, cautiousVisits);
+  for (const [id, delivery] of deliveries) {
     const { at: deliveryAt, lateSeconds } = delivery;
     const tally = tallies.get(id) as Tally;
     const { promise: last, flagged: was = last } = earlier.get(id) ?? {};
     const lastPickupAt = last?.pickupAt ?? null;
     const pickupAt = tally.pickupAt ?? (lastPickupAt === null ? null : Math.min(lastPickupAt, tally.loadedBy));
-    const bound = promiseSeconds !== undefined && { promisedBy: promisedByOf(delivery, last, promiseSeconds) };
+    const plannedAt = Math.max(deliveryAt, cautious.get(id)?.at ?? 0);
+    const bound = promiseSeconds !== undefined && {
+      promisedBy: promisedByOf(delivery, last, plannedAt + promiseSeconds),
+    };
     const terms = { vehicleIds: [...tally.vehicleIds], pickupAt, deliveryAt, ...bound };
     const changed = was ? changesOf(terms, was, tally.hasMoved, toleranceSeconds) : [];
     promises.set(id, { id, ...terms, lateSeconds, firm: tally.isFirm, ...(changed.length > 0 && { changed, was }) });
@@ -83,9 +93,9 @@ export function promisesOf(
   return promises;
 }
 
-function promisedByOf({ at, dueAt }: Delivery, last: PromiseTerms | undefined, promiseSeconds: number): number {
+function promisedByOf({ at, dueAt }: Delivery, last: PromiseTerms | undefined, offered: number): number {
   if (last?.promisedBy !== undefined && at <= last.promisedBy) return last.promisedBy;
-  return Math.min(at + promiseSeconds, at <= dueAt ? dueAt : Infinity);
+  return Math.min(offered, at <= dueAt ? dueAt : Infinity);
 }
 
 /** What is unflagged is remembered beside what was flagged, so that small changes add up. */

@@ -14,13 +14,15 @@ import { routesWithTrips } from "../fallback.js";
 import { costOfAnOpenLoad } from "./change-price.js";
 import type { Past } from "./dispatcher-memory.js";
 import { bindingLoads } from "./firmness.js";
-import { piecePromises, resumedPlan } from "./last-plan.js";
+import { piecePromises, resumedPlan, withPromisedTimes } from "./last-plan.js";
 import { keepsPromisedTimes } from "./news.js";
 import { deliveriesOf, lastCarriers } from "./promises.js";
 
 export interface Steadiness {
   /** At 0 the search runs for every snapshot. */
   readonly changeCost: number;
+  /** Whether a `promisedBy` counts like a due time. */
+  readonly hasPromisedTimes: boolean;
   /** Of orders, vehicles or ports. Whether vehicles are on time is found here. */
   readonly hasNews: boolean;
   readonly frozenStops: readonly number[];
@@ -38,9 +40,10 @@ export interface SteadyPlan {
 }
 
 export function searchSteadily(engine: Engine, task: Task, past: Past, steadiness: Steadiness): SteadyPlan {
-  const { epoch, problem } = task;
+  const { epoch } = task;
   const { state } = epoch;
-  const { changeCost, hasNews, frozenStops } = steadiness;
+  const { changeCost, hasPromisedTimes, hasNews, frozenStops } = steadiness;
+  const problem = hasPromisedTimes ? withPromisedTimes(task, past) : task.problem;
   const resumed = resumedPlan(task, past);
   const unplanned = engine.load(problem, resumed.routes).concat(resumed.unplanned);
   const lastRoutes = engine.routes();
@@ -61,6 +64,8 @@ export function searchSteadily(engine: Engine, task: Task, past: Past, steadines
   if (isQuiet) return { routes: lastRoutes, visits: lastVisits, binding, frozenCounts, lostRoutes };
 
   const lateSeconds = [...deliveries.values()].reduce((sum, delivery) => sum + delivery.lateSeconds, 0);
+  // A promise that is at risk would raise the price of the very changes that could save it.
+  if (hasPromisedTimes) engine.load(task.problem, lastRoutes);
   const price = changeCost * costOfAnOpenLoad(engine, epoch, lateSeconds);
   const duties = [
     ...promiseCalls(epoch, piecePromises(epoch, past, carriers, binding), price),
