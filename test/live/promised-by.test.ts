@@ -1,4 +1,7 @@
 import { expect, test } from "vitest";
+import { keptPromises } from "../../bench/live/kept-promises.js";
+import { readInstance } from "../../dist/index.js";
+import { packageFile } from "../../dist/package-files.js";
 import { dispatcherOn, job, routesOf, truck } from "./support.js";
 
 const x = job("x", "A", "B");
@@ -48,6 +51,22 @@ test.each([40_000, undefined])(
     expect(await routeWith({ promiseSeconds: 1800 })).toBe("D-x B+y C-y");
   },
 );
+
+test("with a travel margin, the promise allows for slower legs, and the estimate does not", async () => {
+  const dispatcher = await dispatcherOn({ promiseSeconds: 600, parameters: { travelMargin: 0.25 } });
+  const { orders } = dispatcher.plan({ now: 0, vehicles: [truck("T", "A")], orders: [job("x", "B", "D")] });
+  expect(orders[0]).toMatchObject({ deliveryAt: 3600 + 2280, promisedBy: 1.25 * 3600 + 2280 + 600 });
+});
+
+test("through a noisy day, promises hold that mere estimates do not", async () => {
+  const day = await readInstance(packageFile("instances/plant"));
+  const play = (settings, parameters = {}) =>
+    keptPromises(day, { effort: 0.02, threads: 1, ...settings, parameters: { travelNoise: 0.2, ...parameters } });
+  const [free, bound] = [await play({}), await play({ promiseSeconds: 1800 }, { travelMargin: 0.2 })];
+  expect(bound.kept).toBeGreaterThanOrEqual(0.9 * bound.orders);
+  expect(bound.kept).toBeGreaterThan(free.kept);
+  expect(bound.flags).toBeLessThan(free.flags / 2);
+});
 
 test("small changes go unflagged until they add up", async () => {
   const flagsWith = async (settings) => {

@@ -21,7 +21,7 @@ interface Figures {
 }
 
 /** The margin is the one that docs/live.md advises. */
-const METHOD = { effort: 0.05, plantDays: 16, promiseSeconds: 1800, travelNoise: 0.2, travelMargin: 0.1 };
+const METHOD = { effort: 0.05, plantDays: 16, promiseSeconds: 1800, travelNoise: 0.2, travelMargin: 0.2 };
 const LEAST_KEPT = { exact: 0.99, noisy: 0.92 };
 const MOST_ADDED_DISTANCE = 0.1;
 const MOST_FLAGS = 2;

@@ -1,18 +1,15 @@
 // From a well-shaped snapshot and the past to the answer and the new past.
 
 import { remember } from "../../compile/carry-over.js";
-import { planOf } from "../../compile/stops.js";
 import type { Engine } from "../../engine/engine.js";
 import { expectDispatchableState } from "../../model/foresight.js";
 import { asSubcontracted, isLastCall, lastSafeTime, leftToHaulier } from "../../model/haulier.js";
 import type { Network } from "../../model/instance.js";
 import { underLaw } from "../../model/legal-hours.js";
 import type { State, Visit } from "../../model/state.js";
-import { slowedBy } from "../../model/travel.js";
 import { rulesOf } from "../../settings/settings.js";
-import { isLimited, limitViolations } from "../../simulate/limits.js";
+import { isLimited } from "../../simulate/limits.js";
 import { reasonOutOfReach } from "../../simulate/reach.js";
-import { schedule } from "../../simulate/schedule.js";
 import { taskOf } from "../create-policy.js";
 import type { Past } from "./dispatcher-memory.js";
 import { firmLoadsOf, firmStopCount } from "./firmness.js";
@@ -27,7 +24,7 @@ import type { Findings } from "./reality/findings.js";
 import { type Reality, realityOf } from "./reality/reality.js";
 import type { Road } from "./road/road.js";
 import { policyMemoryOn, withSitesNamed } from "./seen-sites.js";
-import { searchSteadily } from "./steady-search.js";
+import { searchWithMargin } from "./time-in-hand.js";
 
 /** A day of orders that is longer than this tells no more about the next. */
 const MOST_SEEN_ORDERS = 20_000;
@@ -114,21 +111,17 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
       standbyMoves: [],
     };
   const task = taskOf(state, past.policy, settings.policy);
-  const { epoch } = task;
   const hasPromisedTimes = settings.promiseSeconds !== undefined;
   const steadiness = { changeCost: settings.changeCost, hasPromisedTimes, hasNews, frozenStops };
-  const { routes, visits, binding, frozenCounts, lostRoutes } = searchSteadily(engine, task, past, steadiness);
+  const found = searchWithMargin(engine, task, past, steadiness, settings.policy.parameters.travelMargin);
+  const { epoch, routes, visits, cautiousVisits, breaches, binding, frozenCounts, lostRoutes } = found;
   setAsideUnloaded(state, visits, findings);
   warnOfLostFreezes(reality, past, lostRoutes);
-  for (const { vehicleId, message } of limitViolations(state, visits)) findings.warn(`vehicle ${vehicleId} ${message}`);
+  for (const { vehicleId, message } of breaches) findings.warn(`vehicle ${vehicleId} ${message}`);
 
   const firmCounts = visits.map((route, index) =>
     firmStopCount(state, state.vehicles[index], route, frozenCounts[index]),
   );
-  const margin = hasPromisedTimes && settings.policy.parameters.travelMargin;
-  const cautiousVisits = margin
-    ? schedule({ ...state, network: slowedBy(state.network, margin) }, planOf(engine, epoch, routes))
-    : visits;
   const firm = firmLoadsOf(epoch.pieces, visits, firmCounts, binding);
   return {
     routes: plannedRoutes(state, visits).map(({ vehicleId, stops }, index) => ({
