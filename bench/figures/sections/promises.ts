@@ -55,7 +55,7 @@ function tableOf(kinds: Figures["kinds"], road: keyof typeof LEAST_KEPT): string
 export const promises: Section<Figures> = {
   name: "promises",
   title: "Promises that bind",
-  minutes: 2,
+  minutes: 2.5,
 
   async measure(context) {
     const { effort, plantDays, promiseSeconds, travelNoise, travelMargin } = METHOD;

@@ -58,7 +58,8 @@ export function piecePromises(
   binding: ReadonlyMap<string, number>,
 ): PiecePromise[] {
   const indexOf = new Map<string | undefined, number>(state.vehicles.map(({ vehicle }, index) => [vehicle.id, index]));
-  const promised = new Map(past.orders.map(({ id, promise }) => [id, promise?.deliveryAt]));
+  // Up to its `promisedBy`, a later delivery breaks no promise.
+  const promised = new Map(past.orders.map(({ id, promise }) => [id, promise?.promisedBy ?? promise?.deliveryAt]));
   const aboard = new Map(pieces.stacks.flatMap((stack, vehicle) => stack.map((piece) => [piece, vehicle])));
   return pieces.all.flatMap(({ key, order }, piece) => {
     const vehicle = aboard.get(piece) ?? indexOf.get(carriers.get(key));

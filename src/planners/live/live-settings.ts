@@ -24,7 +24,7 @@ export interface LiveSettings extends Declared<"live"> {
 }
 
 /** A customer who has a time minds less which vehicle comes, and moving loads is how the times are kept. */
-const CHANGE_COST_WITH_PROMISES = 0.2;
+const CHANGE_COST_WITH_PROMISES = 0.15;
 /** Promised orders cannot make way for those to come, so the vehicles' spare time is worth so many times more. */
 const VEHICLE_COST_RISE = 4;
 
