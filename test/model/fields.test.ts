@@ -146,7 +146,8 @@ describe.each(Object.keys(FIELDS).flatMap((list) => fieldsOf(list).map((field) =
   (list, name, field) => {
     // Only a job collects, and a snapshot has none.
     const ofJob = name === "collects" ? { pickup: NO_FACTORY } : undefined;
-    const day = dayWith(list, { ...ofJob, [name]: otherValue(field, listsOf(plain)[list][0][name]) });
+    const value = name === "pinnedTo" ? plain.vehicles[1].id : otherValue(field, listsOf(plain)[list][0][name]);
+    const day = dayWith(list, { ...ofJob, [name]: value });
 
     test.each(Object.keys(ROUND_TRIPS).filter((way) => !ofJob || way !== "a snapshot"))(
       "comes back from %s",

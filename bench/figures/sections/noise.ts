@@ -49,8 +49,8 @@ export const noise: Section<Figures> = {
       ["`travelMargin`", "Hours late", "Late orders", "Kilometres"],
       ...margins.map(({ margin, lateHours, lateOrders, km }) => [
         `${margin}`,
-        figure(lateHours),
-        figure(lateOrders),
+        figure(lateHours, 2),
+        figure(lateOrders, 2),
         whole(km),
       ]),
     ]),

@@ -8,12 +8,12 @@ import type { Network } from "../../model/instance.js";
 import { underLaw } from "../../model/legal-hours.js";
 import type { State, Visit } from "../../model/state.js";
 import { rulesOf } from "../../settings/settings.js";
-import { isLimited, limitViolations } from "../../simulate/limits.js";
+import { isLimited } from "../../simulate/limits.js";
 import { reasonOutOfReach } from "../../simulate/reach.js";
 import { taskOf } from "../create-policy.js";
 import type { Past } from "./dispatcher-memory.js";
 import { firmLoadsOf, firmStopCount } from "./firmness.js";
-import { standbyMovesOf, withPromisedTimes } from "./last-plan.js";
+import { standbyMovesOf } from "./last-plan.js";
 import type { LiveSettings } from "./live-settings.js";
 import { haveOrdersChanged } from "./news.js";
 import { costsOf, routeKm } from "./plan-costs.js";
@@ -24,7 +24,7 @@ import type { Findings } from "./reality/findings.js";
 import { type Reality, realityOf } from "./reality/reality.js";
 import type { Road } from "./road/road.js";
 import { policyMemoryOn, withSitesNamed } from "./seen-sites.js";
-import { searchSteadily } from "./steady-search.js";
+import { searchWithMargin } from "./time-in-hand.js";
 
 /** A day of orders that is longer than this tells no more about the next. */
 const MOST_SEEN_ORDERS = 20_000;
@@ -110,14 +110,14 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
       firmLoads: [],
       standbyMoves: [],
     };
-  const posed = taskOf(state, past.policy, settings.policy);
-  const task = settings.promiseSeconds === undefined ? posed : withPromisedTimes(posed, past);
-  const { epoch } = task;
-  const steadiness = { changeCost: settings.changeCost, hasNews, frozenStops };
-  const { routes, visits, binding, frozenCounts, lostRoutes } = searchSteadily(engine, task, past, steadiness);
+  const task = taskOf(state, past.policy, settings.policy);
+  const hasPromisedTimes = settings.promiseSeconds !== undefined;
+  const steadiness = { changeCost: settings.changeCost, hasPromisedTimes, hasNews, frozenStops };
+  const found = searchWithMargin(engine, task, past, steadiness, settings.policy.parameters.travelMargin);
+  const { epoch, routes, visits, cautiousVisits, breaches, binding, frozenCounts, lostRoutes } = found;
   setAsideUnloaded(state, visits, findings);
   warnOfLostFreezes(reality, past, lostRoutes);
-  for (const { vehicleId, message } of limitViolations(state, visits)) findings.warn(`vehicle ${vehicleId} ${message}`);
+  for (const { vehicleId, message } of breaches) findings.warn(`vehicle ${vehicleId} ${message}`);
 
   const firmCounts = visits.map((route, index) =>
     firmStopCount(state, state.vehicles[index], route, frozenCounts[index]),
@@ -130,7 +130,7 @@ function planFleet({ engine, settings }: Planning, reality: Reality, past: Past,
       distanceKm: routeKm(state, state.vehicles[index], visits[index]),
     })),
     visits,
-    promises: promisesOf(state, visits, firm.items, past, settings),
+    promises: promisesOf(state, visits, firm.items, past, { ...settings, cautiousVisits }),
     policy: { ...remember(state, epoch.pieces, routes), seenOrders: task.seenOrders.slice(-MOST_SEEN_ORDERS) },
     firmLoads: firm.loads,
     standbyMoves: standbyMovesOf(epoch, routes),
