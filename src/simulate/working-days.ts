@@ -25,7 +25,7 @@ export interface WorkingDay {
 }
 
 /** The number of the day on which the working day starts that holds `time`. */
-function workingDayAt(vehicle: Vehicle, time: number, calendar: InstanceCalendar | undefined): number {
+export function workingDayAt(vehicle: Vehicle, time: number, calendar: InstanceCalendar | undefined): number {
   const start = workDayStart(vehicle, time);
   return localDayAt(start > -Infinity ? start : time, calendar);
 }

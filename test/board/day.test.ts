@@ -39,7 +39,7 @@ const truckOf = (plan: string, order: string) => new RegExp(`^(\\w+),.*,${order}
 /** Runs the archive's own command on its own files. */
 async function checkedKit(page: Page) {
   const folder = scratchFolder();
-  const files = unzipSync(readFileSync(await downloaded(page, () => menu(page, "Hand out", "dockroute check"))));
+  const files = unzipSync(readFileSync(await downloaded(page, () => menu(page, "Hand out", "with its data"))));
   for (const [name, bytes] of Object.entries(files).filter(([name]) => !name.endsWith("/"))) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), bytes);

@@ -29,7 +29,9 @@ test("the page's commands take a day from the export to the saving", async () =>
   cpSync(packageFile("instances/export"), join(folder, "tuesday"), { recursive: true });
 
   const planned = costIn(await next("solve"));
-  expect(await next("explain")).toMatch(/^Order 5004 is on T[134], and arrives at \d\d:\d\d, on time\.\n.*not proven/);
+  expect(await next("explain")).toMatch(
+    /^Order 5004 is on T[134], and arrives at \d\d:\d\d, on time\.\n.*not every plan was tried/,
+  );
 
   const others = read("plan/plan.csv")
     .split("\n")

@@ -74,7 +74,7 @@ describe.skipIf(skipBrowser)("a week's paper in Chromium", () => {
       ["Lift is new.", "Big has gone.", "Lift is new."].map((text) => `${changed} ${text}`),
     );
     expect(await textsOf(page, "mark + b")).toEqual(["Lift", "Lift"]);
-    expect([await textsOf(page, ".vehicle-3 .facts"), await pagesOf(page)]).toEqual([["No stops."], 3]);
+    expect([await textsOf(page, ".vehicle-3 .facts"), await pagesOf(page)]).toEqual([["No stops on this day."], 3]);
   });
 
   test("each site has a page of its doors, on which two trucks at once have two doors", async () => {

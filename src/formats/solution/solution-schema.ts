@@ -112,7 +112,9 @@ const allButTotals: Shape<Omit<Solution, "totals">> = {
   ),
   causes: optional(listOf(objectOf<Cause>({ orderId: text, text }))),
   wentOnAt: optional(count),
-  notices: optional(listOf(objectOf<Notice>({ vehicleId: text, orderId: optional(text), text }))),
+  notices: optional(
+    listOf(objectOf<Notice>({ vehicleId: text, orderId: optional(text), text, times: optional(listOf(count)) })),
+  ),
 };
 
 export const solutionSchema = objectOf<Solution>({ ...allButTotals, totals: objectOf<Totals>(totalsShape(objectOf)) });

@@ -68,7 +68,7 @@ export interface StoredInstance {
 /** Why an order is late or unassigned. */
 export interface Cause {
   readonly orderId: string;
-  /** Whole sentences. One that is not proven says so. */
+  /** Whole sentences. One that is not certain says so. */
   readonly text: string;
 }
 
@@ -78,6 +78,8 @@ export interface Notice {
   /** Absent if it concerns the whole route. */
   readonly orderId?: string;
   readonly text: string;
+  /** A time on each of the driver's working days that it concerns. Absent if it concerns them all. */
+  readonly times?: readonly number[];
 }
 
 /** What a planner should know of a plan besides its stops. */

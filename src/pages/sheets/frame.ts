@@ -27,6 +27,11 @@ export interface Frame {
   readonly notes: Markup;
 }
 
+/** It shows the sheets of that day alone. */
+export function dayAnchor(day: number): string {
+  return `day-${day + 1}`;
+}
+
 export function framed(
   paper: Paper,
   { title, generator, advice, isByDay, notes }: Frame,
@@ -36,7 +41,6 @@ export function framed(
   const days = [...new Set(sheets.map(({ day }) => day))].sort((a, b) => a - b);
   const hasDays = days.length > 1;
   const owners = grouped(sheets, ({ owner }) => owner);
-  const dayAnchor = (day: number): string => `day-${day + 1}`;
   const anchorOf = ({ owner, day }: Sheet): string => `${owner}-${dayAnchor(day)}`;
   const link = (anchor: string, text: string): Markup => html`<a href="#${anchor}"><bdi>${text}</bdi></a>`;
   const dayLink = (anchor: string, day: number): Markup => link(anchor, shortDay(paper, day));

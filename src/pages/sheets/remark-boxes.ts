@@ -7,7 +7,6 @@ export function noticesFor({ notices }: Solution, vehicleId: string): Notice[] |
   return notices?.filter((notice) => notice.vehicleId === vehicleId);
 }
 
-/** A notice has no day, and an order may have left the one that it was on. So each of a driver's sheets has them all. */
 export function newsBox(notices: readonly Notice[] | undefined): Markup {
   if (!notices) return html``;
   if (notices.length === 0) return html`<p class="no-news"><b>No news</b> since your last sheet.</p>`;

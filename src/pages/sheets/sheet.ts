@@ -1,5 +1,6 @@
 // A driver's sheet for one working day.
 import { byOrder, describeCargo, piecesOf } from "../../formats/solution/cargo.js";
+import type { Notice } from "../../formats/solution/solution.js";
 import { localDayAt } from "../../model/calendar.js";
 import { ALL_DAY, shiftOf } from "../../model/hours.js";
 import type { Vehicle } from "../../model/instance.js";
@@ -8,7 +9,7 @@ import { DAY_SECONDS } from "../../model/limits.js";
 import { limitsPallets } from "../../model/loads.js";
 import { handlesNothing, type Stop } from "../../model/state.js";
 import { type Break, breaksOf } from "../../simulate/breaks.js";
-import { type Stage, type WorkingDay, workingDaysOf } from "../../simulate/working-days.js";
+import { type Stage, type WorkingDay, workingDayAt, workingDaysOf } from "../../simulate/working-days.js";
 import { counted } from "../../text/cells.js";
 import { clock, describeHours, timeOfDay } from "../../text/clock.js";
 import { duration } from "../../text/duration.js";
@@ -34,29 +35,35 @@ const MOST_UNBROKEN_LINES = 10;
 const kilometres = (metres: number): string => `${(metres / 1000).toFixed(1)} km`;
 const pallets = (count: number): string => `${count} ${count === 1 ? "pallet" : "pallets"}`;
 
-/** A vehicle without a stop has one only if its driver must be told so. */
+/** A day without a stop has one only if its driver must be told so. */
 export function driverSheets(paper: Paper, index: number): Sheet[] {
   const { solution } = paper;
   const { vehicles, calendar, startsAt = 0 } = solution.instance;
   const vehicle = vehicles[index];
   const notices = noticesFor(solution, vehicle.id);
-  const hasNews = Boolean(notices?.length);
+  const daysTold = ({ times }: Notice): number[] | undefined => times?.map((at) => workingDayAt(vehicle, at, calendar));
   const title = html`<bdi>${vehicle.id}</bdi>${vehicle.driverName !== undefined && html` <span><bdi>${vehicle.driverName}</bdi></span>`}`;
-  const top = html`${line("details", [vehicle.name, vehicle.phone])}${line("remarks", [vehicle.remarks])}
-${newsBox(notices)}${breachBox(solution, vehicle.id)}`;
-  const sheetOf = (day: number, body: (isDayNamed: boolean) => Markup): Sheet => ({
-    owner: `vehicle-${index + 1}`,
-    ownerName: vehicle.id,
-    day,
-    hasNews,
-    content: (shownDay) => html`${sheetHead(paper, title, shownDay)}${top}${body(shownDay !== undefined)}`,
-  });
-  const changed = new Set(notices?.map(({ orderId }) => orderId));
-  const sheets = daysOf(paper, index).map((day) =>
-    sheetOf(day.day, (isDayNamed) => routeOf(paper, { ...day, changed }, isDayNamed)),
-  );
-  if (sheets.length > 0 || !hasNews) return sheets;
-  return [sheetOf(localDayAt(startsAt, calendar), () => html`<p class="facts">No stops.</p>`)];
+  const details = html`${line("details", [vehicle.name, vehicle.phone])}${line("remarks", [vehicle.remarks])}`;
+  const worked = new Map(daysOf(paper, index).map((day) => [day.day, day]));
+  const days = new Set([...worked.keys(), ...(notices?.flatMap((notice) => daysTold(notice) ?? []) ?? [])]);
+  if (days.size === 0 && notices?.length) days.add(localDayAt(startsAt, calendar));
+  return [...days]
+    .sort((a, b) => a - b)
+    .map((day): Sheet => {
+      const news = notices?.filter((notice) => daysTold(notice)?.includes(day) ?? true);
+      const changed = new Set(news?.map(({ orderId }) => orderId));
+      const work = worked.get(day);
+      const body = (isDayNamed: boolean): Markup =>
+        work ? routeOf(paper, { ...work, changed }, isDayNamed) : html`<p class="facts">No stops on this day.</p>`;
+      return {
+        owner: `vehicle-${index + 1}`,
+        ownerName: vehicle.id,
+        day,
+        hasNews: Boolean(news?.length),
+        content: (shownDay) => html`${sheetHead(paper, title, shownDay)}${details}
+${newsBox(news)}${breachBox(solution, vehicle.id)}${body(shownDay !== undefined)}`,
+      };
+    });
 }
 
 function daysOf({ solution, routes }: Paper, vehicle: number): DriversDay[] {

@@ -2,12 +2,17 @@
 
 import type { PlanRow } from "../../model/plan-rows.js";
 
+/** Those that have the orders, and the one that is to get them. */
+export function vehiclesTouched(rows: readonly PlanRow[], orderIds: readonly string[], target?: string): string[] {
+  const sources = rows.flatMap(({ orderId = "", vehicleId }) => (orderIds.includes(orderId) && vehicleId) || []);
+  return [...new Set(target === undefined ? sources : [...sources, target])];
+}
+
 /** The order is then unassigned. Rows that were begun before `start` keep their times. */
 export function withoutOrder(rows: readonly PlanRow[], orderId: string, start?: number): PlanRow[] {
-  const vehicleIds = rows.flatMap((row) => (row.orderId === orderId ? (row.vehicleId ?? []) : []));
   return untimed(
     rows.filter((row) => row.orderId !== orderId),
-    vehicleIds,
+    vehiclesTouched(rows, [orderId]),
     start,
   );
 }
@@ -17,8 +22,9 @@ export function withOrderOn(rows: readonly PlanRow[], orderId: string, vehicleId
   return [...untimed(withoutOrder(rows, orderId, start), [vehicleId], start), { vehicleId, orderId }];
 }
 
+/** It is locked, as the haulier may have been called, and the next search would take it back. */
 export function withOrderHandedOver(rows: readonly PlanRow[], orderId: string, start?: number): PlanRow[] {
-  return [...withoutOrder(rows, orderId, start), { orderId, action: "hand_over" }];
+  return [...withoutOrder(rows, orderId, start), { orderId, action: "hand_over", locked: true }];
 }
 
 /** Their calls go too, as the nights at home follow from the times. */

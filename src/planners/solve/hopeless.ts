@@ -19,6 +19,6 @@ export function hopelessOrders(
   const hopeless = orders.filter((_, piece) => isHopeless(piece));
   const how = `in time on a direct trip, even with no other order${travelMargin ? ", and keep the travelMargin" : ""}`;
   const whole = `no vehicle can serve it ${how}`;
-  const part = `no vehicle can serve one of its loads ${how}; that smaller loads would be late too is not proven`;
+  const part = `no vehicle can serve one of its loads ${how}; smaller loads might still be on time`;
   return new Map(hopeless.map((order) => [order, rules.maySplit(order) ? part : whole]));
 }

@@ -38,7 +38,10 @@ export function loadedByBody({ sheet, options }: Table, rows: readonly SheetRow[
     for (const row of open) vehicles[row] = { ...vehicles[row], loading: "any" };
     const bodies = listed([...new Set(open.map((row) => tidyText(rows[row].cells[place])))]);
     const which = `${counted(open.length, "row")} whose ${quoted(sheet.header.headings[place].text)} is ${bodies}`;
-    noteTo(options, `${sheet.name}: loading is any in ${which}, as that opens at the side; --loading lifo undoes this`);
+    noteTo(
+      options,
+      `${sheet.name}: cargo can come off in any order in ${which}, as that opens at the side; --loading lifo undoes this`,
+    );
   }
   return vehicles;
 }

@@ -1,7 +1,7 @@
 // The button that plans, and stops the search.
 import type { VNode } from "preact";
-import { count } from "../../parts/format.js";
 import type { SearchWish } from "../worker/search.js";
+import { describeMoves } from "./change/wording.js";
 import type { Board, BoardProps } from "./state/board.js";
 import { MenuButton } from "./widgets/menu.js";
 
@@ -52,11 +52,7 @@ function plan(board: Board, label: string, wish: SearchWish): void {
     void board.search(board.document, wish, label).then((found) => {
       if (!found?.changes) return;
       const { changes, warnings = [] } = found;
-      const changed =
-        changes.orders.length === 0
-          ? "No order changed its truck."
-          : `${count(changes.orders.length, "order")} changed.`;
-      board.tell([changed, ...warnings].join(" "), warnings.length > 0);
+      board.tell([describeMoves(changes.orders), ...warnings].join(" "), warnings.length > 0);
     });
   });
 }

@@ -1,12 +1,12 @@
 // What else could be done with an order.
 
 import type { PlanRow } from "../../../model/plan-rows.js";
+import { editableRows } from "../../../planners/given/editable-rows.js";
 import type { Explanation } from "../../../planners/given/explain/explain.js";
 import { optionsFor, type VehicleOption } from "../../../planners/given/explain/options.js";
 import { explainIn } from "../../../planners/given/given-plan.js";
 import { afterMove } from "./edit.js";
-import { editableRows, ordersIn } from "./editable-rows.js";
-import type { Pricing } from "./pricing.js";
+import { ordersIn, type Pricing } from "./pricing.js";
 
 /** One for each vehicle. */
 export function optionsOf(pricing: Pricing, orderIds: readonly string[]): VehicleOption[] {

@@ -3,13 +3,18 @@ import { InputError } from "../../../model/errors.js";
 import { hasPrice } from "../../../model/haulier.js";
 import { isPickupJob, type Order } from "../../../model/order.js";
 import type { PlanRow } from "../../../model/plan-rows.js";
-import { untimed, withOrderHandedOver, withOrderOn, withoutOrder } from "../../../planners/given/edits.js";
+import { afterChange, hasBegun, lastBegun } from "../../../planners/given/after-change.js";
+import { editableRows } from "../../../planners/given/editable-rows.js";
+import {
+  untimed,
+  vehiclesTouched,
+  withOrderHandedOver,
+  withOrderOn,
+  withoutOrder,
+} from "../../../planners/given/edits.js";
 import { priceGiven } from "../../../planners/given/given-plan.js";
-import { roughRowsOf } from "../../../planners/given/rows.js";
 import type { BoardPlan } from "../document.js";
-import { editableRows, ordersIn, withRoutesFrom } from "./editable-rows.js";
-import { withOldTimes } from "./old-times.js";
-import { type Picture, type Pricing, pictureOf } from "./pricing.js";
+import { ordersIn, type Picture, type Pricing, pictureOf } from "./pricing.js";
 
 /** A `stop` or a `gap` counts the stops with work that come before it in the route. */
 export type Edit =
@@ -57,38 +62,18 @@ function withLocks(pricing: Pricing, edit: Locking): BoardPlan {
 export function afterMove(pricing: Pricing, edit: Moving): Pricing {
   const { plan } = pricing;
   const orderIds = "orderIds" in edit ? edit.orderIds : [];
-  const sources = plan.rows.flatMap(({ orderId = "", vehicleId }) => (orderIds.includes(orderId) && vehicleId) || []);
-  const touched = [...new Set([...sources, ...("vehicleId" in edit ? [edit.vehicleId] : [])])];
+  const touched = vehiclesTouched(plan.rows, orderIds, "vehicleId" in edit ? edit.vehicleId : undefined);
   for (const vehicleId of touched) expectUnlockedRoute(plan, vehicleId);
-  const before = editableRows(pricing, touched);
-  const rows =
-    edit.kind === "reorder"
-      ? reordered(before, edit, plan.start)
-      : moved(before, ordersIn(pricing, orderIds), edit, plan.start);
-  const whole = (given: readonly PlanRow[]): Pricing => priceAs(pricing, { ...plan, rows: given });
-  // That is much quicker, and only on a day under way do the other routes decide what these are.
-  const apart = (given: readonly PlanRow[]): Pricing =>
-    whole(isUnderWay(plan) ? given : withRoutesFrom([], given, touched));
-  // Priced once, the rows gain all that they left open, so that no later change moves it again.
-  const { start } = plan;
-  const settled = ({ priced }: Pricing): PlanRow[] => withRoutesFrom(rows, roughRowsOf(priced, start), touched);
-  const draft = apart(rows);
-  const first = settled(draft);
-  const held = start === undefined ? first : touched.reduce((all, id) => heldBack(all, before, id, start), first);
-  const retimed = held === first ? first : settled(apart(held));
-  const steady = withOldTimes(retimed, before, start);
-  if (!steady) return whole(retimed);
-  if (!isUnderWay(plan) && !isBetter(draft, apart(steady))) return whole(steady);
-  const [kept, anew] = [whole(steady), whole(retimed)];
-  return isBetter(anew, kept) ? anew : kept;
-}
-
-function isBetter({ priced: one }: Pricing, { priced: other }: Pricing): boolean {
-  return (one.breaches.length - other.breaches.length || one.totals.score - other.totals.score) < 0;
-}
-
-function isUnderWay({ start, events = [], earlier }: BoardPlan): boolean {
-  return start !== undefined || events.length > 0 || (earlier?.events.length ?? 0) > 0;
+  const { rows, priced } = afterChange(
+    pricing,
+    touched,
+    (before) =>
+      edit.kind === "reorder"
+        ? reordered(before, edit, plan.start)
+        : moved(before, ordersIn(pricing, orderIds), edit, plan.start),
+    (given) => priceAs(pricing, { ...plan, rows: given }).priced,
+  );
+  return { ...pricing, plan: { ...plan, rows }, priced };
 }
 
 function moved(
@@ -140,28 +125,6 @@ function numberIn(rows: readonly PlanRow[], vehicleId: string, gap: number, star
   const next = workStopsOf(rows, vehicleId)[gap] ?? last + 1;
   if (next <= lastBegun(rows, vehicleId, start)) throw new InputError("That part of the route has already begun.");
   return next - 0.25;
-}
-
-function lastBegun(rows: readonly PlanRow[], vehicleId: string, start: number | undefined): number {
-  return rows.findLast((row) => row.vehicleId === vehicleId && hasBegun(row, start))?.stop ?? 0;
-}
-
-function hasBegun({ setsOutAt = Infinity }: PlanRow, start = -Infinity): boolean {
-  return setsOutAt < start;
-}
-
-/** A vehicle that has stood idle would otherwise begin its new work in the past. */
-function heldBack(rows: PlanRow[], before: readonly PlanRow[], vehicleId: string, start: number): PlanRow[] {
-  const begun = lastBegun(before, vehicleId, start);
-  const isNew = (row: PlanRow): boolean => row.vehicleId === vehicleId && (row.stop ?? 0) > begun;
-  const first = rows.find((row) => isNew(row) && row.orderId !== undefined);
-  if (!first || !rows.some((row) => isNew(row) && hasBegun(row, start))) return rows;
-  return rows.flatMap((row) => {
-    if (!isNew(row)) return row;
-    const { setsOutAt = start, ...rest } = row;
-    if (row.orderId === undefined) return [];
-    return row.stop === first.stop ? { ...rest, setsOutAt: Math.max(start, setsOutAt) } : rest;
-  });
 }
 
 function expectFree(rows: readonly PlanRow[], subject: string, start: number | undefined): void {

@@ -4,8 +4,10 @@ import { withEngine } from "../../../engine/kernel-pool.js";
 import type { FinishedRun } from "../../../formats/finished-run.js";
 import { GIVEN_PLAN, type Solution } from "../../../formats/solution/solution.js";
 import { solutionOf } from "../../../formats/solution/solution-pack.js";
+import type { Order } from "../../../model/order.js";
 import { BUILDS } from "../../../planners/create-policy.js";
 import { solvedOf } from "../../../planners/given/finished.js";
+import { idFinder } from "../../../planners/given/frame.js";
 import { priceGiven } from "../../../planners/given/given-plan.js";
 import type { PricedPlan } from "../../../planners/given/priced-plan.js";
 import { asRun } from "../../../planners/solve/solve-day.js";
@@ -36,6 +38,12 @@ export async function withPricing<Result>(
 ): Promise<Result> {
   const day = await dayOf(document);
   return withEngine(BUILDS.wasm, (engine) => work(pricingOf(engine, day, document.plan)));
+}
+
+export function ordersIn({ priced }: Pricing, ids: readonly string[]): Order[] {
+  const { orders } = priced.frame.instance;
+  const find = idFinder("order", orders);
+  return ids.map((id) => orders[find(id, "the board")]);
 }
 
 /** For `handedOutOf`. */

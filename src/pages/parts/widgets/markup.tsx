@@ -127,12 +127,13 @@ export function TableFrame({
 }
 
 interface FindProps {
+  readonly onEnter?: () => void;
   readonly label: string;
   readonly text: string;
   readonly onText: (text: string) => void;
 }
 
-export function FindBox({ label, text, onText }: FindProps): VNode {
+export function FindBox({ label, text, onText, onEnter }: FindProps): VNode {
   return (
     <input
       type="search"
@@ -140,6 +141,7 @@ export function FindBox({ label, text, onText }: FindProps): VNode {
       placeholder={label}
       value={text}
       onInput={(event) => onText(event.currentTarget.value)}
+      onKeyDown={({ key }) => key === "Enter" && onEnter?.()}
     />
   );
 }

@@ -52,7 +52,7 @@ export function whyUnassigned({ frame, totals }: Planned, alone: Alone, order: O
   const beyondReach = refusalsOf({ ...state, openItems: [] }, [order])(order);
   if (beyondReach)
     return {
-      text: `${sentence(plainly(instance, beyondReach))} That no other plan could serve it is not proven.`,
+      text: `${sentence(plainly(instance, beyondReach))} Another plan might still serve it.`,
       isProven: false,
     };
   const hopeless = goals.hard ? whyNeverOnTime(frame, alone, order) : undefined;
@@ -60,7 +60,7 @@ export function whyUnassigned({ frame, totals }: Planned, alone: Alone, order: O
   const { reason = LEFT_OUT } = totals.unassigned.find(({ id }) => id === order.id) ?? {};
   if (reason === LEFT_OUT)
     return { text: "The plan leaves it out, although a vehicle could carry it.", isProven: true };
-  return { text: `${sentence(plainly(instance, reason))} That it fits nowhere is not proven.`, isProven: false };
+  return { text: `${sentence(plainly(instance, reason))} It might still fit into another plan.`, isProven: false };
 }
 
 export function whyLate({ frame, visits }: Planned, alone: Alone, order: Order): Reason {
@@ -95,7 +95,7 @@ export function whyLate({ frame, visits }: Planned, alone: Alone, order: Order):
       `is held up for ${duration(events.reduce((sum, { at, until = at, seconds = until - at }) => sum + seconds, 0))}`,
   ].filter(Boolean);
   const shown = facts.length > 0 ? `Before it on that day, ${vehicles[index].id} ${facts.join(", and ")}. ` : "";
-  return { text: `${could}${shown}That no plan does better is not proven.`, isProven: false };
+  return { text: `${could}${shown}Another plan might do better.`, isProven: false };
 }
 
 function whyNeverOnTime({ instance: { calendar, network } }: Frame, alone: Alone, order: Order): Reason | undefined {

@@ -11,8 +11,9 @@ import type { Visit } from "../../../model/state.js";
 import { moneyOfDay } from "../../../simulate/money/money.js";
 import { figure } from "../../../text/cells.js";
 import { clock } from "../../../text/clock.js";
-import { withOrderHandedOver, withOrderOn } from "../edits.js";
-import { type Circumstances, priceRows } from "../price-rows.js";
+import { afterChange } from "../after-change.js";
+import { vehiclesTouched, withOrderHandedOver, withOrderOn } from "../edits.js";
+import type { Circumstances } from "../price-rows.js";
 import { carriersOf, isLockedItem, lockOf, type PricedPlan, servicesOf } from "../priced-plan.js";
 import { Alone, type Earliest } from "./alone.js";
 import { type Reason, whyLate, whyUnassigned } from "./causes.js";
@@ -82,21 +83,22 @@ export function explainOrder(
     .filter(({ rule }) => !rule)
     .sort((a, b) => (a.extraCost ?? 0) - (b.extraCost ?? 0))
     .slice(0, MOST_CHOICES);
-  const price = (changed: readonly PlanRow[]): PricedPlan =>
-    priceRows(engine, frame, changed, { ...circumstances, events: frame.instance.events });
-  const choices = cheapest.map(
-    ({ vehicleId }): Choice => ({
-      vehicleId,
-      ...choiceOf(priced, price(withOrderOn(rows, orderId, vehicleId, circumstances.start)), orderId),
-    }),
-  );
-  if (
-    hasPrice(order) &&
-    !settled &&
-    !handedOver.has(orderId) &&
-    !loadingBefore(priced.visits, order, circumstances.start)
-  )
-    choices.push(choiceOf(priced, price(withOrderHandedOver(rows, orderId, circumstances.start)), orderId));
+  const { start } = circumstances;
+  /** Without a vehicle, to the haulier. */
+  const giving = (vehicleId?: string): Choice => {
+    const after = afterChange(
+      { engine, priced, plan: { rows, start } },
+      vehiclesTouched(rows, [orderId], vehicleId),
+      (old) =>
+        vehicleId === undefined
+          ? withOrderHandedOver(old, orderId, start)
+          : withOrderOn(old, orderId, vehicleId, start),
+    );
+    return choiceOf(priced, after.priced, orderId);
+  };
+  const choices = cheapest.map(({ vehicleId }): Choice => ({ vehicleId, ...giving(vehicleId) }));
+  if (hasPrice(order) && !settled && !handedOver.has(orderId) && !loadingBefore(priced.visits, order, start))
+    choices.push(giving());
   choices.sort((a, b) => a.breaches.length - b.breaches.length || a.extraCost - b.extraCost);
 
   const alone = new Alone(frame);
@@ -193,7 +195,7 @@ function whyThere(
     if (refusal) return proven(`No own vehicle can take it: ${refusal}.`);
     if (vehicleIds.length > 0)
       return {
-        text: "No vehicle holds it whole, so it travels in parts. That these vehicles are the best for them is not proven.",
+        text: "No vehicle holds it whole, so it travels in parts. Other vehicles might suit those better.",
         isProven: false,
       };
   }
@@ -204,5 +206,5 @@ function whyThere(
     const other = best.vehicleId === undefined ? "with the haulier" : `on ${best.vehicleId}`;
     return proven(`It need not be there: ${other}, the plan would score ${figure(-best.extraCost, 2)} less.`);
   }
-  return { text: "No other place that was tried scores less. That none does is not proven.", isProven: false };
+  return { text: "No other place that was tried is better, but not every plan was tried.", isProven: false };
 }

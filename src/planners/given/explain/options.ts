@@ -5,9 +5,10 @@ import { NONE, plainRoute } from "../../../engine/problem.js";
 import { finalBreakdowns } from "../../../model/events.js";
 import type { Order } from "../../../model/order.js";
 import type { PlanRow } from "../../../model/plan-rows.js";
-import { withoutOrder } from "../edits.js";
+import { afterChange } from "../after-change.js";
+import { vehiclesTouched, withoutOrder } from "../edits.js";
 import type { Lot } from "../lots.js";
-import { type Circumstances, layOutRows, priceRows } from "../price-rows.js";
+import { type Circumstances, layOutRows } from "../price-rows.js";
 import type { PricedPlan } from "../priced-plan.js";
 import { nodesIn } from "../steps.js";
 import { Alone } from "./alone.js";
@@ -16,11 +17,11 @@ export interface VehicleOption {
   readonly vehicleId: string;
   /** In points, for the whole plan, at the best place that was found in its route. It is an estimate. */
   readonly extraCost?: number;
-  /** Present in place of the cost. It says so if it is not proven. */
+  /** Present in place of the cost. It says so if it is not certain. */
   readonly rule?: string;
 }
 
-const NO_PLACE = "no place was found in its route that keeps the rules; that there is none is not proven";
+const NO_PLACE = "no place was found in its route that keeps the rules; there may still be one";
 
 /** One for each vehicle. `priced` is the plan of the rows. */
 export function optionsFor(
@@ -32,9 +33,13 @@ export function optionsFor(
 ): VehicleOption[] {
   const { frame } = priced;
   const { vehicles, events = [] } = frame.instance;
-  const others = orders.reduce((left, { id }) => withoutOrder(left, id, circumstances.start), rows);
-  const without =
-    others.length === rows.length ? priced : priceRows(engine, frame, others, { ...circumstances, events });
+  const { start } = circumstances;
+  const orderIds = orders.map(({ id }) => id);
+  const { rows: others, priced: without } = rows.some(({ orderId = "" }) => orderIds.includes(orderId))
+    ? afterChange({ engine, priced, plan: { rows, start } }, vehiclesTouched(rows, orderIds), (old) =>
+        orderIds.reduce((left, id) => withoutOrder(left, id, start), old),
+      )
+    : { rows, priced };
   const saving = priced.totals.score - without.totals.score;
   const spare = orders.map(
     (order): Lot => ({ order, items: [...(frame.items.get(order) ?? [])], vehicle: NONE, origin: order.pickup }),

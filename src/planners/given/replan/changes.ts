@@ -2,9 +2,11 @@
 
 import type { Notice } from "../../../formats/solution/solution.js";
 import { finalBreakdowns } from "../../../model/events.js";
+import { grouped } from "../../../model/grouped.js";
 import type { Visit } from "../../../model/state.js";
 import { strandedItemsOf } from "../../../model/stranded.js";
 import type { Totals } from "../../../simulate/score.js";
+import { workingDayAt } from "../../../simulate/working-days.js";
 import { clock } from "../../../text/clock.js";
 import { carriersOf, type PricedPlan } from "../priced-plan.js";
 
@@ -76,51 +78,78 @@ export function noticesOf(told: PricedPlan, after: PricedPlan, changes: readonly
       ? ` Take it over from ${leftBy.id}, which has broken down, at ${siteName(network.factories[factory].id)}.`
       : "";
   };
-  return vehicles.flatMap(({ id: vehicleId }, index): Notice[] => {
-    const breakdown = lost.get(vehicleId);
+  return vehicles.flatMap((vehicle, index): Notice[] => {
+    const { id: vehicleId } = vehicle;
     if (finalBreakdowns(told.frame.instance.events).has(vehicleId)) return [];
-    if (breakdown)
-      return [
-        {
-          vehicleId,
-          text: `The route ends with the breakdown at ${clock(breakdown.at, calendar)}. Any cargo is fetched from ${siteName(breakdown.factoryId)}.`,
-        },
-      ];
+    const dayOf = (time: number): number => workingDayAt(vehicle, time, calendar);
     const [old, fresh] = [told, after].map(({ visits }) => workOf(visits[index]));
-    const notices = new Map<string, string>();
+    const noticeOf = (text: string, all: readonly number[], orderId?: string): Notice => {
+      const ahead = all.filter((time) => time >= now).sort((a, b) => a - b);
+      const times = ahead.length === 0 ? [now] : [...grouped(ahead, dayOf).values()].map(([first]) => first);
+      return { vehicleId, ...(orderId !== undefined && { orderId }), text, times };
+    };
+    const breakdown = lost.get(vehicleId);
+    if (breakdown) {
+      const text = `The route ends with the breakdown at ${clock(breakdown.at, calendar)}. Any cargo is fetched from ${siteName(breakdown.factoryId)}.`;
+      const undone = [...old.values()].flatMap(({ startsAt }) => (startsAt > breakdown.at ? startsAt : []));
+      return [noticeOf(text, [Math.max(breakdown.at, now), ...undone])];
+    }
+    const texts = new Map<string, string>();
     for (const { id, change, from, to, isHandedOver } of changes) {
       if (to.includes(vehicleId) && !from.includes(vehicleId))
-        notices.set(id, `Order ${id} is new on this route.${takeOverOf(id)}`);
+        texts.set(id, `Order ${id} is new on this route.${takeOverOf(id)}`);
       if (change !== "dropped" || !from.includes(vehicleId)) continue;
       const back = returnsTo.has(id) && !isHandedOver ? ` Set it down at ${siteName(returnsTo.get(id))}.` : "";
-      notices.set(id, `Order ${id} is cancelled.${back}`);
+      texts.set(id, `Order ${id} is cancelled.${back}`);
     }
     for (const [key, { orderId }] of old)
-      if (!fresh.has(key) && !notices.has(orderId)) notices.set(orderId, `Order ${orderId} is taken off this route.`);
+      if (!fresh.has(key) && !texts.has(orderId)) texts.set(orderId, `Order ${orderId} is taken off this route.`);
+    for (const [key, { orderId }] of fresh)
+      if (!old.has(key) && !texts.has(orderId)) texts.set(orderId, `Order ${orderId} is new on this route.`);
+    const byOrder = grouped([...old.values(), ...fresh.values()], ({ orderId }) => orderId);
+    const notices = [...texts].map(([id, text]) =>
+      noticeOf(text, byOrder.get(id)?.map(({ startsAt }) => startsAt) ?? [], id),
+    );
     for (const [key, { orderId, side, startsAt }] of fresh) {
-      const was = old.get(key)?.startsAt;
-      if (was === undefined && !notices.has(orderId)) notices.set(orderId, `Order ${orderId} is new on this route.`);
-      if (was === undefined || startsAt < now || notices.has(orderId) || Math.abs(startsAt - was) < LEAST_TOLD_SECONDS)
-        continue;
-      notices.set(
-        orderId,
-        `${side === "load" ? "Load" : "Unload"} order ${orderId} at ${clock(startsAt, calendar)}, not ${clock(was, calendar)}.`,
-      );
+      const was = old.get(key)?.startsAt ?? startsAt;
+      if (startsAt < now || Math.abs(startsAt - was) < LEAST_TOLD_SECONDS) continue;
+      const text = `${side === "load" ? "Load" : "Unload"} order ${orderId} at ${clock(startsAt, calendar)}, not ${clock(was, calendar)}.`;
+      const notice = noticeOf(text, [startsAt, was], orderId);
+      // One word of an order is enough for a day.
+      const toldDays = notices.flatMap((other) => (other.orderId === orderId && other.times?.map(dayOf)) || []);
+      if (notice.times?.some((time) => !toldDays.includes(dayOf(time)))) notices.push(notice);
     }
-    const sequenceOf = (work: Work, other: Work): string =>
-      [...work]
-        .flatMap(([key, { factory }]) => (other.has(key) ? factory : []))
-        .filter((factory, place, all) => factory !== all[place - 1])
-        .join();
-    const reordered =
-      sequenceOf(old, fresh) === sequenceOf(fresh, old)
-        ? []
-        : [{ vehicleId, text: "The order of the stops has changed." }];
-    return [...reordered, ...[...notices].map(([orderId, text]) => ({ vehicleId, orderId, text }))];
+    const reordered = reorderedTimes(old, fresh, dayOf);
+    return reordered.length === 0 ? notices : [noticeOf("The order of the stops has changed.", reordered), ...notices];
   });
 }
 
-type Work = Map<string, { orderId: string; side: "load" | "unload"; factory: number; startsAt: number }>;
+/** The times of the work on each day whose sites come in another order. Work that changes its day is told by its time. */
+function reorderedTimes(old: Work, fresh: Work, dayOf: (time: number) => number): number[] {
+  const staying = (work: Work, other: Work): Map<number, Task[]> =>
+    grouped(
+      [...work].flatMap(([key, task]) => {
+        const twin = other.get(key);
+        return twin && dayOf(twin.startsAt) === dayOf(task.startsAt) ? task : [];
+      }),
+      ({ startsAt }) => dayOf(startsAt),
+    );
+  const sequenceOf = (tasks: readonly Task[] = []): string =>
+    tasks.flatMap(({ factory }, place) => (factory === tasks[place - 1]?.factory ? [] : factory)).join();
+  const before = staying(old, fresh);
+  return [...staying(fresh, old)].flatMap(([day, tasks]) =>
+    sequenceOf(tasks) === sequenceOf(before.get(day)) ? [] : tasks.map(({ startsAt }) => startsAt),
+  );
+}
+
+interface Task {
+  readonly orderId: string;
+  readonly side: "load" | "unload";
+  readonly factory: number;
+  readonly startsAt: number;
+}
+
+type Work = Map<string, Task>;
 
 /** For each order, its last loading and its last unloading. */
 function workOf(route: readonly Visit[]): Work {

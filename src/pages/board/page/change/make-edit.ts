@@ -25,7 +25,8 @@ export function makeEdit(board: Board, editOf: (shown: Shown) => Edit | undefine
       "isLocked" in edit
         ? []
         : [describeChange(shown, picture, board.state.shown?.run.money), describeNewBreaches(shown.picture, picture)];
-    board.tell(`${[`Done: ${label}`, ...effects].filter(Boolean).join(". ")}.`);
+    const lock = edit.kind === "hand over" && "That is locked, so planning keeps it; Unlock frees it";
+    board.tell(`${[`Done: ${label}`, ...effects, lock].filter(Boolean).join(". ")}.`);
   });
 }
 

@@ -1,10 +1,14 @@
 // Edits and what they change, in words.
 import { moneyOf } from "../../../../formats/solution/solution-money.js";
+import type { OrderChange } from "../../../../planners/given/replan/changes.js";
 import type { Money } from "../../../../simulate/money/money.js";
+import { someOf } from "../../../../text/shown.js";
 import { count, duration, money, number } from "../../../parts/format.js";
 import type { Edit } from "../../worker/edit.js";
 import type { Picture } from "../../worker/pricing.js";
 import { type Shown, workStops } from "../state/shown.js";
+
+const MOST_MOVES_NAMED = 8;
 
 export function describeOrders(orderIds: readonly string[]): string {
   return orderIds.length > 2 ? count(orderIds.length, "order") : orderIds.join(" and ");
@@ -31,6 +35,22 @@ function stopNames(shown: Shown, vehicleId: string): string[] {
 
 function describeGap(stops: readonly string[], gap: number): string {
   return gap < stops.length ? `before ${stops[gap]}` : "at the end";
+}
+
+export function describeMove({ change, from, to, wasHandedOver, isHandedOver }: OrderChange): string {
+  const holder = (ids: readonly string[], isHaulier: boolean): string =>
+    isHaulier ? "haulier" : ids.join(" and ") || "unplanned";
+  return `${holder(from, wasHandedOver)} → ${change === "dropped" ? "cancelled" : holder(to, isHandedOver)}`;
+}
+
+/** What a search did to the plan that it went on from. Orders that lost their place are named first. */
+export function describeMoves(changes: readonly OrderChange[]): string {
+  if (changes.length === 0) return "No order changed its truck.";
+  const moved = changes.filter(({ change }) => change !== "placed");
+  const placed = changes.filter(({ change }) => change === "placed");
+  const moves = [...moved, ...placed].map((change) => `${change.id} (${describeMove(change)})`);
+  const advice = moved.length > 0 ? " Lock an order to keep it where you put it." : "";
+  return `${count(changes.length, "order")} changed: ${someOf(moves, MOST_MOVES_NAMED)}.${advice}`;
 }
 
 export function signedMoney(amount: number): string {

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { timeOfDay } from "../../../../text/clock.js";
+import type { PlanDate } from "../../../parts/analysis/dates.js";
 import { when } from "../../../parts/format.js";
 import { Field, Form } from "../forms/field.js";
 import { refusalOf } from "../forms/refusal.js";
@@ -12,7 +13,7 @@ import { NoticeList, useNotices } from "./notices.js";
 import { type Proposal, ProposalView } from "./proposal.js";
 
 /** The tab "Run the day" of the side panel, which is about 340 pixels wide and scrolls. It stays mounted while hidden. */
-export function DayPanel(props: PanelProps): VNode {
+export function DayPanel({ date, ...props }: PanelProps & { readonly date: PlanDate | undefined }): VNode {
   const { board, state, shown } = props;
   const { document } = board;
   const { day } = shown;
@@ -37,6 +38,7 @@ export function DayPanel(props: PanelProps): VNode {
     const news = document.told ? await board.ask("noticesFor", proposed, undefined) : (found.notices ?? []);
     if (board.document !== document) return;
     setProposal({ document: proposed, found, before, notices: news });
+    board.select({});
     board.propose(proposed);
   };
   const isBusy = state.search !== undefined || state.proposal !== undefined;
@@ -48,7 +50,7 @@ export function DayPanel(props: PanelProps): VNode {
           values("time") === "" ? clearTime(board, day) : setTime(board, day, timeIn(day, values, "time", "Time now"))
         }
       >
-        <DayField day={day} label="Day" preset={start} />
+        <DayField day={day} label="Day" preset={start ?? date?.whole.from} />
         <Field
           label="Time now"
           name="time"

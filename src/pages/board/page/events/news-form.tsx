@@ -82,13 +82,11 @@ function eventOf(day: Day, { kind, start }: EventProps, values: Values): EventRo
       vehicleId,
       seconds: Math.round(60 * typedNumber("Minutes lost", values("minutes"), 1, MOST_MINUTES)),
     };
-  if (kind === "breakdown")
-    return {
-      kind,
-      at: start,
-      vehicleId,
-      ...(values("until") !== "" && { until: later("Going again at", "until", start) }),
-    };
+  if (kind === "breakdown") {
+    const breakdown = { kind, at: start, vehicleId };
+    if (values("until") !== "") return { ...breakdown, until: later("Going again at", "until", start) };
+    return values("cargo") === "" ? breakdown : { ...breakdown, factoryId: day.factories[Number(values("cargo"))].id };
+  }
   const at = values("from") === "" ? start : timeIn(day, values, "from", "From", start);
   const { id, ports } = day.factories[Number(values("site"))];
   const doors = values("doors") !== "" && {
@@ -119,7 +117,16 @@ function EventForm(props: EventProps): VNode {
         <Field label="Truck" name="truck" options={trucks} preset={run.vehicles[vehicle]?.id} />
       )}
       {kind === "delay" && <Field label="Minutes lost" name="minutes" />}
-      {kind === "breakdown" && <Field label="Going again at" name="until" example="not in this plan" />}
+      {kind === "breakdown" && (
+        <>
+          <Field label="Going again at" name="until" example="not in this plan" />
+          <Field
+            label="If not, its cargo is fetched at"
+            name="cargo"
+            options={[["", "The truck's last stop"], ...siteOptions(day)]}
+          />
+        </>
+      )}
       <button type="submit">Enter for {when(day, start)}</button>
     </Form>
   );

@@ -114,7 +114,7 @@ export function describeEvent(
   const truck = vehicleId ?? "The truck";
   return {
     delay: `${truck} is delayed by ${duration((end ?? at) - at)}`,
-    breakdown: `${truck} has broken down, ${lasting}`,
+    breakdown: `${truck} has broken down, ${lasting}${end === undefined ? `; any cargo is fetched at ${factoryId === undefined ? "its last stop" : site}` : ""}`,
     closed: `${site} has ${ports === undefined ? "all doors" : count(ports, "door")} closed ${lasting}`,
     arrived: `${truck} arrived at ${site}`,
     left: `${truck} left ${site}`,

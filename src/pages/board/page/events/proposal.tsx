@@ -2,12 +2,13 @@
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Notice } from "../../../../formats/solution/solution.js";
-import type { OrderChange } from "../../../../planners/given/replan/changes.js";
 import type { Run } from "../../../parts/analysis/day.js";
 import { count, duration, money, number } from "../../../parts/format.js";
 import type { BoardDocument } from "../../document.js";
 import type { Found } from "../../worker/search.js";
+import { describeMove } from "../change/wording.js";
 import type { Board, Shown } from "../state/board.js";
+import { unplannedIn } from "../state/shown.js";
 import { NoticeList } from "./notices.js";
 
 export interface Proposal {
@@ -27,15 +28,9 @@ const FIGURES: readonly (readonly [string, (run: Run) => number, (value: number)
   ["Lateness", (run) => run.totals.tardinessSeconds, lasting],
   ["Overtime", (run) => run.totals.overtimeSeconds, lasting],
   ["Distance in km", (run) => run.totals.distanceKm, number],
-  ["Unplanned", (run) => run.totals.unassigned.length, number],
+  ["Unplanned", unplannedIn, number],
   ["Rules broken", (run) => run.breaches?.length ?? 0, number],
 ];
-
-function describeMove({ change, from, to, wasHandedOver, isHandedOver }: OrderChange): string {
-  const holder = (ids: readonly string[], isHaulier: boolean): string =>
-    isHaulier ? "haulier" : ids.join(" and ") || "unplanned";
-  return `${holder(from, wasHandedOver)} → ${change === "dropped" ? "cancelled" : holder(to, isHandedOver)}`;
-}
 
 export function ProposalView({
   board,

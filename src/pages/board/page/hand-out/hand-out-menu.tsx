@@ -32,7 +32,7 @@ export function HandOutMenu({ board, state }: BoardProps): VNode {
     downloaded("plan", "Download the plan", "plan.csv"),
     downloaded(
       "kit",
-      "Download all for dockroute check",
+      "Download the day with its data",
       "check.zip",
       hasNews ? "with the day's events and orders" : undefined,
     ),

@@ -1,6 +1,8 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { dayAnchor } from "../../../sheets/frame.js";
 import { download } from "../forms/download.js";
+import { dayInView } from "../see/day-in-view.js";
 import { Dialog } from "../widgets/dialog.js";
 
 export interface Sheets {
@@ -20,12 +22,16 @@ export function PrintDialog({
   const frame = useRef<HTMLIFrameElement>(null);
   const onLoad = (): void => {
     const inner = frame.current?.contentWindow;
+    const show = (anchor: string): void => inner?.location.replace(`about:srcdoc${anchor}`);
+    const today = dayInView.value === undefined ? undefined : `#${dayAnchor(dayInView.value)}`;
+    // The link exists if there are sheets for that day and for others.
+    if (today && !inner?.location.hash && inner?.document.querySelector(`a[href="${today}"]`)) show(today);
     // In a frame without an address of its own, an anchor would lead to the board.
     inner?.addEventListener("click", (event) => {
       const anchor = (event.target as Element).closest("a")?.getAttribute("href");
       if (!anchor) return;
       event.preventDefault();
-      inner.location.replace(`about:srcdoc${anchor}`);
+      show(anchor);
     });
     inner?.addEventListener("keydown", ({ key }) => key === "Escape" && onClose());
   };

@@ -1,5 +1,5 @@
-// What the board draws over the timeline: the past, late and locked stops, and the places where a drag may end.
-import { when } from "../../../parts/format.js";
+// What the board draws over the timeline: the past, late and locked stops, hold-ups, and the places where a drag may end.
+import { duration, when } from "../../../parts/format.js";
 import { ACCENT, BOLD_FONT, INK, PAPER, TROUBLE } from "../../../parts/palette.js";
 import { clipped } from "../../../parts/timeline/draw.js";
 import { barsOf, type Layout, rowAt, rowTop, xOf } from "../../../parts/timeline/layout.js";
@@ -10,6 +10,7 @@ import { ordersAt, type Shown } from "../state/shown.js";
 import { LOCK_PATH } from "../widgets/icon.js";
 
 const BADGE_RADIUS = 6.5;
+const TAG_HEIGHT = 15;
 
 export function drawMarks(pen: Pen, layout: Layout, shown: Shown, drag: Drag | undefined): void {
   const { run, locked } = shown;
@@ -25,6 +26,7 @@ export function drawMarks(pen: Pen, layout: Layout, shown: Shown, drag: Drag | u
       if (late.has(stop)) drawLate(pen, xOf(layout, stop.arrivesAt) - BADGE_RADIUS, y);
     }
     drawPast(pen, layout, shown);
+    drawHoldUps(pen, layout, shown);
     if (drag?.target?.vehicle !== undefined) drawSlots(pen, layout, shown, drag.target.vehicle, drag.target.slot?.x);
     else if (drag?.cargo.stop) drawSlots(pen, layout, shown, drag.cargo.stop.vehicle, undefined);
   });
@@ -71,6 +73,29 @@ function drawPast(pen: Pen, layout: Layout, { document, day }: Shown): void {
   pen.fillRect(left, layout.height - 18, width, 18);
   pen.fillStyle = PAPER;
   pen.fillText(text, left + 5, layout.height - 8);
+}
+
+/** A delay or a breakdown is a line along the foot of its truck's row, with its name. */
+function drawHoldUps(pen: Pen, layout: Layout, { day, run }: Shown): void {
+  pen.font = BOLD_FONT;
+  for (const { kind, vehicleId, at, seconds, until = at + (seconds ?? Infinity) } of day.events ?? []) {
+    if ((kind !== "delay" && kind !== "breakdown") || at > layout.shown.to || until < layout.shown.from) continue;
+    const vehicle = run.vehicles.findIndex(({ id }) => id === vehicleId);
+    const top = rowTop(layout, vehicle);
+    const foot = top + layout.rowHeight - 1;
+    const [left, right] = [Math.max(at, layout.shown.from), Math.min(until, layout.shown.to)].map((time) =>
+      xOf(layout, time),
+    );
+    const text = kind === "delay" ? `Delay ${duration(until - at)}` : "✕ Broken down";
+    const width = pen.measureText(text).width + 8;
+    const x = Math.min(left, xOf(layout, layout.shown.to) - width);
+    pen.fillStyle = TROUBLE;
+    pen.fillRect(left, top, 2, foot - top);
+    pen.fillRect(left, foot - 3, right - left, 3);
+    pen.fillRect(x, foot - TAG_HEIGHT, width, TAG_HEIGHT);
+    pen.fillStyle = PAPER;
+    pen.fillText(text, x + 4, foot - TAG_HEIGHT / 2 + 1);
+  }
 }
 
 function drawSlots(pen: Pen, layout: Layout, shown: Shown, vehicle: number, chosenX: number | undefined): void {

@@ -4,15 +4,25 @@ import { handlesNothing } from "../../../../model/state.js";
 import { count, duration, money, number } from "../../../parts/format.js";
 import { costOf } from "../change/wording.js";
 import type { DayProps } from "../state/board.js";
+import { unplannedIn } from "../state/shown.js";
 import { Icon } from "../widgets/icon.js";
+
+const OVERTIME_HINT =
+  "Work outside the shifts. A driver's breaks and rests are no work, so a truck may be back later than this says.";
 
 export function Figures({ shown, onBreaches }: DayProps & { readonly onBreaches: () => void }): VNode {
   const { totals, routes, vehicles, orders, breaches = [], money: costs } = shown.run;
   const { score, distanceKm, tardinessSeconds, lateOrders, overtimeSeconds, unassigned, subcontracted } = totals;
   const penalties = costs.cost > 0 ? costs.penalties.total : 0;
   const used = routes.filter((route) => !route.every(handlesNothing)).length;
+  const unplanned = unplannedIn(shown.run);
+  const stranded = unplanned - unassigned.length;
+  const are = (orders: number, state: string): string | false =>
+    orders > 0 && `${count(orders, "order")} ${orders === 1 ? "is" : "are"} ${state}`;
+  const faults = [are(lateOrders, "late"), are(unplanned, "unplanned")].filter(Boolean).join(", ");
+  const { dates } = shown.day;
   const figure = (name: string, value: string, note: string | false = false, isTrouble = false): VNode => (
-    <div data-figure={name}>
+    <div data-figure={name} title={name === "Overtime" ? OVERTIME_HINT : undefined}>
       <dt>{name}</dt>
       <dd>
         <b class={isTrouble ? "trouble" : undefined}>{value}</b> {note && <small>{note}</small>}
@@ -24,6 +34,7 @@ export function Figures({ shown, onBreaches }: DayProps & { readonly onBreaches:
   return (
     <section class="figures" aria-label="Figures of the whole plan">
       <dl>
+        {dates.length > 1 && figure("Figures for", `all ${dates.length} days`)}
         {figure(
           "Cost",
           money(costOf(totals, costs)),
@@ -35,9 +46,9 @@ export function Figures({ shown, onBreaches }: DayProps & { readonly onBreaches:
         {figure("Trucks", number(used), `of ${number(vehicles.length)}`)}
         {figure(
           "Unplanned",
-          number(unassigned.length),
-          `of ${count(orders.size, "order")}`,
-          unassigned.length > 0 && used > 0,
+          number(unplanned),
+          `of ${count(orders.size, "order")}${stranded > 0 ? `, ${number(stranded)} stranded` : ""}`,
+          unplanned > 0 && used > 0,
         )}
         {subcontracted.length > 0 && figure("Haulier", number(subcontracted.length), `for ${money(costs.haulier)}`)}
       </dl>
@@ -46,7 +57,15 @@ export function Figures({ shown, onBreaches }: DayProps & { readonly onBreaches:
           <Icon name="warning" /> {count(breaches.length, "rule")} broken
         </button>
       ) : (
-        used > 0 && <p class="all-kept">✓ Every rule is kept</p>
+        used > 0 &&
+        (faults ? (
+          <p class="verdict">
+            No rule is broken;
+            <br /> {faults}
+          </p>
+        ) : (
+          <p class="all-kept">✓ Every rule is kept</p>
+        ))
       )}
     </section>
   );

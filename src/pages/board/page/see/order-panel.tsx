@@ -61,7 +61,6 @@ export function OrderPanel(desk: Desk): VNode {
     PageUp: go(place - PAGE_ROWS),
     Home: go(0),
     End: go(Infinity),
-    Escape: () => onSelect({}),
   });
   const rowsInSight = (all: readonly PlannedOrder[], top: number): VNode[] => {
     const first = Math.max(0, Math.floor((scrollTop - top - HEADING_HEIGHT) / ROW_HEIGHT) - 1);
@@ -82,7 +81,12 @@ export function OrderPanel(desk: Desk): VNode {
   return (
     <section class="order-panel" aria-label="Orders">
       <div class="list-tools">
-        <FindBox label={FIND_ORDER} text={listing.wanted} onText={(wanted) => setListing({ ...listing, wanted })} />
+        <FindBox
+          label={FIND_ORDER}
+          text={listing.wanted}
+          onText={(wanted) => setListing({ ...listing, wanted })}
+          onEnter={go(0)}
+        />
         <select
           aria-label="Sort by"
           onChange={({ currentTarget }) => setListing({ ...listing, sortedBy: currentTarget.value })}

@@ -47,7 +47,7 @@ export function SidePanel(props: Desk & { readonly tab: SideTab; readonly onTab:
         </div>
       )}
       <div class="side-content no-keys" role="tabpanel" aria-label="Run the day" hidden={tab !== "day"}>
-        <DayPanel {...{ board, state, shown }} />
+        <DayPanel {...{ board, state, shown }} date={props.date} />
       </div>
     </aside>
   );

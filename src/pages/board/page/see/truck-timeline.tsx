@@ -1,6 +1,7 @@
 // The shared timeline, with what the board adds: labels that tell of each truck, marks, and dragging.
 import type { VNode } from "preact";
 import { useMemo } from "preact/hooks";
+import { finalBreakdowns } from "../../../../model/events.js";
 import { handlesNothing } from "../../../../model/state.js";
 import type { VehicleOption } from "../../../../planners/given/explain/options.js";
 import { touches } from "../../../parts/analysis/dates.js";
@@ -77,11 +78,17 @@ function TruckLabels({ desk, layout }: { readonly desk: Desk; readonly layout: L
   );
   const least = minOf(options ?? [], ({ extraCost = Infinity }) => extraCost);
   const inSight = [...run.vehicles.keys()].slice(Math.max(0, rowAt(layout, headHeight)), rowAt(layout, height - 1) + 1);
+  const lost = finalBreakdowns(desk.day.events);
   const rowOf = (vehicle: number): VNode => {
     const { id, name, driverName } = run.vehicles[vehicle];
     const breaches = run.breaches?.filter(({ vehicleId }) => vehicleId === id) ?? [];
     const stops = run.routes[vehicle].filter((stop) => !date || touches(date, spanOf(stop)));
-    const work = stops.length === 0 ? "free" : `${number(sumOf(stops, ({ metres }) => metres) / 1000)} km`;
+    const isLost = (lost.get(id)?.at ?? Infinity) < (date?.whole.to ?? Infinity);
+    const work = isLost
+      ? "broken down"
+      : stops.length === 0
+        ? "free"
+        : `${number(sumOf(stops, ({ metres }) => metres) / 1000)} km`;
     const { extraCost, rule } = options?.[vehicle] ?? {};
     const kinds = ["truck-row", breaches.length > 0 && "has-breach", target?.vehicle === vehicle && "is-target"];
     return (

@@ -1,6 +1,7 @@
 // The board with a day on it.
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
+import { localDayAt } from "../../../../model/calendar.js";
 import { chosenStop, type Selection } from "../../../parts/selection.js";
 import { dateShown } from "../../../parts/timeline/view.js";
 import { DragCard } from "../change/drag-parts.js";
@@ -8,6 +9,7 @@ import { Dragging } from "../change/dragging.js";
 import { useActions } from "../change/use-actions.js";
 import type { DayProps } from "../state/board.js";
 import { ordersAt } from "../state/shown.js";
+import { dayInView } from "./day-in-view.js";
 import type { Desk } from "./desk.js";
 import { Figures } from "./figures.js";
 import { OrderPanel } from "./order-panel.js";
@@ -34,6 +36,16 @@ export function Workspace(props: DayProps): VNode {
   }
 
   const date = dateShown(day, viewing.view);
+  const time = day.dates.length === 0 ? undefined : (date?.whole.from ?? shown.document.plan.start);
+  useLayoutEffect(() => dayInView.set(time === undefined ? undefined : localDayAt(time, day.calendar)), [time, day]);
+  useLayoutEffect(() => {
+    // On the window, as a click on a panel's text leaves the focus with no control.
+    const clear = ({ key, target }: KeyboardEvent): void => {
+      if (key === "Escape" && !(target as Element).closest('dialog, [role="menu"]')) board.select({});
+    };
+    addEventListener("keydown", clear);
+    return () => removeEventListener("keydown", clear);
+  }, [board]);
   const desk: Desk = { ...props, ...viewing, day, run, selection, onSelect, date, dragging, acting };
   const { drag } = dragging;
   return (

@@ -35,6 +35,11 @@ export function shownOf(document: BoardDocument, picture: Picture): Shown {
   return { document, picture, day, run: day.runs[0], locked };
 }
 
+/** Cargo on a truck that broke down counts too, although the totals do not call it unassigned. */
+export function unplannedIn({ orders }: Run): number {
+  return [...orders.values()].filter(({ status }) => status === "unassigned").length;
+}
+
 export function ordersAt({ unload, load }: RouteStop): string[] {
   return [...new Set([...unload, ...load].map(({ order }) => order.id))];
 }

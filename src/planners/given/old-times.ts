@@ -1,5 +1,5 @@
 // A route that is timed anew takes no heed of the doors, where its old times had found room between the other vehicles.
-import type { PlanRow } from "../../../model/plan-rows.js";
+import type { PlanRow } from "../../model/plan-rows.js";
 
 /** Each stop gets back the time that was stated for its work. Undefined if that changes nothing. */
 export function withOldTimes(

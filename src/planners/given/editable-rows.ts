@@ -1,13 +1,19 @@
 // A plan's rows in the form that an edit needs: one for each loading and unloading, numbered, and with the times of the past.
-import type { Order } from "../../../model/order.js";
-import type { PlanRow } from "../../../model/plan-rows.js";
-import { idFinder } from "../../../planners/given/frame.js";
-import { departuresOf } from "../../../planners/given/routes.js";
-import { roughRowsOf, rowsOf } from "../../../planners/given/rows.js";
-import type { Pricing } from "./pricing.js";
+import type { Engine } from "../../engine/engine.js";
+import type { PlanRow } from "../../model/plan-rows.js";
+import type { PricedPlan } from "./priced-plan.js";
+import { departuresOf } from "./routes.js";
+import { roughRowsOf, rowsOf } from "./rows.js";
+
+/** `priced` is the plan of the rows. */
+export interface PricedRows {
+  readonly engine: Engine;
+  readonly plan: { readonly rows: readonly PlanRow[]; readonly start?: number };
+  readonly priced: PricedPlan;
+}
 
 /** The routes of `vehicleIds` follow the stops as they are priced. The others stay as they are, unless a planner wrote them. */
-export function editableRows(pricing: Pricing, vehicleIds: readonly string[]): readonly PlanRow[] {
+export function editableRows(pricing: PricedRows, vehicleIds: readonly string[]): readonly PlanRow[] {
   const { engine, plan, priced } = pricing;
   const rows = plan.rows.every(isAsWeWrite) ? plan.rows : rowsOf(engine, priced, plan.start);
   if (vehicleIds.length === 0) return rows;
@@ -21,7 +27,7 @@ function isAsWeWrite({ action, stop, trip, day, orderId }: PlanRow): boolean {
 }
 
 /** No row states a last way home, but further work must start from there. */
-function waysHomeBegun({ plan: { start = -Infinity }, priced }: Pricing, rows: readonly PlanRow[]): PlanRow[] {
+function waysHomeBegun({ plan: { start = -Infinity }, priced }: PricedRows, rows: readonly PlanRow[]): PlanRow[] {
   const { vehicles, network } = priced.frame.instance;
   const lastStops = new Map(rows.map(({ vehicleId, stop }) => [vehicleId, stop]));
   return vehicles.flatMap((vehicle, index) => {
@@ -43,10 +49,4 @@ export function withRoutesFrom(
     ...rows.filter(({ vehicleId }) => !ids.has(vehicleId)),
     ...others.filter(({ vehicleId }) => ids.has(vehicleId)),
   ];
-}
-
-export function ordersIn({ priced }: Pricing, ids: readonly string[]): Order[] {
-  const { orders } = priced.frame.instance;
-  const find = idFinder("order", orders);
-  return ids.map((id) => orders[find(id, "the board")]);
 }
