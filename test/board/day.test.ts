@@ -223,6 +223,7 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
     await shows(page, "Deliver by: 09:00 is before 09:30");
     await type(page, "Deliver by", "15:00", "Enter");
     expect(await figure(page, "Unplanned")).toBe("2");
+    await shows(page.locator('[data-truck="T1"]'), "broken down");
     const asItRuns = await cost(page);
 
     const proposal = page.getByRole("region", { name: "What would change" });

@@ -111,6 +111,40 @@ describe("the board's worker", () => {
     },
   );
 
+  it.skipIf(skipShared)("keeps a hand-over, explains choices at a drop's cost, and dates its notices", async () => {
+    const first = await planned(documentIn(sharedPath("cases", "plant-week")));
+    const after = async (from: BoardDocument, edit: Edit) => ({ ...from, plan: (await CALLS.edit(from, edit)).plan });
+    const scoreOf = async (document: BoardDocument) => (await CALLS.picture(document)).totals.score;
+    const picture = await CALLS.picture(first);
+    const dayOfWeek = (time: number) => Math.floor(time / 86_400);
+    const stops = visitsOf(picture).flat();
+    const { order } = stops
+      .toSorted((a, b) => b.startsAt - a.startsAt)
+      .flatMap(({ unload }) => unload)
+      .find(({ order }) => order.haulierPrice);
+    const orderIds = [order.id];
+    const handed = await after(first, { kind: "hand over", orderIds });
+    expect((await CALLS.search(handed, {}, QUIET)).plan.rows).toContainEqual({
+      orderId: order.id,
+      action: "hand_over",
+      locked: true,
+    });
+
+    const worked = stops.filter(({ unload, load }) => [...unload, ...load].some((item) => item.order.id === order.id));
+    const notices = await CALLS.noticesFor({ ...handed, told: first.plan });
+    expect(notices.find(({ orderId }) => orderId === order.id).times.map(dayOfWeek)).toEqual([
+      ...new Set(worked.map(({ startsAt }) => dayOfWeek(startsAt))),
+    ]);
+
+    const free = await after(handed, { kind: "lock", orderIds, isLocked: false });
+    const { choices } = await CALLS.explain(free, order.id);
+    expect(choices.length).toBeGreaterThan(0);
+    for (const { vehicleId, extraCost } of choices) {
+      const moved = await after(free, { kind: "move", orderIds, vehicleId });
+      expect(extraCost).toBeCloseTo((await scoreOf(moved)) - (await scoreOf(free)), 2);
+    }
+  });
+
   it("finds the same plan whether or not the search is watched", async () => {
     const { instance, settings } = await dayOf(documentIn(await generated("--plant"), 0.3));
     const stopsShown = [];

@@ -97,6 +97,11 @@ describe.skipIf(skipBrowser)("the board", () => {
     await page.getByRole("searchbox").click();
     await page.keyboard.type("brew");
     expect(await page.locator(".order .id").allTextContents()).toEqual(["105", "102"]);
+    await keys(page, "Enter");
+    expect(await page.locator("#active-order .id").textContent()).toBe("105");
+    await page.getByRole("tabpanel").click({ position: { x: 2, y: 2 } });
+    await keys(page, "Escape");
+    expect(await page.locator("#active-order").count()).toBe(0);
   });
 
   it("tells each truck's cost during a drag, and allows and marks a move that breaks a rule", async () => {
@@ -155,7 +160,9 @@ describe.skipIf(skipBrowser)("the board", () => {
     await page.getByRole("menuitem", { name: "Take off" }).click();
     await idle(page);
     expect(await figure(page, "Unplanned")).toBe("2");
+    await shows(page, /No rule is broken;.*2 orders are unplanned/);
     await press(page, "Plan the rest");
+    await shows(page, /orders changed: .*104 \(unplanned → T\d\)/);
     const plan = await planOf(page);
     expect(await figure(page, "Unplanned")).toBe("0");
     expect(unloadsOf(plan, "T1")).toEqual(["101", "103"]);

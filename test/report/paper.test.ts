@@ -77,6 +77,17 @@ describe.skipIf(skipBrowser)("a week's paper in Chromium", () => {
     expect([await textsOf(page, ".vehicle-3 .facts"), await pagesOf(page)]).toEqual([["No stops on this day."], 3]);
   });
 
+  test("a notice stands only on the sheets of its days, and a day without work gets one for it", async () => {
+    const notices = [{ vehicleId: "T1", text: "Gone.", times: [1.5 * 86_400, 3.5 * 86_400] }];
+    const page = await open(driversHtml({ ...week, notices }));
+    const sheets = await textsOf(page, "section.vehicle-1");
+    expect(sheets.map((text) => text.match(/No news|Gone\.|No stops/g))).toEqual([
+      ["No news"],
+      ["Gone."],
+      ["Gone.", "No stops"],
+    ]);
+  });
+
   test("each site has a page of its doors, on which two trucks at once have two doors", async () => {
     const page = await open(doorsHtml(week));
     expect(await pagesOf(page)).toBe(2);

@@ -41,8 +41,9 @@ export function HelpButton(): VNode {
           ))}
           <p class="note">
             On the timeline, a circle with “!” marks a late stop and a padlock a locked one. Penalties for lateness and
-            overtime steer the search, but are paid to no one. The figure beside each truck during a drag is an
-            estimate, and includes them.
+            overtime steer the search, but are paid to no one. During a drag, each truck shows an estimate of the cost,
+            or “late” or “overtime” if that place would add some. A star marks the cheapest place without either, and
+            “pts” a figure that may hold penalties.
           </p>
         </Dialog>
       )}

@@ -17,9 +17,9 @@ export function optionsOf(pricing: Pricing, orderIds: readonly string[]): Vehicl
   const saving = priced.totals.score - without.priced.totals.score;
   const orders = ordersIn(without, orderIds);
   return optionsFor(engine, without.priced, rowsWithPast(without), orders, { start: plan.start }).map(
-    ({ vehicleId, rule, extraCost = 0 }): VehicleOption => {
+    ({ vehicleId, rule, penalty, extraCost = 0 }): VehicleOption => {
       if (plan.lockedRoutes?.includes(vehicleId)) return { vehicleId, rule: "its route is locked" };
-      return rule ? { vehicleId, rule } : { vehicleId, extraCost: extraCost - saving };
+      return rule ? { vehicleId, rule } : { vehicleId, penalty, extraCost: extraCost - saving };
     },
   );
 }

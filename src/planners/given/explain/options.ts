@@ -1,7 +1,7 @@
 // What it would cost to give an order, or a few, to each vehicle.
 
 import type { Engine } from "../../../engine/engine.js";
-import { NONE, plainRoute } from "../../../engine/problem.js";
+import { NONE, plainRoute, type Route } from "../../../engine/problem.js";
 import { finalBreakdowns } from "../../../model/events.js";
 import type { Order } from "../../../model/order.js";
 import type { PlanRow } from "../../../model/plan-rows.js";
@@ -17,10 +17,14 @@ export interface VehicleOption {
   readonly vehicleId: string;
   /** In points, for the whole plan, at the best place that was found in its route. It is an estimate. */
   readonly extraCost?: number;
+  /** What that place adds that the score penalises, so that its cost is not all money. */
+  readonly penalty?: "late" | "overtime";
   /** Present in place of the cost. It says so if it is not certain. */
   readonly rule?: string;
 }
 
+/** In points. Less may be rounding. */
+const LEAST_PENALTY = 1;
 const NO_PLACE = "no place was found in its route that keeps the rules; there may still be one";
 
 /** One for each vehicle. `priced` is the plan of the rows. */
@@ -51,7 +55,9 @@ export function optionsFor(
   const { cost } = engine;
   const alone = new Alone(frame);
   const lost = finalBreakdowns(events);
-  return vehicles.map((vehicle, index): VehicleOption => {
+  const overtime = sumOf(engine.overtimeSeconds());
+  const places = new Map<number, { route: Route; rise: number; hasOvertime: boolean }>();
+  const options = vehicles.map((vehicle, index): VehicleOption => {
     const { id: vehicleId } = vehicle;
     const rule = lost.has(vehicleId)
       ? "it has broken down"
@@ -59,8 +65,29 @@ export function optionsFor(
     if (rule) return { vehicleId, rule };
     if (!isLegal[index]) return { vehicleId, rule: "its route breaks a rule as it is" };
     const refused = orders.find((_, nth) => !engine.insertInto(index, lots.length - orders.length + nth));
-    const extraCost = (engine.cost - cost) / epoch.facts.unitsPerPoint - saving;
+    const rise = engine.cost - cost;
+    const extraCost = rise / epoch.facts.unitsPerPoint - saving;
+    if (!refused)
+      places.set(index, {
+        route: engine.routes()[index],
+        rise,
+        hasOvertime: sumOf(engine.overtimeSeconds()) > overtime,
+      });
     if (refused !== orders[0]) engine.tryRoute(index, given[index], Infinity);
     return refused ? { vehicleId, rule: alone.limitAgainst(index, refused) ?? NO_PLACE } : { vehicleId, extraCost };
   });
+  // The kernel has one cost for a plan. What of its rise goes when lateness is free was lateness.
+  engine.reprice([["setLateness", 0]]);
+  const costIfFree = engine.cost;
+  return options.map((option, index): VehicleOption => {
+    const place = places.get(index);
+    if (!place) return option;
+    const lateness = place.rise - (engine.appraise(index, place.route).cost - costIfFree);
+    if (lateness > LEAST_PENALTY * epoch.facts.unitsPerPoint) return { ...option, penalty: "late" };
+    return place.hasOvertime ? { ...option, penalty: "overtime" } : option;
+  });
+}
+
+function sumOf(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0);
 }

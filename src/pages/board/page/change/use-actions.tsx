@@ -8,7 +8,7 @@ import { ordersMeant } from "../state/shown.js";
 import { Menu, type MenuItem } from "../widgets/menu.js";
 import { type Action, actionsOf } from "./actions.js";
 import { makeEdit } from "./make-edit.js";
-import { describeOrders, signedMoney } from "./wording.js";
+import { describeOrders, shortScore } from "./wording.js";
 
 export interface Acting {
   /** A menu that it opens appears at the point. */
@@ -43,9 +43,11 @@ export function useActions(board: Board): Acting {
     const options = await board.ask("options", board.document, orderIds).catch((error: Error) => board.fail(error));
     const { run } = board.state.shown ?? {};
     const carrier = run?.vehicles[run.orders.get(orderIds[0])?.parts[0]?.pickup.vehicle ?? -1]?.id;
-    const itemOf = ({ vehicleId, extraCost = 0, rule }: VehicleOption): MenuItem => ({
+    const itemOf = ({ vehicleId, extraCost = 0, penalty, rule }: VehicleOption): MenuItem => ({
       label: vehicleId,
-      note: rule ? `✕ ${rule.split("; ")[0]}` : signedMoney(extraCost) + (vehicleId === carrier ? ", has it" : ""),
+      note: rule
+        ? `✕ ${rule.split("; ")[0]}`
+        : [penalty, shortScore(extraCost), vehicleId === carrier && "has it"].filter(Boolean).join(", "),
       onChoose: () => makeEdit(board, () => ({ kind: "move", orderIds, vehicleId })),
     });
     const rank = ({ vehicleId, extraCost = Number.MAX_VALUE }: VehicleOption): number =>

@@ -58,10 +58,15 @@ export function signedMoney(amount: number): string {
 }
 
 /** For a narrow place. A cost that large is mostly a penalty, so its last digits say nothing. */
-export function shortMoney(amount: number): string {
+function shortMoney(amount: number): string {
   const size = Math.abs(amount);
   if (size < 1000) return signedMoney(amount);
   return `${amount < 0 ? "−" : "+"}${size < 1e5 ? number(size) : `${number(size / 1000)}k`}`;
+}
+
+/** A large change of the score is seldom all money, so it says that it is in points. */
+export function shortScore(amount: number): string {
+  return Math.abs(amount) < 1000 ? signedMoney(amount) : `${shortMoney(amount)} pts`;
 }
 
 /** What is paid. If the tables state no costs, that is the score. */

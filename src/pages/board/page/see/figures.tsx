@@ -8,7 +8,7 @@ import { unplannedIn } from "../state/shown.js";
 import { Icon } from "../widgets/icon.js";
 
 const OVERTIME_HINT =
-  "Work outside the shifts. A driver's breaks and rests are no work, so a truck may be back later than this says.";
+  "Work outside the shifts. It leaves out a driver's breaks and rests, so a truck may be back later than this says.";
 
 export function Figures({ shown, onBreaches }: DayProps & { readonly onBreaches: () => void }): VNode {
   const { totals, routes, vehicles, orders, breaches = [], money: costs } = shown.run;

@@ -13,7 +13,7 @@ import { spotAt } from "../../../parts/timeline/geometry.js";
 import { hasNames, type Layout, rowAt, rowTop } from "../../../parts/timeline/layout.js";
 import { Timeline } from "../../../parts/timeline/timeline.js";
 import type { Point } from "../../../parts/widgets/canvas.js";
-import { shortMoney } from "../change/wording.js";
+import { shortScore } from "../change/wording.js";
 import { isRouteLocked, ordersAt } from "../state/shown.js";
 import { Icon } from "../widgets/icon.js";
 import type { Desk } from "./desk.js";
@@ -76,7 +76,7 @@ function TruckLabels({ desk, layout }: { readonly desk: Desk; readonly layout: L
     (option, vehicle): VehicleOption =>
       carriers.size === 1 && carriers.has(vehicle) ? { vehicleId: option.vehicleId } : option,
   );
-  const least = minOf(options ?? [], ({ extraCost = Infinity }) => extraCost);
+  const least = minOf(options ?? [], ({ extraCost = Infinity, penalty }) => (penalty ? Infinity : extraCost));
   const inSight = [...run.vehicles.keys()].slice(Math.max(0, rowAt(layout, headHeight)), rowAt(layout, height - 1) + 1);
   const lost = finalBreakdowns(desk.day.events);
   const rowOf = (vehicle: number): VNode => {
@@ -89,7 +89,7 @@ function TruckLabels({ desk, layout }: { readonly desk: Desk; readonly layout: L
       : stops.length === 0
         ? "free"
         : `${number(sumOf(stops, ({ metres }) => metres) / 1000)} km`;
-    const { extraCost, rule } = options?.[vehicle] ?? {};
+    const { extraCost, penalty, rule } = options?.[vehicle] ?? {};
     const kinds = ["truck-row", breaches.length > 0 && "has-breach", target?.vehicle === vehicle && "is-target"];
     return (
       <li
@@ -104,8 +104,9 @@ function TruckLabels({ desk, layout }: { readonly desk: Desk; readonly layout: L
             <bdi>{id}</bdi>
             {isRouteLocked(shown, vehicle) && <Icon name="lock" label="locked" />}
             {breaches.length > 0 && <Icon name="warning" label="breaks a rule" />}
-            {extraCost !== undefined && (
-              <span class={extraCost === least ? "price is-least" : "price"}>{shortMoney(extraCost)}</span>
+            {penalty && <span class="price is-penalty">{penalty}</span>}
+            {!penalty && extraCost !== undefined && (
+              <span class={extraCost === least ? "price is-least" : "price"}>{shortScore(extraCost)}</span>
             )}
             {options && !rule && extraCost === undefined && <small class="has-it">has it</small>}
           </p>
