@@ -137,6 +137,14 @@ describe("the board's worker", () => {
     ]);
 
     const free = await after(handed, { kind: "lock", orderIds, isLocked: false });
+    for (const { vehicleId, penalty } of (await CALLS.options(free, orderIds)).filter(({ rule }) => !rule)) {
+      const [before, { totals }] = [
+        (await CALLS.picture(free)).totals,
+        (await CALLS.edit(free, { kind: "move", orderIds, vehicleId })).picture,
+      ];
+      const overtime = totals.overtimeSeconds > before.overtimeSeconds ? "overtime" : undefined;
+      expect(penalty, vehicleId).toBe(totals.tardinessSeconds > before.tardinessSeconds ? "late" : overtime);
+    }
     const { choices } = await CALLS.explain(free, order.id);
     expect(choices.length).toBeGreaterThan(0);
     for (const { vehicleId, extraCost } of choices) {

@@ -277,5 +277,6 @@ test("cargo on a broken truck is fetched, however cheap its haulier was", async 
     vehicleId: "T2",
     orderId: "a",
     text: "Order a is new on this route. Take it over from T1, which has broken down, at P.",
+    times: [7 * 3600],
   });
 });

@@ -78,13 +78,13 @@ describe.skipIf(skipBrowser)("a week's paper in Chromium", () => {
   });
 
   test("a notice stands only on the sheets of its days, and a day without work gets one for it", async () => {
-    const notices = [{ vehicleId: "T1", text: "Gone.", times: [1.5 * 86_400, 3.5 * 86_400] }];
+    const notices = [{ vehicleId: "T1", text: "Gone.", times: [1.5 * 86_400, 2.5 * 86_400] }];
     const page = await open(driversHtml({ ...week, notices }));
     const sheets = await textsOf(page, "section.vehicle-1");
     expect(sheets.map((text) => text.match(/No news|Gone\.|No stops/g))).toEqual([
       ["No news"],
-      ["Gone."],
       ["Gone.", "No stops"],
+      ["Gone."],
     ]);
   });
 

@@ -1,5 +1,6 @@
 // What it would cost to give an order, or a few, to each vehicle.
 
+import { costOfLateSeconds } from "../../../compile/features/feature.js";
 import type { Engine } from "../../../engine/engine.js";
 import { NONE, plainRoute, type Route } from "../../../engine/problem.js";
 import { finalBreakdowns } from "../../../model/events.js";
@@ -76,13 +77,13 @@ export function optionsFor(
     if (refused !== orders[0]) engine.tryRoute(index, given[index], Infinity);
     return refused ? { vehicleId, rule: alone.limitAgainst(index, refused) ?? NO_PLACE } : { vehicleId, extraCost };
   });
-  // The kernel has one cost for a plan. What of its rise goes when lateness is free was lateness.
-  engine.reprice([["setLateness", 0]]);
-  const costIfFree = engine.cost;
+  // The kernel has one cost for a plan. If lateness counts double, a place costs more by the lateness that it adds.
+  engine.reprice([["setLateness", 2 * costOfLateSeconds(epoch)]]);
+  const dearerCost = engine.cost;
   return options.map((option, index): VehicleOption => {
     const place = places.get(index);
     if (!place) return option;
-    const lateness = place.rise - (engine.appraise(index, place.route).cost - costIfFree);
+    const lateness = engine.appraise(index, place.route).cost - dearerCost - place.rise;
     if (lateness > LEAST_PENALTY * epoch.facts.unitsPerPoint) return { ...option, penalty: "late" };
     return place.hasOvertime ? { ...option, penalty: "overtime" } : option;
   });

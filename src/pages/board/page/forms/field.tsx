@@ -64,6 +64,7 @@ export function Form({ label, onSend, takesFocus, children }: FormProps): VNode 
   useLayoutEffect(() => {
     if (!takesFocus) return undefined;
     const opener = document.activeElement as HTMLElement | null;
+    element.current?.scrollIntoView({ block: "nearest" });
     // A dialog around it opens after this, and would move the focus.
     queueMicrotask(() => element.current?.querySelector<HTMLElement>("input, select")?.focus());
     return () => queueMicrotask(() => document.activeElement === document.body && opener?.focus());

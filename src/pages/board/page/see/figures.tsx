@@ -47,7 +47,7 @@ export function Figures({ shown, onBreaches }: DayProps & { readonly onBreaches:
         {figure(
           "Unplanned",
           number(unplanned),
-          `of ${count(orders.size, "order")}${stranded > 0 ? `, ${number(stranded)} stranded` : ""}`,
+          stranded > 0 ? `with ${number(stranded)} stranded` : `of ${count(orders.size, "order")}`,
           unplanned > 0 && used > 0,
         )}
         {subcontracted.length > 0 && figure("Haulier", number(subcontracted.length), `for ${money(costs.haulier)}`)}
