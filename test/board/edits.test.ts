@@ -136,7 +136,11 @@ describe("the board's worker", () => {
       ...new Set(worked.map(({ startsAt }) => dayOfWeek(startsAt))),
     ]);
 
-    const free = await after(handed, { kind: "lock", orderIds, isLocked: false });
+    const underWay = {
+      ...handed,
+      plan: await CALLS.planAt(handed, Math.min(...stops.map(({ leavesAt }) => leavesAt))),
+    };
+    const free = await after(underWay, { kind: "lock", orderIds, isLocked: false });
     for (const { vehicleId, penalty } of (await CALLS.options(free, orderIds)).filter(({ rule }) => !rule)) {
       const [before, { totals }] = [
         (await CALLS.picture(free)).totals,

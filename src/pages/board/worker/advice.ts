@@ -1,7 +1,5 @@
 // What else could be done with an order.
 
-import type { PlanRow } from "../../../model/plan-rows.js";
-import { editableRows } from "../../../planners/given/editable-rows.js";
 import type { Explanation } from "../../../planners/given/explain/explain.js";
 import { optionsFor, type VehicleOption } from "../../../planners/given/explain/options.js";
 import { explainIn } from "../../../planners/given/given-plan.js";
@@ -16,7 +14,7 @@ export function optionsOf(pricing: Pricing, orderIds: readonly string[]): Vehicl
   const without = isPlanned ? afterMove(pricing, { kind: "take off", orderIds }) : pricing;
   const saving = priced.totals.score - without.priced.totals.score;
   const orders = ordersIn(without, orderIds);
-  return optionsFor(engine, without.priced, rowsWithPast(without), orders, { start: plan.start }).map(
+  return optionsFor(engine, without.priced, without.plan.rows, orders, { start: plan.start }).map(
     ({ vehicleId, rule, penalty, extraCost = 0 }): VehicleOption => {
       if (plan.lockedRoutes?.includes(vehicleId)) return { vehicleId, rule: "its route is locked" };
       return rule ? { vehicleId, rule } : { vehicleId, penalty, extraCost: extraCost - saving };
@@ -25,13 +23,5 @@ export function optionsOf(pricing: Pricing, orderIds: readonly string[]): Vehicl
 }
 
 export function explanationOf(pricing: Pricing, orderId: string): Explanation {
-  return explainIn(pricing.engine, pricing.priced, { ...pricing.plan, rows: rowsWithPast(pricing) }, orderId);
-}
-
-function rowsWithPast(pricing: Pricing): readonly PlanRow[] {
-  const vehicles = pricing.plan.start === undefined ? [] : pricing.instance.vehicles;
-  return editableRows(
-    pricing,
-    vehicles.map(({ id }) => id),
-  );
+  return explainIn(pricing.engine, pricing.priced, pricing.plan, orderId);
 }

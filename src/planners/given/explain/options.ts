@@ -7,6 +7,7 @@ import { finalBreakdowns } from "../../../model/events.js";
 import type { Order } from "../../../model/order.js";
 import type { PlanRow } from "../../../model/plan-rows.js";
 import { afterChange } from "../after-change.js";
+import { editableRows } from "../editable-rows.js";
 import { vehiclesTouched, withoutOrder } from "../edits.js";
 import type { Lot } from "../lots.js";
 import { type Circumstances, layOutRows } from "../price-rows.js";
@@ -49,7 +50,15 @@ export function optionsFor(
   const spare = orders.map(
     (order): Lot => ({ order, items: [...(frame.items.get(order) ?? [])], vehicle: NONE, origin: order.pickup }),
   );
-  const { lots, routes, epoch } = layOutRows(engine, frame, others, { ...circumstances, events }, spare);
+  // On a day under way, each route must state its past, so that nothing is put into that.
+  const stated =
+    start === undefined
+      ? others
+      : editableRows(
+          { engine, priced: without, plan: { rows: others, start } },
+          vehicles.map(({ id }) => id),
+        );
+  const { lots, routes, epoch } = layOutRows(engine, frame, stated, { ...circumstances, events }, spare);
   const given = routes.map((steps) => plainRoute(nodesIn(steps)));
   const isLegal = given.map((route, vehicle) => engine.allows(vehicle, route));
   engine.setRoutes(given);
