@@ -39,7 +39,7 @@ const truckOf = (plan: string, order: string) => new RegExp(`^(\\w+),.*,${order}
 /** Runs the archive's own command on its own files. */
 async function checkedKit(page: Page) {
   const folder = scratchFolder();
-  const files = unzipSync(readFileSync(await downloaded(page, () => menu(page, "Hand out", "dockroute check"))));
+  const files = unzipSync(readFileSync(await downloaded(page, () => menu(page, "Hand out", "with its data"))));
   for (const [name, bytes] of Object.entries(files).filter(([name]) => !name.endsWith("/"))) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), bytes);
@@ -223,6 +223,7 @@ describe.skipIf(skipBrowser)("a planner's day on the board", () => {
     await shows(page, "Deliver by: 09:00 is before 09:30");
     await type(page, "Deliver by", "15:00", "Enter");
     expect(await figure(page, "Unplanned")).toBe("2");
+    await shows(page.locator('[data-truck="T1"]'), "broken down");
     const asItRuns = await cost(page);
 
     const proposal = page.getByRole("region", { name: "What would change" });

@@ -12,11 +12,12 @@ const WAYS: Readonly<Record<string, readonly (readonly [how: string, what: strin
   ],
   "With keys, in the list or the timeline": [
     ["Arrows", "Choose an order or a stop"],
-    ["Enter", "Opens its menu"],
+    ["Enter", "Opens its menu; in the search box, chooses the first match"],
+    ["Escape", "Clears the choice"],
     ["M", "Moves it to another truck, and lists what each would cost"],
     ["< and >", "Move the stop earlier or later"],
     ["Delete", "Takes it off its truck"],
-    ["H", "Hands it to the haulier"],
+    ["H", "Hands it to the haulier, and locks it there"],
     ["L and R", "Lock or unlock the order, or the whole route"],
     ["Ctrl+Z and Ctrl+Y", "Undo and redo"],
     ["+, − and 0", "Zoom the timeline, and fit the whole day"],
@@ -40,8 +41,9 @@ export function HelpButton(): VNode {
           ))}
           <p class="note">
             On the timeline, a circle with “!” marks a late stop and a padlock a locked one. Penalties for lateness and
-            overtime steer the search, but are paid to no one. The figure beside each truck during a drag is an
-            estimate, and includes them.
+            overtime steer the search, but are paid to no one. During a drag, each truck shows an estimate of the cost,
+            or “late” or “overtime” if that place would add some. A star marks the cheapest place without either, and
+            “pts” a figure that may hold penalties.
           </p>
         </Dialog>
       )}
