@@ -137,8 +137,8 @@ test.skipIf(skipBrowser)("the report's page shows jobs and unlimited ports", asy
   const page = await browser.newPage();
   await page.goto(pathToFileURL(path).href);
   for (const [order, story] of [
-    ["milk", "Its vehicle set out at"],
-    ["cans", "Its pickup was"],
+    ["milk", "Its vehicle sets out at"],
+    ["cans", "Its pickup is"],
   ]) {
     await page.locator("#late-orders").getByRole("button", { name: order }).click();
     await page.getByText(story).waitFor();

@@ -333,7 +333,7 @@ describe.skipIf(skipBrowser)("the report in Chromium", () => {
 
     await page.locator("#late-orders tbody button").click();
     await textOf(page.locator("#vehicles .notice p")).toContain(
-      "is 1 h 00 min late. It was known and ready at 09:00, and it was due at 11:00. It could first be unloaded at 12:00.",
+      "is 1 h 00 min late. It is known and ready at 09:00, and it is due at 11:00. It can first be unloaded at 12:00.",
     );
   });
 

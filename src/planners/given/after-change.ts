@@ -1,6 +1,6 @@
 // A plan after a change to some routes. Only those are timed anew, and they keep their old times where that is better.
 import type { PlanRow } from "../../model/plan-rows.js";
-import { editableRows, type PricedRows, withRoutesFrom } from "./editable-rows.js";
+import { editableRows, type RowsAndPrice, withRoutesFrom } from "./editable-rows.js";
 import { withOldTimes } from "./old-times.js";
 import { priceRows } from "./price-rows.js";
 import type { PricedPlan } from "./priced-plan.js";
@@ -13,7 +13,7 @@ export interface Changed {
 
 /** `change` alters the routes of the `touched` vehicles alone. Without `price`, the day is that of the plan as it is. */
 export function afterChange(
-  given: PricedRows,
+  given: RowsAndPrice,
   touched: readonly string[],
   change: (rows: readonly PlanRow[]) => readonly PlanRow[],
   price?: (rows: readonly PlanRow[]) => PricedPlan,

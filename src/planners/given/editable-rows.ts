@@ -6,14 +6,14 @@ import { departuresOf } from "./routes.js";
 import { roughRowsOf, rowsOf } from "./rows.js";
 
 /** `priced` is the plan of the rows. */
-export interface PricedRows {
+export interface RowsAndPrice {
   readonly engine: Engine;
   readonly plan: { readonly rows: readonly PlanRow[]; readonly start?: number };
   readonly priced: PricedPlan;
 }
 
 /** The routes of `vehicleIds` follow the stops as they are priced. The others stay as they are, unless a planner wrote them. */
-export function editableRows(pricing: PricedRows, vehicleIds: readonly string[]): readonly PlanRow[] {
+export function editableRows(pricing: RowsAndPrice, vehicleIds: readonly string[]): readonly PlanRow[] {
   const { engine, plan, priced } = pricing;
   const rows = plan.rows.every(isAsWeWrite) ? plan.rows : rowsOf(engine, priced, plan.start);
   if (vehicleIds.length === 0) return rows;
@@ -27,7 +27,7 @@ function isAsWeWrite({ action, stop, trip, day, orderId }: PlanRow): boolean {
 }
 
 /** No row states a last way home, but further work must start from there. */
-function waysHomeBegun({ plan: { start = -Infinity }, priced }: PricedRows, rows: readonly PlanRow[]): PlanRow[] {
+function waysHomeBegun({ plan: { start = -Infinity }, priced }: RowsAndPrice, rows: readonly PlanRow[]): PlanRow[] {
   const { vehicles, network } = priced.frame.instance;
   const lastStops = new Map(rows.map(({ vehicleId, stop }) => [vehicleId, stop]));
   return vehicles.flatMap((vehicle, index) => {

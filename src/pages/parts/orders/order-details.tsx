@@ -16,10 +16,10 @@ interface OrderDetailsProps {
 }
 
 const DELIVERY_EVENTS: Readonly<Record<Times["countsAt"], string>> = {
-  arrival: "arrived",
-  queue: "could first be unloaded",
-  door: "got a door",
-  unloaded: "was unloaded",
+  arrival: "arrives",
+  queue: "can first be unloaded",
+  door: "gets a door",
+  unloaded: "is unloaded",
 };
 
 /** What becomes of an order and why, with a way to each of its stops. */
@@ -60,8 +60,8 @@ function describeLateness(day: Day, { rules }: Run, late: LateOrder, subject: st
   const { order, journey, lateSeconds, latePickupSeconds } = late;
   const { countsAt, deadline } = deliveryTimes(order, rules);
   const event = journey.to > late.delivery.arrivesAt ? DELIVERY_EVENTS[countsAt] : DELIVERY_EVENTS.arrival;
-  const start = `${isDeliveryJob(order) ? "Its vehicle set out" : "It was known and ready"} at ${when(day, journey.from)}`;
-  const delivery = `${start}, and it was due at ${when(day, deadline)}. ${subject} ${event} at ${when(day, journey.to)}.`;
-  const pickup = `Its pickup was ${duration(latePickupSeconds)} late.`;
+  const start = `${isDeliveryJob(order) ? "Its vehicle sets out" : "It is known and ready"} at ${when(day, journey.from)}`;
+  const delivery = `${start}, and it is due at ${when(day, deadline)}. ${subject} ${event} at ${when(day, journey.to)}.`;
+  const pickup = `Its pickup is ${duration(latePickupSeconds)} late.`;
   return [lateSeconds > latePickupSeconds && delivery, latePickupSeconds > 0 && pickup].filter(Boolean).join(" ");
 }

@@ -9,6 +9,11 @@ export interface Trial {
   readonly edited: Promise<Edited>;
 }
 
+const LOCKING: Partial<Record<Edit["kind"], string>> = {
+  "hand over": "That is locked, so planning keeps it; Unlock frees it",
+  move: "Lock it, or planning may move it again",
+};
+
 /** `editOf` is asked in its turn, as an earlier edit may have moved the stops. */
 export function makeEdit(board: Board, editOf: (shown: Shown) => Edit | undefined, trial?: Trial): void {
   if (!board.takeOver()) return;
@@ -25,8 +30,7 @@ export function makeEdit(board: Board, editOf: (shown: Shown) => Edit | undefine
       "isLocked" in edit
         ? []
         : [describeChange(shown, picture, board.state.shown?.run.money), describeNewBreaches(shown.picture, picture)];
-    const lock = edit.kind === "hand over" && "That is locked, so planning keeps it; Unlock frees it";
-    board.tell(`${[`Done: ${label}`, ...effects, lock].filter(Boolean).join(". ")}.`);
+    board.tell(`${[`Done: ${label}`, ...effects, LOCKING[edit.kind]].filter(Boolean).join(". ")}.`);
   });
 }
 

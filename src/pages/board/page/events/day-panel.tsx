@@ -88,7 +88,7 @@ export function DayPanel({ date, ...props }: PanelProps & { readonly date: PlanD
       {notices.length > 0 && (
         <section aria-label="Drivers to tell">
           <h3>Drivers to tell</h3>
-          <p class="hint">These notices are also on their sheets.</p>
+          <p class="hint">Each notice is also on the sheet of its day.</p>
           <NoticeList shown={shown} notices={notices} />
           <button
             type="button"

@@ -18,6 +18,12 @@ export type PanelProps = BoardProps & { readonly shown: Shown };
 const KINDS = { delay: "Delay", breakdown: "Breakdown", closed: "Doors closed", cancel: "Cancel an order" };
 type Kind = keyof typeof KINDS;
 
+const HINTS: Partial<Record<Kind, string>> = {
+  delay: "On the road, lost time counts as driving. If the truck stands still, enter a breakdown with a time.",
+  breakdown:
+    "Without a time, it is out for the whole plan. Others may fetch its cargo at once, so choose the site nearest to it.",
+};
+
 const MOST_MINUTES = 7 * 24 * 60;
 /** A longer list of suggestions is slow to open. Any order's number can still be typed. */
 const MOST_SUGGESTED = 1000;
@@ -119,14 +125,11 @@ function EventForm(props: EventProps): VNode {
       {kind === "delay" && <Field label="Minutes lost" name="minutes" />}
       {kind === "breakdown" && (
         <>
-          <Field label="Going again at" name="until" example="not in this plan" />
-          <Field
-            label="If not, its cargo is fetched at"
-            name="cargo"
-            options={[["", "The truck's last stop"], ...siteOptions(day)]}
-          />
+          <Field label="Going again at" name="until" example="never" />
+          <Field label="If never, it stands at" name="cargo" options={[["", "Last stop"], ...siteOptions(day)]} />
         </>
       )}
+      {HINTS[kind] && <p class="hint">{HINTS[kind]}</p>}
       <button type="submit">Enter for {when(day, start)}</button>
     </Form>
   );

@@ -1,8 +1,10 @@
 // What each driver has yet to be told.
+
 import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
 import type { Notice } from "../../../../formats/solution/solution.js";
 import { grouped } from "../../../../model/grouped.js";
+import { when } from "../../../parts/format.js";
 import type { BoardDocument } from "../../document.js";
 import { refusalOf } from "../forms/refusal.js";
 import type { Board, Shown } from "../state/board.js";
@@ -45,9 +47,14 @@ export function NoticeList({ shown, notices }: { readonly shown: Shown; readonly
               </bdi>
             </summary>
             <ul>
-              {own.map(({ text }) => (
-                <li key={text}>{text}</li>
-              ))}
+              {own
+                .toSorted((a, b) => (a.times?.[0] ?? 0) - (b.times?.[0] ?? 0))
+                .map(({ text, times = [] }) => (
+                  <li key={text}>
+                    {times.length > 0 && shown.day.dates.length > 0 && <b>{when(shown.day, times[0])} </b>}
+                    {text}
+                  </li>
+                ))}
             </ul>
           </details>
         );

@@ -28,6 +28,7 @@ const FIGURES: readonly (readonly [string, (run: Run) => number, (value: number)
   ["Lateness", (run) => run.totals.tardinessSeconds, lasting],
   ["Overtime", (run) => run.totals.overtimeSeconds, lasting],
   ["Distance in km", (run) => run.totals.distanceKm, number],
+  ["With the haulier", (run) => run.totals.subcontracted.length, number],
   ["Unplanned", unplannedIn, number],
   ["Rules broken", (run) => run.breaches?.length ?? 0, number],
 ];
