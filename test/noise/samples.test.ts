@@ -1,6 +1,7 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { packageFile } from "../../dist/package-files.js";
 import { dockroute, scratchFolder } from "../support/cli.js";
 
 /** The truck is loaded by 06:00, the trip takes an hour, and the order is due after 1.2 hours. */
@@ -33,4 +34,18 @@ test("the chance of being on time is that of the log-normal law, for a table and
     status: 2,
     stderr: expect.stringContaining("--samples needs noise"),
   });
+});
+
+test("under noise, a suite plays the paper's method once for each seed, as run does", async () => {
+  const [day, out] = [packageFile("instances/bottleneck"), scratchFolder()];
+  const flags = ["--policy=paper", "--set=travelNoise=0.5"];
+  await dockroute("suite", day, ...flags, "--seed=1,2", "--out", out);
+  const rows = readFileSync(join(out, "results.csv"), "utf8").trim().split(/\r?\n/).slice(1);
+  const scores = await Promise.all(
+    [1, 2].map(
+      async (seed) => JSON.parse((await dockroute("run", day, ...flags, `--seed=${seed}`, "--json")).stdout).score,
+    ),
+  );
+  expect(scores[0]).not.toBe(scores[1]);
+  expect(rows.map((row) => Number(row.split(",")[1]))).toEqual(scores);
 });

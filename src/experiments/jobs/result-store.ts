@@ -162,7 +162,9 @@ function hasParametersOf(wanted: JobSettings, stored: AnySettings["parameters"])
 }
 
 function familyKey(build: string, fingerprint: string, settings: AnySettings): string {
-  return jobKey(build, fingerprint, { ...settings, parameters: {} });
+  // Noise decides whether the seed is part of a key.
+  const { travelNoise = 0, handlingNoise = 0 } = settings.parameters;
+  return jobKey(build, fingerprint, { ...settings, parameters: { travelNoise, handlingNoise } });
 }
 
 function fromFirstVersion(result: FirstResult): Result {
