@@ -7,7 +7,7 @@ import { handlesNothing } from "../../model/state.js";
 import type { Day } from "../../simulate/simulate.js";
 import { BUILDS } from "../create-policy.js";
 import { plannedRoutes } from "../live/planned-routes.js";
-import type { Solved } from "../solve/solve-day.js";
+import { onlyEpoch, type Solved } from "../solve/solve-day.js";
 import type { Frame } from "./frame.js";
 import type { PricedPlan } from "./priced-plan.js";
 import type { Replanned } from "./replan/replan.js";
@@ -22,18 +22,10 @@ type Making = Pick<Solved, "settings" | "wallSeconds"> &
 export function solvedOf({ frame, plan, visits, totals, breaches, locks }: PricedPlan, making: Making): Solved {
   const { settings, wallSeconds, start, notices, unsearched = false, profile = [] } = making;
   const { instance, state } = frame;
-  const epoch = {
-    now: state.now,
-    plan,
-    decisionSeconds: wallSeconds,
-    openItems: state.openItems.length,
-    waitingVehicles: 0,
-    meanCommittedSeconds: 0,
-  };
   return {
     instance,
     settings,
-    day: { ...totals, visits, epochs: [epoch] },
+    day: { ...totals, visits, epochs: [onlyEpoch(state, plan, wallSeconds)] },
     vehiclesUsed: visits.filter((route) => !route.every(handlesNothing)).length,
     routes: plannedRoutes(state, visits),
     unsearched,

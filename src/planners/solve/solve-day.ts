@@ -16,6 +16,7 @@ import { isLimited } from "../../simulate/limits.js";
 import { reasonOutOfReach } from "../../simulate/reach.js";
 import { scheduleLastPlan } from "../../simulate/schedule.js";
 import { totalsOf } from "../../simulate/score.js";
+import type { EpochRecord } from "../../simulate/simulate.js";
 import { World } from "../../simulate/world.js";
 import { createEngine } from "../create-policy.js";
 import { plannedRoutes } from "../live/planned-routes.js";
@@ -97,18 +98,10 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     curve.add({ score: totals.score, vehiclesUsed, leftOut });
     const [{ meter }, helper] = engines;
     if (helper) meter.absorb(helper.meter);
-    const epoch = {
-      now: state.now,
-      plan,
-      decisionSeconds,
-      openItems: state.openItems.length,
-      waitingVehicles: 0,
-      meanCommittedSeconds: 0,
-    };
     return {
       instance,
       settings,
-      day: { ...totals, visits: world.visits, epochs: [epoch] },
+      day: { ...totals, visits: world.visits, epochs: [onlyEpoch(state, plan, decisionSeconds)] },
       vehiclesUsed,
       routes,
       unsearched,
@@ -151,6 +144,11 @@ export async function solveDay(given: Instance, settings: SolveSettings, options
     const plan = await runToEnd(planner, budget, { ...options, onBest }, curve);
     return { plan, hopeless, untried: planner.untried, unsearched: planner.isUnsearched };
   }
+}
+
+/** The record of a day that is planned in one decision. */
+export function onlyEpoch({ now, openItems }: State, plan: Plan, decisionSeconds: number): EpochRecord {
+  return { now, plan, decisionSeconds, openItems: openItems.length, waitingVehicles: 0, meanCommittedSeconds: 0 };
 }
 
 /** Those without a price, each on a trip of its own after some route. */

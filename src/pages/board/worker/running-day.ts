@@ -1,6 +1,5 @@
 // A plan on its day: what has begun by some time, and what each driver has yet to be told.
 import type { Notice } from "../../../formats/solution/solution.js";
-import { finalBreakdowns } from "../../../model/events.js";
 import { priceGiven } from "../../../planners/given/given-plan.js";
 import { carriersOf } from "../../../planners/given/priced-plan.js";
 import { noticesOf, orderChanges } from "../../../planners/given/replan/changes.js";
@@ -25,10 +24,7 @@ export function noticesIn({ engine, instance, settings, plan, priced }: Pricing,
     return [];
   const told = priceGiven(engine, instance, settings, toldPlan);
   const carriers = carriersOf(told);
-  const { goneOrders = [], events } = told.frame.instance;
+  const { goneOrders = [] } = told.frame.instance;
   const gone = new Map(goneOrders.map((id) => [id, carriers.get(id) ?? []]));
-  const lost = finalBreakdowns(events);
-  return noticesOf(told, priced, orderChanges(told, priced, gone), plan.start ?? 0).filter(
-    ({ vehicleId }) => !lost.has(vehicleId),
-  );
+  return noticesOf(told, priced, orderChanges(told, priced, gone), plan.start ?? 0);
 }
